@@ -1,0 +1,1 @@
+"""NSGA-II and CCNSGA-II on chains of lattice nodes."""

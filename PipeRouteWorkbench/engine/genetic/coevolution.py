@@ -1,0 +1,138 @@
+"""MA-NSGA-II and MA-CCNSGA-II (paper 3.1), and the combining of the grades' Pareto sets (4.1.3).
+
+A grade with one link is plain NSGA-II. With more, each link has a population, whose chains are
+scored in a team with the best of the others.
+"""
+
+from __future__ import annotations
+
+from typing import Callable, NamedTuple, Sequence
+
+import numpy as np
+
+from ...model.job import Settings
+from ...model.routing import Generation
+from ..jit import Array
+from ..maze.lee import make_dice
+from .choice import preference, undominated
+from .fitness import BENDS, FAULTS, LENGTH, SIGNATURE
+from .operators import Breeding
+from .population import Population, maze_chains
+from .problem import Problem, Team
+
+TWO_TERMINALS, BRANCHED = (30, 100), (40, 200)  # population and generations: table 6
+PATIENCE = 6  # generations without a better front, after which a seeded search stops
+KEPT = 24  # teams that pass from one grade to the next
+HOSTS = 3  # of these, how many the next grade is evolved against when there are no seeds
+
+
+class Scored(NamedTuple):
+    score: Array
+    team: Team
+
+
+class Coevolution:
+    def __init__(
+        self,
+        problem: Problem,
+        settings: Settings,
+        bend_cost: float | None,
+        dice: np.random.Generator,
+        report: Callable[[int, Team | None], None],
+    ) -> None:
+        self.problem, self.settings, self.bend_cost, self.dice, self.report = problem, settings, bend_cost, dice, report
+        self.history: list[Generation] = []
+        self._places = np.zeros(problem.grid.lattice.size, np.int32)
+
+    def run(self, seeds: Sequence[Team] = ()) -> list[Scored]:
+        """Buildable teams, best first. Seeds join the first populations, and bring the early stop."""
+        grades = self.problem.book.grades
+        found = self._best([Scored(self.problem.score(team), team) for team in seeds], buildable=False)
+        for grade in np.unique(grades):
+            members = np.flatnonzero(grades == grade).tolist()
+            if seeds:
+                found = self._best(found + self._evolve(members, found[0].team, seeds, True), buildable=False)
+                continue
+            hosts = [scored.team for scored in found] or [()]
+            evolved = [s for n, host in enumerate(hosts[:HOSTS]) for s in self._evolve(members, host, (), n == 0)]
+            teams = [host + scored.team[members[0] :] for host in hosts for scored in self._best(evolved)]
+            found = self._best(evolved + [Scored(self.problem.score(team), team) for team in teams])
+            if not found:
+                break
+        return self._best(found)
+
+    def _evolve(self, members: list[int], team: Team, seeds: Sequence[Team], record: bool) -> list[Scored]:
+        """Evolve one grade's links. Unseeded, the team holds the grades above only."""
+        count, generations = TWO_TERMINALS if len(members) == 1 else BRANCHED
+        populations = []
+        for index in members:
+            self.report(0, None)
+            population = self._population(index, self.settings.population or count, team, seeds)
+            if not seeds:
+                team = self._select(population, (*team, population.chain(0)))[0][0].team
+            populations.append(population)
+        archive: list[Scored] = []
+        shortest: dict[tuple[float, float], float] = {}  # by faults and bends
+        stalled = 0
+        for generation in range((self.settings.generations or generations) + 1):
+            stalled += 1
+            everyone = []
+            for population in populations:
+                if generation:
+                    population.breed()
+                front, scores = self._select(population, team)
+                team = front[0].team
+                everyone.append(scores)
+                for scored in front:
+                    key = (scored.score[FAULTS], scored.score[BENDS])
+                    if scored.score[LENGTH] < shortest.get(key, np.inf) - 0.01:
+                        shortest[key], stalled = scored.score[LENGTH], 0
+                        archive.append(scored)
+            if record:
+                self._record(members[0], np.vstack(everyone))
+            self.report(generation, team if stalled == 0 and front[0].score[FAULTS] == 0 else None)
+            if seeds and stalled >= PATIENCE:
+                break
+        last = populations[-1]
+        final = [Scored(score, _with(team, last.index, last.chain(row))) for row, score in enumerate(scores)]
+        return archive + final
+
+    def _population(self, index: int, count: int, team: Team, seeds: Sequence[Team]) -> Population:
+        problem, settings = self.problem, self.settings
+        flags, dice = problem.grid.flags[problem.links[index].port.grade], make_dice(int(self.dice.integers(2**62)))
+        how = Breeding(flags, problem.grid.lattice, self._places, dice, float(settings.crossover), float(settings.mutation))
+        given = [seed[index] for seed in seeds][: count // 2]
+        chains, longest = maze_chains(problem, index, count - len(given), team[:index], how, self.dice)
+        return Population(problem, index, given + chains, max([longest, len(team[index]) if seeds else 0]), how)
+
+    def _select(self, population: Population, team: Team) -> tuple[list[Scored], Array]:
+        """The teams of the first front that are best in length and bends, best first; and the parents' scores."""
+        scores, front = population.select(team)
+        rows = np.flatnonzero(undominated(scores[:front, :2]))
+        rows = rows[preference(scores[rows, :2], self.bend_cost)]
+        rows = rows[np.sort(np.unique(scores[rows, BENDS], return_index=True)[1])]
+        best = [Scored(scores[row], _with(team, population.index, population.chain(row))) for row in rows]
+        return best, scores[: len(scores) // 2]
+
+    def _best(self, candidates: list[Scored], buildable: bool = True) -> list[Scored]:
+        """Distinct teams with the fewest faults: the Pareto set by preference, then the runners-up."""
+        fewest = 0 if buildable else min((scored.score[FAULTS] for scored in candidates), default=0)
+        distinct = list({(s.score[SIGNATURE], s.score[LENGTH]): s for s in candidates if s.score[FAULTS] == fewest}.values())
+        ranked: list[Scored] = []
+        while distinct and len(ranked) < KEPT:
+            objectives = np.array([scored.score[:2] for scored in distinct])
+            front = undominated(objectives)
+            rows = np.flatnonzero(front)
+            ranked += [distinct[row] for row in rows[preference(objectives[rows], self.bend_cost)]]
+            distinct = [scored for scored, taken in zip(distinct, front) if not taken]
+        return ranked[:KEPT]
+
+    def _record(self, index: int, scores: Array) -> None:
+        grade = self.problem.links[index].port.grade + 1
+        sound = scores[scores[:, FAULTS] == scores[:, FAULTS].min()]
+        least, mean = sound[:, :2].min(axis=0).tolist(), scores[:, :2].mean(axis=0).tolist()
+        self.history.append(Generation(grade, least[LENGTH], mean[LENGTH], least[BENDS], mean[BENDS]))
+
+
+def _with(team: Team, index: int, chain: Array) -> Team:
+    return (*team[:index], chain, *team[index + 1 :])

@@ -1,0 +1,184 @@
+"""Length, bends and overlap (paper 3.5) of the pipeline that a team of chains makes.
+
+The chains are laid in turn. Each is new pipe up to its first contact with those before it, where
+it gets a tee; from there on it overlaps them. Whatever could not be built counts as a fault.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..jit import Array, helper, kernel
+from ..space.lattice import Lattice, Tolls, elbow_bit, rate
+
+LENGTH, BENDS, OVERLAP, FAULTS, SIGNATURE = range(5)  # a score; overlap is negated, so all are minimised
+SCORES = 5
+# A laid straight: its low end, its high end, then
+GRADE, AXIS, LOW_CLAIM, HIGH_CLAIM = 6, 7, 8, 9
+COLUMNS = 10
+
+
+class Rulebook(NamedTuple):
+    lattice: Lattice
+    flags: Array  # by grade
+    tolls: Tolls
+    sizes: Array  # by grade: elbow claim, tee claim, bare radius
+    grades: Array  # by chain
+    claims: Array  # by chain and heading, of its nozzle; the last row is the key point's
+    rises: Array  # by heading: 1, 0 or -1 if pockets are forbidden, else all 0
+    waypoints: Array  # points on the first chain
+
+
+@helper
+def _place(lattice: Lattice, node: int, axis: int) -> float:
+    return lattice.lines[axis, node // lattice.stride[axis] % lattice.shape[axis]]
+
+
+@helper
+def _gap(laid: Array, first: int, second: int) -> float:
+    """The square of the distance between two straights."""
+    total = 0.0
+    for a in range(3):
+        total += max(laid[first, a] - laid[second, a + 3], laid[second, a] - laid[first, a + 3], 0.0) ** 2
+    return total
+
+
+@helper
+def _contact(laid: Array, known: int, new: int, heading: int) -> tuple[int, float]:
+    """The first of the known straights that the new one touches, and where along its axis."""
+    axis, host, place = heading >> 1, -1, 0.0
+    for s in range(known):
+        if _gap(laid, s, new) == 0:
+            at = min(laid[s, axis + 3], laid[new, axis + 3]) if heading & 1 else max(laid[s, axis], laid[new, axis])
+            if host < 0 or (at > place if heading & 1 else at < place):
+                host, place = s, at
+    return host, place
+
+
+@helper
+def _tee(laid: Array, known: int, new: int, heading: int, host: int, book: Rulebook, score: Array) -> int:
+    """Join the new straight, which ends on its host; return how many straights that adds."""
+    grade, axis, back = int(laid[host, GRADE]), int(laid[host, AXIS]), heading & 1
+    claim, end = book.sizes[grade, 1], (0 if back else 3)
+    laid[new, HIGH_CLAIM - back] = claim
+    at = laid[new, end + axis]
+    if laid[host, axis] < at < laid[host, axis + 3]:
+        for column in range(COLUMNS):
+            laid[new + 1, column] = laid[host, column]
+        laid[host, axis + 3] = laid[new + 1, axis] = at
+        laid[host, HIGH_CLAIM] = laid[new + 1, LOW_CLAIM] = claim
+        score[BENDS] += 1
+        score[FAULTS] += not 0 <= laid[new, GRADE] - grade <= 1
+        return 1
+    legs = in_line = 0  # at a corner, the tee takes the elbow's place
+    for s in range(known):
+        if _gap(laid, s, new) == 0:
+            own = int(laid[s, AXIS])
+            laid[s, LOW_CLAIM if laid[s, own] == laid[new, end + own] else HIGH_CLAIM] = claim
+            legs, in_line = legs + 1, in_line + (own == heading >> 1)
+    score[FAULTS] += legs != 2 or in_line != 1 or laid[new, GRADE] != grade
+    return 0
+
+
+@helper
+def _toll(chain: Array, first: int, axis: int, length: float, flags: Array, book: Rulebook) -> float:
+    """The cost of a straight of this length from a place in a chain."""
+    if book.tolls.outside_zone == 0 and book.tolls.unsupported == 0:
+        return length
+    cost = 0.0
+    while length > 1e-6:
+        edge = abs(_place(book.lattice, chain[first + 1], axis) - _place(book.lattice, chain[first], axis))
+        cost += edge * (rate(flags[chain[first]], book.tolls) + rate(flags[chain[first + 1]], book.tolls)) / 2
+        first, length = first + 1, length - edge
+    return cost
+
+
+@helper
+def _passes(laid: Array, new: int, point: Array, margin: float) -> bool:
+    for a in range(3):
+        inset = margin if a == laid[new, AXIS] else 0.0
+        if not laid[new, a] + inset <= point[a] <= laid[new, a + 3] - inset:
+            return False
+    return True
+
+
+@helper
+def _shared(laid: Array, known: int, new: int, axis: int) -> float:
+    total = 0.0
+    for s in range(known):
+        if laid[s, AXIS] == axis and _gap(laid, s, new) == 0:
+            total += min(laid[s, axis + 3], laid[new, axis + 3]) - max(laid[s, axis], laid[new, axis])
+    return total
+
+
+@helper
+def _lay(chain: Array, size: int, index: int, laid: Array, known: int, book: Rulebook, score: Array) -> int:
+    """Add a chain's straights to those known; return the new count."""
+    lattice, grade = book.lattice, book.grades[index]
+    flags, elbow = book.flags[grade], book.sizes[grade, 0]
+    new, first, before, passed = known, 0, -1, 0
+    joined = fallen = False
+    while first < size - 1 and new < len(laid) - 2:
+        jump, last = chain[first + 1] - chain[first], first + 1
+        while last < size - 1 and chain[last + 1] - chain[last] == jump:
+            last += 1
+        axis = 0 if abs(jump) == lattice.stride[0] else 1 if abs(jump) == lattice.stride[1] else 2
+        back = 1 if jump < 0 else 0
+        heading = 2 * axis + back
+        for a in range(3):
+            laid[new, a + 3 * back], laid[new, a + 3 - 3 * back] = _place(lattice, chain[first], a), _place(lattice, chain[last], a)
+        laid[new, GRADE], laid[new, AXIS] = grade, axis
+        if joined:
+            score[OVERLAP] -= _shared(laid, known, new, axis)
+            first = last
+            continue
+        laid[new, LOW_CLAIM + back] = elbow if first else book.claims[index, heading]
+        laid[new, HIGH_CLAIM - back] = elbow if last < size - 1 else book.claims[-1, heading ^ 1]
+        if first:
+            score[BENDS] += 1
+            score[FAULTS] += flags[chain[first]] & elbow_bit(before ^ 1, heading) != 0
+        score[FAULTS] += fallen and book.rises[heading] > 0
+        fallen = fallen or book.rises[heading] < 0
+        while index == 0 and passed < len(book.waypoints) and _passes(laid, new, book.waypoints[passed], elbow - 1e-6):
+            passed += 1
+        host, place = _contact(laid, known, new, heading)
+        if host >= 0:
+            score[OVERLAP] -= _shared(laid, known, new, axis)
+            laid[new, axis + 3 - 3 * back], joined = place, True
+        score[LENGTH] += _toll(chain, first, axis, laid[new, axis + 3] - laid[new, axis], flags, book)
+        score[SIGNATURE] = (score[SIGNATURE] * 31 + chain[first]) % 1e12
+        new += 1 + (_tee(laid, known, new, heading, host, book, score) if joined else 0)
+        first, before = last, heading
+    score[FAULTS] += (len(book.waypoints) - passed if index == 0 else not joined) + (first < size - 1)
+    return new
+
+
+@kernel
+def assemble(team: Array, sizes: Array, book: Rulebook, laid: Array, score: Array) -> int:
+    """Lay the team's chains into `laid` and score the result; return the number of straights."""
+    count = 0
+    for column in range(SCORES):
+        score[column] = 0.0
+    for index in range(len(sizes)):
+        count = _lay(team[index], sizes[index], index, laid, count, book, score)
+    for s in range(count):
+        axis = int(laid[s, AXIS])
+        score[FAULTS] += laid[s, axis + 3] - laid[s, axis] < laid[s, LOW_CLAIM] + laid[s, HIGH_CLAIM] - 1e-5
+        for other in range(s):
+            apart = book.sizes[int(laid[s, GRADE]), 2] + book.sizes[int(laid[other, GRADE]), 2] - 1e-5
+            score[FAULTS] += 0 < _gap(laid, s, other) < apart * apart
+    return count
+
+
+@kernel
+def score_chains(chains: Array, sizes: Array, index: int, team: Array, team_sizes: Array, book: Rulebook, laid: Array) -> Array:
+    """Score each chain in place of the team's chain `index`. The team is left with the last."""
+    scores = np.empty((len(chains), SCORES))
+    for c in range(len(chains)):
+        team_sizes[index] = sizes[c]
+        for i in range(sizes[c]):
+            team[index, i] = chains[c, i]
+        assemble(team, team_sizes, book, laid, scores[c])
+    return scores

@@ -1,0 +1,81 @@
+"""The chains that compete for one link, first drawn from the maze (paper 3.3 and 3.4)."""
+
+from __future__ import annotations
+
+from typing import Sequence
+
+import numpy as np
+
+from ..jit import Array
+from ..maze.lee import expand, retrace
+from ..space.lattice import STOP
+from .nsga import ranking
+from .operators import Breeding, breed, drop_loops
+from .problem import Problem, Team
+
+
+class NoWay(Exception):
+    """The wave from a nozzle does not reach its key point."""
+
+
+class Population:
+    """The first half of the rows are the parents, best first; the second is room for their children."""
+
+    def __init__(self, problem: Problem, index: int, chains: Sequence[Array], longest: int, how: Breeding) -> None:
+        self.problem, self.index, self.how = problem, index, how
+        self.sizes = np.array([len(chain) for chain in chains] * 2, np.int64)
+        self.chains = np.zeros((len(self.sizes), max(longest, *self.sizes)), np.int32)
+        for row, chain in zip(self.chains, [*chains, *chains]):
+            row[: len(chain)] = chain
+
+    def chain(self, row: int) -> Array:
+        return self.chains[row, : self.sizes[row]].copy()
+
+    def select(self, team: Team) -> tuple[Array, int]:
+        """Rank all rows as members of the team; return the new parents' scores and the first front's size."""
+        # The member in the team competes too, so that the team never gets worse.
+        self.sizes[-1] = len(team[self.index])
+        self.chains[-1, : self.sizes[-1]] = team[self.index]
+        scores = self.problem.score_each(self.chains, self.sizes, self.index, team)
+        order, front = ranking(scores)
+        self.chains, self.sizes = self.chains[order], self.sizes[order]
+        return scores[order], front
+
+    def breed(self) -> None:
+        breed(self.chains, self.sizes, self.how)
+
+
+def maze_chains(problem: Problem, index: int, count: int, laid: Team, how: Breeding, dice: np.random.Generator) -> tuple[list[Array], int]:
+    """Random chains for a link, and the fixed length that no chromosome of it may exceed."""
+    lattice, flags = problem.grid.lattice, how.flags
+    start, goal = (lattice.node_at(port.at) for port in problem.links[index])
+    from_start = expand(flags, lattice.stride, start)
+    if not from_start[goal]:
+        raise NoWay
+    from_goal = expand(flags, lattice.stride, goal)
+    between = np.abs(np.subtract(*np.array([np.unravel_index(node, lattice.shape) for node in (start, goal)])))
+    longest = int(from_start[goal] + 2 * (lattice.shape - 1 - between).sum())
+
+    def down(tags: Array, node: int) -> Array:
+        return retrace(flags, lattice.stride, tags, int(node), how.dice)
+
+    chains = []
+    for attempt in range(20 * count):
+        if len(chains) == count:
+            break
+        if laid and attempt % 2:  # an auxiliary point on the pipe so far, which the chain then follows
+            host = laid[dice.integers(len(laid))]
+            place = dice.integers(len(host))
+            point, onward = host[place], host[place:] if host[-1] == goal else None
+        else:
+            point, onward = dice.integers(lattice.size), None
+        if attempt % 4 == 2 or attempt >= 19 * count:
+            chain = down(from_goal, start) if attempt % 8 == 2 else down(from_start, goal)[::-1].copy()
+        elif from_start[point] and not flags[point] & STOP:
+            chain = np.concatenate([down(from_start, point)[::-1], (down(from_goal, point) if onward is None else onward)[1:]])
+            chain = chain[: drop_loops(chain, len(chain), how.places)]
+        else:
+            continue
+        if len(chain) <= longest:
+            chains.append(chain)
+    return chains, longest

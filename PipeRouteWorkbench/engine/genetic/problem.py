@@ -1,0 +1,90 @@
+"""A pipeline as the genetic search sees it: one chain from each nozzle to its grade's key point."""
+
+from __future__ import annotations
+
+from typing import NamedTuple, Sequence, Tuple
+
+import numpy as np
+
+from ...model.vectors import dot, vec
+from ..grading import key_point
+from ..grid import Grid, waypoints_of
+from ..jit import Array
+from ..ports import Port
+from ..site import Site
+from ..space.lattice import HEADINGS
+from ..tree import Edge, Tree, tree_of
+from .fitness import COLUMNS, GRADE, SCORES, Rulebook, assemble, score_chains
+
+Team = Tuple[Array, ...]  # a chain of nodes for each link, or for the first few
+
+
+class Link(NamedTuple):
+    port: Port
+    key: Port
+
+
+def links_of(ports: Sequence[Port], waypoints: bool) -> list[Link]:
+    """By grade, and within one from the farthest nozzle, whose chain the nearer ones can join."""
+    links: list[Link] = []
+    above: list[Port] = []
+    for grade in sorted({port.grade for port in ports}):
+        own = [port for port in ports if port.grade == grade]
+        candidates = above or own
+        key = candidates[key_point([port.at for port in candidates], [port.at for port in own])]
+        chains = sorted(own, key=lambda port: -float(np.abs(np.subtract(port.at, key.at)).sum()))
+        if waypoints and not above:  # they lie between the first two nozzles
+            key, chains = own[1], own
+        links += [Link(port, key) for port in chains if port is not key]
+        above = own
+    return links
+
+
+class Problem:
+    def __init__(self, site: Site, ports: Sequence[Port], grid: Grid) -> None:
+        self.grid, self.ports = grid, ports
+        waypoints = waypoints_of(site)
+        self.links = links_of(ports, bool(waypoints))
+        claims = np.zeros((len(self.links) + 1, 6))
+        for row, port in zip(claims, [*(link.port for link in self.links), self.links[0].key]):
+            row[[way.heading for way in port.exits]] = [way.claim for way in port.exits]
+        rises = np.sign(np.round([dot(heading, site.scene.job.up) for heading in HEADINGS], 6))
+        self.book = Rulebook(
+            grid.lattice,
+            grid.flags,
+            grid.tolls,
+            np.array([(grade.elbow_claim, grade.tee_claim, grade.od / 2) for grade in grid.grades]),
+            np.array([link.port.grade for link in self.links], np.int64),
+            claims,
+            rises * site.pipeline.rules.no_pockets,
+            np.array(waypoints, float).reshape(-1, 3),
+        )
+        self._laid = np.empty((200 + 40 * (len(ports) + len(waypoints)), COLUMNS))
+
+    def team_of(self, tree: Tree) -> Team:
+        lattice, team = self.grid.lattice, []
+        for port, key in self.links:
+            points = tree.path(port.at, key.at)
+            stretches = [lattice.nodes_between(start, end)[1:] for start, end in zip(points, points[1:])]
+            team.append(np.concatenate([[lattice.node_at(port.at)], *stretches]).astype(np.int32))
+        return tuple(team)
+
+    def tree_of(self, team: Team) -> Tree:
+        count = assemble(*_packed(team, 0), self.book, self._laid, np.empty(SCORES))
+        return tree_of(Edge(vec(row[:3]), vec(row[3:6]), int(row[GRADE])) for row in self._laid[:count])
+
+    def score(self, team: Team) -> Array:
+        score = np.empty(SCORES)
+        assemble(*_packed(team, 0), self.book, self._laid, score)
+        return score
+
+    def score_each(self, chains: Array, sizes: Array, index: int, team: Team) -> Array:
+        return score_chains(chains, sizes, index, *_packed(team, chains.shape[1]), self.book, self._laid)
+
+
+def _packed(team: Team, width: int) -> tuple[Array, Array]:
+    sizes = np.array([len(chain) for chain in team], np.int64)
+    rows = np.empty((len(team), max(width, *sizes)), np.int32)
+    for row, chain in zip(rows, team):
+        row[: len(chain)] = chain
+    return rows, sizes

@@ -1,0 +1,203 @@
+"""A lattice over a pipeline's adaptive region, marked for each of its grades."""
+
+from __future__ import annotations
+
+import math
+from typing import Sequence
+
+import numpy as np
+
+from ..model.parts import Straight
+from ..model.vectors import Vec, along, heading
+from .grading import Grade
+from .jit import Array
+from .ports import Port, lined_up
+from .scene import bounds_of, overlapping
+from .site import NO_BOXES, Site
+from .space.lattice import HEADINGS, IN_ZONE, STOP, SUPPORTED, Lattice, Tolls, make_lattice, open_flags
+from .space.lines import Lines
+from .space.marking import block_edges, block_elbows, flag_nodes
+from .space.region import uniform_lines
+from .traffic import boxes_round
+from .tree import Tree
+from .verify.centreline import centreline
+
+OPENINGS = 12  # of each obstacle
+
+
+class Grid:
+    def __init__(self, lattice: Lattice, grades: Sequence[Grade], tolls: Tolls) -> None:
+        self.lattice, self.grades, self.tolls = lattice, grades, tolls
+        self.flags = np.zeros((len(grades), lattice.size), np.int32)
+        self.thinned = False
+
+    def holds(self, tree: Tree) -> bool:
+        points = np.array(list(tree.leaving))
+        return all(np.isin(points[:, a], self.lattice.axis(a)).all() for a in range(3))
+
+    def block(self, grade: int, boxes: Array, pierce: bool = False) -> None:
+        block_edges(self.flags[grade], self.lattice, boxes, pierce)
+        block_elbows(self.flags[grade], self.lattice, boxes, self.grades[grade].bend_radius)
+
+    def shut(self, grade: int, nodes: Array, way: int) -> None:
+        """Block the edges that leave these nodes in one heading."""
+        owners = nodes - self.lattice.stride[way // 2] * (way % 2)
+        self.flags[grade, owners[owners >= 0]] |= 1 << way // 2
+
+
+def waypoints_of(site: Site) -> list[Vec]:
+    return lined_up(site.pipeline)[len(site.pipeline.nozzles) :]
+
+
+def uniform_grid(site: Site, ports: Sequence[Port], region: Array) -> Grid:
+    """The paper's grid, with lines added through the nozzles that are not on it."""
+    lines = Lines(region)
+    lines.need(_port_points(ports) + waypoints_of(site))
+    for a, places in enumerate(uniform_lines(region, site.scene.space[:3], site.scene.cell)):
+        lines.offer(np.repeat(places[:, None], 3, axis=1), np.eye(3)[a])
+    return _marked(site, ports, lines.choose(2**60), {port.grade for port in ports})
+
+
+def fitted_grid(
+    site: Site,
+    ports: Sequence[Port],
+    region: Array,
+    budget: int,
+    trees: Sequence[Tree] = (),
+    only: Port | None = None,
+) -> Grid:
+    """A lattice that follows the geometry and holds the trees, with more lines near them.
+
+    With `only`, it serves that port alone, and the other ports just keep their stubs free.
+    """
+    active = [only] if only else ports
+    used = sorted({port.grade for port in active})
+    lines = Lines(region)
+    waypoints = [] if only else waypoints_of(site)
+    lines.need(_port_points(active) + waypoints)
+    edges = np.array([edge.start + edge.end for tree in trees for edge in tree.edges]).reshape(-1, 2, 3)
+    edges = np.hstack([edges.min(axis=1), edges.max(axis=1)])
+    edges = edges[overlapping(edges, region, 0.0)]
+    lines.need(np.clip(edges.reshape(-1, 3), region[:3], region[3:]) if only else edges.reshape(-1, 3))
+    for rank, index in enumerate(used):
+        _offer_obstacles(lines, site, site.grades[index], edges, 0.3 if rank else 1.0)
+    _offer_fittings(lines, site, active, waypoints)
+    if only:
+        _offer_tees(lines, site, only, edges)
+    grid = _marked(site, ports, lines.choose(budget), set(used), active)
+    grid.thinned = lines.thinned
+    return grid
+
+
+def _port_points(ports: Sequence[Port]) -> list[Vec]:
+    return [along(port.at, HEADINGS[way.heading], length) for port in ports for way in port.exits for length in (0, way.corridor)]
+
+
+def _offer_obstacles(lines: Lines, site: Site, grade: Grade, edges: Array, weight: float) -> None:
+    region = lines.region
+    bodies = site.bodies(region, grade)
+    reach = grade.radius + site.pipeline.rules.clearance
+    outlines = [np.append(body.bounds, reach + body.pad) for body in bodies if len(body.boxes) > 1]
+    pipes = site.pipes(region, grade)
+    pipes = pipes[(pipes[:, 3:6] - pipes[:, :3] > 1e-3).sum(axis=1) <= 1]  # elbows add many lines and no use
+    boxes = np.vstack([site.obstacles(region, grade), pipes, *outlines])
+    lines.offer_faces(boxes, grade.bend_radius, weight * _nearness(boxes, edges, grade))
+    openings = np.vstack([NO_BOXES[:, :6], *(body.openings for body in bodies if len(body.openings))])
+    openings = openings[overlapping(openings, region, 0.0)]
+    openings = openings[np.sort(openings[:, 3:] - openings[:, :3], axis=1)[:, 1] >= 2 * reach]
+    lines.offer((openings[:, :3] + openings[:, 3:]) / 2, weight * lines.scale / max(1, len(openings) / OPENINGS))
+    zones = _zone_cores(site, grade)
+    for share in (0.0, 0.5, 1.0):
+        lines.offer(zones[:, :3] * share + zones[:, 3:6] * (1 - share), weight * lines.scale)
+
+
+def _nearness(boxes: Array, edges: Array, grade: Grade) -> Array:
+    """More weight for the boxes that a route found before comes close to."""
+    least = np.full(len(boxes), np.inf)
+    for edge in edges:
+        least = np.minimum(least, np.maximum(boxes[:, :3] - edge[3:], edge[:3] - boxes[:, 3:6]).max(axis=1))
+    return 1 + 100 / (1 + np.maximum(least - boxes[:, 6], 0) / (2 * grade.elbow_claim))[:, None] ** 2
+
+
+def _offer_fittings(lines: Lines, site: Site, ports: Sequence[Port], waypoints: list[Vec]) -> None:
+    """Lines at the least distances that fittings can have from the ports and from each other."""
+    places, weights = [], []
+    branched = len(site.pipeline.nozzles) > 2
+    for port in ports:
+        grade, at = site.grades[port.grade], np.array(port.at)
+        host = site.grades[max(port.grade - 1, 0)]
+        claims = [grade.elbow_claim, *([grade.tee_claim, host.tee_claim] if branched else [])]
+        for rank, claim in enumerate(claims):
+            for way in port.exits:
+                first = along(port.at, HEADINGS[way.heading], way.claim + claim)
+                places += [first, along(first, HEADINGS[way.heading], claim + grade.elbow_claim)]
+                weights += [2.0 / (1 + rank), 0.02]
+            places += [at - grade.elbow_claim - claim, at + grade.elbow_claim + claim]
+            weights += [0.3 / (1 + 2 * rank)] * 2
+    claim = site.grades[ports[0].grade].elbow_claim
+    for point in waypoints:
+        places += [np.array(point) + claim * times for times in (-2, -1, 1, 2)]
+        weights += [0.3, 2.0, 2.0, 0.3]
+    lines.offer(np.array(places), np.array(weights)[:, None] * lines.scale / len(ports))
+
+
+def _offer_tees(lines: Lines, site: Site, port: Port, edges: Array) -> None:
+    """Lines on which a branch can reach the pipe that is there."""
+    grade, host = site.grades[port.grade], site.grades[max(port.grade - 1, 0)]
+    for claim in {grade.tee_claim, host.tee_claim}:
+        for other in (grade.elbow_claim, host.elbow_claim, claim):
+            lines.offer(edges.reshape(-1, 3) - claim - other, 0.05 * lines.scale)
+            lines.offer(edges.reshape(-1, 3) + claim + other, 0.05 * lines.scale)
+    lines.offer((edges[:, :3] + edges[:, 3:]) / 2, 0.1 * lines.scale)
+
+
+def _zone_cores(site: Site, grade: Grade) -> Array:
+    """Where a centreline keeps the whole pipe in a zone; the middle, where the zone is too thin."""
+    middle = (site.zones[:, :3] + site.zones[:, 3:]) / 2
+    low, high = np.minimum(site.zones[:, :3] + grade.radius, middle), np.maximum(site.zones[:, 3:] - grade.radius, middle)
+    return np.column_stack([low, high, np.zeros(len(low))])
+
+
+def _marked(site: Site, ports: Sequence[Port], axes: list[Array], used: set[int], active: Sequence[Port] = ()) -> Grid:
+    lattice = make_lattice(axes)
+    grid = Grid(lattice, site.grades, site.tolls)
+    region = np.array([axis[end] for end in (0, -1) for axis in axes])
+    for index in used:
+        site.watch.check()
+        grade, flags = site.grades[index], grid.flags[index]
+        flags[:] = open_flags(lattice)
+        grid.block(index, site.obstacles(region, grade))
+        block_edges(flags, lattice, np.vstack([_stub_boxes(port, grade) for port in ports]), False)
+        for port in active or ports:
+            _open_port(grid, index, port)
+        grid.block(index, site.pipes(region, grade))
+        if site.tolls.outside_zone:
+            flag_nodes(flags, lattice, _zone_cores(site, grade), IN_ZONE)
+        if site.tolls.unsupported:
+            flag_nodes(flags, lattice, site.supports(region, grade), SUPPORTED)
+    return grid
+
+
+def _stub_boxes(port: Port, grade: Grade) -> Array:
+    """Keeps a pipeline off its own stub, but stops short of the fitting that ends the stub."""
+    length = math.dist(port.origin, port.at) or min(way.corridor for way in port.exits)
+    reach = min((port.nozzle.od + grade.od) / 2, length)
+    if port.oblique:
+        end = along(port.origin, heading(port.origin, port.at), max(length - 1.2 * reach, 0))
+        boxes = boxes_round(centreline([Straight(port.origin, end, grade.od, grade.wall)]))
+    else:
+        end = along(port.at, HEADINGS[port.exits[0].heading], length - reach if len(port.exits) == 1 else 0)
+        boxes = np.array([[*bounds_of(np.array([port.at + end])), 0.0]])
+    boxes[:, 6] = reach - 0.01
+    return boxes
+
+
+def _open_port(grid: Grid, grade: int, port: Port) -> None:
+    lattice = grid.lattice
+    node = lattice.node_at(port.at)
+    grid.flags[grade, node] |= STOP
+    for way in set(range(6)) - {way.heading for way in port.exits}:
+        grid.shut(grade, np.array([node]), way)
+    for way in port.exits if grade >= port.grade else ():
+        nodes = np.sort(lattice.nodes_between(port.at, along(port.at, HEADINGS[way.heading], way.corridor)))
+        grid.flags[grade, nodes[:-1]] &= ~(1 << way.heading // 2)

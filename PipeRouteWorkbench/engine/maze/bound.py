@@ -1,0 +1,68 @@
+"""A cost that no route along the axes can beat.
+
+It is the exact optimum of an easier problem: no other pipelines, rules or grades, fittings that
+take no room, and only some of the obstacles, grown by less than the pipe needs. The optimum of
+that problem lies on the lines through the nozzles and the boxes' faces (Hanan), so a wave finds it.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...model.job import Pipeline
+from ..grading import Grade
+from ..grid import Grid
+from ..jit import Array
+from ..ports import IN_LINE, Exit, Port, axis_heading, lined_up
+from ..scene import Scene, bounds_of
+from ..space.lattice import Tolls, make_lattice, open_flags
+from ..space.marking import block_edges
+from ..watch import Watch
+from .fitted import Search
+from .steiner import cheapest_tree
+
+MOST_NOZZLES = 6
+BOXES = {2: 14, 3: 10, 4: 8, 5: 4, 6: 3}  # by the number of nozzles, since each doubles the work
+
+
+def lower_bound(pipeline: Pipeline, scene: Scene, watch: Watch) -> float | None:
+    """Length plus `bend_cost` for each bend; None with an oblique nozzle, whose stub cuts corners."""
+    headings = [axis_heading(n.direction) if n.direction else -1 for n in pipeline.nozzles]
+    if None in headings:
+        return None
+    bend, count = pipeline.rules.bend_cost or 0.0, len(pipeline.nozzles)
+    centres = lined_up(pipeline)[:count]
+    points = np.array(centres)
+    if count > MOST_NOZZLES:
+        return float(np.ptp(points, axis=0).sum()) + bend * (count - 2)
+    boxes = _boxes(pipeline, scene, points)
+    corners = np.vstack([points, boxes[:, :3], boxes[:, 3:6]])
+    space = bounds_of(np.vstack([scene.space, np.hstack([points, points])]))
+    lattice = make_lattice([np.unique(np.clip(corners[:, a], space[a], space[a + 3])) for a in range(3)])
+    grid = Grid(lattice, [Grade(0.0, 0.0, 0.0, 0.0, 0.0, 0.0)], Tolls())
+    grid.flags[0] = open_flags(lattice)
+    block_edges(grid.flags[0], lattice, boxes + [1e-3, 1e-3, 1e-3, -1e-3, -1e-3, -1e-3, 1e-4], False)
+    ports = [
+        Port(nozzle, 0, at, at, tuple(Exit(h, 0.0) for h in range(6) if heading in (h, -1)))
+        for nozzle, at, heading in zip(pipeline.nozzles, centres, headings)
+    ]
+    found = cheapest_tree(Search(grid, bend, watch), ports)
+    # Waves add up in single precision, and stop at gains below a tenth of a millimetre.
+    return max(math.floor(found[0] * (1 - 1e-5) - IN_LINE * count - 0.25), 0) if found else None
+
+
+def _boxes(pipeline: Pipeline, scene: Scene, points: Array) -> Array:
+    """The largest solid boxes among the nozzles, grown by the cube that fits in the pipe's reach."""
+    reach = (pipeline.diameters[-1] / 2 + pipeline.rules.clearance) / math.sqrt(3) - 0.1
+    around = bounds_of(np.hstack([points, points]))
+    bodies = [body for body in scene.near(pipeline, around, reach) if not body.is_edge]
+    boxes = np.array([body.boxes[0] for body in bodies if body.surface is None and len(body.boxes) == 1]).reshape(-1, 6)
+    apart = np.maximum(boxes[:, :3] - points[:, None], points[:, None] - boxes[:, 3:]).max(axis=2).min(axis=0, initial=np.inf)
+    # A stub may cross the margin of its own equipment, so that box cannot be grown.
+    own = apart < pipeline.diameters[0] / 2 + pipeline.rules.clearance + pipeline.rules.insulation
+    boxes = boxes + np.where(own, 0.0, reach)[:, None] * np.repeat([-1, 1], 3)
+    extent = np.sort(np.minimum(boxes[:, 3:], around[3:]) - np.maximum(boxes[:, :3], around[:3]), axis=1) + reach
+    largest = boxes[np.argsort(-extent[:, 1] * extent[:, 2], kind="stable")[: BOXES[len(points)]]]
+    return np.column_stack([largest, np.zeros(len(largest))])

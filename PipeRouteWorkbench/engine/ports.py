@@ -1,0 +1,194 @@
+"""Connecting points (paper 2.2.1): where each nozzle's stub hands over to the lattice."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple, Sequence
+
+import numpy as np
+
+from ..model import sizes
+from ..model.job import Nozzle, Pipeline
+from ..model.layout import lay_out
+from ..model.parts import Part, Straight
+from ..model.routing import Fault, Run
+from ..model.vectors import Vec, along, angle, vec
+from .grading import Grade, routed_grades
+from .jit import Array
+from .site import Site
+from .space.lattice import HEADINGS
+from .traffic import Laid
+from .verify.centreline import centreline
+from .verify.clashes import Stub, blockage, obstacle_faults
+
+ON_AXIS = 2e-5  # radians: rounding in a CAD file, not a slant
+IN_LINE = 0.004  # mm: likewise, not an offset
+LEAST_TURN = math.radians(1)  # any less is a kink
+
+
+class Unroutable(Exception):
+    def __init__(self, fault: Fault) -> None:
+        super().__init__(fault.message)
+        self.fault = fault
+
+
+class Exit(NamedTuple):
+    """One heading in which a pipe may leave a port."""
+
+    heading: int
+    claim: float
+    corridor: float = 0.0  # known to be free, and as far as the first fitting's centre can be
+    large_run: float = 0.0  # from the nozzle to the small end of its reducer, if it has one
+
+
+@dataclass(frozen=True)
+class Port:
+    nozzle: Nozzle
+    grade: int
+    origin: Vec  # the nozzle's centre
+    at: Vec  # the same, or the corner of the elbow that turns an oblique stub onto an axis
+    exits: tuple[Exit, ...]
+
+    @property
+    def oblique(self) -> bool:
+        return self.at != self.origin
+
+    def exit(self, heading: int) -> Exit:
+        return next(way for way in self.exits if way.heading == heading)
+
+
+def make_ports(site: Site, spare: bool = False) -> list[Port]:
+    """With `spare`, stubs are longer by a tee wherever a smaller pipe may have to branch off."""
+    pipeline = site.pipeline
+    grades, ports = routed_grades(pipeline), []
+    for nozzle, grade, origin in zip(pipeline.nozzles, grades, lined_up(pipeline)):
+        extra = 2 * site.grades[grade].tee_claim if spare and grade + 1 in grades else 0.0
+        ports.append(_StubMaker(site, nozzle, grade, origin, extra).port())
+    return ports
+
+
+def lined_up(pipeline: Pipeline) -> list[Vec]:
+    """The nozzles' centres and then the waypoints, with coordinates that differ by rounding made equal."""
+    points = [nozzle.at for nozzle in pipeline.nozzles] + list(pipeline.waypoints)
+    return [
+        vec(next(other[a] for other in points if abs(other[a] - point[a]) <= IN_LINE) for a in range(3))
+        for point in points
+    ]
+
+
+def axis_heading(direction: Vec) -> int | None:
+    return next((index for index, axis in enumerate(HEADINGS) if angle(axis, direction) < ON_AXIS), None)
+
+
+def reservation(pipeline: Pipeline, ports: Sequence[Port] = ()) -> Laid:
+    """The room held for a pipeline until it is routed: its stubs, or without ports just its nozzles."""
+    parts: list[Part] = [Straight(n.at, n.at, n.od, n.wall) for n in pipeline.nozzles]
+    for port in ports:
+        if port.oblique or len(port.exits) == 1:
+            end = port.at if port.oblique else along(port.at, HEADINGS[port.exits[0].heading], port.exits[0].corridor)
+            parts.append(Straight(port.origin, end, port.nozzle.od, port.nozzle.wall))
+    return Laid(pipeline.name, pipeline.rules.clearance, centreline(parts, pipeline.rules.insulation))
+
+
+def large_run(pipeline: Pipeline, nozzle: Nozzle) -> float:
+    """The least length from a lone largest nozzle to the small end of its reducer."""
+    return pipeline.straight_at(nozzle) + sizes.reducer_length(nozzle.od)
+
+
+class _StubMaker:
+    def __init__(self, site: Site, nozzle: Nozzle, grade: int, origin: Vec, extra: float) -> None:
+        self.site, self.nozzle, self.index, self.origin, self.extra = site, nozzle, grade, origin, extra
+        self.pipeline = site.pipeline
+        self.grade = site.grades[grade]
+        self.own = site.grades[self.pipeline.grade_of(nozzle.od)]
+        self.half = self.pipeline.rules.min_straight / 2
+        self.faults: list[Fault] = []
+        branched = len(self.pipeline.nozzles) > 2
+        self.next_claim = min(self.grade.elbow_claim, self.grade.tee_claim if branched else math.inf)
+
+    def port(self) -> Port:
+        direction, at = self.nozzle.direction, self.origin
+        heading = axis_heading(direction) if direction else None
+        if direction and heading is None:
+            at, exits = self._oblique_exits(direction)
+        else:
+            exits = [self._square_exit(h) for h in (range(6) if heading is None else [heading])]
+        usable = tuple(way for way in exits if way)
+        if not usable:
+            raise Unroutable(self.faults[0])
+        return Port(self.nozzle, self.index, self.origin, at, usable)
+
+    def _square_exit(self, heading: int) -> Exit | None:
+        direction = HEADINGS[heading]
+        claim, large = self._straight(direction, self.next_claim - self.half)
+        corridor = claim + self.next_claim
+        runs = self._runs(direction, large, [along(self.origin, direction, corridor)])
+        return Exit(heading, claim, corridor, large) if self._is_free(runs, direction) else None
+
+    def _oblique_exits(self, direction: Vec) -> tuple[Vec, list[Exit | None]]:
+        bend = self.grade.bend_radius
+        claim, large = self._straight(direction, bend)
+        corner = along(self.origin, direction, claim + self.half + bend)
+        exits: list[Exit | None] = []
+        for heading, axis in enumerate(HEADINGS):
+            turn = angle(direction, axis)
+            if LEAST_TURN <= turn <= math.pi / 2 + 1e-9:
+                takeout = bend * math.tan(turn / 2)
+                if self._is_free(self._runs(direction, large, [corner, along(corner, axis, takeout)]), direction):
+                    exits.append(Exit(heading, takeout + self.half, 0.0, large))
+        return corner, exits
+
+    def _straight(self, direction: Vec, ahead: float) -> tuple[float, float]:
+        """The claim of the straight that gets clear of the equipment, and the length of its large run."""
+        wanted = self.pipeline.straight_at(self.nozzle)
+        if self.own is self.grade:
+            return self._clear_from(direction, wanted + self.extra, ahead, self.own) - self.half, 0.0
+        large = self._clear_from(direction, large_run(self.pipeline, self.nozzle), 0.0, self.own)
+        least = large + 2 * self.half + self.extra
+        return self._clear_from(direction, least, ahead, self.grade) - self.half, large
+
+    def _clear_from(self, direction: Vec, distance: float, ahead: float, grade: Grade) -> float:
+        """The first distance, from this one on, where the next `ahead` mm are clear of all boxes."""
+        limit = distance + 2000 + 20 * grade.od
+        ends = np.array([self.origin, along(self.origin, direction, limit + ahead)])
+        boxes = self.site.obstacles(np.concatenate([ends.min(axis=0), ends.max(axis=0)]), grade)
+        first = True
+        while distance < limit:
+            points = self.origin + (distance + np.array([[0.0], [ahead / 2], [ahead]])) * direction
+            short = _shortfall(points, boxes)
+            if short < 1e-7:
+                break
+            distance += short if first else max(short, grade.radius / 4)
+            first = False
+        return distance
+
+    def _runs(self, direction: Vec, large: float, points: list[Vec]) -> list[Run]:
+        start = along(self.origin, direction, large)
+        runs = [Run(*self.own[:3], (self.origin, start))] if large else []
+        return [*runs, Run(*self.grade[:3], (start, *points))]
+
+    def _is_free(self, runs: list[Run], direction: Vec) -> bool:
+        nozzle, scene, layout = self.nozzle, self.site.scene, lay_out(runs)
+        chords = centreline(layout.parts, self.pipeline.rules.insulation).chords
+        stub = Stub(nozzle, direction, layout.open_ends[0].in_line)
+        faults = list(obstacle_faults(self.pipeline, chords, [stub], scene))
+        if not faults:
+            return True
+        if not any(fault.nozzle for fault in faults):
+            names, ahead = {fault.other for fault in faults}, stub._replace(length=stub.length + 4 * self.own.radius + self.pipeline.rules.clearance)
+            blocked = [fault for body in scene.bodies if body.name in names for fault in [blockage(ahead, body)] if fault]
+            faults = blocked or [_at_nozzle(faults[0], nozzle)]
+        self.faults.append(min((f for f in faults if f.nozzle), key=lambda f: math.dist(f.at or nozzle.at, nozzle.at)))
+        return False
+
+
+def _at_nozzle(fault: Fault, nozzle: Nozzle) -> Fault:
+    message = f"There is no room to leave nozzle {nozzle.name}. {fault.message}"
+    return Fault(fault.rule, message, fault.at, fault.other, nozzle.name)
+
+
+def _shortfall(points: Array, boxes: Array) -> float:
+    """How far the worst of the points is within a box's reach."""
+    outside = np.maximum(np.maximum(boxes[:, :3] - points[:, None], points[:, None] - boxes[:, 3:6]), 0)
+    return float((boxes[:, 6] - np.sqrt((outside * outside).sum(axis=2))).max(initial=0))

@@ -1,0 +1,46 @@
+"""Judges and describes routes that exist already: for Check, for Apply and for the report."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Collection
+
+import numpy as np
+
+from ..model.drainage import high_points, low_points
+from ..model.job import Job, Pipeline
+from ..model.layout import lay_out
+from ..model.routing import Fault, Outcome, Route
+from .scene import Scene, bounds_of
+from .traffic import Traffic, traffic_of
+from .verify.route import route_faults
+from .verify.spans import unsupported_span
+
+
+def check(job: Job, only: Collection[str] | None = None) -> dict[str, list[Fault]]:
+    """The faults of each pipeline that has runs."""
+    scene, traffic = Scene(job), traffic_of(job.pipelines)
+    chosen = [pipeline for pipeline in job.pipelines if pipeline.runs and (only is None or pipeline.name in only)]
+    return {pipeline.name: route_faults(pipeline, pipeline.runs, scene, traffic) for pipeline in chosen}
+
+
+def judge(job: Job, name: str) -> Outcome:
+    """The outcome of keeping the runs that a pipeline has."""
+    scene, traffic = Scene(job), traffic_of(job.pipelines)
+    pipeline = next(pipeline for pipeline in job.pipelines if pipeline.name == name)
+    faults = route_faults(pipeline, pipeline.runs, scene, traffic)
+    return Outcome(name, fault=faults[0]) if faults else described(pipeline, Outcome(name, Route(pipeline.runs)), scene, traffic)
+
+
+def described(pipeline: Pipeline, outcome: Outcome, scene: Scene, traffic: Traffic) -> Outcome:
+    """The outcome with its low and high points, its longest span, and a note of any hull it lies in."""
+    layout, inside = lay_out(outcome.runs), outcome.runs[0].points[1]
+    rooms = [b for b in scene.near(pipeline, bounds_of(np.array([inside + inside])), 0.0) if b.obstacle.hollow is None]
+    notes = [f"It runs inside the solid {body.name}, which is taken as hollow." for body in rooms if not body.solid and body.contains(inside)]
+    return replace(
+        outcome,
+        notes=(*outcome.notes, *notes),
+        low_points=low_points(layout, scene.job.up),
+        high_points=high_points(layout, scene.job.up),
+        unsupported_span=unsupported_span(pipeline, layout, scene, traffic),
+    )

@@ -1,0 +1,176 @@
+"""Routes one pipeline among the pipes that are laid: seeds, genetic search, verified Pareto set."""
+
+from __future__ import annotations
+
+import time
+import zlib
+from dataclasses import replace
+from typing import NamedTuple, Sequence
+
+import numpy as np
+
+from ..model import limits
+from ..model.errors import InputError
+from ..model.job import Settings
+from ..model.routing import Fault, Generation, Outcome, Route
+from .genetic.choice import preference, undominated
+from .genetic.coevolution import Coevolution
+from .genetic.fitness import LENGTH
+from .genetic.population import NoWay
+from .genetic.problem import Problem, Team
+from .grid import Grid, fitted_grid, uniform_grid, waypoints_of
+from .jit import Array
+from .ports import Port, Unroutable, make_ports
+from .seeds import NODES, Seeder
+from .shortcuts import shortcut
+from .site import Site
+from .space.region import adaptive_region, first_margin, uniform_cells
+from .tree import Tree
+from .verify.route import route_faults
+
+PAPER_TRIES = 3
+PREVIEW_SECONDS = 0.05  # between two drawings of the best route so far
+SEEDED = "The paper's search found no route that can be built, so the default engine's seeds were used."
+
+
+class Candidate(NamedTuple):
+    route: Route
+    toll: float = 0.0  # what the preferences add to its length
+    verified: bool = False
+
+
+class Router:
+    def __init__(self, site: Site, settings: Settings, bound: float | None = None) -> None:
+        self.site, self.settings, self.bound = site, settings, bound
+        self.pipeline = site.pipeline
+        # By name, so that a pipeline's route does not depend on which others are in the job.
+        name = zlib.crc32(self.pipeline.name.encode("utf-8", "replace"))
+        self.dice = np.random.default_rng([settings.seed % 2**63, name])
+        self.history: tuple[Generation, ...] = ()
+        self._previewed = 0.0
+
+    def route(self, ports: Sequence[Port] | None = None) -> Outcome:
+        """Raises Unroutable, whose fault may be no more than "there is no way"."""
+        direct = shortcut(self.site)
+        known = [Candidate(direct, verified=True)] if direct and self._is_sound(direct) else []
+        if known and not any(self.site.tolls):  # nothing is shorter, or has fewer bends
+            return self._outcome(known)
+        if self.settings.engine == "paper":
+            outcome = self._outcome(self._as_published())
+            if outcome.route:
+                return outcome
+        try:
+            seeds, evolved = self._seeded(ports or make_ports(self.site))
+        except Unroutable:
+            if not known:
+                raise
+            return self._outcome(known)
+        bend_cost = self.pipeline.rules.bend_cost
+        first = self._outcome(seeds).route
+        notes = (SEEDED,) if self.settings.engine == "paper" else ()
+        return replace(self._outcome(seeds + evolved), seed_cost=first and first.cost(bend_cost), notes=notes)
+
+    def _as_published(self) -> list[Candidate]:
+        site = replace(self.site, uniform=True)
+        try:
+            ports = make_ports(site)
+        except Unroutable:
+            return []
+        for attempt in range(PAPER_TRIES):
+            region = paper_region(site, 3**attempt)
+            if uniform_cells(region, site.scene.cell) > limits.PAPER_CELLS:
+                break
+            found = self._evolved(Problem(site, ports, uniform_grid(site, ports, region)), ())
+            if self._outcome(found).route:
+                return found
+        return []
+
+    def _seeded(self, ports: Sequence[Port]) -> tuple[list[Candidate], list[Candidate]]:
+        site = self.site
+        seeder = Seeder(site, ports)
+        trees = seeder.trees(self.bound)
+        if not trees and seeder.stuck and seeder.stuck.grade > min(port.grade for port in ports):
+            ports = make_ports(site, spare=True)
+            trees = Seeder(site, ports).trees(self.bound)
+        if not trees:
+            raise Unroutable(_no_way(seeder))
+        problem = Problem(site, ports, self._grid_for(trees, ports, seeder.grid))
+        teams = [problem.team_of(tree) for tree in trees]
+        self._report(problem, 0, teams[0])
+        seeds = [self._candidate(problem, tree, problem.score(team))._replace(verified=True) for tree, team in zip(trees, teams)]
+        return seeds, self._evolved(problem, teams)
+
+    def _grid_for(self, trees: list[Tree], ports: Sequence[Port], last: Grid | None) -> Grid:
+        if last and all(last.holds(tree) for tree in trees) and all(last.flags[port.grade].any() for port in ports):
+            return last
+        points = [point for tree in trees for point in tree.leaving]
+        region = adaptive_region(points, 4 * self.site.grades[0].elbow_claim, self.site.scene.space)
+        return fitted_grid(self.site, ports, region, NODES[4], trees)
+
+    def _evolved(self, problem: Problem, seeds: Sequence[Team]) -> list[Candidate]:
+        def report(generation: int, team: Team | None) -> None:
+            self._report(problem, generation, team)
+
+        search = Coevolution(problem, self.settings, self.pipeline.rules.bend_cost, self.dice, report)
+        try:
+            found = search.run(seeds)
+        except NoWay:
+            return []
+        self.history = tuple(search.history)
+        trees = [(problem.tree_of(scored.team), scored.score) for scored in found]
+        return [self._candidate(problem, tree, score) for tree, score in trees if tree.is_simple]
+
+    def _candidate(self, problem: Problem, tree: Tree, score: Array) -> Candidate:
+        plain = sum(abs(a - b) for edge in tree.edges for a, b in zip(edge.start, edge.end))
+        toll = max(score[LENGTH] - plain, 0.0) if any(self.site.tolls) else 0.0
+        return Candidate(tree.route(problem.ports, self.site.grades), toll)
+
+    def _outcome(self, candidates: list[Candidate]) -> Outcome:
+        """The Pareto set of those that pass verification, and the one to build."""
+        candidates = list(candidates)
+        while candidates:
+            objectives = np.array([(c.route.length + c.toll, c.route.bends) for c in candidates])
+            rows = np.flatnonzero(undominated(objectives))
+            rows = rows[np.unique(objectives[rows, 1], return_index=True)[1]]
+            unsound = [row for row in rows if not candidates[row].verified and not self._is_sound(candidates[row].route)]
+            if not unsound:
+                best = rows[preference(objectives[rows], self.pipeline.rules.bend_cost)[0]]
+                alternatives = tuple(candidates[row].route for row in rows)
+                return Outcome(self.pipeline.name, candidates[best].route, None, alternatives, self.history)
+            candidates = [c._replace(verified=c.verified or row in rows) for row, c in enumerate(candidates) if row not in unsound]
+        return Outcome(self.pipeline.name)
+
+    def _is_sound(self, route: Route) -> bool:
+        self.site.watch.check()
+        return not route_faults(self.pipeline, route.runs, self.site.scene, self.site.traffic)
+
+    def _report(self, problem: Problem, generation: int, team: Team | None) -> None:
+        watch, best = self.site.watch, None
+        if team and watch.progress and time.monotonic() > self._previewed + PREVIEW_SECONDS:
+            tree, self._previewed = problem.tree_of(team), time.monotonic()
+            best = tree.route(problem.ports, self.site.grades) if tree.is_simple else None
+        watch.report(f"Routing {self.pipeline.name}", self.pipeline.name, generation, best)
+
+
+def paper_region(site: Site, widened: int = 1) -> Array:
+    pipeline, grade = site.pipeline, site.grades[0]
+    points = [nozzle.at for nozzle in pipeline.nozzles] + waypoints_of(site)
+    turn = grade.elbow_claim + max(map(pipeline.straight_at, pipeline.nozzles)) + pipeline.rules.clearance
+    return adaptive_region(points, widened * first_margin(points, grade.od, turn), site.scene.space)
+
+
+def check_paper_grid(site: Site) -> None:
+    cell = site.scene.cell
+    cells = uniform_cells(paper_region(site), cell)
+    if cells > limits.PAPER_CELLS:
+        enough = cell * (cells / limits.PAPER_CELLS) ** (1 / 3) * 1.1
+        raise InputError(
+            f"cell: {cell:g} mm makes {cells:.3g} cells for {site.pipeline.name}, and the paper engine takes "
+            f"{limits.PAPER_CELLS:,} at most. Use a cell of {np.ceil(enough):.0f} mm or more, or the default engine."
+        )
+
+
+def _no_way(seeder: Seeder) -> Fault:
+    nozzle = (seeder.stuck or seeder.core[0]).nozzle
+    detail = f" {seeder.fault.message}" if seeder.fault else ""
+    return Fault("no_way", f"There is no way from nozzle {nozzle.name} to the rest of the pipeline.{detail}", nozzle.at, None, nozzle.name)

@@ -1,0 +1,90 @@
+"""What one pipeline has to get round, as boxes with the reach that its centreline must keep."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ..model.job import Pipeline
+from .grading import Grade, extension_cells, grades_of
+from .jit import Array
+from .scene import Body, Scene, overlapping
+from .space.lattice import Tolls
+from .traffic import Traffic
+from .watch import Watch
+
+OUTSIDE_ZONE = 1.0  # a millimetre outside the preferred zones costs this much more
+UNSUPPORTED = 0.6
+NO_BOXES = np.empty((0, 7))
+
+
+@dataclass
+class Site:
+    """With `uniform`, obstacles fill whole cells and grow by equation 1, as in the paper."""
+
+    pipeline: Pipeline
+    scene: Scene
+    traffic: Traffic
+    uniform: bool = False
+    watch: Watch = field(default_factory=Watch)
+
+    @cached_property
+    def grades(self) -> list[Grade]:
+        return grades_of(self.pipeline)
+
+    @cached_property
+    def zones(self) -> Array:
+        return self.scene.zones(self.pipeline)
+
+    @cached_property
+    def tolls(self) -> Tolls:
+        return Tolls(OUTSIDE_ZONE * bool(len(self.zones)), UNSUPPORTED * self.pipeline.rules.prefer_support)
+
+    def bodies(self, region: Array, grade: Grade) -> list[Body]:
+        return self.scene.near(self.pipeline, region, self._reach(grade))
+
+    def obstacles(self, region: Array, grade: Grade) -> Array:
+        rows = []
+        for body in self.bodies(region, grade):
+            reach = grade.radius + body.gap(self.pipeline.rules) + body.pad
+            boxes = _with_reach(self._boxes_near(body, region, self._reach(grade)), reach)
+            rows.append(self._in_cells(boxes, reach) if self.uniform and not body.is_edge else boxes)
+        return np.vstack([NO_BOXES, *rows])
+
+    def pipes(self, region: Array, grade: Grade) -> Array:
+        clearance, rows = self.pipeline.rules.clearance, [NO_BOXES]
+        for other in self.traffic.near(self.pipeline, region, self._reach(grade)):
+            rows.append(other.boxes + [0, 0, 0, 0, 0, 0, grade.radius + max(clearance, other.clearance)])
+        boxes = np.vstack(rows)
+        return boxes[overlapping(boxes, region, grade.bend_radius + boxes[:, 6].max(initial=0))]
+
+    def supports(self, region: Array, grade: Grade) -> Array:
+        """Structure and other pipes, with the reach within which they can carry the pipe."""
+        reach = grade.radius + self.pipeline.rules.support_distance
+        bodies = [b for b in self.scene.near(self.pipeline, region, reach) if not b.is_edge and not b.obstacle.keep_out]
+        rows = [_with_reach(self._boxes_near(body, region, reach), reach) for body in bodies]
+        rows += [other.boxes + [0, 0, 0, 0, 0, 0, reach] for other in self.traffic.near(self.pipeline, region, reach)]
+        return np.vstack([NO_BOXES, *rows])
+
+    def _reach(self, grade: Grade) -> float:
+        """Nothing farther from a region matters to a pipe within it."""
+        return grade.radius + self.pipeline.rules.clearance + (2 * self.scene.cell if self.uniform else 0.0)
+
+    @staticmethod
+    def _boxes_near(body: Body, region: Array, reach: float) -> Array:
+        return body.boxes if len(body.boxes) == 1 else body.boxes[overlapping(body.boxes, region, reach + body.pad)]
+
+    def _in_cells(self, boxes: Array, reach: float) -> Array:
+        cell, origin = self.scene.cell, self.scene.space[:3]
+        grown = extension_cells(2 * reach, cell)
+        low = np.floor((boxes[:, :3] - origin) / cell + 1e-9) - grown
+        high = np.ceil((boxes[:, 3:6] - origin) / cell - 1e-9) + grown
+        return _with_reach(np.hstack([origin + low * cell, origin + high * cell]), cell / 2)
+
+
+def _with_reach(boxes: Array, reach: float) -> Array:
+    rows = np.empty((len(boxes), 7))
+    rows[:, :6], rows[:, 6] = boxes, reach
+    return rows

@@ -1,0 +1,1 @@
+"""Obstacles as boxes, and the lattice that the searches run on."""

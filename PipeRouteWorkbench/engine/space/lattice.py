@@ -1,0 +1,111 @@
+"""The lattice: three sorted arrays of coordinates, and a word of flags for each node.
+
+The paper's uniform grid is one case of it. A heading is 2 * axis, plus 1 if it runs backwards.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple, Sequence
+
+import numpy as np
+
+from ...model.vectors import Vec, vec
+from ..jit import Array, helper, kernel
+
+# Bits 0 to 2 say that the edge to the next node along that axis is blocked.
+STOP = 1 << 3  # a nozzle: pipes end here and none passes through
+IN_ZONE = 1 << 4
+SUPPORTED = 1 << 5
+FIRST_ELBOW = 6  # twelve bits, one for each way an elbow can lie, set where its arc would clash
+
+HEADINGS: tuple[Vec, ...] = tuple(vec(sign * (i == axis) for i in range(3)) for axis in range(3) for sign in (1, -1))
+
+
+class Lattice(NamedTuple):
+    lines: Array  # (3, longest), padded with infinity
+    shape: Array
+    stride: Array
+
+    @property
+    def size(self) -> int:
+        return int(self.shape[0] * self.stride[0])
+
+    def axis(self, axis: int) -> Array:
+        return self.lines[axis, : self.shape[axis]]
+
+    def node_at(self, point: Vec) -> int:
+        return int(sum(self.lines[a].searchsorted(point[a]) * self.stride[a] for a in range(3)))
+
+    def point(self, node: int) -> Vec:
+        return vec(self.lines[a, node // self.stride[a] % self.shape[a]] for a in range(3))
+
+    def nodes_between(self, start: Vec, end: Vec) -> Array:
+        """The nodes of an axis-parallel stretch, in order, ends included."""
+        first, last = self.node_at(start), self.node_at(end)
+        step = self.stride[heading_of(start, end) // 2] * (1 if last >= first else -1)
+        return np.arange(first, last + step, step)
+
+
+class Tolls(NamedTuple):
+    """What a millimetre of pipe costs on top of its length, where a preference is not met."""
+
+    outside_zone: float = 0.0
+    unsupported: float = 0.0
+
+
+def make_lattice(axes: Sequence[Array]) -> Lattice:
+    shape = np.array([len(axis) for axis in axes], np.int64)
+    lines = np.full((3, shape.max() + 1), np.inf)
+    for row, axis in zip(lines, axes):
+        row[: len(axis)] = axis
+    return Lattice(lines, shape, np.array([shape[1] * shape[2], shape[2], 1], np.int64))
+
+
+def open_flags(lattice: Lattice) -> Array:
+    """Flags for an empty space: only the edges that would leave the lattice are blocked."""
+    flags = np.zeros(tuple(lattice.shape), np.int32)
+    flags[-1, :, :] |= 1
+    flags[:, -1, :] |= 2
+    flags[:, :, -1] |= 4
+    return flags.reshape(-1)
+
+
+def heading_of(start: Vec, end: Vec) -> int:
+    axis = max(range(3), key=lambda a: abs(end[a] - start[a]))
+    return 2 * axis + (end[axis] < start[axis])
+
+
+@kernel
+def elbow_bit(first: int, second: int) -> int:
+    """The flag of the elbow whose legs leave its corner in these two headings."""
+    low, high = min(first, second), max(first, second)
+    return 1 << (FIRST_ELBOW + 4 * (low // 2 + high // 2 - 1) + 2 * (low % 2) + high % 2)
+
+
+@helper
+def step(flags: Array, stride: Array, node: int, heading: int) -> int:
+    """The next node in this heading, or -1 where the way is blocked."""
+    axis = heading >> 1
+    if heading & 1:
+        behind = node - stride[axis]
+        return -1 if behind < 0 or flags[behind] >> axis & 1 else behind
+    return -1 if flags[node] >> axis & 1 else node + stride[axis]
+
+
+@helper
+def rate(flag: int, tolls: Tolls) -> float:
+    """The cost of a millimetre at a node."""
+    return 1.0 + (0.0 if flag & IN_ZONE else tolls.outside_zone) + (0.0 if flag & SUPPORTED else tolls.unsupported)
+
+
+@helper
+def count_below(values: Array, value: float) -> int:
+    """How many of the sorted values are smaller; quicker to compile than numpy's searchsorted."""
+    low, high = 0, len(values)
+    while low < high:
+        middle = (low + high) >> 1
+        if values[middle] < value:
+            low = middle + 1
+        else:
+            high = middle
+    return low

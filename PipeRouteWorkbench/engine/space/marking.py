@@ -1,0 +1,97 @@
+"""Marks boxes on a lattice (paper 2.1.2).
+
+A box is a row of seven: its low corner, its high corner, and the reach that a centreline must
+keep from it. Reach is a true distance, so a box with no width is a length of pipe.
+"""
+
+from __future__ import annotations
+
+import math
+
+from ..jit import Array, helper, kernel
+from .lattice import Lattice, count_below, elbow_bit
+
+TOUCH = 1e-6  # mm: a centreline may lie exactly at its reach
+
+
+@helper
+def _outside(value: float, box: Array, axis: int) -> float:
+    return max(box[axis] - value, value - box[axis + 3], 0.0)
+
+
+@helper
+def _span(lattice: Lattice, box: Array, axis: int, reach: float) -> tuple[int, int]:
+    """The lattice lines within reach of the box."""
+    lines = lattice.lines[axis]
+    return count_below(lines, box[axis] - reach), count_below(lines, box[axis + 3] + reach)
+
+
+@kernel
+def block_edges(flags: Array, lattice: Lattice, boxes: Array, pierce: bool) -> None:
+    """Block each edge within reach of a box. With `pierce`, spare those aimed at the box itself."""
+    lines, stride = lattice.lines, lattice.stride
+    for b in range(len(boxes)):
+        box = boxes[b]
+        reach = box[6] - TOUCH
+        spans = (_span(lattice, box, 0, reach), _span(lattice, box, 1, reach), _span(lattice, box, 2, reach))
+        for a in range(3):
+            u, v = (1 if a == 0 else 0), (1 if a == 2 else 2)
+            for j in range(spans[u][0], spans[u][1]):
+                for k in range(spans[v][0], spans[v][1]):
+                    off = _outside(lines[u, j], box, u) ** 2 + _outside(lines[v, k], box, v) ** 2
+                    if off >= reach * reach or (pierce and off == 0.0):
+                        continue
+                    half = math.sqrt(reach * reach - off)
+                    for i in range(max(spans[a][0] - 1, 0), spans[a][1]):
+                        if lines[a, i] < box[a + 3] + half and lines[a, i + 1] > box[a] - half:
+                            flags[i * stride[a] + j * stride[u] + k * stride[v]] |= 1 << a
+
+
+@helper
+def _facing(lattice: Lattice, box: Array, heading: int, radius: float) -> tuple[int, int, float]:
+    """The lines from which the box lies ahead, nearer than the radius, and the face that they see."""
+    lines = lattice.lines[heading >> 1]
+    face = box[(heading >> 1) + 3 * (heading & 1)]
+    if heading & 1:
+        return count_below(lines, face), count_below(lines, face + radius), face
+    return count_below(lines, face - radius), count_below(lines, face), face
+
+
+@kernel
+def block_elbows(flags: Array, lattice: Lattice, boxes: Array, radius: float) -> None:
+    """Forbid each elbow whose legs clear a box while its arc, cutting the corner, does not."""
+    lines, stride = lattice.lines, lattice.stride
+    for b in range(len(boxes)):
+        box = boxes[b]
+        reach = box[6] - TOUCH
+        for first in range(4):
+            i0, i1, face_u = _facing(lattice, box, first, radius)
+            for second in range((first | 1) + 1, 6 if i0 < i1 else 0):
+                u, v = first >> 1, second >> 1
+                w, bit = 3 - u - v, elbow_bit(first, second)
+                j0, j1, face_v = _facing(lattice, box, second, radius)
+                k0, k1 = _span(lattice, box, w, reach)
+                for i in range(i0, i1):
+                    for j in range(j0, j1):
+                        du, dv = radius - abs(face_u - lines[u, i]), radius - abs(face_v - lines[v, j])
+                        inside_arc = max(radius - math.sqrt(du * du + dv * dv), 0.0)
+                        for k in range(k0, k1 if inside_arc < reach else k0):
+                            if inside_arc**2 + _outside(lines[w, k], box, w) ** 2 < reach * reach:
+                                flags[i * stride[u] + j * stride[v] + k * stride[w]] |= bit
+
+
+@kernel
+def flag_nodes(flags: Array, lattice: Lattice, boxes: Array, bit: int) -> None:
+    """Set a bit on each node within reach of a box."""
+    lines, stride = lattice.lines, lattice.stride
+    for b in range(len(boxes)):
+        box = boxes[b]
+        reach = box[6] + TOUCH
+        (i0, i1), (j0, j1) = _span(lattice, box, 0, reach), _span(lattice, box, 1, reach)
+        k0, k1 = _span(lattice, box, 2, reach)
+        for i in range(i0, i1):
+            for j in range(j0, j1):
+                off = _outside(lines[0, i], box, 0) ** 2 + _outside(lines[1, j], box, 1) ** 2
+                for k in range(k0, k1):
+                    if off + _outside(lines[2, k], box, 2) ** 2 <= reach * reach:
+                        flags[i * stride[0] + j * stride[1] + k] |= bit

@@ -1,0 +1,91 @@
+"""The pipes laid so far, which are obstacles to the next (paper 2.2.3)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Sequence
+
+import numpy as np
+
+from ..model.job import Pipeline
+from ..model.layout import lay_out
+from ..model.parts import Straight
+from ..model.routing import Run
+from .jit import Array
+from .scene import bounds_of, overlapping
+from .verify.centreline import Centreline, centreline
+from .verify.distance import Shapes, make_shapes
+
+CHORDS_PER_BOX = 5
+
+
+@dataclass(eq=False)
+class Laid:
+    """A pipe, or the room held for its stubs."""
+
+    name: str
+    clearance: float
+    line: Centreline
+
+    @cached_property
+    def shapes(self) -> Shapes:
+        chords = self.line.chords
+        return make_shapes(chords[:, [0, 1, 2, 3, 4, 5, 3, 4, 5]].reshape(-1, 3, 3), chords[:, 6])
+
+    @cached_property
+    def boxes(self) -> Array:
+        return boxes_round(self.line)
+
+
+def boxes_round(line: Centreline) -> Array:
+    """Rows of seven that cover a centreline, the last being the pipe's radius."""
+    chords, part = line
+    count = np.arange(len(part)) - np.searchsorted(part, part)
+    apart = np.r_[True, (chords[1:, :3] != chords[:-1, 3:6]).any(axis=1)]
+    starts = np.flatnonzero(apart | (count % CHORDS_PER_BOX == 0))
+    low = np.minimum.reduceat(np.minimum(chords[:, :3], chords[:, 3:6]), starts)
+    high = np.maximum.reduceat(np.maximum(chords[:, :3], chords[:, 3:6]), starts)
+    return np.column_stack([low, high, chords[starts, 6]])
+
+
+def laid_pipe(pipeline: Pipeline, runs: Sequence[Run]) -> Laid:
+    layout = lay_out(runs)
+    # A hand-edited centreline that cannot be built is in the way all the same.
+    legs = [Straight(a, b, run.od, run.wall) for run in runs for a, b in zip(run.points, run.points[1:])]
+    line = centreline(legs if layout.faults else layout.parts, pipeline.rules.insulation)
+    return Laid(pipeline.name, pipeline.rules.clearance, line)
+
+
+class Traffic:
+    def __init__(self, pipelines: Sequence[Pipeline]) -> None:
+        self._slot = {pipeline.name: slot for slot, pipeline in enumerate(pipelines)}
+        self._laid: dict[int, Laid] = {}
+        self._bounds = np.full((len(pipelines), 6), np.nan)
+
+    def put(self, laid: Laid) -> None:
+        slot, chords = self._slot[laid.name], laid.line.chords
+        self._laid[slot] = laid
+        self._bounds[slot] = bounds_of(chords) + np.repeat([-1, 1], 3) * (chords[:, 6].max() + laid.clearance)
+
+    def remove(self, name: str) -> None:
+        self._laid.pop(self._slot[name], None)
+        self._bounds[self._slot[name]] = np.nan
+
+    def near(self, pipeline: Pipeline, bounds: Array, reach: float) -> list[Laid]:
+        own = self._slot[pipeline.name]
+        return [self._laid[slot] for slot in np.flatnonzero(overlapping(self._bounds, bounds, reach)) if slot != own]
+
+    def copy(self) -> Traffic:
+        twin = Traffic(())
+        twin._slot, twin._laid, twin._bounds = self._slot, dict(self._laid), self._bounds.copy()
+        return twin
+
+
+def traffic_of(pipelines: Sequence[Pipeline]) -> Traffic:
+    """The routes that these pipelines have now."""
+    traffic = Traffic(pipelines)
+    for pipeline in pipelines:
+        if pipeline.runs:
+            traffic.put(laid_pipe(pipeline, pipeline.runs))
+    return traffic

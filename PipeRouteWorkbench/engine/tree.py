@@ -1,0 +1,138 @@
+"""A pipeline as straight edges between its ports, corners and tees, and its conversion to runs."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Iterable, NamedTuple, Sequence
+
+from ..model.routing import Route, Run
+from ..model.vectors import Vec, along, heading
+from .grading import Grade
+from .ports import Port
+from .space.lattice import heading_of
+
+
+class Edge(NamedTuple):
+    start: Vec
+    end: Vec
+    grade: int
+
+
+@dataclass(frozen=True)
+class Tree:
+    edges: tuple[Edge, ...]
+
+    @cached_property
+    def leaving(self) -> dict[Vec, list[Edge]]:
+        """The edges at each vertex, turned to start there."""
+        found = defaultdict(list)
+        for start, end, grade in self.edges:
+            found[start].append(Edge(start, end, grade))
+            found[end].append(Edge(end, start, grade))
+        return dict(found)
+
+    @cached_property
+    def is_simple(self) -> bool:
+        """False where a search has led a pipe through a vertex of its own."""
+        return len(self.leaving) == len(self.edges) + 1 and all(
+            len({heading_of(*edge[:2]) for edge in edges}) == len(edges) and (len(edges) < 3 or _through(edges))
+            for edges in self.leaving.values()
+        )
+
+    def path(self, start: Vec, goal: Vec) -> list[Vec]:
+        previous, queue = {goal: goal}, [goal]
+        for here in queue:
+            for edge in self.leaving[here]:
+                if edge.end not in previous:
+                    previous[edge.end] = here
+                    queue.append(edge.end)
+        points = [start]
+        while points[-1] != goal:
+            points.append(previous[points[-1]])
+        return points
+
+    def without(self, leaf: Vec) -> Tree:
+        """With the branch to this leaf cut off at its tee."""
+        cut, here = set(), leaf
+        while here == leaf or len(self.leaving[here]) == 2:
+            cut.add(here)
+            here = next(edge.end for edge in self.leaving[here] if edge.end not in cut)
+        return tree_of(edge for edge in self.edges if edge.start not in cut and edge.end not in cut)
+
+    def with_branch(self, host: Edge, at: Vec, branch: Sequence[Edge]) -> Tree:
+        halves = [Edge(host.start, at, host.grade), Edge(at, host.end, host.grade)]
+        return tree_of([*(edge for edge in self.edges if edge != host), *halves, *branch])
+
+    def claim(self, edge: Edge, ports: Sequence[Port], grades: Sequence[Grade]) -> float:
+        """Of whatever is at the start of an edge."""
+        edges = self.leaving[edge.start]
+        if len(edges) == 1:
+            return next(port for port in ports if port.at == edge.start).exit(heading_of(*edge[:2])).claim
+        return grades[edge.grade].elbow_claim if len(edges) == 2 else grades[min(e.grade for e in edges)].tee_claim
+
+    def route(self, ports: Sequence[Port], grades: Sequence[Grade]) -> Route:
+        at_port = {port.at: port for port in ports}
+        starts = [edge for edges in self.leaving.values() for edge in edges if len(edges) != 2 and edge not in _through(edges)]
+        starts.sort(key=lambda edge: (edge.grade, list(at_port).index(edge.start) if edge.start in at_port else len(ports)))
+        runs: list[Run] = []
+        done = set()
+        for edge in starts:
+            if edge not in done:
+                points, last = self._follow(edge)
+                done.add(Edge(last.end, last.start, last.grade))
+                for _ in range(2):
+                    points.reverse()
+                    if points[-1] in at_port:
+                        runs += _finish_at(at_port[points[-1]], points, grades[0])
+                runs.append(Run(*grades[edge.grade][:3], tuple(points)))
+        return Route(tuple(runs))
+
+    def _follow(self, edge: Edge) -> tuple[list[Vec], Edge]:
+        """The corners of the run that starts with this edge, and its last edge."""
+        points = [edge.start]
+        while True:
+            edges, back = self.leaving[edge.end], Edge(edge.end, edge.start, edge.grade)
+            run = edges if len(edges) == 2 else _through(edges)
+            if len(edges) == 2 or back not in run:
+                points.append(edge.end)
+            if back not in run:
+                return points, edge
+            edge = run[1 - run.index(back)]
+
+
+def tree_of(edges: Iterable[Edge]) -> Tree:
+    """With edges that merely continue each other made one."""
+    tree = Tree(tuple(edge for edge in edges if edge.start != edge.end))
+    for at, pair in tree.leaving.items():
+        if len(pair) == 2 and _in_line(*pair):
+            rest = [edge for edge in tree.edges if at not in edge[:2]]
+            return tree_of([*rest, Edge(pair[0].end, pair[1].end, pair[0].grade)])
+    return tree
+
+
+def _in_line(a: Edge, b: Edge) -> bool:
+    return heading_of(*a[:2]) ^ 1 == heading_of(*b[:2])
+
+
+def _through(edges: Sequence[Edge]) -> list[Edge]:
+    """The two edges that are the run of a tee."""
+    pairs = ([a, b] for i, a in enumerate(edges) for b in edges[:i] if _in_line(a, b) and a.grade == b.grade)
+    return next(pairs, []) if len(edges) == 3 else []
+
+
+def _finish_at(port: Port, points: list[Vec], largest: Grade) -> list[Run]:
+    """Extend the points to the port's nozzle; return the large run, if a reducer comes between."""
+    large_run = port.exit(heading_of(points[-1], points[-2])).large_run
+    if port.oblique:
+        points.append(port.origin)
+    return split_for_reducer(points, large_run, largest) if large_run else []
+
+
+def split_for_reducer(points: list[Vec], length: float, largest: Grade) -> list[Run]:
+    """Take the last `length` off the points, and return it as a run of the largest grade."""
+    nozzle = points[-1]
+    points[-1] = along(nozzle, heading(nozzle, points[-2]), min(length, math.dist(nozzle, points[-2]) - 0.05))
+    return [Run(*largest[:3], (nozzle, points[-1]))]

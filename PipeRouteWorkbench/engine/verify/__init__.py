@@ -1,0 +1,1 @@
+"""Judges a route against the true shapes. It uses no lattice and no search code."""

@@ -1,0 +1,177 @@
+"""Clearance from obstacles, from other pipelines and from the pipe itself."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import Iterator, NamedTuple, Sequence
+
+import numpy as np
+
+from ...model.job import Nozzle, Pipeline, Surface
+from ...model.parts import Part, Welds, ends_of
+from ...model.routing import Fault
+from ...model.vectors import Vec, along, cross, spot, unit, vec
+from ..jit import Array
+from ..scene import Body, Scene, bounds_of
+from ..traffic import Traffic
+from .centreline import Centreline
+from .distance import Shapes, intrusion, make_shapes, meets_cylinder
+
+GRAZE = 0.05  # mm forgiven: two chords' distance from their arcs, and rounding
+
+
+class Stub(NamedTuple):
+    """The straight pipe in front of a nozzle."""
+
+    nozzle: Nozzle
+    direction: Vec
+    length: float
+
+
+def obstacle_faults(pipeline: Pipeline, chords: Array, stubs: Sequence[Stub], scene: Scene) -> Iterator[Fault]:
+    rules = pipeline.rules
+    for body in scene.near(pipeline, bounds_of(chords), chords[:, 6].max() + rules.clearance):
+        # No surface shows a pipe that is wholly inside a solid.
+        buried = [s for s in stubs if body.solid and body.contains(along(s.nozzle.at, s.direction, body.pad + 0.1))]
+        if buried:
+            yield _buried(buried[0].nozzle, body)
+        elif _worst(chords, body.gap(rules), body.shapes):
+            yield from _body_faults(pipeline, chords, stubs, body)
+
+
+def traffic_faults(pipeline: Pipeline, chords: Array, traffic: Traffic) -> Iterator[Fault]:
+    clearance = pipeline.rules.clearance
+    for other in traffic.near(pipeline, bounds_of(chords), chords[:, 6].max() + clearance):
+        gap = max(clearance, other.clearance)
+        worst = _worst(chords, gap, other.shapes)
+        if worst:
+            yield _too_close(f"pipeline {other.name}", other.name, gap, *worst)
+
+
+def self_faults(parts: Sequence[Part], line: Centreline, insulation: float) -> Iterator[Fault]:
+    chords = line.chords - [0, 0, 0, 0, 0, 0, insulation]
+    starts = np.flatnonzero(np.diff(line.part, prepend=-1))
+    low = np.minimum.reduceat(np.minimum(chords[:, :3], chords[:, 3:6]) - chords[:, 6:], starts)
+    high = np.maximum.reduceat(np.maximum(chords[:, :3], chords[:, 3:6]) + chords[:, 6:], starts)
+    touching = np.tril(((low[:, None] < high - GRAZE) & (high[:, None] > low + GRAZE)).all(axis=2), -1)
+    for first, close in enumerate(_neighbours(parts)):
+        touching[first, list(close)] = False
+        if touching[first].any():
+            others = chords[touching[first][line.part]]
+            shapes = make_shapes(others[:, [0, 1, 2, 3, 4, 5, 3, 4, 5]].reshape(-1, 3, 3), others[:, 6])
+            worst = _worst(chords[line.part == first], 0.0, shapes)
+            if worst:
+                yield Fault("itself", f"The pipe runs into itself at {spot(worst[1])}.", worst[1])
+
+
+def blockage(stub: Stub, body: Body) -> Fault | None:
+    """The fault if the bare stub, with its flat end, would hit the body."""
+    nozzle, direction = stub.nozzle, stub.direction
+    side = unit(cross(direction, (1.0, 0.0, 0.0) if abs(direction[0]) < 0.9 else (0.0, 1.0, 0.0)))
+    frame, start = np.array([direction, side, cross(direction, side)]), along(nozzle.at, direction, GRAZE)
+
+    def hits(length: float) -> bool:
+        return meets_cylinder(body.triangles, start, frame, length, nozzle.od / 2 + body.pad - GRAZE)
+
+    free, blocked = 0.0, stub.length - 2 * GRAZE
+    if not hits(blocked):
+        return None
+    while blocked - free > 0.2:
+        middle = (free + blocked) / 2
+        free, blocked = (free, middle) if hits(middle) else (middle, blocked)
+    message = f"Nozzle {nozzle.name} is blocked by {_called(body)}, {blocked:.0f} mm in front of it."
+    return Fault(_rule(body), message, along(nozzle.at, direction, blocked), body.name, nozzle.name)
+
+
+def _body_faults(pipeline: Pipeline, chords: Array, stubs: Sequence[Stub], body: Body) -> Iterator[Fault]:
+    gap = body.gap(pipeline.rules)
+    for stub in () if body.obstacle.keep_out else stubs:
+        crossing = _crossing(pipeline, stub, body)
+        if crossing:
+            fault = blockage(stub._replace(length=crossing), body)
+            if fault:
+                yield fault
+                return
+            chords = _beyond(chords, stub, crossing)
+    worst = _worst(chords, gap, body.shapes)
+    if worst:
+        yield _too_close(_called(body), body.name, gap, *worst, rule=_rule(body))
+
+
+def _crossing(pipeline: Pipeline, stub: Stub, body: Body) -> float:
+    """How far the stub may run within the margin of a body that is its own equipment; else 0."""
+    rules, radius = pipeline.rules, stub.nozzle.od / 2 + pipeline.rules.insulation
+    distances = np.arange(0, min(stub.length, 40 * radius + 2000), radius / 8)
+    if not isinstance(body.obstacle.shape, Surface):
+        distances = distances[:1]  # a plain box has no recess to come out of
+    points = stub.nozzle.at + distances[:, None] * stub.direction
+    balls = np.column_stack([points, points, np.full(len(points), radius)])
+    if not len(balls) or not intrusion(balls[:1], body.gap(rules), body.shapes)[0, 0]:
+        return 0.0
+    if not isinstance(body.obstacle.shape, Surface):
+        return min(radius + rules.clearance, stub.length)
+    clear = np.flatnonzero(intrusion(balls, body.gap(rules), body.shapes)[:, 0] == 0)
+    return float(distances[clear[0]]) if len(clear) else min(stub.length, distances[-1] + radius / 8)
+
+
+def _beyond(chords: Array, stub: Stub, crossing: float) -> Array:
+    """The chords without the first `crossing` mm of the stub."""
+    offsets = chords[:, :6].reshape(-1, 2, 3) - stub.nozzle.at
+    ahead = offsets @ stub.direction
+    on_axis = np.abs(offsets - ahead[:, :, None] * stub.direction).max(axis=(1, 2)) < 0.015
+    on_stub = on_axis & (ahead.min(axis=1) > -0.015) & (ahead.min(axis=1) < crossing - 0.015)
+    chords = chords.copy()
+    chords[on_stub, :6] = (stub.nozzle.at + np.maximum(ahead[on_stub], crossing)[:, :, None] * stub.direction).reshape(-1, 6)
+    return chords[~(on_stub & (ahead.max(axis=1) <= crossing + 0.015))]
+
+
+def _worst(chords: Array, gap: float, shapes: Shapes) -> tuple[float, Vec] | None:
+    found = intrusion(chords, gap, shapes)
+    if not len(found) or found[:, 0].max() <= GRAZE:
+        return None
+    index = found[:, 0].argmax()
+    depth, t = found[index]
+    return float(depth), vec(chords[index, :3] * (1 - t) + chords[index, 3:6] * t)
+
+
+def _too_close(called: str, name: str, gap: float, depth: float, at: Vec, rule: str = "clearance") -> Fault:
+    if depth >= gap:
+        return Fault(rule, f"The pipe hits {called} at {spot(at)}.", at, name)
+    return Fault(rule, f"The pipe is {gap - depth:.1f} mm from {called} at {spot(at)}; the clearance is {gap:g} mm.", at, name)
+
+
+def _buried(nozzle: Nozzle, body: Body) -> Fault:
+    if body.is_edge:
+        message = f"Nozzle {nozzle.name} lies outside the routing space, or points out of it."
+    elif body.obstacle.keep_out:
+        message = f"Nozzle {nozzle.name} lies in {_called(body)}."
+    else:
+        message = f"Nozzle {nozzle.name} lies in or points into {body.name}. Flip it, or mark {body.name} as hollow."
+    return Fault(_rule(body), message, nozzle.at, body.name, nozzle.name)
+
+
+def _called(body: Body) -> str:
+    return f"the keep-out volume {body.name}" if body.obstacle.keep_out else body.name
+
+
+def _rule(body: Body) -> str:
+    return "keep_out" if body.obstacle.keep_out else "clearance"
+
+
+def _neighbours(parts: Sequence[Part]) -> Iterator[set[int]]:
+    """For each part, those so near along the pipe that their rounded ends may overlap it."""
+    welds = Welds()
+    ends = [[welds.number(end) for end in ends_of(part)] for part in parts]
+    meeting = defaultdict(list)
+    for index, numbers in enumerate(ends):
+        for number in numbers:
+            meeting[number].append(index)
+    lengths = [part.length for part in parts]
+    for index, part in enumerate(parts):
+        close, front = {index}, [(index, 0.0)]
+        for here, distance in front:
+            for other in {other for number in ends[here] for other in meeting[number]} - close:
+                close.add(other)
+                if distance + lengths[other] < 1.6 * max(part.od, parts[other].od):
+                    front.append((other, distance + lengths[other]))
+        yield close

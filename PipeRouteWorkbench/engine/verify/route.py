@@ -1,0 +1,88 @@
+"""Everything that a route must satisfy before it is shown or built."""
+
+from __future__ import annotations
+
+import math
+from typing import Iterator, Sequence
+
+import numpy as np
+
+from ...model.drainage import low_points
+from ...model.job import Nozzle, Pipeline
+from ...model.layout import Layout, lay_out
+from ...model.parts import Elbow, Tee
+from ...model.routing import Fault, Run
+from ...model.vectors import SAME, dot, spot
+from ..jit import Array
+from ..scene import Scene
+from ..traffic import Traffic
+from .centreline import centreline
+from .clashes import Stub, obstacle_faults, self_faults, traffic_faults
+from .distance import box_shapes, intrusion
+
+WAYPOINT_MISS = 0.5  # mm
+
+
+def route_faults(
+    pipeline: Pipeline, runs: Sequence[Run], scene: Scene, traffic: Traffic, nozzles: Sequence[Nozzle] = ()
+) -> list[Fault]:
+    """None if the route can be built. `nozzles` limits a part-built route to those it should meet."""
+    rules = pipeline.rules
+    layout = lay_out(runs, rules.min_straight)
+    if any(fault.rule in ("shape", "room") for fault in layout.faults):
+        return layout.faults
+    faults = list(layout.faults)
+    stubs = _stubs(pipeline, nozzles or pipeline.nozzles, layout, faults)
+    line = centreline(layout.parts, rules.insulation)
+    faults += obstacle_faults(pipeline, line.chords, stubs, scene)
+    faults += traffic_faults(pipeline, line.chords, traffic)
+    faults += self_faults(layout.parts, line, rules.insulation)
+    faults += _fitting_faults(pipeline, layout)
+    faults += _waypoint_faults(pipeline, line.chords)
+    if rules.no_pockets:
+        faults += [
+            Fault("no_pockets", f"There is a pocket at {spot(point)}, which no_pockets forbids.", point)
+            for point in low_points(layout, scene.job.up)
+        ]
+    return faults
+
+
+def _stubs(pipeline: Pipeline, nozzles: Sequence[Nozzle], layout: Layout, faults: list[Fault]) -> list[Stub]:
+    """Pair the open ends with the nozzles."""
+    ends, stubs = list(layout.open_ends), []
+    for nozzle in nozzles:
+        end = next((end for end in ends if math.dist(end.at, nozzle.at) < SAME), None)
+        rule, problem = "nozzle", ""
+        if end is None:
+            problem = "is not met by the pipe"
+        else:
+            ends.remove(end)
+            stubs.append(Stub(nozzle, end.inward, end.in_line))
+            wanted = pipeline.straight_at(nozzle)
+            if abs(end.od - nozzle.od) > SAME:
+                problem = f"is met by a {end.od:g} mm pipe"
+            elif nozzle.direction and dot(end.inward, nozzle.direction) < 1 - 1e-8:
+                problem = "is not left along its axis"
+            elif end.straight < wanted - SAME:
+                rule = "nozzle_straight"
+                problem = f"has {end.straight:.0f} mm of straight pipe; nozzle_straight asks for {wanted:.0f} mm"
+        if problem:
+            faults.append(Fault(rule, f"Nozzle {nozzle.name} {problem}.", nozzle.at, nozzle=nozzle.name))
+    faults += [Fault("nozzle", f"The pipe ends in the air at {spot(end.at)}.", end.at) for end in ends]
+    return stubs
+
+
+def _fitting_faults(pipeline: Pipeline, layout: Layout) -> Iterator[Fault]:
+    for part in layout.parts:
+        if isinstance(part, Tee) and pipeline.grade_of(part.branch_od) - pipeline.grade_of(part.od) > 1:
+            yield Fault("grade", f"The branch at {spot(part.centre)} is not on a run of the next larger size.", part.centre)
+        least = pipeline.rules.bend_radius
+        if isinstance(part, Elbow) and part.radius < (least or 0.5) * part.od - SAME:
+            yield Fault("bend_radius", f"The bend at {spot(part.corner)} is tighter than bend_radius.", part.corner)
+
+
+def _waypoint_faults(pipeline: Pipeline, chords: Array) -> Iterator[Fault]:
+    for point in pipeline.waypoints:
+        bare = chords * [1, 1, 1, 1, 1, 1, 0]
+        if not intrusion(bare, WAYPOINT_MISS, box_shapes(np.array([point + point]), 0.0))[:, 0].any():
+            yield Fault("waypoints", f"The pipe misses the waypoint {spot(point)}.", point)

@@ -1,0 +1,72 @@
+"""The longest stretch of a pipeline that has nothing near it to be supported from."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+import numpy as np
+
+from ...model.job import Pipeline
+from ...model.layout import Layout
+from ...model.parts import Tee, Welds
+from ..scene import Scene, bounds_of
+from ..traffic import Traffic
+from .distance import box_shapes, intrusion
+
+STEP = 50.0  # mm between the points that are tried
+
+
+def unsupported_span(pipeline: Pipeline, layout: Layout, scene: Scene, traffic: Traffic) -> float:
+    """Along the pipe, between nozzles or places within `support_distance` of structure or other pipes."""
+    links = []  # start, end, length along the pipe, radius
+    for part in layout.parts:
+        if isinstance(part, Tee):
+            links += [(part.centre, end, part.length / 2, part.od / 2) for end in (part.start, part.end, part.outlet)]
+        else:
+            links.append((part.start, part.end, part.length, part.od / 2))
+    starts, ends, lengths, radii = (np.array(column) for column in zip(*links))
+    counts = np.minimum(np.ceil(lengths / STEP), 2000).astype(int)
+    link = np.repeat(np.arange(len(links)), counts)
+    share = (np.arange(len(link)) - np.searchsorted(link, link) + 0.5) / counts[link]
+    points = starts[link] + (ends - starts)[link] * share[:, None]
+    balls = np.column_stack([points, points, radii[link] + pipeline.rules.insulation])
+
+    distance, bounds = pipeline.rules.support_distance, bounds_of(balls)
+    reach = distance + balls[:, 6].max()
+    supports = [other.shapes for other in traffic.near(pipeline, bounds, reach)]
+    bodies = [body for body in scene.near(pipeline, bounds, reach) if not body.is_edge and not body.obstacle.keep_out]
+    supports += [box_shapes(body.boxes, 0.0) if body.surface else body.shapes for body in bodies]
+    free = np.ones(len(balls), bool)
+    for shapes in supports:
+        free[free] = intrusion(balls[free], distance, shapes)[:, 0] == 0
+
+    welds, longest = Welds(), 0.0
+    spans: dict[int, list[tuple[int, float]]] = defaultdict(list)
+    for index, (start, end, length, _) in enumerate(links):
+        held = np.flatnonzero(~free[link == index])
+        gaps = (np.diff(np.r_[-1, held, counts[index]]) - 1) * (length / counts[index])
+        longest = max(longest, gaps.max())
+        first, last = welds.number(start), welds.number(end)
+        pairs = [(first, -2 * index - 1, gaps[0]), (last, -2 * index - 2, gaps[-1])] if len(held) else [(first, last, length)]
+        for a, b, gap in pairs:
+            spans[a].append((b, gap))
+            spans[b].append((a, gap))
+    return float(max(longest, _longest_path(spans)))
+
+
+def _longest_path(forest: dict[int, list[tuple[int, float]]]) -> float:
+    def distances(start: int) -> dict[int, float]:
+        found, queue = {start: 0.0}, [start]
+        for here in queue:
+            for there, length in forest[here]:
+                if there not in found:
+                    found[there] = found[here] + length
+                    queue.append(there)
+        return found
+
+    longest, left = 0.0, set(forest)
+    while left:
+        reached = distances(min(left))
+        left -= reached.keys()
+        longest = max(longest, *distances(max(reached, key=reached.__getitem__)).values())
+    return longest

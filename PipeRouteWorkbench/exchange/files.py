@@ -1,0 +1,75 @@
+"""Reads text as people save it, and writes files so that a failure leaves the old one whole."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import shutil
+import tempfile
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Iterator, Union
+
+from ..model import limits
+from ..model.errors import InputError
+
+PathLike = Union[str, "os.PathLike[str]"]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def check_readable(path: PathLike, most_bytes: int) -> None:
+    if not os.path.isfile(path):
+        raise InputError(f"{path}: {'is not a file' if os.path.exists(path) else 'no such file'}")
+    if os.path.getsize(path) > most_bytes:
+        raise InputError(f"{path}: is larger than {most_bytes // 2**20} MB; split it or simplify it")
+
+
+def read_bytes(path: PathLike) -> bytes:
+    check_readable(path, limits.FILE_BYTES)
+    try:
+        return Path(path).read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}") from error
+
+
+def decode(data: bytes) -> str | None:
+    """The text, if the bytes are in a Unicode encoding. A code page cannot be told from the bytes."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and b"\0" in data[:400]:  # UTF-16 without its mark
+        encoding = "utf-16-be" if data[:400:2].count(0) > data[1:400:2].count(0) else "utf-16-le"
+    try:
+        return data.decode(encoding).lstrip("\ufeff")
+    except UnicodeDecodeError:
+        return None
+
+
+@contextmanager
+def replacing(path: PathLike) -> Iterator[Path]:
+    """Yield a scratch file of the same name, which takes the file's place only once it is complete."""
+    if os.path.exists(path) and not os.path.isfile(path):  # a device or pipe, which a rename would destroy
+        yield Path(path)
+        return
+    target = Path(os.path.realpath(path))
+    folder = Path(tempfile.mkdtemp(prefix=".piperoute-", dir=target.parent))
+    try:
+        scratch = folder / target.name
+        yield scratch
+        with open(scratch, "rb+") as file:
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, scratch)
+        os.replace(scratch, target)
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def write_text(path: PathLike, text: str, encoding: str = "utf-8") -> None:
+    with replacing(path) as scratch:
+        scratch.write_bytes(text.encode(encoding))

@@ -1,0 +1,197 @@
+"""Reads job files. docs/formats.md describes them."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Sequence
+
+from ..model import limits
+from ..model.errors import InputError
+from ..model.job import RULE_NAMES, CadFile, Job, Nozzle, Obstacle, Pipeline, Rules, Zone, check_direction
+from ..model.routing import Run
+from ..model.size_text import parse_section, wall_for
+from ..model.vectors import Box, box_around
+from .fields import Field, parse_json, suggestion
+from .files import PathLike, check_readable, decode, read_bytes
+
+FORMAT = 1
+CAD_SUFFIXES = (".step", ".stp", ".iges", ".igs", ".brep", ".brp", ".stl", ".fcstd")
+_SHAPE_KEYS = ("name", "box", "file", "placement")
+
+
+def read_job(path: PathLike) -> Job:
+    text = decode(read_bytes(path))
+    try:
+        if text is None:
+            raise InputError("is not a job file in UTF-8 or UTF-16; save it as UTF-8")
+        return parse_job(parse_json(text).value, Path(path).parent)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def parse_job(data: Any, folder: PathLike = ".") -> Job:
+    """From the parsed JSON. CAD files are looked for in the folder, and not read yet."""
+    top = Field(data)
+    if isinstance(data, dict) and top["format"] and top["format"].number() != FORMAT:
+        raise top["format"].error(f"{top['format'].value:g} is unknown; this PipeRoute reads format {FORMAT}")
+    top.with_keys(("format", "space", "cell", "up", "rules", "obstacles", "keep_outs", "zones", "pipelines"))
+    rules = _rules(top["rules"], Rules())
+    lines = top["pipelines"].items(limits.PIPELINES)
+    if not lines:
+        raise top["pipelines"].error("is empty; there is nothing to route")
+    pipelines = [_pipeline(line, rules) for line in lines]
+    names = _distinct(lines, "pipeline")
+    obstacles = [_obstacle(item, Path(folder)) for item in _optional(top["obstacles"], limits.OBSTACLES)]
+    _distinct(_optional(top["obstacles"], limits.OBSTACLES), "obstacle")
+    obstacles += [_keep_out(item, Path(folder), names) for item in _optional(top["keep_outs"], limits.OBSTACLES)]
+    zones = [_zone(item, names) for item in _optional(top["zones"], limits.OBSTACLES)]
+    space = top["space"].with_keys(("min", "max")) if top["space"] else None
+    return Job(
+        tuple(pipelines),
+        tuple(obstacles),
+        tuple(zones),
+        (space["min"].point(), space["max"].point()) if space else None,
+        top["cell"].number() if top["cell"] else None,
+        top["up"].point() if top["up"] else (0.0, 0.0, 1.0),
+        rules,
+    )
+
+
+def _optional(field: Field, most: int) -> list[Field]:
+    return field.items(most) if field else []
+
+
+def _distinct(items: Sequence[Field], called: str) -> set[str]:
+    names: set[str] = set()
+    for name in (item["name"] for item in items if item["name"]):
+        if name.value in names:
+            raise name.error(f'duplicate name: another {called} is called "{name.value}"')
+        names.add(name.value)
+    return names
+
+
+def _name(field: Field) -> str:
+    return field["name"].text() if field["name"] else field.path
+
+
+def _rules(field: Field, inherited: Rules) -> Rules:
+    if not field:
+        return inherited
+    field.with_keys(RULE_NAMES)
+    given: dict[str, Any] = {
+        name: field[name].flag() if isinstance(getattr(inherited, name), bool) else field[name].number()
+        for name in RULE_NAMES
+        if field[name]
+    }
+    with field.blamed():
+        return replace(inherited, **given)
+
+
+def _pipeline(field: Field, rules: Rules) -> Pipeline:
+    field.with_keys(("name", "nozzles", "rules", "waypoints", "locked", "runs"))
+    items = field["nozzles"].items(limits.NOZZLES_PER_PIPELINE)
+    nozzles = tuple(map(_nozzle, items))
+    _distinct(items, "nozzle of this pipeline")
+    rules = _rules(field["rules"], rules)
+    waypoints = tuple(item.point() for item in _optional(field["waypoints"], limits.WAYPOINTS))
+    runs = tuple(_run(item, rules, nozzles) for item in _optional(field["runs"], 2 * limits.NOZZLES_PER_PIPELINE))
+    locked = field["locked"].flag() if field["locked"] else bool(runs)
+    with field.blamed():
+        return Pipeline(field["name"].text(), nozzles, rules, waypoints, runs, locked)
+
+
+def _nozzle(field: Field) -> Nozzle:
+    field.with_keys(("name", "at", "direction", "od", "wall", "size", "schedule", "straight"))
+    direction = field["direction"].point() if field["direction"] else None
+    straight = field["straight"].number() if field["straight"] else 0.0
+    with field.blamed():
+        return Nozzle(_name(field), field["at"].point(), *_section(field), direction, straight)
+
+
+def _section(field: Field) -> tuple[float, float]:
+    if bool(field["od"]) == bool(field["size"]):
+        raise field.error('give either "od" with "wall", or "size" with "schedule"')
+    if field["wall"] and field["schedule"]:
+        raise field.error('give "wall" or "schedule", not both')
+    schedule = _typed(field["schedule"]) if field["schedule"] else None
+    if field["size"]:
+        with field["size"].blamed():
+            od, wall = parse_section(_typed(field["size"]), schedule)
+    else:
+        od = field["od"].number()
+        wall = wall_for(od, schedule) if od > 0 else 0.0
+    return od, field["wall"].number() if field["wall"] else wall
+
+
+def _typed(field: Field) -> str:
+    return field.text() if isinstance(field.value, str) else f"{field.number():g}"
+
+
+def _run(field: Field, rules: Rules, nozzles: Sequence[Nozzle]) -> Run:
+    field.with_keys(("od", "wall", "bend_radius", "points"))
+    od, points = field["od"].number(), tuple(item.point() for item in field["points"].items(1000))
+    if len(points) < 2:
+        raise field["points"].error("needs at least two points")
+    if not any(abs(nozzle.od - od) < 0.01 for nozzle in nozzles):
+        raise field["od"].error(f"no nozzle of this pipeline is {od:g} mm")
+    walls = [nozzle.wall for nozzle in nozzles if abs(nozzle.od - od) < 0.01]
+    wall = field["wall"].number() if field["wall"] else max(walls)
+    radius = field["bend_radius"].number() if field["bend_radius"] else rules.radius_for(od)
+    if not 0 < wall < od / 2 < radius:
+        raise field.error("wall must be thinner, and bend_radius larger, than the pipe's radius")
+    return Run(od, wall, radius, points)
+
+
+def _obstacle(field: Field, folder: Path) -> Obstacle:
+    field.with_keys((*_SHAPE_KEYS, "hollow"))
+    return Obstacle(_name(field), _shape(field, folder), hollow=field["hollow"].flag() if field["hollow"] else None)
+
+
+def _keep_out(field: Field, folder: Path, names: set[str]) -> Obstacle:
+    field.with_keys((*_SHAPE_KEYS, "above", "pipelines"))
+    above = field["above"].flag() if field["above"] else False
+    return Obstacle(_name(field), _shape(field, folder), True, above, _named(field["pipelines"], names))
+
+
+def _zone(field: Field, names: set[str]) -> Zone:
+    field.with_keys(("name", "box", "pipelines"))
+    return Zone(_name(field), _box(field["box"]), _named(field["pipelines"], names))
+
+
+def _named(field: Field, names: set[str]) -> tuple[str, ...] | None:
+    if not field:
+        return None
+    for item in field.items(limits.PIPELINES):
+        if item.text() not in names:
+            raise item.error(f'there is no pipeline "{item.value}"; {suggestion(item.value, names)}'.rstrip("; "))
+    return tuple(field.value)
+
+
+def _box(field: Field) -> Box:
+    corners = field.items(limits.OBSTACLES)
+    if len(corners) != 2:
+        raise field.error("must be two opposite corners, [[x, y, z], [x, y, z]]")
+    return box_around(corner.point() for corner in corners)
+
+
+def _shape(field: Field, folder: Path) -> Box | CadFile:
+    if bool(field["box"]) == bool(field["file"]):
+        raise field.error('give either "box" or "file"')
+    placement = field["placement"]
+    if field["box"]:
+        if placement:
+            raise placement.error('goes with "file" only; give the box where it stands')
+        return _box(field["box"])
+    path = folder / field["file"].text().replace("\\", "/")
+    with field["file"].blamed():
+        check_readable(path, limits.CAD_FILE_BYTES)
+        if path.suffix.lower() not in CAD_SUFFIXES:
+            raise InputError(f"{path.name} is of an unknown format; use STEP, IGES, BREP, STL or FCStd")
+    if not placement:
+        return CadFile(str(path))
+    placement.with_keys(("position", "axis", "angle"))
+    with placement.blamed():
+        position = placement["position"].point() if placement["position"] else (0.0, 0.0, 0.0)
+        axis = check_direction("axis", placement["axis"].point()) if placement["axis"] else (0.0, 0.0, 1.0)
+        return CadFile(str(path), position, axis, placement["angle"].number() if placement["angle"] else 0.0)

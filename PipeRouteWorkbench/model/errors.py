@@ -1,0 +1,17 @@
+"""The errors that callers are meant to catch."""
+
+
+class PipeRouteError(Exception):
+    """Something went wrong that the message explains in a user's words."""
+
+
+class InputError(PipeRouteError, ValueError):
+    """The job, file or model cannot be used as it is. Nothing was changed."""
+
+
+class MissingDependency(PipeRouteError):
+    """FreeCAD or numba is needed and absent. The message says how to get it."""
+
+
+class Cancelled(PipeRouteError):
+    """The caller stopped the run. Nothing was changed."""

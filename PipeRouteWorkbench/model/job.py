@@ -1,0 +1,209 @@
+"""What is to be routed, among what, and by which rules."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, fields
+from typing import Any
+
+from . import limits, sizes
+from .errors import InputError
+from .routing import Run
+from .vectors import Box, Vec, unit, vec
+
+ENGINES = ("default", "paper")
+
+
+def check_range(name: str, value: float, least: float, most: float) -> None:
+    if not least <= value <= most:  # also refuses NaN
+        raise InputError(f"{name} must be between {least:g} and {most:g}, not {value}")
+
+
+def check_section(od: float, wall: float) -> None:
+    check_range("od", od, limits.SMALLEST_OD, limits.LARGEST_OD)
+    if not 0 < wall < od / 2:
+        raise InputError(f"wall must be above 0 and thinner than the radius of {od / 2:g} mm, not {wall:g}")
+
+
+def check_direction(name: str, direction: Vec) -> Vec:
+    """The direction at unit length."""
+    if not 1e-12 < math.hypot(*direction) < math.inf:
+        raise InputError(f"{name} must not be zero: it has to point somewhere")
+    return unit(direction)
+
+
+@dataclass(frozen=True)
+class Rules:
+    """See docs/rules.md. `bend_radius` and `nozzle_straight` are in outside diameters."""
+
+    clearance: float = 10.0
+    bend_radius: float | None = None
+    min_straight: float = 25.0
+    bend_cost: float | None = None
+    insulation: float = 0.0
+    nozzle_straight: float = 0.0
+    pulled_bends: bool = False
+    no_pockets: bool = False
+    prefer_support: bool = False
+    support_distance: float = 300.0
+
+    def __post_init__(self) -> None:
+        for name in ("clearance", "min_straight", "bend_cost", "insulation", "support_distance"):
+            check_range(name, getattr(self, name) or 0, 0, 1e6)
+        check_range("nozzle_straight", self.nozzle_straight, 0, 1000)
+        if self.bend_radius is not None:
+            # At half a diameter the inside of the bend is a point, which no solid can have.
+            check_range("bend_radius", self.bend_radius, 0.51, 1000)
+
+    def radius_for(self, od: float) -> float:
+        return sizes.elbow_radius(od) if self.bend_radius is None else self.bend_radius * od
+
+
+RULE_NAMES = tuple(field.name for field in fields(Rules))
+
+
+@dataclass(frozen=True)
+class Nozzle:
+    """A pipe end. Without a direction any axis will do; `straight` is pipe to leave before a fitting."""
+
+    name: str
+    at: Vec
+    od: float
+    wall: float
+    direction: Vec | None = None
+    straight: float = 0.0
+
+    def __post_init__(self) -> None:
+        check_section(self.od, self.wall)
+        check_range("straight", self.straight, 0, 1e6)
+        for value in self.at:
+            check_range("at", value, -limits.COORDINATE, limits.COORDINATE)
+        object.__setattr__(self, "at", vec(self.at))
+        if self.direction is not None:
+            object.__setattr__(self, "direction", check_direction("direction", self.direction))
+
+
+@dataclass(frozen=True)
+class Pipeline:
+    """Nozzles to be joined. `runs` is the route it has already, which a locked pipeline keeps."""
+
+    name: str
+    nozzles: tuple[Nozzle, ...]
+    rules: Rules = Rules()
+    waypoints: tuple[Vec, ...] = ()
+    runs: tuple[Run, ...] = ()
+    locked: bool = False
+
+    def __post_init__(self) -> None:
+        if len(self.nozzles) < 2:
+            raise InputError(f"nozzles: {self.name} needs at least two, and has {len(self.nozzles)}")
+        if len(self.nozzles) > limits.NOZZLES_PER_PIPELINE:
+            raise InputError(f"nozzles: {self.name} has more than {limits.NOZZLES_PER_PIPELINE}; split the pipeline")
+        if len(self.waypoints) > limits.WAYPOINTS:
+            raise InputError(f"waypoints: {self.name} has more than {limits.WAYPOINTS}; use fewer")
+        if self.locked and not self.runs:
+            raise InputError(f"locked: {self.name} has no runs to keep")
+
+    @property
+    def diameters(self) -> list[float]:
+        """One outside diameter for each grade, largest first."""
+        found: list[float] = []
+        for od in sorted((nozzle.od for nozzle in self.nozzles), reverse=True):
+            if not found or found[-1] - od > 0.005:
+                found.append(od)
+        return found
+
+    def grade_of(self, od: float) -> int:
+        """0 for the largest pipe; the paper counts from 1."""
+        return min(enumerate(self.diameters), key=lambda grade: abs(grade[1] - od))[0]
+
+    def straight_at(self, nozzle: Nozzle) -> float:
+        return max(nozzle.straight, self.rules.nozzle_straight * nozzle.od)
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """Triangles as an (n, 3, 3) array, within `deflection` of the true shape. Closed ones bound a solid."""
+
+    triangles: Any
+    deflection: float = 0.0
+    closed: bool = False
+
+
+@dataclass(frozen=True)
+class CadFile:
+    """A file still to be read, turned by `angle` degrees about `axis` and then moved to `position`."""
+
+    path: str
+    position: Vec = (0.0, 0.0, 0.0)
+    axis: Vec = (0.0, 0.0, 1.0)
+    angle: float = 0.0
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """Equipment, structure or a keep-out volume, for the named pipelines or else for all.
+
+    `above` adds everything over it. `hollow` says whether the inside of a solid is a room.
+    """
+
+    name: str
+    shape: Box | Surface | CadFile
+    keep_out: bool = False
+    above: bool = False
+    pipelines: tuple[str, ...] | None = None
+    hollow: bool | None = None
+
+
+@dataclass(frozen=True)
+class Zone:
+    """A rack or trunk that the named pipelines, or else all, prefer to run in."""
+
+    name: str
+    box: Box
+    pipelines: tuple[str, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Job:
+    pipelines: tuple[Pipeline, ...]
+    obstacles: tuple[Obstacle, ...] = ()
+    zones: tuple[Zone, ...] = ()
+    space: Box | None = None
+    cell: float | None = None
+    up: Vec = (0.0, 0.0, 1.0)
+    rules: Rules = Rules()  # what the pipelines' own rules were derived from
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "up", check_direction("up", self.up))
+        if self.cell is not None:
+            check_range("cell", self.cell, 1e-6, limits.COORDINATE)
+        if self.space and not all(low < high for low, high in zip(*self.space)):
+            raise InputError("space: min must be below max on every axis")
+
+    @property
+    def cell_size(self) -> float:
+        return self.cell or min((n.od for line in self.pipelines for n in line.nozzles), default=50.0)
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to search. Population and generations default to the paper's table 6."""
+
+    engine: str = "default"
+    seed: int = 1
+    population: int | None = None
+    generations: int | None = None
+    crossover: float = 0.8
+    mutation: float = 0.05
+    threads: int = 2
+
+    def __post_init__(self) -> None:
+        if self.engine not in ENGINES:
+            raise InputError(f"engine must be {' or '.join(ENGINES)}, not {self.engine!r}")
+        if self.population is not None:
+            check_range("population", self.population, 4, limits.POPULATION)
+        check_range("generations", self.generations or 0, 0, limits.GENERATIONS)
+        check_range("crossover", self.crossover, 0, 1)
+        check_range("mutation", self.mutation, 0, 1)
+        check_range("threads", self.threads, 1, 256)

@@ -1,0 +1,106 @@
+"""The pieces that a pipeline is welded from."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Union
+
+from .vectors import SAME, Vec, along, angle, heading, sub, unit
+
+
+@dataclass(frozen=True)
+class Straight:
+    start: Vec
+    end: Vec
+    od: float
+    wall: float
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+
+@dataclass(frozen=True)
+class Elbow:
+    start: Vec
+    end: Vec
+    od: float
+    wall: float
+    corner: Vec
+    radius: float
+
+    @property
+    def angle(self) -> float:
+        return angle(sub(self.corner, self.start), sub(self.end, self.corner))
+
+    @property
+    def length(self) -> float:
+        return self.radius * self.angle
+
+    @property
+    def inward(self) -> Vec:
+        """From the start towards the centre of the arc."""
+        entering, leaving = heading(self.start, self.corner), heading(self.corner, self.end)
+        return unit(along(leaving, entering, -math.cos(self.angle)))
+
+    @property
+    def centre(self) -> Vec:
+        return along(self.start, self.inward, self.radius)
+
+
+@dataclass(frozen=True)
+class Tee:
+    start: Vec
+    end: Vec
+    od: float
+    wall: float
+    centre: Vec
+    outlet: Vec
+    branch_od: float
+    branch_wall: float
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+
+@dataclass(frozen=True)
+class Reducer:
+    """Starts at its large end."""
+
+    start: Vec
+    end: Vec
+    od: float
+    wall: float
+    small_od: float
+    small_wall: float
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+
+Part = Union[Straight, Elbow, Tee, Reducer]
+
+
+def ends_of(part: Part) -> tuple[Vec, ...]:
+    return (part.start, part.end, part.outlet) if isinstance(part, Tee) else (part.start, part.end)
+
+
+class Welds:
+    """Numbers points, giving the same number to those that coincide."""
+
+    def __init__(self) -> None:
+        self.points: list[Vec] = []
+        self._near: dict[int, list[int]] = defaultdict(list)
+
+    def number(self, point: Vec) -> int:
+        key = round(point[0] + point[1] + point[2])
+        for known in (*self._near[key], *self._near[key - 1], *self._near[key + 1]):
+            if math.dist(self.points[known], point) < 2 * SAME:
+                return known
+        self._near[key].append(len(self.points))
+        self.points.append(point)
+        return len(self.points) - 1

@@ -1,0 +1,138 @@
+"""What the engine answers."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from .vectors import SAME, Vec, angle, sub
+
+STRAIGHT = 1e-6  # radians: a smaller turn is none
+
+
+@dataclass(frozen=True)
+class Run:
+    """A polyline of one diameter, through the corners where its elbows' centrelines meet."""
+
+    od: float
+    wall: float
+    bend_radius: float
+    points: tuple[Vec, ...]
+
+    @cached_property
+    def lengths(self) -> list[float]:
+        return [math.dist(a, b) for a, b in zip(self.points, self.points[1:])]
+
+    @cached_property
+    def turns(self) -> list[float]:
+        """The change of direction at each inner point, in radians."""
+        return [angle(sub(b, a), sub(c, b)) for a, b, c in zip(self.points, self.points[1:], self.points[2:])]
+
+
+@dataclass(frozen=True)
+class Route:
+    """One way to join a pipeline's nozzles."""
+
+    runs: tuple[Run, ...]
+
+    @cached_property
+    def length(self) -> float:
+        return sum(sum(run.lengths) for run in self.runs)
+
+    @cached_property
+    def elbows(self) -> int:
+        return sum(turn > STRAIGHT for run in self.runs for turn in run.turns)
+
+    @cached_property
+    def tees(self) -> int:
+        """Runs form a tree, and each joint in it that is not end to end is a tee."""
+        ends = [point for run in self.runs for point in (run.points[0], run.points[-1])]
+        end_to_end = sum(math.dist(a, b) < SAME for i, a in enumerate(ends) for b in ends[:i])
+        return max(len(self.runs) - 1 - end_to_end, 0)
+
+    @property
+    def bends(self) -> int:
+        return self.elbows + self.tees
+
+    def cost(self, bend_cost: float | None) -> float:
+        return self.length + (bend_cost or 0) * self.bends
+
+
+class Generation(NamedTuple):
+    """One point of the convergence curves (the paper's figures 17 to 19)."""
+
+    grade: int
+    least_length: float
+    mean_length: float
+    least_bends: float
+    mean_bends: float
+
+
+@dataclass(frozen=True)
+class Fault:
+    """Something that makes a route unacceptable. `other` names what it clashes with."""
+
+    rule: str
+    message: str
+    at: Vec | None = None
+    other: str | None = None
+    nozzle: str | None = None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A pipeline's verified route, or the fault that prevents one."""
+
+    name: str
+    route: Route | None = None
+    fault: Fault | None = None
+    alternatives: tuple[Route, ...] = ()
+    history: tuple[Generation, ...] = ()
+    notes: tuple[str, ...] = ()
+    seed_cost: float | None = None
+    lower_bound: float | None = None
+    unsupported_span: float | None = None
+    low_points: tuple[Vec, ...] = ()
+    high_points: tuple[Vec, ...] = ()
+    object: str | None = None
+
+    @property
+    def status(self) -> str:
+        return "routed" if self.route else "failed"
+
+    @property
+    def reason(self) -> str | None:
+        return self.fault.message if self.fault else None
+
+    @property
+    def runs(self) -> tuple[Run, ...]:
+        return self.route.runs if self.route else ()
+
+
+@dataclass(frozen=True)
+class Routing:
+    pipelines: tuple[Outcome, ...]
+    seed: int = 1
+    engine: str = "default"
+    seconds: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def complete(self) -> bool:
+        return all(outcome.route for outcome in self.pipelines)
+
+    def __getitem__(self, name: str) -> Outcome:
+        return {outcome.name: outcome for outcome in self.pipelines}[name]
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Where a run stands. `best` is the pipeline's best route so far, and is not yet verified."""
+
+    message: str
+    done: int = 0
+    total: int = 0
+    pipeline: str = ""
+    generation: int = 0
+    best: Route | None = None

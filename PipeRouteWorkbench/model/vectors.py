@@ -1,0 +1,61 @@
+"""Three-dimensional vectors as tuples."""
+
+from __future__ import annotations
+
+import math
+from typing import Iterable, Tuple
+
+Vec = Tuple[float, float, float]
+Box = Tuple[Vec, Vec]
+
+SAME = 0.01  # mm: points this close are one point
+
+
+def vec(values: Iterable[float]) -> Vec:
+    x, y, z = values
+    return (float(x), float(y), float(z))
+
+
+def sub(a: Vec, b: Vec) -> Vec:
+    return (a[0] - b[0], a[1] - b[1], a[2] - b[2])
+
+
+def scale(a: Vec, factor: float) -> Vec:
+    return (a[0] * factor, a[1] * factor, a[2] * factor)
+
+
+def along(start: Vec, direction: Vec, distance: float) -> Vec:
+    x, y, z = direction
+    return (start[0] + x * distance, start[1] + y * distance, start[2] + z * distance)
+
+
+def dot(a: Vec, b: Vec) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def cross(a: Vec, b: Vec) -> Vec:
+    return (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
+
+
+def unit(a: Vec) -> Vec:
+    length = math.hypot(*a)
+    return (a[0] / length, a[1] / length, a[2] / length)
+
+
+def heading(start: Vec, end: Vec) -> Vec:
+    return unit(sub(end, start))
+
+
+def angle(a: Vec, b: Vec) -> float:
+    """In radians, and exact near zero, where acos is not."""
+    return math.atan2(math.hypot(*cross(a, b)), dot(a, b))
+
+
+def box_around(points: Iterable[Vec]) -> Box:
+    columns = list(zip(*points))
+    return vec(map(min, columns)), vec(map(max, columns))
+
+
+def spot(point: Vec) -> str:
+    """A point as it reads in a message."""
+    return "({}, {}, {})".format(*(round(value) for value in point))
