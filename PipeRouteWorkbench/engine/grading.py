@@ -23,6 +23,8 @@ class Grade(NamedTuple):
     radius: float  # over the insulation
     elbow_claim: float
     tee_claim: float
+    reduced_claim: float = 0.0  # of a tee whose run goes on through a reducer
+    reduced_run: float = 0.0  # from that tee's centre to the reducer's small end
 
 
 def grades_of(pipeline: Pipeline) -> list[Grade]:
@@ -30,7 +32,9 @@ def grades_of(pipeline: Pipeline) -> list[Grade]:
     for index, od in enumerate(pipeline.diameters):
         wall = max(nozzle.wall for nozzle in pipeline.nozzles if pipeline.grade_of(nozzle.od) == index)
         bend, half = rules.radius_for(od), rules.min_straight / 2
-        grades.append(Grade(od, wall, bend, od / 2 + rules.insulation, bend + half, sizes.tee_arm(od) + half))
+        arm = sizes.tee_arm(od)
+        reduced = arm + rules.min_straight + sizes.reducer_length(od)
+        grades.append(Grade(od, wall, bend, od / 2 + rules.insulation, bend + half, arm + half, reduced + half, reduced))
     return grades
 
 

@@ -31,6 +31,10 @@ class Grid:
         self.flags = np.zeros((len(grades), lattice.size), np.int32)
         self.thinned = False
 
+    @property
+    def region(self) -> Array:
+        return np.array([self.lattice.axis(axis)[end] for end in (0, -1) for axis in range(3)])
+
     def holds(self, tree: Tree) -> bool:
         points = np.array(list(tree.leaving))
         return all(np.isin(points[:, a], self.lattice.axis(a)).all() for a in range(3))
@@ -127,6 +131,7 @@ def _offer_fittings(lines: Lines, site: Site, ports: Sequence[Port], waypoints: 
         grade, at = site.grades[port.grade], np.array(port.at)
         host = site.grades[max(port.grade - 1, 0)]
         claims = [grade.elbow_claim, *([grade.tee_claim, host.tee_claim] if branched else [])]
+        claims += [host.reduced_claim] if branched and host is not grade else []
         for rank, claim in enumerate(claims):
             for way in port.exits:
                 first = along(port.at, HEADINGS[way.heading], way.claim + claim)
@@ -161,7 +166,7 @@ def _zone_cores(site: Site, grade: Grade) -> Array:
 def _marked(site: Site, ports: Sequence[Port], axes: list[Array], used: set[int], active: Sequence[Port] = ()) -> Grid:
     lattice = make_lattice(axes)
     grid = Grid(lattice, site.grades, site.tolls)
-    region = np.array([axis[end] for end in (0, -1) for axis in axes])
+    region = grid.region
     for index in used:
         site.watch.check()
         grade, flags = site.grades[index], grid.flags[index]

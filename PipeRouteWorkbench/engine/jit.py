@@ -59,6 +59,10 @@ def kernel(function: Function) -> Function:
 
 
 def helper(function: Function) -> Function:
-    """A function that only kernels call, which spares compiling a way in from Python."""
-    compile_it = numba.njit(nogil=True, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True)
+    """A function that only kernels call, and that allocates nothing.
+
+    It needs no way in from Python, and no counting of references to the arrays it is passed,
+    which would cost more than its work.
+    """
+    compile_it = numba.njit(nogil=True, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False)
     return cast(Function, compile_it(function))

@@ -45,7 +45,8 @@ class _Planner:
         self.movable = {pipeline.name: pipeline for pipeline in self.order}
         everyone = [replace(p, runs=()) if p.name in self.movable else p for p in scene.job.pipelines]
         self.fixed = traffic_of(everyone)  # what no rip-up can move
-        self.traffic = self.fixed.copy()
+        self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
+        self.traffic = self.stubs
         self.waiting = [pipeline for pipeline in everyone if not pipeline.runs]
         self.ports: dict[str, list[Port]] = {}
         self.bounds: dict[str, float | None] = {}
@@ -57,6 +58,7 @@ class _Planner:
             check_paper_grid(self._site(pipeline, self.fixed))
         for pipeline in self.waiting:
             self._reserve(pipeline)
+        self.traffic = self.stubs.copy()
         for pipeline in self.order:
             self.watch.report(f"Routing {pipeline.name}", pipeline.name)
             self.bounds[pipeline.name] = lower_bound(pipeline, self.scene, self.watch)
@@ -71,7 +73,7 @@ class _Planner:
         return self._finished()
 
     def _site(self, pipeline: Pipeline, traffic: Traffic) -> Site:
-        return Site(pipeline, self.scene, traffic, watch=self.watch)
+        return Site(pipeline, self.scene, traffic, watch=self.watch, threads=self.settings.threads)
 
     def _reserve(self, pipeline: Pipeline) -> None:
         """Hold every stub before anything is routed, so that no early pipe parks in front of a nozzle."""
@@ -81,7 +83,7 @@ class _Planner:
         except Unroutable:
             self.ports[pipeline.name] = []
         self.fixed.put(reservation(pipeline))
-        self.traffic.put(reservation(pipeline, self.ports[pipeline.name]))
+        self.stubs.put(reservation(pipeline, self.ports[pipeline.name]))
 
     def _route(self, pipeline: Pipeline, traffic: Traffic) -> Outcome:
         try:
@@ -156,11 +158,7 @@ class _Planner:
         if pipeline is self.order[0] or self._excess(pipeline) < WORTH_TRYING * cost or any(self._site(pipeline, self.fixed).tolls):
             return
         self.watch.report(f"Improving {pipeline.name}", pipeline.name)
-        stubs = self.traffic.copy()
-        for other in self.traffic.near(pipeline, self.scene.space, 0.0):
-            if other.name in self.movable:
-                stubs.put(self._reservations(other.name))
-        alone = self._route(pipeline, stubs)
+        alone = self._route(pipeline, self.stubs)
         before, self.outcomes = (self.outcomes, self.traffic.copy()), {**self.outcomes, pipeline.name: alone}
         others = self._in_the_way(pipeline, alone) if self._cost(pipeline) < (1 - WORTH_TRYING / 4) * cost else None
         if others is not None and len(others) <= 2:
@@ -169,9 +167,6 @@ class _Planner:
             if sum(map(self._cost, [pipeline, *others])) < total - 1:
                 return
         self.outcomes, self.traffic = before
-
-    def _reservations(self, name: str):
-        return reservation(self.movable[name], self.ports[name])
 
     def _finished(self) -> list[Outcome]:
         """Verify every route once more, against the pipes as they finally lie."""

@@ -153,14 +153,14 @@ class _StubMaker:
         limit = distance + 2000 + 20 * grade.od
         ends = np.array([self.origin, along(self.origin, direction, limit + ahead)])
         boxes = self.site.obstacles(np.concatenate([ends.min(axis=0), ends.max(axis=0)]), grade)
-        first = True
+        least_step = 0.0  # the first step is exact; later ones lengthen, so that a hopeless march ends soon
         while distance < limit:
             points = self.origin + (distance + np.array([[0.0], [ahead / 2], [ahead]])) * direction
             short = _shortfall(points, boxes)
             if short < 1e-7:
                 break
-            distance += short if first else max(short, grade.radius / 4)
-            first = False
+            distance += max(short, least_step)
+            least_step = max(1.3 * least_step, grade.radius / 4)
         return distance
 
     def _runs(self, direction: Vec, large: float, points: list[Vec]) -> list[Run]:

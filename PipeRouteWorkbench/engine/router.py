@@ -21,14 +21,14 @@ from .genetic.problem import Problem, Team
 from .grid import Grid, fitted_grid, uniform_grid, waypoints_of
 from .jit import Array
 from .ports import Port, Unroutable, make_ports
-from .seeds import NODES, Seeder
+from .seeds import FEW_NODES, Seeder
 from .shortcuts import shortcut
 from .site import Site
 from .space.region import adaptive_region, first_margin, uniform_cells
 from .tree import Tree
 from .verify.route import route_faults
 
-PAPER_TRIES = 3
+PAPER_MARGINS = (1, 1, 3, 9)  # the search is random, so it gets a second try before the region widens
 PREVIEW_SECONDS = 0.05  # between two drawings of the best route so far
 SEEDED = "The paper's search found no route that can be built, so the default engine's seeds were used."
 
@@ -76,8 +76,8 @@ class Router:
             ports = make_ports(site)
         except Unroutable:
             return []
-        for attempt in range(PAPER_TRIES):
-            region = paper_region(site, 3**attempt)
+        for widened in PAPER_MARGINS:
+            region = paper_region(site, widened)
             if uniform_cells(region, site.scene.cell) > limits.PAPER_CELLS:
                 break
             found = self._evolved(Problem(site, ports, uniform_grid(site, ports, region)), ())
@@ -105,7 +105,7 @@ class Router:
             return last
         points = [point for tree in trees for point in tree.leaving]
         region = adaptive_region(points, 4 * self.site.grades[0].elbow_claim, self.site.scene.space)
-        return fitted_grid(self.site, ports, region, NODES[4], trees)
+        return fitted_grid(self.site, ports, region, FEW_NODES, trees)
 
     def _evolved(self, problem: Problem, seeds: Sequence[Team]) -> list[Candidate]:
         def report(generation: int, team: Team | None) -> None:
@@ -117,6 +117,8 @@ class Router:
         except NoWay:
             return []
         self.history = tuple(search.history)
+        known = [problem.score(team) for team in seeds]
+        found = [s for s in found if not any((score[:2] <= s.score[:2] + 1e-3).all() for score in known)]
         trees = [(problem.tree_of(scored.team), scored.score) for scored in found]
         return [self._candidate(problem, tree, score) for tree, score in trees if tree.is_simple]
 

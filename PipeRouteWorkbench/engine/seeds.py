@@ -20,7 +20,9 @@ from .space.region import adaptive_region, first_margin
 from .tree import Tree, tree_of
 from .verify.route import route_faults
 
-NODES = {2: 60_000, 3: 50_000, 4: 40_000, 5: 30_000, 6: 22_000}  # by the ports solved together
+NODES = {2: 50_000, 3: 36_000, 4: 27_000, 5: 24_000, 6: 22_000}  # by the ports solved together
+NEAR_ENOUGH = {2: 0.005, 3: 0.01, 4: 0.01, 5: 0.02, 6: 0.03}  # to the lower bound, to skip a second lattice
+FEW_NODES = 10_000  # for the other end of the Pareto set, and for the genetic search
 MOST_NODES = 2_500_000
 DETOURS = 4  # tries at keeping a pipe from running into itself
 
@@ -35,6 +37,7 @@ class Seeder:
         self.bend = max(6 * self.top.od if rules.bend_cost is None else rules.bend_cost, 1.0)
         self.core = self._core()
         self.grid: Grid | None = None
+        self.reducers = True
         self.fault: Fault | None = None  # the last one met
         self.stuck: Port | None = None
         self._faults: dict[Tree, list[Fault]] = {}
@@ -48,12 +51,16 @@ class Seeder:
         cores = [tree]
         slack = cost - (bound or 0.0)
         assert self.grid
-        if slack > 0.005 * cost and (self.grid.thinned or slack > 2 * margin):
+        if slack > NEAR_ENOUGH[len(self.core)] * cost and (self.grid.thinned or slack > 2 * margin):
             # A cheaper route cannot stray farther than half of what is left to gain.
             region = self._region(self.core, max(margin, min(slack / 2, 3 * margin)), cores)
             self.grid = fitted_grid(self.site, self.ports, region, NODES[len(self.core)], cores)
             cores[:0] = self._core_tree(self.bend)[1:]
+        if self.core[0].grade != max(port.grade for port in self.core) and not self._is_sound(cores[0]):
+            self.reducers = False  # a reducer is thicker than the pipe that its wave made room for
+            cores[:0] = self._core_tree(self.bend)[1:]
         if len(self.core) == len(self.ports) <= 4:
+            self.grid = fitted_grid(self.site, self.ports, self.grid.region, FEW_NODES, cores)
             for bend in (min(self.bend, self.top.od) / 4, max(5 * self.bend, 30 * self.top.od)):
                 cores += self._core_tree(bend)[1:]
         cores = list(dict.fromkeys(cores))
@@ -118,10 +125,10 @@ class Seeder:
 
     def _core_tree(self, bend: float) -> tuple[float, Tree] | tuple[()]:
         assert self.grid
-        search = Search(self.grid, bend, self.site.watch)
+        search = Search(self.grid, bend, self.site.watch, self.site.threads)
         if len(self.core) == 2:
             return paths.trunk(search, self.core[0], self.core[1], self.waypoints, self.up) or ()
-        found = cheapest_tree(search, self.core)
+        found = cheapest_tree(search, self.core, self.reducers)
         return (found[0], tree_of(retrace(found[1]))) if found else ()
 
     def faults(self, tree: Tree) -> list[Fault]:

@@ -29,6 +29,7 @@ class Site:
     traffic: Traffic
     uniform: bool = False
     watch: Watch = field(default_factory=Watch)
+    threads: int = 1
 
     @cached_property
     def grades(self) -> list[Grade]:

@@ -71,18 +71,21 @@ class Tree:
         edges = self.leaving[edge.start]
         if len(edges) == 1:
             return next(port for port in ports if port.at == edge.start).exit(heading_of(*edge[:2])).claim
-        return grades[edge.grade].elbow_claim if len(edges) == 2 else grades[min(e.grade for e in edges)].tee_claim
+        if len(edges) == 2:
+            return grades[edge.grade].elbow_claim
+        host = grades[min(other.grade for other in edges)]
+        return host.reduced_claim if _is_reduced(edge, edges) else host.tee_claim
 
     def route(self, ports: Sequence[Port], grades: Sequence[Grade]) -> Route:
-        at_port = {port.at: port for port in ports}
-        starts = [edge for edges in self.leaving.values() for edge in edges if len(edges) != 2 and edge not in _through(edges)]
-        starts.sort(key=lambda edge: (edge.grade, list(at_port).index(edge.start) if edge.start in at_port else len(ports)))
+        tree, at_port = self._with_reducers(grades), {port.at: port for port in ports}
+        starts = [edge for edges in tree.leaving.values() for edge in edges if edge not in _continuing(edges)]
+        starts.sort(key=lambda edge: (edge.grade, [*at_port, edge.start].index(edge.start)))
         runs: list[Run] = []
         done = set()
         for edge in starts:
             if edge not in done:
-                points, last = self._follow(edge)
-                done.add(Edge(last.end, last.start, last.grade))
+                points, last = tree._follow(edge)
+                done.add(last)
                 for _ in range(2):
                     points.reverse()
                     if points[-1] in at_port:
@@ -90,16 +93,25 @@ class Tree:
                 runs.append(Run(*grades[edge.grade][:3], tuple(points)))
         return Route(tuple(runs))
 
+    def _with_reducers(self, grades: Sequence[Grade]) -> Tree:
+        """Where a tee's run goes on smaller, let it stay large up to the end of the reducer."""
+        for edges in self.leaving.values():
+            for start, end, grade in (edge for edge in edges if _is_reduced(edge, edges)):
+                small = along(start, heading(start, end), grades[grade - 1].reduced_run)
+                rest = [edge for edge in self.edges if {edge.start, edge.end} != {start, end}]
+                return Tree((*rest, Edge(start, small, grade - 1), Edge(small, end, grade)))._with_reducers(grades)
+        return self
+
     def _follow(self, edge: Edge) -> tuple[list[Vec], Edge]:
-        """The corners of the run that starts with this edge, and its last edge."""
+        """The corners of the run that starts with this edge, and the edge that starts it from its other end."""
         points = [edge.start]
         while True:
             edges, back = self.leaving[edge.end], Edge(edge.end, edge.start, edge.grade)
-            run = edges if len(edges) == 2 else _through(edges)
+            run = _continuing(edges)
             if len(edges) == 2 or back not in run:
                 points.append(edge.end)
             if back not in run:
-                return points, edge
+                return points, back
             edge = run[1 - run.index(back)]
 
 
@@ -119,8 +131,17 @@ def _in_line(a: Edge, b: Edge) -> bool:
 
 def _through(edges: Sequence[Edge]) -> list[Edge]:
     """The two edges that are the run of a tee."""
-    pairs = ([a, b] for i, a in enumerate(edges) for b in edges[:i] if _in_line(a, b) and a.grade == b.grade)
+    pairs = ([a, b] for i, a in enumerate(edges) for b in edges[:i] if _in_line(a, b))
     return next(pairs, []) if len(edges) == 3 else []
+
+
+def _continuing(edges: Sequence[Edge]) -> Sequence[Edge]:
+    """The two edges at a vertex that belong to one run, if any do."""
+    return edges if len(edges) == 2 and edges[0].grade == edges[1].grade else _through(edges)
+
+
+def _is_reduced(edge: Edge, edges: Sequence[Edge]) -> bool:
+    return len(edges) == 3 and any(_in_line(edge, other) and other.grade < edge.grade for other in edges)
 
 
 def _finish_at(port: Port, points: list[Vec], largest: Grade) -> list[Run]:

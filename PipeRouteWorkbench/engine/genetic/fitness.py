@@ -24,7 +24,7 @@ class Rulebook(NamedTuple):
     lattice: Lattice
     flags: Array  # by grade
     tolls: Tolls
-    sizes: Array  # by grade: elbow claim, tee claim, bare radius
+    sizes: Array  # by grade: elbow claim, tee claim, bare radius, reduced claim
     grades: Array  # by chain
     claims: Array  # by chain and heading, of its nozzle; the last row is the key point's
     rises: Array  # by heading: 1, 0 or -1 if pockets are forbidden, else all 0
@@ -64,13 +64,13 @@ def _tee(laid: Array, known: int, new: int, heading: int, host: int, book: Ruleb
     claim, end = book.sizes[grade, 1], (0 if back else 3)
     laid[new, HIGH_CLAIM - back] = claim
     at = laid[new, end + axis]
+    score[FAULTS] += not 0 <= laid[new, GRADE] - grade <= 1
     if laid[host, axis] < at < laid[host, axis + 3]:
         for column in range(COLUMNS):
             laid[new + 1, column] = laid[host, column]
         laid[host, axis + 3] = laid[new + 1, axis] = at
         laid[host, HIGH_CLAIM] = laid[new + 1, LOW_CLAIM] = claim
         score[BENDS] += 1
-        score[FAULTS] += not 0 <= laid[new, GRADE] - grade <= 1
         return 1
     legs = in_line = 0  # at a corner, the tee takes the elbow's place
     for s in range(known):
@@ -78,20 +78,23 @@ def _tee(laid: Array, known: int, new: int, heading: int, host: int, book: Ruleb
             own = int(laid[s, AXIS])
             laid[s, LOW_CLAIM if laid[s, own] == laid[new, end + own] else HIGH_CLAIM] = claim
             legs, in_line = legs + 1, in_line + (own == heading >> 1)
-    score[FAULTS] += legs != 2 or in_line != 1 or laid[new, GRADE] != grade
+    if laid[new, GRADE] != grade:
+        laid[new, HIGH_CLAIM - back] = book.sizes[grade, 3]
+    score[FAULTS] += legs != 2 or in_line != 1
     return 0
 
 
 @helper
-def _toll(chain: Array, first: int, axis: int, length: float, flags: Array, book: Rulebook) -> float:
-    """The cost of a straight of this length from a place in a chain."""
+def _toll(node: int, heading: int, length: float, flags: Array, book: Rulebook) -> float:
+    """The cost of a straight of this length from a node."""
     if book.tolls.outside_zone == 0 and book.tolls.unsupported == 0:
         return length
-    cost = 0.0
+    axis, cost = heading >> 1, 0.0
     while length > 1e-6:
-        edge = abs(_place(book.lattice, chain[first + 1], axis) - _place(book.lattice, chain[first], axis))
-        cost += edge * (rate(flags[chain[first]], book.tolls) + rate(flags[chain[first + 1]], book.tolls)) / 2
-        first, length = first + 1, length - edge
+        onward = node + book.lattice.stride[axis] * (1 - 2 * (heading & 1))
+        edge = abs(_place(book.lattice, onward, axis) - _place(book.lattice, node, axis))
+        cost += edge * (rate(flags[node], book.tolls) + rate(flags[onward], book.tolls)) / 2
+        node, length = onward, length - edge
     return cost
 
 
@@ -114,31 +117,32 @@ def _shared(laid: Array, known: int, new: int, axis: int) -> float:
 
 
 @helper
-def _lay(chain: Array, size: int, index: int, laid: Array, known: int, book: Rulebook, score: Array) -> int:
+def _lay(corners: Array, size: int, index: int, laid: Array, known: int, book: Rulebook, score: Array) -> int:
     """Add a chain's straights to those known; return the new count."""
     lattice, grade = book.lattice, book.grades[index]
     flags, elbow = book.flags[grade], book.sizes[grade, 0]
-    new, first, before, passed = known, 0, -1, 0
+    new, before, passed = known, -1, 0
     joined = fallen = False
-    while first < size - 1 and new < len(laid) - 2:
-        jump, last = chain[first + 1] - chain[first], first + 1
-        while last < size - 1 and chain[last + 1] - chain[last] == jump:
-            last += 1
-        axis = 0 if abs(jump) == lattice.stride[0] else 1 if abs(jump) == lattice.stride[1] else 2
+    for first in range(size - 1):
+        if new >= len(laid) - 2:
+            score[FAULTS] += 1
+            break
+        node, jump = np.int64(corners[first]), corners[first + 1] - corners[first]
+        axis = 0 if abs(jump) >= lattice.stride[0] else 1 if abs(jump) >= lattice.stride[1] else 2
         back = 1 if jump < 0 else 0
         heading = 2 * axis + back
         for a in range(3):
-            laid[new, a + 3 * back], laid[new, a + 3 - 3 * back] = _place(lattice, chain[first], a), _place(lattice, chain[last], a)
+            laid[new, a] = laid[new, a + 3] = _place(lattice, node, a)
+        laid[new, axis + 3 - 3 * back] = _place(lattice, node + jump, axis)
         laid[new, GRADE], laid[new, AXIS] = grade, axis
         if joined:
             score[OVERLAP] -= _shared(laid, known, new, axis)
-            first = last
             continue
         laid[new, LOW_CLAIM + back] = elbow if first else book.claims[index, heading]
-        laid[new, HIGH_CLAIM - back] = elbow if last < size - 1 else book.claims[-1, heading ^ 1]
+        laid[new, HIGH_CLAIM - back] = elbow if first < size - 2 else book.claims[-1, heading ^ 1]
         if first:
             score[BENDS] += 1
-            score[FAULTS] += flags[chain[first]] & elbow_bit(before ^ 1, heading) != 0
+            score[FAULTS] += flags[node] & elbow_bit(before ^ 1, heading) != 0
         score[FAULTS] += fallen and book.rises[heading] > 0
         fallen = fallen or book.rises[heading] < 0
         while index == 0 and passed < len(book.waypoints) and _passes(laid, new, book.waypoints[passed], elbow - 1e-6):
@@ -147,17 +151,27 @@ def _lay(chain: Array, size: int, index: int, laid: Array, known: int, book: Rul
         if host >= 0:
             score[OVERLAP] -= _shared(laid, known, new, axis)
             laid[new, axis + 3 - 3 * back], joined = place, True
-        score[LENGTH] += _toll(chain, first, axis, laid[new, axis + 3] - laid[new, axis], flags, book)
-        score[SIGNATURE] = (score[SIGNATURE] * 31 + chain[first]) % 1e12
+        score[LENGTH] += _toll(node, heading, laid[new, axis + 3] - laid[new, axis], flags, book)
+        score[SIGNATURE] = (score[SIGNATURE] * 31 + node) % 1e12
         new += 1 + (_tee(laid, known, new, heading, host, book, score) if joined else 0)
-        first, before = last, heading
-    score[FAULTS] += (len(book.waypoints) - passed if index == 0 else not joined) + (first < size - 1)
+        before = heading
+    score[FAULTS] += len(book.waypoints) - passed if index == 0 else not joined
     return new
 
 
 @kernel
+def find_corners(chain: Array, size: int, corners: Array) -> int:
+    """Write down a chain's ends and the nodes at which it turns; return how many."""
+    corners[0], count = chain[0], 1
+    for i in range(1, size):
+        if i == size - 1 or chain[i + 1] - chain[i] != chain[i] - chain[i - 1]:
+            corners[count], count = chain[i], count + 1
+    return count
+
+
+@kernel
 def assemble(team: Array, sizes: Array, book: Rulebook, laid: Array, score: Array) -> int:
-    """Lay the team's chains into `laid` and score the result; return the number of straights."""
+    """Lay the team's chains, given by their corners, into `laid` and score the result; return the number of straights."""
     count = 0
     for column in range(SCORES):
         score[column] = 0.0
@@ -177,8 +191,6 @@ def score_chains(chains: Array, sizes: Array, index: int, team: Array, team_size
     """Score each chain in place of the team's chain `index`. The team is left with the last."""
     scores = np.empty((len(chains), SCORES))
     for c in range(len(chains)):
-        team_sizes[index] = sizes[c]
-        for i in range(sizes[c]):
-            team[index, i] = chains[c, i]
+        team_sizes[index] = find_corners(chains[c], sizes[c], team[index])
         assemble(team, team_sizes, book, laid, scores[c])
     return scores

@@ -7,8 +7,9 @@ from typing import Sequence
 import numpy as np
 
 from ..jit import Array
-from ..maze.lee import expand, retrace
+from ..maze.lee import retrace
 from ..space.lattice import STOP
+from .fitness import SCORES
 from .nsga import ranking
 from .operators import Breeding, breed, drop_loops
 from .problem import Problem, Team
@@ -25,6 +26,8 @@ class Population:
         self.problem, self.index, self.how = problem, index, how
         self.sizes = np.array([len(chain) for chain in chains] * 2, np.int64)
         self.chains = np.zeros((len(self.sizes), max(longest, *self.sizes)), np.int32)
+        self._scores = np.empty((0, SCORES))
+        self._others: Team | None = None  # the rest of the team that those scores were found with
         for row, chain in zip(self.chains, [*chains, *chains]):
             row[: len(chain)] = chain
 
@@ -32,14 +35,19 @@ class Population:
         return self.chains[row, : self.sizes[row]].copy()
 
     def select(self, team: Team) -> tuple[Array, int]:
-        """Rank all rows as members of the team; return the new parents' scores and the first front's size."""
+        """Rank all rows as members of the team; return their scores and the first front's size."""
         # The member in the team competes too, so that the team never gets worse.
         self.sizes[-1] = len(team[self.index])
         self.chains[-1, : self.sizes[-1]] = team[self.index]
-        scores = self.problem.score_each(self.chains, self.sizes, self.index, team)
+        others = (*team[: self.index], *team[self.index + 1 :])
+        unchanged = self._others is not None and len(others) == len(self._others) and all(map(np.array_equal, others, self._others))
+        first = len(self.sizes) // 2 if unchanged else 0
+        scores = self.problem.score_each(self.chains[first:], self.sizes[first:], self.index, team)
+        scores = np.vstack([self._scores[:first], scores])
         order, front = ranking(scores)
         self.chains, self.sizes = self.chains[order], self.sizes[order]
-        return scores[order], front
+        self._scores, self._others = scores[order], others
+        return self._scores, front
 
     def breed(self) -> None:
         breed(self.chains, self.sizes, self.how)
@@ -49,10 +57,10 @@ def maze_chains(problem: Problem, index: int, count: int, laid: Team, how: Breed
     """Random chains for a link, and the fixed length that no chromosome of it may exceed."""
     lattice, flags = problem.grid.lattice, how.flags
     start, goal = (lattice.node_at(port.at) for port in problem.links[index])
-    from_start = expand(flags, lattice.stride, start)
+    from_start = problem.tags(index, start)
     if not from_start[goal]:
         raise NoWay
-    from_goal = expand(flags, lattice.stride, goal)
+    from_goal = problem.tags(index, goal)
     between = np.abs(np.subtract(*np.array([np.unravel_index(node, lattice.shape) for node in (start, goal)])))
     longest = int(from_start[goal] + 2 * (lattice.shape - 1 - between).sum())
 

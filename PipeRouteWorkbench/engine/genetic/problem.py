@@ -10,12 +10,14 @@ from ...model.vectors import dot, vec
 from ..grading import key_point
 from ..grid import Grid, waypoints_of
 from ..jit import Array
+from ..maze.lee import expand
 from ..ports import Port
 from ..site import Site
 from ..space.lattice import HEADINGS
 from ..tree import Edge, Tree, tree_of
-from .fitness import COLUMNS, GRADE, SCORES, Rulebook, assemble, score_chains
+from .fitness import COLUMNS, GRADE, SCORES, Rulebook, assemble, find_corners, score_chains
 
+KEPT_TAGS = 50_000_000
 Team = Tuple[Array, ...]  # a chain of nodes for each link, or for the first few
 
 
@@ -53,13 +55,23 @@ class Problem:
             grid.lattice,
             grid.flags,
             grid.tolls,
-            np.array([(grade.elbow_claim, grade.tee_claim, grade.od / 2) for grade in grid.grades]),
+            np.array([(grade.elbow_claim, grade.tee_claim, grade.od / 2, grade.reduced_claim) for grade in grid.grades]),
             np.array([link.port.grade for link in self.links], np.int64),
             claims,
             rises * site.pipeline.rules.no_pockets,
             np.array(waypoints, float).reshape(-1, 3),
         )
+        self._tags: dict[tuple[int, int], Array] = {}
         self._laid = np.empty((200 + 40 * (len(ports) + len(waypoints)), COLUMNS))
+
+    def tags(self, index: int, node: int) -> Array:
+        """The paper's wave from one end of a link. A grade's waves are kept until the next grade asks."""
+        grade = self.links[index].port.grade
+        if (grade, node) not in self._tags:
+            kept = [item for item in self._tags.items() if item[0][0] == grade]
+            self._tags = dict(kept[: KEPT_TAGS // self.grid.lattice.size])
+            self._tags[grade, node] = expand(self.grid.flags[grade], self.grid.lattice.stride, node)
+        return self._tags[grade, node]
 
     def team_of(self, tree: Tree) -> Team:
         lattice, team = self.grid.lattice, []
@@ -83,8 +95,5 @@ class Problem:
 
 
 def _packed(team: Team, width: int) -> tuple[Array, Array]:
-    sizes = np.array([len(chain) for chain in team], np.int64)
-    rows = np.empty((len(team), max(width, *sizes)), np.int32)
-    for row, chain in zip(rows, team):
-        row[: len(chain)] = chain
-    return rows, sizes
+    rows = np.empty((len(team), max(width, *map(len, team))), np.int32)
+    return rows, np.array([find_corners(chain, len(chain), row) for chain, row in zip(team, rows)], np.int64)

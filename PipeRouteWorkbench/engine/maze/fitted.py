@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import reduce
+from operator import or_
 from typing import Callable, NamedTuple, Sequence
 
 import numpy as np
@@ -12,7 +14,7 @@ from ..ports import Port
 from ..space.lattice import STOP, elbow_bit
 from ..tree import Edge
 from ..watch import Watch
-from .sweeps import FAR, add_up_tolls, carry, ray, turn
+from .sweeps import FAR, add_up_tolls, after_elbows, carry, ray
 
 ALL_HEADINGS = (0, 1, 2, 3, 4, 5)
 _ACROSS = [np.array([h for h in range(6) if h // 2 != heading // 2]) for heading in range(6)]
@@ -21,10 +23,9 @@ _ACROSS = [np.array([h for h in range(6) if h // 2 != heading // 2]) for heading
 class Search:
     """What the waves of one search share. `bend` is the cost of an elbow or tee."""
 
-    def __init__(self, grid: Grid, bend: float, watch: Watch) -> None:
-        self.grid, self.bend, self.watch = grid, bend, watch
+    def __init__(self, grid: Grid, bend: float, watch: Watch, threads: int = 1) -> None:
+        self.grid, self.bend, self.watch, self.threads = grid, bend, watch, threads
         self._tolls: dict[int, Array] = {}
-        self.elbow_bits = np.array([[elbow_bit(int(h) ^ 1, out) for h in _ACROSS[out]] for out in range(6)])
 
     def tolls(self, grade: int) -> Array:
         if grade not in self._tolls:
@@ -83,6 +84,7 @@ class Wave:
         self.search, self.grade, self.tees, self.headings, self.earlier = search, grade, tees, headings, earlier
         self.starts = [start for start in starts if start.heading in headings]
         self.sizes = search.grid.grades[grade]
+        self._bits = sum(1 << heading for heading in headings)
         self._ready: dict[float, Array] = {}
         self.arrive = self._from_sources(self.sizes.elbow_claim, earlier.arrive if earlier else None)
         self._spread()
@@ -93,9 +95,7 @@ class Wave:
             return self.arrive  # a little more room than needed, for half the work
         if claim not in self._ready:
             arrive = self._from_sources(claim, self.earlier.ready(claim) if self.earlier else None)
-            leave = np.empty_like(arrive[0])
-            for heading in self.headings:
-                self._after_elbows(heading, claim, leave, arrive)
+            self._after_elbows(self._bits, claim, arrive)
             self._ready[claim] = arrive
         return self._ready[claim]
 
@@ -113,19 +113,18 @@ class Wave:
         return arrive
 
     def _spread(self) -> None:
-        leave, stale = np.empty_like(self.arrive[0]), [True] * 3
-        while any(stale):
+        stale = self._bits
+        while stale:
             self.search.watch.check()
-            for axis in range(3):
-                if stale[axis]:
-                    headings = [h for h in self.headings if h // 2 == axis]
-                    gains = sum(self._after_elbows(h, self.sizes.elbow_claim, leave, self.arrive) for h in headings)
-                    stale = [a != axis and (stale[a] or gains > 0) for a in range(3)]
+            gained = self._after_elbows(stale, self.sizes.elbow_claim, self.arrive)
+            # A gain matters to the other two axes, unless they came later in the same pass.
+            unseen = [~(3 << 2 * a) & ~(stale >> 2 * a << 2 * a) for a in range(3) if gained >> 2 * a & 3]
+            stale = reduce(or_, unseen, 0) & self._bits
 
-    def _after_elbows(self, heading: int, claim: float, leave: Array, arrive: Array) -> int:
-        search, lag = self.search, self.sizes.elbow_claim + claim
-        turn(self.arrive, search.grid.flags[self.grade], heading, search.bend, leave)
-        return carry(leave, arrive[heading], search.tolls(self.grade)[heading // 2], search.grid.lattice, heading, lag)
+    def _after_elbows(self, headings: int, claim: float, target: Array) -> int:
+        search, grid, lag = self.search, self.search.grid, self.sizes.elbow_claim + claim
+        flags, tolls = grid.flags[self.grade], search.tolls(self.grade)
+        return after_elbows(self.arrive, target, flags, tolls, grid.lattice, headings, search.bend, lag)
 
 
 class _Origin(NamedTuple):
@@ -158,8 +157,9 @@ def _origin(arrival: Arrival) -> _Origin:
     nodes, distances, costs = search.ray(wave.grade, node, heading ^ 1)
     room = distances - claim + 1e-6
 
+    bits = np.array([[elbow_bit(int(h) ^ 1, heading)] for h in _ACROSS[heading]])
     turned = wave.arrive[_ACROSS[heading][:, None], nodes] + (costs + search.bend)
-    turned[(search.grid.flags[wave.grade, nodes] & search.elbow_bits[heading][:, None] != 0) | (room < sizes.elbow_claim)] = FAR
+    turned[(search.grid.flags[wave.grade, nodes] & bits != 0) | (room < sizes.elbow_claim)] = FAR
     way, place = divmod(int(turned.argmin()), len(nodes))
     elbow = Arrival(wave, int(nodes[place]), int(_ACROSS[heading][way]), sizes.elbow_claim)
     options = [_Origin(turned[way, place], elbow.node, lambda: [elbow])]

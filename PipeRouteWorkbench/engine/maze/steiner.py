@@ -9,6 +9,8 @@ from __future__ import annotations
 from itertools import combinations
 from typing import FrozenSet, Iterator, NamedTuple, Sequence
 
+from ..cores import each
+from ..jit import Array
 from ..ports import Port
 from .fitted import Arrival, Search, Tees, Wave, arrivals_at, cheapest
 from .sweeps import tee_across, tee_through
@@ -22,49 +24,59 @@ class _Meeting(NamedTuple):
     first: Wave
     second: Wave
     head_on: bool
+    claims: tuple[float, float]
 
-    @property
-    def claim(self) -> float:
-        return self.first.sizes.tee_claim
+    def ready(self) -> tuple[Array, Array]:
+        return self.first.ready(self.claims[0]), self.second.ready(self.claims[1])
+
+    def arrivals(self, node: int, leaving: int, across: int) -> tuple[Arrival, Arrival]:
+        run = across ^ 1 if self.head_on else leaving
+        return Arrival(self.first, node, run, self.claims[0]), Arrival(self.second, node, across, self.claims[1])
 
 
-def cheapest_tree(search: Search, ports: Sequence[Port]) -> tuple[float, Arrival] | None:
-    """The cost and the arrival to retrace from. The first port must be of the largest grade."""
+def cheapest_tree(search: Search, ports: Sequence[Port], reducers: bool = False) -> tuple[float, Arrival] | None:
+    """The cost and the arrival to retrace from. The first port must be of the largest grade.
+
+    With `reducers`, a tee's run may go on in the next grade, which can save an elbow.
+    """
     root, *others = ports
     waves: dict[Subset, Wave] = {}
-    for index, port in enumerate(others):
-        waves[frozenset([index])] = Wave(search, port.grade, search.starts_at(port))
-    for size in range(2, len(others) + 1):
-        for subset in map(frozenset, combinations(range(len(others)), size)):
-            meetings = list(_meetings(subset, waves))
-            if meetings:
-                waves[subset] = _wave_from(search, meetings)
+
+    def wave_of(subset: Subset) -> Wave | None:
+        if len(subset) == 1:
+            port = others[min(subset)]
+            return Wave(search, port.grade, search.starts_at(port))
+        meetings = list(_meetings(subset, waves, reducers))
+        return _wave_from(search, meetings) if meetings else None
+
+    for size in range(1, len(others) + 1):
+        subsets = [frozenset(subset) for subset in combinations(range(len(others)), size)]
+        waves.update({subset: wave for subset, wave in zip(subsets, each(wave_of, subsets, search.threads)) if wave})
     whole = waves.get(frozenset(range(len(others))))
     return cheapest(arrivals_at(root, whole)) if whole else None
 
 
-def _meetings(subset: Subset, waves: dict[Subset, Wave]) -> Iterator[_Meeting]:
-    for part, first in waves.items():
-        second = waves.get(subset - part) if part < subset else None
-        if second and second.grade - first.grade in (0, 1):
-            yield _Meeting(first, second, False)
-            if second.grade == first.grade and min(subset) in part:
-                yield _Meeting(first, second, True)
+def _meetings(subset: Subset, waves: dict[Subset, Wave], reducers: bool) -> Iterator[_Meeting]:
+    for part, large in waves.items():
+        other = waves.get(subset - part) if part < subset else None
+        if other is None or other.grade - large.grade not in (0, 1):
+            continue
+        tee, reduced = large.sizes.tee_claim, large.sizes.reduced_claim
+        yield _Meeting(large, other, False, (tee, tee))
+        if other.grade == large.grade and min(subset) in part:
+            yield _Meeting(large, other, True, (tee, tee))
+        if other.grade > large.grade and reducers:
+            yield _Meeting(other, large, False, (reduced, tee))
+            yield _Meeting(other, large, True, (reduced, tee))
 
 
 def _wave_from(search: Search, meetings: list[_Meeting]) -> Wave:
     leave = search.unreached()
     for meeting in meetings:
-        join = tee_across if meeting.head_on else tee_through
-        join(meeting.first.ready(meeting.claim), meeting.second.ready(meeting.claim), search.bend, leave)
+        (tee_across if meeting.head_on else tee_through)(*meeting.ready(), search.bend, leave)
 
     def arrivals(node: int, heading: int) -> Sequence[Arrival]:
-        pairs = [
-            (Arrival(m.first, node, across ^ 1 if m.head_on else heading, m.claim), Arrival(m.second, node, across, m.claim))
-            for m in meetings
-            for across in range(6)
-            if across // 2 != heading // 2
-        ]
+        pairs = [m.arrivals(node, heading, across) for m in meetings for across in range(6) if across // 2 != heading // 2]
         return min(pairs, key=lambda pair: sum(a.wave.ready(a.claim)[a.heading, node] for a in pair))
 
     return Wave(search, meetings[0].first.grade, tees=Tees(leave, arrivals))

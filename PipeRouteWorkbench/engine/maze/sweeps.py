@@ -17,71 +17,107 @@ WALL = 1e10  # the toll for a blocked edge
 GAIN = 0.05  # a smaller improvement is rounding
 
 
+@helper
+def _add_toll(total: Array, flags: Array, lattice: Lattice, tolls: Tolls, node: int, axis: int, place: int) -> None:
+    here, behind = np.uint64(node), np.uint64(node - lattice.stride[axis])
+    if place == 0:
+        total[axis, here] = 0.0
+    elif (flags[behind] >> axis & 1) | ((flags[here] | flags[behind]) & STOP):
+        total[axis, here] = total[axis, behind] + WALL
+    else:
+        length = lattice.lines[axis, np.uint64(place)] - lattice.lines[axis, np.uint64(place - 1)]
+        total[axis, here] = total[axis, behind] + length * (rate(flags[here], tolls) + rate(flags[behind], tolls)) / 2
+
+
 @kernel
 def add_up_tolls(flags: Array, lattice: Lattice, tolls: Tolls) -> Array:
     """For each axis, the cost from the start of a node's line up to the node."""
-    total = np.zeros((3, len(flags)))
-    for a in range(3):
-        count, inner, row = lattice.shape[a], lattice.stride[a], total[a]
-        for outer in range(len(flags) // (count * inner)):
-            for i in range(1, count):
-                length, base = lattice.lines[a, i] - lattice.lines[a, i - 1], (outer * count + i) * inner
-                for k in range(base, base + inner):
-                    here, behind = np.uint64(k), np.uint64(k - inner)
-                    blocked = (flags[behind] >> a & 1) | ((flags[here] | flags[behind]) & STOP)
-                    cost = length * (rate(flags[here], tolls) + rate(flags[behind], tolls)) / 2
-                    row[here] = row[behind] + (WALL if blocked else cost)
+    total, (nx, ny, nz) = np.empty((3, len(flags))), lattice.shape
+    for i in range(nx):
+        for j in range(ny):
+            for k in range(nz):
+                node = (i * ny + j) * nz + k
+                _add_toll(total, flags, lattice, tolls, node, 0, i)
+                _add_toll(total, flags, lattice, tolls, node, 1, j)
+                _add_toll(total, flags, lattice, tolls, node, 2, k)
     return total
 
 
 @helper
-def _lagging(lattice: Lattice, heading: int, lag: float) -> Array:
-    """For each step along a line, the last step at least `lag` behind it, or -1."""
+def _lagging(lattice: Lattice, heading: int, lag: float, behind: Array) -> None:
+    """For each step along a line, how many steps lie at least `lag` behind it."""
     count, lines = lattice.shape[heading >> 1], lattice.lines[heading >> 1]
-    behind, last = np.empty(count, np.int64), -1
+    far = 0
     for now in range(count):
-        while last < now:
-            gap = lines[count - 2 - last] - lines[count - 1 - now] if heading & 1 else lines[now] - lines[last + 1]
+        while far <= now:
+            gap = lines[count - 1 - far] - lines[count - 1 - now] if heading & 1 else lines[now] - lines[far]
             if gap < lag - 1e-6:
                 break
-            last += 1
-        behind[now] = last
-    return behind
+            far += 1
+        behind[now] = far
+
+
+@helper
+def _carry_lines(leave: Array, arrive: Array, toll: Array, back: int, behind: Array, least: Array) -> int:
+    """Along the last axis, whose lines lie whole in memory."""
+    count, sign, gains = len(behind), 1.0 - 2 * back, 0
+    for base in range(0, len(leave), count):
+        running = np.inf
+        for now in range(count):
+            n = np.uint64(base + (count - 1 - now if back else now))
+            running = min(running, leave[n] - sign * toll[n])
+            least[np.uint64(now + 1)] = running
+            cost = np.float32(least[np.uint64(behind[now])] + sign * toll[n])
+            gains += cost < arrive[n] - np.float32(GAIN)
+            arrive[n] = min(arrive[n], cost)
+    return gains
+
+
+@helper
+def _run_on(row: Array, before: Array, leave: Array, toll: Array, sign: float) -> None:
+    for k in range(len(row)):
+        row[k] = min(before[k], leave[k] - sign * toll[k])
+
+
+@helper
+def _lower(arrive: Array, lagged: Array, toll: Array, sign: float) -> int:
+    gains = 0
+    for k in range(len(arrive)):
+        cost = np.float32(lagged[k] + sign * toll[k])
+        gains += cost < arrive[k] - np.float32(GAIN)
+        arrive[k] = min(arrive[k], cost)
+    return gains
+
+
+@helper
+def _carry_rows(leave: Array, arrive: Array, toll: Array, back: int, behind: Array, least: Array) -> int:
+    """Along another axis: a row of lines side by side, which the processor takes several at a time."""
+    count, sign, gains = len(behind), 1.0 - 2 * back, 0
+    for first in range(0, len(leave), count):
+        for now in range(count):
+            row = first + (count - 1 - now if back else now)
+            _run_on(least[now + 1], least[now], leave[row], toll[row], sign)
+            gains += _lower(arrive[row], least[behind[now]], toll[row], sign)
+    return gains
 
 
 @kernel
 def carry(leave: Array, arrive: Array, toll: Array, lattice: Lattice, heading: int, lag: float) -> int:
     """Lower `arrive` by straights of at least `lag` from the costs in `leave`; count the gains."""
     count, inner = lattice.shape[heading >> 1], lattice.stride[heading >> 1]
-    sign, behind = (-1.0 if heading & 1 else 1.0), _lagging(lattice, heading, lag)
-    least = np.full((count + 1) * inner, np.inf)  # its first row stands for "nothing behind"
-    gains = 0
-    for outer in range(len(leave) // (count * inner)):
-        if inner == 1:  # the same, without the cost of inner loops of one turn
-            running = np.inf
-            for now in range(count):
-                n = np.uint64(outer * count + (count - 1 - now if heading & 1 else now))
-                running = min(running, leave[n] - sign * toll[n])
-                least[np.uint64(now + 1)] = running
-                cost = np.float32(least[np.uint64(behind[now] + 1)] + sign * toll[n])
-                gains += cost < arrive[n] - np.float32(GAIN)
-                arrive[n] = min(arrive[n], cost)
-            continue
-        for now in range(count):
-            base = np.uint64((outer * count + (count - 1 - now if heading & 1 else now)) * inner)
-            before, row = least[now * inner :], least[(now + 1) * inner :]
-            for k in range(np.uint64(inner)):
-                row[k] = min(before[k], leave[base + k] - sign * toll[base + k])
-            lagged = least[(behind[now] + 1) * inner :]
-            for k in range(np.uint64(inner)):
-                cost = np.float32(lagged[k] + sign * toll[base + k])
-                gains += cost < arrive[base + k] - np.float32(GAIN)
-                arrive[base + k] = min(arrive[base + k], cost)
-    return gains
+    behind, least = np.empty(count, np.int64), np.empty((count + 1) * inner)
+    _lagging(lattice, heading, lag, behind)
+    for k in range(inner):
+        least[k] = np.inf  # the first row stands for "nothing behind"
+    if inner == 1:
+        return _carry_lines(leave, arrive, toll, heading & 1, behind, least)
+    rows = (len(leave) // inner, inner)
+    least_rows = least.reshape((count + 1, inner))
+    return _carry_rows(leave.reshape(rows), arrive.reshape(rows), toll.reshape(rows), heading & 1, behind, least_rows)
 
 
-@kernel
-def turn(arrive: Array, flags: Array, heading: int, bend: float, leave: Array) -> None:
+@helper
+def _turn(arrive: Array, flags: Array, heading: int, bend: float, leave: Array) -> None:
     """The cost of leaving each node in a heading from an elbow there."""
     u, v = ((heading >> 1) + 1) % 3 * 2, ((heading >> 1) + 2) % 3 * 2
     a, b, c, d = arrive[u], arrive[u + 1], arrive[v], arrive[v + 1]
@@ -92,6 +128,23 @@ def turn(arrive: Array, flags: Array, heading: int, bend: float, leave: Array) -
         first = min(a[n] + (far if flags[n] & bit_a else none), b[n] + (far if flags[n] & bit_b else none))
         second = min(c[n] + (far if flags[n] & bit_c else none), d[n] + (far if flags[n] & bit_d else none))
         leave[n] = min(first, second) + cost
+
+
+@kernel
+def after_elbows(
+    source: Array, target: Array, flags: Array, tolls: Array, lattice: Lattice, headings: int, bend: float, lag: float
+) -> int:
+    """Lower `target` by one more elbow and straight, in the headings whose bits are set.
+
+    Returns the headings in which that gained anything, as bits.
+    """
+    leave, gained = np.empty(len(flags), np.float32), 0
+    for heading in range(6):
+        if headings >> heading & 1:
+            _turn(source, flags, heading, bend, leave)
+            if carry(leave, target[heading], tolls[heading >> 1], lattice, heading, lag):
+                gained |= 1 << heading
+    return gained
 
 
 @kernel
