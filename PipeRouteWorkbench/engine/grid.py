@@ -11,7 +11,7 @@ from ..model.parts import Straight
 from ..model.vectors import Vec, along, heading
 from .grading import Grade
 from .jit import Array
-from .ports import Port, lined_up
+from .ports import Port, lined_up, stub_parts
 from .scene import bounds_of, overlapping
 from .site import NO_BOXES, Site
 from .space.lattice import HEADINGS, IN_ZONE, STOP, SUPPORTED, Lattice, Tolls, make_lattice, open_flags
@@ -43,6 +43,12 @@ class Grid:
         block_edges(self.flags[grade], self.lattice, boxes, pierce)
         block_elbows(self.flags[grade], self.lattice, boxes, self.grades[grade].bend_radius)
 
+    def block_along(self, grade: int, boxes: Array, axis: int) -> None:
+        """Block only the edges along one axis."""
+        marks = np.zeros_like(self.flags[grade])
+        block_edges(marks, self.lattice, boxes, False)
+        self.flags[grade] |= marks & 1 << axis
+
     def shut(self, grade: int, nodes: Array, way: int) -> None:
         """Block the edges that leave these nodes in one heading."""
         owners = nodes - self.lattice.stride[way // 2] * (way % 2)
@@ -69,12 +75,13 @@ def fitted_grid(
     budget: int,
     trees: Sequence[Tree] = (),
     only: Port | None = None,
+    waiting: Sequence[Port] = (),
 ) -> Grid:
     """A lattice that follows the geometry and holds the trees, with more lines near them.
 
-    With `only`, it serves that port alone, and the other ports just keep their stubs free.
+    With `only`, it serves that port alone. `waiting` ports are joined later, and keep room to turn.
     """
-    active = [only] if only else ports
+    active = [only] if only else [port for port in ports if port not in waiting]
     used = sorted({port.grade for port in active})
     lines = Lines(region)
     waypoints = [] if only else waypoints_of(site)
@@ -90,6 +97,8 @@ def fitted_grid(
         _offer_tees(lines, site, only, edges)
     grid = _marked(site, ports, lines.choose(budget), set(used), active)
     grid.thinned = lines.thinned
+    for index in used if waiting else ():
+        grid.block(index, boxes_round(centreline(stub_parts(waiting), site.grades[index].od / 2)))
     return grid
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from dataclasses import replace
-from typing import Collection, Sequence
+from typing import Collection, Iterator, Sequence
 
 from ..model.job import Job, Pipeline, Settings
 from ..model.routing import Fault, Outcome, Route, Routing
@@ -21,7 +21,7 @@ from .verify.clashes import traffic_faults
 from .verify.route import route_faults
 from .watch import Watch
 
-MOST_RIPPED = 4  # pipelines taken up to let a failed one through
+MOST_RIPPED = 6  # pipelines taken up to let a failed one through
 RESCUE_DEPTH = 2
 WORTH_TRYING = 0.08  # the share of its cost that a pipeline must stand to gain for others to be moved
 
@@ -114,26 +114,43 @@ class _Planner:
             self._lay(other, self._route(other, self.traffic))
 
     def _rescue(self, pipeline: Pipeline, settled: frozenset[str]) -> bool:
-        """Let a failed pipeline go first, if all that it displaces find another way."""
+        """Let a failed pipeline go first, if all that it displaces find another way. `settled` ones stay."""
         self.watch.report(f"Making room for {pipeline.name}", pipeline.name)
-        fault = self.outcomes[pipeline.name].fault
-        staying = self.fixed.copy()
-        for name in settled:
-            staying.put(laid_pipe(self.movable[name], self.outcomes[name].runs))
-        alone = self._route(pipeline, staying) if self.ports[pipeline.name] and len(self.order) > 1 else None
-        if alone is None or not alone.route:
-            if not settled and fault:
-                self.outcomes[pipeline.name] = Outcome(pipeline.name, fault=self._explained(pipeline, fault))
-            return False
-        others, before = self._in_the_way(pipeline, alone), (dict(self.outcomes), self.traffic.copy())
-        if len(others) <= MOST_RIPPED:
-            self._displace(pipeline, alone, others)
-            deeper = len(settled) + 1 < RESCUE_DEPTH
-            if all(self.outcomes[o.name].route or (deeper and self._rescue(o, settled | {pipeline.name})) for o in others):
-                return True
-        self.outcomes, self.traffic = before
-        self.outcomes[pipeline.name] = Outcome(pipeline.name, fault=_crowded_out(pipeline, alone, self.traffic))
+        fault, wanted = self.outcomes[pipeline.name].fault, None
+        for traffic in self._with_fewer_pipes(pipeline, settled):
+            outcome = self._route(pipeline, traffic)
+            if not outcome.route:
+                continue
+            others, before, wanted = self._in_the_way(pipeline, outcome), (dict(self.outcomes), self.traffic.copy()), outcome
+            if len(others) <= MOST_RIPPED:
+                self._displace(pipeline, outcome, others)
+                deeper = len(settled) + 1 < RESCUE_DEPTH
+                if all(self.outcomes[o.name].route or (deeper and self._rescue(o, settled | {pipeline.name})) for o in others):
+                    return True
+            self.outcomes, self.traffic = before
+        if fault and not settled:
+            fault = _crowded_out(pipeline, wanted, self.traffic) if wanted else self._explained(pipeline, fault)
+            self.outcomes[pipeline.name] = Outcome(pipeline.name, fault=fault)
         return False
+
+    def _with_fewer_pipes(self, pipeline: Pipeline, settled: frozenset[str]) -> Iterator[Traffic]:
+        """The traffic less the pipes that pass close to its nozzles; then less all that can move."""
+        ports = self.ports[pipeline.name]
+        if not ports or len(self.order) == 1:
+            return
+        reach = 3 * pipeline.rules.radius_for(pipeline.diameters[0])
+        stubs = reservation(pipeline, ports).line.chords + [0, 0, 0, 0, 0, 0, reach]
+        close = {fault.other for fault in traffic_faults(pipeline, stubs, self.traffic)} - settled
+        lifted = [other for other in self.order if other.name in close]
+        if lifted and len(lifted) < len(self.order) - 1:
+            traffic = self.traffic.copy()
+            for other in lifted:
+                traffic.put(reservation(other))
+            yield traffic
+        traffic = self.fixed.copy()
+        for name in settled:
+            traffic.put(laid_pipe(self.movable[name], self.outcomes[name].runs))
+        yield traffic
 
     def _explained(self, pipeline: Pipeline, fault: Fault) -> Fault:
         """Blame the pipes that may not move, if without them there is a way; else the rules or obstacles."""

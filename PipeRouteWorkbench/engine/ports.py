@@ -11,7 +11,7 @@ import numpy as np
 from ..model import sizes
 from ..model.job import Nozzle, Pipeline
 from ..model.layout import lay_out
-from ..model.parts import Part, Straight
+from ..model.parts import Straight
 from ..model.routing import Fault, Run
 from ..model.vectors import Vec, along, angle, vec
 from .grading import Grade, routed_grades
@@ -83,12 +83,18 @@ def axis_heading(direction: Vec) -> int | None:
 
 def reservation(pipeline: Pipeline, ports: Sequence[Port] = ()) -> Laid:
     """The room held for a pipeline until it is routed: its stubs, or without ports just its nozzles."""
-    parts: list[Part] = [Straight(n.at, n.at, n.od, n.wall) for n in pipeline.nozzles]
-    for port in ports:
-        if port.oblique or len(port.exits) == 1:
-            end = port.at if port.oblique else along(port.at, HEADINGS[port.exits[0].heading], port.exits[0].corridor)
-            parts.append(Straight(port.origin, end, port.nozzle.od, port.nozzle.wall))
+    parts = [Straight(n.at, n.at, n.od, n.wall) for n in pipeline.nozzles] + stub_parts(ports)
     return Laid(pipeline.name, pipeline.rules.clearance, centreline(parts, pipeline.rules.insulation))
+
+
+def stub_parts(ports: Sequence[Port]) -> list[Straight]:
+    """From each nozzle to the first place where its pipe can turn, if the way there is certain."""
+    parts = []
+    for port in ports:
+        way, *others = port.exits
+        end = along(port.at, HEADINGS[way.heading], 0.0 if others else way.corridor)
+        parts.append(Straight(port.origin, end, port.nozzle.od, port.nozzle.wall))
+    return parts
 
 
 def large_run(pipeline: Pipeline, nozzle: Nozzle) -> float:

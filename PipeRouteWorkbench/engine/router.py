@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 import zlib
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple, Sequence
 
@@ -89,9 +90,11 @@ class Router:
         site = self.site
         seeder = Seeder(site, ports)
         trees = seeder.trees(self.bound)
-        if not trees and seeder.stuck and seeder.stuck.grade > min(port.grade for port in ports):
-            ports = make_ports(site, spare=True)
-            trees = Seeder(site, ports).trees(self.bound)
+        if not trees and seeder.stuck:
+            with suppress(Unroutable):
+                ports = make_ports(site, spare=True)
+            seeder = Seeder(site, ports, seeder.stuck.nozzle)
+            trees = seeder.trees(self.bound)
         if not trees:
             raise Unroutable(_no_way(seeder))
         problem = Problem(site, ports, self._grid_for(trees, ports, seeder.grid))
@@ -101,7 +104,7 @@ class Router:
         return seeds, self._evolved(problem, teams)
 
     def _grid_for(self, trees: list[Tree], ports: Sequence[Port], last: Grid | None) -> Grid:
-        if last and all(last.holds(tree) for tree in trees) and all(last.flags[port.grade].any() for port in ports):
+        if last and all(last.holds(tree) for tree in trees):
             return last
         points = [point for tree in trees for point in tree.leaving]
         region = adaptive_region(points, 4 * self.site.grades[0].elbow_claim, self.site.scene.space)

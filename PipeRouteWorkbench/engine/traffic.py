@@ -15,7 +15,7 @@ from ..model.routing import Run
 from .jit import Array
 from .scene import bounds_of, overlapping
 from .verify.centreline import Centreline, centreline
-from .verify.distance import Shapes, make_shapes
+from .verify.distance import Shapes, chord_shapes
 
 CHORDS_PER_BOX = 5
 
@@ -30,8 +30,7 @@ class Laid:
 
     @cached_property
     def shapes(self) -> Shapes:
-        chords = self.line.chords
-        return make_shapes(chords[:, [0, 1, 2, 3, 4, 5, 3, 4, 5]].reshape(-1, 3, 3), chords[:, 6])
+        return chord_shapes(self.line.chords)
 
     @cached_property
     def boxes(self) -> Array:

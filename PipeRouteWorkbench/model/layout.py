@@ -170,7 +170,7 @@ def _join_by_tee(end: _End, legs: list[_Leg], layout: Layout) -> _Leg | None:
 
 def _cut(leg: _Leg, min_straight: float, layout: Layout) -> None:
     """List the leg's parts in order, with straights between the fittings."""
-    leg.taken.sort(key=lambda taken: taken[:2])
+    leg.taken.sort(key=lambda taken: taken.start + taken.end)
     reached = 0.0
     for count, taken in enumerate([*leg.taken, _Taken(leg.length, leg.length)]):
         gap, start = taken.start - reached, leg.at(reached)

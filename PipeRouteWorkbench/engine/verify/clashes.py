@@ -8,14 +8,14 @@ from typing import Iterator, NamedTuple, Sequence
 import numpy as np
 
 from ...model.job import Nozzle, Pipeline, Surface
-from ...model.parts import Part, Welds, ends_of
+from ...model.parts import Part, Reducer, Straight, Welds, ends_of
 from ...model.routing import Fault
-from ...model.vectors import Vec, along, cross, spot, unit, vec
+from ...model.vectors import Vec, along, cross, heading, spot, unit, vec
 from ..jit import Array
 from ..scene import Body, Scene, bounds_of
 from ..traffic import Traffic
 from .centreline import Centreline
-from .distance import Shapes, intrusion, make_shapes, meets_cylinder
+from .distance import Shapes, chord_shapes, intrusion, meets_cylinder
 
 GRAZE = 0.05  # mm forgiven: two chords' distance from their arcs, and rounding
 
@@ -54,14 +54,24 @@ def self_faults(parts: Sequence[Part], line: Centreline, insulation: float) -> I
     low = np.minimum.reduceat(np.minimum(chords[:, :3], chords[:, 3:6]) - chords[:, 6:], starts)
     high = np.maximum.reduceat(np.maximum(chords[:, :3], chords[:, 3:6]) + chords[:, 6:], starts)
     touching = np.tril(((low[:, None] < high - GRAZE) & (high[:, None] > low + GRAZE)).all(axis=2), -1)
-    for first, close in enumerate(_neighbours(parts)):
-        touching[first, list(close)] = False
-        if touching[first].any():
-            others = chords[touching[first][line.part]]
-            shapes = make_shapes(others[:, [0, 1, 2, 3, 4, 5, 3, 4, 5]].reshape(-1, 3, 3), others[:, 6])
-            worst = _worst(chords[line.part == first], 0.0, shapes)
+    close = list(_neighbours(parts))
+    for first, second in np.argwhere(touching):
+        if first not in close[second] or second not in close[first]:
+            large, small = sorted((first, second), key=lambda index: -parts[index].od)
+            others = _beside(parts[large], chords[line.part == small])
+            worst = _worst(others, 0.0, chord_shapes(chords[line.part == large]))
             if worst:
                 yield Fault("itself", f"The pipe runs into itself at {spot(worst[1])}.", worst[1])
+
+
+def _beside(part: Part, chords: Array) -> Array:
+    """The chords that are not wholly beyond the part's ends, which are flat where a chord's are round."""
+    if not isinstance(part, (Straight, Reducer)):
+        return chords
+    ahead = (chords[:, :6].reshape(-1, 2, 3) - part.start) @ heading(part.start, part.end)
+    lengths = np.maximum(np.linalg.norm(chords[:, 3:6] - chords[:, :3], axis=1), 1e-9)
+    rim = chords[:, 6] * (np.sqrt(np.maximum(1 - (np.ptp(ahead, axis=1) / lengths) ** 2, 0)) - 0.05)
+    return chords[(ahead.min(axis=1) - rim < part.length) & (ahead.max(axis=1) + rim > 0)]
 
 
 def blockage(stub: Stub, body: Body) -> Fault | None:
@@ -172,6 +182,6 @@ def _neighbours(parts: Sequence[Part]) -> Iterator[set[int]]:
         for here, distance in front:
             for other in {other for number in ends[here] for other in meeting[number]} - close:
                 close.add(other)
-                if distance + lengths[other] < 1.6 * max(part.od, parts[other].od):
+                if distance + lengths[other] < 1.6 * part.od:
                     front.append((other, distance + lengths[other]))
         yield close

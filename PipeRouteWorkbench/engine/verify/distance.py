@@ -12,6 +12,7 @@ from ..jit import Array, helper, kernel
 from ..space.clipping import CORNERS, clip_slab
 
 BLOCK = 32  # shapes that share a bounding box, to be passed over together
+_SECOND_TWICE = np.array([[0, 1, 2], [3, 4, 5], [3, 4, 5]])
 
 
 class Shapes(NamedTuple):
@@ -36,7 +37,11 @@ def make_shapes(points: Array, pads: Array | float, are_boxes: bool = False) -> 
 
 
 def box_shapes(boxes: Array, pads: Array | float) -> Shapes:
-    return make_shapes(boxes[:, [0, 1, 2, 3, 4, 5, 3, 4, 5]].reshape(-1, 3, 3), pads, True)
+    return make_shapes(boxes[:, _SECOND_TWICE], pads, True)
+
+
+def chord_shapes(chords: Array) -> Shapes:
+    return make_shapes(chords[:, _SECOND_TWICE], chords[:, 6])
 
 
 @kernel
