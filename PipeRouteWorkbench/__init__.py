@@ -1,0 +1,43 @@
+"""PipeRoute's macro API; docs/api.md describes it. Lengths are in mm.
+
+Names are imported on first use, so that importing the package costs FreeCAD's start-up nothing.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Any
+
+__version__ = "1.0.0"
+
+_MODULES = {
+    "model.errors": ("PipeRouteError", "InputError", "MissingDependency", "Cancelled"),
+    "exchange.job_file": ("read_job",),
+    "exchange.report": ("write_report",),
+    "jobs": ("route_job",),
+    "cad.nozzle": ("make_nozzle", "set_size"),
+    "cad.pipeline": ("make_pipeline", "outcome"),
+    "cad.space": ("make_space",),
+    "cad.volumes": ("make_keep_out", "make_zone"),
+    "cad.rules": ("set_rules",),
+    "cad.centreline": ("make_centreline",),
+    "cad.routing": ("route", "check", "apply_alternative"),
+    "cad.staleness": ("out_of_date",),
+    "cad.exports": ("make_bom", "export_bom", "export_pcf", "export_step"),
+    "cad.line_import": ("import_line_list",),
+    "cad.examples": ("open_example",),
+}
+_HOMES = {name: module for module, names in _MODULES.items() for name in names}
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    if _HOMES[name].startswith("cad."):
+        import_module(".dependencies", __name__).need_freecad()
+    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -13,7 +13,7 @@ from .grading import routing_order
 from .maze.bound import lower_bound
 from .ports import Port, Unroutable, make_ports, reservation
 from .review import described
-from .router import Router, check_paper_grid
+from .router import Router
 from .scene import Scene
 from .site import Site
 from .traffic import Traffic, laid_pipe, traffic_of
@@ -35,7 +35,7 @@ def route(job: Job, settings: Settings, watch: Watch, only: Collection[str] | No
     chosen = [pipeline for pipeline in job.pipelines if only is None or pipeline.name in only]
     outcomes = _Planner(scene, settings, watch, chosen).run()
     seconds = {"space": ready - started, "route": time.perf_counter() - ready}
-    return Routing(tuple(outcomes), settings.seed, settings.engine, seconds)
+    return Routing(tuple(outcomes), settings.seed, settings.engine, seconds, job.notes)
 
 
 class _Planner:
@@ -54,8 +54,6 @@ class _Planner:
 
     def run(self) -> list[Outcome]:
         self.watch.total = len(self.order)
-        for pipeline in self.order if self.settings.engine == "paper" else ():
-            check_paper_grid(self._site(pipeline, self.fixed))
         for pipeline in self.waiting:
             self._reserve(pipeline)
         self.traffic = self.stubs.copy()

@@ -11,7 +11,6 @@ from typing import NamedTuple, Sequence
 import numpy as np
 
 from ..model import limits
-from ..model.errors import InputError
 from ..model.job import Settings
 from ..model.routing import Fault, Generation, Outcome, Route
 from .genetic.choice import preference, undominated
@@ -19,13 +18,13 @@ from .genetic.coevolution import Coevolution
 from .genetic.fitness import LENGTH
 from .genetic.population import NoWay
 from .genetic.problem import Problem, Team
-from .grid import Grid, fitted_grid, uniform_grid, waypoints_of
+from .grid import Grid, fitted_grid, uniform_grid
 from .jit import Array
 from .ports import Port, Unroutable, make_ports
 from .seeds import FEW_NODES, Seeder
 from .shortcuts import shortcut
 from .site import Site
-from .space.region import adaptive_region, first_margin, uniform_cells
+from .space.region import adaptive_region, paper_region, uniform_cells
 from .tree import Tree
 from .verify.route import route_faults
 
@@ -78,7 +77,7 @@ class Router:
         except Unroutable:
             return []
         for widened in PAPER_MARGINS:
-            region = paper_region(site, widened)
+            region = paper_region(site.pipeline, site.scene.space, widened)
             if uniform_cells(region, site.scene.cell) > limits.PAPER_CELLS:
                 break
             found = self._evolved(Problem(site, ports, uniform_grid(site, ports, region)), ())
@@ -155,24 +154,6 @@ class Router:
             tree, self._previewed = problem.tree_of(team), time.monotonic()
             best = tree.route(problem.ports, self.site.grades) if tree.is_simple else None
         watch.report(f"Routing {self.pipeline.name}", self.pipeline.name, generation, best)
-
-
-def paper_region(site: Site, widened: int = 1) -> Array:
-    pipeline, grade = site.pipeline, site.grades[0]
-    points = [nozzle.at for nozzle in pipeline.nozzles] + waypoints_of(site)
-    turn = grade.elbow_claim + max(map(pipeline.straight_at, pipeline.nozzles)) + pipeline.rules.clearance
-    return adaptive_region(points, widened * first_margin(points, grade.od, turn), site.scene.space)
-
-
-def check_paper_grid(site: Site) -> None:
-    cell = site.scene.cell
-    cells = uniform_cells(paper_region(site), cell)
-    if cells > limits.PAPER_CELLS:
-        enough = cell * (cells / limits.PAPER_CELLS) ** (1 / 3) * 1.1
-        raise InputError(
-            f"cell: {cell:g} mm makes {cells:.3g} cells for {site.pipeline.name}, and the paper engine takes "
-            f"{limits.PAPER_CELLS:,} at most. Use a cell of {np.ceil(enough):.0f} mm or more, or the default engine."
-        )
 
 
 def _no_way(seeder: Seeder) -> Fault:

@@ -9,8 +9,7 @@ from typing import Sequence
 import numpy as np
 
 from ..model.job import Pipeline
-from ..model.layout import lay_out
-from ..model.parts import Straight
+from ..model.layout import buildable_parts
 from ..model.routing import Run
 from .jit import Array
 from .scene import bounds_of, overlapping
@@ -49,11 +48,7 @@ def boxes_round(line: Centreline) -> Array:
 
 
 def laid_pipe(pipeline: Pipeline, runs: Sequence[Run]) -> Laid:
-    layout = lay_out(runs)
-    # A hand-edited centreline that cannot be built is in the way all the same.
-    legs = [Straight(a, b, run.od, run.wall) for run in runs for a, b in zip(run.points, run.points[1:])]
-    line = centreline(legs if layout.faults else layout.parts, pipeline.rules.insulation)
-    return Laid(pipeline.name, pipeline.rules.clearance, line)
+    return Laid(pipeline.name, pipeline.rules.clearance, centreline(buildable_parts(runs), pipeline.rules.insulation))
 
 
 class Traffic:

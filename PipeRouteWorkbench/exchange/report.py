@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from dataclasses import replace
 from typing import Any
 
 from ..model.routing import Fault, Generation, Outcome, Route, Routing, Run
@@ -14,7 +15,7 @@ _FIGURES = ("seed_cost", "lower_bound", "unsupported_span", "object")
 
 
 def write_report(routing: Routing, path: PathLike) -> None:
-    head = json.dumps({**report_of(routing), "pipelines": []}, ensure_ascii=False)
+    head = json.dumps(report_of(replace(routing, pipelines=())), ensure_ascii=False)
     lines = ",\n".join(json.dumps(outcome_data(outcome), ensure_ascii=False) for outcome in routing.pipelines)
     write_text(path, f"{head[:-2]}\n{lines}\n]}}\n")  # a pipeline a line
 
@@ -22,7 +23,8 @@ def write_report(routing: Routing, path: PathLike) -> None:
 def report_of(routing: Routing) -> dict[str, Any]:
     seconds = {name: round(routing.seconds.get(name, 0.0), 3) for name in ("space", "route", "solids")}
     pipelines = [outcome_data(outcome) for outcome in routing.pipelines]
-    return {"format": FORMAT, "seed": routing.seed, "engine": routing.engine, "seconds": seconds, "pipelines": pipelines}
+    head = {"format": FORMAT, "seed": routing.seed, "engine": routing.engine, "seconds": seconds}
+    return {**head, "notes": list(routing.notes), "pipelines": pipelines}
 
 
 def outcome_data(outcome: Outcome) -> dict[str, Any]:

@@ -173,6 +173,7 @@ class Job:
     cell: float | None = None
     up: Vec = (0.0, 0.0, 1.0)
     rules: Rules = Rules()  # what the pipelines' own rules were derived from
+    notes: tuple[str, ...] = ()  # on obstacles that were left out or simplified
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "up", check_direction("up", self.up))

@@ -92,6 +92,14 @@ def lay_out(runs: Sequence[Run], min_straight: float = 0.0) -> Layout:
     return layout
 
 
+def buildable_parts(runs: Sequence[Run]) -> list[Part]:
+    """The parts; or plain straights, for a hand-edited centreline whose fittings do not fit."""
+    layout = lay_out(runs)
+    if not layout.faults:
+        return layout.parts
+    return [Straight(a, b, run.od, run.wall) for run in runs for a, b in zip(run.points, run.points[1:])]
+
+
 def _shape_faults(run: Run) -> list[Fault]:
     for point, length in zip(run.points, run.lengths or [0.0]):
         if length < SAME:

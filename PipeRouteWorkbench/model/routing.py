@@ -117,6 +117,7 @@ class Routing:
     seed: int = 1
     engine: str = "default"
     seconds: dict[str, float] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
 
     @property
     def complete(self) -> bool:

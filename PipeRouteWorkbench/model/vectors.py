@@ -46,6 +46,11 @@ def heading(start: Vec, end: Vec) -> Vec:
     return unit(sub(end, start))
 
 
+def square_to(direction: Vec) -> Vec:
+    """Some unit vector at a right angle to this one."""
+    return unit(cross(direction, (1.0, 0.0, 0.0) if abs(direction[0]) < 0.9 else (0.0, 0.0, -1.0)))
+
+
 def angle(a: Vec, b: Vec) -> float:
     """In radians, and exact near zero, where acos is not."""
     return math.atan2(math.hypot(*cross(a, b)), dot(a, b))

@@ -6,6 +6,9 @@ from typing import Sequence
 
 import numpy as np
 
+from ...model import limits
+from ...model.errors import InputError
+from ...model.job import Job, Pipeline
 from ...model.vectors import Vec
 from ..jit import Array
 
@@ -19,6 +22,26 @@ def adaptive_region(points: Sequence[Vec], margin: float, space: Array) -> Array
 def first_margin(points: Sequence[Vec], od: float, turn: float) -> float:
     """Room to get round modest equipment, and to turn back in front of a nozzle."""
     return max(0.15 * float(np.linalg.norm(np.ptp(np.array(points), axis=0))), 6 * od + 2 * turn)
+
+
+def paper_region(pipeline: Pipeline, space: Array, widened: int = 1) -> Array:
+    rules, od = pipeline.rules, pipeline.diameters[0]
+    points = [*(nozzle.at for nozzle in pipeline.nozzles), *pipeline.waypoints]
+    turn = rules.radius_for(od) + rules.min_straight / 2 + max(map(pipeline.straight_at, pipeline.nozzles)) + rules.clearance
+    return adaptive_region(points, widened * first_margin(points, od, turn), space)
+
+
+def check_paper_grid(job: Job) -> None:
+    """Refuse a uniform grid that would exhaust memory, before any work is done."""
+    cell, space = job.cell_size, np.ravel(job.space) if job.space else np.repeat([-np.inf, np.inf], 3)
+    for pipeline in job.pipelines:
+        cells = uniform_cells(paper_region(pipeline, space), cell)
+        if cells > limits.PAPER_CELLS and not pipeline.locked:
+            enough = np.ceil(cell * (cells / limits.PAPER_CELLS) ** (1 / 3) * 1.1)
+            raise InputError(
+                f"cell: {cell:g} mm makes {cells:.3g} cells for {pipeline.name}, and the paper engine takes "
+                f"{limits.PAPER_CELLS:,} at most. Use a cell of {enough:.0f} mm or more, or the default engine."
+            )
 
 
 def uniform_cells(region: Array, cell: float) -> float:

@@ -10,7 +10,7 @@ import numpy as np
 from ...model.job import Nozzle, Pipeline, Surface
 from ...model.parts import Part, Reducer, Straight, Welds, ends_of
 from ...model.routing import Fault
-from ...model.vectors import Vec, along, cross, heading, spot, unit, vec
+from ...model.vectors import Vec, along, cross, heading, spot, square_to, vec
 from ..jit import Array
 from ..scene import Body, Scene, bounds_of
 from ..traffic import Traffic
@@ -77,7 +77,7 @@ def _beside(part: Part, chords: Array) -> Array:
 def blockage(stub: Stub, body: Body) -> Fault | None:
     """The fault if the bare stub, with its flat end, would hit the body."""
     nozzle, direction = stub.nozzle, stub.direction
-    side = unit(cross(direction, (1.0, 0.0, 0.0) if abs(direction[0]) < 0.9 else (0.0, 1.0, 0.0)))
+    side = square_to(direction)
     frame, start = np.array([direction, side, cross(direction, side)]), along(nozzle.at, direction, GRAZE)
 
     def hits(length: float) -> bool:

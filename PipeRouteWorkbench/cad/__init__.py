@@ -1,0 +1,1 @@
+"""FreeCAD without its GUI: reading shapes, document objects, solids. Main thread only."""

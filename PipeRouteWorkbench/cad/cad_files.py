@@ -1,0 +1,97 @@
+"""Reads the CAD files that a job names."""
+
+from __future__ import annotations
+
+import os
+import zipfile
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Iterator
+
+import FreeCAD
+import Mesh
+import Part
+
+from ..exchange.files import check_readable
+from ..model import limits
+from ..model.errors import InputError
+from ..model.job import CadFile, Job, Obstacle
+from .objects import Document
+from .pieces import Piece, visible_pieces
+from .snapshot import obstacles_from
+
+_READ_ERRORS = (OSError, RuntimeError, ValueError, Part.OCCError)
+
+
+class Library:
+    """Reads each file once, however often it is placed."""
+
+    def __init__(self) -> None:
+        self.notes: list[str] = []
+        self._files: dict[str, list[Piece]] = {}
+
+    def pieces(self, obstacle: Obstacle) -> list[Piece]:
+        file = obstacle.shape
+        assert isinstance(file, CadFile)
+        if file.path not in self._files:
+            try:
+                self._files[file.path] = _read(file.path, self.notes)
+            except _READ_ERRORS as error:
+                raise InputError(f"obstacle {obstacle.name}: file {file.path} cannot be read: {error}") from None
+        rotation = FreeCAD.Rotation(FreeCAD.Vector(file.axis), file.angle)
+        matrix = FreeCAD.Placement(FreeCAD.Vector(file.position), rotation).toMatrix()
+        return [_placed(piece, matrix, f"{file}#{number}", obstacle.name) for number, piece in enumerate(self._files[file.path])]
+
+
+def with_surfaces(job: Job, library: Library | None = None) -> Job:
+    """The job with triangles in place of its files."""
+    library, obstacles = library or Library(), []
+    for obstacle in job.obstacles:
+        if isinstance(obstacle.shape, CadFile):
+            for piece in library.pieces(obstacle):
+                obstacles += [replace(obstacle, shape=own.shape) for own in obstacles_from(piece, obstacle.name, library.notes)]
+        else:
+            obstacles.append(obstacle)
+    return replace(job, obstacles=tuple(obstacles), notes=(*job.notes, *library.notes))
+
+
+@contextmanager
+def opened(path: str) -> Iterator[Document]:
+    """The document in a file. One that was not open before is closed again."""
+    check_readable(path, limits.CAD_FILE_BYTES)
+    before, active = FreeCAD.listDocuments(), FreeCAD.ActiveDocument
+    try:
+        with zipfile.ZipFile(path) as archive:
+            if "Document.xml" not in archive.namelist() or archive.testzip():
+                raise zipfile.BadZipFile("it is damaged")
+        doc = FreeCAD.openDocument(os.path.abspath(path), True)
+    except (zipfile.BadZipFile, *_READ_ERRORS) as error:
+        raise InputError(f"{path}: is not a FreeCAD document: {error}") from None
+    try:
+        yield doc
+    finally:
+        for name in FreeCAD.listDocuments().keys() - before.keys():
+            FreeCAD.closeDocument(name)
+        if active:
+            FreeCAD.setActiveDocument(active.Name)
+
+
+def _read(path: str, notes: list[str]) -> list[Piece]:
+    if path.lower().endswith(".fcstd"):
+        with opened(path) as doc:
+            pieces = [piece._replace(chain=(), mesh=piece.mesh and piece.mesh.copy()) for piece in visible_pieces(doc, notes)]
+    elif path.lower().endswith(".stl"):
+        mesh = Mesh.Mesh(path)
+        pieces = [Piece(path, (), mesh=mesh, matrix=FreeCAD.Matrix())] if mesh.CountFacets else []
+    else:
+        shape = Part.read(path)
+        pieces = [Piece(path, (), shape)] if not shape.isNull() and shape.Faces else []
+    if not pieces:
+        raise ValueError("it holds no visible faces")
+    return pieces
+
+
+def _placed(piece: Piece, matrix: FreeCAD.Matrix, key: str, name: str) -> Piece:
+    if piece.shape is None:
+        return piece._replace(key=key, name=name, matrix=matrix.multiply(piece.matrix))
+    return piece._replace(key=key, name=name, shape=piece.shape.transformed(matrix))

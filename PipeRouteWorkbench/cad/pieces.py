@@ -1,0 +1,112 @@
+"""Walks a document's tree down to its shapes and meshes, through App::Part, Link and Body."""
+
+from __future__ import annotations
+
+from typing import Any, Collection, Iterator, NamedTuple
+
+import FreeCAD
+import Part
+
+from ..model.errors import InputError
+from .objects import Document, DocumentObject, kind_of
+
+_CONSTRUCTION = ("App::Origin", "App::OriginFeature", "App::DatumElement", "Part::Datum", "Sketcher::SketchObject")
+_CONSUMERS = ("Part::Boolean", "Part::MultiFuse", "Part::MultiCommon", "Part::FilletBase", "Part::Thickness")
+
+
+class Piece(NamedTuple):
+    """One placed shape or mesh. `chain` runs from the top-level object down to the one that holds it."""
+
+    key: str
+    chain: tuple[DocumentObject, ...]
+    shape: Any = None  # where it stands in the model
+    mesh: Any = None  # at its own origin,
+    matrix: Any = None  # and what puts it in place
+    name: str = ""  # for one from a file, which has no chain
+
+    @property
+    def label(self) -> str:
+        named = [obj.Label for obj in self.chain if not obj.isDerivedFrom("App::DocumentObjectGroup")]
+        return self.name or " / ".join(dict.fromkeys(named[:1] + named[-1:]))
+
+    @property
+    def box(self) -> Any:
+        return self.mesh.BoundBox.transformed(self.matrix) if self.shape is None else self.shape.BoundBox
+
+    def is_in(self, objects: Collection[DocumentObject]) -> bool:
+        return any(obj in objects for obj in self.chain)
+
+
+def from_the_top(obj: DocumentObject) -> tuple[DocumentObject, str]:
+    """The outermost container of an object, and the path from there to it."""
+    path = ""
+    while parent := _container(obj):
+        step = parent.ElementList.index(obj) if obj.TypeId == "App::LinkElement" else obj.Name
+        obj, path = parent, f"{step}.{path}"
+    return obj, path
+
+
+def pieces_of(obj: DocumentObject, notes: list[str], path: str = "") -> list[Piece]:
+    """Of an object that was named, visible or not. It is an error if it has none."""
+    root, prefix = from_the_top(obj)
+    pieces = list(_walk(root, prefix + path, notes))
+    if not pieces:
+        raise InputError(f"{obj.Label} has no faces: its shape is empty, hidden within it, or only lines")
+    return pieces
+
+
+def visible_pieces(doc: Document, notes: list[str]) -> list[Piece]:
+    pieces = []
+    for obj in doc.Objects:
+        if not _container(obj) and not obj.isDerivedFrom("App::DocumentObjectGroup") and _counts(obj, obj.Visibility, notes):
+            pieces += _walk(obj, "", notes)
+    return pieces
+
+
+def _container(obj: DocumentObject) -> DocumentObject | None:
+    owners = ("App::Link", "App::LinkGroup") if obj.TypeId == "App::LinkElement" else ("App::LinkGroup",)
+    groups = (parent for parent in obj.InList if parent.TypeId in owners and obj in parent.ElementList)
+    return obj.getParentGeoFeatureGroup() or next(groups, None)
+
+
+def _is(obj: DocumentObject, types: tuple[str, ...]) -> bool:
+    return any(obj.isDerivedFrom(name) for name in types)
+
+
+def _counts(obj: DocumentObject, visible: bool, notes: list[str]) -> bool:
+    """Whether an object that was not named is an obstacle."""
+    if kind_of(obj) or _is(obj, _CONSTRUCTION):
+        return False
+    if visible:
+        # Only the GUI hides what a Boolean is made from; a script's cutting tool would plug its hole.
+        made = [user for user in obj.InList if _is(user, _CONSUMERS)]
+        return FreeCAD.GuiUp or not any(all(operand.Visibility for operand in user.OutList) for user in made)
+    used = any(not kind_of(user) and not user.hasExtension("App::GroupExtension") for user in obj.InList)
+    if not used and _is(obj, ("Part::Feature", "Mesh::Feature", "App::Part", "App::Link")) and not _is(obj, ("Part::Part2DObject",)):
+        notes.append(f"{obj.Label} is hidden, so it is not an obstacle.")
+    return False
+
+
+def _walk(root: DocumentObject, path: str, notes: list[str]) -> Iterator[Piece]:
+    obj, matrix = root.getSubObject(path, retType=2)[:2]
+    target, matrix = obj.getLinkedObject(True, matrix, False)
+    is_array = obj.TypeId != "App::LinkElement" and not path.split(".")[-2:][0].isdigit() and getattr(obj, "ElementCount", 0)
+    key, chain = f"{root.Document.Name}#{root.Name}.{path}", tuple(root.getSubObjectList(path))
+    if target.isDerivedFrom("Mesh::Feature") and not is_array:
+        if target.Mesh.CountFacets:
+            yield Piece(key, chain, mesh=target.Mesh, matrix=matrix.multiply(target.Placement.toMatrix().inverse()))
+        else:
+            notes.append(f"{obj.Label} is an empty mesh, so it is not an obstacle.")
+    elif target.isDerivedFrom("Part::Feature") and not is_array:
+        shape = Part.getShape(root, path)
+        if not shape.isNull() and shape.countElement("Face"):
+            yield Piece(key, chain, shape)
+        elif shape.isNull() or not shape.countElement("Vertex"):
+            notes.append(f"{obj.Label} has an empty shape, so it is not an obstacle.")
+    elif obj.TypeId == "App::Link" and obj.LinkedObject is None:
+        notes.append(f"{obj.Label} is a broken link, so it is not an obstacle.")
+    else:
+        for step in obj.getSubObjects():
+            child, shown = root.getSubObject(path + step, retType=1), obj.isElementVisible(step[:-1])
+            if child and (step[0].isdigit() and shown or _counts(child, shown > 0 if shown >= 0 else child.Visibility, notes)):
+                yield from _walk(root, path + step, notes)

@@ -1,0 +1,118 @@
+"""The proxy classes of the stored objects, and the versions of their format.
+
+Saved documents name this module and these classes, so neither may ever be renamed. All state is in
+properties. FreeCAD imports this at start-up, so the work is done in modules imported on demand.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Callable
+
+import FreeCAD
+
+from ..model.errors import InputError
+from .objects import INTERNAL, Document, DocumentObject, Property, add_properties, kind_of
+
+FORMAT = 1
+# MIGRATIONS[n] turns an object of format n into one of format n + 1.
+MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {}
+
+_COMMON = (
+    Property("String", "PipeRouteType", "PipeRoute", "What kind of PipeRoute object this is", INTERNAL),
+    Property("Integer", "FormatVersion", "PipeRoute", "The format that it is stored in", INTERNAL),
+)
+
+
+class Stateless:
+    """FreeCAD 0.20 saves a proxy through the first two of these, later versions through the others."""
+
+    def __getstate__(self) -> None:
+        return None
+
+    def __setstate__(self, _state: object) -> None:
+        return None
+
+    dumps, loads = __getstate__, __setstate__
+
+
+class _Proxy(Stateless):
+    module = ""
+
+    def execute(self, obj: DocumentObject) -> None:
+        if self.module and obj.FormatVersion <= FORMAT:
+            import_module(self.module, __package__).update(obj)
+
+    def onDocumentRestored(self, obj: DocumentObject) -> None:
+        if obj.FormatVersion > FORMAT:
+            FreeCAD.Console.PrintWarning(_too_new(obj) + "\n")
+        else:
+            _adopt(obj)
+
+
+class Space(_Proxy):
+    pass
+
+
+class Nozzle(_Proxy):
+    module = ".nozzle"
+
+
+class Pipeline(_Proxy):
+    module = ".pipeline"
+
+
+class KeepOut(_Proxy):
+    pass
+
+
+class Zone(_Proxy):
+    pass
+
+
+_CLASSES = {proxy.__name__: proxy for proxy in (Space, Nozzle, Pipeline, KeepOut, Zone)}
+
+
+def create(doc: Document, kind: str, label: str | None, properties: tuple[Property, ...]) -> DocumentObject:
+    obj = doc.addObject("Part::FeaturePython" if _CLASSES[kind].module else "App::FeaturePython", kind)
+    add_properties(obj, (*_COMMON, *properties))
+    obj.PipeRouteType, obj.FormatVersion = kind, FORMAT
+    if label:
+        obj.Label = label
+    if _CLASSES[kind].module:
+        obj.setEditorMode("Placement", 2)
+    _adopt(obj)
+    return obj
+
+
+def prepare(doc: Document) -> None:
+    """Refuse a newer format, and mend proxies that were lost by saving without the add-on."""
+    ours = [obj for obj in doc.Objects if kind_of(obj)]
+    for obj in ours:
+        if obj.FormatVersion > FORMAT:
+            raise InputError(_too_new(obj))
+    for obj in ours:
+        if not isinstance(obj.Proxy, _Proxy):
+            _adopt(obj)
+
+
+def _adopt(obj: DocumentObject) -> None:
+    while obj.FormatVersion < FORMAT:
+        MIGRATIONS[obj.FormatVersion](obj)
+        obj.FormatVersion += 1
+    if not isinstance(obj.Proxy, _Proxy):
+        obj.Proxy = _CLASSES[obj.PipeRouteType]()
+    import_module(".staleness", __package__).watch_documents()
+    if FreeCAD.GuiUp:
+        for hook in on_adopt:
+            hook(obj)
+
+
+on_adopt: list[Callable[[DocumentObject], None]] = []  # the GUI gives each object its view provider here
+
+
+def _too_new(obj: DocumentObject) -> str:
+    return (
+        f"{obj.Label} was saved by a newer PipeRoute (format {obj.FormatVersion}; this one reads up to {FORMAT}). "
+        "It is left as it is. Update PipeRoute to work on this document."
+    )

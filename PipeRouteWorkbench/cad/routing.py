@@ -1,0 +1,131 @@
+"""Routing a document: snapshot, engine, solids. And judging what is there."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import replace
+from typing import Any, Callable, Iterable, NamedTuple
+
+from ..dependencies import need_numba
+from ..jobs import route_job
+from ..model.errors import InputError
+from ..model.routing import Fault, Outcome, Progress, Routing
+from ..model.vectors import Vec
+from .objects import PIPELINE, Document, DocumentObject, assign, document, expect, listed, undo_step
+from .pipeline import EDITED, FAILED, OUT_OF_DATE, ROUTED, outcome, shape_of, store
+from .snapshot import Snapshot, take_snapshot
+from .staleness import refresh, stamp
+
+
+class Finding(NamedTuple):
+    """A row of Check. `rule` is "out_of_date", "not_routed", or the rule that is broken."""
+
+    pipeline: DocumentObject
+    rule: str
+    message: str
+    at: Vec | None = None
+
+
+def route(
+    doc: Document | None = None,
+    seed: int = 1,
+    *,
+    pipelines: Iterable[DocumentObject] | None = None,
+    progress: Callable[[Progress], object] | None = None,
+    cancel: Any = None,
+    **settings: Any,
+) -> Routing:
+    """Route these pipelines, or all, and build their solids as one undo step. It blocks; see `route_job`."""
+    doc, started = document(doc), time.perf_counter()
+    snapshot = take_snapshot(doc)
+    reading = time.perf_counter() - started
+    names = chosen_names(snapshot, pipelines)
+    only = [name for name in names if name not in snapshot.unusable]
+    routing = route_job(snapshot.job, seed, only=only, progress=progress, cancel=cancel, **settings)
+    return build(doc, snapshot, completed(snapshot, names, with_time(routing, "space", reading)))
+
+
+def chosen_names(snapshot: Snapshot, pipelines: Iterable[DocumentObject] | None) -> list[str]:
+    if not snapshot.objects:
+        raise InputError("The document has no pipelines. Add nozzles and join them in a pipeline first.")
+    if pipelines is None:
+        return list(snapshot.objects)
+    pipelines = listed(pipelines)
+    expect(PIPELINE, pipelines)
+    return snapshot.names_of(pipelines)
+
+
+def completed(snapshot: Snapshot, names: list[str], routing: Routing) -> Routing:
+    """With a failed outcome for each pipeline that the engine could not be given."""
+    outcomes = {result.name: result for result in routing.pipelines}
+    outcomes.update({name: Outcome(name, fault=fault) for name, fault in snapshot.unusable.items()})
+    return replace(routing, pipelines=tuple(outcomes[name] for name in names))
+
+
+def with_time(routing: Routing, stage: str, seconds: float) -> Routing:
+    return replace(routing, seconds={**routing.seconds, stage: routing.seconds.get(stage, 0.0) + seconds})
+
+
+def build(doc: Document, snapshot: Snapshot, routing: Routing) -> Routing:
+    """Put a routing of this snapshot into the document. A failed pipeline loses its old route, unless locked."""
+    started = time.perf_counter()
+    objects = [doc.getObject(snapshot.objects[result.name]) for result in routing.pipelines]
+    kept = {pipeline.name for pipeline in snapshot.job.pipelines if pipeline.locked}
+    # Everything that can fail comes before the first change, for a headless document has no undo.
+    shapes = [None if result.name in kept and obj.Result else shape_of(result) for result, obj in zip(routing.pipelines, objects)]
+    with undo_step(doc, "Route"):
+        for obj, result, shape in zip(objects, routing.pipelines, shapes):
+            if shape is None:
+                assign(obj, Status=ROUTED if result.route else FAILED, Message=result.reason or "")
+            else:
+                store(obj, result, shape)
+        stamp(doc, objects)
+        doc.recompute()
+    built = tuple(replace(result, object=obj.Name if result.route else None) for result, obj in zip(routing.pipelines, objects))
+    return with_time(replace(routing, pipelines=built), "solids", time.perf_counter() - started)
+
+
+def check(doc: Document | None = None, pipelines: Iterable[DocumentObject] | None = None) -> list[Finding]:
+    """Every clash and broken rule, and every pipeline that is out of date or has no route."""
+    doc = document(doc)
+    snapshot = take_snapshot(doc)
+    refresh(doc)
+    names = chosen_names(snapshot, pipelines) if snapshot.objects else []
+    faults = _review().check(snapshot.job, set(names) - snapshot.unusable.keys())
+    findings = []
+    for name in names:
+        obj = doc.getObject(snapshot.objects[name])
+        found: list[Fault] = [snapshot.unusable[name]] if name in snapshot.unusable else faults.get(name, [])
+        findings += [Finding(obj, fault.rule, fault.message, fault.at) for fault in found]
+        stored = outcome(obj)
+        if obj.Status == OUT_OF_DATE and name not in snapshot.unusable:
+            findings.append(Finding(obj, "out_of_date", f"Out of date. {obj.Message}"))
+        elif not stored.route and not found:
+            findings.append(Finding(obj, "not_routed", stored.reason or "Not routed yet.", stored.fault and stored.fault.at))
+    return findings
+
+
+def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
+    """Build another of the pipeline's Pareto set. One that would clash is refused, with the cause."""
+    stored, doc = outcome(pipeline), pipeline.Document
+    if not 0 <= index < len(stored.alternatives):
+        raise InputError(f"{pipeline.Label} has {len(stored.alternatives)} alternatives, counted from 0; there is no {index}.")
+    if pipeline.Locked:
+        raise InputError(f"{pipeline.Label} is locked{' and edited by hand' if pipeline.Status == EDITED else ''}; unlock it first.")
+    snapshot = take_snapshot(doc)
+    name, runs = snapshot.names_of([pipeline])[0], stored.alternatives[index].runs
+    lines = tuple(replace(line, runs=runs) if line.name == name else line for line in snapshot.job.pipelines)
+    fault = snapshot.unusable.get(name)
+    judged = Outcome(name, fault=fault) if fault else _review().judge(replace(snapshot.job, pipelines=lines), name)
+    if not judged.route:
+        raise InputError(f"This alternative cannot be built. {judged.reason}")
+    result = replace(judged, alternatives=stored.alternatives, history=stored.history, lower_bound=stored.lower_bound)
+    with undo_step(doc, "Apply alternative"):
+        return build(doc, snapshot, Routing((result,))).pipelines[0]
+
+
+def _review() -> Any:
+    need_numba()
+    from ..engine import review
+
+    return review

@@ -1,0 +1,85 @@
+"""Writes documents and STEP files atomically. FreeCAD does not report a full disk, so both are read back."""
+
+from __future__ import annotations
+
+import zipfile
+from typing import Sequence
+from xml.sax.saxutils import quoteattr
+
+import FreeCAD
+
+from ..exchange.files import PathLike, replacing
+from .colours import colour_of
+from .objects import KEEP_OUT, PIPELINE, ZONE, Document, DocumentObject, kind_of
+
+VIEWS = "GuiDocument.xml"
+
+
+def save_document(doc: Document, path: PathLike, original: str | None = None) -> None:
+    """Headless FreeCAD drops colours and visibility; they are carried over from the original, or made."""
+    with replacing(path) as scratch:
+        plain = scratch.with_name("document.FCStd")  # FreeCAD would add its suffix to any other spelling
+        doc.saveCopy(str(plain))
+        if not zipfile.is_zipfile(plain):
+            raise OSError(f"{path}: could not be written; is the disk full?")
+        with zipfile.ZipFile(plain, "a", zipfile.ZIP_DEFLATED) as archive:
+            if VIEWS not in archive.namelist():
+                for name, data in _views_of(original) or [(VIEWS, _new_views(doc).encode())]:
+                    archive.writestr(name, data)
+        plain.replace(scratch)
+
+
+def write_step(pipelines: Sequence[DocumentObject], path: PathLike) -> None:
+    import Import
+
+    with replacing(path) as scratch:
+        plain = scratch.with_name("pipes.step")
+        if pipelines:
+            Import.export(list(pipelines), str(plain))
+        else:  # so that the pipes of an earlier run do not pass for this one's
+            plain.write_text("ISO-10303-21;\nHEADER;\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;\n")
+        if not plain.exists() or b"END-ISO-10303-21" not in plain.read_bytes()[-200:]:
+            raise OSError(f"{path}: could not be written; is the disk full?")
+        plain.replace(scratch)
+
+
+def _views_of(original: str | None) -> list[tuple[str, bytes]]:
+    """The view file and the files that follow it, in their order, which FreeCAD's reader relies on."""
+    if original is None:
+        return []
+    with zipfile.ZipFile(original) as archive:
+        names = archive.namelist()
+        return [(name, archive.read(name)) for name in names[names.index(VIEWS) :]] if VIEWS in names else []
+
+
+def _new_views(doc: Document) -> str:
+    unreal = [obj.Source for obj in doc.Objects if kind_of(obj) in (KEEP_OUT, ZONE) and not obj.Physical]
+    views = []
+    for obj in doc.Objects:
+        values = [("Visibility", "Bool", "Bool", str(obj.Visibility).lower())]
+        if kind_of(obj) == PIPELINE:
+            red, green, blue = (round(255 * share) for share in colour_of(obj))
+            values.append(("ShapeColor", "Color", "PropertyColor", str(red << 24 | green << 16 | blue << 8)))
+        if obj in unreal:
+            values.append(("Transparency", "Percent", "Integer", "80"))
+        properties = "".join(f'<Property name="{n}" type="App::Property{t}"><{tag} value="{v}"/></Property>' for n, t, tag, v in values)
+        views.append(f'<ViewProvider name={quoteattr(obj.Name)} expanded="0"><Properties Count="{len(values)}">{properties}</Properties></ViewProvider>')
+    return (
+        f'<?xml version="1.0" encoding="utf-8"?>\n<Document SchemaVersion="1"><ViewProviderData Count="{len(views)}">\n'
+        + "\n".join(views)
+        + f'\n</ViewProviderData><Camera settings="{_camera(doc)}"/></Document>\n'
+    )
+
+
+def _camera(doc: Document) -> str:
+    """An isometric view of everything."""
+    box = FreeCAD.BoundBox()
+    for obj in doc.Objects:
+        if obj.isDerivedFrom("Part::Feature") and not obj.Shape.isNull():
+            box.add(obj.Shape.BoundBox)
+    size = box.DiagonalLength if box.isValid() else 1000.0
+    x, y, z = (box.Center if box.isValid() else FreeCAD.Vector()) + FreeCAD.Vector(1, -1, 1).normalize() * size
+    return (
+        f"OrthographicCamera {{ viewportMapping ADJUST_CAMERA position {x} {y} {z} orientation 0.742906 0.307722 0.594473 1.217116 "
+        f"nearDistance 0 farDistance {2 * size} focalDistance {size} height {size} }}"
+    )

@@ -1,0 +1,144 @@
+"""Triangles for a placed shape or mesh, remembered for as long as it stays the same."""
+
+from __future__ import annotations
+
+import tempfile
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import FreeCAD
+import MeshPart
+import numpy as np
+import Part
+
+from ..model.errors import InputError
+from ..model.job import Surface
+from .faces import Shape
+from .pieces import Piece
+
+SAFETY = 2.0  # OpenCASCADE's mesher oversteps its deflection on free-form faces
+REMEMBERED = 20_000
+_STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+
+
+class Tessellated(NamedTuple):
+    surfaces: tuple[Surface, ...]
+    rough_faces: int = 0  # that could not be meshed, and stand in as their boxes
+
+
+_by_piece: dict[str, tuple[Any, Tessellated]] = {}
+_by_geometry: dict[int, tuple[Shape, Tessellated]] = {}
+
+
+def tessellate(piece: Piece) -> Tessellated:
+    if len(_by_piece) > REMEMBERED:
+        forget()
+    identity = _Identity(piece)
+    known = _by_piece.get(piece.key)
+    if known is None or not known[0].matches(identity):
+        try:
+            result = _mesh_surface(piece) if piece.shape is None else _shape_surfaces(piece.shape)
+        except (RuntimeError, ValueError, Part.OCCError) as error:
+            raise InputError(f"{piece.label} cannot be meshed, so it cannot be kept clear of: {error}") from None
+        if not all(np.abs(surface.triangles).max() < 1e9 for surface in result.surfaces):
+            raise InputError(f"{piece.label} is infinite or has broken coordinates; hide it or repair it")
+        known = _by_piece[piece.key] = (identity, result)
+    return known[1]
+
+
+def forget() -> None:
+    _by_piece.clear()
+    _by_geometry.clear()
+
+
+def fingerprint(piece: Piece) -> list[float]:
+    """A few numbers that change when the piece is moved or edited, and survive saving."""
+    if piece.shape is None:
+        box = piece.box
+        return [piece.mesh.CountFacets, *box.Center, box.XLength, box.YLength, box.ZLength, piece.mesh.Area**0.5]
+    points = np.array([tuple(vertex.Point) for vertex in piece.shape.Vertexes] or [(0.0, 0.0, 0.0)])
+    return [len(points), *points.mean(axis=0).tolist(), *points.std(axis=0).tolist(), piece.shape.Length]
+
+
+class _Identity:
+    def __init__(self, piece: Piece) -> None:
+        self.piece = piece._replace(chain=())
+        self.numbers = [*fingerprint(piece), piece.mesh.Volume, *piece.matrix.A] if piece.shape is None else None
+
+    def matches(self, other: _Identity) -> bool:
+        mine, theirs = self.piece.shape, other.piece.shape
+        if mine is None or theirs is None:
+            return self.numbers == other.numbers
+        if mine.isPartner(theirs):
+            return bool(mine.Matrix == theirs.Matrix)
+        # A scaled Link gives a new shape at every call, and so does a recompute that changed nothing.
+        return fingerprint(self.piece) == fingerprint(other.piece) and (mine.Area, mine.Volume) == (theirs.Area, theirs.Volume)
+
+
+def _moved(surface: Surface, matrix: Any) -> Surface:
+    values = np.array(matrix.A).reshape(4, 4)
+    stretch = float(np.linalg.norm(values[:3, :3], 2))
+    triangles = (surface.triangles.reshape(-1, 3) @ values[:3, :3].T + values[:3, 3]).reshape(-1, 3, 3)
+    return Surface(triangles, surface.deflection * stretch, surface.closed)
+
+
+def _mesh_surface(piece: Piece) -> Tessellated:
+    """Through a file, which is a hundred times quicker than a Python object for each corner."""
+    mesh = piece.mesh.copy()
+    placement, mesh.Placement = piece.mesh.Placement, FreeCAD.Placement()
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "mesh.stl")
+        mesh.write(str(path))
+        triangles = np.fromfile(path, _STL_FACET, offset=84)["corners"].astype(float)
+    if len(triangles) != mesh.CountFacets:
+        raise ValueError("the temporary folder is full")
+    return Tessellated((_moved(Surface(triangles, 0.0, mesh.isSolid()), piece.matrix.multiply(placement.toMatrix())),))
+
+
+def _shape_surfaces(shape: Shape) -> Tessellated:
+    """The geometry is meshed once, however often it is placed."""
+    local = shape.transformed(FreeCAD.Matrix())
+    local.Matrix = FreeCAD.Matrix()
+    known = _by_geometry.get(local.hashCode())
+    if known is None or not known[0].isSame(local):
+        known = _by_geometry[local.hashCode()] = (local, _meshed(local.copy()))
+    return known[1]._replace(surfaces=tuple(_moved(surface, shape.Matrix) for surface in known[1].surfaces))
+
+
+def _meshed(shape: Shape) -> Tessellated:
+    size = shape.BoundBox.DiagonalLength
+    if not size < 1e9:
+        raise ValueError("it is infinite")
+    is_faceted = all(type(face.Surface).__name__ == "Plane" for face in shape.Faces) and all(map(_is_line, shape.Edges))
+    deflection = min(max(size / 5000, 0.1), 5.0)
+    # This leaves a mesh on each face, far coarser than the one that `tessellate` would make by itself.
+    MeshPart.meshFromShape(Shape=shape, LinearDeflection=deflection, AngularDeflection=0.5, Relative=False)
+    in_solids = Part.makeCompound(shape.Solids).Faces
+    codes = {face.hashCode(): face for face in in_solids}
+    loose = [face for face in shape.Faces if not (face.hashCode() in codes and codes[face.hashCode()].isSame(face))]
+    surfaces, rough = [], 0
+    for faces, closed in ((in_solids, True), (loose, False)):
+        meshes = [_face_triangles(face, 10 * deflection) for face in faces]
+        failed = [face for face, mesh in zip(faces, meshes) if not len(mesh) and face.BoundBox.isValid()]
+        meshes += [_box_triangles(face.BoundBox) for face in failed]
+        rough += len(failed)
+        if any(map(len, meshes)):
+            surfaces.append(Surface(np.concatenate(meshes), 0.0 if is_faceted else SAFETY * deflection, closed))
+    if not surfaces:
+        raise ValueError("none of its faces has an extent")
+    return Tessellated(tuple(surfaces), rough)
+
+
+def _is_line(edge: Shape) -> bool:
+    return not edge.Degenerated and type(edge.Curve).__name__ == "Line"
+
+
+def _face_triangles(face: Shape, deflection: float) -> Any:
+    points, corners = face.tessellate(deflection)
+    return np.array([tuple(point) for point in points]).reshape(-1, 3)[np.array(corners, int).reshape(-1, 3)]
+
+
+def _box_triangles(box: Any) -> Any:
+    box.enlarge(0.01)
+    solid = Part.makeBox(box.XLength, box.YLength, box.ZLength, FreeCAD.Vector(box.XMin, box.YMin, box.ZMin))
+    return _face_triangles(solid, 1.0)

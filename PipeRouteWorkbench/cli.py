@@ -1,0 +1,142 @@
+"""The command line. docs/formats.md describes it."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+import traceback
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Sequence
+
+from . import __version__
+from .dependencies import need_freecad
+from .exchange.bom import write_bom
+from .exchange.job_file import read_job
+from .exchange.pcf import Z_UP, write_pcf
+from .exchange.report import write_report
+from .jobs import has_cad_files, route_job
+from .model.errors import InputError, PipeRouteError
+from .model.job import ENGINES, Job
+from .model.routing import Progress, Routing
+
+ALL_ROUTED, SOME_FAILED, BAD_INPUT, OTHER_FAILURE = range(4)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    try:
+        options = _parser().parse_args(arguments)
+    except SystemExit as stop:
+        return BAD_INPUT if stop.code else ALL_ROUTED
+    try:
+        return ALL_ROUTED if _route(options).complete else SOME_FAILED
+    except InputError as error:
+        _say(f"piperoute: {error}")
+        return BAD_INPUT
+    except (PipeRouteError, OSError, MemoryError) as error:
+        _say(f"piperoute: {error or 'out of memory'}")
+    except KeyboardInterrupt:
+        _say("piperoute: interrupted")
+    except Exception:  # FreeCADCmd would turn it into status 0
+        _say(traceback.format_exc())
+    return OTHER_FAILURE
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="piperoute", description="Routes pipes between nozzles, round obstacles.")
+    parser.add_argument("--version", action="version", version=__version__)
+    route = parser.add_subparsers(dest="command", required=True).add_parser(
+        "route",
+        help="route a job file or a FreeCAD document",
+        epilog="Exit status: 0 all routed; 1 some pipeline failed; 2 bad input; 3 anything else.",
+    )
+    route.add_argument("input", metavar="INPUT", help="a job file (JSON), or a .FCStd with pipelines in it")
+    route.add_argument("-o", "--output", metavar="OUT.FCStd|OUT.step", help="build the pipes and write them")
+    route.add_argument("--report", metavar="OUT.json", help="write the report")
+    route.add_argument("--engine", choices=ENGINES, default="default")
+    route.add_argument("--seed", type=int, default=1, metavar="N")
+    route.add_argument("--bom", metavar="OUT.csv", help="write the bill of materials and cut list")
+    route.add_argument("--pcf", metavar="FOLDER", help="write a PCF file for each pipeline")
+    route.add_argument("--pcf-z-up", action="store_true", help="turn the PCF coordinates so that the job's up is Z")
+    route.add_argument("--threads", type=int, default=2, metavar="N", help="the routes do not depend on it")
+    return parser
+
+
+def _route(options: argparse.Namespace) -> Routing:
+    _check_outputs(options)
+    is_document = options.input.lower().endswith(".fcstd")
+    job = None if is_document else read_job(options.input)
+
+    def solve(job: Job) -> Routing:
+        settings: dict[str, Any] = {"engine": options.engine, "threads": options.threads}
+        return route_job(job, options.seed, progress=_ProgressPrinter(), **settings)
+
+    try:
+        if job and not options.output and not has_cad_files(job):
+            routing = solve(job)
+        else:
+            need_freecad()
+            from .cad.batch import run
+
+            job, routing = run(job or options.input, options.output, solve)
+    except InputError as error:
+        raise InputError(str(error) if str(error).startswith(options.input) else f"{options.input}: {error}") from None
+    _write(options, job, routing)
+    _summarise(routing)
+    return routing
+
+
+def _check_outputs(options: argparse.Namespace) -> None:
+    """Before any work, so that a bad path leaves nothing half written."""
+    if options.output and not options.output.lower().endswith((".fcstd", ".step", ".stp")):
+        raise InputError(f"{options.output}: -o is of an unknown format; use .FCStd or .step")
+    taken = {os.path.realpath(options.input): "INPUT"}
+    for flag, path in (("-o", options.output), ("--report", options.report), ("--bom", options.bom)):
+        if path is None:
+            continue
+        if os.path.isdir(path) or not Path(path).absolute().parent.is_dir():
+            raise InputError(f"{path}: {flag} must name a file in a folder that exists")
+        other = taken.setdefault(os.path.realpath(path), flag)
+        if other != flag and flag != "-o":
+            raise InputError(f"{path}: {flag} would overwrite {other}")
+    if options.pcf and any(path.is_file() for path in (Path(options.pcf), *Path(options.pcf).parents)):
+        raise InputError(f"{options.pcf}: --pcf must name a folder, not a file")
+
+
+def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
+    runs = {outcome.name: outcome.runs for outcome in routing.pipelines}
+    routed = [replace(pipeline, runs=runs[pipeline.name]) for pipeline in job.pipelines if runs[pipeline.name]]
+    if options.report:
+        write_report(routing, options.report)
+    if options.bom:
+        write_bom(routed, options.bom)
+    if options.pcf:
+        write_pcf(routed, options.pcf, job.up if options.pcf_z_up else Z_UP)
+
+
+def _summarise(routing: Routing) -> None:
+    for outcome in routing.pipelines:
+        route = outcome.route
+        result = f"{route.length:.0f} mm, {route.elbows} elbows, {route.tees} tees" if route else f"FAILED. {outcome.reason}"
+        _say(" ".join([f"{outcome.name}: {result}{'.' if route else ''}", *outcome.notes]))
+    for note in routing.notes:
+        _say(note)
+    _say(f"Routed {sum(bool(outcome.route) for outcome in routing.pipelines)} of {len(routing.pipelines)} pipelines.")
+
+
+class _ProgressPrinter:
+    def __init__(self) -> None:
+        self.last = ""
+
+    def __call__(self, progress: Progress) -> None:
+        if progress.message != self.last and not progress.message.startswith("Routed"):
+            self.last = progress.message
+            routing = progress.pipeline and progress.done < progress.total
+            _say(f"[{progress.done + 1}/{progress.total}] {progress.message}" if routing else progress.message)
+
+
+def _say(text: str) -> None:
+    with suppress(BrokenPipeError):
+        print(text, file=sys.stderr, flush=True)

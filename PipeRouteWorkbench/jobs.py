@@ -1,0 +1,46 @@
+"""Routing a job: the one function that macros, the command line and the GUI's worker all end in."""
+
+from __future__ import annotations
+
+from typing import Any, Callable, Collection
+
+from .dependencies import need_freecad, need_numba
+from .model.job import CadFile, Job, Settings
+from .model.routing import Progress, Routing
+
+
+def route_job(
+    job: Job,
+    seed: int = 1,
+    *,
+    only: Collection[str] | None = None,
+    progress: Callable[[Progress], object] | None = None,
+    cancel: Any = None,
+    **settings: Any,
+) -> Routing:
+    """Route the pipelines named in `only`, or all. It touches no document.
+
+    `cancel` is a function or a `threading.Event`; once true, `Cancelled` is raised. `settings`
+    are engine, population, generations, crossover, mutation and threads.
+    """
+    chosen = Settings(seed=seed, **settings)
+    need_numba()
+    from .engine.planner import route
+    from .engine.space.region import check_paper_grid
+    from .engine.warm_up import compile_once
+    from .engine.watch import Watch
+
+    if has_cad_files(job):
+        need_freecad()
+        from .cad.cad_files import with_surfaces
+
+        job = with_surfaces(job)
+    watch = Watch(progress, getattr(cancel, "is_set", cancel))
+    if chosen.engine == "paper":
+        check_paper_grid(job)
+    compile_once(watch)
+    return route(job, chosen, watch, only)
+
+
+def has_cad_files(job: Job) -> bool:
+    return any(isinstance(obstacle.shape, CadFile) for obstacle in job.obstacles)
