@@ -15,7 +15,7 @@ _MODULES = {
     "exchange.job_file": ("read_job",),
     "exchange.report": ("write_report",),
     "jobs": ("route_job",),
-    "cad.nozzle": ("make_nozzle", "set_size"),
+    "cad.nozzle": ("make_nozzle", "set_size", "set_face"),
     "cad.pipeline": ("make_pipeline", "outcome"),
     "cad.space": ("make_space",),
     "cad.volumes": ("make_keep_out", "make_zone"),

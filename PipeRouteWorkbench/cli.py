@@ -119,7 +119,9 @@ def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
 def _summarise(routing: Routing) -> None:
     for outcome in routing.pipelines:
         route = outcome.route
-        result = f"{route.length:.0f} mm, {route.elbows} elbows, {route.tees} tees" if route else f"FAILED. {outcome.reason}"
+        result = (
+            f"{route.length:.0f} mm, {route.elbows} elbows, {route.tees} tees" if route else f"FAILED. {outcome.reason}"
+        )
         _say(" ".join([f"{outcome.name}: {result}{'.' if route else ''}", *outcome.notes]))
     for note in routing.notes:
         _say(note)

@@ -25,8 +25,8 @@ def need_freecad() -> None:
             freecad = import_module("FreeCAD")
         except ImportError as error:
             raise MissingDependency(
-                f"CAD files need FreeCAD, which {sys.executable} cannot load ({error}). Install FreeCAD and use the Python "
-                "that it was built for, set FREECAD_LIB to its lib folder, or run PipeRouteCmd.py with FreeCADCmd."
+                f"CAD files need FreeCAD, which {sys.executable} cannot load ({error}). Install FreeCAD and use "
+                "its Python, set FREECAD_LIB to its lib folder, or run PipeRouteCmd.py with FreeCADCmd."
             ) from None
     # Debian's library does not find its own modules when another program loads it.
     shared = Path(freecad.getResourceDir())

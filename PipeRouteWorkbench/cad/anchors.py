@@ -15,7 +15,7 @@ from ..model.size_text import parse_section
 from ..model.vectors import vec
 from .faces import Seat, Shape, seat_of
 from .objects import DocumentObject
-from .pieces import from_the_top
+from .pieces import from_the_top, is_unmoved
 
 Mark = Any  # what a face was like, as JSON: its area, its place in its part, and where its look-alikes were
 NEAR = 0.01
@@ -27,24 +27,35 @@ class Anchor(NamedTuple):
     mark: Mark
 
 
-def anchor(equipment: DocumentObject, element: str, mark: Mark = None, near: Vector | None = None) -> Anchor:
-    """Read the element; with the mark it had, wherever it is now. `near` chooses among ports."""
+_read: dict[str, tuple[Shape, Anchor]] = {}  # reading a flange takes a tenth of a second
+
+
+def forget_anchors() -> None:
+    _read.clear()
+
+
+def anchor(equipment: DocumentObject, element: str, mark: Mark = None) -> Anchor:
+    """Read the element; with the mark it had, wherever it is now."""
     path, name = _split(element)
     root, prefix = from_the_top(equipment)
     owner = root.getSubObject(prefix + path, retType=1) if prefix + path else root
     called = f"{element} of {equipment.Label}"
     if owner is None:
         raise InputError(f"{called} does not exist")
-    whole, _, placed = Part.getShape(root, prefix + path, retType=1)
+    whole, placed, _ = Part.getShape(root, prefix + path, retType=1)
     try:
         if hasattr(owner, "PType") and getattr(owner, "Ports", None):
-            name = name if name.startswith("Port") else _nearest_port(owner, placed, near or _named(whole, name).CenterOfMass)
+            name = name if name.startswith("Port") else _nearest_port(owner, placed, _named(whole, name).CenterOfMass)
             return Anchor(path + name, _port_seat(owner, placed, name), None)
-        name = _found_again(whole, placed, name, mark) if mark else name
-        picked = _named(whole, name)
-        seat = seat_of(picked, whole)
-        unchanged = mark and _is_same(picked, placed, mark) and mark["count"] == len(_kin(whole, name))
-        return Anchor(path + name, seat, mark if unchanged else _mark(whole, placed, name))
+        key = f"{root.Document.Name}#{root.Name}.{prefix}{path}{name}"
+        shape, known = _read.get(key, (None, None))
+        if known and is_unmoved(shape, whole) and mark in (None, known.mark):
+            return known._replace(element=path + name)
+        found = _found_again(whole, placed, name, mark) if mark else name
+        result = Anchor(path + found, seat_of(_named(whole, found), whole), _mark(whole, placed, found))
+        if found == name:
+            _read[key] = (whole, result)
+        return result
     except InputError as error:
         raise InputError(f"{called} {error}") from None
 
@@ -106,7 +117,9 @@ def _found_again(whole: Shape, placed: Matrix, name: str, mark: Mark) -> str:
     stayed = {index for twin in mark["twins"] for index in at(alike, twin)}
     for candidates in (
         at(alike, mark["at"]),  # renumbered
-        [index for index in alike if complete and all(at(alike, shifted(index, twin)) for twin in mark["twins"])],  # all moved
+        [
+            index for index in alike if complete and all(at(alike, shifted(index, twin)) for twin in mark["twins"])
+        ],  # all moved
         [index for index in alike if complete and index not in stayed],  # moved alone
         at(places, mark["at"]) if len(kin) == mark["count"] else [],  # resized
     ):
@@ -127,7 +140,9 @@ def _port_seat(owner: DocumentObject, placed: Matrix, name: str) -> Seat:
         raise InputError(f"does not exist; the ports are Port1 to Port{len(owner.Ports)}")
     port, directions = owner.Ports[index], getattr(owner, "PortDirections", [])
     middle = sum(owner.Ports, Vector()) / len(owner.Ports)
-    outward = placed.multVec(port + (directions[index] if index < len(directions) else port - middle)) - placed.multVec(port)
+    outward = placed.multVec(port + (directions[index] if index < len(directions) else port - middle)) - placed.multVec(
+        port
+    )
     if outward.Length < 1e-9:
         raise InputError("has no direction; update Quetzal")
     return Seat(vec(placed.multVec(port)), vec(outward.normalize()), _port_section(owner, index))

@@ -40,7 +40,10 @@ class Library:
                 raise InputError(f"obstacle {obstacle.name}: file {file.path} cannot be read: {error}") from None
         rotation = FreeCAD.Rotation(FreeCAD.Vector(file.axis), file.angle)
         matrix = FreeCAD.Placement(FreeCAD.Vector(file.position), rotation).toMatrix()
-        return [_placed(piece, matrix, f"{file}#{number}", obstacle.name) for number, piece in enumerate(self._files[file.path])]
+        return [
+            _placed(piece, matrix, f"{file}#{number}", obstacle.name)
+            for number, piece in enumerate(self._files[file.path])
+        ]
 
 
 def with_surfaces(job: Job, library: Library | None = None) -> Job:
@@ -49,7 +52,9 @@ def with_surfaces(job: Job, library: Library | None = None) -> Job:
     for obstacle in job.obstacles:
         if isinstance(obstacle.shape, CadFile):
             for piece in library.pieces(obstacle):
-                obstacles += [replace(obstacle, shape=own.shape) for own in obstacles_from(piece, obstacle.name, library.notes)]
+                obstacles += [
+                    replace(obstacle, shape=own.shape) for own in obstacles_from(piece, obstacle.name, library.notes)
+                ]
         else:
             obstacles.append(obstacle)
     return replace(job, obstacles=tuple(obstacles), notes=(*job.notes, *library.notes))
@@ -79,7 +84,9 @@ def opened(path: str) -> Iterator[Document]:
 def _read(path: str, notes: list[str]) -> list[Piece]:
     if path.lower().endswith(".fcstd"):
         with opened(path) as doc:
-            pieces = [piece._replace(chain=(), mesh=piece.mesh and piece.mesh.copy()) for piece in visible_pieces(doc, notes)]
+            pieces = [
+                piece._replace(chain=(), mesh=piece.mesh and piece.mesh.copy()) for piece in visible_pieces(doc, notes)
+            ]
     elif path.lower().endswith(".stl"):
         mesh = Mesh.Mesh(path)
         pieces = [Piece(path, (), mesh=mesh, matrix=FreeCAD.Matrix())] if mesh.CountFacets else []

@@ -51,7 +51,9 @@ def export_bom(path: PathLike, doc: Document | None = None, pipelines: Chosen | 
     write_bom(_as_data(document(doc), pipelines), path)
 
 
-def export_pcf(folder: PathLike, doc: Document | None = None, pipelines: Chosen | None = None, z_up: bool = False) -> list[Path]:
+def export_pcf(
+    folder: PathLike, doc: Document | None = None, pipelines: Chosen | None = None, z_up: bool = False
+) -> list[Path]:
     """With `z_up`, coordinates are turned so that the space's up is Z."""
     space = space_of(document(doc))
     return write_pcf(_as_data(document(doc), pipelines), folder, vec(space.Up.normalize()) if z_up and space else Z_UP)
@@ -79,5 +81,7 @@ def _sound(doc: Document, pipelines: Chosen | None) -> list[DocumentObject]:
     doubtful = [obj for obj in routed if obj.Status != ROUTED]
     faults = [finding for finding in check(doc, doubtful) if finding.rule != "out_of_date"] if doubtful else []
     if faults:
-        raise InputError(f"{faults[0].pipeline.Label} cannot be exported until it is mended or routed again. {faults[0].message}")
+        raise InputError(
+            f"{faults[0].pipeline.Label} cannot be exported until it is mended or routed again. {faults[0].message}"
+        )
     return routed

@@ -60,7 +60,11 @@ def seat_of(element: Shape, whole: Shape) -> Seat:
 def flat_normal(face: Shape) -> Vector | None:
     """By sampling, since vendors store flat flanges as B-splines."""
     u0, u1, v0, v1 = face.ParameterRange
-    shares = [(0.5, 0.5)] if type(face.Surface).__name__ == "Plane" else [(u, v) for u in (0.1, 0.45, 0.9) for v in (0.1, 0.55, 0.9)]
+    shares = (
+        [(0.5, 0.5)]
+        if type(face.Surface).__name__ == "Plane"
+        else [(u, v) for u in (0.1, 0.45, 0.9) for v in (0.1, 0.55, 0.9)]
+    )
     try:
         normals = [face.normalAt(u0 + u * (u1 - u0), v0 + v * (v1 - v0)) for u, v in shares]
     except (RuntimeError, ValueError):
@@ -78,10 +82,16 @@ def _face_seat(face: Shape, whole: Shape) -> Seat:
         raise InputError("is curved; pick the flat face or the circular edge where the pipe ends")
     axis, ring = _outward(face, normal, whole), _ring(face)
     if ring.bore is None:
-        return Seat(vec(ring.centre), vec(axis), _by_outside(ring.outside) if ring.outside and not ring.bolted else None)
+        return Seat(
+            vec(ring.centre), vec(axis), _by_outside(ring.outside) if ring.outside and not ring.bolted else None
+        )
     rings = [(0.0, ring), *_coaxial_rings(face, ring, axis, whole)]
     bolted = any(other.bolted for _, other in rings)
-    if ring.outside and ring.outside - ring.bore <= 2 * THICKEST_WALL * ring.outside and (sizes.standard(ring.outside) or not bolted):
+    if (
+        ring.outside
+        and ring.outside - ring.bore <= 2 * THICKEST_WALL * ring.outside
+        and (sizes.standard(ring.outside) or not bolted)
+    ):
         return Seat(vec(ring.centre), vec(axis), _pipe_end(ring.outside, ring.bore))
     # The pipe meets a flange at its raised face, which may be grooved into several rings.
     inner = [(ahead, other.bore) for ahead, other in rings if ahead > -1e-3 and other.bore and other.bore <= ring.bore]
@@ -99,7 +109,9 @@ def _circle(outline: Shape) -> _Circle | None:
     if spread[1] < 0.02 * spread[0]:
         return None
     flat = (points - middle) @ frame.T
-    fit = np.linalg.lstsq(np.column_stack([2 * flat[:, :2], np.ones(len(flat))]), (flat[:, :2] ** 2).sum(axis=1), rcond=None)[0]
+    fit = np.linalg.lstsq(
+        np.column_stack([2 * flat[:, :2], np.ones(len(flat))]), (flat[:, :2] ** 2).sum(axis=1), rcond=None
+    )[0]
     distances = np.linalg.norm(flat[:, :2] - fit[:2], axis=1)
     if max(np.ptp(distances), np.ptp(flat[:, 2])) > 0.01 * distances.mean():
         return None
@@ -111,7 +123,16 @@ def _ring(face: Shape) -> _Ring:
     holes = [circle for wire in face.Wires if not wire.isSame(face.OuterWire) for circle in [_circle(wire)] if circle]
     centre = outline.centre if outline else face.CenterOfMass
     bore = next((hole for hole in holes if (hole.centre - centre).Length < 0.05 * hole.diameter), None)
-    return _Ring(bore.centre if bore else centre, outline and outline.diameter, bore and bore.diameter, len(holes) - bool(bore) >= 2)
+    if bore is None and len(holes) > 2:  # a flange that is cut flat on one side is centred by its bolts
+        largest, *bolts = sorted(holes, key=lambda hole: -hole.diameter)
+        middle = sum((bolt.centre for bolt in bolts), Vector()) / len(bolts)
+        bore = largest if (largest.centre - middle).Length < 0.05 * largest.diameter else None
+    return _Ring(
+        bore.centre if bore else centre,
+        outline and outline.diameter,
+        bore and bore.diameter,
+        len(holes) - bool(bore) >= 2,
+    )
 
 
 def _coaxial_rings(face: Shape, ring: _Ring, axis: Vector, whole: Shape) -> list[tuple[float, _Ring]]:
@@ -137,8 +158,11 @@ def _outward(face: Shape, normal: Vector, whole: Shape) -> Vector:
     """A stored normal cannot be trusted on loose faces or through a mirror."""
     solid = next((solid for solid in whole.Solids if any(own.isSame(face) for own in solid.Faces)), None)
     points, triangles = face.copy().tessellate(max(face.BoundBox.DiagonalLength / 500, 0.01)) if solid else ([], [])
-    if triangles:
-        a, b, c = max(([points[i] for i in corners] for corners in triangles), key=lambda t: (t[1] - t[0]).cross(t[2] - t[0]).Length)
+    if solid and triangles:
+        a, b, c = max(
+            ([points[i] for i in corners] for corners in triangles),
+            key=lambda t: (t[1] - t[0]).cross(t[2] - t[0]).Length,
+        )
         front, back = (solid.isInside((a + b + c) / 3 + normal * step, 1e-4, False) for step in (0.05, -0.05))
         if front != back:
             return -normal if front == (solid.Volume > 0) else normal
@@ -166,7 +190,11 @@ def _by_bore(bore: float) -> tuple[float, float]:
     for size in sizes.catalogue():
         usual = sizes.usual_wall(size.od)
         options += [(abs(bore - match), size.od, usual) for match in (size.dn, size.od + 0.4, size.od - 2 * usual)]
-        options += [(abs(bore - size.od + 2 * wall), size.od, wall) for wall in size.walls.values() if abs(bore - size.od + 2 * wall) < 0.1]
+        options += [
+            (abs(bore - size.od + 2 * wall), size.od, wall)
+            for wall in size.walls.values()
+            if abs(bore - size.od + 2 * wall) < 0.1
+        ]
     miss, od, wall = min(options)
     if miss < 0.08 * bore:
         return od, wall

@@ -30,8 +30,18 @@ def add_job(doc: Document, job: Job, library: Library | None = None) -> dict[str
     solids = [(obstacle, _solid(doc, obstacle, library)) for obstacle in job.obstacles]
     real = [(obstacle, obj) for obstacle, obj in solids if not obstacle.keep_out]
     hollow = [obj for obstacle, obj in real if obstacle.hollow]
-    space = make_space([obj for _, obj in real], bounds=job.space, cell=job.cell, up=job.up, hollow=hollow, doc=doc, **asdict(job.rules))
-    space.Filled = [obj for own, obj in real if own.hollow is False or not (own.hollow or isinstance(own.shape, CadFile))]
+    space = make_space(
+        [obj for _, obj in real],
+        bounds=job.space,
+        cell=job.cell,
+        up=job.up,
+        hollow=hollow,
+        doc=doc,
+        **asdict(job.rules),
+    )
+    space.Filled = [
+        obj for own, obj in real if own.hollow is False or not (own.hollow or isinstance(own.shape, CadFile))
+    ]
 
     def chosen(names: tuple[str, ...] | None) -> list[DocumentObject] | None:
         return None if names is None else [lines[name] for name in names]
@@ -60,7 +70,12 @@ def _pipeline(doc: Document, pipeline: Pipeline, job: Job) -> DocumentObject:
         for n in pipeline.nozzles
     ]
     rules = {name: value for name, value in asdict(pipeline.rules).items() if value != getattr(job.rules, name)}
-    obj = make_pipeline(nozzles, pipeline.name, waypoints=pipeline.waypoints, **{k: UNSET[k] if v is None else v for k, v in rules.items()})
+    obj = make_pipeline(
+        nozzles,
+        pipeline.name,
+        waypoints=pipeline.waypoints,
+        **{k: UNSET[k] if v is None else v for k, v in rules.items()},
+    )
     if pipeline.locked:
         store(obj, Outcome(pipeline.name, Route(pipeline.runs)))
         obj.Locked = True

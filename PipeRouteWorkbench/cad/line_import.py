@@ -22,7 +22,9 @@ class Imported(NamedTuple):
     notes: list[str]
 
 
-def import_line_list(source: PathLike | DocumentObject, doc: Document | None = None, encoding: str | None = None) -> Imported:
+def import_line_list(
+    source: PathLike | DocumentObject, doc: Document | None = None, encoding: str | None = None
+) -> Imported:
     """All of it or nothing. A line whose number labels a pipeline already updates that pipeline."""
     is_sheet = hasattr(source, "TypeId")
     doc = source.Document if is_sheet else document(doc)  # type: ignore[union-attr]

@@ -11,10 +11,22 @@ from FreeCAD import Vector
 from ..model.errors import InputError
 from ..model.job import Nozzle, check_section
 from ..model.size_text import parse_section, wall_for
-from ..model.vectors import Vec, scale, vec
+from ..model.vectors import SAME, Vec, scale, vec
 from . import proxies
 from .anchors import Anchor, anchor
-from .objects import INTERNAL, NOZZLE, RESULT, Document, DocumentObject, Property, assign, document, expect, undo_step
+from .objects import (
+    INTERNAL,
+    NOZZLE,
+    RESULT,
+    Document,
+    DocumentObject,
+    Property,
+    assign,
+    document,
+    expect,
+    objects_of,
+    undo_step,
+)
 
 PROPERTIES = (
     Property("LinkGlobal", "Equipment", "Nozzle", "The object that the nozzle is on"),
@@ -67,13 +79,35 @@ def make_nozzle(
 
 
 def set_size(
-    nozzle: DocumentObject, size: str | None = None, schedule: str | None = None, *, od: float | None = None, wall: float | None = None
+    nozzle: DocumentObject,
+    size: str | None = None,
+    schedule: str | None = None,
+    *,
+    od: float | None = None,
+    wall: float | None = None,
 ) -> None:
     expect(NOZZLE, [nozzle])
     section = chosen_section(_section(nozzle), nozzle.Label, size, schedule, od, wall)
     with undo_step(nozzle.Document, "Set size"):
         assign(nozzle, OuterDiameter=section[0], Wall=section[1])
         _draw(nozzle)
+
+
+def set_face(nozzle: DocumentObject, equipment: DocumentObject, element: str) -> None:
+    """Put a nozzle on another face, or on its own again after that was lost."""
+    expect(NOZZLE, [nozzle])
+    found = anchor(equipment, element)
+    with undo_step(nozzle.Document, "Set face"):
+        nozzle.Equipment = equipment
+        _follow(nozzle, found)
+        _draw(nozzle)
+
+
+def nozzle_on(equipment: DocumentObject, element: str) -> DocumentObject | None:
+    """The nozzle that this face has already, however it was picked."""
+    centre = Vector(anchor(equipment, element).seat.centre)
+    nozzles = objects_of(equipment.Document, NOZZLE)
+    return next((obj for obj in nozzles if not obj.Problem and (obj.Position - centre).Length < SAME), None)
 
 
 def chosen_section(
@@ -128,7 +162,9 @@ def arrow(centre: Vec, direction: Vec | None, od: float) -> Part.Shape:
     """A ring and an arrow of lines, which have no volume to clash with."""
     at, radius = Vector(centre), 0.65 * max(od, 0.1)
     if direction is None:
-        return Part.makeCompound([Part.makeCircle(radius, at, Vector(axis)) for axis in ((1, 0, 0), (0, 1, 0), (0, 0, 1))])
+        return Part.makeCompound(
+            [Part.makeCircle(radius, at, Vector(axis)) for axis in ((1, 0, 0), (0, 1, 0), (0, 0, 1))]
+        )
     axis = Vector(direction).normalize()
     ring, tip = Part.makeCircle(radius, at, axis), at + axis * (4 * radius)
     barbs = [Part.makeLine(tip, tip - axis * radius + (point - at) * 0.45) for point in ring.discretize(7)[:6]]

@@ -46,6 +46,11 @@ def from_the_top(obj: DocumentObject) -> tuple[DocumentObject, str]:
     return obj, path
 
 
+def is_unmoved(old: Any, new: Any) -> bool:
+    """Whether two shapes are the very same geometry in the same place."""
+    return bool(old.isPartner(new) and old.Matrix.A == new.Matrix.A)
+
+
 def pieces_of(obj: DocumentObject, notes: list[str], path: str = "") -> list[Piece]:
     """Of an object that was named, visible or not. It is an error if it has none."""
     root, prefix = from_the_top(obj)
@@ -56,9 +61,13 @@ def pieces_of(obj: DocumentObject, notes: list[str], path: str = "") -> list[Pie
 
 
 def visible_pieces(doc: Document, notes: list[str]) -> list[Piece]:
-    pieces = []
+    pieces: list[Piece] = []
     for obj in doc.Objects:
-        if not _container(obj) and not obj.isDerivedFrom("App::DocumentObjectGroup") and _counts(obj, obj.Visibility, notes):
+        if (
+            not _container(obj)
+            and not obj.isDerivedFrom("App::DocumentObjectGroup")
+            and _counts(obj, obj.Visibility, notes)
+        ):
             pieces += _walk(obj, "", notes)
     return pieces
 
@@ -82,7 +91,11 @@ def _counts(obj: DocumentObject, visible: bool, notes: list[str]) -> bool:
         made = [user for user in obj.InList if _is(user, _CONSUMERS)]
         return FreeCAD.GuiUp or not any(all(operand.Visibility for operand in user.OutList) for user in made)
     used = any(not kind_of(user) and not user.hasExtension("App::GroupExtension") for user in obj.InList)
-    if not used and _is(obj, ("Part::Feature", "Mesh::Feature", "App::Part", "App::Link")) and not _is(obj, ("Part::Part2DObject",)):
+    if (
+        not used
+        and _is(obj, ("Part::Feature", "Mesh::Feature", "App::Part", "App::Link"))
+        and not _is(obj, ("Part::Part2DObject",))
+    ):
         notes.append(f"{obj.Label} is hidden, so it is not an obstacle.")
     return False
 
@@ -90,7 +103,9 @@ def _counts(obj: DocumentObject, visible: bool, notes: list[str]) -> bool:
 def _walk(root: DocumentObject, path: str, notes: list[str]) -> Iterator[Piece]:
     obj, matrix = root.getSubObject(path, retType=2)[:2]
     target, matrix = obj.getLinkedObject(True, matrix, False)
-    is_array = obj.TypeId != "App::LinkElement" and not path.split(".")[-2:][0].isdigit() and getattr(obj, "ElementCount", 0)
+    is_array = (
+        obj.TypeId != "App::LinkElement" and not path.split(".")[-2:][0].isdigit() and getattr(obj, "ElementCount", 0)
+    )
     key, chain = f"{root.Document.Name}#{root.Name}.{path}", tuple(root.getSubObjectList(path))
     if target.isDerivedFrom("Mesh::Feature") and not is_array:
         if target.Mesh.CountFacets:
@@ -108,5 +123,7 @@ def _walk(root: DocumentObject, path: str, notes: list[str]) -> Iterator[Piece]:
     else:
         for step in obj.getSubObjects():
             child, shown = root.getSubObject(path + step, retType=1), obj.isElementVisible(step[:-1])
-            if child and (step[0].isdigit() and shown or _counts(child, shown > 0 if shown >= 0 else child.Visibility, notes)):
+            if child and (
+                step[0].isdigit() and shown or _counts(child, shown > 0 if shown >= 0 else child.Visibility, notes)
+            ):
                 yield from _walk(root, path + step, notes)

@@ -16,7 +16,20 @@ from ..model.routing import Outcome, Route
 from ..model.vectors import vec
 from . import proxies
 from .nozzle import nozzle_of
-from .objects import INTERNAL, NOZZLE, PIPELINE, READ_ONLY, RESULT, DocumentObject, Property, assign, expect, kind_of, listed, undo_step
+from .objects import (
+    INTERNAL,
+    NOZZLE,
+    PIPELINE,
+    READ_ONLY,
+    RESULT,
+    DocumentObject,
+    Property,
+    assign,
+    expect,
+    kind_of,
+    listed,
+    undo_step,
+)
 from .rules import check_rules, rules_of, set_rules
 from .solids import pipe_shape
 from .wires import edited_runs, sync_wires
@@ -39,7 +52,11 @@ PROPERTIES = (
 
 
 def make_pipeline(
-    nozzles: Iterable[DocumentObject], label: str | None = None, *, waypoints: Iterable[Iterable[float]] = (), **rules: Any
+    nozzles: Iterable[DocumentObject],
+    label: str | None = None,
+    *,
+    waypoints: Iterable[Iterable[float]] = (),
+    **rules: Any,
 ) -> DocumentObject:
     nozzles, points = listed(nozzles), tuple(map(vec, waypoints))
     expect(NOZZLE, nozzles)
@@ -72,7 +89,9 @@ def outcome(pipeline: DocumentObject) -> Outcome:
 def pipeline_of(obj: DocumentObject, name: str, inherited: Rules) -> Pipeline:
     expect(NOZZLE, obj.Nozzles)
     nozzles, runs = tuple(map(nozzle_of, listed(obj.Nozzles))), outcome(obj).runs
-    return Pipeline(name, nozzles, rules_of(obj, inherited), tuple(map(vec, obj.Waypoints)), runs, obj.Locked and bool(runs))
+    return Pipeline(
+        name, nozzles, rules_of(obj, inherited), tuple(map(vec, obj.Waypoints)), runs, obj.Locked and bool(runs)
+    )
 
 
 def shape_of(result: Outcome) -> Part.Shape:
@@ -100,4 +119,6 @@ def update(obj: DocumentObject) -> None:
 def _write(obj: DocumentObject, result: Outcome, shape: Part.Shape | None = None) -> None:
     route = result.route or Route(())
     obj.Placement, obj.Shape = Placement(), shape_of(result) if shape is None else shape
-    assign(obj, Result=json.dumps(outcome_data(result)), Length=float(route.length), Elbows=route.elbows, Tees=route.tees)
+    assign(
+        obj, Result=json.dumps(outcome_data(result)), Length=float(route.length), Elbows=route.elbows, Tees=route.tees
+    )

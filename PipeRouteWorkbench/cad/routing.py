@@ -72,7 +72,10 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing) -> Routing:
     objects = [doc.getObject(snapshot.objects[result.name]) for result in routing.pipelines]
     kept = {pipeline.name for pipeline in snapshot.job.pipelines if pipeline.locked}
     # Everything that can fail comes before the first change, for a headless document has no undo.
-    shapes = [None if result.name in kept and obj.Result else shape_of(result) for result, obj in zip(routing.pipelines, objects)]
+    shapes = [
+        None if result.name in kept and obj.Result else shape_of(result)
+        for result, obj in zip(routing.pipelines, objects)
+    ]
     with undo_step(doc, "Route"):
         for obj, result, shape in zip(objects, routing.pipelines, shapes):
             if shape is None:
@@ -81,7 +84,9 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing) -> Routing:
                 store(obj, result, shape)
         stamp(doc, objects)
         doc.recompute()
-    built = tuple(replace(result, object=obj.Name if result.route else None) for result, obj in zip(routing.pipelines, objects))
+    built = tuple(
+        replace(result, object=obj.Name if result.route else None) for result, obj in zip(routing.pipelines, objects)
+    )
     return with_time(replace(routing, pipelines=built), "solids", time.perf_counter() - started)
 
 
@@ -101,7 +106,9 @@ def check(doc: Document | None = None, pipelines: Iterable[DocumentObject] | Non
         if obj.Status == OUT_OF_DATE and name not in snapshot.unusable:
             findings.append(Finding(obj, "out_of_date", f"Out of date. {obj.Message}"))
         elif not stored.route and not found:
-            findings.append(Finding(obj, "not_routed", stored.reason or "Not routed yet.", stored.fault and stored.fault.at))
+            findings.append(
+                Finding(obj, "not_routed", stored.reason or "Not routed yet.", stored.fault.at if stored.fault else None)
+            )
     return findings
 
 
@@ -109,9 +116,13 @@ def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
     """Build another of the pipeline's Pareto set. One that would clash is refused, with the cause."""
     stored, doc = outcome(pipeline), pipeline.Document
     if not 0 <= index < len(stored.alternatives):
-        raise InputError(f"{pipeline.Label} has {len(stored.alternatives)} alternatives, counted from 0; there is no {index}.")
+        raise InputError(
+            f"{pipeline.Label} has {len(stored.alternatives)} alternatives, counted from 0; there is no {index}."
+        )
     if pipeline.Locked:
-        raise InputError(f"{pipeline.Label} is locked{' and edited by hand' if pipeline.Status == EDITED else ''}; unlock it first.")
+        raise InputError(
+            f"{pipeline.Label} is locked{' and edited by hand' if pipeline.Status == EDITED else ''}; unlock it first."
+        )
     snapshot = take_snapshot(doc)
     name, runs = snapshot.names_of([pipeline])[0], stored.alternatives[index].runs
     lines = tuple(replace(line, runs=runs) if line.name == name else line for line in snapshot.job.pipelines)
@@ -119,7 +130,8 @@ def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
     judged = Outcome(name, fault=fault) if fault else _review().judge(replace(snapshot.job, pipelines=lines), name)
     if not judged.route:
         raise InputError(f"This alternative cannot be built. {judged.reason}")
-    result = replace(judged, alternatives=stored.alternatives, history=stored.history, lower_bound=stored.lower_bound)
+    kept = {key: getattr(stored, key) for key in ("alternatives", "history", "compromise")}
+    result = replace(judged, **kept, lower_bound=stored.lower_bound if pipeline.Status == ROUTED else None)
     with undo_step(doc, "Apply alternative"):
         return build(doc, snapshot, Routing((result,))).pipelines[0]
 

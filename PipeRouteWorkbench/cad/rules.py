@@ -14,9 +14,13 @@ PROPERTIES = {
     "clearance": Property("Length", "Clearance", "Rules", "Least gap to obstacles and other pipelines"),
     "bend_radius": Property("Float", "BendRadius", "Rules", "In outside diameters; 0 for long-radius elbows"),
     "min_straight": Property("Length", "MinStraight", "Rules", "Least straight pipe between two fittings"),
-    "bend_cost": Property("Distance", "BendCost", "Rules", "Pipe that a bend is worth; below 0 for the fuzzy compromise"),
+    "bend_cost": Property(
+        "Distance", "BendCost", "Rules", "Pipe that a bend is worth; below 0 for the fuzzy compromise"
+    ),
     "insulation": Property("Length", "Insulation", "Rules", "Thickness, counted in the clearance"),
-    "nozzle_straight": Property("Float", "NozzleStraight", "Rules", "Straight pipe at each nozzle, in outside diameters"),
+    "nozzle_straight": Property(
+        "Float", "NozzleStraight", "Rules", "Straight pipe at each nozzle, in outside diameters"
+    ),
     "pulled_bends": Property("Bool", "PulledBends", "Rules", "Bend the pipe instead of welding in elbows"),
     "no_pockets": Property("Bool", "NoPockets", "Rules", "The line must drain"),
     "prefer_support": Property("Bool", "PreferSupport", "Rules", "Run close to structure and beside other pipes"),
@@ -39,7 +43,16 @@ def set_rules(obj: DocumentObject, **rules: Any) -> None:
                 continue
             value = getattr(Rules(), name) if value is None else value
             add_properties(obj, [stored])
-            assign(obj, **{stored.name: UNSET[name] if value is None else bool(value) if stored.type == "Bool" else float(value)})
+            assign(
+                obj,
+                **{
+                    stored.name: UNSET[name]
+                    if value is None
+                    else bool(value)
+                    if stored.type == "Bool"
+                    else float(value)
+                },
+            )
 
 
 def check_rules(rules: dict[str, Any]) -> None:
@@ -50,7 +63,9 @@ def check_rules(rules: dict[str, Any]) -> None:
 
 def own_rules(obj: DocumentObject) -> dict[str, Any]:
     present = set(obj.PropertiesList)
-    return {name: _read(name, getattr(obj, stored.name)) for name, stored in PROPERTIES.items() if stored.name in present}
+    return {
+        name: _read(name, getattr(obj, stored.name)) for name, stored in PROPERTIES.items() if stored.name in present
+    }
 
 
 def rules_of(obj: DocumentObject | None, inherited: Rules) -> Rules:

@@ -13,6 +13,15 @@ from .colours import colour_of
 from .objects import KEEP_OUT, PIPELINE, ZONE, Document, DocumentObject, kind_of
 
 VIEWS = "GuiDocument.xml"
+_VIEW = '<ViewProvider name={name} expanded="0"><Properties Count="{count}">{properties}</Properties></ViewProvider>'
+_VIEW_FILE = """<?xml version="1.0" encoding="utf-8"?>
+<Document SchemaVersion="1">
+<ViewProviderData Count="{count}">
+{views}
+</ViewProviderData>
+<Camera settings="{camera}"/>
+</Document>
+"""
 
 
 def save_document(doc: Document, path: PathLike, original: str | None = None) -> None:
@@ -62,13 +71,11 @@ def _new_views(doc: Document) -> str:
             values.append(("ShapeColor", "Color", "PropertyColor", str(red << 24 | green << 16 | blue << 8)))
         if obj in unreal:
             values.append(("Transparency", "Percent", "Integer", "80"))
-        properties = "".join(f'<Property name="{n}" type="App::Property{t}"><{tag} value="{v}"/></Property>' for n, t, tag, v in values)
-        views.append(f'<ViewProvider name={quoteattr(obj.Name)} expanded="0"><Properties Count="{len(values)}">{properties}</Properties></ViewProvider>')
-    return (
-        f'<?xml version="1.0" encoding="utf-8"?>\n<Document SchemaVersion="1"><ViewProviderData Count="{len(views)}">\n'
-        + "\n".join(views)
-        + f'\n</ViewProviderData><Camera settings="{_camera(doc)}"/></Document>\n'
-    )
+        properties = "".join(
+            f'<Property name="{n}" type="App::Property{t}"><{tag} value="{v}"/></Property>' for n, t, tag, v in values
+        )
+        views.append(_VIEW.format(name=quoteattr(obj.Name), count=len(values), properties=properties))
+    return _VIEW_FILE.format(count=len(views), views="\n".join(views), camera=_camera(doc))
 
 
 def _camera(doc: Document) -> str:
@@ -80,6 +87,7 @@ def _camera(doc: Document) -> str:
     size = box.DiagonalLength if box.isValid() else 1000.0
     x, y, z = (box.Center if box.isValid() else FreeCAD.Vector()) + FreeCAD.Vector(1, -1, 1).normalize() * size
     return (
-        f"OrthographicCamera {{ viewportMapping ADJUST_CAMERA position {x} {y} {z} orientation 0.742906 0.307722 0.594473 1.217116 "
+        f"OrthographicCamera {{ viewportMapping ADJUST_CAMERA position {x} {y} {z} "
+        "orientation 0.742906 0.307722 0.594473 1.217116 "
         f"nearDistance 0 farDistance {2 * size} focalDistance {size} height {size} }}"
     )

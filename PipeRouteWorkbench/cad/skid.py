@@ -41,7 +41,10 @@ def add_skid(doc: Document) -> None:
         _Flange("Tank overflow", "DN40", (700, 130, 1650), -Y),
         _Flange("", "DN25", (1270, 700, 1500), X),
     ])  # fmt: skip
-    casing, motor = Part.makeCylinder(170, 160, Vector(2700, 500, 260), X), Part.makeCylinder(130, 480, Vector(2850, 500, 260), X)
+    casing, motor = (
+        Part.makeCylinder(170, 160, Vector(2700, 500, 260), X),
+        Part.makeCylinder(130, 480, Vector(2850, 500, 260), X),
+    )
     nozzles.update(_equipment(doc, "Pump", [casing, motor, Part.makeBox(640, 300, 140, Vector(2690, 350, 0))], [
         _Flange("Pump suction", "DN80", (2590, 500, 260), -X, 120),
         _Flange("Pump discharge", "DN50", (2780, 500, 550), Z),
@@ -75,7 +78,9 @@ def add_skid(doc: Document) -> None:
     make_zone(box_object(doc, "Rack lane", ((500, 2200, 2330), (4000, 2600, 2560))), [back])
 
 
-def _equipment(doc: Document, label: str, body: list[Shape], flanges: Sequence[_Flange], fuse: bool = True) -> dict[str, DocumentObject]:
+def _equipment(
+    doc: Document, label: str, body: list[Shape], flanges: Sequence[_Flange], fuse: bool = True
+) -> dict[str, DocumentObject]:
     """Add the equipment, and return the nozzles on its labelled flanges."""
     obj, pieces = doc.addObject("Part::Feature", label), body + [_flange(flange) for flange in flanges]
     obj.Shape = pieces[0].fuse(pieces[1:]) if fuse else Part.makeCompound(pieces)
@@ -91,7 +96,10 @@ def _flange(flange: _Flange) -> Shape:
     od, wall = parse_section(flange.size)
     radius = od / 2 + 50
     solid = Part.makeCylinder(radius, 18, Z * -18).fuse(Part.makeCylinder(od / 2, flange.neck, Z * -flange.neck))
-    centres = [Vector(math.cos(turn), math.sin(turn), 0) * (radius - 20) for turn in (math.pi * (n + 0.5) / 2 for n in range(4))]
+    centres = [
+        Vector(math.cos(turn), math.sin(turn), 0) * (radius - 20)
+        for turn in (math.pi * (n + 0.5) / 2 for n in range(4))
+    ]
     holes = [Part.makeCylinder(8, 20, centre - Z * 19) for centre in centres]
     solid = solid.cut([Part.makeCylinder(od / 2 - wall, 81, Z * -80), *holes]).removeSplitter()
     solid.Placement = Placement(Vector(flange.face), Rotation(Z, flange.outward))

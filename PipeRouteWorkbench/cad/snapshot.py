@@ -25,11 +25,11 @@ NEW_PIPELINE = "the new pipeline"
 
 
 class Pick(NamedTuple):
-    """A face that is to get a nozzle, with a size if it shows none."""
+    """A face that is to get a nozzle, with a section if it shows none. Without a face, a nozzle object."""
 
     equipment: DocumentObject
-    element: str
-    size: str | None = None
+    element: str = ""
+    section: tuple[float, float] | None = None
 
 
 class Snapshot(NamedTuple):
@@ -66,11 +66,20 @@ def take_snapshot(doc: Document, picks: Sequence[Pick] = ()) -> Snapshot:
             pipelines += _as_obstacle(obj, name, rules)
     if picks:
         pipelines.append(Pipeline(NEW_PIPELINE, tuple(map(_picked_nozzle, picks)), rules))
-    around = surroundings(doc, [pick[:2] for pick in picks])
+    around = surroundings(doc, [pick[:2] for pick in picks if pick.element])
     names = {obj.Name: name for name, obj in objects.items()}
     obstacles = tuple(_obstacles(around, space, names))
     cell, up = (space.Cell.Value or None, vec(space.Up)) if space else (None, (0.0, 0.0, 1.0))
-    job = Job(tuple(pipelines), obstacles, tuple(_zones(around, names)), bounds_of(space), cell, up, rules, tuple(around.notes))
+    job = Job(
+        tuple(pipelines),
+        obstacles,
+        tuple(_zones(around, names)),
+        bounds_of(space),
+        cell,
+        up,
+        rules,
+        tuple(around.notes),
+    )
     return Snapshot(job, {name: obj.Name for name, obj in objects.items()}, unusable)
 
 
@@ -89,8 +98,10 @@ def _as_obstacle(obj: DocumentObject, name: str, rules: Rules) -> list[Pipeline]
 
 
 def _picked_nozzle(pick: Pick) -> Nozzle:
-    seat, called = anchor(pick.equipment, pick.element).seat, f"{pick.element} of {pick.equipment.Label}"
-    return Nozzle(called, seat.centre, *nozzle.chosen_section(seat.section, called, pick.size), seat.axis)
+    if not pick.element:
+        return nozzle.nozzle_of(pick.equipment)
+    seat, called = anchor(pick.equipment, pick.element).seat, f"on {pick.element} of {pick.equipment.Label}"
+    return Nozzle(called, seat.centre, *nozzle.chosen_section(pick.section or seat.section, called), seat.axis)
 
 
 def _applies_to(volume: DocumentObject, names: dict[str, str]) -> tuple[str, ...] | None:
@@ -112,7 +123,9 @@ def _zones(around: Surroundings, names: dict[str, str]) -> Iterator[Zone]:
     for volume, pieces in around.volumes:
         for piece in pieces if volume.PipeRouteType != KEEP_OUT else ():
             boxes = [solid.BoundBox for solid in piece.shape.Solids] if piece.shape is not None else []
-            yield from (Zone(volume.Source.Label, corners(box), _applies_to(volume, names)) for box in boxes or [piece.box])
+            yield from (
+                Zone(volume.Source.Label, corners(box), _applies_to(volume, names)) for box in boxes or [piece.box]
+            )
 
 
 def corners(box: Shape) -> Box:

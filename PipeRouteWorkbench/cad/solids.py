@@ -48,7 +48,9 @@ def _placed(solid: Shape, at: Vec, z: Vec, x: Vec) -> Shape:
 
 @lru_cache(maxsize=256)
 def _annulus(od: float, wall: float) -> Shape:
-    return Part.makeFace([Part.Wire(Part.makeCircle(radius)) for radius in (od / 2, od / 2 - wall)], "Part::FaceMakerBullseye")
+    return Part.makeFace(
+        [Part.Wire(Part.makeCircle(radius)) for radius in (od / 2, od / 2 - wall)], "Part::FaceMakerBullseye"
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -67,7 +69,10 @@ def _tee(od: float, wall: float, branch_od: float, branch_wall: float, arm: floa
     """The run lies along Z and the branch along X."""
 
     def cross_of(run: float, branch: float, length: float, seam: float) -> Shape:
-        through, outlet = Part.makeCylinder(run, 2 * length, Z * -length, Z), Part.makeCylinder(branch, length, ORIGIN, X)
+        through, outlet = (
+            Part.makeCylinder(run, 2 * length, Z * -length, Z),
+            Part.makeCylinder(branch, length, ORIGIN, X),
+        )
         through.rotate(ORIGIN, Z, 180)
         outlet.rotate(ORIGIN, X, seam)
         return through.fuse(outlet)
@@ -77,6 +82,10 @@ def _tee(od: float, wall: float, branch_od: float, branch_wall: float, arm: floa
         bore = min(branch_od / 2 - branch_wall, od / 2 - wall)
         tee = cross_of(od / 2, branch_od / 2, arm, seam).cut(cross_of(od / 2 - wall, bore, arm + 1, seam))
         tube = 2 * arm * math.pi * wall * (od - wall)
-        if len(tee.Solids) == 1 and tee.isValid() and 0.8 * tube < tee.Volume < tube + arm * math.pi * (branch_od**2 / 4 - bore**2):
+        if (
+            len(tee.Solids) == 1
+            and tee.isValid()
+            and 0.8 * tube < tee.Volume < tube + arm * math.pi * (branch_od**2 / 4 - bore**2)
+        ):
             return Part.Solid(tee.Solids[0])
     raise PipeRouteError(f"OpenCASCADE cannot build a {od:g} x {branch_od:g} mm tee.")

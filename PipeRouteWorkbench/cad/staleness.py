@@ -16,6 +16,7 @@ import numpy as np
 from ..model.errors import InputError
 from ..model.job import Pipeline
 from . import proxies
+from .anchors import forget_anchors
 from .objects import KEEP_OUT, PIPELINE, Document, DocumentObject, assign, document, objects_of
 from .pieces import Piece
 from .pipeline import EDITED, OUT_OF_DATE, ROUTED, pipeline_of
@@ -82,7 +83,10 @@ class _State:
                 key = piece.key.partition("#")[2] + (f" {volume.Name} {getattr(volume, 'Above', '')}" if volume else "")
                 near[key] = [piece.label, self._prints[index]]
         return {
-            "nozzles": [[*n.at, *(1e4 * v for v in n.direction or (0, 0, 0)), n.od, n.wall, n.straight] for n in pipeline.nozzles],
+            "nozzles": [
+                [*n.at, *(1e4 * v for v in n.direction or (0, 0, 0)), n.od, n.wall, n.straight]
+                for n in pipeline.nozzles
+            ],
             "rules": {name: -1 if value is None else value for name, value in asdict(pipeline.rules).items()},
             "waypoints": pipeline.waypoints,
             "space": [bounds_of(space) or (), tuple(space.Up) if space else (0, 0, 1)],
@@ -93,7 +97,11 @@ class _State:
         legs = np.array([pair for run in pipeline.runs for pair in zip(run.points, run.points[1:])]).reshape(-1, 2, 3)
         rules = pipeline.rules
         # An elbow lies up to a third of its radius inside its corner.
-        reach = max((run.od / 2 + run.bend_radius / 3 for run in pipeline.runs), default=0) + rules.clearance + rules.insulation
+        reach = (
+            max((run.od / 2 + run.bend_radius / 3 for run in pipeline.runs), default=0)
+            + rules.clearance
+            + rules.insulation
+        )
         low, high = legs.min(axis=1)[:, None] - reach, legs.max(axis=1)[:, None] + reach
         return list(np.flatnonzero(((low <= self.boxes[:, 3:]) & (high >= self.boxes[:, :3])).all(axis=2).any(axis=0)))
 
@@ -123,6 +131,7 @@ class _Observer:
 
     def slotDeletedDocument(self, _doc: Document) -> None:
         forget()
+        forget_anchors()
 
 
 @lru_cache(maxsize=None)

@@ -29,12 +29,24 @@ def surroundings(doc: Document, picks: Sequence[tuple[DocumentObject, str]] = ()
     named = [obj for obj in space.Obstacles if not kind_of(obj)] if space else []
     pieces = [piece for obj in named for piece in pieces_of(obj, notes)] if named else visible_pieces(doc, notes)
     # Equipment with a nozzle is in the way even if it is hidden, or was left off the list.
-    nozzles = [(nozzle.Equipment, nozzle.Element) for nozzle in objects_of(doc, NOZZLE) if nozzle.Equipment and not nozzle.Problem]
-    for equipment, path in dict.fromkeys((obj, element[: element.rfind(".") + 1]) for obj, element in [*nozzles, *picks]):
+    nozzles = [
+        (nozzle.Equipment, nozzle.Element)
+        for nozzle in objects_of(doc, NOZZLE)
+        if nozzle.Equipment and not nozzle.Problem
+    ]
+    for equipment, path in dict.fromkeys(
+        (obj, element[: element.rfind(".") + 1]) for obj, element in [*nozzles, *picks]
+    ):
         with suppress(InputError):  # a nozzle may sit on a bare circle
             pieces += pieces_of(equipment, [], path)
     pieces += [piece for volume, own in volumes if volume.Physical for piece in own]
     unreal = {piece.key for volume, own in volumes if not volume.Physical for piece in own}
     obstacles = [piece for key, piece in {piece.key: piece for piece in pieces}.items() if key not in unreal]
-    counted = {f"{obj.Label} is hidden" for piece in pieces + [p for _, own in volumes for p in own] for obj in piece.chain[-1:]}
-    return Surroundings(obstacles, volumes, [note for note in dict.fromkeys(notes) if note.rpartition(",")[0] not in counted])
+    counted = {
+        f"{obj.Label} is hidden"
+        for piece in pieces + [p for _, own in volumes for p in own]
+        for obj in piece.chain[-1:]
+    }
+    return Surroundings(
+        obstacles, volumes, [note for note in dict.fromkeys(notes) if note.rpartition(",")[0] not in counted]
+    )

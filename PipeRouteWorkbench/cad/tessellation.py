@@ -14,7 +14,7 @@ import Part
 from ..model.errors import InputError
 from ..model.job import Surface
 from .faces import Shape
-from .pieces import Piece
+from .pieces import Piece, is_unmoved
 
 SAFETY = 2.0  # OpenCASCADE's mesher oversteps its deflection on free-form faces
 REMEMBERED = 20_000
@@ -70,9 +70,12 @@ class _Identity:
         if mine is None or theirs is None:
             return self.numbers == other.numbers
         if mine.isPartner(theirs):
-            return bool(mine.Matrix == theirs.Matrix)
+            return is_unmoved(mine, theirs)
         # A scaled Link gives a new shape at every call, and so does a recompute that changed nothing.
-        return fingerprint(self.piece) == fingerprint(other.piece) and (mine.Area, mine.Volume) == (theirs.Area, theirs.Volume)
+        return fingerprint(self.piece) == fingerprint(other.piece) and (mine.Area, mine.Volume) == (
+            theirs.Area,
+            theirs.Volume,
+        )
 
 
 def _moved(surface: Surface, matrix: Any) -> Surface:

@@ -34,7 +34,9 @@ def make_keep_out(
     return obj
 
 
-def make_zone(source: DocumentObject, pipelines: Iterable[DocumentObject] | None = None, *, label: str | None = None) -> DocumentObject:
+def make_zone(
+    source: DocumentObject, pipelines: Iterable[DocumentObject] | None = None, *, label: str | None = None
+) -> DocumentObject:
     """Pipes prefer the box round each of the source's solids. The source stops being an obstacle."""
     with undo_step(source.Document, "Preferred zone"):
         obj = _make(ZONE, source, pipelines, label or f"{source.Label} zone", _SHARED)
@@ -43,7 +45,11 @@ def make_zone(source: DocumentObject, pipelines: Iterable[DocumentObject] | None
 
 
 def _make(
-    kind: str, source: DocumentObject, pipelines: Iterable[DocumentObject] | None, label: str, properties: tuple[Property, ...]
+    kind: str,
+    source: DocumentObject,
+    pipelines: Iterable[DocumentObject] | None,
+    label: str,
+    properties: tuple[Property, ...],
 ) -> DocumentObject:
     chosen = listed(pipelines or ())
     expect(PIPELINE, chosen)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
+from collections import defaultdict
 from dataclasses import replace
 from typing import Iterator
 
@@ -77,7 +77,9 @@ def _waypoint_fault(site: Site) -> Fault | None:
     for point in pipeline.waypoints:
         ball = np.array([[*point, *point, radius]])
         for body in site.scene.near(pipeline, ball[0], radius + pipeline.rules.clearance):
-            if (body.solid and body.contains(point)) or intrusion(ball, body.gap(pipeline.rules), body.shapes)[0, 0] > 0:
+            if (body.solid and body.contains(point)) or intrusion(ball, body.gap(pipeline.rules), body.shapes)[
+                0, 0
+            ] > 0:
                 message = f"The rule waypoints cannot be met: {spot(point)} is in or too near {body.name}."
                 return Fault("waypoints", message, point, body.name)
     return None
@@ -94,7 +96,9 @@ def _shut_in(site: Site) -> Fault | None:
     cut_off = []
     for port in ports:
         reached = expand(grid.flags[port.grade], lattice.stride, lattice.node_at(port.at)) > 0
-        if not any(reached[lattice.node_at(other.at)] for other in ports if other is not port and other.grade <= port.grade):
+        if not any(
+            reached[lattice.node_at(other.at)] for other in ports if other is not port and other.grade <= port.grade
+        ):
             steps = np.unravel_index(np.flatnonzero(reached), lattice.shape)
             cut_off.append((port, np.column_stack([lattice.lines[a, steps[a]] for a in range(3)])))
     if not cut_off:
@@ -107,17 +111,19 @@ def _walled(site: Site, port: Port, room: np.ndarray) -> Fault | None:
     """Name the obstacles that cover most of the sides of the room a nozzle can reach."""
     grade = site.grades[port.grade]
     reach = grade.radius + site.pipeline.rules.clearance + grade.elbow_claim
-    covered: Counter[str] = Counter()
+    covered: dict[str, float] = defaultdict(float)
     keep_outs = set()
     for body in site.scene.near(site.pipeline, room, reach):
         boxes = body.boxes[overlapping(body.boxes, room, reach)]
         if len(boxes) and not body.is_edge:
-            extent = np.sort(np.minimum(boxes[:, 3:], room[3:] + reach) - np.maximum(boxes[:, :3], room[:3] - reach), axis=1)
+            extent = np.sort(
+                np.minimum(boxes[:, 3:], room[3:] + reach) - np.maximum(boxes[:, :3], room[:3] - reach), axis=1
+            )
             inside = ((boxes[:, :3] > room[:3]) & (boxes[:, 3:] < room[3:])).sum(axis=1) >= 2
             name = f"the keep-out volume {body.name}" if body.obstacle.keep_out else body.name
             covered[name] += float((extent[:, 1] * extent[:, 2] * np.where(inside, 0.01, 1.0)).sum())
             keep_outs |= {name} if body.obstacle.keep_out else set()
-    names = [name for name, _ in covered.most_common(6)]
+    names = sorted(covered, key=lambda name: -covered[name])[:6]
     if not names:
         return None
     rules, nozzle = site.pipeline.rules, port.nozzle

@@ -34,7 +34,9 @@ def grades_of(pipeline: Pipeline) -> list[Grade]:
         bend, half = rules.radius_for(od), rules.min_straight / 2
         arm = sizes.tee_arm(od)
         reduced = arm + rules.min_straight + sizes.reducer_length(od)
-        grades.append(Grade(od, wall, bend, od / 2 + rules.insulation, bend + half, arm + half, reduced + half, reduced))
+        grades.append(
+            Grade(od, wall, bend, od / 2 + rules.insulation, bend + half, arm + half, reduced + half, reduced)
+        )
     return grades
 
 

@@ -103,7 +103,12 @@ def fitted_grid(
 
 
 def _port_points(ports: Sequence[Port]) -> list[Vec]:
-    return [along(port.at, HEADINGS[way.heading], length) for port in ports for way in port.exits for length in (0, way.corridor)]
+    return [
+        along(port.at, HEADINGS[way.heading], length)
+        for port in ports
+        for way in port.exits
+        for length in (0, way.corridor)
+    ]
 
 
 def _offer_obstacles(lines: Lines, site: Site, grade: Grade, edges: Array, weight: float) -> None:
@@ -168,7 +173,10 @@ def _offer_tees(lines: Lines, site: Site, port: Port, edges: Array) -> None:
 def _zone_cores(site: Site, grade: Grade) -> Array:
     """Where a centreline keeps the whole pipe in a zone; the middle, where the zone is too thin."""
     middle = (site.zones[:, :3] + site.zones[:, 3:]) / 2
-    low, high = np.minimum(site.zones[:, :3] + grade.radius, middle), np.maximum(site.zones[:, 3:] - grade.radius, middle)
+    low, high = (
+        np.minimum(site.zones[:, :3] + grade.radius, middle),
+        np.maximum(site.zones[:, 3:] - grade.radius, middle),
+    )
     return np.column_stack([low, high, np.zeros(len(low))])
 
 
@@ -182,9 +190,9 @@ def _marked(site: Site, ports: Sequence[Port], axes: list[Array], used: set[int]
         flags[:] = open_flags(lattice)
         grid.block(index, site.obstacles(region, grade))
         block_edges(flags, lattice, np.vstack([_stub_boxes(port, grade) for port in ports]), False)
+        grid.block(index, site.pipes(region, grade))
         for port in active or ports:
             _open_port(grid, index, port)
-        grid.block(index, site.pipes(region, grade))
         if site.tolls.outside_zone:
             flag_nodes(flags, lattice, _zone_cores(site, grade), IN_ZONE)
         if site.tolls.unsupported:
@@ -210,8 +218,8 @@ def _open_port(grid: Grid, grade: int, port: Port) -> None:
     lattice = grid.lattice
     node = lattice.node_at(port.at)
     grid.flags[grade, node] |= STOP
-    for way in set(range(6)) - {way.heading for way in port.exits}:
-        grid.shut(grade, np.array([node]), way)
+    for closed in set(range(6)) - {way.heading for way in port.exits}:
+        grid.shut(grade, np.array([node]), closed)
     for way in port.exits if grade >= port.grade else ():
         nodes = np.sort(lattice.nodes_between(port.at, along(port.at, HEADINGS[way.heading], way.corridor)))
         grid.flags[grade, nodes[:-1]] &= ~(1 << way.heading // 2)

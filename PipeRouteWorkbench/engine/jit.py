@@ -50,6 +50,8 @@ CACHE = _cache_folder()
 
 def kernel(function: Function) -> Function:
     """Compile on first use. The kernel releases the GIL, so a worker thread does not freeze the GUI."""
+    # numba files its cache by the source's path, which a link in Mod would make a different one.
+    function.__code__ = function.__code__.replace(co_filename=os.path.realpath(function.__code__.co_filename))
     others = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(CACHE or "")
     try:

@@ -30,9 +30,12 @@ def route(job: Job, settings: Settings, watch: Watch, only: Collection[str] | No
     """Route the named pipelines, or all. The others keep their runs and are obstacles."""
     started = time.perf_counter()
     watch.report("Voxelizing the obstacles")
-    scene = Scene(job, watch.check)
+    names = {pipeline.name for pipeline in job.pipelines} if only is None else set(only)
+    # Old routes are dropped first, for they would change the extent of a space that has no bounds.
+    pipelines = tuple(replace(p, runs=()) if p.name in names and not p.locked else p for p in job.pipelines)
+    scene = Scene(replace(job, pipelines=pipelines), watch.check)
     ready = time.perf_counter()
-    chosen = [pipeline for pipeline in job.pipelines if only is None or pipeline.name in only]
+    chosen = [pipeline for pipeline in pipelines if pipeline.name in names]
     outcomes = _Planner(scene, settings, watch, chosen).run()
     seconds = {"space": ready - started, "route": time.perf_counter() - ready}
     return Routing(tuple(outcomes), settings.seed, settings.engine, seconds, job.notes)
@@ -43,7 +46,7 @@ class _Planner:
         self.scene, self.settings, self.watch, self.chosen = scene, settings, watch, chosen
         self.order = routing_order(pipeline for pipeline in chosen if not pipeline.locked)
         self.movable = {pipeline.name: pipeline for pipeline in self.order}
-        everyone = [replace(p, runs=()) if p.name in self.movable else p for p in scene.job.pipelines]
+        everyone = scene.job.pipelines
         self.fixed = traffic_of(everyone)  # what no rip-up can move
         self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
         self.traffic = self.stubs
@@ -119,11 +122,18 @@ class _Planner:
             outcome = self._route(pipeline, traffic)
             if not outcome.route:
                 continue
-            others, before, wanted = self._in_the_way(pipeline, outcome), (dict(self.outcomes), self.traffic.copy()), outcome
+            others, before, wanted = (
+                self._in_the_way(pipeline, outcome),
+                (dict(self.outcomes), self.traffic.copy()),
+                outcome,
+            )
             if len(others) <= MOST_RIPPED:
                 self._displace(pipeline, outcome, others)
                 deeper = len(settled) + 1 < RESCUE_DEPTH
-                if all(self.outcomes[o.name].route or (deeper and self._rescue(o, settled | {pipeline.name})) for o in others):
+                if all(
+                    self.outcomes[o.name].route or (deeper and self._rescue(o, settled | {pipeline.name}))
+                    for o in others
+                ):
                     return True
             self.outcomes, self.traffic = before
         if fault and not settled:
@@ -170,7 +180,11 @@ class _Planner:
     def _improve(self, pipeline: Pipeline) -> None:
         """Let a pipeline that took a long detour go first, if that lowers the total."""
         cost = self._cost(pipeline)
-        if pipeline is self.order[0] or self._excess(pipeline) < WORTH_TRYING * cost or any(self._site(pipeline, self.fixed).tolls):
+        if (
+            pipeline is self.order[0]
+            or self._excess(pipeline) < WORTH_TRYING * cost
+            or any(self._site(pipeline, self.fixed).tolls)
+        ):
             return
         self.watch.report(f"Improving {pipeline.name}", pipeline.name)
         alone = self._route(pipeline, self.stubs)

@@ -84,7 +84,7 @@ def axis_heading(direction: Vec) -> int | None:
 def reservation(pipeline: Pipeline, ports: Sequence[Port] = ()) -> Laid:
     """The room held for a pipeline until it is routed: its stubs, or without ports just its nozzles."""
     parts = [Straight(n.at, n.at, n.od, n.wall) for n in pipeline.nozzles] + stub_parts(ports)
-    return Laid(pipeline.name, pipeline.rules.clearance, centreline(parts, pipeline.rules.insulation))
+    return Laid(pipeline, centreline(parts, pipeline.rules.insulation))
 
 
 def stub_parts(ports: Sequence[Port]) -> list[Straight]:
@@ -182,8 +182,13 @@ class _StubMaker:
         if not faults:
             return True
         if not any(fault.nozzle for fault in faults):
-            names, ahead = {fault.other for fault in faults}, stub._replace(length=stub.length + 4 * self.own.radius + self.pipeline.rules.clearance)
-            blocked = [fault for body in scene.bodies if body.name in names for fault in [blockage(ahead, body)] if fault]
+            names, ahead = (
+                {fault.other for fault in faults},
+                stub._replace(length=stub.length + 4 * self.own.radius + self.pipeline.rules.clearance),
+            )
+            blocked = [
+                fault for body in scene.bodies if body.name in names for fault in [blockage(ahead, body)] if fault
+            ]
             faults = blocked or [_at_nozzle(faults[0], nozzle)]
         self.faults.append(min((f for f in faults if f.nozzle), key=lambda f: math.dist(f.at or nozzle.at, nozzle.at)))
         return False

@@ -29,16 +29,25 @@ def judge(job: Job, name: str) -> Outcome:
     scene, traffic = Scene(job), traffic_of(job.pipelines)
     pipeline = next(pipeline for pipeline in job.pipelines if pipeline.name == name)
     faults = route_faults(pipeline, pipeline.runs, scene, traffic)
-    return Outcome(name, fault=faults[0]) if faults else described(pipeline, Outcome(name, Route(pipeline.runs)), scene, traffic)
+    return (
+        Outcome(name, fault=faults[0])
+        if faults
+        else described(pipeline, Outcome(name, Route(pipeline.runs)), scene, traffic)
+    )
 
 
 def described(pipeline: Pipeline, outcome: Outcome, scene: Scene, traffic: Traffic) -> Outcome:
     """The outcome with its low and high points, its longest span, and a note of any hull it lies in."""
     layout, inside = lay_out(outcome.runs), outcome.runs[0].points[1]
     rooms = [b for b in scene.near(pipeline, bounds_of(np.array([inside + inside])), 0.0) if b.obstacle.hollow is None]
-    notes = [f"It runs inside the solid {body.name}, which is taken as hollow." for body in rooms if not body.solid and body.contains(inside)]
+    notes = [
+        f"It runs inside the solid {body.name}, which is taken as hollow."
+        for body in rooms
+        if not body.solid and body.contains(inside)
+    ]
     return replace(
         outcome,
+        cost=Route(outcome.runs).cost(pipeline.rules.bend_cost),
         notes=(*outcome.notes, *notes),
         low_points=low_points(layout, scene.job.up),
         high_points=high_points(layout, scene.job.up),

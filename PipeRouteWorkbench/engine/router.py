@@ -68,7 +68,7 @@ class Router:
         bend_cost = self.pipeline.rules.bend_cost
         first = self._outcome(seeds).route
         notes = (SEEDED,) if self.settings.engine == "paper" else ()
-        return replace(self._outcome(seeds + evolved), seed_cost=first and first.cost(bend_cost), notes=notes)
+        return replace(self._outcome(seeds + evolved), seed_cost=first.cost(bend_cost) if first else None, notes=notes)
 
     def _as_published(self) -> list[Candidate]:
         site = replace(self.site, uniform=True)
@@ -99,7 +99,10 @@ class Router:
         problem = Problem(site, ports, self._grid_for(trees, ports, seeder.grid))
         teams = [problem.team_of(tree) for tree in trees]
         self._report(problem, 0, teams[0])
-        seeds = [self._candidate(problem, tree, problem.score(team))._replace(verified=True) for tree, team in zip(trees, teams)]
+        seeds = [
+            self._candidate(problem, tree, problem.score(team))._replace(verified=True)
+            for tree, team in zip(trees, teams)
+        ]
         return seeds, self._evolved(problem, teams)
 
     def _grid_for(self, trees: list[Tree], ports: Sequence[Port], last: Grid | None) -> Grid:
@@ -136,12 +139,18 @@ class Router:
             objectives = np.array([(c.route.length + c.toll, c.route.bends) for c in candidates])
             rows = np.flatnonzero(undominated(objectives))
             rows = rows[np.unique(objectives[rows, 1], return_index=True)[1]]
-            unsound = [row for row in rows if not candidates[row].verified and not self._is_sound(candidates[row].route)]
+            unsound = [
+                row for row in rows if not candidates[row].verified and not self._is_sound(candidates[row].route)
+            ]
             if not unsound:
-                best = rows[preference(objectives[rows], self.pipeline.rules.bend_cost)[0]]
+                best = int(preference(objectives[rows], self.pipeline.rules.bend_cost)[0])
                 alternatives = tuple(candidates[row].route for row in rows)
-                return Outcome(self.pipeline.name, candidates[best].route, None, alternatives, self.history)
-            candidates = [c._replace(verified=c.verified or row in rows) for row, c in enumerate(candidates) if row not in unsound]
+                return Outcome(
+                    self.pipeline.name, alternatives[best], None, alternatives, self.history, compromise=best
+                )
+            candidates = [
+                c._replace(verified=c.verified or row in rows) for row, c in enumerate(candidates) if row not in unsound
+            ]
         return Outcome(self.pipeline.name)
 
     def _is_sound(self, route: Route) -> bool:
@@ -159,4 +168,10 @@ class Router:
 def _no_way(seeder: Seeder) -> Fault:
     nozzle = (seeder.stuck or seeder.core[0]).nozzle
     detail = f" {seeder.fault.message}" if seeder.fault else ""
-    return Fault("no_way", f"There is no way from nozzle {nozzle.name} to the rest of the pipeline.{detail}", nozzle.at, None, nozzle.name)
+    return Fault(
+        "no_way",
+        f"There is no way from nozzle {nozzle.name} to the rest of the pipeline.{detail}",
+        nozzle.at,
+        None,
+        nozzle.name,
+    )

@@ -71,10 +71,11 @@ class Scene:
     def __init__(self, job: Job, check: Callable[[], None] = lambda: None) -> None:
         self.job = job
         self.cell = job.cell_size
+        self.narrowest = min((line.diameters[-1] for line in job.pipelines), default=self.cell)
         self.bodies = []
         for obstacle in job.obstacles:
             check()
-            self.bodies.append(_body(obstacle, self.cell))
+            self.bodies.append(_body(obstacle, self.cell, self.narrowest))
         self._bounds = np.array([body.bounds for body in self.bodies]).reshape(-1, 6)
         self.space = np.ravel(job.space) if job.space else self._everything()
         nozzles = np.array([nozzle.at for line in job.pipelines for nozzle in line.nozzles]).reshape(-1, 3)
@@ -97,7 +98,9 @@ class Scene:
         points, margin = [self._bounds[:, :3], self._bounds[:, 3:]], 500.0
         points += [np.array(zone.box) for zone in self.job.zones]
         for line in self.job.pipelines:
-            points.append(np.array([n.at for n in line.nozzles] + [p for r in line.runs for p in r.points] + [*line.waypoints]))
+            points.append(
+                np.array([n.at for n in line.nozzles] + [p for r in line.runs for p in r.points] + [*line.waypoints])
+            )
             od, rules = line.diameters[0], line.rules
             turn = 2 * rules.radius_for(od) + rules.min_straight + od + rules.clearance + rules.insulation
             margin = max(margin, 2 * turn + max(map(line.straight_at, line.nozzles)))
@@ -109,11 +112,13 @@ class Scene:
         """Decide whether a closed shape is solid or a room, and add what lies above a keep-out."""
         obstacle = body.obstacle
         if obstacle.above:
-            lift = np.array(self.job.up) * np.linalg.norm(np.ptp(np.vstack([self.space, body.bounds]).reshape(-1, 3), axis=0))
+            lift = np.array(self.job.up) * np.linalg.norm(
+                np.ptp(np.vstack([self.space, body.bounds]).reshape(-1, 3), axis=0)
+            )
             return Body(obstacle, body.boxes + np.concatenate([np.minimum(lift, 0), np.maximum(lift, 0)]), body.pad)
         if obstacle.hollow or (obstacle.hollow is None and self._is_room(body, nozzles)):
             surface = obstacle.shape if isinstance(obstacle.shape, Surface) else Surface(body.triangles, closed=True)
-            found = subdivide(surface, self.cell)
+            found = subdivide(surface, self.cell, self.narrowest)
             return Body(obstacle, found.boxes, body.pad, surface, False, found.openings)
         return body
 
@@ -148,7 +153,7 @@ def _applies(item: Obstacle | Zone, pipeline: Pipeline) -> bool:
     return item.pipelines is None or pipeline.name in item.pipelines
 
 
-def _body(obstacle: Obstacle, cell: float) -> Body:
+def _body(obstacle: Obstacle, cell: float, narrowest: float) -> Body:
     shape = obstacle.shape
     if isinstance(shape, CadFile):
         raise InputError(f"{obstacle.name}: {shape.path} has not been read; route the job with route_job")
@@ -158,7 +163,7 @@ def _body(obstacle: Obstacle, cell: float) -> Body:
         bounds = bounds_of(shape.triangles.reshape(-1, 3)[:, [0, 1, 2, 0, 1, 2]])
         if is_plain_box(shape, bounds):
             return Body(obstacle, bounds[None])
-    found = subdivide(shape, cell)
+    found = subdivide(shape, cell, narrowest)
     return Body(obstacle, found.boxes, shape.deflection, shape, shape.closed, found.openings)
 
 

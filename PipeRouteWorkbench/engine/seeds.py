@@ -83,7 +83,9 @@ class Seeder:
         core = _trunk_ports(ports)
         while len(core) < 4 and not self.up:
             allowed = [port for port in ports if port not in core and port.grade <= max(p.grade for p in core) + 1]
-            core.append(max(allowed, key=lambda p: (p.nozzle is early, min(_distance(p.at, other.at) for other in core))))
+            core.append(
+                max(allowed, key=lambda p: (p.nozzle is early, min(_distance(p.at, other.at) for other in core)))
+            )
         return core
 
     def _region(self, ports: Sequence[Port], margin: float, trees: Sequence[Tree] = ()) -> Array:
@@ -100,7 +102,9 @@ class Seeder:
 
     def _attempts(self, points: Sequence[Vec], budget: int, most: int) -> Iterator[tuple[float, int]]:
         """Margins and node budgets: wider up to the whole space, and finer as it widens."""
-        margin = first_margin(points, self.top.od, max(way.claim for p in self.ports for way in p.exits) + self.top.elbow_claim)
+        margin = first_margin(
+            points, self.top.od, max(way.claim for p in self.ports for way in p.exits) + self.top.elbow_claim
+        )
         space = self.site.scene.space
         while True:
             yield margin, budget

@@ -23,9 +23,16 @@ CHORDS_PER_BOX = 5
 class Laid:
     """A pipe, or the room held for its stubs."""
 
-    name: str
-    clearance: float
+    pipeline: Pipeline
     line: Centreline
+
+    @property
+    def name(self) -> str:
+        return self.pipeline.name
+
+    @property
+    def clearance(self) -> float:
+        return self.pipeline.rules.clearance
 
     @cached_property
     def shapes(self) -> Shapes:
@@ -48,7 +55,7 @@ def boxes_round(line: Centreline) -> Array:
 
 
 def laid_pipe(pipeline: Pipeline, runs: Sequence[Run]) -> Laid:
-    return Laid(pipeline.name, pipeline.rules.clearance, centreline(buildable_parts(runs), pipeline.rules.insulation))
+    return Laid(pipeline, centreline(buildable_parts(runs), pipeline.rules.insulation))
 
 
 class Traffic:

@@ -83,7 +83,9 @@ def _rows(pipeline: Pipeline) -> Iterator[Row]:
             fittings[item_of(part, pulled), size_of(part), angle].append(part)
     for kind, same in sorted(fittings.items(), key=lambda entry: entry[0][:2]):
         in_the_pipe = pulled and isinstance(same[0], Elbow)
-        yield Row(MATERIALS, pipeline.name, *kind, len(same), None, None if in_the_pipe else round(sum(map(_mass, same)), 3))
+        yield Row(
+            MATERIALS, pipeline.name, *kind, len(same), None, None if in_the_pipe else round(sum(map(_mass, same)), 3)
+        )
 
 
 def _pieces(parts: Sequence[Part], pulled_bends: bool) -> list[list[Part]]:

@@ -13,7 +13,20 @@ from ..model.errors import InputError
 from .files import PathLike, decode, read_bytes
 from .line_list import Line, Rows, heading_row, parse_line_list
 
-CODE_PAGES = ("cp1252", "cp1250", "cp1251", "gbk", "cp932", "cp949", "cp950", "cp1253", "cp1254", "cp1257", "cp850", "mac_roman")
+CODE_PAGES = (
+    "cp1252",
+    "cp1250",
+    "cp1251",
+    "gbk",
+    "cp932",
+    "cp949",
+    "cp950",
+    "cp1253",
+    "cp1254",
+    "cp1257",
+    "cp850",
+    "mac_roman",
+)
 
 
 def read_line_list(path: PathLike, labels: Sequence[str], encoding: str | None = None) -> tuple[list[Line], list[str]]:

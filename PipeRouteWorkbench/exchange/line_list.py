@@ -48,8 +48,12 @@ def parse_line_list(rows: Rows, labels: Iterable[str]) -> list[Line]:
     start, columns = heading_row(rows)
     missing = [name for name in _REQUIRED if name not in columns]
     if start >= 0 and missing:
-        raise InputError(f"row {start + 1}: the headings lack {', '.join(missing)}; they must be Line, From, To and Size")
-    reader = _Reader(labels, rows[start] if start >= 0 else (), columns or {name: i for i, name in enumerate(_HEADINGS)})
+        raise InputError(
+            f"row {start + 1}: the headings lack {', '.join(missing)}; they must be Line, From, To and Size"
+        )
+    reader = _Reader(
+        labels, rows[start] if start >= 0 else (), columns or {name: i for i, name in enumerate(_HEADINGS)}
+    )
     errors = []
     for number, row in enumerate(rows[start + 1 :], start + 2):
         try:

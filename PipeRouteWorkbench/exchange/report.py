@@ -11,7 +11,7 @@ from ..model.vectors import vec
 from .files import PathLike, write_text
 
 FORMAT = 1
-_FIGURES = ("seed_cost", "lower_bound", "unsupported_span", "object")
+_FIGURES = ("compromise", "cost", "seed_cost", "lower_bound", "unsupported_span", "object")
 
 
 def write_report(routing: Routing, path: PathLike) -> None:
@@ -36,7 +36,8 @@ def outcome_data(outcome: Outcome) -> dict[str, Any]:
         route = outcome.route
         data.update(length=route.length, elbows=route.elbows, tees=route.tees, runs=runs_data(route))
         data["alternatives"] = [
-            {"length": other.length, "bends": other.bends, "runs": runs_data(other)} for other in outcome.alternatives or [route]
+            {"length": other.length, "bends": other.bends, "runs": runs_data(other)}
+            for other in outcome.alternatives or [route]
         ]
         data.update(low_points=outcome.low_points, high_points=outcome.high_points, notes=outcome.notes)
         data["history"] = [[round(value, 2) for value in generation] for generation in outcome.history]
@@ -46,7 +47,12 @@ def outcome_data(outcome: Outcome) -> dict[str, Any]:
 
 def runs_data(route: Route) -> list[dict[str, Any]]:
     return [
-        {"od": run.od, "wall": run.wall, "bend_radius": run.bend_radius, "points": [list(point) for point in run.points]}
+        {
+            "od": run.od,
+            "wall": run.wall,
+            "bend_radius": run.bend_radius,
+            "points": [list(point) for point in run.points],
+        }
         for run in route.runs
     ]
 
@@ -57,7 +63,9 @@ def outcome_from(data: dict[str, Any]) -> Outcome:
     return Outcome(
         name=data["name"],
         route=_route_from(data) if "runs" in data else None,
-        fault=Fault(data["rule"], data["reason"], at, data.get("blocker"), data.get("nozzle")) if "reason" in data else None,
+        fault=Fault(data["rule"], data["reason"], at, data.get("blocker"), data.get("nozzle"))
+        if "reason" in data
+        else None,
         alternatives=tuple(map(_route_from, data.get("alternatives", ()))),
         history=tuple(Generation(*generation) for generation in data.get("history", ())),
         notes=tuple(data.get("notes", ())),
@@ -68,4 +76,6 @@ def outcome_from(data: dict[str, Any]) -> Outcome:
 
 
 def _route_from(data: dict[str, Any]) -> Route:
-    return Route(tuple(Run(run["od"], run["wall"], run["bend_radius"], tuple(map(vec, run["points"]))) for run in data["runs"]))
+    return Route(
+        tuple(Run(run["od"], run["wall"], run["bend_radius"], tuple(map(vec, run["points"]))) for run in data["runs"])
+    )

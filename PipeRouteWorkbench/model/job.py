@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, fields
-from typing import Any
+from functools import cached_property
+from typing import Any, Iterable, Sequence
 
 from . import limits, sizes
 from .errors import InputError
@@ -30,6 +31,20 @@ def check_direction(name: str, direction: Vec) -> Vec:
     if not 1e-12 < math.hypot(*direction) < math.inf:
         raise InputError(f"{name} must not be zero: it has to point somewhere")
     return unit(direction)
+
+
+def diameters_of(ods: Iterable[float]) -> list[float]:
+    """One outside diameter for each grade, largest first."""
+    found: list[float] = []
+    for od in sorted(ods, reverse=True):
+        if not found or found[-1] - od > 0.005:
+            found.append(od)
+    return found
+
+
+def grade_among(diameters: Sequence[float], od: float) -> int:
+    """0 for the largest pipe; the paper counts from 1."""
+    return min(range(len(diameters)), key=lambda grade: abs(diameters[grade] - od))
 
 
 @dataclass(frozen=True)
@@ -104,18 +119,12 @@ class Pipeline:
         if self.locked and not self.runs:
             raise InputError(f"locked: {self.name} has no runs to keep")
 
-    @property
+    @cached_property
     def diameters(self) -> list[float]:
-        """One outside diameter for each grade, largest first."""
-        found: list[float] = []
-        for od in sorted((nozzle.od for nozzle in self.nozzles), reverse=True):
-            if not found or found[-1] - od > 0.005:
-                found.append(od)
-        return found
+        return diameters_of(nozzle.od for nozzle in self.nozzles)
 
     def grade_of(self, od: float) -> int:
-        """0 for the largest pipe; the paper counts from 1."""
-        return min(enumerate(self.diameters), key=lambda grade: abs(grade[1] - od))[0]
+        return grade_among(self.diameters, od)
 
     def straight_at(self, nozzle: Nozzle) -> float:
         return max(nozzle.straight, self.rules.nozzle_straight * nozzle.od)

@@ -91,6 +91,8 @@ class Outcome:
     alternatives: tuple[Route, ...] = ()
     history: tuple[Generation, ...] = ()
     notes: tuple[str, ...] = ()
+    compromise: int | None = None  # the alternative that the engine chose
+    cost: float | None = None
     seed_cost: float | None = None
     lower_bound: float | None = None
     unsupported_span: float | None = None

@@ -100,7 +100,9 @@ class Coevolution:
     def _population(self, index: int, count: int, team: Team, seeds: Sequence[Team]) -> Population:
         problem, settings = self.problem, self.settings
         flags, dice = problem.grid.flags[problem.links[index].port.grade], make_dice(int(self.dice.integers(2**62)))
-        how = Breeding(flags, problem.grid.lattice, self._places, dice, float(settings.crossover), float(settings.mutation))
+        how = Breeding(
+            flags, problem.grid.lattice, self._places, dice, float(settings.crossover), float(settings.mutation)
+        )
         given = [seed[index] for seed in seeds][: count // 2]
         chains, longest = maze_chains(problem, index, count - len(given), team[:index], how, self.dice)
         return Population(problem, index, given + chains, max([longest, len(team[index]) if seeds else 0]), how)
@@ -117,7 +119,9 @@ class Coevolution:
     def _best(self, candidates: list[Scored], buildable: bool = True) -> list[Scored]:
         """Distinct teams with the fewest faults: the Pareto set by preference, then the runners-up."""
         fewest = 0 if buildable else min((scored.score[FAULTS] for scored in candidates), default=0)
-        distinct = list({(s.score[SIGNATURE], s.score[LENGTH]): s for s in candidates if s.score[FAULTS] == fewest}.values())
+        distinct = list(
+            {(s.score[SIGNATURE], s.score[LENGTH]): s for s in candidates if s.score[FAULTS] == fewest}.values()
+        )
         ranked: list[Scored] = []
         while distinct and len(ranked) < KEPT:
             objectives = np.array([scored.score[:2] for scored in distinct])

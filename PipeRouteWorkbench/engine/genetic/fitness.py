@@ -171,7 +171,7 @@ def find_corners(chain: Array, size: int, corners: Array) -> int:
 
 @kernel
 def assemble(team: Array, sizes: Array, book: Rulebook, laid: Array, score: Array) -> int:
-    """Lay the team's chains, given by their corners, into `laid` and score the result; return the number of straights."""
+    """Lay the team's chains, given by their corners, and score the result; return the number of straights."""
     count = 0
     for column in range(SCORES):
         score[column] = 0.0
@@ -187,7 +187,9 @@ def assemble(team: Array, sizes: Array, book: Rulebook, laid: Array, score: Arra
 
 
 @kernel
-def score_chains(chains: Array, sizes: Array, index: int, team: Array, team_sizes: Array, book: Rulebook, laid: Array) -> Array:
+def score_chains(
+    chains: Array, sizes: Array, index: int, team: Array, team_sizes: Array, book: Rulebook, laid: Array
+) -> Array:
     """Score each chain in place of the team's chain `index`. The team is left with the last."""
     scores = np.empty((len(chains), SCORES))
     for c in range(len(chains)):

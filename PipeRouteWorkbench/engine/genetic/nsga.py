@@ -30,7 +30,11 @@ def fronts_and_crowding(scores: Array) -> tuple[Array, Array]:
     fronts, beaten_by = np.full(count, -1, np.int64), np.zeros(count, np.int64)
     for i in range(count):
         for j in range(i):
-            if scores[i, SIGNATURE] == scores[j, SIGNATURE] and scores[i, 0] == scores[j, 0] and scores[i, 2] == scores[j, 2]:
+            if (
+                scores[i, SIGNATURE] == scores[j, SIGNATURE]
+                and scores[i, 0] == scores[j, 0]
+                and scores[i, 2] == scores[j, 2]
+            ):
                 fronts[i] = count
     for i in range(count):
         for j in range(count if fronts[i] < 0 else 0):

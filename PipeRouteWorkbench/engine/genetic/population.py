@@ -40,7 +40,11 @@ class Population:
         self.sizes[-1] = len(team[self.index])
         self.chains[-1, : self.sizes[-1]] = team[self.index]
         others = (*team[: self.index], *team[self.index + 1 :])
-        unchanged = self._others is not None and len(others) == len(self._others) and all(map(np.array_equal, others, self._others))
+        unchanged = (
+            self._others is not None
+            and len(others) == len(self._others)
+            and all(map(np.array_equal, others, self._others))
+        )
         first = len(self.sizes) // 2 if unchanged else 0
         scores = self.problem.score_each(self.chains[first:], self.sizes[first:], self.index, team)
         scores = np.vstack([self._scores[:first], scores])
@@ -53,7 +57,9 @@ class Population:
         breed(self.chains, self.sizes, self.how)
 
 
-def maze_chains(problem: Problem, index: int, count: int, laid: Team, how: Breeding, dice: np.random.Generator) -> tuple[list[Array], int]:
+def maze_chains(
+    problem: Problem, index: int, count: int, laid: Team, how: Breeding, dice: np.random.Generator
+) -> tuple[list[Array], int]:
     """Random chains for a link, and the fixed length that no chromosome of it may exceed."""
     lattice, flags = problem.grid.lattice, how.flags
     start, goal = (lattice.node_at(port.at) for port in problem.links[index])
@@ -67,7 +73,7 @@ def maze_chains(problem: Problem, index: int, count: int, laid: Team, how: Breed
     def down(tags: Array, node: int) -> Array:
         return retrace(flags, lattice.stride, tags, int(node), how.dice)
 
-    chains = []
+    chains: list[Array] = []
     for attempt in range(20 * count):
         if len(chains) == count:
             break
@@ -80,7 +86,9 @@ def maze_chains(problem: Problem, index: int, count: int, laid: Team, how: Breed
         if attempt % 4 == 2 or attempt >= 19 * count:
             chain = down(from_goal, start) if attempt % 8 == 2 else down(from_start, goal)[::-1].copy()
         elif from_start[point] and not flags[point] & STOP:
-            chain = np.concatenate([down(from_start, point)[::-1], (down(from_goal, point) if onward is None else onward)[1:]])
+            chain = np.concatenate(
+                [down(from_start, point)[::-1], (down(from_goal, point) if onward is None else onward)[1:]]
+            )
             chain = chain[: drop_loops(chain, len(chain), how.places)]
         else:
             continue

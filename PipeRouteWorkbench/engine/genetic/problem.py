@@ -55,7 +55,9 @@ class Problem:
             grid.lattice,
             grid.flags,
             grid.tolls,
-            np.array([(grade.elbow_claim, grade.tee_claim, grade.od / 2, grade.reduced_claim) for grade in grid.grades]),
+            np.array(
+                [(grade.elbow_claim, grade.tee_claim, grade.od / 2, grade.reduced_claim) for grade in grid.grades]
+            ),
             np.array([link.port.grade for link in self.links], np.int64),
             claims,
             rises * site.pipeline.rules.no_pockets,

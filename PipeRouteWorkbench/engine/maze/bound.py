@@ -59,7 +59,11 @@ def _boxes(pipeline: Pipeline, scene: Scene, points: Array) -> Array:
     around = bounds_of(np.hstack([points, points]))
     bodies = [body for body in scene.near(pipeline, around, reach) if not body.is_edge]
     boxes = np.array([body.boxes[0] for body in bodies if body.surface is None and len(body.boxes) == 1]).reshape(-1, 6)
-    apart = np.maximum(boxes[:, :3] - points[:, None], points[:, None] - boxes[:, 3:]).max(axis=2).min(axis=0, initial=np.inf)
+    apart = (
+        np.maximum(boxes[:, :3] - points[:, None], points[:, None] - boxes[:, 3:])
+        .max(axis=2)
+        .min(axis=0, initial=np.inf)
+    )
     # A stub may cross the margin of its own equipment, so that box cannot be grown.
     own = apart < pipeline.diameters[0] / 2 + pipeline.rules.clearance + pipeline.rules.insulation
     boxes = boxes + np.where(own, 0.0, reach)[:, None] * np.repeat([-1, 1], 3)

@@ -86,7 +86,7 @@ class Wave:
         self.sizes = search.grid.grades[grade]
         self._bits = sum(1 << heading for heading in headings)
         self._ready: dict[float, Array] = {}
-        self.arrive = self._from_sources(self.sizes.elbow_claim, earlier.arrive if earlier else None)
+        self.arrive: Array = self._from_sources(self.sizes.elbow_claim, earlier.arrive if earlier else None)
         self._spread()
 
     def ready(self, claim: float) -> Array:
@@ -169,7 +169,9 @@ def _origin(arrival: Arrival) -> _Origin:
         options.append(_Origin(branched.min(), tee, lambda: tees.arrivals(tee, heading)))
     for start in wave.starts:
         for place in np.flatnonzero((nodes == start.node) & (room >= start.claim)) if start.heading == heading else ():
-            options.append(_Origin(start.cost + costs[place], start.node, ([start.before] if start.before else []).copy))
+            options.append(
+                _Origin(start.cost + costs[place], start.node, ([start.before] if start.before else []).copy)
+            )
     return min(options, key=lambda option: option.cost)
 
 

@@ -21,7 +21,9 @@ from .sweeps import FAR
 LEVEL = 1e-6
 
 
-def trunk(search: Search, first: Port, last: Port, waypoints: Sequence[Vec], up: Vec | None) -> tuple[float, Tree] | None:
+def trunk(
+    search: Search, first: Port, last: Port, waypoints: Sequence[Vec], up: Vec | None
+) -> tuple[float, Tree] | None:
     """With `up`, the pipe never rises once it has fallen, and so has no pocket."""
     waves = _waves_from(search, first, up)
     for point in waypoints:

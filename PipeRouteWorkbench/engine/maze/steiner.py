@@ -76,7 +76,9 @@ def _wave_from(search: Search, meetings: list[_Meeting]) -> Wave:
         (tee_across if meeting.head_on else tee_through)(*meeting.ready(), search.bend, leave)
 
     def arrivals(node: int, heading: int) -> Sequence[Arrival]:
-        pairs = [m.arrivals(node, heading, across) for m in meetings for across in range(6) if across // 2 != heading // 2]
+        pairs = [
+            m.arrivals(node, heading, across) for m in meetings for across in range(6) if across // 2 != heading // 2
+        ]
         return min(pairs, key=lambda pair: sum(a.wave.ready(a.claim)[a.heading, node] for a in pair))
 
     return Wave(search, meetings[0].first.grade, tees=Tees(leave, arrivals))

@@ -93,7 +93,11 @@ def bound_cells(triangles: Array, grid: Lattice, keys: Array, boxes: Array) -> b
         for corner in range(3):
             for a in range(3):
                 whole[corner, a] = triangles[n, corner, a]
-        (i0, i1), (j0, j1), (k0, k1) = _cells(whole, three, xs, 0), _cells(whole, three, ys, 1), _cells(whole, three, zs, 2)
+        (i0, i1), (j0, j1), (k0, k1) = (
+            _cells(whole, three, xs, 0),
+            _cells(whole, three, ys, 1),
+            _cells(whole, three, zs, 2),
+        )
         if (i1 - i0) * (j1 - j0) * (k1 - k0) == 1:
             used += _grow(keys, boxes, i0 * grid.stride[0] + j0 * grid.stride[1] + k0, whole, three)
             i1 = i0

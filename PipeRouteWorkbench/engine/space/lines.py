@@ -36,7 +36,10 @@ class Lines:
     def offer_faces(self, boxes: Array, bend_radius: float, boost: Array | float = 1.0) -> None:
         """Lines that graze each box, and lines far enough out for an elbow to turn round it."""
         reach = boxes[:, 6:]
-        low, high = np.maximum(boxes[:, :3] - reach, self.region[:3]), np.minimum(boxes[:, 3:6] + reach, self.region[3:])
+        low, high = (
+            np.maximum(boxes[:, :3] - reach, self.region[:3]),
+            np.minimum(boxes[:, 3:6] + reach, self.region[3:]),
+        )
         extent = np.maximum(high - low, 0)
         area = extent[:, [1, 2, 0]] * extent[:, [2, 0, 1]] * boost
         spare = np.maximum(bend_radius - reach, 0)

@@ -5,12 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from ..jit import Array, helper, kernel
+from ..verify.distance import intrusion, make_shapes
 
 MOST_TRIANGLES = 200_000  # finer meshes are scans, whose rims are not sharp
 SHARP = 0.7  # cosine of the angle between two faces that makes their edge a rim
 
 
-def find_openings(triangles: Array, cell: float) -> Array:
+def find_openings(triangles: Array, narrowest: float) -> Array:
     """The box round each separate loop of sharp or free edges that a pipe could pass, smallest first."""
     if len(triangles) > MOST_TRIANGLES:
         return np.empty((0, 6))
@@ -27,9 +28,11 @@ def find_openings(triangles: Array, cell: float) -> Array:
     boxes = np.hstack([np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)])
     width = np.sort(boxes[:, 3:] - boxes[:, :3], axis=1)[:, 1]
     # Wider ones are found by the ordinary lattice lines.
-    fitting = np.flatnonzero((width >= 0.9 * min(cell, 20.0)) & (width < max(8 * cell, 800.0)))
-    fitting = fitting[np.argsort(np.where(width[fitting] < cell, 1e9 - width[fitting], width[fitting]), kind="stable")]
-    return boxes[fitting]
+    fitting = np.flatnonzero((width >= narrowest) & (width < max(8 * narrowest, 800.0)))
+    boxes = boxes[fitting[np.argsort(width[fitting], kind="stable")]]
+    centres = (boxes[:, :3] + boxes[:, 3:]) / 2
+    balls = np.column_stack([centres, centres, np.full(len(boxes), narrowest / 2)])
+    return boxes[intrusion(balls, 0.0, make_shapes(triangles, 0.0))[:, 0] == 0]
 
 
 def _rim_edges(triangles: Array, vertices: Array) -> Array:

@@ -16,7 +16,9 @@ from ..jit import Array
 def adaptive_region(points: Sequence[Vec], margin: float, space: Array) -> Array:
     """Equation 6: the box round the points, wider by the margin, within the space."""
     at = np.array(points)
-    return np.concatenate([np.maximum(at.min(axis=0) - margin, space[:3]), np.minimum(at.max(axis=0) + margin, space[3:])])
+    return np.concatenate(
+        [np.maximum(at.min(axis=0) - margin, space[:3]), np.minimum(at.max(axis=0) + margin, space[3:])]
+    )
 
 
 def first_margin(points: Sequence[Vec], od: float, turn: float) -> float:
@@ -27,7 +29,12 @@ def first_margin(points: Sequence[Vec], od: float, turn: float) -> float:
 def paper_region(pipeline: Pipeline, space: Array, widened: int = 1) -> Array:
     rules, od = pipeline.rules, pipeline.diameters[0]
     points = [*(nozzle.at for nozzle in pipeline.nozzles), *pipeline.waypoints]
-    turn = rules.radius_for(od) + rules.min_straight / 2 + max(map(pipeline.straight_at, pipeline.nozzles)) + rules.clearance
+    turn = (
+        rules.radius_for(od)
+        + rules.min_straight / 2
+        + max(map(pipeline.straight_at, pipeline.nozzles))
+        + rules.clearance
+    )
     return adaptive_region(points, widened * first_margin(points, od, turn), space)
 
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
+from itertools import product
 from typing import Iterator, NamedTuple, Sequence
 
 import numpy as np
@@ -10,7 +12,7 @@ import numpy as np
 from ...model.job import Nozzle, Pipeline, Surface
 from ...model.parts import Part, Reducer, Straight, Welds, ends_of
 from ...model.routing import Fault
-from ...model.vectors import Vec, along, cross, heading, spot, square_to, vec
+from ...model.vectors import Vec, along, cross, dot, heading, spot, square_to, sub, vec
 from ..jit import Array
 from ..scene import Body, Scene, bounds_of
 from ..traffic import Traffic
@@ -45,7 +47,22 @@ def traffic_faults(pipeline: Pipeline, chords: Array, traffic: Traffic) -> Itera
         gap = max(clearance, other.clearance)
         worst = _worst(chords, gap, other.shapes)
         if worst:
+            mine, theirs = chords, other.line.chords
+            for own, opposite in _back_to_back(pipeline, other.pipeline, gap):
+                mine, theirs = _beyond(mine, own, own.length), _beyond(theirs, opposite, opposite.length)
+            worst = _worst(mine, gap, other.shapes) or _worst(chords, gap, chord_shapes(theirs))
+        if worst:
             yield _too_close(f"pipeline {other.name}", other.name, gap, *worst)
+
+
+def _back_to_back(pipeline: Pipeline, other: Pipeline, gap: float) -> Iterator[tuple[Stub, Stub]]:
+    """Stubs on the two sides of a thin valve or bulkhead: their flat ends clear, though round ones would not."""
+    for first, second in product(pipeline.nozzles, other.nozzles):
+        if first.direction and second.direction and dot(first.direction, second.direction) < 1e-8 - 1:
+            reach = (first.od + second.od) / 2 + pipeline.rules.insulation + other.rules.insulation + gap
+            apart = dot(sub(first.at, second.at), first.direction)
+            if apart > -GRAZE and math.dist(first.at, second.at) < reach:
+                yield Stub(first, first.direction, reach - apart), Stub(second, second.direction, reach - apart)
 
 
 def self_faults(parts: Sequence[Part], line: Centreline, insulation: float) -> Iterator[Fault]:
@@ -131,7 +148,9 @@ def _beyond(chords: Array, stub: Stub, crossing: float) -> Array:
     on_axis = np.abs(offsets - ahead[:, :, None] * stub.direction).max(axis=(1, 2)) < 0.015
     on_stub = on_axis & (ahead.min(axis=1) > -0.015) & (ahead.min(axis=1) < crossing - 0.015)
     chords = chords.copy()
-    chords[on_stub, :6] = (stub.nozzle.at + np.maximum(ahead[on_stub], crossing)[:, :, None] * stub.direction).reshape(-1, 6)
+    chords[on_stub, :6] = (stub.nozzle.at + np.maximum(ahead[on_stub], crossing)[:, :, None] * stub.direction).reshape(
+        -1, 6
+    )
     return chords[~(on_stub & (ahead.max(axis=1) <= crossing + 0.015))]
 
 
@@ -147,7 +166,9 @@ def _worst(chords: Array, gap: float, shapes: Shapes) -> tuple[float, Vec] | Non
 def _too_close(called: str, name: str, gap: float, depth: float, at: Vec, rule: str = "clearance") -> Fault:
     if depth >= gap:
         return Fault(rule, f"The pipe hits {called} at {spot(at)}.", at, name)
-    return Fault(rule, f"The pipe is {gap - depth:.1f} mm from {called} at {spot(at)}; the clearance is {gap:g} mm.", at, name)
+    return Fault(
+        rule, f"The pipe is {gap - depth:.1f} mm from {called} at {spot(at)}; the clearance is {gap:g} mm.", at, name
+    )
 
 
 def _buried(nozzle: Nozzle, body: Body) -> Fault:

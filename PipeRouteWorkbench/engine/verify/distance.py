@@ -143,7 +143,9 @@ def intrusion(chords: Array, gap: float, shapes: Shapes) -> Array:
                 s, enough = shapes.points[n], reach + shapes.pads[n] - found[c, 0]
                 far = False
                 for a in range(3):
-                    far = far or _apart(chord, a, min(s[0, a], s[1, a], s[2, a]), max(s[0, a], s[1, a], s[2, a]), enough)
+                    far = far or _apart(
+                        chord, a, min(s[0, a], s[1, a], s[2, a]), max(s[0, a], s[1, a], s[2, a]), enough
+                    )
                 if not far:
                     distance, t = _closest(s, shapes.are_boxes, chord, enough)
                     if distance < enough:

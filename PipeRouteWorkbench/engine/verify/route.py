@@ -75,7 +75,9 @@ def _stubs(pipeline: Pipeline, nozzles: Sequence[Nozzle], layout: Layout, faults
 def _fitting_faults(pipeline: Pipeline, layout: Layout) -> Iterator[Fault]:
     for part in layout.parts:
         if isinstance(part, Tee) and pipeline.grade_of(part.branch_od) - pipeline.grade_of(part.od) > 1:
-            yield Fault("grade", f"The branch at {spot(part.centre)} is not on a run of the next larger size.", part.centre)
+            yield Fault(
+                "grade", f"The branch at {spot(part.centre)} is not on a run of the next larger size.", part.centre
+            )
         least = pipeline.rules.bend_radius
         if isinstance(part, Elbow) and part.radius < (least or 0.5) * part.od - SAME:
             yield Fault("bend_radius", f"The bend at {spot(part.corner)} is tighter than bend_radius.", part.corner)

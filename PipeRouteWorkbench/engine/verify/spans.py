@@ -47,7 +47,11 @@ def unsupported_span(pipeline: Pipeline, layout: Layout, scene: Scene, traffic: 
         gaps = (np.diff(np.r_[-1, held, counts[index]]) - 1) * (length / counts[index])
         longest = max(longest, gaps.max())
         first, last = welds.number(start), welds.number(end)
-        pairs = [(first, -2 * index - 1, gaps[0]), (last, -2 * index - 2, gaps[-1])] if len(held) else [(first, last, length)]
+        pairs = (
+            [(first, -2 * index - 1, gaps[0]), (last, -2 * index - 2, gaps[-1])]
+            if len(held)
+            else [(first, last, length)]
+        )
         for a, b, gap in pairs:
             spans[a].append((b, gap))
             spans[b].append((a, gap))

@@ -1,0 +1,3 @@
+import PipeRouteWorkbench.gui.workbench
+
+PipeRouteWorkbench.gui.workbench.register()

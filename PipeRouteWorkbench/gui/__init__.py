@@ -1,0 +1,1 @@
+"""The workbench: commands, task panels, view providers and the worker thread."""

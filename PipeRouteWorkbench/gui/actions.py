@@ -1,0 +1,216 @@
+"""What the commands do. Each reads the selection, and opens a panel or calls the macro API."""
+
+from __future__ import annotations
+
+import os
+
+import FreeCAD
+import FreeCADGui
+
+from ..cad.anchors import anchor
+from ..cad.nozzle import nozzle_on
+from ..cad.objects import KEEP_OUT, NOZZLE, PIPELINE, SPACE, ZONE, DocumentObject, kind_of, objects_of, undo_step
+from ..cad.pipeline import check_free
+from ..cad.proxies import prepare
+from ..cad.snapshot import Pick
+from ..cad.staleness import out_of_date
+from . import macro, selection, views, voxels
+from .messages import explained, tell
+from .orders import BetweenFaces, Order
+from .overlay import view_of
+from .panels.alternatives import AlternativesPanel
+from .panels.base import Buttons, Panel
+from .panels.check import CheckPanel
+from .panels.nozzle import NewNozzlePanel, NozzlePanel
+from .panels.pipeline import PipelinePanel
+from .panels.route import RoutePanel
+from .panels.rules import RulesPanel
+from .panels.space import SpacePanel
+from .panels.volume import VolumePanel
+from .qt import QtWidgets, run_modal, translate
+from .widgets.basics import note
+from .widgets.size_chooser import SizeChooser
+
+
+def route_faces() -> None:
+    existing, faces = selection.of_kind(NOZZLE), []
+    for face in selection.faces():
+        known = nozzle_on(*face)
+        existing += [known] if known and known not in existing else []
+        faces += [] if known else [face]
+    check_free(existing)
+    sections = [anchor(*face).seat.section for face in faces]
+    others = [*filter(None, sections), *((nozzle.OuterDiameter.Value, nozzle.Wall.Value) for nozzle in existing)]
+    fallback = others[0] if others else _ask_size()
+    if fallback:
+        picks = [Pick(*face, None if section else fallback) for face, section in zip(faces, sections)]
+        RoutePanel(BetweenFaces(FreeCAD.ActiveDocument, [*map(Pick, existing), *picks]), brief=True).launch()
+
+
+def _ask_size() -> tuple[float, float] | None:
+    dialog, chooser, buttons = (
+        QtWidgets.QDialog(FreeCADGui.getMainWindow()),
+        SizeChooser(None),
+        Buttons(Buttons.Ok | Buttons.Cancel),
+    )
+    dialog.setWindowTitle("PipeRoute")
+    layout = QtWidgets.QVBoxLayout(dialog)
+    for widget in (note(translate("PipeRoute", "These faces do not show a pipe size. Choose one.")), chooser, buttons):
+        layout.addWidget(widget)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    return chooser.section() if run_modal(dialog) else None
+
+
+def space() -> None:
+    SpacePanel(FreeCAD.ActiveDocument).launch()
+
+
+def show_voxels() -> None:
+    voxels.toggle(FreeCAD.ActiveDocument)
+
+
+def add_nozzle() -> None:
+    NewNozzlePanel(selection.faces()).launch()
+
+
+def new_pipeline() -> None:
+    check_free(selection.of_kind(NOZZLE))
+    PipelinePanel(FreeCAD.ActiveDocument).launch()
+
+
+def route() -> None:
+    RoutePanel(Order(FreeCAD.ActiveDocument, selection.pipelines() or None)).launch()
+
+
+def reroute() -> None:
+    RoutePanel(Order(FreeCAD.ActiveDocument, out_of_date()), brief=True).launch()
+
+
+def alternatives() -> None:
+    AlternativesPanel(selection.one_pipeline()).launch()
+
+
+def check() -> None:
+    CheckPanel(FreeCAD.ActiveDocument).launch()
+
+
+def rules() -> None:
+    RulesPanel(FreeCAD.ActiveDocument, next(iter(selection.pipelines()), None)).launch()
+
+
+def keep_out() -> None:
+    VolumePanel(KEEP_OUT, selection.equipment()).launch()
+
+
+def zone() -> None:
+    VolumePanel(ZONE, selection.equipment()).launch()
+
+
+def lock() -> None:
+    pipelines = selection.pipelines()
+    locked = not all(pipeline.Locked for pipeline in pipelines)
+    with undo_step(FreeCAD.ActiveDocument, translate("PipeRoute", "Lock")):
+        for pipeline in pipelines:
+            macro.set_properties(pipeline, Locked=locked)
+        FreeCAD.ActiveDocument.recompute()
+
+
+def centreline() -> None:
+    pipeline: DocumentObject = selection.one_pipeline()
+    with undo_step(FreeCAD.ActiveDocument, translate("PipeRoute", "Centreline")):
+        wires = macro.call("make_centreline", pipeline)
+        pipeline.ViewObject.Transparency = 60  # the wires lie inside the pipe
+    selection.select(wires)
+
+
+def import_lines() -> None:
+    sheets = [obj for obj in selection.of_kind(None) if obj.TypeId == "Spreadsheet::Sheet"]
+    title, kinds = translate("PipeRoute", "Import line list"), translate("PipeRoute", "Line lists (*.csv *.txt *.tsv)")
+    source = (
+        sheets[0]
+        if sheets
+        else QtWidgets.QFileDialog.getOpenFileName(FreeCADGui.getMainWindow(), title, _folder(), kinds)[0]
+    )
+    if source:
+        pipelines, notes = macro.call("import_line_list", source, FreeCAD.ActiveDocument)
+        selection.select(pipelines)
+        tell(
+            "\n".join([translate("PipeRoute", "Lines imported: {}.").format(len(pipelines)), *notes[:20]]),
+            QtWidgets.QMessageBox.Information,
+        )
+
+
+def bill_of_materials() -> None:
+    sheet = macro.call("make_bom", FreeCAD.ActiveDocument, selection.pipelines() or None)
+    sheet.ViewObject.doubleClicked()
+
+
+def export_bom() -> None:
+    _export("export_bom", _file_to_save(translate("PipeRoute", "Export bill of materials"), "csv"))
+
+
+def export_step() -> None:
+    _export("export_step", _file_to_save(translate("PipeRoute", "Export STEP"), "step"))
+
+
+def export_pcf() -> None:
+    _export(
+        "export_pcf",
+        QtWidgets.QFileDialog.getExistingDirectory(
+            FreeCADGui.getMainWindow(), translate("PipeRoute", "Export PCF"), _folder()
+        ),
+    )
+
+
+def _folder() -> str:
+    return str(os.path.dirname(FreeCAD.ActiveDocument.FileName))
+
+
+def _file_to_save(title: str, suffix: str) -> str:
+    proposal = os.path.join(_folder(), f"{FreeCAD.ActiveDocument.Label}.{suffix}")
+    return str(
+        QtWidgets.QFileDialog.getSaveFileName(
+            FreeCADGui.getMainWindow(), title, proposal, f"{suffix.upper()} (*.{suffix})"
+        )[0]
+    )
+
+
+def _export(function: str, path: str) -> None:
+    if path:
+        macro.call(function, path, FreeCAD.ActiveDocument, selection.pipelines() or None)
+        FreeCADGui.getMainWindow().statusBar().showMessage(translate("PipeRoute", "Written: {}").format(path), 8000)
+
+
+def open_skid() -> None:
+    _open_example("skid", FreeCAD.Rotation())
+
+
+def open_engine_room() -> None:
+    _open_example("engine-room", FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), -90))  # its Y is up
+
+
+def _open_example(name: str, upright: FreeCAD.Rotation) -> None:
+    doc = macro.call("open_example", name)
+    for volume in objects_of(doc, KEEP_OUT) + objects_of(doc, ZONE):
+        views.tint_source(volume)
+    view = view_of(doc)
+    view.getCameraNode().orientation.setValue(*upright.multiply(FreeCAD.Rotation(0.4247, 0.1759, 0.3399, 0.8205)).Q)
+    view.fitAll()
+
+
+def edit(obj: DocumentObject) -> None:
+    """A double click in the tree."""
+    kind = kind_of(obj)
+    with explained():
+        prepare(obj.Document)
+        if FreeCADGui.Control.activeDialog() and not Panel.current:
+            return
+        if kind == SPACE:
+            SpacePanel(obj.Document).launch()
+        elif kind == NOZZLE:
+            NozzlePanel(obj).launch()
+        elif kind == PIPELINE:
+            PipelinePanel(obj.Document, obj).launch()
+        elif kind:
+            VolumePanel(kind, [obj.Source] if obj.Source else [], obj).launch()

@@ -1,0 +1,246 @@
+"""The toolbar and menu entries: their texts, icons, and when each is enabled."""
+
+from __future__ import annotations
+
+from typing import Callable, NamedTuple
+
+import FreeCAD
+import FreeCADGui
+
+from ..cad.objects import NOZZLE, PIPELINE, kind_of
+from ..cad.pipeline import OUT_OF_DATE
+from ..cad.proxies import prepare
+from . import actions, selection
+from .messages import explained
+from .panels.base import Panel
+from .qt import QT_TRANSLATE_NOOP, icon_path, translate
+
+
+class Command(NamedTuple):
+    name: str
+    text: str
+    tip: str
+    action: Callable[[], None]
+    enabled: Callable[[], object] = lambda: True
+
+
+class _Adapter:
+    """A command as FreeCAD wants it."""
+
+    def __init__(self, command: Command) -> None:
+        self.command = command
+
+    def GetResources(self) -> dict[str, str]:
+        name, text, tip = self.command[:3]
+        # A command's own undo step is named by the API, and a run's comes after the command has returned.
+        return {
+            "Pixmap": icon_path(name),
+            "MenuText": translate("PipeRoute", text),
+            "ToolTip": translate("PipeRoute", tip),
+            "CmdType": "NoTransaction",
+        }
+
+    def IsActive(self) -> bool:
+        if getattr(Panel.current, "task", None) or (FreeCADGui.Control.activeDialog() and not Panel.current):
+            return False
+        return self.command in EXAMPLES or bool(FreeCAD.ActiveDocument and self.command.enabled())
+
+    def Activated(self) -> None:
+        with explained():
+            if self.command not in EXAMPLES:
+                prepare(FreeCAD.ActiveDocument)
+            self.command.action()
+
+
+class _Examples:
+    def GetCommands(self) -> tuple[str, ...]:
+        return tuple(_names(EXAMPLES))
+
+    def GetResources(self) -> dict[str, str]:
+        text = translate("PipeRoute", "Open example")
+        return {"Pixmap": icon_path("Skid"), "MenuText": text, "ToolTip": text}
+
+
+def _any_pipeline(test: Callable[..., object] = lambda _pipeline: True) -> bool:
+    return any(
+        kind_of(obj) == PIPELINE and test(obj) for obj in FreeCAD.ActiveDocument.findObjects("Part::Feature", PIPELINE)
+    )
+
+
+def _any_route() -> bool:
+    return _any_pipeline(lambda pipeline: pipeline.Length.Value)
+
+
+def _one_route() -> bool:
+    pipeline = selection.one_pipeline()
+    return bool(pipeline and pipeline.Length.Value)
+
+
+ROUTING = (
+    Command(
+        "RouteFaces",
+        QT_TRANSLATE_NOOP("PipeRoute", "Route between faces"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Select two or more flange faces, then click: a finished pipe joins them"),
+        actions.route_faces,
+        lambda: len(selection.faces()) + len(selection.of_kind(NOZZLE)) >= 2,
+    ),
+    Command(
+        "Space",
+        QT_TRANSLATE_NOOP("PipeRoute", "Routing space"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Choose the obstacles, bounds, cell size and clearance"),
+        actions.space,
+    ),
+    Command(
+        "Voxels",
+        QT_TRANSLATE_NOOP("PipeRoute", "Show voxels"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Show or hide the obstacles as the router sees them"),
+        actions.show_voxels,
+    ),
+    Command(
+        "Nozzle",
+        QT_TRANSLATE_NOOP("PipeRoute", "Add nozzle"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Put a nozzle on each selected face or circular edge"),
+        actions.add_nozzle,
+        selection.faces,
+    ),
+    Command(
+        "Pipeline",
+        QT_TRANSLATE_NOOP("PipeRoute", "New pipeline"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Join two or more selected nozzles in a pipeline"),
+        actions.new_pipeline,
+        lambda: len(selection.of_kind(NOZZLE)) >= 2,
+    ),
+    Command(
+        "Route",
+        QT_TRANSLATE_NOOP("PipeRoute", "Route"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Route the selected pipelines, or all if none is selected"),
+        actions.route,
+        _any_pipeline,
+    ),
+    Command(
+        "Reroute",
+        QT_TRANSLATE_NOOP("PipeRoute", "Re-route out of date"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Route just the pipelines that a change has put out of date"),
+        actions.reroute,
+        lambda: _any_pipeline(lambda pipeline: pipeline.Status == OUT_OF_DATE),
+    ),
+    Command(
+        "Alternatives",
+        QT_TRANSLATE_NOOP("PipeRoute", "Alternatives"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Trade length against bends for the selected pipeline"),
+        actions.alternatives,
+        _one_route,
+    ),
+    Command(
+        "Check",
+        QT_TRANSLATE_NOOP("PipeRoute", "Check"),
+        QT_TRANSLATE_NOOP("PipeRoute", "List clashes, broken rules and pipelines that are out of date"),
+        actions.check,
+        _any_pipeline,
+    ),
+)
+RULES = (
+    Command(
+        "Rules",
+        QT_TRANSLATE_NOOP("PipeRoute", "Rules"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Set the rules of the selected pipeline, or of all if none is selected"),
+        actions.rules,
+        lambda: len(selection.pipelines()) <= 1,
+    ),
+    Command(
+        "KeepOut",
+        QT_TRANSLATE_NOOP("PipeRoute", "Keep-out volume"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Keep pipes out of the selected solid, or out of everything above it"),
+        actions.keep_out,
+        selection.equipment,
+    ),
+    Command(
+        "Zone",
+        QT_TRANSLATE_NOOP("PipeRoute", "Preferred zone"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Let pipes prefer the selected solid, as a rack or trunk"),
+        actions.zone,
+        selection.equipment,
+    ),
+    Command(
+        "Lock",
+        QT_TRANSLATE_NOOP("PipeRoute", "Lock or unlock"),
+        QT_TRANSLATE_NOOP("PipeRoute", "A locked pipeline keeps its route, and is only an obstacle"),
+        actions.lock,
+        selection.pipelines,
+    ),
+    Command(
+        "Centreline",
+        QT_TRANSLATE_NOOP("PipeRoute", "Centreline"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Make Draft wires of the selected pipeline; edit them and the solids follow"),
+        actions.centreline,
+        _one_route,
+    ),
+)
+EXCHANGE = (
+    Command(
+        "ImportLines",
+        QT_TRANSLATE_NOOP("PipeRoute", "Import line list…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Make pipelines from a CSV file, or from the selected spreadsheet"),
+        actions.import_lines,
+    ),
+    Command(
+        "Bom",
+        QT_TRANSLATE_NOOP("PipeRoute", "Bill of materials"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Make a spreadsheet of the materials and the cut list"),
+        actions.bill_of_materials,
+        _any_route,
+    ),
+    Command(
+        "ExportBom",
+        QT_TRANSLATE_NOOP("PipeRoute", "Export bill of materials…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Write the materials and the cut list as CSV"),
+        actions.export_bom,
+        _any_route,
+    ),
+    Command(
+        "ExportPcf",
+        QT_TRANSLATE_NOOP("PipeRoute", "Export PCF…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Write a PCF file for each pipeline, for isometric and stress tools"),
+        actions.export_pcf,
+        _any_route,
+    ),
+    Command(
+        "ExportStep",
+        QT_TRANSLATE_NOOP("PipeRoute", "Export STEP…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Write the pipelines, by name, to a STEP file"),
+        actions.export_step,
+        _any_route,
+    ),
+)
+EXAMPLES = (
+    Command(
+        "Skid",
+        QT_TRANSLATE_NOOP("PipeRoute", "Open example: skid"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Flanged equipment with a walkway, a rack and a draining line"),
+        actions.open_skid,
+    ),
+    Command(
+        "EngineRoom",
+        QT_TRANSLATE_NOOP("PipeRoute", "Open example: engine room"),
+        QT_TRANSLATE_NOOP("PipeRoute", "The fuel system of Niu and others (2016)"),
+        actions.open_engine_room,
+    ),
+)
+
+
+def _names(commands: tuple[Command, ...]) -> list[str]:
+    return [f"PipeRoute_{command.name}" for command in commands]
+
+
+TOOLBARS = {
+    QT_TRANSLATE_NOOP("Workbench", "PipeRoute"): [*_names(ROUTING), "PipeRoute_Examples"],
+    QT_TRANSLATE_NOOP("Workbench", "PipeRoute rules"): _names(RULES),
+    QT_TRANSLATE_NOOP("Workbench", "PipeRoute exchange"): _names(EXCHANGE),
+}
+
+
+def add_commands() -> None:
+    commands = ROUTING + RULES + EXCHANGE + EXAMPLES
+    for name, command in zip(_names(commands), commands):
+        FreeCADGui.addCommand(name, _Adapter(command))
+    FreeCADGui.addCommand("PipeRoute_Examples", _Examples())

@@ -1,0 +1,116 @@
+"""Things drawn in the 3D view that are no part of the document: previews, markers and voxels."""
+
+from __future__ import annotations
+
+from typing import Any, Sequence
+
+import FreeCAD
+import FreeCADGui
+import numpy as np
+from pivy import coin
+
+from ..cad.nozzle import arrow
+from ..cad.objects import Document
+from ..model.routing import Route
+from ..model.vectors import Box, Vec
+
+Colour = Vec
+PREVIEW, WARNING, VOXEL = (1.0, 0.85, 0.1), (1.0, 0.1, 0.1), (0.15, 0.55, 1.0)
+_CORNERS = np.array([[x, y, z] for x in (0, 3) for y in (1, 4) for z in (2, 5)])
+_SIDES = np.array([[0, 1, 3, 2], [4, 6, 7, 5], [0, 4, 5, 1], [2, 3, 7, 6], [0, 2, 6, 4], [1, 5, 7, 3]])
+_EDGES = np.array([[0, 1, 3, 2, 0], [4, 5, 7, 6, 4], [0, 1, 5, 4, 0], [2, 3, 7, 6, 2]])
+
+
+class Overlay:
+    """One node in a document's 3D view, whose named layers can be replaced."""
+
+    def __init__(self, doc: Document) -> None:
+        self._root = coin.SoSeparator()
+        self._layers: dict[str, Any] = {}
+        unpickable = coin.SoPickStyle()
+        unpickable.style = coin.SoPickStyle.UNPICKABLE
+        self._root.addChild(unpickable)
+        view = view_of(doc)
+        self._scene = view.getSceneGraph() if view else coin.SoSeparator()
+        self._scene.ref()  # so that it outlives a document that is closed under us
+        self._scene.addChild(self._root)
+
+    def show(self, name: str, node: Any = None) -> None:
+        if name in self._layers:
+            self._root.removeChild(self._layers.pop(name))
+        if node is not None:
+            self._layers[name] = node
+            self._root.addChild(node)
+
+    def clear(self) -> None:
+        for name in list(self._layers):
+            self.show(name)
+
+    def remove(self) -> None:
+        if self._scene is not None:
+            self._scene.removeChild(self._root)
+            self._scene.unref()
+            self._scene = None
+
+
+def view_of(doc: Document) -> Any:
+    views = FreeCADGui.getDocument(doc.Name).mdiViewsOfType("Gui::View3DInventor")
+    return views[0] if views else None
+
+
+def look_at(doc: Document, point: Vec, height: float) -> None:
+    view = view_of(doc)
+    if view:
+        camera = view.getCameraNode()
+        if hasattr(camera, "height"):
+            camera.height = height
+        else:
+            camera.focalDistance = height
+        camera.position.setValue(*(FreeCAD.Vector(point) - view.getViewDirection() * camera.focalDistance.getValue()))
+
+
+def route_lines(route: Route, colour: Colour = PREVIEW) -> Any:
+    return _lines([run.points for run in route.runs], colour, 4)
+
+
+def arrows(nozzles: Sequence[tuple[Vec, Vec | None, float]], colour: Colour = PREVIEW) -> Any:
+    edges = [edge for nozzle in nozzles for edge in arrow(*nozzle).Edges]
+    return _lines([[tuple(point) for point in edge.discretize(25)] for edge in edges], colour, 3)
+
+
+def marker(point: Vec, size: float) -> Any:
+    return arrows([(point, None, size)], WARNING)
+
+
+def outline(box: Box) -> Any:
+    return _lines(np.ravel(box)[_CORNERS][_EDGES], VOXEL, 1)
+
+
+def voxels(boxes: Any) -> Any:
+    """All boxes as one face set and one line set."""
+    node, material, points = coin.SoSeparator(), coin.SoMaterial(), coin.SoCoordinate3()
+    material.diffuseColor, material.transparency = VOXEL, 0.7
+    points.point.setValues(0, 8 * len(boxes), boxes[:, _CORNERS].reshape(-1, 3).tolist())
+    flat = coin.SoLightModel()
+    flat.model = coin.SoLightModel.BASE_COLOR
+    for child in (material, flat, points):
+        node.addChild(child)
+    for shape, loops in ((coin.SoIndexedFaceSet(), _SIDES), (coin.SoIndexedLineSet(), _EDGES)):
+        indices = np.full((len(boxes), len(loops), loops.shape[1] + 1), -1)
+        indices[:, :, :-1] = loops + 8 * np.arange(len(boxes))[:, None, None]
+        shape.coordIndex.setValues(0, indices.size, indices.ravel().tolist())
+        node.addChild(shape)
+    return node
+
+
+def _lines(polylines: Sequence[Sequence[Any]], colour: Colour, width: float) -> Any:
+    """Drawn over everything, so that equipment cannot hide them."""
+    node, paint, style = coin.SoAnnotation(), coin.SoBaseColor(), coin.SoDrawStyle()
+    points, lines, flat = coin.SoCoordinate3(), coin.SoLineSet(), coin.SoLightModel()
+    paint.rgb, style.lineWidth, flat.model = colour, width, coin.SoLightModel.BASE_COLOR
+    every = [[float(value) for value in point] for line in polylines for point in line]
+    points.point.setValues(0, len(every), every)
+    lines.numVertices.setValues(0, len(polylines), [len(line) for line in polylines])
+    for child in (paint, style, flat, points, lines):
+        node.addChild(child)
+    return node

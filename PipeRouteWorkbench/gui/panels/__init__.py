@@ -1,0 +1,1 @@
+"""Task panels. Each gathers input and calls the macro API."""

@@ -1,0 +1,105 @@
+"""What all task panels share: one is open at a time, and it closes when its subject is gone."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from ...cad.objects import Document, DocumentObject, undo_step
+from ..messages import explained
+from ..overlay import Overlay
+from ..qt import QtCore, QtGui, QtWidgets, icon_path
+from ..widgets.basics import note
+
+Buttons = QtWidgets.QDialogButtonBox
+
+
+class Panel:
+    """A panel with Close. Subclasses fill `rows`; `subjects` are the objects that it cannot do without."""
+
+    current: Panel | None = None
+    buttons: Any = Buttons.Close
+
+    def __init__(self, doc: Document, title: str, icon: str, subjects: list[DocumentObject] | None = None) -> None:
+        self.doc, self.title = doc, title
+        self._document, self._subjects = doc.Name, {obj.Name for obj in subjects or ()}
+        self.form = QtWidgets.QWidget()
+        self.form.setWindowTitle(title)
+        self.form.setWindowIcon(QtGui.QIcon(icon_path(icon)))
+        self.rows = QtWidgets.QFormLayout(self.form)
+        self.rows.setFieldGrowthPolicy(QtWidgets.QFormLayout.AllNonFixedFieldsGrow)
+        self.problem = note()
+        self.problem.setStyleSheet("border: 2px solid #e0483c; border-radius: 3px; padding: 4px")
+        self.problem.hide()
+        self.is_open = False
+
+    def launch(self) -> None:
+        """Not `open`: FreeCAD itself calls a method of that name."""
+        if Panel.current:
+            Panel.current.close()
+        if self.problem.parent() is None:
+            self.rows.addRow(self.problem)
+        FreeCADGui.Control.showDialog(self)
+        self.overlay, self.is_open, Panel.current = Overlay(self.doc), True, self
+        FreeCAD.addDocumentObserver(self)
+        with explained(self.complain):
+            self.opened()
+
+    def opened(self) -> None:
+        """The panel is on the screen, and has its overlay."""
+
+    def closing(self) -> None:
+        """The last moment to let go of things."""
+
+    def close(self) -> None:
+        if self.is_open:
+            self.is_open, Panel.current = False, None
+            self.closing()
+            self.overlay.remove()
+            # Not while FreeCAD may be calling this very observer.
+            QtCore.QTimer.singleShot(0, lambda: FreeCAD.removeDocumentObserver(self))
+            FreeCADGui.Control.closeDialog()
+
+    def complain(self, text: str) -> None:
+        if self.is_open:
+            self.problem.setText(text)
+            self.problem.setVisible(bool(text))
+
+    def slotDeletedDocument(self, doc: Document) -> None:
+        if doc.Name == self._document:
+            self.close()
+
+    def slotDeletedObject(self, obj: DocumentObject) -> None:
+        if obj.Document.Name == self._document and obj.Name in self._subjects:
+            self.close()
+
+    def getStandardButtons(self) -> int:
+        return int(getattr(self.buttons, "value", self.buttons))  # PySide6's flags are no integers
+
+    def reject(self) -> bool:
+        self.close()
+        return True
+
+    def isAllowedAlterDocument(self) -> bool:
+        return True
+
+    isAllowedAlterSelection = isAllowedAlterView = isAllowedAlterDocument
+
+
+class Editor(Panel):
+    """A panel with OK and Cancel. It changes nothing until OK, and then in one undo step."""
+
+    buttons = Buttons.Ok | Buttons.Cancel
+
+    def apply(self) -> None:
+        raise NotImplementedError
+
+    def accept(self) -> bool:
+        with explained(self.complain):
+            with undo_step(self.doc, self.title):
+                self.apply()
+                self.doc.recompute()
+            self.close()
+        return not self.is_open

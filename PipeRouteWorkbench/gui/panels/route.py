@@ -1,0 +1,165 @@
+"""Route: progress, the best route so far, Cancel, and then the results."""
+
+from __future__ import annotations
+
+from typing import Any, Iterator
+
+from ...cad.objects import NOZZLE, objects_of
+from ...cad.solids import solid_of
+from ...jobs import route_job
+from ...model.errors import Cancelled
+from ...model.layout import buildable_parts
+from ...model.parts import Tee
+from ...model.routing import Outcome, Progress, Routing
+from .. import overlay, selection
+from ..messages import explained, text_of
+from ..orders import Order
+from ..qt import QtCore, QtWidgets, translate
+from ..quantities import length_text
+from ..widgets.basics import Table, button, note
+from ..worker import Task
+from .advanced import Advanced
+from .base import Panel
+
+
+class RoutePanel(Panel):
+    """It starts at once. With `brief`, it closes itself if there is nothing to tell."""
+
+    def __init__(self, order: Order, brief: bool = False) -> None:
+        super().__init__(order.doc, translate("PipeRoute", "Route"), "Route")
+        self.order, self.brief = order, brief
+        self.task: Task | None = None
+        self.routing: Routing | None = None
+        self.status, self.details, self.bar = note(), note(), QtWidgets.QProgressBar()
+        self.action = button("", self._cancel_or_repeat)
+        self.table = Table([translate("PipeRoute", "Pipeline"), translate("PipeRoute", "Result")])
+        self.table.itemSelectionChanged.connect(self._show_chosen)
+        self.advanced = Advanced()
+        for widget in (self.status, self.bar, self.action, self.table, self.details, self.problem, self.advanced):
+            self.rows.addRow(widget)
+
+    def opened(self) -> None:
+        self.routing, self.settings = None, self.advanced.settings()
+        self.complain("")
+        self.overlay.clear()
+        self.details.hide()
+        self.table.hide()
+        self._rest("")
+        snapshot, only = self.order.begin()
+        job, settings = snapshot.job, self.settings
+        self.task = Task(
+            lambda progress, cancel: route_job(job, only=only, progress=progress, cancel=cancel, **settings),
+            self._progress,
+            self._ended,
+        )
+        self.status.setText(translate("PipeRoute", "Starting…"))
+        self.action.setText(translate("PipeRoute", "Cancel"))
+        self.bar.setRange(0, 0)
+        self.bar.show()
+        self.advanced.setEnabled(False)
+
+    def closing(self) -> None:
+        if self.task:
+            self.task.abandon()
+            self.task = None
+
+    def _rest(self, status: str) -> None:
+        self.task = None
+        self.status.setText(status)
+        self.action.setText(translate("PipeRoute", "Route again"))
+        self.bar.hide()
+        self.advanced.setEnabled(True)
+
+    def _cancel_or_repeat(self) -> None:
+        if self.task:
+            self.task.abandon()
+            self.overlay.clear()
+            self._rest(translate("PipeRoute", "Cancelled. Nothing was changed."))
+        else:
+            with explained(self.complain):
+                self.opened()
+
+    def _progress(self, progress: Progress) -> None:
+        text = progress.message
+        if progress.pipeline and progress.done < progress.total:
+            text = translate("PipeRoute", "{name} ({number} of {total}), generation {generation}").format(
+                name=progress.pipeline, number=progress.done + 1, total=progress.total, generation=progress.generation
+            )
+        self.status.setText(text)
+        self.bar.setRange(0, progress.total if progress.total > 1 else 0)
+        self.bar.setValue(progress.done)
+        if progress.best:
+            self.overlay.show(f"route {progress.pipeline}", overlay.route_lines(progress.best))
+
+    def _ended(self, routing: Routing, error: Exception | None) -> None:
+        if error:
+            self._rest(translate("PipeRoute", "Nothing was changed."))
+            self.overlay.clear()
+            self.complain("" if isinstance(error, Cancelled) else text_of(error))
+            return
+        self.status.setText(translate("PipeRoute", "Building the pipes…"))
+        parts = [part for result in routing.pipelines for part in buildable_parts(result.runs) if isinstance(part, Tee)]
+        self._build_in_turns(self.task, routing, map(solid_of, parts))
+
+    def _build_in_turns(self, task: Task | None, routing: Routing, tees: Iterator[Any]) -> None:
+        """Each new size of tee takes a tenth of a second, so the event loop gets a turn after each."""
+        if task is not self.task:
+            return
+        with explained(self.complain):
+            if next(tees, None) is not None:
+                QtCore.QTimer.singleShot(0, lambda: self._build_in_turns(task, routing, tees))
+                return
+            self._rest(translate("PipeRoute", "Nothing was changed."))
+            self.overlay.clear()
+            self._show(self.order.finish(routing, self.settings))
+            return
+        self._rest(translate("PipeRoute", "Nothing was changed."))
+
+    def _show(self, routing: Routing) -> None:
+        self.routing, results = routing, routing.pipelines
+        routed = sum(bool(result.route) for result in results)
+        if routed:
+            self.status.setText(translate("PipeRoute", "Routed {} of {}.").format(routed, len(results)))
+        self.table.fill([[result.name, _summary(result)] for result in results])
+        self.table.show()
+        self.table.selectRow(next((row for row, result in enumerate(results) if not result.route), 0))
+        if self.brief and routing.complete and not routing.notes and not any(result.notes for result in results):
+            self.close()
+
+    def _show_chosen(self) -> None:
+        chosen = self.table.chosen()
+        if chosen is None or self.routing is None:
+            return
+        result, fault = self.routing.pipelines[chosen], self.routing.pipelines[chosen].fault
+        self.details.setText("\n".join([*figures(result), *result.notes, *self.routing.notes]))
+        self.details.setVisible(bool(self.details.text()))
+        self.complain(result.reason or "")
+        at = self.order.place_of(result)
+        self.overlay.show("fault", overlay.marker(*at) if at else None)
+        if fault and fault.nozzle:
+            nozzles = [nozzle for nozzle in objects_of(self.doc, NOZZLE) if nozzle.Label == fault.nozzle]
+            if nozzles:
+                selection.select(nozzles)
+
+
+def _summary(result: Outcome) -> str:
+    if not result.route:
+        return translate("PipeRoute", "Failed")
+    return translate("PipeRoute", "{length}, bends: {bends}").format(
+        length=length_text(result.route.length), bends=result.route.bends
+    )
+
+
+def figures(result: Outcome) -> list[str]:
+    if not result.route:
+        return []
+    lines = []
+    if result.lower_bound is not None and result.cost is not None:
+        text = translate("PipeRoute", "Cost {cost}; no route can cost less than {bound}.")
+        lines.append(text.format(cost=length_text(result.cost), bound=length_text(result.lower_bound)))
+    if result.unsupported_span is not None:
+        lines.append(
+            translate("PipeRoute", "Longest unsupported span: {}.").format(length_text(result.unsupported_span))
+        )
+    text = translate("PipeRoute", "Low points: {low}. High points: {high}.")
+    return [*lines, text.format(low=len(result.low_points), high=len(result.high_points))]

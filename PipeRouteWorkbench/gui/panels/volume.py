@@ -1,0 +1,61 @@
+"""Keep-out volume and Preferred zone: new from the selection, or editing one."""
+
+from __future__ import annotations
+
+from ...cad.objects import KEEP_OUT, PIPELINE, DocumentObject, objects_of
+from .. import macro, views
+from ..qt import Qt, QtWidgets, translate
+from ..widgets.basics import check_box, note
+from .base import Editor
+
+
+class VolumePanel(Editor):
+    def __init__(self, kind: str, sources: list[DocumentObject], volume: DocumentObject | None = None) -> None:
+        doc, self.keep_out = (volume or sources[0]).Document, kind == KEEP_OUT
+        title = translate("PipeRoute", "Keep-out volume") if self.keep_out else translate("PipeRoute", "Preferred zone")
+        self.sources, self.volume, self.pipelines = sources, volume, objects_of(doc, PIPELINE)
+        super().__init__(doc, title, kind, [*sources, *self.pipelines, *filter(None, [volume])])
+        names = ", ".join(obj.Label for obj in sources)
+        effect = (
+            translate("PipeRoute", "Pipes keep out of {}.")
+            if self.keep_out
+            else translate("PipeRoute", "Pipes prefer to run in {}.")
+        )
+        self.rows.addRow(note(effect.format(names)))
+        self.above = check_box(
+            translate("PipeRoute", "And out of everything above it"), getattr(volume, "Above", False)
+        )
+        self.physical = check_box(
+            translate("PipeRoute", "It is real equipment, in every pipe's way"), getattr(volume, "Physical", False)
+        )
+        self.above.toggled.connect(self.physical.setChecked)
+        for box in (self.above, self.physical) if self.keep_out else ():
+            self.rows.addRow(box)
+        self.everyone = check_box(translate("PipeRoute", "For all pipelines"), volume is None or volume.AllPipelines)
+        self.choices = QtWidgets.QListWidget()
+        for pipeline in self.pipelines:
+            item = QtWidgets.QListWidgetItem(pipeline.Label, self.choices)
+            item.setCheckState(Qt.Checked if volume and pipeline in volume.Pipelines else Qt.Unchecked)
+        self.choices.setMaximumHeight(140)
+        self.choices.setDisabled(self.everyone.isChecked())
+        self.everyone.toggled.connect(self.choices.setDisabled)
+        self.rows.addRow(self.everyone)
+        self.rows.addRow(self.choices)
+
+    def apply(self) -> None:
+        everyone = self.everyone.isChecked()
+        chosen = [
+            line for index, line in enumerate(self.pipelines) if self.choices.item(index).checkState() == Qt.Checked
+        ]
+        options = {"above": self.above.isChecked(), "physical": self.physical.isChecked()} if self.keep_out else {}
+        if self.volume:
+            macro.set_properties(
+                self.volume, AllPipelines=everyone, Pipelines=chosen, **{k.title(): v for k, v in options.items()}
+            )
+            return
+        for source in self.sources:
+            views.tint_source(
+                macro.call(
+                    "make_keep_out" if self.keep_out else "make_zone", source, None if everyone else chosen, **options
+                )
+            )

@@ -1,0 +1,46 @@
+"""Lengths in the user's units and with the user's decimal sign."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+import FreeCAD
+import FreeCADGui
+
+from ..model.vectors import Vec, vec
+from .qt import QtWidgets, Widget
+
+
+def length_text(mm: float) -> str:
+    return str(FreeCAD.Units.Quantity(mm, FreeCAD.Units.Length).UserString)
+
+
+class LengthBox:
+    """FreeCAD's quantity spin box, whose properties Python reaches only by name."""
+
+    def __init__(self, mm: float = 0.0, least: float = 0.0, changed: Callable[[], object] | None = None) -> None:
+        self.widget: Widget = FreeCADGui.UiLoader().createWidget("Gui::QuantitySpinBox")
+        for name, value in (("unit", "mm"), ("minimum", least), ("maximum", 1e8)):
+            self.widget.setProperty(name, value)
+        self.widget.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
+        self.set(mm)
+        if changed:
+            self.widget.findChild(QtWidgets.QLineEdit).textChanged.connect(lambda _text: changed())
+
+    def value(self) -> float:
+        return float(self.widget.property("rawValue"))
+
+    def set(self, mm: float) -> None:
+        self.widget.setProperty("rawValue", float(mm))
+
+
+class PointBoxes:
+    def __init__(self, point: Vec = (0.0, 0.0, 0.0), changed: Callable[[], object] | None = None) -> None:
+        self.boxes = [LengthBox(value, -1e8, changed) for value in point]
+
+    def value(self) -> Vec:
+        return vec(box.value() for box in self.boxes)
+
+    def set(self, point: Vec) -> None:
+        for box, value in zip(self.boxes, point):
+            box.set(value)

@@ -1,0 +1,61 @@
+"""What the user has selected, in the terms that the commands need."""
+
+from __future__ import annotations
+
+import re
+
+import FreeCAD
+import FreeCADGui
+
+from ..cad.objects import NOZZLE, PIPELINE, DocumentObject, kind_of, objects_of
+from ..model.vectors import Vec, vec
+
+
+def faces() -> list[tuple[DocumentObject, str]]:
+    """Faces and edges of equipment, each with its path from the top-level object."""
+    return [
+        (item.Object, path)
+        for item in FreeCADGui.Selection.getSelectionEx("", 0)
+        for path in item.SubElementNames
+        if re.search(r"(^|\.)(Face|Edge)\d+$", path)
+        and not kind_of(item.Object.getSubObject(path, retType=1) or item.Object)
+    ]
+
+
+def of_kind(kind: str | None) -> list[DocumentObject]:
+    """Selected objects of one of PipeRoute's kinds, or with None those that are not PipeRoute's."""
+    return [obj for obj in dict.fromkeys(FreeCADGui.Selection.getSelection()) if kind_of(obj) == kind]
+
+
+def equipment() -> list[DocumentObject]:
+    """A part picked through a Link stands for that Link, for only the Link is at that place."""
+    found = []
+    for item in FreeCADGui.Selection.getSelectionEx("", 0):
+        for path in item.SubElementNames or [""]:
+            chain = item.Object.getSubObjectList(path)
+            found.append(next((obj for obj in chain if obj.TypeId in ("App::Link", "PartDesign::Body")), chain[-1]))
+    return [obj for obj in dict.fromkeys(found) if not kind_of(obj)]
+
+
+def pipelines() -> list[DocumentObject]:
+    """Selected themselves, or through one of their nozzles or centrelines."""
+    parts = of_kind(NOZZLE) + of_kind(None)
+    return list(
+        dict.fromkeys(of_kind(PIPELINE) + [user for obj in parts for user in obj.InList if kind_of(user) == PIPELINE])
+    )
+
+
+def one_pipeline() -> DocumentObject | None:
+    """The selected pipeline, or the document's only one."""
+    found = pipelines() or (objects_of(FreeCAD.ActiveDocument, PIPELINE) if FreeCAD.ActiveDocument else [])
+    return found[0] if len(found) == 1 else None
+
+
+def points() -> list[Vec]:
+    return [vec(point) for item in FreeCADGui.Selection.getSelectionEx("", 0) for point in item.PickedPoints]
+
+
+def select(objects: list[DocumentObject]) -> None:
+    FreeCADGui.Selection.clearSelection()
+    for obj in objects:
+        FreeCADGui.Selection.addSelection(obj)

@@ -1,0 +1,69 @@
+"""How PipeRoute's objects look in the tree and the 3D view. Saved documents name this module and `View`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..cad.colours import colour_of
+from ..cad.objects import KEEP_OUT, NOZZLE, PIPELINE, ZONE, DocumentObject, kind_of
+from ..cad.proxies import Stateless
+from .qt import icon_path
+
+_BADGES = {"Out of date": "OutOfDate", "Edited": "OutOfDate", "Failed": "Failed", "Not routed": "NotRouted"}
+_TINTS = {KEEP_OUT: (0.9, 0.2, 0.2), ZONE: (0.2, 0.75, 0.3)}
+
+
+class View(Stateless):
+    def attach(self, view: Any) -> None:
+        self.obj = view.Object
+        if not self.obj.isDerivedFrom("Part::Feature"):
+            from pivy import coin
+
+            view.addDisplayMode(coin.SoGroup(), "Default")  # without one the tree shows it greyed out
+
+    def getDisplayModes(self, view: Any) -> list[str]:
+        return [] if view.Object.isDerivedFrom("Part::Feature") else ["Default"]
+
+    def getIcon(self) -> str:
+        return icon_path(icon_name(self.obj))
+
+    def updateData(self, obj: DocumentObject, name: str) -> None:
+        if name in ("Status", "Problem", "Locked"):
+            obj.ViewObject.signalChangeIcon()
+
+    def claimChildren(self) -> list[DocumentObject]:
+        return [*getattr(self.obj, "Nozzles", ()), *getattr(self.obj, "Centrelines", ())]
+
+    def doubleClicked(self, view: Any) -> bool:
+        from .actions import edit
+
+        edit(view.Object)
+        return True
+
+
+def icon_name(obj: DocumentObject) -> str:
+    kind = kind_of(obj)
+    if kind == PIPELINE:
+        locked = "Locked" if getattr(obj, "Locked", False) else ""
+        return "Pipeline" + _BADGES.get(getattr(obj, "Status", ""), locked)
+    return "NozzleLost" if kind == NOZZLE and getattr(obj, "Problem", "") else kind or "PipeRoute"
+
+
+def add_view(obj: DocumentObject) -> None:
+    """For a new object, or one that was saved without the GUI."""
+    view = obj.ViewObject
+    if view is None or isinstance(view.Proxy, View):
+        return
+    view.Proxy = View()
+    view.Proxy.obj = obj
+    if kind_of(obj) == PIPELINE:
+        view.ShapeColor, view.DisplayMode, view.AngularDeflection = colour_of(obj), "Shaded", 20
+    elif kind_of(obj) == NOZZLE:
+        view.LineColor, view.LineWidth, view.PointSize = (1.0, 0.75, 0.0), 3, 1
+
+
+def tint_source(volume: DocumentObject) -> None:
+    """Let a volume that is not really there look it."""
+    view = volume.Source.ViewObject
+    if not volume.Physical and hasattr(view, "Transparency"):
+        view.ShapeColor, view.Transparency = _TINTS[volume.PipeRouteType], 80

@@ -1,0 +1,1 @@
+"""Widgets that need Qt and not FreeCAD, so that they can be tested on PySide6."""

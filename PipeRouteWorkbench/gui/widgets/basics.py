@@ -1,0 +1,101 @@
+"""Small widgets, set up the same way in every panel. Colours come from the theme's palette."""
+
+from __future__ import annotations
+
+from typing import Callable, Sequence
+
+from ..qt import Qt, QtWidgets, Widget
+
+
+def note(text: str = "") -> Widget:
+    label = QtWidgets.QLabel(text)
+    label.setWordWrap(True)
+    label.setTextFormat(Qt.PlainText)
+    label.setTextInteractionFlags(Qt.TextSelectableByMouse)
+    return label
+
+
+def button(text: str, clicked: Callable[[], object]) -> Widget:
+    widget = QtWidgets.QPushButton(text)
+    widget.clicked.connect(lambda: clicked())
+    return widget
+
+
+def check_box(text: str, checked: bool) -> Widget:
+    widget = QtWidgets.QCheckBox(text)
+    widget.setChecked(checked)
+    return widget
+
+
+def number_box(value: float, least: float, most: float, decimals: int = 0, step: float = 1) -> Widget:
+    widget = QtWidgets.QDoubleSpinBox()
+    widget.setDecimals(decimals)
+    widget.setRange(least, most)
+    widget.setSingleStep(step)
+    widget.setValue(value)
+    return widget
+
+
+def row(*widgets: Widget) -> Widget:
+    holder = QtWidgets.QWidget()
+    layout = QtWidgets.QHBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return holder
+
+
+class Table(QtWidgets.QTableWidget):
+    """Read-only rows, as high as they need to be, up to a limit."""
+
+    def __init__(self, headings: Sequence[str], stretch: int = -1) -> None:
+        super().__init__(0, len(headings))
+        self.setHorizontalHeaderLabels(list(headings))
+        self.setEditTriggers(QtWidgets.QAbstractItemView.NoEditTriggers)
+        self.setSelectionBehavior(QtWidgets.QAbstractItemView.SelectRows)
+        self.setSelectionMode(QtWidgets.QAbstractItemView.SingleSelection)
+        self.verticalHeader().hide()
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QtWidgets.QHeaderView.ResizeToContents)
+        header.setSectionResizeMode(stretch % len(headings), QtWidgets.QHeaderView.Stretch)
+        header.sectionResized.connect(lambda *_sizes: self._fit())
+
+    def fill(self, rows: Sequence[Sequence[str]]) -> None:
+        self.setRowCount(0)
+        self.setRowCount(len(rows))
+        for number, cells in enumerate(rows):
+            for column, text in enumerate(cells):
+                self.setItem(number, column, QtWidgets.QTableWidgetItem(text))
+        self._fit()
+
+    def chosen(self) -> int | None:
+        rows = self.selectionModel().selectedRows()
+        return int(rows[0].row()) if rows else None
+
+    def _fit(self) -> None:
+        self.resizeRowsToContents()
+        height = self.verticalHeader().length() + self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth()
+        self.setFixedHeight(min(max(height + 2, 60), 260))
+
+
+class Fold(QtWidgets.QWidget):
+    """A heading that opens to a form."""
+
+    def __init__(self, title: str) -> None:
+        super().__init__()
+        self.toggle, body = QtWidgets.QToolButton(), QtWidgets.QWidget()
+        self.toggle.setText(title)
+        self.toggle.setCheckable(True)
+        self.toggle.setAutoRaise(True)
+        self.toggle.setArrowType(Qt.RightArrow)
+        self.toggle.setToolButtonStyle(Qt.ToolButtonTextBesideIcon)
+        self.toggle.toggled.connect(body.setVisible)
+        self.toggle.toggled.connect(
+            lambda is_open: self.toggle.setArrowType(Qt.DownArrow if is_open else Qt.RightArrow)
+        )
+        self.rows = QtWidgets.QFormLayout(body)
+        layout = QtWidgets.QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.toggle)
+        layout.addWidget(body)
+        body.hide()

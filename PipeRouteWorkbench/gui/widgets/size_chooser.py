@@ -1,0 +1,50 @@
+"""Chooses a catalogue size and schedule."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+from ...model import sizes
+from ...model.size_text import parse_section
+from ..qt import QtWidgets, translate
+
+
+class SizeChooser(QtWidgets.QWidget):
+    """With `keep`, the first entry leaves the size as it is."""
+
+    def __init__(self, keep: str | None, changed: Callable[[], object] = lambda: None) -> None:
+        super().__init__()
+        self.sizes, self.schedules = QtWidgets.QComboBox(), QtWidgets.QComboBox()
+        if keep:
+            self.sizes.addItem(keep, "")
+        for size in sizes.catalogue():
+            self.sizes.addItem(f'{size.name}  {size.nps}"', size.name)
+        self.sizes.setCurrentIndex(0 if keep else self.sizes.findData("DN50"))
+        layout = QtWidgets.QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.sizes, 1)
+        layout.addWidget(self.schedules)
+        self._list_schedules()
+        self.sizes.currentIndexChanged.connect(lambda _index: self._list_schedules())
+        self.schedules.currentIndexChanged.connect(lambda _index: changed())
+        self.sizes.currentIndexChanged.connect(lambda _index: changed())
+
+    def choice(self) -> dict[str, str]:
+        """As arguments for `make_nozzle` or `set_size`."""
+        size = self.sizes.currentData()
+        return {"size": size, "schedule": self.schedules.currentData()} if size else {}
+
+    def section(self) -> tuple[float, float] | None:
+        return parse_section(**self.choice()) if self.choice() else None
+
+    def _list_schedules(self) -> None:
+        wanted = self.schedules.currentData() or sizes.DEFAULT_SCHEDULE
+        size = next((size for size in sizes.catalogue() if size.name == self.sizes.currentData()), None)
+        self.schedules.blockSignals(True)
+        self.schedules.clear()
+        for schedule in size.walls if size else sizes.SCHEDULES:
+            self.schedules.addItem(translate("PipeRoute", "Sch {}").format(schedule), schedule)
+        found = self.schedules.findData(wanted)
+        self.schedules.setCurrentIndex(found if found >= 0 else self.schedules.count() - 1)
+        self.schedules.setEnabled(size is not None)
+        self.schedules.blockSignals(False)

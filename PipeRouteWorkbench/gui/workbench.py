@@ -1,0 +1,43 @@
+"""Registers the workbench. This runs at every start of FreeCAD, so it imports next to nothing."""
+
+from __future__ import annotations
+
+import FreeCADGui
+
+from ..cad import proxies
+from ..paths import RESOURCES
+from . import views
+from .qt import QT_TRANSLATE_NOOP, icon_path
+
+
+class PipeRouteWorkbench(FreeCADGui.Workbench):
+    MenuText = "PipeRoute"
+    ToolTip = QT_TRANSLATE_NOOP("Workbench", "Routes pipes between nozzles, round the equipment")
+    Icon = icon_path("PipeRoute")
+
+    def Initialize(self) -> None:
+        from .commands import TOOLBARS, add_commands
+
+        FreeCADGui.addLanguagePath(str(RESOURCES / "translations"))
+        FreeCADGui.updateLocale()
+        FreeCADGui.addIconPath(str(RESOURCES / "icons"))
+        FreeCADGui.addPreferencePage(str(RESOURCES / "ui" / "preferences.ui"), "PipeRoute")
+        add_commands()
+        for title, names in TOOLBARS.items():
+            self.appendToolbar(title, names)
+        self.appendMenu("&PipeRoute", [name for names in TOOLBARS.values() for name in [*names, "Separator"]][:-1])
+
+    def Activated(self) -> None:
+        from .worker import start_warm_up
+
+        start_warm_up()
+
+    def GetClassName(self) -> str:
+        return "Gui::PythonWorkbench"
+
+
+def register() -> None:
+    """Once, even if PipeRoute is installed both in Mod and with pip."""
+    if views.add_view not in proxies.on_adopt:
+        proxies.on_adopt.append(views.add_view)
+        FreeCADGui.addWorkbench(PipeRouteWorkbench())

@@ -1,0 +1,100 @@
+"""Runs the engine in a background thread. The thread gets plain data and never sees a document."""
+
+from __future__ import annotations
+
+import gc
+import queue
+import threading
+from functools import lru_cache
+from importlib.util import find_spec
+from typing import Any, Callable
+
+from ..dependencies import need_numba
+from ..model.routing import Progress
+from .qt import QtCore
+
+Work = Callable[[Callable[[Progress], None], threading.Event], Any]
+POLL = 25  # ms
+
+_running: list[Task] = []
+
+
+class Task:
+    """`work(progress, cancel)` runs in the thread; the two callbacks run in the GUI's."""
+
+    def __init__(
+        self, work: Work, on_progress: Callable[[Progress], None], on_end: Callable[[Any, Exception | None], None]
+    ) -> None:
+        self.cancel = threading.Event()
+        self._on_progress, self._on_end = on_progress, on_end
+        self._news: queue.SimpleQueue[Progress] = queue.SimpleQueue()
+        self._end: tuple[Any, Exception | None] = (None, None)
+        self._thread = threading.Thread(target=self._run, args=(work,), name="PipeRoute", daemon=True)
+        self._timer = QtCore.QTimer()
+        self._timer.timeout.connect(self._poll)
+        # A collection in the worker would destroy widgets from the wrong thread, and a full one stalls the GUI.
+        gc.disable()
+        _stop_at_exit()
+        _running.append(self)
+        self._thread.start()
+        self._timer.start(POLL)
+
+    def abandon(self) -> None:
+        """Cancel, and call back no more."""
+        self.cancel.set()
+        self._on_progress, self._on_end = lambda _progress: None, lambda _result, _error: None
+
+    def _run(self, work: Work) -> None:
+        try:
+            self._end = (work(self._news.put, self.cancel), None)
+        except Exception as error:
+            self._end = (None, error)
+
+    def _poll(self) -> None:
+        finished = not self._thread.is_alive()
+        news = [self._news.get() for _ in range(self._news.qsize())]
+        drawn = next((progress for progress in reversed(news[:-1]) if progress.best), None)
+        for progress in filter(None, [drawn, *news[-1:]]):
+            self._on_progress(progress)
+        gc.collect(0)
+        if finished:
+            self._timer.stop()
+            _running.remove(self)
+            if not _running:
+                gc.enable()
+            self._on_end(*self._end)
+
+
+def is_busy() -> bool:
+    return bool(_running)
+
+
+def when_warm(then: Callable[[Exception | None], None]) -> Task:
+    """Call back once the kernels are ready, so that the GUI's thread never has to compile them."""
+
+    def work(progress: Callable[[Progress], None], cancel: threading.Event) -> None:
+        need_numba()
+        from ..engine.warm_up import warm_up
+        from ..engine.watch import Watch
+
+        warm_up(Watch(progress, cancel.is_set))
+
+    return Task(work, lambda _progress: None, lambda _result, error: then(error))
+
+
+@lru_cache(maxsize=None)
+def start_warm_up() -> None:
+    """A failure is not reported here: the first command that needs the engine meets it again."""
+    if find_spec("numba"):
+        when_warm(lambda _error: None)
+
+
+@lru_cache(maxsize=None)
+def _stop_at_exit() -> None:
+    def stop() -> None:
+        for task in _running:
+            task.abandon()
+        for task in _running:
+            task._thread.join(10)
+
+    QtCore.QCoreApplication.instance().aboutToQuit.connect(stop)

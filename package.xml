@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
+  <name>PipeRoute</name>
+  <description>Routes pipes between nozzles by itself, and builds them with elbows, tees and reducers.</description>
+  <version>1.0.0</version>
+  <maintainer email="">The PipeRoute project</maintainer>
+  <license file="LICENSE">LGPL-2.1-or-later</license>
+  <icon>resources/icons/PipeRoute.svg</icon>
+  <freecadmin>0.20.2</freecadmin>
+  <depend>numpy</depend>
+  <depend>numba</depend>
+  <tag>piping</tag>
+  <tag>routing</tag>
+  <content>
+    <workbench>
+      <name>PipeRoute</name>
+      <classname>PipeRouteWorkbench</classname>
+      <subdirectory>./</subdirectory>
+      <icon>resources/icons/PipeRoute.svg</icon>
+    </workbench>
+  </content>
+</package>

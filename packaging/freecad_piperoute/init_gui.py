@@ -1,0 +1,3 @@
+from PipeRouteWorkbench.gui.workbench import register
+
+register()

@@ -1,0 +1,195 @@
+import FreeCADGui as Gui
+import pytest
+from support import driver
+from support.driver import cells, command, messages, press, select
+from support.freecad import App
+from support.models import FLANGE, V, box, shared_volume, simple_line, two_vessels
+
+import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.cad import preferences
+from PipeRouteWorkbench.cad.objects import PIPELINE, objects_of
+from PipeRouteWorkbench.cad.rules import own_rules
+from PipeRouteWorkbench.gui import actions, commands, voxels
+from PipeRouteWorkbench.gui.panels.base import Panel
+from PipeRouteWorkbench.gui.qt import QtGui, icon_path
+from PipeRouteWorkbench.gui.quantities import length_text
+from PipeRouteWorkbench.paths import RESOURCES
+
+
+def test_every_command_has_its_own_icon_and_a_tooltip():
+    every = commands.ROUTING + commands.RULES + commands.EXCHANGE + commands.EXAMPLES
+    drawings = {(RESOURCES / "icons" / f"{command.name}.svg").read_text() for command in every}
+    assert len(drawings) == len(every)
+    for entry in every:
+        assert not QtGui.QIcon(icon_path(entry.name)).pixmap(24, 24).isNull()
+        assert Gui.Command.get(f"PipeRoute_{entry.name}").getInfo()["toolTip"] == entry.tip
+
+
+def test_the_space_takes_the_selection_and_estimates_its_size(doc):
+    pump, tank = two_vessels(doc)
+    select(pump, tank)
+    panel, steps = command("Space"), doc.UndoCount
+    assert cells(panel.table) == [["Pump"], ["Tank"]]
+    panel.cell.set(100)
+    panel.clearance.set(40)
+    panel.bounded.setChecked(True)
+    assert "10404 cells of" in panel.estimate.text().replace(",", "")
+    press("OK")
+    assert (doc.Space.Obstacles, doc.Space.Clearance.Value, doc.Space.Cell.Value) == ([pump, tank], 40, 100)
+    assert (doc.Space.Min, doc.Space.Bounded, doc.UndoCount) == (V(-800, -700, -700), True, steps + 1)
+
+
+def test_voxels_are_one_overlay_and_no_objects(doc):
+    two_vessels(doc)
+    scene, objects = Gui.ActiveDocument.ActiveView.getSceneGraph(), len(doc.Objects)
+    nodes = scene.getNumChildren()
+    command("Voxels")
+    assert (scene.getNumChildren(), len(doc.Objects)) == (nodes + 1, objects)
+    command("Voxels")
+    assert scene.getNumChildren() == nodes and not voxels.shown
+
+
+def test_a_nozzle_is_sized_flipped_and_cancelled(doc):
+    pump, _ = two_vessels(doc)
+    select((pump, FLANGE))
+    command("Nozzle")
+    press("Cancel")
+    assert len(doc.Objects) == 3
+    select((pump, FLANGE))
+    panel = command("Nozzle")
+    panel.size.sizes.setCurrentIndex(panel.size.sizes.findData("DN80"))
+    panel.size.schedules.setCurrentIndex(2)
+    panel.flip.setChecked(True)
+    press("OK")
+    assert (doc.Nozzle.OuterDiameter.Value, doc.Nozzle.Wall.Value, doc.Nozzle.Flipped) == (88.9, 7.62, True)
+    actions.edit(doc.Nozzle)
+    Panel.current.flip.setChecked(False)
+    Panel.current.straight.set(400)
+    driver.pause()
+    press("OK")
+    assert (doc.Nozzle.Flipped, doc.Nozzle.Straight.Value, doc.Nozzle.Wall.Value) == (False, 400, 7.62)
+
+
+def test_nozzles_and_waypoints_are_added_to_a_pipeline_later(doc):
+    line = simple_line(doc)
+    gauge = pr.make_nozzle(at=(600, 900, 0), size="DN15", label="Gauge")
+    actions.edit(line)
+    panel = Panel.current
+    select(gauge)
+    press("Add selected")
+    assert cells(panel.table)[2] == ["Gauge", "DN15 Sch 40", "2"]
+    press("Waypoints")
+    panel.point.set((1000, -600, 0))
+    press("Add")
+    press("OK")
+    assert (len(line.Nozzles), line.Waypoints) == (3, [V(1000, -600, 0)])
+    select()
+    command("Route")
+    assert line.Tees == 1 and line.Shape.BoundBox.YMin < -600
+    actions.edit(line)
+    driver.pause()
+    Panel.current.table.selectRow(2)
+    press("Remove")
+    press("OK")
+    assert (len(line.Nozzles), line.Status) == (2, "Out of date")
+
+
+def test_a_panel_closes_when_its_subject_is_deleted(doc):
+    line = simple_line(doc)
+    actions.edit(line)
+    doc.removeObject(line.Name)
+    assert Panel.current is None
+
+
+def test_rules_for_all_and_for_one(doc):
+    line = simple_line(doc)
+    panel = command("Rules")
+    panel.fields["clearance"].length.set(30)
+    panel.fields["bend_radius"].widget.setValue(3)
+    press("OK")
+    assert (doc.Space.Clearance.Value, doc.Space.BendRadius, own_rules(doc.Space)["bend_cost"]) == (30, 3, None)
+    select(line)
+    panel = command("Rules")
+    for name in ("insulation", "no_pockets"):
+        panel.switches[name].setChecked(True)
+    panel.fields["insulation"].length.set(50)
+    panel.fields["no_pockets"].widget.setChecked(True)
+    press("OK")
+    assert own_rules(line) == {"insulation": 50, "no_pockets": True}
+    command("Rules").switches["insulation"].setChecked(False)
+    press("OK")
+    assert own_rules(line) == {"no_pockets": True}
+    doc.undo()
+    assert own_rules(line) == {"insulation": 50, "no_pockets": True}
+
+
+def test_keep_out_zone_lock_and_centreline(doc):
+    line = simple_line(doc)
+    pr.route(doc)
+    corner = V(*pr.outcome(line).runs[0].points[2])
+    walkway = box(doc, "Walkway", corner - V(80, 80, 80), corner + V(80, 80, 80))
+    rack = box(doc, "Rack", (200, -1000, -100), (1800, -800, 100))
+    for source, name in ((walkway, "KeepOut"), (rack, "Zone")):
+        select(source)
+        command(name)
+        press("OK")
+        assert source.ViewObject.Transparency == 80
+    assert (doc.KeepOut.Source, doc.Zone.Source, line.Status) == (walkway, rack, "Out of date")
+    command("Reroute")
+    assert line.Status == "Routed" and shared_volume(line.Shape, walkway.Shape) == 0
+    select(line)
+    command("Lock")
+    assert line.Locked
+    command("Centreline")
+    assert [tuple(point) for point in line.Centrelines[0].Points] == list(pr.outcome(line).runs[0].points)
+
+
+def test_line_list_in_and_exports_out(doc, tmp_path):
+    for face, label in zip(two_vessels(doc), ("P-1", "T-1")):
+        pr.make_nozzle(face, FLANGE, label=label)
+    (tmp_path / "lines.csv").write_text("Line;From;To;Size\nL-7;P-1;T-1;DN50\n")
+    driver.choose_file(tmp_path / "lines.csv")
+    command("ImportLines")
+    assert messages() == ["Lines imported: 1."]
+    command("Route")
+    for name, path in (("ExportBom", "bom.csv"), ("ExportStep", "pipes.step"), ("ExportPcf", "")):
+        driver.choose_file(tmp_path / path)
+        command(name)
+        assert "L-7" in (tmp_path / (path or "L-7.pcf")).read_text(encoding="utf-8")
+    command("Bom")
+    assert doc.PipeRouteBOM.B2 == "L-7"
+
+
+@pytest.mark.parametrize("name, count", [("Skid", 4), ("EngineRoom", 6)])
+def test_the_examples_route(name, count):
+    command(name)
+    assert command("Route").status.text() == f"Routed {count} of {count}."
+    assert len({line.ViewObject.ShapeColor for line in objects_of(App.ActiveDocument, PIPELINE)}) == count
+
+
+def test_lengths_follow_the_users_units(doc):
+    simple_line(doc)
+    schema = App.Units.getSchema()
+    App.Units.setSchema(3)  # decimal inches
+    try:
+        assert length_text(25.4).replace(",", ".").startswith("1.0")
+        panel = command("Space")
+        assert "in" in panel.clearance.widget.property("text") and panel.clearance.value() == pytest.approx(10)
+    finally:
+        App.Units.setSchema(schema)
+
+
+def test_the_preferences_page_holds_the_defaults(doc):
+    page = Gui.UiLoader().load(str(RESOURCES / "ui" / "preferences.ui"))
+    assert page.Clearance.property("rawValue") == preferences.default_rules().clearance
+    assert page.MinStraight.property("rawValue") == preferences.default_rules().min_straight
+
+    def type_clearance(dialog):
+        dialog.findChild(driver.QtWidgets.QWidget, "Clearance").setProperty("rawValue", 33.0)
+
+    driver.answer_dialog(type_clearance)
+    try:
+        Gui.showPreferences("PipeRoute", 0)
+        assert pr.make_space().Clearance.Value == 33
+    finally:
+        App.ParamGet(preferences.GROUP).RemFloat("Clearance")

@@ -1,0 +1,220 @@
+import FreeCADGui as Gui
+import pytest
+from support import driver
+from support.driver import cells, command, enabled, messages, press, select, settle, start, wait_until
+from support.freecad import App, Part
+from support.models import FLANGE, V, add, box, gap, simple_line, two_vessels
+
+import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.cad.objects import NOZZLE, PIPELINE, objects_of
+from PipeRouteWorkbench.gui import views
+from PipeRouteWorkbench.gui.panels import advanced
+from PipeRouteWorkbench.gui.panels.base import Panel
+
+
+def state(doc):
+    return doc.UndoCount, doc.RedoCount, [(o.Name, getattr(o, "Result", "")) for o in doc.Objects]
+
+
+@pytest.fixture
+def slow():
+    """Settings under which a run lasts until it is stopped."""
+    advanced._chosen.update(engine="paper", generations=100_000)
+    yield
+    advanced._chosen.clear()
+
+
+def test_two_clicks_on_faces_and_one_on_the_button_make_a_pipe(doc):
+    pump, tank = two_vessels(doc)
+    tank.Placement = App.Placement(V(0, 900, 300), App.Rotation())
+    doc.recompute()
+    doc.getObjectsByLabel("Pillar")[0].Visibility = False
+    Gui.ActiveDocument.ActiveView.viewRight()
+    Gui.ActiveDocument.ActiveView.fitAll()
+    driver.pause(1)
+    assert not enabled("RouteFaces")
+    driver.click_model((150, 42, 42))
+    driver.click_model((150, 942, 342), hold="ctrl")
+    steps = doc.UndoCount
+    driver.click_tool("RouteFaces")
+    settle()
+    (line,) = objects_of(doc, PIPELINE)
+    assert (line.Status, line.Elbows, doc.UndoCount) == ("Routed", 3, steps + 1)
+    assert gap(line.Shape, pump.Shape) < 1e-6 and gap(line.Shape, tank.Shape) < 1e-6
+    doc.undo()
+    assert not objects_of(doc, PIPELINE) and not objects_of(doc, NOZZLE)
+
+
+def test_from_faces_to_a_saved_document(doc, tmp_path):
+    pump, tank = two_vessels(doc)
+    assert not any(map(enabled, ["Nozzle", "Pipeline", "Route", "Reroute", "Alternatives", "Check", "ExportPcf"]))
+    select((pump, FLANGE), (tank, FLANGE))
+    command("Nozzle")
+    press("OK")
+    assert [n.OuterDiameter.Value for n in objects_of(doc, NOZZLE)] == [60.3, 60.3]
+    panel = command("Pipeline")
+    assert [row[1:] for row in cells(panel.table)] == [["DN50 Sch 40", "1"]] * 2
+    panel.name.setText("Fuel")
+    press("OK")
+    (line,) = objects_of(doc, PIPELINE)
+    assert views.icon_name(line) == "PipelineNotRouted"
+
+    steps = doc.UndoCount
+    panel = command("Route")
+    assert (panel.status.text(), line.Status, doc.UndoCount) == ("Routed 1 of 1.", "Routed", steps + 1)
+    assert "no route can cost less than" in panel.details.text()
+    press("Close")
+    volume = line.Shape.Volume
+    doc.undo()
+    assert line.Shape.isNull() and line.Status == "Not routed"
+    doc.redo()
+    assert (line.Shape.Volume, line.Status) == (pytest.approx(volume), "Routed")
+
+    far = pr.make_pipeline([pr.make_nozzle(at=(x, 3000, 0), size="DN25") for x in (0, 900)])
+    pr.route(doc, pipelines=[far])
+    untouched = far.Shape
+    assert far.ViewObject.ShapeColor != line.ViewObject.ShapeColor
+    tank.Placement.Base += V(0, 350, 0)
+    doc.recompute()
+    assert line.Nozzles[1].Position.y == pytest.approx(750)
+    assert (views.icon_name(line), far.Status) == ("PipelineOutOfDate", "Routed")
+    command("Reroute")
+    assert line.Status == "Routed" and far.Shape.isSame(untouched) and not enabled("Reroute")
+    assert gap(line.Shape, tank.Shape) < 1e-6
+
+    volume, alternatives = line.Shape.Volume, pr.outcome(line).alternatives
+    doc.saveAs(str(tmp_path / "saved.FCStd"))
+    App.closeDocument(doc.Name)
+    (line,) = App.openDocument(str(tmp_path / "saved.FCStd")).getObjectsByLabel("Fuel")
+    assert (line.Shape.Volume, pr.outcome(line).alternatives) == (pytest.approx(volume), alternatives)
+    assert isinstance(line.ViewObject.Proxy, views.View) and pr.out_of_date() == []
+
+
+def test_a_recorded_macro_does_the_same_again(doc):
+    pump, tank = two_vessels(doc)
+    before = len(driver.text_of("Python console"))
+    select((pump, FLANGE), (tank, FLANGE))
+    command("RouteFaces")
+    assert Panel.current is None
+    lines = [line.partition(">>> ")[2].lstrip("# ") for line in driver.text_of("Python console")[before:].splitlines()]
+    recorded = [line for line in lines if line.startswith("PipeRouteWorkbench.")]
+    assert len(recorded) == 4
+    again = App.newDocument("Again")
+    two_vessels(again)
+    exec("\n".join(recorded), {"App": App, "PipeRouteWorkbench": pr})
+    assert again.Pipeline.Length == doc.Pipeline.Length
+
+
+def test_cancel_changes_nothing_and_shows_progress_until_then(doc, slow):
+    simple_line(doc)
+    before, panel = state(doc), start("Route")
+    wait_until(lambda: "generation 0" not in panel.status.text() and "Fuel (1 of 1), generation" in panel.status.text())
+    wait_until(lambda: "route Fuel" in panel.overlay._layers)
+    assert not enabled("Route")
+    press("Cancel")
+    settle()
+    assert state(doc) == before and "Cancelled" in panel.status.text()
+
+
+def test_closing_the_panel_or_the_document_in_mid_run_is_safe(doc, slow):
+    simple_line(doc)
+    before = state(doc)
+    start("Route")
+    press("Close")
+    settle()
+    assert state(doc) == before
+    start("Route")
+    driver.pause(0.3)
+    App.closeDocument(doc.Name)
+    settle()
+    assert Panel.current is None and not Gui.Control.activeDialog()
+
+
+@pytest.mark.parametrize("change", ["move", "delete equipment", "delete pipeline"])
+def test_a_result_for_a_model_that_changed_in_mid_run_is_dropped(doc, change):
+    line = simple_line(doc)
+    panel, pillar = start("Route"), doc.getObjectsByLabel("Pillar")[0]
+    if change == "move":
+        pillar.Placement.Base += V(0, -300, 0)
+    else:
+        doc.removeObject((pillar if change == "delete equipment" else line).Name)
+    settle()
+    assert "changed during the run" in panel.problem.text()
+    assert all(line.Shape.isNull() for line in objects_of(doc, PIPELINE))
+
+
+def test_a_failure_is_explained_and_its_nozzle_highlighted(doc):
+    line = simple_line(doc)
+    box(doc, "Cabinet", (190, -200, -200), (500, 200, 200))
+    before, panel = state(doc), command("Route")
+    assert panel.problem.text() == "Nozzle Pump nozzle is blocked by Cabinet, 40 mm in front of it."
+    assert Gui.Selection.getSelection() == [line.Nozzles[0]] and "fault" in panel.overlay._layers
+    assert state(doc) == before
+
+
+def test_a_failure_between_faces_leaves_no_nozzles_behind(doc):
+    pump, tank = two_vessels(doc)
+    box(doc, "Cabinet", (190, -200, -200), (500, 200, 200))
+    before = state(doc)
+    select((pump, FLANGE), (tank, FLANGE))
+    assert "blocked by Cabinet" in command("RouteFaces").problem.text()
+    assert state(doc) == before
+
+
+def test_faces_without_a_size_ask_for_one_and_a_curved_face_is_refused(doc):
+    left, right = box(doc, "Left", (0, 0, 0), (200, 200, 200)), box(doc, "Right", (900, 0, 0), (1100, 200, 200))
+    select((left, "Face2"), (right, "Face1"))
+    driver.answer_dialog(lambda dialog: None)
+    command("RouteFaces")
+    assert (doc.Pipeline.Length.Value, doc.Nozzle.OuterDiameter.Value) == (700, 60.3)
+    select((add(doc, "Drum", Part.makeCylinder(100, 300), (0, 900, 0)), "Face1"))
+    command("Nozzle")
+    assert messages() == ["Face1 of Drum is curved; pick the flat face or the circular edge where the pipe ends"]
+
+
+def test_an_alternative_is_previewed_applied_and_refused_if_it_would_clash(doc):
+    for number, y in enumerate((400, 1000, 1600)):
+        box(doc, f"Baffle {number}", (-200 - 150 * (number % 2), y, -3000), (200 + 150 * number, y + 100, 3000))
+    box(doc, "Wall", (-3000, 200, -3000), (-200, 2000, 3000))
+    box(doc, "Lid", (-200, 1150, -3000), (2500, 1200, 60))
+    nozzles = [pr.make_nozzle(at=(0, y, 0), direction=(0, sign, 0), size="DN25") for y, sign in ((0, 1), (2300, -1))]
+    line = pr.make_pipeline(nozzles, "Main")
+    pr.route(doc)
+    result = pr.outcome(line)
+    assert len(result.alternatives) > 1
+    other = next(index for index, route in enumerate(result.alternatives) if route != result.route)
+    panel = command("Alternatives")
+    assert cells(panel.table)[result.compromise][2] == "compromise, built" and panel.lengths.curves
+    panel.table.selectRow(other)
+    assert "route" in panel.overlay._layers and pr.outcome(line).route == result.route
+    steps = doc.UndoCount
+    press("Apply")
+    settle()
+    assert pr.outcome(line).route == result.alternatives[other] and doc.UndoCount == steps + 1
+    doc.undo()
+    assert pr.outcome(line).route == result.route
+
+    corners = [V(*point) for point in result.alternatives[other].runs[0].points]
+    places = [a + (b - a) * (n / 8) for a, b in zip(corners, corners[1:]) for n in range(2, 7)]
+    spot = max(places, key=lambda point: gap(Part.Vertex(point), line.Shape))
+    ends = [pr.make_nozzle(at=spot + V(0, 0, 10 * sign), direction=(0, 0, -sign), od=10) for sign in (1, -1)]
+    assert pr.route(doc, pipelines=[pr.make_pipeline(ends, "Crossing")]).complete
+    panel.table.selectRow(other)
+    press("Apply")
+    settle()
+    assert "pipeline Crossing" in panel.problem.text() and pr.outcome(line).route == result.route
+
+
+def test_check_lists_a_clash_and_shows_the_spot(doc):
+    line = simple_line(doc)
+    pr.route(doc)
+    assert "No clashes" in command("Check").status.text()
+    corner = V(*pr.outcome(line).runs[0].points[2])
+    box(doc, "Crate", corner - V(50, 50, 50), corner + V(50, 50, 50))
+    panel = command("Check")
+    assert "hits Crate" in cells(panel.table)[0][1] and "Out of date" in cells(panel.table)[1][1]
+    panel.table.selectRow(0)
+    view = Gui.ActiveDocument.ActiveView
+    x, y = view.getPointOnScreen(V(*panel.findings[0].at))
+    assert (x, y) == pytest.approx([side / 2 for side in view.getSize()], abs=5)
+    assert Gui.Selection.getSelection() == [line]

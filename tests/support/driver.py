@@ -1,0 +1,144 @@
+"""Drives FreeCAD's real GUI from within it."""
+
+import subprocess
+import time
+
+import FreeCAD as App
+import FreeCADGui as Gui
+
+from PipeRouteWorkbench.gui import worker
+from PipeRouteWorkbench.gui.panels.base import Panel
+from PipeRouteWorkbench.gui.qt import QtCore, QtWidgets
+
+
+def pause(seconds=0.05):
+    loop = QtCore.QEventLoop()
+    QtCore.QTimer.singleShot(int(1000 * seconds), loop.quit)
+    loop.exec_()
+    QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
+
+
+def wait_until(condition, seconds=240):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "it never happened"
+        pause(0.02)
+
+
+def settle():
+    wait_until(lambda: not worker.is_busy() and not getattr(Panel.current, "task", None))
+    pause()
+
+
+def enabled(name):
+    return Gui.Command.get(f"PipeRoute_{name}").isActive()
+
+
+def start(name):
+    assert enabled(name), f"{name} is disabled"
+    Gui.runCommand(f"PipeRoute_{name}")
+    return Panel.current
+
+
+def command(name):
+    panel = start(name)
+    settle()
+    return panel
+
+
+def select(*items):
+    Gui.Selection.clearSelection()
+    for item in items:
+        obj, path = item if isinstance(item, tuple) else (item, "")
+        Gui.Selection.addSelection(obj.Document.Name, obj.Name, path)
+
+
+def find_button(text):
+    buttons = Gui.getMainWindow().findChildren(QtWidgets.QAbstractButton)
+    found = [button for button in buttons if button.text().replace("&", "") == text and button.isVisible()]
+    assert found, f"there is no button {text}"
+    return found[-1]
+
+
+def press(text):
+    button = find_button(text)
+    assert button.isEnabled(), f"{text} is disabled"
+    button.click()
+    pause()
+
+
+def messages():
+    """The texts of the open message boxes, which this closes."""
+    boxes = [box for box in Gui.getMainWindow().findChildren(QtWidgets.QMessageBox) if box.isVisible()]
+    texts = [box.text() for box in boxes]
+    for box in boxes:
+        box.close()
+    pause()
+    return texts
+
+
+def answer_dialog(fill):
+    """Fill in and accept the modal dialog that the next command opens."""
+
+    def answer():
+        dialog = QtWidgets.QApplication.activeModalWidget()
+        if dialog is None:
+            QtCore.QTimer.singleShot(50, answer)
+        else:
+            fill(dialog)
+            dialog.accept()
+
+    QtCore.QTimer.singleShot(50, answer)
+
+
+def choose_file(path):
+    answer_dialog(lambda dialog: dialog.findChild(QtWidgets.QLineEdit, "fileNameEdit").setText(str(path)))
+
+
+def text_of(name):
+    kind = QtWidgets.QTextEdit if name == "Report view" else QtWidgets.QPlainTextEdit
+    return Gui.getMainWindow().findChild(kind, name).toPlainText()
+
+
+def cells(table):
+    return [[table.item(r, c).text() for c in range(table.columnCount())] for r in range(table.rowCount())]
+
+
+def mouse_click(x, y, hold=None):
+    """A real click, by way of the X server, at a place on the screen."""
+    click = ["click", "1"] if hold is None else ["keydown", hold, "click", "1", "keyup", hold]
+    for steps in (["mousemove", str(x - 2), str(y)], ["mousemove", str(x), str(y)], click):
+        subprocess.run(["xdotool", *steps], check=True)
+        pause(0.25)
+
+
+def click_widget(widget):
+    middle = widget.mapToGlobal(widget.rect().center())
+    mouse_click(middle.x(), middle.y())
+
+
+def click_tool(name):
+    wait_until(lambda: tool_button(name).isEnabled(), 10)
+    click_widget(tool_button(name))
+
+
+def tool_button(name):
+    tools = Gui.getMainWindow().findChildren(QtWidgets.QToolButton)
+    return next(t for t in tools if t.defaultAction() and t.defaultAction().objectName() == f"PipeRoute_{name}")
+
+
+def click_model(point, hold=None):
+    x, y = Gui.ActiveDocument.ActiveView.getPointOnScreen(App.Vector(*point))
+    area = Gui.getMainWindow().findChild(QtWidgets.QMdiArea).currentSubWindow().widget()
+    corner = area.mapToGlobal(area.rect().bottomLeft())
+    mouse_click(corner.x() + x, corner.y() - y, hold)
+
+
+def set_up():
+    """A known window, with the toolbars in reach and the kernels warm."""
+    window = Gui.getMainWindow()
+    window.showNormal()
+    window.setGeometry(0, 0, 1400, 900)
+    Gui.activateWorkbench("PipeRouteWorkbench")
+    window.insertToolBarBreak(window.findChild(QtWidgets.QToolBar, "PipeRoute"))
+    settle()
