@@ -7,7 +7,7 @@ import shutil
 import sys
 from importlib import import_module
 from pathlib import Path
-from typing import Iterator
+from typing import Any, Iterator
 
 from .model.errors import MissingDependency
 
@@ -28,11 +28,17 @@ def need_freecad() -> None:
                 f"CAD files need FreeCAD, which {sys.executable} cannot load ({error}). Install FreeCAD and use "
                 "its Python, set FREECAD_LIB to its lib folder, or run PipeRouteCmd.py with FreeCADCmd."
             ) from None
-    # Debian's library does not find its own modules when another program loads it.
+    _add_own_modules(freecad)
+
+
+def _add_own_modules(freecad: Any) -> None:
+    """Loaded by another program, Debian's library does not find its modules, and would drop a document's Bodies."""
     shared = Path(freecad.getResourceDir())
     known = {os.path.realpath(folder) for folder in sys.path}
-    folders = (shared / "Ext", shared / "Mod" / "Draft", shared / "Mod" / "Part")
-    sys.path += [str(f) for f in folders if os.path.realpath(f) not in known and any(f.glob("**/*.py"))]
+    if (shared / "Mod" / "Draft" / "Draft.py").exists() and os.path.realpath(shared / "Mod" / "Draft") not in known:
+        modules = [str(folder) for folder in sorted((shared / "Mod").iterdir())]
+        sys.path += [str(shared / "Ext"), str(shared / "Mod"), *modules]
+        freecad.__ModDirs__ = [*getattr(freecad, "__ModDirs__", []), *modules]
 
 
 def need_numba() -> None:

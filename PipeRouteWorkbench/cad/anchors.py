@@ -13,11 +13,11 @@ from ..model import sizes
 from ..model.errors import InputError
 from ..model.size_text import parse_section
 from ..model.vectors import vec
-from .faces import Seat, Shape, seat_of
+from .faces import Seat, Shape, flat_normal, seat_of
 from .objects import DocumentObject
 from .pieces import from_the_top, is_unmoved
 
-Mark = Any  # what a face was like, as JSON: its area, its place in its part, and where its look-alikes were
+Mark = Any  # what a face was like, as JSON: its area, normal and place in its part, and where its look-alikes were
 NEAR = 0.01
 
 
@@ -85,19 +85,30 @@ def _place(element: Shape, placed: Matrix) -> list[float]:
     return [round(value, 4) for value in placed.inverse().multVec(element.CenterOfMass)]
 
 
-def _is_alike(element: Shape, measure: float) -> bool:
-    return math.isclose(_measure(element), measure, rel_tol=1e-5)
+def _facing(element: Shape, placed: Matrix) -> list[float]:
+    normal = flat_normal(element) if element.ShapeType == "Face" else None
+    back = placed.inverse()
+    return (
+        [round(value, 4) for value in (back.multVec(normal) - back.multVec(Vector())).normalize()]
+        if normal
+        else [0.0] * 3
+    )
+
+
+def _is_alike(element: Shape, placed: Matrix, mark: Mark) -> bool:
+    same_size = math.isclose(_measure(element), mark["measure"], rel_tol=1e-5)
+    return same_size and math.dist(_facing(element, placed), mark["facing"]) < NEAR
 
 
 def _is_same(element: Shape, placed: Matrix, mark: Mark) -> bool:
-    return _is_alike(element, mark["measure"]) and math.dist(_place(element, placed), mark["at"]) < NEAR
+    return _is_alike(element, placed, mark) and math.dist(_place(element, placed), mark["at"]) < NEAR
 
 
 def _mark(whole: Shape, placed: Matrix, name: str) -> Mark:
     picked, kin = _named(whole, name), _kin(whole, name)
-    measure = _measure(picked)
-    twins = [_place(other, placed) for other in kin if not other.isSame(picked) and _is_alike(other, measure)]
-    return {"measure": measure, "at": _place(picked, placed), "twins": twins, "count": len(kin)}
+    mark = {"measure": _measure(picked), "facing": _facing(picked, placed), "at": _place(picked, placed)}
+    twins = [_place(other, placed) for other in kin if not other.isSame(picked) and _is_alike(other, placed, mark)]
+    return {**mark, "twins": twins, "count": len(kin)}
 
 
 def _found_again(whole: Shape, placed: Matrix, name: str, mark: Mark) -> str:
@@ -105,7 +116,7 @@ def _found_again(whole: Shape, placed: Matrix, name: str, mark: Mark) -> str:
     if number < len(kin) and _is_same(kin[number], placed, mark):
         return name
     places = {index: _place(element, placed) for index, element in enumerate(kin) if _measure(element) > 0}
-    alike = {index: place for index, place in places.items() if _is_alike(kin[index], mark["measure"])}
+    alike = {index: place for index, place in places.items() if _is_alike(kin[index], placed, mark)}
 
     def at(points: dict[int, list[float]], wanted: list[float]) -> list[int]:
         return [index for index, place in points.items() if math.dist(place, wanted) < NEAR]

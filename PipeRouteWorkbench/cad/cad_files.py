@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
+import re
 import zipfile
+import zlib
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Iterator
@@ -69,10 +71,14 @@ def opened(path: str) -> Iterator[Document]:
         with zipfile.ZipFile(path) as archive:
             if "Document.xml" not in archive.namelist() or archive.testzip():
                 raise zipfile.BadZipFile("it is damaged")
+            listed = re.findall(rb'<Object type="([^"]+)" name="([^"]+)"', archive.read("Document.xml"))
         doc = FreeCAD.openDocument(os.path.abspath(path), True)
-    except (zipfile.BadZipFile, *_READ_ERRORS) as error:
+    except (zipfile.BadZipFile, zlib.error, *_READ_ERRORS) as error:
         raise InputError(f"{path}: is not a FreeCAD document: {error}") from None
     try:
+        for kind, saved in listed:
+            if doc.getObject(saved.decode()) is None:
+                raise InputError(f"{path}: this FreeCAD cannot load {saved.decode()}, which is a {kind.decode()}")
         yield doc
     finally:
         for name in FreeCAD.listDocuments().keys() - before.keys():

@@ -27,6 +27,7 @@ from .objects import (
     objects_of,
     undo_step,
 )
+from .pieces import from_the_top
 
 PROPERTIES = (
     Property("LinkGlobal", "Equipment", "Nozzle", "The object that the nozzle is on"),
@@ -143,6 +144,14 @@ def update(obj: DocumentObject) -> None:
         except InputError as error:
             assign(obj, Problem=f"Nozzle {obj.Label}: {error}.")
     _draw(obj)
+
+
+def follow_containers(doc: Document) -> None:
+    """Moving an App::Part does not touch what it holds, so FreeCAD does not recompute the nozzles on that."""
+    for obj in objects_of(doc, NOZZLE):
+        if obj.FormatVersion == proxies.FORMAT and obj.Equipment and from_the_top(obj.Equipment)[1]:
+            update(obj)
+            obj.purgeTouched()
 
 
 def nozzle_of(obj: DocumentObject) -> Nozzle:

@@ -107,7 +107,9 @@ def check(doc: Document | None = None, pipelines: Iterable[DocumentObject] | Non
             findings.append(Finding(obj, "out_of_date", f"Out of date. {obj.Message}"))
         elif not stored.route and not found:
             findings.append(
-                Finding(obj, "not_routed", stored.reason or "Not routed yet.", stored.fault.at if stored.fault else None)
+                Finding(
+                    obj, "not_routed", stored.reason or "Not routed yet.", stored.fault.at if stored.fault else None
+                )
             )
     return findings
 

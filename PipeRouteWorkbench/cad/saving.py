@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import zipfile
 from typing import Sequence
 from xml.sax.saxutils import quoteattr
@@ -9,7 +10,7 @@ from xml.sax.saxutils import quoteattr
 import FreeCAD
 
 from ..exchange.files import PathLike, replacing
-from .colours import colour_of
+from .looks import colour_of, upright_view
 from .objects import KEEP_OUT, PIPELINE, ZONE, Document, DocumentObject, kind_of
 
 VIEWS = "GuiDocument.xml"
@@ -47,9 +48,15 @@ def write_step(pipelines: Sequence[DocumentObject], path: PathLike) -> None:
             Import.export(list(pipelines), str(plain))
         else:  # so that the pipes of an earlier run do not pass for this one's
             plain.write_text("ISO-10303-21;\nHEADER;\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;\n")
-        if not plain.exists() or b"END-ISO-10303-21" not in plain.read_bytes()[-200:]:
+        text = plain.read_bytes().decode("utf-8", "replace") if plain.exists() else ""
+        if "END-ISO-10303-21" not in text[-200:]:
             raise OSError(f"{path}: could not be written; is the disk full?")
-        plain.replace(scratch)
+        scratch.write_bytes(re.sub(r"[^\x00-\x7f]+", _step_escape, text).encode())
+
+
+def _step_escape(letters: re.Match[str]) -> str:
+    """OpenCASCADE writes names as UTF-8, which other readers of STEP do not take."""
+    return f"\\X2\\{letters[0].encode('utf-16-be').hex().upper()}\\X0\\"
 
 
 def _views_of(original: str | None) -> list[tuple[str, bytes]]:
@@ -85,9 +92,10 @@ def _camera(doc: Document) -> str:
         if obj.isDerivedFrom("Part::Feature") and not obj.Shape.isNull():
             box.add(obj.Shape.BoundBox)
     size = box.DiagonalLength if box.isValid() else 1000.0
-    x, y, z = (box.Center if box.isValid() else FreeCAD.Vector()) + FreeCAD.Vector(1, -1, 1).normalize() * size
+    turn = upright_view(doc)
+    x, y, z = (box.Center if box.isValid() else FreeCAD.Vector()) + turn.multVec(FreeCAD.Vector(0, 0, size))
     return (
         f"OrthographicCamera {{ viewportMapping ADJUST_CAMERA position {x} {y} {z} "
-        "orientation 0.742906 0.307722 0.594473 1.217116 "
+        f"orientation {turn.Axis.x} {turn.Axis.y} {turn.Axis.z} {turn.Angle} "
         f"nearDistance 0 farDistance {2 * size} focalDistance {size} height {size} }}"
     )

@@ -42,12 +42,12 @@ def add_skid(doc: Document) -> None:
         _Flange("", "DN25", (1270, 700, 1500), X),
     ])  # fmt: skip
     casing, motor = (
-        Part.makeCylinder(170, 160, Vector(2700, 500, 260), X),
-        Part.makeCylinder(130, 480, Vector(2850, 500, 260), X),
+        Part.makeCylinder(170, 160, Vector(2700, 700, 260), X),
+        Part.makeCylinder(130, 480, Vector(2850, 700, 260), X),
     )
-    nozzles.update(_equipment(doc, "Pump", [casing, motor, Part.makeBox(640, 300, 140, Vector(2690, 350, 0))], [
-        _Flange("Pump suction", "DN80", (2590, 500, 260), -X, 120),
-        _Flange("Pump discharge", "DN50", (2780, 500, 550), Z),
+    nozzles.update(_equipment(doc, "Pump", [casing, motor, Part.makeBox(640, 300, 140, Vector(2690, 550, 0))], [
+        _Flange("Pump suction", "DN80", (2590, 700, 260), -X, 120),
+        _Flange("Pump discharge", "DN50", (2780, 700, 550), Z),
     ]))  # fmt: skip
     saddles = [Part.makeBox(80, 340, 350, Vector(x, 2330, 0)) for x in (2500, 3500)]
     nozzles.update(_equipment(doc, "Cooler", [Part.makeCylinder(230, 1500, Vector(2300, 2500, 500), X), *saddles], [
@@ -74,7 +74,7 @@ def add_skid(doc: Document) -> None:
     pipeline("Discharge", "Pump discharge", "Cooler inlet", "Filter inlet")
     back = pipeline("Return", "Cooler outlet", "Tank return", insulation=30)
     pipeline("Overflow", "Tank overflow", "Sump inlet", no_pockets=True)
-    make_keep_out(box_object(doc, "Walkway", ((1400, 1200, 0), (4500, 1950, 2100))))
+    make_keep_out(box_object(doc, "Walkway", ((1400, 1200, 10), (4500, 1950, 2100))))
     make_zone(box_object(doc, "Rack lane", ((500, 2200, 2330), (4000, 2600, 2560))), [back])
 
 

@@ -17,6 +17,7 @@ from ..model.errors import InputError
 from ..model.job import Pipeline
 from . import proxies
 from .anchors import forget_anchors
+from .nozzle import follow_containers
 from .objects import KEEP_OUT, PIPELINE, Document, DocumentObject, assign, document, objects_of
 from .pieces import Piece
 from .pipeline import EDITED, OUT_OF_DATE, ROUTED, pipeline_of
@@ -127,6 +128,7 @@ def _agree(old: Any, new: Any) -> bool:
 
 class _Observer:
     def slotRecomputedDocument(self, doc: Document) -> None:
+        follow_containers(doc)
         refresh(doc)
 
     def slotDeletedDocument(self, _doc: Document) -> None:

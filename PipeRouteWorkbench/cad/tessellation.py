@@ -18,6 +18,7 @@ from .pieces import Piece, is_unmoved
 
 SAFETY = 2.0  # OpenCASCADE's mesher oversteps its deflection on free-form faces
 REMEMBERED = 20_000
+SIMILAR = 50  # geometries kept of those with the same numbers of faces and edges
 _STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 
 
@@ -27,7 +28,7 @@ class Tessellated(NamedTuple):
 
 
 _by_piece: dict[str, tuple[Any, Tessellated]] = {}
-_by_geometry: dict[int, tuple[Shape, Tessellated]] = {}
+_by_geometry: dict[tuple[int, int], list[tuple[Shape, Tessellated]]] = {}
 
 
 def tessellate(piece: Piece) -> Tessellated:
@@ -100,12 +101,14 @@ def _mesh_surface(piece: Piece) -> Tessellated:
 
 def _shape_surfaces(shape: Shape) -> Tessellated:
     """The geometry is meshed once, however often it is placed."""
-    local = shape.transformed(FreeCAD.Matrix())
-    local.Matrix = FreeCAD.Matrix()
-    known = _by_geometry.get(local.hashCode())
-    if known is None or not known[0].isSame(local):
-        known = _by_geometry[local.hashCode()] = (local, _meshed(local.copy()))
-    return known[1]._replace(surfaces=tuple(_moved(surface, shape.Matrix) for surface in known[1].surfaces))
+    similar = _by_geometry.setdefault((shape.countElement("Face"), shape.countElement("Edge")), [])
+    known = next((meshed for other, meshed in similar if other.isPartner(shape)), None)
+    if known is None:
+        local = shape.transformed(FreeCAD.Matrix())
+        local.Matrix = FreeCAD.Matrix()
+        known = _meshed(local.copy())
+        similar[:] = [(shape, known), *similar[:SIMILAR]]
+    return known._replace(surfaces=tuple(_moved(surface, shape.Matrix) for surface in known.surfaces))
 
 
 def _meshed(shape: Shape) -> Tessellated:

@@ -78,10 +78,10 @@ class Seeder:
     def _core(self, early: Nozzle | None) -> list[Port]:
         """The ports to solve together: all, if they are few, or else the largest that lie far apart."""
         ports = sorted(self.ports, key=lambda port: port.grade)
-        if self.waypoints or (len(ports) <= max(NODES) and not self.up):
+        if self.waypoints or len(ports) <= max(NODES):
             return ports[:2] if self.waypoints else ports
         core = _trunk_ports(ports)
-        while len(core) < 4 and not self.up:
+        while len(core) < 4:
             allowed = [port for port in ports if port not in core and port.grade <= max(p.grade for p in core) + 1]
             core.append(
                 max(allowed, key=lambda p: (p.nozzle is early, min(_distance(p.at, other.at) for other in core)))
@@ -136,6 +136,7 @@ class Seeder:
         search = Search(self.grid, bend, self.site.watch, self.site.threads)
         if len(self.core) == 2:
             return paths.trunk(search, self.core[0], self.core[1], self.waypoints, self.up) or ()
+        # This knows nothing of pockets. A tree that has one is mended branch by branch, which does.
         found = cheapest_tree(search, self.core, self.reducers)
         return (found[0], tree_of(retrace(found[1]))) if found else ()
 

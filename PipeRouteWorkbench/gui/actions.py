@@ -8,6 +8,7 @@ import FreeCAD
 import FreeCADGui
 
 from ..cad.anchors import anchor
+from ..cad.looks import upright_view
 from ..cad.nozzle import nozzle_on
 from ..cad.objects import KEEP_OUT, NOZZLE, PIPELINE, SPACE, ZONE, DocumentObject, kind_of, objects_of, undo_step
 from ..cad.pipeline import check_free
@@ -182,20 +183,12 @@ def _export(function: str, path: str) -> None:
         FreeCADGui.getMainWindow().statusBar().showMessage(translate("PipeRoute", "Written: {}").format(path), 8000)
 
 
-def open_skid() -> None:
-    _open_example("skid", FreeCAD.Rotation())
-
-
-def open_engine_room() -> None:
-    _open_example("engine-room", FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), -90))  # its Y is up
-
-
-def _open_example(name: str, upright: FreeCAD.Rotation) -> None:
+def open_example(name: str) -> None:
     doc = macro.call("open_example", name)
     for volume in objects_of(doc, KEEP_OUT) + objects_of(doc, ZONE):
         views.tint_source(volume)
     view = view_of(doc)
-    view.getCameraNode().orientation.setValue(*upright.multiply(FreeCAD.Rotation(0.4247, 0.1759, 0.3399, 0.8205)).Q)
+    view.getCameraNode().orientation.setValue(*upright_view(doc).Q)
     view.fitAll()
 
 

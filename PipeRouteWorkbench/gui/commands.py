@@ -217,13 +217,13 @@ EXAMPLES = (
         "Skid",
         QT_TRANSLATE_NOOP("PipeRoute", "Open example: skid"),
         QT_TRANSLATE_NOOP("PipeRoute", "Flanged equipment with a walkway, a rack and a draining line"),
-        actions.open_skid,
+        lambda: actions.open_example("skid"),
     ),
     Command(
         "EngineRoom",
         QT_TRANSLATE_NOOP("PipeRoute", "Open example: engine room"),
         QT_TRANSLATE_NOOP("PipeRoute", "The fuel system of Niu and others (2016)"),
-        actions.open_engine_room,
+        lambda: actions.open_example("engine-room"),
     ),
 )
 

@@ -28,10 +28,12 @@ class LengthBox:
             self.widget.findChild(QtWidgets.QLineEdit).textChanged.connect(lambda _text: changed())
 
     def value(self) -> float:
-        return float(self.widget.property("rawValue"))
+        """The box rounds to what it shows, so a value that the user left alone is given back as it came."""
+        return self._given if self.widget.property("text") == self._shown else float(self.widget.property("rawValue"))
 
     def set(self, mm: float) -> None:
         self.widget.setProperty("rawValue", float(mm))
+        self._given, self._shown = float(mm), self.widget.property("text")
 
 
 class PointBoxes:

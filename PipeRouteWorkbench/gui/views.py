@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..cad.colours import colour_of
+from ..cad.looks import colour_of
 from ..cad.objects import KEEP_OUT, NOZZLE, PIPELINE, ZONE, DocumentObject, kind_of
 from ..cad.proxies import Stateless
 from .qt import icon_path
@@ -67,3 +67,4 @@ def tint_source(volume: DocumentObject) -> None:
     view = volume.Source.ViewObject
     if not volume.Physical and hasattr(view, "Transparency"):
         view.ShapeColor, view.Transparency = _TINTS[volume.PipeRouteType], 80
+        view.Selectable = False  # clicks go through to the equipment behind

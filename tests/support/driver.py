@@ -8,7 +8,7 @@ import FreeCADGui as Gui
 
 from PipeRouteWorkbench.gui import worker
 from PipeRouteWorkbench.gui.panels.base import Panel
-from PipeRouteWorkbench.gui.qt import QtCore, QtWidgets
+from PipeRouteWorkbench.gui.qt import Qt, QtCore, QtWidgets
 
 
 def pause(seconds=0.05):
@@ -61,6 +61,7 @@ def find_button(text):
 
 
 def press(text):
+    pause()
     button = find_button(text)
     assert button.isEnabled(), f"{text} is disabled"
     button.click()
@@ -104,12 +105,20 @@ def cells(table):
     return [[table.item(r, c).text() for c in range(table.columnCount())] for r in range(table.rowCount())]
 
 
+def xdotool(*steps):
+    """Real input, by way of the X server."""
+    subprocess.run(["xdotool", *map(str, steps)], check=True)
+    pause(0.25)
+
+
+def mouse_move(x, y):
+    xdotool("mousemove", x - 2, y)
+    xdotool("mousemove", x, y)
+
+
 def mouse_click(x, y, hold=None):
-    """A real click, by way of the X server, at a place on the screen."""
-    click = ["click", "1"] if hold is None else ["keydown", hold, "click", "1", "keyup", hold]
-    for steps in (["mousemove", str(x - 2), str(y)], ["mousemove", str(x), str(y)], click):
-        subprocess.run(["xdotool", *steps], check=True)
-        pause(0.25)
+    mouse_move(x, y)
+    xdotool(*(["click", 1] if hold is None else ["keydown", hold, "click", 1, "keyup", hold]))
 
 
 def click_widget(widget):
@@ -127,18 +136,34 @@ def tool_button(name):
     return next(t for t in tools if t.defaultAction() and t.defaultAction().objectName() == f"PipeRoute_{name}")
 
 
+def place_in_view(point):
+    """From 0 to 1, across and up. FreeCAD's own getPointOnScreen is off in a view that is not square."""
+    view = Gui.ActiveDocument.ActiveView
+    (width, height), camera = view.getSize(), view.getCameraNode()
+    seen = view.getCameraOrientation().inverted().multVec(App.Vector(*point) - App.Vector(*camera.position.getValue()))
+    pixels = min(width, height) / camera.height.getValue()
+    return 0.5 + seen.x * pixels / width, 0.5 + seen.y * pixels / height
+
+
 def click_model(point, hold=None):
-    x, y = Gui.ActiveDocument.ActiveView.getPointOnScreen(App.Vector(*point))
+    across, up = place_in_view(point)
     area = Gui.getMainWindow().findChild(QtWidgets.QMdiArea).currentSubWindow().widget()
     corner = area.mapToGlobal(area.rect().bottomLeft())
-    mouse_click(corner.x() + x, corner.y() - y, hold)
+    mouse_click(corner.x() + round(across * area.width()), corner.y() - round(up * area.height()), hold)
 
 
 def set_up():
     """A known window, with the toolbars in reach and the kernels warm."""
     window = Gui.getMainWindow()
-    window.showNormal()
-    window.setGeometry(0, 0, 1400, 900)
     Gui.activateWorkbench("PipeRouteWorkbench")
-    window.insertToolBarBreak(window.findChild(QtWidgets.QToolBar, "PipeRoute"))
     settle()
+    window.insertToolBarBreak(window.findChild(QtWidgets.QToolBar, "PipeRoute"))
+    for dock in window.findChildren(QtWidgets.QDockWidget):
+        dock.setVisible(dock.objectName() in ("Combo View", "Model", "Tasks"))
+    window.showNormal()
+    pause(0.3)
+    window.setGeometry(0, 0, 1400, 900)
+    window.resizeDocks(
+        [d for d in window.findChildren(QtWidgets.QDockWidget) if d.isVisible()][:1], [380], Qt.Horizontal
+    )
+    pause(0.3)

@@ -1,5 +1,6 @@
 """Small FreeCAD models, and OpenCASCADE's own measures of a route."""
 
+import itertools
 import math
 
 import PipeRouteWorkbench as pr
@@ -62,6 +63,14 @@ def simple_line(doc, label="Fuel"):
     return pr.make_pipeline([pr.make_nozzle(pump, FLANGE), pr.make_nozzle(tank, FLANGE)], label=label)
 
 
+def two_ways(doc):
+    """Through a hole in a plate is shorter; round its edge takes fewer bends."""
+    plate = Part.makeBox(3900, 10, 6000, V(-3000, 1100, -3000))
+    add(doc, "Plate", plate.cut(Part.makeBox(100, 50, 100, V(200, 1080, 200))))
+    nozzles = [pr.make_nozzle(at=(0, y, 0), direction=(0, sign, 0), size="DN25") for y, sign in ((0, 1), (2300, -1))]
+    return pr.make_pipeline(nozzles, "Main")
+
+
 def shared_volume(first, second):
     pairs = [(a, b) for a in first.Solids for b in second.Solids if a.BoundBox.intersect(b.BoundBox)]
     return sum(a.common(b).Volume for a, b in pairs)
@@ -72,13 +81,16 @@ def gap(first, second):
 
 
 def predicted_volume(runs):
-    """The annulus times the centreline's length; a branch starts at the wall of its run."""
+    """What the outside diameters enclose along the centreline, less what the bores do."""
     volume = 0.0
-    for part in lay_out(runs).parts:
-        area = math.pi * part.wall * (part.od - part.wall)
+    for part, (sign, walls) in itertools.product(lay_out(runs).parts, [(1, 0), (-1, 1)]):
+        radius = other = part.od / 2 - walls * part.wall
         if isinstance(part, Reducer):
-            area = (area + math.pi * part.small_wall * (part.small_od - part.small_wall)) / 2
-        if isinstance(part, Tee):
-            volume += math.pi * part.branch_wall * (part.branch_od - part.branch_wall) * (part.length - part.od) / 2
-        volume += area * part.length
+            other = part.small_od / 2 - walls * part.small_wall
+        volume += sign * math.pi * part.length * (radius**2 + radius * other + other**2) / 3
+        if isinstance(part, Tee):  # the branch, in slices, from the run's surface outward
+            branch = part.branch_od / 2 - walls * part.branch_wall
+            for y in (branch * (n - 499.5) / 500 for n in range(1000)):
+                height = part.length / 2 - math.sqrt(radius**2 - y**2)
+                volume += sign * height * math.sqrt(branch**2 - y**2) * branch / 250
     return volume

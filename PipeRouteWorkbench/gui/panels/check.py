@@ -16,16 +16,22 @@ class CheckPanel(Panel):
     def __init__(self, doc: Document) -> None:
         super().__init__(doc, translate("PipeRoute", "Check"), "Check")
         self.findings: list[Finding] | None = None
-        self.status = note()
+        self.status, self.details = note(), note()
         self.table = Table([translate("PipeRoute", "Pipeline"), translate("PipeRoute", "Finding")])
         self.table.itemSelectionChanged.connect(self._show_spot)
-        for widget in (self.status, self.table, button(translate("PipeRoute", "Check again"), self.opened)):
+        for widget in (
+            self.status,
+            self.table,
+            self.details,
+            button(translate("PipeRoute", "Check again"), self.opened),
+        ):
             self.rows.addRow(widget)
 
     def opened(self) -> None:
         self.findings = None
         self.complain("")
         self.table.hide()
+        self.details.hide()
         self.overlay.clear()
         self.status.setText(translate("PipeRoute", "Checking…"))
         when_warm(self._check)
@@ -51,6 +57,8 @@ class CheckPanel(Panel):
         if chosen is None or not self.findings:
             return
         finding = self.findings[chosen]
+        self.details.setText(finding.message)
+        self.details.show()
         with explained(self.complain):
             selection.select([finding.pipeline])
             size = max((nozzle.OuterDiameter.Value for nozzle in finding.pipeline.Nozzles), default=50.0)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Callable, Sequence
+from typing import Any, Callable, Sequence
 
-from ..qt import Qt, QtWidgets, Widget
+from ..qt import Qt, QtCore, QtWidgets, Widget
 
 
 def note(text: str = "") -> Widget:
@@ -54,6 +54,7 @@ class Table(QtWidgets.QTableWidget):
         self.setEditTriggers(QtWidgets.QAbstractItemView.NoEditTriggers)
         self.setSelectionBehavior(QtWidgets.QAbstractItemView.SelectRows)
         self.setSelectionMode(QtWidgets.QAbstractItemView.SingleSelection)
+        self.setSizePolicy(QtWidgets.QSizePolicy.Expanding, QtWidgets.QSizePolicy.Fixed)
         self.verticalHeader().hide()
         header = self.horizontalHeader()
         header.setSectionResizeMode(QtWidgets.QHeaderView.ResizeToContents)
@@ -71,6 +72,9 @@ class Table(QtWidgets.QTableWidget):
     def chosen(self) -> int | None:
         rows = self.selectionModel().selectedRows()
         return int(rows[0].row()) if rows else None
+
+    def sizeHint(self) -> Any:
+        return QtCore.QSize(200, self.maximumHeight())
 
     def _fit(self) -> None:
         self.resizeRowsToContents()

@@ -33,7 +33,7 @@ def test_the_space_takes_the_selection_and_estimates_its_size(doc):
     panel.cell.set(100)
     panel.clearance.set(40)
     panel.bounded.setChecked(True)
-    assert "10404 cells of" in panel.estimate.text().replace(",", "")
+    assert f"{36 * 18 * 17} cells of" in panel.estimate.text().replace(",", "")
     press("OK")
     assert (doc.Space.Obstacles, doc.Space.Clearance.Value, doc.Space.Cell.Value) == ([pump, tank], 40, 100)
     assert (doc.Space.Min, doc.Space.Bounded, doc.UndoCount) == (V(-800, -700, -700), True, steps + 1)

@@ -3,7 +3,7 @@ import pytest
 from support import driver
 from support.driver import cells, command, enabled, messages, press, select, settle, start, wait_until
 from support.freecad import App, Part
-from support.models import FLANGE, V, add, box, gap, simple_line, two_vessels
+from support.models import FLANGE, V, add, box, gap, simple_line, two_vessels, two_ways
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cad.objects import NOZZLE, PIPELINE, objects_of
@@ -173,12 +173,7 @@ def test_faces_without_a_size_ask_for_one_and_a_curved_face_is_refused(doc):
 
 
 def test_an_alternative_is_previewed_applied_and_refused_if_it_would_clash(doc):
-    for number, y in enumerate((400, 1000, 1600)):
-        box(doc, f"Baffle {number}", (-200 - 150 * (number % 2), y, -3000), (200 + 150 * number, y + 100, 3000))
-    box(doc, "Wall", (-3000, 200, -3000), (-200, 2000, 3000))
-    box(doc, "Lid", (-200, 1150, -3000), (2500, 1200, 60))
-    nozzles = [pr.make_nozzle(at=(0, y, 0), direction=(0, sign, 0), size="DN25") for y, sign in ((0, 1), (2300, -1))]
-    line = pr.make_pipeline(nozzles, "Main")
+    line = two_ways(doc)
     pr.route(doc)
     result = pr.outcome(line)
     assert len(result.alternatives) > 1
@@ -214,7 +209,5 @@ def test_check_lists_a_clash_and_shows_the_spot(doc):
     panel = command("Check")
     assert "hits Crate" in cells(panel.table)[0][1] and "Out of date" in cells(panel.table)[1][1]
     panel.table.selectRow(0)
-    view = Gui.ActiveDocument.ActiveView
-    x, y = view.getPointOnScreen(V(*panel.findings[0].at))
-    assert (x, y) == pytest.approx([side / 2 for side in view.getSize()], abs=5)
+    assert driver.place_in_view(panel.findings[0].at) == pytest.approx((0.5, 0.5), abs=0.01)
     assert Gui.Selection.getSelection() == [line]

@@ -1,0 +1,18 @@
+"""python -m benchmarks [GROUP ...]"""
+
+import os
+import platform
+import sys
+
+import numba
+import numpy
+
+from . import commands, gui, routing, voxels
+
+GROUPS = {"routing": routing, "voxels": voxels, "commands": commands, "gui": gui}
+
+print(f"{platform.machine()}, {os.cpu_count()} cores, numpy {numpy.__version__}, numba {numba.__version__}\n")
+print("| Case | Result | Time | Target | Met |\n| --- | --- | --- | --- | --- |")
+for group in sys.argv[1:] or GROUPS:
+    for *cells, met in GROUPS[group].rows():
+        print("|", " | ".join([*cells, "" if met is None else "yes" if met else "**no**"]), "|", flush=True)

@@ -1,0 +1,58 @@
+"""The event loop of the real GUI while the engine room is routed, and how soon Cancel stops the worker."""
+
+from __future__ import annotations
+
+import json
+import tempfile
+import time
+from pathlib import Path
+from typing import Iterator
+
+from .timing import Row, spread
+
+
+def rows() -> Iterator[Row]:
+    from support.freecad import make_home, run_script
+
+    with tempfile.TemporaryDirectory() as home:
+        printed = run_script("from benchmarks.gui import measure; measure()", make_home(Path(home)), gui=True)
+    found = json.loads(printed.splitlines()[-1])
+    for engine in ("default", "paper"):
+        stall, cancels = found[engine]["stall"], found[engine]["cancels"]
+        yield f"GUI, {engine} engine", "longest stall while it runs", f"{stall:.3f} s", "0.1 s", stall <= 0.1
+        yield f"GUI, {engine} engine", "from Cancel to the worker's end", spread(cancels), "0.5 s", max(cancels) <= 0.5
+    yield "GUI", "longest stall while the solids are built", f"{found['default']['building']:.2f} s", "", None
+
+
+def measure() -> None:
+    """Runs inside FreeCAD."""
+    from support import driver
+
+    from PipeRouteWorkbench.gui import worker
+    from PipeRouteWorkbench.gui.panels import advanced
+    from PipeRouteWorkbench.gui.qt import QtCore
+
+    driver.set_up()
+    ticks: list[tuple[float, bool]] = []
+    timer, found = QtCore.QTimer(), {}
+    timer.timeout.connect(lambda: ticks.append((time.perf_counter(), worker.is_busy())))
+    timer.start(2)
+    for engine in ("default", "paper"):
+        advanced._chosen.update(engine=engine)
+        driver.command("EngineRoom")
+        driver.pause(1)
+        ticks.clear()
+        driver.command("Route")
+        gaps = [(later - at, busy and still) for (at, busy), (later, still) in zip(ticks, ticks[1:])]
+        cancels = []
+        for delay in (0.05, 0.2, 0.35, 0.5, 0.65):
+            driver.start("Route")
+            driver.pause(delay * (1 if engine == "default" else 5))
+            button, started = driver.find_button("Cancel"), time.perf_counter()
+            button.click()
+            driver.wait_until(lambda: not worker.is_busy())
+            cancels.append(time.perf_counter() - started)
+        driver.press("Close")
+        stall, building = (max(gap for gap, running in gaps if running == wanted) for wanted in (True, False))
+        found[engine] = {"stall": stall, "building": building, "cancels": cancels}
+    print(json.dumps(found))

@@ -1,0 +1,138 @@
+"""Quality and time of the engine, warm. A target counts as met only if the worst seed meets it."""
+
+from __future__ import annotations
+
+import json
+import resource
+from dataclasses import replace
+from statistics import median
+from typing import Any, Iterator, NamedTuple
+
+import dijkstra3d
+import numpy as np
+from support.jobs import REFERENCE_COST, case, manifold, random_job, total_cost, with_every_rule
+from support.oracle import faults_in
+
+import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.exchange.job_file import parse_job
+from PipeRouteWorkbench.exchange.report import report_of
+from PipeRouteWorkbench.model.routing import Routing
+
+from .timing import Row, spread, timed
+
+SEEDS = 5
+
+
+class Trials(NamedTuple):
+    name: str
+    seconds: list[float]
+    routings: list[Routing]
+
+    def row(self, target: str, met: bool | None) -> Row:
+        return self.name, self.result(), spread(self.seconds), target, met
+
+    @property
+    def complete(self) -> bool:
+        return all(routing.complete for routing in self.routings)
+
+    def within(self, share: float, seconds: float) -> bool:
+        limit = (1 + share) * REFERENCE_COST[self.name]
+        return self.complete and max(map(total_cost, self.routings)) <= limit and max(self.seconds) <= seconds
+
+    def result(self) -> str:
+        routing = sorted(self.routings, key=total_cost)[len(self.routings) // 2]
+        routed = [outcome for outcome in routing.pipelines if outcome.route]
+        length, bends = sum(o.route.length for o in routed), sum(o.route.bends for o in routed)
+        text = f"{len(routed)} of {len(routing.pipelines)}; {length:,.0f} mm, {bends} bends"
+        reference = REFERENCE_COST.get(self.name.partition(",")[0])
+        if reference:
+            text += f"; cost {total_cost(routing) / reference - 1:+.1%}"
+            if routing.engine == "default":
+                text += f" (seeds alone {sum(o.seed_cost or o.cost for o in routed) / reference - 1:+.1%})"
+        return text
+
+
+def trials(name: str, data: Any = None, seeds: int = SEEDS, **settings: Any) -> Trials:
+    data = data or case(name)
+    seconds, routings = zip(*(timed(pr.route_job, parse_job(data), seed, **settings) for seed in range(1, seeds + 1)))
+    for routing in routings:
+        assert faults_in(data, json.loads(json.dumps(report_of(routing)))) == []
+    return Trials(name, list(seconds), list(routings))
+
+
+def rows() -> Iterator[Row]:
+    pr.route_job(parse_job(case("one-inlet")))
+    branch = trials("paper-branch")
+    best = all(r.pipelines[0].route.length < 1970 and r.pipelines[0].route.bends <= 8 for r in branch.routings)
+    yield branch.row("better than 1,970 mm and 8 bends; 0.3 s", best and max(branch.seconds) <= 0.3)
+    room, fields = trials("paper-engine-room"), median(_two_distance_fields() for _ in range(3))
+    yield room.row(f"+5%; two dijkstra3d fields, {fields:.2f} s", room.within(0.05, fields))
+    for name in ("jiang-branch", "dong-bian-parallel"):
+        yield (found := trials(name)).row("+5%; 1 s", found.within(0.05, 1))
+    for name in ("near-miss", "oblique", "thin-bulkhead", "one-inlet", "contested-hole"):
+        yield (found := trials(name)).row("routed; 1 s", found.complete and max(found.seconds) <= 1)
+    boxed = trials("boxed-in")
+    named = all("Cabinet" in (r["Trapped"].reason or "") and r["Free"].route for r in boxed.routings)
+    yield boxed.row("one fails, with its blocker named; 1 s", named and max(boxed.seconds) <= 1)
+    yield (found := trials("manifold of 20", manifold())).row("routed; 5 s", found.complete and max(found.seconds) <= 5)
+    yield from _plants()
+    yield from _paper_engine()
+    yield _genetic_gain()
+
+
+def _plants() -> Iterator[Row]:
+    plant = trials("plant-50")
+    yield plant.row("+10%; 10 s", plant.within(0.10, 10))
+    yield _rerouting(plant.routings[0])
+    ruled = trials("plant-50 with every rule", with_every_rule(case("plant-50")), 3)
+    times = median(ruled.seconds) / median(plant.seconds)
+    yield ruled.row(f"3 times plant-50 (it is {times:.1f})", ruled.complete and times <= 3)
+    large = trials("plant-500", seeds=2)
+    times, memory = median(large.seconds) / median(plant.seconds), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    target = f"15 times plant-50 (it is {times:.1f}); 2 GB (it is {memory / 2**20:.2f})"
+    yield large.row(target, large.complete and times <= 15 and memory <= 2 * 2**20)
+
+
+def _rerouting(routing: Routing) -> Row:
+    """Each two-nozzle line in turn, its first nozzle moved 40 mm across its face."""
+    job, seconds, routed = parse_job(case("plant-50")), [], 0
+    laid = [replace(pipeline, runs=routing[pipeline.name].runs) for pipeline in job.pipelines]
+    for pipeline in (pipeline for pipeline in laid if len(pipeline.nozzles) == 2):
+        first, second = pipeline.nozzles
+        moved = replace(first, at=tuple(np.add(first.at, 40 * np.roll(first.direction, 1))))
+        lines = tuple(replace(p, nozzles=(moved, second)) if p is pipeline else p for p in laid)
+        took, again = timed(pr.route_job, replace(job, pipelines=lines), only=[pipeline.name])
+        seconds.append(took)
+        routed += again.complete
+    met = max(seconds) <= 0.3 and routed == len(seconds)
+    return "one line of plant-50 again", f"{routed} of {len(seconds)}, one at a time", spread(seconds), "0.3 s", met
+
+
+def _paper_engine() -> Iterator[Row]:
+    branch = trials("paper-branch, paper engine", case("paper-branch"), 10, engine="paper")
+    routes = [routing.pipelines[0].route for routing in branch.routings]
+    length, bends = median(route.length for route in routes), median(route.bends for route in routes)
+    yield branch.row(
+        "within 5% and two bends of 1,970 mm and 8", abs(length / 1970 - 1) <= 0.05 and abs(bends - 8) <= 2
+    )
+    room = trials("paper-engine-room, paper engine", case("paper-engine-room"), 3, engine="paper")
+    unaided = not any(outcome.notes for routing in room.routings for outcome in routing.pipelines)
+    yield room.row("routed, without the default engine's seeds", room.complete and unaided)
+
+
+def _genetic_gain() -> Row:
+    outcomes = [o for seed in range(60) for o in pr.route_job(parse_job(random_job(seed))).pipelines if o.seed_cost]
+    gains = [1 - o.cost / o.seed_cost for o in outcomes if o.cost < o.seed_cost - 1]
+    result = (
+        f"the genetic search improves {len(gains)} of {len(outcomes)} pipelines, by {max(gains, default=0):.1%} at most"
+    )
+    return "60 random jobs", result, "", "", None
+
+
+def _two_distance_fields() -> float:
+    field = np.ones((190, 112, 320), np.float32, order="F")
+    for obstacle in case("paper-engine-room")["obstacles"]:
+        field[tuple(slice(low // 30, high // 30) for low, high in zip(*obstacle["box"]))] = np.inf
+    return sum(
+        timed(dijkstra3d.distance_field, field, source, connectivity=6)[0] for source in ((57, 20, 5), (57, 20, 303))
+    )

@@ -1,0 +1,20 @@
+"""What the groups share."""
+
+from __future__ import annotations
+
+import statistics
+import time
+from typing import Any, Callable, Optional, Sequence, Tuple
+
+Row = Tuple[str, str, str, str, Optional[bool]]  # case, result, time, target, met
+
+
+def timed(work: Callable[..., Any], *arguments: Any, **keywords: Any) -> tuple[float, Any]:
+    started = time.perf_counter()
+    result = work(*arguments, **keywords)
+    return time.perf_counter() - started, result
+
+
+def spread(seconds: Sequence[float]) -> str:
+    """The median, and the worst."""
+    return f"{statistics.median(seconds):.2f} s" + (f" ({max(seconds):.2f})" if len(seconds) > 1 else "")

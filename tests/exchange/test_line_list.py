@@ -1,0 +1,94 @@
+import random
+
+import pytest
+
+from PipeRouteWorkbench.exchange.line_file import read_line_list
+from PipeRouteWorkbench.exchange.line_list import Line
+from PipeRouteWorkbench.model.errors import InputError
+
+LABELS = ["P-1", "Kühler", "T-1", "T-2", "G-1", "Насос", "泵"]
+PLAIN = 'Line,From,To,Size,Schedule,Insulation\nL1,P-1,Kühler,2½,80,12.5\nL1,P-1,G-1,DN25,,\nL2,T-1,T-2,"1-1/2""",,\n'
+LINES = [
+    Line("L1", {"P-1": (73, 7.01), "Kühler": (73, 7.01), "G-1": (33.4, 3.38)}, 12.5),
+    Line("L2", {"T-1": (48.3, 3.68), "T-2": (48.3, 3.68)}),
+]
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(text, encoding="utf-8"):
+        (tmp_path / "lines.csv").write_bytes(text if isinstance(text, bytes) else text.encode(encoding))
+        return read_line_list(tmp_path / "lines.csv", LABELS)[0]
+
+    return read
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252", "cp850"])
+def test_encodings(read, encoding):
+    assert read(PLAIN, encoding) == LINES
+
+
+@pytest.mark.parametrize("label, size, encoding", [("Насос", "ф48х4", "cp1251"), ("泵", "φ48×4", "gbk")])
+def test_a_code_page_is_told_by_the_labels(read, label, size, encoding):
+    assert read(f"Line;From;To;Size\nL1;{label};T-1;{size}", encoding) == [Line("L1", {label: (48, 4), "T-1": (48, 4)})]
+
+
+def test_a_code_page_that_cannot_be_told_is_noted(tmp_path):
+    (tmp_path / "lines.csv").write_text("Line;From;To;Size\nЛ1;P-1;T-1;DN50", encoding="cp1251")
+    assert "was read as cp1252" in read_line_list(tmp_path / "lines.csv", LABELS)[1][0]
+    assert read_line_list(tmp_path / "lines.csv", LABELS, "cp1251")[0][0].name == "Л1"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        PLAIN.replace(",", ";").replace("12.5", "12,5"),
+        PLAIN.replace(",", "\t").replace("\n", "\r\n"),
+        PLAIN.replace("\n", "\r"),
+        "sep=;\n" + PLAIN.replace(",", ";"),
+        "Line list, rev. B\n,,,\n\n" + PLAIN.replace("\nL2", "\n,,,,,\n\nL2") + "Checked,,,,,\n",
+        PLAIN.upper(),
+        PLAIN.replace("P-1", " p-1 ")
+        .replace("Line,From", "Line No.,From nozzle")
+        .replace("Insulation", "Insulation (mm)"),
+        PLAIN.replace('"1-1/2"""', '1-1/2"'),
+        PLAIN.partition("\n")[2],
+    ],
+)
+def test_files_as_people_save_them(read, text):
+    assert read(text) == LINES
+
+
+def test_columns_in_any_order_and_a_unit_in_the_heading(read):
+    assert read("Fluid;DN;To;From;Line\nOil;40;T-2;T-1;L2") == LINES[1:]
+
+
+@pytest.mark.parametrize(
+    "old, new, message",
+    [
+        ("DN25", "25", 'row 3: size "25" is ambiguous'),
+        ("T-2", "T-22", 'row 4: there is no nozzle "T-22"; did you mean "T-2"?'),
+        ("T-2", "G-1", 'row 4: nozzle "G-1" is on line L1 already'),
+        ("L2", "", 'row 4: "line" is empty'),
+        ("12.5", "1.250", "row 2: insulation"),
+        ("Size", "Colour", "row 1: the headings lack size"),
+    ],
+)
+def test_errors_give_the_row(read, old, new, message):
+    with pytest.raises(InputError) as raised:
+        read(PLAIN.replace(old, new))
+    assert f"lines.csv: {message}" in str(raised.value)
+
+
+def test_fuzzed_lists_are_read_or_refused(read):
+    dice, accepted = random.Random(1), 0
+    for _ in range(1500):
+        data = bytearray(PLAIN.encode(dice.choice(["utf-8", "utf-16", "cp1252"])))
+        for _ in range(dice.randint(1, 3)):
+            at = dice.randrange(len(data))
+            data[at : at + dice.randrange(3)] = dice.choice([dice.randbytes(1), b'"', b"\n", b",", b"/0", b"9" * 5000])
+        try:
+            accepted += all(len(line.sections) >= 2 for line in read(bytes(data)))
+        except InputError as error:
+            assert "lines.csv: " in str(error)
+    assert accepted > 30

@@ -1,0 +1,82 @@
+"""Judges a report by brute force, with none of the product's code: balls strung closely along each run."""
+
+import numpy as np
+
+SLACK = 0.1
+
+
+def beads(run):
+    """Centres along a run, with each corner rounded as a rational Bezier arc."""
+    points, spacing = np.array(run["points"]), run["od"] / 4
+    strung, start = [], points[0]
+    for before, corner, after in zip(points, points[1:], points[2:]):
+        back, on = ((p - corner) / np.linalg.norm(p - corner) for p in (before, after))
+        half = np.arccos(np.clip(back @ on, -1, 1)) / 2
+        entry, leave = (corner + way * run["bend_radius"] / np.tan(half) for way in (back, on))
+        assert (entry - start) @ back < SLACK and half > np.pi / 4 - 1e-3, "an elbow does not fit"
+        t = np.linspace(0, 1, 16)[:, None]
+        weights = (1 - t) ** 2, 2 * t * (1 - t) * np.sin(half), t**2
+        strung += [
+            _line(start, entry, spacing),
+            sum(w * p for w, p in zip(weights, (entry, corner, leave))) / sum(weights),
+        ]
+        start = leave
+    return np.vstack([*strung, _line(start, points[-1], spacing)])
+
+
+def _line(start, end, spacing):
+    return np.linspace(start, end, int(np.linalg.norm(end - start) / spacing) + 2)
+
+
+def _nearest(first, second, reach):
+    first = first[((first > second.min(axis=0) - reach) & (first < second.max(axis=0) + reach)).all(axis=1)]
+    parts = np.array_split(first, len(first) // 200 + 1) if len(first) else []
+    return min((np.linalg.norm(part[:, None] - second, axis=2).min() for part in parts), default=np.inf)
+
+
+def faults_in(job, report):
+    faults, laid = [], []
+    for line, result in zip(job["pipelines"], report["pipelines"]):
+        if result["status"] == "failed":
+            faults += [] if result["reason"] else [f"{line['name']} has no reason"]
+            continue
+        rules = {"clearance": 10, "insulation": 0, **job.get("rules", {}), **line.get("rules", {})}
+        faults += _nozzle_faults(line, result["runs"])
+        for run in result["runs"]:
+            centres, radius = beads(run), run["od"] / 2 + rules["insulation"]
+            reach = radius + rules["clearance"]
+            ends = np.array([nozzle["at"] for nozzle in line["nozzles"]])
+            free = centres[np.linalg.norm(centres[:, None] - ends, axis=2).min(axis=1) > reach + SLACK]
+            faults += _box_faults(job, line["name"], free, radius, reach)
+            for name, others, other_radius in laid:
+                if (
+                    name != line["name"]
+                    and _nearest(centres, others, reach + other_radius) < reach + other_radius - SLACK
+                ):
+                    faults.append(f"{line['name']} is too near {name}")
+            laid.append((line["name"], centres, radius))
+    return faults
+
+
+def _nozzle_faults(line, runs):
+    for nozzle in line["nozzles"]:
+        ends = [(run, np.array(run["points"])[::way]) for run in runs for way in (1, -1)]
+        met = [(run, points) for run, points in ends if np.linalg.norm(points[0] - nozzle["at"]) < 0.01]
+        if len(met) != 1 or met[0][0]["od"] != nozzle["od"]:
+            yield f"{nozzle['name']} is not met by one pipe of its size"
+        elif "direction" in nozzle:
+            leaving, axis = met[0][1][1] - met[0][1][0], np.array(nozzle["direction"])
+            if leaving @ axis < np.linalg.norm(leaving) * np.linalg.norm(axis) * (1 - 1e-8):
+                yield f"{nozzle['name']} is left at a slant"
+
+
+def _box_faults(job, name, centres, radius, reach):
+    for item in job.get("obstacles", []) + job.get("keep_outs", []):
+        low, high = np.array(item["box"], float)
+        high[2] = np.inf if item.get("above") else high[2]
+        too_near = np.linalg.norm(centres - np.clip(centres, low, high), axis=1) < reach - SLACK
+        if name in item.get("pipelines", [name]) and too_near.any():
+            yield f"{name} is too near {item['name']}"
+    space = job.get("space")
+    if space and not ((centres - radius + SLACK >= space["min"]) & (centres + radius - SLACK <= space["max"])).all():
+        yield f"{name} leaves the space"

@@ -1,0 +1,76 @@
+"""Takes the pictures of the README and the tutorial again, by clicking through it in FreeCAD under Xvfb.
+
+python3 tools/pictures.py [FOLDER]
+"""
+
+from __future__ import annotations
+
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+sys.path[:0] = [str(ROOT), str(ROOT / "tests")]
+
+
+def click_through(folder: str) -> None:
+    """Runs inside FreeCAD."""
+    import FreeCAD
+    import FreeCADGui
+    from support import driver
+
+    from PipeRouteWorkbench.gui.overlay import look_at
+    from PipeRouteWorkbench.gui.qt import QtWidgets
+
+    window = FreeCADGui.getMainWindow()
+
+    def picture(name: str, only_model: bool = False) -> None:
+        driver.settle()
+        driver.mouse_move(1395, 895)
+        area = window.findChild(QtWidgets.QMdiArea).currentSubWindow().widget() if only_model else window
+        corner = area.mapToGlobal(area.rect().topLeft())
+        shot = QtWidgets.QApplication.primaryScreen().grabWindow(0, corner.x(), corner.y(), area.width(), area.height())
+        shot.save(f"{folder}/{name}.png")
+
+    def click(*steps: str) -> None:
+        for step in steps:
+            driver.click_widget(driver.find_button(step)) if step in ("OK", "Close") else driver.click_tool(step)
+            driver.settle()
+
+    driver.set_up()
+    driver.command("Skid")
+    doc = FreeCAD.ActiveDocument
+    driver.pause(1)
+    for face, hold in (((1270, 700, 1535), None), ((3850, 580, 435), "ctrl")):
+        look_at(doc, face, 500)
+        driver.click_model(face, hold)
+    look_at(doc, (2100, 1400, 1150), 5200)
+    picture("tutorial-faces")
+    click("RouteFaces", "Route")
+    picture("tutorial-routed")
+    click("Close")
+    doc.Cooler.Placement.Base += FreeCAD.Vector(-350, 0, 0)
+    doc.recompute()
+    picture("tutorial-moved")
+    click("Reroute")
+    driver.select(doc.getObjectsByLabel("Discharge")[0])
+    click("Alternatives")
+    driver.select()
+    picture("tutorial-alternatives")
+    click("Close")
+    driver.command("EngineRoom")
+    click("Route", "Close")
+    for obj in FreeCAD.ActiveDocument.Obstacles.Group:
+        obj.ViewObject.Transparency = 55
+    FreeCADGui.ActiveDocument.ActiveView.getCameraNode().scaleHeight(0.72)
+    picture("engine-room", only_model=True)
+
+
+if __name__ == "__main__":
+    from support.freecad import make_home, run_script
+
+    target = Path(sys.argv[1] if sys.argv[1:] else ROOT / "docs" / "pictures").resolve()
+    target.mkdir(exist_ok=True)
+    source = f"import runpy; runpy.run_path({str(Path(__file__).resolve())!r})['click_through']({str(target)!r})"
+    with tempfile.TemporaryDirectory() as home:
+        print(run_script(source, make_home(Path(home)), gui=True, timeout=300), end="")
