@@ -110,8 +110,9 @@ class _StubMaker:
         self.own = site.grades[self.pipeline.grade_of(nozzle.od)]
         self.half = self.pipeline.rules.min_straight / 2
         self.faults: list[Fault] = []
-        branched = len(self.pipeline.nozzles) > 2
-        self.next_claim = min(self.grade.elbow_claim, self.grade.tee_claim if branched else math.inf)
+        claims = [self.grade.elbow_claim, *([self.grade.tee_claim] if len(self.pipeline.nozzles) > 2 else [])]
+        # The paper's maze knows no fittings, and turns as soon as it may: its stub has room for either.
+        self.next_claim = max(claims) if site.uniform else min(claims)
 
     def port(self) -> Port:
         direction, at = self.nozzle.direction, self.origin

@@ -44,8 +44,8 @@ class View(Stateless):
 def icon_name(obj: DocumentObject) -> str:
     kind = kind_of(obj)
     if kind == PIPELINE:
-        locked = "Locked" if getattr(obj, "Locked", False) else ""
-        return "Pipeline" + _BADGES.get(getattr(obj, "Status", ""), locked)
+        status: str = getattr(obj, "Status", "")  # absent while the object is being made
+        return "Pipeline" + _BADGES.get(status, "Locked" if status and obj.Locked else "")
     return "NozzleLost" if kind == NOZZLE and getattr(obj, "Problem", "") else kind or "PipeRoute"
 
 

@@ -1,5 +1,6 @@
 """Jobs as JSON data: the reference cases, and generated ones."""
 
+import itertools
 import json
 import random
 from pathlib import Path
@@ -97,7 +98,7 @@ def random_job(seed):
         return [value + offset for value in point]
 
     def free_nozzle(name, od):
-        while True:
+        for tries in itertools.count():
             own, direction = dice.choice([None, dice.choice(boxes)]), None
             at = [dice.uniform(*span) for span in (zip(*own) if own else [(0, side)] * 3)]
             if own:
@@ -107,7 +108,7 @@ def random_job(seed):
                 direction = [dice.gauss(0, 1) for _ in range(3)]
             others = [box for box in boxes if box is not own] + [[point, point] for point in taken]
             room = min((max(max(b[0][a] - at[a], at[a] - b[1][a]) for a in range(3)) for b in others), default=side)
-            if room > 450 and all(550 < value < side - 550 for value in at):
+            if room > 450 - tries / 100 and all(550 < value < side - 550 for value in at):
                 taken.append(at)
                 return nozzle(name, moved(at), direction, od)
 

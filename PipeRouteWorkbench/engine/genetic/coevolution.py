@@ -22,6 +22,7 @@ from .problem import Problem, Team
 
 TWO_TERMINALS, BRANCHED = (30, 100), (40, 200)  # population and generations: table 6
 PATIENCE = 6  # generations without a better front, after which a seeded search stops
+SETTLING = 40  # generations that a link may take to become buildable, before the next joins it
 KEPT = 24  # teams that pass from one grade to the next
 HOSTS = 3  # of these, how many the next grade is evolved against when there are no seeds
 
@@ -69,7 +70,7 @@ class Coevolution:
             self.report(0, None)
             population = self._population(index, self.settings.population or count, team, seeds)
             if not seeds:
-                team = self._select(population, (*team, population.chain(0)))[0][0].team
+                team = self._joined(population, team)
             populations.append(population)
         archive: list[Scored] = []
         shortest: dict[tuple[float, float], float] = {}  # by faults and bends
@@ -96,6 +97,16 @@ class Coevolution:
         last = populations[-1]
         final = [Scored(score, _with(team, last.index, last.chain(row))) for row, score in enumerate(scores)]
         return archive + final
+
+    def _joined(self, population: Population, team: Team) -> Team:
+        """The team with its first member of this population. Later links lean on it, so it should be buildable."""
+        best = self._select(population, (*team, population.chain(0)))[0][0]
+        for _ in range(SETTLING):
+            if best.score[FAULTS] == 0:
+                break
+            population.breed()
+            best = self._select(population, best.team)[0][0]
+        return best.team
 
     def _population(self, index: int, count: int, team: Team, seeds: Sequence[Team]) -> Population:
         problem, settings = self.problem, self.settings
