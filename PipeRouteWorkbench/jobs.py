@@ -24,9 +24,12 @@ def route_job(
     are engine, population, generations, crossover, mutation and threads.
     """
     chosen = Settings(seed=seed, **settings)
+    if chosen.engine == "paper":
+        from .engine.space.region import check_paper_grid
+
+        check_paper_grid(job)
     need_numba()
     from .engine.planner import route
-    from .engine.space.region import check_paper_grid
     from .engine.warm_up import compile_once
     from .engine.watch import Watch
 
@@ -36,8 +39,6 @@ def route_job(
 
         job = with_surfaces(job)
     watch = Watch(progress, getattr(cancel, "is_set", cancel))
-    if chosen.engine == "paper":
-        check_paper_grid(job)
     compile_once(watch)
     return route(job, chosen, watch, only)
 

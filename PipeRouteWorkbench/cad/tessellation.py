@@ -34,17 +34,18 @@ _by_geometry: dict[tuple[int, int], list[tuple[Shape, Tessellated]]] = {}
 def tessellate(piece: Piece) -> Tessellated:
     if len(_by_piece) > REMEMBERED:
         forget()
-    identity = _Identity(piece)
     known = _by_piece.get(piece.key)
-    if known is None or not known[0].matches(identity):
-        try:
-            result = _mesh_surface(piece) if piece.shape is None else _shape_surfaces(piece.shape)
-        except (RuntimeError, ValueError, Part.OCCError) as error:
-            raise InputError(f"{piece.label} cannot be meshed, so it cannot be kept clear of: {error}") from None
-        if not all(np.abs(surface.triangles).max() < 1e9 for surface in result.surfaces):
-            raise InputError(f"{piece.label} is infinite or has broken coordinates; hide it or repair it")
-        known = _by_piece[piece.key] = (identity, result)
-    return known[1]
+    try:
+        source = _mesh_surface(piece) if piece.shape is None else piece.shape
+        if known and _is_unchanged(known[0], source):
+            return known[1]
+        result = Tessellated((source,)) if piece.shape is None else _shape_surfaces(source)
+    except (RuntimeError, ValueError, Part.OCCError) as error:
+        raise InputError(f"{piece.label} cannot be meshed, so it cannot be kept clear of: {error}") from None
+    if not all(np.abs(surface.triangles).max() < 1e9 for surface in result.surfaces):
+        raise InputError(f"{piece.label} is infinite or has broken coordinates; hide it or repair it")
+    _by_piece[piece.key] = (source, result)
+    return result
 
 
 def forget() -> None:
@@ -61,22 +62,18 @@ def fingerprint(piece: Piece) -> list[float]:
     return [len(points), *points.mean(axis=0).tolist(), *points.std(axis=0).tolist(), piece.shape.Length]
 
 
-class _Identity:
-    def __init__(self, piece: Piece) -> None:
-        self.piece = piece._replace(chain=())
-        self.numbers = [*fingerprint(piece), piece.mesh.Volume, *piece.matrix.A] if piece.shape is None else None
+def _is_unchanged(old: Surface | Shape, new: Surface | Shape) -> bool:
+    if isinstance(old, Surface) or isinstance(new, Surface):
+        return type(old) is type(new) and np.array_equal(old.triangles, new.triangles)
+    if old.isPartner(new):
+        return is_unmoved(old, new)
+    # A scaled Link gives a new shape at every call, and so does a recompute that changed nothing.
+    return _measures(old) == _measures(new)
 
-    def matches(self, other: _Identity) -> bool:
-        mine, theirs = self.piece.shape, other.piece.shape
-        if mine is None or theirs is None:
-            return self.numbers == other.numbers
-        if mine.isPartner(theirs):
-            return is_unmoved(mine, theirs)
-        # A scaled Link gives a new shape at every call, and so does a recompute that changed nothing.
-        return fingerprint(self.piece) == fingerprint(other.piece) and (mine.Area, mine.Volume) == (
-            theirs.Area,
-            theirs.Volume,
-        )
+
+def _measures(shape: Shape) -> list[tuple[float, ...]]:
+    faces = [(face.Area, *face.CenterOfMass) for face in shape.Faces if face.Area > 0]
+    return [(len(shape.Solids),), *faces, *(tuple(vertex.Point) for vertex in shape.Vertexes)]
 
 
 def _moved(surface: Surface, matrix: Any) -> Surface:
@@ -86,7 +83,7 @@ def _moved(surface: Surface, matrix: Any) -> Surface:
     return Surface(triangles, surface.deflection * stretch, surface.closed)
 
 
-def _mesh_surface(piece: Piece) -> Tessellated:
+def _mesh_surface(piece: Piece) -> Surface:
     """Through a file, which is a hundred times quicker than a Python object for each corner."""
     mesh = piece.mesh.copy()
     placement, mesh.Placement = piece.mesh.Placement, FreeCAD.Placement()
@@ -96,7 +93,7 @@ def _mesh_surface(piece: Piece) -> Tessellated:
         triangles = np.fromfile(path, _STL_FACET, offset=84)["corners"].astype(float)
     if len(triangles) != mesh.CountFacets:
         raise ValueError("the temporary folder is full")
-    return Tessellated((_moved(Surface(triangles, 0.0, mesh.isSolid()), piece.matrix.multiply(placement.toMatrix())),))
+    return _moved(Surface(triangles, 0.0, mesh.isSolid()), piece.matrix.multiply(placement.toMatrix()))
 
 
 def _shape_surfaces(shape: Shape) -> Tessellated:

@@ -42,7 +42,7 @@ def read_bytes(path: PathLike) -> bytes:
 def decode(data: bytes) -> str | None:
     """The text, if the bytes are in a Unicode encoding. A code page cannot be told from the bytes."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and b"\0" in data[:400]:  # UTF-16 without its mark
+    if encoding == "utf-8" and 8 * data[:400].count(0) > len(data[:400]):  # UTF-16 without its mark
         encoding = "utf-16-be" if data[:400:2].count(0) > data[1:400:2].count(0) else "utf-16-le"
     try:
         return data.decode(encoding).lstrip("\ufeff")

@@ -93,7 +93,7 @@ class _Reader:
         self.used: dict[str, Line] = {}
 
     def read(self, row: Sequence[str]) -> None:
-        cells = {name: row[index].strip() if index < len(row) else "" for name, index in self.columns.items()}
+        cells = {name: " ".join(row[index].split()) if index < len(row) else "" for name, index in self.columns.items()}
         if not (cells["from"] or cells["to"] or cells["size"]) or list(row) == list(self.headings):
             return  # an empty row, a remark, or the headings again on a new page
         for name in _REQUIRED:
@@ -138,7 +138,7 @@ class _Reader:
         return found[0]
 
     def _thickness(self, text: str) -> float:
-        number = re.fullmatch(r'(\d{1,3}(?:[.,]\d{1,2}0*)?) ?(mm|in|")?', _folded(text))
+        number = re.fullmatch(r'(\d{1,3}(?:[.,]\d{1,2}0*)?|\d[.,]\d{1,15}e[+-]?0?[0-2]) ?(mm|in|")?', _folded(text))
         if not number or re.fullmatch(r"[1-9]\d*[.,]\d{3}", number[1]):
             raise InputError(f'insulation "{text[:80]}" is not a thickness; write it like 25 or 12.5, in mm')
         inches = number[2] in ("in", '"') or (not number[2] and re.search(r"\(in|inch", self._heading("insulation")))

@@ -101,6 +101,20 @@ def test_a_thin_plate_blocks_and_a_hole_in_it_is_found(doc, hole, as_mesh):
     assert line.Elbows == 6 and gap(line.Shape, plate) > 9.9
 
 
+def test_a_mesh_whose_hole_has_moved_is_read_again(doc):
+    plates = [
+        Part.makeBox(2, 6000, 4000, V(1000, -3000, -2000)).cut(Part.makeBox(9, 200, 200, V(995, y, -100)))
+        for y in (-100, 400)
+    ]
+    scan = mesh_of(doc, plates[0])
+    line, _ = across(doc)
+    assert line.Elbows == 0
+    spare = mesh_of(doc, plates[1])
+    scan.Mesh = spare.Mesh
+    doc.removeObject(spare.Name)
+    assert pr.route(doc).complete and gap(line.Shape, plates[1]) > 9.9
+
+
 def test_curved_equipment_in_ship_coordinates(doc):
     far = V(150_000, -20_000, 9_000)
     drum = add(

@@ -48,6 +48,7 @@ def test_a_code_page_that_cannot_be_told_is_noted(tmp_path):
         "sep=;\n" + PLAIN.replace(",", ";"),
         "Line list, rev. B\n,,,\n\n" + PLAIN.replace("\nL2", "\n,,,,,\n\nL2") + "Checked,,,,,\n",
         PLAIN.upper(),
+        PLAIN.replace("12.5", "1.25E+01"),
         PLAIN.replace("P-1", " p-1 ")
         .replace("Line,From", "Line No.,From nozzle")
         .replace("Insulation", "Insulation (mm)"),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Sequence
+from typing import TYPE_CHECKING, Sequence
 
 import numpy as np
 
@@ -10,7 +10,9 @@ from ...model import limits
 from ...model.errors import InputError
 from ...model.job import Job, Pipeline
 from ...model.vectors import Vec
-from ..jit import Array
+
+if TYPE_CHECKING:  # an oversized job is refused without waiting for numba to load
+    from ..jit import Array
 
 
 def adaptive_region(points: Sequence[Vec], margin: float, space: Array) -> Array:

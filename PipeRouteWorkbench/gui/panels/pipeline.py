@@ -47,7 +47,7 @@ class PipelinePanel(Editor):
         picked.setToolTip(translate("PipeRoute", "Take the coordinates of the point last clicked in the 3D view"))
         self.fold.rows.addRow(
             row(
-                picked, add, button(translate("PipeRoute", "Remove"), lambda: self._remove(self.points, self.waypoints))
+                picked, add, button(translate("PipeRoute", "Delete"), lambda: self._remove(self.points, self.waypoints))
             )
         )
         self.rows.addRow(self.fold)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any, Iterator
 
+import FreeCADGui
+
 from ...cad.objects import NOZZLE, objects_of
 from ...cad.solids import solid_of
 from ...jobs import route_job
@@ -69,6 +71,7 @@ class RoutePanel(Panel):
         self.action.setText(translate("PipeRoute", "Route again"))
         self.bar.hide()
         self.advanced.setEnabled(True)
+        FreeCADGui.Command.update()  # FreeCAD would leave the toolbar grey until the next click
 
     def _cancel_or_repeat(self) -> None:
         if self.task:

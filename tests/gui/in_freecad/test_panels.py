@@ -11,7 +11,7 @@ from PipeRouteWorkbench.cad.objects import PIPELINE, objects_of
 from PipeRouteWorkbench.cad.rules import own_rules
 from PipeRouteWorkbench.gui import actions, commands, voxels
 from PipeRouteWorkbench.gui.panels.base import Panel
-from PipeRouteWorkbench.gui.qt import QtGui, icon_path
+from PipeRouteWorkbench.gui.qt import QtCore, QtGui, icon_path
 from PipeRouteWorkbench.gui.quantities import length_text
 from PipeRouteWorkbench.paths import RESOURCES
 
@@ -177,6 +177,22 @@ def test_lengths_follow_the_users_units(doc):
         assert "in" in panel.clearance.widget.property("text") and panel.clearance.value() == pytest.approx(10)
     finally:
         App.Units.setSchema(schema)
+
+
+def test_a_decimal_comma_is_shown_and_taken(doc):
+    line, usual = simple_line(doc), QtCore.QLocale()
+    QtCore.QLocale.setDefault(QtCore.QLocale("de_DE"))
+    try:
+        assert length_text(12.5).startswith("12,5")
+        box = command("Space").clearance.widget
+        box.setLocale(QtCore.QLocale())
+        box.findChild(driver.QtWidgets.QLineEdit).setText("12,5 mm")
+        press("OK")
+        command("Route")
+        assert (doc.Space.Clearance.Value, line.Status) == (12.5, "Routed")
+        assert pr.make_bom(doc).H2 > 1
+    finally:
+        QtCore.QLocale.setDefault(usual)
 
 
 def test_the_preferences_page_holds_the_defaults(doc):

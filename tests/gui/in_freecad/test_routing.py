@@ -25,6 +25,7 @@ def slow():
 
 
 def test_two_clicks_on_faces_and_one_on_the_button_make_a_pipe(doc):
+    driver.set_up()  # the preferences dialog of another test may have rearranged the toolbars
     pump, tank = two_vessels(doc)
     tank.Placement = App.Placement(V(0, 900, 300), App.Rotation())
     doc.recompute()
@@ -35,6 +36,7 @@ def test_two_clicks_on_faces_and_one_on_the_button_make_a_pipe(doc):
     assert not enabled("RouteFaces")
     driver.click_model((150, 42, 42))
     driver.click_model((150, 942, 342), hold="ctrl")
+    assert [item.SubElementNames for item in Gui.Selection.getSelectionEx()] == [(FLANGE,)] * 2
     steps = doc.UndoCount
     driver.click_tool("RouteFaces")
     settle()
