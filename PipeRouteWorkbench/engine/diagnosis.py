@@ -16,9 +16,10 @@ from .grid import fitted_grid
 from .maze.lee import expand
 from .ports import Port, Unroutable, make_ports
 from .scene import overlapping
-from .seeds import NODES, Seeder
+from .seeds import Seeder
 from .shortcuts import shortcut
 from .site import Site
+from .trials import NODES
 from .verify.distance import intrusion
 from .verify.route import route_faults
 

@@ -13,6 +13,7 @@ import numpy as np
 from ..model import limits
 from ..model.job import Settings
 from ..model.routing import Fault, Generation, Outcome, Route
+from ..model.vectors import manhattan
 from .genetic.choice import preference, undominated
 from .genetic.coevolution import Coevolution
 from .genetic.fitness import LENGTH
@@ -128,7 +129,7 @@ class Router:
         return [self._candidate(problem, tree, score) for tree, score in trees if tree.is_simple]
 
     def _candidate(self, problem: Problem, tree: Tree, score: Array) -> Candidate:
-        plain = sum(abs(a - b) for edge in tree.edges for a, b in zip(edge.start, edge.end))
+        plain = sum(manhattan(edge.start, edge.end) for edge in tree.edges)
         toll = max(score[LENGTH] - plain, 0.0) if any(self.site.tolls) else 0.0
         return Candidate(tree.route(problem.ports, self.site.grades), toll)
 

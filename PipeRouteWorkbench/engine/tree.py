@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Iterable, NamedTuple, Sequence
 
 from ..model.routing import Route, Run
-from ..model.vectors import Vec, along, heading
+from ..model.vectors import Vec, along, heading, vec
 from .grading import Grade
 from .ports import Port
 from .space.lattice import heading_of
@@ -19,6 +19,9 @@ class Edge(NamedTuple):
     start: Vec
     end: Vec
     grade: int
+
+    def nearest(self, point: Vec) -> Vec:
+        return vec(min(max(value, low), high) for value, low, high in zip(point, min(self[:2]), max(self[:2])))
 
 
 @dataclass(frozen=True)

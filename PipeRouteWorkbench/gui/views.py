@@ -46,7 +46,8 @@ def icon_name(obj: DocumentObject) -> str:
     if kind == PIPELINE:
         status: str = getattr(obj, "Status", "")  # absent while the object is being made
         return "Pipeline" + _BADGES.get(status, "Locked" if status and obj.Locked else "")
-    return "NozzleLost" if kind == NOZZLE and getattr(obj, "Problem", "") else kind or "PipeRoute"
+    is_lost = kind == NOZZLE and hasattr(obj, "Problem") and obj.Problem
+    return "NozzleLost" if is_lost else kind or "PipeRoute"
 
 
 def add_view(obj: DocumentObject) -> None:

@@ -73,6 +73,10 @@ class Rules:
     def radius_for(self, od: float) -> float:
         return sizes.elbow_radius(od) if self.bend_radius is None else self.bend_radius * od
 
+    def bend_weight(self, od: float) -> float:
+        """What a bend is worth to a search, which needs a figure even for the fuzzy compromise."""
+        return 6 * od if self.bend_cost is None else self.bend_cost
+
 
 RULE_NAMES = tuple(field.name for field in fields(Rules))
 

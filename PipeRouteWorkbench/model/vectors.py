@@ -37,6 +37,11 @@ def cross(a: Vec, b: Vec) -> Vec:
     return (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0])
 
 
+def manhattan(a: Vec, b: Vec) -> float:
+    """The distance along the axes."""
+    return abs(a[0] - b[0]) + abs(a[1] - b[1]) + abs(a[2] - b[2])
+
+
 def unit(a: Vec) -> Vec:
     length = math.hypot(*a)
     return (a[0] / length, a[1] / length, a[2] / length)

@@ -6,7 +6,7 @@ from typing import NamedTuple, Sequence, Tuple
 
 import numpy as np
 
-from ...model.vectors import dot, vec
+from ...model.vectors import dot, manhattan, vec
 from ..grading import key_point
 from ..grid import Grid, waypoints_of
 from ..jit import Array
@@ -34,7 +34,7 @@ def links_of(ports: Sequence[Port], waypoints: bool) -> list[Link]:
         own = [port for port in ports if port.grade == grade]
         candidates = above or own
         key = candidates[key_point([port.at for port in candidates], [port.at for port in own])]
-        chains = sorted(own, key=lambda port: -float(np.abs(np.subtract(port.at, key.at)).sum()))
+        chains = sorted(own, key=lambda port: -manhattan(port.at, key.at))
         if waypoints and not above:  # they lie between the first two nozzles
             key, chains = own[1], own
         links += [Link(port, key) for port in chains if port is not key]

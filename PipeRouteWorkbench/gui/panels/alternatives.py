@@ -79,13 +79,9 @@ class AlternativesPanel(Panel):
     def _plot_history(self) -> None:
         history = [generation for generation in self.result.history if generation.grade == self.grade.currentData()]
         names = translate("PipeRoute", "least"), translate("PipeRoute", "mean")
-        for plot, columns in ((self.lengths, (1, 2)), (self.bends, (3, 4))):
-            plot.show_curves(
-                [
-                    Curve(name, [(i, row[column]) for i, row in enumerate(history)])
-                    for name, column in zip(names, columns)
-                ]
-            )
+        for plot, measure in ((self.lengths, "length"), (self.bends, "bends")):
+            series = ([getattr(row, f"{kind}_{measure}") for row in history] for kind in ("least", "mean"))
+            plot.show_curves([Curve(name, list(enumerate(values))) for name, values in zip(names, series)])
 
     def _preview(self) -> None:
         chosen = self.table.chosen()

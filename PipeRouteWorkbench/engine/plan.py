@@ -1,0 +1,67 @@
+"""The state of a job that is being routed: what lies where, and what is held free."""
+
+from __future__ import annotations
+
+from typing import Sequence
+
+from ..model.job import Pipeline, Settings
+from ..model.routing import Outcome
+from .grading import routing_order
+from .ports import Port, Unroutable, make_ports, reservation
+from .router import Router
+from .scene import Scene
+from .site import Site
+from .traffic import Traffic, laid_pipe, traffic_of
+from .watch import Watch
+
+
+class Plan:
+    def __init__(self, scene: Scene, settings: Settings, watch: Watch, chosen: Sequence[Pipeline]) -> None:
+        self.scene, self.settings, self.watch = scene, settings, watch
+        self.order = routing_order(pipeline for pipeline in chosen if not pipeline.locked)
+        self.ports: dict[str, list[Port]] = {}
+        self.bounds: dict[str, float | None] = {}
+        self.outcomes: dict[str, Outcome] = {}
+        self.fixed = traffic_of(scene.job.pipelines)  # what no rip-up can move
+        self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
+        for pipeline in scene.job.pipelines:
+            if not pipeline.runs:
+                self._reserve(pipeline)
+        self.traffic = self.stubs.copy()  # that, with the routes so far in place of their stubs
+
+    def site(self, pipeline: Pipeline, traffic: Traffic) -> Site:
+        return Site(pipeline, self.scene, traffic, watch=self.watch, threads=self.settings.threads)
+
+    def route(self, pipeline: Pipeline, traffic: Traffic) -> Outcome:
+        try:
+            router = Router(self.site(pipeline, traffic), self.settings, self.bounds[pipeline.name])
+            return router.route(self.ports[pipeline.name])
+        except Unroutable as error:
+            return Outcome(pipeline.name, fault=error.fault)
+
+    def lay(self, pipeline: Pipeline, outcome: Outcome) -> None:
+        self.outcomes[pipeline.name] = outcome
+        if outcome.route:
+            self.traffic.put(laid_pipe(pipeline, outcome.runs))
+            self.watch.report(f"Routed {pipeline.name}", pipeline.name, best=outcome.route)
+        else:
+            self.traffic.put(reservation(pipeline, self.ports[pipeline.name]))
+
+    def is_routed(self, pipeline: Pipeline) -> bool:
+        return pipeline.name in self.outcomes and self.outcomes[pipeline.name].route is not None
+
+    def saved(self) -> tuple[dict[str, Outcome], Traffic]:
+        return dict(self.outcomes), self.traffic.copy()
+
+    def restore(self, saved: tuple[dict[str, Outcome], Traffic]) -> None:
+        self.outcomes, self.traffic = saved
+
+    def _reserve(self, pipeline: Pipeline) -> None:
+        """Hold every stub before anything is routed, so that no early pipe parks in front of a nozzle."""
+        self.watch.check()
+        try:
+            self.ports[pipeline.name] = make_ports(self.site(pipeline, self.fixed))
+        except Unroutable:
+            self.ports[pipeline.name] = []
+        self.fixed.put(reservation(pipeline))
+        self.stubs.put(reservation(pipeline, self.ports[pipeline.name]))

@@ -1,0 +1,128 @@
+"""Rip-up and re-route: lets a pipeline go first that failed, or took a long detour, because of others."""
+
+from __future__ import annotations
+
+import math
+from typing import Iterator, Sequence
+
+from ..model.job import Pipeline
+from ..model.routing import Fault, Outcome
+from ..model.vectors import manhattan
+from .diagnosis import explain
+from .plan import Plan
+from .ports import reservation
+from .traffic import Traffic, laid_pipe
+from .verify.clashes import traffic_faults
+
+MOST_RIPPED = 6  # pipelines taken up to let a failed one through
+MOST_MOVED = 2  # and to shorten a routed one
+RESCUE_DEPTH = 2
+WORTH_TRYING = 0.08  # the share of its cost that a pipeline must stand to gain for others to be moved
+
+
+def rescue(plan: Plan, pipeline: Pipeline, settled: Sequence[Pipeline] = ()) -> bool:
+    """Route a failed pipeline, if all that it displaces find another way; else say why not. `settled` ones stay."""
+    plan.watch.report(f"Making room for {pipeline.name}", pipeline.name)
+    fault, wanted = plan.outcomes[pipeline.name].fault, None
+    staying = [*settled, pipeline]
+    for traffic in _with_fewer_pipes(plan, pipeline, settled):
+        outcome = plan.route(pipeline, traffic)
+        if not outcome.route:
+            continue
+        others, before, wanted = _in_the_way(plan, pipeline, outcome), plan.saved(), outcome
+        if len(others) <= MOST_RIPPED:
+            _displace(plan, pipeline, outcome, others)
+            if all(plan.is_routed(o) or (len(staying) < RESCUE_DEPTH and rescue(plan, o, staying)) for o in others):
+                return True
+        plan.restore(before)
+    if fault and not settled:
+        fault = _crowded_out(plan, pipeline, wanted) if wanted else _explained(plan, pipeline, fault)
+        plan.outcomes[pipeline.name] = Outcome(pipeline.name, fault=fault)
+    return False
+
+
+def improve(plan: Plan) -> None:
+    """Try the fifth of the pipelines that lie farthest above their bounds, and keep what lowers the total."""
+
+    def excess(pipeline: Pipeline) -> float:
+        route, bound = plan.outcomes[pipeline.name].route, plan.bounds[pipeline.name]
+        return route.cost(pipeline.rules.bend_cost) - bound if route and bound else 0.0
+
+    def total(pipelines: Sequence[Pipeline]) -> float:
+        return sum(_cost(pipeline, plan.outcomes[pipeline.name]) for pipeline in pipelines)
+
+    for pipeline in sorted(plan.order, key=excess, reverse=True)[: 1 + len(plan.order) // 5]:
+        cost, has_preferences = total([pipeline]), any(plan.site(pipeline, plan.fixed).tolls)
+        if pipeline is plan.order[0] or has_preferences or excess(pipeline) < WORTH_TRYING * cost:
+            continue
+        plan.watch.report(f"Improving {pipeline.name}", pipeline.name)
+        alone = plan.route(pipeline, plan.stubs)
+        if _cost(pipeline, alone) >= (1 - WORTH_TRYING / 4) * cost:
+            continue
+        others, before = _in_the_way(plan, pipeline, alone), plan.saved()
+        if len(others) <= MOST_MOVED:
+            together = cost + total(others)
+            _displace(plan, pipeline, alone, others)
+            if total([pipeline, *others]) >= together - 1:
+                plan.restore(before)
+
+
+def _cost(pipeline: Pipeline, outcome: Outcome) -> float:
+    return outcome.route.cost(pipeline.rules.bend_weight(pipeline.diameters[0])) if outcome.route else math.inf
+
+
+def _clashes(plan: Plan, pipeline: Pipeline, outcome: Outcome) -> list[Fault]:
+    return list(traffic_faults(pipeline, laid_pipe(pipeline, outcome.runs).line.chords, plan.traffic))
+
+
+def _in_the_way(plan: Plan, pipeline: Pipeline, outcome: Outcome) -> list[Pipeline]:
+    names = {fault.other for fault in _clashes(plan, pipeline, outcome)}
+    return [other for other in plan.order if other.name in names and plan.is_routed(other)]
+
+
+def _displace(plan: Plan, pipeline: Pipeline, outcome: Outcome, others: Sequence[Pipeline]) -> None:
+    """Lay a route, and route again those that were in its way."""
+    for other in others:
+        plan.lay(other, Outcome(other.name))
+    plan.lay(pipeline, outcome)
+    for other in others:
+        plan.lay(other, plan.route(other, plan.traffic))
+
+
+def _with_fewer_pipes(plan: Plan, pipeline: Pipeline, settled: Sequence[Pipeline]) -> Iterator[Traffic]:
+    """The traffic less the pipes that pass close to its nozzles; then less all that can move."""
+    ports = plan.ports[pipeline.name]
+    if not ports or len(plan.order) == 1:
+        return
+    reach = 3 * pipeline.rules.radius_for(pipeline.diameters[0])
+    stubs = reservation(pipeline, ports).line.chords + [0, 0, 0, 0, 0, 0, reach]
+    close = {fault.other for fault in traffic_faults(pipeline, stubs, plan.traffic)}
+    lifted = [other for other in plan.order if other.name in close and other not in settled]
+    if lifted and len(lifted) < len(plan.order) - 1:
+        traffic = plan.traffic.copy()
+        for other in lifted:
+            traffic.put(reservation(other))
+        yield traffic
+    traffic = plan.fixed.copy()
+    for other in settled:
+        traffic.put(laid_pipe(other, plan.outcomes[other.name].runs))
+    yield traffic
+
+
+def _explained(plan: Plan, pipeline: Pipeline, fault: Fault) -> Fault:
+    """Blame the pipes that may not move, if without them there is a way; else the rules or obstacles."""
+    everyone = plan.scene.job.pipelines
+    if len(everyone) > 1:
+        alone = plan.route(pipeline, Traffic(everyone))
+        if alone.route:
+            return _crowded_out(plan, pipeline, alone)
+    return explain(plan.site(pipeline, Traffic(everyone)), fault)
+
+
+def _crowded_out(plan: Plan, pipeline: Pipeline, alone: Outcome) -> Fault:
+    clashes = _clashes(plan, pipeline, alone)
+    at, other = (clashes[0].at, clashes[0].other) if clashes else (None, None)
+    nozzle = min(pipeline.nozzles, key=lambda own: manhattan(own.at, at or own.at))
+    names = ", ".join(str(clash.other) for clash in clashes) or "the other pipelines"
+    message = f"The way from nozzle {nozzle.name} is taken by {names}, and there is no room for both."
+    return Fault("crowded", message, at, other, nozzle.name)

@@ -1,0 +1,80 @@
+"""What the tries at seeding one pipeline share: how they widen, and what was wrong with each."""
+
+from __future__ import annotations
+
+import math
+from typing import Iterator, Sequence
+
+import numpy as np
+
+from ..model.routing import Fault
+from ..model.vectors import Vec
+from .grid import Grid
+from .maze.fitted import Search
+from .ports import Port
+from .site import Site
+from .space.lattice import heading_of
+from .space.region import adaptive_region, first_margin
+from .tree import Edge, Tree
+from .verify.route import route_faults
+
+NODES = {2: 50_000, 3: 36_000, 4: 27_000, 5: 24_000, 6: 22_000}  # by the ports solved together
+MOST_NODES = 2_500_000
+DETOURS = 6  # tries at keeping a pipe from running into itself
+
+
+class Trials:
+    def __init__(self, site: Site, ports: Sequence[Port]) -> None:
+        self.site, self.ports = site, ports
+        self.up = site.scene.job.up if site.pipeline.rules.no_pockets else None
+        self.top = site.grades[min(port.grade for port in ports)]
+        self.bend = max(site.pipeline.rules.bend_weight(self.top.od), 1.0)
+        self.grid: Grid | None = None  # the latest
+        self.fault: Fault | None = None  # the latest
+        self.stuck: Port | None = None  # one that could not be joined
+        self._faults: dict[Tree, list[Fault]] = {}
+
+    def search(self, bend: float | None = None) -> Search:
+        assert self.grid
+        return Search(self.grid, bend or self.bend, self.site.watch, self.site.threads)
+
+    def widening(self, points: Sequence[Vec], budget: int, most: int) -> Iterator[tuple[float, int]]:
+        """Margins and node budgets: wider up to the whole space, and finer as it widens."""
+        turn = max(way.claim for port in self.ports for way in port.exits) + self.top.elbow_claim
+        margin, space = first_margin(points, self.top.od, turn), self.site.scene.space
+        while True:
+            yield margin, budget
+            whole = (adaptive_region(points, margin, space) == space).all()
+            if whole and (budget >= most or (self.grid and not self.grid.thinned)):
+                return
+            margin, budget = 3 * margin, min(4 * budget, most)
+
+    def faults(self, tree: Tree) -> list[Fault]:
+        if tree not in self._faults:
+            site = self.site
+            if tree.is_simple:
+                nozzles = [port.nozzle for port in self.ports if port.at in tree.leaving]
+                runs = tree.route(self.ports, site.grades).runs
+                self._faults[tree] = route_faults(site.pipeline, runs, site.scene, site.traffic, nozzles)
+            else:
+                knot = max(tree.leaving, key=lambda point: len(tree.leaving[point]))
+                self._faults[tree] = [Fault("itself", "The pipe would run into itself.", knot)]
+        return self._faults[tree]
+
+    def is_sound(self, tree: Tree) -> bool:
+        faults = self.faults(tree)
+        self.fault = faults[0] if faults else self.fault
+        return not faults
+
+    def forbid(self, tree: Tree, suspects: Sequence[Edge], port: Port) -> None:
+        """A wave cannot see its own path. Keep the next from passing this tree's first fault in the same direction."""
+        assert self.grid
+        at, od = self.faults(tree)[0].at or port.at, self.site.grades[port.grade].od
+        stubs = {other.at for other in self.ports}
+
+        def innocence(edge: Edge) -> tuple[bool, bool, float]:
+            distance = math.dist(edge.nearest(at), at)
+            return distance > 1.5 * od, bool(stubs & {edge.start, edge.end}), distance
+
+        edge = min(suspects, key=innocence)
+        self.grid.block_along(port.grade, np.array([[*at, *at, od + innocence(edge)[2]]]), heading_of(*edge[:2]) // 2)
