@@ -16,7 +16,7 @@ from ..model.job import Surface
 from .faces import Shape
 from .pieces import Piece, is_unmoved
 
-SAFETY = 2.0  # OpenCASCADE's mesher oversteps its deflection on free-form faces
+SAFETY = 3.0  # OpenCASCADE's mesher oversteps its deflection, by up to 2.2 times on the models tried
 REMEMBERED = 20_000
 SIMILAR = 50  # geometries kept of those with the same numbers of faces and edges
 _STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
@@ -113,7 +113,7 @@ def _meshed(shape: Shape) -> Tessellated:
     if not size < 1e9:
         raise ValueError("it is infinite")
     is_faceted = all(type(face.Surface).__name__ == "Plane" for face in shape.Faces) and all(map(_is_line, shape.Edges))
-    deflection = min(max(size / 5000, 0.1), 5.0)
+    deflection = min(max(size / 6000, 0.1), 4.0)
     # This leaves a mesh on each face, far coarser than the one that `tessellate` would make by itself.
     MeshPart.meshFromShape(Shape=shape, LinearDeflection=deflection, AngularDeflection=0.5, Relative=False)
     in_solids = Part.makeCompound(shape.Solids).Faces

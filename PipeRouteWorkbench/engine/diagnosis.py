@@ -33,9 +33,11 @@ def explain(site: Site, fault: Fault) -> Fault:
     if fault.rule in ("keep_out", "waypoints", "shut_in"):
         return fault
     eased = list(_eased(site.pipeline))
-    for rule, pipeline in eased:
-        if _is_routable(Site(pipeline, site.scene, site.traffic, watch=site.watch)):
-            return replace(fault, rule=rule, message=f"The rule {rule} cannot be met. {fault.message}")
+    culprits = [rule for rule, pipeline in eased if _is_routable(replace(site, pipeline=pipeline))]
+    if culprits:
+        together = f"The rules {' and '.join(culprits)} cannot be met together."
+        blame = together if len(culprits) > 1 else f"The rule {culprits[0]} cannot be met."
+        return replace(fault, rule=culprits[0], message=f"{blame} {fault.message}")
     if fault.rule == "no_way":
         keep_outs = [b.name for b in site.scene.near(site.pipeline, site.scene.space, 0.0) if b.obstacle.keep_out]
         rules = [rule for rule, _ in eased] + [f"keep-out {name}" for name in keep_outs[:5]]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from itertools import combinations
 from typing import NamedTuple, Sequence
 
 import numpy as np
@@ -61,6 +62,10 @@ class Port:
 def make_ports(site: Site, spare: bool = False) -> list[Port]:
     """With `spare`, stubs are longer by a tee wherever a smaller pipe may have to branch off."""
     pipeline = site.pipeline
+    for first, second in combinations(pipeline.nozzles, 2):
+        if math.dist(first.at, second.at) < 0.1:
+            message = f"Nozzles {first.name} and {second.name} are in the same place."
+            raise Unroutable(Fault("nozzle", message, first.at, nozzle=first.name))
     grades, ports = routed_grades(pipeline), []
     for nozzle, grade, origin in zip(pipeline.nozzles, grades, lined_up(pipeline)):
         extra = 2 * site.grades[grade].tee_claim if spare and grade + 1 in grades else 0.0

@@ -11,7 +11,7 @@ from typing import NamedTuple, Sequence
 import numpy as np
 
 from ..model.job import Nozzle
-from ..model.vectors import manhattan, vec
+from ..model.vectors import Vec, dot, manhattan, vec
 from .grid import fitted_grid, waypoints_of
 from .jit import Array
 from .joining import completed
@@ -60,7 +60,7 @@ class Seeder(Trials):
         ports = sorted(self.ports, key=lambda port: port.grade)
         if self.waypoints or len(ports) <= max(NODES):
             return ports[:2] if self.waypoints else ports
-        core = _trunk_ports(ports)
+        core = _trunk_ports(ports, self.up)
 
         def urgency(port: Port) -> tuple[bool, float]:
             return port.nozzle is early, min(manhattan(port.at, other.at) for other in core)
@@ -81,7 +81,7 @@ class Seeder(Trials):
                 return _First(*found, margin)
         if count == 2:
             return None
-        self.core = _trunk_ports(self.core)
+        self.core = _trunk_ports(self.core, self.up)
         return self._first()
 
     def _refined(self, first: _First, slack: float) -> list[Tree]:
@@ -152,12 +152,16 @@ class Seeder(Trials):
     def _from_trunk(self) -> Tree | None:
         if len(self.core) == 2:
             return None
-        self.core = _trunk_ports(self.core)
+        self.core = _trunk_ports(self.core, self.up)
         first = self._first()
         return completed(self, self._mended(first.tree)) if first else None
 
 
-def _trunk_ports(ports: Sequence[Port]) -> list[Port]:
-    """The two of the first port's grade that lie farthest apart."""
+def _trunk_ports(ports: Sequence[Port], up: Vec | None) -> list[Port]:
+    """The two of the first port's grade that lie farthest apart. If it must drain, one is the best drain."""
     top = [port for port in ports if port.grade == ports[0].grade]
-    return list(max(combinations(top, 2), key=lambda pair: manhattan(pair[0].at, pair[1].at)))
+    pairs = list(combinations(top, 2))
+    if up:
+        drain = min(top, key=lambda port: (dot(port.nozzle.direction or up, up) < -0.01, dot(port.origin, up)))
+        pairs = [pair for pair in pairs if drain in pair]
+    return list(max(pairs, key=lambda pair: manhattan(pair[0].at, pair[1].at)))

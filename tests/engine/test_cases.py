@@ -80,6 +80,11 @@ def test_nozzles_whose_axes_meet_are_joined_directly(far, facing, elbows):
     assert routed(job).pipelines[0].route.elbows == elbows
 
 
+def test_two_nozzles_in_one_place_fail():
+    job = line_job(nozzle("A", (0, 0, 0), (1, 0, 0)), nozzle("B", (0, 0, 0), (-1, 0, 0)))
+    assert routed(job).pipelines[0].reason == "Nozzles A and B are in the same place."
+
+
 def test_rounding_noise_is_no_offset():
     job = line_job(nozzle("A", (0, 0, 0), (1, 1e-9, 0)), nozzle("B", (2000, 700, 0.001), (0, -1, 0)))
     assert routed(job).pipelines[0].route.elbows == 1

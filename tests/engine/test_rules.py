@@ -104,6 +104,13 @@ def test_no_pockets(branched):
     assert only(job).reason.startswith("The rule no_pockets cannot be met.")
 
 
+def test_two_tanks_drain_to_one_sump():
+    tanks = [nozzle(f"Tank {x}", (x, 0, 1000), (0, 0, -1)) for x in (0, 4000)]
+    wall = [[2500, -2000, -700], [2600, 1200, 2000]]
+    outcome = only(line_job(*tanks, nozzle("Sump", (500, 300, -500), (0, 0, 1)), boxes=[wall], no_pockets=True))
+    assert outcome.route and not outcome.low_points
+
+
 @pytest.mark.parametrize("engine", ["default", "paper"])
 def test_waypoints_are_passed_in_order(engine):
     job = line_job(A, B, nozzle("C", (500, -900, 0), od=33.4))
@@ -126,6 +133,12 @@ def test_a_waypoint_in_an_obstacle_is_named():
     job = line_job(A, B, boxes=[WALL])
     job["pipelines"][0]["waypoints"] = [[2000, 0, 0]]
     assert only(job).reason == "The rule waypoints cannot be met: (2000, 0, 0) is in or too near Block 1."
+
+
+def test_rules_that_conflict_are_both_named():
+    job = line_job(A, B, no_pockets=True)
+    job["pipelines"][0]["waypoints"] = [[2000, 0, -900]]
+    assert only(job).reason.startswith("The rules waypoints and no_pockets cannot be met together.")
 
 
 def test_a_locked_pipeline_is_only_an_obstacle():
