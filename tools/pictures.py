@@ -20,17 +20,13 @@ def click_through(folder: str) -> None:
     from support import driver
 
     from PipeRouteWorkbench.gui.overlay import look_at
-    from PipeRouteWorkbench.gui.qt import QtWidgets
+    from PipeRouteWorkbench.gui.panels.base import Panel
+    from PipeRouteWorkbench.gui.qt import Qt, QtGui, QtWidgets
 
-    window = FreeCADGui.getMainWindow()
-
-    def picture(name: str, only_model: bool = False) -> None:
+    def picture(name: str) -> None:
         driver.settle()
         driver.mouse_move(1395, 895)
-        area = window.findChild(QtWidgets.QMdiArea).currentSubWindow().widget() if only_model else window
-        corner = area.mapToGlobal(area.rect().topLeft())
-        shot = QtWidgets.QApplication.primaryScreen().grabWindow(0, corner.x(), corner.y(), area.width(), area.height())
-        shot.save(f"{folder}/{name}.png")
+        QtWidgets.QApplication.primaryScreen().grabWindow(0).save(f"{folder}/{name}.png")
 
     def click(*steps: str) -> None:
         for step in steps:
@@ -41,7 +37,7 @@ def click_through(folder: str) -> None:
     driver.command("Skid")
     doc = FreeCAD.ActiveDocument
     driver.pause(1)
-    for face, hold in (((1270, 700, 1535), None), ((3850, 580, 435), "ctrl")):
+    for face, hold in (((1270, 860, 1535), None), ((3850, 780, 435), "ctrl")):
         look_at(doc, face, 500)
         driver.click_model(face, hold)
     look_at(doc, (2100, 1400, 1150), 5200)
@@ -56,14 +52,18 @@ def click_through(folder: str) -> None:
     driver.select(doc.getObjectsByLabel("Discharge")[0])
     click("Alternatives")
     driver.select()
+    Panel.current.table.selectRow(0)
     picture("tutorial-alternatives")
     click("Close")
     driver.command("EngineRoom")
     click("Route", "Close")
     for obj in FreeCAD.ActiveDocument.Obstacles.Group:
-        obj.ViewObject.Transparency = 55
-    FreeCADGui.ActiveDocument.ActiveView.getCameraNode().scaleHeight(0.72)
-    picture("engine-room", only_model=True)
+        look = obj.ViewObject
+        look.Transparency, look.ShapeColor, look.LineColor = 75, (0.8, 0.85, 0.9), (0.45, 0.5, 0.55)
+    view, path = FreeCADGui.ActiveDocument.ActiveView, f"{folder}/engine-room.png"
+    view.getCameraNode().scaleHeight(0.72)
+    view.saveImage(path, 3300, 2400, "White")  # large, so that thin pipes are smooth when it is scaled down
+    QtGui.QImage(path).scaledToWidth(1100, Qt.SmoothTransformation).save(path)
 
 
 if __name__ == "__main__":

@@ -39,7 +39,7 @@ def add_skid(doc: Document) -> None:
         _Flange("Tank outlet", "DN80", (1270, 700, 850), X),
         _Flange("Tank return", "DN50", (700, 700, 2020), Z),
         _Flange("Tank overflow", "DN40", (700, 130, 1650), -Y),
-        _Flange("", "DN25", (1270, 700, 1500), X),
+        _Flange("", "DN25", (1270, 860, 1500), X),
     ])  # fmt: skip
     casing, motor = (
         Part.makeCylinder(170, 160, Vector(2700, 700, 260), X),
@@ -57,9 +57,9 @@ def add_skid(doc: Document) -> None:
     nozzles.update(_equipment(doc, "Sump", [Part.makeBox(500, 500, 300, Vector(300, 2250, 0))], [
         _Flange("Sump inlet", "DN40", (550, 2500, 420), Z),
     ]))  # fmt: skip
-    nozzles.update(_equipment(doc, "Filter", [Part.makeCylinder(110, 600, Vector(3850, 800, 0), Z)], [
-        _Flange("Filter inlet", "DN40", (3850, 800, 720), Z),
-        _Flange("", "DN25", (3850, 580, 400), -Y, 130),
+    nozzles.update(_equipment(doc, "Filter", [Part.makeCylinder(110, 600, Vector(3850, 1000, 0), Z)], [
+        _Flange("Filter inlet", "DN40", (3850, 1000, 720), Z),
+        _Flange("", "DN25", (3850, 780, 400), -Y, 130),
     ]))  # fmt: skip
     posts = [Part.makeBox(80, 80, 2250, Vector(x, 2900, 0)) for x in (1200, 3900)]
     arms = [Part.makeBox(80, 800, 80, Vector(x, 2180, 2250)) for x in (1200, 3900)]

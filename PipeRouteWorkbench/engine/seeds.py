@@ -98,7 +98,9 @@ class Seeder(Trials):
             trees[:0] = self._solutions(self.bend)
         if count == len(self.ports) <= 4:
             self._fit_grid(self.grid.region, FEW_NODES, trees)
-            trees += self._solutions(min(self.bend, self.top.od) / 4, max(5 * self.bend, 30 * self.top.od))
+            # The fuzzy compromise tends to the fewest bends, so it is offered no long detour to save one.
+            dearest = 5 * self.bend + (0 if self.site.pipeline.rules.bend_cost is None else 100 * self.top.od)
+            trees += self._solutions(min(self.bend, self.top.od) / 4, dearest)
         return list(dict.fromkeys(trees))
 
     def _region(self, margin: float, trees: Sequence[Tree] = ()) -> Array:

@@ -36,7 +36,6 @@ class Task:
         gc.disable()
         _stop_at_exit()
         _running.append(self)
-        self._thread.start()
         self._timer.start(POLL)
 
     def abandon(self) -> None:
@@ -51,6 +50,8 @@ class Task:
             self._end = (None, error)
 
     def _poll(self) -> None:
+        if self._thread.ident is None:  # only now, so that the panel is drawn without competing with the engine
+            self._thread.start()
         finished = not self._thread.is_alive()
         news = [self._news.get() for _ in range(self._news.qsize())]
         drawn = next((progress for progress in reversed(news[:-1]) if progress.best), None)
@@ -95,6 +96,7 @@ def _stop_at_exit() -> None:
         for task in _running:
             task.abandon()
         for task in _running:
-            task._thread.join(10)
+            if task._thread.is_alive():
+                task._thread.join(10)
 
     QtCore.QCoreApplication.instance().aboutToQuit.connect(stop)

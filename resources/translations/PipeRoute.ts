@@ -109,7 +109,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="31"/>
         <source>Route</source>
         <translation type="unfinished"></translation>
     </message>
@@ -379,7 +379,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="37"/>
         <source>Pipeline</source>
         <translation type="unfinished"></translation>
     </message>
@@ -524,72 +524,72 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="37"/>
         <source>Result</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="57"/>
         <source>Starting…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="58"/>
         <source>Cancel</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="71"/>
         <source>Route again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="77"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="80"/>
         <source>Cancelled. Nothing was changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="85"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="88"/>
         <source>{name} ({number} of {total}), generation {generation}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="116"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="119"/>
         <source>Nothing was changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="100"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="103"/>
         <source>Building the pipes…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="122"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="125"/>
         <source>Routed {} of {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="147"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="150"/>
         <source>Failed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="148"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="151"/>
         <source>{length}, bends: {bends}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="158"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="161"/>
         <source>Cost {cost}; no route can cost less than {bound}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="161"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="164"/>
         <source>Longest unsupported span: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="164"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="167"/>
         <source>Low points: {low}. High points: {high}.</source>
         <translation type="unfinished"></translation>
     </message>
