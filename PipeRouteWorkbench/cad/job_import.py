@@ -31,7 +31,6 @@ def add_job(doc: Document, job: Job, library: Library | None = None) -> dict[str
     real = [(obstacle, obj) for obstacle, obj in solids if not obstacle.keep_out]
     hollow = [obj for obstacle, obj in real if obstacle.hollow]
     space = make_space(
-        [obj for _, obj in real],
         bounds=job.space,
         cell=job.cell,
         up=job.up,

@@ -11,6 +11,7 @@ from ..model.errors import InputError
 from .objects import Document, DocumentObject, kind_of
 
 _CONSTRUCTION = ("App::Origin", "App::OriginFeature", "App::DatumElement", "Part::Datum", "Sketcher::SketchObject")
+_SHAPED = ("Part::Feature", "Mesh::Feature", "App::Part", "App::Link")
 _CONSUMERS = ("Part::Boolean", "Part::MultiFuse", "Part::MultiCommon", "Part::FilletBase", "Part::Thickness")
 
 
@@ -88,16 +89,20 @@ def _counts(obj: DocumentObject, visible: bool, notes: list[str]) -> bool:
         return False
     if visible:
         # Only the GUI hides what a Boolean is made from; a script's cutting tool would plug its hole.
-        made = [user for user in obj.InList if _is(user, _CONSUMERS)]
-        return FreeCAD.GuiUp or not any(all(operand.Visibility for operand in user.OutList) for user in made)
-    used = any(not kind_of(user) and not user.hasExtension("App::GroupExtension") for user in obj.InList)
-    if (
-        not used
-        and _is(obj, ("Part::Feature", "Mesh::Feature", "App::Part", "App::Link"))
-        and not _is(obj, ("Part::Part2DObject",))
-    ):
-        notes.append(f"{obj.Label} is hidden, so it is not an obstacle.")
+        for user in () if FreeCAD.GuiUp else obj.InList:
+            if _is(user, _CONSUMERS) and user.Visibility and all(operand.Visibility for operand in user.OutList):
+                notes.append(f"{obj.Label} is used up in {user.Label}, so it is not an obstacle.")
+                return False
+        return True
+    # What another shape is made from is hidden as a matter of course.
+    used = any(_is(user, _SHAPED) and not kind_of(user) and user.TypeId != "App::Part" for user in obj.InList)
+    if not used and _is(obj, _SHAPED) and not obj.isDerivedFrom("Part::Part2DObject"):
+        notes.append(hidden_note(obj))
     return False
+
+
+def hidden_note(obj: DocumentObject) -> str:
+    return f"{obj.Label} is hidden, so it is not an obstacle."
 
 
 def _walk(root: DocumentObject, path: str, notes: list[str]) -> Iterator[Piece]:

@@ -7,8 +7,10 @@ from typing import NamedTuple, Sequence
 
 from ..model.errors import InputError
 from .objects import KEEP_OUT, NOZZLE, ZONE, Document, DocumentObject, kind_of, objects_of
-from .pieces import Piece, pieces_of, visible_pieces
+from .pieces import Piece, hidden_note, pieces_of, visible_pieces
 from .space import space_of
+
+NAMED = 8  # objects in one note
 
 
 class Surroundings(NamedTuple):
@@ -42,11 +44,10 @@ def surroundings(doc: Document, picks: Sequence[tuple[DocumentObject, str]] = ()
     pieces += [piece for volume, own in volumes if volume.Physical for piece in own]
     unreal = {piece.key for volume, own in volumes if not volume.Physical for piece in own}
     obstacles = [piece for key, piece in {piece.key: piece for piece in pieces}.items() if key not in unreal]
-    counted = {
-        f"{obj.Label} is hidden"
-        for piece in pieces + [p for _, own in volumes for p in own]
-        for obj in piece.chain[-1:]
-    }
-    return Surroundings(
-        obstacles, volumes, [note for note in dict.fromkeys(notes) if note.rpartition(",")[0] not in counted]
-    )
+    counted = {piece.key: piece for piece in pieces + [piece for _, own in volumes for piece in own]}
+    unlisted = [piece.label for piece in visible_pieces(doc, []) if piece.key not in counted] if named else []
+    if space and unlisted:
+        more = f" and {len(unlisted) - NAMED} more" if len(unlisted) > NAMED else ""
+        notes.append(f"Not on the list of {space.Label}, and so no obstacles: {', '.join(unlisted[:NAMED])}{more}.")
+    untrue = {hidden_note(piece.chain[-1]) for piece in counted.values()}
+    return Surroundings(obstacles, volumes, [note for note in dict.fromkeys(notes) if note not in untrue])

@@ -182,6 +182,8 @@ def test_what_is_left_out_is_said(doc):
     assert line.Elbows == 0 and [note.split()[0] for note in routing.notes] == ["Spare", "Empty"]
     pr.make_space([block])
     assert pr.route(doc).notes == () and line.Elbows == 4
+    box(doc, "Crate", (0, 900, 0), (9, 999, 9))
+    assert pr.route(doc).notes == ("Not on the list of Routing space, and so no obstacles: Crate.",)
     pr.make_space([block, empty])
     with pytest.raises(pr.InputError, match="Empty has no faces"):
         pr.route(doc)
@@ -191,7 +193,8 @@ def test_what_is_left_out_is_said(doc):
 def test_the_tool_of_a_scripted_cut_does_not_plug_its_hole(doc):
     cut = doc.addObject("Part::Cut", "Cut")
     cut.Base, cut.Tool = add(doc, "Wall", BLOCK), add(doc, "Drill", Part.makeCylinder(100, 400, V(800, 0, 0), X))
-    assert across(doc)[0].Elbows == 0
+    line, routing = across(doc)
+    assert line.Elbows == 0 and "Drill is used up in Cut, so it is not an obstacle." in routing.notes
 
 
 def test_a_nozzles_own_equipment_counts_even_if_it_is_not_listed(doc):

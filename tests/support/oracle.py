@@ -62,7 +62,7 @@ def _nozzle_faults(line, runs):
     for nozzle in line["nozzles"]:
         ends = [(run, np.array(run["points"])[::way]) for run in runs for way in (1, -1)]
         met = [(run, points) for run, points in ends if np.linalg.norm(points[0] - nozzle["at"]) < 0.01]
-        if len(met) != 1 or met[0][0]["od"] != nozzle["od"]:
+        if len(met) != 1 or ("od" in nozzle and met[0][0]["od"] != nozzle["od"]):
             yield f"{nozzle['name']} is not met by one pipe of its size"
         elif "direction" in nozzle:
             leaving, axis = met[0][1][1] - met[0][1][0], np.array(nozzle["direction"])
