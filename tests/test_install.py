@@ -31,6 +31,11 @@ def call(*command, **more):
     return done
 
 
+def files_in(folder):
+    """Less Python's own byte code, which it writes only where it may."""
+    return sorted(path for path in folder.rglob("*") if path.is_file() and path.suffix != ".pyc")
+
+
 @pytest.fixture(scope="module")
 def repository(tmp_path_factory):
     folder = tmp_path_factory.mktemp("source") / "PipeRoute"
@@ -45,11 +50,11 @@ def test_a_read_only_clone_in_mod(repository, tmp_path):
     home = make_home(tmp_path / "home", None)
     addon, cache = (
         home / "Mod" / "PipeRoute",
-        {"PIPEROUTE_CACHE": str(tmp_path / "cache"), "PYTHONDONTWRITEBYTECODE": "1"},
+        {"PIPEROUTE_CACHE": str(tmp_path / "cache")},
     )
     call("git", "clone", repository, addon)
     call("chmod", "-R", "a-w", addon)
-    files = sorted(addon.rglob("*"))  # root may write anyway, so see that nothing was written
+    files = files_in(addon)  # root may write anyway, so see that nothing was written
     command = [
         "freecadcmd",
         addon / "PipeRouteCmd.py",
@@ -64,7 +69,7 @@ def test_a_read_only_clone_in_mod(repository, tmp_path):
     assert "found" in run_script(
         IN_THE_GUI.format(where=str(addon), saved=str(tmp_path / "a.FCStd")), home, True, **cache
     )
-    assert sorted(addon.rglob("*")) == files
+    assert files_in(addon) == files
     call("chmod", "-R", "u+w", addon)
 
 
@@ -88,7 +93,7 @@ def test_with_pip(repository, tmp_path, way):
     )
     (packages,) = (tmp_path / "venv").glob("lib/python*/site-packages")
     script = IN_THE_GUI.format(where=str(packages), saved=str(tmp_path / "a.FCStd"))
-    assert "found" in run_script(script, home, True, PYTHONPATH=str(packages), **cache)
+    assert "found" in run_script(script, home, True, options=["-P", str(packages)], **cache)
 
 
 def test_an_update_to_a_callee_never_runs_a_stale_kernel(repository, tmp_path):

@@ -87,4 +87,6 @@ def undo_step(doc: Document, name: str) -> Iterator[None]:
     else:
         doc.commitTransaction()
     finally:
+        # If nothing was recorded the step is still open, and would swallow the user's next changes.
+        FreeCAD.closeActiveTransaction()
         _in_step.discard(doc.Name)

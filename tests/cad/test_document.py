@@ -25,6 +25,12 @@ def test_routing_again_replaces_the_result_in_one_undo_step(doc):
     assert (len(doc.Objects), line.Shape.Volume) == (objects, pytest.approx(volume)) and doc.UndoCount == steps + 1
 
 
+def test_a_call_that_changes_nothing_leaves_no_undo_step_open(doc):
+    line = simple_line(doc)
+    pr.set_rules(line)
+    assert App.getActiveTransaction() is None
+
+
 def test_unchanged_shapes_are_not_meshed_twice(doc):
     simple_line(doc)
     before = take_snapshot(doc).job.obstacles

@@ -45,14 +45,18 @@ def environment(home, **more):
     return {**inherited, "FREECAD_USER_HOME": str(home), "PATH": path, "PYTHONUTF8": "1", **more}
 
 
-def run_script(source, home, gui=False, timeout=600, **more):
+def run_script(source, home, gui=False, timeout=600, options=(), **more):
     """Run Python source in FreeCADCmd, or in FreeCAD under Xvfb, and return what it printed."""
     script, log = home / "script.py", home / "script.log"
     script.write_text(_WRAPPER.format(source=source, log=str(log), gui=gui), encoding="utf-8")
     screen = ["xvfb-run", "-a", "-s", "-screen 0 1400x900x24 -dpi 96"]
     command = [*screen, shutil.which("freecad"), str(script)] if gui else [shutil.which("freecadcmd"), str(script)]
     done = subprocess.run(
-        ["timeout", str(timeout), *command], env=environment(home, **more), cwd=home, capture_output=True, text=True
+        ["timeout", str(timeout), *command, *options],
+        env=environment(home, **more),
+        cwd=home,
+        capture_output=True,
+        text=True,
     )
     printed = log.read_text(encoding="utf-8") if log.exists() else ""
     assert done.returncode == 0 and printed.endswith(_FINISHED), f"{printed}\n{done.stderr[-3000:]}"
