@@ -29,9 +29,9 @@ def route_job(
 
         check_paper_grid(job)
     need_numba()
-    from .engine.planner import route
-    from .engine.warm_up import compile_once
-    from .engine.watch import Watch
+    from .engine.plant.route_plant import route
+    from .engine.plant.warm_up import compile_once
+    from .engine.runtime.progress import Watch
 
     if has_cad_files(job):
         need_freecad()

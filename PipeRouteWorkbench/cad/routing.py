@@ -96,7 +96,7 @@ def check(doc: Document | None = None, pipelines: Iterable[DocumentObject] | Non
     snapshot = take_snapshot(doc)
     refresh(doc)
     names = chosen_names(snapshot, pipelines) if snapshot.objects else []
-    faults = _review().check(snapshot.job, set(names) - snapshot.unusable.keys())
+    faults = _assessment().check(snapshot.job, set(names) - snapshot.unusable.keys())
     findings = []
     for name in names:
         obj = doc.getObject(snapshot.objects[name])
@@ -129,7 +129,7 @@ def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
     name, runs = snapshot.names_of([pipeline])[0], stored.alternatives[index].runs
     lines = tuple(replace(line, runs=runs) if line.name == name else line for line in snapshot.job.pipelines)
     fault = snapshot.unusable.get(name)
-    judged = Outcome(name, fault=fault) if fault else _review().judge(replace(snapshot.job, pipelines=lines), name)
+    judged = Outcome(name, fault=fault) if fault else _assessment().judge(replace(snapshot.job, pipelines=lines), name)
     if not judged.route:
         raise InputError(f"This alternative cannot be built. {judged.reason}")
     kept = {key: getattr(stored, key) for key in ("alternatives", "history", "compromise")}
@@ -138,8 +138,8 @@ def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
         return build(doc, snapshot, Routing((result,))).pipelines[0]
 
 
-def _review() -> Any:
+def _assessment() -> Any:
     need_numba()
-    from ..engine import review
+    from ..engine.verify import assessment
 
-    return review
+    return assessment

@@ -1,1 +1,1 @@
-"""The router: numpy and numba, no FreeCAD and no Qt. `planner.route` is the way in."""
+"""The router: numpy and numba, no FreeCAD and no Qt. `plant.route_plant.route` is the way in."""

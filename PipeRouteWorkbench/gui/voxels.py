@@ -47,7 +47,7 @@ def _show(name: str, error: Exception | None) -> None:
             raise error
         if doc is None or name in shown:
             return
-        from ..engine.scene import Scene
+        from ..engine.space.obstacles import Scene
 
         scene = Scene(take_snapshot(doc).job)
         boxes = np.vstack([np.empty((0, 6)), *(body.boxes for body in scene.bodies if not body.is_edge)])

@@ -75,8 +75,8 @@ def when_warm(then: Callable[[Exception | None], None]) -> Task:
 
     def work(progress: Callable[[Progress], None], cancel: threading.Event) -> None:
         need_numba()
-        from ..engine.warm_up import warm_up
-        from ..engine.watch import Watch
+        from ..engine.plant.warm_up import warm_up
+        from ..engine.runtime.progress import Watch
 
         warm_up(Watch(progress, cancel.is_set))
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from support.jobs import case, line_job, nozzle, routed, with_every_rule
 
-from PipeRouteWorkbench.engine.review import check
+from PipeRouteWorkbench.engine.verify.assessment import check
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.model.routing import Run
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from PipeRouteWorkbench.engine.space.distance import intrusion, make_shapes
 from PipeRouteWorkbench.engine.space.subdivision import subdivide
-from PipeRouteWorkbench.engine.verify.distance import intrusion, make_shapes
 from PipeRouteWorkbench.model.job import Surface
 
 

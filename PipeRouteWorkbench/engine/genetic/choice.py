@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..jit import Array
+from ..runtime.jit import Array
 
 
 def membership(objectives: Array) -> Array:

@@ -12,8 +12,8 @@ import numpy as np
 
 from ...model.job import Settings
 from ...model.routing import Generation
-from ..jit import Array
 from ..maze.lee import make_dice
+from ..runtime.jit import Array
 from .choice import preference, undominated
 from .fitness import BENDS, FAULTS, LENGTH, SIGNATURE
 from .operators import Breeding

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..jit import Array, helper, kernel
+from ..runtime.jit import Array, helper, kernel
 from ..space.lattice import Lattice, Tolls, elbow_bit, rate
 
 LENGTH, BENDS, OVERLAP, FAULTS, SIGNATURE = range(5)  # a score; overlap is negated, so all are minimised

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..jit import Array, helper, kernel
+from ..runtime.jit import Array, helper, kernel
 from .fitness import FAULTS, SIGNATURE
 
 OBJECTIVES = 3

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..jit import Array, helper, kernel
 from ..maze.lee import assistant_path, draw
+from ..runtime.jit import Array, helper, kernel
 from ..space.lattice import Lattice
 
 TRIES = 4  # for an assistant path, before the child is given up

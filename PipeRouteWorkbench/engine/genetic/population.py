@@ -6,8 +6,8 @@ from typing import Sequence
 
 import numpy as np
 
-from ..jit import Array
 from ..maze.lee import retrace
+from ..runtime.jit import Array
 from ..space.lattice import STOP
 from .fitness import SCORES
 from .nsga import ranking

@@ -7,14 +7,14 @@ from typing import NamedTuple, Sequence, Tuple
 import numpy as np
 
 from ...model.vectors import dot, manhattan, vec
-from ..grading import key_point
-from ..grid import Grid, waypoints_of
-from ..jit import Array
 from ..maze.lee import expand
-from ..ports import Port
-from ..site import Site
+from ..runtime.jit import Array
 from ..space.lattice import HEADINGS
-from ..tree import Edge, Tree, tree_of
+from ..workspace.grading import key_point
+from ..workspace.marked_grid import Grid, waypoints_of
+from ..workspace.ports import Port
+from ..workspace.tree import Edge, Tree, tree_of
+from ..workspace.workspace import Site
 from .fitness import COLUMNS, GRADE, SCORES, Rulebook, assemble, find_corners, score_chains
 
 KEPT_TAGS = 50_000_000

@@ -12,14 +12,14 @@ import math
 import numpy as np
 
 from ...model.job import Pipeline
-from ..grading import Grade
-from ..grid import Grid
-from ..jit import Array
-from ..ports import IN_LINE, Exit, Port, axis_heading, lined_up
-from ..scene import Scene, bounds_of
+from ..runtime.jit import Array
+from ..runtime.progress import Watch
 from ..space.lattice import Tolls, make_lattice, open_flags
 from ..space.marking import block_edges
-from ..watch import Watch
+from ..space.obstacles import Scene, bounds_of
+from ..workspace.grading import Grade
+from ..workspace.marked_grid import Grid
+from ..workspace.ports import IN_LINE, Exit, Port, axis_heading, lined_up
 from .fitted import Search
 from .steiner import cheapest_tree
 

@@ -8,12 +8,12 @@ from typing import Callable, NamedTuple, Sequence
 
 import numpy as np
 
-from ..grid import Grid
-from ..jit import Array
-from ..ports import Port
+from ..runtime.jit import Array
+from ..runtime.progress import Watch
 from ..space.lattice import STOP, elbow_bit
-from ..tree import Edge
-from ..watch import Watch
+from ..workspace.marked_grid import Grid
+from ..workspace.ports import Port
+from ..workspace.tree import Edge
 from .sweeps import FAR, add_up_tolls, after_elbows, carry, ray
 
 ALL_HEADINGS = (0, 1, 2, 3, 4, 5)

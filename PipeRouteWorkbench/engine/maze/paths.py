@@ -9,12 +9,12 @@ import numpy as np
 from ...model.layout import lay_out
 from ...model.parts import Elbow
 from ...model.vectors import Vec, dot
-from ..jit import Array
-from ..ports import Port
+from ..runtime.jit import Array
+from ..space.centreline import centreline
 from ..space.lattice import HEADINGS, heading_of
-from ..traffic import boxes_round
-from ..tree import Edge, Tree, tree_of
-from ..verify.centreline import centreline
+from ..space.traffic import boxes_round
+from ..workspace.ports import Port
+from ..workspace.tree import Edge, Tree, tree_of
 from .fitted import Arrival, Search, Start, Wave, arrivals_at, cheapest, retrace
 from .sweeps import FAR
 

@@ -9,9 +9,9 @@ from __future__ import annotations
 from itertools import combinations
 from typing import FrozenSet, Iterator, NamedTuple, Sequence
 
-from ..cores import each
-from ..jit import Array
-from ..ports import Port
+from ..runtime.jit import Array
+from ..runtime.threads import each
+from ..workspace.ports import Port
 from .fitted import Arrival, Search, Tees, Wave, arrivals_at, cheapest
 from .sweeps import tee_across, tee_through
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..jit import Array, helper, kernel
+from ..runtime.jit import Array, helper, kernel
 from ..space.lattice import STOP, Lattice, Tolls, elbow_bit, rate, step
 
 FAR = 1e9  # the cost of what is not reached

@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ..jit import Array, helper, kernel
+from ..runtime.jit import Array, helper, kernel
 from .lattice import Lattice, count_below
 
 FLAT = 1e-6  # mm: a triangle this thin along an axis is square to it

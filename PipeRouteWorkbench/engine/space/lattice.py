@@ -10,7 +10,7 @@ from typing import NamedTuple, Sequence
 import numpy as np
 
 from ...model.vectors import Vec, vec
-from ..jit import Array, helper, kernel
+from ..runtime.jit import Array, helper, kernel
 
 # Bits 0 to 2 say that the edge to the next node along that axis is blocked.
 STOP = 1 << 3  # a nozzle: pipes end here and none passes through

@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ..jit import Array
+from ..runtime.jit import Array
 
 DISTINCT = 0.02  # mm: a line nearer than this to one that is needed adds nothing
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 
-from ..jit import Array, helper, kernel
+from ..runtime.jit import Array, helper, kernel
 from .lattice import Lattice, count_below, elbow_bit
 
 TOUCH = 1e-6  # mm: a centreline may lie exactly at its reach

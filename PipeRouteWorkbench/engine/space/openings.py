@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..jit import Array, helper, kernel
-from ..verify.distance import intrusion, make_shapes
+from ..runtime.jit import Array, helper, kernel
+from .distance import intrusion, make_shapes
 
 MOST_TRIANGLES = 200_000  # finer meshes are scans, whose rims are not sharp
 SHARP = 0.7  # cosine of the angle between two faces that makes their edge a rim

@@ -12,7 +12,7 @@ from ...model.job import Job, Pipeline
 from ...model.vectors import Vec
 
 if TYPE_CHECKING:  # an oversized job is refused without waiting for numba to load
-    from ..jit import Array
+    from ..runtime.jit import Array
 
 
 def adaptive_region(points: Sequence[Vec], margin: float, space: Array) -> Array:

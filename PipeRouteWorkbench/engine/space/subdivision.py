@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ...model.job import Surface
-from ..jit import Array
+from ..runtime.jit import Array
 from .clipping import bound_cells, survey
 from .lattice import Lattice, make_lattice
 from .openings import find_openings

@@ -13,11 +13,11 @@ from ...model.job import Nozzle, Pipeline, Surface
 from ...model.parts import Part, Reducer, Straight, Welds, ends_of
 from ...model.routing import Fault
 from ...model.vectors import Vec, along, cross, dot, heading, spot, square_to, sub, vec
-from ..jit import Array
-from ..scene import Body, Scene, bounds_of
-from ..traffic import Traffic
-from .centreline import Centreline
-from .distance import Shapes, chord_shapes, intrusion, meets_cylinder
+from ..runtime.jit import Array
+from ..space.centreline import Centreline
+from ..space.distance import Shapes, chord_shapes, intrusion, meets_cylinder
+from ..space.obstacles import Body, Scene, bounds_of
+from ..space.traffic import Traffic
 
 GRAZE = 0.05  # mm forgiven: two chords' distance from their arcs, and rounding
 

@@ -13,12 +13,12 @@ from ...model.layout import Layout, lay_out
 from ...model.parts import Elbow, Tee
 from ...model.routing import Fault, Run
 from ...model.vectors import SAME, dot, spot
-from ..jit import Array
-from ..scene import Scene
-from ..traffic import Traffic
-from .centreline import centreline
+from ..runtime.jit import Array
+from ..space.centreline import centreline
+from ..space.distance import box_shapes, intrusion
+from ..space.obstacles import Scene
+from ..space.traffic import Traffic
 from .clashes import Stub, obstacle_faults, self_faults, traffic_faults
-from .distance import box_shapes, intrusion
 
 WAYPOINT_MISS = 0.5  # mm
 

@@ -9,9 +9,9 @@ import numpy as np
 from ...model.job import Pipeline
 from ...model.layout import Layout
 from ...model.parts import Tee, Welds
-from ..scene import Scene, bounds_of
-from ..traffic import Traffic
-from .distance import box_shapes, intrusion
+from ..space.distance import box_shapes, intrusion
+from ..space.obstacles import Scene, bounds_of
+from ..space.traffic import Traffic
 
 STEP = 50.0  # mm between the points that are tried
 

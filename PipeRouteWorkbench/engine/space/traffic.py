@@ -8,13 +8,13 @@ from typing import Sequence
 
 import numpy as np
 
-from ..model.job import Pipeline
-from ..model.layout import buildable_parts
-from ..model.routing import Run
-from .jit import Array
-from .scene import bounds_of, overlapping
-from .verify.centreline import Centreline, centreline
-from .verify.distance import Shapes, chord_shapes
+from ...model.job import Pipeline
+from ...model.layout import buildable_parts
+from ...model.routing import Run
+from ..runtime.jit import Array
+from .centreline import Centreline, centreline
+from .distance import Shapes, chord_shapes
+from .obstacles import bounds_of, overlapping
 
 CHORDS_PER_BOX = 5
 

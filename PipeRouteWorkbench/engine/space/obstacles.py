@@ -8,12 +8,12 @@ from typing import Callable
 
 import numpy as np
 
-from ..model.errors import InputError
-from ..model.job import CadFile, Job, Obstacle, Pipeline, Rules, Surface, Zone
-from ..model.vectors import Vec, vec
-from .jit import Array
-from .space.subdivision import is_plain_box, subdivide
-from .verify.distance import Shapes, box_shapes, encloses, intrusion, make_shapes
+from ...model.errors import InputError
+from ...model.job import CadFile, Job, Obstacle, Pipeline, Rules, Surface, Zone
+from ...model.vectors import Vec, vec
+from ..runtime.jit import Array
+from .distance import Shapes, box_shapes, encloses, intrusion, make_shapes
+from .subdivision import is_plain_box, subdivide
 
 HULL_LENGTH = 10_000.0  # mm: a solid this long with a nozzle inside is a hull, not a machine
 EDGE = "the edge of the routing space"

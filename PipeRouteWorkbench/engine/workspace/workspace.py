@@ -7,13 +7,13 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model.job import Pipeline
+from ...model.job import Pipeline
+from ..runtime.jit import Array
+from ..runtime.progress import Watch
+from ..space.lattice import Tolls
+from ..space.obstacles import Body, Scene, overlapping
+from ..space.traffic import Traffic
 from .grading import Grade, extension_cells, grades_of
-from .jit import Array
-from .scene import Body, Scene, overlapping
-from .space.lattice import Tolls
-from .traffic import Traffic
-from .watch import Watch
 
 OUTSIDE_ZONE = 1.0  # a millimetre outside the preferred zones costs this much more
 UNSUPPORTED = 0.6

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 
-from ..model.routing import Route, Run
-from ..model.vectors import SAME, Vec, along, angle, cross, dot, heading, scale, sub
-from .grading import grades_of
-from .ports import LEAST_TURN, large_run, lined_up
-from .site import Site
-from .tree import split_for_reducer
+from ...model.routing import Route, Run
+from ...model.vectors import SAME, Vec, along, angle, cross, dot, heading, scale, sub
+from ..workspace.grading import grades_of
+from ..workspace.ports import LEAST_TURN, large_run, lined_up
+from ..workspace.tree import split_for_reducer
+from ..workspace.workspace import Site
 
 
 def shortcut(site: Site) -> Route | None:

@@ -10,24 +10,24 @@ from typing import NamedTuple, Sequence
 
 import numpy as np
 
-from ..model import limits
-from ..model.job import Settings
-from ..model.routing import Fault, Generation, Outcome, Route
-from ..model.vectors import manhattan
-from .genetic.choice import preference, undominated
-from .genetic.coevolution import Coevolution
-from .genetic.fitness import LENGTH
-from .genetic.population import NoWay
-from .genetic.problem import Problem, Team
-from .grid import Grid, fitted_grid, uniform_grid
-from .jit import Array
-from .ports import Port, Unroutable, make_ports
+from ...model import limits
+from ...model.job import Settings
+from ...model.routing import Fault, Generation, Outcome, Route
+from ...model.vectors import manhattan
+from ..genetic.choice import preference, undominated
+from ..genetic.coevolution import Coevolution
+from ..genetic.fitness import LENGTH
+from ..genetic.population import NoWay
+from ..genetic.problem import Problem, Team
+from ..runtime.jit import Array
+from ..space.region import adaptive_region, paper_region, uniform_cells
+from ..verify.route import route_faults
+from ..workspace.marked_grid import Grid, fitted_grid, uniform_grid
+from ..workspace.ports import Port, Unroutable, make_ports
+from ..workspace.tree import Tree
+from ..workspace.workspace import Site
 from .seeds import FEW_NODES, Seeder
 from .shortcuts import shortcut
-from .site import Site
-from .space.region import adaptive_region, paper_region, uniform_cells
-from .tree import Tree
-from .verify.route import route_faults
 
 PAPER_MARGINS = (1, 1, 3, 9)  # the search is random, so it gets a second try before the region widens
 PREVIEW_SECONDS = 0.05  # between two drawings of the best route so far

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from ..model.vectors import Vec, manhattan
-from .grid import fitted_grid
-from .maze import paths
-from .ports import Port
-from .space.region import adaptive_region
-from .tree import Tree
-from .trials import DETOURS, MOST_NODES, NODES, Trials
+from ...model.vectors import Vec, manhattan
+from ..maze import paths
+from ..space.region import adaptive_region
+from ..workspace.marked_grid import fitted_grid
+from ..workspace.ports import Port
+from ..workspace.tree import Tree
+from .seed_attempts import DETOURS, MOST_NODES, NODES, Trials
 
 
 def completed(trials: Trials, tree: Tree | None) -> Tree | None:

@@ -9,19 +9,19 @@ from typing import NamedTuple, Sequence
 
 import numpy as np
 
-from ..model import sizes
-from ..model.job import Nozzle, Pipeline
-from ..model.layout import lay_out
-from ..model.parts import Straight
-from ..model.routing import Fault, Run
-from ..model.vectors import Vec, along, angle, vec
+from ...model import sizes
+from ...model.job import Nozzle, Pipeline
+from ...model.layout import lay_out
+from ...model.parts import Straight
+from ...model.routing import Fault, Run
+from ...model.vectors import Vec, along, angle, vec
+from ..runtime.jit import Array
+from ..space.centreline import centreline
+from ..space.lattice import HEADINGS
+from ..space.traffic import Laid
+from ..verify.clashes import Stub, blockage, obstacle_faults
 from .grading import Grade, routed_grades
-from .jit import Array
-from .site import Site
-from .space.lattice import HEADINGS
-from .traffic import Laid
-from .verify.centreline import centreline
-from .verify.clashes import Stub, blockage, obstacle_faults
+from .workspace import Site
 
 ON_AXIS = 2e-5  # radians: rounding in a CAD file, not a slant
 IN_LINE = 0.004  # mm: likewise, not an offset

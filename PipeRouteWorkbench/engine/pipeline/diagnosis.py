@@ -9,19 +9,19 @@ from typing import Iterator
 
 import numpy as np
 
-from ..model.job import Pipeline, Rules
-from ..model.routing import Fault
-from ..model.vectors import spot
-from .grid import fitted_grid
-from .maze.lee import expand
-from .ports import Port, Unroutable, make_ports
-from .scene import overlapping
+from ...model.job import Pipeline, Rules
+from ...model.routing import Fault
+from ...model.vectors import spot
+from ..maze.lee import expand
+from ..space.distance import intrusion
+from ..space.obstacles import overlapping
+from ..verify.route import route_faults
+from ..workspace.marked_grid import fitted_grid
+from ..workspace.ports import Port, Unroutable, make_ports
+from ..workspace.workspace import Site
+from .seed_attempts import NODES
 from .seeds import Seeder
 from .shortcuts import shortcut
-from .site import Site
-from .trials import NODES
-from .verify.distance import intrusion
-from .verify.route import route_faults
 
 LOOSEST = Rules(min_straight=0.0)
 

@@ -6,16 +6,16 @@ import time
 from dataclasses import replace
 from typing import Collection
 
-from ..model.errors import InputError
-from ..model.job import Job, Pipeline, Settings
-from ..model.routing import Outcome, Route, Routing
-from .maze.bound import lower_bound
-from .plan import Plan
-from .review import described
+from ...model.errors import InputError
+from ...model.job import Job, Pipeline, Settings
+from ...model.routing import Outcome, Route, Routing
+from ..maze.bound import lower_bound
+from ..runtime.progress import Watch
+from ..space.obstacles import Scene
+from ..verify.assessment import described
+from ..verify.route import route_faults
+from .plant_state import Plan
 from .rip_up import improve, rescue
-from .scene import Scene
-from .verify.route import route_faults
-from .watch import Watch
 
 
 def route(job: Job, settings: Settings, watch: Watch, only: Collection[str] | None = None) -> Routing:

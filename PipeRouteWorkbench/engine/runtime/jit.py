@@ -24,7 +24,7 @@ Array = Any  # numpy's own annotations differ too much between 1.2x and 2.x to h
 def _fingerprint() -> str:
     here = Path(__file__).resolve()
     digest = hashlib.sha256(f"{here} {sys.version} {platform.machine()} {numba.__version__} {np.__version__}".encode())
-    for path in sorted(here.parent.rglob("*.py")):
+    for path in sorted(here.parents[1].rglob("*.py")):
         source = path.read_bytes()
         if b"@kernel" in source or b"@helper" in source:  # constants that kernels read live in these too
             digest.update(source + str(path.stat().st_mtime_ns).encode())

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...model.parts import Elbow, Part, Tee
 from ...model.vectors import Vec, heading
-from ..jit import Array
+from ..runtime.jit import Array
 
 SAGITTA = 0.02  # mm between a chord and its arc
 

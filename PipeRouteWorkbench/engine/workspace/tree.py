@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Iterable, NamedTuple, Sequence
 
-from ..model.routing import Route, Run
-from ..model.vectors import Vec, along, heading, vec
+from ...model.routing import Route, Run
+from ...model.vectors import Vec, along, heading, vec
+from ..space.lattice import heading_of
 from .grading import Grade
 from .ports import Port
-from .space.lattice import heading_of
 
 
 class Edge(NamedTuple):

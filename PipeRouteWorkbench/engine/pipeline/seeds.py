@@ -10,19 +10,19 @@ from typing import NamedTuple, Sequence
 
 import numpy as np
 
-from ..model.job import Nozzle
-from ..model.vectors import Vec, dot, manhattan, vec
-from .grid import fitted_grid, waypoints_of
-from .jit import Array
+from ...model.job import Nozzle
+from ...model.vectors import Vec, dot, manhattan, vec
+from ..maze import paths
+from ..maze.fitted import retrace
+from ..maze.steiner import cheapest_tree
+from ..runtime.jit import Array
+from ..space.region import adaptive_region
+from ..workspace.marked_grid import fitted_grid, waypoints_of
+from ..workspace.ports import Port
+from ..workspace.tree import Tree, tree_of
+from ..workspace.workspace import Site
 from .joining import completed
-from .maze import paths
-from .maze.fitted import retrace
-from .maze.steiner import cheapest_tree
-from .ports import Port
-from .site import Site
-from .space.region import adaptive_region
-from .tree import Tree, tree_of
-from .trials import DETOURS, MOST_NODES, NODES, Trials
+from .seed_attempts import DETOURS, MOST_NODES, NODES, Trials
 
 NEAR_ENOUGH = {2: 0.005, 3: 0.01, 4: 0.01, 5: 0.02, 6: 0.03}  # to the lower bound, to skip a second lattice
 FEW_NODES = 10_000  # for the ends of the Pareto set, and for the genetic search

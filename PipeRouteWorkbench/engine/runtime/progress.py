@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Callable
 
-from ..model.errors import Cancelled
-from ..model.routing import Progress, Route
+from ...model.errors import Cancelled
+from ...model.routing import Progress, Route
 
 
 @dataclass

@@ -7,10 +7,10 @@ from contextlib import suppress
 
 import numpy as np
 
-from ..model.job import Job, Nozzle, Obstacle, Pipeline, Rules, Settings, Surface
-from .jit import CACHE
-from .planner import route
-from .watch import Watch
+from ...model.job import Job, Nozzle, Obstacle, Pipeline, Rules, Settings, Surface
+from ..runtime.jit import CACHE
+from ..runtime.progress import Watch
+from .route_plant import route
 
 COMPILING = "Compiling the routing engine. This happens once, and takes about half a minute."
 _lock = threading.Lock()

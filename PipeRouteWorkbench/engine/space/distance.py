@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.vectors import Vec
-from ..jit import Array, helper, kernel
-from ..space.clipping import CORNERS, clip_slab
+from ..runtime.jit import Array, helper, kernel
+from .clipping import CORNERS, clip_slab
 
 BLOCK = 32  # shapes that share a bounding box, to be passed over together
 _SECOND_TWICE = np.array([[0, 1, 2], [3, 4, 5], [3, 4, 5]])

@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 from typing import Iterator, Sequence
 
-from ..model.job import Pipeline
-from ..model.routing import Fault, Outcome
-from ..model.vectors import manhattan
-from .diagnosis import explain
-from .plan import Plan
-from .ports import reservation
-from .traffic import Traffic, laid_pipe
-from .verify.clashes import traffic_faults
+from ...model.job import Pipeline
+from ...model.routing import Fault, Outcome
+from ...model.vectors import manhattan
+from ..pipeline.diagnosis import explain
+from ..space.traffic import Traffic, laid_pipe
+from ..verify.clashes import traffic_faults
+from ..workspace.ports import reservation
+from .plant_state import Plan
 
 MOST_RIPPED = 6  # pipelines taken up to let a failed one through
 MOST_MOVED = 2  # and to shorten a routed one

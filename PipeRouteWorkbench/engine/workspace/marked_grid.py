@@ -7,20 +7,20 @@ from typing import Sequence
 
 import numpy as np
 
-from ..model.parts import Straight
-from ..model.vectors import Vec, along, heading
+from ...model.parts import Straight
+from ...model.vectors import Vec, along, heading
+from ..runtime.jit import Array
+from ..space.centreline import centreline
+from ..space.lattice import HEADINGS, IN_ZONE, STOP, SUPPORTED, Lattice, Tolls, make_lattice, open_flags
+from ..space.lines import Lines
+from ..space.marking import block_edges, block_elbows, flag_nodes
+from ..space.obstacles import bounds_of, overlapping
+from ..space.region import uniform_lines
+from ..space.traffic import boxes_round
 from .grading import Grade
-from .jit import Array
 from .ports import Port, lined_up, stub_parts
-from .scene import bounds_of, overlapping
-from .site import NO_BOXES, Site
-from .space.lattice import HEADINGS, IN_ZONE, STOP, SUPPORTED, Lattice, Tolls, make_lattice, open_flags
-from .space.lines import Lines
-from .space.marking import block_edges, block_elbows, flag_nodes
-from .space.region import uniform_lines
-from .traffic import boxes_round
 from .tree import Tree
-from .verify.centreline import centreline
+from .workspace import NO_BOXES, Site
 
 OPENINGS = 12  # of each obstacle
 

@@ -7,14 +7,14 @@ from typing import Collection
 
 import numpy as np
 
-from ..model.drainage import high_points, low_points
-from ..model.job import Job, Pipeline
-from ..model.layout import lay_out
-from ..model.routing import Fault, Outcome, Route
-from .scene import Scene, bounds_of
-from .traffic import Traffic, traffic_of
-from .verify.route import route_faults
-from .verify.spans import unsupported_span
+from ...model.drainage import high_points, low_points
+from ...model.job import Job, Pipeline
+from ...model.layout import lay_out
+from ...model.routing import Fault, Outcome, Route
+from ..space.obstacles import Scene, bounds_of
+from ..space.traffic import Traffic, traffic_of
+from .route import route_faults
+from .spans import unsupported_span
 
 
 def check(job: Job, only: Collection[str] | None = None) -> dict[str, list[Fault]]:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from typing import Iterable, NamedTuple, Sequence
 
-from ..model import sizes
-from ..model.job import Pipeline
-from ..model.vectors import Vec
+from ...model import sizes
+from ...model.job import Pipeline
+from ...model.vectors import Vec
 
 
 class Grade(NamedTuple):

@@ -7,16 +7,16 @@ from typing import Iterator, Sequence
 
 import numpy as np
 
-from ..model.routing import Fault
-from ..model.vectors import Vec
-from .grid import Grid
-from .maze.fitted import Search
-from .ports import Port
-from .site import Site
-from .space.lattice import heading_of
-from .space.region import adaptive_region, first_margin
-from .tree import Edge, Tree
-from .verify.route import route_faults
+from ...model.routing import Fault
+from ...model.vectors import Vec
+from ..maze.fitted import Search
+from ..space.lattice import heading_of
+from ..space.region import adaptive_region, first_margin
+from ..verify.route import route_faults
+from ..workspace.marked_grid import Grid
+from ..workspace.ports import Port
+from ..workspace.tree import Edge, Tree
+from ..workspace.workspace import Site
 
 NODES = {2: 50_000, 3: 36_000, 4: 27_000, 5: 24_000, 6: 22_000}  # by the ports solved together
 MOST_NODES = 2_500_000

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import Sequence
 
-from ..model.job import Pipeline, Settings
-from ..model.routing import Outcome
-from .grading import routing_order
-from .ports import Port, Unroutable, make_ports, reservation
-from .router import Router
-from .scene import Scene
-from .site import Site
-from .traffic import Traffic, laid_pipe, traffic_of
-from .watch import Watch
+from ...model.job import Pipeline, Settings
+from ...model.routing import Outcome
+from ..pipeline.route_pipeline import Router
+from ..runtime.progress import Watch
+from ..space.obstacles import Scene
+from ..space.traffic import Traffic, laid_pipe, traffic_of
+from ..workspace.grading import routing_order
+from ..workspace.ports import Port, Unroutable, make_ports, reservation
+from ..workspace.workspace import Site
 
 
 class Plan:

@@ -1,0 +1,1 @@
+"""Routes one pipeline: seeds, the genetic search, and why it failed."""

@@ -1,0 +1,1 @@
+"""Routes many pipelines: their order, what lies where, and rip-up."""

@@ -1,0 +1,1 @@
+"""One pipeline's search problem: its grades, ports, marked lattice and tree."""
