@@ -31,16 +31,16 @@ def route_job(
     need_numba()
     from .engine.plant.route_plant import route
     from .engine.plant.warm_up import compile_once
-    from .engine.runtime.progress import Watch
+    from .engine.runtime.progress import Monitor
 
     if has_cad_files(job):
         need_freecad()
         from .cad.cad_files import with_surfaces
 
         job = with_surfaces(job)
-    watch = Watch(progress, getattr(cancel, "is_set", cancel))
-    compile_once(watch)
-    return route(job, chosen, watch, only)
+    monitor = Monitor(progress, getattr(cancel, "is_set", cancel))
+    compile_once(monitor)
+    return route(job, chosen, monitor, only)
 
 
 def has_cad_files(job: Job) -> bool:

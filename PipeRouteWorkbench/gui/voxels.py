@@ -47,14 +47,14 @@ def _show(name: str, error: Exception | None) -> None:
             raise error
         if doc is None or name in shown:
             return
-        from ..engine.space.obstacles import Scene
+        from ..engine.space.obstacles import ObstacleSet
 
-        scene = Scene(take_snapshot(doc).job)
-        boxes = np.vstack([np.empty((0, 6)), *(body.boxes for body in scene.bodies if not body.is_edge)])
+        obstacles = ObstacleSet(take_snapshot(doc).job)
+        boxes = np.vstack([np.empty((0, 6)), *(body.boxes for body in obstacles.bodies if not body.is_edge)])
         # A little larger, or flat boxes would flicker on the faces that they cover.
         boxes = (
-            np.clip(boxes, np.tile(scene.space[:3], 2), np.tile(scene.space[3:], 2))
-            + np.repeat([-1, 1], 3) * scene.cell / 50
+            np.clip(boxes, np.tile(obstacles.space[:3], 2), np.tile(obstacles.space[3:], 2))
+            + np.repeat([-1, 1], 3) * obstacles.cell / 50
         )
         shown[name] = overlay.Overlay(doc)
         shown[name].show("voxels", overlay.voxels(boxes))

@@ -76,9 +76,9 @@ def when_warm(then: Callable[[Exception | None], None]) -> Task:
     def work(progress: Callable[[Progress], None], cancel: threading.Event) -> None:
         need_numba()
         from ..engine.plant.warm_up import warm_up
-        from ..engine.runtime.progress import Watch
+        from ..engine.runtime.progress import Monitor
 
-        warm_up(Watch(progress, cancel.is_set))
+        warm_up(Monitor(progress, cancel.is_set))
 
     return Task(work, lambda _progress: None, lambda _result, error: then(error))
 

@@ -14,7 +14,7 @@ from ..workspace.grading import key_point
 from ..workspace.marked_grid import Grid, waypoints_of
 from ..workspace.ports import Port
 from ..workspace.tree import Edge, Tree, tree_of
-from ..workspace.workspace import Site
+from ..workspace.workspace import Workspace
 from .fitness import COLUMNS, GRADE, SCORES, Rulebook, assemble, find_corners, score_chains
 
 KEPT_TAGS = 50_000_000
@@ -43,14 +43,14 @@ def links_of(ports: Sequence[Port], waypoints: bool) -> list[Link]:
 
 
 class Problem:
-    def __init__(self, site: Site, ports: Sequence[Port], grid: Grid) -> None:
+    def __init__(self, workspace: Workspace, ports: Sequence[Port], grid: Grid) -> None:
         self.grid, self.ports = grid, ports
-        waypoints = waypoints_of(site)
+        waypoints = waypoints_of(workspace)
         self.links = links_of(ports, bool(waypoints))
         claims = np.zeros((len(self.links) + 1, 6))
         for row, port in zip(claims, [*(link.port for link in self.links), self.links[0].key]):
             row[[way.heading for way in port.exits]] = [way.claim for way in port.exits]
-        rises = np.sign(np.round([dot(heading, site.scene.job.up) for heading in HEADINGS], 6))
+        rises = np.sign(np.round([dot(heading, workspace.obstacles.job.up) for heading in HEADINGS], 6))
         self.book = Rulebook(
             grid.lattice,
             grid.flags,
@@ -60,7 +60,7 @@ class Problem:
             ),
             np.array([link.port.grade for link in self.links], np.int64),
             claims,
-            rises * site.pipeline.rules.no_pockets,
+            rises * workspace.pipeline.rules.no_pockets,
             np.array(waypoints, float).reshape(-1, 3),
         )
         self._tags: dict[tuple[int, int], Array] = {}

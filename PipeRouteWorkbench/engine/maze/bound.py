@@ -13,10 +13,10 @@ import numpy as np
 
 from ...model.job import Pipeline
 from ..runtime.jit import Array
-from ..runtime.progress import Watch
+from ..runtime.progress import Monitor
 from ..space.lattice import Tolls, make_lattice, open_flags
 from ..space.marking import block_edges
-from ..space.obstacles import Scene, bounds_of
+from ..space.obstacles import ObstacleSet, bounds_of
 from ..workspace.grading import Grade
 from ..workspace.marked_grid import Grid
 from ..workspace.ports import IN_LINE, Exit, Port, axis_heading, lined_up
@@ -27,7 +27,7 @@ MOST_NOZZLES = 6
 BOXES = {2: 14, 3: 10, 4: 8, 5: 4, 6: 3}  # by the number of nozzles, since each doubles the work
 
 
-def lower_bound(pipeline: Pipeline, scene: Scene, watch: Watch) -> float | None:
+def lower_bound(pipeline: Pipeline, obstacles: ObstacleSet, monitor: Monitor) -> float | None:
     """Length plus `bend_cost` for each bend; None with an oblique nozzle, whose stub cuts corners."""
     headings = [axis_heading(n.direction) if n.direction else -1 for n in pipeline.nozzles]
     if None in headings:
@@ -37,9 +37,9 @@ def lower_bound(pipeline: Pipeline, scene: Scene, watch: Watch) -> float | None:
     points = np.array(centres)
     if count > MOST_NOZZLES:
         return float(np.ptp(points, axis=0).sum()) + bend * (count - 2)
-    boxes = _boxes(pipeline, scene, points)
+    boxes = _boxes(pipeline, obstacles, points)
     corners = np.vstack([points, boxes[:, :3], boxes[:, 3:6]])
-    space = bounds_of(np.vstack([scene.space, np.hstack([points, points])]))
+    space = bounds_of(np.vstack([obstacles.space, np.hstack([points, points])]))
     lattice = make_lattice([np.unique(np.clip(corners[:, a], space[a], space[a + 3])) for a in range(3)])
     grid = Grid(lattice, [Grade(0.0, 0.0, 0.0, 0.0, 0.0, 0.0)], Tolls())
     grid.flags[0] = open_flags(lattice)
@@ -48,16 +48,16 @@ def lower_bound(pipeline: Pipeline, scene: Scene, watch: Watch) -> float | None:
         Port(nozzle, 0, at, at, tuple(Exit(h, 0.0) for h in range(6) if heading in (h, -1)))
         for nozzle, at, heading in zip(pipeline.nozzles, centres, headings)
     ]
-    found = cheapest_tree(Search(grid, bend, watch), ports)
+    found = cheapest_tree(Search(grid, bend, monitor), ports)
     # Waves add up in single precision, and stop at gains below a tenth of a millimetre.
     return max(math.floor(found[0] * (1 - 1e-5) - IN_LINE * count - 0.25), 0) if found else None
 
 
-def _boxes(pipeline: Pipeline, scene: Scene, points: Array) -> Array:
+def _boxes(pipeline: Pipeline, obstacles: ObstacleSet, points: Array) -> Array:
     """The largest solid boxes among the nozzles, grown by the cube that fits in the pipe's reach."""
     reach = (pipeline.diameters[-1] / 2 + pipeline.rules.clearance) / math.sqrt(3) - 0.1
     around = bounds_of(np.hstack([points, points]))
-    bodies = [body for body in scene.near(pipeline, around, reach) if not body.is_edge]
+    bodies = [body for body in obstacles.near(pipeline, around, reach) if not body.is_edge]
     boxes = np.array([body.boxes[0] for body in bodies if body.surface is None and len(body.boxes) == 1]).reshape(-1, 6)
     apart = (
         np.maximum(boxes[:, :3] - points[:, None], points[:, None] - boxes[:, 3:])

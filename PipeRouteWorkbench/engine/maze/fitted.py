@@ -9,7 +9,7 @@ from typing import Callable, NamedTuple, Sequence
 import numpy as np
 
 from ..runtime.jit import Array
-from ..runtime.progress import Watch
+from ..runtime.progress import Monitor
 from ..space.lattice import STOP, elbow_bit
 from ..workspace.marked_grid import Grid
 from ..workspace.ports import Port
@@ -23,8 +23,8 @@ _ACROSS = [np.array([h for h in range(6) if h // 2 != heading // 2]) for heading
 class Search:
     """What the waves of one search share. `bend` is the cost of an elbow or tee."""
 
-    def __init__(self, grid: Grid, bend: float, watch: Watch, threads: int = 1) -> None:
-        self.grid, self.bend, self.watch, self.threads = grid, bend, watch, threads
+    def __init__(self, grid: Grid, bend: float, monitor: Monitor, threads: int = 1) -> None:
+        self.grid, self.bend, self.monitor, self.threads = grid, bend, monitor, threads
         self._tolls: dict[int, Array] = {}
 
     def tolls(self, grade: int) -> Array:
@@ -115,7 +115,7 @@ class Wave:
     def _spread(self) -> None:
         stale = self._bits
         while stale:
-            self.search.watch.check()
+            self.search.monitor.check()
             gained = self._after_elbows(stale, self.sizes.elbow_claim, self.arrive)
             # A gain matters to the other two axes, unless they came later in the same pass.
             unseen = [~(3 << 2 * a) & ~(stale >> 2 * a << 2 * a) for a in range(3) if gained >> 2 * a & 3]

@@ -18,7 +18,7 @@ from ..space.obstacles import overlapping
 from ..verify.route import route_faults
 from ..workspace.marked_grid import fitted_grid
 from ..workspace.ports import Port, Unroutable, make_ports
-from ..workspace.workspace import Site
+from ..workspace.workspace import Workspace
 from .seed_attempts import NODES
 from .seeds import Seeder
 from .shortcuts import shortcut
@@ -26,20 +26,24 @@ from .shortcuts import shortcut
 LOOSEST = Rules(min_straight=0.0)
 
 
-def explain(site: Site, fault: Fault) -> Fault:
+def explain(workspace: Workspace, fault: Fault) -> Fault:
     """Sharpen the fault of a pipeline that cannot be routed even without the other pipelines."""
     if fault.rule == "no_way":
-        fault = _shut_in(site) or _waypoint_fault(site) or fault
+        fault = _shut_in(workspace) or _waypoint_fault(workspace) or fault
     if fault.rule in ("keep_out", "waypoints", "shut_in"):
         return fault
-    eased = list(_eased(site.pipeline))
-    culprits = [rule for rule, pipeline in eased if _is_routable(replace(site, pipeline=pipeline))]
+    eased = list(_eased(workspace.pipeline))
+    culprits = [rule for rule, pipeline in eased if _is_routable(replace(workspace, pipeline=pipeline))]
     if culprits:
         together = f"The rules {' and '.join(culprits)} cannot be met together."
         blame = together if len(culprits) > 1 else f"The rule {culprits[0]} cannot be met."
         return replace(fault, rule=culprits[0], message=f"{blame} {fault.message}")
     if fault.rule == "no_way":
-        keep_outs = [b.name for b in site.scene.near(site.pipeline, site.scene.space, 0.0) if b.obstacle.keep_out]
+        keep_outs = [
+            b.name
+            for b in workspace.obstacles.near(workspace.pipeline, workspace.obstacles.space, 0.0)
+            if b.obstacle.keep_out
+        ]
         rules = [rule for rule, _ in eased] + [f"keep-out {name}" for name in keep_outs[:5]]
         if rules:
             return replace(fault, message=f"{fault.message} These rules cannot be met together: {', '.join(rules)}.")
@@ -64,22 +68,22 @@ def _eased(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:
         yield name, replace(pipeline, rules=replace(rules, **{name: getattr(LOOSEST, name)}))
 
 
-def _is_routable(site: Site) -> bool:
-    direct = shortcut(site)
-    if direct and not route_faults(site.pipeline, direct.runs, site.scene, site.traffic):
+def _is_routable(workspace: Workspace) -> bool:
+    direct = shortcut(workspace)
+    if direct and not route_faults(workspace.pipeline, direct.runs, workspace.obstacles, workspace.traffic):
         return True
     try:
-        return bool(Seeder(site, make_ports(site)).trees(math.inf))
+        return bool(Seeder(workspace, make_ports(workspace)).trees(math.inf))
     except Unroutable:
         return False
 
 
-def _waypoint_fault(site: Site) -> Fault | None:
-    pipeline = site.pipeline
-    radius = min(grade.radius for grade in site.grades)
+def _waypoint_fault(workspace: Workspace) -> Fault | None:
+    pipeline = workspace.pipeline
+    radius = min(grade.radius for grade in workspace.grades)
     for point in pipeline.waypoints:
         ball = np.array([[*point, *point, radius]])
-        for body in site.scene.near(pipeline, ball[0], radius + pipeline.rules.clearance):
+        for body in workspace.obstacles.near(pipeline, ball[0], radius + pipeline.rules.clearance):
             if (body.solid and body.contains(point)) or intrusion(ball, body.gap(pipeline.rules), body.shapes)[
                 0, 0
             ] > 0:
@@ -88,13 +92,13 @@ def _waypoint_fault(site: Site) -> Fault | None:
     return None
 
 
-def _shut_in(site: Site) -> Fault | None:
+def _shut_in(workspace: Workspace) -> Fault | None:
     """Find a nozzle from which even a pipe with no fittings cannot reach the others, and its walls."""
     try:
-        ports = make_ports(site)
+        ports = make_ports(workspace)
     except Unroutable:
         return None
-    grid = fitted_grid(site, ports, site.scene.space, 8 * NODES[2])
+    grid = fitted_grid(workspace, ports, workspace.obstacles.space, 8 * NODES[2])
     lattice = grid.lattice
     cut_off = []
     for port in ports:
@@ -107,16 +111,16 @@ def _shut_in(site: Site) -> Fault | None:
     if not cut_off:
         return None
     port, points = min(cut_off, key=lambda pair: float(np.prod(np.ptp(pair[1], axis=0) + 1)))
-    return _walled(site, port, np.concatenate([points.min(axis=0), points.max(axis=0)]))
+    return _walled(workspace, port, np.concatenate([points.min(axis=0), points.max(axis=0)]))
 
 
-def _walled(site: Site, port: Port, room: np.ndarray) -> Fault | None:
+def _walled(workspace: Workspace, port: Port, room: np.ndarray) -> Fault | None:
     """Name the obstacles that cover most of the sides of the room a nozzle can reach."""
-    grade = site.grades[port.grade]
-    reach = grade.radius + site.pipeline.rules.clearance + grade.elbow_claim
+    grade = workspace.grades[port.grade]
+    reach = grade.radius + workspace.pipeline.rules.clearance + grade.elbow_claim
     covered: dict[str, float] = defaultdict(float)
     keep_outs = set()
-    for body in site.scene.near(site.pipeline, room, reach):
+    for body in workspace.obstacles.near(workspace.pipeline, room, reach):
         boxes = body.boxes[overlapping(body.boxes, room, reach)]
         if len(boxes) and not body.is_edge:
             extent = np.sort(
@@ -129,7 +133,7 @@ def _walled(site: Site, port: Port, room: np.ndarray) -> Fault | None:
     names = sorted(covered, key=lambda name: -covered[name])[:6]
     if not names:
         return None
-    rules, nozzle = site.pipeline.rules, port.nozzle
+    rules, nozzle = workspace.pipeline.rules, port.nozzle
     insulated = f", {rules.insulation:g} mm of insulation" if rules.insulation else ""
     message = (
         f"Nozzle {nozzle.name} is shut in by {', '.join(names)}: no opening takes a "

@@ -8,18 +8,18 @@ from ..space.region import adaptive_region
 from ..workspace.marked_grid import fitted_grid
 from ..workspace.ports import Port
 from ..workspace.tree import Tree
-from .seed_attempts import DETOURS, MOST_NODES, NODES, Trials
+from .seed_attempts import DETOURS, MOST_NODES, NODES, SeedAttempts
 
 
-def completed(trials: Trials, tree: Tree | None) -> Tree | None:
+def completed(attempts: SeedAttempts, tree: Tree | None) -> Tree | None:
     while tree:
-        waiting = [port for port in trials.ports if port.at not in tree.leaving]
+        waiting = [port for port in attempts.ports if port.at not in tree.leaving]
         if not waiting:
             break
         grade = min(port.grade for port in waiting)
         nearest = [(_nearest_host(tree, port), port) for port in waiting if port.grade == grade]
         host, port = min(nearest, key=lambda pair: manhattan(pair[0], pair[1].at))
-        tree = _joined(trials, tree, port, host, [other for other in waiting if other is not port])
+        tree = _joined(attempts, tree, port, host, [other for other in waiting if other is not port])
     return tree
 
 
@@ -28,17 +28,17 @@ def _nearest_host(tree: Tree, port: Port) -> Vec:
     return min(points, key=lambda point: manhattan(point, port.at), default=port.at)
 
 
-def _joined(trials: Trials, tree: Tree, port: Port, host: Vec, waiting: list[Port]) -> Tree | None:
-    site = trials.site
-    for margin, budget in trials.widening([port.at, host], NODES[2], MOST_NODES // 4):
-        region = adaptive_region([port.at, host], margin, site.scene.space)
-        trials.grid = fitted_grid(site, trials.ports, region, budget, [tree], port, waiting)
+def _joined(attempts: SeedAttempts, tree: Tree, port: Port, host: Vec, waiting: list[Port]) -> Tree | None:
+    workspace = attempts.workspace
+    for margin, budget in attempts.widening([port.at, host], NODES[2], MOST_NODES // 4):
+        region = adaptive_region([port.at, host], margin, workspace.obstacles.space)
+        attempts.grid = fitted_grid(workspace, attempts.ports, region, budget, [tree], port, waiting)
         for _ in range(DETOURS):
-            grown = paths.branch(trials.search(), tree, port, trials.ports, trials.up)
+            grown = paths.branch(attempts.search(), tree, port, attempts.ports, attempts.up)
             if grown is None:
                 break
-            if trials.is_sound(grown):
+            if attempts.is_sound(grown):
                 return grown
-            trials.forbid(grown, [edge for edge in grown.edges if not {*edge[:2]} <= tree.leaving.keys()], port)
-    trials.stuck = port
+            attempts.forbid(grown, [edge for edge in grown.edges if not {*edge[:2]} <= tree.leaving.keys()], port)
+    attempts.stuck = port
     return None

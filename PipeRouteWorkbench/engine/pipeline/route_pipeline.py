@@ -25,7 +25,7 @@ from ..verify.route import route_faults
 from ..workspace.marked_grid import Grid, fitted_grid, uniform_grid
 from ..workspace.ports import Port, Unroutable, make_ports
 from ..workspace.tree import Tree
-from ..workspace.workspace import Site
+from ..workspace.workspace import Workspace
 from .seeds import FEW_NODES, Seeder
 from .shortcuts import shortcut
 
@@ -40,10 +40,10 @@ class Candidate(NamedTuple):
     verified: bool = False
 
 
-class Router:
-    def __init__(self, site: Site, settings: Settings, bound: float | None = None) -> None:
-        self.site, self.settings, self.bound = site, settings, bound
-        self.pipeline = site.pipeline
+class PipelineRouter:
+    def __init__(self, workspace: Workspace, settings: Settings, bound: float | None = None) -> None:
+        self.workspace, self.settings, self.bound = workspace, settings, bound
+        self.pipeline = workspace.pipeline
         # By name, so that a pipeline's route does not depend on which others are in the job.
         name = zlib.crc32(self.pipeline.name.encode("utf-8", "replace"))
         self.dice = np.random.default_rng([settings.seed % 2**63, name])
@@ -52,16 +52,16 @@ class Router:
 
     def route(self, ports: Sequence[Port] | None = None) -> Outcome:
         """Raises Unroutable, whose fault may be no more than "there is no way"."""
-        direct = shortcut(self.site)
+        direct = shortcut(self.workspace)
         known = [Candidate(direct, verified=True)] if direct and self._is_sound(direct) else []
-        if known and not any(self.site.tolls):  # nothing is shorter, or has fewer bends
+        if known and not any(self.workspace.tolls):  # nothing is shorter, or has fewer bends
             return self._outcome(known)
         if self.settings.engine == "paper":
             outcome = self._outcome(self._as_published())
             if outcome.route:
                 return outcome
         try:
-            seeds, evolved = self._seeded(ports or make_ports(self.site))
+            seeds, evolved = self._seeded(ports or make_ports(self.workspace))
         except Unroutable:
             if not known:
                 raise
@@ -72,32 +72,32 @@ class Router:
         return replace(self._outcome(seeds + evolved), seed_cost=first.cost(bend_cost) if first else None, notes=notes)
 
     def _as_published(self) -> list[Candidate]:
-        site = replace(self.site, uniform=True)
+        workspace = replace(self.workspace, uniform=True)
         try:
-            ports = make_ports(site)
+            ports = make_ports(workspace)
         except Unroutable:
             return []
         for widened in PAPER_MARGINS:
-            region = paper_region(site.pipeline, site.scene.space, widened)
-            if uniform_cells(region, site.scene.cell) > limits.PAPER_CELLS:
+            region = paper_region(workspace.pipeline, workspace.obstacles.space, widened)
+            if uniform_cells(region, workspace.obstacles.cell) > limits.PAPER_CELLS:
                 break
-            found = self._evolved(Problem(site, ports, uniform_grid(site, ports, region)), ())
+            found = self._evolved(Problem(workspace, ports, uniform_grid(workspace, ports, region)), ())
             if self._outcome(found).route:
                 return found
         return []
 
     def _seeded(self, ports: Sequence[Port]) -> tuple[list[Candidate], list[Candidate]]:
-        site = self.site
-        seeder = Seeder(site, ports)
+        workspace = self.workspace
+        seeder = Seeder(workspace, ports)
         trees = seeder.trees(self.bound)
         if not trees and seeder.stuck:
             with suppress(Unroutable):
-                ports = make_ports(site, spare=True)
-            seeder = Seeder(site, ports, seeder.stuck.nozzle)
+                ports = make_ports(workspace, spare=True)
+            seeder = Seeder(workspace, ports, seeder.stuck.nozzle)
             trees = seeder.trees(self.bound)
         if not trees:
             raise Unroutable(_no_way(seeder))
-        problem = Problem(site, ports, self._grid_for(trees, ports, seeder.grid))
+        problem = Problem(workspace, ports, self._grid_for(trees, ports, seeder.grid))
         teams = [problem.team_of(tree) for tree in trees]
         self._report(problem, 0, teams[0])
         seeds = [
@@ -110,8 +110,8 @@ class Router:
         if last and all(last.holds(tree) for tree in trees):
             return last
         points = [point for tree in trees for point in tree.leaving]
-        region = adaptive_region(points, 4 * self.site.grades[0].elbow_claim, self.site.scene.space)
-        return fitted_grid(self.site, ports, region, FEW_NODES, trees)
+        region = adaptive_region(points, 4 * self.workspace.grades[0].elbow_claim, self.workspace.obstacles.space)
+        return fitted_grid(self.workspace, ports, region, FEW_NODES, trees)
 
     def _evolved(self, problem: Problem, seeds: Sequence[Team]) -> list[Candidate]:
         def report(generation: int, team: Team | None) -> None:
@@ -130,8 +130,8 @@ class Router:
 
     def _candidate(self, problem: Problem, tree: Tree, score: Array) -> Candidate:
         plain = sum(manhattan(edge.start, edge.end) for edge in tree.edges)
-        toll = max(score[LENGTH] - plain, 0.0) if any(self.site.tolls) else 0.0
-        return Candidate(tree.route(problem.ports, self.site.grades), toll)
+        toll = max(score[LENGTH] - plain, 0.0) if any(self.workspace.tolls) else 0.0
+        return Candidate(tree.route(problem.ports, self.workspace.grades), toll)
 
     def _outcome(self, candidates: list[Candidate]) -> Outcome:
         """The Pareto set of those that pass verification, and the one to build."""
@@ -155,15 +155,15 @@ class Router:
         return Outcome(self.pipeline.name)
 
     def _is_sound(self, route: Route) -> bool:
-        self.site.watch.check()
-        return not route_faults(self.pipeline, route.runs, self.site.scene, self.site.traffic)
+        self.workspace.monitor.check()
+        return not route_faults(self.pipeline, route.runs, self.workspace.obstacles, self.workspace.traffic)
 
     def _report(self, problem: Problem, generation: int, team: Team | None) -> None:
-        watch, best = self.site.watch, None
-        if team and watch.progress and time.monotonic() > self._previewed + PREVIEW_SECONDS:
+        monitor, best = self.workspace.monitor, None
+        if team and monitor.progress and time.monotonic() > self._previewed + PREVIEW_SECONDS:
             tree, self._previewed = problem.tree_of(team), time.monotonic()
-            best = tree.route(problem.ports, self.site.grades) if tree.is_simple else None
-        watch.report(f"Routing {self.pipeline.name}", self.pipeline.name, generation, best)
+            best = tree.route(problem.ports, self.workspace.grades) if tree.is_simple else None
+        monitor.report(f"Routing {self.pipeline.name}", self.pipeline.name, generation, best)
 
 
 def _no_way(seeder: Seeder) -> Fault:

@@ -16,19 +16,19 @@ from ..verify.route import route_faults
 from ..workspace.marked_grid import Grid
 from ..workspace.ports import Port
 from ..workspace.tree import Edge, Tree
-from ..workspace.workspace import Site
+from ..workspace.workspace import Workspace
 
 NODES = {2: 50_000, 3: 36_000, 4: 27_000, 5: 24_000, 6: 22_000}  # by the ports solved together
 MOST_NODES = 2_500_000
 DETOURS = 6  # tries at keeping a pipe from running into itself
 
 
-class Trials:
-    def __init__(self, site: Site, ports: Sequence[Port]) -> None:
-        self.site, self.ports = site, ports
-        self.up = site.scene.job.up if site.pipeline.rules.no_pockets else None
-        self.top = site.grades[min(port.grade for port in ports)]
-        self.bend = max(site.pipeline.rules.bend_weight(self.top.od), 1.0)
+class SeedAttempts:
+    def __init__(self, workspace: Workspace, ports: Sequence[Port]) -> None:
+        self.workspace, self.ports = workspace, ports
+        self.up = workspace.obstacles.job.up if workspace.pipeline.rules.no_pockets else None
+        self.top = workspace.grades[min(port.grade for port in ports)]
+        self.bend = max(workspace.pipeline.rules.bend_weight(self.top.od), 1.0)
         self.grid: Grid | None = None  # the latest
         self.fault: Fault | None = None  # the latest
         self.stuck: Port | None = None  # one that could not be joined
@@ -36,12 +36,12 @@ class Trials:
 
     def search(self, bend: float | None = None) -> Search:
         assert self.grid
-        return Search(self.grid, bend or self.bend, self.site.watch, self.site.threads)
+        return Search(self.grid, bend or self.bend, self.workspace.monitor, self.workspace.threads)
 
     def widening(self, points: Sequence[Vec], budget: int, most: int) -> Iterator[tuple[float, int]]:
         """Margins and node budgets: wider up to the whole space, and finer as it widens."""
         turn = max(way.claim for port in self.ports for way in port.exits) + self.top.elbow_claim
-        margin, space = first_margin(points, self.top.od, turn), self.site.scene.space
+        margin, space = first_margin(points, self.top.od, turn), self.workspace.obstacles.space
         while True:
             yield margin, budget
             whole = (adaptive_region(points, margin, space) == space).all()
@@ -51,11 +51,13 @@ class Trials:
 
     def faults(self, tree: Tree) -> list[Fault]:
         if tree not in self._faults:
-            site = self.site
+            workspace = self.workspace
             if tree.is_simple:
                 nozzles = [port.nozzle for port in self.ports if port.at in tree.leaving]
-                runs = tree.route(self.ports, site.grades).runs
-                self._faults[tree] = route_faults(site.pipeline, runs, site.scene, site.traffic, nozzles)
+                runs = tree.route(self.ports, workspace.grades).runs
+                self._faults[tree] = route_faults(
+                    workspace.pipeline, runs, workspace.obstacles, workspace.traffic, nozzles
+                )
             else:
                 knot = max(tree.leaving, key=lambda point: len(tree.leaving[point]))
                 self._faults[tree] = [Fault("itself", "The pipe would run into itself.", knot)]
@@ -69,7 +71,7 @@ class Trials:
     def forbid(self, tree: Tree, suspects: Sequence[Edge], port: Port) -> None:
         """A wave cannot see its own path. Keep the next from passing this tree's first fault in the same direction."""
         assert self.grid
-        at, od = self.faults(tree)[0].at or port.at, self.site.grades[port.grade].od
+        at, od = self.faults(tree)[0].at or port.at, self.workspace.grades[port.grade].od
         stubs = {other.at for other in self.ports}
 
         def innocence(edge: Edge) -> tuple[bool, bool, float]:

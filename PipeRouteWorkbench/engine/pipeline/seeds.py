@@ -20,9 +20,9 @@ from ..space.region import adaptive_region
 from ..workspace.marked_grid import fitted_grid, waypoints_of
 from ..workspace.ports import Port
 from ..workspace.tree import Tree, tree_of
-from ..workspace.workspace import Site
+from ..workspace.workspace import Workspace
 from .joining import completed
-from .seed_attempts import DETOURS, MOST_NODES, NODES, Trials
+from .seed_attempts import DETOURS, MOST_NODES, NODES, SeedAttempts
 
 NEAR_ENOUGH = {2: 0.005, 3: 0.01, 4: 0.01, 5: 0.02, 6: 0.03}  # to the lower bound, to skip a second lattice
 FEW_NODES = 10_000  # for the ends of the Pareto set, and for the genetic search
@@ -34,11 +34,11 @@ class _First(NamedTuple):
     margin: float
 
 
-class Seeder(Trials):
-    def __init__(self, site: Site, ports: Sequence[Port], early: Nozzle | None = None) -> None:
+class Seeder(SeedAttempts):
+    def __init__(self, workspace: Workspace, ports: Sequence[Port], early: Nozzle | None = None) -> None:
         """`early` is a nozzle that an earlier try left no way to, so that it is joined among the first."""
-        super().__init__(site, ports)
-        self.waypoints = waypoints_of(site)
+        super().__init__(workspace, ports)
+        self.waypoints = waypoints_of(workspace)
         self.core = self._core(early)
         self.reducers = True
 
@@ -99,25 +99,25 @@ class Seeder(Trials):
         if count == len(self.ports) <= 4:
             self._fit_grid(self.grid.region, FEW_NODES, trees)
             # The fuzzy compromise tends to the fewest bends, so it is offered no long detour to save one.
-            dearest = 5 * self.bend + (0 if self.site.pipeline.rules.bend_cost is None else 100 * self.top.od)
+            dearest = 5 * self.bend + (0 if self.workspace.pipeline.rules.bend_cost is None else 100 * self.top.od)
             trees += self._solutions(min(self.bend, self.top.od) / 4, dearest)
         return list(dict.fromkeys(trees))
 
     def _region(self, margin: float, trees: Sequence[Tree] = ()) -> Array:
         points = [port.at for port in self.core] + self.waypoints + [point for tree in trees for point in tree.leaving]
-        region = adaptive_region(points, margin, self.site.scene.space)
+        region = adaptive_region(points, margin, self.workspace.obstacles.space)
         # A rack is worth going to and back from only if that is shorter than the pipe.
         reach = float(np.ptp(np.array(points), axis=0).sum())
-        for zone in self.site.zones:
+        for zone in self.workspace.zones:
             nearest = np.clip((region[:3] + region[3:]) / 2, zone[:3], zone[3:])
             nearest = nearest + np.clip((zone[:3] + zone[3:]) / 2 - nearest, -2 * self.top.od, 2 * self.top.od)
             if np.maximum(np.maximum(region[:3] - nearest, nearest - region[3:]), 0).sum() < reach / 2:
                 points.append(vec(nearest))
-        return adaptive_region(points, margin, self.site.scene.space)
+        return adaptive_region(points, margin, self.workspace.obstacles.space)
 
     def _fit_grid(self, region: Array, budget: int, trees: Sequence[Tree] = ()) -> None:
         waiting = [port for port in self.ports if port not in self.core]
-        self.grid = fitted_grid(self.site, self.ports, region, budget, trees, waiting=waiting)
+        self.grid = fitted_grid(self.workspace, self.ports, region, budget, trees, waiting=waiting)
 
     def _solve(self, bend: float | None = None) -> tuple[float, Tree] | None:
         if len(self.core) == 2:

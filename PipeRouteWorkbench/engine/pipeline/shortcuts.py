@@ -9,12 +9,12 @@ from ...model.vectors import SAME, Vec, along, angle, cross, dot, heading, scale
 from ..workspace.grading import grades_of
 from ..workspace.ports import LEAST_TURN, large_run, lined_up
 from ..workspace.tree import split_for_reducer
-from ..workspace.workspace import Site
+from ..workspace.workspace import Workspace
 
 
-def shortcut(site: Site) -> Route | None:
+def shortcut(workspace: Workspace) -> Route | None:
     """One straight, or two with an elbow, at whatever slant. It is not yet verified."""
-    pipeline = site.pipeline
+    pipeline = workspace.pipeline
     if len(pipeline.nozzles) != 2:
         return None
     small, large = sorted(range(2), key=lambda index: pipeline.nozzles[index].od)

@@ -6,35 +6,37 @@ from typing import Sequence
 
 from ...model.job import Pipeline, Settings
 from ...model.routing import Outcome
-from ..pipeline.route_pipeline import Router
-from ..runtime.progress import Watch
-from ..space.obstacles import Scene
+from ..pipeline.route_pipeline import PipelineRouter
+from ..runtime.progress import Monitor
+from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic, laid_pipe, traffic_of
 from ..workspace.grading import routing_order
 from ..workspace.ports import Port, Unroutable, make_ports, reservation
-from ..workspace.workspace import Site
+from ..workspace.workspace import Workspace
 
 
-class Plan:
-    def __init__(self, scene: Scene, settings: Settings, watch: Watch, chosen: Sequence[Pipeline]) -> None:
-        self.scene, self.settings, self.watch = scene, settings, watch
+class PlantState:
+    def __init__(
+        self, obstacles: ObstacleSet, settings: Settings, monitor: Monitor, chosen: Sequence[Pipeline]
+    ) -> None:
+        self.obstacles, self.settings, self.monitor = obstacles, settings, monitor
         self.order = routing_order(pipeline for pipeline in chosen if not pipeline.locked)
         self.ports: dict[str, list[Port]] = {}
         self.bounds: dict[str, float | None] = {}
         self.outcomes: dict[str, Outcome] = {}
-        self.fixed = traffic_of(scene.job.pipelines)  # what no rip-up can move
+        self.fixed = traffic_of(obstacles.job.pipelines)  # what no rip-up can move
         self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
-        for pipeline in scene.job.pipelines:
+        for pipeline in obstacles.job.pipelines:
             if not pipeline.runs:
                 self._reserve(pipeline)
         self.traffic = self.stubs.copy()  # that, with the routes so far in place of their stubs
 
-    def site(self, pipeline: Pipeline, traffic: Traffic) -> Site:
-        return Site(pipeline, self.scene, traffic, watch=self.watch, threads=self.settings.threads)
+    def workspace(self, pipeline: Pipeline, traffic: Traffic) -> Workspace:
+        return Workspace(pipeline, self.obstacles, traffic, monitor=self.monitor, threads=self.settings.threads)
 
     def route(self, pipeline: Pipeline, traffic: Traffic) -> Outcome:
         try:
-            router = Router(self.site(pipeline, traffic), self.settings, self.bounds[pipeline.name])
+            router = PipelineRouter(self.workspace(pipeline, traffic), self.settings, self.bounds[pipeline.name])
             return router.route(self.ports[pipeline.name])
         except Unroutable as error:
             return Outcome(pipeline.name, fault=error.fault)
@@ -43,7 +45,7 @@ class Plan:
         self.outcomes[pipeline.name] = outcome
         if outcome.route:
             self.traffic.put(laid_pipe(pipeline, outcome.runs))
-            self.watch.report(f"Routed {pipeline.name}", pipeline.name, best=outcome.route)
+            self.monitor.report(f"Routed {pipeline.name}", pipeline.name, best=outcome.route)
         else:
             self.traffic.put(reservation(pipeline, self.ports[pipeline.name]))
 
@@ -58,9 +60,9 @@ class Plan:
 
     def _reserve(self, pipeline: Pipeline) -> None:
         """Hold every stub before anything is routed, so that no early pipe parks in front of a nozzle."""
-        self.watch.check()
+        self.monitor.check()
         try:
-            self.ports[pipeline.name] = make_ports(self.site(pipeline, self.fixed))
+            self.ports[pipeline.name] = make_ports(self.workspace(pipeline, self.fixed))
         except Unroutable:
             self.ports[pipeline.name] = []
         self.fixed.put(reservation(pipeline))

@@ -12,7 +12,7 @@ from ..pipeline.diagnosis import explain
 from ..space.traffic import Traffic, laid_pipe
 from ..verify.clashes import traffic_faults
 from ..workspace.ports import reservation
-from .plant_state import Plan
+from .plant_state import PlantState
 
 MOST_RIPPED = 6  # pipelines taken up to let a failed one through
 MOST_MOVED = 2  # and to shorten a routed one
@@ -20,107 +20,107 @@ RESCUE_DEPTH = 2
 WORTH_TRYING = 0.08  # the share of its cost that a pipeline must stand to gain for others to be moved
 
 
-def rescue(plan: Plan, pipeline: Pipeline, settled: Sequence[Pipeline] = ()) -> bool:
+def rescue(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline] = ()) -> bool:
     """Route a failed pipeline, if all that it displaces find another way; else say why not. `settled` ones stay."""
-    plan.watch.report(f"Making room for {pipeline.name}", pipeline.name)
-    fault, wanted = plan.outcomes[pipeline.name].fault, None
+    plant.monitor.report(f"Making room for {pipeline.name}", pipeline.name)
+    fault, wanted = plant.outcomes[pipeline.name].fault, None
     staying = [*settled, pipeline]
-    for traffic in _with_fewer_pipes(plan, pipeline, settled):
-        outcome = plan.route(pipeline, traffic)
+    for traffic in _with_fewer_pipes(plant, pipeline, settled):
+        outcome = plant.route(pipeline, traffic)
         if not outcome.route:
             continue
-        others, before, wanted = _in_the_way(plan, pipeline, outcome), plan.saved(), outcome
+        others, before, wanted = _in_the_way(plant, pipeline, outcome), plant.saved(), outcome
         if len(others) <= MOST_RIPPED:
-            _displace(plan, pipeline, outcome, others)
-            if all(plan.is_routed(o) or (len(staying) < RESCUE_DEPTH and rescue(plan, o, staying)) for o in others):
+            _displace(plant, pipeline, outcome, others)
+            if all(plant.is_routed(o) or (len(staying) < RESCUE_DEPTH and rescue(plant, o, staying)) for o in others):
                 return True
-        plan.restore(before)
+        plant.restore(before)
     if fault and not settled:
-        fault = _crowded_out(plan, pipeline, wanted) if wanted else _explained(plan, pipeline, fault)
-        plan.outcomes[pipeline.name] = Outcome(pipeline.name, fault=fault)
+        fault = _crowded_out(plant, pipeline, wanted) if wanted else _explained(plant, pipeline, fault)
+        plant.outcomes[pipeline.name] = Outcome(pipeline.name, fault=fault)
     return False
 
 
-def improve(plan: Plan) -> None:
+def improve(plant: PlantState) -> None:
     """Try the fifth of the pipelines that lie farthest above their bounds, and keep what lowers the total."""
 
     def excess(pipeline: Pipeline) -> float:
-        route, bound = plan.outcomes[pipeline.name].route, plan.bounds[pipeline.name]
+        route, bound = plant.outcomes[pipeline.name].route, plant.bounds[pipeline.name]
         return route.cost(pipeline.rules.bend_cost) - bound if route and bound else 0.0
 
     def total(pipelines: Sequence[Pipeline]) -> float:
-        return sum(_cost(pipeline, plan.outcomes[pipeline.name]) for pipeline in pipelines)
+        return sum(_cost(pipeline, plant.outcomes[pipeline.name]) for pipeline in pipelines)
 
-    for pipeline in sorted(plan.order, key=excess, reverse=True)[: 1 + len(plan.order) // 5]:
-        cost, has_preferences = total([pipeline]), any(plan.site(pipeline, plan.fixed).tolls)
-        if pipeline is plan.order[0] or has_preferences or excess(pipeline) < WORTH_TRYING * cost:
+    for pipeline in sorted(plant.order, key=excess, reverse=True)[: 1 + len(plant.order) // 5]:
+        cost, has_preferences = total([pipeline]), any(plant.workspace(pipeline, plant.fixed).tolls)
+        if pipeline is plant.order[0] or has_preferences or excess(pipeline) < WORTH_TRYING * cost:
             continue
-        plan.watch.report(f"Improving {pipeline.name}", pipeline.name)
-        alone = plan.route(pipeline, plan.stubs)
+        plant.monitor.report(f"Improving {pipeline.name}", pipeline.name)
+        alone = plant.route(pipeline, plant.stubs)
         if _cost(pipeline, alone) >= (1 - WORTH_TRYING / 4) * cost:
             continue
-        others, before = _in_the_way(plan, pipeline, alone), plan.saved()
+        others, before = _in_the_way(plant, pipeline, alone), plant.saved()
         if len(others) <= MOST_MOVED:
             together = cost + total(others)
-            _displace(plan, pipeline, alone, others)
+            _displace(plant, pipeline, alone, others)
             if total([pipeline, *others]) >= together - 1:
-                plan.restore(before)
+                plant.restore(before)
 
 
 def _cost(pipeline: Pipeline, outcome: Outcome) -> float:
     return outcome.route.cost(pipeline.rules.bend_weight(pipeline.diameters[0])) if outcome.route else math.inf
 
 
-def _clashes(plan: Plan, pipeline: Pipeline, outcome: Outcome) -> list[Fault]:
-    return list(traffic_faults(pipeline, laid_pipe(pipeline, outcome.runs).line.chords, plan.traffic))
+def _clashes(plant: PlantState, pipeline: Pipeline, outcome: Outcome) -> list[Fault]:
+    return list(traffic_faults(pipeline, laid_pipe(pipeline, outcome.runs).line.chords, plant.traffic))
 
 
-def _in_the_way(plan: Plan, pipeline: Pipeline, outcome: Outcome) -> list[Pipeline]:
-    names = {fault.other for fault in _clashes(plan, pipeline, outcome)}
-    return [other for other in plan.order if other.name in names and plan.is_routed(other)]
+def _in_the_way(plant: PlantState, pipeline: Pipeline, outcome: Outcome) -> list[Pipeline]:
+    names = {fault.other for fault in _clashes(plant, pipeline, outcome)}
+    return [other for other in plant.order if other.name in names and plant.is_routed(other)]
 
 
-def _displace(plan: Plan, pipeline: Pipeline, outcome: Outcome, others: Sequence[Pipeline]) -> None:
+def _displace(plant: PlantState, pipeline: Pipeline, outcome: Outcome, others: Sequence[Pipeline]) -> None:
     """Lay a route, and route again those that were in its way."""
     for other in others:
-        plan.lay(other, Outcome(other.name))
-    plan.lay(pipeline, outcome)
+        plant.lay(other, Outcome(other.name))
+    plant.lay(pipeline, outcome)
     for other in others:
-        plan.lay(other, plan.route(other, plan.traffic))
+        plant.lay(other, plant.route(other, plant.traffic))
 
 
-def _with_fewer_pipes(plan: Plan, pipeline: Pipeline, settled: Sequence[Pipeline]) -> Iterator[Traffic]:
+def _with_fewer_pipes(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline]) -> Iterator[Traffic]:
     """The traffic less the pipes that pass close to its nozzles; then less all that can move."""
-    ports = plan.ports[pipeline.name]
-    if not ports or len(plan.order) == 1:
+    ports = plant.ports[pipeline.name]
+    if not ports or len(plant.order) == 1:
         return
     reach = 3 * pipeline.rules.radius_for(pipeline.diameters[0])
     stubs = reservation(pipeline, ports).line.chords + [0, 0, 0, 0, 0, 0, reach]
-    close = {fault.other for fault in traffic_faults(pipeline, stubs, plan.traffic)}
-    lifted = [other for other in plan.order if other.name in close and other not in settled]
-    if lifted and len(lifted) < len(plan.order) - 1:
-        traffic = plan.traffic.copy()
+    close = {fault.other for fault in traffic_faults(pipeline, stubs, plant.traffic)}
+    lifted = [other for other in plant.order if other.name in close and other not in settled]
+    if lifted and len(lifted) < len(plant.order) - 1:
+        traffic = plant.traffic.copy()
         for other in lifted:
             traffic.put(reservation(other))
         yield traffic
-    traffic = plan.fixed.copy()
+    traffic = plant.fixed.copy()
     for other in settled:
-        traffic.put(laid_pipe(other, plan.outcomes[other.name].runs))
+        traffic.put(laid_pipe(other, plant.outcomes[other.name].runs))
     yield traffic
 
 
-def _explained(plan: Plan, pipeline: Pipeline, fault: Fault) -> Fault:
+def _explained(plant: PlantState, pipeline: Pipeline, fault: Fault) -> Fault:
     """Blame the pipes that may not move, if without them there is a way; else the rules or obstacles."""
-    everyone = plan.scene.job.pipelines
+    everyone = plant.obstacles.job.pipelines
     if len(everyone) > 1:
-        alone = plan.route(pipeline, Traffic(everyone))
+        alone = plant.route(pipeline, Traffic(everyone))
         if alone.route:
-            return _crowded_out(plan, pipeline, alone)
-    return explain(plan.site(pipeline, Traffic(everyone)), fault)
+            return _crowded_out(plant, pipeline, alone)
+    return explain(plant.workspace(pipeline, Traffic(everyone)), fault)
 
 
-def _crowded_out(plan: Plan, pipeline: Pipeline, alone: Outcome) -> Fault:
-    clashes = _clashes(plan, pipeline, alone)
+def _crowded_out(plant: PlantState, pipeline: Pipeline, alone: Outcome) -> Fault:
+    clashes = _clashes(plant, pipeline, alone)
     at, other = (clashes[0].at, clashes[0].other) if clashes else (None, None)
     nozzle = min(pipeline.nozzles, key=lambda own: manhattan(own.at, at or own.at))
     names = ", ".join(str(clash.other) for clash in clashes) or "the other pipelines"

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...model.job import Job, Nozzle, Obstacle, Pipeline, Rules, Settings, Surface
 from ..runtime.jit import CACHE
-from ..runtime.progress import Watch
+from ..runtime.progress import Monitor
 from .route_plant import route
 
 COMPILING = "Compiling the routing engine. This happens once, and takes about half a minute."
@@ -21,19 +21,19 @@ def is_compiled() -> bool:
     return _warm.is_set() or bool(CACHE and (CACHE / "complete").exists())
 
 
-def compile_once(watch: Watch) -> None:
+def compile_once(monitor: Monitor) -> None:
     """Say so and compile, unless the kernels are in the cache."""
     if not is_compiled():
-        watch.report(COMPILING)
-        warm_up(watch)
+        monitor.report(COMPILING)
+        warm_up(monitor)
 
 
-def warm_up(watch: Watch) -> None:
+def warm_up(monitor: Monitor) -> None:
     while not _lock.acquire(timeout=0.05):  # another thread is at it
-        watch.check()
+        monitor.check()
     try:
         if not _warm.is_set():
-            route(_small_job(), Settings(threads=1), Watch(cancel=watch.cancel))
+            route(_small_job(), Settings(threads=1), Monitor(cancel=monitor.cancel))
             _warm.set()
             if CACHE:
                 with suppress(OSError):

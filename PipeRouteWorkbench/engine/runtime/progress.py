@@ -10,7 +10,7 @@ from ...model.routing import Progress, Route
 
 
 @dataclass
-class Watch:
+class Monitor:
     progress: Callable[[Progress], object] | None = None
     cancel: Callable[[], object] | None = None
     done: int = 0

@@ -67,7 +67,7 @@ class Body:
         return self._inside[point]
 
 
-class Scene:
+class ObstacleSet:
     def __init__(self, job: Job, check: Callable[[], None] = lambda: None) -> None:
         self.job = job
         self.cell = job.cell_size

@@ -11,7 +11,7 @@ from ...model.drainage import high_points, low_points
 from ...model.job import Job, Pipeline
 from ...model.layout import lay_out
 from ...model.routing import Fault, Outcome, Route
-from ..space.obstacles import Scene, bounds_of
+from ..space.obstacles import ObstacleSet, bounds_of
 from ..space.traffic import Traffic, traffic_of
 from .route import route_faults
 from .spans import unsupported_span
@@ -19,27 +19,29 @@ from .spans import unsupported_span
 
 def check(job: Job, only: Collection[str] | None = None) -> dict[str, list[Fault]]:
     """The faults of each pipeline that has runs."""
-    scene, traffic = Scene(job), traffic_of(job.pipelines)
+    obstacles, traffic = ObstacleSet(job), traffic_of(job.pipelines)
     chosen = [pipeline for pipeline in job.pipelines if pipeline.runs and (only is None or pipeline.name in only)]
-    return {pipeline.name: route_faults(pipeline, pipeline.runs, scene, traffic) for pipeline in chosen}
+    return {pipeline.name: route_faults(pipeline, pipeline.runs, obstacles, traffic) for pipeline in chosen}
 
 
 def judge(job: Job, name: str) -> Outcome:
     """The outcome of keeping the runs that a pipeline has."""
-    scene, traffic = Scene(job), traffic_of(job.pipelines)
+    obstacles, traffic = ObstacleSet(job), traffic_of(job.pipelines)
     pipeline = next(pipeline for pipeline in job.pipelines if pipeline.name == name)
-    faults = route_faults(pipeline, pipeline.runs, scene, traffic)
+    faults = route_faults(pipeline, pipeline.runs, obstacles, traffic)
     return (
         Outcome(name, fault=faults[0])
         if faults
-        else described(pipeline, Outcome(name, Route(pipeline.runs)), scene, traffic)
+        else described(pipeline, Outcome(name, Route(pipeline.runs)), obstacles, traffic)
     )
 
 
-def described(pipeline: Pipeline, outcome: Outcome, scene: Scene, traffic: Traffic) -> Outcome:
+def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, traffic: Traffic) -> Outcome:
     """The outcome with its low and high points, its longest span, and a note of any hull it lies in."""
     layout, inside = lay_out(outcome.runs), outcome.runs[0].points[1]
-    rooms = [b for b in scene.near(pipeline, bounds_of(np.array([inside + inside])), 0.0) if b.obstacle.hollow is None]
+    rooms = [
+        b for b in obstacles.near(pipeline, bounds_of(np.array([inside + inside])), 0.0) if b.obstacle.hollow is None
+    ]
     notes = [
         f"It runs inside the solid {body.name}, which is taken as hollow."
         for body in rooms
@@ -49,7 +51,7 @@ def described(pipeline: Pipeline, outcome: Outcome, scene: Scene, traffic: Traff
         outcome,
         cost=Route(outcome.runs).cost(pipeline.rules.bend_cost),
         notes=(*outcome.notes, *notes),
-        low_points=low_points(layout, scene.job.up),
-        high_points=high_points(layout, scene.job.up),
-        unsupported_span=unsupported_span(pipeline, layout, scene, traffic),
+        low_points=low_points(layout, obstacles.job.up),
+        high_points=high_points(layout, obstacles.job.up),
+        unsupported_span=unsupported_span(pipeline, layout, obstacles, traffic),
     )

@@ -16,7 +16,7 @@ from ...model.vectors import Vec, along, cross, dot, heading, spot, square_to, s
 from ..runtime.jit import Array
 from ..space.centreline import Centreline
 from ..space.distance import Shapes, chord_shapes, intrusion, meets_cylinder
-from ..space.obstacles import Body, Scene, bounds_of
+from ..space.obstacles import Body, ObstacleSet, bounds_of
 from ..space.traffic import Traffic
 
 GRAZE = 0.05  # mm forgiven: two chords' distance from their arcs, and rounding
@@ -30,9 +30,11 @@ class Stub(NamedTuple):
     length: float
 
 
-def obstacle_faults(pipeline: Pipeline, chords: Array, stubs: Sequence[Stub], scene: Scene) -> Iterator[Fault]:
+def obstacle_faults(
+    pipeline: Pipeline, chords: Array, stubs: Sequence[Stub], obstacles: ObstacleSet
+) -> Iterator[Fault]:
     rules = pipeline.rules
-    for body in scene.near(pipeline, bounds_of(chords), chords[:, 6].max() + rules.clearance):
+    for body in obstacles.near(pipeline, bounds_of(chords), chords[:, 6].max() + rules.clearance):
         # No surface shows a pipe that is wholly inside a solid.
         buried = [s for s in stubs if body.solid and body.contains(along(s.nozzle.at, s.direction, body.pad + 0.1))]
         if buried:

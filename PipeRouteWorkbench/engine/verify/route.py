@@ -16,7 +16,7 @@ from ...model.vectors import SAME, dot, spot
 from ..runtime.jit import Array
 from ..space.centreline import centreline
 from ..space.distance import box_shapes, intrusion
-from ..space.obstacles import Scene
+from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic
 from .clashes import Stub, obstacle_faults, self_faults, traffic_faults
 
@@ -24,7 +24,7 @@ WAYPOINT_MISS = 0.5  # mm
 
 
 def route_faults(
-    pipeline: Pipeline, runs: Sequence[Run], scene: Scene, traffic: Traffic, nozzles: Sequence[Nozzle] = ()
+    pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, traffic: Traffic, nozzles: Sequence[Nozzle] = ()
 ) -> list[Fault]:
     """None if the route can be built. `nozzles` limits a part-built route to those it should meet."""
     rules = pipeline.rules
@@ -34,7 +34,7 @@ def route_faults(
     faults = list(layout.faults)
     stubs = _stubs(pipeline, nozzles or pipeline.nozzles, layout, faults)
     line = centreline(layout.parts, rules.insulation)
-    faults += obstacle_faults(pipeline, line.chords, stubs, scene)
+    faults += obstacle_faults(pipeline, line.chords, stubs, obstacles)
     faults += traffic_faults(pipeline, line.chords, traffic)
     faults += self_faults(layout.parts, line, rules.insulation)
     faults += _fitting_faults(pipeline, layout)
@@ -42,7 +42,7 @@ def route_faults(
     if rules.no_pockets:
         faults += [
             Fault("no_pockets", f"There is a pocket at {spot(point)}, which no_pockets forbids.", point)
-            for point in low_points(layout, scene.job.up)
+            for point in low_points(layout, obstacles.job.up)
         ]
     return faults
 

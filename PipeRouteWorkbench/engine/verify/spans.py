@@ -10,13 +10,13 @@ from ...model.job import Pipeline
 from ...model.layout import Layout
 from ...model.parts import Tee, Welds
 from ..space.distance import box_shapes, intrusion
-from ..space.obstacles import Scene, bounds_of
+from ..space.obstacles import ObstacleSet, bounds_of
 from ..space.traffic import Traffic
 
 STEP = 50.0  # mm between the points that are tried
 
 
-def unsupported_span(pipeline: Pipeline, layout: Layout, scene: Scene, traffic: Traffic) -> float:
+def unsupported_span(pipeline: Pipeline, layout: Layout, obstacles: ObstacleSet, traffic: Traffic) -> float:
     """Along the pipe, between nozzles or places within `support_distance` of structure or other pipes."""
     links = []  # start, end, length along the pipe, radius
     for part in layout.parts:
@@ -34,7 +34,9 @@ def unsupported_span(pipeline: Pipeline, layout: Layout, scene: Scene, traffic: 
     distance, bounds = pipeline.rules.support_distance, bounds_of(balls)
     reach = distance + balls[:, 6].max()
     supports = [other.shapes for other in traffic.near(pipeline, bounds, reach)]
-    bodies = [body for body in scene.near(pipeline, bounds, reach) if not body.is_edge and not body.obstacle.keep_out]
+    bodies = [
+        body for body in obstacles.near(pipeline, bounds, reach) if not body.is_edge and not body.obstacle.keep_out
+    ]
     supports += [box_shapes(body.boxes, 0.0) if body.surface else body.shapes for body in bodies]
     free = np.ones(len(balls), bool)
     for shapes in supports:

@@ -20,7 +20,7 @@ from ..space.traffic import boxes_round
 from .grading import Grade
 from .ports import Port, lined_up, stub_parts
 from .tree import Tree
-from .workspace import NO_BOXES, Site
+from .workspace import NO_BOXES, Workspace
 
 OPENINGS = 12  # of each obstacle
 
@@ -55,21 +55,21 @@ class Grid:
         self.flags[grade, owners[owners >= 0]] |= 1 << way // 2
 
 
-def waypoints_of(site: Site) -> list[Vec]:
-    return lined_up(site.pipeline)[len(site.pipeline.nozzles) :]
+def waypoints_of(workspace: Workspace) -> list[Vec]:
+    return lined_up(workspace.pipeline)[len(workspace.pipeline.nozzles) :]
 
 
-def uniform_grid(site: Site, ports: Sequence[Port], region: Array) -> Grid:
+def uniform_grid(workspace: Workspace, ports: Sequence[Port], region: Array) -> Grid:
     """The paper's grid, with lines added through the nozzles that are not on it."""
     lines = Lines(region)
-    lines.need(_port_points(ports) + waypoints_of(site))
-    for a, places in enumerate(uniform_lines(region, site.scene.space[:3], site.scene.cell)):
+    lines.need(_port_points(ports) + waypoints_of(workspace))
+    for a, places in enumerate(uniform_lines(region, workspace.obstacles.space[:3], workspace.obstacles.cell)):
         lines.offer(np.repeat(places[:, None], 3, axis=1), np.eye(3)[a])
-    return _marked(site, ports, lines.choose(2**60), {port.grade for port in ports})
+    return _marked(workspace, ports, lines.choose(2**60), {port.grade for port in ports})
 
 
 def fitted_grid(
-    site: Site,
+    workspace: Workspace,
     ports: Sequence[Port],
     region: Array,
     budget: int,
@@ -84,21 +84,21 @@ def fitted_grid(
     active = [only] if only else [port for port in ports if port not in waiting]
     used = sorted({port.grade for port in active})
     lines = Lines(region)
-    waypoints = [] if only else waypoints_of(site)
+    waypoints = [] if only else waypoints_of(workspace)
     lines.need(_port_points(active) + waypoints)
     edges = np.array([edge.start + edge.end for tree in trees for edge in tree.edges]).reshape(-1, 2, 3)
     edges = np.hstack([edges.min(axis=1), edges.max(axis=1)])
     edges = edges[overlapping(edges, region, 0.0)]
     lines.need(np.clip(edges.reshape(-1, 3), region[:3], region[3:]) if only else edges.reshape(-1, 3))
     for rank, index in enumerate(used):
-        _offer_obstacles(lines, site, site.grades[index], edges, 0.3 if rank else 1.0)
-    _offer_fittings(lines, site, active, waypoints)
+        _offer_obstacles(lines, workspace, workspace.grades[index], edges, 0.3 if rank else 1.0)
+    _offer_fittings(lines, workspace, active, waypoints)
     if only:
-        _offer_tees(lines, site, only, edges)
-    grid = _marked(site, ports, lines.choose(budget), set(used), active)
+        _offer_tees(lines, workspace, only, edges)
+    grid = _marked(workspace, ports, lines.choose(budget), set(used), active)
     grid.thinned = lines.thinned
     for index in used if waiting else ():
-        grid.block(index, boxes_round(centreline(stub_parts(waiting), site.grades[index].od / 2)))
+        grid.block(index, boxes_round(centreline(stub_parts(waiting), workspace.grades[index].od / 2)))
     return grid
 
 
@@ -111,20 +111,20 @@ def _port_points(ports: Sequence[Port]) -> list[Vec]:
     ]
 
 
-def _offer_obstacles(lines: Lines, site: Site, grade: Grade, edges: Array, weight: float) -> None:
+def _offer_obstacles(lines: Lines, workspace: Workspace, grade: Grade, edges: Array, weight: float) -> None:
     region = lines.region
-    bodies = site.bodies(region, grade)
-    reach = grade.radius + site.pipeline.rules.clearance
+    bodies = workspace.bodies(region, grade)
+    reach = grade.radius + workspace.pipeline.rules.clearance
     outlines = [np.append(body.bounds, reach + body.pad) for body in bodies if len(body.boxes) > 1]
-    pipes = site.pipes(region, grade)
+    pipes = workspace.pipe_boxes(region, grade)
     pipes = pipes[(pipes[:, 3:6] - pipes[:, :3] > 1e-3).sum(axis=1) <= 1]  # elbows add many lines and no use
-    boxes = np.vstack([site.obstacles(region, grade), pipes, *outlines])
+    boxes = np.vstack([workspace.obstacle_boxes(region, grade), pipes, *outlines])
     lines.offer_faces(boxes, grade.bend_radius, weight * _nearness(boxes, edges, grade))
     openings = np.vstack([NO_BOXES[:, :6], *(body.openings for body in bodies if len(body.openings))])
     openings = openings[overlapping(openings, region, 0.0)]
     openings = openings[np.sort(openings[:, 3:] - openings[:, :3], axis=1)[:, 1] >= 2 * reach]
     lines.offer((openings[:, :3] + openings[:, 3:]) / 2, weight * lines.scale / max(1, len(openings) / OPENINGS))
-    zones = _zone_cores(site, grade)
+    zones = _zone_cores(workspace, grade)
     for share in (0.0, 0.5, 1.0):
         lines.offer(zones[:, :3] * share + zones[:, 3:6] * (1 - share), weight * lines.scale)
 
@@ -137,13 +137,13 @@ def _nearness(boxes: Array, edges: Array, grade: Grade) -> Array:
     return 1 + 100 / (1 + np.maximum(least - boxes[:, 6], 0) / (2 * grade.elbow_claim))[:, None] ** 2
 
 
-def _offer_fittings(lines: Lines, site: Site, ports: Sequence[Port], waypoints: list[Vec]) -> None:
+def _offer_fittings(lines: Lines, workspace: Workspace, ports: Sequence[Port], waypoints: list[Vec]) -> None:
     """Lines at the least distances that fittings can have from the ports and from each other."""
     places, weights = [], []
-    branched = len(site.pipeline.nozzles) > 2
+    branched = len(workspace.pipeline.nozzles) > 2
     for port in ports:
-        grade, at = site.grades[port.grade], np.array(port.at)
-        host = site.grades[max(port.grade - 1, 0)]
+        grade, at = workspace.grades[port.grade], np.array(port.at)
+        host = workspace.grades[max(port.grade - 1, 0)]
         claims = [grade.elbow_claim, *([grade.tee_claim, host.tee_claim] if branched else [])]
         claims += [host.reduced_claim] if branched and host is not grade else []
         for rank, claim in enumerate(claims):
@@ -153,16 +153,16 @@ def _offer_fittings(lines: Lines, site: Site, ports: Sequence[Port], waypoints: 
                 weights += [2.0 / (1 + rank), 0.02]
             places += [at - grade.elbow_claim - claim, at + grade.elbow_claim + claim]
             weights += [0.3 / (1 + 2 * rank)] * 2
-    claim = site.grades[ports[0].grade].elbow_claim
+    claim = workspace.grades[ports[0].grade].elbow_claim
     for point in waypoints:
         places += [np.array(point) + claim * times for times in (-2, -1, 1, 2)]
         weights += [0.3, 2.0, 2.0, 0.3]
     lines.offer(np.array(places), np.array(weights)[:, None] * lines.scale / len(ports))
 
 
-def _offer_tees(lines: Lines, site: Site, port: Port, edges: Array) -> None:
+def _offer_tees(lines: Lines, workspace: Workspace, port: Port, edges: Array) -> None:
     """Lines on which a branch can reach the pipe that is there."""
-    grade, host = site.grades[port.grade], site.grades[max(port.grade - 1, 0)]
+    grade, host = workspace.grades[port.grade], workspace.grades[max(port.grade - 1, 0)]
     for claim in {grade.tee_claim, host.tee_claim}:
         for other in (grade.elbow_claim, host.elbow_claim, claim):
             lines.offer(edges.reshape(-1, 3) - claim - other, 0.05 * lines.scale)
@@ -170,33 +170,35 @@ def _offer_tees(lines: Lines, site: Site, port: Port, edges: Array) -> None:
     lines.offer((edges[:, :3] + edges[:, 3:]) / 2, 0.1 * lines.scale)
 
 
-def _zone_cores(site: Site, grade: Grade) -> Array:
+def _zone_cores(workspace: Workspace, grade: Grade) -> Array:
     """Where a centreline keeps the whole pipe in a zone; the middle, where the zone is too thin."""
-    middle = (site.zones[:, :3] + site.zones[:, 3:]) / 2
+    middle = (workspace.zones[:, :3] + workspace.zones[:, 3:]) / 2
     low, high = (
-        np.minimum(site.zones[:, :3] + grade.radius, middle),
-        np.maximum(site.zones[:, 3:] - grade.radius, middle),
+        np.minimum(workspace.zones[:, :3] + grade.radius, middle),
+        np.maximum(workspace.zones[:, 3:] - grade.radius, middle),
     )
     return np.column_stack([low, high, np.zeros(len(low))])
 
 
-def _marked(site: Site, ports: Sequence[Port], axes: list[Array], used: set[int], active: Sequence[Port] = ()) -> Grid:
+def _marked(
+    workspace: Workspace, ports: Sequence[Port], axes: list[Array], used: set[int], active: Sequence[Port] = ()
+) -> Grid:
     lattice = make_lattice(axes)
-    grid = Grid(lattice, site.grades, site.tolls)
+    grid = Grid(lattice, workspace.grades, workspace.tolls)
     region = grid.region
     for index in used:
-        site.watch.check()
-        grade, flags = site.grades[index], grid.flags[index]
+        workspace.monitor.check()
+        grade, flags = workspace.grades[index], grid.flags[index]
         flags[:] = open_flags(lattice)
-        grid.block(index, site.obstacles(region, grade))
+        grid.block(index, workspace.obstacle_boxes(region, grade))
         block_edges(flags, lattice, np.vstack([_stub_boxes(port, grade) for port in ports]), False)
-        grid.block(index, site.pipes(region, grade))
+        grid.block(index, workspace.pipe_boxes(region, grade))
         for port in active or ports:
             _open_port(grid, index, port)
-        if site.tolls.outside_zone:
-            flag_nodes(flags, lattice, _zone_cores(site, grade), IN_ZONE)
-        if site.tolls.unsupported:
-            flag_nodes(flags, lattice, site.supports(region, grade), SUPPORTED)
+        if workspace.tolls.outside_zone:
+            flag_nodes(flags, lattice, _zone_cores(workspace, grade), IN_ZONE)
+        if workspace.tolls.unsupported:
+            flag_nodes(flags, lattice, workspace.support_boxes(region, grade), SUPPORTED)
     return grid
 
 

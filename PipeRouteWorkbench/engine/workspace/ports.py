@@ -21,7 +21,7 @@ from ..space.lattice import HEADINGS
 from ..space.traffic import Laid
 from ..verify.clashes import Stub, blockage, obstacle_faults
 from .grading import Grade, routed_grades
-from .workspace import Site
+from .workspace import Workspace
 
 ON_AXIS = 2e-5  # radians: rounding in a CAD file, not a slant
 IN_LINE = 0.004  # mm: likewise, not an offset
@@ -59,17 +59,17 @@ class Port:
         return next(way for way in self.exits if way.heading == heading)
 
 
-def make_ports(site: Site, spare: bool = False) -> list[Port]:
+def make_ports(workspace: Workspace, spare: bool = False) -> list[Port]:
     """With `spare`, stubs are longer by a tee wherever a smaller pipe may have to branch off."""
-    pipeline = site.pipeline
+    pipeline = workspace.pipeline
     for first, second in combinations(pipeline.nozzles, 2):
         if math.dist(first.at, second.at) < 0.1:
             message = f"Nozzles {first.name} and {second.name} are in the same place."
             raise Unroutable(Fault("nozzle", message, first.at, nozzle=first.name))
     grades, ports = routed_grades(pipeline), []
     for nozzle, grade, origin in zip(pipeline.nozzles, grades, lined_up(pipeline)):
-        extra = 2 * site.grades[grade].tee_claim if spare and grade + 1 in grades else 0.0
-        ports.append(_StubMaker(site, nozzle, grade, origin, extra).port())
+        extra = 2 * workspace.grades[grade].tee_claim if spare and grade + 1 in grades else 0.0
+        ports.append(_StubMaker(workspace, nozzle, grade, origin, extra).port())
     return ports
 
 
@@ -108,16 +108,16 @@ def large_run(pipeline: Pipeline, nozzle: Nozzle) -> float:
 
 
 class _StubMaker:
-    def __init__(self, site: Site, nozzle: Nozzle, grade: int, origin: Vec, extra: float) -> None:
-        self.site, self.nozzle, self.index, self.origin, self.extra = site, nozzle, grade, origin, extra
-        self.pipeline = site.pipeline
-        self.grade = site.grades[grade]
-        self.own = site.grades[self.pipeline.grade_of(nozzle.od)]
+    def __init__(self, workspace: Workspace, nozzle: Nozzle, grade: int, origin: Vec, extra: float) -> None:
+        self.workspace, self.nozzle, self.index, self.origin, self.extra = workspace, nozzle, grade, origin, extra
+        self.pipeline = workspace.pipeline
+        self.grade = workspace.grades[grade]
+        self.own = workspace.grades[self.pipeline.grade_of(nozzle.od)]
         self.half = self.pipeline.rules.min_straight / 2
         self.faults: list[Fault] = []
         claims = [self.grade.elbow_claim, *([self.grade.tee_claim] if len(self.pipeline.nozzles) > 2 else [])]
         # The paper's maze knows no fittings, and turns as soon as it may: its stub has room for either.
-        self.next_claim = max(claims) if site.uniform else min(claims)
+        self.next_claim = max(claims) if workspace.uniform else min(claims)
 
     def port(self) -> Port:
         direction, at = self.nozzle.direction, self.origin
@@ -164,7 +164,7 @@ class _StubMaker:
         """The first distance, from this one on, where the next `ahead` mm are clear of all boxes."""
         limit = distance + 2000 + 20 * grade.od
         ends = np.array([self.origin, along(self.origin, direction, limit + ahead)])
-        boxes = self.site.obstacles(np.concatenate([ends.min(axis=0), ends.max(axis=0)]), grade)
+        boxes = self.workspace.obstacle_boxes(np.concatenate([ends.min(axis=0), ends.max(axis=0)]), grade)
         least_step = 0.0  # the first step is exact; later ones lengthen, so that a hopeless march ends soon
         while distance < limit:
             points = self.origin + (distance + np.array([[0.0], [ahead / 2], [ahead]])) * direction
@@ -181,10 +181,10 @@ class _StubMaker:
         return [*runs, Run(*self.grade[:3], (start, *points))]
 
     def _is_free(self, runs: list[Run], direction: Vec) -> bool:
-        nozzle, scene, layout = self.nozzle, self.site.scene, lay_out(runs)
+        nozzle, obstacles, layout = self.nozzle, self.workspace.obstacles, lay_out(runs)
         chords = centreline(layout.parts, self.pipeline.rules.insulation).chords
         stub = Stub(nozzle, direction, layout.open_ends[0].in_line)
-        faults = list(obstacle_faults(self.pipeline, chords, [stub], scene))
+        faults = list(obstacle_faults(self.pipeline, chords, [stub], obstacles))
         if not faults:
             return True
         if not any(fault.nozzle for fault in faults):
@@ -193,7 +193,7 @@ class _StubMaker:
                 stub._replace(length=stub.length + 4 * self.own.radius + self.pipeline.rules.clearance),
             )
             blocked = [
-                fault for body in scene.bodies if body.name in names for fault in [blockage(ahead, body)] if fault
+                fault for body in obstacles.bodies if body.name in names for fault in [blockage(ahead, body)] if fault
             ]
             faults = blocked or [_at_nozzle(faults[0], nozzle)]
         self.faults.append(min((f for f in faults if f.nozzle), key=lambda f: math.dist(f.at or nozzle.at, nozzle.at)))

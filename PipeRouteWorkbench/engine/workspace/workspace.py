@@ -9,9 +9,9 @@ import numpy as np
 
 from ...model.job import Pipeline
 from ..runtime.jit import Array
-from ..runtime.progress import Watch
+from ..runtime.progress import Monitor
 from ..space.lattice import Tolls
-from ..space.obstacles import Body, Scene, overlapping
+from ..space.obstacles import Body, ObstacleSet, overlapping
 from ..space.traffic import Traffic
 from .grading import Grade, extension_cells, grades_of
 
@@ -21,14 +21,14 @@ NO_BOXES = np.empty((0, 7))
 
 
 @dataclass
-class Site:
+class Workspace:
     """With `uniform`, obstacles fill whole cells and grow by equation 1, as in the paper."""
 
     pipeline: Pipeline
-    scene: Scene
+    obstacles: ObstacleSet
     traffic: Traffic
     uniform: bool = False
-    watch: Watch = field(default_factory=Watch)
+    monitor: Monitor = field(default_factory=Monitor)
     threads: int = 1
 
     @cached_property
@@ -37,16 +37,16 @@ class Site:
 
     @cached_property
     def zones(self) -> Array:
-        return self.scene.zones(self.pipeline)
+        return self.obstacles.zones(self.pipeline)
 
     @cached_property
     def tolls(self) -> Tolls:
         return Tolls(OUTSIDE_ZONE * bool(len(self.zones)), UNSUPPORTED * self.pipeline.rules.prefer_support)
 
     def bodies(self, region: Array, grade: Grade) -> list[Body]:
-        return self.scene.near(self.pipeline, region, self._reach(grade))
+        return self.obstacles.near(self.pipeline, region, self._reach(grade))
 
-    def obstacles(self, region: Array, grade: Grade) -> Array:
+    def obstacle_boxes(self, region: Array, grade: Grade) -> Array:
         rows = []
         for body in self.bodies(region, grade):
             reach = grade.radius + body.gap(self.pipeline.rules) + body.pad
@@ -54,31 +54,33 @@ class Site:
             rows.append(self._in_cells(boxes, reach) if self.uniform and not body.is_edge else boxes)
         return np.vstack([NO_BOXES, *rows])
 
-    def pipes(self, region: Array, grade: Grade) -> Array:
+    def pipe_boxes(self, region: Array, grade: Grade) -> Array:
         clearance, rows = self.pipeline.rules.clearance, [NO_BOXES]
         for other in self.traffic.near(self.pipeline, region, self._reach(grade)):
             rows.append(other.boxes + [0, 0, 0, 0, 0, 0, grade.radius + max(clearance, other.clearance)])
         boxes = np.vstack(rows)
         return boxes[overlapping(boxes, region, grade.bend_radius + boxes[:, 6].max(initial=0))]
 
-    def supports(self, region: Array, grade: Grade) -> Array:
+    def support_boxes(self, region: Array, grade: Grade) -> Array:
         """Structure and other pipes, with the reach within which they can carry the pipe."""
         reach = grade.radius + self.pipeline.rules.support_distance
-        bodies = [b for b in self.scene.near(self.pipeline, region, reach) if not b.is_edge and not b.obstacle.keep_out]
+        bodies = [
+            b for b in self.obstacles.near(self.pipeline, region, reach) if not b.is_edge and not b.obstacle.keep_out
+        ]
         rows = [_with_reach(self._boxes_near(body, region, reach), reach) for body in bodies]
         rows += [other.boxes + [0, 0, 0, 0, 0, 0, reach] for other in self.traffic.near(self.pipeline, region, reach)]
         return np.vstack([NO_BOXES, *rows])
 
     def _reach(self, grade: Grade) -> float:
         """Nothing farther from a region matters to a pipe within it."""
-        return grade.radius + self.pipeline.rules.clearance + (2 * self.scene.cell if self.uniform else 0.0)
+        return grade.radius + self.pipeline.rules.clearance + (2 * self.obstacles.cell if self.uniform else 0.0)
 
     @staticmethod
     def _boxes_near(body: Body, region: Array, reach: float) -> Array:
         return body.boxes if len(body.boxes) == 1 else body.boxes[overlapping(body.boxes, region, reach + body.pad)]
 
     def _in_cells(self, boxes: Array, reach: float) -> Array:
-        cell, origin = self.scene.cell, self.scene.space[:3]
+        cell, origin = self.obstacles.cell, self.obstacles.space[:3]
         grown = extension_cells(2 * reach, cell)
         low = np.floor((boxes[:, :3] - origin) / cell + 1e-9) - grown
         high = np.ceil((boxes[:, 3:6] - origin) / cell - 1e-9) + grown
