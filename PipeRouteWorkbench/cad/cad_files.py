@@ -20,7 +20,7 @@ from ..model.errors import InputError
 from ..model.job import CadFile, Job, Obstacle
 from .objects import Document
 from .pieces import Piece, visible_pieces
-from .snapshot import obstacles_from
+from .tessellation import obstacles_from
 
 _READ_ERRORS = (OSError, RuntimeError, ValueError, Part.OCCError)
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from ..model.errors import InputError
-from .objects import DocumentObject, undo_step
+from .objects import DocumentObject
 from .pipeline import outcome
+from .undo import undo_step
 from .wires import add_wires
 
 

@@ -12,14 +12,15 @@ from ..model.errors import InputError
 from ..model.job import Pipeline
 from ..model.vectors import vec
 from . import proxies
-from .objects import PIPELINE, Document, DocumentObject, document, expect, listed, objects_of, undo_step
+from .check import check
+from .objects import PIPELINE, Document, DocumentObject, document, expect, listed, objects_of
 from .pipeline import ROUTED, outcome, pipeline_of
 from .preferences import default_rules
-from .routing import check
 from .rules import rules_of
 from .saving import write_step
 from .space import space_of
 from .staleness import refresh
+from .undo import undo_step
 
 Chosen = Iterable[DocumentObject]
 SHEET = "PipeRouteBOM"

@@ -12,11 +12,12 @@ from ..model.job import CadFile, Job, Obstacle, Pipeline, Surface
 from ..model.routing import Outcome, Route
 from ..model.vectors import Box
 from .cad_files import Library
-from .nozzle import make_nozzle
+from .make_nozzle import make_nozzle
+from .make_pipeline import make_pipeline
+from .make_space import make_space
 from .objects import Document, DocumentObject
-from .pipeline import make_pipeline, store
+from .pipeline import store
 from .rules import UNSET
-from .space import make_space
 from .volumes import make_keep_out, make_zone
 
 THINNEST = 1e-3  # mm: a job's box may be flat, a solid may not

@@ -11,10 +11,13 @@ from ..exchange.line_list import Line, parse_line_list
 from ..model import sizes
 from ..model.errors import InputError
 from . import proxies
-from .nozzle import nozzle_of, set_size
-from .objects import NOZZLE, PIPELINE, Document, DocumentObject, assign, document, objects_of, undo_step
-from .pipeline import check_free, make_pipeline
+from .make_nozzle import set_size
+from .make_pipeline import check_free, make_pipeline
+from .nozzle import nozzle_of
+from .objects import NOZZLE, PIPELINE, Document, DocumentObject, document, objects_of
+from .properties import assign
 from .rules import set_rules
+from .undo import undo_step
 
 
 class Imported(NamedTuple):

@@ -4,33 +4,18 @@ from __future__ import annotations
 
 import json
 from dataclasses import replace
-from typing import Any, Iterable
 
 import Part
-from FreeCAD import Placement, Vector
+from FreeCAD import Placement
 
 from ..exchange.report import outcome_data, outcome_from
-from ..model.errors import InputError
 from ..model.job import Pipeline, Rules
 from ..model.routing import Outcome, Route
 from ..model.vectors import vec
-from . import proxies
 from .nozzle import nozzle_of
-from .objects import (
-    INTERNAL,
-    NOZZLE,
-    PIPELINE,
-    READ_ONLY,
-    RESULT,
-    DocumentObject,
-    Property,
-    assign,
-    expect,
-    kind_of,
-    listed,
-    undo_step,
-)
-from .rules import check_rules, rules_of, set_rules
+from .objects import NOZZLE, PIPELINE, DocumentObject, expect, listed
+from .properties import INTERNAL, READ_ONLY, RESULT, Property, assign
+from .rules import rules_of
 from .solids import pipe_shape
 from .wires import edited_runs, sync_wires
 
@@ -49,34 +34,6 @@ PROPERTIES = (
     Property("String", "Result", "Result", "The route, its alternatives and their history, as in a report", INTERNAL),
     Property("String", "Basis", "Result", "What the route was verified against", INTERNAL),
 )
-
-
-def make_pipeline(
-    nozzles: Iterable[DocumentObject],
-    label: str | None = None,
-    *,
-    waypoints: Iterable[Iterable[float]] = (),
-    **rules: Any,
-) -> DocumentObject:
-    nozzles, points = listed(nozzles), tuple(map(vec, waypoints))
-    expect(NOZZLE, nozzles)
-    Pipeline(label or "the pipeline", tuple(map(nozzle_of, nozzles)), waypoints=points)
-    check_rules(rules)
-    check_free(nozzles)
-    doc = nozzles[0].Document
-    with undo_step(doc, "New pipeline"):
-        obj = proxies.create(doc, PIPELINE, label, PROPERTIES)
-        obj.Nozzles, obj.Waypoints, obj.Status = nozzles, [Vector(point) for point in points], NOT_ROUTED
-        set_rules(obj, **rules)
-        obj.purgeTouched()
-    return obj
-
-
-def check_free(nozzles: Iterable[DocumentObject], allowed: Iterable[DocumentObject] = ()) -> None:
-    for nozzle in nozzles:
-        for user in nozzle.InList:
-            if kind_of(user) == PIPELINE and user not in allowed:
-                raise InputError(f"Nozzle {nozzle.Label} is on pipeline {user.Label} already.")
 
 
 def outcome(pipeline: DocumentObject) -> Outcome:

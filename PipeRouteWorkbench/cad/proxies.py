@@ -6,15 +6,14 @@ properties. FreeCAD imports this at start-up, so the work is done in modules imp
 
 from __future__ import annotations
 
-from importlib import import_module
 from typing import Callable
 
 import FreeCAD
 
 from ..model.errors import InputError
-from .objects import INTERNAL, Document, DocumentObject, Property, add_properties, kind_of
+from .objects import Document, DocumentObject, kind_of
+from .properties import FORMAT, INTERNAL, Property, add_properties
 
-FORMAT = 1
 # MIGRATIONS[n] turns an object of format n into one of format n + 1.
 MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {}
 
@@ -37,11 +36,14 @@ class Stateless:
 
 
 class _Proxy(Stateless):
-    module = ""
+    has_shape = False
 
     def execute(self, obj: DocumentObject) -> None:
-        if self.module and obj.FormatVersion <= FORMAT:
-            import_module(self.module, __package__).update(obj)
+        if obj.FormatVersion <= FORMAT:
+            self.update(obj)
+
+    def update(self, obj: DocumentObject) -> None:
+        """Bring the object in line with what it depends on."""
 
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         if obj.FormatVersion > FORMAT:
@@ -55,11 +57,21 @@ class Space(_Proxy):
 
 
 class Nozzle(_Proxy):
-    module = ".nozzle"
+    has_shape = True
+
+    def update(self, obj: DocumentObject) -> None:
+        from .nozzle import update
+
+        update(obj)
 
 
 class Pipeline(_Proxy):
-    module = ".pipeline"
+    has_shape = True
+
+    def update(self, obj: DocumentObject) -> None:
+        from .pipeline import update
+
+        update(obj)
 
 
 class KeepOut(_Proxy):
@@ -74,12 +86,12 @@ _CLASSES = {proxy.__name__: proxy for proxy in (Space, Nozzle, Pipeline, KeepOut
 
 
 def create(doc: Document, kind: str, label: str | None, properties: tuple[Property, ...]) -> DocumentObject:
-    obj = doc.addObject("Part::FeaturePython" if _CLASSES[kind].module else "App::FeaturePython", kind)
+    obj = doc.addObject("Part::FeaturePython" if _CLASSES[kind].has_shape else "App::FeaturePython", kind)
     add_properties(obj, (*_COMMON, *properties))
     obj.PipeRouteType, obj.FormatVersion = kind, FORMAT
     if label:
         obj.Label = label
-    if _CLASSES[kind].module:
+    if _CLASSES[kind].has_shape:
         obj.setEditorMode("Placement", 2)
     _adopt(obj)
     return obj
@@ -102,7 +114,9 @@ def _adopt(obj: DocumentObject) -> None:
         obj.FormatVersion += 1
     if not isinstance(obj.Proxy, _Proxy):
         obj.Proxy = _CLASSES[obj.PipeRouteType]()
-    import_module(".staleness", __package__).watch_documents()
+    from .staleness import watch_documents
+
+    watch_documents()
     if FreeCAD.GuiUp:
         for hook in on_adopt:
             hook(obj)

@@ -4,26 +4,18 @@ from __future__ import annotations
 
 import time
 from dataclasses import replace
-from typing import Any, Callable, Iterable, NamedTuple
+from typing import Any, Callable, Iterable
 
 from ..dependencies import need_numba
 from ..jobs import route_job
 from ..model.errors import InputError
-from ..model.routing import Fault, Outcome, Progress, Routing
-from ..model.vectors import Vec
-from .objects import PIPELINE, Document, DocumentObject, assign, document, expect, listed, undo_step
-from .pipeline import EDITED, FAILED, OUT_OF_DATE, ROUTED, outcome, shape_of, store
+from ..model.routing import Outcome, Progress, Routing
+from .objects import PIPELINE, Document, DocumentObject, document, expect, listed
+from .pipeline import EDITED, FAILED, ROUTED, outcome, shape_of, store
+from .properties import assign
 from .snapshot import Snapshot, take_snapshot
-from .staleness import refresh, stamp
-
-
-class Finding(NamedTuple):
-    """A row of Check. `rule` is "out_of_date", "not_routed", or the rule that is broken."""
-
-    pipeline: DocumentObject
-    rule: str
-    message: str
-    at: Vec | None = None
+from .staleness import stamp
+from .undo import undo_step
 
 
 def route(
@@ -90,30 +82,6 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing) -> Routing:
     return with_time(replace(routing, pipelines=built), "solids", time.perf_counter() - started)
 
 
-def check(doc: Document | None = None, pipelines: Iterable[DocumentObject] | None = None) -> list[Finding]:
-    """Every clash and broken rule, and every pipeline that is out of date or has no route."""
-    doc = document(doc)
-    snapshot = take_snapshot(doc)
-    refresh(doc)
-    names = chosen_names(snapshot, pipelines) if snapshot.objects else []
-    faults = _assessment().check(snapshot.job, set(names) - snapshot.unusable.keys())
-    findings = []
-    for name in names:
-        obj = doc.getObject(snapshot.objects[name])
-        found: list[Fault] = [snapshot.unusable[name]] if name in snapshot.unusable else faults.get(name, [])
-        findings += [Finding(obj, fault.rule, fault.message, fault.at) for fault in found]
-        stored = outcome(obj)
-        if obj.Status == OUT_OF_DATE and name not in snapshot.unusable:
-            findings.append(Finding(obj, "out_of_date", f"Out of date. {obj.Message}"))
-        elif not stored.route and not found:
-            findings.append(
-                Finding(
-                    obj, "not_routed", stored.reason or "Not routed yet.", stored.fault.at if stored.fault else None
-                )
-            )
-    return findings
-
-
 def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
     """Build another of the pipeline's Pareto set. One that would clash is refused, with the cause."""
     stored, doc = outcome(pipeline), pipeline.Document
@@ -129,7 +97,7 @@ def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
     name, runs = snapshot.names_of([pipeline])[0], stored.alternatives[index].runs
     lines = tuple(replace(line, runs=runs) if line.name == name else line for line in snapshot.job.pipelines)
     fault = snapshot.unusable.get(name)
-    judged = Outcome(name, fault=fault) if fault else _assessment().judge(replace(snapshot.job, pipelines=lines), name)
+    judged = Outcome(name, fault=fault) if fault else assessment().judge(replace(snapshot.job, pipelines=lines), name)
     if not judged.route:
         raise InputError(f"This alternative cannot be built. {judged.reason}")
     kept = {key: getattr(stored, key) for key in ("alternatives", "history", "compromise")}
@@ -138,8 +106,8 @@ def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
         return build(doc, snapshot, Routing((result,))).pipelines[0]
 
 
-def _assessment() -> Any:
+def assessment() -> Any:
     need_numba()
-    from ..engine.verify import assessment
+    from ..engine.verify import assessment as module
 
-    return assessment
+    return module

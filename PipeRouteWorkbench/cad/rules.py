@@ -8,7 +8,9 @@ from typing import Any
 from ..exchange.fields import suggestion
 from ..model.errors import InputError
 from ..model.job import Rules
-from .objects import PIPELINE, SPACE, DocumentObject, Property, add_properties, assign, expect, kind_of, undo_step
+from .objects import PIPELINE, SPACE, DocumentObject, expect, kind_of
+from .properties import Property, add_properties, assign
+from .undo import undo_step
 
 PROPERTIES = {
     "clearance": Property("Length", "Clearance", "Rules", "Least gap to obstacles and other pipelines"),

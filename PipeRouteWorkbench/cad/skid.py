@@ -12,10 +12,10 @@ from ..model.size_text import parse_section
 from ..model.vectors import Vec
 from .faces import Shape
 from .job_import import box_object
-from .nozzle import make_nozzle
+from .make_nozzle import make_nozzle
+from .make_pipeline import make_pipeline
+from .make_space import make_space
 from .objects import Document, DocumentObject
-from .pipeline import make_pipeline
-from .space import make_space
 from .volumes import make_keep_out, make_zone
 
 X, Y, Z = Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)

@@ -12,14 +12,14 @@ from ..model.vectors import Box, vec
 from . import nozzle, proxies
 from .anchors import anchor
 from .faces import Shape
+from .make_nozzle import chosen_section
 from .objects import KEEP_OUT, NOZZLE, PIPELINE, Document, DocumentObject, objects_of
-from .pieces import Piece
 from .pipeline import outcome, pipeline_of
 from .preferences import default_rules
 from .rules import rules_of
 from .space import bounds_of, space_of
 from .surroundings import Surroundings, surroundings
-from .tessellation import tessellate
+from .tessellation import obstacles_from
 
 NEW_PIPELINE = "the new pipeline"
 
@@ -83,13 +83,6 @@ def take_snapshot(doc: Document, picks: Sequence[Pick] = ()) -> Snapshot:
     return Snapshot(job, {name: obj.Name for name, obj in objects.items()}, unusable)
 
 
-def obstacles_from(piece: Piece, name: str, notes: list[str], **meaning: object) -> list[Obstacle]:
-    surfaces, rough = tessellate(piece)
-    if rough:
-        notes.append(f"{name} has {rough} faces that cannot be meshed; the boxes round them are kept clear instead.")
-    return [Obstacle(name, surface, **meaning) for surface in surfaces]  # type: ignore[arg-type]
-
-
 def _as_obstacle(obj: DocumentObject, name: str, rules: Rules) -> list[Pipeline]:
     """A pipeline that has lost a nozzle is still in the way of the others."""
     runs = outcome(obj).runs
@@ -101,7 +94,7 @@ def _picked_nozzle(pick: Pick) -> Nozzle:
     if not pick.element:
         return nozzle.nozzle_of(pick.equipment)
     seat, called = anchor(pick.equipment, pick.element).seat, f"on {pick.element} of {pick.equipment.Label}"
-    return Nozzle(called, seat.centre, *nozzle.chosen_section(pick.section or seat.section, called), seat.axis)
+    return Nozzle(called, seat.centre, *chosen_section(pick.section or seat.section, called), seat.axis)
 
 
 def _applies_to(volume: DocumentObject, names: dict[str, str]) -> tuple[str, ...] | None:

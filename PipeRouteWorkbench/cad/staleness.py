@@ -15,13 +15,13 @@ import numpy as np
 
 from ..model.errors import InputError
 from ..model.job import Pipeline
-from . import proxies
 from .anchors import forget_anchors
 from .nozzle import follow_containers
-from .objects import KEEP_OUT, PIPELINE, Document, DocumentObject, assign, document, objects_of
+from .objects import KEEP_OUT, PIPELINE, Document, DocumentObject, document, objects_of
 from .pieces import Piece
 from .pipeline import EDITED, OUT_OF_DATE, ROUTED, pipeline_of
 from .preferences import default_rules
+from .properties import FORMAT, assign
 from .rules import rules_of
 from .space import bounds_of, space_of
 from .surroundings import surroundings
@@ -43,7 +43,7 @@ def stamp(doc: Document, pipelines: Iterable[DocumentObject]) -> None:
 
 
 def refresh(doc: Document) -> None:
-    lines = [obj for obj in objects_of(doc, PIPELINE) if obj.FormatVersion == proxies.FORMAT and obj.Basis]
+    lines = [obj for obj in objects_of(doc, PIPELINE) if obj.FormatVersion == FORMAT and obj.Basis]
     state = None
     for obj in lines:
         try:

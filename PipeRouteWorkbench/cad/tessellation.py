@@ -12,7 +12,7 @@ import numpy as np
 import Part
 
 from ..model.errors import InputError
-from ..model.job import Surface
+from ..model.job import Obstacle, Surface
 from .faces import Shape
 from .pieces import Piece, is_unmoved
 
@@ -145,3 +145,10 @@ def _box_triangles(box: Any) -> Any:
     box.enlarge(0.01)
     solid = Part.makeBox(box.XLength, box.YLength, box.ZLength, FreeCAD.Vector(box.XMin, box.YMin, box.ZMin))
     return _face_triangles(solid, 1.0)
+
+
+def obstacles_from(piece: Piece, name: str, notes: list[str], **meaning: object) -> list[Obstacle]:
+    surfaces, rough = tessellate(piece)
+    if rough:
+        notes.append(f"{name} has {rough} faces that cannot be meshed; the boxes round them are kept clear instead.")
+    return [Obstacle(name, surface, **meaning) for surface in surfaces]  # type: ignore[arg-type]

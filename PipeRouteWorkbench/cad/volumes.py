@@ -6,8 +6,10 @@ from typing import Iterable
 
 from ..model.errors import InputError
 from . import proxies
-from .objects import KEEP_OUT, PIPELINE, ZONE, DocumentObject, Property, expect, kind_of, listed, undo_step
+from .objects import KEEP_OUT, PIPELINE, ZONE, DocumentObject, expect, kind_of, listed
 from .pieces import pieces_of
+from .properties import Property
+from .undo import undo_step
 
 _SHARED = (
     Property("LinkGlobal", "Source", "Volume", "The object whose shape is the volume"),

@@ -10,7 +10,8 @@ from FreeCAD import Placement, Vector
 
 from ..model.routing import Run
 from ..model.vectors import SAME, vec
-from .objects import DocumentObject, assign
+from .objects import DocumentObject
+from .properties import assign
 
 
 def add_wires(pipeline: DocumentObject, runs: Sequence[Run]) -> list[DocumentObject]:

@@ -9,26 +9,27 @@ import FreeCADGui
 
 from ..cad.anchors import anchor
 from ..cad.looks import upright_view
-from ..cad.nozzle import nozzle_on
-from ..cad.objects import KEEP_OUT, NOZZLE, PIPELINE, SPACE, ZONE, DocumentObject, kind_of, objects_of, undo_step
-from ..cad.pipeline import check_free
-from ..cad.proxies import prepare
+from ..cad.make_nozzle import nozzle_on
+from ..cad.make_pipeline import check_free
+from ..cad.objects import KEEP_OUT, NOZZLE, ZONE, DocumentObject, objects_of
 from ..cad.snapshot import Pick
 from ..cad.staleness import out_of_date
-from . import macro, selection, views, voxels
-from .messages import explained, tell
+from ..cad.undo import undo_step
+from . import macro, selection, voxels
+from .messages import tell
 from .orders import BetweenFaces, Order
 from .overlay import view_of
 from .panels.alternatives import AlternativesPanel
-from .panels.base import Buttons, Panel
+from .panels.base import Buttons
 from .panels.check import CheckPanel
-from .panels.nozzle import NewNozzlePanel, NozzlePanel
+from .panels.nozzle import NewNozzlePanel
 from .panels.pipeline import PipelinePanel
 from .panels.route import RoutePanel
 from .panels.rules import RulesPanel
 from .panels.space import SpacePanel
 from .panels.volume import VolumePanel
 from .qt import QtWidgets, run_modal, translate
+from .tints import tint_source
 from .widgets.basics import note
 from .widgets.size_chooser import SizeChooser
 
@@ -186,24 +187,7 @@ def _export(function: str, path: str) -> None:
 def open_example(name: str) -> None:
     doc = macro.call("open_example", name)
     for volume in objects_of(doc, KEEP_OUT) + objects_of(doc, ZONE):
-        views.tint_source(volume)
+        tint_source(volume)
     view = view_of(doc)
     view.getCameraNode().orientation.setValue(*upright_view(doc).Q)
     view.fitAll()
-
-
-def edit(obj: DocumentObject) -> None:
-    """A double click in the tree."""
-    kind = kind_of(obj)
-    with explained():
-        prepare(obj.Document)
-        if FreeCADGui.Control.activeDialog() and not Panel.current:
-            return
-        if kind == SPACE:
-            SpacePanel(obj.Document).launch()
-        elif kind == NOZZLE:
-            NozzlePanel(obj).launch()
-        elif kind == PIPELINE:
-            PipelinePanel(obj.Document, obj).launch()
-        elif kind:
-            VolumePanel(kind, [obj.Source] if obj.Source else [], obj).launch()

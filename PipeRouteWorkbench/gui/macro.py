@@ -10,7 +10,8 @@ import FreeCADGui
 
 import PipeRouteWorkbench
 
-from ..cad.objects import DocumentObject, assign
+from ..cad.objects import DocumentObject
+from ..cad.properties import assign
 
 
 def call(function: str, *arguments: Any, **keywords: Any) -> Any:

@@ -6,9 +6,10 @@ from dataclasses import replace
 from typing import Any, Sequence
 
 from ..cad.anchors import anchor
-from ..cad.objects import Document, DocumentObject, undo_step
+from ..cad.objects import Document, DocumentObject
 from ..cad.routing import build, chosen_names, completed
 from ..cad.snapshot import NEW_PIPELINE, Pick, Snapshot, take_snapshot
+from ..cad.undo import undo_step
 from ..model.errors import InputError
 from ..model.routing import Outcome, Routing
 from ..model.vectors import Vec

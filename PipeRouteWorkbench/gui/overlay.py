@@ -9,7 +9,7 @@ import FreeCADGui
 import numpy as np
 from pivy import coin
 
-from ..cad.nozzle import arrow
+from ..cad.nozzle_arrow import arrow
 from ..cad.objects import Document
 from ..model.routing import Route
 from ..model.vectors import Box, Vec

@@ -5,12 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from ..cad.looks import colour_of
-from ..cad.objects import KEEP_OUT, NOZZLE, PIPELINE, ZONE, DocumentObject, kind_of
+from ..cad.objects import NOZZLE, PIPELINE, DocumentObject, kind_of
 from ..cad.proxies import Stateless
 from .qt import icon_path
 
 _BADGES = {"Out of date": "OutOfDate", "Edited": "OutOfDate", "Failed": "Failed", "Not routed": "NotRouted"}
-_TINTS = {KEEP_OUT: (0.9, 0.2, 0.2), ZONE: (0.2, 0.75, 0.3)}
 
 
 class View(Stateless):
@@ -35,7 +34,7 @@ class View(Stateless):
         return [*getattr(self.obj, "Nozzles", ()), *getattr(self.obj, "Centrelines", ())]
 
     def doubleClicked(self, view: Any) -> bool:
-        from .actions import edit
+        from .editing import edit
 
         edit(view.Object)
         return True
@@ -61,11 +60,3 @@ def add_view(obj: DocumentObject) -> None:
         view.ShapeColor, view.DisplayMode, view.AngularDeflection = colour_of(obj), "Shaded", 20
     elif kind_of(obj) == NOZZLE:
         view.LineColor, view.LineWidth, view.PointSize = (1.0, 0.75, 0.0), 3, 1
-
-
-def tint_source(volume: DocumentObject) -> None:
-    """Let a volume that is not really there look it."""
-    view = volume.Source.ViewObject
-    if not volume.Physical and hasattr(view, "Transparency"):
-        view.ShapeColor, view.Transparency = _TINTS[volume.PipeRouteType], 80
-        view.Selectable = False  # clicks go through to the equipment behind

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...cad.anchors import anchor
 from ...cad.faces import Seat
-from ...cad.nozzle import chosen_section, nozzle_on
+from ...cad.make_nozzle import chosen_section, nozzle_on
 from ...cad.objects import DocumentObject
 from ...model import sizes
 from ...model.errors import InputError

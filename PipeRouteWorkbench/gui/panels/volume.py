@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from ...cad.objects import KEEP_OUT, PIPELINE, DocumentObject, objects_of
-from .. import macro, views
+from .. import macro
 from ..qt import Qt, QtWidgets, translate
+from ..tints import tint_source
 from ..widgets.basics import check_box, note
 from .base import Editor
 
@@ -54,7 +55,7 @@ class VolumePanel(Editor):
             )
             return
         for source in self.sources:
-            views.tint_source(
+            tint_source(
                 macro.call(
                     "make_keep_out" if self.keep_out else "make_zone", source, None if everyone else chosen, **options
                 )
