@@ -78,7 +78,7 @@ def _route(options: argparse.Namespace) -> Routing:
             routing = solve(job)
         else:
             need_freecad()
-            from .cad.batch import run
+            from .cad.files.batch import run
 
             job, routing = run(job or options.input, options.output, solve)
     except InputError as error:

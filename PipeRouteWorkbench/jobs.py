@@ -35,7 +35,7 @@ def route_job(
 
     if has_cad_files(job):
         need_freecad()
-        from .cad.cad_files import with_surfaces
+        from .cad.reading.cad_files import with_surfaces
 
         job = with_surfaces(job)
     monitor = Monitor(progress, getattr(cancel, "is_set", cancel))

@@ -12,7 +12,7 @@ from support.models import V, gap, simple_line
 from support.oracle import faults_in
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.cad.saving import save_document
+from PipeRouteWorkbench.cad.files.saving import save_document
 
 WAYS_IN = {
     "python": [sys.executable, "-m", "PipeRouteWorkbench"],

@@ -11,8 +11,8 @@ from typing import Callable
 import FreeCAD
 
 from ..model.errors import InputError
-from .objects import Document, DocumentObject, kind_of
-from .properties import FORMAT, INTERNAL, Property, add_properties
+from .kinds import Document, DocumentObject, kind_of
+from .objects.properties import FORMAT, INTERNAL, Property, add_properties
 
 # MIGRATIONS[n] turns an object of format n into one of format n + 1.
 MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {}
@@ -60,7 +60,7 @@ class Nozzle(_Proxy):
     has_shape = True
 
     def update(self, obj: DocumentObject) -> None:
-        from .nozzle import update
+        from .objects.nozzle import update
 
         update(obj)
 
@@ -69,7 +69,7 @@ class Pipeline(_Proxy):
     has_shape = True
 
     def update(self, obj: DocumentObject) -> None:
-        from .pipeline import update
+        from .objects.pipeline import update
 
         update(obj)
 
@@ -114,7 +114,7 @@ def _adopt(obj: DocumentObject) -> None:
         obj.FormatVersion += 1
     if not isinstance(obj.Proxy, _Proxy):
         obj.Proxy = _CLASSES[obj.PipeRouteType]()
-    from .staleness import watch_documents
+    from .objects.staleness import watch_documents
 
     watch_documents()
     if FreeCAD.GuiUp:

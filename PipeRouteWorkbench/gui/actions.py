@@ -7,17 +7,16 @@ import os
 import FreeCAD
 import FreeCADGui
 
-from ..cad.anchors import anchor
-from ..cad.looks import upright_view
-from ..cad.make_nozzle import nozzle_on
-from ..cad.make_pipeline import check_free
-from ..cad.objects import KEEP_OUT, NOZZLE, ZONE, DocumentObject, objects_of
-from ..cad.snapshot import Pick
-from ..cad.staleness import out_of_date
-from ..cad.undo import undo_step
+from ..cad.kinds import KEEP_OUT, NOZZLE, ZONE, DocumentObject, objects_of
+from ..cad.objects.looks import upright_view
+from ..cad.objects.staleness import out_of_date
+from ..cad.objects.undo import undo_step
+from ..cad.operations.make_nozzle import nozzle_on
+from ..cad.operations.make_pipeline import check_free
+from ..cad.operations.snapshot import Pick
+from ..cad.reading.anchors import anchor
 from . import macro, selection, voxels
 from .messages import tell
-from .orders import BetweenFaces, Order
 from .overlay import view_of
 from .panels.alternatives import AlternativesPanel
 from .panels.base import Buttons
@@ -29,6 +28,7 @@ from .panels.rules import RulesPanel
 from .panels.space import SpacePanel
 from .panels.volume import VolumePanel
 from .qt import QtWidgets, run_modal, translate
+from .route_requests import BetweenFaces, RouteRequest
 from .tints import tint_source
 from .widgets.basics import note
 from .widgets.size_chooser import SizeChooser
@@ -82,11 +82,11 @@ def new_pipeline() -> None:
 
 
 def route() -> None:
-    RoutePanel(Order(FreeCAD.ActiveDocument, selection.pipelines() or None)).launch()
+    RoutePanel(RouteRequest(FreeCAD.ActiveDocument, selection.pipelines() or None)).launch()
 
 
 def reroute() -> None:
-    RoutePanel(Order(FreeCAD.ActiveDocument, out_of_date()), brief=True).launch()
+    RoutePanel(RouteRequest(FreeCAD.ActiveDocument, out_of_date()), brief=True).launch()
 
 
 def alternatives() -> None:

@@ -7,8 +7,8 @@ from typing import Callable, NamedTuple
 import FreeCAD
 import FreeCADGui
 
-from ..cad.objects import NOZZLE, PIPELINE, kind_of
-from ..cad.pipeline import OUT_OF_DATE
+from ..cad.kinds import NOZZLE, PIPELINE, kind_of
+from ..cad.objects.pipeline import OUT_OF_DATE
 from ..cad.proxies import prepare
 from . import actions, selection
 from .messages import explained

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import FreeCADGui
 
-from ..cad.objects import NOZZLE, PIPELINE, SPACE, DocumentObject, kind_of
+from ..cad.kinds import NOZZLE, PIPELINE, SPACE, DocumentObject, kind_of
 from ..cad.proxies import prepare
 from .messages import explained
 from .panels.base import Panel

@@ -10,8 +10,8 @@ import FreeCADGui
 
 import PipeRouteWorkbench
 
-from ..cad.objects import DocumentObject
-from ..cad.properties import assign
+from ..cad.kinds import DocumentObject
+from ..cad.objects.properties import assign
 
 
 def call(function: str, *arguments: Any, **keywords: Any) -> Any:

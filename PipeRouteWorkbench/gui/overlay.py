@@ -9,8 +9,8 @@ import FreeCADGui
 import numpy as np
 from pivy import coin
 
-from ..cad.nozzle_arrow import arrow
-from ..cad.objects import Document
+from ..cad.kinds import Document
+from ..cad.solids.nozzle_arrow import arrow
 from ..model.routing import Route
 from ..model.vectors import Box, Vec
 

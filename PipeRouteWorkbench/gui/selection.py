@@ -7,7 +7,7 @@ import re
 import FreeCAD
 import FreeCADGui
 
-from ..cad.objects import NOZZLE, PIPELINE, DocumentObject, kind_of, objects_of
+from ..cad.kinds import NOZZLE, PIPELINE, DocumentObject, kind_of, objects_of
 from ..model.vectors import Vec, vec
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..cad.objects import KEEP_OUT, ZONE, DocumentObject
+from ..cad.kinds import KEEP_OUT, ZONE, DocumentObject
 
 _TINTS = {KEEP_OUT: (0.9, 0.2, 0.2), ZONE: (0.2, 0.75, 0.3)}
 

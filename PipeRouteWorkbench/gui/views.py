@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..cad.looks import colour_of
-from ..cad.objects import NOZZLE, PIPELINE, DocumentObject, kind_of
+from ..cad.kinds import NOZZLE, PIPELINE, DocumentObject, kind_of
+from ..cad.objects.looks import colour_of
 from ..cad.proxies import Stateless
 from .qt import icon_path
 

@@ -6,8 +6,8 @@ import FreeCAD
 import FreeCADGui
 import numpy as np
 
-from ..cad.objects import Document
-from ..cad.snapshot import take_snapshot
+from ..cad.kinds import Document
+from ..cad.operations.snapshot import take_snapshot
 from . import overlay
 from .messages import explained
 from .qt import translate

@@ -7,11 +7,12 @@ from support.freecad import App, make_home, run_script
 from support.models import FLANGE, V, box, gap, simple_line, two_vessels, two_ways
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.cad import proxies, tessellation
-from PipeRouteWorkbench.cad.objects import PIPELINE, kind_of, objects_of
-from PipeRouteWorkbench.cad.rules import own_rules
-from PipeRouteWorkbench.cad.saving import save_document
-from PipeRouteWorkbench.cad.snapshot import take_snapshot
+from PipeRouteWorkbench.cad import proxies
+from PipeRouteWorkbench.cad.files.saving import save_document
+from PipeRouteWorkbench.cad.kinds import PIPELINE, kind_of, objects_of
+from PipeRouteWorkbench.cad.objects.rules import own_rules
+from PipeRouteWorkbench.cad.operations.snapshot import take_snapshot
+from PipeRouteWorkbench.cad.reading import tessellation
 
 RELEASED = sorted((Path(__file__).parent / "released").glob("*.FCStd"))
 

@@ -3,7 +3,7 @@ from support.freecad import App, Part
 from support.models import FLANGE, V, X, Z, add, box, face_at, flange, tube, vessel
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.cad.nozzle import outward
+from PipeRouteWorkbench.cad.objects.nozzle import outward
 
 
 def seat(nozzle):

@@ -8,8 +8,8 @@ from support.jobs import case
 from support.models import V, gap, predicted_volume, shared_volume
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.cad.job_import import add_job
-from PipeRouteWorkbench.cad.solids import pipe_shape
+from PipeRouteWorkbench.cad.files.job_import import add_job
+from PipeRouteWorkbench.cad.solids.pipes import pipe_shape
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.model import sizes
 from PipeRouteWorkbench.model.routing import Run

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...cad.preferences import default_settings
+from ...cad.objects.preferences import default_settings
 from ...model import limits
 from ...model.job import ENGINES, Settings
 from ..qt import QtWidgets, translate

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...cad.objects import Document, DocumentObject
-from ...cad.pipeline import outcome
+from ...cad.kinds import Document, DocumentObject
+from ...cad.objects.pipeline import outcome
 from .. import macro, overlay
 from ..messages import explained
 from ..qt import QtCore, QtWidgets, translate

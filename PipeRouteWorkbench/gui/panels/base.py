@@ -7,8 +7,8 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from ...cad.objects import Document, DocumentObject
-from ...cad.undo import undo_step
+from ...cad.kinds import Document, DocumentObject
+from ...cad.objects.undo import undo_step
 from ..messages import explained
 from ..overlay import Overlay
 from ..qt import QtCore, QtGui, QtWidgets, icon_path

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...cad.check import Finding
-from ...cad.objects import Document
+from ...cad.kinds import Document
+from ...cad.operations.check import Finding
 from .. import macro, overlay, selection
 from ..messages import explained
 from ..qt import translate

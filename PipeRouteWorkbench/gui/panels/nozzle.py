@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ...cad.anchors import anchor
-from ...cad.faces import Seat
-from ...cad.make_nozzle import chosen_section, nozzle_on
-from ...cad.objects import DocumentObject
+from ...cad.kinds import DocumentObject
+from ...cad.operations.make_nozzle import chosen_section, nozzle_on
+from ...cad.reading.anchors import anchor
+from ...cad.reading.faces import Seat
 from ...model import sizes
 from ...model.errors import InputError
 from ...model.vectors import scale, vec

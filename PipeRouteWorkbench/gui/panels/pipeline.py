@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from FreeCAD import Vector
 
-from ...cad.make_pipeline import check_free
-from ...cad.objects import NOZZLE, Document, DocumentObject
+from ...cad.kinds import NOZZLE, Document, DocumentObject
+from ...cad.operations.make_pipeline import check_free
 from ...model.errors import InputError
 from ...model.job import diameters_of, grade_among
 from ...model.vectors import Vec, vec

@@ -6,8 +6,8 @@ from typing import Any, Iterator
 
 import FreeCADGui
 
-from ...cad.objects import NOZZLE, objects_of
-from ...cad.solids import solid_of
+from ...cad.kinds import NOZZLE, objects_of
+from ...cad.solids.pipes import solid_of
 from ...jobs import route_job
 from ...model.errors import Cancelled
 from ...model.layout import buildable_parts
@@ -15,9 +15,9 @@ from ...model.parts import Tee
 from ...model.routing import Outcome, Progress, Routing
 from .. import overlay, selection
 from ..messages import explained, text_of
-from ..orders import Order
 from ..qt import QtCore, QtWidgets, translate
 from ..quantities import length_text
+from ..route_requests import RouteRequest
 from ..widgets.basics import Table, button, note
 from ..worker import Task
 from .advanced import Advanced
@@ -27,9 +27,9 @@ from .base import Panel
 class RoutePanel(Panel):
     """It starts at once. With `brief`, it closes itself if there is nothing to tell."""
 
-    def __init__(self, order: Order, brief: bool = False) -> None:
-        super().__init__(order.doc, translate("PipeRoute", "Route"), "Route")
-        self.order, self.brief = order, brief
+    def __init__(self, request: RouteRequest, brief: bool = False) -> None:
+        super().__init__(request.doc, translate("PipeRoute", "Route"), "Route")
+        self.request, self.brief = request, brief
         self.task: Task | None = None
         self.routing: Routing | None = None
         self.status, self.details, self.bar = note(), note(), QtWidgets.QProgressBar()
@@ -47,7 +47,7 @@ class RoutePanel(Panel):
         self.details.hide()
         self.table.hide()
         self._rest("")
-        snapshot, only = self.order.begin()
+        snapshot, only = self.request.begin()
         job, settings = snapshot.job, self.settings
         self.task = Task(
             lambda progress, cancel: route_job(job, only=only, progress=progress, cancel=cancel, **settings),
@@ -114,7 +114,7 @@ class RoutePanel(Panel):
                 return
             self._rest(translate("PipeRoute", "Nothing was changed."))
             self.overlay.clear()
-            self._show(self.order.finish(routing, self.settings))
+            self._show(self.request.finish(routing, self.settings))
             return
         self._rest(translate("PipeRoute", "Nothing was changed."))
 
@@ -137,7 +137,7 @@ class RoutePanel(Panel):
         self.details.setText("\n".join([*figures(result), *result.notes, *self.routing.notes]))
         self.details.setVisible(bool(self.details.text()))
         self.complain(result.reason or "")
-        at = self.order.place_of(result)
+        at = self.request.place_of(result)
         self.overlay.show("fault", overlay.marker(*at) if at else None)
         if fault and fault.nozzle:
             nozzles = [nozzle for nozzle in objects_of(self.doc, NOZZLE) if nozzle.Label == fault.nozzle]

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...cad.objects import Document, DocumentObject
-from ...cad.preferences import default_rules
-from ...cad.rules import PROPERTIES, UNSET, own_rules, rules_of
-from ...cad.space import space_of
+from ...cad.kinds import Document, DocumentObject
+from ...cad.objects.preferences import default_rules
+from ...cad.objects.rules import PROPERTIES, UNSET, own_rules, rules_of
+from ...cad.objects.space import space_of
 from .. import macro
 from ..qt import QT_TRANSLATE_NOOP, QtWidgets, translate
 from ..quantities import LengthBox

@@ -6,12 +6,12 @@ import math
 
 import FreeCAD
 
-from ...cad.objects import NOZZLE, Document, DocumentObject, objects_of
-from ...cad.pieces import pieces_of, visible_pieces
-from ...cad.preferences import default_rules
-from ...cad.rules import rules_of
-from ...cad.snapshot import corners
-from ...cad.space import bounds_of, space_of
+from ...cad.kinds import NOZZLE, Document, DocumentObject, objects_of
+from ...cad.objects.preferences import default_rules
+from ...cad.objects.rules import rules_of
+from ...cad.objects.space import bounds_of, space_of
+from ...cad.operations.snapshot import corners
+from ...cad.reading.placed_shapes import shapes_of, visible_shapes
 from ...model import limits
 from ...model.vectors import Box, sub, vec
 from .. import macro, overlay, selection
@@ -78,16 +78,18 @@ class SpacePanel(Editor):
     def _use(self, obstacles: list[DocumentObject]) -> None:
         self.complain("")
         with explained(self.complain):
-            pieces = (
-                [piece for obj in obstacles for piece in pieces_of(obj, [])]
+            placed_shapes = (
+                [placed for obj in obstacles for placed in shapes_of(obj, [])]
                 if obstacles
-                else visible_pieces(self.doc, [])
+                else visible_shapes(self.doc, [])
             )
             self.obstacles = obstacles
-            everything = translate("PipeRoute", "All visible shapes and meshes ({})").format(len(pieces))
+            everything = translate("PipeRoute", "All visible shapes and meshes ({})").format(len(placed_shapes))
             self.table.fill([[obj.Label] for obj in self.obstacles] or [[everything]])
             box = FreeCAD.BoundBox()
-            for item in [piece.box for piece in pieces] + [nozzle.Position for nozzle in objects_of(self.doc, NOZZLE)]:
+            for item in [placed.box for placed in placed_shapes] + [
+                nozzle.Position for nozzle in objects_of(self.doc, NOZZLE)
+            ]:
                 box.add(item)
             if box.isValid() and not self.bounded.isChecked():
                 box.enlarge(MARGIN)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...cad.objects import KEEP_OUT, PIPELINE, DocumentObject, objects_of
+from ...cad.kinds import KEEP_OUT, PIPELINE, DocumentObject, objects_of
 from .. import macro
 from ..qt import Qt, QtWidgets, translate
 from ..tints import tint_source

@@ -6,9 +6,9 @@ from support.freecad import App
 from support.models import FLANGE, V, box, shared_volume, simple_line, two_vessels
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.cad import preferences
-from PipeRouteWorkbench.cad.objects import PIPELINE, objects_of
-from PipeRouteWorkbench.cad.rules import own_rules
+from PipeRouteWorkbench.cad.kinds import PIPELINE, objects_of
+from PipeRouteWorkbench.cad.objects import preferences
+from PipeRouteWorkbench.cad.objects.rules import own_rules
 from PipeRouteWorkbench.gui import actions, commands, voxels
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.qt import QtCore, QtGui, icon_path

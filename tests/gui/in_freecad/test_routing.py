@@ -6,7 +6,7 @@ from support.freecad import App, Part
 from support.models import FLANGE, V, add, box, gap, simple_line, two_vessels, two_ways
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.cad.objects import NOZZLE, PIPELINE, objects_of
+from PipeRouteWorkbench.cad.kinds import NOZZLE, PIPELINE, objects_of
 from PipeRouteWorkbench.gui import views
 from PipeRouteWorkbench.gui.panels import advanced
 from PipeRouteWorkbench.gui.panels.base import Panel

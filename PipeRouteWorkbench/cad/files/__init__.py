@@ -1,0 +1,1 @@
+"""Documents, STEP, imports and examples."""

@@ -1,0 +1,104 @@
+"""Turns a job into document objects, which can be edited and routed again."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+
+import Mesh  # noqa: F401  (registers Mesh::Feature)
+import Part
+from FreeCAD import Placement, Vector
+
+from ...model.job import CadFile, Job, Obstacle, Pipeline, Surface
+from ...model.routing import Outcome, Route
+from ...model.vectors import Box
+from ..kinds import Document, DocumentObject
+from ..objects.pipeline import store
+from ..objects.rules import UNSET
+from ..operations.make_nozzle import make_nozzle
+from ..operations.make_pipeline import make_pipeline
+from ..operations.make_space import make_space
+from ..operations.make_volumes import make_keep_out, make_zone
+from ..reading.cad_files import Library
+
+THINNEST = 1e-3  # mm: a job's box may be flat, a solid may not
+
+
+def add_job(doc: Document, job: Job, library: Library | None = None) -> dict[str, str]:
+    """Return the name of each pipeline's object."""
+    library = library or Library()
+    # Pipelines come first: FreeCAD numbers a label that is taken, and theirs matter most.
+    lines = {pipeline.name: _pipeline(doc, pipeline, job) for pipeline in job.pipelines}
+    solids = [(obstacle, _solid(doc, obstacle, library)) for obstacle in job.obstacles]
+    real = [(obstacle, obj) for obstacle, obj in solids if not obstacle.keep_out]
+    hollow = [obj for obstacle, obj in real if obstacle.hollow]
+    space = make_space(
+        bounds=job.space,
+        cell=job.cell,
+        up=job.up,
+        hollow=hollow,
+        doc=doc,
+        **asdict(job.rules),
+    )
+    space.Filled = [
+        obj for own, obj in real if own.hollow is False or not (own.hollow or isinstance(own.shape, CadFile))
+    ]
+
+    def chosen(names: tuple[str, ...] | None) -> list[DocumentObject] | None:
+        return None if names is None else [lines[name] for name in names]
+
+    for obstacle, obj in solids:
+        if obstacle.keep_out:
+            make_keep_out(obj, chosen(obstacle.pipelines), above=obstacle.above, physical=False)
+    for zone in job.zones:
+        make_zone(box_object(doc, zone.name, zone.box), chosen(zone.pipelines))
+    if real:
+        doc.addObject("App::DocumentObjectGroup", "Obstacles").Group = [obj for _, obj in real]
+    return {name: obj.Name for name, obj in lines.items()}
+
+
+def box_object(doc: Document, label: str, box: Box) -> DocumentObject:
+    obj = doc.addObject("Part::Box", "Box")
+    obj.Label, obj.Placement.Base = label, Vector(box[0])
+    obj.Length, obj.Width, obj.Height = (max(high - low, THINNEST) for low, high in zip(*box))
+    obj.recompute()
+    return obj
+
+
+def _pipeline(doc: Document, pipeline: Pipeline, job: Job) -> DocumentObject:
+    nozzles = [
+        make_nozzle(at=n.at, direction=n.direction, od=n.od, wall=n.wall, straight=n.straight, label=n.name, doc=doc)
+        for n in pipeline.nozzles
+    ]
+    rules = {name: value for name, value in asdict(pipeline.rules).items() if value != getattr(job.rules, name)}
+    obj = make_pipeline(
+        nozzles,
+        pipeline.name,
+        waypoints=pipeline.waypoints,
+        **{k: UNSET[k] if v is None else v for k, v in rules.items()},
+    )
+    if pipeline.locked:
+        store(obj, Outcome(pipeline.name, Route(pipeline.runs)))
+        obj.Locked = True
+    return obj
+
+
+def _solid(doc: Document, obstacle: Obstacle, library: Library) -> DocumentObject:
+    assert not isinstance(obstacle.shape, Surface)
+    if not isinstance(obstacle.shape, CadFile):
+        return box_object(doc, obstacle.name, obstacle.shape)
+    placed_shapes = library.placed_shapes(obstacle)
+    shapes, objects = [placed.shape for placed in placed_shapes if placed.shape is not None], []
+    if shapes:
+        objects.append(doc.addObject("Part::Feature", "Shape"))
+        objects[-1].Shape = shapes[0] if len(shapes) == 1 else Part.makeCompound(shapes)
+    for placed in (placed for placed in placed_shapes if placed.shape is None):
+        mesh = placed.mesh.copy()
+        mesh.transform(placed.matrix.multiply(mesh.Placement.toMatrix()))
+        mesh.Placement = Placement()
+        objects.append(doc.addObject("Mesh::Feature", "Mesh"))
+        objects[-1].Mesh = mesh
+    whole = objects[0] if len(objects) == 1 else doc.addObject("App::Part", "Part")
+    if len(objects) > 1:
+        whole.Group = objects
+    whole.Label = obstacle.name
+    return whole

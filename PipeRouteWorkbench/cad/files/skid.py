@@ -1,0 +1,106 @@
+"""The skid example: flanged equipment on a base, with a walkway, a rack and a line that must drain."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple, Sequence
+
+import Part
+from FreeCAD import Placement, Rotation, Vector
+
+from ...model.size_text import parse_section
+from ...model.vectors import Vec
+from ..kinds import Document, DocumentObject
+from ..operations.make_nozzle import make_nozzle
+from ..operations.make_pipeline import make_pipeline
+from ..operations.make_space import make_space
+from ..operations.make_volumes import make_keep_out, make_zone
+from ..reading.faces import Shape
+from .job_import import box_object
+
+X, Y, Z = Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)
+
+
+class _Flange(NamedTuple):
+    """`label` is empty for one that is left for the tutorial to pick."""
+
+    label: str
+    size: str
+    face: Vec
+    outward: Vector
+    neck: float = 160.0
+
+
+def add_skid(doc: Document) -> None:
+    box_object(doc, "Base", ((0, 0, -120), (4200, 3000, 0)))
+    tank = Part.makeCylinder(450, 1300, Vector(700, 700, 600), Z)
+    legs = [Part.makeBox(60, 60, 620, Vector(670 + x, 670 + y, 0)) for x in (-260, 260) for y in (-260, 260)]
+    nozzles = _equipment(doc, "Tank", [tank.makeFillet(150, [e for e in tank.Edges if e.isClosed()]), *legs], [
+        _Flange("Tank outlet", "DN80", (1270, 700, 850), X),
+        _Flange("Tank return", "DN50", (700, 700, 2020), Z),
+        _Flange("Tank overflow", "DN40", (700, 130, 1650), -Y),
+        _Flange("", "DN25", (1270, 860, 1500), X),
+    ])  # fmt: skip
+    casing, motor = (
+        Part.makeCylinder(170, 160, Vector(2700, 700, 260), X),
+        Part.makeCylinder(130, 480, Vector(2850, 700, 260), X),
+    )
+    nozzles.update(_equipment(doc, "Pump", [casing, motor, Part.makeBox(640, 300, 140, Vector(2690, 550, 0))], [
+        _Flange("Pump suction", "DN80", (2590, 700, 260), -X, 120),
+        _Flange("Pump discharge", "DN50", (2780, 700, 550), Z),
+    ]))  # fmt: skip
+    saddles = [Part.makeBox(80, 340, 350, Vector(x, 2330, 0)) for x in (2500, 3500)]
+    nozzles.update(_equipment(doc, "Cooler", [Part.makeCylinder(230, 1500, Vector(2300, 2500, 500), X), *saddles], [
+        _Flange("Cooler inlet", "DN50", (3550, 2500, 850), Z),
+        _Flange("Cooler outlet", "DN50", (2550, 2500, 850), Z),
+    ]))  # fmt: skip
+    nozzles.update(_equipment(doc, "Sump", [Part.makeBox(500, 500, 300, Vector(300, 2250, 0))], [
+        _Flange("Sump inlet", "DN40", (550, 2500, 420), Z),
+    ]))  # fmt: skip
+    nozzles.update(_equipment(doc, "Filter", [Part.makeCylinder(110, 600, Vector(3850, 1000, 0), Z)], [
+        _Flange("Filter inlet", "DN40", (3850, 1000, 720), Z),
+        _Flange("", "DN25", (3850, 780, 400), -Y, 130),
+    ]))  # fmt: skip
+    posts = [Part.makeBox(80, 80, 2250, Vector(x, 2900, 0)) for x in (1200, 3900)]
+    arms = [Part.makeBox(80, 800, 80, Vector(x, 2180, 2250)) for x in (1200, 3900)]
+    _equipment(doc, "Rack", [posts[0].fuse(arms[0]), posts[1].fuse(arms[1])], [], fuse=False)
+
+    def pipeline(label: str, *names: str, **rules: object) -> DocumentObject:
+        return make_pipeline([nozzles[name] for name in names], label, **rules)  # type: ignore[arg-type]
+
+    make_space(bounds=((-300, -400, 0), (4500, 3200, 3000)), doc=doc, clearance=25, bend_cost=300)
+    nozzles["Pump suction"].Straight = 5 * nozzles["Pump suction"].OuterDiameter.Value
+    pipeline("Suction", "Tank outlet", "Pump suction")
+    pipeline("Discharge", "Pump discharge", "Cooler inlet", "Filter inlet")
+    back = pipeline("Return", "Cooler outlet", "Tank return", insulation=30)
+    pipeline("Overflow", "Tank overflow", "Sump inlet", no_pockets=True)
+    make_keep_out(box_object(doc, "Walkway", ((1400, 1200, 10), (4500, 1950, 2100))))
+    make_zone(box_object(doc, "Rack lane", ((500, 2200, 2330), (4000, 2600, 2560))), [back])
+
+
+def _equipment(
+    doc: Document, label: str, body: list[Shape], flanges: Sequence[_Flange], fuse: bool = True
+) -> dict[str, DocumentObject]:
+    """Add the equipment, and return the nozzles on its labelled flanges."""
+    obj, pieces = doc.addObject("Part::Feature", label), body + [_flange(flange) for flange in flanges]
+    obj.Shape = pieces[0].fuse(pieces[1:]) if fuse else Part.makeCompound(pieces)
+    nozzles = {}
+    for flange in (flange for flange in flanges if flange.label):
+        distances = [(face.CenterOfMass - Vector(flange.face)).Length for face in obj.Shape.Faces]
+        nozzles[flange.label] = make_nozzle(obj, f"Face{distances.index(min(distances)) + 1}", label=flange.label)
+    return nozzles
+
+
+def _flange(flange: _Flange) -> Shape:
+    """A weld-neck flange with four bolt holes, its face at the origin until it is placed."""
+    od, wall = parse_section(flange.size)
+    radius = od / 2 + 50
+    solid = Part.makeCylinder(radius, 18, Z * -18).fuse(Part.makeCylinder(od / 2, flange.neck, Z * -flange.neck))
+    centres = [
+        Vector(math.cos(turn), math.sin(turn), 0) * (radius - 20)
+        for turn in (math.pi * (n + 0.5) / 2 for n in range(4))
+    ]
+    holes = [Part.makeCylinder(8, 20, centre - Z * 19) for centre in centres]
+    solid = solid.cut([Part.makeCylinder(od / 2 - wall, 81, Z * -80), *holes]).removeSplitter()
+    solid.Placement = Placement(Vector(flange.face), Rotation(Z, flange.outward))
+    return solid

@@ -1,0 +1,41 @@
+"""The kinds of PipeRoute's document objects, and how to find them."""
+
+from __future__ import annotations
+
+from typing import Any, Sequence
+
+import FreeCAD
+
+from ..model.errors import InputError
+
+Document = Any
+DocumentObject = Any
+
+SPACE, NOZZLE, PIPELINE, KEEP_OUT, ZONE = "Space", "Nozzle", "Pipeline", "KeepOut", "Zone"
+
+
+def kind_of(obj: DocumentObject) -> str | None:
+    # A Link answers for the properties of what it links to, but is no pipeline itself.
+    return None if obj.TypeId.startswith("App::Link") else getattr(obj, "PipeRouteType", None)
+
+
+def objects_of(doc: Document, kind: str) -> list[DocumentObject]:
+    return [obj for obj in doc.Objects if kind_of(obj) == kind]
+
+
+def expect(kind: str, objects: Sequence[DocumentObject]) -> None:
+    for obj in objects:
+        if not hasattr(obj, "TypeId") or kind_of(obj) != kind:
+            raise InputError(f"{getattr(obj, 'Label', repr(obj))} is not a PipeRoute {kind.lower()}")
+
+
+def listed(objects: Any) -> list[DocumentObject]:
+    """One object or several, without repeats."""
+    return [objects] if hasattr(objects, "TypeId") else list(dict.fromkeys(objects))
+
+
+def document(doc: Document | None = None) -> Document:
+    doc = doc or FreeCAD.ActiveDocument
+    if doc is None:
+        raise InputError("There is no open document.")
+    return doc

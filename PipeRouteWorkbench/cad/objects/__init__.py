@@ -1,0 +1,1 @@
+"""The document's objects, and keeping them up to date."""

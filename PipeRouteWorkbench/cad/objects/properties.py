@@ -1,0 +1,36 @@
+"""The properties that hold all of an object's state, and the version of their format."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple, Sequence
+
+from ..kinds import DocumentObject
+
+FORMAT = 1
+READ_ONLY, HIDDEN, OUTPUT = 1, 4, 8  # FreeCAD's property attributes; an output does not ask for a recompute
+RESULT = READ_ONLY | OUTPUT
+INTERNAL = HIDDEN | OUTPUT
+
+
+class Property(NamedTuple):
+    type: str
+    name: str
+    group: str
+    tip: str
+    attributes: int = 0
+
+
+def add_properties(obj: DocumentObject, properties: Sequence[Property]) -> None:
+    """Those that it lacks; safe to run twice."""
+    present = set(obj.PropertiesList)
+    for kind, name, group, tip, attributes in properties:
+        if name not in present:
+            obj.addProperty(f"App::Property{kind}", name, group, tip, attributes)
+
+
+def assign(obj: DocumentObject, **values: Any) -> None:
+    """Set only what differs, so that nothing is touched or recorded for undo without cause."""
+    for name, value in values.items():
+        old = getattr(obj, name)
+        if getattr(old, "Value", old) != value:
+            setattr(obj, name, value)

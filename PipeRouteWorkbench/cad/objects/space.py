@@ -1,0 +1,26 @@
+"""The routing space object: the obstacles, the bounds and the rules for all pipelines."""
+
+from __future__ import annotations
+
+from ...model.vectors import Box, vec
+from ..kinds import SPACE, Document, DocumentObject, objects_of
+from .properties import Property
+
+PROPERTIES = (
+    Property("LinkListGlobal", "Obstacles", "Space", "Empty for all visible shapes and meshes"),
+    Property("LinkListGlobal", "Hollow", "Space", "Solids that are rooms, which pipes may run inside"),
+    Property("LinkListGlobal", "Filled", "Space", "Solids that are never taken for rooms"),
+    Property("Bool", "Bounded", "Space", "Keep pipes between Min and Max; else round everything, with a margin"),
+    Property("VectorDistance", "Min", "Space", "The low corner"),
+    Property("VectorDistance", "Max", "Space", "The high corner"),
+    Property("Length", "Cell", "Space", "The side of a voxel; 0 for the smallest outside diameter"),
+    Property("Vector", "Up", "Space", "The upward direction"),
+)
+
+
+def space_of(doc: Document) -> DocumentObject | None:
+    return next(iter(objects_of(doc, SPACE)), None)
+
+
+def bounds_of(space: DocumentObject | None) -> Box | None:
+    return (vec(space.Min), vec(space.Max)) if space and space.Bounded else None

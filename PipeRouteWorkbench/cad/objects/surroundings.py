@@ -1,0 +1,57 @@
+"""Which of a document's shapes are obstacles, keep-out volumes and preferred zones."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import NamedTuple, Sequence
+
+from ...model.errors import InputError
+from ..kinds import KEEP_OUT, NOZZLE, ZONE, Document, DocumentObject, kind_of, objects_of
+from ..reading.placed_shapes import PlacedShape, hidden_note, shapes_of, visible_shapes
+from .space import space_of
+
+NAMED = 8  # objects in one note
+
+
+class Surroundings(NamedTuple):
+    obstacles: list[PlacedShape]
+    volumes: list[tuple[DocumentObject, list[PlacedShape]]]
+    notes: list[str]
+
+
+def surroundings(doc: Document, picks: Sequence[tuple[DocumentObject, str]] = ()) -> Surroundings:
+    """`picks` are faces that are about to get nozzles."""
+    space = space_of(doc)
+    notes: list[str] = []
+    volumes = []
+    for volume in objects_of(doc, KEEP_OUT) + objects_of(doc, ZONE):
+        if volume.Source is None:
+            raise InputError(f"{volume.Label} has lost its solid; give it a Source, or delete it")
+        volumes.append((volume, shapes_of(volume.Source, notes)))
+    named = [obj for obj in space.Obstacles if not kind_of(obj)] if space else []
+    placed_shapes = (
+        [placed for obj in named for placed in shapes_of(obj, notes)] if named else visible_shapes(doc, notes)
+    )
+    # Equipment with a nozzle is in the way even if it is hidden, or was left off the list.
+    nozzles = [
+        (nozzle.Equipment, nozzle.Element)
+        for nozzle in objects_of(doc, NOZZLE)
+        if nozzle.Equipment and not nozzle.Problem
+    ]
+    for equipment, path in dict.fromkeys(
+        (obj, element[: element.rfind(".") + 1]) for obj, element in [*nozzles, *picks]
+    ):
+        with suppress(InputError):  # a nozzle may sit on a bare circle
+            placed_shapes += shapes_of(equipment, [], path)
+    placed_shapes += [placed for volume, own in volumes if volume.Physical for placed in own]
+    unreal = {placed.key for volume, own in volumes if not volume.Physical for placed in own}
+    obstacles = [
+        placed for key, placed in {placed.key: placed for placed in placed_shapes}.items() if key not in unreal
+    ]
+    counted = {placed.key: placed for placed in placed_shapes + [placed for _, own in volumes for placed in own]}
+    unlisted = [placed.label for placed in visible_shapes(doc, []) if placed.key not in counted] if named else []
+    if space and unlisted:
+        more = f" and {len(unlisted) - NAMED} more" if len(unlisted) > NAMED else ""
+        notes.append(f"Not on the list of {space.Label}, and so no obstacles: {', '.join(unlisted[:NAMED])}{more}.")
+    untrue = {hidden_note(placed.chain[-1]) for placed in counted.values()}
+    return Surroundings(obstacles, volumes, [note for note in dict.fromkeys(notes) if note not in untrue])

@@ -1,0 +1,53 @@
+"""A pipeline's runs as Draft wires, and back."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import Sequence
+
+from FreeCAD import Placement, Vector
+
+from ...model.routing import Run
+from ...model.vectors import SAME, vec
+from ..kinds import DocumentObject
+from .properties import assign
+
+
+def add_wires(pipeline: DocumentObject, runs: Sequence[Run]) -> list[DocumentObject]:
+    """One wire for each run, reusing those that the pipeline has."""
+    import FreeCAD
+    from draftmake.make_wire import make_wire
+
+    doc, wires, active = pipeline.Document, list(pipeline.Centrelines), FreeCAD.ActiveDocument
+    if len(wires) < len(runs):
+        FreeCAD.setActiveDocument(doc.Name)  # Draft works in no other
+        for number, run in enumerate(runs[len(wires) :], len(wires) + 1):
+            wires.append(make_wire([Vector(point) for point in run.points], closed=False, face=False))
+            wires[-1].Label = f"{pipeline.Label} centreline {number}"
+        FreeCAD.setActiveDocument((active or doc).Name)
+    assign(pipeline, Centrelines=wires[: len(runs)])
+    for wire in wires[len(runs) :]:
+        doc.removeObject(wire.Name)
+    for wire, run in zip(wires, runs):
+        wire.Placement, wire.Points = Placement(), [Vector(point) for point in run.points]
+        wire.recompute()
+    return wires[: len(runs)]
+
+
+def sync_wires(pipeline: DocumentObject, runs: Sequence[Run]) -> None:
+    if pipeline.Centrelines:
+        add_wires(pipeline, runs)
+
+
+def edited_runs(pipeline: DocumentObject, runs: Sequence[Run]) -> tuple[Run, ...]:
+    """The runs as the wires have them, if that differs. With a wire deleted, the others no longer count."""
+    if len(pipeline.Centrelines) != len(runs):
+        return ()
+    edited = []
+    for wire, run in zip(pipeline.Centrelines, runs):
+        points = [vec(wire.getGlobalPlacement().multVec(point)) for point in wire.Points]
+        points = [point for i, point in enumerate(points) if not i or math.dist(point, points[i - 1]) >= SAME]
+        same = len(points) == len(run.points) and max(map(math.dist, points, run.points)) < 1e-6
+        edited.append(run if same or len(points) < 2 else replace(run, points=tuple(points)))
+    return tuple(edited) if edited != list(runs) else ()

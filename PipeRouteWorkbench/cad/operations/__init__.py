@@ -1,0 +1,1 @@
+"""What the macro API does to a document."""

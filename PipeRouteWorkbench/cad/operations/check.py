@@ -1,0 +1,46 @@
+"""Check: what is wrong with the pipelines as they are."""
+
+from __future__ import annotations
+
+from typing import Iterable, NamedTuple
+
+from ...model.routing import Fault
+from ...model.vectors import Vec
+from ..kinds import Document, DocumentObject, document
+from ..objects.pipeline import OUT_OF_DATE, outcome
+from ..objects.staleness import refresh
+from .routing import assessment, chosen_names
+from .snapshot import take_snapshot
+
+
+class Finding(NamedTuple):
+    """A row of Check. `rule` is "out_of_date", "not_routed", or the rule that is broken."""
+
+    pipeline: DocumentObject
+    rule: str
+    message: str
+    at: Vec | None = None
+
+
+def check(doc: Document | None = None, pipelines: Iterable[DocumentObject] | None = None) -> list[Finding]:
+    """Every clash and broken rule, and every pipeline that is out of date or has no route."""
+    doc = document(doc)
+    snapshot = take_snapshot(doc)
+    refresh(doc)
+    names = chosen_names(snapshot, pipelines) if snapshot.objects else []
+    faults = assessment().check(snapshot.job, set(names) - snapshot.unusable.keys())
+    findings = []
+    for name in names:
+        obj = doc.getObject(snapshot.objects[name])
+        found: list[Fault] = [snapshot.unusable[name]] if name in snapshot.unusable else faults.get(name, [])
+        findings += [Finding(obj, fault.rule, fault.message, fault.at) for fault in found]
+        stored = outcome(obj)
+        if obj.Status == OUT_OF_DATE and name not in snapshot.unusable:
+            findings.append(Finding(obj, "out_of_date", f"Out of date. {obj.Message}"))
+        elif not stored.route and not found:
+            findings.append(
+                Finding(
+                    obj, "not_routed", stored.reason or "Not routed yet.", stored.fault.at if stored.fault else None
+                )
+            )
+    return findings

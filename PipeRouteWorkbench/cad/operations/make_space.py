@@ -1,0 +1,48 @@
+"""Setting up the routing space."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import Any, Iterable
+
+from FreeCAD import Vector
+
+from ...model.job import Job
+from ...model.vectors import vec
+from .. import proxies
+from ..kinds import SPACE, Document, DocumentObject, document, listed
+from ..objects.preferences import default_rules
+from ..objects.properties import assign
+from ..objects.rules import check_rules, set_rules
+from ..objects.space import PROPERTIES, space_of
+from ..objects.undo import undo_step
+
+
+def make_space(
+    obstacles: Iterable[DocumentObject] = (),
+    *,
+    bounds: tuple[Iterable[float], Iterable[float]] | None = None,
+    cell: float | None = None,
+    up: Iterable[float] = (0, 0, 1),
+    hollow: Iterable[DocumentObject] = (),
+    doc: Document | None = None,
+    **rules: Any,
+) -> DocumentObject:
+    """A document has one space: a second call sets it anew, and keeps the rules that it does not name."""
+    obstacles = listed(obstacles)
+    doc = obstacles[0].Document if obstacles else document(doc)
+    checked = Job((), space=(vec(bounds[0]), vec(bounds[1])) if bounds else None, cell=cell or None, up=vec(up))
+    check_rules(rules)
+    proxies.prepare(doc)
+    with undo_step(doc, "Routing space"):
+        space = space_of(doc)
+        if space is None:
+            space = proxies.create(doc, SPACE, "Routing space", PROPERTIES)
+            rules = {**asdict(default_rules()), **rules}
+        assign(space, Obstacles=obstacles, Hollow=listed(hollow), Bounded=bool(bounds), Cell=float(cell or 0))
+        assign(space, Up=Vector(checked.up))
+        if checked.space:
+            assign(space, Min=Vector(checked.space[0]), Max=Vector(checked.space[1]))
+        set_rules(space, **rules)
+        space.purgeTouched()
+    return space

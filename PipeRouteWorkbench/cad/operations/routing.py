@@ -1,0 +1,113 @@
+"""Routing a document: snapshot, engine, solids. And judging what is there."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import replace
+from typing import Any, Callable, Iterable
+
+from ...dependencies import need_numba
+from ...jobs import route_job
+from ...model.errors import InputError
+from ...model.routing import Outcome, Progress, Routing
+from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed
+from ..objects.pipeline import EDITED, FAILED, ROUTED, outcome, shape_of, store
+from ..objects.properties import assign
+from ..objects.staleness import stamp
+from ..objects.undo import undo_step
+from .snapshot import Snapshot, take_snapshot
+
+
+def route(
+    doc: Document | None = None,
+    seed: int = 1,
+    *,
+    pipelines: Iterable[DocumentObject] | None = None,
+    progress: Callable[[Progress], object] | None = None,
+    cancel: Any = None,
+    **settings: Any,
+) -> Routing:
+    """Route these pipelines, or all, and build their solids as one undo step. It blocks; see `route_job`."""
+    doc, started = document(doc), time.perf_counter()
+    snapshot = take_snapshot(doc)
+    reading = time.perf_counter() - started
+    names = chosen_names(snapshot, pipelines)
+    only = [name for name in names if name not in snapshot.unusable]
+    routing = route_job(snapshot.job, seed, only=only, progress=progress, cancel=cancel, **settings)
+    return build(doc, snapshot, completed(snapshot, names, with_time(routing, "space", reading)))
+
+
+def chosen_names(snapshot: Snapshot, pipelines: Iterable[DocumentObject] | None) -> list[str]:
+    if not snapshot.objects:
+        raise InputError("The document has no pipelines. Add nozzles and join them in a pipeline first.")
+    if pipelines is None:
+        return list(snapshot.objects)
+    pipelines = listed(pipelines)
+    expect(PIPELINE, pipelines)
+    return snapshot.names_of(pipelines)
+
+
+def completed(snapshot: Snapshot, names: list[str], routing: Routing) -> Routing:
+    """With a failed outcome for each pipeline that the engine could not be given."""
+    outcomes = {result.name: result for result in routing.pipelines}
+    outcomes.update({name: Outcome(name, fault=fault) for name, fault in snapshot.unusable.items()})
+    return replace(routing, pipelines=tuple(outcomes[name] for name in names))
+
+
+def with_time(routing: Routing, stage: str, seconds: float) -> Routing:
+    return replace(routing, seconds={**routing.seconds, stage: routing.seconds.get(stage, 0.0) + seconds})
+
+
+def build(doc: Document, snapshot: Snapshot, routing: Routing) -> Routing:
+    """Put a routing of this snapshot into the document. A failed pipeline loses its old route, unless locked."""
+    started = time.perf_counter()
+    objects = [doc.getObject(snapshot.objects[result.name]) for result in routing.pipelines]
+    kept = {pipeline.name for pipeline in snapshot.job.pipelines if pipeline.locked}
+    # Everything that can fail comes before the first change, for a headless document has no undo.
+    shapes = [
+        None if result.name in kept and obj.Result else shape_of(result)
+        for result, obj in zip(routing.pipelines, objects)
+    ]
+    with undo_step(doc, "Route"):
+        for obj, result, shape in zip(objects, routing.pipelines, shapes):
+            if shape is None:
+                assign(obj, Status=ROUTED if result.route else FAILED, Message=result.reason or "")
+            else:
+                store(obj, result, shape)
+        stamp(doc, objects)
+        doc.recompute()
+    built = tuple(
+        replace(result, object=obj.Name if result.route else None) for result, obj in zip(routing.pipelines, objects)
+    )
+    return with_time(replace(routing, pipelines=built), "solids", time.perf_counter() - started)
+
+
+def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
+    """Build another of the pipeline's Pareto set. One that would clash is refused, with the cause."""
+    stored, doc = outcome(pipeline), pipeline.Document
+    if not 0 <= index < len(stored.alternatives):
+        raise InputError(
+            f"{pipeline.Label} has {len(stored.alternatives)} alternatives, counted from 0; there is no {index}."
+        )
+    if pipeline.Locked:
+        raise InputError(
+            f"{pipeline.Label} is locked{' and edited by hand' if pipeline.Status == EDITED else ''}; unlock it first."
+        )
+    snapshot = take_snapshot(doc)
+    name, runs = snapshot.names_of([pipeline])[0], stored.alternatives[index].runs
+    lines = tuple(replace(line, runs=runs) if line.name == name else line for line in snapshot.job.pipelines)
+    fault = snapshot.unusable.get(name)
+    judged = Outcome(name, fault=fault) if fault else assessment().judge(replace(snapshot.job, pipelines=lines), name)
+    if not judged.route:
+        raise InputError(f"This alternative cannot be built. {judged.reason}")
+    kept = {key: getattr(stored, key) for key in ("alternatives", "history", "compromise")}
+    result = replace(judged, **kept, lower_bound=stored.lower_bound if pipeline.Status == ROUTED else None)
+    with undo_step(doc, "Apply alternative"):
+        return build(doc, snapshot, Routing((result,))).pipelines[0]
+
+
+def assessment() -> Any:
+    need_numba()
+    from ...engine.verify import assessment as module
+
+    return module

@@ -1,0 +1,126 @@
+"""A document as a job: plain data, which the engine can take to another thread."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import Iterator, NamedTuple, Sequence
+
+from ...model.errors import InputError
+from ...model.job import Job, Nozzle, Obstacle, Pipeline, Rules, Zone
+from ...model.routing import Fault
+from ...model.vectors import Box, vec
+from .. import proxies
+from ..kinds import KEEP_OUT, NOZZLE, PIPELINE, Document, DocumentObject, objects_of
+from ..objects import nozzle
+from ..objects.pipeline import outcome, pipeline_of
+from ..objects.preferences import default_rules
+from ..objects.rules import rules_of
+from ..objects.space import bounds_of, space_of
+from ..objects.surroundings import Surroundings, surroundings
+from ..reading.anchors import anchor
+from ..reading.faces import Shape
+from ..reading.tessellation import obstacles_from
+from .make_nozzle import chosen_section
+
+NEW_PIPELINE = "the new pipeline"
+
+
+class Pick(NamedTuple):
+    """A face that is to get a nozzle, with a section if it shows none. Without a face, a nozzle object."""
+
+    equipment: DocumentObject
+    element: str = ""
+    section: tuple[float, float] | None = None
+
+
+class Snapshot(NamedTuple):
+    """`objects` gives the document object's name for each pipeline; `unusable` those that cannot be routed."""
+
+    job: Job
+    objects: dict[str, str]
+    unusable: dict[str, Fault]
+
+    def names_of(self, pipelines: Sequence[DocumentObject]) -> list[str]:
+        wanted = {obj.Name for obj in pipelines}
+        return [name for name, own in self.objects.items() if own in wanted]
+
+
+def take_snapshot(doc: Document, picks: Sequence[Pick] = ()) -> Snapshot:
+    """With `picks`, the job has one more pipeline, between those faces."""
+    proxies.prepare(doc)
+    if any("Touched" in obj.State for obj in doc.Objects):
+        doc.recompute()
+    for obj in objects_of(doc, NOZZLE):
+        nozzle.update(obj)  # a container can be moved without its contents being touched
+    space = space_of(doc)
+    rules = rules_of(space, default_rules())
+    lines = objects_of(doc, PIPELINE)
+    repeats = Counter(obj.Label for obj in lines)
+    objects = {obj.Label if repeats[obj.Label] == 1 else f"{obj.Label} ({obj.Name})": obj for obj in lines}
+    pipelines, unusable = [], {}
+    for name, obj in objects.items():
+        try:
+            pipelines.append(pipeline_of(obj, name, rules))
+        except InputError as error:
+            lost = next((n for n in obj.Nozzles if getattr(n, "Problem", "")), None)
+            unusable[name] = Fault("nozzle", str(error), lost and vec(lost.Position), None, lost and lost.Label)
+            pipelines += _as_obstacle(obj, name, rules)
+    if picks:
+        pipelines.append(Pipeline(NEW_PIPELINE, tuple(map(_picked_nozzle, picks)), rules))
+    around = surroundings(doc, [pick[:2] for pick in picks if pick.element])
+    names = {obj.Name: name for name, obj in objects.items()}
+    obstacles = tuple(_obstacles(around, space, names))
+    cell, up = (space.Cell.Value or None, vec(space.Up)) if space else (None, (0.0, 0.0, 1.0))
+    job = Job(
+        tuple(pipelines),
+        obstacles,
+        tuple(_zones(around, names)),
+        bounds_of(space),
+        cell,
+        up,
+        rules,
+        tuple(around.notes),
+    )
+    return Snapshot(job, {name: obj.Name for name, obj in objects.items()}, unusable)
+
+
+def _as_obstacle(obj: DocumentObject, name: str, rules: Rules) -> list[Pipeline]:
+    """A pipeline that has lost a nozzle is still in the way of the others."""
+    runs = outcome(obj).runs
+    ends = tuple(Nozzle(name, point, run.od, run.wall) for run in runs[:1] for point in (run.points[0], run.points[-1]))
+    return [Pipeline(name, ends, rules_of(obj, rules), (), runs, True)] if runs else []
+
+
+def _picked_nozzle(pick: Pick) -> Nozzle:
+    if not pick.element:
+        return nozzle.nozzle_of(pick.equipment)
+    seat, called = anchor(pick.equipment, pick.element).seat, f"on {pick.element} of {pick.equipment.Label}"
+    return Nozzle(called, seat.centre, *chosen_section(pick.section or seat.section, called), seat.axis)
+
+
+def _applies_to(volume: DocumentObject, names: dict[str, str]) -> tuple[str, ...] | None:
+    return None if volume.AllPipelines else tuple(names[obj.Name] for obj in volume.Pipelines if obj.Name in names)
+
+
+def _obstacles(around: Surroundings, space: DocumentObject | None, names: dict[str, str]) -> Iterator[Obstacle]:
+    hollow, filled = (space.Hollow, space.Filled) if space else ([], [])
+    for placed in around.obstacles:
+        is_hollow = True if placed.is_in(hollow) else False if placed.is_in(filled) else None
+        yield from obstacles_from(placed, placed.label, around.notes, hollow=is_hollow)
+    for volume, placed_shapes in around.volumes:
+        for placed in placed_shapes if volume.PipeRouteType == KEEP_OUT else ():
+            meaning = {"keep_out": True, "above": volume.Above, "pipelines": _applies_to(volume, names)}
+            yield from obstacles_from(placed, volume.Source.Label, around.notes, **meaning)
+
+
+def _zones(around: Surroundings, names: dict[str, str]) -> Iterator[Zone]:
+    for volume, placed_shapes in around.volumes:
+        for placed in placed_shapes if volume.PipeRouteType != KEEP_OUT else ():
+            boxes = [solid.BoundBox for solid in placed.shape.Solids] if placed.shape is not None else []
+            yield from (
+                Zone(volume.Source.Label, corners(box), _applies_to(volume, names)) for box in boxes or [placed.box]
+            )
+
+
+def corners(box: Shape) -> Box:
+    return (box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)

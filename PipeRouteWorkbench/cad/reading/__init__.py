@@ -1,0 +1,1 @@
+"""Reads the model: faces to nozzles, shapes to triangles."""

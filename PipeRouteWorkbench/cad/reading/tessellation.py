@@ -1,0 +1,154 @@
+"""Triangles for a placed shape or mesh, remembered for as long as it stays the same."""
+
+from __future__ import annotations
+
+import tempfile
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import FreeCAD
+import MeshPart
+import numpy as np
+import Part
+
+from ...model.errors import InputError
+from ...model.job import Obstacle, Surface
+from .faces import Shape
+from .placed_shapes import PlacedShape, is_unmoved
+
+SAFETY = 3.0  # OpenCASCADE's mesher oversteps its deflection, by up to 2.2 times on the models tried
+REMEMBERED = 20_000
+SIMILAR = 50  # geometries kept of those with the same numbers of faces and edges
+_STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+
+
+class Tessellated(NamedTuple):
+    surfaces: tuple[Surface, ...]
+    rough_faces: int = 0  # that could not be meshed, and stand in as their boxes
+
+
+_by_key: dict[str, tuple[Any, Tessellated]] = {}
+_by_geometry: dict[tuple[int, int], list[tuple[Shape, Tessellated]]] = {}
+
+
+def tessellate(placed: PlacedShape) -> Tessellated:
+    if len(_by_key) > REMEMBERED:
+        forget()
+    known = _by_key.get(placed.key)
+    try:
+        source = _mesh_surface(placed) if placed.shape is None else placed.shape
+        if known and _is_unchanged(known[0], source):
+            return known[1]
+        result = Tessellated((source,)) if placed.shape is None else _shape_surfaces(source)
+    except (RuntimeError, ValueError, Part.OCCError) as error:
+        raise InputError(f"{placed.label} cannot be meshed, so it cannot be kept clear of: {error}") from None
+    if not all(np.abs(surface.triangles).max() < 1e9 for surface in result.surfaces):
+        raise InputError(f"{placed.label} is infinite or has broken coordinates; hide it or repair it")
+    _by_key[placed.key] = (source, result)
+    return result
+
+
+def forget() -> None:
+    _by_key.clear()
+    _by_geometry.clear()
+
+
+def fingerprint(placed: PlacedShape) -> list[float]:
+    """A few numbers that change when the shape is moved or edited, and survive saving."""
+    if placed.shape is None:
+        box = placed.box
+        return [placed.mesh.CountFacets, *box.Center, box.XLength, box.YLength, box.ZLength, placed.mesh.Area**0.5]
+    points = np.array([tuple(vertex.Point) for vertex in placed.shape.Vertexes] or [(0.0, 0.0, 0.0)])
+    return [len(points), *points.mean(axis=0).tolist(), *points.std(axis=0).tolist(), placed.shape.Length]
+
+
+def _is_unchanged(old: Surface | Shape, new: Surface | Shape) -> bool:
+    if isinstance(old, Surface) or isinstance(new, Surface):
+        return type(old) is type(new) and np.array_equal(old.triangles, new.triangles)
+    if old.isPartner(new):
+        return is_unmoved(old, new)
+    # A scaled Link gives a new shape at every call, and so does a recompute that changed nothing.
+    return _measures(old) == _measures(new)
+
+
+def _measures(shape: Shape) -> list[tuple[float, ...]]:
+    faces = [(face.Area, *face.CenterOfMass) for face in shape.Faces if face.Area > 0]
+    return [(len(shape.Solids),), *faces, *(tuple(vertex.Point) for vertex in shape.Vertexes)]
+
+
+def _moved(surface: Surface, matrix: Any) -> Surface:
+    values = np.array(matrix.A).reshape(4, 4)
+    stretch = float(np.linalg.norm(values[:3, :3], 2))
+    triangles = (surface.triangles.reshape(-1, 3) @ values[:3, :3].T + values[:3, 3]).reshape(-1, 3, 3)
+    return Surface(triangles, surface.deflection * stretch, surface.closed)
+
+
+def _mesh_surface(placed: PlacedShape) -> Surface:
+    """Through a file, which is a hundred times quicker than a Python object for each corner."""
+    mesh = placed.mesh.copy()
+    placement, mesh.Placement = placed.mesh.Placement, FreeCAD.Placement()
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "mesh.stl")
+        mesh.write(str(path))
+        triangles = np.fromfile(path, _STL_FACET, offset=84)["corners"].astype(float)
+    if len(triangles) != mesh.CountFacets:
+        raise ValueError("the temporary folder is full")
+    return _moved(Surface(triangles, 0.0, mesh.isSolid()), placed.matrix.multiply(placement.toMatrix()))
+
+
+def _shape_surfaces(shape: Shape) -> Tessellated:
+    """The geometry is meshed once, however often it is placed."""
+    similar = _by_geometry.setdefault((shape.countElement("Face"), shape.countElement("Edge")), [])
+    known = next((meshed for other, meshed in similar if other.isPartner(shape)), None)
+    if known is None:
+        local = shape.transformed(FreeCAD.Matrix())
+        local.Matrix = FreeCAD.Matrix()
+        known = _meshed(local.copy())
+        similar[:] = [(shape, known), *similar[:SIMILAR]]
+    return known._replace(surfaces=tuple(_moved(surface, shape.Matrix) for surface in known.surfaces))
+
+
+def _meshed(shape: Shape) -> Tessellated:
+    size = shape.BoundBox.DiagonalLength
+    if not size < 1e9:
+        raise ValueError("it is infinite")
+    is_faceted = all(type(face.Surface).__name__ == "Plane" for face in shape.Faces) and all(map(_is_line, shape.Edges))
+    deflection = min(max(size / 6000, 0.1), 4.0)
+    # This leaves a mesh on each face, far coarser than the one that `tessellate` would make by itself.
+    MeshPart.meshFromShape(Shape=shape, LinearDeflection=deflection, AngularDeflection=0.5, Relative=False)
+    in_solids = Part.makeCompound(shape.Solids).Faces
+    codes = {face.hashCode(): face for face in in_solids}
+    loose = [face for face in shape.Faces if not (face.hashCode() in codes and codes[face.hashCode()].isSame(face))]
+    surfaces, rough = [], 0
+    for faces, closed in ((in_solids, True), (loose, False)):
+        meshes = [_face_triangles(face, 10 * deflection) for face in faces]
+        failed = [face for face, mesh in zip(faces, meshes) if not len(mesh) and face.BoundBox.isValid()]
+        meshes += [_box_triangles(face.BoundBox) for face in failed]
+        rough += len(failed)
+        if any(map(len, meshes)):
+            surfaces.append(Surface(np.concatenate(meshes), 0.0 if is_faceted else SAFETY * deflection, closed))
+    if not surfaces:
+        raise ValueError("none of its faces has an extent")
+    return Tessellated(tuple(surfaces), rough)
+
+
+def _is_line(edge: Shape) -> bool:
+    return not edge.Degenerated and type(edge.Curve).__name__ == "Line"
+
+
+def _face_triangles(face: Shape, deflection: float) -> Any:
+    points, corners = face.tessellate(deflection)
+    return np.array([tuple(point) for point in points]).reshape(-1, 3)[np.array(corners, int).reshape(-1, 3)]
+
+
+def _box_triangles(box: Any) -> Any:
+    box.enlarge(0.01)
+    solid = Part.makeBox(box.XLength, box.YLength, box.ZLength, FreeCAD.Vector(box.XMin, box.YMin, box.ZMin))
+    return _face_triangles(solid, 1.0)
+
+
+def obstacles_from(placed: PlacedShape, name: str, notes: list[str], **meaning: object) -> list[Obstacle]:
+    surfaces, rough = tessellate(placed)
+    if rough:
+        notes.append(f"{name} has {rough} faces that cannot be meshed; the boxes round them are kept clear instead.")
+    return [Obstacle(name, surface, **meaning) for surface in surfaces]  # type: ignore[arg-type]

@@ -1,0 +1,108 @@
+"""What a Route panel is asked to do: the steps before and after the engine, in the GUI's thread."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any, Sequence
+
+from ..cad.kinds import Document, DocumentObject
+from ..cad.objects.undo import undo_step
+from ..cad.operations.routing import build, chosen_names, completed
+from ..cad.operations.snapshot import NEW_PIPELINE, Pick, Snapshot, take_snapshot
+from ..cad.reading.anchors import anchor
+from ..model.errors import InputError
+from ..model.routing import Outcome, Routing
+from ..model.vectors import Vec
+from . import macro, selection
+from .qt import translate
+
+
+class RouteRequest:
+    """Route these pipelines, or all. Objects are held by name, for they may be deleted in mid-run."""
+
+    def __init__(self, doc: Document, pipelines: Sequence[DocumentObject] | None = None) -> None:
+        self.doc = doc
+        self.pipelines = None if pipelines is None else [obj.Name for obj in pipelines]
+
+    def begin(self) -> tuple[Snapshot, list[str]]:
+        """The snapshot, and the names for the engine to route."""
+        self.snapshot = self._snapshot()
+        self.names = self._names()
+        return self.snapshot, [name for name in self.names if name not in self.snapshot.unusable]
+
+    def finish(self, routing: Routing, settings: dict[str, Any]) -> Routing:
+        """Build the result as one undo step; or change nothing, if nothing was routed."""
+        try:
+            unchanged = self._snapshot() == self.snapshot
+        except InputError:
+            unchanged = False
+        if not unchanged:
+            raise InputError(
+                translate("PipeRoute", "The model changed during the run, so the result was dropped. Route again.")
+            )
+        routing = completed(self.snapshot, self.names, routing)
+        if not any(result.route for result in routing.pipelines):
+            return routing
+        with undo_step(self.doc, translate("PipeRoute", "Route")):
+            routing = self._build(routing)
+        chosen = {} if self.pipelines is None else {"pipelines": self._objects(self.pipelines)}
+        macro.echo("route", self.doc, **chosen, **settings)
+        return routing
+
+    def place_of(self, result: Outcome) -> tuple[Vec, float] | None:
+        """Where to mark a failure, and how large."""
+        fault = result.fault
+        nozzles = [
+            nozzle for line in self.snapshot.job.pipelines if line.name == result.name for nozzle in line.nozzles
+        ]
+        at = fault and next((nozzle.at for nozzle in nozzles if nozzle.name == fault.nozzle), fault.at)
+        return (at, 2 * max((nozzle.od for nozzle in nozzles), default=50.0)) if at else None
+
+    def _snapshot(self) -> Snapshot:
+        return take_snapshot(self.doc)
+
+    def _names(self) -> list[str]:
+        return chosen_names(self.snapshot, None if self.pipelines is None else self._objects(self.pipelines))
+
+    def _build(self, routing: Routing) -> Routing:
+        return build(self.doc, self.snapshot, routing)
+
+    def _objects(self, names: Sequence[str]) -> list[DocumentObject]:
+        objects = [self.doc.getObject(name) for name in names]
+        if None in objects:
+            raise InputError(translate("PipeRoute", "What was to be routed has been deleted."))
+        return objects
+
+
+class BetweenFaces(RouteRequest):
+    """The nozzles and the pipeline are made only once there is a route; from then on it is a plain request."""
+
+    def __init__(self, doc: Document, picks: Sequence[Pick]) -> None:
+        super().__init__(doc)
+        self.picks = [pick._replace(equipment=pick.equipment.Name) for pick in picks]
+
+    def _picks(self) -> list[Pick]:
+        objects = self._objects([pick.equipment for pick in self.picks])
+        return [pick._replace(equipment=obj) for pick, obj in zip(self.picks, objects)]
+
+    def _snapshot(self) -> Snapshot:
+        return take_snapshot(self.doc, self._picks())
+
+    def _names(self) -> list[str]:
+        return [NEW_PIPELINE] if self.picks else super()._names()
+
+    def _build(self, routing: Routing) -> Routing:
+        if not self.picks:
+            return super()._build(routing)
+        pipeline = macro.call("make_pipeline", [_nozzle(pick) for pick in self._picks()])
+        self.picks, self.pipelines, self.snapshot = [], [pipeline.Name], take_snapshot(self.doc)
+        selection.select([])
+        result = replace(routing.pipelines[0], name=self.snapshot.names_of([pipeline])[0])
+        return super()._build(replace(routing, pipelines=(result,)))
+
+
+def _nozzle(pick: Pick) -> DocumentObject:
+    if not pick.element:
+        return pick.equipment
+    element = anchor(pick.equipment, pick.element).element
+    return macro.call("make_nozzle", pick.equipment, element, **dict(zip(("od", "wall"), pick.section or ())))
