@@ -35,7 +35,7 @@ def measure() -> None:
     driver.set_up()
     ticks: list[tuple[float, bool]] = []
     timer, found = QtCore.QTimer(), {}
-    timer.timeout.connect(lambda: ticks.append((time.perf_counter(), worker.is_busy())))
+    timer.timeout.connect(lambda: ticks.append((time.perf_counter(), bool(worker.running_tasks))))
     timer.start(2)
     for engine in ("default", "paper"):
         advanced._chosen.update(engine=engine)
@@ -50,7 +50,7 @@ def measure() -> None:
             driver.pause(delay * (1 if engine == "default" else 5))
             button, started = driver.find_button("Cancel"), time.perf_counter()
             button.click()
-            driver.wait_until(lambda: not worker.is_busy())
+            driver.wait_until(lambda: not worker.running_tasks)
             cancels.append(time.perf_counter() - started)
         driver.press("Close")
         stall, building = (max(gap for gap, running in gaps if running == wanted) for wanted in (True, False))

@@ -2,6 +2,7 @@ import ast
 import sys
 
 import pytest
+from graphlib import TopologicalSorter
 from support.freecad import ROOT
 
 PACKAGE = ROOT / "PipeRouteWorkbench"
@@ -13,6 +14,16 @@ MAY_IMPORT = {
     "engine": PLAIN | {"engine", "numpy", "numba"},
     "cad": PLAIN | FREECAD | {"cad", "engine", "exchange", "jobs", "dependencies", "numpy"},
     "gui/widgets": PLAIN | {"gui.qt", "gui.widgets"},
+}
+# Within these folders, each room may import only those after it.
+ROOMS = {
+    "engine": ["plant", "pipeline", "genetic", "maze", "workspace", "verify", "space", "runtime"],
+    "cad": ["files", "operations", "proxies", "objects", "solids", "reading", "kinds"],
+}
+MODULES = {
+    ".".join(path.relative_to(PACKAGE).with_suffix("").parts): path
+    for path in PACKAGE.rglob("*.py")
+    if path.name != "__init__.py"
 }
 
 
@@ -30,3 +41,32 @@ def test_imports_point_one_way(layer):
     allowed = tuple(f"{name}." for name in MAY_IMPORT[layer] | sys.stdlib_module_names)
     found = [(path.name, name) for path in (PACKAGE / layer).rglob("*.py") for name in imports_of(path)]
     assert found and [(file, name) for file, name in found if not f"{name}.".startswith(allowed)] == []
+
+
+def modules_used_by(path):
+    """Imports inside functions count too."""
+    return {module for name in imports_of(path) for module in (name, name.rpartition(".")[0]) if module in MODULES}
+
+
+@pytest.mark.parametrize("folder", ROOMS)
+def test_rooms_import_downwards(folder):
+    rank = {name: ROOMS[folder].index(name.split(".")[1]) for name in MODULES if name.startswith(f"{folder}.")}
+    used = [(name, other) for name in rank for other in modules_used_by(MODULES[name]) & rank.keys()]
+    assert used and [(name, other) for name, other in used if rank[other] < rank[name]] == []
+
+
+def test_no_files_import_each_other_in_a_circle():
+    graph = {name: modules_used_by(path) for name, path in MODULES.items()}
+    order = list(TopologicalSorter(graph).static_order())  # it raises CycleError, which names the circle
+    assert order.index("model.job") < order.index("cad.proxies") < order.index("gui.workbench")
+
+
+def test_no_import_is_hidden_from_these_tests():
+    by_name = {name for name, path in MODULES.items() if "import_module(" in path.read_text()}
+    assert by_name == {"dependencies", "gui.qt"}  # these load only other packages
+
+
+def test_the_wheel_has_every_package():
+    listed = (ROOT / "pyproject.toml").read_text()
+    packages = [".".join(path.parent.relative_to(ROOT).parts) for path in PACKAGE.rglob("__init__.py")]
+    assert packages and [name for name in packages if f'"{name}",' not in listed] == []

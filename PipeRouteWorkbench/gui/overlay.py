@@ -12,11 +12,10 @@ from pivy import coin
 from ..cad.kinds import Document
 from ..cad.solids.nozzle_arrow import arrow
 from ..model.routing import Route
-from ..model.vectors import Box, Vec
+from ..model.vectors import BOX_CORNERS, Box, Vec
 
 Colour = Vec
 PREVIEW, WARNING, VOXEL = (1.0, 0.85, 0.1), (1.0, 0.1, 0.1), (0.15, 0.55, 1.0)
-_CORNERS = np.array([[x, y, z] for x in (0, 3) for y in (1, 4) for z in (2, 5)])
 _SIDES = np.array([[0, 1, 3, 2], [4, 6, 7, 5], [0, 4, 5, 1], [2, 3, 7, 6], [0, 2, 6, 4], [1, 5, 7, 3]])
 _EDGES = np.array([[0, 1, 3, 2, 0], [4, 5, 7, 6, 4], [0, 1, 5, 4, 0], [2, 3, 7, 6, 2]])
 
@@ -83,14 +82,14 @@ def marker(point: Vec, size: float) -> Any:
 
 
 def outline(box: Box) -> Any:
-    return _lines(np.ravel(box)[_CORNERS][_EDGES], VOXEL, 1)
+    return _lines(np.ravel(box)[np.array(BOX_CORNERS)][_EDGES], VOXEL, 1)
 
 
 def voxels(boxes: Any) -> Any:
     """All boxes as one face set and one line set."""
     node, material, points = coin.SoSeparator(), coin.SoMaterial(), coin.SoCoordinate3()
     material.diffuseColor, material.transparency = VOXEL, 0.7
-    points.point.setValues(0, 8 * len(boxes), boxes[:, _CORNERS].reshape(-1, 3).tolist())
+    points.point.setValues(0, 8 * len(boxes), boxes[:, BOX_CORNERS].reshape(-1, 3).tolist())
     flat = coin.SoLightModel()
     flat.model = coin.SoLightModel.BASE_COLOR
     for child in (material, flat, points):

@@ -28,7 +28,7 @@ class RouteRequest:
         """The snapshot, and the names for the engine to route."""
         self.snapshot = self._snapshot()
         self.names = self._names()
-        return self.snapshot, [name for name in self.names if name not in self.snapshot.unusable]
+        return self.snapshot, self.snapshot.usable(self.names)
 
     def finish(self, routing: Routing, settings: dict[str, Any]) -> Routing:
         """Build the result as one undo step; or change nothing, if nothing was routed."""

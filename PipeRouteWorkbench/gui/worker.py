@@ -16,7 +16,7 @@ from .qt import QtCore
 Work = Callable[[Callable[[Progress], None], threading.Event], Any]
 POLL = 25  # ms
 
-_running: list[Task] = []
+running_tasks: list[Task] = []
 
 
 class Task:
@@ -35,7 +35,7 @@ class Task:
         # A collection in the worker would destroy widgets from the wrong thread, and a full one stalls the GUI.
         gc.disable()
         _stop_at_exit()
-        _running.append(self)
+        running_tasks.append(self)
         self._timer.start(POLL)
 
     def abandon(self) -> None:
@@ -60,14 +60,10 @@ class Task:
         gc.collect(0)
         if finished:
             self._timer.stop()
-            _running.remove(self)
-            if not _running:
+            running_tasks.remove(self)
+            if not running_tasks:
                 gc.enable()
             self._on_end(*self._end)
-
-
-def is_busy() -> bool:
-    return bool(_running)
 
 
 def when_warm(then: Callable[[Exception | None], None]) -> Task:
@@ -93,9 +89,9 @@ def start_warm_up() -> None:
 @lru_cache(maxsize=None)
 def _stop_at_exit() -> None:
     def stop() -> None:
-        for task in _running:
+        for task in running_tasks:
             task.abandon()
-        for task in _running:
+        for task in running_tasks:
             if task._thread.is_alive():
                 task._thread.join(10)
 

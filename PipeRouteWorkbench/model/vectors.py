@@ -8,6 +8,9 @@ from typing import Iterable, Tuple
 Vec = Tuple[float, float, float]
 Box = Tuple[Vec, Vec]
 
+# For each corner of a box, which of its six figures (the low corner's, then the high one's) are its x, y and z.
+BOX_CORNERS = [[x, y, z] for x in (0, 3) for y in (1, 4) for z in (2, 5)]
+
 SAME = 0.01  # mm: points this close are one point
 
 

@@ -26,7 +26,7 @@ def wait_until(condition, seconds=240):
 
 
 def settle():
-    wait_until(lambda: not worker.is_busy() and not getattr(Panel.current, "task", None))
+    wait_until(lambda: not worker.running_tasks and not getattr(Panel.current, "task", None))
     pause()
 
 

@@ -14,9 +14,7 @@ from ...model.vectors import vec
 from .. import proxies
 from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed, objects_of
 from ..objects.pipeline import ROUTED, outcome, pipeline_of
-from ..objects.preferences import default_rules
-from ..objects.rules import rules_of
-from ..objects.space import space_of
+from ..objects.space import space_of, space_rules
 from ..objects.staleness import refresh
 from ..objects.undo import undo_step
 from ..operations.check import check
@@ -65,7 +63,7 @@ def export_step(path: PathLike, doc: Document | None = None, pipelines: Chosen |
 
 
 def _as_data(doc: Document, pipelines: Chosen | None) -> list[Pipeline]:
-    rules = rules_of(space_of(doc), default_rules())
+    rules = space_rules(doc)
     return [pipeline_of(obj, obj.Label, rules) for obj in _sound(doc, pipelines)]
 
 

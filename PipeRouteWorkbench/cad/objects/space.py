@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from ...model.job import Rules
 from ...model.vectors import Box, vec
 from ..kinds import SPACE, Document, DocumentObject, objects_of
+from .preferences import default_rules
 from .properties import Property
+from .rules import rules_of
 
 PROPERTIES = (
     Property("LinkListGlobal", "Obstacles", "Space", "Empty for all visible shapes and meshes"),
@@ -20,6 +23,11 @@ PROPERTIES = (
 
 def space_of(doc: Document) -> DocumentObject | None:
     return next(iter(objects_of(doc, SPACE)), None)
+
+
+def space_rules(doc: Document) -> Rules:
+    """What a pipeline inherits: the space's rules, or without a space the user's defaults."""
+    return rules_of(space_of(doc), default_rules())
 
 
 def bounds_of(space: DocumentObject | None) -> Box | None:

@@ -21,10 +21,8 @@ from ..reading.placed_shapes import PlacedShape
 from ..reading.tessellation import fingerprint, forget
 from .nozzle import follow_containers
 from .pipeline import EDITED, OUT_OF_DATE, ROUTED, pipeline_of
-from .preferences import default_rules
 from .properties import FORMAT, assign
-from .rules import rules_of
-from .space import bounds_of, space_of
+from .space import bounds_of, space_of, space_rules
 from .surroundings import surroundings
 
 
@@ -58,7 +56,7 @@ def refresh(doc: Document) -> None:
 class _State:
     def __init__(self, doc: Document) -> None:
         self.space = space_of(doc)
-        self.rules = rules_of(self.space, default_rules())
+        self.rules = space_rules(doc)
         around = surroundings(doc)
         self.placed_shapes: list[tuple[PlacedShape, Any]] = [(placed, None) for placed in around.obstacles]
         self.placed_shapes += [(placed, volume) for volume, placed_shapes in around.volumes for placed in placed_shapes]

@@ -28,7 +28,7 @@ def check(doc: Document | None = None, pipelines: Iterable[DocumentObject] | Non
     snapshot = take_snapshot(doc)
     refresh(doc)
     names = chosen_names(snapshot, pipelines) if snapshot.objects else []
-    faults = assessment().check(snapshot.job, set(names) - snapshot.unusable.keys())
+    faults = assessment().check(snapshot.job, set(snapshot.usable(names)))
     findings = []
     for name in names:
         obj = doc.getObject(snapshot.objects[name])

@@ -32,7 +32,7 @@ def route(
     snapshot = take_snapshot(doc)
     reading = time.perf_counter() - started
     names = chosen_names(snapshot, pipelines)
-    only = [name for name in names if name not in snapshot.unusable]
+    only = snapshot.usable(names)
     routing = route_job(snapshot.job, seed, only=only, progress=progress, cancel=cancel, **settings)
     return build(doc, snapshot, completed(snapshot, names, with_time(routing, "space", reading)))
 

@@ -13,9 +13,8 @@ from .. import proxies
 from ..kinds import KEEP_OUT, NOZZLE, PIPELINE, Document, DocumentObject, objects_of
 from ..objects import nozzle
 from ..objects.pipeline import outcome, pipeline_of
-from ..objects.preferences import default_rules
 from ..objects.rules import rules_of
-from ..objects.space import bounds_of, space_of
+from ..objects.space import bounds_of, space_of, space_rules
 from ..objects.surroundings import Surroundings, surroundings
 from ..reading.anchors import anchor
 from ..reading.faces import Shape
@@ -40,6 +39,10 @@ class Snapshot(NamedTuple):
     objects: dict[str, str]
     unusable: dict[str, Fault]
 
+    def usable(self, names: Sequence[str]) -> list[str]:
+        """Those of the names that the engine can be given."""
+        return [name for name in names if name not in self.unusable]
+
     def names_of(self, pipelines: Sequence[DocumentObject]) -> list[str]:
         wanted = {obj.Name for obj in pipelines}
         return [name for name, own in self.objects.items() if own in wanted]
@@ -53,7 +56,7 @@ def take_snapshot(doc: Document, picks: Sequence[Pick] = ()) -> Snapshot:
     for obj in objects_of(doc, NOZZLE):
         nozzle.update(obj)  # a container can be moved without its contents being touched
     space = space_of(doc)
-    rules = rules_of(space, default_rules())
+    rules = space_rules(doc)
     lines = objects_of(doc, PIPELINE)
     repeats = Counter(obj.Label for obj in lines)
     objects = {obj.Label if repeats[obj.Label] == 1 else f"{obj.Label} ({obj.Name})": obj for obj in lines}

@@ -45,10 +45,11 @@ class Coevolution:
         self.history: list[Generation] = []
         self._places = np.zeros(problem.grid.lattice.size, np.int32)
 
-    def run(self, seeds: Sequence[Team] = ()) -> list[Scored]:
+    def run(self, scored_seeds: Sequence[Scored] = ()) -> list[Scored]:
         """Buildable teams, best first. Seeds join the first populations, and bring the early stop."""
         grades = self.problem.book.grades
-        found = self._best([Scored(self.problem.score(team), team) for team in seeds], buildable=False)
+        seeds = [seed.team for seed in scored_seeds]
+        found = self._best(list(scored_seeds), buildable=False)
         for grade in np.unique(grades):
             members = np.flatnonzero(grades == grade).tolist()
             if seeds:

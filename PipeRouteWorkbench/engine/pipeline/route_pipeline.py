@@ -15,7 +15,7 @@ from ...model.job import Settings
 from ...model.routing import Fault, Generation, Outcome, Route
 from ...model.vectors import manhattan
 from ..genetic.choice import preference, undominated
-from ..genetic.coevolution import Coevolution
+from ..genetic.coevolution import Coevolution, Scored
 from ..genetic.fitness import LENGTH
 from ..genetic.population import NoWay
 from ..genetic.problem import Problem, Team
@@ -98,13 +98,12 @@ class PipelineRouter:
         if not trees:
             raise Unroutable(_no_way(seeder))
         problem = Problem(workspace, ports, self._grid_for(trees, ports, seeder.grid))
-        teams = [problem.team_of(tree) for tree in trees]
-        self._report(problem, 0, teams[0])
+        scored = [Scored(problem.score(team), team) for team in map(problem.team_of, trees)]
+        self._report(problem, 0, scored[0].team)
         seeds = [
-            self._candidate(problem, tree, problem.score(team))._replace(verified=True)
-            for tree, team in zip(trees, teams)
+            self._candidate(problem, tree, seed.score)._replace(verified=True) for tree, seed in zip(trees, scored)
         ]
-        return seeds, self._evolved(problem, teams)
+        return seeds, self._evolved(problem, scored)
 
     def _grid_for(self, trees: list[Tree], ports: Sequence[Port], last: Grid | None) -> Grid:
         if last and all(last.holds(tree) for tree in trees):
@@ -113,7 +112,7 @@ class PipelineRouter:
         region = adaptive_region(points, 4 * self.workspace.grades[0].elbow_claim, self.workspace.obstacles.space)
         return fitted_grid(self.workspace, ports, region, FEW_NODES, trees)
 
-    def _evolved(self, problem: Problem, seeds: Sequence[Team]) -> list[Candidate]:
+    def _evolved(self, problem: Problem, seeds: Sequence[Scored]) -> list[Candidate]:
         def report(generation: int, team: Team | None) -> None:
             self._report(problem, generation, team)
 
@@ -123,8 +122,7 @@ class PipelineRouter:
         except NoWay:
             return []
         self.history = tuple(search.history)
-        known = [problem.score(team) for team in seeds]
-        found = [s for s in found if not any((score[:2] <= s.score[:2] + 1e-3).all() for score in known)]
+        found = [s for s in found if not any((seed.score[:2] <= s.score[:2] + 1e-3).all() for seed in seeds)]
         trees = [(problem.tree_of(scored.team), scored.score) for scored in found]
         return [self._candidate(problem, tree, score) for tree, score in trees if tree.is_simple]
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...model.errors import InputError
 from ...model.job import CadFile, Job, Obstacle, Pipeline, Rules, Surface, Zone
-from ...model.vectors import Vec, vec
+from ...model.vectors import BOX_CORNERS, Vec, vec
 from ..runtime.jit import Array
 from .distance import Shapes, box_shapes, encloses, intrusion, make_shapes
 from .subdivision import is_plain_box, subdivide
@@ -50,7 +50,7 @@ class Body:
     def triangles(self) -> Array:
         if self.surface:
             return self.shapes.points
-        corners = self.boxes[:, [[x, y, z] for x in (0, 3) for y in (1, 4) for z in (2, 5)]]
+        corners = self.boxes[:, BOX_CORNERS]
         return np.ascontiguousarray(corners[:, _BOX_FACES].reshape(-1, 3, 3))
 
     def gap(self, rules: Rules) -> float:

@@ -5,9 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from ...cad.kinds import Document, DocumentObject
-from ...cad.objects.preferences import default_rules
 from ...cad.objects.rules import PROPERTIES, UNSET, own_rules, rules_of
-from ...cad.objects.space import space_of
+from ...cad.objects.space import space_of, space_rules
 from .. import macro
 from ..qt import QT_TRANSLATE_NOOP, QtWidgets, translate
 from ..quantities import LengthBox
@@ -62,7 +61,7 @@ class RulesPanel(Editor):
         super().__init__(doc, title, "Rules", [pipeline] if pipeline else [])
         self.pipeline = pipeline
         rules, own = (
-            rules_of(pipeline, rules_of(space_of(doc), default_rules())),
+            rules_of(pipeline, space_rules(doc)),
             own_rules(pipeline) if pipeline else {},
         )
         self.fields = {name: _Field(name, getattr(rules, name)) for name in LABELS}

@@ -7,9 +7,7 @@ import math
 import FreeCAD
 
 from ...cad.kinds import NOZZLE, Document, DocumentObject, objects_of
-from ...cad.objects.preferences import default_rules
-from ...cad.objects.rules import rules_of
-from ...cad.objects.space import bounds_of, space_of
+from ...cad.objects.space import bounds_of, space_of, space_rules
 from ...cad.operations.snapshot import corners
 from ...cad.reading.placed_shapes import shapes_of, visible_shapes
 from ...model import limits
@@ -35,7 +33,7 @@ class SpacePanel(Editor):
         self.low, self.high = (PointBoxes(corner, self._estimate) for corner in bounds_of(space) or ((0.0,) * 3,) * 2)
         self.cell = LengthBox(space.Cell.Value if space else 0, changed=self._estimate)
         self.cell.widget.setToolTip(translate("PipeRoute", "0 takes the smallest outside diameter"))
-        self.clearance = LengthBox(rules_of(space, default_rules()).clearance)
+        self.clearance = LengthBox(space_rules(doc).clearance)
         self.ups = dict(UPS)
         up = vec(space.Up) if space else UPS["+Z"]
         if up not in UPS.values():
