@@ -9,7 +9,7 @@ import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cad.kinds import PIPELINE, objects_of
 from PipeRouteWorkbench.cad.objects import preferences
 from PipeRouteWorkbench.cad.objects.rules import own_rules
-from PipeRouteWorkbench.gui import actions, commands, voxels
+from PipeRouteWorkbench.gui import commands, editing, voxels
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.qt import QtCore, QtGui, icon_path
 from PipeRouteWorkbench.gui.quantities import length_text
@@ -62,7 +62,7 @@ def test_a_nozzle_is_sized_flipped_and_cancelled(doc):
     panel.flip.setChecked(True)
     press("OK")
     assert (doc.Nozzle.OuterDiameter.Value, doc.Nozzle.Wall.Value, doc.Nozzle.Flipped) == (88.9, 7.62, True)
-    actions.edit(doc.Nozzle)
+    editing.edit(doc.Nozzle)
     Panel.current.flip.setChecked(False)
     Panel.current.straight.set(400)
     driver.pause()
@@ -73,7 +73,7 @@ def test_a_nozzle_is_sized_flipped_and_cancelled(doc):
 def test_nozzles_and_waypoints_are_added_to_a_pipeline_later(doc):
     line = simple_line(doc)
     gauge = pr.make_nozzle(at=(600, 900, 0), size="DN15", label="Gauge")
-    actions.edit(line)
+    editing.edit(line)
     panel = Panel.current
     select(gauge)
     press("Add selected")
@@ -86,7 +86,7 @@ def test_nozzles_and_waypoints_are_added_to_a_pipeline_later(doc):
     select()
     command("Route")
     assert line.Tees == 1 and line.Shape.BoundBox.YMin < -600
-    actions.edit(line)
+    editing.edit(line)
     driver.pause()
     Panel.current.table.selectRow(2)
     press("Remove")
@@ -96,7 +96,7 @@ def test_nozzles_and_waypoints_are_added_to_a_pipeline_later(doc):
 
 def test_a_panel_closes_when_its_subject_is_deleted(doc):
     line = simple_line(doc)
-    actions.edit(line)
+    editing.edit(line)
     doc.removeObject(line.Name)
     assert Panel.current is None
 
