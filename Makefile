@@ -26,7 +26,7 @@ test-newest:
 lint:
 	sh tools/packages.sh route python3-venv
 	$(PYTHON) -m venv $(BUILD)/lint
-	$(BUILD)/lint/bin/pip install -q ruff==0.17.8 mypy==2.5.0
+	$(BUILD)/lint/bin/pip install -q ruff==0.17.8 mypy==2.5.0 numpy==2.4.2 freecad-stubs==1.0.21
 	$(BUILD)/lint/bin/ruff check .
 	$(BUILD)/lint/bin/ruff format --check .
 	$(BUILD)/lint/bin/mypy

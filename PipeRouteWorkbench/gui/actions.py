@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import os
 
-import FreeCAD
 import FreeCADGui
 
-from ..cad.kinds import KEEP_OUT, NOZZLE, ZONE, DocumentObject, objects_of
+from ..cad.kinds import KEEP_OUT, NOZZLE, ZONE, DocumentObject, document, objects_of
 from ..cad.objects.looks import upright_view
 from ..cad.objects.staleness import out_of_date
 from ..cad.objects.undo import undo_step
@@ -46,7 +45,7 @@ def route_faces() -> None:
     fallback = others[0] if others else _ask_size()
     if fallback:
         picks = [Pick(*face, None if section else fallback) for face, section in zip(faces, sections)]
-        RoutePanel(BetweenFaces(FreeCAD.ActiveDocument, [*map(Pick, existing), *picks]), brief=True).launch()
+        RoutePanel(BetweenFaces(document(), [*map(Pick, existing), *picks]), brief=True).launch()
 
 
 def _ask_size() -> tuple[float, float] | None:
@@ -65,11 +64,11 @@ def _ask_size() -> tuple[float, float] | None:
 
 
 def space() -> None:
-    SpacePanel(FreeCAD.ActiveDocument).launch()
+    SpacePanel(document()).launch()
 
 
 def show_voxels() -> None:
-    voxels.toggle(FreeCAD.ActiveDocument)
+    voxels.toggle(document())
 
 
 def add_nozzle() -> None:
@@ -78,15 +77,15 @@ def add_nozzle() -> None:
 
 def new_pipeline() -> None:
     check_free(selection.of_kind(NOZZLE))
-    PipelinePanel(FreeCAD.ActiveDocument).launch()
+    PipelinePanel(document()).launch()
 
 
 def route() -> None:
-    RoutePanel(RouteRequest(FreeCAD.ActiveDocument, selection.pipelines() or None)).launch()
+    RoutePanel(RouteRequest(document(), selection.pipelines() or None)).launch()
 
 
 def reroute() -> None:
-    RoutePanel(RouteRequest(FreeCAD.ActiveDocument, out_of_date()), brief=True).launch()
+    RoutePanel(RouteRequest(document(), out_of_date()), brief=True).launch()
 
 
 def alternatives() -> None:
@@ -94,11 +93,11 @@ def alternatives() -> None:
 
 
 def check() -> None:
-    CheckPanel(FreeCAD.ActiveDocument).launch()
+    CheckPanel(document()).launch()
 
 
 def rules() -> None:
-    RulesPanel(FreeCAD.ActiveDocument, next(iter(selection.pipelines()), None)).launch()
+    RulesPanel(document(), next(iter(selection.pipelines()), None)).launch()
 
 
 def keep_out() -> None:
@@ -112,15 +111,15 @@ def zone() -> None:
 def lock() -> None:
     pipelines = selection.pipelines()
     locked = not all(pipeline.Locked for pipeline in pipelines)
-    with undo_step(FreeCAD.ActiveDocument, translate("PipeRoute", "Lock")):
+    with undo_step(document(), translate("PipeRoute", "Lock")):
         for pipeline in pipelines:
             macro.set_properties(pipeline, Locked=locked)
-        FreeCAD.ActiveDocument.recompute()
+        document().recompute()
 
 
 def centreline() -> None:
     pipeline: DocumentObject = selection.one_pipeline()
-    with undo_step(FreeCAD.ActiveDocument, translate("PipeRoute", "Centreline")):
+    with undo_step(document(), translate("PipeRoute", "Centreline")):
         wires = macro.call("make_centreline", pipeline)
         pipeline.ViewObject.Transparency = 60  # the wires lie inside the pipe
     selection.select(wires)
@@ -135,7 +134,7 @@ def import_lines() -> None:
         else QtWidgets.QFileDialog.getOpenFileName(FreeCADGui.getMainWindow(), title, _folder(), kinds)[0]
     )
     if source:
-        pipelines, notes = macro.call("import_line_list", source, FreeCAD.ActiveDocument)
+        pipelines, notes = macro.call("import_line_list", source, document())
         selection.select(pipelines)
         tell(
             "\n".join([translate("PipeRoute", "Lines imported: {}.").format(len(pipelines)), *notes[:20]]),
@@ -144,7 +143,7 @@ def import_lines() -> None:
 
 
 def bill_of_materials() -> None:
-    sheet = macro.call("make_bom", FreeCAD.ActiveDocument, selection.pipelines() or None)
+    sheet = macro.call("make_bom", document(), selection.pipelines() or None)
     sheet.ViewObject.doubleClicked()
 
 
@@ -166,11 +165,11 @@ def export_pcf() -> None:
 
 
 def _folder() -> str:
-    return str(os.path.dirname(FreeCAD.ActiveDocument.FileName))
+    return str(os.path.dirname(document().FileName))
 
 
 def _file_to_save(title: str, suffix: str) -> str:
-    proposal = os.path.join(_folder(), f"{FreeCAD.ActiveDocument.Label}.{suffix}")
+    proposal = os.path.join(_folder(), f"{document().Label}.{suffix}")
     return str(
         QtWidgets.QFileDialog.getSaveFileName(
             FreeCADGui.getMainWindow(), title, proposal, f"{suffix.upper()} (*.{suffix})"
@@ -180,7 +179,7 @@ def _file_to_save(title: str, suffix: str) -> str:
 
 def _export(function: str, path: str) -> None:
     if path:
-        macro.call(function, path, FreeCAD.ActiveDocument, selection.pipelines() or None)
+        macro.call(function, path, document(), selection.pipelines() or None)
         FreeCADGui.getMainWindow().statusBar().showMessage(translate("PipeRoute", "Written: {}").format(path), 8000)
 
 

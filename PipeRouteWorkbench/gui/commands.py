@@ -7,7 +7,7 @@ from typing import Callable, NamedTuple
 import FreeCAD
 import FreeCADGui
 
-from ..cad.kinds import NOZZLE, PIPELINE, kind_of
+from ..cad.kinds import NOZZLE, PIPELINE, document, kind_of
 from ..cad.objects.pipeline import OUT_OF_DATE
 from ..cad.proxies import prepare
 from . import actions, selection
@@ -62,9 +62,7 @@ class _Examples:
 
 
 def _any_pipeline(test: Callable[..., object] = lambda _pipeline: True) -> bool:
-    return any(
-        kind_of(obj) == PIPELINE and test(obj) for obj in FreeCAD.ActiveDocument.findObjects("Part::Feature", PIPELINE)
-    )
+    return any(kind_of(obj) == PIPELINE and test(obj) for obj in document().findObjects("Part::Feature", PIPELINE))
 
 
 def _any_route() -> bool:

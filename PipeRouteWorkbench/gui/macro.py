@@ -12,6 +12,7 @@ import PipeRouteWorkbench
 
 from ..cad.kinds import DocumentObject
 from ..cad.objects.properties import assign
+from ..model.vectors import vec
 
 
 def call(function: str, *arguments: Any, **keywords: Any) -> Any:
@@ -56,7 +57,7 @@ def _source(value: Any) -> str:
     if isinstance(value, FreeCAD.Document):
         return "App.ActiveDocument"
     if isinstance(value, FreeCAD.Vector):
-        return f"App.Vector{tuple(value)}"
+        return f"App.Vector{vec(value)}"
     if hasattr(value, "TypeId"):
         return f"App.ActiveDocument.getObject({value.Name!r})"
     return f"[{', '.join(map(_source, value))}]" if isinstance(value, list) else repr(value)

@@ -12,7 +12,7 @@ from pivy import coin
 from ..cad.kinds import Document
 from ..cad.solids.nozzle_arrow import arrow
 from ..model.routing import Route
-from ..model.vectors import BOX_CORNERS, Box, Vec
+from ..model.vectors import BOX_CORNERS, Box, Vec, vec
 
 Colour = Vec
 PREVIEW, WARNING, VOXEL = (1.0, 0.85, 0.1), (1.0, 0.1, 0.1), (0.15, 0.55, 1.0)
@@ -74,7 +74,7 @@ def route_lines(route: Route, colour: Colour = PREVIEW) -> Any:
 
 def arrows(nozzles: Sequence[tuple[Vec, Vec | None, float]], colour: Colour = PREVIEW) -> Any:
     edges = [edge for nozzle in nozzles for edge in arrow(*nozzle).Edges]
-    return _lines([[tuple(point) for point in edge.discretize(25)] for edge in edges], colour, 3)
+    return _lines([[vec(point) for point in edge.discretize(25)] for edge in edges], colour, 3)
 
 
 def marker(point: Vec, size: float) -> Any:

@@ -19,7 +19,7 @@ class LengthBox:
     """FreeCAD's quantity spin box, whose properties Python reaches only by name."""
 
     def __init__(self, mm: float = 0.0, least: float = 0.0, changed: Callable[[], object] | None = None) -> None:
-        self.widget: Widget = FreeCADGui.UiLoader().createWidget("Gui::QuantitySpinBox")
+        self.widget: Widget = FreeCADGui.UiLoader().createWidget("Gui::QuantitySpinBox")  # type: ignore[attr-defined]
         for name, value in (("unit", "mm"), ("minimum", least), ("maximum", 1e8)):
             self.widget.setProperty(name, value)
         self.widget.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)

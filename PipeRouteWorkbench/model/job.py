@@ -12,6 +12,7 @@ from .errors import InputError
 from .routing import Run
 from .vectors import Box, Vec, unit, vec
 
+BEND_DIAMETERS = 6  # the pipe that a bend is worth to a search, where the rules do not say
 ENGINES = ("default", "paper")
 
 
@@ -75,7 +76,7 @@ class Rules:
 
     def bend_weight(self, od: float) -> float:
         """What a bend is worth to a search, which needs a figure even for the fuzzy compromise."""
-        return 6 * od if self.bend_cost is None else self.bend_cost
+        return BEND_DIAMETERS * od if self.bend_cost is None else self.bend_cost
 
 
 RULE_NAMES = tuple(field.name for field in fields(Rules))

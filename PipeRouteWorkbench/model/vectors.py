@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Iterable, Tuple
+from typing import Iterable, Protocol, Tuple, cast
 
 Vec = Tuple[float, float, float]
 Box = Tuple[Vec, Vec]
@@ -14,8 +14,16 @@ BOX_CORNERS = [[x, y, z] for x in (0, 3) for y in (1, 4) for z in (2, 5)]
 SAME = 0.01  # mm: points this close are one point
 
 
-def vec(values: Iterable[float]) -> Vec:
-    x, y, z = values
+class Xyz(Protocol):
+    """FreeCAD's Vector, which unpacks like a tuple."""
+
+    x: float
+    y: float
+    z: float
+
+
+def vec(values: Iterable[float] | Xyz) -> Vec:
+    x, y, z = cast("Iterable[float]", values)
     return (float(x), float(y), float(z))
 
 

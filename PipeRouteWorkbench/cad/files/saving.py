@@ -10,6 +10,7 @@ from xml.sax.saxutils import quoteattr
 import FreeCAD
 
 from ...exchange.files import PathLike, replacing
+from ...model.vectors import vec
 from ..kinds import KEEP_OUT, PIPELINE, ZONE, Document, DocumentObject, kind_of
 from ..objects.looks import colour_of, upright_view
 
@@ -93,7 +94,7 @@ def _camera(doc: Document) -> str:
             box.add(obj.Shape.BoundBox)
     size = box.DiagonalLength if box.isValid() else 1000.0
     turn = upright_view(doc)
-    x, y, z = (box.Center if box.isValid() else FreeCAD.Vector()) + turn.multVec(FreeCAD.Vector(0, 0, size))
+    x, y, z = vec((box.Center if box.isValid() else FreeCAD.Vector()) + turn.multVec(FreeCAD.Vector(0, 0, size)))
     return (
         f"OrthographicCamera {{ viewportMapping ADJUST_CAMERA position {x} {y} {z} "
         f"orientation {turn.Axis.x} {turn.Axis.y} {turn.Axis.z} {turn.Angle} "

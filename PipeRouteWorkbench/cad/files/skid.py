@@ -7,6 +7,7 @@ from typing import NamedTuple, Sequence
 
 import Part
 from FreeCAD import Placement, Rotation, Vector
+from Part import Shape
 
 from ...model.size_text import parse_section
 from ...model.vectors import Vec
@@ -15,7 +16,6 @@ from ..operations.make_nozzle import make_nozzle
 from ..operations.make_pipeline import make_pipeline
 from ..operations.make_space import make_space
 from ..operations.make_volumes import make_keep_out, make_zone
-from ..reading.faces import Shape
 from .job_import import box_object
 
 X, Y, Z = Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from typing import Iterator, NamedTuple, Sequence
 
+from FreeCAD import BoundBox
+
 from ...model.errors import InputError
 from ...model.job import Job, Nozzle, Obstacle, Pipeline, Rules, Zone
 from ...model.routing import Fault
@@ -17,7 +19,6 @@ from ..objects.rules import rules_of
 from ..objects.space import bounds_of, space_of, space_rules
 from ..objects.surroundings import Surroundings, surroundings
 from ..reading.anchors import anchor
-from ..reading.faces import Shape
 from ..reading.tessellation import obstacles_from
 from .make_nozzle import chosen_section
 
@@ -125,5 +126,5 @@ def _zones(around: Surroundings, names: dict[str, str]) -> Iterator[Zone]:
             )
 
 
-def corners(box: Shape) -> Box:
+def corners(box: BoundBox) -> Box:
     return (box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)

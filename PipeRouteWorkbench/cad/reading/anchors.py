@@ -4,20 +4,22 @@ from __future__ import annotations
 
 import math
 import re
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Sequence, Union
 
 import Part
 from FreeCAD import Matrix, Vector
+from Part import Shape
 
 from ...model import sizes
 from ...model.errors import InputError
 from ...model.size_text import parse_section
 from ...model.vectors import vec
 from ..kinds import DocumentObject
-from .faces import Seat, Shape, flat_normal, seat_of
-from .placed_shapes import from_the_top, is_unmoved
+from .faces import Seat, flat_normal, seat_of
+from .placed_shapes import from_the_top, is_unmoved, shape_at
 
 Mark = Any  # what a face was like, as JSON: its area, normal and place in its part, and where its look-alikes were
+Element = Union[Part.Face, Part.Edge]
 NEAR = 0.01
 
 
@@ -42,14 +44,14 @@ def anchor(equipment: DocumentObject, element: str, mark: Mark = None) -> Anchor
     called = f"{element} of {equipment.Label}"
     if owner is None:
         raise InputError(f"{called} does not exist")
-    whole, placed, _ = Part.getShape(root, prefix + path, retType=1)
+    whole, placed = shape_at(root, prefix + path)
     try:
         if hasattr(owner, "PType") and getattr(owner, "Ports", None):
             name = name if name.startswith("Port") else _nearest_port(owner, placed, _named(whole, name).CenterOfMass)
             return Anchor(path + name, _port_seat(owner, placed, name), None)
         key = f"{root.Document.Name}#{root.Name}.{prefix}{path}{name}"
         shape, known = _read.get(key, (None, None))
-        if known and is_unmoved(shape, whole) and mark in (None, known.mark):
+        if shape is not None and known and is_unmoved(shape, whole) and mark in (None, known.mark):
             return known._replace(element=path + name)
         found = _found_again(whole, placed, name, mark) if mark else name
         result = Anchor(path + found, seat_of(_named(whole, found), whole), _mark(whole, placed, found))
@@ -66,41 +68,41 @@ def _split(element: str) -> tuple[str, str]:
     return "".join(f"{step}." for step in path if not step.startswith(";")), name
 
 
-def _kin(whole: Shape, name: str) -> list[Shape]:
+def _kin(whole: Shape, name: str) -> Sequence[Element]:
     return [] if whole.isNull() else whole.Faces if name.startswith("Face") else whole.Edges
 
 
-def _named(whole: Shape, name: str) -> Shape:
+def _named(whole: Shape, name: str) -> Element:
     number, kin = re.fullmatch(r"(?:Face|Edge)([1-9]\d*)", name), _kin(whole, name)
     if not number or int(number[1]) > len(kin):
         raise InputError('does not exist; name a face or an edge, like "Face7"')
     return kin[int(number[1]) - 1]
 
 
-def _measure(element: Shape) -> float:
+def _measure(element: Element) -> float:
     return float(element.Area if element.ShapeType == "Face" else element.Length)
 
 
-def _place(element: Shape, placed: Matrix) -> list[float]:
-    return [round(value, 4) for value in placed.inverse().multVec(element.CenterOfMass)]
+def _place(element: Element, placed: Matrix) -> list[float]:
+    return [round(value, 4) for value in vec(placed.inverse().multVec(element.CenterOfMass))]
 
 
-def _facing(element: Shape, placed: Matrix) -> list[float]:
-    normal = flat_normal(element) if element.ShapeType == "Face" else None
+def _facing(element: Element, placed: Matrix) -> list[float]:
+    normal = flat_normal(element) if isinstance(element, Part.Face) else None
     back = placed.inverse()
     return (
-        [round(value, 4) for value in (back.multVec(normal) - back.multVec(Vector())).normalize()]
+        [round(value, 4) for value in vec((back.multVec(normal) - back.multVec(Vector())).normalize())]
         if normal
         else [0.0] * 3
     )
 
 
-def _is_alike(element: Shape, placed: Matrix, mark: Mark) -> bool:
+def _is_alike(element: Element, placed: Matrix, mark: Mark) -> bool:
     same_size = math.isclose(_measure(element), mark["measure"], rel_tol=1e-5)
     return same_size and math.dist(_facing(element, placed), mark["facing"]) < NEAR
 
 
-def _is_same(element: Shape, placed: Matrix, mark: Mark) -> bool:
+def _is_same(element: Element, placed: Matrix, mark: Mark) -> bool:
     return _is_alike(element, placed, mark) and math.dist(_place(element, placed), mark["at"]) < NEAR
 
 

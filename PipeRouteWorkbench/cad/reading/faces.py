@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from FreeCAD import Vector
+from Part import Face, Shape
 
 from ...model import sizes
 from ...model.errors import InputError
 from ...model.vectors import Vec, vec
 
-Shape = Any
 RAISED_FACE = 10.0  # mm: how far a flange's sealing face may stand before its bolting face
 THICKEST_WALL = 0.25  # of the outside diameter; a wider ring is a flange
 
@@ -42,7 +42,7 @@ class _Ring(NamedTuple):
 def seat_of(element: Shape, whole: Shape) -> Seat:
     """Raises InputError with a cause that reads after the element's name."""
     if element.ShapeType == "Face":
-        return _face_seat(element, whole)
+        return _face_seat(element.Faces[0], whole)
     circle = _circle(element) if element.ShapeType == "Edge" else None
     if circle is None:
         raise InputError("is neither a flat face nor a circular edge")
@@ -57,7 +57,7 @@ def seat_of(element: Shape, whole: Shape) -> Seat:
     return _rim(circle, _away_from_neighbours(element, circle.centre, circle.axis, whole))
 
 
-def flat_normal(face: Shape) -> Vector | None:
+def flat_normal(face: Face) -> Vector | None:
     """By sampling, since vendors store flat flanges as B-splines."""
     u0, u1, v0, v1 = face.ParameterRange
     shares = (
@@ -76,7 +76,7 @@ def _rim(circle: _Circle, axis: Vector) -> Seat:
     return Seat(vec(circle.centre), vec(axis), _by_outside(circle.diameter))
 
 
-def _face_seat(face: Shape, whole: Shape) -> Seat:
+def _face_seat(face: Face, whole: Shape) -> Seat:
     normal = flat_normal(face)
     if normal is None:
         raise InputError("is curved; pick the flat face or the circular edge where the pipe ends")
@@ -103,7 +103,7 @@ def _circle(outline: Shape) -> _Circle | None:
     """The circle that an edge or wire lies on, however it is stored."""
     if outline.Length < 1e-3:
         return None
-    points = np.array([tuple(point) for edge in outline.Edges if edge.Length > 1e-6 for point in edge.discretize(13)])
+    points = np.array([vec(point) for edge in outline.Edges if edge.Length > 1e-6 for point in edge.discretize(13)])
     middle = points.mean(axis=0)
     _, spread, frame = np.linalg.svd(points - middle, full_matrices=False)
     if spread[1] < 0.02 * spread[0]:
@@ -118,9 +118,10 @@ def _circle(outline: Shape) -> _Circle | None:
     return _Circle(Vector(*(middle + fit[:2] @ frame[:2])), Vector(*frame[2]), round(2 * float(distances.mean()), 3))
 
 
-def _ring(face: Shape) -> _Ring:
-    outline = _circle(face.OuterWire)
-    holes = [circle for wire in face.Wires if not wire.isSame(face.OuterWire) for circle in [_circle(wire)] if circle]
+def _ring(face: Face) -> _Ring:
+    outer: Any = face.OuterWire
+    outline = _circle(outer)
+    holes = [circle for wire in face.Wires if not wire.isSame(outer) for circle in [_circle(wire)] if circle]
     centre = outline.centre if outline else face.CenterOfMass
     bore = next((hole for hole in holes if (hole.centre - centre).Length < 0.05 * hole.diameter), None)
     if bore is None and len(holes) > 2:  # a flange that is cut flat on one side is centred by its bolts
@@ -135,7 +136,7 @@ def _ring(face: Shape) -> _Ring:
     )
 
 
-def _coaxial_rings(face: Shape, ring: _Ring, axis: Vector, whole: Shape) -> list[tuple[float, _Ring]]:
+def _coaxial_rings(face: Face, ring: _Ring, axis: Vector, whole: Shape) -> list[tuple[float, _Ring]]:
     """The other rings of the same flange, each with how far it stands in front."""
     found = []
     for other in _touching(face, whole, RAISED_FACE):
@@ -148,13 +149,13 @@ def _coaxial_rings(face: Shape, ring: _Ring, axis: Vector, whole: Shape) -> list
     return found
 
 
-def _touching(element: Shape, whole: Shape, reach: float = 0.1) -> list[Shape]:
+def _touching(element: Shape, whole: Shape, reach: float = 0.1) -> list[Face]:
     box = element.BoundBox
     box.enlarge(reach)
     return [face for face in whole.Faces if not face.isSame(element) and box.intersect(face.BoundBox)]
 
 
-def _outward(face: Shape, normal: Vector, whole: Shape) -> Vector:
+def _outward(face: Face, normal: Vector, whole: Shape) -> Vector:
     """A stored normal cannot be trusted on loose faces or through a mirror."""
     solid = next((solid for solid in whole.Solids if any(own.isSame(face) for own in solid.Faces)), None)
     points, triangles = face.copy().tessellate(max(face.BoundBox.DiagonalLength / 500, 0.01)) if solid else ([], [])

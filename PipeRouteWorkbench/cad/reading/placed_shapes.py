@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Collection, Iterator, NamedTuple
+from typing import Any, Collection, Iterator, NamedTuple, cast
 
 import FreeCAD
 import Part
@@ -47,9 +47,20 @@ def from_the_top(obj: DocumentObject) -> tuple[DocumentObject, str]:
     return obj, path
 
 
-def is_unmoved(old: Any, new: Any) -> bool:
+def shape_at(root: DocumentObject, path: str) -> tuple[Part.Shape, FreeCAD.Matrix]:
+    """The shape at the end of a path, where it stands in the model, and what puts it there."""
+    shape, matrix, _ = cast(Any, Part.getShape(root, path, retType=1))
+    return shape, matrix
+
+
+def matrix_of(shape: Part.Shape) -> FreeCAD.Matrix:
+    """Unlike its Placement, this holds a mirror too."""
+    return shape.Matrix  # type: ignore[attr-defined]
+
+
+def is_unmoved(old: Part.Shape, new: Part.Shape) -> bool:
     """Whether two shapes are the very same geometry in the same place."""
-    return bool(old.isPartner(new) and old.Matrix.A == new.Matrix.A)
+    return bool(old.isPartner(new) and matrix_of(old).A == matrix_of(new).A)
 
 
 def shapes_of(obj: DocumentObject, notes: list[str], path: str = "") -> list[PlacedShape]:
@@ -120,7 +131,7 @@ def _walk(root: DocumentObject, path: str, notes: list[str]) -> Iterator[PlacedS
         else:
             notes.append(f"{obj.Label} is an empty mesh, so it is not an obstacle.")
     elif target.isDerivedFrom("Part::Feature") and not is_array:
-        shape = Part.getShape(root, path)
+        shape = shape_at(root, path)[0]
         if not shape.isNull() and shape.countElement("Face"):
             yield PlacedShape(key, chain, shape)
         elif shape.isNull() or not shape.countElement("Vertex"):

@@ -10,11 +10,12 @@ import FreeCAD
 import MeshPart
 import numpy as np
 import Part
+from Part import Shape
 
 from ...model.errors import InputError
 from ...model.job import Obstacle, Surface
-from .faces import Shape
-from .placed_shapes import PlacedShape, is_unmoved
+from ...model.vectors import vec
+from .placed_shapes import PlacedShape, is_unmoved, matrix_of
 
 SAFETY = 3.0  # OpenCASCADE's mesher oversteps its deflection, by up to 2.2 times on the models tried
 REMEMBERED = 20_000
@@ -36,10 +37,10 @@ def tessellate(placed: PlacedShape) -> Tessellated:
         forget()
     known = _by_key.get(placed.key)
     try:
-        source = _mesh_surface(placed) if placed.shape is None else placed.shape
+        source: Surface | Shape = _mesh_surface(placed) if placed.shape is None else placed.shape
         if known and _is_unchanged(known[0], source):
             return known[1]
-        result = Tessellated((source,)) if placed.shape is None else _shape_surfaces(source)
+        result = Tessellated((source,)) if isinstance(source, Surface) else _shape_surfaces(source)
     except (RuntimeError, ValueError, Part.OCCError) as error:
         raise InputError(f"{placed.label} cannot be meshed, so it cannot be kept clear of: {error}") from None
     if not all(np.abs(surface.triangles).max() < 1e9 for surface in result.surfaces):
@@ -58,13 +59,13 @@ def fingerprint(placed: PlacedShape) -> list[float]:
     if placed.shape is None:
         box = placed.box
         return [placed.mesh.CountFacets, *box.Center, box.XLength, box.YLength, box.ZLength, placed.mesh.Area**0.5]
-    points = np.array([tuple(vertex.Point) for vertex in placed.shape.Vertexes] or [(0.0, 0.0, 0.0)])
+    points = np.array([vec(vertex.Point) for vertex in placed.shape.Vertexes] or [(0.0, 0.0, 0.0)])
     return [len(points), *points.mean(axis=0).tolist(), *points.std(axis=0).tolist(), placed.shape.Length]
 
 
 def _is_unchanged(old: Surface | Shape, new: Surface | Shape) -> bool:
     if isinstance(old, Surface) or isinstance(new, Surface):
-        return type(old) is type(new) and np.array_equal(old.triangles, new.triangles)
+        return isinstance(old, Surface) and isinstance(new, Surface) and np.array_equal(old.triangles, new.triangles)
     if old.isPartner(new):
         return is_unmoved(old, new)
     # A scaled Link gives a new shape at every call, and so does a recompute that changed nothing.
@@ -72,8 +73,8 @@ def _is_unchanged(old: Surface | Shape, new: Surface | Shape) -> bool:
 
 
 def _measures(shape: Shape) -> list[tuple[float, ...]]:
-    faces = [(face.Area, *face.CenterOfMass) for face in shape.Faces if face.Area > 0]
-    return [(len(shape.Solids),), *faces, *(tuple(vertex.Point) for vertex in shape.Vertexes)]
+    faces = [(face.Area, *vec(face.CenterOfMass)) for face in shape.Faces if face.Area > 0]
+    return [(len(shape.Solids),), *faces, *((vertex.X, vertex.Y, vertex.Z) for vertex in shape.Vertexes)]
 
 
 def _moved(surface: Surface, matrix: Any) -> Surface:
@@ -102,10 +103,10 @@ def _shape_surfaces(shape: Shape) -> Tessellated:
     known = next((meshed for other, meshed in similar if other.isPartner(shape)), None)
     if known is None:
         local = shape.transformed(FreeCAD.Matrix())
-        local.Matrix = FreeCAD.Matrix()
+        local.Matrix = FreeCAD.Matrix()  # type: ignore[attr-defined]
         known = _meshed(local.copy())
         similar[:] = [(shape, known), *similar[:SIMILAR]]
-    return known._replace(surfaces=tuple(_moved(surface, shape.Matrix) for surface in known.surfaces))
+    return known._replace(surfaces=tuple(_moved(surface, matrix_of(shape)) for surface in known.surfaces))
 
 
 def _meshed(shape: Shape) -> Tessellated:
@@ -132,13 +133,13 @@ def _meshed(shape: Shape) -> Tessellated:
     return Tessellated(tuple(surfaces), rough)
 
 
-def _is_line(edge: Shape) -> bool:
+def _is_line(edge: Part.Edge) -> bool:
     return not edge.Degenerated and type(edge.Curve).__name__ == "Line"
 
 
 def _face_triangles(face: Shape, deflection: float) -> Any:
     points, corners = face.tessellate(deflection)
-    return np.array([tuple(point) for point in points]).reshape(-1, 3)[np.array(corners, int).reshape(-1, 3)]
+    return np.array([vec(point) for point in points]).reshape(-1, 3)[np.array(corners, int).reshape(-1, 3)]
 
 
 def _box_triangles(box: Any) -> Any:

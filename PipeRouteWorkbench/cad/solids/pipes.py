@@ -8,13 +8,13 @@ from typing import Sequence
 
 import Part
 from FreeCAD import Matrix, Placement, Vector
+from Part import Shape
 
 from ...model import parts
 from ...model.errors import PipeRouteError
 from ...model.layout import buildable_parts
 from ...model.routing import Run
 from ...model.vectors import Vec, cross, heading, square_to
-from ..reading.faces import Shape
 
 ORIGIN, X, Y, Z = Vector(), Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)
 
@@ -42,7 +42,7 @@ def _placed(solid: Shape, at: Vec, z: Vec, x: Vec) -> Shape:
     """The same geometry, not a copy of it, with its Z and X axes turned to these."""
     columns = zip(x, cross(z, x), z, at)
     moved = solid.Solids[0]
-    moved.Placement = Placement(Matrix(*(value for row in columns for value in row), 0, 0, 0, 1))
+    moved.Placement = Placement(Matrix(*(value for row in [*columns, (0, 0, 0, 1)] for value in row)))
     return moved
 
 

@@ -4,10 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    Floats,
+    Integers,
+    Mask,
+    Scores,
+)
 
 
-def membership(objectives: Array) -> Array:
+def membership(objectives: Scores) -> Floats:
     """Equations 7 and 8, for one row of minimised objectives per solution."""
     least, most = objectives.min(axis=0), objectives.max(axis=0)
     spread = most - least
@@ -15,7 +20,7 @@ def membership(objectives: Array) -> Array:
     return degrees / degrees.sum()
 
 
-def preference(objectives: Array, bend_cost: float | None) -> Array:
+def preference(objectives: Scores, bend_cost: float | None) -> Integers:
     """Rows of length and bends, in order from the best. Ties go to fewer bends."""
     if bend_cost is None:
         merit = -membership(objectives).round(9)
@@ -24,7 +29,7 @@ def preference(objectives: Array, bend_cost: float | None) -> Array:
     return np.lexsort((objectives[:, 1], merit))
 
 
-def undominated(objectives: Array) -> Array:
+def undominated(objectives: Scores) -> Mask:
     """Which rows no other beats."""
     no_worse = (objectives[:, None] <= objectives + 1e-3).all(axis=2)
-    return ~(no_worse & ~no_worse.T).any(axis=0)
+    return np.logical_not((no_worse & ~no_worse.T).any(axis=0))

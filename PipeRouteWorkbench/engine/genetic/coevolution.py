@@ -13,7 +13,10 @@ import numpy as np
 from ...model.job import Settings
 from ...model.routing import Generation
 from ..maze.lee import make_dice
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    Chain,
+    Scores,
+)
 from .choice import preference, undominated
 from .fitness import BENDS, FAULTS, LENGTH, SIGNATURE
 from .operators import Breeding
@@ -28,7 +31,7 @@ HOSTS = 3  # of these, how many the next grade is evolved against when there are
 
 
 class Scored(NamedTuple):
-    score: Array
+    score: Scores
     team: Team
 
 
@@ -119,13 +122,13 @@ class Coevolution:
         chains, longest = maze_chains(problem, index, count - len(given), team[:index], how, self.dice)
         return Population(problem, index, given + chains, max([longest, len(team[index]) if seeds else 0]), how)
 
-    def _select(self, population: Population, team: Team) -> tuple[list[Scored], Array]:
+    def _select(self, population: Population, team: Team) -> tuple[list[Scored], Scores]:
         """The teams of the first front that are best in length and bends, best first; and the parents' scores."""
         scores, front = population.select(team)
         rows = np.flatnonzero(undominated(scores[:front, :2]))
         rows = rows[preference(scores[rows, :2], self.bend_cost)]
         rows = rows[np.sort(np.unique(scores[rows, BENDS], return_index=True)[1])]
-        best = [Scored(scores[row], _with(team, population.index, population.chain(row))) for row in rows]
+        best = [Scored(scores[row], _with(team, population.index, population.chain(row))) for row in rows.tolist()]
         return best, scores[: len(scores) // 2]
 
     def _best(self, candidates: list[Scored], buildable: bool = True) -> list[Scored]:
@@ -143,12 +146,12 @@ class Coevolution:
             distinct = [scored for scored, taken in zip(distinct, front) if not taken]
         return ranked[:KEPT]
 
-    def _record(self, index: int, scores: Array) -> None:
+    def _record(self, index: int, scores: Scores) -> None:
         grade = self.problem.links[index].port.grade + 1
         sound = scores[scores[:, FAULTS] == scores[:, FAULTS].min()]
         least, mean = sound[:, :2].min(axis=0).tolist(), scores[:, :2].mean(axis=0).tolist()
         self.history.append(Generation(grade, least[LENGTH], mean[LENGTH], least[BENDS], mean[BENDS]))
 
 
-def _with(team: Team, index: int, chain: Array) -> Team:
+def _with(team: Team, index: int, chain: Chain) -> Team:
     return (*team[:index], chain, *team[index + 1 :])

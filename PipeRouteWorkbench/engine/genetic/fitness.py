@@ -10,7 +10,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..runtime.jit import Array, helper, kernel
+from ..runtime.arrays import (
+    Chain,
+    Flags,
+    Floats,
+    Integers,
+    Points,
+    Scores,
+)
+from ..runtime.jit import helper, kernel, wide
 from ..space.lattice import Lattice, Tolls, elbow_bit, rate
 
 LENGTH, BENDS, OVERLAP, FAULTS, SIGNATURE = range(5)  # a score; overlap is negated, so all are minimised
@@ -18,17 +26,18 @@ SCORES = 5
 # A laid straight: its low end, its high end, then
 GRADE, AXIS, LOW_CLAIM, HIGH_CLAIM = 6, 7, 8, 9
 COLUMNS = 10
+ELBOW_CLAIM, TEE_CLAIM, BARE_RADIUS, REDUCED_CLAIM = range(4)  # the sizes of a grade
 
 
 class Rulebook(NamedTuple):
     lattice: Lattice
-    flags: Array  # by grade
+    flags: Flags  # by grade
     tolls: Tolls
-    sizes: Array  # by grade: elbow claim, tee claim, bare radius, reduced claim
-    grades: Array  # by chain
-    claims: Array  # by chain and heading, of its nozzle; the last row is the key point's
-    rises: Array  # by heading: 1, 0 or -1 if pockets are forbidden, else all 0
-    waypoints: Array  # points on the first chain
+    sizes: Floats  # by grade
+    grades: Integers  # by chain
+    claims: Floats  # by chain and heading, of its nozzle; the last row is the key point's
+    rises: Floats  # by heading: 1, 0 or -1 if pockets are forbidden, else all 0
+    waypoints: Floats  # points on the first chain
 
 
 @helper
@@ -37,7 +46,7 @@ def _place(lattice: Lattice, node: int, axis: int) -> float:
 
 
 @helper
-def _gap(laid: Array, first: int, second: int) -> float:
+def _gap(laid: Floats, first: int, second: int) -> float:
     """The square of the distance between two straights."""
     total = 0.0
     for a in range(3):
@@ -46,7 +55,7 @@ def _gap(laid: Array, first: int, second: int) -> float:
 
 
 @helper
-def _contact(laid: Array, known: int, new: int, heading: int) -> tuple[int, float]:
+def _contact(laid: Floats, known: int, new: int, heading: int) -> tuple[int, float]:
     """The first of the known straights that the new one touches, and where along its axis."""
     axis, host, place = heading >> 1, -1, 0.0
     for s in range(known):
@@ -58,10 +67,10 @@ def _contact(laid: Array, known: int, new: int, heading: int) -> tuple[int, floa
 
 
 @helper
-def _tee(laid: Array, known: int, new: int, heading: int, host: int, book: Rulebook, score: Array) -> int:
+def _tee(laid: Floats, known: int, new: int, heading: int, host: int, book: Rulebook, score: Scores) -> int:
     """Join the new straight, which ends on its host; return how many straights that adds."""
     grade, axis, back = int(laid[host, GRADE]), int(laid[host, AXIS]), heading & 1
-    claim, end = book.sizes[grade, 1], (0 if back else 3)
+    claim, end = book.sizes[grade, TEE_CLAIM], (0 if back else 3)
     laid[new, HIGH_CLAIM - back] = claim
     at = laid[new, end + axis]
     score[FAULTS] += not 0 <= laid[new, GRADE] - grade <= 1
@@ -79,13 +88,13 @@ def _tee(laid: Array, known: int, new: int, heading: int, host: int, book: Ruleb
             laid[s, LOW_CLAIM if laid[s, own] == laid[new, end + own] else HIGH_CLAIM] = claim
             legs, in_line = legs + 1, in_line + (own == heading >> 1)
     if laid[new, GRADE] != grade:
-        laid[new, HIGH_CLAIM - back] = book.sizes[grade, 3]
+        laid[new, HIGH_CLAIM - back] = book.sizes[grade, REDUCED_CLAIM]
     score[FAULTS] += legs != 2 or in_line != 1
     return 0
 
 
 @helper
-def _toll(node: int, heading: int, length: float, flags: Array, book: Rulebook) -> float:
+def _toll(node: int, heading: int, length: float, flags: Flags, book: Rulebook) -> float:
     """The cost of a straight of this length from a node."""
     if book.tolls.outside_zone == 0 and book.tolls.unsupported == 0:
         return length
@@ -99,7 +108,7 @@ def _toll(node: int, heading: int, length: float, flags: Array, book: Rulebook) 
 
 
 @helper
-def _passes(laid: Array, new: int, point: Array, margin: float) -> bool:
+def _passes(laid: Floats, new: int, point: Points, margin: float) -> bool:
     for a in range(3):
         inset = margin if a == laid[new, AXIS] else 0.0
         if not laid[new, a] + inset <= point[a] <= laid[new, a + 3] - inset:
@@ -108,7 +117,7 @@ def _passes(laid: Array, new: int, point: Array, margin: float) -> bool:
 
 
 @helper
-def _shared(laid: Array, known: int, new: int, axis: int) -> float:
+def _shared(laid: Floats, known: int, new: int, axis: int) -> float:
     total = 0.0
     for s in range(known):
         if laid[s, AXIS] == axis and _gap(laid, s, new) == 0:
@@ -117,17 +126,17 @@ def _shared(laid: Array, known: int, new: int, axis: int) -> float:
 
 
 @helper
-def _lay(corners: Array, size: int, index: int, laid: Array, known: int, book: Rulebook, score: Array) -> int:
+def _lay(corners: Chain, size: int, index: int, laid: Floats, known: int, book: Rulebook, score: Scores) -> int:
     """Add a chain's straights to those known; return the new count."""
     lattice, grade = book.lattice, book.grades[index]
-    flags, elbow = book.flags[grade], book.sizes[grade, 0]
+    flags, elbow = book.flags[grade], book.sizes[grade, ELBOW_CLAIM]
     new, before, passed = known, -1, 0
     joined = fallen = False
     for first in range(size - 1):
         if new >= len(laid) - 2:
             score[FAULTS] += 1
             break
-        node, jump = np.int64(corners[first]), corners[first + 1] - corners[first]
+        node, jump = wide(corners[first]), corners[first + 1] - corners[first]
         axis = 0 if abs(jump) >= lattice.stride[0] else 1 if abs(jump) >= lattice.stride[1] else 2
         back = 1 if jump < 0 else 0
         heading = 2 * axis + back
@@ -160,7 +169,7 @@ def _lay(corners: Array, size: int, index: int, laid: Array, known: int, book: R
 
 
 @kernel
-def find_corners(chain: Array, size: int, corners: Array) -> int:
+def find_corners(chain: Chain, size: int, corners: Chain) -> int:
     """Write down a chain's ends and the nodes at which it turns; return how many."""
     corners[0], count = chain[0], 1
     for i in range(1, size):
@@ -170,7 +179,7 @@ def find_corners(chain: Array, size: int, corners: Array) -> int:
 
 
 @kernel
-def assemble(team: Array, sizes: Array, book: Rulebook, laid: Array, score: Array) -> int:
+def assemble(team: Chain, sizes: Integers, book: Rulebook, laid: Floats, score: Scores) -> int:
     """Lay the team's chains, given by their corners, and score the result; return the number of straights."""
     count = 0
     for column in range(SCORES):
@@ -181,15 +190,17 @@ def assemble(team: Array, sizes: Array, book: Rulebook, laid: Array, score: Arra
         axis = int(laid[s, AXIS])
         score[FAULTS] += laid[s, axis + 3] - laid[s, axis] < laid[s, LOW_CLAIM] + laid[s, HIGH_CLAIM] - 1e-5
         for other in range(s):
-            apart = book.sizes[int(laid[s, GRADE]), 2] + book.sizes[int(laid[other, GRADE]), 2] - 1e-5
+            apart = (
+                book.sizes[int(laid[s, GRADE]), BARE_RADIUS] + book.sizes[int(laid[other, GRADE]), BARE_RADIUS] - 1e-5
+            )
             score[FAULTS] += 0 < _gap(laid, s, other) < apart * apart
     return count
 
 
 @kernel
 def score_chains(
-    chains: Array, sizes: Array, index: int, team: Array, team_sizes: Array, book: Rulebook, laid: Array
-) -> Array:
+    chains: Chain, sizes: Integers, index: int, team: Chain, team_sizes: Integers, book: Rulebook, laid: Floats
+) -> Scores:
     """Score each chain in place of the team's chain `index`. The team is left with the last."""
     scores = np.empty((len(chains), SCORES))
     for c in range(len(chains)):

@@ -4,15 +4,20 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.jit import Array, helper, kernel
-from .fitness import FAULTS, SIGNATURE
+from ..runtime.arrays import (
+    Floats,
+    Integers,
+    Scores,
+)
+from ..runtime.jit import helper, kernel
+from .fitness import FAULTS, LENGTH, OVERLAP, SIGNATURE
 
 OBJECTIVES = 3
 EQUAL = 1e-6
 
 
 @helper
-def _dominates(scores: Array, first: int, second: int) -> bool:
+def _dominates(scores: Scores, first: int, second: int) -> bool:
     if scores[first, FAULTS] != scores[second, FAULTS]:
         return scores[first, FAULTS] < scores[second, FAULTS]
     better = False
@@ -24,7 +29,7 @@ def _dominates(scores: Array, first: int, second: int) -> bool:
 
 
 @kernel
-def fronts_and_crowding(scores: Array) -> tuple[Array, Array]:
+def fronts_and_crowding(scores: Scores) -> tuple[Integers, Floats]:
     """Each individual's front, from 0, and its crowding distance there. Copies come last of all."""
     count = len(scores)
     fronts, beaten_by = np.full(count, -1, np.int64), np.zeros(count, np.int64)
@@ -32,8 +37,8 @@ def fronts_and_crowding(scores: Array) -> tuple[Array, Array]:
         for j in range(i):
             if (
                 scores[i, SIGNATURE] == scores[j, SIGNATURE]
-                and scores[i, 0] == scores[j, 0]
-                and scores[i, 2] == scores[j, 2]
+                and scores[i, LENGTH] == scores[j, LENGTH]
+                and scores[i, OVERLAP] == scores[j, OVERLAP]
             ):
                 fronts[i] = count
     for i in range(count):
@@ -63,7 +68,7 @@ def fronts_and_crowding(scores: Array) -> tuple[Array, Array]:
     return fronts, crowding
 
 
-def ranking(scores: Array) -> tuple[Array, int]:
+def ranking(scores: Scores) -> tuple[Integers, int]:
     """The order from best to worst, and how many are in the first front."""
     fronts, crowding = fronts_and_crowding(scores)
     return np.lexsort((-crowding, fronts)), int(np.count_nonzero(fronts == 0))

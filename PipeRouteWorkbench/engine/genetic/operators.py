@@ -11,23 +11,29 @@ from typing import NamedTuple
 import numpy as np
 
 from ..maze.lee import assistant_path, draw
-from ..runtime.jit import Array, helper, kernel
+from ..runtime.arrays import (
+    Chain,
+    Flags,
+    Integers,
+    Tags,
+)
+from ..runtime.jit import helper, kernel, wide
 from ..space.lattice import Lattice
 
 TRIES = 4  # for an assistant path, before the child is given up
 
 
 class Breeding(NamedTuple):
-    flags: Array
+    flags: Flags
     lattice: Lattice
-    places: Array  # scratch, one entry a node
-    dice: Array
+    places: Tags  # scratch, one entry a node
+    dice: Integers
     crossover: float
     mutation: float
 
 
 @kernel
-def drop_loops(path: Array, size: int, places: Array) -> int:
+def drop_loops(path: Chain, size: int, places: Tags) -> int:
     """Cut out whatever lies between two visits to a node; return the new size."""
     kept = 0
     for i in range(size):
@@ -42,20 +48,20 @@ def drop_loops(path: Array, size: int, places: Array) -> int:
 
 
 @helper
-def _copy(source: Array, first: int, last: int, target: Array, size: int) -> int:
+def _copy(source: Chain, first: int, last: int, target: Chain, size: int) -> int:
     for i in range(first, last):
         target[size + i - first] = source[i]
     return size + last - first
 
 
 @helper
-def _splice(head: Array, cut: int, tail: Array, join: int, end: int, child: Array, work: Array, how: Breeding) -> int:
+def _splice(head: Chain, cut: int, tail: Chain, join: int, end: int, child: Chain, work: Chain, how: Breeding) -> int:
     """The head up to `cut`, an assistant path, and the tail after `join`; 0 if that fails or is too long."""
     size = -1
     for _ in range(TRIES):
         if size < 0:
             size = _copy(head, 0, cut + 1, work, 0)
-            start, goal = np.int64(head[cut]), np.int64(tail[join])
+            start, goal = wide(head[cut]), wide(tail[join])
             size = assistant_path(how.flags, how.lattice, start, goal, work[: 2 * len(child)], size, how.dice)
     if size < 0:
         return 0
@@ -64,12 +70,12 @@ def _splice(head: Array, cut: int, tail: Array, join: int, end: int, child: Arra
 
 
 @helper
-def _chance(dice: Array, probability: float) -> bool:
+def _chance(dice: Integers, probability: float) -> bool:
     return draw(dice, 1_000_000) < probability * 1_000_000
 
 
 @kernel
-def breed(chains: Array, sizes: Array, how: Breeding) -> None:
+def breed(chains: Chain, sizes: Integers, how: Breeding) -> None:
     """Fill the second half of the rows with children of the first, which is sorted best first."""
     count, dice = len(chains) // 2, how.dice
     work = np.empty(3 * chains.shape[1], np.int32)

@@ -7,7 +7,11 @@ from typing import Sequence
 import numpy as np
 
 from ..maze.lee import retrace
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    Chain,
+    Scores,
+    Tags,
+)
 from ..space.lattice import STOP
 from .fitness import SCORES
 from .nsga import ranking
@@ -22,7 +26,7 @@ class NoWay(Exception):
 class Population:
     """The first half of the rows are the parents, best first; the second is room for their children."""
 
-    def __init__(self, problem: Problem, index: int, chains: Sequence[Array], longest: int, how: Breeding) -> None:
+    def __init__(self, problem: Problem, index: int, chains: Sequence[Chain], longest: int, how: Breeding) -> None:
         self.problem, self.index, self.how = problem, index, how
         self.sizes = np.array([len(chain) for chain in chains] * 2, np.int64)
         self.chains = np.zeros((len(self.sizes), max(longest, *self.sizes)), np.int32)
@@ -31,10 +35,10 @@ class Population:
         for row, chain in zip(self.chains, [*chains, *chains]):
             row[: len(chain)] = chain
 
-    def chain(self, row: int) -> Array:
+    def chain(self, row: int) -> Chain:
         return self.chains[row, : self.sizes[row]].copy()
 
-    def select(self, team: Team) -> tuple[Array, int]:
+    def select(self, team: Team) -> tuple[Scores, int]:
         """Rank all rows as members of the team; return their scores and the first front's size."""
         # The member in the team competes too, so that the team never gets worse.
         self.sizes[-1] = len(team[self.index])
@@ -59,7 +63,7 @@ class Population:
 
 def maze_chains(
     problem: Problem, index: int, count: int, laid: Team, how: Breeding, dice: np.random.Generator
-) -> tuple[list[Array], int]:
+) -> tuple[list[Chain], int]:
     """Random chains for a link, and the fixed length that no chromosome of it may exceed."""
     lattice, flags = problem.grid.lattice, how.flags
     start, goal = (lattice.node_at(port.at) for port in problem.links[index])
@@ -70,10 +74,10 @@ def maze_chains(
     between = np.abs(np.subtract(*np.array([np.unravel_index(node, lattice.shape) for node in (start, goal)])))
     longest = int(from_start[goal] + 2 * (lattice.shape - 1 - between).sum())
 
-    def down(tags: Array, node: int) -> Array:
+    def down(tags: Tags, node: int) -> Chain:
         return retrace(flags, lattice.stride, tags, int(node), how.dice)
 
-    chains: list[Array] = []
+    chains: list[Chain] = []
     for attempt in range(20 * count):
         if len(chains) == count:
             break

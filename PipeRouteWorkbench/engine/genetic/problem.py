@@ -8,7 +8,12 @@ import numpy as np
 
 from ...model.vectors import dot, manhattan, vec
 from ..maze.lee import expand
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    Chain,
+    Integers,
+    Scores,
+    Tags,
+)
 from ..space.lattice import HEADINGS
 from ..workspace.grading import key_point
 from ..workspace.marked_grid import Grid, waypoints_of
@@ -18,7 +23,7 @@ from ..workspace.workspace import Workspace
 from .fitness import COLUMNS, GRADE, SCORES, Rulebook, assemble, find_corners, score_chains
 
 KEPT_TAGS = 50_000_000
-Team = Tuple[Array, ...]  # a chain of nodes for each link, or for the first few
+Team = Tuple[Chain, ...]  # a chain of nodes for each link, or for the first few
 
 
 class Link(NamedTuple):
@@ -63,10 +68,10 @@ class Problem:
             rises * workspace.pipeline.rules.no_pockets,
             np.array(waypoints, float).reshape(-1, 3),
         )
-        self._tags: dict[tuple[int, int], Array] = {}
+        self._tags: dict[tuple[int, int], Tags] = {}
         self._laid = np.empty((200 + 40 * (len(ports) + len(waypoints)), COLUMNS))
 
-    def tags(self, index: int, node: int) -> Array:
+    def tags(self, index: int, node: int) -> Tags:
         """The paper's wave from one end of a link. A grade's waves are kept until the next grade asks."""
         grade = self.links[index].port.grade
         if (grade, node) not in self._tags:
@@ -87,15 +92,15 @@ class Problem:
         count = assemble(*_packed(team, 0), self.book, self._laid, np.empty(SCORES))
         return tree_of(Edge(vec(row[:3]), vec(row[3:6]), int(row[GRADE])) for row in self._laid[:count])
 
-    def score(self, team: Team) -> Array:
+    def score(self, team: Team) -> Scores:
         score = np.empty(SCORES)
         assemble(*_packed(team, 0), self.book, self._laid, score)
         return score
 
-    def score_each(self, chains: Array, sizes: Array, index: int, team: Team) -> Array:
+    def score_each(self, chains: Chain, sizes: Integers, index: int, team: Team) -> Scores:
         return score_chains(chains, sizes, index, *_packed(team, chains.shape[1]), self.book, self._laid)
 
 
-def _packed(team: Team, width: int) -> tuple[Array, Array]:
+def _packed(team: Team, width: int) -> tuple[Chain, Integers]:
     rows = np.empty((len(team), max(width, *map(len, team))), np.int32)
     return rows, np.array([find_corners(chain, len(chain), row) for chain, row in zip(team, rows)], np.int64)

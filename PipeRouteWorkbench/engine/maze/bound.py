@@ -12,7 +12,10 @@ import math
 import numpy as np
 
 from ...model.job import Pipeline
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    Points,
+    ReachBoxes,
+)
 from ..runtime.progress import Monitor
 from ..space.lattice import Tolls, make_lattice, open_flags
 from ..space.marking import block_edges
@@ -53,7 +56,7 @@ def lower_bound(pipeline: Pipeline, obstacles: ObstacleSet, monitor: Monitor) ->
     return max(math.floor(found[0] * (1 - 1e-5) - IN_LINE * count - 0.25), 0) if found else None
 
 
-def _boxes(pipeline: Pipeline, obstacles: ObstacleSet, points: Array) -> Array:
+def _boxes(pipeline: Pipeline, obstacles: ObstacleSet, points: Points) -> ReachBoxes:
     """The largest solid boxes among the nozzles, grown by the cube that fits in the pipe's reach."""
     reach = (pipeline.diameters[-1] / 2 + pipeline.rules.clearance) / math.sqrt(3) - 0.1
     around = bounds_of(np.hstack([points, points]))

@@ -8,7 +8,11 @@ from typing import Callable, NamedTuple, Sequence
 
 import numpy as np
 
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    Costs,
+    Floats,
+    Integers,
+)
 from ..runtime.progress import Monitor
 from ..space.lattice import STOP, elbow_bit
 from ..workspace.marked_grid import Grid
@@ -25,17 +29,17 @@ class Search:
 
     def __init__(self, grid: Grid, bend: float, monitor: Monitor, threads: int = 1) -> None:
         self.grid, self.bend, self.monitor, self.threads = grid, bend, monitor, threads
-        self._tolls: dict[int, Array] = {}
+        self._tolls: dict[int, Floats] = {}
 
-    def tolls(self, grade: int) -> Array:
+    def tolls(self, grade: int) -> Floats:
         if grade not in self._tolls:
             self._tolls[grade] = add_up_tolls(self.grid.flags[grade], self.grid.lattice, self.grid.tolls)
         return self._tolls[grade]
 
-    def ray(self, grade: int, node: int, heading: int) -> tuple[Array, Array, Array]:
+    def ray(self, grade: int, node: int, heading: int) -> tuple[Integers, Floats, Floats]:
         return ray(self.grid.flags[grade], self.grid.lattice, self.grid.tolls, node, heading)
 
-    def unreached(self) -> Array:
+    def unreached(self) -> Costs:
         return np.full((6, self.grid.lattice.size), FAR, np.float32)
 
     def starts_at(self, port: Port) -> list[Start]:
@@ -65,7 +69,7 @@ class Start(NamedTuple):
 class Tees(NamedTuple):
     """The cost of leaving each node from a tee there, and what then arrives at that tee."""
 
-    leave: Array
+    leave: Costs
     arrivals: Callable[[int, int], Sequence[Arrival]]
 
 
@@ -85,11 +89,11 @@ class Wave:
         self.starts = [start for start in starts if start.heading in headings]
         self.sizes = search.grid.grades[grade]
         self._bits = sum(1 << heading for heading in headings)
-        self._ready: dict[float, Array] = {}
-        self.arrive: Array = self._from_sources(self.sizes.elbow_claim, earlier.arrive if earlier else None)
+        self._ready: dict[float, Costs] = {}
+        self.arrive: Costs = self._from_sources(self.sizes.elbow_claim, earlier.arrive if earlier else None)
         self._spread()
 
-    def ready(self, claim: float) -> Array:
+    def ready(self, claim: float) -> Costs:
         """The cost of arriving at each node with room for a fitting of this claim."""
         if claim <= self.sizes.elbow_claim <= 1.5 * claim:
             return self.arrive  # a little more room than needed, for half the work
@@ -99,7 +103,7 @@ class Wave:
             self._ready[claim] = arrive
         return self._ready[claim]
 
-    def _from_sources(self, claim: float, earlier: Array | None) -> Array:
+    def _from_sources(self, claim: float, earlier: Costs | None) -> Costs:
         search = self.search
         arrive = search.unreached() if earlier is None else earlier.copy()
         for start in self.starts:
@@ -121,7 +125,7 @@ class Wave:
             unseen = [~(3 << 2 * a) & ~(stale >> 2 * a << 2 * a) for a in range(3) if gained >> 2 * a & 3]
             stale = reduce(or_, unseen, 0) & self._bits
 
-    def _after_elbows(self, headings: int, claim: float, target: Array) -> int:
+    def _after_elbows(self, headings: int, claim: float, target: Costs) -> int:
         search, grid, lag = self.search, self.search.grid, self.sizes.elbow_claim + claim
         flags, tolls = grid.flags[self.grade], search.tolls(self.grade)
         return after_elbows(self.arrive, target, flags, tolls, grid.lattice, headings, search.bend, lag)
@@ -168,7 +172,8 @@ def _origin(arrival: Arrival) -> _Origin:
         tee = int(nodes[branched.argmin()])
         options.append(_Origin(branched.min(), tee, lambda: tees.arrivals(tee, heading)))
     for start in wave.starts:
-        for place in np.flatnonzero((nodes == start.node) & (room >= start.claim)) if start.heading == heading else ():
+        reached = (nodes == start.node) & (room >= start.claim) & (start.heading == heading)
+        for place in np.flatnonzero(reached).tolist():
             options.append(
                 _Origin(start.cost + costs[place], start.node, ([start.before] if start.before else []).copy)
             )

@@ -4,28 +4,34 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.jit import Array, helper, kernel
+from ..runtime.arrays import (
+    Chain,
+    Flags,
+    Integers,
+    Tags,
+)
+from ..runtime.jit import helper, kernel, wide
 from ..space.lattice import STOP, Lattice, step
 
 
 @helper
-def draw(dice: Array, count: int) -> int:
+def draw(dice: Integers, count: int) -> int:
     """A random number below `count`. The state is the caller's, so threads cannot disturb it."""
     dice[0] = dice[0] * 48271 % 2147483647
     return int((dice[0] - 1) * count // 2147483646)
 
 
-def make_dice(seed: int) -> Array:
+def make_dice(seed: int) -> Integers:
     return np.array([seed % 2147483646 + 1], np.int64)
 
 
 @kernel
-def expand(flags: Array, stride: Array, start: int) -> Array:
+def expand(flags: Flags, stride: Integers, start: int) -> Tags:
     """Tag the start 1 and each other node one more than its nearest neighbour; 0 is out of reach."""
     tags, queue = np.zeros(len(flags), np.int32), np.empty(len(flags), np.int32)
     tags[start], queue[0], head, tail = 1, start, 0, 1
     while head < tail:
-        here = np.int64(queue[head])
+        here = wide(queue[head])
         head += 1
         for heading in range(6 if here == start or not flags[here] & STOP else 0):
             there = step(flags, stride, here, heading)
@@ -36,7 +42,7 @@ def expand(flags: Array, stride: Array, start: int) -> Array:
 
 
 @kernel
-def retrace(flags: Array, stride: Array, tags: Array, goal: int, dice: Array) -> Array:
+def retrace(flags: Flags, stride: Integers, tags: Tags, goal: int, dice: Integers) -> Chain:
     """From the goal down the tags, keeping a random heading for as long as it leads down."""
     path = np.empty(tags[goal], np.int32)
     here, heading = goal, draw(dice, 6)
@@ -60,7 +66,9 @@ def _towards(lattice: Lattice, here: int, goal: int, axis: int) -> int:
 
 
 @helper
-def assistant_path(flags: Array, lattice: Lattice, start: int, goal: int, path: Array, size: int, dice: Array) -> int:
+def assistant_path(
+    flags: Flags, lattice: Lattice, start: int, goal: int, path: Chain, size: int, dice: Integers
+) -> int:
     """Append the nodes after `start` up to the goal (3.6.1); return the new size, or -1 at a dead end.
 
     In the box between the two, the wave's tags fall towards the goal along every axis, so the

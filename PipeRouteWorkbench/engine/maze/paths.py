@@ -9,7 +9,9 @@ import numpy as np
 from ...model.layout import lay_out
 from ...model.parts import Elbow
 from ...model.vectors import Vec, dot
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    Integers,
+)
 from ..space.centreline import centreline
 from ..space.lattice import HEADINGS, heading_of
 from ..space.traffic import boxes_round
@@ -71,7 +73,7 @@ def _waves(search: Search, grade: int, starts: Sequence[Sequence[Start]], up: Ve
     return [rising, Wave(search, grade, starts[1], headings=falling, earlier=rising)]
 
 
-def _tee_sites(search: Search, tree: Tree, edge: Edge, port: Port, ports: Sequence[Port]) -> Array:
+def _tee_sites(search: Search, tree: Tree, edge: Edge, port: Port, ports: Sequence[Port]) -> Integers:
     """The nodes of an edge that have room for the port's tee. The others are shut to crossing pipes."""
     grid, lattice = search.grid, search.grid.lattice
     start, end = sorted(edge[:2])

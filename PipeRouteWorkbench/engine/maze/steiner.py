@@ -9,7 +9,9 @@ from __future__ import annotations
 from itertools import combinations
 from typing import FrozenSet, Iterator, NamedTuple, Sequence
 
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    Costs,
+)
 from ..runtime.threads import each
 from ..workspace.ports import Port
 from .fitted import Arrival, Search, Tees, Wave, arrivals_at, cheapest
@@ -26,7 +28,7 @@ class _Meeting(NamedTuple):
     head_on: bool
     claims: tuple[float, float]
 
-    def ready(self) -> tuple[Array, Array]:
+    def ready(self) -> tuple[Costs, Costs]:
         return self.first.ready(self.claims[0]), self.second.ready(self.claims[1])
 
     def arrivals(self, node: int, leaving: int, across: int) -> tuple[Arrival, Arrival]:
@@ -73,7 +75,8 @@ def _meetings(subset: Subset, waves: dict[Subset, Wave], reducers: bool) -> Iter
 def _wave_from(search: Search, meetings: list[_Meeting]) -> Wave:
     leave = search.unreached()
     for meeting in meetings:
-        (tee_across if meeting.head_on else tee_through)(*meeting.ready(), search.bend, leave)
+        first, second = meeting.ready()
+        (tee_across if meeting.head_on else tee_through)(first, second, search.bend, leave)
 
     def arrivals(node: int, heading: int) -> Sequence[Arrival]:
         pairs = [

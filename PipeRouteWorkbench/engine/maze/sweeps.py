@@ -9,7 +9,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.jit import Array, helper, kernel
+from ..runtime.arrays import (
+    Costs,
+    Flags,
+    Floats,
+    Integers,
+)
+from ..runtime.jit import helper, kernel
 from ..space.lattice import STOP, Lattice, Tolls, elbow_bit, rate, step
 
 FAR = 1e9  # the cost of what is not reached
@@ -18,7 +24,7 @@ GAIN = 0.05  # a smaller improvement is rounding
 
 
 @helper
-def _add_toll(total: Array, flags: Array, lattice: Lattice, tolls: Tolls, node: int, axis: int, place: int) -> None:
+def _add_toll(total: Floats, flags: Flags, lattice: Lattice, tolls: Tolls, node: int, axis: int, place: int) -> None:
     here, behind = np.uint64(node), np.uint64(node - lattice.stride[axis])
     if place == 0:
         total[axis, here] = 0.0
@@ -30,7 +36,7 @@ def _add_toll(total: Array, flags: Array, lattice: Lattice, tolls: Tolls, node: 
 
 
 @kernel
-def add_up_tolls(flags: Array, lattice: Lattice, tolls: Tolls) -> Array:
+def add_up_tolls(flags: Flags, lattice: Lattice, tolls: Tolls) -> Floats:
     """For each axis, the cost from the start of a node's line up to the node."""
     total, (nx, ny, nz) = np.empty((3, len(flags))), lattice.shape
     for i in range(nx):
@@ -44,7 +50,7 @@ def add_up_tolls(flags: Array, lattice: Lattice, tolls: Tolls) -> Array:
 
 
 @helper
-def _lagging(lattice: Lattice, heading: int, lag: float, behind: Array) -> None:
+def _lagging(lattice: Lattice, heading: int, lag: float, behind: Integers) -> None:
     """For each step along a line, how many steps lie at least `lag` behind it."""
     count, lines = lattice.shape[heading >> 1], lattice.lines[heading >> 1]
     far = 0
@@ -58,7 +64,7 @@ def _lagging(lattice: Lattice, heading: int, lag: float, behind: Array) -> None:
 
 
 @helper
-def _carry_lines(leave: Array, arrive: Array, toll: Array, back: int, behind: Array, least: Array) -> int:
+def _carry_lines(leave: Costs, arrive: Costs, toll: Floats, back: int, behind: Integers, least: Floats) -> int:
     """Along the last axis, whose lines lie whole in memory."""
     count, sign, gains = len(behind), 1.0 - 2 * back, 0
     for base in range(0, len(leave), count):
@@ -74,13 +80,13 @@ def _carry_lines(leave: Array, arrive: Array, toll: Array, back: int, behind: Ar
 
 
 @helper
-def _run_on(row: Array, before: Array, leave: Array, toll: Array, sign: float) -> None:
+def _run_on(row: Floats, before: Floats, leave: Costs, toll: Floats, sign: float) -> None:
     for k in range(len(row)):
         row[k] = min(before[k], leave[k] - sign * toll[k])
 
 
 @helper
-def _lower(arrive: Array, lagged: Array, toll: Array, sign: float) -> int:
+def _lower(arrive: Costs, lagged: Floats, toll: Floats, sign: float) -> int:
     gains = 0
     for k in range(len(arrive)):
         cost = np.float32(lagged[k] + sign * toll[k])
@@ -90,7 +96,7 @@ def _lower(arrive: Array, lagged: Array, toll: Array, sign: float) -> int:
 
 
 @helper
-def _carry_rows(leave: Array, arrive: Array, toll: Array, back: int, behind: Array, least: Array) -> int:
+def _carry_rows(leave: Costs, arrive: Costs, toll: Floats, back: int, behind: Integers, least: Floats) -> int:
     """Along another axis: a row of lines side by side, which the processor takes several at a time."""
     count, sign, gains = len(behind), 1.0 - 2 * back, 0
     for first in range(0, len(leave), count):
@@ -102,7 +108,7 @@ def _carry_rows(leave: Array, arrive: Array, toll: Array, back: int, behind: Arr
 
 
 @kernel
-def carry(leave: Array, arrive: Array, toll: Array, lattice: Lattice, heading: int, lag: float) -> int:
+def carry(leave: Costs, arrive: Costs, toll: Floats, lattice: Lattice, heading: int, lag: float) -> int:
     """Lower `arrive` by straights of at least `lag` from the costs in `leave`; count the gains."""
     count, inner = lattice.shape[heading >> 1], lattice.stride[heading >> 1]
     behind, least = np.empty(count, np.int64), np.empty((count + 1) * inner)
@@ -117,7 +123,7 @@ def carry(leave: Array, arrive: Array, toll: Array, lattice: Lattice, heading: i
 
 
 @helper
-def _turn(arrive: Array, flags: Array, heading: int, bend: float, leave: Array) -> None:
+def _turn(arrive: Costs, flags: Flags, heading: int, bend: float, leave: Costs) -> None:
     """The cost of leaving each node in a heading from an elbow there."""
     u, v = ((heading >> 1) + 1) % 3 * 2, ((heading >> 1) + 2) % 3 * 2
     a, b, c, d = arrive[u], arrive[u + 1], arrive[v], arrive[v + 1]
@@ -132,7 +138,7 @@ def _turn(arrive: Array, flags: Array, heading: int, bend: float, leave: Array) 
 
 @kernel
 def after_elbows(
-    source: Array, target: Array, flags: Array, tolls: Array, lattice: Lattice, headings: int, bend: float, lag: float
+    source: Costs, target: Costs, flags: Flags, tolls: Floats, lattice: Lattice, headings: int, bend: float, lag: float
 ) -> int:
     """Lower `target` by one more elbow and straight, in the headings whose bits are set.
 
@@ -148,7 +154,7 @@ def after_elbows(
 
 
 @kernel
-def tee_through(run: Array, branch: Array, bend: float, leave: Array) -> None:
+def tee_through(run: Costs, branch: Costs, bend: float, leave: Costs) -> None:
     """Lower `leave` by tees where one wave runs on and the other is the branch."""
     cost = np.float32(bend)
     for heading in range(6):
@@ -159,7 +165,7 @@ def tee_through(run: Array, branch: Array, bend: float, leave: Array) -> None:
 
 
 @kernel
-def tee_across(first: Array, second: Array, bend: float, leave: Array) -> None:
+def tee_across(first: Costs, second: Costs, bend: float, leave: Costs) -> None:
     """Lower `leave` by tees where two waves meet head on and leave by the branch."""
     cost = np.float32(bend)
     for heading in range(6):
@@ -172,7 +178,7 @@ def tee_across(first: Array, second: Array, bend: float, leave: Array) -> None:
 
 
 @kernel
-def ray(flags: Array, lattice: Lattice, tolls: Tolls, start: int, heading: int) -> tuple[Array, Array, Array]:
+def ray(flags: Flags, lattice: Lattice, tolls: Tolls, start: int, heading: int) -> tuple[Integers, Floats, Floats]:
     """The nodes in sight from a node, itself first, with the distance and the cost to each."""
     axis = heading >> 1
     count, lines = lattice.shape[axis], lattice.lines[axis]

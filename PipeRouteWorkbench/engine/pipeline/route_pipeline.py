@@ -19,7 +19,9 @@ from ..genetic.coevolution import Coevolution, Scored
 from ..genetic.fitness import LENGTH
 from ..genetic.population import NoWay
 from ..genetic.problem import Problem, Team
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    Scores,
+)
 from ..space.region import adaptive_region, paper_region, uniform_cells
 from ..verify.route import route_faults
 from ..workspace.marked_grid import Grid, fitted_grid, uniform_grid
@@ -126,7 +128,7 @@ class PipelineRouter:
         trees = [(problem.tree_of(scored.team), scored.score) for scored in found]
         return [self._candidate(problem, tree, score) for tree, score in trees if tree.is_simple]
 
-    def _candidate(self, problem: Problem, tree: Tree, score: Array) -> Candidate:
+    def _candidate(self, problem: Problem, tree: Tree, score: Scores) -> Candidate:
         plain = sum(manhattan(edge.start, edge.end) for edge in tree.edges)
         toll = max(score[LENGTH] - plain, 0.0) if any(self.workspace.tolls) else 0.0
         return Candidate(tree.route(problem.ports, self.workspace.grades), toll)

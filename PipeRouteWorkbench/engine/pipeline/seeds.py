@@ -15,7 +15,9 @@ from ...model.vectors import Vec, dot, manhattan, vec
 from ..maze import paths
 from ..maze.fitted import retrace
 from ..maze.steiner import cheapest_tree
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    Bounds,
+)
 from ..space.region import adaptive_region
 from ..workspace.marked_grid import fitted_grid, waypoints_of
 from ..workspace.ports import Port
@@ -26,6 +28,7 @@ from .seed_attempts import DETOURS, MOST_NODES, NODES, SeedAttempts
 
 NEAR_ENOUGH = {2: 0.005, 3: 0.01, 4: 0.01, 5: 0.02, 6: 0.03}  # to the lower bound, to skip a second lattice
 FEW_NODES = 10_000  # for the ends of the Pareto set, and for the genetic search
+FEW_BENDS, FEW_BENDS_DIAMETERS = 5, 100  # the bend cost that seeds that end of the Pareto set
 
 
 class _First(NamedTuple):
@@ -99,11 +102,13 @@ class Seeder(SeedAttempts):
         if count == len(self.ports) <= 4:
             self._fit_grid(self.grid.region, FEW_NODES, trees)
             # The fuzzy compromise tends to the fewest bends, so it is offered no long detour to save one.
-            dearest = 5 * self.bend + (0 if self.workspace.pipeline.rules.bend_cost is None else 100 * self.top.od)
+            dearest = FEW_BENDS * self.bend + (
+                0 if self.workspace.pipeline.rules.bend_cost is None else FEW_BENDS_DIAMETERS * self.top.od
+            )
             trees += self._solutions(min(self.bend, self.top.od) / 4, dearest)
         return list(dict.fromkeys(trees))
 
-    def _region(self, margin: float, trees: Sequence[Tree] = ()) -> Array:
+    def _region(self, margin: float, trees: Sequence[Tree] = ()) -> Bounds:
         points = [port.at for port in self.core] + self.waypoints + [point for tree in trees for point in tree.leaving]
         region = adaptive_region(points, margin, self.workspace.obstacles.space)
         # A rack is worth going to and back from only if that is shorter than the pipe.
@@ -115,7 +120,7 @@ class Seeder(SeedAttempts):
                 points.append(vec(nearest))
         return adaptive_region(points, margin, self.workspace.obstacles.space)
 
-    def _fit_grid(self, region: Array, budget: int, trees: Sequence[Tree] = ()) -> None:
+    def _fit_grid(self, region: Bounds, budget: int, trees: Sequence[Tree] = ()) -> None:
         waiting = [port for port in self.ports if port not in self.core]
         self.grid = fitted_grid(self.workspace, self.ports, region, budget, trees, waiting=waiting)
 

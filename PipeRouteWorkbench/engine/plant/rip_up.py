@@ -9,6 +9,7 @@ from ...model.job import Pipeline
 from ...model.routing import Fault, Outcome
 from ...model.vectors import manhattan
 from ..pipeline.diagnosis import explain
+from ..runtime.arrays import grown
 from ..space.traffic import Traffic, laid_pipe
 from ..verify.clashes import traffic_faults
 from ..workspace.ports import reservation
@@ -17,6 +18,8 @@ from .plant_state import PlantState
 MOST_RIPPED = 6  # pipelines taken up to let a failed one through
 MOST_MOVED = 2  # and to shorten a routed one
 RESCUE_DEPTH = 2
+IMPROVED_ONE_IN = 5  # pipelines
+CLOSE_TO_NOZZLE = 3  # bend radii
 WORTH_TRYING = 0.08  # the share of its cost that a pipeline must stand to gain for others to be moved
 
 
@@ -42,7 +45,7 @@ def rescue(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline] = 
 
 
 def improve(plant: PlantState) -> None:
-    """Try the fifth of the pipelines that lie farthest above their bounds, and keep what lowers the total."""
+    """Try the pipelines that lie farthest above their bounds, and keep what lowers the total."""
 
     def excess(pipeline: Pipeline) -> float:
         route, bound = plant.outcomes[pipeline.name].route, plant.bounds[pipeline.name]
@@ -51,7 +54,7 @@ def improve(plant: PlantState) -> None:
     def total(pipelines: Sequence[Pipeline]) -> float:
         return sum(_cost(pipeline, plant.outcomes[pipeline.name]) for pipeline in pipelines)
 
-    for pipeline in sorted(plant.order, key=excess, reverse=True)[: 1 + len(plant.order) // 5]:
+    for pipeline in sorted(plant.order, key=excess, reverse=True)[: 1 + len(plant.order) // IMPROVED_ONE_IN]:
         cost, has_preferences = total([pipeline]), any(plant.workspace(pipeline, plant.fixed).tolls)
         if pipeline is plant.order[0] or has_preferences or excess(pipeline) < WORTH_TRYING * cost:
             continue
@@ -94,8 +97,8 @@ def _with_fewer_pipes(plant: PlantState, pipeline: Pipeline, settled: Sequence[P
     ports = plant.ports[pipeline.name]
     if not ports or len(plant.order) == 1:
         return
-    reach = 3 * pipeline.rules.radius_for(pipeline.diameters[0])
-    stubs = reservation(pipeline, ports).line.chords + [0, 0, 0, 0, 0, 0, reach]
+    reach = CLOSE_TO_NOZZLE * pipeline.rules.radius_for(pipeline.diameters[0])
+    stubs = grown(reservation(pipeline, ports).line.chords, reach)
     close = {fault.other for fault in traffic_faults(pipeline, stubs, plant.traffic)}
     lifted = [other for other in plant.order if other.name in close and other not in settled]
     if lifted and len(lifted) < len(plant.order) - 1:

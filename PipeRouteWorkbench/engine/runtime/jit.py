@@ -18,7 +18,6 @@ import numba
 import numpy as np
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-Array = Any  # numpy's own annotations differ too much between 1.2x and 2.x to help
 
 
 def _fingerprint() -> str:
@@ -26,7 +25,7 @@ def _fingerprint() -> str:
     digest = hashlib.sha256(f"{here} {sys.version} {platform.machine()} {numba.__version__} {np.__version__}".encode())
     for path in sorted(here.parents[1].rglob("*.py")):
         source = path.read_bytes()
-        if b"@kernel" in source or b"@helper" in source:  # constants that kernels read live in these too
+        if b"@kernel" in source or b"@helper" in source or path.name == "arrays.py":  # these hold their constants too
             digest.update(source + str(path.stat().st_mtime_ns).encode())
     return digest.hexdigest()[:16]
 
@@ -46,6 +45,10 @@ def _cache_folder() -> Path | None:
 
 
 CACHE = _cache_folder()
+
+
+# Within a kernel: a node number widened to 64 bits, so that what it is passed to is compiled once.
+wide = cast(Callable[[Any], int], np.int64)
 
 
 def kernel(function: Function) -> Function:

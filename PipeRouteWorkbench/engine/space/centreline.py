@@ -9,14 +9,19 @@ import numpy as np
 
 from ...model.parts import Elbow, Part, Tee
 from ...model.vectors import Vec, heading
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    RADIUS,
+    Chords,
+    Integers,
+    Points,
+)
 
 SAGITTA = 0.02  # mm between a chord and its arc
 
 
 class Centreline(NamedTuple):
-    chords: Array  # (n, 7): start, end and radius
-    part: Array  # the part that each chord belongs to
+    chords: Chords  # (n, 7): start, end and radius
+    part: Integers  # the part that each chord belongs to
 
 
 def centreline(parts: Sequence[Part], insulation: float = 0.0) -> Centreline:
@@ -24,7 +29,7 @@ def centreline(parts: Sequence[Part], insulation: float = 0.0) -> Centreline:
     for index, part in enumerate(parts):
         points = _arc(part) if isinstance(part, Elbow) else _line(part.start, part.end, part.od)
         chords = np.empty((len(points) - 1, 7))
-        chords[:, :3], chords[:, 3:6], chords[:, 6] = points[:-1], points[1:], part.od / 2 + insulation
+        chords[:, :3], chords[:, 3:6], chords[:, RADIUS] = points[:-1], points[1:], part.od / 2 + insulation
         if isinstance(part, Tee):
             chords = np.vstack([chords, [*part.centre, *part.outlet, part.branch_od / 2 + insulation]])
         pieces.append(chords)
@@ -32,7 +37,7 @@ def centreline(parts: Sequence[Part], insulation: float = 0.0) -> Centreline:
     return Centreline(np.vstack(pieces), np.concatenate(owners))
 
 
-def _line(start: Vec, end: Vec, od: float) -> Array:
+def _line(start: Vec, end: Vec, od: float) -> Points:
     """A slanting straight is cut up, so that the boxes round its chords stay close to it."""
     slant = sorted(abs(a - b) for a, b in zip(start, end))[1]
     if slant < 0.1:
@@ -40,7 +45,7 @@ def _line(start: Vec, end: Vec, od: float) -> Array:
     return np.linspace(start, end, min(int(16 * slant / od), 2000) + 2)
 
 
-def _arc(elbow: Elbow) -> Array:
+def _arc(elbow: Elbow) -> Points:
     count = int(elbow.angle / math.sqrt(8 * SAGITTA / elbow.radius)) + 2
     angles = (np.arange(count) * (elbow.angle / (count - 1)))[:, None]
     forward = heading(elbow.start, elbow.corner)

@@ -6,7 +6,15 @@ import math
 
 import numpy as np
 
-from ..runtime.jit import Array, helper, kernel
+from ..runtime.arrays import (
+    Axes,
+    Boxes,
+    Floats,
+    Integers,
+    Points,
+    Triangles,
+)
+from ..runtime.jit import helper, kernel
 from .lattice import Lattice, count_below
 
 FLAT = 1e-6  # mm: a triangle this thin along an axis is square to it
@@ -14,7 +22,7 @@ CORNERS = 12  # a triangle cut by six planes has at most nine
 
 
 @kernel
-def survey(triangles: Array) -> tuple[Array, Array]:
+def survey(triangles: Triangles) -> tuple[Floats, Axes]:
     """Each triangle's area, and the axis that it is square to, or -1."""
     areas, square_to = np.empty(len(triangles)), np.empty(len(triangles), np.int8)
     for n in range(len(triangles)):
@@ -30,7 +38,7 @@ def survey(triangles: Array) -> tuple[Array, Array]:
 
 
 @helper
-def _clip_plane(source: Array, count: int, target: Array, axis: int, level: float, side: float) -> int:
+def _clip_plane(source: Points, count: int, target: Points, axis: int, level: float, side: float) -> int:
     kept = 0
     for i in range(count):
         j = i + 1 if i + 1 < count else 0
@@ -48,14 +56,14 @@ def _clip_plane(source: Array, count: int, target: Array, axis: int, level: floa
 
 
 @helper
-def clip_slab(polygons: Array, level: int, count: int, axis: int, low: float, high: float) -> int:
+def clip_slab(polygons: Floats, level: int, count: int, axis: int, low: float, high: float) -> int:
     """Cut polygon `level` down to a slab, into polygon `level + 1`. The last polygon is scratch."""
     count = _clip_plane(polygons[level], count, polygons[-1], axis, low, 1.0)
     return _clip_plane(polygons[-1], count, polygons[level + 1], axis, high, -1.0)
 
 
 @helper
-def _cells(polygon: Array, count: int, lines: Array, axis: int) -> tuple[int, int]:
+def _cells(polygon: Points, count: int, lines: Floats, axis: int) -> tuple[int, int]:
     low = high = polygon[0, axis]
     for i in range(1, count):
         low, high = min(low, polygon[i, axis]), max(high, polygon[i, axis])
@@ -66,7 +74,7 @@ def _cells(polygon: Array, count: int, lines: Array, axis: int) -> tuple[int, in
 
 
 @helper
-def _grow(keys: Array, boxes: Array, cell: int, polygon: Array, count: int) -> int:
+def _grow(keys: Integers, boxes: Boxes, cell: int, polygon: Points, count: int) -> int:
     """Grow a cell's box round a polygon; return 1 if the cell is new to the hash table."""
     slot = (cell * 2654435761 >> 7) & (len(keys) - 1)
     while keys[slot] != cell and keys[slot] >= 0:
@@ -83,7 +91,7 @@ def _grow(keys: Array, boxes: Array, cell: int, polygon: Array, count: int) -> i
 
 
 @kernel
-def bound_cells(triangles: Array, grid: Lattice, keys: Array, boxes: Array) -> bool:
+def bound_cells(triangles: Triangles, grid: Lattice, keys: Integers, boxes: Boxes) -> bool:
     """Fill a hash table with the box round what each cell holds. False if it gets too full."""
     xs, ys, zs = grid.lines[0], grid.lines[1], grid.lines[2]
     polygons = np.empty((5, CORNERS, 3))

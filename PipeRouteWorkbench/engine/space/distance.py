@@ -8,44 +8,54 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.vectors import Vec
-from ..runtime.jit import Array, helper, kernel
+from ..runtime.arrays import (
+    RADIUS,
+    Bounds,
+    Boxes,
+    Chords,
+    Floats,
+    Points,
+    Triangles,
+)
+from ..runtime.jit import helper, kernel
 from .clipping import CORNERS, clip_slab
 
 BLOCK = 32  # shapes that share a bounding box, to be passed over together
+GOLDEN = 0.381966  # the smaller part of a golden section
 _SECOND_TWICE = np.array([[0, 1, 2], [3, 4, 5], [3, 4, 5]])
 
 
 class Shapes(NamedTuple):
     """Convex shapes of three points each: a triangle, a chord (a, b, b) or a box (low, high, high)."""
 
-    points: Array
-    pads: Array  # how far each is grown
-    blocks: Array
+    points: Triangles
+    pads: Floats  # how far each is grown
+    blocks: Boxes
     are_boxes: bool
 
     @property
-    def bounds(self) -> Array:
+    def bounds(self) -> Bounds:
         return np.concatenate([self.blocks[:, :3].min(axis=0), self.blocks[:, 3:].max(axis=0)])
 
 
-def make_shapes(points: Array, pads: Array | float, are_boxes: bool = False) -> Shapes:
-    points = np.require(points, np.float64, "CW")
+def make_shapes(points: Triangles, pads: Floats | float, are_boxes: bool = False) -> Shapes:
+    points = np.require(points, np.float64, ["C", "W"])
     pads = np.zeros(len(points)) + pads
     blocks = np.empty((-(-len(points) // BLOCK), 6))
     _bound_blocks(points, pads, blocks)
     return Shapes(points, pads, blocks, are_boxes)
 
 
-def box_shapes(boxes: Array, pads: Array | float) -> Shapes:
+def box_shapes(boxes: Boxes, pads: Floats | float) -> Shapes:
     return make_shapes(boxes[:, _SECOND_TWICE], pads, True)
 
 
-def chord_shapes(chords: Array) -> Shapes:
-    return make_shapes(chords[:, _SECOND_TWICE], chords[:, 6])
+def chord_shapes(chords: Chords) -> Shapes:
+    return make_shapes(chords[:, _SECOND_TWICE], chords[:, RADIUS])
 
 
 @kernel
-def _bound_blocks(points: Array, pads: Array, blocks: Array) -> None:
+def _bound_blocks(points: Triangles, pads: Floats, blocks: Boxes) -> None:
     for n in range(len(points)):
         for a in range(3):
             low = min(points[n, 0, a], points[n, 1, a], points[n, 2, a]) - pads[n]
@@ -55,7 +65,7 @@ def _bound_blocks(points: Array, pads: Array, blocks: Array) -> None:
 
 
 @helper
-def _from(points: Array, row: int, p: Vec) -> Vec:
+def _from(points: Triangles, row: int, p: Vec) -> Vec:
     return points[row, 0] - p[0], points[row, 1] - p[1], points[row, 2] - p[2]
 
 
@@ -93,7 +103,7 @@ def _to_triangle(a: Vec, b: Vec, c: Vec) -> float:
 
 
 @helper
-def _to_shape(shape: Array, is_box: bool, chord: Array, t: float) -> float:
+def _to_shape(shape: Points, is_box: bool, chord: Chords, t: float) -> float:
     start = (chord[0], chord[1], chord[2])
     p = _minus(start, (chord[0] - chord[3], chord[1] - chord[4], chord[2] - chord[5]), t)
     a, b, c = _from(shape, 0, p), _from(shape, 1, p), _from(shape, 2, p)
@@ -103,16 +113,16 @@ def _to_shape(shape: Array, is_box: bool, chord: Array, t: float) -> float:
 
 
 @helper
-def _closest(shape: Array, is_box: bool, chord: Array, enough: float) -> tuple[float, float]:
+def _closest(shape: Points, is_box: bool, chord: Chords, enough: float) -> tuple[float, float]:
     """The least distance and its place along the chord, or any distance once it must exceed `enough`.
 
     The distance to a convex shape is convex along a line, so a golden-section search finds it.
     """
     length = math.sqrt((chord[3] - chord[0]) ** 2 + (chord[4] - chord[1]) ** 2 + (chord[5] - chord[2]) ** 2)
-    low, high, t = 0.0, 1.0, 0.381966
+    low, high, t = 0.0, 1.0, GOLDEN
     best = _to_shape(shape, is_box, chord, t)
     while (high - low) * length > 1e-3 and best - (high - low) * length < enough:
-        probe = t + 0.381966 * (high - t) if high - t > t - low else t - 0.381966 * (t - low)
+        probe = t + GOLDEN * (high - t) if high - t > t - low else t - GOLDEN * (t - low)
         distance = _to_shape(shape, is_box, chord, probe)
         if distance < best:
             best, t, probe = distance, probe, t
@@ -124,17 +134,17 @@ def _closest(shape: Array, is_box: bool, chord: Array, enough: float) -> tuple[f
 
 
 @helper
-def _apart(chord: Array, axis: int, low: float, high: float, reach: float) -> bool:
+def _apart(chord: Chords, axis: int, low: float, high: float, reach: float) -> bool:
     return min(chord[axis], chord[axis + 3]) - reach >= high or max(chord[axis], chord[axis + 3]) + reach <= low
 
 
 @kernel
-def intrusion(chords: Array, gap: float, shapes: Shapes) -> Array:
+def intrusion(chords: Chords, gap: float, shapes: Shapes) -> Floats:
     """For each chord (start, end, radius): how far the shapes reach into it and the gap, and where."""
     found = np.zeros((len(chords), 2))
     for c in range(len(chords)):
         chord = chords[c]
-        reach = chord[6] + gap
+        reach = chord[RADIUS] + gap
         for b in range(len(shapes.blocks)):
             far = False
             for a in range(3):
@@ -154,7 +164,7 @@ def intrusion(chords: Array, gap: float, shapes: Shapes) -> Array:
 
 
 @kernel
-def meets_cylinder(triangles: Array, start: Vec, frame: Array, length: float, radius: float) -> bool:
+def meets_cylinder(triangles: Triangles, start: Vec, frame: Floats, length: float, radius: float) -> bool:
     """Whether a triangle enters a flat-ended cylinder, whose axis is the frame's first row."""
     polygons = np.empty((3, CORNERS, 3))
     for n in range(len(triangles)):
@@ -171,7 +181,7 @@ def meets_cylinder(triangles: Array, start: Vec, frame: Array, length: float, ra
 
 
 @kernel
-def encloses(triangles: Array, point: Vec) -> bool:
+def encloses(triangles: Triangles, point: Vec) -> bool:
     """By the winding number, which overlapping solids and small cracks do not upset."""
     turned = 0.0
     for n in range(len(triangles)):

@@ -10,7 +10,12 @@ from typing import NamedTuple, Sequence
 import numpy as np
 
 from ...model.vectors import Vec, vec
-from ..runtime.jit import Array, helper, kernel
+from ..runtime.arrays import (
+    Flags,
+    Floats,
+    Integers,
+)
+from ..runtime.jit import helper, kernel
 
 # Bits 0 to 2 say that the edge to the next node along that axis is blocked.
 STOP = 1 << 3  # a nozzle: pipes end here and none passes through
@@ -22,15 +27,15 @@ HEADINGS: tuple[Vec, ...] = tuple(vec(sign * (i == axis) for i in range(3)) for 
 
 
 class Lattice(NamedTuple):
-    lines: Array  # (3, longest), padded with infinity
-    shape: Array
-    stride: Array
+    lines: Floats  # (3, longest), padded with infinity
+    shape: Integers
+    stride: Integers
 
     @property
     def size(self) -> int:
         return int(self.shape[0] * self.stride[0])
 
-    def axis(self, axis: int) -> Array:
+    def axis(self, axis: int) -> Floats:
         return self.lines[axis, : self.shape[axis]]
 
     def node_at(self, point: Vec) -> int:
@@ -39,7 +44,7 @@ class Lattice(NamedTuple):
     def point(self, node: int) -> Vec:
         return vec(self.lines[a, node // self.stride[a] % self.shape[a]] for a in range(3))
 
-    def nodes_between(self, start: Vec, end: Vec) -> Array:
+    def nodes_between(self, start: Vec, end: Vec) -> Integers:
         """The nodes of an axis-parallel stretch, in order, ends included."""
         first, last = self.node_at(start), self.node_at(end)
         step = self.stride[heading_of(start, end) // 2] * (1 if last >= first else -1)
@@ -53,7 +58,7 @@ class Tolls(NamedTuple):
     unsupported: float = 0.0
 
 
-def make_lattice(axes: Sequence[Array]) -> Lattice:
+def make_lattice(axes: Sequence[Floats]) -> Lattice:
     shape = np.array([len(axis) for axis in axes], np.int64)
     lines = np.full((3, shape.max() + 1), np.inf)
     for row, axis in zip(lines, axes):
@@ -61,7 +66,7 @@ def make_lattice(axes: Sequence[Array]) -> Lattice:
     return Lattice(lines, shape, np.array([shape[1] * shape[2], shape[2], 1], np.int64))
 
 
-def open_flags(lattice: Lattice) -> Array:
+def open_flags(lattice: Lattice) -> Flags:
     """Flags for an empty space: only the edges that would leave the lattice are blocked."""
     flags = np.zeros(tuple(lattice.shape), np.int32)
     flags[-1, :, :] |= 1
@@ -83,7 +88,7 @@ def elbow_bit(first: int, second: int) -> int:
 
 
 @helper
-def step(flags: Array, stride: Array, node: int, heading: int) -> int:
+def step(flags: Flags, stride: Integers, node: int, heading: int) -> int:
     """The next node in this heading, or -1 where the way is blocked."""
     axis = heading >> 1
     if heading & 1:
@@ -99,7 +104,7 @@ def rate(flag: int, tolls: Tolls) -> float:
 
 
 @helper
-def count_below(values: Array, value: float) -> int:
+def count_below(values: Floats, value: float) -> int:
     """How many of the sorted values are smaller; quicker to compile than numpy's searchsorted."""
     low, high = 0, len(values)
     while low < high:

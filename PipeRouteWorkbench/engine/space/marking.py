@@ -8,31 +8,36 @@ from __future__ import annotations
 
 import math
 
-from ..runtime.jit import Array, helper, kernel
+from ..runtime.arrays import (
+    REACH,
+    Flags,
+    ReachBoxes,
+)
+from ..runtime.jit import helper, kernel
 from .lattice import Lattice, count_below, elbow_bit
 
 TOUCH = 1e-6  # mm: a centreline may lie exactly at its reach
 
 
 @helper
-def _outside(value: float, box: Array, axis: int) -> float:
+def _outside(value: float, box: ReachBoxes, axis: int) -> float:
     return max(box[axis] - value, value - box[axis + 3], 0.0)
 
 
 @helper
-def _span(lattice: Lattice, box: Array, axis: int, reach: float) -> tuple[int, int]:
+def _span(lattice: Lattice, box: ReachBoxes, axis: int, reach: float) -> tuple[int, int]:
     """The lattice lines within reach of the box."""
     lines = lattice.lines[axis]
     return count_below(lines, box[axis] - reach), count_below(lines, box[axis + 3] + reach)
 
 
 @kernel
-def block_edges(flags: Array, lattice: Lattice, boxes: Array, pierce: bool) -> None:
+def block_edges(flags: Flags, lattice: Lattice, boxes: ReachBoxes, pierce: bool) -> None:
     """Block each edge within reach of a box. With `pierce`, spare those aimed at the box itself."""
     lines, stride = lattice.lines, lattice.stride
     for b in range(len(boxes)):
         box = boxes[b]
-        reach = box[6] - TOUCH
+        reach = box[REACH] - TOUCH
         spans = (_span(lattice, box, 0, reach), _span(lattice, box, 1, reach), _span(lattice, box, 2, reach))
         for a in range(3):
             u, v = (1 if a == 0 else 0), (1 if a == 2 else 2)
@@ -48,7 +53,7 @@ def block_edges(flags: Array, lattice: Lattice, boxes: Array, pierce: bool) -> N
 
 
 @helper
-def _facing(lattice: Lattice, box: Array, heading: int, radius: float) -> tuple[int, int, float]:
+def _facing(lattice: Lattice, box: ReachBoxes, heading: int, radius: float) -> tuple[int, int, float]:
     """The lines from which the box lies ahead, nearer than the radius, and the face that they see."""
     lines = lattice.lines[heading >> 1]
     face = box[(heading >> 1) + 3 * (heading & 1)]
@@ -58,12 +63,12 @@ def _facing(lattice: Lattice, box: Array, heading: int, radius: float) -> tuple[
 
 
 @kernel
-def block_elbows(flags: Array, lattice: Lattice, boxes: Array, radius: float) -> None:
+def block_elbows(flags: Flags, lattice: Lattice, boxes: ReachBoxes, radius: float) -> None:
     """Forbid each elbow whose legs clear a box while its arc, cutting the corner, does not."""
     lines, stride = lattice.lines, lattice.stride
     for b in range(len(boxes)):
         box = boxes[b]
-        reach = box[6] - TOUCH
+        reach = box[REACH] - TOUCH
         for first in range(4):
             i0, i1, face_u = _facing(lattice, box, first, radius)
             for second in range((first | 1) + 1, 6 if i0 < i1 else 0):
@@ -81,12 +86,12 @@ def block_elbows(flags: Array, lattice: Lattice, boxes: Array, radius: float) ->
 
 
 @kernel
-def flag_nodes(flags: Array, lattice: Lattice, boxes: Array, bit: int) -> None:
+def flag_nodes(flags: Flags, lattice: Lattice, boxes: ReachBoxes, bit: int) -> None:
     """Set a bit on each node within reach of a box."""
     lines, stride = lattice.lines, lattice.stride
     for b in range(len(boxes)):
         box = boxes[b]
-        reach = box[6] + TOUCH
+        reach = box[REACH] + TOUCH
         (i0, i1), (j0, j1) = _span(lattice, box, 0, reach), _span(lattice, box, 1, reach)
         k0, k1 = _span(lattice, box, 2, reach)
         for i in range(i0, i1):

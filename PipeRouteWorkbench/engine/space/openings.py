@@ -4,14 +4,19 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.jit import Array, helper, kernel
+from ..runtime.arrays import (
+    Boxes,
+    Integers,
+    Triangles,
+)
+from ..runtime.jit import helper, kernel
 from .distance import intrusion, make_shapes
 
 MOST_TRIANGLES = 200_000  # finer meshes are scans, whose rims are not sharp
 SHARP = 0.7  # cosine of the angle between two faces that makes their edge a rim
 
 
-def find_openings(triangles: Array, narrowest: float) -> Array:
+def find_openings(triangles: Triangles, narrowest: float) -> Boxes:
     """The box round each separate loop of sharp or free edges that a pipe could pass, smallest first."""
     if len(triangles) > MOST_TRIANGLES:
         return np.empty((0, 6))
@@ -35,7 +40,7 @@ def find_openings(triangles: Array, narrowest: float) -> Array:
     return boxes[intrusion(balls, 0.0, make_shapes(triangles, 0.0))[:, 0] == 0]
 
 
-def _rim_edges(triangles: Array, vertices: Array) -> Array:
+def _rim_edges(triangles: Triangles, vertices: Integers) -> Integers:
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     normals /= np.maximum(np.linalg.norm(normals, axis=1), 1e-30)[:, None]
     edges = np.sort(np.stack([vertices, np.roll(vertices, 1, axis=1)], axis=2).reshape(-1, 2), axis=1)
@@ -46,7 +51,7 @@ def _rim_edges(triangles: Array, vertices: Array) -> Array:
 
 
 @helper
-def _root(parent: Array, vertex: int) -> int:
+def _root(parent: Integers, vertex: int) -> int:
     while parent[vertex] != vertex:
         parent[vertex] = parent[parent[vertex]]
         vertex = parent[vertex]
@@ -54,14 +59,14 @@ def _root(parent: Array, vertex: int) -> int:
 
 
 @kernel
-def _unite(edges: Array, parent: Array) -> None:
+def _unite(edges: Integers, parent: Integers) -> None:
     for e in range(len(edges)):
         parent[_root(parent, edges[e, 0])] = _root(parent, edges[e, 1])
     for vertex in range(len(parent)):
         parent[vertex] = _root(parent, vertex)
 
 
-def _loops(edges: Array, count: int) -> Array:
+def _loops(edges: Integers, count: int) -> Integers:
     parent = np.arange(count, dtype=np.int64)
     _unite(edges, parent)
     return parent

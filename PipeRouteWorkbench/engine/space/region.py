@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Sequence
+from typing import Sequence
 
 import numpy as np
 
@@ -10,12 +10,16 @@ from ...model import limits
 from ...model.errors import InputError
 from ...model.job import Job, Pipeline
 from ...model.vectors import Vec
+from ..runtime.arrays import (
+    Bounds,
+    Floats,
+)
 
-if TYPE_CHECKING:  # an oversized job is refused without waiting for numba to load
-    from ..runtime.jit import Array
+MARGIN_SHARE = 0.15  # of the nozzles' diagonal: more finds long detours sooner, and slows every pipeline
+MARGIN_DIAMETERS = 6
 
 
-def adaptive_region(points: Sequence[Vec], margin: float, space: Array) -> Array:
+def adaptive_region(points: Sequence[Vec], margin: float, space: Bounds) -> Bounds:
     """Equation 6: the box round the points, wider by the margin, within the space."""
     at = np.array(points)
     return np.concatenate(
@@ -25,10 +29,10 @@ def adaptive_region(points: Sequence[Vec], margin: float, space: Array) -> Array
 
 def first_margin(points: Sequence[Vec], od: float, turn: float) -> float:
     """Room to get round modest equipment, and to turn back in front of a nozzle."""
-    return max(0.15 * float(np.linalg.norm(np.ptp(np.array(points), axis=0))), 6 * od + 2 * turn)
+    return max(MARGIN_SHARE * float(np.linalg.norm(np.ptp(np.array(points), axis=0))), MARGIN_DIAMETERS * od + 2 * turn)
 
 
-def paper_region(pipeline: Pipeline, space: Array, widened: int = 1) -> Array:
+def paper_region(pipeline: Pipeline, space: Bounds, widened: int = 1) -> Bounds:
     rules, od = pipeline.rules, pipeline.diameters[0]
     points = [*(nozzle.at for nozzle in pipeline.nozzles), *pipeline.waypoints]
     turn = (
@@ -53,11 +57,11 @@ def check_paper_grid(job: Job) -> None:
             )
 
 
-def uniform_cells(region: Array, cell: float) -> float:
+def uniform_cells(region: Bounds, cell: float) -> float:
     return float(np.prod((region[3:] - region[:3]) / cell + 1))
 
 
-def uniform_lines(region: Array, origin: Array, cell: float) -> list[Array]:
+def uniform_lines(region: Bounds, origin: Floats, cell: float) -> list[Floats]:
     """Through the centres of the region's cells."""
     first, last = np.ceil((region[:3] - origin) / cell - 0.5), np.floor((region[3:] - origin) / cell - 0.5)
     return [origin[a] + (np.arange(first[a], last[a] + 1) + 0.5) * cell for a in range(3)]

@@ -9,7 +9,15 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ...model.job import Surface
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    Axes,
+    Bounds,
+    Boxes,
+    Floats,
+    Integers,
+    Mask,
+    Triangles,
+)
 from .clipping import bound_cells, survey
 from .lattice import Lattice, make_lattice
 from .openings import find_openings
@@ -21,8 +29,8 @@ LAYER = 1e-4  # mm: half the thickness of such a layer
 
 
 class Subdivision(NamedTuple):
-    boxes: Array  # (n, 6)
-    openings: Array  # (n, 6): where a pipe might pass through
+    boxes: Boxes  # (n, 6)
+    openings: Boxes  # (n, 6): where a pipe might pass through
 
 
 _done: WeakKeyDictionary[Surface, tuple[tuple[float, float], Subdivision]] = WeakKeyDictionary()
@@ -36,13 +44,13 @@ def subdivide(surface: Surface, cell: float, narrowest: float) -> Subdivision:
     return known[1]
 
 
-def is_plain_box(surface: Surface, bounds: Array) -> bool:
+def is_plain_box(surface: Surface, bounds: Bounds) -> bool:
     """Whether a closed surface is just its own bounding box."""
     on_a_side = (np.abs(surface.triangles[:, :, None] - bounds.reshape(2, 3)) < 1e-7).all(axis=1).any(axis=(1, 2))
     return surface.closed and bool(on_a_side.all())
 
 
-def _subdivide(triangles: Array, cell: float, narrowest: float) -> Subdivision:
+def _subdivide(triangles: Triangles, cell: float, narrowest: float) -> Subdivision:
     areas, square_to = survey(triangles)
     openings = find_openings(triangles, narrowest)
     pitch = max(cell, narrowest / 8, math.sqrt(areas.sum() / CELLS))
@@ -57,7 +65,7 @@ def _subdivide(triangles: Array, cell: float, narrowest: float) -> Subdivision:
             pitch *= 2
 
 
-def _grid(triangles: Array, areas: Array, square_to: Array, openings: Array, pitch: float) -> Lattice:
+def _grid(triangles: Triangles, areas: Floats, square_to: Axes, openings: Boxes, pitch: float) -> Lattice:
     """Step 2: even lines, with more at the flat faces and across the openings."""
     axes = []
     for a in range(3):
@@ -75,13 +83,13 @@ def _grid(triangles: Array, areas: Array, square_to: Array, openings: Array, pit
     return make_lattice(axes)
 
 
-def _steps(openings: Array) -> Array:
+def _steps(openings: Boxes) -> Floats:
     """Finer cells for the first openings, in powers of two so that those in line share their lines."""
     widths = np.sort(openings[:FINE_OPENINGS, 3:] - openings[:FINE_OPENINGS, :3], axis=1)[:, 1]
     return 2.0 ** np.floor(np.log2(widths / 16))
 
 
-def _thinned(boxes: Array, step: float, openings: Array) -> Array:
+def _thinned(boxes: Boxes, step: float, openings: Boxes) -> Boxes:
     """Join boxes that agree to within a step: the fine lines cross all of an obstacle, and matter in few places."""
     steps = np.full((len(boxes), 1), step)
     for opening, fine in zip(openings, _steps(openings)):
@@ -92,19 +100,19 @@ def _thinned(boxes: Array, step: float, openings: Array) -> Array:
     return _united(boxes[order], key[order][1:] != key[order][:-1])
 
 
-def _hashed(rows: Array) -> Array:
+def _hashed(rows: Floats) -> Integers:
     """A collision joins two boxes that differ, which costs room and never safety."""
     factors = np.random.default_rng(0).integers(2**62, size=rows.shape[1]) | 1
     return np.rint(rows).astype(np.int64) @ factors
 
 
-def _united(boxes: Array, differs: Array) -> Array:
+def _united(boxes: Boxes, differs: Mask) -> Boxes:
     """The box round each stretch of boxes; `differs` says where a new one starts."""
     starts = np.flatnonzero(np.r_[True, differs])
     return np.hstack([np.minimum.reduceat(boxes[:, :3], starts), np.maximum.reduceat(boxes[:, 3:], starts)])
 
 
-def _merged(boxes: Array) -> Array:
+def _merged(boxes: Boxes) -> Boxes:
     """Join boxes that continue each other, so that a flat plate is one box again."""
     for a in range(3):
         key = _hashed(np.delete(boxes, (a, a + 3), axis=1) * 1000)

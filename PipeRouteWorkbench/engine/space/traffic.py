@@ -11,7 +11,11 @@ import numpy as np
 from ...model.job import Pipeline
 from ...model.layout import buildable_parts
 from ...model.routing import Run
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    RADIUS,
+    Bounds,
+    ReachBoxes,
+)
 from .centreline import Centreline, centreline
 from .distance import Shapes, chord_shapes
 from .obstacles import bounds_of, overlapping
@@ -39,11 +43,11 @@ class Laid:
         return chord_shapes(self.line.chords)
 
     @cached_property
-    def boxes(self) -> Array:
+    def boxes(self) -> ReachBoxes:
         return boxes_round(self.line)
 
 
-def boxes_round(line: Centreline) -> Array:
+def boxes_round(line: Centreline) -> ReachBoxes:
     """Rows of seven that cover a centreline, the last being the pipe's radius."""
     chords, part = line
     count = np.arange(len(part)) - np.searchsorted(part, part)
@@ -51,7 +55,7 @@ def boxes_round(line: Centreline) -> Array:
     starts = np.flatnonzero(apart | (count % CHORDS_PER_BOX == 0))
     low = np.minimum.reduceat(np.minimum(chords[:, :3], chords[:, 3:6]), starts)
     high = np.maximum.reduceat(np.maximum(chords[:, :3], chords[:, 3:6]), starts)
-    return np.column_stack([low, high, chords[starts, 6]])
+    return np.column_stack([low, high, chords[starts, RADIUS]])
 
 
 def laid_pipe(pipeline: Pipeline, runs: Sequence[Run]) -> Laid:
@@ -67,15 +71,17 @@ class Traffic:
     def put(self, laid: Laid) -> None:
         slot, chords = self._slot[laid.name], laid.line.chords
         self._laid[slot] = laid
-        self._bounds[slot] = bounds_of(chords) + np.repeat([-1, 1], 3) * (chords[:, 6].max() + laid.clearance)
+        self._bounds[slot] = bounds_of(chords) + np.repeat([-1, 1], 3) * (chords[:, RADIUS].max() + laid.clearance)
 
     def remove(self, name: str) -> None:
         self._laid.pop(self._slot[name], None)
         self._bounds[self._slot[name]] = np.nan
 
-    def near(self, pipeline: Pipeline, bounds: Array, reach: float) -> list[Laid]:
+    def near(self, pipeline: Pipeline, bounds: Bounds, reach: float) -> list[Laid]:
         own = self._slot[pipeline.name]
-        return [self._laid[slot] for slot in np.flatnonzero(overlapping(self._bounds, bounds, reach)) if slot != own]
+        return [
+            self._laid[int(slot)] for slot in np.flatnonzero(overlapping(self._bounds, bounds, reach)) if slot != own
+        ]
 
     def copy(self) -> Traffic:
         twin = Traffic(())

@@ -13,13 +13,19 @@ from ...model.job import Nozzle, Pipeline, Surface
 from ...model.parts import Part, Reducer, Straight, Welds, ends_of
 from ...model.routing import Fault
 from ...model.vectors import Vec, along, cross, dot, heading, spot, square_to, sub, vec
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    RADIUS,
+    Chords,
+    grown,
+)
 from ..space.centreline import Centreline
 from ..space.distance import Shapes, chord_shapes, intrusion, meets_cylinder
 from ..space.obstacles import Body, ObstacleSet, bounds_of
 from ..space.traffic import Traffic
 
 GRAZE = 0.05  # mm forgiven: two chords' distance from their arcs, and rounding
+NEIGHBOURLY = 1.6  # diameters along the pipe, within which two parts are not tested against each other
+ON_STUB = 0.015  # mm
 
 
 class Stub(NamedTuple):
@@ -31,10 +37,10 @@ class Stub(NamedTuple):
 
 
 def obstacle_faults(
-    pipeline: Pipeline, chords: Array, stubs: Sequence[Stub], obstacles: ObstacleSet
+    pipeline: Pipeline, chords: Chords, stubs: Sequence[Stub], obstacles: ObstacleSet
 ) -> Iterator[Fault]:
     rules = pipeline.rules
-    for body in obstacles.near(pipeline, bounds_of(chords), chords[:, 6].max() + rules.clearance):
+    for body in obstacles.near(pipeline, bounds_of(chords), chords[:, RADIUS].max() + rules.clearance):
         # No surface shows a pipe that is wholly inside a solid.
         buried = [s for s in stubs if body.solid and body.contains(along(s.nozzle.at, s.direction, body.pad + 0.1))]
         if buried:
@@ -43,9 +49,9 @@ def obstacle_faults(
             yield from _body_faults(pipeline, chords, stubs, body)
 
 
-def traffic_faults(pipeline: Pipeline, chords: Array, traffic: Traffic) -> Iterator[Fault]:
+def traffic_faults(pipeline: Pipeline, chords: Chords, traffic: Traffic) -> Iterator[Fault]:
     clearance = pipeline.rules.clearance
-    for other in traffic.near(pipeline, bounds_of(chords), chords[:, 6].max() + clearance):
+    for other in traffic.near(pipeline, bounds_of(chords), chords[:, RADIUS].max() + clearance):
         gap = max(clearance, other.clearance)
         worst = _worst(chords, gap, other.shapes)
         if worst:
@@ -68,10 +74,10 @@ def _back_to_back(pipeline: Pipeline, other: Pipeline, gap: float) -> Iterator[t
 
 
 def self_faults(parts: Sequence[Part], line: Centreline, insulation: float) -> Iterator[Fault]:
-    chords = line.chords - [0, 0, 0, 0, 0, 0, insulation]
+    chords = grown(line.chords, -insulation)
     starts = np.flatnonzero(np.diff(line.part, prepend=-1))
-    low = np.minimum.reduceat(np.minimum(chords[:, :3], chords[:, 3:6]) - chords[:, 6:], starts)
-    high = np.maximum.reduceat(np.maximum(chords[:, :3], chords[:, 3:6]) + chords[:, 6:], starts)
+    low = np.minimum.reduceat(np.minimum(chords[:, :3], chords[:, 3:6]) - chords[:, RADIUS:], starts)
+    high = np.maximum.reduceat(np.maximum(chords[:, :3], chords[:, 3:6]) + chords[:, RADIUS:], starts)
     touching = np.tril(((low[:, None] < high - GRAZE) & (high[:, None] > low + GRAZE)).all(axis=2), -1)
     close = list(_neighbours(parts))
     for first, second in np.argwhere(touching):
@@ -83,13 +89,13 @@ def self_faults(parts: Sequence[Part], line: Centreline, insulation: float) -> I
                 yield Fault("itself", f"The pipe runs into itself at {spot(worst[1])}.", worst[1])
 
 
-def _beside(part: Part, chords: Array) -> Array:
+def _beside(part: Part, chords: Chords) -> Chords:
     """The chords that are not wholly beyond the part's ends, which are flat where a chord's are round."""
     if not isinstance(part, (Straight, Reducer)):
         return chords
     ahead = (chords[:, :6].reshape(-1, 2, 3) - part.start) @ heading(part.start, part.end)
     lengths = np.maximum(np.linalg.norm(chords[:, 3:6] - chords[:, :3], axis=1), 1e-9)
-    rim = chords[:, 6] * (np.sqrt(np.maximum(1 - (np.ptp(ahead, axis=1) / lengths) ** 2, 0)) - 0.05)
+    rim = chords[:, RADIUS] * (np.sqrt(np.maximum(1 - (np.ptp(ahead, axis=1) / lengths) ** 2, 0)) - 0.05)
     return chords[(ahead.min(axis=1) - rim < part.length) & (ahead.max(axis=1) + rim > 0)]
 
 
@@ -112,7 +118,7 @@ def blockage(stub: Stub, body: Body) -> Fault | None:
     return Fault(_rule(body), message, along(nozzle.at, direction, blocked), body.name, nozzle.name)
 
 
-def _body_faults(pipeline: Pipeline, chords: Array, stubs: Sequence[Stub], body: Body) -> Iterator[Fault]:
+def _body_faults(pipeline: Pipeline, chords: Chords, stubs: Sequence[Stub], body: Body) -> Iterator[Fault]:
     gap = body.gap(pipeline.rules)
     for stub in () if body.obstacle.keep_out else stubs:
         crossing = _crossing(pipeline, stub, body)
@@ -143,20 +149,20 @@ def _crossing(pipeline: Pipeline, stub: Stub, body: Body) -> float:
     return float(distances[clear[0]]) if len(clear) else min(stub.length, distances[-1] + radius / 8)
 
 
-def _beyond(chords: Array, stub: Stub, crossing: float) -> Array:
+def _beyond(chords: Chords, stub: Stub, crossing: float) -> Chords:
     """The chords without the first `crossing` mm of the stub."""
     offsets = chords[:, :6].reshape(-1, 2, 3) - stub.nozzle.at
     ahead = offsets @ stub.direction
-    on_axis = np.abs(offsets - ahead[:, :, None] * stub.direction).max(axis=(1, 2)) < 0.015
-    on_stub = on_axis & (ahead.min(axis=1) > -0.015) & (ahead.min(axis=1) < crossing - 0.015)
+    on_axis = np.abs(offsets - ahead[:, :, None] * stub.direction).max(axis=(1, 2)) < ON_STUB
+    on_stub = on_axis & (ahead.min(axis=1) > -ON_STUB) & (ahead.min(axis=1) < crossing - ON_STUB)
     chords = chords.copy()
     chords[on_stub, :6] = (stub.nozzle.at + np.maximum(ahead[on_stub], crossing)[:, :, None] * stub.direction).reshape(
         -1, 6
     )
-    return chords[~(on_stub & (ahead.max(axis=1) <= crossing + 0.015))]
+    return chords[~(on_stub & (ahead.max(axis=1) <= crossing + ON_STUB))]
 
 
-def _worst(chords: Array, gap: float, shapes: Shapes) -> tuple[float, Vec] | None:
+def _worst(chords: Chords, gap: float, shapes: Shapes) -> tuple[float, Vec] | None:
     found = intrusion(chords, gap, shapes)
     if not len(found) or found[:, 0].max() <= GRAZE:
         return None
@@ -205,6 +211,6 @@ def _neighbours(parts: Sequence[Part]) -> Iterator[set[int]]:
         for here, distance in front:
             for other in {other for number in ends[here] for other in meeting[number]} - close:
                 close.add(other)
-                if distance + lengths[other] < 1.6 * part.od:
+                if distance + lengths[other] < NEIGHBOURLY * part.od:
                     front.append((other, distance + lengths[other]))
         yield close

@@ -13,7 +13,10 @@ from ...model.layout import Layout, lay_out
 from ...model.parts import Elbow, Tee
 from ...model.routing import Fault, Run
 from ...model.vectors import SAME, dot, spot
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    RADIUS,
+    Chords,
+)
 from ..space.centreline import centreline
 from ..space.distance import box_shapes, intrusion
 from ..space.obstacles import ObstacleSet
@@ -83,8 +86,9 @@ def _fitting_faults(pipeline: Pipeline, layout: Layout) -> Iterator[Fault]:
             yield Fault("bend_radius", f"The bend at {spot(part.corner)} is tighter than bend_radius.", part.corner)
 
 
-def _waypoint_faults(pipeline: Pipeline, chords: Array) -> Iterator[Fault]:
+def _waypoint_faults(pipeline: Pipeline, chords: Chords) -> Iterator[Fault]:
+    bare = chords.copy()
+    bare[:, RADIUS] = 0
     for point in pipeline.waypoints:
-        bare = chords * [1, 1, 1, 1, 1, 1, 0]
         if not intrusion(bare, WAYPOINT_MISS, box_shapes(np.array([point + point]), 0.0))[:, 0].any():
             yield Fault("waypoints", f"The pipe misses the waypoint {spot(point)}.", point)

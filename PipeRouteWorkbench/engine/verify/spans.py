@@ -9,6 +9,7 @@ import numpy as np
 from ...model.job import Pipeline
 from ...model.layout import Layout
 from ...model.parts import Tee, Welds
+from ..runtime.arrays import RADIUS
 from ..space.distance import box_shapes, intrusion
 from ..space.obstacles import ObstacleSet, bounds_of
 from ..space.traffic import Traffic
@@ -32,7 +33,7 @@ def unsupported_span(pipeline: Pipeline, layout: Layout, obstacles: ObstacleSet,
     balls = np.column_stack([points, points, radii[link] + pipeline.rules.insulation])
 
     distance, bounds = pipeline.rules.support_distance, bounds_of(balls)
-    reach = distance + balls[:, 6].max()
+    reach = distance + balls[:, RADIUS].max()
     supports = [other.shapes for other in traffic.near(pipeline, bounds, reach)]
     bodies = [
         body for body in obstacles.near(pipeline, bounds, reach) if not body.is_edge and not body.obstacle.keep_out

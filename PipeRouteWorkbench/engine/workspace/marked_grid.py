@@ -9,7 +9,14 @@ import numpy as np
 
 from ...model.parts import Straight
 from ...model.vectors import Vec, along, heading
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    REACH,
+    Bounds,
+    Boxes,
+    Floats,
+    Integers,
+    ReachBoxes,
+)
 from ..space.centreline import centreline
 from ..space.lattice import HEADINGS, IN_ZONE, STOP, SUPPORTED, Lattice, Tolls, make_lattice, open_flags
 from ..space.lines import Lines
@@ -22,7 +29,16 @@ from .ports import Port, lined_up, stub_parts
 from .tree import Tree
 from .workspace import NO_BOXES, Workspace
 
-OPENINGS = 12  # of each obstacle
+# What a lattice line is worth, where 1 is a face that fills the region. A heavier line is likelier to be
+# kept within the budget of nodes, and pushes out lighter ones.
+OPENINGS = 12  # this many holes get the full weight each; more share it
+SMALLER_GRADE = 0.3  # of the lines that serve a branch's size, against those for the largest
+NEAR_ROUTE = 100  # times more for a box that an earlier route touches
+FIRST_FITTING = 2.0  # the earliest place of a fitting after a port, or beside a waypoint
+SECOND_FITTING = 0.02  # and of the one after it
+SIDESTEP = 0.3  # the least jog to either side of a port or a waypoint
+TEE_BY_CORNER = 0.05  # the nearest that a tee can be to a fitting of the pipe that is there
+TEE_MIDWAY = 0.1
 
 
 class Grid:
@@ -32,24 +48,24 @@ class Grid:
         self.thinned = False
 
     @property
-    def region(self) -> Array:
+    def region(self) -> Bounds:
         return np.array([self.lattice.axis(axis)[end] for end in (0, -1) for axis in range(3)])
 
     def holds(self, tree: Tree) -> bool:
         points = np.array(list(tree.leaving))
         return all(np.isin(points[:, a], self.lattice.axis(a)).all() for a in range(3))
 
-    def block(self, grade: int, boxes: Array, pierce: bool = False) -> None:
+    def block(self, grade: int, boxes: ReachBoxes, pierce: bool = False) -> None:
         block_edges(self.flags[grade], self.lattice, boxes, pierce)
         block_elbows(self.flags[grade], self.lattice, boxes, self.grades[grade].bend_radius)
 
-    def block_along(self, grade: int, boxes: Array, axis: int) -> None:
+    def block_along(self, grade: int, boxes: ReachBoxes, axis: int) -> None:
         """Block only the edges along one axis."""
         marks = np.zeros_like(self.flags[grade])
         block_edges(marks, self.lattice, boxes, False)
         self.flags[grade] |= marks & 1 << axis
 
-    def shut(self, grade: int, nodes: Array, way: int) -> None:
+    def shut(self, grade: int, nodes: Integers, way: int) -> None:
         """Block the edges that leave these nodes in one heading."""
         owners = nodes - self.lattice.stride[way // 2] * (way % 2)
         self.flags[grade, owners[owners >= 0]] |= 1 << way // 2
@@ -59,7 +75,7 @@ def waypoints_of(workspace: Workspace) -> list[Vec]:
     return lined_up(workspace.pipeline)[len(workspace.pipeline.nozzles) :]
 
 
-def uniform_grid(workspace: Workspace, ports: Sequence[Port], region: Array) -> Grid:
+def uniform_grid(workspace: Workspace, ports: Sequence[Port], region: Bounds) -> Grid:
     """The paper's grid, with lines added through the nozzles that are not on it."""
     lines = Lines(region)
     lines.need(_port_points(ports) + waypoints_of(workspace))
@@ -71,7 +87,7 @@ def uniform_grid(workspace: Workspace, ports: Sequence[Port], region: Array) -> 
 def fitted_grid(
     workspace: Workspace,
     ports: Sequence[Port],
-    region: Array,
+    region: Bounds,
     budget: int,
     trees: Sequence[Tree] = (),
     only: Port | None = None,
@@ -91,7 +107,7 @@ def fitted_grid(
     edges = edges[overlapping(edges, region, 0.0)]
     lines.need(np.clip(edges.reshape(-1, 3), region[:3], region[3:]) if only else edges.reshape(-1, 3))
     for rank, index in enumerate(used):
-        _offer_obstacles(lines, workspace, workspace.grades[index], edges, 0.3 if rank else 1.0)
+        _offer_obstacles(lines, workspace, workspace.grades[index], edges, SMALLER_GRADE if rank else 1.0)
     _offer_fittings(lines, workspace, active, waypoints)
     if only:
         _offer_tees(lines, workspace, only, edges)
@@ -111,7 +127,7 @@ def _port_points(ports: Sequence[Port]) -> list[Vec]:
     ]
 
 
-def _offer_obstacles(lines: Lines, workspace: Workspace, grade: Grade, edges: Array, weight: float) -> None:
+def _offer_obstacles(lines: Lines, workspace: Workspace, grade: Grade, edges: Boxes, weight: float) -> None:
     region = lines.region
     bodies = workspace.bodies(region, grade)
     reach = grade.radius + workspace.pipeline.rules.clearance
@@ -129,12 +145,12 @@ def _offer_obstacles(lines: Lines, workspace: Workspace, grade: Grade, edges: Ar
         lines.offer(zones[:, :3] * share + zones[:, 3:6] * (1 - share), weight * lines.scale)
 
 
-def _nearness(boxes: Array, edges: Array, grade: Grade) -> Array:
+def _nearness(boxes: ReachBoxes, edges: Boxes, grade: Grade) -> Floats:
     """More weight for the boxes that a route found before comes close to."""
     least = np.full(len(boxes), np.inf)
     for edge in edges:
         least = np.minimum(least, np.maximum(boxes[:, :3] - edge[3:], edge[:3] - boxes[:, 3:6]).max(axis=1))
-    return 1 + 100 / (1 + np.maximum(least - boxes[:, 6], 0) / (2 * grade.elbow_claim))[:, None] ** 2
+    return 1 + NEAR_ROUTE / (1 + np.maximum(least - boxes[:, REACH], 0) / (2 * grade.elbow_claim))[:, None] ** 2
 
 
 def _offer_fittings(lines: Lines, workspace: Workspace, ports: Sequence[Port], waypoints: list[Vec]) -> None:
@@ -146,31 +162,31 @@ def _offer_fittings(lines: Lines, workspace: Workspace, ports: Sequence[Port], w
         host = workspace.grades[max(port.grade - 1, 0)]
         claims = [grade.elbow_claim, *([grade.tee_claim, host.tee_claim] if branched else [])]
         claims += [host.reduced_claim] if branched and host is not grade else []
-        for rank, claim in enumerate(claims):
+        for rank, claim in enumerate(claims):  # an elbow is likelier than a tee
             for way in port.exits:
                 first = along(port.at, HEADINGS[way.heading], way.claim + claim)
                 places += [first, along(first, HEADINGS[way.heading], claim + grade.elbow_claim)]
-                weights += [2.0 / (1 + rank), 0.02]
+                weights += [FIRST_FITTING / (1 + rank), SECOND_FITTING]
             places += [at - grade.elbow_claim - claim, at + grade.elbow_claim + claim]
-            weights += [0.3 / (1 + 2 * rank)] * 2
+            weights += [SIDESTEP / (1 + 2 * rank)] * 2
     claim = workspace.grades[ports[0].grade].elbow_claim
     for point in waypoints:
         places += [np.array(point) + claim * times for times in (-2, -1, 1, 2)]
-        weights += [0.3, 2.0, 2.0, 0.3]
+        weights += [SIDESTEP, FIRST_FITTING, FIRST_FITTING, SIDESTEP]
     lines.offer(np.array(places), np.array(weights)[:, None] * lines.scale / len(ports))
 
 
-def _offer_tees(lines: Lines, workspace: Workspace, port: Port, edges: Array) -> None:
+def _offer_tees(lines: Lines, workspace: Workspace, port: Port, edges: Boxes) -> None:
     """Lines on which a branch can reach the pipe that is there."""
     grade, host = workspace.grades[port.grade], workspace.grades[max(port.grade - 1, 0)]
     for claim in {grade.tee_claim, host.tee_claim}:
         for other in (grade.elbow_claim, host.elbow_claim, claim):
-            lines.offer(edges.reshape(-1, 3) - claim - other, 0.05 * lines.scale)
-            lines.offer(edges.reshape(-1, 3) + claim + other, 0.05 * lines.scale)
-    lines.offer((edges[:, :3] + edges[:, 3:]) / 2, 0.1 * lines.scale)
+            lines.offer(edges.reshape(-1, 3) - claim - other, TEE_BY_CORNER * lines.scale)
+            lines.offer(edges.reshape(-1, 3) + claim + other, TEE_BY_CORNER * lines.scale)
+    lines.offer((edges[:, :3] + edges[:, 3:]) / 2, TEE_MIDWAY * lines.scale)
 
 
-def _zone_cores(workspace: Workspace, grade: Grade) -> Array:
+def _zone_cores(workspace: Workspace, grade: Grade) -> ReachBoxes:
     """Where a centreline keeps the whole pipe in a zone; the middle, where the zone is too thin."""
     middle = (workspace.zones[:, :3] + workspace.zones[:, 3:]) / 2
     low, high = (
@@ -181,7 +197,7 @@ def _zone_cores(workspace: Workspace, grade: Grade) -> Array:
 
 
 def _marked(
-    workspace: Workspace, ports: Sequence[Port], axes: list[Array], used: set[int], active: Sequence[Port] = ()
+    workspace: Workspace, ports: Sequence[Port], axes: list[Floats], used: set[int], active: Sequence[Port] = ()
 ) -> Grid:
     lattice = make_lattice(axes)
     grid = Grid(lattice, workspace.grades, workspace.tolls)
@@ -202,7 +218,7 @@ def _marked(
     return grid
 
 
-def _stub_boxes(port: Port, grade: Grade) -> Array:
+def _stub_boxes(port: Port, grade: Grade) -> ReachBoxes:
     """Keeps a pipeline off its own stub, but stops short of the fitting that ends the stub."""
     length = math.dist(port.origin, port.at) or min(way.corridor for way in port.exits)
     reach = min((port.nozzle.od + grade.od) / 2, length)
@@ -212,7 +228,7 @@ def _stub_boxes(port: Port, grade: Grade) -> Array:
     else:
         end = along(port.at, HEADINGS[port.exits[0].heading], length - reach if len(port.exits) == 1 else 0)
         boxes = np.array([[*bounds_of(np.array([port.at + end])), 0.0]])
-    boxes[:, 6] = reach - 0.01
+    boxes[:, REACH] = reach - 0.01
     return boxes
 
 

@@ -15,7 +15,11 @@ from ...model.layout import lay_out
 from ...model.parts import Straight
 from ...model.routing import Fault, Run
 from ...model.vectors import Vec, along, angle, vec
-from ..runtime.jit import Array
+from ..runtime.arrays import (
+    REACH,
+    Points,
+    ReachBoxes,
+)
 from ..space.centreline import centreline
 from ..space.lattice import HEADINGS
 from ..space.traffic import Laid
@@ -26,6 +30,7 @@ from .workspace import Workspace
 ON_AXIS = 2e-5  # radians: rounding in a CAD file, not a slant
 IN_LINE = 0.004  # mm: likewise, not an offset
 LEAST_TURN = math.radians(1)  # any less is a kink
+LONGEST_STUB, LONGEST_STUB_DIAMETERS = 2000.0, 20  # together, how far a stub may run to get clear
 
 
 class Unroutable(Exception):
@@ -162,7 +167,7 @@ class _StubMaker:
 
     def _clear_from(self, direction: Vec, distance: float, ahead: float, grade: Grade) -> float:
         """The first distance, from this one on, where the next `ahead` mm are clear of all boxes."""
-        limit = distance + 2000 + 20 * grade.od
+        limit = distance + LONGEST_STUB + LONGEST_STUB_DIAMETERS * grade.od
         ends = np.array([self.origin, along(self.origin, direction, limit + ahead)])
         boxes = self.workspace.obstacle_boxes(np.concatenate([ends.min(axis=0), ends.max(axis=0)]), grade)
         least_step = 0.0  # the first step is exact; later ones lengthen, so that a hopeless march ends soon
@@ -205,7 +210,7 @@ def _at_nozzle(fault: Fault, nozzle: Nozzle) -> Fault:
     return Fault(fault.rule, message, fault.at, fault.other, nozzle.name)
 
 
-def _shortfall(points: Array, boxes: Array) -> float:
+def _shortfall(points: Points, boxes: ReachBoxes) -> float:
     """How far the worst of the points is within a box's reach."""
     outside = np.maximum(np.maximum(boxes[:, :3] - points[:, None], points[:, None] - boxes[:, 3:6]), 0)
-    return float((boxes[:, 6] - np.sqrt((outside * outside).sum(axis=2))).max(initial=0))
+    return float((boxes[:, REACH] - np.sqrt((outside * outside).sum(axis=2))).max(initial=0))
