@@ -12,7 +12,7 @@ from ..model import sizes
 from ..model.job import Pipeline
 from ..model.layout import lay_out
 from ..model.parts import Elbow, Part, Reducer, Straight, Tee
-from ..model.vectors import SAME
+from ..model.tolerances import SAME, same_point
 from .files import PathLike, write_text
 
 HEADER = ("List", "Pipeline", "Item", "Size", "Angle (deg)", "Quantity", "Length (mm)", "Mass (kg)")
@@ -93,7 +93,7 @@ def _pieces(parts: Sequence[Part], pulled_bends: bool) -> list[list[Part]]:
     pieces: list[list[Part]] = []
     for part in parts:
         if isinstance(part, Straight) or (pulled_bends and isinstance(part, Elbow)):
-            if pulled_bends and pieces and math.dist(pieces[-1][-1].end, part.start) < SAME:
+            if pulled_bends and pieces and same_point(pieces[-1][-1].end, part.start):
                 pieces[-1].append(part)
             else:
                 pieces.append([part])

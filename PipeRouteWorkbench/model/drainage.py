@@ -7,7 +7,8 @@ from typing import Sequence
 
 from .layout import Layout
 from .parts import Elbow, Tee, Welds
-from .vectors import SAME, Vec, dot, scale
+from .tolerances import SAME
+from .vectors import Vec, dot, scale
 
 
 def low_points(layout: Layout, up: Vec) -> tuple[Vec, ...]:

@@ -8,8 +8,9 @@ from typing import NamedTuple, Sequence
 
 from . import sizes
 from .parts import Elbow, Part, Reducer, Straight, Tee
-from .routing import STRAIGHT, Fault, Run
-from .vectors import SAME, Vec, along, dot, heading, scale, spot, sub
+from .routing import Fault, Run
+from .tolerances import SAME, STRAIGHT, opposite_directions, same_point
+from .vectors import Vec, along, dot, heading, scale, spot, sub
 
 SLIVER = 1e-3  # mm: no pipe is cut shorter
 
@@ -55,7 +56,7 @@ class _Leg:
     def place_of(self, point: Vec) -> float | None:
         distance = dot(sub(point, self.start), self.heading)
         inside = SAME < distance < self.length - SAME
-        return distance if inside and math.dist(self.at(distance), point) < SAME else None
+        return distance if inside and same_point(self.at(distance), point) else None
 
 
 class _End(NamedTuple):
@@ -142,7 +143,7 @@ def _join(ends: list[_End], legs: list[_Leg], layout: Layout, count: int) -> lis
 def _twin(end: _End, ends: list[_End]) -> _End | None:
     at = end.at
     for other in ends:
-        if other is not end and math.dist(other.at, at) < SAME and dot(other.inward, end.inward) < 1e-8 - 1:
+        if other is not end and same_point(other.at, at) and opposite_directions(other.inward, end.inward):
             return other
     return None
 

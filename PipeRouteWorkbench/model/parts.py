@@ -7,7 +7,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import Union
 
-from .vectors import SAME, Vec, along, angle, heading, sub, unit
+from .tolerances import SAME
+from .vectors import Vec, along, angle, heading, sub, unit
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+import traceback
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import NamedTuple
 
-from .vectors import SAME, Vec, angle, sub
-
-STRAIGHT = 1e-6  # radians: a smaller turn is none
+from .tolerances import STRAIGHT, same_point
+from .vectors import Vec, angle, sub
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class Route:
     def tees(self) -> int:
         """Runs form a tree, and each joint in it that is not end to end is a tee."""
         ends = [point for run in self.runs for point in (run.points[0], run.points[-1])]
-        end_to_end = sum(math.dist(a, b) < SAME for i, a in enumerate(ends) for b in ends[:i])
+        end_to_end = sum(same_point(a, b) for i, a in enumerate(ends) for b in ends[:i])
         return max(len(self.runs) - 1 - end_to_end, 0)
 
     @property
@@ -79,6 +80,14 @@ class Fault:
     at: Vec | None = None
     other: str | None = None
     nozzle: str | None = None
+
+
+def unforeseen(error: Exception) -> Fault:
+    """The fault of a pipeline on which PipeRoute itself went wrong."""
+    where = traceback.extract_tb(error.__traceback__)[-1]
+    cause = traceback.format_exception_only(type(error), error)[-1].strip()
+    message = f"An unforeseen error stopped this pipeline: {cause} ({Path(where.filename).name}, line {where.lineno})."
+    return Fault("error", f"{message} Please report it; another seed may get round it.")
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,6 @@ Box = Tuple[Vec, Vec]
 # For each corner of a box, which of its six figures (the low corner's, then the high one's) are its x, y and z.
 BOX_CORNERS = [[x, y, z] for x in (0, 3) for y in (1, 4) for z in (2, 5)]
 
-SAME = 0.01  # mm: points this close are one point
-
 
 class Xyz(Protocol):
     """FreeCAD's Vector, which unpacks like a tuple."""

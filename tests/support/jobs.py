@@ -36,6 +36,7 @@ def routed(data, seed=1, **settings):
     """The routing, once the tests' own oracle has found no fault in it."""
     routing = route_job(parse_job(data), seed, **settings)
     assert faults_in(data, json.loads(json.dumps(report_of(routing)))) == []
+    assert [result.reason for result in routing.pipelines if result.fault and result.fault.rule == "error"] == []
     return routing
 
 
@@ -124,3 +125,36 @@ def random_job(seed):
         "obstacles": [{"name": f"B{n}", "box": [moved(corner) for corner in box]} for n, box in enumerate(boxes)],
         "pipelines": lines,
     }
+
+
+def noisy_job(seed):
+    """A random job as an import gives it: nozzles nearly in one plane or line, and nearly along the axes."""
+    job, dice = random_job(seed), random.Random(f"noise {seed}")
+
+    def noise(least, most):
+        return dice.choice([-1, 1]) * least * (most / least) ** dice.random()
+
+    def on_a_box(own):
+        return any(own["at"][a] == corner[a] for box in job["obstacles"] for corner in box["box"] for a in range(3))
+
+    def has_room(own, at):
+        boxes = [item["box"] for item in job["obstacles"]]
+        boxes += [[other["at"]] * 2 for line in job["pipelines"] for other in line["nozzles"] if other is not own]
+        return all(max(max(low[a] - at[a], at[a] - high[a]) for a in range(3)) > 450 for low, high in boxes)
+
+    for line in job["pipelines"]:
+        for own in line["nozzles"]:
+            other, at = dice.choice(line["nozzles"]), list(own["at"])
+            for axis in dice.sample(range(3), dice.choice([1, 1, 2])):
+                at[axis] = other["at"][axis] + noise(0.001, 1)
+            if not on_a_box(own):
+                own["at"] = at if has_room(own, at) else own["at"]
+                if dice.random() < 0.5:
+                    own["direction"] = dice.sample([dice.choice([-1, 1]), 0, 0], 3)
+            if "direction" in own and dice.random() < 0.6:
+                own["direction"] = [value + noise(1e-7, 1e-2) for value in own["direction"]]
+            if on_a_box(own):  # mostly far enough out for a slanting rim; one in twenty is sunk, and may have to fail
+                rim = own["od"] * sorted(map(abs, own["direction"]))[1]
+                out = abs(noise(0.001, 1)) + rim if dice.random() < 0.95 else -abs(noise(0.001, 1))
+                own["at"] = [value + out * way for value, way in zip(own["at"], own["direction"])]
+    return job

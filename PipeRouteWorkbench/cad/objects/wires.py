@@ -9,7 +9,8 @@ from typing import Sequence
 from FreeCAD import Placement, Vector
 
 from ...model.routing import Run
-from ...model.vectors import SAME, vec
+from ...model.tolerances import SAME
+from ...model.vectors import vec
 from ..kinds import DocumentObject
 from .properties import assign
 

@@ -9,7 +9,8 @@ from FreeCAD import Vector
 from ...model.errors import InputError
 from ...model.job import Nozzle, check_section
 from ...model.size_text import parse_section, wall_for
-from ...model.vectors import SAME, vec
+from ...model.tolerances import SAME
+from ...model.vectors import vec
 from .. import proxies
 from ..kinds import NOZZLE, Document, DocumentObject, document, expect, objects_of
 from ..objects.nozzle import PROPERTIES, draw, follow, section_of

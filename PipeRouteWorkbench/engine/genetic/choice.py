@@ -4,12 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.arrays import (
-    Floats,
-    Integers,
-    Mask,
-    Scores,
-)
+from ..runtime.arrays import Floats, Integers, Mask, Scores
 
 
 def membership(objectives: Scores) -> Floats:

@@ -13,10 +13,7 @@ import numpy as np
 from ...model.job import Settings
 from ...model.routing import Generation
 from ..maze.lee import make_dice
-from ..runtime.arrays import (
-    Chain,
-    Scores,
-)
+from ..runtime.arrays import Chain, Scores
 from .choice import preference, undominated
 from .fitness import BENDS, FAULTS, LENGTH, SIGNATURE
 from .operators import Breeding

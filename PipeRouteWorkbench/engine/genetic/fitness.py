@@ -10,14 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..runtime.arrays import (
-    Chain,
-    Flags,
-    Floats,
-    Integers,
-    Points,
-    Scores,
-)
+from ..runtime.arrays import Chain, Flags, Floats, Integers, Points, Scores
 from ..runtime.jit import helper, kernel, wide
 from ..space.lattice import Lattice, Tolls, elbow_bit, rate
 

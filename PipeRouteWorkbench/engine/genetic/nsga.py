@@ -4,11 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.arrays import (
-    Floats,
-    Integers,
-    Scores,
-)
+from ..runtime.arrays import Floats, Integers, Scores
 from ..runtime.jit import helper, kernel
 from .fitness import FAULTS, LENGTH, OVERLAP, SIGNATURE
 

@@ -11,12 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..maze.lee import assistant_path, draw
-from ..runtime.arrays import (
-    Chain,
-    Flags,
-    Integers,
-    Tags,
-)
+from ..runtime.arrays import Chain, Flags, Integers, Tags
 from ..runtime.jit import helper, kernel, wide
 from ..space.lattice import Lattice
 

@@ -7,11 +7,7 @@ from typing import Sequence
 import numpy as np
 
 from ..maze.lee import retrace
-from ..runtime.arrays import (
-    Chain,
-    Scores,
-    Tags,
-)
+from ..runtime.arrays import Chain, Scores, Tags
 from ..space.lattice import STOP
 from .fitness import SCORES
 from .nsga import ranking

@@ -8,12 +8,7 @@ import numpy as np
 
 from ...model.vectors import dot, manhattan, vec
 from ..maze.lee import expand
-from ..runtime.arrays import (
-    Chain,
-    Integers,
-    Scores,
-    Tags,
-)
+from ..runtime.arrays import Chain, Integers, Scores, Tags
 from ..space.lattice import HEADINGS
 from ..workspace.grading import key_point
 from ..workspace.marked_grid import Grid, waypoints_of

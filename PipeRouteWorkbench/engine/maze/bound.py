@@ -12,17 +12,15 @@ import math
 import numpy as np
 
 from ...model.job import Pipeline
-from ..runtime.arrays import (
-    Points,
-    ReachBoxes,
-)
+from ...model.tolerances import IN_LINE
+from ..runtime.arrays import Points, ReachBoxes
 from ..runtime.progress import Monitor
 from ..space.lattice import Tolls, make_lattice, open_flags
 from ..space.marking import block_edges
 from ..space.obstacles import ObstacleSet, bounds_of
 from ..workspace.grading import Grade
 from ..workspace.marked_grid import Grid
-from ..workspace.ports import IN_LINE, Exit, Port, axis_heading, lined_up
+from ..workspace.ports import Exit, Port, axis_heading, lined_up
 from .fitted import Search
 from .steiner import cheapest_tree
 

@@ -8,11 +8,7 @@ from typing import Callable, NamedTuple, Sequence
 
 import numpy as np
 
-from ..runtime.arrays import (
-    Costs,
-    Floats,
-    Integers,
-)
+from ..runtime.arrays import Costs, Floats, Integers
 from ..runtime.progress import Monitor
 from ..space.lattice import STOP, elbow_bit
 from ..workspace.marked_grid import Grid

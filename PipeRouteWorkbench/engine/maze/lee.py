@@ -4,12 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.arrays import (
-    Chain,
-    Flags,
-    Integers,
-    Tags,
-)
+from ..runtime.arrays import Chain, Flags, Integers, Tags
 from ..runtime.jit import helper, kernel, wide
 from ..space.lattice import STOP, Lattice, step
 

@@ -9,9 +9,7 @@ import numpy as np
 from ...model.layout import lay_out
 from ...model.parts import Elbow
 from ...model.vectors import Vec, dot
-from ..runtime.arrays import (
-    Integers,
-)
+from ..runtime.arrays import Integers
 from ..space.centreline import centreline
 from ..space.lattice import HEADINGS, heading_of
 from ..space.traffic import boxes_round

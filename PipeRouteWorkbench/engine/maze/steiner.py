@@ -9,9 +9,7 @@ from __future__ import annotations
 from itertools import combinations
 from typing import FrozenSet, Iterator, NamedTuple, Sequence
 
-from ..runtime.arrays import (
-    Costs,
-)
+from ..runtime.arrays import Costs
 from ..runtime.threads import each
 from ..workspace.ports import Port
 from .fitted import Arrival, Search, Tees, Wave, arrivals_at, cheapest

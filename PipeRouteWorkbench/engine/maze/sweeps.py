@@ -9,12 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.arrays import (
-    Costs,
-    Flags,
-    Floats,
-    Integers,
-)
+from ..runtime.arrays import Costs, Flags, Floats, Integers
 from ..runtime.jit import helper, kernel
 from ..space.lattice import STOP, Lattice, Tolls, elbow_bit, rate, step
 

@@ -19,9 +19,7 @@ from ..genetic.coevolution import Coevolution, Scored
 from ..genetic.fitness import LENGTH
 from ..genetic.population import NoWay
 from ..genetic.problem import Problem, Team
-from ..runtime.arrays import (
-    Scores,
-)
+from ..runtime.arrays import Scores
 from ..space.region import adaptive_region, paper_region, uniform_cells
 from ..verify.route import route_faults
 from ..workspace.marked_grid import Grid, fitted_grid, uniform_grid

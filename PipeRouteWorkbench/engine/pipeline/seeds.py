@@ -15,9 +15,7 @@ from ...model.vectors import Vec, dot, manhattan, vec
 from ..maze import paths
 from ..maze.fitted import retrace
 from ..maze.steiner import cheapest_tree
-from ..runtime.arrays import (
-    Bounds,
-)
+from ..runtime.arrays import Bounds
 from ..space.region import adaptive_region
 from ..workspace.marked_grid import fitted_grid, waypoints_of
 from ..workspace.ports import Port

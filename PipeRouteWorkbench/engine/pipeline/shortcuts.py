@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 
 from ...model.routing import Route, Run
-from ...model.vectors import SAME, Vec, along, angle, cross, dot, heading, scale, sub
+from ...model.tolerances import same_point
+from ...model.vectors import Vec, along, angle, cross, dot, heading, scale, sub
 from ..workspace.grading import grades_of
 from ..workspace.ports import LEAST_TURN, large_run, lined_up
 from ..workspace.tree import split_for_reducer
@@ -38,4 +39,4 @@ def _through(start: Vec, leaving: Vec, end: Vec, facing: Vec) -> list[Vec]:
     normal = cross(leaving, facing)
     out, back = (dot(cross(sub(end, start), other), normal) / dot(normal, normal) for other in (facing, leaving))
     corner = along(start, leaving, out)
-    return [start, corner, end] if min(out, back) > 0.1 and math.dist(corner, along(end, facing, back)) < SAME else []
+    return [start, corner, end] if min(out, back) > 0.1 and same_point(corner, along(end, facing, back)) else []

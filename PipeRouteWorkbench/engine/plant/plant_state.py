@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Sequence
+from typing import Callable, Sequence
 
 from ...model.job import Pipeline, Settings
-from ...model.routing import Outcome
+from ...model.routing import Fault, Outcome
+from ..maze.bound import lower_bound
 from ..pipeline.route_pipeline import PipelineRouter
 from ..runtime.progress import Monitor
 from ..space.obstacles import ObstacleSet
@@ -35,11 +36,17 @@ class PlantState:
         return Workspace(pipeline, self.obstacles, traffic, monitor=self.monitor, threads=self.settings.threads)
 
     def route(self, pipeline: Pipeline, traffic: Traffic) -> Outcome:
+        found = self.monitor.contained(self._route, pipeline, traffic)
+        return Outcome(pipeline.name, fault=found) if isinstance(found, Fault) else found
+
+    def _route(self, pipeline: Pipeline, traffic: Traffic) -> Outcome | Fault:
+        if pipeline.name not in self.bounds:
+            self.bounds[pipeline.name] = lower_bound(pipeline, self.obstacles, self.monitor)
         try:
             router = PipelineRouter(self.workspace(pipeline, traffic), self.settings, self.bounds[pipeline.name])
             return router.route(self.ports[pipeline.name])
         except Unroutable as error:
-            return Outcome(pipeline.name, fault=error.fault)
+            return error.fault
 
     def lay(self, pipeline: Pipeline, outcome: Outcome) -> None:
         self.outcomes[pipeline.name] = outcome
@@ -52,6 +59,12 @@ class PlantState:
     def is_routed(self, pipeline: Pipeline) -> bool:
         return pipeline.name in self.outcomes and self.outcomes[pipeline.name].route is not None
 
+    def attempt(self, change: Callable[..., object], *arguments: object) -> None:
+        """Run a step that rearranges the routes; an unforeseen error in it leaves them as they were."""
+        before = self.saved()
+        if isinstance(self.monitor.contained(change, self, *arguments), Fault):
+            self.restore(before)
+
     def saved(self) -> tuple[dict[str, Outcome], Traffic]:
         return dict(self.outcomes), self.traffic.copy()
 
@@ -61,9 +74,7 @@ class PlantState:
     def _reserve(self, pipeline: Pipeline) -> None:
         """Hold every stub before anything is routed, so that no early pipe parks in front of a nozzle."""
         self.monitor.check()
-        try:
-            self.ports[pipeline.name] = make_ports(self.workspace(pipeline, self.fixed))
-        except Unroutable:
-            self.ports[pipeline.name] = []
+        ports = self.monitor.contained(make_ports, self.workspace(pipeline, self.fixed))
+        self.ports[pipeline.name] = [] if isinstance(ports, Fault) else ports  # routing meets the fault again
         self.fixed.put(reservation(pipeline))
         self.stubs.put(reservation(pipeline, self.ports[pipeline.name]))

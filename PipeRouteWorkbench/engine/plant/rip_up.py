@@ -38,7 +38,7 @@ def rescue(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline] = 
             if all(plant.is_routed(o) or (len(staying) < RESCUE_DEPTH and rescue(plant, o, staying)) for o in others):
                 return True
         plant.restore(before)
-    if fault and not settled:
+    if fault and fault.rule != "error" and not settled:
         fault = _crowded_out(plant, pipeline, wanted) if wanted else _explained(plant, pipeline, fault)
         plant.outcomes[pipeline.name] = Outcome(pipeline.name, fault=fault)
     return False
@@ -48,7 +48,7 @@ def improve(plant: PlantState) -> None:
     """Try the pipelines that lie farthest above their bounds, and keep what lowers the total."""
 
     def excess(pipeline: Pipeline) -> float:
-        route, bound = plant.outcomes[pipeline.name].route, plant.bounds[pipeline.name]
+        route, bound = plant.outcomes[pipeline.name].route, plant.bounds.get(pipeline.name)
         return route.cost(pipeline.rules.bend_cost) - bound if route and bound else 0.0
 
     def total(pipelines: Sequence[Pipeline]) -> float:

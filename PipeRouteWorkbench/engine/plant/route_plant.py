@@ -8,8 +8,7 @@ from typing import Collection
 
 from ...model.errors import InputError
 from ...model.job import Job, Pipeline, Settings
-from ...model.routing import Outcome, Route, Routing
-from ..maze.bound import lower_bound
+from ...model.routing import Fault, Outcome, Route, Routing
 from ..runtime.progress import Monitor
 from ..space.obstacles import ObstacleSet
 from ..verify.assessment import described
@@ -36,7 +35,8 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     for pipeline in pipelines:
         if not pipeline.runs and not plant.is_routed(pipeline):
             plant.traffic.remove(pipeline.name)
-    outcomes = tuple(_verified(plant, pipeline) for pipeline in chosen)
+    verdicts = [(pipeline.name, monitor.contained(_verified, plant, pipeline)) for pipeline in chosen]
+    outcomes = tuple(Outcome(name, fault=found) if isinstance(found, Fault) else found for name, found in verdicts)
     seconds = {"space": ready - started, "route": time.perf_counter() - ready}
     return Routing(outcomes, settings.seed, settings.engine, seconds, job.notes)
 
@@ -46,14 +46,13 @@ def _lay_all(plant: PlantState) -> None:
     monitor.total = len(plant.order)
     for pipeline in plant.order:
         monitor.report(f"Routing {pipeline.name}", pipeline.name)
-        plant.bounds[pipeline.name] = lower_bound(pipeline, plant.obstacles, monitor)
         plant.lay(pipeline, plant.route(pipeline, plant.traffic))
         monitor.done += 1
     for pipeline in plant.order:
         if not plant.is_routed(pipeline):
-            rescue(plant, pipeline)
+            plant.attempt(rescue, pipeline)
     if plant.settings.engine == "default":
-        improve(plant)
+        plant.attempt(improve)
 
 
 def _verified(plant: PlantState, pipeline: Pipeline) -> Outcome:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Callable
+from typing import Any, Callable, TypeVar
 
 from ...model.errors import Cancelled
-from ...model.routing import Progress, Route
+from ...model.routing import Fault, Progress, Route, unforeseen
+
+Result = TypeVar("Result")
 
 
 @dataclass
@@ -15,12 +17,29 @@ class Monitor:
     cancel: Callable[[], object] | None = None
     done: int = 0
     total: int = 0
+    _callers_error: Exception | None = None
 
     def check(self) -> None:
-        if self.cancel and self.cancel():
+        if self.cancel and self._call(self.cancel):
             raise Cancelled("Routing was cancelled.")
 
     def report(self, message: str, pipeline: str = "", generation: int = 0, best: Route | None = None) -> None:
         self.check()
         if self.progress:
-            self.progress(Progress(message, self.done, self.total, pipeline, generation, best))
+            self._call(self.progress, Progress(message, self.done, self.total, pipeline, generation, best))
+
+    def contained(self, work: Callable[..., Result], *arguments: Any) -> Result | Fault:
+        """An error in the work on one pipeline becomes its fault. Only the caller can end the whole run."""
+        try:
+            return work(*arguments)
+        except Exception as error:
+            if isinstance(error, Cancelled) or error is self._callers_error:
+                raise
+            return unforeseen(error)
+
+    def _call(self, callback: Callable[..., object], *arguments: object) -> object:
+        try:
+            return callback(*arguments)
+        except Exception as error:
+            self._callers_error = error
+            raise

@@ -9,12 +9,7 @@ import numpy as np
 
 from ...model.parts import Elbow, Part, Tee
 from ...model.vectors import Vec, heading
-from ..runtime.arrays import (
-    RADIUS,
-    Chords,
-    Integers,
-    Points,
-)
+from ..runtime.arrays import RADIUS, Chords, Integers, Points
 
 SAGITTA = 0.02  # mm between a chord and its arc
 

@@ -6,14 +6,7 @@ import math
 
 import numpy as np
 
-from ..runtime.arrays import (
-    Axes,
-    Boxes,
-    Floats,
-    Integers,
-    Points,
-    Triangles,
-)
+from ..runtime.arrays import Axes, Boxes, Floats, Integers, Points, Triangles
 from ..runtime.jit import helper, kernel
 from .lattice import Lattice, count_below
 

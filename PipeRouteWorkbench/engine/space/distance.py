@@ -8,15 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.vectors import Vec
-from ..runtime.arrays import (
-    RADIUS,
-    Bounds,
-    Boxes,
-    Chords,
-    Floats,
-    Points,
-    Triangles,
-)
+from ..runtime.arrays import RADIUS, Bounds, Boxes, Chords, Floats, Points, Triangles
 from ..runtime.jit import helper, kernel
 from .clipping import CORNERS, clip_slab
 

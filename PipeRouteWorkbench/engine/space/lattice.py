@@ -10,11 +10,7 @@ from typing import NamedTuple, Sequence
 import numpy as np
 
 from ...model.vectors import Vec, vec
-from ..runtime.arrays import (
-    Flags,
-    Floats,
-    Integers,
-)
+from ..runtime.arrays import Flags, Floats, Integers
 from ..runtime.jit import helper, kernel
 
 # Bits 0 to 2 say that the edge to the next node along that axis is blocked.

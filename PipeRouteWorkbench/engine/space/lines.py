@@ -7,17 +7,11 @@ from typing import Sequence
 
 import numpy as np
 
+from ...model.tolerances import SAME
 from ...model.vectors import Vec
-from ..runtime.arrays import (
-    REACH,
-    Bounds,
-    Floats,
-    Integers,
-    Points,
-    ReachBoxes,
-)
+from ..runtime.arrays import REACH, Bounds, Floats, Integers, Points, ReachBoxes
 
-DISTINCT = 0.02  # mm: a line nearer than this to one that is needed adds nothing
+DISTINCT = 2 * SAME  # a line nearer than this to one that is needed adds nothing
 FEWEST_OFFERS = 8  # lines taken on an axis, however small the budget
 # A line's weight is the area of the face that it serves, times one of these. Heavier lines are kept first.
 REGION_SIDE = 0.05

@@ -8,11 +8,7 @@ from __future__ import annotations
 
 import math
 
-from ..runtime.arrays import (
-    REACH,
-    Flags,
-    ReachBoxes,
-)
+from ..runtime.arrays import REACH, Flags, ReachBoxes
 from ..runtime.jit import helper, kernel
 from .lattice import Lattice, count_below, elbow_bit
 

@@ -11,13 +11,7 @@ import numpy as np
 from ...model.errors import InputError
 from ...model.job import CadFile, Job, Obstacle, Pipeline, Rules, Surface, Zone
 from ...model.vectors import BOX_CORNERS, Vec, vec
-from ..runtime.arrays import (
-    Bounds,
-    Boxes,
-    Mask,
-    Points,
-    Triangles,
-)
+from ..runtime.arrays import Bounds, Boxes, Mask, Points, Triangles
 from .distance import Shapes, box_shapes, encloses, intrusion, make_shapes
 from .subdivision import is_plain_box, subdivide
 

@@ -4,11 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.arrays import (
-    Boxes,
-    Integers,
-    Triangles,
-)
+from ..runtime.arrays import Boxes, Integers, Triangles
 from ..runtime.jit import helper, kernel
 from .distance import intrusion, make_shapes
 

@@ -10,10 +10,7 @@ from ...model import limits
 from ...model.errors import InputError
 from ...model.job import Job, Pipeline
 from ...model.vectors import Vec
-from ..runtime.arrays import (
-    Bounds,
-    Floats,
-)
+from ..runtime.arrays import Bounds, Floats
 
 MARGIN_SHARE = 0.15  # of the nozzles' diagonal: more finds long detours sooner, and slows every pipeline
 MARGIN_DIAMETERS = 6

@@ -9,15 +9,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ...model.job import Surface
-from ..runtime.arrays import (
-    Axes,
-    Bounds,
-    Boxes,
-    Floats,
-    Integers,
-    Mask,
-    Triangles,
-)
+from ..runtime.arrays import Axes, Bounds, Boxes, Floats, Integers, Mask, Triangles
 from .clipping import bound_cells, survey
 from .lattice import Lattice, make_lattice
 from .openings import find_openings

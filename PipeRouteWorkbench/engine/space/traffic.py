@@ -11,11 +11,7 @@ import numpy as np
 from ...model.job import Pipeline
 from ...model.layout import buildable_parts
 from ...model.routing import Run
-from ..runtime.arrays import (
-    RADIUS,
-    Bounds,
-    ReachBoxes,
-)
+from ..runtime.arrays import RADIUS, Bounds, ReachBoxes
 from .centreline import Centreline, centreline
 from .distance import Shapes, chord_shapes
 from .obstacles import bounds_of, overlapping

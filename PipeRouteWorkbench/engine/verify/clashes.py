@@ -12,12 +12,9 @@ import numpy as np
 from ...model.job import Nozzle, Pipeline, Surface
 from ...model.parts import Part, Reducer, Straight, Welds, ends_of
 from ...model.routing import Fault
+from ...model.tolerances import SAME, opposite_directions
 from ...model.vectors import Vec, along, cross, dot, heading, spot, square_to, sub, vec
-from ..runtime.arrays import (
-    RADIUS,
-    Chords,
-    grown,
-)
+from ..runtime.arrays import RADIUS, Chords, grown
 from ..space.centreline import Centreline
 from ..space.distance import Shapes, chord_shapes, intrusion, meets_cylinder
 from ..space.obstacles import Body, ObstacleSet, bounds_of
@@ -25,7 +22,8 @@ from ..space.traffic import Traffic
 
 GRAZE = 0.05  # mm forgiven: two chords' distance from their arcs, and rounding
 NEIGHBOURLY = 1.6  # diameters along the pipe, within which two parts are not tested against each other
-ON_STUB = 0.015  # mm
+SUNK = 2.0  # mm: a pipe that is free from here on merely starts too deep
+ON_STUB = 1.5 * SAME
 
 
 class Stub(NamedTuple):
@@ -44,7 +42,8 @@ def obstacle_faults(
         # No surface shows a pipe that is wholly inside a solid.
         buried = [s for s in stubs if body.solid and body.contains(along(s.nozzle.at, s.direction, body.pad + 0.1))]
         if buried:
-            yield _buried(buried[0].nozzle, body)
+            is_deep = body.contains(along(buried[0].nozzle.at, buried[0].direction, body.pad + SUNK))
+            yield (None if is_deep else _sunk(buried[0], body)) or _buried(buried[0].nozzle, body)
         elif _worst(chords, body.gap(rules), body.shapes):
             yield from _body_faults(pipeline, chords, stubs, body)
 
@@ -66,7 +65,7 @@ def traffic_faults(pipeline: Pipeline, chords: Chords, traffic: Traffic) -> Iter
 def _back_to_back(pipeline: Pipeline, other: Pipeline, gap: float) -> Iterator[tuple[Stub, Stub]]:
     """Stubs on the two sides of a thin valve or bulkhead: their flat ends clear, though round ones would not."""
     for first, second in product(pipeline.nozzles, other.nozzles):
-        if first.direction and second.direction and dot(first.direction, second.direction) < 1e-8 - 1:
+        if first.direction and second.direction and opposite_directions(first.direction, second.direction):
             reach = (first.od + second.od) / 2 + pipeline.rules.insulation + other.rules.insulation + gap
             apart = dot(sub(first.at, second.at), first.direction)
             if apart > -GRAZE and math.dist(first.at, second.at) < reach:
@@ -101,21 +100,39 @@ def _beside(part: Part, chords: Chords) -> Chords:
 
 def blockage(stub: Stub, body: Body) -> Fault | None:
     """The fault if the bare stub, with its flat end, would hit the body."""
-    nozzle, direction = stub.nozzle, stub.direction
-    side = square_to(direction)
-    frame, start = np.array([direction, side, cross(direction, side)]), along(nozzle.at, direction, GRAZE)
-
-    def hits(length: float) -> bool:
-        return meets_cylinder(body.triangles, start, frame, length, nozzle.od / 2 + body.pad - GRAZE)
-
-    free, blocked = 0.0, stub.length - 2 * GRAZE
-    if not hits(blocked):
+    nozzle, start = stub.nozzle, GRAZE
+    free, blocked = start, stub.length - GRAZE
+    if not _hits(stub, body, start, blocked):
         return None
     while blocked - free > 0.2:
         middle = (free + blocked) / 2
-        free, blocked = (free, middle) if hits(middle) else (middle, blocked)
+        free, blocked = (free, middle) if _hits(stub, body, start, middle) else (middle, blocked)
     message = f"Nozzle {nozzle.name} is blocked by {_called(body)}, {blocked:.0f} mm in front of it."
-    return Fault(_rule(body), message, along(nozzle.at, direction, blocked), body.name, nozzle.name)
+    fault = Fault(_rule(body), message, along(nozzle.at, stub.direction, blocked), body.name, nozzle.name)
+    return (_sunk(stub, body) if free == GRAZE else None) or fault
+
+
+def _hits(stub: Stub, body: Body, start: float, end: float) -> bool:
+    """Whether the body enters the bare stub between these distances from the nozzle."""
+    nozzle, direction = stub.nozzle, stub.direction
+    side = square_to(direction)
+    frame, radius = np.array([direction, side, cross(direction, side)]), nozzle.od / 2 + body.pad - GRAZE
+    return end > start and meets_cylinder(
+        body.triangles, along(nozzle.at, direction, start), frame, end - start, radius
+    )
+
+
+def _sunk(stub: Stub, body: Body) -> Fault | None:
+    """The fault of a pipe that only its first millimetre or two keeps from being free."""
+    nozzle = stub.nozzle
+    free = next((ahead for ahead in np.arange(0.1, SUNK, 0.1) if not _hits(stub, body, ahead, 2 * SUNK)), None)
+    if free is None or body.is_edge or body.obstacle.keep_out:
+        return None
+    message = (
+        f"The pipe would cut {free:.1f} mm into {body.name} at nozzle {nozzle.name}, "
+        "which lies below its surface or at a slant to it."
+    )
+    return Fault("clearance", message, nozzle.at, body.name, nozzle.name)
 
 
 def _body_faults(pipeline: Pipeline, chords: Chords, stubs: Sequence[Stub], body: Body) -> Iterator[Fault]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Iterator, Sequence
 
 import numpy as np
@@ -12,11 +11,9 @@ from ...model.job import Nozzle, Pipeline
 from ...model.layout import Layout, lay_out
 from ...model.parts import Elbow, Tee
 from ...model.routing import Fault, Run
-from ...model.vectors import SAME, dot, spot
-from ..runtime.arrays import (
-    RADIUS,
-    Chords,
-)
+from ...model.tolerances import SAME, same_direction, same_point
+from ...model.vectors import spot
+from ..runtime.arrays import RADIUS, Chords
 from ..space.centreline import centreline
 from ..space.distance import box_shapes, intrusion
 from ..space.obstacles import ObstacleSet
@@ -54,7 +51,7 @@ def _stubs(pipeline: Pipeline, nozzles: Sequence[Nozzle], layout: Layout, faults
     """Pair the open ends with the nozzles."""
     ends, stubs = list(layout.open_ends), []
     for nozzle in nozzles:
-        end = next((end for end in ends if math.dist(end.at, nozzle.at) < SAME), None)
+        end = next((end for end in ends if same_point(end.at, nozzle.at)), None)
         rule, problem = "nozzle", ""
         if end is None:
             problem = "is not met by the pipe"
@@ -64,7 +61,7 @@ def _stubs(pipeline: Pipeline, nozzles: Sequence[Nozzle], layout: Layout, faults
             wanted = pipeline.straight_at(nozzle)
             if abs(end.od - nozzle.od) > SAME:
                 problem = f"is met by a {end.od:g} mm pipe"
-            elif nozzle.direction and dot(end.inward, nozzle.direction) < 1 - 1e-8:
+            elif nozzle.direction and not same_direction(end.inward, nozzle.direction):
                 problem = "is not left along its axis"
             elif end.straight < wanted - SAME:
                 rule = "nozzle_straight"

@@ -9,14 +9,7 @@ import numpy as np
 
 from ...model.parts import Straight
 from ...model.vectors import Vec, along, heading
-from ..runtime.arrays import (
-    REACH,
-    Bounds,
-    Boxes,
-    Floats,
-    Integers,
-    ReachBoxes,
-)
+from ..runtime.arrays import REACH, Bounds, Boxes, Floats, Integers, ReachBoxes
 from ..space.centreline import centreline
 from ..space.lattice import HEADINGS, IN_ZONE, STOP, SUPPORTED, Lattice, Tolls, make_lattice, open_flags
 from ..space.lines import Lines

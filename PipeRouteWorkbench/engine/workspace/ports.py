@@ -14,12 +14,9 @@ from ...model.job import Nozzle, Pipeline
 from ...model.layout import lay_out
 from ...model.parts import Straight
 from ...model.routing import Fault, Run
-from ...model.vectors import Vec, along, angle, vec
-from ..runtime.arrays import (
-    REACH,
-    Points,
-    ReachBoxes,
-)
+from ...model.tolerances import aligned, same_direction
+from ...model.vectors import Vec, along, angle
+from ..runtime.arrays import REACH, Points, ReachBoxes
 from ..space.centreline import centreline
 from ..space.lattice import HEADINGS
 from ..space.traffic import Laid
@@ -27,8 +24,6 @@ from ..verify.clashes import Stub, blockage, obstacle_faults
 from .grading import Grade, routed_grades
 from .workspace import Workspace
 
-ON_AXIS = 2e-5  # radians: rounding in a CAD file, not a slant
-IN_LINE = 0.004  # mm: likewise, not an offset
 LEAST_TURN = math.radians(1)  # any less is a kink
 LONGEST_STUB, LONGEST_STUB_DIAMETERS = 2000.0, 20  # together, how far a stub may run to get clear
 
@@ -80,15 +75,11 @@ def make_ports(workspace: Workspace, spare: bool = False) -> list[Port]:
 
 def lined_up(pipeline: Pipeline) -> list[Vec]:
     """The nozzles' centres and then the waypoints, with coordinates that differ by rounding made equal."""
-    points = [nozzle.at for nozzle in pipeline.nozzles] + list(pipeline.waypoints)
-    return [
-        vec(next(other[a] for other in points if abs(other[a] - point[a]) <= IN_LINE) for a in range(3))
-        for point in points
-    ]
+    return aligned([*(nozzle.at for nozzle in pipeline.nozzles), *pipeline.waypoints])
 
 
 def axis_heading(direction: Vec) -> int | None:
-    return next((index for index, axis in enumerate(HEADINGS) if angle(axis, direction) < ON_AXIS), None)
+    return next((index for index, axis in enumerate(HEADINGS) if same_direction(axis, direction)), None)
 
 
 def reservation(pipeline: Pipeline, ports: Sequence[Port] = ()) -> Laid:

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Iterable, NamedTuple, Sequence
 
 from ...model.routing import Route, Run
+from ...model.tolerances import SHORTEST_RUN
 from ...model.vectors import Vec, along, heading, vec
 from ..space.lattice import heading_of
 from .grading import Grade
@@ -100,7 +101,9 @@ class Tree:
         """Where a tee's run goes on smaller, let it stay large up to the end of the reducer."""
         for edges in self.leaving.values():
             for start, end, grade in (edge for edge in edges if _is_reduced(edge, edges)):
-                small = along(start, heading(start, end), grades[grade - 1].reduced_run)
+                # A reducer that would end on the nozzle itself is cut short, which verification then refuses.
+                large = min(grades[grade - 1].reduced_run, math.dist(start, end) - SHORTEST_RUN)
+                small = along(start, heading(start, end), large)
                 rest = [edge for edge in self.edges if {edge.start, edge.end} != {start, end}]
                 return Tree((*rest, Edge(start, small, grade - 1), Edge(small, end, grade)))._with_reducers(grades)
         return self
@@ -158,5 +161,5 @@ def _finish_at(port: Port, points: list[Vec], largest: Grade) -> list[Run]:
 def split_for_reducer(points: list[Vec], length: float, largest: Grade) -> list[Run]:
     """Take the last `length` off the points, and return it as a run of the largest grade."""
     nozzle = points[-1]
-    points[-1] = along(nozzle, heading(nozzle, points[-2]), min(length, math.dist(nozzle, points[-2]) - 0.05))
+    points[-1] = along(nozzle, heading(nozzle, points[-2]), min(length, math.dist(nozzle, points[-2]) - SHORTEST_RUN))
     return [Run(*largest[:3], (nozzle, points[-1]))]

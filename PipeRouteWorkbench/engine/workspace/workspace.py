@@ -8,13 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ...model.job import Pipeline
-from ..runtime.arrays import (
-    REACH,
-    Bounds,
-    Boxes,
-    ReachBoxes,
-    grown,
-)
+from ..runtime.arrays import REACH, Bounds, Boxes, ReachBoxes, grown
 from ..runtime.progress import Monitor
 from ..space.lattice import Tolls
 from ..space.obstacles import Body, ObstacleSet, overlapping
