@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from ..paths import RESOURCES
@@ -12,6 +12,10 @@ from .errors import InputError
 
 SCHEDULES = ("10", "40", "80")
 DEFAULT_SCHEDULE = "40"
+# Standard pipes that the catalogue's rows stand for too: EN 10220's series, and the large inch sizes unrounded.
+OTHER_DIAMETERS = {26.9: 20, 33.7: 25, 42.4: 32, 76.1: 65, 139.7: 125, 457.2: 450, 558.8: 550, 609.6: 600}
+ROUNDING = 0.11  # mm by which two tables may differ on one diameter
+SAME_PIPE = 0.001  # of the diameter: nearer than this to the catalogue's, its schedules name the pipe
 STEEL_DENSITY = 7.85e-6  # kg/mm³
 
 
@@ -57,10 +61,18 @@ def nearest(od: float) -> Size:
     return min(catalogue(), key=lambda size: abs(math.log(size.od / od)))
 
 
+@lru_cache(maxsize=None)
+def standard_pipes() -> tuple[Size, ...]:
+    """The catalogue, then its other diameters."""
+    by_dn = {size.dn: size for size in catalogue()}
+    return (*catalogue(), *(replace(by_dn[dn], od=od) for od, dn in OTHER_DIAMETERS.items()))
+
+
+@lru_cache(maxsize=1024)
 def standard(od: float) -> Size | None:
-    """The catalogue size with this outside diameter, allowing for tables that round it otherwise."""
-    size = nearest(od)
-    return size if abs(size.od - od) <= 0.11 else None
+    """The standard pipe with this outside diameter, allowing for tables that round it otherwise."""
+    size = min(standard_pipes(), key=lambda size: round(abs(size.od - od), 6))
+    return size if abs(size.od - od) <= ROUNDING else None
 
 
 def elbow_radius(od: float) -> float:
@@ -85,12 +97,13 @@ def usual_wall(od: float) -> float:
 
 
 def describe(od: float, wall: float) -> str:
-    """`DN50 Sch 40` for a catalogue pipe, else `48x4`."""
+    """`DN50 Sch 40` for a catalogue pipe, `DN25 33.7x2.6` for another standard one, else `48x4`."""
     size = standard(od)
     if size is None:
         return f"{od:g}x{wall:g}"
     schedule = next((name for name, value in size.walls.items() if abs(value - wall) < 0.006), None)
-    return f"{size.name} Sch {schedule}" if schedule else f"{size.name} {od:g}x{wall:g}"
+    is_listed = abs(size.od - nearest(od).od) < SAME_PIPE * od
+    return f"{size.name} Sch {schedule}" if schedule and is_listed else f"{size.name} {od:g}x{wall:g}"
 
 
 def section_area(od: float, wall: float) -> float:

@@ -93,3 +93,15 @@ def test_an_interrupted_write_leaves_the_old_file(tmp_path):
         scratch.write_text("half")
         raise KeyboardInterrupt
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out", "old")]
+
+
+@pytest.mark.parametrize(
+    "od, dn", [(26.9, 20), (33.7, 25), (42.4, 32), (76.1, 65), (139.7, 125), (457.2, 450), (558.8, 550), (609.6, 600)]
+)
+def test_other_standard_diameters_keep_their_figure_and_get_a_nominal_size(tmp_path, od, dn):
+    (line,) = with_runs(line_job(nozzle("A", (0, 0, 0), (1, 0, 0), od), nozzle("B", (2000, 1500, 0), (0, -1, 0), od)))
+    assert {row.size.split("x")[0] for row in rows_of([line])} == {f"DN{dn} {od}"}
+    ends = [
+        values for _, lines in records(write_pcf([line], tmp_path)[0]) for key, values in lines if key == "END-POINT"
+    ]
+    assert {end[3] for end in ends} == {str(dn)}

@@ -48,3 +48,9 @@ def test_doubtful_sizes_are_refused(size, schedule, cause):
 def test_fittings_come_from_the_catalogue_or_in_proportion():
     assert (sizes.elbow_radius(60.3), sizes.tee_arm(60.3), sizes.reducer_length(114.3)) == (76, 64, 102)
     assert (sizes.elbow_radius(40), sizes.tee_arm(1220)) == (60, 864)
+
+
+def test_a_schedule_names_only_the_pipe_that_it_belongs_to():
+    assert sizes.describe(*parse_section("ø457.2", "40")) == "DN450 Sch 40"
+    assert sizes.describe(33.7, 3.38) == "DN25 33.7x3.38" and sizes.describe(33.4, 3.38) == "DN25 Sch 40"
+    assert [sizes.standard(od).od for od in (26.67, 26.9, 457.0, 457.2, 139.8)] == [26.7, 26.9, 457, 457.2, 139.7]
