@@ -1,0 +1,29 @@
+import csv
+
+import pytest
+
+from PipeRouteWorkbench.model import sizes
+from PipeRouteWorkbench.model.connection import Bolts, Flange
+from PipeRouteWorkbench.model.size_matching import by_flange, by_socket
+from PipeRouteWorkbench.paths import RESOURCES
+
+
+@pytest.mark.parametrize("bolted", [True, False])
+@pytest.mark.parametrize("style", ["weld neck", "slip-on", "cast"])
+def test_every_listed_flange_gives_its_own_size_however_it_is_bored(style, bolted):
+    by_dn, misread = {size.dn: size for size in sizes.catalogue()}, []
+    rows = list(csv.DictReader((RESOURCES / "flanges.csv").read_text().splitlines()))
+    for row, size in ((row, by_dn[int(row["dn"])]) for row in rows):
+        bore = {"weld neck": size.od - 2 * sizes.usual_wall(size.od), "slip-on": size.od + 1.2, "cast": size.dn}[style]
+        bolts = Bolts(int(row["bolts"]), float(row["bolt_circle"]), float(row["hole"]), (1, 0, 0)) if bolted else None
+        section = by_flange(Flange(float(row["outside"]), 20, bore, bolts=bolts), [])
+        misread += [] if section[0] == size.od else [(row["rating"], size.dn, section)]
+    assert len(rows) > 50 and misread == []
+
+
+@pytest.mark.parametrize(
+    "diameter, beyond, section",
+    [(6.1, 4, (6, 1)), (6.35, 0, (6.35, 1)), (22.1, 20, (22, 1)), (22.1, 15.8, (21.3, 2.77)), (11.8, 0, None)],
+)
+def test_a_socket_takes_a_real_size_or_none(diameter, beyond, section):
+    assert by_socket(diameter, beyond) == section
