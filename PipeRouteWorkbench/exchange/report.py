@@ -39,8 +39,9 @@ def outcome_data(outcome: Outcome) -> dict[str, Any]:
             {"length": other.length, "bends": other.bends, "runs": runs_data(other)}
             for other in outcome.alternatives or [route]
         ]
-        data.update(low_points=outcome.low_points, high_points=outcome.high_points, notes=outcome.notes)
+        data.update(low_points=outcome.low_points, high_points=outcome.high_points)
         data["history"] = [[round(value, 2) for value in generation] for generation in outcome.history]
+    data.update(notes=outcome.notes if outcome.route or outcome.notes else None)
     data.update({name: getattr(outcome, name) for name in _FIGURES})
     return {key: value for key, value in data.items() if value is not None}
 

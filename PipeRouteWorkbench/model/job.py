@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any, Iterable, Sequence
+from typing import Any, Iterable, NamedTuple, Sequence
 
 from . import limits, sizes
 from .errors import InputError
@@ -92,6 +92,7 @@ class Nozzle:
     wall: float
     direction: Vec | None = None
     straight: float = 0.0
+    note: str = ""  # what the designer should know of how it was read
 
     def __post_init__(self) -> None:
         check_section(self.od, self.wall)
@@ -105,7 +106,10 @@ class Nozzle:
 
 @dataclass(frozen=True)
 class Pipeline:
-    """Nozzles to be joined. `runs` is the route it has already, which a locked pipeline keeps."""
+    """Nozzles to be joined. `runs` is the route it has already, which a locked pipeline keeps.
+
+    A `preferred` route is the designer's choice, which is kept for as long as it fits.
+    """
 
     name: str
     nozzles: tuple[Nozzle, ...]
@@ -113,6 +117,7 @@ class Pipeline:
     waypoints: tuple[Vec, ...] = ()
     runs: tuple[Run, ...] = ()
     locked: bool = False
+    preferred: bool = False
 
     def __post_init__(self) -> None:
         if len(self.nozzles) < 2:
@@ -154,6 +159,15 @@ class CadFile:
     angle: float = 0.0
 
 
+class SnugStub(NamedTuple):
+    """A length of bare pipe before a nozzle that is known to clear an obstacle's exact faces, as in a socket."""
+
+    at: Vec
+    direction: Vec
+    od: float
+    length: float
+
+
 @dataclass(frozen=True)
 class Obstacle:
     """Equipment, structure or a keep-out volume, for the named pipelines or else for all.
@@ -167,6 +181,7 @@ class Obstacle:
     above: bool = False
     pipelines: tuple[str, ...] | None = None
     hollow: bool | None = None
+    snug_stubs: tuple[SnugStub, ...] = ()
 
 
 @dataclass(frozen=True)

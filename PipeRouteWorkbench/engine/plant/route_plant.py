@@ -11,10 +11,15 @@ from ...model.job import Job, Pipeline, Settings
 from ...model.routing import Fault, Outcome, Route, Routing
 from ..runtime.progress import Monitor
 from ..space.obstacles import ObstacleSet
+from ..space.traffic import traffic_of
 from ..verify.assessment import described
 from ..verify.route import route_faults
+from ..workspace.grading import grades_of
 from .plant_state import PlantState
 from .rip_up import improve, rescue
+
+KEPT = "The alternative that was applied is kept. Set its KeepAlternative to false to route it anew."
+DROPPED = "The alternative that was applied no longer fits, so it was routed anew."
 
 
 def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] | None = None) -> Routing:
@@ -25,8 +30,12 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
         raise InputError(f"only: the job has no pipeline {', '.join(sorted(names - known))}")
     monitor.report("Voxelizing the obstacles")
     # Old routes are dropped first, for they would change the extent of a space that has no bounds.
-    pipelines = tuple(replace(p, runs=()) if p.name in names and not p.locked else p for p in job.pipelines)
+    pipelines = tuple(
+        replace(p, runs=()) if p.name in names and not (p.locked or p.preferred) else p for p in job.pipelines
+    )
     obstacles = ObstacleSet(replace(job, pipelines=pipelines), monitor.check)
+    pipelines, notes = _with_preferences_judged(obstacles, names, monitor)
+    obstacles.job = replace(job, pipelines=pipelines)
     ready = time.perf_counter()
     chosen = [pipeline for pipeline in pipelines if pipeline.name in names]
     plant = PlantState(obstacles, settings, monitor, chosen)
@@ -37,8 +46,26 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
             plant.traffic.remove(pipeline.name)
     verdicts = [(pipeline.name, monitor.contained(_verified, plant, pipeline)) for pipeline in chosen]
     outcomes = tuple(Outcome(name, fault=found) if isinstance(found, Fault) else found for name, found in verdicts)
+    outcomes = tuple(replace(result, notes=(*notes.get(result.name, ()), *result.notes)) for result in outcomes)
     seconds = {"space": ready - started, "route": time.perf_counter() - ready}
     return Routing(outcomes, settings.seed, settings.engine, seconds, job.notes)
+
+
+def _with_preferences_judged(
+    obstacles: ObstacleSet, names: set[str], monitor: Monitor
+) -> tuple[tuple[Pipeline, ...], dict[str, list[str]]]:
+    """A preferred route is locked for this run if it still fits, and else dropped. A note says which."""
+    pipelines, notes = list(obstacles.job.pipelines), {}
+    traffic = traffic_of(pipelines)
+    for index, pipeline in enumerate(pipelines):
+        if pipeline.name in names and pipeline.preferred and not pipeline.locked:
+            found = monitor.contained(route_faults, pipeline, pipeline.runs, obstacles, traffic)
+            causes = [fault.message for fault in ([found] if isinstance(found, Fault) else found)]
+            if not {run[:3] for run in grades_of(pipeline)} >= {(r.od, r.wall, r.bend_radius) for r in pipeline.runs}:
+                causes.append("Its wall or bend radius has changed.")
+            pipelines[index] = replace(pipeline, runs=()) if causes else replace(pipeline, locked=True)
+            notes[pipeline.name] = [f"{DROPPED} {causes[0]}" if causes else KEPT]
+    return tuple(pipelines), notes
 
 
 def _lay_all(plant: PlantState) -> None:

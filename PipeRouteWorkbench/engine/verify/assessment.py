@@ -47,6 +47,7 @@ def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, traf
         for body in rooms
         if not body.solid and body.contains(inside)
     ]
+    notes += [f"Nozzle {nozzle.name}: {nozzle.note}" for nozzle in pipeline.nozzles if nozzle.note]
     return replace(
         outcome,
         cost=Route(outcome.runs).cost(pipeline.rules.bend_cost),

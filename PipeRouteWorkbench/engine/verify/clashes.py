@@ -12,7 +12,7 @@ import numpy as np
 from ...model.job import Nozzle, Pipeline, Surface
 from ...model.parts import Part, Reducer, Straight, Welds, ends_of
 from ...model.routing import Fault
-from ...model.tolerances import SAME, opposite_directions
+from ...model.tolerances import SAME, opposite_directions, same_direction, same_point
 from ...model.vectors import Vec, along, cross, dot, heading, spot, square_to, sub, vec
 from ..runtime.arrays import RADIUS, Chords, grown
 from ..space.centreline import Centreline
@@ -100,7 +100,9 @@ def _beside(part: Part, chords: Chords) -> Chords:
 
 def blockage(stub: Stub, body: Body) -> Fault | None:
     """The fault if the bare stub, with its flat end, would hit the body."""
-    nozzle, start = stub.nozzle, GRAZE
+    nozzle = stub.nozzle
+    snug = (own for own in body.obstacle.snug_stubs if same_point(own.at, nozzle.at) and nozzle.od <= own.od)
+    start = max((own.length for own in snug if same_direction(own.direction, stub.direction)), default=GRAZE)
     free, blocked = start, stub.length - GRAZE
     if not _hits(stub, body, start, blocked):
         return None
