@@ -111,9 +111,9 @@ def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
     if options.report:
         write_report(routing, options.report)
     if options.bom:
-        write_bom(routed, options.bom)
+        write_bom(routed, options.bom, routing.missing)
     if options.pcf:
-        write_pcf(routed, options.pcf, job.up if options.pcf_z_up else Z_UP)
+        write_pcf(routed, options.pcf, job.up if options.pcf_z_up else Z_UP, routing.missing)
 
 
 def _summarise(routing: Routing) -> None:

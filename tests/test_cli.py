@@ -51,7 +51,9 @@ def test_every_output_and_status_1_for_a_partial_result(run, tmp_path, doc, way)
     assert (report["format"], report["seed"], list(report["seconds"])) == (1, 4, ["space", "route", "solids"])
     assert faults_in(case("boxed-in"), report) == [] and "object" not in report["pipelines"][0]
     assert App.openDocument(str(tmp_path / "трубы.FCStd")).getObject(report["pipelines"][1]["object"]).Shape.Volume > 0
-    assert sorted(path.name for path in tmp_path.rglob("*")) == ["Free.pcf", "b.csv", "pcf", "r.json", "трубы.FCStd"]
+    written = ["Free.pcf", "b.csv", "not-included.txt", "pcf", "r.json", "трубы.FCStd"]
+    assert sorted(path.name for path in tmp_path.rglob("*")) == written
+    assert all("Trapped" in (tmp_path / name).read_text("utf-8") for name in ("b.csv", "pcf/not-included.txt"))
 
 
 @pytest.mark.parametrize("way", WAYS_IN)

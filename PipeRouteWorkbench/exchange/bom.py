@@ -12,11 +12,12 @@ from ..model import sizes
 from ..model.job import Pipeline
 from ..model.layout import lay_out
 from ..model.parts import Elbow, Part, Reducer, Straight, Tee
+from ..model.routing import Missing
 from ..model.tolerances import SAME, same_point
 from .files import PathLike, write_text
 
 HEADER = ("List", "Pipeline", "Item", "Size", "Angle (deg)", "Quantity", "Length (mm)", "Mass (kg)")
-MATERIALS, CUT_LIST = "Materials", "Cut list"
+MATERIALS, CUT_LIST, NOT_INCLUDED = "Materials", "Cut list", "Not included"
 
 
 class Row(NamedTuple):
@@ -49,14 +50,15 @@ def item_of(part: Part, pulled_bends: bool) -> str:
     return "Concentric reducer" if isinstance(part, Reducer) else "Pipe"
 
 
-def rows_of(pipelines: Sequence[Pipeline]) -> list[Row]:
+def rows_of(pipelines: Sequence[Pipeline], missing: Sequence[Missing] = ()) -> list[Row]:
     rows = [row for pipeline in pipelines for row in _rows(pipeline)]
-    return sorted(rows, key=lambda row: row.list != MATERIALS)
+    lacking = [Row(NOT_INCLUDED, name, reason, "", None, 0, None, None) for name, reason in missing]
+    return lacking + sorted(rows, key=lambda row: row.list != MATERIALS)
 
 
-def write_bom(pipelines: Sequence[Pipeline], path: PathLike) -> None:
+def write_bom(pipelines: Sequence[Pipeline], path: PathLike, missing: Sequence[Missing] = ()) -> None:
     text = io.StringIO()
-    csv.writer(text).writerows([HEADER, *([_cell(value) for value in row] for row in rows_of(pipelines))])
+    csv.writer(text).writerows([HEADER, *([_cell(value) for value in row] for row in rows_of(pipelines, missing))])
     write_text(path, text.getvalue(), "utf-8-sig")  # Excel needs the mark to read UTF-8
 
 

@@ -11,11 +11,13 @@ from ..model import sizes
 from ..model.job import Pipeline
 from ..model.layout import lay_out
 from ..model.parts import Elbow, Part, Reducer, Tee, Welds
+from ..model.routing import Missing
 from ..model.vectors import Vec, cross, dot, square_to
 from .bom import item_of, size_of
 from .files import PathLike, write_text
 
 Z_UP = (0.0, 0.0, 1.0)
+NOT_INCLUDED, _NO_PCF = "not-included.txt", "These pipelines have no route, and so no PCF file:"
 _HEADER = (
     "ISOGEN-FILES ISOGEN.FLS",
     "UNITS-BORE MM",
@@ -26,14 +28,32 @@ _HEADER = (
 )
 
 
-def write_pcf(pipelines: Sequence[Pipeline], folder: PathLike, up: Vec = Z_UP) -> list[Path]:
+def write_pcf(
+    pipelines: Sequence[Pipeline], folder: PathLike, up: Vec = Z_UP, missing: Sequence[Missing] = ()
+) -> list[Path]:
     """The model is turned so that `up` becomes the format's Z."""
     Path(folder).mkdir(parents=True, exist_ok=True)
     paths: list[Path] = []
     for pipeline in pipelines:
         paths.append(Path(folder, _file_name(pipeline.name, {path.name.casefold() for path in paths})))
         write_text(paths[-1], "\n".join(_Writer(pipeline, up).lines()) + "\n", "ascii")
+    _list_missing(Path(folder), missing, paths)
     return paths
+
+
+def _list_missing(folder: Path, missing: Sequence[Missing], written: Sequence[Path]) -> None:
+    """The format has no place for a pipeline without parts, so they are listed beside the others."""
+    lines, listing = [_NO_PCF], folder / NOT_INCLUDED
+    for name, reason in missing:
+        old = folder / _file_name(name, set())
+        warning = (
+            f" {old.name} is from an earlier export; do not use it." if old.exists() and old not in written else ""
+        )
+        lines.append(" ".join(f"{name}: {reason}{warning}".split()))
+    if missing:
+        write_text(listing, "\n".join(lines) + "\n")
+    elif listing.is_file() and listing.read_bytes().startswith(_NO_PCF.encode()):
+        listing.unlink()
 
 
 def _file_name(name: str, taken: set[str]) -> str:

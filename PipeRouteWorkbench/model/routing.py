@@ -134,8 +134,19 @@ class Routing:
     def complete(self) -> bool:
         return all(outcome.route for outcome in self.pipelines)
 
+    @property
+    def missing(self) -> list[Missing]:
+        return [Missing(outcome.name, outcome.reason or "") for outcome in self.pipelines if not outcome.route]
+
     def __getitem__(self, name: str) -> Outcome:
         return {outcome.name: outcome for outcome in self.pipelines}[name]
+
+
+class Missing(NamedTuple):
+    """A pipeline that an export was asked for and lacks."""
+
+    name: str
+    reason: str
 
 
 @dataclass(frozen=True)
