@@ -17,7 +17,7 @@ _MODULES = {
     "jobs": ("route_job",),
     "cad.objects.pipeline": ("outcome",),
     "cad.objects.rules": ("set_rules",),
-    "cad.objects.staleness": ("out_of_date",),
+    "cad.objects.upkeep": ("out_of_date",),
     "cad.operations.make_nozzle": ("make_nozzle", "set_size", "set_face"),
     "cad.operations.make_pipeline": ("make_pipeline",),
     "cad.operations.make_space": ("make_space",),

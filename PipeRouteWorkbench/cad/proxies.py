@@ -14,8 +14,15 @@ from ..model.errors import InputError
 from .kinds import Document, DocumentObject, kind_of
 from .objects.properties import FORMAT, INTERNAL, Property, add_properties
 
+
+def _from_format_1(obj: DocumentObject) -> None:
+    from .objects.format_1 import to_format_2
+
+    to_format_2(obj)
+
+
 # MIGRATIONS[n] turns an object of format n into one of format n + 1.
-MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {}
+MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {1: _from_format_1}
 
 _COMMON = (
     Property("String", "PipeRouteType", "PipeRoute", "What kind of PipeRoute object this is", INTERNAL),
@@ -104,7 +111,7 @@ def prepare(doc: Document) -> None:
         if obj.FormatVersion > FORMAT:
             raise InputError(_too_new(obj))
     for obj in ours:
-        if not isinstance(obj.Proxy, _Proxy):
+        if not isinstance(obj.Proxy, _Proxy) or obj.FormatVersion < FORMAT:
             _adopt(obj)
 
 
@@ -114,7 +121,7 @@ def _adopt(obj: DocumentObject) -> None:
         obj.FormatVersion += 1
     if not isinstance(obj.Proxy, _Proxy):
         obj.Proxy = _CLASSES[obj.PipeRouteType]()
-    from .objects.staleness import watch_documents
+    from .objects.upkeep import watch_documents
 
     watch_documents()
     if FreeCAD.GuiUp:

@@ -6,19 +6,16 @@ import os
 
 import FreeCADGui
 
+from ..cad.files.exports import missing_from_export
 from ..cad.kinds import KEEP_OUT, NOZZLE, ZONE, DocumentObject, document, objects_of
 from ..cad.objects.looks import upright_view
-from ..cad.objects.staleness import out_of_date
 from ..cad.objects.undo import undo_step
-from ..cad.operations.make_nozzle import nozzle_on
+from ..cad.objects.upkeep import out_of_date
 from ..cad.operations.make_pipeline import check_free
-from ..cad.operations.snapshot import Pick
-from ..cad.reading.anchors import anchor
 from . import macro, selection, voxels
 from .messages import tell
 from .overlay import view_of
 from .panels.alternatives import AlternativesPanel
-from .panels.base import Buttons
 from .panels.check import CheckPanel
 from .panels.nozzle import NewNozzlePanel
 from .panels.pipeline import PipelinePanel
@@ -26,41 +23,11 @@ from .panels.route import RoutePanel
 from .panels.rules import RulesPanel
 from .panels.space import SpacePanel
 from .panels.volume import VolumePanel
-from .qt import QtWidgets, run_modal, translate
-from .route_requests import BetweenFaces, RouteRequest
+from .qt import QtWidgets, translate
+from .route_requests import RouteRequest
 from .tints import tint_source
-from .widgets.basics import note
-from .widgets.size_chooser import SizeChooser
 
-
-def route_faces() -> None:
-    existing, faces = selection.of_kind(NOZZLE), []
-    for face in selection.faces():
-        known = nozzle_on(*face)
-        existing += [known] if known and known not in existing else []
-        faces += [] if known else [face]
-    check_free(existing)
-    sections = [anchor(*face).seat.section for face in faces]
-    others = [*filter(None, sections), *((nozzle.OuterDiameter.Value, nozzle.Wall.Value) for nozzle in existing)]
-    fallback = others[0] if others else _ask_size()
-    if fallback:
-        picks = [Pick(*face, None if section else fallback) for face, section in zip(faces, sections)]
-        RoutePanel(BetweenFaces(document(), [*map(Pick, existing), *picks]), brief=True).launch()
-
-
-def _ask_size() -> tuple[float, float] | None:
-    dialog, chooser, buttons = (
-        QtWidgets.QDialog(FreeCADGui.getMainWindow()),
-        SizeChooser(None),
-        Buttons(Buttons.Ok | Buttons.Cancel),
-    )
-    dialog.setWindowTitle("PipeRoute")
-    layout = QtWidgets.QVBoxLayout(dialog)
-    for widget in (note(translate("PipeRoute", "These faces do not show a pipe size. Choose one.")), chooser, buttons):
-        layout.addWidget(widget)
-    buttons.accepted.connect(dialog.accept)
-    buttons.rejected.connect(dialog.reject)
-    return chooser.section() if run_modal(dialog) else None
+LISTED = 20  # lines in a message box
 
 
 def space() -> None:
@@ -137,7 +104,7 @@ def import_lines() -> None:
         pipelines, notes = macro.call("import_line_list", source, document())
         selection.select(pipelines)
         tell(
-            "\n".join([translate("PipeRoute", "Lines imported: {}.").format(len(pipelines)), *notes[:20]]),
+            "\n".join([translate("PipeRoute", "Lines imported: {}.").format(len(pipelines)), *notes[:LISTED]]),
             QtWidgets.QMessageBox.Information,
         )
 
@@ -181,6 +148,11 @@ def _export(function: str, path: str) -> None:
     if path:
         macro.call(function, path, document(), selection.pipelines() or None)
         FreeCADGui.getMainWindow().statusBar().showMessage(translate("PipeRoute", "Written: {}").format(path), 8000)
+        missing = [
+            f"{name}: {reason}" for name, reason in missing_from_export(document(), selection.pipelines() or None)
+        ]
+        if missing:
+            tell("\n".join([translate("PipeRoute", "Written without these pipelines:"), *missing[:LISTED]]))
 
 
 def open_example(name: str) -> None:

@@ -11,6 +11,7 @@ from ..cad.kinds import NOZZLE, PIPELINE, document, kind_of
 from ..cad.objects.pipeline import OUT_OF_DATE
 from ..cad.proxies import prepare
 from . import actions, selection
+from .between_faces import route_faces
 from .messages import explained
 from .panels.base import Panel
 from .qt import QT_TRANSLATE_NOOP, icon_path, translate
@@ -79,7 +80,7 @@ ROUTING = (
         "RouteFaces",
         QT_TRANSLATE_NOOP("PipeRoute", "Route between faces"),
         QT_TRANSLATE_NOOP("PipeRoute", "Select two or more flange faces, then click: a finished pipe joins them"),
-        actions.route_faces,
+        route_faces,
         lambda: len(selection.faces()) + len(selection.of_kind(NOZZLE)) >= 2,
     ),
     Command(
@@ -97,7 +98,7 @@ ROUTING = (
     Command(
         "Nozzle",
         QT_TRANSLATE_NOOP("PipeRoute", "Add nozzle"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Put a nozzle on each selected face or circular edge"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Put a nozzle on each selected face, circular edge or datum"),
         actions.add_nozzle,
         selection.faces,
     ),

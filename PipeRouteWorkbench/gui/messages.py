@@ -10,7 +10,9 @@ import FreeCAD
 import FreeCADGui
 
 from ..model.errors import PipeRouteError
-from .qt import Qt, QtWidgets, translate
+from .qt import Qt, QtCore, QtWidgets, translate
+
+MENTION, MENTION_TIME = "PipeRouteMention", 8000  # ms
 
 
 def tell(text: str, icon: object = QtWidgets.QMessageBox.Warning) -> None:
@@ -19,6 +21,26 @@ def tell(text: str, icon: object = QtWidgets.QMessageBox.Warning) -> None:
     box.setTextInteractionFlags(Qt.TextSelectableByMouse)
     box.setAttribute(Qt.WA_DeleteOnClose)
     box.open()
+
+
+def mention(text: str) -> None:
+    """For a few seconds over the 3D view, asking for no click; and in the report view."""
+    FreeCAD.Console.PrintMessage(f"{text}\n")
+    area = FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea)
+    for old in area.findChildren(QtWidgets.QLabel, MENTION):
+        old.hide()
+    label = QtWidgets.QLabel(text, area)
+    label.setObjectName(MENTION)
+    label.setTextFormat(Qt.PlainText)
+    label.setAttribute(Qt.WA_TransparentForMouseEvents)
+    label.setStyleSheet("background: #fffbe0; color: black; border: 1px solid #888; padding: 6px")
+    label.adjustSize()
+    label.move(12, 12)
+    label.show()
+    label.raise_()
+    timer = QtCore.QTimer(label)
+    timer.timeout.connect(label.deleteLater)
+    timer.start(MENTION_TIME)
 
 
 def text_of(error: BaseException) -> str:

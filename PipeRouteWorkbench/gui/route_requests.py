@@ -9,8 +9,8 @@ from ..cad.kinds import Document, DocumentObject
 from ..cad.objects.undo import undo_step
 from ..cad.operations.routing import build, chosen_names, completed
 from ..cad.operations.snapshot import NEW_PIPELINE, Pick, Snapshot, take_snapshot
-from ..cad.reading.anchors import anchor
 from ..model.errors import InputError
+from ..model.job import Job
 from ..model.routing import Outcome, Routing
 from ..model.vectors import Vec
 from . import macro, selection
@@ -24,11 +24,11 @@ class RouteRequest:
         self.doc = doc
         self.pipelines = None if pipelines is None else [obj.Name for obj in pipelines]
 
-    def begin(self) -> tuple[Snapshot, list[str]]:
-        """The snapshot, and the names for the engine to route."""
+    def begin(self) -> tuple[Job, list[str]]:
+        """The job, and the names for the engine to route."""
         self.snapshot = self._snapshot()
         self.names = self._names()
-        return self.snapshot, self.snapshot.usable(self.names)
+        return self.snapshot.job_for(self.names), self.snapshot.usable(self.names)
 
     def finish(self, routing: Routing, settings: dict[str, Any]) -> Routing:
         """Build the result as one undo step; or change nothing, if nothing was routed."""
@@ -104,5 +104,4 @@ class BetweenFaces(RouteRequest):
 def _nozzle(pick: Pick) -> DocumentObject:
     if not pick.element:
         return pick.equipment
-    element = anchor(pick.equipment, pick.element).element
-    return macro.call("make_nozzle", pick.equipment, element, **dict(zip(("od", "wall"), pick.section or ())))
+    return macro.call("make_nozzle", pick.equipment, pick.element, **dict(zip(("od", "wall"), pick.section or ())))

@@ -8,18 +8,21 @@ import FreeCAD
 import FreeCADGui
 
 from ..cad.kinds import NOZZLE, PIPELINE, DocumentObject, kind_of, objects_of
+from ..cad.reading.object_paths import ObjectPath, is_datum, split_element
 from ..model.vectors import Vec, vec
 
 
 def faces() -> list[tuple[DocumentObject, str]]:
-    """Faces and edges of equipment, each with its path from the top-level object."""
-    return [
-        (item.Object, path)
-        for item in FreeCADGui.Selection.getSelectionEx("", 0)
-        for path in item.SubElementNames
-        if re.search(r"(^|\.)(Face|Edge)\d+$", path)
-        and not kind_of(item.Object.getSubObject(path, retType=1) or item.Object)
-    ]
+    """Faces, edges and datums of equipment, each with its path from the top-level object."""
+    found = []
+    for item in FreeCADGui.Selection.getSelectionEx("", 0):
+        for path, name in map(split_element, item.SubElementNames or [""]):
+            owner = ObjectPath(item.Object, path).leaf or item.Object
+            if is_datum(owner):
+                found.append((item.Object, path + (name if name in ("X", "Y", "Z") else "")))
+            elif re.fullmatch(r"(Face|Edge)\d+", name) and not kind_of(owner):
+                found.append((item.Object, path + name))
+    return found
 
 
 def of_kind(kind: str | None) -> list[DocumentObject]:
@@ -32,7 +35,7 @@ def equipment() -> list[DocumentObject]:
     found = []
     for item in FreeCADGui.Selection.getSelectionEx("", 0):
         for path in item.SubElementNames or [""]:
-            chain = item.Object.getSubObjectList(path)
+            chain = ObjectPath(item.Object, split_element(path)[0]).chain
             found.append(next((obj for obj in chain if obj.TypeId in ("App::Link", "PartDesign::Body")), chain[-1]))
     return [obj for obj in dict.fromkeys(found) if not kind_of(obj)]
 

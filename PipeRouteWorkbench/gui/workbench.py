@@ -6,7 +6,7 @@ import FreeCADGui
 
 from ..cad import proxies
 from ..paths import RESOURCES
-from . import views
+from . import catching_up, views
 from .qt import QT_TRANSLATE_NOOP, icon_path
 
 
@@ -39,5 +39,5 @@ class PipeRouteWorkbench(FreeCADGui.Workbench):
 def register() -> None:
     """Once, even if PipeRoute is installed both in Mod and with pip."""
     if views.add_view not in proxies.on_adopt:
-        proxies.on_adopt.append(views.add_view)
+        proxies.on_adopt += [views.add_view, catching_up.on_adopt]
         FreeCADGui.addWorkbench(PipeRouteWorkbench())

@@ -4,98 +4,88 @@
 <context>
     <name>PipeRoute</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="59"/>
-        <source>These faces do not show a pipe size. Choose one.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="114"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="81"/>
         <source>Lock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="142"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="141"/>
         <source>Centreline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="130"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="97"/>
         <source>Import line list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="130"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="97"/>
         <source>Line lists (*.csv *.txt *.tsv)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="139"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="106"/>
         <source>Lines imported: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="151"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="118"/>
         <source>Export bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="155"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="122"/>
         <source>Export STEP</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="159"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="126"/>
         <source>Export PCF</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="183"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="150"/>
         <source>Written: {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="61"/>
         <source>Open example</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
         <source>Route between faces</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
         <source>Select two or more flange faces, then click: a finished pipe joins them</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="28"/>
         <source>Routing space</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
         <source>Choose the obstacles, bounds, cell size and clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
         <source>Show voxels</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
         <source>Show or hide the obstacles as the router sees them</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="46"/>
         <source>Add nozzle</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="79"/>
-        <source>Put a nozzle on each selected face or circular edge</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -104,37 +94,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
         <source>Join two or more selected nozzles in a pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="46"/>
         <source>Route</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
         <source>Route the selected pipelines, or all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
         <source>Re-route out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
         <source>Route just the pipelines that a change has put out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
         <source>Alternatives</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
         <source>Trade length against bends for the selected pipeline</source>
         <translation type="unfinished"></translation>
     </message>
@@ -144,137 +134,137 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
         <source>List clashes, broken rules and pipelines that are out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="142"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="141"/>
         <source>Rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="142"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="141"/>
         <source>Set the rules of the selected pipeline, or of all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="15"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="16"/>
         <source>Keep-out volume</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="142"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="141"/>
         <source>Keep pipes out of the selected solid, or out of everything above it</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="15"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="16"/>
         <source>Preferred zone</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="142"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="141"/>
         <source>Let pipes prefer the selected solid, as a rack or trunk</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="142"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="141"/>
         <source>Lock or unlock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="142"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="141"/>
         <source>A locked pipeline keeps its route, and is only an obstacle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="142"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="141"/>
         <source>Make Draft wires of the selected pipeline; edit them and the solids follow</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="179"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="178"/>
         <source>Import line list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="179"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="178"/>
         <source>Make pipelines from a CSV file, or from the selected spreadsheet</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="179"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="178"/>
         <source>Bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="179"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="178"/>
         <source>Make a spreadsheet of the materials and the cut list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="179"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="178"/>
         <source>Export bill of materials…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="179"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="178"/>
         <source>Write the materials and the cut list as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="179"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="178"/>
         <source>Export PCF…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="179"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="178"/>
         <source>Write a PCF file for each pipeline, for isometric and stress tools</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="179"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="178"/>
         <source>Export STEP…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="179"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="178"/>
         <source>Write the pipelines, by name, to a STEP file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="215"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="214"/>
         <source>Open example: skid</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="215"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="214"/>
         <source>Flanged equipment with a walkway, a rack and a draining line</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="215"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="214"/>
         <source>Open example: engine room</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="215"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="214"/>
         <source>The fuel system of Niu and others (2016)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/messages.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/gui/messages.py" line="50"/>
         <source>Something unexpected went wrong: {}. The report view has the details.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/orders.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="40"/>
         <source>The model changed during the run, so the result was dropped. Route again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/orders.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="73"/>
         <source>What was to be routed has been deleted.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -409,7 +399,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="27"/>
         <source>Flip the direction</source>
         <translation type="unfinished"></translation>
     </message>
@@ -419,23 +409,13 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="31"/>
         <source>Straight length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="50"/>
         <source>That face has the nozzle {} already.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="53"/>
-        <source>Face</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="53"/>
-        <source>Detected size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -444,28 +424,23 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="59"/>
         <source>As detected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="71"/>
         <source>Nozzle {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="78"/>
         <source>Move to the selected face</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="96"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="95"/>
         <source>Select one face first.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="103"/>
-        <source>None; choose one</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -529,192 +504,192 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="67"/>
         <source>Starting…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="68"/>
         <source>Cancel</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="81"/>
         <source>Route again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="90"/>
         <source>Cancelled. Nothing was changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="88"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="98"/>
         <source>{name} ({number} of {total}), generation {generation}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="119"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="129"/>
         <source>Nothing was changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="103"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="113"/>
         <source>Building the pipes…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="125"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="135"/>
         <source>Routed {} of {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="150"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="169"/>
         <source>Failed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="151"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="170"/>
         <source>{length}, bends: {bends}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="161"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="180"/>
         <source>Cost {cost}; no route can cost less than {bound}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="164"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="183"/>
         <source>Longest unsupported span: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="167"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="186"/>
         <source>Low points: {low}. High points: {high}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="53"/>
         <source>Clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="19"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="18"/>
         <source>Insulation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="20"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="19"/>
         <source>Between fittings</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="20"/>
         <source>Straight at nozzles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="21"/>
         <source>Bend radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="23"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="22"/>
         <source>Pulled bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="23"/>
         <source>Cost of a bend</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="24"/>
         <source>No pockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="25"/>
         <source>Prefer support</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="26"/>
         <source>Reach of a support</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="34"/>
         <source>Yes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="38"/>
         <source>Long radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="42"/>
         <source>Pipe that one bend is worth; 0 builds the compromise between length and bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="56"/>
         <source>Rules for {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="56"/>
         <source>Rules for all pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="70"/>
         <source>Tick the rules in which it differs from the other pipelines.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="31"/>
         <source>Obstacles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="32"/>
         <source>Keep pipes within these bounds</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="35"/>
         <source>0 takes the smallest outside diameter</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="40"/>
         <source>As it is</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="47"/>
         <source>Use selection</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="48"/>
         <source>All visible</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="52"/>
         <source>Cell size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="54"/>
         <source>Up</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="85"/>
         <source>All visible shapes and meshes ({})</source>
         <translation type="unfinished"></translation>
     </message>
@@ -729,27 +704,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="19"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="20"/>
         <source>Pipes keep out of {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="19"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="20"/>
         <source>Pipes prefer to run in {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="26"/>
         <source>And out of everything above it</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="29"/>
         <source>It is real equipment, in every pipe&apos;s way</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="35"/>
         <source>For all pipelines</source>
         <translation type="unfinished"></translation>
     </message>
@@ -764,8 +739,83 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/widgets/size_chooser.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/widgets/size_chooser.py" line="61"/>
         <source>Sch {}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="155"/>
+        <source>Written without these pipelines:</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="40"/>
+        <source> (as the other end)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="45"/>
+        <source> (as chosen)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="56"/>
+        <source>{}. Choose the pipe&apos;s size.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
+        <source>Put a nozzle on each selected face, circular edge or datum</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/connection_texts.py" line="21"/>
+        <source>pipe end</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/connection_texts.py" line="22"/>
+        <source>flange</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/connection_texts.py" line="23"/>
+        <source>socket</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/connection_texts.py" line="24"/>
+        <source>port</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/connection_texts.py" line="25"/>
+        <source>plain face</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/connection_texts.py" line="33"/>
+        <source>{}, size not shown</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="76"/>
+        <source>Read as</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="53"/>
+        <source>Part</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/widgets/size_chooser.py" line="24"/>
+        <source>Other…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/widgets/size_chooser.py" line="26"/>
+        <source>Diameter x wall, as 10x1</source>
         <translation type="unfinished"></translation>
     </message>
 </context>
@@ -860,17 +910,17 @@
 <context>
     <name>Workbench</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="236"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="235"/>
         <source>PipeRoute</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="237"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="236"/>
         <source>PipeRoute rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="238"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="237"/>
         <source>PipeRoute exchange</source>
         <translation type="unfinished"></translation>
     </message>

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from support.freecad import App, make_home, run_script
-from support.models import FLANGE, V, box, gap, simple_line, two_vessels, two_ways
+from support.models import FLANGE, V, box, gap, shown, simple_line, two_vessels, two_ways
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cad import proxies
@@ -14,7 +14,7 @@ from PipeRouteWorkbench.cad.objects.rules import own_rules
 from PipeRouteWorkbench.cad.operations.snapshot import take_snapshot
 from PipeRouteWorkbench.cad.reading import tessellation
 
-RELEASED = sorted((Path(__file__).parent / "released").glob("*.FCStd"))
+RELEASED = sorted((Path(__file__).parent / "released").glob("format-?.FCStd"))
 
 
 def test_routing_again_replaces_the_result_in_one_undo_step(doc):
@@ -173,6 +173,18 @@ def test_a_released_document_opens_whole_and_routes_again(doc, tmp_path, path):
     assert all(pr.outcome(line).alternatives and pr.outcome(line).history for line in lines)
     assert own_rules(lines[2]) == {"insulation": 30} and len(lines[0].Centrelines) == 1
     assert pr.check(old) == [] and pr.route(old, seed=2).complete and pr.check(old) == []
+
+
+def test_release_1s_misreadings_open_unchanged_and_are_then_shown_as_out_of_date(doc, tmp_path):
+    """Saved by release 1, with every line Routed: on a bevel, a trimmed Body, a mirrored Link, and in a placed Part."""
+    old = App.openDocument(shutil.copy(RELEASED[0].with_name("format-1-models.FCStd"), tmp_path))
+    lines = {line.Label: line for line in objects_of(old, PIPELINE)}
+    assert [(line.Status, line.FormatVersion) for line in lines.values()] == [("Routed", proxies.FORMAT)] * 4
+    old.recompute()
+    assert {name for name, line in lines.items() if line.Status == "Out of date"} == {"Bevel", "Body"}
+    assert gap(shown(lines["Part"]), shown(old.A)) < 1e-6 and "out of date" in old.PipeRouteBOM.Label
+    assert pr.route(old).complete and pr.check(old) == [] and gap(lines["Body"].Shape, old.Body.Shape) < 1e-6
+    assert (lines["Bevel"].Nozzles[0].OuterDiameter.Value, lines["Bevel"].Nozzles[0].EndKind) == (114.3, "pipe end")
 
 
 def test_there_is_a_released_document_of_every_format():

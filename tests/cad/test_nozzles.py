@@ -1,4 +1,5 @@
 import pytest
+from support.ends import loose_splines
 from support.freecad import App, Part
 from support.models import FLANGE, V, X, Z, add, box, face_at, flange, tube, vessel
 
@@ -8,12 +9,6 @@ from PipeRouteWorkbench.cad.objects.nozzle import outward
 
 def seat(nozzle):
     return pytest.approx((*nozzle.Position, *outward(nozzle), nozzle.OuterDiameter.Value), abs=1e-3)
-
-
-def loose_splines(shape):
-    """As vendors send them: no solid, no planes, and half the normals the wrong way round."""
-    faces = [face.toNurbs().Faces[0] for face in shape.Faces]
-    return Part.makeCompound([face.reversed() for face in faces])
 
 
 @pytest.mark.parametrize(

@@ -71,6 +71,14 @@ def two_ways(doc):
     return pr.make_pipeline(nozzles, "Main")
 
 
+def shown(obj):
+    """Its shape where the 3D view has it."""
+    shape = Part.getShape(obj)
+    while obj := obj.getParentGeoFeatureGroup():
+        shape = shape.transformed(obj.Placement.toMatrix())
+    return shape
+
+
 def shared_volume(first, second):
     pairs = [(a, b) for a in first.Solids for b in second.Solids if a.BoundBox.intersect(b.BoundBox)]
     return sum(a.common(b).Volume for a, b in pairs)

@@ -17,7 +17,8 @@ from ..operations.routing import build, chosen_names, completed, with_time
 from ..operations.snapshot import Snapshot, take_snapshot
 from ..reading.cad_files import Library, opened, with_surfaces
 from .job_import import add_job
-from .saving import save_document, write_step
+from .saving import save_document
+from .step import write_step
 
 Solver = Callable[[Job], Routing]
 
@@ -29,7 +30,7 @@ def run(source: Job | str, output: str | None, solve: Solver) -> tuple[Job, Rout
         with opened(source) as doc:
             snapshot = take_snapshot(doc)
             names, reading = chosen_names(snapshot, None), time.perf_counter() - started
-            routing = completed(snapshot, names, with_time(solve(snapshot.job), "space", reading))
+            routing = completed(snapshot, names, with_time(solve(snapshot.job_for(names)), "space", reading))
             return snapshot.job, _written(doc, snapshot, routing, output, source) if output else routing
     library = Library()
     job, reading = with_surfaces(source, library), time.perf_counter() - started
@@ -56,5 +57,7 @@ def _written(doc: Document, snapshot: Snapshot, routing: Routing, output: str, o
     if output.lower().endswith(".fcstd"):
         save_document(doc, output, original)
     else:
-        write_step([doc.getObject(result.object) for result in routing.pipelines if result.object], output)
+        write_step(
+            [doc.getObject(result.object) for result in routing.pipelines if result.object], output, routing.missing
+        )
     return routing

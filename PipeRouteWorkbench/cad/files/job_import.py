@@ -5,20 +5,26 @@ from __future__ import annotations
 from dataclasses import asdict
 
 import Mesh  # noqa: F401  (registers Mesh::Feature)
+import numpy as np
 import Part
 from FreeCAD import Placement, Vector
 
 from ...model.job import CadFile, Job, Obstacle, Pipeline, Surface
 from ...model.routing import Outcome, Route
+from ...model.tolerances import SAME
 from ...model.vectors import Box
 from ..kinds import Document, DocumentObject
 from ..objects.pipeline import store
 from ..objects.rules import UNSET
-from ..operations.make_nozzle import make_nozzle
+from ..operations.make_nozzle import make_nozzle, pin_nozzle
 from ..operations.make_pipeline import make_pipeline
 from ..operations.make_space import make_space
 from ..operations.make_volumes import make_keep_out, make_zone
+from ..operations.snapshot import corners
 from ..reading.cad_files import Library
+from ..reading.geometry import boxes_near
+from ..reading.pinned_points import ON_THE_FACE, gap_to
+from ..reading.placed_shapes import shapes_of
 
 THINNEST = 1e-3  # mm: a job's box may be flat, a solid may not
 
@@ -51,9 +57,34 @@ def add_job(doc: Document, job: Job, library: Library | None = None) -> dict[str
             make_keep_out(obj, chosen(obstacle.pipelines), above=obstacle.above, physical=False)
     for zone in job.zones:
         make_zone(box_object(doc, zone.name, zone.box), chosen(zone.pipelines))
+    _pin_nozzles(list(lines.values()), [obj for _, obj in real], job.rules.clearance)
     if real:
         doc.addObject("App::DocumentObjectGroup", "Obstacles").Group = [obj for _, obj in real]
     return {name: obj.Name for name, obj in lines.items()}
+
+
+def _pin_nozzles(pipelines: list[DocumentObject], obstacles: list[DocumentObject], clearance: float) -> None:
+    """A nozzle belongs to the obstacle that it is on, or looks away from within a diameter and the clearance."""
+    shapes = [(obj, placed) for obj in obstacles for placed in shapes_of(obj, [])]
+    boxes = np.array([np.ravel(corners(placed.box)) for _, placed in shapes]).reshape(-1, 6)
+    for nozzle in (nozzle for pipeline in pipelines for nozzle in pipeline.Nozzles):
+        point, way = nozzle.Position, nozzle.Direction
+        reach = nozzle.OuterDiameter.Value + clearance if way.Length else nozzle.OuterDiameter.Value / 2
+        gaps = [(gap_to(shapes[index][1], point, reach), shapes[index][0]) for index in boxes_near(boxes, point, reach)]
+        # In a flange's bore the nearest metal lies to the side; beside a box it is another's.
+        own = [
+            (gap, obj)
+            for gap, obj in gaps
+            if gap is not None
+            and (
+                gap.Length <= ON_THE_FACE
+                or not way.Length
+                or gap.dot(way) > (SAME if obj.TypeId == "Part::Box" else -SAME)
+            )
+        ]
+        if own:
+            gap, obj = min(own, key=lambda pair: pair[0].Length)
+            pin_nozzle(nozzle, obj, gap)
 
 
 def box_object(doc: Document, label: str, box: Box) -> DocumentObject:

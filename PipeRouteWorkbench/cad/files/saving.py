@@ -1,17 +1,15 @@
-"""Writes documents and STEP files atomically. FreeCAD does not report a full disk, so both are read back."""
+"""Writes documents atomically. FreeCAD does not report a full disk, so they are read back."""
 
 from __future__ import annotations
 
-import re
 import zipfile
-from typing import Sequence
 from xml.sax.saxutils import quoteattr
 
 import FreeCAD
 
 from ...exchange.files import PathLike, replacing
 from ...model.vectors import vec
-from ..kinds import KEEP_OUT, PIPELINE, ZONE, Document, DocumentObject, kind_of
+from ..kinds import KEEP_OUT, PIPELINE, ZONE, Document, kind_of
 from ..objects.looks import colour_of, upright_view
 
 VIEWS = "GuiDocument.xml"
@@ -38,26 +36,6 @@ def save_document(doc: Document, path: PathLike, original: str | None = None) ->
                 for name, data in _views_of(original) or [(VIEWS, _new_views(doc).encode())]:
                     archive.writestr(name, data)
         plain.replace(scratch)
-
-
-def write_step(pipelines: Sequence[DocumentObject], path: PathLike) -> None:
-    import Import
-
-    with replacing(path) as scratch:
-        plain = scratch.with_name("pipes.step")
-        if pipelines:
-            Import.export(list(pipelines), str(plain))
-        else:  # so that the pipes of an earlier run do not pass for this one's
-            plain.write_text("ISO-10303-21;\nHEADER;\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;\n")
-        text = plain.read_bytes().decode("utf-8", "replace") if plain.exists() else ""
-        if "END-ISO-10303-21" not in text[-200:]:
-            raise OSError(f"{path}: could not be written; is the disk full?")
-        scratch.write_bytes(re.sub(r"[^\x00-\x7f]+", _step_escape, text).encode())
-
-
-def _step_escape(letters: re.Match[str]) -> str:
-    """OpenCASCADE writes names as UTF-8, which other readers of STEP do not take."""
-    return f"\\X2\\{letters[0].encode('utf-16-be').hex().upper()}\\X0\\"
 
 
 def _views_of(original: str | None) -> list[tuple[str, bytes]]:

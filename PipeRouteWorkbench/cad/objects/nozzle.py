@@ -6,18 +6,21 @@ import json
 
 from FreeCAD import Vector
 
+from ...model.connection import Bolts, Connection, Flange, Section
 from ...model.errors import InputError
 from ...model.job import Nozzle
 from ...model.vectors import Vec, scale, vec
-from ..kinds import NOZZLE, Document, DocumentObject, objects_of
+from ..kinds import DocumentObject
 from ..reading.anchors import Anchor, anchor
-from ..reading.placed_shapes import from_the_top
 from ..solids.nozzle_arrow import arrow
-from .properties import FORMAT, INTERNAL, RESULT, Property, assign
+from .mounting import to_container
+from .properties import INTERNAL, RESULT, Property, assign
 
 PROPERTIES = (
     Property("LinkGlobal", "Equipment", "Nozzle", "The object that the nozzle is on"),
-    Property("String", "Element", "Nozzle", "Its face, edge or port; empty for a nozzle at a fixed point", RESULT),
+    Property(
+        "String", "Element", "Nozzle", "Its face, edge, port or datum; empty for a nozzle at a fixed point", RESULT
+    ),
     Property("VectorDistance", "Position", "Nozzle", "The centre"),
     Property("Vector", "Direction", "Nozzle", "Outward; zero lets the pipe leave along any axis"),
     Property("Bool", "Flipped", "Nozzle", "Leave against the direction"),
@@ -26,7 +29,22 @@ PROPERTIES = (
     Property("Length", "Straight", "Nozzle", "Straight pipe to leave before the first fitting"),
     Property("String", "Problem", "Nozzle", "Why the face cannot be found", RESULT),
     Property("String", "Anchor", "Nozzle", "What the face was like, to find it again", INTERNAL),
+    Property("String", "EndKind", "Connection", "Pipe end, flange, socket, port or plain face", RESULT),
+    Property("String", "Note", "Connection", "What to know of how it was read", RESULT),
+    Property("Length", "SocketDepth", "Connection", "The length of pipe within the socket", RESULT),
+    Property("Length", "FlangeDiameter", "Flange", "0 if there is no flange", RESULT),
+    Property("Length", "FlangeThickness", "Flange", "With the raised face; 0 if the shape does not show it", RESULT),
+    Property("Length", "FlangeBore", "Flange", "0 for a blind flange", RESULT),
+    Property("Length", "RaisedFaceDiameter", "Flange", "0 for a flat face", RESULT),
+    Property("Length", "RaisedFaceHeight", "Flange", "0 for a flat face", RESULT),
+    Property("Integer", "Bolts", "Flange", "How many holes the model has", RESULT),
+    Property("Length", "BoltCircle", "Flange", "The diameter through the holes", RESULT),
+    Property("Length", "BoltHole", "Flange", "The diameter of one", RESULT),
+    Property("Vector", "BoltDirection", "Flange", "From the centre towards one hole", RESULT),
 )
+
+
+_DELETED = "its equipment has been deleted"
 
 
 def update(obj: DocumentObject) -> None:
@@ -34,50 +52,68 @@ def update(obj: DocumentObject) -> None:
     if obj.Element:
         try:
             if obj.Equipment is None:
-                raise InputError("its equipment has been deleted")
+                raise InputError(_DELETED)
             follow(obj, anchor(obj.Equipment, obj.Element, json.loads(obj.Anchor)["mark"]))
         except InputError as error:
             assign(obj, Problem=f"Nozzle {obj.Label}: {error}.")
     draw(obj)
 
 
-def follow_containers(doc: Document) -> None:
-    """Moving an App::Part does not touch what it holds, so FreeCAD does not recompute the nozzles on that."""
-    for obj in objects_of(doc, NOZZLE):
-        if obj.FormatVersion == FORMAT and obj.Equipment and from_the_top(obj.Equipment)[1]:
-            update(obj)
-            obj.purgeTouched()
-
-
 def nozzle_of(obj: DocumentObject) -> Nozzle:
-    if obj.Problem:
-        raise InputError(obj.Problem)
+    if obj.Problem or (obj.Element and obj.Equipment is None):
+        raise InputError(obj.Problem or f"Nozzle {obj.Label}: {_DELETED}.")
+    straight = max(obj.Straight.Value, obj.SocketDepth.Value)
     try:
-        return Nozzle(obj.Label, vec(obj.Position), *section_of(obj), outward(obj), obj.Straight.Value)
+        return Nozzle(obj.Label, vec(obj.Position), *section_of(obj), outward(obj), straight, obj.Note)
     except InputError as error:
         raise InputError(f"Nozzle {obj.Label}: {error}") from None
+
+
+def nozzle_at(connection: Connection, name: str, section: Section) -> Nozzle:
+    """Where a pipe of this size starts on a connection."""
+    start, direction = connection.start_for(section[0]), connection.axis if any(connection.axis) else None
+    notes = [f"The pipe starts {start.lifted:.2g} mm before the face, over raised lettering."] if start.lifted else []
+    if section == connection.guess and not connection.section:
+        notes.append(f"The shape leaves the size open; {section[0]:g} mm is taken from its hole. Set the true size.")
+    return Nozzle(name, start.at, *section, direction, start.enclosed, " ".join(notes))
 
 
 def outward(obj: DocumentObject) -> Vec | None:
     return scale(vec(obj.Direction), -1 if obj.Flipped else 1) if obj.Direction.Length > 1e-12 else None
 
 
-def section_of(obj: DocumentObject) -> tuple[float, float]:
+def section_of(obj: DocumentObject) -> Section:
     return obj.OuterDiameter.Value, obj.Wall.Value
 
 
 def follow(obj: DocumentObject, found: Anchor) -> None:
-    seat, detected = found.seat, json.loads(obj.Anchor or "{}").get("section")
-    if seat.section and detected and tuple(detected) == section_of(obj):  # the user did not choose another size
-        assign(obj, OuterDiameter=seat.section[0], Wall=seat.section[1])
-    assign(obj, Element=found.element, Problem="", Anchor=json.dumps({"mark": found.mark, "section": seat.section}))
-    if (obj.Position - Vector(seat.centre)).Length > 1e-7 or (obj.Direction - Vector(seat.axis)).Length > 1e-9:
-        obj.Position, obj.Direction = Vector(seat.centre), Vector(seat.axis)
+    connection, detected = found.connection, json.loads(obj.Anchor or "{}").get("section")
+    shown = connection.section or connection.guess
+    if shown and detected and tuple(detected) == section_of(obj):  # the user did not choose another size
+        assign(obj, OuterDiameter=float(shown[0]), Wall=float(shown[1]))
+    stored = json.dumps({"mark": found.mark, "section": shown})
+    assign(obj, Equipment=found.equipment, Element=found.element, Problem="", Anchor=stored, EndKind=connection.kind)
+    start = nozzle_at(connection, obj.Label, section_of(obj))
+    assign(obj, SocketDepth=round(start.straight, 6), Note=start.note)
+    _keep_flange(obj, connection.flange or Flange(0.0))
+    if (obj.Position - Vector(start.at)).Length > 1e-7 or (obj.Direction - Vector(connection.axis)).Length > 1e-9:
+        obj.Position, obj.Direction = Vector(start.at), Vector(connection.axis)
 
 
 def draw(obj: DocumentObject) -> None:
+    """In the model's coordinates, whatever holds the nozzle."""
     shape = arrow(vec(obj.Position), outward(obj), obj.OuterDiameter.Value)
+    shape.Placement = to_container(obj)
     old = [vertex.Point for vertex in obj.Shape.Vertexes]
     if len(old) != len(shape.Vertexes) or any((a - b.Point).Length > 1e-6 for a, b in zip(old, shape.Vertexes)):
         obj.Placement = shape.Placement
         obj.Shape = shape
+
+
+def _keep_flange(obj: DocumentObject, flange: Flange) -> None:
+    bolts = flange.bolts or Bolts(0, 0.0, 0.0, (0.0, 0.0, 0.0))
+    assign(obj, FlangeDiameter=flange.outside, FlangeThickness=flange.thickness, FlangeBore=flange.bore)
+    assign(obj, RaisedFaceDiameter=flange.raised_face, RaisedFaceHeight=flange.raised_height)
+    assign(obj, Bolts=bolts.number, BoltCircle=bolts.circle, BoltHole=bolts.hole)
+    if (obj.BoltDirection - Vector(bolts.first)).Length > 1e-9:
+        obj.BoltDirection = Vector(bolts.first)

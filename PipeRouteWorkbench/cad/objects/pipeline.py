@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import json
 from dataclasses import replace
+from functools import lru_cache
+from typing import Sequence
 
 import Part
-from FreeCAD import Placement
+from FreeCAD import Placement, Vector
 
 from ...exchange.report import outcome_data, outcome_from
 from ...model.job import Pipeline, Rules
 from ...model.routing import Outcome, Route
-from ...model.vectors import vec
+from ...model.vectors import Vec, vec
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, listed
 from ..solids.pipes import pipe_shape
+from .mounting import carried, hold, is_mounted, mount
 from .nozzle import nozzle_of
 from .properties import INTERNAL, READ_ONLY, RESULT, Property, assign
 from .rules import rules_of
@@ -25,6 +28,7 @@ PROPERTIES = (
     Property("LinkListGlobal", "Nozzles", "Pipeline", "The nozzles to join"),
     Property("VectorList", "Waypoints", "Pipeline", "Points to pass, in order, between the first two largest nozzles"),
     Property("Bool", "Locked", "Pipeline", "Keep the route; it is then only an obstacle"),
+    Property("Bool", "KeepAlternative", "Pipeline", "Routing keeps the alternative that was applied, while it fits"),
     Property("LinkListGlobal", "Centrelines", "Pipeline", "Draft wires that the solids follow", READ_ONLY),
     Property("String", "Status", "Result", "Not routed, Routed, Out of date, Edited or Failed", RESULT),
     Property("String", "Message", "Result", "Why it failed or is out of date", RESULT),
@@ -33,21 +37,31 @@ PROPERTIES = (
     Property("Integer", "Tees", "Result", "How many", RESULT),
     Property("String", "Result", "Result", "The route, its alternatives and their history, as in a report", INTERNAL),
     Property("String", "Basis", "Result", "What the route was verified against", INTERNAL),
+    Property("String", "Mount", "Result", "The container that it moves with, and its placement there", INTERNAL),
+    Property("String", "BeforeEdit", "Result", "What it was before its centrelines were edited", INTERNAL),
 )
+_TAKEN_BACK = ("Basis", "Locked", "Status", "Message")  # with a hand edit
 
 
 def outcome(pipeline: DocumentObject) -> Outcome:
-    """The stored result: route, alternatives, history, or the reason that there is none."""
+    """The stored result, where it stands in the model: route, alternatives, history, or why there is none."""
     expect(PIPELINE, [pipeline])
-    stored = outcome_from(json.loads(pipeline.Result)) if pipeline.Result else Outcome("")
+    stored, moved = stored_outcome(pipeline.Result), carried(pipeline)
+    stored = stored if moved is None else _moved(stored, moved)
     return replace(stored, name=pipeline.Label, object=pipeline.Name if stored.route else None)
+
+
+@lru_cache(maxsize=4096)
+def stored_outcome(result: str) -> Outcome:
+    return outcome_from(json.loads(result)) if result else Outcome("")
 
 
 def pipeline_of(obj: DocumentObject, name: str, inherited: Rules) -> Pipeline:
     expect(NOZZLE, obj.Nozzles)
     nozzles, runs = tuple(map(nozzle_of, listed(obj.Nozzles))), outcome(obj).runs
+    rules, waypoints = rules_of(obj, inherited), tuple(map(vec, obj.Waypoints))
     return Pipeline(
-        name, nozzles, rules_of(obj, inherited), tuple(map(vec, obj.Waypoints)), runs, obj.Locked and bool(runs)
+        name, nozzles, rules, waypoints, runs, obj.Locked and bool(runs), obj.KeepAlternative and bool(runs)
     )
 
 
@@ -57,25 +71,62 @@ def shape_of(result: Outcome) -> Part.Shape:
 
 def store(obj: DocumentObject, result: Outcome, shape: Part.Shape | None = None) -> None:
     """Replace the old result, solids and centrelines."""
+    mount(obj)
     _write(obj, result, shape)
     assign(obj, Status=ROUTED if result.route else FAILED, Message=result.reason or "")
+    assign(obj, Basis="", BeforeEdit="", KeepAlternative=False)
     sync_wires(obj, result.runs)
 
 
 def update(obj: DocumentObject) -> None:
-    """Let the solids follow centrelines that were edited, and keep that work from being routed over."""
-    stored = outcome(obj)
+    """Let the solids follow centrelines that were edited, and keep that work from being routed over.
+
+    A recompute is often outside the undo step of the edit, so undoing the edit is told from the wires alone.
+    """
+    if not is_mounted(obj):
+        return
+    hold(obj)
+    stored = stored_outcome(obj.Result)
     runs = edited_runs(obj, stored.runs)
-    if runs:
+    if not runs:
+        return
+    before = json.loads(obj.BeforeEdit or "{}") or {name: getattr(obj, name) for name in ("Result", *_TAKEN_BACK)}
+    routed = stored_outcome(before["Result"])
+    if edited_runs(obj, routed.runs):
         _write(obj, Outcome(obj.Label, Route(runs), alternatives=stored.alternatives, history=stored.history))
-        assign(obj, Locked=True, Basis="", Status=EDITED, Message="Edited by hand; run Check.")
-    elif not obj.Placement.isIdentity():
-        obj.Placement = Placement()  # the route is in the model's coordinates
+        assign(
+            obj,
+            BeforeEdit=json.dumps(before),
+            Locked=True,
+            Basis="",
+            Status=EDITED,
+            Message="Edited by hand; run Check.",
+        )
+    else:
+        _write(obj, routed)
+        assign(obj, BeforeEdit="", **{name: before[name] for name in _TAKEN_BACK})
 
 
 def _write(obj: DocumentObject, result: Outcome, shape: Part.Shape | None = None) -> None:
-    route = result.route or Route(())
-    obj.Placement, obj.Shape = Placement(), shape_of(result) if shape is None else shape
+    route, shape = result.route or Route(()), shape_of(result) if shape is None else shape
+    if not shape.isNull():
+        shape.Placement = obj.Placement
+    obj.Shape = shape
+    hold(obj)
     assign(
         obj, Result=json.dumps(outcome_data(result)), Length=float(route.length), Elbows=route.elbows, Tees=route.tees
+    )
+
+
+def _moved(result: Outcome, by: Placement) -> Outcome:
+    def points(own: Sequence[Vec]) -> tuple[Vec, ...]:
+        return tuple(vec(by.multVec(Vector(point))) for point in own)
+
+    def route(own: Route) -> Route:
+        return Route(tuple(replace(run, points=points(run.points)) for run in own.runs))
+
+    ways = tuple(map(route, result.alternatives))
+    low, high = points(result.low_points), points(result.high_points)
+    return replace(
+        result, route=result.route and route(result.route), alternatives=ways, low_points=low, high_points=high
     )

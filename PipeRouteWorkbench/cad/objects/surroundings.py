@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from typing import NamedTuple, Sequence
 
 from ...model.errors import InputError
 from ..kinds import KEEP_OUT, NOZZLE, ZONE, Document, DocumentObject, kind_of, objects_of
-from ..reading.placed_shapes import PlacedShape, hidden_note, shapes_of, visible_shapes
+from ..reading.object_paths import body_of, history_of, path_to, split_element
+from ..reading.placed_shapes import PlacedShape, hidden_note, shapes_at, shapes_of, visible_shapes
 from .space import space_of
 
 NAMED = 8  # objects in one note
@@ -17,6 +17,11 @@ class Surroundings(NamedTuple):
     obstacles: list[PlacedShape]
     volumes: list[tuple[DocumentObject, list[PlacedShape]]]
     notes: list[str]
+
+
+def equipment_shapes(equipment: DocumentObject, path: str) -> list[PlacedShape]:
+    """What a nozzle stands on, as it is now. None for a bare circle or a datum."""
+    return shapes_at(history_of(body_of(path_to(equipment, path)))[-1], [])
 
 
 def surroundings(doc: Document, picks: Sequence[tuple[DocumentObject, str]] = ()) -> Surroundings:
@@ -38,11 +43,8 @@ def surroundings(doc: Document, picks: Sequence[tuple[DocumentObject, str]] = ()
         for nozzle in objects_of(doc, NOZZLE)
         if nozzle.Equipment and not nozzle.Problem
     ]
-    for equipment, path in dict.fromkeys(
-        (obj, element[: element.rfind(".") + 1]) for obj, element in [*nozzles, *picks]
-    ):
-        with suppress(InputError):  # a nozzle may sit on a bare circle
-            placed_shapes += shapes_of(equipment, [], path)
+    carriers = dict.fromkeys((obj, split_element(element)[0]) for obj, element in [*nozzles, *picks])
+    placed_shapes += [placed for obj, path in carriers for placed in equipment_shapes(obj, path)]
     placed_shapes += [placed for volume, own in volumes if volume.Physical for placed in own]
     unreal = {placed.key for volume, own in volumes if not volume.Physical for placed in own}
     obstacles = [

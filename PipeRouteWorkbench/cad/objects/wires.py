@@ -6,17 +6,18 @@ import math
 from dataclasses import replace
 from typing import Sequence
 
-from FreeCAD import Placement, Vector
+from FreeCAD import Vector
 
 from ...model.routing import Run
 from ...model.tolerances import SAME
 from ...model.vectors import vec
 from ..kinds import DocumentObject
+from .mounting import file_with
 from .properties import assign
 
 
 def add_wires(pipeline: DocumentObject, runs: Sequence[Run]) -> list[DocumentObject]:
-    """One wire for each run, reusing those that the pipeline has."""
+    """One wire for each stored run, reusing those that the pipeline has. They share its container and placement."""
     import FreeCAD
     from draftmake.make_wire import make_wire
 
@@ -31,7 +32,8 @@ def add_wires(pipeline: DocumentObject, runs: Sequence[Run]) -> list[DocumentObj
     for wire in wires[len(runs) :]:
         doc.removeObject(wire.Name)
     for wire, run in zip(wires, runs):
-        wire.Placement, wire.Points = Placement(), [Vector(point) for point in run.points]
+        file_with(wire, pipeline)
+        wire.Placement, wire.Points = pipeline.Placement, [Vector(point) for point in run.points]
         wire.recompute()
     return wires[: len(runs)]
 
@@ -42,12 +44,13 @@ def sync_wires(pipeline: DocumentObject, runs: Sequence[Run]) -> None:
 
 
 def edited_runs(pipeline: DocumentObject, runs: Sequence[Run]) -> tuple[Run, ...]:
-    """The runs as the wires have them, if that differs. With a wire deleted, the others no longer count."""
+    """The stored runs as the wires have them, if that differs. With a wire deleted, the others no longer count."""
     if len(pipeline.Centrelines) != len(runs):
         return ()
     edited = []
     for wire, run in zip(pipeline.Centrelines, runs):
-        points = [vec(wire.getGlobalPlacement().multVec(point)) for point in wire.Points]
+        to_stored = pipeline.getGlobalPlacement().inverse().multiply(wire.getGlobalPlacement())
+        points = [vec(to_stored.multVec(point)) for point in wire.Points]
         points = [point for i, point in enumerate(points) if not i or math.dist(point, points[i - 1]) >= SAME]
         same = len(points) == len(run.points) and max(map(math.dist, points, run.points)) < 1e-6
         edited.append(run if same or len(points) < 2 else replace(run, points=tuple(points)))

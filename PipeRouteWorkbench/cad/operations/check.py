@@ -8,7 +8,6 @@ from ...model.routing import Fault
 from ...model.vectors import Vec
 from ..kinds import Document, DocumentObject, document
 from ..objects.pipeline import OUT_OF_DATE, outcome
-from ..objects.staleness import refresh
 from .routing import assessment, chosen_names
 from .snapshot import take_snapshot
 
@@ -26,7 +25,6 @@ def check(doc: Document | None = None, pipelines: Iterable[DocumentObject] | Non
     """Every clash and broken rule, and every pipeline that is out of date or has no route."""
     doc = document(doc)
     snapshot = take_snapshot(doc)
-    refresh(doc)
     names = chosen_names(snapshot, pipelines) if snapshot.objects else []
     faults = assessment().check(snapshot.job, set(snapshot.usable(names)))
     findings = []

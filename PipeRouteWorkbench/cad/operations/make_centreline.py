@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from ...model.errors import InputError
-from ..kinds import DocumentObject
-from ..objects.pipeline import outcome
+from ..kinds import PIPELINE, DocumentObject, expect
+from ..objects.pipeline import stored_outcome
 from ..objects.undo import undo_step
+from ..objects.upkeep import bring_up_to_date
 from ..objects.wires import add_wires
 
 
 def make_centreline(pipeline: DocumentObject) -> list[DocumentObject]:
     """A Draft wire for each run. Editing one rebuilds the solids and locks the pipeline."""
-    runs = outcome(pipeline).runs
+    expect(PIPELINE, [pipeline])
+    bring_up_to_date(pipeline.Document)
+    runs = stored_outcome(pipeline.Result).runs
     if not runs:
         raise InputError(f"{pipeline.Label} has no route yet.")
     with undo_step(pipeline.Document, "Centreline"):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Iterable
 
 from FreeCAD import Vector
@@ -9,14 +10,16 @@ from FreeCAD import Vector
 from ...model.errors import InputError
 from ...model.job import Nozzle, check_section
 from ...model.size_text import parse_section, wall_for
-from ...model.tolerances import SAME
+from ...model.tolerances import same_point
 from ...model.vectors import vec
 from .. import proxies
 from ..kinds import NOZZLE, Document, DocumentObject, document, expect, objects_of
-from ..objects.nozzle import PROPERTIES, draw, follow, section_of
+from ..objects.nozzle import PROPERTIES, draw, follow, nozzle_at, outward, section_of, update
 from ..objects.properties import assign
 from ..objects.undo import undo_step
-from ..reading.anchors import anchor
+from ..reading.anchors import POINT, anchor, called
+from ..reading.object_paths import path_to
+from ..reading.pinned_points import pin
 
 
 def make_nozzle(
@@ -34,14 +37,17 @@ def make_nozzle(
     direction: Iterable[float] | None = None,
     doc: Document | None = None,
 ) -> DocumentObject:
-    """On a face, circular edge or Quetzal port of the equipment; or, without equipment, `at` a point."""
+    """On a face, circular edge, port or datum of the equipment; or, without equipment, `at` a point."""
     if (equipment is None) == (at is None):
         raise InputError('A nozzle needs either equipment and a face, or a point "at".')
     found = anchor(equipment, element) if equipment else None
-    called = f"{element} of {equipment.Label}" if equipment else "A nozzle at a point"
-    section = chosen_section(found and found.seat.section, called, size, schedule, od, wall)
-    centre, axis = found.seat[:2] if found else (vec(at or ()), None if direction is None else vec(direction))
-    nozzle = Nozzle(label or "", centre, *section, axis, straight)
+    name = called(equipment, element) if equipment else "A nozzle at a point"
+    shown = found and (found.connection.section or found.connection.guess)
+    section = chosen_section(shown, name, size, schedule, od, wall)
+    if found:
+        nozzle = replace(nozzle_at(found.connection, label or "", section), straight=straight)
+    else:
+        nozzle = Nozzle(label or "", vec(at or ()), *section, None if direction is None else vec(direction), straight)
     doc = equipment.Document if equipment else document(doc)
     with undo_step(doc, "Add nozzle"):
         obj = proxies.create(doc, NOZZLE, label or (f"{equipment.Label} nozzle" if equipment else None), PROPERTIES)
@@ -67,7 +73,7 @@ def set_size(
     section = chosen_section(section_of(nozzle), nozzle.Label, size, schedule, od, wall)
     with undo_step(nozzle.Document, "Set size"):
         assign(nozzle, OuterDiameter=section[0], Wall=section[1])
-        draw(nozzle)
+        update(nozzle)  # a socket takes only the pipe that fits it
 
 
 def set_face(nozzle: DocumentObject, equipment: DocumentObject, element: str) -> None:
@@ -75,21 +81,29 @@ def set_face(nozzle: DocumentObject, equipment: DocumentObject, element: str) ->
     expect(NOZZLE, [nozzle])
     found = anchor(equipment, element)
     with undo_step(nozzle.Document, "Set face"):
-        nozzle.Equipment = equipment
         follow(nozzle, found)
         draw(nozzle)
 
 
 def nozzle_on(equipment: DocumentObject, element: str) -> DocumentObject | None:
     """The nozzle that this face has already, however it was picked."""
-    centre = Vector(anchor(equipment, element).seat.centre)
-    nozzles = objects_of(equipment.Document, NOZZLE)
-    return next((obj for obj in nozzles if not obj.Problem and (obj.Position - centre).Length < SAME), None)
+    connection = anchor(equipment, element).connection
+    nozzles = (obj for obj in objects_of(equipment.Document, NOZZLE) if not obj.Problem)
+    return next(
+        (o for o in nozzles if same_point(vec(o.Position), connection.start_for(o.OuterDiameter.Value).at)), None
+    )
+
+
+def pin_nozzle(nozzle: DocumentObject, equipment: DocumentObject, gap: Vector) -> None:
+    """Let a nozzle at a point move with this equipment, from whose surface it stands off by the gap."""
+    mark = pin(path_to(equipment).matrix, vec(nozzle.Position), outward(nozzle), gap)
+    follow(nozzle, anchor(equipment, POINT, mark))
+    nozzle.purgeTouched()
 
 
 def chosen_section(
     detected: tuple[float, float] | None,
-    called: str,
+    name: str,
     size: str | None = None,
     schedule: str | None = None,
     od: float | None = None,
@@ -104,7 +118,7 @@ def chosen_section(
     elif detected:
         section = (detected[0], wall_for(detected[0], schedule)) if schedule else detected
     else:
-        raise InputError(f'{called} does not show a pipe size; give one, like size="DN50"')
+        raise InputError(f'{name} does not show a pipe size; give one, like size="DN50" or size="10x1"')
     section = section if wall is None else (section[0], float(wall))
     check_section(*section)
     return section

@@ -6,10 +6,12 @@ import time
 from dataclasses import replace
 from typing import Any, Callable, Iterable
 
+import Part
+
 from ...dependencies import need_numba
 from ...jobs import route_job
-from ...model.errors import InputError
-from ...model.routing import Outcome, Progress, Routing
+from ...model.errors import InputError, PipeRouteError
+from ...model.routing import Fault, Outcome, Progress, Routing, unforeseen
 from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed
 from ..objects.pipeline import EDITED, FAILED, ROUTED, outcome, shape_of, store
 from ..objects.properties import assign
@@ -33,7 +35,7 @@ def route(
     reading = time.perf_counter() - started
     names = chosen_names(snapshot, pipelines)
     only = snapshot.usable(names)
-    routing = route_job(snapshot.job, seed, only=only, progress=progress, cancel=cancel, **settings)
+    routing = route_job(snapshot.job_for(names), seed, only=only, progress=progress, cancel=cancel, **settings)
     return build(doc, snapshot, completed(snapshot, names, with_time(routing, "space", reading)))
 
 
@@ -62,14 +64,13 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing) -> Routing:
     """Put a routing of this snapshot into the document. A failed pipeline loses its old route, unless locked."""
     started = time.perf_counter()
     objects = [doc.getObject(snapshot.objects[result.name]) for result in routing.pipelines]
-    kept = {pipeline.name for pipeline in snapshot.job.pipelines if pipeline.locked}
     # Everything that can fail comes before the first change, for a headless document has no undo.
-    shapes = [
-        None if result.name in kept and obj.Result else shape_of(result)
-        for result, obj in zip(routing.pipelines, objects)
+    made = [
+        (result, None) if _stays(obj, result) else _solids(result) for result, obj in zip(routing.pipelines, objects)
     ]
+    routing = replace(routing, pipelines=tuple(result for result, _ in made))
     with undo_step(doc, "Route"):
-        for obj, result, shape in zip(objects, routing.pipelines, shapes):
+        for obj, (result, shape) in zip(objects, made):
             if shape is None:
                 assign(obj, Status=ROUTED if result.route else FAILED, Message=result.reason or "")
             else:
@@ -82,8 +83,22 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing) -> Routing:
     return with_time(replace(routing, pipelines=built), "solids", time.perf_counter() - started)
 
 
+def _stays(obj: DocumentObject, result: Outcome) -> bool:
+    runs = outcome(obj).runs
+    return bool(runs) and (obj.Locked or (obj.KeepAlternative and result.runs == runs))
+
+
+def _solids(result: Outcome) -> tuple[Outcome, Part.Shape]:
+    """Solids that OpenCASCADE cannot build fail their own pipeline."""
+    try:
+        return result, shape_of(result)
+    except Exception as error:
+        fault = Fault("solids", str(error)) if isinstance(error, PipeRouteError) else unforeseen(error)
+        return Outcome(result.name, fault=fault), Part.Shape()
+
+
 def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
-    """Build another of the pipeline's Pareto set. One that would clash is refused, with the cause."""
+    """Build another of the pipeline's Pareto set. Routing then keeps it. One that would clash is refused."""
     stored, doc = outcome(pipeline), pipeline.Document
     if not 0 <= index < len(stored.alternatives):
         raise InputError(
@@ -103,7 +118,10 @@ def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
     kept = {key: getattr(stored, key) for key in ("alternatives", "history", "compromise")}
     result = replace(judged, **kept, lower_bound=stored.lower_bound if pipeline.Status == ROUTED else None)
     with undo_step(doc, "Apply alternative"):
-        return build(doc, snapshot, Routing((result,))).pipelines[0]
+        built = build(doc, snapshot, Routing((result,))).pipelines[0]
+        assign(pipeline, KeepAlternative=index != stored.compromise)
+        pipeline.purgeTouched()
+    return built
 
 
 def assessment() -> Any:

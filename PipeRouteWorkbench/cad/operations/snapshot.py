@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import replace
 from typing import Iterator, NamedTuple, Sequence
 
 from FreeCAD import BoundBox
@@ -12,14 +13,16 @@ from ...model.job import Job, Nozzle, Obstacle, Pipeline, Rules, Zone
 from ...model.routing import Fault
 from ...model.vectors import Box, vec
 from .. import proxies
-from ..kinds import KEEP_OUT, NOZZLE, PIPELINE, Document, DocumentObject, objects_of
+from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of
 from ..objects import nozzle
 from ..objects.pipeline import outcome, pipeline_of
 from ..objects.rules import rules_of
 from ..objects.space import bounds_of, space_of, space_rules
 from ..objects.surroundings import Surroundings, surroundings
-from ..reading.anchors import anchor
-from ..reading.tessellation import obstacles_from
+from ..objects.upkeep import bring_up_to_date
+from ..reading.anchors import anchor, called
+from ..reading.obstacles import obstacles_from
+from ..reading.snug_stubs import Stubs
 from .make_nozzle import chosen_section
 
 NEW_PIPELINE = "the new pipeline"
@@ -44,6 +47,13 @@ class Snapshot(NamedTuple):
         """Those of the names that the engine can be given."""
         return [name for name in names if name not in self.unusable]
 
+    def job_for(self, names: Sequence[str]) -> Job:
+        """Without the old routes of unusable pipelines among these, which are about to be lost."""
+        lost = {
+            line.name for line in self.job.pipelines if line.name in names and not line.locked
+        } & self.unusable.keys()
+        return replace(self.job, pipelines=tuple(line for line in self.job.pipelines if line.name not in lost))
+
     def names_of(self, pipelines: Sequence[DocumentObject]) -> list[str]:
         wanted = {obj.Name for obj in pipelines}
         return [name for name, own in self.objects.items() if own in wanted]
@@ -54,8 +64,7 @@ def take_snapshot(doc: Document, picks: Sequence[Pick] = ()) -> Snapshot:
     proxies.prepare(doc)
     if any("Touched" in obj.State for obj in doc.Objects):
         doc.recompute()
-    for obj in objects_of(doc, NOZZLE):
-        nozzle.update(obj)  # a container can be moved without its contents being touched
+    bring_up_to_date(doc, every_nozzle=True)
     space = space_of(doc)
     rules = space_rules(doc)
     lines = objects_of(doc, PIPELINE)
@@ -73,7 +82,7 @@ def take_snapshot(doc: Document, picks: Sequence[Pick] = ()) -> Snapshot:
         pipelines.append(Pipeline(NEW_PIPELINE, tuple(map(_picked_nozzle, picks)), rules))
     around = surroundings(doc, [pick[:2] for pick in picks if pick.element])
     names = {obj.Name: name for name, obj in objects.items()}
-    obstacles = tuple(_obstacles(around, space, names))
+    obstacles = tuple(_obstacles(around, space, names, Stubs([own for line in pipelines for own in line.nozzles])))
     cell, up = (space.Cell.Value or None, vec(space.Up)) if space else (None, (0.0, 0.0, 1.0))
     job = Job(
         tuple(pipelines),
@@ -92,29 +101,31 @@ def _as_obstacle(obj: DocumentObject, name: str, rules: Rules) -> list[Pipeline]
     """A pipeline that has lost a nozzle is still in the way of the others."""
     runs = outcome(obj).runs
     ends = tuple(Nozzle(name, point, run.od, run.wall) for run in runs[:1] for point in (run.points[0], run.points[-1]))
-    return [Pipeline(name, ends, rules_of(obj, rules), (), runs, True)] if runs else []
+    return [Pipeline(name, ends, rules_of(obj, rules), (), runs, obj.Locked)] if runs else []
 
 
 def _picked_nozzle(pick: Pick) -> Nozzle:
     if not pick.element:
         return nozzle.nozzle_of(pick.equipment)
-    seat, called = anchor(pick.equipment, pick.element).seat, f"on {pick.element} of {pick.equipment.Label}"
-    return Nozzle(called, seat.centre, *chosen_section(pick.section or seat.section, called), seat.axis)
+    connection, name = anchor(pick.equipment, pick.element).connection, f"on {called(pick.equipment, pick.element)}"
+    return nozzle.nozzle_at(connection, name, chosen_section(pick.section or connection.section, name))
 
 
 def _applies_to(volume: DocumentObject, names: dict[str, str]) -> tuple[str, ...] | None:
     return None if volume.AllPipelines else tuple(names[obj.Name] for obj in volume.Pipelines if obj.Name in names)
 
 
-def _obstacles(around: Surroundings, space: DocumentObject | None, names: dict[str, str]) -> Iterator[Obstacle]:
+def _obstacles(
+    around: Surroundings, space: DocumentObject | None, names: dict[str, str], stubs: Stubs
+) -> Iterator[Obstacle]:
     hollow, filled = (space.Hollow, space.Filled) if space else ([], [])
     for placed in around.obstacles:
         is_hollow = True if placed.is_in(hollow) else False if placed.is_in(filled) else None
-        yield from obstacles_from(placed, placed.label, around.notes, hollow=is_hollow)
+        yield from obstacles_from(placed, placed.label, around.notes, stubs, hollow=is_hollow)
     for volume, placed_shapes in around.volumes:
         for placed in placed_shapes if volume.PipeRouteType == KEEP_OUT else ():
             meaning = {"keep_out": True, "above": volume.Above, "pipelines": _applies_to(volume, names)}
-            yield from obstacles_from(placed, volume.Source.Label, around.notes, **meaning)
+            yield from obstacles_from(placed, volume.Source.Label, around.notes, Stubs(()), **meaning)
 
 
 def _zones(around: Surroundings, names: dict[str, str]) -> Iterator[Zone]:

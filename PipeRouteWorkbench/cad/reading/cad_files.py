@@ -19,8 +19,9 @@ from ...model import limits
 from ...model.errors import InputError
 from ...model.job import CadFile, Job, Obstacle
 from ..kinds import Document
+from .obstacles import obstacles_from
 from .placed_shapes import PlacedShape, visible_shapes
-from .tessellation import obstacles_from
+from .snug_stubs import Stubs
 
 _READ_ERRORS = (OSError, RuntimeError, ValueError, Part.OCCError)
 
@@ -51,11 +52,13 @@ class Library:
 def with_surfaces(job: Job, library: Library | None = None) -> Job:
     """The job with triangles in place of its files."""
     library, obstacles = library or Library(), []
+    stubs = Stubs([nozzle for pipeline in job.pipelines for nozzle in pipeline.nozzles])
     for obstacle in job.obstacles:
         if isinstance(obstacle.shape, CadFile):
             for placed in library.placed_shapes(obstacle):
                 obstacles += [
-                    replace(obstacle, shape=own.shape) for own in obstacles_from(placed, obstacle.name, library.notes)
+                    replace(obstacle, shape=own.shape, snug_stubs=own.snug_stubs)
+                    for own in obstacles_from(placed, obstacle.name, library.notes, stubs)
                 ]
         else:
             obstacles.append(obstacle)

@@ -1,18 +1,21 @@
-"""Walks a document's tree down to its shapes and meshes, through App::Part, Link and Body."""
+"""Walks a document's tree down to its shapes and meshes, through App::Part, Link, Body and BIM's groups."""
 
 from __future__ import annotations
 
-from typing import Any, Collection, Iterator, NamedTuple, cast
+from typing import Any, Collection, Iterator, NamedTuple
 
 import FreeCAD
 import Part
 
 from ...model.errors import InputError
-from ..kinds import Document, DocumentObject, kind_of
+from ..kinds import PIPELINE, Document, DocumentObject, kind_of
+from .object_paths import DATUMS, ObjectPath, body_of, container_of, is_any, is_used_up, path_to
 
-_CONSTRUCTION = ("App::Origin", "App::OriginFeature", "App::DatumElement", "Part::Datum", "Sketcher::SketchObject")
+_CONSTRUCTION = (*DATUMS, "App::Origin", "Sketcher::SketchObject")
 _SHAPED = ("Part::Feature", "Mesh::Feature", "App::Part", "App::Link")
-_CONSUMERS = ("Part::Boolean", "Part::MultiFuse", "Part::MultiCommon", "Part::FilletBase", "Part::Thickness")
+_BIM_GROUPS = ("Project", "Site", "Building", "Floor", "BuildingPart")
+_IFC_GROUPS = ("IfcProject", "IfcSite", "IfcBuilding", "IfcBuildingStorey")
+_AIR = ("Space", "Opening Element", "IfcSpace", "IfcOpeningElement")
 
 
 class PlacedShape(NamedTuple):
@@ -31,26 +34,11 @@ class PlacedShape(NamedTuple):
         return self.name or " / ".join(dict.fromkeys(named[:1] + named[-1:]))
 
     @property
-    def box(self) -> Any:
+    def box(self) -> FreeCAD.BoundBox:
         return self.mesh.BoundBox.transformed(self.matrix) if self.shape is None else self.shape.BoundBox
 
     def is_in(self, objects: Collection[DocumentObject]) -> bool:
         return any(obj in objects for obj in self.chain)
-
-
-def from_the_top(obj: DocumentObject) -> tuple[DocumentObject, str]:
-    """The outermost container of an object, and the path from there to it."""
-    path = ""
-    while parent := _container(obj):
-        step = parent.ElementList.index(obj) if obj.TypeId == "App::LinkElement" else obj.Name
-        obj, path = parent, f"{step}.{path}"
-    return obj, path
-
-
-def shape_at(root: DocumentObject, path: str) -> tuple[Part.Shape, FreeCAD.Matrix]:
-    """The shape at the end of a path, where it stands in the model, and what puts it there."""
-    shape, matrix, _ = cast(Any, Part.getShape(root, path, retType=1))
-    return shape, matrix
 
 
 def matrix_of(shape: Part.Shape) -> FreeCAD.Matrix:
@@ -63,85 +51,122 @@ def is_unmoved(old: Part.Shape, new: Part.Shape) -> bool:
     return bool(old.isPartner(new) and matrix_of(old).A == matrix_of(new).A)
 
 
-def shapes_of(obj: DocumentObject, notes: list[str], path: str = "") -> list[PlacedShape]:
+def shapes_of(obj: DocumentObject, notes: list[str]) -> list[PlacedShape]:
     """Of an object that was named, visible or not. It is an error if it has none."""
-    root, prefix = from_the_top(obj)
-    placed_shapes = list(_walk(root, prefix + path, notes))
-    if not placed_shapes:
+    found = shapes_at(path_to(obj), notes)
+    if not found:
         raise InputError(f"{obj.Label} has no faces: its shape is empty, hidden within it, or only lines")
-    return placed_shapes
+    return found
+
+
+def shapes_at(place: ObjectPath, notes: list[str]) -> list[PlacedShape]:
+    place = body_of(place)
+    leaf = place.leaf
+    return [] if leaf is None or is_any(leaf.getLinkedObject(True), DATUMS) else list(_walk(place, notes))
 
 
 def visible_shapes(doc: Document, notes: list[str]) -> list[PlacedShape]:
-    placed_shapes: list[PlacedShape] = []
+    found: list[PlacedShape] = []
     for obj in doc.Objects:
-        if (
-            not _container(obj)
-            and not obj.isDerivedFrom("App::DocumentObjectGroup")
-            and _counts(obj, obj.Visibility, notes)
-        ):
-            placed_shapes += _walk(obj, "", notes)
-    return placed_shapes
-
-
-def _container(obj: DocumentObject) -> DocumentObject | None:
-    owners = ("App::Link", "App::LinkGroup") if obj.TypeId == "App::LinkElement" else ("App::LinkGroup",)
-    groups = (parent for parent in obj.InList if parent.TypeId in owners and obj in parent.ElementList)
-    return obj.getParentGeoFeatureGroup() or next(groups, None)
-
-
-def _is(obj: DocumentObject, types: tuple[str, ...]) -> bool:
-    return any(obj.isDerivedFrom(name) for name in types)
-
-
-def _counts(obj: DocumentObject, visible: bool, notes: list[str]) -> bool:
-    """Whether an object that was not named is an obstacle."""
-    if kind_of(obj) or _is(obj, _CONSTRUCTION):
-        return False
-    if visible:
-        # Only the GUI hides what a Boolean is made from; a script's cutting tool would plug its hole.
-        for user in () if FreeCAD.GuiUp else obj.InList:
-            if _is(user, _CONSUMERS) and user.Visibility and all(operand.Visibility for operand in user.OutList):
-                notes.append(f"{obj.Label} is used up in {user.Label}, so it is not an obstacle.")
-                return False
-        return True
-    # What another shape is made from is hidden as a matter of course.
-    used = any(_is(user, _SHAPED) and not kind_of(user) and user.TypeId != "App::Part" for user in obj.InList)
-    if not used and _is(obj, _SHAPED) and not obj.isDerivedFrom("Part::Part2DObject"):
-        notes.append(hidden_note(obj))
-    return False
+        if not container_of(obj) and _counts(obj, obj.Visibility, notes):
+            found += _walk(ObjectPath(obj), notes, members=False)
+    return found
 
 
 def hidden_note(obj: DocumentObject) -> str:
     return f"{obj.Label} is hidden, so it is not an obstacle."
 
 
-def _walk(root: DocumentObject, path: str, notes: list[str]) -> Iterator[PlacedShape]:
+def _bim_type(obj: DocumentObject) -> str:
+    """What Arch calls it; or, for an object of an IFC file, its class."""
+    target = obj.getLinkedObject(True)
+    return str(getattr(target, "IfcClass", "") or getattr(getattr(target, "Proxy", None), "Type", ""))
+
+
+def _is_air(obj: DocumentObject) -> bool:
+    return _bim_type(obj) in _AIR or getattr(obj, "IfcType", "") in _AIR
+
+
+def _is_group(obj: DocumentObject) -> bool:
+    """One that only files its members, which stand in the model by themselves."""
+    return obj.isDerivedFrom("App::DocumentObjectGroup") or _bim_type(obj) in (*_BIM_GROUPS, *_IFC_GROUPS)
+
+
+def _has_own_shape(group: DocumentObject) -> bool:
+    """A Site's terrain; or a storey of an IFC file that has not been expanded."""
+    return bool(
+        getattr(group, "Terrain", None) or (_bim_type(group) in _IFC_GROUPS and not getattr(group, "Group", ()))
+    )
+
+
+def _counts(obj: DocumentObject, visible: bool, notes: list[str], is_copy: bool = False) -> bool:
+    """Whether an object that was not named is an obstacle. A Link's copy of a pipeline is one like any other."""
+    if kind_of(obj):
+        return is_copy and visible and kind_of(obj) == PIPELINE and not obj.Shape.isNull()
+    if is_any(obj, _CONSTRUCTION) or _is_air(obj):
+        return False
+    if visible:
+        user = next((user for user in obj.InList if user.Visibility and _uses_up(user, obj)), None)
+        notes += (
+            [f"{obj.Label} is used up in {user.Label}, so it is not an obstacle."] if user and not _is_air(user) else []
+        )
+        return user is None
+    # What another shape is made from is hidden as a matter of course.
+    users = (user for user in obj.InList if not kind_of(user) and not _is_group(user) and user.TypeId != "App::Part")
+    is_part = is_any(obj, _SHAPED) and not obj.isDerivedFrom("Part::Part2DObject") and not _is_group(obj)
+    if is_part and not any(is_any(user, _SHAPED) for user in users):
+        notes.append(hidden_note(obj))
+    return False
+
+
+def _uses_up(user: DocumentObject, obj: DocumentObject) -> bool:
+    if _is_air(user):
+        return getattr(user, "Base", None) is obj
+    return is_used_up(obj, user) or (not FreeCAD.GuiUp and obj in getattr(user, "Subtractions", ()))
+
+
+def _walk(place: ObjectPath, notes: list[str], members: bool = True) -> Iterator[PlacedShape]:
+    """Without `members`, what a plain group holds is left to be met by itself."""
+    root, path = place
     obj, matrix = root.getSubObject(path, retType=2)[:2]
     target, matrix = obj.getLinkedObject(True, matrix, False)
-    is_array = (
-        obj.TypeId != "App::LinkElement" and not path.split(".")[-2:][0].isdigit() and getattr(obj, "ElementCount", 0)
-    )
-    key, chain = f"{root.Document.Name}#{root.Name}.{path}", tuple(root.getSubObjectList(path))
-    if target.isDerivedFrom("Mesh::Feature") and not is_array:
+    is_element = obj.TypeId == "App::LinkElement" or path.split(".")[-2:][0].isdigit()
+    is_array = not is_element and bool(getattr(obj, "ElementCount", False))
+    key, chain = f"{root.Document.Name}#{root.Name}.{path}", place.chain
+    if _is_group(target) and not is_array:
+        if _has_own_shape(target):
+            yield from _own_shape(PlacedShape(key, chain), place, notes)
+        if members or obj is not target:
+            yield from _members(place, obj, notes)
+    elif target.isDerivedFrom("Mesh::Feature") and not is_array:
         if target.Mesh.CountFacets:
-            yield PlacedShape(
-                key, chain, mesh=target.Mesh, matrix=matrix.multiply(target.Placement.toMatrix().inverse())
-            )
+            to_model = matrix.multiply(target.Placement.toMatrix().inverse())
+            yield PlacedShape(key, chain, mesh=target.Mesh, matrix=to_model)
         else:
             notes.append(f"{obj.Label} is an empty mesh, so it is not an obstacle.")
     elif target.isDerivedFrom("Part::Feature") and not is_array:
-        shape = shape_at(root, path)[0]
-        if not shape.isNull() and shape.countElement("Face"):
-            yield PlacedShape(key, chain, shape)
-        elif shape.isNull() or not shape.countElement("Vertex"):
-            notes.append(f"{obj.Label} has an empty shape, so it is not an obstacle.")
+        yield from _own_shape(PlacedShape(key, chain), place, notes)
     elif obj.TypeId == "App::Link" and obj.LinkedObject is None:
         notes.append(f"{obj.Label} is a broken link, so it is not an obstacle.")
     else:
-        for step in obj.getSubObjects():
-            child, shown = root.getSubObject(path + step, retType=1), obj.isElementVisible(step[:-1])
-            if child and (
-                step[0].isdigit() and shown or _counts(child, shown > 0 if shown >= 0 else child.Visibility, notes)
-            ):
-                yield from _walk(root, path + step, notes)
+        yield from _members(place, obj, notes)
+
+
+def _own_shape(placed: PlacedShape, place: ObjectPath, notes: list[str]) -> Iterator[PlacedShape]:
+    shape = place.shape()[0]
+    if not shape.isNull() and shape.countElement("Face"):
+        yield placed._replace(shape=shape)
+    elif shape.isNull() or not shape.countElement("Vertex"):
+        notes.append(f"{placed.chain[-1].Label} has an empty shape, so it is not an obstacle.")
+
+
+def _members(place: ObjectPath, obj: DocumentObject, notes: list[str]) -> Iterator[PlacedShape]:
+    is_copy = any(own.getLinkedObject(True) is not own for own in place.chain)
+    is_filed = _is_group(obj) and not is_copy
+    steps = [f"{member.Name}." for member in getattr(obj, "Group", ())] if is_filed else obj.getSubObjects()
+    for step in steps:
+        below = path_to(obj.Document.getObject(step[:-1])) if is_filed else ObjectPath(place.root, place.path + step)
+        child, shown = below.leaf, obj.isElementVisible(step[:-1])
+        is_visible = shown > 0 if shown >= 0 or child is None else child.Visibility
+        if child and (step[0].isdigit() and shown or _counts(child, is_visible, notes, is_copy)):
+            yield from _walk(below, notes)

@@ -13,8 +13,9 @@ import Part
 from Part import Shape
 
 from ...model.errors import InputError
-from ...model.job import Obstacle, Surface
+from ...model.job import Surface
 from ...model.vectors import vec
+from .geometry import fingerprint_of
 from .placed_shapes import PlacedShape, is_unmoved, matrix_of
 
 SAFETY = 3.0  # OpenCASCADE's mesher oversteps its deflection, by up to 2.2 times on the models tried
@@ -54,13 +55,9 @@ def forget() -> None:
     _by_geometry.clear()
 
 
-def fingerprint(placed: PlacedShape) -> list[float]:
-    """A few numbers that change when the shape is moved or edited, and survive saving."""
-    if placed.shape is None:
-        box = placed.box
-        return [placed.mesh.CountFacets, *box.Center, box.XLength, box.YLength, box.ZLength, placed.mesh.Area**0.5]
-    points = np.array([vec(vertex.Point) for vertex in placed.shape.Vertexes] or [(0.0, 0.0, 0.0)])
-    return [len(points), *points.mean(axis=0).tolist(), *points.std(axis=0).tolist(), placed.shape.Length]
+def mesh_fingerprint(mesh: Any) -> list[float]:
+    """A few numbers that change when a mesh is edited and not when it is moved, and survive saving."""
+    return [mesh.CountFacets, *fingerprint_of(_own_triangles(mesh).reshape(-1, 3))]
 
 
 def _is_unchanged(old: Surface | Shape, new: Surface | Shape) -> bool:
@@ -85,16 +82,21 @@ def _moved(surface: Surface, matrix: Any) -> Surface:
 
 
 def _mesh_surface(placed: PlacedShape) -> Surface:
+    own = Surface(_own_triangles(placed.mesh), 0.0, placed.mesh.isSolid())
+    return _moved(own, placed.matrix.multiply(placed.mesh.Placement.toMatrix()))
+
+
+def _own_triangles(placed_mesh: Any) -> np.ndarray:
     """Through a file, which is a hundred times quicker than a Python object for each corner."""
-    mesh = placed.mesh.copy()
-    placement, mesh.Placement = placed.mesh.Placement, FreeCAD.Placement()
+    mesh = placed_mesh.copy()
+    mesh.Placement = FreeCAD.Placement()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "mesh.stl")
         mesh.write(str(path))
         triangles = np.fromfile(path, _STL_FACET, offset=84)["corners"].astype(float)
     if len(triangles) != mesh.CountFacets:
         raise ValueError("the temporary folder is full")
-    return _moved(Surface(triangles, 0.0, mesh.isSolid()), placed.matrix.multiply(placement.toMatrix()))
+    return triangles
 
 
 def _shape_surfaces(shape: Shape) -> Tessellated:
@@ -146,10 +148,3 @@ def _box_triangles(box: Any) -> Any:
     box.enlarge(0.01)
     solid = Part.makeBox(box.XLength, box.YLength, box.ZLength, FreeCAD.Vector(box.XMin, box.YMin, box.ZMin))
     return _face_triangles(solid, 1.0)
-
-
-def obstacles_from(placed: PlacedShape, name: str, notes: list[str], **meaning: object) -> list[Obstacle]:
-    surfaces, rough = tessellate(placed)
-    if rough:
-        notes.append(f"{name} has {rough} faces that cannot be meshed; the boxes round them are kept clear instead.")
-    return [Obstacle(name, surface, **meaning) for surface in surfaces]  # type: ignore[arg-type]

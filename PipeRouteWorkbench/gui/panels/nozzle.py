@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 from ...cad.kinds import DocumentObject
+from ...cad.objects.nozzle import section_of
 from ...cad.operations.make_nozzle import chosen_section, nozzle_on
 from ...cad.reading.anchors import anchor
-from ...cad.reading.faces import Seat
-from ...model import sizes
+from ...model.connection import Connection
 from ...model.errors import InputError
 from ...model.vectors import scale, vec
 from .. import macro, overlay, selection
+from ..connection_texts import kind_text, part_text, reading_text, section_text
 from ..messages import explained
 from ..qt import QtWidgets, translate
-from ..quantities import LengthBox, length_text
-from ..widgets.basics import Table, button, check_box
+from ..quantities import LengthBox
+from ..widgets.basics import Table, button, check_box, note
 from ..widgets.size_chooser import SizeChooser
 from .base import Editor
 
 
 class _NozzleEditor(Editor):
-    seats: list[Seat]
+    connections: list[Connection]
 
     def add_fields(self, keep: str | None, flipped: bool, straight: float) -> None:
         self.size = SizeChooser(keep, self.opened)
@@ -32,9 +33,11 @@ class _NozzleEditor(Editor):
 
     def opened(self) -> None:
         sign, shown = -1 if self.flip.isChecked() else 1, []
-        for seat in self.seats:
-            od, _ = chosen_section(self.size.section() or seat.section, "")
-            shown.append((seat.centre, scale(seat.axis, sign) if any(seat.axis) else None, od))
+        self.complain("")
+        with explained(self.complain):
+            for own in self.connections:
+                od, _ = chosen_section(self.size.section() or own.section, "")
+                shown.append((own.start_for(od).at, scale(own.axis, sign) if any(own.axis) else None, od))
         self.overlay.show("arrows", overlay.arrows(shown))
 
 
@@ -46,20 +49,15 @@ class NewNozzlePanel(_NozzleEditor):
         for known in filter(None, (nozzle_on(*face) for face in faces)):
             raise InputError(translate("PipeRoute", "That face has the nozzle {} already.").format(known.Label))
         found = [anchor(*face) for face in faces]
-        self.faces, self.seats = (
-            [(obj, own.element) for (obj, _), own in zip(faces, found)],
-            [own.seat for own in found],
-        )
-        table = Table([translate("PipeRoute", "Face"), translate("PipeRoute", "Detected size")])
-        table.fill(
-            [[f"{obj.Label}: {element}", _size_text(seat)] for (obj, element), seat in zip(self.faces, self.seats)]
-        )
+        self.faces, self.connections = [own[:2] for own in found], [own.connection for own in found]
+        table = Table([translate("PipeRoute", "Read as"), translate("PipeRoute", "Part")])
+        table.fill([[reading_text(own.connection, own.connection.section), part_text(*own[:2])] for own in found])
         self.rows.addRow(table)
         self.name = QtWidgets.QLineEdit()
         if len(faces) == 1:
             self.rows.addRow(translate("PipeRoute", "Label"), self.name)
         self.add_fields(
-            translate("PipeRoute", "As detected") if all(seat.section for seat in self.seats) else None, False, 0.0
+            translate("PipeRoute", "As detected") if all(own.section for own in self.connections) else None, False, 0.0
         )
 
     def apply(self) -> None:
@@ -73,15 +71,16 @@ class NozzlePanel(_NozzleEditor):
         super().__init__(nozzle.Document, translate("PipeRoute", "Nozzle {}").format(nozzle.Label), "Nozzle", [nozzle])
         self.nozzle = nozzle
         self.face: tuple[DocumentObject, str] | None = None
-        self.seats = [
-            Seat(vec(nozzle.Position), vec(nozzle.Direction), (nozzle.OuterDiameter.Value, nozzle.Wall.Value))
-        ]
-        self.add_fields(_size_text(self.seats[0]), nozzle.Flipped, nozzle.Straight.Value)
+        self.connections = [Connection(vec(nozzle.Position), vec(nozzle.Direction), section=section_of(nozzle))]
+        if nozzle.EndKind:
+            self.rows.addRow(translate("PipeRoute", "Read as"), note(f"{kind_text(nozzle.EndKind)}. {nozzle.Note}"))
+        self.add_fields(section_text(*section_of(nozzle)), nozzle.Flipped, nozzle.Straight.Value)
         self.rows.addRow(button(translate("PipeRoute", "Move to the selected face"), self._repick))
 
     def opened(self) -> None:
         super().opened()
-        self.complain("" if self.face else self.nozzle.Problem)
+        if self.nozzle.Problem and not self.face:
+            self.complain(self.nozzle.Problem)
 
     def apply(self) -> None:
         if self.face:
@@ -95,14 +94,6 @@ class NozzlePanel(_NozzleEditor):
             if len(selection.faces()) != 1:
                 raise InputError(translate("PipeRoute", "Select one face first."))
             face = selection.faces()[0]
-            self.seats, self.face = [anchor(*face).seat._replace(section=self.seats[0].section)], face
+            self.connections = [anchor(*face).connection._replace(section=section_of(self.nozzle))]
+            self.face = face
             self.opened()
-
-
-def _size_text(seat: Seat) -> str:
-    return section_text(*seat.section) if seat.section else translate("PipeRoute", "None; choose one")
-
-
-def section_text(od: float, wall: float) -> str:
-    name = sizes.describe(od, wall)
-    return name if "Sch" in name else f"Ø {length_text(od)} × {length_text(wall)}"

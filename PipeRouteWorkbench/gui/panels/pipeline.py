@@ -10,12 +10,12 @@ from ...model.errors import InputError
 from ...model.job import diameters_of, grade_among
 from ...model.vectors import Vec, vec
 from .. import macro, overlay, selection
+from ..connection_texts import section_text
 from ..messages import explained
 from ..qt import QtWidgets, translate
 from ..quantities import PointBoxes, length_text
 from ..widgets.basics import Fold, Table, button, row
 from .base import Editor
-from .nozzle import section_text
 
 
 class PipelinePanel(Editor):

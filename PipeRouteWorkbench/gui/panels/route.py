@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Iterator
+from typing import Any, Iterator, Sequence
 
 import FreeCADGui
 
@@ -14,7 +14,7 @@ from ...model.layout import buildable_parts
 from ...model.parts import Tee
 from ...model.routing import Outcome, Progress, Routing
 from .. import overlay, selection
-from ..messages import explained, text_of
+from ..messages import explained, mention, text_of
 from ..qt import QtCore, QtWidgets, translate
 from ..quantities import length_text
 from ..route_requests import RouteRequest
@@ -27,7 +27,7 @@ from .base import Panel
 class RoutePanel(Panel):
     """It starts at once. With `brief`, it closes itself if there is nothing to tell."""
 
-    def __init__(self, request: RouteRequest, brief: bool = False) -> None:
+    def __init__(self, request: RouteRequest, brief: bool = False, sizes_read: Sequence[str] = ()) -> None:
         super().__init__(request.doc, translate("PipeRoute", "Route"), "Route")
         self.request, self.brief = request, brief
         self.task: Task | None = None
@@ -37,7 +37,18 @@ class RoutePanel(Panel):
         self.table = Table([translate("PipeRoute", "Pipeline"), translate("PipeRoute", "Result")])
         self.table.itemSelectionChanged.connect(self._show_chosen)
         self.advanced = Advanced()
-        for widget in (self.status, self.bar, self.action, self.table, self.details, self.problem, self.advanced):
+        self.sizes_read = note("\n".join(sizes_read))
+        self.sizes_read.setHidden(not sizes_read)
+        for widget in (
+            self.sizes_read,
+            self.status,
+            self.bar,
+            self.action,
+            self.table,
+            self.details,
+            self.problem,
+            self.advanced,
+        ):
             self.rows.addRow(widget)
 
     def opened(self) -> None:
@@ -47,8 +58,7 @@ class RoutePanel(Panel):
         self.details.hide()
         self.table.hide()
         self._rest("")
-        snapshot, only = self.request.begin()
-        job, settings = snapshot.job, self.settings
+        (job, only), settings = self.request.begin(), self.settings
         self.task = Task(
             lambda progress, cancel: route_job(job, only=only, progress=progress, cancel=cancel, **settings),
             self._progress,
@@ -109,7 +119,7 @@ class RoutePanel(Panel):
         if task is not self.task:
             return
         with explained(self.complain):
-            if next(tees, None) is not None:
+            if _built_another(tees):
                 QtCore.QTimer.singleShot(0, lambda: self._build_in_turns(task, routing, tees))
                 return
             self._rest(translate("PipeRoute", "Nothing was changed."))
@@ -127,6 +137,8 @@ class RoutePanel(Panel):
         self.table.show()
         self.table.selectRow(next((row for row, result in enumerate(results) if not result.route), 0))
         if self.brief and routing.complete and not routing.notes and not any(result.notes for result in results):
+            if self.sizes_read.text():
+                mention(self.sizes_read.text())
             self.close()
 
     def _show_chosen(self) -> None:
@@ -143,6 +155,13 @@ class RoutePanel(Panel):
             nozzles = [nozzle for nozzle in objects_of(self.doc, NOZZLE) if nozzle.Label == fault.nozzle]
             if nozzles:
                 selection.select(nozzles)
+
+
+def _built_another(tees: Iterator[Any]) -> bool:
+    try:
+        return next(tees, None) is not None
+    except Exception:  # building the pipes meets it again, and fails that pipeline alone
+        return True
 
 
 def _summary(result: Outcome) -> str:

@@ -1,4 +1,4 @@
-"""Chooses a catalogue size and schedule."""
+"""Chooses a catalogue size and schedule, or takes any other size as text."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from typing import Callable
 from ...model import sizes
 from ...model.size_text import parse_section
 from ..qt import QtWidgets, translate
+
+OTHER = "other"
 
 
 class SizeChooser(QtWidgets.QWidget):
@@ -19,11 +21,16 @@ class SizeChooser(QtWidgets.QWidget):
             self.sizes.addItem(keep, "")
         for size in sizes.catalogue():
             self.sizes.addItem(f'{size.name}  {size.nps}"', size.name)
+        self.sizes.addItem(translate("PipeRoute", "Other…"), OTHER)
+        self.typed = QtWidgets.QLineEdit()
+        self.typed.setPlaceholderText(translate("PipeRoute", "Diameter x wall, as 10x1"))
+        self.typed.editingFinished.connect(changed)
         self.sizes.setCurrentIndex(0 if keep else self.sizes.findData("DN50"))
         layout = QtWidgets.QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.sizes, 1)
         layout.addWidget(self.schedules)
+        layout.addWidget(self.typed, 2)
         self._list_schedules()
         self.sizes.currentIndexChanged.connect(lambda _index: self._list_schedules())
         self.schedules.currentIndexChanged.connect(lambda _index: changed())
@@ -32,7 +39,15 @@ class SizeChooser(QtWidgets.QWidget):
     def choice(self) -> dict[str, str]:
         """As arguments for `make_nozzle` or `set_size`."""
         size = self.sizes.currentData()
+        if size == OTHER:
+            return {"size": self.typed.text()}
         return {"size": size, "schedule": self.schedules.currentData()} if size else {}
+
+    def offer(self, section: tuple[float, float]) -> None:
+        """Start from this size."""
+        size = next((size for size in sizes.catalogue() if size.od == section[0]), None)
+        self.typed.setText("" if size else "{:g}x{:g}".format(*section))
+        self.sizes.setCurrentIndex(self.sizes.findData(size.name if size else OTHER))
 
     def section(self) -> tuple[float, float] | None:
         return parse_section(**self.choice()) if self.choice() else None
@@ -47,4 +62,6 @@ class SizeChooser(QtWidgets.QWidget):
         found = self.schedules.findData(wanted)
         self.schedules.setCurrentIndex(found if found >= 0 else self.schedules.count() - 1)
         self.schedules.setEnabled(size is not None)
+        self.schedules.setHidden(self.sizes.currentData() == OTHER)
+        self.typed.setHidden(self.sizes.currentData() != OTHER)
         self.schedules.blockSignals(False)

@@ -1,0 +1,122 @@
+"""Keeps nozzles, pipelines and the bill true to the model, through changes that FreeCAD recomputes nothing for.
+
+Moving an App::Part does not touch what it holds, nor does showing an obstacle touch a pipe. All that is set here
+follows from the rest of the document, so it needs no undo of its own: it is set again after one.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from functools import lru_cache
+from typing import Callable
+
+import FreeCAD
+
+from ..kinds import NOZZLE, PIPELINE, Document, DocumentObject, document, kind_of, objects_of
+from ..reading.geometry import forget_geometries
+from ..reading.object_paths import body_of, history_of, path_to, split_element
+from ..reading.tessellation import forget
+from . import nozzle, pipeline
+from .basis import forget_meshes
+from .bill_sheet import mark_bill
+from .mounting import is_mounted, remount
+from .properties import FORMAT
+from .staleness import refresh
+
+SILENT = ("Visibility", "Placement", "Group")  # properties that may change without a recompute
+
+_changed: dict[str, set[str]] = defaultdict(set)  # since the last time, by document
+_busy: set[str] = set()
+on_silent_change: list[Callable[[Document], None]] = []  # the GUI catches up a moment later
+
+
+def out_of_date(doc: Document | None = None) -> list[DocumentObject]:
+    """The pipelines whose nozzles, rules or neighbours have changed since they were routed."""
+    doc = document(doc)
+    bring_up_to_date(doc)
+    return [obj for obj in objects_of(doc, PIPELINE) if obj.Status == pipeline.OUT_OF_DATE]
+
+
+def bring_up_to_date(doc: Document, every_nozzle: bool = False) -> None:
+    ours = [obj for obj in doc.Objects if kind_of(obj)]
+    if doc.Name in _busy or any(getattr(obj, "FormatVersion", 0) != FORMAT for obj in ours):
+        return
+    _busy.add(doc.Name)
+    try:
+        changed = _changed.pop(doc.Name, set())
+        for obj in ours:
+            if obj.PipeRouteType == NOZZLE and (every_nozzle or _may_have_moved(obj, changed)):
+                _quietly(nozzle.update, obj)
+            elif obj.PipeRouteType == PIPELINE:
+                _quietly(_update_pipeline, obj)
+        refresh(doc)
+        mark_bill(doc)
+    finally:
+        _busy.discard(doc.Name)
+
+
+def _quietly(update: Callable[[DocumentObject], None], obj: DocumentObject) -> None:
+    was_touched = "Touched" in obj.State
+    update(obj)
+    if not was_touched:
+        obj.purgeTouched()
+
+
+def _update_pipeline(obj: DocumentObject) -> None:
+    if not is_mounted(obj):
+        remount(obj)
+    pipeline.update(obj)
+
+
+def _may_have_moved(obj: DocumentObject, changed: set[str]) -> bool:
+    """Reading a face takes a while, so a document that has just been opened does not read them all."""
+    if obj.Element and (obj.Equipment is None or not obj.EndKind):
+        return True
+    related = list(path_to(obj).chain)
+    if obj.Equipment and changed:
+        place = path_to(obj.Equipment, split_element(obj.Element)[0])
+        related += [own for step in [place, *history_of(body_of(place))] for own in step.chain]
+    return any(own.Name in changed for own in related)
+
+
+class _Observer:
+    def slotBeforeChangeObject(self, obj: DocumentObject, name: str) -> None:
+        if name in ("Group", "ElementList"):  # what leaves a container is no longer found through it
+            _changed[obj.Document.Name].update(own.Name for own in getattr(obj, name, ()))
+
+    def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
+        if name == "Mesh":
+            forget_meshes()
+        if obj.Document.Name not in _busy and obj.Name:
+            _changed[obj.Document.Name].add(obj.Name)
+            if name in SILENT:
+                _tell(obj.Document)
+
+    def slotDeletedObject(self, obj: DocumentObject) -> None:
+        forget_meshes()
+        _changed[obj.Document.Name].update(own.Name for own in obj.OutList)
+        _tell(obj.Document)
+
+    def slotRecomputedDocument(self, doc: Document) -> None:
+        bring_up_to_date(doc)
+
+    slotUndoDocument = slotRedoDocument = slotRecomputedDocument
+
+    def slotStartSaveDocument(self, doc: Document, _path: str) -> None:
+        bring_up_to_date(doc)
+
+    def slotDeletedDocument(self, doc: Document) -> None:
+        _changed.pop(doc.Name, None)
+        forget()
+        forget_geometries()
+        forget_meshes()
+
+
+def _tell(doc: Document) -> None:
+    for hook in on_silent_change:
+        hook(doc)
+
+
+@lru_cache(maxsize=None)
+def watch_documents() -> None:
+    FreeCAD.addDocumentObserver(_Observer())

@@ -1,0 +1,73 @@
+"""Route between faces: settles the size at each picked face, asking where the shape leaves it open."""
+
+from __future__ import annotations
+
+import FreeCADGui
+
+from ..cad.kinds import NOZZLE, document
+from ..cad.objects.nozzle import section_of
+from ..cad.operations.make_nozzle import nozzle_on
+from ..cad.operations.make_pipeline import check_free
+from ..cad.operations.snapshot import Pick
+from ..cad.reading.anchors import anchor
+from ..model.connection import PLAIN_FACE, Section
+from . import selection
+from .connection_texts import part_text, reading_text, section_text
+from .messages import explained
+from .panels.base import Buttons
+from .panels.route import RoutePanel
+from .qt import QtWidgets, run_modal, translate
+from .route_requests import BetweenFaces
+from .widgets.basics import note
+from .widgets.size_chooser import SizeChooser
+
+
+def route_faces() -> None:
+    existing, faces = selection.of_kind(NOZZLE), []
+    for face in selection.faces():
+        known = nozzle_on(*face)
+        existing += [known] if known and known not in existing else []
+        faces += [] if known else [face]
+    check_free(existing)
+    # A face and its rim are one connection.
+    found = list({own.connection.centre: own for own in (anchor(*face) for face in faces)}.values())
+    shown = [*filter(None, (own.connection.section for own in found)), *map(section_of, existing)]
+    picks, lines = list(map(Pick, existing)), [f"{own.Label}: {section_text(*section_of(own))}" for own in existing]
+    for own in found:
+        connection, part = own.connection, part_text(own.equipment, own.element)
+        section, source = connection.section, ""
+        if section is None and connection.kind == PLAIN_FACE and shown:
+            section, source = shown[0], translate("PipeRoute", " (as the other end)")
+        elif section is None:
+            section = _ask_size(f"{part}: {reading_text(connection, None)}", next(iter(shown), connection.guess))
+            if section is None:
+                return
+            shown, source = [*shown, section], translate("PipeRoute", " (as chosen)")
+        picks.append(Pick(own.equipment, own.element, None if connection.section else section))
+        lines.append(f"{part}: {reading_text(connection, section)}{source}")
+    RoutePanel(BetweenFaces(document(), picks), brief=len({od for od, _ in shown}) == 1, sizes_read=lines).launch()
+
+
+def _ask_size(subject: str, offered: Section | None) -> Section | None:
+    dialog, chooser, problem = QtWidgets.QDialog(FreeCADGui.getMainWindow()), SizeChooser(None), note()
+    buttons = Buttons(Buttons.Ok | Buttons.Cancel)
+    dialog.setWindowTitle("PipeRoute")
+    layout = QtWidgets.QVBoxLayout(dialog)
+    for widget in (
+        note(translate("PipeRoute", "{}. Choose the pipe's size.").format(subject)),
+        chooser,
+        problem,
+        buttons,
+    ):
+        layout.addWidget(widget)
+    if offered:
+        chooser.offer(offered)
+
+    def accept() -> None:
+        with explained(problem.setText):
+            chooser.section()
+            dialog.accept()
+
+    buttons.accepted.connect(accept)
+    buttons.rejected.connect(dialog.reject)
+    return chooser.section() if run_modal(dialog) else None
