@@ -1,0 +1,174 @@
+"""Whatever is done to a document, a pipeline that says Routed touches its equipment and clashes with nothing.
+
+The judge is OpenCASCADE, on the shapes as the 3D view has them. EDIT_SEEDS=100:200 tries other seeds.
+"""
+
+import itertools
+import os
+import random
+
+import pytest
+from support.ends import drill, flats_at
+from support.freecad import App
+from support.models import FLANGE, V, Z, add, box, gap, shown, vessel
+
+import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.cad.kinds import PIPELINE, kind_of, objects_of
+
+SEEDS = range(*map(int, os.environ.get("EDIT_SEEDS", "0:8").split(":")))
+STEPS = 30
+
+
+class Designer:
+    def __init__(self, doc, seed, folder):
+        self.doc, self.dice, self.folder, self.saves = doc, random.Random(seed), folder, itertools.count()
+        pump, tank = add(doc, "Pump", vessel()), add(doc, "Tank", vessel(), (2000, 400, 300), Z, 180)
+        drum = add(doc, "Drum", drill(33.4, 0, 150), (900, 900, -600))
+        body = doc.addObject("PartDesign::Body", "Body")
+        stub = body.newObject("PartDesign::AdditiveCylinder", "Stub")
+        stub.Radius, stub.Height, body.Placement.Base = 16.7, 400, V(700, -700, -500)
+        doc.addObject("App::Part", "Skid").Placement = App.Placement(V(60, 0, -40), App.Rotation(Z, 90))
+        doc.addObject("App::Part", "Module")
+        doc.addObject("App::DocumentObjectGroup", "Folder")
+        box(doc, "Pillar", (900, -100, -500), (1100, 500, 900))
+        pr.make_pipeline([pr.make_nozzle(pump, FLANGE), pr.make_nozzle(tank, FLANGE)])
+        ends = (body, "Stub." + flats_at(stub.Shape, 400)[0]), (drum, *flats_at(drum.Shape, -450))
+        pr.make_pipeline([pr.make_nozzle(*end) for end in ends])
+        assert pr.route(doc).complete
+        doc.clearUndos()
+
+    def solids(self):
+        kinds = ("Part::Feature", "Part::Cut", "PartDesign::Body")
+        return [obj for obj in self.doc.Objects if obj.TypeId in kinds and not self.is_operand(obj)]
+
+    @staticmethod
+    def is_operand(obj):
+        return any(user.TypeId == "Part::Cut" for user in obj.InList)
+
+    def lines(self):
+        return objects_of(self.doc, PIPELINE)
+
+    def shift(self):
+        return V(*(self.dice.choice([0, 0, 0.5, -8, 60, -250]) for _ in range(3)))
+
+    def on_a_pipe(self):
+        solids = [solid for line in self.lines() if not line.Shape.isNull() for solid in shown(line).Solids]
+        return self.dice.choice(solids).CenterOfMass if solids else V(500, 500, 500)
+
+    def move(self):
+        obj = self.dice.choice([*self.solids(), self.doc.Skid, self.doc.Module, *self.lines()[:1]])
+        obj.Placement = App.Placement(self.shift(), App.Rotation(Z, self.dice.choice([0, 0, 0, 3, 90]))) * obj.Placement
+
+    def add_crate(self):
+        at = self.on_a_pipe() + self.shift()
+        add(self.doc, "Crate", drill(90, -40, 40), at).Visibility = self.dice.random() < 0.7
+
+    def show_or_hide(self):
+        for obj in self.doc.findObjects(Label="Crate.*|Pillar"):
+            obj.Visibility = self.dice.random() < 0.6 and not self.is_operand(obj)
+
+    def add_feature(self):
+        for body in self.doc.findObjects("PartDesign::Body"):
+            top = body.Shape.BoundBox.ZMax - body.Placement.Base.z
+            for old in body.Group:
+                old.Visibility = False
+            adds = self.dice.random() < 0.5 or top < 100
+            feature = body.newObject(f"PartDesign::{'Additive' if adds else 'Subtractive'}Cylinder", "Feature")
+            feature.Radius, feature.Height, feature.Placement.Base = 16.7 if adds else 99, 60, Z * (top - 30)
+
+    def cut(self):
+        for base in [obj for obj in self.solids() if obj.Label == "Drum"]:
+            top = base.Shape.BoundBox.Center + Z * (base.Shape.BoundBox.ZLength / 2)
+            saw, cut = add(self.doc, "Saw", drill(99, -20, 20), top), self.doc.addObject("Part::Cut", "Cut")
+            if base.getParentGeoFeatureGroup():
+                base.getParentGeoFeatureGroup().addObjects([saw, cut])
+            cut.Base, cut.Tool, base.Visibility, saw.Visibility = base, saw, False, False
+
+    def delete(self):
+        chosen = [obj for obj in self.solids() if obj.TypeId != "PartDesign::Body"]
+        crates = [obj for obj in chosen if obj.Label.startswith("Crate")]
+        for obj in self.dice.sample(crates * 5 + chosen, min(1, len(chosen))):
+            self.doc.removeObject(obj.Name)
+
+    def regroup(self):
+        objects = [*self.solids(), *self.lines(), *self.lines()[0].Nozzles]
+        group = self.dice.choice([self.doc.Skid, self.doc.Module, self.doc.Module, self.doc.Folder, None])
+        for obj in self.dice.sample(objects, self.dice.choice([1, 2, len(objects)])):
+            for old in filter(None, (obj.getParentGeoFeatureGroup(), obj.getParentGroup())):
+                old.removeObject(obj)
+            if group:
+                group.addObject(obj)
+
+    def edit_by_hand(self):
+        line = self.dice.choice(self.lines())
+        for wire in pr.make_centreline(line) if pr.outcome(line).route else ():
+            by = self.shift()
+            wire.Points = [wire.Points[0], *(point + by for point in wire.Points[1:-1]), wire.Points[-1]]
+
+    def route(self):
+        for line in self.lines():
+            line.Locked = line.Locked and self.dice.random() < 0.5
+        pr.route(self.doc, pipelines=self.dice.sample(self.lines(), self.dice.choice([1, 2, 2])))
+
+    def undo(self):
+        self.doc.undo()
+
+    def redo(self):
+        self.doc.redo()
+
+    def reopen(self):
+        path = str(self.folder / f"{next(self.saves)}.FCStd")
+        self.doc.saveAs(path)
+        App.closeDocument(self.doc.Name)
+        self.doc = App.openDocument(path)
+        self.doc.UndoMode = 1
+
+    def step(self):
+        edits = [self.move] * 3 + [self.add_crate, self.show_or_hide, self.add_feature, self.cut, self.delete]
+        edits += [self.regroup] * 2 + [self.edit_by_hand] + [self.route] * 5
+        step = self.dice.choice([*edits, self.undo, self.undo, self.undo, self.redo, self.reopen])
+        if step not in edits:
+            step()
+        else:
+            self.doc.openTransaction(step.__name__)
+            step()
+            if self.dice.random() < 0.5:  # FreeCAD's commands recompute before the end of their step, or after it
+                self.doc.recompute()
+            self.doc.commitTransaction()
+            self.doc.recompute()
+        return step.__name__
+
+
+def as_made(equipment):
+    cuts = [user for user in equipment.InList if user.TypeId == "Part::Cut" and user.Base is equipment]
+    return as_made(cuts[0]) if cuts else equipment
+
+
+def wrongs(designer):
+    pipes = {line: shown(line) for line in designer.lines() if not line.Shape.isNull()}
+    solids = {obj: shown(obj) for obj in designer.solids() if obj.Visibility}
+    for line in (line for line in designer.lines() if line.Status == "Routed"):
+        own = [as_made(nozzle.Equipment) for nozzle in line.Nozzles]
+        yield from (f"{line.Label} does not touch {obj.Label}" for obj in own if gap(pipes[line], shown(obj)) > 0.01)
+        for obj, shape in {**pipes, **solids}.items():
+            near = [solid for solid in pipes[line].Solids if solid.BoundBox.intersect(shape.BoundBox)]
+            if obj in own:
+                yield from (
+                    f"{line.Label} cuts into {obj.Label}" for solid in near if solid.common(shape).Volume > 0.01
+                )
+            elif obj is not line:
+                yield from (
+                    f"{line.Label} is near {obj.Label}"
+                    for solid in near
+                    if gap(solid, shape) < (9.9 if kind_of(obj) else 1e-3)
+                )
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_routed_is_never_said_of_a_wrong_pipe(doc, tmp_path, seed):
+    designer, history, routed = Designer(doc, seed, tmp_path), [], 0
+    for _ in range(STEPS):
+        history.append(designer.step())
+        assert list(wrongs(designer)) == [], history
+        routed += sum(line.Status == "Routed" for line in designer.lines())
+    assert routed, "the rule was never put to the test"
