@@ -84,7 +84,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="50"/>
         <source>Add nozzle</source>
         <translation type="unfinished"></translation>
     </message>
@@ -399,7 +399,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="28"/>
         <source>Flip the direction</source>
         <translation type="unfinished"></translation>
     </message>
@@ -409,12 +409,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="33"/>
         <source>Straight length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="54"/>
         <source>That face has the nozzle {} already.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -424,22 +424,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="65"/>
         <source>As detected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="78"/>
         <source>Nozzle {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="85"/>
         <source>Move to the selected face</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="95"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="102"/>
         <source>Select one face first.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -799,12 +799,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="76"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="83"/>
         <source>Read as</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="57"/>
         <source>Part</source>
         <translation type="unfinished"></translation>
     </message>
@@ -816,6 +816,11 @@
     <message>
         <location filename="../../PipeRouteWorkbench/gui/widgets/size_chooser.py" line="26"/>
         <source>Diameter x wall, as 10x1</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="31"/>
+        <source>Size, where not shown</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

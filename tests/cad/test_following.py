@@ -194,6 +194,11 @@ def test_a_linked_copy_of_a_skid_brings_its_pipes_as_obstacles(doc):
     ]
     other = pr.make_pipeline(ends)
     assert pr.route(doc, pipelines=[other]).complete and gap(other.Shape, Part.getShape(link, f"{line.Name}.")) > 9.9
+    pr.set_rules(line, bend_radius=1.4)
+    pr.route(doc)  # the copy changes only now, after the other was verified
+    assert other.Status == "Out of date" and pr.route(doc).complete and pr.out_of_date(doc) == []
+    link.Placement = skid.Placement
+    assert pr.route(doc).complete
 
 
 def building(doc):
@@ -256,6 +261,15 @@ def test_nozzles_on_a_jobs_files_move_with_them(doc, tmp_path, suffix):
     doc.recompute()
     assert (*on.Position, *on.Direction) == pytest.approx((-700, 150, 0, 0, 1, 0), abs=1e-6)
     assert (free.Equipment, doc.Pipeline.Status) == (None, "Out of date")
+
+
+def test_a_jobs_nozzle_can_still_be_placed_by_hand(doc):
+    room = pr.open_example("engine-room")
+    (tank,), (fill,) = map(room.getObjectsByLabel, ("Storage tank 1", "Tank 1 fill"))
+    for by, equipment in ((V(-200, 0, 0), tank), (V(0, 0, 500), None)):
+        wanted = fill.Position = fill.Position + by
+        room.recompute()
+        assert (tuple(fill.Position), fill.Equipment) == (pytest.approx(tuple(wanted)), equipment)
 
 
 def test_a_nozzle_at_a_point_on_a_box_says_when_the_box_has_left(doc):

@@ -14,9 +14,10 @@ from ...model.routing import Outcome, Route
 from ...model.tolerances import SAME
 from ...model.vectors import Box
 from ..kinds import Document, DocumentObject
+from ..objects.nozzle import pin_nozzle
 from ..objects.pipeline import store
 from ..objects.rules import UNSET
-from ..operations.make_nozzle import make_nozzle, pin_nozzle
+from ..operations.make_nozzle import make_nozzle
 from ..operations.make_pipeline import make_pipeline
 from ..operations.make_space import make_space
 from ..operations.make_volumes import make_keep_out, make_zone
@@ -85,6 +86,7 @@ def _pin_nozzles(pipelines: list[DocumentObject], obstacles: list[DocumentObject
         if own:
             gap, obj = min(own, key=lambda pair: pair[0].Length)
             pin_nozzle(nozzle, obj, gap)
+            nozzle.purgeTouched()
 
 
 def box_object(doc: Document, label: str, box: Box) -> DocumentObject:

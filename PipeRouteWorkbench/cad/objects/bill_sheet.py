@@ -49,12 +49,13 @@ def mark_bill(doc: Document) -> None:
     if sheet is None or sheet.TypeId != "Spreadsheet::Sheet":
         return
     is_stale = _is_stale(doc, sheet)
-    assign(sheet, Label=_plain_label(sheet) + STALE_LABEL * is_stale)
     if is_stale != (STALE in sheet.getContents("A1")):
+        sheet.Label = _plain_label(sheet) + STALE_LABEL * is_stale
         sheet.set("A1", f"'{STALE if is_stale else HEADER[0]}")
         sheet.setBackground("A1:H1", _RED if is_stale else _WHITE)
         sheet.setColumnWidth("A", 330 if is_stale else _COLUMNS["A"])
         sheet.recompute()
+        sheet.purgeTouched()
 
 
 def _is_stale(doc: Document, sheet: DocumentObject) -> bool:

@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import json
+import math
 
 from FreeCAD import Vector
 
 from ...model.connection import Bolts, Connection, Flange, Section
 from ...model.errors import InputError
 from ...model.job import Nozzle
+from ...model.tolerances import SAME
 from ...model.vectors import Vec, scale, vec
 from ..kinds import DocumentObject
-from ..reading.anchors import Anchor, anchor
+from ..reading.anchors import POINT, Anchor, anchor
+from ..reading.object_paths import path_to
+from ..reading.pinned_points import gap_to, pin
+from ..reading.placed_shapes import shapes_at
 from ..solids.nozzle_arrow import arrow
 from .mounting import to_container
 from .properties import INTERNAL, RESULT, Property, assign
@@ -53,7 +58,11 @@ def update(obj: DocumentObject) -> None:
         try:
             if obj.Equipment is None:
                 raise InputError(_DELETED)
-            follow(obj, anchor(obj.Equipment, obj.Element, json.loads(obj.Anchor)["mark"]))
+            stored = json.loads(obj.Anchor)
+            if obj.Element == POINT and math.dist(stored["pose"], _pose(obj)) > SAME:
+                _pin_again(obj)
+            else:
+                follow(obj, anchor(obj.Equipment, obj.Element, stored["mark"]))
         except InputError as error:
             assign(obj, Problem=f"Nozzle {obj.Label}: {error}.")
     draw(obj)
@@ -91,13 +100,18 @@ def follow(obj: DocumentObject, found: Anchor) -> None:
     shown = connection.section or connection.guess
     if shown and detected and tuple(detected) == section_of(obj):  # the user did not choose another size
         assign(obj, OuterDiameter=float(shown[0]), Wall=float(shown[1]))
-    stored = json.dumps({"mark": found.mark, "section": shown})
-    assign(obj, Equipment=found.equipment, Element=found.element, Problem="", Anchor=stored, EndKind=connection.kind)
+    assign(obj, Equipment=found.equipment, Element=found.element, Problem="", EndKind=connection.kind)
     start = nozzle_at(connection, obj.Label, section_of(obj))
     assign(obj, SocketDepth=round(start.straight, 6), Note=start.note)
     _keep_flange(obj, connection.flange or Flange(0.0))
     if (obj.Position - Vector(start.at)).Length > 1e-7 or (obj.Direction - Vector(connection.axis)).Length > 1e-9:
         obj.Position, obj.Direction = Vector(start.at), Vector(connection.axis)
+    assign(obj, Anchor=json.dumps({"mark": found.mark, "section": shown, "pose": _pose(obj)}))
+
+
+def pin_nozzle(obj: DocumentObject, equipment: DocumentObject, gap: Vector) -> None:
+    """Let a nozzle at a point move with this equipment, from whose surface it stands off by the gap."""
+    follow(obj, anchor(equipment, POINT, pin(path_to(equipment).matrix, vec(obj.Position), vec(obj.Direction), gap)))
 
 
 def draw(obj: DocumentObject) -> None:
@@ -108,6 +122,20 @@ def draw(obj: DocumentObject) -> None:
     if len(old) != len(shape.Vertexes) or any((a - b.Point).Length > 1e-6 for a, b in zip(old, shape.Vertexes)):
         obj.Placement = shape.Placement
         obj.Shape = shape
+
+
+def _pose(obj: DocumentObject) -> list[float]:
+    return [*vec(obj.Position), *vec(obj.Direction)]
+
+
+def _pin_again(obj: DocumentObject) -> None:
+    """After its Position or Direction was set by hand. Away from its equipment, it is at a fixed point."""
+    gaps = (gap_to(own, obj.Position, obj.OuterDiameter.Value) for own in shapes_at(path_to(obj.Equipment), []))
+    gap = next((gap for gap in gaps if gap is not None), None)
+    if gap is None:
+        assign(obj, Equipment=None, Element="", Anchor="", Problem="", EndKind="")
+    else:
+        pin_nozzle(obj, obj.Equipment, gap)
 
 
 def _keep_flange(obj: DocumentObject, flange: Flange) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from typing import Iterable
+from typing import Collection, Iterable
 
 from ...model.errors import InputError
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
@@ -14,11 +14,15 @@ from .pipeline import EDITED, OUT_OF_DATE, ROUTED
 from .properties import FORMAT, assign
 
 
-def stamp(doc: Document, pipelines: Iterable[DocumentObject]) -> None:
-    """Record that these pipelines' routes have just been verified."""
+def stamp(doc: Document, pipelines: Iterable[DocumentObject], changed: Collection[DocumentObject]) -> None:
+    """Record that these routes have just been verified: not against Links' copies of the `changed` ones, though."""
     surveyor = Surveyor(doc)
+    unseen = {own.key for own in surveyor.neighbours if own.placed.chain[-1].getLinkedObject(True) in changed}
     for obj in pipelines:
-        assign(obj, Basis=json.dumps(surveyor.basis(obj)) if obj.Status == ROUTED else "")
+        basis = surveyor.basis(obj) if obj.Status == ROUTED else {}
+        for key in unseen if basis else ():
+            basis["shapes"].pop(key, None)
+        assign(obj, Basis=json.dumps(basis) if basis else "")
 
 
 def refresh(doc: Document) -> None:

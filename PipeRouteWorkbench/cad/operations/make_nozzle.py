@@ -14,12 +14,10 @@ from ...model.tolerances import same_point
 from ...model.vectors import vec
 from .. import proxies
 from ..kinds import NOZZLE, Document, DocumentObject, document, expect, objects_of
-from ..objects.nozzle import PROPERTIES, draw, follow, nozzle_at, outward, section_of, update
+from ..objects.nozzle import PROPERTIES, draw, follow, nozzle_at, section_of, update
 from ..objects.properties import assign
 from ..objects.undo import undo_step
-from ..reading.anchors import POINT, anchor, called
-from ..reading.object_paths import path_to
-from ..reading.pinned_points import pin
+from ..reading.anchors import anchor, called
 
 
 def make_nozzle(
@@ -92,13 +90,6 @@ def nozzle_on(equipment: DocumentObject, element: str) -> DocumentObject | None:
     return next(
         (o for o in nozzles if same_point(vec(o.Position), connection.start_for(o.OuterDiameter.Value).at)), None
     )
-
-
-def pin_nozzle(nozzle: DocumentObject, equipment: DocumentObject, gap: Vector) -> None:
-    """Let a nozzle at a point move with this equipment, from whose surface it stands off by the gap."""
-    mark = pin(path_to(equipment).matrix, vec(nozzle.Position), outward(nozzle), gap)
-    follow(nozzle, anchor(equipment, POINT, mark))
-    nozzle.purgeTouched()
 
 
 def chosen_section(

@@ -69,13 +69,14 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing) -> Routing:
         (result, None) if _stays(obj, result) else _solids(result) for result, obj in zip(routing.pipelines, objects)
     ]
     routing = replace(routing, pipelines=tuple(result for result, _ in made))
+    changed = {obj for obj, result in zip(objects, routing.pipelines) if result.runs != outcome(obj).runs}
     with undo_step(doc, "Route"):
         for obj, (result, shape) in zip(objects, made):
             if shape is None:
                 assign(obj, Status=ROUTED if result.route else FAILED, Message=result.reason or "")
             else:
                 store(obj, result, shape)
-        stamp(doc, objects)
+        stamp(doc, objects, changed)
         doc.recompute()
     built = tuple(
         replace(result, object=obj.Name if result.route else None) for result, obj in zip(routing.pipelines, objects)

@@ -37,12 +37,12 @@ def gap_to(placed: PlacedShape, point: Vector, reach: float) -> Vector | None:
     return None if gap is None else turned(matrix, gap) * gap.Length
 
 
-def pin(frame: Matrix, point: Vec, direction: Vec | None, gap: Vector) -> Mark:
+def pin(frame: Matrix, point: Vec, direction: Vec, gap: Vector) -> Mark:
     back = frame.inverse()
-    outward = gap if gap.Length > ON_THE_FACE else Vector(direction or (0, 0, 0))
+    outward = gap if gap.Length > ON_THE_FACE else Vector(direction)
     return {
         "point": vec(back.multVec(Vector(point))),
-        "direction": vec(turned(back, Vector(direction or (0, 0, 0)))),
+        "direction": vec(turned(back, Vector(direction))),
         "outward": vec(turned(back, outward)),
         "gap": gap.Length,
     }

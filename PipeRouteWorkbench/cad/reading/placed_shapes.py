@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any, Collection, Iterator, NamedTuple
 
 import FreeCAD
@@ -144,12 +145,18 @@ def _walk(place: ObjectPath, notes: list[str], members: bool = True) -> Iterator
             yield PlacedShape(key, chain, mesh=target.Mesh, matrix=to_model)
         else:
             notes.append(f"{obj.Label} is an empty mesh, so it is not an obstacle.")
+    elif kind_of(target) and not is_array and _is_same_place(place, path_to(target)):
+        return  # a copy that lies on its pipeline is that pipeline
     elif target.isDerivedFrom("Part::Feature") and not is_array:
         yield from _own_shape(PlacedShape(key, chain), place, notes)
     elif obj.TypeId == "App::Link" and obj.LinkedObject is None:
         notes.append(f"{obj.Label} is a broken link, so it is not an obstacle.")
     else:
         yield from _members(place, obj, notes)
+
+
+def _is_same_place(first: ObjectPath, second: ObjectPath) -> bool:
+    return math.dist(first.matrix.A, second.matrix.A) < 1e-7
 
 
 def _own_shape(placed: PlacedShape, place: ObjectPath, notes: list[str]) -> Iterator[PlacedShape]:

@@ -21,22 +21,26 @@ from .base import Editor
 
 class _NozzleEditor(Editor):
     connections: list[Connection]
+    fills_in = False  # the chosen size is only for those that show none
 
     def add_fields(self, keep: str | None, flipped: bool, straight: float) -> None:
         self.size = SizeChooser(keep, self.opened)
         self.flip = check_box(translate("PipeRoute", "Flip the direction"), flipped)
         self.flip.toggled.connect(lambda _checked: self.opened())
         self.straight = LengthBox(straight)
-        self.rows.addRow(translate("PipeRoute", "Size"), self.size)
+        label = translate("PipeRoute", "Size, where not shown") if self.fills_in else translate("PipeRoute", "Size")
+        self.rows.addRow(label, self.size)
         self.rows.addRow(translate("PipeRoute", "Straight length"), self.straight.widget)
         self.rows.addRow(self.flip)
 
     def opened(self) -> None:
+        if not self.is_open:
+            return
         sign, shown = -1 if self.flip.isChecked() else 1, []
         self.complain("")
         with explained(self.complain):
             for own in self.connections:
-                od, _ = chosen_section(self.size.section() or own.section, "")
+                od, _ = chosen_section((self.fills_in and own.section) or self.size.section() or own.section, "")
                 shown.append((own.start_for(od).at, scale(own.axis, sign) if any(own.axis) else None, od))
         self.overlay.show("arrows", overlay.arrows(shown))
 
@@ -56,14 +60,17 @@ class NewNozzlePanel(_NozzleEditor):
         self.name = QtWidgets.QLineEdit()
         if len(faces) == 1:
             self.rows.addRow(translate("PipeRoute", "Label"), self.name)
-        self.add_fields(
-            translate("PipeRoute", "As detected") if all(own.section for own in self.connections) else None, False, 0.0
-        )
+        shown = [own.section for own in self.connections]
+        self.fills_in = any(shown) and not all(shown)
+        self.add_fields(translate("PipeRoute", "As detected") if all(shown) else None, False, 0.0)
+        for offered in [*filter(None, [*shown, *(own.guess for own in self.connections)])][: not all(shown)]:
+            self.size.offer(offered)
 
     def apply(self) -> None:
         options = {"label": self.name.text().strip(), "flip": self.flip.isChecked(), "straight": self.straight.value()}
         given = {name: value for name, value in options.items() if value}
-        selection.select([macro.call("make_nozzle", *face, **self.size.choice(), **given) for face in self.faces])
+        sizes = [{} if self.fills_in and own.section else self.size.choice() for own in self.connections]
+        selection.select([macro.call("make_nozzle", *face, **size, **given) for face, size in zip(self.faces, sizes)])
 
 
 class NozzlePanel(_NozzleEditor):

@@ -74,6 +74,14 @@ def test_unequal_sizes_stay_on_show_and_an_open_one_is_asked_for(doc):
     assert (doc.Pipeline.Status, doc.Nozzle001.OuterDiameter.Value, doc.Nozzle001.Wall.Value) == ("Routed", 10, 1)
 
 
+def test_a_size_chosen_for_a_plain_face_leaves_a_flanges_own(doc):
+    pump, _ = two_vessels(doc)
+    select((pump, FLANGE), (doc.getObjectsByLabel("Pillar")[0], "Face1"))
+    command("Nozzle").size.offer((33.4, 3.38))
+    press("OK")
+    assert (doc.Nozzle.OuterDiameter.Value, doc.Nozzle001.OuterDiameter.Value) == (60.3, 33.4)
+
+
 def test_a_coordinate_system_chosen_in_the_tree_becomes_a_nozzle(doc):
     body = padded_body(doc, 500)
     datum = body.newObject("PartDesign::CoordinateSystem", "Outlet")
