@@ -306,6 +306,16 @@ def test_undo_takes_a_hand_edit_back_whole_and_redo_brings_it_again(doc, recompu
     assert state() == edited and edited[:2] == ("Edited", True)
 
 
+def test_undoing_the_centreline_takes_back_an_edit_that_had_no_undo_step(doc):
+    line = pr.make_pipeline([pr.make_nozzle(at=(x, 0, 0), direction=(0, 0, 1), size="DN50") for x in (0, 2000)])
+    routed = pr.route(doc).pipelines[0].runs
+    (wire,) = pr.make_centreline(line)
+    wire.Points = [point + V(0, 9 * (0 < index < 3), 0) for index, point in enumerate(wire.Points)]
+    doc.recompute()
+    doc.undo()
+    assert (line.Status, line.Locked, pr.outcome(line).runs) == ("Routed", False, routed)
+
+
 def test_a_pipe_edited_into_another_puts_that_out_of_date(doc):
     low, high = (
         pr.make_pipeline([pr.make_nozzle(at=at, direction=(0, 0, 1), size="DN50") for at in ends])

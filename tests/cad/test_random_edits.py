@@ -103,6 +103,8 @@ class Designer:
         line = self.dice.choice(self.lines())
         for wire in pr.make_centreline(line) if pr.outcome(line).route else ():
             by = self.shift()
+            if self.dice.random() < 0.7:  # a macro may edit without an undo step
+                self.doc.openTransaction("Edit")
             wire.Points = [wire.Points[0], *(point + by for point in wire.Points[1:-1]), wire.Points[-1]]
 
     def route(self):

@@ -82,6 +82,7 @@ class Surveyor:
             "nozzles": [
                 [*_places(back, [n.at]), *way(n.direction), n.od, n.wall, n.straight] for n in pipeline.nozzles
             ],
+            "route": self.pipe_print(obj, obj)[2:],
             "rules": {name: -1 if value is None else value for name, value in asdict(pipeline.rules).items()},
             "waypoints": _places(back, pipeline.waypoints),
             "space": [_places(back, bounds_of(self.space) or ()), way(self.up)],

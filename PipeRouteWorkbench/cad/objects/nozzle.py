@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+from contextlib import suppress
 
 from FreeCAD import Vector
 
@@ -14,6 +15,7 @@ from ...model.tolerances import SAME
 from ...model.vectors import Vec, scale, vec
 from ..kinds import DocumentObject
 from ..reading.anchors import POINT, Anchor, anchor
+from ..reading.marks import Mark
 from ..reading.object_paths import path_to
 from ..reading.pinned_points import gap_to, pin
 from ..reading.placed_shapes import shapes_at
@@ -62,7 +64,7 @@ def update(obj: DocumentObject) -> None:
             if obj.Element == POINT and math.dist(stored["pose"], _pose(obj)) > SAME:
                 _pin_again(obj)
             else:
-                follow(obj, anchor(obj.Equipment, obj.Element, stored["mark"]))
+                follow(obj, _found_again(obj, stored["mark"]))
         except InputError as error:
             assign(obj, Problem=f"Nozzle {obj.Label}: {error}.")
     draw(obj)
@@ -122,6 +124,19 @@ def draw(obj: DocumentObject) -> None:
     if len(old) != len(shape.Vertexes) or any((a - b.Point).Length > 1e-6 for a, b in zip(old, shape.Vertexes)):
         obj.Placement = shape.Placement
         obj.Shape = shape
+
+
+def _found_again(obj: DocumentObject, mark: Mark | None) -> Anchor:
+    try:
+        return anchor(obj.Equipment, obj.Element, mark)
+    except InputError:
+        # Another FreeCAD measures a scaled Link otherwise. An end that is just where it was is still the same.
+        with suppress(InputError):
+            found = anchor(obj.Equipment, obj.Element)
+            start = found.connection.start_for(obj.OuterDiameter.Value).at
+            if math.dist([*start, *found.connection.axis], _pose(obj)) < SAME:
+                return found
+        raise
 
 
 def _pose(obj: DocumentObject) -> list[float]:

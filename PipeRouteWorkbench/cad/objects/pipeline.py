@@ -78,7 +78,7 @@ def store(obj: DocumentObject, result: Outcome, shape: Part.Shape | None = None)
     sync_wires(obj, result.runs)
 
 
-def update(obj: DocumentObject) -> None:
+def update(obj: DocumentObject, after_undo: bool = False) -> None:
     """Let the solids follow centrelines that were edited, and keep that work from being routed over.
 
     A recompute is often outside the undo step of the edit, so undoing the edit is told from the wires alone.
@@ -86,25 +86,18 @@ def update(obj: DocumentObject) -> None:
     if not is_mounted(obj):
         return
     hold(obj)
-    stored = stored_outcome(obj.Result)
-    runs = edited_runs(obj, stored.runs)
-    if not runs:
-        return
-    before = json.loads(obj.BeforeEdit or "{}") or {name: getattr(obj, name) for name in ("Result", *_TAKEN_BACK)}
-    routed = stored_outcome(before["Result"])
-    if edited_runs(obj, routed.runs):
+    stored, before = stored_outcome(obj.Result), json.loads(obj.BeforeEdit or "{}")
+    runs, has_wires = edited_runs(obj, stored.runs), bool(obj.Centrelines)
+    if runs and (not before or edited_runs(obj, stored_outcome(before["Result"]).runs)):
+        before = before or {name: getattr(obj, name) for name in ("Result", *_TAKEN_BACK)}
         _write(obj, Outcome(obj.Label, Route(runs), alternatives=stored.alternatives, history=stored.history))
-        assign(
-            obj,
-            BeforeEdit=json.dumps(before),
-            Locked=True,
-            Basis="",
-            Status=EDITED,
-            Message="Edited by hand; run Check.",
-        )
-    else:
-        _write(obj, routed)
-        assign(obj, BeforeEdit="", **{name: before[name] for name in _TAKEN_BACK})
+        assign(obj, Locked=True, Basis="", Status=EDITED, Message="Edited by hand; run Check.")
+    # Deleting the wires keeps the edit; undoing their making does not.
+    elif runs or (after_undo and before.get("has_wires") and not has_wires):
+        _write(obj, stored_outcome(before["Result"]))
+        assign(obj, **{name: before[name] for name in _TAKEN_BACK})
+        before = {}
+    assign(obj, BeforeEdit=json.dumps({**before, "has_wires": has_wires}) if before else "")
 
 
 def _write(obj: DocumentObject, result: Outcome, shape: Part.Shape | None = None) -> None:

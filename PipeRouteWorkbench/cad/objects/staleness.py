@@ -48,6 +48,8 @@ def _change(surveyor: Surveyor, obj: DocumentObject, stored: dict[str, Basis]) -
         old = stored[obj.Name] = new
         assign(obj, Basis=json.dumps(new))
         new = surveyor.basis(obj)
+    if not agree(old["route"], new["route"]):  # an undo can bring back the basis of another route
+        return "The route has changed since it was verified."
     if not agree(old["nozzles"], new["nozzles"]):
         return "A nozzle has moved or changed."
     if not all(agree(value, new["rules"][name]) for name, value in old["rules"].items()):

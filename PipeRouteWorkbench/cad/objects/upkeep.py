@@ -37,7 +37,7 @@ def out_of_date(doc: Document | None = None) -> list[DocumentObject]:
     return [obj for obj in objects_of(doc, PIPELINE) if obj.Status == pipeline.OUT_OF_DATE]
 
 
-def bring_up_to_date(doc: Document, every_nozzle: bool = False) -> None:
+def bring_up_to_date(doc: Document, every_nozzle: bool = False, after_undo: bool = False) -> None:
     ours = [obj for obj in doc.Objects if kind_of(obj)]
     if doc.Name in _busy or any(getattr(obj, "FormatVersion", 0) != FORMAT for obj in ours):
         return
@@ -48,24 +48,24 @@ def bring_up_to_date(doc: Document, every_nozzle: bool = False) -> None:
             if obj.PipeRouteType == NOZZLE and (every_nozzle or _may_have_moved(obj, changed)):
                 _quietly(nozzle.update, obj)
             elif obj.PipeRouteType == PIPELINE:
-                _quietly(_update_pipeline, obj)
+                _quietly(_update_pipeline, obj, after_undo)
         refresh(doc)
         mark_bill(doc)
     finally:
         _busy.discard(doc.Name)
 
 
-def _quietly(update: Callable[[DocumentObject], None], obj: DocumentObject) -> None:
+def _quietly(update: Callable[..., None], obj: DocumentObject, *more: object) -> None:
     was_touched = "Touched" in obj.State
-    update(obj)
+    update(obj, *more)
     if not was_touched:
         obj.purgeTouched()
 
 
-def _update_pipeline(obj: DocumentObject) -> None:
+def _update_pipeline(obj: DocumentObject, after_undo: bool) -> None:
     if not is_mounted(obj):
         remount(obj)
-    pipeline.update(obj)
+    pipeline.update(obj, after_undo)
 
 
 def _may_have_moved(obj: DocumentObject, changed: set[str]) -> bool:
@@ -100,7 +100,10 @@ class _Observer:
     def slotRecomputedDocument(self, doc: Document) -> None:
         bring_up_to_date(doc)
 
-    slotUndoDocument = slotRedoDocument = slotRecomputedDocument
+    slotRedoDocument = slotRecomputedDocument
+
+    def slotUndoDocument(self, doc: Document) -> None:
+        bring_up_to_date(doc, after_undo=True)
 
     def slotStartSaveDocument(self, doc: Document, _path: str) -> None:
         bring_up_to_date(doc)
