@@ -3,6 +3,7 @@
   <name>PipeRoute</name>
   <description>Routes pipes between nozzles by itself, and builds them with elbows, tees and reducers.</description>
   <version>1.0.0</version>
+  <date>2026-12-20</date>
   <maintainer email="">The PipeRoute project</maintainer>
   <license file="LICENSE">LGPL-2.1-or-later</license>
   <icon>resources/icons/PipeRoute.svg</icon>

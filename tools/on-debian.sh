@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs a command in this checkout on a Debian release: bookworm has FreeCAD 0.20.2, trixie has 1.0.
+# Runs a command in this checkout on a Debian release: bookworm has FreeCAD 0.20.2, trixie 1.0, forky 1.1.
 # Another release than the machine's own is kept as a chroot, which needs root.
 #   tools/on-debian.sh trixie make test
 set -eu
@@ -19,7 +19,9 @@ if [ ! -x "$root/usr/bin/make" ]; then
     rm -rf "$root"
     mkdir -p "$root"
     echo "Making a $release chroot in $root"
-    debootstrap --variant=minbase --include=make,ca-certificates "$release" "$root" "$(mirror_of)" >/dev/null
+    # An older debootstrap does not know the release by name; sid's script serves for all of them.
+    debootstrap --variant=minbase --include=make,ca-certificates "$release" "$root" "$(mirror_of)" sid >/dev/null ||
+        { rm -rf "$root"; exit 1; }
 fi
 # So that apt and pip reach the same servers, in the same way, as they do outside.
 for file in /etc/resolv.conf /etc/hosts /etc/ssl/certs/ca-certificates.crt /etc/apt/apt.conf.d/*[Pp]roxy*; do

@@ -2,7 +2,12 @@
 # Installs the Debian packages that are missing: those to route with, or with "test" those to test with too.
 set -eu
 wanted="freecad freecad-python3 python3-numba"
-[ "${1:-}" != test ] || wanted="$wanted python3-pytest python3-venv python3-pivy git make xvfb xauth xdotool libgl1-mesa-dri fonts-dejavu-core"
+[ "${1:-}" != test ] || wanted="$wanted python3-pytest python3-venv python3-pip python3-pivy git make xvfb xauth xdotool libgl1-mesa-dri fonts-dejavu-core"
+# From FreeCAD 1.1 on Debian has Qt 6, whose SVG icons are a package apart.
+case "${1:-} $(. /etc/os-release && echo "${VERSION_CODENAME:-}")" in
+    "test bookworm" | "test trixie") ;;
+    "test "*) wanted="$wanted qt6-svg-plugins" ;;
+esac
 [ $# -lt 2 ] || { shift; wanted="$wanted $*"; }
 
 missing=""

@@ -16,7 +16,7 @@ def scattered_on(triangles, count):
     return (weights @ triangles).reshape(-1, 3)
 
 
-@pytest.mark.parametrize("seed, size", enumerate([2, 20, 100, 300]))
+@pytest.mark.parametrize("seed, size", list(enumerate([2, 20, 100, 300])))
 def test_the_boxes_cover_every_triangle(seed, size):
     triangles = soup(seed, size)
     triangles[::3, :, seed % 3] = triangles[::3, :1, seed % 3].round()  # some lie flat on a grid line

@@ -54,10 +54,13 @@ def select(*items):
 
 
 def find_button(text):
-    buttons = Gui.getMainWindow().findChildren(QtWidgets.QAbstractButton)
-    found = [button for button in buttons if button.text().replace("&", "") == text and button.isVisible()]
-    assert found, f"there is no button {text}"
-    return found[-1]
+    for _ in range(100):  # FreeCAD 1.1 slides its task panel in
+        buttons = Gui.getMainWindow().findChildren(QtWidgets.QAbstractButton)
+        found = [button for button in buttons if button.text().replace("&", "") == text and button.isVisible()]
+        if found:
+            return found[-1]
+        pause()
+    raise AssertionError(f"there is no button {text}")
 
 
 def press(text):
