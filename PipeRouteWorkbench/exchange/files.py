@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import codecs
 import os
+import secrets
 import shutil
-import tempfile
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Iterator, Union
@@ -57,8 +57,7 @@ def replacing(path: PathLike) -> Iterator[Path]:
         yield Path(path)
         return
     target = Path(os.path.realpath(path))
-    folder = Path(tempfile.mkdtemp(prefix=".piperoute-", dir=target.parent))
-    try:
+    with scratch_folder(target.parent) as folder:
         scratch = folder / target.name
         yield scratch
         with open(scratch, "rb+") as file:
@@ -66,6 +65,15 @@ def replacing(path: PathLike) -> Iterator[Path]:
         if target.exists():
             shutil.copymode(target, scratch)
         os.replace(scratch, target)
+
+
+@contextmanager
+def scratch_folder(parent: Path) -> Iterator[Path]:
+    """With its parent's permissions. On Windows, what is made in one of `tempfile`'s stays its owner's alone."""
+    folder = parent / f".piperoute-{secrets.token_hex(6)}"
+    folder.mkdir()
+    try:
+        yield folder
     finally:
         shutil.rmtree(folder, ignore_errors=True)
 
