@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import argparse
+import io
 import os
 import sys
 import traceback
-from contextlib import suppress
+from contextlib import redirect_stderr, redirect_stdout, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Sequence
@@ -26,6 +27,12 @@ ALL_ROUTED, SOME_FAILED, BAD_INPUT, OTHER_FAILURE = range(4)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    # A program without a console, as on Windows, has None for both.
+    with redirect_stdout(sys.stdout or io.StringIO()), redirect_stderr(sys.stderr or io.StringIO()):
+        return _status_of(arguments)
+
+
+def _status_of(arguments: Sequence[str] | None) -> int:
     try:
         options = _parser().parse_args(arguments)
     except SystemExit as stop:

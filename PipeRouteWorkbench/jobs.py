@@ -5,7 +5,9 @@ from __future__ import annotations
 from typing import Any, Callable, Collection
 
 from .dependencies import need_freecad, need_numba
-from .model.job import CadFile, Job, Settings
+from .engine.runtime.progress import Monitor
+from .first_run.compiling import GENETIC, GROUPS, MAZE, prepare_engine
+from .model.job import CadFile, Job, Settings, Surface
 from .model.routing import Progress, Routing
 
 
@@ -29,17 +31,16 @@ def route_job(
 
         check_paper_grid(job)
     need_numba()
-    from .engine.plant.route_plant import route
-    from .engine.plant.warm_up import compile_once
-    from .engine.runtime.progress import Monitor
-
     if has_cad_files(job):
         need_freecad()
         from .cad.reading.cad_files import with_surfaces
 
         job = with_surfaces(job)
     monitor = Monitor(progress, getattr(cancel, "is_set", cancel))
-    compile_once(monitor)
+    has_shapes = any(isinstance(obstacle.shape, Surface) or obstacle.hollow for obstacle in job.obstacles)
+    prepare_engine(GROUPS if has_shapes else (MAZE, GENETIC), monitor)
+    from .engine.plant.route_plant import route
+
     return route(job, chosen, monitor, only)
 
 

@@ -12,7 +12,8 @@ MAY_IMPORT = {
     "model": PLAIN,
     "exchange": PLAIN | {"exchange"},
     "engine": PLAIN | {"engine", "numpy", "numba"},
-    "cad": PLAIN | FREECAD | {"cad", "engine", "exchange", "jobs", "dependencies", "numpy"},
+    "cad": PLAIN | FREECAD | {"cad", "engine", "exchange", "jobs", "dependencies", "first_run", "numpy"},
+    "first_run": PLAIN | {"first_run", "dependencies", "exchange.files", "engine.runtime", "engine.plant.warm_up"},
     "gui/widgets": PLAIN | {"gui.qt", "gui.widgets"},
 }
 # Within these folders, each room may import only those after it.

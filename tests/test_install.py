@@ -1,9 +1,11 @@
 """The three ways to install, each from a git repository of the working tree and away from the checkout."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
+from datetime import date
 
 import pytest
 from support.freecad import ROOT, App, environment, make_home, run_script
@@ -109,25 +111,6 @@ def test_an_update_to_a_callee_never_runs_a_stale_kernel(repository, tmp_path):
     assert call(sys.executable, "-c", code, cwd=addon, env=env).stdout == "[1 0]\n"
 
 
-WITHOUT_NUMBA = """
-import sys, FreeCAD
-sys.modules["numba"] = None
-sys.path.insert(0, {tests!r})
-from support import driver
-driver.set_up()
-doc = FreeCAD.openDocument({saved!r})
-print(doc.Pipeline.Status, driver.command("Route").problem.text())
-"""
-
-
-def test_without_numba_documents_open_and_route_says_how_to_get_it(tmp_path):
-    saved = shutil.copy(ROOT / "tests" / "cad" / "released" / "format-1.FCStd", tmp_path)
-    printed = run_script(
-        WITHOUT_NUMBA.format(tests=str(ROOT / "tests"), saved=saved), make_home(tmp_path / "home"), True
-    )
-    assert "Routed Routing needs the Python package numba" in printed and "apt install python3-numba" in printed
-
-
 WITHOUT_THE_ADD_ON = """
 import FreeCAD, FreeCADGui
 from pivy import coin
@@ -151,4 +134,5 @@ def test_without_the_add_on_the_gui_still_draws_the_pipes(tmp_path):
 def test_freecad_reads_the_metadata():
     metadata = App.Metadata(str(ROOT / "package.xml"))
     assert (metadata.Name, metadata.Version, metadata.Urls) == ("PipeRoute", pr.__version__, [])
+    assert date.fromisoformat(re.search("<date>(.*)</date>", (ROOT / "package.xml").read_text())[1]).year >= 2026
     assert metadata.Content["workbench"][0].Classname == "PipeRouteWorkbench" and (ROOT / metadata.Icon).is_file()

@@ -9,9 +9,9 @@ import numpy as np
 from ..cad.kinds import Document
 from ..cad.operations.snapshot import take_snapshot
 from . import overlay
+from .engine_start import when_warm
 from .messages import explained
 from .qt import translate
-from .worker import when_warm
 
 shown: dict[str, overlay.Overlay] = {}
 

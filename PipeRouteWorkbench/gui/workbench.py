@@ -28,7 +28,7 @@ class PipeRouteWorkbench(FreeCADGui.Workbench):
         self.appendMenu("&PipeRoute", [name for names in TOOLBARS.values() for name in [*names, "Separator"]][:-1])
 
     def Activated(self) -> None:
-        from .worker import start_warm_up
+        from .engine_start import start_warm_up
 
         start_warm_up()
 

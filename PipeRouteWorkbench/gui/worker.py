@@ -6,10 +6,8 @@ import gc
 import queue
 import threading
 from functools import lru_cache
-from importlib.util import find_spec
 from typing import Any, Callable
 
-from ..dependencies import need_numba
 from ..model.routing import Progress
 from .qt import QtCore
 
@@ -64,26 +62,6 @@ class Task:
             if not running_tasks:
                 gc.enable()
             self._on_end(*self._end)
-
-
-def when_warm(then: Callable[[Exception | None], None]) -> Task:
-    """Call back once the kernels are ready, so that the GUI's thread never has to compile them."""
-
-    def work(progress: Callable[[Progress], None], cancel: threading.Event) -> None:
-        need_numba()
-        from ..engine.plant.warm_up import warm_up
-        from ..engine.runtime.progress import Monitor
-
-        warm_up(Monitor(progress, cancel.is_set))
-
-    return Task(work, lambda _progress: None, lambda _result, error: then(error))
-
-
-@lru_cache(maxsize=None)
-def start_warm_up() -> None:
-    """A failure is not reported here: the first command that needs the engine meets it again."""
-    if find_spec("numba"):
-        when_warm(lambda _error: None)
 
 
 @lru_cache(maxsize=None)

@@ -13,5 +13,9 @@ class MissingDependency(PipeRouteError):
     """FreeCAD or numba is needed and absent. The message says how to get it."""
 
 
+class CannotCompile(MissingDependency):
+    """numba is there, but running the code that it makes would end this program."""
+
+
 class Cancelled(PipeRouteError):
     """The caller stopped the run. Nothing was changed."""

@@ -369,7 +369,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="39"/>
         <source>Pipeline</source>
         <translation type="unfinished"></translation>
     </message>
@@ -389,12 +389,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="50"/>
         <source>Findings: {}. Click one to see where it is.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="51"/>
         <source>No clashes, and every pipeline is up to date.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -499,72 +499,72 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="39"/>
         <source>Result</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="67"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="69"/>
         <source>Starting…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="70"/>
         <source>Cancel</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="83"/>
         <source>Route again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="90"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="96"/>
         <source>Cancelled. Nothing was changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="98"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="104"/>
         <source>{name} ({number} of {total}), generation {generation}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="129"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="137"/>
         <source>Nothing was changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="113"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="121"/>
         <source>Building the pipes…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="135"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="143"/>
         <source>Routed {} of {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="169"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="177"/>
         <source>Failed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="170"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="178"/>
         <source>{length}, bends: {bends}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="180"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="188"/>
         <source>Cost {cost}; no route can cost less than {bound}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="183"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="191"/>
         <source>Longest unsupported span: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="194"/>
         <source>Low points: {low}. High points: {high}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -821,6 +821,21 @@
     <message>
         <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="31"/>
         <source>Size, where not shown</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/numba_offer.py" line="36"/>
+        <source>Install numba</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/numba_offer.py" line="37"/>
+        <source>Not now</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/numba_offer.py" line="31"/>
+        <source>Routing needs the Python package numba. It can be downloaded into</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

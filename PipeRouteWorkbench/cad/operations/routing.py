@@ -8,7 +8,7 @@ from typing import Any, Callable, Iterable
 
 import Part
 
-from ...dependencies import need_numba
+from ...first_run.compiling import MAZE, SHAPES, prepare_engine
 from ...jobs import route_job
 from ...model.errors import InputError, PipeRouteError
 from ...model.routing import Fault, Outcome, Progress, Routing, unforeseen
@@ -126,7 +126,7 @@ def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
 
 
 def assessment() -> Any:
-    need_numba()
+    prepare_engine((MAZE, SHAPES))
     from ...engine.verify import assessment as module
 
     return module

@@ -1,53 +1,57 @@
-"""Compiles or loads every kernel, by routing a job that needs them all."""
+"""Compiles or loads the kernels, in groups that need few of each other's and so can be compiled side by side."""
 
 from __future__ import annotations
-
-import threading
-from contextlib import suppress
 
 import numpy as np
 
 from ...model.job import Job, Nozzle, Obstacle, Pipeline, Rules, Settings, Surface
-from ..runtime.jit import CACHE
-from ..runtime.progress import Monitor
-from .route_plant import route
+from ..genetic.coevolution import Coevolution
+from ..genetic.problem import Problem
+from ..pipeline.seeds import Seeder
+from ..space.lattice import Tolls, make_lattice, open_flags
+from ..space.obstacles import ObstacleSet
+from ..space.subdivision import subdivide
+from ..space.traffic import Traffic
+from ..workspace.marked_grid import Grid
+from ..workspace.ports import Exit, Port, make_ports
+from ..workspace.workspace import Workspace
 
-COMPILING = "Compiling the routing engine. This happens once, and takes about half a minute."
-_lock = threading.Lock()
-_warm = threading.Event()
-
-
-def is_compiled() -> bool:
-    return _warm.is_set() or bool(CACHE and (CACHE / "complete").exists())
-
-
-def compile_once(monitor: Monitor) -> None:
-    """Say so and compile, unless the kernels are in the cache."""
-    if not is_compiled():
-        monitor.report(COMPILING)
-        warm_up(monitor)
+_NOZZLES = (
+    Nozzle("A", (0.0, 0.0, 0.0), 20.0, 2.0, (1.0, 0.0, 0.0)),
+    Nozzle("B", (600.0, 300.0, 0.0), 20.0, 2.0),
+    Nozzle("C", (300.0, 600.0, 300.0), 20.0, 2.0),
+)
 
 
-def warm_up(monitor: Monitor) -> None:
-    while not _lock.acquire(timeout=0.05):  # another thread is at it
-        monitor.check()
-    try:
-        if not _warm.is_set():
-            route(_small_job(), Settings(threads=1), Monitor(cancel=monitor.cancel))
-            _warm.set()
-            if CACHE:
-                with suppress(OSError):
-                    (CACHE / "complete").touch()
-    finally:
-        _lock.release()
+def maze() -> None:
+    """The seeds' search and the verification."""
+    workspace = _workspace()
+    Seeder(workspace, make_ports(workspace)).trees(None)
+    workspace.obstacles.bodies[0].surface = _wedge()
+    workspace.obstacles.bodies[0].contains((-1.0, 0.0, 0.0))
 
 
-def _small_job() -> Job:
+def genetic() -> None:
+    """The paper's search, on an empty grid."""
+    workspace, lattice = _workspace(), make_lattice([np.array([0.0, 300.0, 600.0])] * 3)
+    grid = Grid(lattice, workspace.grades, Tolls())
+    grid.flags[0] = open_flags(lattice)
+    ports = [Port(own, 0, own.at, own.at, tuple(Exit(way, 0.0) for way in range(6))) for own in _NOZZLES[:2]]
+    settings, dice = Settings(population=4, generations=1), np.random.default_rng(0)
+    Coevolution(Problem(workspace, ports, grid), settings, None, dice, lambda _generation, _team: None).run()
+
+
+def shapes() -> None:
+    """Subdivision, which a job of boxes does without."""
+    subdivide(_wedge(), 20.0, 20.0)
+
+
+def _workspace() -> Workspace:
+    pipeline = Pipeline("Warm-up", _NOZZLES, Rules(prefer_support=True))
+    job = Job((pipeline,), (Obstacle("Block", ((-100.0, -100.0, -100.0), (0.0, 100.0, 100.0))),))
+    return Workspace(pipeline, ObstacleSet(job), Traffic(job.pipelines))
+
+
+def _wedge() -> Surface:
     corners = np.array([[0.0, 0, 0], [300, 0, 0], [0, 300, 0], [0, 0, 300]])
-    wedge = Surface(corners[[[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]]], closed=True)
-    nozzles = (
-        Nozzle("A", (101.0, 101.0, 101.0), 20.0, 2.0, (1.0, 1.0, 1.0)),
-        Nozzle("B", (600.0, 0.0, 0.0), 20.0, 2.0),
-        Nozzle("C", (0.0, 600.0, 300.0), 20.0, 2.0),
-    )
-    return Job((Pipeline("Warm-up", nozzles, Rules(prefer_support=True)),), (Obstacle("Wedge", wedge),))
+    return Surface(corners[[[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]]], closed=True)

@@ -89,21 +89,21 @@ def bound_cells(triangles: Triangles, grid: Lattice, keys: Integers, boxes: Boxe
     xs, ys, zs = grid.lines[0], grid.lines[1], grid.lines[2]
     polygons = np.empty((5, CORNERS, 3))
     whole, slice_x, strip, piece = polygons[0], polygons[1], polygons[2], polygons[3]
-    used, three = 0, triangles.shape[1]
+    used = 0
     for n in range(len(triangles)):
         for corner in range(3):
             for a in range(3):
                 whole[corner, a] = triangles[n, corner, a]
         (i0, i1), (j0, j1), (k0, k1) = (
-            _cells(whole, three, xs, 0),
-            _cells(whole, three, ys, 1),
-            _cells(whole, three, zs, 2),
+            _cells(whole, 3, xs, 0),
+            _cells(whole, 3, ys, 1),
+            _cells(whole, 3, zs, 2),
         )
         if (i1 - i0) * (j1 - j0) * (k1 - k0) == 1:
-            used += _grow(keys, boxes, i0 * grid.stride[0] + j0 * grid.stride[1] + k0, whole, three)
+            used += _grow(keys, boxes, i0 * grid.stride[0] + j0 * grid.stride[1] + k0, whole, 3)
             i1 = i0
         for i in range(i0, i1):
-            in_slice = clip_slab(polygons, 0, three, 0, xs[i], xs[i + 1])
+            in_slice = clip_slab(polygons, 0, 3, 0, xs[i], xs[i + 1])
             j0, j1 = _cells(slice_x, in_slice, ys, 1) if in_slice else (0, 0)
             for j in range(j0, j1):
                 in_strip = clip_slab(polygons, 1, in_slice, 1, ys[j], ys[j + 1])

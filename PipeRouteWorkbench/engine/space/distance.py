@@ -165,7 +165,7 @@ def meets_cylinder(triangles: Triangles, start: Vec, frame: Floats, length: floa
             for a in range(3):
                 polygons[0, corner, a] = _dot(offset, (frame[a, 0], frame[a, 1], frame[a, 2]))
         piece = polygons[1]
-        for i in range(clip_slab(polygons, 0, triangles.shape[1], 0, 0.0, length) - 2):
+        for i in range(clip_slab(polygons, 0, 3, 0, 0.0, length) - 2):
             first, second = (0.0, piece[0, 1], piece[0, 2]), (0.0, piece[i + 1, 1], piece[i + 1, 2])
             if _to_triangle(first, second, (0.0, piece[i + 2, 1], piece[i + 2, 2])) < radius:
                 return True

@@ -5,12 +5,12 @@ from __future__ import annotations
 from ...cad.kinds import Document, DocumentObject
 from ...cad.objects.pipeline import outcome
 from .. import macro, overlay
+from ..engine_start import when_warm
 from ..messages import explained
 from ..qt import QtCore, QtWidgets, translate
 from ..quantities import length_text
 from ..widgets.basics import Table, button, note
 from ..widgets.plot import Curve, Plot
-from ..worker import when_warm
 from .base import Panel
 from .route import figures
 

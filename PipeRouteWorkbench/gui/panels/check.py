@@ -5,10 +5,10 @@ from __future__ import annotations
 from ...cad.kinds import Document
 from ...cad.operations.check import Finding
 from .. import macro, overlay, selection
+from ..engine_start import when_warm
 from ..messages import explained
 from ..qt import translate
 from ..widgets.basics import Table, button, note
-from ..worker import when_warm
 from .base import Panel
 
 
@@ -40,6 +40,7 @@ class CheckPanel(Panel):
         if not self.is_open:
             return
         self.status.setText("")
+        self.complain("")
         with explained(self.complain):
             if error:
                 raise error

@@ -8,6 +8,7 @@ import FreeCADGui
 
 from ...cad.kinds import NOZZLE, objects_of
 from ...cad.solids.pipes import solid_of
+from ...dependencies import has_numba
 from ...jobs import route_job
 from ...model.errors import Cancelled
 from ...model.layout import buildable_parts
@@ -15,6 +16,7 @@ from ...model.parts import Tee
 from ...model.routing import Outcome, Progress, Routing
 from .. import overlay, selection
 from ..messages import explained, mention, text_of
+from ..numba_offer import offer_numba
 from ..qt import QtCore, QtWidgets, translate
 from ..quantities import length_text
 from ..route_requests import RouteRequest
@@ -83,6 +85,10 @@ class RoutePanel(Panel):
         self.advanced.setEnabled(True)
         FreeCADGui.Command.update()  # FreeCAD would leave the toolbar grey until the next click
 
+    def _carry_on(self) -> None:
+        if self.is_open and not self.task:
+            self._cancel_or_repeat()
+
     def _cancel_or_repeat(self) -> None:
         if self.task:
             self.task.abandon()
@@ -109,6 +115,8 @@ class RoutePanel(Panel):
             self._rest(translate("PipeRoute", "Nothing was changed."))
             self.overlay.clear()
             self.complain("" if isinstance(error, Cancelled) else text_of(error))
+            if not has_numba():
+                offer_numba(self._carry_on)
             return
         self.status.setText(translate("PipeRoute", "Building the pipes…"))
         parts = [part for result in routing.pipelines for part in buildable_parts(result.runs) if isinstance(part, Tee)]

@@ -1,0 +1,1 @@
+"""Gets the engine going on a new machine: installs numba, and compiles in child processes."""
