@@ -7,9 +7,9 @@ import sys
 import numba
 import numpy
 
-from . import commands, gui, routing, voxels
+from . import commands, first_pipe, gui, routing, voxels
 
-GROUPS = {"routing": routing, "voxels": voxels, "commands": commands, "gui": gui}
+GROUPS = {"routing": routing, "voxels": voxels, "commands": commands, "gui": gui, "first": first_pipe}
 
 print(f"{platform.machine()}, {os.cpu_count()} cores, numpy {numpy.__version__}, numba {numba.__version__}\n")
 print("| Case | Result | Time | Target | Met |\n| --- | --- | --- | --- | --- |")

@@ -6,13 +6,13 @@ import os
 import subprocess
 import sys
 import tempfile
-from statistics import median
 from typing import Iterator
 
 from support.jobs import case_path
 
 from .timing import Row, spread, timed
 
+FIRST_RUN = 15.5  # seconds: half of the 31 that it took with one process compiling every kernel
 # The child reports its own peak: the usage that a parent collects starts from the parent's size.
 _MAIN = (
     "import re, sys; from PipeRouteWorkbench.cli import main; status = main(sys.argv[1:]);"
@@ -45,11 +45,5 @@ def rows() -> Iterator[Row]:
             met = max(seconds) <= limit and max(memory) < 1
             yield f"whole command, {engine} engine", f"{max(memory):.2f} GB", spread(seconds), f"{limit} s; 1 GB", met
             if engine == "default":
-                extra = cold - median(seconds)
-                yield (
-                    "first run",
-                    "says that it compiles",
-                    f"{extra:.0f} s more",
-                    "60 s more",
-                    extra <= 60 and "Compiling" in said,
-                )
+                met = cold <= FIRST_RUN and "Compiling" in said
+                yield "whole command, empty cache", "says that it compiles", f"{cold:.1f} s", f"{FIRST_RUN} s", met

@@ -11,6 +11,7 @@ import sys
 import threading
 import time
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Sequence
 
@@ -33,10 +34,10 @@ _killed = threading.Event()  # a child of this very process was
 
 def prepare_engine(groups: Sequence[str], monitor: Monitor | None = None, retry: bool = True) -> None:
     """After this, numba may be loaded. Without `retry`, the death of a child in an earlier run is final."""
-    monitor = monitor or Monitor()
+    monitor = replace(monitor) if monitor else Monitor()  # with counts of its own
     need_numba()
     while not _lock.acquire(timeout=POLL):  # another thread is at it
-        monitor.report(COMPILING)
+        _report(monitor)
     try:
         if not _ready.issuperset(groups):
             _compile([group for group in groups if group not in _ready], monitor, retry)
@@ -57,8 +58,6 @@ def _compile(groups: list[str], monitor: Monitor, retry: bool) -> None:
     verdict, missing = _recalled(_verdict_name(host)), [group for group in groups if _recalled(group) is None]
     if verdict and (not retry or _killed.is_set()):
         raise CannotCompile(_refusal(f"ended with {verdict}"))
-    if missing:
-        monitor.report(COMPILING)
     if not cache_folder():  # a child's work would be lost, so one is only asked whether it is safe
         missing, groups = [SHAPES], list(GROUPS)
     elif verdict != "":  # another program may have compiled them, but may this one run them?
@@ -74,7 +73,7 @@ def _endings(groups: list[str], host: list[str], monitor: Monitor) -> dict[str, 
     _children.update({group: Child(host, group) for group in groups if group not in _children})
     endings: dict[str, Ending] = {}
     while len(endings) < len(groups):
-        monitor.check()
+        _report(monitor)
         time.sleep(POLL)
         for group in (group for group in groups if group not in endings):
             ending = _children[group].ending()
@@ -82,6 +81,15 @@ def _endings(groups: list[str], host: list[str], monitor: Monitor) -> dict[str, 
                 endings[group] = ending
                 del _children[group]
     return endings
+
+
+def _report(monitor: Monitor) -> None:
+    """Once for each group that is done. A bar that only shows activity is redrawn so often that it takes a core."""
+    left = sum(_recalled(group) is None for group in list(_children))
+    if left and (monitor.done, monitor.total) != (len(GROUPS) + 1 - left, len(GROUPS) + 1):
+        monitor.done, monitor.total = len(GROUPS) + 1 - left, len(GROUPS) + 1
+        monitor.report(COMPILING)
+    monitor.check()
 
 
 def _judge(endings: dict[str, Ending], host: list[str]) -> None:
