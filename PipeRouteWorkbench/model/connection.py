@@ -36,6 +36,13 @@ class Recess(NamedTuple):
     diameter: float
     floor: float
     mouth: float
+    taper: float = 0.0  # by how much the diameter is less at the floor
+
+    def seat(self, od: float) -> float:
+        """The height at which a pipe stops: on the floor, or where a tapered wall grips it."""
+        if self.taper <= PRESS_FIT or od <= self.diameter - self.taper + PRESS_FIT:
+            return self.floor
+        return self.mouth - (self.mouth - self.floor) * max(self.diameter - od, 0.0) / self.taper
 
 
 class Start(NamedTuple):
@@ -60,6 +67,6 @@ class Connection(NamedTuple):
     def start_for(self, od: float) -> Start:
         recess = self.recess
         if recess and recess.least < od <= recess.diameter + PRESS_FIT:
-            return Start(along(self.centre, self.axis, recess.floor), recess.mouth - recess.floor)
+            return Start(along(self.centre, self.axis, recess.seat(od)), recess.mouth - recess.seat(od))
         lifted = max((height for distance, height in self.lettering if distance < od / 2), default=0.0)
         return Start(along(self.centre, self.axis, lifted), 0.0, lifted)

@@ -80,6 +80,24 @@ ENDS = {
         turned((7.9, -30), (16, -30), (16, 0), (11.05, 0), (11.05, -10), (7.9, -10)), [0], SOCKET, 21.3, 2.77, -10,
     ),
     "round nut": (turned((7.5, 0), (13, 0), (13, -15), (7.5, -15)), [0], PORT, 15, 1.5, 0),
+    "J preparation": (
+        turned((40, -100), (57.15, -100), (57.15, -12), (47, -8), (44, -5), (42, -2), (42, 0), (40, 0)),
+        [0], PIPE, 114.3, 17.15, 0,
+    ),
+    "bolt holes that notch the raised face": (
+        bolted(weld_neck(), 4, 116, 18).rotated(V(), Z, 45), [0, -3], FLANGE, 60.3, 3.91, 0,
+    ),
+    "oval flange": (
+        Part.Face(Part.Wire(Part.Ellipse(V(), 50, 30).toShape())).extrude(Z * -12)
+        .cut([drill(26.64, -20, 1), drill(11, -20, 1, 38), drill(11, -20, 1, -38)]),
+        [0, (11, 0, 38)], FLANGE, 33.4, 3.38, 0,
+    ),
+    "hub of a socket-weld flange": (
+        bolted(
+            turned((13.3, -18), (54, -18), (54, -5), (25, -5), (25, 0), (17.2, 0), (17.2, -13), (13.3, -13)), 4, 79, 16
+        ),
+        [0], SOCKET, 33.4, 3.38, -13,
+    ),
     "ring-joint flange": (
         turned((26.24, 0), (35, 0), (37, -8), (45, -8), (47, 0), (54, 0), (54, -8), (82.5, -8), (82.5, -30),
         (26.24, -30)),
@@ -257,6 +275,15 @@ def test_a_pipe_sits_in_its_socket_even_on_a_large_casing(doc, form, play):
     assert shared_volume(line.Shape, socket.transformed(placement.toMatrix())) < 1e-3 and pr.check(doc) == []
 
 
+@pytest.mark.parametrize("mouth, bottom, start", [(33.66, 33.27, -14.67), (34.4, 32.9, -14.67), (33.4, 32.3, 0)])
+@pytest.mark.parametrize("picked", [0, -22])
+def test_a_tapered_socket_grips_its_pipe(doc, mouth, bottom, start, picked):
+    socket = turned((13.3, -50), (22, -50), (22, 0), (mouth / 2, 0), (bottom / 2, -22), (13.3, -22))
+    line, result = routed_from(pr.make_nozzle(add(doc, "Socket", socket), *flats_at(socket, picked)), App.Placement())
+    assert (line.Nozzles[0].OuterDiameter.Value, line.Nozzles[0].Position.z) == pytest.approx((33.4, start), abs=0.01)
+    assert line.Status == "Routed" and shared_volume(line.Shape, socket) < 1e-3, result.reason
+
+
 def test_a_pipe_too_large_for_the_socket_is_blocked_on_its_floor_and_butts_on_its_mouth(doc):
     part = add(doc, "Socket", ENDS["solvent socket"][0])
     line, result = routed_from(pr.make_nozzle(part, *flats_at(part.Shape, -22), od=32.6), App.Placement())
@@ -362,3 +389,14 @@ def test_a_datum_is_a_nozzle_that_follows_its_body(doc, kind):
     for nozzle in nozzles:
         assert (*nozzle.Position, *nozzle.Direction) == pytest.approx((0, 250, 70, 0, int(kind != "Point"), 0))
     assert routed_from(nozzles[0], App.Placement())[0].Status == "Routed"
+
+
+def test_a_coordinate_system_outside_any_body_and_its_axes(doc):
+    has_systems = App.Version()[:2] >= ["1", "1"]
+    system = doc.addObject("Part::LocalCoordinateSystem" if has_systems else "App::Placement", "System")
+    axes = system.OriginFeatures[:3] if has_systems else []
+    nozzles = [pr.make_nozzle(own, size="DN25") for own in (system, *axes)]
+    system.Placement = App.Placement(V(1, 2, 3), App.Rotation(V(1, 1, 1), 120))
+    doc.recompute()
+    for nozzle, way in zip(nozzles, [(1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 0, 0)]):
+        assert (*nozzle.Position, *nozzle.Direction) == pytest.approx((1, 2, 3, *way))

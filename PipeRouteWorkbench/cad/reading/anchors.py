@@ -51,6 +51,8 @@ def anchor(equipment: DocumentObject, element: str, mark: Mark | None = None) ->
         and path_to(equipment, f"{path}{name}.").leaf
     ):
         path, name = f"{path}{name}.", ""
+    system = _system_of(equipment)
+    equipment, path = (system, f"{equipment.Name}.") if system else (equipment, path)
     place = path_to(equipment, path)
     try:
         owner = place.leaf
@@ -66,7 +68,7 @@ def anchor(equipment: DocumentObject, element: str, mark: Mark | None = None) ->
         return _on_shape(equipment, path, name, mark)
     except InputError as error:
         raise InputError(f"{called(equipment, element)} {error}") from None
-    except (RuntimeError, ValueError, Part.OCCError) as error:
+    except (ArithmeticError, RuntimeError, ValueError, Part.OCCError) as error:
         raise InputError(
             f"{called(equipment, element)} cannot be measured; its shape may be broken: {error}"
         ) from error
@@ -155,6 +157,12 @@ def _on_point(place: ObjectPath, mark: Mark) -> Connection:
     return placed(shaped.geometry.remembered(key, lambda: pinned(mark, shaped.geometry, to_geometry)), shaped.to_model)
 
 
+def _system_of(obj: DocumentObject) -> DocumentObject | None:
+    """The local coordinate system that this is an axis or a plane of."""
+    users = (user for user in obj.InList if user.TypeId != "App::Origin") if is_datum(obj) else ()
+    return next((user for user in users if obj in getattr(user, "OriginFeatures", ())), None)
+
+
 def _datum_axis(datum: DocumentObject) -> str:
     """The lines of an origin lie along their own X; all other datums look along Z."""
     datum = datum.getLinkedObject(True)
@@ -163,6 +171,8 @@ def _datum_axis(datum: DocumentObject) -> str:
 
 def _on_datum(place: ObjectPath, axis: str) -> Connection:
     owner, matrix = place.leaf, place.matrix
+    if owner and place.parent and _system_of(owner):  # FreeCAD 1.1 leaves out the system's own placement
+        matrix = product(place.parent.matrix, owner.Placement.toMatrix())
     is_point = owner and is_any(owner.getLinkedObject(True), ("PartDesign::Point", "App::Point"))
     return Connection(
         vec(matrix.multVec(Vector())), vec(Vector() if is_point else turned(matrix, _AXES[axis])), PLAIN_FACE

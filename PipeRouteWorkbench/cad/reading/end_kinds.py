@@ -6,7 +6,18 @@ from typing import NamedTuple, Sequence
 
 from ...model import size_matching as match
 from ...model import sizes
-from ...model.connection import FLANGE, PIPE_END, PLAIN_FACE, PORT, SOCKET, Connection, Flange, Recess, Section
+from ...model.connection import (
+    FLANGE,
+    PIPE_END,
+    PLAIN_FACE,
+    PORT,
+    PRESS_FIT,
+    SOCKET,
+    Connection,
+    Flange,
+    Recess,
+    Section,
+)
 from ...model.limits import SMALLEST_OD
 from ...model.vectors import vec
 from .end_shapes import RAISED_FACE, Bore, End, end_of, is_floor, is_straight, pipe_diameter
@@ -48,6 +59,8 @@ def connection_of(profile: Profile) -> Connection | None:
         floor = profile.bands[profile.picked]
         front, recess = floor.start.z, Recess(0.0, 2 * floor.end.r, 0.0, end.front - floor.start.z)
         is_mouths_own = found.recess and abs(found.recess.floor + recess.mouth) < LEVEL
+        if found.recess and is_mouths_own:
+            recess = recess._replace(diameter=found.recess.diameter, taper=found.recess.taper)
         found = found if found.kind == FLANGE or is_mouths_own else _floor(floor, recess)
     return found._replace(centre=vec(profile.origin + profile.axis * front), axis=vec(profile.axis), recess=recess)
 
@@ -77,7 +90,7 @@ def _judged(end: End) -> Connection:
     is_bolted = any(band.bolts for band in _near_front(end))
     if outline == ROUND and _is_standard_pipe(end, od, disc, is_bolted):
         return _pipe_end(end.bore, od)
-    if is_bolted or _is_bare_flange(end, od, disc):
+    if (is_bolted or _is_bare_flange(end, od, disc)) and not _is_weld_socket(end.bore):
         flange = _flange(end, disc)
         necks = [2 * spot.r for band in reversed(disc.behind) if not band.is_flat for spot in (band.end, band.start)]
         return _somewhere(FLANGE, bore, match.by_flange(flange, necks), flange=flange)
@@ -89,7 +102,7 @@ def _judged(end: End) -> Connection:
         )
     fit, is_thin = _fit(end.bore), od - bore <= 2 * THIN_WALL * od
     if _has_socket(end.bore) and (fit or (outline != OTHER and not (is_thin and match.is_tube(od)))):
-        recess = Recess(end.bore.beyond, bore, -end.bore.depth, 0.0)
+        recess = Recess(end.bore.beyond, bore, -end.bore.depth, 0.0, end.bore.taper)
         return _somewhere(SOCKET, bore, fit, recess=recess)
     if outline == ROUND and od - bore <= 2 * THICKEST_WALL * od:
         if not _may_be_sleeve(end, od, disc):
@@ -181,11 +194,19 @@ def _pipe_end(bore: Bore, outside: float) -> Connection:
 
 def _has_socket(bore: Bore) -> bool:
     deepest = DEEPEST_TUBE_SOCKET if bore.diameter <= LARGEST_COMPRESSION_TUBE else DEEPEST_SOCKET
-    return bore.beyond >= bore.diameter / 3 and SHALLOWEST_SOCKET <= bore.depth / bore.diameter <= deepest
+    return bore.beyond >= bore.diameter / 3 > 0 and SHALLOWEST_SOCKET <= bore.depth / bore.diameter <= deepest
 
 
 def _fit(bore: Bore) -> Section | None:
-    return match.by_socket(bore.diameter, bore.beyond)
+    real = [*(size.od for size in sizes.standard_pipes()), *match.TUBES] if bore.taper > PRESS_FIT else []
+    gripped = (od for od in real if bore.diameter - bore.taper <= od <= bore.diameter + PRESS_FIT)
+    return match.by_socket(next(gripped, bore.diameter), bore.beyond)
+
+
+def _is_weld_socket(bore: Bore) -> bool:
+    """Sure enough to overrule a bolt circle, as in the low hub of a socket-weld flange."""
+    fit = _fit(bore) if _has_socket(bore) else None
+    return fit is not None and match.has_schedule(fit[0], bore.beyond, match.STEP_MISS)
 
 
 def _may_be_sleeve(end: End, od: float, disc: Disc) -> bool:

@@ -23,6 +23,7 @@ class Bore(NamedTuple):
     depth: float = 0.0  # to its shoulder or floor; 0 if it has none
     beyond: float = 0.0  # the diameter that goes on from the shoulder
     length: float = 0.0  # if it comes out at the back
+    taper: float = 0.0  # by how much it narrows down to the shoulder
 
 
 class End(NamedTuple):
@@ -112,7 +113,9 @@ def _bore(mouth: float, inner: Sequence[Band]) -> Bore:
         if band.end.r < narrowest - LEAST_SHOULDER and not is_straight(band):
             onward = next((other.start.r for other in inner[index + 1 :] if is_straight(other)), None)
             beyond = min(other.end.r for other in inner[index:][:2]) if onward is None else onward
-            return Bore(2 * radius, front - band.start.z, 2 * beyond if beyond > LEVEL else 0.0)
+            return Bore(
+                2 * radius, front - band.start.z, 2 * beyond if beyond > LEVEL else 0.0, taper=2 * (radius - narrowest)
+            )
     return Bore(2 * radius, length=front - inner[wall].end.z if inner[-1].end.r > LEVEL else 0.0)
 
 
@@ -123,6 +126,9 @@ def pipe_diameter(end: End) -> float:
         diameter = 2 * rest.pop(0).end.r
     if sizes.standard(diameter) and not (rest and _is_taper(rest[0]) and is_straight(rest[0])):
         return diameter
+    prepared = None if sizes.standard(diameter) else _behind_preparation(end)
+    if prepared:
+        return prepared
     thread = max(THREAD_DEPTH, THREAD_DEPTH_SHARE * diameter)
     for band, following in zip(rest, [*rest[1:], None]):
         larger, is_slight = 2 * band.end.r, band.end.r - diameter / 2 <= thread
@@ -139,6 +145,17 @@ def pipe_diameter(end: End) -> float:
             ]
             return larger if sizes.standard(larger) or (goes_on and not passed) else next(iter(passed), diameter)
     return diameter
+
+
+def _behind_preparation(end: End) -> float | None:
+    """The standard pipe that a weld preparation of any outline, such as a J, has been cut from."""
+    for band in end.outer:
+        outside, depth = 2 * band.start.r, end.front - band.start.z
+        if band.is_flat or band.up > 0 or band.out < -LEVEL or outside - end.bore.diameter > 2 * heaviest_wall(outside):
+            break
+        if is_straight(band) and sizes.standard(outside) and depth <= STEEP * (outside - end.land) / 2:
+            return outside
+    return None
 
 
 def _is_bevel(band: Band, land: float) -> bool:

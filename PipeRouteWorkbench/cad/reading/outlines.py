@@ -45,7 +45,7 @@ class FlatFace(NamedTuple):
     corners: np.ndarray  # points of the outer loop
     holes: list[Hole]  # the largest first
     sides: int  # the straight edges of the outer loop
-    has_arcs: bool
+    has_curves: bool
 
     def reach(self, centre: Vector) -> float:
         return float(np.linalg.norm(self.corners - vec(centre), axis=1).max())
@@ -76,7 +76,7 @@ class FlatFace(NamedTuple):
             ):
                 continue
             group = (abs(distances - distance) < EQUAL * distance) & (abs(widths - width) < ALIKE * width)
-            is_oval = bore is not None and len(others) == 2 and self.has_arcs
+            is_oval = bore is not None and len(others) == 2 and self.has_curves
             if group.sum() >= (2 if is_oval else 3) and np.linalg.norm(offsets[group].mean(axis=0)) < EQUAL * distance:
                 return Bolts(
                     int(group.sum()),
@@ -156,7 +156,7 @@ def flat_face(face: Part.Face) -> FlatFace | None:
     corners = points_of(outer.Edges)
     sides = sum(_is_line(edge) for edge in outer.Edges)
     holes.sort(key=lambda hole: -hole.circle.diameter)
-    return FlatFace(normal, outline or _mostly_round(arcs), corners, holes, sides, bool(arcs))
+    return FlatFace(normal, outline or _mostly_round(arcs), corners, holes, sides, sides < len(outer.Edges))
 
 
 def _hole(wire: Part.Wire, normal: Vector) -> Hole:

@@ -21,6 +21,7 @@ GAP = 0.05  # mm between the rims of two faces that meet
 UNTRUE = 0.02  # the sine by which a turned face's normal may miss the axis
 MOST_BANDS = 150  # each way; enough to cross a serrated face or a thread
 PROBE = 0.05  # mm before and behind a face, to find the metal
+PROBES_ROUND = 7  # places on a rim where faces are looked for; no even bolt pattern notches them all
 ROUND, SPANNER, OTHER = "round", "spanner", "other"
 
 
@@ -90,7 +91,8 @@ class Lathe:
     def bands_at(self, spot: Spot) -> list[Band]:
         """Those with a rim there, each turned to start at it."""
         side = Vector(square_to(vec(self.axis)))
-        sides = (side, -side, side.cross(self.axis), self.axis.cross(side))
+        turns = (2 * math.pi * number / PROBES_ROUND for number in range(PROBES_ROUND))
+        sides = (side * math.cos(turn) + self.axis.cross(side) * math.sin(turn) for turn in turns)
         points = (self.origin + self.axis * spot.z + way * spot.r for way in sides)
         found = []
         for band in filter(

@@ -50,13 +50,14 @@ def _proved(shape: Part.Shape, surface: Surface, stub: SnugStub) -> SnugStub:
 
 
 def _doubtful_length(surface: Surface, stub: SnugStub) -> float:
-    """As far as the triangles' corners lie outside the pipe, but within their deflection of it."""
-    offsets = surface.triangles.reshape(-1, 3) - stub.at
+    """As far as triangles reach that have a corner within their deflection of the pipe, and none ahead within it."""
+    offsets = surface.triangles - stub.at
     ahead = offsets @ stub.direction
-    before = (ahead > 2 * TOUCH) & (ahead < DEEPEST * stub.od)
-    outside = np.linalg.norm(np.cross(offsets[before], stub.direction), axis=1) - stub.od / 2
-    doubtful = ahead[before][(outside > -TOUCH) & (outside < 2 * surface.deflection)]
-    return float(doubtful.max()) + surface.deflection if len(doubtful) else 0.0
+    before = (ahead.max(axis=1) > 2 * TOUCH) & (ahead.min(axis=1) < DEEPEST * stub.od)
+    ahead, outside = ahead[before], np.linalg.norm(np.cross(offsets[before], stub.direction), axis=2) - stub.od / 2
+    cuts_in = ((outside < -TOUCH) & (ahead > 2 * TOUCH)).any(axis=1)
+    doubtful = ahead[(outside < 2 * surface.deflection).any(axis=1) & ~cuts_in]
+    return min(float(doubtful.max()), DEEPEST * stub.od) + surface.deflection if len(doubtful) else 0.0
 
 
 def _is_free(geometry: Geometry, stub: SnugStub, length: float) -> bool:
