@@ -85,3 +85,9 @@ def test_step_keeps_names_and_volumes(doc, tmp_path):
     assert products[1:] == ["Large", "\\X2\\00D6\\X0\\l''s"]
     volumes = [shape.Volume for shape in Part.read(str(tmp_path / "трубы.step")).SubShapes]
     assert volumes == pytest.approx([doc.Pipeline.Shape.Volume, doc.Pipeline001.Shape.Volume], rel=1e-4)
+
+
+def test_a_pipe_does_not_grow_with_the_pipes_built_before_it():
+    runs = [Run(60.3, 3.91, 76, ((0, 0, 0), (1000 + n, 0, 0), (1000 + n, 500, 0))) for n in range(40)]
+    sizes = [len(pipe_shape([run]).exportBrepToString()) for run in runs]
+    assert max(sizes) < 1.1 * sizes[0]

@@ -46,8 +46,8 @@ def _placed(solid: Shape, at: Vec, z: Vec, x: Vec) -> Shape:
     return moved
 
 
-@lru_cache(maxsize=256)
 def _annulus(od: float, wall: float) -> Shape:
+    """A new face each time: sweeping a face adds curves to its edges, which every solid made from it would carry."""
     return Part.makeFace(
         [Part.Wire(Part.makeCircle(radius)) for radius in (od / 2, od / 2 - wall)], "Part::FaceMakerBullseye"
     )
