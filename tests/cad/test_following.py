@@ -316,6 +316,20 @@ def test_undoing_the_centreline_takes_back_an_edit_that_had_no_undo_step(doc):
     assert (line.Status, line.Locked, pr.outcome(line).runs) == ("Routed", False, routed)
 
 
+def test_undoing_an_earlier_step_does_not_call_an_edited_pipe_routed(doc):
+    line = simple_line(doc)
+    pr.route(doc)
+    (wire,) = pr.make_centreline(line)
+    doc.openTransaction("Move")
+    line.Nozzles[0].Equipment.Placement.Base += V(0, 0, 50)
+    doc.recompute()
+    doc.commitTransaction()
+    wire.Points = [point + V(0, 0, 300) for point in wire.Points]
+    doc.recompute()
+    doc.undo()
+    assert line.Status == "Edited"
+
+
 def test_a_pipe_edited_into_another_puts_that_out_of_date(doc):
     low, high = (
         pr.make_pipeline([pr.make_nozzle(at=at, direction=(0, 0, 1), size="DN50") for at in ends])

@@ -26,7 +26,10 @@ def stamp(doc: Document, pipelines: Iterable[DocumentObject], changed: Collectio
 
 
 def refresh(doc: Document) -> None:
-    lines = [obj for obj in objects_of(doc, PIPELINE) if obj.FormatVersion == FORMAT and obj.Basis]
+    ours = [obj for obj in objects_of(doc, PIPELINE) if obj.FormatVersion == FORMAT]
+    for obj in (obj for obj in ours if obj.Status == ROUTED and not obj.Basis):  # an undo brought back the word alone
+        assign(obj, Status=EDITED if obj.BeforeEdit else OUT_OF_DATE, Message="Not verified as it is; run Check.")
+    lines = [obj for obj in ours if obj.Basis]
     surveyor, stored = None, {obj.Name: json.loads(obj.Basis) for obj in lines}
     for obj in lines:
         try:
