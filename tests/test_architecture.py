@@ -63,11 +63,11 @@ def test_no_files_import_each_other_in_a_circle():
 
 
 def test_no_import_is_hidden_from_these_tests():
-    by_name = {name for name, path in MODULES.items() if "import_module(" in path.read_text()}
+    by_name = {name for name, path in MODULES.items() if "import_module(" in path.read_text(encoding="utf-8")}
     assert by_name == {"dependencies", "gui.qt"}  # these load only other packages
 
 
 def test_the_wheel_has_every_package():
-    listed = (ROOT / "pyproject.toml").read_text()
+    listed = (ROOT / "pyproject.toml").read_text(encoding="utf-8")
     packages = [".".join(path.parent.relative_to(ROOT).parts) for path in PACKAGE.rglob("__init__.py")]
     assert packages and [name for name in packages if f'"{name}",' not in listed] == []

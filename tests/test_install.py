@@ -107,7 +107,7 @@ def test_an_update_to_a_callee_never_runs_a_stale_kernel(repository, tmp_path):
     env = {**os.environ, "PIPEROUTE_CACHE": str(tmp_path / "cache"), "PYTHONDONTWRITEBYTECODE": "1"}
     assert call(sys.executable, "-c", code, cwd=addon, env=env).stdout == "[1 2]\n"
     callee = addon / "PipeRouteWorkbench" / "engine" / "space" / "lattice.py"
-    callee.write_text(callee.read_text().replace("else node + stride[axis]", "else -1"))
+    callee.write_text(callee.read_text(encoding="utf-8").replace("else node + stride[axis]", "else -1"))
     assert call(sys.executable, "-c", code, cwd=addon, env=env).stdout == "[1 0]\n"
 
 
@@ -134,5 +134,8 @@ def test_without_the_add_on_the_gui_still_draws_the_pipes(tmp_path):
 def test_freecad_reads_the_metadata():
     metadata = App.Metadata(str(ROOT / "package.xml"))
     assert (metadata.Name, metadata.Version, metadata.Urls) == ("PipeRoute", pr.__version__, [])
-    assert date.fromisoformat(re.search("<date>(.*)</date>", (ROOT / "package.xml").read_text())[1]).year >= 2026
+    assert (
+        date.fromisoformat(re.search("<date>(.*)</date>", (ROOT / "package.xml").read_text(encoding="utf-8"))[1]).year
+        >= 2026
+    )
     assert metadata.Content["workbench"][0].Classname == "PipeRouteWorkbench" and (ROOT / metadata.Icon).is_file()

@@ -12,7 +12,7 @@ from PipeRouteWorkbench.paths import RESOURCES
 @pytest.mark.parametrize("style", ["weld neck", "slip-on", "cast"])
 def test_every_listed_flange_gives_its_own_size_however_it_is_bored(style, bolted):
     by_dn, misread = {size.dn: size for size in sizes.catalogue()}, []
-    rows = list(csv.DictReader((RESOURCES / "flanges.csv").read_text().splitlines()))
+    rows = list(csv.DictReader((RESOURCES / "flanges.csv").read_text(encoding="utf-8").splitlines()))
     for row, size in ((row, by_dn[int(row["dn"])]) for row in rows):
         bore = {"weld neck": size.od - 2 * sizes.usual_wall(size.od), "slip-on": size.od + 1.2, "cast": size.dn}[style]
         bolts = Bolts(int(row["bolts"]), float(row["bolt_circle"]), float(row["hole"]), (1, 0, 0)) if bolted else None

@@ -29,7 +29,7 @@ def case_path(name):
 
 
 def case(name):
-    return json.loads(case_path(name).read_text())
+    return json.loads(case_path(name).read_text(encoding="utf-8"))
 
 
 def routed(data, seed=1, **settings):

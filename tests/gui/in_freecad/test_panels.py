@@ -18,7 +18,7 @@ from PipeRouteWorkbench.paths import RESOURCES
 
 def test_every_command_has_its_own_icon_and_a_tooltip():
     every = commands.ROUTING + commands.RULES + commands.EXCHANGE + commands.EXAMPLES
-    drawings = {(RESOURCES / "icons" / f"{command.name}.svg").read_text() for command in every}
+    drawings = {(RESOURCES / "icons" / f"{command.name}.svg").read_text(encoding="utf-8") for command in every}
     assert len(drawings) == len(every)
     for entry in every:
         assert not QtGui.QIcon(icon_path(entry.name)).pixmap(24, 24).isNull()
