@@ -12,7 +12,7 @@ from typing import Any, Dict, NamedTuple, Sequence
 import numpy as np
 from FreeCAD import Matrix, Vector
 
-from ...model.job import Pipeline
+from ...model.job import Pipeline, Rules
 from ...model.routing import Run
 from ...model.vectors import Vec, vec
 from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of
@@ -83,7 +83,7 @@ class Surveyor:
                 [*_places(back, [n.at]), *way(n.direction), n.od, n.wall, n.straight] for n in pipeline.nozzles
             ],
             "route": self.pipe_print(obj, obj)[2:],
-            "rules": {name: -1 if value is None else value for name, value in asdict(pipeline.rules).items()},
+            "rules": rule_figures(pipeline.rules),
             "waypoints": _places(back, pipeline.waypoints),
             "space": [_places(back, bounds_of(self.space) or ()), way(self.up)],
             "shapes": {
@@ -140,13 +140,11 @@ class Surveyor:
         space, volume = self.space, neighbour.volume
         if volume:
             return f"{volume.PipeRouteType} {getattr(volume, 'Above', '')}"
-        return (
-            "hollow"
-            if space and neighbour.placed.is_in(space.Hollow)
-            else "filled"
-            if space and neighbour.placed.is_in(space.Filled)
-            else ""
-        )
+        if space and neighbour.placed.is_in(space.Hollow):
+            return "hollow"
+        if space and neighbour.placed.is_in(space.Filled):
+            return "filled"
+        return ""
 
     def _carriers(self, obj: DocumentObject, pipeline: Pipeline) -> set[str]:
         """The shapes that its nozzles stand on. A nozzle at a point stands on a box whose side it is at."""
@@ -164,6 +162,11 @@ class Surveyor:
                 )
                 keys |= {neighbour.key for neighbour in at_side if neighbour.volume is None}
         return keys
+
+
+def rule_figures(rules: Rules) -> dict[str, Any]:
+    """As `agree` can compare them: -1 stands for a rule that is not set."""
+    return {name: -1 if value is None else value for name, value in asdict(rules).items()}
 
 
 def agree(old: Any, new: Any) -> bool:

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
-
 import numpy as np
 
 from ...model.vectors import vec
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, kind_of
 from ..reading.placed_shapes import PlacedShape
 from . import nozzle, pipeline
-from .basis import TURN, Basis, Surveyor, agree
+from .basis import TURN, Basis, Surveyor, agree, rule_figures
 from .properties import add_properties
 from .space import bounds_of
 
@@ -25,7 +23,7 @@ def change_since_format_1(surveyor: Surveyor, obj: DocumentObject, old: Basis) -
     nozzles = [[*n.at, *(TURN * v for v in n.direction or (0, 0, 0)), n.od, n.wall, n.straight] for n in line.nozzles]
     if not agree(old["nozzles"], nozzles):
         return "A nozzle has moved or changed."
-    rules = {name: -1 if value is None else value for name, value in asdict(line.rules).items()}
+    rules = rule_figures(line.rules)
     space = [bounds_of(surveyor.space) or (), surveyor.up]
     if not agree(
         [list(old["rules"].values()), old["waypoints"], old["space"]],
