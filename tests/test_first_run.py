@@ -181,9 +181,9 @@ def test_two_programs_that_compile_at_once_leave_a_whole_cache_and_a_damaged_one
     first, second = run(2)
     costs, kernels, compiled_here = first
     assert first == second == run(1)[0] and kernels > 20 and compiled_here == []
-    for path in [*(tmp_path / "cache").rglob("*.ray-*.nbi"), *(tmp_path / "cache").rglob("*.expand-*.nbc")]:
+    for path in [*(tmp_path / "cache").rglob("*.run_steps-*.nbi"), *(tmp_path / "cache").rglob("*.expand-*.nbc")]:
         path.write_bytes(path.read_bytes()[:40])
-    assert run(1) == [[costs, kernels, ["expand", "ray"]]]
+    assert run(1) == [[costs, kernels, ["expand", "run_steps"]]]
 
 
 @pytest.mark.parametrize("system", ["AppImage", "Windows", "macOS"])

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..runtime.arrays import Chain, Flags, Floats, Integers, Points, Scores
-from ..runtime.jit import helper, kernel, wide
+from ..runtime.jit import helper, kernel, kernel_argument, wide
 from ..space.lattice import Lattice, Tolls, elbow_bit, rate
 
 LENGTH, BENDS, OVERLAP, FAULTS, SIGNATURE = range(5)  # a score; overlap is negated, so all are minimised
@@ -22,6 +22,7 @@ COLUMNS = 10
 ELBOW_CLAIM, TEE_CLAIM, BARE_RADIUS, REDUCED_CLAIM = range(4)  # the sizes of a grade
 
 
+@kernel_argument
 class Rulebook(NamedTuple):
     lattice: Lattice
     flags: Flags  # by grade

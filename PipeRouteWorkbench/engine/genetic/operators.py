@@ -12,12 +12,13 @@ import numpy as np
 
 from ..maze.lee import assistant_path, draw
 from ..runtime.arrays import Chain, Flags, Integers, Tags
-from ..runtime.jit import helper, kernel, wide
+from ..runtime.jit import helper, kernel, kernel_argument, wide
 from ..space.lattice import Lattice
 
 TRIES = 4  # for an assistant path, before the child is given up
 
 
+@kernel_argument
 class Breeding(NamedTuple):
     flags: Flags
     lattice: Lattice

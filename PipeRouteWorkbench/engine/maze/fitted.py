@@ -2,41 +2,35 @@
 
 from __future__ import annotations
 
-from functools import reduce
-from operator import or_
 from typing import Callable, NamedTuple, Sequence
 
-import numpy as np
-
-from ..runtime.arrays import Costs, Floats, Integers
+from ..runtime.arrays import Costs, Flags
+from ..runtime.jit import brief_kernel
 from ..runtime.progress import Monitor
-from ..space.lattice import STOP, elbow_bit
+from ..space.lattice import STOP, Lattice, Tolls, elbow_bit, rate, step
 from ..workspace.marked_grid import Grid
 from ..workspace.ports import Port
 from ..workspace.tree import Edge
-from .sweeps import FAR, add_up_tolls, after_elbows, carry, ray
+from .batch import AFTER_ELBOWS, AFTER_TEES, BEGIN, LEAVE, SPREAD, Batch, Step
+from .sweeps import FAR, edge_length
 
 ALL_HEADINGS = (0, 1, 2, 3, 4, 5)
-_ACROSS = [np.array([h for h in range(6) if h // 2 != heading // 2]) for heading in range(6)]
+AT_TEE, AT_START = 6, 7  # where a straight begins, if not at an elbow that is reached in one of the six headings
 
 
 class Search:
     """What the waves of one search share. `bend` is the cost of an elbow or tee."""
 
     def __init__(self, grid: Grid, bend: float, monitor: Monitor, threads: int = 1) -> None:
-        self.grid, self.bend, self.monitor, self.threads = grid, bend, monitor, threads
-        self._tolls: dict[int, Floats] = {}
+        self.grid, self.bend = grid, float(bend)
+        self._batch = Batch(grid, self.bend, monitor, threads)
 
-    def tolls(self, grade: int) -> Floats:
-        if grade not in self._tolls:
-            self._tolls[grade] = add_up_tolls(self.grid.flags[grade], self.grid.lattice, self.grid.tolls)
-        return self._tolls[grade]
-
-    def ray(self, grade: int, node: int, heading: int) -> tuple[Integers, Floats, Floats]:
-        return ray(self.grid.flags[grade], self.grid.lattice, self.grid.tolls, node, heading)
-
-    def unreached(self) -> Costs:
-        return np.full((6, self.grid.lattice.size), FAR, np.float32)
+    @property
+    def batch(self) -> Batch:
+        """The one that a new wave joins."""
+        if not self._batch.is_open:
+            self._batch = Batch(self.grid, self.bend, self._batch.monitor, self._batch.threads)
+        return self._batch
 
     def starts_at(self, port: Port) -> list[Start]:
         node = self.grid.lattice.node_at(port.at)
@@ -63,14 +57,18 @@ class Start(NamedTuple):
 
 
 class Tees(NamedTuple):
-    """The cost of leaving each node from a tee there, and what then arrives at that tee."""
+    """The steps that find the cost of leaving each node from a tee there, and what then arrives at that tee."""
 
-    leave: Costs
+    level: int  # above that of the waves which meet
+    meetings: Sequence[Step]  # without their target
     arrivals: Callable[[int, int], Sequence[Arrival]]
 
 
 class Wave:
-    """Spreads in the given headings only; arrivals in the others are taken over from `earlier`."""
+    """Spreads in the given headings only; arrivals in the others are taken over from `earlier`.
+
+    It is worked out when a cost is first read, together with all waves made until then.
+    """
 
     def __init__(
         self,
@@ -82,102 +80,117 @@ class Wave:
         earlier: Wave | None = None,
     ) -> None:
         self.search, self.grade, self.tees, self.headings, self.earlier = search, grade, tees, headings, earlier
-        self.starts = [start for start in starts if start.heading in headings]
-        self.sizes = search.grid.grades[grade]
+        self.starts = {start.heading: start for start in starts if start.heading in headings}
+        self.sizes, self.batch = search.grid.grades[grade], search.batch
+        self.level: int = tees.level if tees else earlier.level + 1 if earlier else 0
         self._bits = sum(1 << heading for heading in headings)
-        self._ready: dict[float, Costs] = {}
-        self.arrive: Costs = self._from_sources(self.sizes.elbow_claim, earlier.arrive if earlier else None)
-        self._spread()
+        self._steps = self.batch.new_steps(self.level, grade)
+        self._ready: dict[float, int] = {}
+        self.leave = self.batch.new_sheet() if tees else -1
+        if tees:
+            self._steps += [Step(BEGIN, self.leave), *(own._replace(target=self.leave) for own in tees.meetings)]
+        self.arrive: int = self._from_sources(self.sizes.elbow_claim, earlier.arrive if earlier else -1)
+        self._add(SPREAD, self.arrive, self.arrive, 2 * self.sizes.elbow_claim)
 
-    def ready(self, claim: float) -> Costs:
-        """The cost of arriving at each node with room for a fitting of this claim."""
+    def ready(self, claim: float) -> int:
+        """The sheet of costs of arriving at each node with room for a fitting of this claim."""
         if claim <= self.sizes.elbow_claim <= 1.5 * claim:
             return self.arrive  # a little more room than needed, for half the work
         if claim not in self._ready:
-            arrive = self._from_sources(claim, self.earlier.ready(claim) if self.earlier else None)
-            self._after_elbows(self._bits, claim, arrive)
-            self._ready[claim] = arrive
+            self._ready[claim] = self._from_sources(claim, self.earlier.ready(claim) if self.earlier else -1)
+            self._add(AFTER_ELBOWS, self._ready[claim], self.arrive, self.sizes.elbow_claim + claim)
         return self._ready[claim]
 
-    def _from_sources(self, claim: float, earlier: Costs | None) -> Costs:
-        search = self.search
-        arrive = search.unreached() if earlier is None else earlier.copy()
-        for start in self.starts:
-            nodes, distances, costs = search.ray(self.grade, start.node, start.heading)
-            far = (distances >= start.claim + claim - 1e-6) & (search.grid.flags[self.grade, nodes] & STOP == 0)
-            np.minimum.at(arrive[start.heading], nodes[far], costs[far] + start.cost)
+    def costs(self, claim: float) -> Costs:
+        """The first time, all claims that will be asked for must have been made `ready`."""
+        return self.batch[self.ready(claim)]
+
+    def _from_sources(self, claim: float, earlier: int) -> int:
+        sheet = self.batch.new_sheet()
+        self._steps.append(Step(BEGIN, sheet, earlier))
+        for node, heading, own_claim, cost, _ in self.starts.values():
+            self._steps.append(Step(LEAVE, sheet, -1, -1, self.grade, heading, node, cost, own_claim + claim))
         if self.tees:
-            tolls, lag = search.tolls(self.grade), self.sizes.tee_claim + claim
-            for h in self.headings:
-                carry(self.tees.leave[h], arrive[h], tolls[h // 2], search.grid.lattice, h, lag)
-        return arrive
+            self._add(AFTER_TEES, sheet, self.leave, self.sizes.tee_claim + claim)
+        return sheet
 
-    def _spread(self) -> None:
-        stale = self._bits
-        while stale:
-            self.search.monitor.check()
-            gained = self._after_elbows(stale, self.sizes.elbow_claim, self.arrive)
-            # A gain matters to the other two axes, unless they came later in the same pass.
-            unseen = [~(3 << 2 * a) & ~(stale >> 2 * a << 2 * a) for a in range(3) if gained >> 2 * a & 3]
-            stale = reduce(or_, unseen, 0) & self._bits
-
-    def _after_elbows(self, headings: int, claim: float, target: Costs) -> int:
-        search, grid, lag = self.search, self.search.grid, self.sizes.elbow_claim + claim
-        flags, tolls = grid.flags[self.grade], search.tolls(self.grade)
-        return after_elbows(self.arrive, target, flags, tolls, grid.lattice, headings, search.bend, lag)
-
-
-class _Origin(NamedTuple):
-    """Where the cheapest straight to an arrival begins, and how the pipe got there."""
-
-    cost: float
-    node: int
-    before: Callable[[], Sequence[Arrival]]
-
-
-def cost_of(arrival: Arrival) -> float:
-    return _origin(arrival).cost
+    def _add(self, kind: int, target: int, source: int, lag: float) -> None:
+        stale = self._bits if kind == SPREAD else 0
+        self._steps.append(Step(kind, target, source, -1, self.grade, self._bits, lag=lag, stale=stale))
 
 
 def retrace(arrival: Arrival) -> list[Edge]:
     edges, pending = [], [arrival]
     while pending:
         arrival = pending.pop()
-        origin, lattice = _origin(arrival), arrival.wave.search.grid.lattice
-        edges.append(Edge(lattice.point(origin.node), lattice.point(arrival.node), arrival.wave.grade))
-        pending += origin.before()
+        _, node, how, wave = _origin(arrival)
+        lattice, start = wave.search.grid.lattice, wave.starts.get(arrival.heading)
+        edges.append(Edge(lattice.point(node), lattice.point(arrival.node), wave.grade))
+        if how == AT_START:
+            pending += [start.before] if start and start.before else []
+        elif how == AT_TEE:
+            pending += wave.tees.arrivals(node, arrival.heading) if wave.tees else []
+        else:
+            pending.append(Arrival(wave, node, how, wave.sizes.elbow_claim))
     return edges
 
 
-def _origin(arrival: Arrival) -> _Origin:
+def _origin(arrival: Arrival) -> tuple[float, int, int, Wave]:
+    """The cost of an arrival, the node at which its straight begins, what stands there, and in which wave."""
     wave, node, heading, claim = arrival
     if heading not in wave.headings:
-        return _origin(arrival._replace(wave=wave.earlier)) if wave.earlier else _Origin(FAR, node, list)
-    search, sizes, tees = wave.search, wave.sizes, wave.tees
-    nodes, distances, costs = search.ray(wave.grade, node, heading ^ 1)
-    room = distances - claim + 1e-6
+        return _origin(arrival._replace(wave=wave.earlier)) if wave.earlier else (FAR, node, AT_START, wave)
+    grid, sizes, start = wave.search.grid, wave.sizes, wave.starts.get(heading) or Start(-1, heading, 0.0, 0.0)
+    rooms = (sizes.elbow_claim + claim, sizes.tee_claim + claim if wave.tees else FAR, start.claim + claim)
+    arrive, tees, flags, bend = (
+        wave.batch[wave.arrive],
+        wave.batch[wave.leave],
+        grid.flags[wave.grade],
+        wave.search.bend,
+    )
+    found = _look_back(
+        arrive, tees, flags, grid.lattice, grid.tolls, node, heading, rooms, bend, start.node, start.cost
+    )
+    return (*found, wave)
 
-    bits = np.array([[elbow_bit(int(h) ^ 1, heading)] for h in _ACROSS[heading]])
-    turned = wave.arrive[_ACROSS[heading][:, None], nodes] + (costs + search.bend)
-    turned[(search.grid.flags[wave.grade, nodes] & bits != 0) | (room < sizes.elbow_claim)] = FAR
-    way, place = divmod(int(turned.argmin()), len(nodes))
-    elbow = Arrival(wave, int(nodes[place]), int(_ACROSS[heading][way]), sizes.elbow_claim)
-    options = [_Origin(turned[way, place], elbow.node, lambda: [elbow])]
-    if tees:
-        branched = np.where(room < sizes.tee_claim, FAR, tees.leave[heading, nodes] + costs)
-        tee = int(nodes[branched.argmin()])
-        options.append(_Origin(branched.min(), tee, lambda: tees.arrivals(tee, heading)))
-    for start in wave.starts:
-        reached = (nodes == start.node) & (room >= start.claim) & (start.heading == heading)
-        for place in np.flatnonzero(reached).tolist():
-            options.append(
-                _Origin(start.cost + costs[place], start.node, ([start.before] if start.before else []).copy)
-            )
-    return min(options, key=lambda option: option.cost)
+
+@brief_kernel
+def _look_back(
+    arrive: Costs,
+    tees: Costs,
+    flags: Flags,
+    lattice: Lattice,
+    tolls: Tolls,
+    node: int,
+    heading: int,
+    rooms: tuple[float, float, float],
+    bend: float,
+    start: int,
+    start_cost: float,
+) -> tuple[float, int, int]:
+    """The cheapest straight to a node. `rooms` are its least lengths after an elbow, a tee and the start."""
+    best, distance, cost = (FAR, node, AT_START), 1e-6, 0.0
+    while True:
+        for how in range(8):
+            total = FAR
+            if how == AT_START:
+                total = start_cost + cost if node == start and distance >= rooms[2] else FAR
+            elif how == AT_TEE:
+                total = tees[heading, node] + cost if distance >= rooms[1] else FAR
+            elif how >> 1 != heading >> 1 and distance >= rooms[0] and not flags[node] & elbow_bit(how ^ 1, heading):
+                total = arrive[how, node] + (cost + bend)
+            if total < best[0] or (total == best[0] and how < best[2]):
+                best = (total, node, how)
+        behind = step(flags, lattice.stride, node, heading ^ 1)
+        if behind < 0 or (flags[node] & STOP and distance > 1e-6):
+            return best
+        length = edge_length(lattice, node, heading ^ 1)
+        distance, cost = distance + length, cost + length * (rate(flags[behind], tolls) + rate(flags[node], tolls)) / 2
+        node = behind
 
 
 def cheapest(arrivals: Sequence[Arrival]) -> tuple[float, Arrival] | None:
-    found = min(((cost_of(arrival), arrival) for arrival in arrivals), key=lambda pair: pair[0], default=None)
+    found = min(((_origin(arrival)[0], arrival) for arrival in arrivals), key=lambda pair: pair[0], default=None)
     return found if found and found[0] < FAR / 2 else None
 
 

@@ -42,11 +42,13 @@ def branch(search: Search, tree: Tree, port: Port, ports: Sequence[Port], up: Ve
     sites = {edge: _tee_sites(search, tree, edge, port, ports) for edge in tree.edges}
     _mark(search, tree, port, ports)
     wave = _waves_from(search, port, up)[-1]
+    for edge in (edge for edge, nodes in sites.items() if len(nodes)):
+        wave.ready(grid.grades[edge.grade].tee_claim)
     best: tuple[float, Edge, Arrival] | None = None
     for edge, nodes in sites.items():
         claim = grid.grades[edge.grade].tee_claim
         for heading in range(6) if len(nodes) else ():
-            costs = wave.ready(claim)[heading, nodes]
+            costs = wave.costs(claim)[heading, nodes]
             if heading // 2 != heading_of(edge.start, edge.end) // 2 and costs.min() < (best[0] if best else FAR / 2):
                 best = (costs.min(), edge, Arrival(wave, int(nodes[costs.argmin()]), heading, claim))
     return tree.with_branch(best[1], grid.lattice.point(best[2].node), retrace(best[2])) if best else None

@@ -9,11 +9,9 @@ from __future__ import annotations
 from itertools import combinations
 from typing import FrozenSet, Iterator, NamedTuple, Sequence
 
-from ..runtime.arrays import Costs
-from ..runtime.threads import each
 from ..workspace.ports import Port
+from .batch import TEE_ACROSS, TEE_THROUGH, Step
 from .fitted import Arrival, Search, Tees, Wave, arrivals_at, cheapest
-from .sweeps import tee_across, tee_through
 
 Subset = FrozenSet[int]
 
@@ -26,8 +24,9 @@ class _Meeting(NamedTuple):
     head_on: bool
     claims: tuple[float, float]
 
-    def ready(self) -> tuple[Costs, Costs]:
-        return self.first.ready(self.claims[0]), self.second.ready(self.claims[1])
+    def step(self) -> Step:
+        first, second = self.first.ready(self.claims[0]), self.second.ready(self.claims[1])
+        return Step(TEE_ACROSS if self.head_on else TEE_THROUGH, source=first, other=second)
 
     def arrivals(self, node: int, leaving: int, across: int) -> tuple[Arrival, Arrival]:
         run = across ^ 1 if self.head_on else leaving
@@ -47,11 +46,11 @@ def cheapest_tree(search: Search, ports: Sequence[Port], reducers: bool = False)
             port = others[min(subset)]
             return Wave(search, port.grade, search.starts_at(port))
         meetings = list(_meetings(subset, waves, reducers))
-        return _wave_from(search, meetings) if meetings else None
+        return _wave_from(search, meetings, len(subset)) if meetings else None
 
     for size in range(1, len(others) + 1):
         subsets = [frozenset(subset) for subset in combinations(range(len(others)), size)]
-        waves.update({subset: wave for subset, wave in zip(subsets, each(wave_of, subsets, search.threads)) if wave})
+        waves.update({subset: wave for subset, wave in zip(subsets, map(wave_of, subsets)) if wave})
     whole = waves.get(frozenset(range(len(others))))
     return cheapest(arrivals_at(root, whole)) if whole else None
 
@@ -70,16 +69,11 @@ def _meetings(subset: Subset, waves: dict[Subset, Wave], reducers: bool) -> Iter
             yield _Meeting(other, large, True, (reduced, tee))
 
 
-def _wave_from(search: Search, meetings: list[_Meeting]) -> Wave:
-    leave = search.unreached()
-    for meeting in meetings:
-        first, second = meeting.ready()
-        (tee_across if meeting.head_on else tee_through)(first, second, search.bend, leave)
-
+def _wave_from(search: Search, meetings: list[_Meeting], level: int) -> Wave:
     def arrivals(node: int, heading: int) -> Sequence[Arrival]:
         pairs = [
             m.arrivals(node, heading, across) for m in meetings for across in range(6) if across // 2 != heading // 2
         ]
-        return min(pairs, key=lambda pair: sum(a.wave.ready(a.claim)[a.heading, node] for a in pair))
+        return min(pairs, key=lambda pair: sum(a.wave.costs(a.claim)[a.heading, node] for a in pair))
 
-    return Wave(search, meetings[0].first.grade, tees=Tees(leave, arrivals))
+    return Wave(search, meetings[0].first.grade, tees=Tees(level, [meeting.step() for meeting in meetings], arrivals))

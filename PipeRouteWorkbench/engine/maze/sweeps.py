@@ -10,7 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..runtime.arrays import Costs, Flags, Floats, Integers
-from ..runtime.jit import helper, kernel
+from ..runtime.jit import helper
 from ..space.lattice import STOP, Lattice, Tolls, elbow_bit, rate, step
 
 FAR = 1e9  # the cost of what is not reached
@@ -30,10 +30,10 @@ def _add_toll(total: Floats, flags: Flags, lattice: Lattice, tolls: Tolls, node:
         total[axis, here] = total[axis, behind] + length * (rate(flags[here], tolls) + rate(flags[behind], tolls)) / 2
 
 
-@kernel
-def add_up_tolls(flags: Flags, lattice: Lattice, tolls: Tolls) -> Floats:
+@helper
+def add_up_tolls(total: Floats, flags: Flags, lattice: Lattice, tolls: Tolls) -> None:
     """For each axis, the cost from the start of a node's line up to the node."""
-    total, (nx, ny, nz) = np.empty((3, len(flags))), lattice.shape
+    nx, ny, nz = lattice.shape[0], lattice.shape[1], lattice.shape[2]
     for i in range(nx):
         for j in range(ny):
             for k in range(nz):
@@ -41,7 +41,6 @@ def add_up_tolls(flags: Flags, lattice: Lattice, tolls: Tolls) -> Floats:
                 _add_toll(total, flags, lattice, tolls, node, 0, i)
                 _add_toll(total, flags, lattice, tolls, node, 1, j)
                 _add_toll(total, flags, lattice, tolls, node, 2, k)
-    return total
 
 
 @helper
@@ -91,34 +90,46 @@ def _lower(arrive: Costs, lagged: Floats, toll: Floats, sign: float) -> int:
 
 
 @helper
-def _carry_rows(leave: Costs, arrive: Costs, toll: Floats, back: int, behind: Integers, least: Floats) -> int:
+def _carry_rows(
+    leave: Costs, arrive: Costs, toll: Floats, back: int, behind: Integers, least: Floats, width: int
+) -> int:
     """Along another axis: a row of lines side by side, which the processor takes several at a time."""
     count, sign, gains = len(behind), 1.0 - 2 * back, 0
-    for first in range(0, len(leave), count):
+    for first in range(0, len(leave) // width, count):
         for now in range(count):
-            row = first + (count - 1 - now if back else now)
-            _run_on(least[now + 1], least[now], leave[row], toll[row], sign)
-            gains += _lower(arrive[row], least[behind[now]], toll[row], sign)
+            row = (first + (count - 1 - now if back else now)) * width
+            tolls, before, lagged = toll[row : row + width], now * width, behind[now] * width
+            _run_on(least[before + width : before + 2 * width], least[before:], leave[row:], tolls, sign)
+            gains += _lower(arrive[row : row + width], least[lagged:], tolls, sign)
     return gains
 
 
-@kernel
-def carry(leave: Costs, arrive: Costs, toll: Floats, lattice: Lattice, heading: int, lag: float) -> int:
-    """Lower `arrive` by straights of at least `lag` from the costs in `leave`; count the gains."""
-    count, inner = lattice.shape[heading >> 1], lattice.stride[heading >> 1]
-    behind, least = np.empty(count, np.int64), np.empty((count + 1) * inner)
+@helper
+def carry(
+    leave: Costs,
+    arrive: Costs,
+    toll: Floats,
+    lattice: Lattice,
+    heading: int,
+    lag: float,
+    behind: Integers,
+    least: Floats,
+) -> int:
+    """Lower `arrive` by straights of at least `lag` from the costs in `leave`; count the gains.
+
+    `behind` and `least` are scratch: a figure for each line, and one for each node and a row more.
+    """
+    count, width = lattice.shape[heading >> 1], lattice.stride[heading >> 1]
     _lagging(lattice, heading, lag, behind)
-    for k in range(inner):
+    for k in range(width):
         least[k] = np.inf  # the first row stands for "nothing behind"
-    if inner == 1:
-        return _carry_lines(leave, arrive, toll, heading & 1, behind, least)
-    rows = (len(leave) // inner, inner)
-    least_rows = least.reshape((count + 1, inner))
-    return _carry_rows(leave.reshape(rows), arrive.reshape(rows), toll.reshape(rows), heading & 1, behind, least_rows)
+    if width == 1:
+        return _carry_lines(leave, arrive, toll, heading & 1, behind[:count], least)
+    return _carry_rows(leave, arrive, toll, heading & 1, behind[:count], least, width)
 
 
 @helper
-def _turn(arrive: Costs, flags: Flags, heading: int, bend: float, leave: Costs) -> None:
+def turn(arrive: Costs, flags: Flags, heading: int, bend: float, leave: Costs) -> None:
     """The cost of leaving each node in a heading from an elbow there."""
     u, v = ((heading >> 1) + 1) % 3 * 2, ((heading >> 1) + 2) % 3 * 2
     a, b, c, d = arrive[u], arrive[u + 1], arrive[v], arrive[v + 1]
@@ -131,24 +142,7 @@ def _turn(arrive: Costs, flags: Flags, heading: int, bend: float, leave: Costs) 
         leave[n] = min(first, second) + cost
 
 
-@kernel
-def after_elbows(
-    source: Costs, target: Costs, flags: Flags, tolls: Floats, lattice: Lattice, headings: int, bend: float, lag: float
-) -> int:
-    """Lower `target` by one more elbow and straight, in the headings whose bits are set.
-
-    Returns the headings in which that gained anything, as bits.
-    """
-    leave, gained = np.empty(len(flags), np.float32), 0
-    for heading in range(6):
-        if headings >> heading & 1:
-            _turn(source, flags, heading, bend, leave)
-            if carry(leave, target[heading], tolls[heading >> 1], lattice, heading, lag):
-                gained |= 1 << heading
-    return gained
-
-
-@kernel
+@helper
 def tee_through(run: Costs, branch: Costs, bend: float, leave: Costs) -> None:
     """Lower `leave` by tees where one wave runs on and the other is the branch."""
     cost = np.float32(bend)
@@ -159,7 +153,7 @@ def tee_through(run: Costs, branch: Costs, bend: float, leave: Costs) -> None:
             out[n] = min(out[n], through[n] + min(min(a[n], b[n]), min(c[n], d[n])) + cost)
 
 
-@kernel
+@helper
 def tee_across(first: Costs, second: Costs, bend: float, leave: Costs) -> None:
     """Lower `leave` by tees where two waves meet head on and leave by the branch."""
     cost = np.float32(bend)
@@ -172,20 +166,25 @@ def tee_across(first: Costs, second: Costs, bend: float, leave: Costs) -> None:
                 out[n] = min(out[n], min(a[n] + b[n], c[n] + d[n]) + cost)
 
 
-@kernel
-def ray(flags: Flags, lattice: Lattice, tolls: Tolls, start: int, heading: int) -> tuple[Integers, Floats, Floats]:
-    """The nodes in sight from a node, itself first, with the distance and the cost to each."""
+@helper
+def edge_length(lattice: Lattice, node: int, heading: int) -> float:
     axis = heading >> 1
-    count, lines = lattice.shape[axis], lattice.lines[axis]
-    nodes, distances, costs = np.empty(count, np.int64), np.zeros(count), np.zeros(count)
-    i, seen, nodes[0] = start // lattice.stride[axis] % count, 1, start
-    while seen == 1 or not flags[nodes[seen - 1]] & STOP:
-        node = step(flags, lattice.stride, nodes[seen - 1], heading)
-        if node < 0:
-            break
-        j = i - 1 if heading & 1 else i + 1
-        length = abs(lines[j] - lines[i])
-        nodes[seen], distances[seen] = node, distances[seen - 1] + length
-        costs[seen] = costs[seen - 1] + length * (rate(flags[node], tolls) + rate(flags[nodes[seen - 1]], tolls)) / 2
-        i, seen = j, seen + 1
-    return nodes[:seen], distances[:seen], costs[:seen]
+    place = node // lattice.stride[axis] % lattice.shape[axis] - (heading & 1)
+    return lattice.lines[axis, place + 1] - lattice.lines[axis, place]
+
+
+@helper
+def leave_from(
+    arrive: Costs, flags: Flags, lattice: Lattice, tolls: Tolls, node: int, heading: int, cost: float, lag: float
+) -> None:
+    """Lower `arrive` along the one straight that leaves a node, from `lag` on."""
+    distance = 0.0
+    while True:
+        if distance >= lag - 1e-6 and not flags[node] & STOP:
+            arrive[node] = min(arrive[node], cost)
+        there = step(flags, lattice.stride, node, heading)
+        if there < 0 or flags[there] & STOP:
+            return
+        length = edge_length(lattice, node, heading)
+        distance, cost = distance + length, cost + length * (rate(flags[node], tolls) + rate(flags[there], tolls)) / 2
+        node = there

@@ -19,7 +19,7 @@ Scores = Floats  # one row, or a row for each individual; genetic/fitness.py nam
 Flags = NDArray[np.int32]  # a word for each lattice node; space/lattice.py names the bits
 Tags = NDArray[np.int32]  # a number for each lattice node
 Chain = NDArray[np.int32]  # lattice nodes in order; or a row of them for each individual
-Costs = NDArray[np.float32]  # (6, nodes), by heading and node; or one heading's row
+Costs = NDArray[np.float32]  # (6, nodes), by heading and node; or one heading's row; or several such sheets
 
 REACH = RADIUS = 6
 

@@ -81,6 +81,6 @@ def _fingerprint() -> str:
     for path in sorted(engine.rglob("*.py")):
         source = path.read_bytes()
         # These hold the kernels, the constants that they read, and how they are compiled.
-        if path.parent.name == "runtime" or b"@kernel" in source or b"@helper" in source:
+        if path.parent.name == "runtime" or b"runtime.jit import" in source:
             digest.update(source + str(path.stat().st_mtime_ns).encode())
     return digest.hexdigest()[:16]

@@ -13,20 +13,36 @@ from numba.core.compiler_lock import global_compiler_lock
 from .cache import cache_folder, locked
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+Record = TypeVar("Record", bound=type)
+LARGEST_SCRATCH = 30 * 2**20  # bytes
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 
 # Within a kernel: a node number widened to 64 bits, so that what it is passed to is compiled once.
 wide = cast(Callable[[Any], int], np.int64)
 
 
+# glibc hands each large array back to the system, to be faulted in page by page the next time, until it has seen
+# a larger one freed. That took a tenth of a plant's time.
+np.empty(LARGEST_SCRATCH, np.uint8)
+
+
 def kernel(function: Function) -> Function:
-    """Compile on first use. The kernel releases the GIL, so a worker thread does not freeze the GUI."""
+    """Compile on first use. The kernel releases the GIL, so that the GUI and other routes go on meanwhile."""
+    return _cached(function, nogil=True)
+
+
+def brief_kernel(function: Function) -> Function:
+    """One that takes microseconds. It keeps the GIL, for getting that back from another thread takes far longer."""
+    return _cached(function, nogil=False)
+
+
+def _cached(function: Function, nogil: bool) -> Function:
     # numba files its cache by the source's path, which a link in Mod would make a different one.
     function.__code__ = function.__code__.replace(co_filename=os.path.realpath(function.__code__.co_filename))
     others, folder = numba.config.CACHE_DIR, cache_folder()
     numba.config.CACHE_DIR = str(folder or "")
     try:
-        dispatcher = numba.njit(cache=folder is not None, **_OPTIONS)(function)
+        dispatcher = numba.njit(cache=folder is not None, nogil=nogil, **_OPTIONS)(function)
     finally:
         numba.config.CACHE_DIR = others
     compile_it = dispatcher.compile
@@ -53,6 +69,37 @@ def helper(function: Function) -> Function:
     which would cost more than its work.
     """
     return cast(Function, _blind_to_constants(numba.njit(no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function)))
+
+
+def kernel_argument(record: Record) -> Record:
+    """For a NamedTuple of arrays that is passed to kernels, so that numba does not work out its type at each call.
+
+    numba keeps the types of tuples under a fingerprint, which some versions garble once it outgrows 40 bytes.
+    It takes none of a tuple without `_asdict`, and asks that for `_numba_type_` instead.
+    """
+    known: dict[tuple[Any, ...], Any] = {}
+
+    def numba_type(value: Any) -> Any:
+        layout = _layout(value)
+        if layout not in known:
+            known[layout] = numba.typeof(value)
+        return known[layout]
+
+    record._numba_type_, record._asdict = property(numba_type), property()  # type: ignore[attr-defined]
+    return record
+
+
+def _layout(record: tuple[Any, ...]) -> tuple[Any, ...]:
+    return tuple(
+        [
+            (own.dtype.num, own.ndim, own.flags.num)
+            if type(own) is np.ndarray
+            else _layout(own)
+            if isinstance(own, tuple)
+            else type(own)
+            for own in record
+        ]
+    )
 
 
 def _blind_to_constants(dispatcher: Any) -> Any:

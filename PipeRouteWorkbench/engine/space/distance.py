@@ -9,7 +9,7 @@ import numpy as np
 
 from ...model.vectors import Vec
 from ..runtime.arrays import RADIUS, Bounds, Boxes, Chords, Floats, Points, Triangles
-from ..runtime.jit import helper, kernel
+from ..runtime.jit import helper, kernel, kernel_argument
 from .clipping import CORNERS, clip_slab
 
 BLOCK = 32  # shapes that share a bounding box, to be passed over together
@@ -17,6 +17,7 @@ GOLDEN = 0.381966  # the smaller part of a golden section
 _SECOND_TWICE = np.array([[0, 1, 2], [3, 4, 5], [3, 4, 5]])
 
 
+@kernel_argument
 class Shapes(NamedTuple):
     """Convex shapes of three points each: a triangle, a chord (a, b, b) or a box (low, high, high)."""
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...model.vectors import Vec, vec
 from ..runtime.arrays import Flags, Floats, Integers
-from ..runtime.jit import helper, kernel
+from ..runtime.jit import helper, kernel_argument
 
 # Bits 0 to 2 say that the edge to the next node along that axis is blocked.
 STOP = 1 << 3  # a nozzle: pipes end here and none passes through
@@ -22,6 +22,7 @@ FIRST_ELBOW = 6  # twelve bits, one for each way an elbow can lie, set where its
 HEADINGS: tuple[Vec, ...] = tuple(vec(sign * (i == axis) for i in range(3)) for axis in range(3) for sign in (1, -1))
 
 
+@kernel_argument
 class Lattice(NamedTuple):
     lines: Floats  # (3, longest), padded with infinity
     shape: Integers
@@ -76,7 +77,7 @@ def heading_of(start: Vec, end: Vec) -> int:
     return 2 * axis + (end[axis] < start[axis])
 
 
-@kernel
+@helper
 def elbow_bit(first: int, second: int) -> int:
     """The flag of the elbow whose legs leave its corner in these two headings."""
     low, high = min(first, second), max(first, second)

@@ -1,0 +1,153 @@
+"""Works out many waves in one call.
+
+Which sweeps a search needs is known before any is run. Running them together leaves the GIL to another
+pipeline for milliseconds on end, where a call for each sweep would wait for it every time.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from ..runtime.arrays import Costs, Flags, Floats, Integers
+from ..runtime.jit import helper, kernel
+from ..runtime.progress import Monitor
+from ..runtime.threads import each
+from ..space.lattice import Lattice, Tolls
+from ..workspace.marked_grid import Grid
+from .sweeps import FAR, add_up_tolls, carry, leave_from, tee_across, tee_through, turn
+
+# What a step does to its target sheet.
+ADD_UP_TOLLS = 0  # nothing: it prepares its grade
+BEGIN = 1  # nothing is reached, or else what `source` has reached
+LEAVE = 2  # one straight from `node`, where the pipe has cost `cost`
+AFTER_TEES = 3  # straights from the tees in `source`
+AFTER_ELBOWS = 4  # an elbow and a straight after the arrivals in `source`
+SPREAD = 5  # the same after its own arrivals, until that gains nothing
+TEE_THROUGH, TEE_ACROSS = 6, 7  # tees where `source` and `other` meet
+KIND, TARGET, SOURCE, OTHER, GRADE, HEADINGS, NODE, COST, LAG, STALE = range(10)
+WORK_PER_CALL = 3_000_000  # nodes swept between two looks at Cancel
+WORTH_SHARING = 300_000  # nodes swept; less is not handed to other threads
+
+
+class Step(NamedTuple):
+    """A row of the table that the kernel works through. `headings` are bits, but for LEAVE the one heading."""
+
+    kind: int
+    target: int = 0
+    source: int = -1
+    other: int = -1
+    grade: int = 0
+    headings: int = 0
+    node: int = 0
+    cost: float = 0.0
+    lag: float = 0.0
+    stale: int = 0  # the headings that SPREAD has still to sweep
+
+
+class Batch:
+    """Sheets of costs, and the steps that fill them. Nothing can be added once a sheet has been read."""
+
+    def __init__(self, grid: Grid, bend: float, monitor: Monitor, threads: int) -> None:
+        self.grid, self.bend, self.monitor, self.threads = grid, bend, monitor, threads
+        self._count = 0
+        self._levels: dict[int, list[list[Step]]] = defaultdict(list)
+        self._grades: set[int] = set()
+        self._sheets: Costs | None = None
+
+    @property
+    def is_open(self) -> bool:
+        return self._sheets is None
+
+    def new_sheet(self) -> int:
+        assert self.is_open
+        self._count += 1
+        return self._count - 1
+
+    def new_steps(self, level: int, grade: int) -> list[Step]:
+        """A list to add steps to, which read only their own sheets and those of lower levels."""
+        if grade not in self._grades:
+            self._grades.add(grade)
+            self._levels[-1].append([Step(ADD_UP_TOLLS, grade=grade)])
+        self._levels[level].append([])
+        return self._levels[level][-1]
+
+    def __getitem__(self, sheet: int) -> Costs:
+        if self._sheets is None:
+            self._sheets = self._worked_out()
+        return self._sheets[sheet]
+
+    def _worked_out(self) -> Costs:
+        grid, nodes = self.grid, self.grid.lattice.size
+        sheets, totals = np.empty((self._count, 6, nodes), np.float32), np.empty((len(grid.grades), 3, nodes))
+
+        def work(lists: list[list[Step]]) -> None:
+            table, done = np.array([step for steps in lists for step in steps], float), 0
+            while done < len(table):
+                self.monitor.check()
+                done += run_steps(table[done:], sheets, grid.flags, totals, grid.lattice, grid.tolls, self.bend)
+
+        levels = [self._levels[level] for level in sorted(self._levels)]
+        if self.threads < 2 or self._count * nodes < WORTH_SHARING:
+            levels = [[[step for level in levels for steps in level for step in steps]]]
+        for level in levels:
+            each(work, [level[first :: self.threads] for first in range(min(self.threads, len(level)))], self.threads)
+        return sheets
+
+
+@helper
+def _begin(target: Costs, source: Costs, is_copy: bool) -> None:
+    for heading in range(6):
+        row, old = target[heading], source[heading]
+        for n in range(len(row)):
+            row[n] = old[n] if is_copy else np.float32(FAR)
+
+
+@helper
+def _unseen(swept: int, gained: int) -> int:
+    """A gain matters to the other two axes, unless they came later in the same pass."""
+    stale = 0
+    for a in range(3):
+        if gained >> 2 * a & 3:
+            stale |= ~(3 << 2 * a) & ~(swept >> 2 * a << 2 * a)
+    return stale
+
+
+@kernel
+def run_steps(
+    steps: Floats, sheets: Costs, flags: Flags, totals: Floats, lattice: Lattice, tolls: Tolls, bend: float
+) -> int:
+    """Work through the steps for a while; return how many are done."""
+    nodes, done = flags.shape[1], 0
+    turned, least = np.empty(nodes, np.float32), np.empty(2 * nodes)
+    behind: Integers = np.empty(lattice.lines.shape[1], np.int64)
+    for _ in range(1 + WORK_PER_CALL // nodes):
+        step = steps[done]
+        kind, grade, headings = int(step[KIND]), int(step[GRADE]), int(step[HEADINGS])
+        target, source, other = sheets[int(step[TARGET])], sheets[int(step[SOURCE])], sheets[int(step[OTHER])]
+        if kind == ADD_UP_TOLLS:
+            add_up_tolls(totals[grade], flags[grade], lattice, tolls)
+        elif kind == BEGIN:
+            _begin(target, source, step[SOURCE] >= 0)
+        elif kind == LEAVE:
+            leave_from(target[headings], flags[grade], lattice, tolls, int(step[NODE]), headings, step[COST], step[LAG])
+        elif kind == TEE_THROUGH:
+            tee_through(source, other, bend, target)
+        elif kind == TEE_ACROSS:
+            tee_across(source, other, bend, target)
+        else:
+            swept, gained = int(step[STALE]) if kind == SPREAD else headings, 0
+            for h in range(6):
+                if swept >> h & 1:
+                    if kind != AFTER_TEES:
+                        turn(source, flags[grade], h, bend, turned)
+                    leave = source[h] if kind == AFTER_TEES else turned
+                    if carry(leave, target[h], totals[grade, h >> 1], lattice, h, step[LAG], behind, least):
+                        gained |= 1 << h
+            step[STALE] = _unseen(swept, gained) & headings if kind == SPREAD else 0
+        done += step[STALE] == 0
+        if done == len(steps):
+            break
+    return done
