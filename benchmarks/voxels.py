@@ -10,9 +10,9 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkFiltersSources import vtkSphereSource
 from vtkmodules.vtkImagingStencil import vtkPolyDataToImageStencil
 
-from PipeRouteWorkbench.engine.space.lattice import IN_ZONE, make_lattice, open_flags
+from PipeRouteWorkbench.engine.space.lattice import IN_ZONE, make_lattice
 from PipeRouteWorkbench.engine.space.marking import flag_nodes
-from PipeRouteWorkbench.engine.space.subdivision import subdivide
+from PipeRouteWorkbench.engine.space.shells import shell_of
 from PipeRouteWorkbench.model.job import Surface
 
 from .timing import Row, spread, timed
@@ -33,7 +33,7 @@ def rows() -> Iterator[Row]:
     surfaces = [Surface(triangles, closed=True) for _ in range(5)]
     seconds, marked = zip(*(timed(_ours, surface) for surface in surfaces))
     theirs = median(timed(_stencil, mesh)[0] for _ in range(5))
-    again = timed(subdivide, surfaces[0], CELL, CELL)[0]
+    again = timed(shell_of(surfaces[0]).subdivision, CELL, CELL)[0]
     cells = np.floor(np.vstack([triangles.mean(axis=1), triangles[:, 0]]) / CELL + CELLS / 2).astype(int)
     covered = bool(marked[0][tuple(cells.T)].all())
     result = f"{'every' if covered else 'NOT every'} triangle in a marked cell; unchanged, {again * 1000:.2f} ms"
@@ -47,9 +47,9 @@ def rows() -> Iterator[Row]:
 
 
 def _ours(surface: Surface) -> Any:
-    boxes = subdivide(surface, CELL, CELL).boxes + np.repeat([-CELL / 2, CELL / 2], 3)
+    boxes = shell_of(surface).subdivision(CELL, CELL).boxes + np.repeat([-CELL / 2, CELL / 2], 3)
     lattice = make_lattice([(np.arange(CELLS) - CELLS / 2 + 0.5) * CELL] * 3)
-    flags = open_flags(lattice)
+    flags = np.zeros(lattice.size, np.int32)
     flag_nodes(flags, lattice, np.column_stack([boxes, np.zeros(len(boxes))]), IN_ZONE)
     return flags.reshape((CELLS,) * 3) & IN_ZONE
 

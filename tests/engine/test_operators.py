@@ -4,7 +4,7 @@ import pytest
 from PipeRouteWorkbench.engine.genetic.operators import Breeding, breed, drop_loops
 from PipeRouteWorkbench.engine.maze.lee import expand, make_dice, retrace
 from PipeRouteWorkbench.engine.space.lattice import make_lattice, open_flags
-from PipeRouteWorkbench.engine.space.marking import block_edges
+from PipeRouteWorkbench.engine.space.marking import block
 
 SIDE, LONGEST = 12, 60
 
@@ -16,7 +16,7 @@ def test_paths_stay_connected_loop_free_and_clear_of_obstacles(seed):
     low = dice.integers(1, SIDE - 3, (10, 3))
     boxes = np.column_stack([low, low + dice.integers(0, 3, (10, 3)), np.full(10, 0.5)])
     flags = open_flags(lattice)
-    block_edges(flags, lattice, boxes, False)
+    block(flags, lattice, boxes, 0, 0.0, False)
     start, goal = 0, lattice.size - 1
     how = Breeding(flags, lattice, np.zeros(lattice.size, np.int32), make_dice(seed), 0.9, 0.5)
     tags = expand(flags, lattice.stride, goal)

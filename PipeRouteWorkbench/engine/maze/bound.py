@@ -15,12 +15,13 @@ from ...model.job import Pipeline
 from ...model.tolerances import IN_LINE
 from ..runtime.arrays import Points, ReachBoxes
 from ..runtime.progress import Monitor
+from ..space.boxes import bounds_of
 from ..space.lattice import Tolls, make_lattice, open_flags
-from ..space.marking import block_edges
-from ..space.obstacles import ObstacleSet, bounds_of
+from ..space.obstacles import ObstacleSet
 from ..workspace.grading import Grade
 from ..workspace.marked_grid import Grid
 from ..workspace.ports import Exit, Port, axis_heading, lined_up
+from ..workspace.workspace import NO_BOXES
 from .fitted import Search
 from .steiner import cheapest_tree
 
@@ -44,7 +45,7 @@ def lower_bound(pipeline: Pipeline, obstacles: ObstacleSet, monitor: Monitor) ->
     lattice = make_lattice([np.unique(np.clip(corners[:, a], space[a], space[a + 3])) for a in range(3)])
     grid = Grid(lattice, [Grade(0.0, 0.0, 0.0, 0.0, 0.0, 0.0)], Tolls())
     grid.flags[0] = open_flags(lattice)
-    block_edges(grid.flags[0], lattice, boxes + [1e-3, 1e-3, 1e-3, -1e-3, -1e-3, -1e-3, 1e-4], False)
+    grid.block(0, NO_BOXES, edges_only=boxes + [1e-3, 1e-3, 1e-3, -1e-3, -1e-3, -1e-3, 1e-4])
     ports = [
         Port(nozzle, 0, at, at, tuple(Exit(h, 0.0) for h in range(6) if heading in (h, -1)))
         for nozzle, at, heading in zip(pipeline.nozzles, centres, headings)
@@ -59,7 +60,7 @@ def _boxes(pipeline: Pipeline, obstacles: ObstacleSet, points: Points) -> ReachB
     reach = (pipeline.diameters[-1] / 2 + pipeline.rules.clearance) / math.sqrt(3) - 0.1
     around = bounds_of(np.hstack([points, points]))
     bodies = [body for body in obstacles.near(pipeline, around, reach) if not body.is_edge]
-    boxes = np.array([body.boxes[0] for body in bodies if body.surface is None and len(body.boxes) == 1]).reshape(-1, 6)
+    boxes = np.array([body.bounds for body in bodies if body.subdivision is None]).reshape(-1, 6)
     apart = (
         np.maximum(boxes[:, :3] - points[:, None], points[:, None] - boxes[:, 3:])
         .max(axis=2)

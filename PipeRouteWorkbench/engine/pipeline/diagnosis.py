@@ -13,8 +13,8 @@ from ...model.job import Pipeline, Rules
 from ...model.routing import Fault
 from ...model.vectors import spot
 from ..maze.lee import expand
+from ..space.boxes import boxes_near
 from ..space.distance import intrusion
-from ..space.obstacles import overlapping
 from ..verify.route import route_faults
 from ..workspace.marked_grid import fitted_grid
 from ..workspace.ports import Port, Unroutable, make_ports
@@ -121,7 +121,8 @@ def _walled(workspace: Workspace, port: Port, room: np.ndarray) -> Fault | None:
     covered: dict[str, float] = defaultdict(float)
     keep_outs = set()
     for body in workspace.obstacles.near(workspace.pipeline, room, reach):
-        boxes = body.boxes[overlapping(body.boxes, room, reach)]
+        boxes = body.boxes
+        boxes = boxes[boxes_near(boxes, room, reach)]
         if len(boxes) and not body.is_edge:
             extent = np.sort(
                 np.minimum(boxes[:, 3:], room[3:] + reach) - np.maximum(boxes[:, :3], room[:3] - reach), axis=1

@@ -13,7 +13,6 @@ import numpy as np
 from ...model import limits
 from ...model.job import Settings
 from ...model.routing import Fault, Generation, Outcome, Route
-from ...model.vectors import manhattan
 from ..genetic.choice import preference, undominated
 from ..genetic.coevolution import Coevolution, Scored
 from ..genetic.fitness import LENGTH
@@ -90,6 +89,9 @@ class PipelineRouter:
         workspace = self.workspace
         seeder = Seeder(workspace, ports)
         trees = seeder.trees(self.bound)
+        if not trees and not seeder.stuck and ports != (finer := make_ports(workspace)):  # their stubs are shorter
+            ports, seeder = finer, Seeder(workspace, finer)
+            trees = seeder.trees(self.bound)
         if not trees and seeder.stuck:
             with suppress(Unroutable):
                 ports = make_ports(workspace, spare=True)
@@ -127,8 +129,7 @@ class PipelineRouter:
         return [self._candidate(problem, tree, score) for tree, score in trees if tree.is_simple]
 
     def _candidate(self, problem: Problem, tree: Tree, score: Scores) -> Candidate:
-        plain = sum(manhattan(edge.start, edge.end) for edge in tree.edges)
-        toll = max(score[LENGTH] - plain, 0.0) if any(self.workspace.tolls) else 0.0
+        toll = max(score[LENGTH] - tree.length, 0.0) if any(self.workspace.tolls) else 0.0
         return Candidate(tree.route(problem.ports, self.workspace.grades), toll)
 
     def _outcome(self, candidates: list[Candidate]) -> Outcome:

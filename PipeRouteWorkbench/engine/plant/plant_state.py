@@ -12,7 +12,7 @@ from ..runtime.progress import Monitor
 from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic, laid_pipe, traffic_of
 from ..workspace.grading import routing_order
-from ..workspace.ports import Port, Unroutable, make_ports, reservation
+from ..workspace.ports import Port, Unroutable, first_ports, reservation
 from ..workspace.workspace import Workspace
 
 
@@ -33,7 +33,8 @@ class PlantState:
         self.traffic = self.stubs.copy()  # that, with the routes so far in place of their stubs
 
     def workspace(self, pipeline: Pipeline, traffic: Traffic) -> Workspace:
-        return Workspace(pipeline, self.obstacles, traffic, monitor=self.monitor, threads=self.settings.threads)
+        threads = self.settings.threads
+        return Workspace(pipeline, self.obstacles, traffic, monitor=self.monitor, threads=threads)
 
     def route(self, pipeline: Pipeline, traffic: Traffic) -> Outcome:
         found = self.monitor.contained(self._route, pipeline, traffic)
@@ -74,7 +75,7 @@ class PlantState:
     def _reserve(self, pipeline: Pipeline) -> None:
         """Hold every stub before anything is routed, so that no early pipe parks in front of a nozzle."""
         self.monitor.check()
-        ports = self.monitor.contained(make_ports, self.workspace(pipeline, self.fixed))
+        ports = self.monitor.contained(first_ports, self.workspace(pipeline, self.fixed))
         self.ports[pipeline.name] = [] if isinstance(ports, Fault) else ports  # routing meets the fault again
         self.fixed.put(reservation(pipeline))
         self.stubs.put(reservation(pipeline, self.ports[pipeline.name]))

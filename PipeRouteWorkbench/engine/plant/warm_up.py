@@ -8,9 +8,10 @@ from ...model.job import Job, Nozzle, Obstacle, Pipeline, Rules, Settings, Surfa
 from ..genetic.coevolution import Coevolution
 from ..genetic.problem import Problem
 from ..pipeline.seeds import Seeder
+from ..space.detail import FINEST, cut
 from ..space.lattice import Tolls, make_lattice, open_flags
 from ..space.obstacles import ObstacleSet
-from ..space.subdivision import subdivide
+from ..space.shells import shell_of
 from ..space.traffic import Traffic
 from ..workspace.marked_grid import Grid
 from ..workspace.ports import Exit, Port, make_ports
@@ -27,8 +28,6 @@ def maze() -> None:
     """The seeds' search and the verification."""
     workspace = _workspace()
     Seeder(workspace, make_ports(workspace)).trees(None)
-    workspace.obstacles.bodies[0].surface = _wedge()
-    workspace.obstacles.bodies[0].contains((-1.0, 0.0, 0.0))
 
 
 def genetic() -> None:
@@ -43,7 +42,9 @@ def genetic() -> None:
 
 def shapes() -> None:
     """Subdivision, which a job of boxes does without."""
-    subdivide(_wedge(), 20.0, 20.0)
+    shell = shell_of(_wedge())
+    shell.contains((1.0, 1.0, 1.0))
+    cut(shell.subdivision(20.0, 20.0).tree, shell.bounds, 0.0, FINEST, 0.0)
 
 
 def _workspace() -> Workspace:

@@ -8,10 +8,14 @@ from typing import NamedTuple, Sequence
 import numpy as np
 
 from ...model.parts import Elbow, Part, Tee
-from ...model.vectors import Vec, heading
-from ..runtime.arrays import RADIUS, Chords, Integers, Points
+from ...model.vectors import Vec, heading, scale, sub
+from ..runtime.arrays import RADIUS, Chords, Floats, Integers
+from ..runtime.jit import brief_kernel
 
 SAGITTA = 0.02  # mm between a chord and its arc
+MOST_PIECES = 2000
+# A stretch. ONWARD is a straight's end; for an arc, it and INWARD are directions as long as the bend radius.
+START, ONWARD, INWARD, ANGLE, PIPE_RADIUS, COUNT, PART = 0, 3, 6, 9, 10, 11, 12
 
 
 class Centreline(NamedTuple):
@@ -20,28 +24,50 @@ class Centreline(NamedTuple):
 
 
 def centreline(parts: Sequence[Part], insulation: float = 0.0) -> Centreline:
-    pieces, owners = [], []
+    stretches: list[tuple[float, ...]] = []
     for index, part in enumerate(parts):
-        points = _arc(part) if isinstance(part, Elbow) else _line(part.start, part.end, part.od)
-        chords = np.empty((len(points) - 1, 7))
-        chords[:, :3], chords[:, 3:6], chords[:, RADIUS] = points[:-1], points[1:], part.od / 2 + insulation
+        radius = part.od / 2 + insulation
+        if isinstance(part, Elbow):
+            angle, forward = part.angle, scale(heading(part.start, part.corner), part.radius)
+            count = int(angle / math.sqrt(8 * SAGITTA / part.radius)) + 1
+            stretches.append((*part.start, *forward, *scale(part.inward, part.radius), angle, radius, count, index))
+        else:
+            stretches.append((*_straight(part.start, part.end), radius, _pieces(part.start, part.end, part.od), index))
         if isinstance(part, Tee):
-            chords = np.vstack([chords, [*part.centre, *part.outlet, part.branch_od / 2 + insulation]])
-        pieces.append(chords)
-        owners.append(np.full(len(chords), index))
-    return Centreline(np.vstack(pieces), np.concatenate(owners))
+            stretches.append((*_straight(part.centre, part.outlet), part.branch_od / 2 + insulation, 1, index))
+    total = sum(int(stretch[COUNT]) for stretch in stretches)
+    line = Centreline(np.empty((total, 7)), np.empty(total, np.int64))
+    _cut_up(np.array(stretches, float), *line)
+    return line
 
 
-def _line(start: Vec, end: Vec, od: float) -> Points:
+def _straight(start: Vec, end: Vec) -> tuple[float, ...]:
+    return (*start, *end, 0.0, 0.0, 0.0, 0.0)
+
+
+def _pieces(start: Vec, end: Vec, od: float) -> int:
     """A slanting straight is cut up, so that the boxes round its chords stay close to it."""
-    slant = sorted(abs(a - b) for a, b in zip(start, end))[1]
-    if slant < 0.1:
-        return np.array([start, end])
-    return np.linspace(start, end, min(int(16 * slant / od), 2000) + 2)
+    slant = sorted(map(abs, sub(start, end)))[1]
+    return 1 if slant < 0.1 else min(int(16 * slant / od), MOST_PIECES) + 1
 
 
-def _arc(elbow: Elbow) -> Points:
-    count = int(elbow.angle / math.sqrt(8 * SAGITTA / elbow.radius)) + 2
-    angles = (np.arange(count) * (elbow.angle / (count - 1)))[:, None]
-    forward = heading(elbow.start, elbow.corner)
-    return elbow.start + elbow.radius * (np.sin(angles) * forward + (1 - np.cos(angles)) * elbow.inward)
+@brief_kernel
+def _cut_up(stretches: Floats, chords: Chords, owners: Integers) -> None:
+    row = 0
+    for s in range(len(stretches)):
+        own, count = stretches[s], int(stretches[s, COUNT])
+        for piece in range(count + 1):
+            share = piece / count
+            ahead, aside = math.sin(share * own[ANGLE]), 1 - math.cos(share * own[ANGLE])
+            for a in range(3):
+                start, onward = own[START + a], own[ONWARD + a]
+                if own[ANGLE]:
+                    at = start + ahead * onward + aside * own[INWARD + a]
+                else:
+                    at = onward if piece == count else start + share * (onward - start)
+                if piece < count:
+                    chords[row + piece, a] = at
+                    chords[row + piece, RADIUS], owners[row + piece] = own[PIPE_RADIUS], own[PART]
+                if piece:
+                    chords[row + piece - 1, a + 3] = at
+        row += count

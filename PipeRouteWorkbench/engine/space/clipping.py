@@ -60,32 +60,36 @@ def _cells(polygon: Points, count: int, lines: Floats, axis: int) -> tuple[int, 
     low = high = polygon[0, axis]
     for i in range(1, count):
         low, high = min(low, polygon[i, axis]), max(high, polygon[i, axis])
-    first = last = count_below(lines, low) - 1
+    if high < lines[0]:
+        return 0, 0
+    first = last = max(count_below(lines, low) - 1, 0)
     while lines[last + 1] < high:
         last += 1
-    return first, last + 1
+    return first, last + (lines[last + 1] < np.inf)
 
 
 @helper
-def _grow(keys: Integers, boxes: Boxes, cell: int, polygon: Points, count: int) -> int:
-    """Grow a cell's box round a polygon; return 1 if the cell is new to the hash table."""
-    slot = (cell * 2654435761 >> 7) & (len(keys) - 1)
-    while keys[slot] != cell and keys[slot] >= 0:
-        slot = (slot + 1) & (len(keys) - 1)
-    new = keys[slot] < 0
-    keys[slot] = cell
+def _grow(table: Integers, boxes: Boxes, used: int, cell: int, polygon: Points, count: int) -> int:
+    """Grow a cell's box round a polygon; return 1 if the cell is new to the hash table, and has taken a box."""
+    slot = (cell * 2654435761 >> 7) & (len(table) - 1)
+    while table[slot, 0] != cell and table[slot, 0] >= 0:
+        slot = (slot + 1) & (len(table) - 1)
+    new = table[slot, 0] < 0
+    if new:
+        table[slot, 0], table[slot, 1] = cell, used
+    box = boxes[table[slot, 1]]
     for a in range(3):
         if new:
-            boxes[slot, a] = boxes[slot, a + 3] = polygon[0, a]
+            box[a] = box[a + 3] = polygon[0, a]
         for i in range(count):
-            boxes[slot, a] = min(boxes[slot, a], polygon[i, a])
-            boxes[slot, a + 3] = max(boxes[slot, a + 3], polygon[i, a])
+            box[a] = min(box[a], polygon[i, a])
+            box[a + 3] = max(box[a + 3], polygon[i, a])
     return 1 if new else 0
 
 
 @kernel
-def bound_cells(triangles: Triangles, grid: Lattice, keys: Integers, boxes: Boxes) -> bool:
-    """Fill a hash table with the box round what each cell holds. False if it gets too full."""
+def bound_cells(triangles: Triangles, grid: Lattice, table: Integers, boxes: Boxes) -> int:
+    """Write down the box round what each cell holds. Return how many, or -1 if the rows are too few."""
     xs, ys, zs = grid.lines[0], grid.lines[1], grid.lines[2]
     polygons = np.empty((5, CORNERS, 3))
     whole, slice_x, strip, piece = polygons[0], polygons[1], polygons[2], polygons[3]
@@ -99,8 +103,8 @@ def bound_cells(triangles: Triangles, grid: Lattice, keys: Integers, boxes: Boxe
             _cells(whole, 3, ys, 1),
             _cells(whole, 3, zs, 2),
         )
-        if (i1 - i0) * (j1 - j0) * (k1 - k0) == 1:
-            used += _grow(keys, boxes, i0 * grid.stride[0] + j0 * grid.stride[1] + k0, whole, 3)
+        if (i1 - i0) * (j1 - j0) * (k1 - k0) == 1:  # kept whole, even where it reaches out of the grid
+            used += _grow(table, boxes, used, i0 * grid.stride[0] + j0 * grid.stride[1] + k0, whole, 3)
             i1 = i0
         for i in range(i0, i1):
             in_slice = clip_slab(polygons, 0, 3, 0, xs[i], xs[i + 1])
@@ -111,9 +115,9 @@ def bound_cells(triangles: Triangles, grid: Lattice, keys: Integers, boxes: Boxe
                 for k in range(k0, k1):
                     in_cell = clip_slab(polygons, 2, in_strip, 2, zs[k], zs[k + 1])
                     if in_cell:
-                        used += _grow(keys, boxes, i * grid.stride[0] + j * grid.stride[1] + k, piece, in_cell)
-                    if 2 * used > len(keys):
-                        return False
-        if 2 * used > len(keys):
-            return False
-    return True
+                        used += _grow(table, boxes, used, i * grid.stride[0] + j * grid.stride[1] + k, piece, in_cell)
+                    if used == len(boxes):
+                        return -1
+        if used == len(boxes):
+            return -1
+    return used

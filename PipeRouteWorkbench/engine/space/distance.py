@@ -9,10 +9,13 @@ import numpy as np
 
 from ...model.vectors import Vec
 from ..runtime.arrays import RADIUS, Bounds, Boxes, Chords, Floats, Points, Triangles
-from ..runtime.jit import helper, kernel, kernel_argument
+from ..runtime.jit import brief_kernel, helper, kernel, kernel_argument
+from .boxes import boxes_near, curve_codes, gap_between
 from .clipping import CORNERS, clip_slab
 
-BLOCK = 32  # shapes that share a bounding box, to be passed over together
+BLOCK = 16  # shapes that share a bounding box, to be passed over together
+GROUP = 32  # and blocks that do
+CHORDS_PER_CALL = 256  # so that other threads get their turn
 GOLDEN = 0.381966  # the smaller part of a golden section
 _SECOND_TWICE = np.array([[0, 1, 2], [3, 4, 5], [3, 4, 5]])
 
@@ -24,19 +27,27 @@ class Shapes(NamedTuple):
     points: Triangles
     pads: Floats  # how far each is grown
     blocks: Boxes
+    groups: Boxes
     are_boxes: bool
 
-    @property
-    def bounds(self) -> Bounds:
-        return np.concatenate([self.blocks[:, :3].min(axis=0), self.blocks[:, 3:].max(axis=0)])
+    def near(self, bounds: Bounds, reach: float = 0.0) -> Triangles:
+        """All that come within reach of the bounds, and some others."""
+        rows = (boxes_near(self.blocks, bounds, reach)[:, None] * BLOCK + np.arange(BLOCK)).reshape(-1)
+        return self.points[rows[rows < len(self.points)]]
 
 
 def make_shapes(points: Triangles, pads: Floats | float, are_boxes: bool = False) -> Shapes:
-    points = np.require(points, np.float64, ["C", "W"])
-    pads = np.zeros(len(points)) + pads
-    blocks = np.empty((-(-len(points) // BLOCK), 6))
-    _bound_blocks(points, pads, blocks)
-    return Shapes(points, pads, blocks, are_boxes)
+    """Neighbours should follow each other, or few blocks can be passed over."""
+    points = np.ascontiguousarray(points, np.float64)
+    own, blocks = np.empty(len(points)), np.empty((-(-len(points) // BLOCK), 6))
+    own[:], groups = pads, np.empty((-(-len(blocks) // GROUP), 6))
+    _bound_blocks(points, own, blocks, groups)
+    return Shapes(points, own, blocks, groups, are_boxes)
+
+
+def triangle_shapes(triangles: Triangles, pad: float) -> Shapes:
+    order = np.argsort(curve_codes(triangles[:, 0] + triangles[:, 1] + triangles[:, 2]), kind="stable")
+    return make_shapes(triangles[order], pad)
 
 
 def box_shapes(boxes: Boxes, pads: Floats | float) -> Shapes:
@@ -47,14 +58,20 @@ def chord_shapes(chords: Chords) -> Shapes:
     return make_shapes(chords[:, _SECOND_TWICE], chords[:, RADIUS])
 
 
-@kernel
-def _bound_blocks(points: Triangles, pads: Floats, blocks: Boxes) -> None:
+@helper
+def _take_in(box: Bounds, axis: int, low: float, high: float, is_first: bool) -> None:
+    box[axis] = low if is_first else min(box[axis], low)
+    box[axis + 3] = high if is_first else max(box[axis + 3], high)
+
+
+@brief_kernel
+def _bound_blocks(points: Triangles, pads: Floats, blocks: Boxes, groups: Boxes) -> None:
     for n in range(len(points)):
         for a in range(3):
             low = min(points[n, 0, a], points[n, 1, a], points[n, 2, a]) - pads[n]
             high = max(points[n, 0, a], points[n, 1, a], points[n, 2, a]) + pads[n]
-            blocks[n // BLOCK, a] = min(blocks[n // BLOCK, a], low) if n % BLOCK else low
-            blocks[n // BLOCK, a + 3] = max(blocks[n // BLOCK, a + 3], high) if n % BLOCK else high
+            _take_in(blocks[n // BLOCK], a, low, high, n % BLOCK == 0)
+            _take_in(groups[n // (BLOCK * GROUP)], a, low, high, n % (BLOCK * GROUP) == 0)
 
 
 @helper
@@ -127,36 +144,52 @@ def _closest(shape: Points, is_box: bool, chord: Chords, enough: float) -> tuple
 
 
 @helper
-def _apart(chord: Chords, axis: int, low: float, high: float, reach: float) -> bool:
-    return min(chord[axis], chord[axis + 3]) - reach >= high or max(chord[axis], chord[axis + 3]) + reach <= low
+def _apart(chord: Chords, shape: Points, reach: float) -> bool:
+    for a in range(3):
+        if min(chord[a], chord[a + 3]) - reach >= max(shape[0, a], shape[1, a], shape[2, a]):
+            return True
+        if max(chord[a], chord[a + 3]) + reach <= min(shape[0, a], shape[1, a], shape[2, a]):
+            return True
+    return False
 
 
-@kernel
-def intrusion(chords: Chords, gap: float, shapes: Shapes) -> Floats:
-    """For each chord (start, end, radius): how far the shapes reach into it and the gap, and where."""
+def intrusion(chords: Chords, gap: float, shapes: Shapes, ample: float = math.inf) -> Floats:
+    """For each chord (start, end, radius): how far the shapes reach into it and the gap, and where.
+
+    The search for a greater depth ends at one that is over `ample`.
+    """
     found = np.zeros((len(chords), 2))
-    for c in range(len(chords)):
-        chord = chords[c]
-        reach = chord[RADIUS] + gap
-        for b in range(len(shapes.blocks)):
-            far = False
-            for a in range(3):
-                far = far or _apart(chord, a, shapes.blocks[b, a], shapes.blocks[b, a + 3], reach)
-            for n in range(b * BLOCK, 0 if far else min((b + 1) * BLOCK, len(shapes.points))):
-                s, enough = shapes.points[n], reach + shapes.pads[n] - found[c, 0]
-                far = False
-                for a in range(3):
-                    far = far or _apart(
-                        chord, a, min(s[0, a], s[1, a], s[2, a]), max(s[0, a], s[1, a], s[2, a]), enough
-                    )
-                if not far:
-                    distance, t = _closest(s, shapes.are_boxes, chord, enough)
-                    if distance < enough:
-                        found[c, 0], found[c, 1] = reach + shapes.pads[n] - distance, t
+    deepen(found, chords, gap, shapes, ample)
     return found
 
 
-@kernel
+def deepen(found: Floats, chords: Chords, gap: float, shapes: Shapes, ample: float) -> None:
+    """Add more shapes to what `intrusion` has found."""
+    for first in range(0, len(chords), CHORDS_PER_CALL):
+        _intrusion(chords[first : first + CHORDS_PER_CALL], float(gap), shapes, float(ample), found[first:])
+
+
+@brief_kernel
+def _intrusion(chords: Chords, gap: float, shapes: Shapes, ample: float, found: Floats) -> None:
+    for c in range(len(chords)):
+        chord, n = chords[c], 0
+        reach = chord[RADIUS] + gap
+        while n < len(shapes.points) and found[c, 0] <= ample:
+            beyond = max(reach - found[c, 0], 1e-9)  # nothing farther off can reach deeper
+            if n % (BLOCK * GROUP) == 0 and gap_between(shapes.groups[n // (BLOCK * GROUP)], chord) >= beyond:
+                n += BLOCK * GROUP
+            elif n % BLOCK == 0 and gap_between(shapes.blocks[n // BLOCK], chord) >= beyond:
+                n += BLOCK
+            else:
+                enough = reach + shapes.pads[n] - found[c, 0]
+                if not _apart(chord, shapes.points[n], enough):
+                    distance, t = _closest(shapes.points[n], shapes.are_boxes, chord, enough)
+                    if distance < enough:
+                        found[c, 0], found[c, 1] = reach + shapes.pads[n] - distance, t
+                n += 1
+
+
+@brief_kernel
 def meets_cylinder(triangles: Triangles, start: Vec, frame: Floats, length: float, radius: float) -> bool:
     """Whether a triangle enters a flat-ended cylinder, whose axis is the frame's first row."""
     polygons = np.empty((3, CORNERS, 3))

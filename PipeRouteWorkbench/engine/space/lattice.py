@@ -11,7 +11,7 @@ import numpy as np
 
 from ...model.vectors import Vec, vec
 from ..runtime.arrays import Flags, Floats, Integers
-from ..runtime.jit import helper, kernel_argument
+from ..runtime.jit import brief_kernel, helper, kernel_argument
 
 # Bits 0 to 2 say that the edge to the next node along that axis is blocked.
 STOP = 1 << 3  # a nozzle: pipes end here and none passes through
@@ -36,10 +36,11 @@ class Lattice(NamedTuple):
         return self.lines[axis, : self.shape[axis]]
 
     def node_at(self, point: Vec) -> int:
-        return int(sum(self.lines[a].searchsorted(point[a]) * self.stride[a] for a in range(3)))
+        return _node_at(self.lines, self.shape, *map(float, point))
 
     def point(self, node: int) -> Vec:
-        return vec(self.lines[a, node // self.stride[a] % self.shape[a]] for a in range(3))
+        _, ny, nz = self.shape.tolist()
+        return self.lines.item(0, node // (ny * nz)), self.lines.item(1, node // nz % ny), self.lines.item(2, node % nz)
 
     def nodes_between(self, start: Vec, end: Vec) -> Integers:
         """The nodes of an axis-parallel stretch, in order, ends included."""
@@ -65,7 +66,7 @@ def make_lattice(axes: Sequence[Floats]) -> Lattice:
 
 def open_flags(lattice: Lattice) -> Flags:
     """Flags for an empty space: only the edges that would leave the lattice are blocked."""
-    flags = np.zeros(tuple(lattice.shape), np.int32)
+    flags = np.zeros(lattice.shape.tolist(), np.int32)
     flags[-1, :, :] |= 1
     flags[:, -1, :] |= 2
     flags[:, :, -1] |= 4
@@ -73,7 +74,8 @@ def open_flags(lattice: Lattice) -> Flags:
 
 
 def heading_of(start: Vec, end: Vec) -> int:
-    axis = max(range(3), key=lambda a: abs(end[a] - start[a]))
+    x, y, z = abs(end[0] - start[0]), abs(end[1] - start[1]), abs(end[2] - start[2])
+    axis = 0 if x >= y and x >= z else 1 if y >= z else 2
     return 2 * axis + (end[axis] < start[axis])
 
 
@@ -111,3 +113,8 @@ def count_below(values: Floats, value: float) -> int:
         else:
             high = middle
     return low
+
+
+@brief_kernel
+def _node_at(lines: Floats, shape: Integers, x: float, y: float, z: float) -> int:
+    return (count_below(lines[0], x) * shape[1] + count_below(lines[1], y)) * shape[2] + count_below(lines[2], z)

@@ -27,25 +27,21 @@ def _span(lattice: Lattice, box: ReachBoxes, axis: int, reach: float) -> tuple[i
     return count_below(lines, box[axis] - reach), count_below(lines, box[axis + 3] + reach)
 
 
-@kernel
-def block_edges(flags: Flags, lattice: Lattice, boxes: ReachBoxes, pierce: bool) -> None:
-    """Block each edge within reach of a box. With `pierce`, spare those aimed at the box itself."""
-    lines, stride = lattice.lines, lattice.stride
-    for b in range(len(boxes)):
-        box = boxes[b]
-        reach = box[REACH] - TOUCH
-        spans = (_span(lattice, box, 0, reach), _span(lattice, box, 1, reach), _span(lattice, box, 2, reach))
-        for a in range(3):
-            u, v = (1 if a == 0 else 0), (1 if a == 2 else 2)
-            for j in range(spans[u][0], spans[u][1]):
-                for k in range(spans[v][0], spans[v][1]):
-                    off = _outside(lines[u, j], box, u) ** 2 + _outside(lines[v, k], box, v) ** 2
-                    if off >= reach * reach or (pierce and off == 0.0):
-                        continue
-                    half = math.sqrt(reach * reach - off)
-                    for i in range(max(spans[a][0] - 1, 0), spans[a][1]):
-                        if lines[a, i] < box[a + 3] + half and lines[a, i + 1] > box[a] - half:
-                            flags[i * stride[a] + j * stride[u] + k * stride[v]] |= 1 << a
+@helper
+def _block_edges(flags: Flags, lattice: Lattice, box: ReachBoxes, pierce: bool) -> None:
+    lines, stride, reach = lattice.lines, lattice.stride, box[REACH] - TOUCH
+    spans = (_span(lattice, box, 0, reach), _span(lattice, box, 1, reach), _span(lattice, box, 2, reach))
+    for a in range(3):
+        u, v = (1 if a == 0 else 0), (1 if a == 2 else 2)
+        for j in range(spans[u][0], spans[u][1]):
+            for k in range(spans[v][0], spans[v][1]):
+                off = _outside(lines[u, j], box, u) ** 2 + _outside(lines[v, k], box, v) ** 2
+                if off >= reach * reach or (pierce and off == 0.0):
+                    continue
+                half = math.sqrt(reach * reach - off)
+                for i in range(max(spans[a][0] - 1, 0), spans[a][1]):
+                    if lines[a, i] < box[a + 3] + half and lines[a, i + 1] > box[a] - half:
+                        flags[i * stride[a] + j * stride[u] + k * stride[v]] |= 1 << a
 
 
 @helper
@@ -58,27 +54,36 @@ def _facing(lattice: Lattice, box: ReachBoxes, heading: int, radius: float) -> t
     return count_below(lines, face - radius), count_below(lines, face), face
 
 
+@helper
+def _block_elbows(flags: Flags, lattice: Lattice, box: ReachBoxes, radius: float) -> None:
+    lines, stride, reach = lattice.lines, lattice.stride, box[REACH] - TOUCH
+    k_spans = (_span(lattice, box, 0, reach), _span(lattice, box, 1, reach), _span(lattice, box, 2, reach))
+    for first in range(4):
+        i0, i1, face_u = _facing(lattice, box, first, radius)
+        for second in range((first | 1) + 1, 6 if i0 < i1 else 0):
+            u, v = first >> 1, second >> 1
+            w, bit = 3 - u - v, elbow_bit(first, second)
+            j0, j1, face_v = _facing(lattice, box, second, radius)
+            k0, k1 = k_spans[w]
+            for i in range(i0, i1):
+                for j in range(j0, j1):
+                    du, dv = radius - abs(face_u - lines[u, i]), radius - abs(face_v - lines[v, j])
+                    inside_arc = max(radius - math.sqrt(du * du + dv * dv), 0.0)
+                    for k in range(k0, k1 if inside_arc < reach else k0):
+                        if inside_arc**2 + _outside(lines[w, k], box, w) ** 2 < reach * reach:
+                            flags[i * stride[u] + j * stride[v] + k * stride[w]] |= bit
+
+
 @kernel
-def block_elbows(flags: Flags, lattice: Lattice, boxes: ReachBoxes, radius: float) -> None:
-    """Forbid each elbow whose legs clear a box while its arc, cutting the corner, does not."""
-    lines, stride = lattice.lines, lattice.stride
+def block(flags: Flags, lattice: Lattice, boxes: ReachBoxes, rounded: int, radius: float, pierce: bool) -> None:
+    """Block each edge within reach of a box. With `pierce`, spare those aimed at the box itself.
+
+    For the first `rounded` boxes, also forbid each elbow whose legs clear the box while its arc does not.
+    """
     for b in range(len(boxes)):
-        box = boxes[b]
-        reach = box[REACH] - TOUCH
-        for first in range(4):
-            i0, i1, face_u = _facing(lattice, box, first, radius)
-            for second in range((first | 1) + 1, 6 if i0 < i1 else 0):
-                u, v = first >> 1, second >> 1
-                w, bit = 3 - u - v, elbow_bit(first, second)
-                j0, j1, face_v = _facing(lattice, box, second, radius)
-                k0, k1 = _span(lattice, box, w, reach)
-                for i in range(i0, i1):
-                    for j in range(j0, j1):
-                        du, dv = radius - abs(face_u - lines[u, i]), radius - abs(face_v - lines[v, j])
-                        inside_arc = max(radius - math.sqrt(du * du + dv * dv), 0.0)
-                        for k in range(k0, k1 if inside_arc < reach else k0):
-                            if inside_arc**2 + _outside(lines[w, k], box, w) ** 2 < reach * reach:
-                                flags[i * stride[u] + j * stride[v] + k * stride[w]] |= bit
+        _block_edges(flags, lattice, boxes[b], pierce)
+        if b < rounded:
+            _block_elbows(flags, lattice, boxes[b], radius)
 
 
 @kernel

@@ -4,16 +4,21 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.arrays import Boxes, Integers, Triangles
+from ..runtime.arrays import Boxes, Floats, Integers, Mask, Points, Triangles
 from ..runtime.jit import helper, kernel
-from .distance import intrusion, make_shapes
+from .distance import Shapes, intrusion
 
 MOST_TRIANGLES = 200_000  # finer meshes are scans, whose rims are not sharp
+GRAZE = 0.05  # mm
+FLAT_LOOP = 0.1  # of its width: a loop that is no thicker is square to an axis
+POCKET_STEPS = 16  # half pipe widths: what is deeper counts as a way through
+WIDENED = 0.55  # of a loop's width: with this much room on all sides, a pipe is out of its bore
 SHARP = 0.7  # cosine of the angle between two faces that makes their edge a rim
 
 
-def find_openings(triangles: Triangles, narrowest: float) -> Boxes:
+def find_openings(shapes: Shapes, narrowest: float) -> Boxes:
     """The box round each separate loop of sharp or free edges that a pipe could pass, smallest first."""
+    triangles = shapes.points
     if len(triangles) > MOST_TRIANGLES:
         return np.empty((0, 6))
     corners = triangles.reshape(-1, 3)
@@ -31,9 +36,35 @@ def find_openings(triangles: Triangles, narrowest: float) -> Boxes:
     # Wider ones are found by the ordinary lattice lines.
     fitting = np.flatnonzero((width >= narrowest) & (width < max(8 * narrowest, 800.0)))
     boxes = boxes[fitting[np.argsort(width[fitting], kind="stable")]]
-    centres = (boxes[:, :3] + boxes[:, 3:]) / 2
-    balls = np.column_stack([centres, centres, np.full(len(boxes), narrowest / 2)])
-    return boxes[intrusion(balls, 0.0, make_shapes(triangles, 0.0))[:, 0] == 0]
+    return boxes[_lead_through(boxes, shapes, narrowest)]
+
+
+def _lead_through(boxes: Boxes, shapes: Shapes, narrowest: float) -> Mask:
+    """Which loops have room at their centres, and are not the mouth of a pocket such as a nozzle's bore."""
+    centres, extents = (boxes[:, :3] + boxes[:, 3:]) / 2, boxes[:, 3:] - boxes[:, :3]
+    thickness, width, _ = np.sort(extents, axis=1).T
+    passable = _room_at(centres, narrowest / 2, shapes) >= narrowest / 2 - GRAZE
+    for row in np.flatnonzero(passable & (thickness < FLAT_LOOP * width)).tolist():
+        steps = np.arange(1, POCKET_STEPS + 1)[:, None] * np.eye(3)[extents[row].argmin()] * narrowest / 2
+        passable[row] = not any(
+            _is_pocket(centres[row] + way * steps, width[row], narrowest, shapes) for way in (1, -1)
+        )
+    return passable
+
+
+def _is_pocket(points: Points, width: float, narrowest: float, shapes: Shapes) -> bool:
+    """Whether the way along these points closes before it has widened."""
+    for point in points:
+        room = _room_at(point[None], WIDENED * width, shapes)[0]
+        if room < narrowest / 2 - GRAZE or room == WIDENED * width:
+            return bool(room < WIDENED * width)
+    return False
+
+
+def _room_at(points: Points, most: float, shapes: Shapes) -> Floats:
+    """The distance from each point to the triangles themselves, up to `most`."""
+    balls = np.column_stack([points, points, np.full(len(points), most - shapes.pads[0])])
+    return most - intrusion(balls, 0.0, shapes)[:, 0]
 
 
 def _rim_edges(triangles: Triangles, vertices: Integers) -> Integers:

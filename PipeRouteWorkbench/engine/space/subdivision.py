@@ -4,98 +4,122 @@ from __future__ import annotations
 
 import math
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ...model.job import Surface
 from ..runtime.arrays import Axes, Bounds, Boxes, Floats, Integers, Mask, Triangles
+from .boxes import bounds_of_points, boxes_near
 from .clipping import bound_cells, survey
-from .lattice import Lattice, make_lattice
-from .openings import find_openings
+from .detail import BoxTree, box_tree, finest_boxes
+from .distance import Shapes
+from .lattice import make_lattice
 
 CELLS = 60_000  # for one obstacle; a larger one gets larger cells
+ROUGH_CELLS = 2_000
 FEATURES = 48  # flat faces on each axis that get a layer of cells to themselves
+LEAST_FEATURE = 2  # cells in area; the layer of a smaller one is not worth cutting all the others for
 FINE_OPENINGS = 24
+ACROSS_OPENING = 16  # cells, at least
 LAYER = 1e-4  # mm: half the thickness of such a layer
+MOST_CELLS = 2**20  # a surface that fills more gets larger ones
+_FACTORS = np.random.default_rng(0).integers(2**62, size=6) | 1
 
 
 class Subdivision(NamedTuple):
-    boxes: Boxes  # (n, 6)
+    tree: BoxTree
     openings: Boxes  # (n, 6): where a pipe might pass through
 
-
-_done: WeakKeyDictionary[Surface, tuple[tuple[float, float], Subdivision]] = WeakKeyDictionary()
-
-
-def subdivide(surface: Surface, cell: float, narrowest: float) -> Subdivision:
-    """`narrowest` is the smallest pipe that might pass an opening. The result lives as long as the surface."""
-    known = _done.get(surface)
-    if known is None or known[0] != (cell, narrowest):
-        known = _done[surface] = ((cell, narrowest), _subdivide(surface.triangles, cell, narrowest))
-    return known[1]
+    @property
+    def boxes(self) -> Boxes:
+        return finest_boxes(self.tree)
 
 
-def is_plain_box(surface: Surface, bounds: Bounds) -> bool:
-    """Whether a closed surface is just its own bounding box."""
-    on_a_side = (np.abs(surface.triangles[:, :, None] - bounds.reshape(2, 3)) < 1e-7).all(axis=1).any(axis=(1, 2))
-    return surface.closed and bool(on_a_side.all())
+def finest_pitch(area: float, cell: float, narrowest: float) -> float:
+    return max(cell, narrowest / 8, math.sqrt(area / CELLS))
 
 
-def _subdivide(triangles: Triangles, cell: float, narrowest: float) -> Subdivision:
+def rough_pitch(area: float, width: float) -> float:
+    """For a first search with a pipe that takes this width. In powers of two, so that pipes share a subdivision."""
+    return min(math.sqrt(area / ROUGH_CELLS), 2.0 ** math.ceil(math.log2(width)))
+
+
+def subdivide(shapes: Shapes, openings: Boxes, pitch: float) -> Subdivision:
+    triangles = shapes.points
     areas, square_to = survey(triangles)
-    openings = find_openings(triangles, narrowest)
-    pitch = max(cell, narrowest / 8, math.sqrt(areas.sum() / CELLS))
-    slots = 1 << int(min(40 * areas.sum() / pitch**2 + 2**14, 2**19)).bit_length()
     while True:
-        keys, boxes = np.full(slots, -1, np.int64), np.empty((slots, 6))
-        if bound_cells(triangles, _grid(triangles, areas, square_to, openings, pitch), keys, boxes):
-            return Subdivision(_thinned(_merged(boxes[keys >= 0]), pitch / 2, openings), openings)
-        if slots < 2**21:
-            slots *= 4
-        else:
-            pitch *= 2
+        lines = _lines(triangles, areas, square_to, pitch)
+        boxes = _cell_boxes(triangles, lines, areas.sum() / pitch**2)
+        if boxes is not None:
+            return Subdivision(box_tree(_finer_at(openings[:FINE_OPENINGS], boxes, shapes, lines, pitch)), openings)
+        pitch *= 2
 
 
-def _grid(triangles: Triangles, areas: Floats, square_to: Axes, openings: Boxes, pitch: float) -> Lattice:
-    """Step 2: even lines, with more at the flat faces and across the openings."""
-    axes = []
+def _lines(triangles: Triangles, areas: Floats, square_to: Axes, pitch: float) -> list[Floats]:
+    """Step 2: even lines, with more at the flat faces."""
+    axes, bounds = [], bounds_of_points(triangles)
     for a in range(3):
-        values = triangles.reshape(-1)[a::3]
-        low, high = values.min() - 1, values.max() + 1
+        low, high = bounds[a] - 1, bounds[a + 3] + 1
         flat = square_to == a
         levels, which = np.unique(triangles[flat, 0, a].round(5), return_inverse=True)
-        levels = levels[np.argsort(-np.bincount(which, areas[flat]), kind="stable")[:FEATURES]]
+        sizes = np.bincount(which, areas[flat])
+        largest = np.argsort(-sizes, kind="stable")[:FEATURES]
+        levels = levels[largest[sizes[largest] >= LEAST_FEATURE * pitch**2]]
         even = np.linspace(low, high, int(min((high - low) / pitch, 4096)) + 2)
-        across = [
-            np.arange(np.ceil(opening[a] / step), opening[a + 3] / step) * step
-            for opening, step in zip(openings, _steps(openings))
-        ]
-        axes.append(np.unique(np.concatenate([even, levels - LAYER, levels + LAYER, *across])))
-    return make_lattice(axes)
+        axes.append(np.unique(np.concatenate([even, levels - LAYER, levels + LAYER])))
+    return axes
 
 
-def _steps(openings: Boxes) -> Floats:
-    """Finer cells for the first openings, in powers of two so that those in line share their lines."""
-    widths = np.sort(openings[:FINE_OPENINGS, 3:] - openings[:FINE_OPENINGS, :3], axis=1)[:, 1]
-    return 2.0 ** np.floor(np.log2(widths / 16))
+def _cell_boxes(triangles: Triangles, lines: list[Floats], expected: float) -> Boxes | None:
+    """The box round what each cell holds; None if there are too many."""
+    grid, rows = make_lattice(lines), 1 << int(min(3 * expected + 2**12, MOST_CELLS - 1)).bit_length()
+    while rows <= MOST_CELLS:
+        boxes = np.empty((rows, 6))
+        count = bound_cells(triangles, grid, np.full((2 * rows, 2), -1, np.int64), boxes)
+        if count >= 0:
+            return boxes[:count]
+        rows = min(4 * rows, MOST_CELLS) if rows < MOST_CELLS else 2 * rows
+    return None
 
 
-def _thinned(boxes: Boxes, step: float, openings: Boxes) -> Boxes:
-    """Join boxes that agree to within a step: the fine lines cross all of an obstacle, and matter in few places."""
-    steps = np.full((len(boxes), 1), step)
-    for opening, fine in zip(openings, _steps(openings)):
-        near = ((boxes[:, :3] <= opening[3:] + fine) & (boxes[:, 3:] >= opening[:3] - fine)).all(axis=1)
-        steps[near] = np.minimum(steps[near], fine)
-    key = _hashed(np.column_stack([np.floor(boxes / steps), steps * 1000]))
+def _finer_at(openings: Boxes, boxes: Boxes, shapes: Shapes, lines: list[Floats], pitch: float) -> Boxes:
+    """Few boxes for the cells' boxes, where the cells round each opening are divided again."""
+    widths = np.sort(openings[:, 3:] - openings[:, :3], axis=1)[:, 1]
+    steps = 2.0 ** np.floor(np.log2(widths / ACROSS_OPENING))  # powers of two, so that those in line share lines
+    windows = [_whole_cells(opening, step, lines) for opening, step in zip(openings, steps)]
+    parts: list[Boxes] = []
+    for window, step in zip(windows, steps.tolist()):
+        near = boxes_near(openings, window, 0.0)
+        own = [_lines_within(window, a, lines[a], openings[near], steps[near]) for a in range(3)]
+        fine = _cell_boxes(shapes.near(window), own, ACROSS_OPENING**2) if step < pitch else None
+        if fine is not None and len(fine):
+            boxes = boxes[~((boxes[:, :3] >= window[:3]) & (boxes[:, 3:] <= window[3:])).all(axis=1)]
+            parts.append(_thinned(_merged(fine), min(steps[near].min(), pitch / 2)))
+    return np.vstack([*parts, *([_thinned(_merged(boxes), pitch / 2)] if len(boxes) else [])])
+
+
+def _whole_cells(opening: Bounds, margin: float, lines: list[Floats]) -> Bounds:
+    low = [own[max(own.searchsorted(at - margin) - 1, 0)] for own, at in zip(lines, opening[:3])]
+    return np.array(
+        low + [own[min(own.searchsorted(at + margin), len(own) - 1)] for own, at in zip(lines, opening[3:])]
+    )
+
+
+def _lines_within(window: Bounds, axis: int, lines: Floats, openings: Boxes, steps: Floats) -> Floats:
+    across = (np.arange(np.ceil(own[axis] / step), own[axis + 3] / step) * step for own, step in zip(openings, steps))
+    lines = np.unique(np.concatenate([lines, *across]))
+    return lines[(lines >= window[axis]) & (lines <= window[axis + 3])]
+
+
+def _thinned(boxes: Boxes, step: float) -> Boxes:
+    """Join boxes that agree to within a step: the lines at flat faces cross all of an obstacle."""
+    key = _hashed(np.floor(boxes / step))
     order = np.argsort(key, kind="stable")
     return _united(boxes[order], key[order][1:] != key[order][:-1])
 
 
 def _hashed(rows: Floats) -> Integers:
     """A collision joins two boxes that differ, which costs room and never safety."""
-    factors = np.random.default_rng(0).integers(2**62, size=rows.shape[1]) | 1
-    return np.rint(rows).astype(np.int64) @ factors
+    return np.rint(rows).astype(np.int64) @ _FACTORS[: rows.shape[1]]
 
 
 def _united(boxes: Boxes, differs: Mask) -> Boxes:

@@ -11,12 +11,13 @@ import numpy as np
 from ...model.job import Pipeline
 from ...model.layout import buildable_parts
 from ...model.routing import Run
-from ..runtime.arrays import RADIUS, Bounds, ReachBoxes
+from ..runtime.arrays import RADIUS, Floats, ReachBoxes
+from .boxes import bounds_of, boxes_near
 from .centreline import Centreline, centreline
 from .distance import Shapes, chord_shapes
-from .obstacles import bounds_of, overlapping
 
 CHORDS_PER_BOX = 5
+NOWHERE = np.repeat([np.inf, -np.inf], 3)
 
 
 @dataclass(eq=False)
@@ -62,7 +63,7 @@ class Traffic:
     def __init__(self, pipelines: Sequence[Pipeline]) -> None:
         self._slot = {pipeline.name: slot for slot, pipeline in enumerate(pipelines)}
         self._laid: dict[int, Laid] = {}
-        self._bounds = np.full((len(pipelines), 6), np.nan)
+        self._bounds = np.tile(NOWHERE, (len(pipelines), 1))
 
     def put(self, laid: Laid) -> None:
         slot, chords = self._slot[laid.name], laid.line.chords
@@ -71,13 +72,12 @@ class Traffic:
 
     def remove(self, name: str) -> None:
         self._laid.pop(self._slot[name], None)
-        self._bounds[self._slot[name]] = np.nan
+        self._bounds[self._slot[name]] = NOWHERE
 
-    def near(self, pipeline: Pipeline, bounds: Bounds, reach: float) -> list[Laid]:
+    def near(self, pipeline: Pipeline, places: Floats, reach: float) -> list[Laid]:
+        """The others that may come within reach of some bounds, or of any of some chords."""
         own = self._slot[pipeline.name]
-        return [
-            self._laid[int(slot)] for slot in np.flatnonzero(overlapping(self._bounds, bounds, reach)) if slot != own
-        ]
+        return [self._laid[slot] for slot in boxes_near(self._bounds, places, reach).tolist() if slot != own]
 
     def copy(self) -> Traffic:
         twin = Traffic(())

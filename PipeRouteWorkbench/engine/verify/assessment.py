@@ -11,7 +11,8 @@ from ...model.drainage import high_points, low_points
 from ...model.job import Job, Pipeline
 from ...model.layout import lay_out
 from ...model.routing import Fault, Outcome, Route
-from ..space.obstacles import ObstacleSet, bounds_of
+from ..space.boxes import bounds_of
+from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic, traffic_of
 from .route import route_faults
 from .spans import unsupported_span

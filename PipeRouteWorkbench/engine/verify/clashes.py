@@ -9,7 +9,7 @@ from typing import Iterator, NamedTuple, Sequence
 
 import numpy as np
 
-from ...model.job import Nozzle, Pipeline, Surface
+from ...model.job import Nozzle, Pipeline, Rules, Surface
 from ...model.parts import Part, Reducer, Straight, Welds, ends_of
 from ...model.routing import Fault
 from ...model.tolerances import SAME, opposite_directions, same_direction, same_point
@@ -17,12 +17,13 @@ from ...model.vectors import Vec, along, cross, dot, heading, spot, square_to, s
 from ..runtime.arrays import RADIUS, Chords, grown
 from ..space.centreline import Centreline
 from ..space.distance import Shapes, chord_shapes, intrusion, meets_cylinder
-from ..space.obstacles import Body, ObstacleSet, bounds_of
+from ..space.obstacles import Body, ObstacleSet
 from ..space.traffic import Traffic
 
 GRAZE = 0.05  # mm forgiven: two chords' distance from their arcs, and rounding
 NEIGHBOURLY = 1.6  # diameters along the pipe, within which two parts are not tested against each other
 SUNK = 2.0  # mm: a pipe that is free from here on merely starts too deep
+BALLS_AT_ONCE = 16  # along a stub, which is mostly clear of its equipment after a few
 ON_STUB = 1.5 * SAME
 
 
@@ -38,19 +39,19 @@ def obstacle_faults(
     pipeline: Pipeline, chords: Chords, stubs: Sequence[Stub], obstacles: ObstacleSet
 ) -> Iterator[Fault]:
     rules = pipeline.rules
-    for body in obstacles.near(pipeline, bounds_of(chords), chords[:, RADIUS].max() + rules.clearance):
+    for body in obstacles.near(pipeline, chords, chords[:, RADIUS].max() + rules.clearance):
         # No surface shows a pipe that is wholly inside a solid.
         buried = [s for s in stubs if body.solid and body.contains(along(s.nozzle.at, s.direction, body.pad + 0.1))]
         if buried:
             is_deep = body.contains(along(buried[0].nozzle.at, buried[0].direction, body.pad + SUNK))
             yield (None if is_deep else _sunk(buried[0], body)) or _buried(buried[0].nozzle, body)
-        elif _worst(chords, body.gap(rules), body.shapes):
-            yield from _body_faults(pipeline, chords, stubs, body)
+        elif len(close := chords[intrusion(chords, body.gap(rules), body.shapes, ample=GRAZE)[:, 0] > GRAZE]):
+            yield from _body_faults(pipeline, close, stubs, body)
 
 
 def traffic_faults(pipeline: Pipeline, chords: Chords, traffic: Traffic) -> Iterator[Fault]:
     clearance = pipeline.rules.clearance
-    for other in traffic.near(pipeline, bounds_of(chords), chords[:, RADIUS].max() + clearance):
+    for other in traffic.near(pipeline, chords, chords[:, RADIUS].max() + clearance):
         gap = max(clearance, other.clearance)
         worst = _worst(chords, gap, other.shapes)
         if worst:
@@ -98,7 +99,7 @@ def _beside(part: Part, chords: Chords) -> Chords:
     return chords[(ahead.min(axis=1) - rim < part.length) & (ahead.max(axis=1) + rim > 0)]
 
 
-def blockage(stub: Stub, body: Body) -> Fault | None:
+def blockage(body: Body, stub: Stub) -> Fault | None:
     """The fault if the bare stub, with its flat end, would hit the body."""
     nozzle = stub.nozzle
     snug = (own for own in body.obstacle.snug_stubs if same_point(own.at, nozzle.at) and nozzle.od <= own.od)
@@ -119,9 +120,9 @@ def _hits(stub: Stub, body: Body, start: float, end: float) -> bool:
     nozzle, direction = stub.nozzle, stub.direction
     side = square_to(direction)
     frame, radius = np.array([direction, side, cross(direction, side)]), nozzle.od / 2 + body.pad - GRAZE
-    return end > start and meets_cylinder(
-        body.triangles, along(nozzle.at, direction, start), frame, end - start, radius
-    )
+    first, last = along(nozzle.at, direction, start), along(nozzle.at, direction, end)
+    triangles = body.triangles_near(np.array([*first, *last]), radius)
+    return end > start and meets_cylinder(triangles, first, frame, end - start, radius)
 
 
 def _sunk(stub: Stub, body: Body) -> Fault | None:
@@ -140,9 +141,9 @@ def _sunk(stub: Stub, body: Body) -> Fault | None:
 def _body_faults(pipeline: Pipeline, chords: Chords, stubs: Sequence[Stub], body: Body) -> Iterator[Fault]:
     gap = body.gap(pipeline.rules)
     for stub in () if body.obstacle.keep_out else stubs:
-        crossing = _crossing(pipeline, stub, body)
+        crossing = min(stub.length, body.remembered(_crossing, pipeline.rules, stub.nozzle, stub.direction))
         if crossing:
-            fault = blockage(stub._replace(length=crossing), body)
+            fault = body.remembered(blockage, stub._replace(length=crossing))
             if fault:
                 yield fault
                 return
@@ -152,40 +153,45 @@ def _body_faults(pipeline: Pipeline, chords: Chords, stubs: Sequence[Stub], body
         yield _too_close(_called(body), body.name, gap, *worst, rule=_rule(body))
 
 
-def _crossing(pipeline: Pipeline, stub: Stub, body: Body) -> float:
-    """How far the stub may run within the margin of a body that is its own equipment; else 0."""
-    rules, radius = pipeline.rules, stub.nozzle.od / 2 + pipeline.rules.insulation
-    distances = np.arange(0, min(stub.length, 40 * radius + 2000), radius / 8)
-    if not isinstance(body.obstacle.shape, Surface):
-        distances = distances[:1]  # a plain box has no recess to come out of
-    points = stub.nozzle.at + distances[:, None] * stub.direction
-    balls = np.column_stack([points, points, np.full(len(points), radius)])
-    if not len(balls) or not intrusion(balls[:1], body.gap(rules), body.shapes)[0, 0]:
+def _crossing(body: Body, rules: Rules, nozzle: Nozzle, direction: Vec) -> float:
+    """How far a stub may run within the margin of a body that is its own equipment; else 0."""
+    radius = nozzle.od / 2 + rules.insulation
+    step, longest = radius / 8, 40 * radius + 2000
+
+    def are_clear(distances: Sequence[float]) -> list[bool]:
+        balls = np.array([(*along(nozzle.at, direction, distance) * 2, radius) for distance in distances])
+        return [depth == 0 for depth in intrusion(balls, body.gap(rules), body.shapes, ample=0.0)[:, 0].tolist()]
+
+    if are_clear([0.0])[0]:
         return 0.0
     if not isinstance(body.obstacle.shape, Surface):
-        return min(radius + rules.clearance, stub.length)
-    clear = np.flatnonzero(intrusion(balls, body.gap(rules), body.shapes)[:, 0] == 0)
-    return float(distances[clear[0]]) if len(clear) else min(stub.length, distances[-1] + radius / 8)
+        return radius + rules.clearance  # a plain box has no recess to come out of
+    for first in range(0, math.ceil(longest / step), BALLS_AT_ONCE):
+        clear = are_clear([min(count * step, longest) for count in range(first, first + BALLS_AT_ONCE)])
+        if any(clear):
+            return min((first + clear.index(True)) * step, longest)
+    return longest
 
 
 def _beyond(chords: Chords, stub: Stub, crossing: float) -> Chords:
     """The chords without the first `crossing` mm of the stub."""
-    offsets = chords[:, :6].reshape(-1, 2, 3) - stub.nozzle.at
-    ahead = offsets @ stub.direction
-    on_axis = np.abs(offsets - ahead[:, :, None] * stub.direction).max(axis=(1, 2)) < ON_STUB
-    on_stub = on_axis & (ahead.min(axis=1) > -ON_STUB) & (ahead.min(axis=1) < crossing - ON_STUB)
-    chords = chords.copy()
-    chords[on_stub, :6] = (stub.nozzle.at + np.maximum(ahead[on_stub], crossing)[:, :, None] * stub.direction).reshape(
-        -1, 6
-    )
-    return chords[~(on_stub & (ahead.max(axis=1) <= crossing + ON_STUB))]
+    at, direction, kept = stub.nozzle.at, stub.direction, []
+    for row in chords.tolist():
+        ends = row[:3], row[3:6]
+        ahead = [dot(sub(end, at), direction) for end in ends]
+        aside = (abs(off) for end, own in zip(ends, ahead) for off in sub(end, along(at, direction, own)))
+        if not (-ON_STUB < min(ahead) < crossing - ON_STUB and max(aside) < ON_STUB):
+            kept.append(row)
+        elif max(ahead) > crossing + ON_STUB:
+            kept.append([*(value for own in ahead for value in along(at, direction, max(own, crossing))), row[RADIUS]])
+    return np.array(kept).reshape(-1, 7)
 
 
 def _worst(chords: Chords, gap: float, shapes: Shapes) -> tuple[float, Vec] | None:
     found = intrusion(chords, gap, shapes)
-    if not len(found) or found[:, 0].max() <= GRAZE:
+    index = found[:, 0].argmax() if len(found) else -1
+    if index < 0 or found[index, 0] <= GRAZE:
         return None
-    index = found[:, 0].argmax()
     depth, t = found[index]
     return float(depth), vec(chords[index, :3] * (1 - t) + chords[index, 3:6] * t)
 

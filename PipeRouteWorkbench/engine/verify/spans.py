@@ -10,8 +10,8 @@ from ...model.job import Pipeline
 from ...model.layout import Layout
 from ...model.parts import Tee, Welds
 from ..runtime.arrays import RADIUS
-from ..space.distance import box_shapes, intrusion
-from ..space.obstacles import ObstacleSet, bounds_of
+from ..space.distance import deepen
+from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic
 
 STEP = 50.0  # mm between the points that are tried
@@ -28,27 +28,27 @@ def unsupported_span(pipeline: Pipeline, layout: Layout, obstacles: ObstacleSet,
     starts, ends, lengths, radii = (np.array(column) for column in zip(*links))
     counts = np.minimum(np.ceil(lengths / STEP), 2000).astype(int)
     link = np.repeat(np.arange(len(links)), counts)
-    share = (np.arange(len(link)) - np.searchsorted(link, link) + 0.5) / counts[link]
+    places = np.arange(len(link)) - np.searchsorted(link, link)
+    share = (places + 0.5) / counts[link]
     points = starts[link] + (ends - starts)[link] * share[:, None]
     balls = np.column_stack([points, points, radii[link] + pipeline.rules.insulation])
 
-    distance, bounds = pipeline.rules.support_distance, bounds_of(balls)
-    reach = distance + balls[:, RADIUS].max()
-    supports = [other.shapes for other in traffic.near(pipeline, bounds, reach)]
-    bodies = [
-        body for body in obstacles.near(pipeline, bounds, reach) if not body.is_edge and not body.obstacle.keep_out
-    ]
-    supports += [box_shapes(body.boxes, 0.0) if body.surface else body.shapes for body in bodies]
-    free = np.ones(len(balls), bool)
-    for shapes in supports:
-        free[free] = intrusion(balls[free], distance, shapes)[:, 0] == 0
+    distance = pipeline.rules.support_distance
+    reach, legs = distance + balls[:, RADIUS].max(), np.hstack([starts, ends])
+    bodies = [b for b in obstacles.near(pipeline, legs, reach) if not b.is_edge and not b.obstacle.keep_out]
+    found = np.zeros((len(balls), 2))
+    for shapes in [*(body.shapes for body in bodies), *(other.shapes for other in traffic.near(pipeline, legs, reach))]:
+        deepen(found, balls, distance, shapes, ample=0.0)
+    held_at: dict[int, list[int]] = defaultdict(list)
+    for index, place in zip(link[found[:, 0] > 0].tolist(), places[found[:, 0] > 0].tolist()):
+        held_at[index].append(place)
 
     welds, longest = Welds(), 0.0
     spans: dict[int, list[tuple[int, float]]] = defaultdict(list)
-    for index, (start, end, length, _) in enumerate(links):
-        held = np.flatnonzero(~free[link == index])
-        gaps = (np.diff(np.r_[-1, held, counts[index]]) - 1) * (length / counts[index])
-        longest = max(longest, gaps.max())
+    for index, ((start, end, length, _), count) in enumerate(zip(links, counts.tolist())):
+        held = held_at[index]
+        gaps = [(later - before - 1) * (length / count) for before, later in zip([-1, *held], [*held, count])]
+        longest = max(longest, *gaps)
         first, last = welds.number(start), welds.number(end)
         pairs = (
             [(first, -2 * index - 1, gaps[0]), (last, -2 * index - 2, gaps[-1])]

@@ -3,59 +3,61 @@
 from __future__ import annotations
 
 import math
-from typing import Sequence
+from typing import NamedTuple, Sequence
 
 import numpy as np
 
 from ...model.parts import Straight
 from ...model.vectors import Vec, along, heading
 from ..runtime.arrays import REACH, Bounds, Boxes, Floats, Integers, ReachBoxes
+from ..space.boxes import boxes_near
 from ..space.centreline import centreline
+from ..space.detail import FINEST, NO_FOCUS, Detail
 from ..space.lattice import HEADINGS, IN_ZONE, STOP, SUPPORTED, Lattice, Tolls, make_lattice, open_flags
 from ..space.lines import Lines
-from ..space.marking import block_edges, block_elbows, flag_nodes
-from ..space.obstacles import bounds_of, overlapping
+from ..space.marking import block, flag_nodes
 from ..space.region import uniform_lines
 from ..space.traffic import boxes_round
 from .grading import Grade
 from .ports import Port, lined_up, stub_parts
 from .tree import Tree
-from .workspace import NO_BOXES, Workspace
+from .workspace import NO_BOXES, Shaped, Workspace
 
 # What a lattice line is worth, where 1 is a face that fills the region. A heavier line is likelier to be
 # kept within the budget of nodes, and pushes out lighter ones.
 OPENINGS = 12  # this many holes get the full weight each; more share it
 SMALLER_GRADE = 0.3  # of the lines that serve a branch's size, against those for the largest
-NEAR_ROUTE = 100  # times more for a box that an earlier route touches
 FIRST_FITTING = 2.0  # the earliest place of a fitting after a port, or beside a waypoint
 SECOND_FITTING = 0.02  # and of the one after it
 SIDESTEP = 0.3  # the least jog to either side of a port or a waypoint
 TEE_BY_CORNER = 0.05  # the nearest that a tee can be to a fitting of the pipe that is there
 TEE_MIDWAY = 0.1
+# Shaped obstacles are covered with about so many boxes, or more and finer ones on a lattice with more nodes.
+FEWEST_BOXES, NODES_AT_FEWEST_BOXES = 1000, 50_000
+SLACK_BY_ROUTE = 0.25  # of the slack elsewhere
 
 
 class Grid:
     def __init__(self, lattice: Lattice, grades: Sequence[Grade], tolls: Tolls) -> None:
         self.lattice, self.grades, self.tolls = lattice, grades, tolls
         self.flags = np.zeros((len(grades), lattice.size), np.int32)
-        self.thinned = False
+        self.thinned = False  # of lines or of boxes: a finer one might find more
 
     @property
     def region(self) -> Bounds:
         return np.array([self.lattice.axis(axis)[end] for end in (0, -1) for axis in range(3)])
 
     def holds(self, tree: Tree) -> bool:
-        points = np.array(list(tree.leaving))
-        return all(np.isin(points[:, a], self.lattice.axis(a)).all() for a in range(3))
+        return all(set(self.lattice.axis(a).tolist()).issuperset(own) for a, own in enumerate(zip(*tree.leaving)))
 
-    def block(self, grade: int, boxes: ReachBoxes, pierce: bool = False) -> None:
-        block_edges(self.flags[grade], self.lattice, boxes, pierce)
-        block_elbows(self.flags[grade], self.lattice, boxes, self.grades[grade].bend_radius)
+    def block(self, grade: int, boxes: ReachBoxes, pierce: bool = False, edges_only: ReachBoxes = NO_BOXES) -> None:
+        every, radius = np.concatenate([boxes, edges_only]), self.grades[grade].bend_radius
+        block(self.flags[grade], self.lattice, every, len(boxes), float(radius), pierce)
 
     def block_along(self, grade: int, boxes: ReachBoxes, axis: int) -> None:
         """Block only the edges along one axis."""
         marks = np.zeros_like(self.flags[grade])
-        block_edges(marks, self.lattice, boxes, False)
+        block(marks, self.lattice, boxes, 0, 0.0, False)
         self.flags[grade] |= marks & 1 << axis
 
     def shut(self, grade: int, nodes: Integers, way: int) -> None:
@@ -74,7 +76,11 @@ def uniform_grid(workspace: Workspace, ports: Sequence[Port], region: Bounds) ->
     lines.need(_port_points(ports) + waypoints_of(workspace))
     for a, places in enumerate(uniform_lines(region, workspace.obstacles.space[:3], workspace.obstacles.cell)):
         lines.offer(np.repeat(places[:, None], 3, axis=1), np.eye(3)[a])
-    return _marked(workspace, ports, lines.choose(2**60), {port.grade for port in ports})
+    grid = Grid(make_lattice(lines.choose(2**60)), workspace.grades, workspace.tolls)
+    for index in {port.grade for port in ports}:
+        around = _around(workspace, grid.region, workspace.grades[index], FINEST)
+        _mark(grid, index, workspace, around, ports, ports)
+    return grid
 
 
 def fitted_grid(
@@ -97,18 +103,77 @@ def fitted_grid(
     lines.need(_port_points(active) + waypoints)
     edges = np.array([edge.start + edge.end for tree in trees for edge in tree.edges]).reshape(-1, 2, 3)
     edges = np.hstack([edges.min(axis=1), edges.max(axis=1)])
-    edges = edges[overlapping(edges, region, 0.0)]
+    edges = edges[boxes_near(edges, region, 0.0)]
     lines.need(np.clip(edges.reshape(-1, 3), region[:3], region[3:]) if only else edges.reshape(-1, 3))
+    rough, arounds = budget <= NODES_AT_FEWEST_BOXES, {}
+    slack = workspace.slack(region, workspace.grades[used[0]], rough, _boxes_for(budget))
     for rank, index in enumerate(used):
-        _offer_obstacles(lines, workspace, workspace.grades[index], edges, SMALLER_GRADE if rank else 1.0)
+        grade = workspace.grades[index]
+        shaped = workspace.shaped_bodies(region, grade, rough)
+        openings = _openings(shaped, region, 2 * (grade.radius + workspace.pipeline.rules.clearance))
+        focus = _focus(workspace, grade, active, waypoints, openings, edges, slack) if slack else NO_FOCUS
+        arounds[index] = _around(workspace, region, grade, Detail(rough, slack, focus))
+        boxes = np.concatenate([arounds[index].obstacles, _outlines(workspace, grade, shaped, arounds[index].pipes)])
+        _offer_obstacles(lines, workspace, grade, boxes, openings, edges, SMALLER_GRADE if rank else 1.0)
     _offer_fittings(lines, workspace, active, waypoints)
     if only:
         _offer_tees(lines, workspace, only, edges)
-    grid = _marked(workspace, ports, lines.choose(budget), set(used), active)
-    grid.thinned = lines.thinned
-    for index in used if waiting else ():
-        grid.block(index, boxes_round(centreline(stub_parts(waiting), workspace.grades[index].od / 2)))
+    grid = Grid(make_lattice(lines.choose(budget)), workspace.grades, workspace.tolls)
+    grid.thinned = lines.thinned or slack > 0 or (rough and bool(shaped))
+    for index in used:
+        _mark(grid, index, workspace, arounds[index], ports, active)
+        if waiting:
+            grid.block(index, boxes_round(centreline(stub_parts(waiting), workspace.grades[index].od / 2)))
     return grid
+
+
+class _Around(NamedTuple):
+    """What one grade has to get round in a region."""
+
+    obstacles: ReachBoxes
+    pipes: ReachBoxes
+    detail: Detail
+
+
+def _around(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) -> _Around:
+    return _Around(workspace.obstacle_boxes(region, grade, detail), workspace.pipe_boxes(region, grade), detail)
+
+
+def _boxes_for(budget: int) -> int:
+    return max(int(FEWEST_BOXES * (budget / NODES_AT_FEWEST_BOXES) ** 1.5), FEWEST_BOXES)
+
+
+def _openings(shaped: Shaped, region: Bounds, least_width: float) -> Boxes:
+    found = [own.openings for _, own in shaped if len(own.openings)]
+    if not found:
+        return np.empty((0, 6))
+    openings = np.concatenate(found)
+    openings = openings[boxes_near(openings, region, 0.0)]
+    return openings[np.sort(openings[:, 3:] - openings[:, :3], axis=1)[:, 1] >= least_width]
+
+
+def _outlines(workspace: Workspace, grade: Grade, shaped: Shaped, pipes: ReachBoxes) -> ReachBoxes:
+    """The straights of other pipes, whose elbows would add many lines and no use; and each shape as one box."""
+    reach = grade.radius + workspace.pipeline.rules.clearance
+    wholes = np.array([[*body.bounds, reach + body.pad] for body, own in shaped if len(own.tree) > 1]).reshape(-1, 7)
+    return np.concatenate([pipes[(pipes[:, 3:6] - pipes[:, :3] > 1e-3).sum(axis=1) <= 1], wholes])
+
+
+def _focus(
+    workspace: Workspace,
+    grade: Grade,
+    ports: Sequence[Port],
+    waypoints: list[Vec],
+    openings: Boxes,
+    route: Boxes,
+    slack: float,
+) -> Floats:
+    """The finest boxes wherever the pipe has no choice, and finer ones along a route found before."""
+    stubs = np.array(_port_points(ports) + [point for point in waypoints for _ in range(2)]).reshape(-1, 2, 3)
+    reach = grade.radius + workspace.pipeline.rules.clearance
+    boxes = np.concatenate([np.hstack([stubs.min(axis=1), stubs.max(axis=1)]), route])
+    boxes = np.concatenate([openings, boxes + np.repeat([-reach, reach], 3)])
+    return np.column_stack([boxes, np.repeat([0.0, slack * SLACK_BY_ROUTE], [len(boxes) - len(route), len(route)])])
 
 
 def _port_points(ports: Sequence[Port]) -> list[Vec]:
@@ -120,30 +185,16 @@ def _port_points(ports: Sequence[Port]) -> list[Vec]:
     ]
 
 
-def _offer_obstacles(lines: Lines, workspace: Workspace, grade: Grade, edges: Boxes, weight: float) -> None:
-    region = lines.region
-    bodies = workspace.bodies(region, grade)
-    reach = grade.radius + workspace.pipeline.rules.clearance
-    outlines = [np.append(body.bounds, reach + body.pad) for body in bodies if len(body.boxes) > 1]
-    pipes = workspace.pipe_boxes(region, grade)
-    pipes = pipes[(pipes[:, 3:6] - pipes[:, :3] > 1e-3).sum(axis=1) <= 1]  # elbows add many lines and no use
-    boxes = np.vstack([workspace.obstacle_boxes(region, grade), pipes, *outlines])
-    lines.offer_faces(boxes, grade.bend_radius, weight * _nearness(boxes, edges, grade))
-    openings = np.vstack([NO_BOXES[:, :6], *(body.openings for body in bodies if len(body.openings))])
-    openings = openings[overlapping(openings, region, 0.0)]
-    openings = openings[np.sort(openings[:, 3:] - openings[:, :3], axis=1)[:, 1] >= 2 * reach]
-    lines.offer((openings[:, :3] + openings[:, 3:]) / 2, weight * lines.scale / max(1, len(openings) / OPENINGS))
-    zones = _zone_cores(workspace, grade)
-    for share in (0.0, 0.5, 1.0):
-        lines.offer(zones[:, :3] * share + zones[:, 3:6] * (1 - share), weight * lines.scale)
-
-
-def _nearness(boxes: ReachBoxes, edges: Boxes, grade: Grade) -> Floats:
-    """More weight for the boxes that a route found before comes close to."""
-    least = np.full(len(boxes), np.inf)
-    for edge in edges:
-        least = np.minimum(least, np.maximum(boxes[:, :3] - edge[3:], edge[:3] - boxes[:, 3:6]).max(axis=1))
-    return 1 + NEAR_ROUTE / (1 + np.maximum(least - boxes[:, REACH], 0) / (2 * grade.elbow_claim))[:, None] ** 2
+def _offer_obstacles(
+    lines: Lines, workspace: Workspace, grade: Grade, boxes: ReachBoxes, openings: Boxes, route: Boxes, weight: float
+) -> None:
+    lines.offer_faces(boxes, float(grade.bend_radius), weight, route, 2 * grade.elbow_claim)
+    if len(openings):
+        lines.offer((openings[:, :3] + openings[:, 3:]) / 2, weight * lines.scale / max(1, len(openings) / OPENINGS))
+    if len(workspace.zones):
+        zones = _zone_cores(workspace, grade)
+        for share in (0.0, 0.5, 1.0):
+            lines.offer(zones[:, :3] * share + zones[:, 3:6] * (1 - share), weight * lines.scale)
 
 
 def _offer_fittings(lines: Lines, workspace: Workspace, ports: Sequence[Port], waypoints: list[Vec]) -> None:
@@ -189,26 +240,20 @@ def _zone_cores(workspace: Workspace, grade: Grade) -> ReachBoxes:
     return np.column_stack([low, high, np.zeros(len(low))])
 
 
-def _marked(
-    workspace: Workspace, ports: Sequence[Port], axes: list[Floats], used: set[int], active: Sequence[Port] = ()
-) -> Grid:
-    lattice = make_lattice(axes)
-    grid = Grid(lattice, workspace.grades, workspace.tolls)
-    region = grid.region
-    for index in used:
-        workspace.monitor.check()
-        grade, flags = workspace.grades[index], grid.flags[index]
-        flags[:] = open_flags(lattice)
-        grid.block(index, workspace.obstacle_boxes(region, grade))
-        block_edges(flags, lattice, np.vstack([_stub_boxes(port, grade) for port in ports]), False)
-        grid.block(index, workspace.pipe_boxes(region, grade))
-        for port in active or ports:
-            _open_port(grid, index, port)
-        if workspace.tolls.outside_zone:
-            flag_nodes(flags, lattice, _zone_cores(workspace, grade), IN_ZONE)
-        if workspace.tolls.unsupported:
-            flag_nodes(flags, lattice, workspace.support_boxes(region, grade), SUPPORTED)
-    return grid
+def _mark(
+    grid: Grid, index: int, workspace: Workspace, around: _Around, ports: Sequence[Port], active: Sequence[Port]
+) -> None:
+    workspace.monitor.check()
+    grade, flags, lattice = workspace.grades[index], grid.flags[index], grid.lattice
+    flags[:] = open_flags(lattice)
+    stubs = np.concatenate([_stub_boxes(port, grade) for port in ports])
+    grid.block(index, np.concatenate([around.obstacles, around.pipes]), edges_only=stubs)
+    for port in active:
+        _open_port(grid, index, port)
+    if workspace.tolls.outside_zone:
+        flag_nodes(flags, lattice, _zone_cores(workspace, grade), IN_ZONE)
+    if workspace.tolls.unsupported:
+        flag_nodes(flags, lattice, workspace.support_boxes(grid.region, grade, around.detail), SUPPORTED)
 
 
 def _stub_boxes(port: Port, grade: Grade) -> ReachBoxes:
@@ -220,17 +265,19 @@ def _stub_boxes(port: Port, grade: Grade) -> ReachBoxes:
         boxes = boxes_round(centreline([Straight(port.origin, end, grade.od, grade.wall)]))
     else:
         end = along(port.at, HEADINGS[port.exits[0].heading], length - reach if len(port.exits) == 1 else 0)
-        boxes = np.array([[*bounds_of(np.array([port.at + end])), 0.0]])
+        boxes = np.array([[*map(min, port.at, end), *map(max, port.at, end), 0.0]])
     boxes[:, REACH] = reach - 0.01
     return boxes
 
 
 def _open_port(grid: Grid, grade: int, port: Port) -> None:
-    lattice = grid.lattice
+    lattice, flags, strides = grid.lattice, grid.flags[grade], grid.lattice.stride.tolist()
     node = lattice.node_at(port.at)
-    grid.flags[grade, node] |= STOP
+    flags[node] |= STOP
     for closed in set(range(6)) - {way.heading for way in port.exits}:
-        grid.shut(grade, np.array([node]), closed)
+        owner = node - strides[closed // 2] * (closed % 2)
+        if owner >= 0:
+            flags[owner] |= 1 << closed // 2
     for way in port.exits if grade >= port.grade else ():
-        nodes = np.sort(lattice.nodes_between(port.at, along(port.at, HEADINGS[way.heading], way.corridor)))
-        grid.flags[grade, nodes[:-1]] &= ~(1 << way.heading // 2)
+        first, last = sorted((node, lattice.node_at(along(port.at, HEADINGS[way.heading], way.corridor))))
+        flags[first : last : strides[way.heading // 2]] &= ~(1 << way.heading // 2)

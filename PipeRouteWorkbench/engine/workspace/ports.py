@@ -18,6 +18,7 @@ from ...model.tolerances import aligned, same_direction
 from ...model.vectors import Vec, along, angle
 from ..runtime.arrays import REACH, Points, ReachBoxes
 from ..space.centreline import centreline
+from ..space.detail import Detail
 from ..space.lattice import HEADINGS
 from ..space.traffic import Laid
 from ..verify.clashes import Stub, blockage, obstacle_faults
@@ -59,7 +60,7 @@ class Port:
         return next(way for way in self.exits if way.heading == heading)
 
 
-def make_ports(workspace: Workspace, spare: bool = False) -> list[Port]:
+def make_ports(workspace: Workspace, spare: bool = False, rough: bool = False) -> list[Port]:
     """With `spare`, stubs are longer by a tee wherever a smaller pipe may have to branch off."""
     pipeline = workspace.pipeline
     for first, second in combinations(pipeline.nozzles, 2):
@@ -69,8 +70,16 @@ def make_ports(workspace: Workspace, spare: bool = False) -> list[Port]:
     grades, ports = routed_grades(pipeline), []
     for nozzle, grade, origin in zip(pipeline.nozzles, grades, lined_up(pipeline)):
         extra = 2 * workspace.grades[grade].tee_claim if spare and grade + 1 in grades else 0.0
-        ports.append(_StubMaker(workspace, nozzle, grade, origin, extra).port())
+        ports.append(_StubMaker(workspace, nozzle, grade, origin, extra, Detail(rough)).port())
     return ports
+
+
+def first_ports(workspace: Workspace) -> list[Port]:
+    """Those that get clear of the rough boxes, if there is room for that."""
+    try:
+        return make_ports(workspace, rough=True)
+    except Unroutable:
+        return make_ports(workspace)
 
 
 def lined_up(pipeline: Pipeline) -> list[Vec]:
@@ -104,9 +113,11 @@ def large_run(pipeline: Pipeline, nozzle: Nozzle) -> float:
 
 
 class _StubMaker:
-    def __init__(self, workspace: Workspace, nozzle: Nozzle, grade: int, origin: Vec, extra: float) -> None:
+    def __init__(
+        self, workspace: Workspace, nozzle: Nozzle, grade: int, origin: Vec, extra: float, detail: Detail
+    ) -> None:
         self.workspace, self.nozzle, self.index, self.origin, self.extra = workspace, nozzle, grade, origin, extra
-        self.pipeline = workspace.pipeline
+        self.pipeline, self.detail = workspace.pipeline, detail
         self.grade = workspace.grades[grade]
         self.own = workspace.grades[self.pipeline.grade_of(nozzle.od)]
         self.half = self.pipeline.rules.min_straight / 2
@@ -160,7 +171,7 @@ class _StubMaker:
         """The first distance, from this one on, where the next `ahead` mm are clear of all boxes."""
         limit = distance + LONGEST_STUB + LONGEST_STUB_DIAMETERS * grade.od
         ends = np.array([self.origin, along(self.origin, direction, limit + ahead)])
-        boxes = self.workspace.obstacle_boxes(np.concatenate([ends.min(axis=0), ends.max(axis=0)]), grade)
+        boxes = self.workspace.obstacle_boxes(np.concatenate([ends.min(axis=0), ends.max(axis=0)]), grade, self.detail)
         least_step = 0.0  # the first step is exact; later ones lengthen, so that a hopeless march ends soon
         while distance < limit:
             points = self.origin + (distance + np.array([[0.0], [ahead / 2], [ahead]])) * direction
@@ -189,7 +200,7 @@ class _StubMaker:
                 stub._replace(length=stub.length + 4 * self.own.radius + self.pipeline.rules.clearance),
             )
             blocked = [
-                fault for body in obstacles.bodies if body.name in names for fault in [blockage(ahead, body)] if fault
+                fault for body in obstacles.bodies if body.name in names for fault in [blockage(body, ahead)] if fault
             ]
             faults = blocked or [_at_nozzle(faults[0], nozzle)]
         self.faults.append(min((f for f in faults if f.nozzle), key=lambda f: math.dist(f.at or nozzle.at, nozzle.at)))

@@ -10,7 +10,7 @@ from typing import Iterable, NamedTuple, Sequence
 
 from ...model.routing import Route, Run
 from ...model.tolerances import SHORTEST_RUN
-from ...model.vectors import Vec, along, heading, vec
+from ...model.vectors import Vec, along, heading, manhattan, vec
 from ..space.lattice import heading_of
 from .grading import Grade
 from .ports import Port
@@ -37,6 +37,14 @@ class Tree:
             found[start].append(Edge(start, end, grade))
             found[end].append(Edge(end, start, grade))
         return dict(found)
+
+    @cached_property
+    def length(self) -> float:
+        return sum(manhattan(edge.start, edge.end) for edge in self.edges)
+
+    @cached_property
+    def bends(self) -> int:
+        return sum(len(edges) > 1 for edges in self.leaving.values())
 
     @cached_property
     def is_simple(self) -> bool:

@@ -4,20 +4,25 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Callable, List, Tuple
 
 import numpy as np
 
 from ...model.job import Pipeline
 from ..runtime.arrays import REACH, Bounds, Boxes, ReachBoxes, grown
 from ..runtime.progress import Monitor
+from ..space.boxes import boxes_near
+from ..space.detail import FINEST, Detail, cut, slack_for
 from ..space.lattice import Tolls
-from ..space.obstacles import Body, ObstacleSet, overlapping
+from ..space.obstacles import Body, ObstacleSet
+from ..space.subdivision import Subdivision
 from ..space.traffic import Traffic
 from .grading import Grade, extension_cells, grades_of
 
 OUTSIDE_ZONE = 1.0  # a millimetre outside the preferred zones costs this much more
 UNSUPPORTED = 0.6
 NO_BOXES = np.empty((0, 7))
+Shaped = List[Tuple[Body, Subdivision]]
 
 
 @dataclass
@@ -43,41 +48,60 @@ class Workspace:
     def tolls(self) -> Tolls:
         return Tolls(OUTSIDE_ZONE * bool(len(self.zones)), UNSUPPORTED * self.pipeline.rules.prefer_support)
 
-    def bodies(self, region: Bounds, grade: Grade) -> list[Body]:
-        return self.obstacles.near(self.pipeline, region, self._reach(grade))
+    def shaped_bodies(self, region: Bounds, grade: Grade, rough: bool) -> Shaped:
+        """Those near the region that are more than a box."""
+        rows = self.obstacles.rows_near(self.pipeline, region, self._reach(grade))
+        bodies = (self.obstacles.bodies[row] for row in rows[~self.obstacles.is_plain[rows]].tolist())
+        return [(body, self._subdivided(body.subdivision, rough)) for body in bodies if body.subdivision]
 
-    def obstacle_boxes(self, region: Bounds, grade: Grade) -> ReachBoxes:
-        rows = []
-        for body in self.bodies(region, grade):
-            reach = grade.radius + body.gap(self.pipeline.rules) + body.pad
-            boxes = _with_reach(self._boxes_near(body, region, self._reach(grade)), reach)
-            rows.append(self._in_cells(boxes, reach) if self.uniform and not body.is_edge else boxes)
-        return np.vstack([NO_BOXES, *rows])
+    def slack(self, region: Bounds, grade: Grade, rough: bool, most: int) -> float:
+        """How rough the boxes of the shaped obstacles in a region must be, to be about so many."""
+        trees = [own.tree for _, own in self.shaped_bodies(region, grade, rough)]
+        return slack_for(trees, region, self._reach(grade), most) if trees else 0.0
+
+    def obstacle_boxes(self, region: Bounds, grade: Grade, detail: Detail = FINEST) -> ReachBoxes:
+        obstacles, near = self.obstacles, self._reach(grade)
+        reach = grade.radius + self.pipeline.rules.clearance
+        rows = obstacles.rows_near(self.pipeline, region, near)
+        plain = rows[obstacles.is_plain[rows]]
+        boxes, is_edge = _with_reach(obstacles.bounds[plain], reach), obstacles.is_edge[plain]
+        boxes[is_edge, REACH] = grade.radius
+        if self.uniform:
+            boxes[~is_edge] = self._in_cells(boxes[~is_edge], reach)
+        parts = [boxes]
+        for body, own in self.shaped_bodies(region, grade, detail.rough) if len(plain) < len(rows) else ():
+            boxes = cut(own.tree, region, near + body.pad, detail, reach + body.pad)
+            parts.append(self._in_cells(boxes, reach + body.pad) if self.uniform else boxes)
+        return np.concatenate(parts)
 
     def pipe_boxes(self, region: Bounds, grade: Grade) -> ReachBoxes:
-        clearance, rows = self.pipeline.rules.clearance, [NO_BOXES]
-        for other in self.traffic.near(self.pipeline, region, self._reach(grade)):
-            rows.append(grown(other.boxes, grade.radius + max(clearance, other.clearance)))
-        boxes = np.vstack(rows)
-        return boxes[overlapping(boxes, region, grade.bend_radius + boxes[:, REACH].max(initial=0))]
+        clearance, others = self.pipeline.rules.clearance, self.traffic.near(self.pipeline, region, self._reach(grade))
+        boxes = np.concatenate([NO_BOXES, *(other.boxes for other in others)])
+        gaps = np.array([grade.radius + max(clearance, other.clearance) for other in others])
+        boxes[:, REACH] += gaps.repeat([len(other.boxes) for other in others])
+        return boxes[boxes_near(boxes, region, grade.bend_radius + boxes[:, REACH].max(initial=0))]
 
-    def support_boxes(self, region: Bounds, grade: Grade) -> ReachBoxes:
+    def support_boxes(self, region: Bounds, grade: Grade, detail: Detail) -> ReachBoxes:
         """Structure and other pipes, with the reach within which they can carry the pipe."""
         reach = grade.radius + self.pipeline.rules.support_distance
-        bodies = [
-            b for b in self.obstacles.near(self.pipeline, region, reach) if not b.is_edge and not b.obstacle.keep_out
-        ]
-        rows = [_with_reach(self._boxes_near(body, region, reach), reach) for body in bodies]
-        rows += [grown(other.boxes, reach) for other in self.traffic.near(self.pipeline, region, reach)]
-        return np.vstack([NO_BOXES, *rows])
+        rows = [grown(other.boxes, reach) for other in self.traffic.near(self.pipeline, region, reach)]
+        for body in self.obstacles.near(self.pipeline, region, reach):
+            if not body.is_edge and not body.obstacle.keep_out:
+                tree = self._subdivided(body.subdivision, detail.rough).tree if body.subdivision else None
+                rows.append(
+                    _with_reach(body.boxes, reach)
+                    if tree is None
+                    else cut(tree, region, reach + body.pad, detail, reach)
+                )
+        return np.concatenate([NO_BOXES, *rows])
+
+    def _subdivided(self, subdivision: Callable[[float], Subdivision], rough: bool) -> Subdivision:
+        self.monitor.check()  # the first time, each takes a while
+        return subdivision(self.pipeline.diameters[-1] + 2 * self.pipeline.rules.clearance if rough else 0.0)
 
     def _reach(self, grade: Grade) -> float:
         """Nothing farther from a region matters to a pipe within it."""
         return grade.radius + self.pipeline.rules.clearance + (2 * self.obstacles.cell if self.uniform else 0.0)
-
-    @staticmethod
-    def _boxes_near(body: Body, region: Bounds, reach: float) -> Boxes:
-        return body.boxes if len(body.boxes) == 1 else body.boxes[overlapping(body.boxes, region, reach + body.pad)]
 
     def _in_cells(self, boxes: Boxes, reach: float) -> ReachBoxes:
         cell, origin = self.obstacles.cell, self.obstacles.space[:3]

@@ -1,0 +1,69 @@
+"""What is worked out from a surface's triangles: each thing when it is first needed, and once."""
+
+from __future__ import annotations
+
+import threading
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from ...model.job import Surface
+from ...model.vectors import Vec
+from .boxes import bounds_of_points
+from .clipping import survey
+from .distance import Shapes, encloses, triangle_shapes
+from .openings import find_openings
+from .subdivision import Subdivision, finest_pitch, rough_pitch, subdivide
+
+BOX_TRIANGLES = 48  # a surface with more is not looked at as a plain box
+POINTS_REMEMBERED = 10_000
+
+
+class Shell:
+    """Threads share one, and so do runs for as long as its surface lives."""
+
+    def __init__(self, surface: Surface) -> None:
+        self._triangles, self.pad, self.closed = surface.triangles, float(surface.deflection), surface.closed
+        self.bounds = bounds_of_points(surface.triangles)
+        self._lock = threading.RLock()
+        self._shapes: Shapes | None = None
+        self._area, self._sizes, self._openings = 0.0, (0.0, 0.0), np.empty((0, 6))
+        self._by_pitch: dict[float, Subdivision] = {}
+        self._inside: dict[Vec, bool] = {}
+        self.is_plain_box = self.closed and len(self._triangles) <= BOX_TRIANGLES and self._lies_on_its_bounds()
+
+    @property
+    def shapes(self) -> Shapes:
+        with self._lock:
+            self._shapes = self._shapes or triangle_shapes(self._triangles, self.pad)
+            return self._shapes
+
+    def subdivision(self, cell: float, narrowest: float, rough_for: float = 0.0) -> Subdivision:
+        """`narrowest` is the least width that any pipe takes; `rough_for` that of one which can do with less detail."""
+        with self._lock:
+            if self._sizes != (cell, narrowest):
+                self._area = self._area or float(survey(self.shapes.points)[0].sum())
+                self._openings, self._by_pitch = find_openings(self.shapes, narrowest), {}
+                self._sizes = cell, narrowest
+            pitch = max(finest_pitch(self._area, cell, narrowest), rough_for and rough_pitch(self._area, rough_for))
+            if pitch not in self._by_pitch:
+                self._by_pitch[pitch] = subdivide(self.shapes, self._openings, pitch)
+            return self._by_pitch[pitch]
+
+    def contains(self, point: Vec) -> bool:
+        with self._lock:
+            if point not in self._inside:
+                self._inside = self._inside if len(self._inside) < POINTS_REMEMBERED else {}
+                self._inside[point] = self.closed and encloses(self.shapes.points, point)
+            return self._inside[point]
+
+    def _lies_on_its_bounds(self) -> bool:
+        at_side = np.abs(self._triangles[:, :, None] - self.bounds.reshape(2, 3)) < 1e-7
+        return bool(at_side.all(axis=1).any(axis=(1, 2)).all())
+
+
+_shells: WeakKeyDictionary[Surface, Shell] = WeakKeyDictionary()
+
+
+def shell_of(surface: Surface) -> Shell:
+    return _shells.get(surface) or _shells.setdefault(surface, Shell(surface))
