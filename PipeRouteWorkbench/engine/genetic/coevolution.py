@@ -91,7 +91,7 @@ class Coevolution:
                         shortest[key], stalled = scored.score[LENGTH], 0
                         archive.append(scored)
             if record:
-                self._record(members[0], np.vstack(everyone))
+                self._record(members[0], np.concatenate(everyone))
             self.report(generation, team if stalled == 0 and front[0].score[FAULTS] == 0 else None)
             if seeds and stalled >= PATIENCE:
                 break
@@ -122,10 +122,10 @@ class Coevolution:
     def _select(self, population: Population, team: Team) -> tuple[list[Scored], Scores]:
         """The teams of the first front that are best in length and bends, best first; and the parents' scores."""
         scores, front = population.select(team)
-        rows = np.flatnonzero(undominated(scores[:front, :2]))
-        rows = rows[preference(scores[rows, :2], self.bend_cost)]
-        rows = rows[np.sort(np.unique(scores[rows, BENDS], return_index=True)[1])]
-        best = [Scored(scores[row], _with(team, population.index, population.chain(row))) for row in rows.tolist()]
+        by_bends: dict[float, int] = {}
+        for row in _front(scores[:front, :2], self.bend_cost):
+            by_bends.setdefault(scores[row, BENDS], row)
+        best = [Scored(scores[row], _with(team, population.index, population.chain(row))) for row in by_bends.values()]
         return best, scores[: len(scores) // 2]
 
     def _best(self, candidates: list[Scored], buildable: bool = True) -> list[Scored]:
@@ -136,18 +136,22 @@ class Coevolution:
         )
         ranked: list[Scored] = []
         while distinct and len(ranked) < KEPT:
-            objectives = np.array([scored.score[:2] for scored in distinct])
-            front = undominated(objectives)
-            rows = np.flatnonzero(front)
-            ranked += [distinct[row] for row in rows[preference(objectives[rows], self.bend_cost)]]
-            distinct = [scored for scored, taken in zip(distinct, front) if not taken]
+            rows = _front(np.array([scored.score[:2] for scored in distinct]), self.bend_cost)
+            ranked += [distinct[row] for row in rows]
+            distinct = [scored for row, scored in enumerate(distinct) if row not in rows]
         return ranked[:KEPT]
 
     def _record(self, index: int, scores: Scores) -> None:
         grade = self.problem.links[index].port.grade + 1
-        sound = scores[scores[:, FAULTS] == scores[:, FAULTS].min()]
-        least, mean = sound[:, :2].min(axis=0).tolist(), scores[:, :2].mean(axis=0).tolist()
-        self.history.append(Generation(grade, least[LENGTH], mean[LENGTH], least[BENDS], mean[BENDS]))
+        lengths, bends, faults = (scores[:, column].tolist() for column in (LENGTH, BENDS, FAULTS))
+        shortest, fewest = min(zip(faults, lengths))[1], min(zip(faults, bends))[1]
+        self.history.append(Generation(grade, shortest, sum(lengths) / len(lengths), fewest, sum(bends) / len(bends)))
+
+
+def _front(objectives: Scores, bend_cost: float | None) -> list[int]:
+    """The rows of length and bends that no other beats, best first."""
+    rows = np.flatnonzero(undominated(objectives)) if len(objectives) > 1 else np.zeros(1, int)
+    return (rows[preference(objectives[rows], bend_cost)] if len(rows) > 1 else rows).tolist()
 
 
 def _with(team: Team, index: int, chain: Chain) -> Team:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..runtime.arrays import Chain, Flags, Floats, Integers, Points, Scores
-from ..runtime.jit import helper, kernel, kernel_argument, wide
+from ..runtime.jit import brief_kernel, helper, kernel_argument, wide
 from ..space.lattice import Lattice, Tolls, elbow_bit, rate
 
 LENGTH, BENDS, OVERLAP, FAULTS, SIGNATURE = range(5)  # a score; overlap is negated, so all are minimised
@@ -162,7 +162,7 @@ def _lay(corners: Chain, size: int, index: int, laid: Floats, known: int, book: 
     return new
 
 
-@kernel
+@brief_kernel
 def find_corners(chain: Chain, size: int, corners: Chain) -> int:
     """Write down a chain's ends and the nodes at which it turns; return how many."""
     corners[0], count = chain[0], 1
@@ -172,7 +172,7 @@ def find_corners(chain: Chain, size: int, corners: Chain) -> int:
     return count
 
 
-@kernel
+@brief_kernel
 def assemble(team: Chain, sizes: Integers, book: Rulebook, laid: Floats, score: Scores) -> int:
     """Lay the team's chains, given by their corners, and score the result; return the number of straights."""
     count = 0
@@ -191,7 +191,7 @@ def assemble(team: Chain, sizes: Integers, book: Rulebook, laid: Floats, score: 
     return count
 
 
-@kernel
+@brief_kernel
 def score_chains(
     chains: Chain, sizes: Integers, index: int, team: Chain, team_sizes: Integers, book: Rulebook, laid: Floats
 ) -> Scores:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..runtime.arrays import Floats, Integers, Scores
-from ..runtime.jit import helper, kernel
+from ..runtime.jit import brief_kernel, helper
 from .fitness import FAULTS, LENGTH, OVERLAP, SIGNATURE
 
 OBJECTIVES = 3
@@ -24,7 +24,7 @@ def _dominates(scores: Scores, first: int, second: int) -> bool:
     return better
 
 
-@kernel
+@brief_kernel
 def fronts_and_crowding(scores: Scores) -> tuple[Integers, Floats]:
     """Each individual's front, from 0, and its crowding distance there. Copies come last of all."""
     count = len(scores)

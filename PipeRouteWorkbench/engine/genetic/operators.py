@@ -12,7 +12,7 @@ import numpy as np
 
 from ..maze.lee import assistant_path, draw
 from ..runtime.arrays import Chain, Flags, Integers, Tags
-from ..runtime.jit import helper, kernel, kernel_argument, wide
+from ..runtime.jit import brief_kernel, helper, kernel_argument, wide
 from ..space.lattice import Lattice
 
 TRIES = 4  # for an assistant path, before the child is given up
@@ -28,7 +28,7 @@ class Breeding(NamedTuple):
     mutation: float
 
 
-@kernel
+@brief_kernel
 def drop_loops(path: Chain, size: int, places: Tags) -> int:
     """Cut out whatever lies between two visits to a node; return the new size."""
     kept = 0
@@ -70,7 +70,7 @@ def _chance(dice: Integers, probability: float) -> bool:
     return draw(dice, 1_000_000) < probability * 1_000_000
 
 
-@kernel
+@brief_kernel
 def breed(chains: Chain, sizes: Integers, how: Breeding) -> None:
     """Fill the second half of the rows with children of the first, which is sorted best first."""
     count, dice = len(chains) // 2, how.dice

@@ -43,11 +43,11 @@ class Population:
         unchanged = (
             self._others is not None
             and len(others) == len(self._others)
-            and all(map(np.array_equal, others, self._others))
+            and all(own.tobytes() == old.tobytes() for own, old in zip(others, self._others))
         )
         first = len(self.sizes) // 2 if unchanged else 0
         scores = self.problem.score_each(self.chains[first:], self.sizes[first:], self.index, team)
-        scores = np.vstack([self._scores[:first], scores])
+        scores = np.concatenate([self._scores[:first], scores])
         order, front = ranking(scores)
         self.chains, self.sizes = self.chains[order], self.sizes[order]
         self._scores, self._others = scores[order], others

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..runtime.arrays import Chain, Flags, Integers, Tags
-from ..runtime.jit import helper, kernel, wide
+from ..runtime.jit import brief_kernel, helper, kernel, wide
 from ..space.lattice import STOP, Lattice, step
 
 
@@ -36,7 +36,7 @@ def expand(flags: Flags, stride: Integers, start: int) -> Tags:
     return tags
 
 
-@kernel
+@brief_kernel
 def retrace(flags: Flags, stride: Integers, tags: Tags, goal: int, dice: Integers) -> Chain:
     """From the goal down the tags, keeping a random heading for as long as it leads down."""
     path = np.empty(tags[goal], np.int32)

@@ -49,12 +49,19 @@ class Seeder(SeedAttempts):
         if first is None:
             return []
         cores = self._refined(first, first.cost - (bound or 0.0))
-        sound = [tree for tree in cores if len(self.core) == len(self.ports) and self.is_sound(tree)]
+        sound: list[Tree] = []
+        for tree in cores if len(self.core) == len(self.ports) else ():
+            if not any(self._beats(other, tree) for other in sound) and self.is_sound(tree):
+                sound.append(tree)
         if cores[0] not in sound:
             whole = completed(self, self._mended(cores[0])) or (None if sound else self._from_trunk())
             sound[:0] = [whole] if whole else []
             self.grid = None  # it is marked with what was tried
         return sound
+
+    def _beats(self, tree: Tree, other: Tree) -> bool:
+        """If so, the other is not worth verifying. With tolls, length alone does not tell."""
+        return not any(self.workspace.tolls) and tree.length <= other.length and tree.bends <= other.bends
 
     def _core(self, early: Nozzle | None) -> list[Port]:
         """All ports, if they are few; or else large ones that lie far apart."""
