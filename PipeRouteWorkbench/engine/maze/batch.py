@@ -14,7 +14,7 @@ import numpy as np
 from ..runtime.arrays import Costs, Flags, Floats, Integers
 from ..runtime.jit import helper, kernel
 from ..runtime.progress import Monitor
-from ..runtime.threads import each
+from ..runtime.threads import Crew
 from ..space.lattice import Lattice, Tolls
 from ..workspace.marked_grid import Grid
 from .sweeps import FAR, add_up_tolls, carry, leave_from, tee_across, tee_through, turn
@@ -50,8 +50,8 @@ class Step(NamedTuple):
 class Batch:
     """Sheets of costs, and the steps that fill them. Nothing can be added once a sheet has been read."""
 
-    def __init__(self, grid: Grid, bend: float, monitor: Monitor, threads: int) -> None:
-        self.grid, self.bend, self.monitor, self.threads = grid, bend, monitor, threads
+    def __init__(self, grid: Grid, bend: float, monitor: Monitor, crew: Crew) -> None:
+        self.grid, self.bend, self.monitor, self.crew = grid, bend, monitor, crew
         self._count = 0
         self._levels: dict[int, list[list[Step]]] = defaultdict(list)
         self._grades: set[int] = set()
@@ -83,17 +83,19 @@ class Batch:
         grid, nodes = self.grid, self.grid.lattice.size
         sheets, totals = np.empty((self._count, 6, nodes), np.float32), np.empty((len(grid.grades), 3, nodes))
 
-        def work(lists: list[list[Step]]) -> None:
-            table, done = np.array([step for steps in lists for step in steps], float), 0
-            while done < len(table):
-                self.monitor.check()
-                done += run_steps(table[done:], sheets, grid.flags, totals, grid.lattice, grid.tolls, self.bend)
+        def work(steps: list[Step], monitor: Monitor) -> None:
+            table, done = np.array(steps, float), 0
+            with self.crew.aside():
+                while done < len(table):
+                    monitor.check()
+                    done += run_steps(table[done:], sheets, grid.flags, totals, grid.lattice, grid.tolls, self.bend)
 
         levels = [self._levels[level] for level in sorted(self._levels)]
-        if self.threads < 2 or self._count * nodes < WORTH_SHARING:
-            levels = [[[step for level in levels for steps in level for step in steps]]]
-        for level in levels:
-            each(work, [level[first :: self.threads] for first in range(min(self.threads, len(level)))], self.threads)
+        if self.crew.has_idle_hands and self._count * nodes >= WORTH_SHARING:
+            for level in levels:
+                self.crew.share(work, level, self.monitor)
+        else:
+            work([step for level in levels for steps in level for step in steps], self.monitor)
         return sheets
 
 

@@ -7,6 +7,7 @@ from typing import Callable, NamedTuple, Sequence
 from ..runtime.arrays import Costs, Flags
 from ..runtime.jit import brief_kernel
 from ..runtime.progress import Monitor
+from ..runtime.threads import Crew
 from ..space.lattice import STOP, Lattice, Tolls, elbow_bit, rate, step
 from ..workspace.marked_grid import Grid
 from ..workspace.ports import Port
@@ -21,15 +22,15 @@ AT_TEE, AT_START = 6, 7  # where a straight begins, if not at an elbow that is r
 class Search:
     """What the waves of one search share. `bend` is the cost of an elbow or tee."""
 
-    def __init__(self, grid: Grid, bend: float, monitor: Monitor, threads: int = 1) -> None:
+    def __init__(self, grid: Grid, bend: float, monitor: Monitor, crew: Crew | None = None) -> None:
         self.grid, self.bend = grid, float(bend)
-        self._batch = Batch(grid, self.bend, monitor, threads)
+        self._batch = Batch(grid, self.bend, monitor, crew or Crew())
 
     @property
     def batch(self) -> Batch:
         """The one that a new wave joins."""
         if not self._batch.is_open:
-            self._batch = Batch(self.grid, self.bend, self._batch.monitor, self._batch.threads)
+            self._batch = Batch(self.grid, self.bend, self._batch.monitor, self._batch.crew)
         return self._batch
 
     def starts_at(self, port: Port) -> list[Start]:

@@ -105,7 +105,7 @@ class PipelineRouter:
         seeds = [
             self._candidate(problem, tree, seed.score)._replace(verified=True) for tree, seed in zip(trees, scored)
         ]
-        return seeds, self._evolved(problem, scored)
+        return seeds, self._evolved(problem, scored, seeder.is_exact)
 
     def _grid_for(self, trees: list[Tree], ports: Sequence[Port], last: Grid | None) -> Grid:
         if last and all(last.holds(tree) for tree in trees):
@@ -114,13 +114,13 @@ class PipelineRouter:
         region = adaptive_region(points, 4 * self.workspace.grades[0].elbow_claim, self.workspace.obstacles.space)
         return fitted_grid(self.workspace, ports, region, FEW_NODES, trees)
 
-    def _evolved(self, problem: Problem, seeds: Sequence[Scored]) -> list[Candidate]:
+    def _evolved(self, problem: Problem, seeds: Sequence[Scored], are_exact: bool = False) -> list[Candidate]:
         def report(generation: int, team: Team | None) -> None:
             self._report(problem, generation, team)
 
         search = Coevolution(problem, self.settings, self.pipeline.rules.bend_cost, self.dice, report)
         try:
-            found = search.run(seeds)
+            found = search.run(seeds, are_exact)
         except NoWay:
             return []
         self.history = tuple(search.history)

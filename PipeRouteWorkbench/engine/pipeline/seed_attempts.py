@@ -36,7 +36,7 @@ class SeedAttempts:
 
     def search(self, bend: float | None = None) -> Search:
         assert self.grid
-        return Search(self.grid, bend or self.bend, self.workspace.monitor, self.workspace.threads)
+        return Search(self.grid, bend or self.bend, self.workspace.monitor, self.workspace.crew)
 
     def widening(self, points: Sequence[Vec], budget: int, most: int) -> Iterator[tuple[float, int]]:
         """Margins and node budgets: wider up to the whole space, and finer as it widens."""

@@ -42,6 +42,7 @@ class Seeder(SeedAttempts):
         self.waypoints = waypoints_of(workspace)
         self.core = self._core(early)
         self.reducers = True
+        self.is_exact = False  # whether the best tree is the optimum of its lattice
 
     def trees(self, bound: float | None) -> list[Tree]:
         """Sound trees, the best for the pipeline's bend cost first; none if there is no way."""
@@ -53,6 +54,7 @@ class Seeder(SeedAttempts):
         for tree in cores if len(self.core) == len(self.ports) else ():
             if not any(self._beats(other, tree) for other in sound) and self.is_sound(tree):
                 sound.append(tree)
+        self.is_exact = cores[0] in sound and self.reducers
         if cores[0] not in sound:
             whole = completed(self, self._mended(cores[0])) or (None if sound else self._from_trunk())
             sound[:0] = [whole] if whole else []

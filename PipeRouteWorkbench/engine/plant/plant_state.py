@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import copy
+from functools import partial
 from typing import Callable, Sequence
 
 from ...model.job import Pipeline, Settings
@@ -9,45 +11,51 @@ from ...model.routing import Fault, Outcome
 from ..maze.bound import lower_bound
 from ..pipeline.route_pipeline import PipelineRouter
 from ..runtime.progress import Monitor
+from ..runtime.threads import Crew, Errand
 from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic, laid_pipe, traffic_of
+from ..verify.clashes import traffic_faults
 from ..workspace.grading import routing_order
 from ..workspace.ports import Port, Unroutable, first_ports, reservation
 from ..workspace.workspace import Workspace
 
 
 class PlantState:
-    def __init__(
-        self, obstacles: ObstacleSet, settings: Settings, monitor: Monitor, chosen: Sequence[Pipeline]
-    ) -> None:
-        self.obstacles, self.settings, self.monitor = obstacles, settings, monitor
+    def __init__(self, obstacles: ObstacleSet, settings: Settings, crew: Crew, chosen: Sequence[Pipeline]) -> None:
+        self.obstacles, self.settings, self.crew, self.monitor = obstacles, settings, crew, crew.monitor
         self.order = routing_order(pipeline for pipeline in chosen if not pipeline.locked)
         self.ports: dict[str, list[Port]] = {}
         self.bounds: dict[str, float | None] = {}
         self.outcomes: dict[str, Outcome] = {}
         self.fixed = traffic_of(obstacles.job.pipelines)  # what no rip-up can move
         self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
-        for pipeline in obstacles.job.pipelines:
-            if not pipeline.runs:
-                self._reserve(pipeline)
+        self._reserve([pipeline for pipeline in obstacles.job.pipelines if not pipeline.runs])
         self.traffic = self.stubs.copy()  # that, with the routes so far in place of their stubs
 
-    def workspace(self, pipeline: Pipeline, traffic: Traffic) -> Workspace:
-        threads = self.settings.threads
-        return Workspace(pipeline, self.obstacles, traffic, monitor=self.monitor, threads=threads)
+    def workspace(self, pipeline: Pipeline, traffic: Traffic, monitor: Monitor | None = None) -> Workspace:
+        return Workspace(pipeline, self.obstacles, traffic, monitor=monitor or self.monitor, crew=self.crew)
 
-    def route(self, pipeline: Pipeline, traffic: Traffic) -> Outcome:
-        found = self.monitor.contained(self._route, pipeline, traffic)
+    def route(self, pipeline: Pipeline, traffic: Traffic, monitor: Monitor | None = None) -> Outcome:
+        workspace = self.workspace(pipeline, traffic, monitor)
+        found = workspace.monitor.contained(self._route, workspace)
         return Outcome(pipeline.name, fault=found) if isinstance(found, Fault) else found
 
-    def _route(self, pipeline: Pipeline, traffic: Traffic) -> Outcome | Fault:
+    def start_route(self, pipeline: Pipeline, traffic: Traffic) -> Errand[Outcome]:
+        """Route it in another thread, among the traffic as it is now."""
+        return self.crew.start(partial(self.route, pipeline, traffic.copy()))
+
+    def _route(self, workspace: Workspace) -> Outcome | Fault:
+        pipeline = workspace.pipeline
         if pipeline.name not in self.bounds:
-            self.bounds[pipeline.name] = lower_bound(pipeline, self.obstacles, self.monitor)
+            self.bounds[pipeline.name] = lower_bound(pipeline, self.obstacles, workspace.monitor)
         try:
-            router = PipelineRouter(self.workspace(pipeline, traffic), self.settings, self.bounds[pipeline.name])
-            return router.route(self.ports[pipeline.name])
+            return PipelineRouter(workspace, self.settings, self.bounds[pipeline.name]).route(self.ports[pipeline.name])
         except Unroutable as error:
             return error.fault
+
+    def clashes(self, pipeline: Pipeline, outcome: Outcome) -> list[Fault]:
+        """With the pipes that are laid now."""
+        return list(traffic_faults(pipeline, laid_pipe(pipeline, outcome.runs).line.chords, self.traffic))
 
     def lay(self, pipeline: Pipeline, outcome: Outcome) -> None:
         self.outcomes[pipeline.name] = outcome
@@ -66,16 +74,28 @@ class PlantState:
         if isinstance(self.monitor.contained(change, self, *arguments), Fault):
             self.restore(before)
 
+    def copy(self, monitor: Monitor | None = None) -> PlantState:
+        """One in which routes can be laid on trial."""
+        twin = copy.copy(self)
+        twin.monitor, (twin.outcomes, twin.traffic) = monitor or self.monitor, self.saved()
+        return twin
+
     def saved(self) -> tuple[dict[str, Outcome], Traffic]:
         return dict(self.outcomes), self.traffic.copy()
 
     def restore(self, saved: tuple[dict[str, Outcome], Traffic]) -> None:
         self.outcomes, self.traffic = saved
 
-    def _reserve(self, pipeline: Pipeline) -> None:
+    def _reserve(self, pipelines: Sequence[Pipeline]) -> None:
         """Hold every stub before anything is routed, so that no early pipe parks in front of a nozzle."""
-        self.monitor.check()
-        ports = self.monitor.contained(first_ports, self.workspace(pipeline, self.fixed))
-        self.ports[pipeline.name] = [] if isinstance(ports, Fault) else ports  # routing meets the fault again
-        self.fixed.put(reservation(pipeline))
-        self.stubs.put(reservation(pipeline, self.ports[pipeline.name]))
+
+        def ports_of(pipeline: Pipeline, monitor: Monitor) -> list[Port] | Fault:
+            monitor.check()
+            return monitor.contained(first_ports, self.workspace(pipeline, self.fixed, monitor))
+
+        for pipeline, errand in [(pipeline, self.crew.start(partial(ports_of, pipeline))) for pipeline in pipelines]:
+            ports = errand.result()
+            self.ports[pipeline.name] = [] if isinstance(ports, Fault) else ports  # routing meets the fault again
+        for pipeline in pipelines:
+            self.fixed.put(reservation(pipeline))
+            self.stubs.put(reservation(pipeline, self.ports[pipeline.name]))

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import math
-from typing import Iterator, Sequence
+from functools import partial
+from typing import Iterator, List, Sequence, Tuple
 
 from ...model.job import Pipeline
 from ...model.routing import Fault, Outcome
 from ...model.vectors import manhattan
 from ..pipeline.diagnosis import explain
 from ..runtime.arrays import grown
+from ..runtime.progress import Monitor
 from ..space.traffic import Traffic, laid_pipe
 from ..verify.clashes import traffic_faults
 from ..workspace.ports import reservation
 from .plant_state import PlantState
 
+Moves = List[Tuple[Pipeline, Outcome]]
 MOST_RIPPED = 6  # pipelines taken up to let a failed one through
 MOST_MOVED = 2  # and to shorten a routed one
 RESCUE_DEPTH = 2
@@ -45,41 +48,65 @@ def rescue(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline] = 
 
 
 def improve(plant: PlantState) -> None:
-    """Try the pipelines that lie farthest above their bounds, and keep what lowers the total."""
+    """Try the pipelines that lie farthest above their bounds, and keep what lowers the total.
 
-    def excess(pipeline: Pipeline) -> float:
-        route, bound = plant.outcomes[pipeline.name].route, plant.bounds.get(pipeline.name)
-        return route.cost(pipeline.rules.bend_cost) - bound if route and bound else 0.0
-
-    def total(pipelines: Sequence[Pipeline]) -> float:
-        return sum(_cost(pipeline, plant.outcomes[pipeline.name]) for pipeline in pipelines)
-
-    for pipeline in sorted(plant.order, key=excess, reverse=True)[: 1 + len(plant.order) // IMPROVED_ONE_IN]:
-        cost, has_preferences = total([pipeline]), any(plant.workspace(pipeline, plant.fixed).tolls)
-        if pipeline is plant.order[0] or has_preferences or excess(pipeline) < WORTH_TRYING * cost:
-            continue
+    The trials run side by side on copies of the plant. One that another has overtaken is made again.
+    """
+    dearest = sorted(plant.order, key=partial(_excess, plant), reverse=True)[: 1 + len(plant.order) // IMPROVED_ONE_IN]
+    before = dict(plant.outcomes)
+    trials = {
+        own.name: plant.crew.start(partial(_trial, plant.copy(), own)) for own in dearest if _may_gain(plant, own)
+    }
+    for pipeline in (own for own in dearest if own.name in trials):
         plant.monitor.report(f"Improving {pipeline.name}", pipeline.name)
-        alone = plant.route(pipeline, plant.stubs)
-        if _cost(pipeline, alone) >= (1 - WORTH_TRYING / 4) * cost:
-            continue
-        others, before = _in_the_way(plant, pipeline, alone), plant.saved()
-        if len(others) <= MOST_MOVED:
-            together = cost + total(others)
-            _displace(plant, pipeline, alone, others)
-            if total([pipeline, *others]) >= together - 1:
-                plant.restore(before)
+        moves = trials.pop(pipeline.name).result()
+        if moves and not _still_fit(plant, moves, before):
+            moves = _trial(plant, pipeline, plant.monitor, moves[0][1]) if _may_gain(plant, pipeline) else []
+        for moved, outcome in moves:
+            plant.lay(moved, outcome)
+
+
+def _excess(plant: PlantState, pipeline: Pipeline) -> float:
+    route, bound = plant.outcomes[pipeline.name].route, plant.bounds.get(pipeline.name)
+    return route.cost(pipeline.rules.bend_cost) - bound if route and bound else 0.0
+
+
+def _may_gain(plant: PlantState, pipeline: Pipeline) -> bool:
+    is_movable = pipeline is not plant.order[0] and not any(plant.workspace(pipeline, plant.fixed).tolls)
+    return is_movable and _excess(plant, pipeline) >= WORTH_TRYING * _total(plant, [pipeline])
+
+
+def _trial(plant: PlantState, pipeline: Pipeline, monitor: Monitor, alone: Outcome | None = None) -> Moves:
+    """The pipeline's route if it went first, and those of the others that make way; none if that is no gain."""
+    trial = plant.copy(monitor.silent())
+    alone = alone or trial.route(pipeline, trial.stubs)
+    if _cost(pipeline, alone) >= (1 - WORTH_TRYING / 4) * _total(plant, [pipeline]):
+        return []
+    others = _in_the_way(trial, pipeline, alone)
+    if len(others) > MOST_MOVED:
+        return []
+    _displace(trial, pipeline, alone, others)
+    moved = [pipeline, *others]
+    return [(own, trial.outcomes[own.name]) for own in moved] if _total(trial, moved) < _total(plant, moved) - 1 else []
+
+
+def _still_fit(plant: PlantState, moves: Moves, before: dict[str, Outcome]) -> bool:
+    names = {pipeline.name for pipeline, _ in moves}
+    return all(plant.outcomes[name] is before[name] for name in names) and all(
+        clash.other in names for move in moves for clash in plant.clashes(*move)
+    )
+
+
+def _total(plant: PlantState, pipelines: Sequence[Pipeline]) -> float:
+    return sum(_cost(pipeline, plant.outcomes[pipeline.name]) for pipeline in pipelines)
 
 
 def _cost(pipeline: Pipeline, outcome: Outcome) -> float:
     return outcome.route.cost(pipeline.rules.bend_weight(pipeline.diameters[0])) if outcome.route else math.inf
 
 
-def _clashes(plant: PlantState, pipeline: Pipeline, outcome: Outcome) -> list[Fault]:
-    return list(traffic_faults(pipeline, laid_pipe(pipeline, outcome.runs).line.chords, plant.traffic))
-
-
 def _in_the_way(plant: PlantState, pipeline: Pipeline, outcome: Outcome) -> list[Pipeline]:
-    names = {fault.other for fault in _clashes(plant, pipeline, outcome)}
+    names = {fault.other for fault in plant.clashes(pipeline, outcome)}
     return [other for other in plant.order if other.name in names and plant.is_routed(other)]
 
 
@@ -123,7 +150,7 @@ def _explained(plant: PlantState, pipeline: Pipeline, fault: Fault) -> Fault:
 
 
 def _crowded_out(plant: PlantState, pipeline: Pipeline, alone: Outcome) -> Fault:
-    clashes = _clashes(plant, pipeline, alone)
+    clashes = plant.clashes(pipeline, alone)
     at, other = (clashes[0].at, clashes[0].other) if clashes else (None, None)
     nozzle = min(pipeline.nozzles, key=lambda own: manhattan(own.at, at or own.at))
     names = ", ".join(str(clash.other) for clash in clashes) or "the other pipelines"

@@ -10,11 +10,13 @@ from ...model.errors import InputError
 from ...model.job import Job, Pipeline, Settings
 from ...model.routing import Fault, Outcome, Route, Routing
 from ..runtime.progress import Monitor
+from ..runtime.threads import Crew
 from ..space.obstacles import ObstacleSet
 from ..space.traffic import traffic_of
 from ..verify.assessment import described
 from ..verify.route import route_faults
 from ..workspace.grading import grades_of
+from .first_pass import lay_all
 from .plant_state import PlantState
 from .rip_up import improve, rescue
 
@@ -38,8 +40,10 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     obstacles.job = replace(job, pipelines=pipelines)
     ready = time.perf_counter()
     chosen = [pipeline for pipeline in pipelines if pipeline.name in names]
-    plant = PlantState(obstacles, settings, monitor, chosen)
-    _lay_all(plant)
+    with Crew(settings.threads, monitor) as crew:
+        plant = PlantState(obstacles, settings, crew, chosen)
+        lay_all(plant)
+        _mend(plant)
     monitor.report("Verifying")
     for pipeline in pipelines:
         if not pipeline.runs and not plant.is_routed(pipeline):
@@ -68,13 +72,7 @@ def _with_preferences_judged(
     return tuple(pipelines), notes
 
 
-def _lay_all(plant: PlantState) -> None:
-    monitor = plant.monitor
-    monitor.total = len(plant.order)
-    for pipeline in plant.order:
-        monitor.report(f"Routing {pipeline.name}", pipeline.name)
-        plant.lay(pipeline, plant.route(pipeline, plant.traffic))
-        monitor.done += 1
+def _mend(plant: PlantState) -> None:
     for pipeline in plant.order:
         if not plant.is_routed(pipeline):
             plant.attempt(rescue, pipeline)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any, Callable, TypeVar
 
 from ...model.errors import Cancelled
@@ -17,7 +17,7 @@ class Monitor:
     cancel: Callable[[], object] | None = None
     done: int = 0
     total: int = 0
-    _callers_error: Exception | None = None
+    _callers_errors: list[Exception] = field(default_factory=list)
 
     def check(self) -> None:
         if self.cancel and self._call(self.cancel):
@@ -28,12 +28,16 @@ class Monitor:
         if self.progress:
             self._call(self.progress, Progress(message, self.done, self.total, pipeline, generation, best))
 
+    def silent(self) -> Monitor:
+        """For work whose routes may never be laid. It stops when this one does."""
+        return replace(self, progress=None)
+
     def contained(self, work: Callable[..., Result], *arguments: Any) -> Result | Fault:
         """An error in the work on one pipeline becomes its fault. Only the caller can end the whole run."""
         try:
             return work(*arguments)
         except Exception as error:
-            if isinstance(error, Cancelled) or error is self._callers_error:
+            if isinstance(error, Cancelled) or error in self._callers_errors:
                 raise
             return unforeseen(error)
 
@@ -41,5 +45,5 @@ class Monitor:
         try:
             return callback(*arguments)
         except Exception as error:
-            self._callers_error = error
+            self._callers_errors.append(error)
             raise

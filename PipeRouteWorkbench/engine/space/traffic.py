@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Sequence
 
 import numpy as np
@@ -17,6 +17,7 @@ from .centreline import Centreline, centreline
 from .distance import Shapes, chord_shapes
 
 CHORDS_PER_BOX = 5
+PIPES_REMEMBERED = 4096
 NOWHERE = np.repeat([np.inf, -np.inf], 3)
 
 
@@ -56,7 +57,13 @@ def boxes_round(line: Centreline) -> ReachBoxes:
 
 
 def laid_pipe(pipeline: Pipeline, runs: Sequence[Run]) -> Laid:
-    return Laid(pipeline, centreline(buildable_parts(runs), pipeline.rules.insulation))
+    return Laid(pipeline, _centreline_of(tuple(runs), pipeline.rules.insulation))
+
+
+@lru_cache(maxsize=PIPES_REMEMBERED)
+def _centreline_of(runs: tuple[Run, ...], insulation: float) -> Centreline:
+    """Routing one line again needs those of all the others."""
+    return centreline(buildable_parts(runs), insulation)
 
 
 class Traffic:

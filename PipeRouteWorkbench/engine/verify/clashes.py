@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from functools import cached_property
 from itertools import product
 from typing import Iterator, NamedTuple, Sequence
 
@@ -79,9 +80,9 @@ def self_faults(parts: Sequence[Part], line: Centreline, insulation: float) -> I
     low = np.minimum.reduceat(np.minimum(chords[:, :3], chords[:, 3:6]) - chords[:, RADIUS:], starts)
     high = np.maximum.reduceat(np.maximum(chords[:, :3], chords[:, 3:6]) + chords[:, RADIUS:], starts)
     touching = np.tril(((low[:, None] < high - GRAZE) & (high[:, None] > low + GRAZE)).all(axis=2), -1)
-    close = list(_neighbours(parts))
-    for first, second in np.argwhere(touching):
-        if first not in close[second] or second not in close[first]:
+    close = _Neighbours(parts)
+    for first, second in np.argwhere(touching).tolist():
+        if not close.are_welded(first, second) and (first not in close[second] or second not in close[first]):
             large, small = sorted((first, second), key=lambda index: -parts[index].od)
             others = _beside(parts[large], chords[line.part == small])
             worst = _worst(others, 0.0, chord_shapes(chords[line.part == large]))
@@ -222,20 +223,31 @@ def _rule(body: Body) -> str:
     return "keep_out" if body.obstacle.keep_out else "clearance"
 
 
-def _neighbours(parts: Sequence[Part]) -> Iterator[set[int]]:
+class _Neighbours:
     """For each part, those so near along the pipe that their rounded ends may overlap it."""
-    welds = Welds()
-    ends = [[welds.number(end) for end in ends_of(part)] for part in parts]
-    meeting = defaultdict(list)
-    for index, numbers in enumerate(ends):
-        for number in numbers:
-            meeting[number].append(index)
-    lengths = [part.length for part in parts]
-    for index, part in enumerate(parts):
+
+    def __init__(self, parts: Sequence[Part]) -> None:
+        self._parts, self._ends = parts, [ends_of(part) for part in parts]
+
+    def are_welded(self, first: int, second: int) -> bool:
+        return any(math.dist(a, b) < 2 * SAME for a in self._ends[first] for b in self._ends[second])
+
+    def __getitem__(self, index: int) -> set[int]:
+        (numbers, meeting), parts = self._welds, self._parts
         close, front = {index}, [(index, 0.0)]
         for here, distance in front:
-            for other in {other for number in ends[here] for other in meeting[number]} - close:
+            for other in {other for number in numbers[here] for other in meeting[number]} - close:
                 close.add(other)
-                if distance + lengths[other] < NEIGHBOURLY * part.od:
-                    front.append((other, distance + lengths[other]))
-        yield close
+                if distance + parts[other].length < NEIGHBOURLY * parts[index].od:
+                    front.append((other, distance + parts[other].length))
+        return close
+
+    @cached_property
+    def _welds(self) -> tuple[list[list[int]], dict[int, list[int]]]:
+        """The welds of each part, and the parts at each weld."""
+        welds, meeting = Welds(), defaultdict(list)
+        numbers = [[welds.number(end) for end in ends] for ends in self._ends]
+        for index, own in enumerate(numbers):
+            for number in own:
+                meeting[number].append(index)
+        return numbers, meeting

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Callable, List, Tuple
+from typing import List, Tuple
 
 import numpy as np
 
 from ...model.job import Pipeline
 from ..runtime.arrays import REACH, Bounds, Boxes, ReachBoxes, grown
 from ..runtime.progress import Monitor
+from ..runtime.threads import Crew
 from ..space.boxes import boxes_near
 from ..space.detail import FINEST, Detail, cut, slack_for
 from ..space.lattice import Tolls
@@ -34,7 +35,7 @@ class Workspace:
     traffic: Traffic
     uniform: bool = False
     monitor: Monitor = field(default_factory=Monitor)
-    threads: int = 1
+    crew: Crew = field(default_factory=Crew)
 
     @cached_property
     def grades(self) -> list[Grade]:
@@ -52,7 +53,7 @@ class Workspace:
         """Those near the region that are more than a box."""
         rows = self.obstacles.rows_near(self.pipeline, region, self._reach(grade))
         bodies = (self.obstacles.bodies[row] for row in rows[~self.obstacles.is_plain[rows]].tolist())
-        return [(body, self._subdivided(body.subdivision, rough)) for body in bodies if body.subdivision]
+        return [(body, self._subdivided(body, rough)) for body in bodies]
 
     def slack(self, region: Bounds, grade: Grade, rough: bool, most: int) -> float:
         """How rough the boxes of the shaped obstacles in a region must be, to be about so many."""
@@ -87,7 +88,7 @@ class Workspace:
         rows = [grown(other.boxes, reach) for other in self.traffic.near(self.pipeline, region, reach)]
         for body in self.obstacles.near(self.pipeline, region, reach):
             if not body.is_edge and not body.obstacle.keep_out:
-                tree = self._subdivided(body.subdivision, detail.rough).tree if body.subdivision else None
+                tree = self._subdivided(body, detail.rough).tree if body.subdivision else None
                 rows.append(
                     _with_reach(body.boxes, reach)
                     if tree is None
@@ -95,9 +96,11 @@ class Workspace:
                 )
         return np.concatenate([NO_BOXES, *rows])
 
-    def _subdivided(self, subdivision: Callable[[float], Subdivision], rough: bool) -> Subdivision:
+    def _subdivided(self, body: Body, rough: bool) -> Subdivision:
+        assert body.subdivision
         self.monitor.check()  # the first time, each takes a while
-        return subdivision(self.pipeline.diameters[-1] + 2 * self.pipeline.rules.clearance if rough else 0.0)
+        width = self.pipeline.diameters[-1] + 2 * self.pipeline.rules.clearance
+        return body.subdivision(width if rough else 0.0, self.crew.aside)
 
     def _reach(self, grade: Grade) -> float:
         """Nothing farther from a region matters to a pipe within it."""

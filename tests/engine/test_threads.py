@@ -1,0 +1,62 @@
+import random
+import threading
+
+import pytest
+from support.jobs import case, line_job, nozzle, routed
+
+import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.engine.pipeline.route_pipeline import PipelineRouter
+from PipeRouteWorkbench.exchange.job_file import parse_job
+
+
+def crowd(seed):
+    """Short lines that all want to graze the same wall."""
+    dice, job = random.Random(seed), line_job(boxes=[[[-1000, -100, -2000], [5000, 100, 300]]])
+    places = dice.sample(range(-800, 4800, 200), 20)
+    job["pipelines"] = [
+        {"name": f"L{n}", "nozzles": [nozzle("A", (places[n], -600, 0)), nozzle("B", (places[-1 - n], 600, 100))]}
+        for n in range(10)
+    ]
+    return job
+
+
+@pytest.mark.parametrize("job", [case("plant-50"), crowd(1), crowd(2)], ids=["plant-50", "crowd 1", "crowd 2"])
+def test_a_plant_gets_the_same_routes_on_any_number_of_threads(job):
+    one, two, five = (routed(job, threads=threads) for threads in (1, 2, 5))
+    assert one.complete and one.pipelines == two.pipelines == five.pipelines
+
+
+def test_a_line_that_starts_early_and_runs_into_the_one_before_is_routed_again(monkeypatch):
+    job, tried, route = line_job(), [], PipelineRouter.route
+    job["pipelines"] = [
+        {"name": "Along", "nozzles": [nozzle("A", (0, 0, 0), (1, 0, 0)), nozzle("B", (4000, 0, 0), (-1, 0, 0))]},
+        {"name": "Across", "nozzles": [nozzle("C", (400, -900, 0), (0, 1, 0)), nozzle("D", (400, 900, 0), (0, -1, 0))]},
+    ]
+    monkeypatch.setattr(PipelineRouter, "route", lambda self, *a: tried.append(self.pipeline.name) or route(self, *a))
+    along, across = routed(job, threads=1).pipelines
+    assert tried[:3] == ["Along", "Across", "Across"] and (along.route.elbows, across.route.elbows) == (0, 4)
+
+
+def test_progress_and_cancel_are_called_from_the_callers_thread_and_in_order():
+    callers, names = set(), []
+
+    def progress(news):
+        callers.add(threading.current_thread())
+        names.extend([news.pipeline] * (news.done < news.total))
+
+    pr.route_job(parse_job(crowd(1)), progress=progress, cancel=lambda: callers.add(threading.current_thread()))
+    assert callers == {threading.current_thread()} and names == sorted(names) and len(set(names)) == 10
+
+
+@pytest.mark.parametrize("error", [pr.Cancelled, KeyError])
+def test_no_thread_outlives_a_run_that_is_stopped(error):
+    seen = []
+
+    def progress(news):
+        seen.append(news.done)
+        if news.done == 3 and error is KeyError:
+            raise KeyError
+
+    with pytest.raises(error):
+        pr.route_job(parse_job(crowd(1)), progress=progress, cancel=lambda: seen[-1:] == [4], threads=3)
+    assert not [thread for thread in threading.enumerate() if thread.name.startswith("PipeRoute_")]
