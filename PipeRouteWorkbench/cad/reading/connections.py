@@ -68,8 +68,9 @@ def placed(connection: Connection, matrix: Matrix) -> Connection:
 def _from_flat_face(geometry: Geometry, face: int, flat: FlatFace, near: Vector | None) -> Connection:
     if flat.outline and (flat.hole_at(flat.outline.centre) or not flat.holes):
         return _round(geometry, face, flat.outline.centre) or plain_face(geometry, face)
-    if near is not None and flat.hole_at(near):
-        return _round(geometry, face, (flat.hole_at(near) or _NO_CIRCLE).centre) or plain_face(geometry, face)
+    hole = None if near is None else flat.hole_at(near)
+    if hole:
+        return _round(geometry, face, hole.centre) or plain_face(geometry, face)
     blind = _blind_flange_centre(geometry, face, flat)
     if blind is not None:
         return _round(geometry, face, blind) or plain_face(geometry, face)

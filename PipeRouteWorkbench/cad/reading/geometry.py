@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Callable, Hashable, Sequence, TypeVar, Union, cast
 
 import numpy as np
@@ -24,6 +24,7 @@ class Geometry:
     def __init__(self, shape: Part.Shape) -> None:
         self.shape = shape
         self._known: dict[Hashable, Any] = {}
+        self._solids: dict[int, list[tuple[Part.Face, Part.Shape]]] = {}  # by the face's hash
 
     @cached_property
     def faces(self) -> list[Part.Face]:
@@ -52,8 +53,21 @@ class Geometry:
     def faces_near(self, point: Vector, reach: float = 0.0) -> list[int]:
         return boxes_near(self.face_boxes, point, reach)
 
+    def faces_at(self, points: np.ndarray) -> list[int]:
+        """Those whose boxes hold any of these points."""
+        near = _overlapping(self.face_boxes, points.min(axis=0), points.max(axis=0))
+        boxes = self.face_boxes[near, None]
+        return near[((boxes[..., :3] <= points) & (boxes[..., 3:] >= points)).all(axis=2).any(axis=1)].tolist()
+
     def solid_of(self, face: int) -> Part.Shape | None:
-        solids = self.remembered(("solid", face), lambda: self.shape.ancestorsOfType(self.faces[face], Part.Solid))
+        """Asking OpenCASCADE walks the whole shape, so the answer is kept for all faces of that solid."""
+        own = self.faces[face]
+        known = next((solid for other, solid in self._solids.get(own.hashCode(), ()) if other.isSame(own)), None)
+        if known is not None:
+            return known
+        solids = self.remembered(("solid", face), lambda: self.shape.ancestorsOfType(own, Part.Solid))
+        for other in solids[0].Faces if solids else ():
+            self._solids.setdefault(other.hashCode(), []).append((other, solids[0]))
         return solids[0] if solids else None
 
     def remembered(self, key: Hashable, work: Callable[[], Result]) -> Result:
@@ -95,7 +109,12 @@ def fingerprint_of(points: np.ndarray) -> list[float]:
 
 
 def is_rigid(matrix: Matrix) -> bool:
-    turn = np.array(matrix.A).reshape(4, 4)[:3, :3]
+    return _is_rigid(tuple(matrix.A))
+
+
+@lru_cache(maxsize=REMEMBERED)
+def _is_rigid(values: tuple[float, ...]) -> bool:
+    turn = np.array(values).reshape(4, 4)[:3, :3]
     return bool(np.abs(turn @ turn.T - np.eye(3)).max() < 1e-9 and np.linalg.det(turn) > 0)
 
 
@@ -106,13 +125,19 @@ def product(first: Matrix, *others: Matrix) -> Matrix:
 
 def turned(matrix: Matrix, direction: Vector) -> Vector:
     """A direction as the matrix leaves it, at unit length."""
-    result = Vector(*(np.array(matrix.A).reshape(4, 4)[:3, :3] @ vec(direction)).tolist())
+    m, (x, y, z) = matrix.A, vec(direction)
+    result = Vector(m[0] * x + m[1] * y + m[2] * z, m[4] * x + m[5] * y + m[6] * z, m[8] * x + m[9] * y + m[10] * z)
     return result.normalize() if result.Length else result
 
 
 def boxes_near(boxes: np.ndarray, point: Vector, reach: float = 0.0) -> list[int]:
     at = np.array(vec(point))
-    return np.flatnonzero(((boxes[:, :3] <= at + reach) & (boxes[:, 3:] >= at - reach)).all(axis=1)).tolist()
+    return _overlapping(boxes, at - reach, at + reach).tolist()
+
+
+def _overlapping(boxes: np.ndarray, low: np.ndarray, high: np.ndarray) -> np.ndarray:
+    rows = np.flatnonzero((boxes[:, 0] <= high[0]) & (boxes[:, 3] >= low[0]))
+    return rows[((boxes[rows, :3] <= high) & (boxes[rows, 3:] >= low)).all(axis=1)]
 
 
 def _boxes(elements: Sequence[Element]) -> np.ndarray:

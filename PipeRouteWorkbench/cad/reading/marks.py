@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from contextlib import suppress
+from itertools import islice
 from typing import Any, Dict, Iterator, Sequence
 
 import numpy as np
@@ -25,6 +26,7 @@ from .profiles import flat_of
 # connection's, and "behind" the heights of other faces on that axis.
 Mark = Dict[str, Any]
 ROUGH = 0.3  # the share by which the boxes of two like faces may differ, turned or meshed
+LOOSEST_BOX = 2.0  # mm that a vendor's tolerances may add to a face's box
 LOST = "cannot be found since the shape was edited; pick the face again"
 
 
@@ -37,8 +39,8 @@ class Marker:
     def mark(self, name: str, connection: Connection) -> Mark:
         index, kin = int(name[4:]) - 1, self._kin(name)
         mark: Mark = {
-            "measure": _measure(kin[index]),
-            "facing": self._facing(kin[index]),
+            "measure": self._measure(name, index),
+            "facing": self._facing(name, index),
             "at": self._place(kin[index]),
         }
         mark["extent"] = round(float(self._extents(name)[index]), 1)
@@ -63,10 +65,16 @@ class Marker:
             return other
         raise InputError(LOST)
 
-    def _same_element(self, name: str, mark: Mark) -> str | None:
+    def is_unmoved(self, name: str, mark: Mark) -> bool:
+        """Whether the element of this number is like the marked one, and in its place."""
         kin, number = self._kin(name), int(name[4:]) - 1
-        if number < len(kin) and self._is_alike(kin[number], mark) and _at({0: self._place(kin[number])}, mark["at"]):
+        is_alike = number < len(kin) and self._is_alike(name, number, mark)
+        return is_alike and math.dist(self._place(kin[number]), mark["at"]) < SAME
+
+    def _same_element(self, name: str, mark: Mark) -> str | None:
+        if self.is_unmoved(name, mark):
             return name
+        kin = self._kin(name)
         alike = {index: self._place(kin[index]) for index in self._alike(name, mark)}
 
         def shifted(index: int, twin: list[float]) -> list[float]:
@@ -79,7 +87,8 @@ class Marker:
                 stayed = {index for twin in mark["twins"] for index in _at(alike, twin)}
                 yield [index for index in alike if index not in stayed]  # moved alone
             if len(kin) == mark["count"]:  # resized
-                yield _at({index: self._place(own) for index, own in enumerate(kin) if _measure(own) > 0}, mark["at"])
+                real = (index for index in range(len(kin)) if self._measure(name, index) > 0)
+                yield _at({index: self._place(kin[index]) for index in real}, mark["at"])
                 yield self._facing_that_way(name, mark) if mark.get("alone") else []
 
         return next((f"{name[:4]}{found[0] + 1}" for found in candidates() if len(found) == 1), None)
@@ -115,7 +124,7 @@ class Marker:
         yield from (entry[2:] for entry in sorted(found, key=lambda entry: entry[:2]))
         for face in self.geometry.faces_near(centre) if mark["kind"] == PLAIN_FACE else ():
             surface = self.geometry.faces[face]
-            is_level = math.dist(self._facing(surface), mark["facing"]) < SAME and any(mark["facing"])
+            is_level = math.dist(self._facing("Face", face), mark["facing"]) < SAME and any(mark["facing"])
             if is_level and surface.distToShape(Part.Vertex(centre))[0] < SAME:
                 yield f"Face{face + 1}", self._reread(f"Face{face + 1}", mark)
 
@@ -124,8 +133,8 @@ class Marker:
         low, high = np.split(self.geometry.face_boxes, 2, axis=1)
         aside = np.linalg.norm(np.cross((low + high) / 2 - vec(centre), vec(axis)), axis=1)
         found = []
-        for face in np.flatnonzero(aside <= np.linalg.norm(high - low, axis=1) / 2).tolist():
-            normal = flat_normal(self.geometry.faces[face])
+        for face in np.flatnonzero((aside <= self._extents("Face") / 2) & self._may_face(axis)).tolist():
+            normal = self._normal(face)
             flat = flat_of(self.geometry, face) if normal and abs(normal.dot(axis)) > 0.9999 else None
             middle = self.geometry.faces[face].CenterOfMass if flat else centre
             if flat and (flat.is_round(centre) or flat.hole_at(centre) or (middle - centre).cross(axis).Length < SAME):
@@ -143,27 +152,43 @@ class Marker:
             if "extent" in mark
             else range(len(kin))
         )
-        return [index for index in likely if self._is_alike(kin[index], mark)]
+        return [index for index in likely if self._is_alike(name, index, mark)]
 
     def _extents(self, name: str) -> np.ndarray:
         boxes = self.geometry.face_boxes if name.startswith("Face") else self.geometry.edge_boxes
-        return np.linalg.norm(boxes[:, 3:] - boxes[:, :3], axis=1)
+        return self.geometry.remembered(
+            ("extents", name[:4]), lambda: np.linalg.norm(boxes[:, 3:] - boxes[:, :3], axis=1)
+        )
 
     def _facing_that_way(self, name: str, mark: Mark) -> list[int]:
         """The first two such faces."""
-        kin = enumerate(self._kin(name) if any(mark["facing"]) else ())
-        found = (index for index, face in kin if math.dist(self._facing(face), mark["facing"]) < SAME)
-        return [index for index, _ in zip(found, range(2))]
+        if not any(mark["facing"]):
+            return []
+        likely = np.flatnonzero(self._may_face(turned(self.to_mark.inverse(), Vector(*mark["facing"])))).tolist()
+        return list(islice((face for face in likely if math.dist(self._facing(name, face), mark["facing"]) < SAME), 2))
 
-    def _is_alike(self, element: Element, mark: Mark) -> bool:
-        same_size = math.isclose(_measure(element), mark["measure"], rel_tol=1e-5)
-        return same_size and math.dist(self._facing(element), mark["facing"]) < SAME
+    def _may_face(self, normal: Vector) -> np.ndarray:
+        """Which faces could be flat and square to this, by their boxes: a plane must reach all six sides."""
+        sides = (self.geometry.face_boxes[:, 3:] - self.geometry.face_boxes[:, :3]) * np.abs(vec(normal))
+        return 2 * sides.max(axis=1) - sides.sum(axis=1) <= ROUGH * self._extents("Face") + LOOSEST_BOX
+
+    def _is_alike(self, name: str, index: int, mark: Mark) -> bool:
+        is_parallel = math.dist(self._facing(name, index), mark["facing"]) < SAME
+        return is_parallel and math.isclose(self._measure(name, index), mark["measure"], rel_tol=1e-5)
+
+    def _measure(self, name: str, index: int) -> float:
+        if name.startswith("Face"):
+            return self.geometry.remembered(("area", index), lambda: float(self.geometry.faces[index].Area))
+        return float(self.geometry.edges[index].Length)
 
     def _place(self, element: Element) -> list[float]:
         return _rounded(self.to_mark.multVec(element.CenterOfMass))
 
-    def _facing(self, element: Element) -> list[float]:
-        normal = flat_normal(element) if isinstance(element, Part.Face) else None
+    def _normal(self, face: int) -> Vector | None:
+        return self.geometry.remembered(("normal", face), lambda: flat_normal(self.geometry.faces[face]))
+
+    def _facing(self, name: str, index: int) -> list[float]:
+        normal = self._normal(index) if name.startswith("Face") else None
         return _rounded(turned(self.to_mark, normal)) if normal else [0.0] * 3
 
 
@@ -173,10 +198,6 @@ def _is_on_axis(connection: Connection, point: Vector) -> bool:
 
 def _at(places: dict[int, list[float]], wanted: list[float]) -> list[int]:
     return [index for index, place in places.items() if math.dist(place, wanted) < SAME]
-
-
-def _measure(element: Element) -> float:
-    return float(element.Area if element.ShapeType == "Face" else element.Length)
 
 
 def _rounded(vector: Vector, digits: int = 4) -> list[float]:

@@ -6,9 +6,12 @@ Faces are joined by where their rims are, not by topology, so loose faces and B-
 from __future__ import annotations
 
 import math
-from typing import Any, Collection, NamedTuple
+from functools import cached_property
+from itertools import islice
+from typing import Any, Collection, Iterator, NamedTuple
 
 import numpy as np
+import Part
 from FreeCAD import Vector
 
 from ...model.connection import Bolts
@@ -21,6 +24,7 @@ GAP = 0.05  # mm between the rims of two faces that meet
 UNTRUE = 0.02  # the sine by which a turned face's normal may miss the axis
 MOST_BANDS = 150  # each way; enough to cross a serrated face or a thread
 PROBE = 0.05  # mm before and behind a face, to find the metal
+GUESSED_PLACES = 2  # on a face, that are probed before it is meshed
 PROBES_ROUND = 7  # places on a rim where faces are looked for; no even bolt pattern notches them all
 ROUND, SPANNER, OTHER = "round", "spanner", "other"
 
@@ -75,6 +79,11 @@ class Lathe:
         self.geometry, self.origin, self.axis = geometry, origin, axis
         self._bands: dict[int, Band | None] = {}
 
+    @cached_property
+    def _probe_ways(self) -> np.ndarray:
+        side, turns = Vector(square_to(vec(self.axis))), np.arange(PROBES_ROUND) * (2 * math.pi / PROBES_ROUND)
+        return np.outer(np.cos(turns), vec(side)) + np.outer(np.sin(turns), vec(self.axis.cross(side)))
+
     def spots(self, points: np.ndarray) -> np.ndarray:
         """Rows of radius and height."""
         offsets, axis = points - vec(self.origin), np.array(vec(self.axis))
@@ -90,14 +99,9 @@ class Lathe:
 
     def bands_at(self, spot: Spot) -> list[Band]:
         """Those with a rim there, each turned to start at it."""
-        side = Vector(square_to(vec(self.axis)))
-        turns = (2 * math.pi * number / PROBES_ROUND for number in range(PROBES_ROUND))
-        sides = (side * math.cos(turn) + self.axis.cross(side) * math.sin(turn) for turn in turns)
-        points = (self.origin + self.axis * spot.z + way * spot.r for way in sides)
+        probes = self._probe_ways * spot.r + vec(self.origin + self.axis * spot.z)
         found = []
-        for band in filter(
-            None, map(self.band, sorted({f for point in points for f in self.geometry.faces_near(point)}))
-        ):
+        for band in filter(None, map(self.band, self.geometry.faces_at(probes))):
             if math.dist(band.start, spot) < GAP:
                 found.append(band)
             elif math.dist(band.end, spot) < GAP and band.outline == ROUND:
@@ -185,18 +189,30 @@ class Lathe:
 def air_side(geometry: Geometry, face: int) -> Vector | None:
     """The normal that leaves the metal, at some point of a solid's face."""
     solid, surface = geometry.solid_of(face), geometry.faces[face]
-    points, triangles = (
-        surface.copy().tessellate(max(surface.BoundBox.DiagonalLength / 500, 0.01)) if solid else ([], [])
-    )
-    if not solid or not triangles:
+    if solid is None:
         return None
-    corners = ([points[index] for index in triangle] for triangle in triangles)
-    a, b, c = max(corners, key=lambda t: (t[1] - t[0]).cross(t[2] - t[0]).Length)
-    carrier: Any = surface.Surface
-    place = carrier.parameter((a + b + c) / 3)
-    point, normal = surface.valueAt(*place), surface.normalAt(*place)
-    front, back = (solid.isInside(point + normal * step, 1e-4, False) for step in (PROBE, -PROBE))
-    return None if front == back else -normal if front == (solid.Volume > 0) else normal
+    for place in _places_within(surface, flat_of(geometry, face)):
+        point, normal = surface.valueAt(*place), surface.normalAt(*place)
+        front, back = (solid.isInside(point + normal * step, 1e-4, False) for step in (PROBE, -PROBE))
+        if front != back:
+            return -normal if front == (solid.Volume > 0) else normal
+    return None
+
+
+def _places_within(face: Part.Face, flat: FlatFace | None) -> Iterator[tuple[float, float]]:
+    """Parameters of points on a face. Meshing always finds one, but takes ten times as long as all other reading."""
+    carrier: Any = face.Surface
+    bore = flat and flat.outline and flat.hole_at(flat.outline.centre)
+    guesses = surface_samples(face)
+    if flat and flat.outline and bore:
+        across = Vector(square_to(vec(flat.normal))) * ((flat.outline.diameter + bore.diameter) / 4)
+        guesses.insert(0, carrier.parameter(bore.centre + across))
+    yield from islice((place for place in guesses if face.isPartOfDomain(*place)), GUESSED_PLACES)
+    points, triangles = face.copy().tessellate(max(face.BoundBox.DiagonalLength / 500, 0.01))
+    corners = [[points[index] for index in triangle] for triangle in triangles]
+    if corners:
+        a, b, c = max(corners, key=lambda t: (t[1] - t[0]).cross(t[2] - t[0]).Length)
+        yield carrier.parameter((a + b + c) / 3)
 
 
 def away_from_neighbours(
