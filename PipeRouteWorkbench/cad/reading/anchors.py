@@ -6,7 +6,6 @@ import json
 import re
 from typing import NamedTuple
 
-import numpy as np
 import Part
 from FreeCAD import Matrix, Vector
 
@@ -17,6 +16,7 @@ from ..kinds import DocumentObject
 from .addon_ports import Ports, has_ports
 from .connections import placed, read_connection
 from .geometry import Geometry, geometry_of, product, turned
+from .kept_readings import kept_reading, with_reading
 from .marks import Mark, Marker
 from .object_paths import ObjectPath, body_of, frame_of, history_of, is_any, is_datum, path_to, split_element
 from .pinned_points import pinned
@@ -103,11 +103,14 @@ def _on_shape(equipment: DocumentObject, path: str, name: str, mark: Mark | None
 def _read(shaped: _Shaped, name: str, mark: Mark | None) -> tuple[str, Connection, Mark]:
     def read() -> tuple[str, Connection, Mark]:
         marker = Marker(shaped.geometry, shaped.to_own)
+        kept = mark and kept_reading(marker, name, mark)
+        if mark and kept:
+            return name, kept, mark
         if mark:
             found, connection = marker.found_again(name, mark)
         else:
             found, connection = name, read_connection(shaped.geometry, _checked(shaped.geometry, name))
-        fresh = json.loads(json.dumps(marker.mark(found, connection)))
+        fresh = json.loads(json.dumps(with_reading(marker, marker.mark(found, connection), connection)))
         shaped.geometry.remembered(
             ("anchor", found, json.dumps(fresh), _key(shaped.to_own)), lambda: (found, connection, fresh)
         )
@@ -187,4 +190,4 @@ def _checked(geometry: Geometry, name: str) -> str:
 
 
 def _key(matrix: Matrix) -> tuple[float, ...]:
-    return tuple((np.round(matrix.A, 6) + 0.0).tolist())
+    return tuple(round(value, 6) for value in matrix.A)

@@ -57,7 +57,7 @@ class Geometry:
         """Those whose boxes hold any of these points."""
         near = _overlapping(self.face_boxes, points.min(axis=0), points.max(axis=0))
         boxes = self.face_boxes[near, None]
-        return near[((boxes[..., :3] <= points) & (boxes[..., 3:] >= points)).all(axis=2).any(axis=1)].tolist()
+        return near[np.any(np.all((boxes[..., :3] <= points) & (boxes[..., 3:] >= points), axis=2), axis=1)].tolist()
 
     def solid_of(self, face: int) -> Part.Shape | None:
         """Asking OpenCASCADE walks the whole shape, so the answer is kept for all faces of that solid."""

@@ -23,7 +23,7 @@ from .profiles import flat_of
 
 # As JSON. "measure", "extent", "facing" and "at" are the element's, and "twins" the places of its look-alikes.
 # "count" is of its kin, and "alone" says that none of them faces its way. "centre", "axis" and "kind" are its
-# connection's, and "behind" the heights of other faces on that axis.
+# connection's, and "behind" the heights of other faces on that axis. kept_readings.py adds "reading".
 Mark = Dict[str, Any]
 ROUGH = 0.3  # the share by which the boxes of two like faces may differ, turned or meshed
 LOOSEST_BOX = 2.0  # mm that a vendor's tolerances may add to a face's box
