@@ -48,6 +48,11 @@ def _placed(solid: Shape, at: Vec, z: Vec, x: Vec) -> Shape:
 
 def _annulus(od: float, wall: float) -> Shape:
     """A new face each time: sweeping a face adds curves to its edges, which every solid made from it would carry."""
+    return _first_annulus(od, wall).copy()
+
+
+@lru_cache(maxsize=256)
+def _first_annulus(od: float, wall: float) -> Shape:
     return Part.makeFace(
         [Part.Wire(Part.makeCircle(radius)) for radius in (od / 2, od / 2 - wall)], "Part::FaceMakerBullseye"
     )
@@ -66,26 +71,29 @@ def _reducer(od: float, wall: float, small_od: float, small_wall: float, length:
 
 @lru_cache(maxsize=256)
 def _tee(od: float, wall: float, branch_od: float, branch_wall: float, arm: float) -> Shape:
-    """The run lies along Z and the branch along X."""
-
-    def cross_of(run: float, branch: float, length: float, seam: float) -> Shape:
-        through, outlet = (
-            Part.makeCylinder(run, 2 * length, Z * -length, Z),
-            Part.makeCylinder(branch, length, ORIGIN, X),
-        )
-        through.rotate(ORIGIN, Z, 180)
-        outlet.rotate(ORIGIN, X, seam)
-        return through.fuse(outlet)
-
+    """The run lies along Z and the branch along X. Sewing two skins is far quicker than cutting out a bore."""
+    bore = min(branch_od / 2 - branch_wall, od / 2 - wall)
+    tube = 2 * arm * math.pi * wall * (od - wall)
     # Equal cylinders touch at two points, where OpenCASCADE's result depends on how the seams lie.
     for seam in (0, 90, 45, 17):
-        bore = min(branch_od / 2 - branch_wall, od / 2 - wall)
-        tee = cross_of(od / 2, branch_od / 2, arm, seam).cut(cross_of(od / 2 - wall, bore, arm + 1, seam))
-        tube = 2 * arm * math.pi * wall * (od - wall)
-        if (
-            len(tee.Solids) == 1
-            and tee.isValid()
-            and 0.8 * tube < tee.Volume < tube + arm * math.pi * (branch_od**2 / 4 - bore**2)
-        ):
-            return Part.Solid(tee.Solids[0])
+        outside, outer_ends = _tee_skin(od / 2, branch_od / 2, arm, seam)
+        inside, inner_ends = _tee_skin(od / 2 - wall, bore, arm, seam)
+        ends = [Part.makeFace(list(rims), "Part::FaceMakerBullseye") for rims in zip(outer_ends, inner_ends)]
+        sewn = Part.makeCompound([*outside, *(face.reversed() for face in inside), *ends])
+        sewn.sewShape()
+        if len(sewn.Shells) == 1 and sewn.Shells[0].isClosed():
+            tee = Part.Solid(sewn.Shells[0])
+            if tee.isValid() and 0.8 * tube < tee.Volume < tube + arm * math.pi * (branch_od**2 / 4 - bore**2):
+                return tee
     raise PipeRouteError(f"OpenCASCADE cannot build a {od:g} x {branch_od:g} mm tee.")
+
+
+def _tee_skin(run: float, branch: float, arm: float, seam: float) -> tuple[list[Part.Face], list[Part.Wire]]:
+    """The curved faces of two cylinders of these radii, and the rims at their ends in order along Z."""
+    through, outlet = Part.makeCylinder(run, 2 * arm, Z * -arm, Z), Part.makeCylinder(branch, arm, ORIGIN, X)
+    through.rotate(ORIGIN, Z, 180)
+    outlet.rotate(ORIGIN, X, seam)
+    faces = through.fuse(outlet).Faces
+    rims = [face.Wires[0] for face in faces if isinstance(face.Surface, Part.Plane)]
+    curved = [face for face in faces if not isinstance(face.Surface, Part.Plane)]
+    return curved, sorted(rims, key=lambda rim: rim.CenterOfMass.z)
