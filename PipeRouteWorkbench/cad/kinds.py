@@ -20,7 +20,8 @@ def kind_of(obj: DocumentObject) -> str | None:
 
 
 def objects_of(doc: Document, kind: str) -> list[DocumentObject]:
-    return [obj for obj in doc.Objects if kind_of(obj) == kind]
+    among = doc.Objects if kind in (NOZZLE, PIPELINE) else doc.findObjects("App::FeaturePython")  # far fewer
+    return [obj for obj in among if kind_of(obj) == kind]
 
 
 def expect(kind: str, objects: Sequence[DocumentObject]) -> None:

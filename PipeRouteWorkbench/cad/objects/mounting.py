@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 
 from FreeCAD import Matrix, Placement
 
@@ -20,9 +21,9 @@ def to_container(obj: DocumentObject) -> Placement:
 
 def carried(pipeline: DocumentObject) -> Placement | None:
     """How its container has moved a pipeline since it was routed; None if it has not."""
-    name, own = _mount(pipeline)
-    if not name and not pipeline.Mount:
+    if not pipeline.Mount:
         return None
+    name, own = _mount(pipeline)
     container = pipeline.Document.getObject(name) if name else None
     moved = _placement_of(container_of(pipeline) if name and container is None else container).multiply(own)
     return None if _is_same(moved, Placement()) else moved
@@ -68,7 +69,9 @@ def file_with(wire: DocumentObject, pipeline: DocumentObject) -> None:
 
 
 def _mount(pipeline: DocumentObject) -> tuple[str, Placement]:
-    name, matrix = json.loads(pipeline.Mount) if pipeline.Mount else ("", Matrix().A)
+    if not pipeline.Mount:
+        return "", Placement()
+    name, matrix = json.loads(pipeline.Mount)
     return name, Placement(Matrix(*matrix))
 
 
@@ -77,4 +80,4 @@ def _placement_of(container: DocumentObject | None) -> Placement:
 
 
 def _is_same(first: Placement, second: Placement) -> bool:
-    return all(abs(a - b) < ROUNDING for a, b in zip(first.toMatrix().A, second.toMatrix().A))
+    return math.dist(first.toMatrix().A, second.toMatrix().A) < ROUNDING

@@ -74,7 +74,8 @@ def rules_of(obj: DocumentObject | None, inherited: Rules) -> Rules:
     if obj is None:
         return inherited
     try:
-        return replace(inherited, **own_rules(obj))
+        own = own_rules(obj)
+        return replace(inherited, **own) if own else inherited
     except InputError as error:
         raise InputError(f"{obj.Label}: {error}") from None
 

@@ -6,8 +6,8 @@ from typing import NamedTuple, Sequence
 
 from ...model.errors import InputError
 from ..kinds import KEEP_OUT, NOZZLE, ZONE, Document, DocumentObject, kind_of, objects_of
-from ..reading.object_paths import body_of, history_of, path_to, split_element
-from ..reading.placed_shapes import PlacedShape, hidden_note, shapes_at, shapes_of, visible_shapes
+from ..reading.object_paths import ObjectPath, body_of, history_of, path_to, split_element
+from ..reading.placed_shapes import PlacedShape, hidden_note, key_of, shapes_at, shapes_of, visible_shapes
 from .space import space_of
 
 NAMED = 8  # objects in one note
@@ -21,7 +21,11 @@ class Surroundings(NamedTuple):
 
 def equipment_shapes(equipment: DocumentObject, path: str) -> list[PlacedShape]:
     """What a nozzle stands on, as it is now. None for a bare circle or a datum."""
-    return shapes_at(history_of(body_of(path_to(equipment, path)))[-1], [])
+    return shapes_at(_as_it_is_now(equipment, path), [])
+
+
+def _as_it_is_now(equipment: DocumentObject, path: str) -> ObjectPath:
+    return history_of(body_of(path_to(equipment, path)))[-1]
 
 
 def surroundings(doc: Document, picks: Sequence[tuple[DocumentObject, str]] = ()) -> Surroundings:
@@ -44,7 +48,10 @@ def surroundings(doc: Document, picks: Sequence[tuple[DocumentObject, str]] = ()
         if nozzle.Equipment and not nozzle.Problem
     ]
     carriers = dict.fromkeys((obj, split_element(element)[0]) for obj, element in [*nozzles, *picks])
-    placed_shapes += [placed for obj, path in carriers for placed in equipment_shapes(obj, path)]
+    # Not the groups with a shape of their own, whose members may be missing still.
+    met = {placed.key for placed in placed_shapes if not hasattr(placed.chain[-1], "Group")}
+    places = (_as_it_is_now(obj, path) for obj, path in carriers)
+    placed_shapes += [placed for place in places if key_of(place) not in met for placed in shapes_at(place, [])]
     placed_shapes += [placed for volume, own in volumes if volume.Physical for placed in own]
     unreal = {placed.key for volume, own in volumes if not volume.Physical for placed in own}
     obstacles = [

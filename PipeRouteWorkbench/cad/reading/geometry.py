@@ -10,7 +10,6 @@ import Part
 from FreeCAD import Matrix, Vector
 
 from ...model.vectors import vec
-from .placed_shapes import matrix_of
 
 Element = Union[Part.Face, Part.Edge]
 Result = TypeVar("Result")
@@ -49,6 +48,9 @@ class Geometry:
         edges = (edge for edge in self.edges if not edge.Degenerated)
         points += [vec(edge.valueAt((edge.FirstParameter + edge.LastParameter) / 2)) for edge in edges]
         return [len(self.faces), self.shape.Length, *fingerprint_of(np.array(points).reshape(-1, 3))]
+
+    def count(self, kind: str) -> int:
+        return self.remembered(("count", kind), lambda: self.shape.countElement(kind))
 
     def faces_near(self, point: Vector, reach: float = 0.0) -> list[int]:
         return boxes_near(self.face_boxes, point, reach)
@@ -97,6 +99,11 @@ def geometry_of(shape: Part.Shape) -> tuple[Geometry, Matrix]:
         known = Geometry(local)
         similar[:] = [known, *similar[:SIMILAR]]
     return known, matrix_of(shape)
+
+
+def matrix_of(shape: Part.Shape) -> Matrix:
+    """Unlike its Placement, this holds a mirror too."""
+    return shape.Matrix  # type: ignore[attr-defined]
 
 
 def forget_geometries() -> None:

@@ -31,8 +31,7 @@ def kept_reading(marker: Marker, name: str, mark: Mark) -> Connection | None:
 
 def _fingerprint(marker: Marker) -> list[float]:
     geometry = marker.geometry
-    solids = geometry.remembered("solids", lambda: geometry.shape.countElement("Solid"))
-    return [round(figure, 8) for figure in (solids, *geometry.fingerprint, *marker.to_mark.A[:12])]
+    return [round(figure, 8) for figure in (geometry.count("Solid"), *geometry.fingerprint, *marker.to_mark.A[:12])]
 
 
 def _connection(data: list[Any]) -> Connection:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, cast
 import FreeCAD
 import Part
 
-from ..kinds import DocumentObject
+from ..kinds import DocumentObject, kind_of
 
 DATUMS = (
     "Part::Datum",
@@ -125,7 +125,8 @@ def is_used_up(obj: DocumentObject, user: DocumentObject) -> bool:
 
 
 def _successor(obj: DocumentObject) -> DocumentObject | None:
-    users = [user for user in dict.fromkeys(obj.InList) if is_any(user, _SUCCESSORS) and _is_made_from(user, obj)]
+    users = [user for user in dict.fromkeys(obj.InList) if not kind_of(user)]
+    users = [user for user in users if is_any(user, _SUCCESSORS) and _is_made_from(user, obj)]
     users = [user for user in users if not obj.Visibility or is_used_up(obj, user)]
     shown = [user for user in users if user.Visibility or _successor(user)]
     return shown[0] if len(shown) == 1 else None

@@ -10,6 +10,8 @@ import Part
 
 from ...model.errors import InputError
 from ..kinds import PIPELINE, Document, DocumentObject, kind_of
+from .geometry import geometry_of
+from .geometry import matrix_of as matrix_of
 from .object_paths import DATUMS, ObjectPath, body_of, container_of, is_any, is_used_up, path_to
 
 _CONSTRUCTION = (*DATUMS, "App::Origin", "Sketcher::SketchObject")
@@ -36,15 +38,13 @@ class PlacedShape(NamedTuple):
 
     @property
     def box(self) -> FreeCAD.BoundBox:
-        return self.mesh.BoundBox.transformed(self.matrix) if self.shape is None else self.shape.BoundBox
+        if self.shape is None:
+            return self.mesh.BoundBox.transformed(self.matrix)
+        geometry, matrix = geometry_of(self.shape)  # OpenCASCADE goes through every face for it
+        return FreeCAD.BoundBox(geometry.remembered(("box", tuple(matrix.A)), lambda: self.shape.BoundBox))
 
     def is_in(self, objects: Collection[DocumentObject]) -> bool:
         return any(obj in objects for obj in self.chain)
-
-
-def matrix_of(shape: Part.Shape) -> FreeCAD.Matrix:
-    """Unlike its Placement, this holds a mirror too."""
-    return shape.Matrix  # type: ignore[attr-defined]
 
 
 def is_unmoved(old: Part.Shape, new: Part.Shape) -> bool:
@@ -69,9 +69,13 @@ def shapes_at(place: ObjectPath, notes: list[str]) -> list[PlacedShape]:
 def visible_shapes(doc: Document, notes: list[str]) -> list[PlacedShape]:
     found: list[PlacedShape] = []
     for obj in doc.Objects:
-        if not container_of(obj) and _counts(obj, obj.Visibility, notes):
+        if not kind_of(obj) and not container_of(obj) and _counts(obj, obj.Visibility, notes):
             found += _walk(ObjectPath(obj), notes, members=False)
     return found
+
+
+def key_of(place: ObjectPath) -> str:
+    return f"{place.root.Document.Name}#{place.root.Name}.{place.path}"
 
 
 def hidden_note(obj: DocumentObject) -> str:
@@ -107,7 +111,9 @@ def _counts(obj: DocumentObject, visible: bool, notes: list[str], is_copy: bool 
     if is_any(obj, _CONSTRUCTION) or _is_air(obj):
         return False
     if visible:
-        user = next((user for user in obj.InList if user.Visibility and _uses_up(user, obj)), None)
+        user = next(
+            (user for user in obj.InList if not kind_of(user) and user.Visibility and _uses_up(user, obj)), None
+        )
         notes += (
             [f"{obj.Label} is used up in {user.Label}, so it is not an obstacle."] if user and not _is_air(user) else []
         )
@@ -133,7 +139,7 @@ def _walk(place: ObjectPath, notes: list[str], members: bool = True) -> Iterator
     target, matrix = obj.getLinkedObject(True, matrix, False)
     is_element = obj.TypeId == "App::LinkElement" or path.split(".")[-2:][0].isdigit()
     is_array = not is_element and bool(getattr(obj, "ElementCount", False))
-    key, chain = f"{root.Document.Name}#{root.Name}.{path}", place.chain
+    key, chain = key_of(place), place.chain
     if _is_group(target) and not is_array:
         if _has_own_shape(target):
             yield from _own_shape(PlacedShape(key, chain), place, notes)
@@ -161,7 +167,7 @@ def _is_same_place(first: ObjectPath, second: ObjectPath) -> bool:
 
 def _own_shape(placed: PlacedShape, place: ObjectPath, notes: list[str]) -> Iterator[PlacedShape]:
     shape = place.shape()[0]
-    if not shape.isNull() and shape.countElement("Face"):
+    if not shape.isNull() and geometry_of(shape)[0].count("Face"):
         yield placed._replace(shape=shape)
     elif shape.isNull() or not shape.countElement("Vertex"):
         notes.append(f"{placed.chain[-1].Label} has an empty shape, so it is not an obstacle.")
