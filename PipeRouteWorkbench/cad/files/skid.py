@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 from typing import NamedTuple, Sequence
 
 import Part
@@ -63,7 +64,7 @@ def add_skid(doc: Document) -> None:
     ]))  # fmt: skip
     posts = [Part.makeBox(80, 80, 2250, Vector(x, 2900, 0)) for x in (1200, 3900)]
     arms = [Part.makeBox(80, 800, 80, Vector(x, 2180, 2250)) for x in (1200, 3900)]
-    _equipment(doc, "Rack", [posts[0].fuse(arms[0]), posts[1].fuse(arms[1])], [], fuse=False)
+    _equipment(doc, "Rack", posts + arms, [])
 
     def pipeline(label: str, *names: str, **rules: object) -> DocumentObject:
         return make_pipeline([nozzles[name] for name in names], label, **rules)  # type: ignore[arg-type]
@@ -79,28 +80,30 @@ def add_skid(doc: Document) -> None:
 
 
 def _equipment(
-    doc: Document, label: str, body: list[Shape], flanges: Sequence[_Flange], fuse: bool = True
+    doc: Document, label: str, body: Sequence[Shape], flanges: Sequence[_Flange]
 ) -> dict[str, DocumentObject]:
-    """Add the equipment, and return the nozzles on its labelled flanges."""
-    obj, pieces = doc.addObject("Part::Feature", label), body + [_flange(flange) for flange in flanges]
-    obj.Shape = pieces[0].fuse(pieces[1:]) if fuse else Part.makeCompound(pieces)
-    nozzles = {}
-    for flange in (flange for flange in flanges if flange.label):
-        distances = [(face.CenterOfMass - Vector(flange.face)).Length for face in obj.Shape.Faces]
-        nozzles[flange.label] = make_nozzle(obj, f"Face{distances.index(min(distances)) + 1}", label=flange.label)
-    return nozzles
+    """Add the equipment, an assembly of solids, and return the nozzles on its labelled flanges."""
+    pieces, faces = list(body), {}
+    for flange in flanges:
+        solid, front = _weld_neck_flange(flange.size, flange.neck)
+        faces[flange.label] = f"Face{sum(piece.countElement('Face') for piece in pieces) + front}"
+        pieces.append(solid.copy())
+        pieces[-1].Placement = Placement(Vector(flange.face), Rotation(Z, flange.outward))
+    obj = doc.addObject("Part::Feature", label)
+    obj.Shape = Part.makeCompound(pieces)
+    return {name: make_nozzle(obj, face, label=name) for name, face in faces.items() if name}
 
 
-def _flange(flange: _Flange) -> Shape:
-    """A weld-neck flange with four bolt holes, its face at the origin until it is placed."""
-    od, wall = parse_section(flange.size)
-    radius = od / 2 + 50
-    solid = Part.makeCylinder(radius, 18, Z * -18).fuse(Part.makeCylinder(od / 2, flange.neck, Z * -flange.neck))
+@lru_cache(maxsize=None)
+def _weld_neck_flange(size: str, neck: float) -> tuple[Shape, int]:
+    """With four bolt holes and its face at the origin; and the number of that face."""
+    od, wall = parse_section(size)
+    radius, bore = od / 2 + 50, od / 2 - wall
+    outline = [(bore, 0), (radius, 0), (radius, -18), (od / 2, -18), (od / 2, -neck), (0, -neck), (0, -80), (bore, -80)]
+    blank = Part.Face(Part.makePolygon([Vector(r, 0, z) for r, z in [*outline, outline[0]]])).revolve(Vector(), Z, 360)
     centres = [
         Vector(math.cos(turn), math.sin(turn), 0) * (radius - 20)
         for turn in (math.pi * (n + 0.5) / 2 for n in range(4))
     ]
-    holes = [Part.makeCylinder(8, 20, centre - Z * 19) for centre in centres]
-    solid = solid.cut([Part.makeCylinder(od / 2 - wall, 81, Z * -80), *holes]).removeSplitter()
-    solid.Placement = Placement(Vector(flange.face), Rotation(Z, flange.outward))
-    return solid
+    solid = blank.cut([Part.makeCylinder(8, 20, centre - Z * 19) for centre in centres]).Solids[0]
+    return solid, next(number for number, face in enumerate(solid.Faces, 1) if face.BoundBox.ZMin > -1)
