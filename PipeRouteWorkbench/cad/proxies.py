@@ -67,9 +67,9 @@ class Nozzle(_Proxy):
     has_shape = True
 
     def update(self, obj: DocumentObject) -> None:
-        from .objects.nozzle import update
+        from .objects.settled_nozzles import update_unless_settled
 
-        update(obj)
+        update_unless_settled(obj)
 
 
 class Pipeline(_Proxy):

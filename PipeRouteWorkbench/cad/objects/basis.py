@@ -5,23 +5,22 @@ Places are in the coordinates that the route is stored in, so a skid that moves 
 
 from __future__ import annotations
 
-from dataclasses import asdict
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Dict, NamedTuple, Sequence
 
 import numpy as np
 from FreeCAD import Matrix, Vector
 
-from ...model.job import Pipeline, Rules
+from ...model.job import RULE_NAMES, Pipeline, Rules
 from ...model.routing import Run
 from ...model.vectors import Vec, vec
 from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of
-from ..reading.geometry import geometry_of, product, turned
+from ..reading.geometry import REMEMBERED, Geometry, geometry_of, product, turned
 from ..reading.object_paths import split_element
 from ..reading.placed_shapes import PlacedShape
 from ..reading.tessellation import mesh_fingerprint
 from .mounting import carried
-from .pipeline import outcome, pipeline_of
+from .pipeline import pipeline_of, runs_of
 from .rules import rules_of
 from .space import bounds_of, space_of, space_rules
 from .surroundings import equipment_shapes, surroundings
@@ -31,6 +30,7 @@ MOVED = 0.005  # mm
 TURN = 1e4  # mm: a direction is compared by where it leads over this length
 SKY = 1e9  # mm
 ARC_INSET = 1 / 3  # an elbow lies up to this share of its radius inside its corner
+_OUTWARD = np.repeat([-1, 1], 3)
 
 _mesh_prints: dict[str, list[float]] = {}
 
@@ -49,9 +49,11 @@ class Neighbour(NamedTuple):
 
 class _Pipe(NamedTuple):
     obj: DocumentObject
-    runs: Sequence[Run]
+    runs: tuple[Run, ...]
+    rules: Rules
+    back: tuple[float, ...]  # the matrix from the model to where its route is stored
     legs: np.ndarray  # boxes that hold the pipe
-    clearance: float
+    reach: np.ndarray  # the box round these, with the clearance
 
 
 class Surveyor:
@@ -65,15 +67,36 @@ class Surveyor:
         boxes = [placed.box for placed, _ in self.neighbours]
         self.boxes = np.array([(b.XMin, b.YMin, b.ZMin, b.XMax, b.YMax, b.ZMax) for b in boxes]).reshape(-1, 6)
         self.up = vec(self.space.Up) if self.space else (0.0, 0.0, 1.0)
+        self.bounds = bounds_of(self.space)
         sky = np.array(self.up) * SKY
         for row, (_, volume) in zip(self.boxes, self.neighbours):
             if volume and volume.PipeRouteType != KEEP_OUT:
-                row[:] = np.repeat([-np.inf, np.inf], 3)  # a zone draws pipes from afar
+                row[:] = np.inf * _OUTWARD  # a zone draws pipes from afar
             elif volume and volume.Above:
                 row += np.concatenate([np.minimum(sky, 0), np.maximum(sky, 0)])
 
+        self._carrier_keys = lru_cache(maxsize=None)(_keys_of_equipment)
+        self._lines: dict[str, Pipeline] = {}
+        self._shape_states: dict[int, object] = {}
+
+    def pipeline(self, obj: DocumentObject) -> Pipeline:
+        if obj.Name not in self._lines:
+            self._lines[obj.Name] = pipeline_of(obj, obj.Label, self.rules)
+        return self._lines[obj.Name]
+
+    def state_round(self, obj: DocumentObject) -> list[object]:
+        """All that `compared` is made from, and the stored bases of the pipes near it. This is far quicker to get."""
+        reach = self._pipes[obj.Name].reach[None]
+        shapes = [self._shape_state(index) for index in _touched(reach, self.boxes, 0.0)]
+        pipes = [self._pipe_states[index] for index in _touched(reach, self._pipe_boxes, 0.0)]
+        return [self.pipeline(obj), obj.Basis, self.bounds, self.up, shapes, pipes]
+
     def basis(self, obj: DocumentObject) -> Basis:
-        pipeline, back = pipeline_of(obj, obj.Label, self.rules), _back(obj)
+        return {**self.compared(obj), "carriers": sorted(self._carriers(obj, self.pipeline(obj)))}
+
+    def compared(self, obj: DocumentObject) -> Basis:
+        """The part of its basis that is held against a stored one."""
+        pipeline, back = self.pipeline(obj), Matrix(*self._pipes[obj.Name].back)
 
         def way(direction: Vec | None) -> list[float]:
             return list(vec(turned(back, Vector(direction or (0, 0, 0))) * TURN))
@@ -85,56 +108,64 @@ class Surveyor:
             "route": self.pipe_print(obj, obj)[2:],
             "rules": rule_figures(pipeline.rules),
             "waypoints": _places(back, pipeline.waypoints),
-            "space": [_places(back, bounds_of(self.space) or ()), way(self.up)],
+            "space": [_places(back, self.bounds or ()), way(self.up)],
             "shapes": {
                 own.key: [own.placed.label, self._role(own), _print(own.placed, back)] for own in self.near(obj)
             },
-            "carriers": sorted(self._carriers(obj, pipeline)),
             "pipes": {other.Name: self.pipe_print(other, obj) for other in self.pipes_near(obj)},
         }
 
     def near(self, obj: DocumentObject) -> list[Neighbour]:
         pipe = self._pipes[obj.Name]
-        found = (self.neighbours[index] for index in _touched(pipe.legs, self.boxes, pipe.clearance))
+        found = (self.neighbours[index] for index in _touched(pipe.legs, self.boxes, pipe.rules.clearance))
         return [own for own in found if own.volume is None or own.volume.AllPipelines or obj in own.volume.Pipelines]
 
     def pipes_near(self, obj: DocumentObject) -> list[DocumentObject]:
-        own, pipes = self._pipes[obj.Name], list(self._pipes.values())
-        close = (pipes[index] for index in _touched(own.legs, self._pipe_boxes, own.clearance))
-        return [
-            other.obj
-            for other in close
-            if other is not own and _touched(own.legs, other.legs, max(own.clearance, other.clearance))
-        ]
+        own, pipes = self._pipes[obj.Name], self._pipe_list
+        close = [pipes[index] for index in _touched(own.reach[None], self._pipe_boxes, 0.0) if pipes[index] is not own]
+        if not close:
+            return []
+        owners = np.repeat(np.arange(len(close)), [len(other.legs) for other in close])
+        gaps = np.maximum([other.rules.clearance for other in close], own.rules.clearance)[owners, None]
+        grown = np.vstack([other.legs for other in close]) + gaps * _OUTWARD
+        return [close[index].obj for index in dict.fromkeys(owners[_touched(own.legs, grown, 0.0)].tolist())]
 
     def pipe_print(self, other: DocumentObject, seen_from: DocumentObject) -> list[float]:
-        pipe, back = self._pipes[other.Name], _back(seen_from)
-        rules = rules_of(other, self.rules)
-        runs = [[run.od, run.bend_radius, *_places(back, run.points)] for run in pipe.runs]
-        return [rules.clearance, rules.insulation, *(round(figure, 3) for run in runs for figure in run)]
+        pipe = self._pipes[other.Name]
+        return [pipe.rules.clearance, pipe.rules.insulation, *_route_print(pipe.runs, self._pipes[seen_from.Name].back)]
+
+    @cached_property
+    def keys(self) -> set[str]:
+        return {neighbour.key for neighbour in self.neighbours}
 
     @cached_property
     def _pipes(self) -> dict[str, _Pipe]:
         pipes = {}
         for obj in objects_of(self.doc, PIPELINE):
-            runs, rules = outcome(obj).runs, rules_of(obj, self.rules)
-            legs = np.array([pair for run in runs for pair in zip(run.points, run.points[1:])]).reshape(-1, 2, 3)
-            reach = max((run.od / 2 + run.bend_radius * ARC_INSET for run in runs), default=0) + rules.insulation
-            boxes = np.hstack([legs.min(axis=1) - reach, legs.max(axis=1) + reach])
-            pipes[obj.Name] = _Pipe(obj, runs, boxes, rules.clearance)
+            runs, rules = runs_of(obj), rules_of(obj, self.rules)
+            boxes = _boxes_round(runs, rules.insulation, rules.clearance)
+            pipes[obj.Name] = _Pipe(obj, runs, rules, tuple(_back(obj).A), *boxes)
         return pipes
 
     @cached_property
+    def _pipe_list(self) -> list[_Pipe]:
+        return list(self._pipes.values())
+
+    @cached_property
     def _pipe_boxes(self) -> np.ndarray:
-        return np.array(
-            [
-                [
-                    *(p.legs[:, :3].min(axis=0, initial=SKY) - p.clearance),
-                    *(p.legs[:, 3:].max(axis=0, initial=-SKY) + p.clearance),
-                ]
-                for p in self._pipes.values()
-            ]
-        )
+        return np.array([pipe.reach for pipe in self._pipes.values()])
+
+    @cached_property
+    def _pipe_states(self) -> list[object]:
+        return [(name, pipe.runs, pipe.rules, pipe.back, pipe.obj.Basis) for name, pipe in self._pipes.items()]
+
+    def _shape_state(self, index: int) -> object:
+        if index not in self._shape_states:
+            own = self.neighbours[index]
+            shape, matrix = _shape_and_place(own.placed)
+            chosen = own.volume and (own.volume.AllPipelines or [obj.Name for obj in own.volume.Pipelines])
+            self._shape_states[index] = own.key, self._role(own), chosen, shape, matrix.A
+        return self._shape_states[index]
 
     def _role(self, neighbour: Neighbour) -> str:
         space, volume = self.space, neighbour.volume
@@ -151,10 +182,7 @@ class Surveyor:
         keys = set()
         for own, nozzle in zip(dict.fromkeys(obj.Nozzles), pipeline.nozzles):
             if own.Equipment:
-                keys |= {
-                    Neighbour(placed, None).key
-                    for placed in equipment_shapes(own.Equipment, split_element(own.Element)[0])
-                }
+                keys |= self._carrier_keys(own.Equipment, split_element(own.Element)[0])
             else:
                 outside = np.maximum(self.boxes[:, :3] - nozzle.at, nozzle.at - self.boxes[:, 3:]).max(axis=1)
                 at_side = (
@@ -164,14 +192,18 @@ class Surveyor:
         return keys
 
 
+def _keys_of_equipment(equipment: DocumentObject, path: str) -> set[str]:
+    return {Neighbour(placed, None).key for placed in equipment_shapes(equipment, path)}
+
+
 def rule_figures(rules: Rules) -> dict[str, Any]:
     """As `agree` can compare them: -1 stands for a rule that is not set."""
-    return {name: -1 if value is None else value for name, value in asdict(rules).items()}
+    return {name: -1 if getattr(rules, name) is None else getattr(rules, name) for name in RULE_NAMES}
 
 
 def agree(old: Any, new: Any) -> bool:
     if isinstance(old, (list, tuple)):
-        return len(old) == len(new) and all(map(agree, old, new))
+        return old == new or len(old) == len(new) and all(map(agree, old, new))
     return bool(old == new or not isinstance(old, str) and abs(old - new) <= MOVED + 1e-9 * abs(old))
 
 
@@ -185,15 +217,35 @@ def _places(back: Matrix, points: Sequence[Vec]) -> list[float]:
     return (np.array(points).reshape(-1, 3) @ values[:3, :3].T + values[:3, 3]).ravel().tolist()
 
 
+@lru_cache(maxsize=REMEMBERED)
+def _boxes_round(runs: tuple[Run, ...], insulation: float, clearance: float) -> tuple[np.ndarray, np.ndarray]:
+    """A box for each leg, and one round all with the clearance."""
+    legs = np.array([pair for run in runs for pair in zip(run.points, run.points[1:])]).reshape(-1, 2, 3)
+    reach = max((run.od / 2 + run.bend_radius * ARC_INSET for run in runs), default=0) + insulation
+    low, high = legs.min(axis=1) - reach, legs.max(axis=1) + reach
+    whole = np.concatenate([low.min(axis=0, initial=SKY) - clearance, high.max(axis=0, initial=-SKY) + clearance])
+    return np.hstack([low, high]), whole
+
+
+@lru_cache(maxsize=REMEMBERED)
+def _route_print(runs: tuple[Run, ...], back: tuple[float, ...]) -> tuple[float, ...]:
+    figures = ([run.od, run.bend_radius, *_places(Matrix(*back), run.points)] for run in runs)
+    return tuple(round(figure, 3) for run in figures for figure in run)
+
+
+def _shape_and_place(placed: PlacedShape) -> tuple[Geometry | list[float], Matrix]:
+    """A mesh is known by its fingerprint."""
+    if placed.shape is None:
+        return _mesh_print(placed), product(placed.matrix, placed.mesh.Placement.toMatrix())
+    return geometry_of(placed.shape)
+
+
 def _print(placed: PlacedShape, back: Matrix) -> list[float]:
     """Its own shape, and where that stands."""
-    if placed.shape is None:
-        own, matrix = _mesh_print(placed), placed.matrix.multiply(placed.mesh.Placement.toMatrix())
-    else:
-        geometry, matrix = geometry_of(placed.shape)
-        own = geometry.fingerprint
-    rows = np.array(product(back, matrix).A).reshape(4, 4)[:3] * [TURN, TURN, TURN, 1]
-    return [round(figure, 4) for figure in [*own, *rows.ravel().tolist()]]
+    shape, matrix = _shape_and_place(placed)
+    own = shape.fingerprint if isinstance(shape, Geometry) else shape
+    rows = (value * scale for value, scale in zip(product(back, matrix).A, (TURN, TURN, TURN, 1) * 3))
+    return [round(figure, 4) for figure in [*own, *rows]]
 
 
 def forget_meshes() -> None:
@@ -209,4 +261,5 @@ def _mesh_print(placed: PlacedShape) -> list[float]:
 
 def _touched(legs: np.ndarray, boxes: np.ndarray, gap: float) -> list[int]:
     low, high = legs[:, None, :3] - gap, legs[:, None, 3:] + gap
-    return np.flatnonzero(((low <= boxes[:, 3:]) & (high >= boxes[:, :3])).all(axis=2).any(axis=0)).tolist()
+    overlaps = (low <= boxes[:, 3:]) & (high >= boxes[:, :3])
+    return (overlaps[..., 0] & overlaps[..., 1] & overlaps[..., 2]).any(axis=0).nonzero()[0].tolist()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import math
 from contextlib import suppress
+from functools import lru_cache
 
 from FreeCAD import Vector
 
@@ -12,9 +13,10 @@ from ...model.connection import Bolts, Connection, Flange, Section
 from ...model.errors import InputError
 from ...model.job import Nozzle
 from ...model.tolerances import SAME
-from ...model.vectors import Vec, scale, vec
+from ...model.vectors import Vec, scale, unit, vec
 from ..kinds import DocumentObject
 from ..reading.anchors import POINT, Anchor, anchor
+from ..reading.geometry import REMEMBERED
 from ..reading.marks import Mark
 from ..reading.object_paths import path_to
 from ..reading.pinned_points import gap_to, pin
@@ -50,8 +52,8 @@ PROPERTIES = (
     Property("Vector", "BoltDirection", "Flange", "From the centre towards one hole", RESULT),
 )
 
-
 _DELETED = "its equipment has been deleted"
+_checked_nozzle = lru_cache(maxsize=REMEMBERED)(Nozzle)
 
 
 def update(obj: DocumentObject) -> None:
@@ -75,7 +77,7 @@ def nozzle_of(obj: DocumentObject) -> Nozzle:
         raise InputError(obj.Problem or f"Nozzle {obj.Label}: {_DELETED}.")
     straight = max(obj.Straight.Value, obj.SocketDepth.Value)
     try:
-        return Nozzle(obj.Label, vec(obj.Position), *section_of(obj), outward(obj), straight, obj.Note)
+        return _checked_nozzle(obj.Label, vec(obj.Position), *section_of(obj), outward(obj), straight, obj.Note)
     except InputError as error:
         raise InputError(f"Nozzle {obj.Label}: {error}") from None
 
@@ -90,7 +92,8 @@ def nozzle_at(connection: Connection, name: str, section: Section) -> Nozzle:
 
 
 def outward(obj: DocumentObject) -> Vec | None:
-    return scale(vec(obj.Direction), -1 if obj.Flipped else 1) if obj.Direction.Length > 1e-12 else None
+    direction = obj.Direction
+    return scale(vec(direction), -1 if obj.Flipped else 1) if direction.Length > 1e-12 else None
 
 
 def section_of(obj: DocumentObject) -> Section:
@@ -113,15 +116,16 @@ def follow(obj: DocumentObject, found: Anchor) -> None:
 
 def pin_nozzle(obj: DocumentObject, equipment: DocumentObject, gap: Vector) -> None:
     """Let a nozzle at a point move with this equipment, from whose surface it stands off by the gap."""
-    follow(obj, anchor(equipment, POINT, pin(path_to(equipment).matrix, vec(obj.Position), vec(obj.Direction), gap)))
+    at, way = vec(obj.Position), unit(vec(obj.Direction)) if obj.Direction.Length else (0.0, 0.0, 0.0)
+    follow(obj, Anchor(equipment, POINT, Connection(at, way), pin(path_to(equipment).matrix, at, way, gap)))
 
 
 def draw(obj: DocumentObject) -> None:
     """In the model's coordinates, whatever holds the nozzle."""
     shape = arrow(vec(obj.Position), outward(obj), obj.OuterDiameter.Value)
     shape.Placement = to_container(obj)
-    old = [vertex.Point for vertex in obj.Shape.Vertexes]
-    if len(old) != len(shape.Vertexes) or any((a - b.Point).Length > 1e-6 for a, b in zip(old, shape.Vertexes)):
+    old, new = obj.Shape.Vertexes, shape.Vertexes
+    if len(old) != len(new) or any((a.Point - b.Point).Length > 1e-6 for a, b in zip(old, new)):
         obj.Placement = shape.Placement
         obj.Shape = shape
 
@@ -151,6 +155,7 @@ def _pin_again(obj: DocumentObject) -> None:
         assign(obj, Equipment=None, Element="", Anchor="", Problem="", EndKind="")
     else:
         pin_nozzle(obj, obj.Equipment, gap)
+        follow(obj, _found_again(obj, json.loads(obj.Anchor)["mark"]))  # a Boolean may have reshaped the equipment
 
 
 def _keep_flange(obj: DocumentObject, flange: Flange) -> None:

@@ -12,7 +12,7 @@ from FreeCAD import Placement, Vector
 
 from ...exchange.report import outcome_data, outcome_from
 from ...model.job import Pipeline, Rules
-from ...model.routing import Outcome, Route
+from ...model.routing import Outcome, Route, Run
 from ...model.vectors import Vec, vec
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, listed
 from ..solids.pipes import pipe_shape
@@ -46,9 +46,17 @@ _TAKEN_BACK = ("Basis", "Locked", "Status", "Message")  # with a hand edit
 def outcome(pipeline: DocumentObject) -> Outcome:
     """The stored result, where it stands in the model: route, alternatives, history, or why there is none."""
     expect(PIPELINE, [pipeline])
-    stored, moved = stored_outcome(pipeline.Result), carried(pipeline)
-    stored = stored if moved is None else _moved(stored, moved)
+    stored = _where_it_stands(pipeline)
     return replace(stored, name=pipeline.Label, object=pipeline.Name if stored.route else None)
+
+
+def runs_of(pipeline: DocumentObject) -> tuple[Run, ...]:
+    return _where_it_stands(pipeline).runs
+
+
+def _where_it_stands(pipeline: DocumentObject) -> Outcome:
+    stored, moved = stored_outcome(pipeline.Result), carried(pipeline)
+    return stored if moved is None else _moved(stored, moved)
 
 
 @lru_cache(maxsize=4096)
@@ -57,8 +65,9 @@ def stored_outcome(result: str) -> Outcome:
 
 
 def pipeline_of(obj: DocumentObject, name: str, inherited: Rules) -> Pipeline:
-    expect(NOZZLE, obj.Nozzles)
-    nozzles, runs = tuple(map(nozzle_of, listed(obj.Nozzles))), outcome(obj).runs
+    own = listed(obj.Nozzles)
+    expect(NOZZLE, own)
+    nozzles, runs = tuple(map(nozzle_of, own)), runs_of(obj)
     rules, waypoints = rules_of(obj, inherited), tuple(map(vec, obj.Waypoints))
     return Pipeline(
         name, nozzles, rules, waypoints, runs, obj.Locked and bool(runs), obj.KeepAlternative and bool(runs)

@@ -13,15 +13,17 @@ from typing import Callable
 import FreeCAD
 
 from ..kinds import NOZZLE, PIPELINE, Document, DocumentObject, document, kind_of, objects_of
+from ..reading.anchors import standing_of
 from ..reading.geometry import forget_geometries
 from ..reading.object_paths import body_of, history_of, path_to, split_element
 from ..reading.tessellation import forget
-from . import nozzle, pipeline
+from . import pipeline
 from .basis import forget_meshes
 from .bill_sheet import mark_bill
 from .mounting import is_mounted, remount
 from .properties import FORMAT
-from .staleness import refresh
+from .settled_nozzles import forget_settled, update_unless_settled
+from .staleness import forget_verdicts, refresh
 
 SILENT = ("Visibility", "Placement", "Group")  # properties that may change without a recompute
 
@@ -43,12 +45,9 @@ def bring_up_to_date(doc: Document, every_nozzle: bool = False, after_undo: bool
         return
     _busy.add(doc.Name)
     try:
-        changed = _changed.pop(doc.Name, set())
-        for obj in ours:
-            if obj.PipeRouteType == NOZZLE and (every_nozzle or _may_have_moved(obj, changed)):
-                _quietly(nozzle.update, obj)
-            elif obj.PipeRouteType == PIPELINE:
-                _quietly(_update_pipeline, obj, after_undo)
+        _update_nozzles(doc, [obj for obj in ours if obj.PipeRouteType == NOZZLE], every_nozzle)
+        for obj in (obj for obj in ours if obj.PipeRouteType == PIPELINE):
+            _quietly(_update_pipeline, obj, after_undo)
         refresh(doc)
         mark_bill(doc)
     finally:
@@ -68,15 +67,29 @@ def _update_pipeline(obj: DocumentObject, after_undo: bool) -> None:
     pipeline.update(obj, after_undo)
 
 
-def _may_have_moved(obj: DocumentObject, changed: set[str]) -> bool:
-    """Reading a face takes a while, so a document that has just been opened does not read them all."""
-    if obj.Element and (obj.Equipment is None or not obj.EndKind):
-        return True
-    related = list(path_to(obj).chain)
-    if obj.Equipment and changed:
-        place = path_to(obj.Equipment, split_element(obj.Element)[0])
-        related += [own for step in [place, *history_of(body_of(place))] for own in step.chain]
-    return any(own.Name in changed for own in related)
+def _update_nozzles(doc: Document, nozzles: list[DocumentObject], every: bool) -> None:
+    """Without `every`, only those that a change may have reached: a document that has just been opened has none."""
+    changed = _changed.pop(doc.Name, set())
+    standing, holders = lru_cache(maxsize=None)(standing_of), lru_cache(maxsize=None)(_holders)
+
+    def may_have_moved(obj: DocumentObject) -> bool:
+        if obj.Element and (obj.Equipment is None or not obj.EndKind):
+            return True
+        return bool(changed) and (
+            not changed.isdisjoint(holders(obj.Equipment, split_element(obj.Element)[0]))
+            or any(own.Name in changed for own in path_to(obj).chain)
+        )
+
+    for obj in nozzles if every else filter(may_have_moved, nozzles):
+        _quietly(update_unless_settled, obj, standing)
+
+
+def _holders(equipment: DocumentObject | None, path: str) -> set[str]:
+    """The names of the objects that give the equipment its shape or its place."""
+    if equipment is None:
+        return set()
+    place = path_to(equipment, path)
+    return {own.Name for step in [place, *history_of(body_of(place))] for own in step.chain}
 
 
 class _Observer:
@@ -87,10 +100,11 @@ class _Observer:
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         if name == "Mesh":
             forget_meshes()
-        if obj.Document.Name not in _busy and obj.Name:
-            _changed[obj.Document.Name].add(obj.Name)
+        doc, own = obj.Document, obj.Name
+        if own and doc.Name not in _busy:
+            _changed[doc.Name].add(own)
             if name in SILENT:
-                _tell(obj.Document)
+                _tell(doc)
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
         forget_meshes()
@@ -110,6 +124,8 @@ class _Observer:
 
     def slotDeletedDocument(self, doc: Document) -> None:
         _changed.pop(doc.Name, None)
+        forget_settled(doc)
+        forget_verdicts(doc)
         forget()
         forget_geometries()
         forget_meshes()

@@ -13,7 +13,7 @@ from ...jobs import route_job
 from ...model.errors import InputError, PipeRouteError
 from ...model.routing import Fault, Outcome, Progress, Routing, unforeseen
 from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed
-from ..objects.pipeline import EDITED, FAILED, ROUTED, outcome, shape_of, store
+from ..objects.pipeline import EDITED, FAILED, ROUTED, outcome, runs_of, shape_of, store
 from ..objects.properties import assign
 from ..objects.staleness import stamp
 from ..objects.undo import undo_step
@@ -69,7 +69,7 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing) -> Routing:
         (result, None) if _stays(obj, result) else _solids(result) for result, obj in zip(routing.pipelines, objects)
     ]
     routing = replace(routing, pipelines=tuple(result for result, _ in made))
-    changed = {obj for obj, result in zip(objects, routing.pipelines) if result.runs != outcome(obj).runs}
+    changed = {obj for obj, result in zip(objects, routing.pipelines) if result.runs != runs_of(obj)}
     with undo_step(doc, "Route"):
         for obj, (result, shape) in zip(objects, made):
             if shape is None:
@@ -85,7 +85,7 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing) -> Routing:
 
 
 def _stays(obj: DocumentObject, result: Outcome) -> bool:
-    runs = outcome(obj).runs
+    runs = runs_of(obj)
     return bool(runs) and (obj.Locked or (obj.KeepAlternative and result.runs == runs))
 
 

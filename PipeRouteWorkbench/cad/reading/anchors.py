@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from typing import NamedTuple
+from typing import Hashable, NamedTuple
 
 import Part
 from FreeCAD import Matrix, Vector
@@ -22,6 +22,7 @@ from .object_paths import ObjectPath, body_of, frame_of, history_of, is_any, is_
 from .pinned_points import pinned
 
 POINT = "Point"  # the element of a pinned point
+_BROKEN = (ArithmeticError, RuntimeError, ValueError, Part.OCCError)
 _AXES = {"X": Vector(1, 0, 0), "Y": Vector(0, 1, 0), "Z": Vector(0, 0, 1)}
 
 
@@ -68,10 +69,26 @@ def anchor(equipment: DocumentObject, element: str, mark: Mark | None = None) ->
         return _on_shape(equipment, path, name, mark)
     except InputError as error:
         raise InputError(f"{called(equipment, element)} {error}") from None
-    except (ArithmeticError, RuntimeError, ValueError, Part.OCCError) as error:
+    except _BROKEN as error:
         raise InputError(
             f"{called(equipment, element)} cannot be measured; its shape may be broken: {error}"
         ) from error
+
+
+def standing_of(equipment: DocumentObject, path: str) -> Hashable | None:
+    """All that reading an element there depends on; None if that is more than one shape and its place."""
+    place = path_to(equipment, path)
+    owner = place.leaf
+    if owner is None or is_datum(owner) or body_of(place) != place or len(history_of(place)) > 1:
+        return None
+    target = owner.getLinkedObject(True)
+    if not target.isDerivedFrom("Part::Feature") or has_ports(target):
+        return None
+    try:
+        shaped = _shaped(place)
+    except _BROKEN:  # `anchor` says so
+        return None
+    return shaped.geometry, shaped.to_model.A, shaped.to_own.A
 
 
 def called(equipment: DocumentObject, element: str) -> str:
