@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import asdict
+from functools import lru_cache
 
 import Mesh  # noqa: F401  (registers Mesh::Feature)
 import numpy as np
@@ -17,11 +18,13 @@ from ..kinds import Document, DocumentObject
 from ..objects.nozzle import pin_nozzle
 from ..objects.pipeline import store
 from ..objects.rules import UNSET
+from ..objects.settled_nozzles import settle
 from ..operations.make_nozzle import make_nozzle
 from ..operations.make_pipeline import make_pipeline
 from ..operations.make_space import make_space
 from ..operations.make_volumes import make_keep_out, make_zone
 from ..operations.snapshot import corners
+from ..reading.anchors import standing_of
 from ..reading.cad_files import Library
 from ..reading.geometry import boxes_near
 from ..reading.pinned_points import ON_THE_FACE, gap_to
@@ -68,6 +71,7 @@ def _pin_nozzles(pipelines: list[DocumentObject], obstacles: list[DocumentObject
     """A nozzle belongs to the obstacle that it is on, or looks away from within a diameter and the clearance."""
     shapes = [(obj, placed) for obj in obstacles for placed in shapes_of(obj, [])]
     boxes = np.array([np.ravel(corners(placed.box)) for _, placed in shapes]).reshape(-1, 6)
+    standing = lru_cache(maxsize=None)(standing_of)
     for nozzle in (nozzle for pipeline in pipelines for nozzle in pipeline.Nozzles):
         point, way = nozzle.Position, nozzle.Direction
         reach = nozzle.OuterDiameter.Value + clearance if way.Length else nozzle.OuterDiameter.Value / 2
@@ -86,6 +90,7 @@ def _pin_nozzles(pipelines: list[DocumentObject], obstacles: list[DocumentObject
         if own:
             gap, obj = min(own, key=lambda pair: pair[0].Length)
             pin_nozzle(nozzle, obj, gap)
+            settle(nozzle, standing)
             nozzle.purgeTouched()
 
 
@@ -94,6 +99,7 @@ def box_object(doc: Document, label: str, box: Box) -> DocumentObject:
     obj.Label, obj.Placement.Base = label, Vector(box[0])
     obj.Length, obj.Width, obj.Height = (max(high - low, THINNEST) for low, high in zip(*box))
     obj.recompute()
+    obj.purgeTouched()  # or the next recompute makes the box anew, and all that was measured of it is lost
     return obj
 
 

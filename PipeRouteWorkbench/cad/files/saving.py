@@ -11,6 +11,8 @@ from ...exchange.files import PathLike, replacing
 from ...model.vectors import vec
 from ..kinds import KEEP_OUT, PIPELINE, ZONE, Document, kind_of
 from ..objects.looks import colour_of, upright_view
+from ..objects.pipeline import runs_of
+from ..objects.properties import FORMAT
 
 VIEWS = "GuiDocument.xml"
 _VIEW = '<ViewProvider name={name} expanded="0"><Properties Count="{count}">{properties}</Properties></ViewProvider>'
@@ -68,7 +70,10 @@ def _camera(doc: Document) -> str:
     """An isometric view of everything."""
     box = FreeCAD.BoundBox()
     for obj in doc.Objects:
-        if obj.isDerivedFrom("Part::Feature") and not obj.Shape.isNull():
+        if kind_of(obj) == PIPELINE and obj.FormatVersion == FORMAT:  # the box of its solids takes long
+            for point in (point for run in runs_of(obj) for point in run.points):
+                box.add(FreeCAD.Vector(*point))
+        elif obj.isDerivedFrom("Part::Feature") and not obj.Shape.isNull():
             box.add(obj.Shape.BoundBox)
     size = box.DiagonalLength if box.isValid() else 1000.0
     turn = upright_view(doc)
