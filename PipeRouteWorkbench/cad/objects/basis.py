@@ -77,6 +77,7 @@ class Surveyor:
 
         self._carrier_keys = lru_cache(maxsize=None)(_keys_of_equipment)
         self._lines: dict[str, Pipeline] = {}
+        self._shape_prints: dict[tuple[int, tuple[float, ...]], list[object]] = {}
         self._shape_states: dict[int, object] = {}
 
     def pipeline(self, obj: DocumentObject) -> Pipeline:
@@ -96,7 +97,8 @@ class Surveyor:
 
     def compared(self, obj: DocumentObject) -> Basis:
         """The part of its basis that is held against a stored one."""
-        pipeline, back = self.pipeline(obj), Matrix(*self._pipes[obj.Name].back)
+        pipeline, pipe = self.pipeline(obj), self._pipes[obj.Name]
+        back = Matrix(*pipe.back)
 
         def way(direction: Vec | None) -> list[float]:
             return list(vec(turned(back, Vector(direction or (0, 0, 0))) * TURN))
@@ -109,16 +111,12 @@ class Surveyor:
             "rules": rule_figures(pipeline.rules),
             "waypoints": _places(back, pipeline.waypoints),
             "space": [_places(back, self.bounds or ()), way(self.up)],
-            "shapes": {
-                own.key: [own.placed.label, self._role(own), _print(own.placed, back)] for own in self.near(obj)
-            },
+            "shapes": {self.neighbours[index].key: self._shape_print(index, pipe.back) for index in self._near(obj)},
             "pipes": {other.Name: self.pipe_print(other, obj) for other in self.pipes_near(obj)},
         }
 
     def near(self, obj: DocumentObject) -> list[Neighbour]:
-        pipe = self._pipes[obj.Name]
-        found = (self.neighbours[index] for index in _touched(pipe.legs, self.boxes, pipe.rules.clearance))
-        return [own for own in found if own.volume is None or own.volume.AllPipelines or obj in own.volume.Pipelines]
+        return [self.neighbours[index] for index in self._near(obj)]
 
     def pipes_near(self, obj: DocumentObject) -> list[DocumentObject]:
         own, pipes = self._pipes[obj.Name], self._pipe_list
@@ -158,6 +156,17 @@ class Surveyor:
     @cached_property
     def _pipe_states(self) -> list[object]:
         return [(name, pipe.runs, pipe.rules, pipe.back, pipe.obj.Basis) for name, pipe in self._pipes.items()]
+
+    def _near(self, obj: DocumentObject) -> list[int]:
+        pipe = self._pipes[obj.Name]
+        found = ((own, self.neighbours[own].volume) for own in _touched(pipe.legs, self.boxes, pipe.rules.clearance))
+        return [index for index, volume in found if volume is None or volume.AllPipelines or obj in volume.Pipelines]
+
+    def _shape_print(self, index: int, back: tuple[float, ...]) -> list[object]:
+        if (index, back) not in self._shape_prints:
+            own = self.neighbours[index]
+            self._shape_prints[index, back] = [own.placed.label, self._role(own), _print(own.placed, Matrix(*back))]
+        return self._shape_prints[index, back]
 
     def _shape_state(self, index: int) -> object:
         if index not in self._shape_states:
@@ -213,8 +222,7 @@ def _back(obj: DocumentObject) -> Matrix:
 
 
 def _places(back: Matrix, points: Sequence[Vec]) -> list[float]:
-    values = np.array(back.A).reshape(4, 4)
-    return (np.array(points).reshape(-1, 3) @ values[:3, :3].T + values[:3, 3]).ravel().tolist()
+    return [figure for point in points for figure in vec(back.multVec(Vector(*point)))]
 
 
 @lru_cache(maxsize=REMEMBERED)
