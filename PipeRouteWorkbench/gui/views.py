@@ -57,6 +57,6 @@ def add_view(obj: DocumentObject) -> None:
     view.Proxy = View()
     view.Proxy.obj = obj
     if kind_of(obj) == PIPELINE:
-        view.ShapeColor, view.DisplayMode, view.AngularDeflection = colour_of(obj), "Shaded", 20
+        view.ShapeColor, view.DisplayMode = colour_of(obj), "Shaded"
     elif kind_of(obj) == NOZZLE:
         view.LineColor, view.LineWidth, view.PointSize = (1.0, 0.75, 0.0), 3, 1
