@@ -54,6 +54,12 @@ def bring_up_to_date(doc: Document, every_nozzle: bool = False, after_undo: bool
         _busy.discard(doc.Name)
 
 
+def update_nozzle(obj: DocumentObject) -> None:
+    """One nozzle's share of `bring_up_to_date`."""
+    if obj.FormatVersion == FORMAT:
+        _quietly(update_unless_settled, obj)
+
+
 def _quietly(update: Callable[..., None], obj: DocumentObject, *more: object) -> None:
     was_touched = "Touched" in obj.State
     update(obj, *more)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import time
 from dataclasses import replace
-from typing import Any, Callable, Iterable
+from typing import Any, Callable, Iterable, Mapping, Tuple
 
 import Part
 
+from ...engine.runtime.progress import Monitor
 from ...first_run.compiling import MAZE, SHAPES, prepare_engine
 from ...jobs import route_job
 from ...model.errors import InputError, PipeRouteError
@@ -18,6 +19,8 @@ from ..objects.properties import assign
 from ..objects.staleness import stamp
 from ..objects.undo import undo_step
 from .snapshot import Snapshot, take_snapshot
+
+Solids = Tuple[Outcome, Part.Shape]
 
 
 def route(
@@ -60,13 +63,17 @@ def with_time(routing: Routing, stage: str, seconds: float) -> Routing:
     return replace(routing, seconds={**routing.seconds, stage: routing.seconds.get(stage, 0.0) + seconds})
 
 
-def build(doc: Document, snapshot: Snapshot, routing: Routing) -> Routing:
-    """Put a routing of this snapshot into the document. A failed pipeline loses its old route, unless locked."""
+def build(doc: Document, snapshot: Snapshot, routing: Routing, ready: Mapping[str, Solids] | None = None) -> Routing:
+    """Put a routing of this snapshot into the document. A failed pipeline loses its old route, unless locked.
+
+    `ready` has those solids that were made beforehand, by the pipeline's name.
+    """
     started = time.perf_counter()
     objects = [doc.getObject(snapshot.objects[result.name]) for result in routing.pipelines]
     # Everything that can fail comes before the first change, for a headless document has no undo.
     made = [
-        (result, None) if _stays(obj, result) else _solids(result) for result, obj in zip(routing.pipelines, objects)
+        (result, None) if _stays(obj, result) else (ready or {}).get(result.name) or solids_of(result)
+        for result, obj in zip(routing.pipelines, objects)
     ]
     routing = replace(routing, pipelines=tuple(result for result, _ in made))
     changed = {obj for obj, result in zip(objects, routing.pipelines) if result.runs != runs_of(obj)}
@@ -89,7 +96,7 @@ def _stays(obj: DocumentObject, result: Outcome) -> bool:
     return bool(runs) and (obj.Locked or (obj.KeepAlternative and result.runs == runs))
 
 
-def _solids(result: Outcome) -> tuple[Outcome, Part.Shape]:
+def solids_of(result: Outcome) -> Solids:
     """Solids that OpenCASCADE cannot build fail their own pipeline."""
     try:
         return result, shape_of(result)
@@ -125,8 +132,8 @@ def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
     return built
 
 
-def assessment() -> Any:
-    prepare_engine((MAZE, SHAPES))
+def assessment(monitor: Monitor | None = None) -> Any:
+    prepare_engine((MAZE, SHAPES), monitor)
     from ...engine.verify import assessment as module
 
     return module

@@ -62,8 +62,7 @@ class Snapshot(NamedTuple):
 def take_snapshot(doc: Document, picks: Sequence[Pick] = ()) -> Snapshot:
     """With `picks`, the job has one more pipeline, between those faces."""
     proxies.prepare(doc)
-    if any("Touched" in obj.State for obj in doc.Objects):
-        doc.recompute()
+    recompute_if_touched(doc)
     bring_up_to_date(doc, every_nozzle=True)
     space = space_of(doc)
     rules = space_rules(doc)
@@ -79,7 +78,7 @@ def take_snapshot(doc: Document, picks: Sequence[Pick] = ()) -> Snapshot:
             unusable[name] = Fault("nozzle", str(error), lost and vec(lost.Position), None, lost and lost.Label)
             pipelines += _as_obstacle(obj, name, rules)
     if picks:
-        pipelines.append(Pipeline(NEW_PIPELINE, tuple(map(_picked_nozzle, picks)), rules))
+        pipelines.append(Pipeline(NEW_PIPELINE, tuple(map(picked_nozzle, picks)), rules))
     around = surroundings(doc, [pick[:2] for pick in picks if pick.element])
     names = {obj.Name: name for name, obj in objects.items()}
     obstacles = tuple(_obstacles(around, space, names, Stubs([own for line in pipelines for own in line.nozzles])))
@@ -97,6 +96,11 @@ def take_snapshot(doc: Document, picks: Sequence[Pick] = ()) -> Snapshot:
     return Snapshot(job, {name: obj.Name for name, obj in objects.items()}, unusable)
 
 
+def recompute_if_touched(doc: Document) -> None:
+    if any("Touched" in obj.State for obj in doc.Objects):
+        doc.recompute()
+
+
 def _as_obstacle(obj: DocumentObject, name: str, rules: Rules) -> list[Pipeline]:
     """A pipeline that has lost a nozzle is still in the way of the others."""
     runs = outcome(obj).runs
@@ -104,7 +108,7 @@ def _as_obstacle(obj: DocumentObject, name: str, rules: Rules) -> list[Pipeline]
     return [Pipeline(name, ends, rules_of(obj, rules), (), runs, obj.Locked)] if runs else []
 
 
-def _picked_nozzle(pick: Pick) -> Nozzle:
+def picked_nozzle(pick: Pick) -> Nozzle:
     if not pick.element:
         return nozzle.nozzle_of(pick.equipment)
     connection, name = anchor(pick.equipment, pick.element).connection, f"on {called(pick.equipment, pick.element)}"

@@ -1,0 +1,65 @@
+"""The slow parts of a snapshot, one at a time, for a caller that must not be held up.
+
+Each only fills what the snapshot remembers. So the model may be edited between two of them, and whatever
+goes wrong here is left for the snapshot to meet again and explain.
+"""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Iterator, Sequence
+
+from ...model.errors import InputError
+from ...model.job import Nozzle
+from .. import proxies
+from ..kinds import KEEP_OUT, NOZZLE, Document, kind_of, objects_of
+from ..objects.nozzle import nozzle_of
+from ..objects.surroundings import surroundings
+from ..objects.upkeep import bring_up_to_date, update_nozzle
+from ..reading.geometry import geometry_of
+from ..reading.obstacles import obstacles_from
+from ..reading.placed_shapes import PlacedShape
+from ..reading.snug_stubs import Stubs
+from .snapshot import Pick, picked_nozzle, recompute_if_touched
+
+_GONE_OR_BROKEN = (InputError, ReferenceError, RuntimeError)
+
+
+def read_ahead(doc: Document, picks: Sequence[Pick] = ()) -> Iterator[tuple[int, int]]:
+    """After each piece of work: how many are done, and how many there are."""
+    proxies.prepare(doc)
+    recompute_if_touched(doc)
+    names, nozzles, shapes = [obj.Name for obj in objects_of(doc, NOZZLE)], [], []
+    with suppress(InputError):
+        nozzles, shapes = list(map(picked_nozzle, picks)), _shapes(doc, picks)
+    total = len(names) + len(shapes)
+    yield 0, total
+    for done, name in enumerate(names, 1):
+        nozzles += _nozzle(doc, name)
+        yield done, total
+    stubs = Stubs(nozzles)
+    for done, (placed, is_real) in enumerate(shapes, len(names) + 1):
+        with suppress(*_GONE_OR_BROKEN):
+            if placed.shape is not None:
+                _ = geometry_of(placed.shape)[0].fingerprint  # for the basis
+                yield done - 1, total
+            obstacles_from(placed, "", [], stubs if is_real else Stubs(()))
+        yield done, total
+    bring_up_to_date(doc)
+    yield total, total
+
+
+def _shapes(doc: Document, picks: Sequence[Pick]) -> list[tuple[PlacedShape, bool]]:
+    """Those that are meshed, and whether each is an obstacle and not just a keep-out."""
+    around = surroundings(doc, [pick[:2] for pick in picks if pick.element])
+    keep_outs = [placed for volume, own in around.volumes if volume.PipeRouteType == KEEP_OUT for placed in own]
+    return [(placed, True) for placed in around.obstacles] + [(placed, False) for placed in keep_outs]
+
+
+def _nozzle(doc: Document, name: str) -> list[Nozzle]:
+    obj = doc.getObject(name)
+    if obj and kind_of(obj) == NOZZLE:
+        update_nozzle(obj)
+        with suppress(InputError):
+            return [nozzle_of(obj)]
+    return []
