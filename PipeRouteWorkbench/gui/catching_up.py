@@ -39,12 +39,13 @@ def _timer() -> Any:
 
 def _catch_up() -> None:
     from ..cad.objects.upkeep import bring_up_to_date
+    from .slices import is_busy
 
     documents: dict[str, Document] = FreeCAD.listDocuments()
     names = _waiting & documents.keys()
     _waiting.clear()
     for doc in (documents[name] for name in names):
-        if doc.Restoring or doc.Importing or doc.Recomputing:  # a progress bar lets timers run
+        if is_busy(doc):
             _soon(doc)
         else:
             bring_up_to_date(doc)

@@ -26,10 +26,8 @@ def tell(text: str, icon: object = QtWidgets.QMessageBox.Warning) -> None:
 def mention(text: str) -> None:
     """For a few seconds over the 3D view, asking for no click; and in the report view."""
     FreeCAD.Console.PrintMessage(f"{text}\n")
-    area = FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea)
-    for old in area.findChildren(QtWidgets.QLabel, MENTION):
-        old.hide()
-    label = QtWidgets.QLabel(text, area)
+    hide_mention()
+    label = QtWidgets.QLabel(text, FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea))
     label.setObjectName(MENTION)
     label.setTextFormat(Qt.PlainText)
     label.setAttribute(Qt.WA_TransparentForMouseEvents)
@@ -41,6 +39,11 @@ def mention(text: str) -> None:
     timer = QtCore.QTimer(label)
     timer.timeout.connect(label.deleteLater)
     timer.start(MENTION_TIME)
+
+
+def hide_mention() -> None:
+    for label in FreeCADGui.getMainWindow().findChildren(QtWidgets.QLabel, MENTION):
+        label.hide()
 
 
 def text_of(error: BaseException) -> str:

@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, Sequence
 
 from ..cad.kinds import Document, DocumentObject
 from ..cad.objects.undo import undo_step
-from ..cad.operations.routing import build, chosen_names, completed
+from ..cad.operations.routing import Solids, build, chosen_names, completed, solids_of
 from ..cad.operations.snapshot import NEW_PIPELINE, Pick, Snapshot, take_snapshot
+from ..cad.solids.pipes import solid_of
 from ..model.errors import InputError
-from ..model.job import Job
-from ..model.routing import Outcome, Routing
+from ..model.layout import buildable_parts
+from ..model.parts import Tee
+from ..model.routing import Outcome, Progress, Routing
 from ..model.vectors import Vec
 from . import macro, selection
 from .qt import translate
+from .slices import ALONE, Steps
+from .snapshots import is_unchanged, reading
+from .unveiling import unveiled_afterwards
 
 
 class RouteRequest:
@@ -23,27 +29,40 @@ class RouteRequest:
     def __init__(self, doc: Document, pipelines: Sequence[DocumentObject] | None = None) -> None:
         self.doc = doc
         self.pipelines = None if pipelines is None else [obj.Name for obj in pipelines]
+        self._solids: dict[str, Solids] = {}
 
-    def begin(self) -> tuple[Job, list[str]]:
-        """The job, and the names for the engine to route."""
+    def begin(self) -> Steps:
+        """Read the model. The steps return the job, and the names for the engine to route."""
+        yield from reading(self.doc, self._picks())
         self.snapshot = self._snapshot()
         self.names = self._names()
         return self.snapshot.job_for(self.names), self.snapshot.usable(self.names)
 
-    def finish(self, routing: Routing, settings: dict[str, Any]) -> Routing:
-        """Build the result as one undo step; or change nothing, if nothing was routed."""
-        try:
-            unchanged = self._snapshot() == self.snapshot
-        except InputError:
-            unchanged = False
-        if not unchanged:
+    def finish(self, routing: Routing, settings: dict[str, Any]) -> Steps:
+        """Make the solids. Only the last step changes the document, and returns the routing as it was built."""
+        self._solids = {}
+        for done, result in enumerate(routing.pipelines):
+            progress = Progress(translate("PipeRoute", "Building the pipes…"), done, len(routing.pipelines))
+            yield progress
+            with suppress(Exception):  # `solids_of` meets it again, and fails this pipeline alone
+                for tee in (part for part in buildable_parts(result.runs) if isinstance(part, Tee)):
+                    solid_of(tee)  # the first of a size takes as long as twenty pipelines
+                    yield progress
+            self._solids[result.name] = solids_of(result)
+        yield ALONE
+        return self._put_in(routing, settings)
+
+    def _put_in(self, routing: Routing, settings: dict[str, Any]) -> Routing:
+        """As one undo step; or change nothing, if nothing was routed."""
+        if not is_unchanged(self.snapshot, self._snapshot):
             raise InputError(
                 translate("PipeRoute", "The model changed during the run, so the result was dropped. Route again.")
             )
         routing = completed(self.snapshot, self.names, routing)
         if not any(result.route for result in routing.pipelines):
             return routing
-        with undo_step(self.doc, translate("PipeRoute", "Route")):
+        objects = self._objects([self.snapshot.objects[name] for name in self.names if name in self.snapshot.objects])
+        with unveiled_afterwards(self.doc, objects), undo_step(self.doc, translate("PipeRoute", "Route")):
             routing = self._build(routing)
         chosen = {} if self.pipelines is None else {"pipelines": self._objects(self.pipelines)}
         macro.echo("route", self.doc, **chosen, **settings)
@@ -58,14 +77,17 @@ class RouteRequest:
         at = fault and next((nozzle.at for nozzle in nozzles if nozzle.name == fault.nozzle), fault.at)
         return (at, 2 * max((nozzle.od for nozzle in nozzles), default=50.0)) if at else None
 
+    def _picks(self) -> list[Pick]:
+        return []
+
     def _snapshot(self) -> Snapshot:
-        return take_snapshot(self.doc)
+        return take_snapshot(self.doc, self._picks())
 
     def _names(self) -> list[str]:
         return chosen_names(self.snapshot, None if self.pipelines is None else self._objects(self.pipelines))
 
     def _build(self, routing: Routing) -> Routing:
-        return build(self.doc, self.snapshot, routing)
+        return build(self.doc, self.snapshot, routing, self._solids)
 
     def _objects(self, names: Sequence[str]) -> list[DocumentObject]:
         objects = [self.doc.getObject(name) for name in names]
@@ -84,9 +106,6 @@ class BetweenFaces(RouteRequest):
     def _picks(self) -> list[Pick]:
         objects = self._objects([pick.equipment for pick in self.picks])
         return [pick._replace(equipment=obj) for pick, obj in zip(self.picks, objects)]
-
-    def _snapshot(self) -> Snapshot:
-        return take_snapshot(self.doc, self._picks())
 
     def _names(self) -> list[str]:
         return [NEW_PIPELINE] if self.picks else super()._names()

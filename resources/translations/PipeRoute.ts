@@ -99,7 +99,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="65"/>
         <source>Route</source>
         <translation type="unfinished"></translation>
     </message>
@@ -129,7 +129,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="17"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="24"/>
         <source>Check</source>
         <translation type="unfinished"></translation>
     </message>
@@ -254,17 +254,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/messages.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/messages.py" line="53"/>
         <source>Something unexpected went wrong: {}. The report view has the details.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="58"/>
         <source>The model changed during the run, so the result was dropped. Route again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="95"/>
         <source>What was to be routed has been deleted.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -369,32 +369,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="30"/>
         <source>Pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="20"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="27"/>
         <source>Finding</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="24"/>
         <source>Check again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="40"/>
         <source>Checking…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="61"/>
         <source>Findings: {}. Click one to see where it is.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="62"/>
         <source>No clashes, and every pipeline is up to date.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -499,72 +499,72 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="30"/>
         <source>Result</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="35"/>
         <source>Starting…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="34"/>
         <source>Cancel</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="83"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="26"/>
         <source>Route again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="96"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="82"/>
         <source>Cancelled. Nothing was changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="104"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="62"/>
         <source>{name} ({number} of {total}), generation {generation}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="137"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="70"/>
         <source>Nothing was changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="121"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="45"/>
         <source>Building the pipes…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="143"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="82"/>
         <source>Routed {} of {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="177"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="109"/>
         <source>Failed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="178"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="110"/>
         <source>{length}, bends: {bends}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="188"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="120"/>
         <source>Cost {cost}; no route can cost less than {bound}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="123"/>
         <source>Longest unsupported span: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="194"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="126"/>
         <source>Low points: {low}. High points: {high}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -836,6 +836,16 @@
     <message>
         <location filename="../../PipeRouteWorkbench/gui/numba_offer.py" line="31"/>
         <source>Routing needs the Python package numba. It can be downloaded into</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="56"/>
+        <source>The model changed during the check. Check again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/snapshots.py" line="19"/>
+        <source>Reading the model…</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

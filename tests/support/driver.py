@@ -6,7 +6,7 @@ import time
 import FreeCAD as App
 import FreeCADGui as Gui
 
-from PipeRouteWorkbench.gui import worker
+from PipeRouteWorkbench.gui import slices, worker
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.qt import Qt, QtCore, QtWidgets
 
@@ -25,8 +25,17 @@ def wait_until(condition, seconds=240):
         pause(0.02)
 
 
+def turn_until(condition, seconds=240):
+    """Asks after each turn of the event loop, so that no slice of a run is missed."""
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "it never happened"
+        QtCore.QCoreApplication.processEvents()
+        time.sleep(0.001)
+
+
 def settle():
-    wait_until(lambda: not worker.running_tasks and not getattr(Panel.current, "task", None))
+    wait_until(lambda: not worker.running_tasks and not slices.running_slices)
     pause()
 
 

@@ -9,7 +9,7 @@ import FreeCADGui
 
 from ...cad.kinds import Document, DocumentObject
 from ...cad.objects.undo import undo_step
-from ..messages import explained
+from ..messages import explained, hide_mention
 from ..overlay import Overlay
 from ..qt import QtCore, QtGui, QtWidgets, icon_path
 from ..widgets.basics import note
@@ -42,6 +42,7 @@ class Panel:
             Panel.current.close()
         if self.problem.parent() is None:
             self.rows.addRow(self.problem)
+        hide_mention()
         FreeCADGui.Control.showDialog(self)
         self.overlay, self.is_open, Panel.current = Overlay(self.doc), True, self
         FreeCAD.addDocumentObserver(self)

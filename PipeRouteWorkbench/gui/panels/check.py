@@ -2,56 +2,67 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ...cad.kinds import Document
-from ...cad.operations.check import Finding
+from ...cad.operations.check import Finding, faults_of, findings_of
+from ...cad.operations.snapshot import Snapshot, take_snapshot
+from ...engine.runtime.progress import Monitor
+from ...model.errors import InputError
+from ...model.routing import Fault, Progress
 from .. import macro, overlay, selection
-from ..engine_start import when_warm
 from ..messages import explained
 from ..qt import translate
-from ..widgets.basics import Table, button, note
-from .base import Panel
+from ..slices import ALONE, Steps
+from ..snapshots import is_unchanged, reading
+from ..widgets.basics import Table, note
+from .running import RunningPanel
 
 
-class CheckPanel(Panel):
+class CheckPanel(RunningPanel):
     def __init__(self, doc: Document) -> None:
-        super().__init__(doc, translate("PipeRoute", "Check"), "Check")
+        super().__init__(doc, translate("PipeRoute", "Check"), "Check", translate("PipeRoute", "Check again"))
         self.findings: list[Finding] | None = None
-        self.status, self.details = note(), note()
+        self.details = note()
         self.table = Table([translate("PipeRoute", "Pipeline"), translate("PipeRoute", "Finding")])
         self.table.itemSelectionChanged.connect(self._show_spot)
-        for widget in (
-            self.status,
-            self.table,
-            self.details,
-            button(translate("PipeRoute", "Check again"), self.opened),
-        ):
+        for widget in (self.status, self.bar, self.table, self.details, self.action):
             self.rows.addRow(widget)
 
     def opened(self) -> None:
         self.findings = None
-        self.complain("")
         self.table.hide()
         self.details.hide()
-        self.overlay.clear()
-        self.status.setText(translate("PipeRoute", "Checking…"))
-        when_warm(self._check)
+        self.begin()
+        self.in_slices(self._read(), self._check)
 
-    def _check(self, error: Exception | None) -> None:
-        if not self.is_open:
-            return
-        self.status.setText("")
-        self.complain("")
-        with explained(self.complain):
-            if error:
-                raise error
-            findings = macro.call("check", self.doc)
-            self.table.fill([[finding.pipeline.Label, finding.message] for finding in findings])
-            self.table.setVisible(bool(findings))
-            found = translate("PipeRoute", "Findings: {}. Click one to see where it is.").format(len(findings))
-            self.status.setText(
-                found if findings else translate("PipeRoute", "No clashes, and every pipeline is up to date.")
-            )
-            self.findings = findings
+    def show_progress(self, progress: Progress) -> None:
+        text = translate("PipeRoute", "Checking…") if progress.pipeline else progress.message
+        super().show_progress(replace(progress, message=text))
+
+    def _read(self) -> Steps:
+        yield from reading(self.doc)
+        return take_snapshot(self.doc)
+
+    def _check(self, snapshot: Snapshot) -> None:
+        self.in_thread(
+            lambda progress, cancel: faults_of(snapshot, Monitor(progress, cancel.is_set)),
+            lambda faults: self.in_slices(self._findings(snapshot, faults), self._show),
+        )
+
+    def _findings(self, snapshot: Snapshot, faults: dict[str, list[Fault]]) -> Steps:
+        yield ALONE
+        if not is_unchanged(snapshot, lambda: take_snapshot(self.doc)):
+            raise InputError(translate("PipeRoute", "The model changed during the check. Check again."))
+        macro.echo("check", self.doc)
+        return findings_of(self.doc, snapshot, list(snapshot.objects), faults)
+
+    def _show(self, findings: list[Finding]) -> None:
+        found = translate("PipeRoute", "Findings: {}. Click one to see where it is.").format(len(findings))
+        self.rest(found if findings else translate("PipeRoute", "No clashes, and every pipeline is up to date."))
+        self.table.fill([[finding.pipeline.Label, finding.message] for finding in findings])
+        self.table.setVisible(bool(findings))
+        self.findings = findings
 
     def _show_spot(self) -> None:
         chosen = self.table.chosen()

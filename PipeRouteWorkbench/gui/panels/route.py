@@ -2,40 +2,31 @@
 
 from __future__ import annotations
 
-from typing import Any, Iterator, Sequence
-
-import FreeCADGui
+from dataclasses import replace
+from typing import Sequence
 
 from ...cad.kinds import NOZZLE, objects_of
-from ...cad.solids.pipes import solid_of
-from ...dependencies import has_numba
 from ...jobs import route_job
-from ...model.errors import Cancelled
-from ...model.layout import buildable_parts
-from ...model.parts import Tee
+from ...model.job import Job
 from ...model.routing import Outcome, Progress, Routing
 from .. import overlay, selection
-from ..messages import explained, mention, text_of
-from ..numba_offer import offer_numba
-from ..qt import QtCore, QtWidgets, translate
+from ..messages import mention
+from ..qt import translate
 from ..quantities import length_text
 from ..route_requests import RouteRequest
-from ..widgets.basics import Table, button, note
-from ..worker import Task
+from ..widgets.basics import Table, note
 from .advanced import Advanced
-from .base import Panel
+from .running import RunningPanel
 
 
-class RoutePanel(Panel):
+class RoutePanel(RunningPanel):
     """It starts at once. With `brief`, it closes itself if there is nothing to tell."""
 
     def __init__(self, request: RouteRequest, brief: bool = False, sizes_read: Sequence[str] = ()) -> None:
-        super().__init__(request.doc, translate("PipeRoute", "Route"), "Route")
+        super().__init__(request.doc, translate("PipeRoute", "Route"), "Route", translate("PipeRoute", "Route again"))
         self.request, self.brief = request, brief
-        self.task: Task | None = None
         self.routing: Routing | None = None
-        self.status, self.details, self.bar = note(), note(), QtWidgets.QProgressBar()
-        self.action = button("", self._cancel_or_repeat)
+        self.details = note()
         self.table = Table([translate("PipeRoute", "Pipeline"), translate("PipeRoute", "Result")])
         self.table.itemSelectionChanged.connect(self._show_chosen)
         self.advanced = Advanced()
@@ -55,88 +46,36 @@ class RoutePanel(Panel):
 
     def opened(self) -> None:
         self.routing, self.settings = None, self.advanced.settings()
-        self.complain("")
-        self.overlay.clear()
         self.details.hide()
         self.table.hide()
-        self._rest("")
-        (job, only), settings = self.request.begin(), self.settings
-        self.task = Task(
-            lambda progress, cancel: route_job(job, only=only, progress=progress, cancel=cancel, **settings),
-            self._progress,
-            self._ended,
-        )
-        self.status.setText(translate("PipeRoute", "Starting…"))
-        self.action.setText(translate("PipeRoute", "Cancel"))
-        self.bar.setRange(0, 0)
-        self.bar.show()
         self.advanced.setEnabled(False)
+        self.begin()
+        self.in_slices(self.request.begin(), lambda read: self._route(*read))
 
-    def closing(self) -> None:
-        if self.task:
-            self.task.abandon()
-            self.task = None
-
-    def _rest(self, status: str) -> None:
-        self.task = None
-        self.status.setText(status)
-        self.action.setText(translate("PipeRoute", "Route again"))
-        self.bar.hide()
+    def rest(self, status: str) -> None:
         self.advanced.setEnabled(True)
-        FreeCADGui.Command.update()  # FreeCAD would leave the toolbar grey until the next click
+        super().rest(status)
 
-    def _carry_on(self) -> None:
-        if self.is_open and not self.task:
-            self._cancel_or_repeat()
-
-    def _cancel_or_repeat(self) -> None:
-        if self.task:
-            self.task.abandon()
-            self.overlay.clear()
-            self._rest(translate("PipeRoute", "Cancelled. Nothing was changed."))
-        else:
-            with explained(self.complain):
-                self.opened()
-
-    def _progress(self, progress: Progress) -> None:
+    def show_progress(self, progress: Progress) -> None:
         text = progress.message
         if progress.pipeline and progress.done < progress.total:
             text = translate("PipeRoute", "{name} ({number} of {total}), generation {generation}").format(
                 name=progress.pipeline, number=progress.done + 1, total=progress.total, generation=progress.generation
             )
-        self.status.setText(text)
-        self.bar.setRange(0, progress.total if progress.total > 1 else 0)
-        self.bar.setValue(progress.done)
+        super().show_progress(replace(progress, message=text))
         if progress.best:
             self.overlay.show(f"route {progress.pipeline}", overlay.route_lines(progress.best))
 
-    def _ended(self, routing: Routing, error: Exception | None) -> None:
-        if error:
-            self._rest(translate("PipeRoute", "Nothing was changed."))
-            self.overlay.clear()
-            self.complain("" if isinstance(error, Cancelled) else text_of(error))
-            if not has_numba():
-                offer_numba(self._carry_on)
-            return
-        self.status.setText(translate("PipeRoute", "Building the pipes…"))
-        parts = [part for result in routing.pipelines for part in buildable_parts(result.runs) if isinstance(part, Tee)]
-        self._build_in_turns(self.task, routing, map(solid_of, parts))
-
-    def _build_in_turns(self, task: Task | None, routing: Routing, tees: Iterator[Any]) -> None:
-        """Each new size of tee takes a tenth of a second, so the event loop gets a turn after each."""
-        if task is not self.task:
-            return
-        with explained(self.complain):
-            if _built_another(tees):
-                QtCore.QTimer.singleShot(0, lambda: self._build_in_turns(task, routing, tees))
-                return
-            self._rest(translate("PipeRoute", "Nothing was changed."))
-            self.overlay.clear()
-            self._show(self.request.finish(routing, self.settings))
-            return
-        self._rest(translate("PipeRoute", "Nothing was changed."))
+    def _route(self, job: Job, only: list[str]) -> None:
+        settings = self.settings
+        self.show_progress(Progress(translate("PipeRoute", "Starting…")))
+        self.in_thread(
+            lambda progress, cancel: route_job(job, only=only, progress=progress, cancel=cancel, **settings),
+            lambda routing: self.in_slices(self.request.finish(routing, settings), self._show),
+        )
 
     def _show(self, routing: Routing) -> None:
+        self.rest(translate("PipeRoute", "Nothing was changed."))
         self.routing, results = routing, routing.pipelines
         routed = sum(bool(result.route) for result in results)
         if routed:
@@ -163,13 +102,6 @@ class RoutePanel(Panel):
             nozzles = [nozzle for nozzle in objects_of(self.doc, NOZZLE) if nozzle.Label == fault.nozzle]
             if nozzles:
                 selection.select(nozzles)
-
-
-def _built_another(tees: Iterator[Any]) -> bool:
-    try:
-        return next(tees, None) is not None
-    except Exception:  # building the pipes meets it again, and fails that pipeline alone
-        return True
 
 
 def _summary(result: Outcome) -> str:
