@@ -7,9 +7,16 @@ import sys
 import numba
 import numpy
 
-from . import commands, first_pipe, gui, routing, voxels
+from . import commands, documents, first_pipe, gui, routing, voxels
 
-GROUPS = {"routing": routing, "voxels": voxels, "commands": commands, "gui": gui, "first": first_pipe}
+GROUPS = {
+    "routing": routing,
+    "voxels": voxels,
+    "commands": commands,
+    "documents": documents,
+    "gui": gui,
+    "first": first_pipe,
+}
 
 print(f"{platform.machine()}, {os.cpu_count()} cores, numpy {numpy.__version__}, numba {numba.__version__}\n")
 print("| Case | Result | Time | Target | Met |\n| --- | --- | --- | --- | --- |")

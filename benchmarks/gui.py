@@ -1,27 +1,48 @@
-"""The event loop of the real GUI while the engine room is routed, and how soon Cancel stops the worker."""
+"""The event loop of the real GUI during Route and Check, and how soon Cancel stops the worker."""
 
 from __future__ import annotations
 
 import json
+import statistics
 import tempfile
 import time
 from pathlib import Path
-from typing import Iterator
+from typing import Any, Iterator
 
-from .timing import Row, spread
+from .timing import Row, spread, timed
+
+LONGEST_STALL = 0.2  # seconds, on the vessel plant
 
 
 def rows() -> Iterator[Row]:
+    yield from _engine_room_rows()
+    yield from _vessel_plant_rows()
+
+
+def in_gui(module: str, call: str) -> Any:
+    """What a function of a benchmark prints last, as JSON, when it is called inside FreeCAD."""
     from support.freecad import make_home, run_script
 
     with tempfile.TemporaryDirectory() as home:
-        printed = run_script("from benchmarks.gui import measure; measure()", make_home(Path(home)), gui=True)
-    found = json.loads(printed.splitlines()[-1])
+        printed = run_script(f"from benchmarks.{module} import *; {call}", make_home(Path(home)), gui=True)
+    return json.loads(printed.splitlines()[-1])
+
+
+def _vessel_plant_rows() -> Iterator[Row]:
+    for name, found in in_gui("gui", "measure_vessel_plant()").items():
+        case, stall = f"GUI, {name} on the vessel plant, 50 lines, just opened", found["stall"]
+        yield case, "from the click to the panel", f"{found['panel']:.2f} s", "0.2 s", found["panel"] <= LONGEST_STALL
+        result = f"longest stall in {found['whole']:.1f} s; drawing one frame takes {found['frame']:.2f} s"
+        yield case, result, f"{stall:.2f} s", f"{LONGEST_STALL} s", stall <= LONGEST_STALL
+
+
+def _engine_room_rows() -> Iterator[Row]:
+    found = in_gui("gui", "measure()")
     for engine in ("default", "paper"):
         stall, cancels = found[engine]["stall"], found[engine]["cancels"]
         yield f"GUI, {engine} engine", "longest stall while it runs", f"{stall:.3f} s", "0.1 s", stall <= 0.1
         yield f"GUI, {engine} engine", "from Cancel to the worker's end", spread(cancels), "0.5 s", max(cancels) <= 0.5
-    yield "GUI", "longest stall while the solids are built", f"{found['default']['building']:.2f} s", "", None
+    yield "GUI", "longest stall before and after the engine", f"{found['default']['building']:.2f} s", "", None
 
 
 def measure() -> None:
@@ -47,6 +68,7 @@ def measure() -> None:
         cancels = []
         for delay in (0.05, 0.2, 0.35, 0.5, 0.65):
             driver.start("Route")
+            driver.turn_until(lambda: worker.running_tasks)
             driver.pause(delay * (1 if engine == "default" else 5))
             button, started = driver.find_button("Cancel"), time.perf_counter()
             button.click()
@@ -55,4 +77,40 @@ def measure() -> None:
         driver.press("Close")
         stall, building = (max(gap for gap, running in gaps if running == wanted) for wanted in (True, False))
         found[engine] = {"stall": stall, "building": building, "cancels": cancels}
+    print(json.dumps(found))
+
+
+def measure_vessel_plant() -> None:
+    """Runs inside FreeCAD."""
+    import FreeCAD
+    import FreeCADGui
+    from support import driver
+    from support.vessel_plant import vessel_plant
+
+    from PipeRouteWorkbench.gui.qt import QtCore
+
+    def draw() -> None:
+        FreeCADGui.ActiveDocument.ActiveView.redraw()
+        FreeCADGui.updateGui()
+        FreeCADGui.updateGui()
+
+    driver.set_up()
+    ticks: list[float] = []
+    timer, found, doc = QtCore.QTimer(), {}, vessel_plant(50, 1)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start(2)
+    FreeCADGui.ActiveDocument.ActiveView.viewIsometric()
+    FreeCADGui.ActiveDocument.ActiveView.fitAll()
+    for name in ("Route", "Check"):
+        doc.saveAs(str(Path(f"{name}.FCStd").absolute()))
+        path = doc.FileName
+        FreeCAD.closeDocument(doc.Name)
+        doc = FreeCAD.openDocument(path)
+        driver.pause(1)
+        ticks[:] = [time.perf_counter()]
+        panel = driver.command(name)
+        assert not panel.problem.text(), panel.problem.text()
+        gaps = [later - at for at, later in zip(ticks, ticks[1:])]
+        frame = statistics.median(timed(draw)[0] for _ in range(5))
+        found[name] = {"panel": gaps[0], "stall": max(gaps), "whole": sum(gaps), "frame": frame}
     print(json.dumps(found))
