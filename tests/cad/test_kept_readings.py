@@ -86,9 +86,9 @@ def test_a_face_is_read_again_without_this_releases_reading(doc, tmp_path, read_
     doc = reopened(doc, tmp_path)
     line = doc.Pipeline
     stored = json.loads(line.Nozzles[0].Anchor)
-    stored["mark"]["reading"]["release"] = "0.1"
+    reader, stored["mark"]["reading"]["reader"] = stored["mark"]["reading"]["reader"], "another"
     if saved_by != "another release":
         del stored["mark"]["reading"]
     line.Nozzles[0].Anchor = json.dumps(stored)
     assert take_snapshot(doc).job.pipelines[0].nozzles[0].at == (150, 0, 0) and read_again == [line.Nozzles[0].Element]
-    assert json.loads(line.Nozzles[0].Anchor)["mark"]["reading"]["release"] == pr.__version__
+    assert json.loads(line.Nozzles[0].Anchor)["mark"]["reading"]["reader"] == reader

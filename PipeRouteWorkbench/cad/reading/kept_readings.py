@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import hashlib
 import math
+from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
-from ... import __version__
 from ...model.connection import Bolts, Connection, Flange, Recess
+from ...paths import RESOURCES
 from .marks import Mark, Marker
 
 MOST_FACES = 1500  # a larger shape takes far longer to fingerprint than one of its faces takes to read
@@ -16,17 +19,27 @@ SAVING_ERROR = 1e-5  # by which a figure of the fingerprint may differ once the 
 def with_reading(marker: Marker, mark: Mark, connection: Connection) -> Mark:
     if len(marker.geometry.faces) > MOST_FACES:
         return mark
-    return {**mark, "reading": {"release": __version__, "shape": _fingerprint(marker), "connection": connection}}
+    return {**mark, "reading": {"reader": _reader(), "shape": _fingerprint(marker), "connection": connection}}
 
 
 def kept_reading(marker: Marker, name: str, mark: Mark) -> Connection | None:
-    """None unless this release read it, from this very shape, in which the element has kept its number."""
+    """None unless this very code read it, from this very shape, in which the element has kept its number."""
     kept = mark.get("reading")
-    if not kept or kept["release"] != __version__ or len(marker.geometry.faces) > MOST_FACES:
+    if not kept or kept["reader"] != _reader() or len(marker.geometry.faces) > MOST_FACES:
         return None
     now = _fingerprint(marker)
     is_same = len(now) == len(kept["shape"]) and math.dist(now, kept["shape"]) < SAVING_ERROR
     return _connection(kept["connection"]) if is_same and marker.is_unmoved(name, mark) else None
+
+
+@lru_cache(maxsize=None)
+def _reader() -> str:
+    """A digest of the code and the tables that faces are read by, so that an update of PipeRoute reads them anew."""
+    here = Path(__file__).parent
+    files = [*here.glob("*.py"), *(here.parents[1] / "model").glob("*.py"), *RESOURCES.glob("*.csv")]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(files, key=lambda own: own.name))).hexdigest()[
+        :12
+    ]
 
 
 def _fingerprint(marker: Marker) -> list[float]:
