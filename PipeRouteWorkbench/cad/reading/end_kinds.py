@@ -83,15 +83,16 @@ def _somewhere(kind: str, bore: float, section: Section | None, **more: object) 
 
 
 def _judged(end: End) -> Connection:
-    bore, od, disc = end.bore.diameter, pipe_diameter(end), _disc(end)
+    near = _near_front(end)
+    bore, od, disc = end.bore.diameter, pipe_diameter(end), _disc(end, near)
     outline = next((band.outline for band in [*end.face, *end.outer[:1]] if band.outline != ROUND), ROUND)
     if outline == OTHER and all(band.outline == ROUND for band in end.face):
         outline = ROUND
-    is_bolted = any(band.bolts for band in _near_front(end))
+    is_bolted = any(band.bolts for band in near)
     if outline == ROUND and _is_standard_pipe(end, od, disc, is_bolted):
         return _pipe_end(end.bore, od)
     if (is_bolted or _is_bare_flange(end, od, disc)) and not _is_weld_socket(end.bore):
-        flange = _flange(end, disc)
+        flange = _flange(end, disc, near)
         necks = [2 * spot.r for band in reversed(disc.behind) if not band.is_flat for spot in (band.end, band.start)]
         return _somewhere(FLANGE, bore, match.by_flange(flange, necks), flange=flange)
     if not bore:
@@ -124,8 +125,7 @@ def _near_front(end: End) -> list[Band]:
     return near
 
 
-def _disc(end: End) -> Disc:
-    near = _near_front(end)
+def _disc(end: End, near: Sequence[Band]) -> Disc:
     plate = max((index for index, band in enumerate(near) if band.is_flat), default=-1)
     diameter = max([end.land, *(2 * band.end.r for band in near[: plate + 1])])
     outline, back = near[plate].outline if near else ROUND, end.front
@@ -171,8 +171,7 @@ def _is_bare_flange(end: End, od: float, disc: Disc) -> bool:
     return is_wide and is_short and disc.is_free and match.by_bore(bore, match.NEAR_BORE * bore + 1) is not None
 
 
-def _flange(end: End, disc: Disc) -> Flange:
-    near = _near_front(end)
+def _flange(end: End, disc: Disc, near: Sequence[Band]) -> Flange:
     plate = next((band for band in near if band.bolts), None) or next((b for b in near[::-1] if b.is_flat), None)
     height = end.front - plate.start.z if plate else 0.0
     figures = (disc.diameter, disc.length, end.bore.diameter, *((end.land, height) if height > LEVEL else (0.0, 0.0)))
