@@ -21,7 +21,7 @@ from .exchange.report import write_report
 from .jobs import has_cad_files, route_job
 from .model.errors import InputError, PipeRouteError
 from .model.job import ENGINES, Job
-from .model.routing import Progress, Routing
+from .model.routing import Progress, Route, Routing
 
 ALL_ROUTED, SOME_FAILED, BAD_INPUT, OTHER_FAILURE = range(4)
 
@@ -126,13 +126,20 @@ def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
 def _summarise(routing: Routing) -> None:
     for outcome in routing.pipelines:
         route = outcome.route
-        result = (
-            f"{route.length:.0f} mm, {route.elbows} elbows, {route.tees} tees" if route else f"FAILED. {outcome.reason}"
-        )
-        _say(" ".join([f"{outcome.name}: {result}{'.' if route else ''}", *outcome.notes]))
+        result = _figures(route) if route else f"FAILED. {outcome.reason}"
+        _say(" ".join([f"{outcome.name}: {result}", *outcome.notes]))
     for note in routing.notes:
         _say(note)
-    _say(f"Routed {sum(bool(outcome.route) for outcome in routing.pipelines)} of {len(routing.pipelines)} pipelines.")
+    routed = sum(bool(outcome.route) for outcome in routing.pipelines)
+    _say(f"Routed {routed} of {_counted(len(routing.pipelines), 'pipeline')}.")
+
+
+def _figures(route: Route) -> str:
+    return f"{route.length:.0f} mm, {_counted(route.elbows, 'elbow')}, {_counted(route.tees, 'tee')}."
+
+
+def _counted(number: int, thing: str) -> str:
+    return f"{number} {thing}{'' if number == 1 else 's'}"
 
 
 class _ProgressPrinter:

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 from support.freecad import ROOT, App, Part, environment, make_home
-from support.jobs import case, case_path
+from support.jobs import case, case_path, line_job, nozzle
 from support.models import V, gap, simple_line
 from support.oracle import faults_in
 
@@ -165,3 +165,10 @@ def test_ctrl_c_or_a_kill_leaves_the_old_file(tmp_path, stop, status):
         process.send_signal(stop)
         assert "Traceback" not in process.communicate(timeout=60)[1]
     assert process.returncode == status and (tmp_path / "old.FCStd").read_text() == "old"
+
+
+def test_the_summary_counts_one_of_a_thing_in_the_singular(run, tmp_path):
+    job = line_job(nozzle("A", (0, 0, 0), (1, 0, 0)), nozzle("B", (900, 900, 0), (0, -1, 0)))
+    (tmp_path / "job.json").write_text(json.dumps(job), encoding="utf-8")
+    said = run(tmp_path / "job.json").stderr
+    assert "1800 mm, 1 elbow, 0 tees." in said and "Routed 1 of 1 pipeline." in said
