@@ -144,3 +144,14 @@ def test_quetzal_ports(doc):
     assert seat(pr.make_nozzle(part, "Port1")) == (10, 0, 0, 0, 1, 0, 88.9)
     picked = pr.make_nozzle(part, "Face2")
     assert seat(picked) == (10, -89, 0, 0, -1, 0, 60.3) and picked.Element == "Port2"
+
+
+@pytest.mark.parametrize("inside_out", [False, True])
+def test_the_faces_of_a_solid_with_hundreds_of_faces_look_outward(doc, inside_out):
+    teeth = [V(20 * tooth + x, y, 0) for tooth in range(80) for x, y in ((0, 100), (10, 100), (10, 20), (20, 20))]
+    comb = Part.Face(Part.makePolygon([V(), *teeth, V(1600, 0, 0), V()])).extrude(V(0, 0, 50))
+    crate = Part.makeBox(50, 500, 500, V(2000, -200, -200))
+    part = add(doc, "Comb", Part.makeCompound([comb.reversed() if inside_out else comb, crate]))
+    for number in (1, 2, 3, 4, 5, 163, 165, 322):
+        nozzle = pr.make_nozzle(part, f"Face{number}", od=6)
+        assert [comb.isInside(nozzle.Position + nozzle.Direction * step, 1e-4, False) for step in (1, -1)] == [0, 1]

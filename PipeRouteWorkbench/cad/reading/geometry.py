@@ -63,14 +63,21 @@ class Geometry:
 
     def solid_of(self, face: int) -> Part.Shape | None:
         """Asking OpenCASCADE walks the whole shape, so the answer is kept for all faces of that solid."""
-        own = self.faces[face]
-        known = next((solid for other, solid in self._solids.get(own.hashCode(), ()) if other.isSame(own)), None)
+        known = self._known_solid(face)
         if known is not None:
             return known
-        solids = self.remembered(("solid", face), lambda: self.shape.ancestorsOfType(own, Part.Solid))
+        solids = self.remembered(("solid", face), lambda: self.shape.ancestorsOfType(self.faces[face], Part.Solid))
         for other in solids[0].Faces if solids else ():
             self._solids.setdefault(other.hashCode(), []).append((other, solids[0]))
         return solids[0] if solids else None
+
+    def sharing_solid(self, face: int, others: list[int]) -> list[int]:
+        solid = self.solid_of(face)
+        return [other for other in others if solid is not None and self._known_solid(other) is solid]
+
+    def _known_solid(self, face: int) -> Part.Shape | None:
+        own = self.faces[face]
+        return next((solid for other, solid in self._solids.get(own.hashCode(), ()) if other.isSame(own)), None)
 
     def remembered(self, key: Hashable, work: Callable[[], Result]) -> Result:
         if key not in self._known:

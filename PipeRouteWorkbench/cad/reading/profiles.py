@@ -7,15 +7,14 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
-from itertools import islice
-from typing import Any, Collection, Iterator, NamedTuple
+from typing import Collection, NamedTuple
 
 import numpy as np
-import Part
 from FreeCAD import Vector
 
 from ...model.connection import Bolts
 from ...model.vectors import square_to, vec
+from . import sides
 from .geometry import Geometry
 from .outlines import FlatFace, flat_face, points_of, surface_samples
 
@@ -23,8 +22,6 @@ LEVEL = 0.02  # mm: heights or radii this close are one
 GAP = 0.05  # mm between the rims of two faces that meet
 UNTRUE = 0.02  # the sine by which a turned face's normal may miss the axis
 MOST_BANDS = 150  # each way; enough to cross a serrated face or a thread
-PROBE = 0.05  # mm before and behind a face, to find the metal
-GUESSED_PLACES = 2  # on a face, that are probed before it is meshed
 PROBES_ROUND = 7  # places on a rim where faces are looked for; no even bolt pattern notches them all
 ROUND, SPANNER, OTHER = "round", "spanner", "other"
 
@@ -187,32 +184,7 @@ class Lathe:
 
 
 def air_side(geometry: Geometry, face: int) -> Vector | None:
-    """The normal that leaves the metal, at some point of a solid's face."""
-    solid, surface = geometry.solid_of(face), geometry.faces[face]
-    if solid is None:
-        return None
-    for place in _places_within(surface, flat_of(geometry, face)):
-        point, normal = surface.valueAt(*place), surface.normalAt(*place)
-        front, back = (solid.isInside(point + normal * step, 1e-4, False) for step in (PROBE, -PROBE))
-        if front != back:
-            return -normal if front == (solid.Volume > 0) else normal
-    return None
-
-
-def _places_within(face: Part.Face, flat: FlatFace | None) -> Iterator[tuple[float, float]]:
-    """Parameters of points on a face. Meshing always finds one, but takes ten times as long as all other reading."""
-    carrier: Any = face.Surface
-    bore = flat and flat.outline and flat.hole_at(flat.outline.centre)
-    guesses = surface_samples(face)
-    if flat and flat.outline and bore:
-        across = Vector(square_to(vec(flat.normal))) * ((flat.outline.diameter + bore.diameter) / 4)
-        guesses.insert(0, carrier.parameter(bore.centre + across))
-    yield from islice((place for place in guesses if face.isPartOfDomain(*place)), GUESSED_PLACES)
-    points, triangles = face.copy().tessellate(max(face.BoundBox.DiagonalLength / 500, 0.01))
-    corners = [[points[index] for index in triangle] for triangle in triangles]
-    if corners:
-        a, b, c = max(corners, key=lambda t: (t[1] - t[0]).cross(t[2] - t[0]).Length)
-        yield carrier.parameter((a + b + c) / 3)
+    return geometry.remembered(("air", face), lambda: sides.air_side(geometry, face, flat_of(geometry, face)))
 
 
 def away_from_neighbours(
