@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import json
 import re
-from typing import NamedTuple
+from typing import Hashable, NamedTuple
 
-import numpy as np
 import Part
 from FreeCAD import Matrix, Vector
 
@@ -17,11 +16,13 @@ from ..kinds import DocumentObject
 from .addon_ports import Ports, has_ports
 from .connections import placed, read_connection
 from .geometry import Geometry, geometry_of, product, turned
+from .kept_readings import kept_reading, with_reading
 from .marks import Mark, Marker
 from .object_paths import ObjectPath, body_of, frame_of, history_of, is_any, is_datum, path_to, split_element
 from .pinned_points import pinned
 
 POINT = "Point"  # the element of a pinned point
+_BROKEN = (ArithmeticError, RuntimeError, ValueError, Part.OCCError)
 _AXES = {"X": Vector(1, 0, 0), "Y": Vector(0, 1, 0), "Z": Vector(0, 0, 1)}
 
 
@@ -68,10 +69,26 @@ def anchor(equipment: DocumentObject, element: str, mark: Mark | None = None) ->
         return _on_shape(equipment, path, name, mark)
     except InputError as error:
         raise InputError(f"{called(equipment, element)} {error}") from None
-    except (ArithmeticError, RuntimeError, ValueError, Part.OCCError) as error:
+    except _BROKEN as error:
         raise InputError(
             f"{called(equipment, element)} cannot be measured; its shape may be broken: {error}"
         ) from error
+
+
+def standing_of(equipment: DocumentObject, path: str) -> Hashable | None:
+    """All that reading an element there depends on; None if that is more than one shape and its place."""
+    place = path_to(equipment, path)
+    owner = place.leaf
+    if owner is None or is_datum(owner) or body_of(place) != place or len(history_of(place)) > 1:
+        return None
+    target = owner.getLinkedObject(True)
+    if not target.isDerivedFrom("Part::Feature") or has_ports(target):
+        return None
+    try:
+        shaped = _shaped(place)
+    except _BROKEN:  # `anchor` says so
+        return None
+    return shaped.geometry, shaped.to_model.A, shaped.to_own.A
 
 
 def called(equipment: DocumentObject, element: str) -> str:
@@ -103,11 +120,14 @@ def _on_shape(equipment: DocumentObject, path: str, name: str, mark: Mark | None
 def _read(shaped: _Shaped, name: str, mark: Mark | None) -> tuple[str, Connection, Mark]:
     def read() -> tuple[str, Connection, Mark]:
         marker = Marker(shaped.geometry, shaped.to_own)
+        kept = mark and kept_reading(marker, name, mark)
+        if mark and kept:
+            return name, kept, mark
         if mark:
             found, connection = marker.found_again(name, mark)
         else:
             found, connection = name, read_connection(shaped.geometry, _checked(shaped.geometry, name))
-        fresh = json.loads(json.dumps(marker.mark(found, connection)))
+        fresh = json.loads(json.dumps(with_reading(marker, marker.mark(found, connection), connection)))
         shaped.geometry.remembered(
             ("anchor", found, json.dumps(fresh), _key(shaped.to_own)), lambda: (found, connection, fresh)
         )
@@ -187,4 +207,4 @@ def _checked(geometry: Geometry, name: str) -> str:
 
 
 def _key(matrix: Matrix) -> tuple[float, ...]:
-    return tuple((np.round(matrix.A, 6) + 0.0).tolist())
+    return tuple(round(value, 6) for value in matrix.A)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Callable, Hashable, Sequence, TypeVar, Union, cast
 
 import numpy as np
@@ -10,7 +10,6 @@ import Part
 from FreeCAD import Matrix, Vector
 
 from ...model.vectors import vec
-from .placed_shapes import matrix_of
 
 Element = Union[Part.Face, Part.Edge]
 Result = TypeVar("Result")
@@ -24,6 +23,7 @@ class Geometry:
     def __init__(self, shape: Part.Shape) -> None:
         self.shape = shape
         self._known: dict[Hashable, Any] = {}
+        self._solids: dict[int, list[tuple[Part.Face, Part.Shape]]] = {}  # by the face's hash
 
     @cached_property
     def faces(self) -> list[Part.Face]:
@@ -49,12 +49,35 @@ class Geometry:
         points += [vec(edge.valueAt((edge.FirstParameter + edge.LastParameter) / 2)) for edge in edges]
         return [len(self.faces), self.shape.Length, *fingerprint_of(np.array(points).reshape(-1, 3))]
 
+    def count(self, kind: str) -> int:
+        return self.remembered(("count", kind), lambda: self.shape.countElement(kind))
+
     def faces_near(self, point: Vector, reach: float = 0.0) -> list[int]:
         return boxes_near(self.face_boxes, point, reach)
 
+    def faces_at(self, points: np.ndarray) -> list[int]:
+        """Those whose boxes hold any of these points."""
+        near = _overlapping(self.face_boxes, points.min(axis=0), points.max(axis=0))
+        boxes = self.face_boxes[near, None]
+        return near[np.any(np.all((boxes[..., :3] <= points) & (boxes[..., 3:] >= points), axis=2), axis=1)].tolist()
+
     def solid_of(self, face: int) -> Part.Shape | None:
+        """Asking OpenCASCADE walks the whole shape, so the answer is kept for all faces of that solid."""
+        known = self._known_solid(face)
+        if known is not None:
+            return known
         solids = self.remembered(("solid", face), lambda: self.shape.ancestorsOfType(self.faces[face], Part.Solid))
+        for other in solids[0].Faces if solids else ():
+            self._solids.setdefault(other.hashCode(), []).append((other, solids[0]))
         return solids[0] if solids else None
+
+    def sharing_solid(self, face: int, others: list[int]) -> list[int]:
+        solid = self.solid_of(face)
+        return [other for other in others if solid is not None and self._known_solid(other) is solid]
+
+    def _known_solid(self, face: int) -> Part.Shape | None:
+        own = self.faces[face]
+        return next((solid for other, solid in self._solids.get(own.hashCode(), ()) if other.isSame(own)), None)
 
     def remembered(self, key: Hashable, work: Callable[[], Result]) -> Result:
         if key not in self._known:
@@ -85,6 +108,11 @@ def geometry_of(shape: Part.Shape) -> tuple[Geometry, Matrix]:
     return known, matrix_of(shape)
 
 
+def matrix_of(shape: Part.Shape) -> Matrix:
+    """Unlike its Placement, this holds a mirror too."""
+    return shape.Matrix  # type: ignore[attr-defined]
+
+
 def forget_geometries() -> None:
     _known.clear()
 
@@ -95,7 +123,12 @@ def fingerprint_of(points: np.ndarray) -> list[float]:
 
 
 def is_rigid(matrix: Matrix) -> bool:
-    turn = np.array(matrix.A).reshape(4, 4)[:3, :3]
+    return _is_rigid(tuple(matrix.A))
+
+
+@lru_cache(maxsize=REMEMBERED)
+def _is_rigid(values: tuple[float, ...]) -> bool:
+    turn = np.array(values).reshape(4, 4)[:3, :3]
     return bool(np.abs(turn @ turn.T - np.eye(3)).max() < 1e-9 and np.linalg.det(turn) > 0)
 
 
@@ -106,13 +139,19 @@ def product(first: Matrix, *others: Matrix) -> Matrix:
 
 def turned(matrix: Matrix, direction: Vector) -> Vector:
     """A direction as the matrix leaves it, at unit length."""
-    result = Vector(*(np.array(matrix.A).reshape(4, 4)[:3, :3] @ vec(direction)).tolist())
+    m, (x, y, z) = matrix.A, vec(direction)
+    result = Vector(m[0] * x + m[1] * y + m[2] * z, m[4] * x + m[5] * y + m[6] * z, m[8] * x + m[9] * y + m[10] * z)
     return result.normalize() if result.Length else result
 
 
 def boxes_near(boxes: np.ndarray, point: Vector, reach: float = 0.0) -> list[int]:
     at = np.array(vec(point))
-    return np.flatnonzero(((boxes[:, :3] <= at + reach) & (boxes[:, 3:] >= at - reach)).all(axis=1)).tolist()
+    return _overlapping(boxes, at - reach, at + reach).tolist()
+
+
+def _overlapping(boxes: np.ndarray, low: np.ndarray, high: np.ndarray) -> np.ndarray:
+    rows = np.flatnonzero((boxes[:, 0] <= high[0]) & (boxes[:, 3] >= low[0]))
+    return rows[((boxes[rows, :3] <= high) & (boxes[rows, 3:] >= low)).all(axis=1)]
 
 
 def _boxes(elements: Sequence[Element]) -> np.ndarray:
