@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from typing import Sequence
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import Part
 from FreeCAD import Vector
 
 from ...model.job import Nozzle, SnugStub, Surface
-from ...model.vectors import along, vec
+from ...model.vectors import along, dot, vec
 from .geometry import Geometry, geometry_of, turned
 from .placed_shapes import PlacedShape
 
 DEEPEST = 10  # diameters
 TOUCH = 0.03  # mm that a pipe may be larger than its socket's radius, or deeper than its floor
+
+_by_surface: WeakKeyDictionary[Surface, dict[SnugStub, SnugStub]] = WeakKeyDictionary()  # as asked, and as proved
 
 
 class Stubs:
@@ -31,9 +34,10 @@ class Stubs:
         box = placed.box
         low, high = np.array([box.XMin, box.YMin, box.ZMin]), np.array([box.XMax, box.YMax, box.ZMax])
         near = ((self._centres >= low - self._diameters) & (self._centres <= high + self._diameters)).all(axis=1)
-        stubs = (SnugStub(n.at, way, n.od, 0.0) for n, way in (self._nozzles[i] for i in np.flatnonzero(near).tolist()))
-        proved = (_proved(placed.shape, surface, stub) for stub in stubs)
-        return tuple(stub for stub in proved if stub.length)
+        stubs = [SnugStub(n.at, way, n.od, 0.0) for n, way in (self._nozzles[i] for i in np.flatnonzero(near).tolist())]
+        known = _by_surface.get(surface, {})
+        known = _by_surface[surface] = {stub: known.get(stub) or _proved(placed.shape, surface, stub) for stub in stubs}
+        return tuple(stub for stub in known.values() if stub.length)
 
 
 def _proved(shape: Part.Shape, surface: Surface, stub: SnugStub) -> SnugStub:
@@ -51,10 +55,13 @@ def _proved(shape: Part.Shape, surface: Surface, stub: SnugStub) -> SnugStub:
 
 def _doubtful_length(surface: Surface, stub: SnugStub) -> float:
     """As far as triangles reach that have a corner within their deflection of the pipe, and none ahead within it."""
-    offsets = surface.triangles - stub.at
-    ahead = offsets @ stub.direction
-    before = (ahead.max(axis=1) > 2 * TOUCH) & (ahead.min(axis=1) < DEEPEST * stub.od)
-    ahead, outside = ahead[before], np.linalg.norm(np.cross(offsets[before], stub.direction), axis=2) - stub.od / 2
+    corners = (surface.triangles.reshape(-1, 3) @ stub.direction - dot(stub.at, stub.direction)).reshape(-1, 3)
+    first, second, third = corners.T
+    before = (np.maximum(np.maximum(first, second), third) > 2 * TOUCH) & (
+        np.minimum(np.minimum(first, second), third) < DEEPEST * stub.od
+    )
+    ahead, offsets = corners[before], surface.triangles[before] - stub.at
+    outside = np.linalg.norm(offsets - ahead[:, :, None] * stub.direction, axis=2) - stub.od / 2
     cuts_in = ((outside < -TOUCH) & (ahead > 2 * TOUCH)).any(axis=1)
     doubtful = ahead[(outside < 2 * surface.deflection).any(axis=1) & ~cuts_in]
     return min(float(doubtful.max()), DEEPEST * stub.od) + surface.deflection if len(doubtful) else 0.0

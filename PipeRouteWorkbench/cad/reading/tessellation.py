@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import tempfile
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import FreeCAD
-import MeshPart
 import numpy as np
 import Part
 from Part import Shape
@@ -16,17 +15,12 @@ from ...model.errors import InputError
 from ...model.job import Surface
 from ...model.vectors import vec
 from .geometry import fingerprint_of
+from .meshing import Tessellated, meshed
 from .placed_shapes import PlacedShape, is_unmoved, matrix_of
 
-SAFETY = 3.0  # OpenCASCADE's mesher oversteps its deflection, by up to 2.2 times on the models tried
 REMEMBERED = 20_000
 SIMILAR = 50  # geometries kept of those with the same numbers of faces and edges
 _STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
-
-
-class Tessellated(NamedTuple):
-    surfaces: tuple[Surface, ...]
-    rough_faces: int = 0  # that could not be meshed, and stand in as their boxes
 
 
 _by_key: dict[str, tuple[Any, Tessellated]] = {}
@@ -102,49 +96,10 @@ def _own_triangles(placed_mesh: Any) -> np.ndarray:
 def _shape_surfaces(shape: Shape) -> Tessellated:
     """The geometry is meshed once, however often it is placed."""
     similar = _by_geometry.setdefault((shape.countElement("Face"), shape.countElement("Edge")), [])
-    known = next((meshed for other, meshed in similar if other.isPartner(shape)), None)
+    known = next((own for other, own in similar if other.isPartner(shape)), None)
     if known is None:
         local = shape.transformed(FreeCAD.Matrix())
         local.Matrix = FreeCAD.Matrix()  # type: ignore[attr-defined]
-        known = _meshed(local.copy())
+        known = meshed(local.copy())
         similar[:] = [(shape, known), *similar[:SIMILAR]]
     return known._replace(surfaces=tuple(_moved(surface, matrix_of(shape)) for surface in known.surfaces))
-
-
-def _meshed(shape: Shape) -> Tessellated:
-    size = shape.BoundBox.DiagonalLength
-    if not size < 1e9:
-        raise ValueError("it is infinite")
-    is_faceted = all(type(face.Surface).__name__ == "Plane" for face in shape.Faces) and all(map(_is_line, shape.Edges))
-    deflection = min(max(size / 6000, 0.1), 4.0)
-    # This leaves a mesh on each face, far coarser than the one that `tessellate` would make by itself.
-    MeshPart.meshFromShape(Shape=shape, LinearDeflection=deflection, AngularDeflection=0.5, Relative=False)
-    in_solids = Part.makeCompound(shape.Solids).Faces
-    codes = {face.hashCode(): face for face in in_solids}
-    loose = [face for face in shape.Faces if not (face.hashCode() in codes and codes[face.hashCode()].isSame(face))]
-    surfaces, rough = [], 0
-    for faces, closed in ((in_solids, True), (loose, False)):
-        meshes = [_face_triangles(face, 10 * deflection) for face in faces]
-        failed = [face for face, mesh in zip(faces, meshes) if not len(mesh) and face.BoundBox.isValid()]
-        meshes += [_box_triangles(face.BoundBox) for face in failed]
-        rough += len(failed)
-        if any(map(len, meshes)):
-            surfaces.append(Surface(np.concatenate(meshes), 0.0 if is_faceted else SAFETY * deflection, closed))
-    if not surfaces:
-        raise ValueError("none of its faces has an extent")
-    return Tessellated(tuple(surfaces), rough)
-
-
-def _is_line(edge: Part.Edge) -> bool:
-    return not edge.Degenerated and type(edge.Curve).__name__ == "Line"
-
-
-def _face_triangles(face: Shape, deflection: float) -> Any:
-    points, corners = face.tessellate(deflection)
-    return np.array([vec(point) for point in points]).reshape(-1, 3)[np.array(corners, int).reshape(-1, 3)]
-
-
-def _box_triangles(box: Any) -> Any:
-    box.enlarge(0.01)
-    solid = Part.makeBox(box.XLength, box.YLength, box.ZLength, FreeCAD.Vector(box.XMin, box.YMin, box.ZMin))
-    return _face_triangles(solid, 1.0)
