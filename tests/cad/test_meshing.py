@@ -5,7 +5,8 @@ import pytest
 from support.freecad import App, Part
 from support.models import V, X, Z, flange
 
-from PipeRouteWorkbench.cad.reading.meshing import meshed
+from PipeRouteWorkbench.cad.reading import meshing
+from PipeRouteWorkbench.cad.reading.meshing import forget_solids, meshed
 from PipeRouteWorkbench.engine.space.distance import intrusion, triangle_shapes
 
 
@@ -28,10 +29,15 @@ BODIES = {
     "torus": lambda: Part.makeTorus(700, 300),
     "head with its centre across the axis": lambda: dished((560, 0, 248)),
     "bulging head": lambda: dished((620, 0, 380)),
+    "hollow elbow": lambda: Part.makeTorus(300, 100, V(), Z, 0, 360, 70).cut(Part.makeTorus(300, 80)),
     "loft": lofted,
     "filleted block": lambda: (block := Part.makeBox(90, 80, 70)).makeFillet(3, block.Edges),
     "flange": flange,
 }
+
+
+def volume_of(triangles):
+    return np.linalg.det(triangles - triangles.mean(axis=(0, 1))).sum() / 6
 
 
 def points_on(shape, dice):
@@ -43,18 +49,35 @@ def points_on(shape, dice):
     return np.array([tuple(point) for point in points])
 
 
+@pytest.mark.parametrize("how", ["whole", "mirrored", "with a nozzle"])
 @pytest.mark.parametrize("name", BODIES)
-def test_no_point_of_a_shape_is_farther_from_its_triangles_than_is_stated(name):
+def test_no_point_of_a_shape_is_farther_from_its_triangles_than_is_stated(name, how):
     dice, shape = random.Random(name), BODIES[name]()
     size = shape.BoundBox.DiagonalLength
-    shape = shape.fuse(Part.makeCylinder(size / 25, size / 2, shape.BoundBox.Center + V(size / 9, 0, 0), V(3, 2, 4)))
+    nozzle = Part.makeCylinder(size / 25, size / 2, shape.BoundBox.Center + V(size / 9, 0, 0), V(3, 2, 4))
+    shape = shape if how == "whole" else shape.mirror(V(), V(1, 1, 0)) if how == "mirrored" else shape.fuse(nozzle)
     shape = Part.makeCompound([shape.transformed(App.Placement(V(9000, 50, 0), V(1, 2, 3), 40).toMatrix())])
-    (surface,), rough = meshed(shape.copy())
+    (surface,), rough = meshed(shape)
     points, most = points_on(shape, dice), 4 * surface.deflection
     balls = np.column_stack([points, points, np.full(len(points), most)])
     farthest = most - intrusion(balls, 0.0, triangle_shapes(surface.triangles, 0.0))[:, 0].min()
     assert not rough and surface.closed and surface.deflection / 5 < farthest <= surface.deflection
     assert surface.deflection < 1.7 * max(shape.BoundBox.DiagonalLength / 2000, 0.3)
+    assert volume_of(surface.triangles) == pytest.approx(shape.Volume, rel=0.05)  # so all face outwards
+
+
+def test_a_repeated_part_is_meshed_once_and_stands_in_each_of_its_places():
+    forget_solids()
+    parts = [flange() for _ in range(3)] + [flange().cut(Part.makeBox(9, 200, 200, V(145, 0, 0)))]
+    parts = [Part.Solid(part.Solids[0]) for part in parts]
+    for number, part in enumerate(parts):
+        part.Placement = App.Placement(V(2000 * number, 0, 0), V(1, 1, number), 50 * number)
+    (surface,), _ = meshed(Part.makeCompound(parts))
+    assert len(meshing._repeated) == 2
+    for number, part in enumerate(parts):
+        own = surface.triangles[np.abs(surface.triangles[:, 0, 0] - 2000 * number) < 900]
+        corners = np.array([tuple(vertex.Point) for vertex in part.Vertexes])
+        assert np.linalg.norm(own.reshape(-1, 1, 3) - corners, axis=2).min(axis=0).max() < 1e-6
 
 
 def test_flat_faces_with_straight_edges_are_exact():

@@ -6,6 +6,7 @@ import math
 from typing import Any, NamedTuple
 
 import numpy as np
+import Part
 
 from ...model.tolerances import PARALLEL, SAME
 from ...model.vectors import Vec, cross, dot, sub, unit, vec
@@ -13,6 +14,8 @@ from ...model.vectors import Vec, cross, dot, sub, unit, vec
 # Over a triangle whose corners lie on a gently curved surface, the distance is at most 4/3 of the greatest at the
 # middle of an edge. The rest is for curvature that changes.
 MIDDLE_TO_MOST = 1.38
+WIDEST_STEP = 0.5  # radians from one facet to the next
+ON_BORDER = 1e-6  # radians
 
 
 class Meridian(NamedTuple):
@@ -61,3 +64,44 @@ def _of_revolution(surface: Any) -> Meridian | None:
         return None
     origin = surface.Location + surface.Direction * dot(offset, axis)
     return Meridian(vec(origin), axis, math.hypot(*cross(offset, axis)), arc.Radius)
+
+
+def swept_triangles(face: Part.Face, meridian: Meridian, deflection: float) -> Any:
+    """Those of a doubly curved face that nothing is cut from, as most heads and elbows are; else None.
+
+    OpenCASCADE takes fifty times as long over such a face, and makes more triangles.
+    """
+    if not meridian.radius or not _is_untrimmed(face):
+        return None
+    u0, u1, v0, v1 = face.ParameterRange
+    share = deflection / MIDDLE_TO_MOST / 2  # the diagonal of a facet sags both ways
+
+    def angles(first: float, last: float, radius: float) -> np.ndarray:
+        step = min(math.sqrt(8 * share / max(radius, 1e-9)), WIDEST_STEP)
+        return np.linspace(first, last, math.ceil((last - first) / step) + 1)
+
+    outline = np.array([vec(face.valueAt(u0, v)) for v in angles(v0, v1, meridian.radius).tolist()]) - meridian.origin
+    level = np.outer(outline @ meridian.axis, meridian.axis)
+    out, onward = outline - level, np.cross(meridian.axis, outline)
+    widest = int(np.linalg.norm(out, axis=1).argmax())
+    # The surface's own sense of turning, which a mirrored one has reversed.
+    aside = np.array(vec(face.valueAt(u0 + 0.1, np.linspace(v0, v1, len(outline))[widest]))) - meridian.origin
+    onward *= math.copysign(1.0, aside @ onward[widest])
+    turns = angles(0.0, u1 - u0, float(np.linalg.norm(out[widest])))[:, None, None]
+    grid = meridian.origin + level + np.cos(turns) * out + np.sin(turns) * onward
+    a, b, c, d = grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]
+    triangles = np.concatenate([np.stack(corners, axis=2).reshape(-1, 3, 3) for corners in ((a, b, c), (a, c, d))])
+    return triangles[:, ::-1] if face.Orientation == "Reversed" else triangles
+
+
+def _is_untrimmed(face: Part.Face) -> bool:
+    """Whether each edge runs along a side of the face's range of parameters."""
+    limits = np.reshape(face.ParameterRange, (2, 2))
+    for edge in face.Edges:
+        found = face.curveOnSurface(edge)
+        if not found or type(found[0]).__name__ not in ("Line2d", "Line2dSegment"):
+            return False
+        ends = np.array([(point.x, point.y) for point in map(found[0].value, found[1:])])
+        if not (np.abs(ends[:, :, None] - limits) < ON_BORDER).all(axis=0).any():
+            return False
+    return bool(face.Edges)

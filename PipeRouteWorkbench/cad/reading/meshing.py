@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import hashlib
+import math
 from itertools import chain
 from typing import Any, NamedTuple, Sequence
 
@@ -11,7 +13,8 @@ import numpy as np
 import Part
 
 from ...model.job import Surface
-from .meridians import Meridian, meridian_of
+from .geometry import is_rigid, matrix_of
+from .meridians import Meridian, meridian_of, swept_triangles
 
 # The deflection that is aimed at, and stated unless more is measured: a share of the diagonal, within limits in mm.
 DEFLECTION_SHARE, LEAST_DEFLECTION, MOST_DEFLECTION = 1 / 2000, 0.3, 12.0
@@ -19,12 +22,19 @@ DEFLECTION_SHARE, LEAST_DEFLECTION, MOST_DEFLECTION = 1 / 2000, 0.3, 12.0
 # cannot be measured quickly, are asked for this much less.
 SAFETY = 3.0
 ANGLE = 1.0  # radians; half of it comes out between two facets
+SMALL_SOLID, SOLIDS_REMEMBERED = 0.4, 2000  # of the whole shape's diagonal, and how many kinds
 _OVERSTEPPED = ("Sphere", "Toroid")
 
 
 class Tessellated(NamedTuple):
     surfaces: tuple[Surface, ...]
     rough_faces: int = 0  # that could not be meshed, and stand in as their boxes
+
+
+class _Mesh(NamedTuple):
+    triangles: Any
+    deflection: float
+    rough_faces: int
 
 
 class _Face(NamedTuple):
@@ -34,29 +44,68 @@ class _Face(NamedTuple):
     needs_safety: bool
 
 
+_repeated: dict[tuple[bytes, float], _Mesh] = {}  # by a small solid's text, and the deflection
+
+
 def meshed(shape: Part.Shape) -> Tessellated:
-    """One surface for its solids, and one for its loose faces. It leaves meshes on the shape."""
+    """One surface for its solids, and one for its loose faces."""
     size = shape.BoundBox.DiagonalLength
     if not size < 1e9:
         raise ValueError("it is infinite")
     aim = min(max(size * DEFLECTION_SHARE, LEAST_DEFLECTION), MOST_DEFLECTION)
-    in_solids = Part.makeCompound(shape.Solids).Faces
-    codes = {face.hashCode(): face for face in in_solids}
+    solids = shape.Solids
+    codes = {face.hashCode(): face for solid in solids for face in solid.Faces}
     loose = [face for face in shape.Faces if not (face.hashCode() in codes and codes[face.hashCode()].isSame(face))]
-    surfaces, rough = [], 0
-    for own, closed in ((in_solids, True), (loose, False)):
-        faces = list(map(_surveyed, own))
-        meshes = _face_meshes(faces, aim)
-        measured = [face.meridian.deflection(mesh) for face, mesh in zip(faces, meshes) if face.meridian and len(mesh)]
-        failed = [face for face, mesh in zip(own, meshes) if not len(mesh) and face.BoundBox.isValid()]
-        meshes += [_box_triangles(face.BoundBox) for face in failed]
-        rough += len(failed)
-        is_faceted = all(face.is_flat for face in faces) and all(_is_line(edge) for face in own for edge in face.Edges)
-        if any(map(len, meshes)):
-            surfaces.append(Surface(np.concatenate(meshes), 0.0 if is_faceted else max([aim, *measured]), closed))
+    are_small = [solid.BoundBox.DiagonalLength < SMALL_SOLID * size for solid in solids]
+    closed = [_small_mesh(solid, aim) if small else _mesh(solid.Faces, aim) for solid, small in zip(solids, are_small)]
+    surfaces, groups = [], ((closed, True), ([_mesh(loose, aim)], False))
+    for meshes, is_closed in groups:
+        if any(len(mesh.triangles) for mesh in meshes):
+            triangles, deflection = np.concatenate([m.triangles for m in meshes]), max(m.deflection for m in meshes)
+            surfaces.append(Surface(triangles, deflection, is_closed))
     if not surfaces:
         raise ValueError("none of its faces has an extent")
-    return Tessellated(tuple(surfaces), rough)
+    return Tessellated(tuple(surfaces), sum(mesh.rough_faces for meshes, _ in groups for mesh in meshes))
+
+
+def forget_solids() -> None:
+    _repeated.clear()
+
+
+def _small_mesh(solid: Part.Shape, aim: float) -> _Mesh:
+    """Flanges, bolts and legs come by the hundred, in one shape and across many. Each kind is meshed once."""
+    matrix, aim = matrix_of(solid), 2.0 ** math.floor(math.log2(aim))
+    if not is_rigid(matrix):
+        return _mesh(solid.Faces, aim)
+    local = at_origin(solid)
+    key = hashlib.sha256(local.exportBrepToString().encode()).digest(), aim
+    if key not in _repeated:
+        if len(_repeated) >= SOLIDS_REMEMBERED:
+            forget_solids()
+        _repeated[key] = _mesh(local.Faces, aim)
+    return _repeated[key]._replace(triangles=moved_triangles(_repeated[key].triangles, matrix))
+
+
+def moved_triangles(triangles: Any, matrix: FreeCAD.Matrix) -> Any:
+    values = np.array(matrix.A).reshape(4, 4)
+    return (triangles.reshape(-1, 3) @ values[:3, :3].T + values[:3, 3]).reshape(-1, 3, 3)
+
+
+def at_origin(shape: Part.Shape) -> Part.Shape:
+    local = shape.transformed(FreeCAD.Matrix())
+    local.Matrix = FreeCAD.Matrix()  # type: ignore[attr-defined]
+    return local
+
+
+def _mesh(own: Sequence[Part.Face], aim: float) -> _Mesh:
+    own = Part.makeCompound(list(own)).copy().Faces  # meshing would replace the triangles that the view shows
+    faces = list(map(_surveyed, own))
+    meshes = _face_meshes(faces, aim)
+    measured = [face.meridian.deflection(mesh) for face, mesh in zip(faces, meshes) if face.meridian and len(mesh)]
+    failed = [face for face, mesh in zip(own, meshes) if not len(mesh) and face.BoundBox.isValid()]
+    triangles = np.concatenate([np.empty((0, 3, 3)), *meshes, *(_box_triangles(face.BoundBox) for face in failed)])
+    is_faceted = all(face.is_flat for face in faces) and all(_is_line(edge) for face in own for edge in face.Edges)
+    return _Mesh(triangles, 0.0 if is_faceted else max([aim, *measured]), len(failed))
 
 
 def _surveyed(face: Part.Face) -> _Face:
@@ -66,9 +115,9 @@ def _surveyed(face: Part.Face) -> _Face:
 
 
 def _face_meshes(faces: Sequence[_Face], aim: float) -> list[Any]:
-    meshes: list[Any] = [None] * len(faces)
+    meshes = [swept_triangles(own.face, own.meridian, aim) if own.meridian else None for own in faces]
     for needs_safety, asked in ((True, aim / SAFETY), (False, aim)):
-        rows = [row for row, face in enumerate(faces) if face.needs_safety == needs_safety]
+        rows = [row for row, face in enumerate(faces) if face.needs_safety == needs_safety and meshes[row] is None]
         if rows:
             # This leaves a mesh on each face, far coarser than the one that `tessellate` would make by itself.
             together = Part.makeCompound([faces[row].face for row in rows])

@@ -15,7 +15,7 @@ from ...model.errors import InputError
 from ...model.job import Surface
 from ...model.vectors import vec
 from .geometry import fingerprint_of
-from .meshing import Tessellated, meshed
+from .meshing import Tessellated, at_origin, forget_solids, meshed, moved_triangles
 from .placed_shapes import PlacedShape, is_unmoved, matrix_of
 
 REMEMBERED = 20_000
@@ -47,6 +47,7 @@ def tessellate(placed: PlacedShape) -> Tessellated:
 def forget() -> None:
     _by_key.clear()
     _by_geometry.clear()
+    forget_solids()
 
 
 def mesh_fingerprint(mesh: Any) -> list[float]:
@@ -69,10 +70,8 @@ def _measures(shape: Shape) -> list[tuple[float, ...]]:
 
 
 def _moved(surface: Surface, matrix: Any) -> Surface:
-    values = np.array(matrix.A).reshape(4, 4)
-    stretch = float(np.linalg.norm(values[:3, :3], 2))
-    triangles = (surface.triangles.reshape(-1, 3) @ values[:3, :3].T + values[:3, 3]).reshape(-1, 3, 3)
-    return Surface(triangles, surface.deflection * stretch, surface.closed)
+    stretch = float(np.linalg.norm(np.array(matrix.A).reshape(4, 4)[:3, :3], 2))
+    return Surface(moved_triangles(surface.triangles, matrix), surface.deflection * stretch, surface.closed)
 
 
 def _mesh_surface(placed: PlacedShape) -> Surface:
@@ -98,8 +97,6 @@ def _shape_surfaces(shape: Shape) -> Tessellated:
     similar = _by_geometry.setdefault((shape.countElement("Face"), shape.countElement("Edge")), [])
     known = next((own for other, own in similar if other.isPartner(shape)), None)
     if known is None:
-        local = shape.transformed(FreeCAD.Matrix())
-        local.Matrix = FreeCAD.Matrix()  # type: ignore[attr-defined]
-        known = meshed(local.copy())
+        known = meshed(at_origin(shape))
         similar[:] = [(shape, known), *similar[:SIMILAR]]
     return known._replace(surfaces=tuple(_moved(surface, matrix_of(shape)) for surface in known.surfaces))
