@@ -5,6 +5,7 @@ from support.freecad import App, Part
 from support.models import V, Z, box, gap, shown, simple_line
 
 import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.cad.objects.nozzle import pin_nozzle
 
 
 def skid_with_line(doc):
@@ -116,3 +117,18 @@ def test_under_a_level_walls_are_obstacles_and_a_space_is_air(doc, listed):
     wall.Height = 3500
     doc.recompute()
     assert line.Status == "Out of date"
+
+
+def test_turning_a_skid_brings_nothing_that_it_carries_nearer_but_what_stays_is_noticed(doc):
+    ends = [[((x, y, 0), (way, 0, 0)) for x, way in ((0, 1), (3000, -1))] for y in (0, 400)]
+    lines = [pr.make_pipeline([pr.make_nozzle(at=at, direction=way, size="DN50") for at, way in own]) for own in ends]
+    crate, skid = box(doc, "Crate", (1400, -500, -100), (1600, -300, 100)), doc.addObject("App::Part", "Skid")
+    base = box(doc, "Base", (-100, -100, -100), (0, 500, 100)), box(doc, "End", (3000, -100, -100), (3100, 500, 100))
+    skid.addObjects([crate, *base, *lines])
+    for own in (own for line in lines for own in line.Nozzles):
+        pin_nozzle(own, base[own.Position.x > 0], V())
+    pr.route(doc)
+    skid.Placement = App.Placement(V(), App.Rotation(Z, 45))
+    assert pr.out_of_date(doc) == []
+    box(doc, "Post", (650, 650, -500), (750, 750, 500))
+    assert pr.out_of_date(doc) == lines[:1] and lines[0].Message == "Post has moved or changed near it."

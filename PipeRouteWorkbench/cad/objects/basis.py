@@ -5,8 +5,9 @@ Places are in the coordinates that the route is stored in, so a skid that moves 
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property, lru_cache
-from typing import Any, Dict, NamedTuple, Sequence
+from typing import Any, Dict, Iterable, NamedTuple, Sequence
 
 import numpy as np
 from FreeCAD import Matrix, Vector
@@ -31,6 +32,7 @@ TURN = 1e4  # mm: a direction is compared by where it leads over this length
 SKY = 1e9  # mm
 ARC_INSET = 1 / 3  # an elbow lies up to this share of its radius inside its corner
 _OUTWARD = np.repeat([-1, 1], 3)
+_UNMOVED = tuple(Matrix().A)
 
 _mesh_prints: dict[str, list[float]] = {}
 
@@ -64,8 +66,7 @@ class Surveyor:
         around = surroundings(doc)
         self.neighbours = [Neighbour(placed, None) for placed in around.obstacles]
         self.neighbours += [Neighbour(placed, volume) for volume, own in around.volumes for placed in own]
-        boxes = [placed.box for placed, _ in self.neighbours]
-        self.boxes = np.array([(b.XMin, b.YMin, b.ZMin, b.XMax, b.YMax, b.ZMax) for b in boxes]).reshape(-1, 6)
+        self.boxes = _boxes_of(placed for placed, _ in self.neighbours)
         self.up = vec(self.space.Up) if self.space else (0.0, 0.0, 1.0)
         self.bounds = bounds_of(self.space)
         sky = np.array(self.up) * SKY
@@ -126,7 +127,8 @@ class Surveyor:
         owners = np.repeat(np.arange(len(close)), [len(other.legs) for other in close])
         gaps = np.maximum([other.rules.clearance for other in close], own.rules.clearance)[owners, None]
         grown = np.vstack([other.legs for other in close]) + gaps * _OUTWARD
-        return [close[index].obj for index in dict.fromkeys(owners[_touched(own.legs, grown, 0.0)].tolist())]
+        near = (close[index] for index in dict.fromkeys(owners[_touched(own.legs, grown, 0.0)].tolist()))
+        return [other.obj for other in near if own.back == _UNMOVED or _is_pipe_near_as_stored(other, own)]
 
     def pipe_print(self, other: DocumentObject, seen_from: DocumentObject) -> list[float]:
         pipe = self._pipes[other.Name]
@@ -160,7 +162,10 @@ class Surveyor:
     def _near(self, obj: DocumentObject) -> list[int]:
         pipe = self._pipes[obj.Name]
         found = ((own, self.neighbours[own].volume) for own in _touched(pipe.legs, self.boxes, pipe.rules.clearance))
-        return [index for index, volume in found if volume is None or volume.AllPipelines or obj in volume.Pipelines]
+        near = [index for index, volume in found if volume is None or volume.AllPipelines or obj in volume.Pipelines]
+        return (
+            near if pipe.back == _UNMOVED else [own for own in near if _is_near_as_stored(self.neighbours[own], pipe)]
+        )
 
     def _shape_print(self, index: int, back: tuple[float, ...]) -> list[object]:
         if (index, back) not in self._shape_prints:
@@ -233,6 +238,34 @@ def _boxes_round(runs: tuple[Run, ...], insulation: float, clearance: float) -> 
     low, high = legs.min(axis=1) - reach, legs.max(axis=1) + reach
     whole = np.concatenate([low.min(axis=0, initial=SKY) - clearance, high.max(axis=0, initial=-SKY) + clearance])
     return np.hstack([low, high]), whole
+
+
+def _legs_as_stored(pipe: _Pipe, seen_from: _Pipe) -> np.ndarray:
+    """Boxes grow as a skid is turned. In the coordinates of its stored route, what it carries comes no nearer."""
+    back = Matrix(*seen_from.back)
+    runs = (replace(run, points=tuple(vec(back.multVec(Vector(*at))) for at in run.points)) for run in pipe.runs)
+    return _boxes_round(tuple(runs), pipe.rules.insulation, pipe.rules.clearance)[0]
+
+
+def _is_pipe_near_as_stored(other: _Pipe, pipe: _Pipe) -> bool:
+    gap = max(pipe.rules.clearance, other.rules.clearance)
+    return bool(_touched(_legs_as_stored(pipe, pipe), _legs_as_stored(other, pipe), gap))
+
+
+def _is_near_as_stored(neighbour: Neighbour, pipe: _Pipe) -> bool:
+    placed, volume, back = *neighbour, Matrix(*pipe.back)
+    if volume and (volume.PipeRouteType != KEEP_OUT or volume.Above):  # these reach beyond their shapes
+        return True
+    if placed.shape is None:
+        seen = placed._replace(matrix=product(back, placed.matrix))
+    else:
+        seen = placed._replace(shape=placed.shape.transformed(back))
+    return bool(_touched(_legs_as_stored(pipe, pipe), _boxes_of([seen]), pipe.rules.clearance))
+
+
+def _boxes_of(shapes: Iterable[PlacedShape]) -> np.ndarray:
+    boxes = (placed.box for placed in shapes)
+    return np.array([(box.XMin, box.YMin, box.ZMin, box.XMax, box.YMax, box.ZMax) for box in boxes]).reshape(-1, 6)
 
 
 @lru_cache(maxsize=REMEMBERED)
