@@ -5,9 +5,8 @@ Places are in the coordinates that the route is stored in, so a skid that moves 
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import cached_property, lru_cache
-from typing import Any, Dict, Iterable, NamedTuple, Sequence
+from typing import Any, Dict, Sequence
 
 import numpy as np
 from FreeCAD import Matrix, Vector
@@ -15,12 +14,13 @@ from FreeCAD import Matrix, Vector
 from ...model.job import RULE_NAMES, Pipeline, Rules
 from ...model.routing import Run
 from ...model.vectors import Vec, vec
-from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of
+from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..reading.geometry import REMEMBERED, Geometry, geometry_of, product, turned
 from ..reading.object_paths import split_element
 from ..reading.placed_shapes import PlacedShape
 from ..reading.tessellation import mesh_fingerprint
 from .mounting import carried
+from .nearness import Neighbour, Pipe, boxes_round, is_near_as_stored, neighbour_boxes, pipes_near, touched
 from .pipeline import pipeline_of, runs_of
 from .rules import rules_of
 from .space import bounds_of, space_of, space_rules
@@ -29,33 +29,8 @@ from .surroundings import equipment_shapes, surroundings
 Basis = Dict[str, Any]  # as JSON
 MOVED = 0.005  # mm
 TURN = 1e4  # mm: a direction is compared by where it leads over this length
-SKY = 1e9  # mm
-ARC_INSET = 1 / 3  # an elbow lies up to this share of its radius inside its corner
-_OUTWARD = np.repeat([-1, 1], 3)
-_UNMOVED = tuple(Matrix().A)
 
 _mesh_prints: dict[str, list[float]] = {}
-
-
-class Neighbour(NamedTuple):
-    """A shape, with the keep-out or zone that it stands for."""
-
-    placed: PlacedShape
-    volume: DocumentObject | None
-
-    @property
-    def key(self) -> str:
-        volume = self.volume
-        return self.placed.key.partition("#")[2] + (f" {volume.Name} {getattr(volume, 'Above', '')}" if volume else "")
-
-
-class _Pipe(NamedTuple):
-    obj: DocumentObject
-    runs: tuple[Run, ...]
-    rules: Rules
-    back: tuple[float, ...]  # the matrix from the model to where its route is stored
-    legs: np.ndarray  # boxes that hold the pipe
-    reach: np.ndarray  # the box round these, with the clearance
 
 
 class Surveyor:
@@ -66,16 +41,9 @@ class Surveyor:
         around = surroundings(doc)
         self.neighbours = [Neighbour(placed, None) for placed in around.obstacles]
         self.neighbours += [Neighbour(placed, volume) for volume, own in around.volumes for placed in own]
-        self.boxes = _boxes_of(placed for placed, _ in self.neighbours)
         self.up = vec(self.space.Up) if self.space else (0.0, 0.0, 1.0)
         self.bounds = bounds_of(self.space)
-        sky = np.array(self.up) * SKY
-        for row, (_, volume) in zip(self.boxes, self.neighbours):
-            if volume and volume.PipeRouteType != KEEP_OUT:
-                row[:] = np.inf * _OUTWARD  # a zone draws pipes from afar
-            elif volume and volume.Above:
-                row += np.concatenate([np.minimum(sky, 0), np.maximum(sky, 0)])
-
+        self.boxes = neighbour_boxes(self.neighbours, self.up)
         self._carrier_keys = lru_cache(maxsize=None)(_keys_of_equipment)
         self._lines: dict[str, Pipeline] = {}
         self._shape_prints: dict[tuple[int, tuple[float, ...]], list[object]] = {}
@@ -89,8 +57,8 @@ class Surveyor:
     def state_round(self, obj: DocumentObject) -> list[object]:
         """All that `compared` is made from, and the stored bases of the pipes near it. This is far quicker to get."""
         reach = self._pipes[obj.Name].reach[None]
-        shapes = [self._shape_state(index) for index in _touched(reach, self.boxes, 0.0)]
-        pipes = [self._pipe_states[index] for index in _touched(reach, self._pipe_boxes, 0.0)]
+        shapes = [self._shape_state(index) for index in touched(reach, self.boxes, 0.0)]
+        pipes = [self._pipe_states[index] for index in touched(reach, self._pipe_boxes, 0.0)]
         return [self.pipeline(obj), obj.Basis, self.bounds, self.up, shapes, pipes]
 
     def basis(self, obj: DocumentObject) -> Basis:
@@ -121,14 +89,8 @@ class Surveyor:
 
     def pipes_near(self, obj: DocumentObject) -> list[DocumentObject]:
         own, pipes = self._pipes[obj.Name], self._pipe_list
-        close = [pipes[index] for index in _touched(own.reach[None], self._pipe_boxes, 0.0) if pipes[index] is not own]
-        if not close:
-            return []
-        owners = np.repeat(np.arange(len(close)), [len(other.legs) for other in close])
-        gaps = np.maximum([other.rules.clearance for other in close], own.rules.clearance)[owners, None]
-        grown = np.vstack([other.legs for other in close]) + gaps * _OUTWARD
-        near = (close[index] for index in dict.fromkeys(owners[_touched(own.legs, grown, 0.0)].tolist()))
-        return [other.obj for other in near if own.back == _UNMOVED or _is_pipe_near_as_stored(other, own)]
+        close = [pipes[index] for index in touched(own.reach[None], self._pipe_boxes, 0.0) if pipes[index] is not own]
+        return [other.obj for other in pipes_near(own, close)]
 
     def pipe_print(self, other: DocumentObject, seen_from: DocumentObject) -> list[float]:
         pipe = self._pipes[other.Name]
@@ -139,16 +101,16 @@ class Surveyor:
         return {neighbour.key for neighbour in self.neighbours}
 
     @cached_property
-    def _pipes(self) -> dict[str, _Pipe]:
+    def _pipes(self) -> dict[str, Pipe]:
         pipes = {}
         for obj in objects_of(self.doc, PIPELINE):
             runs, rules = runs_of(obj), rules_of(obj, self.rules)
-            boxes = _boxes_round(runs, rules.insulation, rules.clearance)
-            pipes[obj.Name] = _Pipe(obj, runs, rules, tuple(_back(obj).A), *boxes)
+            boxes = boxes_round(runs, rules.insulation, rules.clearance)
+            pipes[obj.Name] = Pipe(obj, runs, rules, tuple(_back(obj).A), *boxes)
         return pipes
 
     @cached_property
-    def _pipe_list(self) -> list[_Pipe]:
+    def _pipe_list(self) -> list[Pipe]:
         return list(self._pipes.values())
 
     @cached_property
@@ -161,11 +123,9 @@ class Surveyor:
 
     def _near(self, obj: DocumentObject) -> list[int]:
         pipe = self._pipes[obj.Name]
-        found = ((own, self.neighbours[own].volume) for own in _touched(pipe.legs, self.boxes, pipe.rules.clearance))
+        found = ((own, self.neighbours[own].volume) for own in touched(pipe.legs, self.boxes, pipe.rules.clearance))
         near = [index for index, volume in found if volume is None or volume.AllPipelines or obj in volume.Pipelines]
-        return (
-            near if pipe.back == _UNMOVED else [own for own in near if _is_near_as_stored(self.neighbours[own], pipe)]
-        )
+        return [index for index in near if is_near_as_stored(self.neighbours[index], pipe)]
 
     def _shape_print(self, index: int, back: tuple[float, ...]) -> list[object]:
         if (index, back) not in self._shape_prints:
@@ -231,44 +191,6 @@ def _places(back: Matrix, points: Sequence[Vec]) -> list[float]:
 
 
 @lru_cache(maxsize=REMEMBERED)
-def _boxes_round(runs: tuple[Run, ...], insulation: float, clearance: float) -> tuple[np.ndarray, np.ndarray]:
-    """A box for each leg, and one round all with the clearance."""
-    legs = np.array([pair for run in runs for pair in zip(run.points, run.points[1:])]).reshape(-1, 2, 3)
-    reach = max((run.od / 2 + run.bend_radius * ARC_INSET for run in runs), default=0) + insulation
-    low, high = legs.min(axis=1) - reach, legs.max(axis=1) + reach
-    whole = np.concatenate([low.min(axis=0, initial=SKY) - clearance, high.max(axis=0, initial=-SKY) + clearance])
-    return np.hstack([low, high]), whole
-
-
-def _legs_as_stored(pipe: _Pipe, seen_from: _Pipe) -> np.ndarray:
-    """Boxes grow as a skid is turned. In the coordinates of its stored route, what it carries comes no nearer."""
-    back = Matrix(*seen_from.back)
-    runs = (replace(run, points=tuple(vec(back.multVec(Vector(*at))) for at in run.points)) for run in pipe.runs)
-    return _boxes_round(tuple(runs), pipe.rules.insulation, pipe.rules.clearance)[0]
-
-
-def _is_pipe_near_as_stored(other: _Pipe, pipe: _Pipe) -> bool:
-    gap = max(pipe.rules.clearance, other.rules.clearance)
-    return bool(_touched(_legs_as_stored(pipe, pipe), _legs_as_stored(other, pipe), gap))
-
-
-def _is_near_as_stored(neighbour: Neighbour, pipe: _Pipe) -> bool:
-    placed, volume, back = *neighbour, Matrix(*pipe.back)
-    if volume and (volume.PipeRouteType != KEEP_OUT or volume.Above):  # these reach beyond their shapes
-        return True
-    if placed.shape is None:
-        seen = placed._replace(matrix=product(back, placed.matrix))
-    else:
-        seen = placed._replace(shape=placed.shape.transformed(back))
-    return bool(_touched(_legs_as_stored(pipe, pipe), _boxes_of([seen]), pipe.rules.clearance))
-
-
-def _boxes_of(shapes: Iterable[PlacedShape]) -> np.ndarray:
-    boxes = (placed.box for placed in shapes)
-    return np.array([(box.XMin, box.YMin, box.ZMin, box.XMax, box.YMax, box.ZMax) for box in boxes]).reshape(-1, 6)
-
-
-@lru_cache(maxsize=REMEMBERED)
 def _route_print(runs: tuple[Run, ...], back: tuple[float, ...]) -> tuple[float, ...]:
     figures = ([run.od, run.bend_radius, *_places(Matrix(*back), run.points)] for run in runs)
     return tuple(round(figure, 3) for run in figures for figure in run)
@@ -298,9 +220,3 @@ def _mesh_print(placed: PlacedShape) -> list[float]:
     if placed.key not in _mesh_prints:
         _mesh_prints[placed.key] = mesh_fingerprint(placed.mesh)
     return _mesh_prints[placed.key]
-
-
-def _touched(legs: np.ndarray, boxes: np.ndarray, gap: float) -> list[int]:
-    low, high = legs[:, None, :3] - gap, legs[:, None, 3:] + gap
-    overlaps = (low <= boxes[:, 3:]) & (high >= boxes[:, :3])
-    return (overlaps[..., 0] & overlaps[..., 1] & overlaps[..., 2]).any(axis=0).nonzero()[0].tolist()
