@@ -42,6 +42,7 @@ class Exit(NamedTuple):
     claim: float
     corridor: float = 0.0  # known to be free, and as far as the first fitting's centre can be
     large_run: float = 0.0  # from the nozzle to the small end of its reducer, if it has one
+    held: float = 0.0  # against other pipelines: up to the first elbow's corner, which may lie beyond a tee's centre
 
 
 @dataclass(frozen=True)
@@ -93,16 +94,16 @@ def axis_heading(direction: Vec) -> int | None:
 
 def reservation(pipeline: Pipeline, ports: Sequence[Port] = ()) -> Laid:
     """The room held for a pipeline until it is routed: its stubs, or without ports just its nozzles."""
-    parts = [Straight(n.at, n.at, n.od, n.wall) for n in pipeline.nozzles] + stub_parts(ports)
+    parts = [Straight(n.at, n.at, n.od, n.wall) for n in pipeline.nozzles] + stub_parts(ports, held=True)
     return Laid(pipeline, centreline(parts, pipeline.rules.insulation))
 
 
-def stub_parts(ports: Sequence[Port]) -> list[Straight]:
+def stub_parts(ports: Sequence[Port], held: bool = False) -> list[Straight]:
     """From each nozzle to the first place where its pipe can turn, if the way there is certain."""
     parts = []
     for port in ports:
         way, *others = port.exits
-        end = along(port.at, HEADINGS[way.heading], 0.0 if others else way.corridor)
+        end = along(port.at, HEADINGS[way.heading], 0.0 if others else way.held if held else way.corridor)
         parts.append(Straight(port.origin, end, port.nozzle.od, port.nozzle.wall))
     return parts
 
@@ -142,8 +143,9 @@ class _StubMaker:
         direction = HEADINGS[heading]
         claim, large = self._straight(direction, self.next_claim - self.half)
         corridor = claim + self.next_claim
+        held = max(corridor, claim + self.grade.elbow_claim)
         runs = self._runs(direction, large, [along(self.origin, direction, corridor)])
-        return Exit(heading, claim, corridor, large) if self._is_free(runs, direction) else None
+        return Exit(heading, claim, corridor, large, held) if self._is_free(runs, direction) else None
 
     def _oblique_exits(self, direction: Vec) -> tuple[Vec, list[Exit | None]]:
         bend = self.grade.bend_radius
