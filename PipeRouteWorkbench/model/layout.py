@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple, Sequence
 
@@ -76,6 +78,31 @@ class _End(NamedTuple):
         self.leg.taken.append(_Taken(start, start + length, part))
 
 
+class _Ends:
+    """The ends of all runs, sorted along each axis, so that a large pipeline is not searched through for each."""
+
+    def __init__(self, ends: list[_End]) -> None:
+        self.all, places = ends, [end.at for end in ends]
+        self._orders = [sorted(range(len(ends)), key=lambda row: places[row][a]) for a in range(3)]
+        self._places = [[places[row][a] for row in order] for a, order in enumerate(self._orders)]
+
+    def about(self, first: Vec, second: Vec) -> list[_End]:
+        """All in the box between two points, and some others."""
+        spans = [
+            order[bisect_left(own, min(a, b) - SAME) : bisect_right(own, max(a, b) + SAME)]
+            for order, own, a, b in zip(self._orders, self._places, first, second)
+        ]
+        fewest = min(spans, key=len)
+        return [self.all[row] for row in sorted(fewest)]
+
+    def twin(self, end: _End) -> _End | None:
+        at = end.at
+        for other in self.about(at, at):
+            if other != end and same_point(other.at, at) and opposite_directions(other.inward, end.inward):
+                return other
+        return None
+
+
 def lay_out(runs: Sequence[Run], min_straight: float = 0.0) -> Layout:
     layout = Layout(faults=[fault for run in runs for fault in _shape_faults(run)])
     if layout.faults or not runs:
@@ -86,10 +113,11 @@ def lay_out(runs: Sequence[Run], min_straight: float = 0.0) -> Layout:
         own = _legs_with_elbows(index, run)
         legs += own
         ends += [_End(own[0], 0), _End(own[-1], 1)]
-    loose = _join(ends, legs, layout, len(runs))
+    every = _Ends(ends)
+    loose = _join(every, legs, layout, len(runs))
     for leg in legs:
         _cut(leg, min_straight, layout)
-    layout.open_ends = [_open_end(end, ends) for end in loose]
+    layout.open_ends = [_open_end(end, every) for end in loose]
     return layout
 
 
@@ -124,28 +152,24 @@ def _legs_with_elbows(index: int, run: Run) -> list[_Leg]:
     return legs
 
 
-def _join(ends: list[_End], legs: list[_Leg], layout: Layout, count: int) -> list[_End]:
+def _join(ends: _Ends, legs: list[_Leg], layout: Layout, count: int) -> list[_End]:
     """Add the tees and reducers; return the ends that remain open."""
     loose, groups, joints = [], list(range(count)), 0
-    for end in ends:
-        twin = _twin(end, ends)
-        host = _join_in_line(end, twin) if twin else _join_by_tee(end, legs, layout)
+    hosts: dict[_End, list[_Leg]] = defaultdict(list)
+    for leg in legs if count > 1 else ():
+        for end in ends.about(leg.start, leg.end):
+            hosts[end].append(leg)
+    for end in ends.all:
+        twin = ends.twin(end)
+        host = _join_in_line(end, twin) if twin else _join_by_tee(end, hosts[end], layout)
         if host is None:
             loose.append(end)
         elif not twin or host.index < end.leg.index:
             joints += 1
             groups = [groups[host.index] if group == groups[end.leg.index] else group for group in groups]
     if joints != count - 1 or len(set(groups)) != 1:
-        layout.faults.append(Fault("shape", "The runs do not form one connected pipe without loops.", ends[0].at))
+        layout.faults.append(Fault("shape", "The runs do not form one connected pipe without loops.", ends.all[0].at))
     return loose
-
-
-def _twin(end: _End, ends: list[_End]) -> _End | None:
-    at = end.at
-    for other in ends:
-        if other is not end and same_point(other.at, at) and opposite_directions(other.inward, end.inward):
-            return other
-    return None
 
 
 def _join_in_line(end: _End, twin: _End) -> _Leg:
@@ -195,12 +219,12 @@ def _cut(leg: _Leg, min_straight: float, layout: Layout) -> None:
         reached = taken.end
 
 
-def _open_end(end: _End, ends: list[_End]) -> OpenEnd:
+def _open_end(end: _End, ends: _Ends) -> OpenEnd:
     leg = end.leg
     straight = min((leg.length - t.end if end.side else t.start for t in leg.taken), default=leg.length)
     in_line = leg.length - leg.takeouts[1 - end.side]
-    far = next((other for other in ends if other.leg is leg and other is not end), None)
-    beyond = _twin(far, ends) if far else None
+    is_whole_run = not any(leg.takeouts)
+    beyond = ends.twin(_End(leg, 1 - end.side)) if is_whole_run else None
     if beyond:
         in_line += beyond.leg.length - beyond.leg.takeouts[1 - beyond.side]
     return OpenEnd(end.at, end.inward, leg.run.od, straight, in_line)

@@ -3,7 +3,7 @@ import threading
 from dataclasses import replace
 
 import pytest
-from support.jobs import REFERENCE_COST, case, line_job, manifold, nozzle, random_job, routed, total_cost
+from support.jobs import REFERENCE_COST, case, line_job, manifold, nozzle, random_job, routed, sprinklers, total_cost
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.exchange.job_file import parse_job
@@ -72,6 +72,16 @@ def test_a_buried_or_outlying_nozzle_fails(at, cause):
 def test_a_manifold_branches_only_on_the_adjacent_grade():
     route = routed(manifold()).pipelines[0].route
     assert route.tees == 18 and {run.od for run in route.runs} == {114.3, 60.3, 33.4}
+
+
+def test_a_row_of_nozzles_is_one_straight_with_a_tee_at_each():
+    route = routed(sprinklers(35, 1)).pipelines[0].route
+    assert (route.tees, route.elbows) == (33, 2)
+
+
+def test_a_grid_of_nozzles_is_joined_with_little_more_than_their_spacing():
+    route = routed(sprinklers(8, 5)).pipelines[0].route
+    assert route.tees == 38 and route.length < 1.1 * 39 * 1500
 
 
 @pytest.mark.parametrize("far, facing, elbows", [((30, 0, 0), (-1, 0, 0), 0), ((1600, 600, 0), (-1, -1, 0), 1)])

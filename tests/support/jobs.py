@@ -71,6 +71,13 @@ def manifold():
     return line_job(*nozzles, boxes=[[[2000, 300, -2000], [2300, 600, 2000]]])
 
 
+def sprinklers(columns=20, rows=10):
+    """One pipeline of upright nozzles, 1.5 m apart."""
+    places = itertools.product(range(columns), range(rows))
+    nozzles = [nozzle(f"S{x}.{y}", (1500 * x, 1500 * y, 0), (0, 0, 1), 33.4) for x, y in places]
+    return {"rules": {"clearance": 25, "bend_cost": 300}, "pipelines": [{"name": "Sprinklers", "nozzles": nozzles}]}
+
+
 def with_every_rule(plant):
     """A walkway, nothing over one vessel, a rack, and every other rule, on all lines or some."""
     plant["rules"].update(insulation=10, nozzle_straight=1, min_straight=80, pulled_bends=True, prefer_support=True)

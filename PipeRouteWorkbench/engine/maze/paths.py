@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Sequence
+from typing import NamedTuple, Sequence
 
 import numpy as np
 
-from ...model.layout import lay_out
 from ...model.parts import Elbow
-from ...model.vectors import Vec, dot
-from ..runtime.arrays import Integers
+from ...model.vectors import Vec, along, dot, heading, manhattan
+from ..runtime.arrays import Flags, Integers
+from ..space.boxes import boxes_near
 from ..space.centreline import centreline
 from ..space.lattice import HEADINGS, heading_of
 from ..space.traffic import boxes_round
@@ -29,29 +29,45 @@ def trunk(
     for point in waypoints:
         node, starts = search.grid.lattice.node_at(point), []
         for wave in waves:
-            passing = [cheapest([Arrival(wave, node, heading, 0.0)]) for heading in range(6)]
+            passing = [cheapest([Arrival(wave, node, way, 0.0)]) for way in range(6)]
             starts.append([Start(node, way.heading, 0.0, cost, way) for cost, way in filter(None, passing)])
         waves = _waves(search, first.grade, starts, up)
     found = cheapest(arrivals_at(last, waves[0 if up and _falls(last, up) else -1]))
     return (found[0], tree_of(retrace(found[1]))) if found else None
 
 
+class _Site(NamedTuple):
+    """Nodes at which a branch may end, arriving in a heading: on an edge, or at a corner if there is no `host`."""
+
+    nodes: Integers
+    heading: int
+    claim: float
+    host: Edge | None = None
+
+
 def branch(search: Search, tree: Tree, port: Port, ports: Sequence[Port], up: Vec | None) -> Tree | None:
     """The tree with the port joined to it. Marks the tree on the search's grid."""
     grid = search.grid
-    sites = {edge: _tee_sites(search, tree, edge, port, ports) for edge in tree.edges}
-    _mark(search, tree, port, ports)
+    unmarked, reach = grid.flags[port.grade].copy(), 2 * grid.grades[0].reduced_claim
+    near = [tree.edges[row] for row in boxes_near(tree.boxes, grid.region, reach).tolist()]
+    corners = [at for at in dict.fromkeys(at for edge in near for at in edge[:2]) if len(tree.leaving[at]) == 2]
+    sites = [site for edge in near for site in _tee_sites(search, tree, edge, port, ports)]
+    _mark(search, tree, near, corners, port)
+    sites += [site for corner in corners for site in _corner_sites(search, tree, corner, port, ports, unmarked)]
     wave = _waves_from(search, port, up)[-1]
-    for edge in (edge for edge, nodes in sites.items() if len(nodes)):
-        wave.ready(grid.grades[edge.grade].tee_claim)
-    best: tuple[float, Edge, Arrival] | None = None
-    for edge, nodes in sites.items():
-        claim = grid.grades[edge.grade].tee_claim
-        for heading in range(6) if len(nodes) else ():
-            costs = wave.costs(claim)[heading, nodes]
-            if heading // 2 != heading_of(edge.start, edge.end) // 2 and costs.min() < (best[0] if best else FAR / 2):
-                best = (costs.min(), edge, Arrival(wave, int(nodes[costs.argmin()]), heading, claim))
-    return tree.with_branch(best[1], grid.lattice.point(best[2].node), retrace(best[2])) if best else None
+    for site in sites:
+        wave.ready(site.claim)
+    best: tuple[float, _Site, int] | None = None
+    for site in sites:
+        costs = wave.costs(site.claim)[site.heading, site.nodes]
+        cost = costs.min() + (search.bend if site.host else 0.0)  # at a corner, the tee takes the elbow's place
+        if cost < (best[0] if best else FAR / 2):
+            best = (cost, site, int(site.nodes[costs.argmin()]))
+    if best is None:
+        return None
+    _, site, node = best
+    edges = retrace(Arrival(wave, node, site.heading, site.claim))
+    return tree.with_branch(site.host, grid.lattice.point(node), edges) if site.host else tree_of([*tree.edges, *edges])
 
 
 def _falls(port: Port, up: Vec) -> bool:
@@ -73,14 +89,14 @@ def _waves(search: Search, grade: int, starts: Sequence[Sequence[Start]], up: Ve
     return [rising, Wave(search, grade, starts[1], headings=falling, earlier=rising)]
 
 
-def _tee_sites(search: Search, tree: Tree, edge: Edge, port: Port, ports: Sequence[Port]) -> Integers:
+def _tee_sites(search: Search, tree: Tree, edge: Edge, port: Port, ports: Sequence[Port]) -> list[_Site]:
     """The nodes of an edge that have room for the port's tee. The others are shut to crossing pipes."""
     grid, lattice = search.grid, search.grid.lattice
     start, end = sorted(edge[:2])
     axis = heading_of(start, end) // 2
     lines = lattice.axis(axis)
     if not all(start[a] in lattice.axis(a) for a in range(3) if a != axis):
-        return np.empty(0, int)
+        return []
     steps = np.flatnonzero((lines >= start[axis]) & (lines <= end[axis]))
     line = (*start[:axis], lines[0], *start[axis + 1 :])
     nodes = lattice.node_at((line[0], line[1], line[2])) + steps * lattice.stride[axis]
@@ -88,16 +104,43 @@ def _tee_sites(search: Search, tree: Tree, edge: Edge, port: Port, ports: Sequen
     usable = lines[steps] >= start[axis] + tree.claim(Edge(start, end, edge.grade), ports, grid.grades) + room
     usable &= lines[steps] <= end[axis] - tree.claim(Edge(end, start, edge.grade), ports, grid.grades) - room
     usable &= port.grade - edge.grade in (0, 1)
-    for heading in range(6):
-        grid.shut(port.grade, nodes if heading // 2 == axis else nodes[~usable], heading)
-    return nodes[usable]
+    for way in range(6):
+        grid.shut(port.grade, nodes if way // 2 == axis else nodes[~usable], way)
+    across = [way for way in range(6) if way // 2 != axis and usable.any()]
+    return [_Site(nodes[usable], way, grid.grades[edge.grade].tee_claim, edge) for way in across]
 
 
-def _mark(search: Search, tree: Tree, port: Port, ports: Sequence[Port]) -> None:
-    grid = search.grid
+def _corner_sites(
+    search: Search, tree: Tree, corner: Vec, port: Port, ports: Sequence[Port], unmarked: Flags
+) -> list[_Site]:
+    """A branch of the corner's own size may arrive in line with either leg. The way there is opened again."""
+    grid, lattice, legs = search.grid, search.grid.lattice, tree.leaving[corner]
+    sizes, flags = grid.grades[port.grade], grid.flags[port.grade]
+    if not all(corner[a] in lattice.axis(a) for a in range(3)):
+        return []
+    for start, end, grade in legs:
+        room = manhattan(start, end) - tree.claim(Edge(end, start, grade), ports, grid.grades)
+        if grade != port.grade or room < sizes.tee_claim - 1e-6:
+            return []
+    node, sites = lattice.node_at(corner), []
+    for way in (heading_of(*leg[:2]) for leg in legs):
+        axis, lines = way // 2, lattice.axis(way // 2)
+        low, high = sorted((corner[axis], along(corner, HEADINGS[way], -sizes.od)[axis]))
+        steps = np.flatnonzero((lines[1:] > low) & (lines[:-1] < high)) - lines.searchsorted(corner[axis])
+        owners = node + steps * lattice.stride[axis]
+        flags[owners] &= unmarked[owners] | ~(1 << axis)
+        sites.append(_Site(np.array([node]), way, sizes.tee_claim))
+    return sites
+
+
+def _mark(search: Search, tree: Tree, edges: Sequence[Edge], corners: Sequence[Vec], port: Port) -> None:
+    grid, elbows = search.grid, []
     radius = grid.grades[port.grade].od / 2
-    straights = np.array([[*min(e[:2]), *max(e[:2]), grid.grades[e.grade].od / 2 + radius] for e in tree.edges])
-    grid.block(port.grade, straights, pierce=True)
-    elbows = [part for part in lay_out(tree.route(ports, grid.grades).runs).parts if isinstance(part, Elbow)]
+    straights = np.array([[*min(e[:2]), *max(e[:2]), grid.grades[e.grade].od / 2 + radius] for e in edges])
+    grid.block(port.grade, straights.reshape(-1, 7), pierce=True)
+    for corner in corners:
+        sizes = grid.grades[tree.leaving[corner][0].grade]
+        start, end = (along(corner, heading(*leg[:2]), sizes.bend_radius) for leg in tree.leaving[corner])
+        elbows.append(Elbow(start, end, sizes.od, sizes.wall, corner, sizes.bend_radius))
     if elbows:
         grid.block(port.grade, boxes_round(centreline(elbows, radius)))

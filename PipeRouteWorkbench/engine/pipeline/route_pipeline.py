@@ -25,7 +25,7 @@ from ..workspace.marked_grid import Grid, fitted_grid, uniform_grid
 from ..workspace.ports import Port, Unroutable, make_ports
 from ..workspace.tree import Tree
 from ..workspace.workspace import Workspace
-from .seeds import FEW_NODES, Seeder
+from .seeds import FEW_NODES, MANY_PORTS, Seeder
 from .shortcuts import shortcut
 
 PAPER_MARGINS = (1, 1, 3, 9)  # the search is random, so it gets a second try before the region widens
@@ -99,6 +99,8 @@ class PipelineRouter:
             trees = seeder.trees(self.bound)
         if not trees:
             raise Unroutable(_no_way(seeder))
+        if len(ports) > MANY_PORTS:
+            return [Candidate(trees[0].route(ports, workspace.grades), verified=True)], []
         problem = Problem(workspace, ports, self._grid_for(trees, ports, seeder.grid))
         scored = [Scored(problem.score(team), team) for team in map(problem.team_of, trees)]
         self._report(problem, 0, scored[0].team)

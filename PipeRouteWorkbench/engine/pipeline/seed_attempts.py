@@ -63,6 +63,9 @@ class SeedAttempts:
                 self._faults[tree] = [Fault("itself", "The pipe would run into itself.", knot)]
         return self._faults[tree]
 
+    def cost(self, tree: Tree) -> float:
+        return tree.length + self.bend * tree.bends
+
     def is_sound(self, tree: Tree) -> bool:
         faults = self.faults(tree)
         self.fault = faults[0] if faults else self.fault

@@ -5,6 +5,7 @@ The core is the ports that are solved together. The others are joined to its tre
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import combinations
 from typing import NamedTuple, Sequence
 
@@ -26,6 +27,7 @@ from .seed_attempts import DETOURS, MOST_NODES, NODES, SeedAttempts
 
 NEAR_ENOUGH = {2: 0.005, 3: 0.01, 4: 0.01, 5: 0.02, 6: 0.03}  # to the lower bound, to skip a second lattice
 FEW_NODES = 10_000  # for the ends of the Pareto set, and for the genetic search
+MANY_PORTS = 30  # more get one seed, and no genetic search: a generation takes as long as the cube of their number
 FEW_BENDS, FEW_BENDS_DIAMETERS = 5, 100  # the bend cost that seeds that end of the Pareto set
 
 
@@ -57,7 +59,11 @@ class Seeder(SeedAttempts):
         self.is_exact = cores[0] in sound and self.reducers
         if cores[0] not in sound:
             whole = completed(self, self._mended(cores[0])) or (None if sound else self._from_trunk())
-            sound[:0] = [whole] if whole else []
+            wholes = [whole] if whole else []
+            if whole and max(NODES) < len(self.ports) <= MANY_PORTS and not self.waypoints:
+                ports = sorted(self.ports, key=lambda port: port.grade)
+                wholes += filter(None, [self._grown_from(_outer_link(ports, self.up))])
+            sound[:0] = sorted(dict.fromkeys(wholes), key=self.cost)
             self.grid = None  # it is marked with what was tried
         return sound
 
@@ -70,6 +76,8 @@ class Seeder(SeedAttempts):
         ports = sorted(self.ports, key=lambda port: port.grade)
         if self.waypoints or len(ports) <= max(NODES):
             return ports[:2] if self.waypoints else ports
+        if len(ports) > MANY_PORTS and not early:
+            return _outer_link(ports, self.up)
         core = _trunk_ports(ports, self.up)
 
         def urgency(port: Port) -> tuple[bool, float]:
@@ -164,11 +172,24 @@ class Seeder(SeedAttempts):
         return grades.count(top) >= 2 and len(set(grades)) == max(grades) - top + 1
 
     def _from_trunk(self) -> Tree | None:
-        if len(self.core) == 2:
-            return None
-        self.core = _trunk_ports(self.core, self.up)
+        return self._grown_from(_trunk_ports(self.core, self.up)) if len(self.core) > 2 else None
+
+    def _grown_from(self, pair: list[Port]) -> Tree | None:
+        self.core = pair
         first = self._first()
         return completed(self, self._mended(first.tree)) if first else None
+
+
+def _outer_link(ports: Sequence[Port], up: Vec | None) -> list[Port]:
+    """An end of the trunk and its nearest neighbour. A tree that grows from there follows rows of nozzles."""
+    ends = _trunk_ports(ports, up)
+    end = min(ends, key=partial(_unfitness_to_drain, up)) if up else ends[0]
+    others = (port for port in ports if port is not end and port.grade == end.grade)
+    return [end, min(others, key=lambda port: manhattan(port.at, end.at))]
+
+
+def _unfitness_to_drain(up: Vec, port: Port) -> tuple[bool, float]:
+    return dot(port.nozzle.direction or up, up) < -0.01, dot(port.origin, up)
 
 
 def _trunk_ports(ports: Sequence[Port], up: Vec | None) -> list[Port]:
@@ -176,6 +197,6 @@ def _trunk_ports(ports: Sequence[Port], up: Vec | None) -> list[Port]:
     top = [port for port in ports if port.grade == ports[0].grade]
     pairs = list(combinations(top, 2))
     if up:
-        drain = min(top, key=lambda port: (dot(port.nozzle.direction or up, up) < -0.01, dot(port.origin, up)))
+        drain = min(top, key=partial(_unfitness_to_drain, up))
         pairs = [pair for pair in pairs if drain in pair]
     return list(max(pairs, key=lambda pair: manhattan(pair[0].at, pair[1].at)))

@@ -79,7 +79,9 @@ def self_faults(parts: Sequence[Part], line: Centreline, insulation: float) -> I
     starts = np.flatnonzero(np.diff(line.part, prepend=-1))
     low = np.minimum.reduceat(np.minimum(chords[:, :3], chords[:, 3:6]) - chords[:, RADIUS:], starts)
     high = np.maximum.reduceat(np.maximum(chords[:, :3], chords[:, 3:6]) + chords[:, RADIUS:], starts)
-    touching = np.tril(((low[:, None] < high - GRAZE) & (high[:, None] > low + GRAZE)).all(axis=2), -1)
+    touching = np.tri(len(low), k=-1, dtype=bool)
+    for a in range(3):
+        touching &= (low[:, None, a] < high[:, a] - GRAZE) & (high[:, None, a] > low[:, a] + GRAZE)
     close = _Neighbours(parts)
     for first, second in np.argwhere(touching).tolist():
         if not close.are_welded(first, second) and (first not in close[second] or second not in close[first]):

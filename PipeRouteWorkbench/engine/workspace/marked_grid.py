@@ -97,12 +97,13 @@ def fitted_grid(
     With `only`, it serves that port alone. `waiting` ports are joined later, and keep room to turn.
     """
     active = [only] if only else [port for port in ports if port not in waiting]
+    if only:
+        ports, waiting = _ports_near(workspace, ports, region), _ports_near(workspace, waiting, region)
     used = sorted({port.grade for port in active})
     lines = Lines(region)
     waypoints = [] if only else waypoints_of(workspace)
     lines.need(_port_points(active) + waypoints)
-    edges = np.array([edge.start + edge.end for tree in trees for edge in tree.edges]).reshape(-1, 2, 3)
-    edges = np.hstack([edges.min(axis=1), edges.max(axis=1)])
+    edges = np.concatenate([np.empty((0, 6)), *(tree.boxes for tree in trees)])
     edges = edges[boxes_near(edges, region, 0.0)]
     lines.need(np.clip(edges.reshape(-1, 3), region[:3], region[3:]) if only else edges.reshape(-1, 3))
     rough, arounds = budget <= NODES_AT_FEWEST_BOXES, {}
@@ -125,6 +126,11 @@ def fitted_grid(
         if waiting:
             grid.block(index, boxes_round(centreline(stub_parts(waiting), workspace.grades[index].od / 2)))
     return grid
+
+
+def _ports_near(workspace: Workspace, ports: Sequence[Port], region: Bounds) -> list[Port]:
+    stubs = np.array([port.stub_box for port in ports]).reshape(-1, 6)
+    return [ports[row] for row in boxes_near(stubs, region, 2 * workspace.grades[0].elbow_claim).tolist()]
 
 
 class _Around(NamedTuple):

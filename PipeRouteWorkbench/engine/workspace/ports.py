@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple, Sequence
 
@@ -15,7 +16,7 @@ from ...model.layout import lay_out
 from ...model.parts import Straight
 from ...model.routing import Fault, Run
 from ...model.tolerances import aligned, same_direction
-from ...model.vectors import Vec, along, angle
+from ...model.vectors import Vec, along, angle, box_around
 from ..runtime.arrays import REACH, Points, ReachBoxes
 from ..space.centreline import centreline
 from ..space.detail import Detail
@@ -56,6 +57,12 @@ class Port:
     @property
     def oblique(self) -> bool:
         return self.at != self.origin
+
+    @cached_property
+    def stub_box(self) -> tuple[float, ...]:
+        ends = (along(self.at, HEADINGS[way.heading], way.corridor) for way in self.exits)
+        low, high = box_around([self.origin, self.at, *ends])
+        return (*low, *high)
 
     def exit(self, heading: int) -> Exit:
         return next(way for way in self.exits if way.heading == heading)

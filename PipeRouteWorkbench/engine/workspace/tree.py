@@ -8,9 +8,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Iterable, NamedTuple, Sequence
 
+import numpy as np
+
 from ...model.routing import Route, Run
 from ...model.tolerances import SHORTEST_RUN
 from ...model.vectors import Vec, along, heading, manhattan, vec
+from ..runtime.arrays import Boxes
 from ..space.lattice import heading_of
 from .grading import Grade
 from .ports import Port
@@ -37,6 +40,11 @@ class Tree:
             found[start].append(Edge(start, end, grade))
             found[end].append(Edge(end, start, grade))
         return dict(found)
+
+    @cached_property
+    def boxes(self) -> Boxes:
+        """One for each edge."""
+        return np.array([(*min(edge[:2]), *max(edge[:2])) for edge in self.edges])
 
     @cached_property
     def length(self) -> float:
@@ -90,8 +98,9 @@ class Tree:
 
     def route(self, ports: Sequence[Port], grades: Sequence[Grade]) -> Route:
         tree, at_port = self._with_reducers(grades), {port.at: port for port in ports}
-        starts = [edge for edges in tree.leaving.values() for edge in edges if edge not in _continuing(edges)]
-        starts.sort(key=lambda edge: (edge.grade, [*at_port, edge.start].index(edge.start)))
+        starts = [edge for edges in tree.leaving.values() for edge in _not_continuing(edges)]
+        ranks = {at: rank for rank, at in enumerate(at_port)}
+        starts.sort(key=lambda edge: (edge.grade, ranks.get(edge.start, len(ranks))))
         runs: list[Run] = []
         done = set()
         for edge in starts:
@@ -154,8 +163,13 @@ def _continuing(edges: Sequence[Edge]) -> Sequence[Edge]:
     return edges if len(edges) == 2 and edges[0].grade == edges[1].grade else _through(edges)
 
 
+def _not_continuing(edges: Sequence[Edge]) -> list[Edge]:
+    run = _continuing(edges)
+    return [edge for edge in edges if edge not in run]
+
+
 def _is_reduced(edge: Edge, edges: Sequence[Edge]) -> bool:
-    return len(edges) == 3 and any(_in_line(edge, other) and other.grade < edge.grade for other in edges)
+    return len(edges) == 3 and any(other.grade < edge.grade and _in_line(edge, other) for other in edges)
 
 
 def _finish_at(port: Port, points: list[Vec], largest: Grade) -> list[Run]:
