@@ -54,6 +54,7 @@ def test_an_elbow_has_the_volume_of_its_arc():
     shape = pipe_shape([Run(50, 5, 100, ((0, 0, 0), (500, 0, 0), (800, 300, 0)))])
     length = 500 + 300 * math.sqrt(2) - 200 * math.tan(math.pi / 8) + 25 * math.pi
     assert shape.Volume == pytest.approx(length * math.pi * (25**2 - 20**2), rel=1e-6)
+    assert sum(isinstance(face.Surface, Part.Toroid) for face in shape.Faces) == 2
 
 
 def test_the_bill_of_materials_agrees_with_the_solids_and_keeps_names_text(doc):

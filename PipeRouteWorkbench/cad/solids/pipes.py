@@ -14,7 +14,7 @@ from ...model import parts
 from ...model.errors import PipeRouteError
 from ...model.layout import buildable_parts
 from ...model.routing import Run
-from ...model.vectors import Vec, cross, heading, square_to
+from ...model.vectors import Vec, cross, heading, scale, square_to
 
 ORIGIN, X, Y, Z = Vector(), Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)
 
@@ -27,7 +27,7 @@ def pipe_shape(runs: Sequence[Run]) -> Shape:
 def solid_of(part: parts.Part) -> Shape:
     if isinstance(part, parts.Elbow):
         elbow = _elbow(part.od, part.wall, part.radius, round(math.degrees(part.angle), 7))
-        return _placed(elbow, part.start, heading(part.start, part.corner), part.inward)
+        return _placed(elbow, part.start, heading(part.start, part.corner), scale(part.inward, -1))
     forward = heading(part.start, part.end)
     if isinstance(part, parts.Tee):
         tee = _tee(part.od, part.wall, part.branch_od, part.branch_wall, round(part.length / 2, 6))
@@ -60,7 +60,8 @@ def _first_annulus(od: float, wall: float) -> Shape:
 
 @lru_cache(maxsize=1024)
 def _elbow(od: float, wall: float, radius: float, degrees: float) -> Shape:
-    return _annulus(od, wall).revolve(X * radius, Y, degrees)
+    """It bends towards -X. With the seams on the outside of the bend, OpenCASCADE makes its faces true tori."""
+    return _annulus(od, wall).revolve(X * -radius, -Y, degrees)
 
 
 @lru_cache(maxsize=256)
