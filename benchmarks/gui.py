@@ -29,11 +29,15 @@ def in_gui(module: str, call: str) -> Any:
 
 
 def _vessel_plant_rows() -> Iterator[Row]:
-    for name, found in in_gui("gui", "measure_vessel_plant()").items():
-        case, stall = f"GUI, {name} on the vessel plant, 50 lines, just opened", found["stall"]
-        yield case, "from the click to the panel", f"{found['panel']:.2f} s", "0.2 s", found["panel"] <= LONGEST_STALL
-        result = f"longest stall in {found['whole']:.1f} s; drawing one frame takes {found['frame']:.2f} s"
-        yield case, result, f"{stall:.2f} s", f"{LONGEST_STALL} s", stall <= LONGEST_STALL
+    drawn, undrawn = (in_gui("gui", f"measure_vessel_plant({is_drawn})") for is_drawn in (True, False))
+    for name, found in drawn.items():
+        case = f"GUI, {name} on the vessel plant, 50 lines, just opened"
+        for result, seconds in (
+            ("from the click to the panel", found["panel"]),
+            (f"longest stall; Xvfb takes {found['frame']:.2f} s to draw one frame", found["stall"]),
+            ("longest stall while the 3D view is not drawn", undrawn[name]["stall"]),
+        ):
+            yield case, result, f"{seconds:.2f} s", f"{LONGEST_STALL} s", seconds <= LONGEST_STALL
 
 
 def _engine_room_rows() -> Iterator[Row]:
@@ -80,14 +84,14 @@ def measure() -> None:
     print(json.dumps(found))
 
 
-def measure_vessel_plant() -> None:
+def measure_vessel_plant(is_drawn: bool) -> None:
     """Runs inside FreeCAD."""
     import FreeCAD
     import FreeCADGui
     from support import driver
     from support.vessel_plant import vessel_plant
 
-    from PipeRouteWorkbench.gui.qt import QtCore
+    from PipeRouteWorkbench.gui.qt import QtCore, QtWidgets
 
     def draw() -> None:
         FreeCADGui.ActiveDocument.ActiveView.redraw()
@@ -107,10 +111,11 @@ def measure_vessel_plant() -> None:
         FreeCAD.closeDocument(doc.Name)
         doc = FreeCAD.openDocument(path)
         driver.pause(1)
+        FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea).setUpdatesEnabled(is_drawn)
         ticks[:] = [time.perf_counter()]
         panel = driver.command(name)
         assert not panel.problem.text(), panel.problem.text()
         gaps = [later - at for at, later in zip(ticks, ticks[1:])]
         frame = statistics.median(timed(draw)[0] for _ in range(5))
-        found[name] = {"panel": gaps[0], "stall": max(gaps), "whole": sum(gaps), "frame": frame}
+        found[name] = {"panel": gaps[0], "stall": max(gaps), "frame": frame}
     print(json.dumps(found))
