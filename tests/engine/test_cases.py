@@ -7,6 +7,7 @@ from support.jobs import REFERENCE_COST, case, line_job, manifold, nozzle, rando
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.exchange.job_file import parse_job
+from PipeRouteWorkbench.model.routing import Run
 
 
 @pytest.mark.parametrize(
@@ -124,6 +125,29 @@ def test_routing_some_leaves_the_others_as_obstacles():
     job = replace(job, pipelines=tuple(replace(p, runs=first[p.name].runs) for p in job.pipelines))
     (again,) = pr.route_job(job, only=["Pipe 2"]).pipelines
     assert again.name == "Pipe 2" and again.cost <= first["Pipe 2"].cost + 1
+
+
+def test_no_line_of_a_plant_is_lost_by_routing_it_again_among_the_others():
+    job, first = parse_job(case("plant-50")), routed(case("plant-50"))
+    job = replace(job, pipelines=tuple(replace(p, runs=first[p.name].runs) for p in job.pipelines))
+    again = [pr.route_job(job, only=[pipeline.name]).pipelines[0] for pipeline in job.pipelines]
+    assert all(outcome.route and outcome.cost < 1.1 * first[outcome.name].cost for outcome in again)
+
+
+def test_a_route_that_no_search_finds_is_kept_only_while_it_fits():
+    """It slants through a gap that no pipe along the axes can pass."""
+    walls = [[[1000, -2000, -2000], [1025, -30, 2000]], [[1085, 30, -2000], [1110, 2000, 2000]]]
+    ends = (255, 800, 0), (1855, -800, 0)
+    data = line_job(*(nozzle(name, at) for name, at in zip("AB", ends)), boxes=walls, clearance=5)
+    data["pipelines"].append({"name": "Other", "nozzles": [nozzle("C", (3000, 0, 0)), nozzle("D", (4000, 0, 0))]})
+    job = parse_job(data)
+    line, other = job.pipelines
+    old = (Run(60.3, 60.3 / 15, line.rules.radius_for(60.3), ends),)
+    job = replace(job, pipelines=(replace(line, runs=old), other))
+    (kept,) = pr.route_job(job, only=["Line"]).pipelines
+    assert kept.runs == old and "keeps the route that it had" in kept.notes[0]
+    stricter = replace(line, runs=old, rules=replace(line.rules, clearance=40))
+    assert not pr.route_job(replace(job, pipelines=(stricter, other)), only=["Line"]).complete
 
 
 @pytest.mark.parametrize("engine", ["default", "paper"])

@@ -30,6 +30,7 @@ from .shortcuts import shortcut
 
 PAPER_MARGINS = (1, 1, 3, 9)  # the search is random, so it gets a second try before the region widens
 PREVIEW_SECONDS = 0.05  # between two drawings of the best route so far
+UNCHANGED = "No other way was found among the pipes round it, so it keeps the route that it had."
 SEEDED = "The paper's search found no route that can be built, so the default engine's seeds were used."
 
 
@@ -62,9 +63,11 @@ class PipelineRouter:
         try:
             seeds, evolved = self._seeded(ports or make_ports(self.workspace))
         except Unroutable:
-            if not known:
+            if known:
+                return self._outcome(known)
+            if not self.workspace.old_route:
                 raise
-            return self._outcome(known)
+            return replace(self._outcome([Candidate(self.workspace.old_route, verified=True)]), notes=(UNCHANGED,))
         bend_cost = self.pipeline.rules.bend_cost
         first = self._outcome(seeds).route
         notes = (SEEDED,) if self.settings.engine == "paper" else ()
@@ -89,6 +92,8 @@ class PipelineRouter:
         workspace = self.workspace
         seeder = Seeder(workspace, ports)
         trees = seeder.trees(self.bound)
+        if not trees and workspace.old_route:
+            raise Unroutable(_no_way(seeder))
         if not trees and not seeder.stuck and ports != (finer := make_ports(workspace)):  # their stubs are shorter
             ports, seeder = finer, Seeder(workspace, finer)
             trees = seeder.trees(self.bound)

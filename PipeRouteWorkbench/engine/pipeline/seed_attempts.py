@@ -39,12 +39,20 @@ class SeedAttempts:
         return Search(self.grid, bend or self.bend, self.workspace.monitor, self.workspace.crew)
 
     def widening(self, points: Sequence[Vec], budget: int, most: int) -> Iterator[tuple[float, int]]:
-        """Margins and node budgets: wider up to the whole space, and finer as it widens."""
+        """Margins and node budgets: wider up to the whole space, and finer as it widens.
+
+        A pipeline whose old route still fits is not searched for beyond that.
+        """
         turn = max(way.claim for port in self.ports for way in port.exits) + self.top.elbow_claim
         margin, space = first_margin(points, self.top.od, turn), self.workspace.obstacles.space
         while True:
             yield margin, budget
-            whole = (adaptive_region(points, margin, space) == space).all()
+            region, old = adaptive_region(points, margin, space), self.workspace.old_route
+            if old and len(points) < len(self.ports):  # a part of the tree; the old whole will do
+                return
+            if old and all((region[:3] <= p).all() and (p <= region[3:]).all() for run in old.runs for p in run.points):
+                return
+            whole = (region == space).all()
             if whole and (budget >= most or (self.grid and not self.grid.thinned)):
                 return
             margin, budget = 3 * margin, min(4 * budget, most)

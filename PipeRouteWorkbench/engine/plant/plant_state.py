@@ -6,24 +6,37 @@ import copy
 from functools import partial
 from typing import Callable, Sequence
 
+import numpy as np
+
 from ...model.job import Pipeline, Settings
-from ...model.routing import Fault, Outcome
+from ...model.routing import Fault, Outcome, Run
 from ..maze.bound import lower_bound
 from ..pipeline.route_pipeline import PipelineRouter
+from ..runtime.arrays import Boxes
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew, Errand
+from ..space.boxes import boxes_near
 from ..space.obstacles import ObstacleSet
+from ..space.region import paper_region
 from ..space.traffic import Traffic, laid_pipe, traffic_of
 from ..verify.clashes import traffic_faults
 from ..workspace.grading import routing_order
-from ..workspace.ports import Port, Unroutable, first_ports, reservation
+from ..workspace.ports import Port, Unroutable, first_ports, reservation, usual_reservation
 from ..workspace.workspace import Workspace
 
 
 class PlantState:
-    def __init__(self, obstacles: ObstacleSet, settings: Settings, crew: Crew, chosen: Sequence[Pipeline]) -> None:
+    def __init__(
+        self,
+        obstacles: ObstacleSet,
+        settings: Settings,
+        crew: Crew,
+        chosen: Sequence[Pipeline],
+        old_runs: dict[str, tuple[Run, ...]],
+    ) -> None:
         self.obstacles, self.settings, self.crew, self.monitor = obstacles, settings, crew, crew.monitor
         self.order = routing_order(pipeline for pipeline in chosen if not pipeline.locked)
+        self.old_runs = old_runs
         self.ports: dict[str, list[Port]] = {}
         self.bounds: dict[str, float | None] = {}
         self.outcomes: dict[str, Outcome] = {}
@@ -33,7 +46,8 @@ class PlantState:
         self.traffic = self.stubs.copy()  # that, with the routes so far in place of their stubs
 
     def workspace(self, pipeline: Pipeline, traffic: Traffic, monitor: Monitor | None = None) -> Workspace:
-        return Workspace(pipeline, self.obstacles, traffic, monitor=monitor or self.monitor, crew=self.crew)
+        old = self.old_runs.get(pipeline.name, ())
+        return Workspace(pipeline, self.obstacles, traffic, False, monitor or self.monitor, self.crew, old)
 
     def route(self, pipeline: Pipeline, traffic: Traffic, monitor: Monitor | None = None) -> Outcome:
         workspace = self.workspace(pipeline, traffic, monitor)
@@ -93,9 +107,17 @@ class PlantState:
             monitor.check()
             return monitor.contained(first_ports, self.workspace(pipeline, self.fixed, monitor))
 
-        for pipeline, errand in [(pipeline, self.crew.start(partial(ports_of, pipeline))) for pipeline in pipelines]:
-            ports = errand.result()
-            self.ports[pipeline.name] = [] if isinstance(ports, Fault) else ports  # routing meets the fault again
+        regions = np.array([paper_region(own, self.obstacles.space) for own in self.order]).reshape(-1, 6)
+        names = {own.name for own in self.order}
+        close = [own for own in pipelines if own.name in names or _has_a_nozzle_in(own, regions)]
+        for pipeline, errand in [(pipeline, self.crew.start(partial(ports_of, pipeline))) for pipeline in close]:
+            found = errand.result()
+            self.ports[pipeline.name] = [] if isinstance(found, Fault) else found  # routing meets the fault again
         for pipeline in pipelines:
             self.fixed.put(reservation(pipeline))
-            self.stubs.put(reservation(pipeline, self.ports[pipeline.name]))
+            ports = self.ports.get(pipeline.name)
+            self.stubs.put(usual_reservation(pipeline) if ports is None else reservation(pipeline, ports))
+
+
+def _has_a_nozzle_in(pipeline: Pipeline, regions: Boxes) -> bool:
+    return bool(len(boxes_near(regions, np.array([own.at * 2 for own in pipeline.nozzles]), 0.0)))

@@ -15,7 +15,7 @@ from ..space.obstacles import ObstacleSet
 from ..space.traffic import traffic_of
 from ..verify.assessment import described
 from ..verify.route import route_faults
-from ..workspace.grading import grades_of
+from ..workspace.grading import has_sizes_of
 from .first_pass import lay_all
 from .plant_state import PlantState
 from .rip_up import improve, rescue
@@ -40,8 +40,9 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     obstacles.job = replace(job, pipelines=pipelines)
     ready = time.perf_counter()
     chosen = [pipeline for pipeline in pipelines if pipeline.name in names]
+    old_runs = {pipeline.name: pipeline.runs for pipeline in job.pipelines} if names != known else {}
     with Crew(settings.threads, monitor) as crew:
-        plant = PlantState(obstacles, settings, crew, chosen)
+        plant = PlantState(obstacles, settings, crew, chosen, old_runs)
         lay_all(plant)
         _mend(plant)
     monitor.report("Verifying")
@@ -65,7 +66,7 @@ def _with_preferences_judged(
         if pipeline.name in names and pipeline.preferred and not pipeline.locked:
             found = monitor.contained(route_faults, pipeline, pipeline.runs, obstacles, traffic)
             causes = [fault.message for fault in ([found] if isinstance(found, Fault) else found)]
-            if not {run[:3] for run in grades_of(pipeline)} >= {(r.od, r.wall, r.bend_radius) for r in pipeline.runs}:
+            if not has_sizes_of(pipeline, pipeline.runs):
                 causes.append("Its wall or bend radius has changed.")
             pipelines[index] = replace(pipeline, runs=()) if causes else replace(pipeline, locked=True)
             notes[pipeline.name] = [f"{DROPPED} {causes[0]}" if causes else KEPT]

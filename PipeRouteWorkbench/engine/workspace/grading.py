@@ -7,6 +7,7 @@ from typing import Iterable, NamedTuple, Sequence
 
 from ...model import sizes
 from ...model.job import Pipeline
+from ...model.routing import Run
 from ...model.vectors import Vec
 
 
@@ -38,6 +39,11 @@ def grades_of(pipeline: Pipeline) -> list[Grade]:
             Grade(od, wall, bend, od / 2 + rules.insulation, bend + half, arm + half, reduced + half, reduced)
         )
     return grades
+
+
+def has_sizes_of(pipeline: Pipeline, runs: Sequence[Run]) -> bool:
+    """Whether runs have the walls and bend radii that the pipeline would get now."""
+    return {grade[:3] for grade in grades_of(pipeline)} >= {(run.od, run.wall, run.bend_radius) for run in runs}
 
 
 def routed_grades(pipeline: Pipeline) -> list[int]:

@@ -105,6 +105,16 @@ def reservation(pipeline: Pipeline, ports: Sequence[Port] = ()) -> Laid:
     return Laid(pipeline, centreline(parts, pipeline.rules.insulation))
 
 
+def usual_reservation(pipeline: Pipeline) -> Laid:
+    """The room that its stubs take before a flat face, which needs no look at the obstacles."""
+    rules, parts = pipeline.rules, []
+    for own in pipeline.nozzles:
+        clear = max(pipeline.straight_at(own), own.od / 2 + rules.insulation + rules.clearance)
+        end = along(own.at, own.direction or (0.0, 0.0, 0.0), clear + rules.radius_for(own.od))
+        parts.append(Straight(own.at, end, own.od, own.wall))
+    return Laid(pipeline, centreline(parts, rules.insulation))
+
+
 def stub_parts(ports: Sequence[Port], held: bool = False) -> list[Straight]:
     """From each nozzle to the first place where its pipe can turn, if the way there is certain."""
     parts = []

@@ -9,6 +9,7 @@ from typing import List, Tuple
 import numpy as np
 
 from ...model.job import Pipeline
+from ...model.routing import Route, Run
 from ..runtime.arrays import REACH, Bounds, Boxes, ReachBoxes, grown
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
@@ -18,7 +19,8 @@ from ..space.lattice import Tolls
 from ..space.obstacles import Body, ObstacleSet
 from ..space.subdivision import Subdivision
 from ..space.traffic import Traffic
-from .grading import Grade, extension_cells, grades_of
+from ..verify.route import route_faults
+from .grading import Grade, extension_cells, grades_of, has_sizes_of
 
 OUTSIDE_ZONE = 1.0  # a millimetre outside the preferred zones costs this much more
 UNSUPPORTED = 0.6
@@ -36,6 +38,14 @@ class Workspace:
     uniform: bool = False
     monitor: Monitor = field(default_factory=Monitor)
     crew: Crew = field(default_factory=Crew)
+    old_runs: tuple[Run, ...] = ()
+
+    @cached_property
+    def old_route(self) -> Route | None:
+        """The route that it had, if that still fits. Pipes laid round it since may leave a search no other way."""
+        runs = self.old_runs
+        fits = runs and has_sizes_of(self.pipeline, runs)
+        return Route(runs) if fits and not route_faults(self.pipeline, runs, self.obstacles, self.traffic) else None
 
     @cached_property
     def grades(self) -> list[Grade]:
