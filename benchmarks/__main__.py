@@ -7,9 +7,10 @@ import sys
 import numba
 import numpy
 
-from . import commands, documents, first_pipe, gui, routing, voxels
+from . import commands, documents, first_pipe, gui, routing, vessels, voxels
 
 GROUPS = {
+    "vessels": vessels,
     "routing": routing,
     "voxels": voxels,
     "commands": commands,

@@ -10,7 +10,7 @@ from typing import Any, Iterator, NamedTuple
 
 import dijkstra3d
 import numpy as np
-from support.jobs import REFERENCE_COST, case, manifold, random_job, total_cost, with_every_rule
+from support.jobs import REFERENCE_COST, case, manifold, random_job, sprinklers, total_cost, with_every_rule
 from support.oracle import faults_in
 
 import PipeRouteWorkbench as pr
@@ -21,6 +21,7 @@ from PipeRouteWorkbench.model.routing import Routing
 from .timing import Row, spread, timed
 
 SEEDS = 5
+FIELDS, THREADS_GAIN = 0.7, 1.5
 
 
 class Trials(NamedTuple):
@@ -65,8 +66,9 @@ def rows() -> Iterator[Row]:
     branch = trials("paper-branch")
     best = all(r.pipelines[0].route.length < 1970 and r.pipelines[0].route.bends <= 8 for r in branch.routings)
     yield branch.row("better than 1,970 mm and 8 bends; 0.3 s", best and max(branch.seconds) <= 0.3)
-    room, fields = trials("paper-engine-room"), median(_two_distance_fields() for _ in range(3))
-    yield room.row(f"+5%; two dijkstra3d fields, {fields:.2f} s", room.within(0.05, fields))
+    before, room, after = _distance_field(), trials("paper-engine-room"), _distance_field()
+    allowed = FIELDS * (before + after) / 2
+    yield room.row(f"+5%; {FIELDS} of a dijkstra3d field, {allowed:.2f} s", room.within(0.05, allowed))
     for name in ("jiang-branch", "dong-bian-parallel"):
         yield (found := trials(name)).row("+5%; 1 s", found.within(0.05, 1))
     for name in ("near-miss", "oblique", "thin-bulkhead", "one-inlet", "contested-hole"):
@@ -75,6 +77,8 @@ def rows() -> Iterator[Row]:
     named = all("Cabinet" in (r["Trapped"].reason or "") and r["Free"].route for r in boxed.routings)
     yield boxed.row("one fails, with its blocker named; 1 s", named and max(boxed.seconds) <= 1)
     yield (found := trials("manifold of 20", manifold())).row("routed; 5 s", found.complete and max(found.seconds) <= 5)
+    found = trials("200 sprinklers", sprinklers(), 2)
+    yield found.row("routed; 30 s", found.complete and max(found.seconds) <= 30)
     yield from _plants()
     yield from _paper_engine()
     yield _genetic_gain()
@@ -83,6 +87,7 @@ def rows() -> Iterator[Row]:
 def _plants() -> Iterator[Row]:
     plant = trials("plant-50")
     yield plant.row("+10%; 10 s", plant.within(0.10, 10))
+    yield _threads()
     yield _rerouting(plant.routings[0])
     ruled = trials("plant-50 with every rule", with_every_rule(case("plant-50")), 3)
     times = median(ruled.seconds) / median(plant.seconds)
@@ -91,6 +96,15 @@ def _plants() -> Iterator[Row]:
     times, memory = median(large.seconds) / median(plant.seconds), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     target = f"15 times plant-50 (it is {times:.1f}); 2 GB (it is {memory / 2**20:.2f})"
     yield large.row(target, large.complete and times <= 15 and memory <= 2 * 2**20)
+
+
+def _threads() -> Row:
+    """In pairs, one after the other, for the machine's speed drifts."""
+    pairs = [[timed(pr.route_job, parse_job(case("plant-50")), threads=count) for count in (1, 2)] for _ in range(7)]
+    gain, same = median(one[0] / two[0] for one, two in pairs), all(a[1].pipelines == b[1].pipelines for a, b in pairs)
+    result = f"{'the same' if same else 'OTHER'} routes; two are {gain:.2f} times as fast"
+    seconds = spread([one[0] for one, _ in pairs])
+    return "plant-50 on one thread", result, seconds, f"{THREADS_GAIN} times", same and gain >= THREADS_GAIN
 
 
 def _rerouting(routing: Routing) -> Row:
@@ -129,10 +143,15 @@ def _genetic_gain() -> Row:
     return "60 random jobs", result, "", "", None
 
 
-def _two_distance_fields() -> float:
+def _distance_field() -> float:
+    """The mean of two, from both ends of the room."""
     field = np.ones((190, 112, 320), np.float32, order="F")
     for obstacle in case("paper-engine-room")["obstacles"]:
         field[tuple(slice(low // 30, high // 30) for low, high in zip(*obstacle["box"]))] = np.inf
-    return sum(
-        timed(dijkstra3d.distance_field, field, source, connectivity=6)[0] for source in ((57, 20, 5), (57, 20, 303))
+    return (
+        sum(
+            timed(dijkstra3d.distance_field, field, source, connectivity=6)[0]
+            for source in ((57, 20, 5), (57, 20, 303))
+        )
+        / 2
     )

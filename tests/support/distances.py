@@ -1,0 +1,41 @@
+"""Clearances in a routed document, by OpenCASCADE's own distances between the true solids."""
+
+import numpy as np
+
+from support.freecad import App, Part
+
+
+def least_gaps(doc, within):
+    """From pipes to equipment, and from pipes to other pipelines; at most `within`.
+
+    The straight from a nozzle may touch the solid that the nozzle is on, but must share no volume with it.
+    """
+    lines = [obj for obj in doc.Objects if kind_of(obj) == "Pipeline"]
+    equipment = [obj for obj in doc.Objects if not kind_of(obj) and obj.isDerivedFrom("Part::Feature")]
+    solids = [(obj, solid) for obj in [*lines, *equipment] for solid in obj.Shape.Solids]
+    boxes = np.array([_corners(solid.BoundBox) for _, solid in solids])
+    to_equipment = to_pipes = within
+    for row, (line, solid) in enumerate(solids):
+        near = ((boxes[:, :3] < boxes[row, 3:] + within) & (boxes[:, 3:] > boxes[row, :3] - within)).all(axis=1)
+        for obj, other in (solids[later] for later in np.flatnonzero(near) if later > row and kind_of(line)):
+            if kind_of(obj):
+                to_pipes = min(to_pipes, solid.distToShape(other)[0]) if obj is not line else to_pipes
+                continue
+            gap = solid.distToShape(other)[0]
+            if gap < 1e-4 and any(own.Equipment is obj and _starts_at(solid, own) for own in line.Nozzles):
+                gap = within if solid.common(other).Volume < 1e-3 else 0.0
+            to_equipment = min(to_equipment, gap)
+    return to_equipment, to_pipes
+
+
+def kind_of(obj):
+    return getattr(obj, "PipeRouteType", None)
+
+
+def _corners(box):
+    return box.XMin, box.YMin, box.ZMin, box.XMax, box.YMax, box.ZMax
+
+
+def _starts_at(solid, nozzle):
+    flats = (face for face in solid.Faces if isinstance(face.Surface, Part.Plane))
+    return any((face.CenterOfMass - App.Vector(nozzle.Position)).Length < 0.02 for face in flats)
