@@ -40,6 +40,7 @@ class PlantState:
         self.ports: dict[str, list[Port]] = {}
         self.bounds: dict[str, float | None] = {}
         self.outcomes: dict[str, Outcome] = {}
+        self.alone: dict[str, Errand[Outcome]] = {}  # routes among the stubs only, begun in idle time
         self.fixed = traffic_of(obstacles.job.pipelines)  # what no rip-up can move
         self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
         self._reserve([pipeline for pipeline in obstacles.job.pipelines if not pipeline.runs])

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import threading
 from collections import deque
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
-from typing import Callable, ContextManager, Generic, Iterator, Sequence, TypeVar
+from typing import Any, Callable, ContextManager, Generic, Iterator, Sequence, TypeVar
 
 from ...model.routing import Progress
 from .progress import Monitor
@@ -23,7 +23,7 @@ class Crew:
     def __init__(self, threads: int = 1, monitor: Monitor | None = None) -> None:
         self.threads, self.monitor = threads, monitor or Monitor()
         self._pool = ThreadPoolExecutor(threads, "PipeRoute") if threads > 1 else None
-        self._unfinished: set[Future[object]] = set()
+        self._unfinished: set[Future[Any]] = set()
         self._stop = threading.Event()
         # Errands take turns at Python, and overlap in what is done `aside`. Left to the GIL, which numpy lets go of
         # every few microseconds, they would wake each other ten thousand times for a plant.
@@ -40,14 +40,18 @@ class Crew:
             self._pool.shutdown()
 
     @property
+    def at_work(self) -> list[Future[Any]]:
+        return [future for future in list(self._unfinished) if future.running()]
+
+    @property
     def has_idle_hands(self) -> bool:
-        return self._pool is not None and len(self._unfinished) < self.threads
+        return self._pool is not None and sum(not future.done() for future in list(self._unfinished)) < self.threads
 
     def start(self, work: Callable[[Monitor], Result]) -> Errand[Result]:
         """Begin it when a thread is free; or, without threads, when its result is asked for."""
         news: deque[Progress] = deque()
         own = Monitor(news.append if self.monitor.progress else None, self._stop.is_set)
-        return Errand(work, self.monitor, self._submit(self._in_turn, work, own) if self._pool else None, news)
+        return Errand(work, self, self._submit(self._in_turn, work, own) if self._pool else None, news)
 
     def share(self, work: Callable[[Item, Monitor], object], items: Sequence[Item], monitor: Monitor) -> None:
         """Work through the items in this thread, but for those that another gets to first."""
@@ -92,27 +96,33 @@ class Crew:
     def _submit(self, work: Callable[..., Result], *arguments: object) -> Future[Result]:
         assert self._pool
         future = self._pool.submit(work, *arguments)
-        self._unfinished.add(future)  # type: ignore[arg-type]
+        self._unfinished.add(future)
         future.add_done_callback(self._unfinished.discard)
         return future
 
 
 class Errand(Generic[Result]):
     def __init__(
-        self, work: Callable[[Monitor], Result], monitor: Monitor, future: Future[Result] | None, news: deque[Progress]
+        self, work: Callable[[Monitor], Result], crew: Crew, future: Future[Result] | None, news: deque[Progress]
     ) -> None:
-        self._work, self._monitor, self._future, self._news = work, monitor, future, news
+        self._work, self._crew, self._future, self._news = work, crew, future, news
 
-    def result(self) -> Result:
-        """Wait for it. Only now is its progress passed on, so that the caller hears of one errand at a time."""
+    def result(self, when_idle: Callable[[], object] | None = None) -> Result:
+        """Wait for it. Only now is its progress passed on, so that the caller hears of one errand at a time.
+
+        `when_idle` is called whenever a thread has nothing to do meanwhile.
+        """
+        monitor = self._crew.monitor
         if self._future is None:
-            return self._work(self._monitor)
+            return self._work(monitor)
         while True:
             is_done = self._future.done()
-            self._monitor.check()
+            monitor.check()
             while self._news:
                 news = self._news.popleft()
-                self._monitor.report(news.message, news.pipeline, news.generation, news.best)
+                monitor.report(news.message, news.pipeline, news.generation, news.best)
             if is_done:
                 return self._future.result()
-            wait([self._future], RELAY_SECONDS)
+            if when_idle and self._crew.has_idle_hands:
+                when_idle()
+            wait([self._future, *self._crew.at_work], RELAY_SECONDS, FIRST_COMPLETED)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Iterator, Sequence
+from typing import Iterator, NamedTuple, Sequence
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -23,28 +24,53 @@ from .clashes import Stub, obstacle_faults, self_faults, traffic_faults
 WAYPOINT_MISS = 0.5  # mm
 
 
+class _Verdict(NamedTuple):
+    """All that does not depend on the other pipelines: the faults to list before theirs, and those after."""
+
+    before: list[Fault]
+    chords: Chords
+    after: list[Fault]
+
+
+_sound: WeakKeyDictionary[ObstacleSet, dict[tuple[Pipeline, tuple[Run, ...]], _Verdict]] = WeakKeyDictionary()
+
+
 def route_faults(
     pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, traffic: Traffic, nozzles: Sequence[Nozzle] = ()
 ) -> list[Fault]:
     """None if the route can be built. `nozzles` limits a part-built route to those it should meet."""
+    is_whole, known, key = (
+        len(nozzles) in (0, len(pipeline.nozzles)),
+        _sound.setdefault(obstacles, {}),
+        (pipeline, tuple(runs)),
+    )
+    verdict = (known.get(key) if is_whole else None) or _judged(pipeline, runs, obstacles, nozzles or pipeline.nozzles)
+    if is_whole and not verdict.before and not verdict.after:
+        known[key] = verdict  # it is asked again when all pipes are laid
+    others = traffic_faults(pipeline, verdict.chords, traffic) if len(verdict.chords) else ()
+    return [*verdict.before, *others, *verdict.after]
+
+
+def _judged(pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, nozzles: Sequence[Nozzle]) -> _Verdict:
     rules = pipeline.rules
     layout = lay_out(runs, rules.min_straight)
     if any(fault.rule in ("shape", "room") for fault in layout.faults):
-        return layout.faults
-    faults = list(layout.faults)
-    stubs = _stubs(pipeline, nozzles or pipeline.nozzles, layout, faults)
+        return _Verdict(layout.faults, np.empty((0, 7)), [])
+    before = list(layout.faults)
+    stubs = _stubs(pipeline, nozzles, layout, before)
     line = centreline(layout.parts, rules.insulation)
-    faults += obstacle_faults(pipeline, line.chords, stubs, obstacles)
-    faults += traffic_faults(pipeline, line.chords, traffic)
-    faults += self_faults(layout.parts, line, rules.insulation)
-    faults += _fitting_faults(pipeline, layout)
-    faults += _waypoint_faults(pipeline, line.chords)
+    before += obstacle_faults(pipeline, line.chords, stubs, obstacles)
+    after = [
+        *self_faults(layout.parts, line, rules.insulation),
+        *_fitting_faults(pipeline, layout),
+        *_waypoint_faults(pipeline, line.chords),
+    ]
     if rules.no_pockets:
-        faults += [
+        after += [
             Fault("no_pockets", f"There is a pocket at {spot(point)}, which no_pockets forbids.", point)
             for point in low_points(layout, obstacles.job.up)
         ]
-    return faults
+    return _Verdict(before, line.chords, after)
 
 
 def _stubs(pipeline: Pipeline, nozzles: Sequence[Nozzle], layout: Layout, faults: list[Fault]) -> list[Stub]:
