@@ -10,8 +10,7 @@ import Part
 
 from ...model.errors import InputError
 from ..kinds import PIPELINE, Document, DocumentObject, kind_of
-from .geometry import geometry_of
-from .geometry import matrix_of as matrix_of
+from .geometry import geometry_of, matrix_of
 from .object_paths import DATUMS, ObjectPath, body_of, container_of, is_any, is_used_up, path_to
 
 _CONSTRUCTION = (*DATUMS, "App::Origin", "Sketcher::SketchObject")

@@ -14,9 +14,9 @@ from Part import Shape
 from ...model.errors import InputError
 from ...model.job import Surface
 from ...model.vectors import vec
-from .geometry import fingerprint_of
+from .geometry import fingerprint_of, matrix_of
 from .meshing import Tessellated, at_origin, forget_solids, meshed, moved_triangles
-from .placed_shapes import PlacedShape, is_unmoved, matrix_of
+from .placed_shapes import PlacedShape, is_unmoved
 
 REMEMBERED = 20_000
 SIMILAR = 50  # geometries kept of those with the same numbers of faces and edges

@@ -21,8 +21,8 @@ from .population import Population, maze_chains
 from .problem import Problem, Team
 
 TWO_TERMINALS, BRANCHED = (30, 100), (40, 200)  # population and generations: table 6
-# Generations without a better front, after which a seeded search stops; and one whose seeds are the wave's optimum.
-PATIENCE, PATIENCE_WITH_EXACT_SEEDS = 6, 2
+PATIENCE = 6  # generations without a better front, after which a seeded search stops
+EXACT_POPULATION, EXACT_PATIENCE = 12, 2  # where the seeds are the wave's optimum, which little can beat
 SETTLING = 40  # generations that a link may take to become buildable, before the next joins it
 KEPT = 24  # teams that pass from one grade to the next
 HOSTS = 3  # of these, how many the next grade is evolved against when there are no seeds
@@ -44,12 +44,12 @@ class Coevolution:
     ) -> None:
         self.problem, self.settings, self.bend_cost, self.dice, self.report = problem, settings, bend_cost, dice, report
         self.history: list[Generation] = []
-        self._patience = PATIENCE
+        self._are_exact = False
         self._places = np.zeros(problem.grid.lattice.size, np.int32)
 
     def run(self, scored_seeds: Sequence[Scored] = (), are_exact: bool = False) -> list[Scored]:
         """Buildable teams, best first. Seeds join the first populations, and bring the early stop."""
-        self._patience = PATIENCE_WITH_EXACT_SEEDS if are_exact else PATIENCE
+        self._are_exact = are_exact
         grades = self.problem.book.grades
         seeds = [seed.team for seed in scored_seeds]
         found = self._best(list(scored_seeds), buildable=False)
@@ -69,6 +69,7 @@ class Coevolution:
     def _evolve(self, members: list[int], team: Team, seeds: Sequence[Team], record: bool) -> list[Scored]:
         """Evolve one grade's links. Unseeded, the team holds the grades above only."""
         count, generations = TWO_TERMINALS if len(members) == 1 else BRANCHED
+        count, patience = (EXACT_POPULATION, EXACT_PATIENCE) if self._are_exact else (count, PATIENCE)
         populations = []
         for index in members:
             self.report(0, None)
@@ -96,7 +97,7 @@ class Coevolution:
             if record:
                 self._record(members[0], np.concatenate(everyone))
             self.report(generation, team if stalled == 0 and front[0].score[FAULTS] == 0 else None)
-            if seeds and stalled >= self._patience:
+            if seeds and stalled >= patience:
                 break
         last = populations[-1]
         final = [Scored(score, _with(team, last.index, last.chain(row))) for row, score in enumerate(scores)]

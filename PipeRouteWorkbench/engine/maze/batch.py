@@ -85,17 +85,17 @@ class Batch:
 
         def work(steps: list[Step], monitor: Monitor) -> None:
             table, done = np.array(steps, float), 0
-            with self.crew.aside():
-                while done < len(table):
-                    monitor.check()
-                    done += run_steps(table[done:], sheets, grid.flags, totals, grid.lattice, grid.tolls, self.bend)
+            while done < len(table):
+                monitor.check()
+                done += run_steps(table[done:], sheets, grid.flags, totals, grid.lattice, grid.tolls, self.bend)
 
         levels = [self._levels[level] for level in sorted(self._levels)]
-        if self.crew.has_idle_hands and self._count * nodes >= WORTH_SHARING:
+        with self.crew.aside():
+            if self.crew.threads < 2 or self._count * nodes < WORTH_SHARING:
+                levels = [[[step for level in levels for steps in level for step in steps]]]
             for level in levels:
-                self.crew.share(work, level, self.monitor)
-        else:
-            work([step for level in levels for steps in level for step in steps], self.monitor)
+                is_shared = len(level) > 1 and self.crew.has_idle_hands
+                self.crew.share(work, level if is_shared else [[step for steps in level for step in steps]], self.monitor)
         return sheets
 
 

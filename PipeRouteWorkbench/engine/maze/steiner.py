@@ -28,9 +28,13 @@ class _Meeting(NamedTuple):
         first, second = self.first.ready(self.claims[0]), self.second.ready(self.claims[1])
         return Step(TEE_ACROSS if self.head_on else TEE_THROUGH, source=first, other=second)
 
-    def arrivals(self, node: int, leaving: int, across: int) -> tuple[Arrival, Arrival]:
-        run = across ^ 1 if self.head_on else leaving
-        return Arrival(self.first, node, run, self.claims[0]), Arrival(self.second, node, across, self.claims[1])
+    def cheapest(self, node: int, leaving: int) -> tuple[float, Arrival, Arrival]:
+        """The two arrivals at a tee here from which a pipe leaves in this heading."""
+        first, second = (wave.costs(claim)[:, node].tolist() for wave, claim in zip(self[:2], self.claims))
+        ways = [(across ^ 1 if self.head_on else leaving, across) for across in range(6) if across // 2 != leaving // 2]
+        run, across = min(ways, key=lambda way: first[way[0]] + second[way[1]])
+        arrivals = Arrival(self.first, node, run, self.claims[0]), Arrival(self.second, node, across, self.claims[1])
+        return (first[run] + second[across], *arrivals)
 
 
 def cheapest_tree(search: Search, ports: Sequence[Port], reducers: bool = False) -> tuple[float, Arrival] | None:
@@ -71,9 +75,6 @@ def _meetings(subset: Subset, waves: dict[Subset, Wave], reducers: bool) -> Iter
 
 def _wave_from(search: Search, meetings: list[_Meeting], level: int) -> Wave:
     def arrivals(node: int, heading: int) -> Sequence[Arrival]:
-        pairs = [
-            m.arrivals(node, heading, across) for m in meetings for across in range(6) if across // 2 != heading // 2
-        ]
-        return min(pairs, key=lambda pair: sum(a.wave.costs(a.claim)[a.heading, node] for a in pair))
+        return min((meeting.cheapest(node, heading) for meeting in meetings), key=lambda found: found[0])[1:]
 
     return Wave(search, meetings[0].first.grade, tees=Tees(level, [meeting.step() for meeting in meetings], arrivals))

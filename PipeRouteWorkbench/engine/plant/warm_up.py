@@ -14,7 +14,7 @@ from ..space.obstacles import ObstacleSet
 from ..space.shells import shell_of
 from ..space.traffic import Traffic
 from ..workspace.marked_grid import Grid
-from ..workspace.ports import Exit, Port, make_ports
+from ..workspace.ports import Exit, Port, make_ports, reservation
 from ..workspace.workspace import Workspace
 
 _NOZZLES = (
@@ -27,7 +27,9 @@ _NOZZLES = (
 def maze() -> None:
     """The seeds' search and the verification."""
     workspace = _workspace()
-    Seeder(workspace, make_ports(workspace)).trees(None)
+    ports = make_ports(workspace)
+    Seeder(workspace, ports).trees(None)
+    workspace.traffic.put(reservation(workspace.pipeline, ports))
 
 
 def genetic() -> None:

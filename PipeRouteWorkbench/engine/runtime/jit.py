@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import pickle
+from functools import cached_property
 from typing import Any, Callable, Sequence, TypeVar, cast
 
 import numba
@@ -85,8 +86,9 @@ def kernel_argument(record: Record) -> Record:
             known[layout] = numba.typeof(value)
         return known[layout]
 
-    record._numba_type_, record._asdict = property(numba_type), property()  # type: ignore[attr-defined]
-    return record
+    # A subclass, for a NamedTuple has nowhere to keep it.
+    members = {"_numba_type_": cached_property(numba_type), "_asdict": property(), "__module__": record.__module__}
+    return cast(Record, type(record.__name__, (record,), members))
 
 
 def _layout(record: tuple[Any, ...]) -> tuple[Any, ...]:

@@ -54,7 +54,7 @@ class Crew:
         return Errand(work, self, self._submit(self._in_turn, work, own) if self._pool else None, news)
 
     def share(self, work: Callable[[Item, Monitor], object], items: Sequence[Item], monitor: Monitor) -> None:
-        """Work through the items in this thread, but for those that another gets to first."""
+        """Work through the items in this thread, but for those that another gets to first. Call it `aside`."""
         others = items[:0:-1] if self._pool else ()
         futures = [self._submit(work, item, Monitor(cancel=self._stop.is_set)) for item in others]
         for item in items[: len(items) - len(others)]:
@@ -63,8 +63,7 @@ class Crew:
             if future.cancel():
                 work(item, monitor)
             else:
-                with self.aside():
-                    future.result()
+                future.result()
 
     @contextmanager
     def aside(self) -> Iterator[None]:

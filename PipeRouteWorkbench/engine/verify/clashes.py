@@ -16,6 +16,7 @@ from ...model.routing import Fault
 from ...model.tolerances import SAME, opposite_directions, same_direction, same_point
 from ...model.vectors import Vec, along, cross, dot, heading, spot, square_to, sub, vec
 from ..runtime.arrays import RADIUS, Chords, grown
+from ..space.boxes import boxes_near
 from ..space.centreline import Centreline
 from ..space.distance import Shapes, chord_shapes, intrusion, meets_cylinder
 from ..space.obstacles import Body, ObstacleSet
@@ -51,10 +52,10 @@ def obstacle_faults(
 
 
 def traffic_faults(pipeline: Pipeline, chords: Chords, traffic: Traffic) -> Iterator[Fault]:
-    clearance = pipeline.rules.clearance
-    for other in traffic.near(pipeline, chords, chords[:, RADIUS].max() + clearance):
+    clearance, own_blocks = pipeline.rules.clearance, chord_shapes(chords).blocks
+    for other in traffic.near(pipeline, own_blocks, clearance):
         gap = max(clearance, other.clearance)
-        worst = _worst(chords, gap, other.shapes)
+        worst = _worst(chords, gap, other.shapes) if len(boxes_near(other.shapes.blocks, own_blocks, gap)) else None
         if worst:
             mine, theirs = chords, other.line.chords
             for own, opposite in _back_to_back(pipeline, other.pipeline, gap):
