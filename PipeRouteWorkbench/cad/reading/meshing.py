@@ -100,12 +100,11 @@ def at_origin(shape: Part.Shape) -> Part.Shape:
 def _mesh(own: Sequence[Part.Face], aim: float) -> _Mesh:
     own = Part.makeCompound(list(own)).copy().Faces  # meshing would replace the triangles that the view shows
     faces = list(map(_surveyed, own))
-    meshes = _face_meshes(faces, aim)
-    measured = [face.meridian.deflection(mesh) for face, mesh in zip(faces, meshes) if face.meridian and len(mesh)]
+    meshes, deflection = _face_meshes(faces, aim)
     failed = [face for face, mesh in zip(own, meshes) if not len(mesh) and face.BoundBox.isValid()]
     triangles = np.concatenate([np.empty((0, 3, 3)), *meshes, *(_box_triangles(face.BoundBox) for face in failed)])
     is_faceted = all(face.is_flat for face in faces) and all(_is_line(edge) for face in own for edge in face.Edges)
-    return _Mesh(triangles, 0.0 if is_faceted else max([aim, *measured]), len(failed))
+    return _Mesh(triangles, 0.0 if is_faceted else deflection, len(failed))
 
 
 def _surveyed(face: Part.Face) -> _Face:
@@ -114,17 +113,26 @@ def _surveyed(face: Part.Face) -> _Face:
     return _Face(face, kind == "Plane", meridian, kind in _OVERSTEPPED or (kind != "Plane" and meridian is None))
 
 
-def _face_meshes(faces: Sequence[_Face], aim: float) -> list[Any]:
+def _face_meshes(faces: Sequence[_Face], aim: float) -> tuple[list[Any], float]:
+    """The triangles of each, and their deflection. A face that is measured to miss the aim is meshed again finer."""
     meshes = [swept_triangles(own.face, own.meridian, aim) if own.meridian else None for own in faces]
-    for needs_safety, asked in ((True, aim / SAFETY), (False, aim)):
-        rows = [row for row, face in enumerate(faces) if face.needs_safety == needs_safety and meshes[row] is None]
+    measured = [math.inf if mesh is None else _measured(face, mesh) for face, mesh in zip(faces, meshes)]
+    for asked in (aim, aim / SAFETY, aim / SAFETY**2):
+        rows = [
+            row for row, face in enumerate(faces) if measured[row] > aim and not (face.needs_safety and asked == aim)
+        ]
         if rows:
             # This leaves a mesh on each face, far coarser than the one that `tessellate` would make by itself.
             together = Part.makeCompound([faces[row].face for row in rows])
             MeshPart.meshFromShape(Shape=together, LinearDeflection=asked, AngularDeflection=ANGLE, Relative=False)
         for row in rows:  # before the next are meshed, which clears the edges that they share
-            meshes[row] = _face_triangles(faces[row].face, 10 * asked)
-    return meshes
+            meshes[row] = _face_triangles(faces[row].face, 10 * aim)
+            measured[row] = _measured(faces[row], meshes[row])
+    return meshes, max([aim, *measured])
+
+
+def _measured(face: _Face, triangles: Any) -> float:
+    return face.meridian.deflection(triangles) if face.meridian and len(triangles) else 0.0
 
 
 def _is_line(edge: Part.Edge) -> bool:
