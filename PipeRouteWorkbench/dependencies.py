@@ -7,6 +7,7 @@ import shlex
 import shutil
 import string
 import sys
+from functools import lru_cache
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
@@ -35,6 +36,7 @@ def need_freecad() -> None:
     _add_own_modules(freecad)
 
 
+@lru_cache(maxsize=None)
 def _add_own_modules(freecad: Any) -> None:
     """Loaded by another program, Debian's library does not find its modules, and would drop a document's Bodies."""
     shared = Path(freecad.getResourceDir())

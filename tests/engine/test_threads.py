@@ -7,6 +7,7 @@ from support.jobs import case, line_job, nozzle, routed
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.engine.pipeline.route_pipeline import PipelineRouter
 from PipeRouteWorkbench.exchange.job_file import parse_job
+from PipeRouteWorkbench.model.routing import Outcome
 
 
 def crowd(seed):
@@ -35,6 +36,13 @@ def test_a_line_that_starts_early_and_runs_into_the_one_before_is_routed_again(m
     monkeypatch.setattr(PipelineRouter, "route", lambda self, *a: tried.append(self.pipeline.name) or route(self, *a))
     along, across = routed(job, threads=1).pipelines
     assert tried[:3] == ["Along", "Across", "Across"] and (along.route.elbows, across.route.elbows) == (0, 4)
+
+
+def test_every_line_of_a_plant_ends_with_its_alternatives_and_history():
+    outcomes = routed(crowd(1)).pipelines
+    assert all(type(own) is Outcome and own.history and own.seed_cost >= own.cost - 1e-6 for own in outcomes)
+    assert all(own.route is own.alternatives[own.compromise] for own in outcomes)
+    assert all(own.cost == min(route.cost(300) for route in own.alternatives) for own in outcomes)
 
 
 def test_progress_and_cancel_are_called_from_the_callers_thread_and_in_order():

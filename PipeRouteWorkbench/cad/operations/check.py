@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Iterable, NamedTuple
 
 from ...engine.runtime.progress import Monitor
@@ -12,8 +11,6 @@ from ..kinds import Document, DocumentObject, document
 from ..objects.pipeline import OUT_OF_DATE, outcome
 from .routing import assessment, chosen_names
 from .snapshot import Snapshot, take_snapshot
-
-BATCHES = 10  # more show finer progress, but each sets the obstacles up anew
 
 
 class Finding(NamedTuple):
@@ -34,13 +31,8 @@ def check(doc: Document | None = None, pipelines: Iterable[DocumentObject] | Non
 
 
 def faults_of(snapshot: Snapshot, monitor: Monitor) -> dict[str, list[Fault]]:
-    """Those of all pipelines, a batch at a time. It touches no document, so it may run in any thread."""
-    judge, names, faults = assessment(monitor), snapshot.usable(list(snapshot.objects)), {}
-    monitor.total, batch = len(names), math.ceil(len(names) / BATCHES) or 1
-    for monitor.done in range(0, len(names), batch):
-        monitor.report("Checking", names[monitor.done])
-        faults.update(judge.check(snapshot.job, set(names[monitor.done :][:batch])))
-    return faults
+    """Those of all pipelines. It touches no document, so it may run in any thread."""
+    return assessment(monitor).check(snapshot.job, set(snapshot.usable(list(snapshot.objects))), monitor)
 
 
 def findings_of(doc: Document, snapshot: Snapshot, names: list[str], faults: dict[str, list[Fault]]) -> list[Finding]:

@@ -90,12 +90,11 @@ class Batch:
                 done += run_steps(table[done:], sheets, grid.flags, totals, grid.lattice, grid.tolls, self.bend)
 
         levels = [self._levels[level] for level in sorted(self._levels)]
-        with self.crew.aside():
-            if self.crew.threads < 2 or self._count * nodes < WORTH_SHARING:
-                levels = [[[step for level in levels for steps in level for step in steps]]]
+        if self.crew.has_idle_hands and self._count * nodes >= WORTH_SHARING:
             for level in levels:
-                is_shared = len(level) > 1 and self.crew.has_idle_hands
-                self.crew.share(work, level if is_shared else [[step for steps in level for step in steps]], self.monitor)
+                self.crew.share(work, level, self.monitor)
+        else:
+            work([step for level in levels for steps in level for step in steps], self.monitor)
         return sheets
 
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 import time
 import zlib
 from contextlib import suppress
-from dataclasses import replace
-from typing import NamedTuple, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Callable, NamedTuple, Sequence
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from ..genetic.fitness import LENGTH
 from ..genetic.population import NoWay
 from ..genetic.problem import Problem, Team
 from ..runtime.arrays import Scores
+from ..runtime.progress import Monitor
 from ..space.region import adaptive_region, paper_region, uniform_cells
 from ..verify.route import route_faults
 from ..workspace.marked_grid import Grid, fitted_grid, uniform_grid
@@ -40,6 +42,13 @@ class Candidate(NamedTuple):
     verified: bool = False
 
 
+@dataclass(frozen=True)
+class Draft(Outcome):
+    """A verified route that can be laid at once. Its alternatives, which seldom hold a cheaper one, can wait."""
+
+    finish: Callable[[Monitor], Outcome] | None = None
+
+
 class PipelineRouter:
     def __init__(self, workspace: Workspace, settings: Settings, bound: float | None = None) -> None:
         self.workspace, self.settings, self.bound = workspace, settings, bound
@@ -50,7 +59,7 @@ class PipelineRouter:
         self.history: tuple[Generation, ...] = ()
         self._previewed = 0.0
 
-    def route(self, ports: Sequence[Port] | None = None) -> Outcome:
+    def route(self, ports: Sequence[Port] | None = None, may_draft: bool = False) -> Outcome:
         """Raises Unroutable, whose fault may be no more than "there is no way"."""
         direct = shortcut(self.workspace)
         known = [Candidate(direct, verified=True)] if direct and self._is_sound(direct) else []
@@ -61,17 +70,34 @@ class PipelineRouter:
             if outcome.route:
                 return outcome
         try:
-            seeds, evolved = self._seeded(ports or make_ports(self.workspace))
+            seeder, trees = self._seeded(ports or make_ports(self.workspace))
         except Unroutable:
             if known:
                 return self._outcome(known)
             if not self.workspace.old_route:
                 raise
             return replace(self._outcome([Candidate(self.workspace.old_route, verified=True)]), notes=(UNCHANGED,))
-        bend_cost = self.pipeline.rules.bend_cost
+        # With a cost for bends and no tolls, the wave has minimised just what the choice will.
+        if (
+            may_draft
+            and seeder.is_exact
+            and self.pipeline.rules.bend_cost is not None
+            and not any(self.workspace.tolls)
+        ):
+            seeder.grid, best = None, min(trees, key=seeder.cost).route(seeder.ports, self.workspace.grades)
+            return Draft(
+                self.pipeline.name, best, None, (best,), compromise=0, finish=partial(self._finished, seeder, trees)
+            )
+        return self._finished(seeder, trees, self.workspace.monitor)
+
+    def _finished(self, seeder: Seeder, trees: list[Tree], monitor: Monitor) -> Outcome:
+        """The Pareto set, from more seeds and the genetic search."""
+        self.workspace.monitor = monitor
+        seeds, evolved = self._candidates(seeder, seeder.with_pareto_ends(trees))
         first = self._outcome(seeds).route
+        seed_cost = first.cost(self.pipeline.rules.bend_cost) if first else None
         notes = (SEEDED,) if self.settings.engine == "paper" else ()
-        return replace(self._outcome(seeds + evolved), seed_cost=first.cost(bend_cost) if first else None, notes=notes)
+        return replace(self._outcome(seeds + evolved), seed_cost=seed_cost, notes=notes)
 
     def _as_published(self) -> list[Candidate]:
         workspace = replace(self.workspace, uniform=True)
@@ -88,7 +114,7 @@ class PipelineRouter:
                 return found
         return []
 
-    def _seeded(self, ports: Sequence[Port]) -> tuple[list[Candidate], list[Candidate]]:
+    def _seeded(self, ports: Sequence[Port]) -> tuple[Seeder, list[Tree]]:
         workspace = self.workspace
         seeder = Seeder(workspace, ports)
         trees = seeder.trees(self.bound)
@@ -104,6 +130,11 @@ class PipelineRouter:
             trees = seeder.trees(self.bound)
         if not trees:
             raise Unroutable(_no_way(seeder))
+        return seeder, trees
+
+    def _candidates(self, seeder: Seeder, trees: list[Tree]) -> tuple[list[Candidate], list[Candidate]]:
+        """The seeds, and what the genetic search adds to them."""
+        workspace, ports = self.workspace, seeder.ports
         if len(ports) > MANY_PORTS:
             return [Candidate(trees[0].route(ports, workspace.grades), verified=True)], []
         problem = Problem(workspace, ports, self._grid_for(trees, ports, seeder.grid))
@@ -112,7 +143,7 @@ class PipelineRouter:
         seeds = [
             self._candidate(problem, tree, seed.score)._replace(verified=True) for tree, seed in zip(trees, scored)
         ]
-        return seeds, self._evolved(problem, scored, seeder.is_exact)
+        return seeds, self._evolved(problem, scored, seeder.is_exact and seeder.reducers)
 
     def _grid_for(self, trees: list[Tree], ports: Sequence[Port], last: Grid | None) -> Grid:
         if last and all(last.holds(tree) for tree in trees):

@@ -43,7 +43,7 @@ class Seeder(SeedAttempts):
         super().__init__(workspace, ports)
         self.waypoints = waypoints_of(workspace)
         self.core = self._core(early)
-        self.reducers = True
+        self.reducers, self._last_region = True, workspace.obstacles.space
         self.is_exact = False  # whether the best tree is the optimum of its lattice
 
     def trees(self, bound: float | None) -> list[Tree]:
@@ -52,12 +52,9 @@ class Seeder(SeedAttempts):
         if first is None:
             return []
         cores = self._refined(first, first.cost - (bound or 0.0))
-        sound: list[Tree] = []
-        for tree in cores if len(self.core) == len(self.ports) else ():
-            if not any(self._beats(other, tree) for other in sound) and self.is_sound(tree):
-                sound.append(tree)
-        self.is_exact = cores[0] in sound and self.reducers
-        if cores[0] not in sound:
+        self.is_exact = len(self.core) == len(self.ports) and self.is_sound(cores[0])
+        sound = self._sound(cores if self.is_exact else cores + self._pareto_ends(cores))
+        if not self.is_exact:
             whole = completed(self, self._mended(cores[0])) or (None if sound else self._from_trunk())
             wholes = [whole] if whole else []
             if whole and max(NODES) < len(self.ports) <= MANY_PORTS and not self.waypoints:
@@ -65,6 +62,17 @@ class Seeder(SeedAttempts):
                 wholes += filter(None, [self._grown_from(_outer_link(ports, self.up))])
             sound[:0] = sorted(dict.fromkeys(wholes), key=self.cost)
             self.grid = None  # it is marked with what was tried
+        return sound
+
+    def with_pareto_ends(self, trees: list[Tree]) -> list[Tree]:
+        """Exact trees, and the shortest and that with the fewest bends. Other trees have those already."""
+        return self._sound(trees + self._pareto_ends(trees)) if self.is_exact else trees
+
+    def _sound(self, cores: list[Tree]) -> list[Tree]:
+        sound: list[Tree] = []
+        for tree in dict.fromkeys(cores) if len(self.core) == len(self.ports) else ():
+            if not any(self._beats(other, tree) for other in sound) and self.is_sound(tree):
+                sound.append(tree)
         return sound
 
     def _beats(self, tree: Tree, other: Tree) -> bool:
@@ -114,14 +122,15 @@ class Seeder(SeedAttempts):
         if self.core[0].grade != max(port.grade for port in self.core) and not self.is_sound(trees[0]):
             self.reducers = False  # a reducer is thicker than the pipe that its wave made room for
             trees[:0] = self._solutions(self.bend)
-        if count == len(self.ports) <= 4:
-            self._fit_grid(self.grid.region, FEW_NODES, trees)
-            # The fuzzy compromise tends to the fewest bends, so it is offered no long detour to save one.
-            dearest = FEW_BENDS * self.bend + (
-                0 if self.workspace.pipeline.rules.bend_cost is None else FEW_BENDS_DIAMETERS * self.top.od
-            )
-            trees += self._solutions(min(self.bend, self.top.od) / 4, dearest)
-        return list(dict.fromkeys(trees))
+        return trees
+
+    def _pareto_ends(self, trees: list[Tree]) -> list[Tree]:
+        if not len(self.core) == len(self.ports) <= 4:
+            return []
+        self._fit_grid(self._last_region, FEW_NODES, trees)
+        # The fuzzy compromise tends to the fewest bends, so it is offered no long detour to save one.
+        detour = 0 if self.workspace.pipeline.rules.bend_cost is None else FEW_BENDS_DIAMETERS * self.top.od
+        return self._solutions(min(self.bend, self.top.od) / 4, FEW_BENDS * self.bend + detour)
 
     def _region(self, margin: float, trees: Sequence[Tree] = ()) -> Bounds:
         points = [port.at for port in self.core] + self.waypoints + [point for tree in trees for point in tree.leaving]
@@ -138,6 +147,7 @@ class Seeder(SeedAttempts):
     def _fit_grid(self, region: Bounds, budget: int, trees: Sequence[Tree] = ()) -> None:
         waiting = [port for port in self.ports if port not in self.core]
         self.grid = fitted_grid(self.workspace, self.ports, region, budget, trees, waiting=waiting)
+        self._last_region = self.grid.region
 
     def _solve(self, bend: float | None = None) -> tuple[float, Tree] | None:
         if len(self.core) == 2:

@@ -7,7 +7,6 @@ What each sees follows from the job alone, so the routes are the same on any num
 from __future__ import annotations
 
 from collections import defaultdict
-from functools import partial
 from typing import Sequence
 
 import numpy as np
@@ -17,8 +16,8 @@ from ...model.routing import Fault, Outcome
 from ...model.vectors import box_around
 from ..runtime.threads import Errand
 from ..space.boxes import boxes_near
+from .finishing import Finisher
 from .plant_state import PlantState
-from .rip_up import look_ahead
 
 MOST_AHEAD = 12  # pipelines: more keeps threads busy while a slow one is routed
 # Rivals are those whose boxes round the nozzles meet, with this share cut from each side. With more cut, fewer
@@ -26,14 +25,15 @@ MOST_AHEAD = 12  # pipelines: more keeps threads busy while a slow one is routed
 RIM = 0.2
 
 
-def lay_all(plant: PlantState) -> None:
+def lay_all(plant: PlantState, finisher: Finisher) -> None:
     order, monitor = plant.order, plant.monitor
     monitor.total, starting = len(order), _starting(order)
     errands: dict[int, Errand[Outcome]] = {}
     for index, pipeline in enumerate(order):
         errands.update({later: plant.start_route(order[later], plant.traffic) for later in starting[index]})
+        finisher.begin(order[index - 1 : index])  # after those, for nothing waits for it
         monitor.report(f"Routing {pipeline.name}", pipeline.name)
-        outcome = errands.pop(index).result(when_idle=partial(look_ahead, plant))
+        outcome = errands.pop(index).result()
         if outcome.route and index not in starting[index]:
             clashes: list[Fault] | Fault = monitor.contained(plant.clashes, pipeline, outcome)
             outcome = plant.route(pipeline, plant.traffic) if clashes else outcome

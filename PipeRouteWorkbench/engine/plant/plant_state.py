@@ -24,6 +24,8 @@ from ..workspace.grading import routing_order
 from ..workspace.ports import Port, Unroutable, first_ports, reservation, usual_reservation
 from ..workspace.workspace import Workspace
 
+FEWEST_FOR_DRAFTS = 4  # pipelines; fewer are finished one by one, so that their progress tells the whole search
+
 
 class PlantState:
     def __init__(
@@ -40,7 +42,6 @@ class PlantState:
         self.ports: dict[str, list[Port]] = {}
         self.bounds: dict[str, float | None] = {}
         self.outcomes: dict[str, Outcome] = {}
-        self.alone: dict[str, Errand[Outcome]] = {}  # routes among the stubs only, begun in idle time
         self.fixed = traffic_of(obstacles.job.pipelines)  # what no rip-up can move
         self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
         self._reserve([pipeline for pipeline in obstacles.job.pipelines if not pipeline.runs])
@@ -51,7 +52,9 @@ class PlantState:
         return Workspace(pipeline, self.obstacles, traffic, False, monitor or self.monitor, self.crew, old)
 
     def route(self, pipeline: Pipeline, traffic: Traffic, monitor: Monitor | None = None) -> Outcome:
-        workspace = self.workspace(pipeline, traffic, monitor)
+        workspace = self.workspace(
+            pipeline, traffic.copy(), monitor
+        )  # a draft is finished later, among these same pipes
         found = workspace.monitor.contained(self._route, workspace)
         return Outcome(pipeline.name, fault=found) if isinstance(found, Fault) else found
 
@@ -63,8 +66,11 @@ class PlantState:
         pipeline = workspace.pipeline
         if pipeline.name not in self.bounds:
             self.bounds[pipeline.name] = lower_bound(pipeline, self.obstacles, workspace.monitor)
+        may_draft = self.settings.engine == "default" and len(self.order) >= FEWEST_FOR_DRAFTS
         try:
-            return PipelineRouter(workspace, self.settings, self.bounds[pipeline.name]).route(self.ports[pipeline.name])
+            return PipelineRouter(workspace, self.settings, self.bounds[pipeline.name]).route(
+                self.ports[pipeline.name], may_draft
+            )
         except Unroutable as error:
             return error.fault
 

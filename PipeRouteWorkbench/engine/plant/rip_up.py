@@ -55,8 +55,7 @@ def improve(plant: PlantState) -> None:
     dearest = sorted(plant.order, key=partial(_excess, plant), reverse=True)[: 1 + len(plant.order) // IMPROVED_ONE_IN]
     before = dict(plant.outcomes)
     hopeful = [own for own in dearest if _may_gain(plant, own)]
-    alone = {own.name: plant.alone[own.name].result() for own in hopeful if own.name in plant.alone}
-    trials = {own.name: plant.crew.start(partial(_trial, plant.copy(), own, alone.get(own.name))) for own in hopeful}
+    trials = {own.name: plant.crew.start(partial(_trial, plant.copy(), own, None)) for own in hopeful}
     for pipeline in hopeful:
         plant.monitor.report(f"Improving {pipeline.name}", pipeline.name)
         moves = trials.pop(pipeline.name).result()
@@ -64,19 +63,6 @@ def improve(plant: PlantState) -> None:
             moves = _trial(plant, pipeline, moves[0][1], plant.monitor) if _may_gain(plant, pipeline) else []
         for moved, outcome in moves:
             plant.lay(moved, outcome)
-
-
-def look_ahead(plant: PlantState) -> None:
-    """Begin the route that `improve` is likeliest to ask for. It depends on no other, so it may be found any time."""
-    laid = (own for own in plant.order if own.name in plant.outcomes and own.name not in plant.alone)
-    for own in sorted(laid, key=partial(_excess, plant), reverse=True)[: 1 + len(plant.outcomes) // IMPROVED_ONE_IN]:
-        if plant.settings.engine == "default" and _may_gain(plant, own):
-            plant.alone[own.name] = plant.crew.start(partial(_route_alone, plant, own))
-            return
-
-
-def _route_alone(plant: PlantState, pipeline: Pipeline, monitor: Monitor) -> Outcome:
-    return plant.route(pipeline, plant.stubs, monitor.silent())
 
 
 def _excess(plant: PlantState, pipeline: Pipeline) -> float:
@@ -92,7 +78,7 @@ def _may_gain(plant: PlantState, pipeline: Pipeline) -> bool:
 def _trial(plant: PlantState, pipeline: Pipeline, alone: Outcome | None, monitor: Monitor) -> Moves:
     """The pipeline's route if it went first, and those of the others that make way; none if that is no gain."""
     trial = plant.copy(monitor.silent())
-    alone = alone or _route_alone(plant, pipeline, monitor)
+    alone = alone or trial.route(pipeline, trial.stubs)
     if _cost(pipeline, alone) >= (1 - WORTH_TRYING / 4) * _total(plant, [pipeline]):
         return []
     others = _in_the_way(trial, pipeline, alone)

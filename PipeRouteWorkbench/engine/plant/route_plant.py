@@ -16,6 +16,7 @@ from ..space.traffic import traffic_of
 from ..verify.assessment import described
 from ..verify.route import route_faults
 from ..workspace.grading import has_sizes_of
+from .finishing import Finisher
 from .first_pass import lay_all
 from .plant_state import PlantState
 from .rip_up import improve, rescue
@@ -43,8 +44,7 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     old_runs = {pipeline.name: pipeline.runs for pipeline in job.pipelines} if names != known else {}
     with Crew(settings.threads, monitor) as crew:
         plant = PlantState(obstacles, settings, crew, chosen, old_runs)
-        lay_all(plant)
-        _mend(plant)
+        _route_all(plant)
     monitor.report("Verifying")
     for pipeline in pipelines:
         if not pipeline.runs and not plant.is_routed(pipeline):
@@ -73,12 +73,15 @@ def _with_preferences_judged(
     return tuple(pipelines), notes
 
 
-def _mend(plant: PlantState) -> None:
+def _route_all(plant: PlantState) -> None:
+    finisher = Finisher(plant)
+    lay_all(plant, finisher)
     for pipeline in plant.order:
         if not plant.is_routed(pipeline):
             plant.attempt(rescue, pipeline)
     if plant.settings.engine == "default":
         plant.attempt(improve)
+    finisher.finish_all()
 
 
 def _verified(plant: PlantState, pipeline: Pipeline) -> Outcome:

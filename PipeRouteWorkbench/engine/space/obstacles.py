@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import nullcontext
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any, Callable, Hashable, TypeVar
@@ -13,7 +12,6 @@ from ...model.errors import InputError
 from ...model.job import CadFile, Job, Obstacle, Pipeline, Rules, Surface, Zone
 from ...model.vectors import BOX_CORNERS, Vec, box_around, vec
 from ..runtime.arrays import Bounds, Boxes, Floats, Integers, Points, Triangles
-from ..runtime.threads import Aside
 from .boxes import boxes_near
 from .detail import box_tree
 from .distance import Shapes, box_shapes, intrusion
@@ -37,7 +35,7 @@ class Body:
     obstacle: Obstacle
     bounds: Bounds
     pad: float = 0.0
-    subdivision: Callable[[float, Aside], Subdivision] | None = None  # as `Shell`'s; None for a plain box
+    subdivision: Callable[[float], Subdivision] | None = None  # as `Shell`'s; None for a plain box
     shell: Shell | None = None
     solid: bool = True
     is_edge: bool = False
@@ -49,7 +47,7 @@ class Body:
 
     @property
     def boxes(self) -> Boxes:
-        return self.subdivision(0.0, nullcontext).boxes if self.subdivision else self.bounds[None]
+        return self.subdivision(0.0).boxes if self.subdivision else self.bounds[None]
 
     @property
     def shapes(self) -> Shapes:
@@ -157,9 +155,7 @@ class ObstacleSet:
             lift = np.array(self.job.up) * height
             raised = np.concatenate([np.minimum(lift, 0), np.maximum(lift, 0)])
             columns = body.subdivision and Subdivision(box_tree(body.boxes + raised), np.empty((0, 6)))
-            return Body(
-                obstacle, body.bounds + raised, body.pad, (lambda _rough_for, _aside: columns) if columns else None
-            )
+            return Body(obstacle, body.bounds + raised, body.pad, (lambda _rough_for: columns) if columns else None)
         if obstacle.hollow or (obstacle.hollow is None and self._is_room(body, nozzles)):
             shape = obstacle.shape
             surface = shape if isinstance(shape, Surface) else Surface(_triangles_of(body.boxes), closed=True)

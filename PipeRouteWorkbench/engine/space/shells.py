@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import threading
-from contextlib import nullcontext
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from ...model.job import Surface
 from ...model.vectors import Vec
-from ..runtime.threads import Aside
 from .boxes import bounds_of_points
 from .clipping import survey
 from .distance import Shapes, encloses, triangle_shapes
@@ -31,7 +29,6 @@ class Shell:
         self._shapes: Shapes | None = None
         self._area, self._sizes, self._openings = 0.0, (0.0, 0.0), np.empty((0, 6))
         self._by_pitch: dict[float, Subdivision] = {}
-        self._subdivisions: dict[tuple[float, float, float], Subdivision] = {}
         self._inside: dict[Vec, bool] = {}
         self.is_plain_box = self.closed and len(self._triangles) <= BOX_TRIANGLES and self._lies_on_its_bounds()
 
@@ -41,22 +38,17 @@ class Shell:
             self._shapes = triangle_shapes(self._triangles, self.pad)
         return self._shapes
 
-    def subdivision(
-        self, cell: float, narrowest: float, rough_for: float = 0.0, aside: Aside = nullcontext
-    ) -> Subdivision:
+    def subdivision(self, cell: float, narrowest: float, rough_for: float = 0.0) -> Subdivision:
         """`narrowest` is the least width that any pipe takes; `rough_for` that of one which can do with less detail."""
-        known = self._subdivisions.get((cell, narrowest, rough_for))
-        if known:
-            return known
-        with aside(), self._lock:
+        with self._lock:
             if self._sizes != (cell, narrowest):
                 self._area = self._area or float(survey(self.shapes.points)[0].sum())
                 self._openings, self._sizes = find_openings(self.shapes, narrowest), (cell, narrowest)
-                self._by_pitch, self._subdivisions = {}, {}
+                self._by_pitch = {}
             pitch = max(finest_pitch(self._area, cell, narrowest), rough_for and rough_pitch(self._area, rough_for))
             if pitch not in self._by_pitch:
                 self._by_pitch[pitch] = subdivide(self.shapes, self._openings, pitch)
-            return self._subdivisions.setdefault((cell, narrowest, rough_for), self._by_pitch[pitch])
+            return self._by_pitch[pitch]
 
     def contains(self, point: Vec) -> bool:
         inside = self._inside = self._inside if len(self._inside) < POINTS_REMEMBERED else {}

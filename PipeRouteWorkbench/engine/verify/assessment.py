@@ -11,6 +11,7 @@ from ...model.drainage import high_points, low_points
 from ...model.job import Job, Pipeline
 from ...model.layout import lay_out
 from ...model.routing import Fault, Outcome, Route
+from ..runtime.progress import Monitor
 from ..space.boxes import bounds_of
 from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic, traffic_of
@@ -18,11 +19,16 @@ from .route import route_faults
 from .spans import unsupported_span
 
 
-def check(job: Job, only: Collection[str] | None = None) -> dict[str, list[Fault]]:
+def check(job: Job, only: Collection[str] | None = None, monitor: Monitor | None = None) -> dict[str, list[Fault]]:
     """The faults of each pipeline that has runs."""
-    obstacles, traffic = ObstacleSet(job), traffic_of(job.pipelines)
+    monitor, faults = monitor or Monitor(), {}
+    obstacles, traffic = ObstacleSet(job, monitor.check), traffic_of(job.pipelines)
     chosen = [pipeline for pipeline in job.pipelines if pipeline.runs and (only is None or pipeline.name in only)]
-    return {pipeline.name: route_faults(pipeline, pipeline.runs, obstacles, traffic) for pipeline in chosen}
+    monitor.total = len(chosen)
+    for monitor.done, pipeline in enumerate(chosen):
+        monitor.report("Checking", pipeline.name)
+        faults[pipeline.name] = route_faults(pipeline, pipeline.runs, obstacles, traffic)
+    return faults
 
 
 def judge(job: Job, name: str) -> Outcome:

@@ -253,8 +253,7 @@ def _mark(
     grade, flags, lattice = workspace.grades[index], grid.flags[index], grid.lattice
     flags[:] = open_flags(lattice)
     stubs = np.concatenate([_stub_boxes(port, grade) for port in ports])
-    with workspace.crew.aside():
-        grid.block(index, np.concatenate([around.obstacles, around.pipes]), edges_only=stubs)
+    grid.block(index, np.concatenate([around.obstacles, around.pipes]), edges_only=stubs)
     for port in active:
         _open_port(grid, index, port)
     if workspace.tolls.outside_zone:

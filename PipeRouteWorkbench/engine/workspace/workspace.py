@@ -110,7 +110,7 @@ class Workspace:
         assert body.subdivision
         self.monitor.check()  # the first time, each takes a while
         width = self.pipeline.diameters[-1] + 2 * self.pipeline.rules.clearance
-        return body.subdivision(width if rough else 0.0, self.crew.aside)
+        return body.subdivision(width if rough else 0.0)
 
     def _reach(self, grade: Grade) -> float:
         """Nothing farther from a region matters to a pipe within it."""
