@@ -8,8 +8,9 @@ from typing import Any, Sequence
 
 from ..cad.kinds import Document, DocumentObject
 from ..cad.objects.undo import undo_step
+from ..cad.operations.focus import Focus
 from ..cad.operations.routing import Solids, build, chosen_names, completed, solids_of
-from ..cad.operations.snapshot import NEW_PIPELINE, Pick, Snapshot, take_snapshot
+from ..cad.operations.snapshot import NEW_PIPELINE, Pick, Snapshot, focus_for, take_snapshot
 from ..cad.solids.pipes import solid_of
 from ..model.errors import InputError
 from ..model.layout import buildable_parts
@@ -29,11 +30,14 @@ class RouteRequest:
     def __init__(self, doc: Document, pipelines: Sequence[DocumentObject] | None = None) -> None:
         self.doc = doc
         self.pipelines = None if pipelines is None else [obj.Name for obj in pipelines]
+        self._focus: Focus | None = None
         self._solids: dict[str, Solids] = {}
 
-    def begin(self) -> Steps:
-        """Read the model. The steps return the job, and the names for the engine to route."""
-        yield from reading(self.doc, self._picks())
+    def begin(self, whole: bool = False) -> Steps:
+        """Read the model, or what is near the chosen pipelines. The steps return the job, and the names to route."""
+        picks, chosen = self._picks(), self._objects(self.pipelines or [])
+        self._focus = focus_for(chosen, picks) if (picks or chosen) and not whole else None
+        yield from reading(self.doc, picks, self._focus)
         self.snapshot = self._snapshot()
         self.names = self._names()
         return self.snapshot.job_for(self.names), self.snapshot.usable(self.names)
@@ -81,7 +85,7 @@ class RouteRequest:
         return []
 
     def _snapshot(self) -> Snapshot:
-        return take_snapshot(self.doc, self._picks())
+        return take_snapshot(self.doc, self._picks(), self._focus)
 
     def _names(self) -> list[str]:
         return chosen_names(self.snapshot, None if self.pipelines is None else self._objects(self.pipelines))
@@ -114,7 +118,7 @@ class BetweenFaces(RouteRequest):
         if not self.picks:
             return super()._build(routing)
         pipeline = macro.call("make_pipeline", [_nozzle(pick) for pick in self._picks()])
-        self.picks, self.pipelines, self.snapshot = [], [pipeline.Name], take_snapshot(self.doc)
+        self.picks, self.pipelines, self.snapshot = [], [pipeline.Name], take_snapshot(self.doc, focus=self._focus)
         selection.select([])
         result = replace(routing.pipelines[0], name=self.snapshot.names_of([pipeline])[0])
         return super()._build(replace(routing, pipelines=(result,)))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Callable, Sequence
 
 from ..cad.kinds import Document
+from ..cad.operations.focus import Focus
 from ..cad.operations.reading_ahead import read_ahead
 from ..cad.operations.snapshot import Pick, Snapshot
 from ..model.errors import InputError
@@ -13,9 +14,9 @@ from .qt import translate
 from .slices import ALONE, Steps
 
 
-def reading(doc: Document, picks: Sequence[Pick] = ()) -> Steps:
+def reading(doc: Document, picks: Sequence[Pick] = (), focus: Focus | None = None) -> Steps:
     """After these steps a snapshot is quickly taken."""
-    for done, total in read_ahead(doc, picks):
+    for done, total in read_ahead(doc, picks, focus):
         yield Progress(translate("PipeRoute", "Reading the model…"), done, total)
     yield ALONE
 

@@ -1,8 +1,9 @@
 from support.distances import least_gaps
-from support.models import V, box
+from support.models import V, box, far_way_round, gap
 from support.vessel_plant import vessel_plant
 
 import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.cad.reading import tessellation
 from PipeRouteWorkbench.engine.space import shells
 
 
@@ -15,12 +16,17 @@ def test_a_vessel_plant_keeps_its_clearance_from_the_true_solids(doc):
     assert least_gaps(plant, 30)[0] == 0
 
 
-def test_one_line_subdivides_only_what_is_near_it_and_check_nothing(doc, monkeypatch):
+def test_one_line_meshes_and_subdivides_only_what_is_near_it(doc, monkeypatch):
     plant, subdivided, subdivide = vessel_plant(50, 1), [], shells.subdivide
     monkeypatch.setattr(shells, "subdivide", lambda shapes, *more: subdivided.append(1) or subdivide(shapes, *more))
-    pr.check(plant)
-    assert not subdivided
     lines = [obj for obj in plant.Objects if len(getattr(obj, "Nozzles", ())) == 2]
     shortest = min(lines, key=lambda line: line.Nozzles[0].Position.distanceToPoint(line.Nozzles[1].Position))
     assert pr.route(plant, pipelines=[shortest]).complete
-    assert 2 <= len(subdivided) <= 14  # of 24 shapes
+    assert 2 <= len(subdivided) <= len(tessellation._by_key) <= 14  # of 25 shapes
+    subdivided.clear()
+    assert [finding for finding in pr.check(plant) if finding.pipeline is shortest] == [] == subdivided
+
+
+def test_a_line_that_must_go_far_is_routed_among_the_true_shapes_there(doc):
+    line, drum = far_way_round(doc)
+    assert pr.route(doc, pipelines=[line]).complete and 9.95 < gap(line.Shape, drum.Shape) < 100

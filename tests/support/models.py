@@ -71,6 +71,18 @@ def two_ways(doc):
     return pr.make_pipeline(nozzles, "Main")
 
 
+def far_way_round(doc):
+    """A line whose only way is round the far end of a wall, and through the hollow of a drum that stands there."""
+    box(doc, "Wall", (450, -1000, -1000), (550, 9000, 1000))
+    drum = add(
+        doc,
+        "Drum",
+        Part.makeCylinder(1300, 600, V(200, 9900, 0), X).cut(Part.makeCylinder(400, 600, V(200, 9900, 0), X)),
+    )
+    pr.make_space(doc=doc, bounds=((-500, -1000, -600), (1500, 10800, 600)))
+    return pr.make_pipeline([pr.make_nozzle(at=(x, 0, 0), size="DN25", doc=doc) for x in (0, 1000)]), drum
+
+
 def shown(obj):
     """Its shape where the 3D view has it."""
     shape = Part.getShape(obj)

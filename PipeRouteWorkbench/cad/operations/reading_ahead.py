@@ -20,18 +20,19 @@ from ..reading.geometry import geometry_of
 from ..reading.obstacles import obstacles_from
 from ..reading.placed_shapes import PlacedShape
 from ..reading.snug_stubs import Stubs
+from .focus import Focus
 from .snapshot import Pick, picked_nozzle, recompute_if_touched
 
 _GONE_OR_BROKEN = (InputError, ReferenceError, RuntimeError)
 
 
-def read_ahead(doc: Document, picks: Sequence[Pick] = ()) -> Iterator[tuple[int, int]]:
+def read_ahead(doc: Document, picks: Sequence[Pick] = (), focus: Focus | None = None) -> Iterator[tuple[int, int]]:
     """After each piece of work: how many are done, and how many there are."""
     proxies.prepare(doc)
     recompute_if_touched(doc)
     names, nozzles, shapes = [obj.Name for obj in objects_of(doc, NOZZLE)], [], []
     with suppress(InputError):
-        nozzles, shapes = list(map(picked_nozzle, picks)), _shapes(doc, picks)
+        nozzles, shapes = list(map(picked_nozzle, picks)), _shapes(doc, picks, focus)
     total = len(names) + len(shapes)
     yield 0, total
     for done, name in enumerate(names, 1):
@@ -49,11 +50,12 @@ def read_ahead(doc: Document, picks: Sequence[Pick] = ()) -> Iterator[tuple[int,
     yield total, total
 
 
-def _shapes(doc: Document, picks: Sequence[Pick]) -> list[tuple[PlacedShape, bool]]:
+def _shapes(doc: Document, picks: Sequence[Pick], focus: Focus | None) -> list[tuple[PlacedShape, bool]]:
     """Those that are meshed, and whether each is an obstacle and not just a keep-out."""
     around = surroundings(doc, [pick[:2] for pick in picks if pick.element])
     keep_outs = [placed for volume, own in around.volumes if volume.PipeRouteType == KEEP_OUT for placed in own]
-    return [(placed, True) for placed in around.obstacles] + [(placed, False) for placed in keep_outs]
+    near = [placed for placed in around.obstacles if not (focus and focus.misses(placed))]
+    return [(placed, True) for placed in near] + [(placed, False) for placed in keep_outs]
 
 
 def _nozzle(doc: Document, name: str) -> list[Nozzle]:

@@ -18,7 +18,7 @@ from ..objects.pipeline import EDITED, FAILED, ROUTED, outcome, runs_of, shape_o
 from ..objects.properties import assign
 from ..objects.staleness import stamp
 from ..objects.undo import undo_step
-from .snapshot import Snapshot, take_snapshot
+from .snapshot import Snapshot, focus_for, take_snapshot
 
 Solids = Tuple[Outcome, Part.Shape]
 
@@ -33,12 +33,16 @@ def route(
     **settings: Any,
 ) -> Routing:
     """Route these pipelines, or all, and build their solids as one undo step. It blocks; see `route_job`."""
-    doc, started = document(doc), time.perf_counter()
-    snapshot = take_snapshot(doc)
-    reading = time.perf_counter() - started
-    names = chosen_names(snapshot, pipelines)
-    only = snapshot.usable(names)
-    routing = route_job(snapshot.job_for(names), seed, only=only, progress=progress, cancel=cancel, **settings)
+    doc, chosen = document(doc), None if pipelines is None else listed(pipelines)
+    expect(PIPELINE, chosen or [])
+    for focus in (None,) if chosen is None else (focus_for(chosen), None):
+        started = time.perf_counter()
+        snapshot = take_snapshot(doc, focus=focus)
+        reading, names = time.perf_counter() - started, chosen_names(snapshot, chosen)
+        only = snapshot.usable(names)
+        routing = route_job(snapshot.job_for(names), seed, only=only, progress=progress, cancel=cancel, **settings)
+        if snapshot.bears_out(routing):
+            break
     return build(doc, snapshot, completed(snapshot, names, with_time(routing, "space", reading)))
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
 from typing import Iterator, NamedTuple, Sequence
 
@@ -10,12 +11,12 @@ from FreeCAD import BoundBox
 
 from ...model.errors import InputError
 from ...model.job import Job, Nozzle, Obstacle, Pipeline, Rules, Zone
-from ...model.routing import Fault
+from ...model.routing import Fault, Routing
 from ...model.vectors import Box, vec
 from .. import proxies
 from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of
 from ..objects import nozzle
-from ..objects.pipeline import outcome, pipeline_of
+from ..objects.pipeline import outcome, pipeline_of, runs_of
 from ..objects.rules import rules_of
 from ..objects.space import bounds_of, space_of, space_rules
 from ..objects.surroundings import Surroundings, surroundings
@@ -23,6 +24,7 @@ from ..objects.upkeep import bring_up_to_date
 from ..reading.anchors import anchor, called
 from ..reading.obstacles import obstacles_from
 from ..reading.snug_stubs import Stubs
+from .focus import Focus, focus_on
 from .make_nozzle import chosen_section
 
 NEW_PIPELINE = "the new pipeline"
@@ -42,6 +44,12 @@ class Snapshot(NamedTuple):
     job: Job
     objects: dict[str, str]
     unusable: dict[str, Fault]
+    focus: Focus | None = None  # if shapes outside it stand in as their boxes
+
+    def bears_out(self, routing: Routing) -> bool:
+        """If not, the routing must be made again from a snapshot without a focus."""
+        focus, lines = self.focus, {line.name: line for line in self.job.pipelines}
+        return focus is None or all(focus.holds(lines[result.name], result) for result in routing.pipelines)
 
     def usable(self, names: Sequence[str]) -> list[str]:
         """Those of the names that the engine can be given."""
@@ -59,7 +67,7 @@ class Snapshot(NamedTuple):
         return [name for name, own in self.objects.items() if own in wanted]
 
 
-def take_snapshot(doc: Document, picks: Sequence[Pick] = ()) -> Snapshot:
+def take_snapshot(doc: Document, picks: Sequence[Pick] = (), focus: Focus | None = None) -> Snapshot:
     """With `picks`, the job has one more pipeline, between those faces."""
     proxies.prepare(doc)
     recompute_if_touched(doc)
@@ -81,7 +89,8 @@ def take_snapshot(doc: Document, picks: Sequence[Pick] = ()) -> Snapshot:
         pipelines.append(Pipeline(NEW_PIPELINE, tuple(map(picked_nozzle, picks)), rules))
     around = surroundings(doc, [pick[:2] for pick in picks if pick.element])
     names = {obj.Name: name for name, obj in objects.items()}
-    obstacles = tuple(_obstacles(around, space, names, Stubs([own for line in pipelines for own in line.nozzles])))
+    far = {placed.key for placed in around.obstacles if focus and focus.misses(placed)}
+    obstacles = tuple(_obstacles(around, space, names, Stubs([own for line in pipelines for own in line.nozzles]), far))
     cell, up = (space.Cell.Value or None, vec(space.Up)) if space else (None, (0.0, 0.0, 1.0))
     job = Job(
         tuple(pipelines),
@@ -93,7 +102,18 @@ def take_snapshot(doc: Document, picks: Sequence[Pick] = ()) -> Snapshot:
         rules,
         tuple(around.notes),
     )
-    return Snapshot(job, {name: obj.Name for name, obj in objects.items()}, unusable)
+    return Snapshot(job, {name: obj.Name for name, obj in objects.items()}, unusable, focus if far else None)
+
+
+def focus_for(pipelines: Sequence[DocumentObject], picks: Sequence[Pick] = ()) -> Focus:
+    groups = [
+        [*(vec(own.Position) for own in obj.Nozzles if hasattr(own, "Position")), *map(vec, obj.Waypoints)]
+        + [point for run in runs_of(obj) for point in run.points]
+        for obj in pipelines
+    ]
+    with suppress(InputError):  # the snapshot meets it again
+        groups.append([picked_nozzle(pick).at for pick in picks])
+    return focus_on([points for points in groups if points])
 
 
 def recompute_if_touched(doc: Document) -> None:
@@ -120,12 +140,15 @@ def _applies_to(volume: DocumentObject, names: dict[str, str]) -> tuple[str, ...
 
 
 def _obstacles(
-    around: Surroundings, space: DocumentObject | None, names: dict[str, str], stubs: Stubs
+    around: Surroundings, space: DocumentObject | None, names: dict[str, str], stubs: Stubs, far: set[str]
 ) -> Iterator[Obstacle]:
     hollow, filled = (space.Hollow, space.Filled) if space else ([], [])
     for placed in around.obstacles:
         is_hollow = True if placed.is_in(hollow) else False if placed.is_in(filled) else None
-        yield from obstacles_from(placed, placed.label, around.notes, stubs, hollow=is_hollow)
+        if placed.key in far:
+            yield Obstacle(placed.label, corners(placed.box))
+        else:
+            yield from obstacles_from(placed, placed.label, around.notes, stubs, hollow=is_hollow)
     for volume, placed_shapes in around.volumes:
         for placed in placed_shapes if volume.PipeRouteType == KEEP_OUT else ():
             meaning = {"keep_out": True, "above": volume.Above, "pipelines": _applies_to(volume, names)}

@@ -71,8 +71,14 @@ class RoutePanel(RunningPanel):
         self.show_progress(Progress(translate("PipeRoute", "Starting…")))
         self.in_thread(
             lambda progress, cancel: route_job(job, only=only, progress=progress, cancel=cancel, **settings),
-            lambda routing: self.in_slices(self.request.finish(routing, settings), self._show),
+            self._routed,
         )
+
+    def _routed(self, routing: Routing) -> None:
+        if self.request.snapshot.bears_out(routing):
+            self.in_slices(self.request.finish(routing, self.settings), self._show)
+        else:
+            self.in_slices(self.request.begin(whole=True), lambda read: self._route(*read))
 
     def _show(self, routing: Routing) -> None:
         self.rest(translate("PipeRoute", "Nothing was changed."))

@@ -5,7 +5,7 @@ import pytest
 from support import driver
 from support.driver import cells, command, enabled, select, settle, start, turn_until
 from support.freecad import App
-from support.models import FLANGE, V, box, gap, simple_line, two_vessels
+from support.models import FLANGE, V, box, far_way_round, gap, simple_line, two_vessels
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.gui import messages, slices
@@ -144,3 +144,11 @@ def test_the_sizes_that_were_read_leave_the_view_by_themselves_or_with_the_next_
     monkeypatch.setattr(messages, "MENTION_TIME", 100)
     messages.mention("Pump: flange")
     driver.wait_until(lambda: not shown(), 5)
+
+
+def test_a_chosen_line_that_must_go_far_has_the_rest_of_the_model_read(doc):
+    line, drum = far_way_round(doc)
+    select(line)
+    command("Route")
+    assert Panel.current.request.pipelines == [line.Name]
+    assert line.Status == "Routed" and 9.95 < gap(line.Shape, drum.Shape) < 100
