@@ -128,6 +128,9 @@ class Pipeline:
             raise InputError(f"waypoints: {self.name} has more than {limits.WAYPOINTS}; use fewer")
         if self.locked and not self.runs:
             raise InputError(f"locked: {self.name} has no runs to keep")
+        # The engine remembers verdicts by the pipeline, so lists that a program passes must become hashable.
+        for name, value in (("nozzles", self.nozzles), ("waypoints", map(vec, self.waypoints)), ("runs", self.runs)):
+            object.__setattr__(self, name, tuple(value))
 
     @cached_property
     def diameters(self) -> list[float]:

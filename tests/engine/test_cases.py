@@ -127,6 +127,12 @@ def test_routing_some_leaves_the_others_as_obstacles():
     assert again.name == "Pipe 2" and again.cost <= first["Pipe 2"].cost + 1
 
 
+def test_a_pipeline_may_be_given_lists():
+    job = parse_job(line_job(nozzle("A", (0, 0, 0)), nozzle("B", (3000, 0, 0))))
+    line = replace(job.pipelines[0], nozzles=list(job.pipelines[0].nozzles), waypoints=[[1500, 500, 0]])
+    assert pr.route_job(replace(job, pipelines=(line,))).pipelines[0].route.elbows == 2
+
+
 def test_no_line_of_a_plant_is_lost_by_routing_it_again_among_the_others():
     job, first = parse_job(case("plant-50")), routed(case("plant-50"))
     job = replace(job, pipelines=tuple(replace(p, runs=first[p.name].runs) for p in job.pipelines))

@@ -52,9 +52,8 @@ class PlantState:
         return Workspace(pipeline, self.obstacles, traffic, False, monitor or self.monitor, self.crew, old)
 
     def route(self, pipeline: Pipeline, traffic: Traffic, monitor: Monitor | None = None) -> Outcome:
-        workspace = self.workspace(
-            pipeline, traffic.copy(), monitor
-        )  # a draft is finished later, among these same pipes
+        """A draft is finished later, among a copy of this same traffic."""
+        workspace = self.workspace(pipeline, traffic.copy(), monitor)
         found = workspace.monitor.contained(self._route, workspace)
         return Outcome(pipeline.name, fault=found) if isinstance(found, Fault) else found
 
@@ -68,9 +67,8 @@ class PlantState:
             self.bounds[pipeline.name] = lower_bound(pipeline, self.obstacles, workspace.monitor)
         may_draft = self.settings.engine == "default" and len(self.order) >= FEWEST_FOR_DRAFTS
         try:
-            return PipelineRouter(workspace, self.settings, self.bounds[pipeline.name]).route(
-                self.ports[pipeline.name], may_draft
-            )
+            router = PipelineRouter(workspace, self.settings, self.bounds[pipeline.name])
+            return router.route(self.ports[pipeline.name], may_draft)
         except Unroutable as error:
             return error.fault
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...model.parts import Straight
 from ...model.vectors import Vec, along, heading
-from ..runtime.arrays import REACH, Bounds, Boxes, Floats, Integers, ReachBoxes
+from ..runtime.arrays import REACH, Bounds, Integers, ReachBoxes
 from ..space.boxes import boxes_near
 from ..space.centreline import centreline
 from ..space.detail import FINEST, NO_FOCUS, Detail
@@ -19,22 +19,11 @@ from ..space.marking import block, flag_nodes
 from ..space.region import uniform_lines
 from ..space.traffic import boxes_round
 from .grading import Grade
+from .lattice_detail import NODES_AT_FEWEST_BOXES, boxes_for, focus_boxes, port_points, wide_openings
+from .line_offers import SMALLER_GRADE, offer_fittings, offer_obstacles, offer_tees, outlines, zone_cores
 from .ports import Port, lined_up, stub_parts
 from .tree import Tree
-from .workspace import NO_BOXES, Shaped, Workspace
-
-# What a lattice line is worth, where 1 is a face that fills the region. A heavier line is likelier to be
-# kept within the budget of nodes, and pushes out lighter ones.
-OPENINGS = 12  # this many holes get the full weight each; more share it
-SMALLER_GRADE = 0.3  # of the lines that serve a branch's size, against those for the largest
-FIRST_FITTING = 2.0  # the earliest place of a fitting after a port, or beside a waypoint
-SECOND_FITTING = 0.02  # and of the one after it
-SIDESTEP = 0.3  # the least jog to either side of a port or a waypoint
-TEE_BY_CORNER = 0.05  # the nearest that a tee can be to a fitting of the pipe that is there
-TEE_MIDWAY = 0.1
-# Shaped obstacles are covered with about so many boxes, or more and finer ones on a lattice with more nodes.
-FEWEST_BOXES, NODES_AT_FEWEST_BOXES = 1000, 50_000
-SLACK_BY_ROUTE = 0.25  # of the slack elsewhere
+from .workspace import NO_BOXES, Workspace
 
 
 class Grid:
@@ -73,7 +62,7 @@ def waypoints_of(workspace: Workspace) -> list[Vec]:
 def uniform_grid(workspace: Workspace, ports: Sequence[Port], region: Bounds) -> Grid:
     """The paper's grid, with lines added through the nozzles that are not on it."""
     lines = Lines(region)
-    lines.need(_port_points(ports) + waypoints_of(workspace))
+    lines.need(port_points(ports) + waypoints_of(workspace))
     for a, places in enumerate(uniform_lines(region, workspace.obstacles.space[:3], workspace.obstacles.cell)):
         lines.offer(np.repeat(places[:, None], 3, axis=1), np.eye(3)[a])
     grid = Grid(make_lattice(lines.choose(2**60)), workspace.grades, workspace.tolls)
@@ -102,23 +91,23 @@ def fitted_grid(
     used = sorted({port.grade for port in active})
     lines = Lines(region)
     waypoints = [] if only else waypoints_of(workspace)
-    lines.need(_port_points(active) + waypoints)
+    lines.need(port_points(active) + waypoints)
     edges = np.concatenate([np.empty((0, 6)), *(tree.boxes for tree in trees)])
     edges = edges[boxes_near(edges, region, 0.0)]
     lines.need(np.clip(edges.reshape(-1, 3), region[:3], region[3:]) if only else edges.reshape(-1, 3))
     rough, arounds = budget <= NODES_AT_FEWEST_BOXES, {}
-    slack = workspace.slack(region, workspace.grades[used[0]], rough, _boxes_for(budget))
+    slack = workspace.slack(region, workspace.grades[used[0]], rough, boxes_for(budget))
     for rank, index in enumerate(used):
         grade = workspace.grades[index]
         shaped = workspace.shaped_bodies(region, grade, rough)
-        openings = _openings(shaped, region, 2 * (grade.radius + workspace.pipeline.rules.clearance))
-        focus = _focus(workspace, grade, active, waypoints, openings, edges, slack) if slack else NO_FOCUS
+        openings = wide_openings(shaped, region, 2 * (grade.radius + workspace.pipeline.rules.clearance))
+        focus = focus_boxes(workspace, grade, active, waypoints, openings, edges, slack) if slack else NO_FOCUS
         arounds[index] = _around(workspace, region, grade, Detail(rough, slack, focus))
-        boxes = np.concatenate([arounds[index].obstacles, _outlines(workspace, grade, shaped, arounds[index].pipes)])
-        _offer_obstacles(lines, workspace, grade, boxes, openings, edges, SMALLER_GRADE if rank else 1.0)
-    _offer_fittings(lines, workspace, active, waypoints)
+        boxes = np.concatenate([arounds[index].obstacles, outlines(workspace, grade, shaped, arounds[index].pipes)])
+        offer_obstacles(lines, workspace, grade, boxes, openings, edges, SMALLER_GRADE if rank else 1.0)
+    offer_fittings(lines, workspace, active, waypoints)
     if only:
-        _offer_tees(lines, workspace, only, edges)
+        offer_tees(lines, workspace, only, edges)
     grid = Grid(make_lattice(lines.choose(budget)), workspace.grades, workspace.tolls)
     grid.thinned = lines.thinned or slack > 0 or (rough and bool(shaped))
     for index in used:
@@ -145,107 +134,6 @@ def _around(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) 
     return _Around(workspace.obstacle_boxes(region, grade, detail), workspace.pipe_boxes(region, grade), detail)
 
 
-def _boxes_for(budget: int) -> int:
-    return max(int(FEWEST_BOXES * (budget / NODES_AT_FEWEST_BOXES) ** 1.5), FEWEST_BOXES)
-
-
-def _openings(shaped: Shaped, region: Bounds, least_width: float) -> Boxes:
-    found = [own.openings for _, own in shaped if len(own.openings)]
-    if not found:
-        return np.empty((0, 6))
-    openings = np.concatenate(found)
-    openings = openings[boxes_near(openings, region, 0.0)]
-    return openings[np.sort(openings[:, 3:] - openings[:, :3], axis=1)[:, 1] >= least_width]
-
-
-def _outlines(workspace: Workspace, grade: Grade, shaped: Shaped, pipes: ReachBoxes) -> ReachBoxes:
-    """The straights of other pipes, whose elbows would add many lines and no use; and each shape as one box."""
-    reach = grade.radius + workspace.pipeline.rules.clearance
-    wholes = np.array([[*body.bounds, reach + body.pad] for body, own in shaped if len(own.tree) > 1]).reshape(-1, 7)
-    return np.concatenate([pipes[(pipes[:, 3:6] - pipes[:, :3] > 1e-3).sum(axis=1) <= 1], wholes])
-
-
-def _focus(
-    workspace: Workspace,
-    grade: Grade,
-    ports: Sequence[Port],
-    waypoints: list[Vec],
-    openings: Boxes,
-    route: Boxes,
-    slack: float,
-) -> Floats:
-    """The finest boxes wherever the pipe has no choice, and finer ones along a route found before."""
-    stubs = np.array(_port_points(ports) + [point for point in waypoints for _ in range(2)]).reshape(-1, 2, 3)
-    reach = grade.radius + workspace.pipeline.rules.clearance
-    boxes = np.concatenate([np.hstack([stubs.min(axis=1), stubs.max(axis=1)]), route])
-    boxes = np.concatenate([openings, boxes + np.repeat([-reach, reach], 3)])
-    return np.column_stack([boxes, np.repeat([0.0, slack * SLACK_BY_ROUTE], [len(boxes) - len(route), len(route)])])
-
-
-def _port_points(ports: Sequence[Port]) -> list[Vec]:
-    return [
-        along(port.at, HEADINGS[way.heading], length)
-        for port in ports
-        for way in port.exits
-        for length in (0, way.corridor)
-    ]
-
-
-def _offer_obstacles(
-    lines: Lines, workspace: Workspace, grade: Grade, boxes: ReachBoxes, openings: Boxes, route: Boxes, weight: float
-) -> None:
-    lines.offer_faces(boxes, float(grade.bend_radius), weight, route, 2 * grade.elbow_claim)
-    if len(openings):
-        lines.offer((openings[:, :3] + openings[:, 3:]) / 2, weight * lines.scale / max(1, len(openings) / OPENINGS))
-    if len(workspace.zones):
-        zones = _zone_cores(workspace, grade)
-        for share in (0.0, 0.5, 1.0):
-            lines.offer(zones[:, :3] * share + zones[:, 3:6] * (1 - share), weight * lines.scale)
-
-
-def _offer_fittings(lines: Lines, workspace: Workspace, ports: Sequence[Port], waypoints: list[Vec]) -> None:
-    """Lines at the least distances that fittings can have from the ports and from each other."""
-    places, weights = [], []
-    branched = len(workspace.pipeline.nozzles) > 2
-    for port in ports:
-        grade, at = workspace.grades[port.grade], np.array(port.at)
-        host = workspace.grades[max(port.grade - 1, 0)]
-        claims = [grade.elbow_claim, *([grade.tee_claim, host.tee_claim] if branched else [])]
-        claims += [host.reduced_claim] if branched and host is not grade else []
-        for rank, claim in enumerate(claims):  # an elbow is likelier than a tee
-            for way in port.exits:
-                first = along(port.at, HEADINGS[way.heading], way.claim + claim)
-                places += [first, along(first, HEADINGS[way.heading], claim + grade.elbow_claim)]
-                weights += [FIRST_FITTING / (1 + rank), SECOND_FITTING]
-            places += [at - grade.elbow_claim - claim, at + grade.elbow_claim + claim]
-            weights += [SIDESTEP / (1 + 2 * rank)] * 2
-    claim = workspace.grades[ports[0].grade].elbow_claim
-    for point in waypoints:
-        places += [np.array(point) + claim * times for times in (-2, -1, 1, 2)]
-        weights += [SIDESTEP, FIRST_FITTING, FIRST_FITTING, SIDESTEP]
-    lines.offer(np.array(places), np.array(weights)[:, None] * lines.scale / len(ports))
-
-
-def _offer_tees(lines: Lines, workspace: Workspace, port: Port, edges: Boxes) -> None:
-    """Lines on which a branch can reach the pipe that is there."""
-    grade, host = workspace.grades[port.grade], workspace.grades[max(port.grade - 1, 0)]
-    for claim in {grade.tee_claim, host.tee_claim}:
-        for other in (grade.elbow_claim, host.elbow_claim, claim):
-            lines.offer(edges.reshape(-1, 3) - claim - other, TEE_BY_CORNER * lines.scale)
-            lines.offer(edges.reshape(-1, 3) + claim + other, TEE_BY_CORNER * lines.scale)
-    lines.offer((edges[:, :3] + edges[:, 3:]) / 2, TEE_MIDWAY * lines.scale)
-
-
-def _zone_cores(workspace: Workspace, grade: Grade) -> ReachBoxes:
-    """Where a centreline keeps the whole pipe in a zone; the middle, where the zone is too thin."""
-    middle = (workspace.zones[:, :3] + workspace.zones[:, 3:]) / 2
-    low, high = (
-        np.minimum(workspace.zones[:, :3] + grade.radius, middle),
-        np.maximum(workspace.zones[:, 3:] - grade.radius, middle),
-    )
-    return np.column_stack([low, high, np.zeros(len(low))])
-
-
 def _mark(
     grid: Grid, index: int, workspace: Workspace, around: _Around, ports: Sequence[Port], active: Sequence[Port]
 ) -> None:
@@ -257,7 +145,7 @@ def _mark(
     for port in active:
         _open_port(grid, index, port)
     if workspace.tolls.outside_zone:
-        flag_nodes(flags, lattice, _zone_cores(workspace, grade), IN_ZONE)
+        flag_nodes(flags, lattice, zone_cores(workspace, grade), IN_ZONE)
     if workspace.tolls.unsupported:
         flag_nodes(flags, lattice, workspace.support_boxes(grid.region, grade, around.detail), SUPPORTED)
 

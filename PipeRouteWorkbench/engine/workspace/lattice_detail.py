@@ -1,0 +1,58 @@
+"""How finely a lattice sees the shaped obstacles, and where it must see them in full."""
+
+from __future__ import annotations
+
+from typing import Sequence
+
+import numpy as np
+
+from ...model.vectors import Vec, along
+from ..runtime.arrays import Bounds, Boxes, Floats
+from ..space.boxes import boxes_near
+from ..space.lattice import HEADINGS
+from .grading import Grade
+from .ports import Port
+from .workspace import Shaped, Workspace
+
+# They are covered with about so many boxes, or more and finer ones on a lattice with more nodes.
+FEWEST_BOXES, NODES_AT_FEWEST_BOXES = 1000, 50_000
+SLACK_BY_ROUTE = 0.25  # of the slack elsewhere
+
+
+def boxes_for(budget: int) -> int:
+    return max(int(FEWEST_BOXES * (budget / NODES_AT_FEWEST_BOXES) ** 1.5), FEWEST_BOXES)
+
+
+def wide_openings(shaped: Shaped, region: Bounds, least_width: float) -> Boxes:
+    found = [own.openings for _, own in shaped if len(own.openings)]
+    if not found:
+        return np.empty((0, 6))
+    openings = np.concatenate(found)
+    openings = openings[boxes_near(openings, region, 0.0)]
+    return openings[np.sort(openings[:, 3:] - openings[:, :3], axis=1)[:, 1] >= least_width]
+
+
+def focus_boxes(
+    workspace: Workspace,
+    grade: Grade,
+    ports: Sequence[Port],
+    waypoints: list[Vec],
+    openings: Boxes,
+    route: Boxes,
+    slack: float,
+) -> Floats:
+    """The finest boxes wherever the pipe has no choice, and finer ones along a route found before."""
+    stubs = np.array(port_points(ports) + [point for point in waypoints for _ in range(2)]).reshape(-1, 2, 3)
+    reach = grade.radius + workspace.pipeline.rules.clearance
+    boxes = np.concatenate([np.hstack([stubs.min(axis=1), stubs.max(axis=1)]), route])
+    boxes = np.concatenate([openings, boxes + np.repeat([-reach, reach], 3)])
+    return np.column_stack([boxes, np.repeat([0.0, slack * SLACK_BY_ROUTE], [len(boxes) - len(route), len(route)])])
+
+
+def port_points(ports: Sequence[Port]) -> list[Vec]:
+    return [
+        along(port.at, HEADINGS[way.heading], length)
+        for port in ports
+        for way in port.exits
+        for length in (0, way.corridor)
+    ]

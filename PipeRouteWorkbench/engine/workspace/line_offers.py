@@ -1,0 +1,88 @@
+"""The lines that a pipeline's lattice might have, and what each is worth.
+
+1 is a face that fills the region. A heavier line is likelier to be kept within the budget of nodes.
+"""
+
+from __future__ import annotations
+
+from typing import Sequence
+
+import numpy as np
+
+from ...model.vectors import Vec, along
+from ..runtime.arrays import Boxes, ReachBoxes
+from ..space.lattice import HEADINGS
+from ..space.lines import Lines
+from .grading import Grade
+from .ports import Port
+from .workspace import Shaped, Workspace
+
+OPENINGS = 12  # this many holes get the full weight each; more share it
+SMALLER_GRADE = 0.3  # of the lines that serve a branch's size, against those for the largest
+FIRST_FITTING = 2.0  # the earliest place of a fitting after a port, or beside a waypoint
+SECOND_FITTING = 0.02  # and of the one after it
+SIDESTEP = 0.3  # the least jog to either side of a port or a waypoint
+TEE_BY_CORNER = 0.05  # the nearest that a tee can be to a fitting of the pipe that is there
+TEE_MIDWAY = 0.1
+
+
+def outlines(workspace: Workspace, grade: Grade, shaped: Shaped, pipes: ReachBoxes) -> ReachBoxes:
+    """The straights of other pipes, whose elbows would add many lines and no use; and each shape as one box."""
+    reach = grade.radius + workspace.pipeline.rules.clearance
+    wholes = np.array([[*body.bounds, reach + body.pad] for body, own in shaped if len(own.tree) > 1]).reshape(-1, 7)
+    return np.concatenate([pipes[(pipes[:, 3:6] - pipes[:, :3] > 1e-3).sum(axis=1) <= 1], wholes])
+
+
+def offer_obstacles(
+    lines: Lines, workspace: Workspace, grade: Grade, boxes: ReachBoxes, openings: Boxes, route: Boxes, weight: float
+) -> None:
+    lines.offer_faces(boxes, float(grade.bend_radius), weight, route, 2 * grade.elbow_claim)
+    if len(openings):
+        lines.offer((openings[:, :3] + openings[:, 3:]) / 2, weight * lines.scale / max(1, len(openings) / OPENINGS))
+    if len(workspace.zones):
+        zones = zone_cores(workspace, grade)
+        for share in (0.0, 0.5, 1.0):
+            lines.offer(zones[:, :3] * share + zones[:, 3:6] * (1 - share), weight * lines.scale)
+
+
+def offer_fittings(lines: Lines, workspace: Workspace, ports: Sequence[Port], waypoints: list[Vec]) -> None:
+    """Lines at the least distances that fittings can have from the ports and from each other."""
+    places, weights = [], []
+    branched = len(workspace.pipeline.nozzles) > 2
+    for port in ports:
+        grade, at = workspace.grades[port.grade], np.array(port.at)
+        host = workspace.grades[max(port.grade - 1, 0)]
+        claims = [grade.elbow_claim, *([grade.tee_claim, host.tee_claim] if branched else [])]
+        claims += [host.reduced_claim] if branched and host is not grade else []
+        for rank, claim in enumerate(claims):  # an elbow is likelier than a tee
+            for way in port.exits:
+                first = along(port.at, HEADINGS[way.heading], way.claim + claim)
+                places += [first, along(first, HEADINGS[way.heading], claim + grade.elbow_claim)]
+                weights += [FIRST_FITTING / (1 + rank), SECOND_FITTING]
+            places += [at - grade.elbow_claim - claim, at + grade.elbow_claim + claim]
+            weights += [SIDESTEP / (1 + 2 * rank)] * 2
+    claim = workspace.grades[ports[0].grade].elbow_claim
+    for point in waypoints:
+        places += [np.array(point) + claim * times for times in (-2, -1, 1, 2)]
+        weights += [SIDESTEP, FIRST_FITTING, FIRST_FITTING, SIDESTEP]
+    lines.offer(np.array(places), np.array(weights)[:, None] * lines.scale / len(ports))
+
+
+def offer_tees(lines: Lines, workspace: Workspace, port: Port, edges: Boxes) -> None:
+    """Lines on which a branch can reach the pipe that is there."""
+    grade, host = workspace.grades[port.grade], workspace.grades[max(port.grade - 1, 0)]
+    for claim in {grade.tee_claim, host.tee_claim}:
+        for other in (grade.elbow_claim, host.elbow_claim, claim):
+            lines.offer(edges.reshape(-1, 3) - claim - other, TEE_BY_CORNER * lines.scale)
+            lines.offer(edges.reshape(-1, 3) + claim + other, TEE_BY_CORNER * lines.scale)
+    lines.offer((edges[:, :3] + edges[:, 3:]) / 2, TEE_MIDWAY * lines.scale)
+
+
+def zone_cores(workspace: Workspace, grade: Grade) -> ReachBoxes:
+    """Where a centreline keeps the whole pipe in a zone; the middle, where the zone is too thin."""
+    middle = (workspace.zones[:, :3] + workspace.zones[:, 3:]) / 2
+    low, high = (
+        np.minimum(workspace.zones[:, :3] + grade.radius, middle),
+        np.maximum(workspace.zones[:, 3:] - grade.radius, middle),
+    )
+    return np.column_stack([low, high, np.zeros(len(low))])
