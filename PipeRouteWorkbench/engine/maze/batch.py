@@ -17,7 +17,7 @@ from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
 from ..space.lattice import Lattice, Tolls
 from ..workspace.marked_grid import Grid
-from .sweeps import FAR, add_up_tolls, carry, leave_from, tee_across, tee_through, turn
+from .sweeps import FAR, add_up_tolls, carry, leave_from, meet, turn
 
 # What a step does to its target sheet.
 ADD_UP_TOLLS = 0  # nothing: it prepares its grade
@@ -29,6 +29,7 @@ SPREAD = 5  # the same after its own arrivals, until that gains nothing
 TEE_THROUGH, TEE_ACROSS = 6, 7  # tees where `source` and `other` meet
 KIND, TARGET, SOURCE, OTHER, GRADE, HEADINGS, NODE, COST, LAG, STALE = range(10)
 WORK_PER_CALL = 3_000_000  # nodes swept between two looks at Cancel
+MEETINGS_AT_ONCE, NODES_AT_ONCE = 48, 1024
 WORTH_SHARING = 300_000  # nodes swept; less is not handed to other threads
 
 
@@ -102,8 +103,27 @@ class Batch:
 def _begin(target: Costs, source: Costs, is_copy: bool) -> None:
     for heading in range(6):
         row, old = target[heading], source[heading]
-        for n in range(len(row)):
-            row[n] = old[n] if is_copy else np.float32(FAR)
+        for n in range(len(row) if is_copy else 0):
+            row[n] = old[n]
+        for n in range(0 if is_copy else len(row)):
+            row[n] = FAR
+
+
+@helper
+def _meet_all(steps: Floats, sheets: Costs, bend: float, by_axis: Costs) -> int:
+    """The meetings that the steps begin with, a few nodes at a time so that those stay in the processor's cache."""
+    count = 1
+    while count < min(len(steps), MEETINGS_AT_ONCE) and steps[count, KIND] >= TEE_THROUGH:
+        count += 1
+    for low in range(0, sheets.shape[2], by_axis.shape[1]):
+        for s in range(count):
+            first, second, leave = (
+                sheets[int(steps[s, SOURCE])],
+                sheets[int(steps[s, OTHER])],
+                sheets[int(steps[s, TARGET])],
+            )
+            meet(first, second, steps[s, KIND] == TEE_ACROSS, bend, leave, low, by_axis)
+    return count
 
 
 @helper
@@ -123,21 +143,20 @@ def run_steps(
     """Work through the steps for a while; return how many are done."""
     nodes, done = flags.shape[1], 0
     turned, least = np.empty(nodes, np.float32), np.empty(2 * nodes)
+    by_axis = np.empty((3, NODES_AT_ONCE), np.float32)
     behind: Integers = np.empty(lattice.lines.shape[1], np.int64)
     for _ in range(1 + WORK_PER_CALL // nodes):
         step = steps[done]
         kind, grade, headings = int(step[KIND]), int(step[GRADE]), int(step[HEADINGS])
-        target, source, other = sheets[int(step[TARGET])], sheets[int(step[SOURCE])], sheets[int(step[OTHER])]
+        target, source = sheets[int(step[TARGET])], sheets[int(step[SOURCE])]
         if kind == ADD_UP_TOLLS:
             add_up_tolls(totals[grade], flags[grade], lattice, tolls)
         elif kind == BEGIN:
             _begin(target, source, step[SOURCE] >= 0)
         elif kind == LEAVE:
             leave_from(target[headings], flags[grade], lattice, tolls, int(step[NODE]), headings, step[COST], step[LAG])
-        elif kind == TEE_THROUGH:
-            tee_through(source, other, bend, target)
-        elif kind == TEE_ACROSS:
-            tee_across(source, other, bend, target)
+        elif kind >= TEE_THROUGH:
+            done += _meet_all(steps[done:], sheets, bend, by_axis) - 1
         else:
             swept, gained = int(step[STALE]) if kind == SPREAD else headings, 0
             for h in range(6):

@@ -143,27 +143,30 @@ def turn(arrive: Costs, flags: Flags, heading: int, bend: float, leave: Costs) -
 
 
 @helper
-def tee_through(run: Costs, branch: Costs, bend: float, leave: Costs) -> None:
-    """Lower `leave` by tees where one wave runs on and the other is the branch."""
-    cost = np.float32(bend)
-    for heading in range(6):
-        u, v = ((heading >> 1) + 1) % 3 * 2, ((heading >> 1) + 2) % 3 * 2
-        a, b, c, d, through, out = branch[u], branch[u + 1], branch[v], branch[v + 1], run[heading], leave[heading]
-        for n in range(len(out)):
-            out[n] = min(out[n], through[n] + min(min(a[n], b[n]), min(c[n], d[n])) + cost)
+def meet(first: Costs, second: Costs, head_on: bool, bend: float, leave: Costs, low: int, by_axis: Costs) -> None:
+    """Lower `leave` by tees at the nodes from `low` on, as many as the scratch `by_axis` is wide.
 
-
-@helper
-def tee_across(first: Costs, second: Costs, bend: float, leave: Costs) -> None:
-    """Lower `leave` by tees where two waves meet head on and leave by the branch."""
-    cost = np.float32(bend)
+    The first wave runs on through a tee and the second is its branch; or they meet head on and leave by the branch.
+    """
+    cost, high = np.float32(bend), min(low + by_axis.shape[1], leave.shape[1])
+    for axis in range(3):
+        least, forth, back = by_axis[axis], second[2 * axis][low:high], second[2 * axis + 1][low:high]
+        if head_on:
+            against_back, against_forth = first[2 * axis][low:high], first[2 * axis + 1][low:high]
+            for n in range(len(forth)):
+                least[n] = min(against_back[n] + back[n], against_forth[n] + forth[n])
+        else:
+            for n in range(len(forth)):
+                least[n] = min(forth[n], back[n])
     for heading in range(6):
-        out = leave[heading]
-        for other in range(1, 3):
-            u = ((heading >> 1) + other) % 3 * 2
-            a, b, c, d = first[u], second[u + 1], first[u + 1], second[u]
+        one, other = by_axis[((heading >> 1) + 1) % 3], by_axis[((heading >> 1) + 2) % 3]
+        out, through = leave[heading][low:high], first[heading][low:high]
+        if head_on:
             for n in range(len(out)):
-                out[n] = min(out[n], min(a[n] + b[n], c[n] + d[n]) + cost)
+                out[n] = min(out[n], min(one[n], other[n]) + cost)
+        else:
+            for n in range(len(out)):
+                out[n] = min(out[n], through[n] + min(one[n], other[n]) + cost)
 
 
 @helper
