@@ -99,7 +99,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="69"/>
         <source>Route</source>
         <translation type="unfinished"></translation>
     </message>
@@ -259,12 +259,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="62"/>
         <source>The model changed during the run, so the result was dropped. Route again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="95"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="99"/>
         <source>What was to be routed has been deleted.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -534,37 +534,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="49"/>
         <source>Building the pipes…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="88"/>
         <source>Routed {} of {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="109"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="115"/>
         <source>Failed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="110"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="116"/>
         <source>{length}, bends: {bends}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="120"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="126"/>
         <source>Cost {cost}; no route can cost less than {bound}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="123"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="129"/>
         <source>Longest unsupported span: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="126"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="132"/>
         <source>Low points: {low}. High points: {high}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -844,7 +844,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/snapshots.py" line="19"/>
+        <location filename="../../PipeRouteWorkbench/gui/snapshots.py" line="20"/>
         <source>Reading the model…</source>
         <translation type="unfinished"></translation>
     </message>
