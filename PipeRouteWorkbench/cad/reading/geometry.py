@@ -101,11 +101,16 @@ def geometry_of(shape: Part.Shape) -> tuple[Geometry, Matrix]:
         None,
     )
     if known is None:
-        local = shape.transformed(Matrix())
-        local.Matrix = Matrix()  # type: ignore[attr-defined]
-        known = Geometry(local)
+        known = Geometry(at_origin(shape))
         similar[:] = [known, *similar[:SIMILAR]]
     return known, matrix_of(shape)
+
+
+def at_origin(shape: Part.Shape) -> Part.Shape:
+    """The same geometry, not a copy of it, without its own placement."""
+    local = shape.transformed(Matrix())
+    local.Matrix = Matrix()  # type: ignore[attr-defined]
+    return local
 
 
 def matrix_of(shape: Part.Shape) -> Matrix:

@@ -13,7 +13,7 @@ import numpy as np
 import Part
 
 from ...model.job import Surface
-from .geometry import is_rigid, matrix_of
+from .geometry import at_origin, is_rigid, matrix_of
 from .meridians import Meridian, meridian_of, swept_triangles
 
 # The deflection that is aimed at, and stated unless more is measured: a share of the diagonal, within limits in mm.
@@ -89,12 +89,6 @@ def _small_mesh(solid: Part.Shape, aim: float) -> _Mesh:
 def moved_triangles(triangles: Any, matrix: FreeCAD.Matrix) -> Any:
     values = np.array(matrix.A).reshape(4, 4)
     return (triangles.reshape(-1, 3) @ values[:3, :3].T + values[:3, 3]).reshape(-1, 3, 3)
-
-
-def at_origin(shape: Part.Shape) -> Part.Shape:
-    local = shape.transformed(FreeCAD.Matrix())
-    local.Matrix = FreeCAD.Matrix()  # type: ignore[attr-defined]
-    return local
 
 
 def _mesh(own: Sequence[Part.Face], aim: float) -> _Mesh:

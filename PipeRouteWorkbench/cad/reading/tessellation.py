@@ -14,8 +14,8 @@ from Part import Shape
 from ...model.errors import InputError
 from ...model.job import Surface
 from ...model.vectors import vec
-from .geometry import fingerprint_of, matrix_of
-from .meshing import Tessellated, at_origin, forget_solids, meshed, moved_triangles
+from .geometry import at_origin, fingerprint_of, matrix_of
+from .meshing import Tessellated, forget_solids, meshed, moved_triangles
 from .placed_shapes import PlacedShape, is_unmoved
 
 REMEMBERED = 20_000

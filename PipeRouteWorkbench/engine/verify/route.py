@@ -39,11 +39,8 @@ def route_faults(
     pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, traffic: Traffic, nozzles: Sequence[Nozzle] = ()
 ) -> list[Fault]:
     """None if the route can be built. `nozzles` limits a part-built route to those it should meet."""
-    is_whole, known, key = (
-        len(nozzles) in (0, len(pipeline.nozzles)),
-        _sound.setdefault(obstacles, {}),
-        (pipeline, tuple(runs)),
-    )
+    is_whole = len(nozzles) in (0, len(pipeline.nozzles))
+    known, key = _sound.setdefault(obstacles, {}), (pipeline, tuple(runs))
     verdict = (known.get(key) if is_whole else None) or _judged(pipeline, runs, obstacles, nozzles or pipeline.nozzles)
     if is_whole and not verdict.before and not verdict.after:
         known[key] = verdict  # it is asked again when all pipes are laid
