@@ -8,7 +8,7 @@ from typing import Any, Sequence
 
 from ..model import limits
 from ..model.errors import InputError
-from ..model.job import RULE_NAMES, CadFile, Job, Nozzle, Obstacle, Pipeline, Rules, Zone, check_direction
+from ..model.job import RULE_NAMES, CadFile, Job, Nozzle, Obstacle, Pipeline, Rules, Zone, check_axes, check_direction
 from ..model.routing import Run
 from ..model.size_text import parse_section, wall_for
 from ..model.vectors import Box, box_around
@@ -35,7 +35,7 @@ def parse_job(data: Any, folder: PathLike = ".") -> Job:
     top = Field(data)
     if isinstance(data, dict) and top["format"] and top["format"].number() != FORMAT:
         raise top["format"].error(f"{top['format'].value:g} is unknown; this PipeRoute reads format {FORMAT}")
-    top.with_keys(("format", "space", "cell", "up", "rules", "obstacles", "keep_outs", "zones", "pipelines"))
+    top.with_keys(("format", "space", "cell", "up", "axes", "rules", "obstacles", "keep_outs", "zones", "pipelines"))
     rules = _rules(top["rules"], Rules())
     lines = top["pipelines"].items(limits.PIPELINES)
     if not lines:
@@ -55,6 +55,7 @@ def parse_job(data: Any, folder: PathLike = ".") -> Job:
         top["cell"].number() if top["cell"] else None,
         top["up"].point() if top["up"] else (0.0, 0.0, 1.0),
         rules,
+        axes=check_axes([item.point() for item in top["axes"].items(limits.OBSTACLES)]) if top["axes"] else None,
     )
 
 
@@ -79,13 +80,17 @@ def _rules(field: Field, inherited: Rules) -> Rules:
     if not field:
         return inherited
     field.with_keys(RULE_NAMES)
-    given: dict[str, Any] = {
-        name: field[name].flag() if isinstance(getattr(inherited, name), bool) else field[name].number()
-        for name in RULE_NAMES
-        if field[name]
-    }
+    given = {name: _rule(field[name], getattr(inherited, name)) for name in RULE_NAMES if field[name]}
     with field.blamed():
         return replace(inherited, **given)
+
+
+def _rule(field: Field, usual: object) -> Any:
+    if isinstance(usual, tuple):
+        if not field.items(limits.BEND_ANGLES):
+            raise field.error("is empty; list at least one angle, or leave it out")
+        return tuple(item.number() for item in field.items(limits.BEND_ANGLES))
+    return field.flag() if isinstance(usual, bool) else field.text() if isinstance(usual, str) else field.number()
 
 
 def _pipeline(field: Field, rules: Rules) -> Pipeline:

@@ -1,14 +1,18 @@
-"""Low points, which need a drain, and high points, which need a vent."""
+"""Low points, which need a drain; high points, which need a vent; and whether a pipe falls as it must."""
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
-from typing import Sequence
+from typing import Iterator, Sequence
 
 from .layout import Layout
 from .parts import Elbow, Tee, Welds
-from .tolerances import SAME
-from .vectors import Vec, dot, scale
+from .routing import Fault, Run
+from .tolerances import SAME, STRAIGHT, same_point
+from .vectors import Vec, dot, scale, spot, sub
+
+LEVEL_DIAMETERS = 6  # the longest straight at a nozzle that may be level
 
 
 def low_points(layout: Layout, up: Vec) -> tuple[Vec, ...]:
@@ -37,6 +41,31 @@ def low_points(layout: Layout, up: Vec) -> tuple[Vec, ...]:
 
 def high_points(layout: Layout, up: Vec) -> tuple[Vec, ...]:
     return low_points(layout, scale(up, -1))
+
+
+def slope_faults(runs: Sequence[Run], layout: Layout, slope: float, up: Vec) -> Iterator[Fault]:
+    """Where the pipe does not fall towards its lowest open end, or falls too little."""
+    ends = [end.at for end in layout.open_ends]
+    points, neighbours = _skeleton(layout)
+    drain = min(ends, key=lambda end: dot(end, up))
+    reached = [min(range(len(points)), key=lambda index: math.dist(points[index], drain))]
+    seen = set(reached)
+    for here in reached:
+        for there in neighbours[here] - seen:
+            seen.add(there)
+            reached.append(there)
+            if dot(sub(points[there], points[here]), up) < -SAME:
+                yield Fault("slope", f"The pipe rises at {spot(points[there])}, against its slope.", points[there])
+                return
+    for run in runs:
+        for start, end, length in zip(run.points, run.points[1:], run.lengths):
+            fall = abs(dot(sub(end, start), up))
+            is_stub = length <= LEVEL_DIAMETERS * run.od and any(same_point(a, b) for a in (start, end) for b in ends)
+            if fall / length < math.sin(math.atan(slope)) - STRAIGHT / 2 and not is_stub:
+                message = (
+                    f"The straight from {spot(start)} falls {fall:.1f} mm; slope asks for {slope * length:.1f} mm."
+                )
+                yield Fault("slope", message, start)
 
 
 def _skeleton(layout: Layout) -> tuple[Sequence[Vec], dict[int, set[int]]]:

@@ -5,15 +5,18 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, fields
 from functools import cached_property
+from numbers import Real
 from typing import Any, Iterable, NamedTuple, Sequence
 
 from . import limits, sizes
 from .errors import InputError
 from .routing import Run
-from .vectors import Box, Vec, unit, vec
+from .tolerances import ELBOW_MISS, PULL_IN
+from .vectors import Box, Vec, along, angle, dot, unit, vec
 
 BEND_DIAMETERS = 6  # the pipe that a bend is worth to a search, where the rules do not say
 ENGINES = ("default", "paper")
+BRANCHINGS = ("graded", "any")
 
 
 def check_range(name: str, value: float, least: float, most: float) -> None:
@@ -32,6 +35,27 @@ def check_direction(name: str, direction: Vec) -> Vec:
     if not 1e-12 < math.hypot(*direction) < math.inf:
         raise InputError(f"{name} must not be zero: it has to point somewhere")
     return unit(direction)
+
+
+def check_axes(axes: Iterable[Iterable[float]]) -> tuple[Vec, Vec]:
+    """The two directions, at unit length and exactly square."""
+    try:
+        x, y = (check_direction("axes", vec(axis)) for axis in axes)
+    except (TypeError, ValueError) as error:
+        raise error if isinstance(error, InputError) else InputError("axes must be two directions, X and Y") from None
+    if abs(angle(x, y) - math.pi / 2) > PULL_IN:
+        raise InputError(f"axes must be square to each other, and are {math.degrees(angle(x, y)):.1f}° apart")
+    return x, unit(along(y, x, -dot(x, y)))
+
+
+def _check_angles(angles: Any) -> tuple[float, ...]:
+    is_list = isinstance(angles, Iterable) and not isinstance(angles, str)
+    figures: list[Any] = list(angles) if is_list else [None]
+    if not all(isinstance(value, Real) for value in figures):
+        raise InputError(f"bend_angles must be a list of degrees, such as [45, 90], not {angles!r}")
+    for value in figures:
+        check_range("each of bend_angles, in degrees,", value, limits.SMALLEST_BEND, 90)
+    return tuple(sorted(set(map(float, figures))))
 
 
 def diameters_of(ods: Iterable[float]) -> list[float]:
@@ -62,6 +86,9 @@ class Rules:
     no_pockets: bool = False
     prefer_support: bool = False
     support_distance: float = 300.0
+    bend_angles: tuple[float, ...] = ()  # degrees; none for any
+    slope: float = 0.0
+    branching: str = "graded"
 
     def __post_init__(self) -> None:
         for name in ("clearance", "min_straight", "bend_cost", "insulation", "support_distance"):
@@ -70,6 +97,22 @@ class Rules:
         if self.bend_radius is not None:
             # At half a diameter the inside of the bend is a point, which no solid can have.
             check_range("bend_radius", self.bend_radius, 0.51, 1000)
+        check_range("slope, a ratio such as 0.01 for 1:100,", self.slope, 0, limits.STEEPEST_SLOPE)
+        if self.branching not in BRANCHINGS:
+            raise InputError(f"branching must be {' or '.join(BRANCHINGS)}, not {self.branching!r}")
+        object.__setattr__(self, "bend_angles", _check_angles(self.bend_angles))
+
+    @property
+    def tilt(self) -> float:
+        """The slope in radians: by so much an elbow may be trimmed, and a tee may lean."""
+        return math.atan(self.slope)
+
+    def allows_turn(self, radians: float) -> bool:
+        misses = (abs(math.radians(degrees) - radians) for degrees in self.bend_angles)
+        return min(misses, default=0.0) <= self.tilt + ELBOW_MISS
+
+    def allows_branch(self, run_grade: int, branch_grade: int) -> bool:
+        return run_grade <= branch_grade and (branch_grade <= run_grade + 1 or self.branching == "any")
 
     def radius_for(self, od: float) -> float:
         return sizes.elbow_radius(od) if self.bend_radius is None else self.bend_radius * od
@@ -206,9 +249,12 @@ class Job:
     up: Vec = (0.0, 0.0, 1.0)
     rules: Rules = Rules()  # what the pipelines' own rules were derived from
     notes: tuple[str, ...] = ()  # on obstacles that were left out or simplified
+    axes: tuple[Vec, Vec] | None = None  # the X and Y that pipes run along; else found from the model
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "up", check_direction("up", self.up))
+        if self.axes is not None:
+            object.__setattr__(self, "axes", check_axes(self.axes))
         if self.cell is not None:
             check_range("cell", self.cell, 1e-6, limits.COORDINATE)
         if self.space and not all(low < high for low, high in zip(*self.space)):

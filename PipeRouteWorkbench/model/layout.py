@@ -8,10 +8,10 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple, Sequence
 
-from . import sizes
+from . import limits, sizes
 from .parts import Elbow, Part, Reducer, Straight, Tee
 from .routing import Fault, Run
-from .tolerances import SAME, STRAIGHT, opposite_directions, same_point
+from .tolerances import ELBOW_MISS, SAME, STRAIGHT, TEE_MISS, opposite_directions, same_point
 from .vectors import Vec, along, dot, heading, scale, spot, sub
 
 SLIVER = 1e-3  # mm: no pipe is cut shorter
@@ -103,7 +103,8 @@ class _Ends:
         return None
 
 
-def lay_out(runs: Sequence[Run], min_straight: float = 0.0) -> Layout:
+def lay_out(runs: Sequence[Run], min_straight: float = 0.0, slope: float = limits.STEEPEST_SLOPE) -> Layout:
+    """A tee may lean by the slope, for a riser stays plumb."""
     layout = Layout(faults=[fault for run in runs for fault in _shape_faults(run)])
     if layout.faults or not runs:
         return layout
@@ -114,7 +115,7 @@ def lay_out(runs: Sequence[Run], min_straight: float = 0.0) -> Layout:
         legs += own
         ends += [_End(own[0], 0), _End(own[-1], 1)]
     every = _Ends(ends)
-    loose = _join(every, legs, layout, len(runs))
+    loose = _join(every, legs, layout, len(runs), math.atan(slope))
     for leg in legs:
         _cut(leg, min_straight, layout)
     layout.open_ends = [_open_end(end, every) for end in loose]
@@ -136,7 +137,7 @@ def _shape_faults(run: Run) -> list[Fault]:
     return [
         Fault("shape", f"The centreline turns by {math.degrees(turn):.0f}° at {spot(point)}; the most is 90°.", point)
         for point, turn in zip(run.points[1:], run.turns)
-        if turn > math.pi / 2 + 5e-4
+        if turn > math.pi / 2 + ELBOW_MISS
     ]
 
 
@@ -152,7 +153,7 @@ def _legs_with_elbows(index: int, run: Run) -> list[_Leg]:
     return legs
 
 
-def _join(ends: _Ends, legs: list[_Leg], layout: Layout, count: int) -> list[_End]:
+def _join(ends: _Ends, legs: list[_Leg], layout: Layout, count: int, lean: float) -> list[_End]:
     """Add the tees and reducers; return the ends that remain open."""
     loose, groups, joints = [], list(range(count)), 0
     hosts: dict[_End, list[_Leg]] = defaultdict(list)
@@ -161,7 +162,7 @@ def _join(ends: _Ends, legs: list[_Leg], layout: Layout, count: int) -> list[_En
             hosts[end].append(leg)
     for end in ends.all:
         twin = ends.twin(end)
-        host = _join_in_line(end, twin) if twin else _join_by_tee(end, hosts[end], layout)
+        host = _join_in_line(end, twin) if twin else _join_by_tee(end, hosts[end], layout, lean)
         if host is None:
             loose.append(end)
         elif not twin or host.index < end.leg.index:
@@ -182,7 +183,7 @@ def _join_in_line(end: _End, twin: _End) -> _Leg:
     return twin.leg
 
 
-def _join_by_tee(end: _End, legs: list[_Leg], layout: Layout) -> _Leg | None:
+def _join_by_tee(end: _End, legs: list[_Leg], layout: Layout, lean: float) -> _Leg | None:
     at, branch = end.at, end.leg.run
     for host in legs:
         place = host.place_of(at) if host.index != end.leg.index else None
@@ -193,7 +194,7 @@ def _join_by_tee(end: _End, legs: list[_Leg], layout: Layout) -> _Leg | None:
         tee = Tee(host.at(place - arm), host.at(place + arm), run.od, run.wall, at, outlet, branch.od, branch.wall)
         host.taken.append(_Taken(place - arm, place + arm, tee))
         end.take(arm)
-        if abs(dot(end.inward, host.heading)) > 1e-6:
+        if abs(dot(end.inward, host.heading)) > lean + TEE_MISS:
             layout.faults.append(Fault("shape", f"The tee at {spot(at)} is not square.", at))
         elif branch.od > run.od + SAME:
             layout.faults.append(Fault("shape", f"The branch at {spot(at)} is larger than its run.", at))

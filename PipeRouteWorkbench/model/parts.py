@@ -63,6 +63,11 @@ class Tee:
     branch_wall: float
 
     @property
+    def lean(self) -> float:
+        """Of the branch from square, towards the end of the run, in radians."""
+        return math.pi / 2 - angle(sub(self.end, self.start), sub(self.outlet, self.centre))
+
+    @property
     def length(self) -> float:
         return math.dist(self.start, self.end)
 

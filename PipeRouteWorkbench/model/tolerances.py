@@ -12,6 +12,9 @@ IN_LINE = SAME / 2  # mm on one axis; a point moved by this on all three is stil
 SHORTEST_RUN = 5 * SAME  # mm: so that its two ends are never taken for one
 STRAIGHT = 1e-6  # radians: a smaller turn of a centreline is none
 PARALLEL = 1.414e-4  # radians: rounding in a CAD file, not a slant
+ELBOW_MISS = 5e-4  # radians by which an elbow may differ from its angle
+TEE_MISS = 1e-6  # and a tee from square
+PULL_IN = math.radians(0.25)  # how far a fitter pulls a pipe off its nozzle's axis
 
 
 def same_point(a: Vec, b: Vec) -> bool:

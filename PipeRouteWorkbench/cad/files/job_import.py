@@ -45,6 +45,7 @@ def add_job(doc: Document, job: Job, library: Library | None = None) -> dict[str
         bounds=job.space,
         cell=job.cell,
         up=job.up,
+        axes=job.axes,
         hollow=hollow,
         doc=doc,
         **asdict(job.rules),

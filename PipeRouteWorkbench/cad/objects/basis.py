@@ -175,6 +175,9 @@ def rule_figures(rules: Rules) -> dict[str, Any]:
     return {name: -1 if getattr(rules, name) is None else getattr(rules, name) for name in RULE_NAMES}
 
 
+USUAL_RULES = rule_figures(Rules())  # what a route was verified by, for the rules that its basis does not name
+
+
 def agree(old: Any, new: Any) -> bool:
     if isinstance(old, (list, tuple)):
         return old == new or len(old) == len(new) and all(map(agree, old, new))

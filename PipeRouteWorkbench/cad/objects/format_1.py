@@ -5,17 +5,17 @@ from __future__ import annotations
 import numpy as np
 
 from ...model.vectors import vec
-from ..kinds import NOZZLE, PIPELINE, DocumentObject, kind_of
+from ..kinds import NOZZLE, PIPELINE, SPACE, DocumentObject, kind_of
 from ..reading.placed_shapes import PlacedShape
-from . import nozzle, pipeline
-from .basis import TURN, Basis, Surveyor, agree, rule_figures
+from . import nozzle, pipeline, space
+from .basis import TURN, USUAL_RULES, Basis, Surveyor, agree, rule_figures
 from .properties import add_properties
-from .space import bounds_of
 
 
 def to_format_2(obj: DocumentObject) -> None:
     """Nozzles are read again at the next recompute, and a route's basis is renewed once it is found to hold."""
-    add_properties(obj, {NOZZLE: nozzle.PROPERTIES, PIPELINE: pipeline.PROPERTIES}.get(kind_of(obj) or "", ()))
+    properties = {NOZZLE: nozzle.PROPERTIES, PIPELINE: pipeline.PROPERTIES, SPACE: space.PROPERTIES}
+    add_properties(obj, properties.get(kind_of(obj) or "", ()))
 
 
 def change_since_format_1(surveyor: Surveyor, obj: DocumentObject, old: Basis) -> str:
@@ -23,11 +23,11 @@ def change_since_format_1(surveyor: Surveyor, obj: DocumentObject, old: Basis) -
     nozzles = [[*n.at, *(TURN * v for v in n.direction or (0, 0, 0)), n.od, n.wall, n.straight] for n in line.nozzles]
     if not agree(old["nozzles"], nozzles):
         return "A nozzle has moved or changed."
-    rules = rule_figures(line.rules)
-    space = [bounds_of(surveyor.space) or (), surveyor.up]
+    rules, old_rules = rule_figures(line.rules), {**USUAL_RULES, **old["rules"]}
+    extent = [space.bounds_of(surveyor.space) or (), surveyor.up]
     if not agree(
-        [list(old["rules"].values()), old["waypoints"], old["space"]],
-        [[rules[name] for name in old["rules"]], line.waypoints, space],
+        [list(old_rules.values()), old["waypoints"], old["space"]],
+        [[rules[name] for name in old_rules], line.waypoints, extent],
     ):
         return "The rules, the waypoints or the space have changed."
     for neighbour in surveyor.near(obj):

@@ -18,14 +18,17 @@ class Property(NamedTuple):
     group: str
     tip: str
     attributes: int = 0
+    choices: Sequence[str] = ()  # of an enumeration
 
 
 def add_properties(obj: DocumentObject, properties: Sequence[Property]) -> None:
     """Those that it lacks; safe to run twice."""
     present = set(obj.PropertiesList)
-    for kind, name, group, tip, attributes in properties:
+    for kind, name, group, tip, attributes, choices in properties:
         if name not in present:
             obj.addProperty(f"App::Property{kind}", name, group, tip, attributes)
+            if choices:
+                setattr(obj, name, list(choices))
 
 
 def assign(obj: DocumentObject, **values: Any) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...exchange.fields import suggestion
 from ...model.errors import InputError
-from ...model.job import Rules
+from ...model.job import BRANCHINGS, Rules
 from ..kinds import PIPELINE, SPACE, DocumentObject, expect, kind_of
 from .properties import Property, add_properties, assign
 from .undo import undo_step
@@ -27,7 +27,13 @@ PROPERTIES = {
     "no_pockets": Property("Bool", "NoPockets", "Rules", "The line must drain"),
     "prefer_support": Property("Bool", "PreferSupport", "Rules", "Run close to structure and beside other pipes"),
     "support_distance": Property("Length", "SupportDistance", "Rules", "How far a support can reach"),
+    "bend_angles": Property("FloatList", "BendAngles", "Rules", "The angles that elbows may have; empty for any"),
+    "slope": Property("Float", "Slope", "Rules", "Least fall towards the lowest nozzle, per length"),
+    "branching": Property(
+        "Enumeration", "Branching", "Rules", "A branch joins the next larger size, or any", choices=BRANCHINGS
+    ),
 }
+_STORED_AS: dict[str, Any] = {"Bool": bool, "Enumeration": str, "FloatList": lambda figures: [*map(float, figures)]}
 UNSET = {"bend_radius": 0.0, "bend_cost": -1.0}  # a property cannot be None
 
 
@@ -45,16 +51,7 @@ def set_rules(obj: DocumentObject, **rules: Any) -> None:
                 continue
             value = getattr(Rules(), name) if value is None else value
             add_properties(obj, [stored])
-            assign(
-                obj,
-                **{
-                    stored.name: UNSET[name]
-                    if value is None
-                    else bool(value)
-                    if stored.type == "Bool"
-                    else float(value)
-                },
-            )
+            assign(obj, **{stored.name: UNSET[name] if value is None else _STORED_AS.get(stored.type, float)(value)})
 
 
 def check_rules(rules: dict[str, Any]) -> None:

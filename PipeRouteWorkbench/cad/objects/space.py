@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...model.job import Rules
-from ...model.vectors import Box, vec
+from ...model.vectors import Box, Vec, vec
 from ..kinds import SPACE, Document, DocumentObject, objects_of
 from .preferences import default_rules
 from .properties import Property
@@ -18,6 +18,8 @@ PROPERTIES = (
     Property("VectorDistance", "Max", "Space", "The high corner"),
     Property("Length", "Cell", "Space", "The side of a voxel; 0 for the smallest outside diameter"),
     Property("Vector", "Up", "Space", "The upward direction"),
+    Property("Vector", "AxisX", "Space", "A direction that pipes run along; zero to find it from the model"),
+    Property("Vector", "AxisY", "Space", "Another, square to AxisX"),
 )
 
 
@@ -32,3 +34,9 @@ def space_rules(doc: Document) -> Rules:
 
 def bounds_of(space: DocumentObject | None) -> Box | None:
     return (vec(space.Min), vec(space.Max)) if space and space.Bounded else None
+
+
+def axes_of(space: DocumentObject | None) -> tuple[Vec, Vec] | None:
+    if space is None or not hasattr(space, "AxisX") or not space.AxisX.Length:
+        return None
+    return vec(space.AxisX), vec(space.AxisY)

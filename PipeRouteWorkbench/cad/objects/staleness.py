@@ -9,7 +9,7 @@ from typing import Collection, Iterable
 from ...model.errors import InputError
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..reading.object_paths import ObjectPath, path_to
-from .basis import Basis, Surveyor, agree
+from .basis import USUAL_RULES, Basis, Surveyor, agree
 from .format_1 import change_since_format_1
 from .pipeline import EDITED, OUT_OF_DATE, ROUTED
 from .properties import FORMAT, assign
@@ -83,7 +83,7 @@ def _change(surveyor: Surveyor, obj: DocumentObject) -> str:
         return "The route has changed since it was verified."
     if not agree(old["nozzles"], new["nozzles"]):
         return "A nozzle has moved or changed."
-    if not all(agree(value, new["rules"][name]) for name, value in old["rules"].items()):
+    if not all(agree(value, new["rules"][name]) for name, value in {**USUAL_RULES, **old["rules"]}.items()):
         return "The rules have changed."
     if not agree([old["waypoints"], old["space"]], [new["waypoints"], new["space"]]):
         return "The waypoints or the space have changed."

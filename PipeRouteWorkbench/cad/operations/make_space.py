@@ -5,14 +5,14 @@ from __future__ import annotations
 from dataclasses import asdict
 from typing import Any, Iterable
 
-from FreeCAD import Vector
+from FreeCAD import Rotation, Vector
 
-from ...model.job import Job
+from ...model.job import Job, check_axes
 from ...model.vectors import vec
 from .. import proxies
 from ..kinds import SPACE, Document, DocumentObject, document, listed
 from ..objects.preferences import default_rules
-from ..objects.properties import assign
+from ..objects.properties import add_properties, assign
 from ..objects.rules import check_rules, set_rules
 from ..objects.space import PROPERTIES, space_of
 from ..objects.undo import undo_step
@@ -24,6 +24,7 @@ def make_space(
     bounds: tuple[Iterable[float], Iterable[float]] | None = None,
     cell: float | None = None,
     up: Iterable[float] = (0, 0, 1),
+    axes: Rotation | Iterable[Iterable[float]] | None = None,
     hollow: Iterable[DocumentObject] = (),
     doc: Document | None = None,
     **rules: Any,
@@ -32,6 +33,9 @@ def make_space(
     obstacles = listed(obstacles)
     doc = obstacles[0].Document if obstacles else document(doc)
     checked = Job((), space=(vec(bounds[0]), vec(bounds[1])) if bounds else None, cell=cell or None, up=vec(up))
+    if isinstance(axes, Rotation):
+        axes = [vec(axes.multVec(axis)) for axis in (Vector(1, 0, 0), Vector(0, 1, 0))]
+    x, y = ((0.0, 0.0, 0.0),) * 2 if axes is None else check_axes(axes)
     check_rules(rules)
     proxies.prepare(doc)
     with undo_step(doc, "Routing space"):
@@ -40,7 +44,8 @@ def make_space(
             space = proxies.create(doc, SPACE, "Routing space", PROPERTIES)
             rules = {**asdict(default_rules()), **rules}
         assign(space, Obstacles=obstacles, Hollow=listed(hollow), Bounded=bool(bounds), Cell=float(cell or 0))
-        assign(space, Up=Vector(checked.up))
+        add_properties(space, PROPERTIES)
+        assign(space, Up=Vector(checked.up), AxisX=Vector(x), AxisY=Vector(y))
         if checked.space:
             assign(space, Min=Vector(checked.space[0]), Max=Vector(checked.space[1]))
         set_rules(space, **rules)

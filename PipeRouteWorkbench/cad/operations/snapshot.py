@@ -18,7 +18,7 @@ from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of
 from ..objects import nozzle
 from ..objects.pipeline import outcome, pipeline_of, runs_of
 from ..objects.rules import rules_of
-from ..objects.space import bounds_of, space_of, space_rules
+from ..objects.space import axes_of, bounds_of, space_of, space_rules
 from ..objects.surroundings import Surroundings, surroundings
 from ..objects.upkeep import bring_up_to_date
 from ..reading.anchors import anchor, called
@@ -101,6 +101,7 @@ def take_snapshot(doc: Document, picks: Sequence[Pick] = (), focus: Focus | None
         up,
         rules,
         tuple(around.notes),
+        axes_of(space),
     )
     return Snapshot(job, {name: obj.Name for name, obj in objects.items()}, unusable, focus if far else None)
 

@@ -14,7 +14,7 @@ from ...model import parts
 from ...model.errors import PipeRouteError
 from ...model.layout import buildable_parts
 from ...model.routing import Run
-from ...model.vectors import Vec, cross, heading, scale, square_to
+from ...model.vectors import Vec, along, cross, dot, heading, scale, square_to, unit
 
 ORIGIN, X, Y, Z = Vector(), Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)
 
@@ -30,8 +30,9 @@ def solid_of(part: parts.Part) -> Shape:
         return _placed(elbow, part.start, heading(part.start, part.corner), scale(part.inward, -1))
     forward = heading(part.start, part.end)
     if isinstance(part, parts.Tee):
-        tee = _tee(part.od, part.wall, part.branch_od, part.branch_wall, round(part.length / 2, 6))
-        return _placed(tee, part.centre, forward, heading(part.centre, part.outlet))
+        outward, lean = heading(part.centre, part.outlet), round(part.lean, 7)
+        tee = _tee(part.od, part.wall, part.branch_od, part.branch_wall, round(part.length / 2, 6), lean)
+        return _placed(tee, part.centre, forward, unit(along(outward, forward, -dot(outward, forward))))
     if isinstance(part, parts.Reducer):
         reducer = _reducer(part.od, part.wall, part.small_od, part.small_wall, round(part.length, 6))
         return _placed(reducer, part.start, forward, square_to(forward))
@@ -71,14 +72,14 @@ def _reducer(od: float, wall: float, small_od: float, small_wall: float, length:
 
 
 @lru_cache(maxsize=256)
-def _tee(od: float, wall: float, branch_od: float, branch_wall: float, arm: float) -> Shape:
-    """The run lies along Z and the branch along X. Sewing two skins is far quicker than cutting out a bore."""
+def _tee(od: float, wall: float, branch_od: float, branch_wall: float, arm: float, lean: float) -> Shape:
+    """The run lies along Z and the branch leans from X. Sewing two skins is far quicker than boring it out."""
     bore = min(branch_od / 2 - branch_wall, od / 2 - wall)
     tube = 2 * arm * math.pi * wall * (od - wall)
     # Equal cylinders touch at two points, where OpenCASCADE's result depends on how the seams lie.
     for seam in (0, 90, 45, 17):
-        outside, outer_ends = _tee_skin(od / 2, branch_od / 2, arm, seam)
-        inside, inner_ends = _tee_skin(od / 2 - wall, bore, arm, seam)
+        outside, outer_ends = _tee_skin(od / 2, branch_od / 2, arm, seam, lean)
+        inside, inner_ends = _tee_skin(od / 2 - wall, bore, arm, seam, lean)
         ends = [Part.makeFace(list(rims), "Part::FaceMakerBullseye") for rims in zip(outer_ends, inner_ends)]
         sewn = Part.makeCompound([*outside, *(face.reversed() for face in inside), *ends])
         sewn.sewShape()
@@ -89,11 +90,14 @@ def _tee(od: float, wall: float, branch_od: float, branch_wall: float, arm: floa
     raise PipeRouteError(f"OpenCASCADE cannot build a {od:g} x {branch_od:g} mm tee.")
 
 
-def _tee_skin(run: float, branch: float, arm: float, seam: float) -> tuple[list[Part.Face], list[Part.Wire]]:
+def _tee_skin(
+    run: float, branch: float, arm: float, seam: float, lean: float
+) -> tuple[list[Part.Face], list[Part.Wire]]:
     """The curved faces of two cylinders of these radii, and the rims at their ends in order along Z."""
     through, outlet = Part.makeCylinder(run, 2 * arm, Z * -arm, Z), Part.makeCylinder(branch, arm, ORIGIN, X)
     through.rotate(ORIGIN, Z, 180)
     outlet.rotate(ORIGIN, X, seam)
+    outlet.rotate(ORIGIN, -Y, math.degrees(lean))
     faces = through.fuse(outlet).Faces
     rims = [face.Wires[0] for face in faces if isinstance(face.Surface, Part.Plane)]
     curved = [face for face in faces if not isinstance(face.Surface, Part.Plane)]

@@ -5,12 +5,14 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from dataclasses import replace
-from typing import Iterator
+from typing import Iterator, Sequence
 
 import numpy as np
 
-from ...model.job import Pipeline, Rules
+from ...model.job import Nozzle, Pipeline, Rules
+from ...model.parts import Welds
 from ...model.routing import Fault
+from ...model.tolerances import opposite_directions
 from ...model.vectors import spot
 from ..maze.lee import expand
 from ..space.boxes import boxes_near
@@ -24,6 +26,23 @@ from .seeds import Seeder
 from .shortcuts import shortcut
 
 LOOSEST = Rules(min_straight=0.0)
+
+
+def doubled_nozzles(pipelines: Sequence[Pipeline]) -> dict[str, Fault]:
+    """The fault of each pipeline that has a nozzle just where another has one, and not back to back with it."""
+    places, faults = Welds(), {}
+    first_at: dict[int, tuple[Pipeline, Nozzle]] = {}
+    for pipeline, nozzle in ((own, nozzle) for own in pipelines for nozzle in own.nozzles):
+        other, twin = first_at.setdefault(places.number(nozzle.at), (pipeline, nozzle))
+        are_back_to_back = nozzle.direction and twin.direction and opposite_directions(nozzle.direction, twin.direction)
+        if other is not pipeline and not are_back_to_back:
+            message = (
+                f"Nozzle {twin.name} of {other.name} and nozzle {nozzle.name} of {pipeline.name} coincide: "
+                f"both are in the same place, {spot(nozzle.at)}. Move one, or make the two pipelines one."
+            )
+            faults[other.name] = Fault("doubled", message, twin.at, pipeline.name, twin.name)
+            faults[pipeline.name] = Fault("doubled", message, nozzle.at, other.name, nozzle.name)
+    return faults
 
 
 def explain(workspace: Workspace, fault: Fault) -> Fault:

@@ -11,6 +11,7 @@ import numpy as np
 from ...model.job import Pipeline, Settings
 from ...model.routing import Fault, Outcome, Run
 from ..maze.bound import lower_bound
+from ..pipeline.diagnosis import doubled_nozzles
 from ..pipeline.route_pipeline import PipelineRouter
 from ..runtime.arrays import Boxes
 from ..runtime.progress import Monitor
@@ -42,6 +43,7 @@ class PlantState:
         self.ports: dict[str, list[Port]] = {}
         self.bounds: dict[str, float | None] = {}
         self.outcomes: dict[str, Outcome] = {}
+        self.doubled = doubled_nozzles(obstacles.job.pipelines)
         self.fixed = traffic_of(obstacles.job.pipelines)  # what no rip-up can move
         self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
         self._reserve([pipeline for pipeline in obstacles.job.pipelines if not pipeline.runs])
@@ -63,6 +65,8 @@ class PlantState:
 
     def _route(self, workspace: Workspace) -> Outcome | Fault:
         pipeline = workspace.pipeline
+        if pipeline.name in self.doubled:
+            return self.doubled[pipeline.name]
         if pipeline.name not in self.bounds:
             self.bounds[pipeline.name] = lower_bound(pipeline, self.obstacles, workspace.monitor)
         may_draft = self.settings.engine == "default" and len(self.order) >= FEWEST_FOR_DRAFTS

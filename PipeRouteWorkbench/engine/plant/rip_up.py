@@ -41,7 +41,7 @@ def rescue(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline] = 
             if all(plant.is_routed(o) or (len(staying) < RESCUE_DEPTH and rescue(plant, o, staying)) for o in others):
                 return True
         plant.restore(before)
-    if fault and fault.rule != "error" and not settled:
+    if fault and fault.rule not in ("error", "doubled") and not settled:
         fault = _crowded_out(plant, pipeline, wanted) if wanted else _explained(plant, pipeline, fault)
         plant.outcomes[pipeline.name] = Outcome(pipeline.name, fault=fault)
     return False

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
-from typing import Collection
+from typing import Collection, Iterator
 
 import numpy as np
 
 from ...model.drainage import high_points, low_points
 from ...model.job import Job, Pipeline
-from ...model.layout import lay_out
+from ...model.layout import Layout, lay_out
 from ...model.routing import Fault, Outcome, Route
+from ...model.tolerances import same_direction, same_point
+from ...model.vectors import angle
 from ..runtime.progress import Monitor
 from ..space.boxes import bounds_of
 from ..space.obstacles import ObstacleSet
@@ -54,6 +57,7 @@ def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, traf
         for body in rooms
         if not body.solid and body.contains(inside)
     ]
+    notes += _pulled_in(pipeline, layout)
     notes += [f"Nozzle {nozzle.name}: {nozzle.note}" for nozzle in pipeline.nozzles if nozzle.note]
     return replace(
         outcome,
@@ -63,3 +67,11 @@ def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, traf
         high_points=high_points(layout, obstacles.job.up),
         unsupported_span=unsupported_span(pipeline, layout, obstacles, traffic),
     )
+
+
+def _pulled_in(pipeline: Pipeline, layout: Layout) -> Iterator[str]:
+    for nozzle in pipeline.nozzles:
+        inward = next(end.inward for end in layout.open_ends if same_point(end.at, nozzle.at))
+        if nozzle.direction and not same_direction(inward, nozzle.direction):
+            degrees = math.degrees(angle(inward, nozzle.direction))
+            yield f"The pipe is pulled in: it leaves nozzle {nozzle.name} {degrees:.2f}° off its axis."

@@ -13,8 +13,8 @@ import numpy as np
 from ...model.job import Nozzle, Pipeline, Rules, Surface
 from ...model.parts import Part, Reducer, Straight, Welds, ends_of
 from ...model.routing import Fault
-from ...model.tolerances import SAME, opposite_directions, same_direction, same_point
-from ...model.vectors import Vec, along, cross, dot, heading, spot, square_to, sub, vec
+from ...model.tolerances import PULL_IN, SAME, opposite_directions, same_direction, same_point
+from ...model.vectors import BOX_CORNERS, Vec, along, angle, cross, dot, heading, spot, square_to, sub, vec
 from ..runtime.arrays import RADIUS, Chords, grown
 from ..space.boxes import boxes_near
 from ..space.centreline import Centreline
@@ -108,6 +108,8 @@ def blockage(body: Body, stub: Stub) -> Fault | None:
     nozzle = stub.nozzle
     snug = (own for own in body.obstacle.snug_stubs if same_point(own.at, nozzle.at) and nozzle.od <= own.od)
     start = max((own.length for own in snug if same_direction(own.direction, stub.direction)), default=GRAZE)
+    pulled = min(angle(stub.direction, nozzle.direction or stub.direction), PULL_IN)
+    start += nozzle.od / 2 * pulled  # the end of a pipe that is pulled in is still flat on its nozzle
     free, blocked = start, stub.length - GRAZE
     if not _hits(stub, body, start, blocked):
         return None
@@ -116,7 +118,7 @@ def blockage(body: Body, stub: Stub) -> Fault | None:
         free, blocked = (free, middle) if _hits(stub, body, start, middle) else (middle, blocked)
     message = f"Nozzle {nozzle.name} is blocked by {_called(body)}, {blocked:.0f} mm in front of it."
     fault = Fault(_rule(body), message, along(nozzle.at, stub.direction, blocked), body.name, nozzle.name)
-    return (_sunk(stub, body) if free == GRAZE else None) or fault
+    return (_sunk(stub, body) if free == start < SUNK else None) or fault
 
 
 def _hits(stub: Stub, body: Body, start: float, end: float) -> bool:
@@ -144,9 +146,12 @@ def _sunk(stub: Stub, body: Body) -> Fault | None:
 
 def _body_faults(pipeline: Pipeline, chords: Chords, stubs: Sequence[Stub], body: Body) -> Iterator[Fault]:
     gap = body.gap(pipeline.rules)
-    for stub in () if body.obstacle.keep_out else stubs:
-        crossing = min(stub.length, body.remembered(_crossing, pipeline.rules, stub.nozzle, stub.direction))
-        if crossing:
+    for stub in stubs:
+        allowed = body.remembered(_crossing, pipeline.rules, stub.nozzle, stub.direction)
+        crossing = min(stub.length, allowed)
+        if crossing < allowed and _lies_behind(body, stub):  # so the elbow that ends the stub cannot touch it
+            chords = _outside(chords, stub.nozzle.at, stub.nozzle.od / 2 + pipeline.rules.insulation + gap)
+        elif crossing:
             fault = body.remembered(blockage, stub._replace(length=crossing))
             if fault:
                 yield fault
@@ -168,8 +173,8 @@ def _crossing(body: Body, rules: Rules, nozzle: Nozzle, direction: Vec) -> float
 
     if are_clear([0.0])[0]:
         return 0.0
-    if not isinstance(body.obstacle.shape, Surface):
-        return radius + rules.clearance  # a plain box has no recess to come out of
+    if not isinstance(body.obstacle.shape, Surface) or body.obstacle.keep_out:
+        return radius + rules.clearance  # it has no recess to come out of
     for first in range(0, math.ceil(longest / step), BALLS_AT_ONCE):
         clear = are_clear([min(count * step, longest) for count in range(first, first + BALLS_AT_ONCE)])
         if any(clear):
@@ -188,6 +193,24 @@ def _beyond(chords: Chords, stub: Stub, crossing: float) -> Chords:
             kept.append(row)
         elif max(ahead) > crossing + ON_STUB:
             kept.append([*(value for own in ahead for value in along(at, direction, max(own, crossing))), row[RADIUS]])
+    return np.array(kept).reshape(-1, 7)
+
+
+def _lies_behind(body: Body, stub: Stub) -> bool:
+    return bool(((body.bounds[BOX_CORNERS] - stub.nozzle.at) @ stub.direction).max() + body.pad <= GRAZE)
+
+
+def _outside(chords: Chords, centre: Vec, radius: float) -> Chords:
+    """The chords without what they have within a ball, which they enter or leave at most once each."""
+    kept = []
+    for *ends, own in chords.tolist():
+        near, far = sorted((vec(ends[:3]), vec(ends[3:])), key=lambda end: math.dist(end, centre))
+        if math.dist(near, centre) < radius < math.dist(far, centre):
+            way = heading(near, far)
+            ahead = dot(sub(near, centre), way)
+            near = along(near, way, math.sqrt(ahead**2 + radius**2 - math.dist(near, centre) ** 2) - ahead)
+        if math.dist(far, centre) > radius:
+            kept.append([*near, *far, own])
     return np.array(kept).reshape(-1, 7)
 
 

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from typing import Iterator, NamedTuple, Sequence
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ...model.drainage import low_points
+from ...model.drainage import low_points, slope_faults
 from ...model.job import Nozzle, Pipeline
 from ...model.layout import Layout, lay_out
 from ...model.parts import Elbow, Tee
 from ...model.routing import Fault, Run
-from ...model.tolerances import SAME, same_direction, same_point
-from ...model.vectors import spot
+from ...model.tolerances import PULL_IN, SAME, same_point
+from ...model.vectors import angle, spot
 from ..runtime.arrays import RADIUS, Chords
 from ..space.centreline import centreline
 from ..space.distance import box_shapes, intrusion
@@ -50,7 +51,7 @@ def route_faults(
 
 def _judged(pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, nozzles: Sequence[Nozzle]) -> _Verdict:
     rules = pipeline.rules
-    layout = lay_out(runs, rules.min_straight)
+    layout = lay_out(runs, rules.min_straight, rules.slope)
     if any(fault.rule in ("shape", "room") for fault in layout.faults):
         return _Verdict(layout.faults, np.empty((0, 7)), [])
     before = list(layout.faults)
@@ -67,6 +68,8 @@ def _judged(pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, noz
             Fault("no_pockets", f"There is a pocket at {spot(point)}, which no_pockets forbids.", point)
             for point in low_points(layout, obstacles.job.up)
         ]
+    if rules.slope:
+        after += slope_faults(runs, layout, rules.slope, obstacles.job.up)
     return _Verdict(before, line.chords, after)
 
 
@@ -84,7 +87,7 @@ def _stubs(pipeline: Pipeline, nozzles: Sequence[Nozzle], layout: Layout, faults
             wanted = pipeline.straight_at(nozzle)
             if abs(end.od - nozzle.od) > SAME:
                 problem = f"is met by a {end.od:g} mm pipe"
-            elif nozzle.direction and not same_direction(end.inward, nozzle.direction):
+            elif nozzle.direction and angle(end.inward, nozzle.direction) > PULL_IN:
                 problem = "is not left along its axis"
             elif end.straight < wanted - SAME:
                 rule = "nozzle_straight"
@@ -96,13 +99,16 @@ def _stubs(pipeline: Pipeline, nozzles: Sequence[Nozzle], layout: Layout, faults
 
 
 def _fitting_faults(pipeline: Pipeline, layout: Layout) -> Iterator[Fault]:
+    rules = pipeline.rules
     for part in layout.parts:
-        if isinstance(part, Tee) and pipeline.grade_of(part.branch_od) - pipeline.grade_of(part.od) > 1:
+        if isinstance(part, Tee) and not rules.allows_branch(*map(pipeline.grade_of, (part.od, part.branch_od))):
             yield Fault(
                 "grade", f"The branch at {spot(part.centre)} is not on a run of the next larger size.", part.centre
             )
-        least = pipeline.rules.bend_radius
-        if isinstance(part, Elbow) and part.radius < (least or 0.5) * part.od - SAME:
+        if isinstance(part, Elbow) and not rules.allows_turn(part.angle):
+            turn = f"The pipe turns by {math.degrees(part.angle):.1f}° at {spot(part.corner)}"
+            yield Fault("bend_angles", f"{turn}, which is not among bend_angles.", part.corner)
+        if isinstance(part, Elbow) and part.radius < (rules.bend_radius or 0.5) * part.od - SAME:
             yield Fault("bend_radius", f"The bend at {spot(part.corner)} is tighter than bend_radius.", part.corner)
 
 

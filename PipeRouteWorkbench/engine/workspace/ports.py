@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
-from typing import NamedTuple, Sequence
+from typing import Iterable, NamedTuple, Sequence
 
 import numpy as np
 
@@ -15,18 +15,18 @@ from ...model.job import Nozzle, Pipeline
 from ...model.layout import lay_out
 from ...model.parts import Straight
 from ...model.routing import Fault, Run
-from ...model.tolerances import aligned, same_direction
-from ...model.vectors import Vec, along, angle, box_around
+from ...model.tolerances import PULL_IN, aligned
+from ...model.vectors import Vec, along, angle, box_around, dot
 from ..runtime.arrays import REACH, Points, ReachBoxes
 from ..space.centreline import centreline
 from ..space.detail import Detail
 from ..space.lattice import HEADINGS
 from ..space.traffic import Laid
-from ..verify.clashes import Stub, blockage, obstacle_faults
+from ..verify.clashes import Stub, blockage, obstacle_faults, traffic_faults
 from .grading import Grade, routed_grades
 from .workspace import Workspace
 
-LEAST_TURN = math.radians(1)  # any less is a kink
+LEAST_TURN = 0.999 * PULL_IN  # any less is pulled in
 LONGEST_STUB, LONGEST_STUB_DIAMETERS = 2000.0, 20  # together, how far a stub may run to get clear
 
 
@@ -96,7 +96,7 @@ def lined_up(pipeline: Pipeline) -> list[Vec]:
 
 
 def axis_heading(direction: Vec) -> int | None:
-    return next((index for index, axis in enumerate(HEADINGS) if same_direction(axis, direction)), None)
+    return next((index for index, axis in enumerate(HEADINGS) if angle(axis, direction) < LEAST_TURN), None)
 
 
 def reservation(pipeline: Pipeline, ports: Sequence[Port] = ()) -> Laid:
@@ -145,16 +145,48 @@ class _StubMaker:
         self.next_claim = max(claims) if workspace.uniform else min(claims)
 
     def port(self) -> Port:
-        direction, at = self.nozzle.direction, self.origin
+        direction = self.nozzle.direction
         heading = axis_heading(direction) if direction else None
-        if direction and heading is None:
-            at, exits = self._oblique_exits(direction)
-        else:
-            exits = [self._square_exit(h) for h in (range(6) if heading is None else [heading])]
+        headings = range(6) if direction is None else [] if heading is None else [heading]
+        square = self._port(self.origin, map(self._square_exit, headings))
+        if square and not self._is_crowded(square):
+            return square
+        oblique = direction and not square and self._port(*self._oblique_exits(direction))
+        port = oblique or next(filter(None, (self._cramped(HEADINGS[own]) for own in headings)), square)
+        if port is None:
+            # What stands in front of a nozzle says more than the equipment that it is on.
+            raise Unroutable(max(self.faults, key=lambda fault: _free_length(fault, self.nozzle)))
+        return port
+
+    def _port(self, at: Vec, exits: Iterable[Exit | None]) -> Port | None:
         usable = tuple(way for way in exits if way)
-        if not usable:
-            raise Unroutable(self.faults[0])
-        return Port(self.nozzle, self.index, self.origin, at, usable)
+        return Port(self.nozzle, self.index, self.origin, at, usable) if usable else None
+
+    def _is_crowded(self, port: Port) -> bool:
+        """Whether other pipes leave it no corner to turn at."""
+        ends = (along(port.at, HEADINGS[way.heading], way.corridor) for way in port.exits)
+        return all(self._meets_pipes([Run(*self.grade[:3], (port.at, end))]) for end in ends)
+
+    def _meets_pipes(self, runs: list[Run]) -> bool:
+        chords = centreline(lay_out(runs).parts, self.pipeline.rules.insulation).chords
+        return any(traffic_faults(self.pipeline, chords, self.workspace.traffic))
+
+    def _cramped(self, direction: Vec) -> Port | None:
+        """With an elbow at the nozzle, or close to it. Its arc may fit where a lattice has no room for its corner."""
+        if self.own is not self.grade or self.workspace.uniform:
+            return None
+        bend, wanted, said = self.grade.bend_radius, self.pipeline.straight_at(self.nozzle), len(self.faults)
+        clear = self._clear_from(direction, wanted, 0.0, self.own)
+        for straight in dict.fromkeys((clear, (clear + wanted) / 2, wanted)):
+            corner, exits = along(self.origin, direction, straight + bend), []
+            for heading in (own for own, axis in enumerate(HEADINGS) if not dot(axis, direction)):
+                runs = self._runs(direction, 0.0, [corner, along(corner, HEADINGS[heading], bend)])
+                if self._is_free(runs, direction) and not self._meets_pipes(runs):
+                    exits.append(Exit(heading, bend + self.half, bend))
+            del self.faults[said:]
+            if exits:
+                return self._port(corner, exits)
+        return None
 
     def _square_exit(self, heading: int) -> Exit | None:
         direction = HEADINGS[heading]
@@ -224,6 +256,10 @@ class _StubMaker:
             faults = blocked or [_at_nozzle(faults[0], nozzle)]
         self.faults.append(min((f for f in faults if f.nozzle), key=lambda f: math.dist(f.at or nozzle.at, nozzle.at)))
         return False
+
+
+def _free_length(fault: Fault, nozzle: Nozzle) -> float:
+    return round(math.dist(fault.at or nozzle.at, nozzle.at), 1) if fault.nozzle else 0.0
 
 
 def _at_nozzle(fault: Fault, nozzle: Nozzle) -> Fault:

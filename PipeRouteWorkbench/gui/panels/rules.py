@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from ...cad.kinds import Document, DocumentObject
 from ...cad.objects.rules import PROPERTIES, UNSET, own_rules, rules_of
 from ...cad.objects.space import space_of, space_rules
+from ...model import limits
+from ...model.errors import InputError
 from .. import macro
 from ..qt import QT_TRANSLATE_NOOP, QtWidgets, translate
 from ..quantities import LengthBox
@@ -24,7 +27,16 @@ LABELS = {
     "no_pockets": QT_TRANSLATE_NOOP("PipeRoute", "No pockets"),
     "prefer_support": QT_TRANSLATE_NOOP("PipeRoute", "Prefer support"),
     "support_distance": QT_TRANSLATE_NOOP("PipeRoute", "Reach of a support"),
+    "bend_angles": QT_TRANSLATE_NOOP("PipeRoute", "Elbow angles"),
+    "slope": QT_TRANSLATE_NOOP("PipeRoute", "Slope"),
+    "branching": QT_TRANSLATE_NOOP("PipeRoute", "A branch joins"),
 }
+BRANCHINGS = {
+    "graded": QT_TRANSLATE_NOOP("PipeRoute", "The next larger size"),
+    "any": QT_TRANSLATE_NOOP("PipeRoute", "Any larger size"),
+}
+USUAL_ANGLES = ("", "90", "45, 90")
+PERCENT = 100
 
 
 class _Field:
@@ -32,6 +44,22 @@ class _Field:
         self.name, self.kind, self.first = name, PROPERTIES[name].type, value
         if self.kind == "Bool":
             self.widget = check_box(translate("PipeRoute", "Yes"), value)
+        elif name == "branching":
+            self.widget = QtWidgets.QComboBox()
+            for key, text in BRANCHINGS.items():
+                self.widget.addItem(translate("PipeRoute", text), key)
+            self.widget.setCurrentIndex(self.widget.findData(value))
+        elif name == "bend_angles":
+            self.widget = QtWidgets.QComboBox()
+            self.widget.setEditable(True)
+            self.widget.addItems(USUAL_ANGLES)
+            self.widget.lineEdit().setPlaceholderText(translate("PipeRoute", "90, or what saves elbows"))
+            self.widget.setEditText(", ".join(f"{degrees:g}" for degrees in value))
+        elif name == "slope":
+            self.widget = number_box(PERCENT * value, 0, PERCENT * limits.STEEPEST_SLOPE, 3, 0.5)
+            self.widget.setSuffix(" %")
+            self.widget.setSpecialValueText(translate("PipeRoute", "Level"))
+            self._shown = self.widget.value()
         elif self.kind == "Float":
             self.widget = number_box(value or 0, 0, 100, 2, 0.5)
             self.widget.setSuffix(" × D")
@@ -47,8 +75,22 @@ class _Field:
     def value(self) -> Any:
         if self.kind == "Bool":
             return self.widget.isChecked()
+        if self.name == "branching":
+            return self.widget.currentData()
+        if self.name == "bend_angles":
+            return _angles(self.widget.currentText())
+        if self.name == "slope":  # 1 in 48 has more digits than the box
+            return self.first if self.widget.value() == self._shown else round(self.widget.value() / PERCENT, 9)
         number = self.widget.value() if self.kind == "Float" else self.length.value()
         return UNSET[self.name] if self.name in UNSET and not number and self.first != 0 else number
+
+
+def _angles(text: str) -> list[float]:
+    try:
+        return [float(word) for word in re.split(r"[\s,;°]+", text) if word]
+    except ValueError:
+        message = translate("PipeRoute", 'Elbow angles must be degrees, such as "45, 90", not "{}".')
+        raise InputError(message.format(text)) from None
 
 
 class RulesPanel(Editor):

@@ -7,7 +7,7 @@ import math
 import FreeCAD
 
 from ...cad.kinds import NOZZLE, Document, DocumentObject, objects_of
-from ...cad.objects.space import bounds_of, space_of, space_rules
+from ...cad.objects.space import axes_of, bounds_of, space_of, space_rules
 from ...cad.operations.snapshot import corners
 from ...cad.reading.placed_shapes import shapes_of, visible_shapes
 from ...model import limits
@@ -16,6 +16,7 @@ from .. import macro, overlay, selection
 from ..messages import explained
 from ..qt import QtCore, QtWidgets, translate
 from ..quantities import LengthBox, PointBoxes, length_text
+from ..widgets.axes_chooser import AxesChooser
 from ..widgets.basics import Table, button, check_box, note, row
 from .base import Editor
 
@@ -41,6 +42,7 @@ class SpacePanel(Editor):
         self.up = QtWidgets.QComboBox()
         self.up.addItems(list(self.ups))
         self.up.setCurrentIndex(list(self.ups.values()).index(up))
+        self.axes = AxesChooser(axes_of(space), up)
         self.estimate = note()
 
         self.rows.addRow(self.table)
@@ -52,6 +54,7 @@ class SpacePanel(Editor):
         self.rows.addRow(translate("PipeRoute", "Cell size"), self.cell.widget)
         self.rows.addRow(translate("PipeRoute", "Clearance"), self.clearance.widget)
         self.rows.addRow(translate("PipeRoute", "Up"), self.up)
+        self.rows.addRow(translate("PipeRoute", "Pipes run along"), self.axes)
         self.rows.addRow(self.estimate)
         self.bounded.toggled.connect(lambda _checked: self._estimate())
 
@@ -65,6 +68,7 @@ class SpacePanel(Editor):
             bounds=self._bounds() if self.bounded.isChecked() else None,
             cell=self.cell.value() or None,
             up=self.ups[self.up.currentText()],
+            axes=self.axes.value(self.ups[self.up.currentText()]),
             hollow=self.space.Hollow if self.space else [],
             clearance=self.clearance.value(),
             doc=self.doc,
