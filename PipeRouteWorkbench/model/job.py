@@ -228,6 +228,7 @@ class Obstacle:
     pipelines: tuple[str, ...] | None = None
     hollow: bool | None = None
     snug_stubs: tuple[SnugStub, ...] = ()
+    stands_in: bool = False  # a box for a far shape that was not read
 
 
 @dataclass(frozen=True)
@@ -237,6 +238,7 @@ class Zone:
     name: str
     box: Box
     pipelines: tuple[str, ...] | None = None
+    corners: tuple[Vec, ...] = ()  # of its solid, for the box round it in other axes
 
 
 @dataclass(frozen=True)

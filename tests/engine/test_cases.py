@@ -12,13 +12,15 @@ from PipeRouteWorkbench.model.routing import Run
 
 @pytest.mark.parametrize(
     "name, margin",
-    [("paper-engine-room", 1.05), ("jiang-branch", 1.05), ("dong-bian-parallel", 1.05), ("plant-50", 1.10)],
+    [("paper-engine-room", 1.05), ("jiang-branch", 1.05), ("dong-bian-parallel", 1.05), ("plant-50", 1.03)],
 )
 def test_cost_is_near_the_reference_and_above_the_bound(name, margin):
     routing = routed(case(name))
     assert routing.complete and total_cost(routing) <= margin * REFERENCE_COST[name]
-    assert 0.95 < sum(outcome.lower_bound for outcome in routing.pipelines) / REFERENCE_COST[name] <= 1
-    assert all(outcome.lower_bound <= outcome.cost <= outcome.seed_cost + 1e-6 for outcome in routing.pipelines)
+    bounded = [outcome for outcome in routing.pipelines if outcome.lower_bound is not None]
+    assert len(bounded) > len(routing.pipelines) / 2 and all(own.lower_bound <= own.cost for own in bounded)
+    assert sum(own.lower_bound for own in bounded) > 0.94 * sum(own.cost for own in bounded)
+    assert all(outcome.cost <= outcome.seed_cost + 1e-6 for outcome in routing.pipelines)
 
 
 @pytest.mark.parametrize("seed", [0, 7, -3, 2**70])

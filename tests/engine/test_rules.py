@@ -79,7 +79,8 @@ def test_straight_length_at_a_nozzle():
         run = only(job).runs[0]
         assert max(run.lengths[0], run.lengths[-1]) >= 600 + 76 and broken_by(job, plain.runs) == {"nozzle_straight"}
     blocked = line_job({**A, "straight": 2500}, B, boxes=[WALL])
-    assert only(blocked).reason.startswith("The rule nozzle_straight cannot be met. Nozzle A is blocked by Block 1")
+    assert only(blocked).reason.startswith("No route was found that meets the rule nozzle_straight; without it")
+    assert "Nozzle A is blocked by Block 1" in only(blocked).reason
 
 
 def test_clamp_length_and_pulled_bends():
@@ -101,7 +102,7 @@ def test_no_pockets(branched):
     job["up"] = [0, 0, -1]
     assert only(job).cost == pytest.approx(plain.cost, rel=0.01)
     job = line_job(*nozzles, boxes=[[[1900, -2000, -250], [2100, 2000, 2000]]], no_pockets=True)
-    assert only(job).reason.startswith("The rule no_pockets cannot be met.")
+    assert only(job).reason.startswith("No route was found that meets the rule no_pockets;")
 
 
 def test_two_tanks_drain_to_one_sump():
@@ -138,7 +139,7 @@ def test_a_waypoint_in_an_obstacle_is_named():
 def test_rules_that_conflict_are_both_named():
     job = line_job(A, B, no_pockets=True)
     job["pipelines"][0]["waypoints"] = [[2000, 0, -900]]
-    assert only(job).reason.startswith("The rules waypoints and no_pockets cannot be met together.")
+    assert only(job).reason.startswith("No route was found that meets the rules waypoints and no_pockets together;")
 
 
 def test_a_locked_pipeline_is_only_an_obstacle():

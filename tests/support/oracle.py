@@ -42,6 +42,8 @@ def faults_in(job, report):
             continue
         rules = {"clearance": 10, "insulation": 0, **job.get("rules", {}), **line.get("rules", {})}
         faults += _nozzle_faults(line, result["runs"])
+        faults += _angle_faults(line, result["runs"], rules)
+        faults += _slope_faults(line, result["runs"], rules.get("slope"), np.array(job.get("up", [0, 0, 1])))
         for run in result["runs"]:
             centres, radius = beads(run), run["od"] / 2 + rules["insulation"]
             reach = radius + rules["clearance"]
@@ -66,8 +68,33 @@ def _nozzle_faults(line, runs):
             yield f"{nozzle['name']} is not met by one pipe of its size"
         elif "direction" in nozzle:
             leaving, axis = met[0][1][1] - met[0][1][0], np.array(nozzle["direction"])
-            if leaving @ axis < np.linalg.norm(leaving) * np.linalg.norm(axis) * (1 - 1e-8):
+            if leaving @ axis < np.linalg.norm(leaving) * np.linalg.norm(axis) * np.cos(np.radians(0.25)):
                 yield f"{nozzle['name']} is left at a slant"
+
+
+def _angle_faults(line, runs, rules):
+    for run in runs if "bend_angles" in rules else ():
+        legs = np.diff(run["points"], axis=0)
+        legs /= np.linalg.norm(legs, axis=1)[:, None]
+        for turn in np.degrees(np.arccos(np.clip((legs[1:] * legs[:-1]).sum(axis=1), -1, 1))):
+            if min(abs(turn - own) for own in rules["bend_angles"]) > np.degrees(rules.get("slope", 0) + 1e-3):
+                yield f"{line['name']} turns by {turn:.2f}"
+
+
+def _slope_faults(line, runs, slope, up):
+    ends = np.array([nozzle["at"] for nozzle in line["nozzles"]])
+    for run in runs if slope else ():
+        points = np.array(run["points"])
+        for start, end in zip(points, points[1:]):
+            fall, length = abs((end - start) @ up), np.linalg.norm(end - start)
+            at_nozzle = min(np.linalg.norm(ends - point, axis=1).min() for point in (start, end)) < 0.01
+            if fall < (slope - 2e-6) * np.sqrt(max(length**2 - fall**2, 0)) and not (
+                at_nozzle and length <= 6 * run["od"]
+            ):
+                yield f"{line['name']} is too flat at {start}"
+        rises = np.diff(points @ up)
+        if len(runs) == 1 and rises.max() > 0.01 and rises.min() < -0.01:
+            yield f"{line['name']} rises and falls"
 
 
 def _box_faults(job, name, centres, radius, reach):

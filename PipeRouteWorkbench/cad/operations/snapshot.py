@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
-from typing import Iterator, NamedTuple, Sequence
+from typing import Any, Iterator, NamedTuple, Sequence
 
 from FreeCAD import BoundBox
 
 from ...model.errors import InputError
 from ...model.job import Job, Nozzle, Obstacle, Pipeline, Rules, Zone
 from ...model.routing import Fault, Routing
-from ...model.vectors import Box, vec
+from ...model.tolerances import SAME
+from ...model.vectors import Box, Vec, vec
 from .. import proxies
 from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of
 from ..objects import nozzle
@@ -147,7 +148,7 @@ def _obstacles(
     for placed in around.obstacles:
         is_hollow = True if placed.is_in(hollow) else False if placed.is_in(filled) else None
         if placed.key in far:
-            yield Obstacle(placed.label, corners(placed.box))
+            yield Obstacle(placed.label, corners(placed.box), stands_in=True)
         else:
             yield from obstacles_from(placed, placed.label, around.notes, stubs, hollow=is_hollow)
     for volume, placed_shapes in around.volumes:
@@ -159,10 +160,15 @@ def _obstacles(
 def _zones(around: Surroundings, names: dict[str, str]) -> Iterator[Zone]:
     for volume, placed_shapes in around.volumes:
         for placed in placed_shapes if volume.PipeRouteType != KEEP_OUT else ():
-            boxes = [solid.BoundBox for solid in placed.shape.Solids] if placed.shape is not None else []
-            yield from (
-                Zone(volume.Source.Label, corners(box), _applies_to(volume, names)) for box in boxes or [placed.box]
-            )
+            solids = placed.shape.Solids if placed.shape is not None else []
+            for box, points in [(solid.BoundBox, _vertices(solid)) for solid in solids] or [(placed.box, ())]:
+                yield Zone(volume.Source.Label, corners(box), _applies_to(volume, names), points)
+
+
+def _vertices(solid: Any) -> tuple[Vec, ...]:
+    """None unless they span it, as they do if all its edges are straight."""
+    is_faceted = all(abs(e.Length - (e.Vertexes[0].Point - e.Vertexes[-1].Point).Length) < SAME for e in solid.Edges)
+    return tuple(vec(vertex.Point) for vertex in solid.Vertexes) if is_faceted else ()
 
 
 def corners(box: BoundBox) -> Box:

@@ -17,6 +17,7 @@ from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
 from ..space.lattice import Lattice, Tolls
 from ..workspace.marked_grid import Grid
+from .jogs import Jogs, jog
 from .sweeps import FAR, add_up_tolls, carry, leave_from, meet, turn
 
 # What a step does to its target sheet.
@@ -27,7 +28,7 @@ AFTER_TEES = 3  # straights from the tees in `source`
 AFTER_ELBOWS = 4  # an elbow and a straight after the arrivals in `source`
 SPREAD = 5  # the same after its own arrivals, until that gains nothing
 TEE_THROUGH, TEE_ACROSS = 6, 7  # tees where `source` and `other` meet
-KIND, TARGET, SOURCE, OTHER, GRADE, HEADINGS, NODE, COST, LAG, STALE = range(10)
+KIND, TARGET, SOURCE, OTHER, GRADE, HEADINGS, NODE, COST, LAG, STALE, JOG = range(11)
 WORK_PER_CALL = 3_000_000  # nodes swept between two looks at Cancel
 MEETINGS_AT_ONCE, NODES_AT_ONCE = 48, 1024
 WORTH_SHARING = 300_000  # nodes swept; less is not handed to other threads
@@ -46,6 +47,7 @@ class Step(NamedTuple):
     cost: float = 0.0
     lag: float = 0.0
     stale: int = 0  # the headings that SPREAD has still to sweep
+    jog: float = 0.0  # the reach of `Jogs`
 
 
 class Batch:
@@ -143,7 +145,7 @@ def run_steps(
     """Work through the steps for a while; return how many are done."""
     nodes, done = flags.shape[1], 0
     turned, least = np.empty(nodes, np.float32), np.empty(2 * nodes)
-    by_axis = np.empty((3, NODES_AT_ONCE), np.float32)
+    by_axis, sliding = np.empty((3, NODES_AT_ONCE), np.float32), np.empty((2, nodes), np.float32)
     behind: Integers = np.empty(lattice.lines.shape[1], np.int64)
     for _ in range(1 + WORK_PER_CALL // nodes):
         step = steps[done]
@@ -158,15 +160,18 @@ def run_steps(
         elif kind >= TEE_THROUGH:
             done += _meet_all(steps[done:], sheets, bend, by_axis) - 1
         else:
+            jogs = Jogs(step[JOG], headings)
             swept, gained = int(step[STALE]) if kind == SPREAD else headings, 0
             for h in range(6):
                 if swept >> h & 1:
                     if kind != AFTER_TEES:
                         turn(source, flags[grade], h, bend, turned)
+                    if kind != AFTER_TEES and jogs.reach:
+                        jog(source, totals[grade], lattice, h, jogs, bend, turned, sliding)
                     leave = source[h] if kind == AFTER_TEES else turned
                     if carry(leave, target[h], totals[grade, h >> 1], lattice, h, step[LAG], behind, least):
                         gained |= 1 << h
-            step[STALE] = _unseen(swept, gained) & headings if kind == SPREAD else 0
+            step[STALE] = (_unseen(swept, gained) | (gained if jogs.reach else 0)) & headings if kind == SPREAD else 0
         done += step[STALE] == 0
         if done == len(steps):
             break

@@ -4,26 +4,38 @@ from __future__ import annotations
 
 from typing import Callable, NamedTuple, Sequence
 
+from ...model.vectors import dot
 from ..runtime.arrays import Costs, Flags
 from ..runtime.jit import brief_kernel
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
-from ..space.lattice import STOP, Lattice, Tolls, elbow_bit, rate, step
+from ..space.lattice import HEADINGS, STOP, Lattice, Tolls, elbow_bit, rate, step
+from ..workspace.fall import Fall
 from ..workspace.marked_grid import Grid
 from ..workspace.ports import Port
 from ..workspace.tree import Edge
 from .batch import AFTER_ELBOWS, AFTER_TEES, BEGIN, LEAVE, SPREAD, Batch, Step
+from .jogs import Jogs, jog_to
 from .sweeps import FAR, edge_length
 
 ALL_HEADINGS = (0, 1, 2, 3, 4, 5)
-AT_TEE, AT_START = 6, 7  # where a straight begins, if not at an elbow that is reached in one of the six headings
+# Where a straight begins, if not at an elbow that is reached in one of the six headings:
+AT_TEE, AT_START, AT_JOG = 6, 7, 8
 
 
 class Search:
     """What the waves of one search share. `bend` is the cost of an elbow or tee."""
 
-    def __init__(self, grid: Grid, bend: float, monitor: Monitor, crew: Crew | None = None) -> None:
-        self.grid, self.bend = grid, float(bend)
+    def __init__(
+        self,
+        grid: Grid,
+        bend: float,
+        monitor: Monitor,
+        crew: Crew | None = None,
+        jogs: bool = False,
+        fall: Fall | None = None,
+    ) -> None:
+        self.grid, self.bend, self.jogs, self.fall = grid, float(bend), jogs, fall
         self._batch = Batch(grid, self.bend, monitor, crew or Crew())
 
     @property
@@ -32,6 +44,13 @@ class Search:
         if not self._batch.is_open:
             self._batch = Batch(self.grid, self.bend, self._batch.monitor, self._batch.crew)
         return self._batch
+
+    def headings_from(self, ports: Sequence[Port]) -> Sequence[int]:
+        """Of the pipe that leads away from these ports: downhill, unless the drain is among them."""
+        if self.fall is None:
+            return ALL_HEADINGS
+        uphill = 1 if any(port.nozzle == self.fall.drain for port in ports) else -1
+        return [way for way in ALL_HEADINGS if uphill * dot(HEADINGS[way], self.fall.up) >= 0]
 
     def starts_at(self, port: Port) -> list[Start]:
         node = self.grid.lattice.node_at(port.at)
@@ -85,6 +104,7 @@ class Wave:
         self.sizes, self.batch = search.grid.grades[grade], search.batch
         self.level: int = tees.level if tees else earlier.level + 1 if earlier else 0
         self._bits = sum(1 << heading for heading in headings)
+        self.jogs = Jogs(2.0 * self.sizes.elbow_claim * search.jogs, self._bits)
         self._steps = self.batch.new_steps(self.level, grade)
         self._ready: dict[float, int] = {}
         self.leave = self.batch.new_sheet() if tees else -1
@@ -117,7 +137,7 @@ class Wave:
 
     def _add(self, kind: int, target: int, source: int, lag: float) -> None:
         stale = self._bits if kind == SPREAD else 0
-        self._steps.append(Step(kind, target, source, -1, self.grade, self._bits, lag=lag, stale=stale))
+        self._steps.append(Step(kind, target, source, -1, self.grade, self._bits, 0, 0.0, lag, stale, self.jogs.reach))
 
 
 def retrace(arrival: Arrival) -> list[Edge]:
@@ -131,6 +151,13 @@ def retrace(arrival: Arrival) -> list[Edge]:
             pending += [start.before] if start and start.before else []
         elif how == AT_TEE:
             pending += wave.tees.arrivals(node, arrival.heading) if wave.tees else []
+        elif how == AT_JOG:
+            costs, flags = wave.batch[wave.arrive], wave.search.grid.flags[wave.grade]
+            _, first, how, middle = _jog_to(costs, flags, lattice, node, arrival.heading, wave.jogs, wave.search.bend)
+            edges += [
+                Edge(lattice.point(a), lattice.point(b), wave.grade) for a, b in ((first, middle), (middle, node))
+            ]
+            pending.append(Arrival(wave, first, how, wave.sizes.elbow_claim))
         else:
             pending.append(Arrival(wave, node, how, wave.sizes.elbow_claim))
     return edges
@@ -150,7 +177,7 @@ def _origin(arrival: Arrival) -> tuple[float, int, int, Wave]:
         wave.search.bend,
     )
     found = _look_back(
-        arrive, tees, flags, grid.lattice, grid.tolls, node, heading, rooms, bend, start.node, start.cost
+        arrive, tees, flags, grid.lattice, grid.tolls, node, heading, rooms, bend, start.node, start.cost, wave.jogs
     )
     return (*found, wave)
 
@@ -168,14 +195,18 @@ def _look_back(
     bend: float,
     start: int,
     start_cost: float,
+    jogs: Jogs,
 ) -> tuple[float, int, int]:
     """The cheapest straight to a node. `rooms` are its least lengths after an elbow, a tee and the start."""
     best, distance, cost = (FAR, node, AT_START), 1e-6, 0.0
     while True:
-        for how in range(8):
+        for how in range(9):
             total = FAR
             if how == AT_START:
                 total = start_cost + cost if node == start and distance >= rooms[2] else FAR
+            elif how == AT_JOG:
+                if distance >= rooms[0]:
+                    total = jog_to(arrive, flags, lattice, node, heading, jogs, bend)[0] + cost
             elif how == AT_TEE:
                 total = tees[heading, node] + cost if distance >= rooms[1] else FAR
             elif how >> 1 != heading >> 1 and distance >= rooms[0] and not flags[node] & elbow_bit(how ^ 1, heading):
@@ -188,6 +219,13 @@ def _look_back(
         length = edge_length(lattice, node, heading ^ 1)
         distance, cost = distance + length, cost + length * (rate(flags[behind], tolls) + rate(flags[node], tolls)) / 2
         node = behind
+
+
+@brief_kernel
+def _jog_to(
+    arrive: Costs, flags: Flags, lattice: Lattice, node: int, heading: int, jogs: Jogs, bend: float
+) -> tuple[float, int, int, int]:
+    return jog_to(arrive, flags, lattice, node, heading, jogs, bend)
 
 
 def cheapest(arrivals: Sequence[Arrival]) -> tuple[float, Arrival] | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, Sequence
+from typing import Collection, NamedTuple, Sequence
 
 import numpy as np
 
@@ -31,7 +31,7 @@ def trunk(
         for wave in waves:
             passing = [cheapest([Arrival(wave, node, way, 0.0)]) for way in range(6)]
             starts.append([Start(node, way.heading, 0.0, cost, way) for cost, way in filter(None, passing)])
-        waves = _waves(search, first.grade, starts, up)
+        waves = _waves(search, first, starts, up)
     found = cheapest(arrivals_at(last, waves[0 if up and _falls(last, up) else -1]))
     return (found[0], tree_of(retrace(found[1]))) if found else None
 
@@ -45,15 +45,21 @@ class _Site(NamedTuple):
     host: Edge | None = None
 
 
-def branch(search: Search, tree: Tree, port: Port, ports: Sequence[Port], up: Vec | None) -> Tree | None:
-    """The tree with the port joined to it. Marks the tree on the search's grid."""
+def branch(
+    search: Search, tree: Tree, port: Port, ports: Sequence[Port], hosts: Collection[int], up: Vec | None
+) -> Tree | None:
+    """The tree with the port joined to an edge of one of the grades in `hosts`. Marks the tree on the search's grid."""
     grid = search.grid
     unmarked, reach = grid.flags[port.grade].copy(), 2 * grid.grades[0].reduced_claim
     near = [tree.edges[row] for row in boxes_near(tree.boxes, grid.region, reach).tolist()]
     corners = [at for at in dict.fromkeys(at for edge in near for at in edge[:2]) if len(tree.leaving[at]) == 2]
-    sites = [site for edge in near for site in _tee_sites(search, tree, edge, port, ports)]
+    sites = [site for edge in near for site in _tee_sites(search, tree, edge, port, ports, edge.grade in hosts)]
     _mark(search, tree, near, corners, port)
-    sites += [site for corner in corners for site in _corner_sites(search, tree, corner, port, ports, unmarked)]
+    sites += [
+        site
+        for corner in (corners if port.grade in hosts else ())
+        for site in _corner_sites(search, tree, corner, port, ports, unmarked)
+    ]
     wave = _waves_from(search, port, up)[-1]
     for site in sites:
         wave.ready(site.claim)
@@ -77,19 +83,19 @@ def _falls(port: Port, up: Vec) -> bool:
 
 def _waves_from(search: Search, port: Port, up: Vec | None) -> list[Wave]:
     starts = search.starts_at(port)
-    return _waves(search, port.grade, [[] if up and _falls(port, up) else starts, starts], up)
+    return _waves(search, port, [[] if up and _falls(port, up) else starts, starts], up)
 
 
-def _waves(search: Search, grade: int, starts: Sequence[Sequence[Start]], up: Vec | None) -> list[Wave]:
+def _waves(search: Search, port: Port, starts: Sequence[Sequence[Start]], up: Vec | None) -> list[Wave]:
     """One wave; or with `up`, one that has not fallen yet and one that may have."""
     if up is None:
-        return [Wave(search, grade, starts[-1])]
-    rising = Wave(search, grade, starts[0], headings=[h for h in range(6) if dot(HEADINGS[h], up) > -LEVEL])
+        return [Wave(search, port.grade, starts[-1], headings=search.headings_from([port]))]
+    rising = Wave(search, port.grade, starts[0], headings=[h for h in range(6) if dot(HEADINGS[h], up) > -LEVEL])
     falling = [h for h in range(6) if dot(HEADINGS[h], up) < LEVEL]
-    return [rising, Wave(search, grade, starts[1], headings=falling, earlier=rising)]
+    return [rising, Wave(search, port.grade, starts[1], headings=falling, earlier=rising)]
 
 
-def _tee_sites(search: Search, tree: Tree, edge: Edge, port: Port, ports: Sequence[Port]) -> list[_Site]:
+def _tee_sites(search: Search, tree: Tree, edge: Edge, port: Port, ports: Sequence[Port], is_host: bool) -> list[_Site]:
     """The nodes of an edge that have room for the port's tee. The others are shut to crossing pipes."""
     grid, lattice = search.grid, search.grid.lattice
     start, end = sorted(edge[:2])
@@ -103,7 +109,7 @@ def _tee_sites(search: Search, tree: Tree, edge: Edge, port: Port, ports: Sequen
     room = grid.grades[edge.grade].tee_claim - 1e-6
     usable = lines[steps] >= start[axis] + tree.claim(Edge(start, end, edge.grade), ports, grid.grades) + room
     usable &= lines[steps] <= end[axis] - tree.claim(Edge(end, start, edge.grade), ports, grid.grades) - room
-    usable &= port.grade - edge.grade in (0, 1)
+    usable &= is_host
     for way in range(6):
         grid.shut(port.grade, nodes if way // 2 == axis else nodes[~usable], way)
     across = [way for way in range(6) if way // 2 != axis and usable.any()]

@@ -9,6 +9,7 @@ from __future__ import annotations
 from itertools import combinations
 from typing import FrozenSet, Iterator, NamedTuple, Sequence
 
+from ...model.job import Rules
 from ..workspace.ports import Port
 from .batch import TEE_ACROSS, TEE_THROUGH, Step
 from .fitted import Arrival, Search, Tees, Wave, arrivals_at, cheapest
@@ -37,20 +38,27 @@ class _Meeting(NamedTuple):
         return (first[run] + second[across], *arrivals)
 
 
-def cheapest_tree(search: Search, ports: Sequence[Port], reducers: bool = False) -> tuple[float, Arrival] | None:
+def cheapest_tree(
+    search: Search, ports: Sequence[Port], reducers: bool = False, rules: Rules | None = None
+) -> tuple[float, Arrival] | None:
     """The cost and the arrival to retrace from. The first port must be of the largest grade.
 
     With `reducers`, a tee's run may go on in the next grade, which can save an elbow.
     """
     root, *others = ports
     waves: dict[Subset, Wave] = {}
+    is_header = all(port.grade > root.grade for port in others)
 
     def wave_of(subset: Subset) -> Wave | None:
-        if len(subset) == 1:
-            port = others[min(subset)]
-            return Wave(search, port.grade, search.starts_at(port))
-        meetings = list(_meetings(subset, waves, reducers))
-        return _wave_from(search, meetings, len(subset)) if meetings else None
+        members = [others[index] for index in subset]
+        if len(members) == 1:
+            return Wave(search, members[0].grade, search.starts_at(members[0]), None, search.headings_from(members))
+        grades = [port.grade for port in members]
+        grade = root.grade if is_header and grades.count(root.grade + 1) > 1 else min(grades)
+        meetings = list(_meetings(subset, grade, waves, reducers, rules or Rules()))
+        return (
+            Wave(search, grade, (), _tees(meetings, len(subset)), search.headings_from(members)) if meetings else None
+        )
 
     for size in range(1, len(others) + 1):
         subsets = [frozenset(subset) for subset in combinations(range(len(others)), size)]
@@ -59,22 +67,26 @@ def cheapest_tree(search: Search, ports: Sequence[Port], reducers: bool = False)
     return cheapest(arrivals_at(root, whole)) if whole else None
 
 
-def _meetings(subset: Subset, waves: dict[Subset, Wave], reducers: bool) -> Iterator[_Meeting]:
-    for part, large in waves.items():
+def _meetings(
+    subset: Subset, grade: int, waves: dict[Subset, Wave], reducers: bool, rules: Rules
+) -> Iterator[_Meeting]:
+    """At a tee of this grade."""
+    for part, run in waves.items():
         other = waves.get(subset - part) if part < subset else None
-        if other is None or other.grade - large.grade not in (0, 1):
+        if other is None:
             continue
-        tee, reduced = large.sizes.tee_claim, large.sizes.reduced_claim
-        yield _Meeting(large, other, False, (tee, tee))
-        if other.grade == large.grade and min(subset) in part:
-            yield _Meeting(large, other, True, (tee, tee))
-        if other.grade > large.grade and reducers:
-            yield _Meeting(other, large, False, (reduced, tee))
-            yield _Meeting(other, large, True, (reduced, tee))
+        sizes = run.search.grid.grades[grade]
+        claims = {grade: sizes.tee_claim}  # of what may lie in the tee's run
+        if reducers or min(run.grade, other.grade) > grade:
+            claims[grade + 1] = sizes.reduced_claim
+        if run.grade in claims and rules.allows_branch(grade, other.grade):
+            yield _Meeting(run, other, False, (claims[run.grade], sizes.tee_claim))
+        if run.grade in claims and other.grade in claims and min(subset) in part:
+            yield _Meeting(run, other, True, (claims[run.grade], claims[other.grade]))
 
 
-def _wave_from(search: Search, meetings: list[_Meeting], level: int) -> Wave:
+def _tees(meetings: list[_Meeting], level: int) -> Tees:
     def arrivals(node: int, heading: int) -> Sequence[Arrival]:
         return min((meeting.cheapest(node, heading) for meeting in meetings), key=lambda found: found[0])[1:]
 
-    return Wave(search, meetings[0].first.grade, tees=Tees(level, [meeting.step() for meeting in meetings], arrivals))
+    return Tees(level, [meeting.step() for meeting in meetings], arrivals)

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from functools import partial
+from typing import Callable, Iterator
+
 import numpy as np
 
 from ...model.tolerances import SAME
-from ...model.vectors import Vec, vec
+from ...model.vectors import Vec, manhattan, vec
 from ..maze import paths
+from ..maze.fitted import Search
 from ..space.region import adaptive_region
 from ..workspace.marked_grid import fitted_grid
 from ..workspace.ports import Port
 from ..workspace.tree import Tree
+from .header import HEADER, OUTLET, all_large, sized
 from .seed_attempts import DETOURS, MOST_NODES, NODES, SeedAttempts
 
 
@@ -32,7 +38,8 @@ def _nearest(attempts: SeedAttempts, tree: Tree, ports: list[Port]) -> tuple[Vec
     Going on from a corner takes no new bend, so a row of nozzles is finished before the next is begun.
     """
     grade, points = ports[0].grade, np.array([port.at for port in ports])[:, None]
-    boxes = tree.boxes[[grade - edge.grade in (0, 1) for edge in tree.edges]]
+    grades = _hosts(attempts, grade)
+    boxes = tree.boxes[[edge.grade in grades for edge in tree.edges]]
     if not len(boxes):
         return ports[0].at, ports[0]
     corners = [at + at for at, legs in tree.leaving.items() if len(legs) == 2 and legs[0].grade == grade]
@@ -49,13 +56,64 @@ def _joined(attempts: SeedAttempts, tree: Tree, port: Port, host: Vec, waiting: 
     workspace = attempts.workspace
     for margin, budget in attempts.widening([port.at, host], NODES[2], MOST_NODES // 4):
         region = adaptive_region([port.at, host], margin, workspace.obstacles.space)
-        attempts.grid = fitted_grid(workspace, attempts.ports, region, budget, [tree], port, waiting)
-        for _ in range(DETOURS):
-            grown = paths.branch(attempts.search(), tree, port, attempts.ports, attempts.up)
+        for base, own, hosts in _ways_to_join(attempts, tree, port, waiting):
+            attempts.grid = fitted_grid(workspace, attempts.ports, region, budget, [base], own, waiting)
+            solve = partial(_grown, attempts, base, own, hosts)
+            grown = _mended(attempts, base, own, solve, solve(attempts.search()))
             if grown is None:
-                break
-            if attempts.is_sound(grown):
+                grown = _mended(attempts, base, own, solve, attempts.any_way(solve, narrow=budget > NODES[2]))
+            elif _is_nearly_in_line(attempts, tree, port):
+                grown = attempts.with_fewer_bends(
+                    grown, solve(attempts.search(jogs=True, grid=attempts.grid.unmarked()))
+                )
+            if grown:
                 return grown
-            attempts.forbid(grown, [edge for edge in grown.edges if not {*edge[:2]} <= tree.leaving.keys()], port)
     attempts.stuck = port
+    return None
+
+
+def _ways_to_join(
+    attempts: SeedAttempts, tree: Tree, port: Port, waiting: list[Port]
+) -> Iterator[tuple[Tree, Port, list[int]]]:
+    """The tree and the port as a search is to see them, and the grades that may take the tee."""
+    if not attempts.workspace.header or port.grade != OUTLET:
+        yield tree, port, _hosts(attempts, port.grade)
+        return
+    others = (other.at for other in waiting if other.grade == OUTLET)
+    if any(manhattan(at, port.at) < _distance(tree, at) for at in others):  # it will carry them too
+        yield all_large(tree), replace(port, grade=HEADER), [HEADER]
+    yield all_large(tree), port, [HEADER]
+    if all_large(tree) != tree:
+        yield tree, port, [HEADER]
+
+
+def _hosts(attempts: SeedAttempts, grade: int) -> list[int]:
+    return [own for own in range(grade + 1) if attempts.workspace.pipeline.rules.allows_branch(own, grade)]
+
+
+def _distance(tree: Tree, at: Vec) -> float:
+    return float(np.abs(np.clip(at, tree.boxes[:, :3], tree.boxes[:, 3:]) - at).sum(axis=1).min())
+
+
+def _is_nearly_in_line(attempts: SeedAttempts, tree: Tree, port: Port) -> bool:
+    """Whether the port lies a short jog off the edge that is nearest to it."""
+    apart = np.abs(np.clip(port.at, tree.boxes[:, :3], tree.boxes[:, 3:]) - port.at)
+    nearest = apart[apart.sum(axis=1).argmin()]
+    nearest[[way.heading // 2 for way in port.exits if len(port.exits) == 1]] = 0
+    return bool(((nearest > 0) & (nearest < 2 * attempts.workspace.grades[port.grade].elbow_claim)).any())
+
+
+def _grown(attempts: SeedAttempts, tree: Tree, port: Port, hosts: list[int], search: Search) -> Tree | None:
+    grown = paths.branch(search, tree, port, attempts.ports, hosts, attempts.up)
+    return grown and sized(grown, attempts.ports) if attempts.workspace.header else grown
+
+
+def _mended(
+    attempts: SeedAttempts, tree: Tree, port: Port, solve: Callable[[Search], Tree | None], grown: Tree | None
+) -> Tree | None:
+    for _ in range(DETOURS):
+        if grown is None or attempts.is_sound(grown):
+            return grown
+        attempts.forbid(grown, [edge for edge in grown.edges if not {*edge[:2]} <= tree.leaving.keys()], port)
+        grown = solve(attempts.search())
     return None

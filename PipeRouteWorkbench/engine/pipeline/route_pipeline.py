@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import time
 import zlib
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Callable, NamedTuple, Sequence
@@ -13,7 +12,7 @@ import numpy as np
 
 from ...model import limits
 from ...model.job import Settings
-from ...model.routing import Fault, Generation, Outcome, Route
+from ...model.routing import Generation, Outcome, Route
 from ..genetic.choice import preference, undominated
 from ..genetic.coevolution import Coevolution, Scored
 from ..genetic.fitness import LENGTH
@@ -24,9 +23,12 @@ from ..runtime.progress import Monitor
 from ..space.region import adaptive_region, paper_region, uniform_cells
 from ..verify.route import route_faults
 from ..workspace.marked_grid import Grid, fitted_grid, uniform_grid
-from ..workspace.ports import Port, Unroutable, make_ports
+from ..workspace.ports import Port, Unroutable
+from ..workspace.stubs import make_ports
 from ..workspace.tree import Tree
 from ..workspace.workspace import Workspace
+from .advice import grading_advice
+from .seeding import Seeds, seeds_of
 from .seeds import FEW_NODES, MANY_PORTS, Seeder
 from .shortcuts import shortcut
 
@@ -70,7 +72,7 @@ class PipelineRouter:
             if outcome.route:
                 return outcome
         try:
-            seeder, trees = self._seeded(ports or make_ports(self.workspace))
+            seeds = seeds_of(self.workspace, ports or (), self.bound)
         except Unroutable:
             if known:
                 return self._outcome(known)
@@ -78,26 +80,21 @@ class PipelineRouter:
                 raise
             return replace(self._outcome([Candidate(self.workspace.old_route, verified=True)]), notes=(UNCHANGED,))
         # With a cost for bends and no tolls, the wave has minimised just what the choice will.
-        if (
-            may_draft
-            and seeder.is_exact
-            and self.pipeline.rules.bend_cost is not None
-            and not any(self.workspace.tolls)
-        ):
-            seeder.grid, best = None, min(trees, key=seeder.cost).route(seeder.ports, self.workspace.grades)
-            return Draft(
-                self.pipeline.name, best, None, (best,), compromise=0, finish=partial(self._finished, seeder, trees)
-            )
-        return self._finished(seeder, trees, self.workspace.monitor)
+        is_final = self.pipeline.rules.bend_cost is not None and not any(self.workspace.tolls)
+        if may_draft and seeds.seeder.is_exact and is_final:
+            seeds.seeder.grid, best = None, seeds.best
+            return Draft(self.pipeline.name, best, None, (best,), compromise=0, finish=partial(self._finished, seeds))
+        return self._finished(seeds, self.workspace.monitor)
 
-    def _finished(self, seeder: Seeder, trees: list[Tree], monitor: Monitor) -> Outcome:
+    def _finished(self, found: Seeds, monitor: Monitor) -> Outcome:
         """The Pareto set, from more seeds and the genetic search."""
-        self.workspace.monitor = monitor
-        seeds, evolved = self._candidates(seeder, seeder.with_pareto_ends(trees))
+        self.workspace = replace(found.seeder.workspace, monitor=monitor)
+        found.seeder.workspace = self.workspace
+        seeds, evolved = self._candidates(found.seeder, found.seeder.with_pareto_ends(found.trees))
         first = self._outcome(seeds).route
         seed_cost = first.cost(self.pipeline.rules.bend_cost) if first else None
-        notes = (SEEDED,) if self.settings.engine == "paper" else ()
-        return replace(self._outcome(seeds + evolved), seed_cost=seed_cost, notes=notes)
+        notes = [SEEDED] if self.settings.engine == "paper" else grading_advice(self.workspace, found.best, self.bound)
+        return replace(self._outcome(seeds + evolved), seed_cost=seed_cost, notes=(*found.notes, *notes))
 
     def _as_published(self) -> list[Candidate]:
         workspace = replace(self.workspace, uniform=True)
@@ -114,36 +111,32 @@ class PipelineRouter:
                 return found
         return []
 
-    def _seeded(self, ports: Sequence[Port]) -> tuple[Seeder, list[Tree]]:
-        workspace = self.workspace
-        seeder = Seeder(workspace, ports)
-        trees = seeder.trees(self.bound)
-        if not trees and workspace.old_route:
-            raise Unroutable(_no_way(seeder))
-        if not trees and not seeder.stuck and ports != (finer := make_ports(workspace)):  # their stubs are shorter
-            ports, seeder = finer, Seeder(workspace, finer)
-            trees = seeder.trees(self.bound)
-        if not trees and seeder.stuck:
-            with suppress(Unroutable):
-                ports = make_ports(workspace, spare=True)
-            seeder = Seeder(workspace, ports, seeder.stuck.nozzle)
-            trees = seeder.trees(self.bound)
-        if not trees:
-            raise Unroutable(_no_way(seeder))
-        return seeder, trees
-
     def _candidates(self, seeder: Seeder, trees: list[Tree]) -> tuple[list[Candidate], list[Candidate]]:
-        """The seeds, and what the genetic search adds to them."""
+        """The seeds, and what the genetic search adds to them. It knows square, graded pipes only."""
         workspace, ports = self.workspace, seeder.ports
-        if len(ports) > MANY_PORTS:
-            return [Candidate(trees[0].route(ports, workspace.grades), verified=True)], []
-        problem = Problem(workspace, ports, self._grid_for(trees, ports, seeder.grid))
-        scored = [Scored(problem.score(team), team) for team in map(problem.team_of, trees)]
+        skips_grades = self.pipeline.rules.branching == "any" and len(workspace.grades) > 2
+        can_evolve = len(ports) <= MANY_PORTS and not workspace.header and not skips_grades
+        square = [tree for tree in trees if can_evolve and seeder.is_built_as_it_lies(tree)]
+        others = [
+            Candidate(seeder.route(tree), self._toll(seeder, tree) if trees[1:] else 0.0, True)
+            for tree in trees
+            if tree not in square
+        ]
+        if not square:
+            return others, []
+        problem = Problem(workspace, ports, self._grid_for(square, ports, seeder.grid))
+        scored = [Scored(problem.score(team), team) for team in map(problem.team_of, square)]
         self._report(problem, 0, scored[0].team)
         seeds = [
-            self._candidate(problem, tree, seed.score)._replace(verified=True) for tree, seed in zip(trees, scored)
+            self._candidate(problem, tree, seed.score)._replace(verified=True) for tree, seed in zip(square, scored)
         ]
-        return seeds, self._evolved(problem, scored, seeder.is_exact and seeder.reducers)
+        return seeds + others, self._evolved(problem, scored, seeder.is_exact and seeder.reducers)
+
+    def _toll(self, seeder: Seeder, tree: Tree) -> float:
+        if not any(self.workspace.tolls):
+            return 0.0
+        grid = self._grid_for([tree], seeder.ports, seeder.grid)
+        return sum(grid.toll(edge) for edge in tree.edges)
 
     def _grid_for(self, trees: list[Tree], ports: Sequence[Port], last: Grid | None) -> Grid:
         if last and all(last.holds(tree) for tree in trees):
@@ -201,15 +194,3 @@ class PipelineRouter:
             tree, self._previewed = problem.tree_of(team), time.monotonic()
             best = tree.route(problem.ports, self.workspace.grades) if tree.is_simple else None
         monitor.report(f"Routing {self.pipeline.name}", self.pipeline.name, generation, best)
-
-
-def _no_way(seeder: Seeder) -> Fault:
-    nozzle = (seeder.stuck or seeder.core[0]).nozzle
-    detail = f" {seeder.fault.message}" if seeder.fault else ""
-    return Fault(
-        "no_way",
-        f"There is no way from nozzle {nozzle.name} to the rest of the pipeline.{detail}",
-        nozzle.at,
-        None,
-        nozzle.name,
-    )

@@ -3,40 +3,66 @@
 from __future__ import annotations
 
 import math
-from typing import Iterator, Sequence
+from functools import partial
+from typing import Callable, Iterator, Sequence
 
 import numpy as np
 
-from ...model.routing import Fault
+from ...model.routing import Fault, Route
 from ...model.vectors import Vec
 from ..maze.fitted import Search
+from ..shaping.shaper import Shaped, is_built_as_it_lies, shaped
 from ..space.lattice import heading_of
 from ..space.region import adaptive_region, first_margin
-from ..verify.route import route_faults
 from ..workspace.marked_grid import Grid
 from ..workspace.ports import Port
 from ..workspace.tree import Edge, Tree
 from ..workspace.workspace import Workspace
+from .narrow_ways import threaded
 
 NODES = {2: 50_000, 3: 36_000, 4: 27_000, 5: 24_000, 6: 22_000}  # by the ports solved together
 MOST_NODES = 2_500_000
+MOST_NODES_WITH_JOGS = 400_000
 DETOURS = 6  # tries at keeping a pipe from running into itself
 
 
 class SeedAttempts:
     def __init__(self, workspace: Workspace, ports: Sequence[Port]) -> None:
         self.workspace, self.ports = workspace, ports
-        self.up = workspace.obstacles.job.up if workspace.pipeline.rules.no_pockets else None
+        self.up = workspace.obstacles.job.up if workspace.pipeline.rules.no_pockets and not workspace.fall else None
         self.top = workspace.grades[min(port.grade for port in ports)]
         self.bend = max(workspace.pipeline.rules.bend_weight(self.top.od), 1.0)
         self.grid: Grid | None = None  # the latest
         self.fault: Fault | None = None  # the latest
         self.stuck: Port | None = None  # one that could not be joined
-        self._faults: dict[Tree, list[Fault]] = {}
+        self._shaped: dict[Tree, Shaped] = {}
+        self._is_hopeless = False  # on the latest lattice, even with finer lines
 
-    def search(self, bend: float | None = None) -> Search:
-        assert self.grid
-        return Search(self.grid, bend or self.bend, self.workspace.monitor, self.workspace.crew)
+    def search(self, bend: float | None = None, jogs: bool = False, grid: Grid | None = None) -> Search:
+        workspace, grid = self.workspace, grid or self.grid
+        assert grid
+        return Search(grid, bend or self.bend, workspace.monitor, workspace.crew, jogs, workspace.fall)
+
+    def any_way(self, solve: Callable[[Search], Tree | None], narrow: bool) -> Tree | None:
+        """On a lattice that has no square way: one with jogs; or with `narrow`, one that needs finer lines."""
+        grid, self._is_hopeless = self.grid, False
+        assert grid
+        if grid.lattice.size <= MOST_NODES_WITH_JOGS:
+            tree = solve(self.search(jogs=True, grid=grid.unmarked()))
+            if tree and self.is_sound(tree):
+                return tree
+        for jogs in (False, True) if narrow else ():
+            found = threaded(grid, partial(self._solved_on, solve, jogs))
+            if found.tree and (not jogs or self.is_sound(found.tree)):
+                self.grid = found.exact
+                return found.tree
+            self._is_hopeless = found.is_hopeless
+            if not found.is_hopeless or found.hopeful.lattice.size > MOST_NODES_WITH_JOGS:
+                break
+        return None
+
+    def _solved_on(self, solve: Callable[[Search], Tree | None], jogs: bool, grid: Grid) -> Tree | None:
+        return solve(self.search(jogs=jogs, grid=grid))
 
     def widening(self, points: Sequence[Vec], budget: int, most: int) -> Iterator[tuple[float, int]]:
         """Margins and node budgets: wider up to the whole space, and finer as it widens.
@@ -48,31 +74,40 @@ class SeedAttempts:
         while True:
             yield margin, budget
             region, old = adaptive_region(points, margin, space), self.workspace.old_route
-            if old and len(points) < len(self.ports):  # a part of the tree; the old whole will do
+            if self.workspace.is_hasty or (old and len(points) < len(self.ports)):  # the old whole will do for a part
                 return
             if old and all((region[:3] <= p).all() and (p <= region[3:]).all() for run in old.runs for p in run.points):
                 return
-            whole = (region == space).all()
-            if whole and (budget >= most or (self.grid and not self.grid.thinned)):
+            needs_lines = not self._is_hopeless or (self.grid and self.grid.scene and self.grid.scene.is_rough)
+            if (region == space).all() and not (needs_lines and budget < most and self.grid and self.grid.thinned):
                 return
-            margin, budget = 3 * margin, min(4 * budget, most)
+            margin, budget = 3 * margin, min(4 * budget, most) if needs_lines else budget
 
-    def faults(self, tree: Tree) -> list[Fault]:
-        if tree not in self._faults:
-            workspace = self.workspace
-            if tree.is_simple:
-                nozzles = [port.nozzle for port in self.ports if port.at in tree.leaving]
-                runs = tree.route(self.ports, workspace.grades).runs
-                self._faults[tree] = route_faults(
-                    workspace.pipeline, runs, workspace.obstacles, workspace.traffic, nozzles
-                )
-            else:
-                knot = max(tree.leaving, key=lambda point: len(tree.leaving[point]))
-                self._faults[tree] = [Fault("itself", "The pipe would run into itself.", knot)]
-        return self._faults[tree]
+    def shaped(self, tree: Tree) -> Shaped:
+        if tree not in self._shaped:
+            self._shaped[tree] = shaped(self.workspace, tree, self.ports)
+        return self._shaped[tree]
+
+    def faults(self, tree: Tree) -> Sequence[Fault]:
+        return self.shaped(tree).faults
+
+    def route(self, tree: Tree) -> Route:
+        """Of a sound tree."""
+        route = self.shaped(tree).route
+        assert route
+        return route
 
     def cost(self, tree: Tree) -> float:
-        return tree.length + self.bend * tree.bends
+        return self.route(tree).cost(self.bend)
+
+    def with_fewer_bends(self, square: Tree, jogged: Tree | None) -> Tree:
+        """Of a sound tree and one with jogs, the second only if it saves elbows."""
+        route = jogged and self.shaped(jogged).route
+        saves = route and route.bends < self.route(square).bends and route.cost(self.bend) < self.cost(square)
+        return jogged if jogged and saves else square
+
+    def is_built_as_it_lies(self, tree: Tree) -> bool:
+        return is_built_as_it_lies(self.workspace, tree, self.ports)
 
     def is_sound(self, tree: Tree) -> bool:
         faults = self.faults(tree)
@@ -82,7 +117,8 @@ class SeedAttempts:
     def forbid(self, tree: Tree, suspects: Sequence[Edge], port: Port) -> None:
         """A wave cannot see its own path. Keep the next from passing this tree's first fault in the same direction."""
         assert self.grid
-        at, od = self.faults(tree)[0].at or port.at, self.workspace.grades[port.grade].od
+        at, od, fall = self.faults(tree)[0].at, self.workspace.grades[port.grade].od, self.workspace.fall
+        at = port.at if at is None else fall.lowered(at) if fall else at
         stubs = {other.at for other in self.ports}
 
         def innocence(edge: Edge) -> tuple[bool, bool, float]:

@@ -5,23 +5,24 @@ The core is the ports that are solved together. The others are joined to its tre
 
 from __future__ import annotations
 
-from functools import partial
 from itertools import combinations
 from typing import NamedTuple, Sequence
 
 import numpy as np
 
 from ...model.job import Nozzle
-from ...model.vectors import Vec, dot, manhattan, vec
+from ...model.tolerances import SAME
+from ...model.vectors import dot, manhattan, sub, vec
 from ..maze import paths
-from ..maze.fitted import retrace
+from ..maze.fitted import Search, retrace
 from ..maze.steiner import cheapest_tree
 from ..runtime.arrays import Bounds
 from ..space.region import adaptive_region
 from ..workspace.marked_grid import fitted_grid, waypoints_of
 from ..workspace.ports import Port
-from ..workspace.tree import Tree, tree_of
+from ..workspace.tree import Edge, Tree, tree_of
 from ..workspace.workspace import Workspace
+from .header import OUTLET, header_core
 from .joining import completed
 from .seed_attempts import DETOURS, MOST_NODES, NODES, SeedAttempts
 
@@ -42,6 +43,7 @@ class Seeder(SeedAttempts):
         """`early` is a nozzle that an earlier try left no way to, so that it is joined among the first."""
         super().__init__(workspace, ports)
         self.waypoints = waypoints_of(workspace)
+        self.drain = _drain(workspace, ports)
         self.core = self._core(early)
         self.reducers, self._last_region = True, workspace.obstacles.space
         self.is_exact = False  # whether the best tree is the optimum of its lattice
@@ -52,14 +54,20 @@ class Seeder(SeedAttempts):
         if first is None:
             return []
         cores = self._refined(first, first.cost - (bound or 0.0))
+        cores[:0] = self._with_jogs(cores, first.cost - (bound or 0.0))
         self.is_exact = len(self.core) == len(self.ports) and self.is_sound(cores[0])
         sound = self._sound(cores if self.is_exact else cores + self._pareto_ends(cores))
         if not self.is_exact:
             whole = completed(self, self._mended(cores[0])) or (None if sound else self._from_trunk())
             wholes = [whole] if whole else []
-            if whole and max(NODES) < len(self.ports) <= MANY_PORTS and not self.waypoints:
+            if (
+                whole
+                and max(NODES) < len(self.ports) <= MANY_PORTS
+                and not self.waypoints
+                and not self.workspace.header
+            ):
                 ports = sorted(self.ports, key=lambda port: port.grade)
-                wholes += filter(None, [self._grown_from(_outer_link(ports, self.up))])
+                wholes += filter(None, [self._grown_from(_outer_link(ports, self.drain))])
             sound[:0] = sorted(dict.fromkeys(wholes), key=self.cost)
             self.grid = None  # it is marked with what was tried
         return sound
@@ -77,16 +85,22 @@ class Seeder(SeedAttempts):
 
     def _beats(self, tree: Tree, other: Tree) -> bool:
         """If so, the other is not worth verifying. With tolls, length alone does not tell."""
-        return not any(self.workspace.tolls) and tree.length <= other.length and tree.bends <= other.bends
+        are_square = self.is_built_as_it_lies(tree) and self.is_built_as_it_lies(other)
+        return (
+            are_square and not any(self.workspace.tolls) and tree.length <= other.length and tree.bends <= other.bends
+        )
 
     def _core(self, early: Nozzle | None) -> list[Port]:
         """All ports, if they are few; or else large ones that lie far apart."""
         ports = sorted(self.ports, key=lambda port: port.grade)
         if self.waypoints or len(ports) <= max(NODES):
             return ports[:2] if self.waypoints else ports
+        if self.workspace.header:
+            core = header_core(ports)
+            return core + [port for port in ports if port.nozzle is early and port.grade == OUTLET and port not in core]
         if len(ports) > MANY_PORTS and not early:
-            return _outer_link(ports, self.up)
-        core = _trunk_ports(ports, self.up)
+            return _outer_link(ports, self.drain)
+        core = _trunk_ports(ports, self.drain)
 
         def urgency(port: Port) -> tuple[bool, float]:
             return port.nozzle is early, min(manhattan(port.at, other.at) for other in core)
@@ -102,12 +116,15 @@ class Seeder(SeedAttempts):
         most = MOST_NODES // (1 + len(self.waypoints)) if count == 2 else 4 * NODES[count]
         for margin, budget in self.widening(points, NODES[count], most):
             self._fit_grid(self._region(margin), budget)
-            found = self._solve()
+            found = self._solve(self.search())
             if found:
                 return _First(*found, margin)
+            tree = self.any_way(self._tree, narrow=count == 2 and budget > NODES[2])
+            if tree:
+                return _First(tree.length + self.bend * tree.bends, tree, margin)
         if count == 2:
             return None
-        self.core = _trunk_ports(self.core, self.up)
+        self.core = _trunk_ports(self.core, self.drain)
         return self._first()
 
     def _refined(self, first: _First, slack: float) -> list[Tree]:
@@ -123,6 +140,30 @@ class Seeder(SeedAttempts):
             self.reducers = False  # a reducer is thicker than the pipe that its wave made room for
             trees[:0] = self._solutions(self.bend)
         return trees
+
+    def _with_jogs(self, trees: list[Tree], slack: float) -> list[Tree]:
+        """One that has fewer elbows than the best square tree, if there are signs that a jog may save some."""
+        square = next(filter(self.is_sound, trees), None)
+        if square and (slack < self.bend / 2 or not self._is_cramped(square)):
+            return []
+        grid = self.grid
+        self._fit_grid(self._last_region, FEW_NODES, trees)
+        jogged, self.grid = self._tree(self.search(jogs=True)), grid
+        best = self.with_fewer_bends(square, jogged) if square else jogged
+        return [best] if best and best is not square and self.is_sound(best) else []
+
+    def _is_cramped(self, tree: Tree) -> bool:
+        """Whether two of its fittings are as close as can be, or two ports nearly in line."""
+        grades = self.workspace.grades
+        for edge in (edge for edge in tree.edges if all(len(tree.leaving[end]) > 1 for end in edge[:2])):
+            claims = (tree.claim(own, self.ports, grades) for own in (edge, Edge(edge.end, edge.start, edge.grade)))
+            if manhattan(edge.start, edge.end) < sum(claims) + SAME:
+                return True
+        return any(
+            0 < abs(apart) < 2 * grades[max(first.grade, second.grade)].elbow_claim
+            for first, second in combinations(self.core, 2)
+            for apart in sub(first.at, second.at)
+        )
 
     def _pareto_ends(self, trees: list[Tree]) -> list[Tree]:
         if not len(self.core) == len(self.ports) <= 4:
@@ -149,15 +190,19 @@ class Seeder(SeedAttempts):
         self.grid = fitted_grid(self.workspace, self.ports, region, budget, trees, waiting=waiting)
         self._last_region = self.grid.region
 
-    def _solve(self, bend: float | None = None) -> tuple[float, Tree] | None:
+    def _solve(self, search: Search) -> tuple[float, Tree] | None:
         if len(self.core) == 2:
-            return paths.trunk(self.search(bend), self.core[0], self.core[1], self.waypoints, self.up)
+            return paths.trunk(search, self.core[0], self.core[1], self.waypoints, self.up)
         # This knows nothing of pockets. A tree that has one is built again branch by branch, which does.
-        found = cheapest_tree(self.search(bend), self.core, self.reducers)
+        found = cheapest_tree(search, self.core, self.reducers, self.workspace.pipeline.rules)
         return (found[0], tree_of(retrace(found[1]))) if found else None
 
     def _solutions(self, *bends: float) -> list[Tree]:
-        return [tree for _, tree in filter(None, map(self._solve, bends))]
+        return list(filter(None, (self._tree(self.search(bend)) for bend in bends)))
+
+    def _tree(self, search: Search) -> Tree | None:
+        found = self._solve(search)
+        return found[1] if found else None
 
     def _mended(self, tree: Tree) -> Tree | None:
         """The core's tree made sound: less one branch, or by a detour if it has none."""
@@ -170,7 +215,7 @@ class Seeder(SeedAttempts):
             return next(filter(self.is_sound, (tree.without(port.at) for port in leaves)), None)
         for _ in range(DETOURS):
             self.forbid(tree, tree.edges, self.core[0])
-            found = self._solve()
+            found = self._solve(self.search())
             if not found or self.is_sound(tree := found[1]):
                 return found[1] if found else None
         return None
@@ -179,10 +224,12 @@ class Seeder(SeedAttempts):
         """Whether the others still make a graded tree without this port."""
         grades = [other.grade for other in self.core if other is not port]
         top = self.core[0].grade
+        if self.workspace.header:
+            return port.grade > OUTLET and len(set(grades)) == max(grades) + 1
         return grades.count(top) >= 2 and len(set(grades)) == max(grades) - top + 1
 
     def _from_trunk(self) -> Tree | None:
-        return self._grown_from(_trunk_ports(self.core, self.up)) if len(self.core) > 2 else None
+        return self._grown_from(_trunk_ports(self.core, self.drain)) if len(self.core) > 2 else None
 
     def _grown_from(self, pair: list[Port]) -> Tree | None:
         self.core = pair
@@ -190,23 +237,29 @@ class Seeder(SeedAttempts):
         return completed(self, self._mended(first.tree)) if first else None
 
 
-def _outer_link(ports: Sequence[Port], up: Vec | None) -> list[Port]:
+def _drain(workspace: Workspace, ports: Sequence[Port]) -> Port | None:
+    """Of the largest ports, the one that a pipeline which must drain does so to."""
+    up, rules, top = workspace.up, workspace.pipeline.rules, min(port.grade for port in ports)
+
+    def unfitness(port: Port) -> tuple[bool, float]:
+        return dot(port.nozzle.direction or up, up) < -0.01, dot(port.nozzle.at, up)
+
+    return (
+        min((port for port in ports if port.grade == top), key=unfitness) if rules.no_pockets or rules.slope else None
+    )
+
+
+def _outer_link(ports: Sequence[Port], drain: Port | None) -> list[Port]:
     """An end of the trunk and its nearest neighbour. A tree that grows from there follows rows of nozzles."""
-    ends = _trunk_ports(ports, up)
-    end = min(ends, key=partial(_unfitness_to_drain, up)) if up else ends[0]
+    end = drain or _trunk_ports(ports, None)[0]
     others = (port for port in ports if port is not end and port.grade == end.grade)
     return [end, min(others, key=lambda port: manhattan(port.at, end.at))]
 
 
-def _unfitness_to_drain(up: Vec, port: Port) -> tuple[bool, float]:
-    return dot(port.nozzle.direction or up, up) < -0.01, dot(port.origin, up)
-
-
-def _trunk_ports(ports: Sequence[Port], up: Vec | None) -> list[Port]:
-    """The two of the first port's grade that lie farthest apart. If it must drain, one is the best drain."""
+def _trunk_ports(ports: Sequence[Port], drain: Port | None) -> list[Port]:
+    """The two of the first port's grade that lie farthest apart, the drain being one of them."""
     top = [port for port in ports if port.grade == ports[0].grade]
-    pairs = list(combinations(top, 2))
-    if up:
-        drain = min(top, key=partial(_unfitness_to_drain, up))
-        pairs = [pair for pair in pairs if drain in pair]
+    if len(top) == 1:  # the inlet of a header
+        return header_core(ports)[:2]
+    pairs = [pair for pair in combinations(top, 2) if drain in pair or drain not in top]
     return list(max(pairs, key=lambda pair: manhattan(pair[0].at, pair[1].at)))

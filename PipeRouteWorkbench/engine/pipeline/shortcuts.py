@@ -7,9 +7,8 @@ import math
 from ...model.routing import Route, Run
 from ...model.tolerances import same_point
 from ...model.vectors import Vec, along, angle, cross, dot, heading, scale, sub
-from ..workspace.grading import grades_of
+from ..workspace.grading import grades_of, split_for_reducer
 from ..workspace.ports import LEAST_TURN, large_run, lined_up
-from ..workspace.tree import split_for_reducer
 from ..workspace.workspace import Workspace
 
 

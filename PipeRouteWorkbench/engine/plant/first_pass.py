@@ -16,6 +16,7 @@ from ...model.routing import Fault, Outcome
 from ...model.vectors import box_around
 from ..runtime.threads import Errand
 from ..space.boxes import boxes_near
+from ..space.frames import Frame
 from .finishing import Finisher
 from .plant_state import PlantState
 
@@ -27,7 +28,7 @@ RIM = 0.2
 
 def lay_all(plant: PlantState, finisher: Finisher) -> None:
     order, monitor = plant.order, plant.monitor
-    monitor.total, starting = len(order), _starting(order)
+    monitor.total, starting = len(order), _starting(order, plant.frame)
     errands: dict[int, Errand[Outcome]] = {}
     for index, pipeline in enumerate(order):
         errands.update({later: plant.start_route(order[later], plant.traffic) for later in starting[index]})
@@ -41,9 +42,11 @@ def lay_all(plant: PlantState, finisher: Finisher) -> None:
         monitor.done += 1
 
 
-def _starting(order: Sequence[Pipeline]) -> dict[int, list[int]]:
+def _starting(order: Sequence[Pipeline], frame: Frame) -> dict[int, list[int]]:
     """For each number of pipelines that are laid, those that start then."""
-    boxes = np.array([box_around([*(n.at for n in own.nozzles), *own.waypoints]) for own in order]).reshape(-1, 6)
+    boxes = np.array(
+        [box_around(map(frame.point, [*(n.at for n in own.nozzles), *own.waypoints])) for own in order]
+    ).reshape(-1, 6)
     cores, starting = (1 - RIM) * boxes + RIM * np.roll(boxes, 3, axis=1), defaultdict(list)
     for index, pipeline in enumerate(order):
         first, rules = max(index - MOST_AHEAD, 0), pipeline.rules

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+from dataclasses import replace
 from functools import partial
 from typing import Callable, Sequence
 
@@ -12,17 +13,20 @@ from ...model.job import Pipeline, Settings
 from ...model.routing import Fault, Outcome, Run
 from ..maze.bound import lower_bound
 from ..pipeline.diagnosis import doubled_nozzles
-from ..pipeline.route_pipeline import PipelineRouter
+from ..pipeline.turned import routed_in
 from ..runtime.arrays import Boxes
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew, Errand
 from ..space.boxes import boxes_near
+from ..space.frames import MODEL
 from ..space.obstacles import ObstacleSet
+from ..space.own_axes import frames_for, job_frame
 from ..space.region import paper_region
-from ..space.traffic import Traffic, laid_pipe, traffic_of
+from ..space.traffic import Laid, Traffic, laid_pipe, traffic_of
 from ..verify.clashes import traffic_faults
 from ..workspace.grading import routing_order
-from ..workspace.ports import Port, Unroutable, first_ports, reservation, usual_reservation
+from ..workspace.ports import Port, reservation, usual_reservation
+from ..workspace.stubs import first_ports
 from ..workspace.workspace import Workspace
 
 FEWEST_FOR_DRAFTS = 4  # pipelines; fewer are finished one by one, so that their progress tells the whole search
@@ -43,6 +47,10 @@ class PlantState:
         self.ports: dict[str, list[Port]] = {}
         self.bounds: dict[str, float | None] = {}
         self.outcomes: dict[str, Outcome] = {}
+        job, is_default = obstacles.job, settings.engine == "default"
+        self.frame = job_frame(obstacles) if is_default else MODEL
+        is_set = bool(job.axes) or not is_default
+        self.frames = {own.name: frames_for(own, self.frame, job.up, is_set) for own in job.pipelines if not own.runs}
         self.doubled = doubled_nozzles(obstacles.job.pipelines)
         self.fixed = traffic_of(obstacles.job.pipelines)  # what no rip-up can move
         self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
@@ -67,14 +75,22 @@ class PlantState:
         pipeline = workspace.pipeline
         if pipeline.name in self.doubled:
             return self.doubled[pipeline.name]
+        first, *others = self.frames[pipeline.name]
         if pipeline.name not in self.bounds:
-            self.bounds[pipeline.name] = lower_bound(pipeline, self.obstacles, workspace.monitor)
+            seen = workspace.turned(first)
+            self.bounds[pipeline.name] = lower_bound(seen.pipeline, seen.obstacles, workspace.monitor)
         may_draft = self.settings.engine == "default" and len(self.order) >= FEWEST_FOR_DRAFTS
-        try:
-            router = PipelineRouter(workspace, self.settings, self.bounds[pipeline.name])
-            return router.route(self.ports[pipeline.name], may_draft)
-        except Unroutable as error:
-            return error.fault
+        best = routed_in(
+            first, workspace, self.settings, self.ports[pipeline.name], self.bounds[pipeline.name], may_draft
+        )
+        for frame in others:
+            other = routed_in(frame, replace(workspace, is_hasty=bool(best.route)), self.settings, (), None, may_draft)
+            if other.route and not (best.route and best.route.bends < other.route.bends):
+                best = other
+        return best
+
+    def held_for(self, pipeline: Pipeline) -> Laid:
+        return reservation(pipeline, self.ports[pipeline.name], self.frames[pipeline.name][0])
 
     def clashes(self, pipeline: Pipeline, outcome: Outcome) -> list[Fault]:
         """With the pipes that are laid now."""
@@ -86,7 +102,7 @@ class PlantState:
             self.traffic.put(laid_pipe(pipeline, outcome.runs))
             self.monitor.report(f"Routed {pipeline.name}", pipeline.name, best=outcome.route)
         else:
-            self.traffic.put(reservation(pipeline, self.ports[pipeline.name]))
+            self.traffic.put(self.held_for(pipeline))
 
     def is_routed(self, pipeline: Pipeline) -> bool:
         return pipeline.name in self.outcomes and self.outcomes[pipeline.name].route is not None
@@ -114,7 +130,9 @@ class PlantState:
 
         def ports_of(pipeline: Pipeline, monitor: Monitor) -> list[Port] | Fault:
             monitor.check()
-            return monitor.contained(first_ports, self.workspace(pipeline, self.fixed, monitor))
+            return monitor.contained(
+                first_ports, self.workspace(pipeline, self.fixed, monitor).turned(self.frames[pipeline.name][0])
+            )
 
         regions = np.array([paper_region(own, self.obstacles.space) for own in self.order]).reshape(-1, 6)
         names = {own.name for own in self.order}
@@ -124,8 +142,7 @@ class PlantState:
             self.ports[pipeline.name] = [] if isinstance(found, Fault) else found  # routing meets the fault again
         for pipeline in pipelines:
             self.fixed.put(reservation(pipeline))
-            ports = self.ports.get(pipeline.name)
-            self.stubs.put(usual_reservation(pipeline) if ports is None else reservation(pipeline, ports))
+            self.stubs.put(self.held_for(pipeline) if pipeline.name in self.ports else usual_reservation(pipeline))
 
 
 def _has_a_nozzle_in(pipeline: Pipeline, regions: Boxes) -> bool:

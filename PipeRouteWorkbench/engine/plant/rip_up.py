@@ -4,23 +4,26 @@ from __future__ import annotations
 
 import math
 from functools import partial
-from typing import Iterator, List, Sequence, Tuple
+from typing import Iterator, Sequence
 
 from ...model.job import Pipeline
 from ...model.routing import Fault, Outcome
 from ...model.vectors import manhattan
 from ..pipeline.diagnosis import explain
+from ..pipeline.easing import figures_that_would_do
 from ..runtime.arrays import grown
 from ..runtime.progress import Monitor
 from ..space.traffic import Traffic, laid_pipe
 from ..verify.clashes import traffic_faults
 from ..workspace.ports import reservation
+from .negotiation import Moves, bargains
 from .plant_state import PlantState
 
-Moves = List[Tuple[Pipeline, Outcome]]
 MOST_RIPPED = 6  # pipelines taken up to let a failed one through
 MOST_MOVED = 2  # and to shorten a routed one
 RESCUE_DEPTH = 2
+OFFERS_TO_FIT, OFFERS_TO_GAIN = 12, 3  # in a negotiation: until both have a way, and for a cheaper one
+WORTH_NEGOTIATING = 0.15  # as `WORTH_TRYING`
 IMPROVED_ONE_IN = 5  # pipelines
 CLOSE_TO_NOZZLE = 3  # bend radii
 WORTH_TRYING = 0.08  # the share of its cost that a pipeline must stand to gain for others to be moved
@@ -41,10 +44,28 @@ def rescue(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline] = 
             if all(plant.is_routed(o) or (len(staying) < RESCUE_DEPTH and rescue(plant, o, staying)) for o in others):
                 return True
         plant.restore(before)
+    if wanted and not settled and _negotiated(plant, pipeline, wanted):
+        return True
     if fault and fault.rule not in ("error", "doubled") and not settled:
         fault = _crowded_out(plant, pipeline, wanted) if wanted else _explained(plant, pipeline, fault)
         plant.outcomes[pipeline.name] = Outcome(pipeline.name, fault=fault)
     return False
+
+
+def _negotiated(plant: PlantState, pipeline: Pipeline, wanted: Outcome) -> bool:
+    others, before = _in_the_way(plant, pipeline, wanted), plant.saved()
+    if len(others) <= MOST_RIPPED:
+        _displace(plant, pipeline, wanted, others)
+        if all(plant.is_routed(other) or _agreed(plant, pipeline, other) for other in others):
+            return True
+    plant.restore(before)
+    return False
+
+
+def _agreed(plant: PlantState, first: Pipeline, second: Pipeline) -> bool:
+    for moved, outcome in next(bargains(plant, first, second, OFFERS_TO_FIT), []):
+        plant.lay(moved, outcome)
+    return plant.is_routed(second)
 
 
 def improve(plant: PlantState) -> None:
@@ -60,7 +81,7 @@ def improve(plant: PlantState) -> None:
         plant.monitor.report(f"Improving {pipeline.name}", pipeline.name)
         moves = trials.pop(pipeline.name).result()
         if moves and not _still_fit(plant, moves, before):
-            moves = _trial(plant, pipeline, moves[0][1], plant.monitor) if _may_gain(plant, pipeline) else []
+            moves = _trial(plant, pipeline, None, plant.monitor) if _may_gain(plant, pipeline) else []
         for moved, outcome in moves:
             plant.lay(moved, outcome)
 
@@ -86,7 +107,16 @@ def _trial(plant: PlantState, pipeline: Pipeline, alone: Outcome | None, monitor
         return []
     _displace(trial, pipeline, alone, others)
     moved = [pipeline, *others]
-    return [(own, trial.outcomes[own.name]) for own in moved] if _total(trial, moved) < _total(plant, moved) - 1 else []
+    options, now = [[(own, trial.outcomes[own.name]) for own in moved]], _total(plant, moved)
+    is_stuck = _sum(options[0]) > now - _excess(plant, pipeline) / 2
+    if len(others) == 1 and is_stuck and _excess(plant, pipeline) > WORTH_NEGOTIATING * _total(plant, [pipeline]):
+        options += bargains(trial, pipeline, others[0], OFFERS_TO_GAIN)
+    best = min(options, key=_sum)
+    return best if _sum(best) < now - 1 else []
+
+
+def _sum(moves: Moves) -> float:
+    return sum(_cost(*move) for move in moves)
 
 
 def _still_fit(plant: PlantState, moves: Moves, before: dict[str, Outcome]) -> bool:
@@ -120,11 +150,10 @@ def _displace(plant: PlantState, pipeline: Pipeline, outcome: Outcome, others: S
 
 def _with_fewer_pipes(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline]) -> Iterator[Traffic]:
     """The traffic less the pipes that pass close to its nozzles; then less all that can move."""
-    ports = plant.ports[pipeline.name]
-    if not ports or len(plant.order) == 1:
+    if not plant.ports[pipeline.name] or len(plant.order) == 1:
         return
     reach = CLOSE_TO_NOZZLE * pipeline.rules.radius_for(pipeline.diameters[0])
-    stubs = grown(reservation(pipeline, ports).line.chords, reach)
+    stubs = grown(plant.held_for(pipeline).line.chords, reach)
     close = {fault.other for fault in traffic_faults(pipeline, stubs, plant.traffic)}
     lifted = [other for other in plant.order if other.name in close and other not in settled]
     if lifted and len(lifted) < len(plant.order) - 1:
@@ -145,7 +174,7 @@ def _explained(plant: PlantState, pipeline: Pipeline, fault: Fault) -> Fault:
         alone = plant.route(pipeline, Traffic(everyone))
         if alone.route:
             return _crowded_out(plant, pipeline, alone)
-    return explain(plant.workspace(pipeline, Traffic(everyone)), fault)
+    return explain(plant.workspace(pipeline, Traffic(everyone)), plant.frames[pipeline.name], fault)
 
 
 def _crowded_out(plant: PlantState, pipeline: Pipeline, alone: Outcome) -> Fault:
@@ -153,5 +182,6 @@ def _crowded_out(plant: PlantState, pipeline: Pipeline, alone: Outcome) -> Fault
     at, other = (clashes[0].at, clashes[0].other) if clashes else (None, None)
     nozzle = min(pipeline.nozzles, key=lambda own: manhattan(own.at, at or own.at))
     names = ", ".join(str(clash.other) for clash in clashes) or "the other pipelines"
-    message = f"The way from nozzle {nozzle.name} is taken by {names}, and there is no room for both."
+    message = f"The way from nozzle {nozzle.name} is taken by {names}, and no room was found for both."
+    message += figures_that_would_do(plant.workspace(pipeline, plant.traffic), plant.frames[pipeline.name], True)
     return Fault("crowded", message, at, other, nozzle.name)

@@ -9,6 +9,7 @@ from typing import Collection
 from ...model.errors import InputError
 from ...model.job import Job, Pipeline, Settings
 from ...model.routing import Fault, Outcome, Route, Routing
+from ...model.vectors import heading
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
 from ..space.obstacles import ObstacleSet
@@ -21,6 +22,7 @@ from .first_pass import lay_all
 from .plant_state import PlantState
 from .rip_up import improve, rescue
 
+SQUARE = 1e-6  # radians off an axis
 KEPT = "The alternative that was applied is kept. Set its KeepAlternative to false to route it anew."
 DROPPED = "The alternative that was applied no longer fits, so it was routed anew."
 
@@ -94,5 +96,17 @@ def _verified(plant: PlantState, pipeline: Pipeline) -> Outcome:
     if faults:
         return Outcome(pipeline.name, fault=faults[0])
     return described(
-        pipeline, replace(outcome, lower_bound=plant.bounds.get(pipeline.name)), plant.obstacles, plant.traffic
+        pipeline, replace(outcome, lower_bound=_true_bound(plant, pipeline, outcome)), plant.obstacles, plant.traffic
     )
+
+
+def _true_bound(plant: PlantState, pipeline: Pipeline, outcome: Outcome) -> float | None:
+    """The bound holds for square pipes only, so it is left out where another kind is asked for or was found."""
+    bound, rules = plant.bounds.get(pipeline.name), pipeline.rules
+    if bound is None or rules.slope or rules.bend_angles not in ((), (90.0,)):
+        return None
+    frames, runs = plant.frames[pipeline.name], [run for route in outcome.alternatives for run in route.runs]
+    is_square = all(
+        frames[0].has_axis(heading(*leg), SQUARE) for run in runs for leg in zip(run.points, run.points[1:])
+    )
+    return bound if is_square and len(frames) == 1 else None

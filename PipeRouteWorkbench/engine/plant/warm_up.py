@@ -14,7 +14,8 @@ from ..space.obstacles import ObstacleSet
 from ..space.shells import shell_of
 from ..space.traffic import Traffic
 from ..workspace.marked_grid import Grid
-from ..workspace.ports import Exit, Port, make_ports, reservation
+from ..workspace.ports import Exit, Port, reservation
+from ..workspace.stubs import make_ports
 from ..workspace.workspace import Workspace
 
 _NOZZLES = (

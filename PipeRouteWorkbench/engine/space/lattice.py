@@ -18,6 +18,7 @@ STOP = 1 << 3  # a nozzle: pipes end here and none passes through
 IN_ZONE = 1 << 4
 SUPPORTED = 1 << 5
 FIRST_ELBOW = 6  # twelve bits, one for each way an elbow can lie, set where its arc would clash
+ELBOWS = 0xFFF << FIRST_ELBOW
 
 HEADINGS: tuple[Vec, ...] = tuple(vec(sign * (i == axis) for i in range(3)) for axis in range(3) for sign in (1, -1))
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 
-from ..runtime.arrays import REACH, Flags, ReachBoxes
+from ..runtime.arrays import REACH, Flags, Floats, ReachBoxes
 from ..runtime.jit import helper, kernel
 from .lattice import Lattice, count_below, elbow_bit
 
@@ -55,7 +55,8 @@ def _facing(lattice: Lattice, box: ReachBoxes, heading: int, radius: float) -> t
 
 
 @helper
-def _block_elbows(flags: Flags, lattice: Lattice, box: ReachBoxes, radius: float) -> None:
+def block_elbows(flags: Flags, lattice: Lattice, box: ReachBoxes, radius: float, give: Floats) -> None:
+    """With rows in `give`, only those that clash wherever within that much of its lines the corner lies."""
     lines, stride, reach = lattice.lines, lattice.stride, box[REACH] - TOUCH
     k_spans = (_span(lattice, box, 0, reach), _span(lattice, box, 1, reach), _span(lattice, box, 2, reach))
     for first in range(4):
@@ -70,7 +71,10 @@ def _block_elbows(flags: Flags, lattice: Lattice, box: ReachBoxes, radius: float
                     du, dv = radius - abs(face_u - lines[u, i]), radius - abs(face_v - lines[v, j])
                     inside_arc = max(radius - math.sqrt(du * du + dv * dv), 0.0)
                     for k in range(k0, k1 if inside_arc < reach else k0):
-                        if inside_arc**2 + _outside(lines[w, k], box, w) ** 2 < reach * reach:
+                        least = reach
+                        if len(give):
+                            least = max(reach - math.sqrt(give[u, i] ** 2 + give[v, j] ** 2 + give[w, k] ** 2), 0.0)
+                        if inside_arc**2 + _outside(lines[w, k], box, w) ** 2 < least * least:
                             flags[i * stride[u] + j * stride[v] + k * stride[w]] |= bit
 
 
@@ -83,7 +87,7 @@ def block(flags: Flags, lattice: Lattice, boxes: ReachBoxes, rounded: int, radiu
     for b in range(len(boxes)):
         _block_edges(flags, lattice, boxes[b], pierce)
         if b < rounded:
-            _block_elbows(flags, lattice, boxes[b], radius)
+            block_elbows(flags, lattice, boxes[b], radius, lattice.lines[:0])
 
 
 @kernel

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+import copy
+import threading
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any, Callable, Hashable, TypeVar
 
@@ -15,6 +17,7 @@ from ..runtime.arrays import Bounds, Boxes, Floats, Integers, Points, Triangles
 from .boxes import boxes_near
 from .detail import box_tree
 from .distance import Shapes, box_shapes, intrusion
+from .frames import Frame, turned_pipeline
 from .shells import Shell, shell_of
 from .subdivision import Subdivision
 
@@ -89,6 +92,8 @@ class ObstacleSet:
 
     def __init__(self, job: Job, check: Callable[[], None] = lambda: None) -> None:
         self.job = job
+        self._turned: dict[Frame, ObstacleSet] = {}
+        self._lock = threading.Lock()
         self.cell = job.cell_size
         widths = (line.diameters[-1] + 2 * line.rules.clearance for line in job.pipelines)
         self.narrowest = min(widths, default=self.cell)
@@ -99,12 +104,50 @@ class ObstacleSet:
         self.bounds = np.array([body.bounds for body in self.bodies]).reshape(-1, 6)
         self.space = np.array(job.space, float).reshape(6) if job.space else self._everything()
         nozzles = np.array([nozzle.at for line in job.pipelines for nozzle in line.nozzles]).reshape(-1, 3)
-        self.bodies = [self._settled(body, nozzles) for body in self.bodies] + _edges(self.space)
+        self._hold([self._settled(body, nozzles) for body in self.bodies])
+
+    def turned(self, frame: Frame) -> ObstacleSet:
+        """The same bodies, solid or hollow as they are, seen in other axes."""
+        with self._lock:
+            if frame not in self._turned:
+                self._turned[frame] = self._seen_in(frame)
+            return self._turned[frame]
+
+    def _seen_in(self, frame: Frame) -> ObstacleSet:
+        job, twin = self.job, copy.copy(self)
+        zones = tuple(
+            replace(zone, box=box_around(map(frame.point, zone.corners or map(vec, np.ravel(zone.box)[BOX_CORNERS]))))
+            for zone in job.zones
+        )
+        pipelines = tuple(turned_pipeline(pipeline, frame) for pipeline in job.pipelines)
+        twin.job = replace(job, pipelines=pipelines, zones=zones, up=frame.direction(job.up))
+        bodies = [self._turned_body(body, frame) for body in self.bodies if not body.is_edge]
+        twin.bounds = np.array([body.bounds for body in bodies]).reshape(-1, 6)
+        twin.space = frame.bounds(self.space) if job.space else twin._everything()
+        if job.space:
+            walls = Shell(Surface(frame.points(_triangles_of(self.space[None])), closed=True))
+            bodies.append(replace(self._shaped(Obstacle(EDGE, job.space), walls, solid=False), is_edge=True))
+        twin._hold(bodies)
+        return twin
+
+    def _turned_body(self, body: Body, frame: Frame) -> Body:
+        snug = body.obstacle.snug_stubs
+        snug = tuple(own._replace(at=frame.point(own.at), direction=frame.direction(own.direction)) for own in snug)
+        obstacle = replace(body.obstacle, snug_stubs=snug) if snug else body.obstacle
+        if body.shell:
+            shell = body.shell.turned(frame)
+        else:
+            shell = Shell(Surface(frame.points(_triangles_of(body.boxes)), body.pad, closed=True))
+        is_plain = shell.is_plain_box and body.solid and not body.pad
+        return Body(obstacle, shell.bounds) if is_plain else self._shaped(obstacle, shell, body.solid)
+
+    def _hold(self, bodies: list[Body]) -> None:
+        self.bodies = bodies + _edges(self.space)
         self.bounds = np.array([body.bounds for body in self.bodies])
         self.is_plain = np.array([body.subdivision is None for body in self.bodies])
         self.is_edge = np.array([body.is_edge for body in self.bodies])
         self._pad = max(body.pad for body in self.bodies)
-        self._is_for_all = all(obstacle.pipelines is None for obstacle in job.obstacles)
+        self._is_for_all = all(obstacle.pipelines is None for obstacle in self.job.obstacles)
 
     def rows_near(self, pipeline: Pipeline, places: Floats, reach: float) -> Integers:
         """The bodies that apply to a pipeline and come within reach of some bounds, or of any of some chords."""

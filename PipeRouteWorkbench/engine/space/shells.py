@@ -8,15 +8,20 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ...model.job import Surface
+from ...model.tolerances import IN_LINE
 from ...model.vectors import Vec
+from ..runtime.arrays import Floats, Points
 from .boxes import bounds_of_points
 from .clipping import survey
 from .distance import Shapes, encloses, triangle_shapes
+from .frames import Frame
 from .openings import find_openings
 from .subdivision import Subdivision, finest_pitch, rough_pitch, subdivide
 
 BOX_TRIANGLES = 48  # a surface with more is not looked at as a plain box
 POINTS_REMEMBERED = 10_000
+FRAMES_REMEMBERED = 4
+FACETS = 200  # the largest triangles stand for a surface in the search for its axes
 
 
 class Shell:
@@ -30,6 +35,8 @@ class Shell:
         self._area, self._sizes, self._openings = 0.0, (0.0, 0.0), np.empty((0, 6))
         self._by_pitch: dict[float, Subdivision] = {}
         self._inside: dict[Vec, bool] = {}
+        self._turned: dict[Frame, Shell] = {}
+        self._facets: tuple[Points, Floats] | None = None
         self.is_plain_box = self.closed and len(self._triangles) <= BOX_TRIANGLES and self._lies_on_its_bounds()
 
     @property
@@ -37,6 +44,24 @@ class Shell:
         if self._shapes is None:  # two threads may both make them, which is quicker than waiting for the lock
             self._shapes = triangle_shapes(self._triangles, self.pad)
         return self._shapes
+
+    @property
+    def facets(self) -> tuple[Points, Floats]:
+        """The normals and areas of its largest triangles."""
+        if self._facets is None:
+            first, second, third = (self._triangles[:, corner] for corner in range(3))
+            normals = np.cross(second - first, third - first)
+            areas = np.sqrt(np.einsum("ij,ij->i", normals, normals))
+            rows = np.argpartition(-areas, FACETS)[:FACETS] if len(areas) > FACETS else np.arange(len(areas))
+            self._facets = normals[rows] / np.maximum(areas[rows, None], 1e-30), areas[rows] / 2
+        return self._facets
+
+    def turned(self, frame: Frame) -> Shell:
+        with self._lock:
+            if frame not in self._turned:
+                self._turned = dict(list(self._turned.items())[1 - FRAMES_REMEMBERED :])
+                self._turned[frame] = Shell(Surface(frame.points(self._triangles), self.pad, self.closed))
+            return self._turned[frame]
 
     def subdivision(self, cell: float, narrowest: float, rough_for: float = 0.0) -> Subdivision:
         """`narrowest` is the least width that any pipe takes; `rough_for` that of one which can do with less detail."""
@@ -57,7 +82,7 @@ class Shell:
         return inside[point]
 
     def _lies_on_its_bounds(self) -> bool:
-        at_side = np.abs(self._triangles[:, :, None] - self.bounds.reshape(2, 3)) < 1e-7
+        at_side = np.abs(self._triangles[:, :, None] - self.bounds.reshape(2, 3)) < IN_LINE
         return bool(at_side.all(axis=1).any(axis=(1, 2)).all())
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Sequence
 
@@ -10,11 +10,13 @@ import numpy as np
 
 from ...model.job import Pipeline
 from ...model.layout import buildable_parts
+from ...model.parts import Straight
 from ...model.routing import Run
-from ..runtime.arrays import RADIUS, Floats, ReachBoxes
+from ..runtime.arrays import RADIUS, Bounds, Floats, ReachBoxes
 from .boxes import bounds_of, boxes_near
 from .centreline import Centreline, centreline
 from .distance import Shapes, chord_shapes
+from .frames import Frame, turned_pipeline
 
 CHORDS_PER_BOX = 5
 PIPES_REMEMBERED = 4096
@@ -27,6 +29,18 @@ class Laid:
 
     pipeline: Pipeline
     line: Centreline
+    runs: tuple[Run, ...] = ()
+    held: Sequence[Straight] = ()
+    _turned: dict[Frame, Laid] = field(default_factory=dict)
+
+    def turned(self, frame: Frame) -> Laid:
+        if frame not in self._turned:
+            pipeline = turned_pipeline(self.pipeline, frame)
+            if self.runs:
+                self._turned[frame] = laid_pipe(pipeline, frame.runs(self.runs))
+            else:
+                self._turned[frame] = held_room(pipeline, turned_straights(self.held, frame))
+        return self._turned[frame]
 
     @property
     def name(self) -> str:
@@ -35,6 +49,12 @@ class Laid:
     @property
     def clearance(self) -> float:
         return self.pipeline.rules.clearance
+
+    @cached_property
+    def reach(self) -> Bounds:
+        """Round the pipe and its clearance."""
+        chords = self.line.chords
+        return bounds_of(chords) + np.repeat([-1, 1], 3) * (chords[:, RADIUS].max() + self.clearance)
 
     @cached_property
     def shapes(self) -> Shapes:
@@ -57,7 +77,15 @@ def boxes_round(line: Centreline) -> ReachBoxes:
 
 
 def laid_pipe(pipeline: Pipeline, runs: Sequence[Run]) -> Laid:
-    return Laid(pipeline, _centreline_of(tuple(runs), pipeline.rules.insulation))
+    return Laid(pipeline, _centreline_of(tuple(runs), pipeline.rules.insulation), tuple(runs))
+
+
+def held_room(pipeline: Pipeline, parts: Sequence[Straight]) -> Laid:
+    return Laid(pipeline, centreline(parts, pipeline.rules.insulation), (), parts)
+
+
+def turned_straights(parts: Sequence[Straight], frame: Frame) -> list[Straight]:
+    return [replace(part, start=frame.point(part.start), end=frame.point(part.end)) for part in parts]
 
 
 @lru_cache(maxsize=PIPES_REMEMBERED)
@@ -73,9 +101,8 @@ class Traffic:
         self._bounds = np.tile(NOWHERE, (len(pipelines), 1))
 
     def put(self, laid: Laid) -> None:
-        slot, chords = self._slot[laid.name], laid.line.chords
-        self._laid[slot] = laid
-        self._bounds[slot] = bounds_of(chords) + np.repeat([-1, 1], 3) * (chords[:, RADIUS].max() + laid.clearance)
+        slot = self._slot[laid.name]
+        self._laid[slot], self._bounds[slot] = laid, laid.reach
 
     def remove(self, name: str) -> None:
         self._laid.pop(self._slot[name], None)
@@ -86,10 +113,30 @@ class Traffic:
         own = self._slot[pipeline.name]
         return [self._laid[slot] for slot in boxes_near(self._bounds, places, reach).tolist() if slot != own]
 
+    def with_clearance(self, most: float) -> Traffic:
+        twin = self.copy()
+        for laid in (laid for laid in self._laid.values() if laid.clearance > most):
+            pipeline = replace(laid.pipeline, rules=replace(laid.pipeline.rules, clearance=most))
+            twin.put(Laid(pipeline, laid.line, laid.runs, laid.held))
+        return twin
+
     def copy(self) -> Traffic:
         twin = Traffic(())
         twin._slot, twin._laid, twin._bounds = self._slot, dict(self._laid), self._bounds.copy()
         return twin
+
+
+class TurnedTraffic(Traffic):
+    """Another traffic, seen in other axes."""
+
+    def __init__(self, traffic: Traffic, frame: Frame) -> None:
+        self._traffic, self._frame = traffic, frame
+
+    def near(self, pipeline: Pipeline, places: Floats, reach: float) -> list[Laid]:
+        bounds = bounds_of(np.atleast_2d(places))
+        around = self._frame.back.bounds(bounds + np.repeat([-reach, reach], 3))
+        turned = [laid.turned(self._frame) for laid in self._traffic.near(pipeline, around, 0.0)]
+        return [turned[row] for row in boxes_near(np.reshape([own.reach for own in turned], (-1, 6)), places, reach)]
 
 
 def traffic_of(pipelines: Sequence[Pipeline]) -> Traffic:

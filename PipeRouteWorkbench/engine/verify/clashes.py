@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 from typing import Iterator, NamedTuple, Sequence
@@ -14,7 +15,7 @@ from ...model.job import Nozzle, Pipeline, Rules, Surface
 from ...model.parts import Part, Reducer, Straight, Welds, ends_of
 from ...model.routing import Fault
 from ...model.tolerances import PULL_IN, SAME, opposite_directions, same_direction, same_point
-from ...model.vectors import BOX_CORNERS, Vec, along, angle, cross, dot, heading, spot, square_to, sub, vec
+from ...model.vectors import Vec, along, angle, cross, dot, heading, spot, square_to, sub, vec
 from ..runtime.arrays import RADIUS, Chords, grown
 from ..space.boxes import boxes_near
 from ..space.centreline import Centreline
@@ -42,6 +43,8 @@ def obstacle_faults(
 ) -> Iterator[Fault]:
     rules = pipeline.rules
     for body in obstacles.near(pipeline, chords, chords[:, RADIUS].max() + rules.clearance):
+        if body.is_edge and not obstacles.job.space:  # it only bounds the search
+            continue
         # No surface shows a pipe that is wholly inside a solid.
         buried = [s for s in stubs if body.solid and body.contains(along(s.nozzle.at, s.direction, body.pad + 0.1))]
         if buried:
@@ -148,9 +151,9 @@ def _body_faults(pipeline: Pipeline, chords: Chords, stubs: Sequence[Stub], body
     gap = body.gap(pipeline.rules)
     for stub in stubs:
         allowed = body.remembered(_crossing, pipeline.rules, stub.nozzle, stub.direction)
-        crossing = min(stub.length, allowed)
-        if crossing < allowed and _lies_behind(body, stub):  # so the elbow that ends the stub cannot touch it
-            chords = _outside(chords, stub.nozzle.at, stub.nozzle.od / 2 + pipeline.rules.insulation + gap)
+        crossing, margin = min(stub.length, allowed), stub.nozzle.od / 2 + pipeline.rules.insulation + gap
+        if crossing < min(allowed, margin) and body.remembered(_is_clear_ahead, stub._replace(length=margin)):
+            chords = _outside(chords, stub.nozzle.at, margin)
         elif crossing:
             fault = body.remembered(blockage, stub._replace(length=crossing))
             if fault:
@@ -196,8 +199,10 @@ def _beyond(chords: Chords, stub: Stub, crossing: float) -> Chords:
     return np.array(kept).reshape(-1, 7)
 
 
-def _lies_behind(body: Body, stub: Stub) -> bool:
-    return bool(((body.bounds[BOX_CORNERS] - stub.nozzle.at) @ stub.direction).max() + body.pad <= GRAZE)
+def _is_clear_ahead(body: Body, stub: Stub) -> bool:
+    """Whether no pipe within that length of the nozzle can touch the body, however an elbow there may turn."""
+    reach = stub.length + stub.nozzle.od / 2
+    return not _hits(stub._replace(nozzle=replace(stub.nozzle, od=2 * reach)), body, GRAZE, reach)
 
 
 def _outside(chords: Chords, centre: Vec, radius: float) -> Chords:

@@ -6,9 +6,10 @@ import math
 from typing import Iterable, NamedTuple, Sequence
 
 from ...model import sizes
-from ...model.job import Pipeline
+from ...model.job import Pipeline, Rules
 from ...model.routing import Run
-from ...model.vectors import Vec
+from ...model.tolerances import SHORTEST_RUN
+from ...model.vectors import Vec, along, heading
 
 
 class Grade(NamedTuple):
@@ -26,19 +27,26 @@ class Grade(NamedTuple):
     tee_claim: float
     reduced_claim: float = 0.0  # of a tee whose run goes on through a reducer
     reduced_run: float = 0.0  # from that tee's centre to the reducer's small end
+    sweep: float = 0.0  # the radius of a square turn, which is more than an elbow's if it takes several
 
 
 def grades_of(pipeline: Pipeline) -> list[Grade]:
-    rules, grades = pipeline.rules, []
+    rules, grades, elbows = pipeline.rules, [], elbows_in_square_turn(pipeline.rules)
     for index, od in enumerate(pipeline.diameters):
         wall = max(nozzle.wall for nozzle in pipeline.nozzles if pipeline.grade_of(nozzle.od) == index)
         bend, half = rules.radius_for(od), rules.min_straight / 2
         arm = sizes.tee_arm(od)
         reduced = arm + rules.min_straight + sizes.reducer_length(od)
-        grades.append(
-            Grade(od, wall, bend, od / 2 + rules.insulation, bend + half, arm + half, reduced + half, reduced)
-        )
+        sweep = bend + (half / math.tan(math.pi / 4 / elbows) if elbows > 1 else 0.0)
+        claims = sweep + half, arm + half, reduced + half
+        grades.append(Grade(od, wall, bend, od / 2 + rules.insulation, *claims, reduced, sweep))
     return grades
+
+
+def elbows_in_square_turn(rules: Rules) -> int:
+    """The fewest equal elbows that the rules allow; 1 if none add up."""
+    counts = (round(90 / degrees) for degrees in reversed(rules.bend_angles))
+    return next((count for count in counts if rules.allows_turn(math.pi / 2 / count)), 1)
 
 
 def has_sizes_of(pipeline: Pipeline, runs: Sequence[Run]) -> bool:
@@ -46,10 +54,27 @@ def has_sizes_of(pipeline: Pipeline, runs: Sequence[Run]) -> bool:
     return {grade[:3] for grade in grades_of(pipeline)} >= {(run.od, run.wall, run.bend_radius) for run in runs}
 
 
-def routed_grades(pipeline: Pipeline) -> list[int]:
-    """The grade that each nozzle is routed in. A lone largest nozzle takes a reducer to the next."""
+def has_header(pipeline: Pipeline) -> bool:
+    """Whether one nozzle of the largest size serves several of the next."""
     grades = [pipeline.grade_of(nozzle.od) for nozzle in pipeline.nozzles]
-    return [max(grade, 1) for grade in grades] if grades.count(0) == 1 else grades
+    return grades.count(0) == 1 and grades.count(1) > 1
+
+
+def routed_grades(pipeline: Pipeline, header: bool) -> list[int]:
+    """The grade that each nozzle is routed in. Without a header, a lone largest one takes a reducer to the next."""
+    grades = [pipeline.grade_of(nozzle.od) for nozzle in pipeline.nozzles]
+    return [max(grade, 1) for grade in grades] if grades.count(0) == 1 and not header else grades
+
+
+def split_for_reducer(points: list[Vec], length: float, largest: Grade) -> list[Run]:
+    """Take the last `length` off the points, and return it as a run of the largest grade."""
+    large = [points.pop()]
+    while len(points) > 1 and length > math.dist(large[-1], points[-1]) + SHORTEST_RUN:
+        length -= math.dist(large[-1], points[-1])
+        large.append(points.pop())
+    length = min(length, math.dist(large[-1], points[-1]) - SHORTEST_RUN)
+    points.append(along(large[-1], heading(large[-1], points[-1]), length))
+    return [Run(*largest[:3], (*large, points[-1]))]
 
 
 def routing_order(pipelines: Iterable[Pipeline]) -> list[Pipeline]:

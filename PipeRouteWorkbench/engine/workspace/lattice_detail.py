@@ -45,6 +45,7 @@ def focus_boxes(
     stubs = np.array(port_points(ports) + [point for point in waypoints for _ in range(2)]).reshape(-1, 2, 3)
     reach = grade.radius + workspace.pipeline.rules.clearance
     boxes = np.concatenate([np.hstack([stubs.min(axis=1), stubs.max(axis=1)]), route])
+    boxes = workspace.fall.raised_boxes(boxes) if workspace.fall else boxes
     boxes = np.concatenate([openings, boxes + np.repeat([-reach, reach], 3)])
     return np.column_stack([boxes, np.repeat([0.0, slack * SLACK_BY_ROUTE], [len(boxes) - len(route), len(route)])])
 

@@ -10,7 +10,7 @@ from typing import Sequence
 import numpy as np
 
 from ...model.vectors import Vec, along
-from ..runtime.arrays import Boxes, ReachBoxes
+from ..runtime.arrays import Bounds, Boxes, Points, ReachBoxes
 from ..space.lattice import HEADINGS
 from ..space.lines import Lines
 from .grading import Grade
@@ -26,21 +26,22 @@ TEE_BY_CORNER = 0.05  # the nearest that a tee can be to a fitting of the pipe t
 TEE_MIDWAY = 0.1
 
 
-def outlines(workspace: Workspace, grade: Grade, shaped: Shaped, pipes: ReachBoxes) -> ReachBoxes:
+def outlines(workspace: Workspace, grade: Grade, shaped: Shaped, pipes: ReachBoxes, region: Bounds) -> ReachBoxes:
     """The straights of other pipes, whose elbows would add many lines and no use; and each shape as one box."""
     reach = grade.radius + workspace.pipeline.rules.clearance
     wholes = np.array([[*body.bounds, reach + body.pad] for body, own in shaped if len(own.tree) > 1]).reshape(-1, 7)
-    return np.concatenate([pipes[(pipes[:, 3:6] - pipes[:, :3] > 1e-3).sum(axis=1) <= 1], wholes])
+    straights = pipes if workspace.fall else pipes[(pipes[:, 3:6] - pipes[:, :3] > 1e-3).sum(axis=1) <= 1]
+    return np.concatenate([straights, workspace.as_searched(wholes, region)])
 
 
 def offer_obstacles(
-    lines: Lines, workspace: Workspace, grade: Grade, boxes: ReachBoxes, openings: Boxes, route: Boxes, weight: float
+    lines: Lines, workspace: Workspace, grade: Grade, boxes: ReachBoxes, holes: Points, route: Boxes, weight: float
 ) -> None:
-    lines.offer_faces(boxes, float(grade.bend_radius), weight, route, 2 * grade.elbow_claim)
-    if len(openings):
-        lines.offer((openings[:, :3] + openings[:, 3:]) / 2, weight * lines.scale / max(1, len(openings) / OPENINGS))
+    lines.offer_faces(boxes, float(grade.sweep), weight, route, 2 * grade.elbow_claim)
+    if len(holes):
+        lines.offer(holes, weight * lines.scale / max(1, len(holes) / OPENINGS))
     if len(workspace.zones):
-        zones = zone_cores(workspace, grade)
+        zones = workspace.as_searched(zone_cores(workspace, grade), lines.region)
         for share in (0.0, 0.5, 1.0):
             lines.offer(zones[:, :3] * share + zones[:, 3:6] * (1 - share), weight * lines.scale)
 
@@ -51,8 +52,9 @@ def offer_fittings(lines: Lines, workspace: Workspace, ports: Sequence[Port], wa
     branched = len(workspace.pipeline.nozzles) > 2
     for port in ports:
         grade, at = workspace.grades[port.grade], np.array(port.at)
-        host = workspace.grades[max(port.grade - 1, 0)]
+        host, *larger = _hosts(workspace, port)
         claims = [grade.elbow_claim, *([grade.tee_claim, host.tee_claim] if branched else [])]
+        claims += [own.tee_claim for own in larger]
         claims += [host.reduced_claim] if branched and host is not grade else []
         for rank, claim in enumerate(claims):  # an elbow is likelier than a tee
             for way in port.exits:
@@ -70,12 +72,18 @@ def offer_fittings(lines: Lines, workspace: Workspace, ports: Sequence[Port], wa
 
 def offer_tees(lines: Lines, workspace: Workspace, port: Port, edges: Boxes) -> None:
     """Lines on which a branch can reach the pipe that is there."""
-    grade, host = workspace.grades[port.grade], workspace.grades[max(port.grade - 1, 0)]
-    for claim in {grade.tee_claim, host.tee_claim}:
-        for other in (grade.elbow_claim, host.elbow_claim, claim):
+    grade, hosts = workspace.grades[port.grade], _hosts(workspace, port)
+    for claim in {own.tee_claim for own in (grade, *hosts)}:
+        for other in (grade.elbow_claim, *(host.elbow_claim for host in hosts), claim):
             lines.offer(edges.reshape(-1, 3) - claim - other, TEE_BY_CORNER * lines.scale)
             lines.offer(edges.reshape(-1, 3) + claim + other, TEE_BY_CORNER * lines.scale)
     lines.offer((edges[:, :3] + edges[:, 3:]) / 2, TEE_MIDWAY * lines.scale)
+
+
+def _hosts(workspace: Workspace, port: Port) -> list[Grade]:
+    """The larger grades that it may branch from, the next first; or its own, if there are none."""
+    larger = (own for own in range(port.grade)[::-1] if workspace.pipeline.rules.allows_branch(own, port.grade))
+    return [workspace.grades[own] for own in larger] or workspace.grades[:1]
 
 
 def zone_cores(workspace: Workspace, grade: Grade) -> ReachBoxes:

@@ -9,8 +9,9 @@ import numpy as np
 
 from ...model.parts import Straight
 from ...model.vectors import Vec, along, heading
-from ..runtime.arrays import REACH, Bounds, Integers, ReachBoxes
+from ..runtime.arrays import REACH, Bounds, Floats, Integers, ReachBoxes
 from ..space.boxes import boxes_near
+from ..space.cells import block_cells
 from ..space.centreline import centreline
 from ..space.detail import FINEST, NO_FOCUS, Detail
 from ..space.lattice import HEADINGS, IN_ZONE, STOP, SUPPORTED, Lattice, Tolls, make_lattice, open_flags
@@ -22,7 +23,7 @@ from .grading import Grade
 from .lattice_detail import NODES_AT_FEWEST_BOXES, boxes_for, focus_boxes, port_points, wide_openings
 from .line_offers import SMALLER_GRADE, offer_fittings, offer_obstacles, offer_tees, outlines, zone_cores
 from .ports import Port, lined_up, stub_parts
-from .tree import Tree
+from .tree import Edge, Tree
 from .workspace import NO_BOXES, Workspace
 
 
@@ -31,16 +32,33 @@ class Grid:
         self.lattice, self.grades, self.tolls = lattice, grades, tolls
         self.flags = np.zeros((len(grades), lattice.size), np.int32)
         self.thinned = False  # of lines or of boxes: a finer one might find more
+        self.scene: Scene | None = None
 
     @property
     def region(self) -> Bounds:
         return np.array([self.lattice.axis(axis)[end] for end in (0, -1) for axis in range(3)])
 
+    @property
+    def axes(self) -> list[Floats]:
+        return [self.lattice.axis(axis) for axis in range(3)]
+
+    def unmarked(self) -> Grid:
+        """As it was made, before searches marked what they had tried."""
+        assert self.scene
+        return self.scene.marked(self.axes)
+
     def holds(self, tree: Tree) -> bool:
         return all(set(self.lattice.axis(a).tolist()).issuperset(own) for a, own in enumerate(zip(*tree.leaving)))
 
+    def toll(self, edge: Edge) -> float:
+        """What the preferences add to its length."""
+        nodes = self.lattice.nodes_between(*edge[:2])
+        flags, places = self.flags[edge.grade, nodes], np.array([self.lattice.point(node) for node in nodes.tolist()])
+        rates = self.tolls.outside_zone * (flags & IN_ZONE == 0) + self.tolls.unsupported * (flags & SUPPORTED == 0)
+        return float(np.abs(np.diff(places, axis=0)).sum(axis=1) @ (rates[1:] + rates[:-1]) / 2)
+
     def block(self, grade: int, boxes: ReachBoxes, pierce: bool = False, edges_only: ReachBoxes = NO_BOXES) -> None:
-        every, radius = np.concatenate([boxes, edges_only]), self.grades[grade].bend_radius
+        every, radius = np.concatenate([boxes, edges_only]), self.grades[grade].sweep
         block(self.flags[grade], self.lattice, every, len(boxes), float(radius), pierce)
 
     def block_along(self, grade: int, boxes: ReachBoxes, axis: int) -> None:
@@ -56,7 +74,8 @@ class Grid:
 
 
 def waypoints_of(workspace: Workspace) -> list[Vec]:
-    return lined_up(workspace.pipeline)[len(workspace.pipeline.nozzles) :]
+    points = lined_up(workspace.pipeline)[len(workspace.pipeline.nozzles) :]
+    return list(map(workspace.fall.lowered, points)) if workspace.fall else points
 
 
 def uniform_grid(workspace: Workspace, ports: Sequence[Port], region: Bounds) -> Grid:
@@ -65,11 +84,10 @@ def uniform_grid(workspace: Workspace, ports: Sequence[Port], region: Bounds) ->
     lines.need(port_points(ports) + waypoints_of(workspace))
     for a, places in enumerate(uniform_lines(region, workspace.obstacles.space[:3], workspace.obstacles.cell)):
         lines.offer(np.repeat(places[:, None], 3, axis=1), np.eye(3)[a])
-    grid = Grid(make_lattice(lines.choose(2**60)), workspace.grades, workspace.tolls)
-    for index in {port.grade for port in ports}:
-        around = _around(workspace, grid.region, workspace.grades[index], FINEST)
-        _mark(grid, index, workspace, around, ports, ports)
-    return grid
+    axes = lines.choose(2**60)
+    bounds = np.array([axis[end] for end in (0, -1) for axis in axes])
+    arounds = {port.grade: _around(workspace, bounds, workspace.grades[port.grade], FINEST) for port in ports}
+    return Scene(workspace, arounds, ports, ports).marked(axes)
 
 
 def fitted_grid(
@@ -95,25 +113,27 @@ def fitted_grid(
     edges = np.concatenate([np.empty((0, 6)), *(tree.boxes for tree in trees)])
     edges = edges[boxes_near(edges, region, 0.0)]
     lines.need(np.clip(edges.reshape(-1, 3), region[:3], region[3:]) if only else edges.reshape(-1, 3))
-    rough, arounds = budget <= NODES_AT_FEWEST_BOXES, {}
-    slack = workspace.slack(region, workspace.grades[used[0]], rough, boxes_for(budget))
+    rough, arounds, real = budget <= NODES_AT_FEWEST_BOXES, {}, workspace.real_region(region)
+    slack = workspace.slack(real, workspace.grades[used[0]], rough, boxes_for(budget))
     for rank, index in enumerate(used):
         grade = workspace.grades[index]
-        shaped = workspace.shaped_bodies(region, grade, rough)
-        openings = wide_openings(shaped, region, 2 * (grade.radius + workspace.pipeline.rules.clearance))
+        shaped = workspace.shaped_bodies(real, grade, rough)
+        openings = wide_openings(shaped, real, 2 * (grade.radius + workspace.pipeline.rules.clearance))
         focus = focus_boxes(workspace, grade, active, waypoints, openings, edges, slack) if slack else NO_FOCUS
         arounds[index] = _around(workspace, region, grade, Detail(rough, slack, focus))
-        boxes = np.concatenate([arounds[index].obstacles, outlines(workspace, grade, shaped, arounds[index].pipes)])
-        offer_obstacles(lines, workspace, grade, boxes, openings, edges, SMALLER_GRADE if rank else 1.0)
+        boxes = np.concatenate(
+            [arounds[index].obstacles, outlines(workspace, grade, shaped, arounds[index].pipes, region)]
+        )
+        holes = (openings[:, :3] + openings[:, 3:]) / 2
+        holes = np.reshape([workspace.fall.lowered(at) for at in holes], (-1, 3)) if workspace.fall else holes
+        offer_obstacles(lines, workspace, grade, boxes, holes, edges, SMALLER_GRADE if rank else 1.0)
     offer_fittings(lines, workspace, active, waypoints)
     if only:
         offer_tees(lines, workspace, only, edges)
-    grid = Grid(make_lattice(lines.choose(budget)), workspace.grades, workspace.tolls)
-    grid.thinned = lines.thinned or slack > 0 or (rough and bool(shaped))
-    for index in used:
-        _mark(grid, index, workspace, arounds[index], ports, active)
-        if waiting:
-            grid.block(index, boxes_round(centreline(stub_parts(waiting), workspace.grades[index].od / 2)))
+    grid = Scene(workspace, arounds, ports, active, waiting, slack > 0 or (rough and bool(shaped))).marked(
+        lines.choose(budget)
+    )
+    grid.thinned |= lines.thinned
     return grid
 
 
@@ -131,32 +151,66 @@ class _Around(NamedTuple):
 
 
 def _around(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) -> _Around:
-    return _Around(workspace.obstacle_boxes(region, grade, detail), workspace.pipe_boxes(region, grade), detail)
+    real = workspace.real_region(region)
+    boxes = workspace.obstacle_boxes(real, grade, detail), workspace.pipe_boxes(real, grade)
+    return _Around(workspace.as_searched(boxes[0], region), workspace.as_searched(boxes[1], region), detail)
 
 
-def _mark(
-    grid: Grid, index: int, workspace: Workspace, around: _Around, ports: Sequence[Port], active: Sequence[Port]
-) -> None:
-    workspace.monitor.check()
-    grade, flags, lattice = workspace.grades[index], grid.flags[index], grid.lattice
-    flags[:] = open_flags(lattice)
-    stubs = np.concatenate([_stub_boxes(port, grade) for port in ports])
-    grid.block(index, np.concatenate([around.obstacles, around.pipes]), edges_only=stubs)
-    for port in active:
-        _open_port(grid, index, port)
-    if workspace.tolls.outside_zone:
-        flag_nodes(flags, lattice, zone_cores(workspace, grade), IN_ZONE)
-    if workspace.tolls.unsupported:
-        flag_nodes(flags, lattice, workspace.support_boxes(grid.region, grade, around.detail), SUPPORTED)
+class Scene(NamedTuple):
+    """All that is marked on a lattice, so that another with more lines can be marked alike."""
+
+    workspace: Workspace
+    arounds: dict[int, _Around]
+    ports: Sequence[Port]
+    active: Sequence[Port]
+    waiting: Sequence[Port] = ()
+    is_rough: bool = False  # whether the shapes have finer boxes than these
+
+    def marked(self, axes: Sequence[Floats], hopeful: bool = False) -> Grid:
+        """For `hopeful`, see `space/cells.py`."""
+        grid = Grid(make_lattice(axes), self.workspace.grades, self.workspace.tolls)
+        grid.scene, grid.thinned = self, self.is_rough
+        for index in self.arounds:
+            self._mark(grid, index, hopeful)
+        return grid
+
+    def of_plain_boxes(self) -> Scene:
+        """With nothing in it that a pipe might in truth pass through."""
+        workspace = self.workspace
+        arounds = {
+            index: _Around(workspace.plain_boxes(workspace.obstacles.space, workspace.grades[index]), NO_BOXES, FINEST)
+            for index in self.arounds
+        }
+        return Scene(workspace, arounds, (), self.active)
+
+    def _mark(self, grid: Grid, index: int, hopeful: bool) -> None:
+        workspace, around = self.workspace, self.arounds[index]
+        workspace.monitor.check()
+        grade, flags, lattice = workspace.grades[index], grid.flags[index], grid.lattice
+        flags[:] = open_flags(lattice)
+        boxes = np.concatenate([around.obstacles, around.pipes])
+        if hopeful:
+            block_cells(flags, lattice, boxes, grade.sweep)
+        stubs = np.concatenate([NO_BOXES, *(_stub_boxes(port, grade) for port in self.ports)])
+        grid.block(index, NO_BOXES if hopeful else boxes, edges_only=stubs)
+        for port in self.active:
+            _open_port(grid, index, port)
+        if self.waiting:
+            grid.block(index, boxes_round(centreline(stub_parts(self.waiting), grade.od / 2)))
+        if workspace.tolls.outside_zone:
+            flag_nodes(flags, lattice, workspace.as_searched(zone_cores(workspace, grade), grid.region), IN_ZONE)
+        if workspace.tolls.unsupported:
+            supports = workspace.support_boxes(workspace.real_region(grid.region), grade, around.detail)
+            flag_nodes(flags, lattice, workspace.as_searched(supports, grid.region), SUPPORTED)
 
 
 def _stub_boxes(port: Port, grade: Grade) -> ReachBoxes:
     """Keeps a pipeline off its own stub, but stops short of the fitting that ends the stub."""
-    length = math.dist(port.origin, port.at) or min(way.corridor for way in port.exits)
+    length = math.dist(*port.lead[-2:]) if port.oblique else min(way.corridor for way in port.exits)
     reach = min((port.nozzle.od + grade.od) / 2, length)
     if port.oblique:
-        end = along(port.origin, heading(port.origin, port.at), max(length - 1.2 * reach, 0))
-        boxes = boxes_round(centreline([Straight(port.origin, end, grade.od, grade.wall)]))
+        points = [*port.lead[:-1], along(port.lead[-2], heading(*port.lead[-2:]), max(length - 1.2 * reach, 0))]
+        boxes = boxes_round(centreline([Straight(*leg, grade.od, grade.wall) for leg in zip(points, points[1:])]))
     else:
         end = along(port.at, HEADINGS[port.exits[0].heading], length - reach if len(port.exits) == 1 else 0)
         boxes = np.array([[*map(min, port.at, end), *map(max, port.at, end), 0.0]])
@@ -172,6 +226,6 @@ def _open_port(grid: Grid, grade: int, port: Port) -> None:
         owner = node - strides[closed // 2] * (closed % 2)
         if owner >= 0:
             flags[owner] |= 1 << closed // 2
-    for way in port.exits if grade >= port.grade else ():
+    for way in port.exits:
         first, last = sorted((node, lattice.node_at(along(port.at, HEADINGS[way.heading], way.corridor))))
         flags[first : last : strides[way.heading // 2]] &= ~(1 << way.heading // 2)

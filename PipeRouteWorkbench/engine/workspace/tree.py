@@ -6,7 +6,7 @@ import math
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Iterable, NamedTuple, Sequence
+from typing import Callable, Iterable, NamedTuple, Sequence
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from ...model.tolerances import SHORTEST_RUN
 from ...model.vectors import Vec, along, heading, manhattan, vec
 from ..runtime.arrays import Boxes
 from ..space.lattice import heading_of
-from .grading import Grade
+from .grading import Grade, split_for_reducer
 from .ports import Port
 
 
@@ -86,11 +86,21 @@ class Tree:
         halves = [Edge(host.start, at, host.grade), Edge(at, host.end, host.grade)]
         return tree_of([*(edge for edge in self.edges if edge != host), *halves, *branch])
 
+    def regraded(self, grade_of: Callable[[Edge], int]) -> Tree:
+        return Tree(tuple(edge._replace(grade=grade_of(edge)) for edge in self.edges))
+
+    def rooted(self, root: Vec) -> list[Edge]:
+        """The edges, leading away from the root, each after the one that it goes on from."""
+        found = list(self.leaving[root])
+        for edge in found:
+            found += [other for other in self.leaving[edge.end] if other.end != edge.start]
+        return found
+
     def claim(self, edge: Edge, ports: Sequence[Port], grades: Sequence[Grade]) -> float:
         """Of whatever is at the start of an edge."""
         edges = self.leaving[edge.start]
         if len(edges) == 1:
-            return next(port for port in ports if port.at == edge.start).exit(heading_of(*edge[:2])).claim
+            return next(port for port in ports if port.at == edge.start).exit_towards(edge.end).claim
         if len(edges) == 2:
             return grades[edge.grade].elbow_claim
         host = grades[min(other.grade for other in edges)]
@@ -169,19 +179,11 @@ def _not_continuing(edges: Sequence[Edge]) -> list[Edge]:
 
 
 def _is_reduced(edge: Edge, edges: Sequence[Edge]) -> bool:
-    return len(edges) == 3 and any(other.grade < edge.grade and _in_line(edge, other) for other in edges)
+    return len(edges) == 3 and edge in _through(edges) and any(other.grade < edge.grade for other in edges)
 
 
 def _finish_at(port: Port, points: list[Vec], largest: Grade) -> list[Run]:
     """Extend the points to the port's nozzle; return the large run, if a reducer comes between."""
-    large_run = port.exit(heading_of(points[-1], points[-2])).large_run
-    if port.oblique:
-        points.append(port.origin)
+    large_run = port.exit_towards(points[-2]).large_run
+    points += port.lead[-2::-1]
     return split_for_reducer(points, large_run, largest) if large_run else []
-
-
-def split_for_reducer(points: list[Vec], length: float, largest: Grade) -> list[Run]:
-    """Take the last `length` off the points, and return it as a run of the largest grade."""
-    nozzle = points[-1]
-    points[-1] = along(nozzle, heading(nozzle, points[-2]), min(length, math.dist(nozzle, points[-2]) - SHORTEST_RUN))
-    return [Run(*largest[:3], (nozzle, points[-1]))]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import List, Tuple
 
@@ -10,17 +10,20 @@ import numpy as np
 
 from ...model.job import Pipeline
 from ...model.routing import Route, Run
+from ...model.vectors import Vec
 from ..runtime.arrays import REACH, Bounds, Boxes, ReachBoxes, grown
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
 from ..space.boxes import boxes_near
 from ..space.detail import FINEST, Detail, cut, slack_for
+from ..space.frames import MODEL, Frame, turned_pipeline
 from ..space.lattice import Tolls
 from ..space.obstacles import Body, ObstacleSet
 from ..space.subdivision import Subdivision
-from ..space.traffic import Traffic
+from ..space.traffic import Traffic, TurnedTraffic
 from ..verify.route import route_faults
-from .grading import Grade, extension_cells, grades_of, has_sizes_of
+from .fall import Fall
+from .grading import Grade, extension_cells, grades_of, has_header, has_sizes_of
 
 OUTSIDE_ZONE = 1.0  # a millimetre outside the preferred zones costs this much more
 UNSUPPORTED = 0.6
@@ -39,6 +42,28 @@ class Workspace:
     monitor: Monitor = field(default_factory=Monitor)
     crew: Crew = field(default_factory=Crew)
     old_runs: tuple[Run, ...] = ()
+    reduced_at_inlet: bool = False  # even where a header is due
+    is_hasty: bool = False  # a search that finds no way at once does not widen, for there is a route already
+    fall: Fall | None = None  # with it, the search's ports and boxes are lowered; the methods here give real ones
+
+    def turned(self, frame: Frame) -> Workspace:
+        if frame == MODEL:
+            return self
+        return replace(
+            self,
+            pipeline=turned_pipeline(self.pipeline, frame),
+            obstacles=self.obstacles.turned(frame),
+            traffic=TurnedTraffic(self.traffic, frame),
+            old_runs=frame.runs(self.old_runs),
+        )
+
+    @property
+    def up(self) -> Vec:
+        return self.obstacles.job.up
+
+    @cached_property
+    def header(self) -> bool:
+        return has_header(self.pipeline) and not (self.uniform or self.reduced_at_inlet)
 
     @cached_property
     def old_route(self) -> Route | None:
@@ -59,6 +84,12 @@ class Workspace:
     def tolls(self) -> Tolls:
         return Tolls(OUTSIDE_ZONE * bool(len(self.zones)), UNSUPPORTED * self.pipeline.rules.prefer_support)
 
+    def real_region(self, region: Bounds) -> Bounds:
+        return self.fall.raised_boxes(region[None])[0] if self.fall else region
+
+    def as_searched(self, boxes: ReachBoxes, region: Bounds) -> ReachBoxes:
+        return self.fall.lowered_boxes(boxes, region) if self.fall else boxes
+
     def shaped_bodies(self, region: Bounds, grade: Grade, rough: bool) -> Shaped:
         """Those near the region that are more than a box."""
         rows = self.obstacles.rows_near(self.pipeline, region, self._reach(grade))
@@ -70,17 +101,20 @@ class Workspace:
         trees = [own.tree for _, own in self.shaped_bodies(region, grade, rough)]
         return slack_for(trees, region, self._reach(grade), most) if trees else 0.0
 
-    def obstacle_boxes(self, region: Bounds, grade: Grade, detail: Detail = FINEST) -> ReachBoxes:
-        obstacles, near = self.obstacles, self._reach(grade)
-        reach = grade.radius + self.pipeline.rules.clearance
-        rows = obstacles.rows_near(self.pipeline, region, near)
+    def plain_boxes(self, region: Bounds, grade: Grade) -> ReachBoxes:
+        obstacles, reach = self.obstacles, grade.radius + self.pipeline.rules.clearance
+        rows = obstacles.rows_near(self.pipeline, region, self._reach(grade))
         plain = rows[obstacles.is_plain[rows]]
         boxes, is_edge = _with_reach(obstacles.bounds[plain], reach), obstacles.is_edge[plain]
         boxes[is_edge, REACH] = grade.radius
         if self.uniform:
             boxes[~is_edge] = self._in_cells(boxes[~is_edge], reach)
-        parts = [boxes]
-        for body, own in self.shaped_bodies(region, grade, detail.rough) if len(plain) < len(rows) else ():
+        return boxes
+
+    def obstacle_boxes(self, region: Bounds, grade: Grade, detail: Detail = FINEST) -> ReachBoxes:
+        near, reach = self._reach(grade), grade.radius + self.pipeline.rules.clearance
+        parts = [self.plain_boxes(region, grade)]
+        for body, own in () if self.obstacles.is_plain.all() else self.shaped_bodies(region, grade, detail.rough):
             boxes = cut(own.tree, region, near + body.pad, detail, reach + body.pad)
             parts.append(self._in_cells(boxes, reach + body.pad) if self.uniform else boxes)
         return np.concatenate(parts)

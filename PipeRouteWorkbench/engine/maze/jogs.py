@@ -1,0 +1,97 @@
+"""A wave's side steps that are too short for two square elbows. `../shaping/` makes pipe of them afterwards.
+
+A pipe that arrives at a node may slide across and go on in its heading, which is an offset; or slide and turn.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..runtime.arrays import Costs, Flags, Floats
+from ..runtime.jit import helper
+from ..space.lattice import STOP, Lattice, step
+from .sweeps import FAR, WALL, edge_length
+
+SHORTER = 1e-3  # mm: by so much at least, a jog is shorter than a square step
+TOKEN = 1.0  # mm: by so much a jog is dearer than the least square step, so that it only ever saves elbows
+
+
+class Jogs(NamedTuple):
+    reach: float = 0.0  # the least square step; 0 for no jogs
+    headings: int = 0  # bits: the ways in which a pipe may slide
+
+
+@helper
+def _slide(source: Costs, target: Costs, totals: Floats, lattice: Lattice, axis: int, jogs: Jogs) -> None:
+    count, width, lines, toll = lattice.shape[axis], lattice.stride[axis], lattice.lines[axis], totals[axis]
+    forth, back = jogs.headings >> 2 * axis & 1, jogs.headings >> 2 * axis & 2
+    for low in range(count):
+        high = low + 1
+        while lines[high] - lines[low] < jogs.reach - SHORTER:
+            apart = (high - low) * width
+            for first in range(low * width, len(source), count * width):
+                for k in range(first, first + width):
+                    here, there = np.uint64(k), np.uint64(k + apart)
+                    if toll[there] - toll[here] < WALL / 2:
+                        if forth:
+                            target[there] = min(target[there], source[here])
+                        if back:
+                            target[here] = min(target[here], source[there])
+            high += 1
+
+
+@helper
+def jog(
+    arrive: Costs, totals: Floats, lattice: Lattice, heading: int, jogs: Jogs, bend: float, leave: Costs, scratch: Costs
+) -> None:
+    """Lower the cost of leaving each node in a heading by the jogs that end there. `scratch` has two rows."""
+    u, v = ((heading >> 1) + 1) % 3, ((heading >> 1) + 2) % 3
+    onward, ready, rolled = arrive[heading], scratch[0], scratch[1]
+    price = np.float32(2 * bend + jogs.reach + TOKEN)
+    for n in range(len(leave)):
+        ready[n], rolled[n] = onward[n] + price, FAR
+    _slide(ready, rolled, totals, lattice, u, jogs)
+    for axis, other in ((v, u), (u, v)):
+        first, second = arrive[2 * other], arrive[2 * other + 1]
+        for n in range(len(leave)):
+            ready[n], rolled[n] = min(min(onward[n], first[n], second[n]) + price, rolled[n]), FAR
+        _slide(ready, leave, totals, lattice, axis, jogs)
+
+
+@helper
+def _slid_from(flags: Flags, lattice: Lattice, node: int, way: int, gone: float, jogs: Jogs) -> tuple[int, float]:
+    """One node back along a slide, and how far that is in all; -1 if the slide cannot come from there."""
+    behind = step(flags, lattice.stride, node, way ^ 1) if jogs.headings >> way & 1 else -1
+    if behind < 0 or (flags[behind] | flags[node]) & STOP:
+        return -1, gone
+    gone += edge_length(lattice, node, way ^ 1)
+    return (behind if gone < jogs.reach - SHORTER else -1), gone
+
+
+@helper
+def jog_to(
+    arrive: Costs, flags: Flags, lattice: Lattice, node: int, heading: int, jogs: Jogs, bend: float
+) -> tuple[float, int, int, int]:
+    """The cheapest jog that leaves a node in a heading: its cost, its first node, the arrival there, and its middle."""
+    best, price = (FAR, node, heading, node), 2 * bend + jogs.reach + TOKEN
+    for way in range(6 if jogs.reach else 0):
+        axis = way >> 1
+        if axis == heading >> 1:
+            continue
+        other = 3 - axis - (heading >> 1)
+        middle, gone = _slid_from(flags, lattice, node, way, 0.0, jogs)
+        while middle >= 0:
+            if arrive[heading, middle] + price < best[0]:
+                best = (arrive[heading, middle] + price, middle, heading, middle)
+            for side in range(2 * other, 2 * other + 2):
+                if arrive[side, middle] + price < best[0]:
+                    best = (arrive[side, middle] + price, middle, side, middle)
+                first, aside = _slid_from(flags, lattice, middle, side, 0.0, jogs)
+                while first >= 0:
+                    if arrive[heading, first] + price + TOKEN / 2 < best[0]:
+                        best = (arrive[heading, first] + price + TOKEN / 2, first, heading, middle)
+                    first, aside = _slid_from(flags, lattice, first, side, aside, jogs)
+            middle, gone = _slid_from(flags, lattice, middle, way, gone, jogs)
+    return best

@@ -1,0 +1,59 @@
+"""Sets up the search for a pipeline with a slope, and refuses one that plainly cannot fall."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Sequence
+
+from ...model.routing import Fault
+from ...model.tolerances import SAME, aligned
+from ...model.vectors import dot, sub
+from ..shaping.heights import too_low
+from ..space.lattice import HEADINGS
+from ..workspace.fall import Fall
+from ..workspace.ports import Port, Unroutable
+from ..workspace.workspace import Workspace
+
+
+def for_sloping(workspace: Workspace, ports: Sequence[Port]) -> tuple[Workspace, list[Port]]:
+    up = max(HEADINGS, key=lambda axis: dot(axis, workspace.up))
+    drain = min(ports, key=lambda port: dot(port.nozzle.at, up))
+    fall = Fall(workspace.pipeline.rules.slope, up, drain.nozzle, drain.at)
+    sources = [port for port in ports if port is not drain]
+    for port in ports:
+        _check_direction(port, drain, fall)
+    worst = max(sources, key=lambda port: _lacking(workspace, port, drain, fall))
+    lacking = _lacking(workspace, worst, drain, fall)
+    if lacking > SAME:
+        raise Unroutable(too_low(worst, drain, lacking, fall.slope, "Even on the shortest way along the axes"))
+    places = dict(zip([drain, *sources], aligned([fall.lowered(port.at) for port in [drain, *sources]])))
+    return replace(workspace, fall=fall), [port.moved_to(places[port]) for port in ports]
+
+
+def _rise(port: Port, fall: Fall) -> float:
+    """Of its stub, from the nozzle; for one along an axis, of a unit of it."""
+    if port.oblique or len(port.exits) > 1:
+        return dot(sub(port.at, port.origin), fall.up)
+    return dot(HEADINGS[port.exits[0].heading], fall.up)
+
+
+def _check_direction(port: Port, drain: Port, fall: Fall) -> None:
+    name, rise = port.nozzle.name, _rise(port, fall)
+    if port is drain and rise < -SAME:
+        cause = f"the lowest nozzle, {name}, points downwards, so no pipe falls to it"
+    elif port is not drain and rise > SAME:
+        cause = f"nozzle {name} points upwards, so its pipe cannot fall all the way to {drain.nozzle.name}"
+    else:
+        return
+    raise Unroutable(Fault("slope", f"The rule slope cannot be met: {cause}.", port.nozzle.at, nozzle=name))
+
+
+def _lacking(workspace: Workspace, source: Port, drain: Port, fall: Fall) -> float:
+    """The fall on the way, and the height that plumb stubs take up to their first fittings, less what there is."""
+    needed = fall.to_drain(source.at)
+    for port in (source, drain) if needed else ():
+        if not port.oblique and _rise(port, fall):
+            grade = workspace.grades[port.grade]
+            branched = len(workspace.pipeline.nozzles) > 2
+            needed += port.exits[0].claim + min(grade.elbow_claim, grade.tee_claim if branched else grade.elbow_claim)
+    return needed - dot(sub(source.at, drain.at), fall.up)

@@ -1,0 +1,54 @@
+"""Lengths at which an oblique stub ends in line with another nozzle, which saves elbows."""
+
+from __future__ import annotations
+
+import math
+from typing import Sequence
+
+from ...model.job import Nozzle
+from ...model.vectors import Vec, along, angle, cross, dot, heading, manhattan, sub
+from ..space.lattice import HEADINGS
+from ..workspace.ports import SLIGHT_TURN, Port
+from ..workspace.workspace import Workspace
+
+MOST_TRIED, MOST_PORTS = 4, 4
+
+
+def longer_stubs(workspace: Workspace, ports: Sequence[Port]) -> list[dict[Nozzle, float]]:
+    """Each is worth a search of its own; those that lead most directly to the other nozzle come first."""
+    found: list[tuple[float, dict[Nozzle, float]]] = []
+    for port in filter(_is_turned, ports if len(ports) <= MOST_PORTS and not workspace.uniform else ()):
+        way, least = heading(*port.lead), math.dist(*port.lead)
+        for other in (other for other in ports if other is not port):
+            lengths = [
+                {port.nozzle: (other.at[a] - port.origin[a]) / way[a]} for a in _across(other) if abs(way[a]) > 0.05
+            ]
+            if _is_turned(other) and ports.index(port) < ports.index(other):
+                lengths += _nearest_approach(port, other)
+            for own in lengths:
+                ends = [
+                    along(p.origin, heading(*p.lead), own[p.nozzle]) if p.nozzle in own else p.at for p in (port, other)
+                ]
+                detour = sum(own.values()) - least + manhattan(*ends) - manhattan(port.at, other.at)
+                is_longer = all(own[p.nozzle] > math.dist(*p.lead) for p in (port, other) if p.nozzle in own)
+                if is_longer and detour < 2 * workspace.pipeline.rules.bend_weight(port.nozzle.od) * len(own):
+                    found.append((detour - len(own) * manhattan(port.at, other.at), own))
+    return [lengths for _, lengths in sorted(found, key=lambda pair: pair[0])[:MOST_TRIED]]
+
+
+def _is_turned(port: Port) -> bool:
+    return len(port.lead) == 2 and min(angle(heading(*port.lead), axis) for axis in HEADINGS) > SLIGHT_TURN
+
+
+def _across(port: Port) -> list[int]:
+    """The axes on which a pipe from the port keeps its coordinate."""
+    return [a for a in range(3) if any(way.heading // 2 != a for way in port.exits)]
+
+
+def _nearest_approach(first: Port, second: Port) -> list[dict[Nozzle, float]]:
+    ways: list[Vec] = [heading(*first.lead), heading(*second.lead)]
+    normal, apart = cross(*ways), sub(second.origin, first.origin)
+    if dot(normal, normal) < 1e-6:
+        return []
+    out, back = (dot(cross(apart, way), normal) / dot(normal, normal) for way in reversed(ways))
+    return [{first.nozzle: out, second.nozzle: back}]

@@ -1,0 +1,93 @@
+"""Seeds a pipeline with one set of ports after another, until one has a way; or a way with fewer elbows."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import Iterator, NamedTuple, Sequence
+
+from ...model.routing import Fault, Route
+from ..workspace.ports import Port, Unroutable
+from ..workspace.stubs import make_ports
+from ..workspace.tree import Tree
+from ..workspace.workspace import Workspace
+from .drains import for_sloping
+from .oblique import longer_stubs
+from .seeds import Seeder
+
+REDUCED = (
+    "No room was found for a header of {:g} mm, so the pipe is reduced at its inlet. Check that it carries the flow."
+)
+
+
+class Seeds(NamedTuple):
+    """Sound trees, the best first."""
+
+    seeder: Seeder
+    trees: list[Tree]
+    notes: tuple[str, ...] = ()
+
+    @property
+    def best(self) -> Route:
+        return self.seeder.route(min(self.trees, key=self.seeder.cost))
+
+
+def seeds_of(workspace: Workspace, ports: Sequence[Port] = (), bound: float | None = None) -> Seeds:
+    """Raises Unroutable, whose fault may be no more than that no way was found."""
+    try:
+        ports = ports or make_ports(workspace)
+        seeds = _first(workspace, ports, bound)
+    except Unroutable as error:
+        if not workspace.header or workspace.old_route:
+            raise
+        with suppress(Unroutable):
+            reduced = seeds_of(replace(workspace, reduced_at_inlet=True), (), bound)
+            return reduced._replace(notes=(REDUCED.format(workspace.grades[0].od),))
+        raise error
+    for other in _with_longer_stubs(workspace, ports):
+        is_better = other.best.bends < seeds.best.bends and other.seeder.cost(other.trees[0]) < seeds.seeder.cost(
+            seeds.trees[0]
+        )
+        seeds = other if is_better else seeds
+    return seeds
+
+
+def _first(workspace: Workspace, ports: Sequence[Port], bound: float | None) -> Seeds:
+    seeds = _tried(workspace, ports, bound)
+    if not seeds.trees and not workspace.old_route:
+        if not seeds.seeder.stuck and ports != (finer := make_ports(workspace)):  # their stubs are shorter
+            ports, seeds = finer, _tried(workspace, finer, bound)
+        if not seeds.trees and (stuck := seeds.seeder.stuck):
+            with suppress(Unroutable):
+                ports = make_ports(workspace, spare=True)
+            seeds = _tried(workspace, ports, bound, stuck)
+    if not seeds.trees:
+        raise Unroutable(_no_way(seeds.seeder))
+    return seeds
+
+
+def _tried(workspace: Workspace, ports: Sequence[Port], bound: float | None, early: Port | None = None) -> Seeds:
+    if workspace.pipeline.rules.slope:
+        workspace, ports = for_sloping(workspace, ports)
+    seeder = Seeder(workspace, ports, early.nozzle if early else None)
+    return Seeds(seeder, seeder.trees(bound))
+
+
+def _with_longer_stubs(workspace: Workspace, ports: Sequence[Port]) -> Iterator[Seeds]:
+    for lengths in longer_stubs(workspace, ports):
+        with suppress(Unroutable):
+            seeds = _tried(replace(workspace, is_hasty=True), make_ports(workspace, lengths=lengths), None)
+            if seeds.trees:
+                yield seeds
+
+
+def _no_way(seeder: Seeder) -> Fault:
+    nozzle, last = (seeder.stuck or seeder.core[0]).nozzle, seeder.fault
+    if last and last.rule == "slope" and last.nozzle:
+        return last
+    message = f"No way was found from nozzle {nozzle.name} to the rest of the pipeline."
+    if last:
+        return Fault(
+            "no_way", f"{message} On the last that was tried: {last.message}", last.at or nozzle.at, None, nozzle.name
+        )
+    return Fault("no_way", message, nozzle.at, None, nozzle.name)

@@ -1,0 +1,219 @@
+"""Gives a tree of level legs and plumb risers the heights at which it falls all the way to its drain."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple, Sequence
+
+from ...model.drainage import LEVEL_DIAMETERS
+from ...model.routing import Fault
+from ...model.tolerances import SAME
+from ...model.vectors import Vec, along, angle, dot, heading, sub
+from ..workspace.fall import Fall
+from ..workspace.marked_grid import waypoints_of
+from ..workspace.ports import LEAST_TURN, SLIGHT_TURN, Port
+from ..workspace.tree import Edge, Tree, tree_of
+from ..workspace.workspace import Workspace
+from .strands import jogs_in
+
+IN_LINE = 1 - 1e-9  # a cosine
+
+
+class Levelled(NamedTuple):
+    """A tree without its short drops, and by how much each vertex was lowered for that."""
+
+    tree: Tree
+    ports: list[Port]
+    drops: dict[Vec, float]
+
+
+def levelled(workspace: Workspace, fall: Fall, tree: Tree, ports: Sequence[Port]) -> Levelled:
+    """A drop that is too short for a riser is left to a steeper slope."""
+    root, jogs = _lowest(ports, fall.up), {frozenset(jog[:2]) for jog in jogs_in(tree, workspace.grades)}
+    places = {root.at: root.at}
+    for start, end, _ in tree.rooted(root.at):
+        is_riser = end[fall.axis] != start[fall.axis] and frozenset((start, end)) not in jogs
+        place = list(end)
+        place[fall.axis] = places[start][fall.axis] + (end[fall.axis] - start[fall.axis]) * is_riser
+        places[end] = (place[0], place[1], place[2])
+    edges = (Edge(places[start], places[end], grade) for start, end, grade in tree.edges)
+    drops = {new: dot(sub(old, new), fall.up) for old, new in places.items()}
+    return Levelled(tree_of(edges), [port.moved_to(places[port.at]) for port in ports], drops)
+
+
+def _lowest(ports: Sequence[Port], up: Vec) -> Port:
+    return min(ports, key=lambda port: dot(port.nozzle.at, up))
+
+
+class Heights:
+    """Legs have the least slope, but for those to a nozzle that has height to spare and no riser to take it."""
+
+    def __init__(self, workspace: Workspace, fall: Fall, tree: Tree, ports: Sequence[Port]) -> None:
+        self._workspace, self._fall, self._up = workspace, fall, fall.up
+        self._tree, ports = _without_needless_kinks(tree, ports)
+        self._ports = {port.at: port for port in ports}
+        self._drain = _lowest(ports, fall.up)
+        self._edges = self._tree.rooted(self._drain.at)
+        self._above: dict[Vec, list[Edge]] = {at: [] for at in self._tree.leaving}
+        for edge in self._edges:
+            self._above[edge.start].append(edge)
+        # The most that each vertex may be high, and the nozzle that limits it.
+        self._most = {port.at: (self._height_of(port), port) for port in ports if port is not self._drain}
+        for edge in reversed(self._edges):
+            most, port = self._most[edge.end]
+            known = self._most.get(edge.start, (math.inf, port))
+            self._most[edge.start] = min(known, (most - self._least_rise(edge), port), key=lambda pair: pair[0])
+
+    def fault(self) -> Fault | None:
+        most, port = self._most[self._drain.at]
+        lacking = self._height_of(self._drain) - most
+        return (
+            too_low(port, self._drain, lacking, self._fall.slope, "On the shortest way that was found")
+            if lacking > 1e-6
+            else None
+        )
+
+    def sloped(self, drops: dict[Vec, float]) -> tuple[Tree, list[Port]]:
+        heights, edges = {self._drain.at: self._height_of(self._drain)}, []
+        for edge in self._edges:
+            if edge.end not in heights:
+                self._raise(edge, heights, drops)
+        places = {at: along(at, self._up, height - dot(at, self._up)) for at, height in heights.items()}
+        for start, end, grade in self._edges:
+            points = [places[start], *self._kink(Edge(start, end, grade), heights), places[end]]
+            edges += [Edge(*leg, grade) for leg in zip(points, points[1:])]
+        return _pulled_in(Tree(tuple(edges)), [port.moved_to(places[at]) for at, port in self._ports.items()])
+
+    def _height_of(self, port: Port) -> float:
+        return dot(port.nozzle.at, self._up) + dot(sub(port.at, port.origin), self._up)
+
+    def _rise(self, edge: Edge) -> float:
+        return dot(sub(edge.end, edge.start), self._up)
+
+    def _run(self, edge: Edge) -> float:
+        return math.dist(along(edge.start, self._up, self._rise(edge)), edge.end)
+
+    def _is_riser(self, edge: Edge) -> bool:
+        return self._run(edge) < SAME / 100
+
+    def _slopes(self, edge: Edge) -> bool:
+        """Whether it is a level leg, other than a nozzle's own straight that stays so."""
+        ports = filter(None, map(self._ports.get, edge[:2]))
+        is_stub = self._fall.slope >= LEAST_TURN and any(own.nozzle.direction and not own.oblique for own in ports)
+        return abs(self._rise(edge)) < SAME and not is_stub
+
+    def _least_rise(self, edge: Edge) -> float:
+        if not self._is_riser(edge):
+            return self._fall.slope * self._run(edge) if self._slopes(edge) else self._rise(edge)
+        ports, grades = list(self._ports.values()), self._workspace.grades
+        claims = (self._tree.claim(own, ports, grades) for own in (edge, Edge(edge.end, edge.start, edge.grade)))
+        return min(sum(claims), self._rise(edge))
+
+    def _raise(self, edge: Edge, heights: dict[Vec, float], drops: dict[Vec, float]) -> None:
+        """Set the height of an edge's upper end; or of a whole straight, through its tees."""
+        least = heights[edge.start] + self._least_rise(edge)
+        if self._is_riser(edge):
+            heights[edge.end] = max(least, min(self._most[edge.end][0], self._wanted(edge.end, drops)))
+            return
+        straight = [edge]
+        while self._slopes(edge) and (onward := self._in_line(straight[-1])):
+            straight.append(onward)
+        spare = self._spare(straight, heights[edge.start]) if self._slopes(edge) else 0.0
+        for own in straight:
+            heights[own.end] = heights[own.start] + self._least_rise(own) + spare * self._run(own)
+        if straight[-1].end in self._ports:
+            heights[straight[-1].end] = self._most[straight[-1].end][0]
+
+    def _in_line(self, edge: Edge) -> Edge | None:
+        return next(
+            (own for own in self._above[edge.end] if dot(heading(*own[:2]), heading(*edge[:2])) > IN_LINE), None
+        )
+
+    def _spare(self, straight: list[Edge], start: float) -> float:
+        """How much steeper than the slope a straight is, as its share of what the nozzle beyond has to spare."""
+        legs = list(straight)
+        while len(self._above[legs[-1].end]) == 1 and not self._is_riser(self._above[legs[-1].end][0]):
+            legs += self._above[legs[-1].end]
+        if legs[-1].end not in self._ports:
+            return 0.0
+        branches = [own for edge in straight[:-1] for own in self._above[edge.end] if own not in straight]
+        # A tee for a riser may lean by the slope and no more.
+        if branches and (any(map(self._slopes, legs[len(straight) :])) or not all(map(self._slopes, branches))):
+            return 0.0
+        spare, run = math.inf, 0.0
+        for count, edge in enumerate(legs, 1):
+            start, run = start + self._least_rise(edge), run + self._run(edge) * self._slopes(edge)
+            spare = (
+                min(spare, (self._most[edge.end][0] - start) / run)
+                if count < len(straight) or edge is legs[-1]
+                else spare
+            )
+        return max(spare, 0.0)
+
+    def _wanted(self, top: Vec, drops: dict[Vec, float]) -> float:
+        """The height for the top of a riser: as its nozzle or a waypoint needs, or else where the search had it."""
+        rises = [(top, 0.0)]
+        for at, rise in rises:
+            if at in self._ports:
+                return math.inf
+            for edge in (own for own in self._above[at] if not self._is_riser(own)):
+                rises.append((edge.end, rise + self._least_rise(edge)))
+                for seen, real in zip(waypoints_of(self._workspace), self._workspace.pipeline.waypoints):
+                    passed = along(seen, self._up, -drops.get(top, 0.0))
+                    if math.dist(edge.nearest(passed), passed) < SAME:
+                        return dot(real, self._up) - rise - self._fall.slope * math.dist(at, passed)
+        return dot(top, self._up) + drops.get(top, 0.0) + self._fall.to_drain(top)
+
+    def _kink(self, edge: Edge, heights: dict[Vec, float]) -> list[Vec]:
+        """The corner that lets the run of a tee go on more steeply to its nozzle."""
+        back = next((own for own in self._edges if own.end == edge.start), None)
+        if edge.end not in self._ports or not back or self._in_line(back) != edge or not self._slopes(edge):
+            return []
+        slope = (heights[back.end] - heights[back.start]) / self._run(back)
+        if heights[edge.end] - heights[edge.start] < slope * self._run(edge) + 1e-6:
+            return []
+        grades = self._workspace.grades
+        room = self._tree.claim(edge, list(self._ports.values()), grades) + grades[edge.grade].elbow_claim
+        corner = along(edge.start, heading(*edge[:2]), room)
+        return [along(corner, self._up, heights[edge.start] + slope * room - dot(corner, self._up))]
+
+
+def too_low(port: Port, drain: Port, lacking: float, slope: float, how: str) -> Fault:
+    message = (
+        f"There is too little height for a slope of {slope:g} (1:{1 / slope:.0f}) from nozzle {port.nozzle.name} "
+        f"to {drain.nozzle.name}. {how}, {math.ceil(lacking - 1e-6)} mm is lacking."
+    )
+    return Fault("slope", message, port.nozzle.at, None, port.nozzle.name)
+
+
+def _without_needless_kinks(tree: Tree, ports: Sequence[Port]) -> tuple[Tree, list[Port]]:
+    """A level stub that soon comes to an elbow stays level up to that."""
+    kept = []
+    for port in ports:
+        (edge,) = tree.leaving[port.at]
+        is_short = math.dist(port.origin, edge.end) <= LEVEL_DIAMETERS * port.nozzle.od
+        if is_short and len(tree.leaving[edge.end]) == 2 and _kink_at(tree, port) < 1e-9:
+            tree, port = _from_nozzle(tree, port)
+        kept.append(port)
+    return tree, kept
+
+
+def _pulled_in(tree: Tree, ports: Sequence[Port]) -> tuple[Tree, list[Port]]:
+    """A nozzle that has the slope itself needs no elbow."""
+    kept = []
+    for port in ports:
+        if _kink_at(tree, port) < LEAST_TURN and len(tree.leaving[tree.leaving[port.at][0].end]) < 3:
+            tree, port = _from_nozzle(tree, port)
+        kept.append(port)
+    return tree, kept
+
+
+def _kink_at(tree: Tree, port: Port) -> float:
+    is_plain = len(port.lead) == 2 and not port.exits[0].large_run
+    return angle(heading(*port.lead), heading(*tree.leaving[port.at][0][:2])) if is_plain else SLIGHT_TURN
+
+
+def _from_nozzle(tree: Tree, port: Port) -> tuple[Tree, Port]:
+    (edge,) = tree.leaving[port.at]
+    rest = (own for own in tree.edges if port.at not in own[:2])
+    return Tree((*rest, edge._replace(start=port.origin))), port.unkinked(edge.end)

@@ -1,0 +1,95 @@
+"""Tries the shapes that a tree may take, those with the fewest elbows first, until one is verified."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import NamedTuple, Sequence
+
+from ...model.routing import Fault, Route
+from ...model.tolerances import PULL_IN
+from ...model.vectors import Vec
+from ..verify.route import route_faults
+from ..workspace.fall import Fall
+from ..workspace.ports import Port
+from ..workspace.tree import Tree
+from ..workspace.workspace import Workspace
+from .heights import Heights, levelled
+from .offsets import Offsets
+from .pulling import kinked, pulled
+from .strands import jogs_in
+from .turns import with_allowed_turns
+
+SHAPES_TRIED = 8  # and as many again for every eight edges
+
+
+class Shaped(NamedTuple):
+    """A verified route, or the faults of the first that was tried."""
+
+    route: Route | None
+    faults: Sequence[Fault] = ()
+
+
+def is_built_as_it_lies(workspace: Workspace, tree: Tree, ports: Sequence[Port]) -> bool:
+    rules = workspace.pipeline.rules
+    has_other_angles = rules.bend_angles not in ((), (90.0,))
+    return not (rules.slope or has_other_angles or jogs_in(tree, workspace.grades) or kinked(tree, ports))
+
+
+def shaped(workspace: Workspace, tree: Tree, ports: Sequence[Port]) -> Shaped:
+    """The tree may lack some of the ports."""
+    if not tree.is_simple:
+        knot = max(tree.leaving, key=lambda point: len(tree.leaving[point]))
+        return Shaped(None, [Fault("itself", "The pipe would run into itself.", knot)])
+    ports = [port for port in ports if port.at in tree.leaving]
+    if is_built_as_it_lies(workspace, tree, ports):
+        return _judged(workspace, tree, ports)
+    fall, first = workspace.fall, None
+    drops: dict[Vec, float] = {}
+    if fall:
+        tree, ports, drops = levelled(workspace, fall, tree, ports)
+    for base, own in [(tree, ports)] if fall else _pulled_or_not(workspace, tree, ports):
+        offsets = Offsets(workspace, base, own)
+        for _ in range(SHAPES_TRIED * (1 + len(tree.edges) // 8)):
+            shape = offsets.tree()
+            if shape is None:
+                break
+            found = _sloped(workspace, fall, shape, own, drops) if fall else _judged(workspace, shape, own)
+            if found.route:
+                return found
+            first, at = first or found, found.faults[0].at
+            if not offsets.refuse(fall.lowered(at) if fall and at else at):
+                break
+    at = next((jog.start for jog in jogs_in(tree, workspace.grades)), None)
+    return first or Shaped(None, [Fault("room", "There is no room for an offset.", at)])
+
+
+def _sloped(workspace: Workspace, fall: Fall, tree: Tree, ports: Sequence[Port], drops: dict[Vec, float]) -> Shaped:
+    heights = Heights(workspace, fall, tree, ports)
+    fault = heights.fault()
+    return Shaped(None, [fault]) if fault else _judged(workspace, *heights.sloped(drops))
+
+
+def _pulled_or_not(workspace: Workspace, tree: Tree, ports: Sequence[Port]) -> list[tuple[Tree, Sequence[Port]]]:
+    """By their elbows. Of equals the tree as it is comes first, for there a jog skews one leg and not all."""
+    jogs, kinks = jogs_in(tree, workspace.grades), kinked(tree, ports)
+    tiny = [jog for jog in jogs if math.dist(*jog[:2]) < PULL_IN * tree.length]
+    choices = dict.fromkeys((tuple(a), tuple(b)) for b in (kinks, []) for a in (jogs, tiny, []) if a or b)
+    bases: list[tuple[Tree, Sequence[Port]]] = [(tree, ports)]
+    bases += filter(None, (pulled(workspace, tree, ports, *choice) for choice in choices))
+
+    def elbows(base: tuple[Tree, Sequence[Port]]) -> float:
+        shape = Offsets(workspace, *base).tree()
+        return shape.bends + sum(port.oblique for port in base[1]) if shape else math.inf
+
+    return sorted(bases, key=elbows) if len(bases) > 1 else bases
+
+
+def _judged(workspace: Workspace, tree: Tree, ports: Sequence[Port]) -> Shaped:
+    workspace.monitor.check()
+    nozzles = [port.nozzle for port in ports]
+    if workspace.header and len(nozzles) == 2:  # large from end to end, until a branch is joined
+        nozzles = [replace(own, od=workspace.grades[0].od) for own in nozzles]
+    route = with_allowed_turns(workspace, tree.route(ports, workspace.grades))
+    faults = route_faults(workspace.pipeline, route.runs, workspace.obstacles, workspace.traffic, nozzles)
+    return Shaped(None if faults else route, faults)

@@ -1,0 +1,74 @@
+"""Axes other than the model's, and its things as seen in them. A frame only turns; the origin stays."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.job import Pipeline
+from ...model.routing import Fault, Route, Run
+from ...model.tolerances import PARALLEL
+from ...model.vectors import BOX_CORNERS, Vec, dot, spot, vec
+from ..runtime.arrays import Bounds, Floats
+from .boxes import bounds_of_points
+
+DECIMALS = 7  # so that what was in line before the model was turned is so again
+PIPELINES_REMEMBERED = 4096
+
+
+class Frame(NamedTuple):
+    x: Vec
+    y: Vec
+    z: Vec
+
+    @property
+    def back(self) -> Frame:
+        """The frame in which to see this one's things as the model's."""
+        return Frame(*map(vec, zip(*self)))
+
+    def point(self, at: Vec) -> Vec:
+        return vec(round(dot(at, axis), DECIMALS) + 0.0 for axis in self)
+
+    def direction(self, way: Vec) -> Vec:
+        return vec(round(dot(way, axis), 2 * DECIMALS) + 0.0 for axis in self)
+
+    def points(self, points: Floats) -> Floats:
+        return (points @ np.array(self).T).round(DECIMALS)
+
+    def bounds(self, bounds: Bounds) -> Bounds:
+        return bounds_of_points(self.points(bounds[BOX_CORNERS]))
+
+    def runs(self, runs: tuple[Run, ...]) -> tuple[Run, ...]:
+        """Without rounding, which would bend the straights that tees and reducers lie on."""
+        return tuple(
+            replace(run, points=tuple(vec(dot(at, axis) for axis in self) for at in run.points)) for run in runs
+        )
+
+    def route(self, route: Route) -> Route:
+        return Route(self.runs(route.runs))
+
+    def fault(self, fault: Fault) -> Fault:
+        """A message names no place but the fault's own."""
+        if fault.at is None:
+            return fault
+        at = self.point(fault.at)
+        return replace(fault, at=at, message=fault.message.replace(spot(fault.at), spot(at)))
+
+    def has_axis(self, way: Vec, tolerance: float = PARALLEL) -> bool:
+        return max(abs(dot(way, axis)) for axis in self) > 1 - tolerance**2 / 2
+
+
+MODEL = Frame((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
+
+
+@lru_cache(maxsize=PIPELINES_REMEMBERED)
+def turned_pipeline(pipeline: Pipeline, frame: Frame) -> Pipeline:
+    nozzles = tuple(
+        replace(own, at=frame.point(own.at), direction=own.direction and frame.direction(own.direction))
+        for own in pipeline.nozzles
+    )
+    waypoints = tuple(map(frame.point, pipeline.waypoints))
+    return replace(pipeline, nozzles=nozzles, waypoints=waypoints, runs=frame.runs(pipeline.runs))

@@ -1,0 +1,247 @@
+"""Makes each nozzle's stub: clear of its equipment, and onto an axis."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from itertools import combinations
+from typing import Iterable, Mapping, Sequence
+
+import numpy as np
+
+from ...model.job import Nozzle
+from ...model.layout import lay_out
+from ...model.routing import Fault, Run
+from ...model.sizes import reducer_length
+from ...model.tolerances import ELBOW_MISS, SHORTEST_RUN, aligned
+from ...model.vectors import Vec, along, angle, cross, dot, unit
+from ..runtime.arrays import REACH, Points, ReachBoxes
+from ..space.centreline import centreline
+from ..space.detail import Detail
+from ..space.lattice import HEADINGS
+from ..verify.clashes import Stub, blockage, obstacle_faults, traffic_faults
+from .grading import Grade, routed_grades, split_for_reducer
+from .ports import LEAST_TURN, SLIGHT_TURN, Exit, Port, Unroutable, axis_heading, large_run, lined_up
+from .workspace import Workspace
+
+LONGEST_STUB, LONGEST_STUB_DIAMETERS = 2000.0, 20  # together, how far a stub may run to get clear
+
+
+def make_ports(
+    workspace: Workspace, spare: bool = False, rough: bool = False, lengths: Mapping[Nozzle, float] | None = None
+) -> list[Port]:
+    """With `spare`, stubs are longer by a tee wherever a smaller pipe may have to branch off.
+
+    `lengths` are those of oblique stubs up to their corners, where they are to be more than the least.
+    """
+    pipeline = workspace.pipeline
+    for first, second in combinations(pipeline.nozzles, 2):
+        if math.dist(first.at, second.at) < 0.1:
+            message = f"Nozzles {first.name} and {second.name} are in the same place."
+            raise Unroutable(Fault("nozzle", message, first.at, nozzle=first.name))
+    grades, ports = routed_grades(pipeline, workspace.header), []
+    for nozzle, grade, origin in zip(pipeline.nozzles, grades, lined_up(pipeline)):
+        extra = 2 * workspace.grades[grade].tee_claim if spare and grade + 1 in grades else 0.0
+        maker = _StubMaker(workspace, nozzle, grade, origin, extra, Detail(rough))
+        ports.append(maker.port((lengths or {}).get(nozzle, 0.0)))
+    corners = aligned([port.origin for port in ports] + [port.at for port in ports])[len(ports) :]
+    return [replace(port, at=at) if port.oblique else port for port, at in zip(ports, corners)]
+
+
+def first_ports(workspace: Workspace) -> list[Port]:
+    """Those that get clear of the rough boxes, if there is room for that."""
+    try:
+        return make_ports(workspace, rough=True)
+    except Unroutable:
+        return make_ports(workspace)
+
+
+class _StubMaker:
+    def __init__(
+        self, workspace: Workspace, nozzle: Nozzle, grade: int, origin: Vec, extra: float, detail: Detail
+    ) -> None:
+        self.workspace, self.nozzle, self.index, self.origin, self.extra = workspace, nozzle, grade, origin, extra
+        self.pipeline, self.detail = workspace.pipeline, detail
+        self.grade = workspace.grades[grade]
+        self.own = workspace.grades[self.pipeline.grade_of(nozzle.od)]
+        self.half = self.pipeline.rules.min_straight / 2
+        self.faults: list[Fault] = []
+        claims = [self.grade.elbow_claim, *([self.grade.tee_claim] if len(self.pipeline.nozzles) > 2 else [])]
+        # The paper's maze knows no fittings, and turns as soon as it may: its stub has room for either.
+        self.next_claim = max(claims) if workspace.uniform else min(claims)
+
+    def port(self, length: float) -> Port:
+        direction, rules = self.nozzle.direction, self.pipeline.rules
+        heading = axis_heading(direction) if direction else None
+        if heading is not None and rules.tilt >= LEAST_TURN and abs(dot(HEADINGS[heading], self.workspace.up)) < 0.5:
+            port = self._elbowed(HEADINGS[heading], length)  # the slope begins at an elbow
+        else:
+            port = self._square(range(6) if direction is None else [] if heading is None else [heading])
+            port = port or (direction and (self._elbowed(direction, length) or self._twice_elbowed(direction)))
+        if port:
+            return port
+        # What stands in front of a nozzle says more than the equipment that it is on.
+        raise Unroutable(max(self.faults or [self._no_elbow()], key=lambda fault: _free_length(fault, self.nozzle)))
+
+    def _no_elbow(self) -> Fault:
+        message = f"No elbow among bend_angles turns the pipe from nozzle {self.nozzle.name} onto an axis."
+        return Fault("bend_angles", message, self.origin, nozzle=self.nozzle.name)
+
+    def _square(self, headings: Sequence[int]) -> Port | None:
+        square = self._port(self.origin, map(self._square_exit, headings))
+        if square and not self._is_crowded(square):
+            return square
+        return next(filter(None, (self._cramped(HEADINGS[own]) for own in headings)), square)
+
+    def _port(self, at: Vec, exits: Iterable[Exit | None], via: Vec | None = None) -> Port | None:
+        usable = tuple(way for way in exits if way)
+        return Port(self.nozzle, self.index, self.origin, at, usable, via) if usable else None
+
+    def _is_crowded(self, port: Port) -> bool:
+        """Whether other pipes leave it no corner to turn at."""
+        ends = (along(port.at, HEADINGS[way.heading], way.corridor) for way in port.exits)
+        return all(self._meets_pipes([Run(*self.grade[:3], (port.at, end))]) for end in ends)
+
+    def _meets_pipes(self, runs: list[Run]) -> bool:
+        chords = centreline(lay_out(runs).parts, self.pipeline.rules.insulation).chords
+        return any(traffic_faults(self.pipeline, chords, self.workspace.traffic))
+
+    def _cramped(self, direction: Vec) -> Port | None:
+        """With an elbow at the nozzle, or close to it. Its arc may fit where a lattice has no room for its corner."""
+        if self.own is not self.grade or self.workspace.uniform:
+            return None
+        bend, wanted, said = self.grade.sweep, self.pipeline.straight_at(self.nozzle), len(self.faults)
+        clear = self._clear_from(direction, wanted, 0.0, self.own)
+        for straight in dict.fromkeys((clear, (clear + wanted) / 2, wanted)):
+            corner, exits = along(self.origin, direction, straight + bend), []
+            for heading in (own for own, axis in enumerate(HEADINGS) if not dot(axis, direction)):
+                runs = self._runs(0.0, [corner, along(corner, HEADINGS[heading], bend)])
+                if self._is_free(runs, direction) and not self._meets_pipes(runs):
+                    exits.append(Exit(heading, bend + self.half, bend))
+            del self.faults[said:]
+            if exits:
+                return self._port(corner, exits)
+        return None
+
+    def _square_exit(self, heading: int) -> Exit | None:
+        direction = HEADINGS[heading]
+        claim, large = self._straight(direction, self.next_claim - self.half)
+        corridor = claim + self.next_claim
+        held = max(corridor, claim + self.grade.elbow_claim)
+        runs = self._runs(large, [along(self.origin, direction, corridor)])
+        return Exit(heading, claim, corridor, large, held) if self._is_free(runs, direction) else None
+
+    def _elbowed(self, direction: Vec, length: float) -> Port | None:
+        """With an elbow onto each axis that one can reach."""
+        # A level stub cannot hold a reducer, for the pipe beyond that must slope.
+        is_reduced_later = (
+            self.own is not self.grade
+            and bool(self.pipeline.rules.slope)
+            and (abs(dot(direction, self.workspace.up)) < self.pipeline.rules.slope)
+        )
+        sizes = self.own if is_reduced_later else self.grade
+        if is_reduced_later:
+            wanted = self.pipeline.straight_at(self.nozzle)
+            claim, large = self._clear_from(direction, wanted, sizes.sweep, sizes) - self.half, 0.0
+        else:
+            claim, large = self._straight(direction, sizes.sweep)
+        length = max(length, claim + self.half + sizes.sweep)
+        corner, exits = along(self.origin, direction, length), []
+        for heading, axis in enumerate(HEADINGS):
+            turn = angle(direction, axis)
+            if self._may_turn(turn):
+                room = sizes.sweep * math.tan(max(turn, self.pipeline.rules.tilt) / 2)
+                if is_reduced_later:
+                    room += 2 * self.half + reducer_length(sizes.od)
+                    large = length + room
+                end = along(corner, axis, room + SHORTEST_RUN * 2)
+                if self._is_free(self._runs(large, [corner, end]), direction):
+                    exits.append(Exit(heading, room + self.half, 0.0, large))
+        return self._port(corner, exits)
+
+    def _may_turn(self, turn: float) -> bool:
+        rules = self.pipeline.rules
+        if turn < SLIGHT_TURN:
+            return not rules.bend_angles if rules.slope else turn >= LEAST_TURN
+        is_square = abs(turn - math.pi / 2) < ELBOW_MISS / 2
+        return is_square or (turn < math.pi / 2 and rules.allows_turn(turn))
+
+    def _twice_elbowed(self, direction: Vec) -> Port | None:
+        """Two square elbows, the first rolled so that the second leads onto an axis."""
+        claim, large = self._straight(direction, self.grade.sweep)
+        via, claim = along(self.origin, direction, claim + self.grade.elbow_claim), self.grade.elbow_claim
+        others = np.mean([own.at for own in self.pipeline.nozzles if own is not self.nozzle], axis=0)
+        ways = [(h, cross(direction, axis)) for h, axis in enumerate(HEADINGS) if abs(dot(direction, axis)) < 0.99]
+        corners = [(h // 2, along(via, unit(way), 2 * claim)) for h, way in ways]
+        for axis, corner in (
+            sorted(corners, key=lambda pair: math.dist(pair[1], others)) if self.pipeline.rules.bend_angles else ()
+        ):
+            ends = {h: along(corner, HEADINGS[h], claim) for h in (2 * axis, 2 * axis + 1)}
+            free = [h for h, end in ends.items() if self._is_free(self._runs(large, [via, corner, end]), direction)]
+            if free:
+                return self._port(corner, [Exit(h, claim, 0.0, large) for h in free], via)
+        return None
+
+    def _straight(self, direction: Vec, ahead: float) -> tuple[float, float]:
+        """The claim of the straight that gets clear of the equipment, and the length of its large run."""
+        wanted = self.pipeline.straight_at(self.nozzle)
+        if self.own is self.grade:
+            return self._clear_from(direction, wanted + self.extra, ahead, self.own) - self.half, 0.0
+        large = self._clear_from(direction, large_run(self.pipeline, self.nozzle), 0.0, self.own)
+        least = large + 2 * self.half + self.extra
+        return self._clear_from(direction, least, ahead, self.grade) - self.half, large
+
+    def _clear_from(self, direction: Vec, distance: float, ahead: float, grade: Grade) -> float:
+        """The first distance, from this one on, where the next `ahead` mm are clear of all boxes."""
+        limit = distance + LONGEST_STUB + LONGEST_STUB_DIAMETERS * grade.od
+        ends = np.array([self.origin, along(self.origin, direction, limit + ahead)])
+        boxes = self.workspace.obstacle_boxes(np.concatenate([ends.min(axis=0), ends.max(axis=0)]), grade, self.detail)
+        least_step = 0.0  # the first step is exact; later ones lengthen, so that a hopeless march ends soon
+        while distance < limit:
+            points = self.origin + (distance + np.array([[0.0], [ahead / 2], [ahead]])) * direction
+            short = _shortfall(points, boxes)
+            if short < 1e-7:
+                break
+            distance += max(short, least_step)
+            least_step = max(1.3 * least_step, grade.radius / 4)
+        return distance
+
+    def _runs(self, large: float, points: list[Vec]) -> list[Run]:
+        inward = [*reversed(points), self.origin]
+        runs = split_for_reducer(inward, large, self.own) if large else []
+        sized = [replace(run, bend_radius=self.own.sweep) for run in runs]
+        return [*sized, Run(self.grade.od, self.grade.wall, self.grade.sweep, tuple(reversed(inward)))]
+
+    def _is_free(self, runs: list[Run], direction: Vec) -> bool:
+        nozzle, obstacles, layout = self.nozzle, self.workspace.obstacles, lay_out(runs)
+        chords = centreline(layout.parts, self.pipeline.rules.insulation).chords
+        stub = Stub(nozzle, direction, layout.open_ends[0].in_line)
+        faults = list(obstacle_faults(self.pipeline, chords, [stub], obstacles))
+        if not faults:
+            return True
+        if not any(fault.nozzle for fault in faults):
+            names, ahead = (
+                {fault.other for fault in faults},
+                stub._replace(length=stub.length + 4 * self.own.radius + self.pipeline.rules.clearance),
+            )
+            blocked = [
+                fault for body in obstacles.bodies if body.name in names for fault in [blockage(body, ahead)] if fault
+            ]
+            faults = blocked or [_at_nozzle(faults[0], nozzle)]
+        self.faults.append(min((f for f in faults if f.nozzle), key=lambda f: math.dist(f.at or nozzle.at, nozzle.at)))
+        return False
+
+
+def _free_length(fault: Fault, nozzle: Nozzle) -> float:
+    return round(math.dist(fault.at or nozzle.at, nozzle.at), 1) if fault.nozzle else 0.0
+
+
+def _at_nozzle(fault: Fault, nozzle: Nozzle) -> Fault:
+    message = f"There is no room to leave nozzle {nozzle.name}. {fault.message}"
+    return Fault(fault.rule, message, fault.at, fault.other, nozzle.name)
+
+
+def _shortfall(points: Points, boxes: ReachBoxes) -> float:
+    """How far the worst of the points is within a box's reach."""
+    outside = np.maximum(np.maximum(boxes[:, :3] - points[:, None], points[:, None] - boxes[:, 3:6]), 0)
+    return float((boxes[:, REACH] - np.sqrt((outside * outside).sum(axis=2))).max(initial=0))
