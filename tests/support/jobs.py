@@ -3,11 +3,15 @@
 import itertools
 import json
 import random
+from dataclasses import replace
 from pathlib import Path
+
+import numpy as np
 
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.report import report_of
 from PipeRouteWorkbench.jobs import route_job
+from PipeRouteWorkbench.model.job import Surface
 from PipeRouteWorkbench.paths import RESOURCES
 from support.oracle import faults_in
 
@@ -165,3 +169,44 @@ def noisy_job(seed):
                 out = abs(noise(0.001, 1)) + rim if dice.random() < 0.95 else -abs(noise(0.001, 1))
                 own["at"] = [value + out * way for value, way in zip(own["at"], own["direction"])]
     return job
+
+
+def turned(data, degrees, axis=(0, 0, 1)):
+    """The job turned as a whole, its boxes as surfaces; and the matrix. Its space must be left out."""
+    x, y, z = np.divide(axis, np.linalg.norm(axis))
+    spin, angle = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]]), np.radians(degrees)
+    matrix = np.eye(3) + np.sin(angle) * spin + (1 - np.cos(angle)) * spin @ spin
+
+    def moved(point):
+        return point and tuple(matrix @ point)
+
+    job = parse_job(data)
+    pipelines = [
+        replace(
+            line,
+            nozzles=[replace(own, at=moved(own.at), direction=moved(own.direction)) for own in line.nozzles],
+            waypoints=list(map(moved, line.waypoints)),
+        )
+        for line in job.pipelines
+    ]
+    obstacles = [
+        replace(own, shape=Surface(box_triangles(own.shape) @ matrix.T, closed=True), hollow=False)
+        for own in job.obstacles
+    ]
+    return replace(job, pipelines=tuple(pipelines), obstacles=tuple(obstacles), up=moved(job.up)), matrix
+
+
+def box_triangles(box):
+    corners = np.array(list(itertools.product(*zip(*box))), float)
+    sides = [(0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3)]
+    return corners[[triangle for a, b, c, d in sides for triangle in ((a, b, c), (a, c, d))]]
+
+
+def unbounded(data):
+    """With six walls in the place of its space."""
+    space = data.pop("space", None)
+    for side in range(6) if space else ():
+        box = [[value + sign * 100 for value in space[end]] for end, sign in (("min", -1), ("max", 1))]
+        box[side < 3][side % 3] = space["min"][side % 3] - 30 if side < 3 else space["max"][side % 3] + 30
+        data.setdefault("obstacles", []).append({"name": f"Wall {side}", "box": box})
+    return data

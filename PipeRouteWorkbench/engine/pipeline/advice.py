@@ -9,7 +9,7 @@ from dataclasses import replace
 from ...model.routing import Route
 from ..workspace.grading import routed_grades
 from ..workspace.ports import Unroutable
-from ..workspace.workspace import Workspace
+from ..workspace.workspace import HASTY_SEARCH, Workspace
 from .seeding import seeds_of
 from .seeds import MANY_PORTS
 
@@ -28,7 +28,7 @@ def grading_advice(workspace: Workspace, route: Route, bound: float | None) -> l
     ):
         free = replace(pipeline, rules=replace(pipeline.rules, branching="any"))
         with suppress(Unroutable):
-            other = seeds_of(replace(workspace, pipeline=free, is_hasty=True, fall=None), (), math.inf).best
+            other = seeds_of(replace(workspace, pipeline=free, most_nodes=HASTY_SEARCH, fall=None), (), math.inf).best
             if other.cost(bend) < (1 - MUCH) * route.cost(bend):
                 return [
                     f'With the rule branching at "any" it would be {other.length:.0f} mm with {other.bends} bends, '

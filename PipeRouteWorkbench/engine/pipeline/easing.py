@@ -14,7 +14,7 @@ from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
 from ..verify.route import route_faults
 from ..workspace.ports import Unroutable
-from ..workspace.workspace import Workspace
+from ..workspace.workspace import TRIAL_SEARCH, Workspace
 from .seeding import seeds_of
 from .shortcuts import shortcut
 
@@ -29,7 +29,7 @@ def is_routable(workspace: Workspace, frames: Sequence[Frame]) -> bool:
         return True
     for frame in frames:
         with suppress(Unroutable):
-            return bool(seeds_of(workspace.turned(frame), (), math.inf))
+            return bool(seeds_of(replace(workspace.turned(frame), most_nodes=TRIAL_SEARCH), (), math.inf))
     return False
 
 
@@ -50,6 +50,8 @@ def with_each_rule_lifted(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:
     }
     for name in filter(strict.get, strict):
         yield name, replace(pipeline, rules=replace(rules, **{name: getattr(LOOSEST, name)}))
+    if rules.branching == "graded" and len(pipeline.diameters) > 2:
+        yield "branching", replace(pipeline, rules=replace(rules, branching="any"))
 
 
 def figures_that_would_do(workspace: Workspace, frames: Sequence[Frame], among_pipes: bool = False) -> str:

@@ -16,8 +16,11 @@ from ..space.region import adaptive_region
 from ..workspace.marked_grid import fitted_grid
 from ..workspace.ports import Port
 from ..workspace.tree import Tree
+from ..workspace.workspace import FULL_SEARCH
 from .header import HEADER, OUTLET, all_large, sized
-from .seed_attempts import DETOURS, MOST_NODES, NODES, SeedAttempts
+from .seed_attempts import DETOURS, NODES, SeedAttempts
+
+HEADER_DETOURS = 2  # tries at making a small pipe large, before a branch goes to the header as it is
 
 
 def completed(attempts: SeedAttempts, tree: Tree | None) -> Tree | None:
@@ -53,21 +56,25 @@ def _nearest(attempts: SeedAttempts, tree: Tree, ports: list[Port]) -> tuple[Vec
 
 
 def _joined(attempts: SeedAttempts, tree: Tree, port: Port, host: Vec, waiting: list[Port]) -> Tree | None:
-    workspace = attempts.workspace
-    for margin, budget in attempts.widening([port.at, host], NODES[2], MOST_NODES // 4):
-        region = adaptive_region([port.at, host], margin, workspace.obstacles.space)
-        for base, own, hosts in _ways_to_join(attempts, tree, port, waiting):
+    workspace, ways = attempts.workspace, list(_ways_to_join(attempts, tree, port, waiting))
+    for margin, budget in attempts.widening([port.at, host], NODES[2], FULL_SEARCH // 4):
+        region, is_wide = adaptive_region([port.at, host], margin, workspace.obstacles.space), budget > NODES[2]
+        for way in ways:
+            (base, own, hosts), is_last = way, way is ways[-1]
             attempts.grid = fitted_grid(workspace, attempts.ports, region, budget, [base], own, waiting)
             solve = partial(_grown, attempts, base, own, hosts)
-            grown = _mended(attempts, base, own, solve, solve(attempts.search()))
-            if grown is None:
-                grown = _mended(attempts, base, own, solve, attempts.any_way(solve, narrow=budget > NODES[2]))
-            elif _is_nearly_in_line(attempts, tree, port):
-                grown = attempts.with_fewer_bends(
-                    grown, solve(attempts.search(jogs=True, grid=attempts.grid.unmarked()))
-                )
+            first = solve(attempts.search())
+            grown = _mended(attempts, base, own, solve, first, DETOURS if is_last else HEADER_DETOURS)
+            if grown and _is_nearly_in_line(attempts, tree, port):
+                jogged = solve(attempts.search(jogs=True, grid=attempts.grid.unmarked()))
+                grown = attempts.with_fewer_bends(grown, jogged)
+            elif is_last and not grown:
+                other = attempts.any_way(solve, narrow=is_wide and not first)
+                grown = _mended(attempts, base, own, solve, other, DETOURS)
             if grown:
                 return grown
+        if is_wide and first:  # it is not room that is lacking
+            break
     attempts.stuck = port
     return None
 
@@ -109,11 +116,18 @@ def _grown(attempts: SeedAttempts, tree: Tree, port: Port, hosts: list[int], sea
 
 
 def _mended(
-    attempts: SeedAttempts, tree: Tree, port: Port, solve: Callable[[Search], Tree | None], grown: Tree | None
+    attempts: SeedAttempts,
+    tree: Tree,
+    port: Port,
+    solve: Callable[[Search], Tree | None],
+    grown: Tree | None,
+    tries: int,
 ) -> Tree | None:
-    for _ in range(DETOURS):
+    for left in reversed(range(tries)):
         if grown is None or attempts.is_sound(grown):
             return grown
+        if not left:
+            break
         attempts.forbid(grown, [edge for edge in grown.edges if not {*edge[:2]} <= tree.leaving.keys()], port)
         grown = solve(attempts.search())
     return None

@@ -21,7 +21,6 @@ from ..workspace.workspace import Workspace
 from .narrow_ways import threaded
 
 NODES = {2: 50_000, 3: 36_000, 4: 27_000, 5: 24_000, 6: 22_000}  # by the ports solved together
-MOST_NODES = 2_500_000
 MOST_NODES_WITH_JOGS = 400_000
 DETOURS = 6  # tries at keeping a pipe from running into itself
 
@@ -71,10 +70,11 @@ class SeedAttempts:
         """
         turn = max(way.claim for port in self.ports for way in port.exits) + self.top.elbow_claim
         margin, space = first_margin(points, self.top.od, turn), self.workspace.obstacles.space
+        most = min(most, self.workspace.most_nodes)
         while True:
             yield margin, budget
             region, old = adaptive_region(points, margin, space), self.workspace.old_route
-            if self.workspace.is_hasty or (old and len(points) < len(self.ports)):  # the old whole will do for a part
+            if most < budget or (old and len(points) < len(self.ports)):  # the old whole will do for a part
                 return
             if old and all((region[:3] <= p).all() and (p <= region[3:]).all() for run in old.runs for p in run.points):
                 return

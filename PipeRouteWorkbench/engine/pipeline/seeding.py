@@ -10,7 +10,7 @@ from ...model.routing import Fault, Route
 from ..workspace.ports import Port, Unroutable
 from ..workspace.stubs import make_ports
 from ..workspace.tree import Tree
-from ..workspace.workspace import Workspace
+from ..workspace.workspace import HASTY_SEARCH, Workspace
 from .drains import for_sloping
 from .oblique import longer_stubs
 from .seeds import Seeder
@@ -76,7 +76,7 @@ def _tried(workspace: Workspace, ports: Sequence[Port], bound: float | None, ear
 def _with_longer_stubs(workspace: Workspace, ports: Sequence[Port]) -> Iterator[Seeds]:
     for lengths in longer_stubs(workspace, ports):
         with suppress(Unroutable):
-            seeds = _tried(replace(workspace, is_hasty=True), make_ports(workspace, lengths=lengths), None)
+            seeds = _tried(replace(workspace, most_nodes=HASTY_SEARCH), make_ports(workspace, lengths=lengths), None)
             if seeds.trees:
                 yield seeds
 

@@ -21,10 +21,10 @@ from ..space.region import adaptive_region
 from ..workspace.marked_grid import fitted_grid, waypoints_of
 from ..workspace.ports import Port
 from ..workspace.tree import Edge, Tree, tree_of
-from ..workspace.workspace import Workspace
+from ..workspace.workspace import FULL_SEARCH, Workspace
 from .header import OUTLET, header_core
 from .joining import completed
-from .seed_attempts import DETOURS, MOST_NODES, NODES, SeedAttempts
+from .seed_attempts import DETOURS, NODES, SeedAttempts
 
 NEAR_ENOUGH = {2: 0.005, 3: 0.01, 4: 0.01, 5: 0.02, 6: 0.03}  # to the lower bound, to skip a second lattice
 FEW_NODES = 10_000  # for the ends of the Pareto set, and for the genetic search
@@ -113,7 +113,7 @@ class Seeder(SeedAttempts):
     def _first(self) -> _First | None:
         count = len(self.core)
         points = [port.at for port in self.core] + self.waypoints
-        most = MOST_NODES // (1 + len(self.waypoints)) if count == 2 else 4 * NODES[count]
+        most = FULL_SEARCH // (1 + len(self.waypoints)) if count == 2 else 4 * NODES[count]
         for margin, budget in self.widening(points, NODES[count], most):
             self._fit_grid(self._region(margin), budget)
             found = self._solve(self.search())

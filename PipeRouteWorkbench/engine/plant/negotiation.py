@@ -17,6 +17,7 @@ from ...model.vectors import Vec, along, dot, heading, sub
 from ..space.traffic import Laid, Traffic, held_room, laid_pipe
 from ..verify.clashes import traffic_faults
 from ..workspace.ports import reservation
+from ..workspace.workspace import TRIAL_SEARCH
 from .plant_state import PlantState
 
 Moves = List[Tuple[Pipeline, Outcome]]
@@ -35,26 +36,29 @@ class _Side(NamedTuple):
 def bargains(plant: PlantState, first: Pipeline, second: Pipeline, most: int) -> Iterator[Moves]:
     """Routes for both, among the others as they lie, from up to so many offers."""
 
+    def route(pipeline: Pipeline, laid: Laid) -> Outcome:
+        return plant.route(pipeline, beside(laid), most_nodes=TRIAL_SEARCH)
+
     def beside(laid: Laid) -> Traffic:
         traffic = plant.traffic.copy()
         traffic.put(laid)
         return traffic
 
-    keeper = _Side(first, (), plant.route(first, beside(_Side(second).room)))
+    keeper = _Side(first, (), route(first, _Side(second).room))
     offers = deque([(keeper, _Side(second))])
     for _ in range(most):
         if not offers:
             break
         keeper, yielder = offers.popleft()
         plant.monitor.report(f"Making room for {first.name} and {second.name}", first.name)
-        yielded = plant.route(yielder.pipeline, beside(keeper.room))
+        yielded = route(yielder.pipeline, keeper.room)
         if not (yielded.route and keeper.outcome and keeper.outcome.route):
             continue
         laid = laid_pipe(yielder.pipeline, yielded.runs)
         clashes = list(
             traffic_faults(keeper.pipeline, laid_pipe(keeper.pipeline, keeper.outcome.runs).line.chords, beside(laid))
         )
-        kept = plant.route(keeper.pipeline, beside(laid)) if clashes else keeper.outcome
+        kept = route(keeper.pipeline, laid) if clashes else keeper.outcome
         if kept.route:
             yield [(keeper.pipeline, kept), (yielder.pipeline, yielded)]
         if not clashes:

@@ -27,7 +27,7 @@ from ..verify.clashes import traffic_faults
 from ..workspace.grading import routing_order
 from ..workspace.ports import Port, reservation, usual_reservation
 from ..workspace.stubs import first_ports
-from ..workspace.workspace import Workspace
+from ..workspace.workspace import FULL_SEARCH, HASTY_SEARCH, Workspace
 
 FEWEST_FOR_DRAFTS = 4  # pipelines; fewer are finished one by one, so that their progress tells the whole search
 
@@ -61,9 +61,11 @@ class PlantState:
         old = self.old_runs.get(pipeline.name, ())
         return Workspace(pipeline, self.obstacles, traffic, False, monitor or self.monitor, self.crew, old)
 
-    def route(self, pipeline: Pipeline, traffic: Traffic, monitor: Monitor | None = None) -> Outcome:
+    def route(
+        self, pipeline: Pipeline, traffic: Traffic, monitor: Monitor | None = None, most_nodes: int = FULL_SEARCH
+    ) -> Outcome:
         """A draft is finished later, among a copy of this same traffic."""
-        workspace = self.workspace(pipeline, traffic.copy(), monitor)
+        workspace = replace(self.workspace(pipeline, traffic.copy(), monitor), most_nodes=most_nodes)
         found = workspace.monitor.contained(self._route, workspace)
         return Outcome(pipeline.name, fault=found) if isinstance(found, Fault) else found
 
@@ -84,7 +86,8 @@ class PlantState:
             first, workspace, self.settings, self.ports[pipeline.name], self.bounds[pipeline.name], may_draft
         )
         for frame in others:
-            other = routed_in(frame, replace(workspace, is_hasty=bool(best.route)), self.settings, (), None, may_draft)
+            workspace = replace(workspace, most_nodes=HASTY_SEARCH) if best.route else workspace
+            other = routed_in(frame, workspace, self.settings, (), None, may_draft)
             if other.route and not (best.route and best.route.bends < other.route.bends):
                 best = other
         return best

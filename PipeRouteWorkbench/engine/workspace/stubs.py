@@ -41,7 +41,8 @@ def make_ports(
             raise Unroutable(Fault("nozzle", message, first.at, nozzle=first.name))
     grades, ports = routed_grades(pipeline, workspace.header), []
     for nozzle, grade, origin in zip(pipeline.nozzles, grades, lined_up(pipeline)):
-        extra = 2 * workspace.grades[grade].tee_claim if spare and grade + 1 in grades else 0.0
+        is_level = pipeline.rules.slope and abs(dot(nozzle.direction or workspace.up, workspace.up)) < 0.5
+        extra = 2 * workspace.grades[grade].tee_claim if spare and grade + 1 in grades and not is_level else 0.0
         maker = _StubMaker(workspace, nozzle, grade, origin, extra, Detail(rough))
         ports.append(maker.port((lengths or {}).get(nozzle, 0.0)))
     corners = aligned([port.origin for port in ports] + [port.at for port in ports])[len(ports) :]

@@ -27,6 +27,9 @@ from .grading import Grade, extension_cells, grades_of, has_header, has_sizes_of
 
 OUTSIDE_ZONE = 1.0  # a millimetre outside the preferred zones costs this much more
 UNSUPPORTED = 0.6
+# The largest lattice of a search that finds no way: for a route; for one that only explains a failure or makes room;
+# and for one that might better a route there is, which does not widen at all.
+FULL_SEARCH, TRIAL_SEARCH, HASTY_SEARCH = 2_500_000, 200_000, 0
 NO_BOXES = np.empty((0, 7))
 Shaped = List[Tuple[Body, Subdivision]]
 
@@ -43,7 +46,7 @@ class Workspace:
     crew: Crew = field(default_factory=Crew)
     old_runs: tuple[Run, ...] = ()
     reduced_at_inlet: bool = False  # even where a header is due
-    is_hasty: bool = False  # a search that finds no way at once does not widen, for there is a route already
+    most_nodes: int = FULL_SEARCH
     fall: Fall | None = None  # with it, the search's ports and boxes are lowered; the methods here give real ones
 
     def turned(self, frame: Frame) -> Workspace:
