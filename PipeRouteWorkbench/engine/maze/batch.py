@@ -17,7 +17,7 @@ from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
 from ..space.lattice import Lattice, Tolls
 from ..workspace.marked_grid import Grid
-from .jogs import Jogs, jog
+from .jogs import Jogs, Slides, count_slides, jog
 from .sweeps import FAR, add_up_tolls, carry, leave_from, meet, turn
 
 # What a step does to its target sheet.
@@ -53,7 +53,8 @@ class Step(NamedTuple):
 class Batch:
     """Sheets of costs, and the steps that fill them. Nothing can be added once a sheet has been read."""
 
-    def __init__(self, grid: Grid, bend: float, monitor: Monitor, crew: Crew) -> None:
+    def __init__(self, grid: Grid, bend: float, monitor: Monitor, crew: Crew, jogs: bool) -> None:
+        self.jogs = jogs
         self.grid, self.bend, self.monitor, self.crew = grid, bend, monitor, crew
         self._count = 0
         self._levels: dict[int, list[list[Step]]] = defaultdict(list)
@@ -64,6 +65,9 @@ class Batch:
     def is_open(self) -> bool:
         return self._sheets is None
 
+    def jog_reach(self, grade: int) -> float:
+        return 2.0 * self.grid.grades[grade].elbow_claim * self.jogs
+
     def new_sheet(self) -> int:
         assert self.is_open
         self._count += 1
@@ -73,7 +77,7 @@ class Batch:
         """A list to add steps to, which read only their own sheets and those of lower levels."""
         if grade not in self._grades:
             self._grades.add(grade)
-            self._levels[-1].append([Step(ADD_UP_TOLLS, grade=grade)])
+            self._levels[-1].append([Step(ADD_UP_TOLLS, grade=grade, jog=self.jog_reach(grade))])
         self._levels[level].append([])
         return self._levels[level][-1]
 
@@ -85,12 +89,13 @@ class Batch:
     def _worked_out(self) -> Costs:
         grid, nodes = self.grid, self.grid.lattice.size
         sheets, totals = np.empty((self._count, 6, nodes), np.float32), np.empty((len(grid.grades), 3, nodes))
+        slides = np.empty((len(grid.grades), 3, nodes * self.jogs + 1), np.int32)
 
         def work(steps: list[Step], monitor: Monitor) -> None:
             table, done = np.array(steps, float), 0
             while done < len(table):
                 monitor.check()
-                done += run_steps(table[done:], sheets, grid.flags, totals, grid.lattice, grid.tolls, self.bend)
+                done += run_steps(table[done:], sheets, grid.flags, totals, slides, grid.lattice, grid.tolls, self.bend)
 
         levels = [self._levels[level] for level in sorted(self._levels)]
         if self.crew.has_idle_hands and self._count * nodes >= WORTH_SHARING:
@@ -140,7 +145,14 @@ def _unseen(swept: int, gained: int) -> int:
 
 @kernel
 def run_steps(
-    steps: Floats, sheets: Costs, flags: Flags, totals: Floats, lattice: Lattice, tolls: Tolls, bend: float
+    steps: Floats,
+    sheets: Costs,
+    flags: Flags,
+    totals: Floats,
+    slides: Slides,
+    lattice: Lattice,
+    tolls: Tolls,
+    bend: float,
 ) -> int:
     """Work through the steps for a while; return how many are done."""
     nodes, done = flags.shape[1], 0
@@ -153,6 +165,8 @@ def run_steps(
         target, source = sheets[int(step[TARGET])], sheets[int(step[SOURCE])]
         if kind == ADD_UP_TOLLS:
             add_up_tolls(totals[grade], flags[grade], lattice, tolls)
+            if step[JOG]:
+                count_slides(slides[grade], totals[grade], lattice, step[JOG])
         elif kind == BEGIN:
             _begin(target, source, step[SOURCE] >= 0)
         elif kind == LEAVE:
@@ -167,11 +181,12 @@ def run_steps(
                     if kind != AFTER_TEES:
                         turn(source, flags[grade], h, bend, turned)
                     if kind != AFTER_TEES and jogs.reach:
-                        jog(source, totals[grade], lattice, h, jogs, bend, turned, sliding)
+                        jog(source, slides[grade], lattice, h, jogs, bend, turned, sliding)
                     leave = source[h] if kind == AFTER_TEES else turned
                     if carry(leave, target[h], totals[grade, h >> 1], lattice, h, step[LAG], behind, least):
                         gained |= 1 << h
-            step[STALE] = (_unseen(swept, gained) | (gained if jogs.reach else 0)) & headings if kind == SPREAD else 0
+            again = gained if jogs.reach and not gained & gained - 1 else 0  # one offset after another, in a corridor
+            step[STALE] = (_unseen(swept, gained) | again) & headings if kind == SPREAD else 0
         done += step[STALE] == 0
         if done == len(steps):
             break

@@ -8,6 +8,8 @@ that problem lies on the lines through the nozzles and the boxes' faces (Hanan),
 from __future__ import annotations
 
 import math
+from dataclasses import replace
+from typing import Sequence
 
 import numpy as np
 
@@ -19,6 +21,7 @@ from ..space.boxes import bounds_of
 from ..space.lattice import Tolls, make_lattice, open_flags
 from ..space.obstacles import ObstacleSet
 from ..workspace.grading import Grade
+from ..workspace.lattice_detail import port_points
 from ..workspace.marked_grid import Grid
 from ..workspace.ports import Exit, Port, axis_heading, lined_up
 from ..workspace.workspace import NO_BOXES
@@ -39,25 +42,45 @@ def lower_bound(pipeline: Pipeline, obstacles: ObstacleSet, monitor: Monitor) ->
     points = np.array(centres)
     if count > MOST_NOZZLES:
         return float(np.ptp(points, axis=0).sum()) + bend * (count - 2)
-    boxes = _boxes(pipeline, obstacles, points)
+    ports = [
+        Port(nozzle, 0, at, at, tuple(Exit(h, 0.0) for h in range(6) if heading in (h, -1)))
+        for nozzle, at, heading in zip(pipeline.nozzles, centres, headings)
+    ]
+    reach = (pipeline.diameters[-1] / 2 + pipeline.rules.clearance) / math.sqrt(3) - 0.1  # the cube in the pipe's reach
+    # A stub may cross the margin of its own equipment, so that box cannot be grown.
+    found = _optimum(pipeline, obstacles, ports, _boxes(pipeline, obstacles, points, reach, 0.0), monitor)
+    # Waves add up in single precision, and stop at gains below a tenth of a millimetre.
+    return max(math.floor(found * (1 - 1e-5) - IN_LINE * count - 0.25), 0) if found else None
+
+
+def fair_cost(pipeline: Pipeline, obstacles: ObstacleSet, ports: Sequence[Port], monitor: Monitor) -> float | None:
+    """Nearer to the best route than the bound, with true stubs and margins; but a route may beat it."""
+    if not 0 < len(ports) <= MOST_NOZZLES or any(port.oblique for port in ports):
+        return None
+    ports = [replace(own, grade=0, exits=tuple(way._replace(claim=way.corridor) for way in own.exits)) for own in ports]
+    reach = pipeline.diameters[-1] / 2 + pipeline.rules.insulation + pipeline.rules.clearance
+    boxes = _boxes(pipeline, obstacles, np.array([port.at for port in ports]), reach, reach)
+    return _optimum(pipeline, obstacles, ports, boxes, monitor)
+
+
+def _optimum(
+    pipeline: Pipeline, obstacles: ObstacleSet, ports: Sequence[Port], boxes: ReachBoxes, monitor: Monitor
+) -> float | None:
+    points = np.array(port_points(ports))
     corners = np.vstack([points, boxes[:, :3], boxes[:, 3:6]])
     space = bounds_of(np.vstack([obstacles.space, np.hstack([points, points])]))
     lattice = make_lattice([np.unique(np.clip(corners[:, a], space[a], space[a + 3])) for a in range(3)])
     grid = Grid(lattice, [Grade(0.0, 0.0, 0.0, 0.0, 0.0, 0.0)], Tolls())
     grid.flags[0] = open_flags(lattice)
     grid.block(0, NO_BOXES, edges_only=boxes + [1e-3, 1e-3, 1e-3, -1e-3, -1e-3, -1e-3, 1e-4])
-    ports = [
-        Port(nozzle, 0, at, at, tuple(Exit(h, 0.0) for h in range(6) if heading in (h, -1)))
-        for nozzle, at, heading in zip(pipeline.nozzles, centres, headings)
-    ]
-    found = cheapest_tree(Search(grid, bend, monitor), ports)
-    # Waves add up in single precision, and stop at gains below a tenth of a millimetre.
-    return max(math.floor(found[0] * (1 - 1e-5) - IN_LINE * count - 0.25), 0) if found else None
+    for port in ports:
+        grid.open_stub(0, port)
+    found = cheapest_tree(Search(grid, pipeline.rules.bend_cost or 0.0, monitor), ports)
+    return found[0] if found else None
 
 
-def _boxes(pipeline: Pipeline, obstacles: ObstacleSet, points: Points) -> ReachBoxes:
-    """The largest solid boxes among the nozzles, grown by the cube that fits in the pipe's reach."""
-    reach = (pipeline.diameters[-1] / 2 + pipeline.rules.clearance) / math.sqrt(3) - 0.1
+def _boxes(pipeline: Pipeline, obstacles: ObstacleSet, points: Points, reach: float, own_reach: float) -> ReachBoxes:
+    """The largest solid boxes among the nozzles, grown by the one reach; by the other, those that a nozzle is on."""
     around = bounds_of(np.hstack([points, points]))
     bodies = [body for body in obstacles.near(pipeline, around, reach) if not body.is_edge]
     boxes = np.array([body.bounds for body in bodies if body.subdivision is None]).reshape(-1, 6)
@@ -66,9 +89,8 @@ def _boxes(pipeline: Pipeline, obstacles: ObstacleSet, points: Points) -> ReachB
         .max(axis=2)
         .min(axis=0, initial=np.inf)
     )
-    # A stub may cross the margin of its own equipment, so that box cannot be grown.
     own = apart < pipeline.diameters[0] / 2 + pipeline.rules.clearance + pipeline.rules.insulation
-    boxes = boxes + np.where(own, 0.0, reach)[:, None] * np.repeat([-1, 1], 3)
+    boxes = boxes + np.where(own, own_reach, reach)[:, None] * np.repeat([-1, 1], 3)
     extent = np.sort(np.minimum(boxes[:, 3:], around[3:]) - np.maximum(boxes[:, :3], around[:3]), axis=1) + reach
     largest = boxes[np.argsort(-extent[:, 1] * extent[:, 2], kind="stable")[: BOXES[len(points)]]]
     return np.column_stack([largest, np.zeros(len(largest))])

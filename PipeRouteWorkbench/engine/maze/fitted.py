@@ -9,7 +9,7 @@ from ..runtime.arrays import Costs, Flags
 from ..runtime.jit import brief_kernel
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
-from ..space.lattice import HEADINGS, STOP, Lattice, Tolls, elbow_bit, rate, step
+from ..space.lattice import HEADINGS, STOP, Lattice, Tolls, edge_cost, elbow_bit, step
 from ..workspace.fall import Fall
 from ..workspace.marked_grid import Grid
 from ..workspace.ports import Port
@@ -36,13 +36,13 @@ class Search:
         fall: Fall | None = None,
     ) -> None:
         self.grid, self.bend, self.jogs, self.fall = grid, float(bend), jogs, fall
-        self._batch = Batch(grid, self.bend, monitor, crew or Crew())
+        self._batch = Batch(grid, self.bend, monitor, crew or Crew(), jogs)
 
     @property
     def batch(self) -> Batch:
         """The one that a new wave joins."""
         if not self._batch.is_open:
-            self._batch = Batch(self.grid, self.bend, self._batch.monitor, self._batch.crew)
+            self._batch = Batch(self.grid, self.bend, self._batch.monitor, self._batch.crew, self.jogs)
         return self._batch
 
     def headings_from(self, ports: Sequence[Port]) -> Sequence[int]:
@@ -104,7 +104,7 @@ class Wave:
         self.sizes, self.batch = search.grid.grades[grade], search.batch
         self.level: int = tees.level if tees else earlier.level + 1 if earlier else 0
         self._bits = sum(1 << heading for heading in headings)
-        self.jogs = Jogs(2.0 * self.sizes.elbow_claim * search.jogs, self._bits)
+        self.jogs = Jogs(self.batch.jog_reach(grade), self._bits)
         self._steps = self.batch.new_steps(self.level, grade)
         self._ready: dict[float, int] = {}
         self.leave = self.batch.new_sheet() if tees else -1
@@ -217,7 +217,8 @@ def _look_back(
         if behind < 0 or (flags[node] & STOP and distance > 1e-6):
             return best
         length = edge_length(lattice, node, heading ^ 1)
-        distance, cost = distance + length, cost + length * (rate(flags[behind], tolls) + rate(flags[node], tolls)) / 2
+        cost += edge_cost(flags[min(node, behind)], flags[max(node, behind)], heading >> 1, length, tolls)
+        distance += length
         node = behind
 
 

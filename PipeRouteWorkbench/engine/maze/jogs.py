@@ -8,6 +8,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..runtime.arrays import Costs, Flags, Floats
 from ..runtime.jit import helper
@@ -15,6 +16,9 @@ from ..space.lattice import STOP, Lattice, step
 from .sweeps import FAR, WALL, edge_length
 
 SHORTER = 1e-3  # mm: by so much at least, a jog is shorter than a square step
+MOST_EDGES = 12  # of a lattice in one slide
+Slides = NDArray[np.int32]  # (3, nodes + 1)
+TWIST_REBATE = 0.6  # bends: a slide before a turn mostly ends as a skewed leg, with no elbow of its own
 TOKEN = 1.0  # mm: by so much a jog is dearer than the least square step, so that it only ever saves elbows
 
 
@@ -24,40 +28,57 @@ class Jogs(NamedTuple):
 
 
 @helper
-def _slide(source: Costs, target: Costs, totals: Floats, lattice: Lattice, axis: int, jogs: Jogs) -> None:
-    count, width, lines, toll = lattice.shape[axis], lattice.stride[axis], lattice.lines[axis], totals[axis]
-    forth, back = jogs.headings >> 2 * axis & 1, jogs.headings >> 2 * axis & 2
-    for low in range(count):
-        high = low + 1
-        while lines[high] - lines[low] < jogs.reach - SHORTER:
-            apart = (high - low) * width
-            for first in range(low * width, len(source), count * width):
-                for k in range(first, first + width):
-                    here, there = np.uint64(k), np.uint64(k + apart)
-                    if toll[there] - toll[here] < WALL / 2:
-                        if forth:
-                            target[there] = min(target[there], source[here])
-                        if back:
-                            target[here] = min(target[here], source[there])
-            high += 1
+def count_slides(slides: Slides, totals: Floats, lattice: Lattice, reach: float) -> None:
+    """For each axis and node, over how many edges a jog may slide on from there; in the last column, the most."""
+    for axis in range(3):
+        count, width, lines, toll = lattice.shape[axis], lattice.stride[axis], lattice.lines[axis], totals[axis]
+        own, most = slides[axis], 0
+        for place in range(count - 1, -1, -1):
+            near = 0
+            while near < MOST_EDGES and lines[place + near + 1] - lines[place] < reach - SHORTER:
+                near += 1
+            most = max(most, near)
+            for first in range(place * width, len(toll), count * width):
+                for n in range(first, first + width):
+                    is_open = near > 0 and toll[n + width] - toll[n] < WALL / 2
+                    own[n] = min(near, own[n + width] + 1) if is_open else 0
+        own[len(toll)] = most
+
+
+@helper
+def _lower(target: Costs, source: Costs, slides: Slides, edges: int) -> None:
+    far, none, least = np.float32(FAR), np.float32(0), np.int32(edges)
+    for n in range(len(target)):
+        target[n] = min(target[n], source[n] + (far if slides[n] < least else none))
+
+
+@helper
+def _slide(source: Costs, target: Costs, slides: Slides, lattice: Lattice, axis: int, jogs: Jogs) -> None:
+    nodes = len(source)
+    for edges in range(1, slides[axis, nodes] + 1):
+        apart = edges * lattice.stride[axis]
+        if jogs.headings >> 2 * axis & 1:
+            _lower(target[apart:], source, slides[axis], edges)
+        if jogs.headings >> 2 * axis & 2:
+            _lower(target[: nodes - apart], source[apart:], slides[axis], edges)
 
 
 @helper
 def jog(
-    arrive: Costs, totals: Floats, lattice: Lattice, heading: int, jogs: Jogs, bend: float, leave: Costs, scratch: Costs
+    arrive: Costs, slides: Slides, lattice: Lattice, heading: int, jogs: Jogs, bend: float, leave: Costs, scratch: Costs
 ) -> None:
     """Lower the cost of leaving each node in a heading by the jogs that end there. `scratch` has two rows."""
     u, v = ((heading >> 1) + 1) % 3, ((heading >> 1) + 2) % 3
     onward, ready, rolled = arrive[heading], scratch[0], scratch[1]
-    price = np.float32(2 * bend + jogs.reach + TOKEN)
+    price, rebate = np.float32(2 * bend + jogs.reach + TOKEN), np.float32(TWIST_REBATE * bend)
     for n in range(len(leave)):
         ready[n], rolled[n] = onward[n] + price, FAR
-    _slide(ready, rolled, totals, lattice, u, jogs)
+    _slide(ready, rolled, slides, lattice, u, jogs)
     for axis, other in ((v, u), (u, v)):
         first, second = arrive[2 * other], arrive[2 * other + 1]
         for n in range(len(leave)):
-            ready[n], rolled[n] = min(min(onward[n], first[n], second[n]) + price, rolled[n]), FAR
-        _slide(ready, leave, totals, lattice, axis, jogs)
+            ready[n], rolled[n] = min(min(onward[n], min(first[n], second[n]) - rebate) + price, rolled[n]), FAR
+        _slide(ready, leave, slides, lattice, axis, jogs)
 
 
 @helper
@@ -86,8 +107,8 @@ def jog_to(
             if arrive[heading, middle] + price < best[0]:
                 best = (arrive[heading, middle] + price, middle, heading, middle)
             for side in range(2 * other, 2 * other + 2):
-                if arrive[side, middle] + price < best[0]:
-                    best = (arrive[side, middle] + price, middle, side, middle)
+                if arrive[side, middle] + price - TWIST_REBATE * bend < best[0]:
+                    best = (arrive[side, middle] + price - TWIST_REBATE * bend, middle, side, middle)
                 first, aside = _slid_from(flags, lattice, middle, side, 0.0, jogs)
                 while first >= 0:
                     if arrive[heading, first] + price + TOKEN / 2 < best[0]:

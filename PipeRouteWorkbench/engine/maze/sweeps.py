@@ -11,7 +11,7 @@ import numpy as np
 
 from ..runtime.arrays import Costs, Flags, Floats, Integers
 from ..runtime.jit import helper
-from ..space.lattice import STOP, Lattice, Tolls, elbow_bit, rate, step
+from ..space.lattice import STOP, Lattice, Tolls, edge_cost, elbow_bit, step
 
 FAR = 1e9  # the cost of what is not reached
 WALL = 1e10  # the toll for a blocked edge
@@ -27,7 +27,7 @@ def _add_toll(total: Floats, flags: Flags, lattice: Lattice, tolls: Tolls, node:
         total[axis, here] = total[axis, behind] + WALL
     else:
         length = lattice.lines[axis, np.uint64(place)] - lattice.lines[axis, np.uint64(place - 1)]
-        total[axis, here] = total[axis, behind] + length * (rate(flags[here], tolls) + rate(flags[behind], tolls)) / 2
+        total[axis, here] = total[axis, behind] + edge_cost(flags[behind], flags[here], axis, length, tolls)
 
 
 @helper
@@ -189,5 +189,6 @@ def leave_from(
         if there < 0 or flags[there] & STOP:
             return
         length = edge_length(lattice, node, heading)
-        distance, cost = distance + length, cost + length * (rate(flags[node], tolls) + rate(flags[there], tolls)) / 2
+        cost += edge_cost(flags[min(node, there)], flags[max(node, there)], heading >> 1, length, tolls)
+        distance += length
         node = there

@@ -12,6 +12,7 @@ from ...model.routing import Fault, Route
 from ...model.vectors import Vec
 from ..maze.fitted import Search
 from ..shaping.shaper import Shaped, is_built_as_it_lies, shaped
+from ..shaping.strands import jogs_in
 from ..space.lattice import heading_of
 from ..space.region import adaptive_region, first_margin
 from ..workspace.marked_grid import Grid
@@ -100,9 +101,12 @@ class SeedAttempts:
     def cost(self, tree: Tree) -> float:
         return self.route(tree).cost(self.bend)
 
+    def may_save(self, square: Tree | None, jogged: Tree) -> bool:
+        return square is None or jogged.bends - 2 * len(jogs_in(jogged, self.workspace.grades)) < square.bends
+
     def with_fewer_bends(self, square: Tree, jogged: Tree | None) -> Tree:
         """Of a sound tree and one with jogs, the second only if it saves elbows."""
-        route = jogged and self.shaped(jogged).route
+        route = self.shaped(jogged).route if jogged and self.may_save(square, jogged) else None
         saves = route and route.bends < self.route(square).bends and route.cost(self.bend) < self.cost(square)
         return jogged if jogged and saves else square
 

@@ -26,7 +26,8 @@ from .header import OUTLET, header_core
 from .joining import completed
 from .seed_attempts import DETOURS, NODES, SeedAttempts
 
-NEAR_ENOUGH = {2: 0.005, 3: 0.01, 4: 0.01, 5: 0.02, 6: 0.03}  # to the lower bound, to skip a second lattice
+NEAR_ENOUGH = 0.002  # to the fair cost, to skip a second lattice
+JOG_DETOURS = 2  # tries at a jog that has room, where the first has none
 FEW_NODES = 10_000  # for the ends of the Pareto set, and for the genetic search
 MANY_PORTS = 30  # more get one seed, and no genetic search: a generation takes as long as the cube of their number
 FEW_BENDS, FEW_BENDS_DIAMETERS = 5, 100  # the bend cost that seeds that end of the Pareto set
@@ -54,7 +55,7 @@ class Seeder(SeedAttempts):
         if first is None:
             return []
         cores = self._refined(first, first.cost - (bound or 0.0))
-        cores[:0] = self._with_jogs(cores, first.cost - (bound or 0.0))
+        cores[:0] = self._with_jogs(cores)
         self.is_exact = len(self.core) == len(self.ports) and self.is_sound(cores[0])
         sound = self._sound(cores if self.is_exact else cores + self._pareto_ends(cores))
         if not self.is_exact:
@@ -131,7 +132,7 @@ class Seeder(SeedAttempts):
         """The core's trees, from the most promising. `slack` is how much the first may be too dear."""
         assert self.grid
         trees, count = [first.tree], len(self.core)
-        if slack > NEAR_ENOUGH[count] * first.cost and (self.grid.thinned or slack > 2 * first.margin):
+        if slack > NEAR_ENOUGH * first.cost and (self.grid.thinned or slack > 2 * first.margin):
             # A cheaper route cannot stray farther than half of what is left to gain.
             margin = max(first.margin, min(slack / 2, 3 * first.margin))
             self._fit_grid(self._region(margin, trees), NODES[count], trees)
@@ -141,15 +142,18 @@ class Seeder(SeedAttempts):
             trees[:0] = self._solutions(self.bend)
         return trees
 
-    def _with_jogs(self, trees: list[Tree], slack: float) -> list[Tree]:
+    def _with_jogs(self, trees: list[Tree]) -> list[Tree]:
         """One that has fewer elbows than the best square tree, if there are signs that a jog may save some."""
-        square = next(filter(self.is_sound, trees), None)
-        if square and (slack < self.bend / 2 or not self._is_cramped(square)):
+        square, grid = next(filter(self.is_sound, trees), None), self.grid
+        if square and not self._is_cramped(square):
             return []
-        grid = self.grid
         self._fit_grid(self._last_region, FEW_NODES, trees)
-        jogged, self.grid = self._tree(self.search(jogs=True)), grid
-        best = self.with_fewer_bends(square, jogged) if square else jogged
+        jogged = self._tree(self.search(jogs=True))
+        for _ in range(JOG_DETOURS):
+            if jogged and self.may_save(square, jogged) and not self.is_sound(jogged):
+                self.forbid(jogged, jogged.edges, self.core[0])
+                jogged = self._tree(self.search(jogs=True))
+        self.grid, best = grid, self.with_fewer_bends(square, jogged) if square else jogged
         return [best] if best and best is not square and self.is_sound(best) else []
 
     def _is_cramped(self, tree: Tree) -> bool:

@@ -12,11 +12,14 @@ from typing import Sequence
 import numpy as np
 
 from ...model.job import Pipeline
+from ...model.parts import Straight
 from ...model.routing import Fault, Outcome
-from ...model.vectors import box_around
+from ...model.vectors import along, box_around
 from ..runtime.threads import Errand
 from ..space.boxes import boxes_near
 from ..space.frames import Frame
+from ..space.traffic import Traffic, held_room
+from ..workspace.workspace import Contest
 from .finishing import Finisher
 from .plant_state import PlantState
 
@@ -24,22 +27,41 @@ MOST_AHEAD = 12  # pipelines: more keeps threads busy while a slow one is routed
 # Rivals are those whose boxes round the nozzles meet, with this share cut from each side. With more cut, fewer
 # wait for each other, and more are routed twice.
 RIM = 0.2
+# A pipe that passes before a later pipeline's nozzle mostly costs that one an elbow. So far out, in mm and in
+# diameters, it pays so many bends: enough to choose among routes that are otherwise alike.
+WAY_OUT, WAY_OUT_DIAMETERS, CROSSING_A_WAY_OUT = 1000.0, 30, 0.2
 
 
 def lay_all(plant: PlantState, finisher: Finisher) -> None:
     order, monitor = plant.order, plant.monitor
     monitor.total, starting = len(order), _starting(order, plant.frame)
     errands: dict[int, Errand[Outcome]] = {}
+    wishes = _ways_out(plant)
     for index, pipeline in enumerate(order):
-        errands.update({later: plant.start_route(order[later], plant.traffic) for later in starting[index]})
+        contest = Contest(wishes.copy(), CROSSING_A_WAY_OUT)
+        errands.update({own: plant.start_route(order[own], plant.traffic, contest) for own in starting[index]})
         finisher.begin(order[index - 1 : index])  # after those, for nothing waits for it
         monitor.report(f"Routing {pipeline.name}", pipeline.name)
         outcome = errands.pop(index).result()
         if outcome.route and index not in starting[index]:
             clashes: list[Fault] | Fault = monitor.contained(plant.clashes, pipeline, outcome)
-            outcome = plant.route(pipeline, plant.traffic) if clashes else outcome
+            outcome = plant.route(pipeline, plant.traffic, contest=contest) if clashes else outcome
         plant.lay(pipeline, outcome)
+        wishes.remove(pipeline.name)
         monitor.done += 1
+
+
+def _ways_out(plant: PlantState) -> Traffic:
+    wishes = Traffic(plant.obstacles.job.pipelines)
+    for pipeline in plant.order if plant.settings.engine == "default" else ():
+        ways = [
+            Straight(own.at, along(own.at, own.direction, min(WAY_OUT, WAY_OUT_DIAMETERS * own.od)), own.od, own.wall)
+            for own in pipeline.nozzles
+            if own.direction
+        ]
+        if ways:
+            wishes.put(held_room(pipeline, ways))
+    return wishes
 
 
 def _starting(order: Sequence[Pipeline], frame: Frame) -> dict[int, list[int]]:

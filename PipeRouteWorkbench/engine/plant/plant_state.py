@@ -11,7 +11,7 @@ import numpy as np
 
 from ...model.job import Pipeline, Settings
 from ...model.routing import Fault, Outcome, Run
-from ..maze.bound import lower_bound
+from ..maze.bound import fair_cost, lower_bound
 from ..pipeline.diagnosis import doubled_nozzles
 from ..pipeline.turned import routed_in
 from ..runtime.arrays import Boxes
@@ -27,7 +27,7 @@ from ..verify.clashes import traffic_faults
 from ..workspace.grading import routing_order
 from ..workspace.ports import Port, reservation, usual_reservation
 from ..workspace.stubs import first_ports
-from ..workspace.workspace import FULL_SEARCH, HASTY_SEARCH, Workspace
+from ..workspace.workspace import FULL_SEARCH, HASTY_SEARCH, Contest, Workspace
 
 FEWEST_FOR_DRAFTS = 4  # pipelines; fewer are finished one by one, so that their progress tells the whole search
 
@@ -46,6 +46,7 @@ class PlantState:
         self.old_runs = old_runs
         self.ports: dict[str, list[Port]] = {}
         self.bounds: dict[str, float | None] = {}
+        self.fair_costs: dict[str, float | None] = {}
         self.outcomes: dict[str, Outcome] = {}
         job, is_default = obstacles.job, settings.engine == "default"
         self.frame = job_frame(obstacles) if is_default else MODEL
@@ -62,28 +63,35 @@ class PlantState:
         return Workspace(pipeline, self.obstacles, traffic, False, monitor or self.monitor, self.crew, old)
 
     def route(
-        self, pipeline: Pipeline, traffic: Traffic, monitor: Monitor | None = None, most_nodes: int = FULL_SEARCH
+        self,
+        pipeline: Pipeline,
+        traffic: Traffic,
+        monitor: Monitor | None = None,
+        most_nodes: int = FULL_SEARCH,
+        contest: Contest | None = None,
     ) -> Outcome:
         """A draft is finished later, among a copy of this same traffic."""
-        workspace = replace(self.workspace(pipeline, traffic.copy(), monitor), most_nodes=most_nodes)
+        workspace = replace(self.workspace(pipeline, traffic.copy(), monitor), most_nodes=most_nodes, contest=contest)
         found = workspace.monitor.contained(self._route, workspace)
         return Outcome(pipeline.name, fault=found) if isinstance(found, Fault) else found
 
-    def start_route(self, pipeline: Pipeline, traffic: Traffic) -> Errand[Outcome]:
+    def start_route(self, pipeline: Pipeline, traffic: Traffic, contest: Contest) -> Errand[Outcome]:
         """Route it in another thread, among the traffic as it is now."""
-        return self.crew.start(partial(self.route, pipeline, traffic.copy()))
+        return self.crew.start(partial(self.route, pipeline, traffic.copy(), contest=contest))
 
     def _route(self, workspace: Workspace) -> Outcome | Fault:
         pipeline = workspace.pipeline
         if pipeline.name in self.doubled:
             return self.doubled[pipeline.name]
         first, *others = self.frames[pipeline.name]
-        if pipeline.name not in self.bounds:
+        if pipeline.name not in self.fair_costs:
             seen = workspace.turned(first)
-            self.bounds[pipeline.name] = lower_bound(seen.pipeline, seen.obstacles, workspace.monitor)
+            bound = self.bounds[pipeline.name] = lower_bound(seen.pipeline, seen.obstacles, workspace.monitor)
+            fair = fair_cost(seen.pipeline, seen.obstacles, self.ports[pipeline.name], workspace.monitor)
+            self.fair_costs[pipeline.name] = fair or bound
         may_draft = self.settings.engine == "default" and len(self.order) >= FEWEST_FOR_DRAFTS
         best = routed_in(
-            first, workspace, self.settings, self.ports[pipeline.name], self.bounds[pipeline.name], may_draft
+            first, workspace, self.settings, self.ports[pipeline.name], self.fair_costs[pipeline.name], may_draft
         )
         for frame in others:
             workspace = replace(workspace, most_nodes=HASTY_SEARCH) if best.route else workspace

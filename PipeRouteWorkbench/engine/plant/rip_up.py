@@ -16,17 +16,19 @@ from ..runtime.progress import Monitor
 from ..space.traffic import Traffic, laid_pipe
 from ..verify.clashes import traffic_faults
 from ..workspace.ports import reservation
+from ..workspace.workspace import Contest
 from .negotiation import Moves, bargains
 from .plant_state import PlantState
 
 MOST_RIPPED = 6  # pipelines taken up to let a failed one through
 MOST_MOVED = 2  # and to shorten a routed one
 RESCUE_DEPTH = 2
+CROSSING = 1.0  # bends that a route which goes first pays for each pipe that would have to move
 OFFERS_TO_FIT, OFFERS_TO_GAIN = 12, 3  # in a negotiation: until both have a way, and for a cheaper one
 WORTH_NEGOTIATING = 0.15  # as `WORTH_TRYING`
-IMPROVED_ONE_IN = 5  # pipelines
+IMPROVED_ONE_IN = 8  # pipelines
 CLOSE_TO_NOZZLE = 3  # bend radii
-WORTH_TRYING = 0.08  # the share of its cost that a pipeline must stand to gain for others to be moved
+WORTH_TRYING = 0.05  # the share of its cost that a pipeline must stand to gain for others to be moved
 
 
 def rescue(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline] = ()) -> bool:
@@ -87,7 +89,7 @@ def improve(plant: PlantState) -> None:
 
 
 def _excess(plant: PlantState, pipeline: Pipeline) -> float:
-    route, bound = plant.outcomes[pipeline.name].route, plant.bounds.get(pipeline.name)
+    route, bound = plant.outcomes[pipeline.name].route, plant.fair_costs.get(pipeline.name)
     return route.cost(pipeline.rules.bend_cost) - bound if route and bound else 0.0
 
 
@@ -99,7 +101,7 @@ def _may_gain(plant: PlantState, pipeline: Pipeline) -> bool:
 def _trial(plant: PlantState, pipeline: Pipeline, alone: Outcome | None, monitor: Monitor) -> Moves:
     """The pipeline's route if it went first, and those of the others that make way; none if that is no gain."""
     trial = plant.copy(monitor.silent())
-    alone = alone or trial.route(pipeline, trial.stubs)
+    alone = alone or trial.route(pipeline, trial.stubs, contest=Contest(plant.traffic, CROSSING))
     if _cost(pipeline, alone) >= (1 - WORTH_TRYING / 4) * _total(plant, [pipeline]):
         return []
     others = _in_the_way(trial, pipeline, alone)

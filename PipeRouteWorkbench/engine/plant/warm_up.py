@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...model.job import Job, Nozzle, Obstacle, Pipeline, Rules, Settings, Surface
@@ -23,13 +25,19 @@ _NOZZLES = (
     Nozzle("B", (600.0, 300.0, 0.0), 20.0, 2.0),
     Nozzle("C", (300.0, 600.0, 300.0), 20.0, 2.0),
 )
+_OUT_OF_LINE = Nozzle("D", (600.0, 300.0, 1.0), 20.0, 2.0, (0.0, -1.0, 0.0))
 
 
 def maze() -> None:
     """The seeds' search and the verification."""
     workspace = _workspace()
     ports = make_ports(workspace)
-    Seeder(workspace, ports).trees(None)
+    seeder = Seeder(workspace, ports)
+    seeder.trees(None)
+    assert seeder.grid and seeder.grid.scene
+    seeder.grid.scene.marked(seeder.grid.axes, hopeful=True)
+    stepped = replace(workspace, pipeline=replace(workspace.pipeline, nozzles=(_NOZZLES[0], _OUT_OF_LINE)))
+    Seeder(stepped, make_ports(stepped)).trees(None)
     workspace.traffic.put(reservation(workspace.pipeline, ports))
 
 

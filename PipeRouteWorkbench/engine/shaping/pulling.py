@@ -6,20 +6,23 @@ It is the least squares of the legs' slants, under the constraints of the fittin
 from __future__ import annotations
 
 import math
+from itertools import combinations, permutations
 from typing import Collection, Iterator, Sequence
 
 import numpy as np
 
-from ...model.vectors import Vec, angle, dot, heading, square_to, vec
-from ..runtime.arrays import Floats, Points
+from ...model.vectors import Vec, angle, cross, dot, heading, scale, square_to, sub, vec
+from ..runtime.arrays import Floats
+from ..runtime.jit import brief_kernel
 from ..workspace.ports import LEAST_TURN, SLIGHT_TURN, Port
 from ..workspace.tree import Edge, Tree
 from ..workspace.workspace import Workspace
 
 MOST_EDGES = 80  # the equations are solved as a dense matrix
 MOST_SKEW = math.radians(10)  # of a leg that meets no nozzle
-# What resists a slant: a leg at a nozzle most, and a riser more than a level leg. And what keeps things in place.
-AT_NOZZLE, PLUMB, SHORT_LEG, IN_PLACE = 1e5, 30.0, 1e3, 1e-3
+# What resists a slant: a leg at a nozzle most, and a riser more than a level leg. Then a change of length,
+# and any move at all.
+AT_NOZZLE, PLUMB, SHORT_LEG, LONG_LEG, IN_PLACE = 1e5, 30.0, 1e3, 1e-3, 1e-7
 ROUNDS, SETTLED = 8, 1e-9
 
 
@@ -86,52 +89,79 @@ def _solved(
     workspace: Workspace, tree: Tree, ways: dict[Edge, Vec], fixed: dict[Vec, Port], play: float
 ) -> dict[Vec, Vec] | None:
     rows = {at: row for row, at in enumerate(sorted(tree.leaving, key=lambda at: at in fixed))}
-    start, free = np.array(list(rows)), 3 * (len(rows) - len(fixed))
-    stiffness, pull = IN_PLACE / 1e4 * np.eye(start.size), np.zeros(start.size)
+    start, count = np.array(list(rows)), len(rows)
+    stiffness, pull = np.zeros((count, 3, count, 3)), np.zeros((count, 3))
     for edge, way in ways.items():
         length, lengthwise = math.dist(*edge[:2]), np.outer(way, way)
         is_held = any(end in fixed and not fixed[end].oblique for end in edge[:2])
         weight = AT_NOZZLE if is_held else PLUMB if abs(dot(way, workspace.up)) > 0.9 else 1.0
-        aside = weight / length * (np.eye(3) - lengthwise)
         is_tight = length < 2 * workspace.grades[edge.grade].reduced_claim + play
-        span = _span(rows, edge)
-        stiffness += span.T @ (aside + lengthwise * (SHORT_LEG if is_tight else IN_PLACE) / length) @ span
-        pull -= span.T @ aside @ span @ start.ravel()
+        aside = weight / length * (np.eye(3) - lengthwise)
+        spring = aside + lengthwise * (SHORT_LEG if is_tight else LONG_LEG) / length
+        for here, there in permutations((rows[edge.start], rows[edge.end])):
+            stiffness[here, :, here] += spring
+            stiffness[here, :, there] -= spring
+            pull[here] += (aside * (start[there] - start[here])).sum(axis=1)
+    free = 3 * (count - len(fixed))
+    springs = stiffness.reshape(3 * count, -1)[:free, :free] + IN_PLACE * np.eye(free)
     points = start.copy()
     for _ in range(ROUNDS if free else 0):
-        found = list(_constraints(tree, rows, points))
-        misses, slopes = np.array([own[0] for own in found]), np.array([own[1][:free] for own in found])
-        system = np.block([[stiffness[:free, :free], slopes.T], [slopes, -1e-18 * np.eye(len(found))]])
-        forces = (pull - stiffness @ (points - start).ravel())[:free]
-        change = np.linalg.solve(system, np.r_[forces, -misses])[:free]
-        points[: free // 3] += change.reshape(-1, 3)
-        if np.abs(misses).max() < SETTLED and np.abs(change).max() < 0.1:
-            break
-    else:
-        if free:
+        found = list(_constraints(tree, dict(zip(rows, map(vec, points.tolist())))))
+        system = np.zeros((free + len(found), free + len(found) + 1))
+        for row, (miss, slopes) in enumerate(found, free):
+            system[row, -1], system[row, row] = -miss, -1e-18
+            for at, slope in (pair for pair in slopes if pair[0] not in fixed):
+                system[row, 3 * rows[at] : 3 * rows[at] + 3] += slope
+        system[:free, :free], system[:free, free:-1] = springs, system[free:, :free].T
+        system[:free, -1] = pull.ravel()[:free] - (springs * (points - start).ravel()[:free]).sum(axis=1)
+        _eliminate(system)
+        change = system[:free, -1].reshape(-1, 3)
+        if not np.abs(change).max() < 2 * play + MOST_SKEW * tree.length:
             return None
-    return dict(zip(rows, map(vec, points.tolist())))
+        points[: len(change)] += change
+        if max(abs(miss) for miss, _ in found) < SETTLED:
+            return dict(zip(rows, map(vec, points.tolist())))
+    return None if free else {at: at for at in rows}
 
 
-def _span(rows: dict[Vec, int], edge: Edge) -> Floats:
-    """The matrix that gives an edge's vector from all coordinates."""
-    span = np.zeros((3, 3 * len(rows)))
-    for end, sign in ((edge.start, -1), (edge.end, 1)):
-        span[:, 3 * rows[end] : 3 * rows[end] + 3] = sign * np.eye(3)
-    return span
-
-
-def _constraints(tree: Tree, rows: dict[Vec, int], points: Points) -> Iterator[tuple[float, Floats]]:
-    """Sines of angles that must be 0, each with its gradient."""
-    for edges in (edges for edges in tree.leaving.values() if len(edges) > 1):
-        spans = [_span(rows, edge) / math.dist(*edge[:2]) for edge in edges]
-        legs = [span @ points.ravel() for span in spans]
-        pairs = sorted(((0, 1), (0, 2), (1, 2))[: 2 * len(edges) - 3], key=lambda pair: legs[pair[0]] @ legs[pair[1]])
+def _constraints(tree: Tree, places: dict[Vec, Vec]) -> Iterator[tuple[float, list[tuple[Vec, Vec]]]]:
+    """Sines of angles that must be 0, each with its gradient at the vertices that it depends on."""
+    for at, edges in (pair for pair in tree.leaving.items() if len(pair[1]) > 1):
+        lengths = {edge.end: math.dist(at, edge.end) for edge in edges}
+        legs = {end: scale(sub(places[end], places[at]), 1 / length) for end, length in lengths.items()}
+        pairs = sorted(combinations(legs, 2), key=lambda pair: dot(*(heading(at, end) for end in pair)))
         first, second = pairs[-1]
-        yield float(legs[first] @ legs[second]), legs[second] @ spans[first] + legs[first] @ spans[second]
+        terms = [(dot(legs[first], legs[second]), (first, legs[second]), (second, legs[first]))]
         if len(edges) == 3:  # the run of a tee is straight
             first, second = pairs[0]
-            way = heading(*edges[first][:2])
-            for side in (np.array(square_to(way)), np.cross(way, square_to(way))):
-                slope = np.cross(legs[second], side) @ spans[first] + np.cross(side, legs[first]) @ spans[second]
-                yield float(np.cross(legs[first], legs[second]) @ side), slope
+            way = heading(at, first)
+            for side in (square_to(way), cross(way, square_to(way))):
+                ends = (first, cross(legs[second], side)), (second, cross(side, legs[first]))
+                terms.append((dot(cross(legs[first], legs[second]), side), *ends))
+        for miss, *slopes in terms:
+            yield (
+                miss,
+                [
+                    (own, scale(slope, sign / lengths[end]))
+                    for end, slope in slopes
+                    for own, sign in ((end, 1), (at, -1))
+                ],
+            )
+
+
+@brief_kernel
+def _eliminate(system: Floats) -> None:
+    """Leave the solution in the last column. numpy's solver wakes threads, which then spin on every core."""
+    count = len(system)
+    for column in range(count):
+        pivot = column
+        for row in range(column, count):
+            if abs(system[row, column]) > abs(system[pivot, column]):
+                pivot = row
+        factor = 1 / system[pivot, column]
+        for k in range(column, count + 1):
+            system[pivot, k], system[column, k] = system[column, k], system[pivot, k] * factor
+        for row in range(count):
+            factor = system[row, column]
+            for k in range(column, count + 1 if factor != 0 and row != column else column):
+                system[row, k] -= factor * system[column, k]

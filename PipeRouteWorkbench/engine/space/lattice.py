@@ -19,6 +19,7 @@ IN_ZONE = 1 << 4
 SUPPORTED = 1 << 5
 FIRST_ELBOW = 6  # twelve bits, one for each way an elbow can lie, set where its arc would clash
 ELBOWS = 0xFFF << FIRST_ELBOW
+FIRST_CROSSING = 18  # three bits: the edge to the next node along that axis enters room that another pipe wants
 
 HEADINGS: tuple[Vec, ...] = tuple(vec(sign * (i == axis) for i in range(3)) for axis in range(3) for sign in (1, -1))
 
@@ -55,6 +56,7 @@ class Tolls(NamedTuple):
 
     outside_zone: float = 0.0
     unsupported: float = 0.0
+    crossing: float = 0.0  # not by the millimetre, but for each time
 
 
 def make_lattice(axes: Sequence[Floats]) -> Lattice:
@@ -101,6 +103,12 @@ def step(flags: Flags, stride: Integers, node: int, heading: int) -> int:
 def rate(flag: int, tolls: Tolls) -> float:
     """The cost of a millimetre at a node."""
     return 1.0 + (0.0 if flag & IN_ZONE else tolls.outside_zone) + (0.0 if flag & SUPPORTED else tolls.unsupported)
+
+
+@helper
+def edge_cost(low: int, high: int, axis: int, length: float, tolls: Tolls) -> float:
+    """From the flags of its lower and its higher node."""
+    return length * (rate(low, tolls) + rate(high, tolls)) / 2 + tolls.crossing * (low >> FIRST_CROSSING + axis & 1)
 
 
 @helper

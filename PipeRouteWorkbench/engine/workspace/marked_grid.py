@@ -14,7 +14,7 @@ from ..space.boxes import boxes_near
 from ..space.cells import block_cells
 from ..space.centreline import centreline
 from ..space.detail import FINEST, NO_FOCUS, Detail
-from ..space.lattice import HEADINGS, IN_ZONE, STOP, SUPPORTED, Lattice, Tolls, make_lattice, open_flags
+from ..space.lattice import FIRST_CROSSING, HEADINGS, IN_ZONE, STOP, SUPPORTED, Lattice, Tolls, make_lattice, open_flags
 from ..space.lines import Lines
 from ..space.marking import block, flag_nodes
 from ..space.region import uniform_lines
@@ -66,6 +66,21 @@ class Grid:
         marks = np.zeros_like(self.flags[grade])
         block(marks, self.lattice, boxes, 0, 0.0, False)
         self.flags[grade] |= marks & 1 << axis
+
+    def contest(self, grade: int, boxes: ReachBoxes, price: float) -> None:
+        """Put a toll on the first edge of each stretch that these boxes would block."""
+        marks = np.zeros_like(self.flags[grade])
+        block(marks, self.lattice, boxes, 0, 0.0, False)
+        for axis, stride in enumerate(self.lattice.stride.tolist()):
+            marks[stride:] &= ~(marks[:-stride] & 1 << axis)
+        self.flags[grade] |= marks << FIRST_CROSSING
+        self.tolls = self.tolls._replace(crossing=float(price))
+
+    def open_stub(self, grade: int, port: Port) -> None:
+        lattice, node = self.lattice, self.lattice.node_at(port.at)
+        for way in port.exits:
+            first, last = sorted((node, lattice.node_at(along(port.at, HEADINGS[way.heading], way.corridor))))
+            self.flags[grade, first : last : lattice.stride[way.heading // 2]] &= ~(1 << way.heading // 2)
 
     def shut(self, grade: int, nodes: Integers, way: int) -> None:
         """Block the edges that leave these nodes in one heading."""
@@ -122,7 +137,12 @@ def fitted_grid(
         focus = focus_boxes(workspace, grade, active, waypoints, openings, edges, slack) if slack else NO_FOCUS
         arounds[index] = _around(workspace, region, grade, Detail(rough, slack, focus))
         boxes = np.concatenate(
-            [arounds[index].obstacles, outlines(workspace, grade, shaped, arounds[index].pipes, region)]
+            [
+                arounds[index].obstacles,
+                outlines(
+                    workspace, grade, shaped, np.concatenate([arounds[index].pipes, arounds[index].wishes]), region
+                ),
+            ]
         )
         holes = (openings[:, :3] + openings[:, 3:]) / 2
         holes = np.reshape([workspace.fall.lowered(at) for at in holes], (-1, 3)) if workspace.fall else holes
@@ -148,12 +168,15 @@ class _Around(NamedTuple):
     obstacles: ReachBoxes
     pipes: ReachBoxes
     detail: Detail
+    wishes: ReachBoxes = NO_BOXES
 
 
 def _around(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) -> _Around:
     real = workspace.real_region(region)
-    boxes = workspace.obstacle_boxes(real, grade, detail), workspace.pipe_boxes(real, grade)
-    return _Around(workspace.as_searched(boxes[0], region), workspace.as_searched(boxes[1], region), detail)
+    wishes = workspace.pipe_boxes(real, grade, workspace.contest.wishes) if workspace.contest else NO_BOXES
+    boxes = workspace.obstacle_boxes(real, grade, detail), workspace.pipe_boxes(real, grade), wishes
+    obstacles, pipes, wishes = (workspace.as_searched(own, region) for own in boxes)
+    return _Around(obstacles, pipes, detail, wishes)
 
 
 class Scene(NamedTuple):
@@ -197,6 +220,9 @@ class Scene(NamedTuple):
             _open_port(grid, index, port)
         if self.waiting:
             grid.block(index, boxes_round(centreline(stub_parts(self.waiting), grade.od / 2)))
+        if len(around.wishes):
+            assert workspace.contest
+            grid.contest(index, around.wishes, workspace.contest.price * workspace.pipeline.rules.bend_weight(grade.od))
         if workspace.tolls.outside_zone:
             flag_nodes(flags, lattice, workspace.as_searched(zone_cores(workspace, grade), grid.region), IN_ZONE)
         if workspace.tolls.unsupported:
@@ -226,6 +252,4 @@ def _open_port(grid: Grid, grade: int, port: Port) -> None:
         owner = node - strides[closed // 2] * (closed % 2)
         if owner >= 0:
             flags[owner] |= 1 << closed // 2
-    for way in port.exits:
-        first, last = sorted((node, lattice.node_at(along(port.at, HEADINGS[way.heading], way.corridor))))
-        flags[first : last : strides[way.heading // 2]] &= ~(1 << way.heading // 2)
+    grid.open_stub(grade, port)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import List, Tuple
+from typing import List, NamedTuple, Tuple
 
 import numpy as np
 
@@ -34,6 +34,13 @@ NO_BOXES = np.empty((0, 7))
 Shaped = List[Tuple[Body, Subdivision]]
 
 
+class Contest(NamedTuple):
+    """Room that others would like to have, and what a search pays to cross it, in bends."""
+
+    wishes: Traffic
+    price: float
+
+
 @dataclass
 class Workspace:
     """With `uniform`, obstacles fill whole cells and grow by equation 1, as in the paper."""
@@ -46,6 +53,7 @@ class Workspace:
     crew: Crew = field(default_factory=Crew)
     old_runs: tuple[Run, ...] = ()
     reduced_at_inlet: bool = False  # even where a header is due
+    contest: Contest | None = None
     most_nodes: int = FULL_SEARCH
     fall: Fall | None = None  # with it, the search's ports and boxes are lowered; the methods here give real ones
 
@@ -57,6 +65,7 @@ class Workspace:
             pipeline=turned_pipeline(self.pipeline, frame),
             obstacles=self.obstacles.turned(frame),
             traffic=TurnedTraffic(self.traffic, frame),
+            contest=self.contest and self.contest._replace(wishes=TurnedTraffic(self.contest.wishes, frame)),
             old_runs=frame.runs(self.old_runs),
         )
 
@@ -122,8 +131,9 @@ class Workspace:
             parts.append(self._in_cells(boxes, reach + body.pad) if self.uniform else boxes)
         return np.concatenate(parts)
 
-    def pipe_boxes(self, region: Bounds, grade: Grade) -> ReachBoxes:
-        clearance, others = self.pipeline.rules.clearance, self.traffic.near(self.pipeline, region, self._reach(grade))
+    def pipe_boxes(self, region: Bounds, grade: Grade, traffic: Traffic | None = None) -> ReachBoxes:
+        clearance = self.pipeline.rules.clearance
+        others = (traffic or self.traffic).near(self.pipeline, region, self._reach(grade))
         boxes = np.concatenate([NO_BOXES, *(other.boxes for other in others)])
         gaps = np.array([grade.radius + max(clearance, other.clearance) for other in others])
         boxes[:, REACH] += gaps.repeat([len(other.boxes) for other in others])
