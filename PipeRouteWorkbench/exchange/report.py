@@ -6,7 +6,7 @@ import json
 from dataclasses import replace
 from typing import Any
 
-from ..model.routing import Fault, Generation, Outcome, Route, Routing, Run
+from ..model.routing import Fault, Generation, Outcome, Route, Routing, Run, Seat
 from ..model.vectors import vec
 from .files import PathLike, write_text
 
@@ -40,6 +40,7 @@ def outcome_data(outcome: Outcome) -> dict[str, Any]:
             for other in outcome.alternatives or [route]
         ]
         data.update(low_points=outcome.low_points, high_points=outcome.high_points)
+        data["pulled_in"] = [seat._asdict() for seat in outcome.pulled_in] or None
         data["history"] = [[round(value, 2) for value in generation] for generation in outcome.history]
     data.update(notes=outcome.notes if outcome.route or outcome.notes else None)
     data.update({name: getattr(outcome, name) for name in _FIGURES})
@@ -72,6 +73,7 @@ def outcome_from(data: dict[str, Any]) -> Outcome:
         notes=tuple(data.get("notes", ())),
         low_points=tuple(map(vec, data.get("low_points", ()))),
         high_points=tuple(map(vec, data.get("high_points", ()))),
+        pulled_in=tuple(Seat(vec(seat["at"]), vec(seat["direction"])) for seat in data.get("pulled_in", ())),
         **{name: data.get(name) for name in _FIGURES},
     )
 

@@ -61,6 +61,13 @@ class Route:
         return self.length + (bend_cost or 0) * self.bends
 
 
+class Seat(NamedTuple):
+    """A nozzle that its pipe leaves off the axis. The pipe's end is fitted to it."""
+
+    at: Vec
+    direction: Vec
+
+
 class Generation(NamedTuple):
     """One point of the convergence curves (the paper's figures 17 to 19)."""
 
@@ -108,6 +115,7 @@ class Outcome:
     low_points: tuple[Vec, ...] = ()
     high_points: tuple[Vec, ...] = ()
     object: str | None = None
+    pulled_in: tuple[Seat, ...] = ()
 
     @property
     def status(self) -> str:

@@ -1,28 +1,14 @@
 """Each rule changes the route, is held against the route that ignores it, and is named when it cannot be met."""
 
 import math
-from dataclasses import replace
 
 import pytest
-from support.jobs import case, line_job, nozzle, routed, with_every_rule
+from support.jobs import broken_by, case, line_job, nozzle, only, routed, with_every_rule
 
-from PipeRouteWorkbench.engine.verify.assessment import check
-from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.model.routing import Run
 
 A, B = nozzle("A", (0, 0, 0), (1, 0, 0)), nozzle("B", (4000, 0, 0), (-1, 0, 0))
 WALL = [[1900, -2000, -250], [2100, 2000, 900]]  # the short way is under it
-
-
-def only(job):
-    return routed(job).pipelines[0]
-
-
-def broken_by(job, runs):
-    """The rules that Check finds broken when the job's first pipeline has these runs."""
-    parsed = parse_job(job)
-    lines = (replace(parsed.pipelines[0], runs=tuple(runs)), *parsed.pipelines[1:])
-    return {fault.rule for fault in check(replace(parsed, pipelines=lines))["Line"]}
 
 
 def heights(outcome):

@@ -32,7 +32,7 @@ def records(path):
     return found
 
 
-@pytest.mark.parametrize("name", ["one-inlet", "oblique", "paper-branch"])
+@pytest.mark.parametrize("name", ["one-inlet", "oblique", "paper-branch", "header"])
 def test_every_joint_of_a_pcf_closes_and_only_the_nozzles_are_open(tmp_path, name):
     (pipeline,) = with_runs(case(name))
     parts = records(write_pcf([pipeline], tmp_path)[0])
@@ -105,3 +105,19 @@ def test_other_standard_diameters_keep_their_figure_and_get_a_nominal_size(tmp_p
         values for _, lines in records(write_pcf([line], tmp_path)[0]) for key, values in lines if key == "END-POINT"
     ]
     assert {end[3] for end in ends} == {str(dn)}
+
+
+@pytest.mark.parametrize(
+    "far, rules, angles",
+    [
+        (nozzle("B", (4000, 40, 0), (-1, 0, 0)), {}, [30, 30]),
+        (nozzle("B", (4000, 100, 70), (-1, 0, 0)), {}, [45, 45]),
+        (nozzle("B", (4000, 0, -900), (0, 0, 1)), {"slope": 0.01}, [0.57, 89.43]),
+    ],
+)
+def test_the_bill_and_the_pcf_give_each_elbow_its_angle(tmp_path, far, rules, angles):
+    (pipeline,) = with_runs(line_job(nozzle("A", (0, 0, 0), (1, 0, 0)), far, **rules))
+    billed = [row.angle for row in rows_of([pipeline]) if row.angle for _ in range(row.quantity)]
+    elbows = [dict(lines) for keyword, lines in records(write_pcf([pipeline], tmp_path)[0]) if keyword == "ELBOW"]
+    assert sorted(billed) == [round(angle, 1) for angle in angles]
+    assert sorted(int(elbow["ANGLE"][0]) for elbow in elbows) == [round(100 * angle) for angle in angles]

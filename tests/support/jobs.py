@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from PipeRouteWorkbench.engine.verify.assessment import check
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.report import report_of
 from PipeRouteWorkbench.jobs import route_job
@@ -42,6 +43,22 @@ def routed(data, seed=1, **settings):
     assert faults_in(data, json.loads(json.dumps(report_of(routing)))) == []
     assert [result.reason for result in routing.pipelines if result.fault and result.fault.rule == "error"] == []
     return routing
+
+
+def only(data, **settings):
+    return routed(data, **settings).pipelines[0]
+
+
+def turns(outcome):
+    """The angles of its elbows in degrees, to a hundredth, the least first."""
+    return sorted(round(float(np.degrees(turn)), 2) for run in outcome.runs for turn in run.turns)
+
+
+def broken_by(data, runs):
+    """The rules that Check finds broken when the job's first pipeline has these runs."""
+    job = parse_job(data)
+    lines = (replace(job.pipelines[0], runs=tuple(runs)), *job.pipelines[1:])
+    return {fault.rule for fault in check(replace(job, pipelines=lines))[lines[0].name]}
 
 
 def total_cost(routing):

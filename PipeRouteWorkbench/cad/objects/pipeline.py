@@ -12,7 +12,7 @@ from FreeCAD import Placement, Vector
 
 from ...exchange.report import outcome_data, outcome_from
 from ...model.job import Pipeline, Rules
-from ...model.routing import Outcome, Route, Run
+from ...model.routing import Outcome, Route, Run, Seat
 from ...model.vectors import Vec, vec
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, listed
 from ..solids.pipes import pipe_shape
@@ -75,7 +75,7 @@ def pipeline_of(obj: DocumentObject, name: str, inherited: Rules) -> Pipeline:
 
 
 def shape_of(result: Outcome) -> Part.Shape:
-    return pipe_shape(result.runs) if result.route else Part.Shape()
+    return pipe_shape(result.runs, result.pulled_in) if result.route else Part.Shape()
 
 
 def store(obj: DocumentObject, result: Outcome, shape: Part.Shape | None = None) -> None:
@@ -129,6 +129,12 @@ def _moved(result: Outcome, by: Placement) -> Outcome:
 
     ways = tuple(map(route, result.alternatives))
     low, high = points(result.low_points), points(result.high_points)
+    seats = tuple(Seat(points([at])[0], vec(by.Rotation.multVec(Vector(way)))) for at, way in result.pulled_in)
     return replace(
-        result, route=result.route and route(result.route), alternatives=ways, low_points=low, high_points=high
+        result,
+        pulled_in=seats,
+        route=result.route and route(result.route),
+        alternatives=ways,
+        low_points=low,
+        high_points=high,
     )

@@ -13,15 +13,51 @@ from Part import Shape
 from ...model import parts
 from ...model.errors import PipeRouteError
 from ...model.layout import buildable_parts
-from ...model.routing import Run
-from ...model.vectors import Vec, along, cross, dot, heading, scale, square_to, unit
+from ...model.routing import Run, Seat
+from ...model.tolerances import same_point
+from ...model.vectors import Vec, along, cross, dot, heading, scale, square_to, sub, unit
 
 ORIGIN, X, Y, Z = Vector(), Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)
+COLLAR = 0.02  # diameters: several times what a pull of a quarter of a degree tips a rim by
 
 
-def pipe_shape(runs: Sequence[Run]) -> Shape:
+def pipe_shape(runs: Sequence[Run], seats: Sequence[Seat] = ()) -> Shape:
     """A compound with one solid for each part. They touch at their ends and are not fused."""
-    return Part.makeCompound([solid_of(part) for part in buildable_parts(runs)])
+    return Part.makeCompound([_solid(part, seats) for part in buildable_parts(runs)])
+
+
+def _solid(part: parts.Part, seats: Sequence[Seat]) -> Shape:
+    """A straight that is pulled in gets a short collar that ends flat on the nozzle, which a square end would cut."""
+    ends = (part.start, part.end) if isinstance(part, parts.Straight) and part.length > 3 * COLLAR * part.od else ()
+    ways = [next((seat.direction for seat in seats if same_point(seat.at, end)), None) for end in ends]
+    if not any(ways):
+        return solid_of(part)
+    forward, sections = heading(*ends), []
+    for end, way, sign in zip(ends, ways, (1, -1)):
+        collar = [(end, scale(way, sign)), (along(end, forward, sign * COLLAR * part.od), forward)] if way else []
+        sections += collar[::sign] or [(end, forward)]
+    seam = Vector(square_to(forward))
+    rims = [
+        [_circle(at, way, radius, seam) for at, way in sections] for radius in (part.od / 2, part.od / 2 - part.wall)
+    ]
+    caps = [Part.makeFace([Part.Wire(own[end]) for own in rims], "Part::FaceMakerBullseye") for end in (0, -1)]
+    skins = [
+        own[n].extrude(Vector(sub(sections[n + 1][0], at)))
+        if way == sections[n + 1][1]
+        else Part.makeRuledSurface(own[n], own[n + 1])
+        for own in rims
+        for n, (at, way) in enumerate(sections[:-1])
+    ]
+    sewn = Part.makeCompound([*caps, *skins])
+    sewn.sewShape()
+    solid = Part.Solid(sewn.Shells[0])
+    return solid if solid.Volume > 0 else solid.reversed()
+
+
+def _circle(centre: Vec, axis: Vec, radius: float, seam: Vector) -> Part.Edge:
+    circle = Part.Circle(Vector(centre), Vector(axis), radius)
+    circle.XAxis = seam - Vector(axis) * seam.dot(Vector(axis))
+    return circle.toShape()
 
 
 def solid_of(part: parts.Part) -> Shape:

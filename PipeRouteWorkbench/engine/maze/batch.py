@@ -181,7 +181,7 @@ def run_steps(
                     if kind != AFTER_TEES:
                         turn(source, flags[grade], h, bend, turned)
                     if kind != AFTER_TEES and jogs.reach:
-                        jog(source, slides[grade], lattice, h, jogs, bend, turned, sliding)
+                        jog(source, slides[grade], totals[grade], lattice, h, jogs, bend, turned, sliding)
                     leave = source[h] if kind == AFTER_TEES else turned
                     if carry(leave, target[h], totals[grade, h >> 1], lattice, h, step[LAG], behind, least):
                         gained |= 1 << h

@@ -46,26 +46,37 @@ def count_slides(slides: Slides, totals: Floats, lattice: Lattice, reach: float)
 
 
 @helper
-def _lower(target: Costs, source: Costs, slides: Slides, edges: int) -> None:
-    far, none, least = np.float32(FAR), np.float32(0), np.int32(edges)
+def _lower(target: Costs, source: Costs, slides: Slides, edges: int, near: Floats, far: Floats) -> None:
+    """`near` and `far` are the tolls up to the slides' two ends."""
+    least = np.int32(edges)
     for n in range(len(target)):
-        target[n] = min(target[n], source[n] + (far if slides[n] < least else none))
+        cost = source[n] + np.float32(far[n] - near[n])
+        target[n] = min(target[n], cost if slides[n] >= least else np.float32(FAR))
 
 
 @helper
-def _slide(source: Costs, target: Costs, slides: Slides, lattice: Lattice, axis: int, jogs: Jogs) -> None:
+def _slide(source: Costs, target: Costs, slides: Slides, toll: Floats, stride: int, ways: int) -> None:
+    """Along one axis: forwards if the first bit of `ways` is set, and backwards if the second."""
     nodes = len(source)
-    for edges in range(1, slides[axis, nodes] + 1):
-        apart = edges * lattice.stride[axis]
-        if jogs.headings >> 2 * axis & 1:
-            _lower(target[apart:], source, slides[axis], edges)
-        if jogs.headings >> 2 * axis & 2:
-            _lower(target[: nodes - apart], source[apart:], slides[axis], edges)
+    for edges in range(1, slides[nodes] + 1):
+        apart = edges * stride
+        if ways & 1:
+            _lower(target[apart:], source, slides, edges, toll, toll[apart:])
+        if ways & 2:
+            _lower(target[: nodes - apart], source[apart:], slides, edges, toll, toll[apart:])
 
 
 @helper
 def jog(
-    arrive: Costs, slides: Slides, lattice: Lattice, heading: int, jogs: Jogs, bend: float, leave: Costs, scratch: Costs
+    arrive: Costs,
+    slides: Slides,
+    totals: Floats,
+    lattice: Lattice,
+    heading: int,
+    jogs: Jogs,
+    bend: float,
+    leave: Costs,
+    scratch: Costs,
 ) -> None:
     """Lower the cost of leaving each node in a heading by the jogs that end there. `scratch` has two rows."""
     u, v = ((heading >> 1) + 1) % 3, ((heading >> 1) + 2) % 3
@@ -73,12 +84,12 @@ def jog(
     price, rebate = np.float32(2 * bend + jogs.reach + TOKEN), np.float32(TWIST_REBATE * bend)
     for n in range(len(leave)):
         ready[n], rolled[n] = onward[n] + price, FAR
-    _slide(ready, rolled, slides, lattice, u, jogs)
+    _slide(ready, rolled, slides[u], totals[u], lattice.stride[u], jogs.headings >> 2 * u)
     for axis, other in ((v, u), (u, v)):
         first, second = arrive[2 * other], arrive[2 * other + 1]
         for n in range(len(leave)):
             ready[n], rolled[n] = min(min(onward[n], min(first[n], second[n]) - rebate) + price, rolled[n]), FAR
-        _slide(ready, leave, slides, lattice, axis, jogs)
+        _slide(ready, leave, slides[axis], totals[axis], lattice.stride[axis], jogs.headings >> 2 * axis)
 
 
 @helper
@@ -104,15 +115,15 @@ def jog_to(
         other = 3 - axis - (heading >> 1)
         middle, gone = _slid_from(flags, lattice, node, way, 0.0, jogs)
         while middle >= 0:
-            if arrive[heading, middle] + price < best[0]:
-                best = (arrive[heading, middle] + price, middle, heading, middle)
+            if arrive[heading, middle] + price + gone < best[0]:
+                best = (arrive[heading, middle] + price + gone, middle, heading, middle)
             for side in range(2 * other, 2 * other + 2):
-                if arrive[side, middle] + price - TWIST_REBATE * bend < best[0]:
-                    best = (arrive[side, middle] + price - TWIST_REBATE * bend, middle, side, middle)
+                if arrive[side, middle] + price + gone - TWIST_REBATE * bend < best[0]:
+                    best = (arrive[side, middle] + price + gone - TWIST_REBATE * bend, middle, side, middle)
                 first, aside = _slid_from(flags, lattice, middle, side, 0.0, jogs)
                 while first >= 0:
-                    if arrive[heading, first] + price + TOKEN / 2 < best[0]:
-                        best = (arrive[heading, first] + price + TOKEN / 2, first, heading, middle)
+                    if arrive[heading, first] + price + gone + aside < best[0]:
+                        best = (arrive[heading, first] + price + gone + aside, first, heading, middle)
                     first, aside = _slid_from(flags, lattice, first, side, aside, jogs)
             middle, gone = _slid_from(flags, lattice, middle, way, gone, jogs)
     return best

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import replace
 from typing import Sequence
 
 from ...model.vectors import manhattan
+from ..workspace.grading import Grade
 from ..workspace.ports import Port
 from ..workspace.tree import Tree
 
@@ -28,6 +30,15 @@ def sized(tree: Tree, ports: Sequence[Port]) -> Tree:
 def all_large(tree: Tree) -> Tree:
     """What any part of it may have to become when one more outlet is joined."""
     return tree.regraded(lambda edge: HEADER if edge.grade == OUTLET else edge.grade)
+
+
+def with_room_to_reduce(ports: Sequence[Port], header: Grade) -> list[Port]:
+    """A tee on the last straight before an outlet is followed by a reducer."""
+    more = header.reduced_claim - header.tee_claim
+    return [
+        replace(port, exits=tuple(way._replace(claim=way.claim + more * (port.grade == OUTLET)) for way in port.exits))
+        for port in ports
+    ]
 
 
 def header_core(ports: Sequence[Port]) -> list[Port]:

@@ -17,7 +17,7 @@ from ..workspace.marked_grid import fitted_grid
 from ..workspace.ports import Port
 from ..workspace.tree import Tree
 from ..workspace.workspace import FULL_SEARCH
-from .header import HEADER, OUTLET, all_large, sized
+from .header import HEADER, OUTLET, all_large, sized, with_room_to_reduce
 from .seed_attempts import DETOURS, NODES, SeedAttempts
 
 HEADER_DETOURS = 2  # tries at making a small pipe large, before a branch goes to the header as it is
@@ -111,8 +111,11 @@ def _is_nearly_in_line(attempts: SeedAttempts, tree: Tree, port: Port) -> bool:
 
 
 def _grown(attempts: SeedAttempts, tree: Tree, port: Port, hosts: list[int], search: Search) -> Tree | None:
-    grown = paths.branch(search, tree, port, attempts.ports, hosts, attempts.up)
-    return grown and sized(grown, attempts.ports) if attempts.workspace.header else grown
+    workspace, ports = attempts.workspace, attempts.ports
+    if not workspace.header or attempts.workspace.pipeline.grade_of(port.nozzle.od) != OUTLET:
+        return paths.branch(search, tree, port, ports, hosts, attempts.up)
+    grown = paths.branch(search, tree, port, with_room_to_reduce(ports, workspace.grades[HEADER]), hosts, attempts.up)
+    return grown and sized(grown, ports)
 
 
 def _mended(

@@ -21,7 +21,7 @@ from ..workspace.tree import Edge, Tree
 from ..workspace.workspace import Workspace
 from .narrow_ways import threaded
 
-NODES = {2: 50_000, 3: 36_000, 4: 27_000, 5: 24_000, 6: 22_000}  # by the ports solved together
+NODES = {2: 20_000, 3: 13_000, 4: 10_000, 5: 10_000, 6: 10_000}  # by the ports solved together
 MOST_NODES_WITH_JOGS = 400_000
 DETOURS = 6  # tries at keeping a pipe from running into itself
 

@@ -96,19 +96,21 @@ class Seeder(SeedAttempts):
         ports = sorted(self.ports, key=lambda port: port.grade)
         if self.waypoints or len(ports) <= max(NODES):
             return ports[:2] if self.waypoints else ports
-        if self.workspace.header:
-            core = header_core(ports)
-            return core + [port for port in ports if port.nozzle is early and port.grade == OUTLET and port not in core]
-        if len(ports) > MANY_PORTS and not early:
+        if len(ports) > MANY_PORTS and not (early or self.workspace.header):
             return _outer_link(ports, self.drain)
-        core = _trunk_ports(ports, self.drain)
+        core = header_core(ports) if self.workspace.header else _trunk_ports(ports, self.drain)
 
         def urgency(port: Port) -> tuple[bool, float]:
             return port.nozzle is early, min(manhattan(port.at, other.at) for other in core)
 
-        while len(core) < 4:
-            lowest = max(port.grade for port in core) + 1
-            core.append(max((port for port in ports if port not in core and port.grade <= lowest), key=urgency))
+        def nearness(port: Port) -> tuple[bool, float]:
+            return port.nozzle is early, -manhattan(port.at, (self.drain or ports[0]).at)
+
+        # A header or a drain must be drawn to its first branch too, or that gets a long pipe of its own.
+        for key in (nearness if self.workspace.header or self.workspace.fall else urgency, urgency):
+            lowest = OUTLET if self.workspace.header else max(port.grade for port in core) + 1
+            others = [port for port in ports if port not in core and port.grade <= lowest]
+            core += [max(others, key=key)] if others else []
         return core
 
     def _first(self) -> _First | None:

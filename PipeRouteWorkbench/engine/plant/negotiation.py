@@ -1,25 +1,32 @@
 """Two pipelines that each take what the other cannot do without give way, one leg at a time.
 
 Where their routes clash, one keeps its leg there and the other must find a way round just that. Both choices are
-tried, the earlier clashes first.
+tried, the earlier clashes first; and where the leg passes an opening, it is also kept at each side of that.
 """
 
 from __future__ import annotations
 
 import math
 from collections import deque
+from dataclasses import replace
+from functools import partial
 from typing import Iterator, List, NamedTuple, Tuple
+
+import numpy as np
 
 from ...model.job import Pipeline
 from ...model.parts import Straight
 from ...model.routing import Outcome
-from ...model.vectors import Vec, along, dot, heading, sub
+from ...model.vectors import Vec, along, dot, heading, scale, sub, vec
+from ..space.centreline import centreline
 from ..space.traffic import Laid, Traffic, held_room, laid_pipe
-from ..verify.clashes import traffic_faults
+from ..verify.clashes import GRAZE, obstacle_faults, traffic_faults
 from ..workspace.ports import reservation
 from ..workspace.workspace import TRIAL_SEARCH
 from .plant_state import PlantState
 
+HALVINGS = 14  # of the way to the side of an opening
+MOST_PIECES = 30  # of a leg, of which some may lie in an opening
 Moves = List[Tuple[Pipeline, Outcome]]
 
 
@@ -65,19 +72,53 @@ def bargains(plant: PlantState, first: Pipeline, second: Pipeline, most: int) ->
             continue
         at, yielder = clashes[0].at, yielder._replace(outcome=yielded)
         assert at
-        offers += [(_keeping(own, at), other) for own, other in ((keeper, yielder), (yielder, keeper))]
+        for keeps in (_legs_at, partial(_legs_aside, plant)):
+            for own, other in ((keeper, yielder), (yielder, keeper)):
+                offers += [(own._replace(kept=own.kept + legs), other) for legs in keeps(own, at)]
 
 
-def _keeping(side: _Side, at: Vec) -> _Side:
-    """With the leg that is nearest to a clash, and any that an elbow there joins it to."""
+def _legs_at(side: _Side, at: Vec) -> Iterator[tuple[Straight, ...]]:
+    """The leg that is nearest to a clash, first; and any that an elbow there joins it to."""
     assert side.outcome
     legs = [
         (_distance(start, end, at), run.bend_radius, Straight(start, end, run.od, run.wall))
         for run in side.outcome.runs
         for start, end in zip(run.points, run.points[1:])
     ]
-    nearest = min(distance for distance, _, _ in legs)
-    return side._replace(kept=(*side.kept, *(leg for distance, bend, leg in legs if distance < nearest + bend)))
+    legs.sort(key=lambda leg: leg[0])
+    yield tuple(leg for distance, bend, leg in legs if distance < legs[0][0] + bend)
+
+
+def _legs_aside(plant: PlantState, side: _Side, at: Vec) -> Iterator[tuple[Straight, ...]]:
+    """The part of such a leg that lies between obstacles, moved up to each that it is near."""
+    pipeline, frame = side.pipeline, plant.frames[side.pipeline.name][0]
+
+    def is_free(piece: Straight, way: Vec, by: float) -> bool:
+        chords = centreline([_moved(piece, way, by)], pipeline.rules.insulation).chords
+        return not any(obstacle_faults(pipeline, chords, (), plant.obstacles))
+
+    for leg in next(_legs_at(side, at)):
+        ahead, reach = heading(leg.start, leg.end), 2 * (leg.od + pipeline.rules.clearance)
+        corners = np.linspace(leg.start, leg.end, min(int(leg.length / reach) + 2, MOST_PIECES)).tolist()
+        pieces = [replace(leg, start=vec(start), end=vec(end)) for start, end in zip(corners, corners[1:])]
+        for axis in (axis for axis in frame if abs(dot(axis, ahead)) < 0.5):
+            ways = axis, scale(axis, -1)
+            hemmed = [
+                own for own in pieces if is_free(own, axis, 0) and not any(is_free(own, way, reach) for way in ways)
+            ]
+            for way in ways if hemmed else ():
+                free, blocked = 0.0, reach
+                for _ in range(HALVINGS):
+                    middle = (free + blocked) / 2
+                    free, blocked = (
+                        (middle, blocked) if all(is_free(own, way, middle) for own in hemmed) else (free, middle)
+                    )
+                if free > GRAZE:
+                    yield tuple(_moved(own, way, free - GRAZE) for own in hemmed)
+
+
+def _moved(piece: Straight, way: Vec, by: float) -> Straight:
+    return replace(piece, start=along(piece.start, way, by), end=along(piece.end, way, by))
 
 
 def _distance(start: Vec, end: Vec, at: Vec) -> float:

@@ -96,7 +96,7 @@ class PlantState:
         for frame in others:
             workspace = replace(workspace, most_nodes=HASTY_SEARCH) if best.route else workspace
             other = routed_in(frame, workspace, self.settings, (), None, may_draft)
-            if other.route and not (best.route and best.route.bends < other.route.bends):
+            if other.route and not (best.route and best.route.bends <= other.route.bends):
                 best = other
         return best
 

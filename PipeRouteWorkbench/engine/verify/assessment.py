@@ -11,7 +11,7 @@ import numpy as np
 from ...model.drainage import high_points, low_points
 from ...model.job import Job, Pipeline
 from ...model.layout import Layout, lay_out
-from ...model.routing import Fault, Outcome, Route
+from ...model.routing import Fault, Outcome, Route, Seat
 from ...model.tolerances import same_direction, same_point
 from ...model.vectors import angle
 from ..runtime.progress import Monitor
@@ -57,21 +57,22 @@ def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, traf
         for body in rooms
         if not body.solid and body.contains(inside)
     ]
-    notes += _pulled_in(pipeline, layout)
+    pulled = list(_pulled_in(pipeline, layout))
+    notes += [f"The pipe is pulled in: it leaves nozzle {name} {off:.2f}° off its axis." for name, off, _ in pulled]
     notes += [f"Nozzle {nozzle.name}: {nozzle.note}" for nozzle in pipeline.nozzles if nozzle.note]
     return replace(
         outcome,
         cost=Route(outcome.runs).cost(pipeline.rules.bend_cost),
         notes=(*outcome.notes, *notes),
+        pulled_in=tuple(seat for _, _, seat in pulled),
         low_points=low_points(layout, obstacles.job.up),
         high_points=high_points(layout, obstacles.job.up),
         unsupported_span=unsupported_span(pipeline, layout, obstacles, traffic),
     )
 
 
-def _pulled_in(pipeline: Pipeline, layout: Layout) -> Iterator[str]:
+def _pulled_in(pipeline: Pipeline, layout: Layout) -> Iterator[tuple[str, float, Seat]]:
     for nozzle in pipeline.nozzles:
         inward = next(end.inward for end in layout.open_ends if same_point(end.at, nozzle.at))
         if nozzle.direction and not same_direction(inward, nozzle.direction):
-            degrees = math.degrees(angle(inward, nozzle.direction))
-            yield f"The pipe is pulled in: it leaves nozzle {nozzle.name} {degrees:.2f}° off its axis."
+            yield nozzle.name, math.degrees(angle(inward, nozzle.direction)), Seat(nozzle.at, nozzle.direction)

@@ -56,7 +56,9 @@ def offer_fittings(lines: Lines, workspace: Workspace, ports: Sequence[Port], wa
         claims = [grade.elbow_claim, *([grade.tee_claim, host.tee_claim] if branched else [])]
         claims += [own.tee_claim for own in larger]
         claims += [host.reduced_claim] if branched and host is not grade else []
-        for rank, claim in enumerate(claims):  # an elbow is likelier than a tee
+        if workspace.header and port.grade == 1:
+            claims.insert(0, host.tee_claim)
+        for rank, claim in enumerate(claims):  # an elbow is likelier than a tee, but for a header's
             for way in port.exits:
                 first = along(port.at, HEADINGS[way.heading], way.claim + claim)
                 places += [first, along(first, HEADINGS[way.heading], claim + grade.elbow_claim)]

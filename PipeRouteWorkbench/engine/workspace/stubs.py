@@ -24,6 +24,7 @@ from .grading import Grade, routed_grades, split_for_reducer
 from .ports import LEAST_TURN, SLIGHT_TURN, Exit, Port, Unroutable, axis_heading, large_run, lined_up
 from .workspace import Workspace
 
+LONGER_WAY_OUT = 2  # diameters more than the shortest
 LONGEST_STUB, LONGEST_STUB_DIAMETERS = 2000.0, 20  # together, how far a stub may run to get clear
 
 
@@ -89,7 +90,10 @@ class _StubMaker:
         return Fault("bend_angles", message, self.origin, nozzle=self.nozzle.name)
 
     def _square(self, headings: Sequence[int]) -> Port | None:
-        square = self._port(self.origin, map(self._square_exit, headings))
+        exits = list(filter(None, map(self._square_exit, headings)))
+        # Without a direction, a stub that stays long within a shape's margin runs along that and not out of it.
+        longest = min((way.claim for way in exits), default=0.0) + LONGER_WAY_OUT * self.nozzle.od
+        square = self._port(self.origin, (way for way in exits if way.claim <= longest))
         if square and not self._is_crowded(square):
             return square
         return next(filter(None, (self._cramped(HEADINGS[own]) for own in headings)), square)

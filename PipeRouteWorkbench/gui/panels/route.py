@@ -123,8 +123,10 @@ def figures(result: Outcome) -> list[str]:
         return []
     lines = []
     if result.lower_bound is not None and result.cost is not None:
-        text = translate("PipeRoute", "Cost {cost}; no route can cost less than {bound}.")
+        text = translate("PipeRoute", "Cost {cost}; no square route can cost less than {bound}.")
         lines.append(text.format(cost=length_text(result.cost), bound=length_text(result.lower_bound)))
+    elif result.cost is not None:
+        lines.append(translate("PipeRoute", "Cost {}.").format(length_text(result.cost)))
     if result.unsupported_span is not None:
         lines.append(
             translate("PipeRoute", "Longest unsupported span: {}.").format(length_text(result.unsupported_span))

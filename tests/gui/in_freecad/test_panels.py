@@ -123,6 +123,39 @@ def test_rules_for_all_and_for_one(doc):
     assert own_rules(line) == {"insulation": 50, "no_pockets": True}
 
 
+def test_elbow_angles_slope_and_branching_are_set_in_the_panel(doc):
+    simple_line(doc)
+    panel = command("Rules")
+    panel.fields["bend_angles"].widget.setEditText("ninety")
+    press("OK")
+    assert Panel.current is panel and '"45, 90", not "ninety"' in panel.problem.text()
+    panel.fields["bend_angles"].widget.setEditText("90; 45°")
+    panel.fields["slope"].widget.setValue(2)
+    panel.fields["branching"].widget.setCurrentIndex(1)
+    press("OK")
+    assert (sorted(doc.Space.BendAngles), doc.Space.Slope, doc.Space.Branching) == ([45, 90], 0.02, "any")
+    pr.set_rules(doc.Space, slope=1 / 48)
+    assert command("Rules").fields["bend_angles"].widget.currentText() == "45, 90"
+    press("OK")
+    assert doc.Space.Slope == 1 / 48
+
+
+def test_the_axes_are_set_in_the_space_panel_and_kept(doc):
+    simple_line(doc)
+    panel = command("Space")
+    panel.axes.kind.setCurrentIndex(1)
+    panel.axes.angle.setValue(30)
+    press("OK")
+    assert doc.Space.AxisX.isEqual(V(3**0.5 / 2, 0.5, 0), 1e-9) and doc.Space.AxisY.isEqual(
+        V(-0.5, 3**0.5 / 2, 0), 1e-9
+    )
+    panel = command("Space")
+    assert panel.axes.angle.value() == 30
+    panel.axes.kind.setCurrentIndex(0)
+    press("OK")
+    assert doc.Space.AxisX == V()
+
+
 def test_keep_out_zone_lock_and_centreline(doc):
     line = simple_line(doc)
     pr.route(doc)

@@ -10,6 +10,7 @@ from PipeRouteWorkbench.cad.kinds import NOZZLE, PIPELINE, objects_of
 from PipeRouteWorkbench.gui import views, worker
 from PipeRouteWorkbench.gui.panels import advanced
 from PipeRouteWorkbench.gui.panels.base import Panel
+from PipeRouteWorkbench.gui.quantities import length_text
 
 
 def state(doc):
@@ -64,7 +65,7 @@ def test_from_faces_to_a_saved_document(doc, tmp_path):
     steps = doc.UndoCount
     panel = command("Route")
     assert (panel.status.text(), line.Status, doc.UndoCount) == ("Routed 1 of 1.", "Routed", steps + 1)
-    assert "no route can cost less than" in panel.details.text()
+    assert panel.details.text().startswith(f"Cost {length_text(pr.outcome(line).cost)}")
     press("Close")
     volume = line.Shape.Volume
     doc.undo()
