@@ -131,3 +131,15 @@ def test_a_trimmed_ship_drains_against_gravity_and_not_its_decks():
     job, _ = turned(data, 1, (0, 1, 0))
     outcome = pr.route_job(replace(job, up=UP)).pipelines[0]
     assert outcome.route and gradients(outcome)[0] >= 0.02
+
+
+def test_a_gentle_slope_with_more_fall_than_can_be_pulled_in_gets_elbows():
+    outcome = only(drain(nozzle("A", (0, 0, 120), EAST), OUTLET, slope=0.002))
+    assert outcome.route.elbows == 2 and not outcome.notes
+
+
+@pytest.mark.parametrize("count", [2, 8])
+def test_sources_on_both_sides_of_a_sump_do_not_meet_head_on(count):
+    places = np.linspace(6500, 11_500, count).tolist()
+    outcome = only(drain(*(nozzle(f"B{x}", (x, 0, 1200), DOWN) for x in places), {**SUMP, "at": [9000, 0, 0]}))
+    assert outcome.route.tees == count - 1 and not outcome.low_points

@@ -56,6 +56,8 @@ def cheapest_tree(
         grades = [port.grade for port in members]
         grade = root.grade if is_header and grades.count(root.grade + 1) > 1 else min(grades)
         meetings = list(_meetings(subset, grade, waves, reducers, rules or Rules()))
+        if search.fall:
+            meetings = [own for own in meetings if _drains_along_its_run(own, search.headings_from(members), search)]
         return (
             Wave(search, grade, (), _tees(meetings, len(subset)), search.headings_from(members)) if meetings else None
         )
@@ -83,6 +85,12 @@ def _meetings(
             yield _Meeting(run, other, False, (claims[run.grade], sizes.tee_claim))
         if run.grade in claims and other.grade in claims and min(subset) in part:
             yield _Meeting(run, other, True, (claims[run.grade], claims[other.grade]))
+
+
+def _drains_along_its_run(meeting: _Meeting, onward: Sequence[int], search: Search) -> bool:
+    """The run of a tee is straight, so it cannot fall from both ends to its branch."""
+    downhill = search.headings_from(())
+    return (meeting.head_on or meeting.second.headings == downhill) if onward != downhill else not meeting.head_on
 
 
 def _tees(meetings: list[_Meeting], level: int) -> Tees:

@@ -14,11 +14,16 @@ from ..workspace.fall import Fall
 from ..workspace.ports import Port, Unroutable
 from ..workspace.workspace import Workspace
 
+PLAY, PLAY_DIAMETERS = 1 / 3, 20  # of the whole fall, and at least the fall over so many diameters
 
-def for_sloping(workspace: Workspace, ports: Sequence[Port]) -> tuple[Workspace, list[Port]]:
+
+def for_sloping(workspace: Workspace, ports: Sequence[Port], with_play: bool) -> tuple[Workspace, list[Port]]:
     up = max(HEADINGS, key=lambda axis: dot(axis, workspace.up))
     drain = min(ports, key=lambda port: dot(port.nozzle.at, up))
     fall = Fall(workspace.pipeline.rules.slope, up, drain.nozzle, drain.at)
+    if with_play:
+        least = fall.slope * PLAY_DIAMETERS * workspace.grades[0].od
+        fall = fall._replace(play=max(least, *(PLAY * fall.to_drain(port.at) for port in ports)))
     sources = [port for port in ports if port is not drain]
     for port in ports:
         _check_direction(port, drain, fall)

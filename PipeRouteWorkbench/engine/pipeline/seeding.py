@@ -7,10 +7,10 @@ from dataclasses import replace
 from typing import Iterator, NamedTuple, Sequence
 
 from ...model.routing import Fault, Route
-from ..workspace.ports import Port, Unroutable
+from ..workspace.ports import LEAST_TURN, Port, Unroutable
 from ..workspace.stubs import make_ports
 from ..workspace.tree import Tree
-from ..workspace.workspace import HASTY_SEARCH, Workspace
+from ..workspace.workspace import HASTY_SEARCH, TRIAL_SEARCH, Workspace
 from .drains import for_sloping
 from .oblique import longer_stubs
 from .seeds import Seeder
@@ -61,16 +61,32 @@ def _first(workspace: Workspace, ports: Sequence[Port], bound: float | None) -> 
             with suppress(Unroutable):
                 ports = make_ports(workspace, spare=True)
             seeds = _tried(workspace, ports, bound, stuck)
+        if not seeds.trees and workspace.pipeline.rules.slope and seeds.seeder.fault:
+            seeds = _sloped_otherwise(workspace, bound) or seeds
     if not seeds.trees:
         raise Unroutable(_no_way(seeds.seeder))
     return seeds
 
 
-def _tried(workspace: Workspace, ports: Sequence[Port], bound: float | None, early: Port | None = None) -> Seeds:
+def _tried(
+    workspace: Workspace, ports: Sequence[Port], bound: float | None, early: Port | None = None, with_play: bool = False
+) -> Seeds:
     if workspace.pipeline.rules.slope:
-        workspace, ports = for_sloping(workspace, ports)
+        workspace, ports = for_sloping(workspace, ports, with_play)
     seeder = Seeder(workspace, ports, early.nozzle if early else None)
     return Seeds(seeder, seeder.trees(bound))
+
+
+def _sloped_otherwise(workspace: Workspace, bound: float | None) -> Seeds | None:
+    """Where ways were found that did not take the slope: with elbows for pulling in, and then with room to stray."""
+    workspace = replace(workspace, most_nodes=min(workspace.most_nodes, TRIAL_SEARCH))
+    with suppress(Unroutable):
+        ports = make_ports(workspace, may_pull_in=False)
+        for with_play in (False, True) if workspace.pipeline.rules.tilt < LEAST_TURN else (True,):
+            seeds = _tried(workspace, ports, bound, None, with_play)
+            if seeds.trees:
+                return seeds
+    return None
 
 
 def _with_longer_stubs(workspace: Workspace, ports: Sequence[Port]) -> Iterator[Seeds]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple, Sequence
+from typing import Mapping, Sequence
 
 from ...model.drainage import LEVEL_DIAMETERS
 from ...model.routing import Fault
@@ -19,17 +19,11 @@ from .strands import jogs_in
 IN_LINE = 1 - 1e-9  # a cosine
 
 
-class Levelled(NamedTuple):
-    """A tree without its short drops, and by how much each vertex was lowered for that."""
-
-    tree: Tree
-    ports: list[Port]
-    drops: dict[Vec, float]
-
-
-def levelled(workspace: Workspace, fall: Fall, tree: Tree, ports: Sequence[Port]) -> Levelled:
-    """A drop that is too short for a riser is left to a steeper slope."""
-    root, jogs = _lowest(ports, fall.up), {frozenset(jog[:2]) for jog in jogs_in(tree, workspace.grades)}
+def levelled(
+    workspace: Workspace, fall: Fall, tree: Tree, ports: Sequence[Port]
+) -> tuple[Tree, list[Port], dict[Vec, float]]:
+    """Without the drops that are too short for a riser; and by how much each vertex was lowered for that."""
+    root, jogs = fall.lowest(ports), {frozenset(jog[:2]) for jog in jogs_in(tree, workspace.grades)}
     places = {root.at: root.at}
     for start, end, _ in tree.rooted(root.at):
         is_riser = end[fall.axis] != start[fall.axis] and frozenset((start, end)) not in jogs
@@ -38,11 +32,7 @@ def levelled(workspace: Workspace, fall: Fall, tree: Tree, ports: Sequence[Port]
         places[end] = (place[0], place[1], place[2])
     edges = (Edge(places[start], places[end], grade) for start, end, grade in tree.edges)
     drops = {new: dot(sub(old, new), fall.up) for old, new in places.items()}
-    return Levelled(tree_of(edges), [port.moved_to(places[port.at]) for port in ports], drops)
-
-
-def _lowest(ports: Sequence[Port], up: Vec) -> Port:
-    return min(ports, key=lambda port: dot(port.nozzle.at, up))
+    return tree_of(edges), [port.moved_to(places[port.at]) for port in ports], drops
 
 
 class Heights:
@@ -52,7 +42,7 @@ class Heights:
         self._workspace, self._fall, self._up = workspace, fall, fall.up
         self._tree, ports = _without_needless_kinks(tree, ports)
         self._ports = {port.at: port for port in ports}
-        self._drain = _lowest(ports, fall.up)
+        self._drain = fall.lowest(ports)
         self._edges = self._tree.rooted(self._drain.at)
         self._above: dict[Vec, list[Edge]] = {at: [] for at in self._tree.leaving}
         for edge in self._edges:
@@ -73,7 +63,7 @@ class Heights:
             else None
         )
 
-    def sloped(self, drops: dict[Vec, float]) -> tuple[Tree, list[Port]]:
+    def sloped(self, drops: Mapping[Vec, float]) -> tuple[Tree, list[Port]]:
         heights, edges = {self._drain.at: self._height_of(self._drain)}, []
         for edge in self._edges:
             if edge.end not in heights:
@@ -99,7 +89,7 @@ class Heights:
     def _slopes(self, edge: Edge) -> bool:
         """Whether it is a level leg, other than a nozzle's own straight that stays so."""
         ports = filter(None, map(self._ports.get, edge[:2]))
-        is_stub = self._fall.slope >= LEAST_TURN and any(own.nozzle.direction and not own.oblique for own in ports)
+        is_stub = self._fall.slope > LEAST_TURN and any(own.nozzle.direction and not own.oblique for own in ports)
         return abs(self._rise(edge)) < SAME and not is_stub
 
     def _least_rise(self, edge: Edge) -> float:
@@ -109,7 +99,7 @@ class Heights:
         claims = (self._tree.claim(own, ports, grades) for own in (edge, Edge(edge.end, edge.start, edge.grade)))
         return min(sum(claims), self._rise(edge))
 
-    def _raise(self, edge: Edge, heights: dict[Vec, float], drops: dict[Vec, float]) -> None:
+    def _raise(self, edge: Edge, heights: dict[Vec, float], drops: Mapping[Vec, float]) -> None:
         """Set the height of an edge's upper end; or of a whole straight, through its tees."""
         least = heights[edge.start] + self._least_rise(edge)
         if self._is_riser(edge):
@@ -137,8 +127,9 @@ class Heights:
         if legs[-1].end not in self._ports:
             return 0.0
         branches = [own for edge in straight[:-1] for own in self._above[edge.end] if own not in straight]
-        # A tee for a riser may lean by the slope and no more.
-        if branches and (any(map(self._slopes, legs[len(straight) :])) or not all(map(self._slopes, branches))):
+        if not all(map(self._slopes, branches)) or self._is_held(straight[0]):
+            return 0.0
+        if branches and any(map(self._slopes, legs[len(straight) :])):
             return 0.0
         spare, run = math.inf, 0.0
         for count, edge in enumerate(legs, 1):
@@ -150,7 +141,12 @@ class Heights:
             )
         return max(spare, 0.0)
 
-    def _wanted(self, top: Vec, drops: dict[Vec, float]) -> float:
+    def _is_held(self, edge: Edge) -> bool:
+        """Whether a riser at its foot keeps it to the slope: a tee leans no more, nor is a listed elbow trimmed."""
+        edges = self._tree.leaving[edge.start]
+        return any(map(self._is_riser, edges)) and (len(edges) > 2 or bool(self._workspace.pipeline.rules.bend_angles))
+
+    def _wanted(self, top: Vec, drops: Mapping[Vec, float]) -> float:
         """The height for the top of a riser: as its nozzle or a waypoint needs, or else where the search had it."""
         rises = [(top, 0.0)]
         for at, rise in rises:
@@ -165,11 +161,14 @@ class Heights:
         return dot(top, self._up) + drops.get(top, 0.0) + self._fall.to_drain(top)
 
     def _kink(self, edge: Edge, heights: dict[Vec, float]) -> list[Vec]:
-        """The corner that lets the run of a tee go on more steeply to its nozzle."""
+        """The corner after a tee, from which the last leg to a nozzle may be steeper than the tee allows."""
         back = next((own for own in self._edges if own.end == edge.start), None)
-        if edge.end not in self._ports or not back or self._in_line(back) != edge or not self._slopes(edge):
+        if edge.end not in self._ports or not back or len(self._above[edge.start]) < 2 or not self._slopes(edge):
             return []
-        slope = (heights[back.end] - heights[back.start]) / self._run(back)
+        if self._in_line(back) == edge:
+            slope = (heights[back.end] - heights[back.start]) / self._run(back)
+        else:
+            slope = self._fall.slope if self._is_held(edge) else math.inf
         if heights[edge.end] - heights[edge.start] < slope * self._run(edge) + 1e-6:
             return []
         grades = self._workspace.grades

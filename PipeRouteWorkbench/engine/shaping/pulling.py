@@ -11,6 +11,7 @@ from typing import Collection, Iterator, Sequence
 
 import numpy as np
 
+from ...model.tolerances import SHORTEST_RUN
 from ...model.vectors import Vec, angle, cross, dot, heading, scale, square_to, sub, vec
 from ..runtime.arrays import Floats
 from ..runtime.jit import brief_kernel
@@ -42,11 +43,13 @@ def pulled(
     moved = {port.at: port.origin for port in kinks}
     ways = _without(tree, jogs, moved)
     bent = Tree(tuple(ways))
+    if any(start == end for start, end, _ in ways):
+        return None
     fixed = {port.at: port for port in ports if port.at in bent.leaving}
     for edge in bent.edges:
         ways[edge] = next(filter(None, (_axis(fixed.get(end)) for end in edge[:2])), ways[edge])
     places = _solved(workspace, bent, ways, fixed, sum(math.dist(*jog[:2]) for jog in jogs))
-    if places is None:
+    if places is None or any(math.dist(places[start], places[end]) < SHORTEST_RUN for start, end, _ in ways):
         return None
     for edge, way in ways.items():
         new = heading(places[edge.start], places[edge.end])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import NamedTuple, Sequence
+from typing import Mapping, NamedTuple, Sequence
 
 from ...model.routing import Fault, Route
 from ...model.tolerances import PULL_IN
@@ -30,6 +30,14 @@ class Shaped(NamedTuple):
     faults: Sequence[Fault] = ()
 
 
+class Base(NamedTuple):
+    """A tree whose remaining jogs are to become offsets. For `drops`, see `heights.levelled`."""
+
+    tree: Tree
+    ports: list[Port]
+    drops: Mapping[Vec, float] = {}
+
+
 def is_built_as_it_lies(workspace: Workspace, tree: Tree, ports: Sequence[Port]) -> bool:
     rules = workspace.pipeline.rules
     has_other_angles = rules.bend_angles not in ((), (90.0,))
@@ -45,10 +53,9 @@ def shaped(workspace: Workspace, tree: Tree, ports: Sequence[Port]) -> Shaped:
     if is_built_as_it_lies(workspace, tree, ports):
         return _judged(workspace, tree, ports)
     fall, first = workspace.fall, None
-    drops: dict[Vec, float] = {}
-    if fall:
-        tree, ports, drops = levelled(workspace, fall, tree, ports)
-    for base, own in [(tree, ports)] if fall else _pulled_or_not(workspace, tree, ports):
+    for base, own, drops in (
+        _levelled_or_not(workspace, fall, tree, ports) if fall else _pulled_or_not(workspace, tree, ports)
+    ):
         offsets = Offsets(workspace, base, own)
         for _ in range(SHAPES_TRIED * (1 + len(tree.edges) // 8)):
             shape = offsets.tree()
@@ -64,23 +71,29 @@ def shaped(workspace: Workspace, tree: Tree, ports: Sequence[Port]) -> Shaped:
     return first or Shaped(None, [Fault("room", "There is no room for an offset.", at)])
 
 
-def _sloped(workspace: Workspace, fall: Fall, tree: Tree, ports: Sequence[Port], drops: dict[Vec, float]) -> Shaped:
+def _sloped(workspace: Workspace, fall: Fall, tree: Tree, ports: Sequence[Port], drops: Mapping[Vec, float]) -> Shaped:
     heights = Heights(workspace, fall, tree, ports)
     fault = heights.fault()
     return Shaped(None, [fault]) if fault else _judged(workspace, *heights.sloped(drops))
 
 
-def _pulled_or_not(workspace: Workspace, tree: Tree, ports: Sequence[Port]) -> list[tuple[Tree, Sequence[Port]]]:
+def _levelled_or_not(workspace: Workspace, fall: Fall, tree: Tree, ports: list[Port]) -> list[Base]:
+    """A short drop is spread over the slope; or, if that clashes, made an offset where the search had it."""
+    flat = Base(*levelled(workspace, fall, tree, ports))
+    return [flat, Base(tree, ports)] if any(flat.drops.values()) else [flat]
+
+
+def _pulled_or_not(workspace: Workspace, tree: Tree, ports: list[Port]) -> list[Base]:
     """By their elbows. Of equals the tree as it is comes first, for there a jog skews one leg and not all."""
     jogs, kinks = jogs_in(tree, workspace.grades), kinked(tree, ports)
     tiny = [jog for jog in jogs if math.dist(*jog[:2]) < PULL_IN * tree.length]
     choices = dict.fromkeys((tuple(a), tuple(b)) for b in (kinks, []) for a in (jogs, tiny, []) if a or b)
-    bases: list[tuple[Tree, Sequence[Port]]] = [(tree, ports)]
-    bases += filter(None, (pulled(workspace, tree, ports, *choice) for choice in choices))
+    found = filter(None, (pulled(workspace, tree, ports, *choice) for choice in choices))
+    bases = [Base(tree, ports), *(Base(*own) for own in found)]
 
-    def elbows(base: tuple[Tree, Sequence[Port]]) -> float:
-        shape = Offsets(workspace, *base).tree()
-        return shape.bends + sum(port.oblique for port in base[1]) if shape else math.inf
+    def elbows(base: Base) -> float:
+        shape = Offsets(workspace, base.tree, base.ports).tree()
+        return shape.bends + sum(port.oblique for port in base.ports) if shape else math.inf
 
     return sorted(bases, key=elbows) if len(bases) > 1 else bases
 

@@ -6,13 +6,14 @@ nears the drain in that space has just the slope in the real one. `../shaping/he
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Iterable, NamedTuple
 
 import numpy as np
 
 from ...model.job import Nozzle
-from ...model.vectors import Vec, along
+from ...model.vectors import Vec, along, dot
 from ..runtime.arrays import REACH, Bounds, Floats, ReachBoxes
+from .ports import Port
 
 ROUGHNESS = 1 / 8  # diameters of fall across a piece of a box, by which that comes out too tall
 MOST_PIECES = 24  # along each side of a region
@@ -23,10 +24,14 @@ class Fall(NamedTuple):
     up: Vec  # along an axis
     drain: Nozzle
     foot: Vec  # where the drain's stub meets the lattice
+    play: float = 0.0  # kept free above and below, for a pipe that must stray from the shortest way
 
     @property
     def axis(self) -> int:
         return int(np.abs(self.up).argmax())
+
+    def lowest(self, ports: Iterable[Port]) -> Port:
+        return min(ports, key=lambda port: dot(port.nozzle.at, self.up))
 
     def to_drain(self, point: Vec) -> float:
         return self.slope * sum(abs(point[a] - self.foot[a]) for a in range(3) if a != self.axis)
@@ -56,6 +61,6 @@ class Fall(NamedTuple):
         low, high = (boxes[:, :3] - self.foot)[:, level], (boxes[:, 3:6] - self.foot)[:, level]
         distances = np.maximum(np.maximum(low, -high), 0).sum(axis=1), np.maximum(-low, high).sum(axis=1)
         shifts, moved = sign * self.slope * np.array(distances), boxes.copy()
-        moved[:, self.axis] += shifts.min(axis=0)
-        moved[:, self.axis + 3] += shifts.max(axis=0)
+        moved[:, self.axis] += shifts.min(axis=0) - self.play
+        moved[:, self.axis + 3] += shifts.max(axis=0) + self.play
         return moved

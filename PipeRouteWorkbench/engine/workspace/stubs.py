@@ -29,11 +29,16 @@ LONGEST_STUB, LONGEST_STUB_DIAMETERS = 2000.0, 20  # together, how far a stub ma
 
 
 def make_ports(
-    workspace: Workspace, spare: bool = False, rough: bool = False, lengths: Mapping[Nozzle, float] | None = None
+    workspace: Workspace,
+    spare: bool = False,
+    rough: bool = False,
+    lengths: Mapping[Nozzle, float] | None = None,
+    may_pull_in: bool = True,
 ) -> list[Port]:
     """With `spare`, stubs are longer by a tee wherever a smaller pipe may have to branch off.
 
-    `lengths` are those of oblique stubs up to their corners, where they are to be more than the least.
+    `lengths` are those of oblique stubs up to their corners, where they are to be more than the least. Without
+    `may_pull_in`, even a gentle slope begins at an elbow.
     """
     pipeline = workspace.pipeline
     for first, second in combinations(pipeline.nozzles, 2):
@@ -45,7 +50,7 @@ def make_ports(
         is_level = pipeline.rules.slope and abs(dot(nozzle.direction or workspace.up, workspace.up)) < 0.5
         extra = 2 * workspace.grades[grade].tee_claim if spare and grade + 1 in grades and not is_level else 0.0
         maker = _StubMaker(workspace, nozzle, grade, origin, extra, Detail(rough))
-        ports.append(maker.port((lengths or {}).get(nozzle, 0.0)))
+        ports.append(maker.port((lengths or {}).get(nozzle, 0.0), may_pull_in))
     corners = aligned([port.origin for port in ports] + [port.at for port in ports])[len(ports) :]
     return [replace(port, at=at) if port.oblique else port for port, at in zip(ports, corners)]
 
@@ -72,10 +77,14 @@ class _StubMaker:
         # The paper's maze knows no fittings, and turns as soon as it may: its stub has room for either.
         self.next_claim = max(claims) if workspace.uniform else min(claims)
 
-    def port(self, length: float) -> Port:
+    def port(self, length: float, may_pull_in: bool) -> Port:
         direction, rules = self.nozzle.direction, self.pipeline.rules
         heading = axis_heading(direction) if direction else None
-        if heading is not None and rules.tilt >= LEAST_TURN and abs(dot(HEADINGS[heading], self.workspace.up)) < 0.5:
+        if (
+            heading is not None
+            and rules.tilt > LEAST_TURN * may_pull_in
+            and abs(dot(HEADINGS[heading], self.workspace.up)) < 0.5
+        ):
             port = self._elbowed(HEADINGS[heading], length)  # the slope begins at an elbow
         else:
             port = self._square(range(6) if direction is None else [] if heading is None else [heading])

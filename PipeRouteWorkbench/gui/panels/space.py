@@ -54,7 +54,7 @@ class SpacePanel(Editor):
         self.rows.addRow(translate("PipeRoute", "Cell size"), self.cell.widget)
         self.rows.addRow(translate("PipeRoute", "Clearance"), self.clearance.widget)
         self.rows.addRow(translate("PipeRoute", "Up"), self.up)
-        self.rows.addRow(translate("PipeRoute", "Pipes run along"), self.axes)
+        self.rows.addRow(translate("PipeRoute", "Axes"), self.axes)
         self.rows.addRow(self.estimate)
         self.bounded.toggled.connect(lambda _checked: self._estimate())
 

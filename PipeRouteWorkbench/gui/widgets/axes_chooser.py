@@ -15,8 +15,9 @@ FOUND, TURNED, KEPT = range(3)
 class AxesChooser(QtWidgets.QWidget):
     def __init__(self, axes: tuple[Vec, Vec] | None, up: Vec) -> None:
         super().__init__()
-        self.kind, self.angle, self._axes = QtWidgets.QComboBox(), number_box(0, -180, 180, 4, 5), axes
-        self.kind.addItems([translate("PipeRoute", "The model's own axes"), translate("PipeRoute", "Axes turned by")])
+        self.kind, self.angle, self._axes = QtWidgets.QComboBox(), number_box(0, -180, 180, 3, 5), axes
+        self.kind.addItems([translate("PipeRoute", "From the model"), translate("PipeRoute", "Turned by")])
+        self.setToolTip(translate("PipeRoute", "The directions that pipes run along"))
         self.angle.setSuffix("°")
         self.angle.setEnabled(False)
         self.kind.currentIndexChanged.connect(lambda index: self.angle.setEnabled(index == TURNED))
