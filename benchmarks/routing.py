@@ -10,8 +10,19 @@ from typing import Any, Iterator, NamedTuple
 
 import dijkstra3d
 import numpy as np
-from support.jobs import REFERENCE_COST, case, manifold, random_job, sprinklers, total_cost, with_every_rule
+from support.jobs import (
+    REFERENCE_COST,
+    case,
+    manifold,
+    random_job,
+    sprinklers,
+    total_cost,
+    turned,
+    unbounded,
+    with_every_rule,
+)
 from support.oracle import faults_in
+from support.planted import planted_job
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.exchange.job_file import parse_job
@@ -21,6 +32,8 @@ from PipeRouteWorkbench.model.routing import Routing
 from .timing import Row, spread, timed
 
 SEEDS = 5
+FITTED = ("out-of-line", "header", "gauge-branch", "crossing-pair", "tight-stub", "keepout-face")
+PLANTED_JOBS = 20
 FIELDS, THREADS_GAIN = 0.7, 1.5
 
 
@@ -71,7 +84,7 @@ def rows() -> Iterator[Row]:
     yield room.row(f"+5%; {FIELDS} of a dijkstra3d field, {allowed:.2f} s", room.within(0.05, allowed))
     for name in ("jiang-branch", "dong-bian-parallel"):
         yield (found := trials(name)).row("+5%; 1 s", found.within(0.05, 1))
-    for name in ("near-miss", "oblique", "thin-bulkhead", "one-inlet", "contested-hole"):
+    for name in ("near-miss", "oblique", "thin-bulkhead", "one-inlet", "contested-hole", *FITTED):
         yield (found := trials(name)).row("routed; 1 s", found.complete and max(found.seconds) <= 1)
     boxed = trials("boxed-in")
     named = all("Cabinet" in (r["Trapped"].reason or "") and r["Free"].route for r in boxed.routings)
@@ -79,6 +92,7 @@ def rows() -> Iterator[Row]:
     yield (found := trials("manifold of 20", manifold())).row("routed; 5 s", found.complete and max(found.seconds) <= 5)
     found = trials("200 sprinklers", sprinklers(), 2)
     yield found.row("routed; 30 s", found.complete and max(found.seconds) <= 30)
+    yield from (_planted(spare, most) for spare, most in ((2, 3), (25, 0)))
     yield from _plants()
     yield from _paper_engine()
     yield _genetic_gain()
@@ -86,7 +100,8 @@ def rows() -> Iterator[Row]:
 
 def _plants() -> Iterator[Row]:
     plant = trials("plant-50")
-    yield plant.row("+10%; 10 s", plant.within(0.10, 10))
+    yield plant.row("+3%; 10 s", plant.within(0.03, 10))
+    yield _turned_plant()
     yield _threads()
     yield _rerouting(plant.routings[0])
     ruled = trials("plant-50 with every rule", with_every_rule(case("plant-50")), 3)
@@ -96,6 +111,28 @@ def _plants() -> Iterator[Row]:
     times, memory = median(large.seconds) / median(plant.seconds), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     target = f"15 times plant-50 (it is {times:.1f}); 2 GB (it is {memory / 2**20:.2f})"
     yield large.row(target, large.complete and times <= 15 and memory <= 2 * 2**20)
+
+
+def _planted(spare: float, most: int) -> Row:
+    jobs = [trials("", planted_job(seed, spare), 1) for seed in range(PLANTED_JOBS)]
+    outcomes = [outcome for job in jobs for outcome in job.routings[0].pipelines]
+    failed, name = sum(not outcome.route for outcome in outcomes), f"planted ways, {spare} mm to spare"
+    target, seconds = "under 5% fail" if most else "none fails", spread([job.seconds[0] for job in jobs])
+    return name, f"{failed} of {len(outcomes)} fail", seconds, target, failed <= most
+
+
+def _turned_plant() -> Row:
+    """Its space is walled, for bounds do not turn with a model."""
+    data = unbounded(case("plant-50"))
+    runs = [timed(pr.route_job, turned(data, degrees)[0]) for degrees in (0, 0.2, 30, 73)]
+    routes = [[own.route for own in routing.pipelines if own.route] for _, routing in runs]
+    bends, lengths = (
+        [sum(own.bends for own in each) for each in routes],
+        [sum(own.length for own in each) for each in routes],
+    )
+    result = f"{', '.join(map(str, bends))} bends; length within {max(lengths) / min(lengths) - 1:.2%}"
+    met = len(set(bends)) == 1 and max(lengths) < 1.01 * min(lengths)
+    return "plant-50 turned by 0, 0.2, 30 and 73°", result, spread([took for took, _ in runs]), "the same; 1%", met
 
 
 def _threads() -> Row:

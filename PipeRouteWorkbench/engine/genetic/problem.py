@@ -11,7 +11,8 @@ from ..maze.lee import expand
 from ..runtime.arrays import Chain, Integers, Scores, Tags
 from ..space.lattice import HEADINGS
 from ..workspace.grading import key_point
-from ..workspace.marked_grid import Grid, waypoints_of
+from ..workspace.lattices import waypoints_of
+from ..workspace.marked_grid import Grid
 from ..workspace.ports import Port
 from ..workspace.tree import Edge, Tree, tree_of
 from ..workspace.workspace import Workspace

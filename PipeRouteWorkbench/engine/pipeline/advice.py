@@ -10,16 +10,16 @@ from ...model.routing import Route
 from ..workspace.grading import routed_grades
 from ..workspace.ports import Unroutable
 from ..workspace.workspace import HASTY_SEARCH, Workspace
+from .cores import MANY_PORTS
 from .seeding import seeds_of
-from .seeds import MANY_PORTS
 
 MUCH = 0.1  # of a route's cost
 
 
-def grading_advice(workspace: Workspace, route: Route, bound: float | None) -> list[str]:
+def grading_advice(workspace: Workspace, route: Route, fair_cost: float | None) -> list[str]:
     pipeline, grades = workspace.pipeline, routed_grades(workspace.pipeline, workspace.header)
     bend = pipeline.rules.bend_weight(pipeline.diameters[0])
-    may_gain = (bound or 0.0) < (1 - MUCH) * route.cost(pipeline.rules.bend_cost)
+    may_gain = (fair_cost or 0.0) < (1 - MUCH) * route.cost(pipeline.rules.bend_cost)
     if (
         pipeline.rules.branching == "graded"
         and max(grades) - min(grades) > 1

@@ -16,7 +16,8 @@ from ..maze.lee import expand
 from ..runtime.arrays import Bounds
 from ..space.boxes import bounds_of_points, boxes_near
 from ..space.lattice import ELBOWS
-from ..workspace.marked_grid import Grid, fitted_grid
+from ..workspace.lattices import fitted_grid
+from ..workspace.marked_grid import Grid
 from ..workspace.ports import Port, Unroutable
 from ..workspace.stubs import make_ports
 from ..workspace.tree import Tree
@@ -29,7 +30,8 @@ WALLS_NAMED = 6
 
 def shut_in(workspace: Workspace, fault: Fault) -> Fault:
     """Sharpen a fault that says only that no way was found. There must be no other pipes."""
-    workspace = replace(workspace, reduced_at_inlet=True)
+    level = replace(workspace.pipeline, rules=replace(workspace.pipeline.rules, slope=0.0))
+    workspace = replace(workspace, pipeline=level, reduced_at_inlet=True)
     try:
         ports = make_ports(workspace)
     except Unroutable:
@@ -72,13 +74,15 @@ def _hosts(port: Port, ports: Sequence[Port]) -> list[Port]:
 def _proved(workspace: Workspace, grid: Grid, port: Port, ports: Sequence[Port]) -> tuple[Port, Bounds] | None:
     """By a hopeful marking of the plain boxes alone, for the boxes of a shape are larger than it is."""
     assert grid.scene
+    if any(own.oblique for own in ports):  # a longer stub might lead elsewhere
+        return None
     scene, other = grid.scene.of_plain_boxes(), _hosts(port, ports)[0]
     pair = [
         replace(own, grade=port.grade, exits=tuple(way._replace(claim=0.0) for way in own.exits))
         for own in (port, other)
     ]
     found = threaded(scene.marked(grid.axes), partial(_thread_between, workspace, pair[0], pair[1]))
-    return _cut_off(found.hopeful, ports) if found.is_hopeless else None
+    return _cut_off(found.hopeful, ports)
 
 
 def _thread_between(workspace: Workspace, first: Port, last: Port, grid: Grid) -> Tree | None:

@@ -13,7 +13,7 @@ from ...model.vectors import Vec, manhattan, vec
 from ..maze import paths
 from ..maze.fitted import Search
 from ..space.region import adaptive_region
-from ..workspace.marked_grid import fitted_grid
+from ..workspace.lattices import fitted_grid
 from ..workspace.ports import Port
 from ..workspace.tree import Tree
 from ..workspace.workspace import FULL_SEARCH

@@ -22,14 +22,16 @@ from ..runtime.arrays import Scores
 from ..runtime.progress import Monitor
 from ..space.region import adaptive_region, paper_region, uniform_cells
 from ..verify.route import route_faults
-from ..workspace.marked_grid import Grid, fitted_grid, uniform_grid
+from ..workspace.lattices import fitted_grid, uniform_grid
+from ..workspace.marked_grid import Grid
 from ..workspace.ports import Port, Unroutable
 from ..workspace.stubs import make_ports
 from ..workspace.tree import Tree
 from ..workspace.workspace import Workspace
 from .advice import grading_advice
+from .cores import MANY_PORTS
 from .seeding import Seeds, seeds_of
-from .seeds import FEW_NODES, MANY_PORTS, Seeder
+from .seeds import FEW_NODES, Seeder
 from .shortcuts import shortcut
 
 PAPER_MARGINS = (1, 1, 3, 9)  # the search is random, so it gets a second try before the region widens
@@ -52,8 +54,8 @@ class Draft(Outcome):
 
 
 class PipelineRouter:
-    def __init__(self, workspace: Workspace, settings: Settings, bound: float | None = None) -> None:
-        self.workspace, self.settings, self.bound = workspace, settings, bound
+    def __init__(self, workspace: Workspace, settings: Settings, fair_cost: float | None = None) -> None:
+        self.workspace, self.settings, self.fair_cost = workspace, settings, fair_cost
         self.pipeline = workspace.pipeline
         # By name, so that a pipeline's route does not depend on which others are in the job.
         name = zlib.crc32(self.pipeline.name.encode("utf-8", "replace"))
@@ -72,7 +74,7 @@ class PipelineRouter:
             if outcome.route:
                 return outcome
         try:
-            seeds = seeds_of(self.workspace, ports or (), self.bound)
+            seeds = seeds_of(self.workspace, ports or (), self.fair_cost)
         except Unroutable:
             if known:
                 return self._outcome(known)
@@ -93,7 +95,9 @@ class PipelineRouter:
         seeds, evolved = self._candidates(found.seeder, found.seeder.with_pareto_ends(found.trees))
         first = self._outcome(seeds).route
         seed_cost = first.cost(self.pipeline.rules.bend_cost) if first else None
-        notes = [SEEDED] if self.settings.engine == "paper" else grading_advice(self.workspace, found.best, self.bound)
+        notes = (
+            [SEEDED] if self.settings.engine == "paper" else grading_advice(self.workspace, found.best, self.fair_cost)
+        )
         return replace(self._outcome(seeds + evolved), seed_cost=seed_cost, notes=(*found.notes, *notes))
 
     def _as_published(self) -> list[Candidate]:

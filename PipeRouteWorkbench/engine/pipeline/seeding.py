@@ -32,58 +32,60 @@ class Seeds(NamedTuple):
         return self.seeder.route(min(self.trees, key=self.seeder.cost))
 
 
-def seeds_of(workspace: Workspace, ports: Sequence[Port] = (), bound: float | None = None) -> Seeds:
+def seeds_of(workspace: Workspace, ports: Sequence[Port] = (), fair_cost: float | None = None) -> Seeds:
     """Raises Unroutable, whose fault may be no more than that no way was found."""
     try:
         ports = ports or make_ports(workspace)
-        seeds = _first(workspace, ports, bound)
+        seeds = _first(workspace, ports, fair_cost)
     except Unroutable as error:
         if not workspace.header or workspace.old_route:
             raise
         with suppress(Unroutable):
-            reduced = seeds_of(replace(workspace, reduced_at_inlet=True), (), bound)
+            reduced = seeds_of(replace(workspace, reduced_at_inlet=True), (), fair_cost)
             return reduced._replace(notes=(REDUCED.format(workspace.grades[0].od),))
         raise error
     for other in _with_longer_stubs(workspace, ports):
-        is_better = other.best.bends < seeds.best.bends and other.seeder.cost(other.trees[0]) < seeds.seeder.cost(
-            seeds.trees[0]
-        )
-        seeds = other if is_better else seeds
+        old, new, bend = seeds.best, other.best, seeds.seeder.bend
+        seeds = other if new.bends < old.bends and new.cost(bend) < old.cost(bend) else seeds
     return seeds
 
 
-def _first(workspace: Workspace, ports: Sequence[Port], bound: float | None) -> Seeds:
-    seeds = _tried(workspace, ports, bound)
+def _first(workspace: Workspace, ports: Sequence[Port], fair_cost: float | None) -> Seeds:
+    seeds = _tried(workspace, ports, fair_cost)
     if not seeds.trees and not workspace.old_route:
         if not seeds.seeder.stuck and ports != (finer := make_ports(workspace)):  # their stubs are shorter
-            ports, seeds = finer, _tried(workspace, finer, bound)
+            ports, seeds = finer, _tried(workspace, finer, fair_cost)
         if not seeds.trees and (stuck := seeds.seeder.stuck):
             with suppress(Unroutable):
                 ports = make_ports(workspace, spare=True)
-            seeds = _tried(workspace, ports, bound, stuck)
+            seeds = _tried(workspace, ports, fair_cost, stuck)
         if not seeds.trees and workspace.pipeline.rules.slope and seeds.seeder.fault:
-            seeds = _sloped_otherwise(workspace, bound) or seeds
+            seeds = _sloped_otherwise(workspace, fair_cost) or seeds
     if not seeds.trees:
         raise Unroutable(_no_way(seeds.seeder))
     return seeds
 
 
 def _tried(
-    workspace: Workspace, ports: Sequence[Port], bound: float | None, early: Port | None = None, with_play: bool = False
+    workspace: Workspace,
+    ports: Sequence[Port],
+    fair_cost: float | None,
+    early: Port | None = None,
+    with_play: bool = False,
 ) -> Seeds:
     if workspace.pipeline.rules.slope:
         workspace, ports = for_sloping(workspace, ports, with_play)
     seeder = Seeder(workspace, ports, early.nozzle if early else None)
-    return Seeds(seeder, seeder.trees(bound))
+    return Seeds(seeder, seeder.trees(fair_cost))
 
 
-def _sloped_otherwise(workspace: Workspace, bound: float | None) -> Seeds | None:
+def _sloped_otherwise(workspace: Workspace, fair_cost: float | None) -> Seeds | None:
     """Where ways were found that did not take the slope: with elbows for pulling in, and then with room to stray."""
     workspace = replace(workspace, most_nodes=min(workspace.most_nodes, TRIAL_SEARCH))
     with suppress(Unroutable):
         ports = make_ports(workspace, may_pull_in=False)
         for with_play in (False, True) if workspace.pipeline.rules.tilt < LEAST_TURN else (True,):
-            seeds = _tried(workspace, ports, bound, None, with_play)
+            seeds = _tried(workspace, ports, fair_cost, None, with_play)
             if seeds.trees:
                 return seeds
     return None
@@ -102,8 +104,5 @@ def _no_way(seeder: Seeder) -> Fault:
     if last and last.rule == "slope" and last.nozzle:
         return last
     message = f"No way was found from nozzle {nozzle.name} to the rest of the pipeline."
-    if last:
-        return Fault(
-            "no_way", f"{message} On the last that was tried: {last.message}", last.at or nozzle.at, None, nozzle.name
-        )
-    return Fault("no_way", message, nozzle.at, None, nozzle.name)
+    tried = f" On the last that was tried: {last.message}" if last else ""
+    return Fault("no_way", message + tried, (last and last.at) or nozzle.at, None, nozzle.name)

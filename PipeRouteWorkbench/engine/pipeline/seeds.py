@@ -1,35 +1,33 @@
-"""The default engine's first individuals: trees from the fitting-aware wave.
-
-The core is the ports that are solved together. The others are joined to its tree afterwards.
-"""
+"""The default engine's first individuals: trees from the fitting-aware wave."""
 
 from __future__ import annotations
 
-from itertools import combinations
-from typing import NamedTuple, Sequence
+from itertools import combinations, islice
+from typing import Iterator, NamedTuple, Sequence
 
 import numpy as np
 
 from ...model.job import Nozzle
 from ...model.tolerances import SAME
-from ...model.vectors import dot, manhattan, sub, vec
+from ...model.vectors import manhattan, sub, vec
 from ..maze import paths
 from ..maze.fitted import Search, retrace
 from ..maze.steiner import cheapest_tree
 from ..runtime.arrays import Bounds
 from ..space.region import adaptive_region
-from ..workspace.marked_grid import fitted_grid, waypoints_of
+from ..workspace.lattices import fitted_grid, waypoints_of
 from ..workspace.ports import Port
 from ..workspace.tree import Edge, Tree, tree_of
 from ..workspace.workspace import FULL_SEARCH, Workspace
-from .header import OUTLET, header_core
+from .cores import MANY_PORTS, core_of, drain_of, outer_link, trunk_ports
+from .header import OUTLET
 from .joining import completed
 from .seed_attempts import DETOURS, NODES, SeedAttempts
 
 NEAR_ENOUGH = 0.002  # to the fair cost, to skip a second lattice
+FRESH_STARTS = 3  # on ever finer lattices, for a single pipe whose ways all run into themselves
 JOG_DETOURS = 2  # tries at a jog that has room, where the first has none
 FEW_NODES = 10_000  # for the ends of the Pareto set, and for the genetic search
-MANY_PORTS = 30  # more get one seed, and no genetic search: a generation takes as long as the cube of their number
 FEW_BENDS, FEW_BENDS_DIAMETERS = 5, 100  # the bend cost that seeds that end of the Pareto set
 
 
@@ -44,31 +42,31 @@ class Seeder(SeedAttempts):
         """`early` is a nozzle that an earlier try left no way to, so that it is joined among the first."""
         super().__init__(workspace, ports)
         self.waypoints = waypoints_of(workspace)
-        self.drain = _drain(workspace, ports)
-        self.core = self._core(early)
+        self.drain = drain_of(workspace, ports)
+        self.core = core_of(workspace, ports, early)
         self.reducers, self._last_region = True, workspace.obstacles.space
         self.is_exact = False  # whether the best tree is the optimum of its lattice
 
-    def trees(self, bound: float | None) -> list[Tree]:
+    def trees(self, fair_cost: float | None) -> list[Tree]:
         """Sound trees, the best for the pipeline's bend cost first; none if there is no way."""
-        first = self._first()
-        if first is None:
-            return []
-        cores = self._refined(first, first.cost - (bound or 0.0))
+        for first in islice(self._firsts(), FRESH_STARTS):
+            sound = self._grown(first, fair_cost)
+            if sound or len(self.ports) > 2:
+                return sound
+        return []
+
+    def _grown(self, first: _First, fair_cost: float | None) -> list[Tree]:
+        cores = self._refined(first, first.cost - (fair_cost or 0.0))
         cores[:0] = self._with_jogs(cores)
         self.is_exact = len(self.core) == len(self.ports) and self.is_sound(cores[0])
         sound = self._sound(cores if self.is_exact else cores + self._pareto_ends(cores))
         if not self.is_exact:
             whole = completed(self, self._mended(cores[0])) or (None if sound else self._from_trunk())
             wholes = [whole] if whole else []
-            if (
-                whole
-                and max(NODES) < len(self.ports) <= MANY_PORTS
-                and not self.waypoints
-                and not self.workspace.header
-            ):
+            may_have_rows = max(NODES) < len(self.ports) <= MANY_PORTS and not (self.waypoints or self.workspace.header)
+            if whole and may_have_rows:
                 ports = sorted(self.ports, key=lambda port: port.grade)
-                wholes += filter(None, [self._grown_from(_outer_link(ports, self.drain))])
+                wholes += filter(None, [self._grown_from(outer_link(ports, self.drain))])
             sound[:0] = sorted(dict.fromkeys(wholes), key=self.cost)
             self.grid = None  # it is marked with what was tried
         return sound
@@ -91,29 +89,8 @@ class Seeder(SeedAttempts):
             are_square and not any(self.workspace.tolls) and tree.length <= other.length and tree.bends <= other.bends
         )
 
-    def _core(self, early: Nozzle | None) -> list[Port]:
-        """All ports, if they are few; or else large ones that lie far apart."""
-        ports = sorted(self.ports, key=lambda port: port.grade)
-        if self.waypoints or len(ports) <= max(NODES):
-            return ports[:2] if self.waypoints else ports
-        if len(ports) > MANY_PORTS and not (early or self.workspace.header):
-            return _outer_link(ports, self.drain)
-        core = header_core(ports) if self.workspace.header else _trunk_ports(ports, self.drain)
-
-        def urgency(port: Port) -> tuple[bool, float]:
-            return port.nozzle is early, min(manhattan(port.at, other.at) for other in core)
-
-        def nearness(port: Port) -> tuple[bool, float]:
-            return port.nozzle is early, -manhattan(port.at, (self.drain or ports[0]).at)
-
-        # A header or a drain must be drawn to its first branch too, or that gets a long pipe of its own.
-        for key in (nearness if self.workspace.header or self.workspace.fall else urgency, urgency):
-            lowest = OUTLET if self.workspace.header else max(port.grade for port in core) + 1
-            others = [port for port in ports if port not in core and port.grade <= lowest]
-            core += [max(others, key=key)] if others else []
-        return core
-
-    def _first(self) -> _First | None:
+    def _firsts(self) -> Iterator[_First]:
+        """The core's tree on each lattice that has one. It may not be sound."""
         count = len(self.core)
         points = [port.at for port in self.core] + self.waypoints
         most = FULL_SEARCH // (1 + len(self.waypoints)) if count == 2 else 4 * NODES[count]
@@ -121,14 +98,12 @@ class Seeder(SeedAttempts):
             self._fit_grid(self._region(margin), budget)
             found = self._solve(self.search())
             if found:
-                return _First(*found, margin)
-            tree = self.any_way(self._tree, narrow=count == 2 and budget > NODES[2])
-            if tree:
-                return _First(tree.length + self.bend * tree.bends, tree, margin)
-        if count == 2:
-            return None
-        self.core = _trunk_ports(self.core, self.drain)
-        return self._first()
+                yield _First(*found, margin)
+            elif tree := self.any_way(self._tree, narrow=count == 2 and budget > NODES[2]):
+                yield _First(tree.length + self.bend * tree.bends, tree, margin)
+        if count > 2:
+            self.core = trunk_ports(self.core, self.drain)
+            yield from self._firsts()
 
     def _refined(self, first: _First, slack: float) -> list[Tree]:
         """The core's trees, from the most promising. `slack` is how much the first may be too dear."""
@@ -221,9 +196,9 @@ class Seeder(SeedAttempts):
             return next(filter(self.is_sound, (tree.without(port.at) for port in leaves)), None)
         for _ in range(DETOURS):
             self.forbid(tree, tree.edges, self.core[0])
-            found = self._solve(self.search())
-            if not found or self.is_sound(tree := found[1]):
-                return found[1] if found else None
+            found = self._tree(self.search()) or self.any_way(self._tree, narrow=self.workspace.most_nodes > 0)
+            if not found or self.is_sound(tree := found):
+                return found
         return None
 
     def _can_wait(self, port: Port) -> bool:
@@ -235,37 +210,9 @@ class Seeder(SeedAttempts):
         return grades.count(top) >= 2 and len(set(grades)) == max(grades) - top + 1
 
     def _from_trunk(self) -> Tree | None:
-        return self._grown_from(_trunk_ports(self.core, self.drain)) if len(self.core) > 2 else None
+        return self._grown_from(trunk_ports(self.core, self.drain)) if len(self.core) > 2 else None
 
     def _grown_from(self, pair: list[Port]) -> Tree | None:
         self.core = pair
-        first = self._first()
+        first = next(self._firsts(), None)
         return completed(self, self._mended(first.tree)) if first else None
-
-
-def _drain(workspace: Workspace, ports: Sequence[Port]) -> Port | None:
-    """Of the largest ports, the one that a pipeline which must drain does so to."""
-    up, rules, top = workspace.up, workspace.pipeline.rules, min(port.grade for port in ports)
-
-    def unfitness(port: Port) -> tuple[bool, float]:
-        return dot(port.nozzle.direction or up, up) < -0.01, dot(port.nozzle.at, up)
-
-    return (
-        min((port for port in ports if port.grade == top), key=unfitness) if rules.no_pockets or rules.slope else None
-    )
-
-
-def _outer_link(ports: Sequence[Port], drain: Port | None) -> list[Port]:
-    """An end of the trunk and its nearest neighbour. A tree that grows from there follows rows of nozzles."""
-    end = drain or _trunk_ports(ports, None)[0]
-    others = (port for port in ports if port is not end and port.grade == end.grade)
-    return [end, min(others, key=lambda port: manhattan(port.at, end.at))]
-
-
-def _trunk_ports(ports: Sequence[Port], drain: Port | None) -> list[Port]:
-    """The two of the first port's grade that lie farthest apart, the drain being one of them."""
-    top = [port for port in ports if port.grade == ports[0].grade]
-    if len(top) == 1:  # the inlet of a header
-        return header_core(ports)[:2]
-    pairs = [pair for pair in combinations(top, 2) if drain in pair or drain not in top]
-    return list(max(pairs, key=lambda pair: manhattan(pair[0].at, pair[1].at)))

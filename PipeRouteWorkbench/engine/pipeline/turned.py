@@ -16,13 +16,18 @@ from .route_pipeline import Draft, PipelineRouter
 
 
 def routed_in(
-    frame: Frame, workspace: Workspace, settings: Settings, ports: Sequence[Port], bound: float | None, may_draft: bool
+    frame: Frame,
+    workspace: Workspace,
+    settings: Settings,
+    ports: Sequence[Port],
+    fair_cost: float | None,
+    may_draft: bool,
 ) -> Outcome:
     """The ports are the frame's."""
 
     def route(monitor: Monitor) -> Outcome:
         try:
-            return PipelineRouter(replace(workspace.turned(frame), monitor=monitor), settings, bound).route(
+            return PipelineRouter(replace(workspace.turned(frame), monitor=monitor), settings, fair_cost).route(
                 ports, may_draft
             )
         except Unroutable as error:

@@ -10,7 +10,7 @@ from ...model.routing import Fault
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, along, angle, dot, heading, sub
 from ..workspace.fall import Fall
-from ..workspace.marked_grid import waypoints_of
+from ..workspace.lattices import waypoints_of
 from ..workspace.ports import LEAST_TURN, SLIGHT_TURN, Port
 from ..workspace.tree import Edge, Tree, tree_of
 from ..workspace.workspace import Workspace

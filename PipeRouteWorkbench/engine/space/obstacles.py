@@ -4,87 +4,29 @@ from __future__ import annotations
 
 import copy
 import threading
-from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
-from typing import Any, Callable, Hashable, TypeVar
+from dataclasses import replace
+from functools import partial
+from typing import Callable
 
 import numpy as np
 
 from ...model.errors import InputError
-from ...model.job import CadFile, Job, Obstacle, Pipeline, Rules, Surface, Zone
-from ...model.vectors import BOX_CORNERS, Vec, box_around, vec
-from ..runtime.arrays import Bounds, Boxes, Floats, Integers, Points, Triangles
+from ...model.job import CadFile, Job, Obstacle, Pipeline, Surface, Zone
+from ...model.vectors import BOX_CORNERS, box_around, vec
+from ..runtime.arrays import Bounds, Boxes, Floats, Integers, Points
+from .bodies import Body, triangles_of
 from .boxes import boxes_near
 from .detail import box_tree
-from .distance import Shapes, box_shapes, intrusion
+from .distance import intrusion
 from .frames import Frame, turned_pipeline
 from .shells import Shell, shell_of
 from .subdivision import Subdivision
 
-Result = TypeVar("Result")
 HULL_LENGTH = 10_000.0  # mm: a solid this long with a nozzle inside is a hull, not a machine
 EDGE_THICKNESS = 1e4  # mm, of the slabs round the space
 LEAST_MARGIN = 500.0  # mm round everything, in a space without bounds
 CONTENTS_TRIED = 20  # of the obstacles within a solid's box, to see whether it is a room
 EDGE = "the edge of the routing space"
-_BOX_FACES = np.array([[0, 1, 3], [0, 3, 2], [4, 7, 5], [4, 6, 7], [0, 5, 1], [0, 4, 5]])
-_BOX_FACES = np.vstack([_BOX_FACES, [[2, 3, 7], [2, 7, 6], [0, 2, 6], [0, 6, 4], [1, 7, 3], [1, 5, 7]]])
-
-
-@dataclass(eq=False)
-class Body:
-    """One obstacle. The search sees its boxes; verification sees its shell, where it has one."""
-
-    obstacle: Obstacle
-    bounds: Bounds
-    pad: float = 0.0
-    subdivision: Callable[[float], Subdivision] | None = None  # as `Shell`'s; None for a plain box
-    shell: Shell | None = None
-    solid: bool = True
-    is_edge: bool = False
-    _known: dict[tuple[Hashable, ...], Any] = field(default_factory=dict)
-
-    @property
-    def name(self) -> str:
-        return self.obstacle.name
-
-    @property
-    def boxes(self) -> Boxes:
-        return self.subdivision(0.0).boxes if self.subdivision else self.bounds[None]
-
-    @property
-    def shapes(self) -> Shapes:
-        return self.shell.shapes if self.shell else self._box_shapes
-
-    @cached_property
-    def _box_shapes(self) -> Shapes:
-        return box_shapes(self.boxes, self.pad)
-
-    def triangles_near(self, bounds: Bounds, reach: float) -> Triangles:
-        if self.shell:
-            return self.shapes.near(bounds, reach)
-        boxes = self.boxes
-        return _triangles_of(boxes[boxes_near(boxes, bounds, reach)])
-
-    def remembered(self, work: Callable[..., Result], *arguments: Hashable) -> Result:
-        """`work(self, *arguments)`, done once: every route that is tried from a nozzle asks the same."""
-        key = (work, *arguments)
-        if key not in self._known:
-            self._known[key] = work(self, *arguments)
-        return self._known[key]
-
-    def gap(self, rules: Rules) -> float:
-        return 0.0 if self.is_edge else rules.clearance
-
-    def contains(self, point: Vec) -> bool:
-        """Whether the point is within the closed shape, be that solid or a room."""
-        x0, y0, z0, x1, y1, z1 = self.bounds.tolist()
-        if not (x0 < point[0] < x1 and y0 < point[1] < y1 and z0 < point[2] < z1):
-            return False
-        if self.shell:
-            return self.shell.contains(point)
-        boxes = self.boxes
-        return bool(((boxes[:, :3] < point) & (point < boxes[:, 3:])).all(axis=1).any())
 
 
 class ObstacleSet:
@@ -125,7 +67,7 @@ class ObstacleSet:
         twin.bounds = np.array([body.bounds for body in bodies]).reshape(-1, 6)
         twin.space = frame.bounds(self.space) if job.space else twin._everything()
         if job.space:
-            walls = Shell(Surface(frame.points(_triangles_of(self.space[None])), closed=True))
+            walls = Shell(Surface(frame.points(triangles_of(self.space[None])), closed=True))
             bodies.append(replace(self._shaped(Obstacle(EDGE, job.space), walls, solid=False), is_edge=True))
         twin._hold(bodies)
         return twin
@@ -137,7 +79,7 @@ class ObstacleSet:
         if body.shell:
             shell = body.shell.turned(frame)
         else:
-            shell = Shell(Surface(frame.points(_triangles_of(body.boxes)), body.pad, closed=True))
+            shell = Shell(Surface(frame.points(triangles_of(body.boxes)), body.pad, closed=True))
         is_plain = shell.is_plain_box and body.solid and not body.pad
         return Body(obstacle, shell.bounds) if is_plain else self._shaped(obstacle, shell, body.solid)
 
@@ -201,7 +143,7 @@ class ObstacleSet:
             return Body(obstacle, body.bounds + raised, body.pad, (lambda _rough_for: columns) if columns else None)
         if obstacle.hollow or (obstacle.hollow is None and self._is_room(body, nozzles)):
             shape = obstacle.shape
-            surface = shape if isinstance(shape, Surface) else Surface(_triangles_of(body.boxes), closed=True)
+            surface = shape if isinstance(shape, Surface) else Surface(triangles_of(body.boxes), closed=True)
             return self._shaped(obstacle, shell_of(surface), solid=False)
         return body
 
@@ -220,10 +162,6 @@ class ObstacleSet:
             if not on_surface and body.contains(vec(point)):
                 return True
         return False
-
-
-def _triangles_of(boxes: Boxes) -> Triangles:
-    return np.ascontiguousarray(boxes[:, BOX_CORNERS][:, _BOX_FACES].reshape(-1, 3, 3))
 
 
 def _applies(item: Obstacle | Zone, pipeline: Pipeline) -> bool:

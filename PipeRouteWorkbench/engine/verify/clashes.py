@@ -3,28 +3,24 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from dataclasses import replace
-from functools import cached_property
 from itertools import product
 from typing import Iterator, NamedTuple, Sequence
 
 import numpy as np
 
 from ...model.job import Nozzle, Pipeline, Rules, Surface
-from ...model.parts import Part, Reducer, Straight, Welds, ends_of
 from ...model.routing import Fault
 from ...model.tolerances import PULL_IN, SAME, opposite_directions, same_direction, same_point
 from ...model.vectors import Vec, along, angle, cross, dot, heading, spot, square_to, sub, vec
-from ..runtime.arrays import RADIUS, Chords, grown
+from ..runtime.arrays import RADIUS, Chords
+from ..space.bodies import Body
 from ..space.boxes import boxes_near
-from ..space.centreline import Centreline
 from ..space.distance import Shapes, chord_shapes, intrusion, meets_cylinder
-from ..space.obstacles import Body, ObstacleSet
+from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic
 
 GRAZE = 0.05  # mm forgiven: two chords' distance from their arcs, and rounding
-NEIGHBOURLY = 1.6  # diameters along the pipe, within which two parts are not tested against each other
 SUNK = 2.0  # mm: a pipe that is free from here on merely starts too deep
 BALLS_AT_ONCE = 16  # along a stub, which is mostly clear of its equipment after a few
 ON_STUB = 1.5 * SAME
@@ -58,12 +54,16 @@ def traffic_faults(pipeline: Pipeline, chords: Chords, traffic: Traffic) -> Iter
     clearance, own_blocks = pipeline.rules.clearance, chord_shapes(chords).blocks
     for other in traffic.near(pipeline, own_blocks, clearance):
         gap = max(clearance, other.clearance)
-        worst = _worst(chords, gap, other.shapes) if len(boxes_near(other.shapes.blocks, own_blocks, gap)) else None
+        worst = (
+            worst_intrusion(chords, gap, other.shapes)
+            if len(boxes_near(other.shapes.blocks, own_blocks, gap))
+            else None
+        )
         if worst:
             mine, theirs = chords, other.line.chords
             for own, opposite in _back_to_back(pipeline, other.pipeline, gap):
                 mine, theirs = _beyond(mine, own, own.length), _beyond(theirs, opposite, opposite.length)
-            worst = _worst(mine, gap, other.shapes) or _worst(chords, gap, chord_shapes(theirs))
+            worst = worst_intrusion(mine, gap, other.shapes) or worst_intrusion(chords, gap, chord_shapes(theirs))
         if worst:
             yield _too_close(f"pipeline {other.name}", other.name, gap, *worst)
 
@@ -76,34 +76,6 @@ def _back_to_back(pipeline: Pipeline, other: Pipeline, gap: float) -> Iterator[t
             apart = dot(sub(first.at, second.at), first.direction)
             if apart > -GRAZE and math.dist(first.at, second.at) < reach:
                 yield Stub(first, first.direction, reach - apart), Stub(second, second.direction, reach - apart)
-
-
-def self_faults(parts: Sequence[Part], line: Centreline, insulation: float) -> Iterator[Fault]:
-    chords = grown(line.chords, -insulation)
-    starts = np.flatnonzero(np.diff(line.part, prepend=-1))
-    low = np.minimum.reduceat(np.minimum(chords[:, :3], chords[:, 3:6]) - chords[:, RADIUS:], starts)
-    high = np.maximum.reduceat(np.maximum(chords[:, :3], chords[:, 3:6]) + chords[:, RADIUS:], starts)
-    touching = np.tri(len(low), k=-1, dtype=bool)
-    for a in range(3):
-        touching &= (low[:, None, a] < high[:, a] - GRAZE) & (high[:, None, a] > low[:, a] + GRAZE)
-    close = _Neighbours(parts)
-    for first, second in np.argwhere(touching).tolist():
-        if not close.are_welded(first, second) and (first not in close[second] or second not in close[first]):
-            large, small = sorted((first, second), key=lambda index: -parts[index].od)
-            others = _beside(parts[large], chords[line.part == small])
-            worst = _worst(others, 0.0, chord_shapes(chords[line.part == large]))
-            if worst:
-                yield Fault("itself", f"The pipe runs into itself at {spot(worst[1])}.", worst[1])
-
-
-def _beside(part: Part, chords: Chords) -> Chords:
-    """The chords that are not wholly beyond the part's ends, which are flat where a chord's are round."""
-    if not isinstance(part, (Straight, Reducer)):
-        return chords
-    ahead = (chords[:, :6].reshape(-1, 2, 3) - part.start) @ heading(part.start, part.end)
-    lengths = np.maximum(np.linalg.norm(chords[:, 3:6] - chords[:, :3], axis=1), 1e-9)
-    rim = chords[:, RADIUS] * (np.sqrt(np.maximum(1 - (np.ptp(ahead, axis=1) / lengths) ** 2, 0)) - 0.05)
-    return chords[(ahead.min(axis=1) - rim < part.length) & (ahead.max(axis=1) + rim > 0)]
 
 
 def blockage(body: Body, stub: Stub) -> Fault | None:
@@ -160,7 +132,7 @@ def _body_faults(pipeline: Pipeline, chords: Chords, stubs: Sequence[Stub], body
                 yield fault
                 return
             chords = _beyond(chords, stub, crossing)
-    worst = _worst(chords, gap, body.shapes)
+    worst = worst_intrusion(chords, gap, body.shapes)
     if worst:
         yield _too_close(_called(body), body.name, gap, *worst, rule=_rule(body))
 
@@ -219,7 +191,7 @@ def _outside(chords: Chords, centre: Vec, radius: float) -> Chords:
     return np.array(kept).reshape(-1, 7)
 
 
-def _worst(chords: Chords, gap: float, shapes: Shapes) -> tuple[float, Vec] | None:
+def worst_intrusion(chords: Chords, gap: float, shapes: Shapes) -> tuple[float, Vec] | None:
     found = intrusion(chords, gap, shapes)
     index = found[:, 0].argmax() if len(found) else -1
     if index < 0 or found[index, 0] <= GRAZE:
@@ -252,33 +224,3 @@ def _called(body: Body) -> str:
 
 def _rule(body: Body) -> str:
     return "keep_out" if body.obstacle.keep_out else "clearance"
-
-
-class _Neighbours:
-    """For each part, those so near along the pipe that their rounded ends may overlap it."""
-
-    def __init__(self, parts: Sequence[Part]) -> None:
-        self._parts, self._ends = parts, [ends_of(part) for part in parts]
-
-    def are_welded(self, first: int, second: int) -> bool:
-        return any(math.dist(a, b) < 2 * SAME for a in self._ends[first] for b in self._ends[second])
-
-    def __getitem__(self, index: int) -> set[int]:
-        (numbers, meeting), parts = self._welds, self._parts
-        close, front = {index}, [(index, 0.0)]
-        for here, distance in front:
-            for other in {other for number in numbers[here] for other in meeting[number]} - close:
-                close.add(other)
-                if distance + parts[other].length < NEIGHBOURLY * parts[index].od:
-                    front.append((other, distance + parts[other].length))
-        return close
-
-    @cached_property
-    def _welds(self) -> tuple[list[list[int]], dict[int, list[int]]]:
-        """The welds of each part, and the parts at each weld."""
-        welds, meeting = Welds(), defaultdict(list)
-        numbers = [[welds.number(end) for end in ends] for ends in self._ends]
-        for index, own in enumerate(numbers):
-            for number in own:
-                meeting[number].append(index)
-        return numbers, meeting

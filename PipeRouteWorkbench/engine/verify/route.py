@@ -20,7 +20,8 @@ from ..space.centreline import centreline
 from ..space.distance import box_shapes, intrusion
 from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic
-from .clashes import Stub, obstacle_faults, self_faults, traffic_faults
+from .clashes import Stub, obstacle_faults, traffic_faults
+from .own_pipe import self_faults
 
 WAYPOINT_MISS = 0.5  # mm
 

@@ -1,4 +1,4 @@
-"""A lattice over a pipeline's adaptive region, marked for each of its grades."""
+"""A lattice that is marked for each of a pipeline's grades."""
 
 from __future__ import annotations
 
@@ -8,21 +8,17 @@ from typing import NamedTuple, Sequence
 import numpy as np
 
 from ...model.parts import Straight
-from ...model.vectors import Vec, along, heading
+from ...model.vectors import along, heading
 from ..runtime.arrays import REACH, Bounds, Floats, Integers, ReachBoxes
-from ..space.boxes import boxes_near
 from ..space.cells import block_cells
 from ..space.centreline import centreline
-from ..space.detail import FINEST, NO_FOCUS, Detail
+from ..space.detail import FINEST, Detail
 from ..space.lattice import FIRST_CROSSING, HEADINGS, IN_ZONE, STOP, SUPPORTED, Lattice, Tolls, make_lattice, open_flags
-from ..space.lines import Lines
 from ..space.marking import block, flag_nodes
-from ..space.region import uniform_lines
 from ..space.traffic import boxes_round
 from .grading import Grade
-from .lattice_detail import NODES_AT_FEWEST_BOXES, boxes_for, focus_boxes, port_points, wide_openings
-from .line_offers import SMALLER_GRADE, offer_fittings, offer_obstacles, offer_tees, outlines, zone_cores
-from .ports import Port, lined_up, stub_parts
+from .line_offers import zone_cores
+from .ports import Port, stub_parts
 from .tree import Edge, Tree
 from .workspace import NO_BOXES, Workspace
 
@@ -45,7 +41,7 @@ class Grid:
     def unmarked(self) -> Grid:
         """As it was made, before searches marked what they had tried."""
         assert self.scene
-        return self.scene.marked(self.axes)
+        return self.scene._replace(forbidden=()).marked(self.axes)
 
     def holds(self, tree: Tree) -> bool:
         return all(set(self.lattice.axis(a).tolist()).issuperset(own) for a, own in enumerate(zip(*tree.leaving)))
@@ -66,6 +62,7 @@ class Grid:
         marks = np.zeros_like(self.flags[grade])
         block(marks, self.lattice, boxes, 0, 0.0, False)
         self.flags[grade] |= marks & 1 << axis
+        self.scene = self.scene and self.scene._replace(forbidden=(*self.scene.forbidden, (grade, boxes, axis)))
 
     def contest(self, grade: int, boxes: ReachBoxes, price: float) -> None:
         """Put a toll on the first edge of each stretch that these boxes would block."""
@@ -88,81 +85,7 @@ class Grid:
         self.flags[grade, owners[owners >= 0]] |= 1 << way // 2
 
 
-def waypoints_of(workspace: Workspace) -> list[Vec]:
-    points = lined_up(workspace.pipeline)[len(workspace.pipeline.nozzles) :]
-    return list(map(workspace.fall.lowered, points)) if workspace.fall else points
-
-
-def uniform_grid(workspace: Workspace, ports: Sequence[Port], region: Bounds) -> Grid:
-    """The paper's grid, with lines added through the nozzles that are not on it."""
-    lines = Lines(region)
-    lines.need(port_points(ports) + waypoints_of(workspace))
-    for a, places in enumerate(uniform_lines(region, workspace.obstacles.space[:3], workspace.obstacles.cell)):
-        lines.offer(np.repeat(places[:, None], 3, axis=1), np.eye(3)[a])
-    axes = lines.choose(2**60)
-    bounds = np.array([axis[end] for end in (0, -1) for axis in axes])
-    arounds = {port.grade: _around(workspace, bounds, workspace.grades[port.grade], FINEST) for port in ports}
-    return Scene(workspace, arounds, ports, ports).marked(axes)
-
-
-def fitted_grid(
-    workspace: Workspace,
-    ports: Sequence[Port],
-    region: Bounds,
-    budget: int,
-    trees: Sequence[Tree] = (),
-    only: Port | None = None,
-    waiting: Sequence[Port] = (),
-) -> Grid:
-    """A lattice that follows the geometry and holds the trees, with more lines near them.
-
-    With `only`, it serves that port alone. `waiting` ports are joined later, and keep room to turn.
-    """
-    active = [only] if only else [port for port in ports if port not in waiting]
-    if only:
-        ports, waiting = _ports_near(workspace, ports, region), _ports_near(workspace, waiting, region)
-    used = sorted({port.grade for port in active})
-    lines = Lines(region)
-    waypoints = [] if only else waypoints_of(workspace)
-    lines.need(port_points(active) + waypoints)
-    edges = np.concatenate([np.empty((0, 6)), *(tree.boxes for tree in trees)])
-    edges = edges[boxes_near(edges, region, 0.0)]
-    lines.need(np.clip(edges.reshape(-1, 3), region[:3], region[3:]) if only else edges.reshape(-1, 3))
-    rough, arounds, real = budget <= NODES_AT_FEWEST_BOXES, {}, workspace.real_region(region)
-    slack = workspace.slack(real, workspace.grades[used[0]], rough, boxes_for(budget))
-    for rank, index in enumerate(used):
-        grade = workspace.grades[index]
-        shaped = workspace.shaped_bodies(real, grade, rough)
-        openings = wide_openings(shaped, real, 2 * (grade.radius + workspace.pipeline.rules.clearance))
-        focus = focus_boxes(workspace, grade, active, waypoints, openings, edges, slack) if slack else NO_FOCUS
-        arounds[index] = _around(workspace, region, grade, Detail(rough, slack, focus))
-        boxes = np.concatenate(
-            [
-                arounds[index].obstacles,
-                outlines(
-                    workspace, grade, shaped, np.concatenate([arounds[index].pipes, arounds[index].wishes]), region
-                ),
-            ]
-        )
-        holes = (openings[:, :3] + openings[:, 3:]) / 2
-        holes = np.reshape([workspace.fall.lowered(at) for at in holes], (-1, 3)) if workspace.fall else holes
-        offer_obstacles(lines, workspace, grade, boxes, holes, edges, SMALLER_GRADE if rank else 1.0)
-    offer_fittings(lines, workspace, active, waypoints)
-    if only:
-        offer_tees(lines, workspace, only, edges)
-    grid = Scene(workspace, arounds, ports, active, waiting, slack > 0 or (rough and bool(shaped))).marked(
-        lines.choose(budget)
-    )
-    grid.thinned |= lines.thinned
-    return grid
-
-
-def _ports_near(workspace: Workspace, ports: Sequence[Port], region: Bounds) -> list[Port]:
-    stubs = np.array([port.stub_box for port in ports]).reshape(-1, 6)
-    return [ports[row] for row in boxes_near(stubs, region, 2 * workspace.grades[0].elbow_claim).tolist()]
-
-
-class _Around(NamedTuple):
+class Around(NamedTuple):
     """What one grade has to get round in a region."""
 
     obstacles: ReachBoxes
@@ -171,37 +94,33 @@ class _Around(NamedTuple):
     wishes: ReachBoxes = NO_BOXES
 
 
-def _around(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) -> _Around:
-    real = workspace.real_region(region)
-    wishes = workspace.pipe_boxes(real, grade, workspace.contest.wishes) if workspace.contest else NO_BOXES
-    boxes = workspace.obstacle_boxes(real, grade, detail), workspace.pipe_boxes(real, grade), wishes
-    obstacles, pipes, wishes = (workspace.as_searched(own, region) for own in boxes)
-    return _Around(obstacles, pipes, detail, wishes)
-
-
 class Scene(NamedTuple):
     """All that is marked on a lattice, so that another with more lines can be marked alike."""
 
     workspace: Workspace
-    arounds: dict[int, _Around]
+    arounds: dict[int, Around]
     ports: Sequence[Port]
     active: Sequence[Port]
     waiting: Sequence[Port] = ()
     is_rough: bool = False  # whether the shapes have finer boxes than these
+    forbidden: tuple[tuple[int, ReachBoxes, int], ...] = ()  # the arguments of `Grid.block_along`
 
     def marked(self, axes: Sequence[Floats], hopeful: bool = False) -> Grid:
         """For `hopeful`, see `space/cells.py`."""
         grid = Grid(make_lattice(axes), self.workspace.grades, self.workspace.tolls)
-        grid.scene, grid.thinned = self, self.is_rough
+        grid.thinned = self.is_rough
         for index in self.arounds:
             self._mark(grid, index, hopeful)
+        for arguments in self.forbidden:
+            grid.block_along(*arguments)
+        grid.scene = self
         return grid
 
     def of_plain_boxes(self) -> Scene:
         """With nothing in it that a pipe might in truth pass through."""
         workspace = self.workspace
         arounds = {
-            index: _Around(workspace.plain_boxes(workspace.obstacles.space, workspace.grades[index]), NO_BOXES, FINEST)
+            index: Around(workspace.plain_boxes(workspace.obstacles.space, workspace.grades[index]), NO_BOXES, FINEST)
             for index in self.arounds
         }
         return Scene(workspace, arounds, (), self.active)

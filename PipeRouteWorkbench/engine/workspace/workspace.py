@@ -14,11 +14,12 @@ from ...model.vectors import Vec
 from ..runtime.arrays import REACH, Bounds, Boxes, ReachBoxes, grown
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
+from ..space.bodies import Body
 from ..space.boxes import boxes_near
 from ..space.detail import FINEST, Detail, cut, slack_for
 from ..space.frames import MODEL, Frame, turned_pipeline
 from ..space.lattice import Tolls
-from ..space.obstacles import Body, ObstacleSet
+from ..space.obstacles import ObstacleSet
 from ..space.subdivision import Subdivision
 from ..space.traffic import Traffic, TurnedTraffic
 from ..verify.route import route_faults

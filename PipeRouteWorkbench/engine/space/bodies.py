@@ -1,0 +1,81 @@
+"""One obstacle, as the search and the judge see it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Callable, Hashable, TypeVar
+
+import numpy as np
+
+from ...model.job import Obstacle, Rules
+from ...model.vectors import BOX_CORNERS, Vec
+from ..runtime.arrays import Bounds, Boxes, Triangles
+from .boxes import boxes_near
+from .distance import Shapes, box_shapes
+from .shells import Shell
+from .subdivision import Subdivision
+
+Result = TypeVar("Result")
+_BOX_FACES = np.array([[0, 1, 3], [0, 3, 2], [4, 7, 5], [4, 6, 7], [0, 5, 1], [0, 4, 5]])
+_BOX_FACES = np.vstack([_BOX_FACES, [[2, 3, 7], [2, 7, 6], [0, 2, 6], [0, 6, 4], [1, 7, 3], [1, 5, 7]]])
+
+
+@dataclass(eq=False)
+class Body:
+    """One obstacle. The search sees its boxes; verification sees its shell, where it has one."""
+
+    obstacle: Obstacle
+    bounds: Bounds
+    pad: float = 0.0
+    subdivision: Callable[[float], Subdivision] | None = None  # as `Shell`'s; None for a plain box
+    shell: Shell | None = None
+    solid: bool = True
+    is_edge: bool = False
+    _known: dict[tuple[Hashable, ...], Any] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        return self.obstacle.name
+
+    @property
+    def boxes(self) -> Boxes:
+        return self.subdivision(0.0).boxes if self.subdivision else self.bounds[None]
+
+    @property
+    def shapes(self) -> Shapes:
+        return self.shell.shapes if self.shell else self._box_shapes
+
+    @cached_property
+    def _box_shapes(self) -> Shapes:
+        return box_shapes(self.boxes, self.pad)
+
+    def triangles_near(self, bounds: Bounds, reach: float) -> Triangles:
+        if self.shell:
+            return self.shapes.near(bounds, reach)
+        boxes = self.boxes
+        return triangles_of(boxes[boxes_near(boxes, bounds, reach)])
+
+    def remembered(self, work: Callable[..., Result], *arguments: Hashable) -> Result:
+        """`work(self, *arguments)`, done once: every route that is tried from a nozzle asks the same."""
+        key = (work, *arguments)
+        if key not in self._known:
+            self._known[key] = work(self, *arguments)
+        return self._known[key]
+
+    def gap(self, rules: Rules) -> float:
+        return 0.0 if self.is_edge else rules.clearance
+
+    def contains(self, point: Vec) -> bool:
+        """Whether the point is within the closed shape, be that solid or a room."""
+        x0, y0, z0, x1, y1, z1 = self.bounds.tolist()
+        if not (x0 < point[0] < x1 and y0 < point[1] < y1 and z0 < point[2] < z1):
+            return False
+        if self.shell:
+            return self.shell.contains(point)
+        boxes = self.boxes
+        return bool(((boxes[:, :3] < point) & (point < boxes[:, 3:])).all(axis=1).any())
+
+
+def triangles_of(boxes: Boxes) -> Triangles:
+    return np.ascontiguousarray(boxes[:, BOX_CORNERS][:, _BOX_FACES].reshape(-1, 3, 3))

@@ -1,0 +1,96 @@
+"""The lattices over a pipeline's adaptive region: the paper's, and one that follows the geometry."""
+
+from __future__ import annotations
+
+from typing import Sequence
+
+import numpy as np
+
+from ...model.vectors import Vec
+from ..runtime.arrays import Bounds
+from ..space.boxes import boxes_near
+from ..space.detail import FINEST, NO_FOCUS, Detail
+from ..space.lines import Lines
+from ..space.region import uniform_lines
+from .grading import Grade
+from .lattice_detail import NODES_AT_FEWEST_BOXES, boxes_for, focus_boxes, port_points, wide_openings
+from .line_offers import SMALLER_GRADE, offer_fittings, offer_obstacles, offer_tees, outlines
+from .marked_grid import Around, Grid, Scene
+from .ports import Port, lined_up
+from .tree import Tree
+from .workspace import NO_BOXES, Workspace
+
+
+def waypoints_of(workspace: Workspace) -> list[Vec]:
+    points = lined_up(workspace.pipeline)[len(workspace.pipeline.nozzles) :]
+    return list(map(workspace.fall.lowered, points)) if workspace.fall else points
+
+
+def uniform_grid(workspace: Workspace, ports: Sequence[Port], region: Bounds) -> Grid:
+    """The paper's grid, with lines added through the nozzles that are not on it."""
+    lines = Lines(region)
+    lines.need(port_points(ports) + waypoints_of(workspace))
+    for a, places in enumerate(uniform_lines(region, workspace.obstacles.space[:3], workspace.obstacles.cell)):
+        lines.offer(np.repeat(places[:, None], 3, axis=1), np.eye(3)[a])
+    axes = lines.choose(2**60)
+    bounds = np.array([axis[end] for end in (0, -1) for axis in axes])
+    arounds = {port.grade: _around(workspace, bounds, workspace.grades[port.grade], FINEST) for port in ports}
+    return Scene(workspace, arounds, ports, ports).marked(axes)
+
+
+def fitted_grid(
+    workspace: Workspace,
+    ports: Sequence[Port],
+    region: Bounds,
+    budget: int,
+    trees: Sequence[Tree] = (),
+    only: Port | None = None,
+    waiting: Sequence[Port] = (),
+) -> Grid:
+    """A lattice that follows the geometry and holds the trees, with more lines near them.
+
+    With `only`, it serves that port alone. `waiting` ports are joined later, and keep room to turn.
+    """
+    active = [only] if only else [port for port in ports if port not in waiting]
+    if only:
+        ports, waiting = _ports_near(workspace, ports, region), _ports_near(workspace, waiting, region)
+    used = sorted({port.grade for port in active})
+    lines = Lines(region)
+    waypoints = [] if only else waypoints_of(workspace)
+    lines.need(port_points(active) + waypoints)
+    edges = np.concatenate([np.empty((0, 6)), *(tree.boxes for tree in trees)])
+    edges = edges[boxes_near(edges, region, 0.0)]
+    lines.need(np.clip(edges.reshape(-1, 3), region[:3], region[3:]) if only else edges.reshape(-1, 3))
+    rough, arounds, real = budget <= NODES_AT_FEWEST_BOXES, {}, workspace.real_region(region)
+    slack = workspace.slack(real, workspace.grades[used[0]], rough, boxes_for(budget))
+    for rank, index in enumerate(used):
+        grade = workspace.grades[index]
+        shaped = workspace.shaped_bodies(real, grade, rough)
+        openings = wide_openings(shaped, real, 2 * (grade.radius + workspace.pipeline.rules.clearance))
+        focus = focus_boxes(workspace, grade, active, waypoints, openings, edges, slack) if slack else NO_FOCUS
+        around = arounds[index] = _around(workspace, region, grade, Detail(rough, slack, focus))
+        pipes = np.concatenate([around.pipes, around.wishes])
+        boxes = np.concatenate([around.obstacles, outlines(workspace, grade, shaped, pipes, region)])
+        holes = (openings[:, :3] + openings[:, 3:]) / 2
+        holes = np.reshape([workspace.fall.lowered(at) for at in holes], (-1, 3)) if workspace.fall else holes
+        offer_obstacles(lines, workspace, grade, boxes, holes, edges, SMALLER_GRADE if rank else 1.0)
+    offer_fittings(lines, workspace, active, waypoints)
+    if only:
+        offer_tees(lines, workspace, only, edges)
+    is_rough = slack > 0 or (rough and bool(shaped))
+    grid = Scene(workspace, arounds, ports, active, waiting, is_rough).marked(lines.choose(budget))
+    grid.thinned |= lines.thinned
+    return grid
+
+
+def _ports_near(workspace: Workspace, ports: Sequence[Port], region: Bounds) -> list[Port]:
+    stubs = np.array([port.stub_box for port in ports]).reshape(-1, 6)
+    return [ports[row] for row in boxes_near(stubs, region, 2 * workspace.grades[0].elbow_claim).tolist()]
+
+
+def _around(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) -> Around:
+    real = workspace.real_region(region)
+    wishes = workspace.pipe_boxes(real, grade, workspace.contest.wishes) if workspace.contest else NO_BOXES
+    boxes = workspace.obstacle_boxes(real, grade, detail), workspace.pipe_boxes(real, grade), wishes
+    obstacles, pipes, wishes = (workspace.as_searched(own, region) for own in boxes)
+    return Around(obstacles, pipes, detail, wishes)
