@@ -9,12 +9,15 @@ import numpy as np
 from ...model.job import Job, Nozzle, Obstacle, Pipeline, Rules, Settings, Surface
 from ..genetic.coevolution import Coevolution
 from ..genetic.problem import Problem
+from ..maze.fitted import Search
+from ..maze.steiner import cheapest_tree
 from ..pipeline.seeds import Seeder
 from ..space.detail import FINEST, cut
 from ..space.lattice import Tolls, make_lattice, open_flags
 from ..space.obstacles import ObstacleSet
 from ..space.shells import shell_of
 from ..space.traffic import Traffic
+from ..workspace.lattices import fitted_grid
 from ..workspace.marked_grid import Grid
 from ..workspace.ports import Exit, Port, reservation
 from ..workspace.stubs import make_ports
@@ -25,30 +28,31 @@ _NOZZLES = (
     Nozzle("B", (600.0, 300.0, 0.0), 20.0, 2.0),
     Nozzle("C", (300.0, 600.0, 300.0), 20.0, 2.0),
 )
+_PORTS = [Port(own, 0, own.at, own.at, tuple(Exit(way, 0.0) for way in range(6))) for own in _NOZZLES[:2]]
 _OUT_OF_LINE = Nozzle("D", (600.0, 300.0, 1.0), 20.0, 2.0, (0.0, -1.0, 0.0))
 
 
 def maze() -> None:
-    """The seeds' search and the verification."""
+    """The seeds' search and the verification. The waves come first, while `genetic` makes the lattices' kernels."""
     workspace = _workspace()
+    cheapest_tree(Search(_empty_grid(workspace), 1.0, workspace.monitor), _PORTS)
     ports = make_ports(workspace)
-    seeder = Seeder(workspace, ports)
-    seeder.trees(None)
-    assert seeder.grid and seeder.grid.scene
-    seeder.grid.scene.marked(seeder.grid.axes, hopeful=True)
+    Seeder(workspace, ports).trees(None)
     stepped = replace(workspace, pipeline=replace(workspace.pipeline, nozzles=(_NOZZLES[0], _OUT_OF_LINE)))
     Seeder(stepped, make_ports(stepped)).trees(None)
     workspace.traffic.put(reservation(workspace.pipeline, ports))
 
 
 def genetic() -> None:
-    """The paper's search, on an empty grid."""
-    workspace, lattice = _workspace(), make_lattice([np.array([0.0, 300.0, 600.0])] * 3)
-    grid = Grid(lattice, workspace.grades, Tolls())
-    grid.flags[0] = open_flags(lattice)
-    ports = [Port(own, 0, own.at, own.at, tuple(Exit(way, 0.0) for way in range(6))) for own in _NOZZLES[:2]]
+    """Making and marking a lattice; and the paper's search, on an empty one."""
+    workspace = _workspace()
+    fitted = fitted_grid(workspace, _PORTS, workspace.obstacles.space, 100)
+    assert fitted.scene
+    fitted.scene.marked(fitted.axes, hopeful=True)
     settings, dice = Settings(population=4, generations=1), np.random.default_rng(0)
-    Coevolution(Problem(workspace, ports, grid), settings, None, dice, lambda _generation, _team: None).run()
+    Coevolution(
+        Problem(workspace, _PORTS, _empty_grid(workspace)), settings, None, dice, lambda _generation, _team: None
+    ).run()
 
 
 def shapes() -> None:
@@ -62,6 +66,13 @@ def _workspace() -> Workspace:
     pipeline = Pipeline("Warm-up", _NOZZLES, Rules(prefer_support=True))
     job = Job((pipeline,), (Obstacle("Block", ((-100.0, -100.0, -100.0), (0.0, 100.0, 100.0))),))
     return Workspace(pipeline, ObstacleSet(job), Traffic(job.pipelines))
+
+
+def _empty_grid(workspace: Workspace) -> Grid:
+    lattice = make_lattice([np.array([0.0, 300.0, 600.0])] * 3)
+    grid = Grid(lattice, workspace.grades, Tolls())
+    grid.flags[0] = open_flags(lattice)
+    return grid
 
 
 def _wedge() -> Surface:
