@@ -28,7 +28,8 @@ def is_sound(line):
 
 
 @pytest.mark.parametrize(
-    "aside, askew, elbows", [((4, 3), 0, 0), ((0, 0), 0.2, 0), ((0, 0), 0.8, 1), ((30, 25), 0, 2), ((90, 60), 0.1, 2)]
+    "aside, askew, elbows",
+    [((4, 3), 0, 0), ((0.2, 0), 0, 0), ((0, 0), 0.2, 0), ((0, 0), 0.8, 1), ((30, 25), 0, 2), ((90, 60), 0.1, 2)],
 )
 def test_flanges_a_little_out_of_line(doc, aside, askew, elbows):
     pump, tank = add(doc, "Pump", vessel()), add(doc, "Tank", vessel(), (2300, *aside), Z, 180 + askew)

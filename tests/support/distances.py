@@ -19,13 +19,22 @@ def least_gaps(doc, within):
         near = ((boxes[:, :3] < boxes[row, 3:] + within) & (boxes[:, 3:] > boxes[row, :3] - within)).all(axis=1)
         for obj, other in (solids[later] for later in np.flatnonzero(near) if later > row and kind_of(line)):
             if kind_of(obj):
-                to_pipes = min(to_pipes, solid.distToShape(other)[0]) if obj is not line else to_pipes
+                to_pipes = min(to_pipes, _gap(solid, other)) if obj is not line else to_pipes
                 continue
-            gap = solid.distToShape(other)[0]
+            gap = _gap(solid, other)
             if gap < 1e-4 and any(own.Equipment is obj and _starts_at(solid, own) for own in line.Nozzles):
                 gap = within if solid.common(other).Volume < 1e-3 else 0.0
             to_equipment = min(to_equipment, gap)
     return to_equipment, to_pipes
+
+
+def _gap(first, second):
+    """OpenCASCADE at times has a turned elbow touch a cylinder that is metres off, at a point on only one of them."""
+    gap, pairs, _ = first.distToShape(second)
+    if gap > 1e-7 or all(Part.Vertex(pairs[0][0]).distToShape(own)[0] < 1e-3 for own in (first, second)):
+        return gap
+    small, large = sorted((first, second), key=lambda solid: solid.BoundBox.DiagonalLength)
+    return min(Part.Vertex(point).distToShape(large)[0] for point in small.copy().tessellate(0.5)[0])
 
 
 def kind_of(obj):

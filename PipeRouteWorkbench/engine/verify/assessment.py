@@ -12,7 +12,7 @@ from ...model.drainage import high_points, low_points
 from ...model.job import Job, Pipeline
 from ...model.layout import Layout, lay_out
 from ...model.routing import Fault, Outcome, Route, Seat
-from ...model.tolerances import same_direction, same_point
+from ...model.tolerances import PARALLEL, same_point
 from ...model.vectors import angle
 from ..runtime.progress import Monitor
 from ..space.boxes import bounds_of
@@ -20,6 +20,9 @@ from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic, traffic_of
 from .route import route_faults
 from .spans import unsupported_span
+
+FLAT = 1e-7  # radians: a square end that is off by less cuts nothing measurable into its nozzle
+PULLED_IN = "The pipe is pulled in: it leaves nozzle {} {:.2f}° off its axis."
 
 
 def check(job: Job, only: Collection[str] | None = None, monitor: Monitor | None = None) -> dict[str, list[Fault]]:
@@ -58,7 +61,7 @@ def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, traf
         if not body.solid and body.contains(inside)
     ]
     pulled = list(_pulled_in(pipeline, layout))
-    notes += [f"The pipe is pulled in: it leaves nozzle {name} {off:.2f}° off its axis." for name, off, _ in pulled]
+    notes += [PULLED_IN.format(name, math.degrees(off)) for name, off, _ in pulled if off >= PARALLEL]
     notes += [f"Nozzle {nozzle.name}: {nozzle.note}" for nozzle in pipeline.nozzles if nozzle.note]
     return replace(
         outcome,
@@ -74,5 +77,5 @@ def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, traf
 def _pulled_in(pipeline: Pipeline, layout: Layout) -> Iterator[tuple[str, float, Seat]]:
     for nozzle in pipeline.nozzles:
         inward = next(end.inward for end in layout.open_ends if same_point(end.at, nozzle.at))
-        if nozzle.direction and not same_direction(inward, nozzle.direction):
-            yield nozzle.name, math.degrees(angle(inward, nozzle.direction)), Seat(nozzle.at, nozzle.direction)
+        if nozzle.direction and angle(inward, nozzle.direction) > FLAT:
+            yield nozzle.name, angle(inward, nozzle.direction), Seat(nozzle.at, nozzle.direction)
