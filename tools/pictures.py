@@ -1,4 +1,4 @@
-"""Takes the pictures of the README and the tutorial again, by clicking through it in FreeCAD under Xvfb.
+"""Takes the pictures of the manual again, by clicking through the tutorial in FreeCAD under Xvfb.
 
 python3 tools/pictures.py [FOLDER]
 """
@@ -64,6 +64,48 @@ def click_through(folder: str) -> None:
     view.getCameraNode().scaleHeight(0.72)
     view.saveImage(path, 3300, 2400, "White")  # large, so that thin pipes are smooth when it is scaled down
     QtGui.QImage(path).scaledToWidth(1100, Qt.SmoothTransformation).save(path)
+    shapes_of_routes(folder)
+
+
+def shapes_of_routes(folder: str) -> None:
+    import FreeCAD
+    import FreeCADGui
+    from support import driver
+    from support.jobs import case, line_job, nozzle
+
+    import PipeRouteWorkbench as pr
+    from PipeRouteWorkbench.cad.files.job_import import add_job
+    from PipeRouteWorkbench.exchange.job_file import parse_job
+    from PipeRouteWorkbench.gui.qt import Qt, QtGui
+
+    first, east, west, down = nozzle("A", (0, 0, 0), (1, 0, 0)), (1, 0, 0), (-1, 0, 0), (0, 0, -1)
+    jogs = [
+        {"name": str(y), "nozzles": [nozzle("A", (0, y, 0), east), nozzle("B", (1200, y + aside, up), west)]}
+        for y, aside, up in ((0, 3, 0), (350, 40, 0), (700, 100, 70))
+    ]
+    step = line_job(
+        first, nozzle("B", (3000, 0, 0), west), boxes=[[[1350, -700, -500], [1650, 700, 250]]], bend_angles=[45, 90]
+    )
+    basins = [nozzle(f"Basin {n}", (800 * n, 400 * (n % 2), 1000), down) for n in range(5)]
+    drain = line_job(*basins, nozzle("Stack", (4500, 0, 0), west, 114.3), slope=0.04)
+    sheet = QtGui.QImage(1100, 800, QtGui.QImage.Format_RGB32)
+    painter, path = QtGui.QPainter(sheet), f"{folder}/routes.png"
+    for place, job in enumerate([{"pipelines": jogs}, case("one-inlet"), step, drain]):
+        doc = FreeCAD.newDocument()
+        add_job(doc, parse_job(job))
+        assert pr.route(doc).complete
+        view = FreeCADGui.ActiveDocument.ActiveView
+        view.setAnimationEnabled(False)
+        view.viewIsometric()
+        view.fitAll()
+        driver.pause(0.5)
+        view.getCameraNode().scaleHeight(0.8)
+        view.saveImage(path, 2200, 1600, "White")
+        painter.drawImage(
+            550 * (place % 2), 400 * (place // 2), QtGui.QImage(path).scaledToWidth(550, Qt.SmoothTransformation)
+        )
+    painter.end()
+    sheet.save(path)
 
 
 if __name__ == "__main__":

@@ -64,7 +64,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="29"/>
         <source>Routing space</source>
         <translation type="unfinished"></translation>
     </message>
@@ -554,152 +554,147 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="126"/>
-        <source>Cost {cost}; no route can cost less than {bound}.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="129"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="131"/>
         <source>Longest unsupported span: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="132"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="134"/>
         <source>Low points: {low}. High points: {high}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="55"/>
         <source>Clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="18"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="21"/>
         <source>Insulation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="19"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="22"/>
         <source>Between fittings</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="20"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="23"/>
         <source>Straight at nozzles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="24"/>
         <source>Bend radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="25"/>
         <source>Pulled bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="23"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="26"/>
         <source>Cost of a bend</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="27"/>
         <source>No pockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="28"/>
         <source>Prefer support</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="29"/>
         <source>Reach of a support</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="46"/>
         <source>Yes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="66"/>
         <source>Long radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="70"/>
         <source>Pipe that one bend is worth; 0 builds the compromise between length and bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="98"/>
         <source>Rules for {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="98"/>
         <source>Rules for all pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="112"/>
         <source>Tick the rules in which it differs from the other pipelines.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="32"/>
         <source>Obstacles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="33"/>
         <source>Keep pipes within these bounds</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="36"/>
         <source>0 takes the smallest outside diameter</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/gui/widgets/axes_chooser.py" line="28"/>
         <source>As it is</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="49"/>
         <source>Use selection</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="50"/>
         <source>All visible</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="54"/>
         <source>Cell size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="56"/>
         <source>Up</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="85"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="89"/>
         <source>All visible shapes and meshes ({})</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="108"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="112"/>
         <source>{size}, or {cells} cells of {cell}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="114"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="118"/>
         <source>That may be too many for the paper engine; the default engine does not mind.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -846,6 +841,76 @@
     <message>
         <location filename="../../PipeRouteWorkbench/gui/snapshots.py" line="20"/>
         <source>Reading the model…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="126"/>
+        <source>Cost {cost}; no square route can cost less than {bound}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="129"/>
+        <source>Cost {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="30"/>
+        <source>Elbow angles</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="31"/>
+        <source>Slope</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="32"/>
+        <source>A branch joins</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="35"/>
+        <source>The next larger size</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="36"/>
+        <source>Any larger size</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="56"/>
+        <source>90, or what saves elbows</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="61"/>
+        <source>Level</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="92"/>
+        <source>Elbow angles must be degrees, such as &quot;45, 90&quot;, not &quot;{}&quot;.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="57"/>
+        <source>Axes</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/widgets/axes_chooser.py" line="19"/>
+        <source>From the model</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/widgets/axes_chooser.py" line="19"/>
+        <source>Turned by</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/widgets/axes_chooser.py" line="20"/>
+        <source>The directions that pipes run along</source>
         <translation type="unfinished"></translation>
     </message>
 </context>
