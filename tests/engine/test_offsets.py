@@ -72,6 +72,13 @@ def test_a_flange_a_little_askew_costs_no_elbow_where_the_pipe_has_some(degrees)
     assert only(line_job(askew, facing(900, 700))).route.elbows == 3
 
 
+def test_flanges_askew_in_one_plane_are_taken_up_by_trimming_an_elbow():
+    ends = nozzle("A", (0, 0, 0), (1, 0.01, 0)), nozzle("B", (3000, 1500, 0), (-0.02, -1, 0))
+    assert turns(only(line_job(*ends))) == [pytest.approx(88.3, abs=0.3)]
+    ends = nozzle("A", (0, 0, 0), (1, 0.02, 0)), facing(900)
+    assert only(line_job(*ends)).route.elbows == 2
+
+
 def test_an_offset_passes_between_obstacles_where_no_square_step_can():
     """The duct leaves the pipe 70 mm of play, which a rib on each side in turn takes up."""
     ribs = [[[1000, -45, -100], [1200, 20, 100]], [[2000, 50, -100], [2200, 115, 100]]]

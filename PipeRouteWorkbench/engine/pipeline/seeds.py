@@ -57,7 +57,7 @@ class Seeder(SeedAttempts):
 
     def _grown(self, first: _First, fair_cost: float | None) -> list[Tree]:
         cores = self._refined(first, first.cost - (fair_cost or 0.0))
-        cores[:0] = self._with_jogs(cores)
+        cores[:0] = self._with_jogs(cores, fair_cost or 0.0)
         self.is_exact = len(self.core) == len(self.ports) and self.is_sound(cores[0])
         sound = self._sound(cores if self.is_exact else cores + self._pareto_ends(cores))
         if not self.is_exact:
@@ -119,10 +119,10 @@ class Seeder(SeedAttempts):
             trees[:0] = self._solutions(self.bend)
         return trees
 
-    def _with_jogs(self, trees: list[Tree]) -> list[Tree]:
+    def _with_jogs(self, trees: list[Tree], fair_cost: float) -> list[Tree]:
         """One that has fewer elbows than the best square tree, if there are signs that a jog may save some."""
         square, grid = next(filter(self.is_sound, trees), None), self.grid
-        if square and not self._is_cramped(square):
+        if square and self.cost(square) < fair_cost + self.bend and not self._is_cramped(square):
             return []
         self._fit_grid(self._last_region, FEW_NODES, trees)
         jogged = self._tree(self.search(jogs=True))

@@ -26,7 +26,7 @@ RESCUE_DEPTH = 2
 CROSSING = 1.0  # bends that a route which goes first pays for each pipe that would have to move
 OFFERS_TO_FIT, OFFERS_TO_GAIN = 12, 3  # in a negotiation: until both have a way, and for a cheaper one
 WORTH_NEGOTIATING = 0.15  # as `WORTH_TRYING`
-IMPROVED_ONE_IN = 8  # pipelines
+IMPROVED_ONE_IN = 6  # pipelines
 CLOSE_TO_NOZZLE = 3  # bend radii
 WORTH_TRYING = 0.05  # the share of its cost that a pipeline must stand to gain for others to be moved
 

@@ -20,11 +20,12 @@ from ..workspace.tree import Edge, Tree
 from ..workspace.workspace import Workspace
 
 MOST_EDGES = 80  # the equations are solved as a dense matrix
+MOST_TRIMS = 6  # elbows that are tried
 MOST_SKEW = math.radians(10)  # of a leg that meets no nozzle
 # What resists a slant: a leg at a nozzle most, and a riser more than a level leg. Then a change of length,
 # and any move at all.
 AT_NOZZLE, PLUMB, SHORT_LEG, LONG_LEG, IN_PLACE = 1e5, 30.0, 1e3, 1e-3, 1e-7
-ROUNDS, SETTLED = 8, 1e-9
+ROUNDS, SETTLED, STILL = 8, 1e-9, 0.02  # the last two: radians of a fitting, and mm of a step
 
 
 def kinked(tree: Tree, ports: Sequence[Port]) -> list[Port]:
@@ -48,17 +49,28 @@ def pulled(
     fixed = {port.at: port for port in ports if port.at in bent.leaving}
     for edge in bent.edges:
         ways[edge] = next(filter(None, (_axis(fixed.get(end)) for end in edge[:2])), ways[edge])
-    places = _solved(workspace, bent, ways, fixed, sum(math.dist(*jog[:2]) for jog in jogs))
-    if places is None or any(math.dist(places[start], places[end]) < SHORTEST_RUN for start, end, _ in ways):
-        return None
+    # Flanges that are askew in one plane leave no square way; then one elbow is trimmed to take that up.
+    corners = [at for at, edges in bent.leaving.items() if len(edges) == 2]
+    may_trim = kinks and not workspace.pipeline.rules.bend_angles
+    for trimmed in [None, *corners[: MOST_TRIMS if may_trim else 0]]:
+        places = _solved(workspace, bent, ways, fixed, sum(math.dist(*jog[:2]) for jog in jogs), trimmed)
+        if not places or not _is_near_enough(ways, fixed, places):
+            continue
+        if trimmed is None or dot(*(heading(places[trimmed], places[own.end]) for own in bent.leaving[trimmed])) < 0:
+            return Tree(tuple(Edge(places[start], places[end], grade) for start, end, grade in ways)), ports
+    return None
+
+
+def _is_near_enough(ways: dict[Edge, Vec], fixed: dict[Vec, Port], places: dict[Vec, Vec]) -> bool:
     for edge, way in ways.items():
-        new = heading(places[edge.start], places[edge.end])
-        for port in filter(None, map(fixed.get, edge[:2])):
-            if not port.oblique and _slant(new, port.nozzle.direction or way) >= LEAST_TURN:
-                return None
-        if _slant(new, way) > MOST_SKEW:
-            return None
-    return Tree(tuple(Edge(places[start], places[end], grade) for start, end, grade in ways)), ports
+        if math.dist(places[edge.start], places[edge.end]) < SHORTEST_RUN:
+            return False
+        new, ports = heading(places[edge.start], places[edge.end]), filter(None, map(fixed.get, edge[:2]))
+        if _slant(new, way) > MOST_SKEW or any(
+            not port.oblique and _slant(new, port.nozzle.direction or way) >= LEAST_TURN for port in ports
+        ):
+            return False
+    return True
 
 
 def _axis(port: Port | None) -> Vec | None:
@@ -89,7 +101,7 @@ def _without(tree: Tree, jogs: Collection[Edge], moved: dict[Vec, Vec]) -> dict[
 
 
 def _solved(
-    workspace: Workspace, tree: Tree, ways: dict[Edge, Vec], fixed: dict[Vec, Port], play: float
+    workspace: Workspace, tree: Tree, ways: dict[Edge, Vec], fixed: dict[Vec, Port], play: float, trimmed: Vec | None
 ) -> dict[Vec, Vec] | None:
     rows = {at: row for row, at in enumerate(sorted(tree.leaving, key=lambda at: at in fixed))}
     start, count = np.array(list(rows)), len(rows)
@@ -109,7 +121,7 @@ def _solved(
     springs = stiffness.reshape(3 * count, -1)[:free, :free] + IN_PLACE * np.eye(free)
     points = start.copy()
     for _ in range(ROUNDS if free else 0):
-        found = list(_constraints(tree, dict(zip(rows, map(vec, points.tolist())))))
+        found = list(_constraints(tree, dict(zip(rows, map(vec, points.tolist()))), trimmed))
         system = np.zeros((free + len(found), free + len(found) + 1))
         for row, (miss, slopes) in enumerate(found, free):
             system[row, -1], system[row, row] = -miss, -1e-18
@@ -122,14 +134,16 @@ def _solved(
         if not np.abs(change).max() < 2 * play + MOST_SKEW * tree.length:
             return None
         points[: len(change)] += change
-        if max(abs(miss) for miss, _ in found) < SETTLED:
+        if max((abs(miss) for miss, _ in found), default=0.0) < SETTLED and np.abs(change).max() < STILL:
             return dict(zip(rows, map(vec, points.tolist())))
     return None if free else {at: at for at in rows}
 
 
-def _constraints(tree: Tree, places: dict[Vec, Vec]) -> Iterator[tuple[float, list[tuple[Vec, Vec]]]]:
+def _constraints(
+    tree: Tree, places: dict[Vec, Vec], trimmed: Vec | None
+) -> Iterator[tuple[float, list[tuple[Vec, Vec]]]]:
     """Sines of angles that must be 0, each with its gradient at the vertices that it depends on."""
-    for at, edges in (pair for pair in tree.leaving.items() if len(pair[1]) > 1):
+    for at, edges in (pair for pair in tree.leaving.items() if len(pair[1]) > 1 and pair[0] != trimmed):
         lengths = {edge.end: math.dist(at, edge.end) for edge in edges}
         legs = {end: scale(sub(places[end], places[at]), 1 / length) for end, length in lengths.items()}
         pairs = sorted(combinations(legs, 2), key=lambda pair: dot(*(heading(at, end) for end in pair)))

@@ -14,7 +14,7 @@ from ..space.lines import Lines
 from ..space.region import uniform_lines
 from .grading import Grade
 from .lattice_detail import NODES_AT_FEWEST_BOXES, boxes_for, focus_boxes, port_points, wide_openings
-from .line_offers import SMALLER_GRADE, offer_fittings, offer_obstacles, offer_tees, outlines
+from .line_offers import SMALLER_GRADE, offer_fittings, offer_obstacles, offer_old_route, offer_tees, outlines
 from .marked_grid import Around, Grid, Scene
 from .ports import Port, lined_up
 from .tree import Tree
@@ -74,6 +74,7 @@ def fitted_grid(
         holes = (openings[:, :3] + openings[:, 3:]) / 2
         holes = np.reshape([workspace.fall.lowered(at) for at in holes], (-1, 3)) if workspace.fall else holes
         offer_obstacles(lines, workspace, grade, boxes, holes, edges, SMALLER_GRADE if rank else 1.0)
+    offer_old_route(lines, workspace)
     offer_fittings(lines, workspace, active, waypoints)
     if only:
         offer_tees(lines, workspace, only, edges)

@@ -17,6 +17,7 @@ from .grading import Grade
 from .ports import Port
 from .workspace import Shaped, Workspace
 
+MOST_OLD_CORNERS = 30  # more would leave no lines for anything else
 OPENINGS = 12  # this many holes get the full weight each; more share it
 SMALLER_GRADE = 0.3  # of the lines that serve a branch's size, against those for the largest
 FIRST_FITTING = 2.0  # the earliest place of a fitting after a port, or beside a waypoint
@@ -24,6 +25,7 @@ SECOND_FITTING = 0.02  # and of the one after it
 SIDESTEP = 0.3  # the least jog to either side of a port or a waypoint
 TEE_BY_CORNER = 0.05  # the nearest that a tee can be to a fitting of the pipe that is there
 TEE_MIDWAY = 0.1
+OLD_CORNER = 1e3  # of the route that it had, which later pipes may have left no room beside
 
 
 def outlines(workspace: Workspace, grade: Grade, shaped: Shaped, pipes: ReachBoxes, region: Bounds) -> ReachBoxes:
@@ -70,6 +72,15 @@ def offer_fittings(lines: Lines, workspace: Workspace, ports: Sequence[Port], wa
         places += [np.array(point) + claim * times for times in (-2, -1, 1, 2)]
         weights += [SIDESTEP, FIRST_FITTING, FIRST_FITTING, SIDESTEP]
     lines.offer(np.array(places), np.array(weights)[:, None] * lines.scale / len(ports))
+
+
+def offer_old_route(lines: Lines, workspace: Workspace) -> None:
+    corners = [point for run in workspace.old_runs for point in run.points]
+    if 0 < len(corners) <= MOST_OLD_CORNERS:
+        lines.offer(
+            np.array(list(map(workspace.fall.lowered, corners)) if workspace.fall else corners),
+            OLD_CORNER * lines.scale,
+        )
 
 
 def offer_tees(lines: Lines, workspace: Workspace, port: Port, edges: Boxes) -> None:
