@@ -101,7 +101,7 @@ def _may_gain(plant: PlantState, pipeline: Pipeline) -> bool:
 def _trial(plant: PlantState, pipeline: Pipeline, alone: Outcome | None, monitor: Monitor) -> Moves:
     """The pipeline's route if it went first, and those of the others that make way; none if that is no gain."""
     trial = plant.copy(monitor.silent())
-    alone = alone or trial.route(pipeline, trial.stubs, contest=Contest(plant.traffic, CROSSING))
+    alone = alone or trial.route(pipeline, trial.stubs, contest=Contest(plant.traffic.copy(), CROSSING))
     if _cost(pipeline, alone) >= (1 - WORTH_TRYING / 4) * _total(plant, [pipeline]):
         return []
     others = _in_the_way(trial, pipeline, alone)
