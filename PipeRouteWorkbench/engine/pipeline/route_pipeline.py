@@ -36,7 +36,8 @@ from .shortcuts import shortcut
 
 PAPER_MARGINS = (1, 1, 3, 9)  # the search is random, so it gets a second try before the region widens
 PREVIEW_SECONDS = 0.05  # between two drawings of the best route so far
-UNCHANGED = "No other way was found among the pipes round it, so it keeps the route that it had."
+MUCH_CHEAPER = 0.05
+UNCHANGED = "No way as good was found among the pipes round it, so it keeps the route that it had."
 SEEDED = "The paper's search found no route that can be built, so the default engine's seeds were used."
 
 
@@ -80,13 +81,25 @@ class PipelineRouter:
                 return self._outcome(known)
             if not self.workspace.old_route:
                 raise
-            return replace(self._outcome([Candidate(self.workspace.old_route, verified=True)]), notes=(UNCHANGED,))
+            return self._unchanged()
+        if self._was_better(seeds):
+            return self._unchanged()
         # With a cost for bends and no tolls, the wave has minimised just what the choice will.
         is_final = self.pipeline.rules.bend_cost is not None and not any(self.workspace.tolls)
         if may_draft and seeds.seeder.is_exact and is_final:
             seeds.seeder.grid, best = None, seeds.best
             return Draft(self.pipeline.name, best, None, (best,), compromise=0, finish=partial(self._finished, seeds))
         return self._finished(seeds, self.workspace.monitor)
+
+    def _was_better(self, seeds: Seeds) -> bool:
+        """Whether its old route is much cheaper than one pieced together among the pipes laid round it since."""
+        workspace, bend = self.workspace, seeds.seeder.bend
+        old = None if seeds.seeder.is_exact or workspace.header or any(workspace.tolls) else workspace.old_route
+        return old is not None and old.cost(bend) < (1 - MUCH_CHEAPER) * seeds.best.cost(bend)
+
+    def _unchanged(self) -> Outcome:
+        assert self.workspace.old_route
+        return replace(self._outcome([Candidate(self.workspace.old_route, verified=True)]), notes=(UNCHANGED,))
 
     def _finished(self, found: Seeds, monitor: Monitor) -> Outcome:
         """The Pareto set, from more seeds and the genetic search."""
