@@ -107,6 +107,11 @@ class Rules:
         """The slope in radians: by so much an elbow may be trimmed, and a tee may lean."""
         return math.atan(self.slope)
 
+    @property
+    def are_square(self) -> bool:
+        """Whether they ask for neither a slope nor elbows other than 90 degrees."""
+        return not self.slope and self.bend_angles in ((), (90.0,))
+
     def allows_turn(self, radians: float) -> bool:
         misses = (abs(math.radians(degrees) - radians) for degrees in self.bend_angles)
         return min(misses, default=0.0) <= self.tilt + ELBOW_MISS

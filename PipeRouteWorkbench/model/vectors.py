@@ -70,6 +70,13 @@ def angle(a: Vec, b: Vec) -> float:
     return math.atan2(math.hypot(*cross(a, b)), dot(a, b))
 
 
+def nearest_approach(first: Vec, way: Vec, second: Vec, other_way: Vec) -> tuple[float, float]:
+    """How far along each of two lines they come closest. They must not be parallel."""
+    normal, apart = cross(way, other_way), sub(second, first)
+    out, back = (dot(cross(apart, own), normal) / dot(normal, normal) for own in (other_way, way))
+    return out, back
+
+
 def box_around(points: Iterable[Vec]) -> Box:
     columns = list(zip(*points))
     return vec(map(min, columns)), vec(map(max, columns))

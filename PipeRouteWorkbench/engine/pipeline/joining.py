@@ -12,6 +12,7 @@ from ...model.tolerances import SAME
 from ...model.vectors import Vec, manhattan, vec
 from ..maze import paths
 from ..maze.fitted import Search
+from ..runtime.arrays import Floats
 from ..space.region import adaptive_region
 from ..workspace.lattices import fitted_grid
 from ..workspace.ports import Port
@@ -87,7 +88,7 @@ def _ways_to_join(
         yield tree, port, _hosts(attempts, port.grade)
         return
     others = (other.at for other in waiting if other.grade == OUTLET)
-    if any(manhattan(at, port.at) < _distance(tree, at) for at in others):  # it will carry them too
+    if any(manhattan(at, port.at) < _way_to(tree, at).sum() for at in others):  # it will carry them too
         yield all_large(tree), replace(port, grade=HEADER), [HEADER]
     yield all_large(tree), port, [HEADER]
     if all_large(tree) != tree:
@@ -98,14 +99,15 @@ def _hosts(attempts: SeedAttempts, grade: int) -> list[int]:
     return [own for own in range(grade + 1) if attempts.workspace.pipeline.rules.allows_branch(own, grade)]
 
 
-def _distance(tree: Tree, at: Vec) -> float:
-    return float(np.abs(np.clip(at, tree.boxes[:, :3], tree.boxes[:, 3:]) - at).sum(axis=1).min())
+def _way_to(tree: Tree, at: Vec) -> Floats:
+    """From a point to the nearest edge, on each axis."""
+    apart = np.abs(np.clip(at, tree.boxes[:, :3], tree.boxes[:, 3:]) - at)
+    return apart[apart.sum(axis=1).argmin()]
 
 
 def _is_nearly_in_line(attempts: SeedAttempts, tree: Tree, port: Port) -> bool:
     """Whether the port lies a short jog off the edge that is nearest to it."""
-    apart = np.abs(np.clip(port.at, tree.boxes[:, :3], tree.boxes[:, 3:]) - port.at)
-    nearest = apart[apart.sum(axis=1).argmin()]
+    nearest = _way_to(tree, port.at)
     nearest[[way.heading // 2 for way in port.exits if len(port.exits) == 1]] = 0
     return bool(((nearest > 0) & (nearest < 2 * attempts.workspace.grades[port.grade].elbow_claim)).any())
 

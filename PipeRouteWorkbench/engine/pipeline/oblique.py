@@ -6,7 +6,7 @@ import math
 from typing import Sequence
 
 from ...model.job import Nozzle
-from ...model.vectors import Vec, along, angle, cross, dot, heading, manhattan, sub
+from ...model.vectors import along, angle, cross, heading, manhattan, nearest_approach
 from ..space.lattice import HEADINGS
 from ..workspace.ports import SLIGHT_TURN, Port
 from ..workspace.workspace import Workspace
@@ -17,14 +17,14 @@ MOST_TRIED, MOST_PORTS = 4, 4
 def longer_stubs(workspace: Workspace, ports: Sequence[Port]) -> list[dict[Nozzle, float]]:
     """Each is worth a search of its own; those that lead most directly to the other nozzle come first."""
     found: list[tuple[float, dict[Nozzle, float]]] = []
-    for port in filter(_is_turned, ports if len(ports) <= MOST_PORTS and not workspace.uniform else ()):
+    for port in filter(_is_turned, ports if len(ports) <= MOST_PORTS else ()):
         way, least = heading(*port.lead), math.dist(*port.lead)
         for other in (other for other in ports if other is not port):
             lengths = [
                 {port.nozzle: (other.at[a] - port.origin[a]) / way[a]} for a in _across(other) if abs(way[a]) > 0.05
             ]
             if _is_turned(other) and ports.index(port) < ports.index(other):
-                lengths += _nearest_approach(port, other)
+                lengths += _where_closest(port, other)
             for own in lengths:
                 ends = [
                     along(p.origin, heading(*p.lead), own[p.nozzle]) if p.nozzle in own else p.at for p in (port, other)
@@ -45,10 +45,9 @@ def _across(port: Port) -> list[int]:
     return [a for a in range(3) if any(way.heading // 2 != a for way in port.exits)]
 
 
-def _nearest_approach(first: Port, second: Port) -> list[dict[Nozzle, float]]:
-    ways: list[Vec] = [heading(*first.lead), heading(*second.lead)]
-    normal, apart = cross(*ways), sub(second.origin, first.origin)
-    if dot(normal, normal) < 1e-6:
+def _where_closest(first: Port, second: Port) -> list[dict[Nozzle, float]]:
+    way, other_way = heading(*first.lead), heading(*second.lead)
+    if math.hypot(*cross(way, other_way)) < 1e-3:
         return []
-    out, back = (dot(cross(apart, way), normal) / dot(normal, normal) for way in reversed(ways))
+    out, back = nearest_approach(first.origin, way, second.origin, other_way)
     return [{first.nozzle: out, second.nozzle: back}]

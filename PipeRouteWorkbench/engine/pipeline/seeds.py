@@ -17,7 +17,7 @@ from ..runtime.arrays import Bounds
 from ..space.region import adaptive_region
 from ..workspace.lattices import fitted_grid, waypoints_of
 from ..workspace.ports import Port
-from ..workspace.tree import Edge, Tree, tree_of
+from ..workspace.tree import Tree, tree_of
 from ..workspace.workspace import FULL_SEARCH, Workspace
 from .cores import MANY_PORTS, core_of, drain_of, outer_link, trunk_ports
 from .header import OUTLET
@@ -137,8 +137,7 @@ class Seeder(SeedAttempts):
         """Whether two of its fittings are as close as can be, or two ports nearly in line."""
         grades = self.workspace.grades
         for edge in (edge for edge in tree.edges if all(len(tree.leaving[end]) > 1 for end in edge[:2])):
-            claims = (tree.claim(own, self.ports, grades) for own in (edge, Edge(edge.end, edge.start, edge.grade)))
-            if manhattan(edge.start, edge.end) < sum(claims) + SAME:
+            if manhattan(edge.start, edge.end) < tree.least_length(edge, self.ports, grades) + SAME:
                 return True
         return any(
             0 < abs(apart) < 2 * grades[max(first.grade, second.grade)].elbow_claim

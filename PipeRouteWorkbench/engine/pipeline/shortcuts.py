@@ -6,7 +6,7 @@ import math
 
 from ...model.routing import Route, Run
 from ...model.tolerances import same_point
-from ...model.vectors import Vec, along, angle, cross, dot, heading, scale, sub
+from ...model.vectors import Vec, along, angle, heading, nearest_approach, scale
 from ..workspace.grading import grades_of, split_for_reducer
 from ..workspace.ports import LEAST_TURN, large_run, lined_up
 from ..workspace.workspace import Workspace
@@ -35,7 +35,6 @@ def _through(start: Vec, leaving: Vec, end: Vec, facing: Vec) -> list[Vec]:
         return [start, end] if angle(leaving, heading(start, end)) < LEAST_TURN else []
     if turn > math.pi / 2 + 1e-9:
         return []
-    normal = cross(leaving, facing)
-    out, back = (dot(cross(sub(end, start), other), normal) / dot(normal, normal) for other in (facing, leaving))
+    out, back = nearest_approach(start, leaving, end, facing)
     corner = along(start, leaving, out)
     return [start, corner, end] if min(out, back) > 0.1 and same_point(corner, along(end, facing, back)) else []

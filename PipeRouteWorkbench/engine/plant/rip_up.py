@@ -78,12 +78,12 @@ def improve(plant: PlantState) -> None:
     dearest = sorted(plant.order, key=partial(_excess, plant), reverse=True)[: 1 + len(plant.order) // IMPROVED_ONE_IN]
     before = dict(plant.outcomes)
     hopeful = [own for own in dearest if _may_gain(plant, own)]
-    trials = {own.name: plant.crew.start(partial(_trial, plant.copy(), own, None)) for own in hopeful}
+    trials = {own.name: plant.crew.start(partial(_trial, plant.copy(), own)) for own in hopeful}
     for pipeline in hopeful:
         plant.monitor.report(f"Improving {pipeline.name}", pipeline.name)
         moves = trials.pop(pipeline.name).result()
         if moves and not _still_fit(plant, moves, before):
-            moves = _trial(plant, pipeline, None, plant.monitor) if _may_gain(plant, pipeline) else []
+            moves = _trial(plant, pipeline, plant.monitor) if _may_gain(plant, pipeline) else []
         for moved, outcome in moves:
             plant.lay(moved, outcome)
 
@@ -98,10 +98,10 @@ def _may_gain(plant: PlantState, pipeline: Pipeline) -> bool:
     return is_movable and _excess(plant, pipeline) >= WORTH_TRYING * _total(plant, [pipeline])
 
 
-def _trial(plant: PlantState, pipeline: Pipeline, alone: Outcome | None, monitor: Monitor) -> Moves:
+def _trial(plant: PlantState, pipeline: Pipeline, monitor: Monitor) -> Moves:
     """The pipeline's route if it went first, and those of the others that make way; none if that is no gain."""
     trial = plant.copy(monitor.silent())
-    alone = alone or trial.route(pipeline, trial.stubs, contest=Contest(plant.traffic.copy(), CROSSING))
+    alone = trial.route(pipeline, trial.stubs, contest=Contest(plant.traffic.copy(), CROSSING))
     if _cost(pipeline, alone) >= (1 - WORTH_TRYING / 4) * _total(plant, [pipeline]):
         return []
     others = _in_the_way(trial, pipeline, alone)

@@ -102,8 +102,8 @@ def _verified(plant: PlantState, pipeline: Pipeline) -> Outcome:
 
 def _true_bound(plant: PlantState, pipeline: Pipeline, outcome: Outcome) -> float | None:
     """The bound holds for square pipes only, so it is left out where another kind is asked for or was found."""
-    bound, rules = plant.bounds.get(pipeline.name), pipeline.rules
-    if bound is None or rules.slope or rules.bend_angles not in ((), (90.0,)):
+    bound = plant.bounds.get(pipeline.name)
+    if bound is None or not pipeline.rules.are_square:
         return None
     frames, runs = plant.frames[pipeline.name], [run for route in outcome.alternatives for run in route.runs]
     is_square = all(

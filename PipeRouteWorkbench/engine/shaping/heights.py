@@ -95,9 +95,7 @@ class Heights:
     def _least_rise(self, edge: Edge) -> float:
         if not self._is_riser(edge):
             return self._fall.slope * self._run(edge) if self._slopes(edge) else self._rise(edge)
-        ports, grades = list(self._ports.values()), self._workspace.grades
-        claims = (self._tree.claim(own, ports, grades) for own in (edge, Edge(edge.end, edge.start, edge.grade)))
-        return min(sum(claims), self._rise(edge))
+        return min(self._tree.least_length(edge, list(self._ports.values()), self._workspace.grades), self._rise(edge))
 
     def _raise(self, edge: Edge, heights: dict[Vec, float], drops: Mapping[Vec, float]) -> None:
         """Set the height of an edge's upper end; or of a whole straight, through its tees."""

@@ -39,9 +39,7 @@ class Base(NamedTuple):
 
 
 def is_built_as_it_lies(workspace: Workspace, tree: Tree, ports: Sequence[Port]) -> bool:
-    rules = workspace.pipeline.rules
-    has_other_angles = rules.bend_angles not in ((), (90.0,))
-    return not (rules.slope or has_other_angles or jogs_in(tree, workspace.grades) or kinked(tree, ports))
+    return workspace.pipeline.rules.are_square and not (jogs_in(tree, workspace.grades) or kinked(tree, ports))
 
 
 def shaped(workspace: Workspace, tree: Tree, ports: Sequence[Port]) -> Shaped:

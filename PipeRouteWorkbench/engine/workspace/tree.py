@@ -106,6 +106,10 @@ class Tree:
         host = grades[min(other.grade for other in edges)]
         return host.reduced_claim if _is_reduced(edge, edges) else host.tee_claim
 
+    def least_length(self, edge: Edge, ports: Sequence[Port], grades: Sequence[Grade]) -> float:
+        """What the fittings at an edge's two ends need."""
+        return self.claim(edge, ports, grades) + self.claim(Edge(edge.end, edge.start, edge.grade), ports, grades)
+
     def route(self, ports: Sequence[Port], grades: Sequence[Grade]) -> Route:
         tree, at_port = self._with_reducers(grades), {port.at: port for port in ports}
         starts = [edge for edges in tree.leaving.values() for edge in _not_continuing(edges)]
