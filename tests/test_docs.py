@@ -9,7 +9,7 @@ from support.freecad import ROOT, environment, make_home
 from support.jobs import routed
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.model.job import RULE_NAMES
+from PipeRouteWorkbench.model.rules import RULE_NAMES
 
 PAGES = {page: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 

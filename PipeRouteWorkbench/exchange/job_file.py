@@ -9,23 +9,10 @@ from typing import Any, Callable, Optional, Sequence
 
 from ..model import limits
 from ..model.errors import InputError
-from ..model.job import (
-    ENDS,
-    RULE_NAMES,
-    WELDED,
-    CadFile,
-    Job,
-    Nozzle,
-    Obstacle,
-    Pipeline,
-    Rules,
-    Valve,
-    Zone,
-    check_axes,
-    check_direction,
-)
+from ..model.job import ENDS, WELDED, CadFile, Job, Nozzle, Obstacle, Pipeline, Valve, Zone, check_axes, check_direction
 from ..model.outfit import dressed
 from ..model.routing import ECCENTRIC, FLANGE, Mounted, Run
+from ..model.rules import RULE_NAMES, Rules
 from ..model.size_text import parse_section, wall_for
 from ..model.spec import VALVE_KINDS, Spec
 from ..model.vectors import Box, Vec, box_around

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, Sequence
 
 from ..model import limits
-from ..model.job import Rules
+from ..model.rules import Rules
 from .fields import Field
 
 

@@ -10,7 +10,8 @@ from typing import Any
 
 from ..model import limits
 from ..model.errors import InputError
-from ..model.job import Rules, check_section
+from ..model.job import check_section
+from ..model.rules import Rules
 from ..model.shipped import SHIPPED_SPECS, STEEL_SPECS, shipped_data
 from ..model.spec import BUTT_WELD, JOINTS, VALVE_KINDS, Socket, Spec, SpecFlange, SpecSize
 from .fields import Field, parse_json, suggestion

@@ -11,8 +11,9 @@ import Part
 from FreeCAD import Placement, Vector
 
 from ...exchange.spec_file import BARE
-from ...model.job import RULE_NAMES, WELDED, CadFile, Job, Obstacle, Pipeline, Rules, Surface
+from ...model.job import WELDED, CadFile, Job, Obstacle, Pipeline, Surface
 from ...model.routing import Outcome, Route
+from ...model.rules import RULE_NAMES, Rules
 from ...model.tolerances import SAME
 from ...model.vectors import Box
 from ..kinds import Document, DocumentObject

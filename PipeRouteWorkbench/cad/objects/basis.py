@@ -11,10 +11,11 @@ from typing import Any, Dict, Sequence
 import numpy as np
 from FreeCAD import Matrix, Vector
 
-from ...model.job import RULE_NAMES, Pipeline, Rules
+from ...model.job import Pipeline
 from ...model.layout import buildable_parts
 from ...model.lumps import lumps_of
 from ...model.routing import Run
+from ...model.rules import RULE_NAMES, Rules
 from ...model.vectors import Vec, vec
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..reading.geometry import REMEMBERED, Geometry, geometry_of, product, turned

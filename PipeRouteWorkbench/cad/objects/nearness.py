@@ -8,10 +8,10 @@ from typing import Iterable, NamedTuple, Sequence
 import numpy as np
 from FreeCAD import Matrix, Vector
 
-from ...model.job import Rules
 from ...model.layout import buildable_parts
 from ...model.lumps import lumps_of
 from ...model.routing import Run
+from ...model.rules import Rules
 from ...model.vectors import Vec, vec
 from ..kinds import KEEP_OUT, DocumentObject
 from ..reading.geometry import REMEMBERED, product, turned

@@ -12,8 +12,9 @@ from FreeCAD import Placement, Vector
 
 from ...exchange.items import pipe_size
 from ...exchange.report import outcome_from, stored_data
-from ...model.job import Pipeline, Rules
+from ...model.job import Pipeline
 from ...model.routing import Outcome, Route, Run, Seat
+from ...model.rules import Rules
 from ...model.vectors import Vec, vec
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, listed
 from ..solids.pipes import pipe_shape

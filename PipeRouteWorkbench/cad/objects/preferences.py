@@ -6,7 +6,8 @@ from typing import Any
 
 import FreeCAD
 
-from ...model.job import ENGINES, Rules
+from ...model.job import ENGINES
+from ...model.rules import Rules
 
 GROUP = "User parameter:BaseApp/Preferences/Mod/PipeRoute"
 

@@ -11,7 +11,7 @@ from typing import Any
 from ...exchange.fields import suggestion
 from ...exchange.spec_file import SPEC_RULES, shipped_spec
 from ...model.errors import InputError, about
-from ...model.job import BRANCHINGS, Rules
+from ...model.rules import BRANCHINGS, Rules
 from ...model.shipped import SHIPPED_SPECS
 from ...model.spec import Spec
 from ..kinds import PIPELINE, SPACE, Document, DocumentObject, expect, kind_of

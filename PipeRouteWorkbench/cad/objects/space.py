@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...model.job import Rules
+from ...model.rules import Rules
 from ...model.vectors import Box, Vec, vec
 from ..kinds import SPACE, Document, DocumentObject, objects_of
 from .preferences import default_rules

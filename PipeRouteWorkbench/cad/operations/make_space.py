@@ -6,7 +6,8 @@ from typing import Any, Iterable
 
 from FreeCAD import Rotation, Vector
 
-from ...model.job import RULE_NAMES, Job, check_axes
+from ...model.job import Job, check_axes
+from ...model.rules import RULE_NAMES
 from ...model.vectors import vec
 from .. import proxies
 from ..kinds import SPACE, Document, DocumentObject, document, listed

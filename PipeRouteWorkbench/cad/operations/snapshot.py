@@ -12,8 +12,9 @@ from FreeCAD import BoundBox
 from ...exchange.spec_file import steel_specs
 from ...model.errors import InputError
 from ...model.flange_matching import suggested
-from ...model.job import Job, Nozzle, Obstacle, Pipeline, Rules, Zone
+from ...model.job import Job, Nozzle, Obstacle, Pipeline, Zone
 from ...model.routing import Fault, Routing
+from ...model.rules import Rules
 from ...model.sizes import usual_wall
 from ...model.spec import Spec
 from ...model.tolerances import SAME

@@ -9,7 +9,7 @@ from __future__ import annotations
 from itertools import combinations
 from typing import FrozenSet, Iterator, NamedTuple, Sequence
 
-from ...model.job import Rules
+from ...model.rules import Rules
 from ..workspace.ports import Port
 from .batch import TEE_ACROSS, TEE_THROUGH, Step
 from .fitted import Arrival, Search, Tees, Wave, arrivals_at, cheapest

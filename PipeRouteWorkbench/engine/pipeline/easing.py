@@ -7,8 +7,9 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, Iterator, Sequence
 
-from ...model.job import Pipeline, Rules
+from ...model.job import Pipeline
 from ...model.routing import Fault
+from ...model.rules import Rules
 from ..shaping.heights import Heights, levelled
 from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...model.job import Job, Nozzle, Obstacle, Pipeline, Rules, Settings, Surface
+from ...model.job import Job, Nozzle, Obstacle, Pipeline, Settings, Surface
+from ...model.rules import Rules
 from ..genetic.coevolution import Coevolution
 from ..genetic.problem import Problem
 from ..maze.fitted import Search

@@ -8,7 +8,8 @@ from typing import Any, Callable, Hashable, TypeVar
 
 import numpy as np
 
-from ...model.job import Obstacle, Rules
+from ...model.job import Obstacle
+from ...model.rules import Rules
 from ...model.vectors import BOX_CORNERS, Vec
 from ..runtime.arrays import Bounds, Boxes, Triangles
 from .boxes import boxes_near

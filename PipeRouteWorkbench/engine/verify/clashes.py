@@ -9,8 +9,9 @@ from typing import Iterator, NamedTuple, Sequence
 
 import numpy as np
 
-from ...model.job import Nozzle, Pipeline, Rules, Surface
+from ...model.job import Nozzle, Pipeline, Surface
 from ...model.routing import Fault
+from ...model.rules import Rules
 from ...model.tolerances import PULL_IN, SAME, opposite_directions, same_direction, same_point
 from ...model.vectors import Vec, along, angle, cross, dot, heading, spot, square_to, sub, vec
 from ..runtime.arrays import RADIUS, Chords

@@ -7,8 +7,9 @@ from enum import Enum
 from typing import Iterable, NamedTuple, Sequence
 
 from ...model import fittings
-from ...model.job import Pipeline, Rules
+from ...model.job import Pipeline
 from ...model.routing import Run
+from ...model.rules import Rules
 from ...model.tolerances import SHORTEST_RUN
 from ...model.vectors import Vec, along, heading
 

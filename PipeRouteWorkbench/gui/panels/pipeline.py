@@ -14,7 +14,8 @@ from ...cad.operations.make_pipeline import check_free
 from ...cad.operations.valves import valves
 from ...model.connection import Section
 from ...model.errors import InputError
-from ...model.job import Pipeline, Rules, Valve, diameters_of, grade_among
+from ...model.job import Pipeline, Valve, diameters_of, grade_among
+from ...model.rules import Rules
 from ...model.vectors import Vec, vec
 from .. import macro, overlay, selection
 from ..connection_texts import section_text
