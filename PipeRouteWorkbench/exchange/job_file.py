@@ -24,6 +24,7 @@ from .spec_file import load_spec
 FORMAT = 1
 CAD_SUFFIXES = (".step", ".stp", ".iges", ".igs", ".brep", ".brp", ".stl", ".fcstd")
 _SHAPE_KEYS = ("name", "box", "file", "placement")
+_LINE_KEYS = ("name", "nozzles", "rules", "size", "schedule", "valves", "separation", "waypoints", "locked", "runs")
 SpecLoader = Callable[[str], Optional[Spec]]
 
 
@@ -54,6 +55,8 @@ def parse_job(data: Any, folder: PathLike = ".") -> Job:
     obstacles = [_obstacle(item, Path(folder)) for item in _optional(top["obstacles"], limits.OBSTACLES)]
     _distinct(_optional(top["obstacles"], limits.OBSTACLES), "obstacle")
     obstacles += [_keep_out(item, Path(folder), names) for item in _optional(top["keep_outs"], limits.OBSTACLES)]
+    known = names | {obstacle.name for obstacle in obstacles}
+    pipelines = [_separated(pipeline, line["separation"], known) for pipeline, line in zip(pipelines, lines)]
     zones = [_zone(item, names) for item in _optional(top["zones"], limits.OBSTACLES)]
     space = top["space"].with_keys(("min", "max")) if top["space"] else None
     return Job(
@@ -95,7 +98,7 @@ def _rules(field: Field, inherited: Rules, load: SpecLoader) -> Rules:
 
 
 def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader) -> Pipeline:
-    field.with_keys(("name", "nozzles", "rules", "size", "schedule", "valves", "waypoints", "locked", "runs"))
+    field.with_keys(_LINE_KEYS)
     items, rules = field["nozzles"].items(limits.NOZZLES_PER_PIPELINE), _rules(field["rules"], rules, load)
     nozzles = tuple(_nozzle(item, field, rules.spec) for item in items)
     _distinct(items, "nozzle of this pipeline")
@@ -108,6 +111,17 @@ def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader) -> Pipeline
     with field.blamed():
         pipeline = Pipeline(field["name"].text(), nozzles, rules, waypoints, runs, locked, False, valves, section)
         return replace(pipeline, runs=dressed(pipeline, runs, up)) if runs else pipeline
+
+
+def _separated(pipeline: Pipeline, field: Field, known: set[str]) -> Pipeline:
+    if not field:
+        return pipeline
+    for name in field.names(limits.OBSTACLES):
+        if name not in known:
+            raise field.error(f'there is no pipeline or obstacle "{name[:60]}"; {suggestion(name, known)}'.rstrip("; "))
+    gaps = tuple((name, field[name].number()) for name in field.members())
+    with field.blamed():
+        return replace(pipeline, separation=gaps)
 
 
 def _nozzle(field: Field, line: Field, spec: Spec | None) -> Nozzle:

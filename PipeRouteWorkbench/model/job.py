@@ -106,7 +106,8 @@ class Pipeline:
     """Nozzles to be joined. `runs` is the route it has already, which a locked pipeline keeps.
 
     A `preferred` route is the designer's choice, which is kept for as long as it fits. `section` is the
-    diameter and wall of the main line, where that is not to be its nozzles'.
+    diameter and wall of the main line, where that is not to be its nozzles'. `separation` gives the gaps that it
+    keeps from the pipelines and obstacles of those names.
     """
 
     name: str
@@ -118,6 +119,7 @@ class Pipeline:
     preferred: bool = False
     valves: tuple[Valve, ...] = ()
     section: tuple[float, float] | None = None
+    separation: tuple[tuple[str, float], ...] = ()
 
     def __post_init__(self) -> None:
         if len(self.nozzles) < 2:
@@ -132,6 +134,9 @@ class Pipeline:
         for name, value in (("nozzles", self.nozzles), ("waypoints", map(vec, self.waypoints)), ("runs", self.runs)):
             object.__setattr__(self, name, tuple(value))
         object.__setattr__(self, "valves", tuple(self.valves))
+        object.__setattr__(self, "separation", tuple(dict(self.separation).items()))
+        for name, gap in self.separation:
+            check_range(f"separation from {name}", gap, 0, limits.WIDEST_SEPARATION)
         if self.valves or self.section or self.rules.spec:
             self._check_parts()
 
@@ -170,6 +175,18 @@ class Pipeline:
         if self.section:
             return self.section[0] if grade <= is_lone or nozzle.od > self.section[0] else nozzle.od
         return self.diameters[1] if is_lone and grade == 0 and nozzle.direction else nozzle.od
+
+    def gap_to(self, name: str) -> float:
+        """From the obstacle or pipeline of that name."""
+        return max([self.rules.clearance, *(gap for other, gap in self.separation if other == name)])
+
+    def gap_between(self, other: Pipeline) -> float:
+        return max(self.gap_to(other.name), other.gap_to(self.name))
+
+    @cached_property
+    def beyond_clearance(self) -> float:
+        """By how much its widest separation exceeds its clearance."""
+        return max((self.gap_to(name) - self.rules.clearance for name, _ in self.separation), default=0.0)
 
     def straight_at(self, nozzle: Nozzle) -> float:
         return max(nozzle.straight, self.rules.nozzle_straight * nozzle.od)

@@ -95,9 +95,7 @@ def _waypoint_fault(workspace: Workspace) -> Fault | None:
     for point in pipeline.waypoints:
         ball = np.array([[*point, *point, radius]])
         for body in workspace.obstacles.near(pipeline, ball[0], radius + pipeline.rules.clearance):
-            if (body.solid and body.contains(point)) or intrusion(ball, body.gap(pipeline.rules), body.shapes)[
-                0, 0
-            ] > 0:
+            if (body.solid and body.contains(point)) or intrusion(ball, body.gap(pipeline), body.shapes)[0, 0] > 0:
                 message = f"The rule waypoints cannot be met: {spot(point)} is in or too near {body.name}."
                 return Fault("waypoints", message, point, body.name)
     return None

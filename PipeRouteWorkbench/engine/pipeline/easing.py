@@ -38,6 +38,8 @@ def with_each_rule_lifted(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:
     rules = pipeline.rules
     if pipeline.waypoints:
         yield "waypoints", replace(pipeline, waypoints=())
+    if pipeline.beyond_clearance:
+        yield "separation", replace(pipeline, separation=())
     if any(map(pipeline.straight_at, pipeline.nozzles)):
         nozzles = tuple(replace(nozzle, straight=0.0) for nozzle in pipeline.nozzles)
         yield "nozzle_straight", replace(pipeline, nozzles=nozzles, rules=replace(rules, nozzle_straight=0.0))

@@ -8,8 +8,7 @@ from typing import Any, Callable, Hashable, TypeVar
 
 import numpy as np
 
-from ...model.job import Obstacle
-from ...model.rules import Rules
+from ...model.job import Obstacle, Pipeline
 from ...model.vectors import BOX_CORNERS, Vec
 from ..runtime.arrays import Bounds, Boxes, Triangles
 from .boxes import boxes_near
@@ -64,8 +63,8 @@ class Body:
             self._known[key] = work(self, *arguments)
         return self._known[key]
 
-    def gap(self, rules: Rules) -> float:
-        return 0.0 if self.is_edge else rules.clearance
+    def gap(self, pipeline: Pipeline) -> float:
+        return 0.0 if self.is_edge else pipeline.gap_to(self.name)
 
     def contains(self, point: Vec) -> bool:
         """Whether the point is within the closed shape, be that solid or a room."""

@@ -96,7 +96,7 @@ class ObstacleSet:
 
     def rows_near(self, pipeline: Pipeline, places: Floats, reach: float) -> Integers:
         """The bodies that apply to a pipeline and come within reach of some bounds, or of any of some chords."""
-        rows = boxes_near(self.bounds, places, reach + self._pad)
+        rows = boxes_near(self.bounds, places, reach + pipeline.beyond_clearance + self._pad)
         if self._is_for_all:
             return rows
         return rows[np.array([_applies(self.bodies[row].obstacle, pipeline) for row in rows.tolist()], bool)]
@@ -117,6 +117,7 @@ class ObstacleSet:
             )
             od, rules = max(map(line.od_beyond, line.nozzles)) if line.section else line.diameters[0], line.rules
             turn = 2 * rules.radius_for(od) + rules.min_straight + od + rules.clearance + rules.insulation
+            turn += line.beyond_clearance
             margin = max(margin, 2 * turn + _longest_lead(line) + VALVE_DIAMETERS * od * len(line.valves))
         every = np.vstack(points)
         every = every if len(every) else np.zeros((1, 3))

@@ -54,12 +54,12 @@ class Laid:
 
     @cached_property
     def reach(self) -> Bounds:
-        """Round the pipe and its clearance."""
-        chords = self.line.chords
-        pipe = bounds_of(chords) + np.repeat([-1, 1], 3) * (chords[:, RADIUS].max() + self.clearance)
+        """Round the pipe and the widest gap that it keeps."""
+        chords, gap = self.line.chords, self.clearance + self.pipeline.beyond_clearance
+        pipe = bounds_of(chords) + np.repeat([-1, 1], 3) * (chords[:, RADIUS].max() + gap)
         if not self.line.lumps:
             return pipe
-        return bounds_of(np.vstack([pipe, self.lump_boxes + np.repeat([-1, 1], 3) * self.clearance]))
+        return bounds_of(np.vstack([pipe, self.lump_boxes + np.repeat([-1, 1], 3) * gap]))
 
     @cached_property
     def lump_boxes(self) -> Boxes:
@@ -121,7 +121,7 @@ class Traffic:
 
     def near(self, pipeline: Pipeline, places: Floats, reach: float) -> list[Laid]:
         """The others that may come within reach of some bounds, or of any of some chords."""
-        own = self._slot[pipeline.name]
+        own, reach = self._slot[pipeline.name], reach + pipeline.beyond_clearance
         return [self._laid[slot] for slot in boxes_near(self._bounds, places, reach).tolist() if slot != own]
 
     def with_clearance(self, most: float) -> Traffic:
@@ -147,7 +147,8 @@ class TurnedTraffic(Traffic):
         bounds = bounds_of(np.atleast_2d(places))
         around = self._frame.back.bounds(bounds + np.repeat([-reach, reach], 3))
         turned = [laid.turned(self._frame) for laid in self._traffic.near(pipeline, around, 0.0)]
-        return [turned[row] for row in boxes_near(np.reshape([own.reach for own in turned], (-1, 6)), places, reach)]
+        reaches = np.reshape([own.reach for own in turned], (-1, 6))
+        return [turned[row] for row in boxes_near(reaches, places, reach + pipeline.beyond_clearance)]
 
 
 def traffic_of(pipelines: Sequence[Pipeline]) -> Traffic:

@@ -47,7 +47,7 @@ def obstacle_faults(
         if buried:
             is_deep = body.contains(along(buried[0].nozzle.at, buried[0].direction, body.pad + SUNK))
             yield (None if is_deep else _sunk(buried[0], body)) or _buried(buried[0].nozzle, body)
-        elif len(close := chords[intrusion(chords, body.gap(rules), body.shapes, ample=GRAZE)[:, 0] > GRAZE]):
+        elif len(close := chords[intrusion(chords, body.gap(pipeline), body.shapes, ample=GRAZE)[:, 0] > GRAZE]):
             yield from _body_faults(pipeline, close, stubs, body)
 
 
@@ -55,7 +55,7 @@ def chord_faults(pipeline: Pipeline, chords: Chords, traffic: Traffic) -> Iterat
     """Between its pipe and the others'."""
     clearance, own_blocks = pipeline.rules.clearance, chord_shapes(chords).blocks
     for other in traffic.near(pipeline, own_blocks, clearance):
-        gap = max(clearance, other.clearance)
+        gap = pipeline.gap_between(other.pipeline)
         worst = (
             worst_intrusion(chords, gap, other.shapes)
             if len(boxes_near(other.shapes.blocks, own_blocks, gap))
@@ -67,7 +67,7 @@ def chord_faults(pipeline: Pipeline, chords: Chords, traffic: Traffic) -> Iterat
                 mine, theirs = beyond(mine, own, own.length), beyond(theirs, opposite, opposite.length)
             worst = worst_intrusion(mine, gap, other.shapes) or worst_intrusion(chords, gap, chord_shapes(theirs))
         if worst:
-            yield too_close(f"pipeline {other.name}", other.name, gap, *worst)
+            yield too_close(f"pipeline {other.name}", other.name, gap, *worst, rule_between(pipeline, other.pipeline))
 
 
 def back_to_back(pipeline: Pipeline, other: Pipeline, gap: float) -> Iterator[tuple[Stub, Stub]]:
@@ -122,9 +122,9 @@ def _sunk(stub: Stub, body: Body) -> Fault | None:
 
 
 def _body_faults(pipeline: Pipeline, chords: Chords, stubs: Sequence[Stub], body: Body) -> Iterator[Fault]:
-    gap = body.gap(pipeline.rules)
+    gap = body.gap(pipeline)
     for stub in stubs:
-        allowed = body.remembered(crossing_of, pipeline.rules, stub.nozzle, stub.direction)
+        allowed = body.remembered(crossing_of, pipeline.rules, gap, stub.nozzle, stub.direction)
         crossing, margin = min(stub.length, allowed), stub.nozzle.od / 2 + pipeline.rules.insulation + gap
         if crossing < min(allowed, margin) and body.remembered(_is_clear_ahead, stub._replace(length=margin)):
             chords = _outside(chords, stub.nozzle.at, margin)
@@ -136,22 +136,22 @@ def _body_faults(pipeline: Pipeline, chords: Chords, stubs: Sequence[Stub], body
             chords = beyond(chords, stub, crossing)
     worst = worst_intrusion(chords, gap, body.shapes)
     if worst:
-        yield too_close(called_of(body), body.name, gap, *worst, rule=rule_of(body))
+        yield too_close(called_of(body), body.name, gap, *worst, rule=rule_of(body, pipeline))
 
 
-def crossing_of(body: Body, rules: Rules, nozzle: Nozzle, direction: Vec) -> float:
+def crossing_of(body: Body, rules: Rules, gap: float, nozzle: Nozzle, direction: Vec) -> float:
     """How far a stub may run within the margin of a body that is its own equipment; else 0."""
     radius = nozzle.od / 2 + rules.insulation
-    step, longest = radius / 8, 40 * radius + 2000
+    step, longest = radius / 8, 40 * radius + 2000 + gap - min(gap, rules.clearance)
 
-    def are_clear(distances: Sequence[float]) -> list[bool]:
+    def are_clear(distances: Sequence[float], by: float = gap) -> list[bool]:
         balls = np.array([(*along(nozzle.at, direction, distance) * 2, radius) for distance in distances])
-        return [depth == 0 for depth in intrusion(balls, body.gap(rules), body.shapes, ample=0.0)[:, 0].tolist()]
+        return [depth == 0 for depth in intrusion(balls, by, body.shapes, ample=0.0)[:, 0].tolist()]
 
-    if are_clear([0.0])[0]:
+    if are_clear([0.0], min(gap, rules.clearance))[0]:  # a separation makes nothing its own
         return 0.0
     if not isinstance(body.obstacle.shape, Surface) or body.obstacle.keep_out:
-        return radius + rules.clearance  # it has no recess to come out of
+        return radius + max(gap, rules.clearance)  # it has no recess to come out of
     for first in range(0, math.ceil(longest / step), BALLS_AT_ONCE):
         clear = are_clear([min(count * step, longest) for count in range(first, first + BALLS_AT_ONCE)])
         if any(clear):
@@ -207,9 +207,8 @@ def too_close(
 ) -> Fault:
     if depth >= gap:
         return Fault(rule, f"The {own} hits {called} at {spot(at)}.", at, name)
-    return Fault(
-        rule, f"The {own} is {gap - depth:.1f} mm from {called} at {spot(at)}; the clearance is {gap:g} mm.", at, name
-    )
+    asked = f"the {rule if rule == 'separation' else 'clearance'} is {gap:g} mm"
+    return Fault(rule, f"The {own} is {gap - depth:.1f} mm from {called} at {spot(at)}; {asked}.", at, name)
 
 
 def _buried(nozzle: Nozzle, body: Body) -> Fault:
@@ -226,5 +225,12 @@ def called_of(body: Body) -> str:
     return f"the keep-out volume {body.name}" if body.obstacle.keep_out else body.name
 
 
-def rule_of(body: Body) -> str:
+def rule_between(pipeline: Pipeline, other: Pipeline) -> str:
+    is_wider = pipeline.gap_between(other) > max(pipeline.rules.clearance, other.rules.clearance)
+    return "separation" if is_wider else "clearance"
+
+
+def rule_of(body: Body, pipeline: Pipeline | None = None) -> str:
+    if pipeline and body.gap(pipeline) > pipeline.rules.clearance:
+        return "separation"
     return "keep_out" if body.obstacle.keep_out else "clearance"

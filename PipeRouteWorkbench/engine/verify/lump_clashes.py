@@ -30,6 +30,7 @@ from .clashes import (
     called_of,
     chord_faults,
     crossing_of,
+    rule_between,
     rule_of,
     too_close,
 )
@@ -47,14 +48,16 @@ def lump_faults(
     for body in obstacles.near(pipeline, boxes, rules.clearance + room) if lumps else ():
         if body.is_edge and not obstacles.job.space:
             continue
-        gap = body.gap(rules) + room
+        gap = body.gap(pipeline) + room
         for lump in (lumps[row]._replace(part=0) for row in boxes_near(boxes, body.bounds, gap + body.pad).tolist()):
             if not body.remembered(_is_near, lump, gap):
                 continue
             stub = next((own for own in stubs if _is_at_its_nozzle(pipeline, lump, own, body)), None)
             if stub is None or _cuts(body, lump, stub):
                 depth = gap if stub else _depth(partial(_is_near, body, lump), gap)
-                yield too_close(called_of(body), body.name, gap, depth, _middle(lump), rule_of(body), lump.called)
+                yield too_close(
+                    called_of(body), body.name, gap, depth, _middle(lump), rule_of(body, pipeline), lump.called
+                )
                 break
 
 
@@ -66,11 +69,11 @@ def traffic_faults(pipeline: Pipeline, line: Centreline, traffic: Traffic, room:
     own = np.vstack([boxes, spans_of(line.chords) + np.repeat([-1, 1], 3) * line.chords[:, RADIUS:]])
     for other in traffic.near(pipeline, own, pipeline.rules.clearance + room):
         if other.name not in named and (line.lumps or other.line.lumps):
-            gap = max(pipeline.rules.clearance, other.clearance) + room
+            gap, rule = pipeline.gap_between(other.pipeline) + room, rule_between(pipeline, other.pipeline)
             for lump, mine, is_near in _meetings(pipeline, line, own, other, gap):
                 if is_near(gap - GRAZE):
                     called = f"pipeline {other.name}" if mine != "pipe" else f"a {lump.called} of pipeline {other.name}"
-                    yield too_close(called, other.name, gap, _depth(is_near, gap), _middle(lump), own=mine)
+                    yield too_close(called, other.name, gap, _depth(is_near, gap), _middle(lump), rule, mine)
                     break
 
 
@@ -124,7 +127,7 @@ def _is_near(body: Body, lump: Lump, gap: float) -> bool:
 def _is_at_its_nozzle(pipeline: Pipeline, lump: Lump, stub: Stub, body: Body) -> bool:
     if not _is_on_stub(lump, stub):
         return False
-    crossing = body.remembered(crossing_of, pipeline.rules, stub.nozzle, stub.direction)
+    crossing = body.remembered(crossing_of, pipeline.rules, body.gap(pipeline), stub.nozzle, stub.direction)
     gasket = pipeline.rules.spec.gasket if pipeline.rules.spec else 0.0
     return crossing > 0 and min(math.dist(end, stub.nozzle.at) for end in lump[:2]) < max(crossing, gasket) + ON_STUB
 

@@ -30,8 +30,8 @@ OLD_CORNER = 1e3  # of the route that it had, which later pipes may have left no
 
 def outlines(workspace: Workspace, grade: Grade, shaped: Shaped, pipes: ReachBoxes, region: Bounds) -> ReachBoxes:
     """The straights of other pipes, whose elbows would add many lines and no use; and each shape as one box."""
-    reach = grade.radius + workspace.pipeline.rules.clearance
-    wholes = np.array([[*body.bounds, reach + body.pad] for body, own in shaped if len(own.tree) > 1]).reshape(-1, 7)
+    bodies, pipeline = [body for body, own in shaped if len(own.tree) > 1], workspace.pipeline
+    wholes = np.reshape([[*own.bounds, grade.radius + pipeline.gap_to(own.name) + own.pad] for own in bodies], (-1, 7))
     straights = pipes if workspace.fall else pipes[(pipes[:, 3:6] - pipes[:, :3] > 1e-3).sum(axis=1) <= 1]
     return np.concatenate([straights, workspace.as_searched(wholes, region)])
 

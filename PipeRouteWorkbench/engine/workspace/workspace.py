@@ -130,29 +130,31 @@ class Workspace:
         boxes[is_edge, REACH] = grade.radius
         if self.uniform:
             boxes[~is_edge] = self._in_cells(boxes[~is_edge], reach)
+        if self.pipeline.separation:
+            boxes[:, REACH] += [self._beyond_clearance(obstacles.bodies[row]) for row in plain.tolist()]
         return boxes
 
     def obstacle_boxes(self, region: Bounds, grade: Grade, detail: Detail = FINEST) -> ReachBoxes:
         near, reach = self._reach(grade), grade.radius + self.pipeline.rules.clearance
         parts = [self.plain_boxes(region, grade)]
         for body, own in () if self.obstacles.is_plain.all() else self.shaped_bodies(region, grade, detail.rough):
-            boxes = cut(own.tree, region, near + body.pad, detail, reach + body.pad)
-            parts.append(self._in_cells(boxes, reach + body.pad) if self.uniform else boxes)
+            more = body.pad + self._beyond_clearance(body)
+            boxes = cut(own.tree, region, near + more, detail, reach + more)
+            parts.append(self._in_cells(boxes, reach + more) if self.uniform else boxes)
         return np.concatenate(parts)
 
     def pipe_boxes(self, region: Bounds, grade: Grade, traffic: Traffic | None = None) -> ReachBoxes:
-        clearance = self.pipeline.rules.clearance
         others = (traffic or self.traffic).near(self.pipeline, region, self._reach(grade))
         boxes = np.concatenate([NO_BOXES, *(other.boxes for other in others)])
-        gaps = np.array([grade.radius + max(clearance, other.clearance) for other in others])
+        gaps = np.array([grade.radius + self.pipeline.gap_between(other.pipeline) for other in others])
         boxes[:, REACH] += gaps.repeat([len(other.boxes) for other in others])
         return boxes[boxes_near(boxes, region, grade.bend_radius + boxes[:, REACH].max(initial=0))]
 
     def lump_boxes(self, region: Bounds, grade: Grade) -> ReachBoxes:
         """Round the other pipelines' flanges, valves and sockets, and what it shuns of its own."""
-        clearance, found = self.pipeline.rules.clearance, [_with_reach(boxes_of(self.shunned), grade.radius)]
+        found = [_with_reach(boxes_of(self.shunned), grade.radius)]
         for other in (own for own in self.traffic.near(self.pipeline, region, self._reach(grade)) if own.line.lumps):
-            reach = grade.radius + max(clearance, other.clearance)
+            reach = grade.radius + self.pipeline.gap_between(other.pipeline)
             found.append(_with_reach(other.lump_boxes[boxes_near(other.lump_boxes, region, reach)], reach))
         return np.concatenate(found)
 
@@ -172,6 +174,9 @@ class Workspace:
                     else cut(tree, region, reach + body.pad, detail, reach)
                 )
         return np.concatenate([NO_BOXES, *rows])
+
+    def _beyond_clearance(self, body: Body) -> float:
+        return max(body.gap(self.pipeline) - self.pipeline.rules.clearance, 0.0)
 
     def _subdivided(self, body: Body, rough: bool) -> Subdivision:
         assert body.subdivision
