@@ -24,6 +24,7 @@ from .spec_file import load_spec
 FORMAT = 1
 CAD_SUFFIXES = (".step", ".stp", ".iges", ".igs", ".brep", ".brp", ".stl", ".fcstd")
 _SHAPE_KEYS = ("name", "box", "file", "placement")
+_ROLES = ("hollow", "structure", "floor")
 _LINE_KEYS = ("name", "nozzles", "rules", "size", "schedule", "valves", "separation", "waypoints", "locked", "runs")
 SpecLoader = Callable[[str], Optional[Spec]]
 
@@ -193,8 +194,9 @@ def _mounted(field: Field, spec: Spec | None, od: float) -> Mounted:
 
 
 def _obstacle(field: Field, folder: Path) -> Obstacle:
-    field.with_keys((*_SHAPE_KEYS, "hollow"))
-    return Obstacle(_name(field), _shape(field, folder), hollow=field["hollow"].flag() if field["hollow"] else None)
+    field.with_keys((*_SHAPE_KEYS, *_ROLES))
+    roles: dict[str, Any] = {key: field[key].flag() for key in _ROLES if field[key]}
+    return Obstacle(_name(field), _shape(field, folder), **roles)
 
 
 def _keep_out(field: Field, folder: Path, names: set[str]) -> Obstacle:

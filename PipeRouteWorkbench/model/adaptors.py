@@ -10,7 +10,7 @@ from typing import NamedTuple, Sequence
 
 from . import fittings
 from .job import Nozzle, Pipeline
-from .outfit import dressed, earliest_fitting, with_piece
+from .outfit import dressed, earliest_fitting, length_of_valves, with_piece
 from .routing import ECCENTRIC, Mounted, Run
 from .tolerances import SAME, SHORTEST_RUN, same_point
 from .vectors import Vec, across, along, dot
@@ -43,7 +43,7 @@ def inner_line(pipeline: Pipeline, adaptors: Sequence[Adaptor]) -> Pipeline:
         return pipeline
     inner = {own.nozzle: own.inner for own in adaptors}
     nozzles = tuple(inner.get(nozzle, nozzle) for nozzle in pipeline.nozzles)
-    return replace(pipeline, nozzles=nozzles, valves=(), section=None)
+    return replace(pipeline, nozzles=nozzles, valves=(), section=None, valves_left_out=length_of_valves(pipeline))
 
 
 def with_adaptors(pipeline: Pipeline, adaptors: Sequence[Adaptor], runs: Sequence[Run], up: Vec) -> tuple[Run, ...]:

@@ -120,6 +120,7 @@ class Pipeline:
     valves: tuple[Valve, ...] = ()
     section: tuple[float, float] | None = None
     separation: tuple[tuple[str, float], ...] = ()
+    valves_left_out: float = 0.0  # the straight that they take, where a search is given the line without them
 
     def __post_init__(self) -> None:
         if len(self.nozzles) < 2:
@@ -224,7 +225,8 @@ class SnugStub(NamedTuple):
 class Obstacle:
     """Equipment, structure or a keep-out volume, for the named pipelines or else for all.
 
-    `above` adds everything over it. `hollow` says whether the inside of a solid is a room.
+    `above` adds everything over it. `hollow` says whether the inside of a solid is a room. Supports may be fixed to
+    `structure`, and to a `floor`, over which headroom is kept.
     """
 
     name: str
@@ -235,6 +237,8 @@ class Obstacle:
     hollow: bool | None = None
     snug_stubs: tuple[SnugStub, ...] = ()
     stands_in: bool = False  # a box for a far shape that was not read
+    structure: bool = False
+    floor: bool = False
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import math
 from dataclasses import replace
 from typing import Sequence
 
-from .assemblies import flanged_end, flanged_length, straddling
+from .assemblies import flanged_end, flanged_length, straddling, valve_room
 from .job import FLANGED, SOCKETED, Nozzle, Pipeline
 from .parts import Part
 from .routing import FLANGE, Mounted, Run
@@ -59,6 +59,17 @@ def earliest_fitting(pipeline: Pipeline, nozzle: Nozzle, distance: float = 0.0) 
     if is_direct and pipeline.rules.welds_directly and nozzle.end != SOCKETED:
         return mating
     return with_piece(pipeline, nozzle, distance)
+
+
+def length_of_valves(pipeline: Pipeline) -> float:
+    """The most straight that they take together."""
+    spec, ods = pipeline.rules.spec, {pipeline.od_beyond(own) for own in pipeline.nozzles if pipeline.valves}
+    rooms = (
+        [valve_room(spec, kind, od) + pipeline.rules.least_piece(od) for od in ods if kind in spec.size(od).valves]
+        for kind in (valve.kind for valve in pipeline.valves)
+        if spec
+    )
+    return pipeline.valves_left_out + sum(max(own, default=0.0) for own in rooms)
 
 
 def _hole(nozzle: Nozzle, way: Vec, up: Vec, bolts: int) -> Vec:

@@ -50,10 +50,11 @@ class Rules:
     branching: str = "graded"
     spec: Spec | None = None
     eccentric_reducers: bool = False
+    headroom: float = 0.0
     chosen: frozenset[str] = field(default=frozenset(), compare=False, repr=False)  # which a spec leaves alone
 
     def __post_init__(self) -> None:
-        for name in ("clearance", "min_straight", "bend_cost", "insulation", "support_distance"):
+        for name in ("clearance", "min_straight", "bend_cost", "insulation", "support_distance", "headroom"):
             check_range(name, getattr(self, name) or 0, 0, 1e6)
         check_range("nozzle_straight", self.nozzle_straight, 0, 1000)
         if self.bend_radius is not None:

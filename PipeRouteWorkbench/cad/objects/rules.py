@@ -42,6 +42,7 @@ PROPERTIES = {
     ),
     "spec": SPEC,
     "eccentric_reducers": Property("Bool", "EccentricReducers", "Rules", "Reducers at level nozzles are flat on top"),
+    "headroom": Property("Length", "Headroom", "Rules", "Level pipe keeps so far over the aisles; 0 for no such rule"),
 }
 _STORED_AS: dict[str, Any] = {"Bool": bool, "Enumeration": str, "FloatList": lambda figures: [*map(float, figures)]}
 UNSET = {"bend_radius": 0.0, "bend_cost": -1.0}  # a property cannot be None

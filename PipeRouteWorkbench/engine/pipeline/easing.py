@@ -46,6 +46,7 @@ def with_each_rule_lifted(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:
     strict = {
         "no_pockets": rules.no_pockets,
         "slope": rules.slope,
+        "headroom": rules.headroom,
         "bend_angles": rules.bend_angles,
         "insulation": rules.insulation,
         "bend_radius": (rules.bend_radius or 0) > 1.5,

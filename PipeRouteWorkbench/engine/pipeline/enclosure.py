@@ -30,7 +30,7 @@ WALLS_NAMED = 6
 
 def shut_in(workspace: Workspace, fault: Fault) -> Fault:
     """Sharpen a fault that says only that no way was found. There must be no other pipes."""
-    level = replace(workspace.pipeline, rules=replace(workspace.pipeline.rules, slope=0.0))
+    level = replace(workspace.pipeline, rules=replace(workspace.pipeline.rules, slope=0.0, headroom=0.0))
     workspace = replace(workspace, pipeline=level, reduced_at_inlet=True)
     try:
         ports = make_ports(workspace)

@@ -15,6 +15,7 @@ from ..maze.fitted import Search
 from ..runtime.arrays import Floats
 from ..space.region import adaptive_region
 from ..workspace.lattices import fitted_grid
+from ..workspace.overhead import points_overhead
 from ..workspace.ports import Port
 from ..workspace.tree import Tree
 from ..workspace.workspace import FULL_SEARCH
@@ -59,7 +60,8 @@ def _nearest(attempts: SeedAttempts, tree: Tree, ports: list[Port]) -> tuple[Vec
 def _joined(attempts: SeedAttempts, tree: Tree, port: Port, host: Vec, waiting: list[Port]) -> Tree | None:
     workspace, ways = attempts.workspace, list(_ways_to_join(attempts, tree, port, waiting))
     for margin, budget in attempts.widening([port.at, host], NODES[2], FULL_SEARCH // 4):
-        region, is_wide = adaptive_region([port.at, host], margin, workspace.obstacles.space), budget > NODES[2]
+        ends = [port.at, host, *points_overhead(workspace, [port.at, host])]
+        region, is_wide = adaptive_region(ends, margin, workspace.obstacles.space), budget > NODES[2]
         for way in ways:
             (base, own, hosts), is_last = way, way is ways[-1]
             attempts.grid = fitted_grid(workspace, attempts.ports, region, budget, [base], own, waiting)

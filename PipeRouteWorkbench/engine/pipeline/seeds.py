@@ -16,6 +16,7 @@ from ..maze.steiner import cheapest_tree
 from ..runtime.arrays import Bounds
 from ..space.region import adaptive_region
 from ..workspace.lattices import fitted_grid, waypoints_of
+from ..workspace.overhead import points_overhead
 from ..workspace.ports import Port
 from ..workspace.tree import Tree, tree_of
 from ..workspace.workspace import FULL_SEARCH, Workspace
@@ -155,6 +156,7 @@ class Seeder(SeedAttempts):
 
     def _region(self, margin: float, trees: Sequence[Tree] = ()) -> Bounds:
         points = [port.at for port in self.core] + self.waypoints + [point for tree in trees for point in tree.leaving]
+        points += points_overhead(self.workspace, points)
         region = adaptive_region(points, margin, self.workspace.obstacles.space)
         # A rack is worth going to and back from only if that is shorter than the pipe.
         reach = float(np.ptp(np.array(points), axis=0).sum())

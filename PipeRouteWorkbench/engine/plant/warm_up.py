@@ -64,7 +64,7 @@ def shapes() -> None:
 
 
 def _workspace() -> Workspace:
-    pipeline = Pipeline("Warm-up", _NOZZLES, Rules(prefer_support=True))
+    pipeline = Pipeline("Warm-up", _NOZZLES, Rules(prefer_support=True, headroom=100.0))
     job = Job((pipeline,), (Obstacle("Block", ((-100.0, -100.0, -100.0), (0.0, 100.0, 100.0))),))
     return Workspace(pipeline, ObstacleSet(job), Traffic(job.pipelines))
 

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from ..runtime.arrays import REACH, Flags, Floats, ReachBoxes
 from ..runtime.jit import helper, kernel
 from .lattice import Lattice, count_below, elbow_bit
@@ -105,3 +107,42 @@ def flag_nodes(flags: Flags, lattice: Lattice, boxes: ReachBoxes, bit: int) -> N
                 for k in range(k0, k1):
                     if off + _outside(lines[2, k], box, 2) ** 2 <= reach * reach:
                         flags[i * stride[0] + j * stride[1] + k] |= bit
+
+
+@helper
+def _covered_to(covers: Floats, count: int, place: float, end: float) -> bool:
+    """Whether the first so many intervals hold all from the place to the end."""
+    moved = True
+    while moved and place < end:
+        moved = False
+        for n in range(count):
+            if covers[n, 0] <= place < covers[n, 1]:
+                place, moved = covers[n, 1], True
+    return place >= end
+
+
+@kernel
+def block_uncovered(flags: Flags, lattice: Lattice, boxes: ReachBoxes, plans: ReachBoxes, up: int) -> None:
+    """Block each level edge in one of the boxes, unless all of it is within reach of the plans, seen from above."""
+    lines, stride, covers = lattice.lines, lattice.stride, np.empty((len(plans), 2))
+    for turn in range(2):
+        a, u = (up + 1 + turn) % 3, (up + 2 - turn) % 3
+        for j in range(lattice.shape[u]):
+            count = 0
+            for p in range(len(plans)):
+                square = plans[p, REACH] ** 2 - _outside(lines[u, j], plans[p], u) ** 2
+                if square > 0:
+                    covers[count, 0], covers[count, 1] = (
+                        plans[p, a] - math.sqrt(square),
+                        plans[p, a + 3] + math.sqrt(square),
+                    )
+                    count += 1
+            for b in range(len(boxes)):
+                box = boxes[b]
+                (i0, i1), (k0, k1) = _span(lattice, box, a, 0.0), _span(lattice, box, up, -TOUCH)
+                for i in range(
+                    max(i0 - 1, 0), min(i1, lattice.shape[a] - 1) if _outside(lines[u, j], box, u) == 0 else 0
+                ):
+                    if not _covered_to(covers, count, max(lines[a, i], box[a]), min(lines[a, i + 1], box[a + 3])):
+                        for k in range(k0, k1):
+                            flags[i * stride[a] + j * stride[u] + k * stride[up]] |= 1 << a

@@ -18,6 +18,7 @@ from ...model.vectors import BOX_CORNERS, box_around, vec
 from ..runtime.arrays import Bounds, Boxes, Floats, Integers, Points
 from .bodies import Body, triangles_of
 from .boxes import boxes_near
+from .building import Building
 from .detail import box_tree
 from .distance import intrusion
 from .frames import Frame, turned_pipeline
@@ -50,6 +51,7 @@ class ObstacleSet:
         self.space = np.array(job.space, float).reshape(6) if job.space else self._everything()
         nozzles = np.array([nozzle.at for line in job.pipelines for nozzle in line.nozzles]).reshape(-1, 3)
         self._hold([self._settled(body, nozzles) for body in self.bodies])
+        self.building = Building(job, self.bodies, self.space)
 
     def turned(self, frame: Frame) -> ObstacleSet:
         """The same bodies, solid or hollow as they are, seen in other axes."""
@@ -103,6 +105,9 @@ class ObstacleSet:
 
     def near(self, pipeline: Pipeline, places: Floats, reach: float) -> list[Body]:
         return [self.bodies[row] for row in self.rows_near(pipeline, places, reach).tolist()]
+
+    def worth_following(self, pipeline: Pipeline, places: Floats, reach: float) -> list[Body]:
+        return [body for body in self.near(pipeline, places, reach) if self.building.is_worth_following(body)]
 
     def zones(self, pipeline: Pipeline) -> Boxes:
         return np.array([zone.box for zone in self.job.zones if _applies(zone, pipeline)]).reshape(-1, 6)

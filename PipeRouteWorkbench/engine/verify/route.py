@@ -21,6 +21,7 @@ from ..space.distance import box_shapes, intrusion
 from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic
 from .clashes import Stub, obstacle_faults
+from .headroom import headroom_faults
 from .lump_clashes import lump_faults, own_faults, traffic_faults
 from .outfit import outfit_faults
 from .own_pipe import self_faults
@@ -68,6 +69,7 @@ def _judged(pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, noz
         *outfit_faults(pipeline, runs, layout, nozzles, obstacles.job.up),
         *_fitting_faults(pipeline, layout),
         *_waypoint_faults(pipeline, line.chords),
+        *headroom_faults(pipeline, runs, stubs, obstacles),
     ]
     if rules.no_pockets:
         after += [

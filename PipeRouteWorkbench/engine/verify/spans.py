@@ -13,6 +13,7 @@ from ..runtime.arrays import RADIUS
 from ..space.distance import deepen
 from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic
+from .clashes import GRAZE
 
 STEP = 50.0  # mm between the points that are tried
 
@@ -33,9 +34,9 @@ def unsupported_span(pipeline: Pipeline, layout: Layout, obstacles: ObstacleSet,
     points = starts[link] + (ends - starts)[link] * share[:, None]
     balls = np.column_stack([points, points, radii[link] + pipeline.rules.insulation])
 
-    distance = pipeline.rules.support_distance
+    distance = pipeline.rules.support_distance + GRAZE
     reach, legs = distance + balls[:, RADIUS].max(), np.hstack([starts, ends])
-    bodies = [b for b in obstacles.near(pipeline, legs, reach) if not b.is_edge and not b.obstacle.keep_out]
+    bodies = obstacles.worth_following(pipeline, legs, reach)
     found = np.zeros((len(balls), 2))
     for shapes in [*(body.shapes for body in bodies), *(other.shapes for other in traffic.near(pipeline, legs, reach))]:
         deepen(found, balls, distance, shapes, ample=0.0)

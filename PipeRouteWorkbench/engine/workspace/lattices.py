@@ -16,6 +16,7 @@ from .grading import Grade
 from .lattice_detail import NODES_AT_FEWEST_BOXES, boxes_for, focus_boxes, port_points, wide_openings
 from .line_offers import SMALLER_GRADE, offer_fittings, offer_obstacles, offer_old_route, offer_tees, outlines
 from .marked_grid import Around, Grid, Scene
+from .overhead import aisles_in, offer_heights
 from .ports import Port, lined_up
 from .tree import Tree
 from .workspace import NO_BOXES, Workspace
@@ -34,7 +35,7 @@ def uniform_grid(workspace: Workspace, ports: Sequence[Port], region: Bounds) ->
         lines.offer(np.repeat(places[:, None], 3, axis=1), np.eye(3)[a])
     axes = lines.choose(2**60)
     bounds = np.array([axis[end] for end in (0, -1) for axis in axes])
-    arounds = {port.grade: _around(workspace, bounds, workspace.grades[port.grade], FINEST) for port in ports}
+    arounds = {port.grade: _around(workspace, bounds, workspace.grades[port.grade], FINEST, ports) for port in ports}
     return Scene(workspace, arounds, ports, ports).marked(axes)
 
 
@@ -68,12 +69,14 @@ def fitted_grid(
         shaped = workspace.shaped_bodies(real, grade, rough)
         openings = wide_openings(shaped, real, 2 * (grade.radius + workspace.pipeline.rules.clearance))
         focus = focus_boxes(workspace, grade, active, waypoints, openings, edges, slack) if slack else NO_FOCUS
-        around = arounds[index] = _around(workspace, region, grade, Detail(rough, slack, focus))
+        around = arounds[index] = _around(workspace, region, grade, Detail(rough, slack, focus), active)
         pipes = np.concatenate([around.pipes, around.wishes])
         boxes = np.concatenate([around.obstacles, outlines(workspace, grade, shaped, pipes, region)])
         holes = (openings[:, :3] + openings[:, 3:]) / 2
         holes = np.reshape([workspace.fall.lowered(at) for at in holes], (-1, 3)) if workspace.fall else holes
-        offer_obstacles(lines, workspace, grade, boxes, holes, edges, SMALLER_GRADE if rank else 1.0)
+        weight = SMALLER_GRADE if rank else 1.0
+        offer_obstacles(lines, workspace, grade, boxes, holes, edges, weight)
+        offer_heights(lines, workspace, around.aisles, weight)
     offer_old_route(lines, workspace)
     offer_fittings(lines, workspace, active, waypoints)
     if only:
@@ -89,10 +92,10 @@ def _ports_near(workspace: Workspace, ports: Sequence[Port], region: Bounds) -> 
     return [ports[row] for row in boxes_near(stubs, region, 2 * workspace.grades[0].elbow_claim).tolist()]
 
 
-def _around(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) -> Around:
+def _around(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail, ports: Sequence[Port]) -> Around:
     real = workspace.real_region(region)
     wishes = workspace.pipe_boxes(real, grade, workspace.contest.wishes) if workspace.contest else NO_BOXES
     fixed = np.concatenate([workspace.obstacle_boxes(real, grade, detail), workspace.lump_boxes(real, grade)])
     boxes = fixed, workspace.pipe_boxes(real, grade), wishes
     obstacles, pipes, wishes = (workspace.as_searched(own, region) for own in boxes)
-    return Around(obstacles, pipes, detail, wishes)
+    return Around(obstacles, pipes, detail, wishes, aisles_in(workspace, region, grade, ports))

@@ -18,6 +18,7 @@ from ..space.marking import block, flag_nodes
 from ..space.traffic import boxes_round
 from .grading import Grade
 from .line_offers import zone_cores
+from .overhead import Aisles, shut
 from .ports import Port, stub_parts
 from .tree import Edge, Tree
 from .workspace import NO_BOXES, Workspace
@@ -92,6 +93,7 @@ class Around(NamedTuple):
     pipes: ReachBoxes
     detail: Detail
     wishes: ReachBoxes = NO_BOXES
+    aisles: Sequence[Aisles] = ()
 
 
 class Scene(NamedTuple):
@@ -135,6 +137,8 @@ class Scene(NamedTuple):
             block_cells(flags, lattice, boxes, grade.sweep)
         stubs = np.concatenate([NO_BOXES, *(_stub_boxes(port, grade) for port in self.ports)])
         grid.block(index, NO_BOXES if hopeful else boxes, edges_only=stubs)
+        if not hopeful:
+            shut(flags, lattice, around.aisles, workspace)
         for port in self.active:
             _open_port(grid, index, port)
         if self.waiting:

@@ -12,6 +12,7 @@ from ...model.job import Nozzle, Pipeline
 from ...model.lumps import Lump
 from ...model.outfit import dressed
 from ...model.routing import Route, Run
+from ...model.tolerances import PARALLEL
 from ...model.vectors import Vec
 from ..runtime.arrays import REACH, Bounds, Boxes, ReachBoxes, grown
 from ..runtime.progress import Monitor
@@ -81,6 +82,11 @@ class Workspace:
     @property
     def up(self) -> Vec:
         return self.obstacles.job.up
+
+    @cached_property
+    def up_axis(self) -> int:
+        """-1 if no axis is plumb."""
+        return next((axis for axis, own in enumerate(self.up) if abs(own) > 1 - PARALLEL**2), -1)
 
     @cached_property
     def header(self) -> bool:
@@ -165,14 +171,11 @@ class Workspace:
         """Structure and other pipes, with the reach within which they can carry the pipe."""
         reach = grade.radius + self.pipeline.rules.support_distance
         rows = [grown(other.boxes, reach) for other in self.traffic.near(self.pipeline, region, reach)]
-        for body in self.obstacles.near(self.pipeline, region, reach):
-            if not body.is_edge and not body.obstacle.keep_out:
-                tree = self._subdivided(body, detail.rough).tree if body.subdivision else None
-                rows.append(
-                    _with_reach(body.boxes, reach)
-                    if tree is None
-                    else cut(tree, region, reach + body.pad, detail, reach)
-                )
+        for body in self.obstacles.worth_following(self.pipeline, region, reach):
+            tree = self._subdivided(body, detail.rough).tree if body.subdivision else None
+            rows.append(
+                _with_reach(body.boxes, reach) if tree is None else cut(tree, region, reach + body.pad, detail, reach)
+            )
         return np.concatenate([NO_BOXES, *rows])
 
     def _beyond_clearance(self, body: Body) -> float:

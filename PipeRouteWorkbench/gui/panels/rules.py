@@ -36,6 +36,7 @@ LABELS = {
     "slope": QT_TRANSLATE_NOOP("PipeRoute", "Slope"),
     "branching": QT_TRANSLATE_NOOP("PipeRoute", "A branch joins"),
     "eccentric_reducers": QT_TRANSLATE_NOOP("PipeRoute", "Eccentric reducers"),
+    "headroom": QT_TRANSLATE_NOOP("PipeRoute", "Headroom"),
 }
 BRANCHINGS = {
     "graded": QT_TRANSLATE_NOOP("PipeRoute", "The next larger size"),

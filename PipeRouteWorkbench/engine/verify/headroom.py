@@ -1,0 +1,62 @@
+"""Whether level pipe keeps the aisles free."""
+
+from __future__ import annotations
+
+import math
+from typing import Iterator, Sequence
+
+import numpy as np
+
+from ...model.adaptors import adaptors_of
+from ...model.job import Pipeline
+from ...model.outfit import length_of_valves, with_piece
+from ...model.routing import Fault, Run
+from ...model.vectors import dot, spot, vec
+from ..runtime.arrays import Mask, Points
+from ..space.aisles import BESIDE, STEEP, in_aisle, low_ends
+from ..space.building import FLAT
+from ..space.obstacles import ObstacleSet
+from .clashes import GRAZE, Stub
+
+STEP, MOST_STEPS = 40.0, 5000  # mm between the points that are tried, and their number on one leg
+
+
+def headroom_faults(
+    pipeline: Pipeline, runs: Sequence[Run], stubs: Sequence[Stub], obstacles: ObstacleSet
+) -> Iterator[Fault]:
+    headroom, up = pipeline.rules.headroom, obstacles.job.up
+    legs = [(run, *leg) for run in runs for leg in zip(run.points, run.points[1:], run.lengths) if headroom]
+    for floor in obstacles.building.floors if headroom else ():
+        stretches = [np.empty((0, 4))]
+        for run, start, end, length in legs:
+            low, high = sorted(dot(own, up) - floor.height for own in (start, end))
+            radius = run.od / 2 + pipeline.rules.insulation
+            if high - low < STEEP * length and high > 0 and low - radius < headroom - GRAZE:
+                stretches.append(np.linspace((*start, radius), (*end, radius), min(int(length / STEP) + 2, MOST_STEPS)))
+        balls = np.concatenate(stretches)
+        over = balls[:, :3] @ up - floor.height
+        balls = balls[(over > 0) & (over - balls[:, 3] < headroom - GRAZE)]
+        balls = balls[~_at_its_nozzles(pipeline, stubs, balls[:, :3], obstacles)]
+        for *at, radius in balls[in_aisle(obstacles, floor, headroom, balls[:, :3])][:1] if len(balls) else ():
+            left = max(dot(vec(at), up) - radius - floor.height, 0.0)
+            message = f"The pipe is {left:.0f} mm over the aisle at {spot(vec(at))}; headroom asks for {headroom:g} mm."
+            yield Fault("headroom", message, vec(at))
+
+
+def _at_its_nozzles(pipeline: Pipeline, stubs: Sequence[Stub], points: Points, obstacles: ObstacleSet) -> Mask:
+    """Beside a nozzle, or on as much of its straight as its flange, its valves and one fitting need."""
+    rules, up = pipeline.rules, obstacles.job.up
+    apart = points[:, None] - low_ends(pipeline, up)
+    found = (np.linalg.norm(apart - (apart @ up)[..., None] * up, axis=2) <= BESIDE + FLAT).any(axis=1)
+    reduced = {
+        own.nozzle.name: math.dist(own.nozzle.at, own.inner.at) + own.inner.straight
+        for own in adaptors_of(pipeline, up)
+    }
+    od = max([*pipeline.diameters, *(pipeline.section or ())])
+    fitting = rules.radius_for(od) + 2 * (od + rules.least_piece(od)) + rules.clearance + rules.insulation
+    for nozzle, direction, _ in stubs:
+        need = with_piece(pipeline, nozzle, reduced.get(nozzle.name, 0.0)) + length_of_valves(pipeline) + fitting
+        ahead = (points - nozzle.at) @ direction
+        aside = np.linalg.norm(points - nozzle.at - np.outer(ahead, direction), axis=1)
+        found |= (aside < od / 2) & (ahead > 0) & (ahead <= need + pipeline.beyond_clearance)
+    return found

@@ -1,0 +1,79 @@
+"""What the rule headroom shuts to a search, and the height at which it opens again."""
+
+from __future__ import annotations
+
+from typing import Iterator, NamedTuple, Sequence
+
+import numpy as np
+
+from ...model.vectors import BOX_CORNERS, Vec, along, dot
+from ..runtime.arrays import Bounds, Flags, ReachBoxes
+from ..space.aisles import BESIDE, low_ends, plans_on
+from ..space.building import FLAT, Floor
+from ..space.lattice import HEADINGS, Lattice
+from ..space.lines import Lines
+from ..space.marking import block_uncovered
+from .grading import Grade
+from .ports import Port
+from .workspace import NO_BOXES, Workspace
+
+OVER_AISLES = 30.0  # what the line just over them is worth; see `line_offers.py`
+HAIR = 0.01  # mm
+
+
+class Aisles(NamedTuple):
+    """The room of one floor that a centreline keeps out of, but for where it is within reach of the plans."""
+
+    room: ReachBoxes
+    plans: ReachBoxes
+
+
+def aisles_in(workspace: Workspace, region: Bounds, grade: Grade, ports: Sequence[Port]) -> list[Aisles]:
+    found, real, obstacles = [], workspace.real_region(region), workspace.obstacles
+    for floor, room in _rooms(workspace, grade, real):
+        plans = plans_on(obstacles, floor, workspace.pipeline.rules.headroom, real[BOX_CORNERS])
+        own = [[*at, *at, BESIDE] for at in low_ends(workspace.pipeline, workspace.up)]
+        own += [
+            _first_straight(port, way.heading, way.claim + grade.elbow_claim)
+            for port in ports
+            for way in port.exits
+            if not port.oblique
+        ]
+        found.append(Aisles(workspace.as_searched(np.append(room, 0.0)[None], region), np.concatenate([*plans, own])))
+    return found
+
+
+def shut(flags: Flags, lattice: Lattice, aisles: Sequence[Aisles], workspace: Workspace) -> None:
+    for room, plans in aisles:
+        block_uncovered(flags, lattice, room, plans, workspace.up_axis)
+
+
+def offer_heights(lines: Lines, workspace: Workspace, aisles: Sequence[Aisles], weight: float) -> None:
+    rooms = np.concatenate([NO_BOXES, *(own.room for own in aisles)])
+    if len(rooms):
+        weights = np.abs(workspace.up) * OVER_AISLES * weight * lines.scale / len(rooms)
+        lines.offer(rooms[:, 3:6] if max(workspace.up) > 0.5 else rooms[:, :3], weights)
+
+
+def points_overhead(workspace: Workspace, points: Sequence[Vec]) -> list[Vec]:
+    """Over those that are below head height, so that a region round them all has a way across."""
+    grade, up, found = workspace.grades[0], workspace.up, []
+    for floor in workspace.obstacles.building.floors if workspace.pipeline.rules.headroom else ():
+        top = floor.height + workspace.pipeline.rules.headroom + grade.radius
+        found += [along(at, up, top - dot(at, up)) for at in points if floor.height <= dot(at, up) < top]
+    return found
+
+
+def _rooms(workspace: Workspace, grade: Grade, region: Bounds) -> Iterator[tuple[Floor, Bounds]]:
+    obstacles, axis, headroom = workspace.obstacles, workspace.up_axis, workspace.pipeline.rules.headroom
+    for floor in obstacles.building.floors if headroom and axis >= 0 else ():
+        room = (obstacles.space if floor.row is None else obstacles.bounds[floor.row]) + np.repeat([-2, 2], 3) * FLAT
+        heights = floor.height, floor.height + headroom + grade.radius
+        room[[axis, axis + 3]] = sorted(own * np.sign(workspace.up[axis]) for own in heights)
+        if (room[:3] < region[3:]).all() and (room[3:] > region[:3]).all():
+            yield floor, room
+
+
+def _first_straight(port: Port, heading: int, length: float) -> list[float]:
+    end = along(port.at, HEADINGS[heading], length)
+    return [*map(min, port.at, end), *map(max, port.at, end), HAIR]
