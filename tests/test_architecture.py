@@ -18,7 +18,18 @@ MAY_IMPORT = {
 }
 # Within these folders, each room may import only those after it.
 ROOMS = {
-    "engine": ["plant", "pipeline", "genetic", "maze", "shaping", "workspace", "verify", "space", "runtime"],
+    "engine": [
+        "plant",
+        "supports",
+        "pipeline",
+        "genetic",
+        "maze",
+        "shaping",
+        "workspace",
+        "verify",
+        "space",
+        "runtime",
+    ],
     "cad": ["files", "operations", "proxies", "objects", "solids", "reading", "kinds"],
 }
 MODULES = {

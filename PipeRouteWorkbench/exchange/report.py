@@ -12,6 +12,7 @@ from ..model.lumps import topworks
 from ..model.parts import Gasket, Part, PipeFlange, Tee, ValveBody
 from ..model.routing import Fault, Generation, Mounted, Outcome, Route, Routing, Run, Seat
 from ..model.spec import Spec
+from ..model.supports import Member, Support
 from ..model.vectors import along, heading, vec
 from .files import PathLike, write_text
 from .spec_file import spec_from_text
@@ -49,6 +50,7 @@ def outcome_data(outcome: Outcome) -> dict[str, Any]:
         ]
         data.update(low_points=outcome.low_points, high_points=outcome.high_points)
         data["pulled_in"] = [seat._asdict() for seat in outcome.pulled_in] or None
+        data["supports"] = supports_data(outcome.supports) or None
         data["history"] = [[round(value, 2) for value in generation] for generation in outcome.history]
     data.update(notes=outcome.notes if outcome.route or outcome.notes else None)
     data.update({name: getattr(outcome, name) for name in _FIGURES})
@@ -74,6 +76,15 @@ def _components(parts: Sequence[Part]) -> Iterator[dict[str, Any]]:
                 top = topworks(part)
                 data.update(type=part.kind, stem=part.stem, height=top.height, handwheel=top.wheel)
             yield data
+
+
+def supports_data(supports: Sequence[Support]) -> list[dict[str, Any]]:
+    return [{**own._asdict(), "members": [member._asdict() for member in own.members]} for own in supports]
+
+
+def _support_from(data: dict[str, Any]) -> Support:
+    members = (Member(vec(own["start"]), vec(own["end"]), own["diameter"], own["is_fixed"]) for own in data["members"])
+    return Support(data["kind"], vec(data["at"]), vec(data["to"]), vec(data["way"]), data["od"], tuple(members))
 
 
 def runs_data(route: Route) -> list[dict[str, Any]]:
@@ -107,6 +118,7 @@ def outcome_from(data: dict[str, Any]) -> Outcome:
         low_points=tuple(map(vec, data.get("low_points", ()))),
         high_points=tuple(map(vec, data.get("high_points", ()))),
         pulled_in=tuple(Seat(vec(seat["at"]), vec(seat["direction"])) for seat in data.get("pulled_in", ())),
+        supports=tuple(map(_support_from, data.get("supports", ()))),
         **{name: data.get(name) for name in _FIGURES},
     )
 

@@ -12,6 +12,7 @@ from .errors import InputError, about
 from .routing import Run
 from .rules import Rules, check_range
 from .spec import VALVE_KINDS
+from .supports import Support
 from .tolerances import PULL_IN, SAME
 from .vectors import Box, Vec, along, angle, dot, unit, vec
 
@@ -120,6 +121,7 @@ class Pipeline:
     valves: tuple[Valve, ...] = ()
     section: tuple[float, float] | None = None
     separation: tuple[tuple[str, float], ...] = ()
+    supports: tuple[Support, ...] = ()  # of the route that it has
     valves_left_out: float = 0.0  # the straight that they take, where a search is given the line without them
 
     def __post_init__(self) -> None:
@@ -135,6 +137,7 @@ class Pipeline:
         for name, value in (("nozzles", self.nozzles), ("waypoints", map(vec, self.waypoints)), ("runs", self.runs)):
             object.__setattr__(self, name, tuple(value))
         object.__setattr__(self, "valves", tuple(self.valves))
+        object.__setattr__(self, "supports", tuple(self.supports))
         object.__setattr__(self, "separation", tuple(dict(self.separation).items()))
         for name, gap in self.separation:
             check_range(f"separation from {name}", gap, 0, limits.WIDEST_SEPARATION)

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Callable, NamedTuple
 
 from .spec import BUTT_WELD, Spec
+from .supports import Support
 from .tolerances import STRAIGHT, same_point
 from .vectors import Vec, angle, sub
 
@@ -147,6 +148,7 @@ class Outcome:
     high_points: tuple[Vec, ...] = ()
     object: str | None = None
     pulled_in: tuple[Seat, ...] = ()
+    supports: tuple[Support, ...] = ()
 
     @property
     def status(self) -> str:
@@ -168,6 +170,12 @@ class Routing:
     engine: str = "default"
     seconds: dict[str, float] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    resupported: dict[str, tuple[Support, ...]] = field(default_factory=dict)  # pipelines that keep their routes
+
+    @property
+    def supports(self) -> int:
+        """How many there are, a shared bar counting once."""
+        return len({own.piece for outcome in self.pipelines for own in outcome.supports})
 
     @property
     def complete(self) -> bool:

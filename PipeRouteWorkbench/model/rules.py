@@ -51,11 +51,18 @@ class Rules:
     spec: Spec | None = None
     eccentric_reducers: bool = False
     headroom: float = 0.0
+    bundle: bool = False
+    supports: bool = False
+    span: float = 0.0  # none for that of the size
+    support_reach: float = 5000.0
     chosen: frozenset[str] = field(default=frozenset(), compare=False, repr=False)  # which a spec leaves alone
 
     def __post_init__(self) -> None:
         for name in ("clearance", "min_straight", "bend_cost", "insulation", "support_distance", "headroom"):
             check_range(name, getattr(self, name) or 0, 0, 1e6)
+        check_range("support_reach", self.support_reach, 0, 1e6)
+        if self.span:
+            check_range("span, unless it is 0,", self.span, limits.SHORTEST_SPAN, 1e6)
         check_range("nozzle_straight", self.nozzle_straight, 0, 1000)
         if self.bend_radius is not None:
             # At half a diameter the inside of the bend is a point, which no solid can have.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from support.jobs import nozzle
+from support.jobs import case, nozzle
 
 STEP = 50
 
@@ -50,3 +50,25 @@ def in_aisles(job, outcomes, headroom=2100):
     for low, high in (np.array(own["box"]) for own in job["obstacles"] if own["box"][0][2] <= floor):
         is_free &= np.maximum(low - points, points - high)[:, :2].max(axis=1) > 600
     return is_free.mean()
+
+
+def tidy_plant(name="plant-50", **rules):
+    """Its beams and pillars are structure."""
+    job = case(name)
+    job["rules"].update({"headroom": 2100, "bundle": True, "supports": True, **rules})
+    for obstacle in job["obstacles"]:
+        obstacle["structure"] = obstacle["name"].startswith(("Beam", "Pillar"))
+    return job
+
+
+def bundled(outcomes):
+    """The share of level pipe with another line beside it: undersides level, and at most 300 mm of air between."""
+    rows, count = undersides(outcomes), 0
+    for axis in (0, 1):
+        own = rows[rows[:, 4] == axis]
+        own = own[own[:, axis].argsort()]
+        for point in own:
+            near = own[slice(*own[:, axis].searchsorted([point[axis] - STEP, point[axis] + STEP]))]
+            air = abs(near[:, 1 - axis] - point[1 - axis]) - near[:, 3] - point[3]
+            count += ((near[:, 5] != point[5]) & (abs(near[:, 2] - point[2]) <= 5) & (air <= 300)).any()
+    return count / len(rows)

@@ -34,7 +34,7 @@ PROPERTIES = {
     "pulled_bends": Property("Bool", "PulledBends", "Rules", "Bend the pipe instead of welding in elbows"),
     "no_pockets": Property("Bool", "NoPockets", "Rules", "The line must drain"),
     "prefer_support": Property("Bool", "PreferSupport", "Rules", "Run close to structure and beside other pipes"),
-    "support_distance": Property("Length", "SupportDistance", "Rules", "How far a support can reach"),
+    "support_distance": Property("Length", "SupportDistance", "Rules", "How close to structure counts as close"),
     "bend_angles": Property("FloatList", "BendAngles", "Rules", "The angles that elbows may have; empty for any"),
     "slope": Property("Float", "Slope", "Rules", "Least fall towards the lowest nozzle, per length"),
     "branching": Property(
@@ -43,6 +43,10 @@ PROPERTIES = {
     "spec": SPEC,
     "eccentric_reducers": Property("Bool", "EccentricReducers", "Rules", "Reducers at level nozzles are flat on top"),
     "headroom": Property("Length", "Headroom", "Rules", "Level pipe keeps so far over the aisles; 0 for no such rule"),
+    "bundle": Property("Bool", "Bundle", "Rules", "Run side by side with other pipelines, undersides level"),
+    "supports": Property("Bool", "Supports", "Rules", "Place hangers, stands and shared bars"),
+    "span": Property("Length", "Span", "Rules", "Between two supports; 0 for that of the size"),
+    "support_reach": Property("Length", "SupportReach", "Rules", "The longest hanger; stands and brackets are shorter"),
 }
 _STORED_AS: dict[str, Any] = {"Bool": bool, "Enumeration": str, "FloatList": lambda figures: [*map(float, figures)]}
 UNSET = {"bend_radius": 0.0, "bend_cost": -1.0}  # a property cannot be None

@@ -90,13 +90,13 @@ def _tee(laid: Floats, known: int, new: int, heading: int, host: int, book: Rule
 @helper
 def _toll(node: int, heading: int, length: float, flags: Flags, book: Rulebook) -> float:
     """The cost of a straight of this length from a node."""
-    if book.tolls.outside_zone == 0 and book.tolls.unsupported == 0:
+    if book.tolls.outside_zone + book.tolls.unsupported + book.tolls.alone == 0:
         return length
     axis, cost = heading >> 1, 0.0
     while length > 1e-6:
         onward = node + book.lattice.stride[axis] * (1 - 2 * (heading & 1))
         edge = abs(_place(book.lattice, onward, axis) - _place(book.lattice, node, axis))
-        cost += edge * (rate(flags[node], book.tolls) + rate(flags[onward], book.tolls)) / 2
+        cost += edge * rate(flags[min(node, onward)], flags[max(node, onward)], axis, book.tolls)
         node, length = onward, length - edge
     return cost
 

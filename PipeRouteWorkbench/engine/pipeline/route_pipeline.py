@@ -20,6 +20,7 @@ from ..genetic.population import NoWay
 from ..genetic.problem import Problem, Team
 from ..runtime.arrays import Scores
 from ..runtime.progress import Monitor
+from ..space.lattice import Tolls
 from ..space.region import adaptive_region, paper_region, uniform_cells
 from ..verify.route import route_faults
 from ..workspace.lattices import fitted_grid, uniform_grid
@@ -54,6 +55,13 @@ class Draft(Outcome):
     finish: Callable[[Monitor], Outcome] | None = None
 
 
+@dataclass(frozen=True)
+class Sketch(Outcome):
+    """One verified route. `toll` is what zones and the want of structure add to its length."""
+
+    toll: float = 0.0
+
+
 class PipelineRouter:
     def __init__(self, workspace: Workspace, settings: Settings, fair_cost: float | None = None) -> None:
         self.workspace, self.settings, self.fair_cost = workspace, settings, fair_cost
@@ -84,12 +92,19 @@ class PipelineRouter:
             return self._unchanged()
         if self._was_better(seeds):
             return self._unchanged()
+        if self.workspace.is_brief:
+            return self._sketch(seeds)
         # With a cost for bends and no tolls, the wave has minimised just what the choice will.
         is_final = self.pipeline.rules.bend_cost is not None and not any(self.workspace.tolls)
         if may_draft and seeds.seeder.is_exact and is_final:
             seeds.seeder.grid, best = None, seeds.best
             return Draft(self.pipeline.name, best, None, (best,), compromise=0, finish=partial(self._finished, seeds))
         return self._finished(seeds, self.workspace.monitor)
+
+    def _sketch(self, seeds: Seeds) -> Sketch:
+        tree, tolls = seeds.trees[0], self.workspace.tolls._replace(alone=0.0, off_tier=0.0)
+        route, toll = seeds.seeder.route(tree), self._toll(seeds.seeder, tree, tolls)
+        return Sketch(self.pipeline.name, route, None, (route,), notes=seeds.notes, compromise=0, toll=toll)
 
     def _was_better(self, seeds: Seeds) -> bool:
         """Whether its old route is much cheaper than one pieced together among the pipes laid round it since."""
@@ -136,7 +151,7 @@ class PipelineRouter:
         can_evolve = len(ports) <= MANY_PORTS and not (workspace.header or skips_grades or workspace.valve_room)
         square = [tree for tree in trees if can_evolve and seeder.is_built_as_it_lies(tree)]
         others = [
-            Candidate(seeder.route(tree), self._toll(seeder, tree) if trees[1:] else 0.0, True)
+            Candidate(seeder.route(tree), self._toll(seeder, tree, workspace.tolls) if trees[1:] else 0.0, True)
             for tree in trees
             if tree not in square
         ]
@@ -151,11 +166,11 @@ class PipelineRouter:
         ]
         return seeds + others, self._evolved(problem, scored, seeder.is_exact and seeder.reducers)
 
-    def _toll(self, seeder: Seeder, tree: Tree) -> float:
-        if not any(self.workspace.tolls):
+    def _toll(self, seeder: Seeder, tree: Tree, tolls: Tolls) -> float:
+        if not any(tolls):
             return 0.0
         grid = self._grid_for([tree], seeder.ports, seeder.grid)
-        return sum(grid.toll(edge) for edge in tree.edges)
+        return sum(grid.toll(edge, tolls) for edge in tree.edges)
 
     def _grid_for(self, trees: list[Tree], ports: Sequence[Port], last: Grid | None) -> Grid:
         if last and all(last.holds(tree) for tree in trees):

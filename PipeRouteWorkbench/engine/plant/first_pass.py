@@ -73,6 +73,7 @@ def _starting(order: Sequence[Pipeline], frame: Frame) -> dict[int, list[int]]:
     for index, pipeline in enumerate(order):
         first, rules = max(index - MOST_AHEAD, 0), pipeline.rules
         reach = pipeline.diameters[0] + rules.clearance + rules.support_distance * rules.prefer_support
-        rivals = boxes_near(cores[first:index], cores[index], reach)
+        among = boxes if rules.bundle else cores  # it must see whatever it could run beside
+        rivals = boxes_near(among[first:index], among[index], reach)
         starting[first + int(rivals.max(initial=-1)) + 1].append(index)
     return starting

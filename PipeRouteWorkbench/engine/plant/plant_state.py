@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import math
 from dataclasses import replace
 from functools import partial
 from typing import Callable, Sequence
@@ -25,6 +26,7 @@ from ..space.own_axes import frames_for, job_frame
 from ..space.region import paper_region
 from ..space.traffic import Laid, Traffic, laid_pipe, traffic_of
 from ..verify.lump_clashes import traffic_faults
+from ..workspace.bundling import bundling_of
 from ..workspace.grading import routing_order
 from ..workspace.ports import Port, reservation, usual_reservation
 from ..workspace.stubs import first_ports
@@ -54,6 +56,9 @@ class PlantState:
         is_set = bool(job.axes) or not is_default
         self.frames = {own.name: frames_for(own, self.frame, job.up, is_set) for own in job.pipelines if not own.runs}
         self.searched = {own.name: searched_line(own, job.up) for own in job.pipelines if not own.runs}
+        self.bundling = bundling_of(obstacles)
+        bundled = [own for own in self.order if self.bundling and own.rules.bundle and is_default]
+        self.evolving = {own.name: own for own in bundled if bundled[1:]}  # those that are searched for together
         self.doubled = doubled_nozzles(obstacles.job.pipelines)
         self.fixed = traffic_of(obstacles.job.pipelines)  # what no rip-up can move
         self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
@@ -62,7 +67,8 @@ class PlantState:
 
     def workspace(self, pipeline: Pipeline, traffic: Traffic, monitor: Monitor | None = None) -> Workspace:
         old = self.old_runs.get(pipeline.name, ())
-        return Workspace(pipeline, self.obstacles, traffic, False, monitor or self.monitor, self.crew, old)
+        workspace = Workspace(pipeline, self.obstacles, traffic, False, monitor or self.monitor, self.crew, old)
+        return replace(workspace, bundling=self.bundling, is_brief=pipeline.name in self.evolving)
 
     def route(
         self,
@@ -73,9 +79,13 @@ class PlantState:
         contest: Contest | None = None,
     ) -> Outcome:
         """A draft is finished later, among a copy of this same traffic."""
-        workspace = replace(self.workspace(pipeline, traffic.copy(), monitor), most_nodes=most_nodes, contest=contest)
+        return self.route_in(
+            replace(self.workspace(pipeline, traffic.copy(), monitor), most_nodes=most_nodes, contest=contest)
+        )
+
+    def route_in(self, workspace: Workspace) -> Outcome:
         found = workspace.monitor.contained(self._route, workspace)
-        return Outcome(pipeline.name, fault=found) if isinstance(found, Fault) else found
+        return Outcome(workspace.pipeline.name, fault=found) if isinstance(found, Fault) else found
 
     def start_route(self, pipeline: Pipeline, traffic: Traffic, contest: Contest) -> Errand[Outcome]:
         """Route it in another thread, among the traffic as it is now."""
@@ -94,7 +104,9 @@ class PlantState:
         pipeline = workspace.pipeline
         first, *others = self.frames[pipeline.name]
         is_usual = pipeline == self.searched[pipeline.name] and not workspace.valve_room
-        if is_usual and pipeline.name not in self.fair_costs:
+        if is_usual and workspace.is_brief:
+            self.fair_costs[pipeline.name] = math.inf  # no second lattice: the plant's search takes its place
+        elif is_usual and pipeline.name not in self.fair_costs:
             seen = workspace.turned(first)
             bound = self.bounds[pipeline.name] = lower_bound(seen.pipeline, seen.obstacles, workspace.monitor)
             fair = fair_cost(seen.pipeline, seen.obstacles, self.ports[pipeline.name], workspace.monitor)

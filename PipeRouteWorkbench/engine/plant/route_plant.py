@@ -14,6 +14,7 @@ from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
 from ..space.obstacles import ObstacleSet
 from ..space.traffic import traffic_of
+from ..supports.placing import needs_placing, supported
 from ..verify.assessment import described
 from ..verify.route import route_faults
 from ..workspace.grading import has_sizes_of
@@ -36,7 +37,8 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     monitor.report("Voxelizing the obstacles")
     # Old routes are dropped first, for they would change the extent of a space that has no bounds.
     pipelines = tuple(
-        replace(p, runs=()) if p.name in names and not (p.locked or p.preferred) else p for p in job.pipelines
+        replace(p, runs=(), supports=()) if p.name in names and not (p.locked or p.preferred) else p
+        for p in job.pipelines
     )
     obstacles = ObstacleSet(replace(job, pipelines=pipelines), monitor.check)
     pipelines, notes = _with_preferences_judged(obstacles, names, monitor)
@@ -54,8 +56,11 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     verdicts = [(pipeline.name, monitor.contained(_verified, plant, pipeline)) for pipeline in chosen]
     outcomes = tuple(Outcome(name, fault=found) if isinstance(found, Fault) else found for name, found in verdicts)
     outcomes = tuple(replace(result, notes=(*notes.get(result.name, ()), *result.notes)) for result in outcomes)
-    seconds = {"space": ready - started, "route": time.perf_counter() - ready}
-    return Routing(outcomes, settings.seed, settings.engine, seconds, job.notes)
+    routing = Routing(outcomes, settings.seed, settings.engine, notes=job.notes)
+    if needs_placing(pipelines):
+        monitor.report("Placing supports")
+        routing = supported(routing, obstacles, plant.frame, monitor)
+    return replace(routing, seconds={"space": ready - started, "route": time.perf_counter() - ready})
 
 
 def _with_preferences_judged(
@@ -70,7 +75,7 @@ def _with_preferences_judged(
             causes = [fault.message for fault in ([found] if isinstance(found, Fault) else found)]
             if not has_sizes_of(pipeline, pipeline.runs):
                 causes.append("Its wall or bend radius has changed.")
-            pipelines[index] = replace(pipeline, runs=()) if causes else replace(pipeline, locked=True)
+            pipelines[index] = replace(pipeline, runs=(), supports=()) if causes else replace(pipeline, locked=True)
             notes[pipeline.name] = [f"{DROPPED} {causes[0]}" if causes else KEPT]
     return tuple(pipelines), notes
 

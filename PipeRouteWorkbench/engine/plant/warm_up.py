@@ -18,6 +18,7 @@ from ..space.lattice import Tolls, make_lattice, open_flags
 from ..space.obstacles import ObstacleSet
 from ..space.shells import shell_of
 from ..space.traffic import Traffic
+from ..workspace.bundling import Bundling
 from ..workspace.lattices import fitted_grid
 from ..workspace.marked_grid import Grid
 from ..workspace.ports import Exit, Port, reservation
@@ -41,6 +42,7 @@ def maze() -> None:
     Seeder(workspace, ports).trees(None)
     stepped = replace(workspace, pipeline=replace(workspace.pipeline, nozzles=(_NOZZLES[0], _OUT_OF_LINE)))
     Seeder(stepped, make_ports(stepped)).trees(None)
+    workspace.obstacles.bodies[0].distance_along(_NOZZLES[1].at, (1.0, 0.0, 0.0), workspace.obstacles.space)
     workspace.traffic.put(reservation(workspace.pipeline, ports))
 
 
@@ -64,9 +66,9 @@ def shapes() -> None:
 
 
 def _workspace() -> Workspace:
-    pipeline = Pipeline("Warm-up", _NOZZLES, Rules(prefer_support=True, headroom=100.0))
+    pipeline = Pipeline("Warm-up", _NOZZLES, Rules(prefer_support=True, headroom=100.0, bundle=True))
     job = Job((pipeline,), (Obstacle("Block", ((-100.0, -100.0, -100.0), (0.0, 100.0, 100.0))),))
-    return Workspace(pipeline, ObstacleSet(job), Traffic(job.pipelines))
+    return Workspace(pipeline, ObstacleSet(job), Traffic(job.pipelines), bundling=Bundling(((0.0,), ())))
 
 
 def _empty_grid(workspace: Workspace) -> Grid:

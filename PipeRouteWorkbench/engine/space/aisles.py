@@ -14,7 +14,6 @@ from .distance import Shapes, intrusion, triangle_shapes
 from .obstacles import ObstacleSet
 
 BESIDE = 600.0  # mm in plan from what stands on a floor, which is no aisle
-STEEP = 0.26  # the sine of 15 degrees: a pipe that slopes more is not level
 OUTLINE_STEP = 120.0  # mm between the points that stand for a shape's plan in a search
 
 

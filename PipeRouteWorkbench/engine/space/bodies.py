@@ -12,7 +12,7 @@ from ...model.job import Obstacle, Pipeline
 from ...model.vectors import BOX_CORNERS, Vec
 from ..runtime.arrays import Bounds, Boxes, Triangles
 from .boxes import boxes_near
-from .distance import Shapes, box_shapes
+from .distance import Shapes, box_shapes, first_hit
 from .shells import Shell
 from .subdivision import Subdivision
 
@@ -55,6 +55,14 @@ class Body:
             return self.shapes.near(bounds, reach)
         boxes = self.boxes
         return triangles_of(boxes[boxes_near(boxes, bounds, reach)])
+
+    def distance_along(self, start: Vec, way: Vec, bounds: Bounds) -> float:
+        """To where a ray meets it, if that is within the bounds."""
+        return float(first_hit(self.triangles_near(bounds, 1.0) if self.shell else self._box_triangles, start, way))
+
+    @cached_property
+    def _box_triangles(self) -> Triangles:
+        return triangles_of(self.boxes)
 
     def remembered(self, work: Callable[..., Result], *arguments: Hashable) -> Result:
         """`work(self, *arguments)`, done once: every route that is tried from a nozzle asks the same."""

@@ -206,6 +206,20 @@ def meets_cylinder(triangles: Triangles, start: Vec, frame: Floats, length: floa
     return False
 
 
+@brief_kernel
+def first_hit(triangles: Triangles, start: Vec, way: Vec) -> float:
+    """The distance at which a ray meets one of them; infinite if it meets none."""
+    nearest = np.inf
+    for n in range(len(triangles)):
+        a, b, c = _from(triangles[n], 0, start), _from(triangles[n], 1, start), _from(triangles[n], 2, start)
+        u, v, w = _dot(way, _cross(a, b)), _dot(way, _cross(b, c)), _dot(way, _cross(c, a))
+        whole = u + v + w
+        if abs(whole) > 1e-9 and min(u / whole, v / whole, w / whole) > -1e-9:
+            distance = _dot(a, _cross(b, c)) / whole
+            nearest = min(nearest, distance) if distance > 0 else nearest
+    return nearest
+
+
 @kernel
 def encloses(triangles: Triangles, point: Vec) -> bool:
     """By the winding number, which overlapping solids and small cracks do not upset."""

@@ -20,6 +20,8 @@ SUPPORTED = 1 << 5
 FIRST_ELBOW = 6  # twelve bits, one for each way an elbow can lie, set where its arc would clash
 ELBOWS = 0xFFF << FIRST_ELBOW
 FIRST_CROSSING = 18  # three bits: the edge to the next node along that axis enters room that another pipe wants
+FIRST_BESIDE = 21  # three more: that edge lies beside another pipe
+FIRST_ON_TIER = 24  # and: it lies at a height that is kept for its direction
 
 HEADINGS: tuple[Vec, ...] = tuple(vec(sign * (i == axis) for i in range(3)) for axis in range(3) for sign in (1, -1))
 
@@ -57,6 +59,8 @@ class Tolls(NamedTuple):
 
     outside_zone: float = 0.0
     unsupported: float = 0.0
+    alone: float = 0.0
+    off_tier: float = 0.0
     crossing: float = 0.0  # not by the millimetre, but for each time
 
 
@@ -101,15 +105,20 @@ def step(flags: Flags, stride: Integers, node: int, heading: int) -> int:
 
 
 @helper
-def rate(flag: int, tolls: Tolls) -> float:
-    """The cost of a millimetre at a node."""
-    return 1.0 + (0.0 if flag & IN_ZONE else tolls.outside_zone) + (0.0 if flag & SUPPORTED else tolls.unsupported)
+def _toll_at(flag: int, tolls: Tolls) -> float:
+    return (0.0 if flag & IN_ZONE else tolls.outside_zone) + (0.0 if flag & SUPPORTED else tolls.unsupported)
+
+
+@helper
+def rate(low: int, high: int, axis: int, tolls: Tolls) -> float:
+    """The cost of a millimetre of an edge, from the flags of its lower and its higher node."""
+    alone, off_tier = ~low >> FIRST_BESIDE + axis & 1, ~low >> FIRST_ON_TIER + axis & 1
+    return 1.0 + (_toll_at(low, tolls) + _toll_at(high, tolls)) / 2 + tolls.alone * alone + tolls.off_tier * off_tier
 
 
 @helper
 def edge_cost(low: int, high: int, axis: int, length: float, tolls: Tolls) -> float:
-    """From the flags of its lower and its higher node."""
-    return length * (rate(low, tolls) + rate(high, tolls)) / 2 + tolls.crossing * (low >> FIRST_CROSSING + axis & 1)
+    return length * rate(low, high, axis, tolls) + tolls.crossing * (low >> FIRST_CROSSING + axis & 1)
 
 
 @helper

@@ -146,3 +146,21 @@ def block_uncovered(flags: Flags, lattice: Lattice, boxes: ReachBoxes, plans: Re
                     if not _covered_to(covers, count, max(lines[a, i], box[a]), min(lines[a, i + 1], box[a + 3])):
                         for k in range(k0, k1):
                             flags[i * stride[a] + j * stride[u] + k * stride[up]] |= 1 << a
+
+
+@kernel
+def flag_edges(flags: Flags, lattice: Lattice, boxes: Floats, first_bit: int) -> None:
+    """Rows of a box and an axis. Set that axis's bit on each edge along it whose middle is in the box."""
+    lines, stride = lattice.lines, lattice.stride
+    for n in range(len(boxes)):
+        box, a = boxes[n], int(boxes[n, 6])
+        u, v = (a + 1) % 3, (a + 2) % 3
+        (i0, i1), (j0, j1), (k0, k1) = (
+            _span(lattice, box, a, 0.0),
+            _span(lattice, box, u, 0.0),
+            _span(lattice, box, v, 0.0),
+        )
+        for i in range(max(i0 - 1, 0), i1):
+            for j in range(j0, j1 if _outside((lines[a, i] + lines[a, i + 1]) / 2, box, a) == 0 else j0):
+                for k in range(k0, k1):
+                    flags[i * stride[a] + j * stride[u] + k * stride[v]] |= 1 << first_bit + a

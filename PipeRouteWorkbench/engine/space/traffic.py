@@ -124,6 +124,10 @@ class Traffic:
         own, reach = self._slot[pipeline.name], reach + pipeline.beyond_clearance
         return [self._laid[slot] for slot in boxes_near(self._bounds, places, reach).tolist() if slot != own]
 
+    def around(self, places: Floats, reach: float) -> list[Laid]:
+        """All that may come within reach, in the model's axes."""
+        return [self._laid[slot] for slot in boxes_near(self._bounds, places, reach).tolist()]
+
     def with_clearance(self, most: float) -> Traffic:
         twin = self.copy()
         for laid in (laid for laid in self._laid.values() if laid.clearance > most):

@@ -22,6 +22,7 @@ from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic, traffic_of
 from .route import route_faults
 from .spans import unsupported_span
+from .supports import SupportJudge, support_faults
 
 FLAT = 1e-7  # radians: a square end that is off by less cuts nothing measurable into its nozzle
 MOVED_VALVE = 100.0  # mm, beyond its own length and diameter
@@ -38,7 +39,8 @@ def check(job: Job, only: Collection[str] | None = None, monitor: Monitor | None
     for monitor.done, pipeline in enumerate(chosen):
         monitor.report("Checking", pipeline.name)
         faults[pipeline.name] = route_faults(pipeline, pipeline.runs, obstacles, traffic)
-    return faults
+    unheld = support_faults(job.pipelines, SupportJudge(obstacles, traffic))
+    return {name: own + unheld[name] for name, own in faults.items()}
 
 
 def judge(job: Job, name: str) -> Outcome:

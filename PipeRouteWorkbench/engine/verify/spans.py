@@ -8,7 +8,8 @@ import numpy as np
 
 from ...model.job import Pipeline
 from ...model.layout import Layout
-from ...model.parts import Tee, Welds
+from ...model.parts import Welds
+from ...model.spans import links_of
 from ..runtime.arrays import RADIUS
 from ..space.distance import deepen
 from ..space.obstacles import ObstacleSet
@@ -20,12 +21,7 @@ STEP = 50.0  # mm between the points that are tried
 
 def unsupported_span(pipeline: Pipeline, layout: Layout, obstacles: ObstacleSet, traffic: Traffic) -> float:
     """Along the pipe, between nozzles or places within `support_distance` of structure or other pipes."""
-    links = []  # start, end, length along the pipe, radius
-    for part in layout.parts:
-        if isinstance(part, Tee):
-            links += [(part.centre, end, part.length / 2, part.od / 2) for end in (part.start, part.end, part.outlet)]
-        else:
-            links.append((part.start, part.end, part.length, part.od / 2))
+    links = [(own.start, own.end, own.length, own.od / 2) for own in links_of(layout.parts)]
     starts, ends, lengths, radii = (np.array(column) for column in zip(*links))
     counts = np.minimum(np.ceil(lengths / STEP), 2000).astype(int)
     link = np.repeat(np.arange(len(links)), counts)

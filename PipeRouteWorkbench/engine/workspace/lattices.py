@@ -13,6 +13,7 @@ from ..space.detail import FINEST, NO_FOCUS, Detail
 from ..space.lines import Lines
 from ..space.region import uniform_lines
 from .grading import Grade
+from .lanes import lanes_in, offer_lanes
 from .lattice_detail import NODES_AT_FEWEST_BOXES, boxes_for, focus_boxes, port_points, wide_openings
 from .line_offers import SMALLER_GRADE, offer_fittings, offer_obstacles, offer_old_route, offer_tees, outlines
 from .marked_grid import Around, Grid, Scene
@@ -77,6 +78,8 @@ def fitted_grid(
         weight = SMALLER_GRADE if rank else 1.0
         offer_obstacles(lines, workspace, grade, boxes, holes, edges, weight)
         offer_heights(lines, workspace, around.aisles, weight)
+        if workspace.tolls.alone:
+            offer_lanes(lines, around.lanes, workspace.up_axis, weight)
     offer_old_route(lines, workspace)
     offer_fittings(lines, workspace, active, waypoints)
     if only:
@@ -98,4 +101,6 @@ def _around(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail, 
     fixed = np.concatenate([workspace.obstacle_boxes(real, grade, detail), workspace.lump_boxes(real, grade)])
     boxes = fixed, workspace.pipe_boxes(real, grade), wishes
     obstacles, pipes, wishes = (workspace.as_searched(own, region) for own in boxes)
-    return Around(obstacles, pipes, detail, wishes, aisles_in(workspace, region, grade, ports))
+    return Around(
+        obstacles, pipes, detail, wishes, aisles_in(workspace, region, grade, ports), lanes_in(workspace, region, grade)
+    )

@@ -13,10 +13,24 @@ from ..runtime.arrays import REACH, Bounds, Floats, Integers, ReachBoxes
 from ..space.cells import block_cells
 from ..space.centreline import centreline
 from ..space.detail import FINEST, Detail
-from ..space.lattice import FIRST_CROSSING, HEADINGS, IN_ZONE, STOP, SUPPORTED, Lattice, Tolls, make_lattice, open_flags
+from ..space.lattice import (
+    FIRST_BESIDE,
+    FIRST_CROSSING,
+    FIRST_ON_TIER,
+    HEADINGS,
+    IN_ZONE,
+    STOP,
+    SUPPORTED,
+    Lattice,
+    Tolls,
+    heading_of,
+    make_lattice,
+    open_flags,
+)
 from ..space.marking import block, flag_nodes
 from ..space.traffic import boxes_round
 from .grading import Grade
+from .lanes import Lanes, flag_lanes
 from .line_offers import zone_cores
 from .overhead import Aisles, shut
 from .ports import Port, stub_parts
@@ -47,12 +61,18 @@ class Grid:
     def holds(self, tree: Tree) -> bool:
         return all(set(self.lattice.axis(a).tolist()).issuperset(own) for a, own in enumerate(zip(*tree.leaving)))
 
-    def toll(self, edge: Edge) -> float:
-        """What the preferences add to its length."""
-        nodes = self.lattice.nodes_between(*edge[:2])
-        flags, places = self.flags[edge.grade, nodes], np.array([self.lattice.point(node) for node in nodes.tolist()])
-        rates = self.tolls.outside_zone * (flags & IN_ZONE == 0) + self.tolls.unsupported * (flags & SUPPORTED == 0)
-        return float(np.abs(np.diff(places, axis=0)).sum(axis=1) @ (rates[1:] + rates[:-1]) / 2)
+    def toll(self, edge: Edge, tolls: Tolls) -> float:
+        """What these preferences add to its length."""
+        start, end = sorted(edge[:2])
+        axis, nodes = heading_of(start, end) // 2, self.lattice.nodes_between(start, end)
+        flags, places = (
+            self.flags[edge.grade, nodes],
+            self.lattice.axis(axis)[np.unravel_index(nodes, self.lattice.shape)[axis]],
+        )
+        rates = tolls.outside_zone * (flags & IN_ZONE == 0) + tolls.unsupported * (flags & SUPPORTED == 0)
+        lacking = ~flags[:-1] >> axis
+        along_it = tolls.alone * (lacking >> FIRST_BESIDE & 1) + tolls.off_tier * (lacking >> FIRST_ON_TIER & 1)
+        return float(np.diff(places) @ ((rates[1:] + rates[:-1]) / 2 + along_it))
 
     def block(self, grade: int, boxes: ReachBoxes, pierce: bool = False, edges_only: ReachBoxes = NO_BOXES) -> None:
         every, radius = np.concatenate([boxes, edges_only]), self.grades[grade].sweep
@@ -94,6 +114,7 @@ class Around(NamedTuple):
     detail: Detail
     wishes: ReachBoxes = NO_BOXES
     aisles: Sequence[Aisles] = ()
+    lanes: Lanes = Lanes()
 
 
 class Scene(NamedTuple):
@@ -146,6 +167,8 @@ class Scene(NamedTuple):
         if len(around.wishes):
             assert workspace.contest
             grid.contest(index, around.wishes, workspace.contest.price * workspace.pipeline.rules.bend_weight(grade.od))
+        if workspace.tolls.alone:
+            flag_lanes(flags, lattice, around.lanes, workspace.up_axis)
         if workspace.tolls.outside_zone:
             flag_nodes(flags, lattice, workspace.as_searched(zone_cores(workspace, grade), grid.region), IN_ZONE)
         if workspace.tolls.unsupported:

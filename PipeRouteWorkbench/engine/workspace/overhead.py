@@ -58,8 +58,10 @@ def offer_heights(lines: Lines, workspace: Workspace, aisles: Sequence[Aisles], 
 def points_overhead(workspace: Workspace, points: Sequence[Vec]) -> list[Vec]:
     """Over those that are below head height, so that a region round them all has a way across."""
     grade, up, found = workspace.grades[0], workspace.up, []
+    tiers = workspace.bundling.tiers if workspace.bundling and workspace.tolls.alone else ()
     for floor in workspace.obstacles.building.floors if workspace.pipeline.rules.headroom else ():
-        top = floor.height + workspace.pipeline.rules.headroom + grade.radius
+        top = floor.height + workspace.pipeline.rules.headroom
+        top = max([top, *(next((own for own in heights if own >= top), top) for heights in tiers)]) + grade.radius
         found += [along(at, up, top - dot(at, up)) for at in points if floor.height <= dot(at, up) < top]
     return found
 

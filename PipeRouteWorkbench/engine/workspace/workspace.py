@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Callable, List, NamedTuple, Sequence, Tuple
+from typing import Callable, Iterable, List, NamedTuple, Sequence, Tuple
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from ...model.job import Nozzle, Pipeline
 from ...model.lumps import Lump
 from ...model.outfit import dressed
 from ...model.routing import Route, Run
+from ...model.supports import BRACKET, HANGER, REACHES, STAND
 from ...model.tolerances import PARALLEL
 from ...model.vectors import Vec
 from ..runtime.arrays import REACH, Bounds, Boxes, ReachBoxes, grown
@@ -27,6 +28,7 @@ from ..space.obstacles import ObstacleSet
 from ..space.subdivision import Subdivision
 from ..space.traffic import Traffic, TurnedTraffic
 from ..verify.route import route_faults
+from .bundling import OFF_TIER, Bundling
 from .fall import Fall
 from .grading import Fit, Grade, extension_cells, grades_of, has_header, has_sizes_of
 
@@ -65,6 +67,9 @@ class Workspace:
     valve_room: Callable[[Workspace, Nozzle, float, Vec, Vec], float | None] | None = None
     shunned: tuple[Lump, ...] = ()  # parts of the pipeline that are not searched for, and that its lattice goes round
     fall: Fall | None = None  # with it, the search's ports and boxes are lowered; the methods here give real ones
+
+    bundling: Bundling | None = None
+    is_brief: bool = False  # one route will do, without alternatives
 
     def turned(self, frame: Frame) -> Workspace:
         if frame == MODEL:
@@ -109,7 +114,18 @@ class Workspace:
 
     @cached_property
     def tolls(self) -> Tolls:
-        return Tolls(OUTSIDE_ZONE * bool(len(self.zones)), UNSUPPORTED * self.pipeline.rules.prefer_support)
+        rules, is_level = self.pipeline.rules, self.up_axis >= 0 and not self.pipeline.rules.slope
+        alone = self.bundling.alone(self.pipeline) if self.bundling and rules.bundle and is_level else 0.0
+        seeks_structure = rules.prefer_support or (rules.supports and self.up_axis >= 0 and not self._has_a_ceiling)
+        return Tolls(OUTSIDE_ZONE * bool(len(self.zones)), UNSUPPORTED * seeks_structure, alone, OFF_TIER * bool(alone))
+
+    @property
+    def _has_a_ceiling(self) -> bool:
+        """Whether a hanger from the top of the space reaches all that is over head height."""
+        rules, space = self.pipeline.rules, self.obstacles.space
+        return bool(self.obstacles.job.space) and np.ptp(space[self.up_axis :: 3]) <= rules.support_reach + (
+            rules.headroom or REACHES[STAND] * rules.support_reach
+        )
 
     def real_region(self, region: Bounds) -> Bounds:
         return self.fall.raised_boxes(region[None])[0] if self.fall else region
@@ -168,14 +184,28 @@ class Workspace:
         return Route(dressed(self.pipeline, route.runs, self.up, nozzles)) if self.pipeline.rules.spec else route
 
     def support_boxes(self, region: Bounds, grade: Grade, detail: Detail) -> ReachBoxes:
-        """Structure and other pipes, with the reach within which they can carry the pipe."""
-        reach = grade.radius + self.pipeline.rules.support_distance
-        rows = [grown(other.boxes, reach) for other in self.traffic.near(self.pipeline, region, reach)]
-        for body in self.obstacles.worth_following(self.pipeline, region, reach):
-            tree = self._subdivided(body, detail.rough).tree if body.subdivision else None
-            rows.append(
-                _with_reach(body.boxes, reach) if tree is None else cut(tree, region, reach + body.pad, detail, reach)
+        """Where the pipe is close to structure or other pipes, if it prefers that; else where a support reaches."""
+        rules, obstacles = self.pipeline.rules, self.obstacles
+        if rules.prefer_support:
+            reach = grade.radius + rules.support_distance
+            pipes = [grown(other.boxes, reach) for other in self.traffic.near(self.pipeline, region, reach)]
+            return np.concatenate(
+                [*pipes, self._boxes_of(obstacles.worth_following(self.pipeline, region, reach), region, detail, reach)]
             )
+        near = obstacles.near(self.pipeline, region, rules.support_reach)
+        boxes = self._boxes_of(filter(obstacles.building.is_structure, near), region, detail, rules.support_reach)
+        axis, is_upright = self.up_axis, self.up[self.up_axis] > 0
+        under, over = REACHES[HANGER], 0.0 if rules.headroom else REACHES[STAND]
+        columns = _with_reach(boxes[:, :6], 0.0)
+        columns[:, [axis, axis + 3]] += rules.support_reach * np.array([-under, over] if is_upright else [-over, under])
+        return np.concatenate([columns, _with_reach(boxes[:, :6], REACHES[BRACKET] * rules.support_reach)])
+
+    def _boxes_of(self, bodies: Iterable[Body], region: Bounds, detail: Detail, reach: float) -> ReachBoxes:
+        trees = ((body, self._subdivided(body, detail.rough).tree if body.subdivision else None) for body in bodies)
+        rows = (
+            _with_reach(body.boxes, reach) if tree is None else cut(tree, region, reach + body.pad, detail, reach)
+            for body, tree in trees
+        )
         return np.concatenate([NO_BOXES, *rows])
 
     def _beyond_clearance(self, body: Body) -> float:

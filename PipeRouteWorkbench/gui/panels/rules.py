@@ -31,12 +31,16 @@ LABELS = {
     "bend_cost": QT_TRANSLATE_NOOP("PipeRoute", "Cost of a bend"),
     "no_pockets": QT_TRANSLATE_NOOP("PipeRoute", "No pockets"),
     "prefer_support": QT_TRANSLATE_NOOP("PipeRoute", "Prefer support"),
-    "support_distance": QT_TRANSLATE_NOOP("PipeRoute", "Reach of a support"),
+    "support_distance": QT_TRANSLATE_NOOP("PipeRoute", "Close to structure"),
     "bend_angles": QT_TRANSLATE_NOOP("PipeRoute", "Elbow angles"),
     "slope": QT_TRANSLATE_NOOP("PipeRoute", "Slope"),
     "branching": QT_TRANSLATE_NOOP("PipeRoute", "A branch joins"),
     "eccentric_reducers": QT_TRANSLATE_NOOP("PipeRoute", "Eccentric reducers"),
     "headroom": QT_TRANSLATE_NOOP("PipeRoute", "Headroom"),
+    "bundle": QT_TRANSLATE_NOOP("PipeRoute", "Bundle"),
+    "supports": QT_TRANSLATE_NOOP("PipeRoute", "Supports"),
+    "span": QT_TRANSLATE_NOOP("PipeRoute", "Span"),
+    "support_reach": QT_TRANSLATE_NOOP("PipeRoute", "Longest hanger"),
 }
 BRANCHINGS = {
     "graded": QT_TRANSLATE_NOOP("PipeRoute", "The next larger size"),

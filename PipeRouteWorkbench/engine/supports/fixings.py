@@ -1,0 +1,145 @@
+"""The supports that one place on a pipe, or on several side by side, could have: the shortest first."""
+
+from __future__ import annotations
+
+import math
+from typing import Iterator, NamedTuple, Sequence
+
+import numpy as np
+
+from ...model.job import Pipeline
+from ...model.spans import STEEP, Hold
+from ...model.supports import (
+    BAR,
+    BARS,
+    BRACKET,
+    HANGER,
+    POSTS,
+    REACHES,
+    RODS,
+    STAND,
+    Member,
+    Support,
+    diameter_for,
+    ring_size,
+)
+from ...model.vectors import Vec, across, along, cross, dot, scale, sub, unit
+from ..space.frames import Frame
+from ..space.obstacles import ObstacleSet
+
+PRICES = {HANGER: 1.0, STAND: 1.5, BRACKET: 2.0}  # of a millimetre
+TO_A_FACE = 3.0  # times the price: a face of the space may stand for nothing real
+LONGER_ARM = 3  # times the shortest, to pass a flange or an elbow beside a riser
+BESIDE_PIPE = 10.0  # mm at least, from a pipe to a leg that passes it
+
+
+class Station(NamedTuple):
+    """A place on a straight."""
+
+    pipeline: Pipeline
+    hold: Hold
+    at: Vec
+    way: Vec
+    od: float
+
+
+class _Leg(NamedTuple):
+    price: float
+    kind: str
+    member: Member
+
+
+class Fixings:
+    """They reach the structure, but are not yet known to be clear of anything."""
+
+    def __init__(self, obstacles: ObstacleSet, frame: Frame) -> None:
+        self._obstacles, self._up = obstacles, obstacles.job.up
+        self._level_axes = sorted(frame, key=lambda axis: abs(dot(axis, self._up)))[:2]
+        self._plumb = {HANGER: self._up, STAND: scale(self._up, -1)}
+
+    def single(self, station: Station) -> Iterator[Support]:
+        is_level = abs(dot(station.way, self._up)) < STEEP
+        for kind, members in self._straight_out(station, is_level) if is_level else self._of_a_riser(station):
+            yield Support(kind, station.at, members[-1].end, station.way, station.od, members)
+
+    def shared(self, stations: Sequence[Station]) -> Iterator[list[Support]]:
+        """A bar under them all, between two legs."""
+        first, up = stations[0], self._up
+        side, od = unit(cross(first.way, up)), max(own.od for own in stations)
+        diameter = diameter_for(BARS, od)
+        lowest = min(dot(own.at, up) - own.od / 2 for own in stations)
+        middle = along(first.at, up, lowest - diameter / 2 - dot(first.at, up))
+        ends = [
+            along(middle, side, sign * max(sign * dot(sub(own.at, first.at), side) + _room(own) for own in stations))
+            for sign in (-1, 1)
+        ]
+        pairs = []
+        for kind, way in self._plumb.items():
+            size = _size(kind, od)
+            starts = [along(along(end, side, sign * size / 2), way, -diameter / 2) for end, sign in zip(ends, (-1, 1))]
+            left = self._leg(first.pipeline, kind, starts[0], way, size)
+            right = left and self._leg(first.pipeline, kind, starts[1], way, size)
+            pairs += [(left, right)] if left and right else []
+        for legs in sorted(pairs, key=lambda pair: pair[0].price + pair[1].price):
+            members = (Member(ends[0], ends[1], diameter), legs[0].member, legs[1].member)
+            feet = [leg.member.end for leg in legs]
+            yield [Support(BAR, own.at, _nearest(feet, own.at), own.way, own.od, members) for own in stations]
+
+    def _straight_out(self, station: Station, is_level: bool) -> Iterator[tuple[str, tuple[Member, ...]]]:
+        ways = [*(self._plumb.items() if is_level else ()), *((BRACKET, side) for side in self._sides(station.way))]
+        legs = []
+        for kind, way in ways:
+            size, lean = _size(kind, station.od), abs(dot(way, station.way))
+            out = (station.od / 2 + ring_size(station.od)[0] + lean * size / 2) / math.sqrt(1 - lean**2)
+            legs.append(self._leg(station.pipeline, kind, along(station.at, way, out), way, size))
+        return ((leg.kind, (leg.member,)) for leg in sorted(filter(None, legs)))
+
+    def _of_a_riser(self, station: Station) -> Iterator[tuple[str, tuple[Member, ...]]]:
+        """A bracket; or an arm, with a leg up or down from its end."""
+        yield from self._straight_out(station, False)
+        diameter, ring = (
+            min(diameter_for(BARS, station.od), ring_size(station.od)[1]),
+            station.od / 2 + ring_size(station.od)[0],
+        )
+        for length in (_room(station) + diameter, LONGER_ARM * _room(station)):
+            found = []
+            for side in self._sides(station.way):
+                arm = Member(along(station.at, side, ring), along(station.at, side, length), diameter)
+                for kind, way in self._plumb.items():
+                    start = along(along(arm.end, side, _size(kind, station.od) / 2), way, -diameter / 2)
+                    leg = self._leg(station.pipeline, kind, start, way, _size(kind, station.od))
+                    found += [(leg, arm)] if leg else []
+            yield from ((leg.kind, (arm, leg.member)) for leg, arm in sorted(found))
+
+    def _sides(self, way: Vec) -> list[Vec]:
+        """The level directions that are square to a pipe."""
+        side = cross(way, self._up)
+        sides = [unit(side)] if math.hypot(*side) > 0.01 else [across(axis, way) for axis in self._level_axes]
+        return [scale(own, sign) for own in sides for sign in (1, -1)]
+
+    def _leg(self, pipeline: Pipeline, kind: str, start: Vec, way: Vec, diameter: float) -> _Leg | None:
+        """To the first structure that it meets."""
+        obstacles, reach = self._obstacles, REACHES[kind] * pipeline.rules.support_reach
+        end = along(start, way, reach)
+        bounds = np.array([*map(min, start, end), *map(max, start, end)])
+        bodies = filter(obstacles.building.is_structure, obstacles.near(pipeline, bounds, 0.0))
+        hits = ((round(body.distance_along(start, way, bounds), 6), body.is_edge) for body in bodies)
+        length, is_face = min(hits, default=(math.inf, False))
+        if not diameter / 2 < length <= reach:
+            return None
+        price = PRICES[kind] * length * (TO_A_FACE if is_face else 1.0)
+        return _Leg(price, kind, Member(start, along(start, way, length), diameter, True))
+
+
+def _size(kind: str, od: float) -> float:
+    return diameter_for(RODS if kind == HANGER else POSTS, od)
+
+
+def _room(station: Station) -> float:
+    """From the pipe's centre to a leg beside it."""
+    rules = station.pipeline.rules
+    return station.od / 2 + rules.insulation + max(rules.clearance, BESIDE_PIPE)
+
+
+def _nearest(points: Sequence[Vec], at: Vec) -> Vec:
+    return min(points, key=lambda own: math.dist(own, at))

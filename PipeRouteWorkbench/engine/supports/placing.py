@@ -1,0 +1,206 @@
+"""Chooses where the pipes are held. Each support goes as far from the last as its span allows.
+
+The pipes with the shortest spans go first, and their bars carry whatever runs beside them.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from itertools import chain, islice
+from typing import Collection, Iterator, Sequence
+
+from ...model.job import Job, Pipeline
+from ...model.parts import Straight
+from ...model.routing import Outcome, Routing
+from ...model.spans import Hold, Path, Spans, span_of
+from ...model.supports import Support
+from ...model.vectors import heading
+from ..runtime.progress import Monitor
+from ..space.frames import Frame
+from ..space.obstacles import ObstacleSet
+from ..space.own_axes import job_frame
+from ..space.traffic import Traffic, traffic_of
+from ..verify.supports import SupportJudge, margin_of, span_faults, spans_of_route
+from .fixings import Fixings, Station
+from .neighbours import Neighbours
+
+STEP = 100.0  # mm between the places that are tried
+EARLIER_FOR_A_BAR = 0.4  # spans: so much may be given up to share a support
+CLOSEST = 0.1  # spans from the last hold
+WHOLE = 1.0  # risers are held like level pipe wherever they can be
+MOST_NOTES = 3
+
+
+def with_supports(job: Job, routing: Routing, monitor: Monitor | None = None) -> Routing:
+    """A routing of some of the job's pipelines that was made without them, as when an alternative is applied."""
+    if not needs_placing(job.pipelines):
+        return routing
+    obstacles = ObstacleSet(job)
+    return supported(routing, obstacles, job_frame(obstacles), monitor or Monitor())
+
+
+def needs_placing(pipelines: Sequence[Pipeline]) -> bool:
+    return any(own.rules.supports or own.supports for own in pipelines)
+
+
+def supported(routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: Monitor) -> Routing:
+    """The other pipelines keep their supports, but for those that a new route runs into."""
+    outcomes = {own.name: own for own in routing.pipelines}
+    lines = [_as_routed(own, outcomes.get(own.name)) for own in obstacles.job.pipelines]
+    placer = Placer([own for own in lines if own.runs], obstacles, traffic_of(lines), frame)
+    placer.place(outcomes.keys(), monitor)
+    others = (own for own in lines if own.runs and not (own.name in outcomes and outcomes[own.name].route))
+    changed = {
+        own.name: placer.supports_of(own.name)
+        for own in others
+        if set(placer.supports_of(own.name)) != set(own.supports)
+    }
+    return replace(routing, pipelines=tuple(map(placer.described, routing.pipelines)), resupported=changed)
+
+
+def _as_routed(pipeline: Pipeline, outcome: Outcome | None) -> Pipeline:
+    if outcome is None or outcome.runs == pipeline.runs or (pipeline.locked and not outcome.route):
+        return pipeline
+    return replace(pipeline, runs=outcome.runs, supports=(), locked=False)
+
+
+class Placer:
+    def __init__(self, pipelines: Sequence[Pipeline], obstacles: ObstacleSet, traffic: Traffic, frame: Frame) -> None:
+        self._lines = {own.name: own for own in pipelines if own.rules.supports}
+        self._spans = {name: spans_of_route(own, obstacles.job.up) for name, own in self._lines.items()}
+        self._judge, self._fixings = SupportJudge(obstacles, traffic), Fixings(obstacles, frame)
+        self._neighbours = Neighbours(list(self._lines.values()), self._spans, obstacles.job.up)
+        self._supports: dict[str, dict[Hold, Support]] = {name: {} for name in self._lines}
+        self._new: list[list[Station]] = []
+        self._hopeless: set[tuple[str, int, int]] = set()  # places, by the step
+
+    def place(self, names: Collection[str], monitor: Monitor) -> None:
+        """For these pipelines, and for those that have lost one."""
+        verdicts, due = dict(self._judge.verdicts(self._lines.values())), set(names)
+        for pipeline in self._lines.values():
+            for support in pipeline.supports:
+                hold = self._spans[pipeline.name].hold_at(support.at, margin_of(pipeline, support.od))
+                if hold and not verdicts[support.piece]:
+                    self._hold(pipeline.name, hold, support)
+                else:
+                    due.add(pipeline.name)
+        for pipeline in sorted(self._lines.values(), key=lambda own: span_of(own.rules, own.diameters[0])):
+            if pipeline.name in due:
+                monitor.check()
+                self._fill(pipeline)
+        for row in sorted(self._new, key=len):
+            self._drop_if_spare(row)
+
+    def supports_of(self, name: str) -> tuple[Support, ...]:
+        """In order along the runs."""
+        return tuple(support for _, support in sorted(self._supports.get(name, {}).items()))
+
+    def described(self, outcome: Outcome) -> Outcome:
+        if not outcome.route or outcome.name not in self._lines:
+            return outcome
+        spans = self._spans[outcome.name]
+        notes = [fault.message for fault in islice(span_faults(spans), MOST_NOTES)]
+        supports = self.supports_of(outcome.name)
+        return replace(outcome, supports=supports, unsupported_span=spans.longest(), notes=(*outcome.notes, *notes))
+
+    def _fill(self, pipeline: Pipeline) -> None:
+        spans = self._spans[pipeline.name]
+        holds = spans.holds
+        closed: set[int] = set()
+        given_up: set[Path] = set()
+        while holds:
+            paths = (own for own in spans.paths_from(holds[0], closed) if own not in given_up)
+            path = next((own for own in paths if spans.overrun(own, WHOLE)), None)
+            hold = path and self._support_on(pipeline, path)
+            if hold:
+                holds.insert(0, hold)
+            elif path:
+                closed.update(piece.link for piece in path[1:-1])
+                given_up.add(path)
+            else:
+                holds.pop(0)
+
+    def _support_on(self, pipeline: Pipeline, path: Path) -> Hold | None:
+        """Just within the span, under as many pipes as can be; or else earlier, or as little beyond as can be."""
+        spans = self._spans[pipeline.name]
+        overrun = spans.overrun(path, WHOLE)
+        assert overrun
+        index, distance = overrun
+        before = (
+            path[index]._replace(first=distance, last=path[index].first),
+            *(own._replace(first=own.last, last=own.first) for own in path[:index][::-1]),
+        )
+        span, length = spans.spans[path[index].link], sum(abs(own.last - own.first) for own in before)
+        within = [own for own in self._stations(pipeline, before) if own[0] < length - CLOSEST * span]
+        rows = [self._neighbours.row_at(own) for back, own in within if back <= within[0][0] + EARLIER_FOR_A_BAR * span]
+        for row in sorted((own for own in rows if own[1:]), key=len, reverse=True):
+            if self._put_bar(row):
+                return row[0].hold
+        after = (path[index]._replace(first=distance), *path[index + 1 :])
+        for _, station in chain(within, self._stations(pipeline, after)):
+            key = pipeline.name, station.hold[0], round(station.hold[1] / STEP * 2)
+            if key not in self._hopeless and station.hold not in self._supports[pipeline.name]:
+                row = self._neighbours.row_at(station)
+                if self._put_single(station) or (row[1:] and self._put_bar(row)):
+                    return station.hold
+                self._hopeless.add(key)
+        return None
+
+    def _stations(self, pipeline: Pipeline, path: Path) -> Iterator[tuple[float, Station]]:
+        """With their distances along the path."""
+        gone = 0.0
+        for index, first, last in path:
+            link = self._spans[pipeline.name].links[index]
+            margin = margin_of(pipeline, link.od)
+            low, high = max(min(first, last), margin), min(max(first, last), link.length - margin)
+            if isinstance(link.part, Straight) and low <= high:
+                way, count = heading(link.start, link.end), math.ceil((high - low) / STEP)
+                for step in range(count + 1):
+                    aside = min(step * STEP, high - low)
+                    distance = low + aside if first <= last else high - aside
+                    yield (
+                        gone + abs(distance - first),
+                        Station(pipeline, (index, distance), link.at(distance), way, link.od),
+                    )
+            gone += abs(last - first)
+
+    def _put_single(self, station: Station) -> bool:
+        return any(self._put([station], [own]) for own in self._fixings.single(station))
+
+    def _put_bar(self, row: list[Station]) -> bool:
+        return any(self._put(row, own) for own in self._fixings.shared(row))
+
+    def _put(self, row: list[Station], supports: Sequence[Support]) -> bool:
+        if self._judge.clash(supports[0], [own.pipeline for own in row]):
+            return False
+        self._judge.remember(supports[0])
+        for station, support in zip(row, supports):
+            self._hold(station.pipeline.name, station.hold, support)
+        self._new.append(row)
+        return True
+
+    def _hold(self, name: str, hold: Hold, support: Support) -> None:
+        self._spans[name].add(hold)
+        self._supports[name][hold] = support
+
+    def _drop_if_spare(self, row: list[Station]) -> None:
+        """Bars that came later may have taken over its work."""
+        for own in row:
+            self._spans[own.pipeline.name].remove(own.hold)
+        is_needed = any(_is_needed(self._spans[own.pipeline.name], own.hold) for own in row)
+        for own in row:
+            if is_needed:
+                self._spans[own.pipeline.name].add(own.hold)
+            else:
+                del self._supports[own.pipeline.name][own.hold]
+
+
+def _is_needed(spans: Spans, hold: Hold) -> bool:
+    ends = [(path[-1].link, path[-1].last) for path in spans.paths_from(hold)]
+    paths = (path for end in ends for path in spans.paths_from(end))
+    return any(
+        spans.overrun(path, WHOLE)
+        for path in paths
+        if any(link == hold[0] and min(own) < hold[1] < max(own) for link, *own in path)
+    )

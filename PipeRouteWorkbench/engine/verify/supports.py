@@ -1,0 +1,191 @@
+"""Whether supports sit on straight pipe, reach the structure and clash with nothing; and the spans that they leave."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import Collection, Iterable, Iterator, Sequence
+
+import numpy as np
+
+from ...model.job import Pipeline
+from ...model.layout import buildable_parts
+from ...model.routing import Fault
+from ...model.spans import Spans, length_of
+from ...model.supports import BAR, BARS, Member, Support, ring_size
+from ...model.vectors import Vec, along, dot, heading, spot, vec
+from ..runtime.arrays import RADIUS, Chords
+from ..space.aisles import in_aisle
+from ..space.boxes import boxes_near
+from ..space.cylinders import is_near_chords, spans_of
+from ..space.distance import chord_shapes, intrusion
+from ..space.obstacles import ObstacleSet
+from ..space.traffic import Laid, Traffic
+from .clashes import GRAZE, called_of
+
+SPAN, SUPPORT = "span", "support"  # the rules of their faults
+ON_STRUCTURE = 0.5  # mm
+
+
+def margin_of(pipeline: Pipeline, od: float) -> float:
+    """From a support to the end of its straight: clear of the weld, or of the socket."""
+    socket = pipeline.rules.spec.size(od).socket if pipeline.rules.spec else None
+    return ring_size(od)[1] + (socket.depth if socket else 0.0) + min(od, 25.0)
+
+
+def spans_of_route(pipeline: Pipeline, up: Vec) -> Spans:
+    """Without any supports yet."""
+    return Spans(buildable_parts(pipeline.runs), pipeline.rules, up)
+
+
+def span_faults(spans: Spans) -> Iterator[Fault]:
+    for path in spans.overlong():
+        at, span = spans.middle(path), min(spans.spans[piece.link] for piece in path)
+        message = f"Nothing holds the {length_of(path):.0f} mm of pipe round {spot(at)}."
+        yield Fault(SPAN, f"{message} A straight of it may span {span:.0f} mm; less with bends or valves.", at)
+
+
+def support_faults(pipelines: Sequence[Pipeline], judge: SupportJudge) -> dict[str, list[Fault]]:
+    """Of the supports that the pipelines have."""
+    faults, verdicts = defaultdict(list), dict(judge.verdicts(pipelines))
+    for pipeline in (own for own in pipelines if own.runs and (own.supports or own.rules.supports)):
+        spans = spans_of_route(pipeline, judge.obstacles.job.up)
+        for support in pipeline.supports:
+            hold = spans.hold_at(support.at, margin_of(pipeline, support.od))
+            fault = verdicts[support.piece] if hold else _fault(support, "is not on a straight of the pipe")
+            if fault:
+                faults[pipeline.name].append(fault)
+            elif hold:
+                spans.add(hold)
+        faults[pipeline.name] += span_faults(spans) if pipeline.rules.supports else ()
+    return faults
+
+
+class SupportJudge:
+    """It remembers the supports that it is told of, so that later ones keep clear of them."""
+
+    def __init__(self, obstacles: ObstacleSet, traffic: Traffic) -> None:
+        self.obstacles, self.traffic = obstacles, traffic
+        self._steel, self._boxes, self._count = np.empty((64, 7)), np.empty((64, 6)), 0
+
+    def verdicts(self, pipelines: Iterable[Pipeline]) -> Iterator[tuple[tuple[int, ...], Fault | None]]:
+        """For each piece of steel. The sound ones are remembered."""
+        pieces = defaultdict(list)
+        for pipeline in pipelines:
+            for support in pipeline.supports:
+                pieces[support.piece].append((pipeline, support))
+        for piece, held in pieces.items():
+            support = held[0][1]
+            fault = self.clash(support, [own for own, _ in held]) or self._looseness(support, held[0][0])
+            if not fault:
+                self.remember(support)
+            yield piece, fault
+
+    def remember(self, support: Support) -> None:
+        chords = _chords(support, 0.0)
+        if self._count + len(chords) > len(self._steel):
+            self._steel, self._boxes = np.vstack([self._steel] * 2), np.vstack([self._boxes] * 2)
+        rows = slice(self._count, self._count + len(chords))
+        self._steel[rows], self._count = chords, rows.stop
+        self._boxes[rows] = spans_of(chords) + np.repeat([-1, 1], 3) * chords[:, RADIUS:]
+
+    def clash(self, support: Support, carried: Sequence[Pipeline]) -> Fault | None:
+        chords = _chords(support, 0.0)
+        met = self._pipe_met(support, chords, carried) or self._body_met(support, chords, carried)
+        near = self._steel[boxes_near(self._boxes[: self._count], chords, chords[:, RADIUS].max())]
+        if not met and len(near) and _meets(chords, 0.0, near):
+            met = "another support"
+        if met:
+            return _fault(support, f"is too near {met}")
+        return _fault(support, "stands in an aisle") if self._is_in_an_aisle(support, carried) else None
+
+    def _pipe_met(self, support: Support, chords: Chords, carried: Sequence[Pipeline]) -> str:
+        names, members = {own.name for own in carried}, chords[: len(support.members)]
+        clearance = max(own.rules.clearance for own in carried)
+        for other in self.traffic.around(chords, chords[:, RADIUS].max() + clearance):
+            if other.name in names:
+                is_near = _is_near_pipe(members, -other.pipeline.rules.insulation, 0.0, other)
+            else:
+                gap = max(clearance, other.clearance)
+                is_near = _is_near_pipe(members, gap, gap, other) or _is_near_pipe(
+                    chords[len(members) :], 0.0, 0.0, other
+                )
+            if is_near:
+                return f"pipeline {other.name}"
+        return ""
+
+    def _body_met(self, support: Support, chords: Chords, carried: Collection[Pipeline]) -> str:
+        """Structure may be touched, and a ring need only be free. It is clear of all else by the clearance."""
+        obstacles, count = self.obstacles, len(support.members)
+        clearance = max(own.rules.clearance for own in carried)
+        reach = chords[:, RADIUS].max() + clearance
+        for body in dict.fromkeys(body for own in carried for body in obstacles.near(own, chords, reach)):
+            if obstacles.building.is_structure(body):
+                depths = intrusion(_chords(support, body.pad + ON_STRUCTURE), 0.0, body.shapes, GRAZE)
+            elif body.is_edge:
+                continue
+            else:
+                wider = chords.copy()
+                wider[:count, RADIUS] += clearance
+                depths = intrusion(wider, 0.0, body.shapes, GRAZE)
+            if (depths[:, 0] > GRAZE).any():
+                return called_of(body)
+        return ""
+
+    def _is_in_an_aisle(self, support: Support, carried: Collection[Pipeline]) -> bool:
+        """A bar may hang its own depth lower than the pipes may."""
+        headroom, up = max(own.rules.headroom for own in carried), self.obstacles.job.up
+        for floor in self.obstacles.building.floors if headroom else ():
+            top = floor.height + headroom - max(BARS.values()) - GRAZE
+            ends = ((own.start, own.end) for own in support.members)
+            low = [
+                at
+                for own in ends
+                for at in own
+                if min(dot(end, up) for end in own) < top and max(dot(end, up) for end in own) > floor.height
+            ]
+            if low and in_aisle(self.obstacles, floor, headroom, np.array(low)).any():
+                return True
+        return False
+
+    def _looseness(self, support: Support, pipeline: Pipeline) -> Fault | None:
+        for end in (own.end for own in support.members if own.is_fixed):
+            ball = np.array([[*end, *end, ON_STRUCTURE]])
+            bodies = filter(self.obstacles.building.is_structure, self.obstacles.near(pipeline, ball, ON_STRUCTURE))
+            if not any(intrusion(ball, 0.0, body.shapes, 0.0)[0, 0] for body in bodies):
+                return _fault(support, "does not reach the structure")
+        return None
+
+
+def _fault(support: Support, problem: str) -> Fault:
+    called = "shared bar" if support.kind == BAR else support.kind
+    return Fault(SUPPORT, f"The {called} at {spot(support.at)} {problem}.", vec(support.at))
+
+
+def _chords(support: Support, short_by: float) -> Chords:
+    """Its members and then its ring. Their round ends stop where a member meets the pipe, or short of the structure."""
+    rows = [_chord(own, short_by, support.kind != BAR and not index) for index, own in enumerate(support.members)]
+    if support.kind != BAR:
+        thickness, width = ring_size(support.od)
+        ends = (along(support.at, support.way, sign * width / 2) for sign in (-1, 1))
+        rows.append([*(value for end in ends for value in end), support.od / 2 + thickness])
+    return np.array(rows)
+
+
+def _chord(member: Member, short_by: float, is_at_ring: bool) -> list[float]:
+    way, radius = heading(member.start, member.end), member.diameter / 2
+    start = along(member.start, way, radius * is_at_ring)
+    end = along(member.end, way, -(radius + short_by) * member.is_fixed) if short_by else member.end
+    return [*start, *end, radius]
+
+
+def _meets(chords: Chords, gap: float, others: Chords) -> bool:
+    return bool((intrusion(chords, gap, chord_shapes(others), GRAZE)[:, 0] > GRAZE).any())
+
+
+def _is_near_pipe(chords: Chords, gap: float, lump_gap: float, other: Laid) -> bool:
+    if not len(chords):
+        return False
+    if intrusion(chords, gap, other.shapes, GRAZE)[:, 0].max() > GRAZE:
+        return True
+    rows = boxes_near(other.lump_boxes, chords, chords[:, RADIUS].max() + lump_gap) if other.line.lumps else ()
+    return any(is_near_chords(other.line.lumps[row], chords, lump_gap - GRAZE) for row in rows)

@@ -1,0 +1,61 @@
+"""What holds a pipe: round bars from the structure, and a ring round the pipe or a bar under several."""
+
+from __future__ import annotations
+
+import math
+from typing import Callable, NamedTuple
+
+from .vectors import Vec
+
+HANGER, STAND, BRACKET, BAR = "hanger", "stand", "bracket", "bar"
+REACHES = {HANGER: 1.0, STAND: 0.6, BRACKET: 0.2}  # shares of the rule support_reach
+# Diameters in mm, up to each outside diameter of the pipe.
+RODS = {15: 6.0, 61: 10.0, 90: 12.0, 142: 16.0, 220: 20.0, math.inf: 24.0}
+POSTS = {15: 16.0, 61: 34.0, 115: 48.0, 220: 60.0, 410: 90.0, math.inf: 140.0}
+BARS = {15: 16.0, 220: 40.0, math.inf: 70.0}
+
+
+class Member(NamedTuple):
+    """A round bar. With `is_fixed`, its end lies on the structure."""
+
+    start: Vec
+    end: Vec
+    diameter: float
+    is_fixed: bool = False
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+
+class Support(NamedTuple):
+    """`at` is on the centreline, which runs along `way`; `to` is on the structure.
+
+    Each pipe on a shared bar has a support of its own, and all of those have the same members.
+    """
+
+    kind: str
+    at: Vec
+    to: Vec
+    way: Vec
+    od: float
+    members: tuple[Member, ...]
+
+    def mapped(self, point: Callable[[Vec], Vec], direction: Callable[[Vec], Vec]) -> Support:
+        """In other coordinates."""
+        members = tuple(own._replace(start=point(own.start), end=point(own.end)) for own in self.members)
+        return self._replace(at=point(self.at), to=point(self.to), way=direction(self.way), members=members)
+
+    @property
+    def piece(self) -> tuple[int, ...]:
+        """Tells one piece of steel from another, through the rounding of a move."""
+        return tuple(round(value + 0.123) for own in self.members for value in (*own.start, *own.end))
+
+
+def diameter_for(table: dict[float, float], od: float) -> float:
+    return next(diameter for most, diameter in table.items() if od <= most)
+
+
+def ring_size(od: float) -> tuple[float, float]:
+    """Its thickness and its width."""
+    return min(max(od / 15, 1.5), 8.0), min(max(od / 2, 12.0), 50.0)
