@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import json
-from dataclasses import replace
 from functools import partial
 from typing import Any, Iterator, Sequence
 
 from ..model.layout import lay_out
 from ..model.lumps import topworks
 from ..model.parts import Gasket, Part, PipeFlange, Tee, ValveBody
-from ..model.routing import Fault, Generation, Mounted, Outcome, Route, Routing, Run, Seat
+from ..model.routing import Fault, Generation, InLayout, Mounted, Outcome, PlantLayout, Route, Routing, Run, Seat
 from ..model.spec import Spec
 from ..model.supports import Member, Support
 from ..model.vectors import along, heading, vec
@@ -22,16 +21,20 @@ _FIGURES = ("compromise", "cost", "seed_cost", "lower_bound", "unsupported_span"
 
 
 def write_report(routing: Routing, path: PathLike) -> None:
-    head = json.dumps(report_of(replace(routing, pipelines=())), ensure_ascii=False)
+    head = json.dumps({**_head(routing), "pipelines": []}, ensure_ascii=False)
     lines = ",\n".join(json.dumps(outcome_data(outcome), ensure_ascii=False) for outcome in routing.pipelines)
     write_text(path, f"{head[:-2]}\n{lines}\n]}}\n")  # a pipeline a line
 
 
 def report_of(routing: Routing) -> dict[str, Any]:
+    return {**_head(routing), "pipelines": [outcome_data(outcome) for outcome in routing.pipelines]}
+
+
+def _head(routing: Routing) -> dict[str, Any]:
     seconds = {name: round(routing.seconds.get(name, 0.0), 3) for name in ("space", "route", "solids")}
-    pipelines = [outcome_data(outcome) for outcome in routing.pipelines]
     head = {"format": FORMAT, "seed": routing.seed, "engine": routing.engine, "seconds": seconds}
-    return {**head, "notes": list(routing.notes), "pipelines": pipelines}
+    plant = {"supports": routing.supports, "layouts": [own._asdict() for own in routing.layouts]}
+    return {**head, "notes": list(routing.notes), **{key: own for key, own in plant.items() if own}}
 
 
 def outcome_data(outcome: Outcome) -> dict[str, Any]:
@@ -44,10 +47,9 @@ def outcome_data(outcome: Outcome) -> dict[str, Any]:
         data.update(length=route.length, elbows=route.elbows, tees=route.tees, runs=runs_data(route))
         spec = route.runs[0].spec
         data.update({"spec": spec.name, "components": list(_components(lay_out(route.runs).parts))} if spec else {})
-        data["alternatives"] = [
-            {"length": other.length, "bends": other.bends, "runs": runs_data(other)}
-            for other in outcome.alternatives or [route]
-        ]
+        data["alternatives"] = list(map(_way_data, outcome.alternatives or [route]))
+        data["other_ways"] = list(map(_way_data, outcome.other_ways)) or None
+        data["layouts"] = [{"whole": own.whole._asdict(), **_way_data(own.route)} for own in outcome.layouts] or None
         data.update(low_points=outcome.low_points, high_points=outcome.high_points)
         data["pulled_in"] = [seat._asdict() for seat in outcome.pulled_in] or None
         data["supports"] = supports_data(outcome.supports) or None
@@ -76,6 +78,10 @@ def _components(parts: Sequence[Part]) -> Iterator[dict[str, Any]]:
                 top = topworks(part)
                 data.update(type=part.kind, stem=part.stem, height=top.height, handwheel=top.wheel)
             yield data
+
+
+def _way_data(route: Route) -> dict[str, Any]:
+    return {"length": route.length, "bends": route.bends, "runs": runs_data(route)}
 
 
 def supports_data(supports: Sequence[Support]) -> list[dict[str, Any]]:
@@ -113,6 +119,8 @@ def outcome_from(data: dict[str, Any]) -> Outcome:
         if "reason" in data
         else None,
         alternatives=tuple(map(route_from, data.get("alternatives", ()))),
+        other_ways=tuple(map(route_from, data.get("other_ways", ()))),
+        layouts=tuple(InLayout(PlantLayout(**own["whole"]), route_from(own)) for own in data.get("layouts", ())),
         history=tuple(Generation(*generation) for generation in data.get("history", ())),
         notes=tuple(data.get("notes", ())),
         low_points=tuple(map(vec, data.get("low_points", ()))),

@@ -110,6 +110,21 @@ class Generation(NamedTuple):
     mean_bends: float
 
 
+class PlantLayout(NamedTuple):
+    """The totals of one way to lay all the pipelines that were routed together."""
+
+    length: float
+    bends: int
+    supports: int
+
+
+class InLayout(NamedTuple):
+    """A pipeline's route in one of those."""
+
+    whole: PlantLayout
+    route: Route
+
+
 @dataclass(frozen=True)
 class Fault:
     """Something that makes a route unacceptable. `other` names what it clashes with."""
@@ -149,6 +164,13 @@ class Outcome:
     object: str | None = None
     pulled_in: tuple[Seat, ...] = ()
     supports: tuple[Support, ...] = ()
+    other_ways: tuple[Route, ...] = ()  # that really differ from the alternatives, though one of those beats them
+    layouts: tuple[InLayout, ...] = ()
+
+    @property
+    def ways(self) -> tuple[Route, ...]:
+        """All that can be applied."""
+        return (*self.alternatives, *self.other_ways)
 
     @property
     def status(self) -> str:
@@ -176,6 +198,11 @@ class Routing:
     def supports(self) -> int:
         """How many there are, a shared bar counting once."""
         return len({own.piece for outcome in self.pipelines for own in outcome.supports})
+
+    @property
+    def layouts(self) -> list[PlantLayout]:
+        """The one that was built comes first."""
+        return next(([own.whole for own in outcome.layouts] for outcome in self.pipelines if outcome.layouts), [])
 
     @property
     def complete(self) -> bool:

@@ -1,5 +1,9 @@
 """Measures a routed plant with none of the product's code, from balls strung along its level legs. Z is up."""
 
+import itertools
+import math
+import random
+
 import numpy as np
 
 from support.jobs import case, nozzle
@@ -55,10 +59,9 @@ def in_aisles(job, outcomes, headroom=2100):
 def tidy_plant(name="plant-50", **rules):
     """Its beams and pillars are structure."""
     job = case(name)
-    job["rules"].update({"headroom": 2100, "bundle": True, "supports": True, **rules})
     for obstacle in job["obstacles"]:
         obstacle["structure"] = obstacle["name"].startswith(("Beam", "Pillar"))
-    return job
+    return tidied(job, **rules)
 
 
 def bundled(outcomes):
@@ -72,3 +75,48 @@ def bundled(outcomes):
             air = abs(near[:, 1 - axis] - point[1 - axis]) - near[:, 3] - point[3]
             count += ((near[:, 5] != point[5]) & (abs(near[:, 2] - point[2]) <= 5) & (air <= 300)).any()
     return count / len(rows)
+
+
+def box_plant(seed, columns=5, rows=4, lines=50, bay=4000, height=5500):
+    """Another plant of the kind of plant-50."""
+    dice, obstacles, spots = random.Random(seed), [], []
+    for x, y in itertools.product(range(columns), range(rows)):
+        half, top = [dice.uniform(0.16, 0.29) * bay for _ in range(2)], dice.uniform(1300, 3200)
+        middle = [(x + 0.5) * bay, (y + 0.5) * bay]
+        box = [[middle[0] + side * half[0], middle[1] + side * half[1], top * (side > 0)] for side in (-1, 1)]
+        obstacles.append({"name": f"E {x}.{y}", "box": box})
+        for axis, side, aside, z in itertools.product((0, 1), (-1, 1), (-450, 0, 450), range(450, int(top) - 200, 520)):
+            at = [*middle, z + dice.uniform(-60, 60)]
+            at[axis], at[1 - axis] = box[side > 0][axis], at[1 - axis] + aside + dice.uniform(-60, 60)
+            spots.append(((x, y), at, [side * (own == axis) for own in range(3)]))
+        spots.append(((x, y), [*middle, top], [0, 0, 1]))
+    obstacles += [
+        {
+            "name": f"Beam {x}",
+            "box": [[x * bay - 100, 0, height - 600], [x * bay + 100, rows * bay, height]],
+            "structure": True,
+        }
+        for x in range(1, columns)
+    ]
+    dice.shuffle(spots)
+    pipelines = []
+    for number in range(lines):
+        od, ends = dice.choice([33.4, 48.3, 60.3, 60.3, 88.9, 88.9, 114.3, 168.3]), [spots.pop()]
+        for _ in range(dice.choice([1, 1, 1, 1, 2, 3])):
+            ends.append(
+                next(own for own in spots if all(own[0] != end[0] and math.dist(own[0], end[0]) < 4 for end in ends))
+            )
+            spots.remove(ends[-1])
+        pipelines.append(
+            {"name": f"L{number}", "nozzles": [nozzle(f"N{n}", *end[1:], od) for n, end in enumerate(ends)]}
+        )
+    return {
+        "space": {"min": [0, 0, 0], "max": [columns * bay, rows * bay, height]},
+        "rules": {"clearance": 25, "bend_radius": 1.5, "min_straight": 50, "bend_cost": 500},
+        "obstacles": obstacles,
+        "pipelines": pipelines,
+    }
+
+
+def tidied(job, **rules):
+    return {**job, "rules": {**job["rules"], "headroom": 2100, "bundle": True, "supports": True, **rules}}

@@ -6,7 +6,7 @@ import math
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import Callable, Sequence
+from typing import Callable, Iterator, Sequence
 
 from ...model import fittings
 from ...model.adaptors import Adaptor, adaptors_of, inner_line, with_adaptors
@@ -103,14 +103,17 @@ def _lumps_round(workspace: Workspace, adaptors: Sequence[Adaptor]) -> tuple[Lum
 def _whole(workspace: Workspace, adaptors: Sequence[Adaptor], found: Outcome) -> Outcome:
     """With the alternatives that have room too."""
     assert found.route
-    chosen, others = _whole_route(workspace, adaptors, found.route), []
-    for route in found.alternatives:
-        with suppress(Unroutable):
-            others.append(chosen if route == found.route else _whole_route(workspace, adaptors, route))
-    more = chosen.length - found.route.length
-    seed_cost = found.seed_cost and found.seed_cost + more
+    chosen = _whole_route(workspace, adaptors, found.route)
+
+    def with_room(routes: Sequence[Route]) -> Iterator[Route]:
+        for route in routes:
+            with suppress(Unroutable):
+                yield chosen if route == found.route else _whole_route(workspace, adaptors, route)
+
+    others, ways = tuple(with_room(found.alternatives)), tuple(with_room(found.other_ways))
+    seed_cost = found.seed_cost and found.seed_cost + chosen.length - found.route.length
     return replace(
-        found, route=chosen, alternatives=tuple(others), compromise=others.index(chosen), seed_cost=seed_cost
+        found, route=chosen, alternatives=others, other_ways=ways, compromise=others.index(chosen), seed_cost=seed_cost
     )
 
 

@@ -6,6 +6,7 @@ import time
 import zlib
 from dataclasses import dataclass, replace
 from functools import partial
+from statistics import fmean
 from typing import Callable, NamedTuple, Sequence
 
 import numpy as np
@@ -31,6 +32,7 @@ from ..workspace.tree import Tree
 from ..workspace.workspace import Workspace
 from .advice import grading_advice
 from .cores import MANY_PORTS
+from .other_ways import shunning, with_other_ways
 from .seeding import Seeds, seeds_of
 from .seeds import FEW_NODES, Seeder
 from .shortcuts import shortcut
@@ -120,13 +122,21 @@ class PipelineRouter:
         """The Pareto set, from more seeds and the genetic search."""
         self.workspace = replace(found.seeder.workspace, monitor=monitor)
         found.seeder.workspace = self.workspace
-        seeds, evolved = self._candidates(found.seeder, found.seeder.with_pareto_ends(found.trees))
+        seeder = found.seeder
+        trees = seeder.with_pareto_ends(found.trees)
+        ways = [] if self.settings.engine == "paper" else list(shunning(seeder, trees[0]))
+        seeds, evolved = self._candidates(seeder, trees)
         first = self._outcome(seeds).route
         seed_cost = first.cost(self.pipeline.rules.bend_cost) if first else None
         notes = (
             [SEEDED] if self.settings.engine == "paper" else grading_advice(self.workspace, found.best, self.fair_cost)
         )
-        return replace(self._outcome(seeds + evolved), seed_cost=seed_cost, notes=(*found.notes, *notes))
+        outcome = replace(self._outcome(seeds + evolved), seed_cost=seed_cost, notes=(*found.notes, *notes))
+        return (
+            with_other_ways(outcome, list(map(seeder.route, ways)), self.pipeline, self.workspace.obstacles)
+            if outcome.route
+            else outcome
+        )
 
     def _as_published(self) -> list[Candidate]:
         workspace = replace(self.workspace, uniform=True)
@@ -144,11 +154,16 @@ class PipelineRouter:
         return []
 
     def _candidates(self, seeder: Seeder, trees: list[Tree]) -> tuple[list[Candidate], list[Candidate]]:
-        """The seeds, and what the genetic search adds to them. It knows square, graded pipes only."""
+        """The seeds, and what the genetic search adds to them. It knows square, graded pipes only.
+
+        It cannot better seeds that are the optimum of their lattice, and then runs only if it is given a size.
+        """
         workspace, ports = self.workspace, seeder.ports
         skips_grades = self.pipeline.rules.branching == "any" and len(workspace.grades) > 2
         # It would also give up the room for valves, which nothing here verifies.
         can_evolve = len(ports) <= MANY_PORTS and not (workspace.header or skips_grades or workspace.valve_room)
+        is_asked_for = self.settings.engine == "paper" or self.settings.population or self.settings.generations
+        can_evolve = can_evolve and bool(is_asked_for or not (seeder.is_exact and seeder.reducers))
         square = [tree for tree in trees if can_evolve and seeder.is_built_as_it_lies(tree)]
         others = [
             Candidate(seeder.route(tree), self._toll(seeder, tree, workspace.tolls) if trees[1:] else 0.0, True)
@@ -156,6 +171,7 @@ class PipelineRouter:
             if tree not in square
         ]
         if not square:
+            self._record_seeds([own.route for own in others])
             return others, []
         problem = Problem(workspace, ports, self._grid_for(square, ports, seeder.grid))
         scored = [Scored(problem.score(team), team) for team in map(problem.team_of, square)]
@@ -165,6 +181,11 @@ class PipelineRouter:
             for tree, seed in zip(square, scored)
         ]
         return seeds + others, self._evolved(problem, scored, seeder.is_exact and seeder.reducers)
+
+    def _record_seeds(self, routes: Sequence[Route]) -> None:
+        lengths, bends = [own.length for own in routes], [own.bends for own in routes]
+        self.history = (Generation(1, min(lengths), fmean(lengths), min(bends), fmean(bends)),)
+        self.workspace.monitor.report(f"Routing {self.pipeline.name}", self.pipeline.name, 0, routes[0])
 
     def _toll(self, seeder: Seeder, tree: Tree, tolls: Tolls) -> float:
         if not any(tolls):

@@ -9,10 +9,12 @@ from typing import Callable, Iterator, Sequence
 import numpy as np
 
 from ...model.routing import Fault, Route
-from ...model.vectors import Vec
+from ...model.tolerances import PULL_IN
+from ...model.vectors import Vec, heading
 from ..maze.fitted import Search
 from ..shaping.shaper import Shaped, is_built_as_it_lies, shaped
 from ..shaping.strands import jogs_in
+from ..space.frames import MODEL
 from ..space.lattice import heading_of
 from ..space.region import adaptive_region, first_margin
 from ..workspace.marked_grid import Grid
@@ -23,6 +25,7 @@ from .narrow_ways import threaded
 
 NODES = {2: 20_000, 3: 13_000, 4: 10_000, 5: 10_000, 6: 10_000}  # by the ports solved together
 MOST_NODES_WITH_JOGS = 400_000
+LONGEST_SKEW_IN_BUNDLES = 600.0  # mm: a longer leg off the axes would cut across them
 DETOURS = 6  # tries at keeping a pipe from running into itself
 
 
@@ -108,7 +111,8 @@ class SeedAttempts:
         """Of a sound tree and one with jogs, the second only if it saves elbows."""
         route = self.shaped(jogged).route if jogged and self.may_save(square, jogged) else None
         saves = route and route.bends < self.route(square).bends and route.cost(self.bend) < self.cost(square)
-        return jogged if jogged and saves else square
+        is_untidy = route and self.workspace.tolls.alone and _longest_skew(route) > LONGEST_SKEW_IN_BUNDLES
+        return jogged if jogged and saves and not is_untidy else square
 
     def is_built_as_it_lies(self, tree: Tree) -> bool:
         return is_built_as_it_lies(self.workspace, tree, self.ports)
@@ -131,3 +135,8 @@ class SeedAttempts:
 
         edge = min(suspects, key=innocence)
         self.grid.block_along(port.grade, np.array([[*at, *at, od + innocence(edge)[2]]]), heading_of(*edge[:2]) // 2)
+
+
+def _longest_skew(route: Route) -> float:
+    legs = (leg for run in route.runs for leg in zip(run.points, run.points[1:]))
+    return max((math.dist(*leg) for leg in legs if not MODEL.has_axis(heading(*leg), PULL_IN)), default=0.0)

@@ -8,7 +8,7 @@ from typing import Iterator, NamedTuple, Sequence
 import numpy as np
 
 from ...model.job import Nozzle
-from ...model.tolerances import SAME
+from ...model.tolerances import PULL_IN, SAME
 from ...model.vectors import manhattan, sub, vec
 from ..maze import paths
 from ..maze.fitted import Search, retrace
@@ -16,6 +16,7 @@ from ..maze.steiner import cheapest_tree
 from ..runtime.arrays import Bounds
 from ..space.region import adaptive_region
 from ..workspace.lattices import fitted_grid, waypoints_of
+from ..workspace.marked_grid import Grid
 from ..workspace.overhead import points_overhead
 from ..workspace.ports import Port
 from ..workspace.tree import Tree, tree_of
@@ -76,6 +77,9 @@ class Seeder(SeedAttempts):
         """Exact trees, and the shortest and that with the fewest bends. Other trees have those already."""
         return self._sound(trees + self._pareto_ends(trees)) if self.is_exact else trees
 
+    def tree_on(self, grid: Grid) -> Tree | None:
+        return self._tree(self.search(grid=grid))
+
     def _sound(self, cores: list[Tree]) -> list[Tree]:
         sound: list[Tree] = []
         for tree in dict.fromkeys(cores) if len(self.core) == len(self.ports) else ():
@@ -125,6 +129,8 @@ class Seeder(SeedAttempts):
         square, grid = next(filter(self.is_sound, trees), None), self.grid
         if square and self.cost(square) < fair_cost + self.bend and not self._is_cramped(square):
             return []
+        if square and self.workspace.tolls.alone and not self._is_nearly_in_line():
+            return []  # among bundles, a skewed leg is not worth its elbow
         self._fit_grid(self._last_region, FEW_NODES, trees)
         jogged = self._tree(self.search(jogs=True))
         for _ in range(JOG_DETOURS):
@@ -144,6 +150,13 @@ class Seeder(SeedAttempts):
             0 < abs(apart) < 2 * grades[max(first.grade, second.grade)].elbow_claim
             for first, second in combinations(self.core, 2)
             for apart in sub(first.at, second.at)
+        )
+
+    def _is_nearly_in_line(self) -> bool:
+        """Whether two ports miss a line by less than a square step, or a plane by what can be pulled in."""
+        offsets = (sorted(map(abs, sub(first.at, second.at))) for first, second in combinations(self.core, 2))
+        return any(
+            0 < middle < 2 * self.top.elbow_claim or 0 < least < PULL_IN * most for least, middle, most in offsets
         )
 
     def _pareto_ends(self, trees: list[Tree]) -> list[Tree]:

@@ -48,4 +48,5 @@ def _turned_back(back: Frame, work: Callable[[Monitor], Outcome], monitor: Monit
         route=outcome.route and back.route(outcome.route),
         fault=outcome.fault and back.fault(outcome.fault),
         alternatives=tuple(map(back.route, outcome.alternatives)),
+        other_ways=tuple(map(back.route, outcome.other_ways)),
     )

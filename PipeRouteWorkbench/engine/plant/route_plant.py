@@ -20,6 +20,7 @@ from ..verify.route import route_faults
 from ..workspace.grading import has_sizes_of
 from .finishing import Finisher
 from .first_pass import lay_all
+from .layouts import lay_best_layout
 from .plant_state import PlantState
 from .rip_up import improve, rescue
 
@@ -89,6 +90,8 @@ def _route_all(plant: PlantState) -> None:
     if plant.settings.engine == "default":
         plant.attempt(improve)
     finisher.finish_all()
+    if plant.evolving:
+        plant.attempt(lay_best_layout)
 
 
 def _verified(plant: PlantState, pipeline: Pipeline) -> Outcome:

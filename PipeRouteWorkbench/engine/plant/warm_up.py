@@ -23,6 +23,7 @@ from ..workspace.lattices import fitted_grid
 from ..workspace.marked_grid import Grid
 from ..workspace.ports import Exit, Port, reservation
 from ..workspace.stubs import make_ports
+from ..workspace.tree import Edge
 from ..workspace.workspace import Workspace
 
 _NOZZLES = (
@@ -52,6 +53,7 @@ def genetic() -> None:
     fitted = fitted_grid(workspace, _PORTS, workspace.obstacles.space, 100)
     assert fitted.scene
     fitted.scene.marked(fitted.axes, hopeful=True)
+    fitted.toll(Edge(_NOZZLES[0].at, (600.0, 0.0, 0.0), 0), workspace.tolls)
     settings, dice = Settings(population=4, generations=1), np.random.default_rng(0)
     Coevolution(
         Problem(workspace, _PORTS, _empty_grid(workspace)), settings, None, dice, lambda _generation, _team: None

@@ -22,6 +22,7 @@ ELBOWS = 0xFFF << FIRST_ELBOW
 FIRST_CROSSING = 18  # three bits: the edge to the next node along that axis enters room that another pipe wants
 FIRST_BESIDE = 21  # three more: that edge lies beside another pipe
 FIRST_ON_TIER = 24  # and: it lies at a height that is kept for its direction
+FIRST_HELD = 27  # and: it passes under or over structure within a span, which counts as being SUPPORTED
 
 HEADINGS: tuple[Vec, ...] = tuple(vec(sign * (i == axis) for i in range(3)) for axis in range(3) for sign in (1, -1))
 
@@ -105,15 +106,20 @@ def step(flags: Flags, stride: Integers, node: int, heading: int) -> int:
 
 
 @helper
-def _toll_at(flag: int, tolls: Tolls) -> float:
-    return (0.0 if flag & IN_ZONE else tolls.outside_zone) + (0.0 if flag & SUPPORTED else tolls.unsupported)
-
-
-@helper
 def rate(low: int, high: int, axis: int, tolls: Tolls) -> float:
     """The cost of a millimetre of an edge, from the flags of its lower and its higher node."""
-    alone, off_tier = ~low >> FIRST_BESIDE + axis & 1, ~low >> FIRST_ON_TIER + axis & 1
-    return 1.0 + (_toll_at(low, tolls) + _toll_at(high, tolls)) / 2 + tolls.alone * alone + tolls.off_tier * off_tier
+    lacking = ~low >> axis
+    outside, unsupported = (
+        (low & IN_ZONE == 0) + (high & IN_ZONE == 0),
+        (low & SUPPORTED == 0) + (high & SUPPORTED == 0),
+    )
+    at_nodes = tolls.outside_zone * outside + tolls.unsupported * unsupported * (lacking >> FIRST_HELD & 1)
+    return (
+        1.0
+        + at_nodes / 2
+        + tolls.alone * (lacking >> FIRST_BESIDE & 1)
+        + tolls.off_tier * (lacking >> FIRST_ON_TIER & 1)
+    )
 
 
 @helper
@@ -137,3 +143,13 @@ def count_below(values: Floats, value: float) -> int:
 @brief_kernel
 def _node_at(lines: Floats, shape: Integers, x: float, y: float, z: float) -> int:
     return (count_below(lines[0], x) * shape[1] + count_below(lines[1], y)) * shape[2] + count_below(lines[2], z)
+
+
+@brief_kernel
+def tolls_between(flags: Flags, lattice: Lattice, first: int, last: int, axis: int, tolls: Tolls) -> float:
+    """What they add to the length from one node to a higher one."""
+    total, stride, lines = 0.0, lattice.stride[axis], lattice.lines[axis]
+    for node in range(first, last, stride):
+        place = node // stride % lattice.shape[axis]
+        total += (lines[place + 1] - lines[place]) * (rate(flags[node], flags[node + stride], axis, tolls) - 1)
+    return total

@@ -124,9 +124,9 @@ class Traffic:
         own, reach = self._slot[pipeline.name], reach + pipeline.beyond_clearance
         return [self._laid[slot] for slot in boxes_near(self._bounds, places, reach).tolist() if slot != own]
 
-    def around(self, places: Floats, reach: float) -> list[Laid]:
-        """All that may come within reach, in the model's axes."""
-        return [self._laid[slot] for slot in boxes_near(self._bounds, places, reach).tolist()]
+    @property
+    def pipes(self) -> list[Laid]:
+        return [laid for _, laid in sorted(self._laid.items())]
 
     def with_clearance(self, most: float) -> Traffic:
         twin = self.copy()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from itertools import chain
 from typing import Iterator, NamedTuple, Sequence
 
 import numpy as np
@@ -29,7 +30,7 @@ from ..space.obstacles import ObstacleSet
 
 PRICES = {HANGER: 1.0, STAND: 1.5, BRACKET: 2.0}  # of a millimetre
 TO_A_FACE = 3.0  # times the price: a face of the space may stand for nothing real
-LONGER_ARM = 3  # times the shortest, to pass a flange or an elbow beside a riser
+ARMS = (1, 3, 7)  # times the shortest, to pass a flange, an elbow or a neighbour
 BESIDE_PIPE = 10.0  # mm at least, from a pipe to a leg that passes it
 
 
@@ -58,8 +59,7 @@ class Fixings:
         self._plumb = {HANGER: self._up, STAND: scale(self._up, -1)}
 
     def single(self, station: Station) -> Iterator[Support]:
-        is_level = abs(dot(station.way, self._up)) < STEEP
-        for kind, members in self._straight_out(station, is_level) if is_level else self._of_a_riser(station):
+        for kind, members in chain(self._straight_out(station), self._on_an_arm(station)):
             yield Support(kind, station.at, members[-1].end, station.way, station.od, members)
 
     def shared(self, stations: Sequence[Station]) -> Iterator[list[Support]]:
@@ -85,7 +85,8 @@ class Fixings:
             feet = [leg.member.end for leg in legs]
             yield [Support(BAR, own.at, _nearest(feet, own.at), own.way, own.od, members) for own in stations]
 
-    def _straight_out(self, station: Station, is_level: bool) -> Iterator[tuple[str, tuple[Member, ...]]]:
+    def _straight_out(self, station: Station) -> Iterator[tuple[str, tuple[Member, ...]]]:
+        is_level = abs(dot(station.way, self._up)) < STEEP
         ways = [*(self._plumb.items() if is_level else ()), *((BRACKET, side) for side in self._sides(station.way))]
         legs = []
         for kind, way in ways:
@@ -94,14 +95,13 @@ class Fixings:
             legs.append(self._leg(station.pipeline, kind, along(station.at, way, out), way, size))
         return ((leg.kind, (leg.member,)) for leg in sorted(filter(None, legs)))
 
-    def _of_a_riser(self, station: Station) -> Iterator[tuple[str, tuple[Member, ...]]]:
-        """A bracket; or an arm, with a leg up or down from its end."""
-        yield from self._straight_out(station, False)
+    def _on_an_arm(self, station: Station) -> Iterator[tuple[str, tuple[Member, ...]]]:
+        """With a leg up or down from its end: for a riser, or past what lies over a pipe."""
         diameter, ring = (
             min(diameter_for(BARS, station.od), ring_size(station.od)[1]),
             station.od / 2 + ring_size(station.od)[0],
         )
-        for length in (_room(station) + diameter, LONGER_ARM * _room(station)):
+        for length in (times * _room(station) + diameter for times in ARMS):
             found = []
             for side in self._sides(station.way):
                 arm = Member(along(station.at, side, ring), along(station.at, side, length), diameter)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Mapping, Sequence
+from typing import Iterator, Mapping, NamedTuple, Sequence
 
 import numpy as np
 
 from ...model.job import Pipeline
 from ...model.parts import Straight
-from ...model.spans import Spans
-from ...model.vectors import Vec, cross, dot, heading
+from ...model.spans import Link, Spans
+from ...model.vectors import Vec, cross, dot, heading, sub
 from ..space.boxes import boxes_near
 from ..space.cylinders import spans_of
 from ..verify.supports import margin_of
@@ -18,6 +18,19 @@ from .fixings import Station
 SHIM = 2.0  # mm between undersides that rest on one bar
 MOST_AIR, WIDEST_BAR = 300.0, 1800.0  # mm
 ASKEW = 0.006  # radians from level and from parallel, which covers a pipe that is pulled in
+
+
+class _Parallel(NamedTuple):
+    """A straight beside another. `start` is where along it the other starts, and `sense` whether they run alike."""
+
+    pipeline: Pipeline
+    number: int
+    link: Link
+    way: Vec
+    start: float
+    sense: float
+    aside: float
+    margin: float
 
 
 class Neighbours:
@@ -32,21 +45,16 @@ class Neighbours:
         ]
         self._boxes = spans_of(np.reshape([(*link.start, *link.end) for _, _, link, _ in self._straights], (-1, 6)))
         self._rows = {(pipeline.name, index): row for row, (pipeline, index, *_) in enumerate(self._straights)}
-        self._beside: dict[tuple[str, int], list[int]] = {}
+        self._beside: dict[tuple[str, int], list[_Parallel]] = {}
 
     def row_at(self, station: Station) -> list[Station]:
         """It and, on either side, those that follow with little air between."""
-        up, side, beside = self._up, cross(station.way, self._up), []
-        for pipeline, index, link, way in (self._straights[row] for row in self._parallels(station)):
-            distance, margin = dot(station.at, way) - dot(link.start, way), margin_of(pipeline, link.od)
-            at = link.at(distance)
-            if (
-                margin <= distance <= link.length - margin
-                and abs(dot(at, up) - dot(station.at, up) - (link.od - station.od) / 2) <= SHIM
-            ):
-                beside.append(
-                    (dot(at, side) - dot(station.at, side), Station(pipeline, (index, distance), at, way, link.od))
-                )
+        beside = [
+            (own.aside, Station(own.pipeline, (own.number, distance), own.link.at(distance), own.way, own.link.od))
+            for own in self._parallels(station)
+            for distance in [own.start + own.sense * station.hold[1]]
+            if own.margin <= distance <= own.link.length - own.margin
+        ]
         row, edges = [station], {False: station.od / 2, True: station.od / 2}
         for aside, other in sorted(beside, key=lambda own: abs(own[0])):
             near, far = abs(aside) - other.od / 2, abs(aside) + other.od / 2
@@ -55,11 +63,26 @@ class Neighbours:
                 edges[aside > 0] = far
         return row
 
-    def _parallels(self, station: Station) -> list[int]:
+    def _parallels(self, station: Station) -> list[_Parallel]:
         key = station.pipeline.name, station.hold[0]
         if key not in self._beside:
-            rows = (
-                boxes_near(self._boxes, self._boxes[self._rows[key]], WIDEST_BAR).tolist() if key in self._rows else []
-            )
-            self._beside[key] = [row for row in rows if abs(dot(self._straights[row][3], station.way)) > 1 - ASKEW**2]
+            self._beside[key] = list(self._parallels_of(self._rows[key])) if key in self._rows else []
         return self._beside[key]
+
+    def _parallels_of(self, row: int) -> Iterator[_Parallel]:
+        (_, _, own, ahead), up = self._straights[row], self._up
+        for pipeline, index, link, way in (
+            self._straights[n] for n in boxes_near(self._boxes, self._boxes[row], WIDEST_BAR).tolist()
+        ):
+            apart, sense = sub(link.start, own.start), dot(way, ahead)
+            if abs(sense) > 1 - ASKEW**2 and abs(dot(apart, up) - (link.od - own.od) / 2) <= SHIM:
+                yield _Parallel(
+                    pipeline,
+                    index,
+                    link,
+                    way,
+                    -dot(apart, way),
+                    sense,
+                    dot(apart, cross(ahead, up)),
+                    margin_of(pipeline, link.od),
+                )

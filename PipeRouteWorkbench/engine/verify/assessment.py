@@ -22,7 +22,7 @@ from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic, traffic_of
 from .route import route_faults
 from .spans import unsupported_span
-from .supports import SupportJudge, support_faults
+from .supports import support_faults
 
 FLAT = 1e-7  # radians: a square end that is off by less cuts nothing measurable into its nozzle
 MOVED_VALVE = 100.0  # mm, beyond its own length and diameter
@@ -39,7 +39,7 @@ def check(job: Job, only: Collection[str] | None = None, monitor: Monitor | None
     for monitor.done, pipeline in enumerate(chosen):
         monitor.report("Checking", pipeline.name)
         faults[pipeline.name] = route_faults(pipeline, pipeline.runs, obstacles, traffic)
-    unheld = support_faults(job.pipelines, SupportJudge(obstacles, traffic))
+    unheld = support_faults(obstacles, traffic)
     return {name: own + unheld[name] for name, own in faults.items()}
 
 

@@ -13,7 +13,7 @@ from ...model.routing import Fault
 from ...model.spans import Spans, length_of
 from ...model.supports import BAR, BARS, Member, Support, ring_size
 from ...model.vectors import Vec, along, dot, heading, spot, vec
-from ..runtime.arrays import RADIUS, Chords
+from ..runtime.arrays import RADIUS, Boxes, Chords
 from ..space.aisles import in_aisle
 from ..space.boxes import boxes_near
 from ..space.cylinders import is_near_chords, spans_of
@@ -23,6 +23,8 @@ from ..space.traffic import Laid, Traffic
 from .clashes import GRAZE, called_of
 
 SPAN, SUPPORT = "span", "support"  # the rules of their faults
+UNHELD = "Nothing holds"
+OUTWARD = np.repeat([-1, 1], 3)
 ON_STRUCTURE = 0.5  # mm
 
 
@@ -40,15 +42,16 @@ def spans_of_route(pipeline: Pipeline, up: Vec) -> Spans:
 def span_faults(spans: Spans) -> Iterator[Fault]:
     for path in spans.overlong():
         at, span = spans.middle(path), min(spans.spans[piece.link] for piece in path)
-        message = f"Nothing holds the {length_of(path):.0f} mm of pipe round {spot(at)}."
+        message = f"{UNHELD} the {length_of(path):.0f} mm of pipe round {spot(at)}."
         yield Fault(SPAN, f"{message} A straight of it may span {span:.0f} mm; less with bends or valves.", at)
 
 
-def support_faults(pipelines: Sequence[Pipeline], judge: SupportJudge) -> dict[str, list[Fault]]:
-    """Of the supports that the pipelines have."""
+def support_faults(obstacles: ObstacleSet, traffic: Traffic) -> dict[str, list[Fault]]:
+    """Of the supports that the job's pipelines have."""
+    pipelines, judge = obstacles.job.pipelines, SupportJudge(obstacles, traffic)
     faults, verdicts = defaultdict(list), dict(judge.verdicts(pipelines))
     for pipeline in (own for own in pipelines if own.runs and (own.supports or own.rules.supports)):
-        spans = spans_of_route(pipeline, judge.obstacles.job.up)
+        spans = spans_of_route(pipeline, obstacles.job.up)
         for support in pipeline.supports:
             hold = spans.hold_at(support.at, margin_of(pipeline, support.od))
             fault = verdicts[support.piece] if hold else _fault(support, "is not on a straight of the pipe")
@@ -64,7 +67,12 @@ class SupportJudge:
     """It remembers the supports that it is told of, so that later ones keep clear of them."""
 
     def __init__(self, obstacles: ObstacleSet, traffic: Traffic) -> None:
-        self.obstacles, self.traffic = obstacles, traffic
+        self.obstacles, self._pipes = obstacles, traffic.pipes
+        each = [np.vstack([_grown_boxes(own.boxes), own.lump_boxes]) + OUTWARD * own.clearance for own in self._pipes]
+        self._pipe_boxes, self._owners = (
+            np.concatenate([np.empty((0, 6)), *each]),
+            np.repeat(range(len(each)), [len(own) for own in each]),
+        )
         self._steel, self._boxes, self._count = np.empty((64, 7)), np.empty((64, 6)), 0
 
     def verdicts(self, pipelines: Iterable[Pipeline]) -> Iterator[tuple[tuple[int, ...], Fault | None]]:
@@ -86,7 +94,7 @@ class SupportJudge:
             self._steel, self._boxes = np.vstack([self._steel] * 2), np.vstack([self._boxes] * 2)
         rows = slice(self._count, self._count + len(chords))
         self._steel[rows], self._count = chords, rows.stop
-        self._boxes[rows] = spans_of(chords) + np.repeat([-1, 1], 3) * chords[:, RADIUS:]
+        self._boxes[rows] = _grown_boxes(chords)
 
     def clash(self, support: Support, carried: Sequence[Pipeline]) -> Fault | None:
         chords = _chords(support, 0.0)
@@ -101,7 +109,8 @@ class SupportJudge:
     def _pipe_met(self, support: Support, chords: Chords, carried: Sequence[Pipeline]) -> str:
         names, members = {own.name for own in carried}, chords[: len(support.members)]
         clearance = max(own.rules.clearance for own in carried)
-        for other in self.traffic.around(chords, chords[:, RADIUS].max() + clearance):
+        rows = boxes_near(self._pipe_boxes, _grown_boxes(chords), clearance)
+        for other in (self._pipes[own] for own in dict.fromkeys(self._owners[rows].tolist())):
             if other.name in names:
                 is_near = _is_near_pipe(members, -other.pipeline.rules.insulation, 0.0, other)
             else:
@@ -176,6 +185,10 @@ def _chord(member: Member, short_by: float, is_at_ring: bool) -> list[float]:
     start = along(member.start, way, radius * is_at_ring)
     end = along(member.end, way, -(radius + short_by) * member.is_fixed) if short_by else member.end
     return [*start, *end, radius]
+
+
+def _grown_boxes(rows: Chords) -> Boxes:
+    return spans_of(rows) + OUTWARD * rows[:, RADIUS:]
 
 
 def _meets(chords: Chords, gap: float, others: Chords) -> bool:

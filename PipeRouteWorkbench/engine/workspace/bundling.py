@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from functools import lru_cache
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from ...model.supports import BARS, diameter_for
 from ...model.vectors import BOX_CORNERS, Vec, dot, heading
 from ..runtime.arrays import Floats
 from ..space.obstacles import ObstacleSet
-from ..space.traffic import PIPES_REMEMBERED
+from ..space.traffic import Laid
 
 SUPPORT_WORTH = 1500.0  # mm of pipe
 OFF_TIER = 0.2  # a level millimetre at another height than its direction's costs this much more
@@ -26,6 +26,8 @@ FITTING_SHARE = 0.9  # of the pipelines have room for two elbows between one tie
 BARE_OVERHANG = 50.0  # mm, or two diameters: room for a flange on a pipe whose spec does not say
 SHORTEST_LEG, ASKEW = 300.0, 2.0  # mm: a level leg to run beside, and how far its ends may differ in height
 START, WAY, LENGTH, RADIUS, UNDERSIDE, OVERHANG, SPAN = 0, 3, 6, 7, 8, 9, 10  # the columns of level legs
+
+_level_legs: WeakKeyDictionary[Laid, Floats] = WeakKeyDictionary()
 
 
 class Bundling(NamedTuple):
@@ -55,20 +57,21 @@ def bundling_of(obstacles: ObstacleSet) -> Bundling | None:
 
 
 def overhang(pipeline: Pipeline, od: float) -> float:
-    """Of a flange beyond the pipe. Neighbours stagger theirs, so the room of one is enough between two."""
+    """Of a flange beyond the pipe."""
     spec = pipeline.rules.spec
     size = spec.size(od) if spec else None
     lump = size and (size.flange or size.socket)
     return (lump.outside - od) / 2 if lump else min(BARE_OVERHANG, 2 * od)
 
 
-def air_between(pipeline: Pipeline, own_overhang: Floats | float, other: Pipeline, overhangs: Floats) -> Floats:
-    mine, theirs = pipeline.rules.insulation, other.rules.insulation
-    return np.maximum(np.maximum(own_overhang, mine) + theirs, overhangs + mine) + pipeline.gap_between(other)
+def level_legs(laid: Laid, up: Vec) -> Floats:
+    """A `Laid` belongs to one frame, and so to one `up`."""
+    if laid not in _level_legs:
+        _level_legs[laid] = _measured(laid.pipeline, laid.runs, up)
+    return _level_legs[laid]
 
 
-@lru_cache(maxsize=PIPES_REMEMBERED)
-def level_legs(pipeline: Pipeline, runs: tuple[Run, ...], up: Vec) -> Floats:
+def _measured(pipeline: Pipeline, runs: tuple[Run, ...], up: Vec) -> Floats:
     rows = [
         (
             *start,

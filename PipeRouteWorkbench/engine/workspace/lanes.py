@@ -14,7 +14,7 @@ from ..space.boxes import boxes_near
 from ..space.lattice import FIRST_BESIDE, FIRST_ON_TIER, Lattice
 from ..space.lines import Lines
 from ..space.marking import flag_edges
-from .bundling import ASKEW, LENGTH, OVERHANG, RADIUS, START, UNDERSIDE, WAY, air_between, level_legs, overhang
+from .bundling import ASKEW, LENGTH, OVERHANG, RADIUS, START, UNDERSIDE, WAY, level_legs, overhang
 from .grading import Grade
 from .workspace import NO_BOXES, Workspace
 
@@ -68,13 +68,16 @@ def _tiers(workspace: Workspace, region: Bounds, grade: Grade) -> Floats:
 def _beside(workspace: Workspace, region: Bounds, grade: Grade) -> Floats:
     pipeline, up = workspace.pipeline, workspace.up_axis
     others = [own for own in workspace.traffic.near(pipeline, region, MOST_AIR) if own.runs]
-    each = [level_legs(own.pipeline, own.runs, workspace.up) for own in others]
     if not others:
         return NO_BOXES
-    own_overhang, legs = overhang(pipeline, grade.od), np.concatenate(each)
-    air = np.concatenate(
-        [air_between(pipeline, own_overhang, other.pipeline, own[:, OVERHANG]) for other, own in zip(others, each)]
-    )
+    each = [level_legs(own, workspace.up) for own in others]
+    legs, counts = np.concatenate(each), [len(own) for own in each]
+    theirs, gaps = np.repeat(
+        [(own.pipeline.rules.insulation, pipeline.gap_between(own.pipeline)) for own in others], counts, axis=0
+    ).T
+    mine = pipeline.rules.insulation
+    # Neighbours stagger their flanges, so the room of one is enough between two.
+    air = np.maximum(max(overhang(pipeline, grade.od), mine) + theirs, legs[:, OVERHANG] + mine) + gaps
     steps = legs[:, WAY : WAY + 3] * legs[:, LENGTH, None]
     is_usable = (np.sort(np.abs(steps), axis=1)[:, 1] <= ASKEW) & (air <= MOST_AIR)
     legs, steps, air = legs[is_usable], steps[is_usable], air[is_usable]
@@ -85,15 +88,15 @@ def _beside(workspace: Workspace, region: Bounds, grade: Grade) -> Floats:
     lanes = np.concatenate(
         [np.column_stack([at - half - WIDTH, at + half + WIDTH, axes]) for at in (middles - aside, middles + aside)]
     )
-    taken = np.hstack([middles - half - aside + WIDTH, middles + half + aside - WIDTH])
+    taken = np.hstack([middles - half - aside + 2 * WIDTH, middles + half + aside - 2 * WIDTH])
     taken[:, [up, up + 3]] += -grade.od / 2, grade.od / 2
     return _without_taken(lanes[boxes_near(lanes, region, 0.0)], taken, axes)
 
 
 def _without_taken(lanes: Floats, taken: Floats, axes: Floats) -> Floats:
     """Those that no parallel pipe fills from end to end, as within a bundle."""
-    slack = np.where(np.arange(3) == lanes[:, AXIS:], MOST_AIR, -WIDTH / 2)[:, None]
-    is_within = (lanes[:, None, :3] + slack + WIDTH >= taken[:, :3]) & (
-        lanes[:, None, 3:6] - slack - WIDTH <= taken[:, 3:]
-    )
-    return np.ascontiguousarray(lanes[~(is_within.all(axis=2) & (lanes[:, AXIS:] == axes)).any(axis=1)])
+    slack = np.where(np.arange(3) == lanes[:, AXIS:], MOST_AIR, WIDTH / 2)
+    low, high, is_within = lanes[:, :3] + slack, lanes[:, 3:6] - slack, lanes[:, AXIS:] == axes
+    for a in range(3):
+        is_within &= (low[:, a, None] >= taken[:, a]) & (high[:, a, None] <= taken[:, a + 3])
+    return np.ascontiguousarray(lanes[~is_within.any(axis=1)])

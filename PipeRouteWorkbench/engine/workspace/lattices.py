@@ -13,6 +13,7 @@ from ..space.detail import FINEST, NO_FOCUS, Detail
 from ..space.lines import Lines
 from ..space.region import uniform_lines
 from .grading import Grade
+from .holds import holds_in, offer_holds
 from .lanes import lanes_in, offer_lanes
 from .lattice_detail import NODES_AT_FEWEST_BOXES, boxes_for, focus_boxes, port_points, wide_openings
 from .line_offers import SMALLER_GRADE, offer_fittings, offer_obstacles, offer_old_route, offer_tees, outlines
@@ -78,6 +79,7 @@ def fitted_grid(
         weight = SMALLER_GRADE if rank else 1.0
         offer_obstacles(lines, workspace, grade, boxes, holes, edges, weight)
         offer_heights(lines, workspace, around.aisles, weight)
+        offer_holds(lines, workspace, around.holds, weight)
         if workspace.tolls.alone:
             offer_lanes(lines, around.lanes, workspace.up_axis, weight)
     offer_old_route(lines, workspace)
@@ -101,6 +103,5 @@ def _around(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail, 
     fixed = np.concatenate([workspace.obstacle_boxes(real, grade, detail), workspace.lump_boxes(real, grade)])
     boxes = fixed, workspace.pipe_boxes(real, grade), wishes
     obstacles, pipes, wishes = (workspace.as_searched(own, region) for own in boxes)
-    return Around(
-        obstacles, pipes, detail, wishes, aisles_in(workspace, region, grade, ports), lanes_in(workspace, region, grade)
-    )
+    aisles, lanes = aisles_in(workspace, region, grade, ports), lanes_in(workspace, region, grade)
+    return Around(obstacles, pipes, detail, wishes, aisles, lanes, holds_in(workspace, region, grade, detail))

@@ -14,22 +14,21 @@ from ..space.cells import block_cells
 from ..space.centreline import centreline
 from ..space.detail import FINEST, Detail
 from ..space.lattice import (
-    FIRST_BESIDE,
     FIRST_CROSSING,
-    FIRST_ON_TIER,
     HEADINGS,
     IN_ZONE,
     STOP,
-    SUPPORTED,
     Lattice,
     Tolls,
     heading_of,
     make_lattice,
     open_flags,
+    tolls_between,
 )
 from ..space.marking import block, flag_nodes
 from ..space.traffic import boxes_round
 from .grading import Grade
+from .holds import Holds, flag_holds
 from .lanes import Lanes, flag_lanes
 from .line_offers import zone_cores
 from .overhead import Aisles, shut
@@ -63,16 +62,8 @@ class Grid:
 
     def toll(self, edge: Edge, tolls: Tolls) -> float:
         """What these preferences add to its length."""
-        start, end = sorted(edge[:2])
-        axis, nodes = heading_of(start, end) // 2, self.lattice.nodes_between(start, end)
-        flags, places = (
-            self.flags[edge.grade, nodes],
-            self.lattice.axis(axis)[np.unravel_index(nodes, self.lattice.shape)[axis]],
-        )
-        rates = tolls.outside_zone * (flags & IN_ZONE == 0) + tolls.unsupported * (flags & SUPPORTED == 0)
-        lacking = ~flags[:-1] >> axis
-        along_it = tolls.alone * (lacking >> FIRST_BESIDE & 1) + tolls.off_tier * (lacking >> FIRST_ON_TIER & 1)
-        return float(np.diff(places) @ ((rates[1:] + rates[:-1]) / 2 + along_it))
+        first, last = sorted(map(self.lattice.node_at, edge[:2]))
+        return tolls_between(self.flags[edge.grade], self.lattice, first, last, heading_of(*edge[:2]) // 2, tolls)
 
     def block(self, grade: int, boxes: ReachBoxes, pierce: bool = False, edges_only: ReachBoxes = NO_BOXES) -> None:
         every, radius = np.concatenate([boxes, edges_only]), self.grades[grade].sweep
@@ -115,6 +106,7 @@ class Around(NamedTuple):
     wishes: ReachBoxes = NO_BOXES
     aisles: Sequence[Aisles] = ()
     lanes: Lanes = Lanes()
+    holds: Holds = Holds()
 
 
 class Scene(NamedTuple):
@@ -172,8 +164,7 @@ class Scene(NamedTuple):
         if workspace.tolls.outside_zone:
             flag_nodes(flags, lattice, workspace.as_searched(zone_cores(workspace, grade), grid.region), IN_ZONE)
         if workspace.tolls.unsupported:
-            supports = workspace.support_boxes(workspace.real_region(grid.region), grade, around.detail)
-            flag_nodes(flags, lattice, workspace.as_searched(supports, grid.region), SUPPORTED)
+            flag_holds(flags, lattice, around.holds)
 
 
 def _stub_boxes(port: Port, grade: Grade) -> ReachBoxes:

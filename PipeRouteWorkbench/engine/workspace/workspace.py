@@ -12,10 +12,10 @@ from ...model.job import Nozzle, Pipeline
 from ...model.lumps import Lump
 from ...model.outfit import dressed
 from ...model.routing import Route, Run
-from ...model.supports import BRACKET, HANGER, REACHES, STAND
+from ...model.supports import REACHES, STAND
 from ...model.tolerances import PARALLEL
 from ...model.vectors import Vec
-from ..runtime.arrays import REACH, Bounds, Boxes, ReachBoxes, grown
+from ..runtime.arrays import REACH, Bounds, Boxes, ReachBoxes
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
 from ..space.bodies import Body
@@ -122,10 +122,9 @@ class Workspace:
     @property
     def _has_a_ceiling(self) -> bool:
         """Whether a hanger from the top of the space reaches all that is over head height."""
-        rules, space = self.pipeline.rules, self.obstacles.space
-        return bool(self.obstacles.job.space) and np.ptp(space[self.up_axis :: 3]) <= rules.support_reach + (
-            rules.headroom or REACHES[STAND] * rules.support_reach
-        )
+        rules, height = self.pipeline.rules, float(np.ptp(self.obstacles.space[self.up_axis :: 3]))
+        low = rules.headroom or REACHES[STAND] * rules.support_reach
+        return bool(self.obstacles.job.space) and height <= low + rules.support_reach
 
     def real_region(self, region: Bounds) -> Bounds:
         return self.fall.raised_boxes(region[None])[0] if self.fall else region
@@ -183,24 +182,7 @@ class Workspace:
     def dressed(self, route: Route, nozzles: Sequence[Nozzle] = ()) -> Route:
         return Route(dressed(self.pipeline, route.runs, self.up, nozzles)) if self.pipeline.rules.spec else route
 
-    def support_boxes(self, region: Bounds, grade: Grade, detail: Detail) -> ReachBoxes:
-        """Where the pipe is close to structure or other pipes, if it prefers that; else where a support reaches."""
-        rules, obstacles = self.pipeline.rules, self.obstacles
-        if rules.prefer_support:
-            reach = grade.radius + rules.support_distance
-            pipes = [grown(other.boxes, reach) for other in self.traffic.near(self.pipeline, region, reach)]
-            return np.concatenate(
-                [*pipes, self._boxes_of(obstacles.worth_following(self.pipeline, region, reach), region, detail, reach)]
-            )
-        near = obstacles.near(self.pipeline, region, rules.support_reach)
-        boxes = self._boxes_of(filter(obstacles.building.is_structure, near), region, detail, rules.support_reach)
-        axis, is_upright = self.up_axis, self.up[self.up_axis] > 0
-        under, over = REACHES[HANGER], 0.0 if rules.headroom else REACHES[STAND]
-        columns = _with_reach(boxes[:, :6], 0.0)
-        columns[:, [axis, axis + 3]] += rules.support_reach * np.array([-under, over] if is_upright else [-over, under])
-        return np.concatenate([columns, _with_reach(boxes[:, :6], REACHES[BRACKET] * rules.support_reach)])
-
-    def _boxes_of(self, bodies: Iterable[Body], region: Bounds, detail: Detail, reach: float) -> ReachBoxes:
+    def boxes_of_bodies(self, bodies: Iterable[Body], region: Bounds, detail: Detail, reach: float) -> ReachBoxes:
         trees = ((body, self._subdivided(body, detail.rough).tree if body.subdivision else None) for body in bodies)
         rows = (
             _with_reach(body.boxes, reach) if tree is None else cut(tree, region, reach + body.pad, detail, reach)

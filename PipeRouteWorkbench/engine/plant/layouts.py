@@ -1,0 +1,69 @@
+"""Makes whole layouts of the teams that the plant's search ends with, and lays the best."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.job import Pipeline
+from ...model.routing import InLayout, Outcome, PlantLayout, Route, Routing
+from ..genetic.choice import undominated
+from ..pipeline.other_ways import with_other_ways
+from ..pipeline.route_pipeline import UNCHANGED
+from ..supports.placing import supported
+from ..verify.supports import UNHELD
+from .plant_search import BALANCED, PlantSearch
+from .plant_state import PlantState
+from .route_pool import Pool, Team
+
+UNHELD_SPAN = 10  # supports that a span which cannot be held counts for
+
+
+class _Judged(NamedTuple):
+    score: float
+    figures: PlantLayout
+    team: Team
+
+
+def lay_best_layout(plant: PlantState) -> None:
+    search = PlantSearch(plant)
+    pool, teams = search.pool, search.run()
+    judged = sorted(_judged(plant, pool, team) for team in teams)
+    is_kept = undominated(np.array([own.figures for own in judged], float))
+    judged = [own for row, own in enumerate(judged) if not row or is_kept[row]]
+    best = judged[0].team
+    for slot, pipeline in enumerate(pool.pipelines):
+        if pipeline.name in plant.evolving:
+            shares = tuple(InLayout(own.figures, _route(pool, own.team[slot])) for own in judged if judged[1:])
+            plant.lay(pipeline, replace(_outcome(pool, pipeline, slot, best), layouts=shares))
+
+
+def _judged(plant: PlantState, pool: Pool, team: Team) -> _Judged:
+    """With the supports that are really placed, where the search had an estimate."""
+    length, bends, supports = pool.objectives(team)
+    outcomes = (pool.members[number].outcome for number in team)
+    routing, unheld = Routing(tuple(own for own in outcomes if own.name in plant.outcomes)), 0
+    if any(own.rules.supports for own in plant.evolving.values()):
+        plant.monitor.report("Placing supports")
+        routing = supported(routing, plant.obstacles, plant.frame, plant.monitor)
+        supports, unheld = routing.supports, sum(UNHELD in note for own in routing.pipelines for note in own.notes)
+    routes = [Route(own.runs) for own in routing.pipelines if own.name in plant.evolving]
+    figures = PlantLayout(sum(own.length for own in routes), sum(own.bends for own in routes), round(supports))
+    return _Judged(BALANCED.score(length, bends, supports + UNHELD_SPAN * unheld), figures, team)
+
+
+def _outcome(pool: Pool, pipeline: Pipeline, slot: int, team: Team) -> Outcome:
+    """The rest of its population are its other ways, as far as they fit."""
+    route = _route(pool, team[slot])
+    notes = tuple(own for own in pool.members[team[slot]].outcome.notes if own != UNCHANGED)
+    others = [_route(pool, own) for own in pool.populations[slot] if own != team[slot] and pool.fits(own, team)]
+    outcome = Outcome(pipeline.name, route, None, (route,), notes=notes, compromise=0)
+    return with_other_ways(outcome, others, pipeline, None)
+
+
+def _route(pool: Pool, number: int) -> Route:
+    route = pool.members[number].outcome.route
+    assert route
+    return route

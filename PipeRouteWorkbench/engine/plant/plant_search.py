@@ -1,0 +1,177 @@
+"""The paper's cooperative coevolution, carried up to the plant.
+
+Each pipeline has a population of routes, which are scored in a team with the others' best; the overlap that the paper
+rewards is here the supports that neighbours share. A route's offspring is the maze's answer to the team as it lies.
+Teams are crossed as wholes, and NSGA-II ranks them by length, bends and supports.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple, Sequence
+
+import numpy as np
+
+from ...model.routing import Outcome, Route
+from ..genetic.fitness import SCORES, SIGNATURE
+from ..genetic.nsga import ranking
+from ..runtime.progress import Monitor
+from ..space.traffic import Traffic, laid_pipe
+from ..workspace.bundling import SUPPORT_WORTH
+from ..workspace.workspace import HASTY_SEARCH
+from .plant_state import PlantState
+from .route_pool import Member, Pool, Team
+
+TEAMS = 12
+# For each generation in turn: how many pipelines move together, and how many times its worth a support has to them.
+GENERATIONS = ((3, 1.0), (3, 2.0), (1, 1.0))
+AT_ONCE = 2  # groups whose offspring see the same team, and so can be found side by side
+LEAST_GAIN = 0.001  # of the best team's score, for another generation to follow
+SWEEPS = 4
+
+
+class Weights(NamedTuple):
+    """Of bends and supports against length."""
+
+    bends: float = 1.0
+    supports: float = 1.0
+
+    def score(self, length: float, bends: float, supports: float) -> float:
+        return length + self.bends * bends + self.supports * SUPPORT_WORTH * supports
+
+
+BALANCED = Weights()
+LEANINGS = (BALANCED, Weights(0.2, 0.0), Weights(6.0, 0.5), Weights(0.5, 4.0))
+
+
+class PlantSearch:
+    def __init__(self, plant: PlantState) -> None:
+        self._plant = plant
+        kept = {own.name: Outcome(own.name, Route(own.runs)) for own in plant.obstacles.job.pipelines if own.runs}
+        outcomes = {**kept, **plant.outcomes}
+        self.pool = Pool(
+            plant, [own for own in plant.obstacles.job.pipelines if own.name in kept or plant.is_routed(own)]
+        )
+        self._dice = np.random.default_rng(plant.settings.seed % 2**63)
+        self._free = [slot for slot, own in enumerate(self.pool.pipelines) if own.name in plant.evolving]
+        self._best = tuple(self.pool.add(slot, outcomes[own.name]) for slot, own in enumerate(self.pool.pipelines))
+        self._teams = [self._best]
+
+    def run(self) -> list[Team]:
+        """The best team for each of the leanings, if those differ; the balanced one first."""
+        asked = self._plant.settings.generations if self._free else 0
+        for generation in range(len(GENERATIONS) if asked is None else asked):
+            before = self._score(self._best, BALANCED)
+            self._breed_routes(generation)
+            self._breed_teams()
+            if asked is None and self._score(self._best, BALANCED) > (1 - LEAST_GAIN) * before:
+                break
+        return list(dict.fromkeys(min(self._teams, key=partial(self._score, weights=own)) for own in LEANINGS))
+
+    def _breed_routes(self, generation: int) -> None:
+        """One pipeline alone seldom gains by leaving its bundle, so mostly a few move together."""
+        plant, pool = self._plant, self.pool
+        waiting, (size, taste) = self._dice.permutation(self._free).tolist(), GENERATIONS[generation % len(GENERATIONS)]
+        while waiting:
+            traffic = plant.traffic.copy()
+            for number in self._best:
+                traffic.put(pool.members[number].laid)
+            groups = [self._group(waiting, size) for _ in range(AT_ONCE) if waiting]
+            for errand in [plant.crew.start(partial(self._offspring, own, traffic.copy(), taste)) for own in groups]:
+                plant.monitor.report("Bundling the pipes", "", generation + 1)
+                numbers = [pool.add(slot, outcome) for slot, outcome in errand.result()]
+                slots = [pool.members[own].slot for own in numbers]
+                teams = (self._swept(team, BALANCED, slots) for team in (self._best, self._with(self._best, numbers)))
+                self._best = min(teams, key=partial(self._score, weights=BALANCED))
+
+    def _group(self, waiting: list[int], size: int) -> list[Member]:
+        """Take the next from the waiting, and those whose routes go much the same way."""
+        members = [self.pool.members[self._best[slot]] for slot in waiting]
+        boxes = np.array([own.laid.reach for own in members])
+        group = [
+            members[row] for row in np.argsort(np.abs(boxes - boxes[0]).sum(axis=1), kind="stable")[:size].tolist()
+        ]
+        for own in group:
+            waiting.remove(own.slot)
+        return [group[row] for row in self._dice.permutation(len(group)).tolist()]
+
+    def _offspring(
+        self, group: list[Member], traffic: Traffic, taste: float, monitor: Monitor
+    ) -> list[tuple[int, Outcome]]:
+        """They are taken up together, and laid again in turn."""
+        plant, found = self._plant, []
+        assert plant.bundling
+        bundling = plant.bundling._replace(support_worth=taste * SUPPORT_WORTH)
+        for parent in group:
+            traffic.put(plant.held_for(parent.laid.pipeline))
+        for parent in group:
+            workspace = plant.workspace(parent.laid.pipeline, traffic.copy(), monitor.silent())
+            outcome = plant.route_in(
+                replace(workspace, old_runs=parent.outcome.runs, bundling=bundling, most_nodes=HASTY_SEARCH)
+            )
+            if outcome.route:
+                traffic.put(laid_pipe(parent.laid.pipeline, outcome.runs))
+                found.append((parent.slot, outcome))
+        return found
+
+    def _breed_teams(self) -> None:
+        settings, dice = self._plant.settings, self._dice
+        size, parents = settings.population or TEAMS, list(dict.fromkeys([self._best, *self._teams]))
+        children = [self._swept(self._best, weights, self._free) for weights in LEANINGS]
+        for count in range(size):
+            self._plant.monitor.check()
+            mother, father = (parents[dice.integers(len(parents), size=2).min()] for _ in range(2))
+            child = self._crossed(mother, father) if dice.random() < settings.crossover else mother
+            children.append(self._swept(self._mutated(child), LEANINGS[count % len(LEANINGS)], self._free))
+        teams = list(dict.fromkeys(parents + children))
+        scores = np.zeros((len(teams), SCORES))
+        scores[:, :3], scores[:, SIGNATURE] = [self.pool.objectives(team) for team in teams], range(len(teams))
+        self._best = min(teams, key=partial(self._score, weights=BALANCED))
+        self._teams = list(dict.fromkeys([self._best, *(teams[row] for row in ranking(scores)[0][:size].tolist())]))
+
+    def _crossed(self, mother: Team, father: Team) -> Team:
+        """With the father's routes on one side of a plane, as far as they fit."""
+        middles = (
+            np.array([self.pool.members[father[slot]].laid.reach for slot in self._free]).reshape(-1, 2, 3).sum(axis=1)
+        )
+        order = np.argsort(middles @ self._dice.normal(size=3), kind="stable")[
+            : self._dice.integers(len(self._free)) + 1
+        ]
+        return self._with(mother, [father[self._free[row]] for row in order.tolist()])
+
+    def _mutated(self, team: Team) -> Team:
+        slots = (slot for slot in self._free if self._dice.random() < self._plant.settings.mutation)
+        return self._with(team, [int(self._dice.choice(self.pool.populations[slot])) for slot in slots])
+
+    def _with(self, team: Team, numbers: Sequence[int]) -> Team:
+        """Those that clash even with the others of them in place are taken back."""
+        pool, changed = self.pool, list(team)
+        for number in numbers:
+            changed[pool.members[number].slot] = number
+        while misfits := [
+            slot for slot in self._free if changed[slot] != team[slot] and not pool.fits(changed[slot], changed)
+        ]:
+            changed[misfits[0]] = team[misfits[0]]
+        return tuple(changed)
+
+    def _swept(self, team: Team, weights: Weights, slots: Sequence[int]) -> Team:
+        """Each of these pipelines in turn takes the best of its population, with the others as they are."""
+        pool, changed = self.pool, list(team)
+
+        def score(number: int) -> float:
+            own = pool.members[number]
+            return weights.score(own.length, own.bends, own.supports - pool.saving(number, changed))
+
+        for _ in range(SWEEPS):
+            before = list(changed)
+            for slot in slots:
+                now = score(changed[slot])
+                better = sorted((own for own in pool.populations[slot] if score(own) < now - 1), key=score)
+                changed[slot] = next((own for own in better if pool.fits(own, changed)), changed[slot])
+            if changed == before:
+                break
+        return tuple(changed)
+
+    def _score(self, team: Team, weights: Weights) -> float:
+        return weights.score(*self.pool.objectives(team))

@@ -1,0 +1,69 @@
+"""Where on a lattice a pipe is close to structure, or can be held from it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.spans import span_of
+from ...model.supports import BRACKET, HANGER, REACHES, STAND
+from ..runtime.arrays import REACH, Bounds, Flags, Floats, ReachBoxes, grown
+from ..space.detail import Detail
+from ..space.lattice import FIRST_HELD, SUPPORTED, Lattice
+from ..space.lines import Lines
+from ..space.marking import flag_edges, flag_nodes
+from .grading import Grade
+from .workspace import NO_BOXES, Workspace
+
+UNDER_STRUCTURE = 0.5  # what the lines along the middle of structure are worth together; see `line_offers.py`
+
+
+class Holds(NamedTuple):
+    near: ReachBoxes = NO_BOXES
+    passing: Floats = NO_BOXES  # a box, and the axis along which a pipe in it passes a hanger's or a stand's place
+
+
+def holds_in(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) -> Holds:
+    if not workspace.tolls.unsupported:
+        return Holds()
+    real = workspace.real_region(region)
+    found = (_close if workspace.pipeline.rules.prefer_support else _within_reach)(workspace, real, grade, detail)
+    return Holds(workspace.as_searched(found.near, region), found.passing)
+
+
+def flag_holds(flags: Flags, lattice: Lattice, holds: Holds) -> None:
+    flag_nodes(flags, lattice, holds.near, SUPPORTED)
+    flag_edges(flags, lattice, holds.passing, FIRST_HELD)
+
+
+def offer_holds(lines: Lines, workspace: Workspace, holds: Holds, weight: float) -> None:
+    boxes = holds.passing
+    if len(boxes):
+        worth = UNDER_STRUCTURE * weight * lines.scale / np.sqrt(len(boxes))
+        lines.offer((boxes[:, :3] + boxes[:, 3:6]) / 2, worth * (1 - np.abs(workspace.up)))
+
+
+def _close(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) -> Holds:
+    pipeline, reach = workspace.pipeline, grade.radius + workspace.pipeline.rules.support_distance
+    pipes = [grown(other.boxes, reach) for other in workspace.traffic.near(pipeline, region, reach)]
+    bodies = workspace.obstacles.worth_following(pipeline, region, reach)
+    return Holds(np.concatenate([*pipes, workspace.boxes_of_bodies(bodies, region, detail, reach)]))
+
+
+def _within_reach(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) -> Holds:
+    """With headroom, stands are not counted on: they may not be in an aisle."""
+    obstacles, rules, up = workspace.obstacles, workspace.pipeline.rules, workspace.up_axis
+    bodies = filter(obstacles.building.is_structure, obstacles.near(workspace.pipeline, region, rules.support_reach))
+    boxes = workspace.boxes_of_bodies(bodies, region, detail, rules.support_reach)
+    boxes[:, REACH] = REACHES[BRACKET] * rules.support_reach
+    under, over = REACHES[HANGER], 0.0 if rules.headroom else REACHES[STAND]
+    columns, passing = boxes.copy(), []
+    columns[:, [up, up + 3]] += rules.support_reach * np.array(
+        [-under, over] if workspace.up[up] > 0 else [-over, under]
+    )
+    for axis in range(3):
+        passing.append(columns.copy())
+        passing[-1][:, [axis, axis + 3]] += np.array([-0.5, 0.5]) * span_of(rules, grade.od)
+        passing[-1][:, REACH] = axis
+    return Holds(boxes, np.concatenate(passing))
