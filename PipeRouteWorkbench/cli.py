@@ -118,8 +118,12 @@ def _check_outputs(options: argparse.Namespace) -> None:
 
 
 def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
-    runs = {outcome.name: outcome.runs for outcome in routing.pipelines}
-    routed = [replace(pipeline, runs=runs[pipeline.name]) for pipeline in job.pipelines if runs[pipeline.name]]
+    outcomes = {outcome.name: outcome for outcome in routing.pipelines}
+    routed = [
+        replace(line, runs=own.runs, supports=own.supports)
+        for line in job.pipelines
+        if (own := outcomes[line.name]).route
+    ]
     if options.report:
         write_report(routing, options.report)
     if options.bom:

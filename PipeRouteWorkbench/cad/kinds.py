@@ -12,6 +12,7 @@ Document = Any
 DocumentObject = Any
 
 SPACE, NOZZLE, PIPELINE, KEEP_OUT, ZONE = "Space", "Nozzle", "Pipeline", "KeepOut", "Zone"
+SUPPORTS = "Supports"
 
 
 def kind_of(obj: DocumentObject) -> str | None:
@@ -20,7 +21,7 @@ def kind_of(obj: DocumentObject) -> str | None:
 
 
 def objects_of(doc: Document, kind: str) -> list[DocumentObject]:
-    among = doc.Objects if kind in (NOZZLE, PIPELINE) else doc.findObjects("App::FeaturePython")  # far fewer
+    among = doc.Objects if kind in (NOZZLE, PIPELINE, SUPPORTS) else doc.findObjects("App::FeaturePython")  # far fewer
     return [obj for obj in among if kind_of(obj) == kind]
 
 

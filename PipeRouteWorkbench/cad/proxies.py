@@ -81,6 +81,10 @@ class Pipeline(_Proxy):
         update(obj)
 
 
+class Supports(_Proxy):
+    has_shape = True
+
+
 class KeepOut(_Proxy):
     pass
 
@@ -89,7 +93,7 @@ class Zone(_Proxy):
     pass
 
 
-_CLASSES = {proxy.__name__: proxy for proxy in (Space, Nozzle, Pipeline, KeepOut, Zone)}
+_CLASSES = {proxy.__name__: proxy for proxy in (Space, Nozzle, Pipeline, Supports, KeepOut, Zone)}
 
 
 def create(doc: Document, kind: str, label: str | None, properties: tuple[Property, ...]) -> DocumentObject:

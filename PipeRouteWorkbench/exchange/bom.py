@@ -13,6 +13,7 @@ from ..model.job import Pipeline
 from ..model.layout import lay_out
 from ..model.parts import Elbow, Gasket, Straight, ValveBody
 from ..model.routing import Missing
+from ..model.supports import BAR
 from . import items
 from .files import PathLike, write_text
 
@@ -52,11 +53,13 @@ def header(units: str = "mm") -> tuple[str, ...]:
 def rows_of(pipelines: Sequence[Pipeline], missing: Sequence[Missing] = (), units: str = "mm") -> list[Row]:
     """The totals are left out for a single pipeline."""
     scale, materials, cuts = _units(units), [], []
+    billed: set[tuple[int, ...]] = set()
     for pipeline in pipelines:
         pipes = list(_pipes(pipeline))
         materials += _summed(pipes, MATERIALS) + _summed(
             sorted(_fittings(pipeline), key=lambda row: row[2:4]), MATERIALS
         )
+        materials += _summed(sorted(_supports(pipeline, billed), key=lambda row: row[2:4]), MATERIALS)
         cuts += _cut_list(_converted(row, scale) for row in pipes)
     totals = _summed(sorted((row._replace(pipeline="") for row in materials), key=_pipe_first), TOTAL)
     totals.append(Row(TOTAL, "", "All that has a mass", "", None, None, None, sum(row.mass or 0.0 for row in totals)))
@@ -125,6 +128,19 @@ def _fittings(pipeline: Pipeline) -> Iterator[Row]:
                 *figures,
                 items.BOLT_MATERIAL,
             )
+
+
+def _supports(pipeline: Pipeline, billed: set[tuple[int, ...]]) -> Iterator[Row]:
+    """A shared bar goes to the first pipeline that it carries. The length is that of all members."""
+    for support in (own for own in pipeline.supports if own.piece not in billed):
+        billed.add(support.piece)
+        size, length = (
+            "" if support.kind == BAR else f"for {support.od:g} mm",
+            sum(own.length for own in support.members),
+        )
+        yield Row(
+            MATERIALS, pipeline.name, items.support_item(support), size, None, 1, length, None, items.BARE_MATERIAL
+        )
 
 
 def _summed(rows: Iterable[Row], name: str) -> list[Row]:

@@ -9,6 +9,7 @@ from ..model import sizes
 from ..model.lumps import sockets_of
 from ..model.parts import Bolting, Elbow, Gasket, Part, PipeFlange, Reducer, Straight, Tee, ValveBody
 from ..model.spec import BUTT_WELD, Spec
+from ..model.supports import BAR, Support
 from ..model.tolerances import SAME, same_point
 
 BARE_MATERIAL, BOLT_MATERIAL = "Steel", "Bolting steel"
@@ -60,6 +61,12 @@ def item_of(part: Part, pulled_bends: bool, spec: Spec | None = None) -> str:
         ends = ", socket ends" if part.sockets else f"{'' if part.flange else ', wafer'}{rating}"
         return f"{part.kind.title()} valve{ends}"
     return "Pipe"
+
+
+def support_item(support: Support) -> str:
+    """By its members, which are what is cut and welded."""
+    members = " + ".join(f"{own.diameter:g}" for own in support.members)
+    return f"{'Shared bar' if support.kind == BAR else support.kind.title()}, round {members} mm"
 
 
 def bolt_item(spec: Spec) -> str:

@@ -11,8 +11,9 @@ from ..model.job import Pipeline
 from ..model.layout import lay_out
 from ..model.parts import Bolting, Elbow, Gasket, Part, PipeFlange, Reducer, Straight, Tee, ValveBody, Welds
 from ..model.spec import BUTT_WELD, Spec
+from ..model.supports import Support
 from ..model.tolerances import same_point
-from ..model.vectors import Vec, cross, dot, square_to
+from ..model.vectors import Vec, cross, dot, square_to, sub
 from . import items
 
 CAEPIPE, CAESAR = "caepipe", "caesar"
@@ -25,6 +26,7 @@ DIALECTS = {
 }
 _END_TYPES = {"butt-weld": "BW", "socket": "SW", "compression": "CP"}
 _VALVE_KEYS = {"gate": "VT", "globe": "VG", "ball": "VB", "check": "CK", "butterfly": "ZB"}
+_SUPPORT_KEYS = {"UP": "01HG", "DOWN": "SKID"}
 _COMPASS = (("EAST", "WEST"), ("NORTH", "SOUTH"), ("UP", "DOWN"))
 _HEADER = (
     "ISOGEN-FILES ISOGEN.FLS",
@@ -62,6 +64,8 @@ class Records:
             yield from self._part(part)
             if self.spec and isinstance(part, Gasket) and part.bolting:
                 yield from self._bolts(self.spec, part.start, part.bolting)
+        for number, support in enumerate(pipeline.supports, 1):
+            yield from self._support(support, number)
         for nozzle in pipeline.nozzles:
             yield "END-CONNECTION-EQUIPMENT"
             yield f"    CO-ORDS {self._point(nozzle.at)}"
@@ -93,6 +97,19 @@ class Records:
         ]
         description = f"{items.bolt_item(spec)} {items.bolt_size(bolting)}"
         return self._record("BOLT", [f"CO-ORDS {self._point(at)}", *figures], description, ["ERECTION-ITEM"])
+
+    def _support(self, support: Support, number: int) -> Iterator[str]:
+        """Its direction is that from the pipe to the structure."""
+        leg = support.members[-1]
+        direction = self._direction(sub(leg.end, leg.start))
+        key = _SUPPORT_KEYS.get(direction, "GUID")
+        geometry = [
+            f"CO-ORDS {self._point(support.at)} {self._bore(support.od)}",
+            f"SKEY {key}",
+            f"SUPPORT-DIRECTION {direction}",
+            f"NAME S{number}",
+        ]
+        return self._record("SUPPORT", geometry, items.support_item(support), ["ERECTION-ITEM"])
 
     def _record(self, keyword: str, geometry: list[str], description: str, more: list[str]) -> Iterator[str]:
         self.count, description = self.count + 1, _ascii(description)

@@ -18,6 +18,7 @@ from .messages import tell
 from .overlay import view_of
 from .panels.alternatives import AlternativesPanel
 from .panels.check import CheckPanel
+from .panels.layouts import LayoutsPanel
 from .panels.nozzle import NewNozzlePanel
 from .panels.pipeline import PipelinePanel
 from .panels.route import RoutePanel
@@ -28,7 +29,7 @@ from .panels.volume import VolumePanel
 from .pcf_dialog import ask_for_pcf
 from .qt import QtWidgets, translate
 from .route_requests import RouteRequest
-from .tints import tint_source
+from .tints import tint_building, tint_source
 
 LISTED = 20  # lines in a message box
 
@@ -63,7 +64,8 @@ def reroute() -> None:
 
 
 def alternatives() -> None:
-    AlternativesPanel(selection.one_pipeline()).launch()
+    pipeline = selection.one_pipeline()
+    (AlternativesPanel(pipeline) if pipeline else LayoutsPanel(document())).launch()
 
 
 def check() -> None:
@@ -165,6 +167,7 @@ def open_example(name: str) -> None:
     doc = macro.call("open_example", name)
     for volume in objects_of(doc, KEEP_OUT) + objects_of(doc, ZONE):
         tint_source(volume)
+    tint_building(doc)
     view = view_of(doc)
     view.getCameraNode().orientation.setValue(*upright_view(doc).Q)
     view.fitAll()

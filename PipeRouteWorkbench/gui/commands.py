@@ -8,7 +8,7 @@ import FreeCAD
 import FreeCADGui
 
 from ..cad.kinds import NOZZLE, PIPELINE, document, kind_of
-from ..cad.objects.pipeline import OUT_OF_DATE
+from ..cad.objects.pipeline import OUT_OF_DATE, stored_outcome
 from ..cad.proxies import prepare
 from . import actions, selection
 from .between_faces import route_faces
@@ -75,6 +75,10 @@ def _one_route() -> bool:
     return bool(pipeline and pipeline.Length.Value)
 
 
+def _has_layouts() -> bool:
+    return _any_pipeline(lambda pipeline: stored_outcome(pipeline.Result).layouts)
+
+
 ROUTING = (
     Command(
         "RouteFaces",
@@ -133,9 +137,11 @@ ROUTING = (
     Command(
         "Alternatives",
         QT_TRANSLATE_NOOP("PipeRoute", "Alternatives"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Trade length against bends for the selected pipeline"),
+        QT_TRANSLATE_NOOP(
+            "PipeRoute", "Choose another route for the selected pipeline; with none selected, another layout"
+        ),
         actions.alternatives,
-        _one_route,
+        lambda: _one_route() or (not selection.pipelines() and _has_layouts()),
     ),
     Command(
         "Check",
@@ -224,6 +230,12 @@ EXAMPLES = (
         QT_TRANSLATE_NOOP("PipeRoute", "Open example: skid"),
         QT_TRANSLATE_NOOP("PipeRoute", "Flanged equipment with a walkway, a rack and a draining line"),
         lambda: actions.open_example("skid"),
+    ),
+    Command(
+        "Plant",
+        QT_TRANSLATE_NOOP("PipeRoute", "Open example: plant"),
+        QT_TRANSLATE_NOOP("PipeRoute", "A hall of vessels and pumps, with headroom, bundles and supports"),
+        lambda: actions.open_example("plant"),
     ),
     Command(
         "EngineRoom",

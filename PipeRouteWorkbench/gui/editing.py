@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import FreeCADGui
 
-from ..cad.kinds import NOZZLE, PIPELINE, SPACE, DocumentObject, kind_of
+from ..cad.kinds import KEEP_OUT, NOZZLE, PIPELINE, SPACE, ZONE, DocumentObject, kind_of
 from ..cad.proxies import prepare
 from .messages import explained
 from .panels.base import Panel
@@ -27,5 +27,5 @@ def edit(obj: DocumentObject) -> None:
             NozzlePanel(obj).launch()
         elif kind == PIPELINE:
             PipelinePanel(obj.Document, obj).launch()
-        elif kind:
+        elif kind in (KEEP_OUT, ZONE):
             VolumePanel(kind, [obj.Source] if obj.Source else [], obj).launch()

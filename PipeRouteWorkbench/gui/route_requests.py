@@ -12,6 +12,7 @@ from ..cad.operations.focus import Focus
 from ..cad.operations.routing import Solids, build, chosen_names, completed, solids_of
 from ..cad.operations.snapshot import NEW_PIPELINE, Pick, Snapshot, face_picked, focus_for, take_snapshot
 from ..cad.solids.pipes import solid_of
+from ..cad.solids.supports import supports_shape
 from ..model.errors import InputError
 from ..model.layout import buildable_parts
 from ..model.parts import PipeFlange, Tee, ValveBody
@@ -38,7 +39,7 @@ class RouteRequest:
     def begin(self, whole: bool = False) -> Steps:
         """Read the model, or what is near the chosen pipelines. The steps return the job, and the names to route."""
         picks, chosen = self._picks(), self._objects(self.pipelines or [])
-        self._focus = focus_for(chosen, picks) if (picks or chosen) and not whole else None
+        self._focus = focus_for(self.doc, chosen, picks) if (picks or chosen) and not whole else None
         yield from reading(self.doc, picks, self._focus)
         self.snapshot = self._snapshot()
         self.names = self._names()
@@ -57,6 +58,7 @@ class RouteRequest:
                     solid_of(part)  # the first of a size takes as long as twenty pipelines
                     yield progress
             self._solids[result.name] = solids_of(result)
+            supports_shape(result.supports)
         yield ALONE
         return self._put_in(routing, settings)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..cad.kinds import NOZZLE, PIPELINE, DocumentObject, kind_of
+from ..cad.kinds import NOZZLE, PIPELINE, SUPPORTS, DocumentObject, kind_of
 from ..cad.objects.looks import colour_of
 from ..cad.proxies import Stateless
 from .qt import icon_path
@@ -58,5 +58,7 @@ def add_view(obj: DocumentObject) -> None:
     view.Proxy.obj = obj
     if kind_of(obj) == PIPELINE:
         view.ShapeColor, view.DisplayMode = colour_of(obj), "Shaded"
+    elif kind_of(obj) == SUPPORTS:
+        view.ShapeColor, view.DisplayMode = (0.3, 0.32, 0.36), "Shaded"
     elif kind_of(obj) == NOZZLE:
         view.LineColor, view.LineWidth, view.PointSize = (1.0, 0.75, 0.0), 3, 1

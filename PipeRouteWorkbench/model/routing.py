@@ -192,7 +192,7 @@ class Routing:
     engine: str = "default"
     seconds: dict[str, float] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
-    resupported: dict[str, tuple[Support, ...]] = field(default_factory=dict)  # pipelines that keep their routes
+    resupported: tuple[Outcome, ...] = ()  # other pipelines, which keep their routes but not all of their supports
 
     @property
     def supports(self) -> int:

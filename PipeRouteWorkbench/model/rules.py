@@ -13,6 +13,9 @@ from .spec import BUTT_WELD, Spec
 from .tolerances import ELBOW_MISS
 
 BEND_DIAMETERS = 6  # the pipe that a bend is worth to a search, where the rules do not say
+BESIDE = 600.0  # mm in plan from what stands on a floor, where level pipe needs no headroom
+# What the Route panel turns on together.
+TIDY: dict[str, Any] = {"headroom": 2100.0, "bundle": True, "supports": True}
 BRANCHINGS = ("graded", "any")
 
 
@@ -98,6 +101,11 @@ class Rules:
     def are_square(self) -> bool:
         """Whether they ask for neither a slope nor elbows other than 90 degrees."""
         return not self.slope and self.bend_angles in ((), (90.0,))
+
+    @property
+    def need_the_building(self) -> bool:
+        """Whether floors and structure matter to them."""
+        return bool(self.headroom or self.supports or self.prefer_support or self.bundle)
 
     def allows_turn(self, radians: float) -> bool:
         misses = (abs(math.radians(degrees) - radians) for degrees in self.bend_angles)

@@ -21,7 +21,7 @@ def row_of_lines(*ods, **rules):
     job["pipelines"] = [
         {
             "name": f"L{n}",
-            "nozzles": [nozzle(f"N{x}", (x - 400 * n, 330 * n, 500), (0, 0, 1), od) for x in (400, 15000)],
+            "nozzles": [nozzle(f"N{x}", (x - 400 * n, 600 * n, 500), (0, 0, 1), od) for x in (400, 15000)],
         }
         for n, od in enumerate(ods)
     ]

@@ -186,7 +186,7 @@ def test_progress_is_reported_and_cancel_stops_the_run():
             stop.set()
 
     with pytest.raises(pr.Cancelled):
-        pr.route_job(parse_job(case("dong-bian-parallel")), progress=progress, cancel=stop)
+        pr.route_job(parse_job(case("dong-bian-parallel")), progress=progress, cancel=stop, generations=3)
     assert seen[-1].pipeline == "Pipe 2" and any(news.best for news in seen) and any(news.generation for news in seen)
 
 
@@ -203,3 +203,9 @@ def test_random_jobs_are_routed_without_fault(seed):
     routing = routed(random_job(seed), seed)
     assert routing.complete
     assert all((outcome.lower_bound or 0) <= outcome.cost for outcome in routing.pipelines)
+
+
+def test_no_generation_is_bred_from_seeds_that_are_exact():
+    seen = []
+    routing = pr.route_job(parse_job(case("dong-bian-parallel")), progress=seen.append)
+    assert not any(news.generation for news in seen) and {len(own.history) for own in routing.pipelines} == {1}

@@ -153,8 +153,9 @@ def test_a_new_route_moves_only_the_supports_that_it_runs_into():
     data["pipelines"].append({"name": "Across", "nozzles": across})
     job = replace(job, pipelines=(job.pipelines[0], parse_job(data).pipelines[1]))
     routing = pr.route_job(job, only=["Across"])
-    assert set(job.pipelines[0].supports) - set(routing.resupported["L0"]) == {first}
-    moved = replace(job.pipelines[0], supports=routing.resupported["L0"])
+    (other,) = routing.resupported
+    assert set(job.pipelines[0].supports) - set(other.supports) == {first}
+    moved = replace(job.pipelines[0], supports=other.supports)
     assert findings(replace(job, pipelines=(moved, replace(job.pipelines[1], runs=routing["Across"].runs)))) == []
 
 

@@ -92,7 +92,7 @@ def _export(doc: Document, pipelines: Chosen | None) -> _Export:
         raise InputError("There is no routed pipeline to export.")
     doubtful = [obj for obj in routed if obj.Status != ROUTED]
     faults = (
-        [finding for finding in check(doc, doubtful) if finding.rule not in ("out_of_date", MISMATCH)]
+        [finding for finding in check(doc, doubtful) if finding.rule not in ("out_of_date", "span", MISMATCH)]
         if doubtful
         else []
     )

@@ -23,6 +23,7 @@ from ..objects.pipeline import store
 from ..objects.preferences import default_rules
 from ..objects.properties import assign
 from ..objects.rules import UNSET, rules_of, set_rules
+from ..objects.separation import set_separation
 from ..objects.settled_nozzles import settle
 from ..objects.space import space_rules
 from ..operations.make_nozzle import make_nozzle
@@ -53,13 +54,22 @@ def add_job(doc: Document, job: Job, library: Library | None = None) -> dict[str
         up=job.up,
         axes=job.axes,
         hollow=hollow,
+        structure=[obj for obstacle, obj in real if obstacle.structure],
+        floors=[obj for obstacle, obj in real if obstacle.floor],
         doc=doc,
         spec=job.rules.spec,
     )
+    space.FindStructure = False  # a job names all that it has
     _give_rules(space, job.rules, default_rules())
     inherited = space_rules(doc)
     for pipeline in job.pipelines:
         _give_rules(lines[pipeline.name], pipeline.rules, inherited)
+        for name, gap in pipeline.separation:
+            for other in [
+                *(obj for own, obj in solids if own.name == name),
+                *(obj for own, obj in lines.items() if own == name != pipeline.name),
+            ]:
+                set_separation(lines[pipeline.name], other, gap)
     space.Filled = [
         obj for own, obj in real if own.hollow is False or not (own.hollow or isinstance(own.shape, CadFile))
     ]

@@ -12,7 +12,9 @@ import Part
 from ...exchange.files import PathLike, replacing
 from ...model.routing import Missing
 from ..kinds import DocumentObject
+from ..objects.pipeline import supports_of
 from ..reading.object_paths import path_to
+from ..solids.supports import supports_shape
 
 _EMPTY = "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('No pipes'),'2;1');\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;\n"
 
@@ -37,8 +39,12 @@ def write_step(pipelines: Sequence[DocumentObject], path: PathLike, missing: Seq
 
 @contextmanager
 def _in_model_coordinates(pipelines: Sequence[DocumentObject]) -> Iterator[list[DocumentObject]]:
-    """The exporter ignores containers, and may ignore placements, so pipelines that have one go by way of copies."""
-    if not any(pipeline.Mount for pipeline in pipelines):
+    """The exporter ignores containers, and may ignore placements, so pipelines that have one go by way of copies.
+
+    So do supports, for only those of these pipelines are wanted.
+    """
+    supports = [own for pipeline in pipelines for own in supports_of(pipeline)]
+    if not (supports or any(pipeline.Mount for pipeline in pipelines)):
         yield list(pipelines)
         return
     active, scratch = FreeCAD.ActiveDocument, FreeCAD.newDocument("Pipes", "Pipes", True, True)
@@ -46,6 +52,9 @@ def _in_model_coordinates(pipelines: Sequence[DocumentObject]) -> Iterator[list[
         copies = [scratch.addObject("Part::Feature", "Pipeline") for _ in pipelines]
         for copy, pipeline in zip(copies, pipelines):
             copy.Label, copy.Shape = pipeline.Label, Part.makeCompound(path_to(pipeline).shape()[0].Solids)
+        if supports:
+            copies.append(scratch.addObject("Part::Feature", "Supports"))
+            copies[-1].Shape = supports_shape(supports)
         yield copies
     finally:
         FreeCAD.closeDocument(scratch.Name)

@@ -24,11 +24,22 @@ from ..reading.placed_shapes import PlacedShape
 from ..reading.tessellation import mesh_fingerprint
 from .line import valve_text
 from .mounting import carried
-from .nearness import Neighbour, Pipe, boxes_round, is_near_as_stored, neighbour_boxes, pipes_near, touched
-from .pipeline import pipeline_of, runs_of
+from .nearness import (
+    Neighbour,
+    Pipe,
+    boxes_round,
+    is_near_as_stored,
+    is_within_plan,
+    margin_of,
+    neighbour_boxes,
+    pipes_near,
+    touched,
+)
+from .pipeline import pipeline_of, runs_of, supports_of
 from .rules import rules_of
+from .separation import separations
 from .space import bounds_of, space_of, space_rules
-from .surroundings import equipment_shapes, surroundings
+from .surroundings import equipment_shapes, role_of, surroundings
 
 Basis = Dict[str, Any]  # as JSON
 MOVED = 0.005  # mm
@@ -46,6 +57,7 @@ class Surveyor:
         self.neighbours = [Neighbour(placed, None) for placed in around.obstacles]
         self.neighbours += [Neighbour(placed, volume) for volume, own in around.volumes for placed in own]
         self.up = vec(self.space.Up) if self.space else (0.0, 0.0, 1.0)
+        self._named = [getattr(self.space, name, None) for name in ("Structure", "Floors", "FindStructure")]
         self.bounds = bounds_of(self.space)
         self.boxes = neighbour_boxes(self.neighbours, self.up)
         self._carrier_keys = lru_cache(maxsize=None)(_keys_of_equipment)
@@ -63,10 +75,14 @@ class Surveyor:
         reach = self._pipes[obj.Name].reach[None]
         shapes = [self._shape_state(index) for index in touched(reach, self.boxes, 0.0)]
         pipes = [self._pipe_states[index] for index in touched(reach, self._pipe_boxes, 0.0)]
-        return [self.pipeline(obj), obj.Basis, self.bounds, self.up, shapes, pipes]
+        return [self.pipeline(obj), separations(obj), obj.Basis, self.bounds, self.up, self._named, shapes, pipes]
 
     def basis(self, obj: DocumentObject) -> Basis:
-        return {**self.compared(obj), "carriers": sorted(self._carriers(obj, self.pipeline(obj)))}
+        """Its carriers may not go. With headroom or supports, that holds for all that is near it."""
+        compared, pipeline = self.compared(obj), self.pipeline(obj)
+        own = self._carriers(obj, pipeline)
+        relied_on = compared["shapes"].keys() - own if pipeline.rules.headroom or pipeline.supports else set()
+        return {**compared, "carriers": sorted(own | relied_on), "relied_on": sorted(relied_on)}
 
     def compared(self, obj: DocumentObject) -> Basis:
         """The part of its basis that is held against a stored one."""
@@ -83,6 +99,8 @@ class Surveyor:
             "outfit": _outfit(pipeline, back),
             "route": self.pipe_print(obj, obj)[2:],
             "rules": rule_figures(pipeline.rules),
+            "separation": sorted([other.Name, gap] for other, gap in separations(obj).items()),
+            "building": self._building(obj) if pipeline.rules.headroom or pipeline.rules.supports else [],
             "waypoints": _places(back, pipeline.waypoints),
             "space": [_places(back, self.bounds or ()), way(self.up)],
             "shapes": {self.neighbours[index].key: self._shape_print(index, pipe.back) for index in self._near(obj)},
@@ -99,7 +117,7 @@ class Surveyor:
 
     def pipe_print(self, other: DocumentObject, seen_from: DocumentObject) -> list[float]:
         pipe = self._pipes[other.Name]
-        return [pipe.rules.clearance, pipe.rules.insulation, *_route_print(pipe.runs, self._pipes[seen_from.Name].back)]
+        return [pipe.gap, pipe.rules.insulation, *_route_print(pipe.runs, self._pipes[seen_from.Name].back)]
 
     @cached_property
     def keys(self) -> set[str]:
@@ -110,8 +128,9 @@ class Surveyor:
         pipes = {}
         for obj in objects_of(self.doc, PIPELINE):
             runs, rules = runs_of(obj), rules_of(obj, self.rules)
-            boxes = boxes_round(runs, rules.insulation, rules.clearance)
-            pipes[obj.Name] = Pipe(obj, runs, rules, tuple(_back(obj).A), *boxes)
+            supports, gap = supports_of(obj), max([rules.clearance, *separations(obj).values()])
+            boxes = boxes_round(runs, rules.insulation, margin_of(rules, gap), supports)
+            pipes[obj.Name] = Pipe(obj, runs, rules, tuple(_back(obj).A), supports, gap, *boxes)
         return pipes
 
     @cached_property
@@ -124,12 +143,21 @@ class Surveyor:
 
     @cached_property
     def _pipe_states(self) -> list[object]:
-        return [(name, pipe.runs, pipe.rules, pipe.back, pipe.obj.Basis) for name, pipe in self._pipes.items()]
+        return [
+            (name, pipe.runs, pipe.rules, pipe.back, pipe.supports, pipe.gap, pipe.obj.Basis)
+            for name, pipe in self._pipes.items()
+        ]
+
+    def _building(self, obj: DocumentObject) -> list[object]:
+        """Whether floors are named, and what each shape near it is."""
+        roles = {own.key: role_of(own.placed, self.space, True) for own in self.near(obj) if not own.volume}
+        return [bool(getattr(self.space, "Floors", ())), roles]
 
     def _near(self, obj: DocumentObject) -> list[int]:
         pipe = self._pipes[obj.Name]
-        found = ((own, self.neighbours[own].volume) for own in touched(pipe.legs, self.boxes, pipe.rules.clearance))
+        found = ((own, self.neighbours[own].volume) for own in touched(pipe.legs, self.boxes, pipe.margin))
         near = [index for index, volume in found if volume is None or volume.AllPipelines or obj in volume.Pipelines]
+        near = [index for index in near if not pipe.rules.headroom or is_within_plan(pipe, self.boxes[index], self.up)]
         return [index for index in near if is_near_as_stored(self.neighbours[index], pipe)]
 
     def _shape_print(self, index: int, back: tuple[float, ...]) -> list[object]:

@@ -75,7 +75,8 @@ def _is_stale(doc: Document, sheet: DocumentObject) -> bool:
 
 def _digest(obj: DocumentObject, space: DocumentObject | None) -> str:
     pulled = getattr(obj, "PulledBends", getattr(space, "PulledBends", False))
-    return hashlib.sha256(repr((obj.Label, stored_outcome(obj.Result).runs, pulled)).encode()).hexdigest()[:16]
+    stored = stored_outcome(obj.Result)
+    return hashlib.sha256(repr((obj.Label, stored.runs, pulled, *stored.supports)).encode()).hexdigest()[:16]
 
 
 def _plain_label(sheet: DocumentObject) -> str:

@@ -11,7 +11,8 @@ from FreeCAD import Matrix, Vector
 from ...model.layout import buildable_parts
 from ...model.lumps import lumps_of
 from ...model.routing import Run
-from ...model.rules import Rules
+from ...model.rules import BESIDE, Rules
+from ...model.supports import Support
 from ...model.vectors import Vec, vec
 from ..kinds import KEEP_OUT, DocumentObject
 from ..reading.geometry import REMEMBERED, product, turned
@@ -40,8 +41,26 @@ class Pipe(NamedTuple):
     runs: tuple[Run, ...]
     rules: Rules
     back: tuple[float, ...]  # the matrix from the model to where its route is stored
-    legs: np.ndarray  # boxes that hold the pipe
-    reach: np.ndarray  # the box round these, with the clearance
+    supports: tuple[Support, ...]
+    gap: float  # its clearance, or its widest separation
+    legs: np.ndarray  # boxes that hold the pipe and its supports
+    reach: np.ndarray  # the box round these, with all that `margin` adds
+
+    @property
+    def margin(self) -> float:
+        """Within this, a shape may matter to it."""
+        return margin_of(self.rules, self.gap)
+
+
+def margin_of(rules: Rules, gap: float) -> float:
+    """With headroom, the floor under the pipe counts, and what stands on that beside it."""
+    return max(gap, BESIDE, rules.headroom) if rules.headroom else gap
+
+
+def is_within_plan(pipe: Pipe, box: np.ndarray, up: Vec) -> bool:
+    """Of a box within its margin: whether that is so in plan too, where the margin is less."""
+    reach = np.where(np.abs(up) > 0.99, pipe.margin, max(pipe.gap, BESIDE)) if max(map(abs, up)) > 0.99 else pipe.margin
+    return bool(touched(pipe.legs, box[None] + np.tile(np.zeros(3) + reach, 2) * _OUTWARD, 0.0))
 
 
 def neighbour_boxes(neighbours: Sequence[Neighbour], up: Vec) -> np.ndarray:
@@ -58,21 +77,29 @@ def pipes_near(pipe: Pipe, others: Sequence[Pipe]) -> list[Pipe]:
     if not others:
         return []
     owners = np.repeat(np.arange(len(others)), [len(other.legs) for other in others])
-    gaps = np.maximum([other.rules.clearance for other in others], pipe.rules.clearance)[owners, None]
+    gaps = np.maximum([other.gap for other in others], pipe.gap)[owners, None]
     grown = np.vstack([other.legs for other in others]) + gaps * _OUTWARD
     near = (others[index] for index in dict.fromkeys(owners[touched(pipe.legs, grown, 0.0)].tolist()))
     return [other for other in near if pipe.back == _UNMOVED or _is_pipe_near_as_stored(other, pipe)]
 
 
 @lru_cache(maxsize=REMEMBERED)
-def boxes_round(runs: tuple[Run, ...], insulation: float, clearance: float) -> tuple[np.ndarray, np.ndarray]:
-    """A box for each leg and each lump, and one round all with the clearance."""
+def boxes_round(
+    runs: tuple[Run, ...], insulation: float, clearance: float, supports: tuple[Support, ...]
+) -> tuple[np.ndarray, np.ndarray]:
+    """A box for each leg, lump and member of a support, and one round all with the clearance."""
     legs = np.array([pair for run in runs for pair in zip(run.points, run.points[1:])]).reshape(-1, 2, 3)
     reach = max((run.od / 2 + run.bend_radius * ARC_INSET for run in runs), default=0) + insulation
     low, high = legs.min(axis=1) - reach, legs.max(axis=1) + reach
     if any(run.spec for run in runs):
         lumps = np.reshape([own.bounds for own in lumps_of(buildable_parts(runs), insulation)], (-1, 6))
         low, high = np.vstack([low, lumps[:, :3]]), np.vstack([high, lumps[:, 3:]])
+    if supports:
+        members = np.array(
+            [(*own.start, *own.end, own.diameter / 2) for support in supports for own in support.members]
+        )
+        low = np.vstack([low, np.minimum(members[:, :3], members[:, 3:6]) - members[:, 6:]])
+        high = np.vstack([high, np.maximum(members[:, :3], members[:, 3:6]) + members[:, 6:]])
     whole = np.concatenate([low.min(axis=0, initial=SKY) - clearance, high.max(axis=0, initial=-SKY) + clearance])
     return np.hstack([low, high]), whole
 
@@ -80,15 +107,22 @@ def boxes_round(runs: tuple[Run, ...], insulation: float, clearance: float) -> t
 def _legs_as_stored(pipe: Pipe, seen_from: Pipe) -> np.ndarray:
     """Boxes grow as a skid is turned. In the coordinates of its stored route, what it carries comes no nearer."""
     back = Matrix(*seen_from.back)
-    runs = (
-        run.mapped(lambda at: vec(back.multVec(Vector(*at))), lambda way: vec(turned(back, Vector(*way))))
-        for run in pipe.runs
+
+    def point(at: Vec) -> Vec:
+        return vec(back.multVec(Vector(*at)))
+
+    def direction(way: Vec) -> Vec:
+        return vec(turned(back, Vector(*way)))
+
+    runs, supports = (
+        tuple(own.mapped(point, direction) for own in pipe.runs),
+        tuple(own.mapped(point, direction) for own in pipe.supports),
     )
-    return boxes_round(tuple(runs), pipe.rules.insulation, pipe.rules.clearance)[0]
+    return boxes_round(runs, pipe.rules.insulation, pipe.gap, supports)[0]
 
 
 def _is_pipe_near_as_stored(other: Pipe, pipe: Pipe) -> bool:
-    gap = max(pipe.rules.clearance, other.rules.clearance)
+    gap = max(pipe.gap, other.gap)
     return bool(touched(_legs_as_stored(pipe, pipe), _legs_as_stored(other, pipe), gap))
 
 
@@ -103,7 +137,7 @@ def is_near_as_stored(neighbour: Neighbour, pipe: Pipe) -> bool:
         seen = placed._replace(matrix=product(back, placed.matrix))
     else:
         seen = placed._replace(shape=placed.shape.transformed(back))
-    return bool(touched(_legs_as_stored(pipe, pipe), _boxes_of([seen]), pipe.rules.clearance))
+    return bool(touched(_legs_as_stored(pipe, pipe), _boxes_of([seen]), pipe.margin))
 
 
 def _boxes_of(shapes: Iterable[PlacedShape]) -> np.ndarray:

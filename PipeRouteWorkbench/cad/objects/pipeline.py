@@ -15,6 +15,8 @@ from ...exchange.report import outcome_from, stored_data
 from ...model.job import Pipeline
 from ...model.routing import Outcome, Route, Run, Seat
 from ...model.rules import Rules
+from ...model.spans import UNHELD
+from ...model.supports import Support
 from ...model.vectors import Vec, vec
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, listed
 from ..solids.pipes import pipe_shape
@@ -23,6 +25,7 @@ from .carried_spec import SPEC
 from .mounting import carried, hold, is_mounted, mount
 from .properties import INTERNAL, READ_ONLY, RESULT, Property, assign
 from .rules import rules_of
+from .separation import SEPARATION
 from .wires import edited_runs, sync_wires
 
 NOT_ROUTED, ROUTED, OUT_OF_DATE, EDITED, FAILED = "Not routed", "Routed", "Out of date", "Edited", "Failed"
@@ -35,6 +38,7 @@ PROPERTIES = (
     Property("LinkListGlobal", "Centrelines", "Pipeline", "Draft wires that the solids follow", READ_ONLY),
     SPEC._replace(tip=f"{SPEC.tip}; empty for the space's"),
     *line.PROPERTIES,
+    SEPARATION,
     Property("String", "Pipes", "Result", "Their sizes and spec", RESULT),
     Property("String", "Status", "Result", "Not routed, Routed, Out of date, Edited or Failed", RESULT),
     Property("String", "Message", "Result", "Why it failed or is out of date", RESULT),
@@ -60,6 +64,10 @@ def runs_of(pipeline: DocumentObject) -> tuple[Run, ...]:
     return _where_it_stands(pipeline).runs
 
 
+def supports_of(pipeline: DocumentObject) -> tuple[Support, ...]:
+    return _where_it_stands(pipeline).supports
+
+
 def _where_it_stands(pipeline: DocumentObject) -> Outcome:
     stored, moved = stored_outcome(pipeline.Result), carried(pipeline)
     return stored if moved is None else _moved(stored, moved)
@@ -78,7 +86,9 @@ def pipeline_of(obj: DocumentObject, name: str, inherited: Rules) -> Pipeline:
         obj.Label, own, rules.spec, getattr(obj, "Size", ""), getattr(obj, "Schedule", "")
     )
     kept = obj.Locked and bool(runs), obj.KeepAlternative and bool(runs)
-    return Pipeline(name, nozzles, rules, waypoints, runs, *kept, line.valves_of(obj, own), section)
+    return Pipeline(
+        name, nozzles, rules, waypoints, runs, *kept, line.valves_of(obj, own), section, supports=supports_of(obj)
+    )
 
 
 def shape_of(result: Outcome) -> Part.Shape:
@@ -96,6 +106,18 @@ def store(obj: DocumentObject, result: Outcome, shape: Part.Shape | None = None)
     sync_wires(obj, result.runs)
 
 
+def store_supports(obj: DocumentObject, result: Outcome) -> None:
+    """Those of the result, and what it says of its spans, for the route that is stored."""
+    back = (carried(obj) or Placement()).inverse()
+    stored, supports = stored_outcome(obj.Result), _moved(result, back).supports if carried(obj) else result.supports
+    notes = (*(own for own in stored.notes if UNHELD not in own), *(own for own in result.notes if UNHELD in own))
+    held = replace(
+        stored, supports=supports, notes=notes, unsupported_span=result.unsupported_span or stored.unsupported_span
+    )
+    if held != stored:
+        assign(obj, Result=json.dumps(stored_data(held)))
+
+
 def update(obj: DocumentObject, after_undo: bool = False) -> None:
     """Let the solids follow centrelines that were edited, and keep that work from being routed over.
 
@@ -108,7 +130,10 @@ def update(obj: DocumentObject, after_undo: bool = False) -> None:
     runs, has_wires = edited_runs(obj, stored.runs), bool(obj.Centrelines)
     if runs and (not before or edited_runs(obj, stored_outcome(before["Result"]).runs)):
         before = before or {name: getattr(obj, name) for name in ("Result", *_TAKEN_BACK)}
-        _write(obj, Outcome(obj.Label, Route(runs), alternatives=stored.alternatives, history=stored.history))
+        _write(
+            obj,
+            Outcome(obj.Label, Route(runs), None, stored.alternatives, stored.history, other_ways=stored.other_ways),
+        )
         assign(obj, Locked=True, Basis="", Status=EDITED, Message="Edited by hand; run Check.")
     # Deleting the wires keeps the edit; undoing their making does not.
     elif runs or (after_undo and before.get("has_wires") and not has_wires):
@@ -155,6 +180,9 @@ def _moved(result: Outcome, by: Placement) -> Outcome:
         pulled_in=seats,
         route=result.route and route(result.route),
         alternatives=ways,
+        other_ways=tuple(map(route, result.other_ways)),
+        layouts=tuple(own._replace(route=route(own.route)) for own in result.layouts),
+        supports=tuple(own.mapped(lambda at: points([at])[0], turned) for own in result.supports),
         low_points=low,
         high_points=high,
     )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from functools import lru_cache
-from typing import Collection, Iterable
+from typing import Any, Collection, Iterable
 
 from ...model.errors import InputError
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
@@ -87,11 +87,19 @@ def _change(surveyor: Surveyor, obj: DocumentObject) -> str:
         return "A nozzle has moved or changed."
     if not all(agree(value, new["rules"][name]) for name, value in {**USUAL_RULES, **old["rules"]}.items()):
         return "The rules have changed."
+    if not agree(old.get("separation", []), new["separation"]):
+        return "A separation has changed."
+    if old.get("building") and _has_other_roles(old["building"], new["building"]):
+        return "The floors or the structure have changed."
     if not agree(old.get("outfit", []), new["outfit"]):
         return "The size, a valve, or how it is joined to a nozzle has changed."
     if not agree([old["waypoints"], old["space"]], [new["waypoints"], new["space"]]):
         return "The waypoints or the space have changed."
     return _shape_change(surveyor, old, new) or _pipe_change(surveyor, obj, old, new)
+
+
+def _has_other_roles(old: list[Any], new: list[Any]) -> bool:
+    return old[0] != new[0] or any(new[1].get(key, role) != role for key, role in old[1].items())
 
 
 def _shape_change(surveyor: Surveyor, old: Basis, new: Basis) -> str:
@@ -109,7 +117,8 @@ def _shape_change(surveyor: Surveyor, old: Basis, new: Basis) -> str:
             key not in surveyor.keys and root and path_to(root).root is root and ObjectPath(root, path).leaf
         )
         if not is_only_hidden and not is_among(key, old["shapes"][key], new["shapes"]):
-            return f"{old['shapes'][key][0]}, which it starts on, has moved or gone."
+            how = "its supports or its headroom may rely on" if key in old.get("relied_on", ()) else "it starts on"
+            return f"{old['shapes'][key][0]}, which {how}, has moved or gone."
     return ""
 
 

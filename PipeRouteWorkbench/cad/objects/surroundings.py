@@ -5,12 +5,15 @@ from __future__ import annotations
 from typing import NamedTuple, Sequence
 
 from ...model.errors import InputError
-from ..kinds import KEEP_OUT, NOZZLE, ZONE, Document, DocumentObject, kind_of, objects_of
+from ..kinds import KEEP_OUT, NOZZLE, PIPELINE, ZONE, Document, DocumentObject, kind_of, objects_of
 from ..reading.object_paths import ObjectPath, body_of, history_of, path_to, split_element
 from ..reading.placed_shapes import PlacedShape, hidden_note, key_of, shapes_at, shapes_of, visible_shapes
+from ..reading.structure import looks_like_structure
+from .separation import separations
 from .space import space_of
 
 NAMED = 8  # objects in one note
+FLOOR, STRUCTURE = "floor", "structure"
 
 
 class Surroundings(NamedTuple):
@@ -19,9 +22,22 @@ class Surroundings(NamedTuple):
     notes: list[str]
 
 
+def role_of(placed: PlacedShape, space: DocumentObject | None, may_guess: bool) -> str:
+    """FLOOR, STRUCTURE or nothing. Only a document whose rules ask for structure is worth the guess."""
+    if placed.is_in(getattr(space, "Floors", ())):
+        return FLOOR
+    if getattr(space, "Structure", None) or not (may_guess and getattr(space, "FindStructure", True)):
+        return STRUCTURE * placed.is_in(getattr(space, "Structure", ()))
+    return STRUCTURE * (placed.is_in(getattr(space, "Hollow", ())) or looks_like_structure(placed))
+
+
 def equipment_shapes(equipment: DocumentObject, path: str) -> list[PlacedShape]:
     """What a nozzle stands on, as it is now. None for a bare circle or a datum."""
     return shapes_at(_as_it_is_now(equipment, path), [])
+
+
+def some_of(labels: Sequence[str]) -> str:
+    return ", ".join(labels[:NAMED]) + (f" and {len(labels) - NAMED} more" if len(labels) > NAMED else "")
 
 
 def _as_it_is_now(equipment: DocumentObject, path: str) -> ObjectPath:
@@ -52,6 +68,12 @@ def surroundings(doc: Document, picks: Sequence[tuple[DocumentObject, str]] = ()
     met = {placed.key for placed in placed_shapes if not hasattr(placed.chain[-1], "Group")}
     places = (_as_it_is_now(obj, path) for obj, path in carriers)
     placed_shapes += [placed for place in places if key_of(place) not in met for placed in shapes_at(place, [])]
+    # So is what a rule names.
+    ruled = [*getattr(space, "Structure", ()), *getattr(space, "Floors", ())]
+    ruled += [obj for pipeline in objects_of(doc, PIPELINE) for obj in separations(pipeline)]
+    placed_shapes += [
+        placed for obj in dict.fromkeys(ruled) if not kind_of(obj) for placed in shapes_at(path_to(obj), [])
+    ]
     placed_shapes += [placed for volume, own in volumes if volume.Physical for placed in own]
     unreal = {placed.key for volume, own in volumes if not volume.Physical for placed in own}
     obstacles = [
@@ -60,7 +82,6 @@ def surroundings(doc: Document, picks: Sequence[tuple[DocumentObject, str]] = ()
     counted = {placed.key: placed for placed in placed_shapes + [placed for _, own in volumes for placed in own]}
     unlisted = [placed.label for placed in visible_shapes(doc, []) if placed.key not in counted] if named else []
     if space and unlisted:
-        more = f" and {len(unlisted) - NAMED} more" if len(unlisted) > NAMED else ""
-        notes.append(f"Not on the list of {space.Label}, and so no obstacles: {', '.join(unlisted[:NAMED])}{more}.")
+        notes.append(f"Not on the list of {space.Label}, and so no obstacles: {some_of(unlisted)}.")
     untrue = {hidden_note(placed.chain[-1]) for placed in counted.values()}
     return Surroundings(obstacles, volumes, [note for note in dict.fromkeys(notes) if note not in untrue])

@@ -12,12 +12,12 @@ from typing import Callable
 
 import FreeCAD
 
-from ..kinds import NOZZLE, PIPELINE, SPACE, Document, DocumentObject, document, kind_of, objects_of
+from ..kinds import NOZZLE, PIPELINE, SPACE, SUPPORTS, Document, DocumentObject, document, kind_of, objects_of
 from ..reading.anchors import standing_of
 from ..reading.geometry import forget_geometries
 from ..reading.object_paths import body_of, history_of, path_to, split_element
 from ..reading.tessellation import forget
-from . import pipeline
+from . import pipeline, supports
 from .basis import forget_meshes
 from .bill_sheet import mark_bill
 from .mounting import is_mounted, remount
@@ -51,6 +51,8 @@ def bring_up_to_date(doc: Document, every_nozzle: bool = False, after_undo: bool
         _update_nozzles(doc, [obj for obj in ours if obj.PipeRouteType == NOZZLE], every_nozzle)
         for obj in (obj for obj in ours if obj.PipeRouteType == PIPELINE):
             _quietly(_update_pipeline, obj, after_undo)
+        for obj in (obj for obj in ours if obj.PipeRouteType == SUPPORTS):
+            _quietly(supports.update_supports, obj)
         refresh(doc)
         mark_bill(doc)
     finally:

@@ -6,16 +6,18 @@ from typing import Any, Iterable
 
 from FreeCAD import Rotation, Vector
 
+from ...model.errors import InputError
 from ...model.job import Job, check_axes
 from ...model.rules import RULE_NAMES
 from ...model.vectors import vec
 from .. import proxies
-from ..kinds import SPACE, Document, DocumentObject, document, listed
+from ..kinds import SPACE, Document, DocumentObject, document, kind_of, listed
 from ..objects.preferences import default_rules
 from ..objects.properties import add_properties, assign
 from ..objects.rules import check_rules, fill_in, set_rules
 from ..objects.space import PROPERTIES, space_of
 from ..objects.undo import undo_step
+from ..reading.placed_shapes import shapes_of
 
 
 def make_space(
@@ -26,10 +28,12 @@ def make_space(
     up: Iterable[float] = (0, 0, 1),
     axes: Rotation | Iterable[Iterable[float]] | None = None,
     hollow: Iterable[DocumentObject] = (),
+    structure: Iterable[DocumentObject] | None = None,
+    floors: Iterable[DocumentObject] | None = None,
     doc: Document | None = None,
     **rules: Any,
 ) -> DocumentObject:
-    """A document has one space: a second call sets it anew, and keeps the rules that it does not name."""
+    """A document has one space: a second call sets it anew, but for rules, structure and floors that it leaves out."""
     obstacles = listed(obstacles)
     doc = obstacles[0].Document if obstacles else document(doc)
     checked = Job((), space=(vec(bounds[0]), vec(bounds[1])) if bounds else None, cell=cell or None, up=vec(up))
@@ -37,16 +41,24 @@ def make_space(
         axes = [vec(axes.multVec(axis)) for axis in (Vector(1, 0, 0), Vector(0, 1, 0))]
     x, y = ((0.0, 0.0, 0.0),) * 2 if axes is None else check_axes(axes)
     check_rules(rules, doc)
+    building = {name: listed(own) for name, own in (("Structure", structure), ("Floors", floors)) if own is not None}
+    for obj in (obj for own in building.values() for obj in own):
+        if kind_of(obj):
+            raise InputError(f"{obj.Label} is a PipeRoute object; choose a solid")
+        shapes_of(obj, [])
     proxies.prepare(doc)
     with undo_step(doc, "Routing space"):
         space = space_of(doc)
+        finds_structure = getattr(space, "FindStructure", True) or structure is not None
         if space is None:
             space = proxies.create(doc, SPACE, "Routing space", PROPERTIES)
             usual = default_rules()
             fill_in(space, {name: getattr(usual, name) for name in RULE_NAMES if name != "spec"})
         assign(space, Obstacles=obstacles, Hollow=listed(hollow), Bounded=bool(bounds), Cell=float(cell or 0))
         add_properties(space, PROPERTIES)
-        assign(space, Up=Vector(checked.up), AxisX=Vector(x), AxisY=Vector(y))
+        assign(
+            space, Up=Vector(checked.up), AxisX=Vector(x), AxisY=Vector(y), FindStructure=finds_structure, **building
+        )
         if checked.space:
             assign(space, Min=Vector(checked.space[0]), Max=Vector(checked.space[1]))
         set_rules(space, **rules)

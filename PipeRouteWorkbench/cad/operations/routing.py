@@ -13,10 +13,12 @@ from ...first_run.compiling import MAZE, SHAPES, prepare_engine
 from ...jobs import route_job
 from ...model.errors import InputError, PipeRouteError
 from ...model.routing import Fault, Outcome, Progress, Routing, unforeseen
-from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed
-from ..objects.pipeline import EDITED, FAILED, ROUTED, outcome, runs_of, shape_of, store
+from .. import proxies
+from ..kinds import PIPELINE, SUPPORTS, Document, DocumentObject, document, expect, listed, objects_of
+from ..objects.pipeline import FAILED, ROUTED, runs_of, shape_of, store, store_supports
 from ..objects.properties import assign
 from ..objects.staleness import stamp
+from ..objects.supports import SUPPORTS_PROPERTIES, holders_of_supports, update_supports
 from ..objects.undo import undo_step
 from .snapshot import Snapshot, focus_for, take_snapshot
 
@@ -35,7 +37,7 @@ def route(
     """Route these pipelines, or all, and build their solids as one undo step. It blocks; see `route_job`."""
     doc, chosen = document(doc), None if pipelines is None else listed(pipelines)
     expect(PIPELINE, chosen or [])
-    for focus in (None,) if chosen is None else (focus_for(chosen), None):
+    for focus in (None,) if chosen is None else (focus_for(doc, chosen), None):
         started = time.perf_counter()
         snapshot = take_snapshot(doc, focus=focus)
         reading, names = time.perf_counter() - started, chosen_names(snapshot, chosen)
@@ -85,9 +87,18 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing, ready: Mapping[st
         for obj, (result, shape) in zip(objects, made):
             if shape is None:
                 assign(obj, Status=ROUTED if result.route else FAILED, Message=result.reason or "")
+                if result.route:
+                    store_supports(obj, result)
             else:
                 store(obj, result, shape)
-        stamp(doc, objects, changed)
+        others = [doc.getObject(snapshot.objects[result.name]) for result in routing.resupported]
+        for obj, result in zip(others, routing.resupported):
+            store_supports(obj, result)
+        if holders_of_supports(doc) and not objects_of(doc, SUPPORTS):
+            proxies.create(doc, SUPPORTS, "Supports", SUPPORTS_PROPERTIES)
+        for obj in objects_of(doc, SUPPORTS):
+            update_supports(obj)
+        stamp(doc, objects + [obj for obj in others if obj.Status == ROUTED and obj not in objects], changed)
         doc.recompute()
     built = tuple(
         replace(result, object=obj.Name if result.route else None) for result, obj in zip(routing.pipelines, objects)
@@ -109,31 +120,12 @@ def solids_of(result: Outcome) -> Solids:
         return Outcome(result.name, fault=fault), Part.Shape()
 
 
-def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
-    """Build another of the pipeline's Pareto set. Routing then keeps it. One that would clash is refused."""
-    stored, doc = outcome(pipeline), pipeline.Document
-    if not 0 <= index < len(stored.alternatives):
-        raise InputError(
-            f"{pipeline.Label} has {len(stored.alternatives)} alternatives, counted from 0; there is no {index}."
-        )
-    if pipeline.Locked:
-        raise InputError(
-            f"{pipeline.Label} is locked{' and edited by hand' if pipeline.Status == EDITED else ''}; unlock it first."
-        )
-    snapshot = take_snapshot(doc)
-    name, runs = snapshot.names_of([pipeline])[0], stored.alternatives[index].runs
-    lines = tuple(replace(line, runs=runs) if line.name == name else line for line in snapshot.job.pipelines)
-    fault = snapshot.unusable.get(name)
-    judged = Outcome(name, fault=fault) if fault else assessment().judge(replace(snapshot.job, pipelines=lines), name)
-    if not judged.route:
-        raise InputError(f"This alternative cannot be built. {judged.reason}")
-    kept = {key: getattr(stored, key) for key in ("alternatives", "history", "compromise")}
-    result = replace(judged, **kept, lower_bound=stored.lower_bound if pipeline.Status == ROUTED else None)
-    with undo_step(doc, "Apply alternative"):
-        built = build(doc, snapshot, Routing((result,))).pipelines[0]
-        assign(pipeline, KeepAlternative=index != stored.compromise)
-        pipeline.purgeTouched()
-    return built
+def held_up(snapshot: Snapshot, routing: Routing) -> Routing:
+    """With supports, for routes that did not come from the engine's search."""
+    prepare_engine((MAZE, SHAPES), None)
+    from ...engine.supports.placing import with_supports
+
+    return with_supports(snapshot.job, routing)
 
 
 def assessment(monitor: Monitor | None = None) -> Any:

@@ -25,11 +25,14 @@ from ..objects import nozzle
 from ..objects.line import Face, as_specified, face_of, picked_face
 from ..objects.pipeline import outcome, pipeline_of, runs_of
 from ..objects.rules import rules_of
+from ..objects.separation import separations
 from ..objects.space import axes_of, bounds_of, space_of, space_rules
-from ..objects.surroundings import Surroundings, surroundings
+from ..objects.surroundings import FLOOR, Surroundings, role_of, some_of, surroundings
 from ..objects.upkeep import bring_up_to_date
 from ..reading.anchors import anchor, called
+from ..reading.object_paths import path_to
 from ..reading.obstacles import obstacles_from
+from ..reading.placed_shapes import shapes_at
 from ..reading.snug_stubs import Stubs
 from .focus import Focus, focus_on
 from .make_nozzle import chosen_section
@@ -101,7 +104,9 @@ def take_snapshot(
     around = surroundings(doc, [pick[:2] for pick in picks if pick.element])
     names = {obj.Name: name for name, obj in objects.items()}
     far = {placed.key for placed in around.obstacles if focus and focus.misses(placed)}
-    obstacles = tuple(_obstacles(around, space, names, Stubs([own for line in pipelines for own in line.nozzles]), far))
+    pipelines = [_separated(line, objects.get(line.name), names) for line in pipelines]
+    obstacles = tuple(_obstacles(around, space, names, pipelines, far))
+    around.notes.extend(_structure_note(space, obstacles, pipelines))
     cell, up = (space.Cell.Value or None, vec(space.Up)) if space else (None, (0.0, 0.0, 1.0))
     job = Job(
         tuple(pipelines),
@@ -117,7 +122,17 @@ def take_snapshot(
     return Snapshot(job, {name: obj.Name for name, obj in objects.items()}, unusable, focus if far else None)
 
 
-def focus_for(pipelines: Sequence[DocumentObject], picks: Sequence[Pick] = ()) -> Focus:
+def focus_for(doc: Document, pipelines: Sequence[DocumentObject], picks: Sequence[Pick] = ()) -> Focus | None:
+    """None where a rule reaches far from the pipe: to the floors, the structure or what it is separated from."""
+    space = space_of(doc)
+    for obj in [*filter(None, [space]), *objects_of(doc, PIPELINE)]:
+        if (
+            getattr(obj, "Supports", False)
+            or getattr(obj, "Separation", None)
+            or getattr(getattr(obj, "Headroom", 0), "Value", 0)
+            or getattr(obj, "Bundle", False)
+        ):
+            return None
     groups = [
         [*(vec(own.Position) for own in obj.Nozzles if hasattr(own, "Position")), *map(vec, obj.Waypoints)]
         + [point for run in runs_of(obj) for point in run.points]
@@ -139,7 +154,11 @@ def _as_obstacle(obj: DocumentObject, name: str, rules: Rules) -> list[Pipeline]
     ends = tuple(Nozzle(name, point, run.od, run.wall) for run in runs[:1] for point in (run.points[0], run.points[-1]))
     with suppress(InputError):
         rules = rules_of(obj, rules)
-    return [Pipeline(name, ends, replace(rules, spec=None), (), runs, obj.Locked)] if runs else []
+    return (
+        [Pipeline(name, ends, replace(rules, spec=None), (), runs, obj.Locked, supports=outcome(obj).supports)]
+        if runs
+        else []
+    )
 
 
 def picked_nozzle(pick: Pick) -> Nozzle:
@@ -167,20 +186,50 @@ def suggested_spec(doc: Document, picks: Sequence[Pick]) -> Spec | None:
     return None
 
 
+def _separated(pipeline: Pipeline, obj: DocumentObject | None, names: dict[str, str]) -> Pipeline:
+    gaps: dict[str, float] = {}
+    for other, gap in separations(obj).items() if obj else ():
+        called = (
+            [names[other.Name]]
+            if other.Name in names
+            else [other.Label, *(own.label for own in shapes_at(path_to(other), []))]
+        )
+        gaps.update({name: max(gap, gaps.get(name, 0.0)) for name in called})
+    return replace(pipeline, separation=tuple(gaps.items())) if gaps else pipeline
+
+
+def _structure_note(
+    space: DocumentObject | None, obstacles: Sequence[Obstacle], pipelines: Sequence[Pipeline]
+) -> list[str]:
+    guessed = list(dict.fromkeys(own.name for own in obstacles if own.structure and not own.floor))
+    if guessed and not getattr(space, "Structure", None) and any(line.rules.supports for line in pipelines):
+        return [f"Taken for structure, since the routing space names none: {some_of(guessed)}."]
+    return []
+
+
 def _applies_to(volume: DocumentObject, names: dict[str, str]) -> tuple[str, ...] | None:
     return None if volume.AllPipelines else tuple(names[obj.Name] for obj in volume.Pipelines if obj.Name in names)
 
 
 def _obstacles(
-    around: Surroundings, space: DocumentObject | None, names: dict[str, str], stubs: Stubs, far: set[str]
+    around: Surroundings,
+    space: DocumentObject | None,
+    names: dict[str, str],
+    pipelines: Sequence[Pipeline],
+    far: set[str],
 ) -> Iterator[Obstacle]:
     hollow, filled = (space.Hollow, space.Filled) if space else ([], [])
+    stubs = Stubs([own for line in pipelines for own in line.nozzles])
+    may_guess = any(line.rules.need_the_building for line in pipelines)
     for placed in around.obstacles:
+        role = role_of(placed, space, may_guess)
         is_hollow = True if placed.is_in(hollow) else False if placed.is_in(filled) else None
         if placed.key in far:
-            yield Obstacle(placed.label, corners(placed.box), stands_in=True)
+            yield Obstacle(placed.label, corners(placed.box), stands_in=True, structure=bool(role))
         else:
-            yield from obstacles_from(placed, placed.label, around.notes, stubs, hollow=is_hollow)
+            yield from obstacles_from(
+                placed, placed.label, around.notes, stubs, hollow=is_hollow, structure=bool(role), floor=role == FLOOR
+            )
     for volume, placed_shapes in around.volumes:
         for placed in placed_shapes if volume.PipeRouteType == KEEP_OUT else ():
             meaning = {"keep_out": True, "above": volume.Above, "pipelines": _applies_to(volume, names)}

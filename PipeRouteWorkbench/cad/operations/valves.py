@@ -17,7 +17,7 @@ from ..objects.properties import add_properties, assign
 from ..objects.space import space_rules
 from ..objects.undo import undo_step
 from ..objects.upkeep import bring_up_to_date
-from .routing import build
+from .routing import build, held_up
 from .snapshot import focus_for, take_snapshot
 
 
@@ -70,7 +70,7 @@ def remove_valve(pipeline: DocumentObject, index: int) -> bool:
 def _fitted(pipeline: DocumentObject) -> bool:
     """Build the route that it has with the valves that it now asks for, if that is sound."""
     doc, stored = pipeline.Document, outcome(pipeline)
-    for focus in (focus_for([pipeline]), None) if stored.route else ():
+    for focus in (focus_for(doc, [pipeline]), None) if stored.route else ():
         snapshot = take_snapshot(doc, focus=focus)
         name = snapshot.names_of([pipeline])[0]
         if name in snapshot.unusable:
@@ -82,7 +82,7 @@ def _fitted(pipeline: DocumentObject) -> bool:
         if result.route and snapshot.bears_out(Routing((result,))):
             kept = {key: getattr(pipeline, key) for key in ("Locked", "KeepAlternative")}
             assign(pipeline, Locked=False, KeepAlternative=False)
-            built = build(doc, snapshot, Routing((result,)))
+            built = build(doc, snapshot, held_up(snapshot, Routing((result,))))
             assign(pipeline, **kept)
             pipeline.purgeTouched()
             return built.complete

@@ -81,26 +81,24 @@ def hidden_note(obj: DocumentObject) -> str:
     return f"{obj.Label} is hidden, so it is not an obstacle."
 
 
-def _bim_type(obj: DocumentObject) -> str:
+def bim_type(obj: DocumentObject) -> str:
     """What Arch calls it; or, for an object of an IFC file, its class."""
     target = obj.getLinkedObject(True)
     return str(getattr(target, "IfcClass", "") or getattr(getattr(target, "Proxy", None), "Type", ""))
 
 
 def _is_air(obj: DocumentObject) -> bool:
-    return _bim_type(obj) in _AIR or getattr(obj, "IfcType", "") in _AIR
+    return bim_type(obj) in _AIR or getattr(obj, "IfcType", "") in _AIR
 
 
 def _is_group(obj: DocumentObject) -> bool:
     """One that only files its members, which stand in the model by themselves."""
-    return obj.isDerivedFrom("App::DocumentObjectGroup") or _bim_type(obj) in (*_BIM_GROUPS, *_IFC_GROUPS)
+    return obj.isDerivedFrom("App::DocumentObjectGroup") or bim_type(obj) in (*_BIM_GROUPS, *_IFC_GROUPS)
 
 
 def _has_own_shape(group: DocumentObject) -> bool:
     """A Site's terrain; or a storey of an IFC file that has not been expanded."""
-    return bool(
-        getattr(group, "Terrain", None) or (_bim_type(group) in _IFC_GROUPS and not getattr(group, "Group", ()))
-    )
+    return bool(getattr(group, "Terrain", None) or (bim_type(group) in _IFC_GROUPS and not getattr(group, "Group", ())))
 
 
 def _counts(obj: DocumentObject, visible: bool, notes: list[str], is_copy: bool = False) -> bool:

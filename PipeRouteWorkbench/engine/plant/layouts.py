@@ -9,11 +9,11 @@ import numpy as np
 
 from ...model.job import Pipeline
 from ...model.routing import InLayout, Outcome, PlantLayout, Route, Routing
+from ...model.spans import UNHELD
 from ..genetic.choice import undominated
 from ..pipeline.other_ways import with_other_ways
 from ..pipeline.route_pipeline import UNCHANGED
 from ..supports.placing import supported
-from ..verify.supports import UNHELD
 from .plant_search import BALANCED, PlantSearch
 from .plant_state import PlantState
 from .route_pool import Pool, Team

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...model.adaptors import adaptors_of
 from ...model.job import Pipeline
+from ...model.rules import BESIDE
 from ...model.vectors import Vec
 from ..runtime.arrays import Floats, Mask, Points, ReachBoxes, Triangles
 from .bodies import Body
@@ -13,7 +14,6 @@ from .building import FLAT, ON_THE_FLOOR, Floor, level_triangles, surface_of
 from .distance import Shapes, intrusion, triangle_shapes
 from .obstacles import ObstacleSet
 
-BESIDE = 600.0  # mm in plan from what stands on a floor, which is no aisle
 OUTLINE_STEP = 120.0  # mm between the points that stand for a shape's plan in a search
 
 

@@ -12,7 +12,7 @@ from typing import Collection, Iterator, Sequence
 
 from ...model.job import Job, Pipeline
 from ...model.parts import Straight
-from ...model.routing import Outcome, Routing
+from ...model.routing import Outcome, Route, Routing
 from ...model.spans import Hold, Path, Spans, span_of
 from ...model.supports import Support
 from ...model.vectors import heading
@@ -51,16 +51,17 @@ def supported(routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: M
     placer = Placer([own for own in lines if own.runs], obstacles, traffic_of(lines), frame)
     placer.place(outcomes.keys(), monitor)
     others = (own for own in lines if own.runs and not (own.name in outcomes and outcomes[own.name].route))
-    changed = {
-        own.name: placer.supports_of(own.name)
+    changed = tuple(
+        placer.described(Outcome(own.name, Route(own.runs)))
         for own in others
         if set(placer.supports_of(own.name)) != set(own.supports)
-    }
+    )
     return replace(routing, pipelines=tuple(map(placer.described, routing.pipelines)), resupported=changed)
 
 
 def _as_routed(pipeline: Pipeline, outcome: Outcome | None) -> Pipeline:
-    if outcome is None or outcome.runs == pipeline.runs or (pipeline.locked and not outcome.route):
+    """A shared bar stays only under pipes that were not part of the routing, or may not move."""
+    if outcome is None or (pipeline.locked and outcome.runs in (pipeline.runs, ())):
         return pipeline
     return replace(pipeline, runs=outcome.runs, supports=(), locked=False)
 

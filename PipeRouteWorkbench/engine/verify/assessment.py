@@ -43,16 +43,18 @@ def check(job: Job, only: Collection[str] | None = None, monitor: Monitor | None
     return {name: own + unheld[name] for name, own in faults.items()}
 
 
-def judge(job: Job, name: str) -> Outcome:
-    """The outcome of keeping the runs that a pipeline has."""
-    obstacles, traffic = ObstacleSet(job), traffic_of(job.pipelines)
-    pipeline = next(pipeline for pipeline in job.pipelines if pipeline.name == name)
-    faults = route_faults(pipeline, pipeline.runs, obstacles, traffic)
-    return (
-        Outcome(name, fault=faults[0])
-        if faults
-        else described(pipeline, Outcome(name, Route(pipeline.runs)), obstacles, traffic)
-    )
+def judge(job: Job, names: Collection[str]) -> tuple[Outcome, ...]:
+    """The outcomes of keeping the runs that these pipelines have."""
+    obstacles, traffic, outcomes = ObstacleSet(job), traffic_of(job.pipelines), []
+    for pipeline in (own for own in job.pipelines if own.name in names):
+        faults, kept = (
+            route_faults(pipeline, pipeline.runs, obstacles, traffic),
+            Outcome(pipeline.name, Route(pipeline.runs)),
+        )
+        outcomes.append(
+            Outcome(pipeline.name, fault=faults[0]) if faults else described(pipeline, kept, obstacles, traffic)
+        )
+    return tuple(outcomes)
 
 
 def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, traffic: Traffic) -> Outcome:

@@ -11,10 +11,11 @@ from ...model.adaptors import adaptors_of
 from ...model.job import Pipeline
 from ...model.outfit import length_of_valves, with_piece
 from ...model.routing import Fault, Run
+from ...model.rules import BESIDE
 from ...model.spans import STEEP
 from ...model.vectors import dot, spot, vec
 from ..runtime.arrays import Mask, Points
-from ..space.aisles import BESIDE, in_aisle, low_ends
+from ..space.aisles import in_aisle, low_ends
 from ..space.building import FLAT
 from ..space.obstacles import ObstacleSet
 from .clashes import GRAZE, Stub

@@ -10,7 +10,7 @@ import numpy as np
 from ...model.job import Pipeline
 from ...model.layout import buildable_parts
 from ...model.routing import Fault
-from ...model.spans import Spans, length_of
+from ...model.spans import UNHELD, Spans, length_of
 from ...model.supports import BAR, BARS, Member, Support, ring_size
 from ...model.vectors import Vec, along, dot, heading, spot, vec
 from ..runtime.arrays import RADIUS, Boxes, Chords
@@ -23,7 +23,6 @@ from ..space.traffic import Laid, Traffic
 from .clashes import GRAZE, called_of
 
 SPAN, SUPPORT = "span", "support"  # the rules of their faults
-UNHELD = "Nothing holds"
 OUTWARD = np.repeat([-1, 1], 3)
 ON_STRUCTURE = 0.5  # mm
 

@@ -6,9 +6,10 @@ from typing import Iterator, NamedTuple, Sequence
 
 import numpy as np
 
+from ...model.rules import BESIDE
 from ...model.vectors import BOX_CORNERS, Vec, along, dot
 from ..runtime.arrays import Bounds, Flags, ReachBoxes
-from ..space.aisles import BESIDE, low_ends, plans_on
+from ..space.aisles import low_ends, plans_on
 from ..space.building import FLAT, Floor
 from ..space.lattice import HEADINGS, Lattice
 from ..space.lines import Lines

@@ -1,38 +1,36 @@
-"""Alternatives: a pipeline's Pareto set, and how the search converged on it."""
+"""Alternatives: a pipeline's Pareto set, its other ways, and how the search converged on it."""
 
 from __future__ import annotations
 
-from ...cad.kinds import Document, DocumentObject
+from ...cad.kinds import DocumentObject
 from ...cad.objects.pipeline import outcome
-from .. import macro, overlay
-from ..engine_start import when_warm
-from ..messages import explained
-from ..qt import QtCore, QtWidgets, translate
+from ...cad.objects.space import space_of
+from ...model.departure import ASIDE, OVER, UNDER, side_of
+from ...model.routing import Route
+from ...model.vectors import vec
+from .. import macro
+from ..qt import QT_TRANSLATE_NOOP, QtCore, QtWidgets, translate
 from ..quantities import length_text
-from ..widgets.basics import Table, button, note
+from ..widgets.basics import note
 from ..widgets.plot import Curve, Plot
-from .base import Panel
+from .choosing import ChoosingPanel
 from .route import figures
 
+SIDES = {
+    OVER: QT_TRANSLATE_NOOP("PipeRoute", "higher"),
+    UNDER: QT_TRANSLATE_NOOP("PipeRoute", "lower"),
+    ASIDE: QT_TRANSLATE_NOOP("PipeRoute", "round another side"),
+}
 
-class AlternativesPanel(Panel):
+
+class AlternativesPanel(ChoosingPanel):
     def __init__(self, pipeline: DocumentObject) -> None:
-        super().__init__(
-            pipeline.Document,
-            translate("PipeRoute", "Alternatives for {}").format(pipeline.Label),
-            "Alternatives",
-            [pipeline],
-        )
+        length, bends = translate("PipeRoute", "Length"), translate("PipeRoute", "Bends")
+        generation, title = translate("PipeRoute", "Generation"), translate("PipeRoute", "Alternatives for {}")
+        super().__init__(pipeline.Document, title.format(pipeline.Label), [length, bends, ""], [pipeline])
         self.pipeline, self.result = pipeline, outcome(pipeline)
-        length, bends, generation = (
-            translate("PipeRoute", "Length"),
-            translate("PipeRoute", "Bends"),
-            translate("PipeRoute", "Generation"),
-        )
-        self.table = Table([length, bends, ""])
-        self.table.itemSelectionChanged.connect(self._preview)
-        self.front = Plot(length, bends, length_text, self.table.selectRow)
-        self.apply_button, self.details = button(translate("PipeRoute", "Apply"), self._apply), note()
+        self.front, self.details = Plot(length, bends, length_text, self.table.selectRow), note()
+        self.table.itemSelectionChanged.connect(lambda: self.front.ring(self.table.chosen()))
         self.grade = QtWidgets.QComboBox()
         self.grade.currentIndexChanged.connect(lambda _index: self._plot_history())
         self.lengths = Plot(length, generation, length_text)
@@ -51,15 +49,18 @@ class AlternativesPanel(Panel):
 
     def opened(self) -> None:
         self.result = result = outcome(self.pipeline)
-        routes = result.alternatives
+        routes, space = result.ways, space_of(self.doc)
         built = routes.index(result.route) if result.route in routes else None
         marks = ((result.compromise, translate("PipeRoute", "compromise")), (built, translate("PipeRoute", "built")))
-        self.table.fill(
-            [
-                [length_text(r.length), str(r.bends), ", ".join(text for at, text in marks if at == i)]
-                for i, r in enumerate(routes)
-            ]
-        )
+        up = vec(space.Up.normalize()) if space else (0.0, 0.0, 1.0)
+
+        def words(index: int) -> str:
+            side = side_of(routes[index], result.route or routes[0], up)
+            return ", ".join(
+                [*(text for at, text in marks if at == index), *([translate("PipeRoute", SIDES[side])] if side else [])]
+            )
+
+        self.table.fill([[length_text(own.length), str(own.bends), words(index)] for index, own in enumerate(routes)])
         self.front.starred = result.compromise
         self.front.show_curves([Curve("", [(route.bends, route.length) for route in routes])])
         self.details.setText("\n".join(figures(result)))
@@ -67,14 +68,14 @@ class AlternativesPanel(Panel):
         for grade in sorted({generation.grade for generation in result.history}):
             self.grade.addItem(translate("PipeRoute", "Convergence of grade {}").format(grade), grade)
         for widget in (self.grade, self.lengths, self.bends):
-            widget.setVisible(bool(result.history))
+            widget.setVisible(bool(result.history[1:]))
         self.table.selectRow(built or 0)
 
-    def slotUndoDocument(self, doc: Document) -> None:
-        if self.is_open and doc == self.doc:
-            self.opened()
+    def changes(self, chosen: int) -> list[Route]:
+        return [own for own in self.result.ways[chosen : chosen + 1] if own != self.result.route]
 
-    slotRedoDocument = slotUndoDocument
+    def build(self, chosen: int) -> None:
+        macro.call("apply_alternative", self.pipeline, chosen)
 
     def _plot_history(self) -> None:
         history = [generation for generation in self.result.history if generation.grade == self.grade.currentData()]
@@ -82,26 +83,3 @@ class AlternativesPanel(Panel):
         for plot, measure in ((self.lengths, "length"), (self.bends, "bends")):
             series = ([getattr(row, f"{kind}_{measure}") for row in history] for kind in ("least", "mean"))
             plot.show_curves([Curve(name, list(enumerate(values))) for name, values in zip(names, series)])
-
-    def _preview(self) -> None:
-        chosen = self.table.chosen()
-        route = None if chosen is None else self.result.alternatives[chosen]
-        is_other = route is not None and route != self.result.route
-        self.front.ring(chosen)
-        self.apply_button.setEnabled(is_other)
-        self.complain("")
-        self.overlay.show("route", overlay.route_lines(route) if route and is_other else None)
-
-    def _apply(self) -> None:
-        chosen = self.table.chosen()
-
-        def build(error: Exception | None) -> None:
-            with explained(self.complain):
-                if error:
-                    raise error
-                if self.is_open:
-                    macro.call("apply_alternative", self.pipeline, chosen)
-                    self.opened()
-
-        self.apply_button.setEnabled(False)
-        when_warm(build)

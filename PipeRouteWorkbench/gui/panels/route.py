@@ -6,16 +6,20 @@ from dataclasses import replace
 from typing import Sequence
 
 from ...cad.kinds import NOZZLE, objects_of
+from ...cad.objects.space import space_of, space_rules
+from ...cad.objects.undo import undo_step
 from ...jobs import route_job
 from ...model.job import Job
 from ...model.routing import Outcome, Progress, Routing
-from .. import overlay, selection
-from ..messages import mention
+from ...model.rules import TIDY
+from .. import macro, overlay, selection
+from ..messages import explained, mention
 from ..qt import translate
 from ..quantities import length_text
 from ..route_requests import RouteRequest
-from ..widgets.basics import Table, note
+from ..widgets.basics import Table, button, check_box, note
 from .advanced import Advanced
+from .layouts import LayoutsPanel
 from .running import RunningPanel
 
 
@@ -30,14 +34,22 @@ class RoutePanel(RunningPanel):
         self.table = Table([translate("PipeRoute", "Pipeline"), translate("PipeRoute", "Result")])
         self.table.itemSelectionChanged.connect(self._show_chosen)
         self.advanced = Advanced()
+        self.tidy = check_box(translate("PipeRoute", "Headroom, bundles and supports"), self._is_tidy())
+        self.tidy.setToolTip(
+            translate("PipeRoute", "Turns these three rules on or off for all pipelines, and routes again")
+        )
+        self.tidy.clicked.connect(self._set_tidy)
+        self.layouts = button(translate("PipeRoute", "Other layouts…"), lambda: LayoutsPanel(self.doc).launch())
         self.sizes_read = note("\n".join(sizes_read))
         self.sizes_read.setHidden(not sizes_read)
         for widget in (
             self.sizes_read,
+            self.tidy,
             self.status,
             self.bar,
             self.action,
             self.table,
+            self.layouts,
             self.details,
             self.problem,
             self.advanced,
@@ -48,6 +60,8 @@ class RoutePanel(RunningPanel):
         self.routing, self.settings = None, self.advanced.settings()
         self.details.hide()
         self.table.hide()
+        self.layouts.hide()
+        self.tidy.setChecked(self._is_tidy())
         self.advanced.setEnabled(False)
         self.begin()
         self.in_slices(self.request.begin(), lambda read: self._route(*read))
@@ -65,6 +79,21 @@ class RoutePanel(RunningPanel):
         super().show_progress(replace(progress, message=text))
         if progress.best:
             self.overlay.show(f"route {progress.pipeline}", overlay.route_lines(progress.best))
+
+    def _is_tidy(self) -> bool:
+        rules = space_rules(self.doc)
+        return all(getattr(rules, name) for name in TIDY)
+
+    def _set_tidy(self) -> None:
+        if self.task:
+            self.task.abandon()
+        self.rest("")
+        with explained(self.complain):
+            wanted = {**TIDY, "headroom": space_rules(self.doc).headroom or TIDY["headroom"]}
+            with undo_step(self.doc, self.tidy.text()):
+                space = space_of(self.doc) or macro.call("make_space", doc=self.doc)
+                macro.call("set_rules", space, **(wanted if self.tidy.isChecked() else dict.fromkeys(TIDY)))
+            self.opened()
 
     def _route(self, job: Job, only: list[str]) -> None:
         settings = self.settings
@@ -86,6 +115,11 @@ class RoutePanel(RunningPanel):
         routed = sum(bool(result.route) for result in results)
         if routed:
             self.status.setText(translate("PipeRoute", "Routed {} of {}.").format(routed, len(results)))
+        if routing.supports:
+            self.status.setText(
+                self.status.text() + " " + translate("PipeRoute", "Supports: {}.").format(routing.supports)
+            )
+        self.layouts.setVisible(bool(routing.layouts))
         self.table.fill([[result.name, _summary(result)] for result in results])
         self.table.show()
         self.table.selectRow(next((row for row, result in enumerate(results) if not result.route), 0))

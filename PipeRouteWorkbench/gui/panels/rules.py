@@ -19,6 +19,7 @@ from ..quantities import LengthBox
 from ..spec_chooser import SpecChooser
 from ..widgets.basics import check_box, note, number_box
 from .base import Editor
+from .separation_fields import SeparationFields
 
 LABELS = {
     "spec": QT_TRANSLATE_NOOP("PipeRoute", "Spec"),
@@ -146,6 +147,7 @@ class RulesPanel(Editor):
                 self.switches[name].toggled.connect(widget.setEnabled)
                 widget.setEnabled(name in self._own)
             self.rows.addRow(self.switches[name] if pipeline else QtWidgets.QLabel(label), widget)
+        self.separation = SeparationFields(pipeline, self.rows) if pipeline else None
 
     def apply(self) -> None:
         """Of a space, only what was edited: a spec may then still set the rest."""
@@ -159,6 +161,8 @@ class RulesPanel(Editor):
                 wanted["spec"] = None if values["spec"] == BARE else values["spec"]
         target = self.pipeline or space_of(self.doc) or macro.call("make_space", doc=self.doc)
         macro.call("set_rules", target, **wanted)
+        if self.separation:
+            self.separation.apply()
 
     def _show_specs_rules(self) -> None:
         """Those that the user has not chosen."""

@@ -1,4 +1,4 @@
-"""Routing space: obstacles, bounds, cell size and clearance."""
+"""Routing space: obstacles, bounds, cell size, clearance, structure and floors."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from ...model import limits
 from ...model.vectors import Box, sub, vec
 from .. import macro, overlay, selection
 from ..messages import explained
+from ..object_chooser import ObjectChooser
 from ..qt import QtCore, QtWidgets, translate
 from ..quantities import LengthBox, PointBoxes, length_text
 from ..widgets.axes_chooser import AxesChooser
@@ -43,6 +44,18 @@ class SpacePanel(Editor):
         self.up.addItems(list(self.ups))
         self.up.setCurrentIndex(list(self.ups.values()).index(up))
         self.axes = AxesChooser(axes_of(space), up)
+        finds = getattr(space, "FindStructure", True)
+        found = (
+            translate("PipeRoute", "Beams, plates, rooms and the bounds")
+            if finds
+            else translate("PipeRoute", "The bounds")
+        )
+        self.building = {
+            "structure": ObjectChooser(getattr(space, "Structure", []), found),
+            "floors": ObjectChooser(
+                getattr(space, "Floors", []), translate("PipeRoute", "The level plates of the structure")
+            ),
+        }
         self.estimate = note()
 
         self.rows.addRow(self.table)
@@ -55,6 +68,8 @@ class SpacePanel(Editor):
         self.rows.addRow(translate("PipeRoute", "Clearance"), self.clearance.widget)
         self.rows.addRow(translate("PipeRoute", "Up"), self.up)
         self.rows.addRow(translate("PipeRoute", "Axes"), self.axes)
+        self.rows.addRow(translate("PipeRoute", "Structure"), self.building["structure"])
+        self.rows.addRow(translate("PipeRoute", "Floors"), self.building["floors"])
         self.rows.addRow(self.estimate)
         self.bounded.toggled.connect(lambda _checked: self._estimate())
 
@@ -72,6 +87,7 @@ class SpacePanel(Editor):
             axes=self.axes.value(self.ups[self.up.currentText()]),
             hollow=self.space.Hollow if self.space else [],
             doc=self.doc,
+            **{name: own.objects for name, own in self.building.items() if own.is_edited},
             **({} if clearance == space_rules(self.doc).clearance else {"clearance": clearance}),
         )
 

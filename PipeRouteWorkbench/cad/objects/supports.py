@@ -1,0 +1,33 @@
+"""The object that shows all supports. Each pipeline stores its own, so that a shared bar outlives any one of them."""
+
+from __future__ import annotations
+
+import hashlib
+
+from FreeCAD import Placement
+
+from ..kinds import PIPELINE, Document, DocumentObject, objects_of
+from ..solids.supports import supports_shape
+from .mounting import carried, to_container
+from .pipeline import stored_outcome, supports_of
+from .properties import INTERNAL, RESULT, Property, assign
+
+SUPPORTS_PROPERTIES = (
+    Property("Integer", "Count", "Result", "How many there are; a shared bar counts once", RESULT),
+    Property("String", "Built", "Result", "A digest of what its solids were made from", INTERNAL),
+)
+
+
+def holders_of_supports(doc: Document) -> list[DocumentObject]:
+    return [obj for obj in objects_of(doc, PIPELINE) if stored_outcome(obj.Result).supports]
+
+
+def update_supports(obj: DocumentObject) -> None:
+    pipelines, digest = holders_of_supports(obj.Document), hashlib.sha256()
+    for own in pipelines:
+        digest.update(f"{own.Result} {(carried(own) or Placement()).toMatrix().A}".encode())
+    if obj.Built != digest.hexdigest():
+        supports = [support for own in pipelines for support in supports_of(own)]
+        obj.Shape = supports_shape(supports)
+        assign(obj, Built=digest.hexdigest(), Count=len({own.piece for own in supports}))
+    assign(obj, Placement=to_container(obj))

@@ -1,0 +1,85 @@
+"""Building another of a pipeline's routes, or another layout of the whole plant."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import Mapping
+
+from ...model.errors import InputError
+from ...model.routing import Outcome, PlantLayout, Route, Routing
+from ..kinds import PIPELINE, Document, DocumentObject, document, objects_of
+from ..objects.pipeline import EDITED, ROUTED, outcome
+from ..objects.properties import assign
+from ..objects.undo import undo_step
+from .routing import assessment, build, held_up
+from .snapshot import take_snapshot
+
+_KEPT = ("alternatives", "other_ways", "layouts", "history", "compromise")
+SAME_LENGTH = 0.1  # mm
+
+
+def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
+    """Build another of the pipeline's `ways`. Routing then keeps it. One that would clash is refused."""
+    stored = outcome(pipeline)
+    if not 0 <= index < len(stored.ways):
+        raise InputError(f"{pipeline.Label} has {len(stored.ways)} alternatives, counted from 0; there is no {index}.")
+    return _applied("alternative", {pipeline: stored.ways[index]}, index != stored.compromise).pipelines[0]
+
+
+def layouts(doc: Document | None = None) -> list[PlantLayout]:
+    """Those that the last routing of bundled pipelines found, the one that it built first."""
+    return next(([own.whole for own in outcome(obj).layouts] for obj in pipelines_in_layouts(document(doc))), [])
+
+
+def apply_layout(index: int, doc: Document | None = None) -> Routing:
+    """Build another of the `layouts`, with its supports. Routing then keeps it. One that would clash is refused."""
+    count = len(layouts(doc))
+    if not 0 <= index < count:
+        raise InputError(f"The document has {count} layouts, counted from 0; there is no {index}.")
+    return _applied(
+        "layout", {obj: outcome(obj).layouts[index].route for obj in pipelines_in_layouts(document(doc))}, index > 0
+    )
+
+
+def pipelines_in_layouts(doc: Document) -> list[DocumentObject]:
+    """The most that were routed together, and of which none has been routed again or deleted since."""
+    groups: dict[tuple[PlantLayout, ...], dict[DocumentObject, float]] = defaultdict(dict)
+    for obj in objects_of(doc, PIPELINE):
+        if shares := outcome(obj).layouts:
+            groups[tuple(own.whole for own in shares)][obj] = shares[0].route.length
+    whole = (list(own) for key, own in groups.items() if abs(sum(own.values()) - key[0].length) < SAME_LENGTH)
+    return max(whole, key=len, default=[])
+
+
+def _applied(called: str, routes: Mapping[DocumentObject, Route], is_kept: bool) -> Routing:
+    for obj in (obj for obj in routes if obj.Locked):
+        raise InputError(
+            f"{obj.Label} is locked{' and edited by hand' if obj.Status == EDITED else ''}; unlock it first."
+        )
+    doc = next(iter(routes)).Document
+    snapshot = take_snapshot(doc)
+    objects = {name: doc.getObject(snapshot.objects[name]) for name in snapshot.names_of(list(routes))}
+    lines = tuple(
+        replace(own, runs=routes[objects[own.name]].runs) if own.name in objects else own
+        for own in snapshot.job.pipelines
+    )
+    judged = [Outcome(name, fault=fault) for name, fault in snapshot.unusable.items() if name in objects]
+    judged = judged or assessment().judge(replace(snapshot.job, pipelines=lines), objects.keys())
+    for failed in (own for own in judged if not own.route):
+        raise InputError(
+            f"This {called} cannot be built. {f'{failed.name}: ' if len(routes) > 1 else ''}{failed.reason}"
+        )
+    results = tuple(_with_its_choices(own, objects[own.name]) for own in judged)
+    with undo_step(doc, f"Apply {called}"):
+        built = build(doc, snapshot, held_up(snapshot, Routing(results)))
+        for obj in routes:
+            assign(obj, KeepAlternative=is_kept)
+            obj.purgeTouched()
+    return built
+
+
+def _with_its_choices(result: Outcome, obj: DocumentObject) -> Outcome:
+    stored = outcome(obj)
+    bound = stored.lower_bound if obj.Status == ROUTED else None
+    return replace(result, **{key: getattr(stored, key) for key in _KEPT}, lower_bound=bound)

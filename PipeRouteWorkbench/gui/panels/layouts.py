@@ -1,0 +1,54 @@
+"""Layouts: the few ways to lay a whole plant that its search ended with."""
+
+from __future__ import annotations
+
+from ...cad.kinds import Document
+from ...cad.objects.pipeline import outcome
+from ...cad.operations.choices import layouts, pipelines_in_layouts
+from ...model.routing import Outcome, Route
+from .. import macro
+from ..qt import translate
+from ..quantities import length_text
+from ..widgets.basics import note
+from .choosing import ChoosingPanel
+
+
+class LayoutsPanel(ChoosingPanel):
+    def __init__(self, doc: Document) -> None:
+        headings = [
+            translate("PipeRoute", "Length"),
+            translate("PipeRoute", "Bends"),
+            translate("PipeRoute", "Supports"),
+            "",
+        ]
+        super().__init__(doc, translate("PipeRoute", "Layouts"), headings, pipelines_in_layouts(doc))
+        self._results: list[Outcome] = []
+        about = note(
+            translate("PipeRoute", "Each trades length, bends and supports. Click one to see what it changes.")
+        )
+        for widget in (about, self.table, self.apply_button, self.problem):
+            self.rows.addRow(widget)
+
+    def opened(self) -> None:
+        self._results, found = list(map(outcome, pipelines_in_layouts(self.doc))), layouts(self.doc)
+        built = next((index for index in range(len(found)) if not self.changes(index)), None)
+        marks = {built: translate("PipeRoute", "built")}
+        self.table.fill(
+            [
+                [length_text(own.length), str(own.bends), str(own.supports), marks.get(index, "")]
+                for index, own in enumerate(found)
+            ]
+        )
+        self.table.selectRow(built or 0)
+        if not found:
+            self.complain(
+                translate(
+                    "PipeRoute", "Some pipelines have been routed again since. Route all of them for new layouts."
+                )
+            )
+
+    def changes(self, chosen: int) -> list[Route]:
+        return [own.layouts[chosen].route for own in self._results if own.layouts[chosen].route != own.route]
+
+    def build(self, chosen: int) -> None:
+        macro.call("apply_layout", chosen, self.doc)
