@@ -7,10 +7,11 @@ import sys
 import numba
 import numpy
 
-from . import commands, documents, first_pipe, gui, routing, vessels, voxels
+from . import commands, documents, first_pipe, gui, routing, tidy, vessels, voxels
 
 GROUPS = {
     "vessels": vessels,
+    "tidy": tidy,
     "routing": routing,
     "voxels": voxels,
     "commands": commands,

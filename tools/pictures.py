@@ -23,7 +23,7 @@ def click_through(folder: str) -> None:
 
     from PipeRouteWorkbench.gui.overlay import look_at
     from PipeRouteWorkbench.gui.panels.base import Panel
-    from PipeRouteWorkbench.gui.qt import Qt, QtGui, QtWidgets
+    from PipeRouteWorkbench.gui.qt import QtWidgets
 
     def picture(name: str) -> None:
         driver.settle()
@@ -66,12 +66,34 @@ def click_through(folder: str) -> None:
     for obj in FreeCAD.ActiveDocument.Obstacles.Group:
         look = obj.ViewObject
         look.Transparency, look.ShapeColor, look.LineColor = 75, (0.8, 0.85, 0.9), (0.45, 0.5, 0.55)
-    view, path = FreeCADGui.ActiveDocument.ActiveView, f"{folder}/engine-room.png"
-    view.getCameraNode().scaleHeight(0.72)
-    view.saveImage(path, 3300, 2400, "White")  # large, so that thin pipes are smooth when it is scaled down
-    QtGui.QImage(path).scaledToWidth(1100, Qt.SmoothTransformation).save(path)
+    portrait(f"{folder}/engine-room.png", 0.72, 2400)
+    driver.command("Plant")
+    click("Route", "Close")
+    doc = FreeCAD.ActiveDocument
+    doc.Space.Floors[0].ViewObject.ShapeColor = (0.93, 0.93, 0.9)
+    for obj in (
+        *doc.getObjectsByLabel("Roof"),
+        *(nozzle for obj in doc.Objects for nozzle in getattr(obj, "Nozzles", ())),
+    ):
+        obj.ViewObject.hide()
+    turn = FreeCAD.Rotation(FreeCAD.Vector(0, 0, 1), 28).multiply(FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), 57))
+    FreeCADGui.ActiveDocument.ActiveView.getCameraNode().orientation.setValue(*turn.Q)
+    look_at(doc, (6400, 4800, 1500), 11000)
+    portrait(f"{folder}/plant.png", 1.0, 2300)
     shapes_of_routes(folder)
     joints(folder)
+
+
+def portrait(path: str, zoom: float, height: int) -> None:
+    """Of the view alone."""
+    import FreeCADGui
+
+    from PipeRouteWorkbench.gui.qt import Qt, QtGui
+
+    view = FreeCADGui.ActiveDocument.ActiveView
+    view.getCameraNode().scaleHeight(zoom)
+    view.saveImage(path, 3300, height, "White")  # large, so that thin pipes are smooth when it is scaled down
+    QtGui.QImage(path).scaledToWidth(1100, Qt.SmoothTransformation).save(path)
 
 
 def longest_leg(pipeline: Any) -> Any:

@@ -51,6 +51,13 @@ def test_each_deck_has_its_headroom():
     assert max(level_heights(only(job))) == pytest.approx(-900, abs=0.1)
 
 
+def test_it_gets_out_from_under_its_own_tank():
+    job = hall(headroom=2100)
+    job["obstacles"][0]["box"] = [[0, 0, 1900], [2500, 4000, 3000]]
+    job["pipelines"][0]["nozzles"][0] = nozzle("A", (1000, 2000, 1900), (0, 0, -1))
+    assert max(level_heights(only(job))) == pytest.approx(2100, abs=0.1)
+
+
 def test_a_low_ceiling_names_the_rule():
     job = hall(headroom=2100)
     job["space"]["max"][2] = 2000

@@ -25,7 +25,6 @@ SHUNNED_REACH = 0.06  # of the route's length
 DIFFERENT = 0.15  # of a route that must lie away from each known one
 DEAREST, AS_GOOD = 2.0, 1.05  # times the best cost: for a way past something, and for one through open space
 MOST_WAYS = 3
-EQUAL = 1e-3  # mm
 
 
 def shunning(seeder: Seeder, best: Tree) -> Iterator[Tree]:
@@ -49,7 +48,7 @@ def shunning(seeder: Seeder, best: Tree) -> Iterator[Tree]:
 def with_other_ways(
     outcome: Outcome, routes: Sequence[Route], pipeline: Pipeline, obstacles: ObstacleSet | None
 ) -> Outcome:
-    """One that ties with an alternative becomes one. With `obstacles`, a dearer way must pass one on another side."""
+    """With `obstacles`, a dearer way must pass one on another side: a mere detour is no choice."""
     assert outcome.route
     best, bend = outcome.route, pipeline.rules.bend_weight(pipeline.diameters[0])
     ways: list[Route] = []
@@ -65,14 +64,7 @@ def with_other_ways(
                 share <= AS_GOOD or obstacles is None or _has_something_between(route, best, pipeline, obstacles)
             )
             ways += [route] * is_worth_it
-    ties = [
-        own
-        for own in ways
-        if any(own.bends == old.bends and abs(own.length - old.length) < EQUAL for old in outcome.alternatives)
-    ]
-    alternatives = sorted([*outcome.alternatives, *ties], key=lambda own: own.bends)
-    others = tuple(own for own in ways if own not in ties)
-    return replace(outcome, alternatives=tuple(alternatives), compromise=alternatives.index(best), other_ways=others)
+    return replace(outcome, other_ways=tuple(ways))
 
 
 def _shun(grid: Grid, tree: Tree, reach: float) -> None:

@@ -14,28 +14,29 @@ from .building import FLAT, ON_THE_FLOOR, Floor, level_triangles, surface_of
 from .distance import Shapes, intrusion, triangle_shapes
 from .obstacles import ObstacleSet
 
+OWN_EQUIPMENT = 200.0  # mm from a nozzle
 OUTLINE_STEP = 120.0  # mm between the points that stand for a shape's plan in a search
 
 
-def in_aisle(obstacles: ObstacleSet, floor: Floor, headroom: float, points: Points) -> Mask:
+def in_aisle(obstacles: ObstacleSet, floor: Floor, pipeline: Pipeline, points: Points) -> Mask:
     """Which of the points lie over an aisle of the floor, at whatever height."""
-    up = obstacles.job.up
+    up, headroom = obstacles.job.up, pipeline.rules.headroom
     flat = _flattened(points, up)
     balls = np.column_stack([flat, flat, np.full(len(flat), FLAT)])
     found = np.ones(len(points), bool)
     if floor.row is not None:
         found = _are_near(balls, 0.0, obstacles.bodies[floor.row].remembered(_plan_of_level, up, floor.height))
-    for body in _standing_near(obstacles, floor, points, headroom):
+    for body in _standing_near(obstacles, floor, pipeline, points):
         rows = np.flatnonzero(found)
         if len(rows):
             found[rows] = ~_are_near(balls[rows], BESIDE, body.remembered(_plan, up, floor.height, headroom))
     return found
 
 
-def plans_on(obstacles: ObstacleSet, floor: Floor, headroom: float, points: Points) -> list[ReachBoxes]:
+def plans_on(obstacles: ObstacleSet, floor: Floor, pipeline: Pipeline, points: Points) -> list[ReachBoxes]:
     """Boxes within whose reach, in plan, there is no aisle: all that matter among the points."""
-    bodies, up = _standing_near(obstacles, floor, points, headroom), obstacles.job.up
-    return [body.remembered(_outline, up, floor.height, headroom) for body in bodies]
+    bodies, up = _standing_near(obstacles, floor, pipeline, points), obstacles.job.up
+    return [body.remembered(_outline, up, floor.height, pipeline.rules.headroom) for body in bodies]
 
 
 def low_ends(pipeline: Pipeline, up: Vec) -> list[Vec]:
@@ -43,14 +44,27 @@ def low_ends(pipeline: Pipeline, up: Vec) -> list[Vec]:
     return [own.at for own in (*pipeline.nozzles, *(adaptor.inner for adaptor in adaptors_of(pipeline, up)))]
 
 
-def _standing_near(obstacles: ObstacleSet, floor: Floor, points: Points, headroom: float) -> list[Body]:
+def _standing_near(obstacles: ObstacleSet, floor: Floor, pipeline: Pipeline, points: Points) -> list[Body]:
+    """And its own equipment, if that is low: vendors' models often come without what they stand on."""
     rows, up = np.array(floor.standing, int), np.array(obstacles.job.up)
     feet = points + np.outer(floor.height - points @ up, up)
-    column, bounds = np.vstack([feet, feet + headroom * up]), obstacles.bounds[rows]
+    column, bounds = np.vstack([feet, feet + pipeline.rules.headroom * up]), obstacles.bounds[rows]
     is_near = (bounds[:, :3] <= column.max(axis=0) + BESIDE + FLAT) & (
         bounds[:, 3:] >= column.min(axis=0) - BESIDE - FLAT
     )
-    return [obstacles.bodies[row] for row in rows[is_near.all(axis=1)].tolist()]
+    top = floor.height + pipeline.rules.headroom
+    ends = tuple(own.at for own in pipeline.nozzles if floor.height < np.dot(own.at, up) < top)
+    near = obstacles.near(pipeline, np.array([at + at for at in ends]), OWN_EQUIPMENT) if ends else []
+    own = (
+        body for body in near if not (body.is_edge or body.obstacle.keep_out or obstacles.building.is_structure(body))
+    )
+    low = (body for body in own if body.remembered(_is_low_beside, ends, obstacles.job.up, top))
+    return list(dict.fromkeys([*(obstacles.bodies[row] for row in rows[is_near.all(axis=1)].tolist()), *low]))
+
+
+def _is_low_beside(body: Body, ends: tuple[Vec, ...], up: Vec, top: float) -> bool:
+    balls = np.array([(*at, *at, OWN_EQUIPMENT) for at in ends])
+    return bool(_are_near(balls, 0.0, body.shapes).any() and (surface_of(body) @ up).min() < top)
 
 
 def _are_near(balls: Floats, gap: float, shapes: Shapes | None) -> Mask:

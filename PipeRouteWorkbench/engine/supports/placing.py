@@ -13,7 +13,7 @@ from typing import Collection, Iterator, Sequence
 from ...model.job import Job, Pipeline
 from ...model.parts import Straight
 from ...model.routing import Outcome, Route, Routing
-from ...model.spans import Hold, Path, Spans, span_of
+from ...model.spans import Hold, Path, Spans, length_of, span_of
 from ...model.supports import Support
 from ...model.vectors import heading
 from ..runtime.progress import Monitor
@@ -132,7 +132,7 @@ class Placer:
             path[index]._replace(first=distance, last=path[index].first),
             *(own._replace(first=own.last, last=own.first) for own in path[:index][::-1]),
         )
-        span, length = spans.spans[path[index].link], sum(abs(own.last - own.first) for own in before)
+        span, length = spans.spans[path[index].link], length_of(before)
         within = [own for own in self._stations(pipeline, before) if own[0] < length - CLOSEST * span]
         rows = [self._neighbours.row_at(own) for back, own in within if back <= within[0][0] + EARLIER_FOR_A_BAR * span]
         for row in sorted((own for own in rows if own[1:]), key=len, reverse=True):
@@ -198,10 +198,15 @@ class Placer:
 
 
 def _is_needed(spans: Spans, hold: Hold) -> bool:
-    ends = [(path[-1].link, path[-1].last) for path in spans.paths_from(hold)]
-    paths = (path for end in ends for path in spans.paths_from(end))
-    return any(
-        spans.overrun(path, WHOLE)
-        for path in paths
-        if any(link == hold[0] and min(own) < hold[1] < max(own) for link, *own in path)
-    )
+    """It is not, if it only shortens by a little a span that is too long in any case."""
+    sides, span = list(spans.paths_from(hold)), spans.spans[hold[0]]
+    are_short = [length_of(path) < 2 * CLOSEST * span for path in sides]
+    if (
+        any(are_short)
+        and not all(are_short)
+        and all(is_short or spans.overrun(path) for path, is_short in zip(sides, are_short))
+    ):
+        return False
+    paths = (path for side in sides for path in spans.paths_from((side[-1].link, side[-1].last)))
+    through = (path for path in paths if any(link == hold[0] and min(own) < hold[1] < max(own) for link, *own in path))
+    return any(spans.overrun(path, WHOLE) for path in through)

@@ -39,7 +39,7 @@ def headroom_faults(
         over = balls[:, :3] @ up - floor.height
         balls = balls[(over > 0) & (over - balls[:, 3] < headroom - GRAZE)]
         balls = balls[~_at_its_nozzles(pipeline, stubs, balls[:, :3], obstacles)]
-        for *at, radius in balls[in_aisle(obstacles, floor, headroom, balls[:, :3])][:1] if len(balls) else ():
+        for *at, radius in balls[in_aisle(obstacles, floor, pipeline, balls[:, :3])][:1] if len(balls) else ():
             left = max(dot(vec(at), up) - radius - floor.height, 0.0)
             message = f"The pipe is {left:.0f} mm over the aisle at {spot(vec(at))}; headroom asks for {headroom:g} mm."
             yield Fault("headroom", message, vec(at))

@@ -141,7 +141,8 @@ class SupportJudge:
 
     def _is_in_an_aisle(self, support: Support, carried: Collection[Pipeline]) -> bool:
         """A bar may hang its own depth lower than the pipes may."""
-        headroom, up = max(own.rules.headroom for own in carried), self.obstacles.job.up
+        pipeline = max(carried, key=lambda own: (own.rules.headroom, own.name))
+        headroom, up = pipeline.rules.headroom, self.obstacles.job.up
         for floor in self.obstacles.building.floors if headroom else ():
             top = floor.height + headroom - max(BARS.values()) - GRAZE
             ends = ((own.start, own.end) for own in support.members)
@@ -151,7 +152,7 @@ class SupportJudge:
                 for at in own
                 if min(dot(end, up) for end in own) < top and max(dot(end, up) for end in own) > floor.height
             ]
-            if low and in_aisle(self.obstacles, floor, headroom, np.array(low)).any():
+            if low and in_aisle(self.obstacles, floor, pipeline, np.array(low)).any():
                 return True
         return False
 

@@ -52,16 +52,17 @@ def _close(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) -
 
 
 def _within_reach(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) -> Holds:
-    """With headroom, stands are not counted on: they may not be in an aisle."""
+    """With headroom, stands are counted on only below it, where a pipe is sure to be out of the aisles."""
     obstacles, rules, up = workspace.obstacles, workspace.pipeline.rules, workspace.up_axis
     bodies = filter(obstacles.building.is_structure, obstacles.near(workspace.pipeline, region, rules.support_reach))
     boxes = workspace.boxes_of_bodies(bodies, region, detail, rules.support_reach)
     boxes[:, REACH] = REACHES[BRACKET] * rules.support_reach
-    under, over = REACHES[HANGER], 0.0 if rules.headroom else REACHES[STAND]
-    columns, passing = boxes.copy(), []
-    columns[:, [up, up + 3]] += rules.support_reach * np.array(
-        [-under, over] if workspace.up[up] > 0 else [-over, under]
+    under, over = (
+        REACHES[HANGER] * rules.support_reach,
+        min(REACHES[STAND] * rules.support_reach, rules.headroom or np.inf),
     )
+    columns, passing = boxes.copy(), []
+    columns[:, [up, up + 3]] += np.array([-under, over] if workspace.up[up] > 0 else [-over, under])
     for axis in range(3):
         passing.append(columns.copy())
         passing[-1][:, [axis, axis + 3]] += np.array([-0.5, 0.5]) * span_of(rules, grade.od)

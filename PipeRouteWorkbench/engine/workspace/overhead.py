@@ -32,7 +32,7 @@ class Aisles(NamedTuple):
 def aisles_in(workspace: Workspace, region: Bounds, grade: Grade, ports: Sequence[Port]) -> list[Aisles]:
     found, real, obstacles = [], workspace.real_region(region), workspace.obstacles
     for floor, room in _rooms(workspace, grade, real):
-        plans = plans_on(obstacles, floor, workspace.pipeline.rules.headroom, real[BOX_CORNERS])
+        plans = plans_on(obstacles, floor, workspace.pipeline, real[BOX_CORNERS])
         own = [[*at, *at, BESIDE] for at in low_ends(workspace.pipeline, workspace.up)]
         own += [
             _first_straight(port, way.heading, way.claim + grade.elbow_claim)

@@ -194,10 +194,10 @@ def test_line_list_in_and_exports_out(doc, tmp_path):
     assert doc.PipeRouteBOM.B2 == "L-7"
 
 
-@pytest.mark.parametrize("name, count", [("Skid", 4), ("EngineRoom", 6)])
+@pytest.mark.parametrize("name, count", [("Skid", 4), ("Plant", 18), ("EngineRoom", 6)])
 def test_the_examples_route(name, count):
     command(name)
-    assert command("Route").status.text() == f"Routed {count} of {count}."
+    assert command("Route").status.text().startswith(f"Routed {count} of {count}.")
     assert len({line.ViewObject.ShapeColor for line in objects_of(App.ActiveDocument, PIPELINE)}) == count
 
 
