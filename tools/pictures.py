@@ -45,7 +45,7 @@ def click_through(folder: str) -> None:
     look_at(doc, (2100, 1400, 1150), 5200)
     picture("tutorial-faces")
     click("RouteFaces")
-    driver.click_model(longest_leg(doc.Objects[-1]))
+    driver.click_model(longest_leg(doc.findObjects("Part::Feature", "Pipeline")[-1]))
     click("Valve", "OK")
     driver.select()
     click("Route")
@@ -55,10 +55,10 @@ def click_through(folder: str) -> None:
     doc.recompute()
     picture("tutorial-moved")
     click("Reroute")
-    driver.select(doc.getObjectsByLabel("Discharge")[0])
+    driver.select(doc.getObjectsByLabel("Return")[0])
     click("Alternatives")
     driver.select()
-    Panel.current.table.selectRow(0)
+    Panel.current.table.selectRow(1)
     picture("tutorial-alternatives")
     click("Close")
     driver.command("EngineRoom")
@@ -71,14 +71,12 @@ def click_through(folder: str) -> None:
     click("Route", "Close")
     doc = FreeCAD.ActiveDocument
     doc.Space.Floors[0].ViewObject.ShapeColor = (0.93, 0.93, 0.9)
-    for obj in (
-        *doc.getObjectsByLabel("Roof"),
-        *(nozzle for obj in doc.Objects for nozzle in getattr(obj, "Nozzles", ())),
-    ):
+    nozzles = [nozzle for line in doc.Objects for nozzle in getattr(line, "Nozzles", ())]
+    for obj in (*doc.getObjectsByLabel("Roof"), *nozzles):
         obj.ViewObject.hide()
     turn = FreeCAD.Rotation(FreeCAD.Vector(0, 0, 1), 28).multiply(FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), 57))
     FreeCADGui.ActiveDocument.ActiveView.getCameraNode().orientation.setValue(*turn.Q)
-    look_at(doc, (6400, 4800, 1500), 11000)
+    look_at(doc, (6400, 4800, 1650), 11900)
     portrait(f"{folder}/plant.png", 1.0, 2300)
     shapes_of_routes(folder)
     joints(folder)

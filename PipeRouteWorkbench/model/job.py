@@ -182,7 +182,8 @@ class Pipeline:
 
     def gap_to(self, name: str) -> float:
         """From the obstacle or pipeline of that name."""
-        return max([self.rules.clearance, *(gap for other, gap in self.separation if other == name)])
+        clearance = self.rules.clearance
+        return max(clearance, dict(self.separation).get(name, 0.0)) if self.separation else clearance
 
     def gap_between(self, other: Pipeline) -> float:
         return max(self.gap_to(other.name), other.gap_to(self.name))

@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Callable, NamedTuple
 
-from .spec import BUTT_WELD, Spec
+from .spec import Spec
 from .supports import Support
 from .tolerances import STRAIGHT, same_point
 from .vectors import Vec, angle, sub
@@ -51,7 +51,7 @@ class Run:
 
     @property
     def welds_directly(self) -> bool:
-        return self.spec is not None and self.spec.joint == BUTT_WELD and not self.pulled
+        return self.spec is not None and self.spec.welds_directly(self.pulled)
 
     @cached_property
     def lengths(self) -> list[float]:

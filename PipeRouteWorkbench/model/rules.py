@@ -9,7 +9,7 @@ from typing import Any, Iterable
 
 from . import limits, sizes
 from .errors import InputError
-from .spec import BUTT_WELD, Spec
+from .spec import Spec
 from .tolerances import ELBOW_MISS
 
 BEND_DIAMETERS = 6  # the pipe that a bend is worth to a search, where the rules do not say
@@ -84,8 +84,7 @@ class Rules:
 
     @property
     def welds_directly(self) -> bool:
-        """Whether fittings may do without pipe between them."""
-        return self.spec is not None and self.spec.joint == BUTT_WELD and not self.pulled_bends
+        return self.spec is not None and self.spec.welds_directly(self.pulled_bends)
 
     def least_piece(self, od: float) -> float:
         """Of pipe between two fittings, whose sockets hold its ends."""

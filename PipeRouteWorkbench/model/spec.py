@@ -88,6 +88,10 @@ class Spec:
     def digest(self) -> str:
         return hashlib.sha256(self.text.encode()).hexdigest()[:16]
 
+    def welds_directly(self, pulled_bends: bool) -> bool:
+        """Whether fittings may do without pipe between them."""
+        return self.joint == BUTT_WELD and not pulled_bends
+
     def size(self, od: float) -> SpecSize:
         found = size_near(self, od)
         if found is None:

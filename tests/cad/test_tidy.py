@@ -2,6 +2,8 @@
 
 import csv
 import itertools
+import shutil
+from pathlib import Path
 
 import pytest
 from support.freecad import App, Part
@@ -126,6 +128,13 @@ def test_supports_follow_undo_saving_and_a_deleted_pipeline(tmp_path):
     assert 0 < doc.Supports.Count == len(pr.outcome(named(doc, "Line")).supports) and pr.check(doc) == []
 
 
+def test_a_released_document_keeps_its_supports_layouts_and_separation(tmp_path):
+    doc = App.openDocument(shutil.copy(Path(__file__).parent / "released" / "format-2-tidy.FCStd", tmp_path))
+    doc.recompute()
+    assert doc.Supports.Count > 0 and pr.check(doc) == [] and list(pr.separations(pipelines(doc)[0]).values()) == [200]
+    assert pr.apply_layout(1, doc).complete and pr.check(doc) == []
+
+
 def test_something_in_a_hanger_or_a_lost_roof_puts_it_out_of_date():
     doc = routed_hall(1)
     line = named(doc, "Line")
@@ -173,6 +182,11 @@ def test_supports_move_with_the_part_that_holds_it_all():
     part.Placement = App.Placement(V(5000, 0, 0), App.Rotation())
     doc.recompute()
     assert doc.Supports.Shape.BoundBox.XMin == pytest.approx(before.XMin + 5000) and pr.check(doc) == []
+    part.addObject(doc.Supports)
+    part.Placement = App.Placement(V(0, 700, 0), App.Rotation(V(0, 0, 1), 30))
+    doc.recompute()
+    foot = Part.Vertex(V(pr.outcome(named(doc, "Line")).supports[0].to))
+    assert Part.getShape(part, "Supports.").distToShape(foot)[0] < 0.01 and pr.check(doc) == []
 
 
 def test_bill_pcf_and_step_list_them(tmp_path):

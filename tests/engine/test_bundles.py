@@ -111,6 +111,15 @@ def test_each_layout_can_be_built(plant):
         assert layout[:2] == pytest.approx((sum(own.length for own in routes), sum(own.bends for own in routes)))
 
 
+def test_a_bundled_line_has_other_ways_that_fit(plant):
+    job, routing = parse_job(plant[0]), plant[1]
+    assert sum(bool(own.other_ways) for own in routing.pipelines) > 25
+    lines = [replace(line, runs=own.runs) for line, own in zip(job.pipelines, routing.pipelines)]
+    for row, own in list(enumerate(routing.pipelines))[::5]:
+        swapped = (*lines[:row], replace(lines[row], runs=own.ways[-1].runs), *lines[row + 1 :])
+        assert {fault.rule for fault in check(replace(job, pipelines=swapped), [own.name])[own.name]} <= {"span"}
+
+
 def test_threads_change_no_route():
     job = parse_job(tidied(box_plant(3, 3, 2, 12)))
     one, three = (pr.route_job(job, threads=count).pipelines for count in (1, 3))

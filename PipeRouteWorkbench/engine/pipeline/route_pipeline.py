@@ -103,10 +103,18 @@ class PipelineRouter:
             return Draft(self.pipeline.name, best, None, (best,), compromise=0, finish=partial(self._finished, seeds))
         return self._finished(seeds, self.workspace.monitor)
 
-    def _sketch(self, seeds: Seeds) -> Sketch:
+    def _sketch(self, seeds: Seeds) -> Outcome:
         tree, tolls = seeds.trees[0], self.workspace.tolls._replace(alone=0.0, off_tier=0.0)
         route, toll = seeds.seeder.route(tree), self._toll(seeds.seeder, tree, tolls)
-        return Sketch(self.pipeline.name, route, None, (route,), notes=seeds.notes, compromise=0, toll=toll)
+        sketch, seeder = (
+            Sketch(self.pipeline.name, route, None, (route,), notes=seeds.notes, compromise=0, toll=toll),
+            seeds.seeder,
+        )
+        if not self.workspace.wants_ways:
+            return sketch
+        ends = tuple(map(seeder.route, seeder.with_pareto_ends(seeds.trees)))
+        ways = list(map(seeder.route, shunning(seeder, tree)))
+        return with_other_ways(replace(sketch, alternatives=ends), ways, self.pipeline, self.workspace.obstacles)
 
     def _was_better(self, seeds: Seeds) -> bool:
         """Whether its old route is much cheaper than one pieced together among the pipes laid round it since."""

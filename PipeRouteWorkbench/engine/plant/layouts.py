@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.job import Pipeline
 from ...model.routing import InLayout, Outcome, PlantLayout, Route, Routing
 from ...model.spans import UNHELD
 from ..genetic.choice import undominated
@@ -34,10 +33,12 @@ def lay_best_layout(plant: PlantState) -> None:
     is_kept = undominated(np.array([own.figures for own in judged], float))
     judged = [own for row, own in enumerate(judged) if not row or is_kept[row]]
     best = judged[0].team
-    for slot, pipeline in enumerate(pool.pipelines):
-        if pipeline.name in plant.evolving:
-            shares = tuple(InLayout(own.figures, _route(pool, own.team[slot])) for own in judged if judged[1:])
-            plant.lay(pipeline, replace(_outcome(pool, pipeline, slot, best), layouts=shares))
+    evolved = [(slot, own) for slot, own in enumerate(pool.pipelines) if own.name in plant.evolving]
+    for slot, pipeline in evolved:
+        plant.lay(pipeline, pool.members[best[slot]].outcome)
+    for slot, pipeline in evolved:
+        shares = tuple(InLayout(own.figures, _route(pool, own.team[slot])) for own in judged if judged[1:])
+        plant.outcomes[pipeline.name] = replace(_outcome(plant, search, slot), layouts=shares)
 
 
 def _judged(plant: PlantState, pool: Pool, team: Team) -> _Judged:
@@ -54,13 +55,21 @@ def _judged(plant: PlantState, pool: Pool, team: Team) -> _Judged:
     return _Judged(BALANCED.score(length, bends, supports + UNHELD_SPAN * unheld), figures, team)
 
 
-def _outcome(pool: Pool, pipeline: Pipeline, slot: int, team: Team) -> Outcome:
-    """The rest of its population are its other ways, as far as they fit."""
-    route = _route(pool, team[slot])
-    notes = tuple(own for own in pool.members[team[slot]].outcome.notes if own != UNCHANGED)
-    others = [_route(pool, own) for own in pool.populations[slot] if own != team[slot] and pool.fits(own, team)]
-    outcome = Outcome(pipeline.name, route, None, (route,), notes=notes, compromise=0)
-    return with_other_ways(outcome, others, pipeline, None)
+def _outcome(plant: PlantState, search: PlantSearch, slot: int) -> Outcome:
+    """Its other ways are from the rest of its population, and from what was found beside that, as far as they fit."""
+    pipeline, population = (
+        search.pool.pipelines[slot],
+        [_route(search.pool, own) for own in search.pool.populations[slot]],
+    )
+    laid, others = plant.outcomes[pipeline.name], dict.fromkeys([*population, *search.ways.get(slot, ())])
+    assert laid.route
+    notes, seed_cost = (
+        tuple(own for own in laid.notes if own != UNCHANGED),
+        population[0].cost(pipeline.rules.bend_cost),
+    )
+    outcome = Outcome(pipeline.name, laid.route, None, (laid.route,), notes=notes, compromise=0, seed_cost=seed_cost)
+    fitting = [own for own in others if own != laid.route and not plant.clashes(pipeline, Outcome(pipeline.name, own))]
+    return with_other_ways(outcome, fitting, pipeline, None)
 
 
 def _route(pool: Pool, number: int) -> Route:

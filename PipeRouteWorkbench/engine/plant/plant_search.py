@@ -27,7 +27,7 @@ TEAMS = 12
 # For each generation in turn: how many pipelines move together, and how many times its worth a support has to them.
 GENERATIONS = ((3, 1.0), (3, 2.0), (1, 1.0))
 AT_ONCE = 2  # groups whose offspring see the same team, and so can be found side by side
-LEAST_GAIN = 0.001  # of the best team's score, for another generation to follow
+LEAST_GAIN = 0.001  # of the best team's score, or the last generation follows at once
 SWEEPS = 4
 
 
@@ -57,19 +57,21 @@ class PlantSearch:
         self._free = [slot for slot, own in enumerate(self.pool.pipelines) if own.name in plant.evolving]
         self._best = tuple(self.pool.add(slot, outcomes[own.name]) for slot, own in enumerate(self.pool.pipelines))
         self._teams = [self._best]
+        self.ways: dict[int, tuple[Route, ...]] = {}  # that were found for each pipeline in the last generation
 
     def run(self) -> list[Team]:
         """The best team for each of the leanings, if those differ; the balanced one first."""
         asked = self._plant.settings.generations if self._free else 0
-        for generation in range(len(GENERATIONS) if asked is None else asked):
-            before = self._score(self._best, BALANCED)
-            self._breed_routes(generation)
-            self._breed_teams()
-            if asked is None and self._score(self._best, BALANCED) > (1 - LEAST_GAIN) * before:
-                break
+        count, has_stalled = len(GENERATIONS) if asked is None else asked, False
+        for generation in range(count):
+            is_last, before = generation == count - 1, self._score(self._best, BALANCED)
+            if is_last or not has_stalled:
+                self._breed_routes(generation, is_last)
+                self._breed_teams()
+            has_stalled = asked is None and self._score(self._best, BALANCED) > (1 - LEAST_GAIN) * before
         return list(dict.fromkeys(min(self._teams, key=partial(self._score, weights=own)) for own in LEANINGS))
 
-    def _breed_routes(self, generation: int) -> None:
+    def _breed_routes(self, generation: int, wants_ways: bool) -> None:
         """One pipeline alone seldom gains by leaving its bundle, so mostly a few move together."""
         plant, pool = self._plant, self.pool
         waiting, (size, taste) = self._dice.permutation(self._free).tolist(), GENERATIONS[generation % len(GENERATIONS)]
@@ -78,9 +80,13 @@ class PlantSearch:
             for number in self._best:
                 traffic.put(pool.members[number].laid)
             groups = [self._group(waiting, size) for _ in range(AT_ONCE) if waiting]
-            for errand in [plant.crew.start(partial(self._offspring, own, traffic.copy(), taste)) for own in groups]:
+            for errand in [
+                plant.crew.start(partial(self._offspring, own, traffic.copy(), taste, wants_ways)) for own in groups
+            ]:
                 plant.monitor.report("Bundling the pipes", "", generation + 1)
-                numbers = [pool.add(slot, outcome) for slot, outcome in errand.result()]
+                found = errand.result()
+                numbers = [pool.add(slot, outcome) for slot, outcome in found]
+                self.ways.update({slot: outcome.ways for slot, outcome in found})
                 slots = [pool.members[own].slot for own in numbers]
                 teams = (self._swept(team, BALANCED, slots) for team in (self._best, self._with(self._best, numbers)))
                 self._best = min(teams, key=partial(self._score, weights=BALANCED))
@@ -97,7 +103,7 @@ class PlantSearch:
         return [group[row] for row in self._dice.permutation(len(group)).tolist()]
 
     def _offspring(
-        self, group: list[Member], traffic: Traffic, taste: float, monitor: Monitor
+        self, group: list[Member], traffic: Traffic, taste: float, wants_ways: bool, monitor: Monitor
     ) -> list[tuple[int, Outcome]]:
         """They are taken up together, and laid again in turn."""
         plant, found = self._plant, []
@@ -107,9 +113,8 @@ class PlantSearch:
             traffic.put(plant.held_for(parent.laid.pipeline))
         for parent in group:
             workspace = plant.workspace(parent.laid.pipeline, traffic.copy(), monitor.silent())
-            outcome = plant.route_in(
-                replace(workspace, old_runs=parent.outcome.runs, bundling=bundling, most_nodes=HASTY_SEARCH)
-            )
+            workspace = replace(workspace, old_runs=parent.outcome.runs, most_nodes=HASTY_SEARCH)
+            outcome = plant.route_in(replace(workspace, bundling=bundling, wants_ways=wants_ways))
             if outcome.route:
                 traffic.put(laid_pipe(parent.laid.pipeline, outcome.runs))
                 found.append((parent.slot, outcome))

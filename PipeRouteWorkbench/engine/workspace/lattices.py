@@ -18,7 +18,7 @@ from .lanes import lanes_in, offer_lanes
 from .lattice_detail import NODES_AT_FEWEST_BOXES, boxes_for, focus_boxes, port_points, wide_openings
 from .line_offers import SMALLER_GRADE, offer_fittings, offer_obstacles, offer_old_route, offer_tees, outlines
 from .marked_grid import Around, Grid, Scene
-from .overhead import aisles_in, offer_heights
+from .overhead import aisles_in, first_corners, offer_heights
 from .ports import Port, lined_up
 from .tree import Tree
 from .workspace import NO_BOXES, Workspace
@@ -61,6 +61,7 @@ def fitted_grid(
     lines = Lines(region)
     waypoints = [] if only else waypoints_of(workspace)
     lines.need(port_points(active) + waypoints)
+    lines.need(np.clip(np.reshape(first_corners(workspace, active), (-1, 3)), region[:3], region[3:]))
     edges = np.concatenate([np.empty((0, 6)), *(tree.boxes for tree in trees)])
     edges = edges[boxes_near(edges, region, 0.0)]
     lines.need(np.clip(edges.reshape(-1, 3), region[:3], region[3:]) if only else edges.reshape(-1, 3))

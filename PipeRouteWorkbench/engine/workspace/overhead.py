@@ -56,6 +56,15 @@ def offer_heights(lines: Lines, workspace: Workspace, aisles: Sequence[Aisles], 
         lines.offer(rooms[:, 3:6] if max(workspace.up) > 0.5 else rooms[:, :3], weights)
 
 
+def first_corners(workspace: Workspace, ports: Sequence[Port]) -> list[Vec]:
+    """A pipe that may not go on into the aisle must be able to turn at once, so its lattice needs these."""
+    return [
+        along(port.at, HEADINGS[way.heading], way.claim + workspace.grades[port.grade].elbow_claim)
+        for port in (ports if workspace.pipeline.rules.headroom else ())
+        for way in port.exits
+    ]
+
+
 def points_overhead(workspace: Workspace, points: Sequence[Vec]) -> list[Vec]:
     """Over those that are below head height, so that a region round them all has a way across."""
     grade, up, found = workspace.grades[0], workspace.up, []

@@ -69,7 +69,8 @@ class Workspace:
     fall: Fall | None = None  # with it, the search's ports and boxes are lowered; the methods here give real ones
 
     bundling: Bundling | None = None
-    is_brief: bool = False  # one route will do, without alternatives
+    is_brief: bool = False  # the seeds will do, for the plant's search takes the place of the pipeline's own
+    wants_ways: bool = False  # even if it is brief
 
     def turned(self, frame: Frame) -> Workspace:
         if frame == MODEL:

@@ -62,7 +62,7 @@ class AlternativesPanel(ChoosingPanel):
 
         self.table.fill([[length_text(own.length), str(own.bends), words(index)] for index, own in enumerate(routes)])
         self.front.starred = result.compromise
-        self.front.show_curves([Curve("", [(route.bends, route.length) for route in routes])])
+        self.front.show_curves([Curve("", [(route.bends, route.length) for route in routes], len(result.alternatives))])
         self.details.setText("\n".join(figures(result)))
         self.grade.clear()
         for grade in sorted({generation.grade for generation in result.history}):

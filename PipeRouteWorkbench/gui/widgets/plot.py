@@ -14,6 +14,7 @@ COLOURS = ("#2f8fe0", "#e8802a")  # readable on light and on dark
 class Curve(NamedTuple):
     name: str
     points: Sequence[Point]
+    joined: int | None = None  # how many of the first points the line goes through; else all
 
 
 class Plot(QtWidgets.QWidget):
@@ -58,7 +59,7 @@ class Plot(QtWidgets.QWidget):
         self._paint_axes(painter)
         for curve, colour in reversed(list(zip(self.curves, COLOURS))):
             painter.setPen(QtGui.QPen(QtGui.QColor(colour), 1 if self.picked else 2))
-            painter.drawPolyline(QtGui.QPolygonF([self.place(point) for point in curve.points]))
+            painter.drawPolyline(QtGui.QPolygonF([self.place(point) for point in curve.points[: curve.joined]]))
         for index, point in enumerate(self.curves[0].points if self.picked else ()):
             painter.setPen(Qt.NoPen)
             painter.setBrush(QtGui.QColor(COLOURS[index == self.starred]))
