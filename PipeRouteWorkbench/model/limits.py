@@ -14,6 +14,7 @@ COORDINATE = 1e8  # mm
 SMALLEST_OD = 0.5
 LARGEST_OD = 10_000.0
 WIDEST_SEPARATION = 50_000.0  # mm
+HULL_LENGTH = 10_000.0  # mm: a solid this long with a nozzle inside is a hull, not a machine
 SHORTEST_SPAN = 200.0  # mm
 BEND_ANGLES = 100
 SMALLEST_BEND = 5.0  # degrees, in bend_angles

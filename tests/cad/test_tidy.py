@@ -110,6 +110,17 @@ def test_what_looks_like_structure():
         pr.make_space(doc=doc, floors=pipelines(doc))
 
 
+def test_hangers_reach_the_curved_roof_of_a_hull():
+    doc = App.newDocument()
+    hull = doc.addObject("Part::Feature", "Hull")
+    hull.Shape = Part.makeCylinder(2500, 14000, V(-1000, 0, 0), V(1, 0, 0))
+    pr.make_pipeline([pr.make_nozzle(at=(x, 600, 1500), size="DN50", doc=doc) for x in (0, 12000)], supports=True)
+    supports = pr.route(doc).pipelines[0].supports
+    assert {own.kind for own in supports} == {"hanger"} and pr.check(doc) == []
+    deflection = take_snapshot(doc).job.obstacles[0].shape.deflection
+    assert max(hull.Shape.Shells[0].distToShape(Part.Vertex(V(own.to)))[0] for own in supports) < deflection
+
+
 def test_supports_follow_undo_saving_and_a_deleted_pipeline(tmp_path):
     doc = routed_hall()
     count, volume, small = doc.Supports.Count, doc.Supports.Shape.Volume, named(doc, "Small")

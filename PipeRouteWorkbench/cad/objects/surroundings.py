@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple, Sequence
 
 from ...model.errors import InputError
+from ...model.limits import HULL_LENGTH
 from ..kinds import KEEP_OUT, NOZZLE, PIPELINE, ZONE, Document, DocumentObject, kind_of, objects_of
 from ..reading.object_paths import ObjectPath, body_of, history_of, path_to, split_element
 from ..reading.placed_shapes import PlacedShape, hidden_note, key_of, shapes_at, shapes_of, visible_shapes
@@ -28,7 +29,15 @@ def role_of(placed: PlacedShape, space: DocumentObject | None, may_guess: bool) 
         return FLOOR
     if getattr(space, "Structure", None) or not (may_guess and getattr(space, "FindStructure", True)):
         return STRUCTURE * placed.is_in(getattr(space, "Structure", ()))
-    return STRUCTURE * (placed.is_in(getattr(space, "Hollow", ())) or looks_like_structure(placed))
+    is_room = placed.is_in(getattr(space, "Hollow", ())) or _is_hull(placed)
+    return STRUCTURE * (is_room or looks_like_structure(placed))
+
+
+def _is_hull(placed: PlacedShape) -> bool:
+    """Whether it is long, and has all nozzles within its box and none on it."""
+    box = placed.box
+    nozzles = objects_of(placed.chain[0].Document, NOZZLE) if box.DiagonalLength >= HULL_LENGTH else []
+    return bool(nozzles) and all(box.isInside(own.Position) and not placed.is_in([own.Equipment]) for own in nozzles)
 
 
 def equipment_shapes(equipment: DocumentObject, path: str) -> list[PlacedShape]:

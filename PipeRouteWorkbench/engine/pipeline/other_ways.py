@@ -19,7 +19,7 @@ from ..workspace.marked_grid import Grid
 from ..workspace.tree import Tree
 from .seeds import Seeder
 
-SEARCHES = {2: 3, 3: 2, 4: 1}  # by the number of nozzles
+SEARCHES = {2: 3, 3: 2, 4: 1}  # by the number of nozzles; one fewer where a population has other ways too
 SHUNNED = 1.5  # a millimetre near a way that is known costs this much more
 SHUNNED_REACH = 0.06  # of the route's length
 DIFFERENT = 0.15  # of a route that must lie away from each known one
@@ -35,7 +35,7 @@ def shunning(seeder: Seeder, best: Tree) -> Iterator[Tree]:
     grid.flags = grid.flags | IN_ZONE * (not grid.tolls.outside_zone)
     grid.tolls = grid.tolls._replace(outside_zone=grid.tolls.outside_zone or SHUNNED)
     reach = max(reach_of(seeder.route(best)), SHUNNED_REACH * best.length)
-    for _ in range(SEARCHES.get(len(seeder.ports), 0)):
+    for _ in range(SEARCHES.get(len(seeder.ports), 0) - seeder.workspace.is_brief):
         _shun(grid, tree, reach)
         found = seeder.tree_on(grid)
         if found is None or found == tree:

@@ -112,9 +112,8 @@ class PipelineRouter:
         )
         if not self.workspace.wants_ways:
             return sketch
-        ends = tuple(map(seeder.route, seeder.with_pareto_ends(seeds.trees)))
         ways = list(map(seeder.route, shunning(seeder, tree)))
-        return with_other_ways(replace(sketch, alternatives=ends), ways, self.pipeline, self.workspace.obstacles)
+        return with_other_ways(sketch, ways, self.pipeline, self.workspace.obstacles)
 
     def _was_better(self, seeds: Seeds) -> bool:
         """Whether its old route is much cheaper than one pieced together among the pipes laid round it since."""

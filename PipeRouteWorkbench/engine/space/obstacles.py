@@ -13,6 +13,7 @@ import numpy as np
 from ...model.errors import InputError
 from ...model.fittings import reducer_length
 from ...model.job import CadFile, Job, Obstacle, Pipeline, Surface, Zone
+from ...model.limits import HULL_LENGTH
 from ...model.outfit import with_piece
 from ...model.vectors import BOX_CORNERS, box_around, vec
 from ..runtime.arrays import Bounds, Boxes, Floats, Integers, Points
@@ -25,7 +26,6 @@ from .frames import Frame, turned_pipeline
 from .shells import Shell, shell_of
 from .subdivision import Subdivision
 
-HULL_LENGTH = 10_000.0  # mm: a solid this long with a nozzle inside is a hull, not a machine
 EDGE_THICKNESS = 1e4  # mm, of the slabs round the space
 LEAST_MARGIN = 500.0  # mm round everything, in a space without bounds
 VALVE_DIAMETERS = 8  # and so many more for each valve
