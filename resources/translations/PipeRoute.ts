@@ -4,32 +4,32 @@
 <context>
     <name>PipeRoute</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="88"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="90"/>
         <source>Lock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="148"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
         <source>Centreline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="104"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="106"/>
         <source>Import line list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="116"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="118"/>
         <source>Lines imported: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="128"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="130"/>
         <source>Export bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="132"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="134"/>
         <source>Export STEP</source>
         <translation type="unfinished"></translation>
     </message>
@@ -39,7 +39,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="156"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="158"/>
         <source>Written: {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -49,32 +49,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
         <source>Route between faces</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
         <source>Select two or more flange faces, then click: a finished pipe joins them</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="30"/>
         <source>Routing space</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
         <source>Choose the obstacles, bounds, cell size and clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
         <source>Show voxels</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
         <source>Show or hide the obstacles as the router sees them</source>
         <translation type="unfinished"></translation>
     </message>
@@ -84,43 +84,38 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="33"/>
         <source>New pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
         <source>Join two or more selected nozzles in a pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="75"/>
         <source>Route</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
         <source>Route the selected pipelines, or all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
         <source>Re-route out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
         <source>Route just the pipelines that a change has put out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
         <source>Alternatives</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
-        <source>Trade length against bends for the selected pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -129,17 +124,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
         <source>List clashes, broken rules and pipelines that are out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="148"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
         <source>Rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="148"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
         <source>Set the rules of the selected pipeline, or of all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
@@ -149,7 +144,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="148"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
         <source>Keep pipes out of the selected solid, or out of everything above it</source>
         <translation type="unfinished"></translation>
     </message>
@@ -159,87 +154,87 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="148"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
         <source>Let pipes prefer the selected solid, as a rack or trunk</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="148"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
         <source>Lock or unlock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="148"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
         <source>A locked pipeline keeps its route, and is only an obstacle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="148"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
         <source>Make Draft wires of the selected pipeline; edit them and the solids follow</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="185"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
         <source>Import line list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="185"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
         <source>Bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="185"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
         <source>Make a spreadsheet of the materials and the cut list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="185"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
         <source>Export bill of materials…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="185"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
         <source>Write the materials and the cut list as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="185"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
         <source>Export PCF…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="185"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
         <source>Write a PCF file for each pipeline, for isometric and stress tools</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="185"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
         <source>Export STEP…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="185"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
         <source>Write the pipelines, by name, to a STEP file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="221"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="227"/>
         <source>Open example: skid</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="221"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="227"/>
         <source>Flanged equipment with a walkway, a rack and a draining line</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="221"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="227"/>
         <source>Open example: engine room</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="221"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="227"/>
         <source>The fuel system of Niu and others (2016)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -249,12 +244,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="66"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="68"/>
         <source>The model changed during the run, so the result was dropped. Route again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="103"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="105"/>
         <source>What was to be routed has been deleted.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -309,57 +304,57 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="20"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="29"/>
         <source>Alternatives for {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="19"/>
         <source>Length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="20"/>
         <source>Bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="29"/>
         <source>Generation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/choosing.py" line="24"/>
         <source>Apply</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="54"/>
         <source>compromise</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="35"/>
         <source>built</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="69"/>
         <source>Convergence of grade {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="82"/>
         <source>least</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="82"/>
         <source>mean</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="34"/>
         <source>Pipeline</source>
         <translation type="unfinished"></translation>
     </message>
@@ -394,7 +389,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="39"/>
         <source>Size</source>
         <translation type="unfinished"></translation>
     </message>
@@ -409,7 +404,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="44"/>
         <source>Label</source>
         <translation type="unfinished"></translation>
     </message>
@@ -434,62 +429,62 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="39"/>
         <source>Nozzle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="39"/>
         <source>Grade</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="25"/>
         <source>Remove</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="22"/>
         <source>Add selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="55"/>
         <source>Waypoints</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="60"/>
         <source>Add</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="60"/>
         <source>Picked</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="64"/>
         <source>Take the coordinates of the point last clicked in the 3D view</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="65"/>
         <source>Delete</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="112"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="113"/>
         <source>A pipeline needs at least two nozzles.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="152"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="153"/>
         <source>Select other nozzles first, in the 3D view or the tree.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="34"/>
         <source>Result</source>
         <translation type="unfinished"></translation>
     </message>
@@ -504,7 +499,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="30"/>
         <source>Route again</source>
         <translation type="unfinished"></translation>
     </message>
@@ -514,7 +509,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="76"/>
         <source>{name} ({number} of {total}), generation {generation}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -524,127 +519,122 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="52"/>
         <source>Building the pipes…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="88"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="117"/>
         <source>Routed {} of {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="115"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="149"/>
         <source>Failed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="116"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="150"/>
         <source>{length}, bends: {bends}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="131"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="165"/>
         <source>Longest unsupported span: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="134"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="168"/>
         <source>Low points: {low}. High points: {high}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="68"/>
         <source>Clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="27"/>
         <source>Insulation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="28"/>
         <source>Between fittings</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="29"/>
         <source>Straight at nozzles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="30"/>
         <source>Bend radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="31"/>
         <source>Pulled bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="32"/>
         <source>Cost of a bend</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="33"/>
         <source>No pockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="34"/>
         <source>Prefer support</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="34"/>
-        <source>Reach of a support</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="58"/>
         <source>Yes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="75"/>
         <source>Long radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="79"/>
         <source>Pipe that one bend is worth; 0 builds the compromise between length and bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="121"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="127"/>
         <source>Rules for {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="121"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="127"/>
         <source>Rules for all pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="134"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="140"/>
         <source>Tick the rules in which it differs from the other pipelines.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="33"/>
         <source>Obstacles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="34"/>
         <source>Keep pipes within these bounds</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="37"/>
         <source>0 takes the smallest outside diameter</source>
         <translation type="unfinished"></translation>
     </message>
@@ -654,37 +644,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="62"/>
         <source>Use selection</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="63"/>
         <source>All visible</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="67"/>
         <source>Cell size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="69"/>
         <source>Up</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="90"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="106"/>
         <source>All visible shapes and meshes ({})</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="113"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="129"/>
         <source>{size}, or {cells} cells of {cell}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="119"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="135"/>
         <source>That may be too many for the paper engine; the default engine does not mind.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -729,7 +719,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="161"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="163"/>
         <source>Written without these pipelines:</source>
         <translation type="unfinished"></translation>
     </message>
@@ -749,7 +739,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
         <source>Put a nozzle on each selected face, circular edge or datum</source>
         <translation type="unfinished"></translation>
     </message>
@@ -834,57 +824,57 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="126"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="160"/>
         <source>Cost {cost}; no square route can cost less than {bound}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="129"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="163"/>
         <source>Cost {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="36"/>
         <source>Elbow angles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="37"/>
         <source>Slope</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="38"/>
         <source>A branch joins</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="41"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="47"/>
         <source>The next larger size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="48"/>
         <source>Any larger size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="67"/>
         <source>90, or what saves elbows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="71"/>
         <source>Level</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="115"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="121"/>
         <source>Elbow angles must be degrees, such as &quot;45, 90&quot;, not &quot;{}&quot;.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="70"/>
         <source>Axes</source>
         <translation type="unfinished"></translation>
     </message>
@@ -904,7 +894,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="104"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="106"/>
         <source>Line lists (*.xlsx *.xlsm *.csv *.txt *.tsv)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -919,12 +909,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
         <source>Put a valve where the pipe was clicked, or near the selected nozzle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="185"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
         <source>Make pipelines from an .xlsx or CSV file, or from the selected spreadsheet</source>
         <translation type="unfinished"></translation>
     </message>
@@ -989,7 +979,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="129"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="130"/>
         <source>Valve</source>
         <translation type="unfinished"></translation>
     </message>
@@ -999,17 +989,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="132"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="133"/>
         <source>Remove valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="142"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="143"/>
         <source>Its flanges match {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="39"/>
         <source>Eccentric reducers</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1113,6 +1103,161 @@
         <source>No spec suits these ends, so the pipe is bare tube.</source>
         <translation type="unfinished"></translation>
     </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
+        <source>Choose another route for the selected pipeline; with none selected, another layout</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="227"/>
+        <source>Open example: plant</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="227"/>
+        <source>A hall of vessels and pumps, with headroom, bundles and supports</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/object_chooser.py" line="20"/>
+        <source>Pick</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/object_chooser.py" line="21"/>
+        <source>Take the objects that are selected</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/object_chooser.py" line="25"/>
+        <source>Find</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="20"/>
+        <source>higher</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="21"/>
+        <source>lower</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="22"/>
+        <source>round another side</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="42"/>
+        <source>Supports</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="24"/>
+        <source>Layouts</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="26"/>
+        <source>Each trades length, bends and supports. Click one to see what it changes.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="44"/>
+        <source>Some pipelines have been routed again since. Route all of them for new layouts.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="37"/>
+        <source>Headroom, bundles and supports</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="38"/>
+        <source>Turns these three rules on or off for all pipelines, and routes again</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="42"/>
+        <source>Other layouts…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="119"/>
+        <source>Supports: {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="35"/>
+        <source>Close to structure</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="40"/>
+        <source>Headroom</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="41"/>
+        <source>Bundle</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="43"/>
+        <source>Span</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="44"/>
+        <source>Longest hanger</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="18"/>
+        <source>Keeps away from</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="18"/>
+        <source>Gap</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="23"/>
+        <source>Keep this gap from the selected equipment and pipelines</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="24"/>
+        <source>Separation</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="48"/>
+        <source>Beams, plates, rooms and the bounds</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="48"/>
+        <source>The bounds</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="55"/>
+        <source>The level plates of the structure</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="71"/>
+        <source>Structure</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="72"/>
+        <source>Floors</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>PipeRoutePreferences</name>
@@ -1205,17 +1350,17 @@
 <context>
     <name>Workbench</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="242"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="254"/>
         <source>PipeRoute</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="243"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="255"/>
         <source>PipeRoute rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="244"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="256"/>
         <source>PipeRoute exchange</source>
         <translation type="unfinished"></translation>
     </message>

@@ -17,6 +17,7 @@ from ..space.marking import flag_nodes
 from ..space.obstacles import ObstacleSet
 from ..workspace.marked_grid import Grid
 from ..workspace.tree import Tree
+from ..workspace.workspace import Effort
 from .seeds import Seeder
 
 SEARCHES = {2: 3, 3: 2, 4: 1}  # by the number of nozzles; one fewer where a population has other ways too
@@ -35,7 +36,7 @@ def shunning(seeder: Seeder, best: Tree) -> Iterator[Tree]:
     grid.flags = grid.flags | IN_ZONE * (not grid.tolls.outside_zone)
     grid.tolls = grid.tolls._replace(outside_zone=grid.tolls.outside_zone or SHUNNED)
     reach = max(reach_of(seeder.route(best)), SHUNNED_REACH * best.length)
-    for _ in range(SEARCHES.get(len(seeder.ports), 0) - seeder.workspace.is_brief):
+    for _ in range(SEARCHES.get(len(seeder.ports), 0) - (seeder.workspace.effort is not Effort.WHOLE)):
         _shun(grid, tree, reach)
         found = seeder.tree_on(grid)
         if found is None or found == tree:

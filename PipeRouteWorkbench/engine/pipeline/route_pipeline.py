@@ -29,7 +29,7 @@ from ..workspace.marked_grid import Grid
 from ..workspace.ports import Port, Unroutable
 from ..workspace.stubs import make_ports
 from ..workspace.tree import Tree
-from ..workspace.workspace import Workspace
+from ..workspace.workspace import Effort, Workspace
 from .advice import grading_advice
 from .cores import MANY_PORTS
 from .other_ways import shunning, with_other_ways
@@ -94,7 +94,7 @@ class PipelineRouter:
             return self._unchanged()
         if self._was_better(seeds):
             return self._unchanged()
-        if self.workspace.is_brief:
+        if self.workspace.effort is not Effort.WHOLE:
             return self._sketch(seeds)
         # With a cost for bends and no tolls, the wave has minimised just what the choice will.
         is_final = self.pipeline.rules.bend_cost is not None and not any(self.workspace.tolls)
@@ -110,7 +110,7 @@ class PipelineRouter:
             Sketch(self.pipeline.name, route, None, (route,), notes=seeds.notes, compromise=0, toll=toll),
             seeds.seeder,
         )
-        if not self.workspace.wants_ways:
+        if self.workspace.effort is not Effort.LAST_OFFSPRING:
             return sketch
         ways = list(map(seeder.route, shunning(seeder, tree)))
         return with_other_ways(sketch, ways, self.pipeline, self.workspace.obstacles)

@@ -19,15 +19,14 @@ from ..genetic.nsga import ranking
 from ..runtime.progress import Monitor
 from ..space.traffic import Traffic, laid_pipe
 from ..workspace.bundling import SUPPORT_WORTH
-from ..workspace.workspace import HASTY_SEARCH
+from ..workspace.workspace import HASTY_SEARCH, Effort
 from .plant_state import PlantState
 from .route_pool import Member, Pool, Team
 
-TEAMS = 12
-# For each generation in turn: how many pipelines move together, and how many times its worth a support has to them.
-GENERATIONS = ((3, 1.0), (3, 2.0), (1, 1.0))
+GENERATIONS, TEAMS = 2, 12
+# Of a generation: how many pipelines move together, how many times its worth a support has to them, and their effort.
+EARLIER, LAST = (4, 1.5, Effort.OFFSPRING), (1, 1.0, Effort.LAST_OFFSPRING)
 AT_ONCE = 2  # groups whose offspring see the same team, and so can be found side by side
-LEAST_GAIN = 0.001  # of the best team's score, or the last generation follows at once
 SWEEPS = 4
 
 
@@ -62,28 +61,23 @@ class PlantSearch:
     def run(self) -> list[Team]:
         """The best team for each of the leanings, if those differ; the balanced one first."""
         asked = self._plant.settings.generations if self._free else 0
-        count, has_stalled = len(GENERATIONS) if asked is None else asked, False
-        for generation in range(count):
-            is_last, before = generation == count - 1, self._score(self._best, BALANCED)
-            if is_last or not has_stalled:
-                self._breed_routes(generation, is_last)
-                self._breed_teams()
-            has_stalled = asked is None and self._score(self._best, BALANCED) > (1 - LEAST_GAIN) * before
+        count = GENERATIONS if asked is None else asked
+        for generation in range(1, count + 1):
+            self._breed_routes(generation, *(LAST if generation == count else EARLIER))
+            self._breed_teams()
         return list(dict.fromkeys(min(self._teams, key=partial(self._score, weights=own)) for own in LEANINGS))
 
-    def _breed_routes(self, generation: int, wants_ways: bool) -> None:
-        """One pipeline alone seldom gains by leaving its bundle, so mostly a few move together."""
-        plant, pool = self._plant, self.pool
-        waiting, (size, taste) = self._dice.permutation(self._free).tolist(), GENERATIONS[generation % len(GENERATIONS)]
+    def _breed_routes(self, generation: int, size: int, taste: float, effort: Effort) -> None:
+        plant, pool, waiting = self._plant, self.pool, self._dice.permutation(self._free).tolist()
         while waiting:
             traffic = plant.traffic.copy()
             for number in self._best:
                 traffic.put(pool.members[number].laid)
             groups = [self._group(waiting, size) for _ in range(AT_ONCE) if waiting]
             for errand in [
-                plant.crew.start(partial(self._offspring, own, traffic.copy(), taste, wants_ways)) for own in groups
+                plant.crew.start(partial(self._offspring, own, traffic.copy(), taste, effort)) for own in groups
             ]:
-                plant.monitor.report("Bundling the pipes", "", generation + 1)
+                plant.monitor.report("Bundling the pipes", "", generation)
                 found = errand.result()
                 numbers = [pool.add(slot, outcome) for slot, outcome in found]
                 self.ways.update({slot: outcome.ways for slot, outcome in found})
@@ -92,18 +86,20 @@ class PlantSearch:
                 self._best = min(teams, key=partial(self._score, weights=BALANCED))
 
     def _group(self, waiting: list[int], size: int) -> list[Member]:
-        """Take the next from the waiting, and those whose routes go much the same way."""
-        members = [self.pool.members[self._best[slot]] for slot in waiting]
-        boxes = np.array([own.laid.reach for own in members])
-        group = [
-            members[row] for row in np.argsort(np.abs(boxes - boxes[0]).sum(axis=1), kind="stable")[:size].tolist()
-        ]
-        for own in group:
-            waiting.remove(own.slot)
-        return [group[row] for row in self._dice.permutation(len(group)).tolist()]
+        """Take the next from the waiting, and those that share most with it: one alone seldom gains by leaving."""
+        pool, slots = self.pool, [waiting.pop(0)]
+        while len(slots) < size:
+            savings = ((own, row) for slot in slots for row, own in pool.shared[self._best[slot]].items())
+            slot_of = {self._best[slot]: slot for slot in waiting}
+            closest = max((pair for pair in savings if pair[1] in slot_of), default=None)
+            if closest is None:
+                break
+            slots.append(slot_of[closest[1]])
+            waiting.remove(slots[-1])
+        return [pool.members[self._best[slot]] for slot in self._dice.permutation(slots).tolist()]
 
     def _offspring(
-        self, group: list[Member], traffic: Traffic, taste: float, wants_ways: bool, monitor: Monitor
+        self, group: list[Member], traffic: Traffic, taste: float, effort: Effort, monitor: Monitor
     ) -> list[tuple[int, Outcome]]:
         """They are taken up together, and laid again in turn."""
         plant, found = self._plant, []
@@ -114,7 +110,7 @@ class PlantSearch:
         for parent in group:
             workspace = plant.workspace(parent.laid.pipeline, traffic.copy(), monitor.silent())
             workspace = replace(workspace, old_runs=parent.outcome.runs, most_nodes=HASTY_SEARCH)
-            outcome = plant.route_in(replace(workspace, bundling=bundling, wants_ways=wants_ways))
+            outcome = plant.route_in(replace(workspace, bundling=bundling, effort=effort))
             if outcome.route:
                 traffic.put(laid_pipe(parent.laid.pipeline, outcome.runs))
                 found.append((parent.slot, outcome))

@@ -30,7 +30,7 @@ from ..workspace.bundling import bundling_of
 from ..workspace.grading import routing_order
 from ..workspace.ports import Port, reservation, usual_reservation
 from ..workspace.stubs import first_ports
-from ..workspace.workspace import FULL_SEARCH, HASTY_SEARCH, Contest, Workspace
+from ..workspace.workspace import FULL_SEARCH, HASTY_SEARCH, Contest, Effort, Workspace
 
 FEWEST_FOR_DRAFTS = 4  # pipelines; fewer are finished one by one, so that their progress tells the whole search
 
@@ -68,7 +68,8 @@ class PlantState:
     def workspace(self, pipeline: Pipeline, traffic: Traffic, monitor: Monitor | None = None) -> Workspace:
         old = self.old_runs.get(pipeline.name, ())
         workspace = Workspace(pipeline, self.obstacles, traffic, False, monitor or self.monitor, self.crew, old)
-        return replace(workspace, bundling=self.bundling, is_brief=pipeline.name in self.evolving)
+        effort = Effort.SEED if pipeline.name in self.evolving else Effort.WHOLE
+        return replace(workspace, bundling=self.bundling, effort=effort)
 
     def route(
         self,
@@ -104,15 +105,14 @@ class PlantState:
         pipeline = workspace.pipeline
         first, *others = self.frames[pipeline.name]
         is_usual = pipeline == self.searched[pipeline.name] and not workspace.valve_room
-        if is_usual and workspace.is_brief:
-            self.fair_costs[pipeline.name] = math.inf  # no second lattice: the plant's search takes its place
-        elif is_usual and pipeline.name not in self.fair_costs:
+        if is_usual and workspace.effort is Effort.WHOLE and pipeline.name not in self.fair_costs:
             seen = workspace.turned(first)
             bound = self.bounds[pipeline.name] = lower_bound(seen.pipeline, seen.obstacles, workspace.monitor)
             fair = fair_cost(seen.pipeline, seen.obstacles, self.ports[pipeline.name], workspace.monitor)
             self.fair_costs[pipeline.name] = fair or bound
         may_draft = may_draft and self.settings.engine == "default"
-        ports, fair = (self.ports[pipeline.name], self.fair_costs[pipeline.name]) if is_usual else ([], None)
+        ports, fair = (self.ports[pipeline.name], self.fair_costs.get(pipeline.name)) if is_usual else ([], None)
+        fair = math.inf if workspace.effort is Effort.SEED else fair  # which no second lattice could better
         best = routed_in(first, workspace, self.settings, ports, fair, may_draft)
         for frame in others:
             workspace = replace(workspace, most_nodes=HASTY_SEARCH) if best.route else workspace

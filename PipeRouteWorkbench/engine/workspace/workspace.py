@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from enum import Enum
 from functools import cached_property
 from typing import Callable, Iterable, List, NamedTuple, Sequence, Tuple
 
@@ -41,6 +42,15 @@ NO_BOXES = np.empty((0, 7))
 Shaped = List[Tuple[Body, Subdivision]]
 
 
+class Effort(Enum):
+    """All but the first are for a pipeline whose own genetic search is replaced by the plant's."""
+
+    WHOLE = "its Pareto set and its other ways"
+    SEED = "one route, from one lattice"
+    OFFSPRING = "one route, from a second lattice too"
+    LAST_OFFSPRING = "that, and its other ways"
+
+
 class Contest(NamedTuple):
     """Room that others would like to have, and what a search pays to cross it, in bends."""
 
@@ -69,8 +79,7 @@ class Workspace:
     fall: Fall | None = None  # with it, the search's ports and boxes are lowered; the methods here give real ones
 
     bundling: Bundling | None = None
-    is_brief: bool = False  # the seeds will do, for the plant's search takes the place of the pipeline's own
-    wants_ways: bool = False  # even if it is brief
+    effort: Effort = Effort.WHOLE
 
     def turned(self, frame: Frame) -> Workspace:
         if frame == MODEL:
