@@ -164,7 +164,7 @@ class Outcome:
     object: str | None = None
     pulled_in: tuple[Seat, ...] = ()
     supports: tuple[Support, ...] = ()
-    other_ways: tuple[Route, ...] = ()  # that really differ from the alternatives, but better none of them
+    other_ways: tuple[Route, ...] = ()  # outside the Pareto set, but really different
     layouts: tuple[InLayout, ...] = ()
 
     @property

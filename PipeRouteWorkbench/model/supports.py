@@ -12,6 +12,7 @@ REACHES = {HANGER: 1.0, STAND: 0.6, BRACKET: 0.2}  # shares of the rule support_
 # Diameters in mm, up to each outside diameter of the pipe.
 RODS = {15: 6.0, 61: 10.0, 90: 12.0, 142: 16.0, 220: 20.0, math.inf: 24.0}
 POSTS = {15: 16.0, 61: 34.0, 115: 48.0, 220: 60.0, 410: 90.0, math.inf: 140.0}
+ARMS = {15: 10.0, 61: 20.0, math.inf: 40.0}
 BARS = {15: 16.0, 220: 40.0, math.inf: 70.0}
 
 

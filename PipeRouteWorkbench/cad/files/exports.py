@@ -14,7 +14,7 @@ from ...exchange.pcf_records import CAEPIPE
 from ...model.errors import InputError
 from ...model.job import Pipeline
 from ...model.routing import Missing
-from ...model.vectors import vec
+from ...model.vectors import unit, vec
 from .. import proxies
 from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed, objects_of
 from ..objects.bill_sheet import fill_bill
@@ -65,9 +65,7 @@ def export_pcf(
 ) -> list[Path]:
     """With `z_up`, coordinates are turned so that the space's up is Z."""
     space, export = space_of(document(doc)), _export(document(doc), pipelines)
-    return write_pcf(
-        export.data, folder, vec(space.Up.normalize()) if z_up and space else Z_UP, export.missing, dialect
-    )
+    return write_pcf(export.data, folder, unit(vec(space.Up)) if z_up and space else Z_UP, export.missing, dialect)
 
 
 def export_step(path: PathLike, doc: Document | None = None, pipelines: Chosen | None = None) -> None:

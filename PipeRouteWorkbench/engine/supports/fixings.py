@@ -11,6 +11,7 @@ import numpy as np
 from ...model.job import Pipeline
 from ...model.spans import STEEP, Hold
 from ...model.supports import (
+    ARMS,
     BAR,
     BARS,
     BRACKET,
@@ -30,7 +31,7 @@ from ..space.obstacles import ObstacleSet
 
 PRICES = {HANGER: 1.0, STAND: 1.5, BRACKET: 2.0}  # of a millimetre
 TO_A_FACE = 3.0  # times the price: a face of the space may stand for nothing real
-ARMS = (1, 3, 7)  # times the shortest, to pass a flange, an elbow or a neighbour
+ARM_LENGTHS = (1, 3, 7)  # times the shortest, to pass a flange, an elbow or a neighbour
 BESIDE_PIPE = 10.0  # mm at least, from a pipe to a leg that passes it
 
 
@@ -97,11 +98,8 @@ class Fixings:
 
     def _on_an_arm(self, station: Station) -> Iterator[tuple[str, tuple[Member, ...]]]:
         """With a leg up or down from its end: for a riser, or past what lies over a pipe."""
-        diameter, ring = (
-            min(diameter_for(BARS, station.od), ring_size(station.od)[1]),
-            station.od / 2 + ring_size(station.od)[0],
-        )
-        for length in (times * _room(station) + diameter for times in ARMS):
+        diameter, ring = diameter_for(ARMS, station.od), station.od / 2 + ring_size(station.od)[0]
+        for length in (times * _room(station) + diameter for times in ARM_LENGTHS):
             found = []
             for side in self._sides(station.way):
                 arm = Member(along(station.at, side, ring), along(station.at, side, length), diameter)

@@ -7,7 +7,7 @@ from ...cad.objects.pipeline import outcome
 from ...cad.objects.space import space_of
 from ...model.departure import ASIDE, OVER, UNDER, side_of
 from ...model.routing import Route
-from ...model.vectors import vec
+from ...model.vectors import unit, vec
 from .. import macro
 from ..qt import QT_TRANSLATE_NOOP, QtCore, QtWidgets, translate
 from ..quantities import length_text
@@ -52,7 +52,7 @@ class AlternativesPanel(ChoosingPanel):
         routes, space = result.ways, space_of(self.doc)
         built = routes.index(result.route) if result.route in routes else None
         marks = ((result.compromise, translate("PipeRoute", "compromise")), (built, translate("PipeRoute", "built")))
-        up = vec(space.Up.normalize()) if space else (0.0, 0.0, 1.0)
+        up = unit(vec(space.Up)) if space else (0.0, 0.0, 1.0)
 
         def words(index: int) -> str:
             side = side_of(routes[index], result.route or routes[0], up)

@@ -45,9 +45,11 @@ def test_alternatives_name_the_side_that_each_passes_on(doc):
     ends = nozzle("A", (0, 0, 0), (1, 0, 0)), nozzle("B", (4000, 0, 0), (-1, 0, 0))
     add_job(doc, parse_job(line_job(*ends, boxes=[[[1500, -300, -450], [2500, 400, 500]]])))
     pr.route(doc)
+    doc.recompute()
     panel = command("Alternatives")
     words = [row[2] for row in cells(panel.table)]
     assert {"higher", "lower", "round another side"} <= set(words) and panel.grade.isHidden()
+    assert not doc.mustExecute()
     panel.table.selectRow(words.index("higher"))
     press("Apply")
     driver.wait_until(lambda: max(level_heights(pr.outcome(doc.Pipeline))) > 500)
