@@ -146,7 +146,7 @@ class Spans:
                     yield path
 
     def longest(self) -> float:
-        return max(length_of(path) for hold in self.holds for path in self.paths_from(hold))
+        return max((length_of(path) for hold in self.holds for path in self.paths_from(hold)), default=0.0)
 
     def middle(self, path: Path) -> Vec:
         left = length_of(path) / 2

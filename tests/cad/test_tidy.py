@@ -185,6 +185,25 @@ def test_a_pipe_edited_by_hand_has_unheld_spans_until_it_is_routed():
     assert pr.route(doc).complete and pr.check(doc) == [] and doc.Supports.Count > 0
 
 
+def test_a_centreline_that_repeats_a_point_or_closes_a_loop_is_a_finding():
+    doc = routed_hall()
+    (wire,) = pr.make_centreline(named(doc, "Line"))
+    first, second, third, *_ = wire.Points
+    for points in ([first, second, second, third], [first, second, third, third + V(500, 0, 0), second]):
+        wire.Points = points
+        doc.recompute()
+        assert {"shape", "nozzle"} & {own.rule for own in pr.check(doc)} and pr.route(doc)["Small"].supports
+
+
+def test_an_old_route_of_a_size_that_the_new_spec_lacks_is_no_hindrance():
+    doc = routed_hall()
+    small = named(doc, "Small")
+    for own in small.Nozzles:
+        pr.set_size(own, od=12, wall=1)
+    pr.set_rules(small, spec="metric-tube")
+    assert pr.route(doc, pipelines=[named(doc, "Line")]).complete and pr.check(doc)
+
+
 def test_supports_move_with_the_part_that_holds_it_all():
     doc = routed_hall()
     part, before = doc.addObject("App::Part", "Module"), doc.Supports.Shape.BoundBox

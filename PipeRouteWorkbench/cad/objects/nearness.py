@@ -13,6 +13,7 @@ from ...model.lumps import lumps_of
 from ...model.routing import Run
 from ...model.rules import BESIDE, Rules
 from ...model.supports import Support
+from ...model.tolerances import PARALLEL
 from ...model.vectors import Vec, vec
 from ..kinds import KEEP_OUT, DocumentObject
 from ..reading.geometry import REMEMBERED, product, turned
@@ -59,8 +60,9 @@ def margin_of(rules: Rules, gap: float) -> float:
 
 def is_within_plan(pipe: Pipe, box: np.ndarray, up: Vec) -> bool:
     """Of a box within its margin: whether that is so in plan too, where the margin is less."""
-    reach = np.where(np.abs(up) > 0.99, pipe.margin, max(pipe.gap, BESIDE)) if max(map(abs, up)) > 0.99 else pipe.margin
-    return bool(touched(pipe.legs, box[None] + np.tile(np.zeros(3) + reach, 2) * _OUTWARD, 0.0))
+    is_level = np.abs(up) < PARALLEL  # of each axis
+    reach = np.where(is_level, max(pipe.gap, BESIDE), pipe.margin)
+    return bool(touched(pipe.legs, box[None] + np.tile(reach, 2) * _OUTWARD, 0.0))
 
 
 def neighbour_boxes(neighbours: Sequence[Neighbour], up: Vec) -> np.ndarray:

@@ -32,12 +32,12 @@ WHOLE = 1.0  # risers are held like level pipe wherever they can be
 MOST_NOTES = 3
 
 
-def with_supports(job: Job, routing: Routing, monitor: Monitor | None = None) -> Routing:
+def with_supports(job: Job, routing: Routing) -> Routing:
     """A routing of some of the job's pipelines that was made without them, as when an alternative is applied."""
     if not needs_placing(job.pipelines):
         return routing
     obstacles = ObstacleSet(job)
-    return supported(routing, obstacles, job_frame(obstacles), monitor or Monitor())
+    return supported(routing, obstacles, job_frame(obstacles), Monitor())
 
 
 def needs_placing(pipelines: Sequence[Pipeline]) -> bool:
@@ -60,7 +60,7 @@ def supported(routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: M
 
 
 def _as_routed(pipeline: Pipeline, outcome: Outcome | None) -> Pipeline:
-    """A shared bar stays only under pipes that were not part of the routing, or may not move."""
+    """Of those that were part of the routing, only a locked one keeps its supports."""
     if outcome is None or (pipeline.locked and outcome.runs in (pipeline.runs, ())):
         return pipeline
     return replace(pipeline, runs=outcome.runs, supports=(), locked=False)
@@ -73,6 +73,7 @@ class Placer:
         self._judge, self._fixings = SupportJudge(obstacles, traffic), Fixings(obstacles, frame)
         self._neighbours = Neighbours(list(self._lines.values()), self._spans, obstacles.job.up)
         self._supports: dict[str, dict[Hold, Support]] = {name: {} for name in self._lines}
+        self._errors: dict[str, list[str]] = {}
         self._new: list[list[Station]] = []
         self._hopeless: set[tuple[str, int, int]] = set()  # places, by the step
 
@@ -89,7 +90,8 @@ class Placer:
         for pipeline in sorted(self._lines.values(), key=lambda own: span_of(own.rules, own.diameters[0])):
             if pipeline.name in due:
                 monitor.check()
-                self._fill(pipeline)
+                if error := monitor.contained(self._fill, pipeline):
+                    self._errors[pipeline.name] = [f"Its supports are not complete. {error.message}"]
         for row in sorted(self._new, key=len):
             self._drop_if_spare(row)
 
@@ -102,6 +104,7 @@ class Placer:
             return outcome
         spans = self._spans[outcome.name]
         notes = [fault.message for fault in islice(span_faults(spans), MOST_NOTES)]
+        notes += self._errors.get(outcome.name, ())
         supports = self.supports_of(outcome.name)
         return replace(outcome, supports=supports, unsupported_span=spans.longest(), notes=(*outcome.notes, *notes))
 

@@ -8,9 +8,10 @@ from typing import Collection, Iterable, Iterator, Sequence
 import numpy as np
 
 from ...model.job import Pipeline
-from ...model.layout import buildable_parts
+from ...model.layout import lay_out
 from ...model.routing import Fault
 from ...model.spans import UNHELD, Spans, length_of
+from ...model.spec import size_near
 from ...model.supports import BAR, BARS, Member, Support, ring_size
 from ...model.vectors import Vec, along, dot, heading, spot, vec
 from ..runtime.arrays import RADIUS, Boxes, Chords
@@ -29,13 +30,15 @@ ON_STRUCTURE = 0.5  # mm
 
 def margin_of(pipeline: Pipeline, od: float) -> float:
     """From a support to the end of its straight: clear of the weld, or of the socket."""
-    socket = pipeline.rules.spec.size(od).socket if pipeline.rules.spec else None
+    size = pipeline.rules.spec and size_near(pipeline.rules.spec, od)  # an old route may be of a size that it lacks
+    socket = size and size.socket
     return ring_size(od)[1] + (socket.depth if socket else 0.0) + min(od, 25.0)
 
 
 def spans_of_route(pipeline: Pipeline, up: Vec) -> Spans:
-    """Without any supports yet."""
-    return Spans(buildable_parts(pipeline.runs), pipeline.rules, up)
+    """Without any supports yet. A centreline that cannot be built has no spans."""
+    layout = lay_out(pipeline.runs)
+    return Spans([] if layout.faults else layout.parts, pipeline.rules, up)
 
 
 def span_faults(spans: Spans) -> Iterator[Fault]:

@@ -11,6 +11,7 @@ import numpy as np
 from ...model.job import Pipeline
 from ...model.routing import Run
 from ...model.spans import span_of
+from ...model.spec import size_near
 from ...model.supports import BARS, diameter_for
 from ...model.vectors import BOX_CORNERS, Vec, dot, heading
 from ..runtime.arrays import Floats
@@ -58,8 +59,7 @@ def bundling_of(obstacles: ObstacleSet) -> Bundling | None:
 
 def overhang(pipeline: Pipeline, od: float) -> float:
     """Of a flange beyond the pipe."""
-    spec = pipeline.rules.spec
-    size = spec.size(od) if spec else None
+    size = pipeline.rules.spec and size_near(pipeline.rules.spec, od)  # an old route may be of a size that it lacks
     lump = size and (size.flange or size.socket)
     return (lump.outside - od) / 2 if lump else min(BARE_OVERHANG, 2 * od)
 
