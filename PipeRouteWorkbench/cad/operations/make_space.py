@@ -6,18 +6,17 @@ from typing import Any, Iterable
 
 from FreeCAD import Rotation, Vector
 
-from ...model.errors import InputError
 from ...model.job import Job, check_axes
 from ...model.rules import RULE_NAMES
 from ...model.vectors import vec
 from .. import proxies
-from ..kinds import SPACE, Document, DocumentObject, document, kind_of, listed
+from ..kinds import SPACE, Document, DocumentObject, document, listed
 from ..objects.preferences import default_rules
 from ..objects.properties import add_properties, assign
 from ..objects.rules import check_rules, fill_in, set_rules
 from ..objects.space import PROPERTIES, space_of
 from ..objects.undo import undo_step
-from ..reading.placed_shapes import shapes_of
+from ..reading.placed_shapes import check_solid
 
 
 def make_space(
@@ -43,9 +42,7 @@ def make_space(
     check_rules(rules, doc)
     building = {name: listed(own) for name, own in (("Structure", structure), ("Floors", floors)) if own is not None}
     for obj in (obj for own in building.values() for obj in own):
-        if kind_of(obj):
-            raise InputError(f"{obj.Label} is a PipeRoute object; choose a solid")
-        shapes_of(obj, [])
+        check_solid(obj)
     proxies.prepare(doc)
     with undo_step(doc, "Routing space"):
         space = space_of(doc)

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from typing import Iterable
 
-from ...model.errors import InputError
 from .. import proxies
-from ..kinds import KEEP_OUT, PIPELINE, ZONE, DocumentObject, expect, kind_of, listed
+from ..kinds import KEEP_OUT, PIPELINE, ZONE, DocumentObject, expect, listed
 from ..objects.properties import Property
 from ..objects.undo import undo_step
-from ..reading.placed_shapes import shapes_of
+from ..reading.placed_shapes import check_solid
 
 _SHARED = (
     Property("LinkGlobal", "Source", "Volume", "The object whose shape is the volume"),
@@ -55,9 +54,7 @@ def _make(
 ) -> DocumentObject:
     chosen = listed(pipelines or ())
     expect(PIPELINE, chosen)
-    if kind_of(source):
-        raise InputError(f"{source.Label} is a PipeRoute object; choose a solid")
-    shapes_of(source, [])
+    check_solid(source)
     obj = proxies.create(source.Document, kind, label, properties)
     obj.Source, obj.AllPipelines, obj.Pipelines = source, pipelines is None, chosen
     return obj

@@ -59,6 +59,13 @@ def shapes_of(obj: DocumentObject, notes: list[str]) -> list[PlacedShape]:
     return found
 
 
+def check_solid(obj: DocumentObject) -> None:
+    """Of one that was named for a role, such as a keep-out volume or structure."""
+    if kind_of(obj):
+        raise InputError(f"{obj.Label} is a PipeRoute object; choose a solid")
+    shapes_of(obj, [])
+
+
 def shapes_at(place: ObjectPath, notes: list[str]) -> list[PlacedShape]:
     place = body_of(place)
     leaf = place.leaf

@@ -23,7 +23,7 @@ NEIGHBOURLY = 2.0  # times the usual air: no pipe fits between two that are so n
 
 
 class Member(NamedTuple):
-    """`length` includes the tolls. `bends` and `supports`, as if it were alone, are weighed in mm."""
+    """`length` includes the tolls, and `bends` is their worth in mm. `supports` is how many it would need alone."""
 
     slot: int
     outcome: Outcome

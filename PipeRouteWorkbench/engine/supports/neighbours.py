@@ -13,10 +13,11 @@ from ...model.vectors import Vec, cross, dot, heading, sub
 from ..space.boxes import boxes_near
 from ..space.cylinders import spans_of
 from ..verify.supports import margin_of
+from ..workspace.lanes import MOST_AIR
 from .fixings import Station
 
 SHIM = 2.0  # mm between undersides that rest on one bar
-MOST_AIR, WIDEST_BAR = 300.0, 1800.0  # mm
+WIDEST_BAR = 1800.0  # mm
 ASKEW = 0.006  # radians from level and from parallel, which covers a pipe that is pulled in
 
 
