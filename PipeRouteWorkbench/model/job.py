@@ -9,6 +9,7 @@ from typing import Any, Iterable, NamedTuple, Sequence
 
 from . import limits
 from .errors import InputError, about
+from .pins import Pin
 from .routing import Run
 from .rules import Rules, check_range
 from .spec import VALVE_KINDS
@@ -123,6 +124,9 @@ class Pipeline:
     separation: tuple[tuple[str, float], ...] = ()
     supports: tuple[Support, ...] = ()  # of the route that it has
     valves_left_out: float = 0.0  # the straight that they take, where a search is given the line without them
+    pins: tuple[Pin, ...] = ()
+    trunk: tuple[Run, ...] = ()  # runs that stay as they are, while the nozzles that they miss get branches
+    tee_near: Vec | None = None  # a point on the straight of those that is to take the tees
 
     def __post_init__(self) -> None:
         if len(self.nozzles) < 2:
@@ -136,8 +140,8 @@ class Pipeline:
         # The engine remembers verdicts by the pipeline, so lists that a program passes must become hashable.
         for name, value in (("nozzles", self.nozzles), ("waypoints", map(vec, self.waypoints)), ("runs", self.runs)):
             object.__setattr__(self, name, tuple(value))
-        object.__setattr__(self, "valves", tuple(self.valves))
-        object.__setattr__(self, "supports", tuple(self.supports))
+        for name in ("valves", "supports", "pins", "trunk"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
         object.__setattr__(self, "separation", tuple(dict(self.separation).items()))
         for name, gap in self.separation:
             check_range(f"separation from {name}", gap, 0, limits.WIDEST_SEPARATION)

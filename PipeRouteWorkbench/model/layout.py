@@ -98,7 +98,7 @@ def _depth(run: Run) -> float:
 
 
 def _add_valve(legs: Sequence[Leg], valve: Mounted) -> None:
-    leg = min(legs, key=lambda own: math.dist(own.at(own.nearest_place(valve.at)), valve.at))
+    leg = min(legs, key=lambda own: own.distance(valve.at))
     run, place, sign = leg.run, leg.nearest_place(valve.at), 1 if dot(valve.way, leg.heading) >= 0 else -1
     assert run.spec
     way, half = scale(leg.heading, sign), assemblies.valve_room(run.spec, valve.kind, run.od) / 2

@@ -39,6 +39,12 @@ class Leg:
     def nearest_place(self, point: Vec) -> float:
         return min(max(dot(sub(point, self.start), self.heading), 0.0), self.length)
 
+    def nearest(self, point: Vec) -> Vec:
+        return self.at(self.nearest_place(point))
+
+    def distance(self, point: Vec) -> float:
+        return math.dist(self.nearest(point), point)
+
     def place_of(self, point: Vec) -> float | None:
         distance = dot(sub(point, self.start), self.heading)
         inside = SAME < distance < self.length - SAME

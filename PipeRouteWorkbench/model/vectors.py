@@ -7,6 +7,7 @@ from typing import Iterable, Protocol, Tuple, cast
 
 Vec = Tuple[float, float, float]
 Box = Tuple[Vec, Vec]
+ZERO: Vec = (0.0, 0.0, 0.0)
 
 # For each corner of a box, which of its six figures (the low corner's, then the high one's) are its x, y and z.
 BOX_CORNERS = [[x, y, z] for x in (0, 3) for y in (1, 4) for z in (2, 5)]
@@ -23,6 +24,10 @@ class Xyz(Protocol):
 def vec(values: Iterable[float] | Xyz) -> Vec:
     x, y, z = cast("Iterable[float]", values)
     return (float(x), float(y), float(z))
+
+
+def add(a: Vec, b: Vec) -> Vec:
+    return (a[0] + b[0], a[1] + b[1], a[2] + b[2])
 
 
 def sub(a: Vec, b: Vec) -> Vec:
@@ -65,9 +70,14 @@ def square_to(direction: Vec) -> Vec:
     return unit(cross(direction, (1.0, 0.0, 0.0) if abs(direction[0]) < 0.9 else (0.0, 0.0, -1.0)))
 
 
+def sideways(move: Vec, way: Vec) -> Vec:
+    """What is left of a move without its share along a unit vector."""
+    return along(move, way, -dot(move, way))
+
+
 def across(side: Vec, way: Vec) -> Vec:
     """The unit vector square to the way that is nearest to the side; any, if the two are parallel."""
-    rest = along(side, way, -dot(side, way))
+    rest = sideways(side, way)
     return unit(rest) if math.hypot(*rest) > 1e-6 else square_to(way)
 
 

@@ -79,4 +79,5 @@ def turned_pipeline(pipeline: Pipeline, frame: Frame) -> Pipeline:
     )
     waypoints = tuple(map(frame.point, pipeline.waypoints))
     valves = tuple(replace(own, at=own.at and frame.point(own.at)) for own in pipeline.valves)
-    return replace(pipeline, valves=valves, nozzles=nozzles, waypoints=waypoints, runs=frame.runs(pipeline.runs))
+    pins, runs = tuple(own.mapped(frame.point) for own in pipeline.pins), frame.runs(pipeline.runs)
+    return replace(pipeline, valves=valves, nozzles=nozzles, waypoints=waypoints, runs=runs, pins=pins)

@@ -16,11 +16,13 @@ from ...model.parts import Reducer, ValveBody
 from ...model.routing import Fault, Outcome, Route, Seat
 from ...model.tolerances import PARALLEL, same_point
 from ...model.vectors import Vec, along, angle, dot, heading, spot, sub
+from ...model.waypoints import eased_waypoints
 from ..runtime.progress import Monitor
 from ..space.boxes import bounds_of
+from ..space.centreline import centreline
 from ..space.obstacles import ObstacleSet
 from ..space.traffic import Traffic, traffic_of
-from .route import route_faults
+from .route import passes, route_faults
 from .spans import unsupported_span
 from .supports import support_faults
 
@@ -41,6 +43,16 @@ def check(job: Job, only: Collection[str] | None = None, monitor: Monitor | None
         faults[pipeline.name] = route_faults(pipeline, pipeline.runs, obstacles, traffic)
     unheld = support_faults(obstacles, traffic)
     return {name: own + unheld[name] for name, own in faults.items()}
+
+
+class Umpire:
+    """Judges one route after another among the same things, as while a leg is dragged."""
+
+    def __init__(self, job: Job) -> None:
+        self._obstacles, self._traffic = ObstacleSet(job), traffic_of(job.pipelines)
+
+    def first_fault(self, pipeline: Pipeline) -> Fault | None:
+        return next(iter(route_faults(pipeline, pipeline.runs, self._obstacles, self._traffic)), None)
 
 
 def judge(job: Job, names: Collection[str]) -> tuple[Outcome, ...]:
@@ -71,6 +83,7 @@ def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, traf
     pulled = list(_pulled_in(pipeline, layout))
     notes += [PULLED_IN.format(name, math.degrees(off)) for name, off, _ in pulled if off >= PARALLEL]
     notes += [f"Nozzle {nozzle.name}: {nozzle.note}" for nozzle in pipeline.nozzles if nozzle.note]
+    notes += _waypoint_notes(pipeline, layout, obstacles.job.up)
     notes += _spec_notes(pipeline, layout, obstacles.job.up)
     return replace(
         outcome,
@@ -81,6 +94,12 @@ def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, traf
         high_points=high_points(layout, obstacles.job.up),
         unsupported_span=unsupported_span(pipeline, layout, obstacles, traffic),
     )
+
+
+def _waypoint_notes(pipeline: Pipeline, layout: Layout, up: Vec) -> Iterator[str]:
+    for point, eased in zip(pipeline.waypoints, eased_waypoints(pipeline, up)):
+        if point != eased and not passes(centreline(layout.parts).chords, point):
+            yield f"It passes {math.dist(point, eased):.0f} mm beside the waypoint {spot(point)}, which saves elbows."
 
 
 def _spec_notes(pipeline: Pipeline, layout: Layout, up: Vec) -> Iterator[str]:

@@ -12,9 +12,12 @@ from ...model.drainage import low_points, slope_faults
 from ...model.job import Nozzle, Pipeline, diameters_of, grade_among
 from ...model.layout import Layout, lay_out
 from ...model.parts import Elbow, Tee
+from ...model.pinning import leg_of
 from ...model.routing import Fault, Run
+from ...model.skeleton import Skeleton
 from ...model.tolerances import PULL_IN, SAME, same_point
-from ...model.vectors import angle, spot
+from ...model.vectors import Vec, angle, spot
+from ...model.waypoints import eased_waypoints
 from ..runtime.arrays import RADIUS, Chords
 from ..space.centreline import Centreline, centreline
 from ..space.distance import box_shapes, intrusion
@@ -68,7 +71,8 @@ def _judged(pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, noz
         *(own_faults(layout.parts, line, rules.insulation) if line.lumps else ()),
         *outfit_faults(pipeline, runs, layout, nozzles, obstacles.job.up),
         *_fitting_faults(pipeline, layout),
-        *_waypoint_faults(pipeline, line.chords),
+        *_waypoint_faults(pipeline, line.chords, obstacles.job.up),
+        *_pin_faults(pipeline, runs),
         *headroom_faults(pipeline, runs, stubs, obstacles),
     ]
     if rules.no_pockets:
@@ -123,9 +127,19 @@ def _fitting_faults(pipeline: Pipeline, layout: Layout) -> Iterator[Fault]:
             yield Fault("bend_radius", f"The bend at {spot(part.corner)} is tighter than bend_radius.", part.corner)
 
 
-def _waypoint_faults(pipeline: Pipeline, chords: Chords) -> Iterator[Fault]:
+def passes(chords: Chords, point: Vec) -> bool:
     bare = chords.copy()
     bare[:, RADIUS] = 0
-    for point in pipeline.waypoints:
-        if not intrusion(bare, WAYPOINT_MISS, box_shapes(np.array([point + point]), 0.0))[:, 0].any():
+    return bool(intrusion(bare, WAYPOINT_MISS, box_shapes(np.array([point + point]), 0.0))[:, 0].any())
+
+
+def _waypoint_faults(pipeline: Pipeline, chords: Chords, up: Vec) -> Iterator[Fault]:
+    for point, eased in zip(pipeline.waypoints, eased_waypoints(pipeline, up)):
+        if not (passes(chords, point) or passes(chords, eased)):
             yield Fault("waypoints", f"The pipe misses the waypoint {spot(point)}.", point)
+
+
+def _pin_faults(pipeline: Pipeline, runs: Sequence[Run]) -> Iterator[Fault]:
+    """A locked route is the designer's last word."""
+    for pin in (pin for pin in pipeline.pins if not pipeline.locked and not leg_of(pin, Skeleton(runs))):
+        yield Fault("pins", f"The pipe leaves its pinned leg at {spot(pin.middle)}.", pin.middle)
