@@ -58,7 +58,7 @@ def explain(workspace: Workspace, frames: Sequence[Frame], fault: Fault, whole: 
     The workspace has its inner line. A figure that lets that through is no promise for the whole.
     """
     pipeline, seen, back = workspace.pipeline, workspace.turned(frames[0]), frames[0].back
-    if fault.rule in ("slope", "valves", "reducer"):
+    if fault.rule in ("slope", "valves", "reducer", "pins", "branch"):
         return fault
     if fault.rule == "no_way":
         fault = _waypoint_fault(workspace) or back.fault(shut_in(seen, frames[0].fault(fault)))

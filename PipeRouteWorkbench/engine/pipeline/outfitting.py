@@ -6,7 +6,7 @@ import math
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import Callable, Iterator, Sequence
+from typing import Iterator, Sequence
 
 from ...model import fittings
 from ...model.adaptors import Adaptor, adaptors_of, inner_line, with_adaptors
@@ -23,12 +23,12 @@ from ..verify.route import route_faults
 from ..workspace.grading import has_sizes_of
 from ..workspace.ports import Unroutable
 from ..workspace.workspace import TRIAL_SEARCH, Workspace
+from .pieces import Search
 from .route_pipeline import UNCHANGED
 from .valves import valve_room, with_valves
 
 SPARE_DIAMETERS = 3  # of straight after an adaptor, where the inner line has run into that
 TRIES = 3
-Search = Callable[[Workspace], Outcome]
 
 
 def searched_line(pipeline: Pipeline, up: Vec) -> Pipeline:
@@ -52,7 +52,7 @@ def outfitted(workspace: Workspace, search: Search) -> Outcome:
         if faults[-1].rule == "valves" and not own.valve_room:
             own = replace(own, valve_room=partial(valve_room, _at_nozzles(workspace.pipeline)))
         elif faults[-1].rule == "itself" and not spare:
-            spare, own = SPARE_DIAMETERS, replace(own, shunned=_lumps_round(own, adaptors))
+            spare, own = SPARE_DIAMETERS, replace(own, shunned=(*own.shunned, *_lumps_round(own, adaptors)))
         else:
             break
         own = replace(own, most_nodes=min(own.most_nodes, TRIAL_SEARCH))

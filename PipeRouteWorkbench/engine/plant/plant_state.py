@@ -12,9 +12,12 @@ import numpy as np
 
 from ...model.job import Pipeline, Settings
 from ...model.routing import Fault, Outcome, Run
+from ...model.waypoints import eased_waypoints
 from ..maze.bound import fair_cost, lower_bound
+from ..pipeline.branching import branched
 from ..pipeline.diagnosis import crowded_flange, doubled_nozzles
 from ..pipeline.outfitting import outfitted, searched_line
+from ..pipeline.pinned import with_pins
 from ..pipeline.turned import routed_in
 from ..runtime.arrays import Boxes
 from ..runtime.progress import Monitor
@@ -58,6 +61,7 @@ class PlantState:
         self.searched = {own.name: searched_line(own, job.up) for own in job.pipelines if not own.runs}
         self.bundling = bundling_of(obstacles)
         bundled = [own for own in self.order if self.bundling and own.rules.bundle and is_default]
+        bundled = [own for own in bundled if not (own.pins or own.trunk)]
         self.evolving = {own.name: own for own in bundled if bundled[1:]}  # those that are searched for together
         self.doubled = doubled_nozzles(obstacles.job.pipelines)
         self.fixed = traffic_of(obstacles.job.pipelines)  # what no rip-up can move
@@ -97,9 +101,25 @@ class PlantState:
         if pipeline.name in self.doubled:
             return self.doubled[pipeline.name]
         crowded = crowded_flange(pipeline, self.fixed)
-        if crowded or self.searched[pipeline.name] == pipeline:
-            return crowded or self._searched(workspace, len(self.order) >= FEWEST_FOR_DRAFTS)
-        return outfitted(workspace, self._searched)
+        if crowded:
+            return crowded
+        if pipeline.trunk:
+            return branched(workspace, self._whole, self.frames[pipeline.name][0])
+        eased = replace(pipeline, waypoints=eased_waypoints(pipeline, workspace.up))
+        if eased == pipeline:
+            return self._whole(workspace, len(self.order) >= FEWEST_FOR_DRAFTS)
+        found = (self._whole(replace(workspace, pipeline=own)) for own in (pipeline, eased))
+        return min(found, key=lambda outcome: outcome.route.bends if outcome.route else math.inf)
+
+    def _whole(self, workspace: Workspace, may_draft: bool = False) -> Outcome:
+        pipeline = workspace.pipeline
+        search = self._pinned if pipeline.pins else self._searched
+        if searched_line(pipeline, workspace.up) != pipeline:
+            return outfitted(workspace, search)
+        return search(workspace) if pipeline.pins else self._searched(workspace, may_draft)
+
+    def _pinned(self, workspace: Workspace) -> Outcome:
+        return with_pins(workspace, self._searched, self.frames[workspace.pipeline.name][0])
 
     def _searched(self, workspace: Workspace, may_draft: bool = False) -> Outcome:
         pipeline = workspace.pipeline

@@ -187,6 +187,6 @@ def _crowded_out(plant: PlantState, pipeline: Pipeline, alone: Outcome) -> Fault
     nozzle = min(pipeline.nozzles, key=lambda own: manhattan(own.at, at or own.at))
     names = ", ".join(str(clash.other) for clash in clashes) or "the other pipelines"
     message = f"The way from nozzle {nozzle.name} is taken by {names}, and no room was found for both."
-    if plant.searched[pipeline.name] == pipeline:
+    if plant.searched[pipeline.name] == pipeline and not (pipeline.pins or pipeline.trunk):
         message += figures_that_would_do(plant.workspace(pipeline, plant.traffic), plant.frames[pipeline.name], True)
     return Fault("crowded", message, at, other, nozzle.name)

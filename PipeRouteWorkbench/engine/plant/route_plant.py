@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import time
 from dataclasses import replace
-from typing import Collection
+from typing import Collection, Sequence
 
 from ...model.errors import InputError
 from ...model.job import Job, Pipeline, Settings
-from ...model.routing import Fault, Outcome, Route, Routing
+from ...model.pins import leading_to
+from ...model.routing import Fault, Outcome, Route, Routing, Run
+from ...model.steering import with_nozzles_followed
 from ...model.vectors import heading
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
@@ -18,6 +20,7 @@ from ..supports.placing import needs_placing, supported
 from ..verify.assessment import described
 from ..verify.route import route_faults
 from ..workspace.grading import has_sizes_of
+from ..workspace.ports import usual_reservation
 from .finishing import Finisher
 from .first_pass import lay_all
 from .layouts import lay_best_layout
@@ -27,6 +30,7 @@ from .rip_up import improve, rescue
 SQUARE = 1e-6  # radians off an axis
 KEPT = "The alternative that was applied is kept. Set its KeepAlternative to false to route it anew."
 DROPPED = "The alternative that was applied no longer fits, so it was routed anew."
+UNPINNED = "A pin that leads to no nozzle any more was left out. Release it."
 
 
 def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] | None = None) -> Routing:
@@ -38,7 +42,9 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     monitor.report("Voxelizing the obstacles")
     # Old routes are dropped first, for they would change the extent of a space that has no bounds.
     pipelines = tuple(
-        replace(p, runs=(), supports=()) if p.name in names and not (p.locked or p.preferred) else p
+        replace(p, runs=(), supports=())
+        if p.name in names and not (p.locked or p.preferred or p.pins or p.trunk)
+        else p
         for p in job.pipelines
     )
     obstacles = ObstacleSet(replace(job, pipelines=pipelines), monitor.check)
@@ -67,7 +73,10 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
 def _with_preferences_judged(
     obstacles: ObstacleSet, names: set[str], monitor: Monitor
 ) -> tuple[tuple[Pipeline, ...], dict[str, list[str]]]:
-    """A preferred route is locked for this run if it still fits, and else dropped. A note says which."""
+    """A preferred route is locked for this run if it still fits, and else dropped. A note says which.
+
+    So is one that has pins, once it has been stretched to its nozzles.
+    """
     pipelines, notes = list(obstacles.job.pipelines), {}
     traffic = traffic_of(pipelines)
     for index, pipeline in enumerate(pipelines):
@@ -78,7 +87,25 @@ def _with_preferences_judged(
                 causes.append("Its wall or bend radius has changed.")
             pipelines[index] = replace(pipeline, runs=(), supports=()) if causes else replace(pipeline, locked=True)
             notes[pipeline.name] = [f"{DROPPED} {causes[0]}" if causes else KEPT]
+        elif pipeline.name in names and pipeline.pins and not (pipeline.locked or pipeline.trunk):
+            pins = leading_to(pipeline.pins, [own.name for own in pipeline.nozzles])
+            notes[pipeline.name] = [UNPINNED] * (pins != pipeline.pins)
+            pipeline = replace(pipeline, pins=pins)
+            stretched = monitor.contained(_stretched, pipeline, pipelines, obstacles)
+            runs = () if isinstance(stretched, Fault) else stretched
+            supports = pipeline.supports if runs == pipeline.runs else ()
+            pipelines[index] = replace(pipeline, runs=runs, supports=supports, locked=bool(runs))
+            traffic = traffic_of(pipelines)
     return tuple(pipelines), notes
+
+
+def _stretched(pipeline: Pipeline, pipelines: Sequence[Pipeline], obstacles: ObstacleSet) -> tuple[Run, ...]:
+    """None if they would not be sound, or would newly lie before a nozzle that is still to be routed."""
+    has_sizes = pipeline.runs and has_sizes_of(pipeline, pipeline.runs)
+    runs, traffic = with_nozzles_followed(pipeline, obstacles.job.up) if has_sizes else (), traffic_of(pipelines)
+    for other in (own for own in pipelines if not own.runs and runs != pipeline.runs):
+        traffic.put(usual_reservation(other))
+    return runs if runs and not route_faults(pipeline, runs, obstacles, traffic) else ()
 
 
 def _route_all(plant: PlantState) -> None:

@@ -120,6 +120,8 @@ class ObstacleSet:
             points.append(
                 np.array([n.at for n in line.nozzles] + [p for r in line.runs for p in r.points] + [*line.waypoints])
             )
+            kept = [*(p for pin in line.pins for p in pin[:2]), *(p for run in line.trunk for p in run.points)]
+            points.append(np.reshape(kept, (-1, 3)))
             od, rules = max(map(line.od_beyond, line.nozzles)) if line.section else line.diameters[0], line.rules
             turn = 2 * rules.radius_for(od) + rules.min_straight + od + rules.clearance + rules.insulation
             turn += line.beyond_clearance

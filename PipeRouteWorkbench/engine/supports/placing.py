@@ -60,10 +60,10 @@ def supported(routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: M
 
 
 def _as_routed(pipeline: Pipeline, outcome: Outcome | None) -> Pipeline:
-    """Of those that were part of the routing, only a locked one keeps its supports."""
+    """Of those that were part of the routing, only a locked one keeps its supports, and a trunk."""
     if outcome is None or (pipeline.locked and outcome.runs in (pipeline.runs, ())):
         return pipeline
-    return replace(pipeline, runs=outcome.runs, supports=(), locked=False)
+    return replace(pipeline, runs=outcome.runs, supports=pipeline.supports if pipeline.trunk else (), locked=False)
 
 
 class Placer:

@@ -92,7 +92,9 @@ def reservation(pipeline: Pipeline, ports: Sequence[Port] = (), frame: Frame = M
     starts = [frame.back.point(port.nozzle.at) if frame != MODEL else port.nozzle.at for port in ports]
     ends = (own.at if math.dist(own.at, start) < SAME else start for own, start in zip(pipeline.nozzles, starts))
     leads = zip(pipeline.nozzles, ends if ports else (own.at for own in pipeline.nozzles))
-    return held_room(pipeline, [Straight(own.at, end, own.od, own.wall) for own, end in leads] + stubs)
+    return held_room(
+        pipeline, [Straight(own.at, end, own.od, own.wall) for own, end in leads] + stubs + _pinned(pipeline)
+    )
 
 
 def usual_reservation(pipeline: Pipeline) -> Laid:
@@ -102,7 +104,11 @@ def usual_reservation(pipeline: Pipeline) -> Laid:
         clear = max(with_piece(pipeline, own), own.od / 2 + rules.insulation + rules.clearance)
         end = along(own.at, own.direction or (0.0, 0.0, 0.0), clear + rules.radius_for(own.od))
         parts.append(Straight(own.at, end, own.od, own.wall))
-    return held_room(pipeline, parts)
+    return held_room(pipeline, parts + _pinned(pipeline))
+
+
+def _pinned(pipeline: Pipeline) -> list[Straight]:
+    return [Straight(pin.start, pin.end, pin.od, 0.0) for pin in pipeline.pins]
 
 
 def stub_parts(ports: Sequence[Port], held: bool = False) -> list[Straight]:

@@ -1,0 +1,140 @@
+"""Joins one more nozzle to runs that stay as they are."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import Iterator, Sequence
+
+from ...model.job import Nozzle, Pipeline
+from ...model.layout import lay_out
+from ...model.legs import Leg
+from ...model.parts import Straight
+from ...model.routing import Fault, Outcome, Route, Run
+from ...model.skeleton import Skeleton
+from ...model.tolerances import SAME, same_point
+from ...model.vectors import along, sub
+from ..space.frames import Frame
+from ..verify.route import route_faults
+from ..workspace.ports import Unroutable
+from ..workspace.workspace import Workspace
+from .pieces import Search, piece_of, routed_piece
+from .tee_sites import Site, sites_for
+
+MOST_TRIED, MOST_FOUND = 40, 4  # sites; the second is of those that have a way
+WORTH_A_TRY = 0.97  # of the best cost so far, for an estimate
+NO_SITE = "No straight of a size that may take it has room for a tee."
+ELSEWHERE = "The straight that was picked gave no way, so the tee for nozzle {} is on another."
+
+
+def branched(workspace: Workspace, search: Search, frame: Frame) -> Outcome:
+    """The pipeline's trunk, with a branch to each nozzle that this does not meet."""
+    pipeline, runs = workspace.pipeline, workspace.pipeline.trunk
+    notes: list[str] = []
+    ends = [end.at for end in lay_out(runs).open_ends]
+    loose = [own for own in pipeline.nozzles if not any(same_point(own.at, end) for end in ends)]
+    for nozzle in sorted(loose, key=lambda own: -own.od):
+        try:
+            branch, is_picked = _on_the_picked_straight_first(workspace, nozzle, runs, search, frame)
+        except Unroutable as error:
+            message = f"No branch was found to nozzle {nozzle.name} that leaves the rest as it is. {error}"
+            return Outcome(pipeline.name, fault=replace(error.fault, rule="branch", message=message))
+        runs, notes = (*runs, *branch), notes + [ELSEWHERE.format(nozzle.name)] * (not is_picked)
+    return Outcome(pipeline.name, Route(runs), None, (Route(runs),), notes=tuple(notes), compromise=0)
+
+
+def _on_the_picked_straight_first(
+    workspace: Workspace, nozzle: Nozzle, runs: tuple[Run, ...], search: Search, frame: Frame
+) -> tuple[tuple[Run, ...], bool]:
+    skeleton, near, hosts = Skeleton(runs), workspace.pipeline.tee_near, straights_of(runs)
+    key = near and skeleton.nearest_leg(near)
+    legs = [skeleton.legs[own] for own in skeleton.legs_of(skeleton.straight_of[key])] if key else []
+    picked = [
+        own for own in hosts if any(leg.distance(along(own.start, sub(own.end, own.start), 0.5)) < 1 for leg in legs)
+    ]
+    try:
+        return branch_to(workspace, nozzle, runs, picked, search, frame), True
+    except Unroutable as error:
+        others = [own for own in hosts if own not in picked]
+        if not others or _is_the_nozzles(error.fault, nozzle):
+            raise
+        return branch_to(workspace, nozzle, runs, others, search, frame), not key
+
+
+def straights_of(runs: Sequence[Run]) -> list[Straight]:
+    return [part for part in lay_out(runs).parts if isinstance(part, Straight)]
+
+
+def branch_to(
+    workspace: Workspace,
+    nozzle: Nozzle,
+    around: Sequence[Run],
+    hosts: Sequence[Straight],
+    search: Search,
+    frame: Frame,
+) -> tuple[Run, ...]:
+    """The cheapest of the branches from a few sites. Raises Unroutable."""
+    pipeline, faults = workspace.pipeline, []
+    found: list[tuple[float, tuple[Run, ...]]] = []
+    for site in sites_for(pipeline, nozzle, hosts, frame)[:MOST_TRIED]:
+        if len(found) == MOST_FOUND or any(site.estimate > WORTH_A_TRY * cost for cost, _ in found):
+            break
+        outcome = routed_piece(workspace, _branch_line(pipeline, site.outlet, nozzle), around, search)
+        if outcome.fault and _is_the_nozzles(outcome.fault, nozzle):
+            raise Unroutable(outcome.fault)
+        faults += [outcome.fault] if outcome.fault else []
+        for runs in _squared_or_not(outcome.runs, site):
+            own = _faults_of(workspace, (*around, *runs))
+            faults[:0] = own[:1]
+            if not own:
+                found.append((Route(runs).cost(pipeline.rules.bend_weight(site.outlet.od)), runs))
+                break
+    if not found:
+        raise Unroutable(next(iter(faults), Fault("branch", NO_SITE, nozzle.at, nozzle=nozzle.name)))
+    return min(found, key=lambda pair: pair[0])[1]
+
+
+def _is_the_nozzles(fault: Fault, nozzle: Nozzle) -> bool:
+    """If so, no other site would help."""
+    return fault.nozzle == nozzle.name and fault.rule in ("clearance", "keep_out", "flange")
+
+
+def _branch_line(pipeline: Pipeline, outlet: Nozzle, nozzle: Nozzle) -> Pipeline:
+    piece = piece_of(pipeline, (outlet, nozzle))
+    return replace(piece, section=(outlet.od, outlet.wall)) if outlet.od > nozzle.od + SAME else piece
+
+
+def _squared_or_not(runs: tuple[Run, ...], site: Site) -> Iterator[tuple[Run, ...]]:
+    """A branch may have been pulled in at its tee, which only a nozzle forgives."""
+    if runs:
+        yield runs
+    for index, run in enumerate(runs):
+        for order in (own for own in (1, -1) if same_point(run.points[::own][0], site.outlet.at)):
+            points = run.points[::order]
+            foot = Leg(0, run, site.host.start, site.host.end).nearest(points[1])
+            if 0 < math.dist(foot, points[0]) < site.outlet.od:
+                yield (*runs[:index], replace(run, points=(foot, *points[1:])[::order]), *runs[index + 1 :])
+
+
+def _faults_of(workspace: Workspace, runs: tuple[Run, ...]) -> list[Fault]:
+    """Of the piece that the last of the runs is part of, leaving aside that it may be unfinished."""
+    pipeline, joined = workspace.pipeline, pieces_in(runs)[-1]
+    ends = [end.at for end in lay_out(joined, slope=pipeline.rules.slope).open_ends]
+    met = [own for own in pipeline.nozzles if any(same_point(own.at, end) for end in ends)]
+    faults = route_faults(pipeline, joined, workspace.obstacles, workspace.traffic)
+    if len(met) == len(ends) == len(pipeline.nozzles):
+        return faults
+    unfinished = {own.name for own in pipeline.nozzles if own not in met} | {None}
+    lacking = ("waypoints", "valves", "pins", "size", "slope")
+    return [
+        own for own in faults if own.rule not in lacking and not (own.rule == "nozzle" and own.nozzle in unfinished)
+    ]
+
+
+def pieces_in(runs: Sequence[Run]) -> list[tuple[Run, ...]]:
+    """The runs that hang together; last, those with the last run."""
+    skeleton, groups = Skeleton(runs), list(range(len(runs)))
+    for first, second in [*(joint[:2] for joint in skeleton.joints), *skeleton.straight_of.items()]:
+        low, high = sorted((groups[first[0]], groups[second[0]]))
+        groups = [high if own == low else own for own in groups]
+    return [tuple(run for run, own in zip(runs, groups) if own == group) for group in sorted(set(groups))]

@@ -1,0 +1,58 @@
+"""Routes a piece of a pipeline as a pipeline of its own, from made-up nozzles on the pipe that is there already."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import Callable, Iterator, Sequence
+
+from ...model.job import Nozzle, Pipeline
+from ...model.layout import lay_out
+from ...model.lumps import Lump, lumps_of
+from ...model.parts import Elbow, Part, Tee
+from ...model.routing import Outcome, Run
+from ...model.tolerances import SAME
+from ...model.vectors import Vec, along, dot, heading, sub
+from ..workspace.workspace import TRIAL_SEARCH, Effort, Workspace
+
+Search = Callable[[Workspace], Outcome]
+
+
+def piece_of(pipeline: Pipeline, nozzles: Sequence[Nozzle], waypoints: Sequence[Vec] = ()) -> Pipeline:
+    """With the valves that are near these nozzles, and no size of its own."""
+    names = {nozzle.name for nozzle in nozzles}
+    valves = tuple(valve for valve in pipeline.valves if valve.near in names)
+    bare = replace(pipeline, pins=(), trunk=(), tee_near=None, runs=(), supports=(), locked=False)
+    return replace(bare, nozzles=tuple(nozzles), waypoints=tuple(waypoints), valves=valves, section=None)
+
+
+def routed_piece(workspace: Workspace, piece: Pipeline, around: Sequence[Run], search: Search) -> Outcome:
+    """It goes round these runs, but for where it starts on them. That it clears them is not verified."""
+    parts = [part for run in around for part in lay_out([run]).parts]
+    bodies, margin = [body for part in parts for body in _bodies(part)], piece.rules.insulation
+    for nozzle in piece.nozzles:
+        bodies = [own for body in bodies for own in _opened(body, nozzle, margin)]
+    shunned = (*workspace.shunned, *(own._replace(radius=own.radius + margin) for own in bodies), *lumps_of(parts))
+    most = min(workspace.most_nodes, TRIAL_SEARCH)
+    return search(
+        replace(workspace, pipeline=piece, shunned=shunned, old_runs=(), effort=Effort.OFFSPRING, most_nodes=most)
+    )
+
+
+def _bodies(part: Part) -> Iterator[Lump]:
+    corner = [part.corner] if isinstance(part, Elbow) else []
+    points = [part.start, *corner, part.end]
+    legs = [*zip(points, points[1:]), *([(part.centre, part.outlet)] if isinstance(part, Tee) else [])]
+    return (Lump(start, end, part.od / 2, "pipe") for start, end in legs if math.dist(start, end) > SAME)
+
+
+def _opened(body: Lump, nozzle: Nozzle, insulation: float) -> Iterator[Lump]:
+    """Without the stretch round a nozzle that lies on it."""
+    way, length = heading(body.start, body.end), math.dist(body.start, body.end)
+    place, gap = dot(sub(nozzle.at, body.start), way), nozzle.od / 2 + insulation + 1
+    if math.dist(along(body.start, way, place), nozzle.at) > body.radius:
+        yield body
+        return
+    for low, high in ((0.0, min(place - gap, length)), (max(place + gap, 0.0), length)):
+        if high - low > SAME:
+            yield body._replace(start=along(body.start, way, low), end=along(body.start, way, high))

@@ -1,0 +1,192 @@
+"""Routes a pipeline that has pins. It is cut in the middle of each, and every side is routed as a pipeline."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from dataclasses import replace
+from typing import Iterator, NamedTuple, Sequence
+
+from ...model import fittings
+from ...model.job import Nozzle, Pipeline
+from ...model.legs import Leg
+from ...model.outfit import with_piece
+from ...model.parts import Straight
+from ...model.pinning import PIN_MISS
+from ...model.pins import TEED, Pin
+from ...model.routing import Fault, Outcome, Route, Run
+from ...model.tolerances import SAME, same_point
+from ...model.vectors import Vec, along, dot, manhattan, scale, sub
+from ..space.centreline import centreline
+from ..space.frames import Frame
+from ..verify.clashes import obstacle_faults
+from ..verify.lump_clashes import traffic_faults
+from ..verify.route import route_faults
+from ..workspace.grading import grades_of
+from ..workspace.ports import Unroutable
+from ..workspace.workspace import Workspace
+from .branching import branch_to, pieces_in, straights_of
+from .pieces import Search, piece_of, routed_piece
+
+GIVEN_UP = 1.0  # what a millimetre by which a pinned leg is shortened costs, in pipe
+
+
+class _Half(NamedTuple):
+    """Of a pin. Its nozzle is at the middle, and asks for straight pipe up to the old fitting."""
+
+    pin: Pin
+    side: int
+    nozzle: Nozzle
+    run: Run
+
+
+def with_pins(workspace: Workspace, search: Search, frame: Frame) -> Outcome:
+    pipeline = workspace.pipeline
+    halves = [_half(pipeline, pin, side) for pin in pipeline.pins for side in (0, 1)]
+    sides = _sides(pipeline, halves)
+    try:
+        route = Route(_joined(workspace, halves, sides, search, frame))
+        for fault in route_faults(pipeline, route.runs, workspace.obstacles, workspace.traffic):
+            raise Unroutable(fault)
+    except Unroutable as error:
+        return Outcome(pipeline.name, fault=_blamed(workspace, error.fault))
+    return Outcome(pipeline.name, route, None, (route,), compromise=0)
+
+
+def _half(pipeline: Pipeline, pin: Pin, side: int) -> _Half:
+    od, wall, bend = grades_of(pipeline)[pipeline.grade_of(pin.od)][:3]
+    fitting = max(bend, fittings.branch(pipeline.rules.spec, od, od).outlet if pipeline.nozzles[2:] else 0.0)
+    straight = max(math.dist(pin.start, pin.end) / 2 - fitting - SAME, 0.0)
+    name = f"at the {('start', 'end')[side]} of pin {pipeline.pins.index(pin) + 1}"
+    nozzle = Nozzle(name, pin.middle, od, wall, scale(pin.way, 2 * side - 1), straight)
+    assert nozzle.direction
+    return _Half(
+        pin, side, nozzle, Run(od, wall, bend, (pin.middle, along(pin.middle, nozzle.direction, straight + 1)))
+    )
+
+
+def _sides(pipeline: Pipeline, halves: Sequence[_Half]) -> dict[int, list[Nozzle]]:
+    """The nozzles of each, by its number."""
+    sides: dict[int, list[Nozzle]] = defaultdict(list)
+    for half, side in ((own, own.pin.sides[own.side]) for own in halves):
+        if side.number != TEED:
+            known = sides[side.number]
+            known += [*(own for own in pipeline.nozzles if own.name in side.nozzles and own not in known), half.nozzle]
+    return dict(sides)
+
+
+def _joined(
+    workspace: Workspace, halves: Sequence[_Half], sides: dict[int, list[Nozzle]], search: Search, frame: Frame
+) -> tuple[Run, ...]:
+    pipeline, waypoints = workspace.pipeline, _shared_out(workspace.pipeline, halves, sides)
+    runs: tuple[Run, ...] = ()
+    waiting = list(halves)
+    for number, nozzles in sides.items():
+        own, waiting = [h for h in waiting if h.nozzle in nozzles], [h for h in waiting if h.nozzle not in nozzles]
+        piece = piece_of(pipeline, nozzles, waypoints.get(number, ()))
+        runs = _spliced((*runs, *_side(workspace, piece, own, (*runs, *(h.run for h in waiting)), search)), halves)
+    loose = [own for own in pipeline.nozzles if not any(own in nozzles for nozzles in sides.values())]
+    for nozzle in [*(half.nozzle for half in waiting), *sorted(loose, key=lambda own: -own.od)]:
+        others = (piece for piece in pieces_in(runs) if not any(_ends_at(run, nozzle.at) for run in piece))
+        hosts = [host for piece in others for host in straights_of(piece)]
+        runs = _spliced((*runs, *branch_to(workspace, nozzle, runs, hosts, search, frame)), halves)
+    return runs
+
+
+def _side(
+    workspace: Workspace, piece: Pipeline, halves: Sequence[_Half], around: Sequence[Run], search: Search
+) -> tuple[Run, ...]:
+    """With its pinned legs at their full length; or shortened, where the pipe would else have to come back."""
+
+    def cost(runs: tuple[Run, ...]) -> float:
+        kept = (
+            next(_first_leg(run, own.pin.middle) for run in runs if _ends_at(run, own.pin.middle)) for own in halves
+        )
+        lost = sum(max(math.dist(*own.pin[:2]) / 2 - length, 0.0) for own, length in zip(halves, kept))
+        return Route(runs).cost(piece.rules.bend_weight(piece.diameters[0])) + GIVEN_UP * lost
+
+    def tried(straights: Sequence[float]) -> Outcome:
+        shorter = {own.nozzle: replace(own.nozzle, straight=length) for own, length in zip(halves, straights)}
+        nozzles = tuple(shorter.get(own, own) for own in piece.nozzles)
+        return routed_piece(workspace, replace(piece, nozzles=nozzles), around, search)
+
+    lengths = tuple(own.nozzle.straight for own in halves), tuple(_as_far_as_needed(piece, own) for own in halves)
+    outcomes = list(map(tried, dict.fromkeys(lengths)))
+    for share in (0.5, 0.0):
+        if any(lengths[1]) and not any(own.route for own in outcomes):
+            outcomes.append(tried([share * own for own in lengths[1]]))
+    if not any(own.route for own in outcomes):
+        raise Unroutable(outcomes[-1].fault or Fault("pins", "No way was found."))
+    return min((own.runs for own in outcomes if own.route), key=cost)
+
+
+def _as_far_as_needed(piece: Pipeline, half: _Half) -> float:
+    """The straight up to the farthest of the first corners of the side's other nozzles."""
+    rules, nozzle, way = piece.rules, half.nozzle, half.nozzle.direction
+    assert way
+    ahead = []
+    for own in (own for own in piece.nozzles if own != nozzle):
+        lead = max(with_piece(piece, own), own.od / 2 + rules.insulation + rules.clearance) + rules.radius_for(own.od)
+        ahead.append(dot(sub(along(own.at, own.direction or way, lead), nozzle.at), way))
+    return min(max(max(ahead) - half.run.bend_radius - SAME, 0.0), nozzle.straight)
+
+
+def _ends_at(run: Run, point: Vec) -> bool:
+    return same_point(run.points[0], point) or same_point(run.points[-1], point)
+
+
+def _first_leg(run: Run, point: Vec) -> float:
+    return run.lengths[0 if same_point(run.points[0], point) else -1]
+
+
+def _spliced(runs: tuple[Run, ...], halves: Sequence[_Half]) -> tuple[Run, ...]:
+    """With the two runs that meet in the middle of a pin made one."""
+    for middle in (own.pin.middle for own in halves):
+        pair = [run for run in runs if _ends_at(run, middle)]
+        if len(pair) == 2:
+            first, second = (run.points[:: 1 if same_point(run.points[0], middle) else -1] for run in pair)
+            whole = replace(pair[0], points=(*first[:0:-1], *second[1:]), mounted=pair[0].mounted + pair[1].mounted)
+            runs = tuple(whole if run is pair[0] else run for run in runs if run is not pair[1])
+    return runs
+
+
+def _shared_out(pipeline: Pipeline, halves: Sequence[_Half], sides: dict[int, list[Nozzle]]) -> dict[int, list[Vec]]:
+    """Each waypoint to the side that it takes least out of its way. Puts the ends of that way first in each side."""
+    first, last = sorted(pipeline.nozzles, key=lambda own: pipeline.grade_of(own.od))[:2]
+    chain = next(_chains(first, last, halves, sides), []) if pipeline.waypoints else []
+    for number, *ends in chain:
+        sides[number] = [*ends, *(own for own in sides[number] if own not in ends)]
+    found: dict[int, list[Vec]] = defaultdict(list)
+    legs = [Leg(0, own.run, own.pin.start, own.pin.end) for own in halves]
+    for point in (own for own in pipeline.waypoints if chain and all(leg.distance(own) > PIN_MISS for leg in legs)):
+        detours = [manhattan(a.at, point) + manhattan(point, b.at) - manhattan(a.at, b.at) for _, a, b in chain]
+        chain = chain[detours.index(min(detours)) :]
+        found[chain[0][0]].append(point)
+    return found
+
+
+def _chains(
+    start: Nozzle, goal: Nozzle, halves: Sequence[_Half], sides: dict[int, list[Nozzle]]
+) -> Iterator[list[tuple[int, Nozzle, Nozzle]]]:
+    """The sides from one nozzle to another, each with where it is entered and left."""
+    for number, nozzles in (own for own in sides.items() if start in own[1]):
+        if goal in nozzles:
+            yield [(number, start, goal)]
+        for index, half in (own for own in enumerate(halves) if own[1].nozzle in nozzles and own[1].nozzle != start):
+            for rest in _chains(halves[index ^ 1].nozzle, goal, halves, sides):
+                yield [(number, start, half.nozzle), *rest]
+
+
+def _blamed(workspace: Workspace, fault: Fault) -> Fault:
+    """On a pinned leg that something stands in the way of, if there is one."""
+    pipeline = workspace.pipeline
+    for pin in pipeline.pins:
+        line = centreline([Straight(pin.start, pin.end, pin.od, 0.0)], pipeline.rules.insulation)
+        own = obstacle_faults(pipeline, line.chords, (), workspace.obstacles)
+        for clash in (*own, *traffic_faults(pipeline, line, workspace.traffic)):
+            message = f"Its pinned leg cannot stay. {clash.message} Release the pin, or make room."
+            return Fault("pins", message, clash.at, clash.other)
+    if any(own.name == fault.nozzle for own in pipeline.nozzles) and fault.rule != "no_way":
+        return fault
+    message = f"No route was found that keeps its pins; release them to route it anew. {fault.message}"
+    return replace(fault, rule="pins", message=message)

@@ -1,0 +1,74 @@
+"""Where on a finished pipe a tee for one more nozzle could go, and what a branch from there is likely to cost."""
+
+from __future__ import annotations
+
+import math
+from typing import Iterator, NamedTuple, Sequence
+
+from ...model import fittings
+from ...model.job import Nozzle, Pipeline, diameters_of, grade_among
+from ...model.outfit import length_of_valves, with_piece
+from ...model.parts import Straight
+from ...model.tolerances import SAME
+from ...model.vectors import Vec, across, along, cross, dot, heading, scale, sub
+from ..space.frames import Frame
+
+ASIDE = (600.0, 2000.0)  # mm along the pipe from the nearest place, for where something stands in the way of that
+ALONG_AN_AXIS = 0.9  # a cosine
+
+
+class Site(NamedTuple):
+    """`outlet` stands for the tee: a nozzle at its centre."""
+
+    estimate: float
+    outlet: Nozzle
+    host: Straight
+
+
+def sites_for(pipeline: Pipeline, nozzle: Nozzle, hosts: Sequence[Straight], frame: Frame) -> list[Site]:
+    """The most promising first."""
+    rules, od = pipeline.rules, min(pipeline.od_beyond(nozzle), max((own.od for own in hosts), default=0.0))
+    sizes = diameters_of(map(pipeline.od_beyond, pipeline.nozzles)) if pipeline.section else pipeline.diameters
+    fitting = (own for own in hosts if own.od > od - SAME and fittings.branch(rules.spec, own.od, od).is_listed)
+    allowed = (own for own in fitting if rules.allows_branch(grade_among(sizes, own.od), grade_among(sizes, od)))
+    sites = {site.outlet: site for host in allowed for site in _sites_on(pipeline, nozzle, od, host, frame)}
+    return sorted(sites.values(), key=lambda site: round(site.estimate, 3))
+
+
+def _sites_on(pipeline: Pipeline, nozzle: Nozzle, od: float, host: Straight, frame: Frame) -> Iterator[Site]:
+    rules, way = pipeline.rules, heading(host.start, host.end)
+    arm, reach, *_ = fittings.branch(rules.spec, host.od, od)
+    first, last = (arm + _left_free(pipeline, host, end) + SAME for end in (host.start, host.end))
+    bend, piece = rules.radius_for(od), rules.least_piece(od)
+    clear = max(with_piece(pipeline, nozzle), nozzle.od / 2 + rules.insulation + rules.clearance)
+    reducer = fittings.reducer_length(rules.spec, nozzle.od, od) + piece if nozzle.od > od + SAME else 0.0
+    corner = along(nozzle.at, nozzle.direction or way, clear + reducer + length_of_valves(pipeline) + bend + piece)
+    nearest = dot(sub(corner if nozzle.direction else nozzle.at, host.start), way)
+    wall = host.wall if abs(od - host.od) < SAME else nozzle.wall
+    steps = [0.0, *(sign * step for step in (2 * bend + piece + 1, *ASIDE) for sign in (1, -1))]
+    for step in steps if first <= host.length - last else ():
+        at = along(host.start, way, min(max(nearest + step, first), host.length - last))
+        for axis in (axis for axis in frame if abs(dot(axis, way)) < ALONG_AN_AXIS):
+            side = axis if abs(dot(axis, way)) <= rules.slope else across(axis, way)  # a riser stays plumb
+            for out in (side, scale(side, -1)):
+                outlet = Nozzle("at the tee", at, od, wall, out, reach + piece)
+                yield Site(_estimate(pipeline, outlet, nozzle, way), outlet, host)
+
+
+def _left_free(pipeline: Pipeline, host: Straight, end: Vec) -> float:
+    wanted = (pipeline.straight_at(own) - math.dist(own.at, end) for own in pipeline.nozzles)
+    return max(pipeline.rules.least_piece(host.od), *wanted)
+
+
+def _estimate(pipeline: Pipeline, outlet: Nozzle, nozzle: Nozzle, way: Vec) -> float:
+    """A leg for each direction in which the branch has to go, and more for going the wrong way first."""
+    assert outlet.direction
+    axes, bend = (outlet.direction, way, cross(outlet.direction, way)), pipeline.rules.radius_for(outlet.od)
+    apart, least = [dot(sub(nozzle.at, outlet.at), axis) for axis in axes], 2 * bend
+    arriving = [round(-dot(nozzle.direction, axis)) for axis in axes] if nozzle.direction else [0, 0, 0]
+    leaving, last = (0, 1), {(axis, sign) for axis, sign in enumerate(arriving) if sign}
+    needed = {(axis, int(math.copysign(1, own))) for axis, own in enumerate(apart) if abs(own) > 1}
+    wrong = [(axis, sign) for axis, sign in {leaving, *last} if sign * apart[axis] < bend]
+    legs = {leaving, *last, *needed, *((axis, -sign) for axis, sign in wrong)}
+    elbows = len(legs) - 1 + (last == {leaving} and len(legs) > 1)
+    return sum(map(abs, apart)) + least * len(wrong) + elbows * pipeline.rules.bend_weight(outlet.od)
