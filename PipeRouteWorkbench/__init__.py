@@ -27,6 +27,8 @@ _MODULES = {
     "cad.operations.make_centreline": ("make_centreline",),
     "cad.operations.routing": ("route",),
     "cad.operations.choices": ("apply_alternative", "layouts", "apply_layout"),
+    "cad.operations.steering": ("move_leg", "pins", "release_pin"),
+    "cad.operations.branches": ("add_branch",),
     "cad.operations.check": ("check",),
     "cad.files.exports": ("make_bom", "export_bom", "export_pcf", "export_step"),
     "cad.files.line_import": ("import_line_list",),

@@ -8,6 +8,7 @@ from ...exchange.job_file import read_job
 from ...model.errors import InputError
 from ...paths import RESOURCES
 from ..kinds import Document
+from ..objects.filing import group_pipelines
 from .job_import import add_job
 from .plant import add_plant
 from .skid import add_skid
@@ -27,6 +28,7 @@ def open_example(name: str = "skid") -> Document:
         add_plant(doc)
     else:
         add_job(doc, read_job(RESOURCES / "examples" / "engine-room.json"))
+    group_pipelines(doc)
     doc.recompute()
     doc.clearUndos()
     return doc

@@ -17,6 +17,7 @@ from ...model.rules import RULE_NAMES, Rules
 from ...model.tolerances import SAME
 from ...model.vectors import Box
 from ..kinds import Document, DocumentObject
+from ..objects.filing import group_pipelines
 from ..objects.line import set_placed_valves, valve_text
 from ..objects.nozzle import pin_nozzle
 from ..objects.pipeline import store
@@ -83,6 +84,7 @@ def add_job(doc: Document, job: Job, library: Library | None = None) -> dict[str
     for zone in job.zones:
         make_zone(box_object(doc, zone.name, zone.box), chosen(zone.pipelines))
     _pin_nozzles(list(lines.values()), [obj for _, obj in real], job.rules.clearance)
+    group_pipelines(doc)
     if real:
         doc.addObject("App::DocumentObjectGroup", "Obstacles").Group = [obj for _, obj in real]
     return {name: obj.Name for name, obj in lines.items()}

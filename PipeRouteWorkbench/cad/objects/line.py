@@ -57,13 +57,18 @@ def picked_face(connection: Connection, is_open: bool) -> Face:
 
 
 def nozzles_of(
-    name: str, own: Sequence[DocumentObject], spec: Spec | None, size: str = "", schedule: str = ""
+    name: str,
+    own: Sequence[DocumentObject],
+    spec: Spec | None,
+    size: str = "",
+    schedule: str = "",
+    picked: Sequence[tuple[Nozzle, Face]] = (),
 ) -> tuple[tuple[Nozzle, ...], Section | None]:
     """Of the line of that name; and the section of its main line, if it has one of its own."""
-    nozzles = tuple(map(nozzle_of, own))
+    nozzles = (*map(nozzle_of, own), *(nozzle for nozzle, _ in picked))
     if not (spec or size or schedule):
         return nozzles, None
-    faces = list(map(face_of, own))
+    faces = [*map(face_of, own), *(face for _, face in picked)]
     with about(name):
         section = parse_section(size, schedule or None, spec) if size else None
         if section and len(nozzles) > 1:

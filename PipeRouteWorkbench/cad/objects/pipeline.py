@@ -12,7 +12,7 @@ from FreeCAD import Placement, Vector
 
 from ...exchange.items import pipe_size
 from ...exchange.report import outcome_from, stored_data
-from ...model.job import Pipeline
+from ...model.job import Nozzle, Pipeline
 from ...model.routing import Outcome, Route, Run, Seat
 from ...model.rules import Rules
 from ...model.spans import UNHELD
@@ -23,6 +23,7 @@ from ..solids.pipes import pipe_shape
 from . import line
 from .carried_spec import SPEC
 from .mounting import carried, hold, is_mounted, mount
+from .pins import PINS, pins_of, set_pins
 from .properties import INTERNAL, READ_ONLY, RESULT, Property, assign
 from .rules import rules_of
 from .separation import SEPARATION
@@ -39,6 +40,7 @@ PROPERTIES = (
     SPEC._replace(tip=f"{SPEC.tip}; empty for the space's"),
     *line.PROPERTIES,
     SEPARATION,
+    PINS,
     Property("String", "Pipes", "Result", "Their sizes and spec", RESULT),
     Property("String", "Status", "Result", "Not routed, Routed, Out of date, Edited or Failed", RESULT),
     Property("String", "Message", "Result", "Why it failed or is out of date", RESULT),
@@ -78,16 +80,22 @@ def stored_outcome(result: str) -> Outcome:
     return outcome_from(json.loads(result)) if result else Outcome("")
 
 
-def pipeline_of(obj: DocumentObject, name: str, inherited: Rules) -> Pipeline:
-    own = listed(obj.Nozzles)
+def pipeline_of(
+    obj: DocumentObject,
+    name: str,
+    inherited: Rules,
+    added: Sequence[DocumentObject] = (),
+    picked: Sequence[tuple[Nozzle, line.Face]] = (),
+) -> Pipeline:
+    """As it would be with the `added` nozzle objects, and then with nozzles on the `picked` faces."""
+    own = listed([*obj.Nozzles, *added])
     expect(NOZZLE, own)
     rules, waypoints, runs = rules_of(obj, inherited), tuple(map(vec, obj.Waypoints)), runs_of(obj)
-    nozzles, section = line.nozzles_of(
-        obj.Label, own, rules.spec, getattr(obj, "Size", ""), getattr(obj, "Schedule", "")
-    )
-    kept = obj.Locked and bool(runs), obj.KeepAlternative and bool(runs)
+    size = getattr(obj, "Size", ""), getattr(obj, "Schedule", "")
+    nozzles, section = line.nozzles_of(obj.Label, own, rules.spec, *size, picked)
+    kept, valves = (obj.Locked and bool(runs), obj.KeepAlternative and bool(runs)), line.valves_of(obj, own)
     return Pipeline(
-        name, nozzles, rules, waypoints, runs, *kept, line.valves_of(obj, own), section, supports=supports_of(obj)
+        name, nozzles, rules, waypoints, runs, *kept, valves, section, supports=supports_of(obj), pins=pins_of(obj)
     )
 
 
@@ -97,9 +105,10 @@ def shape_of(result: Outcome) -> Part.Shape:
 
 def store(obj: DocumentObject, result: Outcome, shape: Part.Shape | None = None) -> None:
     """Replace the old result, solids and centrelines."""
-    points = line.valve_points(obj)
+    points, pins = line.valve_points(obj), pins_of(obj)
     mount(obj)
     line.set_valve_points(obj, points)
+    set_pins(obj, pins)
     _write(obj, result, shape)
     assign(obj, Status=ROUTED if result.route else FAILED, Message=result.reason or "")
     assign(obj, Basis="", BeforeEdit="", KeepAlternative=False)

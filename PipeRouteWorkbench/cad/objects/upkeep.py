@@ -20,6 +20,7 @@ from ..reading.tessellation import forget
 from . import pipeline, supports
 from .basis import forget_meshes
 from .bill_sheet import mark_bill
+from .filing import leave_group_for_container
 from .mounting import is_mounted, remount
 from .properties import FORMAT
 from .rules import take_edited_spec
@@ -75,6 +76,7 @@ def _quietly(update: Callable[..., None], obj: DocumentObject, *more: object) ->
 def _update_pipeline(obj: DocumentObject, after_undo: bool) -> None:
     if not is_mounted(obj):
         remount(obj)
+        leave_group_for_container(obj)
     pipeline.update(obj, after_undo)
 
 

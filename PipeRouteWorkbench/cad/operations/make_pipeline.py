@@ -13,6 +13,7 @@ from ...model.spec import Spec
 from ...model.vectors import vec
 from .. import proxies
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, kind_of, listed
+from ..objects.filing import group_of_pipelines
 from ..objects.nozzle import nozzle_of
 from ..objects.pipeline import NOT_ROUTED, PROPERTIES
 from ..objects.properties import add_properties, assign
@@ -43,6 +44,9 @@ def make_pipeline(
         obj.Size, obj.Schedule = str(size or ""), str(schedule or "")
         set_rules(obj, **rules)
         obj.purgeTouched()
+        if group := group_of_pipelines(doc):
+            group.addObject(obj)
+            group.purgeTouched()
     return obj
 
 

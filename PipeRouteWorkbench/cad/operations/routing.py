@@ -106,6 +106,16 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing, ready: Mapping[st
     return with_time(replace(routing, pipelines=built), "solids", time.perf_counter() - started)
 
 
+def rebuild(obj: DocumentObject, snapshot: Snapshot, routing: Routing) -> Routing:
+    """Build a change that the designer has made to one pipeline. That stays locked, or kept, if it was."""
+    kept = {key: getattr(obj, key) for key in ("Locked", "KeepAlternative")}
+    assign(obj, Locked=False, KeepAlternative=False)
+    built = build(obj.Document, snapshot, routing)
+    assign(obj, **kept)
+    obj.purgeTouched()
+    return built
+
+
 def _stays(obj: DocumentObject, result: Outcome) -> bool:
     runs = runs_of(obj)
     return bool(runs) and (obj.Locked or (obj.KeepAlternative and result.runs == runs))

@@ -23,7 +23,8 @@ from .. import proxies
 from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of
 from ..objects import nozzle
 from ..objects.line import Face, as_specified, face_of, picked_face
-from ..objects.pipeline import outcome, pipeline_of, runs_of
+from ..objects.pins import pins_of
+from ..objects.pipeline import OUT_OF_DATE, outcome, pipeline_of, runs_of
 from ..objects.rules import rules_of
 from ..objects.separation import separations
 from ..objects.space import axes_of, bounds_of, space_of, space_rules
@@ -46,6 +47,13 @@ class Pick(NamedTuple):
     equipment: DocumentObject
     element: str = ""
     section: tuple[float, float] | None = None
+
+
+class Branch(NamedTuple):
+    """The pipeline that picks are to be joined to, and where on it."""
+
+    pipeline: DocumentObject
+    near: Vec | None = None
 
 
 class Snapshot(NamedTuple):
@@ -78,9 +86,16 @@ class Snapshot(NamedTuple):
 
 
 def take_snapshot(
-    doc: Document, picks: Sequence[Pick] = (), focus: Focus | None = None, spec: Spec | None = None
+    doc: Document,
+    picks: Sequence[Pick] = (),
+    focus: Focus | None = None,
+    spec: Spec | None = None,
+    branch: Branch | None = None,
 ) -> Snapshot:
-    """With `picks`, the job has one more pipeline, between those faces; and with this spec, if one is given."""
+    """With `picks`, the job has one more pipeline, between those faces; and with this spec, if one is given.
+
+    With `branch` they are more nozzles of that pipeline instead, which keeps the route that it has.
+    """
     proxies.prepare(doc)
     recompute_if_touched(doc)
     bring_up_to_date(doc, every_nozzle=True)
@@ -91,13 +106,16 @@ def take_snapshot(
     objects = {obj.Label if repeats[obj.Label] == 1 else f"{obj.Label} ({obj.Name})": obj for obj in lines}
     pipelines, unusable = [], {}
     for name, obj in objects.items():
+        if branch and obj is branch.pipeline:
+            pipelines.append(_branching(branch, name, rules, picks))
+            continue
         try:
             pipelines.append(pipeline_of(obj, name, rules))
         except InputError as error:
             lost = next((n for n in obj.Nozzles if getattr(n, "Problem", "")), None)
             unusable[name] = Fault("nozzle", str(error), lost and vec(lost.Position), None, lost and lost.Label)
             pipelines += _as_obstacle(obj, name, rules)
-    if picks:
+    if picks and not branch:
         own = rules.overridden(spec=spec) if spec else rules
         nozzles = (as_specified(picked_nozzle(pick), face_picked(pick), own.spec) for pick in picks)
         pipelines.append(Pipeline(NEW_PIPELINE, tuple(nozzles), own))
@@ -122,8 +140,22 @@ def take_snapshot(
     return Snapshot(job, {name: obj.Name for name, obj in objects.items()}, unusable, focus if far else None)
 
 
-def focus_for(doc: Document, pipelines: Sequence[DocumentObject], picks: Sequence[Pick] = ()) -> Focus | None:
-    """None where a rule reaches far from the pipe: to the floors, the structure or what it is separated from."""
+def _branching(branch: Branch, name: str, rules: Rules, picks: Sequence[Pick]) -> Pipeline:
+    obj, now = branch.pipeline, pipeline_of(branch.pipeline, name, rules)
+    if now.runs and obj.Status == OUT_OF_DATE:
+        raise InputError(f"{obj.Label} is out of date. {obj.Message} Route it again before it gets a branch.")
+    picked = [(picked_nozzle(pick), face_picked(pick)) for pick in picks if pick.element]
+    whole = pipeline_of(obj, name, rules, [pick.equipment for pick in picks if not pick.element], picked)
+    return replace(whole, runs=(), locked=False, preferred=False, trunk=now.runs, tee_near=branch.near)
+
+
+def focus_for(
+    doc: Document, pipelines: Sequence[DocumentObject], picks: Sequence[Pick] = (), is_one: bool = False
+) -> Focus | None:
+    """None where a rule reaches far from the pipe: to the floors, the structure or what it is separated from.
+
+    With `is_one`, the picks are to be joined to the pipeline.
+    """
     space = space_of(doc)
     for obj in [*filter(None, [space]), *objects_of(doc, PIPELINE)]:
         if (
@@ -136,10 +168,12 @@ def focus_for(doc: Document, pipelines: Sequence[DocumentObject], picks: Sequenc
     groups = [
         [*(vec(own.Position) for own in obj.Nozzles if hasattr(own, "Position")), *map(vec, obj.Waypoints)]
         + [point for run in runs_of(obj) for point in run.points]
+        + [point for pin in pins_of(obj) for point in (pin.start, pin.end)]
         for obj in pipelines
     ]
     with suppress(InputError):  # the snapshot meets it again
         groups.append([picked_nozzle(pick).at for pick in picks])
+    groups = [[point for points in groups for point in points]] if is_one else groups
     return focus_on([points for points in groups if points])
 
 

@@ -17,7 +17,7 @@ from ..objects.properties import add_properties, assign
 from ..objects.space import space_rules
 from ..objects.undo import undo_step
 from ..objects.upkeep import bring_up_to_date
-from .routing import build, held_up
+from .routing import held_up, rebuild
 from .snapshot import focus_for, take_snapshot
 
 
@@ -80,11 +80,6 @@ def _fitted(pipeline: DocumentObject) -> bool:
 
         result = with_valves_anew(snapshot.job, name)
         if result.route and snapshot.bears_out(Routing((result,))):
-            kept = {key: getattr(pipeline, key) for key in ("Locked", "KeepAlternative")}
-            assign(pipeline, Locked=False, KeepAlternative=False)
-            built = build(doc, snapshot, held_up(snapshot, Routing((result,))))
-            assign(pipeline, **kept)
-            pipeline.purgeTouched()
-            return built.complete
+            return rebuild(pipeline, snapshot, held_up(snapshot, Routing((result,)))).complete
     doc.recompute()
     return False

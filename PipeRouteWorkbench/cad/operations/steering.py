@@ -1,0 +1,110 @@
+"""Moving a leg by hand, and the pins that this leaves."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from numbers import Integral
+from typing import Iterable
+
+from FreeCAD import Vector
+
+from ...model import limits
+from ...model.errors import InputError
+from ...model.job import Pipeline
+from ...model.pins import Pin, released
+from ...model.routing import Fault, Outcome, Routing
+from ...model.steering import with_leg_moved
+from ...model.vectors import Vec, vec
+from ..kinds import PIPELINE, DocumentObject, expect
+from ..objects.line import set_placed_valves
+from ..objects.pins import pins_of, set_pins
+from ..objects.pipeline import outcome, runs_of
+from ..objects.properties import assign
+from ..objects.undo import undo_step
+from ..objects.upkeep import bring_up_to_date
+from .routing import assessment, held_up, rebuild, solids_of
+from .snapshot import Snapshot, focus_for, recompute_if_touched, take_snapshot
+
+
+def move_leg(pipeline: DocumentObject, run: int, leg: int, by: Iterable[float]) -> Outcome:
+    """Shift the straight from point `leg` of that run to the next sideways, and pin it. A clash is refused."""
+    expect(PIPELINE, [pipeline])
+    doc, move = pipeline.Document, _checked(by)
+    recompute_if_touched(doc)
+    bring_up_to_date(doc)
+    runs = runs_of(pipeline)
+    if not runs:
+        raise InputError(f"{pipeline.Label} has no route yet.")
+    _check_index(run, len(runs), f"{pipeline.Label} has", "runs")
+    _check_index(leg, len(runs[run].lengths), f"Run {run} of {pipeline.Label} has", "legs")
+    for focus in (focus_for(doc, [pipeline]), None):
+        snapshot = take_snapshot(doc, focus=focus)
+        moved = with_leg_moved(line_in(snapshot, pipeline), (run, leg), move, snapshot.job.up).pipeline
+        lines = tuple(moved if own.name == moved.name else own for own in snapshot.job.pipelines)
+        (result,) = assessment().judge(replace(snapshot.job, pipelines=lines), [moved.name])
+        if snapshot.bears_out(Routing((result,))) or (result.fault and not _may_be_a_stand_in(snapshot, result.fault)):
+            break
+    fault = result.fault or solids_of(result)[0].fault
+    if fault:
+        raise InputError(refusal(line_in(snapshot, pipeline), fault))
+    routing = held_up(
+        snapshot, Routing((replace(result, alternatives=(result.route,) if result.route else (), compromise=0),))
+    )
+    with undo_step(doc, "Move leg"):
+        assign(pipeline, Waypoints=list(map(Vector, moved.waypoints)))
+        set_placed_valves(pipeline, moved.valves)
+        set_pins(pipeline, moved.pins)
+        rebuild(pipeline, snapshot, routing)
+    return outcome(pipeline)
+
+
+def pins(pipeline: DocumentObject) -> tuple[Pin, ...]:
+    """Each has the `start` and `end` that its leg had, as `release_pin` counts them."""
+    expect(PIPELINE, [pipeline])
+    return pins_of(pipeline)
+
+
+def release_pin(pipeline: DocumentObject, index: int | None = None) -> None:
+    """That one, or all. The route stays as it is until it is routed again."""
+    held = pins(pipeline)
+    if index is not None:
+        _check_index(index, len(held), f"{pipeline.Label} has", "pins")
+    with undo_step(pipeline.Document, "Release pin"):
+        set_pins(pipeline, () if index is None else released(held, index))
+
+
+def line_in(snapshot: Snapshot, pipeline: DocumentObject) -> Pipeline:
+    name = snapshot.names_of([pipeline])[0]
+    if name in snapshot.unusable:
+        raise InputError(snapshot.unusable[name].message)
+    return next(own for own in snapshot.job.pipelines if own.name == name)
+
+
+def refusal(before: Pipeline, fault: Fault) -> str:
+    """What a leg that is dragged too far does to the centreline would tell the designer little."""
+    ends = [point for run in before.runs for point in (run.points[0], run.points[-1])]
+    for nozzle in (own for own in before.nozzles if min(math.dist(own.at, end) for end in ends) > 0.1):
+        return f"Nozzle {nozzle.name} has moved away from {before.name}. Route it again first."
+    if fault.rule in ("shape", "nozzle") and fault.at:
+        return "The leg cannot go there: a neighbour would be too short for its fittings, or be bent."
+    return f"The leg cannot go there. {fault.message}"
+
+
+def _may_be_a_stand_in(snapshot: Snapshot, fault: Fault) -> bool:
+    return any(own.stands_in and own.name == fault.other for own in snapshot.job.obstacles)
+
+
+def _checked(by: Iterable[float]) -> Vec:
+    try:
+        move = vec(by)
+    except (TypeError, ValueError):
+        raise InputError(f"by must be a vector of three lengths in mm, not {by!r}") from None
+    if not all(abs(own) <= limits.COORDINATE for own in move):
+        raise InputError(f"by must be a vector of at most {limits.COORDINATE:g} mm, not {move}")
+    return move
+
+
+def _check_index(index: int, count: int, has: str, called: str) -> None:
+    if not (isinstance(index, Integral) and 0 <= index < count):
+        raise InputError(f"{has} {count} {called}, counted from 0; there is no {index!r}.")
