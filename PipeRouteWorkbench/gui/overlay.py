@@ -16,6 +16,7 @@ from ..model.vectors import BOX_CORNERS, Box, Vec, vec
 
 Colour = Vec
 PREVIEW, WARNING, VOXEL = (1.0, 0.85, 0.1), (1.0, 0.1, 0.1), (0.15, 0.55, 1.0)
+HIGHLIGHT, PINNED = (0.1, 0.95, 1.0), (1.0, 0.2, 0.85)
 _SIDES = np.array([[0, 1, 3, 2], [4, 6, 7, 5], [0, 4, 5, 1], [2, 3, 7, 6], [0, 2, 6, 4], [1, 5, 7, 3]])
 _EDGES = np.array([[0, 1, 3, 2, 0], [4, 5, 7, 6, 4], [0, 1, 5, 4, 0], [2, 3, 7, 6, 2]])
 
@@ -69,20 +70,39 @@ def look_at(doc: Document, point: Vec, height: float) -> None:
 
 
 def route_lines(route: Route, colour: Colour = PREVIEW) -> Any:
-    return _lines([run.points for run in route.runs], colour, 4)
+    return lines([run.points for run in route.runs], colour, 4)
 
 
 def arrows(nozzles: Sequence[tuple[Vec, Vec | None, float]], colour: Colour = PREVIEW) -> Any:
     edges = [edge for nozzle in nozzles for edge in arrow(*nozzle).Edges]
-    return _lines([[vec(point) for point in edge.discretize(25)] for edge in edges], colour, 3)
+    return lines([[vec(point) for point in edge.discretize(25)] for edge in edges], colour, 3)
 
 
 def marker(point: Vec, size: float) -> Any:
     return arrows([(point, None, size)], WARNING)
 
 
+def dots(points: Sequence[Vec], colour: Colour, shape: str = "CIRCLE_FILLED") -> Any:
+    """As large at any zoom, with a dark rim, and over everything."""
+    node, places, flat = coin.SoAnnotation(), coin.SoCoordinate3(), coin.SoLightModel()
+    places.point.setValues(0, len(points), list(map(list, points)))
+    flat.model = coin.SoLightModel.BASE_COLOR
+    node.addChild(flat)
+    node.addChild(places)
+    for rgb, size in (((0.1, 0.1, 0.15), 15), (colour, 11)) if points else ():
+        paint, markers = coin.SoBaseColor(), coin.SoMarkerSet()
+        paint.rgb, markers.markerIndex = rgb, FreeCADGui.getMarkerIndex(shape, size)
+        node.addChild(paint)
+        node.addChild(markers)
+    return node
+
+
 def outline(box: Box) -> Any:
-    return _lines(np.ravel(box)[np.array(BOX_CORNERS)][_EDGES], VOXEL, 1)
+    return lines(edges_of(box), VOXEL, 1)
+
+
+def edges_of(box: Box) -> list[list[Vec]]:
+    return [list(map(vec, loop)) for loop in np.ravel(box)[np.array(BOX_CORNERS)][_EDGES]]
 
 
 def voxels(boxes: Any) -> Any:
@@ -102,14 +122,14 @@ def voxels(boxes: Any) -> Any:
     return node
 
 
-def _lines(polylines: Sequence[Sequence[Any]], colour: Colour, width: float) -> Any:
+def lines(polylines: Sequence[Sequence[Any]], colour: Colour, width: float) -> Any:
     """Drawn over everything, so that equipment cannot hide them."""
     node, paint, style = coin.SoAnnotation(), coin.SoBaseColor(), coin.SoDrawStyle()
-    points, lines, flat = coin.SoCoordinate3(), coin.SoLineSet(), coin.SoLightModel()
+    points, line_set, flat = coin.SoCoordinate3(), coin.SoLineSet(), coin.SoLightModel()
     paint.rgb, style.lineWidth, flat.model = colour, width, coin.SoLightModel.BASE_COLOR
     every = [[float(value) for value in point] for line in polylines for point in line]
     points.point.setValues(0, len(every), every)
-    lines.numVertices.setValues(0, len(polylines), [len(line) for line in polylines])
-    for child in (paint, style, flat, points, lines):
+    line_set.numVertices.setValues(0, len(polylines), [len(line) for line in polylines])
+    for child in (paint, style, flat, points, line_set):
         node.addChild(child)
     return node

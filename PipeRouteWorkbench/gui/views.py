@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
-from ..cad.kinds import NOZZLE, PIPELINE, SUPPORTS, DocumentObject, kind_of
-from ..cad.objects.looks import colour_of
-from ..cad.proxies import Stateless
-from .qt import icon_path
+import FreeCAD
 
+from ..cad.kinds import NOZZLE, PIPELINE, SUPPORTS, Document, DocumentObject, kind_of
+from ..cad.objects.looks import colour_of
+from ..cad.objects.properties import FORMAT
+from ..cad.proxies import Stateless
+from .qt import QtCore, QtGui, icon_path, translate
+
+DEFAULT_EDIT, TRANSFORM = 0, 1  # FreeCAD's edit modes
 _BADGES = {"Out of date": "OutOfDate", "Edited": "OutOfDate", "Failed": "Failed", "Not routed": "NotRouted"}
 
 
 class View(Stateless):
+    _had_marks = False
+
     def attach(self, view: Any) -> None:
         self.obj = view.Object
         if not self.obj.isDerivedFrom("Part::Feature"):
@@ -29,6 +36,37 @@ class View(Stateless):
     def updateData(self, obj: DocumentObject, name: str) -> None:
         if name in ("Status", "Problem", "Locked"):
             obj.ViewObject.signalChangeIcon()
+        if name in ("Status", "Result", "Pins", "Waypoints"):
+            self.mark(obj)
+        if name == "Placement" and hasattr(obj, "Mount") and not (obj.Document.Restoring or obj.Document.Transacting):
+            from ..cad.objects.mounting import is_displaced
+
+            if obj.Result and is_displaced(obj):
+                _say_it_stays(obj)
+
+    def onChanged(self, view: Any, name: str) -> None:
+        if name == "Visibility":
+            self.mark(view.Object)
+
+    def mark(self, obj: DocumentObject) -> None:
+        """Once the change that it is part of is complete."""
+        has_marks = bool(getattr(obj, "Pins", "") or getattr(obj, "Waypoints", ()))
+        if has_marks or self._had_marks:
+            self._had_marks = has_marks
+            QtCore.QTimer.singleShot(0, partial(_show_marks, obj.Document.Name, obj.Name))
+
+    def setupContextMenu(self, view: Any, menu: Any) -> bool:
+        """In the place of FreeCAD's, which offers Transform: these objects go where their equipment goes."""
+        if kind_of(view.Object) != SUPPORTS:
+            action = menu.addAction(QtGui.QIcon(self.getIcon()), translate("PipeRoute", "Edit"))
+            action.triggered.connect(lambda: self.doubleClicked(view))
+        return True
+
+    def setEdit(self, view: Any, mode: int = 0) -> bool | None:
+        if mode not in (DEFAULT_EDIT, TRANSFORM):
+            return None
+        _say_it_stays(view.Object)
+        return False
 
     def claimChildren(self) -> list[DocumentObject]:
         return [*getattr(self.obj, "Nozzles", ()), *getattr(self.obj, "Centrelines", ())]
@@ -38,6 +76,22 @@ class View(Stateless):
 
         edit(view.Object)
         return True
+
+
+def _say_it_stays(obj: DocumentObject) -> None:
+    from .messages import mention
+
+    text = translate("PipeRoute", "{} goes where its equipment goes. Double-click a pipe to move its legs.")
+    mention(text.format(obj.Label))
+
+
+def _show_marks(document: str, name: str) -> None:
+    from .marks import show_marks
+
+    doc: Document = FreeCAD.listDocuments().get(document)
+    obj = doc and doc.getObject(name)
+    if obj and kind_of(obj) == PIPELINE and obj.FormatVersion == FORMAT:
+        show_marks(obj)
 
 
 def icon_name(obj: DocumentObject) -> str:
@@ -52,8 +106,18 @@ def icon_name(obj: DocumentObject) -> str:
 def add_view(obj: DocumentObject) -> None:
     """For a new object, or one that was saved without the GUI."""
     view = obj.ViewObject
-    if view is None or isinstance(view.Proxy, View):
+    if view is None:
         return
+    if not isinstance(view.Proxy, View):
+        _dress(obj, view)
+    if kind_of(obj) == PIPELINE:
+        from .mouse.double_click import watch_views
+
+        watch_views()
+        view.Proxy.mark(obj)
+
+
+def _dress(obj: DocumentObject, view: Any) -> None:
     view.Proxy = View()
     view.Proxy.obj = obj
     if kind_of(obj) == PIPELINE:

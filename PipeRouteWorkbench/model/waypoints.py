@@ -1,4 +1,4 @@
-"""A waypoint that just misses a nozzle's line or level was meant to be on it, and may be passed there."""
+"""Waypoints that were pointed at: on a face, or just beside the line that they were meant to be on."""
 
 from __future__ import annotations
 
@@ -6,9 +6,27 @@ import math
 
 from .job import Pipeline
 from .tolerances import PARALLEL, SAME
-from .vectors import Vec, along, cross, dot, sideways, sub, unit
+from .vectors import Vec, across, along, cross, dot, sideways, sub, unit
 
 PLAY = 15.0  # mm in each direction
+MESH_PLAY = 2.0  # mm: a shape's triangles may stand proud of it
+STAIRS, FINEST_STAIR = 2.0, 50.0  # diameters, and the least diameter in mm: how far boxes stand off a slant
+RISER = 0.9  # a sine
+
+
+def axes_of(pipeline: Pipeline, up: Vec) -> tuple[Vec, Vec, Vec]:
+    """Up, and the two that its nozzles give."""
+    level = (own.direction for own in pipeline.nozzles if own.direction and abs(dot(own.direction, up)) < RISER)
+    side = across(next(level, (1.0, 0.0, 0.0)), up)
+    return up, side, cross(up, side)
+
+
+def lifted(pipeline: Pipeline, point: Vec, normal: Vec, up: Vec) -> Vec:
+    """Off a surface, by the pipe's radius and clearance; farther on a slant, where a square pipe must turn away."""
+    rules, od = pipeline.rules, pipeline.od_beyond(max(pipeline.nozzles, key=lambda own: own.od))
+    shares = [abs(dot(normal, axis)) for axis in axes_of(pipeline, up)]
+    slant = STAIRS * max(od, FINEST_STAIR) * (sum(shares) - 1) + rules.radius_for(od) * min(shares)
+    return along(point, normal, od / 2 + rules.insulation + rules.clearance + MESH_PLAY + slant)
 
 
 def eased_waypoints(pipeline: Pipeline, up: Vec) -> tuple[Vec, ...]:

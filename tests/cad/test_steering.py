@@ -1,12 +1,14 @@
 import math
 
 import pytest
-from support.freecad import App
-from support.models import V, box, gap, shown
+from support.freecad import App, Part
+from support.models import V, add, box, gap, shown
 from support.specified import flanged_box, flanged_line
 from support.steered import corners, has_leg
 
 import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.cad.operations.snapshot import take_snapshot
+from PipeRouteWorkbench.model.waypoints import lifted
 
 
 @pytest.fixture
@@ -169,3 +171,14 @@ def test_an_example_files_its_pipelines_and_new_ones_in_a_group(doc):
     part.addObject(new)
     example.recompute()
     assert new not in example.Pipelines.Group
+
+
+@pytest.mark.parametrize("size", ["DN25", "DN50", "DN150"])
+@pytest.mark.parametrize("normal", [(1, 0, 0), (0.98, -0.17, 0), (0.8, -0.6, 0), (0.66, -0.49, 0.57), (-1, -1, 1)])
+def test_a_point_that_is_lifted_off_a_round_tank_can_be_passed(doc, size, normal):
+    centre, way = V(1000, -900, 500), V(normal).normalize()
+    add(doc, "Tank", Part.makeSphere(600, centre))
+    line = pr.make_pipeline([pr.make_nozzle(at=(x, 0, 0), direction=(0, 0, 1), size=size) for x in (0, 2000)])
+    point = lifted(take_snapshot(doc).job.pipelines[0], tuple(centre + way * 600), tuple(way), (0, 0, 1))
+    line.Waypoints = [V(point)]
+    assert pr.route(doc).complete and (V(point) - centre).Length < 600 + 100 + 3 * line.Nozzles[0].OuterDiameter.Value

@@ -1,5 +1,6 @@
 """Drives FreeCAD's real GUI from within it."""
 
+import math
 import subprocess
 import time
 
@@ -153,15 +154,52 @@ def place_in_view(point):
     view = Gui.ActiveDocument.ActiveView
     (width, height), camera = view.getSize(), view.getCameraNode()
     seen = view.getCameraOrientation().inverted().multVec(App.Vector(*point) - App.Vector(*camera.position.getValue()))
-    pixels = min(width, height) / camera.height.getValue()
+    span = (
+        camera.height.getValue()
+        if hasattr(camera, "height")
+        else -2 * seen.z * math.tan(camera.heightAngle.getValue() / 2)
+    )
+    pixels = min(width, height) / span
     return 0.5 + seen.x * pixels / width, 0.5 + seen.y * pixels / height
 
 
-def click_model(point, hold=None):
+def on_screen(point):
     across, up = place_in_view(point)
     area = Gui.getMainWindow().findChild(QtWidgets.QMdiArea).currentSubWindow().widget()
     corner = area.mapToGlobal(area.rect().bottomLeft())
-    mouse_click(corner.x() + round(across * area.width()), corner.y() - round(up * area.height()), hold)
+    return corner.x() + round(across * area.width()), corner.y() - round(up * area.height())
+
+
+def click_model(point, hold=None):
+    mouse_click(*on_screen(point), hold)
+
+
+def double_click(x, y):
+    mouse_move(x, y)
+    xdotool("click", "--repeat", 2, "--delay", 40, 1)
+    settle()
+    pause(0.4)  # so that the next press is no part of it
+
+
+def drag(start, end, release=True):
+    """Between two points of the model, with the left button."""
+    (x, y), (to_x, to_y) = on_screen(start), on_screen(end)
+    mouse_move(x, y)
+    xdotool("mousedown", 1)
+    for share in (0.3, 1):
+        xdotool("mousemove", round(x + share * (to_x - x)), round(y + share * (to_y - y)))
+    if release:
+        let_go()
+
+
+def let_go():
+    xdotool("mouseup", 1)
+    settle()
+
+
+def click_row(table, number, twice=False):
+    middle = table.viewport().mapToGlobal(table.visualItemRect(table.item(number, 0)).center())
+    (double_click if twice else mouse_click)(middle.x(), middle.y())
 
 
 def set_up():

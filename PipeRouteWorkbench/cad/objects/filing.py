@@ -6,6 +6,7 @@ from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..reading.object_paths import container_of
 
 GROUP, NAME = "App::DocumentObjectGroup", "Pipelines"
+EXPAND = 2
 
 
 def group_of_pipelines(doc: Document) -> DocumentObject | None:
@@ -21,6 +22,8 @@ def group_pipelines(doc: Document) -> None:
         group = doc.addObject(GROUP, NAME)
         group.Group = loose
         group.purgeTouched()
+        if group.ViewObject:  # open, so that a pipeline's warning sign is seen
+            group.ViewObject.Document.toggleTreeItem(group, EXPAND)
 
 
 def leave_group_for_container(pipeline: DocumentObject) -> None:

@@ -59,6 +59,11 @@ def hold(pipeline: DocumentObject) -> None:
         pipeline.Placement = own
 
 
+def is_displaced(pipeline: DocumentObject) -> bool:
+    """Whether its Placement has been edited, which `hold` will take back."""
+    return is_mounted(pipeline) and not _is_same(pipeline.Placement, _mount(pipeline)[1])
+
+
 def file_with(wire: DocumentObject, pipeline: DocumentObject) -> None:
     now, wanted = wire.getParentGeoFeatureGroup(), pipeline.getParentGeoFeatureGroup()
     if now is not wanted:

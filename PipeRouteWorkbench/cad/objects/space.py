@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...model.rules import Rules
-from ...model.vectors import Box, Vec, vec
+from ...model.vectors import Box, Vec, unit, vec
 from ..kinds import SPACE, Document, DocumentObject, objects_of
 from .preferences import default_rules
 from .properties import Property
@@ -43,3 +43,8 @@ def axes_of(space: DocumentObject | None) -> tuple[Vec, Vec] | None:
     if space is None or not hasattr(space, "AxisX") or not space.AxisX.Length:
         return None
     return vec(space.AxisX), vec(space.AxisY)
+
+
+def up_of(doc: Document) -> Vec:
+    space = space_of(doc)
+    return unit(vec(space.Up)) if space and space.Up.Length else (0.0, 0.0, 1.0)

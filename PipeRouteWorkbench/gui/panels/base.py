@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Callable
 
 import FreeCAD
 import FreeCADGui
@@ -10,9 +10,10 @@ import FreeCADGui
 from ...cad.kinds import Document, DocumentObject
 from ...cad.objects.undo import undo_step
 from ..messages import explained, hide_mention
-from ..overlay import Overlay
-from ..qt import QtCore, QtGui, QtWidgets, icon_path
-from ..widgets.basics import note
+from ..overlay import HIGHLIGHT, Overlay, lines
+from ..qt import QtCore, QtGui, QtWidgets, icon_path, translate
+from ..spotlight import Outline, zoom_to
+from ..widgets.basics import Table, note
 
 Buttons = QtWidgets.QDialogButtonBox
 
@@ -68,6 +69,22 @@ class Panel:
         if self.is_open:
             self.problem.setText(text)
             self.problem.setVisible(bool(text))
+
+    def point_out(self, table: Table, outline: Callable[[int], Outline]) -> None:
+        """A click on a row highlights what it stands for, and a double click zooms to that."""
+
+        def show(row: int, zoom: bool) -> None:
+            with explained(self.complain):
+                self.highlight(outline(row), zoom)
+
+        table.on_pointing(show)
+        hint = translate("PipeRoute", "Click a row to see it in the model, and double-click to zoom to it")
+        table.setToolTip("\n".join(filter(None, [table.toolTip(), hint])))
+
+    def highlight(self, outline: Outline, zoom: bool = False) -> None:
+        self.overlay.show("highlight", lines(outline, HIGHLIGHT, 5) if outline else None)
+        if zoom:
+            zoom_to(self.doc, outline)
 
     def slotDeletedDocument(self, doc: Document) -> None:
         if doc.Name == self._document:

@@ -8,24 +8,30 @@ from typing import Any
 from FreeCAD import Vector
 
 from ...cad.kinds import NOZZLE, Document, DocumentObject
+from ...cad.objects.filing import group_pipelines
 from ...cad.objects.line import nozzles_of
 from ...cad.objects.nozzle import section_of
+from ...cad.objects.rules import rules_of
+from ...cad.objects.space import space_rules
 from ...cad.operations.make_pipeline import check_free
 from ...cad.operations.valves import valves
 from ...model.connection import Section
 from ...model.errors import InputError
 from ...model.job import Pipeline, Valve, diameters_of, grade_among
-from ...model.rules import Rules
 from ...model.vectors import Vec, vec
-from .. import macro, overlay, selection
+from .. import macro, selection
 from ..connection_texts import section_text
 from ..messages import explained
 from ..qt import QtWidgets, translate
-from ..quantities import PointBoxes, length_text
-from ..widgets.basics import Fold, Table, button, note, row
+from ..spotlight import Outline, outline_of, outline_round
+from ..widgets.basics import Table, button, note, row
 from .base import Editor
 from .line_fields import LineFields, suggestion_for
+from .route import route_after_closing
 from .valve import valve_cells
+from .waypoint_fields import WaypointFields
+
+VALVE_REACH = 200.0  # mm: how large a valve is highlighted
 
 
 class PipelinePanel(Editor):
@@ -39,8 +45,9 @@ class PipelinePanel(Editor):
         self.table = Table(
             [translate("PipeRoute", "Nozzle"), translate("PipeRoute", "Size"), translate("PipeRoute", "Grade")], 0
         )
-        self.points, self.point = Table(["X", "Y", "Z"]), PointBoxes()
-        self.points.horizontalHeader().setSectionResizeMode(QtWidgets.QHeaderView.Stretch)
+        self.grades = note(
+            translate("PipeRoute", "Grade 1 is the largest size. Each smaller one branches off the one before it.")
+        )
         self.rows.addRow(translate("PipeRoute", "Label"), self.name)
         self.line, self.hints = LineFields(doc, pipeline, self.opened), note()
         self.line.add_to(self.rows)
@@ -49,25 +56,34 @@ class PipelinePanel(Editor):
         self._line_before = self.line.given()
         self.rows.addRow(self.hints)
         self.rows.addRow(self.table)
+        self.rows.addRow(self.grades)
         remove = button(translate("PipeRoute", "Remove"), lambda: self._remove(self.table, self.nozzles))
         self.rows.addRow(row(button(translate("PipeRoute", "Add selected"), self._add_nozzles), remove))
         self._add_valves()
-        self.fold = Fold(translate("PipeRoute", "Waypoints"))
-        self.fold.toggle.setChecked(bool(self.waypoints))
-        self.fold.rows.addRow(self.points)
-        for axis, box in zip("XYZ", self.point.boxes):
-            self.fold.rows.addRow(axis, box.widget)
-        add, picked = (
-            button(translate("PipeRoute", "Add"), self._add_point),
-            button(translate("PipeRoute", "Picked"), self._take_point),
+        self.way = WaypointFields(self, self.waypoints, self._line)
+        self.point_out(self.table, lambda index: outline_of(self.nozzles[index]))
+        self.point_out(self.valve_table, self._valve_outline)
+
+    def launch(self) -> None:
+        super().launch()
+        self.way.start()
+
+    def closing(self) -> None:
+        self.way.stop()
+
+    def accept(self) -> bool:
+        """A pipe is routed through its new waypoints at once."""
+        pipeline = self.pipeline
+        is_due = (
+            pipeline
+            and not pipeline.Locked
+            and pipeline.Result
+            and list(map(vec, pipeline.Waypoints)) != self.waypoints
         )
-        picked.setToolTip(translate("PipeRoute", "Take the coordinates of the point last clicked in the 3D view"))
-        self.fold.rows.addRow(
-            row(
-                picked, add, button(translate("PipeRoute", "Delete"), lambda: self._remove(self.points, self.waypoints))
-            )
-        )
-        self.rows.addRow(self.fold)
+        is_done = super().accept()
+        if is_done and is_due:
+            route_after_closing(pipeline)
+        return is_done
 
     def opened(self) -> None:
         if not self.is_open:
@@ -87,10 +103,7 @@ class PipelinePanel(Editor):
                 for n, own in zip(self.nozzles, sections)
             ]
         )
-        self.points.fill([[length_text(value) for value in point] for point in self.waypoints])
-        self.overlay.show(
-            "waypoints", overlay.arrows([(point, None, max(diameters, default=50.0)) for point in self.waypoints])
-        )
+        self.way.show()
 
     def apply(self) -> None:
         label = self.name.text().strip()
@@ -109,6 +122,7 @@ class PipelinePanel(Editor):
                     )
                 ]
             )
+            group_pipelines(self.doc)
         elif len(self.nozzles) < 2:
             raise InputError(translate("PipeRoute", "A pipeline needs at least two nozzles."))
         else:
@@ -133,12 +147,18 @@ class PipelinePanel(Editor):
             text = translate("PipeRoute", "Remove valve")
             self.rows.addRow(button(text, lambda: self._remove(self.valve_table, self.kept_valves)))
 
-    def _as_specified(self) -> tuple[list[Section], list[str]]:
-        """The pipe at each nozzle, and what the designer should know of its flanges."""
+    def _line(self) -> Pipeline:
+        """As the panel has it. It refuses what the spec lacks."""
         spec, given, name = self.line.chosen_spec(), self.line.given(), self.name.text().strip() or self.title
         nozzles, section = nozzles_of(name, self.nozzles, spec, given.get("size", ""), given.get("schedule", ""))
-        if nozzles[1:]:
-            Pipeline(name, nozzles, Rules(spec=spec), section=section)  # refuses what the spec lacks
+        rules = rules_of(self.pipeline, space_rules(self.doc)).overridden(spec=spec)
+        return Pipeline(name, nozzles, rules, section=section)
+
+    def _as_specified(self) -> tuple[list[Section], list[str]]:
+        """The pipe at each nozzle, and what the designer should know of its flanges."""
+        if not self.nozzles[1:]:
+            return list(map(section_of, self.nozzles)), []
+        spec, nozzles = self.line.chosen_spec(), self._line().nozzles
         suggested = None if spec else suggestion_for(self.nozzles)
         hints = [translate("PipeRoute", "Its flanges match {}.").format(suggested.title)] if suggested else []
         return [(own.od, own.wall) for own in nozzles], hints + [
@@ -155,13 +175,10 @@ class PipelinePanel(Editor):
             self.nozzles += added
             self.opened()
 
-    def _take_point(self) -> None:
-        for point in selection.points()[-1:]:
-            self.point.set(point)
-
-    def _add_point(self) -> None:
-        self.waypoints.append(self.point.value())
-        self.opened()
+    def _valve_outline(self, index: int) -> Outline:
+        valve = self._valves[self.kept_valves[index]]
+        nozzle = next((own for own in self.nozzles if own.Label == valve.near), None)
+        return outline_round(valve.at, VALVE_REACH) if valve.at else outline_of(nozzle)
 
     def _remove(self, table: Table, items: list[Any]) -> None:
         chosen = table.chosen()

@@ -5,18 +5,20 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Sequence
 
-from ...cad.kinds import NOZZLE, objects_of
+from ...cad.kinds import NOZZLE, DocumentObject, objects_of
 from ...cad.objects.space import space_of, space_rules
 from ...cad.objects.undo import undo_step
 from ...jobs import route_job
 from ...model.job import Job
 from ...model.routing import Outcome, Progress, Routing
 from ...model.rules import TIDY
+from ...model.tolerances import SAME
 from .. import macro, overlay, selection
 from ..messages import explained, mention
-from ..qt import translate
+from ..qt import QtCore, translate
 from ..quantities import length_text
 from ..route_requests import RouteRequest
+from ..spotlight import Outline, outline_of
 from ..widgets.basics import Table, button, check_box, note
 from .advanced import Advanced
 from .layouts import LayoutsPanel
@@ -31,8 +33,12 @@ class RoutePanel(RunningPanel):
         self.request, self.brief = request, brief
         self.routing: Routing | None = None
         self.details = note()
-        self.table = Table([translate("PipeRoute", "Pipeline"), translate("PipeRoute", "Result")])
+        self.table = Table([translate("PipeRoute", "Pipeline"), translate("PipeRoute", "Result")], 0)
         self.table.itemSelectionChanged.connect(self._show_chosen)
+        self.point_out(self.table, self._outline)
+        self.zoom = button(
+            translate("PipeRoute", "Zoom to it"), lambda: self.highlight(self._outline(self.table.chosen() or 0), True)
+        )
         self.advanced = Advanced()
         self.tidy = check_box(translate("PipeRoute", "Headroom, bundles and supports"), self._is_tidy())
         self.tidy.setToolTip(
@@ -49,6 +55,7 @@ class RoutePanel(RunningPanel):
             self.bar,
             self.action,
             self.table,
+            self.zoom,
             self.layouts,
             self.details,
             self.problem,
@@ -60,6 +67,7 @@ class RoutePanel(RunningPanel):
         self.routing, self.settings = None, self.advanced.settings()
         self.details.hide()
         self.table.hide()
+        self.zoom.hide()
         self.layouts.hide()
         self.tidy.setChecked(self._is_tidy())
         self.advanced.setEnabled(False)
@@ -122,11 +130,20 @@ class RoutePanel(RunningPanel):
         self.layouts.setVisible(bool(routing.layouts))
         self.table.fill([[result.name, _summary(result)] for result in results])
         self.table.show()
+        self.zoom.show()
         self.table.selectRow(next((row for row, result in enumerate(results) if not result.route), 0))
         if self.brief and routing.complete and not routing.notes and not any(result.notes for result in results):
             if self.sizes_read.text():
                 mention(self.sizes_read.text())
             self.close()
+
+    def _outline(self, row: int) -> Outline:
+        """It selects the pipeline too, for the commands."""
+        name = self.routing and self.request.snapshot.objects.get(self.routing.pipelines[row].name)
+        pipeline = self.doc.getObject(name) if name else None
+        if pipeline:
+            selection.select([pipeline])
+        return outline_of(pipeline)
 
     def _show_chosen(self) -> None:
         chosen = self.table.chosen()
@@ -144,6 +161,12 @@ class RoutePanel(RunningPanel):
                 selection.select(nozzles)
 
 
+def route_after_closing(pipeline: DocumentObject) -> None:
+    """From a panel's `accept`: FreeCAD closes whichever panel is open when that returns."""
+    request = RouteRequest(pipeline.Document, [pipeline])
+    QtCore.QTimer.singleShot(0, lambda: RoutePanel(request, brief=True).launch())
+
+
 def _summary(result: Outcome) -> str:
     if not result.route:
         return translate("PipeRoute", "Failed")
@@ -156,11 +179,16 @@ def figures(result: Outcome) -> list[str]:
     if not result.route:
         return []
     lines = []
-    if result.lower_bound is not None and result.cost is not None:
-        text = translate("PipeRoute", "Cost {cost}; no square route can cost less than {bound}.")
-        lines.append(text.format(cost=length_text(result.cost), bound=length_text(result.lower_bound)))
-    elif result.cost is not None:
-        lines.append(translate("PipeRoute", "Cost {}.").format(length_text(result.cost)))
+    if result.cost is not None:
+        for_bends = result.cost - result.route.length
+        text = translate("PipeRoute", "Cost {cost}: its length, and {extra} for each bend (the rule Bend cost).")
+        if for_bends > SAME:
+            lines.append(text.format(cost=length_text(result.cost), extra=length_text(for_bends / result.route.bends)))
+        else:
+            lines.append(translate("PipeRoute", "Cost {}: its length alone.").format(length_text(result.cost)))
+        if result.lower_bound is not None:
+            text = translate("PipeRoute", "No square route can cost less than {}.")
+            lines[-1] += " " + text.format(length_text(result.lower_bound))
     if result.unsupported_span is not None:
         lines.append(
             translate("PipeRoute", "Longest unsupported span: {}.").format(length_text(result.unsupported_span))

@@ -6,7 +6,7 @@ from typing import Any, Callable
 
 import FreeCADGui
 
-from ...cad.kinds import Document
+from ...cad.kinds import Document, DocumentObject
 from ...dependencies import has_numba
 from ...model.errors import Cancelled
 from ...model.routing import Progress
@@ -22,8 +22,10 @@ from .base import Panel
 class RunningPanel(Panel):
     """`opened` starts a run. The one button cancels it, or starts another."""
 
-    def __init__(self, doc: Document, title: str, icon: str, again: str) -> None:
-        super().__init__(doc, title, icon)
+    def __init__(
+        self, doc: Document, title: str, icon: str, again: str, subjects: list[DocumentObject] | None = None
+    ) -> None:
+        super().__init__(doc, title, icon, subjects)
         self.task: Task | Slices | None = None
         self.status, self.bar, self._again = note(), QtWidgets.QProgressBar(), again
         self.action = button("", self._cancel_or_repeat)

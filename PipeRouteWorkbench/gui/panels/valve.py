@@ -13,13 +13,12 @@ from ...model.job import Valve
 from ...model.spec import VALVE_KINDS
 from ...model.vectors import vec
 from .. import macro, overlay, selection
-from ..qt import QT_TRANSLATE_NOOP, QtCore, QtWidgets, translate
-from ..quantities import length_text
-from ..route_requests import RouteRequest
+from ..qt import QT_TRANSLATE_NOOP, QtWidgets, translate
+from ..quantities import point_text
 from ..widgets.basics import check_box, note
 from .base import Editor
 from .line_fields import spec_chooser, suggestion_for
-from .route import RoutePanel
+from .route import route_after_closing
 
 KINDS = {
     "gate": QT_TRANSLATE_NOOP("PipeRoute", "Gate valve"),
@@ -32,7 +31,7 @@ KINDS = {
 
 def valve_cells(valve: Valve) -> list[str]:
     kind = translate("PipeRoute", KINDS[valve.kind])
-    place = ", ".join(map(length_text, valve.at)) if valve.at else translate("PipeRoute", "Near {}").format(valve.near)
+    place = point_text(valve.at) if valve.at else translate("PipeRoute", "Near {}").format(valve.near)
     return [translate("PipeRoute", "{}, reversed").format(kind) if valve.reversed else kind, place]
 
 
@@ -89,9 +88,7 @@ class ValvePanel(Editor):
     def accept(self) -> bool:
         is_done = super().accept()
         if is_done and not self.is_built and runs_of(self.pipeline):
-            request = RouteRequest(self.doc, [self.pipeline])
-            # FreeCAD closes whichever panel is open when this returns.
-            QtCore.QTimer.singleShot(0, lambda: RoutePanel(request, brief=True).launch())
+            route_after_closing(self.pipeline)
         return is_done
 
     def _place(self) -> dict[str, Any]:

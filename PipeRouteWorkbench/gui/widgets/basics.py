@@ -6,6 +6,8 @@ from typing import Any, Callable, Sequence
 
 from ..qt import Qt, QtCore, QtWidgets, Widget
 
+LONGEST_LABEL = 24  # characters
+
 
 def note(text: str = "") -> Widget:
     label = QtWidgets.QLabel(text)
@@ -13,6 +15,11 @@ def note(text: str = "") -> Widget:
     label.setTextFormat(Qt.PlainText)
     label.setTextInteractionFlags(Qt.TextSelectableByMouse)
     return label
+
+
+def shortened(label: str) -> str:
+    """A STEP file's names would push what follows them out of sight. They mostly differ at their ends."""
+    return label if len(label) <= LONGEST_LABEL else f"{label[: LONGEST_LABEL // 2]}…{label[1 - LONGEST_LABEL // 2 :]}"
 
 
 def button(text: str, clicked: Callable[[], object]) -> Widget:
@@ -55,6 +62,7 @@ class Table(QtWidgets.QTableWidget):
         self.setSelectionBehavior(QtWidgets.QAbstractItemView.SelectRows)
         self.setSelectionMode(QtWidgets.QAbstractItemView.SingleSelection)
         self.setSizePolicy(QtWidgets.QSizePolicy.Expanding, QtWidgets.QSizePolicy.Fixed)
+        self.setTextElideMode(Qt.ElideMiddle)
         self.verticalHeader().hide()
         header = self.horizontalHeader()
         header.setSectionResizeMode(QtWidgets.QHeaderView.ResizeToContents)
@@ -68,6 +76,17 @@ class Table(QtWidgets.QTableWidget):
             for column, text in enumerate(cells):
                 self.setItem(number, column, QtWidgets.QTableWidgetItem(text))
         self._fit()
+
+    def on_pointing(self, pointed: Callable[[int, bool], None]) -> None:
+        """With the row that the user has gone to, and whether by a double click."""
+
+        def by_key() -> None:
+            if self.hasFocus() and (chosen := self.chosen()) is not None:
+                pointed(chosen, False)
+
+        self.itemSelectionChanged.connect(by_key)
+        self.cellClicked.connect(lambda number, _column: pointed(number, False))
+        self.cellDoubleClicked.connect(lambda number, _column: pointed(number, True))
 
     def chosen(self) -> int | None:
         rows = self.selectionModel().selectedRows()

@@ -80,7 +80,7 @@ def test_nozzles_and_waypoints_are_added_to_a_pipeline_later(doc):
     press("Add selected")
     assert cells(panel.table)[2] == ["Gauge", "DN15 Sch 40", "2"]
     press("Waypoints")
-    panel.point.set((1000, -600, 0))
+    panel.way.boxes.set((1000, -600, 0))
     press("Add")
     press("OK")
     assert (len(line.Nozzles), line.Waypoints) == (3, [V(1000, -600, 0)])
