@@ -8,6 +8,7 @@ import FreeCADGui
 
 from ..cad.files.exports import missing_from_export
 from ..cad.kinds import KEEP_OUT, NOZZLE, ZONE, DocumentObject, document, objects_of
+from ..cad.objects.filing import group_pipelines
 from ..cad.objects.looks import upright_view
 from ..cad.objects.preferences import users_units
 from ..cad.objects.undo import undo_step
@@ -29,6 +30,7 @@ from .panels.volume import VolumePanel
 from .pcf_dialog import ask_for_pcf
 from .qt import QtWidgets, translate
 from .route_requests import RouteRequest
+from .spotlight import outline_of, zoom_to
 from .tints import tint_building, tint_source
 
 LISTED = 20  # lines in a message box
@@ -93,6 +95,16 @@ def lock() -> None:
         document().recompute()
 
 
+def zoom() -> None:
+    zoom_to(document(), [line for pipeline in selection.pipelines() for line in outline_of(pipeline)])
+
+
+def release_pins() -> None:
+    with undo_step(document(), translate("PipeRoute", "Release pins")):
+        for pipeline in (own for own in selection.pipelines() if getattr(own, "Pins", "")):
+            macro.call("release_pin", pipeline)
+
+
 def centreline() -> None:
     pipeline: DocumentObject = selection.one_pipeline()
     with undo_step(document(), translate("PipeRoute", "Centreline")):
@@ -113,7 +125,9 @@ def import_lines() -> None:
         else QtWidgets.QFileDialog.getOpenFileName(FreeCADGui.getMainWindow(), title, _folder(), kinds)[0]
     )
     if source:
-        pipelines, notes = macro.call("import_line_list", source, document())
+        with undo_step(document(), title):
+            pipelines, notes = macro.call("import_line_list", source, document())
+            group_pipelines(document())
         selection.select(pipelines)
         tell(
             "\n".join([translate("PipeRoute", "Lines imported: {}.").format(len(pipelines)), *notes[:LISTED]]),
@@ -123,7 +137,9 @@ def import_lines() -> None:
 
 def bill_of_materials() -> None:
     sheet = macro.call("make_bom", document(), selection.pipelines() or None)
-    sheet.ViewObject.doubleClicked()
+    workbench = FreeCADGui.activeWorkbench().name()
+    sheet.ViewObject.doubleClicked()  # which changes to the Spreadsheet workbench
+    FreeCADGui.activateWorkbench(workbench)
 
 
 def export_bom() -> None:
@@ -168,6 +184,7 @@ def open_example(name: str) -> None:
     for volume in objects_of(doc, KEEP_OUT) + objects_of(doc, ZONE):
         tint_source(volume)
     tint_building(doc)
+    doc.clearUndos()  # FreeCAD records a change of colour as a step
     view = view_of(doc)
     view.getCameraNode().orientation.setValue(*upright_view(doc).Q)
     view.fitAll()

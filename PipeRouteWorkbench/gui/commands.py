@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Callable, NamedTuple
+from typing import Callable, Iterable, NamedTuple
 
 import FreeCAD
 import FreeCADGui
 
-from ..cad.kinds import NOZZLE, PIPELINE, document, kind_of
+from ..cad.kinds import NOZZLE, PIPELINE, DocumentObject, document, kind_of
 from ..cad.objects.pipeline import OUT_OF_DATE, stored_outcome
 from ..cad.proxies import prepare
 from . import actions, selection
 from .between_faces import route_faces
+from .editing import edit_waypoints, steer
 from .messages import explained
 from .panels.base import Panel
 from .qt import QT_TRANSLATE_NOOP, icon_path, translate
@@ -75,6 +76,10 @@ def _one_route() -> bool:
     return bool(pipeline and pipeline.Length.Value)
 
 
+def _has_pins(pipelines: Iterable[DocumentObject]) -> bool:
+    return any(getattr(pipeline, "Pins", "") for pipeline in pipelines)
+
+
 def _has_layouts() -> bool:
     return _any_pipeline(lambda pipeline: stored_outcome(pipeline.Result).layouts)
 
@@ -83,9 +88,11 @@ ROUTING = (
     Command(
         "RouteFaces",
         QT_TRANSLATE_NOOP("PipeRoute", "Route between faces"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Select two or more flange faces, then click: a finished pipe joins them"),
+        QT_TRANSLATE_NOOP(
+            "PipeRoute", "Select flange faces, and a pipe joins them; or a pipe and a face, for a branch"
+        ),
         route_faces,
-        lambda: len(selection.faces()) + len(selection.of_kind(NOZZLE)) >= 2,
+        lambda: len(selection.faces()) + len(selection.of_kind(NOZZLE)) + bool(selection.of_kind(PIPELINE)) >= 2,
     ),
     Command(
         "Space",
@@ -119,6 +126,13 @@ ROUTING = (
         QT_TRANSLATE_NOOP("PipeRoute", "Put a valve where the pipe was clicked, or near the selected nozzle"),
         actions.add_valve,
         selection.one_pipeline,
+    ),
+    Command(
+        "Steer",
+        QT_TRANSLATE_NOOP("PipeRoute", "Move legs"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Drag the straights of the selected pipe; a double click on it does the same"),
+        lambda: steer(selection.one_pipeline()),
+        lambda: _one_route() or _has_pins(filter(None, [selection.one_pipeline()])),
     ),
     Command(
         "Route",
@@ -224,6 +238,29 @@ EXCHANGE = (
         _any_route,
     ),
 )
+ON_THE_MENU = (
+    Command(
+        "Zoom",
+        QT_TRANSLATE_NOOP("PipeRoute", "Zoom to pipeline"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Fill the view with the selected pipelines"),
+        actions.zoom,
+        selection.pipelines,
+    ),
+    Command(
+        "Waypoints",
+        QT_TRANSLATE_NOOP("PipeRoute", "Waypoints"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Pick, drag or type the points that the selected pipeline must pass"),
+        lambda: edit_waypoints(selection.one_pipeline()),
+        selection.one_pipeline,
+    ),
+    Command(
+        "Unpin",
+        QT_TRANSLATE_NOOP("PipeRoute", "Release pins"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Let routing move the legs that were placed by hand"),
+        actions.release_pins,
+        lambda: _has_pins(selection.pipelines()),
+    ),
+)
 EXAMPLES = (
     Command(
         "Skid",
@@ -256,9 +293,15 @@ TOOLBARS = {
     QT_TRANSLATE_NOOP("Workbench", "PipeRoute exchange"): _names(EXCHANGE),
 }
 
+MENU = [*(name for names in TOOLBARS.values() for name in [*names, "Separator"]), *_names(ON_THE_MENU)]
+CONTEXT_MENU = [
+    f"PipeRoute_{name}"
+    for name in ("Zoom", "Steer", "Waypoints", "Unpin", "Valve", "Route", "Alternatives", "Rules", "Lock", "Bom")
+]
+
 
 def add_commands() -> None:
-    commands = ROUTING + RULES + EXCHANGE + EXAMPLES
+    commands = ROUTING + RULES + EXCHANGE + ON_THE_MENU + EXAMPLES
     for name, command in zip(_names(commands), commands):
         FreeCADGui.addCommand(name, _Adapter(command))
     FreeCADGui.addCommand("PipeRoute_Examples", _Examples())

@@ -7,10 +7,12 @@ from dataclasses import replace
 from typing import Any, Sequence
 
 from ..cad.kinds import Document, DocumentObject
+from ..cad.objects.filing import group_pipelines
 from ..cad.objects.undo import undo_step
+from ..cad.operations.branches import build_branch
 from ..cad.operations.focus import Focus
 from ..cad.operations.routing import Solids, build, chosen_names, completed, solids_of
-from ..cad.operations.snapshot import NEW_PIPELINE, Pick, Snapshot, face_picked, focus_for, take_snapshot
+from ..cad.operations.snapshot import NEW_PIPELINE, Branch, Pick, Snapshot, face_picked, focus_for, take_snapshot
 from ..cad.solids.pipes import solid_of
 from ..cad.solids.supports import supports_shape
 from ..model.errors import InputError
@@ -39,7 +41,7 @@ class RouteRequest:
     def begin(self, whole: bool = False) -> Steps:
         """Read the model, or what is near the chosen pipelines. The steps return the job, and the names to route."""
         picks, chosen = self._picks(), self._objects(self.pipelines or [])
-        self._focus = focus_for(self.doc, chosen, picks) if (picks or chosen) and not whole else None
+        self._focus = focus_for(self.doc, chosen, picks, bool(picks)) if (picks or chosen) and not whole else None
         yield from reading(self.doc, picks, self._focus)
         self.snapshot = self._snapshot()
         self.names = self._names()
@@ -74,9 +76,13 @@ class RouteRequest:
         objects = self._objects([self.snapshot.objects[name] for name in self.names if name in self.snapshot.objects])
         with unveiled_afterwards(self.doc, objects), undo_step(self.doc, translate("PipeRoute", "Route")):
             routing = self._build(routing)
+            group_pipelines(self.doc)
+        self._echo(settings)
+        return routing
+
+    def _echo(self, settings: dict[str, Any]) -> None:
         chosen = {} if self.pipelines is None else {"pipelines": self._objects(self.pipelines)}
         macro.echo("route", self.doc, **chosen, **settings)
-        return routing
 
     def place_of(self, result: Outcome) -> tuple[Vec, float] | None:
         """Where to mark a failure, and how large."""
@@ -130,6 +136,40 @@ class BetweenFaces(RouteRequest):
         selection.select([])
         result = replace(routing.pipelines[0], name=self.snapshot.names_of([pipeline])[0])
         return super()._build(replace(routing, pipelines=(result,)))
+
+
+class FromPipe(BetweenFaces):
+    """A branch from a pipeline to each pick. They get their nozzles only once there is a way."""
+
+    def __init__(self, pipeline: DocumentObject, picks: Sequence[Pick], near: Vec | None) -> None:
+        super().__init__(pipeline.Document, picks)
+        self.pipelines, self._near = [pipeline.Name], near
+        self._added: list[DocumentObject] = []
+
+    def _branch(self) -> Branch:
+        return Branch(self._objects(self.pipelines or [])[0], self._near)
+
+    def _snapshot(self) -> Snapshot:
+        return take_snapshot(self.doc, self._picks(), self._focus, branch=self._branch() if self.picks else None)
+
+    def _names(self) -> list[str]:
+        return RouteRequest._names(self)
+
+    def _build(self, routing: Routing) -> Routing:
+        if not self.picks:
+            return super()._build(routing)
+        nozzles = [_nozzle(pick) for pick in self._picks()]
+        built = build_branch(self._branch().pipeline, nozzles, routing, self._focus)
+        self.picks, self._added = [], nozzles
+        selection.select([])
+        return built
+
+    def _echo(self, settings: dict[str, Any]) -> None:
+        added, self._added = self._added, []
+        if added:
+            macro.echo("add_branch", self._branch().pipeline, added, near=self._near, seed=settings.get("seed", 1))
+        else:
+            super()._echo(settings)
 
 
 def _nozzle(pick: Pick) -> DocumentObject:

@@ -16,7 +16,7 @@ class PipeRouteWorkbench(FreeCADGui.Workbench):
     Icon = icon_path("PipeRoute")
 
     def Initialize(self) -> None:
-        from .commands import TOOLBARS, add_commands
+        from .commands import MENU, TOOLBARS, add_commands
 
         FreeCADGui.addLanguagePath(str(RESOURCES / "translations"))
         FreeCADGui.updateLocale()
@@ -25,12 +25,19 @@ class PipeRouteWorkbench(FreeCADGui.Workbench):
         add_commands()
         for title, names in TOOLBARS.items():
             self.appendToolbar(title, names)
-        self.appendMenu("&PipeRoute", [name for names in TOOLBARS.values() for name in [*names, "Separator"]][:-1])
+        self.appendMenu("&PipeRoute", MENU)
 
     def Activated(self) -> None:
         from .engine_start import start_warm_up
 
         start_warm_up()
+
+    def ContextMenu(self, _recipient: str) -> None:
+        from . import selection
+        from .commands import CONTEXT_MENU
+
+        if selection.pipelines():
+            self.appendContextMenu("", CONTEXT_MENU)
 
     def GetClassName(self) -> str:
         return "Gui::PythonWorkbench"

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from ...cad.kinds import DocumentObject
 from ...cad.objects.pipeline import outcome
-from ...cad.objects.space import space_of
+from ...cad.objects.space import up_of
 from ...model.departure import ASIDE, OVER, UNDER, side_of
 from ...model.routing import Route
-from ...model.vectors import unit, vec
 from .. import macro
 from ..qt import QT_TRANSLATE_NOOP, QtCore, QtWidgets, translate
 from ..quantities import length_text
+from ..spotlight import Outline, outline_of
 from ..widgets.basics import note
 from ..widgets.plot import Curve, Plot
 from .choosing import ChoosingPanel
@@ -33,6 +33,13 @@ class AlternativesPanel(ChoosingPanel):
         self.table.itemSelectionChanged.connect(lambda: self.front.ring(self.table.chosen()))
         self.grade = QtWidgets.QComboBox()
         self.grade.currentIndexChanged.connect(lambda _index: self._plot_history())
+        self.convergence = note(
+            translate(
+                "PipeRoute",
+                "Convergence: how the search's routes got better, generation by generation. Curves that end flat "
+                "mean that more would not help. A grade is one size of the pipeline; 1 is its largest.",
+            )
+        )
         self.lengths = Plot(length, generation, length_text)
         self.bends = Plot(bends, generation, lambda value: QtCore.QLocale().toString(float(value), "f", 1))
         for widget in (
@@ -42,6 +49,7 @@ class AlternativesPanel(ChoosingPanel):
             self.problem,
             self.details,
             self.grade,
+            self.convergence,
             self.lengths,
             self.bends,
         ):
@@ -49,10 +57,9 @@ class AlternativesPanel(ChoosingPanel):
 
     def opened(self) -> None:
         self.result = result = outcome(self.pipeline)
-        routes, space = result.ways, space_of(self.doc)
+        routes, up = result.ways, up_of(self.doc)
         built = routes.index(result.route) if result.route in routes else None
         marks = ((result.compromise, translate("PipeRoute", "compromise")), (built, translate("PipeRoute", "built")))
-        up = unit(vec(space.Up)) if space else (0.0, 0.0, 1.0)
 
         def words(index: int) -> str:
             side = side_of(routes[index], result.route or routes[0], up)
@@ -67,12 +74,15 @@ class AlternativesPanel(ChoosingPanel):
         self.grade.clear()
         for grade in sorted({generation.grade for generation in result.history}):
             self.grade.addItem(translate("PipeRoute", "Convergence of grade {}").format(grade), grade)
-        for widget in (self.grade, self.lengths, self.bends):
+        for widget in (self.grade, self.convergence, self.lengths, self.bends):
             widget.setVisible(bool(result.history[1:]))
         self.table.selectRow(built or 0)
 
     def changes(self, chosen: int) -> list[Route]:
         return [own for own in self.result.ways[chosen : chosen + 1] if own != self.result.route]
+
+    def outline(self, chosen: int) -> Outline:
+        return outline_of(self.pipeline)
 
     def build(self, chosen: int) -> None:
         macro.call("apply_alternative", self.pipeline, chosen)

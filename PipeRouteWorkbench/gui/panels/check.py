@@ -15,7 +15,8 @@ from ..messages import explained
 from ..qt import translate
 from ..slices import ALONE, Steps
 from ..snapshots import is_unchanged, reading
-from ..widgets.basics import Table, note
+from ..spotlight import outline_of
+from ..widgets.basics import Table, note, shortened
 from .running import RunningPanel
 
 
@@ -26,6 +27,7 @@ class CheckPanel(RunningPanel):
         self.details = note()
         self.table = Table([translate("PipeRoute", "Pipeline"), translate("PipeRoute", "Finding")])
         self.table.itemSelectionChanged.connect(self._show_spot)
+        self.point_out(self.table, lambda row: outline_of(self.findings[row].pipeline) if self.findings else [])
         for widget in (self.status, self.bar, self.table, self.details, self.action):
             self.rows.addRow(widget)
 
@@ -60,7 +62,7 @@ class CheckPanel(RunningPanel):
     def _show(self, findings: list[Finding]) -> None:
         found = translate("PipeRoute", "Findings: {}. Click one to see where it is.").format(len(findings))
         self.rest(found if findings else translate("PipeRoute", "No clashes, and every pipeline is up to date."))
-        self.table.fill([[finding.pipeline.Label, finding.message] for finding in findings])
+        self.table.fill([[shortened(finding.pipeline.Label), finding.message] for finding in findings])
         self.table.setVisible(bool(findings))
         self.findings = findings
 

@@ -10,6 +10,7 @@ from .. import overlay
 from ..engine_start import when_warm
 from ..messages import explained
 from ..qt import translate
+from ..spotlight import Outline
 from ..widgets.basics import Table, button
 from .base import Panel
 
@@ -21,6 +22,7 @@ class ChoosingPanel(Panel):
         super().__init__(doc, title, "Alternatives", subjects)
         self.table = Table(headings)
         self.table.itemSelectionChanged.connect(self._preview)
+        self.point_out(self.table, self.outline)
         self.apply_button = button(translate("PipeRoute", "Apply"), self._apply)
 
     def changes(self, chosen: int) -> list[Route]:
@@ -35,6 +37,10 @@ class ChoosingPanel(Panel):
             self.opened()
 
     slotRedoDocument = slotUndoDocument
+
+    def outline(self, chosen: int) -> Outline:
+        """Of what is built, and would give way to that choice."""
+        raise NotImplementedError
 
     def _preview(self) -> None:
         chosen = self.table.chosen()

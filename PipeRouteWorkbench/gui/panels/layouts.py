@@ -9,6 +9,7 @@ from ...model.routing import Outcome, Route
 from .. import macro
 from ..qt import translate
 from ..quantities import length_text
+from ..spotlight import Outline
 from ..widgets.basics import note
 from .choosing import ChoosingPanel
 
@@ -49,6 +50,9 @@ class LayoutsPanel(ChoosingPanel):
 
     def changes(self, chosen: int) -> list[Route]:
         return [own.layouts[chosen].route for own in self._results if own.layouts[chosen].route != own.route]
+
+    def outline(self, chosen: int) -> Outline:
+        return [run.points for own in self._results if own.layouts[chosen].route != own.route for run in own.runs]
 
     def build(self, chosen: int) -> None:
         macro.call("apply_layout", chosen, self.doc)

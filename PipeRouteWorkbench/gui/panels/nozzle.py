@@ -16,10 +16,12 @@ from ..connection_texts import kind_text, part_text, reading_text, section_text
 from ..messages import explained
 from ..qt import QT_TRANSLATE_NOOP, QtWidgets, translate
 from ..quantities import LengthBox
+from ..spotlight import outline_round
 from ..widgets.basics import Table, button, check_box, note
 from ..widgets.size_chooser import SizeChooser
 from .base import Editor
 
+FACE_REACH = 100.0  # mm: how large a face is highlighted
 END_TEXTS = {
     AS_SHOWN: QT_TRANSLATE_NOOP("PipeRoute", "As the face shows"),
     FLANGED: QT_TRANSLATE_NOOP("PipeRoute", "Gasket and flange"),
@@ -33,7 +35,8 @@ class _NozzleEditor(Editor):
     fills_in = False  # the chosen size is only for those that show none
 
     def add_fields(self, keep: str | None, flipped: bool, straight: float, end: str = AS_SHOWN) -> None:
-        self.size = SizeChooser(keep, self.opened)
+        shown = {own.section for own in self.connections}
+        self.size = SizeChooser(keep, self.opened, shown.pop() if len(shown) == 1 else None)
         self.flip = check_box(translate("PipeRoute", "Flip the direction"), flipped)
         self.flip.toggled.connect(lambda _checked: self.opened())
         self.straight = LengthBox(straight)
@@ -72,6 +75,7 @@ class NewNozzlePanel(_NozzleEditor):
         table = Table([translate("PipeRoute", "Read as"), translate("PipeRoute", "Part")])
         table.fill([[reading_text(own.connection, own.connection.section), part_text(*own[:2])] for own in found])
         self.rows.addRow(table)
+        self.point_out(table, lambda row: outline_round(found[row].connection.centre, FACE_REACH))
         self.name = QtWidgets.QLineEdit()
         if len(faces) == 1:
             self.rows.addRow(translate("PipeRoute", "Label"), self.name)

@@ -147,7 +147,7 @@ class RulesPanel(Editor):
                 self.switches[name].toggled.connect(widget.setEnabled)
                 widget.setEnabled(name in self._own)
             self.rows.addRow(self.switches[name] if pipeline else QtWidgets.QLabel(label), widget)
-        self.separation = SeparationFields(pipeline, self.rows) if pipeline else None
+        self.separation = SeparationFields(pipeline, self) if pipeline else None
 
     def apply(self) -> None:
         """Of a space, only what was edited: a spec may then still set the rest."""

@@ -5,15 +5,18 @@ from __future__ import annotations
 from ...cad.kinds import DocumentObject
 from ...cad.objects.separation import separations
 from .. import macro, selection
-from ..qt import QtWidgets, translate
+from ..qt import translate
 from ..quantities import LengthBox, length_text
+from ..spotlight import outline_of
 from ..widgets.basics import Table, button, row
+from .base import Panel
 
 USUAL_GAP = 500.0  # mm
 
 
 class SeparationFields:
-    def __init__(self, pipeline: DocumentObject, rows: QtWidgets.QFormLayout) -> None:
+    def __init__(self, pipeline: DocumentObject, panel: Panel) -> None:
+        rows = panel.rows
         self._pipeline, self._gaps = pipeline, separations(pipeline)
         self.table, self.gap = (
             Table([translate("PipeRoute", "Keeps away from"), translate("PipeRoute", "Gap")], 0),
@@ -24,6 +27,7 @@ class SeparationFields:
         rows.addRow(translate("PipeRoute", "Separation"), self.gap.widget)
         rows.addRow(row(add, button(translate("PipeRoute", "Remove"), self._remove)))
         rows.addRow(self.table)
+        panel.point_out(self.table, lambda index: outline_of(list(self._gaps)[index]))
         self._show()
 
     def apply(self) -> None:

@@ -17,6 +17,7 @@ from ..messages import explained
 from ..object_chooser import ObjectChooser
 from ..qt import QtCore, QtWidgets, translate
 from ..quantities import LengthBox, PointBoxes, length_text
+from ..spotlight import outline_of
 from ..widgets.axes_chooser import AxesChooser
 from ..widgets.basics import Table, button, check_box, note, row
 from .base import Editor
@@ -31,6 +32,7 @@ class SpacePanel(Editor):
         self.space = space = space_of(doc)
         self.obstacles = selection.equipment() or (space.Obstacles if space else [])
         self.table = Table([translate("PipeRoute", "Obstacles")])
+        self.point_out(self.table, lambda row: outline_of(self.obstacles[row]) if self.obstacles else [])
         self.bounded = check_box(translate("PipeRoute", "Keep pipes within these bounds"), bool(bounds_of(space)))
         self.low, self.high = (PointBoxes(corner, self._estimate) for corner in bounds_of(space) or ((0.0,) * 3,) * 2)
         self.cell = LengthBox(space.Cell.Value if space else 0, changed=self._estimate)

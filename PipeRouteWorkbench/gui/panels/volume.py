@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...cad.kinds import KEEP_OUT, PIPELINE, DocumentObject, objects_of
 from .. import macro
 from ..qt import Qt, QtWidgets, translate
+from ..spotlight import outline_of
 from ..tints import tint_source
 from ..widgets.basics import check_box, note
 from .base import Editor
@@ -39,6 +40,10 @@ class VolumePanel(Editor):
             item.setCheckState(Qt.Checked if volume and pipeline in volume.Pipelines else Qt.Unchecked)
         self.choices.setMaximumHeight(140)
         self.choices.setDisabled(self.everyone.isChecked())
+        self.choices.currentRowChanged.connect(lambda row: self.highlight(outline_of(self.pipelines[row])))
+        self.choices.itemDoubleClicked.connect(
+            lambda item: self.highlight(outline_of(self.pipelines[self.choices.row(item)]), True)
+        )
         self.everyone.toggled.connect(self.choices.setDisabled)
         self.rows.addRow(self.everyone)
         self.rows.addRow(self.choices)

@@ -5,17 +5,20 @@ from __future__ import annotations
 from typing import Callable
 
 from ...model import sizes
-from ...model.size_text import parse_section
+from ...model.size_text import parse_section, wall_for
 from ..qt import QtWidgets, translate
 
 OTHER = "other"
 
 
 class SizeChooser(QtWidgets.QWidget):
-    """With `keep`, the first entry leaves the size as it is."""
+    """With `keep`, the first entry leaves the diameter as it is. If that is `kept`, its schedule can be changed."""
 
-    def __init__(self, keep: str | None, changed: Callable[[], object] = lambda: None) -> None:
+    def __init__(
+        self, keep: str | None, changed: Callable[[], object] = lambda: None, kept: tuple[float, float] | None = None
+    ) -> None:
         super().__init__()
+        self._kept = kept
         self.sizes, self.schedules = QtWidgets.QComboBox(), QtWidgets.QComboBox()
         if keep:
             self.sizes.addItem(keep, "")
@@ -41,7 +44,8 @@ class SizeChooser(QtWidgets.QWidget):
         size = self.sizes.currentData()
         if size == OTHER:
             return {"size": self.typed.text()}
-        return {"size": size, "schedule": self.schedules.currentData()} if size else {}
+        choice = {"size": size, "schedule": self.schedules.currentData()}
+        return {name: value for name, value in choice.items() if value}
 
     def offer(self, section: tuple[float, float]) -> None:
         """Start from this size."""
@@ -51,17 +55,23 @@ class SizeChooser(QtWidgets.QWidget):
 
     def section(self) -> tuple[float, float] | None:
         choice = self.choice()
+        if self._kept and choice and "size" not in choice:
+            return self._kept[0], wall_for(self._kept[0], choice["schedule"])
         return parse_section(choice["size"], choice.get("schedule")) if choice else None
 
     def _list_schedules(self) -> None:
         wanted = self.schedules.currentData() or sizes.DEFAULT_SCHEDULE
         size = next((size for size in sizes.all_sizes() if size.name == self.sizes.currentData()), None)
+        is_kept = not self.sizes.currentData()
+        size = sizes.listed(self._kept[0]) if is_kept and self._kept else size
         self.schedules.blockSignals(True)
         self.schedules.clear()
-        for schedule in size.walls if size else sizes.SCHEDULES:
+        if is_kept:
+            self.schedules.addItem(translate("PipeRoute", "Same wall"), "")
+        for schedule in size.walls if size else ():
             self.schedules.addItem(translate("PipeRoute", "Sch {}").format(schedule), schedule)
-        found = (self.schedules.findData(own) for own in (wanted, *sizes.USUAL_SCHEDULES))
-        self.schedules.setCurrentIndex(next(index for index in found if index >= 0))
+        found = (self.schedules.findData(own) for own in (wanted, *sizes.USUAL_SCHEDULES) if not is_kept)
+        self.schedules.setCurrentIndex(next((index for index in found if index >= 0), 0))
         self.schedules.setEnabled(size is not None)
         self.schedules.setHidden(self.sizes.currentData() == OTHER)
         self.typed.setHidden(self.sizes.currentData() != OTHER)
