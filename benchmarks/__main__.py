@@ -7,7 +7,7 @@ import sys
 import numba
 import numpy
 
-from . import commands, documents, first_pipe, gui, routing, tidy, vessels, voxels
+from . import commands, documents, first_pipe, gui, routing, steering, tidy, vessels, voxels
 
 GROUPS = {
     "vessels": vessels,
@@ -17,6 +17,7 @@ GROUPS = {
     "commands": commands,
     "documents": documents,
     "gui": gui,
+    "steering": steering,
     "first": first_pipe,
 }
 
