@@ -10,7 +10,7 @@ import time
 from typing import Any, Iterator
 
 from .gui import in_gui
-from .timing import Row, timed
+from .timing import Row, spread, timed
 
 PREVIEW = 0.05  # seconds
 LINES, MOVES = 6, 25  # the longest leg of so many pipelines is dragged, in so many moves of the mouse
@@ -23,7 +23,7 @@ def rows() -> Iterator[Row]:
         case = f"GUI, a drag on the vessel plant, 50 lines{', with supports' if tidy else ''}"
         follows = sorted(found["follows"])
         median, most = statistics.median(follows), follows[-1]
-        text = f"{1000 * median:.0f} ms, at most {1000 * most:.0f}"
+        text = f"{1000 * median:.0f} ms ({1000 * most:.0f})"
         result = f"from a move of the mouse to the preview on the screen; {found['red']} of {len(follows)} are red"
         yield case, result, text, f"{1000 * PREVIEW:.0f} ms", most <= PREVIEW
         for result, key in (
@@ -31,7 +31,7 @@ def rows() -> Iterator[Row]:
             ("from the double click until clashes are seen", "ready"),
             ("from the release to the built pipe", "built"),
         ):
-            yield case, result, f"{statistics.median(found[key]):.2f} s, at most {max(found[key]):.2f}", "", None
+            yield case, result, spread(found[key]), "", None
 
 
 def measure(is_tidy: bool) -> None:

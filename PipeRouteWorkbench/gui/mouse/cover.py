@@ -34,6 +34,9 @@ class Cover(QtWidgets.QWidget):
         self.painted = 0  # times
         for attribute in (Qt.WA_OpaquePaintEvent, Qt.WA_TransparentForMouseEvents):
             self.setAttribute(attribute)
+        # As a window of its own it is shown without OpenGL, which in software takes longer than all the rest.
+        for attribute in (Qt.WA_DontCreateNativeAncestors, Qt.WA_NativeWindow):
+            self.setAttribute(attribute, QtGui.QGuiApplication.platformName() == "xcb")
         self.setGeometry(viewport.rect())
         self.show()
 

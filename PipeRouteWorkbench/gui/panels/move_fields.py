@@ -9,6 +9,8 @@ from ..mouse.grips import Grip, direction_text
 from ..qt import Qt, QtCore, QtWidgets, Widget, translate
 from ..quantities import LengthBox
 
+REST = 120  # ms
+
 
 class MoveFields(QtCore.QObject):
     """`escaped` says whether it had anything to call off."""
@@ -21,6 +23,10 @@ class MoveFields(QtCore.QObject):
         self._entered, self._escaped = entered, escaped
         self._ways: list[Vec] = []
         self._text = self.distance.widget.findChild(QtWidgets.QLineEdit)
+        self._rest = QtCore.QTimer(self)
+        self._rest.setSingleShot(True)
+        self._rest.timeout.connect(lambda: self.show(*self._due))
+        self._text.textEdited.connect(lambda _text: self._rest.stop())
         self._text.textEdited.connect(lambda _text: QtCore.QTimer.singleShot(0, edited))  # once the box has read it
         self.direction.activated.connect(lambda _index: edited())
         self.distance.widget.installEventFilter(self)
@@ -29,6 +35,7 @@ class MoveFields(QtCore.QObject):
         self.offer(None)
 
     def offer(self, grip: Grip | None) -> None:
+        self._rest.stop()
         self._ways = grip.directions if grip else []
         self.direction.clear()
         self.direction.addItems(list(map(direction_text, self._ways)))
@@ -37,8 +44,14 @@ class MoveFields(QtCore.QObject):
         if grip:
             self.show(self._ways[0], 0.0)
 
+    def follow(self, way: Vec, distance: float) -> None:
+        """Once the mouse rests, for any change in a panel has Qt put the whole window together again."""
+        self._due = way, distance
+        self._rest.start(REST)
+
     def show(self, way: Vec, distance: float) -> None:
         """Ready to be typed over."""
+        self._rest.stop()
         self.direction.setCurrentIndex(self._ways.index(max(self._ways, key=lambda own: dot(own, way))))
         self.distance.set(distance)
         self.distance.widget.setFocus()

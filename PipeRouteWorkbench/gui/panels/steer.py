@@ -89,8 +89,8 @@ class SteerPanel(RunningPanel):
 
     def dragged(self, way: Vec, distance: float) -> Sketch:
         if not self._is_typed:
-            self.fields.show(way, distance)
-        return self._preview().sketch
+            self.fields.follow(way, distance)
+        return self._preview(scale(way, distance)).sketch
 
     def dropped(self, way: Vec, distance: float) -> None:
         self.fields.show(way, distance)
@@ -152,9 +152,9 @@ class SteerPanel(RunningPanel):
             self._done = ZERO
         return sub(scale(way, self.fields.distance.value()), self._done)
 
-    def _preview(self) -> Preview:
+    def _preview(self, by: Vec) -> Preview:
         assert self.grip
-        return preview_of(self.line, self.grip.key, self._remaining(), up_of(self.doc), self.umpire)
+        return preview_of(self.line, self.grip.key, by, up_of(self.doc), self.umpire)
 
     def _edited(self) -> None:
         with explained(self.complain):
@@ -162,7 +162,7 @@ class SteerPanel(RunningPanel):
                 self._is_typed = True
                 self.dragging.typed(self.fields.distance.value())
             elif self.is_open and self.grip:
-                self._show(self._preview())
+                self._show(self._preview(self._remaining()))
 
     def _entered(self) -> None:
         if self.dragging.cover:
@@ -180,7 +180,8 @@ class SteerPanel(RunningPanel):
         if grip is None:
             return
         with explained(self.complain):
-            preview, by = self._preview(), self._remaining()
+            by = self._remaining()
+            preview = self._preview(by)
             self._show(preview)
             if not (self.task or preview.problem) and math.hypot(*by) >= SAME:
                 self._build(grip, by)
