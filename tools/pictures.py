@@ -15,6 +15,93 @@ ROOT = Path(__file__).resolve().parent.parent
 sys.path[:0] = [str(ROOT), str(ROOT / "tests")]
 
 
+def picture(path: str) -> None:
+    """Of the whole window. The mouse is moved out of the way, unless it is dragging."""
+    from support import driver
+
+    from PipeRouteWorkbench.gui.panels.base import Panel
+    from PipeRouteWorkbench.gui.qt import QtWidgets
+
+    driver.settle()
+    if not getattr(getattr(Panel.current, "dragging", None), "cover", None):
+        driver.mouse_move(1395, 895)
+    driver.pause(0.5)
+    QtWidgets.QApplication.primaryScreen().grabWindow(0).save(path)
+
+
+def click(*steps: str) -> None:
+    """Tools, and the buttons that close a panel."""
+    from support import driver
+
+    for step in steps:
+        driver.click_widget(driver.find_button(step)) if step in ("OK", "Close") else driver.click_tool(step)
+        driver.settle()
+
+
+def tutorial(folder: str) -> None:
+    import FreeCAD
+    from support import driver
+
+    import PipeRouteWorkbench as pr
+    from PipeRouteWorkbench.gui.overlay import look_at
+    from PipeRouteWorkbench.gui.panels.base import Panel
+
+    def click_closely(*points: Any) -> None:
+        for count, point in enumerate(points):
+            look_at(doc, point, 500)
+            driver.click_model(point, "ctrl" if count else None)
+        look_at(doc, (2100, 1400, 1350), 5400)
+
+    driver.command("Skid")
+    doc, up = FreeCAD.ActiveDocument, FreeCAD.Vector(0, 0, 1)
+    back, suction = (doc.getObjectsByLabel(label)[0] for label in ("Return", "Suction"))
+    driver.pause(1)
+    click_closely((1270, 860, 1535), (3850, 780, 435))
+    picture(f"{folder}/tutorial-faces.png")
+    click("RouteFaces")
+    driver.click_model(longest_leg(doc.findObjects("Part::Feature", "Pipeline")[-1]))
+    click("Valve", "OK")
+    driver.select()
+    click("Route")
+    driver.click_row(Panel.current.table, 2)
+    picture(f"{folder}/tutorial-routed.png")
+    click("Close")
+    leg = FreeCAD.Vector(*longest_leg(back))
+    driver.double_click(*driver.on_screen(leg))
+    driver.drag(leg, leg - up * 150, release=False)
+    picture(f"{folder}/tutorial-clash.png")
+    driver.xdotool("mousemove", *driver.on_screen(leg + up * 100))
+    driver.xdotool("mousemove", *driver.on_screen(leg + up * 400))
+    driver.let_go()
+    picture(f"{folder}/tutorial-pinned.png")
+    click("Close")
+    click_closely((700, 1500, pr.pins(back)[0].start[2]), (900 + 19, 900, 2020))
+    click("RouteFaces")
+    picture(f"{folder}/tutorial-branch.png")
+    driver.select(suction)
+    driver.command("Waypoints")
+    driver.press("Pick on faces")
+    driver.click_model((1900, 250, 0))
+    point = FreeCAD.Vector(*Panel.current.way.points[0])
+    driver.drag(point, point + up * 180, release=False)
+    picture(f"{folder}/tutorial-waypoint.png")
+    driver.let_go()
+    click("OK")
+    driver.settle()
+    doc.Cooler.Placement.Base += FreeCAD.Vector(-350, 0, 0)
+    doc.recompute()
+    driver.select()
+    picture(f"{folder}/tutorial-moved.png")
+    click("Reroute")
+    driver.select(doc.getObjectsByLabel("Overflow")[0])
+    click("Alternatives")
+    driver.select()
+    Panel.current.table.selectRow(int(not Panel.current.table.chosen()))
+    picture(f"{folder}/tutorial-alternatives.png")
+    click("Close")
+    assert (back.Tees, len(pr.pins(back)), len(suction.Waypoints), pr.check(doc)) == (1, 1, 1, []), pr.check(doc)
+
+
 def click_through(folder: str) -> None:
     """Runs inside FreeCAD."""
     import FreeCAD
@@ -22,45 +109,9 @@ def click_through(folder: str) -> None:
     from support import driver
 
     from PipeRouteWorkbench.gui.overlay import look_at
-    from PipeRouteWorkbench.gui.panels.base import Panel
-    from PipeRouteWorkbench.gui.qt import QtWidgets
-
-    def picture(name: str) -> None:
-        driver.settle()
-        driver.mouse_move(1395, 895)
-        QtWidgets.QApplication.primaryScreen().grabWindow(0).save(f"{folder}/{name}.png")
-
-    def click(*steps: str) -> None:
-        for step in steps:
-            driver.click_widget(driver.find_button(step)) if step in ("OK", "Close") else driver.click_tool(step)
-            driver.settle()
 
     driver.set_up()
-    driver.command("Skid")
-    doc = FreeCAD.ActiveDocument
-    driver.pause(1)
-    for face, hold in (((1270, 860, 1535), None), ((3850, 780, 435), "ctrl")):
-        look_at(doc, face, 500)
-        driver.click_model(face, hold)
-    look_at(doc, (2100, 1400, 1150), 5200)
-    picture("tutorial-faces")
-    click("RouteFaces")
-    driver.click_model(longest_leg(doc.findObjects("Part::Feature", "Pipeline")[-1]))
-    click("Valve", "OK")
-    driver.select()
-    click("Route")
-    picture("tutorial-routed")
-    click("Close")
-    doc.Cooler.Placement.Base += FreeCAD.Vector(-350, 0, 0)
-    doc.recompute()
-    picture("tutorial-moved")
-    click("Reroute")
-    driver.select(doc.getObjectsByLabel("Return")[0])
-    click("Alternatives")
-    driver.select()
-    Panel.current.table.selectRow(1)
-    picture("tutorial-alternatives")
-    click("Close")
+    tutorial(folder)
     driver.command("EngineRoom")
     click("Route", "Close")
     for obj in FreeCAD.ActiveDocument.Obstacles.Group:

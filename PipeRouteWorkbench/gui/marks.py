@@ -33,8 +33,6 @@ def show_marks(obj: DocumentObject) -> None:
         unpickable.style = coin.SoPickStyle.UNPICKABLE
         node.setName(NAME)
         node.addChild(unpickable)
-        node.addChild(
-            dots([skeleton.legs[key].nearest(at) if key else at for at, key in legs], PINNED, "DIAMOND_FILLED")
-        )
+        node.addChild(dots([skeleton.legs[key].nearest(at) if key else at for at, key in legs], PINNED))
         node.addChild(dots([vec(back.multVec(Vector(point))) for point in obj.Waypoints], PREVIEW))
         root.addChild(node)

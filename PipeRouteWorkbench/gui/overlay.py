@@ -16,7 +16,8 @@ from ..model.vectors import BOX_CORNERS, Box, Vec, vec
 
 Colour = Vec
 PREVIEW, WARNING, VOXEL = (1.0, 0.85, 0.1), (1.0, 0.1, 0.1), (0.15, 0.55, 1.0)
-HIGHLIGHT, PINNED = (0.1, 0.95, 1.0), (1.0, 0.2, 0.85)
+HIGHLIGHT, PINNED = (0.1, 0.95, 1.0), (1.0, 1.0, 1.0)
+DOT = 16  # pixels
 _SIDES = np.array([[0, 1, 3, 2], [4, 6, 7, 5], [0, 4, 5, 1], [2, 3, 7, 6], [0, 2, 6, 4], [1, 5, 7, 3]])
 _EDGES = np.array([[0, 1, 3, 2, 0], [4, 5, 7, 6, 4], [0, 1, 5, 4, 0], [2, 3, 7, 6, 2]])
 
@@ -82,18 +83,18 @@ def marker(point: Vec, size: float) -> Any:
     return arrows([(point, None, size)], WARNING)
 
 
-def dots(points: Sequence[Vec], colour: Colour, shape: str = "CIRCLE_FILLED") -> Any:
-    """As large at any zoom, with a dark rim, and over everything."""
+def dots(points: Sequence[Vec], colour: Colour) -> Any:
+    """Squares with a dark rim, as large at any zoom, and over everything."""
     node, places, flat = coin.SoAnnotation(), coin.SoCoordinate3(), coin.SoLightModel()
     places.point.setValues(0, len(points), list(map(list, points)))
     flat.model = coin.SoLightModel.BASE_COLOR
     node.addChild(flat)
     node.addChild(places)
-    for rgb, size in (((0.1, 0.1, 0.15), 15), (colour, 11)) if points else ():
-        paint, markers = coin.SoBaseColor(), coin.SoMarkerSet()
-        paint.rgb, markers.markerIndex = rgb, FreeCADGui.getMarkerIndex(shape, size)
-        node.addChild(paint)
-        node.addChild(markers)
+    for rgb, size in (((0.1, 0.1, 0.15), DOT), (colour, DOT - 5)) if points else ():
+        paint, style = coin.SoBaseColor(), coin.SoDrawStyle()
+        paint.rgb, style.pointSize = rgb, size
+        for child in (paint, style, coin.SoPointSet()):
+            node.addChild(child)
     return node
 
 

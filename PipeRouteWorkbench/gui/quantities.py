@@ -15,10 +15,6 @@ def length_text(mm: float) -> str:
     return str(FreeCAD.Units.Quantity(mm, FreeCAD.Units.Length).UserString)
 
 
-def point_text(point: Vec) -> str:
-    return ", ".join(map(length_text, point))
-
-
 class LengthBox:
     """FreeCAD's quantity spin box, whose properties Python reaches only by name."""
 

@@ -15,7 +15,7 @@ def tint_source(volume: DocumentObject) -> None:
     view = volume.Source.ViewObject
     if not volume.Physical and hasattr(view, "Transparency"):
         view.ShapeColor, view.Transparency = _TINTS[volume.PipeRouteType], 80
-        view.Selectable = False  # clicks go through to the equipment behind
+        view.Selectable = False  # so that a click is not taken for one on equipment
 
 
 def tint_building(doc: Document) -> None:

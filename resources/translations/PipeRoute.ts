@@ -4,32 +4,32 @@
 <context>
     <name>PipeRoute</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="90"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="92"/>
         <source>Lock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
         <source>Centreline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="106"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="118"/>
         <source>Import line list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="118"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="132"/>
         <source>Lines imported: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="130"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="146"/>
         <source>Export bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="134"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="150"/>
         <source>Export STEP</source>
         <translation type="unfinished"></translation>
     </message>
@@ -39,202 +39,197 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="158"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="174"/>
         <source>Written: {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="62"/>
         <source>Open example</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
         <source>Route between faces</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
-        <source>Select two or more flange faces, then click: a finished pipe joins them</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="31"/>
         <source>Routing space</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
         <source>Choose the obstacles, bounds, cell size and clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
         <source>Show voxels</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
         <source>Show or hide the obstacles as the router sees them</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="68"/>
         <source>Add nozzle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="39"/>
         <source>New pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
         <source>Join two or more selected nozzles in a pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="77"/>
         <source>Route</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
         <source>Route the selected pipelines, or all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
         <source>Re-route out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
         <source>Route just the pipelines that a change has put out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
         <source>Alternatives</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="25"/>
         <source>Check</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
         <source>List clashes, broken rules and pipelines that are out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
         <source>Rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
         <source>Set the rules of the selected pipeline, or of all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="16"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="17"/>
         <source>Keep-out volume</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
         <source>Keep pipes out of the selected solid, or out of everything above it</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="16"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="17"/>
         <source>Preferred zone</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
         <source>Let pipes prefer the selected solid, as a rack or trunk</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
         <source>Lock or unlock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
         <source>A locked pipeline keeps its route, and is only an obstacle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="154"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
         <source>Make Draft wires of the selected pipeline; edit them and the solids follow</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
         <source>Import line list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
         <source>Bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
         <source>Make a spreadsheet of the materials and the cut list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
         <source>Export bill of materials…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
         <source>Write the materials and the cut list as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
         <source>Export PCF…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
         <source>Write a PCF file for each pipeline, for isometric and stress tools</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
         <source>Export STEP…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
         <source>Write the pipelines, by name, to a STEP file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="227"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="264"/>
         <source>Open example: skid</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="227"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="264"/>
         <source>Flanged equipment with a walkway, a rack and a draining line</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="227"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="264"/>
         <source>Open example: engine room</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="227"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="264"/>
         <source>The fuel system of Niu and others (2016)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -244,12 +239,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="70"/>
         <source>The model changed during the run, so the result was dropped. Route again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="105"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="111"/>
         <source>What was to be routed has been deleted.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -309,12 +304,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="19"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="20"/>
         <source>Length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="20"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="21"/>
         <source>Bends</source>
         <translation type="unfinished"></translation>
     </message>
@@ -324,232 +319,222 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/choosing.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/choosing.py" line="26"/>
         <source>Apply</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="62"/>
         <source>compromise</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="36"/>
         <source>built</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="76"/>
         <source>Convergence of grade {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="92"/>
         <source>least</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="92"/>
         <source>mean</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="36"/>
         <source>Pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="28"/>
         <source>Finding</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="25"/>
         <source>Check again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="42"/>
         <source>Checking…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="63"/>
         <source>Findings: {}. Click one to see where it is.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="64"/>
         <source>No clashes, and every pipeline is up to date.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="40"/>
         <source>Flip the direction</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="45"/>
         <source>Size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="45"/>
         <source>Straight length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="72"/>
         <source>That face has the nozzle {} already.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="51"/>
         <source>Label</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="84"/>
         <source>As detected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="94"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="98"/>
         <source>Nozzle {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="103"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="107"/>
         <source>Move to the selected face</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="123"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="127"/>
         <source>Select one face first.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="45"/>
         <source>Nozzle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="45"/>
         <source>Grade</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="28"/>
         <source>Remove</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="25"/>
         <source>Add selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="48"/>
         <source>Waypoints</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="55"/>
         <source>Add</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="60"/>
-        <source>Picked</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="64"/>
-        <source>Take the coordinates of the point last clicked in the 3D view</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="58"/>
         <source>Delete</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="113"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="127"/>
         <source>A pipeline needs at least two nozzles.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="153"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="173"/>
         <source>Select other nozzles first, in the 3D view or the tree.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="36"/>
         <source>Result</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="37"/>
         <source>Starting…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="36"/>
         <source>Cancel</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="32"/>
         <source>Route again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="84"/>
         <source>Cancelled. Nothing was changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="76"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="84"/>
         <source>{name} ({number} of {total}), generation {generation}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="72"/>
         <source>Nothing was changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="54"/>
         <source>Building the pipes…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="117"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="125"/>
         <source>Routed {} of {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="149"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="172"/>
         <source>Failed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="150"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="173"/>
         <source>{length}, bends: {bends}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="165"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="193"/>
         <source>Longest unsupported span: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="168"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="196"/>
         <source>Low points: {low}. High points: {high}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="70"/>
         <source>Clearance</source>
         <translation type="unfinished"></translation>
     </message>
@@ -624,17 +609,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="34"/>
         <source>Obstacles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="36"/>
         <source>Keep pipes within these bounds</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="39"/>
         <source>0 takes the smallest outside diameter</source>
         <translation type="unfinished"></translation>
     </message>
@@ -644,62 +629,62 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="64"/>
         <source>Use selection</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="65"/>
         <source>All visible</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="67"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="69"/>
         <source>Cell size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="71"/>
         <source>Up</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="106"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="108"/>
         <source>All visible shapes and meshes ({})</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="129"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="131"/>
         <source>{size}, or {cells} cells of {cell}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="135"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="137"/>
         <source>That may be too many for the paper engine; the default engine does not mind.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="20"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="21"/>
         <source>Pipes keep out of {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="20"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="21"/>
         <source>Pipes prefer to run in {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="27"/>
         <source>And out of everything above it</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="30"/>
         <source>It is real equipment, in every pipe&apos;s way</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="36"/>
         <source>For all pipelines</source>
         <translation type="unfinished"></translation>
     </message>
@@ -714,32 +699,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/widgets/size_chooser.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/gui/widgets/size_chooser.py" line="72"/>
         <source>Sch {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="163"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="179"/>
         <source>Written without these pipelines:</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="41"/>
+        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="48"/>
         <source> (as the other end)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="54"/>
         <source> (as chosen)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="80"/>
         <source>{}. Choose the pipe&apos;s size.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
         <source>Put a nozzle on each selected face, circular edge or datum</source>
         <translation type="unfinished"></translation>
     </message>
@@ -774,27 +759,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="103"/>
         <source>Read as</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="75"/>
         <source>Part</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/widgets/size_chooser.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/widgets/size_chooser.py" line="27"/>
         <source>Other…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/widgets/size_chooser.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/widgets/size_chooser.py" line="29"/>
         <source>Diameter x wall, as 10x1</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="43"/>
         <source>Size, where not shown</source>
         <translation type="unfinished"></translation>
     </message>
@@ -814,23 +799,13 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="58"/>
         <source>The model changed during the check. Check again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
         <location filename="../../PipeRouteWorkbench/gui/snapshots.py" line="20"/>
         <source>Reading the model…</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="160"/>
-        <source>Cost {cost}; no square route can cost less than {bound}.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="163"/>
-        <source>Cost {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -874,7 +849,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="72"/>
         <source>Axes</source>
         <translation type="unfinished"></translation>
     </message>
@@ -894,27 +869,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="106"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="118"/>
         <source>Line lists (*.xlsx *.xlsm *.csv *.txt *.tsv)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="63"/>
         <source>Spec, from the flanges: {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="43"/>
         <source>Add valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
         <source>Put a valve where the pipe was clicked, or near the selected nozzle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
         <source>Make pipelines from an .xlsx or CSV file, or from the selected spreadsheet</source>
         <translation type="unfinished"></translation>
     </message>
@@ -939,7 +914,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="61"/>
         <source>Spec</source>
         <translation type="unfinished"></translation>
     </message>
@@ -949,52 +924,52 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="26"/>
         <source>As the face shows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="27"/>
         <source>Gasket and flange</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="28"/>
         <source>Butt weld</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="29"/>
         <source>Pipe in its socket</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="50"/>
         <source>How a pipeline with a spec is joined to it</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="51"/>
         <source>Joint</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="130"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="144"/>
         <source>Valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="56"/>
         <source>Place</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="133"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="147"/>
         <source>Remove valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="143"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="163"/>
         <source>Its flanges match {}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1004,72 +979,72 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="24"/>
         <source>Gate valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="25"/>
         <source>Globe valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="26"/>
         <source>Ball valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="27"/>
         <source>Check valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="28"/>
         <source>Butterfly valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="50"/>
         <source>Near {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="35"/>
         <source>{}, reversed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="49"/>
         <source>Where the pipe was clicked</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="53"/>
         <source>Reverse the flow</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="55"/>
         <source>Kind</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="60"/>
         <source>Valves come from a spec, and this pipeline has none yet.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="72"/>
         <source>It opens towards {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="72"/>
         <source>It opens away from {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="81"/>
         <source>Choose a spec.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1099,22 +1074,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="65"/>
         <source>No spec suits these ends, so the pipe is bare tube.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
         <source>Choose another route for the selected pipeline; with none selected, another layout</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="227"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="264"/>
         <source>Open example: plant</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="227"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="264"/>
         <source>A hall of vessels and pumps, with headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1154,37 +1129,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="25"/>
         <source>Layouts</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="27"/>
         <source>Each trades length, bends and supports. Click one to see what it changes.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="45"/>
         <source>Some pipelines have been routed again since. Route all of them for new layouts.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="43"/>
         <source>Headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="44"/>
         <source>Turns these three rules on or off for all pipelines, and routes again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="48"/>
         <source>Other layouts…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="119"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="127"/>
         <source>Supports: {}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1214,48 +1189,223 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="18"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="21"/>
         <source>Keeps away from</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="18"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="21"/>
         <source>Gap</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="23"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="26"/>
         <source>Keep this gap from the selected equipment and pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="27"/>
         <source>Separation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="50"/>
         <source>Beams, plates, rooms and the bounds</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="50"/>
         <source>The bounds</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="57"/>
         <source>The level plates of the structure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="73"/>
         <source>Structure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="74"/>
         <source>Floors</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="241"/>
+        <source>Release pins</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="36"/>
+        <source>Select one pipe only, and the faces that it is to branch to.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <source>Select flange faces, and a pipe joins them; or a pipe and a face, for a branch</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <source>Move legs</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <source>Drag the straights of the selected pipe; a double click on it does the same</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="241"/>
+        <source>Zoom to pipeline</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="241"/>
+        <source>Fill the view with the selected pipelines</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="241"/>
+        <source>Pick, drag or type the points that the selected pipeline must pass</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="241"/>
+        <source>Let routing move the legs that were placed by hand</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/mouse/grips.py" line="99"/>
+        <source>in line</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/mouse/grips.py" line="97"/>
+        <source>in line with {}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/mouse/grips.py" line="118"/>
+        <source>level with {}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/mouse/grips.py" line="118"/>
+        <source>underside level with {}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/mouse/surfaces.py" line="25"/>
+        <source>Click a face in the 3D view.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/base.py" line="81"/>
+        <source>Click a row to see it in the model, and double-click to zoom to it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/move_fields.py" line="33"/>
+        <source>Direction</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/move_fields.py" line="34"/>
+        <source>Distance</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pin_fields.py" line="22"/>
+        <source>Pinned legs. Routing keeps them, and finds the rest.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pin_fields.py" line="24"/>
+        <source>Release</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pin_fields.py" line="24"/>
+        <source>Release all</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pin_fields.py" line="41"/>
+        <source>Click the pin&apos;s row first.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="48"/>
+        <source>Grade 1 is the largest size. Each smaller one branches off the one before it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="39"/>
+        <source>Zoom to it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="184"/>
+        <source>Cost {cost}: its length, and {extra} for each bend (the rule Bend cost).</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="188"/>
+        <source>Cost {}: its length alone.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="190"/>
+        <source>No square route can cost less than {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/steer.py" line="43"/>
+        <source>Move legs of {}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/steer.py" line="57"/>
+        <source>Move</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="45"/>
+        <source>Pick on faces</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="47"/>
+        <source>Each click on a face adds a waypoint, lifted clear of it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="50"/>
+        <source>The pipe passes them in order. Drag one in the view, or choose its row and type.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="56"/>
+        <source>Earlier</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="61"/>
+        <source>Edit</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="84"/>
+        <source>{} goes where its equipment goes. Double-click a pipe to move its legs.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/widgets/size_chooser.py" line="70"/>
+        <source>Same wall</source>
         <translation type="unfinished"></translation>
     </message>
 </context>
@@ -1350,17 +1500,17 @@
 <context>
     <name>Workbench</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="254"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="291"/>
         <source>PipeRoute</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="255"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="292"/>
         <source>PipeRoute rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="256"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="293"/>
         <source>PipeRoute exchange</source>
         <translation type="unfinished"></translation>
     </message>

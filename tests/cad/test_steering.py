@@ -1,4 +1,6 @@
 import math
+import shutil
+from pathlib import Path
 
 import pytest
 from support.freecad import App, Part
@@ -182,3 +184,11 @@ def test_a_point_that_is_lifted_off_a_round_tank_can_be_passed(doc, size, normal
     point = lifted(take_snapshot(doc).job.pipelines[0], tuple(centre + way * 600), tuple(way), (0, 0, 1))
     line.Waypoints = [V(point)]
     assert pr.route(doc).complete and (V(point) - centre).Length < 600 + 100 + 3 * line.Nozzles[0].OuterDiameter.Value
+
+
+def test_a_released_document_keeps_its_pin_branch_and_group(doc, tmp_path):
+    doc = App.openDocument(shutil.copy(Path(__file__).parent / "released" / "format-2-pins.FCStd", tmp_path))
+    line = doc.Pipelines.Group[0]
+    assert (line.Status, line.Tees, pr.check(doc), pr.pins(line)[0].middle) == ("Routed", 1, [], (1500, 450, 700))
+    doc.getObjectsByLabel("Tank")[0].Placement.Rotation = App.Rotation(V(0, 0, 1), 270)
+    assert has_leg(pr.route(doc).pipelines[0], (1500, 400, 700), (1500, 500, 700))

@@ -24,6 +24,7 @@ def add_skid(doc: Document) -> None:
         Flange("Tank return", "DN50", (700, 700, 2020), Z),
         Flange("Tank overflow", "DN40", (700, 130, 1650), -Y),
         Flange("", "DN25", (1270, 860, 1500), X),
+        Flange("", "DN25", (900, 900, 2020), Z),
     ])  # fmt: skip
     casing, motor = (
         Part.makeCylinder(170, 160, Vector(2700, 700, 260), X),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Callable
 
 from ...cad.kinds import DocumentObject
@@ -10,8 +9,8 @@ from ...cad.objects.pins import pins_of
 from .. import macro
 from ..messages import explained
 from ..qt import translate
-from ..quantities import length_text, point_text
-from ..widgets.basics import Table, button, row
+from ..quantities import length_text
+from ..widgets.basics import button, note, point_table, row
 from .base import Panel
 
 
@@ -20,20 +19,20 @@ class PinFields:
 
     def __init__(self, panel: Panel, pipeline: DocumentObject, released: Callable[[], None]) -> None:
         self._panel, self._pipeline, self._released = panel, pipeline, released
-        self.table = Table([translate("PipeRoute", "Pinned leg"), translate("PipeRoute", "Length")], 0)
-        self.table.setToolTip(translate("PipeRoute", "Routing keeps these legs, and finds the rest"))
+        self._about = note(translate("PipeRoute", "Pinned legs. Routing keeps them, and finds the rest."))
+        self.table = point_table()
         self._buttons = row(
             button(translate("PipeRoute", "Release"), self._release_chosen),
             button(translate("PipeRoute", "Release all"), self._release),
         )
-        panel.rows.addRow(self.table)
-        panel.rows.addRow(self._buttons)
+        for widget in (self._about, self.table, self._buttons):
+            panel.rows.addRow(widget)
         panel.point_out(self.table, lambda index: [pins_of(pipeline)[index][:2]])
 
     def show(self) -> None:
         pins = pins_of(self._pipeline)
-        self.table.fill([[point_text(pin.middle), length_text(math.dist(pin.start, pin.end))] for pin in pins])
-        for widget in (self.table, self._buttons):
+        self.table.fill([list(map(length_text, pin.middle)) for pin in pins])
+        for widget in (self._about, self.table, self._buttons):
             widget.setHidden(not pins)
 
     def _release_chosen(self) -> None:

@@ -60,7 +60,7 @@ class PipelinePanel(Editor):
         remove = button(translate("PipeRoute", "Remove"), lambda: self._remove(self.table, self.nozzles))
         self.rows.addRow(row(button(translate("PipeRoute", "Add selected"), self._add_nozzles), remove))
         self._add_valves()
-        self.way = WaypointFields(self, self.waypoints, self._line)
+        self.way = WaypointFields(self, pipeline, self.waypoints, self._line)
         self.point_out(self.table, lambda index: outline_of(self.nozzles[index]))
         self.point_out(self.valve_table, self._valve_outline)
 

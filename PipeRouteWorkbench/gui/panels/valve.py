@@ -14,7 +14,7 @@ from ...model.spec import VALVE_KINDS
 from ...model.vectors import vec
 from .. import macro, overlay, selection
 from ..qt import QT_TRANSLATE_NOOP, QtWidgets, translate
-from ..quantities import point_text
+from ..quantities import length_text
 from ..widgets.basics import check_box, note
 from .base import Editor
 from .line_fields import spec_chooser, suggestion_for
@@ -31,7 +31,7 @@ KINDS = {
 
 def valve_cells(valve: Valve) -> list[str]:
     kind = translate("PipeRoute", KINDS[valve.kind])
-    place = point_text(valve.at) if valve.at else translate("PipeRoute", "Near {}").format(valve.near)
+    place = ", ".join(map(length_text, valve.at)) if valve.at else translate("PipeRoute", "Near {}").format(valve.near)
     return [translate("PipeRoute", "{}, reversed").format(kind) if valve.reversed else kind, place]
 
 

@@ -6,8 +6,12 @@ from typing import Callable
 
 import FreeCADGui
 
+from ...cad.kinds import DocumentObject
+from ...cad.objects.pipeline import runs_of
 from ...cad.objects.space import up_of
+from ...cad.reading.object_paths import ObjectPath, split_element
 from ...model.job import Pipeline
+from ...model.skeleton import Skeleton
 from ...model.vectors import Vec, along, vec
 from ...model.waypoints import lifted
 from .. import overlay, selection
@@ -17,10 +21,10 @@ from ..mouse.dragging import Dragging
 from ..mouse.grips import Grip, point_under, waypoint_grip
 from ..mouse.lens import Lens, Pixel
 from ..mouse.surfaces import normal_at
-from ..qt import QtCore, QtWidgets, translate
+from ..qt import QtCore, translate
 from ..quantities import PointBoxes, length_text
 from ..spotlight import outline_round
-from ..widgets.basics import Fold, Table, button, note, row
+from ..widgets.basics import Fold, button, note, point_table, row
 from .base import Panel
 
 REACH = 100.0  # mm: how large a waypoint is highlighted
@@ -29,12 +33,13 @@ REACH = 100.0  # mm: how large a waypoint is highlighted
 class WaypointFields:
     """`line` gives the pipeline as the panel has it."""
 
-    def __init__(self, panel: Panel, points: list[Vec], line: Callable[[], Pipeline]) -> None:
-        self._panel, self.points, self._line = panel, points, line
+    def __init__(
+        self, panel: Panel, pipeline: DocumentObject | None, points: list[Vec], line: Callable[[], Pipeline]
+    ) -> None:
+        self._panel, self._pipeline, self.points, self._line = panel, pipeline, points, line
         self.dragging: Dragging | None = None
         self._is_filling = False
-        self.table, self.boxes = Table(["X", "Y", "Z"]), PointBoxes(changed=self._typed)
-        self.table.horizontalHeader().setSectionResizeMode(QtWidgets.QHeaderView.Stretch)
+        self.table, self.boxes = point_table(), PointBoxes(changed=self._typed)
         self.table.itemSelectionChanged.connect(self._show_chosen)
         panel.point_out(self.table, lambda index: outline_round(self.points[index], REACH))
         self.pick = button(translate("PipeRoute", "Pick on faces"), self._take_selected)
@@ -43,13 +48,12 @@ class WaypointFields:
         self.fold = Fold(translate("PipeRoute", "Waypoints"))
         self.fold.toggle.setChecked(bool(points))
         how = translate("PipeRoute", "The pipe passes them in order. Drag one in the view, or choose its row and type.")
-        for widget in (note(how), self.table):
+        for widget in (note(how), self.pick, self.table):
             self.fold.rows.addRow(widget)
         for axis, box in zip("XYZ", self.boxes.boxes):
             self.fold.rows.addRow(axis, box.widget)
         add = button(translate("PipeRoute", "Add"), lambda: self._add(self.boxes.value()))
         earlier = button(translate("PipeRoute", "Earlier"), self._move_up)
-        self.fold.rows.addRow(self.pick)
         self.fold.rows.addRow(row(add, earlier, button(translate("PipeRoute", "Delete"), self._delete)))
         panel.rows.addRow(self.fold)
 
@@ -111,8 +115,13 @@ class WaypointFields:
 
     def _add_lifted(self, name: str, element: str, point: Vec) -> None:
         with explained(self.complain):
-            normal = normal_at(self._panel.doc.getObject(name), element, point)
-            self._add(lifted(self._line(), point, normal, up_of(self._panel.doc)))
+            root = self._panel.doc.getObject(name)
+            is_own = self._pipeline and ObjectPath(root, split_element(element)[0]).leaf is self._pipeline
+            skeleton = Skeleton(runs_of(self._pipeline) if is_own else ())
+            if key := skeleton.nearest_leg(point):  # on its own pipe, to be dragged from there
+                self._add(skeleton.legs[key].nearest(point))
+            else:
+                self._add(lifted(self._line(), point, normal_at(root, element, point), up_of(self._panel.doc)))
 
     def _add(self, point: Vec) -> None:
         self.points.append(point)

@@ -101,6 +101,12 @@ class Table(QtWidgets.QTableWidget):
         self.setFixedHeight(min(max(height + 2, 60), 260))
 
 
+def point_table() -> Table:
+    table = Table(["X", "Y", "Z"])
+    table.horizontalHeader().setSectionResizeMode(QtWidgets.QHeaderView.Stretch)
+    return table
+
+
 class Fold(QtWidgets.QWidget):
     """A heading that opens to a form."""
 

@@ -143,6 +143,9 @@ def test_a_waypoint_is_picked_on_a_face_dragged_and_typed(doc, line):
     editing.edit_waypoints(line)
     way = Panel.current.way
     press("Pick on faces")
+    driver.click_model(ON_TOP)
+    assert way.points[0][1:] == pytest.approx((0, 600))
+    press("Delete")
     driver.click_model((1000, -700, 300))
     (point,) = way.points
     assert point[:2] == pytest.approx((1000, -700), abs=15) and point[2] == pytest.approx(300 + 30.15 + 10 + 2)
