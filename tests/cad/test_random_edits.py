@@ -165,6 +165,26 @@ class Specifier(Designer):
     add_feature = cut = add_crate
 
 
+class Steerer(Designer):
+    """Also moves legs, releases pins and adds branches."""
+
+    def add_feature(self):
+        line = self.dice.choice(self.lines())
+        for _ in range(8):
+            with contextlib.suppress(pr.InputError):
+                by = V(*self.dice.sample([0, 0, self.dice.choice([-300, -60, 60, 300])], 3))
+                return pr.move_leg(line, self.dice.randrange(2), self.dice.randrange(5), by)
+        return pr.release_pin(line)
+
+    def cut(self):
+        line, at = self.dice.choice(self.lines()), self.on_a_pipe() + V(200, -300, 900)
+        gauge = add(self.doc, "Gauge", drill(21.3, 0, 150), at)
+        with contextlib.suppress(pr.InputError):
+            pr.add_branch(line, pr.make_nozzle(gauge, *flats_at(gauge.Shape, at.z)), self.on_a_pipe())
+
+    edit_by_hand = show_or_hide = add_feature
+
+
 def as_made(equipment):
     cuts = [user for user in equipment.InList if user.TypeId == "Part::Cut" and user.Base is equipment]
     return as_made(cuts[0]) if cuts else equipment
@@ -190,7 +210,9 @@ def wrongs(designer):
                 )
 
 
-@pytest.mark.parametrize("kind, seed", [*((Designer, own) for own in SEEDS), *((Specifier, own) for own in SEEDS[::3])])
+@pytest.mark.parametrize(
+    "kind, seed", [*((Designer, own) for own in SEEDS), *itertools.product((Specifier, Steerer), SEEDS[::3])]
+)
 def test_routed_is_never_said_of_a_wrong_pipe(doc, tmp_path, kind, seed):
     designer, history, routed = kind(doc, seed, tmp_path), [], 0
     for _ in range(STEPS):

@@ -192,3 +192,12 @@ def test_a_released_document_keeps_its_pin_branch_and_group(doc, tmp_path):
     assert (line.Status, line.Tees, pr.check(doc), pr.pins(line)[0].middle) == ("Routed", 1, [], (1500, 450, 700))
     doc.getObjectsByLabel("Tank")[0].Placement.Rotation = App.Rotation(V(0, 0, 1), 270)
     assert has_leg(pr.route(doc).pipelines[0], (1500, 400, 700), (1500, 500, 700))
+
+
+def test_a_leg_of_a_document_of_release_1_can_be_moved(doc, tmp_path):
+    doc = App.openDocument(shutil.copy(Path(__file__).parent / "released" / "format-1.FCStd", tmp_path))
+    line = doc.getObjectsByLabel("Return")[0]
+    run = pr.outcome(line).runs[0]
+    top = max(range(len(run.lengths)), key=lambda leg: run.points[leg][2] + run.points[leg + 1][2])
+    pr.move_leg(line, 0, top, (0, 0, 300))
+    assert line.Status == "Routed" and pr.pins(line)[0].start[2] == pytest.approx(run.points[top][2] + 300)

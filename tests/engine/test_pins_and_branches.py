@@ -66,8 +66,9 @@ def test_the_rest_goes_round_a_new_obstacle():
     assert has_leg(result, *HIGH) and result.route.elbows > 2
 
 
-def test_a_pin_with_something_in_its_way_fails_and_names_that():
-    result = again(bridge_job(boxes=[[[1400, -300, 1000], [1600, 300, 1400]]]), raised())
+@pytest.mark.parametrize("left, right", [(1400, 1600), (-200, 3200)])
+def test_a_pin_with_something_in_its_way_fails_and_names_that(left, right):
+    result = again(bridge_job(boxes=[[[left, -300, 1000], [right, 300, 1400]]]), raised())
     assert (result.fault.rule, result.fault.other) == ("pins", "Block 1") and "Release the pin" in result.reason
 
 
@@ -118,7 +119,7 @@ def test_a_branch_leaves_the_rest_as_it_is(at, direction, od, elbows):
 def test_the_tee_goes_on_the_straight_that_was_picked():
     data = bridge_job(nozzle("C", (2000, 900, 1500), SOUTH))
     data["pipelines"][0]["waypoints"] = [[1500, 0, 900]]
-    assert {points[0] for points in corners(branch(data, (0, 0, 400)))[1]} >= {0}
+    assert 0 in {point[0] for point in corners(branch(data, (0, 0, 400)))[1]}
     assert {points[0] for points in corners(branch(data))[1]} == {2000}
 
 
@@ -182,3 +183,14 @@ def test_a_waypoint_that_just_clears_an_obstacle_is_passed_exactly():
     data["pipelines"][0]["waypoints"] = [[2000, 0, 10]]
     result = only(data)
     assert has_leg(result, (2000, 0, 10), (2000, 0, 10)) and result.notes == ()
+
+
+def test_a_pipe_that_lies_before_the_new_nozzle_is_named_without_a_search():
+    data = zigzag_job(nozzle("C", (2500, -900, 900), DOWN))
+    runs = [{"od": 60.3, "points": [[2500, -1500, 800], [2500, -300, 800]]}]
+    ends = [nozzle("D", (2500, -1500, 800)), nozzle("E", (2500, -300, 800))]
+    data["pipelines"].append({"name": "Air", "nozzles": ends, "runs": runs})
+    job = parse_job(data)
+    line = replace(job.pipelines[0], trunk=laid(zigzag_job(), ZIGZAG).pipelines[0].runs)
+    (result,) = route_job(replace(job, pipelines=(line, job.pipelines[1])), only=["Line"]).pipelines
+    assert result.fault.other == "Air"

@@ -52,7 +52,7 @@ def move_leg(pipeline: DocumentObject, run: int, leg: int, by: Iterable[float]) 
         snapshot, Routing((replace(result, alternatives=(result.route,) if result.route else (), compromise=0),))
     )
     with undo_step(doc, "Move leg"):
-        assign(pipeline, Waypoints=list(map(Vector, moved.waypoints)))
+        assign(pipeline, Waypoints=list(map(Vector, moved.waypoints)), KeepAlternative=False)
         set_placed_valves(pipeline, moved.valves)
         set_pins(pipeline, moved.pins)
         rebuild(pipeline, snapshot, routing)

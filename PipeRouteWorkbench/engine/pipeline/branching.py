@@ -4,24 +4,28 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from itertools import islice
 from typing import Iterator, Sequence
 
 from ...model.job import Nozzle, Pipeline
 from ...model.layout import lay_out
 from ...model.legs import Leg
+from ...model.outfit import earliest_fitting
 from ...model.parts import Straight
 from ...model.routing import Fault, Outcome, Route, Run
 from ...model.skeleton import Skeleton
 from ...model.tolerances import SAME, same_point
-from ...model.vectors import along, sub
+from ...model.vectors import ZERO, along, sub
+from ..space.centreline import centreline
 from ..space.frames import Frame
+from ..verify.lump_clashes import traffic_faults
 from ..verify.route import route_faults
 from ..workspace.ports import Unroutable
 from ..workspace.workspace import Workspace
-from .pieces import Search, piece_of, routed_piece
+from .pieces import Search, clash_of, piece_of, routed_piece
 from .tee_sites import Site, sites_for
 
-MOST_TRIED, MOST_FOUND = 40, 4  # sites; the second is of those that have a way
+MOST_TRIED, MOST_FOUND = 12, 4  # sites; the second is of those that have a way
 WORTH_A_TRY = 0.97  # of the best cost so far, for an estimate
 NO_SITE = "No straight of a size that may take it has room for a tee."
 ELSEWHERE = "The straight that was picked gave no way, so the tee for nozzle {} is on another."
@@ -76,22 +80,45 @@ def branch_to(
     """The cheapest of the branches from a few sites. Raises Unroutable."""
     pipeline, faults = workspace.pipeline, []
     found: list[tuple[float, tuple[Run, ...]]] = []
-    for site in sites_for(pipeline, nozzle, hosts, frame)[:MOST_TRIED]:
-        if len(found) == MOST_FOUND or any(site.estimate > WORTH_A_TRY * cost for cost, _ in found):
-            break
-        outcome = routed_piece(workspace, _branch_line(pipeline, site.outlet, nozzle), around, search)
+
+    def has_room(site: Site) -> bool:
+        at, od, way = site.outlet.at, site.outlet.od, site.outlet.direction
+        assert way
+        clash = clash_of(workspace, at, along(at, way, site.outlet.straight + pipeline.rules.radius_for(od)), od)
+        faults.extend([clash] if clash else [])
+        return clash is None
+
+    def search_from(site: Site, may_widen: bool) -> None:
+        outcome = routed_piece(workspace, _branch_line(pipeline, site.outlet, nozzle), around, search, may_widen)
         if outcome.fault and _is_the_nozzles(outcome.fault, nozzle):
             raise Unroutable(outcome.fault)
-        faults += [outcome.fault] if outcome.fault else []
+        faults[:0] = [outcome.fault] if outcome.fault else []
         for runs in _squared_or_not(outcome.runs, site):
             own = _faults_of(workspace, (*around, *runs))
             faults[:0] = own[:1]
             if not own:
                 found.append((Route(runs).cost(pipeline.rules.bend_weight(site.outlet.od)), runs))
-                break
+                return
+
+    _check_way_out(workspace, nozzle)
+    sites = list(islice(filter(has_room, sites_for(pipeline, nozzle, hosts, frame)), MOST_TRIED))
+    for site in sites:
+        if len(found) < MOST_FOUND and all(site.estimate < WORTH_A_TRY * cost for cost, _ in found):
+            search_from(site, False)
+    for site in sites[: 0 if found else 1]:
+        search_from(site, True)
     if not found:
         raise Unroutable(next(iter(faults), Fault("branch", NO_SITE, nozzle.at, nozzle=nozzle.name)))
     return min(found, key=lambda pair: pair[0])[1]
+
+
+def _check_way_out(workspace: Workspace, nozzle: Nozzle) -> None:
+    """No room was held before a nozzle that had no pipeline, so another pipe may lie there."""
+    pipeline = workspace.pipeline
+    length = earliest_fitting(pipeline, nozzle) + pipeline.rules.radius_for(nozzle.od) / 2
+    stub = Straight(nozzle.at, along(nozzle.at, nozzle.direction or ZERO, length), nozzle.od, nozzle.wall)
+    for clash in traffic_faults(pipeline, centreline([stub], pipeline.rules.insulation), workspace.traffic):
+        raise Unroutable(replace(clash, rule="clearance", nozzle=nozzle.name))
 
 
 def _is_the_nozzles(fault: Fault, nozzle: Nozzle) -> bool:
@@ -100,7 +127,7 @@ def _is_the_nozzles(fault: Fault, nozzle: Nozzle) -> bool:
 
 
 def _branch_line(pipeline: Pipeline, outlet: Nozzle, nozzle: Nozzle) -> Pipeline:
-    piece = piece_of(pipeline, (outlet, nozzle))
+    piece = piece_of(pipeline, (nozzle, outlet))
     return replace(piece, section=(outlet.od, outlet.wall)) if outlet.od > nozzle.od + SAME else piece
 
 

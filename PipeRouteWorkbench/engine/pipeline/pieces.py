@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from itertools import chain
 from typing import Callable, Iterator, Sequence
 
 from ...model.job import Nozzle, Pipeline
 from ...model.layout import lay_out
 from ...model.lumps import Lump, lumps_of
-from ...model.parts import Elbow, Part, Tee
-from ...model.routing import Outcome, Run
+from ...model.parts import Elbow, Part, Straight, Tee
+from ...model.routing import Fault, Outcome, Run
 from ...model.tolerances import SAME
-from ...model.vectors import Vec, along, dot, heading, sub
-from ..workspace.workspace import TRIAL_SEARCH, Effort, Workspace
+from ...model.vectors import Vec, along, dot, heading, spot, sub
+from ..space.centreline import centreline
+from ..verify.clashes import called_of, obstacle_faults, rule_of
+from ..verify.lump_clashes import traffic_faults
+from ..workspace.workspace import HASTY_SEARCH, TRIAL_SEARCH, Effort, Workspace
 
 Search = Callable[[Workspace], Outcome]
 
@@ -26,17 +30,30 @@ def piece_of(pipeline: Pipeline, nozzles: Sequence[Nozzle], waypoints: Sequence[
     return replace(bare, nozzles=tuple(nozzles), waypoints=tuple(waypoints), valves=valves, section=None)
 
 
-def routed_piece(workspace: Workspace, piece: Pipeline, around: Sequence[Run], search: Search) -> Outcome:
+def routed_piece(
+    workspace: Workspace, piece: Pipeline, around: Sequence[Run], search: Search, may_widen: bool = False
+) -> Outcome:
     """It goes round these runs, but for where it starts on them. That it clears them is not verified."""
     parts = [part for run in around for part in lay_out([run]).parts]
     bodies, margin = [body for part in parts for body in _bodies(part)], piece.rules.insulation
     for nozzle in piece.nozzles:
         bodies = [own for body in bodies for own in _opened(body, nozzle, margin)]
     shunned = (*workspace.shunned, *(own._replace(radius=own.radius + margin) for own in bodies), *lumps_of(parts))
-    most = min(workspace.most_nodes, TRIAL_SEARCH)
+    most = min(workspace.most_nodes, TRIAL_SEARCH if may_widen else HASTY_SEARCH)
     return search(
         replace(workspace, pipeline=piece, shunned=shunned, old_runs=(), effort=Effort.OFFSPRING, most_nodes=most)
     )
+
+
+def clash_of(workspace: Workspace, start: Vec, end: Vec, od: float) -> Fault | None:
+    """Of one straight of the pipeline. To find that out by a search would take a thousand times as long."""
+    pipeline = workspace.pipeline
+    line = centreline([Straight(start, end, od, 0.0)], pipeline.rules.insulation)
+    for body in workspace.obstacles.near(pipeline, line.chords, 0.0):
+        if body.solid and not body.is_edge and body.contains(start):  # no surface would show that
+            return Fault(rule_of(body), f"The pipe lies in {called_of(body)} at {spot(start)}.", start, body.name)
+    obstacles = obstacle_faults(pipeline, line.chords, (), workspace.obstacles)
+    return next(chain(obstacles, traffic_faults(pipeline, line, workspace.traffic)), None)
 
 
 def _bodies(part: Part) -> Iterator[Lump]:

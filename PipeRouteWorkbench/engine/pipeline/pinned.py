@@ -11,22 +11,18 @@ from ...model import fittings
 from ...model.job import Nozzle, Pipeline
 from ...model.legs import Leg
 from ...model.outfit import with_piece
-from ...model.parts import Straight
 from ...model.pinning import PIN_MISS
 from ...model.pins import TEED, Pin
 from ...model.routing import Fault, Outcome, Route, Run
 from ...model.tolerances import SAME, same_point
 from ...model.vectors import Vec, along, dot, manhattan, scale, sub
-from ..space.centreline import centreline
 from ..space.frames import Frame
-from ..verify.clashes import obstacle_faults
-from ..verify.lump_clashes import traffic_faults
 from ..verify.route import route_faults
 from ..workspace.grading import grades_of
 from ..workspace.ports import Unroutable
 from ..workspace.workspace import Workspace
 from .branching import branch_to, pieces_in, straights_of
-from .pieces import Search, piece_of, routed_piece
+from .pieces import Search, clash_of, piece_of, routed_piece
 
 GIVEN_UP = 1.0  # what a millimetre by which a pinned leg is shortened costs, in pipe
 
@@ -45,6 +41,8 @@ def with_pins(workspace: Workspace, search: Search, frame: Frame) -> Outcome:
     halves = [_half(pipeline, pin, side) for pin in pipeline.pins for side in (0, 1)]
     sides = _sides(pipeline, halves)
     try:
+        for clash in filter(None, (clash_of(workspace, own.middle, own.middle, own.od) for own in pipeline.pins)):
+            raise Unroutable(clash)
         route = Route(_joined(workspace, halves, sides, search, frame))
         for fault in route_faults(pipeline, route.runs, workspace.obstacles, workspace.traffic):
             raise Unroutable(fault)
@@ -105,16 +103,16 @@ def _side(
         lost = sum(max(math.dist(*own.pin[:2]) / 2 - length, 0.0) for own, length in zip(halves, kept))
         return Route(runs).cost(piece.rules.bend_weight(piece.diameters[0])) + GIVEN_UP * lost
 
-    def tried(straights: Sequence[float]) -> Outcome:
+    def tried(straights: Sequence[float], may_widen: bool = False) -> Outcome:
         shorter = {own.nozzle: replace(own.nozzle, straight=length) for own, length in zip(halves, straights)}
         nozzles = tuple(shorter.get(own, own) for own in piece.nozzles)
-        return routed_piece(workspace, replace(piece, nozzles=nozzles), around, search)
+        return routed_piece(workspace, replace(piece, nozzles=nozzles), around, search, may_widen)
 
     lengths = tuple(own.nozzle.straight for own in halves), tuple(_as_far_as_needed(piece, own) for own in halves)
     outcomes = list(map(tried, dict.fromkeys(lengths)))
-    for share in (0.5, 0.0):
-        if any(lengths[1]) and not any(own.route for own in outcomes):
-            outcomes.append(tried([share * own for own in lengths[1]]))
+    for share in (1.0, 0.5, 0.0) if any(lengths[1]) else (1.0,):
+        if not any(own.route for own in outcomes):
+            outcomes.append(tried([share * own for own in lengths[1]], may_widen=share == 1))
     if not any(own.route for own in outcomes):
         raise Unroutable(outcomes[-1].fault or Fault("pins", "No way was found."))
     return min((own.runs for own in outcomes if own.route), key=cost)
@@ -180,12 +178,9 @@ def _chains(
 def _blamed(workspace: Workspace, fault: Fault) -> Fault:
     """On a pinned leg that something stands in the way of, if there is one."""
     pipeline = workspace.pipeline
-    for pin in pipeline.pins:
-        line = centreline([Straight(pin.start, pin.end, pin.od, 0.0)], pipeline.rules.insulation)
-        own = obstacle_faults(pipeline, line.chords, (), workspace.obstacles)
-        for clash in (*own, *traffic_faults(pipeline, line, workspace.traffic)):
-            message = f"Its pinned leg cannot stay. {clash.message} Release the pin, or make room."
-            return Fault("pins", message, clash.at, clash.other)
+    for clash in filter(None, (clash_of(workspace, pin.start, pin.end, pin.od) for pin in pipeline.pins)):
+        message = f"Its pinned leg cannot stay. {clash.message} Release the pin, or make room."
+        return Fault("pins", message, clash.at, clash.other)
     if any(own.name == fault.nozzle for own in pipeline.nozzles) and fault.rule != "no_way":
         return fault
     message = f"No route was found that keeps its pins; release them to route it anew. {fault.message}"

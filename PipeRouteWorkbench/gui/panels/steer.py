@@ -120,7 +120,8 @@ class SteerPanel(RunningPanel):
 
         def work(progress: Any, cancel: Any) -> Any:
             umpire = assessment(Monitor(progress, cancel.is_set)).Umpire(snapshot.job)
-            umpire.first_fault(line)  # the first verdict takes longest
+            if line.runs:
+                umpire.first_fault(line)  # the first verdict takes longest
             return umpire
 
         def ready(umpire: Any) -> None:

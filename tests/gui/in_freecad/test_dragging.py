@@ -182,3 +182,14 @@ def test_a_waypoint_on_a_round_shell_can_be_passed(doc, line, is_mesh):
     driver.pause()
     driver.settle()
     assert line.Status == "Routed" and pr.check(doc) == [], line.Message
+
+
+def test_the_pin_that_fails_a_pipeline_is_still_shown_and_can_be_released(doc, line):
+    pr.move_leg(line, 0, 1, (0, 0, 500))
+    box(doc, "Cable tray", (900, -200, 950), (1100, 200, 1250))
+    assert not pr.route(doc).complete
+    driver.select(line)
+    panel = driver.command("Steer")
+    assert has_marks(line) and not panel.problem.text()
+    press("Release all")
+    assert pr.route(doc).complete
