@@ -1,4 +1,4 @@
-"""A route as straights, each of all the legs that lie in one line, and the elbows and tees where those meet."""
+"""A route as straights, each of all the legs that lie about in line, and the elbows and tees where those meet."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from .tolerances import STRAIGHT
 from .vectors import Vec, cross, dot, scale, unit
 
 Key = Tuple[int, int]  # a run's index, and that of one of its legs or points
-ALONGSIDE = math.cos(math.radians(10))
+KINK = math.radians(12)  # legs that turn by less move as one straight: where they meet would fly far off
 
 
 class Joint(NamedTuple):
@@ -39,7 +39,7 @@ class Skeleton:
         self.open_ends: dict[Key, End] = {}  # by their legs' ends among the points
         for index, run in enumerate(runs):
             for count, turn in enumerate(run.turns, 1):
-                if turn > STRAIGHT or (index, count) in cuts:
+                if turn > KINK or (index, count) in cuts:
                     self.joints.append(Joint((index, count - 1), (index, count), (index, count)))
                 else:
                     self._unite((index, count - 1), (index, count))
@@ -71,7 +71,7 @@ class Skeleton:
 
     def nearest_leg(self, point: Vec, way: Vec | None = None) -> Key | None:
         """Of those that run about that way, or back."""
-        among = (key for key, leg in self.legs.items() if way is None or abs(dot(leg.heading, way)) > ALONGSIDE)
+        among = (key for key, leg in self.legs.items() if way is None or abs(dot(leg.heading, way)) > math.cos(KINK))
         return min(among, key=lambda key: self.legs[key].distance(point), default=None)
 
     def _join_runs(self) -> None:

@@ -11,11 +11,11 @@ from .job import Nozzle, Pipeline, Valve
 from .layout import lay_out
 from .legs import End
 from .outfit import dressed, with_piece
-from .parts import Component, Reducer
+from .parts import Component, Elbow, Reducer
 from .pinning import leg_of, pins_on
 from .routing import Route, Run
-from .skeleton import Key, Skeleton
-from .stretching import Stretched
+from .skeleton import KINK, Key, Skeleton
+from .stretching import SPARE, Stretched
 from .supports import Support
 from .tolerances import PULL_IN, SAME, same_point
 from .vectors import ZERO, Vec, add, along, angle, dot, scale, sideways, sub, vec
@@ -132,7 +132,10 @@ def _stub_length(pipeline: Pipeline, nozzle: Nozzle, end: End) -> float:
     """Up to the corner of the first elbow that a nozzle's own fittings and equipment leave room for."""
     rules, od = pipeline.rules, max(nozzle.od, pipeline.od_beyond(nozzle))
     length = max(with_piece(pipeline, nozzle), od / 2 + rules.insulation + rules.clearance)
-    parts = (part for part in lay_out(pipeline.runs).parts if isinstance(part, (Component, Reducer)))
+    every = lay_out(pipeline.runs).parts
+    parts = (
+        own for own in every if isinstance(own, (Component, Reducer)) or (isinstance(own, Elbow) and own.angle < KINK)
+    )
     ahead = (
         sorted(dot(sub(at, end.at), end.inward) for at in (part.start, part.end))
         for part in parts
@@ -140,7 +143,7 @@ def _stub_length(pipeline: Pipeline, nozzle: Nozzle, end: End) -> float:
     )
     for near, far in sorted(ahead):
         if near < length + AT_NOZZLE + AT_NOZZLE_DIAMETERS * od:
-            length = max(length, far + rules.least_piece(od))
+            length = max(length, far + rules.least_piece(od) + SPARE)
     return length + rules.radius_for(od)
 
 

@@ -15,11 +15,12 @@ from .rules import Rules
 from .skeleton import Joint, Key, Skeleton
 from .spec import VALVE_KINDS
 from .tolerances import PULL_IN, SAME, STRAIGHT
-from .vectors import ZERO, Vec, add, along, angle, cross, dot, nearest_approach, scale, sideways, sub
+from .vectors import ZERO, Vec, add, along, angle, cross, dot, heading, nearest_approach, scale, sideways, sub
 
 Demand = Tuple[Vec, float]  # a direction, and how far a straight must move in it
 DISTINCT = 0.3  # the sine between two demands that a straight can both meet; slopes and pulled pipes stay below it
 LINK_ANGLES = (90.0, 45.0, 30.0, 15.0, 5.0)  # degrees: the first that has room is taken
+SPARE = 4.0  # mm of pipe more than the least, for the elbows of a pipe that is out of true take a little more
 MEETING = 1e-6  # mm
 
 
@@ -37,6 +38,8 @@ class Stretched:
             self._fittings[skeleton.straight_of[skeleton.leg_at(point)]].append((skeleton.point(point), at))
         for joint in skeleton.joints:
             self._place(joint)
+        for joint in (own for own in skeleton.joints if own.is_tee):
+            self._seat(joint)
         self.runs = tuple(self._run(index, run) for index, run in enumerate(skeleton.runs))
 
     def carried(self, point: Vec, way: Vec | None = None) -> Vec:
@@ -109,6 +112,20 @@ class Stretched:
         for key, end in zip(keys, ends):
             self._fittings[skeleton.straight_of[key]].append((old, end))
 
+    def _seat(self, tee: Joint) -> None:
+        """Square on its run again, if either has been tilted a little to reach what it joins."""
+        (run, leg), (branch, count) = tee.first, tee.point
+        start, end = self._points_for((run, leg))[-1], self._points_for((run, leg + 1))[0]
+        order = -1 if count else 1
+        own = [*self._places[tee.point][::order], *self._points_for((branch, count + order))[::order]]
+        inner = next((at for at in own if math.dist(at, own[0]) > SAME), None)
+        if inner and math.dist(start, end) > SAME:
+            way = heading(start, end)
+            is_plumb = self._rules.slope and abs(dot(heading(own[0], inner), self._up)) > math.cos(PULL_IN)
+            foot = along(start, way, dot(sub(own[0] if is_plumb else inner, start), way))
+            if MEETING < math.dist(foot, own[0]) < self._skeleton.runs[run].od:
+                self._places[tee.point] = [foot if at == own[0] else at for at in self._places[tee.point]]
+
     def _with_fall(self, joint: Joint, ends: list[Vec]) -> list[Vec]:
         """A level link takes its slope from a riser that it starts or ends on."""
         link, up = sub(ends[1], ends[0]), self._up
@@ -134,7 +151,7 @@ class Stretched:
         for turn in map(math.radians, rules.bend_angles[::-1] or LINK_ANGLES):
             takeout = fittings.elbow_radius(run.spec, run.od, run.bend_radius, turn) * math.tan(turn / 2)
             piece = gap / math.sin(turn) - takeout - (outlet if self._skeleton.normal(joint) else takeout)
-            if piece >= rules.least_piece(run.od):
+            if piece >= rules.least_piece(run.od) + SPARE:
                 break
         return 0.0 if turn > math.pi / 2 - STRAIGHT else gap / math.tan(turn)
 
@@ -151,6 +168,8 @@ class Stretched:
         if point in self._places:
             return self._places[point]
         at, key = self._skeleton.point(point), self._skeleton.leg_at(point)
+        if point == key and point[1]:  # a kink
+            return [add(at, self._shift(key))]
         nearby, way = self._fittings[self._skeleton.straight_of[key]], self._skeleton.legs[key].heading
         old, new = min(nearby, key=lambda own: math.dist(own[0], at), default=(at, at))
         return [along(add(at, self._shift(key)), way, dot(sub(new, old), way))]

@@ -72,7 +72,7 @@ def test_another_pipe_is_an_obstacle_and_stays_up_to_date(doc, line):
         ((0, 1, "up"), "three lengths"),
         ((0, 1, (math.nan, 0, 0)), "at most"),
         ((0, 1, (0, 50, 0)), "sideways"),
-        ((0, 1, (2000, 0, 0)), "too short"),
+        ((0, 1, (2000, 0, 0)), "no longer leave nozzle B"),
     ],
 )
 def test_bad_arguments_name_their_cause(line, arguments, cause):

@@ -108,6 +108,25 @@ def test_a_turned_model_keeps_square_elbows():
     assert turns(moved(job, 0, 1, (0, 0, 500)).pipelines[0]) == [90] * 4
 
 
+def test_a_slight_elbow_at_a_flange_that_is_askew_stays_with_it():
+    points = [(0, 0, 0), (150, 5, 0), (1000, 5, 0), (1000, 1500, 0), (4000, 1500, 0)]
+    job = laid(line_job(nozzle("A", points[0], points[1]), nozzle("B", points[-1], WEST)), points)
+    for leg in (1, 2):
+        after = moved(job, 0, leg, (0, 0, 500))
+        assert corners(after)[0][:2] == points[:2] and has_leg(after, (1000, 5, 500), (1000, 5, 500))
+
+
+def test_a_tee_stays_square_on_a_pipe_that_is_pulled_in():
+    ends = (
+        nozzle("A", (0, 0, 0), (0, -1, 0)),
+        nozzle("B", (3500, 1700, 3), NORTH),
+        nozzle("C", (1500, -1400, 1300), EAST),
+    )
+    job = laid(line_job(*ends))
+    host = max(Skeleton(job.pipelines[0].runs).legs.items(), key=lambda pair: abs(pair[1].end[1] - pair[1].start[1]))[0]
+    assert moved(job, *host, (600, 0, 0)).pipelines[0].pins[0].middle[0] > 2000
+
+
 def test_pins_know_what_lies_on_each_side():
     job = moved(moved(teed_bridge(), 0, 1, (0, 0, 300)), 1, 0, (600, 0, 0))
     trunk, branch = job.pipelines[0].pins

@@ -86,6 +86,8 @@ def refusal(before: Pipeline, fault: Fault) -> str:
     ends = [point for run in before.runs for point in (run.points[0], run.points[-1])]
     for nozzle in (own for own in before.nozzles if min(math.dist(own.at, end) for end in ends) > 0.1):
         return f"Nozzle {nozzle.name} has moved away from {before.name}. Route it again first."
+    if fault.rule == "nozzle" and fault.nozzle:
+        return f"The leg cannot go there: the pipe would no longer leave nozzle {fault.nozzle} along its axis."
     if fault.rule in ("shape", "nozzle") and fault.at:
         return "The leg cannot go there: a neighbour would be too short for its fittings, or be bent."
     return f"The leg cannot go there. {fault.message}"
