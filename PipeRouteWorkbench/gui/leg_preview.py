@@ -38,7 +38,7 @@ def preview_of(pipeline: Pipeline, key: Key, by: Vec, up: Vec, umpire: Any) -> P
     if math.hypot(*by) < SAME:
         return Preview(pipeline)
     try:
-        moved = with_leg_moved(pipeline, key, by, up).pipeline
+        moved = with_leg_moved(pipeline, key, by, up)
     except InputError as error:
         return Preview(pipeline, str(error))
     fault = umpire.first_fault(moved) if umpire else None

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..cad.files.plant import ROOF
 from ..cad.kinds import KEEP_OUT, ZONE, Document, DocumentObject
 from ..cad.objects.space import space_of
+from .click_through import let_clicks_through
 
 _TINTS = {KEEP_OUT: (0.9, 0.2, 0.2), ZONE: (0.2, 0.75, 0.3)}
 _STRUCTURE = (0.62, 0.66, 0.72)
@@ -15,7 +16,8 @@ def tint_source(volume: DocumentObject) -> None:
     view = volume.Source.ViewObject
     if not volume.Physical and hasattr(view, "Transparency"):
         view.ShapeColor, view.Transparency = _TINTS[volume.PipeRouteType], 80
-        view.Selectable = False  # so that a click is not taken for one on equipment
+        view.Selectable = False
+        let_clicks_through(view)
 
 
 def tint_building(doc: Document) -> None:
@@ -25,3 +27,4 @@ def tint_building(doc: Document) -> None:
         if obj.Label == ROOF:
             view = obj.ViewObject
             view.Transparency, view.Selectable, view.DisplayMode = 85, False, "Shaded"
+            let_clicks_through(view)

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from functools import partial
-from typing import Any
+from typing import Any, Callable
 
 import FreeCAD
 
-from ..cad.kinds import NOZZLE, PIPELINE, SUPPORTS, Document, DocumentObject, kind_of
+from ..cad.kinds import KEEP_OUT, NOZZLE, PIPELINE, SPACE, SUPPORTS, ZONE, Document, DocumentObject, kind_of
 from ..cad.objects.looks import colour_of
 from ..cad.objects.properties import FORMAT
 from ..cad.proxies import Stateless
 from .qt import QtCore, QtGui, icon_path, translate
 
 DEFAULT_EDIT, TRANSFORM = 0, 1  # FreeCAD's edit modes
+WAIT = 100  # ms
 _BADGES = {"Out of date": "OutOfDate", "Edited": "OutOfDate", "Failed": "Failed", "Not routed": "NotRouted"}
 
 
@@ -49,11 +49,12 @@ class View(Stateless):
             self.mark(view.Object)
 
     def mark(self, obj: DocumentObject) -> None:
-        """Once the change that it is part of is complete."""
         has_marks = bool(getattr(obj, "Pins", "") or getattr(obj, "Waypoints", ()))
         if has_marks or self._had_marks:
             self._had_marks = has_marks
-            QtCore.QTimer.singleShot(0, partial(_show_marks, obj.Document.Name, obj.Name))
+            from .marks import show_marks
+
+            _later(show_marks, obj)
 
     def setupContextMenu(self, view: Any, menu: Any) -> bool:
         """In the place of FreeCAD's, which offers Transform: these objects go where their equipment goes."""
@@ -85,13 +86,19 @@ def _say_it_stays(obj: DocumentObject) -> None:
     mention(text.format(obj.Label))
 
 
-def _show_marks(document: str, name: str) -> None:
-    from .marks import show_marks
+def _later(work: Callable[[DocumentObject], None], obj: DocumentObject) -> None:
+    """Once the change or the opening that this is part of is complete, if the object is still there."""
+    document, name = obj.Document.Name, obj.Name
 
-    doc: Document = FreeCAD.listDocuments().get(document)
-    obj = doc and doc.getObject(name)
-    if obj and kind_of(obj) == PIPELINE and obj.FormatVersion == FORMAT:
-        show_marks(obj)
+    def now() -> None:
+        doc: Document = FreeCAD.listDocuments().get(document)
+        found = doc and doc.getObject(name)
+        if found and doc.Restoring:
+            QtCore.QTimer.singleShot(WAIT, now)
+        elif found and getattr(found, "FormatVersion", 0) == FORMAT:
+            work(found)
+
+    QtCore.QTimer.singleShot(0, now)
 
 
 def icon_name(obj: DocumentObject) -> str:
@@ -115,6 +122,10 @@ def add_view(obj: DocumentObject) -> None:
 
         watch_views()
         view.Proxy.mark(obj)
+    elif obj.Document.Restoring and kind_of(obj) in (SPACE, KEEP_OUT, ZONE):
+        from .click_through import let_clicks_through_those_of
+
+        _later(let_clicks_through_those_of, obj)
 
 
 def _dress(obj: DocumentObject, view: Any) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import Iterator, NamedTuple, Sequence
+from typing import Iterator, Sequence
 
 from .errors import InputError
 from .job import Nozzle, Pipeline, Valve
@@ -23,15 +23,11 @@ from .vectors import ZERO, Vec, add, along, angle, dot, scale, sideways, sub, ve
 AT_NOZZLE, AT_NOZZLE_DIAMETERS = 300.0, 2  # together: a valve or reducer so near to a nozzle's fittings stays with them
 
 
-class Moved(NamedTuple):
-    """With its waypoints, valves and pins where they have gone; its supports only roughly so."""
+def with_leg_moved(pipeline: Pipeline, key: Key, by: Vec, up: Vec) -> Pipeline:
+    """With its waypoints, valves and pins where they have gone; its supports only roughly so.
 
-    pipeline: Pipeline
-    middle: Vec  # of the leg that was moved
-
-
-def with_leg_moved(pipeline: Pipeline, key: Key, by: Vec, up: Vec) -> Moved:
-    """A straight that starts at a nozzle leaves it through a new offset."""
+    A straight that starts at a nozzle leaves it through a new offset.
+    """
     whole = Skeleton(pipeline.runs)
     way, by = whole.legs[key].heading, _along_a_neighbour(whole, key, by, pipeline.rules.tilt)
     skeleton, key = _cut_loose(pipeline, whole, key)
@@ -48,12 +44,12 @@ def with_leg_moved(pipeline: Pipeline, key: Key, by: Vec, up: Vec) -> Moved:
         supports=tuple(_support_carried(own, stretched) for own in pipeline.supports),
     )
     if min(min(run.lengths) for run in moved.runs) < SAME:  # verification says so
-        return Moved(moved, middle)
+        return moved
     old = (whole.legs[own] for own in (leg_of(pin, whole) for pin in pipeline.pins) if own)
     places = [*((stretched.carried(own.at(own.length / 2), own.heading), own.heading) for own in old), (middle, way)]
     after = Skeleton(moved.runs)
     legs = (_leg_through(after, *place) for place in places)
-    return Moved(replace(moved, pins=pins_on(after, filter(None, legs), pipeline.nozzles)), middle)
+    return replace(moved, pins=pins_on(after, filter(None, legs), pipeline.nozzles))
 
 
 def with_nozzles_followed(pipeline: Pipeline, up: Vec) -> tuple[Run, ...]:

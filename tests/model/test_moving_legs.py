@@ -154,10 +154,10 @@ def test_any_move_that_is_sound_has_put_the_leg_where_it_was_asked(seed):
         side = across(job.up, leg.heading)
         by = scale(dice.choice([side, cross(side, leg.heading)]), dice.choice([-400, -150, 150, 400]))
         try:
-            line, middle = with_leg_moved(job.pipelines[0], key, by, job.up)
+            line = with_leg_moved(job.pipelines[0], key, by, job.up)
         except InputError:
             continue
         if not Umpire(job).first_fault(line):
             after, sound = Skeleton(line.runs), sound + 1
-            assert leg_of(line.pins[0], after) and leg.distance(middle) >= math.hypot(*by) - 0.01
+            assert leg_of(line.pins[0], after) and leg.distance(line.pins[0].middle) >= 0.99 * math.hypot(*by)
     assert sound

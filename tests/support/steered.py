@@ -34,7 +34,7 @@ def laid(data, *runs):
 
 def moved(job, run, leg, by):
     """The job after a move that breaks no rule."""
-    line = with_leg_moved(job.pipelines[0], (run, leg), by, job.up).pipeline
+    line = with_leg_moved(job.pipelines[0], (run, leg), by, job.up)
     assert Umpire(job).first_fault(line) is None
     return replace(job, pipelines=(line, *job.pipelines[1:]))
 

@@ -6,7 +6,7 @@ from typing import Any, Callable
 
 from ...model.vectors import Vec, dot
 from ..mouse.grips import Grip, direction_text
-from ..qt import Qt, QtCore, QtWidgets, Widget, translate
+from ..qt import Qt, QtCore, QtGui, QtWidgets, Widget, translate
 from ..quantities import LengthBox
 
 REST = 120  # ms
@@ -61,6 +61,8 @@ class MoveFields(QtCore.QObject):
         return self._ways[int(self.direction.currentIndex())]
 
     def eventFilter(self, _box: Widget, event: Any) -> bool:
+        if event.type() == QtCore.QEvent.ShortcutOverride:  # the box has the focus, but Undo is for the move
+            return bool(event.matches(QtGui.QKeySequence.Undo) or event.matches(QtGui.QKeySequence.Redo))
         key = event.key() if event.type() == QtCore.QEvent.KeyPress else None
         if key in (Qt.Key_Return, Qt.Key_Enter):
             self._entered()

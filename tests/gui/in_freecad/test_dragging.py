@@ -78,8 +78,8 @@ def test_a_drag_is_one_echoed_undo_step_and_leaves_a_pin(doc, line, camera, styl
         "Python console"
     )
     assert len(cells(panel.pins.table)) == 1 and has_marks(line)
-    Gui.runCommand("Std_Undo")
-    driver.pause()
+    driver.pause(0.5)
+    xdotool("key", "ctrl+z")
     driver.settle()
     assert height(line) == pytest.approx(600) and panel.pins.table.isHidden() and not has_marks(line)
     drag(ON_TOP, ON_TOP + V(0, -500, 0))

@@ -5,11 +5,12 @@ import FreeCADGui as Gui
 import pytest
 from support import driver
 from support.driver import cells, click_row, command, press, select
-from support.models import FLANGE, V, add, simple_line, vessel
+from support.models import FLANGE, V, add, box, simple_line, vessel
 from support.specified import flanged_box, flanged_line
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.gui import editing
+from PipeRouteWorkbench.gui.marks import NAME
 from PipeRouteWorkbench.gui.messages import MENTION
 from PipeRouteWorkbench.gui.overlay import look_at
 from PipeRouteWorkbench.gui.panels.base import Panel
@@ -158,3 +159,31 @@ def test_long_names_in_an_assembly_leave_the_size_in_sight(doc):
     doc.Pipeline.Label = outer.Label * 2
     table = command("Route").table
     assert table.columnViewportPosition(1) + table.sizeHintForColumn(1) <= table.viewport().width()
+
+
+def test_a_click_goes_through_a_keep_out_volume_and_marks_are_back_after_opening(doc, tmp_path):
+    def clicked():
+        view = Gui.ActiveDocument.ActiveView
+        view.setAnimationEnabled(False)
+        view.viewTop()
+        look_at(App.ActiveDocument, (-150, 0, 200), 900)
+        select()
+        driver.pause(0.5)
+        driver.click_model((-150, 0, 200))
+        return [obj.Label for obj in Gui.Selection.getSelection()]
+
+    line = simple_line(doc)
+    line.Waypoints = [V(500, -900, 0)]
+    select(box(doc, "Crane way", (-500, -500, 1500), (500, 500, 1600)))
+    command("KeepOut")
+    press("OK")
+    assert clicked() == ["Pump"]
+    doc.saveAs(str(tmp_path / "crane.FCStd"))
+    App.closeDocument(doc.Name)
+    doc = App.openDocument(str(tmp_path / "crane.FCStd"))
+    driver.pause(0.5)
+    assert clicked() == ["Pump"] and any(
+        own.getName() == NAME for own in doc.Pipeline.ViewObject.RootNode.getChildren()
+    )
+    doc.KeepOut.Source.ViewObject.Selectable = True
+    assert clicked() == ["Crane way"]
