@@ -454,7 +454,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="57"/>
         <source>Delete</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1394,12 +1394,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="62"/>
         <source>Edit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="84"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="85"/>
         <source>{} goes where its equipment goes. Double-click a pipe to move its legs.</source>
         <translation type="unfinished"></translation>
     </message>
