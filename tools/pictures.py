@@ -15,15 +15,14 @@ ROOT = Path(__file__).resolve().parent.parent
 sys.path[:0] = [str(ROOT), str(ROOT / "tests")]
 
 
-def picture(path: str) -> None:
-    """Of the whole window. The mouse is moved out of the way, unless it is dragging."""
+def picture(path: str, is_dragging: bool = False) -> None:
+    """Of the whole window. An idle mouse is moved out of the way."""
     from support import driver
 
-    from PipeRouteWorkbench.gui.panels.base import Panel
     from PipeRouteWorkbench.gui.qt import QtWidgets
 
     driver.settle()
-    if not getattr(getattr(Panel.current, "dragging", None), "cover", None):
+    if not is_dragging:
         driver.mouse_move(1395, 895)
     driver.pause(0.5)
     QtWidgets.QApplication.primaryScreen().grabWindow(0).save(path)
@@ -69,7 +68,7 @@ def tutorial(folder: str) -> None:
     leg = FreeCAD.Vector(*longest_leg(back))
     driver.double_click(*driver.on_screen(leg))
     driver.drag(leg, leg - up * 150, release=False)
-    picture(f"{folder}/tutorial-clash.png")
+    picture(f"{folder}/tutorial-clash.png", is_dragging=True)
     driver.xdotool("mousemove", *driver.on_screen(leg + up * 100))
     driver.xdotool("mousemove", *driver.on_screen(leg + up * 400))
     driver.let_go()
@@ -84,7 +83,7 @@ def tutorial(folder: str) -> None:
     driver.click_model((1900, 250, 0))
     point = FreeCAD.Vector(*Panel.current.way.points[0])
     driver.drag(point, point + up * 180, release=False)
-    picture(f"{folder}/tutorial-waypoint.png")
+    picture(f"{folder}/tutorial-waypoint.png", is_dragging=True)
     driver.let_go()
     click("OK")
     driver.settle()
