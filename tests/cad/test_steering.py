@@ -201,3 +201,13 @@ def test_a_leg_of_a_document_of_release_1_can_be_moved(doc, tmp_path):
     top = max(range(len(run.lengths)), key=lambda leg: run.points[leg][2] + run.points[leg + 1][2])
     pr.move_leg(line, 0, top, (0, 0, 300))
     assert line.Status == "Routed" and pr.pins(line)[0].start[2] == pytest.approx(run.points[top][2] + 300)
+
+
+@pytest.mark.parametrize(
+    "change", [lambda line: pr.move_leg(line, 0, 1, (100, 0, 0)), lambda line: pr.apply_alternative(line, 0)]
+)
+def test_a_route_with_a_wall_that_is_no_longer_wanted_is_not_built_again(doc, line, change):
+    pr.set_line(line, schedule="80", spec="asme-150")
+    with pytest.raises(pr.InputError, match="wall or bend radius"):
+        change(line)
+    assert pr.out_of_date(doc) == [line]

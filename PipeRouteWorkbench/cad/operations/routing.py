@@ -9,13 +9,15 @@ from typing import Any, Callable, Iterable, Mapping, Tuple
 import Part
 
 from ...engine.runtime.progress import Monitor
+from ...engine.workspace.grading import has_sizes_of
 from ...first_run.compiling import MAZE, SHAPES, prepare_engine
 from ...jobs import route_job
 from ...model.errors import InputError, PipeRouteError
+from ...model.job import Pipeline
 from ...model.routing import Fault, Outcome, Progress, Routing, unforeseen
 from .. import proxies
 from ..kinds import PIPELINE, SUPPORTS, Document, DocumentObject, document, expect, listed, objects_of
-from ..objects.pipeline import FAILED, ROUTED, runs_of, shape_of, store, store_supports
+from ..objects.pipeline import FAILED, OUT_OF_DATE, ROUTED, runs_of, shape_of, store, store_supports
 from ..objects.properties import assign
 from ..objects.staleness import stamp
 from ..objects.supports import SUPPORTS_PROPERTIES, holders_of_supports, update_supports
@@ -114,6 +116,12 @@ def rebuild(obj: DocumentObject, snapshot: Snapshot, routing: Routing) -> Routin
     assign(obj, **kept)
     obj.purgeTouched()
     return built
+
+
+def check_sizes(obj: DocumentObject, pipeline: Pipeline) -> None:
+    """Before runs from an earlier routing are built. Verification takes their walls and bends as they come."""
+    if obj.Status == OUT_OF_DATE and not (obj.Locked or has_sizes_of(pipeline, pipeline.runs)):
+        raise InputError(f"The size, wall or bend radius of {obj.Label} has changed. Route it again first.")
 
 
 def _stays(obj: DocumentObject, result: Outcome) -> bool:
