@@ -211,3 +211,20 @@ def test_a_route_with_a_wall_that_is_no_longer_wanted_is_not_built_again(doc, li
     with pytest.raises(pr.InputError, match="wall or bend radius"):
         change(line)
     assert pr.out_of_date(doc) == [line]
+
+
+@pytest.mark.parametrize(
+    "keep", [lambda line: pr.move_leg(line, 0, 1, (100, 0, 0)), lambda line: setattr(line, "KeepAlternative", True)]
+)
+def test_a_route_that_is_kept_does_not_keep_a_check_valve_that_has_been_reversed(doc, line, keep):
+    def flow():
+        valve = next(own for own in pr.outcome(line).runs[0].mounted if own.kind == "check")
+        return math.copysign(1, V(valve.way).dot(V(valve.at) - line.Nozzles[0].Position))
+
+    assert pr.add_valve(line, "check", near=line.Nozzles[0])
+    keep(line)
+    held, before = pr.pins(line), flow()
+    line.Nozzles[0].Valves = ["check reversed"]
+    with pytest.raises(pr.InputError, match="A valve"):
+        pr.move_leg(line, 0, 1, (100, 0, 0))
+    assert pr.route(doc).complete and (before, flow()) == (1, -1) and pr.pins(line) == held

@@ -199,6 +199,13 @@ class Surveyor:
         return keys
 
 
+def has_outfit_of(obj: DocumentObject, pipeline: Pipeline, basis: Basis) -> bool:
+    """Verification counts valves, but knows neither their places and flow nor which reducers are wanted."""
+    was_eccentric = basis.get("rules", {}).get("eccentric_reducers", False)
+    is_same = agree(basis.get("outfit", []), _outfit(pipeline, _back(obj)))
+    return is_same and was_eccentric == pipeline.rules.eccentric_reducers
+
+
 def _outfit(pipeline: Pipeline, back: Matrix) -> list[object]:
     """Nothing, for bare tube of its nozzles' sizes."""
     figures: list[object] = [*(pipeline.section or ())]

@@ -7,9 +7,10 @@ from functools import lru_cache
 from typing import Any, Collection, Iterable
 
 from ...model.errors import InputError
+from ...model.job import Pipeline
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..reading.object_paths import ObjectPath, path_to
-from .basis import USUAL_RULES, Basis, Surveyor, agree
+from .basis import USUAL_RULES, Basis, Surveyor, agree, has_outfit_of
 from .format_1 import change_since_format_1
 from .pipeline import EDITED, OUT_OF_DATE, ROUTED
 from .properties import FORMAT, assign
@@ -54,6 +55,11 @@ def refresh(doc: Document) -> None:
             change = str(error)
         if obj.Status != EDITED:
             assign(obj, Status=OUT_OF_DATE if change else ROUTED, Message=change)
+
+
+def is_outworn(obj: DocumentObject, pipeline: Pipeline) -> bool:
+    """Whether its route was made with other valves, joints or reducers than it asks for now."""
+    return obj.Status == OUT_OF_DATE and "shapes" in _stored(obj) and not has_outfit_of(obj, pipeline, _stored(obj))
 
 
 def forget_verdicts(doc: Document) -> None:

@@ -12,7 +12,7 @@ from ..kinds import PIPELINE, Document, DocumentObject, document, objects_of
 from ..objects.pipeline import EDITED, ROUTED, outcome
 from ..objects.properties import assign
 from ..objects.undo import undo_step
-from .routing import assessment, build, check_sizes, held_up
+from .routing import assessment, build, check_parts, held_up
 from .snapshot import take_snapshot
 
 _KEPT = ("alternatives", "other_ways", "layouts", "history", "compromise")
@@ -65,7 +65,7 @@ def _applied(called: str, routes: Mapping[DocumentObject, Route], is_kept: bool)
         for own in snapshot.job.pipelines
     )
     for line in (own for own in lines if own.name in objects and own.name not in snapshot.unusable):
-        check_sizes(objects[line.name], line)
+        check_parts(objects[line.name], line)
     judged = [Outcome(name, fault=fault) for name, fault in snapshot.unusable.items() if name in objects]
     judged = judged or assessment().judge(replace(snapshot.job, pipelines=lines), objects.keys())
     for failed in (own for own in judged if not own.route):

@@ -19,7 +19,7 @@ from .. import proxies
 from ..kinds import PIPELINE, SUPPORTS, Document, DocumentObject, document, expect, listed, objects_of
 from ..objects.pipeline import FAILED, OUT_OF_DATE, ROUTED, runs_of, shape_of, store, store_supports
 from ..objects.properties import assign
-from ..objects.staleness import stamp
+from ..objects.staleness import is_outworn, stamp
 from ..objects.supports import SUPPORTS_PROPERTIES, holders_of_supports, update_supports
 from ..objects.undo import undo_step
 from .snapshot import Snapshot, focus_for, take_snapshot
@@ -118,10 +118,12 @@ def rebuild(obj: DocumentObject, snapshot: Snapshot, routing: Routing) -> Routin
     return built
 
 
-def check_sizes(obj: DocumentObject, pipeline: Pipeline) -> None:
+def check_parts(obj: DocumentObject, pipeline: Pipeline) -> None:
     """Before runs from an earlier routing are built. Verification takes their walls and bends as they come."""
     if obj.Status == OUT_OF_DATE and not (obj.Locked or has_sizes_of(pipeline, pipeline.runs)):
         raise InputError(f"The size, wall or bend radius of {obj.Label} has changed. Route it again first.")
+    if is_outworn(obj, pipeline):
+        raise InputError(f"A valve, a joint or a reducer of {obj.Label} has changed. Route it again first.")
 
 
 def _stays(obj: DocumentObject, result: Outcome) -> bool:

@@ -28,6 +28,7 @@ from ..objects.pipeline import OUT_OF_DATE, outcome, pipeline_of, runs_of
 from ..objects.rules import rules_of
 from ..objects.separation import separations
 from ..objects.space import axes_of, bounds_of, space_of, space_rules
+from ..objects.staleness import is_outworn
 from ..objects.surroundings import FLOOR, Surroundings, role_of, some_of, surroundings
 from ..objects.upkeep import bring_up_to_date
 from ..reading.anchors import anchor, called
@@ -63,6 +64,7 @@ class Snapshot(NamedTuple):
     objects: dict[str, str]
     unusable: dict[str, Fault]
     focus: Focus | None = None  # if shapes outside it stand in as their boxes
+    outworn: frozenset[str] = frozenset()  # pipelines whose old routes must not be kept
 
     def bears_out(self, routing: Routing) -> bool:
         """If not, the routing must be made again from a snapshot without a focus."""
@@ -74,11 +76,16 @@ class Snapshot(NamedTuple):
         return [name for name in names if name not in self.unusable]
 
     def job_for(self, names: Sequence[str]) -> Job:
-        """Without the old routes of unusable pipelines among these, which are about to be lost."""
+        """Without the old routes of unusable pipelines among these, which are about to be lost; or of outworn ones."""
         lost = {
             line.name for line in self.job.pipelines if line.name in names and not line.locked
         } & self.unusable.keys()
-        return replace(self.job, pipelines=tuple(line for line in self.job.pipelines if line.name not in lost))
+        anew = self.outworn.intersection(names)
+        lines = (
+            replace(line, runs=(), supports=(), preferred=False) if line.name in anew and not line.locked else line
+            for line in self.job.pipelines
+        )
+        return replace(self.job, pipelines=tuple(line for line in lines if line.name not in lost))
 
     def names_of(self, pipelines: Sequence[DocumentObject]) -> list[str]:
         wanted = {obj.Name for obj in pipelines}
@@ -137,7 +144,9 @@ def take_snapshot(
         tuple(around.notes),
         axes_of(space),
     )
-    return Snapshot(job, {name: obj.Name for name, obj in objects.items()}, unusable, focus if far else None)
+    usable = (line for line in pipelines if line.runs and line.name not in unusable)
+    outworn = frozenset(line.name for line in usable if is_outworn(objects[line.name], line))
+    return Snapshot(job, {name: obj.Name for name, obj in objects.items()}, unusable, focus if far else None, outworn)
 
 
 def _branching(branch: Branch, name: str, rules: Rules, picks: Sequence[Pick]) -> Pipeline:

@@ -23,7 +23,7 @@ from ..objects.pipeline import outcome, runs_of
 from ..objects.properties import assign
 from ..objects.undo import undo_step
 from ..objects.upkeep import bring_up_to_date
-from .routing import assessment, check_sizes, held_up, rebuild, solids_of
+from .routing import assessment, check_parts, held_up, rebuild, solids_of
 from .snapshot import Snapshot, focus_for, recompute_if_touched, take_snapshot
 
 
@@ -40,7 +40,7 @@ def move_leg(pipeline: DocumentObject, run: int, leg: int, by: Iterable[float]) 
     _check_index(leg, len(runs[run].lengths), f"Run {run} of {pipeline.Label} has", "legs")
     for focus in (focus_for(doc, [pipeline]), None):
         snapshot = take_snapshot(doc, focus=focus)
-        check_sizes(pipeline, line_in(snapshot, pipeline))
+        check_parts(pipeline, line_in(snapshot, pipeline))
         moved = with_leg_moved(line_in(snapshot, pipeline), (run, leg), move, snapshot.job.up)
         lines = tuple(moved if own.name == moved.name else own for own in snapshot.job.pipelines)
         (result,) = assessment().judge(replace(snapshot.job, pipelines=lines), [moved.name])
