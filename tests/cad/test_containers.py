@@ -6,6 +6,7 @@ from support.models import V, Z, box, gap, shown, simple_line
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cad.objects.nozzle import pin_nozzle
+from PipeRouteWorkbench.cad.objects.upkeep import watch_documents
 
 
 def skid_with_line(doc):
@@ -132,3 +133,13 @@ def test_turning_a_skid_brings_nothing_that_it_carries_nearer_but_what_stays_is_
     assert pr.out_of_date(doc) == []
     box(doc, "Post", (650, 650, -500), (750, 750, 500))
     assert pr.out_of_date(doc) == lines[:1] and lines[0].Message == "Post has moved or changed near it."
+
+
+def test_a_group_may_hold_a_member_that_is_gone(doc, capfd):
+    """As it does in the middle of an undo, which takes objects out in no fixed order."""
+    watch_documents()
+    holder = doc.addObject("App::FeaturePython", "Holder")
+    holder.addProperty("App::PropertyPythonObject", "Group")
+    holder.Group = [None]
+    holder.Group = []
+    assert "Traceback" not in "".join(capfd.readouterr())

@@ -108,7 +108,8 @@ def _holders(equipment: DocumentObject | None, path: str) -> set[str]:
 class _Observer:
     def slotBeforeChangeObject(self, obj: DocumentObject, name: str) -> None:
         if name in ("Group", "ElementList"):  # what leaves a container is no longer found through it
-            _changed[obj.Document.Name].update(own.Name for own in getattr(obj, name, ()))
+            members = filter(None, getattr(obj, name, ()))  # None for one that an undo has taken out first
+            _changed[obj.Document.Name].update(own.Name for own in members)
 
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         if name == "Mesh":
