@@ -14,11 +14,12 @@ from typing import Any, Sequence
 
 from . import __version__
 from .dependencies import need_freecad
-from .exchange.bom import UNITS, write_bom
+from .exchange.bom import write_bom
 from .exchange.job_file import read_job
 from .exchange.pcf import Z_UP, write_pcf
 from .exchange.pcf_records import CAEPIPE, DIALECTS
 from .exchange.report import write_report
+from .exchange.units import UNITS
 from .jobs import has_cad_files, route_job
 from .model.errors import InputError, PipeRouteError
 from .model.job import ENGINES, Job
@@ -120,7 +121,7 @@ def _check_outputs(options: argparse.Namespace) -> None:
 def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
     outcomes = {outcome.name: outcome for outcome in routing.pipelines}
     routed = [
-        replace(line, runs=own.runs, supports=own.supports)
+        replace(line, runs=own.runs, supports=own.supports, ledger=own.ledger or line.ledger)
         for line in job.pipelines
         if (own := outcomes[line.name]).route
     ]

@@ -2,32 +2,20 @@
 
 from __future__ import annotations
 
-import csv
-import io
-import math
 from collections import defaultdict
 from typing import Iterable, Iterator, NamedTuple, Sequence
 
-from ..model.errors import InputError
 from ..model.job import Pipeline
-from ..model.layout import lay_out
-from ..model.parts import Elbow, Gasket, Straight, ValveBody
+from ..model.masses import mass_of
+from ..model.parts import Straight
 from ..model.routing import Missing
-from ..model.supports import BAR
+from ..model.spools.shopwork import Shopwork, shopwork_of
 from . import items
-from .files import PathLike, write_text
+from .files import PathLike, write_table
+from .units import Units, units_named
 
 MATERIALS, CUT_LIST, NOT_INCLUDED, TOTAL = "Materials", "Cut list", "Not included", "Total"
-
-
-class Units(NamedTuple):
-    millimetres: float
-    decimals: int
-    mass: str = "kg"
-    kilograms: float = 1.0
-
-
-UNITS = {"mm": Units(1.0, 1), "cm": Units(10.0, 2), "m": Units(1000.0, 4), "in": Units(25.4, 3, "lb", 0.45359237)}
+SPOOLS, WELDS = "Spools", "Welds"
 
 
 class Row(NamedTuple):
@@ -42,25 +30,26 @@ class Row(NamedTuple):
     length: float | None
     mass: float | None
     material: str = ""
-    pieces: str = ""  # their numbers within the pipeline
+    pieces: str = ""  # their numbers within the pipeline, or those of welds
+    spools: str = ""
 
 
 def header(units: str = "mm") -> tuple[str, ...]:
-    measures = f"Length ({units})", f"Mass ({_units(units).mass})"
-    return ("List", "Pipeline", "Item", "Size", "Angle (deg)", "Quantity", *measures, "Material", "Pieces")
+    measures = f"Length ({units})", f"Mass ({units_named(units).mass})"
+    return ("List", "Pipeline", "Item", "Size", "Angle (deg)", "Quantity", *measures, "Material", "Pieces", "Spools")
 
 
 def rows_of(pipelines: Sequence[Pipeline], missing: Sequence[Missing] = (), units: str = "mm") -> list[Row]:
     """The totals are left out for a single pipeline."""
-    scale, materials, cuts = _units(units), [], []
+    scale, materials, cuts, shop = units_named(units), [], [], []
     billed: set[tuple[int, ...]] = set()
     for pipeline in pipelines:
-        pipes = list(_pipes(pipeline))
-        materials += _summed(pipes, MATERIALS) + _summed(
-            sorted(_fittings(pipeline), key=lambda row: row[2:4]), MATERIALS
-        )
+        work = shopwork_of(pipeline)
+        pipes = list(_pipes(work))
+        materials += _summed(pipes, MATERIALS) + _summed(sorted(_fittings(work), key=lambda row: row[2:4]), MATERIALS)
         materials += _summed(sorted(_supports(pipeline, billed), key=lambda row: row[2:4]), MATERIALS)
         cuts += _cut_list(_converted(row, scale) for row in pipes)
+        shop += [*_spools(work, scale), *_welds(work)] if pipeline.rules.limit_spools else []
     totals = _summed(sorted((row._replace(pipeline="") for row in materials), key=_pipe_first), TOTAL)
     totals.append(Row(TOTAL, "", "All that has a mass", "", None, None, None, sum(row.mass or 0.0 for row in totals)))
     lacking = [Row(NOT_INCLUDED, name, reason, "", None, 0, None, None) for name, reason in missing]
@@ -68,6 +57,7 @@ def rows_of(pipelines: Sequence[Pipeline], missing: Sequence[Missing] = (), unit
         *lacking,
         *(_converted(row, scale) for row in materials),
         *cuts,
+        *(_converted(row, scale) for row in shop),
         *(_converted(row, scale) for row in totals if pipelines[1:]),
     ]
 
@@ -75,72 +65,48 @@ def rows_of(pipelines: Sequence[Pipeline], missing: Sequence[Missing] = (), unit
 def write_bom(
     pipelines: Sequence[Pipeline], path: PathLike, missing: Sequence[Missing] = (), units: str = "mm"
 ) -> None:
-    text, rows = io.StringIO(), rows_of(pipelines, missing, units)
-    csv.writer(text).writerows([header(units), *([_cell(value) for value in row] for row in rows)])
-    write_text(path, text.getvalue(), "utf-8-sig")  # Excel needs the mark to read UTF-8
+    write_table(path, [header(units), *rows_of(pipelines, missing, units)])
 
 
-def _units(name: str) -> Units:
-    if name not in UNITS:
-        raise InputError(f"units must be one of {', '.join(UNITS)}, not {name!r}")
-    return UNITS[name]
+def _pipes(work: Shopwork) -> Iterator[Row]:
+    """A row for each piece."""
+    spec = work.rules.spec
+    for piece in work.pieces:
+        size, mass = items.size_of(piece.pipe[0], spec), sum(mass_of(part, spec) or 0.0 for part in piece.pipe)
+        marks = f"#{piece.number}", work.spool_of[piece.parts[0]].mark
+        yield Row(CUT_LIST, work.name, "Pipe", size, None, 1, piece.length, mass, items.material_of(spec), *marks)
 
 
-def _cell(value: object) -> object:
-    """An apostrophe keeps a spreadsheet from running a name as a formula."""
-    return f"'{value}" if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")) else value
+def _fittings(work: Shopwork) -> Iterator[Row]:
+    for part in (part for part in work.parts if not isinstance(part, Straight)):
+        for own in items.items_of(part, work.rules):
+            yield Row(MATERIALS, work.name, own.name, own.size, own.angle, own.quantity, None, own.mass, own.material)
 
 
-def _pipes(pipeline: Pipeline) -> Iterator[Row]:
-    """A row for each piece, numbered along the runs."""
-    spec = pipeline.rules.spec
-    for number, piece in enumerate(items.pieces_of(lay_out(pipeline.runs).parts, pipeline.rules.pulled_bends), 1):
-        length, mass = sum(part.length for part in piece), sum(items.mass_of(part, spec) or 0.0 for part in piece)
-        size = items.size_of(piece[0], spec)
-        yield Row(CUT_LIST, pipeline.name, "Pipe", size, None, 1, length, mass, items.material_of(spec), f"#{number}")
+def _spools(work: Shopwork, units: Units) -> Iterator[Row]:
+    for spool in work.spools:
+        box = " x ".join(units.drawn(high - low) for low, high in zip(*spool.box))
+        pieces = sorted({work.piece_of[own].number for own in spool.parts if own in work.piece_of})
+        marks = " ".join(f"#{own}" for own in pieces), spool.mark
+        yield Row(SPOOLS, work.name, spool.name, box, None, 1, None, spool.mass, "", *marks)
 
 
-def _fittings(pipeline: Pipeline) -> Iterator[Row]:
-    spec, pulled = pipeline.rules.spec, pipeline.rules.pulled_bends
-    for part in (part for part in lay_out(pipeline.runs).parts if not isinstance(part, Straight)):
-        angle = round(math.degrees(part.angle), 1) if isinstance(part, Elbow) else None
-        mass = None if pulled and isinstance(part, Elbow) else items.mass_of(part, spec)  # that is in the pipe's
-        material = "" if isinstance(part, (Gasket, ValveBody)) else items.material_of(spec)
-        yield Row(
-            MATERIALS,
-            pipeline.name,
-            items.item_of(part, pulled, spec),
-            items.size_of(part, spec),
-            angle,
-            1,
-            None,
-            mass,
-            material,
-        )
-        if spec and isinstance(part, Gasket) and (bolts := part.bolting):
-            figures = bolts.number, None, bolts.number * items.bolt_mass(bolts)
-            yield Row(
-                MATERIALS,
-                pipeline.name,
-                items.bolt_item(spec),
-                items.bolt_size(bolts),
-                None,
-                *figures,
-                items.BOLT_MATERIAL,
-            )
+def _welds(work: Shopwork) -> Iterator[Row]:
+    alike, spec = defaultdict(list), work.rules.spec
+    for weld in work.welds:
+        spools = sorted({work.spool_of[own] for own in weld.parts if own in work.spool_of})
+        marks = " ".join(own.mark for own in spools)
+        alike[items.weld_item(weld, spec), items.nominal_size(weld.od, spec), marks].append(weld.mark)
+    for (item, size, marks), welds in alike.items():
+        yield Row(WELDS, work.name, item, size, None, len(welds), None, None, "", " ".join(welds), marks)
 
 
 def _supports(pipeline: Pipeline, billed: set[tuple[int, ...]]) -> Iterator[Row]:
     """A shared bar goes to the first pipeline that it carries. The length is that of all members."""
     for support in (own for own in pipeline.supports if own.piece not in billed):
         billed.add(support.piece)
-        size, length = (
-            "" if support.kind == BAR else f"for {support.od:g} mm",
-            sum(own.length for own in support.members),
-        )
-        yield Row(
-            MATERIALS, pipeline.name, items.support_item(support), size, None, 1, length, None, items.BARE_MATERIAL
-        )
+        item, length = items.item_of_support(support), sum(own.length for own in support.members)
+        yield Row(MATERIALS, pipeline.name, item.name, item.size, None, 1, length, None, item.material)
 
 
 def _summed(rows: Iterable[Row], name: str) -> list[Row]:
@@ -160,6 +126,7 @@ def _summed(rows: Iterable[Row], name: str) -> list[Row]:
             length=total(row.length for row in same),
             mass=total(row.mass for row in same),
             pieces="",
+            spools="",
         )
         for same in kinds.values()
     ]
@@ -167,12 +134,18 @@ def _summed(rows: Iterable[Row], name: str) -> list[Row]:
 
 def _cut_list(pieces: Iterable[Row]) -> list[Row]:
     """By size, the longest first. Equal pieces share a row."""
-    equal: dict[Row, list[str]] = defaultdict(list)
+    equal: dict[Row, list[Row]] = defaultdict(list)
     for piece in pieces:
-        equal[piece._replace(pieces="")].append(piece.pieces)
+        equal[piece._replace(pieces="", spools="")].append(piece)
     sizes = list(dict.fromkeys(row.size for row in equal))
-    rows = sorted(equal, key=lambda row: (sizes.index(row.size), -(row.length or 0.0)))
-    return [row._replace(quantity=len(equal[row]), pieces=" ".join(equal[row])) for row in rows]
+    return [
+        row._replace(
+            quantity=len(equal[row]),
+            pieces=" ".join(own.pieces for own in equal[row]),
+            spools=" ".join(own.spools for own in equal[row]),
+        )
+        for row in sorted(equal, key=lambda row: (sizes.index(row.size), -(row.length or 0.0)))
+    ]
 
 
 def _pipe_first(row: Row) -> tuple[bool, str, str]:

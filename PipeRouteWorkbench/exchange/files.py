@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import codecs
+import csv
+import io
 import os
 import secrets
 import shutil
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Iterator, Union
+from typing import Iterable, Iterator, Sequence, Union
 
 from ..model import limits
 from ..model.errors import InputError
@@ -81,3 +83,14 @@ def scratch_folder(parent: Path) -> Iterator[Path]:
 def write_text(path: PathLike, text: str, encoding: str = "utf-8") -> None:
     with replacing(path) as scratch:
         scratch.write_bytes(text.encode(encoding))
+
+
+def write_table(path: PathLike, rows: Iterable[Sequence[object]]) -> None:
+    text = io.StringIO()
+    csv.writer(text).writerows([_cell(value) for value in row] for row in rows)
+    write_text(path, text.getvalue(), "utf-8-sig")  # Excel needs the mark to read UTF-8
+
+
+def _cell(value: object) -> object:
+    """An apostrophe keeps a spreadsheet from running a name as a formula."""
+    return f"'{value}" if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")) else value

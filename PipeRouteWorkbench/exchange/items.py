@@ -1,21 +1,48 @@
-"""What parts are called and what they weigh, and the pieces that pipe is cut in: for the bill and the PCF alike."""
+"""What parts are called, in every export alike."""
 
 from __future__ import annotations
 
 import math
-from typing import Sequence
+from typing import Iterator, NamedTuple
 
 from ..model import sizes
-from ..model.lumps import sockets_of
-from ..model.parts import Bolting, Elbow, Gasket, Part, PipeFlange, Reducer, Straight, Tee, ValveBody
-from ..model.spec import BUTT_WELD, Spec
+from ..model.masses import bolt_mass, mass_of
+from ..model.parts import Bolting, Coupling, Elbow, Gasket, Part, PipeFlange, Reducer, Tee, ValveBody
+from ..model.rules import Rules
+from ..model.spec import BUTT_WELD, COMPRESSION, Spec
+from ..model.spools.shopwork import Weld
 from ..model.supports import BAR, Support
-from ..model.tolerances import SAME, same_point
+from ..model.tolerances import SAME
 
 BARE_MATERIAL, BOLT_MATERIAL = "Steel", "Bolting steel"
-NUT_VOLUME = 1.4  # of a nut or a bolt's head, in cubes of the bolt's diameter
-NECK_SHARE = 0.2  # of the ring between a pipe and its bolt holes, which a flange's neck fills
-COLLAR_SHARE = 0.7  # and of the ring round its branch, which an olet fills
+
+
+class Item(NamedTuple):
+    """What is ordered. `mass` is that of all `quantity`, in kg."""
+
+    name: str
+    size: str
+    angle: float | None
+    material: str
+    quantity: int = 1
+    mass: float | None = None
+
+
+def items_of(part: Part, rules: Rules) -> Iterator[Item]:
+    """The part itself, and then a gasket's bolts."""
+    spec, is_bend = rules.spec, isinstance(part, Elbow)
+    angle = round(math.degrees(part.angle), 1) if isinstance(part, Elbow) else None
+    mass = None if is_bend and rules.pulled_bends else mass_of(part, spec)  # that is in the pipe's
+    material = "" if isinstance(part, (Gasket, ValveBody)) else material_of(spec)
+    yield Item(item_of(part, rules.pulled_bends, spec), size_of(part, spec), angle, material, 1, mass)
+    if spec and isinstance(part, Gasket) and (bolts := part.bolting):
+        yield Item(
+            bolt_item(spec), bolt_size(bolts), None, BOLT_MATERIAL, bolts.number, bolts.number * bolt_mass(bolts)
+        )
+
+
+def item_of_support(support: Support) -> Item:
+    return Item(support_item(support), "" if support.kind == BAR else f"for {support.od:g} mm", None, BARE_MATERIAL)
 
 
 def material_of(spec: Spec | None) -> str:
@@ -53,6 +80,8 @@ def item_of(part: Part, pulled_bends: bool, spec: Spec | None = None) -> str:
         return "Olet" if part.boss else "Reducing tee" if part.branch_od < part.od - SAME else "Tee"
     if isinstance(part, Reducer):
         return "Eccentric reducer" if any(part.offset) else "Concentric reducer"
+    if isinstance(part, Coupling):
+        return "Union" if spec and spec.joint == COMPRESSION else "Coupling"
     if isinstance(part, Gasket):
         return f"Gasket {part.length:.3g} mm{rating}"
     if isinstance(part, PipeFlange):
@@ -61,6 +90,16 @@ def item_of(part: Part, pulled_bends: bool, spec: Spec | None = None) -> str:
         ends = ", socket ends" if part.sockets else f"{'' if part.flange else ', wafer'}{rating}"
         return f"{part.kind.title()} valve{ends}"
     return "Pipe"
+
+
+def weld_item(weld: Weld, spec: Spec | None) -> str:
+    return f"{'Site' if weld.is_on_site else 'Shop'} {'socket joint' if spec and spec.joint != BUTT_WELD else 'weld'}"
+
+
+def nominal_size(od: float, spec: Spec | None) -> str:
+    """Without the wall."""
+    listed = sizes.listed(od)
+    return spec.size(od).name if spec else f"DN{listed.dn}" if listed else f"{od:g} mm"
 
 
 def support_item(support: Support) -> str:
@@ -75,50 +114,3 @@ def bolt_item(spec: Spec) -> str:
 
 def bolt_size(bolting: Bolting) -> str:
     return f"{bolting.name} x {bolting.length:g} mm"
-
-
-def bolt_mass(bolting: Bolting) -> float:
-    """Of one."""
-    return (
-        math.pi / 4 * bolting.diameter**2 * bolting.length + 2 * NUT_VOLUME * bolting.diameter**3
-    ) * sizes.STEEL_DENSITY
-
-
-def pieces_of(parts: Sequence[Part], pulled_bends: bool) -> list[list[Part]]:
-    """The lengths of pipe to cut. One goes on through pulled bends, and under olets."""
-    pieces: list[list[Part]] = []
-    for part in parts:
-        if isinstance(part, Tee) and part.boss:
-            part = Straight(part.start, part.end, part.od, part.wall)
-        if isinstance(part, Straight) or (pulled_bends and isinstance(part, Elbow)):
-            if pieces and same_point(pieces[-1][-1].end, part.start) and pieces[-1][-1].od == part.od:
-                pieces[-1].append(part)
-            else:
-                pieces.append([part])
-    return pieces
-
-
-def mass_of(part: Part, spec: Spec | None) -> float | None:
-    """In kg. None for valves and gaskets, which are their makers' to say."""
-    if isinstance(part, (Gasket, ValveBody)):
-        return None
-    volume = sizes.section_area(part.od, part.wall) * part.length
-    if isinstance(part, Reducer):
-        volume = (volume + sizes.section_area(part.small_od, part.small_wall) * part.length) / 2
-    elif isinstance(part, Tee):
-        outlet = math.dist(part.centre, part.outlet) - part.od / 2
-        collar = _ring(part.branch_od, part.boss) * COLLAR_SHARE * outlet if part.boss else 0.0
-        volume = volume * (not part.boss) + sizes.section_area(part.branch_od, part.branch_wall) * outlet + collar
-    elif isinstance(part, PipeFlange):
-        table = part.table
-        plate = _ring(part.od, table.outside) - table.bolts * _ring(0.0, table.hole)
-        volume += (
-            plate * (table.thickness - table.raised_height) + _ring(part.od, table.raised_face) * table.raised_height
-        )
-        volume += NECK_SHARE * _ring(part.od, table.bolt_circle - table.hole) * (table.length - table.thickness)
-    volume += sum(_ring(od, socket.outside) * socket.depth for _, _, od, socket in sockets_of(part))
-    return volume * (spec.density * 1e-9 if spec else sizes.STEEL_DENSITY)
-
-
-def _ring(inside: float, outside: float) -> float:
-    return math.pi / 4 * (outside**2 - inside**2)

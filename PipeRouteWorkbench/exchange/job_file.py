@@ -11,10 +11,10 @@ from ..model import limits
 from ..model.errors import InputError
 from ..model.job import ENDS, WELDED, CadFile, Job, Nozzle, Obstacle, Pipeline, Valve, Zone, check_axes, check_direction
 from ..model.outfit import dressed
-from ..model.routing import ECCENTRIC, FLANGE, Mounted, Run
+from ..model.routing import BREAKS, COUPLING, ECCENTRIC, FLANGE, FLANGES, Mounted, Run
 from ..model.rules import RULE_NAMES, Rules
 from ..model.size_text import parse_section, wall_for
-from ..model.spec import VALVE_KINDS, Spec
+from ..model.spec import BUTT_WELD, VALVE_KINDS, Spec
 from ..model.vectors import Box, Vec, box_around
 from .fields import Field, parse_json, suggestion
 from .files import PathLike, check_readable, decode, read_bytes
@@ -182,12 +182,16 @@ def _run(field: Field, rules: Rules, sections: Sequence[tuple[float, float]]) ->
 
 
 def _mounted(field: Field, spec: Spec | None, od: float) -> Mounted:
-    kind = field.with_keys(Mounted._fields)["kind"].choice((FLANGE, ECCENTRIC, *VALVE_KINDS))
+    kind = field.with_keys(Mounted._fields)["kind"].choice((FLANGE, ECCENTRIC, *VALVE_KINDS, *BREAKS))
     if kind != ECCENTRIC and spec is None:
         raise field.error("needs a spec")
     with field.blamed():
         if spec and kind in VALVE_KINDS:
             spec.valve_length(kind, od)
+        if spec and kind == FLANGES:
+            spec.flange(od)
+        if spec and kind == COUPLING and spec.joint == BUTT_WELD:
+            raise InputError(f"the spec {spec.name} is welded, and has no couplings")
         return Mounted(
             kind, field["at"].point(), *(check_direction(key, field[key].point()) for key in ("way", "side"))
         )

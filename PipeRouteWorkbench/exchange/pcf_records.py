@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import Iterator, Sequence
+from typing import Iterator
 
 from ..model import sizes
 from ..model.job import Pipeline
-from ..model.layout import lay_out
-from ..model.parts import Bolting, Elbow, Gasket, Part, PipeFlange, Reducer, Straight, Tee, ValveBody, Welds
+from ..model.parts import Bolting, Coupling, Elbow, Gasket, Part, PipeFlange, Reducer, Straight, Tee, ValveBody, Welds
 from ..model.spec import BUTT_WELD, Spec
+from ..model.spools.shopwork import Shopwork, Weld, shopwork_of
 from ..model.supports import Support
-from ..model.tolerances import same_point
-from ..model.vectors import Vec, cross, dot, square_to, sub
+from ..model.vectors import Vec, compass, dot, sub
 from . import items
 
 CAEPIPE, CAESAR = "caepipe", "caesar"
@@ -49,8 +48,7 @@ class Records:
         self.end_type = _END_TYPES[self.spec.joint] if self.spec else "BW"
         self.codes: dict[str, str] = {}
         self.count = 0
-        north = square_to(up)
-        self.axes = (cross(north, up), north, up)
+        self.axes = compass(up)
 
     def lines(self) -> Iterator[str]:
         pipeline, rules = self.pipeline, self.pipeline.rules
@@ -60,10 +58,14 @@ class Records:
             yield f"    PIPING-SPEC {_ascii(self.spec.name)}"
         if rules.insulation:
             yield f"    INSULATION-SPEC {rules.insulation:g}MM"
-        for part in _with_whole_pipes(lay_out(pipeline.runs).parts):
+        work = shopwork_of(pipeline)
+        for index, part in _with_whole_pipes(work):
             yield from self._part(part)
+            yield from _marks(work, index, not isinstance(part, Tee)) if rules.limit_spools else ()
             if self.spec and isinstance(part, Gasket) and part.bolting:
                 yield from self._bolts(self.spec, part.start, part.bolting)
+        for weld in work.welds if rules.limit_spools else ():
+            yield from self._weld(work, weld)
         for number, support in enumerate(pipeline.supports, 1):
             yield from self._support(support, number)
         for nozzle in pipeline.nozzles:
@@ -86,7 +88,10 @@ class Records:
         )
         numbered = {1: od, 2: wall} if self.dialect == CAEPIPE else {4: wall}
         more = [f"COMPONENT-ATTRIBUTE{number} {value:g}" for number, value in numbered.items()]
-        more += ["ERECTION-ITEM" if is_bought else "FABRICATION-ITEM", *(["INSULATION ON"] if rules.insulation else [])]
+        more += [
+            "ERECTION-ITEM" if is_bought or isinstance(part, Coupling) else "FABRICATION-ITEM",
+            *(["INSULATION ON"] if rules.insulation else []),
+        ]
         return self._record(keyword, geometry, description + material, more)
 
     def _bolts(self, spec: Spec, at: Vec, bolting: Bolting) -> Iterator[str]:
@@ -97,6 +102,15 @@ class Records:
         ]
         description = f"{items.bolt_item(spec)} {items.bolt_size(bolting)}"
         return self._record("BOLT", [f"CO-ORDS {self._point(at)}", *figures], description, ["ERECTION-ITEM"])
+
+    def _weld(self, work: Shopwork, weld: Weld) -> Iterator[str]:
+        self.count += 1
+        lines = [f"END-POINT {self._point(weld.at)} {self._bore(weld.od)}"] * 2
+        lines += [f"SKEY {'WS' if weld.is_on_site else 'WW'}", f"WELD-TYPE {self.end_type}"]
+        lines += [f"COMPONENT-IDENTIFIER {self.count}", f"REPEAT-WELD-IDENTIFIER {weld.number}"]
+        yield from ("WELD", *(f"    {line}" for line in lines))
+        yield "    ERECTION-ITEM" if weld.is_on_site else "    FABRICATION-ITEM"
+        yield from () if weld.is_on_site else _marks(work, weld.parts[0], with_piece=False)
 
     def _support(self, support: Support, number: int) -> Iterator[str]:
         """Its direction is that from the pipe to the structure."""
@@ -144,6 +158,8 @@ class Records:
             key = _VALVE_KEYS[part.kind] + (self.end_type if part.sockets else "FL")
             more = "FLOW 1" if part.kind == "check" else f"SPINDLE-DIRECTION {self._direction(part.stem)}"
             return "VALVE", [*lines, f"SKEY {key}", more]
+        if isinstance(part, Coupling):
+            return "COUPLING", [*lines, f"SKEY CO{self.end_type}"]
         return "GASKET" if isinstance(part, Gasket) else "PIPE", lines
 
     def _branch(self, tee: Tee) -> list[str]:
@@ -169,20 +185,27 @@ class Records:
         return " ".join(f"{round(dot(shared, axis), 3) + 0.0:.3f}" for axis in self.axes)
 
 
-def _with_whole_pipes(parts: Sequence[Part]) -> list[Part]:
-    """A pipe is not cut at the olets on it, which follow it."""
-    whole: list[Part] = []
+def _marks(work: Shopwork, index: int, with_piece: bool) -> Iterator[str]:
+    if index in work.spool_of:
+        yield f"    SPOOL-IDENTIFIER {_ascii(work.spool_of[index].name)}"
+    if with_piece and index in work.piece_of:
+        yield f"    CUT-PIECE-IDENTIFIER {work.piece_of[index].number}"
+
+
+def _with_whole_pipes(work: Shopwork) -> list[tuple[int, Part]]:
+    """With their indices. A pipe is not cut at the olets on it, which follow it."""
+    whole: list[tuple[int, Part]] = []
     pipe: int | None = None
-    for part in parts:
+    for index, part in enumerate(work.parts):
         is_olet = isinstance(part, Tee) and bool(part.boss)
         if not (is_olet or isinstance(part, Straight)):
-            whole.append(part)
+            whole.append((index, part))
             pipe = None
             continue
-        if pipe is not None and same_point(whole[pipe].end, part.start) and whole[pipe].od == part.od:
-            whole[pipe] = replace(whole[pipe], end=part.end)
+        if pipe is not None and work.piece_of[whole[pipe][0]] is work.piece_of[index]:
+            whole[pipe] = index, replace(whole[pipe][1], end=part.end)
         else:
             pipe = len(whole)
-            whole.append(Straight(part.start, part.end, part.od, part.wall))
-        whole += [part] * is_olet
+            whole.append((index, Straight(part.start, part.end, part.od, part.wall)))
+        whole += [(index, part)] * is_olet
     return whole

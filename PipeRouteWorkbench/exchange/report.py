@@ -6,11 +6,13 @@ import json
 from functools import partial
 from typing import Any, Iterator, Sequence
 
-from ..model.layout import lay_out
 from ..model.lumps import topworks
-from ..model.parts import Gasket, Part, PipeFlange, Tee, ValveBody
+from ..model.parts import Coupling, Gasket, Part, PipeFlange, Tee, ValveBody
 from ..model.routing import Fault, Generation, InLayout, Mounted, Outcome, PlantLayout, Route, Routing, Run, Seat
+from ..model.rules import Rules
 from ..model.spec import Spec
+from ..model.spools.ledger import Ledger, Mark, Series
+from ..model.spools.shopwork import Shopwork
 from ..model.supports import Member, Support
 from ..model.vectors import along, heading, vec
 from .files import PathLike, write_text
@@ -38,6 +40,17 @@ def _head(routing: Routing) -> dict[str, Any]:
 
 
 def outcome_data(outcome: Outcome) -> dict[str, Any]:
+    data, spec = _plain_data(outcome), outcome.runs[0].spec if outcome.route else None
+    if outcome.route:
+        work = Shopwork(outcome.name, outcome.runs, Rules(spec=spec), outcome.ledger or Ledger())
+        data.update({"components": list(_components(work.parts))} if spec else {})
+        data["spools"] = [
+            {"name": own.name, "min": own.box[0], "max": own.box[1], "mass": own.mass} for own in work.spools
+        ]
+    return data
+
+
+def _plain_data(outcome: Outcome) -> dict[str, Any]:
     data: dict[str, Any] = {"name": outcome.name, "status": outcome.status}
     if outcome.fault:
         fault = outcome.fault
@@ -46,7 +59,7 @@ def outcome_data(outcome: Outcome) -> dict[str, Any]:
         route = outcome.route
         data.update(length=route.length, elbows=route.elbows, tees=route.tees, runs=runs_data(route))
         spec = route.runs[0].spec
-        data.update({"spec": spec.name, "components": list(_components(lay_out(route.runs).parts))} if spec else {})
+        data.update({"spec": spec.name} if spec else {})
         data["alternatives"] = list(map(_way_data, outcome.alternatives or [route]))
         data["other_ways"] = list(map(_way_data, outcome.other_ways)) or None
         data["layouts"] = [{"whole": own.whole._asdict(), **_way_data(own.route)} for own in outcome.layouts] or None
@@ -60,9 +73,9 @@ def outcome_data(outcome: Outcome) -> dict[str, Any]:
 
 
 def stored_data(outcome: Outcome) -> dict[str, Any]:
-    """With the whole of the spec that it was routed with, in the place of what follows from that."""
-    data, first = outcome_data(outcome), next(iter(outcome.runs), None)
-    data.pop("components", None)
+    """With its ledger and the whole of the spec that it was routed with, in the place of what follows from those."""
+    data, first = _plain_data(outcome), next(iter(outcome.runs), None)
+    data.update({"ledger": outcome.ledger} if outcome.ledger else {})
     return {**data, "spec_text": first.spec.text, "pulled": first.pulled} if first and first.spec else data
 
 
@@ -71,8 +84,8 @@ def _components(parts: Sequence[Part]) -> Iterator[dict[str, Any]]:
         if isinstance(part, Tee) and part.boss:
             start = along(part.centre, heading(part.centre, part.outlet), part.od / 2)
             yield {"kind": "olet", "start": start, "end": part.outlet, "outside": part.boss}
-        elif isinstance(part, (Gasket, PipeFlange, ValveBody)):
-            kind = {Gasket: "gasket", PipeFlange: "flange", ValveBody: "valve"}[type(part)]
+        elif isinstance(part, (Gasket, PipeFlange, ValveBody, Coupling)):
+            kind = {Gasket: "gasket", PipeFlange: "flange", ValveBody: "valve", Coupling: "coupling"}[type(part)]
             data = {"kind": kind, "start": part.start, "end": part.end, "outside": part.outside}
             if isinstance(part, ValveBody):
                 top = topworks(part)
@@ -127,8 +140,14 @@ def outcome_from(data: dict[str, Any]) -> Outcome:
         high_points=tuple(map(vec, data.get("high_points", ()))),
         pulled_in=tuple(Seat(vec(seat["at"]), vec(seat["direction"])) for seat in data.get("pulled_in", ())),
         supports=tuple(map(_support_from, data.get("supports", ()))),
+        ledger=_ledger_from(*data["ledger"]) if "ledger" in data else None,
         **{name: data.get(name) for name in _FIGURES},
     )
+
+
+def _ledger_from(cuts: list[Any], *series: list[Any]) -> Ledger:
+    read = (Series(tuple(Mark(n, vec(at), tuple(rest)) for n, at, rest in marks), last) for marks, last in series)
+    return Ledger(tuple(map(vec, cuts)), *read)
 
 
 def _route_from(spec: Spec | None, pulled: bool, data: dict[str, Any]) -> Route:

@@ -20,7 +20,8 @@ from .rule_fields import rules_in
 
 FORMAT = 1
 BARE = "none"  # in the place of a spec
-SPEC_RULES = ("clearance", "min_straight", "pulled_bends", "bend_radius", "bend_angles", "branching")
+_SPOOL_RULES = ("spool_length", "spool_width", "spool_mass", "site_joints")
+SPEC_RULES = ("clearance", "min_straight", "pulled_bends", "bend_radius", "bend_angles", "branching", *_SPOOL_RULES)
 _KEYS = ("format", "name", "title", "material", "density", "joint", "rules", "rating", "gasket", "studs", "sizes")
 _SIZE_KEYS = ("dn", "od", "wall", "elbow_radius", "elbow_45", "tee", "outlets", "olet", "reducer", "reduces_to")
 LIGHTEST, HEAVIEST = 100, 25_000  # kg/m³; a figure outside these is in another unit

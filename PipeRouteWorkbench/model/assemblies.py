@@ -6,8 +6,8 @@ import math
 from typing import Sequence
 
 from . import fittings
-from .parts import Bolting, Gasket, Part, PipeFlange, Reducer, Straight, ValveBody
-from .routing import Run
+from .parts import Bolting, Coupling, Gasket, Part, PipeFlange, Reducer, Straight, ValveBody
+from .routing import FLANGES, Run
 from .spec import BUTT_WELD, Spec, SpecFlange
 from .vectors import Vec, along, scale, turned_about
 
@@ -52,6 +52,20 @@ def valve(spec: Spec, od: float, wall: float, kind: str, centre: Vec, way: Vec, 
 def valve_room(spec: Spec, kind: str, od: float) -> float:
     """From the end of one pipe to that of the other."""
     return spec.valve_length(kind, od) + (2 * flanged_length(spec, od) if spec.joint == BUTT_WELD else 0.0)
+
+
+def site_break(spec: Spec, od: float, wall: float, kind: str, centre: Vec, way: Vec, hole: Vec) -> list[Part]:
+    """Two flanges with a gasket between them, or a coupling."""
+    if kind == FLANGES:
+        before = flanged_end(spec, od, wall, along(centre, way, spec.gasket / 2), scale(way, -1), hole)
+        return [before[-1], *flanged_end(spec, od, wall, along(centre, way, -spec.gasket / 2), way, hole)]
+    half, sockets = break_room(spec, kind, od) / 2, fittings.sockets(spec, od, od)
+    return [Coupling(along(centre, way, -half), along(centre, way, half), od, wall, sockets[0].outside, sockets)]
+
+
+def break_room(spec: Spec, kind: str, od: float) -> float:
+    """From the end of one pipe to that of the other. A coupling parts them as far as a reducer does."""
+    return spec.gasket + 2 * spec.flange(od).length if kind == FLANGES else spec.size(od).reducer
 
 
 def straddling(top: Vec, way: Vec, bolts: int) -> Vec:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Iterable, NamedTuple, Sequence
 
@@ -13,6 +13,7 @@ from .pins import Pin
 from .routing import Run
 from .rules import Rules, check_range
 from .spec import VALVE_KINDS
+from .spools.ledger import Ledger
 from .supports import Support
 from .tolerances import PULL_IN, SAME
 from .vectors import Box, Vec, along, angle, dot, unit, vec
@@ -127,6 +128,7 @@ class Pipeline:
     pins: tuple[Pin, ...] = ()
     trunk: tuple[Run, ...] = ()  # runs that stay as they are, while the nozzles that they miss get branches
     tee_near: Vec | None = None  # a point on the straight of those that is to take the tees
+    ledger: Ledger = field(default=Ledger(), compare=False, repr=False)  # of the route that it had last
 
     def __post_init__(self) -> None:
         if len(self.nozzles) < 2:

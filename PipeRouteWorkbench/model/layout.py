@@ -10,7 +10,7 @@ from typing import NamedTuple, Sequence
 from . import assemblies, fittings, limits
 from .legs import End, Ends, Leg, Taken
 from .parts import Elbow, Part, Straight, Tee
-from .routing import ECCENTRIC, FLANGE, Fault, Mounted, Run
+from .routing import BREAKS, ECCENTRIC, FLANGE, Fault, Mounted, Run
 from .spec import VALVE_KINDS
 from .tolerances import ELBOW_MISS, SAME, STRAIGHT, TEE_MISS, same_point
 from .vectors import Vec, across, along, dot, scale, spot
@@ -45,8 +45,8 @@ def lay_out(runs: Sequence[Run], min_straight: float = 0.0, slope: float = limit
     for index, run in enumerate(runs):
         own = _legs_with_elbows(index, run)
         legs += own
-        for valve in (item for item in run.mounted if item.kind in VALVE_KINDS):
-            _add_valve(own, valve)
+        for item in (item for item in run.mounted if item.kind in (*VALVE_KINDS, *BREAKS)):
+            _add_in_line(own, item)
         ends += [End(own[0], 0), End(own[-1], 1)]
     every = Ends(ends)
     loose = _join(every, legs, layout, len(runs), math.atan(slope))
@@ -97,12 +97,15 @@ def _depth(run: Run) -> float:
     return sum(socket.depth for socket in fittings.sockets(run.spec, run.od)) if run.spec else 0.0
 
 
-def _add_valve(legs: Sequence[Leg], valve: Mounted) -> None:
-    leg = min(legs, key=lambda own: own.distance(valve.at))
-    run, place, sign = leg.run, leg.nearest_place(valve.at), 1 if dot(valve.way, leg.heading) >= 0 else -1
+def _add_in_line(legs: Sequence[Leg], item: Mounted) -> None:
+    """A valve, or a break between spools."""
+    leg = min(legs, key=lambda own: own.distance(item.at))
+    run, place, sign = leg.run, leg.nearest_place(item.at), 1 if dot(item.way, leg.heading) >= 0 else -1
     assert run.spec
-    way, half = scale(leg.heading, sign), assemblies.valve_room(run.spec, valve.kind, run.od) / 2
-    parts = assemblies.valve(run.spec, run.od, run.wall, valve.kind, leg.at(place), way, across(valve.side, way))
+    is_break, way = item.kind in BREAKS, scale(leg.heading, sign)
+    half = (assemblies.break_room if is_break else assemblies.valve_room)(run.spec, item.kind, run.od) / 2
+    assemble = assemblies.site_break if is_break else assemblies.valve
+    parts = assemble(run.spec, run.od, run.wall, item.kind, leg.at(place), way, across(item.side, way))
     leg.taken.append(Taken(place - half, place + half, parts[::sign], _depth(run)))
 
 

@@ -6,7 +6,7 @@ import math
 from functools import lru_cache
 from typing import Iterator, NamedTuple, Sequence
 
-from .parts import Elbow, Gasket, Part, PipeFlange, Reducer, Tee, ValveBody, ends_of
+from .parts import Coupling, Elbow, Gasket, Part, PipeFlange, Reducer, Tee, ValveBody, ends_of
 from .spec import Socket, SpecFlange
 from .tolerances import SAME
 from .vectors import Vec, along, heading, sub
@@ -91,7 +91,7 @@ def sockets_of(part: Part) -> Iterator[tuple[Vec, Vec, float, Socket]]:
     elif isinstance(part, Tee) and part.sockets:
         ods = (part.od, part.od, part.branch_od)
         yield from ((end, heading(part.centre, end), od, own) for end, od, own in zip(ends_of(part), ods, part.sockets))
-    elif isinstance(part, (Reducer, ValveBody)) and part.sockets:
+    elif isinstance(part, (Reducer, ValveBody, Coupling)) and part.sockets:
         far, od = (sub(part.end, part.offset), part.small_od) if isinstance(part, Reducer) else (part.end, part.od)
         yield part.start, heading(far, part.start), part.od, part.sockets[0]
         yield part.end, heading(part.start, far), od, part.sockets[1]
@@ -100,6 +100,8 @@ def sockets_of(part: Part) -> Iterator[tuple[Vec, Vec, float, Socket]]:
 def _lumps(part: Part, insulation: float) -> Iterator[Lump]:
     if isinstance(part, (Gasket, PipeFlange)):
         yield Lump(part.start, part.end, part.outside / 2, "flange")
+    elif isinstance(part, Coupling):
+        yield Lump(part.start, part.end, part.outside / 2, "coupling")
     elif isinstance(part, ValveBody):
         yield from _valve_lumps(part)
     elif isinstance(part, Reducer) and part.is_standard:

@@ -72,8 +72,11 @@ def length_of_valves(pipeline: Pipeline) -> float:
     return pipeline.valves_left_out + sum(max(own, default=0.0) for own in rooms)
 
 
-def _hole(nozzle: Nozzle, way: Vec, up: Vec, bolts: int) -> Vec:
-    """The equipment's; or, where that is not known, as flanges are set: straddling the top, or else the X axis."""
-    if nozzle.bolt_direction:
-        return across(nozzle.bolt_direction, way)
+def usual_hole(way: Vec, up: Vec, bolts: int) -> Vec:
+    """As flanges are set: straddling the top, or else the X axis."""
     return straddling(across(up if abs(dot(up, way)) < UPRIGHT else (1.0, 0.0, 0.0), way), way, bolts)
+
+
+def _hole(nozzle: Nozzle, way: Vec, up: Vec, bolts: int) -> Vec:
+    """The equipment's, where that is known."""
+    return across(nozzle.bolt_direction, way) if nozzle.bolt_direction else usual_hole(way, up, bolts)

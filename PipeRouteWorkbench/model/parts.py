@@ -149,7 +149,12 @@ class ValveBody(Component):
     sockets: tuple[Socket, ...] = ()
 
 
-Part = Union[Straight, Elbow, Tee, Reducer, Gasket, PipeFlange, ValveBody]
+@dataclass(frozen=True)
+class Coupling(Component):
+    sockets: tuple[Socket, ...]
+
+
+Part = Union[Straight, Elbow, Tee, Reducer, Gasket, PipeFlange, ValveBody, Coupling]
 
 
 def ends_of(part: Part) -> tuple[Vec, ...]:

@@ -10,11 +10,13 @@ from pathlib import Path
 from typing import Callable, NamedTuple
 
 from .spec import Spec
+from .spools.ledger import Ledger
 from .supports import Support
 from .tolerances import STRAIGHT, same_point
 from .vectors import Vec, angle, sub
 
 FLANGE, ECCENTRIC = "flange", "eccentric"
+BREAKS = FLANGES, COUPLING = ("flanges", "coupling")  # between two spools
 
 
 class Mounted(NamedTuple):
@@ -24,6 +26,7 @@ class Mounted(NamedTuple):
     | flange | a nozzle | the nozzle's direction | towards a bolt hole |
     | eccentric | the small end of a reducer, on the axis of the large | the run's direction | the flat side |
     | a valve's | its centre | the flow | its stem |
+    | a break's | its centre | the run's direction | towards a bolt hole |
     """
 
     kind: str
@@ -166,6 +169,7 @@ class Outcome:
     supports: tuple[Support, ...] = ()
     other_ways: tuple[Route, ...] = ()  # outside the Pareto set, but really different
     layouts: tuple[InLayout, ...] = ()
+    ledger: Ledger | None = None
 
     @property
     def ways(self) -> tuple[Route, ...]:

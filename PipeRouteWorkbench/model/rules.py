@@ -17,6 +17,7 @@ BESIDE = 600.0  # mm in plan from what stands on a floor, where level pipe needs
 # What the Route panel turns on together.
 TIDY: dict[str, Any] = {"headroom": 2100.0, "bundle": True, "supports": True}
 BRANCHINGS = ("graded", "any")
+SITE_JOINTS = ("weld", "flange")
 
 
 def check_range(name: str, value: float, least: float, most: float) -> None:
@@ -58,6 +59,10 @@ class Rules:
     supports: bool = False
     span: float = 0.0  # none for that of the size
     support_reach: float = 5000.0
+    spool_length: float = 0.0  # none for no limit, as with the next two
+    spool_width: float = 0.0
+    spool_mass: float = 0.0
+    site_joints: str = "weld"
     chosen: frozenset[str] = field(default=frozenset(), compare=False, repr=False)  # which a spec leaves alone
 
     def __post_init__(self) -> None:
@@ -71,8 +76,12 @@ class Rules:
             # At half a diameter the inside of the bend is a point, which no solid can have.
             check_range("bend_radius", self.bend_radius, 0.51, 1000)
         check_range("slope, a ratio such as 0.01 for 1:100,", self.slope, 0, limits.STEEPEST_SLOPE)
-        if self.branching not in BRANCHINGS:
-            raise InputError(f"branching must be {' or '.join(BRANCHINGS)}, not {self.branching!r}")
+        for name, least in limits.SMALLEST_SPOOL.items():
+            if getattr(self, name):
+                check_range(f"{name}, unless it is 0,", getattr(self, name), least, 1e6)
+        for name, choices in (("branching", BRANCHINGS), ("site_joints", SITE_JOINTS)):
+            if getattr(self, name) not in choices:
+                raise InputError(f"{name} must be {' or '.join(choices)}, not {getattr(self, name)!r}")
         object.__setattr__(self, "bend_angles", _check_angles(self.bend_angles))
 
     def overridden(self, **given: Any) -> Rules:
@@ -105,6 +114,10 @@ class Rules:
     def need_the_building(self) -> bool:
         """Whether floors and structure matter to them."""
         return bool(self.headroom or self.supports or self.prefer_support or self.bundle)
+
+    @property
+    def limit_spools(self) -> bool:
+        return bool(self.spool_length or self.spool_width or self.spool_mass)
 
     def allows_turn(self, radians: float) -> bool:
         misses = (abs(math.radians(degrees) - radians) for degrees in self.bend_angles)

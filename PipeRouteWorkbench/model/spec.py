@@ -10,8 +10,8 @@ from typing import Any, Mapping, NamedTuple
 from . import sizes
 from .errors import InputError
 
-BUTT_WELD = "butt-weld"
-JOINTS = (BUTT_WELD, "socket", "compression")
+BUTT_WELD, COMPRESSION = "butt-weld", "compression"
+JOINTS = (BUTT_WELD, "socket", COMPRESSION)
 VALVE_KINDS = ("gate", "globe", "ball", "check", "butterfly")
 # The share by which a diameter may differ from a spec's and still be that size; more, if the nominal size agrees.
 SAME_SIZE, SAME_NOMINAL_SIZE = 0.02, 0.05

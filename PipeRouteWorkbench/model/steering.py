@@ -15,6 +15,7 @@ from .parts import Component, Elbow, Reducer
 from .pinning import leg_of, pins_on
 from .routing import Route, Run
 from .skeleton import KINK, Key, Skeleton
+from .spools.joints import without_breaks
 from .stretching import SPARE, Stretched
 from .supports import Support
 from .tolerances import PULL_IN, SAME, same_point
@@ -24,10 +25,11 @@ AT_NOZZLE, AT_NOZZLE_DIAMETERS = 300.0, 2  # together: a valve or reducer so nea
 
 
 def with_leg_moved(pipeline: Pipeline, key: Key, by: Vec, up: Vec) -> Pipeline:
-    """With its waypoints, valves and pins where they have gone; its supports only roughly so.
+    """With its waypoints, valves and pins where they have gone; its supports only roughly so, and without breaks.
 
     A straight that starts at a nozzle leaves it through a new offset.
     """
+    pipeline = replace(pipeline, runs=without_breaks(pipeline.runs))
     whole = Skeleton(pipeline.runs)
     way, by = whole.legs[key].heading, _along_a_neighbour(whole, key, by, pipeline.rules.tilt)
     skeleton, key = _cut_loose(pipeline, whole, key)

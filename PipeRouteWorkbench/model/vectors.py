@@ -70,6 +70,12 @@ def square_to(direction: Vec) -> Vec:
     return unit(cross(direction, (1.0, 0.0, 0.0) if abs(direction[0]) < 0.9 else (0.0, 0.0, -1.0)))
 
 
+def compass(up: Vec) -> tuple[Vec, Vec, Vec]:
+    """East, north and up. With Z up, they are X, Y and Z."""
+    north = square_to(up)
+    return cross(north, up), north, up
+
+
 def sideways(move: Vec, way: Vec) -> Vec:
     """What is left of a move without its share along a unit vector."""
     return along(move, way, -dot(move, way))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Iterable, NamedTuple
 
@@ -14,7 +15,8 @@ from ...exchange.pcf_records import CAEPIPE
 from ...model.errors import InputError
 from ...model.job import Pipeline
 from ...model.routing import Missing
-from ...model.vectors import unit, vec
+from ...model.spools.shopwork import cut_up
+from ...model.vectors import Vec, unit, vec
 from .. import proxies
 from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed, objects_of
 from ..objects.bill_sheet import fill_bill
@@ -36,7 +38,13 @@ class _Export(NamedTuple):
     @property
     def data(self) -> list[Pipeline]:
         rules = space_rules(self.objects[0].Document)
-        return [pipeline_of(obj, obj.Label, rules) for obj in self.objects]
+        lines = (pipeline_of(obj, obj.Label, rules) for obj in self.objects)
+        return [replace(own, ledger=cut_up(own, self.up).ledger) for own in lines]
+
+    @property
+    def up(self) -> Vec:
+        space = space_of(self.objects[0].Document)
+        return unit(vec(space.Up)) if space else Z_UP
 
 
 def make_bom(doc: Document | None = None, pipelines: Chosen | None = None, units: str | None = None) -> DocumentObject:
@@ -64,8 +72,8 @@ def export_pcf(
     dialect: str = CAEPIPE,
 ) -> list[Path]:
     """With `z_up`, coordinates are turned so that the space's up is Z."""
-    space, export = space_of(document(doc)), _export(document(doc), pipelines)
-    return write_pcf(export.data, folder, unit(vec(space.Up)) if z_up and space else Z_UP, export.missing, dialect)
+    export = _export(document(doc), pipelines)
+    return write_pcf(export.data, folder, export.up if z_up else Z_UP, export.missing, dialect)
 
 
 def export_step(path: PathLike, doc: Document | None = None, pipelines: Chosen | None = None) -> None:
@@ -90,7 +98,7 @@ def _export(doc: Document, pipelines: Chosen | None) -> _Export:
         raise InputError("There is no routed pipeline to export.")
     doubtful = [obj for obj in routed if obj.Status != ROUTED]
     faults = (
-        [finding for finding in check(doc, doubtful) if finding.rule not in ("out_of_date", "span", MISMATCH)]
+        [finding for finding in check(doc, doubtful) if finding.rule not in ("out_of_date", "span", "spool", MISMATCH)]
         if doubtful
         else []
     )

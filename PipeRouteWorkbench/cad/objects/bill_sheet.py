@@ -17,7 +17,7 @@ from .space import space_of
 
 SHEET, LABEL = "PipeRouteBOM", "Bill of materials"
 STALE, STALE_LABEL = "OUT OF DATE: make the bill of materials again", " (out of date)"
-_COLUMNS = dict(zip("ABCDEFGHIJ", (90, 150, 300, 240, 100, 80, 110, 90, 170, 110)))  # with their widths
+_COLUMNS = dict(zip("ABCDEFGHIJK", (90, 150, 300, 240, 100, 80, 110, 90, 170, 160, 110)))  # with their widths
 _BILLED = Property("String", "Billed", "PipeRoute", "The pipelines as they were when it was filled", INTERNAL)
 _RED, _WHITE = (1.0, 0.6, 0.6), (1.0, 1.0, 1.0)
 
@@ -35,7 +35,7 @@ def fill_bill(
         for column, value in zip(_COLUMNS, row):
             if value not in (None, ""):  # the apostrophe keeps a name from being read as a formula or quantity
                 sheet.set(f"{column}{number}", f"'{value}" if isinstance(value, str) else repr(value))
-    sheet.setStyle("A1:J1", "bold")
+    sheet.setStyle("A1:K1", "bold")
     for column, width in _COLUMNS.items():
         sheet.setColumnWidth(column, width)
     lines = objects_of(doc, PIPELINE) if pipelines is None else pipelines
@@ -54,7 +54,7 @@ def mark_bill(doc: Document) -> None:
     if is_stale != (STALE in sheet.getContents("A1")):
         sheet.Label = _plain_label(sheet) + STALE_LABEL * is_stale
         sheet.set("A1", f"'{STALE if is_stale else header()[0]}")
-        sheet.setBackground("A1:J1", _RED if is_stale else _WHITE)
+        sheet.setBackground("A1:K1", _RED if is_stale else _WHITE)
         sheet.setColumnWidth("A", 330 if is_stale else _COLUMNS["A"])
         sheet.recompute()
         sheet.purgeTouched()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from dataclasses import replace
 from functools import lru_cache
-from typing import Sequence
+from typing import Any, Sequence
 
 import Part
 from FreeCAD import Placement, Vector
@@ -16,6 +16,8 @@ from ...model.job import Nozzle, Pipeline
 from ...model.routing import Outcome, Route, Run, Seat
 from ...model.rules import Rules
 from ...model.spans import UNHELD
+from ...model.spools.ledger import Ledger
+from ...model.spools.shopwork import OVERSIZE
 from ...model.supports import Support
 from ...model.vectors import Vec, vec
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, listed
@@ -90,13 +92,13 @@ def pipeline_of(
     """As it would be with the `added` nozzle objects, and then with nozzles on the `picked` faces."""
     own = listed([*obj.Nozzles, *added])
     expect(NOZZLE, own)
-    rules, waypoints, runs = rules_of(obj, inherited), tuple(map(vec, obj.Waypoints)), runs_of(obj)
+    stored = _where_it_stands(obj)
+    rules, waypoints, runs = rules_of(obj, inherited), tuple(map(vec, obj.Waypoints)), stored.runs
     size = getattr(obj, "Size", ""), getattr(obj, "Schedule", "")
     nozzles, section = line.nozzles_of(obj.Label, own, rules.spec, *size, picked)
     kept, valves = (obj.Locked and bool(runs), obj.KeepAlternative and bool(runs)), line.valves_of(obj, own)
-    return Pipeline(
-        name, nozzles, rules, waypoints, runs, *kept, valves, section, supports=supports_of(obj), pins=pins_of(obj)
-    )
+    more: dict[str, Any] = {"supports": stored.supports, "pins": pins_of(obj), "ledger": stored.ledger or Ledger()}
+    return Pipeline(name, nozzles, rules, waypoints, runs, *kept, valves, section, **more)
 
 
 def shape_of(result: Outcome) -> Part.Shape:
@@ -106,6 +108,7 @@ def shape_of(result: Outcome) -> Part.Shape:
 def store(obj: DocumentObject, result: Outcome, shape: Part.Shape | None = None) -> None:
     """Replace the old result, solids and centrelines."""
     points, pins = line.valve_points(obj), pins_of(obj)
+    result = replace(result, ledger=result.ledger or _where_it_stands(obj).ledger)
     mount(obj)
     line.set_valve_points(obj, points)
     set_pins(obj, pins)
@@ -116,13 +119,13 @@ def store(obj: DocumentObject, result: Outcome, shape: Part.Shape | None = None)
 
 
 def store_supports(obj: DocumentObject, result: Outcome) -> None:
-    """Those of the result, and what it says of its spans, for the route that is stored."""
-    back = (carried(obj) or Placement()).inverse()
-    stored, supports = stored_outcome(obj.Result), _moved(result, back).supports if carried(obj) else result.supports
-    notes = (*(own for own in stored.notes if UNHELD not in own), *(own for own in result.notes if UNHELD in own))
-    held = replace(
-        stored, supports=supports, notes=notes, unsupported_span=result.unsupported_span or stored.unsupported_span
-    )
+    """Those of the result, its ledger, and what it says of its spans and spools, for the route that is stored."""
+    stored, back = stored_outcome(obj.Result), carried(obj)
+    new = _moved(result, back.inverse()) if back else result
+    kept = (own for own in stored.notes if UNHELD not in own and OVERSIZE not in own)
+    notes = (*kept, *(own for own in result.notes if UNHELD in own or OVERSIZE in own))
+    span, ledger = result.unsupported_span or stored.unsupported_span, new.ledger or stored.ledger
+    held = replace(stored, supports=new.supports, notes=notes, unsupported_span=span, ledger=ledger)
     if held != stored:
         assign(obj, Result=json.dumps(stored_data(held)))
 
@@ -141,7 +144,15 @@ def update(obj: DocumentObject, after_undo: bool = False) -> None:
         before = before or {name: getattr(obj, name) for name in ("Result", *_TAKEN_BACK)}
         _write(
             obj,
-            Outcome(obj.Label, Route(runs), None, stored.alternatives, stored.history, other_ways=stored.other_ways),
+            Outcome(
+                obj.Label,
+                Route(runs),
+                None,
+                stored.alternatives,
+                stored.history,
+                other_ways=stored.other_ways,
+                ledger=stored.ledger,
+            ),
         )
         assign(obj, Locked=True, Basis="", Status=EDITED, Message="Edited by hand; run Check.")
     # Deleting the wires keeps the edit; undoing their making does not.
@@ -192,6 +203,7 @@ def _moved(result: Outcome, by: Placement) -> Outcome:
         other_ways=tuple(map(route, result.other_ways)),
         layouts=tuple(own._replace(route=route(own.route)) for own in result.layouts),
         supports=tuple(own.mapped(lambda at: points([at])[0], turned) for own in result.supports),
+        ledger=result.ledger and result.ledger.mapped(lambda at: points([at])[0]),
         low_points=low,
         high_points=high,
     )

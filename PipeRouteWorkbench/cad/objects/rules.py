@@ -11,7 +11,7 @@ from typing import Any
 from ...exchange.fields import suggestion
 from ...exchange.spec_file import SPEC_RULES, shipped_spec
 from ...model.errors import InputError, about
-from ...model.rules import BRANCHINGS, Rules
+from ...model.rules import BRANCHINGS, SITE_JOINTS, Rules
 from ...model.shipped import SHIPPED_SPECS
 from ...model.spec import Spec
 from ..kinds import PIPELINE, SPACE, Document, DocumentObject, expect, kind_of
@@ -47,6 +47,16 @@ PROPERTIES = {
     "supports": Property("Bool", "Supports", "Rules", "Place hangers, stands and shared bars"),
     "span": Property("Length", "Span", "Rules", "Between two supports; 0 for that of the size"),
     "support_reach": Property("Length", "SupportReach", "Rules", "The longest hanger; stands and brackets are shorter"),
+    "spool_length": Property("Length", "SpoolLength", "Rules", "The longest side of a spool's box; 0 for no limit"),
+    "spool_width": Property("Length", "SpoolWidth", "Rules", "Its other two sides; 0 for no limit"),
+    "spool_mass": Property("Float", "SpoolMass", "Rules", "The heaviest spool, in kg; 0 for no limit"),
+    "site_joints": Property(
+        "Enumeration",
+        "SiteJoints",
+        "Rules",
+        "Spools are joined by welds or sockets, or by flanges",
+        choices=SITE_JOINTS,
+    ),
 }
 _STORED_AS: dict[str, Any] = {"Bool": bool, "Enumeration": str, "FloatList": lambda figures: [*map(float, figures)]}
 UNSET = {"bend_radius": 0.0, "bend_cost": -1.0}  # a property cannot be None

@@ -74,7 +74,7 @@ def _applied(called: str, routes: Mapping[DocumentObject, Route], is_kept: bool)
         )
     results = tuple(_with_its_choices(own, objects[own.name]) for own in judged)
     with undo_step(doc, f"Apply {called}"):
-        built = build(doc, snapshot, held_up(snapshot, Routing(results)))
+        built = build(doc, snapshot, held_up(snapshot.job, Routing(results)))
         for obj in routes:
             assign(obj, KeepAlternative=is_kept)
             obj.purgeTouched()

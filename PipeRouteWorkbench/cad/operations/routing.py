@@ -13,8 +13,9 @@ from ...engine.workspace.grading import has_sizes_of
 from ...first_run.compiling import MAZE, SHAPES, prepare_engine
 from ...jobs import route_job
 from ...model.errors import InputError, PipeRouteError
-from ...model.job import Pipeline
-from ...model.routing import Fault, Outcome, Progress, Routing, unforeseen
+from ...model.job import Job, Pipeline
+from ...model.routing import Fault, Outcome, Progress, Route, Routing, unforeseen
+from ...model.spools.joints import is_same_way
 from .. import proxies
 from ..kinds import PIPELINE, SUPPORTS, Document, DocumentObject, document, expect, listed, objects_of
 from ..objects.pipeline import FAILED, OUT_OF_DATE, ROUTED, runs_of, shape_of, store, store_supports
@@ -92,7 +93,9 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing, ready: Mapping[st
                 if result.route:
                     store_supports(obj, result)
             else:
+                is_kept = obj.KeepAlternative and is_same_way(result.route, Route(runs_of(obj)))
                 store(obj, result, shape)
+                assign(obj, KeepAlternative=is_kept)
         others = [doc.getObject(snapshot.objects[result.name]) for result in routing.resupported]
         for obj, result in zip(others, routing.resupported):
             store_supports(obj, result)
@@ -140,12 +143,12 @@ def solids_of(result: Outcome) -> Solids:
         return Outcome(result.name, fault=fault), Part.Shape()
 
 
-def held_up(snapshot: Snapshot, routing: Routing) -> Routing:
-    """With supports, for routes that did not come from the engine's search."""
+def held_up(job: Job, routing: Routing) -> Routing:
+    """With supports and spools, for routes that did not come from the engine's search."""
     prepare_engine((MAZE, SHAPES), None)
-    from ...engine.supports.placing import with_supports
+    from ...engine.plant import completing
 
-    return with_supports(snapshot.job, routing)
+    return completing.completed(job, routing)
 
 
 def assessment(monitor: Monitor | None = None) -> Any:

@@ -49,9 +49,10 @@ def move_leg(pipeline: DocumentObject, run: int, leg: int, by: Iterable[float]) 
     fault = result.fault or solids_of(result)[0].fault
     if fault:
         raise InputError(refusal(line_in(snapshot, pipeline), fault))
-    routing = held_up(
-        snapshot, Routing((replace(result, alternatives=(result.route,) if result.route else (), compromise=0),))
-    )
+    old = line_in(snapshot, pipeline)  # whose breaks and supports stay where they can
+    lines = tuple(replace(own, runs=old.runs, supports=old.supports) if own is moved else own for own in lines)
+    result = replace(result, alternatives=(result.route,) if result.route else (), compromise=0)
+    routing = held_up(replace(snapshot.job, pipelines=lines), Routing((result,)))
     with undo_step(doc, "Move leg"):
         assign(pipeline, Waypoints=list(map(Vector, moved.waypoints)), KeepAlternative=False)
         set_placed_valves(pipeline, moved.valves)

@@ -80,6 +80,6 @@ def _fitted(pipeline: DocumentObject) -> bool:
 
         result = with_valves_anew(snapshot.job, name)
         if result.route and snapshot.bears_out(Routing((result,))):
-            return rebuild(pipeline, snapshot, held_up(snapshot, Routing((result,)))).complete
+            return rebuild(pipeline, snapshot, held_up(snapshot.job, Routing((result,)))).complete
     doc.recompute()
     return False

@@ -13,7 +13,7 @@ from ...model.adaptors import Adaptor, adaptors_of, inner_line, with_adaptors
 from ...model.job import Job, Pipeline, Valve
 from ...model.lumps import Lump, lumps_of
 from ...model.outfit import mating_parts
-from ...model.routing import Fault, Outcome, Route
+from ...model.routing import BREAKS, Fault, Outcome, Route
 from ...model.spec import VALVE_KINDS
 from ...model.vectors import Vec
 from ..space.obstacles import ObstacleSet
@@ -74,7 +74,8 @@ def with_valves_anew(job: Job, name: str) -> Outcome:
         return Outcome(name, fault=Fault("size", "It has no route of the sizes that it would get now."))
     workspace = Workspace(pipeline, ObstacleSet(job), traffic_of(job.pipelines))
     bare = (
-        replace(run, mounted=tuple(own for own in run.mounted if own.kind not in VALVE_KINDS)) for run in pipeline.runs
+        replace(run, mounted=tuple(own for own in run.mounted if own.kind not in (*VALVE_KINDS, *BREAKS)))
+        for run in pipeline.runs
     )
     try:
         route = _whole_route(workspace, (), Route(tuple(bare)))

@@ -60,8 +60,7 @@ def _with_valve(workspace: Workspace, runs: tuple[Run, ...], valve: Valve) -> tu
     places = _places(workspace, runs, valve)[:MOST_PLACES]
     found_room = ((own, place.pipe) for place in places for own in _with_room(workspace, valve, place, faults))
     for mounted, pipe in islice(found_room, MOST_VERIFIED):
-        host = min((run for run in runs if run.od == pipe.od), key=lambda run: _distance(run, mounted.at))
-        tried = tuple(replace(run, mounted=(*run.mounted, mounted)) if run is host else run for run in runs)
+        tried = with_mounted(runs, mounted, pipe.od)
         found = route_faults(workspace.pipeline, tried, workspace.obstacles, workspace.traffic)
         if not found:
             return tried
@@ -71,6 +70,11 @@ def _with_valve(workspace: Workspace, runs: tuple[Run, ...], valve: Valve) -> tu
     message = f"No room was found for the {valve.kind} valve {where}. {cause}"
     at = valve.at or next(own.at for own in workspace.pipeline.nozzles if own.name == valve.near)
     raise Unroutable(Fault("valves", message, at, faults[0].other if faults else None, valve.near))
+
+
+def with_mounted(runs: Sequence[Run], item: Mounted, od: float) -> tuple[Run, ...]:
+    host = min((run for run in runs if run.od == od), key=lambda run: _distance(run, item.at))
+    return tuple(replace(run, mounted=(*run.mounted, item)) if run is host else run for run in runs)
 
 
 def valve_room(

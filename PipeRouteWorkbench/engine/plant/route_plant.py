@@ -4,23 +4,26 @@ from __future__ import annotations
 
 import time
 from dataclasses import replace
-from typing import Collection, Sequence
+from typing import Collection, Mapping, NamedTuple, Sequence
 
 from ...model.errors import InputError
 from ...model.job import Job, Pipeline, Settings
 from ...model.pins import leading_to
 from ...model.routing import Fault, Outcome, Route, Routing, Run
+from ...model.spools.joints import without_breaks
 from ...model.steering import with_nozzles_followed
 from ...model.vectors import heading
+from ..pipeline.breaks import breaks_in, overhang_of
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
+from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
 from ..space.traffic import traffic_of
-from ..supports.placing import needs_placing, supported
 from ..verify.assessment import described
 from ..verify.route import route_faults
 from ..workspace.grading import has_sizes_of
 from ..workspace.ports import usual_reservation
+from .completing import broken_up, held, numbered
 from .finishing import Finisher
 from .first_pass import lay_all
 from .layouts import lay_best_layout
@@ -33,12 +36,37 @@ DROPPED = "The alternative that was applied no longer fits, so it was routed ane
 UNPINNED = "A pin that leads to no nozzle any more was left out. Release it."
 
 
+class _Pass(NamedTuple):
+    routing: Routing
+    obstacles: ObstacleSet
+    frame: Frame
+
+
 def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] | None = None) -> Routing:
     """Route the named pipelines, or all. The others keep their runs and are obstacles."""
-    started, known = time.perf_counter(), {pipeline.name for pipeline in job.pipelines}
-    names = known if only is None else set(only)
-    if names - known:
-        raise InputError(f"only: the job has no pipeline {', '.join(sorted(names - known))}")
+    started, before = time.perf_counter(), {pipeline.name: pipeline for pipeline in job.pipelines}
+    names = set(before if only is None else only)
+    if names - before.keys():
+        raise InputError(f"only: the job has no pipeline {', '.join(sorted(names - before.keys()))}")
+    locked = {name for name in names if before[name].locked}
+    job = replace(job, pipelines=tuple(_unbroken(own) if own.name in names - locked else own for own in job.pipelines))
+    routing, obstacles, frame = _searched(job, settings, monitor, names)
+    routing, cramped = broken_up(routing, before, obstacles, monitor, locked)
+    cramped = [own.name for own in obstacles.job.pipelines if own.name in cramped and not (own.locked or own.trunk)]
+    if cramped:
+        routing = _with_room_for_breaks(routing, cramped, before, obstacles, settings, monitor)
+    routing = numbered(held(routing, obstacles, frame, monitor), before, job.up, monitor)
+    space = routing.seconds["space"]
+    return replace(routing, seconds={"space": space, "route": time.perf_counter() - started - space})
+
+
+def _unbroken(pipeline: Pipeline) -> Pipeline:
+    runs, trunk = without_breaks(pipeline.runs), without_breaks(pipeline.trunk)
+    return replace(pipeline, runs=runs, trunk=trunk) if breaks_in([*pipeline.runs, *pipeline.trunk]) else pipeline
+
+
+def _searched(job: Job, settings: Settings, monitor: Monitor, names: set[str]) -> _Pass:
+    started = time.perf_counter()
     monitor.report("Voxelizing the obstacles")
     # Old routes are dropped first, for they would change the extent of a space that has no bounds.
     pipelines = tuple(
@@ -50,9 +78,9 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     obstacles = ObstacleSet(replace(job, pipelines=pipelines), monitor.check)
     pipelines, notes = _with_preferences_judged(obstacles, names, monitor)
     obstacles.job = replace(job, pipelines=pipelines)
-    ready = time.perf_counter()
+    seconds = {"space": time.perf_counter() - started}
     chosen = [pipeline for pipeline in pipelines if pipeline.name in names]
-    old_runs = {pipeline.name: pipeline.runs for pipeline in job.pipelines} if names != known else {}
+    old_runs = {pipeline.name: pipeline.runs for pipeline in job.pipelines} if len(names) < len(pipelines) else {}
     with Crew(settings.threads, monitor) as crew:
         plant = PlantState(obstacles, settings, crew, chosen, old_runs)
         _route_all(plant)
@@ -63,11 +91,35 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     verdicts = [(pipeline.name, monitor.contained(_verified, plant, pipeline)) for pipeline in chosen]
     outcomes = tuple(Outcome(name, fault=found) if isinstance(found, Fault) else found for name, found in verdicts)
     outcomes = tuple(replace(result, notes=(*notes.get(result.name, ()), *result.notes)) for result in outcomes)
-    routing = Routing(outcomes, settings.seed, settings.engine, notes=job.notes)
-    if needs_placing(pipelines):
-        monitor.report("Placing supports")
-        routing = supported(routing, obstacles, plant.frame, monitor)
-    return replace(routing, seconds={"space": ready - started, "route": time.perf_counter() - ready})
+    return _Pass(Routing(outcomes, settings.seed, settings.engine, seconds, job.notes), obstacles, plant.frame)
+
+
+def _with_room_for_breaks(
+    routing: Routing,
+    cramped: Sequence[str],
+    before: Mapping[str, Pipeline],
+    obstacles: ObstacleSet,
+    settings: Settings,
+    monitor: Monitor,
+) -> Routing:
+    """Each of these is searched for again as if it were as thick as its flanges. That route is taken if they fit."""
+    outcomes = {own.name: own for own in routing.pipelines}
+    for name in cramped:
+        monitor.report(f"Making room for the site joints of {name}", name)
+        lines = {own.name: own for own in obstacles.job.pipelines}
+        lines.update({key: replace(lines[key], runs=own.runs) for key, own in outcomes.items() if own.route})
+        line = lines[name]
+        rules = replace(line.rules, clearance=line.rules.clearance + overhang_of(line))
+        lines[name] = replace(line, rules=rules, runs=())
+        job = replace(obstacles.job, pipelines=tuple(lines.values()))
+        (found,) = _searched(job, settings, monitor.silent(), {name}).routing.pipelines
+        tried = replace(routing, pipelines=tuple({**outcomes, name: replace(found, lower_bound=None)}.values()))
+        traffic = traffic_of([own for own in lines.values() if own.name != name] + [line])
+        if found.route and not route_faults(line, found.runs, obstacles, traffic):
+            tried, still = broken_up(tried, before, obstacles, monitor, outcomes.keys() - {name})
+            if not still:
+                outcomes = {own.name: replace(own, layouts=()) for own in tried.pipelines}
+    return replace(routing, pipelines=tuple(outcomes.values()))
 
 
 def _with_preferences_judged(

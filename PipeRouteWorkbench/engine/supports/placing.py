@@ -10,16 +10,16 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Collection, Iterator, Sequence
 
-from ...model.job import Job, Pipeline
+from ...model.job import Pipeline
 from ...model.parts import Straight
 from ...model.routing import Outcome, Route, Routing
 from ...model.spans import Hold, Path, Spans, length_of, span_of
+from ...model.spools.joints import is_same_way
 from ...model.supports import Support
 from ...model.vectors import heading
 from ..runtime.progress import Monitor
 from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
-from ..space.own_axes import job_frame
 from ..space.traffic import Traffic, traffic_of
 from ..verify.supports import SupportJudge, margin_of, span_faults, spans_of_route
 from .fixings import Fixings, Station
@@ -30,14 +30,6 @@ EARLIER_FOR_A_BAR = 0.4  # spans: so much may be given up to share a support
 CLOSEST = 0.1  # spans from the last hold
 WHOLE = 1.0  # risers are held like level pipe wherever they can be
 MOST_NOTES = 3
-
-
-def with_supports(job: Job, routing: Routing) -> Routing:
-    """A routing of some of the job's pipelines that was made without them, as when an alternative is applied."""
-    if not needs_placing(job.pipelines):
-        return routing
-    obstacles = ObstacleSet(job)
-    return supported(routing, obstacles, job_frame(obstacles), Monitor())
 
 
 def needs_placing(pipelines: Sequence[Pipeline]) -> bool:
@@ -61,8 +53,10 @@ def supported(routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: M
 
 def _as_routed(pipeline: Pipeline, outcome: Outcome | None) -> Pipeline:
     """Of those that were part of the routing, only a locked one keeps its supports, and a trunk."""
-    if outcome is None or (pipeline.locked and outcome.runs in (pipeline.runs, ())):
+    if outcome is None or (pipeline.locked and not outcome.route):
         return pipeline
+    if pipeline.locked and is_same_way(outcome.route, Route(pipeline.runs)):
+        return replace(pipeline, runs=outcome.runs)
     return replace(pipeline, runs=outcome.runs, supports=pipeline.supports if pipeline.trunk else (), locked=False)
 
 

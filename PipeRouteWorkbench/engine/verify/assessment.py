@@ -14,6 +14,7 @@ from ...model.job import Job, Pipeline
 from ...model.layout import Layout, lay_out
 from ...model.parts import Reducer, ValveBody
 from ...model.routing import Fault, Outcome, Route, Seat
+from ...model.spools.shopwork import cut_up
 from ...model.tolerances import PARALLEL, same_point
 from ...model.vectors import Vec, along, angle, dot, heading, spot, sub
 from ...model.waypoints import eased_waypoints
@@ -42,6 +43,8 @@ def check(job: Job, only: Collection[str] | None = None, monitor: Monitor | None
         monitor.report("Checking", pipeline.name)
         faults[pipeline.name] = route_faults(pipeline, pipeline.runs, obstacles, traffic)
     unheld = support_faults(obstacles, traffic)
+    for pipeline in (own for own in chosen if own.rules.limit_spools and not faults[own.name]):
+        faults[pipeline.name] = cut_up(pipeline, job.up).faults()
     return {name: own + unheld[name] for name, own in faults.items()}
 
 

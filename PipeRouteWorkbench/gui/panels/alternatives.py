@@ -7,6 +7,7 @@ from ...cad.objects.pipeline import outcome
 from ...cad.objects.space import up_of
 from ...model.departure import ASIDE, OVER, UNDER, side_of
 from ...model.routing import Route
+from ...model.spools.joints import is_same_way
 from .. import macro
 from ..qt import QT_TRANSLATE_NOOP, QtCore, QtWidgets, translate
 from ..quantities import length_text
@@ -58,7 +59,7 @@ class AlternativesPanel(ChoosingPanel):
     def opened(self) -> None:
         self.result = result = outcome(self.pipeline)
         routes, up = result.ways, up_of(self.doc)
-        built = routes.index(result.route) if result.route in routes else None
+        built = next((index for index, own in enumerate(routes) if is_same_way(own, result.route)), None)
         marks = ((result.compromise, translate("PipeRoute", "compromise")), (built, translate("PipeRoute", "built")))
 
         def words(index: int) -> str:

@@ -6,6 +6,7 @@ from ...cad.kinds import Document
 from ...cad.objects.pipeline import outcome
 from ...cad.operations.choices import layouts, pipelines_in_layouts
 from ...model.routing import Outcome, Route
+from ...model.spools.joints import is_same_way
 from .. import macro
 from ..qt import translate
 from ..quantities import length_text
@@ -52,7 +53,12 @@ class LayoutsPanel(ChoosingPanel):
         return [own.layouts[chosen].route for own in self._results if own.layouts[chosen].route != own.route]
 
     def outline(self, chosen: int) -> Outline:
-        return [run.points for own in self._results if own.layouts[chosen].route != own.route for run in own.runs]
+        return [
+            run.points
+            for own in self._results
+            if not is_same_way(own.layouts[chosen].route, own.route)
+            for run in own.runs
+        ]
 
     def build(self, chosen: int) -> None:
         macro.call("apply_layout", chosen, self.doc)

@@ -42,10 +42,16 @@ LABELS = {
     "supports": QT_TRANSLATE_NOOP("PipeRoute", "Supports"),
     "span": QT_TRANSLATE_NOOP("PipeRoute", "Span"),
     "support_reach": QT_TRANSLATE_NOOP("PipeRoute", "Longest hanger"),
+    "spool_length": QT_TRANSLATE_NOOP("PipeRoute", "Longest spool"),
+    "spool_width": QT_TRANSLATE_NOOP("PipeRoute", "Widest spool"),
+    "spool_mass": QT_TRANSLATE_NOOP("PipeRoute", "Heaviest spool"),
+    "site_joints": QT_TRANSLATE_NOOP("PipeRoute", "Site joints"),
 }
-BRANCHINGS = {
+CHOICES = {
     "graded": QT_TRANSLATE_NOOP("PipeRoute", "The next larger size"),
     "any": QT_TRANSLATE_NOOP("PipeRoute", "Any larger size"),
+    "weld": QT_TRANSLATE_NOOP("PipeRoute", "Welds or sockets"),
+    "flange": QT_TRANSLATE_NOOP("PipeRoute", "Flanges"),
 }
 USUAL_ANGLES = ("", "90", "45, 90")
 PERCENT = 100
@@ -56,10 +62,10 @@ class _Field:
         self.name, self.kind = name, PROPERTIES[name].type
         if self.kind == "Bool":
             self.widget = check_box(translate("PipeRoute", "Yes"), False)
-        elif name == "branching":
+        elif self.kind == "Enumeration":
             self.widget = QtWidgets.QComboBox()
-            for key, text in BRANCHINGS.items():
-                self.widget.addItem(translate("PipeRoute", text), key)
+            for key in PROPERTIES[name].choices:
+                self.widget.addItem(translate("PipeRoute", CHOICES[key]), key)
         elif name == "bend_angles":
             self.widget = QtWidgets.QComboBox()
             self.widget.setEditable(True)
@@ -69,6 +75,10 @@ class _Field:
             self.widget = number_box(0, 0, PERCENT * limits.STEEPEST_SLOPE, 3, 0.5)
             self.widget.setSuffix(" %")
             self.widget.setSpecialValueText(translate("PipeRoute", "Level"))
+        elif name == "spool_mass":
+            self.widget = number_box(0, 0, 1e6, 1, 5)
+            self.widget.setSuffix(" kg")
+            self.widget.setSpecialValueText(translate("PipeRoute", "No limit"))
         elif self.kind == "Float":
             self.widget = number_box(0, 0, 100, 2, 0.5)
             self.widget.setSuffix(" × D")
@@ -86,7 +96,7 @@ class _Field:
         self.first = value
         if self.kind == "Bool":
             self.widget.setChecked(value)
-        elif self.name == "branching":
+        elif self.kind == "Enumeration":
             self.widget.setCurrentIndex(self.widget.findData(value))
         elif self.name == "bend_angles":
             self.widget.setEditText(", ".join(f"{degrees:g}" for degrees in value))
@@ -104,7 +114,7 @@ class _Field:
     def value(self) -> Any:
         if self.kind == "Bool":
             return self.widget.isChecked()
-        if self.name == "branching":
+        if self.kind == "Enumeration":
             return self.widget.currentData()
         if self.name == "bend_angles":
             return _angles(self.widget.currentText())

@@ -1,0 +1,90 @@
+"""Puts the flanges and couplings between a pipeline's spools into its route, each where it has room."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import Sequence
+
+from ...model import assemblies
+from ...model.job import Pipeline
+from ...model.layout import lay_out
+from ...model.outfit import usual_hole
+from ...model.routing import BREAKS, FLANGES, Mounted, Run
+from ...model.spools.cutting import Cutter
+from ...model.spools.gauge import Gauge
+from ...model.spools.joints import WELD, joint_for, without_breaks
+from ...model.spools.sections import Cut, Sections
+from ...model.tolerances import same_point
+from ...model.vectors import Vec, heading, square_to
+from ..runtime.progress import Monitor
+from ..space.centreline import centreline
+from ..space.obstacles import ObstacleSet
+from ..space.traffic import Traffic
+from ..verify.lump_clashes import lump_faults, traffic_faults
+from ..verify.route import route_faults
+from .valves import with_mounted
+
+TRIES = 6  # each without a place at which two breaks were in each other's way
+
+
+def takes_breaks(pipeline: Pipeline) -> bool:
+    rules = pipeline.rules
+    return rules.limit_spools and any(joint_for(rules, run.od) != WELD for run in pipeline.runs)
+
+
+def overhang_of(pipeline: Pipeline) -> float:
+    """By how much its breaks stand out of its pipe and insulation."""
+    spec, found = pipeline.rules.spec, [0.0]
+    for run in pipeline.runs if spec else ():
+        assert spec
+        size = spec.size(run.od)
+        lump = size.flange if joint_for(pipeline.rules, run.od) == FLANGES else size.socket
+        found += [(lump.outside - run.od) / 2 - pipeline.rules.insulation] if lump else []
+    return max(found)
+
+
+def with_breaks(
+    pipeline: Pipeline, old: Sequence[Mounted], obstacles: ObstacleSet, traffic: Traffic, monitor: Monitor
+) -> tuple[Pipeline, bool]:
+    """And whether all its spools then fit. Its runs must be sound. The `old` breaks stay, where they can."""
+    line = replace(pipeline, runs=without_breaks(pipeline.runs))
+    parts, spec, up = lay_out(line.runs).parts, line.rules.spec, obstacles.job.up
+    barred: list[Vec] = []
+    assert spec
+
+    def mounted(cut: Cut) -> Mounted:
+        pipe, at = parts[cut.part], whole.place_of(cut)
+        way = heading(pipe.start, pipe.end)
+        side = usual_hole(way, up, spec.flange(pipe.od).bolts) if cut.kind == FLANGES else square_to(way)
+        new = Mounted(cut.kind, at, way, side)
+        return next((own for own in old if own.kind == cut.kind and all(map(same_point, own[1:], new[1:]))), new)
+
+    def is_free(cut: Cut) -> bool:
+        if cut.kind not in BREAKS:
+            return True
+        monitor.check()
+        pipe, item = parts[cut.part], mounted(cut)
+        if any(math.dist(item.at, own) < 2 * whole.room_of(cut) for own in barred):
+            return False
+        alone = centreline(assemblies.site_break(spec, pipe.od, pipe.wall, *item))
+        if any(lump_faults(line, alone.lumps, (), obstacles)) or any(traffic_faults(line, alone, traffic)):
+            return False
+        return not route_faults(line, with_mounted(line.runs, item, pipe.od), obstacles, traffic)
+
+    for _ in range(TRIES):
+        whole, runs = Sections(parts, Gauge(line.runs, line.rules)), line.runs
+        cuts = Cutter(whole, up, (WELD, *BREAKS), is_free).cut([*(own.at for own in old), *line.ledger.cuts])
+        for cut in (own for own in cuts if own.kind in BREAKS):
+            runs = with_mounted(runs, mounted(cut), parts[cut.part].od)
+        fault = next(iter(route_faults(line, runs, obstacles, traffic)), None)
+        if fault is None:
+            ledger = line.ledger._replace(cuts=tuple(whole.place_of(own) for own in cuts if own.kind not in BREAKS))
+            return replace(line, runs=runs, ledger=ledger), all(own.fits for own in whole.every())
+        places = [own.at for own in breaks_in(runs)]
+        barred += sorted(places, key=lambda own: math.dist(own, fault.at or own))[:1]
+    return line, False
+
+
+def breaks_in(runs: Sequence[Run]) -> list[Mounted]:
+    return [own for run in runs for own in run.mounted if own.kind in BREAKS]

@@ -1,0 +1,89 @@
+"""What a verified route still gets, in this order: flanged breaks, supports, site welds, and its numbers."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Collection, Mapping
+
+from ...model.job import Job, Pipeline
+from ...model.routing import Fault, Outcome, Route, Routing
+from ...model.spools.joints import without_breaks
+from ...model.spools.shopwork import cut_up, unflanged_sizes
+from ...model.vectors import Vec
+from ..pipeline.breaks import breaks_in, takes_breaks, with_breaks
+from ..runtime.progress import Monitor
+from ..space.frames import Frame
+from ..space.obstacles import ObstacleSet
+from ..space.own_axes import job_frame
+from ..space.traffic import laid_pipe, traffic_of
+from ..supports.placing import needs_placing, supported
+
+UNFLANGED = "Its {:g} mm pipe has no flange in a spec, so the site joints in that are not flanged."
+
+
+def completed(job: Job, routing: Routing) -> Routing:
+    """A routing of some of the job's pipelines that was made without a search, as when an alternative is applied."""
+    monitor, before = Monitor(), {own.name: own for own in job.pipelines}
+    lines = [replace(before[own.name], runs=own.runs) for own in routing.pipelines]
+    if needs_placing(job.pipelines) or any(takes_breaks(own) or breaks_in(own.runs) for own in lines):
+        obstacles = ObstacleSet(job)
+        routing, _ = broken_up(routing, before, obstacles, monitor, ())
+        routing = held(routing, obstacles, job_frame(obstacles), monitor)
+    return numbered(routing, before, job.up, monitor)
+
+
+def broken_up(
+    routing: Routing, before: Mapping[str, Pipeline], obstacles: ObstacleSet, monitor: Monitor, locked: Collection[str]
+) -> tuple[Routing, list[str]]:
+    """With flanges and couplings between the spools; and the pipelines that have no room for all of those."""
+    outcomes = {own.name: own if own.route else None for own in routing.pipelines}
+    lines = [
+        replace(own, runs=result.runs) if (result := outcomes.get(own.name)) else own for own in obstacles.job.pipelines
+    ]
+    due = [own for own in lines if outcomes.get(own.name) and own.name not in locked]
+    traffic, done, cramped = traffic_of(lines) if any(map(takes_breaks, due)) else None, {}, []
+    for line in due:
+        done[line.name] = replace(line, runs=without_breaks(line.runs))
+        if traffic and takes_breaks(line):
+            found = monitor.contained(with_breaks, line, breaks_in(before[line.name].runs), obstacles, traffic, monitor)
+            if not isinstance(found, Fault):
+                done[line.name] = found[0]
+                traffic.put(laid_pipe(line, found[0].runs))
+                cramped += [line.name] * (not found[1])
+
+    def changed(own: Outcome) -> Outcome:
+        line = done.get(own.name)
+        return replace(own, route=Route(line.runs), ledger=line.ledger) if line else own
+
+    return replace(routing, pipelines=tuple(map(changed, routing.pipelines))), cramped
+
+
+def held(routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: Monitor) -> Routing:
+    if not needs_placing(obstacles.job.pipelines):
+        return routing
+    monitor.report("Placing supports")
+    return supported(routing, obstacles, frame, monitor)
+
+
+def numbered(routing: Routing, before: Mapping[str, Pipeline], up: Vec, monitor: Monitor) -> Routing:
+    """A pipeline that has failed keeps its old numbers for the next route."""
+
+    def with_ledger(own: Outcome) -> Outcome:
+        monitor.check()
+        old = own.ledger or before[own.name].ledger
+        found = monitor.contained(_numbered, own, replace(before[own.name], ledger=old), up) if own.route else None
+        if isinstance(found, Outcome):
+            return found
+        notes = [f"It is not cut into spools. {found.message}"] if found else []
+        return replace(own, ledger=old if old.spools.last else None, notes=(*own.notes, *notes))
+
+    pipelines, others = (tuple(map(with_ledger, own)) for own in (routing.pipelines, routing.resupported))
+    return replace(routing, pipelines=pipelines, resupported=others)
+
+
+def _numbered(outcome: Outcome, pipeline: Pipeline, up: Vec) -> Outcome:
+    line = replace(pipeline, runs=outcome.runs, supports=outcome.supports)
+    work = cut_up(line, up)
+    notes = [fault.message for fault in work.faults()]
+    notes += map(UNFLANGED.format, unflanged_sizes(line) if work.ledger.cuts else ())
+    return replace(outcome, ledger=work.ledger, notes=(*outcome.notes, *notes))

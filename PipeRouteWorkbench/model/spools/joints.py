@@ -1,0 +1,47 @@
+"""The joints at which spools are put together on site."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Sequence
+
+from ..parts import Coupling, Elbow, Gasket, Part, Straight, Tee, ValveBody
+from ..routing import BREAKS, COUPLING, FLANGES, Route, Run
+from ..rules import Rules
+from ..spec import BUTT_WELD, size_near
+
+WELD, SOCKET = "weld", "socket"  # those that take no room
+
+
+def joint_for(rules: Rules, od: float) -> str:
+    """The kind that goes into a straight of this size."""
+    size = rules.spec and size_near(rules.spec, od)
+    if not (rules.spec and size):
+        return WELD
+    if rules.site_joints == "flange" and size.flange:
+        return FLANGES
+    return WELD if rules.spec.joint == BUTT_WELD else COUPLING
+
+
+def is_loose(part: Part) -> bool:
+    """Whether it goes to the site by itself, and is in no spool."""
+    return isinstance(part, (Gasket, Coupling)) or (isinstance(part, ValveBody) and not part.sockets)
+
+
+def is_pipe(part: Part, pulled_bends: bool) -> bool:
+    """A length of pipe goes on through pulled bends, and under olets."""
+    if isinstance(part, Tee):
+        return bool(part.boss)
+    return isinstance(part, Straight) or (pulled_bends and isinstance(part, Elbow))
+
+
+def without_breaks(runs: Sequence[Run]) -> tuple[Run, ...]:
+    """As a search leaves them."""
+    kept = ([own for own in run.mounted if own.kind not in BREAKS] for run in runs)
+    return tuple(
+        run if len(own) == len(run.mounted) else replace(run, mounted=tuple(own)) for run, own in zip(runs, kept)
+    )
+
+
+def is_same_way(first: Route | None, second: Route | None) -> bool:
+    return bool(first and second and without_breaks(first.runs) == without_breaks(second.runs))
