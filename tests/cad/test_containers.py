@@ -5,8 +5,8 @@ from support.freecad import App, Part
 from support.models import V, Z, box, gap, shown, simple_line
 
 import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.cad.objects import upkeep
 from PipeRouteWorkbench.cad.objects.nozzle import pin_nozzle
-from PipeRouteWorkbench.cad.objects.upkeep import watch_documents
 
 
 def skid_with_line(doc):
@@ -135,11 +135,11 @@ def test_turning_a_skid_brings_nothing_that_it_carries_nearer_but_what_stays_is_
     assert pr.out_of_date(doc) == lines[:1] and lines[0].Message == "Post has moved or changed near it."
 
 
-def test_a_group_may_hold_a_member_that_is_gone(doc, capfd):
+def test_a_group_may_hold_a_member_that_is_gone(doc):
     """As it does in the middle of an undo, which takes objects out in no fixed order."""
-    watch_documents()
-    holder = doc.addObject("App::FeaturePython", "Holder")
+    holder, box = doc.addObject("App::FeaturePython", "Holder"), doc.addObject("Part::Box", "Box")
     holder.addProperty("App::PropertyPythonObject", "Group")
-    holder.Group = [None]
-    holder.Group = []
-    assert "Traceback" not in "".join(capfd.readouterr())
+    holder.Group = [None, box]
+    upkeep._changed.clear()
+    upkeep._Observer().slotBeforeChangeObject(holder, "Group")
+    assert upkeep._changed[doc.Name] == {"Box"}
