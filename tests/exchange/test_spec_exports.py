@@ -85,7 +85,8 @@ def test_a_pcf_has_the_new_parts_and_all_its_joints_close(tmp_path):
         1,
         2,
     ]
-    ends = Counter(tuple(v) for _, lines in parts for key, v in lines if key in ("END-POINT", "BRANCH1-POINT"))
+    joined = [lines for keyword, lines in parts if keyword != "WELD"]
+    ends = Counter(tuple(v) for lines in joined for key, v in lines if key in ("END-POINT", "BRANCH1-POINT"))
     opened = sorted(tuple(map(float, own[:3])) for own, count in ends.items() if count != 2)
     assert opened == sorted(nozzle.at for nozzle in line.nozzles)
     every = [pair for _, lines in parts for pair in lines]

@@ -56,13 +56,14 @@ class Piece(NamedTuple):
 
 
 class Weld(NamedTuple):
-    """Or a soldered or glued socket. `parts` are those that meet there: only one at a nozzle, and under an olet."""
+    """Or a soldered or glued socket. `parts` are those that meet at its `node`. The weld under an olet has none."""
 
     number: int
     at: Vec
     od: float
     parts: tuple[int, ...]
     is_on_site: bool
+    node: int | None = None
 
     @property
     def mark(self) -> str:
@@ -81,12 +82,12 @@ class Shopwork:
         for index, ends in enumerate(self.ends):
             for node in dict.fromkeys(ends):
                 self.meeting[node].append(index)
-        self._cut_nodes = set(map(points.number, ledger.cuts))
+        self.cut_nodes = set(map(points.number, ledger.cuts))
         self.points = points.points
 
     def is_site_joint(self, node: int) -> bool:
         met = self.meeting[node]
-        return len(met) < 2 or node in self._cut_nodes or any(is_loose(self.parts[own]) for own in met)
+        return len(met) < 2 or node in self.cut_nodes or any(is_loose(self.parts[own]) for own in met)
 
     @property
     def ledger(self) -> Ledger:
@@ -178,7 +179,7 @@ class Shopwork:
                 is_bolted = any(is_loose(self.parts[own]) and not isinstance(self.parts[own], Coupling) for own in met)
                 if met[0] == index and node not in within and not is_bolted:
                     od = min(_od_at(self.parts[own], self.ends[own].index(node)) for own in met)
-                    yield Weld(0, ends_of(part)[end], od, tuple(met), self.is_site_joint(node))
+                    yield Weld(0, ends_of(part)[end], od, tuple(met), self.is_site_joint(node), node)
             if isinstance(part, Tee) and part.boss:
                 seat = along(part.centre, heading(part.centre, part.outlet), part.od / 2)
                 yield Weld(0, seat, part.branch_od, (index,), False)

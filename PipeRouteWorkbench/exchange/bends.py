@@ -1,0 +1,40 @@
+"""The bend tables of pipelines with pulled bends, as CSV."""
+
+from __future__ import annotations
+
+from typing import Sequence
+
+from ..model.job import Pipeline
+from ..model.routing import Missing
+from ..model.spools.bending import CONVENTION, bend_rows
+from ..model.spools.shopwork import shopwork_of
+from .files import PathLike, write_table
+from .items import size_of
+from .units import units_named
+
+HEADER = ("Pipeline", "Piece", "Feed", "Rotate", "Bend", "Radius", "Cut length", "Size", "Notes")
+NO_BENDS = "No pipeline has pulled bends, so the bend table is empty. The rule pulled_bends asks for them."
+
+
+def write_bends(
+    pipelines: Sequence[Pipeline], path: PathLike, missing: Sequence[Missing] = (), units: str = "mm"
+) -> int:
+    """Return how many pieces it has. The first row of each has its cut length and size."""
+    scale, count = units_named(units), 0
+    rows: list[list[object]] = []
+
+    def length(value: float | None) -> float | None:
+        return value and round(value / scale.millimetres, scale.decimals + 2)
+
+    for pipeline in (own for own in pipelines if own.rules.pulled_bends):
+        for piece in shopwork_of(pipeline).pieces:
+            more, count = [length(piece.length), size_of(piece.pipe[0], pipeline.rules.spec)], count + 1
+            for row in bend_rows(piece):
+                angles = (None if own is None else round(own, 4) + 0.0 for own in (row.rotate, row.bend))
+                rows.append([pipeline.name, piece.number, length(row.feed), *angles, length(row.radius), *more, None])
+                more = [None, None]
+    if rows:
+        lacking = "".join(f" Not included: {own.name}." for own in missing)
+        rows[0][-1] = f"Lengths are in {units}, and angles in degrees. {CONVENTION}{lacking}"
+    write_table(path, [HEADER, *rows])
+    return count
