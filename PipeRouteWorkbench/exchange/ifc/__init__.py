@@ -1,0 +1,1 @@
+"""IFC4, for building and ship models."""

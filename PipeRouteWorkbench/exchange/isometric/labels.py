@@ -1,0 +1,92 @@
+"""Puts each label where it covers nothing, with a leader to what it speaks of."""
+
+from __future__ import annotations
+
+import math
+from typing import Iterator, NamedTuple, Sequence
+
+from .lettering import LINE, SIZE, SMALL, width_of
+from .plane import Point, Rect, moved, rect_at
+from .room import TEXT, THIN_LINE, Room
+from .sheet import RULE, THIN, Sheet
+
+DISTANCES = (3.5, 5.5, 8.0, 11.0, 15.0, 20.0, 26.0, 34.0)  # mm
+WAYS = [(math.cos(turn), math.sin(turn)) for turn in (math.radians(22.5 * step + 6) for step in range(16))]
+BALLOON, GAP = 2.7, 0.5  # mm: its least radius, and the room round a label
+OWN_SYMBOL = 1.8  # mm of a leader, in which it may cross anything
+ON_THIN = 14.0  # mm of leader that it is worth not to lie on a thin line
+
+
+class Crowded(Exception):
+    """A sheet has no room for all that it should show."""
+
+
+class Label(NamedTuple):
+    """It points at one of its `anchors`. Its balloons stand before its lines."""
+
+    anchors: Sequence[Point]
+    lines: Sequence[str]
+    role: str
+    balloons: Sequence[int] = ()
+    is_framed: bool = False
+
+    @property
+    def radius(self) -> float:
+        """Of a balloon: so large that the circle is clear of its number."""
+        widest = max((width_of(str(own), SMALL) for own in self.balloons), default=0.0)
+        return max(BALLOON, math.hypot(widest, LINE * SMALL) / 2 + GAP)
+
+    @property
+    def size(self) -> tuple[float, float]:
+        words = max(map(width_of, self.lines), default=0.0) + 2 * self.is_framed
+        width = 2 * self.radius * len(self.balloons) + words + GAP * bool(self.balloons and self.lines)
+        return width, max(LINE * SIZE * len(self.lines) + self.is_framed, 2 * self.radius * bool(self.balloons))
+
+
+def place(label: Label, sheet: Sheet, room: Room) -> int:
+    """Return the index of its first text on the sheet."""
+    best: tuple[float, Point, Point, Rect] | None = None
+    size = label.size
+    for least, anchor, way, distance in _places(label):
+        if best and best[0] <= least:
+            break
+        tip = moved(anchor, way, distance)
+        rect = _rect_beyond(tip, way, size, is_round=bool(label.balloons))
+        if room.holds(rect.grown(GAP)):
+            cost = least + room.cost_along(moved(anchor, way, OWN_SYMBOL), tip)
+            cost += ON_THIN * (not room.is_free(THIN_LINE, rect))
+            best = (cost, anchor, tip, rect) if best is None or cost < best[0] else best
+    if best is None:
+        raise Crowded
+    _, anchor, tip, rect = best
+    sheet.line(THIN, anchor, tip)
+    room.take_line(THIN_LINE, anchor, tip, 0.3)
+    room.take(TEXT, rect)
+    return _draw(label, rect, sheet)
+
+
+def _places(label: Label) -> Iterator[tuple[float, Point, Point, float]]:
+    """With what each costs at least, which never falls."""
+    for distance in DISTANCES:
+        for count, anchor in enumerate(label.anchors):
+            yield from ((distance + 0.3 * count, anchor, way, distance) for way in WAYS)
+
+
+def _rect_beyond(tip: Point, way: Point, size: tuple[float, float], is_round: bool) -> Rect:
+    width, height = size
+    reach = 0.5 if is_round and width <= height else 0.5 / max(abs(way[0]), abs(way[1]))
+    return rect_at((tip[0] + way[0] * reach * width, tip[1] + way[1] * reach * height), width, height)
+
+
+def _draw(label: Label, rect: Rect, sheet: Sheet) -> int:
+    left, middle, radius = rect.left, rect.centre[1], label.radius
+    for number in map(str, label.balloons):
+        sheet.circle(RULE, (left + radius, middle), round(radius, 2))
+        sheet.text((left + radius - width_of(number, SMALL) / 2, middle - LINE * SMALL / 2), number, "item", SMALL)
+        left += 2 * radius
+    if label.is_framed:
+        sheet.frame(rect)
+    left, first = left + GAP * bool(label.balloons) + label.is_framed, len(sheet.texts)
+    for count, words in enumerate(label.lines):
+        sheet.text((left, middle + LINE * SIZE * (count - len(label.lines) / 2)), words, label.role)
+    return first
