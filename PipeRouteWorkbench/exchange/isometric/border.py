@@ -1,0 +1,96 @@
+"""What every sheet has: its frame, north, the legend and the title block."""
+
+from __future__ import annotations
+
+import math
+from typing import Iterator, NamedTuple
+
+from ...model.spec import BUTT_WELD
+from ...model.vectors import compass, dot
+from ..units import Units
+from .lettering import LARGE, LINE, SIZE, SMALL, width_of, wrapped
+from .plane import Rect, moved, rect_at, towards
+from .projection import View
+from .sheet import RULE, SYMBOL, Paper, Sheet
+from .strands import Strands
+from .symbols import arrow
+
+MARGIN, SIDE, TITLE, LEGEND, NORTH = 10.0, 118.0, 46.0, 15.0, 26.0  # mm
+PAD = 1.2
+_ROWS = (16.0, 10.0, 10.0, 10.0)
+
+
+class Areas(NamedTuple):
+    drawing: Rect
+    legend: Rect
+    lists: Rect
+    title: Rect
+
+    @property
+    def north(self) -> Rect:
+        return Rect(self.drawing.left, self.drawing.top, self.drawing.left + NORTH, self.drawing.top + NORTH)
+
+
+def areas_of(paper: Paper) -> Areas:
+    right, bottom = paper.width - MARGIN, paper.height - MARGIN
+    return Areas(
+        Rect(MARGIN, MARGIN, right - SIDE, bottom - LEGEND),
+        Rect(MARGIN, bottom - LEGEND, right - SIDE, bottom),
+        Rect(right - SIDE, MARGIN, right, bottom - TITLE),
+        Rect(right - SIDE, bottom - TITLE, right, bottom),
+    )
+
+
+def draw_border(sheet: Sheet, strands: Strands, view: View, units: Units) -> None:
+    areas = areas_of(sheet.paper)
+    for area in areas:
+        sheet.frame(area)
+    north = towards((0.0, 0.0), view.flat(strands.local(compass(strands.up)[1])))
+    centre = areas.north.centre
+    sheet.line(SYMBOL, moved(centre, north, -9.0), moved(centre, north, 2.0))
+    arrow(sheet, moved(centre, north, 5.0), north, 2.4)
+    sheet.text(rect_at(moved(centre, north, 9.0), width_of("N", LARGE), LINE * LARGE)[:2], "N", "north", LARGE)
+    for count, line in enumerate(wrapped(" ".join(_legend(strands, units)), areas.legend.width - 2 * PAD, SMALL, 4)):
+        sheet.text((areas.legend.left + PAD, areas.legend.top + PAD + count * LINE * SMALL), line, "legend", SMALL)
+
+
+def draw_title(sheet: Sheet, strands: Strands, fields: dict[str, str]) -> None:
+    """`fields` are the name of the line or spool under its caption, then Project, Date and Sheet."""
+    rules, area = strands.pipeline.rules, areas_of(sheet.paper).title
+    (caption, name), spec = next(iter(fields.items())), rules.spec
+    rows = [
+        [(caption, name, 1.0)],
+        [("Project", fields["Project"], 0.72), ("Sheet", fields["Sheet"], 0.28)],
+        [("Spec", spec.title if spec else "Bare steel pipe", 0.72), ("Insulation", fields["Insulation"], 0.28)],
+        [("Date", fields["Date"], 0.28), ("Revision", "", 0.16), ("Checked", "", 0.28), ("Scale", "None", 0.28)],
+    ]
+    top = area.top
+    for row, height in zip(rows, _ROWS):
+        left, size = area.left, LARGE if row is rows[0] else SIZE
+        sheet.line(RULE, (left, top), (area.right, top))
+        for caption, words, share in row:
+            sheet.line(RULE, (left, top), (left, top + height))
+            sheet.text((left + PAD, top + PAD / 2), caption, "heading", SMALL)
+            lines = wrapped(words, share * area.width - 2 * PAD, size, 2 if row is rows[0] else 1)
+            for count, line in enumerate(lines):
+                sheet.text((left + PAD, top + PAD + LINE * (SMALL + count * size)), line, "title", size)
+            left += share * area.width
+        top += height
+
+
+def _legend(strands: Strands, units: Units) -> Iterator[str]:
+    spec, axes = strands.pipeline.rules.spec, compass(strands.up)
+    yield f"Dimensions are in {'feet and inches' if units.name == 'in' else units.name}, to centres and flange faces."
+    yield "Those in brackets are to supports (S)." if strands.pipeline.supports else ""
+    yield "A reducer's is to its large end, and a valve's includes its gaskets." if spec else ""
+    if strands.work.welds:
+        yield f"W is a shop {'joint' if spec and spec.joint != BUTT_WELD else 'weld'}, FW one on site."
+    yield "Cut lengths have no allowance for root gaps or fitting up."
+    if spec and spec.rating:
+        yield "Bolt holes straddle the vertical, or north, unless noted as seen on the face."
+    if all(max(map(abs, axis)) > 1 - 1e-9 for axis in axes):
+        names = ("-" * (sum(axis) < 0) + "XYZ"[max(range(3), key=lambda own: abs(axis[own]))] for axis in axes)
+        yield "E, N and EL are the model's {}, {} and {}.".format(*names)
+    if strands.turn:
+        side = "east" if dot(strands.axes[1], axes[0]) > 0 else "west"
+        yield f"The axes of the drawing are turned: N' is {abs(math.degrees(strands.turn)):.1f}° {side} of north."

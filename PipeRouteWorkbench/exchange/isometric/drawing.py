@@ -1,0 +1,213 @@
+"""Draws a pipeline, or each of its spools, on as many sheets as it needs."""
+
+from __future__ import annotations
+
+import math
+from datetime import date
+from typing import Iterator, NamedTuple, Sequence
+
+from ...model.errors import PipeRouteError
+from ...model.job import Pipeline
+from ...model.parts import Coupling, PipeFlange, Reducer, Tee, ValveBody
+from ...model.vectors import Vec
+from ..units import units_named
+from .border import areas_of, draw_border, draw_title
+from .dimensions import DIMENSION, chains_of, draw_chain
+from .labels import Crowded, Label, place
+from .notes import Notes
+from .plane import Point, between, rect_at, towards
+from .projection import Projection, projected
+from .room import SOLID, TEXT, THIN_LINE, Room
+from .sheet import A3, ANSI_B, ARROW, BEYOND, FILLED, PIPE, SYMBOL, THIN, Sheet
+from .strands import Element, Leg, Node, Strands
+from .symbols import Symbols, arrow, weld_symbol
+from .tables import Lists, draw_tables
+
+BUSIEST = 42  # parts and supports on a sheet
+AT_A_SITE_JOINT, AT_A_STRAIGHT = 0.25, 0.1  # how unevenly a line is parted between sheets, so as to part it there
+ONWARD = "SEE SHEET {}"
+WIDEST_NUMBER = 888
+
+
+class Drawing(NamedTuple):
+    """`ending` is what a spool's name has after that of its pipeline."""
+
+    ending: str
+    sheets: list[Sheet]
+
+
+class _Draft(NamedTuple):
+    """`onward` says which text names the sheet of which element."""
+
+    sheet: Sheet
+    elements: Sequence[Element]
+    onward: dict[int, Element]
+
+
+class Draughtsman:
+    def __init__(self, pipeline: Pipeline, up: Vec, units: str, project: str) -> None:
+        self.name, self._project = pipeline.name, project
+        self.strands, self._units = Strands(pipeline, up), units_named(units)
+        self._work, self._paper = self.strands.work, ANSI_B if units == "in" else A3
+        self._lists = Lists(self.strands, self._units)
+        self._notes = Notes(self.strands, self._units, self._lists.numbers)
+
+    def drawings(self, by_spool: bool) -> list[Drawing]:
+        elements, work = self.strands.elements, self._work
+        if not by_spool:
+            return [self._drawing("Line", "", elements)]
+        groups: dict[str, list[Element]] = {own.mark: [] for own in work.spools}
+        for element in (own for own in elements if own.part in work.spool_of):
+            groups[work.spool_of[element.part].mark].append(element)
+        return [self._drawing("Spool", f"-{mark}", own) for mark, own in groups.items()]
+
+    def _drawing(self, caption: str, ending: str, elements: Sequence[Element]) -> Drawing:
+        drafts, insulation = list(self._drafts(elements, set(elements))), self._work.rules.insulation
+        numbers = {element: number for number, own in enumerate(drafts, 1) for element in own.elements}
+        for number, (sheet, _, onward) in enumerate(drafts, 1):
+            for index, element in onward.items():
+                sheet.texts[index] = sheet.texts[index]._replace(words=ONWARD.format(numbers[element]))
+            fields = {caption: self.name + ending, "Project": self._project, "Date": date.today().isoformat()}
+            fields.update(
+                Sheet=f"{number} of {len(drafts)}", Insulation=self._units.drawn(insulation) if insulation else "None"
+            )
+            draw_title(sheet, self.strands, fields)
+            sheet.title = f"{self.name}{ending}, sheet {fields['Sheet']}"
+        return Drawing(ending, [own.sheet for own in drafts])
+
+    def _drafts(self, elements: Sequence[Element], whole: set[Element]) -> Iterator[_Draft]:
+        sheets = math.ceil(sum(map(_weight, elements)) / BUSIEST)
+        try:
+            if sheets > 1:
+                raise Crowded
+            draft = self._draft(elements, whole)
+        except Crowded:
+            if len(elements) < 2:
+                raise PipeRouteError(f"A part of {self._work.name} and its labels do not fit on a sheet.") from None
+            for half in self._halves(elements, max(sheets, 2)):
+                yield from self._drafts(half, whole)
+        else:
+            yield draft
+
+    def _halves(self, elements: Sequence[Element], sheets: int) -> tuple[list[Element], list[Element]]:
+        """The one with the first element comes first. Each is to take a whole number of the sheets."""
+        own, order, before = set(elements), [elements[0]], {}
+        for element in order:
+            for node, other in ((end, met) for end in element.nodes for met in self.strands.meeting[end]):
+                if other in own and other not in before and other != elements[0]:
+                    before[other] = element, node
+                    order.append(other)
+        weights = {element: _weight(element) for element in order}
+        for element in order[:0:-1]:
+            weights[before[element][0]] += weights[element]
+
+        def misfit(element: Element) -> float:
+            share, (other, node) = weights[element] / weights[order[0]], before[element]
+            uneven = min(abs(share - count / sheets) for count in (sheets // 2, sheets - sheets // 2))
+            if self._is_end_of_spool(node):
+                return uneven - AT_A_SITE_JOINT * min(2 / sheets, 1.0) * (min(share, 1 - share) > 0.3 / sheets)
+            return uneven + AT_A_STRAIGHT * all(each.part not in self._work.piece_of for each in (element, other))
+
+        beyond = {min(order[1:], key=misfit)}
+        for element in order[1:]:
+            beyond.update([element] if before[element][0] in beyond else ())
+        return [each for each in elements if each not in beyond], [each for each in elements if each in beyond]
+
+    def _is_end_of_spool(self, node: Node) -> bool:
+        met = self._work.meeting[node] if isinstance(node, int) and self._work.is_site_joint(node) else ()
+        return any(index in self._work.spool_of for index in met)
+
+    def _draft(self, elements: Sequence[Element], whole: set[Element]) -> _Draft:
+        """Raises Crowded."""
+        sheet, areas, legs = Sheet(self._paper), areas_of(self._paper), self.strands.legs(elements)
+        draw_tables(self._lists.of(elements), areas.lists, sheet)
+        projection = projected(legs, self._work.parts, areas.drawing)
+        symbols, first_thin = Symbols(sheet, self.strands, projection, legs), len(sheet.lines[THIN])
+        symbols.draw(elements)
+        ends = list(self._ends(elements, whole, symbols))
+        welds = list(self._welds(elements, projection, sheet))
+        for leg in legs:
+            self._draw_fall(leg, projection, sheet)
+        room = _room_on(sheet, first_thin)
+        marked = {node for element in elements for node in self._measured(element)}
+        chains = [own for leg in legs for own in chains_of(leg, projection, marked)]
+        chains.sort(key=lambda own: (own.role != DIMENSION, math.dist(own.points[0], own.points[-1])))
+        figures = [own for chain in chains for own in draw_chain(chain, projection.view.axes, self._units, sheet, room)]
+        for label in figures:
+            place(label, sheet, room)
+        firsts = [(place(label, sheet, room), other) for label, other in ends]
+        offsets = (own for leg in legs for own in self._notes.of_leg(leg, projection))
+        for label in (
+            *welds,
+            *self._notes.of_parts(elements, projection),
+            *offsets,
+            *self._notes.of_pipes(elements, projection),
+        ):
+            place(label, sheet, room)
+        draw_border(sheet, self.strands, projection.view, self._units)
+        return _Draft(sheet, elements, {index: other for index, other in firsts if other})
+
+    def _ends(
+        self, elements: Sequence[Element], whole: set[Element], symbols: Symbols
+    ) -> Iterator[tuple[Label, Element | None]]:
+        """With the element on another sheet that each goes on into."""
+        shown = set(elements)
+        for element, node in ((own, node) for own in elements for node in own.nodes):
+            other = next((own for own in self.strands.meeting[node] if own != element), None)
+            if other not in shown:
+                onward = other if other in whole else None
+                lines = [ONWARD.format(WIDEST_NUMBER)] if onward else self._notes.of_end(element, node)
+                yield (
+                    Label([symbols.stub(element, node)], [*lines, *self._notes.coordinates(node)], "connection"),
+                    onward,
+                )
+
+    def _welds(self, elements: Sequence[Element], projection: Projection, sheet: Sheet) -> Iterator[Label]:
+        """It draws them too."""
+        by_part = {own.part: own for own in elements}
+        for weld in (own for own in self._work.welds if not by_part.keys().isdisjoint(own.parts)):
+            at: Point | None = projection.at.get(weld.node)
+            if weld.node is None:
+                at = between(*projection.ends(by_part[weld.parts[0]].strokes[-1]), 0.15)
+            if at:
+                weld_symbol(sheet, at, weld.is_on_site)
+                yield Label([at], [weld.mark], "weld")
+
+    def _draw_fall(self, leg: Leg, projection: Projection, sheet: Sheet) -> None:
+        stroke = max(leg.strokes, key=lambda own: own.length)
+        if (
+            self._work.rules.slope
+            and not leg.shares[2]
+            and abs(leg.offset[2]) >= 0.5
+            and stroke.part in self._work.piece_of
+        ):
+            start, end = projection.ends(stroke)[:: 1 if leg.offset[2] < 0 else -1]
+            arrow(sheet, between(start, end, 0.75 / (len(stroke.held) + 1)), towards(start, end), 2.2)
+
+    def _measured(self, element: Element) -> Sequence[Node]:
+        """The nodes that dimensions are given to, besides the ends of legs."""
+        part = self._work.parts[element.part]
+        if isinstance(part, Tee):
+            return element.strokes[0].nodes[1:]
+        if isinstance(part, (PipeFlange, Reducer, Coupling)):
+            return element.nodes[:1]
+        if isinstance(part, ValveBody):
+            return element.nodes if part.sockets else ()
+        return [node for node in element.nodes if node in self._work.cut_nodes]
+
+
+def _weight(element: Element) -> int:
+    return 1 + len(element.strokes[0].held)
+
+
+def _room_on(sheet: Sheet, first_thin: int) -> Room:
+    areas = areas_of(sheet.paper)
+    room = Room(areas.drawing.grown(-1.0))
+    room.take(TEXT, areas.north)
+    for style in (PIPE, SYMBOL, FILLED, BEYOND, ARROW, THIN):
+        for points in sheet.lines[style][first_thin if style == THIN else 0 :]:
+            for start, end in zip(points, points[1:]):
+                room.take_line(THIN_LINE if style == THIN else SOLID, start, end, 0.7 if style == PIPE else 0.4)
+        for centre, radius in sheet.circles[style]:
+            room.take(SOLID, rect_at(centre, 2 * radius + 0.4, 2 * radius + 0.4))
+    return room

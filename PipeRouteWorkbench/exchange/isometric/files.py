@@ -1,0 +1,77 @@
+"""Isometrics as SVG files, one a sheet."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+from typing import Callable, Iterator, NamedTuple, Optional, Sequence
+
+from ...model.job import Pipeline
+from ...model.routing import Missing, Progress
+from ...model.vectors import Vec
+from ..files import PathLike, write_text
+from ..folders import file_name, list_missing
+from .drawing import Draughtsman
+from .sheet import SIGNATURE
+
+OnProgress = Optional[Callable[[Progress], object]]
+
+
+class Plant(NamedTuple):
+    """What is exported. `missing` are the pipelines without a route."""
+
+    name: str
+    pipelines: Sequence[Pipeline]
+    up: Vec
+    missing: Sequence[Missing] = ()
+
+    def draughtsmen(self, units: str, progress: OnProgress = None) -> Iterator[Draughtsman]:
+        for done, pipeline in enumerate(self.pipelines):
+            if progress:
+                progress(Progress(f"Drawing {pipeline.name}", done, len(self.pipelines), pipeline.name))
+            yield Draughtsman(pipeline, self.up, units, self.name)
+
+
+class Portfolio:
+    """The sheets for one folder. All are drawn before the first is written."""
+
+    def __init__(self, by_spool: bool) -> None:
+        self._by_spool = by_spool
+        self._files: dict[str, str] = {}
+        self._stems: set[str] = set()
+        self._taken: set[str] = set()
+
+    def add(self, draughtsman: Draughtsman) -> None:
+        stem = file_name(draughtsman.name, "", self._stems)
+        self._stems.add(stem.casefold())
+        for drawing in draughtsman.drawings(self._by_spool):
+            for number, sheet in enumerate(drawing.sheets, 1):
+                name = file_name(stem, f"{drawing.ending}{f'-sheet-{number}' if number > 1 else ''}.svg", self._taken)
+                self._taken.add(name.casefold())
+                self._files[name] = sheet.svg()
+
+    def write(self, folder: Path, missing: Sequence[Missing]) -> list[Path]:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, text in self._files.items():
+            write_text(folder / name, text)
+        self._remove_superseded(folder)
+        paths = [folder / name for name in self._files]
+        list_missing(folder, missing, paths, "isometric", "-SP*.svg" if self._by_spool else ".svg")
+        return paths
+
+    def _remove_superseded(self, folder: Path) -> None:
+        """Sheets of these pipelines that are no more, which a shop would else build from. Only PipeRoute's own."""
+        pattern = r"(.*)-sp\d+(-sheet-\d+)?\.svg" if self._by_spool else r"(.*)-sheet-\d+\.svg"
+        for path in (own for own in folder.glob("*.svg") if own.name.casefold() not in self._taken and own.is_file()):
+            found = re.fullmatch(pattern, path.name.casefold())
+            if found and found[1] in self._stems and SIGNATURE.encode() in path.read_bytes()[:200]:
+                path.unlink()
+
+
+def write_isometrics(
+    plant: Plant, folder: PathLike, units: str = "mm", by_spool: bool = False, progress: OnProgress = None
+) -> list[Path]:
+    portfolio = Portfolio(by_spool)
+    for draughtsman in plant.draughtsmen(units, progress):
+        portfolio.add(draughtsman)
+    return portfolio.write(Path(folder), plant.missing)

@@ -1,0 +1,148 @@
+"""What the labels of a drawing say."""
+
+from __future__ import annotations
+
+import math
+from typing import Iterator, Mapping, Sequence
+
+from ...model.assemblies import straddling
+from ...model.outfit import UPRIGHT
+from ...model.parts import Elbow, Gasket, Part, PipeFlange, Reducer, Straight, Tee, ValveBody
+from ...model.spools.joints import is_loose
+from ...model.vectors import Vec, across, compass, cross, dot, heading
+from .. import items
+from ..units import Units
+from .labels import Label
+from .lettering import wrapped
+from .plane import Point, between
+from .projection import Projection
+from .strands import Element, Leg, Node, Strands, Stroke
+from .tables import Key
+
+NAME_WIDTH = 48.0  # mm
+OUT_OF_LINE, OFF_ANGLE = 0.5, 0.05  # mm and degrees: less is not noted
+TURNED_HOLES = 0.3  # degrees
+_WAYS = (("E", "W"), ("N", "S"), ("UP", "DOWN"))
+
+
+class Notes:
+    """`numbers` are those of the line's materials."""
+
+    def __init__(self, strands: Strands, units: Units, numbers: Mapping[Key, int]) -> None:
+        self._strands, self._work, self._units, self._numbers = strands, strands.work, units, numbers
+
+    def of_end(self, element: Element, node: Node) -> list[str]:
+        """Of a nozzle or the next spool, where a spool or the line ends."""
+        work = self._work
+        passed: list[str] = []
+        while others := [own for own in self._strands.meeting[node] if own != element]:
+            element = others[0]
+            if not is_loose(part := work.parts[element.part]):
+                return [*passed, f"TO {work.spool_of[element.part].mark}"]
+            passed += (
+                [] if isinstance(part, Gasket) else [items.item_of(part, False, work.rules.spec).split(",")[0].upper()]
+            )
+            node = next(own for own in element.nodes if own != node)
+        at = self._strands.places[node]
+        return wrapped(min(self._strands.pipeline.nozzles, key=lambda own: math.dist(own.at, at)).name, NAME_WIDTH)
+
+    def coordinates(self, node: Node) -> list[str]:
+        at = self._strands.places[node]
+        axes = zip(("E", "N", "EL"), compass(self._strands.up))
+        return [f"{name} {self._units.drawn(dot(at, axis))}" for name, axis in axes]
+
+    def of_parts(self, elements: Sequence[Element], projection: Projection) -> Iterator[Label]:
+        for element in elements:
+            part, stroke = self._work.parts[element.part], element.strokes[-1]
+            at = between(*projection.ends(stroke), 0.5)
+            if isinstance(part, Elbow):
+                ends = between(projection.at[element.nodes[0]], projection.at[element.nodes[1]], 0.5)
+                at = between(projection.at[stroke.nodes[0]], ends, 0.35)
+            lines = list(self._remarks(element.part))
+            is_pipe = isinstance(part, Straight) or (isinstance(part, Elbow) and self._work.rules.pulled_bends)
+            balloons = [] if is_pipe else [self._numbers[own[:4]] for own in items.items_of(part, self._work.rules)]
+            if lines or balloons:
+                yield Label([at], lines, "note", balloons)
+            for count, (_, number) in enumerate(stroke.held):
+                item = items.item_of_support(self._strands.pipeline.supports[number - 1])
+                yield Label([projection.spot(stroke, count)], [f"S{number}"], "support", [self._numbers[item[:4]]])
+
+    def of_pipes(self, elements: Sequence[Element], projection: Projection) -> Iterator[Label]:
+        """Each piece and spool is named on its longest stroke, and each size too."""
+        work, named = self._work, set()
+        strokes = (own.strokes[0] for own in elements if own.part in work.spool_of)
+        for stroke in sorted(strokes, key=lambda own: (not isinstance(work.parts[own.part], Straight), -own.length)):
+            piece, spool, anchors = (
+                work.piece_of.get(stroke.part),
+                work.spool_of[stroke.part],
+                _along(stroke, projection),
+            )
+            if piece and ("piece", piece.number) not in named:
+                od, number = (
+                    piece.pipe[0].od,
+                    self._numbers[next(items.items_of(_plain(piece.pipe[0]), work.rules))[:4]],
+                )
+                size = "" if od in named else f" {items.nominal_size(od, work.rules.spec)}"
+                yield Label(anchors, wrapped(f"#{piece.number}{size}", NAME_WIDTH), "piece", [number])
+                named.update([("piece", piece.number), od])
+            if spool.mark not in named:
+                yield Label(anchors[::-1], [spool.mark], "spool", is_framed=True)
+                named.add(spool.mark)
+
+    def of_leg(self, leg: Leg, projection: Projection) -> Iterator[Label]:
+        """Its offsets and its fall, unless it runs along an axis."""
+        level, drop, lines = math.hypot(*leg.offset[:2]), abs(leg.offset[2]), []
+        has_fall = self._work.rules.slope and not leg.shares[2] and drop >= OUT_OF_LINE
+        steps = [axis for axis in range(3) if abs(leg.offset[axis]) >= OUT_OF_LINE]
+        if len(steps) > 1 + bool(has_fall):
+            lines += [
+                "OFFSET",
+                *(f"{self._way(own, leg.offset[own])} {self._units.drawn(abs(leg.offset[own]))}" for own in steps),
+            ]
+        if has_fall:
+            lines.append(f"FALL 1:{level / drop:.{0 if level > 20 * drop else 1}f} ({self._units.drawn(drop)})")
+        if lines:
+            yield Label(_along(max(leg.strokes, key=lambda own: own.length), projection), lines, "offset")
+
+    def _remarks(self, index: int) -> Iterator[str]:
+        part = self._work.parts[index]
+        if isinstance(part, Elbow) and abs(math.degrees(part.angle) - 90) > OFF_ANGLE:
+            yield f"{round(math.degrees(part.angle), 1):g}°"
+        elif isinstance(part, (Reducer, Tee)):
+            ods = part.od, part.small_od if isinstance(part, Reducer) else part.branch_od
+            names = [items.nominal_size(od, self._work.rules.spec) for od in ods]
+            yield from wrapped(" x ".join(names), NAME_WIDTH) if names[0] != names[1] else ()
+            yield from (
+                [f"FLAT {self._direction(part.offset)}"] if isinstance(part, Reducer) and any(part.offset) else ()
+            )
+        elif isinstance(part, ValveBody) and part.kind != "check":
+            yield f"STEM {self._direction(part.stem)}"
+        elif isinstance(part, PipeFlange) and abs(turn := self._turn_of_holes(part)) > TURNED_HOLES:
+            yield f"HOLES {round(abs(turn), 1):g}° {'CCW' if turn > 0 else 'CW'}"
+
+    def _turn_of_holes(self, flange: PipeFlange) -> float:
+        """From straddling the top, or north: anticlockwise as seen on its face."""
+        out, (_, north, up), pitch = heading(flange.end, flange.start), self._strands.axes, 360 / flange.table.bolts
+        usual = straddling(across(up if abs(dot(up, out)) < UPRIGHT else north, out), out, flange.table.bolts)
+        turn = math.degrees(math.atan2(dot(cross(usual, flange.hole), out), dot(usual, flange.hole)))
+        return turn - pitch * round(turn / pitch)
+
+    def _direction(self, way: Vec) -> str:
+        local = self._strands.local(way)
+        first, second, _ = sorted(range(3), key=lambda axis: -round(abs(local[axis]), 6))
+        off = round(math.degrees(math.atan2(abs(local[second]), abs(local[first]))))
+        return self._way(first, local[first]) + f" {off}° {self._way(second, local[second])}" * (off > 1)
+
+    def _way(self, axis: int, share: float) -> str:
+        return _WAYS[axis][share < 0] + "'" * bool(self._strands.turn and axis < 2)
+
+
+def _along(stroke: Stroke, projection: Projection) -> list[Point]:
+    """Places on it that are clear of its supports."""
+    count = len(stroke.held) + 1
+    shares = [(count // 2 + 0.5) / count, 0.5 / count, 1 - 0.5 / count] if stroke.held else [0.5, 0.35, 0.65]
+    return [between(*projection.ends(stroke), own) for own in shares]
+
+
+def _plain(part: Part) -> Straight:
+    return Straight(part.start, part.end, part.od, part.wall)

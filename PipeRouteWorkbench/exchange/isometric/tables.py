@@ -1,0 +1,124 @@
+"""The lists at the side of a sheet: materials, cut list, spools and bends."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import Iterator, NamedTuple, Optional, Sequence, Tuple
+
+from ...model.parts import Elbow, Straight, Tee
+from ...model.spools.bending import CONVENTION, bend_rows
+from ...model.spools.shopwork import Piece
+from .. import items
+from ..units import Units
+from .labels import Crowded
+from .lettering import LINE, SMALL, wrapped
+from .plane import Rect
+from .sheet import RULE, THIN, Sheet
+from .strands import Element, Strands
+
+PAD, BETWEEN_TABLES = 0.9, 4.0  # mm
+Key = Tuple[str, str, Optional[float], str]  # an item without its quantity and mass
+
+
+class Table(NamedTuple):
+    """`columns` have their shares of the width."""
+
+    title: str
+    columns: dict[str, float]
+    rows: list[Sequence[str]]
+    footnote: str = ""
+
+
+class Lists:
+    """An item has the same number on all sheets of its line, and its quantity is that on the sheet."""
+
+    def __init__(self, strands: Strands, units: Units) -> None:
+        self._strands, self._work, self._units = strands, strands.work, units
+        kinds = sorted(self._amounts(strands.elements), key=lambda key: (key[0] != "Pipe", *map(str, key)))
+        self.numbers = {key: number for number, key in enumerate(kinds, 1)}
+
+    def of(self, elements: Sequence[Element]) -> Iterator[Table]:
+        work, drawn, pieces = self._work, self._units.drawn, self._pieces(elements)
+        amounts = self._amounts(elements)
+        rows: list[Sequence[str]] = [
+            (str(number), _described(key), key[1], drawn(amounts[key]) if key[0] == "Pipe" else f"{amounts[key]:g}")
+            for key, number in self.numbers.items()
+            if key in amounts
+        ]
+        yield Table("MATERIALS", {"No": 0.06, "Description": 0.52, "Size": 0.26, "Quantity": 0.16}, rows)
+        rows = [
+            (
+                f"#{own.number}",
+                work.spool_of[own.parts[0]].mark,
+                items.size_of(own.pipe[0], work.rules.spec),
+                drawn(own.length),
+            )
+            for own in pieces
+        ]
+        yield Table("CUT LIST", {"Piece": 0.14, "Spool": 0.14, "Size": 0.5, "Length": 0.22}, rows)
+        spools = sorted({work.spool_of[own.part] for own in elements if own.part in work.spool_of})
+        rows = [
+            (own.mark, " x ".join(drawn(high - low) for low, high in zip(*own.box)), self._units.weighed(own.mass))
+            for own in spools
+        ]
+        yield Table("SPOOLS", {"Spool": 0.14, "Box in X, Y and Z": 0.64, "Mass": 0.22}, rows)
+        columns = {"Piece": 0.14, "Feed": 0.24, "Rotate": 0.2, "Bend": 0.2, "Radius": 0.22}
+        yield Table("BENDS", columns, list(self._bends(elements)), CONVENTION)
+
+    def _pieces(self, elements: Sequence[Element]) -> list[Piece]:
+        """Each is listed where it begins."""
+        listed = {own.part for own in elements if own.is_listed}
+        return [own for own in self._work.pieces if own.parts[0] in listed]
+
+    def _bends(self, elements: Sequence[Element]) -> Iterator[Sequence[str]]:
+        listed, drawn = {own.part for own in elements if own.is_listed}, self._units.drawn
+        for piece in (own for own in self._work.pieces if any(isinstance(part, Elbow) for part in own.pipe)):
+            for row in (own for own in bend_rows(piece) if own.part in listed):
+                angles = ("" if own is None else f"{round(own, 1) + 0.0:g}°" for own in (row.rotate, row.bend))
+                yield f"#{piece.number}", drawn(row.feed), *angles, drawn(row.radius) if row.radius else ""
+
+    def _amounts(self, elements: Sequence[Element]) -> dict[Key, float]:
+        """The length of pipe, and the count of all else."""
+        work, supports = self._work, self._strands.pipeline.supports
+        amounts: dict[Key, float] = defaultdict(float)
+        for element in elements:
+            part = work.parts[element.part]
+            found: list[items.Item] = []
+            if element.part in work.piece_of:
+                pipe = next(items.items_of(Straight(part.start, part.end, part.od, part.wall), work.rules))
+                amounts[pipe[:4]] += element.strokes[0].length if isinstance(part, Straight) else part.length
+            if element.part not in work.piece_of or isinstance(part, Tee):
+                found += items.items_of(part, work.rules)
+            found += [items.item_of_support(supports[number - 1]) for _, number in element.strokes[0].held]
+            for item in found:
+                amounts[item[:4]] += item.quantity
+        return amounts
+
+
+def draw_tables(tables: Iterator[Table], area: Rect, sheet: Sheet) -> None:
+    """Raises Crowded."""
+    top, step = area.top, LINE * SMALL
+    for table in (own for own in tables if own.rows):
+        sheet.text((area.left + PAD, top + PAD), table.title, "heading")
+        top += step + 3 * PAD
+        for count, row in enumerate([list(table.columns), *table.rows]):
+            left, role, height = area.left, table.title.lower().replace(" ", "-") if count else "heading", 0
+            sheet.line(RULE if count < 2 else THIN, (area.left, top), (area.right, top))
+            for words, share in zip(row, table.columns.values()):
+                lines = wrapped(words, share * area.width - 2 * PAD, SMALL, 4)
+                for number, line in enumerate(lines):
+                    sheet.text((left + PAD, top + PAD / 2 + number * step), line, role, SMALL)
+                left, height = left + share * area.width, max(height, len(lines))
+            top += height * step + PAD
+        sheet.line(RULE, (area.left, top), (area.right, top))
+        for line in wrapped(table.footnote, area.width - 2 * PAD, SMALL, 6) if table.footnote else ():
+            sheet.text((area.left + PAD, top + PAD), line, "legend", SMALL)
+            top += step
+        top += BETWEEN_TABLES
+    if top > area.bottom + BETWEEN_TABLES - 2 * PAD:
+        raise Crowded
+
+
+def _described(key: Key) -> str:
+    name, _, angle, material = key
+    return f"{name}{'' if angle is None else f' {angle:g}°'}{f', {material}' if material else ''}"
