@@ -3,7 +3,7 @@ PYTHON ?= /usr/bin/python3
 RELEASE := $(shell . /etc/os-release && echo $$VERSION_CODENAME)
 BUILD := build/$(RELEASE)
 
-.PHONY: demo test test-newest lint bench pictures translations
+.PHONY: demo ifc-reader test test-newest lint bench pictures translations
 
 demo:
 	sh tools/packages.sh
@@ -12,8 +12,13 @@ demo:
 		-o build/engine-room.FCStd --report build/engine-room.json
 	@echo "Open it with: freecad build/engine-room.FCStd"
 
-test:
+# ifcopenshell, which judges the IFC files, kept apart from FreeCAD's numpy.
+ifc-reader:
 	sh tools/packages.sh test
+	$(PYTHON) -m venv $(BUILD)/ifc
+	$(BUILD)/ifc/bin/pip install -q ifcopenshell==0.9.0.post1 pytest
+
+test: ifc-reader
 	$(PYTHON) -m pytest $(TESTS)
 
 # The engine on PyPI's newest numpy and numba, and the widgets on PySide6.

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from typing import Sequence
 
 import Part
 from FreeCAD import Matrix, Placement, Vector
 from Part import Shape
 
+from ...model.outlines import without_repeats
 from ...model.vectors import Vec, cross
 
 ORIGIN, X, Y, Z = Vector(), Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)
@@ -24,7 +24,5 @@ def placed(solid: Shape, at: Vec, z: Vec, x: Vec) -> Shape:
 
 def turned_profile(corners: Sequence[tuple[float, float]]) -> Shape:
     """From its radii and heights. Corners that repeat are left out."""
-    points = [
-        Vector(x, 0, z) for before, (x, z) in zip([corners[-1], *corners], corners) if math.dist(before, (x, z)) > 1e-6
-    ]
+    points = [Vector(x, 0, z) for x, z in without_repeats(list(corners))]
     return Part.Face(Part.makePolygon([*points, points[0]])).revolve(ORIGIN, Z, 360)

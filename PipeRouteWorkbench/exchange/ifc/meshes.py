@@ -1,0 +1,69 @@
+"""Tees and eccentric reducers as closed meshes, which every viewer shows; not all can join two cylinders."""
+
+from __future__ import annotations
+
+import math
+from typing import Callable, List, NamedTuple, Sequence
+
+from ...model.parts import Reducer, Tee
+from ...model.vectors import Vec
+
+SIDES = 32
+Ring = List[Vec]
+
+
+class Mesh(NamedTuple):
+    points: list[Vec]
+    triangles: list[tuple[int, int, int]]  # counted from 1
+
+
+def reducer_mesh(part: Reducer) -> Mesh:
+    """Along Z, with its flat side towards X."""
+    offset, length = math.hypot(*part.offset), part.length
+
+    def rings(large: float, small: float) -> list[Ring]:
+        return [_ring(large, lambda x, y: (x, y, 0.0)), _ring(small, lambda x, y: (x + offset, y, length))]
+
+    return _tube(
+        rings(part.od / 2, part.small_od / 2), rings(part.od / 2 - part.wall, part.small_od / 2 - part.small_wall)
+    )
+
+
+def tee_meshes(tee: Tee) -> list[Mesh]:
+    """Its run along Z, in two halves that leave the hole between them, and its branch towards X."""
+    run, arm, reach = tee.od / 2, tee.length / 2, math.dist(tee.centre, tee.outlet)
+    bore, sine, cosine = (
+        min(tee.branch_od / 2 - tee.branch_wall, run - tee.wall),
+        math.sin(tee.lean),
+        math.cos(tee.lean),
+    )
+
+    def half(radius: float, sign: int) -> list[Ring]:
+        inner = _ring(radius, lambda x, y: (x, y, sign * math.sqrt(max(bore**2 - y * y, 0.0)) * (x > 0)))
+        return [inner, _ring(radius, lambda x, y: (x, y, sign * arm))][::sign]
+
+    def level(radius: float, height: Callable[[float], float]) -> Ring:
+        return _ring(radius, lambda y, z: (height(y) * cosine - z * sine, y, height(y) * sine + z * cosine))
+
+    def seat(y: float) -> float:
+        return math.sqrt(max(run * run - y * y, 0.0))
+
+    outside = [level(max(tee.boss, tee.branch_od) / 2, seat), level(tee.branch_od / 2, lambda _: reach)]
+    outside[1:1] = [level(tee.boss / 2, lambda _: (run + reach) / 2)] if tee.boss > tee.branch_od else []
+    branch = _tube(outside, [level(bore, seat), level(bore, lambda _: reach)])
+    return [*(_tube(half(run, sign), half(run - tee.wall, sign)) for sign in (-1, 1)), branch]
+
+
+def _ring(radius: float, place: Callable[[float, float], Vec]) -> Ring:
+    turns = (2 * math.pi * step / SIDES for step in range(SIDES))
+    return [place(radius * math.cos(turn), radius * math.sin(turn)) for turn in turns]
+
+
+def _tube(outside: Sequence[Ring], inside: Sequence[Ring]) -> Mesh:
+    """The rings of each follow one another along their own axis."""
+    rings, triangles = [*outside, *reversed(inside)], []
+    for count in range(len(rings)):
+        here, there = count * SIDES + 1, (count + 1) % len(rings) * SIDES + 1
+        for step, onward in ((own, (own + 1) % SIDES) for own in range(SIDES)):
+            triangles += [(here + step, here + onward, there + onward), (here + step, there + onward, there + step)]
+    return Mesh([point for ring in rings for point in ring], triangles)

@@ -1,0 +1,138 @@
+import json
+import math
+import platform
+import subprocess
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from support.freecad import ROOT, Part
+from support.jobs import manifold, noisy_job
+from support.specified import DOWN, EAST, WEST, end, spec_job
+from support.spooled import long_job, open_job, shop_lines
+
+from PipeRouteWorkbench.cad.solids.components import socket_solids
+from PipeRouteWorkbench.cad.solids.pipes import solid_of
+from PipeRouteWorkbench.cad.solids.supports import solids_of
+from PipeRouteWorkbench.exchange.ifc.model import write_ifc
+from PipeRouteWorkbench.model.spools.shopwork import shopwork_of
+
+NAME = "O'Brien \\ Топливо 管 😀');#1=X("
+READER = ROOT / "build" / platform.freedesktop_os_release()["VERSION_CODENAME"] / "ifc" / "bin" / "python"
+
+
+def read(path):
+    assert READER.exists(), "Run `make ifc-reader` first; `make test` does."
+    command = [READER, "-I", ROOT / "tests" / "support" / "read_ifc.py", path]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr[-2000:]
+    return json.loads(done.stdout)
+
+
+def steel():
+    nozzles = [end("A", (0, 0, 0), EAST, "DN150"), end("B", (9000, 800, 0), WEST, "DN100")]
+    nozzles += [end("C", (3000, 0, 1500), DOWN, "DN25"), end("D", (4500, 0, 1500), DOWN, "DN100")]
+    valves = [
+        {"kind": kind, "near": near}
+        for kind, near in (("gate", "A"), ("check", "B"), ("ball", "C"), ("butterfly", "D"))
+    ]
+    rules = {"eccentric_reducers": True, "supports": True, "spool_length": 4000}
+    job = spec_job(*nozzles, line={"valves": valves, "size": "DN100"}, **rules)
+    return {**job, "space": {"min": [-500, -1000, -900], "max": [9500, 2000, 2500]}}
+
+
+def copper():
+    nozzles = [end("A", (0, 0, 0), EAST, "28 mm", "socket"), end("B", (15000, 0, 0), WEST, "22 mm", "socket")]
+    return open_job(
+        spec_job(
+            *nozzles,
+            end("C", (900, 400, 700), DOWN, "15 mm", "socket"),
+            spec="copper",
+            line={"valves": [{"kind": "globe", "near": "A"}]},
+        )
+    )
+
+
+@pytest.fixture(scope="module")
+def exported(tmp_path_factory):
+    jobs = [steel(), copper(), manifold(), long_job("12 mm", "weld", (900, 500, 700), spec="metric-tube"), noisy_job(3)]
+    lines = [line for job in jobs for line in shop_lines(job)]
+    lines = [replace(line, name=f"{NAME} {count}") for count, line in enumerate(lines)]
+    path = tmp_path_factory.mktemp("ifc") / "pipes.ifc"
+    write_ifc(lines, path, project=NAME)
+    return lines, read(path)
+
+
+def test_it_is_valid_by_every_rule(exported):
+    lines, found = exported
+    assert (found["schema"], found["faults"]) == ("IFC4", [])
+    assert [own["name"] for own in found["systems"]] == [own.name for own in lines]
+    elements = [own for system in found["systems"] for own in system["elements"]]
+    assert all(own["is_placed"] for own in elements) and len({own["id"] for own in elements}) == len(elements)
+    assert {own["type"] for own in elements} >= {
+        "RIGIDSEGMENT",
+        "BEND",
+        "JUNCTION",
+        "TRANSITION",
+        "CONNECTOR",
+        "ISOLATING",
+        "REGULATING",
+        "CHECK",
+    }
+    assert "IfcDiscreteAccessory" in {own["class"] for own in elements}
+
+
+def test_the_rules_are_on(exported, tmp_path):
+    write_ifc(exported[0][2:3], tmp_path / "right.ifc")
+    (tmp_path / "wrong.ifc").write_text(
+        (tmp_path / "right.ifc").read_text().replace("'Body','Tessellation'", "'Body','Brep'", 1)
+    )
+    assert any("CorrectItemsForType" in own for own in read(tmp_path / "wrong.ifc")["faults"])
+
+
+def test_the_ports_lead_from_nozzle_to_nozzle(exported):
+    lines, found = exported
+    across = {a: b for pair in found["joined"] for a, b in (pair, pair[::-1])}
+    for line, system in zip(lines, found["systems"]):
+        ports = {port["id"]: (port, own) for own in system["elements"] for port in own["ports"]}
+        front, reached, seen = (
+            [next(key for key, (port, _) in ports.items() if port["name"] == line.nozzles[0].name)],
+            {},
+            set(),
+        )
+        for key in front:
+            seen.add(ports[key][1]["id"])
+            for port in ports[key][1]["ports"]:
+                if port["id"] not in across:
+                    reached[port["name"]] = port["at"]
+                elif port["id"] != key:
+                    other = ports[across[port["id"]]][0]
+                    assert math.dist(port["at"], other["at"]) < 0.02 and np.dot(port["way"], other["way"]) < -0.9999
+                    front.append(other["id"])
+        assert seen == {own["id"] for own in system["elements"] if own["class"] != "IfcDiscreteAccessory"}
+        assert reached == {own.name: pytest.approx(own.at, abs=0.02) for own in line.nozzles}
+
+
+def test_the_geometry_is_that_of_our_solids(exported):
+    lines, found = exported
+    for line, system in zip(lines, found["systems"]):
+        work = shopwork_of(line)
+        ours = [[solid_of(part), *socket_solids(part)] for part in work.parts] + list(map(solids_of, line.supports))
+        assert len(ours) == len(system["elements"])
+        for index, (solids, theirs) in enumerate(zip(ours, system["elements"])):
+            shape = Part.makeCompound(solids)
+            box = shape.optimalBoundingBox(False)
+            assert theirs["box"] == pytest.approx(
+                [box.XMin, box.YMin, box.ZMin, box.XMax, box.YMax, box.ZMax], abs=0.6
+            ), theirs["name"]
+            # A valve's solids overlap a little, and a tee's branch sits on its run.
+            is_rough = theirs["class"] == "IfcValve" or theirs["type"] == "JUNCTION"
+            assert theirs["volume"] == pytest.approx(shape.Volume, rel=0.08 if is_rough else 0.015), theirs["name"]
+            assert theirs["spool"] == (work.spool_of[index].name if index in work.spool_of else None)
+
+
+def test_what_is_unchanged_keeps_its_identity(exported, tmp_path):
+    lines, found = exported
+    write_ifc(lines[1:2], tmp_path / "one.ifc", project=NAME)
+    text = (tmp_path / "one.ifc").read_text("ascii")
+    assert all(own["id"] in text for own in found["systems"][1]["elements"])
