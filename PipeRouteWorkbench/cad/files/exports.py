@@ -1,31 +1,34 @@
-"""The bill of materials, PCF and STEP, for the routed pipelines of a document. Each names those that it lacks."""
+"""The bill, drawings and exchange files of a document's routed pipelines. Each names those that it lacks."""
 
 from __future__ import annotations
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Iterable, NamedTuple
 
 import FreeCAD
 
+from ...exchange.bends import write_bends
 from ...exchange.bom import rows_of, write_bom
 from ...exchange.files import PathLike
+from ...exchange.ifc.model import write_ifc
+from ...exchange.isometric.files import OnProgress, Plant, write_isometrics
+from ...exchange.package import write_package
 from ...exchange.pcf import Z_UP, write_pcf
 from ...exchange.pcf_records import CAEPIPE
 from ...model.errors import InputError
 from ...model.job import Pipeline
 from ...model.routing import Missing
-from ...model.spools.shopwork import cut_up
-from ...model.vectors import Vec, unit, vec
 from .. import proxies
 from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed, objects_of
 from ..objects.bill_sheet import fill_bill
-from ..objects.pipeline import ROUTED, outcome, pipeline_of
+from ..objects.pages import fill_pages
+from ..objects.pipeline import ROUTED, outcome
 from ..objects.preferences import users_units
-from ..objects.space import space_of, space_rules
+from ..objects.space import up_of
 from ..objects.undo import undo_step
 from ..objects.upkeep import bring_up_to_date
 from ..operations.check import MISMATCH, check
+from ..operations.spools import for_the_shop
 from .step import write_step
 
 Chosen = Iterable[DocumentObject]
@@ -37,14 +40,12 @@ class _Export(NamedTuple):
 
     @property
     def data(self) -> list[Pipeline]:
-        rules = space_rules(self.objects[0].Document)
-        lines = (pipeline_of(obj, obj.Label, rules) for obj in self.objects)
-        return [replace(own, ledger=cut_up(own, self.up).ledger) for own in lines]
+        return list(map(for_the_shop, self.objects))
 
     @property
-    def up(self) -> Vec:
-        space = space_of(self.objects[0].Document)
-        return unit(vec(space.Up)) if space else Z_UP
+    def plant(self) -> Plant:
+        doc = self.objects[0].Document
+        return Plant(doc.Label, self.data, up_of(doc), self.missing)
 
 
 def make_bom(doc: Document | None = None, pipelines: Chosen | None = None, units: str | None = None) -> DocumentObject:
@@ -73,12 +74,65 @@ def export_pcf(
 ) -> list[Path]:
     """With `z_up`, coordinates are turned so that the space's up is Z."""
     export = _export(document(doc), pipelines)
-    return write_pcf(export.data, folder, export.up if z_up else Z_UP, export.missing, dialect)
+    return write_pcf(export.data, folder, up_of(document(doc)) if z_up else Z_UP, export.missing, dialect)
 
 
 def export_step(path: PathLike, doc: Document | None = None, pipelines: Chosen | None = None) -> None:
     export = _export(document(doc), pipelines)
     write_step(export.objects, path, export.missing)
+
+
+def make_isometrics(
+    doc: Document | None = None,
+    pipelines: Chosen | None = None,
+    units: str | None = None,
+    by_spool: bool = False,
+    progress: OnProgress = None,
+) -> list[DocumentObject]:
+    """A TechDraw page for each sheet, in the user's units. A later call draws on the same pages anew."""
+    doc = document(doc)
+    export = _export(doc, pipelines)
+    drawn = [own.drawings(by_spool) for own in export.plant.draughtsmen(units or users_units(), progress)]
+    with undo_step(doc, "Isometrics"):
+        pages = [page for obj, own in zip(export.objects, drawn) for page in fill_pages(obj, own, by_spool)]
+        doc.recompute()
+    return pages
+
+
+def export_isometrics(
+    folder: PathLike,
+    doc: Document | None = None,
+    pipelines: Chosen | None = None,
+    units: str = "mm",
+    by_spool: bool = False,
+    progress: OnProgress = None,
+) -> list[Path]:
+    return write_isometrics(_export(document(doc), pipelines).plant, folder, units, by_spool, progress)
+
+
+def export_bends(
+    path: PathLike, doc: Document | None = None, pipelines: Chosen | None = None, units: str = "mm"
+) -> int:
+    """Return how many pieces the table has."""
+    export = _export(document(doc), pipelines)
+    return write_bends(export.data, path, export.missing, units)
+
+
+def export_ifc(path: PathLike, doc: Document | None = None, pipelines: Chosen | None = None) -> None:
+    export = _export(document(doc), pipelines)
+    write_ifc(export.data, path, export.missing, document(doc).Label)
+
+
+def export_package(
+    folder: PathLike,
+    doc: Document | None = None,
+    pipelines: Chosen | None = None,
+    units: str = "mm",
+    dialect: str = CAEPIPE,
+    progress: OnProgress = None,
+) -> list[Path]:
+    """Isometrics of the lines and of their spools, the bill, the bend tables, PCF and IFC."""
+    return write_package(_export(document(doc), pipelines).plant, folder, units, dialect, progress)
 
 
 def missing_from_export(doc: Document, pipelines: Chosen | None) -> list[Missing]:

@@ -5,18 +5,17 @@ It is not filled anew by itself, since users add columns of their own.
 
 from __future__ import annotations
 
-import hashlib
 import json
 from typing import Sequence
 
 from ...exchange.bom import Row, header
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
-from .pipeline import ROUTED, stored_outcome
+from .editions import STALE_LABEL, edition_of, is_superseded, plain_label
 from .properties import INTERNAL, Property, add_properties, assign
 from .space import space_of
 
 SHEET, LABEL = "PipeRouteBOM", "Bill of materials"
-STALE, STALE_LABEL = "OUT OF DATE: make the bill of materials again", " (out of date)"
+STALE = "OUT OF DATE: make the bill of materials again"
 _COLUMNS = dict(zip("ABCDEFGHIJK", (90, 150, 300, 240, 100, 80, 110, 90, 170, 160, 110)))  # with their widths
 _BILLED = Property("String", "Billed", "PipeRoute", "The pipelines as they were when it was filled", INTERNAL)
 _RED, _WHITE = (1.0, 0.6, 0.6), (1.0, 1.0, 1.0)
@@ -40,9 +39,9 @@ def fill_bill(
         sheet.setColumnWidth(column, width)
     lines = objects_of(doc, PIPELINE) if pipelines is None else pipelines
     space = space_of(doc)
-    billed = {obj.Name: [_digest(obj, space), obj.Status] for obj in lines}
+    billed = {obj.Name: edition_of(obj, space) for obj in lines}
     add_properties(sheet, [_BILLED])
-    assign(sheet, Billed=json.dumps({"all": pipelines is None, "pipelines": billed}), Label=_plain_label(sheet))
+    assign(sheet, Billed=json.dumps({"all": pipelines is None, "pipelines": billed}), Label=plain_label(sheet))
     return sheet
 
 
@@ -52,7 +51,7 @@ def mark_bill(doc: Document) -> None:
         return
     is_stale = _is_stale(doc, sheet)
     if is_stale != (STALE in sheet.getContents("A1")):
-        sheet.Label = _plain_label(sheet) + STALE_LABEL * is_stale
+        sheet.Label = plain_label(sheet) + STALE_LABEL * is_stale
         sheet.set("A1", f"'{STALE if is_stale else header()[0]}")
         sheet.setBackground("A1:K1", _RED if is_stale else _WHITE)
         sheet.setColumnWidth("A", 330 if is_stale else _COLUMNS["A"])
@@ -67,17 +66,4 @@ def _is_stale(doc: Document, sheet: DocumentObject) -> bool:
     if billed["all"] and lines.keys() - billed["pipelines"].keys():
         return True
     space = space_of(doc)
-    return any(
-        name not in lines or _digest(lines[name], space) != digest or lines[name].Status not in (ROUTED, status)
-        for name, (digest, status) in billed["pipelines"].items()
-    )
-
-
-def _digest(obj: DocumentObject, space: DocumentObject | None) -> str:
-    pulled = getattr(obj, "PulledBends", getattr(space, "PulledBends", False))
-    stored = stored_outcome(obj.Result)
-    return hashlib.sha256(repr((obj.Label, stored.runs, pulled, *stored.supports)).encode()).hexdigest()[:16]
-
-
-def _plain_label(sheet: DocumentObject) -> str:
-    return str(sheet.Label.replace(STALE_LABEL, ""))
+    return any(is_superseded(own, lines.get(name), space) for name, own in billed["pipelines"].items())

@@ -1,4 +1,4 @@
-"""Keeps nozzles, pipelines and the bill true to the model, through changes that FreeCAD recomputes nothing for.
+"""Keeps nozzles, pipelines, bill and drawings true to the model, through changes that FreeCAD does not recompute.
 
 Moving an App::Part does not touch what it holds, nor does showing an obstacle touch a pipe. All that is set here
 follows from the rest of the document, so it needs no undo of its own: it is set again after one.
@@ -22,6 +22,7 @@ from .basis import forget_meshes
 from .bill_sheet import mark_bill
 from .filing import leave_group_for_container
 from .mounting import is_mounted, remount
+from .pages import mark_pages
 from .properties import FORMAT
 from .rules import take_edited_spec
 from .settled_nozzles import forget_settled, update_unless_settled
@@ -56,6 +57,7 @@ def bring_up_to_date(doc: Document, every_nozzle: bool = False, after_undo: bool
             _quietly(supports.update_supports, obj)
         refresh(doc)
         mark_bill(doc)
+        mark_pages(doc)
     finally:
         _busy.discard(doc.Name)
 

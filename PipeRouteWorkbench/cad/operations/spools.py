@@ -1,0 +1,39 @@
+"""A pipeline's spools, and numbering them afresh."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...model.job import Pipeline
+from ...model.spools.ledger import Ledger
+from ...model.spools.shopwork import Spool, cut_up, shopwork_of
+from ..kinds import PIPELINE, DocumentObject, expect
+from ..objects.pipeline import outcome, pipeline_of, store_supports
+from ..objects.space import space_rules, up_of
+from ..objects.undo import undo_step
+from ..objects.upkeep import bring_up_to_date
+
+
+def spools(pipeline: DocumentObject) -> list[Spool]:
+    """Each has a `name`, a `box` and a `mass` in kg. A pipeline without a route has none."""
+    expect(PIPELINE, [pipeline])
+    bring_up_to_date(pipeline.Document)
+    return shopwork_of(for_the_shop(pipeline)).spools if outcome(pipeline).route else []
+
+
+def renumber(pipeline: DocumentObject) -> None:
+    """Its spools, pieces and welds, from 1. Drawings that were made before no longer hold."""
+    expect(PIPELINE, [pipeline])
+    bring_up_to_date(pipeline.Document)
+    if outcome(pipeline).route:
+        line = for_the_shop(pipeline)
+        ledger = shopwork_of(replace(line, ledger=Ledger(line.ledger.cuts))).ledger
+        with undo_step(pipeline.Document, "Renumber"):
+            store_supports(pipeline, replace(outcome(pipeline), ledger=ledger))
+            pipeline.Document.recompute()
+
+
+def for_the_shop(pipeline: DocumentObject) -> Pipeline:
+    """With the site joints that it needs as it is now, which may be after an edit by hand."""
+    line = pipeline_of(pipeline, pipeline.Label, space_rules(pipeline.Document))
+    return replace(line, ledger=cut_up(line, up_of(pipeline.Document)).ledger)
