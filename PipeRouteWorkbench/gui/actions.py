@@ -2,20 +2,12 @@
 
 from __future__ import annotations
 
-import os
-
-import FreeCADGui
-
-from ..cad.files.exports import missing_from_export
 from ..cad.kinds import KEEP_OUT, NOZZLE, ZONE, DocumentObject, document, objects_of
-from ..cad.objects.filing import group_pipelines
 from ..cad.objects.looks import upright_view
-from ..cad.objects.preferences import users_units
 from ..cad.objects.undo import undo_step
 from ..cad.objects.upkeep import out_of_date
 from ..cad.operations.make_pipeline import check_free
 from . import macro, selection, voxels
-from .messages import tell
 from .overlay import view_of
 from .panels.alternatives import AlternativesPanel
 from .panels.check import CheckPanel
@@ -27,13 +19,10 @@ from .panels.rules import RulesPanel
 from .panels.space import SpacePanel
 from .panels.valve import ValvePanel
 from .panels.volume import VolumePanel
-from .pcf_dialog import ask_for_pcf
-from .qt import QtWidgets, translate
+from .qt import translate
 from .route_requests import RouteRequest
 from .spotlight import outline_of, zoom_to
 from .tints import tint_building, tint_source
-
-LISTED = 20  # lines in a message box
 
 
 def space() -> None:
@@ -111,72 +100,6 @@ def centreline() -> None:
         wires = macro.call("make_centreline", pipeline)
         pipeline.ViewObject.Transparency = 60  # the wires lie inside the pipe
     selection.select(wires)
-
-
-def import_lines() -> None:
-    sheets = [obj for obj in selection.of_kind(None) if obj.TypeId == "Spreadsheet::Sheet"]
-    title, kinds = (
-        translate("PipeRoute", "Import line list"),
-        translate("PipeRoute", "Line lists (*.xlsx *.xlsm *.csv *.txt *.tsv)"),
-    )
-    source = (
-        sheets[0]
-        if sheets
-        else QtWidgets.QFileDialog.getOpenFileName(FreeCADGui.getMainWindow(), title, _folder(), kinds)[0]
-    )
-    if source:
-        with undo_step(document(), title):
-            pipelines, notes = macro.call("import_line_list", source, document())
-            group_pipelines(document())
-        selection.select(pipelines)
-        tell(
-            "\n".join([translate("PipeRoute", "Lines imported: {}.").format(len(pipelines)), *notes[:LISTED]]),
-            QtWidgets.QMessageBox.Information,
-        )
-
-
-def bill_of_materials() -> None:
-    sheet = macro.call("make_bom", document(), selection.pipelines() or None)
-    workbench = FreeCADGui.activeWorkbench().name()
-    sheet.ViewObject.doubleClicked()  # which changes to the Spreadsheet workbench
-    FreeCADGui.activateWorkbench(workbench)
-
-
-def export_bom() -> None:
-    _export("export_bom", _file_to_save(translate("PipeRoute", "Export bill of materials"), "csv"), units=users_units())
-
-
-def export_step() -> None:
-    _export("export_step", _file_to_save(translate("PipeRoute", "Export STEP"), "step"))
-
-
-def export_pcf() -> None:
-    if answer := ask_for_pcf(_folder()):
-        _export("export_pcf", answer[0], dialect=answer[1])
-
-
-def _folder() -> str:
-    return str(os.path.dirname(document().FileName))
-
-
-def _file_to_save(title: str, suffix: str) -> str:
-    proposal = os.path.join(_folder(), f"{document().Label}.{suffix}")
-    return str(
-        QtWidgets.QFileDialog.getSaveFileName(
-            FreeCADGui.getMainWindow(), title, proposal, f"{suffix.upper()} (*.{suffix})"
-        )[0]
-    )
-
-
-def _export(function: str, path: str, **options: str) -> None:
-    if path:
-        macro.call(function, path, document(), selection.pipelines() or None, **options)
-        FreeCADGui.getMainWindow().statusBar().showMessage(translate("PipeRoute", "Written: {}").format(path), 8000)
-        missing = [
-            f"{name}: {reason}" for name, reason in missing_from_export(document(), selection.pipelines() or None)
-        ]
-        if missing:
-            tell("\n".join([translate("PipeRoute", "Written without these pipelines:"), *missing[:LISTED]]))
 
 
 def open_example(name: str) -> None:

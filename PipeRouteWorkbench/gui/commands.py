@@ -10,7 +10,7 @@ import FreeCADGui
 from ..cad.kinds import NOZZLE, PIPELINE, DocumentObject, document, kind_of
 from ..cad.objects.pipeline import OUT_OF_DATE, stored_outcome
 from ..cad.proxies import prepare
-from . import actions, selection
+from . import actions, exchange_actions, selection
 from .between_faces import route_faces
 from .editing import edit_waypoints, steer
 from .messages import explained
@@ -207,34 +207,80 @@ EXCHANGE = (
         "ImportLines",
         QT_TRANSLATE_NOOP("PipeRoute", "Import line list…"),
         QT_TRANSLATE_NOOP("PipeRoute", "Make pipelines from an .xlsx or CSV file, or from the selected spreadsheet"),
-        actions.import_lines,
+        exchange_actions.import_lines,
     ),
     Command(
         "Bom",
         QT_TRANSLATE_NOOP("PipeRoute", "Bill of materials"),
         QT_TRANSLATE_NOOP("PipeRoute", "Make a spreadsheet of the materials and the cut list"),
-        actions.bill_of_materials,
+        exchange_actions.bill_of_materials,
         _any_route,
     ),
     Command(
         "ExportBom",
         QT_TRANSLATE_NOOP("PipeRoute", "Export bill of materials…"),
         QT_TRANSLATE_NOOP("PipeRoute", "Write the materials and the cut list as CSV"),
-        actions.export_bom,
+        exchange_actions.export_bom,
         _any_route,
     ),
     Command(
         "ExportPcf",
         QT_TRANSLATE_NOOP("PipeRoute", "Export PCF…"),
         QT_TRANSLATE_NOOP("PipeRoute", "Write a PCF file for each pipeline, for isometric and stress tools"),
-        actions.export_pcf,
+        exchange_actions.export_pcf,
         _any_route,
     ),
     Command(
         "ExportStep",
         QT_TRANSLATE_NOOP("PipeRoute", "Export STEP…"),
         QT_TRANSLATE_NOOP("PipeRoute", "Write the pipelines, by name, to a STEP file"),
-        actions.export_step,
+        exchange_actions.export_step,
+        _any_route,
+    ),
+    Command(
+        "ExportIfc",
+        QT_TRANSLATE_NOOP("PipeRoute", "Export IFC…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Write the pipelines, with their ports and supports, to an IFC4 file"),
+        exchange_actions.export_ifc,
+        _any_route,
+    ),
+)
+WORKSHOP = (
+    Command(
+        "Package",
+        QT_TRANSLATE_NOOP("PipeRoute", "Workshop package…"),
+        QT_TRANSLATE_NOOP(
+            "PipeRoute", "Write isometrics, spool sheets, the bill, bend tables, PCF and IFC to one folder"
+        ),
+        exchange_actions.export_package,
+        _any_route,
+    ),
+    Command(
+        "Spools",
+        QT_TRANSLATE_NOOP("PipeRoute", "Spools"),
+        QT_TRANSLATE_NOOP("PipeRoute", "List the spools of the selected pipelines, or of all"),
+        exchange_actions.spools,
+        _any_route,
+    ),
+    Command(
+        "Isometrics",
+        QT_TRANSLATE_NOOP("PipeRoute", "Isometrics"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Draw the selected pipelines, or all, on TechDraw pages for printing"),
+        exchange_actions.isometrics,
+        _any_route,
+    ),
+    Command(
+        "ExportIso",
+        QT_TRANSLATE_NOOP("PipeRoute", "Export isometrics…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Write an SVG isometric for each pipeline"),
+        exchange_actions.export_isometrics,
+        _any_route,
+    ),
+    Command(
+        "ExportBends",
+        QT_TRANSLATE_NOOP("PipeRoute", "Export bend tables…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Write the feeds, rotations and bends of pulled pipe as CSV"),
+        exchange_actions.export_bends,
         _any_route,
     ),
 )
@@ -291,17 +337,30 @@ TOOLBARS = {
     QT_TRANSLATE_NOOP("Workbench", "PipeRoute"): [*_names(ROUTING), "PipeRoute_Examples"],
     QT_TRANSLATE_NOOP("Workbench", "PipeRoute rules"): _names(RULES),
     QT_TRANSLATE_NOOP("Workbench", "PipeRoute exchange"): _names(EXCHANGE),
+    QT_TRANSLATE_NOOP("Workbench", "PipeRoute workshop"): _names(WORKSHOP),
 }
 
 MENU = [*(name for names in TOOLBARS.values() for name in [*names, "Separator"]), *_names(ON_THE_MENU)]
 CONTEXT_MENU = [
     f"PipeRoute_{name}"
-    for name in ("Zoom", "Steer", "Waypoints", "Unpin", "Valve", "Route", "Alternatives", "Rules", "Lock", "Bom")
+    for name in (
+        "Zoom",
+        "Steer",
+        "Waypoints",
+        "Unpin",
+        "Valve",
+        "Route",
+        "Alternatives",
+        "Rules",
+        "Lock",
+        "Bom",
+        "Isometrics",
+    )
 ]
 
 
 def add_commands() -> None:
-    commands = ROUTING + RULES + EXCHANGE + ON_THE_MENU + EXAMPLES
+    commands = ROUTING + RULES + EXCHANGE + WORKSHOP + ON_THE_MENU + EXAMPLES
     for name, command in zip(_names(commands), commands):
         FreeCADGui.addCommand(name, _Adapter(command))
     FreeCADGui.addCommand("PipeRoute_Examples", _Examples())

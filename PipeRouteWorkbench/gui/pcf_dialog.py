@@ -13,6 +13,11 @@ from .widgets.basics import note
 PROGRAMS = {CAEPIPE: "CAEPIPE", CAESAR: "CAESAR II"}
 
 
+def last_dialect() -> str:
+    stored = FreeCAD.ParamGet(GROUP).GetString("PcfDialect", CAEPIPE)
+    return str(stored) if stored in DIALECTS else CAEPIPE
+
+
 def ask_for_pcf(folder: str) -> tuple[str, str] | None:
     """The folder and the dialect, which is offered again the next time."""
     stored, chooser, meaning = FreeCAD.ParamGet(GROUP), QtWidgets.QComboBox(), note()
@@ -24,7 +29,7 @@ def ask_for_pcf(folder: str) -> tuple[str, str] | None:
     chooser.currentIndexChanged.connect(lambda _index: meaning.setText(DIALECTS[chooser.currentData()]))
     for dialect, program in PROGRAMS.items():
         chooser.addItem(program, dialect)
-    chooser.setCurrentIndex(max(chooser.findData(stored.GetString("PcfDialect", CAEPIPE)), 0))
+    chooser.setCurrentIndex(chooser.findData(last_dialect()))
     grid = dialog.findChild(QtWidgets.QGridLayout)
     below = grid.rowCount()
     grid.addWidget(note(translate("PipeRoute", "Written for:")), below, 0)

@@ -1,0 +1,68 @@
+"""The spools of some pipelines: where each is, how large and how heavy."""
+
+from __future__ import annotations
+
+from typing import Sequence
+
+from ...cad.kinds import Document, DocumentObject
+from ...cad.objects.preferences import users_units
+from ...cad.objects.undo import undo_step
+from ...cad.operations.spools import spools
+from ...exchange.units import UNITS
+from ...model.spools.shopwork import Spool
+from .. import macro
+from ..drawings import draw_pages
+from ..messages import explained
+from ..overlay import edges_of
+from ..qt import translate
+from ..widgets.basics import Table, button, note, row, shortened
+from .base import Panel
+
+
+class SpoolsPanel(Panel):
+    def __init__(self, doc: Document, pipelines: Sequence[DocumentObject]) -> None:
+        super().__init__(doc, translate("PipeRoute", "Spools"), "Spools", list(pipelines))
+        self.pipelines, self.summary = list(pipelines), note()
+        self.spools: list[Spool] = []
+        self.table = Table(
+            [translate("PipeRoute", "Spool"), translate("PipeRoute", "Box"), translate("PipeRoute", "Mass")]
+        )
+        self.point_out(self.table, lambda number: [*edges_of(self.spools[number].box)])
+        renumber = button(translate("PipeRoute", "Renumber"), self._renumber)
+        renumber.setToolTip(
+            translate("PipeRoute", "Number spools, pieces and welds from 1; earlier drawings no longer hold")
+        )
+        for widget in (
+            self.summary,
+            self.table,
+            row(button(translate("PipeRoute", "Draw spools"), self._draw), renumber),
+        ):
+            self.rows.addRow(widget)
+
+    def opened(self) -> None:
+        units = UNITS[users_units()]
+        self.spools = [spool for pipeline in self.pipelines for spool in spools(pipeline)]
+        self.table.fill(
+            [
+                [
+                    shortened(own.name),
+                    " × ".join(units.drawn(high - low) for low, high in zip(*own.box)),
+                    units.weighed(own.mass),
+                ]
+                for own in self.spools
+            ]
+        )
+        text = translate("PipeRoute", "Spools: {}, together {}. Their limits and their site joints are under Rules.")
+        self.summary.setText(text.format(len(self.spools), units.weighed(sum(own.mass for own in self.spools))))
+
+    def _renumber(self) -> None:
+        with explained(self.complain):
+            with undo_step(self.doc, translate("PipeRoute", "Renumber")):
+                for pipeline in self.pipelines:
+                    macro.call("renumber", pipeline)
+            self.opened()
+
+    def _draw(self) -> None:
+        self.close()
+        with explained():
+            draw_pages(self.doc, self.pipelines, by_spool=True)

@@ -1,0 +1,98 @@
+import os
+
+import FreeCADGui as Gui
+import pytest
+from support import driver
+from support.driver import cells, choose_file, command, enabled, messages, press, select
+from support.specified import flanged_line
+
+import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.gui.qt import QtCore, QtGui, QtWidgets
+
+
+@pytest.fixture(autouse=True)
+def pages_closed(doc):
+    """FreeCAD 1.1 crashes if a page's window outlives its document, as it does until the test's event has ended."""
+    yield
+    for page in (own for own in doc.Objects if own.TypeId == "TechDraw::DrawPage"):
+        page.ViewObject.hide()
+    QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
+
+
+def count_windows():
+    return len(Gui.getMainWindow().findChild(QtWidgets.QMdiArea).subWindowList())
+
+
+def routed_line(doc, **rules):
+    line = flanged_line(doc, spec="asme-150", **rules)
+    assert not any(map(enabled, ["Package", "Spools", "Isometrics", "ExportIso", "ExportBends", "ExportIfc"]))
+    pr.route(doc)
+    select()
+    return line
+
+
+def test_spools_are_set_in_the_rules_and_listed(doc):
+    line = routed_line(doc)
+    select(line)
+    panel = command("Rules")
+    for name in ("spool_length", "spool_mass", "site_joints"):
+        panel.switches[name].setChecked(True)
+    panel.fields["spool_length"].length.set(2000)
+    panel.fields["spool_mass"].widget.setValue(40)
+    panel.fields["site_joints"].widget.setCurrentText("Flanges")
+    press("OK")
+    assert (line.SpoolLength.Value, line.SpoolMass, line.SiteJoints) == (2000, 40, "flange")
+    pr.route(doc)
+    panel = command("Spools")
+    assert [row[0] for row in cells(panel.table)] == ["Fuel-SP2", "Fuel-SP3"] and cells(panel.table)[0][2].endswith(
+        " kg"
+    )
+    press("Renumber")
+    assert [row[0] for row in cells(panel.table)] == ["Fuel-SP1", "Fuel-SP2"]
+    press("Draw spools")
+    assert [own.Label for own in doc.Isometrics.Group] == ["Fuel-SP1 isometric", "Fuel-SP2 isometric"]
+
+
+def test_the_sheet_fills_its_page_and_prints(doc, tmp_path):
+    routed_line(doc)
+    steps, windows = doc.UndoCount, count_windows()
+    command("Isometrics")
+    driver.pause(0.5)
+    (page,) = doc.Isometrics.Group
+    assert count_windows() == windows + 1 and Gui.activeWorkbench().name() == "PipeRouteWorkbench"
+    import TechDrawGui
+
+    TechDrawGui.exportPageAsPdf(page, str(tmp_path / "page.pdf"))
+    TechDrawGui.exportPageAsSvg(page, str(tmp_path / "page.svg"))
+    image = QtGui.QIcon(str(tmp_path / "page.svg")).pixmap(1680, 1188).toImage()
+    colours = [image.pixelColor(x, image.height() * 2 // 3) for x in range(image.width())]
+    inked = [420 * x / len(colours) for x, own in enumerate(colours) if own.alpha() > 60 and own.red() < 200]
+    assert 9 < inked[0] < 23 and 397 < inked[-1] < 411 and (tmp_path / "page.pdf").stat().st_size > 5000
+    assert doc.UndoCount == steps + 1
+    doc.undo()
+    assert not [own for own in doc.Objects if own.TypeId.startswith("TechDraw")]
+
+
+def test_a_macro_opens_no_window_for_its_pages(doc):
+    routed_line(doc, spool_length=1000)
+    windows = count_windows()
+    assert len(pr.make_isometrics(doc, by_spool=True)) > 3
+    driver.pause(0.5)
+    assert count_windows() == windows
+
+
+def test_the_files_from_the_toolbar(doc, tmp_path):
+    line = routed_line(doc)
+    command("ExportBends")
+    assert "no pulled bends" in messages()[0]
+    pr.set_rules(line, pulled_bends=True)
+    pr.route(doc)
+    for name, path in (("ExportBends", "b.csv"), ("ExportIfc", "p.ifc"), ("ExportIso", "iso"), ("Package", "all")):
+        if "." not in path:
+            (tmp_path / path).mkdir()
+        choose_file(tmp_path / path)
+        command(name)
+    assert sorted(os.listdir(tmp_path)) == ["all", "b.csv", "iso", "p.ifc"] and os.listdir(tmp_path / "iso") == [
+        "Fuel.svg"
+    ]
+    assert (tmp_path / "all" / "bends.csv").read_bytes() == (tmp_path / "b.csv").read_bytes() and messages() == []
