@@ -7,12 +7,13 @@ import sys
 import numba
 import numpy
 
-from . import commands, documents, first_pipe, gui, routing, steering, tidy, vessels, voxels
+from . import commands, documents, first_pipe, gui, routing, steering, tidy, vessels, voxels, workshop
 
 GROUPS = {
     "vessels": vessels,
     "tidy": tidy,
     "routing": routing,
+    "workshop": workshop,
     "voxels": voxels,
     "commands": commands,
     "documents": documents,

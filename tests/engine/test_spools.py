@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 from support.jobs import line_job, nozzle, only, random_job, routed, sprinklers, turned
-from support.specified import EAST, WEST, random_spec_job, with_valve
+from support.specified import EAST, NORTH, WEST, end, random_spec_job, spec_job, with_valve
 from support.spooled import flanges_in, lines_of, long_job, long_straight, only_work, open_job, shop_lines, spool_faults
 
 import PipeRouteWorkbench as pr
@@ -105,6 +105,19 @@ def test_a_route_with_no_room_for_its_breaks_gives_way_to_one_that_has():
     (line,) = shop_lines(job)
     assert len(line.runs[0].points) > 2 and list(spool_faults(line)) == []
     assert check(replace(parse_job(job), pipelines=(line,))) == {line.name: []}
+
+
+def test_a_leg_along_a_wall_is_moved_off_it_for_its_flanges():
+    wall = [[1000, -3000, -3000], [11000, 1000, 3000]]
+    job = open_job(
+        spec_job(end("A", (0, 0, 0), NORTH), end("B", (12000, 0, 0), NORTH), boxes=[wall], site_joints="flange")
+    )
+    job["rules"].update(spool_length=0, spool_width=0)
+    before = only(job).route
+    job["rules"]["spool_length"] = 6000
+    after = only(job)
+    assert after.route.elbows == before.elbows == 2 and 50 < after.route.length - before.length < 100
+    assert after.notes == ("Its way was changed, to make room for its site joints.",)
 
 
 def test_a_spool_that_cannot_be_made_to_fit_is_named():

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import Sequence
+from typing import NamedTuple, Sequence
 
 from ...model import assemblies
 from ...model.job import Pipeline
 from ...model.layout import lay_out
 from ...model.outfit import usual_hole
+from ...model.parts import Straight
 from ...model.routing import BREAKS, FLANGES, Mounted, Run
 from ...model.spools.cutting import Cutter
 from ...model.spools.gauge import Gauge
@@ -26,6 +27,14 @@ from ..verify.route import route_faults
 from .valves import with_mounted
 
 TRIES = 6  # each without a place at which two breaks were in each other's way
+
+
+class Broken(NamedTuple):
+    """`excess` is by how many limits its spools are too large, and `blocked` the straights that lack room."""
+
+    line: Pipeline
+    excess: float
+    blocked: tuple[Straight, ...] = ()
 
 
 def takes_breaks(pipeline: Pipeline) -> bool:
@@ -46,8 +55,8 @@ def overhang_of(pipeline: Pipeline) -> float:
 
 def with_breaks(
     pipeline: Pipeline, old: Sequence[Mounted], obstacles: ObstacleSet, traffic: Traffic, monitor: Monitor
-) -> tuple[Pipeline, bool]:
-    """And whether all its spools then fit. Its runs must be sound. The `old` breaks stay, where they can."""
+) -> Broken:
+    """Its runs must be sound. The `old` breaks stay, where they can."""
     line = replace(pipeline, runs=without_breaks(pipeline.runs))
     parts, spec, up = lay_out(line.runs).parts, line.rules.spec, obstacles.job.up
     barred: list[Vec] = []
@@ -80,10 +89,18 @@ def with_breaks(
         fault = next(iter(route_faults(line, runs, obstacles, traffic)), None)
         if fault is None:
             ledger = line.ledger._replace(cuts=tuple(whole.place_of(own) for own in cuts if own.kind not in BREAKS))
-            return replace(line, runs=runs, ledger=ledger), all(own.fits for own in whole.every())
+            return Broken(replace(line, runs=runs, ledger=ledger), *_shortfall(whole, up))
         places = [own.at for own in breaks_in(runs)]
         barred += sorted(places, key=lambda own: math.dist(own, fault.at or own))[:1]
-    return line, False
+    return Broken(line, *_shortfall(Sections(parts, whole.gauge), up))
+
+
+def _shortfall(whole: Sections, up: Vec) -> tuple[float, tuple[Straight, ...]]:
+    """It cuts further. No straight is blamed for a spool that would be too large even with room everywhere."""
+    oversize = [own for own in whole.every() if not own.fits]
+    excess, cutter = sum(whole.gauge.fill(own.bulk) - 1 for own in oversize), Cutter(whole, up, (WELD, *BREAKS))
+    parts = [whole.parts[bit.part] for own in oversize if cutter.divide(own)[1] for bit in own.bits]
+    return excess, tuple(own for own in parts if isinstance(own, Straight))
 
 
 def breaks_in(runs: Sequence[Run]) -> list[Mounted]:

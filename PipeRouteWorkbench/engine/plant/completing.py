@@ -10,7 +10,7 @@ from ...model.routing import Fault, Outcome, Route, Routing
 from ...model.spools.joints import without_breaks
 from ...model.spools.shopwork import cut_up, unflanged_sizes
 from ...model.vectors import Vec
-from ..pipeline.breaks import breaks_in, takes_breaks, with_breaks
+from ..pipeline.breaks import Broken, breaks_in, takes_breaks, with_breaks
 from ..runtime.progress import Monitor
 from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
@@ -34,22 +34,22 @@ def completed(job: Job, routing: Routing) -> Routing:
 
 def broken_up(
     routing: Routing, before: Mapping[str, Pipeline], obstacles: ObstacleSet, monitor: Monitor, locked: Collection[str]
-) -> tuple[Routing, list[str]]:
-    """With flanges and couplings between the spools; and the pipelines that have no room for all of those."""
+) -> tuple[Routing, dict[str, Broken]]:
+    """With flanges and couplings between the spools; and the pipelines that could do better by another way."""
     outcomes = {own.name: own if own.route else None for own in routing.pipelines}
     lines = [
         replace(own, runs=result.runs) if (result := outcomes.get(own.name)) else own for own in obstacles.job.pipelines
     ]
     due = [own for own in lines if outcomes.get(own.name) and own.name not in locked]
-    traffic, done, cramped = traffic_of(lines) if any(map(takes_breaks, due)) else None, {}, []
+    traffic, done, cramped = traffic_of(lines) if any(map(takes_breaks, due)) else None, {}, {}
     for line in due:
         done[line.name] = replace(line, runs=without_breaks(line.runs))
         if traffic and takes_breaks(line):
             found = monitor.contained(with_breaks, line, breaks_in(before[line.name].runs), obstacles, traffic, monitor)
             if not isinstance(found, Fault):
-                done[line.name] = found[0]
-                traffic.put(laid_pipe(line, found[0].runs))
-                cramped += [line.name] * (not found[1])
+                done[line.name] = found.line
+                traffic.put(laid_pipe(line, found.line.runs))
+                cramped.update({line.name: found} if found.blocked and not (line.locked or line.trunk) else {})
 
     def changed(own: Outcome) -> Outcome:
         line = done.get(own.name)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from dataclasses import replace
-from typing import Collection, Mapping, NamedTuple, Sequence
+from typing import Collection, NamedTuple, Sequence
 
 from ...model.errors import InputError
 from ...model.job import Job, Pipeline, Settings
@@ -13,7 +13,7 @@ from ...model.routing import Fault, Outcome, Route, Routing, Run
 from ...model.spools.joints import without_breaks
 from ...model.steering import with_nozzles_followed
 from ...model.vectors import heading
-from ..pipeline.breaks import breaks_in, overhang_of
+from ..pipeline.breaks import breaks_in
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
 from ..space.frames import Frame
@@ -27,6 +27,7 @@ from .completing import broken_up, held, numbered
 from .finishing import Finisher
 from .first_pass import lay_all
 from .layouts import lay_best_layout
+from .making_room import with_room
 from .plant_state import PlantState
 from .rip_up import improve, rescue
 
@@ -52,9 +53,9 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     job = replace(job, pipelines=tuple(_unbroken(own) if own.name in names - locked else own for own in job.pipelines))
     routing, obstacles, frame = _searched(job, settings, monitor, names)
     routing, cramped = broken_up(routing, before, obstacles, monitor, locked)
-    cramped = [own.name for own in obstacles.job.pipelines if own.name in cramped and not (own.locked or own.trunk)]
     if cramped:
-        routing = _with_room_for_breaks(routing, cramped, before, obstacles, settings, monitor)
+        found = monitor.contained(with_room, routing, cramped, obstacles, settings, monitor)
+        routing = replace(routing, notes=(*routing.notes, found.message)) if isinstance(found, Fault) else found
     routing = numbered(held(routing, obstacles, frame, monitor), before, job.up, monitor)
     space = routing.seconds["space"]
     return replace(routing, seconds={"space": space, "route": time.perf_counter() - started - space})
@@ -92,34 +93,6 @@ def _searched(job: Job, settings: Settings, monitor: Monitor, names: set[str]) -
     outcomes = tuple(Outcome(name, fault=found) if isinstance(found, Fault) else found for name, found in verdicts)
     outcomes = tuple(replace(result, notes=(*notes.get(result.name, ()), *result.notes)) for result in outcomes)
     return _Pass(Routing(outcomes, settings.seed, settings.engine, seconds, job.notes), obstacles, plant.frame)
-
-
-def _with_room_for_breaks(
-    routing: Routing,
-    cramped: Sequence[str],
-    before: Mapping[str, Pipeline],
-    obstacles: ObstacleSet,
-    settings: Settings,
-    monitor: Monitor,
-) -> Routing:
-    """Each of these is searched for again as if it were as thick as its flanges. That route is taken if they fit."""
-    outcomes = {own.name: own for own in routing.pipelines}
-    for name in cramped:
-        monitor.report(f"Making room for the site joints of {name}", name)
-        lines = {own.name: own for own in obstacles.job.pipelines}
-        lines.update({key: replace(lines[key], runs=own.runs) for key, own in outcomes.items() if own.route})
-        line = lines[name]
-        rules = replace(line.rules, clearance=line.rules.clearance + overhang_of(line))
-        lines[name] = replace(line, rules=rules, runs=())
-        job = replace(obstacles.job, pipelines=tuple(lines.values()))
-        (found,) = _searched(job, settings, monitor.silent(), {name}).routing.pipelines
-        tried = replace(routing, pipelines=tuple({**outcomes, name: replace(found, lower_bound=None)}.values()))
-        traffic = traffic_of([own for own in lines.values() if own.name != name] + [line])
-        if found.route and not route_faults(line, found.runs, obstacles, traffic):
-            tried, still = broken_up(tried, before, obstacles, monitor, outcomes.keys() - {name})
-            if not still:
-                outcomes = {own.name: replace(own, layouts=()) for own in tried.pipelines}
-    return replace(routing, pipelines=tuple(outcomes.values()))
 
 
 def _with_preferences_judged(

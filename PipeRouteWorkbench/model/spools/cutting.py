@@ -31,7 +31,7 @@ IsFree = Callable[[Cut], bool]
 class Cutter:
     """It uses only these `kinds` of joint, where `is_free` allows."""
 
-    def __init__(self, whole: Sections, up: Vec, kinds: Collection[str], is_free: IsFree) -> None:
+    def __init__(self, whole: Sections, up: Vec, kinds: Collection[str], is_free: IsFree = lambda _cut: True) -> None:
         self._whole, self._up, self._kinds, self._rules = whole, up, kinds, whole.gauge.rules
         self._is_free = lru_cache(maxsize=None)(is_free)
 
@@ -40,22 +40,28 @@ class Cutter:
         for cut in filter(None, map(self._cut_again, old)):
             whole.add(cut)
         self._drop_spare()
-        pending = [own for own in whole.every() if not own.fits]
-        new: list[Cut] = []
-        while pending and len(new) < MOST_CUTS:
-            section = pending.pop()
-            found = self._halving(section) or self._peeling(section) or self._isolating(section)
-            if found:
-                whole.add(found)
-                new.append(found)
-                sides = (Section(whole, whole.bit_at(found.part, found.distance + by)) for by in (-1e-6, 1e-6))
-                pending += [own for own in sides if not own.fits]
+        new = [cut for own in whole.every() if not own.fits for cut in self.divide(own)[0]]
         for cut in reversed(new):
             whole.remove(cut)
             whole.add(self._halving(Section(whole, whole.bit_at(cut.part, cut.distance))) or cut)
         if new:
             self._drop_spare()
         return whole.cuts
+
+    def divide(self, section: Section) -> tuple[list[Cut], bool]:
+        """Cut one that is too large. Return the cuts, and whether all then fits."""
+        whole, pending, fits = self._whole, [section], True
+        new: list[Cut] = []
+        while pending and len(new) < MOST_CUTS:
+            section = pending.pop()
+            found = self._halving(section) or self._peeling(section) or self._isolating(section)
+            fits = fits and bool(found)
+            if found:
+                whole.add(found)
+                new.append(found)
+                sides = (Section(whole, whole.bit_at(found.part, found.distance + by)) for by in (-1e-6, 1e-6))
+                pending += [own for own in sides if not own.fits]
+        return new, fits and not pending
 
     def _drop_spare(self) -> None:
         for cut in self._whole.cuts:
