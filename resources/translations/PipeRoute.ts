@@ -4,7 +4,7 @@
 <context>
     <name>PipeRoute</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="92"/>
+        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="81"/>
         <source>Lock</source>
         <translation type="unfinished"></translation>
     </message>
@@ -14,32 +14,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="118"/>
+        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="29"/>
         <source>Import line list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="132"/>
+        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="43"/>
         <source>Lines imported: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="146"/>
+        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="57"/>
         <source>Export bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="150"/>
+        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="61"/>
         <source>Export STEP</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/pcf_dialog.py" line="19"/>
+        <location filename="../../PipeRouteWorkbench/gui/pcf_dialog.py" line="24"/>
         <source>Export PCF</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="174"/>
+        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="124"/>
         <source>Written: {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -214,22 +214,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="264"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="310"/>
         <source>Open example: skid</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="264"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="310"/>
         <source>Flanged equipment with a walkway, a rack and a draining line</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="264"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="310"/>
         <source>Open example: engine room</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="264"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="310"/>
         <source>The fuel system of Niu and others (2016)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -299,22 +299,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="30"/>
         <source>Alternatives for {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="20"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="21"/>
         <source>Length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="22"/>
         <source>Bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="30"/>
         <source>Generation</source>
         <translation type="unfinished"></translation>
     </message>
@@ -324,27 +324,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="63"/>
         <source>compromise</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="37"/>
         <source>built</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="76"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="77"/>
         <source>Convergence of grade {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="92"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="93"/>
         <source>least</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="92"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="93"/>
         <source>mean</source>
         <translation type="unfinished"></translation>
     </message>
@@ -579,32 +579,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="64"/>
         <source>Yes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="85"/>
         <source>Long radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="89"/>
         <source>Pipe that one bend is worth; 0 builds the compromise between length and bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="127"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="137"/>
         <source>Rules for {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="127"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="137"/>
         <source>Rules for all pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="140"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="150"/>
         <source>Tick the rules in which it differs from the other pipelines.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -704,7 +704,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="179"/>
+        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="127"/>
         <source>Written without these pipelines:</source>
         <translation type="unfinished"></translation>
     </message>
@@ -824,27 +824,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="51"/>
         <source>The next larger size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="52"/>
         <source>Any larger size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="67"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="73"/>
         <source>90, or what saves elbows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="77"/>
         <source>Level</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="121"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="131"/>
         <source>Elbow angles must be degrees, such as &quot;45, 90&quot;, not &quot;{}&quot;.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -869,7 +869,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="118"/>
+        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="29"/>
         <source>Line lists (*.xlsx *.xlsm *.csv *.txt *.tsv)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1049,7 +1049,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/pcf_dialog.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/pcf_dialog.py" line="35"/>
         <source>Written for:</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1084,12 +1084,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="264"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="310"/>
         <source>Open example: plant</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="264"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="310"/>
         <source>A hall of vessels and pumps, with headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1109,17 +1109,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="20"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="21"/>
         <source>higher</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="22"/>
         <source>lower</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="23"/>
         <source>round another side</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1129,17 +1129,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="26"/>
         <source>Layouts</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="28"/>
         <source>Each trades length, bends and supports. Click one to see what it changes.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/layouts.py" line="46"/>
         <source>Some pipelines have been routed again since. Route all of them for new layouts.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1234,7 +1234,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="241"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="287"/>
         <source>Release pins</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1259,22 +1259,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="241"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="287"/>
         <source>Zoom to pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="241"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="287"/>
         <source>Fill the view with the selected pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="241"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="287"/>
         <source>Pick, drag or type the points that the selected pipeline must pass</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="241"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="287"/>
         <source>Let routing move the legs that were placed by hand</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1408,6 +1408,166 @@
         <source>Same wall</source>
         <translation type="unfinished"></translation>
     </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
+        <source>Export IFC…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
+        <source>Write the pipelines, with their ports and supports, to an IFC4 file</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <source>Workshop package…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <source>Write isometrics, spool sheets, the bill, bend tables, PCF and IFC to one folder</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="24"/>
+        <source>Spools</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <source>List the spools of the selected pipelines, or of all</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <source>Isometrics</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <source>Draw the selected pipelines, or all, on TechDraw pages for printing</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <source>Export isometrics…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <source>Write an SVG isometric for each pipeline</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <source>Export bend tables…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <source>Write the feeds, rotations and bends of pulled pipe as CSV</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/drawings.py" line="29"/>
+        <source>Drawing {} of {}…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="78"/>
+        <source>Export isometrics</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="82"/>
+        <source>Workshop package</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="88"/>
+        <source>These pipelines have no pulled bends. Rules can ask for them.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="89"/>
+        <source>Export bend tables</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="93"/>
+        <source>Export IFC</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="45"/>
+        <source>Longest spool</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="46"/>
+        <source>Widest spool</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="47"/>
+        <source>Heaviest spool</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="48"/>
+        <source>Site joints</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="53"/>
+        <source>Welds or sockets</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="54"/>
+        <source>Flanges</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="81"/>
+        <source>No limit</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="27"/>
+        <source>Spool</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="27"/>
+        <source>Box</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="27"/>
+        <source>Mass</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="60"/>
+        <source>Renumber</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="32"/>
+        <source>Number spools, pieces and welds from 1; earlier drawings no longer hold</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="35"/>
+        <source>Draw spools</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="55"/>
+        <source>Spools: {}, together {}. Their limits and their site joints are under Rules.</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>PipeRoutePreferences</name>
@@ -1500,23 +1660,28 @@
 <context>
     <name>Workbench</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="291"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="337"/>
         <source>PipeRoute</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="292"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="338"/>
         <source>PipeRoute rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="293"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="339"/>
         <source>PipeRoute exchange</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
         <location filename="../../PipeRouteWorkbench/gui/workbench.py" line="15"/>
         <source>Routes pipes between nozzles, round the equipment</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="340"/>
+        <source>PipeRoute workshop</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

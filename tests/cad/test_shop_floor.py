@@ -1,3 +1,6 @@
+import shutil
+from pathlib import Path
+
 import pytest
 from support.freecad import App, Part
 from support.models import V, add
@@ -153,3 +156,24 @@ def test_the_package_of_an_example(doc, tmp_path):
         "DATA;"
     )[2]
     assert pr.export_bends(tmp_path / "bends.csv", doc) == 0
+
+
+def test_a_leg_that_is_moved_far_out_keeps_its_breaks(doc):
+    line, _ = long_line(doc, site_joints="flange")
+    lengths = pr.outcome(line).runs[0].lengths
+    pr.move_leg(line, 0, lengths.index(max(lengths)), (0, 0, 4000))
+    assert len(breaks_of(line)) > 2 and pr.check(doc) == []
+
+
+def test_a_released_document_keeps_its_breaks_numbers_and_page(doc, tmp_path):
+    doc = App.openDocument(shutil.copy(Path(__file__).parent / "released" / "format-2-spools.FCStd", tmp_path))
+    doc.recompute()
+    line, names = doc.getObjectsByLabel("Fuel")[0], ["Fuel-SP2", "Fuel-SP3", "Fuel-SP4"]
+    assert (line.Status, pr.check(doc), len(breaks_of(line)), list(boxes(line))) == ("Routed", [], 2, names)
+    assert pr.route(doc).complete and list(boxes(line)) == names and doc.Isometrics.Group[0].Label == "Fuel isometric"
+
+
+def test_a_document_of_release_1_gives_a_package(doc, tmp_path):
+    doc = App.openDocument(shutil.copy(Path(__file__).parent / "released" / "format-1.FCStd", tmp_path))
+    paths = pr.export_package(tmp_path / "shop", doc)
+    assert "Return-SP1.svg" in [own.name for own in paths]

@@ -199,3 +199,14 @@ def test_a_tree_of_many_branches():
 def test_bad_limits_are_refused(rules):
     with pytest.raises(pr.InputError, match=next(iter(rules))):
         parse_job(bare_job(1000, **rules))
+
+
+def test_a_sliver_of_pipe_is_no_piece():
+    job = open_job(
+        line_job(nozzle("A", (0, 0, 0), EAST), nozzle("B", (100.005, 9000, 0), (0, -1, 0)), spool_length=6000)
+    )
+    job["pipelines"][0]["runs"] = [
+        {"od": 60.3, "bend_radius": 100, "points": [[0, 0, 0], [100.005, 0, 0], [100.005, 9000, 0]]}
+    ]
+    work = only_work(job)
+    assert (len(work.spools), len(work.pieces), len(work.welds)) == (2, 2, 4)

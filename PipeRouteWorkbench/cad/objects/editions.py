@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import re
 from functools import lru_cache
 from typing import Sequence
 
@@ -10,6 +11,7 @@ from ..kinds import DocumentObject
 from .pipeline import ROUTED, stored_outcome
 
 STALE_LABEL = " (out of date)"
+_FIGURE = re.compile(r"-?\d+(?:\.\d+(?:e-\d+)?|e-\d+)")  # routing again may change its last digits
 
 
 def edition_of(obj: DocumentObject, space: DocumentObject | None) -> list[str]:
@@ -27,9 +29,11 @@ def plain_label(obj: DocumentObject) -> str:
 
 @lru_cache(maxsize=4096)
 def _digest(label: str, result: str, pulled: bool) -> str:
+    """Results from before there were ledgers keep the digests that their bills have."""
     stored = stored_outcome(result)
-    ledger = stored.ledger
-    numbers = (
-        [[mark.number for mark in own.marks] for own in (ledger.spools, ledger.pieces, ledger.welds)] if ledger else []
-    )
-    return hashlib.sha256(repr((label, stored.runs, pulled, *stored.supports, *numbers)).encode()).hexdigest()[:16]
+    shown, ledger = (stored.runs, pulled, *stored.supports), stored.ledger
+    text = repr((label, *shown))
+    if ledger:
+        text = label + _FIGURE.sub(lambda found: str(round(float(found[0]), 2) + 0.0), repr(shown))
+        text += repr([[mark.number for mark in own.marks] for own in (ledger.spools, ledger.pieces, ledger.welds)])
+    return hashlib.sha256(text.encode()).hexdigest()[:16]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...model.job import Pipeline
+from ...model.layout import lay_out
 from ...model.spools.ledger import Ledger
 from ...model.spools.shopwork import Spool, cut_up, shopwork_of
 from ..kinds import PIPELINE, DocumentObject, expect
@@ -15,17 +16,17 @@ from ..objects.upkeep import bring_up_to_date
 
 
 def spools(pipeline: DocumentObject) -> list[Spool]:
-    """Each has a `name`, a `box` and a `mass` in kg. A pipeline without a route has none."""
+    """Each has a `name`, a `box` and a `mass` in kg. A pipeline without a route that can be built has none."""
     expect(PIPELINE, [pipeline])
     bring_up_to_date(pipeline.Document)
-    return shopwork_of(for_the_shop(pipeline)).spools if outcome(pipeline).route else []
+    return shopwork_of(for_the_shop(pipeline)).spools if _can_be_built(pipeline) else []
 
 
 def renumber(pipeline: DocumentObject) -> None:
     """Its spools, pieces and welds, from 1. Drawings that were made before no longer hold."""
     expect(PIPELINE, [pipeline])
     bring_up_to_date(pipeline.Document)
-    if outcome(pipeline).route:
+    if _can_be_built(pipeline):
         line = for_the_shop(pipeline)
         ledger = shopwork_of(replace(line, ledger=Ledger(line.ledger.cuts))).ledger
         with undo_step(pipeline.Document, "Renumber"):
@@ -37,3 +38,8 @@ def for_the_shop(pipeline: DocumentObject) -> Pipeline:
     """With the site joints that it needs as it is now, which may be after an edit by hand."""
     line = pipeline_of(pipeline, pipeline.Label, space_rules(pipeline.Document))
     return replace(line, ledger=cut_up(line, up_of(pipeline.Document)).ledger)
+
+
+def _can_be_built(pipeline: DocumentObject) -> bool:
+    runs = outcome(pipeline).runs
+    return bool(runs) and not lay_out(runs).faults

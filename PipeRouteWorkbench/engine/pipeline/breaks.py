@@ -8,14 +8,13 @@ from typing import NamedTuple, Sequence
 
 from ...model import assemblies
 from ...model.job import Pipeline
-from ...model.layout import lay_out
 from ...model.outfit import usual_hole
 from ...model.parts import Straight
 from ...model.routing import BREAKS, FLANGES, Mounted, Run
 from ...model.spools.cutting import Cutter
 from ...model.spools.gauge import Gauge
 from ...model.spools.joints import WELD, joint_for, without_breaks
-from ...model.spools.sections import Cut, Sections
+from ...model.spools.sections import Cut, Sections, parts_to_make
 from ...model.tolerances import same_point
 from ...model.vectors import Vec, heading, square_to
 from ..runtime.progress import Monitor
@@ -58,7 +57,7 @@ def with_breaks(
 ) -> Broken:
     """Its runs must be sound. The `old` breaks stay, where they can."""
     line = replace(pipeline, runs=without_breaks(pipeline.runs))
-    parts, spec, up = lay_out(line.runs).parts, line.rules.spec, obstacles.job.up
+    parts, spec, up = parts_to_make(line.runs), line.rules.spec, obstacles.job.up
     barred: list[Vec] = []
     assert spec
 

@@ -22,7 +22,7 @@ from .ledger import ALIKE
 from .sections import Bit, Cut, Section, Sections
 
 PIECE_DIAMETERS, LEAST_PIECE = 1.5, 100.0  # of pipe on each side of a joint: the larger of the two
-ROUND, STEP = 10, 50  # mm: a new piece is a multiple of the first long, and places are tried at every second
+ROUND, STEP = 10, 100  # mm: a new piece is a multiple of the first long, and places are tried at every second
 IN_SOCKET = SAME / 4  # from the end of its straight
 MOST_CUTS = 2000
 IsFree = Callable[[Cut], bool]

@@ -7,8 +7,10 @@ from collections import defaultdict
 from typing import Iterator, NamedTuple, Optional, Sequence, Tuple
 
 from .. import assemblies
+from ..layout import lay_out
 from ..parts import Part, Straight, Welds, ends_of
-from ..routing import BREAKS, FLANGES
+from ..routing import BREAKS, FLANGES, Run
+from ..tolerances import SAME
 from ..vectors import Vec, along, heading, scale, square_to
 from .gauge import Bulk, Gauge
 from .joints import SOCKET, is_loose, is_pipe
@@ -31,6 +33,11 @@ class Bit(NamedTuple):
 
 
 Side = Tuple[Bit, int]  # a bit, and one of its ends
+
+
+def parts_to_make(runs: Sequence[Run]) -> list[Part]:
+    """Without the slivers of pipe that rounding leaves, whose two ends are one point."""
+    return [own for own in lay_out(runs).parts if not isinstance(own, Straight) or own.length >= 2 * SAME]
 
 
 class Sections:

@@ -9,7 +9,6 @@ from functools import cached_property
 from typing import Iterator, NamedTuple, Sequence
 
 from ..job import Pipeline
-from ..layout import lay_out
 from ..masses import mass_of
 from ..parts import Coupling, Part, Straight, Tee, Welds, ends_of
 from ..routing import FLANGES, Fault, Run
@@ -22,7 +21,7 @@ from .cutting import LEAST_PIECE, Cutter
 from .gauge import FULL, Bulk, Gauge
 from .joints import WELD, is_loose, is_pipe, joint_for
 from .ledger import ALIKE, Ledger, Mark, Series
-from .sections import Cut, Sections
+from .sections import Cut, Sections, parts_to_make
 
 SPOOL = "spool"  # the rule of their faults
 OVERSIZE = "is beyond"  # in a note on a spool that does not fit
@@ -75,7 +74,7 @@ class Shopwork:
 
     def __init__(self, name: str, runs: Sequence[Run], rules: Rules, ledger: Ledger) -> None:
         self.name, self.rules, self._runs, self._old = name, rules, runs, ledger
-        self.parts = [own for part in lay_out(runs).parts for own in _severed(part, ledger.cuts)]
+        self.parts = [own for part in parts_to_make(runs) for own in _severed(part, ledger.cuts)]
         points = Welds()
         self.ends = [tuple(map(points.number, ends_of(part))) for part in self.parts]
         self.meeting: dict[int, list[int]] = defaultdict(list)
@@ -213,7 +212,7 @@ def cut_up(pipeline: Pipeline, up: Vec) -> Shopwork:
     """With the site welds and sockets that its limits ask for. Flanges and couplings are in its runs already."""
     rules, cuts = pipeline.rules, []
     if rules.limit_spools:
-        whole = Sections(lay_out(pipeline.runs).parts, Gauge(pipeline.runs, rules))
+        whole = Sections(parts_to_make(pipeline.runs), Gauge(pipeline.runs, rules))
         shunned = [(own.at, ring_size(own.od)[1] + LEAST_PIECE) for own in pipeline.supports]
         shunned += [(own.at, pipeline.straight_at(own)) for own in pipeline.nozzles]
 
