@@ -6,6 +6,7 @@ python3 tools/pictures.py [FOLDER]
 from __future__ import annotations
 
 import math
+import shutil
 import sys
 import tempfile
 from pathlib import Path
@@ -13,6 +14,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 sys.path[:0] = [str(ROOT), str(ROOT / "tests")]
+DRAWN = "L-104"  # of the plant example
 
 
 def picture(path: str, is_dragging: bool = False) -> None:
@@ -98,6 +100,11 @@ def tutorial(folder: str) -> None:
     Panel.current.table.selectRow(int(not Panel.current.table.chosen()))
     picture(f"{folder}/tutorial-alternatives.png")
     click("Close")
+    driver.select(back)
+    click("Isometrics")
+    driver.select()
+    picture(f"{folder}/tutorial-isometric.png")
+    doc.Isometrics.Group[0].ViewObject.hide()
     assert (back.Tees, len(pr.pins(back)), len(suction.Waypoints), pr.check(doc)) == (1, 1, 1, []), pr.check(doc)
 
 
@@ -107,6 +114,7 @@ def click_through(folder: str) -> None:
     import FreeCADGui
     from support import driver
 
+    import PipeRouteWorkbench as pr
     from PipeRouteWorkbench.gui.overlay import look_at
 
     driver.set_up()
@@ -120,6 +128,8 @@ def click_through(folder: str) -> None:
     driver.command("Plant")
     click("Route", "Close")
     doc = FreeCAD.ActiveDocument
+    with tempfile.TemporaryDirectory() as scratch:
+        shutil.copy(pr.export_isometrics(scratch, doc, doc.getObjectsByLabel(DRAWN))[0], f"{folder}/isometric.svg")
     doc.Space.Floors[0].ViewObject.ShapeColor = (0.93, 0.93, 0.9)
     nozzles = [nozzle for line in doc.Objects for nozzle in getattr(line, "Nozzles", ())]
     for obj in (*doc.getObjectsByLabel("Roof"), *nozzles):
