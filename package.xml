@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
   <name>PipeRoute</name>
-  <description>Routes pipes between nozzles by itself, and builds them with elbows, tees and reducers.</description>
+  <description>Routes pipes between nozzles by itself, builds them with fittings and supports, and draws their isometrics.</description>
   <version>1.0.0</version>
   <date>2026-12-20</date>
   <maintainer email="">The PipeRoute project</maintainer>

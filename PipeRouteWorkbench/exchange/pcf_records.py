@@ -10,6 +10,7 @@ from ..model import sizes
 from ..model.job import Pipeline
 from ..model.parts import Bolting, Coupling, Elbow, Gasket, Part, PipeFlange, Reducer, Straight, Tee, ValveBody, Welds
 from ..model.spec import BUTT_WELD, Spec
+from ..model.spools.joints import is_loose
 from ..model.spools.shopwork import Shopwork, Weld, shopwork_of
 from ..model.supports import Support
 from ..model.vectors import Vec, compass, dot, sub
@@ -89,7 +90,7 @@ class Records:
         numbered = {1: od, 2: wall} if self.dialect == CAEPIPE else {4: wall}
         more = [f"COMPONENT-ATTRIBUTE{number} {value:g}" for number, value in numbered.items()]
         more += [
-            "ERECTION-ITEM" if is_bought or isinstance(part, Coupling) else "FABRICATION-ITEM",
+            "ERECTION-ITEM" if is_loose(part) else "FABRICATION-ITEM",
             *(["INSULATION ON"] if rules.insulation else []),
         ]
         return self._record(keyword, geometry, description + material, more)
@@ -189,7 +190,7 @@ def _marks(work: Shopwork, index: int, with_piece: bool) -> Iterator[str]:
     if index in work.spool_of:
         yield f"    SPOOL-IDENTIFIER {_ascii(work.spool_of[index].name)}"
     if with_piece and index in work.piece_of:
-        yield f"    CUT-PIECE-IDENTIFIER {work.piece_of[index].number}"
+        yield f"    NAME #{work.piece_of[index].number}"
 
 
 def _with_whole_pipes(work: Shopwork) -> list[tuple[int, Part]]:

@@ -102,9 +102,7 @@ def test_the_bill_and_the_pcf_carry_the_numbers(tmp_path):
         (own.number, own.is_on_site) for own in work.welds
     ]
     pipes = [dict(lines) for keyword, lines in parts if keyword == "PIPE"]
-    assert {
-        f"#{own['CUT-PIECE-IDENTIFIER'][0]}": own["SPOOL-IDENTIFIER"][0].partition("-")[2] for own in pipes
-    } == in_spools
+    assert {own["NAME"][0]: own["SPOOL-IDENTIFIER"][0].partition("-")[2] for own in pipes} == in_spools
 
 
 def test_without_spool_limits_the_bill_and_the_pcf_have_no_new_rows(tmp_path):
