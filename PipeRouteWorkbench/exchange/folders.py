@@ -30,7 +30,8 @@ def list_missing(folder: Path, missing: Sequence[Missing], written: Sequence[Pat
     for name, reason in missing:
         old = sorted(set(folder.glob(glob.escape(file_name(name, "", set())) + ending)) - set(written))
         warning = "".join(f" {own.name} is from an earlier export; do not use it." for own in old)
-        lines.append(" ".join(f"{name}: {reason}{warning}".split()))
+        named = reason if reason.startswith(f"{name}: ") else f"{name}: {reason}"
+        lines.append(" ".join(f"{named}{warning}".split()))
     if missing:
         write_text(listing, "\n".join(lines) + "\n")
     elif listing.is_file() and listing.read_bytes().startswith(lines[0].encode()):

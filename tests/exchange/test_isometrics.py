@@ -174,6 +174,12 @@ def test_sheets_that_are_no_more_are_removed_and_no_other_file(tmp_path):
     assert "Other-SP2.svg is from an earlier export" in (tmp_path / "not-included.txt").read_text()
 
 
+@pytest.mark.parametrize("reason", ["No way.", "Other: No way."])
+def test_a_line_without_a_route_is_named_once(reason, tmp_path):
+    write_isometrics(Plant("", shop_lines(long_straight()), UP, [Missing("Other", reason)]), tmp_path)
+    assert (tmp_path / "not-included.txt").read_text().splitlines()[1:] == ["Other: No way."]
+
+
 def test_lines_whose_names_are_alike_get_files_of_their_own(tmp_path):
     (line,) = shop_lines(long_straight())
     paths = write_isometrics(Plant("", [replace(line, name=name) for name in ("a/b", "A:B", "a_b-2")], UP), tmp_path)
