@@ -7,6 +7,7 @@ from support.driver import cells, choose_file, command, enabled, messages, press
 from support.specified import flanged_line
 
 import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.gui import drawings
 from PipeRouteWorkbench.gui.qt import QtCore, QtGui, QtWidgets
 
 
@@ -96,3 +97,30 @@ def test_the_files_from_the_toolbar(doc, tmp_path):
         "Fuel.svg"
     ]
     assert (tmp_path / "all" / "bends.csv").read_bytes() == (tmp_path / "b.csv").read_bytes() and messages() == []
+
+
+def test_cancelling_a_drawing_leaves_no_page_and_no_file(doc, tmp_path, monkeypatch):
+    for y in range(0, 2500, 500):
+        pr.make_pipeline([pr.make_nozzle(at=(x, y, 0), size="DN25", doc=doc) for x in (0, 2000)])
+    pr.route(doc)
+    select()
+    steps, cancelled = doc.UndoCount, []
+
+    def cancel():
+        dialog = QtWidgets.QApplication.activeModalWidget()
+        if isinstance(dialog, QtWidgets.QProgressDialog):
+            cancelled.append(dialog.labelText())
+            dialog.findChild(QtWidgets.QPushButton).click()
+
+    monkeypatch.setattr(drawings, "SHOWN_AFTER", 0)
+    timer = QtCore.QTimer()
+    timer.timeout.connect(cancel)
+    timer.start(0)
+    try:
+        command("Isometrics")
+        choose_file(tmp_path)
+        command("Package")
+    finally:
+        timer.stop()
+    assert [own.endswith(" of 5…") for own in cancelled] == [True, True] and messages() == []
+    assert doc.UndoCount == steps and not doc.getObject("Isometrics") and os.listdir(tmp_path) == []
