@@ -53,7 +53,9 @@ def broken_up(
 
     def changed(own: Outcome) -> Outcome:
         line = done.get(own.name)
-        return replace(own, route=Route(line.runs), ledger=line.ledger) if line else own
+        if line is None:
+            return own
+        return replace(own, route=own.route if line.runs == own.runs else Route(line.runs), ledger=line.ledger)
 
     return replace(routing, pipelines=tuple(map(changed, routing.pipelines))), cramped
 
