@@ -10,7 +10,7 @@ import math
 
 import numpy as np
 
-from ..runtime.arrays import REACH, Flags, Floats, ReachBoxes
+from ..runtime.arrays import REACH, Flags, Floats, ReachBoxes, Tags
 from ..runtime.jit import helper, kernel
 from .lattice import Lattice, count_below, elbow_bit
 
@@ -92,10 +92,21 @@ def block(flags: Flags, lattice: Lattice, boxes: ReachBoxes, rounded: int, radiu
             block_elbows(flags, lattice, boxes[b], radius, lattice.lines[:0])
 
 
+@helper
+def _next_unset(jumps: Tags, node: int) -> int:
+    """`jumps` skips nodes that are known to be set: a hull's boxes reach each one thousands of times."""
+    found = node
+    while jumps[found]:
+        found += jumps[found]
+    if found > node:
+        jumps[node] = found - node
+    return found
+
+
 @kernel
 def flag_nodes(flags: Flags, lattice: Lattice, boxes: ReachBoxes, bit: int) -> None:
     """Set a bit on each node within reach of a box."""
-    lines, stride = lattice.lines, lattice.stride
+    lines, stride, jumps = lattice.lines, lattice.stride, np.zeros(len(flags) + 1, np.int32)
     for b in range(len(boxes)):
         box = boxes[b]
         reach = box[REACH] + TOUCH
@@ -104,9 +115,15 @@ def flag_nodes(flags: Flags, lattice: Lattice, boxes: ReachBoxes, bit: int) -> N
         for i in range(i0, i1):
             for j in range(j0, j1):
                 off = _outside(lines[0, i], box, 0) ** 2 + _outside(lines[1, j], box, 1) ** 2
-                for k in range(k0, k1):
-                    if off + _outside(lines[2, k], box, 2) ** 2 <= reach * reach:
-                        flags[i * stride[0] + j * stride[1] + k] |= bit
+                if off > reach * reach:
+                    continue
+                column = i * stride[0] + j * stride[1]
+                node = _next_unset(jumps, column + k0)
+                while node < column + k1:
+                    if off + _outside(lines[2, node - column], box, 2) ** 2 <= reach * reach:
+                        flags[node] |= bit
+                        jumps[node] = 1
+                    node = _next_unset(jumps, node + 1)
 
 
 @helper
@@ -148,19 +165,31 @@ def block_uncovered(flags: Flags, lattice: Lattice, boxes: ReachBoxes, plans: Re
                             flags[i * stride[a] + j * stride[u] + k * stride[up]] |= 1 << a
 
 
+@helper
+def _owners(lattice: Lattice, box: Floats, axis: int, along: int) -> tuple[int, int]:
+    """On one axis, the lines from which edges start whose middles are in the box."""
+    lines, (low, high) = lattice.lines[axis], _span(lattice, box, axis, 0.0)
+    if axis == along:
+        if low > 0 and _outside((lines[low - 1] + lines[low]) / 2, box, axis) == 0:
+            low -= 1
+        if high > low and _outside((lines[high - 1] + lines[high]) / 2, box, axis) > 0:
+            high -= 1
+    return low, high
+
+
 @kernel
 def flag_edges(flags: Flags, lattice: Lattice, boxes: Floats, first_bit: int) -> None:
     """Rows of a box and an axis. Set that axis's bit on each edge along it whose middle is in the box."""
-    lines, stride = lattice.lines, lattice.stride
+    stride, every_jumps = lattice.stride, np.zeros((3, len(flags) + 1), np.int32)
     for n in range(len(boxes)):
         box, a = boxes[n], int(boxes[n, 6])
-        u, v = (a + 1) % 3, (a + 2) % 3
-        (i0, i1), (j0, j1), (k0, k1) = (
-            _span(lattice, box, a, 0.0),
-            _span(lattice, box, u, 0.0),
-            _span(lattice, box, v, 0.0),
-        )
-        for i in range(max(i0 - 1, 0), i1):
-            for j in range(j0, j1 if _outside((lines[a, i] + lines[a, i + 1]) / 2, box, a) == 0 else j0):
-                for k in range(k0, k1):
-                    flags[i * stride[a] + j * stride[u] + k * stride[v]] |= 1 << first_bit + a
+        (i0, i1), (j0, j1) = _owners(lattice, box, 0, a), _owners(lattice, box, 1, a)
+        (k0, k1), jumps = _owners(lattice, box, 2, a), every_jumps[a]
+        for i in range(i0, i1):
+            for j in range(j0, j1):
+                column = i * stride[0] + j * stride[1]
+                node = _next_unset(jumps, column + k0)
+                while node < column + k1:
+                    flags[node] |= 1 << first_bit + a
+                    jumps[node] = 1
+                    node = _next_unset(jumps, node + 1)
