@@ -27,11 +27,10 @@ def file_name(name: str, ending: str, taken: set[str]) -> str:
 def list_missing(folder: Path, missing: Sequence[Missing], written: Sequence[Path], called: str, ending: str) -> None:
     """Beside the files, with a warning of any that an earlier export left. `ending` is a pattern."""
     lines, listing = [f"These pipelines have no route, and so no {called}:"], folder / NOT_INCLUDED
-    for name, reason in missing:
-        old = sorted(set(folder.glob(glob.escape(file_name(name, "", set())) + ending)) - set(written))
+    for lacking in missing:
+        old = sorted(set(folder.glob(glob.escape(file_name(lacking.name, "", set())) + ending)) - set(written))
         warning = "".join(f" {own.name} is from an earlier export; do not use it." for own in old)
-        named = reason if reason.startswith(f"{name}: ") else f"{name}: {reason}"
-        lines.append(" ".join(f"{named}{warning}".split()))
+        lines.append(" ".join(f"{lacking.message}{warning}".split()))
     if missing:
         write_text(listing, "\n".join(lines) + "\n")
     elif listing.is_file() and listing.read_bytes().startswith(lines[0].encode()):

@@ -122,6 +122,6 @@ def _export(function: str, path: str, **options: str) -> None:
 
 def _tell_written(path: str) -> None:
     FreeCADGui.getMainWindow().statusBar().showMessage(translate("PipeRoute", "Written: {}").format(path), 8000)
-    missing = [f"{name}: {reason}" for name, reason in missing_from_export(document(), selection.pipelines() or None)]
+    missing = [own.message for own in missing_from_export(document(), selection.pipelines() or None)]
     if missing:
         tell("\n".join([translate("PipeRoute", "Written without these pipelines:"), *missing[:LISTED]]))

@@ -226,6 +226,11 @@ class Missing(NamedTuple):
     name: str
     reason: str
 
+    @property
+    def message(self) -> str:
+        """Some reasons begin with the name already."""
+        return self.reason if self.reason.startswith(f"{self.name}: ") else f"{self.name}: {self.reason}"
+
 
 @dataclass(frozen=True)
 class Progress:
