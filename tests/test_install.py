@@ -22,7 +22,8 @@ assert type(doc.Pipeline.Proxy).__name__ == "Pipeline" and type(doc.Pipeline.Vie
 FreeCADGui.activateWorkbench("PipeRouteWorkbench")
 from PySide import QtGui
 assert not QtGui.QPixmap(FreeCADGui.Command.get("PipeRoute_Route").getInfo()["pixmap"]).isNull()
-assert pr.route(doc).complete and doc.Pipeline.Shape.Volume > 0 and doc.Pipeline.ViewObject.Visibility
+assert pr.route(doc).complete, doc.Pipeline.Message
+assert doc.Pipeline.Shape.Volume > 0 and doc.Pipeline.ViewObject.Visibility
 print("found")
 """
 

@@ -6,7 +6,7 @@ from support.freecad import App, Part
 from support.models import V, X, Z, flange
 
 from PipeRouteWorkbench.cad.reading import meshing
-from PipeRouteWorkbench.cad.reading.meshing import forget_solids, meshed
+from PipeRouteWorkbench.cad.reading.meshing import forget_solids, loose_faces, meshed
 from PipeRouteWorkbench.engine.space.distance import intrusion, triangle_shapes
 
 
@@ -83,3 +83,11 @@ def test_a_repeated_part_is_meshed_once_and_stands_in_each_of_its_places():
 def test_flat_faces_with_straight_edges_are_exact():
     (surface,), _ = meshed(Part.makeWedge(0, 0, 0, 10, 10, 900, 700, 500, 40, 40))
     assert surface.deflection == 0
+
+
+def test_a_face_of_a_solid_is_not_taken_for_loose_when_another_face_has_its_hash():
+    """Among so many faces, several share a hash of 31 bits. A loose flange face would block its own nozzle."""
+    kinds = [Part.makeBox(1, 1, 1) for _ in range(150)]
+    boxes = [kind.transformed(App.Placement(V(2 * x, 0, 0), Z, 0).toMatrix()) for kind in kinds for x in range(1, 120)]
+    sheet = Part.makePlane(5, 7)
+    assert [face.Area for face in loose_faces(Part.makeCompound([*boxes, sheet]))] == pytest.approx([35])

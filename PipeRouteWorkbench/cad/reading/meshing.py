@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import math
+from collections import defaultdict
 from itertools import chain
 from typing import Any, NamedTuple, Sequence
 
@@ -53,9 +54,7 @@ def meshed(shape: Part.Shape) -> Tessellated:
     if not size < 1e9:
         raise ValueError("it is infinite")
     aim = min(max(size * DEFLECTION_SHARE, LEAST_DEFLECTION), MOST_DEFLECTION)
-    solids = shape.Solids
-    codes = {face.hashCode(): face for solid in solids for face in solid.Faces}
-    loose = [face for face in shape.Faces if not (face.hashCode() in codes and codes[face.hashCode()].isSame(face))]
+    solids, loose = shape.Solids, loose_faces(shape)
     are_small = [solid.BoundBox.DiagonalLength < SMALL_SOLID * size for solid in solids]
     closed = [_small_mesh(solid, aim) if small else _mesh(solid.Faces, aim) for solid, small in zip(solids, are_small)]
     surfaces, groups = [], ((closed, True), ([_mesh(loose, aim)], False))
@@ -66,6 +65,14 @@ def meshed(shape: Part.Shape) -> Tessellated:
     if not surfaces:
         raise ValueError("none of its faces has an extent")
     return Tessellated(tuple(surfaces), sum(mesh.rough_faces for meshes, _ in groups for mesh in meshes))
+
+
+def loose_faces(shape: Part.Shape) -> list[Part.Face]:
+    """The faces that are in no solid. A hash is made from addresses in memory, so two faces may share one."""
+    in_solids = defaultdict(list)
+    for face in (face for solid in shape.Solids for face in solid.Faces):
+        in_solids[face.hashCode()].append(face)
+    return [face for face in shape.Faces if not any(map(face.isSame, in_solids.get(face.hashCode(), ())))]
 
 
 def forget_solids() -> None:
