@@ -21,8 +21,14 @@ def _from_format_1(obj: DocumentObject) -> None:
     to_format_2(obj)
 
 
+def _from_format_2(obj: DocumentObject) -> None:
+    from .objects.format_2 import to_format_3
+
+    to_format_3(obj)
+
+
 # MIGRATIONS[n] turns an object of format n into one of format n + 1.
-MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {1: _from_format_1}
+MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {1: _from_format_1, 2: _from_format_2}
 
 _COMMON = (
     Property("String", "PipeRouteType", "PipeRoute", "What kind of PipeRoute object this is", INTERNAL),

@@ -13,8 +13,9 @@ from ..model.job import ENDS, WELDED, CadFile, Job, Nozzle, Obstacle, Pipeline, 
 from ..model.outfit import dressed
 from ..model.routing import BREAKS, COUPLING, ECCENTRIC, FLANGE, FLANGES, Mounted, Run
 from ..model.rules import RULE_NAMES, Rules
-from ..model.size_text import parse_section, wall_for
+from ..model.size_text import names_a_wall, parse_section, wall_for
 from ..model.spec import BUTT_WELD, VALVE_KINDS, Spec
+from ..model.tolerances import SAME, same_point
 from ..model.vectors import Box, Vec, box_around
 from .fields import Field, parse_json, suggestion
 from .files import PathLike, check_readable, decode, read_bytes
@@ -104,10 +105,18 @@ def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader) -> Pipeline
     nozzles = tuple(_nozzle(item, field, rules.spec) for item in items)
     _distinct(items, "nozzle of this pipeline")
     section = _section(field, field, rules.spec) if field["size"] else None
+    if section and _names_a_wall(field):
+        nozzles = tuple(
+            replace(own, wall=section[1]) if own.od == section[0] and not _names_a_wall(item) else own
+            for own, item in zip(nozzles, items)
+        )
     valves = tuple(map(_valve, _optional(field["valves"], limits.VALVES)))
     waypoints = tuple(item.point() for item in _optional(field["waypoints"], limits.WAYPOINTS))
     sections = [*((nozzle.od, nozzle.wall) for nozzle in nozzles), *filter(None, [section])]
     runs = tuple(_run(item, rules, sections) for item in _optional(field["runs"], 2 * limits.NOZZLES_PER_PIPELINE))
+    nozzles = tuple(_with_wall_of(runs, *pair, field) for pair in zip(nozzles, items))
+    if section and not _names_a_wall(field):
+        section = section[0], next((run.wall for run in runs if abs(run.od - section[0]) < SAME), section[1])
     locked = field["locked"].flag() if field["locked"] else bool(runs)
     with field.blamed():
         pipeline = Pipeline(field["name"].text(), nozzles, rules, waypoints, runs, locked, False, valves, section)
@@ -152,6 +161,20 @@ def _section(field: Field, line: Field, spec: Spec | None) -> tuple[float, float
         od = field["od"].number()
         wall = wall_for(od, schedule, spec) if od > 0 else 0.0
     return od, field["wall"].number() if field["wall"] else wall
+
+
+def _names_a_wall(field: Field) -> bool:
+    """Of a nozzle or a pipeline."""
+    return bool(field["wall"] or field["schedule"] or (field["size"] and names_a_wall(_typed(field["size"]))))
+
+
+def _with_wall_of(runs: Sequence[Run], nozzle: Nozzle, field: Field, line: Field) -> Nozzle:
+    """A nozzle for which the job names no wall takes the wall of the run that meets it."""
+    met = (run for run in runs if any(same_point(run.points[end], nozzle.at) for end in (0, -1)))
+    wall = next((run.wall for run in met if abs(run.od - nozzle.od) < SAME), nozzle.wall)
+    if wall == nozzle.wall or _names_a_wall(field) or line["schedule"] or (_names_a_wall(line) and not field["size"]):
+        return nozzle
+    return replace(nozzle, wall=wall, note=f"It has the wall of its run, {wall:g} mm, and not {nozzle.wall:g} mm.")
 
 
 def _valve(field: Field) -> Valve:

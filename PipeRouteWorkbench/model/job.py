@@ -16,7 +16,7 @@ from .spec import VALVE_KINDS
 from .spools.ledger import Ledger
 from .supports import Support
 from .tolerances import PULL_IN, SAME
-from .vectors import Box, Vec, along, angle, dot, unit, vec
+from .vectors import Box, Vec, along, angle, dot, spot, unit, vec
 
 ENGINES = ("default", "paper")
 ENDS = FLANGED, WELDED, SOCKETED = ("flange", "weld", "socket")
@@ -90,18 +90,26 @@ class Nozzle:
 
 @dataclass(frozen=True)
 class Valve:
-    """Near the nozzle of that name, or else at a point. The flow is away from that nozzle, or from the first."""
+    """Near the nozzle of that name, or else at a point. The flow is away from that nozzle, or from the first.
+
+    `between` names the nozzles on its two sides. It keeps a valve at a point on its pipe when the route changes.
+    """
 
     kind: str
     near: str | None = None
     at: Vec | None = None
     reversed: bool = False
+    between: tuple[frozenset[str], frozenset[str]] = (frozenset(), frozenset())
 
     def __post_init__(self) -> None:
         if self.kind not in VALVE_KINDS:
             raise InputError(f"a valve's kind must be one of {', '.join(VALVE_KINDS)}, not {self.kind!r}")
         if (self.near is None) == (self.at is None):
             raise InputError('a valve needs either "near", a nozzle, or "at", a point')
+
+    @property
+    def place(self) -> str:
+        return f"near nozzle {self.near}" if self.at is None else f"at {spot(self.at)}"
 
 
 @dataclass(frozen=True)

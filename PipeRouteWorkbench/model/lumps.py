@@ -113,7 +113,7 @@ def _lumps(part: Part, insulation: float) -> Iterator[Lump]:
 
 
 def _valve_lumps(valve: ValveBody) -> Iterator[Lump]:
-    top, centre = topworks(valve), along(valve.start, sub(valve.end, valve.start), 0.5)
+    top, centre = topworks(valve), valve.centre
     tip = along(centre, valve.stem, top.height)
     yield Lump(valve.start, valve.end, valve.outside / 2, "valve")
     yield Lump(centre, tip, top.bonnet / 2, STEM)

@@ -148,6 +148,10 @@ class ValveBody(Component):
     flange: SpecFlange | None = None
     sockets: tuple[Socket, ...] = ()
 
+    @property
+    def centre(self) -> Vec:
+        return along(self.start, sub(self.end, self.start), 0.5)
+
 
 @dataclass(frozen=True)
 class Coupling(Component):

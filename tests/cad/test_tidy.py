@@ -285,3 +285,10 @@ def test_a_jobs_separations_come_into_the_document():
     assert pr.route(doc).complete
     named(doc, "Pump").Placement.Base += V(0, 700, 0)
     assert named(doc, "Fuel") in pr.out_of_date(doc)
+
+
+def test_the_skids_overflow_falls_all_the_way(doc):
+    skid = pr.open_example("skid")
+    (run,) = pr.route(skid)["Overflow"].runs
+    heights = [point[2] for point in run.points]
+    assert heights in (sorted(heights), sorted(heights, reverse=True)) and pr.check(skid) == []

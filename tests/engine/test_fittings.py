@@ -222,3 +222,61 @@ def test_a_flanged_plant_is_the_same_on_one_thread_and_on_two():
             own["end"] = "flange"
     first, second = (routed(plant, threads=count) for count in (1, 2))
     assert first.complete and report_of(first)["pipelines"] == report_of(second)["pipelines"]
+
+
+def tee_job(size, height, **valve):
+    ends = [end("A", (0, 0, 0), EAST, "DN100", "weld"), end("B", (4000, 0, 0), WEST, "DN100", "weld")]
+    job = spec_job(*ends, end("C", (2000, 0, height), DOWN, size, "weld"), line=with_valve(**valve))
+    return {**job, "space": {"min": [0, -200, -200], "max": [4000, 200, height]}}
+
+
+@pytest.mark.parametrize(
+    "size, height, kind, cause",
+    [
+        ("DN25", 250, "gate", "its DN25 pipe has none that long"),
+        ("DN100", 330, "gate", "no room for the valves at nozzle C"),
+        ("DN25", 2000, "butterfly", "has no butterfly valve of that size"),
+    ],
+)
+def test_a_valve_at_a_point_never_moves_to_another_pipe(size, height, kind, cause):
+    failed = only(tee_job(size, height, kind=kind, at=[2000, 0, 180]))
+    assert failed.fault.rule == "valves" and cause in failed.reason
+
+
+def given_back(job):
+    job["pipelines"][0]["runs"] = json.loads(json.dumps(outcome_data(only(job))["runs"]))
+    return job, job["pipelines"][0]
+
+
+@pytest.mark.parametrize(
+    "change, rule",
+    [
+        ({"schedule": 160}, "wall"),
+        ({"size": "DN80"}, "size"),
+        (with_valve("check", reversed=True), "valves"),
+        (with_valve("check", "B", reversed=True), "valves"),
+    ],
+)
+def test_a_locked_run_fails_when_its_job_asks_for_other_parts(change, rule):
+    ends = end("A", (0, 0, 0), EAST, "DN80"), end("B", (4800, 0, 0), WEST)
+    job, line = given_back(spec_job(*ends, line=with_valve("check")))
+    assert only(job).route
+    line.update(change)
+    assert only(job).fault.rule == rule
+
+
+def test_valves_near_a_nozzle_must_be_in_their_order():
+    job, line = given_back(straight_job(line={"valves": [{"kind": own, "near": "A"} for own in ("check", "gate")]}))
+    line["valves"].reverse()
+    assert only(job).fault.rule == "valves"
+
+
+def test_a_run_may_give_a_wall_that_its_job_leaves_open():
+    job, line = given_back(straight_job())
+    line["runs"][0]["wall"] = 5
+    kept = only(job)
+    assert kept.runs[0].wall == 5 and "wall of its run, 5 mm" in kept.notes[0]
+
+
+def test_the_wall_in_a_lines_size_holds_between_nozzles_of_that_size():
+    assert only(straight_job(line={"size": "60.3x7"})).runs[0].wall == 7

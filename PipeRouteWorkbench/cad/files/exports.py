@@ -18,13 +18,15 @@ from ...exchange.pcf_records import CAEPIPE
 from ...model.errors import InputError
 from ...model.job import Pipeline
 from ...model.routing import Missing
+from ...model.spools.shopwork import SPOOL
 from .. import proxies
 from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed, objects_of
 from ..objects.bill_sheet import fill_bill
+from ..objects.made_for import unmet_changes
 from ..objects.pages import fill_pages
-from ..objects.pipeline import ROUTED, outcome
+from ..objects.pipeline import ROUTED, outcome, pipeline_of
 from ..objects.preferences import users_units
-from ..objects.space import up_of
+from ..objects.space import space_rules, up_of
 from ..objects.undo import undo_step
 from ..objects.upkeep import bring_up_to_date
 from ..operations.check import MISMATCH, check
@@ -141,7 +143,7 @@ def missing_from_export(doc: Document, pipelines: Chosen | None) -> list[Missing
 
 
 def _export(doc: Document, pipelines: Chosen | None) -> _Export:
-    """No clash goes to the workshop: a doubtful pipeline is checked first."""
+    """No clash and no old part goes to the workshop: a doubtful pipeline is checked first."""
     proxies.prepare(doc)
     doc.recompute()
     bring_up_to_date(doc)
@@ -150,16 +152,21 @@ def _export(doc: Document, pipelines: Chosen | None) -> _Export:
     routed, missing = [obj for obj in chosen if outcome(obj).route], missing_from_export(doc, chosen)
     if not routed:
         raise InputError("There is no routed pipeline to export.")
-    doubtful = [obj for obj in routed if obj.Status != ROUTED]
-    faults = (
-        [finding for finding in check(doc, doubtful) if finding.rule not in ("out_of_date", "span", "spool", MISMATCH)]
-        if doubtful
-        else []
-    )
-    if faults:
-        raise InputError(
-            f"{faults[0].pipeline.Label} cannot be exported until it is mended or routed again. {faults[0].message}"
-        )
+    _refuse_faults(doc, routed)
     for name, reason in missing:
         FreeCAD.Console.PrintWarning(f"Not included: {name}. {reason}\n")
     return _Export(routed, missing)
+
+
+def _refuse_faults(doc: Document, routed: list[DocumentObject]) -> None:
+    """A span or a spool that routing could not mend has a note, and is exported."""
+    doubtful = [obj for obj in routed if obj.Status != ROUTED]
+    findings = check(doc, doubtful) if doubtful else []
+    faults = [
+        (own.pipeline, own.message) for own in findings if own.rule not in ("out_of_date", "span", SPOOL, MISMATCH)
+    ]
+    rules, up = space_rules(doc), up_of(doc)
+    for obj in (obj for obj in routed if not faults and (obj.Locked or obj.Status != ROUTED)):
+        faults += [(obj, own.message) for own in unmet_changes(obj, pipeline_of(obj, obj.Label, rules), up)]
+    for obj, message in faults[:1]:
+        raise InputError(f"{obj.Label} cannot be exported until it is mended or routed again. {message}")

@@ -67,6 +67,6 @@ def add_skid(doc: Document) -> None:
     pipeline("Suction", "Tank outlet", "Pump suction", headroom=0)  # a pump must not draw over a hump
     pipeline("Discharge", "Pump discharge", "Cooler inlet", "Filter inlet")
     back = pipeline("Return", "Cooler outlet", "Tank return", insulation=30)
-    pipeline("Overflow", "Tank overflow", "Sump inlet", no_pockets=True)
+    pipeline("Overflow", "Tank overflow", "Sump inlet", no_pockets=True, slope=0.01, headroom=0)  # it must never rise
     make_keep_out(box_object(doc, "Walkway", ((1400, 1200, 10), (4500, 1950, 2100))))
     make_zone(box_object(doc, "Rack lane", ((500, 2200, 2330), (4000, 2600, 2560))), [back])

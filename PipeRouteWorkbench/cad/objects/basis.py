@@ -15,13 +15,13 @@ from ...model.job import Pipeline
 from ...model.layout import buildable_parts
 from ...model.lumps import lumps_of
 from ...model.routing import Run
-from ...model.rules import RULE_NAMES, Rules
 from ...model.vectors import Vec, vec
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..reading.geometry import REMEMBERED, Geometry, geometry_of, product, turned
 from ..reading.object_paths import split_element
 from ..reading.placed_shapes import PlacedShape
 from ..reading.tessellation import mesh_fingerprint
+from .figures import rule_figures
 from .line import valve_text
 from .mounting import carried
 from .nearness import (
@@ -42,7 +42,6 @@ from .space import bounds_of, space_of, space_rules
 from .surroundings import equipment_shapes, role_of, surroundings
 
 Basis = Dict[str, Any]  # as JSON
-MOVED = 0.005  # mm
 TURN = 1e4  # mm: a direction is compared by where it leads over this length
 
 _mesh_prints: dict[str, list[float]] = {}
@@ -87,7 +86,7 @@ class Surveyor:
     def compared(self, obj: DocumentObject) -> Basis:
         """The part of its basis that is held against a stored one."""
         pipeline, pipe = self.pipeline(obj), self._pipes[obj.Name]
-        back = Matrix(*pipe.back)
+        back, others = Matrix(*pipe.back), self.pipes_near(obj)
 
         def way(direction: Vec | None) -> list[float]:
             return list(vec(turned(back, Vector(direction or (0, 0, 0))) * TURN))
@@ -104,7 +103,8 @@ class Surveyor:
             "waypoints": _places(back, pipeline.waypoints),
             "space": [_places(back, self.bounds or ()), way(self.up)],
             "shapes": {self.neighbours[index].key: self._shape_print(index, pipe.back) for index in self._near(obj)},
-            "pipes": {other.Name: self.pipe_print(other, obj) for other in self.pipes_near(obj)},
+            "pipes": {other.Name: self.pipe_print(other, obj) for other in others},
+            "kept_from": {other.Name: self._pipes[other.Name].gap_to(obj) for other in others},
         }
 
     def near(self, obj: DocumentObject) -> list[Neighbour]:
@@ -128,9 +128,10 @@ class Surveyor:
         pipes = {}
         for obj in objects_of(self.doc, PIPELINE):
             runs, rules = runs_of(obj), rules_of(obj, self.rules)
-            supports, gap = supports_of(obj), max([rules.clearance, *separations(obj).values()])
+            supports, gaps = supports_of(obj), separations(obj)
+            gap = max([rules.clearance, *gaps.values()])
             boxes = boxes_round(runs, rules.insulation, margin_of(rules, gap), supports)
-            pipes[obj.Name] = Pipe(obj, runs, rules, tuple(_back(obj).A), supports, gap, *boxes)
+            pipes[obj.Name] = Pipe(obj, runs, rules, tuple(_back(obj).A), supports, gaps, gap, *boxes)
         return pipes
 
     @cached_property
@@ -144,7 +145,7 @@ class Surveyor:
     @cached_property
     def _pipe_states(self) -> list[object]:
         return [
-            (name, pipe.runs, pipe.rules, pipe.back, pipe.supports, pipe.gap, pipe.obj.Basis)
+            (name, pipe.runs, pipe.rules, pipe.back, pipe.supports, pipe.separations, pipe.obj.Basis)
             for name, pipe in self._pipes.items()
         ]
 
@@ -199,13 +200,6 @@ class Surveyor:
         return keys
 
 
-def has_outfit_of(obj: DocumentObject, pipeline: Pipeline, basis: Basis) -> bool:
-    """Verification counts valves, but knows neither their places and flow nor which reducers are wanted."""
-    was_eccentric = basis.get("rules", {}).get("eccentric_reducers", False)
-    is_same = agree(basis.get("outfit", []), _outfit(pipeline, _back(obj)))
-    return is_same and was_eccentric == pipeline.rules.eccentric_reducers
-
-
 def _outfit(pipeline: Pipeline, back: Matrix) -> list[object]:
     """Nothing, for bare tube of its nozzles' sizes."""
     figures: list[object] = [*(pipeline.section or ())]
@@ -219,26 +213,6 @@ def _outfit(pipeline: Pipeline, back: Matrix) -> list[object]:
 
 def _keys_of_equipment(equipment: DocumentObject, path: str) -> set[str]:
     return {Neighbour(placed, None).key for placed in equipment_shapes(equipment, path)}
-
-
-def rule_figures(rules: Rules) -> dict[str, Any]:
-    """As `agree` can compare them: -1 stands for a rule that is not set."""
-    figures = {name: -1 if getattr(rules, name) is None else getattr(rules, name) for name in RULE_NAMES}
-    return {**figures, "spec": rules.spec.digest if rules.spec else ""}
-
-
-USUAL_RULES = rule_figures(Rules())  # what a route was verified by, for the rules that its basis does not name
-
-
-def agree(old: Any, new: Any) -> bool:
-    if isinstance(old, (list, tuple)):
-        return old == new or isinstance(new, (list, tuple)) and len(old) == len(new) and all(map(agree, old, new))
-    return bool(
-        old == new
-        or not isinstance(old, str)
-        and not isinstance(new, (str, list))
-        and abs(old - new) <= MOVED + 1e-9 * abs(old)
-    )
 
 
 def _back(obj: DocumentObject) -> Matrix:

@@ -8,7 +8,8 @@ from ...model.vectors import vec
 from ..kinds import NOZZLE, PIPELINE, SPACE, DocumentObject, kind_of
 from ..reading.placed_shapes import PlacedShape
 from . import nozzle, pipeline, space
-from .basis import TURN, USUAL_RULES, Basis, Surveyor, agree, rule_figures
+from .basis import TURN, Basis, Surveyor
+from .figures import USUAL_RULES, agree, rule_figures
 from .properties import add_properties
 
 

@@ -43,6 +43,7 @@ class Pipe(NamedTuple):
     rules: Rules
     back: tuple[float, ...]  # the matrix from the model to where its route is stored
     supports: tuple[Support, ...]
+    separations: dict[DocumentObject, float]
     gap: float  # its clearance, or its widest separation
     legs: np.ndarray  # boxes that hold the pipe and its supports
     reach: np.ndarray  # the box round these, with all that `margin` adds
@@ -51,6 +52,9 @@ class Pipe(NamedTuple):
     def margin(self) -> float:
         """Within this, a shape may matter to it."""
         return margin_of(self.rules, self.gap)
+
+    def gap_to(self, other: DocumentObject) -> float:
+        return max(self.rules.clearance, self.separations.get(other, 0.0))
 
 
 def margin_of(rules: Rules, gap: float) -> float:

@@ -25,6 +25,7 @@ def fill_pages(pipeline: DocumentObject, drawings: Sequence[Drawing], by_spool: 
     doc, owner = pipeline.Document, [pipeline.Name, by_spool]
     old = {drawn["sheet"]: page for page, drawn in _pages(doc) if drawn["of"] == owner}
     state = {"of": owner, "edition": edition_of(pipeline, space_of(doc)), "setting": _setting(pipeline)}
+    state["rules"] = _shown_rules(pipeline, space_of(doc))
     pages = []
     for drawing in drawings:
         for number, sheet in enumerate(drawing.sheets, 1):
@@ -47,6 +48,7 @@ def mark_pages(doc: Document) -> None:
     for page, drawn in pages:
         pipeline, view = doc.getObject(drawn["of"][0]), _view_on(page)
         is_stale = is_superseded(drawn["edition"], pipeline, space) or drawn["setting"] != _setting(pipeline)
+        is_stale = is_stale or ("rules" in drawn and drawn["rules"] != _shown_rules(pipeline, space))
         if view and view.Symbol != (svg := stamped(view.Symbol, is_stale)):
             page.Label, view.Symbol = plain_label(page) + STALE_LABEL * is_stale, svg
             view.recompute()
@@ -58,6 +60,12 @@ def _setting(pipeline: DocumentObject) -> list[object]:
     """What a drawing shows and a bill does not: where it stands, and what its nozzles are called."""
     matrix = (carried(pipeline) or Placement()).toMatrix()
     return [*(round(own, 4) + 0.0 for own in matrix.A), *(own.Label for own in pipeline.Nozzles)]
+
+
+def _shown_rules(pipeline: DocumentObject, space: DocumentObject | None) -> list[float]:
+    """A drawing states these, and they may change while the route stays."""
+    values = (getattr(pipeline, name, getattr(space, name, 0.0)) for name in ("Insulation", "Slope"))
+    return [float(getattr(value, "Value", value)) for value in values]
 
 
 def _pages(doc: Document) -> list[tuple[DocumentObject, dict[str, Any]]]:

@@ -24,11 +24,12 @@ from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, listed
 from ..solids.pipes import pipe_shape
 from . import line
 from .carried_spec import SPEC
+from .made_for import MADE_FOR, on_their_pipes
 from .mounting import carried, hold, is_mounted, mount
 from .pins import PINS, pins_of, set_pins
 from .properties import INTERNAL, READ_ONLY, RESULT, Property, assign
 from .rules import rules_of
-from .separation import SEPARATION
+from .separation import SEPARATION_PROPERTIES
 from .wires import edited_runs, sync_wires
 
 NOT_ROUTED, ROUTED, OUT_OF_DATE, EDITED, FAILED = "Not routed", "Routed", "Out of date", "Edited", "Failed"
@@ -41,7 +42,7 @@ PROPERTIES = (
     Property("LinkListGlobal", "Centrelines", "Pipeline", "Draft wires that the solids follow", READ_ONLY),
     SPEC._replace(tip=f"{SPEC.tip}; empty for the space's"),
     *line.PROPERTIES,
-    SEPARATION,
+    *SEPARATION_PROPERTIES,
     PINS,
     Property("String", "Pipes", "Result", "Their sizes and spec", RESULT),
     Property("String", "Status", "Result", "Not routed, Routed, Out of date, Edited or Failed", RESULT),
@@ -51,6 +52,7 @@ PROPERTIES = (
     Property("Integer", "Tees", "Result", "How many", RESULT),
     Property("String", "Result", "Result", "The route, its alternatives and their history, as in a report", INTERNAL),
     Property("String", "Basis", "Result", "What the route was verified against", INTERNAL),
+    MADE_FOR,
     Property("String", "Mount", "Result", "The container that it moves with, and its placement there", INTERNAL),
     Property("String", "BeforeEdit", "Result", "What it was before its centrelines were edited", INTERNAL),
 )
@@ -96,7 +98,8 @@ def pipeline_of(
     rules, waypoints, runs = rules_of(obj, inherited), tuple(map(vec, obj.Waypoints)), stored.runs
     size = getattr(obj, "Size", ""), getattr(obj, "Schedule", "")
     nozzles, section = line.nozzles_of(obj.Label, own, rules.spec, *size, picked)
-    kept, valves = (obj.Locked and bool(runs), obj.KeepAlternative and bool(runs)), line.valves_of(obj, own)
+    kept = obj.Locked and bool(runs), obj.KeepAlternative and bool(runs)
+    valves = on_their_pipes(obj, line.valves_of(obj, own))
     more: dict[str, Any] = {"supports": stored.supports, "pins": pins_of(obj), "ledger": stored.ledger or Ledger()}
     return Pipeline(name, nozzles, rules, waypoints, runs, *kept, valves, section, **more)
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Sequence
 
 from ..kinds import DocumentObject
 
-FORMAT = 2
+FORMAT = 3
 READ_ONLY, HIDDEN, OUTPUT = 1, 4, 8  # FreeCAD's property attributes; an output does not ask for a recompute
 RESULT = READ_ONLY | OUTPUT
 INTERNAL = HIDDEN | OUTPUT

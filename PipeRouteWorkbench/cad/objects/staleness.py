@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import json
 from functools import lru_cache
-from typing import Any, Collection, Iterable
+from typing import Any, Collection, Iterable, Sequence
 
+from ...model.conformity import part_faults
 from ...model.errors import InputError
-from ...model.job import Pipeline
+from ...model.layout import buildable_parts
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..reading.object_paths import ObjectPath, path_to
-from .basis import USUAL_RULES, Basis, Surveyor, agree, has_outfit_of
+from . import made_for
+from .basis import Basis, Surveyor
+from .figures import MOVED, USUAL_RULES, agree
 from .format_1 import change_since_format_1
 from .pipeline import EDITED, OUT_OF_DATE, ROUTED
 from .properties import FORMAT, assign
@@ -28,6 +31,8 @@ def stamp(doc: Document, pipelines: Iterable[DocumentObject], changed: Collectio
     whole = []
     for obj in pipelines:
         basis = surveyor.basis(obj) if obj.Status == ROUTED else {}
+        if basis:
+            made_for.record(obj, surveyor.pipeline(obj))
         left_out = [basis["shapes"].pop(key) for key in unseen if key in basis.get("shapes", ())]
         assign(obj, Basis=json.dumps(basis) if basis else "")
         whole += [obj] if basis and not left_out and surveyor.keys.issuperset(basis["carriers"]) else []
@@ -57,11 +62,6 @@ def refresh(doc: Document) -> None:
             assign(obj, Status=OUT_OF_DATE if change else ROUTED, Message=change)
 
 
-def is_outworn(obj: DocumentObject, pipeline: Pipeline) -> bool:
-    """Whether its route was made with other valves, joints or reducers than it asks for now."""
-    return obj.Status == OUT_OF_DATE and "shapes" in _stored(obj) and not has_outfit_of(obj, pipeline, _stored(obj))
-
-
 def forget_verdicts(doc: Document) -> None:
     _held.pop(doc.Name, None)
 
@@ -77,7 +77,7 @@ def _parsed(basis: str) -> Basis:
 
 def _change(surveyor: Surveyor, obj: DocumentObject) -> str:
     if "shapes" not in _stored(obj):
-        change = change_since_format_1(surveyor, obj, _stored(obj))
+        change = change_since_format_1(surveyor, obj, _stored(obj)) or _wrong_part(surveyor, obj)
         if change:
             return change
         renewed = surveyor.basis(obj)
@@ -101,7 +101,15 @@ def _change(surveyor: Surveyor, obj: DocumentObject) -> str:
         return "The size, a valve, or how it is joined to a nozzle has changed."
     if not agree([old["waypoints"], old["space"]], [new["waypoints"], new["space"]]):
         return "The waypoints or the space have changed."
-    return _shape_change(surveyor, old, new) or _pipe_change(surveyor, obj, old, new)
+    return _shape_change(surveyor, old, new) or _pipe_change(surveyor, obj, old, new) or _wrong_part(surveyor, obj)
+
+
+def _wrong_part(surveyor: Surveyor, obj: DocumentObject) -> str:
+    """Formats 1 and 2 let a locked route with an old wall or valve pass as Routed."""
+    line = surveyor.pipeline(obj)
+    if "kept_from" in _stored(obj):
+        return ""
+    return next((fault.message for fault in part_faults(line, line.runs, buildable_parts(line.runs))), "")
 
 
 def _has_other_roles(old: list[Any], new: list[Any]) -> bool:
@@ -129,12 +137,27 @@ def _shape_change(surveyor: Surveyor, old: Basis, new: Basis) -> str:
 
 
 def _pipe_change(surveyor: Surveyor, obj: DocumentObject, old: Basis, new: Basis) -> str:
-    """Two pipes are clear of each other if either was verified with the other where it is now."""
-    for name, own in new["pipes"].items():
-        other = surveyor.doc.getObject(name)
-        if not agree(old["pipes"].get(name, ()), own):
-            theirs = _stored(other)
-            is_known = "shapes" in theirs and agree(theirs["pipes"].get(obj.Name, ()), surveyor.pipe_print(obj, other))
-            if not is_known:
-                return f"Pipeline {other.Label} has moved or changed near it."
+    """Two pipes are clear of each other if either was verified with the other where it is, and by the gap of now."""
+    for name, now in new["pipes"].items():
+        other, gap, was = surveyor.doc.getObject(name), new["kept_from"][name], old["pipes"].get(name, ())
+        theirs = _stored(other)
+        if _covers(was, now):
+            # Format 2 has only the other's widest gap, which may be for a third pipe.
+            verified = old["kept_from"][name] if "kept_from" in old else min(was[0], _gap_in(theirs, obj) or was[0])
+            if gap <= max(verified, old["rules"]["clearance"]) + MOVED:
+                continue
+        if "shapes" not in theirs or not _covers(theirs["pipes"].get(obj.Name, ()), surveyor.pipe_print(obj, other)):
+            return f"Pipeline {other.Label} has moved or changed near it."
+        if gap > _gap_in(theirs, obj) + MOVED or now[1] > theirs["rules"]["insulation"] + MOVED:
+            return f"Pipeline {other.Label} now needs more room near it."
     return ""
+
+
+def _gap_in(basis: Basis, other: DocumentObject) -> float:
+    """The gap that a route was verified to keep from another; 0 if it has no basis."""
+    return float(max(basis.get("rules", {}).get("clearance", 0), dict(basis.get("separation", ())).get(other.Name, 0)))
+
+
+def _covers(old: Sequence[float], new: Sequence[float]) -> bool:
+    """Of two prints of a pipe: whether it lies where it lay, with no thicker insulation."""
+    return bool(old) and new[1] <= old[1] + MOVED and agree(old[2:], new[2:])

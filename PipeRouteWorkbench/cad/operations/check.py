@@ -43,6 +43,7 @@ def findings_of(doc: Document, snapshot: Snapshot, names: list[str], faults: dic
     for name in names:
         obj = doc.getObject(snapshot.objects[name])
         found: list[Fault] = [snapshot.unusable[name]] if name in snapshot.unusable else faults.get(name, [])
+        found = found + [own for own in snapshot.unmet.get(name, ()) if own.rule not in {fault.rule for fault in found}]
         findings += [Finding(obj, fault.rule, fault.message, fault.at) for fault in found]
         for nozzle, message in () if name in snapshot.unusable else mismatches(obj, lines[name]):
             findings.append(Finding(obj, MISMATCH, f"Nozzle {nozzle.name}: {message}", nozzle.at))

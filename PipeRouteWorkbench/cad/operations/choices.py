@@ -64,8 +64,8 @@ def _applied(called: str, routes: Mapping[DocumentObject, Route], is_kept: bool)
         replace(own, runs=routes[objects[own.name]].runs) if own.name in objects else own
         for own in snapshot.job.pipelines
     )
-    for line in (own for own in lines if own.name in objects and own.name not in snapshot.unusable):
-        check_parts(objects[line.name], line)
+    for name in (name for name in snapshot.usable(list(objects)) if outcome(objects[name]).route):
+        check_parts(snapshot, name)
     judged = [Outcome(name, fault=fault) for name, fault in snapshot.unusable.items() if name in objects]
     judged = judged or assessment().judge(replace(snapshot.job, pipelines=lines), objects.keys())
     for failed in (own for own in judged if not own.route):

@@ -9,18 +9,21 @@ from typing import Any, Callable, Iterable, Mapping, Tuple
 import Part
 
 from ...engine.runtime.progress import Monitor
-from ...engine.workspace.grading import has_sizes_of
 from ...first_run.compiling import MAZE, SHAPES, prepare_engine
 from ...jobs import route_job
+from ...model.conformity import part_faults
 from ...model.errors import InputError, PipeRouteError
-from ...model.job import Job, Pipeline
+from ...model.job import Job
+from ...model.layout import buildable_parts
 from ...model.routing import Fault, Outcome, Progress, Route, Routing, unforeseen
 from ...model.spools.joints import is_same_way
+from ...model.spools.shopwork import SPOOL
 from .. import proxies
 from ..kinds import PIPELINE, SUPPORTS, Document, DocumentObject, document, expect, listed, objects_of
-from ..objects.pipeline import FAILED, OUT_OF_DATE, ROUTED, runs_of, shape_of, store, store_supports
+from ..objects import made_for
+from ..objects.pipeline import FAILED, ROUTED, runs_of, shape_of, store, store_supports
 from ..objects.properties import assign
-from ..objects.staleness import is_outworn, stamp
+from ..objects.staleness import stamp
 from ..objects.supports import SUPPORTS_PROPERTIES, holders_of_supports, update_supports
 from ..objects.undo import undo_step
 from .snapshot import Snapshot, focus_for, take_snapshot
@@ -62,8 +65,12 @@ def chosen_names(snapshot: Snapshot, pipelines: Iterable[DocumentObject] | None)
 
 
 def completed(snapshot: Snapshot, names: list[str], routing: Routing) -> Routing:
-    """With a failed outcome for each pipeline that the engine could not be given."""
+    """With a failed outcome for each pipeline that the engine could not be given, or whose locked route is outworn."""
     outcomes = {result.name: result for result in routing.pipelines}
+    for name in (line.name for line in snapshot.job.pipelines if line.locked and line.name in outcomes):
+        fault = snapshot.outworn(name, (SPOOL, made_for.SUPPORTS))  # a note tells of a spool that is too large
+        if fault and outcomes[name].route:
+            outcomes[name] = Outcome(name, fault=fault)
     outcomes.update({name: Outcome(name, fault=fault) for name, fault in snapshot.unusable.items()})
     return replace(routing, pipelines=tuple(outcomes[name] for name in names))
 
@@ -121,12 +128,14 @@ def rebuild(obj: DocumentObject, snapshot: Snapshot, routing: Routing) -> Routin
     return built
 
 
-def check_parts(obj: DocumentObject, pipeline: Pipeline) -> None:
-    """Before runs from an earlier routing are built. Verification takes their walls and bends as they come."""
-    if obj.Status == OUT_OF_DATE and not (obj.Locked or has_sizes_of(pipeline, pipeline.runs)):
-        raise InputError(f"The size, wall or bend radius of {obj.Label} has changed. Route it again first.")
-    if is_outworn(obj, pipeline):
-        raise InputError(f"A valve, a joint or a reducer of {obj.Label} has changed. Route it again first.")
+def check_parts(snapshot: Snapshot, name: str) -> None:
+    """Before runs from an earlier routing are changed or built."""
+    line = next(own for own in snapshot.job.pipelines if own.name == name)
+    fault = snapshot.outworn(name) or next(part_faults(line, line.runs, buildable_parts(line.runs)), None)
+    if fault:
+        is_pipe = fault.rule in ("size", "wall", "bend_radius", "spec")
+        what = "The size, wall or bend radius" if is_pipe else "A valve, a joint or a reducer"
+        raise InputError(f"{what} of {name} has changed. {fault.message}")
 
 
 def _stays(obj: DocumentObject, result: Outcome) -> bool:

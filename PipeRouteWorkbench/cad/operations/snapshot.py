@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, Iterator, NamedTuple, Sequence
+from types import MappingProxyType
+from typing import Any, Collection, Iterator, Mapping, NamedTuple, Sequence
 
 from FreeCAD import BoundBox
 
@@ -23,12 +24,12 @@ from .. import proxies
 from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of
 from ..objects import nozzle
 from ..objects.line import Face, as_specified, face_of, picked_face
+from ..objects.made_for import COMPLETIONS, SUPPORTS, unmet_changes
 from ..objects.pins import pins_of
 from ..objects.pipeline import OUT_OF_DATE, outcome, pipeline_of, runs_of
 from ..objects.rules import rules_of
 from ..objects.separation import separations
-from ..objects.space import axes_of, bounds_of, space_of, space_rules
-from ..objects.staleness import is_outworn
+from ..objects.space import axes_of, bounds_of, space_of, space_rules, up_of
 from ..objects.surroundings import FLOOR, Surroundings, role_of, some_of, surroundings
 from ..objects.upkeep import bring_up_to_date
 from ..reading.anchors import anchor, called
@@ -64,12 +65,16 @@ class Snapshot(NamedTuple):
     objects: dict[str, str]
     unusable: dict[str, Fault]
     focus: Focus | None = None  # if shapes outside it stand in as their boxes
-    outworn: frozenset[str] = frozenset()  # pipelines whose old routes must not be kept
+    unmet: Mapping[str, Sequence[Fault]] = MappingProxyType({})  # the changes that a pipeline's route does not have
 
     def bears_out(self, routing: Routing) -> bool:
         """If not, the routing must be made again from a snapshot without a focus."""
         focus, lines = self.focus, {line.name: line for line in self.job.pipelines}
         return focus is None or all(focus.holds(lines[result.name], result) for result in routing.pipelines)
+
+    def outworn(self, name: str, mendable: Collection[str] = COMPLETIONS) -> Fault | None:
+        """Why its old route must not be kept, by work that can mend the faults of these rules."""
+        return next((fault for fault in self.unmet.get(name, ()) if fault.rule not in mendable), None)
 
     def usable(self, names: Sequence[str]) -> list[str]:
         """Those of the names that the engine can be given."""
@@ -80,12 +85,15 @@ class Snapshot(NamedTuple):
         lost = {
             line.name for line in self.job.pipelines if line.name in names and not line.locked
         } & self.unusable.keys()
-        anew = self.outworn.intersection(names)
-        lines = (
-            replace(line, runs=(), supports=(), preferred=False) if line.name in anew and not line.locked else line
-            for line in self.job.pipelines
-        )
+        chosen = set(names)
+        lines = (self._as_kept(line) if line.name in chosen else line for line in self.job.pipelines)
         return replace(self.job, pipelines=tuple(line for line in lines if line.name not in lost))
+
+    def _as_kept(self, line: Pipeline) -> Pipeline:
+        if self.outworn(line.name) and not line.locked:
+            return replace(line, runs=(), supports=(), preferred=False)
+        is_held_wrongly = any(fault.rule == SUPPORTS for fault in self.unmet.get(line.name, ()))
+        return replace(line, supports=()) if is_held_wrongly else line
 
     def names_of(self, pipelines: Sequence[DocumentObject]) -> list[str]:
         wanted = {obj.Name for obj in pipelines}
@@ -145,14 +153,16 @@ def take_snapshot(
         axes_of(space),
     )
     usable = (line for line in pipelines if line.runs and line.name not in unusable)
-    outworn = frozenset(line.name for line in usable if is_outworn(objects[line.name], line))
-    return Snapshot(job, {name: obj.Name for name, obj in objects.items()}, unusable, focus if far else None, outworn)
+    unmet = {line.name: faults for line in usable if (faults := unmet_changes(objects[line.name], line, up))}
+    return Snapshot(job, {name: obj.Name for name, obj in objects.items()}, unusable, focus if far else None, unmet)
 
 
 def _branching(branch: Branch, name: str, rules: Rules, picks: Sequence[Pick]) -> Pipeline:
     obj, now = branch.pipeline, pipeline_of(branch.pipeline, name, rules)
     if now.runs and obj.Status == OUT_OF_DATE:
         raise InputError(f"{obj.Label} is out of date. {obj.Message} Route it again before it gets a branch.")
+    for fault in (own for own in unmet_changes(obj, now, up_of(obj.Document)) if own.rule not in COMPLETIONS):
+        raise InputError(f"{obj.Label} cannot get a branch as it is. {fault.message}")
     picked = [(picked_nozzle(pick), face_picked(pick)) for pick in picks if pick.element]
     whole = pipeline_of(obj, name, rules, [pick.equipment for pick in picks if not pick.element], picked)
     return replace(whole, runs=(), locked=False, preferred=False, trunk=now.runs, tee_near=branch.near)

@@ -40,7 +40,7 @@ def move_leg(pipeline: DocumentObject, run: int, leg: int, by: Iterable[float]) 
     _check_index(leg, len(runs[run].lengths), f"Run {run} of {pipeline.Label} has", "legs")
     for focus in (focus_for(doc, [pipeline]), None):
         snapshot = take_snapshot(doc, focus=focus)
-        check_parts(pipeline, line_in(snapshot, pipeline))
+        check_parts(snapshot, line_in(snapshot, pipeline).name)
         moved = with_leg_moved(line_in(snapshot, pipeline), (run, leg), move, snapshot.job.up)
         lines = tuple(moved if own.name == moved.name else own for own in snapshot.job.pipelines)
         (result,) = assessment().judge(replace(snapshot.job, pipelines=lines), [moved.name])

@@ -12,6 +12,7 @@ from ...model.routing import Routing
 from ...model.vectors import vec
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, listed
 from ..objects import line, nozzle
+from ..objects.made_for import COMPLETIONS, VALVES
 from ..objects.pipeline import outcome, pipeline_of
 from ..objects.properties import add_properties, assign
 from ..objects.space import space_rules
@@ -73,7 +74,7 @@ def _fitted(pipeline: DocumentObject) -> bool:
     for focus in (focus_for(doc, [pipeline]), None) if stored.route else ():
         snapshot = take_snapshot(doc, focus=focus)
         name = snapshot.names_of([pipeline])[0]
-        if name in snapshot.unusable:
+        if name in snapshot.unusable or snapshot.outworn(name, (*COMPLETIONS, VALVES)):
             break
         prepare_engine((MAZE, SHAPES), None)
         from ...engine.pipeline.outfitting import with_valves_anew

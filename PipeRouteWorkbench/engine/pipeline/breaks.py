@@ -10,10 +10,10 @@ from ...model import assemblies
 from ...model.job import Pipeline
 from ...model.outfit import usual_hole
 from ...model.parts import Straight
-from ...model.routing import BREAKS, FLANGES, Mounted, Run
+from ...model.routing import BREAKS, FLANGES, Mounted
 from ...model.spools.cutting import Cutter
 from ...model.spools.gauge import Gauge
-from ...model.spools.joints import WELD, joint_for, without_breaks
+from ...model.spools.joints import WELD, breaks_in, joint_for, without_breaks
 from ...model.spools.sections import Cut, Sections, parts_to_make
 from ...model.tolerances import same_point
 from ...model.vectors import Vec, heading, square_to
@@ -34,11 +34,6 @@ class Broken(NamedTuple):
     line: Pipeline
     excess: float
     blocked: tuple[Straight, ...] = ()
-
-
-def takes_breaks(pipeline: Pipeline) -> bool:
-    rules = pipeline.rules
-    return rules.limit_spools and any(joint_for(rules, run.od) != WELD for run in pipeline.runs)
 
 
 def overhang_of(pipeline: Pipeline) -> float:
@@ -100,7 +95,3 @@ def _shortfall(whole: Sections, up: Vec) -> tuple[float, tuple[Straight, ...]]:
     excess, cutter = sum(whole.gauge.fill(own.bulk) - 1 for own in oversize), Cutter(whole, up, (WELD, *BREAKS))
     parts = [whole.parts[bit.part] for own in oversize if cutter.divide(own)[1] for bit in own.bits]
     return excess, tuple(own for own in parts if isinstance(own, Straight))
-
-
-def breaks_in(runs: Sequence[Run]) -> list[Mounted]:
-    return [own for run in runs for own in run.mounted if own.kind in BREAKS]

@@ -20,7 +20,6 @@ from ..space.obstacles import ObstacleSet
 from ..space.traffic import traffic_of
 from ..verify.assessment import described
 from ..verify.route import route_faults
-from ..workspace.grading import has_sizes_of
 from ..workspace.ports import Unroutable
 from ..workspace.workspace import TRIAL_SEARCH, Workspace
 from .pieces import Search
@@ -70,8 +69,6 @@ def outfitted(workspace: Workspace, search: Search) -> Outcome:
 def with_valves_anew(job: Job, name: str) -> Outcome:
     """The route that a pipeline has, with the valves that it now asks for."""
     pipeline = next(own for own in job.pipelines if own.name == name)
-    if not (pipeline.runs and (pipeline.locked or has_sizes_of(pipeline, pipeline.runs))):
-        return Outcome(name, fault=Fault("size", "It has no route of the sizes that it would get now."))
     workspace = Workspace(pipeline, ObstacleSet(job), traffic_of(job.pipelines))
     bare = (
         replace(run, mounted=tuple(own for own in run.mounted if own.kind not in (*VALVE_KINDS, *BREAKS)))
@@ -129,10 +126,11 @@ def _whole_route(workspace: Workspace, adaptors: Sequence[Adaptor], route: Route
 def _at_nozzles(pipeline: Pipeline) -> list[Valve]:
     """Its valves, each as near a nozzle."""
 
-    def nearest(at: Vec) -> str:
-        return min(pipeline.nozzles, key=lambda nozzle: math.dist(nozzle.at, at)).name
+    def nearest(valve: Valve, at: Vec) -> str:
+        isolated = [own for own in pipeline.nozzles if {own.name} in valve.between]
+        return min(isolated or pipeline.nozzles, key=lambda nozzle: math.dist(nozzle.at, at)).name
 
-    return [own if own.at is None else replace(own, near=nearest(own.at), at=None) for own in pipeline.valves]
+    return [own if own.at is None else replace(own, near=nearest(own, own.at), at=None) for own in pipeline.valves]
 
 
 def _blamed(fault: Fault, adaptors: Sequence[Adaptor]) -> Fault:

@@ -3,41 +3,33 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from dataclasses import replace
 from itertools import islice
 from typing import Iterator, NamedTuple, Sequence
 
 from ...model import assemblies
-from ...model.job import Nozzle, Valve
+from ...model.job import Nozzle, Pipeline, Valve
 from ...model.layout import SLIVER, lay_out
+from ...model.limbs import Limb, limbs_of
 from ...model.lumps import STEM, WHEEL
 from ...model.outfit import earliest_fitting, mating_length
-from ...model.parts import Part, Straight, Tee, Welds, ends_of
+from ...model.parts import Straight, ValveBody
 from ...model.routing import Fault, Mounted, Route, Run
 from ...model.tolerances import PULL_IN, SAME
-from ...model.vectors import Vec, across, along, dot, heading, scale, spot, sub, turned_about
+from ...model.valve_places import NEAR, NEAR_DIAMETERS, built_valves, limbs_for, nearest_limbs, reach_of
+from ...model.vectors import Vec, across, along, dot, heading, scale, sub, turned_about
 from ..space.centreline import Centreline, centreline
 from ..verify.lump_clashes import lump_faults, traffic_faults
 from ..verify.route import route_faults
 from ..workspace.ports import Unroutable
 from ..workspace.workspace import Workspace
 
-NEAR, NEAR_DIAMETERS = 800.0, 8  # together: how much plain pipe may lie between a valve and its nozzle
-SLID = 0.6  # of that, for one that a search is to make room for
+SLID = 0.6  # of the plain pipe that may lie before a valve, for one that a search is to make room for
 STEP_DIAMETERS, LEAST_STEP = 0.5, 10.0  # between the places that are tried
 MOST_PLACES, MOST_VERIFIED = 300, 24
 HAND_ROOM = (300.0, 100.0)  # mm beyond the clearance, round a handwheel: the stem with the most is taken
 STEM_TURNS = (0, 90, -90, 45, -45)  # degrees from the top of a level pipe
 RISER = 0.99  # the sine of the flattest pipe that has no top
-
-
-class _Piece(NamedTuple):
-    """A straight that leads away from a nozzle."""
-
-    pipe: Straight
-    before: float  # the plain pipe between the two
-    is_isolating: bool  # whether no branch lies between
 
 
 class _Place(NamedTuple):
@@ -57,7 +49,8 @@ def with_valves(workspace: Workspace, runs: Sequence[Run]) -> Route:
 
 def _with_valve(workspace: Workspace, runs: tuple[Run, ...], valve: Valve) -> tuple[Run, ...]:
     faults: list[Fault] = []
-    places = _places(workspace, runs, valve)[:MOST_PLACES]
+    limbs = limbs_of(lay_out(runs).parts, workspace.pipeline.nozzles)
+    places = _places(workspace, limbs, valve)[:MOST_PLACES]
     found_room = ((own, place.pipe) for place in places for own in _with_room(workspace, valve, place, faults))
     for mounted, pipe in islice(found_room, MOST_VERIFIED):
         tried = with_mounted(runs, mounted, pipe.od)
@@ -65,9 +58,8 @@ def _with_valve(workspace: Workspace, runs: tuple[Run, ...], valve: Valve) -> tu
         if not found:
             return tried
         faults += found
-    where = f"near nozzle {valve.near}" if valve.at is None else f"at {spot(valve.at)}"
-    cause = faults[0].message if faults else "No straight is long enough for it, or the spec has none of that size."
-    message = f"No room was found for the {valve.kind} valve {where}. {cause}"
+    cause = faults[0].message if faults else _why_no_place(workspace.pipeline, limbs, valve)
+    message = f"No room was found for the {valve.kind} valve {valve.place}. {cause}"
     at = valve.at or next(own.at for own in workspace.pipeline.nozzles if own.name == valve.near)
     raise Unroutable(Fault("valves", message, at, faults[0].other if faults else None, valve.near))
 
@@ -136,23 +128,55 @@ def _stems(kind: str, way: Vec, up: Vec) -> list[Vec]:
     return [stem for stem in stems if dot(stem, up) > -PULL_IN]
 
 
-def _places(workspace: Workspace, runs: tuple[Run, ...], valve: Valve) -> list[_Place]:
-    pipeline, spec = workspace.pipeline, workspace.pipeline.rules.spec
-    assert spec
-    source = next((own for own in pipeline.nozzles if own.name == valve.near), pipeline.nozzles[0])
-    pieces = [
-        own for own in _pieces_from(source.at, lay_out(runs).parts) if valve.kind in spec.size(own.pipe.od).valves
-    ]
-    if valve.at is not None:
-        at = valve.at
-        places = [place for piece in pieces for place, _ in _places_on(workspace, piece.pipe, valve)]
+def _places(workspace: Workspace, limbs: Sequence[Limb], valve: Valve) -> list[_Place]:
+    """The best first. `limbs` have the pipeline's earlier valves on them."""
+    pipeline, own, at = workspace.pipeline, limbs_for(valve, limbs), valve.at
+    if at is not None:
+        places = [
+            place
+            for limb in nearest_limbs(at, own)
+            for sizes in [(limb.od, limb.nearest_link(at).od)]
+            for pipe, _ in _straights(workspace, limb, valve)
+            if pipe.od in sizes
+            for place, _ in _places_on(workspace, pipe, valve)
+        ]
         return sorted(places, key=lambda place: math.dist(place.centre, at))
+    earlier = replace(pipeline, valves=tuple(other for other in pipeline.valves[:-1] if other.near == valve.near))
+    last = next((pair[1] for pair in reversed(built_valves(earlier, limbs)) if pair), None)
     return [
         place
-        for pipe, before, is_isolating in pieces
+        for limb in own
+        for pipe, before in _straights(workspace, limb, valve, last)
         for place, ahead in _places_on(workspace, pipe, valve)
-        if is_isolating and before + ahead <= NEAR + NEAR_DIAMETERS * pipe.od + pipeline.straight_at(source)
+        if before + ahead <= reach_of(pipeline, valve, pipe.od)
     ]
+
+
+def _straights(
+    workspace: Workspace, limb: Limb, valve: Valve, after: ValveBody | None = None
+) -> Iterator[tuple[Straight, float]]:
+    """Those in whose size the spec has this valve, each with the plain pipe before it."""
+    spec, before = workspace.pipeline.rules.spec, 0.0
+    assert spec
+    for link in limb.links:
+        after = None if link.part == after else after
+        if isinstance(link.part, Straight):
+            if after is None and valve.kind in spec.size(link.od).valves:
+                yield replace(link.part, start=link.start, end=link.end), before
+            before += link.length
+
+
+def _why_no_place(pipeline: Pipeline, limbs: Sequence[Limb], valve: Valve) -> str:
+    spec, own = pipeline.rules.spec, limbs_for(valve, limbs)
+    assert spec
+    if not own:
+        first, second = (", ".join(sorted(side)) for side in valve.between)
+        return f"It was between {first} and {second}, and this route has no such pipe. Remove it and add it again."
+    size = spec.size((nearest_limbs(valve.at, own) if valve.at else own)[0].od)
+    if valve.kind not in size.valves:
+        return f"Its pipe is {size.name}, and the spec {spec.name} has no {valve.kind} valve of that size."
+    room = assemblies.valve_room(spec, valve.kind, size.od)
+    return f"It needs {room:.0f} mm of straight pipe, and its {size.name} pipe has none that long there."
 
 
 def _places_on(workspace: Workspace, pipe: Straight, valve: Valve) -> Iterator[tuple[_Place, float]]:
@@ -176,24 +200,6 @@ def _places_on(workspace: Workspace, pipe: Straight, valve: Valve) -> Iterator[t
         left = zip((ahead, spare - ahead), ends)
         if all(own > max(end, least) - SLIVER or (abs(own) < SLIVER and not end) for own, end in left):
             yield _Place(pipe, along(pipe.start, way, ahead + room / 2)), ahead
-
-
-def _pieces_from(start: Vec, parts: Sequence[Part]) -> Iterator[_Piece]:
-    welds, meeting = Welds(), defaultdict(list)
-    for part in parts:
-        for end in ends_of(part):
-            meeting[welds.number(end)].append(part)
-    front, passed = [(welds.number(start), 0.0, True)], set()
-    for here, before, is_isolating in front:
-        for part in (own for own in meeting[here] if own not in passed):
-            passed.add(part)
-            onward = [end for end in ends_of(part) if welds.number(end) != here]
-            if isinstance(part, Straight):
-                yield _Piece(
-                    replace(part, start=welds.points[here], end=(onward or [part.end])[0]), before, is_isolating
-                )
-            plain = before + part.length * isinstance(part, Straight)
-            front += [(welds.number(end), plain, is_isolating and not isinstance(part, Tee)) for end in onward]
 
 
 def _distance(run: Run, point: Vec) -> float:

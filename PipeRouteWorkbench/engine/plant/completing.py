@@ -7,10 +7,10 @@ from typing import Collection, Mapping
 
 from ...model.job import Job, Pipeline
 from ...model.routing import Fault, Outcome, Route, Routing
-from ...model.spools.joints import without_breaks
+from ...model.spools.joints import breaks_in, takes_breaks, without_breaks
 from ...model.spools.shopwork import cut_up, unflanged_sizes
 from ...model.vectors import Vec
-from ..pipeline.breaks import Broken, breaks_in, takes_breaks, with_breaks
+from ..pipeline.breaks import Broken, with_breaks
 from ..runtime.progress import Monitor
 from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet

@@ -14,10 +14,10 @@ from ...model.errors import InputError
 from ...model.job import Job, Settings
 from ...model.routing import Outcome, Route, Routing, Run
 from ...model.skeleton import Skeleton
-from ...model.spools.joints import without_breaks
+from ...model.spools.joints import breaks_in, without_breaks
 from ...model.steering import with_leg_moved
 from ...model.vectors import Vec, across, along, cross, heading, scale
-from ..pipeline.breaks import Broken, breaks_in, overhang_of, with_breaks
+from ..pipeline.breaks import Broken, overhang_of, with_breaks
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
 from ..space.obstacles import ObstacleSet

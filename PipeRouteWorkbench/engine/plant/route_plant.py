@@ -10,10 +10,9 @@ from ...model.errors import InputError
 from ...model.job import Job, Pipeline, Settings
 from ...model.pins import leading_to
 from ...model.routing import Fault, Outcome, Route, Routing, Run
-from ...model.spools.joints import without_breaks
+from ...model.spools.joints import breaks_in, without_breaks
 from ...model.steering import with_nozzles_followed
 from ...model.vectors import heading
-from ..pipeline.breaks import breaks_in
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew
 from ..space.frames import Frame

@@ -16,7 +16,7 @@ from ...model.parts import Reducer, ValveBody
 from ...model.routing import Fault, Outcome, Route, Seat
 from ...model.spools.shopwork import cut_up
 from ...model.tolerances import PARALLEL, same_point
-from ...model.vectors import Vec, along, angle, dot, heading, spot, sub
+from ...model.vectors import Vec, angle, dot, heading, spot
 from ...model.waypoints import eased_waypoints
 from ..runtime.progress import Monitor
 from ..space.boxes import bounds_of
@@ -112,11 +112,7 @@ def _spec_notes(pipeline: Pipeline, layout: Layout, up: Vec) -> Iterator[str]:
             yield f"The {od:g} mm pipe takes the fittings of {size.name}, which its spec has as {size.od:g} mm."
     bodies = [part for part in layout.parts if isinstance(part, ValveBody)]
     for kind, at in ((own.kind, own.at) for own in pipeline.valves if own.at):
-        apart = min(
-            math.dist(at, along(own.start, sub(own.end, own.start), 0.5)) - own.od - own.length
-            for own in bodies
-            if own.kind == kind
-        )
+        apart = min(math.dist(at, own.centre) - own.od - own.length for own in bodies if own.kind == kind)
         if apart > MOVED_VALVE:
             yield f"The {kind} valve could not be at {spot(at)}, and is at the nearest place with room."
     for body in bodies:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
 from typing import Iterator, Sequence
 
+from ...model.conformity import part_faults
 from ...model.job import FLANGED, SOCKETED, Nozzle, Pipeline
 from ...model.layout import Layout
 from ...model.parts import ValveBody
@@ -19,15 +19,11 @@ HOLE_MISS = 0.5  # mm along the bolt circle
 def outfit_faults(
     pipeline: Pipeline, runs: Sequence[Run], layout: Layout, nozzles: Sequence[Nozzle], up: Vec
 ) -> Iterator[Fault]:
-    rules, at = pipeline.rules, runs[0].points[0]
-    if any(run.spec != rules.spec or (run.spec and run.pulled != rules.pulled_bends) for run in runs):
-        yield Fault("spec", "The route was made with another spec, or with other bends. Route it again.", at)
-        return
-    if pipeline.section and not any(abs(run.od - pipeline.section[0]) < SAME for run in runs):
-        yield Fault("size", "The route was made for another size. Route it again.", at)
-    if rules.spec:
+    yield from part_faults(pipeline, runs, layout.parts)
+    if pipeline.rules.spec:
         yield from _flange_faults(runs, layout, nozzles)
-        yield from _valve_faults(pipeline, layout, up)
+    for valve in (own for own in layout.parts if isinstance(own, ValveBody) and dot(own.stem, up) < -2 * PULL_IN):
+        yield Fault("valves", f"The stem of the valve at {spot(valve.start)} points downwards.", valve.start)
 
 
 def _flange_faults(runs: Sequence[Run], layout: Layout, nozzles: Sequence[Nozzle]) -> Iterator[Fault]:
@@ -52,15 +48,3 @@ def _flange_faults(runs: Sequence[Run], layout: Layout, nozzles: Sequence[Nozzle
 
 def _end_of(flange: Mounted, run: Run) -> Vec:
     return min((run.points[0], run.points[-1]), key=lambda end: math.dist(end, flange.at))
-
-
-def _valve_faults(pipeline: Pipeline, layout: Layout, up: Vec) -> Iterator[Fault]:
-    valves = [part for part in layout.parts if isinstance(part, ValveBody)]
-    wanted, built = Counter(own.kind for own in pipeline.valves), Counter(own.kind for own in valves)
-    for kind in wanted - built:
-        yield Fault("valves", f"A {kind} valve is missing. Route it again.", pipeline.nozzles[0].at)
-    for valve in valves:
-        if built[valve.kind] > wanted[valve.kind]:
-            yield Fault("valves", f"The {valve.kind} valve at {spot(valve.start)} is not asked for.", valve.start)
-        elif dot(valve.stem, up) < -2 * PULL_IN:
-            yield Fault("valves", f"The stem of the valve at {spot(valve.start)} points downwards.", valve.start)

@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Sequence
 
+from ..job import Pipeline
 from ..parts import Coupling, Elbow, Gasket, Part, Straight, Tee, ValveBody
-from ..routing import BREAKS, COUPLING, FLANGES, Route, Run
+from ..routing import BREAKS, COUPLING, FLANGES, Mounted, Route, Run
 from ..rules import Rules
 from ..spec import BUTT_WELD, size_near
 
@@ -33,6 +34,16 @@ def is_pipe(part: Part, pulled_bends: bool) -> bool:
     if isinstance(part, Tee):
         return bool(part.boss)
     return isinstance(part, Straight) or (pulled_bends and isinstance(part, Elbow))
+
+
+def takes_breaks(pipeline: Pipeline) -> bool:
+    """Whether its site joints are flanges or couplings, which are part of its route."""
+    rules = pipeline.rules
+    return rules.limit_spools and any(joint_for(rules, run.od) != WELD for run in pipeline.runs)
+
+
+def breaks_in(runs: Sequence[Run]) -> list[Mounted]:
+    return [own for run in runs for own in run.mounted if own.kind in BREAKS]
 
 
 def without_breaks(runs: Sequence[Run]) -> tuple[Run, ...]:

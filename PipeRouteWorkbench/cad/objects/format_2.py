@@ -1,0 +1,18 @@
+"""Documents of release 2: what their objects lack."""
+
+from __future__ import annotations
+
+from ..kinds import NOZZLE, PIPELINE, DocumentObject, kind_of
+from . import nozzle, pipeline
+from .made_for import record_from_basis
+from .properties import add_properties
+from .separation import mark_separated_objects
+
+
+def to_format_3(obj: DocumentObject) -> None:
+    if kind_of(obj) == NOZZLE:
+        add_properties(obj, nozzle.PROPERTIES)
+    elif kind_of(obj) == PIPELINE:
+        add_properties(obj, pipeline.PROPERTIES)
+        mark_separated_objects(obj)
+        record_from_basis(obj)

@@ -1,0 +1,129 @@
+"""The request that a stored route was made for.
+
+A route does not show all of that: a valve may have slid from its point, and a bend may be wider than its rule. The
+record outlasts a failure and an edit by hand, which the basis does not.
+"""
+
+from __future__ import annotations
+
+import json
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any, Dict, Sequence
+
+from ...model.job import ENDS, Pipeline, Valve
+from ...model.layout import lay_out
+from ...model.limbs import limbs_of
+from ...model.routing import Fault, Route
+from ...model.rules import Rules
+from ...model.spools.joints import breaks_in, takes_breaks
+from ...model.spools.shopwork import SPOOL, cut_up
+from ...model.tolerances import SAME
+from ...model.valve_places import built_valves
+from ...model.vectors import Vec, vec
+from ..kinds import DocumentObject
+from ..reading.geometry import REMEMBERED
+from .figures import USUAL_RULES, agree, rule_figures
+from .line import valve_text
+from .properties import INTERNAL, Property, assign
+
+Record = Dict[str, Any]  # as JSON
+MADE_FOR = Property("String", "MadeFor", "Result", "The request that the route was made for", INTERNAL)
+VALVES, SITE_JOINTS, SUPPORTS = "valves", "site_joints", "supports"
+COMPLETIONS = (SITE_JOINTS, SPOOL, SUPPORTS)  # the rules of the faults that can be mended on the same way
+_BREAK_RULES = ("spool_length", "spool_width", "spool_mass", "site_joints")
+_SUPPORT_RULES = ("supports", "span", "support_reach")
+_RULES = ("bend_radius", "eccentric_reducers", *_BREAK_RULES, *_SUPPORT_RULES)
+
+
+def record(obj: DocumentObject, pipeline: Pipeline) -> None:
+    """After its route was built or verified. A locked route gets no new flanges, so it keeps the rules of those."""
+    rules, old = rule_figures(pipeline.rules), _stored(obj)
+    if obj.Locked and old:
+        rules.update({name: old["rules"][name] for name in _BREAK_RULES})
+    made = {"has_size": bool(pipeline.section), "valves": _valves(obj, pipeline), "between": _sides(pipeline)}
+    assign(obj, MadeFor=json.dumps({**made, "rules": {name: rules[name] for name in _RULES}}))
+
+
+def record_from_basis(obj: DocumentObject) -> None:
+    """Formats 1 and 2 have these figures only in the basis, in a list after the size and the nozzles' ends."""
+    basis = json.loads(obj.Basis or json.loads(obj.BeforeEdit or "{}").get("Basis") or "{}")
+    if basis:
+        outfit, rules = basis.get("outfit", []), {**USUAL_RULES, **basis["rules"]}
+        has_size = bool(outfit) and not isinstance(outfit[0], str)
+        pairs = zip(outfit[2 * has_size :: 2], outfit[2 * has_size + 1 :: 2])
+        made = {"has_size": has_size, "valves": [pair for pair in pairs if pair[0] not in ENDS], "between": []}
+        assign(obj, MadeFor=json.dumps({**made, "rules": {name: rules[name] for name in _RULES}}))
+
+
+def on_their_pipes(obj: DocumentObject, valves: Sequence[Valve]) -> tuple[Valve, ...]:
+    """A valve that was built at its point remembers the nozzles that it parts."""
+    made, points = _stored(obj), iter(getattr(obj, "ValvePoints", ()))
+    built = list(zip(made.get("valves", ()), made.get("between", ())))
+
+    def bound(valve: Valve, point: Vec) -> Valve:
+        sides = next((sides for (_, place), sides in built if sides and agree(place, point)), None)
+        return replace(valve, between=(frozenset(sides[0]), frozenset(sides[1]))) if sides else valve
+
+    return tuple(bound(valve, vec(next(points))) if valve.at else valve for valve in valves)
+
+
+def unmet_changes(obj: DocumentObject, pipeline: Pipeline, up: Vec) -> list[Fault]:
+    """The changes to its request that its route does not have yet."""
+    made, rules, runs = _stored(obj), pipeline.rules, pipeline.runs
+    if not (made and runs):
+        return []
+    now, found = rule_figures(rules), []
+    changed = {name for name in _RULES if not agree(made["rules"][name], now[name])}
+    has_reducer = len({run.od for run in runs}) > 1
+    if made["has_size"] and not pipeline.section and _keeps_the_larger_size(pipeline):
+        found.append(("size", "The route was made for another size."))
+    if "bend_radius" in changed and Route(runs).elbows and not _has_radii(rules, pipeline):
+        found.append(("bend_radius", "The route was made with another bend radius."))
+    if "eccentric_reducers" in changed and has_reducer:
+        found.append(("reducer", "The route was made with other reducers."))
+    if not agree(made["valves"], _valves(obj, pipeline)):
+        found.append((VALVES, "A valve has changed since the route was made."))
+    if changed.intersection(_BREAK_RULES) and breaks_in(runs):
+        found.append((SITE_JOINTS, "Its flanges and couplings were placed by other rules for spools."))
+    elif changed.intersection(_BREAK_RULES) and takes_breaks(pipeline) and cut_up(pipeline, up).faults():
+        found.append((SPOOL, "Its spools need flanges or couplings, which the route does not have."))
+    if changed.intersection(_SUPPORT_RULES) and (rules.supports or pipeline.supports):
+        found.append((SUPPORTS, "Its supports were placed by other rules."))
+    advice = {True: "Unlock it and route it again.", False: "Route it again."}
+    at = runs[0].points[0]
+    return [Fault(rule, f"{text} {advice[pipeline.locked and rule != SUPPORTS]}", at) for rule, text in found]
+
+
+def _keeps_the_larger_size(pipeline: Pipeline) -> bool:
+    """Without a size of its own, a line is reduced at its one largest nozzle."""
+    reduced = [own for own in pipeline.nozzles if abs(pipeline.od_beyond(own) - own.od) > SAME]
+    lengths = [(sum(run.lengths), run.od) for run in pipeline.runs]
+    return any(abs(max(lengths)[1] - nozzle.od) <= SAME for nozzle in reduced)
+
+
+def _has_radii(rules: Rules, pipeline: Pipeline) -> bool:
+    return all(abs(run.bend_radius - rules.radius_for(run.od)) <= SAME for run in pipeline.runs)
+
+
+def _valves(obj: DocumentObject, pipeline: Pipeline) -> list[list[object]]:
+    """Each with its point as it is stored, or with the index of its nozzle."""
+    names, points = [own.name for own in pipeline.nozzles], iter(obj.ValvePoints)
+    places = (list(vec(next(points))) if own.at else [names.index(own.near or "")] for own in pipeline.valves)
+    return [[valve_text(valve), place] for valve, place in zip(pipeline.valves, places)]
+
+
+def _sides(pipeline: Pipeline) -> list[list[list[str]]]:
+    if not any(valve.at for valve in pipeline.valves):
+        return []
+    built = built_valves(pipeline, limbs_of(lay_out(pipeline.runs).parts, pipeline.nozzles))
+    return [[sorted(pair[0].behind), sorted(pair[0].ahead)] if pair else [] for pair in built]
+
+
+def _stored(obj: DocumentObject) -> Record:
+    return _parsed(getattr(obj, MADE_FOR.name, "") or "{}")
+
+
+@lru_cache(maxsize=REMEMBERED)
+def _parsed(text: str) -> Record:
+    return json.loads(text)
