@@ -1,9 +1,13 @@
-# Debian's own Python is the one that sees its FreeCAD, numpy and numba.
-PYTHON ?= /usr/bin/python3
-RELEASE := $(shell . /etc/os-release && echo $$VERSION_CODENAME)
-BUILD := build/$(RELEASE)
+# The Python that sees FreeCAD: that of an active conda environment which has it, or else Debian's own.
+IN_CONDA := $(if $(CONDA_PREFIX),$(wildcard $(CONDA_PREFIX)/bin/freecadcmd))
+PYTHON ?= $(if $(IN_CONDA),$(CONDA_PREFIX)/bin/python,/usr/bin/python3)
+BUILD = build/$(shell $(PYTHON) -c 'import sys; print(sys.implementation.cache_tag)')
+# With no groups named, loadgroup hands out one test at a time.
+PYTEST = $(PYTHON) -m pytest -n auto --maxprocesses 4 --dist loadgroup
+CAD_TESTS := tests/cad tests/gui --ignore tests/cad/test_ifc.py
+PROGRAM_TESTS := tests/test_cli.py tests/test_docs.py tests/test_first_run.py tests/test_install.py
 
-.PHONY: demo ifc-reader test test-newest lint bench pictures translations
+.PHONY: demo test-packages ifc-reader test test-quick test-cad test-freecad lint bench pictures translations
 
 demo:
 	sh tools/packages.sh
@@ -12,21 +16,26 @@ demo:
 		-o build/engine-room.FCStd --report build/engine-room.json
 	@echo "Open it with: freecad build/engine-room.FCStd"
 
-# ifcopenshell, which judges the IFC files, kept apart from FreeCAD's numpy.
-ifc-reader:
+test-packages:
 	sh tools/packages.sh test
+
+# ifcopenshell, which judges the IFC files, kept apart from FreeCAD's numpy.
+ifc-reader: test-packages
 	$(PYTHON) -m venv $(BUILD)/ifc
 	$(BUILD)/ifc/bin/pip install -q ifcopenshell==0.9.0.post1 pytest
 
 test: ifc-reader
-	$(PYTHON) -m pytest $(TESTS)
+	$(PYTEST) $(TESTS)
 
-# The engine on PyPI's newest numpy and numba, and the widgets on PySide6.
-test-newest:
-	sh tools/packages.sh test libegl1 libgl1 libxkbcommon0 libdbus-1-3 libfontconfig1
-	$(PYTHON) -m venv $(BUILD)/newest
-	$(BUILD)/newest/bin/pip install -q --upgrade --upgrade-strategy eager numpy numba PySide6-Essentials pytest
-	$(BUILD)/newest/bin/python -m pytest tests/model tests/engine tests/exchange tests/gui/test_widgets.py
+test-quick: test-packages
+	$(PYTEST) -m "not slow" $(TESTS)
+
+test-cad: test-packages
+	$(PYTEST) $(CAD_TESTS)
+
+# All that may differ from one FreeCAD to another.
+test-freecad: test-packages
+	$(PYTEST) $(CAD_TESTS) $(PROGRAM_TESTS) $(TESTS)
 
 lint:
 	sh tools/packages.sh route python3-venv

@@ -9,7 +9,7 @@
   <icon>resources/icons/PipeRoute.svg</icon>
   <freecadmin>0.20.2</freecadmin>
   <depend>numpy</depend>
-  <depend>numba</depend>
+  <depend optional="true">numba</depend>
   <tag>piping</tag>
   <tag>routing</tag>
   <content>

@@ -15,6 +15,11 @@ if "FreeCADGui" not in sys.modules:
     collect_ignore = ["gui/in_freecad"]  # gui/test_in_freecad.py starts FreeCAD to run these
 
 
+def pytest_collection_modifyitems(items):
+    """The longest tests go first, so that no core is left alone with one at the end."""
+    items.sort(key=lambda item: item.path.name not in ("test_in_freecad.py", "test_first_run.py", "test_install.py"))
+
+
 @pytest.fixture
 def doc():
     import FreeCAD

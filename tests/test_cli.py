@@ -34,6 +34,7 @@ def run(tmp_path_factory):
 
 
 @pytest.mark.parametrize("way", WAYS_IN)
+@pytest.mark.slow
 def test_every_output_and_status_1_for_a_partial_result(run, tmp_path, doc, way):
     outputs = [
         "-o",
@@ -57,6 +58,7 @@ def test_every_output_and_status_1_for_a_partial_result(run, tmp_path, doc, way)
 
 
 @pytest.mark.parametrize("way", WAYS_IN)
+@pytest.mark.slow
 def test_status_0_and_2(run, tmp_path, way):
     assert run(case_path("oblique"), "-o", tmp_path / "a.step", way=way).returncode == 0
     assert Part.read(str(tmp_path / "a.step")).Volume > 0
@@ -65,6 +67,7 @@ def test_status_0_and_2(run, tmp_path, way):
     assert [path.name for path in tmp_path.iterdir()] == ["a.step"]
 
 
+@pytest.mark.slow
 def test_bad_arguments_and_files_write_nothing(run, tmp_path):
     job = shutil.copy(case_path("oblique"), tmp_path / "job.json")
     for name in ("bad.FCStd", "bad.step"):
@@ -86,6 +89,7 @@ def test_bad_arguments_and_files_write_nothing(run, tmp_path):
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
+@pytest.mark.slow
 def test_bodies_and_draft_objects_of_a_document_count_and_are_kept(run, tmp_path, doc):
     line = simple_line(doc)
     pr.route(doc)
@@ -107,6 +111,7 @@ def test_a_job_of_boxes_needs_no_freecad():
     )
 
 
+@pytest.mark.slow
 def test_a_document_is_changed_only_if_it_is_the_output(run, tmp_path, doc):
     simple_line(doc)
     save_document(doc, tmp_path / "in.FCStd")
@@ -118,6 +123,7 @@ def test_a_document_is_changed_only_if_it_is_the_output(run, tmp_path, doc):
 
 
 @pytest.mark.parametrize("suffix", ["step", "iges", "brep", "stl", "FCStd"])
+@pytest.mark.slow
 def test_obstacles_from_files_with_a_placement(run, tmp_path, doc, suffix):
     drum, path = Part.makeCylinder(300, 1600), tmp_path / f"барабан.{suffix}"
     if suffix == "FCStd":
@@ -138,6 +144,7 @@ def test_obstacles_from_files_with_a_placement(run, tmp_path, doc, suffix):
 
 
 @pytest.mark.parametrize("flag, name", [("-o", "old.FCStd"), ("-o", "old.step"), ("--report", "old.json")])
+@pytest.mark.slow
 def test_a_full_disk_leaves_the_old_file(run, tmp_path, flag, name):
     assert run(case_path("oblique")).returncode == 0  # so that the kernels are cached
     (tmp_path / name).write_text("old")
@@ -151,6 +158,7 @@ def test_a_full_disk_leaves_the_old_file(run, tmp_path, flag, name):
 
 
 @pytest.mark.parametrize("stop, status", [(signal.SIGINT, 3), (signal.SIGKILL, -9)])
+@pytest.mark.slow
 def test_ctrl_c_or_a_kill_leaves_the_old_file(tmp_path, stop, status):
     (tmp_path / "old.FCStd").write_text("old")
     command = [*WAYS_IN["python"], "route", case_path("plant-500"), "-o", tmp_path / "old.FCStd"]

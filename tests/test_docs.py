@@ -23,6 +23,7 @@ def examples(language):
 
 
 @pytest.mark.parametrize("code", examples("python"))
+@pytest.mark.slow
 def test_macros_run_and_their_own_assertions_hold(code, doc, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert "assert " in code
@@ -35,6 +36,7 @@ def test_jobs_are_routed(code):
 
 
 @pytest.mark.parametrize("code", examples("sh"))
+@pytest.mark.slow
 def test_commands_run(code, tmp_path):
     for name in ("PipeRouteWorkbench", "PipeRouteCmd.py", "tests"):
         (tmp_path / name).symlink_to(ROOT / name)

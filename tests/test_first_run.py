@@ -20,6 +20,7 @@ from PipeRouteWorkbench import cli, dependencies
 from PipeRouteWorkbench.exchange.files import replacing
 from PipeRouteWorkbench.first_run import compiling
 
+pytestmark = pytest.mark.slow
 PACKAGES = Path(importlib.util.find_spec("numba").origin).parents[1]
 START = """
 import sys, FreeCAD

@@ -13,6 +13,7 @@ from support.jobs import case_path
 
 import PipeRouteWorkbench as pr
 
+pytestmark = pytest.mark.slow
 IN_THE_GUI = """
 import sys, FreeCAD, FreeCADGui, PipeRouteWorkbench as pr
 assert pr.__file__.startswith({where!r}), pr.__file__
@@ -140,3 +141,9 @@ def test_freecad_reads_the_metadata():
         >= 2026
     )
     assert metadata.Content["workbench"][0].Classname == "PipeRouteWorkbench" and (ROOT / metadata.Icon).is_file()
+
+
+def test_numba_is_optional_for_the_addon_manager():
+    """The Addon Manager's numba has no wheel for an Intel Mac. The workbench's own button finds one that has."""
+    listed = re.findall(r"<depend(.*?)>(\w+)<", (ROOT / "package.xml").read_text(encoding="utf-8"))
+    assert listed == [("", "numpy"), (' optional="true"', "numba")]

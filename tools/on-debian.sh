@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs a command in this checkout on a Debian release: bookworm has FreeCAD 0.20.2, trixie 1.0, forky 1.1.
+# Runs a command in this checkout on a Debian release: bookworm has FreeCAD 0.20.2 and trixie 1.0.
 # Another release than the machine's own is kept as a chroot, which needs root.
 #   tools/on-debian.sh trixie make test
 set -eu

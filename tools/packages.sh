@@ -1,13 +1,21 @@
 #!/bin/sh
 # Installs the Debian packages that are missing: those to route with, or with "test" those to test with too.
 set -eu
-wanted="freecad freecad-python3 python3-numba"
-[ "${1:-}" != test ] || wanted="$wanted python3-pytest python3-venv python3-pip python3-pivy git make xvfb xauth xdotool libgl1-mesa-dri fonts-dejavu-core"
-# From FreeCAD 1.1 on Debian has Qt 6, whose SVG icons are a package apart.
-case "${1:-} $(. /etc/os-release && echo "${VERSION_CODENAME:-}")" in
-    "test bookworm" | "test trixie") ;;
-    "test "*) wanted="$wanted qt6-svg-plugins" ;;
-esac
+command -v dpkg-query >/dev/null || exit 0  # another system has its packages from environment.yml
+screen="xvfb xauth xdotool libgl1-mesa-dri fonts-dejavu-core"
+if [ -x "${CONDA_PREFIX:-/nowhere}/bin/freecadcmd" ]; then
+    for_routing="" for_tests="git make $screen libegl1 libgl1 libglx-mesa0"
+else
+    for_routing="freecad freecad-python3 python3-numba"
+    for_tests="git make $screen python3-pytest python3-pytest-xdist python3-venv python3-pip python3-pivy"
+    # From FreeCAD 1.1 on Debian has Qt 6, whose SVG icons are a package apart.
+    case "$(. /etc/os-release && echo "${VERSION_CODENAME:-}")" in
+        bookworm | trixie) ;;
+        *) for_tests="$for_tests qt6-svg-plugins" ;;
+    esac
+fi
+wanted=$for_routing
+[ "${1:-}" != test ] || wanted="$wanted $for_tests"
 [ $# -lt 2 ] || { shift; wanted="$wanted $*"; }
 
 missing=""

@@ -159,6 +159,7 @@ def exports(doc, folder):
 
 
 @pytest.mark.parametrize("made, change", [own[1:] for own in CHANGES], ids=[own[0] for own in CHANGES])
+@pytest.mark.slow
 def test_each_export_shows_a_change_or_is_refused(doc, tmp_path, made, change):
     line = make_line(doc, **made)
     before, seen = exports(doc, tmp_path), {}

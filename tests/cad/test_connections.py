@@ -20,6 +20,7 @@ import PipeRouteWorkbench as pr
 
 @pytest.mark.parametrize("form", FORMS)
 @pytest.mark.parametrize("end", ENDS)
+@pytest.mark.slow
 def test_every_pick_of_an_end_gives_its_kind_size_and_start(doc, end, form):
     shape, picks, kind, od, wall, start = ENDS[end]
     part, placement = vendors(doc, shape, form)

@@ -167,7 +167,13 @@ def test_a_released_document_opens_whole_and_routes_again(doc, tmp_path, path):
     """These files are never saved again: every later release has to open them."""
     old = App.openDocument(shutil.copy(path, tmp_path))
     ours = [obj for obj in old.Objects if kind_of(obj)]
-    assert {type(obj.Proxy).__name__ for obj in ours} - {"Supports"} == {"Space", "Nozzle", "Pipeline", "KeepOut", "Zone"}
+    assert {type(obj.Proxy).__name__ for obj in ours} - {"Supports"} == {
+        "Space",
+        "Nozzle",
+        "Pipeline",
+        "KeepOut",
+        "Zone",
+    }
     lines = objects_of(old, PIPELINE)
     assert [line.Status for line in lines] == ["Routed"] * 4 and all(line.Shape.Volume > 0 for line in lines)
     assert all(pr.outcome(line).alternatives and pr.outcome(line).history for line in lines)

@@ -1,7 +1,7 @@
 import json
 import math
-import platform
 import subprocess
+import sys
 from dataclasses import replace
 
 import numpy as np
@@ -17,8 +17,9 @@ from PipeRouteWorkbench.cad.solids.supports import solids_of
 from PipeRouteWorkbench.exchange.ifc.model import write_ifc
 from PipeRouteWorkbench.model.spools.shopwork import shopwork_of
 
+pytestmark = pytest.mark.slow
 NAME = "O'Brien \\ Топливо 管 😀');#1=X("
-READER = ROOT / "build" / platform.freedesktop_os_release()["VERSION_CODENAME"] / "ifc" / "bin" / "python"
+READER = ROOT / "build" / sys.implementation.cache_tag / "ifc" / "bin" / "python"
 
 
 def read(path):

@@ -51,6 +51,7 @@ def points_on(shape, dice):
 
 @pytest.mark.parametrize("how", ["whole", "mirrored", "with a nozzle"])
 @pytest.mark.parametrize("name", BODIES)
+@pytest.mark.slow
 def test_no_point_of_a_shape_is_farther_from_its_triangles_than_is_stated(name, how):
     dice, shape = random.Random(name), BODIES[name]()
     size = shape.BoundBox.DiagonalLength

@@ -213,6 +213,7 @@ def wrongs(designer):
 @pytest.mark.parametrize(
     "kind, seed", [*((Designer, own) for own in SEEDS), *itertools.product((Specifier, Steerer), SEEDS[::3])]
 )
+@pytest.mark.slow
 def test_routed_is_never_said_of_a_wrong_pipe(doc, tmp_path, kind, seed):
     designer, history, routed = kind(doc, seed, tmp_path), [], 0
     for _ in range(STEPS):

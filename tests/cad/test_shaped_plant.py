@@ -1,3 +1,4 @@
+import pytest
 from support.distances import least_gaps
 from support.models import V, box, far_way_round, gap
 from support.vessel_plant import vessel_plant
@@ -32,6 +33,7 @@ def test_a_line_that_must_go_far_is_routed_among_the_true_shapes_there(doc):
     assert pr.route(doc, pipelines=[line]).complete and 9.95 < gap(line.Shape, drum.Shape) < 100
 
 
+@pytest.mark.slow
 def test_a_flanged_vessel_plant_with_valves_keeps_its_clearance_too(doc):
     plant = vessel_plant(14, 5, spec="asme-150")
     lines = [obj for obj in plant.Objects if hasattr(obj, "Nozzles")]

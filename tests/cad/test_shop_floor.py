@@ -144,6 +144,7 @@ def test_drawings_give_the_place_that_a_skid_has_now(doc, tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_the_package_of_an_example(doc, tmp_path):
     doc = pr.open_example("plant")
     routing = pr.route(doc)

@@ -50,6 +50,7 @@ def is_sound(shape):
 
 
 @pytest.mark.parametrize("name", SHIPPED_SPECS)
+@pytest.mark.slow
 def test_valves_are_valid_solids_within_what_is_verified(name):
     spec = shipped_spec(name)
     for kind in sorted({kind for size in spec.sizes for kind in size.valves}):
@@ -80,6 +81,7 @@ def _holds(lump, point):
         ("inch-tube", '1/2"', '1/4"', "socket"),
     ],
 )
+@pytest.mark.slow
 def test_the_solids_of_each_kind_of_joint_meet_and_do_not_overlap(doc, spec, run, branch, kind):
     ends = end("A", (0, 0, 0), EAST, run, kind), end("B", (3000, 1500, 0), SOUTH, run, kind)
     add_job(
@@ -100,6 +102,7 @@ def _meet(first, second):
 
 
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.slow
 def test_opencascade_finds_the_clearance_kept_by_flanges_and_handwheels(doc, seed):
     job = random_spec_job(seed)
     add_job(doc, parse_job(job))

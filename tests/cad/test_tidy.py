@@ -69,6 +69,7 @@ def assert_sound_supports(doc, structure):
 
 
 @pytest.mark.parametrize("name", ["skid", "plant"])
+@pytest.mark.slow
 def test_the_examples_are_held_by_solids_that_clash_with_nothing(name):
     doc = pr.open_example(name)
     routing = pr.route(doc)
@@ -235,6 +236,7 @@ def test_bill_pcf_and_step_list_them(tmp_path):
     assert len(Part.read(str(tmp_path / "pipes.step")).Solids) == solids
 
 
+@pytest.mark.slow
 def test_another_layout_is_built_kept_and_undone():
     doc = vessel_plant(20, 1, headroom=2100, bundle=True, supports=True)
     doc.UndoMode = 1

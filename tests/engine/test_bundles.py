@@ -77,6 +77,7 @@ def plant():
     return tidy_plant(), routed(tidy_plant())
 
 
+@pytest.mark.slow
 def test_plant_50_is_tidy(plant):
     job, routing = plant
     assert routing.complete and support_faults_in(job, routing) == []
@@ -92,6 +93,7 @@ def test_crossing_directions_take_different_heights(plant):
     assert np.minimum(along_x[1][x], along_y[1][y]).sum() < 0.15 * len(rows)
 
 
+@pytest.mark.slow
 def test_the_search_betters_its_seeds(plant):
     job, routing = plant
     seeds = routed(job, generations=0)
@@ -148,5 +150,6 @@ def test_other_ways_pass_over_under_and_aside():
     assert {"over", "under", "aside"} == sides and len(only(line_job(*ends)).ways) == 1
 
 
+@pytest.mark.slow
 def test_most_lines_of_a_plant_have_a_choice():
     assert sum(len(own.ways) == 1 for own in routed(case("plant-50")).pipelines) <= 8

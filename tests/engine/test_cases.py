@@ -14,6 +14,7 @@ from PipeRouteWorkbench.model.routing import Run
     "name, margin",
     [("paper-engine-room", 1.05), ("jiang-branch", 1.05), ("dong-bian-parallel", 1.05), ("plant-50", 1.03)],
 )
+@pytest.mark.slow
 def test_cost_is_near_the_reference_and_above_the_bound(name, margin):
     routing = routed(case(name))
     assert routing.complete and total_cost(routing) <= margin * REFERENCE_COST[name]
@@ -39,6 +40,7 @@ def test_the_paper_engine_reproduces_the_paper():
     assert history[100].mean_length < history[0].mean_length
 
 
+@pytest.mark.slow
 def test_the_paper_engine_routes_the_engine_room_unaided():
     routing = routed(case("paper-engine-room"), engine="paper")
     assert routing.complete and not any(outcome.notes for outcome in routing.pipelines)
@@ -135,6 +137,7 @@ def test_a_pipeline_may_be_given_lists():
     assert pr.route_job(replace(job, pipelines=(line,))).pipelines[0].route.elbows == 2
 
 
+@pytest.mark.slow
 def test_no_line_of_a_plant_is_lost_by_routing_it_again_among_the_others():
     job, first = parse_job(case("plant-50")), routed(case("plant-50"))
     job = replace(job, pipelines=tuple(replace(p, runs=first[p.name].runs) for p in job.pipelines))
@@ -199,6 +202,7 @@ def test_a_tiny_cell_in_a_huge_space_is_routed_or_refused():
 
 
 @pytest.mark.parametrize("seed", range(30))
+@pytest.mark.slow
 def test_random_jobs_are_routed_without_fault(seed):
     routing = routed(random_job(seed), seed)
     assert routing.complete

@@ -202,6 +202,7 @@ def test_a_size_that_is_not_quite_the_specs_is_noted():
 
 
 @pytest.mark.parametrize("seed", range(24))
+@pytest.mark.slow
 def test_random_jobs_with_a_spec_are_sound(seed):
     routing = routed(random_spec_job(seed))
     assert all(not lay_out(own.runs).faults for own in routing.pipelines)
@@ -213,6 +214,7 @@ def test_the_room_that_a_search_leaves_for_valves_is_enough(seed):
     assert routed(random_spec_job(seed)).complete
 
 
+@pytest.mark.slow
 def test_a_flanged_plant_is_the_same_on_one_thread_and_on_two():
     plant = case("plant-50")
     plant["rules"]["spec"], plant["pipelines"] = "asme-150", plant["pipelines"][:20]

@@ -15,6 +15,7 @@ def test_nozzles_almost_in_one_plane_with_a_reducer_that_would_end_on_one():
 
 
 @pytest.mark.parametrize("seed", range(60))
+@pytest.mark.slow
 def test_noisy_jobs_are_routed_unless_a_nozzle_is_sunk(seed):
     reasons = [result.reason for result in routed(noisy_job(seed), seed).pipelines if not result.route]
     assert [reason for reason in reasons if "lies below its surface" not in reason] == []

@@ -171,5 +171,6 @@ def test_check_sees_an_elbow_cut_a_corner_that_its_legs_clear():
     assert broken_by(job, [Run(60.3, 4, 90, ((0, 0, 0), (1000, 0, 0), (1000, 1000, 0)))]) == {"clearance"}
 
 
+@pytest.mark.slow
 def test_a_plant_with_every_rule_on():
     assert routed(with_every_rule(case("plant-50"))).complete

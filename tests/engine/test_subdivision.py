@@ -24,6 +24,7 @@ def scattered_on(triangles, count):
 
 
 @pytest.mark.parametrize("seed, size", list(enumerate([2, 20, 100, 300])))
+@pytest.mark.slow
 def test_the_boxes_cover_every_triangle(seed, size):
     triangles = soup(seed, size)
     triangles[::3, :, seed % 3] = triangles[::3, :1, seed % 3].round()  # some lie flat on a grid line
@@ -55,6 +56,7 @@ def covers(boxes, points):
 
 
 @pytest.mark.parametrize("rough_for", [0.0, 100.0])
+@pytest.mark.slow
 def test_every_level_of_detail_covers_the_surface_within_its_slack(rough_for):
     triangles = turned([(0, -1000), *((1000 * math.cos(t), 1000 * math.sin(t)) for t in np.linspace(-1.5, 1.5, 40))])
     tree, counts = shell_of(Surface(triangles)).subdivision(25.0, 25.0, rough_for).tree, []

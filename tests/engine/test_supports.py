@@ -160,6 +160,7 @@ def test_a_new_route_moves_only_the_supports_that_it_runs_into():
 
 
 @pytest.mark.parametrize("seed", range(12))
+@pytest.mark.slow
 def test_random_jobs(seed):
     data = (random_spec_job if seed % 2 else random_job)(seed)
     data["rules"].update(supports=True, bundle=seed % 3 > 0)

@@ -26,6 +26,7 @@ def crowd(seed):
 
 
 @pytest.mark.parametrize("job", [case("plant-50"), crowd(1), crowd(2)], ids=["plant-50", "crowd 1", "crowd 2"])
+@pytest.mark.slow
 def test_a_plant_gets_the_same_routes_on_any_number_of_threads(job):
     one, two, five = (routed(job, threads=threads) for threads in (1, 2, 5))
     assert one.complete and one.pipelines == two.pipelines == five.pipelines

@@ -66,6 +66,7 @@ def test_a_hole_that_is_proved_too_small_gives_the_clearance_that_would_do():
     assert not only(job).route
 
 
+@pytest.mark.slow
 def test_no_opening_is_claimed_in_a_shape_whose_boxes_are_only_rough():
     job = unbounded(case("thin-bulkhead"))
     job["rules"]["clearance"] = 40

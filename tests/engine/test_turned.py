@@ -27,6 +27,7 @@ def figures(routing):
 
 @pytest.mark.parametrize("degrees, axis", TURNS)
 @pytest.mark.parametrize("name", ["paper-branch", "dong-bian-parallel", "thin-bulkhead", "header", "out-of-line"])
+@pytest.mark.slow
 def test_turning_a_model_changes_neither_bends_nor_length(name, degrees, axis):
     data = unbounded(case(name))
     job, _ = turned(data, degrees, axis)

@@ -51,6 +51,7 @@ def assert_sound(line, up=UP, units="mm"):
 
 
 @pytest.mark.parametrize("rules", [{}, {"spec": "asme-150", "supports": True}])
+@pytest.mark.slow
 def test_every_line_of_plant_50(rules):
     job = case("plant-50")
     job["rules"].update(rules)
@@ -63,6 +64,7 @@ def test_every_line_of_plant_50(rules):
 
 
 @pytest.mark.parametrize("seed", range(14))
+@pytest.mark.slow
 def test_random_jobs(seed):
     job = (random_spec_job, random_job, noisy_job)[seed % 3](seed)
     job["rules"].update({"spool_length": 3000} if seed % 2 else {})

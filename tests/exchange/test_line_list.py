@@ -168,6 +168,7 @@ def test_errors_give_the_row(read, old, new, message):
     assert f"lines.csv: {message}" in str(raised.value)
 
 
+@pytest.mark.slow
 def test_fuzzed_lists_are_read_or_refused(read):
     dice, accepted = random.Random(1), 0
     for _ in range(1500):

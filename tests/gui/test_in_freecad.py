@@ -1,9 +1,11 @@
 import os
 import re
 
+import pytest
 from support.freecad import ROOT, make_home, run_script
 
 
+@pytest.mark.slow
 def test_the_workbench_in_a_real_window(tmp_path, capsys):
     """Runs in_freecad/ inside FreeCAD. GUI_TESTS picks some of them, as pytest's -k does."""
     arguments = [str(ROOT / "tests" / "gui" / "in_freecad"), "--capture=sys", "-p", "no:faulthandler", "--tb=short"]

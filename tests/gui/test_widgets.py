@@ -1,4 +1,4 @@
-"""The widgets that need no FreeCAD, on whichever binding there is. `make test-newest` runs them on PySide6."""
+"""The widgets that need no FreeCAD, on whichever binding there is."""
 
 import pytest
 
