@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 from support.jobs import line_job, nozzle, only, random_job, routed, sprinklers, turned
-from support.specified import EAST, NORTH, WEST, end, random_spec_job, spec_job, with_valve
+from support.specified import DOWN, EAST, NORTH, SOUTH, UP, WEST, end, random_spec_job, spec_job, with_valve
 from support.spooled import flanges_in, lines_of, long_job, long_straight, only_work, open_job, shop_lines, spool_faults
 
 import PipeRouteWorkbench as pr
@@ -125,7 +125,7 @@ def test_a_spool_that_cannot_be_made_to_fit_is_named():
     job["space"] = {"min": [-100, -300, -300], "max": [20100, 300, 300]}
     routing = routed(job)
     (note,) = routing.pipelines[0].notes
-    assert "is beyond spool_length" in note and "against 6000" in note
+    assert "is beyond spool_length" in note and "against 6000" in note and "leave no room" in note
     (line,) = lines_of(parse_job(job), routing)
     assert sum(own.box[1][0] - own.box[0][0] > 6000 for own in shopwork_of(line).spools) == 1
     assert [own.rule for own in check(replace(parse_job(job), pipelines=(line,)))[line.name]] == ["spool"]
@@ -210,3 +210,51 @@ def test_a_sliver_of_pipe_is_no_piece():
     ]
     work = only_work(job)
     assert (len(work.spools), len(work.pieces), len(work.welds)) == (2, 2, 4)
+
+
+def lengths_of(work):
+    return [max(high - low for low, high in zip(*own.box)) for own in work.spools]
+
+
+@pytest.mark.parametrize("site_joints", ["weld", "flange"])
+@pytest.mark.parametrize("hopeless", [{"spool_mass": 20}, {"spool_width": 200}, {"spool_mass": 20, "spool_width": 200}])
+def test_a_limit_that_cannot_be_met_leaves_the_others_in_force(hopeless, site_joints):
+    job = long_job("DN250", to=(20000, 0, 3000), spool_length=3000, site_joints=site_joints, **hopeless)
+    work = only_work(job)
+    assert max(lengths_of(work)) <= 3000 and len(work.spools) <= 9
+    faults = [own.message for own in work.faults()]
+    assert all("Even the shortest spool of 273 mm pipe" in own for own in faults)
+    assert {rule for rule in hopeless if any(rule in own for own in faults)} == set(hopeless)
+
+
+def test_a_branch_keeps_the_mass_limit_that_its_main_cannot():
+    ends = end("A", (0, 0, 0), EAST, "DN250"), end("B", (9000, 0, 0), WEST, "DN250"), end("C", (4000, 30000, 0), SOUTH)
+    work = only_work(open_job(spec_job(*ends, spool_length=12000, spool_mass=50, site_joints="flange")))
+    small = [own for own in work.spools if all(work.parts[index].od < 100 for index in own.parts)]
+    assert len(work.spools) == len(small) + 1 and max(own.mass for own in small) <= 50
+    assert sum(piece.length for piece in work.pieces if work.spool_of[piece.parts[0]] in small) > 29000
+
+
+def exhaust(**rules):
+    ends = end("A", (6300, 0, 2220), UP, "DN200"), end("B", (4500, 0, 5500), DOWN, "DN200", "weld")
+    line = {"waypoints": [[5400, 0, 2730]]}
+    return open_job(spec_job(*ends, spec="en-pn16", line=line, bend_angles=[90], spool_length=3000, **rules))
+
+
+def test_a_flange_is_welded_to_an_elbow_where_a_piece_of_pipe_would_be_too_heavy():
+    (line,) = shop_lines(exhaust(spool_mass=60, site_joints="flange"))
+    assert list(spool_faults(line)) == [] and len(shopwork_of(line).spools) == 4
+    again = replace(parse_job(exhaust(spool_mass=60, site_joints="flange")), pipelines=(line,))
+    assert pr.route_job(again).pipelines[0].runs == line.runs
+
+
+def test_the_cause_of_a_spool_that_is_too_large_is_the_true_one():
+    assert "A site joint needs 667 mm of straight pipe" in " ".join(only(exhaust(spool_mass=30)).notes)
+    job = long_straight(length=9000, spool_length=6000, site_joints="flange")
+    job["pipelines"][0]["runs"] = [{"od": 60.3, "points": [[0, 0, 0], [9000, 0, 0]]}]
+    assert "A locked pipeline gets no new flanges" in only(job).notes[0]
+
+
+def test_a_pipeline_of_too_many_spools_fails_before_it_is_cut():
+    failed = only(long_straight(length=5e6, spool_length=500, site_joints="flange"))
+    assert failed.fault.rule == "spools" and "about 10000 spools, and the most is 2000" in failed.reason

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Iterable, NamedTuple
+from typing import Iterable, NamedTuple, Sequence
 
 from ...engine.runtime.progress import Monitor
 from ...model.routing import Fault
+from ...model.spools.shopwork import SPOOL
 from ...model.vectors import Vec
 from ..kinds import Document, DocumentObject, document
 from ..objects.line import mismatches
+from ..objects.made_for import SITE_JOINTS
 from ..objects.pipeline import OUT_OF_DATE, outcome
 from .routing import assessment, chosen_names
 from .snapshot import Snapshot, take_snapshot
@@ -43,7 +45,7 @@ def findings_of(doc: Document, snapshot: Snapshot, names: list[str], faults: dic
     for name in names:
         obj = doc.getObject(snapshot.objects[name])
         found: list[Fault] = [snapshot.unusable[name]] if name in snapshot.unusable else faults.get(name, [])
-        found = found + [own for own in snapshot.unmet.get(name, ()) if own.rule not in {fault.rule for fault in found}]
+        found = _with_unmet(found, snapshot.unmet.get(name, ()))
         findings += [Finding(obj, fault.rule, fault.message, fault.at) for fault in found]
         for nozzle, message in () if name in snapshot.unusable else mismatches(obj, lines[name]):
             findings.append(Finding(obj, MISMATCH, f"Nozzle {nozzle.name}: {message}", nozzle.at))
@@ -57,3 +59,10 @@ def findings_of(doc: Document, snapshot: Snapshot, names: list[str], faults: dic
                 )
             )
     return findings
+
+
+def _with_unmet(found: list[Fault], unmet: Sequence[Fault]) -> list[Fault]:
+    """Each rule once. New rules for spools are the cause of any spool that is too large."""
+    if any(own.rule in (SPOOL, SITE_JOINTS) for own in unmet):
+        found = [own for own in found if own.rule != SPOOL]
+    return found + [own for own in unmet if own.rule not in {fault.rule for fault in found}]

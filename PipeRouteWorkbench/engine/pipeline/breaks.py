@@ -91,7 +91,7 @@ def with_breaks(
 
 def _shortfall(whole: Sections, up: Vec) -> tuple[float, tuple[Straight, ...]]:
     """It cuts further. No straight is blamed for a spool that would be too large even with room everywhere."""
-    oversize = [own for own in whole.every() if not own.fits]
-    excess, cutter = sum(whole.gauge.fill(own.bulk) - 1 for own in oversize), Cutter(whole, up, (WELD, *BREAKS))
+    oversize = [own for own in whole.every() if own.excess]
+    excess, cutter = sum(own.excess for own in oversize), Cutter(whole, up, (WELD, *BREAKS))
     parts = [whole.parts[bit.part] for own in oversize if cutter.divide(own)[1] for bit in own.bits]
     return excess, tuple(own for own in parts if isinstance(own, Straight))

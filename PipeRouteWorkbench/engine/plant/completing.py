@@ -5,9 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Collection, Mapping
 
+from ...model import limits
 from ...model.job import Job, Pipeline
 from ...model.routing import Fault, Outcome, Route, Routing
-from ...model.spools.joints import breaks_in, takes_breaks, without_breaks
+from ...model.spools.joints import LEAST_PIECE, breaks_in, takes_breaks, without_breaks
+from ...model.spools.oversize import too_many_spools
 from ...model.spools.shopwork import cut_up, unflanged_sizes
 from ...model.vectors import Vec
 from ..pipeline.breaks import Broken, with_breaks
@@ -24,12 +26,25 @@ UNFLANGED = "Its {:g} mm pipe has no flange in a spec, so the site joints in tha
 def completed(job: Job, routing: Routing) -> Routing:
     """A routing of some of the job's pipelines that was made without a search, as when an alternative is applied."""
     monitor, before = Monitor(), {own.name: own for own in job.pipelines}
+    routing = within_spool_count(routing, before)
     lines = [replace(before[own.name], runs=own.runs) for own in routing.pipelines]
     if needs_placing(job.pipelines) or any(takes_breaks(own) or breaks_in(own.runs) for own in lines):
         obstacles = ObstacleSet(job)
         routing, _ = broken_up(routing, before, obstacles, monitor, ())
         routing = held(routing, obstacles, job_frame(obstacles), monitor)
     return numbered(routing, before, job.up, monitor)
+
+
+def within_spool_count(routing: Routing, before: Mapping[str, Pipeline]) -> Routing:
+    """A pipeline that would have too many spools fails."""
+
+    def judged(outcome: Outcome) -> Outcome:
+        line = before[outcome.name]
+        is_long = outcome.route and line.rules.limit_spools and outcome.route.length > limits.SPOOLS * LEAST_PIECE
+        fault = too_many_spools(replace(line, runs=outcome.runs)) if is_long else None
+        return Outcome(outcome.name, fault=fault) if fault else outcome
+
+    return replace(routing, pipelines=tuple(map(judged, routing.pipelines)))
 
 
 def broken_up(

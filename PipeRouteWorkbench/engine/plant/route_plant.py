@@ -22,7 +22,7 @@ from ..verify.assessment import described
 from ..verify.route import route_faults
 from ..workspace.grading import has_sizes_of
 from ..workspace.ports import usual_reservation
-from .completing import broken_up, held, numbered
+from .completing import broken_up, held, numbered, within_spool_count
 from .finishing import Finisher
 from .first_pass import lay_all
 from .layouts import lay_best_layout
@@ -51,7 +51,7 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     locked = {name for name in names if before[name].locked}
     job = replace(job, pipelines=tuple(_unbroken(own) if own.name in names - locked else own for own in job.pipelines))
     routing, obstacles, frame = _searched(job, settings, monitor, names)
-    routing, cramped = broken_up(routing, before, obstacles, monitor, locked)
+    routing, cramped = broken_up(within_spool_count(routing, before), before, obstacles, monitor, locked)
     if cramped:
         found = monitor.contained(with_room, routing, cramped, obstacles, settings, monitor)
         routing = replace(routing, notes=(*routing.notes, found.message)) if isinstance(found, Fault) else found

@@ -1,7 +1,8 @@
 """Chooses a pipeline's site joints.
 
 Those that it had are kept. Then the heaviest spool that fits is taken off, again and again, which needs few joints.
-Last, each new joint goes to the best place between its two neighbours.
+Last, each new joint goes to the best place between its two neighbours. A straight is cut only for the limits that its
+size can meet, so a limit that is out of reach does not switch off the others.
 """
 
 from __future__ import annotations
@@ -10,21 +11,22 @@ import math
 from functools import lru_cache
 from typing import Callable, Collection, Iterator, Sequence
 
+from .. import limits
 from ..lumps import sockets_of
 from ..parts import Straight
-from ..routing import COUPLING
+from ..routing import COUPLING, FLANGES
 from ..spans import STEEP
 from ..tolerances import SAME
 from ..vectors import Vec, along, dot, heading, sub
 from .gauge import Bulk
-from .joints import SOCKET, joint_for
+from .joints import BUTT_WELDED, LEAST_PIECE, SOCKET, joint_for, piece_beside_joint
 from .ledger import ALIKE
 from .sections import Bit, Cut, Section, Sections
 
-PIECE_DIAMETERS, LEAST_PIECE = 1.5, 100.0  # of pipe on each side of a joint: the larger of the two
 ROUND, STEP = 10, 100  # mm: a new piece is a multiple of the first long, and places are tried at every second
 IN_SOCKET = SAME / 4  # from the end of its straight
-MOST_CUTS = 2000
+# The places for a joint that halves a spool, the best first.
+AT_SOCKET, IN_LEVEL_PIPE, IN_STEEP_PIPE, AT_FITTING = range(4)
 IsFree = Callable[[Cut], bool]
 
 
@@ -49,13 +51,13 @@ class Cutter:
         return whole.cuts
 
     def divide(self, section: Section) -> tuple[list[Cut], bool]:
-        """Cut one that is too large. Return the cuts, and whether all then fits."""
+        """Cut one that is too large. Return the cuts, and whether all then fits as far as its sizes allow."""
         whole, pending, fits = self._whole, [section], True
         new: list[Cut] = []
-        while pending and len(new) < MOST_CUTS:
+        while pending and len(new) < limits.SPOOLS:
             section = pending.pop()
             found = self._halving(section) or self._peeling(section) or self._isolating(section)
-            fits = fits and bool(found)
+            fits = fits and bool(found or not section.excess)
             if found:
                 whole.add(found)
                 new.append(found)
@@ -66,7 +68,7 @@ class Cutter:
     def _drop_spare(self) -> None:
         for cut in self._whole.cuts:
             self._whole.remove(cut)
-            if not Section(self._whole, self._whole.bit_at(cut.part, cut.distance)).fits:
+            if not self._is_within(Section(self._whole, self._whole.bit_at(cut.part, cut.distance)).bulk, cut.part):
                 self._whole.add(cut)
 
     def _cut_again(self, at: Vec) -> Cut | None:
@@ -76,17 +78,19 @@ class Cutter:
             is_on = -ALIKE < distance < part.length + ALIKE and math.dist(along(part.start, way, distance), at) < ALIKE
             if is_on and isinstance(part, Straight):
                 bit = self._whole.bit_at(index, distance)
-                socket = next((own for own in self._sockets(bit) if abs(own.distance - distance) < ALIKE), None)
+                at_end = next((own for own in self._at_ends(bit) if abs(own.distance - distance) < ALIKE), None)
                 (low, high), cut = self._range(bit), Cut(index, distance, self._kind(bit))
-                return socket or (cut if low - SAME <= distance <= high + SAME and self._is_free(cut) else None)
+                return at_end or (cut if low - SAME <= distance <= high + SAME and self._is_free(cut) else None)
         return None
 
     def _halving(self, section: Section) -> Cut | None:
         """Into two that fit: at a socket if one will do, else in level pipe, and as evenly as can be."""
         choices = []
         for bit in self._straights(section):
-            fits = [own for own in self._sockets(bit) if all(self._fits(section, bit, own, end) for end in (0, 1))]
-            choices += [(0, self._worse_fill(section, bit, own), own) for own in fits]
+            for cut in (own for own in self._at_ends(bit) if all(self._fits(section, bit, own, end) for end in (0, 1))):
+                choices.append(
+                    (AT_SOCKET if cut.kind == SOCKET else AT_FITTING, self._worse_fill(section, bit, cut), cut)
+                )
             high = self._reach(section, bit, 1)
             low = None if high is None else self._reach(section, bit, 0)
             if low is not None and high is not None and low <= high:
@@ -94,7 +98,8 @@ class Cutter:
                 found = next(self._free(bit, low, high, even), None)
                 part = self._whole.parts[bit.part]
                 is_steep = abs(dot(heading(part.start, part.end), self._up)) > STEEP
-                choices += [(1 + is_steep, self._worse_fill(section, bit, found), found)] if found else []
+                rank = IN_STEEP_PIPE if is_steep else IN_LEVEL_PIPE
+                choices += [(rank, self._worse_fill(section, bit, found), found)] if found else []
         return min(choices)[2] if choices else None
 
     def _peeling(self, section: Section) -> Cut | None:
@@ -104,7 +109,7 @@ class Cutter:
         for bit, end in sorted(sides, key=lambda side: -round(section.mass_up_to(*side), 6)):
             if section.mass_up_to(bit, end) < most:
                 break
-            cuts = [own for own in self._sockets(bit) if self._fits(section, bit, own, end)]
+            cuts = [own for own in self._at_ends(bit) if self._fits(section, bit, own, end)]
             reach, (low, high) = self._reach(section, bit, end), self._range(bit)
             if reach is not None:
                 span = (low, reach) if end else (reach, high)
@@ -116,39 +121,39 @@ class Cutter:
 
     def _isolating(self, section: Section) -> Cut | None:
         """Where no spool comes off that fits: the cut that takes the lightest off, so that the rest may."""
-        sides = [(bit, end) for bit in self._straights(section) for end in (0, 1) if self._can_be_a_spool(bit)]
+        sides = [(bit, end) for bit in self._straights(section) for end in (0, 1)]
         for bit, end in sorted(sides, key=lambda side: round(section.mass_up_to(*side), 6)):
             low, high = self._range(bit)
-            if found := next(self._free(bit, low, high, low if end else high), None):
+            flanges = (own for own in self._at_ends(bit, (1 - end,)) if own.kind == FLANGES)
+            if found := next(flanges, None) or next(self._free(bit, low, high, low if end else high), None):
                 return found
         return None
 
-    def _can_be_a_spool(self, bit: Bit) -> bool:
-        """A limit may be too small for even the shortest piece of a size."""
-        first, (low, high) = Cut(bit.part, 0.0, self._kind(bit)), self._range(Bit(bit.part))
-        last = first._replace(distance=low + self._whole.room_of(first) / 2)
-        return low <= high and self._whole.gauge.fits(self._whole.bulk_of(Bit(bit.part, first, last)))
-
     def _straights(self, section: Section) -> list[Bit]:
-        straights = (bit for bit in section.bits if isinstance(self._whole.parts[bit.part], Straight))
-        return sorted(straights, key=lambda bit: (bit.part, self._whole.span_of(bit)))
+        """Those in which a cut could help."""
+        return [bit for bit in section.straights if not self._is_within(section.bulk, bit.part)]
 
     def _kind(self, bit: Bit) -> str:
         return joint_for(self._rules, self._whole.parts[bit.part].od)
 
-    def _sockets(self, bit: Bit) -> Iterator[Cut]:
-        """A fitting's own socket makes a site joint with no further part."""
-        part = self._whole.parts[bit.part]
-        for end in (0, 1) if self._kind(bit) == COUPLING else ():
+    def _at_ends(self, bit: Bit, ends: Sequence[int] = (0, 1)) -> Iterator[Cut]:
+        """The joints with no pipe before them: a fitting's own socket, or a flange that is welded to a fitting."""
+        part, kind, (low, high) = self._whole.parts[bit.part], self._kind(bit), self._whole.span_of(bit)
+        for end in ends:
             fitting = None if bit[1 + end] else self._whole.beside(bit.part, end)
-            if fitting and any(sockets_of(fitting)):
+            if kind == COUPLING and fitting and any(sockets_of(fitting)):
                 yield Cut(bit.part, part.length - IN_SOCKET if end else IN_SOCKET, SOCKET)
+            elif kind == FLANGES and kind in self._kinds and self._rules.welds_directly:
+                room = self._whole.room_of(Cut(bit.part, 0.0, kind))
+                cut = Cut(bit.part, high - room / 2 if end else low + room / 2, kind)
+                has_piece = high - low - room >= max(LEAST_PIECE, self._rules.least_piece(part.od))
+                if isinstance(fitting, BUTT_WELDED) and has_piece and self._is_free(cut):
+                    yield cut
 
     def _range(self, bit: Bit) -> tuple[float, float]:
         """Where the middle of a joint may be. It is empty if this kind is not to be used."""
         od, (low, high), kind = self._whole.parts[bit.part].od, self._whole.span_of(bit), self._kind(bit)
-        margin = max(PIECE_DIAMETERS * od, LEAST_PIECE, self._rules.least_piece(od))
-        margin += self._whole.room_of(Cut(bit.part, 0.0, kind)) / 2
+        margin = piece_beside_joint(self._rules, od) + self._whole.room_of(Cut(bit.part, 0.0, kind)) / 2
         return (low + margin, high - margin) if kind in self._kinds else (high, -1.0)
 
     def _free(self, bit: Bit, low: float, high: float, wanted: float) -> Iterator[Cut]:
@@ -167,10 +172,18 @@ class Cutter:
         return section.up_to(bit, end, bit._replace(last=cut) if end else bit._replace(first=cut))
 
     def _fits(self, section: Section, bit: Bit, cut: Cut, end: int) -> bool:
-        return self._whole.gauge.fits(self._side(section, bit, cut, end))
+        return self._is_within(self._side(section, bit, cut, end), bit.part)
 
     def _worse_fill(self, section: Section, bit: Bit, cut: Cut) -> float:
-        return round(max(self._whole.gauge.fill(self._side(section, bit, cut, end)) for end in (0, 1)), 6)
+        return round(max(self._fills(section, bit, cut)), 6)
+
+    def _fills(self, section: Section, bit: Bit, cut: Cut) -> list[float]:
+        """Of what lies after the cut, and of what lies before it."""
+        whole = self._whole
+        return [whole.gauge.fill(self._side(section, bit, cut, end), whole.limits_of(bit.part)) for end in (0, 1)]
+
+    def _is_within(self, bulk: Bulk, part: int) -> bool:
+        return self._whole.gauge.fits(bulk, self._whole.limits_of(part))
 
     def _reach(self, section: Section, bit: Bit, end: int) -> float | None:
         """The farthest place at which that side still fits."""
@@ -186,8 +199,7 @@ class Cutter:
 
     def _evenest(self, section: Section, bit: Bit, low: float, high: float) -> float:
         def is_before_it(distance: float) -> bool:
-            cut = Cut(bit.part, distance, self._kind(bit))
-            after, before = (self._whole.gauge.fill(self._side(section, bit, cut, end)) for end in (0, 1))
+            after, before = self._fills(section, bit, Cut(bit.part, distance, self._kind(bit)))
             return before < after
 
         return _last_true(is_before_it, low, high, STEP)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Iterable, Iterator, NamedTuple, Sequence
+from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
 
 from ..lumps import lumps_of
 from ..masses import mass_of
@@ -18,6 +18,7 @@ CROSSWISE = math.cos(math.radians(20))
 MOST_TURNS = 6  # ways to lay a pipeline's spools in their box
 ARC_STEP = math.radians(23)
 FULL = 1 + 1e-9
+LIMITS = LENGTH, WIDTH, MASS = ("spool_length", "spool_width", "spool_mass")
 
 
 class Bulk(NamedTuple):
@@ -64,16 +65,18 @@ class Gauge:
         boxes = [sorted(sides[first : first + 3]) for first in range(0, len(sides), 3)]
         best = min(boxes, key=lambda own: max(own[2] / length, own[1] / width))
         return {
-            "spool_length": max(best[2], boxes[0][2], bulk.longest_piece) / length,
-            "spool_width": best[1] / width,
-            "spool_mass": bulk.mass / (self.rules.spool_mass or math.inf),
+            LENGTH: max(best[2], boxes[0][2], bulk.longest_piece) / length,
+            WIDTH: best[1] / width,
+            MASS: bulk.mass / (self.rules.spool_mass or math.inf),
         }
 
-    def fill(self, bulk: Bulk) -> float:
-        return max(self.shares(bulk).values())
+    def fill(self, bulk: Bulk, limits: Collection[str] = LIMITS) -> float:
+        """The largest share that it takes of any of these limits."""
+        shares = self.shares(bulk)
+        return max((shares[name] for name in limits), default=0.0)
 
-    def fits(self, bulk: Bulk) -> bool:
-        return self.fill(bulk) <= FULL
+    def fits(self, bulk: Bulk, limits: Collection[str] = LIMITS) -> bool:
+        return self.fill(bulk, limits) <= FULL
 
 
 def _axes_of(runs: Sequence[Run]) -> tuple[Vec, ...]:

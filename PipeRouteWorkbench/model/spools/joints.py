@@ -6,12 +6,14 @@ from dataclasses import replace
 from typing import Sequence
 
 from ..job import Pipeline
-from ..parts import Coupling, Elbow, Gasket, Part, Straight, Tee, ValveBody
+from ..parts import Coupling, Elbow, Gasket, Part, Reducer, Straight, Tee, ValveBody
 from ..routing import BREAKS, COUPLING, FLANGES, Mounted, Route, Run
 from ..rules import Rules
 from ..spec import BUTT_WELD, size_near
 
 WELD, SOCKET = "weld", "socket"  # those that take no room
+BUTT_WELDED = (Elbow, Tee, Reducer)  # the fittings that the flange of a site joint may be welded to
+PIECE_DIAMETERS, LEAST_PIECE = 1.5, 100.0  # of pipe on each side of a joint: the larger of the two
 
 
 def joint_for(rules: Rules, od: float) -> str:
@@ -22,6 +24,11 @@ def joint_for(rules: Rules, od: float) -> str:
     if rules.site_joints == "flange" and size.flange:
         return FLANGES
     return WELD if rules.spec.joint == BUTT_WELD else COUPLING
+
+
+def piece_beside_joint(rules: Rules, od: float) -> float:
+    """The shortest that a site joint leaves."""
+    return max(PIECE_DIAMETERS * od, LEAST_PIECE, rules.least_piece(od))
 
 
 def is_loose(part: Part) -> bool:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from bisect import insort
+from bisect import bisect_left, insort
 from collections import defaultdict
+from functools import cached_property
 from typing import Iterator, NamedTuple, Optional, Sequence, Tuple
 
 from .. import assemblies
@@ -12,8 +13,8 @@ from ..parts import Part, Straight, Welds, ends_of
 from ..routing import BREAKS, FLANGES, Run
 from ..tolerances import SAME
 from ..vectors import Vec, along, heading, scale, square_to
-from .gauge import Bulk, Gauge
-from .joints import SOCKET, is_loose, is_pipe
+from .gauge import FULL, LIMITS, Bulk, Gauge
+from .joints import SOCKET, is_loose, is_pipe, joint_for, piece_beside_joint
 
 
 class Cut(NamedTuple):
@@ -45,6 +46,7 @@ class Sections:
         self.parts, self.gauge = parts, gauge
         self._cuts: dict[int, list[Cut]] = defaultdict(list)
         self._bulks: dict[Bit, Bulk] = {}
+        self._limits: dict[int, tuple[str, ...]] = {}
         self._across: dict[tuple[int, int], tuple[int, int]] = {}
         self._welded = [index for index, part in enumerate(parts) if not is_loose(part)]
         welds = Welds()
@@ -63,7 +65,7 @@ class Sections:
         insort(self._cuts[cut.part], cut)
 
     def remove(self, cut: Cut) -> None:
-        self._cuts[cut.part].remove(cut)
+        del self._cuts[cut.part][bisect_left(self._cuts[cut.part], cut)]
 
     def place_of(self, cut: Cut) -> Vec:
         part = self.parts[cut.part]
@@ -80,7 +82,7 @@ class Sections:
 
     def bit_at(self, part: int, distance: float) -> Bit:
         cuts = self._cuts[part]
-        count = sum(own.distance < distance for own in cuts)
+        count = bisect_left(cuts, (part, distance))
         return Bit(part, cuts[count - 1] if count else None, cuts[count] if count < len(cuts) else None)
 
     def beside(self, part: int, end: int) -> Part | None:
@@ -108,6 +110,20 @@ class Sections:
         if bit not in self._bulks:
             self._bulks[bit] = self.gauge.bulk(self._parts_of(bit))
         return self._bulks[bit]
+
+    def shortest_spool(self, part: int) -> Bulk:
+        """The least that can be cut from a straight of this size: a piece of pipe between two site joints."""
+        rules, od = self.gauge.rules, self.parts[part].od
+        first = Cut(part, 0.0, joint_for(rules, od))
+        last = first._replace(distance=piece_beside_joint(rules, od) + self.room_of(first))
+        return self.bulk_of(Bit(part, first, last))
+
+    def limits_of(self, part: int) -> tuple[str, ...]:
+        """The limits that a straight is cut for. No cut can meet a limit that its shortest spool is beyond."""
+        if part not in self._limits:
+            shares = self.gauge.shares(self.shortest_spool(part))
+            self._limits[part] = tuple(name for name in LIMITS if shares[name] <= FULL)
+        return self._limits[part]
 
     def _parts_of(self, bit: Bit) -> Iterator[Part]:
         part, spec = self.parts[bit.part], self.gauge.rules.spec
@@ -159,11 +175,22 @@ class Section:
     def mass_up_to(self, bit: Bit, end: int) -> float:
         return self._up_to[bit, end].mass
 
-    @property
+    @cached_property
     def bulk(self) -> Bulk:
         ends = [self._up_to[bit, end] for bit in self.bits for end, own in enumerate(self._neighbours[bit]) if not own]
         return max(ends or self._up_to.values(), key=lambda own: own.longest_piece)
 
     @property
+    def straights(self) -> list[Bit]:
+        found = (bit for bit in self.bits if isinstance(self._whole.parts[bit.part], Straight))
+        return sorted(found, key=lambda bit: (bit.part, self._whole.span_of(bit)))
+
+    @property
     def fits(self) -> bool:
         return self._whole.gauge.fits(self.bulk)
+
+    @property
+    def excess(self) -> float:
+        """By how many times it is beyond the limits that cuts in its straights could meet."""
+        limits = set(LIMITS).intersection(*(self._whole.limits_of(bit.part) for bit in self.straights))
+        return max(self._whole.gauge.fill(self.bulk, limits) - FULL, 0.0)

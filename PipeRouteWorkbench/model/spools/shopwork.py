@@ -17,10 +17,11 @@ from ..spec import COMPRESSION
 from ..supports import ring_size
 from ..tolerances import same_point
 from ..vectors import Box, Vec, along, dot, heading, spot, sub, vec
-from .cutting import LEAST_PIECE, Cutter
-from .gauge import FULL, Bulk, Gauge
-from .joints import WELD, is_loose, is_pipe, joint_for
+from .cutting import Cutter
+from .gauge import FULL, LIMITS, Bulk, Gauge
+from .joints import LEAST_PIECE, WELD, is_loose, is_pipe, joint_for
 from .ledger import ALIKE, Ledger, Mark, Series
+from .oversize import UNITS, why_oversize
 from .sections import Cut, Sections, parts_to_make
 
 SPOOL = "spool"  # the rule of their faults
@@ -72,8 +73,8 @@ class Weld(NamedTuple):
 class Shopwork:
     """Its `parts` are the layout's, with each straight in two at a site weld."""
 
-    def __init__(self, name: str, runs: Sequence[Run], rules: Rules, ledger: Ledger) -> None:
-        self.name, self.rules, self._runs, self._old = name, rules, runs, ledger
+    def __init__(self, name: str, runs: Sequence[Run], rules: Rules, ledger: Ledger, is_locked: bool = False) -> None:
+        self.name, self.rules, self._runs, self._old, self._is_locked = name, rules, runs, ledger, is_locked
         self.parts = [own for part in parts_to_make(runs) for own in _severed(part, ledger.cuts)]
         points = Welds()
         self.ends = [tuple(map(points.number, ends_of(part))) for part in self.parts]
@@ -121,17 +122,18 @@ class Shopwork:
         return {index: piece for piece in self.pieces for index in piece.parts}
 
     def faults(self) -> list[Fault]:
-        """Of the first few spools that do not fit."""
-        found = []
+        """For each limit, of the first few spools that are beyond it."""
+        found: dict[str, list[Fault]] = defaultdict(list)
         for group, mark in zip(self._groups, self._spool_series.marks) if self.rules.limit_spools else ():
-            rule, share = max(self._gauge.shares(self._bulk(group)).items(), key=lambda pair: pair[1])
-            if share > FULL:
-                limit, unit = getattr(self.rules, rule), "kg" if rule == "spool_mass" else "mm"
-                at = min((self.parts[own].start for own in group), key=lambda own: math.dist(own, mark.at))
-                size = f"{share * limit:.0f} {unit} against {limit:g}"
-                message = f"Spool SP{mark.number} at {spot(at)} {OVERSIZE} {rule}, with {size}"
-                found.append(Fault(SPOOL, f"{message}: no site joint that would mend that has room.", at))
-        return found[:MOST_FAULTS]
+            for rule, share in self._gauge.shares(self._bulk(group)).items():
+                if share > FULL and len(found[rule]) < MOST_FAULTS:
+                    parts, limit = [self.parts[own] for own in group], getattr(self.rules, rule)
+                    at = min((own.start for own in parts), key=lambda own: math.dist(own, mark.at))
+                    size = f"{share * limit:.0f} {UNITS[rule]} against {limit:g}"
+                    cause = why_oversize(parts, rule, self._gauge, self._is_locked)
+                    message = f"Spool SP{mark.number} at {spot(at)} {OVERSIZE} {rule}, with {size}. {cause}"
+                    found[rule].append(Fault(SPOOL, message, at))
+        return [fault for rule in LIMITS for fault in found[rule]]
 
     def _bulk(self, group: tuple[int, ...]) -> Bulk:
         longest = max((self.piece_of[own].length for own in group if own in self.piece_of), default=0.0)
@@ -205,7 +207,7 @@ class Shopwork:
 
 def shopwork_of(pipeline: Pipeline) -> Shopwork:
     """As its ledger has it."""
-    return Shopwork(pipeline.name, pipeline.runs, pipeline.rules, pipeline.ledger)
+    return Shopwork(pipeline.name, pipeline.runs, pipeline.rules, pipeline.ledger, pipeline.locked)
 
 
 def cut_up(pipeline: Pipeline, up: Vec) -> Shopwork:
@@ -222,7 +224,7 @@ def cut_up(pipeline: Pipeline, up: Vec) -> Shopwork:
 
         cuts = list(map(whole.place_of, Cutter(whole, up, (WELD,), is_free).cut(pipeline.ledger.cuts)))
     kept = (next((own for own in pipeline.ledger.cuts if same_point(own, at)), at) for at in cuts)
-    return Shopwork(pipeline.name, pipeline.runs, rules, pipeline.ledger._replace(cuts=tuple(kept)))
+    return Shopwork(pipeline.name, pipeline.runs, rules, pipeline.ledger._replace(cuts=tuple(kept)), pipeline.locked)
 
 
 def unflanged_sizes(pipeline: Pipeline) -> list[float]:
