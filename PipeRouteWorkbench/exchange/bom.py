@@ -74,7 +74,8 @@ def _pipes(work: Shopwork) -> Iterator[Row]:
     for piece in work.pieces:
         size, mass = items.size_of(piece.pipe[0], spec), sum(mass_of(part, spec) or 0.0 for part in piece.pipe)
         marks = f"#{piece.number}", work.spool_of[piece.parts[0]].mark
-        yield Row(CUT_LIST, work.name, "Pipe", size, None, 1, piece.length, mass, items.material_of(spec), *marks)
+        material = items.material_of(piece.pipe[0], work.rules)
+        yield Row(CUT_LIST, work.name, "Pipe", size, None, 1, piece.length, mass, material, *marks)
 
 
 def _fittings(work: Shopwork) -> Iterator[Row]:

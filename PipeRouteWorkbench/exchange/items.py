@@ -10,6 +10,7 @@ from ..model.masses import bolt_mass, mass_of
 from ..model.parts import Bolting, Coupling, Elbow, Gasket, Part, PipeFlange, Reducer, Tee, ValveBody
 from ..model.rules import Rules
 from ..model.spec import BUTT_WELD, COMPRESSION, Spec
+from ..model.spools.joints import is_pipe
 from ..model.spools.shopwork import Weld
 from ..model.supports import BAR, Support
 from ..model.tolerances import SAME
@@ -33,7 +34,7 @@ def items_of(part: Part, rules: Rules) -> Iterator[Item]:
     spec, is_bend = rules.spec, isinstance(part, Elbow)
     angle = round(math.degrees(part.angle), 1) if isinstance(part, Elbow) else None
     mass = None if is_bend and rules.pulled_bends else mass_of(part, spec)  # that is in the pipe's
-    material = "" if isinstance(part, (Gasket, ValveBody)) else material_of(spec)
+    material = material_of(part, rules)
     yield Item(item_of(part, rules.pulled_bends, spec), size_of(part, spec), angle, material, 1, mass)
     if spec and isinstance(part, Gasket) and (bolts := part.bolting):
         yield Item(
@@ -45,8 +46,16 @@ def item_of_support(support: Support) -> Item:
     return Item(support_item(support), "" if support.kind == BAR else f"for {support.od:g} mm", None, BARE_MATERIAL)
 
 
-def material_of(spec: Spec | None) -> str:
-    return spec.material if spec else BARE_MATERIAL
+def material_of(part: Part, rules: Rules) -> str:
+    """Empty for gaskets and valves, which are their makers' to say."""
+    spec = rules.spec
+    if isinstance(part, (Gasket, ValveBody)):
+        return ""
+    if spec is None:
+        return BARE_MATERIAL
+    if isinstance(part, PipeFlange) or (isinstance(part, Tee) and part.boss):
+        return spec.forging_material
+    return spec.material if is_pipe(part, rules.pulled_bends) else spec.fitting_material
 
 
 def pipe_size(od: float, wall: float, spec: Spec | None) -> str:
@@ -69,7 +78,7 @@ def size_of(part: Part, spec: Spec | None = None) -> str:
 
 
 def item_of(part: Part, pulled_bends: bool, spec: Spec | None = None) -> str:
-    rating = f", {spec.rating}" if spec and spec.rating else ""
+    rating = f", {spec.rating_of(part.od)}" if spec and spec.rating else ""
     if isinstance(part, Elbow):
         is_stock_45 = (
             spec and not pulled_bends and abs(part.radius * math.tan(math.pi / 8) - spec.size(part.od).elbow_45) < SAME

@@ -13,7 +13,7 @@ from ..model.job import ENDS, WELDED, CadFile, Job, Nozzle, Obstacle, Pipeline, 
 from ..model.outfit import dressed
 from ..model.routing import BREAKS, COUPLING, ECCENTRIC, FLANGE, FLANGES, Mounted, Run
 from ..model.rules import RULE_NAMES, Rules
-from ..model.size_text import names_a_wall, parse_section, wall_for
+from ..model.size_text import names_a_wall, parse_section, series_named, wall_for
 from ..model.spec import BUTT_WELD, VALVE_KINDS, Spec
 from ..model.tolerances import SAME, same_point
 from ..model.vectors import Box, Vec, box_around
@@ -102,9 +102,10 @@ def _rules(field: Field, inherited: Rules, load: SpecLoader) -> Rules:
 def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader) -> Pipeline:
     field.with_keys(_LINE_KEYS)
     items, rules = field["nozzles"].items(limits.NOZZLES_PER_PIPELINE), _rules(field["rules"], rules, load)
-    nozzles = tuple(_nozzle(item, field, rules.spec) for item in items)
+    series = _series(field, items, rules.spec)
+    nozzles = tuple(_nozzle(item, field, rules.spec, series) for item in items)
     _distinct(items, "nozzle of this pipeline")
-    section = _section(field, field, rules.spec) if field["size"] else None
+    section = _section(field, field, rules.spec, series) if field["size"] else None
     if section and _names_a_wall(field):
         nozzles = tuple(
             replace(own, wall=section[1]) if own.od == section[0] and not _names_a_wall(item) else own
@@ -134,18 +135,31 @@ def _separated(pipeline: Pipeline, field: Field, known: set[str]) -> Pipeline:
         return replace(pipeline, separation=gaps)
 
 
-def _nozzle(field: Field, line: Field, spec: Spec | None) -> Nozzle:
+def _series(line: Field, nozzles: Sequence[Field], spec: Spec | None) -> str | None:
+    """Of a spec that has two: that of the first size or diameter in the pipeline which settles it."""
+    if spec is None or not any(size.series for size in spec.sizes):
+        return None
+    for field in (line, *nozzles, *_optional(line["runs"], 2 * limits.NOZZLES_PER_PIPELINE)):
+        field.members()
+        with field["size"].blamed():
+            named = series_named(_typed(field["size"]), None, spec) if field["size"] else None
+        if series := named or (spec.series_of(od) if field["od"] and (od := field["od"].number()) > 0 else None):
+            return series
+    return None
+
+
+def _nozzle(field: Field, line: Field, spec: Spec | None, series: str | None) -> Nozzle:
     field.with_keys(("name", "at", "direction", "od", "wall", "size", "schedule", "straight", "end", "bolt_direction"))
     direction, hole = (field[key].point() if field[key] else None for key in ("direction", "bolt_direction"))
     straight = field["straight"].number() if field["straight"] else 0.0
     end = field["end"].choice(ENDS) if field["end"] else WELDED
     with field.blamed():
         return Nozzle(
-            _name(field), field["at"].point(), *_section(field, line, spec), direction, straight, "", end, hole
+            _name(field), field["at"].point(), *_section(field, line, spec, series), direction, straight, "", end, hole
         )
 
 
-def _section(field: Field, line: Field, spec: Spec | None) -> tuple[float, float]:
+def _section(field: Field, line: Field, spec: Spec | None, series: str | None) -> tuple[float, float]:
     """What a nozzle leaves out is its line's, or else its spec's."""
     size = field["size"] or (field["size"] if field["od"] else line["size"])
     if bool(field["od"]) == bool(size):
@@ -156,7 +170,7 @@ def _section(field: Field, line: Field, spec: Spec | None) -> tuple[float, float
     schedule = _typed(listed) if listed else None
     if size:
         with size.blamed():
-            od, wall = parse_section(_typed(size), schedule, spec)
+            od, wall = parse_section(_typed(size), schedule, spec, series)
     else:
         od = field["od"].number()
         wall = wall_for(od, schedule, spec) if od > 0 else 0.0

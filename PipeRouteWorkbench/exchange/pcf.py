@@ -11,7 +11,7 @@ from ..model.routing import Missing
 from ..model.vectors import Vec
 from .files import PathLike, write_text
 from .folders import file_name, list_missing
-from .pcf_records import CAEPIPE, DIALECTS, Records
+from .pcf_records import CAEPIPE, DIALECTS, ENCODING, Records
 
 Z_UP = (0.0, 0.0, 1.0)
 
@@ -31,7 +31,7 @@ def write_pcf(
     for pipeline in pipelines:
         paths.append(Path(folder, file_name(pipeline.name, ".pcf", taken)))
         taken.add(paths[-1].name.casefold())
-        write_text(paths[-1], "\n".join(Records(pipeline, up, dialect).lines()) + "\n", "ascii")
+        write_text(paths[-1], "\n".join(Records(pipeline, up, dialect).lines()) + "\n", ENCODING)
     list_missing(Path(folder), missing, paths, "PCF file", ".pcf")
     return paths
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import replace
 from typing import Iterator
 
@@ -16,6 +17,7 @@ from ..model.supports import Support
 from ..model.vectors import Vec, compass, dot, sub
 from . import items
 
+ENCODING = "latin-1"
 CAEPIPE, CAESAR = "caepipe", "caesar"
 # What each stress program takes the numbered attributes for.
 DIALECTS = {
@@ -38,9 +40,10 @@ _HEADER = (
 )
 
 
-def _ascii(text: str) -> str:
-    """On one line, so that a name cannot open a record; other scripts as \\u escapes."""
-    return " ".join(text.split()).encode("ascii", "backslashreplace").decode()
+def _latin_1(text: str) -> str:
+    """On one line, so that a name cannot open a record; other scripts and control characters as escapes."""
+    plain = re.sub("[\0-\x1f\x7f-\x9f]", lambda found: f"\\x{ord(found[0]):02x}", " ".join(text.split()))
+    return plain.encode(ENCODING, "backslashreplace").decode(ENCODING)
 
 
 class Records:
@@ -54,9 +57,9 @@ class Records:
     def lines(self) -> Iterator[str]:
         pipeline, rules = self.pipeline, self.pipeline.rules
         yield from _HEADER
-        yield f"PIPELINE-REFERENCE {_ascii(pipeline.name)}"
+        yield f"PIPELINE-REFERENCE {_latin_1(pipeline.name)}"
         if self.spec:
-            yield f"    PIPING-SPEC {_ascii(self.spec.name)}"
+            yield f"    PIPING-SPEC {_latin_1(self.spec.name)}"
         if rules.insulation:
             yield f"    INSULATION-SPEC {rules.insulation:g}MM"
         work = shopwork_of(pipeline)
@@ -72,28 +75,39 @@ class Records:
         for nozzle in pipeline.nozzles:
             yield "END-CONNECTION-EQUIPMENT"
             yield f"    CO-ORDS {self._point(nozzle.at)}"
-            yield f"    CONNECTION-REFERENCE {_ascii(nozzle.name)}"
+            yield f"    CONNECTION-REFERENCE {_latin_1(nozzle.name)}"
         yield "MATERIALS"
         for description, code in self.codes.items():
             yield f"ITEM-CODE {code}"
             yield f"    DESCRIPTION {description}"
 
     def _part(self, part: Part) -> Iterator[str]:
-        rules, is_bought = self.pipeline.rules, isinstance(part, (Gasket, ValveBody))
+        rules = self.pipeline.rules
         turn = f" {math.degrees(part.angle):.4g} deg" if isinstance(part, Elbow) else ""
-        material = f", {self.spec.material}" if self.spec and not is_bought else ""
+        material = items.material_of(part, rules) if self.spec else ""
         description = f"{items.item_of(part, rules.pulled_bends, self.spec)}{turn} {items.size_of(part, self.spec)}"
         keyword, geometry = self._geometry(part)
-        od, wall = (
-            (part.branch_od, part.branch_wall) if keyword == "OLET" and isinstance(part, Tee) else (part.od, part.wall)
-        )
-        numbered = {1: od, 2: wall} if self.dialect == CAEPIPE else {4: wall}
-        more = [f"COMPONENT-ATTRIBUTE{number} {value:g}" for number, value in numbered.items()]
+        more = self._attributes(part)
         more += [
             "ERECTION-ITEM" if is_loose(part) else "FABRICATION-ITEM",
             *(["INSULATION ON"] if rules.insulation else []),
         ]
-        return self._record(keyword, geometry, description + material, more)
+        return self._record(keyword, geometry, description + (material and f", {material}"), more)
+
+    def _attributes(self, part: Part) -> list[str]:
+        """An olet is of its branch's size."""
+        own, other = (part.od, part.wall), None
+        if isinstance(part, Tee):
+            branch = part.branch_od, part.branch_wall
+            own, other = (branch, None) if part.boss else (own, branch)
+        elif isinstance(part, Reducer):
+            other = part.small_od, part.small_wall
+        insulation = self.pipeline.rules.insulation
+        if self.dialect == CAEPIPE:
+            figures, unit = {1: own[0], 2: own[1], 6: insulation, **dict(zip((9, 10), other or ()))}, ""
+        else:
+            figures, unit = {4: own[1], 5: insulation}, " MM"
+        return [f"COMPONENT-ATTRIBUTE{number} {value:g}{unit}" for number, value in figures.items() if value]
 
     def _bolts(self, spec: Spec, at: Vec, bolting: Bolting) -> Iterator[str]:
         figures = [
@@ -127,9 +141,10 @@ class Records:
         return self._record("SUPPORT", geometry, items.support_item(support), ["ERECTION-ITEM"])
 
     def _record(self, keyword: str, geometry: list[str], description: str, more: list[str]) -> Iterator[str]:
-        self.count, description = self.count + 1, _ascii(description)
+        self.count, description = self.count + 1, _latin_1(description)
         code = self.codes.setdefault(description, f"ITEM-{len(self.codes) + 1}")
-        named = [f"COMPONENT-IDENTIFIER {self.count}", f"ITEM-CODE {code}", f"ITEM-DESCRIPTION {description}"]
+        item = "BOLT-ITEM" if keyword == "BOLT" else "ITEM"
+        named = [f"COMPONENT-IDENTIFIER {self.count}", f"{item}-CODE {code}", f"{item}-DESCRIPTION {description}"]
         return iter([keyword, *(f"    {line}" for line in [*geometry, *named, *more])])
 
     def _geometry(self, part: Part) -> tuple[str, list[str]]:
@@ -188,7 +203,7 @@ class Records:
 
 def _marks(work: Shopwork, index: int, with_piece: bool) -> Iterator[str]:
     if index in work.spool_of:
-        yield f"    SPOOL-IDENTIFIER {_ascii(work.spool_of[index].name)}"
+        yield f"    SPOOL-IDENTIFIER {_latin_1(work.spool_of[index].name)}"
     if with_piece and index in work.piece_of:
         yield f"    NAME #{work.piece_of[index].number}"
 

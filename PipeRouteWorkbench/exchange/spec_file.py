@@ -11,9 +11,10 @@ from typing import Any
 from ..model import limits
 from ..model.errors import InputError
 from ..model.job import check_section
+from ..model.materials import companions_of
 from ..model.rules import Rules
 from ..model.shipped import SHIPPED_SPECS, STEEL_SPECS, shipped_data
-from ..model.spec import BUTT_WELD, JOINTS, VALVE_KINDS, Socket, Spec, SpecFlange, SpecSize
+from ..model.spec import BUTT_WELD, COMPRESSION, JOINTS, SERIES, VALVE_KINDS, Socket, Spec, SpecFlange, SpecSize
 from .fields import Field, parse_json, suggestion
 from .files import PathLike, decode, read_bytes
 from .rule_fields import rules_in
@@ -23,9 +24,11 @@ BARE = "none"  # in the place of a spec
 _SPOOL_RULES = ("spool_length", "spool_width", "spool_mass", "site_joints")
 SPEC_RULES = ("clearance", "min_straight", "pulled_bends", "bend_radius", "bend_angles", "branching", *_SPOOL_RULES)
 _KEYS = ("format", "name", "title", "material", "density", "joint", "rules", "rating", "gasket", "studs", "sizes")
+_MATERIAL_KEYS = ("forging_material", "fitting_material")
 _SIZE_KEYS = ("dn", "od", "wall", "elbow_radius", "elbow_45", "tee", "outlets", "olet", "reducer", "reduces_to")
 LIGHTEST, HEAVIEST = 100, 25_000  # kg/m³; a figure outside these is in another unit
 MOST_BOLTS = 200
+STOP_SHARE, THINNEST_STOP, THICKEST_STOP = 0.04, 2.4, 6.4  # of the diameter, and mm: in a socket coupling
 
 
 def load_spec(source: PathLike | Spec, folder: PathLike = ".") -> Spec | None:
@@ -57,6 +60,12 @@ def shipped_spec(name: str) -> Spec:
     return _parsed(shipped_data(name), name)
 
 
+def is_superseded(spec: Spec) -> bool:
+    """Whether a copy has the name of a shipped spec, and is from before that spec told its series apart."""
+    shipped = shipped_spec(spec.name) if spec.name in SHIPPED_SPECS else spec
+    return any(size.series for size in shipped.sizes) and not any(size.series for size in spec.sizes)
+
+
 def steel_specs() -> list[Spec]:
     """The shipped ones that a flange may suggest."""
     return list(map(shipped_spec, STEEL_SPECS))
@@ -72,7 +81,7 @@ def _parsed(data: Any, name: str) -> Spec:
     top = Field(data)
     if isinstance(data, dict) and top["format"] and top["format"].number() != FORMAT:
         raise top["format"].error(f"{top['format'].value:g} is unknown; this PipeRoute reads specs of format {FORMAT}")
-    top = Field(_whole(top.with_keys((*_KEYS, "based_on")), name))
+    top = Field(_whole(top.with_keys((*_KEYS, *_MATERIAL_KEYS, "based_on")), name))
     joint, rules = top["joint"].choice(JOINTS), {"branching": "any", **rules_in(top["rules"], SPEC_RULES)}
     with top["rules"].blamed():
         Rules(**rules)
@@ -86,6 +95,7 @@ def _parsed(data: Any, name: str) -> Spec:
     has_flanges, density = any(size.flange for size in sizes), top["density"].number()
     if not LIGHTEST <= density <= HEAVIEST:
         raise top["density"].error(f"must be in kg/m³, such as 7850 for steel, not {density:g}")
+    companions = companions_of(top["material"].text())
     return Spec(
         json.dumps(_with_floats(top.value), separators=(",", ":")),
         top["name"].text(),
@@ -98,6 +108,7 @@ def _parsed(data: Any, name: str) -> Spec:
         top["rating"].text() if has_flanges else "",
         _length(top["gasket"]) if has_flanges else 0.0,
         bool(top["studs"]) and top["studs"].flag(),
+        *(top[key].text() if top[key] else usual for key, usual in zip(_MATERIAL_KEYS, companions)),
     )
 
 
@@ -125,7 +136,7 @@ def _with_floats(value: Any) -> Any:
 
 
 def _size(sizes: Field, name: str, joint: str) -> SpecSize:
-    field = sizes[name].with_keys((*_SIZE_KEYS, "socket", "flange", "valves"))
+    field = sizes[name].with_keys((*_SIZE_KEYS, "socket", "flange", "valves", "coupling", "series"))
     od, wall = field["od"].number(), field["wall"].number()
     with field.blamed():
         check_section(od, wall)
@@ -143,6 +154,7 @@ def _size(sizes: Field, name: str, joint: str) -> SpecSize:
         raise field["socket"].error(f"does not go with {BUTT_WELD} joints")
     if joint == BUTT_WELD and valves and not field["flange"]:
         raise field["valves"].error("need a flange of this size")
+    socket = None if joint == BUTT_WELD else _socket(field["socket"], od)
     return SpecSize(
         Field(name, field.path).text(),
         od,
@@ -157,10 +169,19 @@ def _size(sizes: Field, name: str, joint: str) -> SpecSize:
         tuple(smaller(own.text(), own) for own in field["reduces_to"].items(limits.SPEC_SIZES))
         if field["reduces_to"]
         else None,
-        None if joint == BUTT_WELD else _socket(field["socket"], od),
-        _flange(field["flange"], od) if field["flange"] else None,
+        socket,
+        _flange(field["flange"], od, socket) if field["flange"] else None,
         {kind: _length(field["valves"][kind]) for kind in valves},
+        _length(field["coupling"]) if field["coupling"] else _usual_coupling(field, od, joint),
+        field["series"].choice(SERIES) if field["series"] else None,
     )
+
+
+def _usual_coupling(field: Field, od: float, joint: str) -> float:
+    """A socket coupling has only a thin stop between its pipes. A union has a body."""
+    if joint == COMPRESSION:
+        return field["reducer"].number()
+    return round(min(max(STOP_SHARE * od, THINNEST_STOP), THICKEST_STOP), 1)
 
 
 def _socket(field: Field, od: float) -> Socket:
@@ -168,7 +189,7 @@ def _socket(field: Field, od: float) -> Socket:
     return Socket(_length(field["depth"]), _length(field["outside"], od, "the pipe's diameter"))
 
 
-def _flange(field: Field, od: float) -> SpecFlange:
+def _flange(field: Field, od: float, socket: Socket | None) -> SpecFlange:
     field.with_keys(SpecFlange._fields)
     hole, bolts = _length(field["hole"]), _count(field["bolts"], MOST_BOLTS)
     face, height = _length(field["raised_face"], od, "the pipe's diameter"), field["raised_height"].number()
@@ -179,8 +200,12 @@ def _flange(field: Field, od: float) -> SpecFlange:
     if diameter > hole:
         raise field["bolt_diameter"].error(f"is more than the hole's {hole:g} mm")
     outside = _length(field["outside"], circle + hole, "the circle round the holes")
-    length = _length(field["length"], thickness - 1e-6, "thickness")
-    return SpecFlange(outside, thickness, length, face, height, circle, bolts, hole, field["bolt"].text(), diameter)
+    if socket and socket.outside < face and field["length"].number() < thickness:
+        length = _length(field["length"], max(thickness - socket.depth - 1e-6, 0), "thickness less the socket's depth")
+    else:
+        length = _length(field["length"], thickness - 1e-6, "thickness")
+    bolt, rating = field["bolt"].text(), field["rating"].text() if field["rating"] else ""
+    return SpecFlange(outside, thickness, length, face, height, circle, bolts, hole, bolt, diameter, rating)
 
 
 def _length(field: Field, least: float = 0.0, called: str = "") -> float:

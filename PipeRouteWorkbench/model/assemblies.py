@@ -64,8 +64,8 @@ def site_break(spec: Spec, od: float, wall: float, kind: str, centre: Vec, way: 
 
 
 def break_room(spec: Spec, kind: str, od: float) -> float:
-    """From the end of one pipe to that of the other. A coupling parts them as far as a reducer does."""
-    return spec.gasket + 2 * spec.flange(od).length if kind == FLANGES else spec.size(od).reducer
+    """From the end of one pipe to that of the other."""
+    return spec.gasket + 2 * spec.flange(od).length if kind == FLANGES else spec.size(od).coupling
 
 
 def straddling(top: Vec, way: Vec, bolts: int) -> Vec:

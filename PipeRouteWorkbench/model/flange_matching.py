@@ -30,6 +30,11 @@ def mismatch(flange: Flange, od: float, spec: Spec, others: Sequence[Spec]) -> s
     return f"Its flange does not match the spec {spec.name}: it has {own}, and the spec's has {theirs}. {hint}"
 
 
+def series_for(flange: Flange, od: float, spec: Spec) -> str | None:
+    """The series of the spec's flange of this nominal size that bolts to it."""
+    return next((own.series for own in spec.nominally(od) if own.flange and _mates(flange, own.flange)), None)
+
+
 def suggested(flanges: Sequence[Flanged], specs: Sequence[Spec]) -> Spec | None:
     """Of the specs that have all these sizes, the first that most of the flanges match, and that most nearly."""
 
@@ -47,7 +52,7 @@ def suggested(flanges: Sequence[Flanged], specs: Sequence[Spec]) -> Spec | None:
 
 def _table(spec: Spec, od: float) -> SpecFlange | None:
     try:
-        return spec.size_for(od).flange
+        return spec.size_for(od, spec.series_of(od)).flange
     except InputError:
         return None
 

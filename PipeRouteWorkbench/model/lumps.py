@@ -98,7 +98,10 @@ def sockets_of(part: Part) -> Iterator[tuple[Vec, Vec, float, Socket]]:
 
 
 def _lumps(part: Part, insulation: float) -> Iterator[Lump]:
-    if isinstance(part, (Gasket, PipeFlange)):
+    if isinstance(part, PipeFlange) and part.length < part.table.thickness - SAME:
+        back = along(part.start, heading(part.start, part.end), part.table.thickness)
+        yield Lump(part.start, back, part.outside / 2, "flange")
+    elif isinstance(part, (Gasket, PipeFlange)):
         yield Lump(part.start, part.end, part.outside / 2, "flange")
     elif isinstance(part, Coupling):
         yield Lump(part.start, part.end, part.outside / 2, "coupling")

@@ -33,7 +33,8 @@ def mass_of(part: Part, spec: Spec | None) -> float | None:
         volume += (
             plate * (table.thickness - table.raised_height) + _ring(part.od, table.raised_face) * table.raised_height
         )
-        volume += NECK_SHARE * _ring(part.od, table.bolt_circle - table.hole) * (table.length - table.thickness)
+        volume += NECK_SHARE * _ring(part.od, table.bolt_circle - table.hole) * max(table.length - table.thickness, 0)
+        volume -= _ring(part.od, part.socket.outside) * max(table.thickness - table.length, 0) if part.socket else 0.0
     volume += sum(_ring(od, socket.outside) * socket.depth for _, _, od, socket in sockets_of(part))
     return volume * (spec.density * 1e-9 if spec else sizes.STEEL_DENSITY)
 

@@ -7,7 +7,7 @@ from typing import List, Tuple
 
 from .lumps import hub_radius, topworks
 from .parts import ValveBody
-from .spec import SpecFlange
+from .spec import Socket, SpecFlange
 from .vectors import Box
 
 Outline = List[Tuple[float, float]]
@@ -30,9 +30,12 @@ def without_repeats(corners: Outline) -> Outline:
     return [own for before, own in zip([corners[-1], *corners], corners) if math.dist(before, own) > 1e-6]
 
 
-def flange_outline(od: float, wall: float, table: SpecFlange) -> Outline:
-    """From its face."""
-    return [*_plate(table, od / 2 - wall), *neck_outline(od, table), (od / 2 - wall, table.length)]
+def flange_outline(od: float, wall: float, table: SpecFlange, socket: Socket | None = None) -> Outline:
+    """From its face. A socket that begins within the plate has a recess there."""
+    back = neck_outline(od, table)
+    if socket and table.length < table.thickness:
+        back = [(socket.outside / 2, table.thickness), (socket.outside / 2, table.length)]
+    return [*_plate(table, od / 2 - wall), *back, (od / 2 - wall, table.length)]
 
 
 def neck_outline(od: float, table: SpecFlange) -> Outline:

@@ -9,19 +9,25 @@ from fractions import Fraction
 from . import sizes
 from .errors import InputError
 from .job import check_section
-from .spec import BUTT_WELD, Spec, SpecSize
+from .spec import BUTT_WELD, INCH_SERIES, METRIC, Spec, SpecSize
 
 INCH = 25.4
 
 _NUMBER = r"\d{1,6}(?:[.,]\d{1,6})?"
 _DIAMETER = r"(?:[φϕø⌀∅ф]|od|d)"
 _INCH = r"""(?:"|''|”|“|’’|′′|in\.?|inch|inches|zoll)"""
+_DN = r"(?:dn|nb)[ -]?(\d{1,5})|(\d{1,5}) ?(?:dn|nb|a)"
 _TIMES = "[x×*х]"
 _HOW = 'write it like DN50, 2" or 48x4'
 
 
-def parse_section(size: str, schedule: str | None = None, spec: Spec | None = None) -> tuple[float, float]:
-    """The outside diameter and wall that a size, and perhaps a schedule, stand for; in a spec, if there is one."""
+def parse_section(
+    size: str, schedule: str | None = None, spec: Spec | None = None, series: str | None = None
+) -> tuple[float, float]:
+    """The outside diameter and wall that a size, and perhaps a schedule, stand for; in a spec, if there is one.
+
+    A DN is in that `series` of the spec, or else in the metric one.
+    """
     text, schedule = _without_schedule(size, schedule)
     tube = _tube(text)
     if tube:
@@ -33,8 +39,27 @@ def parse_section(size: str, schedule: str | None = None, spec: Spec | None = No
         check_section(od, od / 4)
     else:
         named = _named(spec, text) if spec else None
-        od = named.od if named else spec.size_for(_nominal(text, size).od).od if spec else _nominal(text, size).od
+        od = named.od if named else _nominal(text, size).od
+        if spec and not named:
+            od = spec.size_for(od, series_named(size, schedule, spec) or series or METRIC).od
     return od, wall_for(od, schedule, spec)
+
+
+def series_named(size: str, schedule: str | None = None, spec: Spec | None = None) -> str | None:
+    """The series that a size is written in. A DN is in either, and only inch pipe has schedules."""
+    text, schedule = _without_schedule(size, schedule)
+    if re.fullmatch(_DN, text):
+        return INCH_SERIES if schedule else None
+    if spec is None:
+        return INCH_SERIES if re.search(f"nps|/|{_INCH}$", text) and not _tube(text) else None
+    named = _named(spec, text)
+    if named or not (_tube(text) or re.match(_DIAMETER, text)):
+        return named.series if named else series_named(size)
+    return spec.series_of(parse_section(size)[0])
+
+
+def is_dn(size: str) -> bool:
+    return bool(re.fullmatch(_DN, _without_schedule(size, None)[0]))
 
 
 def names_a_wall(size: str, schedule: str | None = None) -> bool:
@@ -101,7 +126,7 @@ def _decimal(text: str) -> float:
 
 
 def _nominal(text: str, typed: str) -> sizes.Size:
-    metric = re.fullmatch(r"(?:dn|nb)[ -]?(\d{1,5})|(\d{1,5}) ?(?:dn|nb|a)", text)
+    metric = re.fullmatch(_DN, text)
     imperial = re.fullmatch(rf"(nps ?)?([\d .,/-]+?) ?({_INCH})?", text)
     if metric:
         found = [size for size in sizes.all_sizes() if size.dn == int(metric[1] or metric[2])]

@@ -18,6 +18,9 @@ STEEL_SPANS = {0: 2100, 48: 2700, 60: 3000, 73: 3400, 88: 3700, 114: 4300, 139: 
 STEEL_SPANS.update({273: 6700, 323: 7000, 406: 8200, 508: 9100, 609: 9800})
 SMALLEST_PIPE = 21.0  # mm: what is smaller is tube
 TUBE_SPAN = (500.0, 45.0)  # mm, and diameters: for tube and whatever has sockets
+# MSS SP-58, for copper full of water: 5, 6, 7, 8, 9, 10, 11 and 12 feet, from 1", 1-1/4", 1-1/2", 2-1/2" ... 4" on.
+COPPER_SPANS = {0: 1520, 28: 1820, 34: 2130, 41: 2430, 66: 2740, 79: 3040, 92: 3350, 104: 3650}
+COPPER_DENSITY = 8500.0  # kg/m³: what is denser is copper or an alloy of it
 PLASTIC_DENSITY, PLASTIC_SHARE = 2500.0, 0.45  # kg/m³, and the share of a steel pipe's span
 ROUND_A_BEND, PAST_VALVES = 0.75, (1.0, 0.75, 0.6)  # shares of the span; the second by the number of valves
 RISER_SHARE = 0.5  # a riser needs a guide only every two spans
@@ -28,11 +31,16 @@ STEEP = 0.26  # the sine of 15 degrees: a pipe that slopes more is not level
 def span_of(rules: Rules, od: float) -> float:
     if rules.span:
         return rules.span
-    steel = max(span for least, span in STEEL_SPANS.items() if od >= least)
+    steel = _listed(STEEL_SPANS, od)
     if rules.spec and rules.spec.density < PLASTIC_DENSITY:
         return min(PLASTIC_SHARE * steel, TUBE_SPAN[0] + TUBE_SPAN[1] * od / 2)
     is_tube = od < SMALLEST_PIPE or (rules.spec and rules.spec.joint != BUTT_WELD)
-    return min(steel, TUBE_SPAN[0] + TUBE_SPAN[1] * od) if is_tube else steel
+    span = min(steel, TUBE_SPAN[0] + TUBE_SPAN[1] * od) if is_tube else steel
+    return min(span, _listed(COPPER_SPANS, od)) if rules.spec and rules.spec.density > COPPER_DENSITY else span
+
+
+def _listed(spans: dict[int, int], od: float) -> float:
+    return max(span for least, span in spans.items() if od >= least)
 
 
 class Link(NamedTuple):

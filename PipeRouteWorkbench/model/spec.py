@@ -12,6 +12,7 @@ from .errors import InputError
 
 BUTT_WELD, COMPRESSION = "butt-weld", "compression"
 JOINTS = (BUTT_WELD, "socket", COMPRESSION)
+SERIES = METRIC, INCH_SERIES = ("metric", "inch")  # of a spec that has a nominal size twice
 VALVE_KINDS = ("gate", "globe", "ball", "check", "butterfly")
 # The share by which a diameter may differ from a spec's and still be that size; more, if the nominal size agrees.
 SAME_SIZE, SAME_NOMINAL_SIZE = 0.02, 0.05
@@ -25,7 +26,10 @@ class Socket(NamedTuple):
 
 
 class SpecFlange(NamedTuple):
-    """`thickness` and `length`, which reaches to the pipe's end, include the raised face."""
+    """`thickness` and `length`, which reaches to the pipe's end, include the raised face.
+
+    With a socket, the pipe may end within the plate.
+    """
 
     outside: float
     thickness: float
@@ -37,6 +41,7 @@ class SpecFlange(NamedTuple):
     hole: float
     bolt: str
     bolt_diameter: float
+    rating: str = ""  # where that is not its spec's
 
 
 @dataclass(frozen=True)
@@ -57,6 +62,8 @@ class SpecSize:
     socket: Socket | None = None
     flange: SpecFlange | None = None
     valves: Mapping[str, float] = field(default_factory=dict)
+    coupling: float = 0.0
+    series: str | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -74,6 +81,8 @@ class Spec:
     rating: str = ""  # of its flanges
     gasket: float = 0.0
     studs: bool = False
+    forging_material: str = ""  # of flanges and olets
+    fitting_material: str = ""
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Spec) and other.text == self.text
@@ -100,11 +109,25 @@ class Spec:
             raise InputError(f"the spec {self.name} has no {od:g} mm pipe; the nearest that it has: {offers}")
         return found
 
-    def size_for(self, od: float) -> SpecSize:
-        """For a diameter that only stands for a nominal size."""
-        listed = sizes.listed(od)
-        same = (size for size in self.sizes if listed and size.dn == listed.dn)
+    def size_for(self, od: float, series: str | None = None) -> SpecSize:
+        """For a diameter that only stands for a nominal size: in that series, if the spec has one."""
+        same = self.nominally(od)
+        same = [size for size in same if size.series == series] or same
         return min(same, key=lambda size: abs(size.od - od), default=None) or self.size(od)
+
+    def nominally(self, od: float) -> list[SpecSize]:
+        """Its sizes that have the nominal size of this standard pipe, or of this pipe of its own."""
+        pipe = sizes.listed(od) or next((size for size in self.sizes if size.series and size.od == od), None)
+        return [size for size in self.sizes if pipe and pipe.dn and size.dn == pipe.dn]
+
+    def series_of(self, od: float) -> str | None:
+        size = size_near(self, od)
+        return size.series if size else None
+
+    def rating_of(self, od: float) -> str:
+        """Of the flanges of a size."""
+        flange = self.size(od).flange
+        return (flange and flange.rating) or self.rating
 
     def flange(self, od: float) -> SpecFlange:
         size = self.size(od)

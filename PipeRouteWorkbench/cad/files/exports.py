@@ -22,6 +22,7 @@ from ...model.spools.shopwork import SPOOL
 from .. import proxies
 from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed, objects_of
 from ..objects.bill_sheet import fill_bill
+from ..objects.carried_spec import superseded_spec_notes
 from ..objects.made_for import unmet_changes
 from ..objects.pages import fill_pages
 from ..objects.pipeline import ROUTED, outcome, pipeline_of
@@ -42,7 +43,10 @@ class _Export(NamedTuple):
 
     @property
     def data(self) -> list[Pipeline]:
-        return list(map(for_the_shop, self.objects))
+        lines = list(map(for_the_shop, self.objects))
+        for note in superseded_spec_notes(lines):
+            FreeCAD.Console.PrintWarning(f"{note}\n")
+        return lines
 
     @property
     def plant(self) -> Plant:

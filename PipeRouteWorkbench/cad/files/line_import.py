@@ -86,6 +86,8 @@ def _set_sizes(pipeline: DocumentObject, line: Line, spec: Spec | None) -> Itera
     for nozzle in pipeline.Nozzles:
         (od, wall), was, is_walled = line.sections[nozzle.Label], section_of(nozzle), nozzle.Label in line.walled
         is_other = abs(was[0] - od) > (SAME_NOMINAL_SIZE * od if spec else 0.01)
+        if spec and flange_of(nozzle) and not is_walled and spec.size(od) in spec.nominally(was[0]):
+            od, is_other = was[0], False  # the same nominal size, whose series the flange's drilling chooses
         if spec and is_other and flange_of(nozzle):
             is_main = od == main[0]
             size = size or is_main * (f"{od:g}x{wall:g}" if is_walled else spec.size(od).name)

@@ -5,8 +5,10 @@ from __future__ import annotations
 import json
 import os
 from functools import lru_cache
+from typing import Iterable
 
-from ...exchange.spec_file import BARE, load_spec, spec_from_text
+from ...exchange.spec_file import BARE, is_superseded, load_spec, spec_from_text
+from ...model.job import Pipeline
 from ...model.shipped import SHIPPED_SPECS
 from ...model.spec import Spec
 from ..kinds import Document, DocumentObject
@@ -37,6 +39,17 @@ def carried_specs(doc: Document) -> dict[str, Spec]:
     """By what each was named as."""
     copies = (_copy(getattr(obj, _COPY.name, "")) for obj in doc.Objects)
     return {source: spec for source, spec in copies if spec}
+
+
+def superseded_spec_notes(pipelines: Iterable[Pipeline]) -> list[str]:
+    """A document keeps its copy of a spec, even one whose figures have been corrected since."""
+    specs = dict.fromkeys(line.rules.spec for line in pipelines)
+    return [
+        f"The document has an old copy of the spec {spec.name}, which cuts pipe short at flanges and does not say "
+        "their drilling. Choose the spec again, and route again."
+        for spec in specs
+        if spec and is_superseded(spec)
+    ]
 
 
 def carry(obj: DocumentObject, source: str, spec: Spec | None) -> None:

@@ -13,10 +13,10 @@ from ...exchange.spec_file import steel_specs
 from ...model import sizes
 from ...model.connection import FLANGE, PIPE_END, PLAIN_FACE, PORT, SOCKET, Connection, Flange, Section
 from ...model.errors import InputError, about
-from ...model.flange_matching import mismatch
+from ...model.flange_matching import mismatch, series_for
 from ...model.job import FLANGED, SOCKETED, WELDED, Nozzle, Pipeline, Valve
-from ...model.size_text import names_a_wall, parse_section, wall_for
-from ...model.spec import Spec
+from ...model.size_text import is_dn, names_a_wall, parse_section, series_named, wall_for
+from ...model.spec import INCH_SERIES, METRIC, Spec
 from ...model.vectors import Vec, vec
 from ..kinds import DocumentObject
 from .mounting import carried
@@ -31,6 +31,7 @@ PROPERTIES = (
 )
 REVERSED = " reversed"
 _ENDS = {FLANGE: FLANGED, SOCKET: SOCKETED}
+_BY_DIAMETER = (PIPE_END, SOCKET, PORT)
 
 
 class Face(NamedTuple):
@@ -41,6 +42,7 @@ class Face(NamedTuple):
     end: str = AS_SHOWN
     flange: Flange | None = None
     hole: Vec | None = None
+    series: str | None = None  # that its size was given in
 
 
 def face_of(obj: DocumentObject) -> Face:
@@ -48,7 +50,9 @@ def face_of(obj: DocumentObject) -> Face:
     is_usual = wall == sizes.usual_wall(od) or [od, wall] == json.loads(obj.Anchor or "{}").get("section")
     hole = vec(obj.BoltDirection) if obj.BoltDirection.Length else None
     is_open = is_usual and not getattr(obj, "KeepsWall", False)
-    return Face(obj.EndKind, is_open, getattr(obj, "End", AS_SHOWN), flange_of(obj), hole)
+    return Face(
+        obj.EndKind, is_open, getattr(obj, "End", AS_SHOWN), flange_of(obj), hole, getattr(obj, "Series", "") or None
+    )
 
 
 def picked_face(connection: Connection, is_open: bool) -> Face:
@@ -70,26 +74,30 @@ def nozzles_of(
         return nozzles, None
     faces = [*map(face_of, own), *(face for _, face in picked)]
     with about(name):
-        section = parse_section(size, schedule or None, spec) if size else None
+        series = _series_of_line(nozzles, faces, spec, size, schedule) if spec else None
+        section = parse_section(size, schedule or None, spec, series) if size else None
         if section and len(nozzles) > 1:
             main = Pipeline(name, tuple(replace(own, direction=(1.0, 0.0, 0.0)) for own in nozzles), section=section)
             nozzles = tuple(
                 _resized(own, face, section) if main.od_beyond(own) == section[0] else own
                 for own, face in zip(nozzles, faces)
             )
-        nozzles = tuple(as_specified(own, face, spec, schedule) for own, face in zip(nozzles, faces))
+        nozzles = tuple(as_specified(own, face, spec, schedule, series) for own, face in zip(nozzles, faces))
     if section and names_a_wall(size, schedule):
         nozzles = tuple(replace(own, wall=section[1]) if own.od == section[0] else own for own in nozzles)
     return nozzles, section
 
 
 @lru_cache(maxsize=4096)
-def as_specified(nozzle: Nozzle, face: Face, spec: Spec | None, schedule: str = "") -> Nozzle:
+def as_specified(
+    nozzle: Nozzle, face: Face, spec: Spec | None, schedule: str = "", series: str | None = None
+) -> Nozzle:
     """A flange stands for a nominal size, and takes the spec's pipe of that; a pipe end or socket for a diameter."""
     od, wall = nozzle.od, nozzle.wall
     with about(f"Nozzle {nozzle.name}"):
         if spec and face.is_open:
-            size = spec.size(od) if face.kind in (PIPE_END, SOCKET, PORT) else spec.size_for(od)
+            wanted = _own_series(nozzle, face, spec) or series
+            size = spec.size(od) if face.kind in _BY_DIAMETER else spec.size_for(od, wanted)
             od, wall = od if face.kind == SOCKET else size.od, size.wall
         wall = wall_for(od, schedule, spec) if schedule else wall
     if spec is None:
@@ -97,6 +105,24 @@ def as_specified(nozzle: Nozzle, face: Face, spec: Spec | None, schedule: str = 
     end = _ENDS.get(face.kind, WELDED) if face.end == AS_SHOWN else face.end
     note = mismatch(face.flange, od, spec, steel_specs()) if face.flange and end == FLANGED else ""
     return replace(nozzle, od=od, wall=wall, end=end, bolt_direction=face.hole, note=f"{nozzle.note} {note}".strip())
+
+
+def _series_of_line(
+    nozzles: Sequence[Nozzle], faces: Sequence[Face], spec: Spec, size: str, schedule: str
+) -> str | None:
+    """For the nozzles that settle none themselves. A DN is metric only where nothing else settles it."""
+    found = [series_named(size, schedule or None, spec) if size else INCH_SERIES if schedule else None]
+    found += [_own_series(nozzle, face, spec) for nozzle, face in zip(nozzles, faces)]
+    found += [METRIC if is_dn(size) else None, *(face.series for face in faces)]
+    return next(filter(None, found), None)
+
+
+def _own_series(nozzle: Nozzle, face: Face, spec: Spec) -> str | None:
+    """By the drilling of its flange, by a diameter that must stay, or by a size that was given in inches."""
+    drilled = series_for(face.flange, nozzle.od, spec) if face.flange else None
+    if drilled or face.kind in _BY_DIAMETER or not (face.is_open and sizes.listed(nozzle.od)):
+        return drilled or spec.series_of(nozzle.od)
+    return INCH_SERIES if face.series == INCH_SERIES else None
 
 
 def mismatches(obj: DocumentObject, pipeline: Pipeline) -> Iterator[tuple[Nozzle, str]]:

@@ -44,6 +44,7 @@ PROPERTIES = (
     ),
     Property("String", "Problem", "Nozzle", "Why the face cannot be found", RESULT),
     Property("String", "Anchor", "Nozzle", "What the face was like, to find it again", INTERNAL),
+    Property("String", "Series", "Nozzle", "Whether its size was given in inches or as a DN", INTERNAL),
     Property("String", "EndKind", "Connection", "Pipe end, flange, socket, port or plain face", RESULT),
     Property("String", "Note", "Connection", "What to know of how it was read", RESULT),
     Property("Length", "SocketDepth", "Connection", "The length of pipe within the socket", RESULT),

@@ -14,7 +14,9 @@ from .nozzle import PROPERTIES, update
 Standing = Callable[[DocumentObject, str], Optional[Hashable]]
 _LENGTHS = [own.name for own in PROPERTIES if own.type == "Length"]
 _VECTORS = [own.name for own in PROPERTIES if own.type.startswith("Vector")]
-_OTHERS = [own.name for own in PROPERTIES if own.name not in (*_LENGTHS, *_VECTORS, "End", "KeepsWall", "Valves")]
+_OTHERS = [
+    own.name for own in PROPERTIES if own.name not in (*_LENGTHS, *_VECTORS, "End", "KeepsWall", "Valves", "Series")
+]
 
 _settled: dict[str, dict[str, object]] = defaultdict(dict)  # by document and nozzle
 

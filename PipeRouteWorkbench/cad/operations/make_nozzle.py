@@ -9,7 +9,8 @@ from FreeCAD import Vector
 
 from ...model.errors import InputError
 from ...model.job import Nozzle, check_section
-from ...model.size_text import names_a_wall, parse_section, wall_for
+from ...model.size_text import is_dn, names_a_wall, parse_section, series_named, wall_for
+from ...model.spec import METRIC
 from ...model.tolerances import same_point
 from ...model.vectors import vec
 from .. import proxies
@@ -55,6 +56,7 @@ def make_nozzle(
         obj.Position, obj.Direction = Vector(nozzle.at), Vector(nozzle.direction or (0, 0, 0))
         obj.OuterDiameter, obj.Wall = section
         obj.End, obj.KeepsWall = end or AS_SHOWN, _chooses_a_wall(size, schedule, wall)
+        obj.Series = _series_of(size)
         if found:
             follow(obj, found)
         draw(obj)
@@ -75,6 +77,7 @@ def set_size(
     with undo_step(nozzle.Document, "Set size"):
         add_properties(nozzle, PROPERTIES)
         assign(nozzle, OuterDiameter=section[0], Wall=section[1], KeepsWall=_chooses_a_wall(size, schedule, wall))
+        assign(nozzle, Series=nozzle.Series if size is None and od is None else _series_of(size))
         update(nozzle)  # a socket takes only the pipe that fits it
 
 
@@ -94,6 +97,11 @@ def nozzle_on(equipment: DocumentObject, element: str) -> DocumentObject | None:
     return next(
         (o for o in nozzles if same_point(vec(o.Position), connection.start_for(o.OuterDiameter.Value).at)), None
     )
+
+
+def _series_of(size: str | None) -> str:
+    text = str(size or "")
+    return METRIC if is_dn(text) else series_named(text) or ""
 
 
 def _chooses_a_wall(size: str | None, schedule: str | None, wall: float | None) -> bool:

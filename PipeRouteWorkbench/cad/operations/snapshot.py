@@ -23,7 +23,8 @@ from ...model.vectors import Box, Vec, vec
 from .. import proxies
 from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of
 from ..objects import nozzle
-from ..objects.line import Face, as_specified, face_of, picked_face
+from ..objects.carried_spec import superseded_spec_notes
+from ..objects.line import Face, as_specified, face_of, nozzles_of, picked_face
 from ..objects.made_for import COMPLETIONS, SUPPORTS, unmet_changes
 from ..objects.pins import pins_of
 from ..objects.pipeline import OUT_OF_DATE, outcome, pipeline_of, runs_of
@@ -132,14 +133,15 @@ def take_snapshot(
             pipelines += _as_obstacle(obj, name, rules)
     if picks and not branch:
         own = rules.overridden(spec=spec) if spec else rules
-        nozzles = (as_specified(picked_nozzle(pick), face_picked(pick), own.spec) for pick in picks)
-        pipelines.append(Pipeline(NEW_PIPELINE, tuple(nozzles), own))
+        picked = [(picked_nozzle(pick), face_picked(pick)) for pick in picks]
+        pipelines.append(Pipeline(NEW_PIPELINE, nozzles_of(NEW_PIPELINE, (), own.spec, picked=picked)[0], own))
     around = surroundings(doc, [pick[:2] for pick in picks if pick.element])
     names = {obj.Name: name for name, obj in objects.items()}
     far = {placed.key for placed in around.obstacles if focus and focus.misses(placed)}
     pipelines = [_separated(line, objects.get(line.name), names) for line in pipelines]
     obstacles = tuple(_obstacles(around, space, names, pipelines, far))
     around.notes.extend(_structure_note(space, obstacles, pipelines))
+    around.notes.extend(superseded_spec_notes(pipelines))
     cell, up = (space.Cell.Value or None, vec(space.Up)) if space else (None, (0.0, 0.0, 1.0))
     job = Job(
         tuple(pipelines),

@@ -14,7 +14,7 @@ from Part import Shape
 from ...model import outlines, parts
 from ...model.lumps import sockets_of
 from ...model.routing import Seat
-from ...model.spec import SpecFlange
+from ...model.spec import Socket, SpecFlange
 from ...model.tolerances import same_point
 from ...model.vectors import along, heading, square_to, sub
 from .placing import ORIGIN, Y, Z, placed, turned_profile
@@ -23,7 +23,7 @@ from .placing import ORIGIN, Y, Z, placed, turned_profile
 def component_solid(part: parts.Component, seats: Sequence[Seat]) -> Shape:
     way = heading(part.start, part.end)
     if isinstance(part, parts.PipeFlange):
-        return placed(_flange(part.od, part.wall, part.table), part.start, way, part.hole)
+        return placed(_flange(part.od, part.wall, part.table, part.socket), part.start, way, part.hole)
     if isinstance(part, parts.ValveBody):
         half = round(part.length / 2, 6)
         model = replace(part, start=(0.0, 0.0, -half), end=(0.0, 0.0, half), stem=(1.0, 0.0, 0.0))
@@ -67,9 +67,9 @@ def bolt_holes(table: SpecFlange, first: float, low: float, length: float) -> li
 
 
 @lru_cache(maxsize=256)
-def _flange(od: float, wall: float, table: SpecFlange) -> Shape:
+def _flange(od: float, wall: float, table: SpecFlange, socket: Socket | None) -> Shape:
     """Its face is at the origin, and it has a hole towards X."""
-    blank = turned_profile(outlines.flange_outline(od, wall, table))
+    blank = turned_profile(outlines.flange_outline(od, wall, table, socket))
     return blank.cut(bolt_holes(table, 0.0, -1.0, table.thickness + 2))
 
 
