@@ -1,5 +1,6 @@
 import json
 import math
+import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -43,7 +44,7 @@ def steel():
 
 
 def copper():
-    nozzles = [end("A", (0, 0, 0), EAST, "28 mm", "socket"), end("B", (15000, 0, 0), WEST, "22 mm", "socket")]
+    nozzles = [end("A", (0, 0, 0), EAST, "28 mm", "socket"), end("B", (15000, 0, 0), WEST, "22 mm", "flange")]
     return open_job(
         spec_job(
             *nozzles,
@@ -114,13 +115,39 @@ def test_the_ports_lead_from_nozzle_to_nozzle(exported):
         assert reached == {own.name: pytest.approx(own.at, abs=0.02) for own in line.nozzles}
 
 
+def with_olets_on_their_pipes(elements):
+    """Our solid of an olet includes the pipe under it."""
+    whole = []
+    for own in elements:
+        if own["name"].startswith("Olet"):
+            pipe = whole.pop()
+            box = [*np.minimum(pipe["box"], own["box"])[:3], *np.maximum(pipe["box"], own["box"])[3:]]
+            own = {**own, "box": box, "volume": pipe["volume"] + own["volume"]}
+        whole.append(own)
+    return whole
+
+
+def test_the_quantities_add_up_to_the_pipe_of_the_bill(exported):
+    lines, found = exported
+    assert any(own["name"].startswith("Olet") for own in found["systems"][0]["elements"])
+    for line, system in zip(lines, found["systems"]):
+        billed = sum(piece.length for piece in shopwork_of(line).pieces)
+        assert sum(own["length"] or 0 for own in system["elements"]) == pytest.approx(billed, abs=0.05)
+
+
+def test_a_pipe_type_has_a_nominal_size_and_a_profile(exported):
+    types = exported[1]["pipe_types"]
+    assert [100, 114.3, 6.02, "Carbon steel A106 B"] in types and [25, 28, 1.5, "Copper"] in types
+
+
 def test_the_geometry_is_that_of_our_solids(exported):
     lines, found = exported
     for line, system in zip(lines, found["systems"]):
         work = shopwork_of(line)
         ours = [[solid_of(part), *socket_solids(part)] for part in work.parts] + list(map(solids_of, line.supports))
-        assert len(ours) == len(system["elements"])
-        for index, (solids, theirs) in enumerate(zip(ours, system["elements"])):
+        elements = with_olets_on_their_pipes(system["elements"])
+        assert len(ours) == len(elements)
+        for index, (solids, theirs) in enumerate(zip(ours, elements)):
             shape = Part.makeCompound(solids)
             box = shape.optimalBoundingBox(False)
             assert theirs["box"] == pytest.approx(
@@ -137,3 +164,15 @@ def test_what_is_unchanged_keeps_its_identity(exported, tmp_path):
     write_ifc(lines[1:2], tmp_path / "one.ifc", project=NAME)
     text = (tmp_path / "one.ifc").read_text("ascii")
     assert all(own["id"] in text for own in found["systems"][1]["elements"])
+
+
+def test_relations_keep_their_identity_whatever_else_is_exported(exported, tmp_path):
+    def relations(lines):
+        """Each relation's id, with the id or the name of the last thing that it refers to."""
+        write_ifc(lines, tmp_path / "some.ifc", project=NAME)
+        entities = dict(re.findall(r"^(#\d+)=(.*);$", (tmp_path / "some.ifc").read_text("ascii"), re.M))
+        found = re.findall(r"(IFCREL(?:DEFINES|CONNECTS|ASSOC)\w+\('.{22}').*(#\d+)", "\n".join(entities.values()))
+        return {(relation, re.sub(r"#\d+.*", "", entities[last])[:40]) for relation, last in found}
+
+    lines = exported[0]
+    assert len(relations(lines[1:2])) > 30 and relations(lines[1:2]) <= relations(lines)

@@ -24,7 +24,8 @@ def described(product, settings):
     return {
         "id": product.GlobalId,
         "class": product.is_a(),
-        "type": product.PredefinedType,
+        "type": element.get_predefined_type(product),
+        "length": next((own.get("Length") for own in element.get_psets(product, qtos_only=True).values()), None),
         "name": product.Name,
         "spool": whole and whole.Name,
         "is_placed": bool(element.get_container(product)),
@@ -41,6 +42,25 @@ def described(product, settings):
     }
 
 
+def broken_rules(file):
+    """Three of buildingSMART's normative rules, which the schema does not hold."""
+    for product in file.by_type("IfcElement"):
+        whole = element.get_aggregate(product)
+        if element.get_type(product) and product.PredefinedType:
+            yield f"OJT001: {product.Name}"
+        if whole and product.ObjectPlacement.PlacementRelTo != whole.ObjectPlacement:
+            yield f"OJP001: {product.Name}"
+    for quantities in file.by_type("IfcElementQuantity"):
+        if quantities.MethodOfMeasurement != "BaseQuantities":
+            yield f"QTY001: {quantities.Name}"
+
+
+def pipe_type(kind):
+    (own,) = element.get_material(kind).MaterialProfiles
+    figures = element.get_pset(kind, "Pset_PipeSegmentTypeCommon")
+    return [figures["NominalDiameter"], 2 * own.Profile.Radius, own.Profile.WallThickness, own.Material.Name]
+
+
 def main(path):
     log, file, settings = validate.json_logger(), ifcopenshell.open(path), geom.settings()
     validate.validate(path, log, express_rules=True)
@@ -53,7 +73,8 @@ def main(path):
     ]
     joined = [[own.RelatingPort.id(), own.RelatedPort.id()] for own in file.by_type("IfcRelConnectsPorts")]
     faults = [f"{own.get('attribute')}: {own['message']}"[:600] for own in log.statements]
-    json.dump({"schema": file.schema, "faults": faults, "systems": systems, "joined": joined}, sys.stdout)
+    found = {"schema": file.schema, "faults": [*faults, *broken_rules(file)], "systems": systems, "joined": joined}
+    json.dump({**found, "pipe_types": list(map(pipe_type, file.by_type("IfcPipeSegmentType")))}, sys.stdout)
 
 
 if __name__ == "__main__":

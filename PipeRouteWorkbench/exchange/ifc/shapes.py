@@ -45,15 +45,19 @@ def axes_of(part: Part) -> Axes:
 
 
 class Shapes:
-    def __init__(self, file: Entities) -> None:
-        self._file = file
+    def __init__(self, file: Entities, context: Raw) -> None:
+        self._file, self._context = file, context
+
+    def body(self, kind: str, solids: list[Raw]) -> Raw:
+        return self._file.new("IfcShapeRepresentation", self._context, "Body", kind, solids)
 
     def of_part(self, part: Part) -> tuple[str, list[Raw]]:
-        """The type of its representation, and the items of that."""
+        """The type of its representation, and the items of that. An olet is without the pipe under it."""
         axes = axes_of(part)
         sockets = [(axes.place(at), axes.way(way), od, own) for at, way, od, own in sockets_of(part)]
         if isinstance(part, Tee) or (isinstance(part, Reducer) and any(part.offset)):
             meshes = tee_meshes(part) if isinstance(part, Tee) else [reducer_mesh(part)]
+            meshes = meshes[-1:] if isinstance(part, Tee) and part.boss else meshes
             meshes += [_socket_mesh(at, way, od, own.outside, own.depth) for at, way, od, own in sockets]
             return "Tessellation", list(map(self._mesh, meshes))
         rings = [self._tube(at, way, own.outside, (own.outside - od) / 2, own.depth) for at, way, od, own in sockets]
@@ -77,7 +81,7 @@ class Shapes:
         if isinstance(part, Elbow):
             axis = self._file.add("IfcAxis1Placement", self._file.point(part.radius, 0, 0), self._file.direction(Y))
             yield self._file.add(
-                "IfcRevolvedAreaSolid", self._ring(part.od, part.wall), self._file.axes(ZERO), axis, part.angle
+                "IfcRevolvedAreaSolid", self.ring(part.od, part.wall), self._file.axes(ZERO), axis, part.angle
             )
         elif isinstance(part, Reducer):
             small = part.small_od / 2
@@ -94,6 +98,11 @@ class Shapes:
 
     def _flange(self, flange: PipeFlange) -> Iterator[Raw]:
         table, bore = flange.table, flange.od / 2 - flange.wall
+        if flange.socket and table.length < table.thickness:  # the socket begins within the plate
+            recess = flange.socket.outside
+            yield from self._plate(table, recess / 2, ZERO, Z, 0.0)
+            yield self._tube(ZERO, Z, recess, recess / 2 - bore, table.length)
+            return
         yield from self._plate(table, bore, ZERO, Z, 0.0)
         if neck := outlines.neck_outline(flange.od, table):
             yield self._turned([(bore, table.thickness), *neck, (bore, table.length)])
@@ -133,11 +142,11 @@ class Shapes:
             radius, thickness = outlines.disc_of(valve)
             yield self._turned(outlines.ring_outline(0.0, 2 * radius, -thickness / 2, thickness / 2))
 
-    def _ring(self, od: float, wall: float) -> Raw:
+    def ring(self, od: float, wall: float) -> Raw:
         return self._file.add("IfcCircleHollowProfileDef", AREA, None, None, od / 2, float(wall))
 
     def _tube(self, at: Vec, way: Vec, od: float, wall: float, length: float) -> Raw:
-        return self._extruded(self._ring(od, wall), at, way, length)
+        return self._extruded(self.ring(od, wall), at, way, length)
 
     def _extruded(self, profile: Raw, at: Vec, way: Vec, length: float) -> Raw:
         axes = self._file.axes(at, way, across(X, way))
