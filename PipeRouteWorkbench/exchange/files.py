@@ -17,6 +17,7 @@ from ..model.errors import InputError
 
 PathLike = Union[str, "os.PathLike[str]"]
 
+SCRATCH_PREFIX = ".piperoute-"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -72,7 +73,7 @@ def replacing(path: PathLike) -> Iterator[Path]:
 @contextmanager
 def scratch_folder(parent: Path) -> Iterator[Path]:
     """With its parent's permissions. On Windows, what is made in one of `tempfile`'s stays its owner's alone."""
-    folder = parent / f".piperoute-{secrets.token_hex(6)}"
+    folder = parent / f"{SCRATCH_PREFIX}{secrets.token_hex(6)}"
     folder.mkdir()
     try:
         yield folder

@@ -1,17 +1,20 @@
-"""Exports that write a file for each pipeline: their names, and the list of those that are lacking."""
+"""Exports that write a file for each pipeline: their names, and the lists of those that are lacking or old."""
 
 from __future__ import annotations
 
 import glob
 import re
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
-from typing import Sequence
+from typing import Callable, Iterable, Sequence
 
 from ..model.routing import Missing
 from .files import write_text
 
 NOT_INCLUDED = "not-included.txt"
+HEAD_BYTES = 2**16  # an IFC file's header names every pipeline that it lacks
+_EARLIER = "These files are from an earlier export. They may be out of date, so do not build from them:"
 
 
 def file_name(name: str, ending: str, taken: set[str]) -> str:
@@ -31,7 +34,31 @@ def list_missing(folder: Path, missing: Sequence[Missing], written: Sequence[Pat
         old = sorted(set(folder.glob(glob.escape(file_name(lacking.name, "", set())) + ending)) - set(written))
         warning = "".join(f" {own.name} is from an earlier export; do not use it." for own in old)
         lines.append(" ".join(f"{lacking.message}{warning}".split()))
-    if missing:
-        write_text(listing, "\n".join(lines) + "\n")
-    elif listing.is_file() and listing.read_bytes().startswith(lines[0].encode()):
-        listing.unlink()
+    _write_listing(listing, lines)
+
+
+def earlier_files(folder: Path, current: Iterable[Path], is_ours: Callable[[Path], bool]) -> list[Path]:
+    """Those that PipeRoute wrote at another time, as for a pipeline that is gone or has been renamed."""
+    names = {path.name.casefold() for path in current if path.parent == folder}
+    return [path for path in sorted(folder.glob("*")) if path.name.casefold() not in names and is_ours(path)]
+
+
+def list_earlier(folder: Path, kind: str, earlier: Sequence[Path]) -> None:
+    _write_listing(folder / f"earlier-{kind}.txt", [_EARLIER, *(path.name for path in earlier)])
+
+
+def begins_with(path: Path, signature: str, within: int = HEAD_BYTES) -> bool:
+    """Whether a file has this text near its beginning."""
+    with suppress(OSError):
+        if path.is_file():
+            with open(path, "rb") as file:
+                return signature.encode() in file.read(within)
+    return False
+
+
+def _write_listing(path: Path, lines: Sequence[str]) -> None:
+    """A heading with nothing under it is no listing, and removes the last one."""
+    if lines[1:]:
+        write_text(path, "\n".join(lines) + "\n")
+    elif begins_with(path, lines[0], len(lines[0])):
+        path.unlink()

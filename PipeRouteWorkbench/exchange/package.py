@@ -2,30 +2,54 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 
 from .bends import write_bends
 from .bom import write_bom
-from .files import PathLike
+from .files import PathLike, scratch_folder
+from .folders import NOT_INCLUDED, begins_with, earlier_files, list_earlier
 from .ifc.model import write_ifc
-from .isometric.files import OnProgress, Plant, Portfolio
-from .pcf import check_dialect, write_pcf
+from .isometric.files import OnProgress, Plant, Portfolio, is_sheet
+from .package_folder import NEW, PackageFolder
+from .pcf import check_dialect, is_pcf, write_pcf
 from .pcf_records import CAEPIPE
+
+ISOMETRICS, SPOOLS, PCF = "isometrics", "spools", "pcf"
+BILL, BENDS, MODEL = "materials.csv", "bends.csv", "pipes.ifc"
+# What each of these files has near its beginning.
+_SIGNATURES = {BILL: "List,Pipeline,Item", BENDS: "Pipeline,", MODEL: "'PipeRoute'", NOT_INCLUDED: "These pipelines"}
 
 
 def write_package(
     plant: Plant, folder: PathLike, units: str = "mm", dialect: str = CAEPIPE, progress: OnProgress = None
 ) -> list[Path]:
-    """The bend table is written even when it is empty, so that none is left from an earlier export."""
+    """It takes the place of the package that the folder has, and leaves every other file there alone."""
     check_dialect(dialect)
-    portfolios = {"isometrics": Portfolio(by_spool=False), "spools": Portfolio(by_spool=True)}
+    portfolios = {ISOMETRICS: Portfolio(by_spool=False), SPOOLS: Portfolio(by_spool=True)}
     for draughtsman in plant.draughtsmen(units, progress):
         for portfolio in portfolios.values():
             portfolio.add(draughtsman)
-    paths = [path for name, own in portfolios.items() for path in own.write(Path(folder, name), plant.missing)]
-    paths += write_pcf(plant.pipelines, Path(folder, "pcf"), plant.up, plant.missing, dialect)
-    bill, bends, model = (Path(folder, name) for name in ("materials.csv", "bends.csv", "pipes.ifc"))
-    write_bom(plant.pipelines, bill, plant.missing, units)
-    write_bends(plant.pipelines, bends, plant.missing, units)
-    write_ifc(plant.pipelines, model, plant.missing, plant.name)
-    return [*paths, bill, bends, model]
+    target = Path(folder)
+    target.mkdir(parents=True, exist_ok=True)
+    package = PackageFolder(target, partial(_is_from_release_2, target))
+    with scratch_folder(target) as scratch:
+        staged = scratch / NEW
+        paths = [path for name, own in portfolios.items() for path in own.write(staged / name, plant.missing)]
+        paths += write_pcf(plant.pipelines, staged / PCF, plant.up, plant.missing, dialect)
+        write_bom(plant.pipelines, staged / BILL, plant.missing, units)
+        write_bends(plant.pipelines, staged / BENDS, plant.missing, units)
+        write_ifc(plant.pipelines, staged / MODEL, plant.missing, plant.name)
+        written = [target / path.relative_to(staged) for path in paths]
+        current = [*written, *(target / name for name in package.own)]
+        for name, is_ours in ((ISOMETRICS, is_sheet), (SPOOLS, is_sheet), (PCF, is_pcf)):
+            list_earlier(staged / name, name, earlier_files(target / name, current, is_ours))
+        package.replace_with(scratch)
+    return [*written, target / BILL, target / BENDS, target / MODEL]
+
+
+def _is_from_release_2(root: Path, path: Path) -> bool:
+    """Only in a folder that has that release's package."""
+    if not ((root / PCF).is_dir() and begins_with(root / MODEL, _SIGNATURES[MODEL])):
+        return False
+    return begins_with(path, _SIGNATURES[path.name]) if path.name in _SIGNATURES else is_sheet(path) or is_pcf(path)

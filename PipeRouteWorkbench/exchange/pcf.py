@@ -10,8 +10,8 @@ from ..model.job import Pipeline
 from ..model.routing import Missing
 from ..model.vectors import Vec
 from .files import PathLike, write_text
-from .folders import file_name, list_missing
-from .pcf_records import CAEPIPE, DIALECTS, ENCODING, Records
+from .folders import begins_with, earlier_files, file_name, list_earlier, list_missing
+from .pcf_records import CAEPIPE, DIALECTS, ENCODING, HEADER, Records
 
 Z_UP = (0.0, 0.0, 1.0)
 
@@ -33,7 +33,13 @@ def write_pcf(
         taken.add(paths[-1].name.casefold())
         write_text(paths[-1], "\n".join(Records(pipeline, up, dialect).lines()) + "\n", ENCODING)
     list_missing(Path(folder), missing, paths, "PCF file", ".pcf")
+    list_earlier(Path(folder), "pcf", earlier_files(Path(folder), paths, is_pcf))
     return paths
+
+
+def is_pcf(path: Path) -> bool:
+    """Whether it is one that PipeRoute wrote."""
+    return path.suffix == ".pcf" and begins_with(path, "\n".join(HEADER))
 
 
 def check_dialect(dialect: str) -> None:

@@ -30,7 +30,7 @@ _END_TYPES = {"butt-weld": "BW", "socket": "SW", "compression": "CP"}
 _VALVE_KEYS = {"gate": "VT", "globe": "VG", "ball": "VB", "check": "CK", "butterfly": "ZB"}
 _SUPPORT_KEYS = {"UP": "01HG", "DOWN": "SKID"}
 _COMPASS = (("EAST", "WEST"), ("NORTH", "SOUTH"), ("UP", "DOWN"))
-_HEADER = (
+HEADER = (
     "ISOGEN-FILES ISOGEN.FLS",
     "UNITS-BORE MM",
     "UNITS-CO-ORDS MM",
@@ -56,7 +56,7 @@ class Records:
 
     def lines(self) -> Iterator[str]:
         pipeline, rules = self.pipeline, self.pipeline.rules
-        yield from _HEADER
+        yield from HEADER
         yield f"PIPELINE-REFERENCE {_latin_1(pipeline.name)}"
         if self.spec:
             yield f"    PIPING-SPEC {_latin_1(self.spec.name)}"

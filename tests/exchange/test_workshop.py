@@ -120,7 +120,15 @@ def test_the_command_line(tmp_path, monkeypatch, capsys):
     assert main(["route", "ship.json", *flags.split()]) == 0 and "springback" in capsys.readouterr().err
     names = [own["name"] for own in json.loads((tmp_path / "r.json").read_text())["pipelines"][0]["spools"]]
     assert sorted(os.listdir("sp")) == sorted(os.listdir("all/spools")) == [f"{own}.svg" for own in names]
-    assert sorted(os.listdir("all")) == ["bends.csv", "isometrics", "materials.csv", "pcf", "pipes.ifc", "spools"]
+    assert sorted(os.listdir("all")) == [
+        "bends.csv",
+        "isometrics",
+        "materials.csv",
+        "package-files.json",
+        "pcf",
+        "pipes.ifc",
+        "spools",
+    ]
     assert (tmp_path / "iso" / "=Fuel.svg").read_text() == (tmp_path / "all" / "isometrics" / "=Fuel.svg").read_text()
     assert table("b.csv") == table("all/bends.csv") and table("b.csv")[0]["Pipeline"] == "'=Fuel"
     assert sum(float(row["Cut length"] or 0) for row in table("b.csv")) == pytest.approx(29700 / 25.4, rel=0.01)
@@ -138,7 +146,7 @@ def test_bad_outputs_are_refused_before_any_work(flags, tmp_path, monkeypatch, c
 
 def test_a_failure_leaves_the_old_package_whole(tmp_path, monkeypatch):
     plant = Plant("Ship", shop_lines(long_job()), UP)
-    old = {path: path.read_bytes() for path in write_package(plant, tmp_path)}
+    old = {path: path.read_bytes() for path in [*write_package(plant, tmp_path), tmp_path / "package-files.json"]}
 
     def stop(_progress):
         raise pr.Cancelled

@@ -10,10 +10,11 @@ from ...model.job import Pipeline
 from ...model.routing import Missing, Progress
 from ...model.vectors import Vec
 from ..files import PathLike, write_text
-from ..folders import file_name, list_missing
+from ..folders import begins_with, earlier_files, file_name, list_earlier, list_missing
 from .drawing import Draughtsman
 from .sheet import SIGNATURE
 
+SIGNATURE_WITHIN = 200  # bytes
 OnProgress = Optional[Callable[[Progress], object]]
 
 
@@ -57,6 +58,8 @@ class Portfolio:
         self._remove_superseded(folder)
         paths = [folder / name for name in self._files]
         list_missing(folder, missing, paths, "isometric", "-SP*.svg" if self._by_spool else ".svg")
+        earlier = (own for own in earlier_files(folder, paths, is_sheet) if _is_of_a_spool(own) == self._by_spool)
+        list_earlier(folder, "spools" if self._by_spool else "isometrics", list(earlier))
         return paths
 
     def _remove_superseded(self, folder: Path) -> None:
@@ -64,8 +67,17 @@ class Portfolio:
         pattern = r"(.*)-sp\d+(-sheet-\d+)?\.svg" if self._by_spool else r"(.*)-sheet-\d+\.svg"
         for path in (own for own in folder.glob("*.svg") if own.name.casefold() not in self._taken and own.is_file()):
             found = re.fullmatch(pattern, path.name.casefold())
-            if found and found[1] in self._stems and SIGNATURE.encode() in path.read_bytes()[:200]:
+            if found and found[1] in self._stems and is_sheet(path):
                 path.unlink()
+
+
+def is_sheet(path: Path) -> bool:
+    """Whether it is one that PipeRoute drew."""
+    return path.suffix == ".svg" and begins_with(path, SIGNATURE, SIGNATURE_WITHIN)
+
+
+def _is_of_a_spool(sheet: Path) -> bool:
+    return bool(re.search(r"-SP\d+(-sheet-\d+)?$", sheet.stem))
 
 
 def write_isometrics(
