@@ -7,7 +7,7 @@ import unicodedata
 from itertools import islice, zip_longest
 from typing import Mapping, NamedTuple, Sequence
 
-Rows = Sequence[Sequence[str]]
+from .cells import Rows, marks_of
 
 # Headings are matched without accents, spaces, signs and what stands in brackets.
 _NUMBER = "(number|numero|nummer|num|nro|no|nr|n|id|tag|name|nom|nombre|repere|bezeichnung)"
@@ -65,7 +65,7 @@ def _goes_on(upper: Headings, below: Rows) -> bool:
 
 
 def _headings(first: int, rows: Rows) -> Headings:
-    found: list[tuple[bool, bool, int, str]] = []  # the best sort first
+    found: list[tuple[bool, bool, bool, int, str]] = []  # the best sort first
     texts, over = [], ""
     for index, (upper, *below) in enumerate(zip_longest(*rows, fillvalue="")):
         lower = "".join(own for own in below if own != upper)
@@ -73,7 +73,7 @@ def _headings(first: int, rows: Rows) -> Headings:
         is_unit = re.fullmatch(_UNIT, _word(lower))
         words = (_word(over) + _word(lower), _word(upper) if is_unit else "", _word(lower))
         matches = (
-            (word in _VAGUE, rank == 2, index, name)
+            (word in _VAGUE, marks_of(upper).is_in_hidden_column, rank == 2, index, name)
             for rank, word in enumerate(words)
             for name, pattern in HEADINGS.items()
             if word and re.fullmatch(pattern, word)

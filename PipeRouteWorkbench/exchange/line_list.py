@@ -14,8 +14,9 @@ from ..model.errors import InputError
 from ..model.shipped import SHIPPED_SPECS
 from ..model.size_text import INCH, names_a_wall, parse_section
 from ..model.spec import Spec
+from .cells import HiddenRow, Rows, flaw_of, marks_of
 from .fields import suggestion
-from .line_headings import HEADINGS, Headings, Rows, headings_of
+from .line_headings import HEADINGS, Headings, headings_of
 from .spec_file import shipped_spec
 
 Cells = Dict[str, str]
@@ -24,6 +25,7 @@ REQUIRED = ("line", "from", "to", "size")
 _WITHOUT_HEADINGS = Headings(range(0), {name: index for index, name in enumerate(list(HEADINGS)[:6])})
 _DITTO = ("", '"', "〃", "ditto", "dito", "idem")
 _INCHES = r'\b(nps|in|inch|inches|zoll|pouces?|pulg|pulgadas?)\b|"'
+_STRUCK = "struck out"
 _MOST_ERRORS = 20
 
 
@@ -66,7 +68,7 @@ def parse_line_list(rows: Rows, labels: Iterable[str], specs: Specs = NO_SPECS) 
         )
     reader = _Reader(labels, headings or _WITHOUT_HEADINGS, specs)
     errors: dict[int, str] = {}
-    connections = list(_connections(rows, reader.headings))
+    connections = [(number, cells) for number, cells in _connections(rows, reader.headings) if not cells["left_out"]]
     for step in (reader.read_line, reader.read_connection):  # a spec decides the sizes, whichever row names it
         for number, cells in connections:
             if number not in errors and len(errors) < _MOST_ERRORS:
@@ -76,8 +78,23 @@ def parse_line_list(rows: Rows, labels: Iterable[str], specs: Specs = NO_SPECS) 
     if not headings and not reader.used:
         listed.insert(0, "found no headings; the list needs a row with Line, From, To and Size")
     if listed or not reader.lines:
-        raise InputError("\n".join(listed) or "has headings but no lines")
+        raise InputError("\n".join(listed) or " ".join(["has headings but no lines.", *unseen_notes(rows)]).rstrip("."))
     return list(reader.lines.values())
+
+
+def unseen_notes(rows: Rows) -> list[str]:
+    """On the rows that are left out, and on hidden columns that are read."""
+    headings, numbers = headings_of(rows) or _WITHOUT_HEADINGS, defaultdict(list)
+    for number, cells in _connections(rows, headings):
+        numbers[cells["left_out"]].append(str(number))
+    listed = {
+        why: ", ".join(own[:_MOST_ERRORS]) + " and more" * bool(own[_MOST_ERRORS:]) for why, own in numbers.items()
+    }
+    notes = [f"These rows are {why}, and were left out: {own}." for why, own in listed.items() if why]
+    heads = (rows[row][index] for row in headings.rows for index in headings.columns.values() if index < len(rows[row]))
+    return notes + [
+        f'The column "{own}" is hidden, and was read.' for own in heads if marks_of(own).is_in_hidden_column
+    ]
 
 
 @contextmanager
@@ -94,17 +111,43 @@ def _connections(rows: Rows, headings: Headings) -> Iterator[tuple[int, Cells]]:
     repeated = [list(rows[index]) for index in headings.rows]
     for number, row in enumerate(rows[headings.rows.stop :], headings.rows.stop + 1):
         own = {name: row[index] for name, index in headings.columns.items() if index < len(row)}
-        cells = {name: " ".join(own.get(name, "").split()) for name in HEADINGS}
+        cells = {name: _text_of(name, own.get(name, "")) for name in HEADINGS}
         if not (cells["from"] or cells["to"] or cells["size"]) or list(row) in repeated:
             continue  # an empty row, a remark, or the headings again on a new page
+        cells["left_out"], cells["flaw"] = "hidden" if isinstance(row, HiddenRow) else _struck(own), _flaw_in(own)
         if above and cells["line"].lower() in (*_DITTO, above["line"].lower()):
             cells["unnumbered"] = "yes" * (cells["line"].lower() in _DITTO)
             end = "to" if cells["from"].lower() not in _DITTO else "from"
             taken = ["line", end, "size", *["schedule"] * (cells["size"].lower() in _DITTO)]
             taken += [f"{end}_equipment"] * (cells[end].lower() in _DITTO)
-            cells.update({name: above[name] for name in taken if cells[name].lower() in _DITTO})
+            taken = [name for name in taken if cells[name].lower() in _DITTO]
+            cells.update({name: above[name] for name in taken})
+            if "line" in taken and above["cancels_line"]:
+                cells["left_out"], cells["cancels_line"] = cells["left_out"] or _STRUCK, "yes"
+        cells.setdefault("cancels_line", "yes" * marks_of(own.get("line", "")).is_struck)
         above = cells
         yield number, cells
+
+
+def _text_of(name: str, cell: str) -> str:
+    """In a figure, the zeros that a number format adds mean nothing. In a name they do."""
+    text = " ".join(cell.split())
+    is_figure = marks_of(cell).is_number and name in ("size", "schedule", "insulation")
+    return re.sub(r"\.0+(?!\d)|(?<=\.\d)0+(?!\d)|(?<=\.\d\d)0+(?!\d)", "", text) if is_figure else text
+
+
+def _struck(own: Cells) -> str:
+    """A row is struck out if its line number is, or if both its ends are."""
+    ends = [marks_of(own[name]).is_struck for name in ("from", "to") if own.get(name, "").strip()]
+    return _STRUCK * (marks_of(own.get("line", "")).is_struck or (bool(ends) and all(ends)))
+
+
+def _flaw_in(own: Cells) -> str:
+    for name, cell in own.items():
+        flaw = flaw_of(cell) or "is struck out; empty it, or type what replaces it" * marks_of(cell).is_struck
+        if flaw:
+            return f'"{name.replace("_", " ")}" {flaw}'
+    return ""
 
 
 def _folded(text: str) -> str:
@@ -121,6 +164,8 @@ class _Reader:
         self.used: dict[str, Line] = {}
 
     def read_line(self, cells: Cells) -> None:
+        if cells["flaw"]:
+            raise InputError(cells["flaw"])
         for name in REQUIRED:
             if not cells[name]:
                 raise InputError(f'"{name}" is empty')

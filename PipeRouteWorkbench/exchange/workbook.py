@@ -1,4 +1,4 @@
-"""The cells of an .xlsx workbook, as text."""
+"""The cells of an .xlsx workbook, as a spreadsheet shows them."""
 
 from __future__ import annotations
 
@@ -7,114 +7,183 @@ import posixpath
 import re
 import zipfile
 import zlib
-from typing import Iterator
+from typing import Any, Callable, Iterator, NamedTuple
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 
 from ..model import limits
 from ..model.errors import InputError
+from .cells import MOST_COLUMNS, MOST_ROWS, Budget, Cell, cell_budget, cell_place, marks_of, table_of
+from .number_formats import BUILT_IN, DATE, shown_number, shown_text
 
-MOST_ROWS, MOST_COLUMNS = 100_000, 200
+MOST_ELEMENTS = 500_000  # of one part that are in memory at once
+MOST_CHARACTERS = 50_000_000
+UNCALCULATED = "is a formula that was never calculated; open the workbook in a spreadsheet program, and save it"
 _UNREADABLE = (zipfile.BadZipFile, zlib.error, ParseError, EOFError, OSError, RuntimeError, LookupError, ValueError)
 
 
+class _Style(NamedTuple):
+    code: str = ""
+    is_struck: bool = False
+
+
+class _Run(NamedTuple):
+    """Text in one font. Without a font of its own, it has its cell's."""
+
+    text: str
+    is_struck: bool | None = None
+
+
 def sheets_of(data: bytes) -> Iterator[tuple[str, list[list[str]]]]:
-    """The name and the rows of each sheet that is not hidden. A cell that is merged downwards is in all its rows."""
+    """The name and the rows of each sheet that is not hidden."""
     try:
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        if "_rels/.rels" not in archive.namelist():
-            raise InputError("is not an .xlsx workbook; save it as one, or as CSV")
-        book = next(path for kind, path in _related(archive, "").values() if kind == "officeDocument")
-        related = _related(archive, book)
-        shared = [path for kind, path in related.values() if kind == "sharedStrings"]
-        strings = [_text(item) for path in shared for item in _part(archive, path).iterfind("{*}si")]
-        for sheet in _part(archive, book).iterfind("{*}sheets/{*}sheet"):
-            kind, path = related[next(value for key, value in sheet.items() if key.endswith("}id"))]
-            if kind == "worksheet" and sheet.get("state", "visible") == "visible":
-                yield sheet.get("name", ""), _rows(_part(archive, path), strings)
+        yield from _Workbook(data).sheets()
     except InputError:
         raise
     except (*_UNREADABLE, StopIteration) as error:
         raise InputError(f"is a damaged workbook ({str(error)[:100] or 'a part is missing'}); save it again") from None
 
 
-class _WithoutEntities(TreeBuilder):
+class _Workbook:
+    """Its limits are for all its parts together."""
+
+    def __init__(self, data: bytes) -> None:
+        self._archive = zipfile.ZipFile(io.BytesIO(data))
+        if "_rels/.rels" not in self._archive.namelist():
+            raise InputError("is not an .xlsx workbook; save it as one, or as CSV")
+        self._bytes, self._cells = Budget(limits.FILE_BYTES, "bytes when it is unpacked"), cell_budget()
+        self._characters = Budget(MOST_CHARACTERS, "characters in its cells")
+        path = next(path for kind, path in self._related("").values() if kind == "officeDocument")
+        self._book, self._parts = self._part(path), self._related(path)
+        self._recalculates = any(_is_set(own.get("fullCalcOnLoad")) for own in self._book.iterfind("{*}calcPr"))
+        self._strings: list[list[_Run]] = []
+        self._styles: list[_Style] = []
+        for kind, path in self._parts.values():
+            if kind == "sharedStrings":
+                self._part(path, "si", lambda item: self._strings.append(_runs(item)))
+            elif kind == "styles":
+                self._styles = _styles(self._part(path))
+
+    def sheets(self) -> Iterator[tuple[str, list[list[str]]]]:
+        for sheet in self._book.iterfind("{*}sheets/{*}sheet"):
+            kind, path = self._parts[next(value for key, value in sheet.items() if key.endswith("}id"))]
+            if kind == "worksheet" and sheet.get("state", "visible") == "visible":
+                yield sheet.get("name", ""), self._rows(path)
+
+    def _part(self, path: str, each: str = "", read: Callable[[Element], object] | None = None) -> Element:
+        """The elements named `each` are read as they come, and then emptied."""
+        self._bytes.spend(self._archive.getinfo(path).file_size)
+        parser = XMLParser(target=_Builder(each, read))
+        with self._archive.open(path) as file:
+            while chunk := file.read(2**16):
+                parser.feed(chunk)
+        root: Element = parser.close()
+        return root
+
+    def _related(self, path: str) -> dict[str, tuple[str, str]]:
+        """The kind and the path of each part that this one refers to, by its id."""
+        folder, name = posixpath.split(path)
+        return {
+            link.attrib["Id"]: (
+                posixpath.basename(link.attrib["Type"]),
+                posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/"),
+            )
+            for link in self._part(posixpath.join(folder, "_rels", f"{name}.rels"))
+        }
+
+    def _rows(self, path: str) -> list[list[str]]:
+        cells: dict[tuple[int, int], str] = {}
+        hidden, row = set(), -1
+
+        def read(element: Element) -> None:
+            nonlocal row
+            row, column = int(element.get("r", row + 2)) - 1, -1
+            if _is_hidden(element, "ht"):
+                hidden.add(row)
+            for cell in element.iterfind("{*}c"):
+                column = cell_place(cell.attrib["r"])[1] if cell.get("r") else column + 1
+                if column < MOST_COLUMNS and (text := self._shown(cell)):
+                    if not 0 <= row < MOST_ROWS:
+                        raise InputError(f"has cells beyond row {MOST_ROWS}; save the list alone")
+                    self._characters.spend(len(text))
+                    cells[row, column] = text
+
+        sheet = self._part(path, "row", read)
+        spans = (own for own in sheet.iterfind("{*}cols/{*}col") if _is_hidden(own, "width"))
+        columns = {n for own in spans for n in range(MOST_COLUMNS)[int(own.attrib["min"]) - 1 : int(own.attrib["max"])]}
+        for place in (own for own in cells if own[1] in columns):
+            cells[place] = Cell.of(cells[place], **vars(marks_of(cells[place])), is_in_hidden_column=True)
+        merged = (own.attrib["ref"] for own in sheet.iterfind("{*}mergeCells/{*}mergeCell"))
+        return table_of(cells, merged, hidden, self._cells)
+
+    def _shown(self, cell: Element) -> str:
+        kind, value, index = cell.get("t", "n"), cell.findtext("{*}v") or "", int(cell.get("s", 0))
+        code, is_struck = self._styles[index] if 0 <= index < len(self._styles) else _Style()
+        # A program that cannot calculate leaves the result out, or writes 0 and asks the next program to calculate.
+        has_no_result = (not value and kind != "str") or (value == "0" and self._recalculates)
+        if has_no_result and cell.find("{*}f") is not None:
+            text = Cell.of("=", flaw=UNCALCULATED)
+        elif kind == "inlineStr" or (value and kind == "s"):
+            runs = self._strings[int(value)] if kind == "s" else [*(run for own in cell for run in _runs(own))]
+            kept = "".join(run.text for run in runs if not (is_struck if run.is_struck is None else run.is_struck))
+            is_struck = not kept.strip()
+            text = shown_text("".join(run.text for run in runs) if is_struck else kept, code)
+        elif value and kind == "n":
+            text = shown_number(float(value), code)
+        elif value and kind == "b":
+            text = "TRUE" if _is_set(value) else "FALSE"
+        else:
+            text = Cell.of(value, flaw={"e": f"shows the error {value[:20]}; correct its formula", "d": DATE}.get(kind))
+        return Cell.of(text, **vars(marks_of(text)), is_struck=True) if is_struck and text.strip() else text
+
+
+class _Builder(TreeBuilder):
+    def __init__(self, each: str, read: Callable[[Element], object] | None) -> None:
+        super().__init__()
+        self._each, self._read, self._held = each, read, Budget(MOST_ELEMENTS, "XML elements in one part")
+
     def doctype(self, *_declaration: object) -> None:
         raise ValueError("it declares a document type")  # whose entities could fill the memory
 
+    def start(self, tag: Any, attributes: Any) -> Element:
+        self._held.spend(1)
+        return super().start(tag, attributes)
 
-def _part(archive: zipfile.ZipFile, path: str) -> Element:
-    if archive.getinfo(path).file_size > limits.FILE_BYTES:
-        raise InputError(f"unpacks to more than {limits.FILE_BYTES // 2**20} MB; save the list alone")
-    parser = XMLParser(target=_WithoutEntities())
-    parser.feed(archive.read(path))
-    root: Element = parser.close()
-    return root
-
-
-def _related(archive: zipfile.ZipFile, path: str) -> dict[str, tuple[str, str]]:
-    """The kind and the path of each part that this one refers to, by its id."""
-    folder, name = posixpath.split(path)
-    return {
-        link.attrib["Id"]: (
-            posixpath.basename(link.attrib["Type"]),
-            posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/"),
-        )
-        for link in _part(archive, posixpath.join(folder, "_rels", f"{name}.rels"))
-    }
+    def end(self, tag: Any) -> Element:
+        element = super().end(tag)
+        if self._read and tag.rpartition("}")[2] == self._each:
+            self._read(element)
+            self._held.spend(1 - sum(1 for _ in element.iter()))
+            element.clear()
+        return element
 
 
-def _rows(sheet: Element, strings: list[str]) -> list[list[str]]:
-    cells: dict[tuple[int, int], str] = {}
-    row = -1
-    for element in sheet.iterfind("{*}sheetData/{*}row"):
-        row, column = int(element.get("r", row + 2)) - 1, -1
-        for cell in element.iterfind("{*}c"):
-            column = cell_place(cell.attrib["r"])[1] if cell.get("r") else column + 1
-            if column < MOST_COLUMNS and (text := _value(cell, strings)):
-                cells[row, column] = text
-    if any(not 0 <= row < MOST_ROWS for row, _ in cells):
-        raise InputError(f"has cells beyond row {MOST_ROWS}; save the list alone")
-    return table_of(cells, [own.attrib["ref"] for own in sheet.iterfind("{*}mergeCells/{*}mergeCell")])
+def _styles(part: Element) -> list[_Style]:
+    own = {int(code.attrib["numFmtId"]): code.get("formatCode", "") for code in part.iterfind("{*}numFmts/{*}numFmt")}
+    codes, struck = {**BUILT_IN, **own}, dict(enumerate(map(_is_struck, part.iterfind("{*}fonts/{*}font"))))
+    return [
+        _Style(codes.get(int(style.get("numFmtId", 0)), ""), struck.get(int(style.get("fontId", 0)), False))
+        for style in part.iterfind("{*}cellXfs/{*}xf")
+    ]
 
 
-def table_of(cells: dict[tuple[int, int], str], merged: list[str]) -> list[list[str]]:
-    """From the texts by row and column, and ranges such as A2:A4."""
-    rows: list[list[str]] = [[] for _ in range(max((row + 1 for row, _ in cells), default=0))]
-    filled = dict(cells)
-    for (top, column), (bottom, _) in dict(_corners(own) for own in merged).items():
-        for row in range(top + 1, min(bottom + 1, len(rows))) if (top, column) in cells else ():
-            if (row, column) in cells:
-                break
-            filled[row, column] = cells[top, column]
-    for (row, column), text in filled.items():
-        rows[row] += [""] * (column + 1 - len(rows[row]))
-        rows[row][column] = text
-    return rows
-
-
-def cell_place(address: str) -> tuple[int, int]:
-    """Its row and column, from 0."""
-    found = re.fullmatch(r"([A-Z]{1,3})(\d{1,7})", address)
-    if not found:
-        raise ValueError(f"{address[:20]} is no cell")
-    return int(found[2]) - 1, sum((ord(own) - 64) * 26**power for power, own in enumerate(found[1][::-1])) - 1
-
-
-def _corners(cells: str) -> tuple[tuple[int, int], tuple[int, int]]:
-    addresses = cells.split(":")
-    return cell_place(addresses[0]), cell_place(addresses[-1])
-
-
-def _value(cell: Element, strings: list[str]) -> str:
-    kind, value = cell.get("t", "n"), cell.findtext("{*}v") or ""
-    if kind == "inlineStr":
-        return "".join(map(_text, cell.iterfind("{*}is")))
-    if value and kind == "s":
-        return strings[int(value)]
-    return f"{float(value):.15g}" if value and kind == "n" else value
-
-
-def _text(item: Element) -> str:
+def _runs(item: Element) -> list[_Run]:
     """Without the reading aids that Japanese text carries."""
-    text = "".join(own.text or "" for path in ("{*}t", "{*}r/{*}t") for own in item.iterfind(path))
-    return re.sub(r"_x(00[0-9A-Fa-f]{2})_", lambda code: chr(int(code[1], 16)), text)
+    runs = []
+    for holder in (item, *item.iterfind("{*}r")):
+        text = "".join(own.text or "" for own in holder.iterfind("{*}t"))
+        font, text = holder.find("{*}rPr"), re.sub(r"_x(00[0-9A-Fa-f]{2})_", lambda code: chr(int(code[1], 16)), text)
+        runs += [_Run(text, None if font is None else _is_struck(font))] if text else []
+    return runs
+
+
+def _is_struck(font: Element) -> bool:
+    return any(_is_set(own.get("val", "1")) for own in font.iterfind("{*}strike"))
+
+
+def _is_hidden(line: Element, size: str) -> bool:
+    """Of a row or a column."""
+    return _is_set(line.get("hidden")) or float(line.get(size, 1)) == 0
+
+
+def _is_set(flag: str | None) -> bool:
+    return flag in ("1", "true")

@@ -7,11 +7,11 @@ import re
 from functools import lru_cache, partial
 from typing import Iterator, NamedTuple
 
+from ...exchange.cells import Cell, cell_place, table_of
 from ...exchange.files import PathLike
 from ...exchange.line_file import about_each_line, read_line_list
 from ...exchange.line_list import Line, Specs, parse_line_list
 from ...exchange.spec_file import load_spec
-from ...exchange.workbook import cell_place, table_of
 from ...model import sizes
 from ...model.errors import InputError
 from ...model.spec import SAME_NOMINAL_SIZE, Spec
@@ -123,4 +123,6 @@ def _typed(sheet: DocumentObject, address: str) -> str:
     value = getattr(sheet, address, None)
     if isinstance(value, str) and not value.startswith(("ERR", "#ERR")):
         return value
+    if (value is None or isinstance(value, str)) and re.search(r"[A-Z]\$?\d|\w\(|\.[A-Za-z]", contents):
+        return Cell.of(contents, flaw="is a formula with an error; correct it")
     return re.sub(r" ?([-/]) ?", r"\1", contents[1:])
