@@ -19,10 +19,14 @@ WALL_MISS = 0.15  # the share by which the step in a socket may differ from the 
 EXACT = 0.1  # mm between a measured figure and a table's
 SNUG = 0.21  # mm of play, within which the nearest size is taken though others would fit too
 TUBE_PLAY, PIPE_PLAY = 0.5, 1.5  # mm: the most that a socket is wider than what it takes
+WELD_PLAY, WELD_PLAY_SHARE = 1.9, 0.015  # mm, or of the diameter: that of a socket-weld flange (ASME B16.5)
 STEP_MISS = 0.5  # mm between the bore beyond a socket and its pipe's
 SLIP_ON_MISS = 1.5 * EXACT  # a bore that slips over a pipe is a good match, though not an exact one
 NEAR_BORE = 0.08  # of the bore: how far a flange's may be from any that the pipe would have
 SMALLEST_BORE_SHARE = 0.7  # of the pipe's diameter; a flange with less has been bored for another pipe
+LINED_BORE, WIDE_BORE = 0.85, 1.03  # of the pipe's bore: the least and the most that a wafer valve has
+LEAST_WAFER = 0.9  # of the raised face that it is clamped on
+OUTSIDE_WEIGHT = 2  # a wafer's outside follows its size more closely than its bore does
 FLANGE_OUTSIDE, BOLT_CIRCLE = 2.0, 0.8  # mm by which editions of the flange tables differ
 
 
@@ -53,7 +57,7 @@ def has_schedule(od: float, bore: float, within: float = EXACT) -> bool:
 
 def by_socket(diameter: float, bore_beyond: float = 0.0, tubes: bool = True) -> Section | None:
     """The pipe or tube that slides into this diameter. The bore beyond its stop tells the wall."""
-    pipes = [size.od for size in sizes.standard_pipes() if -PRESS_FIT <= diameter - size.od <= PIPE_PLAY]
+    pipes = [size.od for size in sizes.standard_pipes() if _slides_in(size.od, diameter, bore_beyond)]
     fitting = pipes + [tube for tube in TUBES if tubes and -SAME <= diameter - tube <= TUBE_PLAY]
     exact = [od for od in fitting if abs(diameter - od) <= PRESS_FIT]
     bored_alike = [od for od in pipes if has_schedule(od, bore_beyond, STEP_MISS)]
@@ -68,6 +72,14 @@ def by_socket(diameter: float, bore_beyond: float = 0.0, tubes: bool = True) -> 
     if abs(nearest - wall) <= WALL_MISS * wall and nearest <= od / 4:
         return od, nearest
     return od, sizes.usual_wall(od) if size else _tube_wall(od)
+
+
+def _slides_in(od: float, diameter: float, bore_beyond: float) -> bool:
+    """A socket may be wider where the bore beyond it names the same pipe."""
+    play = diameter - od
+    if PIPE_PLAY < play <= max(WELD_PLAY, WELD_PLAY_SHARE * od):
+        return has_schedule(od, bore_beyond, STEP_MISS)
+    return -PRESS_FIT <= play <= PIPE_PLAY
 
 
 def _tube_wall(od: float) -> float:
@@ -101,9 +113,39 @@ def by_flange(flange: Flange, necks: list[float]) -> Section | None:
         wall = round((neck.od - bore) / 2, 3)
         if (nominal is None or nominal.dn == neck.dn) and (not bore or PIPE_PLAY / 2 < wall <= heaviest_wall(neck.od)):
             return (neck.od, wall) if bore else by_outside(neck.od)
+    listed = listed or _clamped(flange)
     if listed:
         return by_bore(bore, EXACT, listed.dn) or by_outside(listed.od)
     return by_bore(bore, NEAR_BORE * bore)
+
+
+def _clamped(flange: Flange) -> sizes.Size | None:
+    """The pipe between whose flanges a wafer fits: within their bolts, or on them as a lug valve does.
+
+    Its bore is near its pipe's, so it is never taken for a flange that slips over a smaller pipe.
+    """
+    bore, options = flange.bore, []
+    for size in sizes.catalogue():
+        inside = size.od - 2 * sizes.usual_wall(size.od)
+        is_bored_for_it = LINED_BORE * size.dn <= bore <= WIDE_BORE * max(size.dn, inside)
+        for row in (row for dn, row in _flange_table() if is_bored_for_it and dn == size.dn):
+            usual = (row["raised_face"], row["bolt_circle"] - row["hole"])
+            if not flange.bolts and abs(flange.outside - row["outside"]) <= FLANGE_OUTSIDE:
+                return None  # a whole flange, drawn without its holes
+            if _has_bolts(flange, row) or _lies_within_bolts(flange, row):
+                miss = 0.0 if flange.bolts else min(abs(flange.outside - own) for own in usual)
+                options.append((OUTSIDE_WEIGHT * miss + abs(size.dn - bore), size))
+    return min(options, key=lambda option: option[0])[1] if options else None
+
+
+def _has_bolts(flange: Flange, row: dict[str, float]) -> bool:
+    bolts = flange.bolts
+    return bool(bolts and bolts.number == row["bolts"] and abs(bolts.circle - row["bolt_circle"]) <= BOLT_CIRCLE)
+
+
+def _lies_within_bolts(flange: Flange, row: dict[str, float]) -> bool:
+    widest = row["bolt_circle"] - row["bolt_diameter"] + FLANGE_OUTSIDE
+    return not flange.bolts and LEAST_WAFER * row["raised_face"] <= flange.outside <= widest
 
 
 def _slipped_on(flange: Flange) -> sizes.Size | None:
@@ -117,15 +159,8 @@ def _slipped_on(flange: Flange) -> sizes.Size | None:
 
 def _listed(flange: Flange) -> sizes.Size | None:
     """The pipe of the standard flanges that have this outside and these bolts, if they agree on one."""
-    bolts = flange.bolts
-    found = {
-        dn
-        for dn, row in _flange_table()
-        if bolts
-        and bolts.number == row["bolts"]
-        and abs(bolts.circle - row["bolt_circle"]) <= BOLT_CIRCLE
-        and abs(flange.outside - row["outside"]) <= FLANGE_OUTSIDE
-    }
+    bolted = ((dn, row) for dn, row in _flange_table() if _has_bolts(flange, row))
+    found = {dn for dn, row in bolted if abs(flange.outside - row["outside"]) <= FLANGE_OUTSIDE}
     return next((size for size in sizes.catalogue() if {size.dn} == found), None)
 
 
