@@ -34,7 +34,7 @@ def show_voxels() -> None:
 
 
 def add_nozzle() -> None:
-    NewNozzlePanel(selection.faces()).launch()
+    NewNozzlePanel(selection.only_faces()).launch()
 
 
 def new_pipeline() -> None:

@@ -26,7 +26,7 @@ from .widgets.size_chooser import SizeChooser
 
 def route_faces() -> None:
     existing, faces = selection.of_kind(NOZZLE), []
-    for face in selection.faces():
+    for face in selection.only_faces():
         known = nozzle_on(*face)
         existing += [known] if known and known not in existing else []
         faces += [] if known else [face]

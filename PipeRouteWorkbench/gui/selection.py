@@ -9,20 +9,35 @@ import FreeCADGui
 
 from ..cad.kinds import NOZZLE, PIPELINE, DocumentObject, kind_of, objects_of
 from ..cad.reading.object_paths import ObjectPath, is_datum, split_element
+from ..model.errors import InputError
 from ..model.vectors import Vec, vec
+from .qt import translate
+
+_ELEMENT = re.compile(r"(Face|Edge|Vertex)\d+")
 
 
 def faces() -> list[tuple[DocumentObject, str]]:
-    """Faces, edges and datums of equipment, each with its path from the top-level object."""
+    """Faces, edges, vertices and datums of equipment, each with its path from the top-level object."""
     found = []
     for item in FreeCADGui.Selection.getSelectionEx("", 0):
         for path, name in map(split_element, item.SubElementNames or [""]):
             owner = ObjectPath(item.Object, path).leaf or item.Object
             if is_datum(owner):
                 found.append((item.Object, path + (name if name in ("X", "Y", "Z") else "")))
-            elif re.fullmatch(r"(Face|Edge)\d+", name) and not kind_of(owner):
+            elif _ELEMENT.fullmatch(name) and not kind_of(owner):
                 found.append((item.Object, path + name))
     return found
+
+
+def only_faces() -> list[tuple[DocumentObject, str]]:
+    """The `faces`, refused if equipment is also selected in a way that names no end."""
+    for item in FreeCADGui.Selection.getSelectionEx("", 0):
+        for path, name in map(split_element, item.SubElementNames or [""]):
+            owner = ObjectPath(item.Object, path).leaf or item.Object
+            if not (is_datum(owner) or kind_of(owner) or _ELEMENT.fullmatch(name)):
+                text = translate("PipeRoute", "{} is selected as a whole. Pick a face of it, or deselect it.")
+                raise InputError(text.format(owner.Label))
+    return faces()
 
 
 def of_kind(kind: str | None) -> list[DocumentObject]:

@@ -299,7 +299,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="31"/>
         <source>Alternatives for {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -314,7 +314,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="31"/>
         <source>Generation</source>
         <translation type="unfinished"></translation>
     </message>
@@ -324,7 +324,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="64"/>
         <source>compromise</source>
         <translation type="unfinished"></translation>
     </message>
@@ -339,12 +339,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="93"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="106"/>
         <source>least</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="93"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="106"/>
         <source>mean</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1109,17 +1109,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="22"/>
         <source>higher</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="23"/>
         <source>lower</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="23"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="24"/>
         <source>round another side</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1566,6 +1566,16 @@
     <message>
         <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="55"/>
         <source>Spools: {}, together {}. Their limits and their site joints are under Rules.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="101"/>
+        <source>Apply it to see its longest unsupported span.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/selection.py" line="38"/>
+        <source>{} is selected as a whole. Pick a face of it, or deselect it.</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

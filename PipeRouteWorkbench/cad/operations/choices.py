@@ -6,11 +6,15 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import Mapping
 
+from ...model.drainage import high_points, low_points
 from ...model.errors import InputError
+from ...model.layout import lay_out
 from ...model.routing import Outcome, PlantLayout, Route, Routing
 from ..kinds import PIPELINE, Document, DocumentObject, document, objects_of
 from ..objects.pipeline import EDITED, ROUTED, outcome
 from ..objects.properties import assign
+from ..objects.rules import rules_of
+from ..objects.space import space_rules, up_of
 from ..objects.undo import undo_step
 from .routing import assessment, build, check_parts, held_up
 from .snapshot import take_snapshot
@@ -25,6 +29,19 @@ def apply_alternative(pipeline: DocumentObject, index: int) -> Outcome:
     if not 0 <= index < len(stored.ways):
         raise InputError(f"{pipeline.Label} has {len(stored.ways)} alternatives, counted from 0; there is no {index}.")
     return _applied("alternative", {pipeline: stored.ways[index]}, index != stored.compromise).pipelines[0]
+
+
+def unbuilt(pipeline: DocumentObject, way: Route) -> Outcome:
+    """What can be said of one of the pipeline's `ways` without reading the model."""
+    doc, layout = pipeline.Document, lay_out(way.runs)
+    return Outcome(
+        pipeline.Label,
+        way,
+        cost=way.cost(rules_of(pipeline, space_rules(doc)).bend_cost),
+        lower_bound=outcome(pipeline).lower_bound,
+        low_points=low_points(layout, up_of(doc)),
+        high_points=high_points(layout, up_of(doc)),
+    )
 
 
 def layouts(doc: Document | None = None) -> list[PlantLayout]:

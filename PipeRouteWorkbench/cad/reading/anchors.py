@@ -14,7 +14,7 @@ from ...model.errors import InputError
 from ...model.vectors import vec
 from ..kinds import DocumentObject
 from .addon_ports import Ports, has_ports
-from .connections import placed, read_connection
+from .connections import placed, read_connection, rim_through
 from .geometry import Geometry, geometry_of, product, turned
 from .kept_readings import kept_reading, with_reading
 from .marks import Mark, Marker
@@ -48,7 +48,7 @@ def anchor(equipment: DocumentObject, element: str, mark: Mark | None = None) ->
     path, name = split_element(element)
     if (
         name
-        and not re.fullmatch(rf"(Face|Edge|Port)\d+|[XYZ]|{POINT}", name)
+        and not re.fullmatch(rf"(Face|Edge|Vertex|Port)\d+|[XYZ]|{POINT}", name)
         and path_to(equipment, f"{path}{name}.").leaf
     ):
         path, name = f"{path}{name}.", ""
@@ -126,7 +126,8 @@ def _read(shaped: _Shaped, name: str, mark: Mark | None) -> tuple[str, Connectio
         if mark:
             found, connection = marker.found_again(name, mark)
         else:
-            found, connection = name, read_connection(shaped.geometry, _checked(shaped.geometry, name))
+            found = _checked(shaped.geometry, name)
+            connection = read_connection(shaped.geometry, found)
         fresh = json.loads(json.dumps(with_reading(marker, marker.mark(found, connection), connection)))
         shaped.geometry.remembered(
             ("anchor", found, json.dumps(fresh), _key(shaped.to_own)), lambda: (found, connection, fresh)
@@ -200,6 +201,9 @@ def _on_datum(place: ObjectPath, axis: str) -> Connection:
 
 
 def _checked(geometry: Geometry, name: str) -> str:
+    vertex = re.fullmatch(r"Vertex([1-9]\d*)", name)
+    if vertex and int(vertex[1]) <= geometry.count("Vertex"):
+        return rim_through(geometry, name)
     number = re.fullmatch(r"(?:Face|Edge)([1-9]\d*)", name)
     if not number or int(number[1]) > len(geometry.faces if name.startswith("Face") else geometry.edges):
         raise InputError('does not exist; name a face or an edge, like "Face7"')

@@ -6,12 +6,14 @@ import math
 from itertools import islice
 from typing import Iterator
 
+import numpy as np
 import Part
 from FreeCAD import Matrix, Vector
 
 from ...model.connection import FLANGE, PIPE_END, PLAIN_FACE, PORT, Connection
 from ...model.errors import InputError
 from ...model.size_matching import by_outside, heaviest_wall
+from ...model.tolerances import SAME
 from ...model.vectors import vec
 from .end_kinds import connection_of
 from .end_shapes import RAISED_FACE, end_of
@@ -54,6 +56,20 @@ def plain_face(geometry: Geometry, face: int) -> Connection:
     return with_lettering(
         geometry, Connection(vec(centre), vec(flat.normal * math.copysign(1, outward.dot(flat.normal))))
     )
+
+
+def rim_through(geometry: Geometry, vertex: str) -> str:
+    """A click near the seam of a circle lands on its vertex, and means the circle."""
+    point, rims = Vector(geometry.shape.Vertexes[int(vertex[len("Vertex") :]) - 1].Point), {}
+    low, high = geometry.edge_boxes[:, :3] - SAME, geometry.edge_boxes[:, 3:] + SAME
+    for index in np.flatnonzero(((low <= vec(point)) & (vec(point) <= high)).all(axis=1)).tolist():
+        edge = geometry.edges[index]
+        circle = circle_of([edge]) if any((Vector(own.Point) - point).Length < SAME for own in edge.Vertexes) else None
+        if circle and edge.Length >= LEAST_RIM * math.pi * circle.diameter:
+            rims[tuple(round(own, 2) for own in (*vec(circle.centre), circle.diameter))] = f"Edge{index + 1}"
+    if len(rims) != 1:
+        raise InputError("is a corner; pick the flat face or the circular edge where the pipe ends")
+    return next(iter(rims.values()))
 
 
 def placed(connection: Connection, matrix: Matrix) -> Connection:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...cad.kinds import DocumentObject
 from ...cad.objects.pipeline import outcome
 from ...cad.objects.space import up_of
+from ...cad.operations.choices import unbuilt
 from ...model.departure import ASIDE, OVER, UNDER, side_of
 from ...model.routing import Route
 from ...model.spools.joints import is_same_way
@@ -31,7 +32,7 @@ class AlternativesPanel(ChoosingPanel):
         super().__init__(pipeline.Document, title.format(pipeline.Label), [length, bends, ""], [pipeline])
         self.pipeline, self.result = pipeline, outcome(pipeline)
         self.front, self.details = Plot(length, bends, length_text, self.table.selectRow), note()
-        self.table.itemSelectionChanged.connect(lambda: self.front.ring(self.table.chosen()))
+        self.table.itemSelectionChanged.connect(self._show_chosen)
         self.grade = QtWidgets.QComboBox()
         self.grade.currentIndexChanged.connect(lambda _index: self._plot_history())
         self.convergence = note(
@@ -71,13 +72,13 @@ class AlternativesPanel(ChoosingPanel):
         self.table.fill([[length_text(own.length), str(own.bends), words(index)] for index, own in enumerate(routes)])
         self.front.starred = result.compromise
         self.front.show_curves([Curve("", [(route.bends, route.length) for route in routes], len(result.alternatives))])
-        self.details.setText("\n".join(figures(result)))
         self.grade.clear()
         for grade in sorted({generation.grade for generation in result.history}):
             self.grade.addItem(translate("PipeRoute", "Convergence of grade {}").format(grade), grade)
         for widget in (self.grade, self.convergence, self.lengths, self.bends):
             widget.setVisible(bool(result.history[1:]))
         self.table.selectRow(built or 0)
+        self._show_chosen()
 
     def changes(self, chosen: int) -> list[Route]:
         return [own for own in self.result.ways[chosen : chosen + 1] if own != self.result.route]
@@ -87,6 +88,18 @@ class AlternativesPanel(ChoosingPanel):
 
     def build(self, chosen: int) -> None:
         macro.call("apply_alternative", self.pipeline, chosen)
+
+    def _show_chosen(self) -> None:
+        chosen, result = self.table.chosen(), self.result
+        self.front.ring(chosen)
+        if chosen is None or chosen >= len(result.ways):
+            lines = []
+        elif is_same_way(result.ways[chosen], result.route):
+            lines = figures(result)
+        else:
+            lines = figures(unbuilt(self.pipeline, result.ways[chosen]))
+            lines.append(translate("PipeRoute", "Apply it to see its longest unsupported span."))
+        self.details.setText("\n".join(lines))
 
     def _plot_history(self) -> None:
         history = [generation for generation in self.result.history if generation.grade == self.grade.currentData()]

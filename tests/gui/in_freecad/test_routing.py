@@ -48,6 +48,19 @@ def test_two_clicks_on_faces_and_one_on_the_button_make_a_pipe(doc):
     assert not objects_of(doc, PIPELINE) and not objects_of(doc, NOZZLE)
 
 
+def test_a_pick_on_a_vertex_means_its_rim_and_no_pick_is_dropped(doc):
+    stubs = [add(doc, f"Stub{n}", Part.makeCylinder(30.15, 100, V(900 * n, 0, 0))) for n in range(3)]
+    crate = box(doc, "Crate", (0, 2000, 0), (100, 2100, 100))
+    for stray, said in (((crate, "Vertex1"), "Vertex1 of Crate is a corner"), (crate, "Crate is selected as a whole")):
+        select((stubs[0], "Face2"), (stubs[1], "Face2"), stray)
+        command("RouteFaces")
+        assert said in messages()[0] and not objects_of(doc, NOZZLE)
+    select((stubs[0], "Face2"), (stubs[1], "Face2"), (stubs[2], "Vertex1"))
+    command("RouteFaces")
+    assert doc.Pipeline.Status == "Routed"
+    assert sorted(tuple(own.Position) for own in doc.Pipeline.Nozzles) == [(900 * n, 0, 100) for n in range(3)]
+
+
 def test_from_faces_to_a_saved_document(doc, tmp_path):
     pump, tank = two_vessels(doc)
     assert not any(map(enabled, ["Nozzle", "Pipeline", "Route", "Reroute", "Alternatives", "Check", "ExportPcf"]))
@@ -188,10 +201,13 @@ def test_an_alternative_is_previewed_applied_and_refused_if_it_would_clash(doc):
     assert cells(panel.table)[result.compromise][2] == "compromise, built" and panel.lengths.curves
     panel.table.selectRow(other)
     assert "route" in panel.overlay._layers and pr.outcome(line).route == result.route
+    previewed = panel.details.text().splitlines()
+    assert length_text(result.alternatives[other].length) in previewed[0] and "span:" not in panel.details.text()
     steps = doc.UndoCount
     press("Apply")
     settle()
     assert pr.outcome(line).route == result.alternatives[other] and doc.UndoCount == steps + 1
+    assert set(previewed[:-1]) < set(panel.details.text().splitlines()) and "span:" in panel.details.text()
     doc.undo()
     assert pr.outcome(line).route == result.route
 
