@@ -71,7 +71,8 @@ def test_one_click_installs_numba_and_the_route_goes_on_without_a_restart(in_fre
     folder = Path(numba).parents[1]
     versioned = [] if App.Version()[:2] == ["0", "20"] else ["py{}{}".format(*sys.version_info)]
     assert folder == Path(in_freecad.home, "AdditionalPythonPackages", *versioned) and progressed == "True"
-    assert "Routing needs the Python package numba" in printed and "apt install python3-numba" in printed
+    advice = "apt install python3-numba" if sys.prefix == "/usr" else "pip install"
+    assert "Routing needs the Python package numba" in printed and advice in printed
     assert {entry.name.partition("-")[0] for entry in folder.iterdir()} == {"numba", "llvmlite"}
     assert str(folder) not in numpy
     assert "None True" in in_freecad("print(NumbaOffer.current, 'numba' in sys.modules)")

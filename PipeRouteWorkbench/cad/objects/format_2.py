@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, kind_of
 from . import nozzle, pipeline
 from .made_for import record_from_basis
+from .pages import unlock_sheets
 from .properties import add_properties
 from .separation import mark_separated_objects
 
@@ -16,3 +17,4 @@ def to_format_3(obj: DocumentObject) -> None:
         add_properties(obj, pipeline.PROPERTIES)
         mark_separated_objects(obj)
         record_from_basis(obj)
+        unlock_sheets(obj.Document)

@@ -23,7 +23,7 @@ from ..reading.pinned_points import gap_to, pin
 from ..reading.placed_shapes import shapes_at
 from ..solids.nozzle_arrow import arrow
 from .mounting import to_container
-from .properties import INTERNAL, RESULT, Property, assign
+from .properties import INTERNAL, RESULT, SAVING_ERROR, Property, assign
 
 AS_SHOWN = "as the face shows"
 PROPERTIES = (
@@ -108,7 +108,8 @@ def section_of(obj: DocumentObject) -> Section:
 
 
 def follow(obj: DocumentObject, found: Anchor) -> None:
-    connection, detected = found.connection, json.loads(obj.Anchor or "{}").get("section")
+    connection, stored = found.connection, json.loads(obj.Anchor or "{}")
+    detected = stored.get("section")
     shown = connection.section or connection.guess
     if shown and detected and tuple(detected) == section_of(obj):  # the user did not choose another size
         assign(obj, OuterDiameter=float(shown[0]), Wall=float(shown[1]))
@@ -118,7 +119,8 @@ def follow(obj: DocumentObject, found: Anchor) -> None:
     _keep_flange(obj, connection.flange or Flange(0.0))
     if (obj.Position - Vector(start.at)).Length > 1e-7 or (obj.Direction - Vector(connection.axis)).Length > 1e-9:
         obj.Position, obj.Direction = Vector(start.at), Vector(connection.axis)
-    assign(obj, Anchor=json.dumps({"mark": found.mark, "section": shown, "pose": _pose(obj)}))
+    pose = stored["pose"] if "pose" in stored and math.dist(stored["pose"], _pose(obj)) < SAVING_ERROR else _pose(obj)
+    assign(obj, Anchor=json.dumps({"mark": found.mark, "section": shown, "pose": pose}))
 
 
 def pin_nozzle(obj: DocumentObject, equipment: DocumentObject, gap: Vector) -> None:

@@ -56,6 +56,15 @@ def mark_pages(doc: Document) -> None:
                 own.purgeTouched()
 
 
+def unlock_sheets(doc: Document) -> None:
+    """Release 2 locked them; see `_show`."""
+    for view in doc.findObjects("App::DocumentObject", VIEW):
+        if getattr(view, "LockPosition", False):
+            view.LockPosition = False
+            view.X = view.X  # which draws it in its place
+            view.purgeTouched()
+
+
 def _setting(pipeline: DocumentObject) -> list[object]:
     """What a drawing shows and a bill does not: where it stands, and what its nozzles are called."""
     matrix = (carried(pipeline) or Placement()).toMatrix()
@@ -96,6 +105,7 @@ def _show(page: DocumentObject, sheet: Sheet) -> None:
         view = doc.addObject("TechDraw::DrawViewSymbol", VIEW)
         view.Symbol = svg
         page.addView(view)
+    # Never locked: after 1.1, TechDraw draws a locked view in the corner when the document is opened again.
     view.Symbol, view.LockPosition, view.ScaleType = svg, False, "Custom"
     # Before 1.1 it comes out at 94 %. A scale that made up for that would spill over the page in 1.1.
-    view.Scale, view.X, view.Y, view.LockPosition = 1.0, paper.width / 2, paper.height / 2, True
+    view.Scale, view.X, view.Y = 1.0, paper.width / 2, paper.height / 2

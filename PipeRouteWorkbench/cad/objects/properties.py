@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Sequence
 from ..kinds import DocumentObject
 
 FORMAT = 3
+SAVING_ERROR = 1e-11  # by which a figure may differ once it has been through a file
 READ_ONLY, HIDDEN, OUTPUT = 1, 4, 8  # FreeCAD's property attributes; an output does not ask for a recompute
 RESULT = READ_ONLY | OUTPUT
 INTERNAL = HIDDEN | OUTPUT
@@ -35,5 +36,7 @@ def assign(obj: DocumentObject, **values: Any) -> None:
     """Set only what differs, so that nothing is touched or recorded for undo without cause."""
     for name, value in values.items():
         old = getattr(obj, name)
-        if getattr(old, "Value", old) != value:
+        old = getattr(old, "Value", old)
+        is_figure = isinstance(old, float) and isinstance(value, float)
+        if abs(old - value) > SAVING_ERROR if is_figure else old != value:
             setattr(obj, name, value)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any, Callable
 
 import FreeCAD
-import FreeCADGui
 
 from ...cad.kinds import Document, DocumentObject
 from ...cad.objects.undo import undo_step
@@ -13,6 +12,7 @@ from ..messages import explained, hide_mention
 from ..overlay import HIGHLIGHT, Overlay, lines
 from ..qt import QtCore, QtGui, QtWidgets, icon_path, translate
 from ..spotlight import Outline, zoom_to
+from ..task_view import Showing
 from ..widgets.basics import Table, note
 
 Buttons = QtWidgets.QDialogButtonBox
@@ -44,7 +44,7 @@ class Panel:
         if self.problem.parent() is None:
             self.rows.addRow(self.problem)
         hide_mention()
-        FreeCADGui.Control.showDialog(self)
+        self._showing = Showing(self, self._document, self.close)
         self.overlay, self.is_open, Panel.current = Overlay(self.doc), True, self
         FreeCAD.addDocumentObserver(self)
         with explained(self.complain):
@@ -63,7 +63,7 @@ class Panel:
             self.overlay.remove()
             # Not while FreeCAD may be calling this very observer.
             QtCore.QTimer.singleShot(0, lambda: FreeCAD.removeDocumentObserver(self))
-            FreeCADGui.Control.closeDialog()
+            self._showing.end()
 
     def complain(self, text: str) -> None:
         if self.is_open:
@@ -85,10 +85,6 @@ class Panel:
         self.overlay.show("highlight", lines(outline, HIGHLIGHT, 5) if outline else None)
         if zoom:
             zoom_to(self.doc, outline)
-
-    def slotDeletedDocument(self, doc: Document) -> None:
-        if doc.Name == self._document:
-            self.close()
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
         if obj.Document.Name == self._document and obj.Name in self._subjects:

@@ -93,7 +93,10 @@ def test_pipelines_are_grouped_and_their_menu_has_our_commands_but_no_transform(
     driver.xdotool("click", 3)
     driver.wait_until(lambda: offered, 10)
     timer.stop()
-    assert {"Edit", "Move legs", "Route", "Zoom to pipeline"} <= set(offered) and "Transform" not in offered
+    assert {"Edit", "Move legs", "Route", "Zoom to pipeline"} <= set(offered), offered
+    assert "Transform" not in offered[: offered.index("")]  # after 1.1, FreeCAD adds it lower down for every object
+    Gui.runCommand("Std_TransformManip")
+    assert Gui.ActiveDocument.getInEdit() is None
     select(line)
     command("Zoom")
     assert driver.place_in_view(line.Shape.BoundBox.Center) == pytest.approx((0.5, 0.5), abs=0.05)

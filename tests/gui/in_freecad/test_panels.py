@@ -1,3 +1,5 @@
+from contextlib import contextmanager
+
 import FreeCADGui as Gui
 import pytest
 from support import driver
@@ -213,10 +215,27 @@ def test_lengths_follow_the_users_units(doc):
         App.Units.setSchema(schema)
 
 
-def test_a_decimal_comma_is_shown_and_taken(doc):
-    line, usual = simple_line(doc), QtCore.QLocale()
+@contextmanager
+def german_numbers():
+    """After 1.1, FreeCAD takes its numbers from its own language and no longer from Qt."""
+    usual, general = QtCore.QLocale(), App.ParamGet("User parameter:BaseApp/Preferences/General")
+    has_own = int(App.Version()[0]) > 1
+    if has_own:
+        Gui.setLocale("German")
+        general.SetInt("UseLocaleFormatting", 1)
+        Gui.setLocale("English")
     QtCore.QLocale.setDefault(QtCore.QLocale("de_DE"))
     try:
+        yield
+    finally:
+        if has_own:
+            general.SetInt("UseLocaleFormatting", 0)
+        QtCore.QLocale.setDefault(usual)
+
+
+def test_a_decimal_comma_is_shown_and_taken(doc):
+    line = simple_line(doc)
+    with german_numbers():
         assert length_text(12.5).startswith("12,5")
         box = command("Space").clearance.widget
         box.setLocale(QtCore.QLocale())
@@ -225,8 +244,6 @@ def test_a_decimal_comma_is_shown_and_taken(doc):
         command("Route")
         assert (doc.Space.Clearance.Value, line.Status) == (12.5, "Routed")
         assert pr.make_bom(doc).H2 > 1
-    finally:
-        QtCore.QLocale.setDefault(usual)
 
 
 def test_the_preferences_page_holds_the_defaults(doc):
