@@ -27,14 +27,18 @@ def file_name(name: str, ending: str, taken: set[str]) -> str:
     return next(name for name in names if name.casefold() not in taken)
 
 
-def list_missing(folder: Path, missing: Sequence[Missing], written: Sequence[Path], called: str, ending: str) -> None:
-    """Beside the files, with a warning of any that an earlier export left. `ending` is a pattern."""
-    lines, listing = [f"These pipelines have no route, and so no {called}:"], folder / NOT_INCLUDED
+def list_missing(
+    folder: Path, missing: Sequence[Missing], written: Sequence[Path], called: str, ending: str
+) -> list[Path]:
+    """Beside the files. It warns of their files from an earlier export, and returns those. `ending` is a pattern."""
+    lines, warned_of = [f"These pipelines have no route, and so no {called}:"], []
     for lacking in missing:
         old = sorted(set(folder.glob(glob.escape(file_name(lacking.name, "", set())) + ending)) - set(written))
         warning = "".join(f" {own.name} is from an earlier export; do not use it." for own in old)
         lines.append(" ".join(f"{lacking.message}{warning}".split()))
-    _write_listing(listing, lines)
+        warned_of += old
+    _write_listing(folder / NOT_INCLUDED, lines)
+    return warned_of
 
 
 def earlier_files(folder: Path, current: Iterable[Path], is_ours: Callable[[Path], bool]) -> list[Path]:

@@ -32,8 +32,8 @@ def write_pcf(
         paths.append(Path(folder, file_name(pipeline.name, ".pcf", taken)))
         taken.add(paths[-1].name.casefold())
         write_text(paths[-1], "\n".join(Records(pipeline, up, dialect).lines()) + "\n", ENCODING)
-    list_missing(Path(folder), missing, paths, "PCF file", ".pcf")
-    list_earlier(Path(folder), "pcf", earlier_files(Path(folder), paths, is_pcf))
+    warned_of = list_missing(Path(folder), missing, paths, "PCF file", ".pcf")
+    list_earlier(Path(folder), "pcf", earlier_files(Path(folder), [*paths, *warned_of], is_pcf))
     return paths
 
 

@@ -236,9 +236,9 @@ def test_a_released_route_is_held_to_changes_too(doc, tmp_path):
 
 
 def test_a_wrong_route_that_release_2_called_routed_is_out_of_date(doc, tmp_path):
-    """Release 2 saved it with two locked lines: one with an old wall, and one with a check valve the wrong way."""
+    """Release 2 saved it with two locked lines: with an old wall, and a check valve the wrong way. PVC is cut short."""
     old = App.openDocument(shutil.copy(RELEASED / "format-2-outworn.FCStd", tmp_path))
-    assert sorted(line.Label for line in pr.out_of_date(old)) == ["Valve", "Wall"]
+    assert sorted(line.Label for line in pr.out_of_date(old)) == ["PVC", "Valve", "Wall"]
     assert {(own.pipeline.Label, own.rule) for own in pr.check(old)} >= {("Valve", "valves"), ("Wall", "wall")}
 
 

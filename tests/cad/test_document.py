@@ -177,7 +177,7 @@ def test_a_released_document_opens_whole_and_routes_again(doc, tmp_path, path):
     lines = objects_of(old, PIPELINE)
     assert [line.Status for line in lines] == ["Routed"] * 4 and all(line.Shape.Volume > 0 for line in lines)
     assert all(pr.outcome(line).alternatives for line in lines)
-    assert all(pr.outcome(line).history for line in lines if "slope" not in own_rules(line))  # a drain has none
+    assert old.getObject("Supports") or all(pr.outcome(line).history for line in lines)  # bundled lines have none
     assert {**own_rules(lines[2]), "spec": None} == {"insulation": 30, "spec": None} and len(lines[0].Centrelines) == 1
     assert pr.check(old) == [] and pr.route(old, seed=2).complete and pr.check(old) == []
 

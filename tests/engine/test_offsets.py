@@ -131,7 +131,7 @@ def test_noisy_jobs_keep_to_the_listed_angles(seed):
 
 def test_check_allows_a_pull_and_no_more():
     for aside, broken in ((17, set()), (18, {"nozzle"})):
-        assert broken_by(line_job(A, facing(aside)), [Run(60.3, 4, 76, ((0, 0, 0), (4000, aside, 0)))]) == broken
+        assert broken_by(line_job(A, facing(aside)), [Run(60.3, 4.02, 76, ((0, 0, 0), (4000, aside, 0)))]) == broken
 
 
 def test_a_branch_without_pockets_may_rise_by_a_jog():

@@ -163,12 +163,12 @@ def test_a_locked_pipeline_is_only_an_obstacle():
     ],
 )
 def test_check_finds_what_cannot_be_built(points, rule):
-    assert broken_by(line_job(A, B), [Run(60.3, 4, 90, tuple(points))]) == {rule}
+    assert broken_by(line_job(A, B), [Run(60.3, 4.02, 90, tuple(points))]) == {rule}
 
 
 def test_check_sees_an_elbow_cut_a_corner_that_its_legs_clear():
     job = line_job(A, nozzle("B", (1000, 1000, 0), (0, -1, 0)), boxes=[[[0, 41, -50], [959, 1000, 50]]])
-    assert broken_by(job, [Run(60.3, 4, 90, ((0, 0, 0), (1000, 0, 0), (1000, 1000, 0)))]) == {"clearance"}
+    assert broken_by(job, [Run(60.3, 4.02, 90, ((0, 0, 0), (1000, 0, 0), (1000, 1000, 0)))]) == {"clearance"}
 
 
 @pytest.mark.slow

@@ -57,8 +57,9 @@ class Portfolio:
             write_text(folder / name, text)
         self._remove_superseded(folder)
         paths = [folder / name for name in self._files]
-        list_missing(folder, missing, paths, "isometric", "-SP*.svg" if self._by_spool else ".svg")
-        earlier = (own for own in earlier_files(folder, paths, is_sheet) if _is_of_a_spool(own) == self._by_spool)
+        warned_of = list_missing(folder, missing, paths, "isometric", "-SP*.svg" if self._by_spool else ".svg")
+        sheets = earlier_files(folder, [*paths, *warned_of], is_sheet)
+        earlier = (sheet for sheet in sheets if _is_of_a_spool(sheet) == self._by_spool)
         list_earlier(folder, "spools" if self._by_spool else "isometrics", list(earlier))
         return paths
 
