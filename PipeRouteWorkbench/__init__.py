@@ -18,7 +18,7 @@ _MODULES = {
     "cad.objects.pipeline": ("outcome",),
     "cad.objects.rules": ("set_rules",),
     "cad.objects.separation": ("set_separation", "separations"),
-    "cad.objects.upkeep": ("out_of_date",),
+    "cad.upkeep.observer": ("out_of_date",),
     "cad.operations.make_nozzle": ("make_nozzle", "set_size", "set_face"),
     "cad.operations.make_pipeline": ("make_pipeline", "set_line"),
     "cad.operations.valves": ("add_valve", "remove_valve", "valves"),

@@ -26,9 +26,9 @@ from .exchange.report import write_report
 from .exchange.units import UNITS
 from .jobs import has_cad_files, route_job
 from .model.errors import InputError, PipeRouteError
+from .model.fabrication.bending import CONVENTION
 from .model.job import ENGINES, Job
 from .model.routing import Progress, Route, Routing
-from .model.spools.bending import CONVENTION
 
 ALL_ROUTED, SOME_FAILED, BAD_INPUT, OTHER_FAILURE = range(4)
 

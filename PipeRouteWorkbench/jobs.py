@@ -33,7 +33,7 @@ def route_job(
     need_numba()
     if has_cad_files(job):
         need_freecad()
-        from .cad.reading.cad_files import with_surfaces
+        from .cad.shapes.cad_files import with_surfaces
 
         job = with_surfaces(job)
     monitor = Monitor(progress, getattr(cancel, "is_set", cancel))

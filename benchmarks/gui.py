@@ -53,8 +53,8 @@ def measure() -> None:
     """Runs inside FreeCAD."""
     from support import driver
 
-    from PipeRouteWorkbench.gui import worker
-    from PipeRouteWorkbench.gui.panels import advanced
+    from PipeRouteWorkbench.gui.background import worker
+    from PipeRouteWorkbench.gui.fields import advanced
     from PipeRouteWorkbench.gui.qt import QtCore
 
     driver.set_up()

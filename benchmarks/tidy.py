@@ -14,9 +14,9 @@ from support.tidiness import box_plant, bundled, in_aisles, tidied, tidy_plant
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.report import report_of
+from PipeRouteWorkbench.model.analysis.spans import UNHELD
 from PipeRouteWorkbench.model.routing import Routing
 from PipeRouteWorkbench.model.rules import TIDY
-from PipeRouteWorkbench.model.spans import UNHELD
 
 from .timing import Row, spread, timed
 

@@ -15,8 +15,8 @@ import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.exchange.isometric.files import Plant
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.package import write_package
-from PipeRouteWorkbench.model.spools.ledger import Ledger
-from PipeRouteWorkbench.model.spools.shopwork import OVERSIZE, cut_up
+from PipeRouteWorkbench.model.fabrication.fabrication import OVERSIZE, cut_up
+from PipeRouteWorkbench.model.numbering import Ledger
 
 from .timing import Row, spread, timed
 

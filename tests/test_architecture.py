@@ -22,6 +22,8 @@ ROOMS = {
         "plant",
         "supports",
         "pipeline",
+        "diagnosis",
+        "seeding",
         "genetic",
         "maze",
         "shaping",
@@ -30,7 +32,20 @@ ROOMS = {
         "space",
         "runtime",
     ],
-    "cad": ["files", "operations", "proxies", "objects", "solids", "reading", "kinds"],
+    "cad": [
+        "files",
+        "operations",
+        "proxies",
+        "upkeep",
+        "sheets",
+        "objects",
+        "storage",
+        "solids",
+        "anchors",
+        "ends",
+        "shapes",
+        "kinds",
+    ],
 }
 MODULES = {
     ".".join(path.relative_to(PACKAGE).with_suffix("").parts): path

@@ -26,7 +26,7 @@ START = """
 import sys, FreeCAD
 sys.path[:] = [{{{packages!r}: {without!r}}}.get(entry, entry) for entry in sys.path] + [{tests!r}]
 from support import driver
-from PipeRouteWorkbench.gui.numba_offer import NumbaOffer
+from PipeRouteWorkbench.gui.background.numba_offer import NumbaOffer
 from support.models import simple_line
 driver.set_up()
 """

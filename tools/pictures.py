@@ -44,8 +44,8 @@ def tutorial(folder: str) -> None:
     from support import driver
 
     import PipeRouteWorkbench as pr
-    from PipeRouteWorkbench.gui.overlay import look_at
     from PipeRouteWorkbench.gui.panels.base import Panel
+    from PipeRouteWorkbench.gui.scene.overlay import look_at
 
     def click_closely(*points: Any) -> None:
         for count, point in enumerate(points):
@@ -115,7 +115,7 @@ def click_through(folder: str) -> None:
     from support import driver
 
     import PipeRouteWorkbench as pr
-    from PipeRouteWorkbench.gui.overlay import look_at
+    from PipeRouteWorkbench.gui.scene.overlay import look_at
 
     driver.set_up()
     tutorial(folder)
@@ -166,7 +166,7 @@ def longest_leg(pipeline: Any) -> Any:
 def joints(folder: str) -> None:
     from support.specified import DOWN, EAST, SOUTH, WEST, end, spec_job, straight_job, with_valve
 
-    from PipeRouteWorkbench.model.spec import VALVE_KINDS
+    from PipeRouteWorkbench.model.catalogue.spec import VALVE_KINDS
 
     def branched(spec: str, run: str, branch: str, kind: str) -> Any:
         ends = end("A", (0, 0, 0), EAST, run, kind), end("B", (2000, 0, 0), WEST, run, kind)
@@ -215,8 +215,8 @@ def sheet_of(views: list[Any], columns: int, size: tuple[int, int], path: str) -
     import PipeRouteWorkbench as pr
     from PipeRouteWorkbench.cad.files.job_import import add_job
     from PipeRouteWorkbench.exchange.job_file import parse_job
-    from PipeRouteWorkbench.gui.overlay import look_at
     from PipeRouteWorkbench.gui.qt import Qt, QtGui
+    from PipeRouteWorkbench.gui.scene.overlay import look_at
 
     width, height = size
     sheet = QtGui.QImage(columns * width, len(views) // columns * height, QtGui.QImage.Format_RGB32)

@@ -12,17 +12,17 @@ import FreeCAD
 
 from ..model.errors import InputError
 from .kinds import Document, DocumentObject, kind_of
-from .objects.properties import FORMAT, INTERNAL, Property, add_properties
+from .storage.properties import FORMAT, INTERNAL, Property, add_properties
 
 
 def _from_format_1(obj: DocumentObject) -> None:
-    from .objects.format_1 import to_format_2
+    from .upkeep.format_1 import to_format_2
 
     to_format_2(obj)
 
 
 def _from_format_2(obj: DocumentObject) -> None:
-    from .objects.format_2 import to_format_3
+    from .upkeep.format_2 import to_format_3
 
     to_format_3(obj)
 
@@ -73,7 +73,7 @@ class Nozzle(_Proxy):
     has_shape = True
 
     def update(self, obj: DocumentObject) -> None:
-        from .objects.settled_nozzles import update_unless_settled
+        from .upkeep.settled_nozzles import update_unless_settled
 
         update_unless_settled(obj)
 
@@ -131,7 +131,7 @@ def _adopt(obj: DocumentObject) -> None:
         obj.FormatVersion += 1
     if not isinstance(obj.Proxy, _Proxy):
         obj.Proxy = _CLASSES[obj.PipeRouteType]()
-    from .objects.upkeep import watch_documents
+    from .upkeep.observer import watch_documents
 
     watch_documents()
     if FreeCAD.GuiUp:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Sequence
 
+from ..model.fabrication.bending import CONVENTION, bend_rows
+from ..model.fabrication.fabrication import shopwork_of
 from ..model.job import Pipeline
 from ..model.routing import Missing
-from ..model.spools.bending import CONVENTION, bend_rows
-from ..model.spools.shopwork import shopwork_of
 from .files import PathLike, write_table
 from .items import size_of
 from .units import units_named

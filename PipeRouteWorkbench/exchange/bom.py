@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Iterable, Iterator, NamedTuple, Sequence
 
+from ..model.components.masses import mass_of
+from ..model.components.parts import Straight
+from ..model.fabrication.fabrication import Shopwork, shopwork_of
 from ..model.job import Pipeline
-from ..model.masses import mass_of
-from ..model.parts import Straight
 from ..model.routing import Missing
-from ..model.spools.shopwork import Shopwork, shopwork_of
 from . import items
 from .files import PathLike, write_table
 from .units import Units, units_named

@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 from typing import Iterator, NamedTuple
 
-from ..model import sizes
-from ..model.masses import bolt_mass, mass_of
-from ..model.parts import Bolting, Coupling, Elbow, Gasket, Part, PipeFlange, Reducer, Tee, ValveBody
+from ..model.catalogue import sizes
+from ..model.catalogue.spec import BUTT_WELD, COMPRESSION, Spec
+from ..model.components.masses import bolt_mass, mass_of
+from ..model.components.parts import Bolting, Coupling, Elbow, Gasket, Part, PipeFlange, Reducer, Tee, ValveBody
+from ..model.fabrication.fabrication import Weld
+from ..model.fabrication.site_joints import is_pipe
 from ..model.rules import Rules
-from ..model.spec import BUTT_WELD, COMPRESSION, Spec
-from ..model.spools.joints import is_pipe
-from ..model.spools.shopwork import Weld
 from ..model.supports import BAR, Support
 from ..model.tolerances import SAME
 

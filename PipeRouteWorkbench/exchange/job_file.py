@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import Any, Callable, Optional, Sequence
 
 from ..model import limits
+from ..model.catalogue.size_text import names_a_wall, parse_section, series_named, wall_for
+from ..model.catalogue.spec import BUTT_WELD, VALVE_KINDS, Spec
 from ..model.errors import InputError
 from ..model.job import ENDS, WELDED, CadFile, Job, Nozzle, Obstacle, Pipeline, Valve, Zone, check_axes, check_direction
-from ..model.outfit import dressed
+from ..model.network.nozzle_parts import dressed
 from ..model.routing import BREAKS, COUPLING, ECCENTRIC, FLANGE, FLANGES, Mounted, Run
 from ..model.rules import RULE_NAMES, Rules
-from ..model.size_text import names_a_wall, parse_section, series_named, wall_for
-from ..model.spec import BUTT_WELD, VALVE_KINDS, Spec
 from ..model.tolerances import SAME, same_point
 from ..model.vectors import Box, Vec, box_around
 from .fields import Field, parse_json, suggestion

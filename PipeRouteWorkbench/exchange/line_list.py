@@ -10,10 +10,10 @@ from dataclasses import dataclass, field
 from typing import Callable, Dict, Iterable, Iterator, NamedTuple
 
 from ..model import limits
+from ..model.catalogue.shipped import SHIPPED_SPECS
+from ..model.catalogue.size_text import INCH, names_a_wall, parse_section
+from ..model.catalogue.spec import Spec
 from ..model.errors import InputError
-from ..model.shipped import SHIPPED_SPECS
-from ..model.size_text import INCH, names_a_wall, parse_section
-from ..model.spec import Spec
 from .cells import HiddenRow, Rows, flaw_of, marks_of
 from .fields import suggestion
 from .line_headings import HEADINGS, Headings, headings_of

@@ -7,12 +7,24 @@ import re
 from dataclasses import replace
 from typing import Iterator
 
-from ..model import sizes
+from ..model.catalogue import sizes
+from ..model.catalogue.spec import BUTT_WELD, Spec
+from ..model.components.parts import (
+    Bolting,
+    Coupling,
+    Elbow,
+    Gasket,
+    Part,
+    PipeFlange,
+    Reducer,
+    Straight,
+    Tee,
+    ValveBody,
+    Welds,
+)
+from ..model.fabrication.fabrication import Shopwork, Weld, shopwork_of
+from ..model.fabrication.site_joints import is_loose
 from ..model.job import Pipeline
-from ..model.parts import Bolting, Coupling, Elbow, Gasket, Part, PipeFlange, Reducer, Straight, Tee, ValveBody, Welds
-from ..model.spec import BUTT_WELD, Spec
-from ..model.spools.joints import is_loose
-from ..model.spools.shopwork import Shopwork, Weld, shopwork_of
 from ..model.supports import Support
 from ..model.vectors import Vec, compass, dot, sub
 from . import items

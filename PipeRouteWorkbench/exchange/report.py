@@ -6,13 +6,13 @@ import json
 from functools import partial
 from typing import Any, Iterator, Sequence
 
-from ..model.lumps import topworks
-from ..model.parts import Coupling, Gasket, Part, PipeFlange, Tee, ValveBody
+from ..model.catalogue.spec import Spec
+from ..model.components.envelopes import topworks
+from ..model.components.parts import Coupling, Gasket, Part, PipeFlange, Tee, ValveBody
+from ..model.fabrication.fabrication import Shopwork
+from ..model.numbering import Ledger, Mark, Series
 from ..model.routing import Fault, Generation, InLayout, Mounted, Outcome, PlantLayout, Route, Routing, Run, Seat
 from ..model.rules import Rules
-from ..model.spec import Spec
-from ..model.spools.ledger import Ledger, Mark, Series
-from ..model.spools.shopwork import Shopwork
 from ..model.supports import Member, Support
 from ..model.vectors import along, heading, vec
 from .files import PathLike, write_text

@@ -9,12 +9,22 @@ from pathlib import Path
 from typing import Any
 
 from ..model import limits
+from ..model.catalogue.materials import companions_of
+from ..model.catalogue.shipped import SHIPPED_SPECS, STEEL_SPECS, shipped_data
+from ..model.catalogue.spec import (
+    BUTT_WELD,
+    COMPRESSION,
+    JOINTS,
+    SERIES,
+    VALVE_KINDS,
+    Socket,
+    Spec,
+    SpecFlange,
+    SpecSize,
+)
 from ..model.errors import InputError
 from ..model.job import check_section
-from ..model.materials import companions_of
 from ..model.rules import Rules
-from ..model.shipped import SHIPPED_SPECS, STEEL_SPECS, shipped_data
-from ..model.spec import BUTT_WELD, COMPRESSION, JOINTS, SERIES, VALVE_KINDS, Socket, Spec, SpecFlange, SpecSize
 from .fields import Field, parse_json, suggestion
 from .files import PathLike, decode, read_bytes
 from .rule_fields import rules_in

@@ -6,7 +6,7 @@ import FreeCADGui
 
 from ..cad.kinds import KEEP_OUT, NOZZLE, PIPELINE, SPACE, ZONE, DocumentObject, kind_of
 from ..cad.proxies import prepare
-from ..model.skeleton import Key
+from ..model.editing.skeleton import Key
 from ..model.vectors import Vec
 from .messages import explained
 from .panels.base import Editor, Panel

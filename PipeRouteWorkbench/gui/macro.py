@@ -11,7 +11,7 @@ import FreeCADGui
 import PipeRouteWorkbench
 
 from ..cad.kinds import DocumentObject
-from ..cad.objects.properties import assign
+from ..cad.storage.properties import assign
 from ..model.vectors import vec
 
 

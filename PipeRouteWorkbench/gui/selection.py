@@ -8,7 +8,7 @@ import FreeCAD
 import FreeCADGui
 
 from ..cad.kinds import NOZZLE, PIPELINE, DocumentObject, kind_of, objects_of
-from ..cad.reading.object_paths import ObjectPath, is_datum, split_element
+from ..cad.shapes.object_paths import ObjectPath, is_datum, split_element
 from ..model.errors import InputError
 from ..model.vectors import Vec, vec
 from .qt import translate

@@ -7,9 +7,9 @@ from typing import Any, Callable
 import FreeCAD
 
 from ..cad.kinds import KEEP_OUT, NOZZLE, PIPELINE, SPACE, SUPPORTS, ZONE, Document, DocumentObject, kind_of
-from ..cad.objects.looks import colour_of
-from ..cad.objects.properties import FORMAT
 from ..cad.proxies import Stateless
+from ..cad.storage.looks import colour_of
+from ..cad.storage.properties import FORMAT
 from .qt import QtCore, QtGui, icon_path, translate
 
 DEFAULT_EDIT, TRANSFORM = 0, 1  # FreeCAD's edit modes
@@ -39,7 +39,7 @@ class View(Stateless):
         if name in ("Status", "Result", "Pins", "Waypoints"):
             self.mark(obj)
         if name == "Placement" and hasattr(obj, "Mount") and not (obj.Document.Restoring or obj.Document.Transacting):
-            from ..cad.objects.mounting import is_displaced
+            from ..cad.storage.mounting import is_displaced
 
             if obj.Result and is_displaced(obj):
                 _say_it_stays(obj)
@@ -52,7 +52,7 @@ class View(Stateless):
         has_marks = bool(getattr(obj, "Pins", "") or getattr(obj, "Waypoints", ()))
         if has_marks or self._had_marks:
             self._had_marks = has_marks
-            from .marks import show_marks
+            from .scene.marks import show_marks
 
             _later(show_marks, obj)
 
@@ -123,7 +123,7 @@ def add_view(obj: DocumentObject) -> None:
         watch_views()
         view.Proxy.mark(obj)
     elif obj.Document.Restoring and kind_of(obj) in (SPACE, KEEP_OUT, ZONE):
-        from .click_through import let_clicks_through_those_of
+        from .scene.click_through import let_clicks_through_those_of
 
         _later(let_clicks_through_those_of, obj)
 

@@ -6,7 +6,8 @@ import FreeCADGui
 
 from ..cad import proxies
 from ..paths import RESOURCES
-from . import catching_up, views
+from . import views
+from .background import catching_up
 from .qt import QT_TRANSLATE_NOOP, icon_path
 
 
@@ -16,7 +17,7 @@ class PipeRouteWorkbench(FreeCADGui.Workbench):
     Icon = icon_path("PipeRoute")
 
     def Initialize(self) -> None:
-        from .commands import MENU, TOOLBARS, add_commands
+        from .commands.table import MENU, TOOLBARS, add_commands
 
         FreeCADGui.addLanguagePath(str(RESOURCES / "translations"))
         FreeCADGui.updateLocale()
@@ -28,13 +29,13 @@ class PipeRouteWorkbench(FreeCADGui.Workbench):
         self.appendMenu("&PipeRoute", MENU)
 
     def Activated(self) -> None:
-        from .engine_start import start_warm_up
+        from .background.engine_start import start_warm_up
 
         start_warm_up()
 
     def ContextMenu(self, _recipient: str) -> None:
         from . import selection
-        from .commands import CONTEXT_MENU
+        from .commands.table import CONTEXT_MENU
 
         if selection.pipelines():
             self.appendContextMenu("", CONTEXT_MENU)

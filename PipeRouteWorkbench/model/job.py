@@ -8,12 +8,12 @@ from functools import cached_property
 from typing import Any, Iterable, NamedTuple, Sequence
 
 from . import limits
+from .catalogue.spec import VALVE_KINDS
 from .errors import InputError, about
+from .numbering import Ledger
 from .pins import Pin
 from .routing import Run
 from .rules import Rules, check_range
-from .spec import VALVE_KINDS
-from .spools.ledger import Ledger
 from .supports import Support
 from .tolerances import PULL_IN, SAME
 from .vectors import Box, Vec, along, angle, dot, spot, unit, vec

@@ -9,8 +9,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Callable, NamedTuple
 
-from .spec import Spec
-from .spools.ledger import Ledger
+from .catalogue.spec import Spec
+from .numbering import Ledger
 from .supports import Support
 from .tolerances import STRAIGHT, same_point
 from .vectors import Vec, angle, sub

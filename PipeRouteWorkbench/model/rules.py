@@ -7,9 +7,10 @@ from dataclasses import dataclass, field, fields, replace
 from numbers import Real
 from typing import Any, Iterable
 
-from . import limits, sizes
+from . import limits
+from .catalogue import sizes
+from .catalogue.spec import Spec
 from .errors import InputError
-from .spec import Spec
 from .tolerances import ELBOW_MISS
 
 BEND_DIAMETERS = 6  # the pipe that a bend is worth to a search, where the rules do not say

@@ -1,17 +1,9 @@
-"""How far a pipe may go unheld, and the stretches of a pipeline between its nozzles and supports."""
+"""How far a pipe may go between two supports."""
 
 from __future__ import annotations
 
-import math
-from bisect import bisect_left, bisect_right, insort
-from collections import defaultdict
-from typing import Collection, Iterator, NamedTuple, Sequence, Tuple
-
-from .parts import Elbow, Part, Straight, Tee, ValveBody, Welds
+from .catalogue.spec import BUTT_WELD
 from .rules import Rules
-from .spec import BUTT_WELD
-from .tolerances import SAME
-from .vectors import Vec, along, dot, heading, sub
 
 # Of steel pipe full of water, in mm, from each outside diameter on: DN32 and below, DN40, DN50 ... DN600.
 STEEL_SPANS = {0: 2100, 48: 2700, 60: 3000, 73: 3400, 88: 3700, 114: 4300, 139: 4900, 168: 5200, 219: 5800}
@@ -22,10 +14,6 @@ TUBE_SPAN = (500.0, 45.0)  # mm, and diameters: for tube and whatever has socket
 COPPER_SPANS = {0: 1520, 28: 1820, 34: 2130, 41: 2430, 66: 2740, 79: 3040, 92: 3350, 104: 3650}
 COPPER_DENSITY = 8500.0  # kg/m³: what is denser is copper or an alloy of it
 PLASTIC_DENSITY, PLASTIC_SHARE = 2500.0, 0.45  # kg/m³, and the share of a steel pipe's span
-ROUND_A_BEND, PAST_VALVES = 0.75, (1.0, 0.75, 0.6)  # shares of the span; the second by the number of valves
-RISER_SHARE = 0.5  # a riser needs a guide only every two spans
-UNHELD = "Nothing holds"  # how a note on a span that is too long begins
-STEEP = 0.26  # the sine of 15 degrees: a pipe that slopes more is not level
 
 
 def span_of(rules: Rules, od: float) -> float:
@@ -41,130 +29,3 @@ def span_of(rules: Rules, od: float) -> float:
 
 def _listed(spans: dict[int, int], od: float) -> float:
     return max(span for least, span in spans.items() if od >= least)
-
-
-class Link(NamedTuple):
-    """A part, or one arm of a tee."""
-
-    start: Vec
-    end: Vec
-    length: float
-    od: float
-    part: Part
-
-    def at(self, distance: float) -> Vec:
-        return along(self.start, sub(self.end, self.start), distance / self.length)
-
-
-class Piece(NamedTuple):
-    """Of a link, between two distances from its start."""
-
-    link: int
-    first: float
-    last: float
-
-
-Hold = Tuple[int, float]  # a link, and a distance along it
-Path = Tuple[Piece, ...]
-
-
-def links_of(parts: Sequence[Part]) -> list[Link]:
-    links = []
-    for part in parts:
-        if isinstance(part, Tee):
-            links += [
-                Link(part.centre, end, math.dist(part.centre, end), part.od, part)
-                for end in (part.start, part.end, part.outlet)
-            ]
-        else:
-            links.append(Link(part.start, part.end, part.length, part.od, part))
-    return links
-
-
-class Spans:
-    """A nozzle holds the pipe as a support does."""
-
-    def __init__(self, parts: Sequence[Part], rules: Rules, up: Vec) -> None:
-        self.links, welds = links_of(parts), Welds()
-        self._nodes = [(welds.number(own.start), welds.number(own.end)) for own in self.links]
-        self._meeting: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        for index, nodes in enumerate(self._nodes):
-            for side, node in enumerate(nodes):
-                self._meeting[node].append((index, side))
-        self._held: list[list[float]] = [[] for _ in self.links]
-        self.spans = [span_of(rules, own.od) for own in self.links]
-        self._is_steep = [abs(dot(heading(own.start, own.end), up)) > STEEP for own in self.links]
-
-    @property
-    def holds(self) -> list[Hold]:
-        ends = (own[0] for own in self._meeting.values() if len(own) == 1)
-        nozzles = [(link, side * self.links[link].length) for link, side in ends]
-        return nozzles + [(link, distance) for link, own in enumerate(self._held) for distance in own]
-
-    def add(self, hold: Hold) -> None:
-        insort(self._held[hold[0]], hold[1])
-
-    def remove(self, hold: Hold) -> None:
-        self._held[hold[0]].remove(hold[1])
-
-    def hold_at(self, point: Vec, margin: float) -> Hold | None:
-        """If the point is on a straight, and so far from its ends."""
-        for index, link in enumerate(self.links):
-            distance = dot(sub(point, link.start), heading(link.start, link.end))
-            is_within = isinstance(link.part, Straight) and margin - SAME <= distance <= link.length - margin + SAME
-            if is_within and math.dist(link.at(distance), point) < 10 * SAME:
-                return index, distance
-        return None
-
-    def paths_from(self, hold: Hold, closed: Collection[int] = ()) -> Iterator[Path]:
-        """To each hold that is next to it, but for those that lie beyond a closed link."""
-        pending: list[tuple[Path, int, float, int]] = [((), *hold, side) for side in (0, 1)]
-        while pending:
-            path, link, first, side = pending.pop()
-            held = self._held[link]
-            ahead = held[bisect_right(held, first) :][:1] if side else held[: bisect_left(held, first)][-1:]
-            path = (*path, Piece(link, first, ahead[0] if ahead else side * self.links[link].length))
-            onward = [] if ahead else [own for own in self._meeting[self._nodes[link][side]] if own[0] != link]
-            pending += [(path, own, end * self.links[own].length, 1 - end) for own, end in onward if own not in closed]
-            if not onward:
-                yield path
-
-    def overrun(self, path: Path, riser_share: float = RISER_SHARE) -> tuple[int, float] | None:
-        """The piece, and the distance along its link, at which the path becomes too long."""
-        load, most, valves = 0.0, 1.0, 0
-        for index, (link, first, last) in enumerate(path):
-            part, rate = self.links[link].part, (riser_share if self._is_steep[link] else 1.0) / self.spans[link]
-            valves += isinstance(part, ValveBody)
-            is_bend = isinstance(part, Elbow) and not self._is_steep[link]
-            most = min(most, PAST_VALVES[min(valves, len(PAST_VALVES) - 1)], ROUND_A_BEND if is_bend else 1.0)
-            if load + rate * (abs(last - first) - SAME) > most:
-                return index, first + math.copysign(max(most - load, 0.0) / rate, last - first)
-            load += rate * abs(last - first)
-        return None
-
-    def overlong(self) -> Iterator[Path]:
-        """None shares a link with another."""
-        closed: set[int] = set()
-        for hold in self.holds:
-            for path in self.paths_from(hold, closed):
-                inner = {piece.link for piece in path[1:-1]}
-                is_first_way = path[0][:2] < (path[-1].link, path[-1].last)
-                if is_first_way and not inner & closed and self.overrun(path):
-                    closed |= inner
-                    yield path
-
-    def longest(self) -> float:
-        return max((length_of(path) for hold in self.holds for path in self.paths_from(hold)), default=0.0)
-
-    def middle(self, path: Path) -> Vec:
-        left = length_of(path) / 2
-        for piece in path[:-1]:
-            if left <= abs(piece.last - piece.first):
-                break
-            left, path = left - abs(piece.last - piece.first), path[1:]
-        link, first, last = path[0]
-        return self.links[link].at(first + math.copysign(left, last - first))
-
-
-def length_of(path: Path) -> float:
-    return sum(abs(piece.last - piece.first) for piece in path)

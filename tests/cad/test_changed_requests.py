@@ -11,7 +11,7 @@ from support.specified import DOWN, EAST, SOUTH, flanged_box
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cad.objects import nozzle, pipeline, rules
-from PipeRouteWorkbench.cad.objects.properties import HIDDEN, READ_ONLY
+from PipeRouteWorkbench.cad.storage.properties import HIDDEN, READ_ONLY
 
 RELEASED = Path(__file__).parent / "released"
 USUAL = {"spec": "asme-150", "bend_cost": 300}

@@ -5,8 +5,8 @@ from support.freecad import App, Part
 from support.models import V, Z, box, gap, shown, simple_line
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.cad.objects import upkeep
 from PipeRouteWorkbench.cad.objects.nozzle import pin_nozzle
+from PipeRouteWorkbench.cad.upkeep import observer
 
 
 def skid_with_line(doc):
@@ -140,6 +140,6 @@ def test_a_group_may_hold_a_member_that_is_gone(doc):
     holder, box = doc.addObject("App::FeaturePython", "Holder"), doc.addObject("Part::Box", "Box")
     holder.addProperty("App::PropertyPythonObject", "Group")
     holder.Group = [None, box]
-    upkeep._changed.clear()
-    upkeep._Observer().slotBeforeChangeObject(holder, "Group")
-    assert upkeep._changed[doc.Name] == {"Box"}
+    observer._changed.clear()
+    observer._Observer().slotBeforeChangeObject(holder, "Group")
+    assert observer._changed[doc.Name] == {"Box"}

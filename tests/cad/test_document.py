@@ -12,7 +12,7 @@ from PipeRouteWorkbench.cad.files.saving import save_document
 from PipeRouteWorkbench.cad.kinds import PIPELINE, kind_of, objects_of
 from PipeRouteWorkbench.cad.objects.rules import own_rules
 from PipeRouteWorkbench.cad.operations.snapshot import take_snapshot
-from PipeRouteWorkbench.cad.reading import tessellation
+from PipeRouteWorkbench.cad.shapes import tessellation
 
 RELEASED = sorted((Path(__file__).parent / "released").glob("format-?.FCStd"))
 

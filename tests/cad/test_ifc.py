@@ -16,7 +16,7 @@ from PipeRouteWorkbench.cad.solids.components import socket_solids
 from PipeRouteWorkbench.cad.solids.pipes import solid_of
 from PipeRouteWorkbench.cad.solids.supports import solids_of
 from PipeRouteWorkbench.exchange.ifc.model import write_ifc
-from PipeRouteWorkbench.model.spools.shopwork import shopwork_of
+from PipeRouteWorkbench.model.fabrication.fabrication import shopwork_of
 
 pytestmark = pytest.mark.slow
 NAME = "O'Brien \\ Топливо 管 😀');#1=X("

@@ -10,10 +10,10 @@ from support.models import V, X, add, simple_line, vessel
 from support.vessel_plant import vessel_plant
 
 import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.cad.anchors import marks
+from PipeRouteWorkbench.cad.anchors.anchor import anchor
 from PipeRouteWorkbench.cad.kinds import NOZZLE, objects_of
 from PipeRouteWorkbench.cad.operations.snapshot import take_snapshot
-from PipeRouteWorkbench.cad.reading import marks
-from PipeRouteWorkbench.cad.reading.anchors import anchor
 
 
 @pytest.fixture

@@ -5,8 +5,8 @@ import pytest
 from support.freecad import App, Part
 from support.models import V, X, Z, flange
 
-from PipeRouteWorkbench.cad.reading import meshing
-from PipeRouteWorkbench.cad.reading.meshing import forget_solids, loose_faces, meshed
+from PipeRouteWorkbench.cad.shapes import meshing
+from PipeRouteWorkbench.cad.shapes.meshing import forget_solids, loose_faces, meshed
 from PipeRouteWorkbench.engine.space.distance import intrusion, triangle_shapes
 
 

@@ -4,8 +4,8 @@ import pytest
 from support.models import V, box, simple_line
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.cad.objects import basis, settled_nozzles
 from PipeRouteWorkbench.cad.operations.snapshot import take_snapshot
+from PipeRouteWorkbench.cad.upkeep import basis, settled_nozzles
 
 
 def straight_line(y, label):

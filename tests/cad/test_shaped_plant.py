@@ -4,7 +4,7 @@ from support.models import V, box, far_way_round, gap
 from support.vessel_plant import vessel_plant
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.cad.reading import tessellation
+from PipeRouteWorkbench.cad.shapes import tessellation
 from PipeRouteWorkbench.engine.space import shells
 
 

@@ -8,7 +8,7 @@ from support.sheets import Read
 from support.specified import flanged_box
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.model.spools.joints import without_breaks
+from PipeRouteWorkbench.model.fabrication.site_joints import without_breaks
 
 
 def long_line(doc, **rules):

@@ -11,7 +11,7 @@ import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cad.files.job_import import add_job
 from PipeRouteWorkbench.cad.solids.pipes import pipe_shape
 from PipeRouteWorkbench.exchange.job_file import parse_job
-from PipeRouteWorkbench.model import sizes
+from PipeRouteWorkbench.model.catalogue import sizes
 from PipeRouteWorkbench.model.routing import Run
 
 

@@ -29,11 +29,11 @@ from PipeRouteWorkbench.cad.operations.snapshot import Pick, suggested_spec, tak
 from PipeRouteWorkbench.cad.solids.pipes import solid_of
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.spec_file import shipped_spec
-from PipeRouteWorkbench.model import assemblies
-from PipeRouteWorkbench.model.layout import lay_out
-from PipeRouteWorkbench.model.lumps import lumps_of
-from PipeRouteWorkbench.model.parts import PipeFlange, Reducer, ValveBody
-from PipeRouteWorkbench.model.shipped import SHIPPED_SPECS
+from PipeRouteWorkbench.model.catalogue.shipped import SHIPPED_SPECS
+from PipeRouteWorkbench.model.components.envelopes import lumps_of
+from PipeRouteWorkbench.model.components.parts import PipeFlange, Reducer, ValveBody
+from PipeRouteWorkbench.model.network import assemblies
+from PipeRouteWorkbench.model.network.layout import lay_out
 
 RELEASED = Path(__file__).parent / "released"
 

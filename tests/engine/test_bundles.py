@@ -11,7 +11,7 @@ from support.tidiness import box_plant, bundled, in_aisles, level_legs, tidied, 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.engine.verify.assessment import check
 from PipeRouteWorkbench.exchange.job_file import parse_job
-from PipeRouteWorkbench.model.departure import side_of
+from PipeRouteWorkbench.model.editing.departure import side_of
 
 
 def row_of_lines(*ods, **rules):

@@ -23,9 +23,9 @@ from support.specified import (
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.report import outcome_data, report_of
 from PipeRouteWorkbench.jobs import route_job
-from PipeRouteWorkbench.model.layout import lay_out
-from PipeRouteWorkbench.model.parts import Elbow, Gasket, PipeFlange, Reducer, Straight, Tee, ValveBody
-from PipeRouteWorkbench.model.spec import VALVE_KINDS
+from PipeRouteWorkbench.model.catalogue.spec import VALVE_KINDS
+from PipeRouteWorkbench.model.components.parts import Elbow, Gasket, PipeFlange, Reducer, Straight, Tee, ValveBody
+from PipeRouteWorkbench.model.network.layout import lay_out
 
 
 def names(parts):

@@ -5,8 +5,8 @@ import random
 import pytest
 from support.jobs import broken_by, case, line_job, nozzle, only
 
-from PipeRouteWorkbench.model.layout import lay_out
-from PipeRouteWorkbench.model.parts import Reducer, Tee
+from PipeRouteWorkbench.model.components.parts import Reducer, Tee
+from PipeRouteWorkbench.model.network.layout import lay_out
 
 
 def tees(outcome):

@@ -11,8 +11,8 @@ import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.engine.verify.assessment import check
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.report import outcome_data, runs_data
-from PipeRouteWorkbench.model.parts import Coupling, Elbow
-from PipeRouteWorkbench.model.spools.shopwork import cut_up, shopwork_of
+from PipeRouteWorkbench.model.components.parts import Coupling, Elbow
+from PipeRouteWorkbench.model.fabrication.fabrication import cut_up, shopwork_of
 
 
 def bare_job(length, **rules):

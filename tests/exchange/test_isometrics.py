@@ -16,8 +16,8 @@ from PipeRouteWorkbench.exchange.isometric.drawing import Draughtsman
 from PipeRouteWorkbench.exchange.isometric.files import Plant, write_isometrics
 from PipeRouteWorkbench.exchange.isometric.projection import View
 from PipeRouteWorkbench.exchange.units import UNITS
+from PipeRouteWorkbench.model.fabrication.fabrication import shopwork_of
 from PipeRouteWorkbench.model.routing import Missing, Route
-from PipeRouteWorkbench.model.spools.shopwork import shopwork_of
 
 
 def sheets_of(line, up=UP, units="mm", by_spool=False):

@@ -6,9 +6,9 @@ from support.specified import built, straight_job
 
 from PipeRouteWorkbench.exchange.job_file import parse_job, read_job
 from PipeRouteWorkbench.exchange.spec_file import load_spec, shipped_spec, spec_from_text
-from PipeRouteWorkbench.model import fittings
+from PipeRouteWorkbench.model.catalogue import fittings
+from PipeRouteWorkbench.model.catalogue.shipped import SHIPPED_SPECS, SPEC_FOLDER, STEEL_SPECS
 from PipeRouteWorkbench.model.errors import InputError
-from PipeRouteWorkbench.model.shipped import SHIPPED_SPECS, SPEC_FOLDER, STEEL_SPECS
 
 
 @pytest.fixture

@@ -18,8 +18,8 @@ from PipeRouteWorkbench.exchange.bom import rows_of
 from PipeRouteWorkbench.exchange.isometric.files import Plant
 from PipeRouteWorkbench.exchange.package import write_package
 from PipeRouteWorkbench.exchange.pcf import write_pcf
-from PipeRouteWorkbench.model.parts import Elbow
-from PipeRouteWorkbench.model.spools.shopwork import shopwork_of
+from PipeRouteWorkbench.model.components.parts import Elbow
+from PipeRouteWorkbench.model.fabrication.fabrication import shopwork_of
 
 
 def table(path):

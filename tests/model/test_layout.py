@@ -2,8 +2,8 @@ import math
 
 import pytest
 
-from PipeRouteWorkbench.model.drainage import high_points, low_points
-from PipeRouteWorkbench.model.layout import lay_out
+from PipeRouteWorkbench.model.analysis.drainage import high_points, low_points
+from PipeRouteWorkbench.model.network.layout import lay_out
 from PipeRouteWorkbench.model.routing import Route, Run
 
 MAIN = Run(114.3, 6.02, 152, ((0, 0, 0), (1000, 0, 0), (1000, 1000, 0)))

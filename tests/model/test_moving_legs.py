@@ -9,11 +9,11 @@ from support.steered import BRIDGE, ZIGZAG, bridge_job, corners, has_leg, laid, 
 
 from PipeRouteWorkbench.engine.verify.assessment import Umpire
 from PipeRouteWorkbench.jobs import route_job
+from PipeRouteWorkbench.model.editing.pinning import leg_of
+from PipeRouteWorkbench.model.editing.skeleton import Skeleton
+from PipeRouteWorkbench.model.editing.steering import with_leg_moved
 from PipeRouteWorkbench.model.errors import InputError
-from PipeRouteWorkbench.model.pinning import leg_of
 from PipeRouteWorkbench.model.pins import TEED, released
-from PipeRouteWorkbench.model.skeleton import Skeleton
-from PipeRouteWorkbench.model.steering import with_leg_moved
 from PipeRouteWorkbench.model.vectors import across, cross, scale
 
 

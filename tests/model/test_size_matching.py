@@ -1,9 +1,9 @@
 import pytest
 
 from PipeRouteWorkbench.exchange.spec_file import steel_specs
-from PipeRouteWorkbench.model import sizes
-from PipeRouteWorkbench.model.connection import Bolts, Flange
-from PipeRouteWorkbench.model.size_matching import by_flange, by_socket
+from PipeRouteWorkbench.model.catalogue import sizes
+from PipeRouteWorkbench.model.catalogue.connection import Bolts, Flange
+from PipeRouteWorkbench.model.catalogue.size_matching import by_flange, by_socket
 
 
 @pytest.mark.parametrize("bolted", [True, False])

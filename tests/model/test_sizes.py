@@ -1,9 +1,9 @@
 import pytest
 
 from PipeRouteWorkbench.exchange.spec_file import shipped_spec
-from PipeRouteWorkbench.model import sizes
+from PipeRouteWorkbench.model.catalogue import sizes
+from PipeRouteWorkbench.model.catalogue.size_text import parse_section
 from PipeRouteWorkbench.model.errors import InputError
-from PipeRouteWorkbench.model.size_text import parse_section
 
 TYPED = {
     (60.3, 3.91): ["DN50", "dn 50", "50A", '2"', "2''", "2”", "2 in", "NPS 2", '2.0"', "2″", "ＤＮ５０", "ø60.3"],

@@ -7,7 +7,7 @@ import time
 import FreeCAD as App
 import FreeCADGui as Gui
 
-from PipeRouteWorkbench.gui import slices, worker
+from PipeRouteWorkbench.gui.background import slices, worker
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.qt import Qt, QtCore, QtWidgets
 

@@ -4,8 +4,8 @@ import itertools
 import math
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.model.layout import lay_out
-from PipeRouteWorkbench.model.parts import Reducer, Tee
+from PipeRouteWorkbench.model.components.parts import Reducer, Tee
+from PipeRouteWorkbench.model.network.layout import lay_out
 from support.freecad import App, Part
 
 V = App.Vector

@@ -7,8 +7,8 @@ from dataclasses import replace
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.spec_file import shipped_spec
-from PipeRouteWorkbench.model.layout import lay_out
-from PipeRouteWorkbench.model.shipped import STEEL_SPECS
+from PipeRouteWorkbench.model.catalogue.shipped import STEEL_SPECS
+from PipeRouteWorkbench.model.network.layout import lay_out
 from support.jobs import line_job, random_job, routed
 
 EAST, WEST, NORTH, SOUTH, UP, DOWN = (1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0), (0, 0, 1), (0, 0, -1)

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from PipeRouteWorkbench.exchange.job_file import parse_job
-from PipeRouteWorkbench.model.parts import Coupling, Elbow, Gasket, PipeFlange, Straight, ValveBody, ends_of
-from PipeRouteWorkbench.model.spools.shopwork import shopwork_of
+from PipeRouteWorkbench.model.components.parts import Coupling, Elbow, Gasket, PipeFlange, Straight, ValveBody, ends_of
+from PipeRouteWorkbench.model.fabrication.fabrication import shopwork_of
 from support.jobs import routed
 from support.specified import DOWN, EAST, end, spec_job, straight_job
 

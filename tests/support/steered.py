@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from PipeRouteWorkbench.engine.verify.assessment import Umpire
 from PipeRouteWorkbench.exchange.job_file import parse_job
+from PipeRouteWorkbench.model.editing.steering import with_leg_moved
 from PipeRouteWorkbench.model.routing import Run
-from PipeRouteWorkbench.model.steering import with_leg_moved
 from support.jobs import line_job, nozzle, only
 from support.specified import DOWN, EAST, UP, WEST
 

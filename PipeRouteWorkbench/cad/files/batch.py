@@ -15,7 +15,7 @@ from .. import proxies  # noqa: F401  (FreeCAD restores proxies only from module
 from ..kinds import Document
 from ..operations.routing import build, chosen_names, completed, with_time
 from ..operations.snapshot import Snapshot, take_snapshot
-from ..reading.cad_files import Library, opened, with_surfaces
+from ..shapes.cad_files import Library, opened, with_surfaces
 from .job_import import add_job
 from .saving import save_document
 from .step import write_step

@@ -11,7 +11,7 @@ from FreeCAD import Placement, Rotation, Vector
 from Part import Shape
 
 from ...exchange.spec_file import shipped_spec
-from ...model.size_text import parse_section
+from ...model.catalogue.size_text import parse_section
 from ...model.vectors import Vec
 from ..kinds import Document, DocumentObject
 from ..operations.make_nozzle import make_nozzle

@@ -8,7 +8,7 @@ from ...exchange.job_file import read_job
 from ...model.errors import InputError
 from ...paths import RESOURCES
 from ..kinds import Document
-from ..objects.filing import group_pipelines
+from ..storage.filing import group_pipelines
 from .job_import import add_job
 from .plant import add_plant
 from .skid import add_skid

@@ -16,22 +16,22 @@ from ...exchange.package import write_package
 from ...exchange.pcf import Z_UP, write_pcf
 from ...exchange.pcf_records import CAEPIPE
 from ...model.errors import InputError
+from ...model.fabrication.fabrication import SPOOL
 from ...model.job import Pipeline
 from ...model.routing import Missing
-from ...model.spools.shopwork import SPOOL
 from .. import proxies
 from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed, objects_of
-from ..objects.bill_sheet import fill_bill
 from ..objects.carried_spec import superseded_spec_notes
 from ..objects.made_for import unmet_changes
-from ..objects.pages import fill_pages
 from ..objects.pipeline import ROUTED, outcome, pipeline_of
-from ..objects.preferences import users_units
 from ..objects.space import space_rules, up_of
-from ..objects.undo import undo_step
-from ..objects.upkeep import bring_up_to_date
 from ..operations.check import MISMATCH, check
 from ..operations.spools import for_the_shop
+from ..sheets.bill_sheet import fill_bill
+from ..sheets.pages import fill_pages
+from ..storage.preferences import users_units
+from ..storage.undo import undo_step
+from ..upkeep.observer import bring_up_to_date
 from .step import write_step
 
 Chosen = Iterable[DocumentObject]

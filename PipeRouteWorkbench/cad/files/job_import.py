@@ -16,27 +16,27 @@ from ...model.routing import Outcome, Route
 from ...model.rules import RULE_NAMES, Rules
 from ...model.tolerances import SAME
 from ...model.vectors import Box
+from ..anchors.anchor import standing_of
+from ..anchors.pinned_points import ON_THE_FACE, gap_to
 from ..kinds import Document, DocumentObject
-from ..objects.filing import group_pipelines
 from ..objects.line import set_placed_valves, valve_text
 from ..objects.nozzle import pin_nozzle
 from ..objects.pipeline import store
-from ..objects.preferences import default_rules
-from ..objects.properties import assign
 from ..objects.rules import UNSET, rules_of, set_rules
 from ..objects.separation import set_separation
-from ..objects.settled_nozzles import settle
 from ..objects.space import space_rules
 from ..operations.make_nozzle import make_nozzle
 from ..operations.make_pipeline import make_pipeline
 from ..operations.make_space import make_space
 from ..operations.make_volumes import make_keep_out, make_zone
 from ..operations.snapshot import corners
-from ..reading.anchors import standing_of
-from ..reading.cad_files import Library
-from ..reading.geometry import boxes_near
-from ..reading.pinned_points import ON_THE_FACE, gap_to
-from ..reading.placed_shapes import shapes_of
+from ..shapes.cad_files import Library
+from ..shapes.geometry import boxes_near
+from ..shapes.placed_shapes import shapes_of
+from ..storage.filing import group_pipelines
+from ..storage.preferences import default_rules
+from ..storage.properties import assign
+from ..upkeep.settled_nozzles import settle
 
 THINNEST = 1e-3  # mm: a job's box may be flat, a solid may not
 

@@ -12,20 +12,20 @@ from ...exchange.files import PathLike
 from ...exchange.line_file import about_each_line, read_line_list
 from ...exchange.line_list import Line, Specs, parse_line_list
 from ...exchange.spec_file import load_spec
-from ...model import sizes
+from ...model.catalogue import sizes
+from ...model.catalogue.spec import SAME_NOMINAL_SIZE, Spec
 from ...model.errors import InputError
-from ...model.spec import SAME_NOMINAL_SIZE, Spec
 from .. import proxies
 from ..kinds import NOZZLE, PIPELINE, Document, DocumentObject, document, objects_of
 from ..objects.carried_spec import carried_specs
 from ..objects.line import PROPERTIES
 from ..objects.nozzle import flange_of, nozzle_of, section_of
-from ..objects.properties import add_properties, assign
 from ..objects.rules import rules_of, set_rules
 from ..objects.space import space_rules
-from ..objects.undo import undo_step
 from ..operations.make_nozzle import set_size
 from ..operations.make_pipeline import check_free, make_pipeline
+from ..storage.properties import add_properties, assign
+from ..storage.undo import undo_step
 
 
 class Imported(NamedTuple):

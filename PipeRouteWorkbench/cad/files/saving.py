@@ -10,9 +10,9 @@ import FreeCAD
 from ...exchange.files import PathLike, replacing
 from ...model.vectors import vec
 from ..kinds import KEEP_OUT, PIPELINE, ZONE, Document, kind_of
-from ..objects.looks import colour_of, upright_view
 from ..objects.pipeline import runs_of
-from ..objects.properties import FORMAT
+from ..storage.looks import colour_of, upright_view
+from ..storage.properties import FORMAT
 
 VIEWS = "GuiDocument.xml"
 _VIEW = '<ViewProvider name={name} expanded="0"><Properties Count="{count}">{properties}</Properties></ViewProvider>'

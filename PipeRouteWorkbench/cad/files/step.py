@@ -13,7 +13,7 @@ from ...exchange.files import PathLike, replacing
 from ...model.routing import Missing
 from ..kinds import DocumentObject
 from ..objects.pipeline import supports_of
-from ..reading.object_paths import path_to
+from ..shapes.object_paths import path_to
 from ..solids.supports import supports_shape
 
 _EMPTY = "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('No pipes'),'2;1');\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;\n"

@@ -1,1 +1,1 @@
-"""The document's objects, and keeping them up to date."""
+"""The objects of a document, and what their properties mean."""

@@ -8,11 +8,11 @@ from functools import lru_cache
 from typing import Iterable
 
 from ...exchange.spec_file import BARE, is_superseded, load_spec, spec_from_text
+from ...model.catalogue.shipped import SHIPPED_SPECS
+from ...model.catalogue.spec import Spec
 from ...model.job import Pipeline
-from ...model.shipped import SHIPPED_SPECS
-from ...model.spec import Spec
 from ..kinds import Document, DocumentObject
-from .properties import INTERNAL, Property, add_properties, assign
+from ..storage.properties import INTERNAL, Property, add_properties, assign
 
 SPEC = Property("String", "Spec", "Line", "The name of a piping spec, or the path of its file; none for bare tube")
 _COPY = Property("String", "SpecCopy", "Line", "What Spec was, and the whole of that spec", INTERNAL)

@@ -10,18 +10,18 @@ from typing import Iterator, NamedTuple, Sequence
 from FreeCAD import Placement, Vector
 
 from ...exchange.spec_file import steel_specs
-from ...model import sizes
-from ...model.connection import FLANGE, PIPE_END, PLAIN_FACE, PORT, SOCKET, Connection, Flange, Section
+from ...model.catalogue import sizes
+from ...model.catalogue.connection import FLANGE, PIPE_END, PLAIN_FACE, PORT, SOCKET, Connection, Flange, Section
+from ...model.catalogue.flange_matching import mismatch, series_for
+from ...model.catalogue.size_text import is_dn, names_a_wall, parse_section, series_named, wall_for
+from ...model.catalogue.spec import INCH_SERIES, METRIC, Spec
 from ...model.errors import InputError, about
-from ...model.flange_matching import mismatch, series_for
 from ...model.job import FLANGED, SOCKETED, WELDED, Nozzle, Pipeline, Valve
-from ...model.size_text import is_dn, names_a_wall, parse_section, series_named, wall_for
-from ...model.spec import INCH_SERIES, METRIC, Spec
 from ...model.vectors import Vec, vec
 from ..kinds import DocumentObject
-from .mounting import carried
+from ..storage.mounting import carried
+from ..storage.properties import Property, add_properties, assign
 from .nozzle import AS_SHOWN, flange_of, nozzle_of, section_of
-from .properties import Property, add_properties, assign
 
 PROPERTIES = (
     Property("String", "Size", "Line", "Of the main line, with reducers to nozzles of other sizes; empty for theirs"),

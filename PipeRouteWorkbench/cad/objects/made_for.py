@@ -11,21 +11,21 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any, Dict, Sequence
 
+from ...model.analysis.valve_places import built_valves
+from ...model.fabrication.fabrication import SPOOL, cut_up
+from ...model.fabrication.site_joints import breaks_in, takes_breaks
 from ...model.job import ENDS, Pipeline, Valve
-from ...model.layout import lay_out
-from ...model.limbs import limbs_of
+from ...model.network.layout import lay_out
+from ...model.network.limbs import limbs_of
 from ...model.routing import Fault, Route
 from ...model.rules import Rules
-from ...model.spools.joints import breaks_in, takes_breaks
-from ...model.spools.shopwork import SPOOL, cut_up
 from ...model.tolerances import SAME
-from ...model.valve_places import built_valves
 from ...model.vectors import Vec, vec
 from ..kinds import DocumentObject
-from ..reading.geometry import REMEMBERED
-from .figures import USUAL_RULES, agree, rule_figures
+from ..shapes.geometry import REMEMBERED
+from ..storage.figures import USUAL_RULES, agree, rule_figures
+from ..storage.properties import INTERNAL, Property, assign
 from .line import valve_text
-from .properties import INTERNAL, Property, assign
 
 Record = Dict[str, Any]  # as JSON
 MADE_FOR = Property("String", "MadeFor", "Result", "The request that the route was made for", INTERNAL)

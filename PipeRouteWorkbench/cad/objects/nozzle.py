@@ -9,21 +9,21 @@ from functools import lru_cache
 
 from FreeCAD import Vector
 
-from ...model.connection import FLANGE, Bolts, Connection, Flange, Section
+from ...model.catalogue.connection import FLANGE, Bolts, Connection, Flange, Section
 from ...model.errors import InputError
 from ...model.job import ENDS, Nozzle
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, scale, unit, vec
+from ..anchors.anchor import POINT, Anchor, anchor
+from ..anchors.marks import Mark
+from ..anchors.pinned_points import gap_to, pin
 from ..kinds import DocumentObject
-from ..reading.anchors import POINT, Anchor, anchor
-from ..reading.geometry import REMEMBERED
-from ..reading.marks import Mark
-from ..reading.object_paths import path_to
-from ..reading.pinned_points import gap_to, pin
-from ..reading.placed_shapes import shapes_at
+from ..shapes.geometry import REMEMBERED
+from ..shapes.object_paths import path_to
+from ..shapes.placed_shapes import shapes_at
 from ..solids.nozzle_arrow import arrow
-from .mounting import to_container
-from .properties import INTERNAL, RESULT, SAVING_ERROR, Property, assign
+from ..storage.mounting import to_container
+from ..storage.properties import INTERNAL, RESULT, SAVING_ERROR, Property, assign
 
 AS_SHOWN = "as the face shows"
 PROPERTIES = (

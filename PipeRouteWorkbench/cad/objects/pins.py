@@ -10,8 +10,8 @@ from FreeCAD import Placement, Vector
 from ...model.pins import Pin, Side
 from ...model.vectors import vec
 from ..kinds import DocumentObject, listed
-from .mounting import carried
-from .properties import INTERNAL, Property, add_properties, assign
+from ..storage.mounting import carried
+from ..storage.properties import INTERNAL, Property, add_properties, assign
 
 PINS = Property("String", "Pins", "Result", "The legs that were placed by hand, which routing keeps", INTERNAL)
 

@@ -12,22 +12,22 @@ from FreeCAD import Placement, Vector
 
 from ...exchange.items import pipe_size
 from ...exchange.report import outcome_from, stored_data
+from ...model.analysis.spans import UNHELD
+from ...model.fabrication.fabrication import OVERSIZE
 from ...model.job import Nozzle, Pipeline
+from ...model.numbering import Ledger
 from ...model.routing import Outcome, Route, Run, Seat
 from ...model.rules import Rules
-from ...model.spans import UNHELD
-from ...model.spools.ledger import Ledger
-from ...model.spools.shopwork import OVERSIZE
 from ...model.supports import Support
 from ...model.vectors import Vec, vec
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, listed
 from ..solids.pipes import pipe_shape
+from ..storage.mounting import carried, hold, is_mounted, mount
+from ..storage.properties import INTERNAL, READ_ONLY, RESULT, Property, assign
 from . import line
 from .carried_spec import SPEC
 from .made_for import MADE_FOR, on_their_pipes
-from .mounting import carried, hold, is_mounted, mount
 from .pins import PINS, pins_of, set_pins
-from .properties import INTERNAL, READ_ONLY, RESULT, Property, assign
 from .rules import rules_of
 from .separation import SEPARATION_PROPERTIES
 from .wires import edited_runs, sync_wires

@@ -10,15 +10,15 @@ from typing import Any
 
 from ...exchange.fields import suggestion
 from ...exchange.spec_file import SPEC_RULES, shipped_spec
+from ...model.catalogue.shipped import SHIPPED_SPECS
+from ...model.catalogue.spec import Spec
 from ...model.errors import InputError, about
 from ...model.rules import BRANCHINGS, SITE_JOINTS, Rules
-from ...model.shipped import SHIPPED_SPECS
-from ...model.spec import Spec
 from ..kinds import PIPELINE, SPACE, Document, DocumentObject, expect, kind_of
+from ..storage.preferences import default_rules
+from ..storage.properties import INTERNAL, Property, add_properties, assign
+from ..storage.undo import undo_step
 from .carried_spec import SPEC, carry, found_for, has_copy, spec_of
-from .preferences import default_rules
-from .properties import INTERNAL, Property, add_properties, assign
-from .undo import undo_step
 
 PROPERTIES = {
     "clearance": Property("Length", "Clearance", "Rules", "Least gap to obstacles and other pipelines"),

@@ -13,9 +13,9 @@ from ...model import limits
 from ...model.errors import InputError
 from ...model.rules import check_range
 from ..kinds import PIPELINE, DocumentObject, expect, kind_of
-from ..reading.placed_shapes import shapes_of
-from .properties import HIDDEN, INTERNAL, Property, add_properties, assign
-from .undo import undo_step
+from ..shapes.placed_shapes import shapes_of
+from ..storage.properties import HIDDEN, INTERNAL, Property, add_properties, assign
+from ..storage.undo import undo_step
 
 SEPARATION_PROPERTIES = (
     Property("Map", "Separation", "Rules", "The mm that it keeps from each of these objects", HIDDEN),

@@ -5,8 +5,8 @@ from __future__ import annotations
 from ...model.rules import Rules
 from ...model.vectors import Box, Vec, unit, vec
 from ..kinds import SPACE, Document, DocumentObject, objects_of
-from .preferences import default_rules
-from .properties import Property
+from ..storage.preferences import default_rules
+from ..storage.properties import Property
 from .rules import rules_of
 
 PROPERTIES = (

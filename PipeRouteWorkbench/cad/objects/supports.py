@@ -8,9 +8,9 @@ from FreeCAD import Placement
 
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..solids.supports import supports_shape
-from .mounting import carried, to_container
+from ..storage.mounting import carried, to_container
+from ..storage.properties import INTERNAL, RESULT, Property, assign
 from .pipeline import stored_outcome, supports_of
-from .properties import INTERNAL, RESULT, Property, assign
 
 SUPPORTS_PROPERTIES = (
     Property("Integer", "Count", "Result", "How many there are; a shared bar counts once", RESULT),

@@ -7,9 +7,9 @@ from typing import NamedTuple, Sequence
 from ...model.errors import InputError
 from ...model.limits import HULL_LENGTH
 from ..kinds import KEEP_OUT, NOZZLE, PIPELINE, ZONE, Document, DocumentObject, kind_of, objects_of
-from ..reading.object_paths import ObjectPath, body_of, history_of, path_to, split_element
-from ..reading.placed_shapes import PlacedShape, hidden_note, key_of, shapes_at, shapes_of, visible_shapes
-from ..reading.structure import looks_like_structure
+from ..shapes.object_paths import ObjectPath, body_of, history_of, path_to, split_element
+from ..shapes.placed_shapes import PlacedShape, hidden_note, key_of, shapes_at, shapes_of, visible_shapes
+from ..shapes.structure import looks_like_structure
 from .separation import separations
 from .space import space_of
 

@@ -12,8 +12,8 @@ from ...model.routing import Run
 from ...model.tolerances import SAME
 from ...model.vectors import vec
 from ..kinds import DocumentObject
-from .mounting import file_with
-from .properties import assign
+from ..storage.mounting import file_with
+from ..storage.properties import assign
 
 
 def add_wires(pipeline: DocumentObject, runs: Sequence[Run]) -> list[DocumentObject]:

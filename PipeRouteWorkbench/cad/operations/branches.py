@@ -6,14 +6,14 @@ from dataclasses import replace
 from typing import Iterable, Sequence
 
 from ...jobs import route_job
+from ...model.editing.pinning import leg_of, pins_on
+from ...model.editing.skeleton import Skeleton
 from ...model.errors import InputError
-from ...model.pinning import leg_of, pins_on
 from ...model.routing import Outcome, Routing
-from ...model.skeleton import Skeleton
 from ...model.vectors import vec
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, listed
 from ..objects.pins import set_pins
-from ..objects.undo import undo_step
+from ..storage.undo import undo_step
 from .focus import Focus
 from .make_pipeline import check_free
 from .routing import assessment, rebuild, solids_of

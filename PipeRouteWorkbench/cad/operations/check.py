@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Iterable, NamedTuple, Sequence
 
 from ...engine.runtime.progress import Monitor
+from ...model.fabrication.fabrication import SPOOL
 from ...model.routing import Fault
-from ...model.spools.shopwork import SPOOL
 from ...model.vectors import Vec
 from ..kinds import Document, DocumentObject, document
 from ..objects.line import mismatches

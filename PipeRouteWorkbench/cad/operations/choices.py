@@ -6,16 +6,16 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import Mapping
 
-from ...model.drainage import high_points, low_points
+from ...model.analysis.drainage import high_points, low_points
 from ...model.errors import InputError
-from ...model.layout import lay_out
+from ...model.network.layout import lay_out
 from ...model.routing import Outcome, PlantLayout, Route, Routing
 from ..kinds import PIPELINE, Document, DocumentObject, document, objects_of
 from ..objects.pipeline import EDITED, ROUTED, outcome
-from ..objects.properties import assign
 from ..objects.rules import rules_of
 from ..objects.space import space_rules, up_of
-from ..objects.undo import undo_step
+from ..storage.properties import assign
+from ..storage.undo import undo_step
 from .routing import assessment, build, check_parts, held_up
 from .snapshot import take_snapshot
 

@@ -10,12 +10,12 @@ from typing import NamedTuple, Sequence
 
 from FreeCAD import BoundBox
 
+from ...model.components.envelopes import lumps_of
 from ...model.job import Pipeline
-from ...model.layout import buildable_parts
-from ...model.lumps import lumps_of
+from ...model.network.layout import buildable_parts
 from ...model.routing import Outcome
 from ...model.vectors import Box, Vec, box_around, vec
-from ..reading.placed_shapes import PlacedShape
+from ..shapes.placed_shapes import PlacedShape
 
 # Round a pipeline's nozzles, waypoints and old route: a share of their diagonal, and millimetres.
 MARGIN_SHARE, LEAST_MARGIN = 0.4, 1500.0

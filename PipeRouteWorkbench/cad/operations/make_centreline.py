@@ -5,9 +5,9 @@ from __future__ import annotations
 from ...model.errors import InputError
 from ..kinds import PIPELINE, DocumentObject, expect
 from ..objects.pipeline import stored_outcome
-from ..objects.undo import undo_step
-from ..objects.upkeep import bring_up_to_date
 from ..objects.wires import add_wires
+from ..storage.undo import undo_step
+from ..upkeep.observer import bring_up_to_date
 
 
 def make_centreline(pipeline: DocumentObject) -> list[DocumentObject]:

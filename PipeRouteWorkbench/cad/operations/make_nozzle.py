@@ -7,18 +7,18 @@ from typing import Iterable
 
 from FreeCAD import Vector
 
+from ...model.catalogue.size_text import is_dn, names_a_wall, parse_section, series_named, wall_for
+from ...model.catalogue.spec import METRIC
 from ...model.errors import InputError
 from ...model.job import Nozzle, check_section
-from ...model.size_text import is_dn, names_a_wall, parse_section, series_named, wall_for
-from ...model.spec import METRIC
 from ...model.tolerances import same_point
 from ...model.vectors import vec
 from .. import proxies
+from ..anchors.anchor import anchor, called
 from ..kinds import NOZZLE, Document, DocumentObject, document, expect, objects_of
 from ..objects.nozzle import AS_SHOWN, PROPERTIES, draw, follow, nozzle_at, section_of, update
-from ..objects.properties import add_properties, assign
-from ..objects.undo import undo_step
-from ..reading.anchors import anchor, called
+from ..storage.properties import add_properties, assign
+from ..storage.undo import undo_step
 
 
 def make_nozzle(

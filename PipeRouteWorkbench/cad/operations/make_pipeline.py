@@ -6,20 +6,20 @@ from typing import Any, Iterable
 
 from FreeCAD import Vector
 
+from ...model.catalogue.size_text import parse_section, schedule_named
+from ...model.catalogue.spec import Spec
 from ...model.errors import InputError
 from ...model.job import Pipeline
-from ...model.size_text import parse_section, schedule_named
-from ...model.spec import Spec
 from ...model.vectors import vec
 from .. import proxies
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, kind_of, listed
-from ..objects.filing import group_of_pipelines
 from ..objects.nozzle import nozzle_of
 from ..objects.pipeline import NOT_ROUTED, PROPERTIES
-from ..objects.properties import add_properties, assign
 from ..objects.rules import check_rules, set_rules
 from ..objects.space import space_rules
-from ..objects.undo import undo_step
+from ..storage.filing import group_of_pipelines
+from ..storage.properties import add_properties, assign
+from ..storage.undo import undo_step
 
 
 def make_pipeline(

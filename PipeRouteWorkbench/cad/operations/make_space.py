@@ -11,12 +11,12 @@ from ...model.rules import RULE_NAMES
 from ...model.vectors import vec
 from .. import proxies
 from ..kinds import SPACE, Document, DocumentObject, document, listed
-from ..objects.preferences import default_rules
-from ..objects.properties import add_properties, assign
 from ..objects.rules import check_rules, fill_in, set_rules
 from ..objects.space import PROPERTIES, space_of
-from ..objects.undo import undo_step
-from ..reading.placed_shapes import check_solid
+from ..shapes.placed_shapes import check_solid
+from ..storage.preferences import default_rules
+from ..storage.properties import add_properties, assign
+from ..storage.undo import undo_step
 
 
 def make_space(

@@ -6,9 +6,9 @@ from typing import Iterable
 
 from .. import proxies
 from ..kinds import KEEP_OUT, PIPELINE, ZONE, DocumentObject, expect, listed
-from ..objects.properties import Property
-from ..objects.undo import undo_step
-from ..reading.placed_shapes import check_solid
+from ..shapes.placed_shapes import check_solid
+from ..storage.properties import Property
+from ..storage.undo import undo_step
 
 _SHARED = (
     Property("LinkGlobal", "Source", "Volume", "The object whose shape is the volume"),

@@ -15,11 +15,11 @@ from .. import proxies
 from ..kinds import KEEP_OUT, NOZZLE, Document, kind_of, objects_of
 from ..objects.nozzle import nozzle_of
 from ..objects.surroundings import surroundings
-from ..objects.upkeep import bring_up_to_date, update_nozzle
-from ..reading.geometry import geometry_of
-from ..reading.obstacles import obstacles_from
-from ..reading.placed_shapes import PlacedShape
-from ..reading.snug_stubs import Stubs
+from ..shapes.geometry import geometry_of
+from ..shapes.obstacles import obstacles_from
+from ..shapes.placed_shapes import PlacedShape
+from ..shapes.snug_stubs import Stubs
+from ..upkeep.observer import bring_up_to_date, update_nozzle
 from .focus import Focus
 from .snapshot import Pick, picked_nozzle, recompute_if_touched
 

@@ -11,21 +11,21 @@ import Part
 from ...engine.runtime.progress import Monitor
 from ...first_run.compiling import MAZE, SHAPES, prepare_engine
 from ...jobs import route_job
-from ...model.conformity import part_faults
+from ...model.analysis.conformity import part_faults
 from ...model.errors import InputError, PipeRouteError
+from ...model.fabrication.fabrication import SPOOL
+from ...model.fabrication.site_joints import is_same_way
 from ...model.job import Job
-from ...model.layout import buildable_parts
+from ...model.network.layout import buildable_parts
 from ...model.routing import Fault, Outcome, Progress, Route, Routing, unforeseen
-from ...model.spools.joints import is_same_way
-from ...model.spools.shopwork import SPOOL
 from .. import proxies
 from ..kinds import PIPELINE, SUPPORTS, Document, DocumentObject, document, expect, listed, objects_of
 from ..objects import made_for
 from ..objects.pipeline import FAILED, ROUTED, runs_of, shape_of, store, store_supports
-from ..objects.properties import assign
-from ..objects.staleness import stamp
 from ..objects.supports import SUPPORTS_PROPERTIES, holders_of_supports, update_supports
-from ..objects.undo import undo_step
+from ..storage.properties import assign
+from ..storage.undo import undo_step
+from ..upkeep.staleness import stamp
 from .snapshot import Snapshot, focus_for, take_snapshot
 
 Solids = Tuple[Outcome, Part.Shape]

@@ -11,16 +11,17 @@ from typing import Any, Collection, Iterator, Mapping, NamedTuple, Sequence
 from FreeCAD import BoundBox
 
 from ...exchange.spec_file import steel_specs
+from ...model.catalogue.flange_matching import suggested
+from ...model.catalogue.sizes import usual_wall
+from ...model.catalogue.spec import Spec
 from ...model.errors import InputError
-from ...model.flange_matching import suggested
 from ...model.job import Job, Nozzle, Obstacle, Pipeline, Zone
 from ...model.routing import Fault, Routing
 from ...model.rules import Rules
-from ...model.sizes import usual_wall
-from ...model.spec import Spec
 from ...model.tolerances import SAME
 from ...model.vectors import Box, Vec, vec
 from .. import proxies
+from ..anchors.anchor import anchor, called
 from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of
 from ..objects import nozzle
 from ..objects.carried_spec import superseded_spec_notes
@@ -32,12 +33,11 @@ from ..objects.rules import rules_of
 from ..objects.separation import separations
 from ..objects.space import axes_of, bounds_of, space_of, space_rules, up_of
 from ..objects.surroundings import FLOOR, Surroundings, role_of, some_of, surroundings
-from ..objects.upkeep import bring_up_to_date
-from ..reading.anchors import anchor, called
-from ..reading.object_paths import path_to
-from ..reading.obstacles import obstacles_from
-from ..reading.placed_shapes import shapes_at
-from ..reading.snug_stubs import Stubs
+from ..shapes.object_paths import path_to
+from ..shapes.obstacles import obstacles_from
+from ..shapes.placed_shapes import shapes_at
+from ..shapes.snug_stubs import Stubs
+from ..upkeep.observer import bring_up_to_date
 from .focus import Focus, focus_on
 from .make_nozzle import chosen_section
 

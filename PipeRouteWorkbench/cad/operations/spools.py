@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ...model.fabrication.fabrication import Spool, cut_up, shopwork_of
 from ...model.job import Pipeline
-from ...model.layout import lay_out
-from ...model.spools.ledger import Ledger
-from ...model.spools.shopwork import Spool, cut_up, shopwork_of
+from ...model.network.layout import lay_out
+from ...model.numbering import Ledger
 from ..kinds import PIPELINE, DocumentObject, expect
 from ..objects.pipeline import outcome, pipeline_of, store_supports
 from ..objects.space import space_rules, up_of
-from ..objects.undo import undo_step
-from ..objects.upkeep import bring_up_to_date
+from ..storage.undo import undo_step
+from ..upkeep.observer import bring_up_to_date
 
 
 def spools(pipeline: DocumentObject) -> list[Spool]:

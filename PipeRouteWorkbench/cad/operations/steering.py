@@ -10,19 +10,19 @@ from typing import Iterable
 from FreeCAD import Vector
 
 from ...model import limits
+from ...model.editing.steering import with_leg_moved
 from ...model.errors import InputError
 from ...model.job import Pipeline
 from ...model.pins import Pin, released
 from ...model.routing import Fault, Outcome, Routing
-from ...model.steering import with_leg_moved
 from ...model.vectors import Vec, vec
 from ..kinds import PIPELINE, DocumentObject, expect
 from ..objects.line import set_placed_valves
 from ..objects.pins import pins_of, set_pins
 from ..objects.pipeline import outcome, runs_of
-from ..objects.properties import assign
-from ..objects.undo import undo_step
-from ..objects.upkeep import bring_up_to_date
+from ..storage.properties import assign
+from ..storage.undo import undo_step
+from ..upkeep.observer import bring_up_to_date
 from .routing import assessment, check_parts, held_up, rebuild, solids_of
 from .snapshot import Snapshot, focus_for, recompute_if_touched, take_snapshot
 

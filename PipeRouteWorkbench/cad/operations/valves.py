@@ -14,10 +14,10 @@ from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, listed
 from ..objects import line, nozzle
 from ..objects.made_for import COMPLETIONS, VALVES
 from ..objects.pipeline import outcome, pipeline_of
-from ..objects.properties import add_properties, assign
 from ..objects.space import space_rules
-from ..objects.undo import undo_step
-from ..objects.upkeep import bring_up_to_date
+from ..storage.properties import add_properties, assign
+from ..storage.undo import undo_step
+from ..upkeep.observer import bring_up_to_date
 from .routing import held_up, rebuild
 from .snapshot import focus_for, take_snapshot
 

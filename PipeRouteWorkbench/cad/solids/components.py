@@ -11,10 +11,10 @@ import Part
 from FreeCAD import Vector
 from Part import Shape
 
-from ...model import outlines, parts
-from ...model.lumps import sockets_of
+from ...model.catalogue.spec import Socket, SpecFlange
+from ...model.components import outlines, parts
+from ...model.components.envelopes import sockets_of
 from ...model.routing import Seat
-from ...model.spec import Socket, SpecFlange
 from ...model.tolerances import same_point
 from ...model.vectors import along, heading, square_to, sub
 from .placing import ORIGIN, Y, Z, placed, turned_profile

@@ -10,9 +10,9 @@ import Part
 from FreeCAD import Vector
 from Part import Shape
 
-from ...model import parts
+from ...model.components import parts
 from ...model.errors import PipeRouteError
-from ...model.layout import buildable_parts
+from ...model.network.layout import buildable_parts
 from ...model.routing import Run, Seat
 from ...model.tolerances import same_point
 from ...model.vectors import Vec, across, along, dot, heading, scale, square_to, sub, unit

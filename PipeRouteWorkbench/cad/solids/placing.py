@@ -8,7 +8,7 @@ import Part
 from FreeCAD import Matrix, Placement, Vector
 from Part import Shape
 
-from ...model.outlines import without_repeats
+from ...model.components.outlines import without_repeats
 from ...model.vectors import Vec, cross
 
 ORIGIN, X, Y, Z = Vector(), Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)

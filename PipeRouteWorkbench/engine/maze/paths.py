@@ -6,7 +6,7 @@ from typing import Collection, NamedTuple, Sequence
 
 import numpy as np
 
-from ...model.parts import Elbow
+from ...model.components.parts import Elbow
 from ...model.vectors import Vec, along, dot, heading, manhattan
 from ..runtime.arrays import Flags, Integers
 from ..space.boxes import boxes_near

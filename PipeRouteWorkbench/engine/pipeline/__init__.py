@@ -1,1 +1,1 @@
-"""Routes one pipeline: seeds, the genetic search, and why it failed."""
+"""Routes one pipeline, with its pins, branches, valves and breaks."""

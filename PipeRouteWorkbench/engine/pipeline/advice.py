@@ -7,11 +7,11 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ...model.routing import Route
+from ..seeding.cores import MANY_PORTS
+from ..seeding.port_sets import seeds_of
 from ..workspace.grading import routed_grades
 from ..workspace.ports import Unroutable
 from ..workspace.workspace import HASTY_SEARCH, Workspace
-from .cores import MANY_PORTS
-from .seeding import seeds_of
 
 MUCH = 0.1  # of a route's cost
 

@@ -7,13 +7,13 @@ from dataclasses import replace
 from itertools import islice
 from typing import Iterator, Sequence
 
+from ...model.components.parts import Straight
+from ...model.editing.skeleton import Skeleton
 from ...model.job import Nozzle, Pipeline
-from ...model.layout import lay_out
-from ...model.legs import Leg
-from ...model.outfit import earliest_fitting
-from ...model.parts import Straight
+from ...model.network.layout import lay_out
+from ...model.network.legs import Leg
+from ...model.network.nozzle_parts import earliest_fitting
 from ...model.routing import Fault, Outcome, Route, Run
-from ...model.skeleton import Skeleton
 from ...model.tolerances import SAME, same_point
 from ...model.vectors import ZERO, along, sub
 from ..space.centreline import centreline

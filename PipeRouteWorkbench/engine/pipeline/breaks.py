@@ -6,15 +6,15 @@ import math
 from dataclasses import replace
 from typing import NamedTuple, Sequence
 
-from ...model import assemblies
+from ...model.components.parts import Straight
+from ...model.fabrication.cutting import Cutter
+from ...model.fabrication.sections import Cut, Sections, parts_to_make
+from ...model.fabrication.site_joints import WELD, breaks_in, joint_for, without_breaks
+from ...model.fabrication.spool_limits import Gauge
 from ...model.job import Pipeline
-from ...model.outfit import usual_hole
-from ...model.parts import Straight
+from ...model.network import assemblies
+from ...model.network.nozzle_parts import usual_hole
 from ...model.routing import BREAKS, FLANGES, Mounted
-from ...model.spools.cutting import Cutter
-from ...model.spools.gauge import Gauge
-from ...model.spools.joints import WELD, breaks_in, joint_for, without_breaks
-from ...model.spools.sections import Cut, Sections, parts_to_make
 from ...model.tolerances import same_point
 from ...model.vectors import Vec, heading, square_to
 from ..runtime.progress import Monitor

@@ -8,13 +8,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Iterator, Sequence
 
-from ...model import fittings
-from ...model.adaptors import Adaptor, adaptors_of, inner_line, with_adaptors
+from ...model.catalogue import fittings
+from ...model.catalogue.spec import VALVE_KINDS
+from ...model.components.envelopes import Lump, lumps_of
 from ...model.job import Job, Pipeline, Valve
-from ...model.lumps import Lump, lumps_of
-from ...model.outfit import mating_parts
+from ...model.network.adaptors import Adaptor, adaptors_of, inner_line, with_adaptors
+from ...model.network.nozzle_parts import mating_parts
 from ...model.routing import BREAKS, Fault, Outcome, Route
-from ...model.spec import VALVE_KINDS
 from ...model.vectors import Vec
 from ..space.obstacles import ObstacleSet
 from ..space.traffic import traffic_of

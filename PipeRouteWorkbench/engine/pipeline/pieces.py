@@ -7,10 +7,10 @@ from dataclasses import replace
 from itertools import chain
 from typing import Callable, Iterator, Sequence
 
+from ...model.components.envelopes import Lump, lumps_of
+from ...model.components.parts import Elbow, Part, Straight, Tee
 from ...model.job import Nozzle, Pipeline
-from ...model.layout import lay_out
-from ...model.lumps import Lump, lumps_of
-from ...model.parts import Elbow, Part, Straight, Tee
+from ...model.network.layout import lay_out
 from ...model.routing import Fault, Outcome, Run
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, along, dot, heading, spot, sub

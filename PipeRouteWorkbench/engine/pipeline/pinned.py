@@ -7,11 +7,11 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import Iterator, NamedTuple, Sequence
 
-from ...model import fittings
+from ...model.catalogue import fittings
+from ...model.editing.pinning import PIN_MISS
 from ...model.job import Nozzle, Pipeline
-from ...model.legs import Leg
-from ...model.outfit import with_piece
-from ...model.pinning import PIN_MISS
+from ...model.network.legs import Leg
+from ...model.network.nozzle_parts import with_piece
 from ...model.pins import TEED, Pin
 from ...model.routing import Fault, Outcome, Route, Run
 from ...model.tolerances import SAME, same_point

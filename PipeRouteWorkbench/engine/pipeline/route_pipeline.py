@@ -21,6 +21,11 @@ from ..genetic.population import NoWay
 from ..genetic.problem import Problem, Team
 from ..runtime.arrays import Scores
 from ..runtime.progress import Monitor
+from ..seeding.cores import MANY_PORTS
+from ..seeding.other_ways import shunning, with_other_ways
+from ..seeding.port_sets import Seeds, seeds_of
+from ..seeding.seeds import FEW_NODES, Seeder
+from ..seeding.shortcuts import shortcut
 from ..space.lattice import Tolls
 from ..space.region import adaptive_region, paper_region, uniform_cells
 from ..verify.route import route_faults
@@ -31,11 +36,6 @@ from ..workspace.stubs import make_ports
 from ..workspace.tree import Tree
 from ..workspace.workspace import Effort, Workspace
 from .advice import grading_advice
-from .cores import MANY_PORTS
-from .other_ways import shunning, with_other_ways
-from .seeding import Seeds, seeds_of
-from .seeds import FEW_NODES, Seeder
-from .shortcuts import shortcut
 
 PAPER_MARGINS = (1, 1, 3, 9)  # the search is random, so it gets a second try before the region widens
 PREVIEW_SECONDS = 0.05  # between two drawings of the best route so far

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from typing import Iterator, NamedTuple, Sequence
 
-from ...model import fittings
+from ...model.catalogue import fittings
+from ...model.components.parts import Straight
 from ...model.job import Nozzle, Pipeline, diameters_of, grade_among
-from ...model.outfit import length_of_valves, with_piece
-from ...model.parts import Straight
+from ...model.network.nozzle_parts import length_of_valves, with_piece
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, across, along, cross, dot, heading, scale, sub
 from ..space.frames import Frame

@@ -7,16 +7,16 @@ from dataclasses import replace
 from itertools import islice
 from typing import Iterator, NamedTuple, Sequence
 
-from ...model import assemblies
+from ...model.analysis.valve_places import NEAR, NEAR_DIAMETERS, built_valves, limbs_for, nearest_limbs, reach_of
+from ...model.components.envelopes import STEM, WHEEL
+from ...model.components.parts import Straight, ValveBody
 from ...model.job import Nozzle, Pipeline, Valve
-from ...model.layout import SLIVER, lay_out
-from ...model.limbs import Limb, limbs_of
-from ...model.lumps import STEM, WHEEL
-from ...model.outfit import earliest_fitting, mating_length
-from ...model.parts import Straight, ValveBody
+from ...model.network import assemblies
+from ...model.network.layout import SLIVER, lay_out
+from ...model.network.limbs import Limb, limbs_of
+from ...model.network.nozzle_parts import earliest_fitting, mating_length
 from ...model.routing import Fault, Mounted, Route, Run
 from ...model.tolerances import PULL_IN, SAME
-from ...model.valve_places import NEAR, NEAR_DIAMETERS, built_valves, limbs_for, nearest_limbs, reach_of
 from ...model.vectors import Vec, across, along, dot, heading, scale, sub, turned_about
 from ..space.centreline import Centreline, centreline
 from ..verify.lump_clashes import lump_faults, traffic_faults

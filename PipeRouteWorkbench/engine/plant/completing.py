@@ -6,11 +6,11 @@ from dataclasses import replace
 from typing import Collection, Mapping
 
 from ...model import limits
+from ...model.fabrication.fabrication import cut_up, unflanged_sizes
+from ...model.fabrication.oversize import too_many_spools
+from ...model.fabrication.site_joints import LEAST_PIECE, breaks_in, takes_breaks, without_breaks
 from ...model.job import Job, Pipeline
 from ...model.routing import Fault, Outcome, Route, Routing
-from ...model.spools.joints import LEAST_PIECE, breaks_in, takes_breaks, without_breaks
-from ...model.spools.oversize import too_many_spools
-from ...model.spools.shopwork import cut_up, unflanged_sizes
 from ...model.vectors import Vec
 from ..pipeline.breaks import Broken, with_breaks
 from ..runtime.progress import Monitor

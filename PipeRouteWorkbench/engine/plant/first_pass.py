@@ -11,8 +11,8 @@ from typing import Sequence
 
 import numpy as np
 
+from ...model.components.parts import Straight
 from ...model.job import Pipeline
-from ...model.parts import Straight
 from ...model.routing import Fault, Outcome
 from ...model.vectors import along, box_around
 from ..runtime.threads import Errand

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...model.analysis.spans import UNHELD
 from ...model.routing import InLayout, Outcome, PlantLayout, Route, Routing
-from ...model.spans import UNHELD
 from ..genetic.choice import undominated
-from ..pipeline.other_ways import with_other_ways
 from ..pipeline.route_pipeline import UNCHANGED
+from ..seeding.other_ways import with_other_ways
 from ..supports.placing import supported
 from .plant_search import BALANCED, PlantSearch
 from .plant_state import PlantState

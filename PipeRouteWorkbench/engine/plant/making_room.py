@@ -10,12 +10,12 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Iterator, Mapping, Sequence
 
+from ...model.editing.skeleton import Skeleton
+from ...model.editing.steering import with_leg_moved
 from ...model.errors import InputError
+from ...model.fabrication.site_joints import breaks_in, without_breaks
 from ...model.job import Job, Settings
 from ...model.routing import Outcome, Route, Routing, Run
-from ...model.skeleton import Skeleton
-from ...model.spools.joints import breaks_in, without_breaks
-from ...model.steering import with_leg_moved
 from ...model.vectors import Vec, across, along, cross, heading, scale
 from ..pipeline.breaks import Broken, overhang_of, with_breaks
 from ..runtime.progress import Monitor

@@ -14,8 +14,8 @@ from typing import Iterator, List, NamedTuple, Tuple
 
 import numpy as np
 
+from ...model.components.parts import Straight
 from ...model.job import Pipeline
-from ...model.parts import Straight
 from ...model.routing import Outcome
 from ...model.vectors import Vec, along, dot, heading, scale, sub, vec
 from ..space.centreline import centreline

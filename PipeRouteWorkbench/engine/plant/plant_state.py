@@ -13,9 +13,9 @@ import numpy as np
 from ...model.job import Pipeline, Settings
 from ...model.routing import Fault, Outcome, Run
 from ...model.waypoints import eased_waypoints
+from ..diagnosis.causes import crowded_flange, doubled_nozzles
 from ..maze.bound import fair_cost, lower_bound
 from ..pipeline.branching import branched
-from ..pipeline.diagnosis import crowded_flange, doubled_nozzles
 from ..pipeline.outfitting import outfitted, searched_line
 from ..pipeline.pinned import with_pins
 from ..pipeline.turned import routed_in

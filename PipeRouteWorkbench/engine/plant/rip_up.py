@@ -9,8 +9,8 @@ from typing import Iterator, Sequence
 from ...model.job import Pipeline
 from ...model.routing import Fault, Outcome
 from ...model.vectors import manhattan
-from ..pipeline.diagnosis import explain
-from ..pipeline.easing import figures_that_would_do
+from ..diagnosis.causes import explain
+from ..diagnosis.easing import figures_that_would_do
 from ..runtime.arrays import grown
 from ..runtime.progress import Monitor
 from ..space.traffic import Traffic, laid_pipe

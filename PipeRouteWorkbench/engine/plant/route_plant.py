@@ -6,12 +6,12 @@ import time
 from dataclasses import replace
 from typing import Collection, NamedTuple, Sequence
 
+from ...model.editing.steering import with_nozzles_followed
 from ...model.errors import InputError
+from ...model.fabrication.site_joints import breaks_in, without_breaks
 from ...model.job import Job, Pipeline, Settings
 from ...model.pins import leading_to
 from ...model.routing import Fault, Outcome, Route, Routing, Run
-from ...model.spools.joints import breaks_in, without_breaks
-from ...model.steering import with_nozzles_followed
 from ...model.vectors import heading
 from ..runtime.progress import Monitor
 from ..runtime.threads import Crew

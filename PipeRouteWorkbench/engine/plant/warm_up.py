@@ -12,7 +12,7 @@ from ..genetic.coevolution import Coevolution
 from ..genetic.problem import Problem
 from ..maze.fitted import Search
 from ..maze.steiner import cheapest_tree
-from ..pipeline.seeds import Seeder
+from ..seeding.seeds import Seeder
 from ..space.detail import FINEST, cut
 from ..space.lattice import Tolls, make_lattice, open_flags
 from ..space.obstacles import ObstacleSet

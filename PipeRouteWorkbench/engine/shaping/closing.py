@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from typing import Sequence
 
+from ...model.components.parts import Straight, Tee
 from ...model.job import SOCKETED
-from ...model.layout import lay_out
-from ...model.parts import Straight, Tee
+from ...model.network.layout import lay_out
 from ...model.routing import Route
 from ...model.tolerances import SAME, same_point
 from ...model.vectors import Vec, along, dot, heading

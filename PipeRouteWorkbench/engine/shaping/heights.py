@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Mapping, Sequence
 
-from ...model.drainage import LEVEL_DIAMETERS
+from ...model.analysis.drainage import LEVEL_DIAMETERS
 from ...model.routing import Fault
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, along, angle, dot, heading, sub

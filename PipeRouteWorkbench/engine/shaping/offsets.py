@@ -7,8 +7,8 @@ from collections import Counter
 from itertools import islice, product
 from typing import Callable, Iterator, NamedTuple, Sequence
 
-from ...model.fittings import elbow_radius
-from ...model.layout import SLIVER
+from ...model.catalogue.fittings import elbow_radius
+from ...model.network.layout import SLIVER
 from ...model.tolerances import ELBOW_MISS, STRAIGHT, TEE_MISS
 from ...model.vectors import Vec, along, angle, dot, heading, scale, sub
 from ..workspace.grading import Grade

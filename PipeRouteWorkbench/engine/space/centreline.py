@@ -7,8 +7,8 @@ from typing import NamedTuple, Sequence
 
 import numpy as np
 
-from ...model.lumps import Lump, lumps_of
-from ...model.parts import Elbow, Part, Reducer, Tee
+from ...model.components.envelopes import Lump, lumps_of
+from ...model.components.parts import Elbow, Part, Reducer, Tee
 from ...model.vectors import Vec, along, heading, scale, sub
 from ..runtime.arrays import RADIUS, Chords, Floats, Integers
 from ..runtime.jit import brief_kernel

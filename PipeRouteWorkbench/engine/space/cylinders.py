@@ -8,7 +8,7 @@ from typing import Sequence
 
 import numpy as np
 
-from ...model.lumps import LUMPS_REMEMBERED, Lump
+from ...model.components.envelopes import LUMPS_REMEMBERED, Lump
 from ...model.vectors import Vec, along, cross, heading, square_to
 from ..runtime.arrays import RADIUS, Boxes, Chords, Floats, Triangles
 from .boxes import boxes_near

@@ -10,11 +10,11 @@ from typing import Callable
 
 import numpy as np
 
+from ...model.catalogue.fittings import reducer_length
 from ...model.errors import InputError
-from ...model.fittings import reducer_length
 from ...model.job import CadFile, Job, Obstacle, Pipeline, Surface, Zone
 from ...model.limits import HULL_LENGTH
-from ...model.outfit import with_piece
+from ...model.network.nozzle_parts import with_piece
 from ...model.vectors import BOX_CORNERS, box_around, vec
 from ..runtime.arrays import Bounds, Boxes, Floats, Integers, Points
 from .bodies import Body, triangles_of

@@ -9,7 +9,7 @@ import numpy as np
 from ...model import limits
 from ...model.errors import InputError
 from ...model.job import Job, Pipeline
-from ...model.outfit import with_piece
+from ...model.network.nozzle_parts import with_piece
 from ...model.vectors import Vec
 from ..runtime.arrays import Bounds, Floats
 

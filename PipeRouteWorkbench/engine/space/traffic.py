@@ -8,10 +8,10 @@ from typing import Sequence
 
 import numpy as np
 
+from ...model.components.parts import Straight
 from ...model.job import Pipeline
-from ...model.layout import buildable_parts
-from ...model.outfit import mating_parts
-from ...model.parts import Straight
+from ...model.network.layout import buildable_parts
+from ...model.network.nozzle_parts import mating_parts
 from ...model.routing import Run
 from ..runtime.arrays import RADIUS, Bounds, Boxes, Floats, ReachBoxes
 from .boxes import bounds_of, boxes_near

@@ -8,8 +8,8 @@ from typing import Iterator, NamedTuple, Sequence
 
 import numpy as np
 
+from ...model.analysis.spans import STEEP, Hold
 from ...model.job import Pipeline
-from ...model.spans import STEEP, Hold
 from ...model.supports import (
     ARMS,
     BAR,

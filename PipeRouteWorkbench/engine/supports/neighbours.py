@@ -6,9 +6,9 @@ from typing import Iterator, Mapping, NamedTuple, Sequence
 
 import numpy as np
 
+from ...model.analysis.spans import Link, Spans
+from ...model.components.parts import Straight
 from ...model.job import Pipeline
-from ...model.parts import Straight
-from ...model.spans import Link, Spans
 from ...model.vectors import Vec, cross, dot, heading, sub
 from ..space.boxes import boxes_near
 from ..space.cylinders import spans_of

@@ -10,11 +10,12 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Collection, Iterator, Sequence
 
+from ...model.analysis.spans import Hold, Path, Spans, length_of
+from ...model.components.parts import Straight
+from ...model.fabrication.site_joints import is_same_way
 from ...model.job import Pipeline
-from ...model.parts import Straight
 from ...model.routing import Outcome, Route, Routing
-from ...model.spans import Hold, Path, Spans, length_of, span_of
-from ...model.spools.joints import is_same_way
+from ...model.spans import span_of
 from ...model.supports import Support
 from ...model.vectors import heading
 from ..runtime.progress import Monitor

@@ -8,13 +8,13 @@ from typing import Collection, Iterator
 
 import numpy as np
 
-from ...model.adaptors import LEVEL
-from ...model.drainage import high_points, low_points
+from ...model.analysis.drainage import high_points, low_points
+from ...model.components.parts import Reducer, ValveBody
+from ...model.fabrication.fabrication import cut_up
 from ...model.job import Job, Pipeline
-from ...model.layout import Layout, lay_out
-from ...model.parts import Reducer, ValveBody
+from ...model.network.adaptors import LEVEL
+from ...model.network.layout import Layout, lay_out
 from ...model.routing import Fault, Outcome, Route, Seat
-from ...model.spools.shopwork import cut_up
 from ...model.tolerances import PARALLEL, same_point
 from ...model.vectors import Vec, angle, dot, heading, spot
 from ...model.waypoints import eased_waypoints

@@ -7,12 +7,12 @@ from typing import Iterator, Sequence
 
 import numpy as np
 
-from ...model.adaptors import adaptors_of
+from ...model.analysis.spans import STEEP
 from ...model.job import Pipeline
-from ...model.outfit import length_of_valves, with_piece
+from ...model.network.adaptors import adaptors_of
+from ...model.network.nozzle_parts import length_of_valves, with_piece
 from ...model.routing import Fault, Run
 from ...model.rules import BESIDE
-from ...model.spans import STEEP
 from ...model.vectors import dot, spot, vec
 from ..runtime.arrays import Mask, Points
 from ..space.aisles import in_aisle, low_ends

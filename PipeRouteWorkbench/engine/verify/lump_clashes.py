@@ -8,9 +8,9 @@ from typing import Callable, Iterator, Sequence
 
 import numpy as np
 
+from ...model.components.envelopes import WHEEL, Lump, snug_lumps
+from ...model.components.parts import Part
 from ...model.job import Pipeline
-from ...model.lumps import WHEEL, Lump, snug_lumps
-from ...model.parts import Part
 from ...model.routing import Fault
 from ...model.tolerances import PULL_IN
 from ...model.vectors import Vec, along, angle, dot, spot, sub

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from typing import Iterator, Sequence
 
-from ...model.conformity import part_faults
+from ...model.analysis.conformity import part_faults
+from ...model.components.parts import ValveBody
 from ...model.job import FLANGED, SOCKETED, Nozzle, Pipeline
-from ...model.layout import Layout
-from ...model.parts import ValveBody
+from ...model.network.layout import Layout
 from ...model.routing import FLANGE, Fault, Mounted, Run
 from ...model.tolerances import PULL_IN, SAME, same_point
 from ...model.vectors import Vec, across, angle, dot, spot

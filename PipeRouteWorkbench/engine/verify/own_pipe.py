@@ -9,7 +9,7 @@ from typing import Iterator, Sequence
 
 import numpy as np
 
-from ...model.parts import Component, Part, Reducer, Straight, Welds, ends_of
+from ...model.components.parts import Component, Part, Reducer, Straight, Welds, ends_of
 from ...model.routing import Fault
 from ...model.tolerances import SAME
 from ...model.vectors import heading, spot

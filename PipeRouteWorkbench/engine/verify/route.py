@@ -8,13 +8,13 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ...model.drainage import low_points, slope_faults
+from ...model.analysis.drainage import low_points, slope_faults
+from ...model.components.parts import Elbow, Tee
+from ...model.editing.pinning import leg_of
+from ...model.editing.skeleton import Skeleton
 from ...model.job import Nozzle, Pipeline, diameters_of, grade_among
-from ...model.layout import Layout, lay_out
-from ...model.parts import Elbow, Tee
-from ...model.pinning import leg_of
+from ...model.network.layout import Layout, lay_out
 from ...model.routing import Fault, Run
-from ...model.skeleton import Skeleton
 from ...model.tolerances import PULL_IN, SAME, same_point
 from ...model.vectors import Vec, angle, spot
 from ...model.waypoints import eased_waypoints

@@ -6,10 +6,10 @@ from collections import defaultdict
 
 import numpy as np
 
+from ...model.analysis.spans import links_of
+from ...model.components.parts import Welds
 from ...model.job import Pipeline
-from ...model.layout import Layout
-from ...model.parts import Welds
-from ...model.spans import links_of
+from ...model.network.layout import Layout
 from ..runtime.arrays import RADIUS
 from ..space.distance import deepen
 from ..space.obstacles import ObstacleSet

@@ -7,11 +7,11 @@ from typing import Collection, Iterable, Iterator, Sequence
 
 import numpy as np
 
+from ...model.analysis.spans import UNHELD, Spans, length_of
+from ...model.catalogue.spec import size_near
 from ...model.job import Pipeline
-from ...model.layout import lay_out
+from ...model.network.layout import lay_out
 from ...model.routing import Fault
-from ...model.spans import UNHELD, Spans, length_of
-from ...model.spec import size_near
 from ...model.supports import BAR, BARS, Member, Support, ring_size
 from ...model.vectors import Vec, along, dot, heading, spot, vec
 from ..runtime.arrays import RADIUS, Boxes, Chords

@@ -8,10 +8,10 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from ...model.catalogue.spec import size_near
 from ...model.job import Pipeline
 from ...model.routing import Run
 from ...model.spans import span_of
-from ...model.spec import size_near
 from ...model.supports import BARS, diameter_for
 from ...model.vectors import BOX_CORNERS, Vec, dot, heading
 from ..runtime.arrays import Floats

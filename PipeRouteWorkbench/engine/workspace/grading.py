@@ -6,7 +6,7 @@ import math
 from enum import Enum
 from typing import Iterable, NamedTuple, Sequence
 
-from ...model import fittings
+from ...model.catalogue import fittings
 from ...model.job import Pipeline
 from ...model.routing import Run
 from ...model.rules import Rules

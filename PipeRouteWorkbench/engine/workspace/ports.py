@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, Sequence
 
-from ...model.fittings import reducer_length
+from ...model.catalogue.fittings import reducer_length
+from ...model.components.parts import Straight
 from ...model.job import Nozzle, Pipeline
-from ...model.outfit import earliest_fitting, with_piece
-from ...model.parts import Straight
+from ...model.network.nozzle_parts import earliest_fitting, with_piece
 from ...model.routing import Fault
 from ...model.tolerances import PULL_IN, SAME, aligned
 from ...model.vectors import Vec, along, angle, box_around, dot, sub

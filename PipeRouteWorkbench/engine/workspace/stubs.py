@@ -10,8 +10,8 @@ from typing import Iterable, Mapping, Sequence
 import numpy as np
 
 from ...model.job import Nozzle
-from ...model.layout import lay_out
-from ...model.outfit import earliest_fitting, with_piece
+from ...model.network.layout import lay_out
+from ...model.network.nozzle_parts import earliest_fitting, with_piece
 from ...model.routing import Fault, Route, Run
 from ...model.tolerances import ELBOW_MISS, SHORTEST_RUN, aligned
 from ...model.vectors import Vec, along, angle, cross, dot, sub, unit

@@ -9,9 +9,9 @@ from typing import Callable, Iterable, List, NamedTuple, Sequence, Tuple
 
 import numpy as np
 
+from ...model.components.envelopes import Lump
 from ...model.job import Nozzle, Pipeline
-from ...model.lumps import Lump
-from ...model.outfit import dressed
+from ...model.network.nozzle_parts import dressed
 from ...model.routing import Route, Run
 from ...model.supports import REACHES, STAND
 from ...model.tolerances import PARALLEL

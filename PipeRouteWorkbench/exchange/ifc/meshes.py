@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Callable, List, NamedTuple, Sequence
 
-from ...model.parts import Reducer, Tee
+from ...model.components.parts import Reducer, Tee
 from ...model.vectors import Vec
 
 SIDES = 32

@@ -8,11 +8,11 @@ from datetime import datetime
 from pathlib import Path
 from typing import Hashable, NamedTuple, Sequence
 
+from ...model.components.masses import mass_of
+from ...model.components.parts import Elbow, Part, Straight, Tee, ends_of
+from ...model.fabrication.fabrication import Shopwork, Spool, shopwork_of
 from ...model.job import Pipeline
-from ...model.masses import mass_of
-from ...model.parts import Elbow, Part, Straight, Tee, ends_of
 from ...model.routing import Missing
-from ...model.spools.shopwork import Shopwork, Spool, shopwork_of
 from ...model.supports import HANGER, STAND, Support
 from ...model.vectors import ZERO, Vec, along, heading, scale, spot, square_to
 from .. import items

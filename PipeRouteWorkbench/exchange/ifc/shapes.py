@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from typing import Iterator, NamedTuple
 
-from ...model import outlines
-from ...model.lumps import sockets_of
-from ...model.parts import Elbow, Part, PipeFlange, Reducer, Straight, Tee, ValveBody
-from ...model.spec import SpecFlange
+from ...model.catalogue.spec import SpecFlange
+from ...model.components import outlines
+from ...model.components.envelopes import sockets_of
+from ...model.components.parts import Elbow, Part, PipeFlange, Reducer, Straight, Tee, ValveBody
 from ...model.supports import BAR, Support, ring_size
 from ...model.vectors import ZERO, Vec, across, along, cross, dot, heading, scale, square_to, sub, vec
 from .entities import Entities, Raw, choice

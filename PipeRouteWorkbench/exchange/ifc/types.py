@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import NamedTuple
 
-from ...model import sizes
-from ...model.parts import Elbow, Part, Reducer, Straight, Tee, ValveBody, ends_of
-from ...model.spec import Spec
+from ...model.catalogue import sizes
+from ...model.catalogue.spec import Spec
+from ...model.components.parts import Elbow, Part, Reducer, Straight, Tee, ValveBody, ends_of
 from ...model.vectors import ZERO
 from .. import items
 from .entities import Entities, Raw, choice, typed

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Iterator, NamedTuple
 
-from ...model.spec import BUTT_WELD
+from ...model.catalogue.spec import BUTT_WELD
 from ...model.vectors import compass, dot
 from ..units import Units
 from .lettering import LARGE, LINE, SIZE, SMALL, width_of, wrapped

@@ -6,9 +6,9 @@ import math
 from datetime import date
 from typing import Iterator, NamedTuple, Sequence
 
+from ...model.components.parts import Coupling, PipeFlange, Reducer, Tee, ValveBody
 from ...model.errors import PipeRouteError
 from ...model.job import Pipeline
-from ...model.parts import Coupling, PipeFlange, Reducer, Tee, ValveBody
 from ...model.vectors import Vec
 from ..units import units_named
 from .border import areas_of, draw_border, draw_title

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from typing import Iterator, Mapping, Sequence
 
-from ...model.assemblies import straddling
-from ...model.outfit import UPRIGHT
-from ...model.parts import Elbow, Gasket, Part, PipeFlange, Reducer, Straight, Tee, ValveBody
-from ...model.spools.joints import is_loose
+from ...model.components.parts import Elbow, Gasket, Part, PipeFlange, Reducer, Straight, Tee, ValveBody
+from ...model.fabrication.site_joints import is_loose
+from ...model.network.assemblies import straddling
+from ...model.network.nozzle_parts import UPRIGHT
 from ...model.vectors import Vec, across, compass, cross, dot, heading
 from .. import items
 from ..units import Units

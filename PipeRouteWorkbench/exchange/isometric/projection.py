@@ -7,7 +7,7 @@ from collections import defaultdict
 from itertools import combinations
 from typing import Iterator, Mapping, NamedTuple, Sequence
 
-from ...model.parts import Coupling, Elbow, Gasket, Part, PipeFlange, Reducer, Straight, Tee, ValveBody
+from ...model.components.parts import Coupling, Elbow, Gasket, Part, PipeFlange, Reducer, Straight, Tee, ValveBody
 from ...model.vectors import Vec
 from .labels import Crowded
 from .plane import Point, Rect, crossing, distance_to, moved, rect_round, sine, towards

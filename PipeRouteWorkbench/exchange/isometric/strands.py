@@ -7,10 +7,10 @@ import math
 from collections import defaultdict
 from typing import Hashable, Iterator, NamedTuple, Sequence
 
+from ...model.components.parts import Elbow, Reducer, Straight, Tee
+from ...model.fabrication.fabrication import Shopwork, shopwork_of
 from ...model.job import Pipeline
 from ...model.limits import STEEPEST_SLOPE
-from ...model.parts import Elbow, Reducer, Straight, Tee
-from ...model.spools.shopwork import Shopwork, shopwork_of
 from ...model.supports import Support
 from ...model.vectors import Vec, along, compass, dot, heading, scale, sub, turned_about, vec
 

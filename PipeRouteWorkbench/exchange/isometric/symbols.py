@@ -6,8 +6,8 @@ import math
 from itertools import combinations
 from typing import Sequence
 
-from ...model.lumps import sockets_of
-from ...model.parts import Coupling, Elbow, Gasket, PipeFlange, Reducer, Straight, Tee, ValveBody
+from ...model.components.envelopes import sockets_of
+from ...model.components.parts import Coupling, Elbow, Gasket, PipeFlange, Reducer, Straight, Tee, ValveBody
 from ...model.vectors import Vec, along, sub
 from .plane import Point, between, crossing, moved, sine, towards, without
 from .projection import STUB, Projection

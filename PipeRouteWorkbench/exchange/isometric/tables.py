@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Iterator, NamedTuple, Optional, Sequence, Tuple
 
-from ...model.parts import Elbow, Straight, Tee
-from ...model.spools.bending import CONVENTION, bend_rows
-from ...model.spools.shopwork import Piece
+from ...model.components.parts import Elbow, Straight, Tee
+from ...model.fabrication.bending import CONVENTION, bend_rows
+from ...model.fabrication.fabrication import Piece
 from .. import items
 from ..units import Units
 from .labels import Crowded

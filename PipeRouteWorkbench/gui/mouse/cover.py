@@ -6,8 +6,8 @@ import tempfile
 from typing import Any, NamedTuple, Sequence
 
 from ...model.vectors import Vec
-from ..overlay import Colour
 from ..qt import Qt, QtCore, QtGui, QtWidgets, Widget
+from ..scene.overlay import Colour
 from .lens import Lens, Pixel
 
 THINNEST = 3.0  # pixels

@@ -9,7 +9,7 @@ from typing import Any, Protocol
 import FreeCAD
 
 from ...cad.kinds import Document
-from ...cad.objects.preferences import users_units
+from ...cad.storage.preferences import users_units
 from ...model.vectors import Vec, along, scale
 from ..messages import explained
 from ..qt import Qt, QtCore, QtWidgets, Widget

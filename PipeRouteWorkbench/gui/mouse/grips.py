@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from typing import Iterator, Mapping, NamedTuple, Sequence
 
+from ...model.editing.skeleton import Key, Skeleton
 from ...model.job import Pipeline
 from ...model.routing import Run
-from ...model.skeleton import Key, Skeleton
 from ...model.tolerances import PULL_IN, SAME
 from ...model.vectors import Vec, across, along, box_around, cross, dot, scale, sub
 from ...model.waypoints import RISER, axes_of

@@ -6,13 +6,13 @@ from ...cad.kinds import DocumentObject
 from ...cad.objects.pipeline import outcome
 from ...cad.objects.space import up_of
 from ...cad.operations.choices import unbuilt
-from ...model.departure import ASIDE, OVER, UNDER, side_of
+from ...model.editing.departure import ASIDE, OVER, UNDER, side_of
+from ...model.fabrication.site_joints import is_same_way
 from ...model.routing import Route
-from ...model.spools.joints import is_same_way
 from .. import macro
 from ..qt import QT_TRANSLATE_NOOP, QtCore, QtWidgets, translate
 from ..quantities import length_text
-from ..spotlight import Outline, outline_of
+from ..scene.spotlight import Outline, outline_of
 from ..widgets.basics import note
 from ..widgets.plot import Curve, Plot
 from .choosing import ChoosingPanel

@@ -7,11 +7,11 @@ from typing import Any, Callable
 import FreeCAD
 
 from ...cad.kinds import Document, DocumentObject
-from ...cad.objects.undo import undo_step
+from ...cad.storage.undo import undo_step
 from ..messages import explained, hide_mention
-from ..overlay import HIGHLIGHT, Overlay, lines
 from ..qt import QtCore, QtGui, QtWidgets, icon_path, translate
-from ..spotlight import Outline, zoom_to
+from ..scene.overlay import HIGHLIGHT, Overlay, lines
+from ..scene.spotlight import Outline, zoom_to
 from ..task_view import Showing
 from ..widgets.basics import Table, note
 

@@ -10,12 +10,13 @@ from ...cad.operations.snapshot import Snapshot, take_snapshot
 from ...engine.runtime.progress import Monitor
 from ...model.errors import InputError
 from ...model.routing import Fault, Progress
-from .. import macro, overlay, selection
+from .. import macro, selection
+from ..background.slices import ALONE, Steps
+from ..background.snapshots import is_unchanged, reading
 from ..messages import explained
 from ..qt import translate
-from ..slices import ALONE, Steps
-from ..snapshots import is_unchanged, reading
-from ..spotlight import outline_of
+from ..scene import overlay
+from ..scene.spotlight import outline_of
 from ..widgets.basics import Table, note, shortened
 from .running import RunningPanel
 

@@ -6,11 +6,11 @@ from typing import Sequence
 
 from ...cad.kinds import Document, DocumentObject
 from ...model.routing import Route
-from .. import overlay
-from ..engine_start import when_warm
+from ..background.engine_start import when_warm
 from ..messages import explained
 from ..qt import translate
-from ..spotlight import Outline
+from ..scene import overlay
+from ..scene.spotlight import Outline
 from ..widgets.basics import Table, button
 from .base import Panel
 

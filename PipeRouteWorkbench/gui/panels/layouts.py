@@ -5,12 +5,12 @@ from __future__ import annotations
 from ...cad.kinds import Document
 from ...cad.objects.pipeline import outcome
 from ...cad.operations.choices import layouts, pipelines_in_layouts
+from ...model.fabrication.site_joints import is_same_way
 from ...model.routing import Outcome, Route
-from ...model.spools.joints import is_same_way
 from .. import macro
 from ..qt import translate
 from ..quantities import length_text
-from ..spotlight import Outline
+from ..scene.spotlight import Outline
 from ..widgets.basics import note
 from .choosing import ChoosingPanel
 

@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
+from ...cad.anchors.anchor import anchor
 from ...cad.kinds import DocumentObject
 from ...cad.objects.nozzle import AS_SHOWN, PROPERTIES, section_of
-from ...cad.objects.properties import add_properties
 from ...cad.operations.make_nozzle import chosen_section, nozzle_on
-from ...cad.reading.anchors import anchor
-from ...model.connection import Connection
+from ...cad.storage.properties import add_properties
+from ...model.catalogue.connection import Connection
 from ...model.errors import InputError
 from ...model.job import FLANGED, SOCKETED, WELDED
 from ...model.vectors import scale, vec
-from .. import macro, overlay, selection
-from ..connection_texts import kind_text, part_text, reading_text, section_text
+from .. import macro, selection
+from ..fields.connection_texts import kind_text, part_text, reading_text, section_text
 from ..messages import explained
 from ..qt import QT_TRANSLATE_NOOP, QtWidgets, translate
 from ..quantities import LengthBox
-from ..spotlight import outline_round
+from ..scene import overlay
+from ..scene.spotlight import outline_round
 from ..widgets.basics import Table, button, check_box, note
 from ..widgets.size_chooser import SizeChooser
 from .base import Editor

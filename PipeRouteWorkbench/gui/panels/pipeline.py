@@ -8,28 +8,28 @@ from typing import Any
 from FreeCAD import Vector
 
 from ...cad.kinds import NOZZLE, Document, DocumentObject
-from ...cad.objects.filing import group_pipelines
 from ...cad.objects.line import nozzles_of
 from ...cad.objects.nozzle import section_of
 from ...cad.objects.rules import rules_of
 from ...cad.objects.space import space_rules
 from ...cad.operations.make_pipeline import check_free
 from ...cad.operations.valves import valves
-from ...model.connection import Section
+from ...cad.storage.filing import group_pipelines
+from ...model.catalogue.connection import Section
 from ...model.errors import InputError
 from ...model.job import Pipeline, Valve, diameters_of, grade_among
 from ...model.vectors import Vec, vec
 from .. import macro, selection
-from ..connection_texts import section_text
+from ..fields.connection_texts import section_text
+from ..fields.line_fields import LineFields, suggestion_for
+from ..fields.waypoint_fields import WaypointFields
 from ..messages import explained
 from ..qt import QtWidgets, translate
-from ..spotlight import Outline, outline_of, outline_round
+from ..scene.spotlight import Outline, outline_of, outline_round
 from ..widgets.basics import Table, button, note, row
 from .base import Editor
-from .line_fields import LineFields, suggestion_for
 from .route import route_after_closing
 from .valve import valve_cells
-from .waypoint_fields import WaypointFields
 
 VALVE_REACH = 200.0  # mm: how large a valve is highlighted
 

@@ -7,20 +7,21 @@ from typing import Sequence
 
 from ...cad.kinds import NOZZLE, DocumentObject, objects_of
 from ...cad.objects.space import space_of, space_rules
-from ...cad.objects.undo import undo_step
+from ...cad.storage.undo import undo_step
 from ...jobs import route_job
 from ...model.job import Job
 from ...model.routing import Outcome, Progress, Routing
 from ...model.rules import TIDY
 from ...model.tolerances import SAME
-from .. import macro, overlay, selection
+from .. import macro, selection
+from ..background.route_requests import RouteRequest
+from ..fields.advanced import Advanced
 from ..messages import explained, mention
 from ..qt import QtCore, translate
 from ..quantities import length_text
-from ..route_requests import RouteRequest
-from ..spotlight import Outline, outline_of
+from ..scene import overlay
+from ..scene.spotlight import Outline, outline_of
 from ..widgets.basics import Table, button, check_box, note
-from .advanced import Advanced
 from .layouts import LayoutsPanel
 from .running import RunningPanel
 

@@ -13,13 +13,13 @@ from ...exchange.spec_file import BARE, SPEC_RULES
 from ...model import limits
 from ...model.errors import InputError
 from .. import macro
+from ..fields.separation_fields import SeparationFields
+from ..fields.spec_chooser import SpecChooser
 from ..messages import explained
 from ..qt import QT_TRANSLATE_NOOP, QtWidgets, translate
 from ..quantities import LengthBox
-from ..spec_chooser import SpecChooser
 from ..widgets.basics import check_box, note, number_box
 from .base import Editor
-from .separation_fields import SeparationFields
 
 LABELS = {
     "spec": QT_TRANSLATE_NOOP("PipeRoute", "Spec"),

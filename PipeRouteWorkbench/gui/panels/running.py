@@ -10,12 +10,12 @@ from ...cad.kinds import Document, DocumentObject
 from ...dependencies import has_numba
 from ...model.errors import Cancelled
 from ...model.routing import Progress
+from ..background.numba_offer import offer_numba
+from ..background.slices import Slices, Steps
+from ..background.worker import Task, Work
 from ..messages import explained, text_of
-from ..numba_offer import offer_numba
 from ..qt import QtWidgets, translate
-from ..slices import Slices, Steps
 from ..widgets.basics import button, note
-from ..worker import Task, Work
 from .base import Panel
 
 

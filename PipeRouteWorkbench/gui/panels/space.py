@@ -9,15 +9,16 @@ import FreeCAD
 from ...cad.kinds import NOZZLE, Document, DocumentObject, objects_of
 from ...cad.objects.space import axes_of, bounds_of, space_of, space_rules
 from ...cad.operations.snapshot import corners
-from ...cad.reading.placed_shapes import shapes_of, visible_shapes
+from ...cad.shapes.placed_shapes import shapes_of, visible_shapes
 from ...model import limits
 from ...model.vectors import Box, sub, vec
-from .. import macro, overlay, selection
+from .. import macro, selection
+from ..fields.object_chooser import ObjectChooser
 from ..messages import explained
-from ..object_chooser import ObjectChooser
 from ..qt import QtCore, QtWidgets, translate
 from ..quantities import LengthBox, PointBoxes, length_text
-from ..spotlight import outline_of
+from ..scene import overlay
+from ..scene.spotlight import outline_of
 from ..widgets.axes_chooser import AxesChooser
 from ..widgets.basics import Table, button, check_box, note, row
 from .base import Editor

@@ -5,16 +5,16 @@ from __future__ import annotations
 from typing import Sequence
 
 from ...cad.kinds import Document, DocumentObject
-from ...cad.objects.preferences import users_units
-from ...cad.objects.undo import undo_step
 from ...cad.operations.spools import spools
+from ...cad.storage.preferences import users_units
+from ...cad.storage.undo import undo_step
 from ...exchange.units import UNITS
-from ...model.spools.shopwork import Spool
+from ...model.fabrication.fabrication import Spool
 from .. import macro
-from ..drawings import draw_pages
+from ..commands.drawings import draw_pages
 from ..messages import explained
-from ..overlay import edges_of
 from ..qt import translate
+from ..scene.overlay import edges_of
 from ..widgets.basics import Table, button, note, row, shortened
 from .base import Panel
 

@@ -15,24 +15,25 @@ from ...cad.operations.routing import assessment
 from ...cad.operations.snapshot import Snapshot, take_snapshot
 from ...cad.operations.steering import line_in
 from ...engine.runtime.progress import Monitor
+from ...model.editing.skeleton import Key, Skeleton
 from ...model.job import Pipeline
 from ...model.routing import Route
-from ...model.skeleton import Key, Skeleton
 from ...model.tolerances import SAME
 from ...model.vectors import ZERO, Vec, add, cross, scale, sub
-from .. import macro, overlay, selection
-from ..leg_preview import Preview, preview_of
+from .. import macro, selection
+from ..background.slices import Steps
+from ..background.snapshots import reading
+from ..fields.move_fields import MoveFields
+from ..fields.pin_fields import PinFields
 from ..messages import explained
 from ..mouse.cover import Sketch
 from ..mouse.dragging import Dragging
 from ..mouse.grips import Grip, leg_grip, leg_under
+from ..mouse.leg_preview import Preview, preview_of
 from ..mouse.lens import Lens, Pixel
 from ..qt import QtCore, translate
-from ..slices import Steps
-from ..snapshots import reading
+from ..scene import overlay
 from ..widgets.basics import button, note
-from .move_fields import MoveFields
-from .pin_fields import PinFields
 from .running import RunningPanel
 
 

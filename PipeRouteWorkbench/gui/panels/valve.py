@@ -8,16 +8,17 @@ from ...cad.kinds import NOZZLE, DocumentObject, listed
 from ...cad.objects.pipeline import runs_of
 from ...cad.objects.rules import rules_of
 from ...cad.objects.space import space_rules
+from ...model.catalogue.spec import VALVE_KINDS
 from ...model.errors import InputError
 from ...model.job import Valve
-from ...model.spec import VALVE_KINDS
 from ...model.vectors import vec
-from .. import macro, overlay, selection
+from .. import macro, selection
+from ..fields.line_fields import spec_chooser, suggestion_for
 from ..qt import QT_TRANSLATE_NOOP, QtWidgets, translate
 from ..quantities import length_text
+from ..scene import overlay
 from ..widgets.basics import check_box, note
 from .base import Editor
-from .line_fields import spec_chooser, suggestion_for
 from .route import route_after_closing
 
 KINDS = {

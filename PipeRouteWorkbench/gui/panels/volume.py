@@ -5,8 +5,8 @@ from __future__ import annotations
 from ...cad.kinds import KEEP_OUT, PIPELINE, DocumentObject, objects_of
 from .. import macro
 from ..qt import Qt, QtWidgets, translate
-from ..spotlight import outline_of
-from ..tints import tint_source
+from ..scene.spotlight import outline_of
+from ..scene.tints import tint_source
 from ..widgets.basics import check_box, note
 from .base import Editor
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Callable
 
-from ...model import sizes
-from ...model.size_text import parse_section, wall_for
+from ...model.catalogue import sizes
+from ...model.catalogue.size_text import parse_section, wall_for
 from ..qt import QtWidgets, translate
 
 OTHER = "other"

@@ -10,10 +10,10 @@ from support.steered import corners, has_leg
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.gui import editing
-from PipeRouteWorkbench.gui.marks import NAME
-from PipeRouteWorkbench.gui.overlay import WARNING, look_at
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.qt import QtGui, QtWidgets
+from PipeRouteWorkbench.gui.scene.marks import NAME
+from PipeRouteWorkbench.gui.scene.overlay import WARNING, look_at
 
 ON_TOP = V(1000, 0, 600)
 

@@ -10,11 +10,11 @@ from support.specified import flanged_box, flanged_line
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.gui import editing
-from PipeRouteWorkbench.gui.marks import NAME
 from PipeRouteWorkbench.gui.messages import MENTION
-from PipeRouteWorkbench.gui.overlay import look_at
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.qt import QtCore, QtWidgets
+from PipeRouteWorkbench.gui.scene.marks import NAME
+from PipeRouteWorkbench.gui.scene.overlay import look_at
 
 
 def test_a_pipe_and_a_flange_give_a_tee_in_three_clicks(doc):

@@ -9,13 +9,15 @@ from support.models import FLANGE, V, box, shared_volume, simple_line, two_vesse
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cad.kinds import PIPELINE, objects_of
-from PipeRouteWorkbench.cad.objects import preferences
 from PipeRouteWorkbench.cad.objects.rules import own_rules
 from PipeRouteWorkbench.cad.objects.space import space_rules
-from PipeRouteWorkbench.gui import commands, editing, voxels
+from PipeRouteWorkbench.cad.storage import preferences
+from PipeRouteWorkbench.gui import editing
+from PipeRouteWorkbench.gui.commands import table as commands
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.qt import QtCore, QtGui, icon_path
 from PipeRouteWorkbench.gui.quantities import length_text
+from PipeRouteWorkbench.gui.scene import voxels
 from PipeRouteWorkbench.paths import RESOURCES
 
 

@@ -7,8 +7,9 @@ from support.models import FLANGE, V, add, box, gap, simple_line, two_vessels, t
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cad.kinds import NOZZLE, PIPELINE, objects_of
-from PipeRouteWorkbench.gui import views, worker
-from PipeRouteWorkbench.gui.panels import advanced
+from PipeRouteWorkbench.gui import views
+from PipeRouteWorkbench.gui.background import worker
+from PipeRouteWorkbench.gui.fields import advanced
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.quantities import length_text
 

@@ -8,7 +8,8 @@ from support.freecad import App
 from support.models import FLANGE, V, box, far_way_round, gap, simple_line, two_vessels
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.gui import messages, slices
+from PipeRouteWorkbench.gui import messages
+from PipeRouteWorkbench.gui.background import slices
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.qt import QtWidgets
 

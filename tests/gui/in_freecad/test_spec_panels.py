@@ -12,8 +12,8 @@ from PipeRouteWorkbench.cad.objects.rules import own_rules
 from PipeRouteWorkbench.gui import editing
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.qt import QtWidgets
-from PipeRouteWorkbench.model.layout import lay_out
-from PipeRouteWorkbench.model.parts import PipeFlange, ValveBody
+from PipeRouteWorkbench.model.components.parts import PipeFlange, ValveBody
+from PipeRouteWorkbench.model.network.layout import lay_out
 
 
 def parts(line, kind):

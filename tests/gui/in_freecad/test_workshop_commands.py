@@ -7,7 +7,7 @@ from support.driver import cells, choose_file, command, enabled, messages, press
 from support.specified import flanged_line
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.gui import drawings
+from PipeRouteWorkbench.gui.commands import drawings
 from PipeRouteWorkbench.gui.qt import QtCore, QtGui, QtWidgets
 
 

@@ -1,0 +1,1 @@
+"""Ties a nozzle to its equipment, and finds its face again after an edit."""

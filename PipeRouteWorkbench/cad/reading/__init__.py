@@ -1,1 +1,0 @@
-"""Reads the model: faces to nozzles, shapes to triangles."""

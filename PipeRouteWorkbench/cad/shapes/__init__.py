@@ -1,0 +1,1 @@
+"""Finds a model's shapes, and turns them into obstacles."""

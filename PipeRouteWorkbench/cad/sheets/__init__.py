@@ -1,0 +1,1 @@
+"""The bill and the drawings that a document holds. Each is stamped when its pipelines change."""

@@ -1,0 +1,39 @@
+"""Tells whether a bill or a drawing still shows a pipeline as it is."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from functools import lru_cache
+from typing import Sequence
+
+from ..kinds import DocumentObject
+from ..objects.pipeline import ROUTED, stored_outcome
+
+STALE_LABEL = " (out of date)"
+_FIGURE = re.compile(r"-?\d+(?:\.\d+(?:e-\d+)?|e-\d+)")  # routing again may change its last digits
+
+
+def edition_of(obj: DocumentObject, space: DocumentObject | None) -> list[str]:
+    pulled = getattr(obj, "PulledBends", getattr(space, "PulledBends", False))
+    return [_digest(obj.Label, obj.Result, pulled), obj.Status]
+
+
+def is_superseded(edition: Sequence[str], obj: DocumentObject | None, space: DocumentObject | None) -> bool:
+    return obj is None or edition_of(obj, space)[0] != edition[0] or obj.Status not in (ROUTED, edition[1])
+
+
+def plain_label(obj: DocumentObject) -> str:
+    return str(obj.Label.replace(STALE_LABEL, ""))
+
+
+@lru_cache(maxsize=4096)
+def _digest(label: str, result: str, pulled: bool) -> str:
+    """Results from before there were ledgers keep the digests that their bills have."""
+    stored = stored_outcome(result)
+    shown, ledger = (stored.runs, pulled, *stored.supports), stored.ledger
+    text = repr((label, *shown))
+    if ledger:
+        text = label + _FIGURE.sub(lambda found: str(round(float(found[0]), 2) + 0.0), repr(shown))
+        text += repr([[mark.number for mark in own.marks] for own in (ledger.spools, ledger.pieces, ledger.welds)])
+    return hashlib.sha256(text.encode()).hexdigest()[:16]

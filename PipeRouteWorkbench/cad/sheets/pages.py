@@ -1,0 +1,111 @@
+"""Isometrics on TechDraw pages, which are stamped once their pipeline has changed."""
+
+from __future__ import annotations
+
+import json
+from typing import Any, Sequence
+
+from FreeCAD import Placement
+
+from ...exchange.isometric.drawing import Drawing
+from ...exchange.isometric.sheet import Sheet, stamped
+from ...paths import RESOURCES
+from ..kinds import Document, DocumentObject
+from ..objects.space import space_of
+from ..storage.mounting import carried
+from ..storage.properties import INTERNAL, Property, add_properties, assign
+from .editions import STALE_LABEL, edition_of, is_superseded, plain_label
+
+PAGE, VIEW, GROUP = "IsometricPage", "IsometricSheet", "Isometrics"
+_DRAWN = Property("String", "Drawn", "PipeRoute", "The pipeline as it was when this was drawn", INTERNAL)
+
+
+def fill_pages(pipeline: DocumentObject, drawings: Sequence[Drawing], by_spool: bool) -> list[DocumentObject]:
+    """A sheet that had a page keeps it, with whatever the user has added there. Pages of other sheets go."""
+    doc, owner = pipeline.Document, [pipeline.Name, by_spool]
+    old = {drawn["sheet"]: page for page, drawn in _pages(doc) if drawn["of"] == owner}
+    state = {"of": owner, "edition": edition_of(pipeline, space_of(doc)), "setting": _setting(pipeline)}
+    state["rules"] = _shown_rules(pipeline, space_of(doc))
+    pages = []
+    for drawing in drawings:
+        for number, sheet in enumerate(drawing.sheets, 1):
+            key = f"{drawing.ending} {number}"
+            page = old.pop(key, None) or _new_page(doc)
+            _show(page, sheet)
+            label = f"{pipeline.Label}{drawing.ending} isometric" + f" {number}" * (len(drawing.sheets) > 1)
+            assign(page, Drawn=json.dumps({**state, "sheet": key}), Label=label)
+            pages.append(page)
+    for page in old.values():
+        for name in [own.Name for own in (page, _view_on(page), page.Template) if own]:
+            if doc.getObject(name):
+                doc.removeObject(name)
+    return pages
+
+
+def mark_pages(doc: Document) -> None:
+    pages = _pages(doc)
+    space = space_of(doc) if pages else None
+    for page, drawn in pages:
+        pipeline, view = doc.getObject(drawn["of"][0]), _view_on(page)
+        is_stale = is_superseded(drawn["edition"], pipeline, space) or drawn["setting"] != _setting(pipeline)
+        is_stale = is_stale or ("rules" in drawn and drawn["rules"] != _shown_rules(pipeline, space))
+        if view and view.Symbol != (svg := stamped(view.Symbol, is_stale)):
+            page.Label, view.Symbol = plain_label(page) + STALE_LABEL * is_stale, svg
+            view.recompute()
+            for own in (view, page):
+                own.purgeTouched()
+
+
+def unlock_sheets(doc: Document) -> None:
+    """Release 2 locked them; see `_show`."""
+    for view in doc.findObjects("App::DocumentObject", VIEW):
+        if getattr(view, "LockPosition", False):
+            view.LockPosition = False
+            view.X = view.X  # which draws it in its place
+            view.purgeTouched()
+
+
+def _setting(pipeline: DocumentObject) -> list[object]:
+    """What a drawing shows and a bill does not: where it stands, and what its nozzles are called."""
+    matrix = (carried(pipeline) or Placement()).toMatrix()
+    return [*(round(own, 4) + 0.0 for own in matrix.A), *(own.Label for own in pipeline.Nozzles)]
+
+
+def _shown_rules(pipeline: DocumentObject, space: DocumentObject | None) -> list[float]:
+    """A drawing states these, and they may change while the route stays."""
+    values = (getattr(pipeline, name, getattr(space, name, 0.0)) for name in ("Insulation", "Slope"))
+    return [float(getattr(value, "Value", value)) for value in values]
+
+
+def _pages(doc: Document) -> list[tuple[DocumentObject, dict[str, Any]]]:
+    found = doc.findObjects("App::DocumentObject", PAGE)
+    return [(page, json.loads(page.Drawn)) for page in found if getattr(page, _DRAWN.name, "")]
+
+
+def _view_on(page: DocumentObject) -> DocumentObject | None:
+    return next((own for own in page.Views if own.Name.startswith(VIEW)), None)
+
+
+def _new_page(doc: Document) -> DocumentObject:
+    page = doc.addObject("TechDraw::DrawPage", PAGE)
+    add_properties(page, [_DRAWN])
+    (doc.getObject(GROUP) or doc.addObject("App::DocumentObjectGroup", GROUP)).addObject(page)
+    return page
+
+
+def _show(page: DocumentObject, sheet: Sheet) -> None:
+    doc, paper = page.Document, sheet.paper
+    template = page.Template or doc.addObject("TechDraw::DrawSVGTemplate", "IsometricPaper")
+    if abs(template.Width.Value - paper.width) > 1 or not page.Template:
+        template.Template = str(RESOURCES / "templates" / f"{paper.name}.svg")
+        template.recompute()
+        page.Template = template
+    view, svg = _view_on(page), sheet.svg()
+    if view is None:
+        view = doc.addObject("TechDraw::DrawViewSymbol", VIEW)
+        view.Symbol = svg
+        page.addView(view)
+    # Never locked: after 1.1, TechDraw draws a locked view in the corner when the document is opened again.
+    view.Symbol, view.LockPosition, view.ScaleType = svg, False, "Custom"
+    # Before 1.1 it comes out at 94 %. A scale that made up for that would spill over the page in 1.1.
+    view.Scale, view.X, view.Y = 1.0, paper.width / 2, paper.height / 2

@@ -1,0 +1,1 @@
+"""How objects are kept in a document: properties, undo steps, containers, colours and defaults."""

@@ -1,0 +1,157 @@
+"""Keeps nozzles, pipelines, bill and drawings true to the model, through changes that FreeCAD does not recompute.
+
+Moving an App::Part does not touch what it holds, nor does showing an obstacle touch a pipe. All that is set here
+follows from the rest of the document, so it needs no undo of its own: it is set again after one.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from functools import lru_cache
+from typing import Callable
+
+import FreeCAD
+
+from ..anchors.anchor import standing_of
+from ..kinds import NOZZLE, PIPELINE, SPACE, SUPPORTS, Document, DocumentObject, document, kind_of, objects_of
+from ..objects import pipeline, supports
+from ..objects.rules import take_edited_spec
+from ..shapes.geometry import forget_geometries
+from ..shapes.object_paths import body_of, history_of, path_to, split_element
+from ..shapes.tessellation import forget
+from ..sheets.bill_sheet import mark_bill
+from ..sheets.pages import mark_pages
+from ..storage.filing import leave_group_for_container
+from ..storage.mounting import is_mounted, remount
+from ..storage.properties import FORMAT
+from .basis import forget_meshes
+from .settled_nozzles import forget_settled, update_unless_settled
+from .staleness import forget_verdicts, refresh
+
+SILENT = ("Visibility", "Placement", "Group")  # properties that may change without a recompute
+
+_changed: dict[str, set[str]] = defaultdict(set)  # since the last time, by document
+_busy: set[str] = set()
+on_silent_change: list[Callable[[Document], None]] = []  # the GUI catches up a moment later
+
+
+def out_of_date(doc: Document | None = None) -> list[DocumentObject]:
+    """The pipelines whose nozzles, rules or neighbours have changed since they were routed."""
+    doc = document(doc)
+    bring_up_to_date(doc)
+    return [obj for obj in objects_of(doc, PIPELINE) if obj.Status == pipeline.OUT_OF_DATE]
+
+
+def bring_up_to_date(doc: Document, every_nozzle: bool = False, after_undo: bool = False) -> None:
+    ours = [obj for obj in doc.Objects if kind_of(obj)]
+    if doc.Name in _busy or any(getattr(obj, "FormatVersion", 0) != FORMAT for obj in ours):
+        return
+    _busy.add(doc.Name)
+    try:
+        for obj in (obj for obj in ours if obj.PipeRouteType in (SPACE, PIPELINE)):
+            _quietly(take_edited_spec, obj)
+        _update_nozzles(doc, [obj for obj in ours if obj.PipeRouteType == NOZZLE], every_nozzle)
+        for obj in (obj for obj in ours if obj.PipeRouteType == PIPELINE):
+            _quietly(_update_pipeline, obj, after_undo)
+        for obj in (obj for obj in ours if obj.PipeRouteType == SUPPORTS):
+            _quietly(supports.update_supports, obj)
+        refresh(doc)
+        mark_bill(doc)
+        mark_pages(doc)
+    finally:
+        _busy.discard(doc.Name)
+
+
+def update_nozzle(obj: DocumentObject) -> None:
+    """One nozzle's share of `bring_up_to_date`."""
+    if obj.FormatVersion == FORMAT:
+        _quietly(update_unless_settled, obj)
+
+
+def _quietly(update: Callable[..., None], obj: DocumentObject, *more: object) -> None:
+    was_touched = "Touched" in obj.State
+    update(obj, *more)
+    if not was_touched:
+        obj.purgeTouched()
+
+
+def _update_pipeline(obj: DocumentObject, after_undo: bool) -> None:
+    if not is_mounted(obj):
+        remount(obj)
+        leave_group_for_container(obj)
+    pipeline.update(obj, after_undo)
+
+
+def _update_nozzles(doc: Document, nozzles: list[DocumentObject], every: bool) -> None:
+    """Without `every`, only those that a change may have reached: a document that has just been opened has none."""
+    changed = _changed.pop(doc.Name, set())
+    standing, holders = lru_cache(maxsize=None)(standing_of), lru_cache(maxsize=None)(_holders)
+
+    def may_have_moved(obj: DocumentObject) -> bool:
+        if obj.Element and (obj.Equipment is None or not obj.EndKind):
+            return True
+        return bool(changed) and (
+            not changed.isdisjoint(holders(obj.Equipment, split_element(obj.Element)[0]))
+            or any(own.Name in changed for own in path_to(obj).chain)
+        )
+
+    for obj in nozzles if every else filter(may_have_moved, nozzles):
+        _quietly(update_unless_settled, obj, standing)
+
+
+def _holders(equipment: DocumentObject | None, path: str) -> set[str]:
+    """The names of the objects that give the equipment its shape or its place."""
+    if equipment is None:
+        return set()
+    place = path_to(equipment, path)
+    return {own.Name for step in [place, *history_of(body_of(place))] for own in step.chain}
+
+
+class _Observer:
+    def slotBeforeChangeObject(self, obj: DocumentObject, name: str) -> None:
+        if name in ("Group", "ElementList"):  # what leaves a container is no longer found through it
+            members = filter(None, getattr(obj, name, ()))  # None for one that an undo has taken out first
+            _changed[obj.Document.Name].update(own.Name for own in members)
+
+    def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
+        if name == "Mesh":
+            forget_meshes()
+        doc, own = obj.Document, obj.Name
+        if own and doc.Name not in _busy:
+            _changed[doc.Name].add(own)
+            if name in SILENT:
+                _tell(doc)
+
+    def slotDeletedObject(self, obj: DocumentObject) -> None:
+        forget_meshes()
+        _changed[obj.Document.Name].update(own.Name for own in obj.OutList)
+        _tell(obj.Document)
+
+    def slotRecomputedDocument(self, doc: Document) -> None:
+        bring_up_to_date(doc)
+
+    slotRedoDocument = slotRecomputedDocument
+
+    def slotUndoDocument(self, doc: Document) -> None:
+        bring_up_to_date(doc, after_undo=True)
+
+    def slotStartSaveDocument(self, doc: Document, _path: str) -> None:
+        bring_up_to_date(doc)
+
+    def slotDeletedDocument(self, doc: Document) -> None:
+        _changed.pop(doc.Name, None)
+        forget_settled(doc)
+        forget_verdicts(doc)
+        forget()
+        forget_geometries()
+        forget_meshes()
+
+
+def _tell(doc: Document) -> None:
+    for hook in on_silent_change:
+        hook(doc)
+
+
+@lru_cache(maxsize=None)
+def watch_documents() -> None:
+    FreeCAD.addDocumentObserver(_Observer())

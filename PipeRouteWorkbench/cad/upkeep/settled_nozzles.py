@@ -1,0 +1,50 @@
+"""Spares a nozzle its update while it and its equipment are just as the last one left them."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import Callable, Hashable, Optional
+
+from ..anchors.anchor import standing_of
+from ..kinds import Document, DocumentObject
+from ..objects.nozzle import PROPERTIES, update
+from ..shapes.object_paths import split_element
+from ..storage.mounting import to_container
+
+Standing = Callable[[DocumentObject, str], Optional[Hashable]]
+_LENGTHS = [own.name for own in PROPERTIES if own.type == "Length"]
+_VECTORS = [own.name for own in PROPERTIES if own.type.startswith("Vector")]
+_OTHERS = [
+    own.name for own in PROPERTIES if own.name not in (*_LENGTHS, *_VECTORS, "End", "KeepsWall", "Valves", "Series")
+]
+
+_settled: dict[str, dict[str, object]] = defaultdict(dict)  # by document and nozzle
+
+
+def update_unless_settled(obj: DocumentObject, standing: Standing = standing_of) -> None:
+    """A caller with many nozzles passes a `standing` that remembers."""
+    state = _state(obj, standing)
+    if state is None or _settled[obj.Document.Name].get(obj.Name) != state:
+        update(obj)
+        settle(obj, standing)
+
+
+def settle(obj: DocumentObject, standing: Standing = standing_of) -> None:
+    """Say that an update would change nothing now."""
+    _settled[obj.Document.Name][obj.Name] = _state(obj, standing)
+
+
+def forget_settled(doc: Document) -> None:
+    _settled.pop(doc.Name, None)
+
+
+def _state(obj: DocumentObject, standing: Standing) -> list[object] | None:
+    """All that an update reads or sets; None where that cannot be told."""
+    equipment = obj.Equipment
+    stands = standing(equipment, split_element(obj.Element)[0]) if equipment else ()
+    if stands is None or obj.Problem:
+        return None
+    values = [getattr(obj, name) for name in _OTHERS]
+    values += [getattr(obj, name).Value for name in _LENGTHS]
+    values += [(own.x, own.y, own.z) for own in (getattr(obj, name) for name in _VECTORS)]
+    return [stands, *values, obj.Shape.hashCode(), to_container(obj).toMatrix().A]

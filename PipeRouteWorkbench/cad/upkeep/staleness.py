@@ -1,0 +1,163 @@
+"""Marks a pipeline out of date when what its route was verified against has changed, and back again."""
+
+from __future__ import annotations
+
+import json
+from functools import lru_cache
+from typing import Any, Collection, Iterable, Sequence
+
+from ...model.analysis.conformity import part_faults
+from ...model.errors import InputError
+from ...model.network.layout import buildable_parts
+from ..kinds import PIPELINE, Document, DocumentObject, objects_of
+from ..objects import made_for
+from ..objects.pipeline import EDITED, OUT_OF_DATE, ROUTED
+from ..shapes.object_paths import ObjectPath, path_to
+from ..storage.figures import MOVED, USUAL_RULES, agree
+from ..storage.properties import FORMAT, assign
+from .basis import Basis, Surveyor
+from .format_1 import change_since_format_1
+
+PARSED = 64  # bases; a pipeline's neighbours are often next in the document
+
+# By document and pipeline: what lay round a route when its basis was last found to hold.
+_held: dict[str, dict[str, object]] = {}
+
+
+def stamp(doc: Document, pipelines: Iterable[DocumentObject], changed: Collection[DocumentObject]) -> None:
+    """Record that these routes have just been verified: not against Links' copies of the `changed` ones, though."""
+    surveyor = Surveyor(doc)
+    unseen = {own.key for own in surveyor.neighbours if own.placed.chain[-1].getLinkedObject(True) in changed}
+    whole = []
+    for obj in pipelines:
+        basis = surveyor.basis(obj) if obj.Status == ROUTED else {}
+        if basis:
+            made_for.record(obj, surveyor.pipeline(obj))
+        left_out = [basis["shapes"].pop(key) for key in unseen if key in basis.get("shapes", ())]
+        assign(obj, Basis=json.dumps(basis) if basis else "")
+        whole += [obj] if basis and not left_out and surveyor.keys.issuperset(basis["carriers"]) else []
+    _held.setdefault(doc.Name, {}).update({obj.Name: surveyor.state_round(obj) for obj in whole})
+
+
+def refresh(doc: Document) -> None:
+    ours = [obj for obj in objects_of(doc, PIPELINE) if obj.FormatVersion == FORMAT]
+    for obj in (obj for obj in ours if obj.Status == ROUTED and not obj.Basis):  # an undo brought back the word alone
+        assign(obj, Status=EDITED if obj.BeforeEdit else OUT_OF_DATE, Message="Not verified as it is; run Check.")
+    surveyor, held = None, _held.pop(doc.Name, {})
+    holding = _held.setdefault(doc.Name, {})
+    for obj in [obj for obj in ours if obj.Basis]:
+        try:
+            surveyor = surveyor or Surveyor(doc)
+            state = surveyor.state_round(obj)
+            if held.get(obj.Name) == state:
+                change, holding[obj.Name] = "", state
+            else:
+                change = _change(surveyor, obj)
+                # Whether a carrier that is no obstacle is only hidden, or gone, is not part of the state.
+                if not change and surveyor.keys.issuperset(_stored(obj)["carriers"]):
+                    holding[obj.Name] = state
+        except InputError as error:
+            change = str(error)
+        if obj.Status != EDITED:
+            assign(obj, Status=OUT_OF_DATE if change else ROUTED, Message=change)
+
+
+def forget_verdicts(doc: Document) -> None:
+    _held.pop(doc.Name, None)
+
+
+def _stored(obj: DocumentObject) -> Basis:
+    return _parsed(obj.Basis or "{}")
+
+
+@lru_cache(maxsize=PARSED)
+def _parsed(basis: str) -> Basis:
+    return json.loads(basis)
+
+
+def _change(surveyor: Surveyor, obj: DocumentObject) -> str:
+    if "shapes" not in _stored(obj):
+        change = change_since_format_1(surveyor, obj, _stored(obj)) or _wrong_part(surveyor, obj)
+        if change:
+            return change
+        renewed = surveyor.basis(obj)
+        # Only those are verified that have a basis.
+        renewed["pipes"] = {name: own for name, own in renewed["pipes"].items() if surveyor.doc.getObject(name).Basis}
+        assign(obj, Basis=json.dumps(renewed))
+    old, new = _stored(obj), surveyor.compared(obj)
+    if not agree(old["route"], new["route"]):  # an undo can bring back the basis of another route
+        return "The route has changed since it was verified."
+    if old["rules"].get("spec", "") != new["rules"]["spec"]:
+        return "The spec has changed."
+    if not agree(old["nozzles"], new["nozzles"]):
+        return "A nozzle has moved or changed."
+    if not all(agree(value, new["rules"][name]) for name, value in {**USUAL_RULES, **old["rules"]}.items()):
+        return "The rules have changed."
+    if not agree(old.get("separation", []), new["separation"]):
+        return "A separation has changed."
+    if old.get("building") and _has_other_roles(old["building"], new["building"]):
+        return "The floors or the structure have changed."
+    if not agree(old.get("outfit", []), new["outfit"]):
+        return "The size, a valve, or how it is joined to a nozzle has changed."
+    if not agree([old["waypoints"], old["space"]], [new["waypoints"], new["space"]]):
+        return "The waypoints or the space have changed."
+    return _shape_change(surveyor, old, new) or _pipe_change(surveyor, obj, old, new) or _wrong_part(surveyor, obj)
+
+
+def _wrong_part(surveyor: Surveyor, obj: DocumentObject) -> str:
+    """Formats 1 and 2 let a locked route with an old wall or valve pass as Routed."""
+    line = surveyor.pipeline(obj)
+    if "kept_from" in _stored(obj):
+        return ""
+    return next((fault.message for fault in part_faults(line, line.runs, buildable_parts(line.runs))), "")
+
+
+def _has_other_roles(old: list[Any], new: list[Any]) -> bool:
+    return old[0] != new[0] or any(new[1].get(key, role) != role for key, role in old[1].items())
+
+
+def _shape_change(surveyor: Surveyor, old: Basis, new: Basis) -> str:
+    def is_among(key: str, own: list[object], others: Basis) -> bool:
+        """Under any key, for regrouping changes that."""
+        return any(agree(own[1:], other[1:]) for other in [*filter(None, [others.get(key)]), *others.values()])
+
+    for key, own in new["shapes"].items():
+        if not is_among(key, own, old["shapes"]):
+            return f"{own[0]} has moved or changed near it."
+    for key in (key for key in old["carriers"] if key in old["shapes"]):
+        name, _, path = key.partition(".")
+        root = surveyor.doc.getObject(name)
+        is_only_hidden = (
+            key not in surveyor.keys and root and path_to(root).root is root and ObjectPath(root, path).leaf
+        )
+        if not is_only_hidden and not is_among(key, old["shapes"][key], new["shapes"]):
+            how = "its supports or its headroom may rely on" if key in old.get("relied_on", ()) else "it starts on"
+            return f"{old['shapes'][key][0]}, which {how}, has moved or gone."
+    return ""
+
+
+def _pipe_change(surveyor: Surveyor, obj: DocumentObject, old: Basis, new: Basis) -> str:
+    """Two pipes are clear of each other if either was verified with the other where it is, and by the gap of now."""
+    for name, now in new["pipes"].items():
+        other, gap, was = surveyor.doc.getObject(name), new["kept_from"][name], old["pipes"].get(name, ())
+        theirs = _stored(other)
+        if _covers(was, now):
+            # Format 2 has only the other's widest gap, which may be for a third pipe.
+            verified = old["kept_from"][name] if "kept_from" in old else min(was[0], _gap_in(theirs, obj) or was[0])
+            if gap <= max(verified, old["rules"]["clearance"]) + MOVED:
+                continue
+        if "shapes" not in theirs or not _covers(theirs["pipes"].get(obj.Name, ()), surveyor.pipe_print(obj, other)):
+            return f"Pipeline {other.Label} has moved or changed near it."
+        if gap > _gap_in(theirs, obj) + MOVED or now[1] > theirs["rules"]["insulation"] + MOVED:
+            return f"Pipeline {other.Label} now needs more room near it."
+    return ""
+
+
+def _gap_in(basis: Basis, other: DocumentObject) -> float:
+    """The gap that a route was verified to keep from another; 0 if it has no basis."""
+    return float(max(basis.get("rules", {}).get("clearance", 0), dict(basis.get("separation", ())).get(other.Name, 0)))
+
+
+def _covers(old: Sequence[float], new: Sequence[float]) -> bool:
+    """Of two prints of a pipe: whether it lies where it lay, with no thicker insulation."""
+    return bool(old) and new[1] <= old[1] + MOVED and agree(old[2:], new[2:])

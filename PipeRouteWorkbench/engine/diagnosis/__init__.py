@@ -1,0 +1,1 @@
+"""Explains why a pipeline has no route."""

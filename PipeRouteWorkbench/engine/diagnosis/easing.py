@@ -1,0 +1,107 @@
+"""Tries a pipeline that has failed with easier rules, to say which would let it through."""
+
+from __future__ import annotations
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, Iterator, Sequence
+
+from ...model.job import Pipeline
+from ...model.routing import Fault
+from ...model.rules import Rules
+from ..seeding.port_sets import seeds_of
+from ..seeding.shortcuts import shortcut
+from ..shaping.heights import Heights, levelled
+from ..space.frames import Frame
+from ..space.obstacles import ObstacleSet
+from ..verify.route import route_faults
+from ..workspace.ports import Unroutable
+from ..workspace.workspace import TRIAL_SEARCH, Workspace
+
+LOOSEST = Rules(min_straight=0.0)
+HALVINGS = 6  # of the range in which a figure is looked for; each is a whole search
+HAIR = 1e-5  # a slope that keeps a pipe from rising, and takes no height
+
+
+def is_routable(workspace: Workspace, frames: Sequence[Frame]) -> bool:
+    direct = shortcut(workspace)
+    if direct and not route_faults(workspace.pipeline, direct.runs, workspace.obstacles, workspace.traffic):
+        return True
+    for frame in frames:
+        with suppress(Unroutable):
+            return bool(seeds_of(replace(workspace.turned(frame), most_nodes=TRIAL_SEARCH), (), math.inf))
+    return False
+
+
+def with_each_rule_lifted(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:
+    rules = pipeline.rules
+    if pipeline.waypoints:
+        yield "waypoints", replace(pipeline, waypoints=())
+    if pipeline.beyond_clearance:
+        yield "separation", replace(pipeline, separation=())
+    if any(map(pipeline.straight_at, pipeline.nozzles)):
+        nozzles = tuple(replace(nozzle, straight=0.0) for nozzle in pipeline.nozzles)
+        yield "nozzle_straight", replace(pipeline, nozzles=nozzles, rules=replace(rules, nozzle_straight=0.0))
+    strict = {
+        "no_pockets": rules.no_pockets,
+        "slope": rules.slope,
+        "headroom": rules.headroom,
+        "bend_angles": rules.bend_angles,
+        "insulation": rules.insulation,
+        "bend_radius": (rules.bend_radius or 0) > 1.5,
+        "min_straight": rules.min_straight > pipeline.diameters[-1],
+    }
+    for name in filter(strict.get, strict):
+        yield name, replace(pipeline, rules=replace(rules, **{name: getattr(LOOSEST, name)}))
+    if rules.branching == "graded" and len(pipeline.diameters) > 2:
+        yield "branching", replace(pipeline, rules=replace(rules, branching="any"))
+
+
+def figures_that_would_do(workspace: Workspace, frames: Sequence[Frame], among_pipes: bool = False) -> str:
+    """Sentences on a clearance and a least straight with which a route was found."""
+    rules, sentences = workspace.pipeline.rules, ""
+    for name in (name for name in ("clearance", "min_straight") if getattr(rules, name)):
+        figure = _largest_that_does(workspace, frames, name)
+        if figure is not None:
+            others = ", and the same for the pipelines beside it," if among_pipes and name == "clearance" else ""
+            sentences += f" A {name} of {figure:g} mm{others} would let it through."
+    return sentences
+
+
+def _largest_that_does(workspace: Workspace, frames: Sequence[Frame], name: str) -> float | None:
+    pipeline, obstacles = workspace.pipeline, workspace.obstacles
+
+    def eased(figure: float) -> Pipeline:
+        changed: dict[str, Any] = {name: figure}
+        return replace(pipeline, rules=replace(pipeline.rules, **changed))
+
+    def does(figure: float) -> bool:
+        traffic = workspace.traffic.with_clearance(figure) if name == "clearance" else workspace.traffic
+        return is_routable(replace(workspace, pipeline=eased(figure), obstacles=obstacles, traffic=traffic), frames)
+
+    if name == "clearance" and not obstacles.is_plain.all():  # holes are looked for by the narrowest pipe's width
+        obstacles = ObstacleSet(replace(obstacles.job, pipelines=(*obstacles.job.pipelines, eased(0.0))))
+    if not does(0.0):
+        return None
+    low, high = 0.0, getattr(pipeline.rules, name)
+    step = 1.0 if high > 4 else 0.1
+    for _ in range(HALVINGS):
+        middle = round(step * math.floor((low + high) / 2 / step + 1e-9), 1)
+        if middle <= low:
+            break
+        low, high = (middle, high) if does(middle) else (low, middle)
+    return low
+
+
+def height_lacking(workspace: Workspace) -> Fault | None:
+    """Of the way that a pipe with hardly any slope would take."""
+    pipeline = workspace.pipeline
+    with suppress(Unroutable):
+        flat = replace(workspace, pipeline=replace(pipeline, rules=replace(pipeline.rules, slope=HAIR)))
+        seeder, trees, _ = seeds_of(flat, (), math.inf)
+        assert seeder.workspace.fall
+        fall = seeder.workspace.fall._replace(slope=pipeline.rules.slope)
+        tree, ports, _ = levelled(workspace, fall, trees[0], seeder.ports)
+        return Heights(seeder.workspace, fall, tree, ports).fault()
+    return None

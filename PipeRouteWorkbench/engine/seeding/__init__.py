@@ -1,0 +1,1 @@
+"""Finds a pipeline's first routes, from which the genetic search starts."""

@@ -1,0 +1,80 @@
+"""Routes that really differ from a pipeline's best: over, under or round the other side of something."""
+
+from __future__ import annotations
+
+import copy
+from dataclasses import replace
+from typing import Iterator, Sequence
+
+import numpy as np
+
+from ...model.editing.departure import SAMPLES, departures, reach_of
+from ...model.job import Pipeline
+from ...model.routing import Outcome, Route
+from ..space.distance import intrusion
+from ..space.lattice import IN_ZONE
+from ..space.marking import flag_nodes
+from ..space.obstacles import ObstacleSet
+from ..workspace.marked_grid import Grid
+from ..workspace.tree import Tree
+from ..workspace.workspace import Effort
+from .seeds import Seeder
+
+SEARCHES = {2: 3, 3: 2, 4: 1}  # by the number of nozzles; one fewer where a population has other ways too
+SHUNNED = 1.5  # a millimetre near a way that is known costs this much more
+SHUNNED_REACH = 0.06  # of the route's length
+DIFFERENT = 0.15  # of a route that must lie away from each known one
+DEAREST, AS_GOOD = 2.0, 1.05  # times the best cost: for a way past something, and for one through open space
+MOST_WAYS = 3
+
+
+def shunning(seeder: Seeder, best: Tree) -> Iterator[Tree]:
+    """Sound trees on the seeder's last lattice, each of which pays for coming near those before it."""
+    if not (seeder.grid and seeder.is_exact):
+        return
+    grid, tree = copy.copy(seeder.grid), best
+    grid.flags = grid.flags | IN_ZONE * (not grid.tolls.outside_zone)
+    grid.tolls = grid.tolls._replace(outside_zone=grid.tolls.outside_zone or SHUNNED)
+    reach = max(reach_of(seeder.route(best)), SHUNNED_REACH * best.length)
+    for _ in range(SEARCHES.get(len(seeder.ports), 0) - (seeder.workspace.effort is not Effort.WHOLE)):
+        _shun(grid, tree, reach)
+        found = seeder.tree_on(grid)
+        if found is None or found == tree:
+            return
+        tree = found
+        if seeder.is_sound(tree):
+            yield tree
+
+
+def with_other_ways(
+    outcome: Outcome, routes: Sequence[Route], pipeline: Pipeline, obstacles: ObstacleSet | None
+) -> Outcome:
+    """With `obstacles`, a dearer way must pass one on another side: a mere detour is no choice."""
+    assert outcome.route
+    best, bend = outcome.route, pipeline.rules.bend_weight(pipeline.diameters[0])
+    ways: list[Route] = []
+    for route in sorted(routes, key=lambda own: own.cost(bend)):
+        share = route.cost(bend) / best.cost(bend)
+        known = (*outcome.alternatives, *ways)
+        if (
+            share <= DEAREST
+            and len(ways) < MOST_WAYS
+            and all(len(departures(route, own)) >= DIFFERENT * SAMPLES for own in known)
+        ):
+            is_worth_it = (
+                share <= AS_GOOD or obstacles is None or _has_something_between(route, best, pipeline, obstacles)
+            )
+            ways += [route] * is_worth_it
+    return replace(outcome, other_ways=tuple(ways))
+
+
+def _shun(grid: Grid, tree: Tree, reach: float) -> None:
+    near = np.zeros_like(grid.flags[0])
+    flag_nodes(near, grid.lattice, np.column_stack([tree.boxes, np.full(len(tree.boxes), reach)]), IN_ZONE)
+    grid.flags &= ~near
+
+
+def _has_something_between(route: Route, other: Route, pipeline: Pipeline, obstacles: ObstacleSet) -> bool:
+    chords = np.array([(*first, *second, 1.0) for first, second in departures(route, other)])
+    bodies = (body for body in obstacles.near(pipeline, chords, 0.0) if not body.is_edge)
+    return any(intrusion(chords, 0.0, body.shapes, ample=0.0)[:, 0].any() for body in bodies)

@@ -1,0 +1,179 @@
+"""What a Route panel is asked to do: the steps before and after the engine, in the GUI's thread."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, Sequence
+
+from ...cad.kinds import Document, DocumentObject
+from ...cad.operations.branches import build_branch
+from ...cad.operations.focus import Focus
+from ...cad.operations.routing import Solids, build, chosen_names, completed, solids_of
+from ...cad.operations.snapshot import NEW_PIPELINE, Branch, Pick, Snapshot, face_picked, focus_for, take_snapshot
+from ...cad.solids.pipes import solid_of
+from ...cad.solids.supports import supports_shape
+from ...cad.storage.filing import group_pipelines
+from ...cad.storage.undo import undo_step
+from ...model.catalogue.spec import Spec
+from ...model.components.parts import PipeFlange, Tee, ValveBody
+from ...model.errors import InputError
+from ...model.network.layout import buildable_parts
+from ...model.routing import Outcome, Progress, Routing
+from ...model.vectors import Vec
+from .. import macro, selection
+from ..qt import translate
+from .slices import ALONE, Steps
+from .snapshots import is_unchanged, reading
+from .staged_display import unveiled_afterwards
+
+
+class RouteRequest:
+    """Route these pipelines, or all. Objects are held by name, for they may be deleted in mid-run."""
+
+    def __init__(self, doc: Document, pipelines: Sequence[DocumentObject] | None = None) -> None:
+        self.doc = doc
+        self.pipelines = None if pipelines is None else [obj.Name for obj in pipelines]
+        self._focus: Focus | None = None
+        self._spec: Spec | None = None  # of a pipeline that is still to be made
+        self._solids: dict[str, Solids] = {}
+
+    def begin(self, whole: bool = False) -> Steps:
+        """Read the model, or what is near the chosen pipelines. The steps return the job, and the names to route."""
+        picks, chosen = self._picks(), self._objects(self.pipelines or [])
+        self._focus = focus_for(self.doc, chosen, picks, bool(picks)) if (picks or chosen) and not whole else None
+        yield from reading(self.doc, picks, self._focus)
+        self.snapshot = self._snapshot()
+        self.names = self._names()
+        return self.snapshot.job_for(self.names), self.snapshot.usable(self.names)
+
+    def finish(self, routing: Routing, settings: dict[str, Any]) -> Steps:
+        """Make the solids. Only the last step changes the document, and returns the routing as it was built."""
+        self._solids = {}
+        for done, result in enumerate(routing.pipelines):
+            progress = Progress(translate("PipeRoute", "Building the pipes…"), done, len(routing.pipelines))
+            yield progress
+            with suppress(Exception):  # `solids_of` meets it again, and fails this pipeline alone
+                for part in (
+                    own for own in buildable_parts(result.runs) if isinstance(own, (Tee, PipeFlange, ValveBody))
+                ):
+                    solid_of(part)  # the first of a size takes as long as twenty pipelines
+                    yield progress
+            self._solids[result.name] = solids_of(result)
+            supports_shape(result.supports)
+        yield ALONE
+        return self._put_in(routing, settings)
+
+    def _put_in(self, routing: Routing, settings: dict[str, Any]) -> Routing:
+        """As one undo step; or change nothing, if nothing was routed."""
+        if not is_unchanged(self.snapshot, self._snapshot):
+            raise InputError(
+                translate("PipeRoute", "The model changed during the run, so the result was dropped. Route again.")
+            )
+        routing = completed(self.snapshot, self.names, routing)
+        if not any(result.route for result in routing.pipelines):
+            return routing
+        objects = self._objects([self.snapshot.objects[name] for name in self.names if name in self.snapshot.objects])
+        with unveiled_afterwards(self.doc, objects), undo_step(self.doc, translate("PipeRoute", "Route")):
+            routing = self._build(routing)
+            group_pipelines(self.doc)
+        self._echo(settings)
+        return routing
+
+    def _echo(self, settings: dict[str, Any]) -> None:
+        chosen = {} if self.pipelines is None else {"pipelines": self._objects(self.pipelines)}
+        macro.echo("route", self.doc, **chosen, **settings)
+
+    def place_of(self, result: Outcome) -> tuple[Vec, float] | None:
+        """Where to mark a failure, and how large."""
+        fault = result.fault
+        nozzles = [
+            nozzle for line in self.snapshot.job.pipelines if line.name == result.name for nozzle in line.nozzles
+        ]
+        at = fault and next((nozzle.at for nozzle in nozzles if nozzle.name == fault.nozzle), fault.at)
+        return (at, 2 * max((nozzle.od for nozzle in nozzles), default=50.0)) if at else None
+
+    def _picks(self) -> list[Pick]:
+        return []
+
+    def _snapshot(self) -> Snapshot:
+        return take_snapshot(self.doc, self._picks(), self._focus, self._spec)
+
+    def _names(self) -> list[str]:
+        return chosen_names(self.snapshot, None if self.pipelines is None else self._objects(self.pipelines))
+
+    def _build(self, routing: Routing) -> Routing:
+        return build(self.doc, self.snapshot, routing, self._solids)
+
+    def _objects(self, names: Sequence[str]) -> list[DocumentObject]:
+        objects = [self.doc.getObject(name) for name in names]
+        if None in objects:
+            raise InputError(translate("PipeRoute", "What was to be routed has been deleted."))
+        return objects
+
+
+class BetweenFaces(RouteRequest):
+    """The nozzles and the pipeline are made only once there is a route; from then on it is a plain request."""
+
+    def __init__(self, doc: Document, picks: Sequence[Pick], spec: Spec | None = None) -> None:
+        super().__init__(doc)
+        self._spec = spec
+        self.picks = [pick._replace(equipment=pick.equipment.Name) for pick in picks]
+
+    def _picks(self) -> list[Pick]:
+        objects = self._objects([pick.equipment for pick in self.picks])
+        return [pick._replace(equipment=obj) for pick, obj in zip(self.picks, objects)]
+
+    def _names(self) -> list[str]:
+        return [NEW_PIPELINE] if self.picks else super()._names()
+
+    def _build(self, routing: Routing) -> Routing:
+        if not self.picks:
+            return super()._build(routing)
+        rules = {"spec": self._spec.name} if self._spec else {}
+        pipeline = macro.call("make_pipeline", [_nozzle(pick) for pick in self._picks()], **rules)
+        self.picks, self.pipelines, self.snapshot = [], [pipeline.Name], take_snapshot(self.doc, focus=self._focus)
+        selection.select([])
+        result = replace(routing.pipelines[0], name=self.snapshot.names_of([pipeline])[0])
+        return super()._build(replace(routing, pipelines=(result,)))
+
+
+class FromPipe(BetweenFaces):
+    """A branch from a pipeline to each pick. They get their nozzles only once there is a way."""
+
+    def __init__(self, pipeline: DocumentObject, picks: Sequence[Pick], near: Vec | None) -> None:
+        super().__init__(pipeline.Document, picks)
+        self.pipelines, self._near = [pipeline.Name], near
+        self._added: list[DocumentObject] = []
+
+    def _branch(self) -> Branch:
+        return Branch(self._objects(self.pipelines or [])[0], self._near)
+
+    def _snapshot(self) -> Snapshot:
+        return take_snapshot(self.doc, self._picks(), self._focus, branch=self._branch() if self.picks else None)
+
+    def _names(self) -> list[str]:
+        return RouteRequest._names(self)
+
+    def _build(self, routing: Routing) -> Routing:
+        if not self.picks:
+            return super()._build(routing)
+        nozzles = [_nozzle(pick) for pick in self._picks()]
+        built = build_branch(self._branch().pipeline, nozzles, routing, self._focus)
+        self.picks, self._added = [], nozzles
+        selection.select([])
+        return built
+
+    def _echo(self, settings: dict[str, Any]) -> None:
+        added, self._added = self._added, []
+        if added:
+            macro.echo("add_branch", self._branch().pipeline, added, near=self._near, seed=settings.get("seed", 1))
+        else:
+            super()._echo(settings)
+
+
+def _nozzle(pick: Pick) -> DocumentObject:
+    if not pick.element:
+        return pick.equipment
+    names = ("od",) if face_picked(pick).is_open else ("od", "wall")
+    return macro.call("make_nozzle", pick.equipment, pick.element, **dict(zip(names, pick.section or ())))

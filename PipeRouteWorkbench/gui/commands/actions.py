@@ -1,0 +1,114 @@
+"""What the commands do. Each reads the selection, and opens a panel or calls the macro API."""
+
+from __future__ import annotations
+
+from ...cad.kinds import KEEP_OUT, NOZZLE, ZONE, DocumentObject, document, objects_of
+from ...cad.operations.make_pipeline import check_free
+from ...cad.storage.looks import upright_view
+from ...cad.storage.undo import undo_step
+from ...cad.upkeep.observer import out_of_date
+from .. import macro, selection
+from ..background.route_requests import RouteRequest
+from ..panels.alternatives import AlternativesPanel
+from ..panels.check import CheckPanel
+from ..panels.layouts import LayoutsPanel
+from ..panels.nozzle import NewNozzlePanel
+from ..panels.pipeline import PipelinePanel
+from ..panels.route import RoutePanel
+from ..panels.rules import RulesPanel
+from ..panels.space import SpacePanel
+from ..panels.valve import ValvePanel
+from ..panels.volume import VolumePanel
+from ..qt import translate
+from ..scene import voxels
+from ..scene.overlay import view_of
+from ..scene.spotlight import outline_of, zoom_to
+from ..scene.tints import tint_building, tint_source
+
+
+def space() -> None:
+    SpacePanel(document()).launch()
+
+
+def show_voxels() -> None:
+    voxels.toggle(document())
+
+
+def add_nozzle() -> None:
+    NewNozzlePanel(selection.only_faces()).launch()
+
+
+def new_pipeline() -> None:
+    check_free(selection.of_kind(NOZZLE))
+    PipelinePanel(document()).launch()
+
+
+def add_valve() -> None:
+    ValvePanel(selection.one_pipeline()).launch()
+
+
+def route() -> None:
+    RoutePanel(RouteRequest(document(), selection.pipelines() or None)).launch()
+
+
+def reroute() -> None:
+    RoutePanel(RouteRequest(document(), out_of_date()), brief=True).launch()
+
+
+def alternatives() -> None:
+    pipeline = selection.one_pipeline()
+    (AlternativesPanel(pipeline) if pipeline else LayoutsPanel(document())).launch()
+
+
+def check() -> None:
+    CheckPanel(document()).launch()
+
+
+def rules() -> None:
+    RulesPanel(document(), next(iter(selection.pipelines()), None)).launch()
+
+
+def keep_out() -> None:
+    VolumePanel(KEEP_OUT, selection.equipment()).launch()
+
+
+def zone() -> None:
+    VolumePanel(ZONE, selection.equipment()).launch()
+
+
+def lock() -> None:
+    pipelines = selection.pipelines()
+    locked = not all(pipeline.Locked for pipeline in pipelines)
+    with undo_step(document(), translate("PipeRoute", "Lock")):
+        for pipeline in pipelines:
+            macro.set_properties(pipeline, Locked=locked)
+        document().recompute()
+
+
+def zoom() -> None:
+    zoom_to(document(), [line for pipeline in selection.pipelines() for line in outline_of(pipeline)])
+
+
+def release_pins() -> None:
+    with undo_step(document(), translate("PipeRoute", "Release pins")):
+        for pipeline in (own for own in selection.pipelines() if getattr(own, "Pins", "")):
+            macro.call("release_pin", pipeline)
+
+
+def centreline() -> None:
+    pipeline: DocumentObject = selection.one_pipeline()
+    with undo_step(document(), translate("PipeRoute", "Centreline")):
+        wires = macro.call("make_centreline", pipeline)
+        pipeline.ViewObject.Transparency = 60  # the wires lie inside the pipe
+    selection.select(wires)
+
+
+def open_example(name: str) -> None:
+    doc = macro.call("open_example", name)
+    for volume in objects_of(doc, KEEP_OUT) + objects_of(doc, ZONE):
+        tint_source(volume)
+    tint_building(doc)
+    doc.clearUndos()  # FreeCAD records a change of colour as a step
+    view = view_of(doc)
+    view.getCameraNode().orientation.setValue(*upright_view(doc).Q)
+    view.fitAll()

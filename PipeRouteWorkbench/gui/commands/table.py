@@ -1,0 +1,367 @@
+"""The toolbar and menu entries: their texts, icons, and when each is enabled."""
+
+from __future__ import annotations
+
+from typing import Callable, Iterable, NamedTuple
+
+import FreeCAD
+import FreeCADGui
+
+from ...cad.kinds import NOZZLE, PIPELINE, DocumentObject, document, kind_of
+from ...cad.objects.pipeline import OUT_OF_DATE, stored_outcome
+from ...cad.proxies import prepare
+from .. import selection
+from ..editing import edit_waypoints, steer
+from ..messages import explained
+from ..panels.base import Panel
+from ..qt import QT_TRANSLATE_NOOP, icon_path, translate
+from . import actions, exchange_actions
+from .between_faces import route_faces
+
+
+class Command(NamedTuple):
+    name: str
+    text: str
+    tip: str
+    action: Callable[[], None]
+    enabled: Callable[[], object] = lambda: True
+
+
+class _Adapter:
+    """A command as FreeCAD wants it."""
+
+    def __init__(self, command: Command) -> None:
+        self.command = command
+
+    def GetResources(self) -> dict[str, str]:
+        name, text, tip = self.command[:3]
+        # A command's own undo step is named by the API, and a run's comes after the command has returned.
+        return {
+            "Pixmap": icon_path(name),
+            "MenuText": translate("PipeRoute", text),
+            "ToolTip": translate("PipeRoute", tip),
+            "CmdType": "NoTransaction",
+        }
+
+    def IsActive(self) -> bool:
+        if getattr(Panel.current, "task", None) or (FreeCADGui.Control.activeDialog() and not Panel.current):
+            return False
+        return self.command in EXAMPLES or bool(FreeCAD.ActiveDocument and self.command.enabled())
+
+    def Activated(self) -> None:
+        with explained():
+            if self.command not in EXAMPLES:
+                prepare(FreeCAD.ActiveDocument)
+            self.command.action()
+
+
+class _Examples:
+    def GetCommands(self) -> tuple[str, ...]:
+        return tuple(_names(EXAMPLES))
+
+    def GetResources(self) -> dict[str, str]:
+        text = translate("PipeRoute", "Open example")
+        return {"Pixmap": icon_path("Skid"), "MenuText": text, "ToolTip": text}
+
+
+def _any_pipeline(test: Callable[..., object] = lambda _pipeline: True) -> bool:
+    return any(kind_of(obj) == PIPELINE and test(obj) for obj in document().findObjects("Part::Feature", PIPELINE))
+
+
+def _any_route() -> bool:
+    return _any_pipeline(lambda pipeline: pipeline.Length.Value)
+
+
+def _one_route() -> bool:
+    pipeline = selection.one_pipeline()
+    return bool(pipeline and pipeline.Length.Value)
+
+
+def _has_pins(pipelines: Iterable[DocumentObject]) -> bool:
+    return any(getattr(pipeline, "Pins", "") for pipeline in pipelines)
+
+
+def _has_layouts() -> bool:
+    return _any_pipeline(lambda pipeline: stored_outcome(pipeline.Result).layouts)
+
+
+ROUTING = (
+    Command(
+        "RouteFaces",
+        QT_TRANSLATE_NOOP("PipeRoute", "Route between faces"),
+        QT_TRANSLATE_NOOP(
+            "PipeRoute", "Select flange faces, and a pipe joins them; or a pipe and a face, for a branch"
+        ),
+        route_faces,
+        lambda: len(selection.faces()) + len(selection.of_kind(NOZZLE)) + bool(selection.of_kind(PIPELINE)) >= 2,
+    ),
+    Command(
+        "Space",
+        QT_TRANSLATE_NOOP("PipeRoute", "Routing space"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Choose the obstacles, bounds, cell size and clearance"),
+        actions.space,
+    ),
+    Command(
+        "Voxels",
+        QT_TRANSLATE_NOOP("PipeRoute", "Show voxels"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Show or hide the obstacles as the router sees them"),
+        actions.show_voxels,
+    ),
+    Command(
+        "Nozzle",
+        QT_TRANSLATE_NOOP("PipeRoute", "Add nozzle"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Put a nozzle on each selected face, circular edge or datum"),
+        actions.add_nozzle,
+        selection.faces,
+    ),
+    Command(
+        "Pipeline",
+        QT_TRANSLATE_NOOP("PipeRoute", "New pipeline"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Join two or more selected nozzles in a pipeline"),
+        actions.new_pipeline,
+        lambda: len(selection.of_kind(NOZZLE)) >= 2,
+    ),
+    Command(
+        "Valve",
+        QT_TRANSLATE_NOOP("PipeRoute", "Add valve"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Put a valve where the pipe was clicked, or near the selected nozzle"),
+        actions.add_valve,
+        selection.one_pipeline,
+    ),
+    Command(
+        "Steer",
+        QT_TRANSLATE_NOOP("PipeRoute", "Move legs"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Drag the straights of the selected pipe; a double click on it does the same"),
+        lambda: steer(selection.one_pipeline()),
+        lambda: _one_route() or _has_pins(filter(None, [selection.one_pipeline()])),
+    ),
+    Command(
+        "Route",
+        QT_TRANSLATE_NOOP("PipeRoute", "Route"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Route the selected pipelines, or all if none is selected"),
+        actions.route,
+        _any_pipeline,
+    ),
+    Command(
+        "Reroute",
+        QT_TRANSLATE_NOOP("PipeRoute", "Re-route out of date"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Route just the pipelines that a change has put out of date"),
+        actions.reroute,
+        lambda: _any_pipeline(lambda pipeline: pipeline.Status == OUT_OF_DATE),
+    ),
+    Command(
+        "Alternatives",
+        QT_TRANSLATE_NOOP("PipeRoute", "Alternatives"),
+        QT_TRANSLATE_NOOP(
+            "PipeRoute", "Choose another route for the selected pipeline; with none selected, another layout"
+        ),
+        actions.alternatives,
+        lambda: _one_route() or (not selection.pipelines() and _has_layouts()),
+    ),
+    Command(
+        "Check",
+        QT_TRANSLATE_NOOP("PipeRoute", "Check"),
+        QT_TRANSLATE_NOOP("PipeRoute", "List clashes, broken rules and pipelines that are out of date"),
+        actions.check,
+        _any_pipeline,
+    ),
+)
+RULES = (
+    Command(
+        "Rules",
+        QT_TRANSLATE_NOOP("PipeRoute", "Rules"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Set the rules of the selected pipeline, or of all if none is selected"),
+        actions.rules,
+        lambda: len(selection.pipelines()) <= 1,
+    ),
+    Command(
+        "KeepOut",
+        QT_TRANSLATE_NOOP("PipeRoute", "Keep-out volume"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Keep pipes out of the selected solid, or out of everything above it"),
+        actions.keep_out,
+        selection.equipment,
+    ),
+    Command(
+        "Zone",
+        QT_TRANSLATE_NOOP("PipeRoute", "Preferred zone"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Let pipes prefer the selected solid, as a rack or trunk"),
+        actions.zone,
+        selection.equipment,
+    ),
+    Command(
+        "Lock",
+        QT_TRANSLATE_NOOP("PipeRoute", "Lock or unlock"),
+        QT_TRANSLATE_NOOP("PipeRoute", "A locked pipeline keeps its route, and is only an obstacle"),
+        actions.lock,
+        selection.pipelines,
+    ),
+    Command(
+        "Centreline",
+        QT_TRANSLATE_NOOP("PipeRoute", "Centreline"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Make Draft wires of the selected pipeline; edit them and the solids follow"),
+        actions.centreline,
+        _one_route,
+    ),
+)
+EXCHANGE = (
+    Command(
+        "ImportLines",
+        QT_TRANSLATE_NOOP("PipeRoute", "Import line list…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Make pipelines from an .xlsx or CSV file, or from the selected spreadsheet"),
+        exchange_actions.import_lines,
+    ),
+    Command(
+        "Bom",
+        QT_TRANSLATE_NOOP("PipeRoute", "Bill of materials"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Make a spreadsheet of the materials and the cut list"),
+        exchange_actions.bill_of_materials,
+        _any_route,
+    ),
+    Command(
+        "ExportBom",
+        QT_TRANSLATE_NOOP("PipeRoute", "Export bill of materials…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Write the materials and the cut list as CSV"),
+        exchange_actions.export_bom,
+        _any_route,
+    ),
+    Command(
+        "ExportPcf",
+        QT_TRANSLATE_NOOP("PipeRoute", "Export PCF…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Write a PCF file for each pipeline, for isometric and stress tools"),
+        exchange_actions.export_pcf,
+        _any_route,
+    ),
+    Command(
+        "ExportStep",
+        QT_TRANSLATE_NOOP("PipeRoute", "Export STEP…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Write the pipelines, by name, to a STEP file"),
+        exchange_actions.export_step,
+        _any_route,
+    ),
+    Command(
+        "ExportIfc",
+        QT_TRANSLATE_NOOP("PipeRoute", "Export IFC…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Write the pipelines, with their ports and supports, to an IFC4 file"),
+        exchange_actions.export_ifc,
+        _any_route,
+    ),
+)
+WORKSHOP = (
+    Command(
+        "Package",
+        QT_TRANSLATE_NOOP("PipeRoute", "Workshop package…"),
+        QT_TRANSLATE_NOOP(
+            "PipeRoute", "Write isometrics, spool sheets, the bill, bend tables, PCF and IFC to one folder"
+        ),
+        exchange_actions.export_package,
+        _any_route,
+    ),
+    Command(
+        "Spools",
+        QT_TRANSLATE_NOOP("PipeRoute", "Spools"),
+        QT_TRANSLATE_NOOP("PipeRoute", "List the spools of the selected pipelines, or of all"),
+        exchange_actions.spools,
+        _any_route,
+    ),
+    Command(
+        "Isometrics",
+        QT_TRANSLATE_NOOP("PipeRoute", "Isometrics"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Draw the selected pipelines, or all, on TechDraw pages for printing"),
+        exchange_actions.isometrics,
+        _any_route,
+    ),
+    Command(
+        "ExportIso",
+        QT_TRANSLATE_NOOP("PipeRoute", "Export isometrics…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Write an SVG isometric for each pipeline"),
+        exchange_actions.export_isometrics,
+        _any_route,
+    ),
+    Command(
+        "ExportBends",
+        QT_TRANSLATE_NOOP("PipeRoute", "Export bend tables…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Write the feeds, rotations and bends of pulled pipe as CSV"),
+        exchange_actions.export_bends,
+        _any_route,
+    ),
+)
+ON_THE_MENU = (
+    Command(
+        "Zoom",
+        QT_TRANSLATE_NOOP("PipeRoute", "Zoom to pipeline"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Fill the view with the selected pipelines"),
+        actions.zoom,
+        selection.pipelines,
+    ),
+    Command(
+        "Waypoints",
+        QT_TRANSLATE_NOOP("PipeRoute", "Waypoints"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Pick, drag or type the points that the selected pipeline must pass"),
+        lambda: edit_waypoints(selection.one_pipeline()),
+        selection.one_pipeline,
+    ),
+    Command(
+        "Unpin",
+        QT_TRANSLATE_NOOP("PipeRoute", "Release pins"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Let routing move the legs that were placed by hand"),
+        actions.release_pins,
+        lambda: _has_pins(selection.pipelines()),
+    ),
+)
+EXAMPLES = (
+    Command(
+        "Skid",
+        QT_TRANSLATE_NOOP("PipeRoute", "Open example: skid"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Flanged equipment with a walkway, a rack and a draining line"),
+        lambda: actions.open_example("skid"),
+    ),
+    Command(
+        "Plant",
+        QT_TRANSLATE_NOOP("PipeRoute", "Open example: plant"),
+        QT_TRANSLATE_NOOP("PipeRoute", "A hall of vessels and pumps, with headroom, bundles and supports"),
+        lambda: actions.open_example("plant"),
+    ),
+    Command(
+        "EngineRoom",
+        QT_TRANSLATE_NOOP("PipeRoute", "Open example: engine room"),
+        QT_TRANSLATE_NOOP("PipeRoute", "The fuel system of Niu and others (2016)"),
+        lambda: actions.open_example("engine-room"),
+    ),
+)
+
+
+def _names(commands: tuple[Command, ...]) -> list[str]:
+    return [f"PipeRoute_{command.name}" for command in commands]
+
+
+TOOLBARS = {
+    QT_TRANSLATE_NOOP("Workbench", "PipeRoute"): [*_names(ROUTING), "PipeRoute_Examples"],
+    QT_TRANSLATE_NOOP("Workbench", "PipeRoute rules"): _names(RULES),
+    QT_TRANSLATE_NOOP("Workbench", "PipeRoute exchange"): _names(EXCHANGE),
+    QT_TRANSLATE_NOOP("Workbench", "PipeRoute workshop"): _names(WORKSHOP),
+}
+
+MENU = [*(name for names in TOOLBARS.values() for name in [*names, "Separator"]), *_names(ON_THE_MENU)]
+CONTEXT_MENU = [
+    f"PipeRoute_{name}"
+    for name in (
+        "Zoom",
+        "Steer",
+        "Waypoints",
+        "Unpin",
+        "Valve",
+        "Route",
+        "Alternatives",
+        "Rules",
+        "Lock",
+        "Bom",
+        "Isometrics",
+    )
+]
+
+
+def add_commands() -> None:
+    commands = ROUTING + RULES + EXCHANGE + WORKSHOP + ON_THE_MENU + EXAMPLES
+    for name, command in zip(_names(commands), commands):
+        FreeCADGui.addCommand(name, _Adapter(command))
+    FreeCADGui.addCommand("PipeRoute_Examples", _Examples())

@@ -1,0 +1,1 @@
+"""What PipeRoute adds to the 3D view."""

@@ -1,0 +1,37 @@
+"""Shows where something is in a plant: drawn over all else, and brought to the middle of the view."""
+
+from __future__ import annotations
+
+import math
+from typing import List, Sequence
+
+from ...cad.kinds import NOZZLE, PIPELINE, Document, DocumentObject, kind_of
+from ...cad.objects.pipeline import runs_of
+from ...cad.operations.snapshot import corners
+from ...cad.shapes.placed_shapes import shapes_of
+from ...model.vectors import Vec, along, box_around, sub, vec
+from .overlay import edges_of, look_at
+
+Outline = List[Sequence[Vec]]  # polylines
+MARGIN, CLOSEST = 1.15, 600.0  # of the view's height; the second in mm
+
+
+def outline_of(obj: DocumentObject | None) -> Outline:
+    """A pipeline without a route is known by its nozzles."""
+    if obj is None:
+        return []
+    if kind_of(obj) == PIPELINE:
+        return [run.points for run in runs_of(obj)] or [line for own in obj.Nozzles for line in outline_of(own)]
+    if kind_of(obj) == NOZZLE:
+        return outline_round(vec(obj.Position), obj.OuterDiameter.Value)
+    return [edge for placed in shapes_of(obj, []) for edge in edges_of(corners(placed.box))]
+
+
+def outline_round(point: Vec, reach: float) -> Outline:
+    return [*edges_of((along(point, (1.0, 1.0, 1.0), -reach), along(point, (1.0, 1.0, 1.0), reach)))]
+
+
+def zoom_to(doc: Document, outline: Outline) -> None:
+    if outline:
+        low, high = box_around(point for line in outline for point in line)
+        look_at(doc, along(low, sub(high, low), 0.5), max(MARGIN * math.dist(low, high), CLOSEST))

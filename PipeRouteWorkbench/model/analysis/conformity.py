@@ -1,0 +1,59 @@
+"""Whether a route is made of the parts that its pipeline asks for. This needs no obstacles and no engine."""
+
+from __future__ import annotations
+
+from typing import Iterator, Sequence
+
+from ..catalogue import fittings
+from ..components.parts import Part
+from ..job import Nozzle, Pipeline
+from ..network.nozzle_parts import with_piece
+from ..routing import Fault, Run
+from ..tolerances import SAME, same_point
+from .valve_places import valve_faults
+
+SAME_WALL = 0.005  # mm
+
+
+def part_faults(pipeline: Pipeline, runs: Sequence[Run], parts: Sequence[Part]) -> Iterator[Fault]:
+    rules, at = pipeline.rules, runs[0].points[0]
+    if any(run.spec != rules.spec or (run.spec and run.pulled != rules.pulled_bends) for run in runs):
+        yield Fault("spec", "The route was made with another spec, or with other bends. Route it again.", at)
+        return
+    if pipeline.section and not _has_main_size(pipeline, runs):
+        yield Fault("size", "The route was made for another size. Route it again.", at)
+    yield from _section_faults(pipeline, runs)
+    if rules.spec:
+        yield from valve_faults(pipeline, parts)
+
+
+def _section_faults(pipeline: Pipeline, runs: Sequence[Run]) -> Iterator[Fault]:
+    """A pipe has a wall that is asked for in its size, and is no thinner than the nozzle that it meets."""
+    sections = [*((own.od, own.wall) for own in pipeline.nozzles), *filter(None, [pipeline.section])]
+    for run in runs:
+        at, walls = run.points[0], [wall for od, wall in sections if abs(od - run.od) <= SAME]
+        if not walls:
+            yield Fault("size", f"The route has pipe of {run.od:g} mm, which is not asked for. Route it again.", at)
+            continue
+        met = (own.wall for own in pipeline.nozzles if abs(own.od - run.od) <= SAME and _ends_at(run, own))
+        wanted = max([min(walls, key=lambda wall: abs(wall - run.wall)), *met])
+        if abs(wanted - run.wall) > SAME_WALL:
+            message = f"The {run.od:g} mm pipe has a wall of {run.wall:g} mm, but {wanted:g} mm is asked for."
+            yield Fault("wall", f"{message} Route it again.", at)
+
+
+def _has_main_size(pipeline: Pipeline, runs: Sequence[Run]) -> bool:
+    """A nozzle of another size keeps that size up to its reducer. That piece must not be most of the line."""
+    assert pipeline.section
+    od = pipeline.section[0]
+    main = sum(sum(run.lengths) for run in runs if abs(run.od - od) <= SAME)
+    for nozzle in (own for own in pipeline.nozzles if abs(pipeline.od_beyond(own) - own.od) > SAME):
+        reducer = fittings.reducer_length(pipeline.rules.spec, max(od, nozzle.od), min(od, nozzle.od))
+        needed = with_piece(pipeline, nozzle) + reducer + pipeline.rules.clearance + pipeline.rules.insulation + od
+        if any(_ends_at(run, nozzle) and sum(run.lengths) > max(needed, main) for run in runs):
+            return False
+    return main > 0
+
+
+def _ends_at(run: Run, nozzle: Nozzle) -> bool:
+    return same_point(run.points[0], nozzle.at) or same_point(run.points[-1], nozzle.at)

@@ -1,0 +1,85 @@
+"""Low points, which need a drain; high points, which need a vent; and whether a pipe falls as it must."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from typing import Iterator, Sequence
+
+from ..components.parts import Elbow, Tee, Welds
+from ..network.layout import Layout
+from ..routing import Fault, Run
+from ..tolerances import SAME, STRAIGHT, same_point
+from ..vectors import Vec, dot, scale, spot, sub
+
+LEVEL_DIAMETERS = 6  # the longest straight at a nozzle that may be level
+
+
+def low_points(layout: Layout, up: Vec) -> tuple[Vec, ...]:
+    """One point on each level stretch from which liquid reaches neither a lower pipe nor a nozzle."""
+    points, neighbours = _skeleton(layout)
+    heights = [dot(point, up) for point in points]
+    seen: set[int] = set()
+    found = []
+    for first in range(len(points)):
+        if first in seen:
+            continue
+        level, drains = [first], False
+        seen.add(first)
+        for here in level:
+            drains |= len(neighbours[here]) == 1
+            for there in neighbours[here]:
+                rise = heights[there] - heights[here]
+                drains |= rise < -SAME
+                if abs(rise) <= SAME and there not in seen:
+                    seen.add(there)
+                    level.append(there)
+        if not drains:
+            found.append(points[level[len(level) // 2]])
+    return tuple(found)
+
+
+def high_points(layout: Layout, up: Vec) -> tuple[Vec, ...]:
+    return low_points(layout, scale(up, -1))
+
+
+def slope_faults(runs: Sequence[Run], layout: Layout, slope: float, up: Vec) -> Iterator[Fault]:
+    """Where the pipe does not fall towards its lowest open end, or falls too little."""
+    ends = [end.at for end in layout.open_ends]
+    points, neighbours = _skeleton(layout)
+    drain = min(ends, key=lambda end: dot(end, up))
+    reached = [min(range(len(points)), key=lambda index: math.dist(points[index], drain))]
+    seen = set(reached)
+    for here in reached:
+        for there in neighbours[here] - seen:
+            seen.add(there)
+            reached.append(there)
+            if dot(sub(points[there], points[here]), up) < -SAME:
+                yield Fault("slope", f"The pipe rises at {spot(points[there])}, against its slope.", points[there])
+                return
+    for run in runs:
+        for start, end, length in zip(run.points, run.points[1:], run.lengths):
+            fall = abs(dot(sub(end, start), up))
+            is_stub = length <= LEVEL_DIAMETERS * run.od and any(same_point(a, b) for a in (start, end) for b in ends)
+            if fall / length < math.sin(math.atan(slope)) - STRAIGHT / 2 and not is_stub:
+                message = (
+                    f"The straight from {spot(start)} falls {fall:.1f} mm; slope asks for {slope * length:.1f} mm."
+                )
+                yield Fault("slope", message, start)
+
+
+def _skeleton(layout: Layout) -> tuple[Sequence[Vec], dict[int, set[int]]]:
+    welds = Welds()
+    neighbours: dict[int, set[int]] = defaultdict(set)
+    for part in layout.parts:
+        if isinstance(part, Tee):
+            hub, spokes = part.centre, [part.start, part.end, part.outlet]
+        elif isinstance(part, Elbow):
+            hub, spokes = part.corner, [part.start, part.end]
+        else:
+            hub, spokes = part.start, [part.end]
+        here = welds.number(hub)
+        for there in {welds.number(spoke) for spoke in spokes} - {here}:
+            neighbours[here].add(there)
+            neighbours[there].add(here)
+    return welds.points, neighbours

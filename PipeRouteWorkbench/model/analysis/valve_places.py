@@ -1,0 +1,105 @@
+"""Which pipe each valve is asked for on, and whether the valves that are built are those."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from typing import Iterator, Sequence
+
+from ..components.parts import Part, Straight, ValveBody
+from ..job import Pipeline, Valve
+from ..network.limbs import Limb, gap_to, limbs_of
+from ..routing import Fault
+from ..tolerances import SAME
+from ..vectors import Vec, dot, spot, sub
+
+NEAR, NEAR_DIAMETERS = 800.0, 8  # together: how much plain pipe may lie between a valve and its nozzle
+AS_NEAR = 1.0  # mm: a point is on each limb that is within this of the nearest
+ONE_WAY = ("check", "globe")  # the kinds that must face the flow
+
+
+def limbs_for(valve: Valve, limbs: Sequence[Limb]) -> list[Limb]:
+    """Those that it may sit on, each leading the way that an unreversed valve opens.
+
+    A valve at a point belongs to the pipe at that point. Once it is built, it belongs to the nozzles that it parts.
+    """
+    if valve.at is None:
+        return [own for limb in limbs for own in (limb, limb.turned()) if own.behind == {valve.near}][:1]
+    known = limbs[0].behind | limbs[0].ahead if limbs else frozenset()
+    first, second = (side & known for side in valve.between)
+    if first and second:
+        return [limb for limb in limbs if _parts(limb, first, second) or _parts(limb, second, first)]
+    return nearest_limbs(valve.at, limbs)
+
+
+def nearest_limbs(point: Vec, limbs: Sequence[Limb]) -> list[Limb]:
+    gaps = [gap_to(limb.nearest_link(point), point) for limb in limbs]
+    return [limb for limb, gap in zip(limbs, gaps) if gap <= min(gaps) + AS_NEAR]
+
+
+def reach_of(pipeline: Pipeline, valve: Valve, od: float) -> float:
+    """The most plain pipe between a valve and the nozzle that it is near."""
+    nozzle = next(own for own in pipeline.nozzles if own.name == valve.near)
+    return NEAR + NEAR_DIAMETERS * od + pipeline.straight_at(nozzle)
+
+
+def built_valves(pipeline: Pipeline, limbs: Sequence[Limb]) -> list[tuple[Limb, ValveBody] | None]:
+    """For each valve that is asked for: the body that is that valve, with its limb."""
+    found: dict[int, tuple[Limb, ValveBody]] = {}
+    # Those near a nozzle choose first, for they have less choice.
+    for index, valve in sorted(enumerate(pipeline.valves), key=lambda pair: pair[1].at is not None):
+        taken = {body for _, body in found.values()}
+        before = {
+            body for other, (_, body) in found.items() if valve.near and pipeline.valves[other].near == valve.near
+        }
+        free = [
+            (limb, body)
+            for limb in limbs_for(valve, limbs)
+            for body in _bodies_for(pipeline, valve, limb, before)
+            if body not in taken
+        ]
+        apart = [math.dist(body.centre, valve.at or body.centre) for _, body in free]
+        if free:
+            found[index] = free[apart.index(min(apart))]
+    return [found.get(index) for index in range(len(pipeline.valves))]
+
+
+def valve_faults(pipeline: Pipeline, parts: Sequence[Part]) -> Iterator[Fault]:
+    bodies = [part for part in parts if isinstance(part, ValveBody)]
+    wanted, built = Counter(own.kind for own in pipeline.valves), Counter(own.kind for own in bodies)
+    for kind in wanted - built:
+        yield Fault("valves", f"A {kind} valve is missing. Route it again.", pipeline.nozzles[0].at)
+    for body in (own for own in bodies if built[own.kind] > wanted[own.kind]):
+        yield Fault("valves", f"The {body.kind} valve at {spot(body.start)} is not asked for.", body.start)
+    if bodies and wanted == built:
+        matched = built_valves(pipeline, limbs_of(parts, pipeline.nozzles))
+        spare = [own for own in bodies if own not in {pair[1] for pair in matched if pair}]
+        for valve in (own for own, pair in zip(pipeline.valves, matched) if pair is None):
+            at = next(own.start for own in spare if own.kind == valve.kind)
+            how = "in another place, or faces the other way" if valve.kind in ONE_WAY else "in another place"
+            message = f"The {valve.kind} valve is asked for {valve.place}. The valve at {spot(at)} is {how}."
+            yield Fault("valves", message, at)
+
+
+def _parts(limb: Limb, behind: frozenset[str], ahead: frozenset[str]) -> bool:
+    return behind <= limb.behind and ahead <= limb.ahead
+
+
+def _bodies_for(pipeline: Pipeline, valve: Valve, limb: Limb, before: set[ValveBody]) -> Iterator[ValveBody]:
+    """In their order on the limb, beyond the bodies `before`."""
+    whole = sum(link.length for link in limb.links if isinstance(link.part, Straight))
+    plain, passed = 0.0, 0
+    for link in limb.links:
+        body = link.part
+        plain += link.length * isinstance(body, Straight)
+        if not isinstance(body, ValveBody):
+            continue
+        is_reversed = dot(sub(body.end, body.start), sub(link.end, link.start)) < 0
+        is_turned = body.kind in ONE_WAY and is_reversed != valve.reversed
+        # A drag may carry a valve away from its nozzle, but not over to the nozzle at the other end.
+        is_far = (
+            valve.near and len(limb.ahead) == 1 and plain > max(reach_of(pipeline, valve, body.od), whole / 2) + SAME
+        )
+        if body.kind == valve.kind and passed == len(before) and not (is_turned or is_far):
+            yield body
+        passed += body in before

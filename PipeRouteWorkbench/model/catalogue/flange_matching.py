@@ -1,0 +1,64 @@
+"""Whether an equipment's flange bolts to a spec's, and which spec it suggests."""
+
+from __future__ import annotations
+
+from typing import Sequence, Tuple
+
+from ..errors import InputError
+from .connection import Flange
+from .size_matching import BOLT_CIRCLE, FLANGE_OUTSIDE
+from .spec import Spec, SpecFlange
+
+Flanged = Tuple[Flange, float]  # and the diameter of its pipe
+THINNER = 1.0  # mm by which editions of the tables differ
+
+
+def mismatch(flange: Flange, od: float, spec: Spec, others: Sequence[Spec]) -> str:
+    """In a user's words, with any of the other specs that would fit; empty if the spec's flange does."""
+    table = _table(spec, od)
+    if table is None or _mates(flange, table):
+        return ""
+    if flange.bolts:
+        own, theirs = (
+            f"{count} holes on {circle:.5g} mm"
+            for count, circle in (flange.bolts[:2], (table.bolts, table.bolt_circle))
+        )
+    else:
+        own, theirs = (f"an outside of {outside:.5g} mm" for outside in (flange.outside, table.outside))
+    fitting = suggested([(flange, od)], others)
+    hint = f"It matches {fitting.name}." if fitting else "It matches no spec that comes with PipeRoute."
+    return f"Its flange does not match the spec {spec.name}: it has {own}, and the spec's has {theirs}. {hint}"
+
+
+def series_for(flange: Flange, od: float, spec: Spec) -> str | None:
+    """The series of the spec's flange of this nominal size that bolts to it."""
+    return next((own.series for own in spec.nominally(od) if own.flange and _mates(flange, own.flange)), None)
+
+
+def suggested(flanges: Sequence[Flanged], specs: Sequence[Spec]) -> Spec | None:
+    """Of the specs that have all these sizes, the first that most of the flanges match, and that most nearly."""
+
+    def merit(spec: Spec) -> tuple[int, int, int]:
+        tables = [(flange, _table(spec, od)) for flange, od in flanges]
+        mating = [(own, table) for own, table in tables if table and _mates(own, table)]
+        if not all(table for _, table in tables):
+            return 0, 0, 0
+        alike = [(own, table) for own, table in mating if abs(own.outside - table.outside) <= FLANGE_OUTSIDE]
+        return len(mating), len(alike), sum(abs(own.thickness - table.thickness) <= THINNER for own, table in alike)
+
+    best = max(specs, key=merit, default=None)
+    return best if best and merit(best)[0] else None
+
+
+def _table(spec: Spec, od: float) -> SpecFlange | None:
+    try:
+        return spec.size_for(od, spec.series_of(od)).flange
+    except InputError:
+        return None
+
+
+def _mates(flange: Flange, table: SpecFlange) -> bool:
+    """A model without holes has only its outside to go by."""
+    if flange.bolts is None:
+        return abs(flange.outside - table.outside) <= FLANGE_OUTSIDE
+    return flange.bolts.number == table.bolts and abs(flange.bolts.circle - table.bolt_circle) <= BOLT_CIRCLE

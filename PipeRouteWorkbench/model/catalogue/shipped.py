@@ -1,0 +1,18 @@
+"""The specs that come with PipeRoute, as their files have them."""
+
+from __future__ import annotations
+
+import json
+from functools import lru_cache
+from typing import Any
+
+from ...paths import RESOURCES
+
+SPEC_FOLDER = RESOURCES / "specs"
+STEEL_SPECS = ("asme-150", "asme-300", "en-pn16", "en-pn40", "jis-10k")
+SHIPPED_SPECS = (*STEEL_SPECS, "metric-tube", "inch-tube", "copper", "pvc")
+
+
+@lru_cache(maxsize=None)
+def shipped_data(name: str) -> dict[str, Any]:
+    return dict(json.loads((SPEC_FOLDER / f"{name}.json").read_text(encoding="utf-8")))

@@ -1,0 +1,1 @@
+"""The types of component that a pipeline is built from."""

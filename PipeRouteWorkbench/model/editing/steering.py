@@ -1,0 +1,167 @@
+"""A pipeline with one leg moved by hand, or with its nozzles moved and its pins held. Nothing here is verified."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import Iterator, Sequence
+
+from ..components.parts import Component, Elbow, Reducer
+from ..errors import InputError
+from ..fabrication.site_joints import without_breaks
+from ..job import Nozzle, Pipeline, Valve
+from ..network.layout import lay_out
+from ..network.legs import End
+from ..network.nozzle_parts import dressed, with_piece
+from ..routing import Route, Run
+from ..supports import Support
+from ..tolerances import PULL_IN, SAME, same_point
+from ..vectors import ZERO, Vec, add, along, angle, dot, scale, sideways, sub, vec
+from .pinning import leg_of, pins_on
+from .skeleton import KINK, Key, Skeleton
+from .stretching import SPARE, Stretched
+
+AT_NOZZLE, AT_NOZZLE_DIAMETERS = 300.0, 2  # together: a valve or reducer so near to a nozzle's fittings stays with them
+
+
+def with_leg_moved(pipeline: Pipeline, key: Key, by: Vec, up: Vec) -> Pipeline:
+    """With its waypoints, valves and pins where they have gone; its supports only roughly so, and without breaks.
+
+    A straight that starts at a nozzle leaves it through a new offset.
+    """
+    pipeline = replace(pipeline, runs=without_breaks(pipeline.runs))
+    whole = Skeleton(pipeline.runs)
+    way, by = whole.legs[key].heading, _along_a_neighbour(whole, key, by, pipeline.rules.tilt)
+    skeleton, key = _cut_loose(pipeline, whole, key)
+    ends = {point: end.at for point, end in skeleton.open_ends.items()}
+    held = {skeleton.straight_of[skeleton.leg_at(point)]: ZERO for point in ends}
+    stretched = Stretched(skeleton, pipeline.rules, up, {skeleton.straight_of[key]: by, **held}, ends)
+    leg = skeleton.legs[key]
+    middle = add(leg.at(leg.length / 2), by)
+    moved = replace(
+        pipeline,
+        runs=stretched.runs,
+        waypoints=tuple(map(stretched.carried, pipeline.waypoints)),
+        valves=tuple(_valve_carried(own, pipeline.runs, stretched) for own in pipeline.valves),
+        supports=tuple(_support_carried(own, stretched) for own in pipeline.supports),
+    )
+    if min(min(run.lengths) for run in moved.runs) < SAME:  # verification says so
+        return moved
+    old = (whole.legs[own] for own in (leg_of(pin, whole) for pin in pipeline.pins) if own)
+    places = [*((stretched.carried(own.at(own.length / 2), own.heading), own.heading) for own in old), (middle, way)]
+    after = Skeleton(moved.runs)
+    legs = (_leg_through(after, *place) for place in places)
+    return replace(moved, pins=pins_on(after, filter(None, legs), pipeline.nozzles))
+
+
+def with_nozzles_followed(pipeline: Pipeline, up: Vec) -> tuple[Run, ...]:
+    """Its runs, stretched to where its nozzles are now. None if that takes another elbow, or loses a pin."""
+    skeleton = Skeleton(pipeline.runs)
+    pinned, met = [leg_of(pin, skeleton) for pin in pipeline.pins], dict(_met(skeleton, pipeline.nozzles))
+    if None in pinned or not len(met) == len(pipeline.nozzles) == len(skeleton.open_ends):
+        return ()
+    if all(same_point(skeleton.point(point), nozzle.at) for point, nozzle in met.items()):
+        return pipeline.runs
+    given = {skeleton.straight_of[key]: ZERO for key in pinned if key}
+    for point, nozzle in met.items():
+        shift = sideways(sub(nozzle.at, skeleton.point(point)), skeleton.open_ends[point].inward)
+        if not same_point(given.setdefault(skeleton.straight_of[skeleton.leg_at(point)], shift), shift):
+            return ()
+    runs = Stretched(skeleton, pipeline.rules, up, given, {point: own.at for point, own in met.items()}).runs
+    if Route(runs).elbows > Route(pipeline.runs).elbows or min(min(run.lengths) for run in runs) < SAME:
+        return ()
+    after = Skeleton(runs)
+    return dressed(pipeline, runs, up) if all(leg_of(pin, after) for pin in pipeline.pins) else ()
+
+
+def _met(skeleton: Skeleton, nozzles: Sequence[Nozzle]) -> Iterator[tuple[Key, Nozzle]]:
+    """Each open end with the nearest nozzle that it could be slid onto."""
+    pairs = sorted(
+        (math.dist(end.at, nozzle.at), point, index)
+        for point, end in skeleton.open_ends.items()
+        for index, nozzle in enumerate(nozzles)
+        if abs(end.leg.run.od - nozzle.od) < SAME and angle(end.inward, nozzle.direction or end.inward) <= PULL_IN
+    )
+    taken: set[object] = set()
+    for _, point, index in pairs:
+        if taken.isdisjoint((point, index)):
+            taken.update((point, index))
+            yield point, nozzles[index]
+
+
+def _along_a_neighbour(skeleton: Skeleton, key: Key, by: Vec, tilt: float) -> Vec:
+    """The move's sideways share. A leg between sloped or pulled ones slides along those, and does not bend them."""
+    way = skeleton.legs[key].heading
+    by = sideways(by, way)
+    if math.hypot(*by) < SAME:
+        raise InputError("A leg is moved sideways: the move must not be zero, or run along the leg.")
+    for straight, _ in skeleton.meeting[skeleton.straight_of[key]]:
+        slide = sideways(skeleton.legs[straight].heading, way)
+        if SAME / math.hypot(*by) < min(angle(slide, by), angle(slide, scale(by, -1))) < 2 * tilt + PULL_IN:
+            return scale(slide, dot(by, by) / dot(by, slide))
+    return by
+
+
+def _cut_loose(pipeline: Pipeline, whole: Skeleton, key: Key) -> tuple[Skeleton, Key]:
+    """With a cut between the straight and each nozzle on it; and the leg that is to be pinned."""
+    straight, runs, cuts = whole.straight_of[key], list(whole.runs), []
+    for end in (own for point, own in whole.open_ends.items() if whole.straight_of[whole.leg_at(point)] == straight):
+        nozzle = min(pipeline.nozzles, key=lambda own: math.dist(own.at, end.at))
+        wanted = along(end.at, end.inward, _stub_length(pipeline, nozzle, end))
+        leg = min((whole.legs[own] for own in whole.legs_of(straight)), key=lambda own: own.distance(wanted))
+        if not leg.place_of(leg.nearest(wanted)):
+            raise InputError(f"This leg is too short to leave nozzle {nozzle.name} through an offset.")
+        points = runs[leg.index].points
+        count = points.index(leg.end if end.side else leg.start) + (not end.side)
+        runs[leg.index] = replace(runs[leg.index], points=(*points[:count], leg.nearest(wanted), *points[count:]))
+        cuts.append((leg.index, leg.nearest(wanted)))
+    if not cuts:
+        return whole, key
+    skeleton = Skeleton(runs, [(index, runs[index].points.index(at)) for index, at in cuts])
+    held = {skeleton.straight_of[skeleton.leg_at(point)] for point in skeleton.open_ends}
+    beside = (there for own in held for there, joint in skeleton.meeting[own] if not skeleton.normal(joint))
+    loose = [own for there in beside if there not in held for own in skeleton.legs_of(there)]
+    if not loose:
+        raise InputError("This leg is too short to leave its nozzles through offsets.")
+    return skeleton, max(loose, key=lambda own: skeleton.legs[own].length)
+
+
+def _stub_length(pipeline: Pipeline, nozzle: Nozzle, end: End) -> float:
+    """Up to the corner of the first elbow that a nozzle's own fittings and equipment leave room for."""
+    rules, od = pipeline.rules, max(nozzle.od, pipeline.od_beyond(nozzle))
+    length = max(with_piece(pipeline, nozzle), od / 2 + rules.insulation + rules.clearance)
+    every = lay_out(pipeline.runs).parts
+    parts = (
+        own for own in every if isinstance(own, (Component, Reducer)) or (isinstance(own, Elbow) and own.angle < KINK)
+    )
+    ahead = (
+        sorted(dot(sub(at, end.at), end.inward) for at in (part.start, part.end))
+        for part in parts
+        if all(math.hypot(*sideways(sub(at, end.at), end.inward)) < od for at in (part.start, part.end))
+    )
+    for near, far in sorted(ahead):
+        if near < length + AT_NOZZLE + AT_NOZZLE_DIAMETERS * od:
+            length = max(length, far + rules.least_piece(od) + SPARE)
+    return length + rules.radius_for(od)
+
+
+def _leg_through(skeleton: Skeleton, point: Vec, way: Vec) -> Key | None:
+    """None if that leg has shrunk to nothing."""
+    key = skeleton.nearest_leg(point, way)
+    leg = skeleton.legs[key] if key else None
+    return key if leg and math.hypot(*sideways(sub(point, leg.start), leg.heading)) < leg.run.od else None
+
+
+def _valve_carried(valve: Valve, runs: Sequence[Run], stretched: Stretched) -> Valve:
+    at, built = valve.at, [(own, run) for run in runs for own in run.mounted if own.kind == valve.kind]
+    if at is None or not built:
+        return valve
+    mounted, run = min(built, key=lambda pair: math.dist(pair[0].at, at))
+    place = stretched.valve_place(mounted, run)
+    return valve if same_point(place, mounted.at) else replace(valve, at=place)
+
+
+def _support_carried(support: Support, stretched: Stretched) -> Support:
+    at, rod = stretched.carried(support.at, support.way), sub(support.to, support.at)
+    aside = sideways(sub(at, support.at), vec(own / (math.hypot(*rod) or 1.0) for own in rod))
+    return support._replace(at=at, to=add(support.to, aside))

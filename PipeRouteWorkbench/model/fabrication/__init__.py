@@ -1,0 +1,1 @@
+"""How the workshop makes a pipeline: spools, pieces of pipe, welds and bends."""

@@ -1,0 +1,212 @@
+"""Chooses a pipeline's site joints.
+
+Those that it had are kept. Then the heaviest spool that fits is taken off, again and again, which needs few joints.
+Last, each new joint goes to the best place between its two neighbours. A straight is cut only for the limits that its
+size can meet, so a limit that is out of reach does not switch off the others.
+"""
+
+from __future__ import annotations
+
+import math
+from functools import lru_cache
+from typing import Callable, Collection, Iterator, Sequence
+
+from .. import limits
+from ..analysis.spans import STEEP
+from ..components.envelopes import sockets_of
+from ..components.parts import Straight
+from ..numbering import ALIKE
+from ..routing import COUPLING, FLANGES
+from ..tolerances import SAME
+from ..vectors import Vec, along, dot, heading, sub
+from .sections import Bit, Cut, Section, Sections
+from .site_joints import BUTT_WELDED, LEAST_PIECE, SOCKET, joint_for, piece_beside_joint
+from .spool_limits import Bulk
+
+ROUND, STEP = 10, 100  # mm: a new piece is a multiple of the first long, and places are tried at every second
+IN_SOCKET = SAME / 4  # from the end of its straight
+# The places for a joint that halves a spool, the best first.
+AT_SOCKET, IN_LEVEL_PIPE, IN_STEEP_PIPE, AT_FITTING = range(4)
+IsFree = Callable[[Cut], bool]
+
+
+class Cutter:
+    """It uses only these `kinds` of joint, where `is_free` allows."""
+
+    def __init__(self, whole: Sections, up: Vec, kinds: Collection[str], is_free: IsFree = lambda _cut: True) -> None:
+        self._whole, self._up, self._kinds, self._rules = whole, up, kinds, whole.gauge.rules
+        self._is_free = lru_cache(maxsize=None)(is_free)
+
+    def cut(self, old: Sequence[Vec]) -> list[Cut]:
+        whole = self._whole
+        for cut in filter(None, map(self._cut_again, old)):
+            whole.add(cut)
+        self._drop_spare()
+        new = [cut for own in whole.every() if not own.fits for cut in self.divide(own)[0]]
+        for cut in reversed(new):
+            whole.remove(cut)
+            whole.add(self._halving(Section(whole, whole.bit_at(cut.part, cut.distance))) or cut)
+        if new:
+            self._drop_spare()
+        return whole.cuts
+
+    def divide(self, section: Section) -> tuple[list[Cut], bool]:
+        """Cut one that is too large. Return the cuts, and whether all then fits as far as its sizes allow."""
+        whole, pending, fits = self._whole, [section], True
+        new: list[Cut] = []
+        while pending and len(new) < limits.SPOOLS:
+            section = pending.pop()
+            found = self._halving(section) or self._peeling(section) or self._isolating(section)
+            fits = fits and bool(found or not section.excess)
+            if found:
+                whole.add(found)
+                new.append(found)
+                sides = (Section(whole, whole.bit_at(found.part, found.distance + by)) for by in (-1e-6, 1e-6))
+                pending += [own for own in sides if not own.fits]
+        return new, fits and not pending
+
+    def _drop_spare(self) -> None:
+        for cut in self._whole.cuts:
+            self._whole.remove(cut)
+            if not self._is_within(Section(self._whole, self._whole.bit_at(cut.part, cut.distance)).bulk, cut.part):
+                self._whole.add(cut)
+
+    def _cut_again(self, at: Vec) -> Cut | None:
+        for index, part in enumerate(self._whole.parts):
+            way = heading(part.start, part.end)
+            distance = dot(sub(at, part.start), way)
+            is_on = -ALIKE < distance < part.length + ALIKE and math.dist(along(part.start, way, distance), at) < ALIKE
+            if is_on and isinstance(part, Straight):
+                bit = self._whole.bit_at(index, distance)
+                at_end = next((own for own in self._at_ends(bit) if abs(own.distance - distance) < ALIKE), None)
+                (low, high), cut = self._range(bit), Cut(index, distance, self._kind(bit))
+                return at_end or (cut if low - SAME <= distance <= high + SAME and self._is_free(cut) else None)
+        return None
+
+    def _halving(self, section: Section) -> Cut | None:
+        """Into two that fit: at a socket if one will do, else in level pipe, and as evenly as can be."""
+        choices = []
+        for bit in self._straights(section):
+            for cut in (own for own in self._at_ends(bit) if all(self._fits(section, bit, own, end) for end in (0, 1))):
+                choices.append(
+                    (AT_SOCKET if cut.kind == SOCKET else AT_FITTING, self._worse_fill(section, bit, cut), cut)
+                )
+            high = self._reach(section, bit, 1)
+            low = None if high is None else self._reach(section, bit, 0)
+            if low is not None and high is not None and low <= high:
+                even = self._evenest(section, bit, low, high)
+                found = next(self._free(bit, low, high, even), None)
+                part = self._whole.parts[bit.part]
+                is_steep = abs(dot(heading(part.start, part.end), self._up)) > STEEP
+                rank = IN_STEEP_PIPE if is_steep else IN_LEVEL_PIPE
+                choices += [(rank, self._worse_fill(section, bit, found), found)] if found else []
+        return min(choices)[2] if choices else None
+
+    def _peeling(self, section: Section) -> Cut | None:
+        """The cut that takes the heaviest spool off."""
+        sides = [(bit, end) for bit in self._straights(section) for end in (0, 1)]
+        best, most = None, 0.0
+        for bit, end in sorted(sides, key=lambda side: -round(section.mass_up_to(*side), 6)):
+            if section.mass_up_to(bit, end) < most:
+                break
+            cuts = [own for own in self._at_ends(bit) if self._fits(section, bit, own, end)]
+            reach, (low, high) = self._reach(section, bit, end), self._range(bit)
+            if reach is not None:
+                span = (low, reach) if end else (reach, high)
+                cuts += filter(None, [next(self._free(bit, *span, reach), None)])
+            for cut in cuts:
+                mass = round(self._side(section, bit, cut, end).mass, 6)
+                best, most = (cut, mass) if mass > most else (best, most)
+        return best
+
+    def _isolating(self, section: Section) -> Cut | None:
+        """Where no spool comes off that fits: the cut that takes the lightest off, so that the rest may."""
+        sides = [(bit, end) for bit in self._straights(section) for end in (0, 1)]
+        for bit, end in sorted(sides, key=lambda side: round(section.mass_up_to(*side), 6)):
+            low, high = self._range(bit)
+            flanges = (own for own in self._at_ends(bit, (1 - end,)) if own.kind == FLANGES)
+            if found := next(flanges, None) or next(self._free(bit, low, high, low if end else high), None):
+                return found
+        return None
+
+    def _straights(self, section: Section) -> list[Bit]:
+        """Those in which a cut could help."""
+        return [bit for bit in section.straights if not self._is_within(section.bulk, bit.part)]
+
+    def _kind(self, bit: Bit) -> str:
+        return joint_for(self._rules, self._whole.parts[bit.part].od)
+
+    def _at_ends(self, bit: Bit, ends: Sequence[int] = (0, 1)) -> Iterator[Cut]:
+        """The joints with no pipe before them: a fitting's own socket, or a flange that is welded to a fitting."""
+        part, kind, (low, high) = self._whole.parts[bit.part], self._kind(bit), self._whole.span_of(bit)
+        for end in ends:
+            fitting = None if bit[1 + end] else self._whole.beside(bit.part, end)
+            if kind == COUPLING and fitting and any(sockets_of(fitting)):
+                yield Cut(bit.part, part.length - IN_SOCKET if end else IN_SOCKET, SOCKET)
+            elif kind == FLANGES and kind in self._kinds and self._rules.welds_directly:
+                room = self._whole.room_of(Cut(bit.part, 0.0, kind))
+                cut = Cut(bit.part, high - room / 2 if end else low + room / 2, kind)
+                has_piece = high - low - room >= max(LEAST_PIECE, self._rules.least_piece(part.od))
+                if isinstance(fitting, BUTT_WELDED) and has_piece and self._is_free(cut):
+                    yield cut
+
+    def _range(self, bit: Bit) -> tuple[float, float]:
+        """Where the middle of a joint may be. It is empty if this kind is not to be used."""
+        od, (low, high), kind = self._whole.parts[bit.part].od, self._whole.span_of(bit), self._kind(bit)
+        margin = piece_beside_joint(self._rules, od) + self._whole.room_of(Cut(bit.part, 0.0, kind)) / 2
+        return (low + margin, high - margin) if kind in self._kinds else (high, -1.0)
+
+    def _free(self, bit: Bit, low: float, high: float, wanted: float) -> Iterator[Cut]:
+        """The nearest first."""
+        cut = Cut(bit.part, 0.0, self._kind(bit))
+        origin = self._whole.span_of(bit)[0] + self._whole.room_of(cut) / 2
+        first, last = math.ceil((low - origin) / ROUND - 1e-9), math.floor((high - origin) / ROUND + 1e-9)
+        middle, stride = min(max(round((wanted - origin) / ROUND), first), last), STEP // ROUND
+        for aside in range(0, max(last - middle, middle - first) + stride, stride) if first <= last else ():
+            for count in sorted({max(middle - aside, first), min(middle + aside, last)}):
+                if self._is_free(cut._replace(distance=origin + count * ROUND)):
+                    yield cut._replace(distance=origin + count * ROUND)
+
+    def _side(self, section: Section, bit: Bit, cut: Cut, end: int) -> Bulk:
+        """With `end` 1, of what lies before the cut; with 0, of what lies after it."""
+        return section.up_to(bit, end, bit._replace(last=cut) if end else bit._replace(first=cut))
+
+    def _fits(self, section: Section, bit: Bit, cut: Cut, end: int) -> bool:
+        return self._is_within(self._side(section, bit, cut, end), bit.part)
+
+    def _worse_fill(self, section: Section, bit: Bit, cut: Cut) -> float:
+        return round(max(self._fills(section, bit, cut)), 6)
+
+    def _fills(self, section: Section, bit: Bit, cut: Cut) -> list[float]:
+        """Of what lies after the cut, and of what lies before it."""
+        whole = self._whole
+        return [whole.gauge.fill(self._side(section, bit, cut, end), whole.limits_of(bit.part)) for end in (0, 1)]
+
+    def _is_within(self, bulk: Bulk, part: int) -> bool:
+        return self._whole.gauge.fits(bulk, self._whole.limits_of(part))
+
+    def _reach(self, section: Section, bit: Bit, end: int) -> float | None:
+        """The farthest place at which that side still fits."""
+        (low, high), kind = self._range(bit), self._kind(bit)
+        near, far = (low, high) if end else (high, low)
+
+        def fits(distance: float) -> bool:
+            return self._fits(section, bit, Cut(bit.part, distance, kind), end)
+
+        if low > high or not fits(near):
+            return None
+        return far if fits(far) else _last_true(fits, near, far, 1.0)
+
+    def _evenest(self, section: Section, bit: Bit, low: float, high: float) -> float:
+        def is_before_it(distance: float) -> bool:
+            after, before = self._fills(section, bit, Cut(bit.part, distance, self._kind(bit)))
+            return before < after
+
+        return _last_true(is_before_it, low, high, STEP)
+
+
+def _last_true(holds: Callable[[float], bool], near: float, far: float, within: float) -> float:
+    while abs(far - near) > within:
+        middle = (near + far) / 2
+        near, far = (middle, far) if holds(middle) else (near, middle)
+    return near

@@ -1,0 +1,65 @@
+"""The joints at which spools are put together on site."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Sequence
+
+from ..catalogue.spec import BUTT_WELD, size_near
+from ..components.parts import Coupling, Elbow, Gasket, Part, Reducer, Straight, Tee, ValveBody
+from ..job import Pipeline
+from ..routing import BREAKS, COUPLING, FLANGES, Mounted, Route, Run
+from ..rules import Rules
+
+WELD, SOCKET = "weld", "socket"  # those that take no room
+BUTT_WELDED = (Elbow, Tee, Reducer)  # the fittings that the flange of a site joint may be welded to
+PIECE_DIAMETERS, LEAST_PIECE = 1.5, 100.0  # of pipe on each side of a joint: the larger of the two
+
+
+def joint_for(rules: Rules, od: float) -> str:
+    """The kind that goes into a straight of this size."""
+    size = rules.spec and size_near(rules.spec, od)
+    if not (rules.spec and size):
+        return WELD
+    if rules.site_joints == "flange" and size.flange:
+        return FLANGES
+    return WELD if rules.spec.joint == BUTT_WELD else COUPLING
+
+
+def piece_beside_joint(rules: Rules, od: float) -> float:
+    """The shortest that a site joint leaves."""
+    return max(PIECE_DIAMETERS * od, LEAST_PIECE, rules.least_piece(od))
+
+
+def is_loose(part: Part) -> bool:
+    """Whether it goes to the site by itself, and is in no spool."""
+    return isinstance(part, (Gasket, Coupling)) or (isinstance(part, ValveBody) and not part.sockets)
+
+
+def is_pipe(part: Part, pulled_bends: bool) -> bool:
+    """A length of pipe goes on through pulled bends, and under olets."""
+    if isinstance(part, Tee):
+        return bool(part.boss)
+    return isinstance(part, Straight) or (pulled_bends and isinstance(part, Elbow))
+
+
+def takes_breaks(pipeline: Pipeline) -> bool:
+    """Whether its site joints are flanges or couplings, which are part of its route."""
+    rules = pipeline.rules
+    return rules.limit_spools and any(joint_for(rules, run.od) != WELD for run in pipeline.runs)
+
+
+def breaks_in(runs: Sequence[Run]) -> list[Mounted]:
+    return [own for run in runs for own in run.mounted if own.kind in BREAKS]
+
+
+def without_breaks(runs: Sequence[Run]) -> tuple[Run, ...]:
+    """As a search leaves them."""
+    kept = ([own for own in run.mounted if own.kind not in BREAKS] for run in runs)
+    return tuple(
+        run if len(own) == len(run.mounted) else replace(run, mounted=tuple(own)) for run, own in zip(runs, kept)
+    )
+
+
+def is_same_way(first: Route | None, second: Route | None) -> bool:
+    return bool(first and second and without_breaks(first.runs) == without_breaks(second.runs))

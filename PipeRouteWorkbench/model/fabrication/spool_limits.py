@@ -1,0 +1,106 @@
+"""How large and heavy some parts are together, and whether that is within a pipeline's limits."""
+
+from __future__ import annotations
+
+import math
+from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
+
+from ..components.envelopes import lumps_of
+from ..components.masses import mass_of
+from ..components.parts import Elbow, Part, Reducer, Tee
+from ..routing import Run
+from ..rules import Rules
+from ..vectors import Box, Vec, across, along, cross, dot, heading, scale, vec
+
+MODEL_AXES: tuple[Vec, ...] = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
+ALONG_AN_AXIS = math.cos(math.radians(1))
+CROSSWISE = math.cos(math.radians(20))
+MOST_TURNS = 6  # ways to lay a pipeline's spools in their box
+ARC_STEP = math.radians(23)
+FULL = 1 + 1e-9
+LIMITS = LENGTH, WIDTH, MASS = ("spool_length", "spool_width", "spool_mass")
+
+
+class Bulk(NamedTuple):
+    """`reach` is along each axis of a gauge, and against it. `piece` is the pipe that has not ended yet."""
+
+    reach: tuple[float, ...]
+    mass: float = 0.0
+    piece: float = 0.0
+    longest_piece: float = 0.0
+
+    def joined(self, other: Bulk, piece: float = 0.0) -> Bulk:
+        longest = max(self.longest_piece, other.longest_piece, piece)
+        return Bulk(tuple(map(max, self.reach, other.reach)), self.mass + other.mass, piece, longest)
+
+    @property
+    def box(self) -> Box:
+        """In the model's axes."""
+        return vec(-own for own in self.reach[1:6:2]), vec(self.reach[0:6:2])
+
+
+class Gauge:
+    """A spool may be laid in its box along any of its pipeline's longer legs."""
+
+    def __init__(self, runs: Sequence[Run], rules: Rules) -> None:
+        self.rules, self._axes = rules, _axes_of(runs) if rules.spool_length or rules.spool_width else MODEL_AXES
+        self.nothing = Bulk((-math.inf,) * 2 * len(self._axes))
+
+    def bulk(self, parts: Iterable[Part]) -> Bulk:
+        parts = list(parts)
+        discs = [disc for part in parts for disc in _discs(part)]
+        discs += [
+            (end, heading(own.start, own.end), own.radius) for own in lumps_of(parts) for end in (own.start, own.end)
+        ]
+        reach = []
+        for axis in self._axes:
+            spans = [(dot(at, axis), size * math.sqrt(max(1 - dot(way, axis) ** 2, 0.0))) for at, way, size in discs]
+            reach += [max(by + at for at, by in spans), max(by - at for at, by in spans)]
+        return Bulk(tuple(reach), sum(mass_of(part, self.rules.spec) or 0.0 for part in parts))
+
+    def shares(self, bulk: Bulk) -> dict[str, float]:
+        """How much of each limit it takes, by the rule's name."""
+        length, width = self.rules.spool_length or math.inf, self.rules.spool_width or math.inf
+        sides = [high + low for high, low in zip(bulk.reach[::2], bulk.reach[1::2])]
+        boxes = [sorted(sides[first : first + 3]) for first in range(0, len(sides), 3)]
+        best = min(boxes, key=lambda own: max(own[2] / length, own[1] / width))
+        return {
+            LENGTH: max(best[2], boxes[0][2], bulk.longest_piece) / length,
+            WIDTH: best[1] / width,
+            MASS: bulk.mass / (self.rules.spool_mass or math.inf),
+        }
+
+    def fill(self, bulk: Bulk, limits: Collection[str] = LIMITS) -> float:
+        """The largest share that it takes of any of these limits."""
+        shares = self.shares(bulk)
+        return max((shares[name] for name in limits), default=0.0)
+
+    def fits(self, bulk: Bulk, limits: Collection[str] = LIMITS) -> bool:
+        return self.fill(bulk, limits) <= FULL
+
+
+def _axes_of(runs: Sequence[Run]) -> tuple[Vec, ...]:
+    legs = [leg for run in runs for leg in zip(run.points, run.points[1:])]
+    ways, axes = [heading(*leg) for leg in sorted(legs, key=lambda leg: -round(math.dist(*leg)))], MODEL_AXES
+    for way in ways:
+        if len(axes) < 3 * MOST_TURNS and all(abs(dot(way, axis)) < ALONG_AN_AXIS for axis in axes):
+            side = across(next((own for own in ways if abs(dot(own, way)) < CROSSWISE), MODEL_AXES[2]), way)
+            axes += (way, side, cross(way, side))
+    return axes
+
+
+def _discs(part: Part) -> Iterator[tuple[Vec, Vec, float]]:
+    """Sections through its pipe, each as its centre, its axis and its radius."""
+    if isinstance(part, Elbow):
+        forward, inward, whole = heading(part.start, part.corner), part.inward, part.angle
+        count = math.ceil(whole / ARC_STEP)
+        for turn in (whole * step / count for step in range(count + 1)):
+            sine, cosine = math.sin(turn), math.cos(turn)
+            at = along(along(part.start, forward, part.radius * sine), inward, part.radius * (1 - cosine))
+            yield at, along(scale(forward, cosine), inward, sine), part.od / 2
+        return
+    way = part.way if isinstance(part, Reducer) else heading(part.start, part.end)
+    yield part.start, way, part.od / 2
+    yield part.end, way, (part.small_od if isinstance(part, Reducer) else part.od) / 2
+    if isinstance(part, Tee):
+        yield part.outlet, heading(part.centre, part.outlet), part.branch_od / 2

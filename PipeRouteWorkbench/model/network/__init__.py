@@ -1,0 +1,1 @@
+"""From the runs of a route to its components, and how those components are joined."""

@@ -1,0 +1,215 @@
+"""Cuts a pipeline's runs into straights and fittings, and finds where they do not fit."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import NamedTuple, Sequence
+
+from .. import limits
+from ..catalogue import fittings
+from ..catalogue.spec import VALVE_KINDS
+from ..components.parts import Elbow, Part, Straight, Tee
+from ..routing import BREAKS, ECCENTRIC, FLANGE, Fault, Mounted, Run
+from ..tolerances import ELBOW_MISS, SAME, STRAIGHT, TEE_MISS, same_point
+from ..vectors import Vec, across, along, dot, scale, spot
+from . import assemblies
+from .legs import End, Ends, Leg, Taken
+
+SLIVER = 1e-3  # mm: no pipe is cut shorter
+
+
+class OpenEnd(NamedTuple):
+    """An end of a run that joins no other run, and so has to be a nozzle."""
+
+    at: Vec
+    inward: Vec
+    od: float
+    straight: float  # of plain pipe and its mating flange, up to the first fitting
+    in_line: float  # up to the first elbow, through tees and reducers
+
+
+@dataclass
+class Layout:
+    parts: list[Part] = field(default_factory=list)
+    open_ends: list[OpenEnd] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+
+
+def lay_out(runs: Sequence[Run], min_straight: float = 0.0, slope: float = limits.STEEPEST_SLOPE) -> Layout:
+    """A tee may lean by the slope, for a riser stays plumb."""
+    layout = Layout(faults=[fault for run in runs for fault in _shape_faults(run)])
+    if layout.faults or not runs:
+        return layout
+    legs: list[Leg] = []
+    ends: list[End] = []
+    for index, run in enumerate(runs):
+        own = _legs_with_elbows(index, run)
+        legs += own
+        for item in (item for item in run.mounted if item.kind in (*VALVE_KINDS, *BREAKS)):
+            _add_in_line(own, item)
+        ends += [End(own[0], 0), End(own[-1], 1)]
+    every = Ends(ends)
+    loose = _join(every, legs, layout, len(runs), math.atan(slope))
+    for end in (end for end in loose if end.leg.run.spec):
+        _add_nozzle(end)
+    for leg in legs:
+        _cut(leg, min_straight, layout)
+    layout.open_ends = [_open_end(end, every) for end in loose]
+    return layout
+
+
+def buildable_parts(runs: Sequence[Run]) -> list[Part]:
+    """The parts; or plain straights, for a hand-edited centreline whose fittings do not fit."""
+    layout = lay_out(runs)
+    if not layout.faults:
+        return layout.parts
+    return [Straight(a, b, run.od, run.wall) for run in runs for a, b in zip(run.points, run.points[1:])]
+
+
+def _shape_faults(run: Run) -> list[Fault]:
+    for point, length in zip(run.points, run.lengths or [0.0]):
+        if length < SAME:
+            return [Fault("shape", f"The centreline repeats the point {spot(point)}.", point)]
+    return [
+        Fault("shape", f"The centreline turns by {math.degrees(turn):.0f}° at {spot(point)}; the most is 90°.", point)
+        for point, turn in zip(run.points[1:], run.turns)
+        if turn > math.pi / 2 + ELBOW_MISS
+    ]
+
+
+def _legs_with_elbows(index: int, run: Run) -> list[Leg]:
+    corners = [(point, turn) for point, turn in zip(run.points[1:], run.turns) if turn > STRAIGHT]
+    points = [run.points[0], *(point for point, _ in corners), run.points[-1]]
+    legs = [Leg(index, run, start, end) for start, end in zip(points, points[1:])]
+    for before, after, (corner, turn) in zip(legs, legs[1:], corners):
+        radius = run.bend_radius if run.pulled else fittings.elbow_radius(run.spec, run.od, run.bend_radius, turn)
+        takeout = before.takeouts[1] = after.takeouts[0] = radius * math.tan(turn / 2)
+        start = along(corner, before.heading, -takeout)
+        sockets, depth = ((), 0.0) if run.pulled else (fittings.sockets(run.spec, run.od, run.od), _depth(run))
+        End(before, 1).take(
+            takeout, [Elbow(start, after.at(takeout), run.od, run.wall, corner, radius, sockets)], depth
+        )
+        End(after, 0).take(takeout, (), depth)
+    return legs
+
+
+def _depth(run: Run) -> float:
+    return sum(socket.depth for socket in fittings.sockets(run.spec, run.od)) if run.spec else 0.0
+
+
+def _add_in_line(legs: Sequence[Leg], item: Mounted) -> None:
+    """A valve, or a break between spools."""
+    leg = min(legs, key=lambda own: own.distance(item.at))
+    run, place, sign = leg.run, leg.nearest_place(item.at), 1 if dot(item.way, leg.heading) >= 0 else -1
+    assert run.spec
+    is_break, way = item.kind in BREAKS, scale(leg.heading, sign)
+    half = (assemblies.break_room if is_break else assemblies.valve_room)(run.spec, item.kind, run.od) / 2
+    assemble = assemblies.site_break if is_break else assemblies.valve
+    parts = assemble(run.spec, run.od, run.wall, item.kind, leg.at(place), way, across(item.side, way))
+    leg.taken.append(Taken(place - half, place + half, parts[::sign], _depth(run)))
+
+
+def _add_nozzle(end: End) -> None:
+    """With a spec, the first piece of pipe must be as long as any other."""
+    run, flange = end.leg.run, end.mounted(FLANGE)
+    if run.spec and flange:
+        parts = assemblies.flanged_end(run.spec, run.od, run.wall, end.at, end.inward, across(flange.side, end.inward))
+        end.take(assemblies.flanged_length(run.spec, run.od), parts[:: -1 if end.side else 1], _depth(run), True)
+    else:
+        end.take(0.0, is_nozzles=True)
+
+
+def _join(ends: Ends, legs: list[Leg], layout: Layout, count: int, lean: float) -> list[End]:
+    """Add the tees and reducers; return the ends that remain open."""
+    loose, groups, joints = [], list(range(count)), 0
+    hosts: dict[End, list[Leg]] = defaultdict(list)
+    for leg in legs if count > 1 else ():
+        for end in ends.about(leg.start, leg.end):
+            hosts[end].append(leg)
+    for end in ends.all:
+        twin = ends.twin(end)
+        host = _join_in_line(end, twin, layout) if twin else _join_by_tee(end, hosts[end], layout, lean)
+        if host is None:
+            loose.append(end)
+        elif not twin or host.index < end.leg.index:
+            joints += 1
+            groups = [groups[host.index] if group == groups[end.leg.index] else group for group in groups]
+    if joints != count - 1 or len(set(groups)) != 1:
+        layout.faults.append(Fault("shape", "The runs do not form one connected pipe without loops.", ends.all[0].at))
+    return loose
+
+
+def _join_in_line(end: End, twin: End, layout: Layout) -> Leg:
+    run, other = end.leg.run, twin.leg.run
+    if run.od > other.od + SAME:
+        length = fittings.reducer_length(run.spec, run.od, other.od)
+        eccentric = None if same_point(end.at, twin.at) else end.mounted(ECCENTRIC)
+        flat = eccentric.side if eccentric else None
+        parts = assemblies.reducers(run, other, along(end.at, end.inward, length), scale(end.inward, -1), flat)
+        end.take(length, parts[:: 1 if end.side else -1], _depth(run))
+        if not parts:
+            layout.faults.append(_not_in_spec(run, other, "reducers", end.at))
+    elif other.od > run.od + SAME:
+        end.take(0.0, (), _depth(run))
+    return twin.leg
+
+
+def _not_in_spec(large: Run, small: Run, called: str, at: Vec) -> Fault:
+    assert large.spec
+    names = " to ".join(large.spec.size(run.od).name for run in (large, small))
+    return Fault("spec", f"The spec {large.spec.name} has no {called} from {names}, as needed at {spot(at)}.", at)
+
+
+def _join_by_tee(end: End, legs: list[Leg], layout: Layout, lean: float) -> Leg | None:
+    at, branch = end.at, end.leg.run
+    for host in legs:
+        place = host.place_of(at) if host.index != end.leg.index else None
+        if place is None:
+            continue
+        run = host.run
+        arm, reach, boss, is_listed = fittings.branch(run.spec, run.od, branch.od)
+        ends, outlet = (host.at(place - arm), host.at(place + arm)), along(at, end.inward, reach)
+        sockets = fittings.sockets(run.spec, run.od, run.od, branch.od)
+        tee = Tee(*ends, run.od, run.wall, at, outlet, branch.od, branch.wall, sockets, boss)
+        host.taken.append(Taken(place - arm, place + arm, [tee], _depth(run), bool(boss)))
+        end.take(reach, (), _depth(branch))
+        if not is_listed:
+            layout.faults.append(_not_in_spec(run, branch, "tee or olet", at))
+        if abs(dot(end.inward, host.heading)) > lean + TEE_MISS:
+            layout.faults.append(Fault("shape", f"The tee at {spot(at)} is not square.", at))
+        elif branch.od > run.od + SAME:
+            layout.faults.append(Fault("shape", f"The branch at {spot(at)} is larger than its run.", at))
+        return host
+    return None
+
+
+def _cut(leg: Leg, min_straight: float, layout: Layout) -> None:
+    """List the leg's parts in order, with straights between the fittings."""
+    leg.taken.sort(key=lambda taken: taken.start + taken.end)
+    before = Taken(0.0, 0.0)
+    for count, taken in enumerate([*leg.taken, Taken(leg.length, leg.length)]):
+        gap, start, is_between = taken.start - before.end, leg.at(before.end), 0 < count < len(leg.taken)
+        is_welded = gap < SLIVER and leg.run.welds_directly and not (before.needs_pipe or taken.needs_pipe)
+        if gap < (before.socket + taken.socket) * is_between - SLIVER:
+            layout.faults.append(Fault("room", f"There is no room for the fittings at {spot(start)}.", start))
+        elif is_between and gap < min_straight - SLIVER and not is_welded:
+            message = f"The straight at {spot(start)} is {gap:.0f} mm long; min_straight asks for {min_straight:g} mm."
+            layout.faults.append(Fault("min_straight", message, start))
+        if gap > SLIVER:
+            layout.parts.append(Straight(start, leg.at(taken.start), leg.run.od, leg.run.wall))
+        layout.parts += taken.parts
+        before = taken
+
+
+def _open_end(end: End, ends: Ends) -> OpenEnd:
+    leg = end.leg
+    distances = (leg.length - own.end if end.side else own.start for own in leg.taken if not own.is_nozzles)
+    straight = min(distances, default=leg.length)
+    in_line = leg.length - leg.takeouts[1 - end.side]
+    is_whole_run = not any(leg.takeouts)
+    beyond = ends.twin(End(leg, 1 - end.side)) if is_whole_run else None
+    if beyond:
+        in_line += beyond.leg.length - beyond.leg.takeouts[1 - beyond.side]
+    return OpenEnd(end.at, end.inward, leg.run.od, straight, in_line)

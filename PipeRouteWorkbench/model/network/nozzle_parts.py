@@ -1,0 +1,82 @@
+"""What a pipeline's spec adds to bare runs, and the room that it needs at the nozzles."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import Sequence
+
+from ..components.parts import Part
+from ..job import FLANGED, SOCKETED, Nozzle, Pipeline
+from ..routing import FLANGE, Mounted, Run
+from ..tolerances import SAME, same_point
+from ..vectors import Vec, across, dot, heading
+from .assemblies import flanged_end, flanged_length, straddling, valve_room
+
+UPRIGHT = math.cos(math.radians(1))  # a flange whose axis is so near the vertical has no top
+
+
+def dressed(pipeline: Pipeline, runs: Sequence[Run], up: Vec, nozzles: Sequence[Nozzle] = ()) -> tuple[Run, ...]:
+    """With the pipeline's spec, and a flange where they end at a flanged one of the nozzles, or of its own."""
+    spec, found = pipeline.rules.spec, []
+    if spec is None:
+        return tuple(runs)
+    flanged = [nozzle for nozzle in nozzles or pipeline.nozzles if nozzle.end == FLANGED]
+    for run in runs:
+        mounted = [own for own in run.mounted if own.kind != FLANGE]
+        for at, inner in (run.points[:2], run.points[:-3:-1]):
+            for nozzle in (own for own in flanged if same_point(own.at, at) and not same_point(at, inner)):
+                way = nozzle.direction or heading(at, inner)
+                mounted.append(Mounted(FLANGE, at, way, _hole(nozzle, way, up, spec.flange(nozzle.od).bolts)))
+        found.append(replace(run, spec=spec, pulled=pipeline.rules.pulled_bends, mounted=tuple(mounted)))
+    return tuple(found)
+
+
+def mating_parts(pipeline: Pipeline, nozzle: Nozzle) -> list[Part]:
+    """The gasket and flange that a nozzle is sure to get, with their holes anyhow."""
+    spec, way = pipeline.rules.spec, nozzle.direction
+    if spec is None or nozzle.end != FLANGED or way is None:
+        return []
+    return flanged_end(spec, nozzle.od, nozzle.wall, nozzle.at, way, across(way, way))
+
+
+def mating_length(pipeline: Pipeline, nozzle: Nozzle) -> float:
+    spec = pipeline.rules.spec
+    return flanged_length(spec, nozzle.od) if spec and nozzle.end == FLANGED else 0.0
+
+
+def with_piece(pipeline: Pipeline, nozzle: Nozzle, distance: float = 0.0) -> float:
+    """The least distance from a nozzle, from this one on, at which a fitting may begin after a piece of pipe."""
+    rules = pipeline.rules
+    least = mating_length(pipeline, nozzle) + rules.least_piece(nozzle.od) if rules.spec else 0.0
+    return max(distance, least, pipeline.straight_at(nozzle))
+
+
+def earliest_fitting(pipeline: Pipeline, nozzle: Nozzle, distance: float = 0.0) -> float:
+    """The same, or with no pipe before it."""
+    mating = mating_length(pipeline, nozzle)
+    is_direct = max(distance, pipeline.straight_at(nozzle)) <= mating + SAME / 100
+    if is_direct and pipeline.rules.welds_directly and nozzle.end != SOCKETED:
+        return mating
+    return with_piece(pipeline, nozzle, distance)
+
+
+def length_of_valves(pipeline: Pipeline) -> float:
+    """The most straight that they take together."""
+    spec, ods = pipeline.rules.spec, {pipeline.od_beyond(own) for own in pipeline.nozzles if pipeline.valves}
+    rooms = (
+        [valve_room(spec, kind, od) + pipeline.rules.least_piece(od) for od in ods if kind in spec.size(od).valves]
+        for kind in (valve.kind for valve in pipeline.valves)
+        if spec
+    )
+    return pipeline.valves_left_out + sum(max(own, default=0.0) for own in rooms)
+
+
+def usual_hole(way: Vec, up: Vec, bolts: int) -> Vec:
+    """As flanges are set: straddling the top, or else the X axis."""
+    return straddling(across(up if abs(dot(up, way)) < UPRIGHT else (1.0, 0.0, 0.0), way), way, bolts)
+
+
+def _hole(nozzle: Nozzle, way: Vec, up: Vec, bolts: int) -> Vec:
+    """The equipment's, where that is known."""
+    return across(nozzle.bolt_direction, way) if nozzle.bolt_direction else usual_hole(way, up, bolts)
