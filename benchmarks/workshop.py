@@ -16,7 +16,7 @@ from PipeRouteWorkbench.exchange.isometric.files import Plant
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.package import write_package
 from PipeRouteWorkbench.model.fabrication.fabrication import OVERSIZE, cut_up
-from PipeRouteWorkbench.model.numbering import Ledger
+from PipeRouteWorkbench.model.numbering import Numbering
 
 from .timing import Row, spread, timed
 
@@ -60,7 +60,7 @@ def _compared(kind: str, *jobs: Any) -> Iterator[Row]:
 
 def _package(plant: Plant) -> str:
     """The spools are cut anew, though routing has done that."""
-    lines = [replace(own, ledger=cut_up(replace(own, ledger=Ledger()), plant.up).ledger) for own in plant.pipelines]
+    lines = [replace(own, ledger=cut_up(replace(own, ledger=Numbering()), plant.up).ledger) for own in plant.pipelines]
     with tempfile.TemporaryDirectory() as folder:
         sheets = sum(own.suffix == ".svg" for own in write_package(plant._replace(pipelines=lines), folder))
     return f"{len(lines)} lines, {sum(len(own.ledger.spools.marks) for own in lines)} spools, {sheets} sheets"

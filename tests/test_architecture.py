@@ -27,7 +27,7 @@ ROOMS = {
         "genetic",
         "maze",
         "shaping",
-        "workspace",
+        "context",
         "verify",
         "space",
         "runtime",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Sequence
 
 from ..model.fabrication.bending import CONVENTION, bend_rows
-from ..model.fabrication.fabrication import shopwork_of
+from ..model.fabrication.fabrication import fabrication_of
 from ..model.job import Pipeline
 from ..model.routing import Missing
 from .files import PathLike, write_table
@@ -27,7 +27,7 @@ def write_bends(
         return value and round(value / scale.millimetres, scale.decimals + 2)
 
     for pipeline in (own for own in pipelines if own.rules.pulled_bends):
-        for piece in shopwork_of(pipeline).pieces:
+        for piece in fabrication_of(pipeline).pieces:
             more, count = [length(piece.length), size_of(piece.pipe[0], pipeline.rules.spec)], count + 1
             for row in bend_rows(piece):
                 angles = (None if own is None else round(own, 4) + 0.0 for own in (row.rotate, row.bend))

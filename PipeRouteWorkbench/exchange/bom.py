@@ -7,7 +7,7 @@ from typing import Iterable, Iterator, NamedTuple, Sequence
 
 from ..model.components.masses import mass_of
 from ..model.components.parts import Straight
-from ..model.fabrication.fabrication import Shopwork, shopwork_of
+from ..model.fabrication.fabrication import Fabrication, fabrication_of
 from ..model.job import Pipeline
 from ..model.routing import Missing
 from . import items
@@ -44,7 +44,7 @@ def rows_of(pipelines: Sequence[Pipeline], missing: Sequence[Missing] = (), unit
     scale, materials, cuts, shop = units_named(units), [], [], []
     billed: set[tuple[int, ...]] = set()
     for pipeline in pipelines:
-        work = shopwork_of(pipeline)
+        work = fabrication_of(pipeline)
         pipes = list(_pipes(work))
         materials += _summed(pipes, MATERIALS) + _summed(sorted(_fittings(work), key=lambda row: row[2:4]), MATERIALS)
         materials += _summed(sorted(_supports(pipeline, billed), key=lambda row: row[2:4]), MATERIALS)
@@ -68,7 +68,7 @@ def write_bom(
     write_table(path, [header(units), *rows_of(pipelines, missing, units)])
 
 
-def _pipes(work: Shopwork) -> Iterator[Row]:
+def _pipes(work: Fabrication) -> Iterator[Row]:
     """A row for each piece."""
     spec = work.rules.spec
     for piece in work.pieces:
@@ -78,13 +78,13 @@ def _pipes(work: Shopwork) -> Iterator[Row]:
         yield Row(CUT_LIST, work.name, "Pipe", size, None, 1, piece.length, mass, material, *marks)
 
 
-def _fittings(work: Shopwork) -> Iterator[Row]:
+def _fittings(work: Fabrication) -> Iterator[Row]:
     for part in (part for part in work.parts if not isinstance(part, Straight)):
         for own in items.items_of(part, work.rules):
             yield Row(MATERIALS, work.name, own.name, own.size, own.angle, own.quantity, None, own.mass, own.material)
 
 
-def _spools(work: Shopwork, units: Units) -> Iterator[Row]:
+def _spools(work: Fabrication, units: Units) -> Iterator[Row]:
     for spool in work.spools:
         box = " x ".join(units.drawn(high - low) for low, high in zip(*spool.box))
         pieces = sorted({work.piece_of[own].number for own in spool.parts if own in work.piece_of})
@@ -92,7 +92,7 @@ def _spools(work: Shopwork, units: Units) -> Iterator[Row]:
         yield Row(SPOOLS, work.name, spool.name, box, None, 1, None, spool.mass, "", *marks)
 
 
-def _welds(work: Shopwork) -> Iterator[Row]:
+def _welds(work: Fabrication) -> Iterator[Row]:
     alike, spec = defaultdict(list), work.rules.spec
     for weld in work.welds:
         spools = sorted({work.spool_of[own] for own in weld.parts if own in work.spool_of})

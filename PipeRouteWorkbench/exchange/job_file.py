@@ -12,7 +12,7 @@ from ..model.catalogue.size_text import names_a_wall, parse_section, series_name
 from ..model.catalogue.spec import BUTT_WELD, VALVE_KINDS, Spec
 from ..model.errors import InputError
 from ..model.job import ENDS, WELDED, CadFile, Job, Nozzle, Obstacle, Pipeline, Valve, Zone, check_axes, check_direction
-from ..model.network.nozzle_parts import dressed
+from ..model.network.nozzle_parts import apply_spec
 from ..model.routing import BREAKS, COUPLING, ECCENTRIC, FLANGE, FLANGES, Mounted, Run
 from ..model.rules import RULE_NAMES, Rules
 from ..model.tolerances import SAME, same_point
@@ -121,7 +121,7 @@ def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader) -> Pipeline
     locked = field["locked"].flag() if field["locked"] else bool(runs)
     with field.blamed():
         pipeline = Pipeline(field["name"].text(), nozzles, rules, waypoints, runs, locked, False, valves, section)
-        return replace(pipeline, runs=dressed(pipeline, runs, up)) if runs else pipeline
+        return replace(pipeline, runs=apply_spec(pipeline, runs, up)) if runs else pipeline
 
 
 def _separated(pipeline: Pipeline, field: Field, known: set[str]) -> Pipeline:

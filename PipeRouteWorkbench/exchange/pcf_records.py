@@ -16,13 +16,13 @@ from ..model.components.parts import (
     Gasket,
     Part,
     PipeFlange,
+    PointIndex,
     Reducer,
     Straight,
     Tee,
     ValveBody,
-    Welds,
 )
-from ..model.fabrication.fabrication import Shopwork, Weld, shopwork_of
+from ..model.fabrication.fabrication import Fabrication, Weld, fabrication_of
 from ..model.fabrication.site_joints import is_loose
 from ..model.job import Pipeline
 from ..model.supports import Support
@@ -60,7 +60,7 @@ def _latin_1(text: str) -> str:
 
 class Records:
     def __init__(self, pipeline: Pipeline, up: Vec, dialect: str) -> None:
-        self.pipeline, self.spec, self.dialect, self.welds = pipeline, pipeline.rules.spec, dialect, Welds()
+        self.pipeline, self.spec, self.dialect, self.welds = pipeline, pipeline.rules.spec, dialect, PointIndex()
         self.end_type = _END_TYPES[self.spec.joint] if self.spec else "BW"
         self.codes: dict[str, str] = {}
         self.count = 0
@@ -74,7 +74,7 @@ class Records:
             yield f"    PIPING-SPEC {_latin_1(self.spec.name)}"
         if rules.insulation:
             yield f"    INSULATION-SPEC {rules.insulation:g}MM"
-        work = shopwork_of(pipeline)
+        work = fabrication_of(pipeline)
         for index, part in _with_whole_pipes(work):
             yield from self._part(part)
             yield from _marks(work, index, not isinstance(part, Tee)) if rules.limit_spools else ()
@@ -130,7 +130,7 @@ class Records:
         description = f"{items.bolt_item(spec)} {items.bolt_size(bolting)}"
         return self._record("BOLT", [f"CO-ORDS {self._point(at)}", *figures], description, ["ERECTION-ITEM"])
 
-    def _weld(self, work: Shopwork, weld: Weld) -> Iterator[str]:
+    def _weld(self, work: Fabrication, weld: Weld) -> Iterator[str]:
         self.count += 1
         lines = [f"END-POINT {self._point(weld.at)} {self._bore(weld.od)}"] * 2
         lines += [f"SKEY {'WS' if weld.is_on_site else 'WW'}", f"WELD-TYPE {self.end_type}"]
@@ -213,14 +213,14 @@ class Records:
         return " ".join(f"{round(dot(shared, axis), 3) + 0.0:.3f}" for axis in self.axes)
 
 
-def _marks(work: Shopwork, index: int, with_piece: bool) -> Iterator[str]:
+def _marks(work: Fabrication, index: int, with_piece: bool) -> Iterator[str]:
     if index in work.spool_of:
         yield f"    SPOOL-IDENTIFIER {_latin_1(work.spool_of[index].name)}"
     if with_piece and index in work.piece_of:
         yield f"    NAME #{work.piece_of[index].number}"
 
 
-def _with_whole_pipes(work: Shopwork) -> list[tuple[int, Part]]:
+def _with_whole_pipes(work: Fabrication) -> list[tuple[int, Part]]:
     """With their indices. A pipe is not cut at the olets on it, which follow it."""
     whole: list[tuple[int, Part]] = []
     pipe: int | None = None

@@ -9,8 +9,8 @@ from typing import Any, Iterator, Sequence
 from ..model.catalogue.spec import Spec
 from ..model.components.envelopes import topworks
 from ..model.components.parts import Coupling, Gasket, Part, PipeFlange, Tee, ValveBody
-from ..model.fabrication.fabrication import Shopwork
-from ..model.numbering import Ledger, Mark, Series
+from ..model.fabrication.fabrication import Fabrication
+from ..model.numbering import Mark, Numbering, Series
 from ..model.routing import Fault, Generation, InLayout, Mounted, Outcome, PlantLayout, Route, Routing, Run, Seat
 from ..model.rules import Rules
 from ..model.supports import Member, Support
@@ -42,7 +42,7 @@ def _head(routing: Routing) -> dict[str, Any]:
 def outcome_data(outcome: Outcome) -> dict[str, Any]:
     data, spec = _plain_data(outcome), outcome.runs[0].spec if outcome.route else None
     if outcome.route:
-        work = Shopwork(outcome.name, outcome.runs, Rules(spec=spec), outcome.ledger or Ledger())
+        work = Fabrication(outcome.name, outcome.runs, Rules(spec=spec), outcome.ledger or Numbering())
         data.update({"components": list(_components(work.parts))} if spec else {})
         data["spools"] = [
             {"name": own.name, "min": own.box[0], "max": own.box[1], "mass": own.mass} for own in work.spools
@@ -145,9 +145,9 @@ def outcome_from(data: dict[str, Any]) -> Outcome:
     )
 
 
-def _ledger_from(cuts: list[Any], *series: list[Any]) -> Ledger:
+def _ledger_from(cuts: list[Any], *series: list[Any]) -> Numbering:
     read = (Series(tuple(Mark(n, vec(at), tuple(rest)) for n, at, rest in marks), last) for marks, last in series)
-    return Ledger(tuple(map(vec, cuts)), *read)
+    return Numbering(tuple(map(vec, cuts)), *read)
 
 
 def _route_from(spec: Spec | None, pulled: bool, data: dict[str, Any]) -> Route:

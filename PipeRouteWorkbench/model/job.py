@@ -10,13 +10,13 @@ from typing import Any, Iterable, NamedTuple, Sequence
 from . import limits
 from .catalogue.spec import VALVE_KINDS
 from .errors import InputError, about
-from .numbering import Ledger
+from .numbering import Numbering
 from .pins import Pin
 from .routing import Run
 from .rules import Rules, check_range
 from .supports import Support
 from .tolerances import PULL_IN, SAME
-from .vectors import Box, Vec, along, angle, dot, spot, unit, vec
+from .vectors import Box, Vec, along, angle, dot, format_point, unit, vec
 
 ENGINES = ("default", "paper")
 ENDS = FLANGED, WELDED, SOCKETED = ("flange", "weld", "socket")
@@ -109,7 +109,7 @@ class Valve:
 
     @property
     def place(self) -> str:
-        return f"near nozzle {self.near}" if self.at is None else f"at {spot(self.at)}"
+        return f"near nozzle {self.near}" if self.at is None else f"at {format_point(self.at)}"
 
 
 @dataclass(frozen=True)
@@ -136,7 +136,7 @@ class Pipeline:
     pins: tuple[Pin, ...] = ()
     trunk: tuple[Run, ...] = ()  # runs that stay as they are, while the nozzles that they miss get branches
     tee_near: Vec | None = None  # a point on the straight of those that is to take the tees
-    ledger: Ledger = field(default=Ledger(), compare=False, repr=False)  # of the route that it had last
+    ledger: Numbering = field(default=Numbering(), compare=False, repr=False)  # of the route that it had last
 
     def __post_init__(self) -> None:
         if len(self.nozzles) < 2:

@@ -40,7 +40,7 @@ class Series(NamedTuple):
         return Series(tuple(numbered), last)
 
 
-class Ledger(NamedTuple):
+class Numbering(NamedTuple):
     """`cuts` are the site joints that take no room: welds on straights, and sockets."""
 
     cuts: tuple[Vec, ...] = ()
@@ -48,13 +48,13 @@ class Ledger(NamedTuple):
     pieces: Series = Series()
     welds: Series = Series()
 
-    def mapped(self, point: Callable[[Vec], Vec]) -> Ledger:
+    def mapped(self, point: Callable[[Vec], Vec]) -> Numbering:
         """In other coordinates."""
         series = (
             own._replace(marks=tuple(mark._replace(at=point(mark.at)) for mark in own.marks))
             for own in (self.spools, self.pieces, self.welds)
         )
-        return Ledger(tuple(map(point, self.cuts)), *series)
+        return Numbering(tuple(map(point, self.cuts)), *series)
 
 
 def _are_alike(first: Mark, second: Mark) -> bool:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Callable, NamedTuple
 
 from .catalogue.spec import Spec
-from .numbering import Ledger
+from .numbering import Numbering
 from .supports import Support
 from .tolerances import STRAIGHT, same_point
 from .vectors import Vec, angle, sub
@@ -169,7 +169,7 @@ class Outcome:
     supports: tuple[Support, ...] = ()
     other_ways: tuple[Route, ...] = ()  # outside the Pareto set, but really different
     layouts: tuple[InLayout, ...] = ()
-    ledger: Ledger | None = None
+    ledger: Numbering | None = None
 
     @property
     def ways(self) -> tuple[Route, ...]:

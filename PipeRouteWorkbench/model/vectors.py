@@ -109,6 +109,6 @@ def box_around(points: Iterable[Vec]) -> Box:
     return vec(map(min, columns)), vec(map(max, columns))
 
 
-def spot(point: Vec) -> str:
+def format_point(point: Vec) -> str:
     """A point as it reads in a message."""
     return "({}, {}, {})".format(*(round(value) for value in point))

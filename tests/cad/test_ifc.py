@@ -16,7 +16,7 @@ from PipeRouteWorkbench.cad.solids.components import socket_solids
 from PipeRouteWorkbench.cad.solids.pipes import solid_of
 from PipeRouteWorkbench.cad.solids.supports import solids_of
 from PipeRouteWorkbench.exchange.ifc.model import write_ifc
-from PipeRouteWorkbench.model.fabrication.fabrication import shopwork_of
+from PipeRouteWorkbench.model.fabrication.fabrication import fabrication_of
 
 pytestmark = pytest.mark.slow
 NAME = "O'Brien \\ Топливо 管 😀');#1=X("
@@ -131,7 +131,7 @@ def test_the_quantities_add_up_to_the_pipe_of_the_bill(exported):
     lines, found = exported
     assert any(own["name"].startswith("Olet") for own in found["systems"][0]["elements"])
     for line, system in zip(lines, found["systems"]):
-        billed = sum(piece.length for piece in shopwork_of(line).pieces)
+        billed = sum(piece.length for piece in fabrication_of(line).pieces)
         assert sum(own["length"] or 0 for own in system["elements"]) == pytest.approx(billed, abs=0.05)
 
 
@@ -143,7 +143,7 @@ def test_a_pipe_type_has_a_nominal_size_and_a_profile(exported):
 def test_the_geometry_is_that_of_our_solids(exported):
     lines, found = exported
     for line, system in zip(lines, found["systems"]):
-        work = shopwork_of(line)
+        work = fabrication_of(line)
         ours = [[solid_of(part), *socket_solids(part)] for part in work.parts] + list(map(solids_of, line.supports))
         elements = with_olets_on_their_pipes(system["elements"])
         assert len(ours) == len(elements)

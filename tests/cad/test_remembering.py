@@ -16,8 +16,10 @@ def straight_line(y, label):
 def test_only_what_a_move_reaches_is_looked_at_again(doc, monkeypatch):
     line, _ = simple_line(doc), straight_line(9000, "Far")
     pr.route(doc)
-    looked_at, compared, update = [], basis.Surveyor.compared, settled_nozzles.update
-    monkeypatch.setattr(basis.Surveyor, "compared", lambda own, obj: looked_at.append(obj.Label) or compared(own, obj))
+    looked_at, compared, update = [], basis.DependencySnapshot.compared, settled_nozzles.update
+    monkeypatch.setattr(
+        basis.DependencySnapshot, "compared", lambda own, obj: looked_at.append(obj.Label) or compared(own, obj)
+    )
     monkeypatch.setattr(settled_nozzles, "update", lambda obj: looked_at.append(obj.Label) or update(obj))
     take_snapshot(doc)
     assert looked_at == []

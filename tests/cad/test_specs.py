@@ -30,7 +30,7 @@ from PipeRouteWorkbench.cad.solids.pipes import solid_of
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.spec_file import shipped_spec
 from PipeRouteWorkbench.model.catalogue.shipped import SHIPPED_SPECS
-from PipeRouteWorkbench.model.components.envelopes import lumps_of
+from PipeRouteWorkbench.model.components.envelopes import envelopes_of
 from PipeRouteWorkbench.model.components.parts import PipeFlange, Reducer, ValveBody
 from PipeRouteWorkbench.model.network import assemblies
 from PipeRouteWorkbench.model.network.layout import lay_out
@@ -58,17 +58,17 @@ def test_valves_are_valid_solids_within_what_is_verified(name):
         for size in (having[0], having[-1]):
             row = assemblies.valve(spec, size.od, size.wall, kind, (0, 0, 0), (1, 0, 0), (0, 0, 1))
             valve = next(part for part in row if isinstance(part, ValveBody))
-            solid, lumps = solid_of(valve), lumps_of([valve])
+            solid, envelopes = solid_of(valve), envelopes_of([valve])
             assert solid.isValid() and solid.Volume > 0, (kind, size.name)
-            assert solid.optimalBoundingBox().ZMax == pytest.approx(max(own.bounds[5] for own in lumps), abs=0.1)
+            assert solid.optimalBoundingBox().ZMax == pytest.approx(max(own.bounds[5] for own in envelopes), abs=0.1)
             for point in solid.copy().tessellate(0.5)[0]:
-                assert any(_holds(lump, point) for lump in lumps), (kind, size.name, point)
+                assert any(_holds(envelope, point) for envelope in envelopes), (kind, size.name, point)
 
 
-def _holds(lump, point):
-    axis = V(lump.end) - V(lump.start)
-    share = (point - V(lump.start)).dot(axis) / axis.dot(axis)
-    return -1e-6 < share < 1 + 1e-6 and (V(lump.start) + axis * share - point).Length < lump.radius + 1e-6
+def _holds(envelope, point):
+    axis = V(envelope.end) - V(envelope.start)
+    share = (point - V(envelope.start)).dot(axis) / axis.dot(axis)
+    return -1e-6 < share < 1 + 1e-6 and (V(envelope.start) + axis * share - point).Length < envelope.radius + 1e-6
 
 
 @pytest.mark.parametrize(

@@ -2,13 +2,13 @@ import numpy as np
 import pytest
 from support.jobs import case
 
+from PipeRouteWorkbench.engine.context.grading import extension_cells, key_point, routing_order
 from PipeRouteWorkbench.engine.genetic.choice import membership, preference
 from PipeRouteWorkbench.engine.genetic.fitness import SCORES
 from PipeRouteWorkbench.engine.genetic.nsga import fronts_and_crowding
 from PipeRouteWorkbench.engine.maze.lee import expand
 from PipeRouteWorkbench.engine.space.lattice import make_lattice, open_flags
 from PipeRouteWorkbench.engine.space.region import adaptive_region
-from PipeRouteWorkbench.engine.workspace.grading import extension_cells, key_point, routing_order
 from PipeRouteWorkbench.exchange.job_file import parse_job
 
 

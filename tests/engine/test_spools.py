@@ -12,7 +12,7 @@ from PipeRouteWorkbench.engine.verify.assessment import check
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.report import outcome_data, runs_data
 from PipeRouteWorkbench.model.components.parts import Coupling, Elbow
-from PipeRouteWorkbench.model.fabrication.fabrication import cut_up, shopwork_of
+from PipeRouteWorkbench.model.fabrication.fabrication import cut_up, fabrication_of
 
 
 def bare_job(length, **rules):
@@ -28,7 +28,7 @@ def test_without_a_limit_a_bare_pipe_is_one_spool():
 @pytest.mark.parametrize(("length", "count"), [(6000, 1), (6001, 2), (12000, 2), (12050, 3), (29000, 5)])
 def test_a_straight_takes_the_fewest_spools(length, count):
     (line,) = shop_lines(bare_job(length, spool_length=6000))
-    work = shopwork_of(line)
+    work = fabrication_of(line)
     assert len(work.spools) == count and list(spool_faults(line)) == []
     assert sum(piece.length for piece in work.pieces) == pytest.approx(length)
     assert min(piece.length for piece in work.pieces) > 2900
@@ -37,7 +37,7 @@ def test_a_straight_takes_the_fewest_spools(length, count):
 def test_a_slanting_straight_is_measured_along_itself():
     for length, width, count in ((7000, 0, 2), (5900, 500, 1)):
         job, _ = turned(bare_job(length, spool_length=6000, spool_width=width), 45)
-        assert len(shopwork_of(*lines_of(job, pr.route_job(job))).spools) == count
+        assert len(fabrication_of(*lines_of(job, pr.route_job(job))).spools) == count
 
 
 def test_the_mass_limit():
@@ -47,7 +47,7 @@ def test_the_mass_limit():
 
 def test_the_spec_sets_the_box_of_a_lorry():
     (line,) = shop_lines(long_job())
-    sides = [sorted(high - low for low, high in zip(*own.box)) for own in shopwork_of(line).spools]
+    sides = [sorted(high - low for low, high in zip(*own.box)) for own in fabrication_of(line).spools]
     assert 3 <= len(sides) <= 4 and all(own[2] <= 12000 and own[1] <= 2400 for own in sides)
     assert list(spool_faults(line)) == []
 
@@ -73,7 +73,7 @@ def test_site_welds_keep_clear_of_supports():
 def test_flanged_breaks_are_parts_of_the_route():
     job = long_job(spool_length=6000, site_joints="flange")
     (line,) = shop_lines(job)
-    work = shopwork_of(line)
+    work = fabrication_of(line)
     assert flanges_in(work) == 2 * len(work.spools) >= 10 and not any(own.is_on_site for own in work.welds)
     assert list(spool_faults(line)) == []
     assert [own["kind"] for own in outcome_data(only(job))["components"]].count("gasket") == len(work.spools) + 1
@@ -127,7 +127,7 @@ def test_a_spool_that_cannot_be_made_to_fit_is_named():
     (note,) = routing.pipelines[0].notes
     assert "is beyond spool_length" in note and "against 6000" in note and "leave no room" in note
     (line,) = lines_of(parse_job(job), routing)
-    assert sum(own.box[1][0] - own.box[0][0] > 6000 for own in shopwork_of(line).spools) == 1
+    assert sum(own.box[1][0] - own.box[0][0] > 6000 for own in fabrication_of(line).spools) == 1
     assert [own.rule for own in check(replace(parse_job(job), pipelines=(line,)))[line.name]] == ["spool"]
 
 
@@ -164,7 +164,7 @@ def test_a_new_route_keeps_the_numbers_of_what_is_unchanged(site_joints):
     (old,) = lines_of(job(0), pr.route_job(job(0)))
     line = replace(job(-6500).pipelines[0], runs=old.runs, ledger=old.ledger)
     again = replace(job(-6500), pipelines=(line,))
-    before, after = shopwork_of(old), shopwork_of(*lines_of(again, pr.route_job(again)))
+    before, after = fabrication_of(old), fabrication_of(*lines_of(again, pr.route_job(again)))
     kept = {own.number: own.box for own in after.spools if own.number <= len(before.spools)}
     assert sorted(kept) == list(range(2, len(before.spools) + 1)) and len(after.spools) > len(before.spools)
     assert all(math.dist(own.box[0], kept[own.number][0]) < 1e-6 for own in before.spools[1:])
@@ -192,7 +192,7 @@ def test_a_tree_of_many_branches():
     data = sprinklers(6, 4)
     data["rules"] = {**data.get("rules", {}), "spool_length": 4000, "spool_width": 1500}
     (line,) = shop_lines(data)
-    assert list(spool_faults(line)) == [] and shopwork_of(line).faults() == []
+    assert list(spool_faults(line)) == [] and fabrication_of(line).faults() == []
 
 
 @pytest.mark.parametrize("rules", [{"spool_length": 6}, {"spool_mass": -1}, {"site_joints": "glue"}])
@@ -243,7 +243,7 @@ def exhaust(**rules):
 
 def test_a_flange_is_welded_to_an_elbow_where_a_piece_of_pipe_would_be_too_heavy():
     (line,) = shop_lines(exhaust(spool_mass=60, site_joints="flange"))
-    assert list(spool_faults(line)) == [] and len(shopwork_of(line).spools) == 4
+    assert list(spool_faults(line)) == [] and len(fabrication_of(line).spools) == 4
     again = replace(parse_job(exhaust(spool_mass=60, site_joints="flange")), pipelines=(line,))
     assert pr.route_job(again).pipelines[0].runs == line.runs
 

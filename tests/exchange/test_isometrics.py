@@ -16,7 +16,7 @@ from PipeRouteWorkbench.exchange.isometric.drawing import Draughtsman
 from PipeRouteWorkbench.exchange.isometric.files import Plant, write_isometrics
 from PipeRouteWorkbench.exchange.isometric.projection import View
 from PipeRouteWorkbench.exchange.units import UNITS
-from PipeRouteWorkbench.model.fabrication.fabrication import shopwork_of
+from PipeRouteWorkbench.model.fabrication.fabrication import fabrication_of
 from PipeRouteWorkbench.model.routing import Missing, Route
 
 
@@ -30,7 +30,7 @@ def every(sheets, role):
 
 
 def assert_sound(line, up=UP, units="mm"):
-    sheets, work = sheets_of(line, up, units), shopwork_of(line)
+    sheets, work = sheets_of(line, up, units), fabrication_of(line)
     assert [fault for sheet in sheets + sheets_of(line, up, units, True) for fault in sheet.overlaps()] == []
     lengths = [millimetres(own, units) for own in every(sheets, "dimension")]
     assert sum(lengths) == pytest.approx(Route(line.runs).length, abs=len(lengths) * (0.8 if units == "in" else 0.5))

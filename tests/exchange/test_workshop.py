@@ -19,7 +19,7 @@ from PipeRouteWorkbench.exchange.isometric.files import Plant
 from PipeRouteWorkbench.exchange.package import write_package
 from PipeRouteWorkbench.exchange.pcf import write_pcf
 from PipeRouteWorkbench.model.components.parts import Elbow
-from PipeRouteWorkbench.model.fabrication.fabrication import shopwork_of
+from PipeRouteWorkbench.model.fabrication.fabrication import fabrication_of
 
 
 def table(path):
@@ -73,7 +73,7 @@ def test_each_pipe_is_rebuilt_from_its_table(seed, tmp_path):
     write_bends(lines, tmp_path / "bends.csv")
     for row in table(tmp_path / "bends.csv"):
         pieces[row["Pipeline"], int(row["Piece"])].append(row)
-    for line, piece in ((own, each) for own in lines for each in shopwork_of(own).pieces):
+    for line, piece in ((own, each) for own in lines for each in fabrication_of(own).pieces):
         rows, first = pieces.pop((line.name, piece.number)), piece.pipe[0]
         bends, way = (
             [own for own in piece.pipe if isinstance(own, Elbow)],
@@ -89,7 +89,7 @@ def test_each_pipe_is_rebuilt_from_its_table(seed, tmp_path):
 
 def test_the_bill_and_the_pcf_carry_the_numbers(tmp_path):
     (line,) = shop_lines(long_job(spool_length=6000))
-    work, rows, parts = shopwork_of(line), rows_of([line]), records(write_pcf([line], tmp_path)[0])
+    work, rows, parts = fabrication_of(line), rows_of([line]), records(write_pcf([line], tmp_path)[0])
     spools, welds, cuts = ([row for row in rows if row.list == name] for name in ("Spools", "Welds", "Cut list"))
     assert [row.item for row in spools] == [own.name for own in work.spools] and len(spools) > 4
     assert sorted(own for row in welds for own in row.pieces.split()) == sorted(own.mark for own in work.welds)

@@ -7,7 +7,7 @@ import numpy as np
 
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.model.components.parts import Coupling, Elbow, Gasket, PipeFlange, Straight, ValveBody, ends_of
-from PipeRouteWorkbench.model.fabrication.fabrication import shopwork_of
+from PipeRouteWorkbench.model.fabrication.fabrication import fabrication_of
 from support.jobs import routed
 from support.specified import DOWN, EAST, end, spec_job, straight_job
 
@@ -36,11 +36,11 @@ def shop_lines(data, **settings):
 
 def only_work(data):
     (line,) = shop_lines(data)
-    return shopwork_of(line)
+    return fabrication_of(line)
 
 
 def spool_faults(line):
-    work, rules = shopwork_of(line), line.rules
+    work, rules = fabrication_of(line), line.rules
     loose = [
         index
         for index, part in enumerate(work.parts)

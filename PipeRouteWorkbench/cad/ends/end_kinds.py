@@ -20,7 +20,7 @@ from ...model.catalogue.connection import (
 )
 from ...model.limits import SMALLEST_OD
 from ...model.vectors import vec
-from .end_shapes import RAISED_FACE, Bore, End, end_of, is_floor, is_straight, pipe_diameter
+from .end_shapes import RAISED_FACE, Bore, EndShape, end_of, is_floor, is_straight, pipe_diameter
 from .profiles import LEVEL, OTHER, ROUND, SPANNER, Band, Profile
 
 THICKEST_WALL = 0.25  # of the diameter, for a pipe that is in no catalogue
@@ -82,7 +82,7 @@ def _somewhere(kind: str, bore: float, section: Section | None, **more: object) 
     return Connection((0.0, 0.0, 0.0), (0.0, 0.0, 0.0), kind, section, bore=round(bore, 3), **more)  # type: ignore[arg-type]
 
 
-def _judged(end: End) -> Connection:
+def _judged(end: EndShape) -> Connection:
     near = _near_front(end)
     bore, od, disc = end.bore.diameter, pipe_diameter(end), _disc(end, near)
     outline = next((band.outline for band in [*end.face, *end.outer[:1]] if band.outline != ROUND), ROUND)
@@ -113,7 +113,7 @@ def _judged(end: End) -> Connection:
     return _port(end.bore, is_nut=outline == SPANNER or (outline == ROUND and disc.diameter < SMALLEST_FLANGE))
 
 
-def _near_front(end: End) -> list[Band]:
+def _near_front(end: EndShape) -> list[Band]:
     """The bands up to where the outside drops away or turns back."""
     near = list(end.face)
     for band in end.outer:
@@ -125,7 +125,7 @@ def _near_front(end: End) -> list[Band]:
     return near
 
 
-def _disc(end: End, near: Sequence[Band]) -> Disc:
+def _disc(end: EndShape, near: Sequence[Band]) -> Disc:
     plate = max((index for index, band in enumerate(near) if band.is_flat), default=-1)
     diameter = max([end.land, *(2 * band.end.r for band in near[: plate + 1])])
     outline, back = near[plate].outline if near else ROUND, end.front
@@ -137,7 +137,7 @@ def _disc(end: End, near: Sequence[Band]) -> Disc:
     return Disc(diameter, end.front - back, outline, bool(rest) and rest[0].out < 0, rest)
 
 
-def _is_standard_pipe(end: End, od: float, disc: Disc, is_bolted: bool) -> bool:
+def _is_standard_pipe(end: EndShape, od: float, disc: Disc, is_bolted: bool) -> bool:
     bore, wall = end.bore.diameter, (od - end.bore.diameter) / 2
     if not sizes.standard(od) or any(band.bolts or not band.is_flat for band in end.face):
         return False
@@ -151,7 +151,7 @@ def _is_standard_pipe(end: End, od: float, disc: Disc, is_bolted: bool) -> bool:
     return wall <= match.heaviest_wall(od) and not (is_heavy and (is_bolted or _is_bare_flange(end, od, disc)))
 
 
-def _is_bare_flange(end: End, od: float, disc: Disc) -> bool:
+def _is_bare_flange(end: EndShape, od: float, disc: Disc) -> bool:
     """A flange that is modelled without its bolt holes, or a wafer valve."""
     bore, width = end.bore.diameter, (disc.diameter - end.bore.diameter) / 2
     if disc.diameter < SMALLEST_FLANGE or disc.outline == SPANNER:
@@ -171,7 +171,7 @@ def _is_bare_flange(end: End, od: float, disc: Disc) -> bool:
     return is_wide and is_short and disc.is_free and match.by_bore(bore, match.NEAR_BORE * bore + 1) is not None
 
 
-def _flange(end: End, disc: Disc, near: Sequence[Band]) -> Flange:
+def _flange(end: EndShape, disc: Disc, near: Sequence[Band]) -> Flange:
     plate = next((band for band in near if band.bolts), None) or next((b for b in near[::-1] if b.is_flat), None)
     height = end.front - plate.start.z if plate else 0.0
     figures = (disc.diameter, disc.length, end.bore.diameter, *((end.land, height) if height > LEVEL else (0.0, 0.0)))
@@ -208,7 +208,7 @@ def _is_weld_socket(bore: Bore) -> bool:
     return fit is not None and match.has_schedule(fit[0], bore.beyond, match.STEP_MISS)
 
 
-def _may_be_sleeve(end: End, od: float, disc: Disc) -> bool:
+def _may_be_sleeve(end: EndShape, od: float, disc: Disc) -> bool:
     """Whether a short ring may take a pipe within it, like a collet or a coupling, instead of being one."""
     bore = end.bore.diameter
     own_length = next((end.front - band.start.z for band in end.outer if band.is_flat), disc.length)

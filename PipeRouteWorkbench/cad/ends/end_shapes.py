@@ -26,7 +26,7 @@ class Bore(NamedTuple):
     taper: float = 0.0  # by how much it narrows down to the shoulder
 
 
-class End(NamedTuple):
+class EndShape(NamedTuple):
     """`face` are the bands at the front, grooves included; `outer` those that follow them."""
 
     front: float
@@ -40,7 +40,7 @@ def is_straight(band: Band) -> bool:
     return not band.is_flat and abs(band.out) <= STRAIGHT_WALL * abs(band.up)
 
 
-def end_of(bands: Sequence[Band], picked: int) -> End | None:
+def end_of(bands: Sequence[Band], picked: int) -> EndShape | None:
     """The end that the picked band belongs to. None if what stands on it does not end."""
     spots = [bands[0].start, *(band.end for band in bands)]
     top = _crest(bands, picked)
@@ -60,7 +60,7 @@ def end_of(bands: Sequence[Band], picked: int) -> End | None:
 
     first, last = last_at_front(range(top - 1, -1, -1)), last_at_front(range(top + 1, len(spots)))
     inner = [band.reversed() for band in reversed(bands[:first])]
-    return End(front, _bore(2 * spots[first].r, inner), bands[first:last], bands[last:], 2 * spots[last].r)
+    return EndShape(front, _bore(2 * spots[first].r, inner), bands[first:last], bands[last:], 2 * spots[last].r)
 
 
 def is_floor(bands: Sequence[Band], picked: int) -> bool:
@@ -119,7 +119,7 @@ def _bore(mouth: float, inner: Sequence[Band]) -> Bore:
     return Bore(2 * radius, length=front - inner[wall].end.z if inner[-1].end.r > LEVEL else 0.0)
 
 
-def pipe_diameter(end: End) -> float:
+def pipe_diameter(end: EndShape) -> float:
     """The outside diameter behind a bevel, chamfer, taper or thread."""
     diameter, rest = end.land, list(end.outer)
     while rest and rest[0].outline == ROUND and _is_bevel(rest[0], end.land):
@@ -147,7 +147,7 @@ def pipe_diameter(end: End) -> float:
     return diameter
 
 
-def _behind_preparation(end: End) -> float | None:
+def _behind_preparation(end: EndShape) -> float | None:
     """The standard pipe that a weld preparation of any outline, such as a J, has been cut from."""
     for band in end.outer:
         outside, depth = 2 * band.start.r, end.front - band.start.z

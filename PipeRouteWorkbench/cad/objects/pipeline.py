@@ -15,7 +15,7 @@ from ...exchange.report import outcome_from, stored_data
 from ...model.analysis.spans import UNHELD
 from ...model.fabrication.fabrication import OVERSIZE
 from ...model.job import Nozzle, Pipeline
-from ...model.numbering import Ledger
+from ...model.numbering import Numbering
 from ...model.routing import Outcome, Route, Run, Seat
 from ...model.rules import Rules
 from ...model.supports import Support
@@ -100,7 +100,7 @@ def pipeline_of(
     nozzles, section = line.nozzles_of(obj.Label, own, rules.spec, *size, picked)
     kept = obj.Locked and bool(runs), obj.KeepAlternative and bool(runs)
     valves = on_their_pipes(obj, line.valves_of(obj, own))
-    more: dict[str, Any] = {"supports": stored.supports, "pins": pins_of(obj), "ledger": stored.ledger or Ledger()}
+    more: dict[str, Any] = {"supports": stored.supports, "pins": pins_of(obj), "ledger": stored.ledger or Numbering()}
     return Pipeline(name, nozzles, rules, waypoints, runs, *kept, valves, section, **more)
 
 

@@ -16,7 +16,7 @@ from ..objects.rules import rules_of
 from ..objects.space import space_rules, up_of
 from ..storage.properties import assign
 from ..storage.undo import undo_step
-from .routing import assessment, build, check_parts, held_up
+from .routing import assessment, build, check_parts, complete_routes
 from .snapshot import take_snapshot
 
 _KEPT = ("alternatives", "other_ways", "layouts", "history", "compromise")
@@ -91,7 +91,7 @@ def _applied(called: str, routes: Mapping[DocumentObject, Route], is_kept: bool)
         )
     results = tuple(_with_its_choices(own, objects[own.name]) for own in judged)
     with undo_step(doc, f"Apply {called}"):
-        built = build(doc, snapshot, held_up(snapshot.job, Routing(results)))
+        built = build(doc, snapshot, complete_routes(snapshot.job, Routing(results)))
         for obj in routes:
             assign(obj, KeepAlternative=is_kept)
             obj.purgeTouched()

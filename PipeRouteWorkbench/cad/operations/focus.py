@@ -10,7 +10,7 @@ from typing import NamedTuple, Sequence
 
 from FreeCAD import BoundBox
 
-from ...model.components.envelopes import lumps_of
+from ...model.components.envelopes import envelopes_of
 from ...model.job import Pipeline
 from ...model.network.layout import buildable_parts
 from ...model.routing import Outcome
@@ -35,8 +35,8 @@ class Focus(NamedTuple):
         if not result.route:
             return False
         rules, points = pipeline.rules, [point for run in result.runs for point in run.points]
-        for lump in lumps_of(buildable_parts(result.runs)) if rules.spec else ():
-            points += [vec(lump.bounds[:3]), vec(lump.bounds[3:])]
+        for envelope in envelopes_of(buildable_parts(result.runs)) if rules.spec else ():
+            points += [vec(envelope.bounds[:3]), vec(envelope.bounds[3:])]
         low, high = _grown(
             points, max(run.od for run in result.runs) + rules.insulation + rules.clearance + rules.support_distance
         )

@@ -152,7 +152,7 @@ def solids_of(result: Outcome) -> Solids:
         return Outcome(result.name, fault=fault), Part.Shape()
 
 
-def held_up(job: Job, routing: Routing) -> Routing:
+def complete_routes(job: Job, routing: Routing) -> Routing:
     """With supports and spools, for routes that did not come from the engine's search."""
     prepare_engine((MAZE, SHAPES), None)
     from ...engine.plant import completing

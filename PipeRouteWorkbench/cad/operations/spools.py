@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...model.fabrication.fabrication import Spool, cut_up, shopwork_of
+from ...model.fabrication.fabrication import Spool, cut_up, fabrication_of
 from ...model.job import Pipeline
 from ...model.network.layout import lay_out
-from ...model.numbering import Ledger
+from ...model.numbering import Numbering
 from ..kinds import PIPELINE, DocumentObject, expect
 from ..objects.pipeline import outcome, pipeline_of, store_supports
 from ..objects.space import space_rules, up_of
@@ -19,7 +19,7 @@ def spools(pipeline: DocumentObject) -> list[Spool]:
     """Each has a `name`, a `box` and a `mass` in kg. A pipeline without a route that can be built has none."""
     expect(PIPELINE, [pipeline])
     bring_up_to_date(pipeline.Document)
-    return shopwork_of(for_the_shop(pipeline)).spools if _can_be_built(pipeline) else []
+    return fabrication_of(for_the_shop(pipeline)).spools if _can_be_built(pipeline) else []
 
 
 def renumber(pipeline: DocumentObject) -> None:
@@ -28,7 +28,7 @@ def renumber(pipeline: DocumentObject) -> None:
     bring_up_to_date(pipeline.Document)
     if _can_be_built(pipeline):
         line = for_the_shop(pipeline)
-        ledger = shopwork_of(replace(line, ledger=Ledger(line.ledger.cuts))).ledger
+        ledger = fabrication_of(replace(line, ledger=Numbering(line.ledger.cuts))).ledger
         with undo_step(pipeline.Document, "Renumber"):
             store_supports(pipeline, replace(outcome(pipeline), ledger=ledger))
             pipeline.Document.recompute()

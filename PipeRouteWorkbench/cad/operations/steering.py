@@ -23,7 +23,7 @@ from ..objects.pipeline import outcome, runs_of
 from ..storage.properties import assign
 from ..storage.undo import undo_step
 from ..upkeep.observer import bring_up_to_date
-from .routing import assessment, check_parts, held_up, rebuild, solids_of
+from .routing import assessment, check_parts, complete_routes, rebuild, solids_of
 from .snapshot import Snapshot, focus_for, recompute_if_touched, take_snapshot
 
 
@@ -52,7 +52,7 @@ def move_leg(pipeline: DocumentObject, run: int, leg: int, by: Iterable[float]) 
     old = line_in(snapshot, pipeline)  # whose breaks and supports stay where they can
     lines = tuple(replace(own, runs=old.runs, supports=old.supports) if own is moved else own for own in lines)
     result = replace(result, alternatives=(result.route,) if result.route else (), compromise=0)
-    routing = held_up(replace(snapshot.job, pipelines=lines), Routing((result,)))
+    routing = complete_routes(replace(snapshot.job, pipelines=lines), Routing((result,)))
     with undo_step(doc, "Move leg"):
         assign(pipeline, Waypoints=list(map(Vector, moved.waypoints)), KeepAlternative=False)
         set_placed_valves(pipeline, moved.valves)

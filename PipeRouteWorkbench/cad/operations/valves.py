@@ -18,7 +18,7 @@ from ..objects.space import space_rules
 from ..storage.properties import add_properties, assign
 from ..storage.undo import undo_step
 from ..upkeep.observer import bring_up_to_date
-from .routing import held_up, rebuild
+from .routing import complete_routes, rebuild
 from .snapshot import focus_for, take_snapshot
 
 
@@ -81,6 +81,6 @@ def _fitted(pipeline: DocumentObject) -> bool:
 
         result = with_valves_anew(snapshot.job, name)
         if result.route and snapshot.bears_out(Routing((result,))):
-            return rebuild(pipeline, snapshot, held_up(snapshot.job, Routing((result,)))).complete
+            return rebuild(pipeline, snapshot, complete_routes(snapshot.job, Routing((result,)))).complete
     doc.recompute()
     return False

@@ -1,4 +1,4 @@
-"""Solids for gaskets, flanges, valves and sockets. Each lies within its lumps, which are what is verified."""
+"""Solids for gaskets, flanges, valves and sockets. Each lies within its envelopes, which are what is verified."""
 
 from __future__ import annotations
 

@@ -11,7 +11,7 @@ from typing import Any, Dict, Sequence
 import numpy as np
 from FreeCAD import Matrix, Vector
 
-from ...model.components.envelopes import lumps_of
+from ...model.components.envelopes import envelopes_of
 from ...model.job import Pipeline
 from ...model.network.layout import buildable_parts
 from ...model.routing import Run
@@ -47,7 +47,7 @@ TURN = 1e4  # mm: a direction is compared by where it leads over this length
 _mesh_prints: dict[str, list[float]] = {}
 
 
-class Surveyor:
+class DependencySnapshot:
     """The document as it is now."""
 
     def __init__(self, doc: Document) -> None:
@@ -228,8 +228,8 @@ def _places(back: Matrix, points: Sequence[Vec]) -> list[float]:
 def _route_print(runs: tuple[Run, ...], back: tuple[float, ...]) -> tuple[float, ...]:
     figures = ([run.od, run.bend_radius, *_places(Matrix(*back), run.points)] for run in runs)
     parts = buildable_parts(runs) if any(run.spec for run in runs) else ()
-    lumps = ([own.radius, *_places(Matrix(*back), own[:2])] for own in lumps_of(parts))
-    return tuple(round(figure, 3) for own in (*figures, *lumps) for figure in own)
+    envelopes = ([own.radius, *_places(Matrix(*back), own[:2])] for own in envelopes_of(parts))
+    return tuple(round(figure, 3) for own in (*figures, *envelopes) for figure in own)
 
 
 def _shape_and_place(placed: PlacedShape) -> tuple[Geometry | list[float], Matrix]:

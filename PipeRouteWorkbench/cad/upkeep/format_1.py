@@ -10,7 +10,7 @@ from ..objects import nozzle, pipeline, space
 from ..shapes.placed_shapes import PlacedShape
 from ..storage.figures import USUAL_RULES, agree, rule_figures
 from ..storage.properties import add_properties
-from .basis import TURN, Basis, Surveyor
+from .basis import TURN, Basis, DependencySnapshot
 
 
 def to_format_2(obj: DocumentObject) -> None:
@@ -19,21 +19,21 @@ def to_format_2(obj: DocumentObject) -> None:
     add_properties(obj, properties.get(kind_of(obj) or "", ()))
 
 
-def change_since_format_1(surveyor: Surveyor, obj: DocumentObject, old: Basis) -> str:
-    line = pipeline.pipeline_of(obj, obj.Label, surveyor.rules)
+def change_since_format_1(dependencies: DependencySnapshot, obj: DocumentObject, old: Basis) -> str:
+    line = pipeline.pipeline_of(obj, obj.Label, dependencies.rules)
     nozzles = [[*n.at, *(TURN * v for v in n.direction or (0, 0, 0)), n.od, n.wall, n.straight] for n in line.nozzles]
     if not agree(old["nozzles"], nozzles):
         return "A nozzle has moved or changed."
     if line.valves or line.section:
         return "The size or a valve has changed."
     rules, old_rules = rule_figures(line.rules), {**USUAL_RULES, **old["rules"]}
-    extent = [space.bounds_of(surveyor.space) or (), surveyor.up]
+    extent = [space.bounds_of(dependencies.space) or (), dependencies.up]
     if not agree(
         [list(old_rules.values()), old["waypoints"], old["space"]],
         [[rules[name] for name in old_rules], line.waypoints, extent],
     ):
         return "The rules, the waypoints or the space have changed."
-    for neighbour in surveyor.near(obj):
+    for neighbour in dependencies.near(obj):
         if neighbour.key not in old["near"] or not agree(old["near"][neighbour.key][1], _fingerprint(neighbour.placed)):
             return f"{neighbour.placed.label} has moved or changed near it."
     return ""

@@ -8,7 +8,7 @@ from typing import Iterable, NamedTuple, Sequence
 import numpy as np
 from FreeCAD import Matrix, Vector
 
-from ...model.components.envelopes import lumps_of
+from ...model.components.envelopes import envelopes_of
 from ...model.network.layout import buildable_parts
 from ...model.routing import Run
 from ...model.rules import BESIDE, Rules
@@ -93,13 +93,13 @@ def pipes_near(pipe: Pipe, others: Sequence[Pipe]) -> list[Pipe]:
 def boxes_round(
     runs: tuple[Run, ...], insulation: float, clearance: float, supports: tuple[Support, ...]
 ) -> tuple[np.ndarray, np.ndarray]:
-    """A box for each leg, lump and member of a support, and one round all with the clearance."""
+    """A box for each leg, envelope and member of a support, and one round all with the clearance."""
     legs = np.array([pair for run in runs for pair in zip(run.points, run.points[1:])]).reshape(-1, 2, 3)
     reach = max((run.od / 2 + run.bend_radius * ARC_INSET for run in runs), default=0) + insulation
     low, high = legs.min(axis=1) - reach, legs.max(axis=1) + reach
     if any(run.spec for run in runs):
-        lumps = np.reshape([own.bounds for own in lumps_of(buildable_parts(runs), insulation)], (-1, 6))
-        low, high = np.vstack([low, lumps[:, :3]]), np.vstack([high, lumps[:, 3:]])
+        envelopes = np.reshape([own.bounds for own in envelopes_of(buildable_parts(runs), insulation)], (-1, 6))
+        low, high = np.vstack([low, envelopes[:, :3]]), np.vstack([high, envelopes[:, 3:]])
     if supports:
         members = np.array(
             [(*own.start, *own.end, own.diameter / 2) for support in supports for own in support.members]

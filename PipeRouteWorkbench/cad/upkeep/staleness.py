@@ -15,7 +15,7 @@ from ..objects.pipeline import EDITED, OUT_OF_DATE, ROUTED
 from ..shapes.object_paths import ObjectPath, path_to
 from ..storage.figures import MOVED, USUAL_RULES, agree
 from ..storage.properties import FORMAT, assign
-from .basis import Basis, Surveyor
+from .basis import Basis, DependencySnapshot
 from .format_1 import change_since_format_1
 
 PARSED = 64  # bases; a pipeline's neighbours are often next in the document
@@ -26,35 +26,35 @@ _held: dict[str, dict[str, object]] = {}
 
 def stamp(doc: Document, pipelines: Iterable[DocumentObject], changed: Collection[DocumentObject]) -> None:
     """Record that these routes have just been verified: not against Links' copies of the `changed` ones, though."""
-    surveyor = Surveyor(doc)
-    unseen = {own.key for own in surveyor.neighbours if own.placed.chain[-1].getLinkedObject(True) in changed}
+    dependencies = DependencySnapshot(doc)
+    unseen = {own.key for own in dependencies.neighbours if own.placed.chain[-1].getLinkedObject(True) in changed}
     whole = []
     for obj in pipelines:
-        basis = surveyor.basis(obj) if obj.Status == ROUTED else {}
+        basis = dependencies.basis(obj) if obj.Status == ROUTED else {}
         if basis:
-            made_for.record(obj, surveyor.pipeline(obj))
+            made_for.record(obj, dependencies.pipeline(obj))
         left_out = [basis["shapes"].pop(key) for key in unseen if key in basis.get("shapes", ())]
         assign(obj, Basis=json.dumps(basis) if basis else "")
-        whole += [obj] if basis and not left_out and surveyor.keys.issuperset(basis["carriers"]) else []
-    _held.setdefault(doc.Name, {}).update({obj.Name: surveyor.state_round(obj) for obj in whole})
+        whole += [obj] if basis and not left_out and dependencies.keys.issuperset(basis["carriers"]) else []
+    _held.setdefault(doc.Name, {}).update({obj.Name: dependencies.state_round(obj) for obj in whole})
 
 
 def refresh(doc: Document) -> None:
     ours = [obj for obj in objects_of(doc, PIPELINE) if obj.FormatVersion == FORMAT]
     for obj in (obj for obj in ours if obj.Status == ROUTED and not obj.Basis):  # an undo brought back the word alone
         assign(obj, Status=EDITED if obj.BeforeEdit else OUT_OF_DATE, Message="Not verified as it is; run Check.")
-    surveyor, held = None, _held.pop(doc.Name, {})
+    dependencies, held = None, _held.pop(doc.Name, {})
     holding = _held.setdefault(doc.Name, {})
     for obj in [obj for obj in ours if obj.Basis]:
         try:
-            surveyor = surveyor or Surveyor(doc)
-            state = surveyor.state_round(obj)
+            dependencies = dependencies or DependencySnapshot(doc)
+            state = dependencies.state_round(obj)
             if held.get(obj.Name) == state:
                 change, holding[obj.Name] = "", state
             else:
-                change = _change(surveyor, obj)
+                change = _change(dependencies, obj)
                 # Whether a carrier that is no obstacle is only hidden, or gone, is not part of the state.
-                if not change and surveyor.keys.issuperset(_stored(obj)["carriers"]):
+                if not change and dependencies.keys.issuperset(_stored(obj)["carriers"]):
                     holding[obj.Name] = state
         except InputError as error:
             change = str(error)
@@ -75,16 +75,18 @@ def _parsed(basis: str) -> Basis:
     return json.loads(basis)
 
 
-def _change(surveyor: Surveyor, obj: DocumentObject) -> str:
+def _change(dependencies: DependencySnapshot, obj: DocumentObject) -> str:
     if "shapes" not in _stored(obj):
-        change = change_since_format_1(surveyor, obj, _stored(obj)) or _wrong_part(surveyor, obj)
+        change = change_since_format_1(dependencies, obj, _stored(obj)) or _wrong_part(dependencies, obj)
         if change:
             return change
-        renewed = surveyor.basis(obj)
+        renewed = dependencies.basis(obj)
         # Only those are verified that have a basis.
-        renewed["pipes"] = {name: own for name, own in renewed["pipes"].items() if surveyor.doc.getObject(name).Basis}
+        renewed["pipes"] = {
+            name: own for name, own in renewed["pipes"].items() if dependencies.doc.getObject(name).Basis
+        }
         assign(obj, Basis=json.dumps(renewed))
-    old, new = _stored(obj), surveyor.compared(obj)
+    old, new = _stored(obj), dependencies.compared(obj)
     if not agree(old["route"], new["route"]):  # an undo can bring back the basis of another route
         return "The route has changed since it was verified."
     if old["rules"].get("spec", "") != new["rules"]["spec"]:
@@ -101,12 +103,16 @@ def _change(surveyor: Surveyor, obj: DocumentObject) -> str:
         return "The size, a valve, or how it is joined to a nozzle has changed."
     if not agree([old["waypoints"], old["space"]], [new["waypoints"], new["space"]]):
         return "The waypoints or the space have changed."
-    return _shape_change(surveyor, old, new) or _pipe_change(surveyor, obj, old, new) or _wrong_part(surveyor, obj)
+    return (
+        _shape_change(dependencies, old, new)
+        or _pipe_change(dependencies, obj, old, new)
+        or _wrong_part(dependencies, obj)
+    )
 
 
-def _wrong_part(surveyor: Surveyor, obj: DocumentObject) -> str:
+def _wrong_part(dependencies: DependencySnapshot, obj: DocumentObject) -> str:
     """Formats 1 and 2 let a locked route with an old wall or valve pass as Routed."""
-    line = surveyor.pipeline(obj)
+    line = dependencies.pipeline(obj)
     if "kept_from" in _stored(obj):
         return ""
     return next((fault.message for fault in part_faults(line, line.runs, buildable_parts(line.runs))), "")
@@ -116,7 +122,7 @@ def _has_other_roles(old: list[Any], new: list[Any]) -> bool:
     return old[0] != new[0] or any(new[1].get(key, role) != role for key, role in old[1].items())
 
 
-def _shape_change(surveyor: Surveyor, old: Basis, new: Basis) -> str:
+def _shape_change(dependencies: DependencySnapshot, old: Basis, new: Basis) -> str:
     def is_among(key: str, own: list[object], others: Basis) -> bool:
         """Under any key, for regrouping changes that."""
         return any(agree(own[1:], other[1:]) for other in [*filter(None, [others.get(key)]), *others.values()])
@@ -126,9 +132,9 @@ def _shape_change(surveyor: Surveyor, old: Basis, new: Basis) -> str:
             return f"{own[0]} has moved or changed near it."
     for key in (key for key in old["carriers"] if key in old["shapes"]):
         name, _, path = key.partition(".")
-        root = surveyor.doc.getObject(name)
+        root = dependencies.doc.getObject(name)
         is_only_hidden = (
-            key not in surveyor.keys and root and path_to(root).root is root and ObjectPath(root, path).leaf
+            key not in dependencies.keys and root and path_to(root).root is root and ObjectPath(root, path).leaf
         )
         if not is_only_hidden and not is_among(key, old["shapes"][key], new["shapes"]):
             how = "its supports or its headroom may rely on" if key in old.get("relied_on", ()) else "it starts on"
@@ -136,17 +142,19 @@ def _shape_change(surveyor: Surveyor, old: Basis, new: Basis) -> str:
     return ""
 
 
-def _pipe_change(surveyor: Surveyor, obj: DocumentObject, old: Basis, new: Basis) -> str:
+def _pipe_change(dependencies: DependencySnapshot, obj: DocumentObject, old: Basis, new: Basis) -> str:
     """Two pipes are clear of each other if either was verified with the other where it is, and by the gap of now."""
     for name, now in new["pipes"].items():
-        other, gap, was = surveyor.doc.getObject(name), new["kept_from"][name], old["pipes"].get(name, ())
+        other, gap, was = dependencies.doc.getObject(name), new["kept_from"][name], old["pipes"].get(name, ())
         theirs = _stored(other)
         if _covers(was, now):
             # Format 2 has only the other's widest gap, which may be for a third pipe.
             verified = old["kept_from"][name] if "kept_from" in old else min(was[0], _gap_in(theirs, obj) or was[0])
             if gap <= max(verified, old["rules"]["clearance"]) + MOVED:
                 continue
-        if "shapes" not in theirs or not _covers(theirs["pipes"].get(obj.Name, ()), surveyor.pipe_print(obj, other)):
+        if "shapes" not in theirs or not _covers(
+            theirs["pipes"].get(obj.Name, ()), dependencies.pipe_print(obj, other)
+        ):
             return f"Pipeline {other.Label} has moved or changed near it."
         if gap > _gap_in(theirs, obj) + MOVED or now[1] > theirs["rules"]["insulation"] + MOVED:
             return f"Pipeline {other.Label} now needs more room near it."

@@ -7,18 +7,18 @@ from typing import Sequence
 
 import numpy as np
 
-from ...model.components.parts import Welds
+from ...model.components.parts import PointIndex
 from ...model.job import Nozzle, Pipeline
 from ...model.network.nozzle_parts import mating_parts
 from ...model.routing import Fault
 from ...model.tolerances import opposite_directions
-from ...model.vectors import spot
+from ...model.vectors import format_point
+from ..context.context import SearchContext
 from ..space.centreline import centreline
 from ..space.distance import intrusion
 from ..space.frames import Frame
-from ..space.traffic import Traffic
-from ..verify.lump_clashes import traffic_faults
-from ..workspace.workspace import Workspace
+from ..space.routed_pipes import RoutedPipes
+from ..verify.envelope_clashes import pipe_clash_faults
 from .easing import figures_that_would_do, height_lacking, is_routable, with_each_rule_lifted
 from .enclosure import shut_in
 
@@ -27,7 +27,7 @@ KEEP_OUTS_NAMED = 5
 
 def doubled_nozzles(pipelines: Sequence[Pipeline]) -> dict[str, Fault]:
     """The fault of each pipeline that has a nozzle just where another has one, and not back to back with it."""
-    places, faults = Welds(), {}
+    places, faults = PointIndex(), {}
     first_at: dict[int, tuple[Pipeline, Nozzle]] = {}
     for pipeline, nozzle in ((own, nozzle) for own in pipelines for nozzle in own.nozzles):
         other, twin = first_at.setdefault(places.number(nozzle.at), (pipeline, nozzle))
@@ -35,51 +35,51 @@ def doubled_nozzles(pipelines: Sequence[Pipeline]) -> dict[str, Fault]:
         if other is not pipeline and not are_back_to_back:
             message = (
                 f"Nozzle {twin.name} of {other.name} and nozzle {nozzle.name} of {pipeline.name} coincide: "
-                f"both are in the same place, {spot(nozzle.at)}. Move one, or make the two pipelines one."
+                f"both are in the same place, {format_point(nozzle.at)}. Move one, or make the two pipelines one."
             )
             faults[other.name] = Fault("doubled", message, twin.at, pipeline.name, twin.name)
             faults[pipeline.name] = Fault("doubled", message, nozzle.at, other.name, nozzle.name)
     return faults
 
 
-def crowded_flange(pipeline: Pipeline, fixed: Traffic) -> Fault | None:
+def crowded_flange(pipeline: Pipeline, fixed: RoutedPipes) -> Fault | None:
     """The fault of a mating flange that is too near to what no other route would take away."""
     for nozzle in pipeline.nozzles:
         parts = mating_parts(pipeline, nozzle)
-        for fault in traffic_faults(pipeline, centreline(parts), fixed) if parts else ():
+        for fault in pipe_clash_faults(pipeline, centreline(parts), fixed) if parts else ():
             message = f"There is no room for the flange at nozzle {nozzle.name}. {fault.message}"
             return Fault("flange", message, nozzle.at, fault.other, nozzle.name)
     return None
 
 
-def explain(workspace: Workspace, frames: Sequence[Frame], fault: Fault, whole: Pipeline) -> Fault:
+def explain(context: SearchContext, frames: Sequence[Frame], fault: Fault, whole: Pipeline) -> Fault:
     """Sharpen the fault of a pipeline that cannot be routed even without the other pipelines.
 
-    The workspace has its inner line. A figure that lets that through is no promise for the whole.
+    The context has its inner line. A figure that lets that through is no promise for the whole.
     """
-    pipeline, seen, back = workspace.pipeline, workspace.turned(frames[0]), frames[0].back
+    pipeline, seen, back = context.pipeline, context.turned(frames[0]), frames[0].back
     if fault.rule in ("slope", "valves", "reducer", "pins", "branch"):
         return fault
     if fault.rule == "no_way":
-        fault = _waypoint_fault(workspace) or back.fault(shut_in(seen, frames[0].fault(fault)))
+        fault = _waypoint_fault(context) or back.fault(shut_in(seen, frames[0].fault(fault)))
     if fault.rule not in ("keep_out", "waypoints", "shut_in"):
         own_rules = dict(with_each_rule_lifted(whole))
         eased = {rule: own for rule, own in with_each_rule_lifted(pipeline) if rule in own_rules}
-        culprits = [rule for rule, own in eased.items() if is_routable(replace(workspace, pipeline=own), frames)]
+        culprits = [rule for rule, own in eased.items() if is_routable(replace(context, pipeline=own), frames)]
         lacking = height_lacking(seen) if "slope" in culprits else None
-        fault = back.fault(lacking) if lacking else _blamed(workspace, fault, culprits, list(eased))
+        fault = back.fault(lacking) if lacking else _blamed(context, fault, culprits, list(eased))
     return (
-        replace(fault, message=fault.message + figures_that_would_do(workspace, frames)) if whole == pipeline else fault
+        replace(fault, message=fault.message + figures_that_would_do(context, frames)) if whole == pipeline else fault
     )
 
 
-def _blamed(workspace: Workspace, fault: Fault, culprits: Sequence[str], strict: Sequence[str]) -> Fault:
+def _blamed(context: SearchContext, fault: Fault, culprits: Sequence[str], strict: Sequence[str]) -> Fault:
     """`culprits` are the rules without any one of which there is a route."""
     if culprits:
         rules = f"rules {' and '.join(culprits)} together" if len(culprits) > 1 else f"rule {culprits[0]}"
         blame = f"No route was found that meets the {rules}; without {'one' if culprits[1:] else 'it'} there is a way."
         return replace(fault, rule=culprits[0], message=f"{blame} {fault.message}")
-    bodies = workspace.obstacles.near(workspace.pipeline, workspace.obstacles.space, 0.0)
+    bodies = context.obstacles.near(context.pipeline, context.obstacles.space, 0.0)
     keep_outs = [f"keep-out {body.name}" for body in bodies if body.obstacle.keep_out]
     suspects = ", ".join([*strict, *keep_outs[:KEEP_OUTS_NAMED]]) if fault.rule == "no_way" else ""
     return (
@@ -89,13 +89,13 @@ def _blamed(workspace: Workspace, fault: Fault, culprits: Sequence[str], strict:
     )
 
 
-def _waypoint_fault(workspace: Workspace) -> Fault | None:
-    pipeline = workspace.pipeline
-    radius = min(grade.radius for grade in workspace.grades)
+def _waypoint_fault(context: SearchContext) -> Fault | None:
+    pipeline = context.pipeline
+    radius = min(grade.radius for grade in context.grades)
     for point in pipeline.waypoints:
         ball = np.array([[*point, *point, radius]])
-        for body in workspace.obstacles.near(pipeline, ball[0], radius + pipeline.rules.clearance):
+        for body in context.obstacles.near(pipeline, ball[0], radius + pipeline.rules.clearance):
             if (body.solid and body.contains(point)) or intrusion(ball, body.gap(pipeline), body.shapes)[0, 0] > 0:
-                message = f"The rule waypoints cannot be met: {spot(point)} is in or too near {body.name}."
+                message = f"The rule waypoints cannot be met: {format_point(point)} is in or too near {body.name}."
                 return Fault("waypoints", message, point, body.name)
     return None

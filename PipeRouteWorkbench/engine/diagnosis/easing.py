@@ -10,27 +10,27 @@ from typing import Any, Iterator, Sequence
 from ...model.job import Pipeline
 from ...model.routing import Fault
 from ...model.rules import Rules
+from ..context.context import TRIAL_SEARCH, SearchContext
+from ..context.ports import Unroutable
 from ..seeding.port_sets import seeds_of
 from ..seeding.shortcuts import shortcut
 from ..shaping.heights import Heights, levelled
 from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
 from ..verify.route import route_faults
-from ..workspace.ports import Unroutable
-from ..workspace.workspace import TRIAL_SEARCH, Workspace
 
 LOOSEST = Rules(min_straight=0.0)
 HALVINGS = 6  # of the range in which a figure is looked for; each is a whole search
 HAIR = 1e-5  # a slope that keeps a pipe from rising, and takes no height
 
 
-def is_routable(workspace: Workspace, frames: Sequence[Frame]) -> bool:
-    direct = shortcut(workspace)
-    if direct and not route_faults(workspace.pipeline, direct.runs, workspace.obstacles, workspace.traffic):
+def is_routable(context: SearchContext, frames: Sequence[Frame]) -> bool:
+    direct = shortcut(context)
+    if direct and not route_faults(context.pipeline, direct.runs, context.obstacles, context.routed_pipes):
         return True
     for frame in frames:
         with suppress(Unroutable):
-            return bool(seeds_of(replace(workspace.turned(frame), most_nodes=TRIAL_SEARCH), (), math.inf))
+            return bool(seeds_of(replace(context.turned(frame), most_nodes=TRIAL_SEARCH), (), math.inf))
     return False
 
 
@@ -58,27 +58,29 @@ def with_each_rule_lifted(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:
         yield "branching", replace(pipeline, rules=replace(rules, branching="any"))
 
 
-def figures_that_would_do(workspace: Workspace, frames: Sequence[Frame], among_pipes: bool = False) -> str:
+def figures_that_would_do(context: SearchContext, frames: Sequence[Frame], among_pipes: bool = False) -> str:
     """Sentences on a clearance and a least straight with which a route was found."""
-    rules, sentences = workspace.pipeline.rules, ""
+    rules, sentences = context.pipeline.rules, ""
     for name in (name for name in ("clearance", "min_straight") if getattr(rules, name)):
-        figure = _largest_that_does(workspace, frames, name)
+        figure = _largest_that_does(context, frames, name)
         if figure is not None:
             others = ", and the same for the pipelines beside it," if among_pipes and name == "clearance" else ""
             sentences += f" A {name} of {figure:g} mm{others} would let it through."
     return sentences
 
 
-def _largest_that_does(workspace: Workspace, frames: Sequence[Frame], name: str) -> float | None:
-    pipeline, obstacles = workspace.pipeline, workspace.obstacles
+def _largest_that_does(context: SearchContext, frames: Sequence[Frame], name: str) -> float | None:
+    pipeline, obstacles = context.pipeline, context.obstacles
 
     def eased(figure: float) -> Pipeline:
         changed: dict[str, Any] = {name: figure}
         return replace(pipeline, rules=replace(pipeline.rules, **changed))
 
     def does(figure: float) -> bool:
-        traffic = workspace.traffic.with_clearance(figure) if name == "clearance" else workspace.traffic
-        return is_routable(replace(workspace, pipeline=eased(figure), obstacles=obstacles, traffic=traffic), frames)
+        routed_pipes = context.routed_pipes.with_clearance(figure) if name == "clearance" else context.routed_pipes
+        return is_routable(
+            replace(context, pipeline=eased(figure), obstacles=obstacles, routed_pipes=routed_pipes), frames
+        )
 
     if name == "clearance" and not obstacles.is_plain.all():  # holes are looked for by the narrowest pipe's width
         obstacles = ObstacleSet(replace(obstacles.job, pipelines=(*obstacles.job.pipelines, eased(0.0))))
@@ -94,14 +96,14 @@ def _largest_that_does(workspace: Workspace, frames: Sequence[Frame], name: str)
     return low
 
 
-def height_lacking(workspace: Workspace) -> Fault | None:
+def height_lacking(context: SearchContext) -> Fault | None:
     """Of the way that a pipe with hardly any slope would take."""
-    pipeline = workspace.pipeline
+    pipeline = context.pipeline
     with suppress(Unroutable):
-        flat = replace(workspace, pipeline=replace(pipeline, rules=replace(pipeline.rules, slope=HAIR)))
+        flat = replace(context, pipeline=replace(pipeline, rules=replace(pipeline.rules, slope=HAIR)))
         seeder, trees, _ = seeds_of(flat, (), math.inf)
-        assert seeder.workspace.fall
-        fall = seeder.workspace.fall._replace(slope=pipeline.rules.slope)
-        tree, ports, _ = levelled(workspace, fall, trees[0], seeder.ports)
-        return Heights(seeder.workspace, fall, tree, ports).fault()
+        assert seeder.context.fall
+        fall = seeder.context.fall._replace(slope=pipeline.rules.slope)
+        tree, ports, _ = levelled(context, fall, trees[0], seeder.ports)
+        return Heights(seeder.context, fall, tree, ports).fault()
     return None

@@ -10,6 +10,12 @@ from typing import Sequence
 import numpy as np
 
 from ...model.routing import Fault
+from ..context.context import SearchContext
+from ..context.lattices import fitted_grid
+from ..context.marked_grid import Grid
+from ..context.ports import Port, Unroutable
+from ..context.stubs import make_ports
+from ..context.tree import Tree
 from ..maze import paths
 from ..maze.fitted import Search
 from ..maze.lee import expand
@@ -18,36 +24,30 @@ from ..seeding.narrow_ways import threaded
 from ..seeding.seed_attempts import NODES
 from ..space.boxes import bounds_of_points, boxes_near
 from ..space.lattice import ELBOWS
-from ..workspace.lattices import fitted_grid
-from ..workspace.marked_grid import Grid
-from ..workspace.ports import Port, Unroutable
-from ..workspace.stubs import make_ports
-from ..workspace.tree import Tree
-from ..workspace.workspace import Workspace
 
 WALLS_NAMED = 6
 
 
-def shut_in(workspace: Workspace, fault: Fault) -> Fault:
+def shut_in(context: SearchContext, fault: Fault) -> Fault:
     """Sharpen a fault that says only that no way was found. There must be no other pipes."""
-    level = replace(workspace.pipeline, rules=replace(workspace.pipeline.rules, slope=0.0, headroom=0.0))
-    workspace = replace(workspace, pipeline=level, reduced_at_inlet=True)
+    level = replace(context.pipeline, rules=replace(context.pipeline.rules, slope=0.0, headroom=0.0))
+    context = replace(context, pipeline=level, reduced_at_inlet=True)
     try:
-        ports = make_ports(workspace)
+        ports = make_ports(context)
     except Unroutable:
         return fault
-    grid = fitted_grid(workspace, ports, workspace.obstacles.space, 4 * NODES[2])
+    grid = fitted_grid(context, ports, context.obstacles.space, 4 * NODES[2])
     found = _cut_off(grid, ports)
     if found is None:
         return fault
-    proved = _proved(workspace, grid, found[0], ports)
+    proved = _proved(context, grid, found[0], ports)
     port, room = proved or found
-    walls = _walls(workspace, port, room)
+    walls = _walls(context, port, room)
     if not walls:
         return fault
-    rules, nozzle, names = workspace.pipeline.rules, port.nozzle, ", ".join(walls)
+    rules, nozzle, names = context.pipeline.rules, port.nozzle, ", ".join(walls)
     insulated = f", {rules.insulation:g} mm of insulation" if rules.insulation else ""
-    pipe = f"a {workspace.grades[port.grade].od:g} mm pipe{insulated} and {rules.clearance:g} mm of clearance"
+    pipe = f"a {context.grades[port.grade].od:g} mm pipe{insulated} and {rules.clearance:g} mm of clearance"
     if proved:
         message = f"Nozzle {nozzle.name} is shut in by {names}: no opening takes {pipe}."
     else:
@@ -71,7 +71,7 @@ def _hosts(port: Port, ports: Sequence[Port]) -> list[Port]:
     return [other for other in ports if other is not port and other.grade <= port.grade]
 
 
-def _proved(workspace: Workspace, grid: Grid, port: Port, ports: Sequence[Port]) -> tuple[Port, Bounds] | None:
+def _proved(context: SearchContext, grid: Grid, port: Port, ports: Sequence[Port]) -> tuple[Port, Bounds] | None:
     """By a hopeful marking of the plain boxes alone, for the boxes of a shape are larger than it is."""
     assert grid.scene
     if any(own.oblique for own in ports):  # a longer stub might lead elsewhere
@@ -81,23 +81,23 @@ def _proved(workspace: Workspace, grid: Grid, port: Port, ports: Sequence[Port])
         replace(own, grade=port.grade, exits=tuple(way._replace(claim=0.0) for way in own.exits))
         for own in (port, other)
     ]
-    found = threaded(scene.marked(grid.axes), partial(_thread_between, workspace, pair[0], pair[1]))
+    found = threaded(scene.marked(grid.axes), partial(_thread_between, context, pair[0], pair[1]))
     return _cut_off(found.hopeful, ports)
 
 
-def _thread_between(workspace: Workspace, first: Port, last: Port, grid: Grid) -> Tree | None:
+def _thread_between(context: SearchContext, first: Port, last: Port, grid: Grid) -> Tree | None:
     grid.grades = [grade._replace(elbow_claim=0.0) for grade in grid.grades]
     grid.flags &= ~ELBOWS
-    found = paths.trunk(Search(grid, workspace.grades[first.grade].od, workspace.monitor), first, last, (), None)
+    found = paths.trunk(Search(grid, context.grades[first.grade].od, context.monitor), first, last, (), None)
     return found[1] if found else None
 
 
-def _walls(workspace: Workspace, port: Port, room: Bounds) -> dict[str, bool]:
+def _walls(context: SearchContext, port: Port, room: Bounds) -> dict[str, bool]:
     """The obstacles that cover most of the room's sides, and whether each is a keep-out volume."""
-    grade = workspace.grades[port.grade]
-    reach = grade.radius + workspace.pipeline.rules.clearance + grade.elbow_claim
+    grade = context.grades[port.grade]
+    reach = grade.radius + context.pipeline.rules.clearance + grade.elbow_claim
     covered: dict[tuple[str, bool], float] = defaultdict(float)
-    for body in workspace.obstacles.near(workspace.pipeline, room, reach):
+    for body in context.obstacles.near(context.pipeline, room, reach):
         boxes = body.boxes
         boxes = boxes[boxes_near(boxes, room, reach)]
         if len(boxes) and not body.is_edge:

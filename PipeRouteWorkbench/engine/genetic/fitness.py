@@ -12,7 +12,7 @@ import numpy as np
 
 from ..runtime.arrays import Chain, Flags, Floats, Integers, Points, Scores
 from ..runtime.jit import brief_kernel, helper, kernel_argument, wide
-from ..space.lattice import Lattice, Tolls, elbow_bit, rate
+from ..space.lattice import CostPenalties, Lattice, elbow_bit, rate
 
 LENGTH, BENDS, OVERLAP, FAULTS, SIGNATURE = range(5)  # a score; overlap is negated, so all are minimised
 SCORES = 5
@@ -26,7 +26,7 @@ ELBOW_CLAIM, TEE_CLAIM, BARE_RADIUS, REDUCED_CLAIM = range(4)  # the sizes of a 
 class Rulebook(NamedTuple):
     lattice: Lattice
     flags: Flags  # by grade
-    tolls: Tolls
+    penalties: CostPenalties
     sizes: Floats  # by grade
     grades: Integers  # by chain
     claims: Floats  # by chain and heading, of its nozzle; the last row is the key point's
@@ -90,13 +90,13 @@ def _tee(laid: Floats, known: int, new: int, heading: int, host: int, book: Rule
 @helper
 def _toll(node: int, heading: int, length: float, flags: Flags, book: Rulebook) -> float:
     """The cost of a straight of this length from a node."""
-    if book.tolls.outside_zone + book.tolls.unsupported + book.tolls.alone == 0:
+    if book.penalties.outside_zone + book.penalties.unsupported + book.penalties.alone == 0:
         return length
     axis, cost = heading >> 1, 0.0
     while length > 1e-6:
         onward = node + book.lattice.stride[axis] * (1 - 2 * (heading & 1))
         edge = abs(_place(book.lattice, onward, axis) - _place(book.lattice, node, axis))
-        cost += edge * rate(flags[min(node, onward)], flags[max(node, onward)], axis, book.tolls)
+        cost += edge * rate(flags[min(node, onward)], flags[max(node, onward)], axis, book.penalties)
         node, length = onward, length - edge
     return cost
 

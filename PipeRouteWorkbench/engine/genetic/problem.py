@@ -7,15 +7,15 @@ from typing import NamedTuple, Sequence, Tuple
 import numpy as np
 
 from ...model.vectors import dot, manhattan, vec
+from ..context.context import SearchContext
+from ..context.grading import key_point
+from ..context.lattices import waypoints_of
+from ..context.marked_grid import Grid
+from ..context.ports import Port
+from ..context.tree import Edge, Tree, tree_of
 from ..maze.lee import expand
 from ..runtime.arrays import Chain, Integers, Scores, Tags
 from ..space.lattice import HEADINGS
-from ..workspace.grading import key_point
-from ..workspace.lattices import waypoints_of
-from ..workspace.marked_grid import Grid
-from ..workspace.ports import Port
-from ..workspace.tree import Edge, Tree, tree_of
-from ..workspace.workspace import Workspace
 from .fitness import COLUMNS, GRADE, SCORES, Rulebook, assemble, find_corners, score_chains
 
 KEPT_TAGS = 50_000_000
@@ -44,24 +44,24 @@ def links_of(ports: Sequence[Port], waypoints: bool) -> list[Link]:
 
 
 class Problem:
-    def __init__(self, workspace: Workspace, ports: Sequence[Port], grid: Grid) -> None:
+    def __init__(self, context: SearchContext, ports: Sequence[Port], grid: Grid) -> None:
         self.grid, self.ports = grid, ports
-        waypoints = waypoints_of(workspace)
+        waypoints = waypoints_of(context)
         self.links = links_of(ports, bool(waypoints))
         claims = np.zeros((len(self.links) + 1, 6))
         for row, port in zip(claims, [*(link.port for link in self.links), self.links[0].key]):
             row[[way.heading for way in port.exits]] = [way.claim for way in port.exits]
-        rises = np.sign(np.round([dot(heading, workspace.obstacles.job.up) for heading in HEADINGS], 6))
+        rises = np.sign(np.round([dot(heading, context.obstacles.job.up) for heading in HEADINGS], 6))
         self.book = Rulebook(
             grid.lattice,
             grid.flags,
-            grid.tolls,
+            grid.penalties,
             np.array(
                 [(grade.elbow_claim, grade.tee_claim, grade.od / 2, grade.reduced_claim) for grade in grid.grades]
             ),
             np.array([link.port.grade for link in self.links], np.int64),
             claims,
-            rises * workspace.pipeline.rules.no_pockets,
+            rises * context.pipeline.rules.no_pockets,
             np.array(waypoints, float).reshape(-1, 3),
         )
         self._tags: dict[tuple[int, int], Tags] = {}

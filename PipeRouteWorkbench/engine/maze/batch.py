@@ -11,14 +11,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..context.marked_grid import Grid
 from ..runtime.arrays import Costs, Flags, Floats, Integers
 from ..runtime.jit import helper, kernel
 from ..runtime.progress import Monitor
-from ..runtime.threads import Crew
-from ..space.lattice import Lattice, Tolls
-from ..workspace.marked_grid import Grid
+from ..runtime.threads import WorkerPool
+from ..space.lattice import CostPenalties, Lattice
 from .jogs import Jogs, Slides, count_slides, jog
-from .sweeps import FAR, add_up_tolls, carry, leave_from, meet, turn
+from .sweeps import FAR, add_up_penalties, carry, leave_from, meet, turn
 
 # What a step does to its target sheet.
 ADD_UP_TOLLS = 0  # nothing: it prepares its grade
@@ -53,9 +53,9 @@ class Step(NamedTuple):
 class Batch:
     """Sheets of costs, and the steps that fill them. Nothing can be added once a sheet has been read."""
 
-    def __init__(self, grid: Grid, bend: float, monitor: Monitor, crew: Crew, jogs: bool) -> None:
+    def __init__(self, grid: Grid, bend: float, monitor: Monitor, worker_pool: WorkerPool, jogs: bool) -> None:
         self.jogs = jogs
-        self.grid, self.bend, self.monitor, self.crew = grid, bend, monitor, crew
+        self.grid, self.bend, self.monitor, self.worker_pool = grid, bend, monitor, worker_pool
         self._count = 0
         self._levels: dict[int, list[list[Step]]] = defaultdict(list)
         self._grades: set[int] = set()
@@ -95,12 +95,14 @@ class Batch:
             table, done = np.array(steps, float), 0
             while done < len(table):
                 monitor.check()
-                done += run_steps(table[done:], sheets, grid.flags, totals, slides, grid.lattice, grid.tolls, self.bend)
+                done += run_steps(
+                    table[done:], sheets, grid.flags, totals, slides, grid.lattice, grid.penalties, self.bend
+                )
 
         levels = [self._levels[level] for level in sorted(self._levels)]
-        if self.crew.has_idle_hands and self._count * nodes >= WORTH_SHARING:
+        if self.worker_pool.has_idle_hands and self._count * nodes >= WORTH_SHARING:
             for level in levels:
-                self.crew.share(work, level, self.monitor)
+                self.worker_pool.share(work, level, self.monitor)
         else:
             work([step for level in levels for steps in level for step in steps], self.monitor)
         return sheets
@@ -151,7 +153,7 @@ def run_steps(
     totals: Floats,
     slides: Slides,
     lattice: Lattice,
-    tolls: Tolls,
+    penalties: CostPenalties,
     bend: float,
 ) -> int:
     """Work through the steps for a while; return how many are done."""
@@ -164,13 +166,15 @@ def run_steps(
         kind, grade, headings = int(step[KIND]), int(step[GRADE]), int(step[HEADINGS])
         target, source = sheets[int(step[TARGET])], sheets[int(step[SOURCE])]
         if kind == ADD_UP_TOLLS:
-            add_up_tolls(totals[grade], flags[grade], lattice, tolls)
+            add_up_penalties(totals[grade], flags[grade], lattice, penalties)
             if step[JOG]:
                 count_slides(slides[grade], totals[grade], lattice, step[JOG])
         elif kind == BEGIN:
             _begin(target, source, step[SOURCE] >= 0)
         elif kind == LEAVE:
-            leave_from(target[headings], flags[grade], lattice, tolls, int(step[NODE]), headings, step[COST], step[LAG])
+            leave_from(
+                target[headings], flags[grade], lattice, penalties, int(step[NODE]), headings, step[COST], step[LAG]
+            )
         elif kind >= TEE_THROUGH:
             done += _meet_all(steps[done:], sheets, bend, by_axis) - 1
         else:

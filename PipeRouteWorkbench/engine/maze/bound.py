@@ -15,16 +15,16 @@ import numpy as np
 
 from ...model.job import Pipeline
 from ...model.tolerances import IN_LINE
+from ..context.context import NO_BOXES
+from ..context.grading import Grade
+from ..context.lattice_detail import port_points
+from ..context.marked_grid import Grid
+from ..context.ports import Exit, Port, axis_heading, lined_up
 from ..runtime.arrays import Points, ReachBoxes
 from ..runtime.progress import Monitor
 from ..space.boxes import bounds_of
-from ..space.lattice import Tolls, make_lattice, open_flags
+from ..space.lattice import CostPenalties, make_lattice, open_flags
 from ..space.obstacles import ObstacleSet
-from ..workspace.grading import Grade
-from ..workspace.lattice_detail import port_points
-from ..workspace.marked_grid import Grid
-from ..workspace.ports import Exit, Port, axis_heading, lined_up
-from ..workspace.workspace import NO_BOXES
 from .fitted import Search
 from .steiner import cheapest_tree
 
@@ -70,7 +70,7 @@ def _optimum(
     corners = np.vstack([points, boxes[:, :3], boxes[:, 3:6]])
     space = bounds_of(np.vstack([obstacles.space, np.hstack([points, points])]))
     lattice = make_lattice([np.unique(np.clip(corners[:, a], space[a], space[a + 3])) for a in range(3)])
-    grid = Grid(lattice, [Grade(0.0, 0.0, 0.0, 0.0, 0.0, 0.0)], Tolls())
+    grid = Grid(lattice, [Grade(0.0, 0.0, 0.0, 0.0, 0.0, 0.0)], CostPenalties())
     grid.flags[0] = open_flags(lattice)
     grid.block(0, NO_BOXES, edges_only=boxes + [1e-3, 1e-3, 1e-3, -1e-3, -1e-3, -1e-3, 1e-4])
     for port in ports:

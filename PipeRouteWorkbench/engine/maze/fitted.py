@@ -5,15 +5,15 @@ from __future__ import annotations
 from typing import Callable, NamedTuple, Sequence
 
 from ...model.vectors import dot
+from ..context.fall import Fall
+from ..context.marked_grid import Grid
+from ..context.ports import Port
+from ..context.tree import Edge
 from ..runtime.arrays import Costs, Flags
 from ..runtime.jit import brief_kernel
 from ..runtime.progress import Monitor
-from ..runtime.threads import Crew
-from ..space.lattice import HEADINGS, STOP, Lattice, Tolls, edge_cost, elbow_bit, step
-from ..workspace.fall import Fall
-from ..workspace.marked_grid import Grid
-from ..workspace.ports import Port
-from ..workspace.tree import Edge
+from ..runtime.threads import WorkerPool
+from ..space.lattice import HEADINGS, STOP, CostPenalties, Lattice, edge_cost, elbow_bit, step
 from .batch import AFTER_ELBOWS, AFTER_TEES, BEGIN, LEAVE, SPREAD, Batch, Step
 from .jogs import Jogs, jog_to
 from .sweeps import FAR, GAIN, edge_length
@@ -32,18 +32,18 @@ class Search:
         grid: Grid,
         bend: float,
         monitor: Monitor,
-        crew: Crew | None = None,
+        worker_pool: WorkerPool | None = None,
         jogs: bool = False,
         fall: Fall | None = None,
     ) -> None:
         self.grid, self.bend, self.jogs, self.fall = grid, float(bend), jogs, fall
-        self._batch = Batch(grid, self.bend, monitor, crew or Crew(), jogs)
+        self._batch = Batch(grid, self.bend, monitor, worker_pool or WorkerPool(), jogs)
 
     @property
     def batch(self) -> Batch:
         """The one that a new wave joins."""
         if not self._batch.is_open:
-            self._batch = Batch(self.grid, self.bend, self._batch.monitor, self._batch.crew, self.jogs)
+            self._batch = Batch(self.grid, self.bend, self._batch.monitor, self._batch.worker_pool, self.jogs)
         return self._batch
 
     def headings_from(self, ports: Sequence[Port]) -> Sequence[int]:
@@ -181,7 +181,7 @@ def _origin(arrival: Arrival) -> tuple[float, int, int, Wave]:
         wave.search.bend,
     )
     found = _look_back(
-        arrive, tees, flags, grid.lattice, grid.tolls, node, heading, rooms, bend, start.node, start.cost, wave.jogs
+        arrive, tees, flags, grid.lattice, grid.penalties, node, heading, rooms, bend, start.node, start.cost, wave.jogs
     )
     if wave.earlier and wave.jogs.reach and heading in wave.earlier.headings:  # it may have slid where this one may not
         before = _origin(arrival._replace(wave=wave.earlier))
@@ -196,7 +196,7 @@ def _look_back(
     tees: Costs,
     flags: Flags,
     lattice: Lattice,
-    tolls: Tolls,
+    penalties: CostPenalties,
     node: int,
     heading: int,
     rooms: tuple[float, float, float],
@@ -225,7 +225,7 @@ def _look_back(
         if behind < 0 or (flags[node] & STOP and distance > 1e-6):
             return best
         length = edge_length(lattice, node, heading ^ 1)
-        cost += edge_cost(flags[min(node, behind)], flags[max(node, behind)], heading >> 1, length, tolls)
+        cost += edge_cost(flags[min(node, behind)], flags[max(node, behind)], heading >> 1, length, penalties)
         distance += length
         node = behind
 

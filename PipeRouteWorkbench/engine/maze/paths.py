@@ -8,13 +8,13 @@ import numpy as np
 
 from ...model.components.parts import Elbow
 from ...model.vectors import Vec, along, dot, heading, manhattan
+from ..context.ports import Port
+from ..context.tree import Edge, Tree, tree_of
 from ..runtime.arrays import Flags, Integers
 from ..space.boxes import boxes_near
 from ..space.centreline import centreline
 from ..space.lattice import HEADINGS, heading_of
-from ..space.traffic import boxes_round
-from ..workspace.ports import Port
-from ..workspace.tree import Edge, Tree, tree_of
+from ..space.routed_pipes import boxes_round
 from .fitted import Arrival, Search, Start, Wave, arrivals_at, cheapest, retrace
 from .sweeps import FAR
 

@@ -10,7 +10,7 @@ from itertools import combinations
 from typing import FrozenSet, Iterator, NamedTuple, Sequence
 
 from ...model.rules import Rules
-from ..workspace.ports import Port
+from ..context.ports import Port
 from .batch import TEE_ACROSS, TEE_THROUGH, Step
 from .fitted import Arrival, Search, Tees, Wave, arrivals_at, cheapest
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..runtime.arrays import Costs, Flags, Floats, Integers
 from ..runtime.jit import helper
-from ..space.lattice import STOP, Lattice, Tolls, edge_cost, elbow_bit, step
+from ..space.lattice import STOP, CostPenalties, Lattice, edge_cost, elbow_bit, step
 
 FAR = 1e9  # the cost of what is not reached
 WALL = 1e10  # the toll for a blocked edge
@@ -19,7 +19,9 @@ GAIN = 0.05  # a smaller improvement is rounding
 
 
 @helper
-def _add_toll(total: Floats, flags: Flags, lattice: Lattice, tolls: Tolls, node: int, axis: int, place: int) -> None:
+def _add_toll(
+    total: Floats, flags: Flags, lattice: Lattice, penalties: CostPenalties, node: int, axis: int, place: int
+) -> None:
     here, behind = np.uint64(node), np.uint64(node - lattice.stride[axis])
     if place == 0:
         total[axis, here] = 0.0
@@ -27,20 +29,20 @@ def _add_toll(total: Floats, flags: Flags, lattice: Lattice, tolls: Tolls, node:
         total[axis, here] = total[axis, behind] + WALL
     else:
         length = lattice.lines[axis, np.uint64(place)] - lattice.lines[axis, np.uint64(place - 1)]
-        total[axis, here] = total[axis, behind] + edge_cost(flags[behind], flags[here], axis, length, tolls)
+        total[axis, here] = total[axis, behind] + edge_cost(flags[behind], flags[here], axis, length, penalties)
 
 
 @helper
-def add_up_tolls(total: Floats, flags: Flags, lattice: Lattice, tolls: Tolls) -> None:
+def add_up_penalties(total: Floats, flags: Flags, lattice: Lattice, penalties: CostPenalties) -> None:
     """For each axis, the cost from the start of a node's line up to the node."""
     nx, ny, nz = lattice.shape[0], lattice.shape[1], lattice.shape[2]
     for i in range(nx):
         for j in range(ny):
             for k in range(nz):
                 node = (i * ny + j) * nz + k
-                _add_toll(total, flags, lattice, tolls, node, 0, i)
-                _add_toll(total, flags, lattice, tolls, node, 1, j)
-                _add_toll(total, flags, lattice, tolls, node, 2, k)
+                _add_toll(total, flags, lattice, penalties, node, 0, i)
+                _add_toll(total, flags, lattice, penalties, node, 1, j)
+                _add_toll(total, flags, lattice, penalties, node, 2, k)
 
 
 @helper
@@ -98,9 +100,9 @@ def _carry_rows(
     for first in range(0, len(leave) // width, count):
         for now in range(count):
             row = (first + (count - 1 - now if back else now)) * width
-            tolls, before, lagged = toll[row : row + width], now * width, behind[now] * width
-            _run_on(least[before + width : before + 2 * width], least[before:], leave[row:], tolls, sign)
-            gains += _lower(arrive[row : row + width], least[lagged:], tolls, sign)
+            penalties, before, lagged = toll[row : row + width], now * width, behind[now] * width
+            _run_on(least[before + width : before + 2 * width], least[before:], leave[row:], penalties, sign)
+            gains += _lower(arrive[row : row + width], least[lagged:], penalties, sign)
     return gains
 
 
@@ -178,7 +180,14 @@ def edge_length(lattice: Lattice, node: int, heading: int) -> float:
 
 @helper
 def leave_from(
-    arrive: Costs, flags: Flags, lattice: Lattice, tolls: Tolls, node: int, heading: int, cost: float, lag: float
+    arrive: Costs,
+    flags: Flags,
+    lattice: Lattice,
+    penalties: CostPenalties,
+    node: int,
+    heading: int,
+    cost: float,
+    lag: float,
 ) -> None:
     """Lower `arrive` along the one straight that leaves a node, from `lag` on."""
     distance = 0.0
@@ -189,6 +198,6 @@ def leave_from(
         if there < 0 or flags[there] & STOP:
             return
         length = edge_length(lattice, node, heading)
-        cost += edge_cost(flags[min(node, there)], flags[max(node, there)], heading >> 1, length, tolls)
+        cost += edge_cost(flags[min(node, there)], flags[max(node, there)], heading >> 1, length, penalties)
         distance += length
         node = there

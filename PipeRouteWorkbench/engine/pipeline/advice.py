@@ -7,17 +7,17 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ...model.routing import Route
+from ..context.context import HASTY_SEARCH, SearchContext
+from ..context.grading import routed_grades
+from ..context.ports import Unroutable
 from ..seeding.cores import MANY_PORTS
 from ..seeding.port_sets import seeds_of
-from ..workspace.grading import routed_grades
-from ..workspace.ports import Unroutable
-from ..workspace.workspace import HASTY_SEARCH, Workspace
 
 MUCH = 0.1  # of a route's cost
 
 
-def grading_advice(workspace: Workspace, route: Route, fair_cost: float | None) -> list[str]:
-    pipeline, grades = workspace.pipeline, routed_grades(workspace.pipeline, workspace.header)
+def grading_advice(context: SearchContext, route: Route, fair_cost: float | None) -> list[str]:
+    pipeline, grades = context.pipeline, routed_grades(context.pipeline, context.header)
     bend = pipeline.rules.bend_weight(pipeline.diameters[0])
     may_gain = (fair_cost or 0.0) < (1 - MUCH) * route.cost(pipeline.rules.bend_cost)
     if (
@@ -28,7 +28,7 @@ def grading_advice(workspace: Workspace, route: Route, fair_cost: float | None) 
     ):
         free = replace(pipeline, rules=replace(pipeline.rules, branching="any"))
         with suppress(Unroutable):
-            other = seeds_of(replace(workspace, pipeline=free, most_nodes=HASTY_SEARCH, fall=None), (), math.inf).best
+            other = seeds_of(replace(context, pipeline=free, most_nodes=HASTY_SEARCH, fall=None), (), math.inf).best
             if other.cost(bend) < (1 - MUCH) * route.cost(bend):
                 return [
                     f'With the rule branching at "any" it would be {other.length:.0f} mm with {other.bends} bends, '

@@ -16,12 +16,12 @@ from ...model.network.nozzle_parts import earliest_fitting
 from ...model.routing import Fault, Outcome, Route, Run
 from ...model.tolerances import SAME, same_point
 from ...model.vectors import ZERO, along, sub
+from ..context.context import SearchContext
+from ..context.ports import Unroutable
 from ..space.centreline import centreline
 from ..space.frames import Frame
-from ..verify.lump_clashes import traffic_faults
+from ..verify.envelope_clashes import pipe_clash_faults
 from ..verify.route import route_faults
-from ..workspace.ports import Unroutable
-from ..workspace.workspace import Workspace
 from .pieces import Search, clash_of, piece_of, routed_piece
 from .tee_sites import Site, sites_for
 
@@ -31,15 +31,15 @@ NO_SITE = "No straight of a size that may take it has room for a tee."
 ELSEWHERE = "The straight that was picked gave no way, so the tee for nozzle {} is on another."
 
 
-def branched(workspace: Workspace, search: Search, frame: Frame) -> Outcome:
+def branched(context: SearchContext, search: Search, frame: Frame) -> Outcome:
     """The pipeline's trunk, with a branch to each nozzle that this does not meet."""
-    pipeline, runs = workspace.pipeline, workspace.pipeline.trunk
+    pipeline, runs = context.pipeline, context.pipeline.trunk
     notes: list[str] = []
     ends = [end.at for end in lay_out(runs).open_ends]
     loose = [own for own in pipeline.nozzles if not any(same_point(own.at, end) for end in ends)]
     for nozzle in sorted(loose, key=lambda own: -own.od):
         try:
-            branch, is_picked = _on_the_picked_straight_first(workspace, nozzle, runs, search, frame)
+            branch, is_picked = _on_the_picked_straight_first(context, nozzle, runs, search, frame)
         except Unroutable as error:
             message = f"No branch was found to nozzle {nozzle.name} that leaves the rest as it is. {error}"
             return Outcome(pipeline.name, fault=replace(error.fault, rule="branch", message=message))
@@ -48,21 +48,21 @@ def branched(workspace: Workspace, search: Search, frame: Frame) -> Outcome:
 
 
 def _on_the_picked_straight_first(
-    workspace: Workspace, nozzle: Nozzle, runs: tuple[Run, ...], search: Search, frame: Frame
+    context: SearchContext, nozzle: Nozzle, runs: tuple[Run, ...], search: Search, frame: Frame
 ) -> tuple[tuple[Run, ...], bool]:
-    skeleton, near, hosts = Skeleton(runs), workspace.pipeline.tee_near, straights_of(runs)
+    skeleton, near, hosts = Skeleton(runs), context.pipeline.tee_near, straights_of(runs)
     key = near and skeleton.nearest_leg(near)
     legs = [skeleton.legs[own] for own in skeleton.legs_of(skeleton.straight_of[key])] if key else []
     picked = [
         own for own in hosts if any(leg.distance(along(own.start, sub(own.end, own.start), 0.5)) < 1 for leg in legs)
     ]
     try:
-        return branch_to(workspace, nozzle, runs, picked, search, frame), True
+        return branch_to(context, nozzle, runs, picked, search, frame), True
     except Unroutable as error:
         others = [own for own in hosts if own not in picked]
         if not others or _is_the_nozzles(error.fault, nozzle):
             raise
-        return branch_to(workspace, nozzle, runs, others, search, frame), not key
+        return branch_to(context, nozzle, runs, others, search, frame), not key
 
 
 def straights_of(runs: Sequence[Run]) -> list[Straight]:
@@ -70,7 +70,7 @@ def straights_of(runs: Sequence[Run]) -> list[Straight]:
 
 
 def branch_to(
-    workspace: Workspace,
+    context: SearchContext,
     nozzle: Nozzle,
     around: Sequence[Run],
     hosts: Sequence[Straight],
@@ -78,29 +78,29 @@ def branch_to(
     frame: Frame,
 ) -> tuple[Run, ...]:
     """The cheapest of the branches from a few sites. Raises Unroutable."""
-    pipeline, faults = workspace.pipeline, []
+    pipeline, faults = context.pipeline, []
     found: list[tuple[float, tuple[Run, ...]]] = []
 
     def has_room(site: Site) -> bool:
         at, od, way = site.outlet.at, site.outlet.od, site.outlet.direction
         assert way
-        clash = clash_of(workspace, at, along(at, way, site.outlet.straight + pipeline.rules.radius_for(od)), od)
+        clash = clash_of(context, at, along(at, way, site.outlet.straight + pipeline.rules.radius_for(od)), od)
         faults.extend([clash] if clash else [])
         return clash is None
 
     def search_from(site: Site, may_widen: bool) -> None:
-        outcome = routed_piece(workspace, _branch_line(pipeline, site.outlet, nozzle), around, search, may_widen)
+        outcome = routed_piece(context, _branch_line(pipeline, site.outlet, nozzle), around, search, may_widen)
         if outcome.fault and _is_the_nozzles(outcome.fault, nozzle):
             raise Unroutable(outcome.fault)
         faults[:0] = [outcome.fault] if outcome.fault else []
         for runs in _squared_or_not(outcome.runs, site):
-            own = _faults_of(workspace, (*around, *runs))
+            own = _faults_of(context, (*around, *runs))
             faults[:0] = own[:1]
             if not own:
                 found.append((Route(runs).cost(pipeline.rules.bend_weight(site.outlet.od)), runs))
                 return
 
-    _check_way_out(workspace, nozzle)
+    _check_way_out(context, nozzle)
     sites = list(islice(filter(has_room, sites_for(pipeline, nozzle, hosts, frame)), MOST_TRIED))
     for site in sites:
         if len(found) < MOST_FOUND and all(site.estimate < WORTH_A_TRY * cost for cost, _ in found):
@@ -112,12 +112,12 @@ def branch_to(
     return min(found, key=lambda pair: pair[0])[1]
 
 
-def _check_way_out(workspace: Workspace, nozzle: Nozzle) -> None:
+def _check_way_out(context: SearchContext, nozzle: Nozzle) -> None:
     """No room was held before a nozzle that had no pipeline, so another pipe may lie there."""
-    pipeline = workspace.pipeline
+    pipeline = context.pipeline
     length = earliest_fitting(pipeline, nozzle) + pipeline.rules.radius_for(nozzle.od) / 2
     stub = Straight(nozzle.at, along(nozzle.at, nozzle.direction or ZERO, length), nozzle.od, nozzle.wall)
-    for clash in traffic_faults(pipeline, centreline([stub], pipeline.rules.insulation), workspace.traffic):
+    for clash in pipe_clash_faults(pipeline, centreline([stub], pipeline.rules.insulation), context.routed_pipes):
         raise Unroutable(replace(clash, rule="clearance", nozzle=nozzle.name))
 
 
@@ -143,12 +143,12 @@ def _squared_or_not(runs: tuple[Run, ...], site: Site) -> Iterator[tuple[Run, ..
                 yield (*runs[:index], replace(run, points=(foot, *points[1:])[::order]), *runs[index + 1 :])
 
 
-def _faults_of(workspace: Workspace, runs: tuple[Run, ...]) -> list[Fault]:
+def _faults_of(context: SearchContext, runs: tuple[Run, ...]) -> list[Fault]:
     """Of the piece that the last of the runs is part of, leaving aside that it may be unfinished."""
-    pipeline, joined = workspace.pipeline, pieces_in(runs)[-1]
+    pipeline, joined = context.pipeline, pieces_in(runs)[-1]
     ends = [end.at for end in lay_out(joined, slope=pipeline.rules.slope).open_ends]
     met = [own for own in pipeline.nozzles if any(same_point(own.at, end) for end in ends)]
-    faults = route_faults(pipeline, joined, workspace.obstacles, workspace.traffic)
+    faults = route_faults(pipeline, joined, context.obstacles, context.routed_pipes)
     if len(met) == len(ends) == len(pipeline.nozzles):
         return faults
     unfinished = {own.name for own in pipeline.nozzles if own not in met} | {None}

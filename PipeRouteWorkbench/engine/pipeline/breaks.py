@@ -10,7 +10,7 @@ from ...model.components.parts import Straight
 from ...model.fabrication.cutting import Cutter
 from ...model.fabrication.sections import Cut, Sections, parts_to_make
 from ...model.fabrication.site_joints import WELD, breaks_in, joint_for, without_breaks
-from ...model.fabrication.spool_limits import Gauge
+from ...model.fabrication.spool_limits import SpoolLimits
 from ...model.job import Pipeline
 from ...model.network import assemblies
 from ...model.network.nozzle_parts import usual_hole
@@ -20,8 +20,8 @@ from ...model.vectors import Vec, heading, square_to
 from ..runtime.progress import Monitor
 from ..space.centreline import centreline
 from ..space.obstacles import ObstacleSet
-from ..space.traffic import Traffic
-from ..verify.lump_clashes import lump_faults, traffic_faults
+from ..space.routed_pipes import RoutedPipes
+from ..verify.envelope_clashes import envelope_faults, pipe_clash_faults
 from ..verify.route import route_faults
 from .valves import with_mounted
 
@@ -42,13 +42,13 @@ def overhang_of(pipeline: Pipeline) -> float:
     for run in pipeline.runs if spec else ():
         assert spec
         size = spec.size(run.od)
-        lump = size.flange if joint_for(pipeline.rules, run.od) == FLANGES else size.socket
-        found += [(lump.outside - run.od) / 2 - pipeline.rules.insulation] if lump else []
+        envelope = size.flange if joint_for(pipeline.rules, run.od) == FLANGES else size.socket
+        found += [(envelope.outside - run.od) / 2 - pipeline.rules.insulation] if envelope else []
     return max(found)
 
 
 def with_breaks(
-    pipeline: Pipeline, old: Sequence[Mounted], obstacles: ObstacleSet, traffic: Traffic, monitor: Monitor
+    pipeline: Pipeline, old: Sequence[Mounted], obstacles: ObstacleSet, routed_pipes: RoutedPipes, monitor: Monitor
 ) -> Broken:
     """Its runs must be sound. The `old` breaks stay, where they can."""
     line = replace(pipeline, runs=without_breaks(pipeline.runs))
@@ -71,27 +71,29 @@ def with_breaks(
         if any(math.dist(item.at, own) < 2 * whole.room_of(cut) for own in barred):
             return False
         alone = centreline(assemblies.site_break(spec, pipe.od, pipe.wall, *item))
-        if any(lump_faults(line, alone.lumps, (), obstacles)) or any(traffic_faults(line, alone, traffic)):
+        if any(envelope_faults(line, alone.envelopes, (), obstacles)) or any(
+            pipe_clash_faults(line, alone, routed_pipes)
+        ):
             return False
-        return not route_faults(line, with_mounted(line.runs, item, pipe.od), obstacles, traffic)
+        return not route_faults(line, with_mounted(line.runs, item, pipe.od), obstacles, routed_pipes)
 
     for _ in range(TRIES):
-        whole, runs = Sections(parts, Gauge(line.runs, line.rules)), line.runs
+        whole, runs = Sections(parts, SpoolLimits(line.runs, line.rules)), line.runs
         cuts = Cutter(whole, up, (WELD, *BREAKS), is_free).cut([*(own.at for own in old), *line.ledger.cuts])
         for cut in (own for own in cuts if own.kind in BREAKS):
             runs = with_mounted(runs, mounted(cut), parts[cut.part].od)
-        fault = next(iter(route_faults(line, runs, obstacles, traffic)), None)
+        fault = next(iter(route_faults(line, runs, obstacles, routed_pipes)), None)
         if fault is None:
             ledger = line.ledger._replace(cuts=tuple(whole.place_of(own) for own in cuts if own.kind not in BREAKS))
             return Broken(replace(line, runs=runs, ledger=ledger), *_shortfall(whole, up))
         places = [own.at for own in breaks_in(runs)]
         barred += sorted(places, key=lambda own: math.dist(own, fault.at or own))[:1]
-    return Broken(line, *_shortfall(Sections(parts, whole.gauge), up))
+    return Broken(line, *_shortfall(Sections(parts, whole.spool_limits), up))
 
 
 def _shortfall(whole: Sections, up: Vec) -> tuple[float, tuple[Straight, ...]]:
     """It cuts further. No straight is blamed for a spool that would be too large even with room everywhere."""
     oversize = [own for own in whole.every() if own.excess]
     excess, cutter = sum(own.excess for own in oversize), Cutter(whole, up, (WELD, *BREAKS))
-    parts = [whole.parts[bit.part] for own in oversize if cutter.divide(own)[1] for bit in own.bits]
+    parts = [whole.parts[segment.part] for own in oversize if cutter.divide(own)[1] for segment in own.segments]
     return excess, tuple(own for own in parts if isinstance(own, Straight))

@@ -10,18 +10,18 @@ from typing import Iterator, Sequence
 
 from ...model.catalogue import fittings
 from ...model.catalogue.spec import VALVE_KINDS
-from ...model.components.envelopes import Lump, lumps_of
+from ...model.components.envelopes import Envelope, envelopes_of
 from ...model.job import Job, Pipeline, Valve
 from ...model.network.adaptors import Adaptor, adaptors_of, inner_line, with_adaptors
 from ...model.network.nozzle_parts import mating_parts
 from ...model.routing import BREAKS, Fault, Outcome, Route
 from ...model.vectors import Vec
+from ..context.context import TRIAL_SEARCH, SearchContext
+from ..context.ports import Unroutable
 from ..space.obstacles import ObstacleSet
-from ..space.traffic import traffic_of
+from ..space.routed_pipes import routed_pipes_of
 from ..verify.assessment import described
 from ..verify.route import route_faults
-from ..workspace.ports import Unroutable
-from ..workspace.workspace import TRIAL_SEARCH, Workspace
 from .pieces import Search
 from .route_pipeline import UNCHANGED
 from .valves import valve_room, with_valves
@@ -35,51 +35,51 @@ def searched_line(pipeline: Pipeline, up: Vec) -> Pipeline:
     return inner_line(pipeline, adaptors_of(pipeline, up))
 
 
-def outfitted(workspace: Workspace, search: Search) -> Outcome:
+def route_with_components(context: SearchContext, search: Search) -> Outcome:
     """Valves are first put wherever the best route has room. Only if it has none is the search made to leave some."""
     faults: list[Fault] = []
-    own, spare = workspace, 0.0
+    own, spare = context, 0.0
     for _ in range(TRIES):
         adaptors = [_spaced(adaptor, spare) for adaptor in adaptors_of(own.pipeline, own.up)]
         found = search(replace(own, pipeline=inner_line(own.pipeline, adaptors), old_runs=()))
         try:
             if found.fault:
                 raise Unroutable(_blamed(found.fault, adaptors))
-            return _whole(workspace, adaptors, found)
+            return _whole(context, adaptors, found)
         except Unroutable as error:
             faults.append(error.fault)
         if faults[-1].rule == "valves" and not own.valve_room:
-            own = replace(own, valve_room=partial(valve_room, _at_nozzles(workspace.pipeline)))
+            own = replace(own, valve_room=partial(valve_room, _at_nozzles(context.pipeline)))
         elif faults[-1].rule == "itself" and not spare:
-            spare, own = SPARE_DIAMETERS, replace(own, shunned=(*own.shunned, *_lumps_round(own, adaptors)))
+            spare, own = SPARE_DIAMETERS, replace(own, shunned=(*own.shunned, *_envelopes_round(own, adaptors)))
         else:
             break
         own = replace(own, most_nodes=min(own.most_nodes, TRIAL_SEARCH))
-    if workspace.old_route:
-        old = workspace.old_route
-        return Outcome(workspace.pipeline.name, old, None, (old,), notes=(UNCHANGED,), compromise=0)
+    if context.old_route:
+        old = context.old_route
+        return Outcome(context.pipeline.name, old, None, (old,), notes=(UNCHANGED,), compromise=0)
     fault = faults[-1 if faults[-1].rule == "valves" else 0]
     if fault.rule == "itself":
         fault = replace(
             fault, rule="reducer", message=f"No way was found past the reducers at its nozzles. {fault.message}"
         )
-    return Outcome(workspace.pipeline.name, fault=fault)
+    return Outcome(context.pipeline.name, fault=fault)
 
 
 def with_valves_anew(job: Job, name: str) -> Outcome:
     """The route that a pipeline has, with the valves that it now asks for."""
     pipeline = next(own for own in job.pipelines if own.name == name)
-    workspace = Workspace(pipeline, ObstacleSet(job), traffic_of(job.pipelines))
+    context = SearchContext(pipeline, ObstacleSet(job), routed_pipes_of(job.pipelines))
     bare = (
         replace(run, mounted=tuple(own for own in run.mounted if own.kind not in (*VALVE_KINDS, *BREAKS)))
         for run in pipeline.runs
     )
     try:
-        route = _whole_route(workspace, (), Route(tuple(bare)))
+        route = _whole_route(context, (), Route(tuple(bare)))
     except Unroutable as error:
         return Outcome(name, fault=error.fault)
     return described(
-        pipeline, Outcome(name, route, None, (route,), compromise=0), workspace.obstacles, workspace.traffic
+        pipeline, Outcome(name, route, None, (route,), compromise=0), context.obstacles, context.routed_pipes
     )
 
 
@@ -88,25 +88,27 @@ def _spaced(adaptor: Adaptor, diameters: float) -> Adaptor:
     return adaptor._replace(inner=replace(inner, straight=inner.straight + diameters * inner.od))
 
 
-def _lumps_round(workspace: Workspace, adaptors: Sequence[Adaptor]) -> tuple[Lump, ...]:
-    found: list[Lump] = []
+def _envelopes_round(context: SearchContext, adaptors: Sequence[Adaptor]) -> tuple[Envelope, ...]:
+    found: list[Envelope] = []
     for nozzle, inner, run, _ in adaptors:
         radius = max(nozzle.od / 2, inner.od / 2 + math.dist(inner.at, run.points[-1]))
-        sockets = fittings.sockets(workspace.pipeline.rules.spec, nozzle.od)
-        found.append(Lump(nozzle.at, run.points[-1], max([radius, *(own.outside / 2 for own in sockets)]), "reducer"))
-        found += lumps_of(mating_parts(workspace.pipeline, nozzle))
+        sockets = fittings.sockets(context.pipeline.rules.spec, nozzle.od)
+        found.append(
+            Envelope(nozzle.at, run.points[-1], max([radius, *(own.outside / 2 for own in sockets)]), "reducer")
+        )
+        found += envelopes_of(mating_parts(context.pipeline, nozzle))
     return tuple(found)
 
 
-def _whole(workspace: Workspace, adaptors: Sequence[Adaptor], found: Outcome) -> Outcome:
+def _whole(context: SearchContext, adaptors: Sequence[Adaptor], found: Outcome) -> Outcome:
     """With the alternatives that have room too."""
     assert found.route
-    chosen = _whole_route(workspace, adaptors, found.route)
+    chosen = _whole_route(context, adaptors, found.route)
 
     def with_room(routes: Sequence[Route]) -> Iterator[Route]:
         for route in routes:
             with suppress(Unroutable):
-                yield chosen if route == found.route else _whole_route(workspace, adaptors, route)
+                yield chosen if route == found.route else _whole_route(context, adaptors, route)
 
     others, ways = tuple(with_room(found.alternatives)), tuple(with_room(found.other_ways))
     seed_cost = found.seed_cost and found.seed_cost + chosen.length - found.route.length
@@ -115,12 +117,12 @@ def _whole(workspace: Workspace, adaptors: Sequence[Adaptor], found: Outcome) ->
     )
 
 
-def _whole_route(workspace: Workspace, adaptors: Sequence[Adaptor], route: Route) -> Route:
-    plain = replace(workspace.pipeline, valves=())
-    runs = with_adaptors(plain, adaptors, route.runs, workspace.up)
-    for fault in route_faults(plain, runs, workspace.obstacles, workspace.traffic):
+def _whole_route(context: SearchContext, adaptors: Sequence[Adaptor], route: Route) -> Route:
+    plain = replace(context.pipeline, valves=())
+    runs = with_adaptors(plain, adaptors, route.runs, context.up)
+    for fault in route_faults(plain, runs, context.obstacles, context.routed_pipes):
         raise Unroutable(_blamed(fault, adaptors))
-    return with_valves(workspace, runs)
+    return with_valves(context, runs)
 
 
 def _at_nozzles(pipeline: Pipeline) -> list[Valve]:

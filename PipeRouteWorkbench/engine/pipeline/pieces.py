@@ -7,19 +7,19 @@ from dataclasses import replace
 from itertools import chain
 from typing import Callable, Iterator, Sequence
 
-from ...model.components.envelopes import Lump, lumps_of
+from ...model.components.envelopes import Envelope, envelopes_of
 from ...model.components.parts import Elbow, Part, Straight, Tee
 from ...model.job import Nozzle, Pipeline
 from ...model.network.layout import lay_out
 from ...model.routing import Fault, Outcome, Run
 from ...model.tolerances import SAME
-from ...model.vectors import Vec, along, dot, heading, spot, sub
+from ...model.vectors import Vec, along, dot, format_point, heading, sub
+from ..context.context import HASTY_SEARCH, TRIAL_SEARCH, Effort, SearchContext
 from ..space.centreline import centreline
 from ..verify.clashes import called_of, obstacle_faults, rule_of
-from ..verify.lump_clashes import traffic_faults
-from ..workspace.workspace import HASTY_SEARCH, TRIAL_SEARCH, Effort, Workspace
+from ..verify.envelope_clashes import pipe_clash_faults
 
-Search = Callable[[Workspace], Outcome]
+Search = Callable[[SearchContext], Outcome]
 
 
 def piece_of(pipeline: Pipeline, nozzles: Sequence[Nozzle], waypoints: Sequence[Vec] = ()) -> Pipeline:
@@ -31,39 +31,41 @@ def piece_of(pipeline: Pipeline, nozzles: Sequence[Nozzle], waypoints: Sequence[
 
 
 def routed_piece(
-    workspace: Workspace, piece: Pipeline, around: Sequence[Run], search: Search, may_widen: bool = False
+    context: SearchContext, piece: Pipeline, around: Sequence[Run], search: Search, may_widen: bool = False
 ) -> Outcome:
     """It goes round these runs, but for where it starts on them. That it clears them is not verified."""
     parts = [part for run in around for part in lay_out([run]).parts]
     bodies, margin = [body for part in parts for body in _bodies(part)], piece.rules.insulation
     for nozzle in piece.nozzles:
         bodies = [own for body in bodies for own in _opened(body, nozzle, margin)]
-    shunned = (*workspace.shunned, *(own._replace(radius=own.radius + margin) for own in bodies), *lumps_of(parts))
-    most = min(workspace.most_nodes, TRIAL_SEARCH if may_widen else HASTY_SEARCH)
+    shunned = (*context.shunned, *(own._replace(radius=own.radius + margin) for own in bodies), *envelopes_of(parts))
+    most = min(context.most_nodes, TRIAL_SEARCH if may_widen else HASTY_SEARCH)
     return search(
-        replace(workspace, pipeline=piece, shunned=shunned, old_runs=(), effort=Effort.OFFSPRING, most_nodes=most)
+        replace(context, pipeline=piece, shunned=shunned, old_runs=(), effort=Effort.OFFSPRING, most_nodes=most)
     )
 
 
-def clash_of(workspace: Workspace, start: Vec, end: Vec, od: float) -> Fault | None:
+def clash_of(context: SearchContext, start: Vec, end: Vec, od: float) -> Fault | None:
     """Of one straight of the pipeline. To find that out by a search would take a thousand times as long."""
-    pipeline = workspace.pipeline
+    pipeline = context.pipeline
     line = centreline([Straight(start, end, od, 0.0)], pipeline.rules.insulation)
-    for body in workspace.obstacles.near(pipeline, line.chords, 0.0):
+    for body in context.obstacles.near(pipeline, line.chords, 0.0):
         if body.solid and not body.is_edge and body.contains(start):  # no surface would show that
-            return Fault(rule_of(body), f"The pipe lies in {called_of(body)} at {spot(start)}.", start, body.name)
-    obstacles = obstacle_faults(pipeline, line.chords, (), workspace.obstacles)
-    return next(chain(obstacles, traffic_faults(pipeline, line, workspace.traffic)), None)
+            return Fault(
+                rule_of(body), f"The pipe lies in {called_of(body)} at {format_point(start)}.", start, body.name
+            )
+    obstacles = obstacle_faults(pipeline, line.chords, (), context.obstacles)
+    return next(chain(obstacles, pipe_clash_faults(pipeline, line, context.routed_pipes)), None)
 
 
-def _bodies(part: Part) -> Iterator[Lump]:
+def _bodies(part: Part) -> Iterator[Envelope]:
     corner = [part.corner] if isinstance(part, Elbow) else []
     points = [part.start, *corner, part.end]
     legs = [*zip(points, points[1:]), *([(part.centre, part.outlet)] if isinstance(part, Tee) else [])]
-    return (Lump(start, end, part.od / 2, "pipe") for start, end in legs if math.dist(start, end) > SAME)
+    return (Envelope(start, end, part.od / 2, "pipe") for start, end in legs if math.dist(start, end) > SAME)
 
 
-def _opened(body: Lump, nozzle: Nozzle, insulation: float) -> Iterator[Lump]:
+def _opened(body: Envelope, nozzle: Nozzle, insulation: float) -> Iterator[Envelope]:
     """Without the stretch round a nozzle that lies on it."""
     way, length = heading(body.start, body.end), math.dist(body.start, body.end)
     place, gap = dot(sub(nozzle.at, body.start), way), nozzle.od / 2 + insulation + 1

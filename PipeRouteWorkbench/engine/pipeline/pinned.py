@@ -16,11 +16,11 @@ from ...model.pins import TEED, Pin
 from ...model.routing import Fault, Outcome, Route, Run
 from ...model.tolerances import SAME, same_point
 from ...model.vectors import Vec, along, dot, manhattan, scale, sub
+from ..context.context import SearchContext
+from ..context.grading import grades_of
+from ..context.ports import Unroutable
 from ..space.frames import Frame
 from ..verify.route import route_faults
-from ..workspace.grading import grades_of
-from ..workspace.ports import Unroutable
-from ..workspace.workspace import Workspace
 from .branching import branch_to, pieces_in, straights_of
 from .pieces import Search, clash_of, piece_of, routed_piece
 
@@ -36,18 +36,18 @@ class _Half(NamedTuple):
     run: Run
 
 
-def with_pins(workspace: Workspace, search: Search, frame: Frame) -> Outcome:
-    pipeline = workspace.pipeline
+def with_pins(context: SearchContext, search: Search, frame: Frame) -> Outcome:
+    pipeline = context.pipeline
     halves = [_half(pipeline, pin, side) for pin in pipeline.pins for side in (0, 1)]
     sides = _sides(pipeline, halves)
     try:
-        for clash in filter(None, (clash_of(workspace, own.middle, own.middle, own.od) for own in pipeline.pins)):
+        for clash in filter(None, (clash_of(context, own.middle, own.middle, own.od) for own in pipeline.pins)):
             raise Unroutable(clash)
-        route = Route(_joined(workspace, halves, sides, search, frame))
-        for fault in route_faults(pipeline, route.runs, workspace.obstacles, workspace.traffic):
+        route = Route(_joined(context, halves, sides, search, frame))
+        for fault in route_faults(pipeline, route.runs, context.obstacles, context.routed_pipes):
             raise Unroutable(fault)
     except Unroutable as error:
-        return Outcome(pipeline.name, fault=_blamed(workspace, error.fault))
+        return Outcome(pipeline.name, fault=_blamed(context, error.fault))
     return Outcome(pipeline.name, route, None, (route,), compromise=0)
 
 
@@ -74,25 +74,25 @@ def _sides(pipeline: Pipeline, halves: Sequence[_Half]) -> dict[int, list[Nozzle
 
 
 def _joined(
-    workspace: Workspace, halves: Sequence[_Half], sides: dict[int, list[Nozzle]], search: Search, frame: Frame
+    context: SearchContext, halves: Sequence[_Half], sides: dict[int, list[Nozzle]], search: Search, frame: Frame
 ) -> tuple[Run, ...]:
-    pipeline, waypoints = workspace.pipeline, _shared_out(workspace.pipeline, halves, sides)
+    pipeline, waypoints = context.pipeline, _shared_out(context.pipeline, halves, sides)
     runs: tuple[Run, ...] = ()
     waiting = list(halves)
     for number, nozzles in sides.items():
         own, waiting = [h for h in waiting if h.nozzle in nozzles], [h for h in waiting if h.nozzle not in nozzles]
         piece = piece_of(pipeline, nozzles, waypoints.get(number, ()))
-        runs = _spliced((*runs, *_side(workspace, piece, own, (*runs, *(h.run for h in waiting)), search)), halves)
+        runs = _spliced((*runs, *_side(context, piece, own, (*runs, *(h.run for h in waiting)), search)), halves)
     loose = [own for own in pipeline.nozzles if not any(own in nozzles for nozzles in sides.values())]
     for nozzle in [*(half.nozzle for half in waiting), *sorted(loose, key=lambda own: -own.od)]:
         others = (piece for piece in pieces_in(runs) if not any(_ends_at(run, nozzle.at) for run in piece))
         hosts = [host for piece in others for host in straights_of(piece)]
-        runs = _spliced((*runs, *branch_to(workspace, nozzle, runs, hosts, search, frame)), halves)
+        runs = _spliced((*runs, *branch_to(context, nozzle, runs, hosts, search, frame)), halves)
     return runs
 
 
 def _side(
-    workspace: Workspace, piece: Pipeline, halves: Sequence[_Half], around: Sequence[Run], search: Search
+    context: SearchContext, piece: Pipeline, halves: Sequence[_Half], around: Sequence[Run], search: Search
 ) -> tuple[Run, ...]:
     """With its pinned legs at their full length; or shortened, where the pipe would else have to come back."""
 
@@ -106,7 +106,7 @@ def _side(
     def tried(straights: Sequence[float], may_widen: bool = False) -> Outcome:
         shorter = {own.nozzle: replace(own.nozzle, straight=length) for own, length in zip(halves, straights)}
         nozzles = tuple(shorter.get(own, own) for own in piece.nozzles)
-        return routed_piece(workspace, replace(piece, nozzles=nozzles), around, search, may_widen)
+        return routed_piece(context, replace(piece, nozzles=nozzles), around, search, may_widen)
 
     lengths = tuple(own.nozzle.straight for own in halves), tuple(_as_far_as_needed(piece, own) for own in halves)
     outcomes = list(map(tried, dict.fromkeys(lengths)))
@@ -175,10 +175,10 @@ def _chains(
                 yield [(number, start, half.nozzle), *rest]
 
 
-def _blamed(workspace: Workspace, fault: Fault) -> Fault:
+def _blamed(context: SearchContext, fault: Fault) -> Fault:
     """On a pinned leg that something stands in the way of, if there is one."""
-    pipeline = workspace.pipeline
-    for clash in filter(None, (clash_of(workspace, pin.start, pin.end, pin.od) for pin in pipeline.pins)):
+    pipeline = context.pipeline
+    for clash in filter(None, (clash_of(context, pin.start, pin.end, pin.od) for pin in pipeline.pins)):
         message = f"Its pinned leg cannot stay. {clash.message} Release the pin, or make room."
         return Fault("pins", message, clash.at, clash.other)
     if any(own.name == fault.nozzle for own in pipeline.nozzles) and fault.rule != "no_way":

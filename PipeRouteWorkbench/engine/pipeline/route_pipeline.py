@@ -14,6 +14,12 @@ import numpy as np
 from ...model import limits
 from ...model.job import Settings
 from ...model.routing import Generation, Outcome, Route
+from ..context.context import Effort, SearchContext
+from ..context.lattices import fitted_grid, uniform_grid
+from ..context.marked_grid import Grid
+from ..context.ports import Port, Unroutable
+from ..context.stubs import make_ports
+from ..context.tree import Tree
 from ..genetic.choice import preference, undominated
 from ..genetic.coevolution import Coevolution, Scored
 from ..genetic.fitness import LENGTH
@@ -26,15 +32,9 @@ from ..seeding.other_ways import shunning, with_other_ways
 from ..seeding.port_sets import Seeds, seeds_of
 from ..seeding.seeds import FEW_NODES, Seeder
 from ..seeding.shortcuts import shortcut
-from ..space.lattice import Tolls
+from ..space.lattice import CostPenalties
 from ..space.region import adaptive_region, paper_region, uniform_cells
 from ..verify.route import route_faults
-from ..workspace.lattices import fitted_grid, uniform_grid
-from ..workspace.marked_grid import Grid
-from ..workspace.ports import Port, Unroutable
-from ..workspace.stubs import make_ports
-from ..workspace.tree import Tree
-from ..workspace.workspace import Effort, Workspace
 from .advice import grading_advice
 
 PAPER_MARGINS = (1, 1, 3, 9)  # the search is random, so it gets a second try before the region widens
@@ -65,9 +65,9 @@ class Sketch(Outcome):
 
 
 class PipelineRouter:
-    def __init__(self, workspace: Workspace, settings: Settings, fair_cost: float | None = None) -> None:
-        self.workspace, self.settings, self.fair_cost = workspace, settings, fair_cost
-        self.pipeline = workspace.pipeline
+    def __init__(self, context: SearchContext, settings: Settings, fair_cost: float | None = None) -> None:
+        self.context, self.settings, self.fair_cost = context, settings, fair_cost
+        self.pipeline = context.pipeline
         # By name, so that a pipeline's route does not depend on which others are in the job.
         name = zlib.crc32(self.pipeline.name.encode("utf-8", "replace"))
         self.dice = np.random.default_rng([settings.seed % 2**63, name])
@@ -76,59 +76,59 @@ class PipelineRouter:
 
     def route(self, ports: Sequence[Port] | None = None, may_draft: bool = False) -> Outcome:
         """Raises Unroutable, whose fault may be no more than "there is no way"."""
-        direct = shortcut(self.workspace)
+        direct = shortcut(self.context)
         known = [Candidate(direct, verified=True)] if direct and self._is_sound(direct) else []
-        if known and not any(self.workspace.tolls):  # nothing is shorter, or has fewer bends
+        if known and not any(self.context.penalties):  # nothing is shorter, or has fewer bends
             return self._outcome(known)
         if self.settings.engine == "paper":
             outcome = self._outcome(self._as_published())
             if outcome.route:
                 return outcome
         try:
-            seeds = seeds_of(self.workspace, ports or (), self.fair_cost)
+            seeds = seeds_of(self.context, ports or (), self.fair_cost)
         except Unroutable:
             if known:
                 return self._outcome(known)
-            if not self.workspace.old_route:
+            if not self.context.old_route:
                 raise
             return self._unchanged()
         if self._was_better(seeds):
             return self._unchanged()
-        if self.workspace.effort is not Effort.WHOLE:
+        if self.context.effort is not Effort.WHOLE:
             return self._sketch(seeds)
         # With a cost for bends and no tolls, the wave has minimised just what the choice will.
-        is_final = self.pipeline.rules.bend_cost is not None and not any(self.workspace.tolls)
+        is_final = self.pipeline.rules.bend_cost is not None and not any(self.context.penalties)
         if may_draft and seeds.seeder.is_exact and is_final:
             seeds.seeder.grid, best = None, seeds.best
             return Draft(self.pipeline.name, best, None, (best,), compromise=0, finish=partial(self._finished, seeds))
-        return self._finished(seeds, self.workspace.monitor)
+        return self._finished(seeds, self.context.monitor)
 
     def _sketch(self, seeds: Seeds) -> Outcome:
-        tree, tolls = seeds.trees[0], self.workspace.tolls._replace(alone=0.0, off_tier=0.0)
-        route, toll = seeds.seeder.route(tree), self._toll(seeds.seeder, tree, tolls)
+        tree, penalties = seeds.trees[0], self.context.penalties._replace(alone=0.0, off_tier=0.0)
+        route, toll = seeds.seeder.route(tree), self._toll(seeds.seeder, tree, penalties)
         sketch, seeder = (
             Sketch(self.pipeline.name, route, None, (route,), notes=seeds.notes, compromise=0, toll=toll),
             seeds.seeder,
         )
-        if self.workspace.effort is not Effort.LAST_OFFSPRING:
+        if self.context.effort is not Effort.LAST_OFFSPRING:
             return sketch
         ways = list(map(seeder.route, shunning(seeder, tree)))
-        return with_other_ways(sketch, ways, self.pipeline, self.workspace.obstacles)
+        return with_other_ways(sketch, ways, self.pipeline, self.context.obstacles)
 
     def _was_better(self, seeds: Seeds) -> bool:
         """Whether its old route is much cheaper than one pieced together among the pipes laid round it since."""
-        workspace, bend = self.workspace, seeds.seeder.bend
-        old = None if seeds.seeder.is_exact or workspace.header or any(workspace.tolls) else workspace.old_route
+        context, bend = self.context, seeds.seeder.bend
+        old = None if seeds.seeder.is_exact or context.header or any(context.penalties) else context.old_route
         return old is not None and old.cost(bend) < (1 - MUCH_CHEAPER) * seeds.best.cost(bend)
 
     def _unchanged(self) -> Outcome:
-        assert self.workspace.old_route
-        return replace(self._outcome([Candidate(self.workspace.old_route, verified=True)]), notes=(UNCHANGED,))
+        assert self.context.old_route
+        return replace(self._outcome([Candidate(self.context.old_route, verified=True)]), notes=(UNCHANGED,))
 
     def _finished(self, found: Seeds, monitor: Monitor) -> Outcome:
         """The Pareto set, from more seeds and the genetic search."""
-        self.workspace = replace(found.seeder.workspace, monitor=monitor)
-        found.seeder.workspace = self.workspace
+        self.context = replace(found.seeder.context, monitor=monitor)
+        found.seeder.context = self.context
         seeder = found.seeder
         trees = seeder.with_pareto_ends(found.trees)
         ways = [] if self.settings.engine == "paper" else list(shunning(seeder, trees[0]))
@@ -136,26 +136,26 @@ class PipelineRouter:
         first = self._outcome(seeds).route
         seed_cost = first.cost(self.pipeline.rules.bend_cost) if first else None
         notes = (
-            [SEEDED] if self.settings.engine == "paper" else grading_advice(self.workspace, found.best, self.fair_cost)
+            [SEEDED] if self.settings.engine == "paper" else grading_advice(self.context, found.best, self.fair_cost)
         )
         outcome = replace(self._outcome(seeds + evolved), seed_cost=seed_cost, notes=(*found.notes, *notes))
         return (
-            with_other_ways(outcome, list(map(seeder.route, ways)), self.pipeline, self.workspace.obstacles)
+            with_other_ways(outcome, list(map(seeder.route, ways)), self.pipeline, self.context.obstacles)
             if outcome.route
             else outcome
         )
 
     def _as_published(self) -> list[Candidate]:
-        workspace = replace(self.workspace, uniform=True)
+        context = replace(self.context, uniform=True)
         try:
-            ports = make_ports(workspace)
+            ports = make_ports(context)
         except Unroutable:
             return []
         for widened in PAPER_MARGINS:
-            region = paper_region(workspace.pipeline, workspace.obstacles.space, widened)
-            if uniform_cells(region, workspace.obstacles.cell) > limits.PAPER_CELLS:
+            region = paper_region(context.pipeline, context.obstacles.space, widened)
+            if uniform_cells(region, context.obstacles.cell) > limits.PAPER_CELLS:
                 break
-            found = self._evolved(Problem(workspace, ports, uniform_grid(workspace, ports, region)), ())
+            found = self._evolved(Problem(context, ports, uniform_grid(context, ports, region)), ())
             if self._outcome(found).route:
                 return found
         return []
@@ -165,22 +165,22 @@ class PipelineRouter:
 
         It cannot better seeds that are the optimum of their lattice, and then runs only if it is given a size.
         """
-        workspace, ports = self.workspace, seeder.ports
-        skips_grades = self.pipeline.rules.branching == "any" and len(workspace.grades) > 2
+        context, ports = self.context, seeder.ports
+        skips_grades = self.pipeline.rules.branching == "any" and len(context.grades) > 2
         # It would also give up the room for valves, which nothing here verifies.
-        can_evolve = len(ports) <= MANY_PORTS and not (workspace.header or skips_grades or workspace.valve_room)
+        can_evolve = len(ports) <= MANY_PORTS and not (context.header or skips_grades or context.valve_room)
         is_asked_for = self.settings.engine == "paper" or self.settings.population or self.settings.generations
         can_evolve = can_evolve and bool(is_asked_for or not (seeder.is_exact and seeder.reducers))
         square = [tree for tree in trees if can_evolve and seeder.is_built_as_it_lies(tree)]
         others = [
-            Candidate(seeder.route(tree), self._toll(seeder, tree, workspace.tolls) if trees[1:] else 0.0, True)
+            Candidate(seeder.route(tree), self._toll(seeder, tree, context.penalties) if trees[1:] else 0.0, True)
             for tree in trees
             if tree not in square
         ]
         if not square:
             self._record_seeds([own.route for own in others])
             return others, []
-        problem = Problem(workspace, ports, self._grid_for(square, ports, seeder.grid))
+        problem = Problem(context, ports, self._grid_for(square, ports, seeder.grid))
         scored = [Scored(problem.score(team), team) for team in map(problem.team_of, square)]
         self._report(problem, 0, scored[0].team)
         seeds = [
@@ -192,20 +192,20 @@ class PipelineRouter:
     def _record_seeds(self, routes: Sequence[Route]) -> None:
         lengths, bends = [own.length for own in routes], [own.bends for own in routes]
         self.history = (Generation(1, min(lengths), fmean(lengths), min(bends), fmean(bends)),)
-        self.workspace.monitor.report(f"Routing {self.pipeline.name}", self.pipeline.name, 0, routes[0])
+        self.context.monitor.report(f"Routing {self.pipeline.name}", self.pipeline.name, 0, routes[0])
 
-    def _toll(self, seeder: Seeder, tree: Tree, tolls: Tolls) -> float:
-        if not any(tolls):
+    def _toll(self, seeder: Seeder, tree: Tree, penalties: CostPenalties) -> float:
+        if not any(penalties):
             return 0.0
         grid = self._grid_for([tree], seeder.ports, seeder.grid)
-        return sum(grid.toll(edge, tolls) for edge in tree.edges)
+        return sum(grid.toll(edge, penalties) for edge in tree.edges)
 
     def _grid_for(self, trees: list[Tree], ports: Sequence[Port], last: Grid | None) -> Grid:
         if last and all(last.holds(tree) for tree in trees):
             return last
         points = [point for tree in trees for point in tree.leaving]
-        region = adaptive_region(points, 4 * self.workspace.grades[0].elbow_claim, self.workspace.obstacles.space)
-        return fitted_grid(self.workspace, ports, region, FEW_NODES, trees)
+        region = adaptive_region(points, 4 * self.context.grades[0].elbow_claim, self.context.obstacles.space)
+        return fitted_grid(self.context, ports, region, FEW_NODES, trees)
 
     def _evolved(self, problem: Problem, seeds: Sequence[Scored], are_exact: bool = False) -> list[Candidate]:
         def report(generation: int, team: Team | None) -> None:
@@ -222,8 +222,8 @@ class PipelineRouter:
         return [self._candidate(problem, tree, score) for tree, score in trees if tree.is_simple]
 
     def _candidate(self, problem: Problem, tree: Tree, score: Scores) -> Candidate:
-        toll = max(score[LENGTH] - tree.length, 0.0) if any(self.workspace.tolls) else 0.0
-        return Candidate(self.workspace.dressed(tree.route(problem.ports, self.workspace.grades)), toll)
+        toll = max(score[LENGTH] - tree.length, 0.0) if any(self.context.penalties) else 0.0
+        return Candidate(self.context.apply_spec(tree.route(problem.ports, self.context.grades)), toll)
 
     def _outcome(self, candidates: list[Candidate]) -> Outcome:
         """The Pareto set of those that pass verification, and the one to build."""
@@ -247,12 +247,12 @@ class PipelineRouter:
         return Outcome(self.pipeline.name)
 
     def _is_sound(self, route: Route) -> bool:
-        self.workspace.monitor.check()
-        return not route_faults(self.pipeline, route.runs, self.workspace.obstacles, self.workspace.traffic)
+        self.context.monitor.check()
+        return not route_faults(self.pipeline, route.runs, self.context.obstacles, self.context.routed_pipes)
 
     def _report(self, problem: Problem, generation: int, team: Team | None) -> None:
-        monitor, best = self.workspace.monitor, None
+        monitor, best = self.context.monitor, None
         if team and monitor.progress and time.monotonic() > self._previewed + PREVIEW_SECONDS:
             tree, self._previewed = problem.tree_of(team), time.monotonic()
-            best = tree.route(problem.ports, self.workspace.grades) if tree.is_simple else None
+            best = tree.route(problem.ports, self.context.grades) if tree.is_simple else None
         monitor.report(f"Routing {self.pipeline.name}", self.pipeline.name, generation, best)

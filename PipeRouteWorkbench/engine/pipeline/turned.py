@@ -8,16 +8,16 @@ from typing import Callable, Sequence
 
 from ...model.job import Settings
 from ...model.routing import Outcome, Progress
+from ..context.context import SearchContext
+from ..context.ports import Port, Unroutable
 from ..runtime.progress import Monitor
 from ..space.frames import MODEL, Frame
-from ..workspace.ports import Port, Unroutable
-from ..workspace.workspace import Workspace
 from .route_pipeline import Draft, PipelineRouter
 
 
 def routed_in(
     frame: Frame,
-    workspace: Workspace,
+    context: SearchContext,
     settings: Settings,
     ports: Sequence[Port],
     fair_cost: float | None,
@@ -27,13 +27,13 @@ def routed_in(
 
     def route(monitor: Monitor) -> Outcome:
         try:
-            return PipelineRouter(replace(workspace.turned(frame), monitor=monitor), settings, fair_cost).route(
+            return PipelineRouter(replace(context.turned(frame), monitor=monitor), settings, fair_cost).route(
                 ports, may_draft
             )
         except Unroutable as error:
-            return Outcome(workspace.pipeline.name, fault=error.fault)
+            return Outcome(context.pipeline.name, fault=error.fault)
 
-    return route(workspace.monitor) if frame == MODEL else _turned_back(frame.back, route, workspace.monitor)
+    return route(context.monitor) if frame == MODEL else _turned_back(frame.back, route, context.monitor)
 
 
 def _turned_back(back: Frame, work: Callable[[Monitor], Outcome], monitor: Monitor) -> Outcome:

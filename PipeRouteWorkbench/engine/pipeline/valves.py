@@ -18,11 +18,11 @@ from ...model.network.nozzle_parts import earliest_fitting, mating_length
 from ...model.routing import Fault, Mounted, Route, Run
 from ...model.tolerances import PULL_IN, SAME
 from ...model.vectors import Vec, across, along, dot, heading, scale, sub, turned_about
+from ..context.context import SearchContext
+from ..context.ports import Unroutable
 from ..space.centreline import Centreline, centreline
-from ..verify.lump_clashes import lump_faults, traffic_faults
+from ..verify.envelope_clashes import envelope_faults, pipe_clash_faults
 from ..verify.route import route_faults
-from ..workspace.ports import Unroutable
-from ..workspace.workspace import Workspace
 
 SLID = 0.6  # of the plain pipe that may lie before a valve, for one that a search is to make room for
 STEP_DIAMETERS, LEAST_STEP = 0.5, 10.0  # between the places that are tried
@@ -37,30 +37,30 @@ class _Place(NamedTuple):
     centre: Vec
 
 
-def with_valves(workspace: Workspace, runs: Sequence[Run]) -> Route:
+def with_valves(context: SearchContext, runs: Sequence[Run]) -> Route:
     """The runs must be sound without them. Raises Unroutable."""
-    pipeline, placed = workspace.pipeline, tuple(runs)
+    pipeline, placed = context.pipeline, tuple(runs)
     for count, valve in enumerate(pipeline.valves, 1):
         placed = _with_valve(
-            replace(workspace, pipeline=replace(pipeline, valves=pipeline.valves[:count])), placed, valve
+            replace(context, pipeline=replace(pipeline, valves=pipeline.valves[:count])), placed, valve
         )
     return Route(placed)
 
 
-def _with_valve(workspace: Workspace, runs: tuple[Run, ...], valve: Valve) -> tuple[Run, ...]:
+def _with_valve(context: SearchContext, runs: tuple[Run, ...], valve: Valve) -> tuple[Run, ...]:
     faults: list[Fault] = []
-    limbs = limbs_of(lay_out(runs).parts, workspace.pipeline.nozzles)
-    places = _places(workspace, limbs, valve)[:MOST_PLACES]
-    found_room = ((own, place.pipe) for place in places for own in _with_room(workspace, valve, place, faults))
+    limbs = limbs_of(lay_out(runs).parts, context.pipeline.nozzles)
+    places = _places(context, limbs, valve)[:MOST_PLACES]
+    found_room = ((own, place.pipe) for place in places for own in _with_room(context, valve, place, faults))
     for mounted, pipe in islice(found_room, MOST_VERIFIED):
         tried = with_mounted(runs, mounted, pipe.od)
-        found = route_faults(workspace.pipeline, tried, workspace.obstacles, workspace.traffic)
+        found = route_faults(context.pipeline, tried, context.obstacles, context.routed_pipes)
         if not found:
             return tried
         faults += found
-    cause = faults[0].message if faults else _why_no_place(workspace.pipeline, limbs, valve)
+    cause = faults[0].message if faults else _why_no_place(context.pipeline, limbs, valve)
     message = f"No room was found for the {valve.kind} valve {valve.place}. {cause}"
-    at = valve.at or next(own.at for own in workspace.pipeline.nozzles if own.name == valve.near)
+    at = valve.at or next(own.at for own in context.pipeline.nozzles if own.name == valve.near)
     raise Unroutable(Fault("valves", message, at, faults[0].other if faults else None, valve.near))
 
 
@@ -70,17 +70,17 @@ def with_mounted(runs: Sequence[Run], item: Mounted, od: float) -> tuple[Run, ..
 
 
 def valve_room(
-    valves: Sequence[Valve], workspace: Workspace, nozzle: Nozzle, od: float, start: Vec, way: Vec
+    valves: Sequence[Valve], context: SearchContext, nozzle: Nozzle, od: float, start: Vec, way: Vec
 ) -> float | None:
     """The straight that takes those of the valves which are near this nozzle, and a piece after each."""
-    rules, taken = workspace.pipeline.rules, 0.0
+    rules, taken = context.pipeline.rules, 0.0
     assert rules.spec
     for valve in (own for own in valves if own.near == nozzle.name and own.kind in rules.spec.size(od).valves):
         room, step = assemblies.valve_room(rules.spec, valve.kind, od), _step(od)
         pipe = Straight(start, along(start, way, 1.0), od, rules.spec.size(od).wall)
         slides = [taken + count * step for count in range(int(SLID * (NEAR + NEAR_DIAMETERS * od) / step))]
         free = (
-            own for own in slides if _with_room(workspace, valve, _Place(pipe, along(start, way, own + room / 2)), [])
+            own for own in slides if _with_room(context, valve, _Place(pipe, along(start, way, own + room / 2)), [])
         )
         slide = next(free, None)
         if slide is None:
@@ -89,22 +89,24 @@ def valve_room(
     return taken
 
 
-def _with_room(workspace: Workspace, valve: Valve, place: _Place, faults: list[Fault]) -> list[Mounted]:
+def _with_room(context: SearchContext, valve: Valve, place: _Place, faults: list[Fault]) -> list[Mounted]:
     """The valve at each turn that clears the obstacles and the other pipelines, the best first."""
-    pipeline, (pipe, centre) = workspace.pipeline, place
+    pipeline, (pipe, centre) = context.pipeline, place
     assert pipeline.rules.spec
-    workspace.monitor.check()
+    context.monitor.check()
 
     def clashes(line: Centreline, is_top: bool, room: float = 0.0) -> list[Fault]:
         """Of its body, or of what it has along its stem. Room is wanted only where a hand goes."""
-        lumps = tuple(own for own in line.lumps if (own.called in (STEM, WHEEL)) == is_top)[-1 if room else 0 :]
-        found = list(lump_faults(pipeline, lumps, (), workspace.obstacles, room))
-        found = found or list(traffic_faults(pipeline, line._replace(lumps=lumps), workspace.traffic, room))
+        envelopes = tuple(own for own in line.envelopes if (own.called in (STEM, WHEEL)) == is_top)[-1 if room else 0 :]
+        found = list(envelope_faults(pipeline, envelopes, (), context.obstacles, room))
+        found = found or list(
+            pipe_clash_faults(pipeline, line._replace(envelopes=envelopes), context.routed_pipes, room)
+        )
         faults.extend(() if room else found[:1])
         return found
 
     way, rooms = scale(heading(pipe.start, pipe.end), -1 if valve.reversed else 1), {}
-    for count, stem in enumerate(_stems(valve.kind, way, workspace.up)):
+    for count, stem in enumerate(_stems(valve.kind, way, context.up)):
         mounted = Mounted(valve.kind, centre, way, stem)
         line = centreline(assemblies.valve(pipeline.rules.spec, pipe.od, pipe.wall, *mounted))
         if not count and clashes(line, is_top=False):
@@ -128,17 +130,17 @@ def _stems(kind: str, way: Vec, up: Vec) -> list[Vec]:
     return [stem for stem in stems if dot(stem, up) > -PULL_IN]
 
 
-def _places(workspace: Workspace, limbs: Sequence[Limb], valve: Valve) -> list[_Place]:
+def _places(context: SearchContext, limbs: Sequence[Limb], valve: Valve) -> list[_Place]:
     """The best first. `limbs` have the pipeline's earlier valves on them."""
-    pipeline, own, at = workspace.pipeline, limbs_for(valve, limbs), valve.at
+    pipeline, own, at = context.pipeline, limbs_for(valve, limbs), valve.at
     if at is not None:
         places = [
             place
             for limb in nearest_limbs(at, own)
             for sizes in [(limb.od, limb.nearest_link(at).od)]
-            for pipe, _ in _straights(workspace, limb, valve)
+            for pipe, _ in _straights(context, limb, valve)
             if pipe.od in sizes
-            for place, _ in _places_on(workspace, pipe, valve)
+            for place, _ in _places_on(context, pipe, valve)
         ]
         return sorted(places, key=lambda place: math.dist(place.centre, at))
     earlier = replace(pipeline, valves=tuple(other for other in pipeline.valves[:-1] if other.near == valve.near))
@@ -146,17 +148,17 @@ def _places(workspace: Workspace, limbs: Sequence[Limb], valve: Valve) -> list[_
     return [
         place
         for limb in own
-        for pipe, before in _straights(workspace, limb, valve, last)
-        for place, ahead in _places_on(workspace, pipe, valve)
+        for pipe, before in _straights(context, limb, valve, last)
+        for place, ahead in _places_on(context, pipe, valve)
         if before + ahead <= reach_of(pipeline, valve, pipe.od)
     ]
 
 
 def _straights(
-    workspace: Workspace, limb: Limb, valve: Valve, after: ValveBody | None = None
+    context: SearchContext, limb: Limb, valve: Valve, after: ValveBody | None = None
 ) -> Iterator[tuple[Straight, float]]:
     """Those in whose size the spec has this valve, each with the plain pipe before it."""
-    spec, before = workspace.pipeline.rules.spec, 0.0
+    spec, before = context.pipeline.rules.spec, 0.0
     assert spec
     for link in limb.links:
         after = None if link.part == after else after
@@ -179,9 +181,9 @@ def _why_no_place(pipeline: Pipeline, limbs: Sequence[Limb], valve: Valve) -> st
     return f"It needs {room:.0f} mm of straight pipe, and its {size.name} pipe has none that long there."
 
 
-def _places_on(workspace: Workspace, pipe: Straight, valve: Valve) -> Iterator[tuple[_Place, float]]:
+def _places_on(context: SearchContext, pipe: Straight, valve: Valve) -> Iterator[tuple[_Place, float]]:
     """Each with the pipe that is left before it. What is left on each side is a piece that can be made, or none."""
-    pipeline, rules, way = workspace.pipeline, workspace.pipeline.rules, heading(pipe.start, pipe.end)
+    pipeline, rules, way = context.pipeline, context.pipeline.rules, heading(pipe.start, pipe.end)
     assert rules.spec
     room, least = assemblies.valve_room(rules.spec, valve.kind, pipe.od), rules.least_piece(pipe.od)
     spare, ends = pipe.length - room, []

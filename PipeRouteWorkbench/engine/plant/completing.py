@@ -17,7 +17,7 @@ from ..runtime.progress import Monitor
 from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
 from ..space.own_axes import job_frame
-from ..space.traffic import laid_pipe, traffic_of
+from ..space.routed_pipes import laid_pipe, routed_pipes_of
 from ..supports.placing import needs_placing, supported
 
 UNFLANGED = "Its {:g} mm pipe has no flange in a spec, so the site joints in that are not flanged."
@@ -30,8 +30,8 @@ def completed(job: Job, routing: Routing) -> Routing:
     lines = [replace(before[own.name], runs=own.runs) for own in routing.pipelines]
     if needs_placing(job.pipelines) or any(takes_breaks(own) or breaks_in(own.runs) for own in lines):
         obstacles = ObstacleSet(job)
-        routing, _ = broken_up(routing, before, obstacles, monitor, ())
-        routing = held(routing, obstacles, job_frame(obstacles), monitor)
+        routing, _ = add_break_flanges(routing, before, obstacles, monitor, ())
+        routing = place_supports(routing, obstacles, job_frame(obstacles), monitor)
     return numbered(routing, before, job.up, monitor)
 
 
@@ -47,7 +47,7 @@ def within_spool_count(routing: Routing, before: Mapping[str, Pipeline]) -> Rout
     return replace(routing, pipelines=tuple(map(judged, routing.pipelines)))
 
 
-def broken_up(
+def add_break_flanges(
     routing: Routing, before: Mapping[str, Pipeline], obstacles: ObstacleSet, monitor: Monitor, locked: Collection[str]
 ) -> tuple[Routing, dict[str, Broken]]:
     """With flanges and couplings between the spools; and the pipelines that could do better by another way."""
@@ -56,14 +56,16 @@ def broken_up(
         replace(own, runs=result.runs) if (result := outcomes.get(own.name)) else own for own in obstacles.job.pipelines
     ]
     due = [own for own in lines if outcomes.get(own.name) and own.name not in locked]
-    traffic, done, cramped = traffic_of(lines) if any(map(takes_breaks, due)) else None, {}, {}
+    routed_pipes, done, cramped = routed_pipes_of(lines) if any(map(takes_breaks, due)) else None, {}, {}
     for line in due:
         done[line.name] = replace(line, runs=without_breaks(line.runs))
-        if traffic and takes_breaks(line):
-            found = monitor.contained(with_breaks, line, breaks_in(before[line.name].runs), obstacles, traffic, monitor)
+        if routed_pipes and takes_breaks(line):
+            found = monitor.contained(
+                with_breaks, line, breaks_in(before[line.name].runs), obstacles, routed_pipes, monitor
+            )
             if not isinstance(found, Fault):
                 done[line.name] = found.line
-                traffic.put(laid_pipe(line, found.line.runs))
+                routed_pipes.put(laid_pipe(line, found.line.runs))
                 cramped.update({line.name: found} if found.blocked and not (line.locked or line.trunk) else {})
 
     def changed(own: Outcome) -> Outcome:
@@ -75,7 +77,7 @@ def broken_up(
     return replace(routing, pipelines=tuple(map(changed, routing.pipelines))), cramped
 
 
-def held(routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: Monitor) -> Routing:
+def place_supports(routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: Monitor) -> Routing:
     if not needs_placing(obstacles.job.pipelines):
         return routing
     monitor.report("Placing supports")

@@ -13,27 +13,27 @@ from ...model.job import Pipeline
 from ...model.routing import Fault, Outcome, Route
 from ..pipeline.route_pipeline import Draft
 from ..runtime.progress import Monitor
-from ..runtime.threads import Errand
+from ..runtime.threads import WorkerTask
 from .plant_state import PlantState
 
 
 class Finisher:
     def __init__(self, plant: PlantState) -> None:
         self._plant = plant
-        self._begun: dict[str, tuple[Draft, Errand[Outcome | Fault]]] = {}
+        self._begun: dict[str, tuple[Draft, WorkerTask[Outcome | Fault]]] = {}
 
     def begin(self, pipelines: Sequence[Pipeline]) -> None:
         for name, draft in ((own.name, self._plant.outcomes[own.name]) for own in pipelines):
             if isinstance(draft, Draft) and (name not in self._begun or self._begun[name][0] is not draft):
-                self._begun[name] = draft, self._plant.crew.start(partial(_finished, draft))
+                self._begun[name] = draft, self._plant.worker_pool.start(partial(_finished, draft))
 
     def finish_all(self) -> None:
         plant = self._plant
         self.begin(plant.order)
         for pipeline in (own for own in plant.order if isinstance(plant.outcomes[own.name], Draft)):
             plant.monitor.report(f"Finding alternatives for {pipeline.name}", pipeline.name)
-            draft, errand = self._begun.pop(pipeline.name)
-            found = errand.result()
+            draft, task = self._begun.pop(pipeline.name)
+            found = task.result()
             if isinstance(found, Fault):
                 plant.lay(pipeline, Outcome(pipeline.name, fault=found))
             elif found.runs == draft.runs:

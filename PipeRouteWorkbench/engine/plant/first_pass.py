@@ -15,11 +15,11 @@ from ...model.components.parts import Straight
 from ...model.job import Pipeline
 from ...model.routing import Fault, Outcome
 from ...model.vectors import along, box_around
-from ..runtime.threads import Errand
+from ..context.context import CongestionCost
+from ..runtime.threads import WorkerTask
 from ..space.boxes import boxes_near
 from ..space.frames import Frame
-from ..space.traffic import Traffic, held_room
-from ..workspace.workspace import Contest
+from ..space.routed_pipes import RoutedPipes, held_room
 from .finishing import Finisher
 from .plant_state import PlantState
 
@@ -35,24 +35,24 @@ WAY_OUT, WAY_OUT_DIAMETERS, CROSSING_A_WAY_OUT = 1000.0, 30, 0.2
 def lay_all(plant: PlantState, finisher: Finisher) -> None:
     order, monitor = plant.order, plant.monitor
     monitor.total, starting = len(order), _starting(order, plant.frame)
-    errands: dict[int, Errand[Outcome]] = {}
+    tasks: dict[int, WorkerTask[Outcome]] = {}
     wishes = _ways_out(plant)
     for index, pipeline in enumerate(order):
-        contest = Contest(wishes.copy(), CROSSING_A_WAY_OUT)
-        errands.update({own: plant.start_route(order[own], plant.traffic, contest) for own in starting[index]})
+        contest = CongestionCost(wishes.copy(), CROSSING_A_WAY_OUT)
+        tasks.update({own: plant.start_route(order[own], plant.routed_pipes, contest) for own in starting[index]})
         finisher.begin(order[index - 1 : index])  # after those, for nothing waits for it
         monitor.report(f"Routing {pipeline.name}", pipeline.name)
-        outcome = errands.pop(index).result()
+        outcome = tasks.pop(index).result()
         if outcome.route and index not in starting[index]:
             clashes: list[Fault] | Fault = monitor.contained(plant.clashes, pipeline, outcome)
-            outcome = plant.route(pipeline, plant.traffic, contest=contest) if clashes else outcome
+            outcome = plant.route(pipeline, plant.routed_pipes, contest=contest) if clashes else outcome
         plant.lay(pipeline, outcome)
         wishes.remove(pipeline.name)
         monitor.done += 1
 
 
-def _ways_out(plant: PlantState) -> Traffic:
-    wishes = Traffic(plant.obstacles.job.pipelines)
+def _ways_out(plant: PlantState) -> RoutedPipes:
+    wishes = RoutedPipes(plant.obstacles.job.pipelines)
     for pipeline in plant.order if plant.settings.engine == "default" else ():
         ways = [
             Straight(own.at, along(own.at, own.direction, min(WAY_OUT, WAY_OUT_DIAMETERS * own.od)), own.od, own.wall)

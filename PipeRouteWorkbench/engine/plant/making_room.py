@@ -17,14 +17,14 @@ from ...model.fabrication.site_joints import breaks_in, without_breaks
 from ...model.job import Job, Settings
 from ...model.routing import Outcome, Route, Routing, Run
 from ...model.vectors import Vec, across, along, cross, heading, scale
+from ..context.context import TRIAL_SEARCH
 from ..pipeline.breaks import Broken, overhang_of, with_breaks
 from ..runtime.progress import Monitor
-from ..runtime.threads import Crew
+from ..runtime.threads import WorkerPool
 from ..space.obstacles import ObstacleSet
-from ..space.traffic import Traffic, laid_pipe, traffic_of
+from ..space.routed_pipes import RoutedPipes, laid_pipe, routed_pipes_of
 from ..verify.assessment import described
 from ..verify.route import route_faults
-from ..workspace.workspace import TRIAL_SEARCH
 from .plant_state import PlantState
 
 MOVES, LEGS_TRIED = 3, 3
@@ -40,21 +40,21 @@ def with_room(
     outcomes = {own.name: own for own in routing.pipelines}
     lines = {own.name: own for own in obstacles.job.pipelines}
     lines.update({name: replace(lines[name], runs=own.runs) for name, own in outcomes.items() if own.route})
-    traffic, searches = traffic_of(list(lines.values())), 0
+    routed_pipes, searches = routed_pipes_of(list(lines.values())), 0
     for name, first in cramped.items():
         monitor.report(f"Making room for the site joints of {name}", name)
-        best, history = _moved_aside(first, obstacles, traffic, monitor), outcomes[name].history
+        best, history = _moved_aside(first, obstacles, routed_pipes, monitor), outcomes[name].history
         if best.blocked and searches < MOST_SEARCHES:
             searches += 1
             runs = _searched_thick(replace(obstacles.job, pipelines=tuple(lines.values())), first, settings, monitor)
-            best = _better(best, runs, obstacles, traffic, monitor) or best
+            best = _better(best, runs, obstacles, routed_pipes, monitor) or best
         is_dearer = Route(best.line.runs).elbows > Route(first.line.runs).elbows
         if best is not first and not (best.blocked and is_dearer):
             lines[name], way = best.line, Route(without_breaks(best.line.runs))
-            traffic.put(laid_pipe(best.line, best.line.runs))
+            routed_pipes.put(laid_pipe(best.line, best.line.runs))
             new = Outcome(name, Route(best.line.runs), None, (way,), history, (ASIDE,), 0, ledger=best.line.ledger)
             outcomes = {key: replace(own, layouts=()) for key, own in outcomes.items()}
-            outcomes[name] = described(best.line, new, obstacles, traffic)
+            outcomes[name] = described(best.line, new, obstacles, routed_pipes)
     return replace(routing, pipelines=tuple(outcomes.values()))
 
 
@@ -62,15 +62,15 @@ def _searched_thick(job: Job, broken: Broken, settings: Settings, monitor: Monit
     line = broken.line
     thick = replace(line, rules=replace(line.rules, clearance=line.rules.clearance + overhang_of(line)), runs=())
     job = replace(job, pipelines=tuple(thick if own.name == line.name else own for own in job.pipelines))
-    with Crew(settings.threads, monitor.silent()) as crew:
-        plant = PlantState(ObstacleSet(job, monitor.check), settings, crew, [thick], {})
-        return plant.route(thick, plant.traffic, most_nodes=TRIAL_SEARCH).runs
+    with WorkerPool(settings.threads, monitor.silent()) as worker_pool:
+        plant = PlantState(ObstacleSet(job, monitor.check), settings, worker_pool, [thick], {})
+        return plant.route(thick, plant.routed_pipes, most_nodes=TRIAL_SEARCH).runs
 
 
-def _moved_aside(best: Broken, obstacles: ObstacleSet, traffic: Traffic, monitor: Monitor) -> Broken:
+def _moved_aside(best: Broken, obstacles: ObstacleSet, routed_pipes: RoutedPipes, monitor: Monitor) -> Broken:
     for _ in range(MOVES):
         ways = sorted(_ways_aside(best, obstacles.job.up), key=lambda runs: Route(runs).elbows)
-        better = next(filter(None, (_better(best, runs, obstacles, traffic, monitor) for runs in ways)), None)
+        better = next(filter(None, (_better(best, runs, obstacles, routed_pipes, monitor) for runs in ways)), None)
         if better is None:
             break
         best = better
@@ -91,10 +91,10 @@ def _ways_aside(broken: Broken, up: Vec) -> Iterator[tuple[Run, ...]]:
 
 
 def _better(
-    best: Broken, runs: Sequence[Run], obstacles: ObstacleSet, traffic: Traffic, monitor: Monitor
+    best: Broken, runs: Sequence[Run], obstacles: ObstacleSet, routed_pipes: RoutedPipes, monitor: Monitor
 ) -> Broken | None:
     line = replace(best.line, runs=tuple(runs))
-    if not runs or route_faults(line, runs, obstacles, traffic):
+    if not runs or route_faults(line, runs, obstacles, routed_pipes):
         return None
-    found = with_breaks(line, breaks_in(best.line.runs), obstacles, traffic, monitor)
+    found = with_breaks(line, breaks_in(best.line.runs), obstacles, routed_pipes, monitor)
     return found if found.excess < WORTHWHILE * best.excess else None

@@ -18,12 +18,12 @@ from ...model.components.parts import Straight
 from ...model.job import Pipeline
 from ...model.routing import Outcome
 from ...model.vectors import Vec, along, dot, heading, scale, sub, vec
+from ..context.context import TRIAL_SEARCH
+from ..context.ports import reservation
 from ..space.centreline import centreline
-from ..space.traffic import Laid, Traffic, held_room, laid_pipe
+from ..space.routed_pipes import Laid, RoutedPipes, held_room, laid_pipe
 from ..verify.clashes import GRAZE, obstacle_faults
-from ..verify.lump_clashes import traffic_faults
-from ..workspace.ports import reservation
-from ..workspace.workspace import TRIAL_SEARCH
+from ..verify.envelope_clashes import pipe_clash_faults
 from .plant_state import PlantState
 
 HALVINGS = 14  # of the way to the side of an opening
@@ -41,16 +41,16 @@ class _Side(NamedTuple):
         return held_room(self.pipeline, [*reservation(self.pipeline).held, *self.kept])
 
 
-def bargains(plant: PlantState, first: Pipeline, second: Pipeline, most: int) -> Iterator[Moves]:
+def negotiate(plant: PlantState, first: Pipeline, second: Pipeline, most: int) -> Iterator[Moves]:
     """Routes for both, among the others as they lie, from up to so many offers."""
 
     def route(pipeline: Pipeline, laid: Laid) -> Outcome:
         return plant.route(pipeline, beside(laid), most_nodes=TRIAL_SEARCH)
 
-    def beside(laid: Laid) -> Traffic:
-        traffic = plant.traffic.copy()
-        traffic.put(laid)
-        return traffic
+    def beside(laid: Laid) -> RoutedPipes:
+        routed_pipes = plant.routed_pipes.copy()
+        routed_pipes.put(laid)
+        return routed_pipes
 
     keeper = _Side(first, (), route(first, _Side(second).room))
     offers = deque([(keeper, _Side(second))])
@@ -64,7 +64,7 @@ def bargains(plant: PlantState, first: Pipeline, second: Pipeline, most: int) ->
             continue
         laid = laid_pipe(yielder.pipeline, yielded.runs)
         clashes = list(
-            traffic_faults(keeper.pipeline, laid_pipe(keeper.pipeline, keeper.outcome.runs).line, beside(laid))
+            pipe_clash_faults(keeper.pipeline, laid_pipe(keeper.pipeline, keeper.outcome.runs).line, beside(laid))
         )
         kept = route(keeper.pipeline, laid) if clashes else keeper.outcome
         if kept.route:

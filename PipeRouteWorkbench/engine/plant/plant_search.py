@@ -14,12 +14,12 @@ from typing import NamedTuple, Sequence
 import numpy as np
 
 from ...model.routing import Outcome, Route
+from ..context.bundling import SUPPORT_WORTH
+from ..context.context import HASTY_SEARCH, Effort
 from ..genetic.fitness import SCORES, SIGNATURE
 from ..genetic.nsga import ranking
 from ..runtime.progress import Monitor
-from ..space.traffic import Traffic, laid_pipe
-from ..workspace.bundling import SUPPORT_WORTH
-from ..workspace.workspace import HASTY_SEARCH, Effort
+from ..space.routed_pipes import RoutedPipes, laid_pipe
 from .plant_state import PlantState
 from .route_pool import Member, Pool, Team
 
@@ -70,15 +70,16 @@ class PlantSearch:
     def _breed_routes(self, generation: int, size: int, taste: float, effort: Effort) -> None:
         plant, pool, waiting = self._plant, self.pool, self._dice.permutation(self._free).tolist()
         while waiting:
-            traffic = plant.traffic.copy()
+            routed_pipes = plant.routed_pipes.copy()
             for number in self._best:
-                traffic.put(pool.members[number].laid)
+                routed_pipes.put(pool.members[number].laid)
             groups = [self._group(waiting, size) for _ in range(AT_ONCE) if waiting]
-            for errand in [
-                plant.crew.start(partial(self._offspring, own, traffic.copy(), taste, effort)) for own in groups
+            for task in [
+                plant.worker_pool.start(partial(self._offspring, own, routed_pipes.copy(), taste, effort))
+                for own in groups
             ]:
                 plant.monitor.report("Bundling the pipes", "", generation)
-                found = errand.result()
+                found = task.result()
                 numbers = [pool.add(slot, outcome) for slot, outcome in found]
                 self.ways.update({slot: outcome.ways for slot, outcome in found})
                 slots = [pool.members[own].slot for own in numbers]
@@ -99,20 +100,20 @@ class PlantSearch:
         return [pool.members[self._best[slot]] for slot in self._dice.permutation(slots).tolist()]
 
     def _offspring(
-        self, group: list[Member], traffic: Traffic, taste: float, effort: Effort, monitor: Monitor
+        self, group: list[Member], routed_pipes: RoutedPipes, taste: float, effort: Effort, monitor: Monitor
     ) -> list[tuple[int, Outcome]]:
         """They are taken up together, and laid again in turn."""
         plant, found = self._plant, []
         assert plant.bundling
         bundling = plant.bundling._replace(support_worth=taste * SUPPORT_WORTH)
         for parent in group:
-            traffic.put(plant.held_for(parent.laid.pipeline))
+            routed_pipes.put(plant.held_for(parent.laid.pipeline))
         for parent in group:
-            workspace = plant.workspace(parent.laid.pipeline, traffic.copy(), monitor.silent())
-            workspace = replace(workspace, old_runs=parent.outcome.runs, most_nodes=HASTY_SEARCH)
-            outcome = plant.route_in(replace(workspace, bundling=bundling, effort=effort))
+            context = plant.context(parent.laid.pipeline, routed_pipes.copy(), monitor.silent())
+            context = replace(context, old_runs=parent.outcome.runs, most_nodes=HASTY_SEARCH)
+            outcome = plant.route_in(replace(context, bundling=bundling, effort=effort))
             if outcome.route:
-                traffic.put(laid_pipe(parent.laid.pipeline, outcome.runs))
+                routed_pipes.put(laid_pipe(parent.laid.pipeline, outcome.runs))
                 found.append((parent.slot, outcome))
         return found
 

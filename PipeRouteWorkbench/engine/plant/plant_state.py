@@ -13,27 +13,27 @@ import numpy as np
 from ...model.job import Pipeline, Settings
 from ...model.routing import Fault, Outcome, Run
 from ...model.waypoints import eased_waypoints
+from ..context.bundling import bundling_of
+from ..context.context import FULL_SEARCH, HASTY_SEARCH, CongestionCost, Effort, SearchContext
+from ..context.grading import routing_order
+from ..context.ports import Port, reservation, usual_reservation
+from ..context.stubs import first_ports
 from ..diagnosis.causes import crowded_flange, doubled_nozzles
 from ..maze.bound import fair_cost, lower_bound
 from ..pipeline.branching import branched
-from ..pipeline.outfitting import outfitted, searched_line
+from ..pipeline.outfitting import route_with_components, searched_line
 from ..pipeline.pinned import with_pins
 from ..pipeline.turned import routed_in
 from ..runtime.arrays import Boxes
 from ..runtime.progress import Monitor
-from ..runtime.threads import Crew, Errand
+from ..runtime.threads import WorkerPool, WorkerTask
 from ..space.boxes import boxes_near
 from ..space.frames import MODEL
 from ..space.obstacles import ObstacleSet
 from ..space.own_axes import frames_for, job_frame
 from ..space.region import paper_region
-from ..space.traffic import Laid, Traffic, laid_pipe, traffic_of
-from ..verify.lump_clashes import traffic_faults
-from ..workspace.bundling import bundling_of
-from ..workspace.grading import routing_order
-from ..workspace.ports import Port, reservation, usual_reservation
-from ..workspace.stubs import first_ports
-from ..workspace.workspace import FULL_SEARCH, HASTY_SEARCH, Contest, Effort, Workspace
+from ..space.routed_pipes import Laid, RoutedPipes, laid_pipe, routed_pipes_of
+from ..verify.envelope_clashes import pipe_clash_faults
 
 FEWEST_FOR_DRAFTS = 4  # pipelines; fewer are finished one by one, so that their progress tells the whole search
 
@@ -43,11 +43,16 @@ class PlantState:
         self,
         obstacles: ObstacleSet,
         settings: Settings,
-        crew: Crew,
+        worker_pool: WorkerPool,
         chosen: Sequence[Pipeline],
         old_runs: dict[str, tuple[Run, ...]],
     ) -> None:
-        self.obstacles, self.settings, self.crew, self.monitor = obstacles, settings, crew, crew.monitor
+        self.obstacles, self.settings, self.worker_pool, self.monitor = (
+            obstacles,
+            settings,
+            worker_pool,
+            worker_pool.monitor,
+        )
         self.order = routing_order(pipeline for pipeline in chosen if not pipeline.locked)
         self.old_runs = old_runs
         self.ports: dict[str, list[Port]] = {}
@@ -64,79 +69,83 @@ class PlantState:
         bundled = [own for own in bundled if not (own.pins or own.trunk)]
         self.evolving = {own.name: own for own in bundled if bundled[1:]}  # those that are searched for together
         self.doubled = doubled_nozzles(obstacles.job.pipelines)
-        self.fixed = traffic_of(obstacles.job.pipelines)  # what no rip-up can move
+        self.fixed = routed_pipes_of(obstacles.job.pipelines)  # what no rip-up can move
         self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
         self._reserve([pipeline for pipeline in obstacles.job.pipelines if not pipeline.runs])
-        self.traffic = self.stubs.copy()  # that, with the routes so far in place of their stubs
+        self.routed_pipes = self.stubs.copy()  # that, with the routes so far in place of their stubs
 
-    def workspace(self, pipeline: Pipeline, traffic: Traffic, monitor: Monitor | None = None) -> Workspace:
+    def context(self, pipeline: Pipeline, routed_pipes: RoutedPipes, monitor: Monitor | None = None) -> SearchContext:
         old = self.old_runs.get(pipeline.name, ())
-        workspace = Workspace(pipeline, self.obstacles, traffic, False, monitor or self.monitor, self.crew, old)
+        context = SearchContext(
+            pipeline, self.obstacles, routed_pipes, False, monitor or self.monitor, self.worker_pool, old
+        )
         effort = Effort.SEED if pipeline.name in self.evolving else Effort.WHOLE
-        return replace(workspace, bundling=self.bundling, effort=effort)
+        return replace(context, bundling=self.bundling, effort=effort)
 
     def route(
         self,
         pipeline: Pipeline,
-        traffic: Traffic,
+        routed_pipes: RoutedPipes,
         monitor: Monitor | None = None,
         most_nodes: int = FULL_SEARCH,
-        contest: Contest | None = None,
+        contest: CongestionCost | None = None,
     ) -> Outcome:
-        """A draft is finished later, among a copy of this same traffic."""
+        """A draft is finished later, among a copy of these same pipes."""
         return self.route_in(
-            replace(self.workspace(pipeline, traffic.copy(), monitor), most_nodes=most_nodes, contest=contest)
+            replace(self.context(pipeline, routed_pipes.copy(), monitor), most_nodes=most_nodes, contest=contest)
         )
 
-    def route_in(self, workspace: Workspace) -> Outcome:
-        found = workspace.monitor.contained(self._route, workspace)
-        return Outcome(workspace.pipeline.name, fault=found) if isinstance(found, Fault) else found
+    def route_in(self, context: SearchContext) -> Outcome:
+        found = context.monitor.contained(self._route, context)
+        return Outcome(context.pipeline.name, fault=found) if isinstance(found, Fault) else found
 
-    def start_route(self, pipeline: Pipeline, traffic: Traffic, contest: Contest) -> Errand[Outcome]:
-        """Route it in another thread, among the traffic as it is now."""
-        return self.crew.start(partial(self.route, pipeline, traffic.copy(), contest=contest))
+    def start_route(
+        self, pipeline: Pipeline, routed_pipes: RoutedPipes, contest: CongestionCost
+    ) -> WorkerTask[Outcome]:
+        """Route it in another thread, among the routed pipes as they are now."""
+        return self.worker_pool.start(partial(self.route, pipeline, routed_pipes.copy(), contest=contest))
 
-    def _route(self, workspace: Workspace) -> Outcome | Fault:
-        pipeline = workspace.pipeline
+    def _route(self, context: SearchContext) -> Outcome | Fault:
+        pipeline = context.pipeline
         if pipeline.name in self.doubled:
             return self.doubled[pipeline.name]
         crowded = crowded_flange(pipeline, self.fixed)
         if crowded:
             return crowded
         if pipeline.trunk:
-            return branched(workspace, self._whole, self.frames[pipeline.name][0])
-        eased = replace(pipeline, waypoints=eased_waypoints(pipeline, workspace.up))
+            return branched(context, self._whole, self.frames[pipeline.name][0])
+        eased = replace(pipeline, waypoints=eased_waypoints(pipeline, context.up))
         if eased == pipeline:
-            return self._whole(workspace, len(self.order) >= FEWEST_FOR_DRAFTS)
-        found = (self._whole(replace(workspace, pipeline=own)) for own in (pipeline, eased))
+            return self._whole(context, len(self.order) >= FEWEST_FOR_DRAFTS)
+        found = (self._whole(replace(context, pipeline=own)) for own in (pipeline, eased))
         return min(found, key=lambda outcome: outcome.route.bends if outcome.route else math.inf)
 
-    def _whole(self, workspace: Workspace, may_draft: bool = False) -> Outcome:
-        pipeline = workspace.pipeline
+    def _whole(self, context: SearchContext, may_draft: bool = False) -> Outcome:
+        pipeline = context.pipeline
         search = self._pinned if pipeline.pins else self._searched
-        if searched_line(pipeline, workspace.up) != pipeline:
-            return outfitted(workspace, search)
-        return search(workspace) if pipeline.pins else self._searched(workspace, may_draft)
+        if searched_line(pipeline, context.up) != pipeline:
+            return route_with_components(context, search)
+        return search(context) if pipeline.pins else self._searched(context, may_draft)
 
-    def _pinned(self, workspace: Workspace) -> Outcome:
-        return with_pins(workspace, self._searched, self.frames[workspace.pipeline.name][0])
+    def _pinned(self, context: SearchContext) -> Outcome:
+        return with_pins(context, self._searched, self.frames[context.pipeline.name][0])
 
-    def _searched(self, workspace: Workspace, may_draft: bool = False) -> Outcome:
-        pipeline = workspace.pipeline
+    def _searched(self, context: SearchContext, may_draft: bool = False) -> Outcome:
+        pipeline = context.pipeline
         first, *others = self.frames[pipeline.name]
-        is_usual = pipeline == self.searched[pipeline.name] and not workspace.valve_room
-        if is_usual and workspace.effort is Effort.WHOLE and pipeline.name not in self.fair_costs:
-            seen = workspace.turned(first)
-            bound = self.bounds[pipeline.name] = lower_bound(seen.pipeline, seen.obstacles, workspace.monitor)
-            fair = fair_cost(seen.pipeline, seen.obstacles, self.ports[pipeline.name], workspace.monitor)
+        is_usual = pipeline == self.searched[pipeline.name] and not context.valve_room
+        if is_usual and context.effort is Effort.WHOLE and pipeline.name not in self.fair_costs:
+            seen = context.turned(first)
+            bound = self.bounds[pipeline.name] = lower_bound(seen.pipeline, seen.obstacles, context.monitor)
+            fair = fair_cost(seen.pipeline, seen.obstacles, self.ports[pipeline.name], context.monitor)
             self.fair_costs[pipeline.name] = fair or bound
         may_draft = may_draft and self.settings.engine == "default"
         ports, fair = (self.ports[pipeline.name], self.fair_costs.get(pipeline.name)) if is_usual else ([], None)
-        fair = math.inf if workspace.effort is Effort.SEED else fair  # which no second lattice could better
-        best = routed_in(first, workspace, self.settings, ports, fair, may_draft)
+        fair = math.inf if context.effort is Effort.SEED else fair  # which no second lattice could better
+        best = routed_in(first, context, self.settings, ports, fair, may_draft)
         for frame in others:
-            workspace = replace(workspace, most_nodes=HASTY_SEARCH) if best.route else workspace
-            other = routed_in(frame, workspace, self.settings, (), None, may_draft)
+            context = replace(context, most_nodes=HASTY_SEARCH) if best.route else context
+            other = routed_in(frame, context, self.settings, (), None, may_draft)
             if other.route and not (best.route and best.route.bends <= other.route.bends):
                 best = other
         return best
@@ -146,15 +155,15 @@ class PlantState:
 
     def clashes(self, pipeline: Pipeline, outcome: Outcome) -> list[Fault]:
         """With the pipes that are laid now."""
-        return list(traffic_faults(pipeline, laid_pipe(pipeline, outcome.runs).line, self.traffic))
+        return list(pipe_clash_faults(pipeline, laid_pipe(pipeline, outcome.runs).line, self.routed_pipes))
 
     def lay(self, pipeline: Pipeline, outcome: Outcome) -> None:
         self.outcomes[pipeline.name] = outcome
         if outcome.route:
-            self.traffic.put(laid_pipe(pipeline, outcome.runs))
+            self.routed_pipes.put(laid_pipe(pipeline, outcome.runs))
             self.monitor.report(f"Routed {pipeline.name}", pipeline.name, best=outcome.route)
         else:
-            self.traffic.put(self.held_for(pipeline))
+            self.routed_pipes.put(self.held_for(pipeline))
 
     def is_routed(self, pipeline: Pipeline) -> bool:
         return pipeline.name in self.outcomes and self.outcomes[pipeline.name].route is not None
@@ -168,14 +177,14 @@ class PlantState:
     def copy(self, monitor: Monitor | None = None) -> PlantState:
         """One in which routes can be laid on trial."""
         twin = copy.copy(self)
-        twin.monitor, (twin.outcomes, twin.traffic) = monitor or self.monitor, self.saved()
+        twin.monitor, (twin.outcomes, twin.routed_pipes) = monitor or self.monitor, self.saved()
         return twin
 
-    def saved(self) -> tuple[dict[str, Outcome], Traffic]:
-        return dict(self.outcomes), self.traffic.copy()
+    def saved(self) -> tuple[dict[str, Outcome], RoutedPipes]:
+        return dict(self.outcomes), self.routed_pipes.copy()
 
-    def restore(self, saved: tuple[dict[str, Outcome], Traffic]) -> None:
-        self.outcomes, self.traffic = saved
+    def restore(self, saved: tuple[dict[str, Outcome], RoutedPipes]) -> None:
+        self.outcomes, self.routed_pipes = saved
 
     def _reserve(self, pipelines: Sequence[Pipeline]) -> None:
         """Hold every stub before anything is routed, so that no early pipe parks in front of a nozzle."""
@@ -184,14 +193,14 @@ class PlantState:
             monitor.check()
             return monitor.contained(
                 first_ports,
-                self.workspace(self.searched[pipeline.name], self.fixed, monitor).turned(self.frames[pipeline.name][0]),
+                self.context(self.searched[pipeline.name], self.fixed, monitor).turned(self.frames[pipeline.name][0]),
             )
 
         regions = np.array([paper_region(own, self.obstacles.space) for own in self.order]).reshape(-1, 6)
         names = {own.name for own in self.order}
         close = [own for own in pipelines if own.name in names or _has_a_nozzle_in(own, regions)]
-        for pipeline, errand in [(pipeline, self.crew.start(partial(ports_of, pipeline))) for pipeline in close]:
-            found = errand.result()
+        for pipeline, task in [(pipeline, self.worker_pool.start(partial(ports_of, pipeline))) for pipeline in close]:
+            found = task.result()
             self.ports[pipeline.name] = [] if isinstance(found, Fault) else found  # routing meets the fault again
         for pipeline in pipelines:
             self.fixed.put(reservation(pipeline))

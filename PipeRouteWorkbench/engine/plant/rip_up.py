@@ -9,15 +9,15 @@ from typing import Iterator, Sequence
 from ...model.job import Pipeline
 from ...model.routing import Fault, Outcome
 from ...model.vectors import manhattan
+from ..context.context import CongestionCost
+from ..context.ports import reservation
 from ..diagnosis.causes import explain
 from ..diagnosis.easing import figures_that_would_do
 from ..runtime.arrays import grown
 from ..runtime.progress import Monitor
-from ..space.traffic import Traffic, laid_pipe
+from ..space.routed_pipes import RoutedPipes, laid_pipe
 from ..verify.clashes import chord_faults
-from ..workspace.ports import reservation
-from ..workspace.workspace import Contest
-from .negotiation import Moves, bargains
+from .negotiation import Moves, negotiate
 from .plant_state import PlantState
 
 MOST_RIPPED = 6  # pipelines taken up to let a failed one through
@@ -36,8 +36,8 @@ def rescue(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline] = 
     plant.monitor.report(f"Making room for {pipeline.name}", pipeline.name)
     fault, wanted = plant.outcomes[pipeline.name].fault, None
     staying = [*settled, pipeline]
-    for traffic in _with_fewer_pipes(plant, pipeline, settled):
-        outcome = plant.route(pipeline, traffic)
+    for routed_pipes in _with_fewer_pipes(plant, pipeline, settled):
+        outcome = plant.route(pipeline, routed_pipes)
         if not outcome.route:
             continue
         others, before, wanted = _in_the_way(plant, pipeline, outcome), plant.saved(), outcome
@@ -65,7 +65,7 @@ def _negotiated(plant: PlantState, pipeline: Pipeline, wanted: Outcome) -> bool:
 
 
 def _agreed(plant: PlantState, first: Pipeline, second: Pipeline) -> bool:
-    for moved, outcome in next(bargains(plant, first, second, OFFERS_TO_FIT), []):
+    for moved, outcome in next(negotiate(plant, first, second, OFFERS_TO_FIT), []):
         plant.lay(moved, outcome)
     return plant.is_routed(second)
 
@@ -78,7 +78,7 @@ def improve(plant: PlantState) -> None:
     dearest = sorted(plant.order, key=partial(_excess, plant), reverse=True)[: 1 + len(plant.order) // IMPROVED_ONE_IN]
     before = dict(plant.outcomes)
     hopeful = [own for own in dearest if _may_gain(plant, own)]
-    trials = {own.name: plant.crew.start(partial(_trial, plant.copy(), own)) for own in hopeful}
+    trials = {own.name: plant.worker_pool.start(partial(_trial, plant.copy(), own)) for own in hopeful}
     for pipeline in hopeful:
         plant.monitor.report(f"Improving {pipeline.name}", pipeline.name)
         moves = trials.pop(pipeline.name).result()
@@ -94,14 +94,14 @@ def _excess(plant: PlantState, pipeline: Pipeline) -> float:
 
 
 def _may_gain(plant: PlantState, pipeline: Pipeline) -> bool:
-    is_movable = pipeline is not plant.order[0] and not any(plant.workspace(pipeline, plant.fixed).tolls)
+    is_movable = pipeline is not plant.order[0] and not any(plant.context(pipeline, plant.fixed).penalties)
     return is_movable and _excess(plant, pipeline) >= WORTH_TRYING * _total(plant, [pipeline])
 
 
 def _trial(plant: PlantState, pipeline: Pipeline, monitor: Monitor) -> Moves:
     """The pipeline's route if it went first, and those of the others that make way; none if that is no gain."""
     trial = plant.copy(monitor.silent())
-    alone = trial.route(pipeline, trial.stubs, contest=Contest(plant.traffic.copy(), CROSSING))
+    alone = trial.route(pipeline, trial.stubs, contest=CongestionCost(plant.routed_pipes.copy(), CROSSING))
     if _cost(pipeline, alone) >= (1 - WORTH_TRYING / 4) * _total(plant, [pipeline]):
         return []
     others = _in_the_way(trial, pipeline, alone)
@@ -112,7 +112,7 @@ def _trial(plant: PlantState, pipeline: Pipeline, monitor: Monitor) -> Moves:
     options, now = [[(own, trial.outcomes[own.name]) for own in moved]], _total(plant, moved)
     is_stuck = _sum(options[0]) > now - _excess(plant, pipeline) / 2
     if len(others) == 1 and is_stuck and _excess(plant, pipeline) > WORTH_NEGOTIATING * _total(plant, [pipeline]):
-        options += bargains(trial, pipeline, others[0], OFFERS_TO_GAIN)
+        options += negotiate(trial, pipeline, others[0], OFFERS_TO_GAIN)
     best = min(options, key=_sum)
     return best if _sum(best) < now - 1 else []
 
@@ -147,37 +147,40 @@ def _displace(plant: PlantState, pipeline: Pipeline, outcome: Outcome, others: S
         plant.lay(other, Outcome(other.name))
     plant.lay(pipeline, outcome)
     for other in others:
-        plant.lay(other, plant.route(other, plant.traffic))
+        plant.lay(other, plant.route(other, plant.routed_pipes))
 
 
-def _with_fewer_pipes(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline]) -> Iterator[Traffic]:
-    """The traffic less the pipes that pass close to its nozzles; then less all that can move."""
+def _with_fewer_pipes(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline]) -> Iterator[RoutedPipes]:
+    """The routed pipes, less the pipes that pass close to its nozzles; then less all that can move."""
     if not plant.ports[pipeline.name] or len(plant.order) == 1:
         return
     reach = CLOSE_TO_NOZZLE * pipeline.rules.radius_for(pipeline.diameters[0])
     stubs = grown(plant.held_for(pipeline).line.chords, reach)
-    close = {fault.other for fault in chord_faults(pipeline, stubs, plant.traffic)}
+    close = {fault.other for fault in chord_faults(pipeline, stubs, plant.routed_pipes)}
     lifted = [other for other in plant.order if other.name in close and other not in settled]
     if lifted and len(lifted) < len(plant.order) - 1:
-        traffic = plant.traffic.copy()
+        routed_pipes = plant.routed_pipes.copy()
         for other in lifted:
-            traffic.put(reservation(other))
-        yield traffic
-    traffic = plant.fixed.copy()
+            routed_pipes.put(reservation(other))
+        yield routed_pipes
+    routed_pipes = plant.fixed.copy()
     for other in settled:
-        traffic.put(laid_pipe(other, plant.outcomes[other.name].runs))
-    yield traffic
+        routed_pipes.put(laid_pipe(other, plant.outcomes[other.name].runs))
+    yield routed_pipes
 
 
 def _explained(plant: PlantState, pipeline: Pipeline, fault: Fault) -> Fault:
     """Blame the pipes that may not move, if without them there is a way; else the rules or obstacles."""
     everyone = plant.obstacles.job.pipelines
     if len(everyone) > 1:
-        alone = plant.route(pipeline, Traffic(everyone))
+        alone = plant.route(pipeline, RoutedPipes(everyone))
         if alone.route:
             return _crowded_out(plant, pipeline, alone)
     return explain(
-        plant.workspace(plant.searched[pipeline.name], Traffic(everyone)), plant.frames[pipeline.name], fault, pipeline
+        plant.context(plant.searched[pipeline.name], RoutedPipes(everyone)),
+        plant.frames[pipeline.name],
+        fault,
+        pipeline,
     )
 
 
@@ -188,5 +191,5 @@ def _crowded_out(plant: PlantState, pipeline: Pipeline, alone: Outcome) -> Fault
     names = ", ".join(str(clash.other) for clash in clashes) or "the other pipelines"
     message = f"The way from nozzle {nozzle.name} is taken by {names}, and no room was found for both."
     if plant.searched[pipeline.name] == pipeline and not (pipeline.pins or pipeline.trunk):
-        message += figures_that_would_do(plant.workspace(pipeline, plant.traffic), plant.frames[pipeline.name], True)
+        message += figures_that_would_do(plant.context(pipeline, plant.routed_pipes), plant.frames[pipeline.name], True)
     return Fault("crowded", message, at, other, nozzle.name)

@@ -13,16 +13,16 @@ from ...model.job import Job, Pipeline, Settings
 from ...model.pins import leading_to
 from ...model.routing import Fault, Outcome, Route, Routing, Run
 from ...model.vectors import heading
+from ..context.grading import has_sizes_of
+from ..context.ports import usual_reservation
 from ..runtime.progress import Monitor
-from ..runtime.threads import Crew
+from ..runtime.threads import WorkerPool
 from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
-from ..space.traffic import traffic_of
+from ..space.routed_pipes import routed_pipes_of
 from ..verify.assessment import described
 from ..verify.route import route_faults
-from ..workspace.grading import has_sizes_of
-from ..workspace.ports import usual_reservation
-from .completing import broken_up, held, numbered, within_spool_count
+from .completing import add_break_flanges, numbered, place_supports, within_spool_count
 from .finishing import Finisher
 from .first_pass import lay_all
 from .layouts import lay_best_layout
@@ -51,11 +51,11 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     locked = {name for name in names if before[name].locked}
     job = replace(job, pipelines=tuple(_unbroken(own) if own.name in names - locked else own for own in job.pipelines))
     routing, obstacles, frame = _searched(job, settings, monitor, names)
-    routing, cramped = broken_up(within_spool_count(routing, before), before, obstacles, monitor, locked)
+    routing, cramped = add_break_flanges(within_spool_count(routing, before), before, obstacles, monitor, locked)
     if cramped:
         found = monitor.contained(with_room, routing, cramped, obstacles, settings, monitor)
         routing = replace(routing, notes=(*routing.notes, found.message)) if isinstance(found, Fault) else found
-    routing = numbered(held(routing, obstacles, frame, monitor), before, job.up, monitor)
+    routing = numbered(place_supports(routing, obstacles, frame, monitor), before, job.up, monitor)
     space = routing.seconds["space"]
     return replace(routing, seconds={"space": space, "route": time.perf_counter() - started - space})
 
@@ -81,13 +81,13 @@ def _searched(job: Job, settings: Settings, monitor: Monitor, names: set[str]) -
     seconds = {"space": time.perf_counter() - started}
     chosen = [pipeline for pipeline in pipelines if pipeline.name in names]
     old_runs = {pipeline.name: pipeline.runs for pipeline in job.pipelines} if len(names) < len(pipelines) else {}
-    with Crew(settings.threads, monitor) as crew:
-        plant = PlantState(obstacles, settings, crew, chosen, old_runs)
+    with WorkerPool(settings.threads, monitor) as worker_pool:
+        plant = PlantState(obstacles, settings, worker_pool, chosen, old_runs)
         _route_all(plant)
     monitor.report("Verifying")
     for pipeline in pipelines:
         if not pipeline.runs and not plant.is_routed(pipeline):
-            plant.traffic.remove(pipeline.name)
+            plant.routed_pipes.remove(pipeline.name)
     verdicts = [(pipeline.name, monitor.contained(_verified, plant, pipeline)) for pipeline in chosen]
     outcomes = tuple(Outcome(name, fault=found) if isinstance(found, Fault) else found for name, found in verdicts)
     outcomes = tuple(replace(result, notes=(*notes.get(result.name, ()), *result.notes)) for result in outcomes)
@@ -102,10 +102,10 @@ def _with_preferences_judged(
     So is one that has pins, once it has been stretched to its nozzles.
     """
     pipelines, notes = list(obstacles.job.pipelines), {}
-    traffic = traffic_of(pipelines)
+    routed_pipes = routed_pipes_of(pipelines)
     for index, pipeline in enumerate(pipelines):
         if pipeline.name in names and pipeline.preferred and not pipeline.locked:
-            found = monitor.contained(route_faults, pipeline, pipeline.runs, obstacles, traffic)
+            found = monitor.contained(route_faults, pipeline, pipeline.runs, obstacles, routed_pipes)
             causes = [fault.message for fault in ([found] if isinstance(found, Fault) else found)]
             if not has_sizes_of(pipeline, pipeline.runs):
                 causes.append("Its wall or bend radius has changed.")
@@ -119,17 +119,20 @@ def _with_preferences_judged(
             runs = () if isinstance(stretched, Fault) else stretched
             supports = pipeline.supports if runs == pipeline.runs else ()
             pipelines[index] = replace(pipeline, runs=runs, supports=supports, locked=bool(runs))
-            traffic = traffic_of(pipelines)
+            routed_pipes = routed_pipes_of(pipelines)
     return tuple(pipelines), notes
 
 
 def _stretched(pipeline: Pipeline, pipelines: Sequence[Pipeline], obstacles: ObstacleSet) -> tuple[Run, ...]:
     """None if they would not be sound, or would newly lie before a nozzle that is still to be routed."""
     has_sizes = pipeline.runs and has_sizes_of(pipeline, pipeline.runs)
-    runs, traffic = with_nozzles_followed(pipeline, obstacles.job.up) if has_sizes else (), traffic_of(pipelines)
+    runs, routed_pipes = (
+        with_nozzles_followed(pipeline, obstacles.job.up) if has_sizes else (),
+        routed_pipes_of(pipelines),
+    )
     for other in (own for own in pipelines if not own.runs and runs != pipeline.runs):
-        traffic.put(usual_reservation(other))
-    return runs if runs and not route_faults(pipeline, runs, obstacles, traffic) else ()
+        routed_pipes.put(usual_reservation(other))
+    return runs if runs and not route_faults(pipeline, runs, obstacles, routed_pipes) else ()
 
 
 def _route_all(plant: PlantState) -> None:
@@ -151,11 +154,14 @@ def _verified(plant: PlantState, pipeline: Pipeline) -> Outcome:
     outcome = plant.outcomes.get(pipeline.name) or Outcome(pipeline.name, Route(pipeline.runs))
     if not outcome.route:
         return outcome
-    faults = route_faults(pipeline, outcome.runs, plant.obstacles, plant.traffic)
+    faults = route_faults(pipeline, outcome.runs, plant.obstacles, plant.routed_pipes)
     if faults:
         return Outcome(pipeline.name, fault=faults[0])
     return described(
-        pipeline, replace(outcome, lower_bound=_true_bound(plant, pipeline, outcome)), plant.obstacles, plant.traffic
+        pipeline,
+        replace(outcome, lower_bound=_true_bound(plant, pipeline, outcome)),
+        plant.obstacles,
+        plant.routed_pipes,
     )
 
 

@@ -9,12 +9,12 @@ import numpy as np
 from ...model.job import Pipeline
 from ...model.routing import Outcome, Run
 from ...model.spans import span_of
+from ..context.bundling import ASKEW, LENGTH, OFF_TIER, OVERHANG, RADIUS, SPAN, START, UNDERSIDE, WAY, level_legs
+from ..context.lanes import MOST_AIR
 from ..runtime.arrays import Floats
 from ..space.boxes import boxes_near
-from ..space.traffic import Laid, Traffic, laid_pipe
-from ..verify.lump_clashes import traffic_faults
-from ..workspace.bundling import ASKEW, LENGTH, OFF_TIER, OVERHANG, RADIUS, SPAN, START, UNDERSIDE, WAY, level_legs
-from ..workspace.lanes import MOST_AIR
+from ..space.routed_pipes import Laid, RoutedPipes, laid_pipe
+from ..verify.envelope_clashes import pipe_clash_faults
 from .plant_state import PlantState
 
 Team = Tuple[int, ...]  # a member for each pipeline
@@ -83,10 +83,10 @@ class Pool:
     def _clash(self, first: int, second: int) -> bool:
         if self._suspects[first][second] is None:
             own, other = self.members[first].laid, self.members[second].laid
-            pair = Traffic([own.pipeline, other.pipeline])
+            pair = RoutedPipes([own.pipeline, other.pipeline])
             pair.put(other)
             self._suspects[first][second] = self._suspects[second][first] = any(
-                traffic_faults(own.pipeline, own.line, pair)
+                pipe_clash_faults(own.pipeline, own.line, pair)
             )
         return bool(self._suspects[first][second])
 
@@ -143,4 +143,4 @@ class Pool:
 
 def _may_meet(first: Laid, second: Laid) -> bool:
     reach = first.boxes[:, -1].max() + second.boxes[:, -1].max() + first.pipeline.gap_between(second.pipeline)
-    return bool(first.line.lumps or second.line.lumps or len(boxes_near(first.boxes, second.boxes, reach)))
+    return bool(first.line.envelopes or second.line.envelopes or len(boxes_near(first.boxes, second.boxes, reach)))

@@ -12,10 +12,10 @@ from .progress import Monitor
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
-RELAY_SECONDS = 0.03  # between two looks at an errand's progress, and at Cancel
+RELAY_SECONDS = 0.03  # between two looks at a task's progress, and at Cancel
 
 
-class Crew:
+class WorkerPool:
     """The threads of one run. The caller's `progress` and `cancel` are called from the caller's thread alone."""
 
     def __init__(self, threads: int = 1, monitor: Monitor | None = None) -> None:
@@ -24,7 +24,7 @@ class Crew:
         self._unfinished: set[Future[Any]] = set()
         self._stop = threading.Event()
 
-    def __enter__(self) -> Crew:
+    def __enter__(self) -> WorkerPool:
         return self
 
     def __exit__(self, *_error: object) -> None:
@@ -38,11 +38,11 @@ class Crew:
     def has_idle_hands(self) -> bool:
         return self._pool is not None and sum(not future.done() for future in list(self._unfinished)) < self.threads
 
-    def start(self, work: Callable[[Monitor], Result]) -> Errand[Result]:
+    def start(self, work: Callable[[Monitor], Result]) -> WorkerTask[Result]:
         """Begin it when a thread is free; or, without threads, when its result is asked for."""
         news: deque[Progress] = deque()
         own = Monitor(news.append if self.monitor.progress else None, self._stop.is_set)
-        return Errand(work, self.monitor, self._submit(work, own) if self._pool else None, news)
+        return WorkerTask(work, self.monitor, self._submit(work, own) if self._pool else None, news)
 
     def share(self, work: Callable[[Item, Monitor], object], items: Sequence[Item], monitor: Monitor) -> None:
         """Work through the items in this thread, but for those that another gets to first."""
@@ -64,14 +64,14 @@ class Crew:
         return future
 
 
-class Errand(Generic[Result]):
+class WorkerTask(Generic[Result]):
     def __init__(
         self, work: Callable[[Monitor], Result], monitor: Monitor, future: Future[Result] | None, news: deque[Progress]
     ) -> None:
         self._work, self._monitor, self._future, self._news = work, monitor, future, news
 
     def result(self) -> Result:
-        """Wait for it. Only now is its progress passed on, so that the caller hears of one errand at a time."""
+        """Wait for it. Only now is its progress passed on, so that the caller hears of one task at a time."""
         monitor = self._monitor
         if self._future is None:
             return self._work(monitor)

@@ -7,26 +7,26 @@ from typing import Sequence
 
 from ...model.job import Nozzle
 from ...model.vectors import dot, manhattan
-from ..workspace.ports import Port
-from ..workspace.workspace import Workspace
+from ..context.context import SearchContext
+from ..context.ports import Port
 from .header import OUTLET, header_core
 from .seed_attempts import NODES
 
 MANY_PORTS = 30  # more get one seed, and no genetic search: a generation takes as long as the cube of their number
 
 
-def core_of(workspace: Workspace, ports: Sequence[Port], early: Nozzle | None) -> list[Port]:
+def core_of(context: SearchContext, ports: Sequence[Port], early: Nozzle | None) -> list[Port]:
     """All ports, if they are few; or else large ones that lie far apart."""
     ports, drain, waypoints = (
         sorted(ports, key=lambda port: port.grade),
-        drain_of(workspace, ports),
-        workspace.pipeline.waypoints,
+        drain_of(context, ports),
+        context.pipeline.waypoints,
     )
     if waypoints or len(ports) <= max(NODES):
         return ports[:2] if waypoints else ports
-    if len(ports) > MANY_PORTS and not (early or workspace.header):
+    if len(ports) > MANY_PORTS and not (early or context.header):
         return outer_link(ports, drain)
-    core = header_core(ports) if workspace.header else trunk_ports(ports, drain)
+    core = header_core(ports) if context.header else trunk_ports(ports, drain)
 
     def urgency(port: Port) -> tuple[bool, float]:
         return port.nozzle is early, min(manhattan(port.at, other.at) for other in core)
@@ -35,16 +35,16 @@ def core_of(workspace: Workspace, ports: Sequence[Port], early: Nozzle | None) -
         return port.nozzle is early, -manhattan(port.at, (drain or ports[0]).at)
 
     # A header or a drain must be drawn to its first branch too, or that gets a long pipe of its own.
-    for key in (nearness if workspace.header or workspace.fall else urgency, urgency):
-        lowest = OUTLET if workspace.header else max(port.grade for port in core) + 1
+    for key in (nearness if context.header or context.fall else urgency, urgency):
+        lowest = OUTLET if context.header else max(port.grade for port in core) + 1
         others = [port for port in ports if port not in core and port.grade <= lowest]
         core += [max(others, key=key)] if others else []
     return core
 
 
-def drain_of(workspace: Workspace, ports: Sequence[Port]) -> Port | None:
+def drain_of(context: SearchContext, ports: Sequence[Port]) -> Port | None:
     """Of the largest ports, the one that a pipeline which must drain does so to."""
-    up, rules, top = workspace.up, workspace.pipeline.rules, min(port.grade for port in ports)
+    up, rules, top = context.up, context.pipeline.rules, min(port.grade for port in ports)
 
     def unfitness(port: Port) -> tuple[bool, float]:
         return dot(port.nozzle.direction or up, up) < -0.01, dot(port.nozzle.at, up)

@@ -8,31 +8,31 @@ from typing import Sequence
 from ...model.routing import Fault
 from ...model.tolerances import SAME, aligned
 from ...model.vectors import dot, sub
+from ..context.context import SearchContext
+from ..context.fall import Fall
+from ..context.ports import Port, Unroutable
 from ..shaping.heights import too_low
 from ..space.lattice import HEADINGS
-from ..workspace.fall import Fall
-from ..workspace.ports import Port, Unroutable
-from ..workspace.workspace import Workspace
 
 PLAY, PLAY_DIAMETERS = 1 / 3, 20  # of the whole fall, and at least the fall over so many diameters
 
 
-def for_sloping(workspace: Workspace, ports: Sequence[Port], with_play: bool) -> tuple[Workspace, list[Port]]:
-    up = max(HEADINGS, key=lambda axis: dot(axis, workspace.up))
+def for_sloping(context: SearchContext, ports: Sequence[Port], with_play: bool) -> tuple[SearchContext, list[Port]]:
+    up = max(HEADINGS, key=lambda axis: dot(axis, context.up))
     drain = min(ports, key=lambda port: dot(port.nozzle.at, up))
-    fall = Fall(workspace.pipeline.rules.slope, up, drain.nozzle, drain.at)
+    fall = Fall(context.pipeline.rules.slope, up, drain.nozzle, drain.at)
     if with_play:
-        least = fall.slope * PLAY_DIAMETERS * workspace.grades[0].od
+        least = fall.slope * PLAY_DIAMETERS * context.grades[0].od
         fall = fall._replace(play=max(least, *(PLAY * fall.to_drain(port.at) for port in ports)))
     sources = [port for port in ports if port is not drain]
     for port in ports:
         _check_direction(port, drain, fall)
-    worst = max(sources, key=lambda port: _lacking(workspace, port, drain, fall))
-    lacking = _lacking(workspace, worst, drain, fall)
+    worst = max(sources, key=lambda port: _lacking(context, port, drain, fall))
+    lacking = _lacking(context, worst, drain, fall)
     if lacking > SAME:
         raise Unroutable(too_low(worst, drain, lacking, fall.slope, "Even on the shortest way along the axes"))
     places = dict(zip([drain, *sources], aligned([fall.lowered(port.at) for port in [drain, *sources]])))
-    return replace(workspace, fall=fall), [port.moved_to(places[port]) for port in ports]
+    return replace(context, fall=fall), [port.moved_to(places[port]) for port in ports]
 
 
 def _rise(port: Port, fall: Fall) -> float:
@@ -53,12 +53,12 @@ def _check_direction(port: Port, drain: Port, fall: Fall) -> None:
     raise Unroutable(Fault("slope", f"The rule slope cannot be met: {cause}.", port.nozzle.at, nozzle=name))
 
 
-def _lacking(workspace: Workspace, source: Port, drain: Port, fall: Fall) -> float:
+def _lacking(context: SearchContext, source: Port, drain: Port, fall: Fall) -> float:
     """The fall on the way, and the height that plumb stubs take up to their first fittings, less what there is."""
     needed = fall.to_drain(source.at)
     for port in (source, drain) if needed else ():
         if not port.oblique and _rise(port, fall):
-            grade = workspace.grades[port.grade]
-            branched = len(workspace.pipeline.nozzles) > 2
+            grade = context.grades[port.grade]
+            branched = len(context.pipeline.nozzles) > 2
             needed += port.exits[0].claim + min(grade.elbow_claim, grade.tee_claim if branched else grade.elbow_claim)
     return needed - dot(sub(source.at, drain.at), fall.up)

@@ -7,9 +7,9 @@ from dataclasses import replace
 from typing import Sequence
 
 from ...model.vectors import manhattan
-from ..workspace.grading import Grade
-from ..workspace.ports import Port
-from ..workspace.tree import Tree
+from ..context.grading import Grade
+from ..context.ports import Port
+from ..context.tree import Tree
 
 HEADER, OUTLET = 0, 1  # grades
 

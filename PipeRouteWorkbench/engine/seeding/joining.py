@@ -10,15 +10,15 @@ import numpy as np
 
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, manhattan, vec
+from ..context.context import FULL_SEARCH
+from ..context.lattices import fitted_grid
+from ..context.overhead import points_overhead
+from ..context.ports import Port
+from ..context.tree import Tree
 from ..maze import paths
 from ..maze.fitted import Search
 from ..runtime.arrays import Floats
 from ..space.region import adaptive_region
-from ..workspace.lattices import fitted_grid
-from ..workspace.overhead import points_overhead
-from ..workspace.ports import Port
-from ..workspace.tree import Tree
-from ..workspace.workspace import FULL_SEARCH
 from .header import HEADER, OUTLET, all_large, sized, with_room_to_reduce
 from .seed_attempts import DETOURS, NODES, SeedAttempts
 
@@ -32,7 +32,7 @@ def completed(attempts: SeedAttempts, tree: Tree | None) -> Tree | None:
             break
         grade = min(port.grade for port in waiting)
         host, port = _nearest(attempts, tree, [port for port in waiting if port.grade == grade])
-        attempts.workspace.monitor.check()
+        attempts.context.monitor.check()
         tree = _joined(attempts, tree, port, host, [other for other in waiting if other is not port])
     return tree
 
@@ -58,13 +58,13 @@ def _nearest(attempts: SeedAttempts, tree: Tree, ports: list[Port]) -> tuple[Vec
 
 
 def _joined(attempts: SeedAttempts, tree: Tree, port: Port, host: Vec, waiting: list[Port]) -> Tree | None:
-    workspace, ways = attempts.workspace, list(_ways_to_join(attempts, tree, port, waiting))
+    context, ways = attempts.context, list(_ways_to_join(attempts, tree, port, waiting))
     for margin, budget in attempts.widening([port.at, host], NODES[2], FULL_SEARCH // 4):
-        ends = [port.at, host, *points_overhead(workspace, [port.at, host])]
-        region, is_wide = adaptive_region(ends, margin, workspace.obstacles.space), budget > NODES[2]
+        ends = [port.at, host, *points_overhead(context, [port.at, host])]
+        region, is_wide = adaptive_region(ends, margin, context.obstacles.space), budget > NODES[2]
         for way in ways:
             (base, own, hosts), is_last = way, way is ways[-1]
-            attempts.grid = fitted_grid(workspace, attempts.ports, region, budget, [base], own, waiting)
+            attempts.grid = fitted_grid(context, attempts.ports, region, budget, [base], own, waiting)
             solve = partial(_grown, attempts, base, own, hosts)
             first = solve(attempts.search())
             grown = _mended(attempts, base, own, solve, first, DETOURS if is_last else HEADER_DETOURS)
@@ -86,7 +86,7 @@ def _ways_to_join(
     attempts: SeedAttempts, tree: Tree, port: Port, waiting: list[Port]
 ) -> Iterator[tuple[Tree, Port, list[int]]]:
     """The tree and the port as a search is to see them, and the grades that may take the tee."""
-    if not attempts.workspace.header or port.grade != OUTLET:
+    if not attempts.context.header or port.grade != OUTLET:
         yield tree, port, _hosts(attempts, port.grade)
         return
     others = (other.at for other in waiting if other.grade == OUTLET)
@@ -98,7 +98,7 @@ def _ways_to_join(
 
 
 def _hosts(attempts: SeedAttempts, grade: int) -> list[int]:
-    return [own for own in range(grade + 1) if attempts.workspace.pipeline.rules.allows_branch(own, grade)]
+    return [own for own in range(grade + 1) if attempts.context.pipeline.rules.allows_branch(own, grade)]
 
 
 def _way_to(tree: Tree, at: Vec) -> Floats:
@@ -111,14 +111,14 @@ def _is_nearly_in_line(attempts: SeedAttempts, tree: Tree, port: Port) -> bool:
     """Whether the port lies a short jog off the edge that is nearest to it."""
     nearest = _way_to(tree, port.at)
     nearest[[way.heading // 2 for way in port.exits if len(port.exits) == 1]] = 0
-    return bool(((nearest > 0) & (nearest < 2 * attempts.workspace.grades[port.grade].elbow_claim)).any())
+    return bool(((nearest > 0) & (nearest < 2 * attempts.context.grades[port.grade].elbow_claim)).any())
 
 
 def _grown(attempts: SeedAttempts, tree: Tree, port: Port, hosts: list[int], search: Search) -> Tree | None:
-    workspace, ports = attempts.workspace, attempts.ports
-    if not workspace.header or attempts.workspace.pipeline.grade_of(port.nozzle.od) != OUTLET:
+    context, ports = attempts.context, attempts.ports
+    if not context.header or attempts.context.pipeline.grade_of(port.nozzle.od) != OUTLET:
         return paths.branch(search, tree, port, ports, hosts, attempts.up)
-    grown = paths.branch(search, tree, port, with_room_to_reduce(ports, workspace.grades[HEADER]), hosts, attempts.up)
+    grown = paths.branch(search, tree, port, with_room_to_reduce(ports, context.grades[HEADER]), hosts, attempts.up)
     return grown and sized(grown, ports)
 
 

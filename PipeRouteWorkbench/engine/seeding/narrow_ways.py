@@ -11,10 +11,10 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ...model.vectors import vec
+from ..context.marked_grid import Grid
+from ..context.tree import Edge, Tree
 from ..runtime.arrays import Floats
 from ..space.lattice import ELBOWS, heading_of
-from ..workspace.marked_grid import Grid
-from ..workspace.tree import Edge, Tree
 
 ROUNDS = 30
 MOST_NODES = 1_500_000

@@ -7,14 +7,14 @@ from typing import Sequence
 
 from ...model.job import Nozzle
 from ...model.vectors import along, angle, cross, heading, manhattan, nearest_approach
+from ..context.context import SearchContext
+from ..context.ports import SLIGHT_TURN, Port
 from ..space.lattice import HEADINGS
-from ..workspace.ports import SLIGHT_TURN, Port
-from ..workspace.workspace import Workspace
 
 MOST_TRIED, MOST_PORTS = 4, 4
 
 
-def longer_stubs(workspace: Workspace, ports: Sequence[Port]) -> list[dict[Nozzle, float]]:
+def longer_stubs(context: SearchContext, ports: Sequence[Port]) -> list[dict[Nozzle, float]]:
     """Each is worth a search of its own; those that lead most directly to the other nozzle come first."""
     found: list[tuple[float, dict[Nozzle, float]]] = []
     for port in filter(_is_turned, ports if len(ports) <= MOST_PORTS else ()):
@@ -31,7 +31,7 @@ def longer_stubs(workspace: Workspace, ports: Sequence[Port]) -> list[dict[Nozzl
                 ]
                 detour = sum(own.values()) - least + manhattan(*ends) - manhattan(port.at, other.at)
                 is_longer = all(own[p.nozzle] > math.dist(*p.lead) for p in (port, other) if p.nozzle in own)
-                if is_longer and detour < 2 * workspace.pipeline.rules.bend_weight(port.nozzle.od) * len(own):
+                if is_longer and detour < 2 * context.pipeline.rules.bend_weight(port.nozzle.od) * len(own):
                     found.append((detour - len(own) * manhattan(port.at, other.at), own))
     return [lengths for _, lengths in sorted(found, key=lambda pair: pair[0])[:MOST_TRIED]]
 

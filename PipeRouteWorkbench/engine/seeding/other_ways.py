@@ -11,13 +11,13 @@ import numpy as np
 from ...model.editing.departure import SAMPLES, departures, reach_of
 from ...model.job import Pipeline
 from ...model.routing import Outcome, Route
+from ..context.context import Effort
+from ..context.marked_grid import Grid
+from ..context.tree import Tree
 from ..space.distance import intrusion
 from ..space.lattice import IN_ZONE
 from ..space.marking import flag_nodes
 from ..space.obstacles import ObstacleSet
-from ..workspace.marked_grid import Grid
-from ..workspace.tree import Tree
-from ..workspace.workspace import Effort
 from .seeds import Seeder
 
 SEARCHES = {2: 3, 3: 2, 4: 1}  # by the number of nozzles; one fewer where a population has other ways too
@@ -33,10 +33,10 @@ def shunning(seeder: Seeder, best: Tree) -> Iterator[Tree]:
     if not (seeder.grid and seeder.is_exact):
         return
     grid, tree = copy.copy(seeder.grid), best
-    grid.flags = grid.flags | IN_ZONE * (not grid.tolls.outside_zone)
-    grid.tolls = grid.tolls._replace(outside_zone=grid.tolls.outside_zone or SHUNNED)
+    grid.flags = grid.flags | IN_ZONE * (not grid.penalties.outside_zone)
+    grid.penalties = grid.penalties._replace(outside_zone=grid.penalties.outside_zone or SHUNNED)
     reach = max(reach_of(seeder.route(best)), SHUNNED_REACH * best.length)
-    for _ in range(SEARCHES.get(len(seeder.ports), 0) - (seeder.workspace.effort is not Effort.WHOLE)):
+    for _ in range(SEARCHES.get(len(seeder.ports), 0) - (seeder.context.effort is not Effort.WHOLE)):
         _shun(grid, tree, reach)
         found = seeder.tree_on(grid)
         if found is None or found == tree:

@@ -11,16 +11,16 @@ import numpy as np
 from ...model.routing import Fault, Route
 from ...model.tolerances import PULL_IN
 from ...model.vectors import Vec, heading
+from ..context.context import SearchContext
+from ..context.marked_grid import Grid
+from ..context.ports import Port
+from ..context.tree import Edge, Tree
 from ..maze.fitted import Search
 from ..shaping.shaper import Shaped, is_built_as_it_lies, shaped
 from ..shaping.strands import jogs_in
 from ..space.frames import MODEL
 from ..space.lattice import heading_of
 from ..space.region import adaptive_region, first_margin
-from ..workspace.marked_grid import Grid
-from ..workspace.ports import Port
-from ..workspace.tree import Edge, Tree
-from ..workspace.workspace import Workspace
 from .narrow_ways import threaded
 
 NODES = {2: 20_000, 3: 13_000, 4: 10_000, 5: 10_000, 6: 10_000}  # by the ports solved together
@@ -30,11 +30,11 @@ DETOURS = 6  # tries at keeping a pipe from running into itself
 
 
 class SeedAttempts:
-    def __init__(self, workspace: Workspace, ports: Sequence[Port]) -> None:
-        self.workspace, self.ports = workspace, ports
-        self.up = workspace.obstacles.job.up if workspace.pipeline.rules.no_pockets and not workspace.fall else None
-        self.top = workspace.grades[min(port.grade for port in ports)]
-        self.bend = max(workspace.pipeline.rules.bend_weight(self.top.od), 1.0)
+    def __init__(self, context: SearchContext, ports: Sequence[Port]) -> None:
+        self.context, self.ports = context, ports
+        self.up = context.obstacles.job.up if context.pipeline.rules.no_pockets and not context.fall else None
+        self.top = context.grades[min(port.grade for port in ports)]
+        self.bend = max(context.pipeline.rules.bend_weight(self.top.od), 1.0)
         self.grid: Grid | None = None  # the latest
         self.fault: Fault | None = None  # the latest
         self.stuck: Port | None = None  # one that could not be joined
@@ -42,9 +42,9 @@ class SeedAttempts:
         self._is_hopeless = False  # on the latest lattice, even with finer lines
 
     def search(self, bend: float | None = None, jogs: bool = False, grid: Grid | None = None) -> Search:
-        workspace, grid = self.workspace, grid or self.grid
+        context, grid = self.context, grid or self.grid
         assert grid
-        return Search(grid, bend or self.bend, workspace.monitor, workspace.crew, jogs, workspace.fall)
+        return Search(grid, bend or self.bend, context.monitor, context.worker_pool, jogs, context.fall)
 
     def any_way(self, solve: Callable[[Search], Tree | None], narrow: bool) -> Tree | None:
         """On a lattice that has no square way: one with jogs; or with `narrow`, one that needs finer lines."""
@@ -73,11 +73,11 @@ class SeedAttempts:
         A pipeline whose old route still fits is not searched for beyond that.
         """
         turn = max(way.claim for port in self.ports for way in port.exits) + self.top.elbow_claim
-        margin, space = first_margin(points, self.top.od, turn), self.workspace.obstacles.space
-        most = min(most, self.workspace.most_nodes)
+        margin, space = first_margin(points, self.top.od, turn), self.context.obstacles.space
+        most = min(most, self.context.most_nodes)
         while True:
             yield margin, budget
-            region, old = adaptive_region(points, margin, space), self.workspace.old_route
+            region, old = adaptive_region(points, margin, space), self.context.old_route
             if most < budget or (old and len(points) < len(self.ports)):  # the old whole will do for a part
                 return
             if old and all((region[:3] <= p).all() and (p <= region[3:]).all() for run in old.runs for p in run.points):
@@ -89,7 +89,7 @@ class SeedAttempts:
 
     def shaped(self, tree: Tree) -> Shaped:
         if tree not in self._shaped:
-            self._shaped[tree] = shaped(self.workspace, tree, self.ports)
+            self._shaped[tree] = shaped(self.context, tree, self.ports)
         return self._shaped[tree]
 
     def faults(self, tree: Tree) -> Sequence[Fault]:
@@ -105,17 +105,17 @@ class SeedAttempts:
         return self.route(tree).cost(self.bend)
 
     def may_save(self, square: Tree | None, jogged: Tree) -> bool:
-        return square is None or jogged.bends - 2 * len(jogs_in(jogged, self.workspace.grades)) < square.bends
+        return square is None or jogged.bends - 2 * len(jogs_in(jogged, self.context.grades)) < square.bends
 
     def with_fewer_bends(self, square: Tree, jogged: Tree | None) -> Tree:
         """Of a sound tree and one with jogs, the second only if it saves elbows."""
         route = self.shaped(jogged).route if jogged and self.may_save(square, jogged) else None
         saves = route and route.bends < self.route(square).bends and route.cost(self.bend) < self.cost(square)
-        is_untidy = route and self.workspace.tolls.alone and _longest_skew(route) > LONGEST_SKEW_IN_BUNDLES
+        is_untidy = route and self.context.penalties.alone and _longest_skew(route) > LONGEST_SKEW_IN_BUNDLES
         return jogged if jogged and saves and not is_untidy else square
 
     def is_built_as_it_lies(self, tree: Tree) -> bool:
-        return is_built_as_it_lies(self.workspace, tree, self.ports)
+        return is_built_as_it_lies(self.context, tree, self.ports)
 
     def is_sound(self, tree: Tree) -> bool:
         faults = self.faults(tree)
@@ -125,7 +125,7 @@ class SeedAttempts:
     def forbid(self, tree: Tree, suspects: Sequence[Edge], port: Port) -> None:
         """A wave cannot see its own path. Keep the next from passing this tree's first fault in the same direction."""
         assert self.grid
-        at, od, fall = self.faults(tree)[0].at, self.workspace.grades[port.grade].od, self.workspace.fall
+        at, od, fall = self.faults(tree)[0].at, self.context.grades[port.grade].od, self.context.fall
         at = port.at if at is None else fall.lowered(at) if fall else at
         stubs = {other.at for other in self.ports}
 

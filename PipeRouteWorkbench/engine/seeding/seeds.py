@@ -10,17 +10,17 @@ import numpy as np
 from ...model.job import Nozzle
 from ...model.tolerances import PULL_IN, SAME
 from ...model.vectors import manhattan, sub, vec
+from ..context.context import FULL_SEARCH, SearchContext
+from ..context.lattices import fitted_grid, waypoints_of
+from ..context.marked_grid import Grid
+from ..context.overhead import points_overhead
+from ..context.ports import Port
+from ..context.tree import Tree, tree_of
 from ..maze import paths
 from ..maze.fitted import Search, retrace
 from ..maze.steiner import cheapest_tree
 from ..runtime.arrays import Bounds
 from ..space.region import adaptive_region
-from ..workspace.lattices import fitted_grid, waypoints_of
-from ..workspace.marked_grid import Grid
-from ..workspace.overhead import points_overhead
-from ..workspace.ports import Port
-from ..workspace.tree import Tree, tree_of
-from ..workspace.workspace import FULL_SEARCH, Workspace
 from .cores import MANY_PORTS, core_of, drain_of, outer_link, trunk_ports
 from .header import OUTLET
 from .joining import completed
@@ -40,13 +40,13 @@ class _First(NamedTuple):
 
 
 class Seeder(SeedAttempts):
-    def __init__(self, workspace: Workspace, ports: Sequence[Port], early: Nozzle | None = None) -> None:
+    def __init__(self, context: SearchContext, ports: Sequence[Port], early: Nozzle | None = None) -> None:
         """`early` is a nozzle that an earlier try left no way to, so that it is joined among the first."""
-        super().__init__(workspace, ports)
-        self.waypoints = waypoints_of(workspace)
-        self.drain = drain_of(workspace, ports)
-        self.core = core_of(workspace, ports, early)
-        self.reducers, self._last_region = not workspace.pipeline.rules.eccentric_reducers, workspace.obstacles.space
+        super().__init__(context, ports)
+        self.waypoints = waypoints_of(context)
+        self.drain = drain_of(context, ports)
+        self.core = core_of(context, ports, early)
+        self.reducers, self._last_region = not context.pipeline.rules.eccentric_reducers, context.obstacles.space
         self.is_exact = False  # whether the best tree is the optimum of its lattice
 
     def trees(self, fair_cost: float | None) -> list[Tree]:
@@ -65,7 +65,7 @@ class Seeder(SeedAttempts):
         if not self.is_exact:
             whole = completed(self, self._mended(cores[0])) or (None if sound else self._from_trunk())
             wholes = [whole] if whole else []
-            may_have_rows = max(NODES) < len(self.ports) <= MANY_PORTS and not (self.waypoints or self.workspace.header)
+            may_have_rows = max(NODES) < len(self.ports) <= MANY_PORTS and not (self.waypoints or self.context.header)
             if whole and may_have_rows:
                 ports = sorted(self.ports, key=lambda port: port.grade)
                 wholes += filter(None, [self._grown_from(outer_link(ports, self.drain))])
@@ -91,7 +91,7 @@ class Seeder(SeedAttempts):
         """If so, the other is not worth verifying. With tolls, length alone does not tell."""
         are_square = self.is_built_as_it_lies(tree) and self.is_built_as_it_lies(other)
         return (
-            are_square and not any(self.workspace.tolls) and tree.length <= other.length and tree.bends <= other.bends
+            are_square and not any(self.context.penalties) and tree.length <= other.length and tree.bends <= other.bends
         )
 
     def _firsts(self) -> Iterator[_First]:
@@ -129,7 +129,7 @@ class Seeder(SeedAttempts):
         square, grid = next(filter(self.is_sound, trees), None), self.grid
         if square and self.cost(square) < fair_cost + self.bend and not self._is_cramped(square):
             return []
-        if square and self.workspace.tolls.alone and not self._is_nearly_in_line():
+        if square and self.context.penalties.alone and not self._is_nearly_in_line():
             return []  # among bundles, a skewed leg is not worth its elbow
         self._fit_grid(self._last_region, FEW_NODES, trees)
         jogged = self._tree(self.search(jogs=True))
@@ -142,7 +142,7 @@ class Seeder(SeedAttempts):
 
     def _is_cramped(self, tree: Tree) -> bool:
         """Whether two of its fittings are as close as can be, or two ports nearly in line."""
-        grades = self.workspace.grades
+        grades = self.context.grades
         for edge in (edge for edge in tree.edges if all(len(tree.leaving[end]) > 1 for end in edge[:2])):
             if manhattan(edge.start, edge.end) < tree.least_length(edge, self.ports, grades) + SAME:
                 return True
@@ -164,32 +164,32 @@ class Seeder(SeedAttempts):
             return []
         self._fit_grid(self._last_region, FEW_NODES, trees)
         # The fuzzy compromise tends to the fewest bends, so it is offered no long detour to save one.
-        detour = 0 if self.workspace.pipeline.rules.bend_cost is None else FEW_BENDS_DIAMETERS * self.top.od
+        detour = 0 if self.context.pipeline.rules.bend_cost is None else FEW_BENDS_DIAMETERS * self.top.od
         return self._solutions(min(self.bend, self.top.od) / 4, FEW_BENDS * self.bend + detour)
 
     def _region(self, margin: float, trees: Sequence[Tree] = ()) -> Bounds:
         points = [port.at for port in self.core] + self.waypoints + [point for tree in trees for point in tree.leaving]
-        points += points_overhead(self.workspace, points)
-        region = adaptive_region(points, margin, self.workspace.obstacles.space)
+        points += points_overhead(self.context, points)
+        region = adaptive_region(points, margin, self.context.obstacles.space)
         # A rack is worth going to and back from only if that is shorter than the pipe.
         reach = float(np.ptp(np.array(points), axis=0).sum())
-        for zone in self.workspace.zones:
+        for zone in self.context.zones:
             nearest = np.clip((region[:3] + region[3:]) / 2, zone[:3], zone[3:])
             nearest = nearest + np.clip((zone[:3] + zone[3:]) / 2 - nearest, -2 * self.top.od, 2 * self.top.od)
             if np.maximum(np.maximum(region[:3] - nearest, nearest - region[3:]), 0).sum() < reach / 2:
                 points.append(vec(nearest))
-        return adaptive_region(points, margin, self.workspace.obstacles.space)
+        return adaptive_region(points, margin, self.context.obstacles.space)
 
     def _fit_grid(self, region: Bounds, budget: int, trees: Sequence[Tree] = ()) -> None:
         waiting = [port for port in self.ports if port not in self.core]
-        self.grid = fitted_grid(self.workspace, self.ports, region, budget, trees, waiting=waiting)
+        self.grid = fitted_grid(self.context, self.ports, region, budget, trees, waiting=waiting)
         self._last_region = self.grid.region
 
     def _solve(self, search: Search) -> tuple[float, Tree] | None:
         if len(self.core) == 2:
             return paths.trunk(search, self.core[0], self.core[1], self.waypoints, self.up)
         # This knows nothing of pockets. A tree that has one is built again branch by branch, which does.
-        found = cheapest_tree(search, self.core, self.reducers, self.workspace.pipeline.rules)
+        found = cheapest_tree(search, self.core, self.reducers, self.context.pipeline.rules)
         return (found[0], tree_of(retrace(found[1]))) if found else None
 
     def _solutions(self, *bends: float) -> list[Tree]:
@@ -210,7 +210,7 @@ class Seeder(SeedAttempts):
             return next(filter(self.is_sound, (tree.without(port.at) for port in leaves)), None)
         for _ in range(DETOURS):
             self.forbid(tree, tree.edges, self.core[0])
-            found = self._tree(self.search()) or self.any_way(self._tree, narrow=self.workspace.most_nodes > 0)
+            found = self._tree(self.search()) or self.any_way(self._tree, narrow=self.context.most_nodes > 0)
             if not found or self.is_sound(tree := found):
                 return found
         return None
@@ -219,7 +219,7 @@ class Seeder(SeedAttempts):
         """Whether the others still make a graded tree without this port."""
         grades = [other.grade for other in self.core if other is not port]
         top = self.core[0].grade
-        if self.workspace.header:
+        if self.context.header:
             return port.grade > OUTLET and len(set(grades)) == max(grades) + 1
         return grades.count(top) >= 2 and len(set(grades)) == max(grades) - top + 1
 

@@ -7,14 +7,14 @@ import math
 from ...model.routing import Route, Run
 from ...model.tolerances import same_point
 from ...model.vectors import Vec, along, angle, heading, nearest_approach, scale
-from ..workspace.grading import grades_of, split_for_reducer
-from ..workspace.ports import LEAST_TURN, large_run, lined_up
-from ..workspace.workspace import Workspace
+from ..context.context import SearchContext
+from ..context.grading import grades_of, split_for_reducer
+from ..context.ports import LEAST_TURN, large_run, lined_up
 
 
-def shortcut(workspace: Workspace) -> Route | None:
+def shortcut(context: SearchContext) -> Route | None:
     """One straight, or two with an elbow, at whatever slant. It is not yet verified."""
-    pipeline = workspace.pipeline
+    pipeline = context.pipeline
     if len(pipeline.nozzles) != 2:
         return None
     small, large = sorted(range(2), key=lambda index: pipeline.nozzles[index].od)
@@ -26,7 +26,7 @@ def shortcut(workspace: Workspace) -> Route | None:
         return None
     grades = grades_of(pipeline)
     runs = split_for_reducer(points, large_run(pipeline, second), grades[0]) if len(grades) > 1 else []
-    return workspace.dressed(Route((*runs, Run(*grades[-1][:3], tuple(points)))))
+    return context.apply_spec(Route((*runs, Run(*grades[-1][:3], tuple(points)))))
 
 
 def _through(start: Vec, leaving: Vec, end: Vec, facing: Vec) -> list[Vec]:

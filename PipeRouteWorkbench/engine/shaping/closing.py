@@ -11,8 +11,8 @@ from ...model.network.layout import lay_out
 from ...model.routing import Route
 from ...model.tolerances import SAME, same_point
 from ...model.vectors import Vec, along, dot, heading
-from ..workspace.ports import Port
-from ..workspace.tree import Edge, Tree
+from ..context.ports import Port
+from ..context.tree import Edge, Tree
 
 SQUARE = 1e-9  # a cosine
 

@@ -9,21 +9,21 @@ from ...model.analysis.drainage import LEVEL_DIAMETERS
 from ...model.routing import Fault
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, along, angle, dot, heading, sub
-from ..workspace.fall import Fall
-from ..workspace.lattices import waypoints_of
-from ..workspace.ports import LEAST_TURN, SLIGHT_TURN, Port
-from ..workspace.tree import Edge, Tree, tree_of
-from ..workspace.workspace import Workspace
+from ..context.context import SearchContext
+from ..context.fall import Fall
+from ..context.lattices import waypoints_of
+from ..context.ports import LEAST_TURN, SLIGHT_TURN, Port
+from ..context.tree import Edge, Tree, tree_of
 from .strands import jogs_in
 
 IN_LINE = 1 - 1e-9  # a cosine
 
 
 def levelled(
-    workspace: Workspace, fall: Fall, tree: Tree, ports: Sequence[Port]
+    context: SearchContext, fall: Fall, tree: Tree, ports: Sequence[Port]
 ) -> tuple[Tree, list[Port], dict[Vec, float]]:
     """Without the drops that are too short for a riser; and by how much each vertex was lowered for that."""
-    root, jogs = fall.lowest(ports), {frozenset(jog[:2]) for jog in jogs_in(tree, workspace.grades)}
+    root, jogs = fall.lowest(ports), {frozenset(jog[:2]) for jog in jogs_in(tree, context.grades)}
     places = {root.at: root.at}
     for start, end, _ in tree.rooted(root.at):
         is_riser = end[fall.axis] != start[fall.axis] and frozenset((start, end)) not in jogs
@@ -38,8 +38,8 @@ def levelled(
 class Heights:
     """Legs have the least slope, but for those to a nozzle that has height to spare and no riser to take it."""
 
-    def __init__(self, workspace: Workspace, fall: Fall, tree: Tree, ports: Sequence[Port]) -> None:
-        self._workspace, self._fall, self._up = workspace, fall, fall.up
+    def __init__(self, context: SearchContext, fall: Fall, tree: Tree, ports: Sequence[Port]) -> None:
+        self._context, self._fall, self._up = context, fall, fall.up
         self._tree, ports = _without_needless_kinks(tree, ports)
         self._ports = {port.at: port for port in ports}
         self._drain = fall.lowest(ports)
@@ -95,7 +95,7 @@ class Heights:
     def _least_rise(self, edge: Edge) -> float:
         if not self._is_riser(edge):
             return self._fall.slope * self._run(edge) if self._slopes(edge) else self._rise(edge)
-        return min(self._tree.least_length(edge, list(self._ports.values()), self._workspace.grades), self._rise(edge))
+        return min(self._tree.least_length(edge, list(self._ports.values()), self._context.grades), self._rise(edge))
 
     def _raise(self, edge: Edge, heights: dict[Vec, float], drops: Mapping[Vec, float]) -> None:
         """Set the height of an edge's upper end; or of a whole straight, through its tees."""
@@ -142,7 +142,7 @@ class Heights:
     def _is_held(self, edge: Edge) -> bool:
         """Whether a riser at its foot keeps it to the slope: a tee leans no more, nor is a listed elbow trimmed."""
         edges = self._tree.leaving[edge.start]
-        return any(map(self._is_riser, edges)) and (len(edges) > 2 or bool(self._workspace.pipeline.rules.bend_angles))
+        return any(map(self._is_riser, edges)) and (len(edges) > 2 or bool(self._context.pipeline.rules.bend_angles))
 
     def _wanted(self, top: Vec, drops: Mapping[Vec, float]) -> float:
         """The height for the top of a riser: as its nozzle or a waypoint needs, or else where the search had it."""
@@ -152,7 +152,7 @@ class Heights:
                 return math.inf
             for edge in (own for own in self._above[at] if not self._is_riser(own)):
                 rises.append((edge.end, rise + self._least_rise(edge)))
-                for seen, real in zip(waypoints_of(self._workspace), self._workspace.pipeline.waypoints):
+                for seen, real in zip(waypoints_of(self._context), self._context.pipeline.waypoints):
                     passed = along(seen, self._up, -drops.get(top, 0.0))
                     if math.dist(edge.nearest(passed), passed) < SAME:
                         return dot(real, self._up) - rise - self._fall.slope * math.dist(at, passed)
@@ -169,7 +169,7 @@ class Heights:
             slope = self._fall.slope if self._is_held(edge) else math.inf
         if heights[edge.end] - heights[edge.start] < slope * self._run(edge) + 1e-6:
             return []
-        grades = self._workspace.grades
+        grades = self._context.grades
         room = self._tree.claim(edge, list(self._ports.values()), grades) + grades[edge.grade].elbow_claim
         corner = along(edge.start, heading(*edge[:2]), room)
         return [along(corner, self._up, heights[edge.start] + slope * room - dot(corner, self._up))]

@@ -11,10 +11,10 @@ from ...model.catalogue.fittings import elbow_radius
 from ...model.network.layout import SLIVER
 from ...model.tolerances import ELBOW_MISS, STRAIGHT, TEE_MISS
 from ...model.vectors import Vec, along, angle, dot, heading, scale, sub
-from ..workspace.grading import Grade
-from ..workspace.ports import LEAST_TURN, Port
-from ..workspace.tree import Edge, Tree
-from ..workspace.workspace import Workspace
+from ..context.context import SearchContext
+from ..context.grading import Grade
+from ..context.ports import LEAST_TURN, Port
+from ..context.tree import Edge, Tree
 from .strands import Strand, is_short, joined, strands_of
 
 # Degrees, in order of preference. The steep ones serve where a leg is too short for 45.
@@ -41,8 +41,8 @@ class _Jog(NamedTuple):
 class Offsets:
     """Holds which shape each jog of a tree is to get, so that one which clashes can give way to the next."""
 
-    def __init__(self, workspace: Workspace, tree: Tree, ports: Sequence[Port]) -> None:
-        self._tree, self._ports, self._grades, self._rules = tree, ports, workspace.grades, workspace.pipeline.rules
+    def __init__(self, context: SearchContext, tree: Tree, ports: Sequence[Port]) -> None:
+        self._tree, self._ports, self._grades, self._rules = tree, ports, context.grades, context.pipeline.rules
         self._strands = strands_of(tree)
         listed = sorted(self._rules.bend_angles, key=lambda degrees: abs(degrees - 45))
         self._angles = [math.radians(degrees) for degrees in listed or USUAL_ANGLES]

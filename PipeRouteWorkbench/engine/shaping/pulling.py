@@ -13,11 +13,11 @@ import numpy as np
 
 from ...model.tolerances import SHORTEST_RUN
 from ...model.vectors import Vec, angle, cross, dot, heading, scale, square_to, sub, vec
+from ..context.context import SearchContext
+from ..context.ports import LEAST_TURN, SLIGHT_TURN, Port
+from ..context.tree import Edge, Tree
 from ..runtime.arrays import Floats
 from ..runtime.jit import brief_kernel
-from ..workspace.ports import LEAST_TURN, SLIGHT_TURN, Port
-from ..workspace.tree import Edge, Tree
-from ..workspace.workspace import Workspace
 
 MOST_EDGES = 80  # the equations are solved as a dense matrix
 MOST_TRIMS = 6  # elbows that are tried
@@ -35,7 +35,7 @@ def kinked(tree: Tree, ports: Sequence[Port]) -> list[Port]:
 
 
 def pulled(
-    workspace: Workspace, tree: Tree, ports: Sequence[Port], jogs: Collection[Edge], kinks: Collection[Port]
+    context: SearchContext, tree: Tree, ports: Sequence[Port], jogs: Collection[Edge], kinks: Collection[Port]
 ) -> tuple[Tree, list[Port]] | None:
     """Without these jogs and kinks; None if a nozzle would be left too far off its axis."""
     if len(tree.edges) > MOST_EDGES:
@@ -51,9 +51,9 @@ def pulled(
         ways[edge] = next(filter(None, (_axis(fixed.get(end)) for end in edge[:2])), ways[edge])
     # Flanges that are askew in one plane leave no square way; then one elbow is trimmed to take that up.
     corners = [at for at, edges in bent.leaving.items() if len(edges) == 2]
-    may_trim = kinks and not workspace.pipeline.rules.bend_angles
+    may_trim = kinks and not context.pipeline.rules.bend_angles
     for trimmed in [None, *corners[: MOST_TRIMS if may_trim else 0]]:
-        places = _solved(workspace, bent, ways, fixed, sum(math.dist(*jog[:2]) for jog in jogs), trimmed)
+        places = _solved(context, bent, ways, fixed, sum(math.dist(*jog[:2]) for jog in jogs), trimmed)
         if not places or not _is_near_enough(ways, fixed, places):
             continue
         if trimmed is None or dot(*(heading(places[trimmed], places[own.end]) for own in bent.leaving[trimmed])) < 0:
@@ -101,7 +101,7 @@ def _without(tree: Tree, jogs: Collection[Edge], moved: dict[Vec, Vec]) -> dict[
 
 
 def _solved(
-    workspace: Workspace, tree: Tree, ways: dict[Edge, Vec], fixed: dict[Vec, Port], play: float, trimmed: Vec | None
+    context: SearchContext, tree: Tree, ways: dict[Edge, Vec], fixed: dict[Vec, Port], play: float, trimmed: Vec | None
 ) -> dict[Vec, Vec] | None:
     rows = {at: row for row, at in enumerate(sorted(tree.leaving, key=lambda at: at in fixed))}
     start, count = np.array(list(rows)), len(rows)
@@ -109,8 +109,8 @@ def _solved(
     for edge, way in ways.items():
         length, lengthwise = math.dist(*edge[:2]), np.outer(way, way)
         is_held = any(end in fixed and not fixed[end].oblique for end in edge[:2])
-        weight = AT_NOZZLE if is_held else PLUMB if abs(dot(way, workspace.up)) > 0.9 else 1.0
-        is_tight = length < 2 * workspace.grades[edge.grade].reduced_claim + play
+        weight = AT_NOZZLE if is_held else PLUMB if abs(dot(way, context.up)) > 0.9 else 1.0
+        is_tight = length < 2 * context.grades[edge.grade].reduced_claim + play
         aside = weight / length * (np.eye(3) - lengthwise)
         spring = aside + lengthwise * (SHORT_LEG if is_tight else LONG_LEG) / length
         for here, there in permutations((rows[edge.start], rows[edge.end])):

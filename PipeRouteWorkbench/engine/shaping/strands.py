@@ -6,8 +6,8 @@ import math
 from typing import Iterable, NamedTuple, Sequence
 
 from ...model.vectors import Vec
-from ..workspace.grading import Grade
-from ..workspace.tree import Edge, Tree
+from ..context.grading import Grade
+from ..context.tree import Edge, Tree
 
 TOO_SHORT = 1e-4  # mm less than two square elbows need
 

@@ -7,19 +7,19 @@ from dataclasses import replace
 
 from ...model.routing import Route, Run
 from ...model.vectors import along, heading, scale, unit
-from ..workspace.grading import elbows_in_square_turn
-from ..workspace.workspace import Workspace
+from ..context.context import SearchContext
+from ..context.grading import elbows_in_square_turn
 
 
-def with_allowed_turns(workspace: Workspace, route: Route) -> Route:
-    count = elbows_in_square_turn(workspace.pipeline.rules)
-    return Route(tuple(_cut_corners(workspace, run, count) for run in route.runs)) if count > 1 else route
+def with_allowed_turns(context: SearchContext, route: Route) -> Route:
+    count = elbows_in_square_turn(context.pipeline.rules)
+    return Route(tuple(_cut_corners(context, run, count) for run in route.runs)) if count > 1 else route
 
 
-def _cut_corners(workspace: Workspace, run: Run, count: int) -> Run:
+def _cut_corners(context: SearchContext, run: Run, count: int) -> Run:
     """Into the sides of a polygon round the arc that the search has made room for."""
-    pipeline, points = workspace.pipeline, [run.points[0]]
-    sweep = workspace.grades[pipeline.grade_of(run.od)].sweep
+    pipeline, points = context.pipeline, [run.points[0]]
+    sweep = context.grades[pipeline.grade_of(run.od)].sweep
     for before, corner, after, turn in zip(run.points, run.points[1:], run.points[2:], run.turns):
         if pipeline.rules.allows_turn(turn) or not pipeline.rules.allows_turn(turn / count):
             points.append(corner)

@@ -7,7 +7,7 @@ from typing import NamedTuple, Sequence
 
 import numpy as np
 
-from ...model.components.envelopes import Lump, lumps_of
+from ...model.components.envelopes import Envelope, envelopes_of
 from ...model.components.parts import Elbow, Part, Reducer, Tee
 from ...model.vectors import Vec, along, heading, scale, sub
 from ..runtime.arrays import RADIUS, Chords, Floats, Integers
@@ -22,7 +22,7 @@ START, ONWARD, INWARD, ANGLE, PIPE_RADIUS, COUNT, PART = 0, 3, 6, 9, 10, 11, 12
 class Centreline(NamedTuple):
     chords: Chords  # (n, 7): start, end and radius
     part: Integers  # the part that each chord belongs to
-    lumps: tuple[Lump, ...] = ()
+    envelopes: tuple[Envelope, ...] = ()
 
 
 def centreline(parts: Sequence[Part], insulation: float = 0.0) -> Centreline:
@@ -33,7 +33,7 @@ def centreline(parts: Sequence[Part], insulation: float = 0.0) -> Centreline:
             angle, forward = part.angle, scale(heading(part.start, part.corner), part.radius)
             count = int(angle / math.sqrt(8 * SAGITTA / part.radius)) + 1
             stretches.append((*part.start, *forward, *scale(part.inward, part.radius), angle, radius, count, index))
-        elif isinstance(part, Reducer) and part.is_standard:  # the rest of it is a lump, which has flat ends
+        elif isinstance(part, Reducer) and part.is_standard:  # the rest of it is an envelope, which has flat ends
             ends = _straight(along(part.start, part.offset, 1.0), part.end)
             stretches.append((*ends, part.small_od / 2 + insulation, 1, index))
         elif isinstance(part, Reducer):
@@ -44,7 +44,7 @@ def centreline(parts: Sequence[Part], insulation: float = 0.0) -> Centreline:
         if isinstance(part, Tee):
             stretches.append((*_straight(part.centre, part.outlet), part.branch_od / 2 + insulation, 1, index))
     total = sum(int(stretch[COUNT]) for stretch in stretches)
-    line = Centreline(np.empty((total, 7)), np.empty(total, np.int64), lumps_of(parts, insulation))
+    line = Centreline(np.empty((total, 7)), np.empty(total, np.int64), envelopes_of(parts, insulation))
     _cut_up(np.array(stretches, float), line.chords, line.part)
     return line
 

@@ -1,4 +1,4 @@
-"""How near a lump, which is a cylinder with flat ends, comes to triangles, chords and other lumps."""
+"""How near an envelope, which is a cylinder with flat ends, comes to triangles, chords and other envelopes."""
 
 from __future__ import annotations
 
@@ -8,37 +8,37 @@ from typing import Sequence
 
 import numpy as np
 
-from ...model.components.envelopes import LUMPS_REMEMBERED, Lump
+from ...model.components.envelopes import ENVELOPES_REMEMBERED, Envelope
 from ...model.vectors import Vec, along, cross, heading, square_to
 from ..runtime.arrays import RADIUS, Boxes, Chords, Floats, Triangles
 from .boxes import boxes_near
 from .distance import meets_cylinder
 
 ACCURACY = 0.02  # mm, round the rim
-SIDES = 128  # of the prism that stands in for one of two lumps
+SIDES = 128  # of the prism that stands in for one of two envelopes
 
 
-def boxes_of(lumps: Sequence[Lump]) -> Boxes:
-    return np.array([own.bounds for own in lumps], float).reshape(-1, 6)
+def boxes_of(envelopes: Sequence[Envelope]) -> Boxes:
+    return np.array([own.bounds for own in envelopes], float).reshape(-1, 6)
 
 
 def spans_of(chords: Chords) -> Boxes:
     return np.hstack([np.minimum(chords[:, :3], chords[:, 3:6]), np.maximum(chords[:, :3], chords[:, 3:6])])
 
 
-def is_within(lump: Lump, triangles: Triangles, reach: float, skipped: float = 0.0) -> bool:
+def is_within(envelope: Envelope, triangles: Triangles, reach: float, skipped: float = 0.0) -> bool:
     """Whether any comes within reach; or, if that is below 0, so deep into it. So much is `skipped` at both ends.
 
     What is within reach is a cylinder with rounded rims. That lies between two flights of steps, which are made finer
     only where they disagree.
     """
-    frame, length = _frame(lump.start, lump.end)
-    way = heading(lump.start, lump.end)
+    frame, length = _frame(envelope.start, envelope.end)
+    way = heading(envelope.start, envelope.end)
 
     def meets(aside: float, beyond: float) -> bool:
         beyond -= skipped
-        start, span = along(lump.start, way, -beyond), length + 2 * beyond
-        return span > 0 and bool(meets_cylinder(triangles, start, frame, span, lump.radius + aside))
+        start, span = along(envelope.start, way, -beyond), length + 2 * beyond
+        return span > 0 and bool(meets_cylinder(triangles, start, frame, span, envelope.radius + aside))
 
     if not len(triangles) or reach <= 0:
         return bool(len(triangles)) and meets(reach, reach)
@@ -53,13 +53,13 @@ def is_within(lump: Lump, triangles: Triangles, reach: float, skipped: float = 0
     return False
 
 
-def is_near_chords(lump: Lump, chords: Chords, reach: float) -> bool:
+def is_near_chords(envelope: Envelope, chords: Chords, reach: float) -> bool:
     if not len(chords):
         return False
-    near = chords[boxes_near(spans_of(chords), np.array(lump.bounds), reach + chords[:, RADIUS].max())]
+    near = chords[boxes_near(spans_of(chords), np.array(envelope.bounds), reach + chords[:, RADIUS].max())]
     return any(
         is_within(
-            lump,
+            envelope,
             near[near[:, RADIUS] == radius][:, [0, 1, 2, 3, 4, 5, 3, 4, 5]].reshape(-1, 3, 3).copy(),
             reach + radius,
         )
@@ -67,12 +67,12 @@ def is_near_chords(lump: Lump, chords: Chords, reach: float) -> bool:
     )
 
 
-def is_near_lump(lump: Lump, other: Lump, reach: float) -> bool:
-    small, large = sorted((lump, other), key=lambda own: own.radius)
+def is_near_envelope(envelope: Envelope, other: Envelope, reach: float) -> bool:
+    small, large = sorted((envelope, other), key=lambda own: own.radius)
     return is_within(large, _prism(*small[:3]), reach)
 
 
-@lru_cache(maxsize=LUMPS_REMEMBERED)
+@lru_cache(maxsize=ENVELOPES_REMEMBERED)
 def _frame(start: Vec, end: Vec) -> tuple[Floats, float]:
     way = heading(start, end)
     return np.array([way, square_to(way), cross(way, square_to(way))]), math.dist(start, end)

@@ -11,7 +11,7 @@ import numpy as np
 from ...model.job import Pipeline
 from ...model.routing import Fault, Route, Run
 from ...model.tolerances import PARALLEL
-from ...model.vectors import BOX_CORNERS, Vec, dot, spot, vec
+from ...model.vectors import BOX_CORNERS, Vec, dot, format_point, vec
 from ..runtime.arrays import Bounds, Floats
 from .boxes import bounds_of_points
 
@@ -57,7 +57,7 @@ class Frame(NamedTuple):
         if fault.at is None:
             return fault
         at = self.point(fault.at)
-        return replace(fault, at=at, message=fault.message.replace(spot(fault.at), spot(at)))
+        return replace(fault, at=at, message=fault.message.replace(format_point(fault.at), format_point(at)))
 
     def has_axis(self, way: Vec, tolerance: float = PARALLEL) -> bool:
         return max(abs(dot(way, axis)) for axis in self) > 1 - tolerance**2 / 2

@@ -55,7 +55,7 @@ class Lattice(NamedTuple):
 
 
 @kernel_argument
-class Tolls(NamedTuple):
+class CostPenalties(NamedTuple):
     """What a millimetre of pipe costs on top of its length, where a preference is not met."""
 
     outside_zone: float = 0.0
@@ -106,25 +106,25 @@ def step(flags: Flags, stride: Integers, node: int, heading: int) -> int:
 
 
 @helper
-def rate(low: int, high: int, axis: int, tolls: Tolls) -> float:
+def rate(low: int, high: int, axis: int, penalties: CostPenalties) -> float:
     """The cost of a millimetre of an edge, from the flags of its lower and its higher node."""
     lacking = ~low >> axis
     outside, unsupported = (
         (low & IN_ZONE == 0) + (high & IN_ZONE == 0),
         (low & SUPPORTED == 0) + (high & SUPPORTED == 0),
     )
-    at_nodes = tolls.outside_zone * outside + tolls.unsupported * unsupported * (lacking >> FIRST_HELD & 1)
+    at_nodes = penalties.outside_zone * outside + penalties.unsupported * unsupported * (lacking >> FIRST_HELD & 1)
     return (
         1.0
         + at_nodes / 2
-        + tolls.alone * (lacking >> FIRST_BESIDE & 1)
-        + tolls.off_tier * (lacking >> FIRST_ON_TIER & 1)
+        + penalties.alone * (lacking >> FIRST_BESIDE & 1)
+        + penalties.off_tier * (lacking >> FIRST_ON_TIER & 1)
     )
 
 
 @helper
-def edge_cost(low: int, high: int, axis: int, length: float, tolls: Tolls) -> float:
-    return length * rate(low, high, axis, tolls) + tolls.crossing * (low >> FIRST_CROSSING + axis & 1)
+def edge_cost(low: int, high: int, axis: int, length: float, penalties: CostPenalties) -> float:
+    return length * rate(low, high, axis, penalties) + penalties.crossing * (low >> FIRST_CROSSING + axis & 1)
 
 
 @helper
@@ -146,10 +146,12 @@ def _node_at(lines: Floats, shape: Integers, x: float, y: float, z: float) -> in
 
 
 @brief_kernel
-def tolls_between(flags: Flags, lattice: Lattice, first: int, last: int, axis: int, tolls: Tolls) -> float:
+def penalties_between(
+    flags: Flags, lattice: Lattice, first: int, last: int, axis: int, penalties: CostPenalties
+) -> float:
     """What they add to the length from one node to a higher one."""
     total, stride, lines = 0.0, lattice.stride[axis], lattice.lines[axis]
     for node in range(first, last, stride):
         place = node // stride % lattice.shape[axis]
-        total += (lines[place + 1] - lines[place]) * (rate(flags[node], flags[node + stride], axis, tolls) - 1)
+        total += (lines[place + 1] - lines[place]) * (rate(flags[node], flags[node + stride], axis, penalties) - 1)
     return total

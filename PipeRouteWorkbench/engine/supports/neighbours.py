@@ -10,10 +10,10 @@ from ...model.analysis.spans import Link, Spans
 from ...model.components.parts import Straight
 from ...model.job import Pipeline
 from ...model.vectors import Vec, cross, dot, heading, sub
+from ..context.lanes import MOST_AIR
 from ..space.boxes import boxes_near
 from ..space.cylinders import spans_of
 from ..verify.supports import margin_of
-from ..workspace.lanes import MOST_AIR
 from .fixings import Station
 
 SHIM = 2.0  # mm between undersides that rest on one bar

@@ -21,7 +21,7 @@ from ...model.vectors import heading
 from ..runtime.progress import Monitor
 from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
-from ..space.traffic import Traffic, traffic_of
+from ..space.routed_pipes import RoutedPipes, routed_pipes_of
 from ..verify.supports import SupportJudge, margin_of, span_faults, spans_of_route
 from .fixings import Fixings, Station
 from .neighbours import Neighbours
@@ -41,7 +41,7 @@ def supported(routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: M
     """The other pipelines keep their supports, but for those that a new route runs into."""
     outcomes = {own.name: own for own in routing.pipelines}
     lines = [_as_routed(own, outcomes.get(own.name)) for own in obstacles.job.pipelines]
-    placer = Placer([own for own in lines if own.runs], obstacles, traffic_of(lines), frame)
+    placer = Placer([own for own in lines if own.runs], obstacles, routed_pipes_of(lines), frame)
     placer.place(outcomes.keys(), monitor)
     others = (own for own in lines if own.runs and not (own.name in outcomes and outcomes[own.name].route))
     changed = tuple(
@@ -62,10 +62,12 @@ def _as_routed(pipeline: Pipeline, outcome: Outcome | None) -> Pipeline:
 
 
 class Placer:
-    def __init__(self, pipelines: Sequence[Pipeline], obstacles: ObstacleSet, traffic: Traffic, frame: Frame) -> None:
+    def __init__(
+        self, pipelines: Sequence[Pipeline], obstacles: ObstacleSet, routed_pipes: RoutedPipes, frame: Frame
+    ) -> None:
         self._lines = {own.name: own for own in pipelines if own.rules.supports}
         self._spans = {name: spans_of_route(own, obstacles.job.up) for name, own in self._lines.items()}
-        self._judge, self._fixings = SupportJudge(obstacles, traffic), Fixings(obstacles, frame)
+        self._judge, self._fixings = SupportJudge(obstacles, routed_pipes), Fixings(obstacles, frame)
         self._neighbours = Neighbours(list(self._lines.values()), self._spans, obstacles.job.up)
         self._supports: dict[str, dict[Hold, Support]] = {name: {} for name in self._lines}
         self._errors: dict[str, list[str]] = {}

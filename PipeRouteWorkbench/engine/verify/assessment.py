@@ -16,13 +16,13 @@ from ...model.network.adaptors import LEVEL
 from ...model.network.layout import Layout, lay_out
 from ...model.routing import Fault, Outcome, Route, Seat
 from ...model.tolerances import PARALLEL, same_point
-from ...model.vectors import Vec, angle, dot, heading, spot
+from ...model.vectors import Vec, angle, dot, format_point, heading
 from ...model.waypoints import eased_waypoints
 from ..runtime.progress import Monitor
 from ..space.boxes import bounds_of
 from ..space.centreline import centreline
 from ..space.obstacles import ObstacleSet
-from ..space.traffic import Traffic, traffic_of
+from ..space.routed_pipes import RoutedPipes, routed_pipes_of
 from .route import passes, route_faults
 from .spans import unsupported_span
 from .supports import support_faults
@@ -36,13 +36,13 @@ PULLED_IN = "The pipe is pulled in: it leaves nozzle {} {:.2f}° off its axis."
 def check(job: Job, only: Collection[str] | None = None, monitor: Monitor | None = None) -> dict[str, list[Fault]]:
     """The faults of each pipeline that has runs."""
     monitor, faults = monitor or Monitor(), {}
-    obstacles, traffic = ObstacleSet(job, monitor.check), traffic_of(job.pipelines)
+    obstacles, routed_pipes = ObstacleSet(job, monitor.check), routed_pipes_of(job.pipelines)
     chosen = [pipeline for pipeline in job.pipelines if pipeline.runs and (only is None or pipeline.name in only)]
     monitor.total = len(chosen)
     for monitor.done, pipeline in enumerate(chosen):
         monitor.report("Checking", pipeline.name)
-        faults[pipeline.name] = route_faults(pipeline, pipeline.runs, obstacles, traffic)
-    unheld = support_faults(obstacles, traffic)
+        faults[pipeline.name] = route_faults(pipeline, pipeline.runs, obstacles, routed_pipes)
+    unheld = support_faults(obstacles, routed_pipes)
     for pipeline in (own for own in chosen if own.rules.limit_spools and not faults[own.name]):
         faults[pipeline.name] = cut_up(pipeline, job.up).faults()
     return {name: own + unheld[name] for name, own in faults.items()}
@@ -52,27 +52,27 @@ class Umpire:
     """Judges one route after another among the same things, as while a leg is dragged."""
 
     def __init__(self, job: Job) -> None:
-        self._obstacles, self._traffic = ObstacleSet(job), traffic_of(job.pipelines)
+        self._obstacles, self._routed_pipes = ObstacleSet(job), routed_pipes_of(job.pipelines)
 
     def first_fault(self, pipeline: Pipeline) -> Fault | None:
-        return next(iter(route_faults(pipeline, pipeline.runs, self._obstacles, self._traffic)), None)
+        return next(iter(route_faults(pipeline, pipeline.runs, self._obstacles, self._routed_pipes)), None)
 
 
 def judge(job: Job, names: Collection[str]) -> tuple[Outcome, ...]:
     """The outcomes of keeping the runs that these pipelines have."""
-    obstacles, traffic, outcomes = ObstacleSet(job), traffic_of(job.pipelines), []
+    obstacles, routed_pipes, outcomes = ObstacleSet(job), routed_pipes_of(job.pipelines), []
     for pipeline in (own for own in job.pipelines if own.name in names):
         faults, kept = (
-            route_faults(pipeline, pipeline.runs, obstacles, traffic),
+            route_faults(pipeline, pipeline.runs, obstacles, routed_pipes),
             Outcome(pipeline.name, Route(pipeline.runs)),
         )
         outcomes.append(
-            Outcome(pipeline.name, fault=faults[0]) if faults else described(pipeline, kept, obstacles, traffic)
+            Outcome(pipeline.name, fault=faults[0]) if faults else described(pipeline, kept, obstacles, routed_pipes)
         )
     return tuple(outcomes)
 
 
-def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, traffic: Traffic) -> Outcome:
+def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, routed_pipes: RoutedPipes) -> Outcome:
     """The outcome with its low and high points, its longest span, and a note of any hull it lies in."""
     layout, inside = lay_out(outcome.runs), outcome.runs[0].points[1]
     rooms = [
@@ -95,14 +95,15 @@ def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, traf
         pulled_in=tuple(seat for _, _, seat in pulled),
         low_points=low_points(layout, obstacles.job.up),
         high_points=high_points(layout, obstacles.job.up),
-        unsupported_span=unsupported_span(pipeline, layout, obstacles, traffic),
+        unsupported_span=unsupported_span(pipeline, layout, obstacles, routed_pipes),
     )
 
 
 def _waypoint_notes(pipeline: Pipeline, layout: Layout, up: Vec) -> Iterator[str]:
     for point, eased in zip(pipeline.waypoints, eased_waypoints(pipeline, up)):
         if point != eased and not passes(centreline(layout.parts).chords, point):
-            yield f"It passes {math.dist(point, eased):.0f} mm beside the waypoint {spot(point)}, which saves elbows."
+            aside = math.dist(point, eased)
+            yield f"It passes {aside:.0f} mm beside the waypoint {format_point(point)}, which saves elbows."
 
 
 def _spec_notes(pipeline: Pipeline, layout: Layout, up: Vec) -> Iterator[str]:
@@ -114,13 +115,13 @@ def _spec_notes(pipeline: Pipeline, layout: Layout, up: Vec) -> Iterator[str]:
     for kind, at in ((own.kind, own.at) for own in pipeline.valves if own.at):
         apart = min(math.dist(at, own.centre) - own.od - own.length for own in bodies if own.kind == kind)
         if apart > MOVED_VALVE:
-            yield f"The {kind} valve could not be at {spot(at)}, and is at the nearest place with room."
+            yield f"The {kind} valve could not be at {format_point(at)}, and is at the nearest place with room."
     for body in bodies:
         if body.kind == "check" and dot(heading(body.start, body.end), up) < -LEVEL:
-            yield f"The flow through the check valve at {spot(body.start)} is downwards, so it needs a spring."
+            yield f"The flow through the check valve at {format_point(body.start)} is downwards, so it needs a spring."
     for part in layout.parts if pipeline.rules.eccentric_reducers else ():
         if isinstance(part, Reducer) and not any(part.offset) and abs(dot(part.way, up)) < LEVEL:
-            yield f"The reducer at {spot(part.start)} is concentric: only one at a nozzle can be eccentric."
+            yield f"The reducer at {format_point(part.start)} is concentric: only one at a nozzle can be eccentric."
 
 
 def _pulled_in(pipeline: Pipeline, layout: Layout) -> Iterator[tuple[str, float, Seat]]:

@@ -13,13 +13,13 @@ from ...model.job import Nozzle, Pipeline, Surface
 from ...model.routing import Fault
 from ...model.rules import Rules
 from ...model.tolerances import PULL_IN, SAME, opposite_directions, same_direction, same_point
-from ...model.vectors import Vec, along, angle, cross, dot, heading, spot, square_to, sub, vec
+from ...model.vectors import Vec, along, angle, cross, dot, format_point, heading, square_to, sub, vec
 from ..runtime.arrays import RADIUS, Chords
 from ..space.bodies import Body
 from ..space.boxes import boxes_near
 from ..space.distance import Shapes, chord_shapes, intrusion, meets_cylinder
 from ..space.obstacles import ObstacleSet
-from ..space.traffic import Traffic
+from ..space.routed_pipes import RoutedPipes
 
 GRAZE = 0.05  # mm forgiven: two chords' distance from their arcs, and rounding
 SUNK = 2.0  # mm: a pipe that is free from here on merely starts too deep
@@ -51,10 +51,10 @@ def obstacle_faults(
             yield from _body_faults(pipeline, close, stubs, body)
 
 
-def chord_faults(pipeline: Pipeline, chords: Chords, traffic: Traffic) -> Iterator[Fault]:
+def chord_faults(pipeline: Pipeline, chords: Chords, routed_pipes: RoutedPipes) -> Iterator[Fault]:
     """Between its pipe and the others'."""
     clearance, own_blocks = pipeline.rules.clearance, chord_shapes(chords).blocks
-    for other in traffic.near(pipeline, own_blocks, clearance):
+    for other in routed_pipes.near(pipeline, own_blocks, clearance):
         gap = pipeline.gap_between(other.pipeline)
         worst = (
             worst_intrusion(chords, gap, other.shapes)
@@ -206,9 +206,9 @@ def too_close(
     called: str, name: str, gap: float, depth: float, at: Vec, rule: str = "clearance", own: str = "pipe"
 ) -> Fault:
     if depth >= gap:
-        return Fault(rule, f"The {own} hits {called} at {spot(at)}.", at, name)
+        return Fault(rule, f"The {own} hits {called} at {format_point(at)}.", at, name)
     asked = f"the {rule if rule == 'separation' else 'clearance'} is {gap:g} mm"
-    return Fault(rule, f"The {own} is {gap - depth:.1f} mm from {called} at {spot(at)}; {asked}.", at, name)
+    return Fault(rule, f"The {own} is {gap - depth:.1f} mm from {called} at {format_point(at)}; {asked}.", at, name)
 
 
 def _buried(nozzle: Nozzle, body: Body) -> Fault:

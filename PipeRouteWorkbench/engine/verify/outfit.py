@@ -11,7 +11,7 @@ from ...model.job import FLANGED, SOCKETED, Nozzle, Pipeline
 from ...model.network.layout import Layout
 from ...model.routing import FLANGE, Fault, Mounted, Run
 from ...model.tolerances import PULL_IN, SAME, same_point
-from ...model.vectors import Vec, across, angle, dot, spot
+from ...model.vectors import Vec, across, angle, dot, format_point
 
 HOLE_MISS = 0.5  # mm along the bolt circle
 
@@ -23,7 +23,7 @@ def outfit_faults(
     if pipeline.rules.spec:
         yield from _flange_faults(runs, layout, nozzles)
     for valve in (own for own in layout.parts if isinstance(own, ValveBody) and dot(own.stem, up) < -2 * PULL_IN):
-        yield Fault("valves", f"The stem of the valve at {spot(valve.start)} points downwards.", valve.start)
+        yield Fault("valves", f"The stem of the valve at {format_point(valve.start)} points downwards.", valve.start)
 
 
 def _flange_faults(runs: Sequence[Run], layout: Layout, nozzles: Sequence[Nozzle]) -> Iterator[Fault]:

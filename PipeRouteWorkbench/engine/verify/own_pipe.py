@@ -9,10 +9,10 @@ from typing import Iterator, Sequence
 
 import numpy as np
 
-from ...model.components.parts import Component, Part, Reducer, Straight, Welds, ends_of
+from ...model.components.parts import Component, Part, PointIndex, Reducer, Straight, ends_of
 from ...model.routing import Fault
 from ...model.tolerances import SAME
-from ...model.vectors import heading, spot
+from ...model.vectors import format_point, heading
 from ..runtime.arrays import RADIUS, Chords, grown
 from ..space.centreline import Centreline
 from ..space.distance import chord_shapes
@@ -36,7 +36,7 @@ def self_faults(parts: Sequence[Part], line: Centreline, insulation: float) -> I
             others = _beside(parts[large], chords[line.part == small])
             worst = worst_intrusion(others, 0.0, chord_shapes(chords[line.part == large]))
             if worst:
-                yield Fault("itself", f"The pipe runs into itself at {spot(worst[1])}.", worst[1])
+                yield Fault("itself", f"The pipe runs into itself at {format_point(worst[1])}.", worst[1])
 
 
 def _beside(part: Part, chords: Chords) -> Chords:
@@ -72,7 +72,7 @@ class Neighbours:
     @cached_property
     def _welds(self) -> tuple[list[list[int]], dict[int, list[int]]]:
         """The welds of each part, and the parts at each weld."""
-        welds, meeting = Welds(), defaultdict(list)
+        welds, meeting = PointIndex(), defaultdict(list)
         numbers = [[welds.number(end) for end in ends] for ends in self._ends]
         for index, own in enumerate(numbers):
             for number in own:

@@ -16,16 +16,16 @@ from ...model.job import Nozzle, Pipeline, diameters_of, grade_among
 from ...model.network.layout import Layout, lay_out
 from ...model.routing import Fault, Run
 from ...model.tolerances import PULL_IN, SAME, same_point
-from ...model.vectors import Vec, angle, spot
+from ...model.vectors import Vec, angle, format_point
 from ...model.waypoints import eased_waypoints
 from ..runtime.arrays import RADIUS, Chords
 from ..space.centreline import Centreline, centreline
 from ..space.distance import box_shapes, intrusion
 from ..space.obstacles import ObstacleSet
-from ..space.traffic import Traffic
+from ..space.routed_pipes import RoutedPipes
 from .clashes import Stub, obstacle_faults
+from .envelope_clashes import envelope_faults, own_faults, pipe_clash_faults
 from .headroom import headroom_faults
-from .lump_clashes import lump_faults, own_faults, traffic_faults
 from .outfit import outfit_faults
 from .own_pipe import self_faults
 
@@ -44,7 +44,11 @@ _sound: WeakKeyDictionary[ObstacleSet, dict[tuple[Pipeline, tuple[Run, ...]], _V
 
 
 def route_faults(
-    pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, traffic: Traffic, nozzles: Sequence[Nozzle] = ()
+    pipeline: Pipeline,
+    runs: Sequence[Run],
+    obstacles: ObstacleSet,
+    routed_pipes: RoutedPipes,
+    nozzles: Sequence[Nozzle] = (),
 ) -> list[Fault]:
     """None if the route can be built. `nozzles` limits a part-built route to those it should meet."""
     is_whole = len(nozzles) in (0, len(pipeline.nozzles))
@@ -52,7 +56,7 @@ def route_faults(
     verdict = (known.get(key) if is_whole else None) or _judged(pipeline, runs, obstacles, nozzles or pipeline.nozzles)
     if is_whole and not verdict.before and not verdict.after:
         known[key] = verdict  # it is asked again when all pipes are laid
-    others = traffic_faults(pipeline, verdict.line, traffic) if verdict.line else ()
+    others = pipe_clash_faults(pipeline, verdict.line, routed_pipes) if verdict.line else ()
     return [*verdict.before, *others, *verdict.after]
 
 
@@ -65,10 +69,10 @@ def _judged(pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, noz
     stubs = _stubs(pipeline, nozzles, layout, before)
     line = centreline(layout.parts, rules.insulation)
     before += obstacle_faults(pipeline, line.chords, stubs, obstacles)
-    before += lump_faults(pipeline, line.lumps, stubs, obstacles)
+    before += envelope_faults(pipeline, line.envelopes, stubs, obstacles)
     after = [
         *self_faults(layout.parts, line, rules.insulation),
-        *(own_faults(layout.parts, line, rules.insulation) if line.lumps else ()),
+        *(own_faults(layout.parts, line, rules.insulation) if line.envelopes else ()),
         *outfit_faults(pipeline, runs, layout, nozzles, obstacles.job.up),
         *_fitting_faults(pipeline, layout),
         *_waypoint_faults(pipeline, line.chords, obstacles.job.up),
@@ -77,7 +81,7 @@ def _judged(pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, noz
     ]
     if rules.no_pockets:
         after += [
-            Fault("no_pockets", f"There is a pocket at {spot(point)}, which no_pockets forbids.", point)
+            Fault("no_pockets", f"There is a pocket at {format_point(point)}, which no_pockets forbids.", point)
             for point in low_points(layout, obstacles.job.up)
         ]
     if rules.slope:
@@ -106,7 +110,7 @@ def _stubs(pipeline: Pipeline, nozzles: Sequence[Nozzle], layout: Layout, faults
                 problem = f"has {end.straight:.0f} mm of straight pipe; nozzle_straight asks for {wanted:.0f} mm"
         if problem:
             faults.append(Fault(rule, f"Nozzle {nozzle.name} {problem}.", nozzle.at, nozzle=nozzle.name))
-    faults += [Fault("nozzle", f"The pipe ends in the air at {spot(end.at)}.", end.at) for end in ends]
+    faults += [Fault("nozzle", f"The pipe ends in the air at {format_point(end.at)}.", end.at) for end in ends]
     return stubs
 
 
@@ -118,13 +122,17 @@ def _fitting_faults(pipeline: Pipeline, layout: Layout) -> Iterator[Fault]:
             *(grade_among(diameters, od) for od in (part.od, part.branch_od))
         ):
             yield Fault(
-                "grade", f"The branch at {spot(part.centre)} is not on a run of the next larger size.", part.centre
+                "grade",
+                f"The branch at {format_point(part.centre)} is not on a run of the next larger size.",
+                part.centre,
             )
         if isinstance(part, Elbow) and not rules.allows_turn(part.angle):
-            turn = f"The pipe turns by {math.degrees(part.angle):.1f}° at {spot(part.corner)}"
+            turn = f"The pipe turns by {math.degrees(part.angle):.1f}° at {format_point(part.corner)}"
             yield Fault("bend_angles", f"{turn}, which is not among bend_angles.", part.corner)
         if isinstance(part, Elbow) and part.radius < (rules.bend_radius or 0.5) * part.od - SAME:
-            yield Fault("bend_radius", f"The bend at {spot(part.corner)} is tighter than bend_radius.", part.corner)
+            yield Fault(
+                "bend_radius", f"The bend at {format_point(part.corner)} is tighter than bend_radius.", part.corner
+            )
 
 
 def passes(chords: Chords, point: Vec) -> bool:
@@ -136,10 +144,10 @@ def passes(chords: Chords, point: Vec) -> bool:
 def _waypoint_faults(pipeline: Pipeline, chords: Chords, up: Vec) -> Iterator[Fault]:
     for point, eased in zip(pipeline.waypoints, eased_waypoints(pipeline, up)):
         if not (passes(chords, point) or passes(chords, eased)):
-            yield Fault("waypoints", f"The pipe misses the waypoint {spot(point)}.", point)
+            yield Fault("waypoints", f"The pipe misses the waypoint {format_point(point)}.", point)
 
 
 def _pin_faults(pipeline: Pipeline, runs: Sequence[Run]) -> Iterator[Fault]:
     """A locked route is the designer's last word."""
     for pin in (pin for pin in pipeline.pins if not pipeline.locked and not leg_of(pin, Skeleton(runs))):
-        yield Fault("pins", f"The pipe leaves its pinned leg at {spot(pin.middle)}.", pin.middle)
+        yield Fault("pins", f"The pipe leaves its pinned leg at {format_point(pin.middle)}.", pin.middle)

@@ -7,19 +7,19 @@ from collections import defaultdict
 import numpy as np
 
 from ...model.analysis.spans import links_of
-from ...model.components.parts import Welds
+from ...model.components.parts import PointIndex
 from ...model.job import Pipeline
 from ...model.network.layout import Layout
 from ..runtime.arrays import RADIUS
 from ..space.distance import deepen
 from ..space.obstacles import ObstacleSet
-from ..space.traffic import Traffic
+from ..space.routed_pipes import RoutedPipes
 from .clashes import GRAZE
 
 STEP = 50.0  # mm between the points that are tried
 
 
-def unsupported_span(pipeline: Pipeline, layout: Layout, obstacles: ObstacleSet, traffic: Traffic) -> float:
+def unsupported_span(pipeline: Pipeline, layout: Layout, obstacles: ObstacleSet, routed_pipes: RoutedPipes) -> float:
     """Along the pipe, between nozzles or places within `support_distance` of structure or other pipes."""
     links = [(own.start, own.end, own.length, own.od / 2) for own in links_of(layout.parts)]
     starts, ends, lengths, radii = (np.array(column) for column in zip(*links))
@@ -34,13 +34,16 @@ def unsupported_span(pipeline: Pipeline, layout: Layout, obstacles: ObstacleSet,
     reach, legs = distance + balls[:, RADIUS].max(), np.hstack([starts, ends])
     bodies = obstacles.worth_following(pipeline, legs, reach)
     found = np.zeros((len(balls), 2))
-    for shapes in [*(body.shapes for body in bodies), *(other.shapes for other in traffic.near(pipeline, legs, reach))]:
+    for shapes in [
+        *(body.shapes for body in bodies),
+        *(other.shapes for other in routed_pipes.near(pipeline, legs, reach)),
+    ]:
         deepen(found, balls, distance, shapes, ample=0.0)
     held_at: dict[int, list[int]] = defaultdict(list)
     for index, place in zip(link[found[:, 0] > 0].tolist(), places[found[:, 0] > 0].tolist()):
         held_at[index].append(place)
 
-    welds, longest = Welds(), 0.0
+    welds, longest = PointIndex(), 0.0
     spans: dict[int, list[tuple[int, float]]] = defaultdict(list)
     for index, ((start, end, length, _), count) in enumerate(zip(links, counts.tolist())):
         held = held_at[index]

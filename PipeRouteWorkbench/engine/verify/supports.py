@@ -13,14 +13,14 @@ from ...model.job import Pipeline
 from ...model.network.layout import lay_out
 from ...model.routing import Fault
 from ...model.supports import BAR, BARS, Member, Support, ring_size
-from ...model.vectors import Vec, along, dot, heading, spot, vec
+from ...model.vectors import Vec, along, dot, format_point, heading, vec
 from ..runtime.arrays import RADIUS, Boxes, Chords
 from ..space.aisles import in_aisle
 from ..space.boxes import boxes_near
 from ..space.cylinders import is_near_chords, spans_of
 from ..space.distance import chord_shapes, intrusion
 from ..space.obstacles import ObstacleSet
-from ..space.traffic import Laid, Traffic
+from ..space.routed_pipes import Laid, RoutedPipes
 from .clashes import GRAZE, called_of
 
 SPAN, SUPPORT = "span", "support"  # the rules of their faults
@@ -44,13 +44,13 @@ def spans_of_route(pipeline: Pipeline, up: Vec) -> Spans:
 def span_faults(spans: Spans) -> Iterator[Fault]:
     for path in spans.overlong():
         at, span = spans.middle(path), min(spans.spans[piece.link] for piece in path)
-        message = f"{UNHELD} the {length_of(path):.0f} mm of pipe round {spot(at)}."
+        message = f"{UNHELD} the {length_of(path):.0f} mm of pipe round {format_point(at)}."
         yield Fault(SPAN, f"{message} A straight of it may span {span:.0f} mm; less with bends or valves.", at)
 
 
-def support_faults(obstacles: ObstacleSet, traffic: Traffic) -> dict[str, list[Fault]]:
+def support_faults(obstacles: ObstacleSet, routed_pipes: RoutedPipes) -> dict[str, list[Fault]]:
     """Of the supports that the job's pipelines have."""
-    pipelines, judge = obstacles.job.pipelines, SupportJudge(obstacles, traffic)
+    pipelines, judge = obstacles.job.pipelines, SupportJudge(obstacles, routed_pipes)
     faults, verdicts = defaultdict(list), dict(judge.verdicts(pipelines))
     for pipeline in (own for own in pipelines if own.runs and (own.supports or own.rules.supports)):
         spans = spans_of_route(pipeline, obstacles.job.up)
@@ -68,9 +68,11 @@ def support_faults(obstacles: ObstacleSet, traffic: Traffic) -> dict[str, list[F
 class SupportJudge:
     """It remembers the supports that it is told of, so that later ones keep clear of them."""
 
-    def __init__(self, obstacles: ObstacleSet, traffic: Traffic) -> None:
-        self.obstacles, self._pipes = obstacles, traffic.pipes
-        each = [np.vstack([_grown_boxes(own.boxes), own.lump_boxes]) + OUTWARD * own.clearance for own in self._pipes]
+    def __init__(self, obstacles: ObstacleSet, routed_pipes: RoutedPipes) -> None:
+        self.obstacles, self._pipes = obstacles, routed_pipes.pipes
+        each = [
+            np.vstack([_grown_boxes(own.boxes), own.envelope_boxes]) + OUTWARD * own.clearance for own in self._pipes
+        ]
         self._pipe_boxes, self._owners = (
             np.concatenate([np.empty((0, 6)), *each]),
             np.repeat(range(len(each)), [len(own) for own in each]),
@@ -170,7 +172,7 @@ class SupportJudge:
 
 def _fault(support: Support, problem: str) -> Fault:
     called = "shared bar" if support.kind == BAR else support.kind
-    return Fault(SUPPORT, f"The {called} at {spot(support.at)} {problem}.", vec(support.at))
+    return Fault(SUPPORT, f"The {called} at {format_point(support.at)} {problem}.", vec(support.at))
 
 
 def _chords(support: Support, short_by: float) -> Chords:
@@ -198,10 +200,12 @@ def _meets(chords: Chords, gap: float, others: Chords) -> bool:
     return bool((intrusion(chords, gap, chord_shapes(others), GRAZE)[:, 0] > GRAZE).any())
 
 
-def _is_near_pipe(chords: Chords, gap: float, lump_gap: float, other: Laid) -> bool:
+def _is_near_pipe(chords: Chords, gap: float, envelope_gap: float, other: Laid) -> bool:
     if not len(chords):
         return False
     if intrusion(chords, gap, other.shapes, GRAZE)[:, 0].max() > GRAZE:
         return True
-    rows = boxes_near(other.lump_boxes, chords, chords[:, RADIUS].max() + lump_gap) if other.line.lumps else ()
-    return any(is_near_chords(other.line.lumps[row], chords, lump_gap - GRAZE) for row in rows)
+    rows = (
+        boxes_near(other.envelope_boxes, chords, chords[:, RADIUS].max() + envelope_gap) if other.line.envelopes else ()
+    )
+    return any(is_near_chords(other.line.envelopes[row], chords, envelope_gap - GRAZE) for row in rows)

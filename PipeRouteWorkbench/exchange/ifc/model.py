@@ -10,11 +10,11 @@ from typing import Hashable, NamedTuple, Sequence
 
 from ...model.components.masses import mass_of
 from ...model.components.parts import Elbow, Part, Straight, Tee, ends_of
-from ...model.fabrication.fabrication import Shopwork, Spool, shopwork_of
+from ...model.fabrication.fabrication import Fabrication, Spool, fabrication_of
 from ...model.job import Pipeline
 from ...model.routing import Missing
 from ...model.supports import HANGER, STAND, Support
-from ...model.vectors import ZERO, Vec, along, heading, scale, spot, square_to
+from ...model.vectors import ZERO, Vec, along, format_point, heading, scale, square_to
 from .. import items
 from ..files import PathLike, write_text
 from .entities import DERIVED, Entities, Raw, choice, written
@@ -77,7 +77,7 @@ class _Model:
         self._steel: set[tuple[int, ...]] = set()
 
     def add(self, pipeline: Pipeline) -> None:
-        file, work, name = self._file, shopwork_of(pipeline), pipeline.name
+        file, work, name = self._file, fabrication_of(pipeline), pipeline.name
         ports: dict[Hashable, list[tuple[str, Raw]]] = defaultdict(list)
         placements = {spool: self._placed(_UNMOVED, self._placement) for spool in work.spools}
         elements: list[Raw] = []
@@ -131,7 +131,7 @@ class _Model:
     ) -> Raw:
         """It leaves its predefined type to its type, as buildingSMART's rule OJT001 asks."""
         file, rules, axes = self._file, pipeline.rules, axes_of(part)
-        item, key = next(items.items_of(part, rules)), f"{pipeline.name} {' '.join(map(spot, ends_of(part)))}"
+        item, key = next(items.items_of(part, rules)), f"{pipeline.name} {' '.join(map(format_point, ends_of(part)))}"
         kind, placement = self._types.of_part(part, item, rules.spec), self._placed(axes, within)
         solids = ("MappedRepresentation", [kind.geometry]) if kind.geometry else self._shapes.of_part(part)
         element = file.rooted(class_of(part)[0], key, name_of(item), None, placement, self._shape(*solids), tag, None)
@@ -181,7 +181,7 @@ class _Model:
         return self._file.add("IfcProductDefinitionShape", None, None, [self._shapes.body(kind, solids)])
 
 
-def _elements_of(pipeline: Pipeline, work: Shopwork, index: int) -> list[tuple[Part, list[_End]]]:
+def _elements_of(pipeline: Pipeline, work: Fabrication, index: int) -> list[tuple[Part, list[_End]]]:
     """A part with its ends. The pipe under an olet is a segment of its own, with a third port at the olet's seat."""
     part, ends = work.parts[index], []
     for number, (node, at) in enumerate(zip(work.ends[index], ends_of(part))):

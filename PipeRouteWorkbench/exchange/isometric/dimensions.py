@@ -13,7 +13,7 @@ from .plane import Point, Rect, between, moved, rect_at, sine, towards, within
 from .projection import Projection
 from .room import SOLID, TEXT, THIN_LINE, Room
 from .sheet import THIN, Sheet
-from .strands import Leg, Node
+from .strands import DrawnLeg, Node
 from .symbols import ARROW_HEAD, arrow
 
 CLEAR, OVERSHOOT = 3.0, 1.5  # an extension line's start from the pipe, and its end beyond the dimension line
@@ -32,13 +32,14 @@ class Chain(NamedTuple):
     role: str
 
 
-def chains_of(leg: Leg, projection: Projection, marked: Collection[Node]) -> Iterator[Chain]:
+def chains_of(leg: DrawnLeg, projection: Projection, marked: Collection[Node]) -> Iterator[Chain]:
     """A support is measured from the point of the first chain before it, or from the support before it."""
     points, lengths = [projection.at[leg.nodes[0]]], [0.0]
     held: list[tuple[Point, float]] = [(points[0], 0.0)]
     for stroke in leg.strokes:
         held += [
-            (projection.spot(stroke, n), lengths[-1] + own[0] * stroke.length) for n, own in enumerate(stroke.held)
+            (projection.support_place(stroke, n), lengths[-1] + own[0] * stroke.length)
+            for n, own in enumerate(stroke.held)
         ]
         lengths[-1] += stroke.length
         if stroke.nodes[1] in marked or stroke is leg.strokes[-1]:

@@ -19,7 +19,7 @@ from .plane import Point, between, rect_at, towards
 from .projection import Projection, projected
 from .room import SOLID, TEXT, THIN_LINE, Room
 from .sheet import A3, ANSI_B, ARROW, BEYOND, FILLED, PIPE, SYMBOL, THIN, Sheet
-from .strands import Element, Leg, Node, Strands
+from .strands import DrawnLeg, Element, Node, Strands
 from .symbols import Symbols, arrow, weld_symbol
 from .tables import Lists, draw_tables
 
@@ -173,7 +173,7 @@ class Draughtsman:
                 weld_symbol(sheet, at, weld.is_on_site)
                 yield Label([at], [weld.mark], "weld")
 
-    def _draw_fall(self, leg: Leg, projection: Projection, sheet: Sheet) -> None:
+    def _draw_fall(self, leg: DrawnLeg, projection: Projection, sheet: Sheet) -> None:
         stroke = max(leg.strokes, key=lambda own: own.length)
         if (
             self._work.rules.slope

@@ -16,7 +16,7 @@ from .labels import Label
 from .lettering import wrapped
 from .plane import Point, between
 from .projection import Projection
-from .strands import Element, Leg, Node, Strands, Stroke
+from .strands import DrawnLeg, Element, Node, Strands, Stroke
 from .tables import Key
 
 NAME_WIDTH = 48.0  # mm
@@ -65,7 +65,9 @@ class Notes:
                 yield Label([at], lines, "note", balloons)
             for count, (_, number) in enumerate(stroke.held):
                 item = items.item_of_support(self._strands.pipeline.supports[number - 1])
-                yield Label([projection.spot(stroke, count)], [f"S{number}"], "support", [self._numbers[item[:4]]])
+                yield Label(
+                    [projection.support_place(stroke, count)], [f"S{number}"], "support", [self._numbers[item[:4]]]
+                )
 
     def of_pipes(self, elements: Sequence[Element], projection: Projection) -> Iterator[Label]:
         """Each piece and spool is named on its longest stroke, and each size too."""
@@ -89,7 +91,7 @@ class Notes:
                 yield Label(anchors[::-1], [spool.mark], "spool", is_framed=True)
                 named.add(spool.mark)
 
-    def of_leg(self, leg: Leg, projection: Projection) -> Iterator[Label]:
+    def of_leg(self, leg: DrawnLeg, projection: Projection) -> Iterator[Label]:
         """Its offsets and its fall, unless it runs along an axis."""
         level, drop, lines = math.hypot(*leg.offset[:2]), abs(leg.offset[2]), []
         has_fall = self._work.rules.slope and not leg.shares[2] and drop >= OUT_OF_LINE

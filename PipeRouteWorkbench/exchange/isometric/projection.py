@@ -11,7 +11,7 @@ from ...model.components.parts import Coupling, Elbow, Gasket, Part, PipeFlange,
 from ...model.vectors import Vec
 from .labels import Crowded
 from .plane import Point, Rect, crossing, distance_to, moved, rect_round, sine, towards
-from .strands import Leg, Node, Stroke
+from .strands import DrawnLeg, Node, Stroke
 
 _RUN = math.cos(math.radians(30))
 _CORNERS = ((_RUN, 0.5), (_RUN, -0.5), (-_RUN, -0.5), (-_RUN, 0.5))  # east, north, west and south, in the first view
@@ -49,10 +49,10 @@ class Projection(NamedTuple):
     view: View
     at: dict[Node, Point]
 
-    def ends(self, own: Stroke | Leg) -> tuple[Point, Point]:
+    def ends(self, own: Stroke | DrawnLeg) -> tuple[Point, Point]:
         return self.at[own.nodes[0]], self.at[own.nodes[-1]]
 
-    def spot(self, stroke: Stroke, count: int) -> Point:
+    def support_place(self, stroke: Stroke, count: int) -> Point:
         """Of one of its supports. They are evenly spread, so that each has room."""
         start, end = self.ends(stroke)
         return moved(start, towards(start, end), math.dist(start, end) * (count + 1) / (len(stroke.held) + 1))
@@ -61,12 +61,12 @@ class Projection(NamedTuple):
 class _Trial(NamedTuple):
     cost: float
     projection: Projection
-    covered: list[tuple[Leg, Leg]]
+    covered: list[tuple[DrawnLeg, DrawnLeg]]
     growth: float
     more: Mapping[Stroke, float]  # mm by which some straights are drawn longer
 
 
-def projected(legs: Sequence[Leg], parts: Sequence[Part], area: Rect) -> Projection:
+def projected(legs: Sequence[DrawnLeg], parts: Sequence[Part], area: Rect) -> Projection:
     """Raises Crowded if they do not fit, or if a symbol would cover another leg."""
     layouts = _Layouts(legs, parts, area)
     trials: list[_Trial] = []
@@ -81,14 +81,14 @@ def projected(legs: Sequence[Leg], parts: Sequence[Part], area: Rect) -> Project
 
 
 class _Layouts:
-    def __init__(self, legs: Sequence[Leg], parts: Sequence[Part], area: Rect) -> None:
+    def __init__(self, legs: Sequence[DrawnLeg], parts: Sequence[Part], area: Rect) -> None:
         self._legs, self._parts, self._area = legs, parts, area
-        around: dict[Node, list[tuple[Node, Stroke, Leg, int]]] = defaultdict(list)
+        around: dict[Node, list[tuple[Node, Stroke, DrawnLeg, int]]] = defaultdict(list)
         for leg, stroke in ((own, each) for own in legs for each in own.strokes):
             around[stroke.nodes[0]].append((stroke.nodes[1], stroke, leg, 1))
             around[stroke.nodes[1]].append((stroke.nodes[0], stroke, leg, -1))
         self._root = legs[0].nodes[0]
-        self._steps: dict[Node, tuple[Node, Stroke, Leg, int]] = {}  # how each is reached from the root
+        self._steps: dict[Node, tuple[Node, Stroke, DrawnLeg, int]] = {}  # how each is reached from the root
         front = [self._root]
         for here in front:
             for there, stroke, leg, sign in (
@@ -117,7 +117,7 @@ class _Layouts:
                 break
         return trial
 
-    def _straights(self, first: Leg, second: Leg) -> list[Stroke]:
+    def _straights(self, first: DrawnLeg, second: DrawnLeg) -> list[Stroke]:
         """Those of two legs, and of the way between them."""
         paths = [set(self._path(leg.nodes[0])) for leg in (first, second)]
         strokes = {*(paths[0] ^ paths[1]), *first.strokes, *second.strokes}
@@ -150,7 +150,7 @@ class _Layouts:
             cost, projection, [pair for pair, own in zip(self._pairs, costs) if own == COVERING], growth, more
         )
 
-    def _length(self, stroke: Stroke, leg: Leg, growth: float) -> float:
+    def _length(self, stroke: Stroke, leg: DrawnLeg, growth: float) -> float:
         part = self._parts[stroke.part]
         if isinstance(part, Straight):
             plain = LEAST_STRAIGHT + growth * math.log(1 + stroke.length / SHORT)
@@ -159,7 +159,7 @@ class _Layouts:
         is_under_olet = isinstance(part, Tee) and part.boss and part.outlet not in stroke[2:4]
         return OLET_ARM if is_under_olet else LENGTHS[type(part)]
 
-    def _conflict(self, projection: Projection, first: Leg, second: Leg) -> float:
+    def _conflict(self, projection: Projection, first: DrawnLeg, second: DrawnLeg) -> float:
         (a, b), (c, d) = self._with_stubs(projection, first), self._with_stubs(projection, second)
         if any(min(a[n], b[n]) - APART > max(c[n], d[n]) or min(c[n], d[n]) - APART > max(a[n], b[n]) for n in (0, 1)):
             return 0.0
@@ -171,14 +171,17 @@ class _Layouts:
         point = moved(a, towards(a, b), shares[0] * math.dist(a, b))
         return CROSSING if all(self._is_plain_at(projection, leg, point) for leg in (first, second)) else COVERING
 
-    def _with_stubs(self, projection: Projection, leg: Leg) -> tuple[Point, Point]:
+    def _with_stubs(self, projection: Projection, leg: DrawnLeg) -> tuple[Point, Point]:
         start, end = projection.ends(leg)
         before, after = (STUB * (leg.nodes[own] in self._open) for own in (0, -1))
         if not (before or after):
             return start, end
         return moved(start, towards(end, start), before), moved(end, towards(start, end), after)
 
-    def _is_plain_at(self, projection: Projection, leg: Leg, point: Point) -> bool:
+    def _is_plain_at(self, projection: Projection, leg: DrawnLeg, point: Point) -> bool:
         stroke = min(leg.strokes, key=lambda own: distance_to(point, *projection.ends(own)))
-        busy = [*projection.ends(stroke), *(projection.spot(stroke, count) for count in range(len(stroke.held)))]
+        busy = [
+            *projection.ends(stroke),
+            *(projection.support_place(stroke, count) for count in range(len(stroke.held))),
+        ]
         return self._is_straight(stroke) and all(math.dist(point, own) > APART for own in busy)

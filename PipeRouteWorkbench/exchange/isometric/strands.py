@@ -8,7 +8,7 @@ from collections import defaultdict
 from typing import Hashable, Iterator, NamedTuple, Sequence
 
 from ...model.components.parts import Elbow, Reducer, Straight, Tee
-from ...model.fabrication.fabrication import Shopwork, shopwork_of
+from ...model.fabrication.fabrication import Fabrication, fabrication_of
 from ...model.job import Pipeline
 from ...model.limits import STEEPEST_SLOPE
 from ...model.supports import Support
@@ -44,7 +44,7 @@ class Element(NamedTuple):
     is_listed: bool = True
 
 
-class Leg(NamedTuple):
+class DrawnLeg(NamedTuple):
     """Strokes in line, each leading from one of the nodes to the next. `shares` is how its direction is drawn."""
 
     strokes: tuple[Stroke, ...]
@@ -55,7 +55,7 @@ class Leg(NamedTuple):
 
 class Strands:
     def __init__(self, pipeline: Pipeline, up: Vec) -> None:
-        self.pipeline, self.work, self.up = pipeline, shopwork_of(pipeline), up
+        self.pipeline, self.work, self.up = pipeline, fabrication_of(pipeline), up
         held = _supports_by_part(self.work, pipeline.supports)
         self.elements = [own for index in range(len(self.work.parts)) for own in self._elements(index, held[index])]
         self.meeting: dict[Node, list[Element]] = defaultdict(list)
@@ -72,7 +72,7 @@ class Strands:
         """East, north and up, as drawn."""
         return vec(dot(way, axis) for axis in self.axes)
 
-    def legs(self, elements: Sequence[Element]) -> list[Leg]:
+    def legs(self, elements: Sequence[Element]) -> list[DrawnLeg]:
         """A leg ends at a corner, and a branch at the centre of its tee."""
         onward: dict[Node, list[Stroke]] = defaultdict(list)
         for element in elements:
@@ -93,7 +93,7 @@ class Strands:
             legs.append(self._leg(row))
         return legs
 
-    def _leg(self, row: list[Stroke]) -> Leg:
+    def _leg(self, row: list[Stroke]) -> DrawnLeg:
         offset = self.local(vec(map(sum, zip(*(sub(own.end, own.start) for own in row)))))
         order = sorted(range(3), key=lambda axis: -round(abs(offset[axis]), 3))
         shares, level = [0.0] * 3, math.hypot(*offset[:2])
@@ -101,7 +101,7 @@ class Strands:
         for axis, share in zip(order, SKEW_SHARES):
             if abs(offset[axis]) > SKEW * abs(offset[order[0]]) and not (axis == 2 and is_fall):
                 shares[axis] = math.copysign(share, offset[axis])
-        return Leg(tuple(row), (row[0].nodes[0], *(own.nodes[1] for own in row)), offset, vec(shares))
+        return DrawnLeg(tuple(row), (row[0].nodes[0], *(own.nodes[1] for own in row)), offset, vec(shares))
 
     def _elements(self, index: int, held: list[tuple[float, int]]) -> Iterator[Element]:
         part, ends, inner = self.work.parts[index], self.work.ends[index], ("within", index)
@@ -141,7 +141,7 @@ def _reversed(stroke: Stroke) -> Stroke:
     return Stroke(stroke.part, (stroke.nodes[1], stroke.nodes[0]), stroke.end, stroke.start, held)
 
 
-def _supports_by_part(work: Shopwork, supports: Sequence[Support]) -> dict[int, list[tuple[float, int]]]:
+def _supports_by_part(work: Fabrication, supports: Sequence[Support]) -> dict[int, list[tuple[float, int]]]:
     """Each with its share of the way along the nearest straight, and its number."""
     found = defaultdict(list)
     straights = [(index, part) for index, part in enumerate(work.parts) if isinstance(part, Straight)]

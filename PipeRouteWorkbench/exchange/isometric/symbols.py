@@ -12,7 +12,7 @@ from ...model.vectors import Vec, along, sub
 from .plane import Point, between, crossing, moved, sine, towards, without
 from .projection import STUB, Projection
 from .sheet import ARROW, BEYOND, FILLED, PIPE, SYMBOL, THIN, Sheet
-from .strands import Element, Leg, Node, Strands, Stroke
+from .strands import DrawnLeg, Element, Node, Strands, Stroke
 
 # On paper, in mm. Most are half a width.
 FLANGE, BODY, NECK, CUP, WELD, SITE_WELD, STEM, CROSSING_GAP = 3.2, 2.6, 1.7, 1.5, 0.75, 1.7, 7.0, 1.8
@@ -50,7 +50,7 @@ class _Pen:
 
 
 class Symbols:
-    def __init__(self, sheet: Sheet, strands: Strands, projection: Projection, legs: Sequence[Leg]) -> None:
+    def __init__(self, sheet: Sheet, strands: Strands, projection: Projection, legs: Sequence[DrawnLeg]) -> None:
         self._sheet, self._strands, self._projection, self._legs = sheet, strands, projection, legs
         self._parts = strands.work.parts
 
@@ -101,7 +101,7 @@ class Symbols:
             for piece in without(*ends(stroke), gaps[stroke]):
                 self._sheet.line(PIPE, *piece)
             for count in range(len(stroke.held)):
-                at, way = self._projection.spot(stroke, count), towards(*ends(stroke))
+                at, way = self._projection.support_place(stroke, count), towards(*ends(stroke))
                 pen = self._pen(moved(at, way, -2.0), moved(at, way, 2.0))
                 for aside in (-CUP, CUP):
                     self._sheet.line(SYMBOL, pen.at(0, aside), pen.at(1, aside))
@@ -163,7 +163,7 @@ class Symbols:
         sheet.line(SYMBOL, centre, tip)
         sheet.line(SYMBOL, moved(tip, way, -BODY * (valve.kind in ("gate", "globe"))), moved(tip, way, BODY))
 
-    def _skew(self, leg: Leg) -> None:
+    def _skew(self, leg: DrawnLeg) -> None:
         """The steps that it makes along the axes, with each triangle hatched along its last."""
         (start, end), view = self._projection.ends(leg), self._projection.view
         scale = math.dist(start, end) / math.hypot(*view.flat(leg.shares))

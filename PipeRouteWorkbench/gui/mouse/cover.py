@@ -63,8 +63,8 @@ class Cover(QtWidgets.QWidget):
     def _stroke(self, painter: Any, stroke: Stroke, colour: Any, more: float, style: Any) -> None:
         for start, end in filter(None, map(self._lens.shown_part, stroke.points, stroke.points[1:])):
             width = max(stroke.diameter * min(map(self._lens.scale_at, (start, end))), THINNEST) + more
-            is_lump = len(stroke.points) == 2 and stroke.diameter
-            painter.setPen(QtGui.QPen(colour, width, style, Qt.FlatCap if is_lump else Qt.RoundCap))
+            is_envelope = len(stroke.points) == 2 and stroke.diameter
+            painter.setPen(QtGui.QPen(colour, width, style, Qt.FlatCap if is_envelope else Qt.RoundCap))
             painter.drawLine(QtCore.QLineF(*self._lens.pixel(start), *self._lens.pixel(end)))
 
     def _write(self, painter: Any, colour: Any) -> None:

@@ -6,7 +6,7 @@ import math
 from typing import Any, Iterator, NamedTuple
 
 from ...cad.operations.steering import refusal
-from ...model.components.envelopes import lumps_of
+from ...model.components.envelopes import envelopes_of
 from ...model.components.parts import Elbow, Tee
 from ...model.editing.skeleton import Key
 from ...model.editing.steering import with_leg_moved
@@ -51,7 +51,7 @@ def _strokes(pipeline: Pipeline) -> Iterator[Stroke]:
         yield Stroke(list(_arc(part)) if isinstance(part, Elbow) else (part.start, part.end), part.od)
         if isinstance(part, Tee):
             yield Stroke((part.centre, part.outlet), part.branch_od)
-    yield from (Stroke((lump.start, lump.end), 2 * lump.radius) for lump in lumps_of(parts))
+    yield from (Stroke((envelope.start, envelope.end), 2 * envelope.radius) for envelope in envelopes_of(parts))
 
 
 def _arc(elbow: Elbow) -> Iterator[Vec]:

@@ -7,7 +7,7 @@ from bisect import bisect_left, bisect_right, insort
 from collections import defaultdict
 from typing import Collection, Iterator, NamedTuple, Sequence, Tuple
 
-from ..components.parts import Elbow, Part, Straight, Tee, ValveBody, Welds
+from ..components.parts import Elbow, Part, PointIndex, Straight, Tee, ValveBody
 from ..rules import Rules
 from ..spans import span_of
 from ..tolerances import SAME
@@ -32,7 +32,7 @@ class Link(NamedTuple):
         return along(self.start, sub(self.end, self.start), distance / self.length)
 
 
-class Piece(NamedTuple):
+class LinkStretch(NamedTuple):
     """Of a link, between two distances from its start."""
 
     link: int
@@ -41,7 +41,7 @@ class Piece(NamedTuple):
 
 
 Hold = Tuple[int, float]  # a link, and a distance along it
-Path = Tuple[Piece, ...]
+Path = Tuple[LinkStretch, ...]
 
 
 def links_of(parts: Sequence[Part]) -> list[Link]:
@@ -61,7 +61,7 @@ class Spans:
     """A nozzle holds the pipe as a support does."""
 
     def __init__(self, parts: Sequence[Part], rules: Rules, up: Vec) -> None:
-        self.links, welds = links_of(parts), Welds()
+        self.links, welds = links_of(parts), PointIndex()
         self._nodes = [(welds.number(own.start), welds.number(own.end)) for own in self.links]
         self._meeting: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for index, nodes in enumerate(self._nodes):
@@ -99,7 +99,7 @@ class Spans:
             path, link, first, side = pending.pop()
             held = self._held[link]
             ahead = held[bisect_right(held, first) :][:1] if side else held[: bisect_left(held, first)][-1:]
-            path = (*path, Piece(link, first, ahead[0] if ahead else side * self.links[link].length))
+            path = (*path, LinkStretch(link, first, ahead[0] if ahead else side * self.links[link].length))
             onward = [] if ahead else [own for own in self._meeting[self._nodes[link][side]] if own[0] != link]
             pending += [(path, own, end * self.links[own].length, 1 - end) for own, end in onward if own not in closed]
             if not onward:

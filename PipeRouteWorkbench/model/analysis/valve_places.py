@@ -11,7 +11,7 @@ from ..job import Pipeline, Valve
 from ..network.limbs import Limb, gap_to, limbs_of
 from ..routing import Fault
 from ..tolerances import SAME
-from ..vectors import Vec, dot, spot, sub
+from ..vectors import Vec, dot, format_point, sub
 
 NEAR, NEAR_DIAMETERS = 800.0, 8  # together: how much plain pipe may lie between a valve and its nozzle
 AS_NEAR = 1.0  # mm: a point is on each limb that is within this of the nearest
@@ -70,14 +70,14 @@ def valve_faults(pipeline: Pipeline, parts: Sequence[Part]) -> Iterator[Fault]:
     for kind in wanted - built:
         yield Fault("valves", f"A {kind} valve is missing. Route it again.", pipeline.nozzles[0].at)
     for body in (own for own in bodies if built[own.kind] > wanted[own.kind]):
-        yield Fault("valves", f"The {body.kind} valve at {spot(body.start)} is not asked for.", body.start)
+        yield Fault("valves", f"The {body.kind} valve at {format_point(body.start)} is not asked for.", body.start)
     if bodies and wanted == built:
         matched = built_valves(pipeline, limbs_of(parts, pipeline.nozzles))
         spare = [own for own in bodies if own not in {pair[1] for pair in matched if pair}]
         for valve in (own for own, pair in zip(pipeline.valves, matched) if pair is None):
             at = next(own.start for own in spare if own.kind == valve.kind)
             how = "in another place, or faces the other way" if valve.kind in ONE_WAY else "in another place"
-            message = f"The {valve.kind} valve is asked for {valve.place}. The valve at {spot(at)} is {how}."
+            message = f"The {valve.kind} valve is asked for {valve.place}. The valve at {format_point(at)} is {how}."
             yield Fault("valves", message, at)
 
 

@@ -18,11 +18,11 @@ WHEELS = {"gate": (100, 1.3), "globe": (100, 1.3), "ball": (110, 2.0), "check": 
 SMALL_PIPE = 21.3  # mm: below this, the whole of a valve shrinks with the pipe
 RIM = 0.08  # the thickness of a wheel or lever, in its diameters
 HUB_SHARE = 0.55  # of the way from the pipe to the bolt holes, at the foot of a flange's neck
-LUMPS_REMEMBERED = 8192
+ENVELOPES_REMEMBERED = 8192
 STEM, WHEEL = "valve's stem", "valve's handwheel"
 
 
-class Lump(NamedTuple):
+class Envelope(NamedTuple):
     start: Vec
     end: Vec
     radius: float
@@ -34,7 +34,7 @@ class Lump(NamedTuple):
         return _bounds(*self[:3])
 
 
-@lru_cache(maxsize=LUMPS_REMEMBERED)
+@lru_cache(maxsize=ENVELOPES_REMEMBERED)
 def _bounds(start: Vec, end: Vec, radius: float) -> tuple[float, ...]:
     reach = [radius * math.sqrt(max(1 - own * own, 0.0)) for own in heading(start, end)]
     spans = list(zip(start, end, reach))
@@ -62,11 +62,11 @@ def topworks(valve: ValveBody) -> Topworks:
     return Topworks(max(height, widest / 2 + 3 * RIM * wheel + 0.2 * valve.od), min(bonnet, 0.8 * valve.outside), wheel)
 
 
-def lumps_of(parts: Sequence[Part], insulation: float = 0.0) -> tuple[Lump, ...]:
+def envelopes_of(parts: Sequence[Part], insulation: float = 0.0) -> tuple[Envelope, ...]:
     """Insulation goes round reducers, and stops at what is thicker than it."""
     found = []
     for index, part in enumerate(parts):
-        found += [own._replace(part=index) for own in _lumps(part, insulation)]
+        found += [own._replace(part=index) for own in _envelopes(part, insulation)]
     return tuple(found)
 
 
@@ -74,12 +74,12 @@ def hub_radius(od: float, table: SpecFlange) -> float:
     return od / 2 + HUB_SHARE * (table.bolt_circle - table.hole - od) / 2
 
 
-def snug_lumps(lump: Lump, part: Part) -> list[Lump]:
+def snug_envelopes(envelope: Envelope, part: Part) -> list[Envelope]:
     """A flange as its plate and its neck. Others keep out of the room round that, which is for the nuts."""
-    if not isinstance(part, PipeFlange) or lump.called != "flange" or part.length <= part.table.thickness + SAME:
-        return [lump]
+    if not isinstance(part, PipeFlange) or envelope.called != "flange" or part.length <= part.table.thickness + SAME:
+        return [envelope]
     back = along(part.start, heading(part.start, part.end), part.table.thickness)
-    return [lump._replace(end=back), lump._replace(start=back, radius=hub_radius(part.od, part.table))]
+    return [envelope._replace(end=back), envelope._replace(start=back, radius=hub_radius(part.od, part.table))]
 
 
 def sockets_of(part: Part) -> Iterator[tuple[Vec, Vec, float, Socket]]:
@@ -97,28 +97,28 @@ def sockets_of(part: Part) -> Iterator[tuple[Vec, Vec, float, Socket]]:
         yield part.end, heading(part.start, far), od, part.sockets[1]
 
 
-def _lumps(part: Part, insulation: float) -> Iterator[Lump]:
+def _envelopes(part: Part, insulation: float) -> Iterator[Envelope]:
     if isinstance(part, PipeFlange) and part.length < part.table.thickness - SAME:
         back = along(part.start, heading(part.start, part.end), part.table.thickness)
-        yield Lump(part.start, back, part.outside / 2, "flange")
+        yield Envelope(part.start, back, part.outside / 2, "flange")
     elif isinstance(part, (Gasket, PipeFlange)):
-        yield Lump(part.start, part.end, part.outside / 2, "flange")
+        yield Envelope(part.start, part.end, part.outside / 2, "flange")
     elif isinstance(part, Coupling):
-        yield Lump(part.start, part.end, part.outside / 2, "coupling")
+        yield Envelope(part.start, part.end, part.outside / 2, "coupling")
     elif isinstance(part, ValveBody):
-        yield from _valve_lumps(part)
+        yield from _valve_envelopes(part)
     elif isinstance(part, Reducer) and part.is_standard:
-        yield Lump(part.start, sub(part.end, part.offset), part.od / 2 + insulation, "reducer")
+        yield Envelope(part.start, sub(part.end, part.offset), part.od / 2 + insulation, "reducer")
     elif isinstance(part, Tee) and part.boss:
-        yield Lump(part.centre, part.outlet, part.boss / 2, "olet")
+        yield Envelope(part.centre, part.outlet, part.boss / 2, "olet")
     for at, way, _, socket in sockets_of(part):
-        yield Lump(at, along(at, way, socket.depth), socket.outside / 2, "socket")
+        yield Envelope(at, along(at, way, socket.depth), socket.outside / 2, "socket")
 
 
-def _valve_lumps(valve: ValveBody) -> Iterator[Lump]:
+def _valve_envelopes(valve: ValveBody) -> Iterator[Envelope]:
     top, centre = topworks(valve), valve.centre
     tip = along(centre, valve.stem, top.height)
-    yield Lump(valve.start, valve.end, valve.outside / 2, "valve")
-    yield Lump(centre, tip, top.bonnet / 2, STEM)
+    yield Envelope(valve.start, valve.end, valve.outside / 2, "valve")
+    yield Envelope(centre, tip, top.bonnet / 2, STEM)
     if top.wheel:
-        yield Lump(along(tip, valve.stem, -top.rim), tip, top.wheel / 2, WHEEL)
+        yield Envelope(along(tip, valve.stem, -top.rim), tip, top.wheel / 2, WHEEL)

@@ -1,4 +1,4 @@
-"""The outlines of flanges and valves, as radii and heights to be turned about an axis. Each is within its lumps."""
+"""The outlines of flanges and valves, as radii and heights to be turned about an axis. Each is within its envelopes."""
 
 from __future__ import annotations
 

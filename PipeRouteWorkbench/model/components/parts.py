@@ -165,7 +165,7 @@ def ends_of(part: Part) -> tuple[Vec, ...]:
     return (part.start, part.end, part.outlet) if isinstance(part, Tee) else (part.start, part.end)
 
 
-class Welds:
+class PointIndex:
     """Numbers points, giving the same number to those that coincide."""
 
     def __init__(self) -> None:

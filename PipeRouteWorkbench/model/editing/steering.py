@@ -12,7 +12,7 @@ from ..fabrication.site_joints import without_breaks
 from ..job import Nozzle, Pipeline, Valve
 from ..network.layout import lay_out
 from ..network.legs import End
-from ..network.nozzle_parts import dressed, with_piece
+from ..network.nozzle_parts import apply_spec, with_piece
 from ..routing import Route, Run
 from ..supports import Support
 from ..tolerances import PULL_IN, SAME, same_point
@@ -71,7 +71,7 @@ def with_nozzles_followed(pipeline: Pipeline, up: Vec) -> tuple[Run, ...]:
     if Route(runs).elbows > Route(pipeline.runs).elbows or min(min(run.lengths) for run in runs) < SAME:
         return ()
     after = Skeleton(runs)
-    return dressed(pipeline, runs, up) if all(leg_of(pin, after) for pin in pipeline.pins) else ()
+    return apply_spec(pipeline, runs, up) if all(leg_of(pin, after) for pin in pipeline.pins) else ()
 
 
 def _met(skeleton: Skeleton, nozzles: Sequence[Nozzle]) -> Iterator[tuple[Key, Nozzle]]:

@@ -19,9 +19,9 @@ from ..numbering import ALIKE
 from ..routing import COUPLING, FLANGES
 from ..tolerances import SAME
 from ..vectors import Vec, along, dot, heading, sub
-from .sections import Bit, Cut, Section, Sections
+from .sections import Cut, Section, Sections, SpoolSegment
 from .site_joints import BUTT_WELDED, LEAST_PIECE, SOCKET, joint_for, piece_beside_joint
-from .spool_limits import Bulk
+from .spool_limits import SpoolExtent
 
 ROUND, STEP = 10, 100  # mm: a new piece is a multiple of the first long, and places are tried at every second
 IN_SOCKET = SAME / 4  # from the end of its straight
@@ -34,7 +34,7 @@ class Cutter:
     """It uses only these `kinds` of joint, where `is_free` allows."""
 
     def __init__(self, whole: Sections, up: Vec, kinds: Collection[str], is_free: IsFree = lambda _cut: True) -> None:
-        self._whole, self._up, self._kinds, self._rules = whole, up, kinds, whole.gauge.rules
+        self._whole, self._up, self._kinds, self._rules = whole, up, kinds, whole.spool_limits.rules
         self._is_free = lru_cache(maxsize=None)(is_free)
 
     def cut(self, old: Sequence[Vec]) -> list[Cut]:
@@ -45,7 +45,7 @@ class Cutter:
         new = [cut for own in whole.every() if not own.fits for cut in self.divide(own)[0]]
         for cut in reversed(new):
             whole.remove(cut)
-            whole.add(self._halving(Section(whole, whole.bit_at(cut.part, cut.distance))) or cut)
+            whole.add(self._halving(Section(whole, whole.segment_at(cut.part, cut.distance))) or cut)
         if new:
             self._drop_spare()
         return whole.cuts
@@ -61,14 +61,16 @@ class Cutter:
             if found:
                 whole.add(found)
                 new.append(found)
-                sides = (Section(whole, whole.bit_at(found.part, found.distance + by)) for by in (-1e-6, 1e-6))
+                sides = (Section(whole, whole.segment_at(found.part, found.distance + by)) for by in (-1e-6, 1e-6))
                 pending += [own for own in sides if not own.fits]
         return new, fits and not pending
 
     def _drop_spare(self) -> None:
         for cut in self._whole.cuts:
             self._whole.remove(cut)
-            if not self._is_within(Section(self._whole, self._whole.bit_at(cut.part, cut.distance)).bulk, cut.part):
+            if not self._is_within(
+                Section(self._whole, self._whole.segment_at(cut.part, cut.distance)).extent, cut.part
+            ):
                 self._whole.add(cut)
 
     def _cut_again(self, at: Vec) -> Cut | None:
@@ -77,89 +79,91 @@ class Cutter:
             distance = dot(sub(at, part.start), way)
             is_on = -ALIKE < distance < part.length + ALIKE and math.dist(along(part.start, way, distance), at) < ALIKE
             if is_on and isinstance(part, Straight):
-                bit = self._whole.bit_at(index, distance)
-                at_end = next((own for own in self._at_ends(bit) if abs(own.distance - distance) < ALIKE), None)
-                (low, high), cut = self._range(bit), Cut(index, distance, self._kind(bit))
+                segment = self._whole.segment_at(index, distance)
+                at_end = next((own for own in self._at_ends(segment) if abs(own.distance - distance) < ALIKE), None)
+                (low, high), cut = self._range(segment), Cut(index, distance, self._kind(segment))
                 return at_end or (cut if low - SAME <= distance <= high + SAME and self._is_free(cut) else None)
         return None
 
     def _halving(self, section: Section) -> Cut | None:
         """Into two that fit: at a socket if one will do, else in level pipe, and as evenly as can be."""
         choices = []
-        for bit in self._straights(section):
-            for cut in (own for own in self._at_ends(bit) if all(self._fits(section, bit, own, end) for end in (0, 1))):
+        for segment in self._straights(section):
+            for cut in (
+                own for own in self._at_ends(segment) if all(self._fits(section, segment, own, end) for end in (0, 1))
+            ):
                 choices.append(
-                    (AT_SOCKET if cut.kind == SOCKET else AT_FITTING, self._worse_fill(section, bit, cut), cut)
+                    (AT_SOCKET if cut.kind == SOCKET else AT_FITTING, self._worse_fill(section, segment, cut), cut)
                 )
-            high = self._reach(section, bit, 1)
-            low = None if high is None else self._reach(section, bit, 0)
+            high = self._reach(section, segment, 1)
+            low = None if high is None else self._reach(section, segment, 0)
             if low is not None and high is not None and low <= high:
-                even = self._evenest(section, bit, low, high)
-                found = next(self._free(bit, low, high, even), None)
-                part = self._whole.parts[bit.part]
+                even = self._evenest(section, segment, low, high)
+                found = next(self._free(segment, low, high, even), None)
+                part = self._whole.parts[segment.part]
                 is_steep = abs(dot(heading(part.start, part.end), self._up)) > STEEP
                 rank = IN_STEEP_PIPE if is_steep else IN_LEVEL_PIPE
-                choices += [(rank, self._worse_fill(section, bit, found), found)] if found else []
+                choices += [(rank, self._worse_fill(section, segment, found), found)] if found else []
         return min(choices)[2] if choices else None
 
     def _peeling(self, section: Section) -> Cut | None:
         """The cut that takes the heaviest spool off."""
-        sides = [(bit, end) for bit in self._straights(section) for end in (0, 1)]
+        sides = [(segment, end) for segment in self._straights(section) for end in (0, 1)]
         best, most = None, 0.0
-        for bit, end in sorted(sides, key=lambda side: -round(section.mass_up_to(*side), 6)):
-            if section.mass_up_to(bit, end) < most:
+        for segment, end in sorted(sides, key=lambda side: -round(section.mass_up_to(*side), 6)):
+            if section.mass_up_to(segment, end) < most:
                 break
-            cuts = [own for own in self._at_ends(bit) if self._fits(section, bit, own, end)]
-            reach, (low, high) = self._reach(section, bit, end), self._range(bit)
+            cuts = [own for own in self._at_ends(segment) if self._fits(section, segment, own, end)]
+            reach, (low, high) = self._reach(section, segment, end), self._range(segment)
             if reach is not None:
                 span = (low, reach) if end else (reach, high)
-                cuts += filter(None, [next(self._free(bit, *span, reach), None)])
+                cuts += filter(None, [next(self._free(segment, *span, reach), None)])
             for cut in cuts:
-                mass = round(self._side(section, bit, cut, end).mass, 6)
+                mass = round(self._side(section, segment, cut, end).mass, 6)
                 best, most = (cut, mass) if mass > most else (best, most)
         return best
 
     def _isolating(self, section: Section) -> Cut | None:
         """Where no spool comes off that fits: the cut that takes the lightest off, so that the rest may."""
-        sides = [(bit, end) for bit in self._straights(section) for end in (0, 1)]
-        for bit, end in sorted(sides, key=lambda side: round(section.mass_up_to(*side), 6)):
-            low, high = self._range(bit)
-            flanges = (own for own in self._at_ends(bit, (1 - end,)) if own.kind == FLANGES)
-            if found := next(flanges, None) or next(self._free(bit, low, high, low if end else high), None):
+        sides = [(segment, end) for segment in self._straights(section) for end in (0, 1)]
+        for segment, end in sorted(sides, key=lambda side: round(section.mass_up_to(*side), 6)):
+            low, high = self._range(segment)
+            flanges = (own for own in self._at_ends(segment, (1 - end,)) if own.kind == FLANGES)
+            if found := next(flanges, None) or next(self._free(segment, low, high, low if end else high), None):
                 return found
         return None
 
-    def _straights(self, section: Section) -> list[Bit]:
+    def _straights(self, section: Section) -> list[SpoolSegment]:
         """Those in which a cut could help."""
-        return [bit for bit in section.straights if not self._is_within(section.bulk, bit.part)]
+        return [segment for segment in section.straights if not self._is_within(section.extent, segment.part)]
 
-    def _kind(self, bit: Bit) -> str:
-        return joint_for(self._rules, self._whole.parts[bit.part].od)
+    def _kind(self, segment: SpoolSegment) -> str:
+        return joint_for(self._rules, self._whole.parts[segment.part].od)
 
-    def _at_ends(self, bit: Bit, ends: Sequence[int] = (0, 1)) -> Iterator[Cut]:
+    def _at_ends(self, segment: SpoolSegment, ends: Sequence[int] = (0, 1)) -> Iterator[Cut]:
         """The joints with no pipe before them: a fitting's own socket, or a flange that is welded to a fitting."""
-        part, kind, (low, high) = self._whole.parts[bit.part], self._kind(bit), self._whole.span_of(bit)
+        part, kind, (low, high) = self._whole.parts[segment.part], self._kind(segment), self._whole.span_of(segment)
         for end in ends:
-            fitting = None if bit[1 + end] else self._whole.beside(bit.part, end)
+            fitting = None if segment[1 + end] else self._whole.beside(segment.part, end)
             if kind == COUPLING and fitting and any(sockets_of(fitting)):
-                yield Cut(bit.part, part.length - IN_SOCKET if end else IN_SOCKET, SOCKET)
+                yield Cut(segment.part, part.length - IN_SOCKET if end else IN_SOCKET, SOCKET)
             elif kind == FLANGES and kind in self._kinds and self._rules.welds_directly:
-                room = self._whole.room_of(Cut(bit.part, 0.0, kind))
-                cut = Cut(bit.part, high - room / 2 if end else low + room / 2, kind)
+                room = self._whole.room_of(Cut(segment.part, 0.0, kind))
+                cut = Cut(segment.part, high - room / 2 if end else low + room / 2, kind)
                 has_piece = high - low - room >= max(LEAST_PIECE, self._rules.least_piece(part.od))
                 if isinstance(fitting, BUTT_WELDED) and has_piece and self._is_free(cut):
                     yield cut
 
-    def _range(self, bit: Bit) -> tuple[float, float]:
+    def _range(self, segment: SpoolSegment) -> tuple[float, float]:
         """Where the middle of a joint may be. It is empty if this kind is not to be used."""
-        od, (low, high), kind = self._whole.parts[bit.part].od, self._whole.span_of(bit), self._kind(bit)
-        margin = piece_beside_joint(self._rules, od) + self._whole.room_of(Cut(bit.part, 0.0, kind)) / 2
+        od, (low, high), kind = self._whole.parts[segment.part].od, self._whole.span_of(segment), self._kind(segment)
+        margin = piece_beside_joint(self._rules, od) + self._whole.room_of(Cut(segment.part, 0.0, kind)) / 2
         return (low + margin, high - margin) if kind in self._kinds else (high, -1.0)
 
-    def _free(self, bit: Bit, low: float, high: float, wanted: float) -> Iterator[Cut]:
+    def _free(self, segment: SpoolSegment, low: float, high: float, wanted: float) -> Iterator[Cut]:
         """The nearest first."""
-        cut = Cut(bit.part, 0.0, self._kind(bit))
-        origin = self._whole.span_of(bit)[0] + self._whole.room_of(cut) / 2
+        cut = Cut(segment.part, 0.0, self._kind(segment))
+        origin = self._whole.span_of(segment)[0] + self._whole.room_of(cut) / 2
         first, last = math.ceil((low - origin) / ROUND - 1e-9), math.floor((high - origin) / ROUND + 1e-9)
         middle, stride = min(max(round((wanted - origin) / ROUND), first), last), STEP // ROUND
         for aside in range(0, max(last - middle, middle - first) + stride, stride) if first <= last else ():
@@ -167,39 +171,42 @@ class Cutter:
                 if self._is_free(cut._replace(distance=origin + count * ROUND)):
                     yield cut._replace(distance=origin + count * ROUND)
 
-    def _side(self, section: Section, bit: Bit, cut: Cut, end: int) -> Bulk:
+    def _side(self, section: Section, segment: SpoolSegment, cut: Cut, end: int) -> SpoolExtent:
         """With `end` 1, of what lies before the cut; with 0, of what lies after it."""
-        return section.up_to(bit, end, bit._replace(last=cut) if end else bit._replace(first=cut))
+        return section.up_to(segment, end, segment._replace(last=cut) if end else segment._replace(first=cut))
 
-    def _fits(self, section: Section, bit: Bit, cut: Cut, end: int) -> bool:
-        return self._is_within(self._side(section, bit, cut, end), bit.part)
+    def _fits(self, section: Section, segment: SpoolSegment, cut: Cut, end: int) -> bool:
+        return self._is_within(self._side(section, segment, cut, end), segment.part)
 
-    def _worse_fill(self, section: Section, bit: Bit, cut: Cut) -> float:
-        return round(max(self._fills(section, bit, cut)), 6)
+    def _worse_fill(self, section: Section, segment: SpoolSegment, cut: Cut) -> float:
+        return round(max(self._fills(section, segment, cut)), 6)
 
-    def _fills(self, section: Section, bit: Bit, cut: Cut) -> list[float]:
+    def _fills(self, section: Section, segment: SpoolSegment, cut: Cut) -> list[float]:
         """Of what lies after the cut, and of what lies before it."""
         whole = self._whole
-        return [whole.gauge.fill(self._side(section, bit, cut, end), whole.limits_of(bit.part)) for end in (0, 1)]
+        return [
+            whole.spool_limits.fill(self._side(section, segment, cut, end), whole.limits_of(segment.part))
+            for end in (0, 1)
+        ]
 
-    def _is_within(self, bulk: Bulk, part: int) -> bool:
-        return self._whole.gauge.fits(bulk, self._whole.limits_of(part))
+    def _is_within(self, extent: SpoolExtent, part: int) -> bool:
+        return self._whole.spool_limits.fits(extent, self._whole.limits_of(part))
 
-    def _reach(self, section: Section, bit: Bit, end: int) -> float | None:
+    def _reach(self, section: Section, segment: SpoolSegment, end: int) -> float | None:
         """The farthest place at which that side still fits."""
-        (low, high), kind = self._range(bit), self._kind(bit)
+        (low, high), kind = self._range(segment), self._kind(segment)
         near, far = (low, high) if end else (high, low)
 
         def fits(distance: float) -> bool:
-            return self._fits(section, bit, Cut(bit.part, distance, kind), end)
+            return self._fits(section, segment, Cut(segment.part, distance, kind), end)
 
         if low > high or not fits(near):
             return None
         return far if fits(far) else _last_true(fits, near, far, 1.0)
 
-    def _evenest(self, section: Section, bit: Bit, low: float, high: float) -> float:
+    def _evenest(self, section: Section, segment: SpoolSegment, low: float, high: float) -> float:
         def is_before_it(distance: float) -> bool:
-            after, before = self._fills(section, bit, Cut(bit.part, distance, self._kind(bit)))
+            after, before = self._fills(section, segment, Cut(segment.part, distance, self._kind(segment)))
             return before < after
 
         return _last_true(is_before_it, low, high, STEP)

@@ -10,19 +10,19 @@ from typing import Iterator, NamedTuple, Sequence
 
 from ..catalogue.spec import COMPRESSION
 from ..components.masses import mass_of
-from ..components.parts import Coupling, Part, Straight, Tee, Welds, ends_of
+from ..components.parts import Coupling, Part, PointIndex, Straight, Tee, ends_of
 from ..job import Pipeline
-from ..numbering import ALIKE, Ledger, Mark, Series
+from ..numbering import ALIKE, Mark, Numbering, Series
 from ..routing import FLANGES, Fault, Run
 from ..rules import Rules
 from ..supports import ring_size
 from ..tolerances import same_point
-from ..vectors import Box, Vec, along, dot, heading, spot, sub, vec
+from ..vectors import Box, Vec, along, dot, format_point, heading, sub, vec
 from .cutting import Cutter
 from .oversize import UNITS, why_oversize
 from .sections import Cut, Sections, parts_to_make
 from .site_joints import LEAST_PIECE, WELD, is_loose, is_pipe, joint_for
-from .spool_limits import FULL, LIMITS, Bulk, Gauge
+from .spool_limits import FULL, LIMITS, SpoolExtent, SpoolLimits
 
 SPOOL = "spool"  # the rule of their faults
 OVERSIZE = "is beyond"  # in a note on a spool that does not fit
@@ -70,13 +70,15 @@ class Weld(NamedTuple):
         return f"{'FW' if self.is_on_site else 'W'}{self.number}"
 
 
-class Shopwork:
+class Fabrication:
     """Its `parts` are the layout's, with each straight in two at a site weld."""
 
-    def __init__(self, name: str, runs: Sequence[Run], rules: Rules, ledger: Ledger, is_locked: bool = False) -> None:
+    def __init__(
+        self, name: str, runs: Sequence[Run], rules: Rules, ledger: Numbering, is_locked: bool = False
+    ) -> None:
         self.name, self.rules, self._runs, self._old, self._is_locked = name, rules, runs, ledger, is_locked
         self.parts = [own for part in parts_to_make(runs) for own in _severed(part, ledger.cuts)]
-        points = Welds()
+        points = PointIndex()
         self.ends = [tuple(map(points.number, ends_of(part))) for part in self.parts]
         self.meeting: dict[int, list[int]] = defaultdict(list)
         for index, ends in enumerate(self.ends):
@@ -90,18 +92,18 @@ class Shopwork:
         return len(met) < 2 or node in self.cut_nodes or any(is_loose(self.parts[own]) for own in met)
 
     @property
-    def ledger(self) -> Ledger:
+    def ledger(self) -> Numbering:
         """What to remember."""
-        return Ledger(self._old.cuts, self._spool_series, self._piece_series, self._weld_series)
+        return Numbering(self._old.cuts, self._spool_series, self._piece_series, self._weld_series)
 
     @cached_property
     def spools(self) -> list[Spool]:
         """By their numbers, as are the pieces and welds."""
         marks = self._spool_series.marks
-        bulks = (self._gauge.bulk(self.parts[index] for index in group) for group in self._groups)
+        extents = (self._spool_limits.extent(self.parts[index] for index in group) for group in self._groups)
         return sorted(
-            Spool(mark.number, f"{self.name}-SP{mark.number}", group, bulk.box, bulk.mass)
-            for mark, group, bulk in zip(marks, self._groups, bulks)
+            Spool(mark.number, f"{self.name}-SP{mark.number}", group, extent.box, extent.mass)
+            for mark, group, extent in zip(marks, self._groups, extents)
         )
 
     @cached_property
@@ -125,23 +127,23 @@ class Shopwork:
         """For each limit, of the first few spools that are beyond it."""
         found: dict[str, list[Fault]] = defaultdict(list)
         for group, mark in zip(self._groups, self._spool_series.marks) if self.rules.limit_spools else ():
-            for rule, share in self._gauge.shares(self._bulk(group)).items():
+            for rule, share in self._spool_limits.shares(self._extent(group)).items():
                 if share > FULL and len(found[rule]) < MOST_FAULTS:
                     parts, limit = [self.parts[own] for own in group], getattr(self.rules, rule)
                     at = min((own.start for own in parts), key=lambda own: math.dist(own, mark.at))
                     size = f"{share * limit:.0f} {UNITS[rule]} against {limit:g}"
-                    cause = why_oversize(parts, rule, self._gauge, self._is_locked)
-                    message = f"Spool SP{mark.number} at {spot(at)} {OVERSIZE} {rule}, with {size}. {cause}"
+                    cause = why_oversize(parts, rule, self._spool_limits, self._is_locked)
+                    message = f"Spool SP{mark.number} at {format_point(at)} {OVERSIZE} {rule}, with {size}. {cause}"
                     found[rule].append(Fault(SPOOL, message, at))
         return [fault for rule in LIMITS for fault in found[rule]]
 
-    def _bulk(self, group: tuple[int, ...]) -> Bulk:
+    def _extent(self, group: tuple[int, ...]) -> SpoolExtent:
         longest = max((self.piece_of[own].length for own in group if own in self.piece_of), default=0.0)
-        return self._gauge.bulk(self.parts[own] for own in group)._replace(longest_piece=longest)
+        return self._spool_limits.extent(self.parts[own] for own in group)._replace(longest_piece=longest)
 
     @cached_property
-    def _gauge(self) -> Gauge:
-        return Gauge(self._runs, self.rules)
+    def _spool_limits(self) -> SpoolLimits:
+        return SpoolLimits(self._runs, self.rules)
 
     @cached_property
     def _groups(self) -> list[tuple[int, ...]]:
@@ -205,16 +207,16 @@ class Shopwork:
         return Mark(0, _rounded(middle), (round(spread, 2), round(mass, 2), parts[0].od, parts[0].wall))
 
 
-def shopwork_of(pipeline: Pipeline) -> Shopwork:
+def fabrication_of(pipeline: Pipeline) -> Fabrication:
     """As its ledger has it."""
-    return Shopwork(pipeline.name, pipeline.runs, pipeline.rules, pipeline.ledger, pipeline.locked)
+    return Fabrication(pipeline.name, pipeline.runs, pipeline.rules, pipeline.ledger, pipeline.locked)
 
 
-def cut_up(pipeline: Pipeline, up: Vec) -> Shopwork:
+def cut_up(pipeline: Pipeline, up: Vec) -> Fabrication:
     """With the site welds and sockets that its limits ask for. Flanges and couplings are in its runs already."""
     rules, cuts = pipeline.rules, []
     if rules.limit_spools:
-        whole = Sections(parts_to_make(pipeline.runs), Gauge(pipeline.runs, rules))
+        whole = Sections(parts_to_make(pipeline.runs), SpoolLimits(pipeline.runs, rules))
         shunned = [(own.at, ring_size(own.od)[1] + LEAST_PIECE) for own in pipeline.supports]
         shunned += [(own.at, pipeline.straight_at(own)) for own in pipeline.nozzles]
 
@@ -224,7 +226,7 @@ def cut_up(pipeline: Pipeline, up: Vec) -> Shopwork:
 
         cuts = list(map(whole.place_of, Cutter(whole, up, (WELD,), is_free).cut(pipeline.ledger.cuts)))
     kept = (next((own for own in pipeline.ledger.cuts if same_point(own, at)), at) for at in cuts)
-    return Shopwork(pipeline.name, pipeline.runs, rules, pipeline.ledger._replace(cuts=tuple(kept)), pipeline.locked)
+    return Fabrication(pipeline.name, pipeline.runs, rules, pipeline.ledger._replace(cuts=tuple(kept)), pipeline.locked)
 
 
 def unflanged_sizes(pipeline: Pipeline) -> list[float]:

@@ -11,19 +11,19 @@ from ..routing import BREAKS, FLANGES, Fault
 from .cutting import ROUND
 from .sections import Cut, Sections, parts_to_make
 from .site_joints import BUTT_WELDED, LEAST_PIECE, joint_for, piece_beside_joint
-from .spool_limits import FULL, LENGTH, MASS, WIDTH, Gauge
+from .spool_limits import FULL, LENGTH, MASS, WIDTH, SpoolLimits
 
 UNITS = {LENGTH: "mm", WIDTH: "mm", MASS: "kg"}
 
 
-def why_oversize(parts: Sequence[Part], rule: str, gauge: Gauge, is_locked: bool) -> str:
+def why_oversize(parts: Sequence[Part], rule: str, spool_limits: SpoolLimits, is_locked: bool) -> str:
     """Of the parts of one spool."""
-    rules, whole = gauge.rules, Sections(parts, gauge)
+    rules, whole = spool_limits.rules, Sections(parts, spool_limits)
     straights = {index: part for index, part in enumerate(parts) if isinstance(part, Straight)}
     if not straights:
         return "It is made of fittings alone, so it cannot be parted."
     largest = max(straights, key=lambda index: straights[index].od)
-    least, od = gauge.shares(whole.shortest_spool(largest))[rule], straights[largest].od
+    least, od = spool_limits.shares(whole.shortest_spool(largest))[rule], straights[largest].od
     if least > FULL:
         ends = ", with its two flanges," if joint_for(rules, od) == FLANGES else ""
         return f"Even the shortest spool of {od:g} mm pipe{ends} has {least * getattr(rules, rule):.0f} {UNITS[rule]}."
@@ -40,10 +40,10 @@ def why_oversize(parts: Sequence[Part], rule: str, gauge: Gauge, is_locked: bool
 
 def too_many_spools(pipeline: Pipeline) -> Fault | None:
     """By its straights alone, so that it is known before any is cut."""
-    whole, count = Sections(parts_to_make(pipeline.runs), Gauge(pipeline.runs, pipeline.rules)), 0.0
+    whole, count = Sections(parts_to_make(pipeline.runs), SpoolLimits(pipeline.runs, pipeline.rules)), 0.0
     for section in whole.every():
-        for bit in section.straights:
-            count += whole.gauge.fill(whole.bulk_of(bit), set(whole.limits_of(bit.part)) - {WIDTH})
+        for segment in section.straights:
+            count += whole.spool_limits.fill(whole.extent_of(segment), set(whole.limits_of(segment.part)) - {WIDTH})
     if count <= limits.SPOOLS:
         return None
     message = f"It would be cut into about {count:.0f} spools, and the most is {limits.SPOOLS}."
@@ -54,7 +54,7 @@ def too_many_spools(pipeline: Pipeline) -> Fault | None:
 
 def _straight_for_joint(whole: Sections, index: int) -> float:
     """A flange may be welded straight to a fitting. Any other joint has a piece of pipe on each side."""
-    rules, od = whole.gauge.rules, whole.parts[index].od
+    rules, od = whole.spool_limits.rules, whole.parts[index].od
     kind = joint_for(rules, od)
     room = whole.room_of(Cut(index, 0.0, kind))
     is_at_fitting = any(isinstance(whole.beside(index, end), BUTT_WELDED) for end in (0, 1))

@@ -7,14 +7,14 @@ from collections import defaultdict
 from functools import cached_property
 from typing import Iterator, NamedTuple, Optional, Sequence, Tuple
 
-from ..components.parts import Part, Straight, Welds, ends_of
+from ..components.parts import Part, PointIndex, Straight, ends_of
 from ..network import assemblies
 from ..network.layout import lay_out
 from ..routing import BREAKS, FLANGES, Run
 from ..tolerances import SAME
 from ..vectors import Vec, along, heading, scale, square_to
 from .site_joints import SOCKET, is_loose, is_pipe, joint_for, piece_beside_joint
-from .spool_limits import FULL, LIMITS, Bulk, Gauge
+from .spool_limits import FULL, LIMITS, SpoolExtent, SpoolLimits
 
 
 class Cut(NamedTuple):
@@ -25,7 +25,7 @@ class Cut(NamedTuple):
     kind: str
 
 
-class Bit(NamedTuple):
+class SpoolSegment(NamedTuple):
     """A part, or what is left of a straight between cuts."""
 
     part: int
@@ -33,7 +33,7 @@ class Bit(NamedTuple):
     last: Optional[Cut] = None  # noqa: UP045
 
 
-Side = Tuple[Bit, int]  # a bit, and one of its ends
+Side = Tuple[SpoolSegment, int]  # a segment, and one of its ends
 
 
 def parts_to_make(runs: Sequence[Run]) -> list[Part]:
@@ -42,14 +42,14 @@ def parts_to_make(runs: Sequence[Run]) -> list[Part]:
 
 
 class Sections:
-    def __init__(self, parts: Sequence[Part], gauge: Gauge) -> None:
-        self.parts, self.gauge = parts, gauge
+    def __init__(self, parts: Sequence[Part], spool_limits: SpoolLimits) -> None:
+        self.parts, self.spool_limits = parts, spool_limits
         self._cuts: dict[int, list[Cut]] = defaultdict(list)
-        self._bulks: dict[Bit, Bulk] = {}
+        self._extents: dict[SpoolSegment, SpoolExtent] = {}
         self._limits: dict[int, tuple[str, ...]] = {}
         self._across: dict[tuple[int, int], tuple[int, int]] = {}
         self._welded = [index for index, part in enumerate(parts) if not is_loose(part)]
-        welds = Welds()
+        welds = PointIndex()
         met: dict[int, tuple[int, int]] = {}
         for index in self._welded:
             for end, at in enumerate(ends_of(parts[index])):
@@ -72,18 +72,20 @@ class Sections:
         return along(part.start, heading(part.start, part.end), cut.distance)
 
     def room_of(self, cut: Cut) -> float:
-        spec = self.gauge.rules.spec
+        spec = self.spool_limits.rules.spec
         return assemblies.break_room(spec, cut.kind, self.parts[cut.part].od) if spec and cut.kind in BREAKS else 0.0
 
-    def span_of(self, bit: Bit) -> tuple[float, float]:
+    def span_of(self, segment: SpoolSegment) -> tuple[float, float]:
         """Where its pipe begins and ends."""
-        low = bit.first.distance + self.room_of(bit.first) / 2 if bit.first else 0.0
-        return low, bit.last.distance - self.room_of(bit.last) / 2 if bit.last else self.parts[bit.part].length
+        low = segment.first.distance + self.room_of(segment.first) / 2 if segment.first else 0.0
+        return low, segment.last.distance - self.room_of(segment.last) / 2 if segment.last else self.parts[
+            segment.part
+        ].length
 
-    def bit_at(self, part: int, distance: float) -> Bit:
+    def segment_at(self, part: int, distance: float) -> SpoolSegment:
         cuts = self._cuts[part]
         count = bisect_left(cuts, (part, distance))
-        return Bit(part, cuts[count - 1] if count else None, cuts[count] if count < len(cuts) else None)
+        return SpoolSegment(part, cuts[count - 1] if count else None, cuts[count] if count < len(cuts) else None)
 
     def beside(self, part: int, end: int) -> Part | None:
         """What is joined to that end in the shop."""
@@ -94,103 +96,108 @@ class Sections:
         found, seen = [], set()
         for index in self._welded:
             cuts = [None, *self._cuts[index], None]
-            for bit in (Bit(index, *pair) for pair in zip(cuts, cuts[1:])):
-                if bit not in seen:
-                    found.append(Section(self, bit))
-                    seen.update(found[-1].bits)
+            for segment in (SpoolSegment(index, *pair) for pair in zip(cuts, cuts[1:])):
+                if segment not in seen:
+                    found.append(Section(self, segment))
+                    seen.update(found[-1].segments)
         return found
 
-    def neighbours(self, bit: Bit) -> Iterator[Side | None]:
+    def neighbours(self, segment: SpoolSegment) -> Iterator[Side | None]:
         """For each of its ends."""
-        for end in range(len(ends_of(self.parts[bit.part]))):
-            other = None if end < 2 and bit[1 + end] else self._across.get((bit.part, end))
-            yield other and (self.bit_at(other[0], float("inf") if other[1] else -1.0), other[1])
+        for end in range(len(ends_of(self.parts[segment.part]))):
+            other = None if end < 2 and segment[1 + end] else self._across.get((segment.part, end))
+            yield other and (self.segment_at(other[0], float("inf") if other[1] else -1.0), other[1])
 
-    def bulk_of(self, bit: Bit) -> Bulk:
-        if bit not in self._bulks:
-            self._bulks[bit] = self.gauge.bulk(self._parts_of(bit))
-        return self._bulks[bit]
+    def extent_of(self, segment: SpoolSegment) -> SpoolExtent:
+        if segment not in self._extents:
+            self._extents[segment] = self.spool_limits.extent(self._parts_of(segment))
+        return self._extents[segment]
 
-    def shortest_spool(self, part: int) -> Bulk:
+    def shortest_spool(self, part: int) -> SpoolExtent:
         """The least that can be cut from a straight of this size: a piece of pipe between two site joints."""
-        rules, od = self.gauge.rules, self.parts[part].od
+        rules, od = self.spool_limits.rules, self.parts[part].od
         first = Cut(part, 0.0, joint_for(rules, od))
         last = first._replace(distance=piece_beside_joint(rules, od) + self.room_of(first))
-        return self.bulk_of(Bit(part, first, last))
+        return self.extent_of(SpoolSegment(part, first, last))
 
     def limits_of(self, part: int) -> tuple[str, ...]:
         """The limits that a straight is cut for. No cut can meet a limit that its shortest spool is beyond."""
         if part not in self._limits:
-            shares = self.gauge.shares(self.shortest_spool(part))
+            shares = self.spool_limits.shares(self.shortest_spool(part))
             self._limits[part] = tuple(name for name in LIMITS if shares[name] <= FULL)
         return self._limits[part]
 
-    def _parts_of(self, bit: Bit) -> Iterator[Part]:
-        part, spec = self.parts[bit.part], self.gauge.rules.spec
-        if not (bit.first or bit.last):
+    def _parts_of(self, segment: SpoolSegment) -> Iterator[Part]:
+        part, spec = self.parts[segment.part], self.spool_limits.rules.spec
+        if not (segment.first or segment.last):
             yield part
             return
-        way, (low, high) = heading(part.start, part.end), self.span_of(bit)
+        way, (low, high) = heading(part.start, part.end), self.span_of(segment)
         yield Straight(along(part.start, way, low), along(part.start, way, max(high, low + 1e-4)), part.od, part.wall)
-        for cut, sign in ((bit.first, 1), (bit.last, -1)):
+        for cut, sign in ((segment.first, 1), (segment.last, -1)):
             if spec and cut and cut.kind == FLANGES:
                 at = self.place_of(cut)
                 yield assemblies.site_break(spec, part.od, part.wall, FLANGES, at, scale(way, sign), square_to(way))[-1]
 
-    def pipe_in(self, bit: Bit) -> float | None:
+    def pipe_in(self, segment: SpoolSegment) -> float | None:
         """None for a fitting, at which a piece ends."""
-        if not is_pipe(self.parts[bit.part], self.gauge.rules.pulled_bends):
+        if not is_pipe(self.parts[segment.part], self.spool_limits.rules.pulled_bends):
             return None
-        low, high = self.span_of(bit)
-        return 0.0 if high - low < 1 and any(own and own.kind == SOCKET for own in bit[1:]) else high - low
+        low, high = self.span_of(segment)
+        return 0.0 if high - low < 1 and any(own and own.kind == SOCKET for own in segment[1:]) else high - low
 
 
 class Section:
-    """All that hangs together with one bit: a spool, if it fits."""
+    """All that hangs together with one segment: a spool, if it fits."""
 
-    def __init__(self, whole: Sections, start: Bit) -> None:
-        self._whole, self._neighbours, self.bits = whole, {start: list(whole.neighbours(start))}, [start]
-        order: list[Side] = []  # the end by which each bit was reached
-        for bit in self.bits:
-            for side in (own for own in self._neighbours[bit] if own and own[0] not in self._neighbours):
+    def __init__(self, whole: Sections, start: SpoolSegment) -> None:
+        self._whole, self._neighbours, self.segments = whole, {start: list(whole.neighbours(start))}, [start]
+        order: list[Side] = []  # the end by which each segment was reached
+        for segment in self.segments:
+            for side in (own for own in self._neighbours[segment] if own and own[0] not in self._neighbours):
                 self._neighbours[side[0]] = list(whole.neighbours(side[0]))
-                self.bits.append(side[0])
+                self.segments.append(side[0])
                 order.append(side)
-        self._up_to: dict[Side, Bulk] = {}
-        outward = [(bit, end) for bit in self.bits for end in range(len(self._neighbours[bit]))]
-        for bit, end in (*reversed(order), *outward):
-            if (bit, end) not in self._up_to:
-                self._up_to[bit, end] = self.up_to(bit, end, bit)
+        self._up_to: dict[Side, SpoolExtent] = {}
+        outward = [(segment, end) for segment in self.segments for end in range(len(self._neighbours[segment]))]
+        for segment, end in (*reversed(order), *outward):
+            if (segment, end) not in self._up_to:
+                self._up_to[segment, end] = self.up_to(segment, end, segment)
 
-    def up_to(self, bit: Bit, end: int, shortened: Bit) -> Bulk:
-        """Of all that lies behind one end of a bit, if that is cut off as the other is."""
-        bulk, piece = self._whole.bulk_of(shortened), self._whole.pipe_in(shortened)
-        behind = [(own, side) for own, side in enumerate(self._neighbours[bit]) if side and own != end]
+    def up_to(self, segment: SpoolSegment, end: int, shortened: SpoolSegment) -> SpoolExtent:
+        """Of all that lies behind one end of a segment, if that is cut off as the other is."""
+        extent, piece = self._whole.extent_of(shortened), self._whole.pipe_in(shortened)
+        behind = [(own, side) for own, side in enumerate(self._neighbours[segment]) if side and own != end]
         before = sum(self._up_to[side].piece for own, side in behind if own == 1 - end)
         piece = 0.0 if piece is None or end > 1 else piece + before
-        for other in [self._up_to[side] for _, side in behind] or [self._whole.gauge.nothing]:
-            bulk = bulk.joined(other, piece)
-        return bulk
+        for other in [self._up_to[side] for _, side in behind] or [self._whole.spool_limits.nothing]:
+            extent = extent.joined(other, piece)
+        return extent
 
-    def mass_up_to(self, bit: Bit, end: int) -> float:
-        return self._up_to[bit, end].mass
+    def mass_up_to(self, segment: SpoolSegment, end: int) -> float:
+        return self._up_to[segment, end].mass
 
     @cached_property
-    def bulk(self) -> Bulk:
-        ends = [self._up_to[bit, end] for bit in self.bits for end, own in enumerate(self._neighbours[bit]) if not own]
+    def extent(self) -> SpoolExtent:
+        ends = [
+            self._up_to[segment, end]
+            for segment in self.segments
+            for end, own in enumerate(self._neighbours[segment])
+            if not own
+        ]
         return max(ends or self._up_to.values(), key=lambda own: own.longest_piece)
 
     @property
-    def straights(self) -> list[Bit]:
-        found = (bit for bit in self.bits if isinstance(self._whole.parts[bit.part], Straight))
-        return sorted(found, key=lambda bit: (bit.part, self._whole.span_of(bit)))
+    def straights(self) -> list[SpoolSegment]:
+        found = (segment for segment in self.segments if isinstance(self._whole.parts[segment.part], Straight))
+        return sorted(found, key=lambda segment: (segment.part, self._whole.span_of(segment)))
 
     @property
     def fits(self) -> bool:
-        return self._whole.gauge.fits(self.bulk)
+        return self._whole.spool_limits.fits(self.extent)
 
     @property
     def excess(self) -> float:
         """By how many times it is beyond the limits that cuts in its straights could meet."""
-        limits = set(LIMITS).intersection(*(self._whole.limits_of(bit.part) for bit in self.straights))
-        return max(self._whole.gauge.fill(self.bulk, limits) - FULL, 0.0)
+        limits = set(LIMITS).intersection(*(self._whole.limits_of(segment.part) for segment in self.straights))
+        return max(self._whole.spool_limits.fill(self.extent, limits) - FULL, 0.0)

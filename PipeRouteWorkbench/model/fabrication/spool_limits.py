@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
 
-from ..components.envelopes import lumps_of
+from ..components.envelopes import envelopes_of
 from ..components.masses import mass_of
 from ..components.parts import Elbow, Part, Reducer, Tee
 from ..routing import Run
@@ -21,17 +21,17 @@ FULL = 1 + 1e-9
 LIMITS = LENGTH, WIDTH, MASS = ("spool_length", "spool_width", "spool_mass")
 
 
-class Bulk(NamedTuple):
-    """`reach` is along each axis of a gauge, and against it. `piece` is the pipe that has not ended yet."""
+class SpoolExtent(NamedTuple):
+    """`reach` is along each axis of the limits, and against it. `piece` is the pipe that has not ended yet."""
 
     reach: tuple[float, ...]
     mass: float = 0.0
     piece: float = 0.0
     longest_piece: float = 0.0
 
-    def joined(self, other: Bulk, piece: float = 0.0) -> Bulk:
+    def joined(self, other: SpoolExtent, piece: float = 0.0) -> SpoolExtent:
         longest = max(self.longest_piece, other.longest_piece, piece)
-        return Bulk(tuple(map(max, self.reach, other.reach)), self.mass + other.mass, piece, longest)
+        return SpoolExtent(tuple(map(max, self.reach, other.reach)), self.mass + other.mass, piece, longest)
 
     @property
     def box(self) -> Box:
@@ -39,44 +39,46 @@ class Bulk(NamedTuple):
         return vec(-own for own in self.reach[1:6:2]), vec(self.reach[0:6:2])
 
 
-class Gauge:
+class SpoolLimits:
     """A spool may be laid in its box along any of its pipeline's longer legs."""
 
     def __init__(self, runs: Sequence[Run], rules: Rules) -> None:
         self.rules, self._axes = rules, _axes_of(runs) if rules.spool_length or rules.spool_width else MODEL_AXES
-        self.nothing = Bulk((-math.inf,) * 2 * len(self._axes))
+        self.nothing = SpoolExtent((-math.inf,) * 2 * len(self._axes))
 
-    def bulk(self, parts: Iterable[Part]) -> Bulk:
+    def extent(self, parts: Iterable[Part]) -> SpoolExtent:
         parts = list(parts)
         discs = [disc for part in parts for disc in _discs(part)]
         discs += [
-            (end, heading(own.start, own.end), own.radius) for own in lumps_of(parts) for end in (own.start, own.end)
+            (end, heading(own.start, own.end), own.radius)
+            for own in envelopes_of(parts)
+            for end in (own.start, own.end)
         ]
         reach = []
         for axis in self._axes:
             spans = [(dot(at, axis), size * math.sqrt(max(1 - dot(way, axis) ** 2, 0.0))) for at, way, size in discs]
             reach += [max(by + at for at, by in spans), max(by - at for at, by in spans)]
-        return Bulk(tuple(reach), sum(mass_of(part, self.rules.spec) or 0.0 for part in parts))
+        return SpoolExtent(tuple(reach), sum(mass_of(part, self.rules.spec) or 0.0 for part in parts))
 
-    def shares(self, bulk: Bulk) -> dict[str, float]:
+    def shares(self, extent: SpoolExtent) -> dict[str, float]:
         """How much of each limit it takes, by the rule's name."""
         length, width = self.rules.spool_length or math.inf, self.rules.spool_width or math.inf
-        sides = [high + low for high, low in zip(bulk.reach[::2], bulk.reach[1::2])]
+        sides = [high + low for high, low in zip(extent.reach[::2], extent.reach[1::2])]
         boxes = [sorted(sides[first : first + 3]) for first in range(0, len(sides), 3)]
         best = min(boxes, key=lambda own: max(own[2] / length, own[1] / width))
         return {
-            LENGTH: max(best[2], boxes[0][2], bulk.longest_piece) / length,
+            LENGTH: max(best[2], boxes[0][2], extent.longest_piece) / length,
             WIDTH: best[1] / width,
-            MASS: bulk.mass / (self.rules.spool_mass or math.inf),
+            MASS: extent.mass / (self.rules.spool_mass or math.inf),
         }
 
-    def fill(self, bulk: Bulk, limits: Collection[str] = LIMITS) -> float:
+    def fill(self, extent: SpoolExtent, limits: Collection[str] = LIMITS) -> float:
         """The largest share that it takes of any of these limits."""
-        shares = self.shares(bulk)
+        shares = self.shares(extent)
         return max((shares[name] for name in limits), default=0.0)
 
-    def fits(self, bulk: Bulk, limits: Collection[str] = LIMITS) -> bool:
-        return self.fill(bulk, limits) <= FULL
+    def fits(self, extent: SpoolExtent, limits: Collection[str] = LIMITS) -> bool:
+        return self.fill(extent, limits) <= FULL
 
 
 def _axes_of(runs: Sequence[Run]) -> tuple[Vec, ...]:

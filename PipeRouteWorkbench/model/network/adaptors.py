@@ -13,7 +13,7 @@ from ..job import Nozzle, Pipeline
 from ..routing import ECCENTRIC, Mounted, Run
 from ..tolerances import SAME, SHORTEST_RUN, same_point
 from ..vectors import Vec, across, along, dot
-from .nozzle_parts import dressed, earliest_fitting, length_of_valves, with_piece
+from .nozzle_parts import apply_spec, earliest_fitting, length_of_valves, with_piece
 
 LEVEL = 0.5  # the sine of the steepest pipe that takes an eccentric reducer
 
@@ -56,7 +56,7 @@ def with_adaptors(pipeline: Pipeline, adaptors: Sequence[Adaptor], runs: Sequenc
             else run
             for run in whole
         ]
-    return dressed(pipeline, whole, up)
+    return apply_spec(pipeline, whole, up)
 
 
 def _adaptor(pipeline: Pipeline, nozzle: Nozzle, way: Vec, od: float, flat: Vec | None) -> Adaptor:

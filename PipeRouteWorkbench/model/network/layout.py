@@ -13,7 +13,7 @@ from ..catalogue.spec import VALVE_KINDS
 from ..components.parts import Elbow, Part, Straight, Tee
 from ..routing import BREAKS, ECCENTRIC, FLANGE, Fault, Mounted, Run
 from ..tolerances import ELBOW_MISS, SAME, STRAIGHT, TEE_MISS, same_point
-from ..vectors import Vec, across, along, dot, scale, spot
+from ..vectors import Vec, across, along, dot, format_point, scale
 from . import assemblies
 from .legs import End, Ends, Leg, Taken
 
@@ -71,9 +71,13 @@ def buildable_parts(runs: Sequence[Run]) -> list[Part]:
 def _shape_faults(run: Run) -> list[Fault]:
     for point, length in zip(run.points, run.lengths or [0.0]):
         if length < SAME:
-            return [Fault("shape", f"The centreline repeats the point {spot(point)}.", point)]
+            return [Fault("shape", f"The centreline repeats the point {format_point(point)}.", point)]
     return [
-        Fault("shape", f"The centreline turns by {math.degrees(turn):.0f}° at {spot(point)}; the most is 90°.", point)
+        Fault(
+            "shape",
+            f"The centreline turns by {math.degrees(turn):.0f}° at {format_point(point)}; the most is 90°.",
+            point,
+        )
         for point, turn in zip(run.points[1:], run.turns)
         if turn > math.pi / 2 + ELBOW_MISS
     ]
@@ -159,7 +163,9 @@ def _join_in_line(end: End, twin: End, layout: Layout) -> Leg:
 def _not_in_spec(large: Run, small: Run, called: str, at: Vec) -> Fault:
     assert large.spec
     names = " to ".join(large.spec.size(run.od).name for run in (large, small))
-    return Fault("spec", f"The spec {large.spec.name} has no {called} from {names}, as needed at {spot(at)}.", at)
+    return Fault(
+        "spec", f"The spec {large.spec.name} has no {called} from {names}, as needed at {format_point(at)}.", at
+    )
 
 
 def _join_by_tee(end: End, legs: list[Leg], layout: Layout, lean: float) -> Leg | None:
@@ -178,9 +184,9 @@ def _join_by_tee(end: End, legs: list[Leg], layout: Layout, lean: float) -> Leg 
         if not is_listed:
             layout.faults.append(_not_in_spec(run, branch, "tee or olet", at))
         if abs(dot(end.inward, host.heading)) > lean + TEE_MISS:
-            layout.faults.append(Fault("shape", f"The tee at {spot(at)} is not square.", at))
+            layout.faults.append(Fault("shape", f"The tee at {format_point(at)} is not square.", at))
         elif branch.od > run.od + SAME:
-            layout.faults.append(Fault("shape", f"The branch at {spot(at)} is larger than its run.", at))
+            layout.faults.append(Fault("shape", f"The branch at {format_point(at)} is larger than its run.", at))
         return host
     return None
 
@@ -193,10 +199,10 @@ def _cut(leg: Leg, min_straight: float, layout: Layout) -> None:
         gap, start, is_between = taken.start - before.end, leg.at(before.end), 0 < count < len(leg.taken)
         is_welded = gap < SLIVER and leg.run.welds_directly and not (before.needs_pipe or taken.needs_pipe)
         if gap < (before.socket + taken.socket) * is_between - SLIVER:
-            layout.faults.append(Fault("room", f"There is no room for the fittings at {spot(start)}.", start))
+            layout.faults.append(Fault("room", f"There is no room for the fittings at {format_point(start)}.", start))
         elif is_between and gap < min_straight - SLIVER and not is_welded:
-            message = f"The straight at {spot(start)} is {gap:.0f} mm long; min_straight asks for {min_straight:g} mm."
-            layout.faults.append(Fault("min_straight", message, start))
+            message = f"The straight at {format_point(start)} is {gap:.0f} mm long"
+            layout.faults.append(Fault("min_straight", f"{message}; min_straight asks for {min_straight:g} mm.", start))
         if gap > SLIVER:
             layout.parts.append(Straight(start, leg.at(taken.start), leg.run.od, leg.run.wall))
         layout.parts += taken.parts

@@ -7,7 +7,7 @@ from collections import defaultdict
 from typing import Iterator, NamedTuple, Sequence
 
 from ..analysis.spans import Link, links_of
-from ..components.parts import Part, Welds
+from ..components.parts import Part, PointIndex
 from ..job import Nozzle
 from ..tolerances import SAME
 from ..vectors import Vec, dot, sub
@@ -38,7 +38,7 @@ class Limb(NamedTuple):
 
 def limbs_of(parts: Sequence[Part], nozzles: Sequence[Nozzle]) -> list[Limb]:
     """Each leads away from the first nozzle that the parts meet."""
-    points, leaving = Welds(), defaultdict(list)
+    points, leaving = PointIndex(), defaultdict(list)
     for link in links_of(parts):
         start, end = points.number(link.start), points.number(link.end)
         if start != end:

@@ -16,7 +16,7 @@ from .assemblies import flanged_end, flanged_length, straddling, valve_room
 UPRIGHT = math.cos(math.radians(1))  # a flange whose axis is so near the vertical has no top
 
 
-def dressed(pipeline: Pipeline, runs: Sequence[Run], up: Vec, nozzles: Sequence[Nozzle] = ()) -> tuple[Run, ...]:
+def apply_spec(pipeline: Pipeline, runs: Sequence[Run], up: Vec, nozzles: Sequence[Nozzle] = ()) -> tuple[Run, ...]:
     """With the pipeline's spec, and a flange where they end at a flanged one of the nozzles, or of its own."""
     spec, found = pipeline.rules.spec, []
     if spec is None:

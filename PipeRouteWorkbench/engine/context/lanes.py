@@ -15,8 +15,8 @@ from ..space.lattice import FIRST_BESIDE, FIRST_ON_TIER, Lattice
 from ..space.lines import Lines
 from ..space.marking import flag_edges
 from .bundling import ASKEW, LENGTH, OVERHANG, RADIUS, START, UNDERSIDE, WAY, level_legs, overhang
+from .context import NO_BOXES, SearchContext
 from .grading import Grade
-from .workspace import NO_BOXES, Workspace
 
 AXIS = 6
 WIDTH = 0.5  # mm to either side of a lane, and over and under a tier
@@ -30,9 +30,9 @@ class Lanes(NamedTuple):
     tiers: Floats = NO_BOXES
 
 
-def lanes_in(workspace: Workspace, region: Bounds, grade: Grade) -> Lanes:
+def lanes_in(context: SearchContext, region: Bounds, grade: Grade) -> Lanes:
     return (
-        Lanes(_beside(workspace, region, grade), _tiers(workspace, region, grade)) if workspace.tolls.alone else Lanes()
+        Lanes(_beside(context, region, grade), _tiers(context, region, grade)) if context.penalties.alone else Lanes()
     )
 
 
@@ -54,23 +54,23 @@ def offer_lanes(lines: Lines, lanes: Lanes, up_axis: int, weight: float) -> None
     lines.offer((lanes.tiers[:, :3] + lanes.tiers[:, 3:6]) / 2, weight * lines.scale * TIER * np.eye(3)[up_axis])
 
 
-def _tiers(workspace: Workspace, region: Bounds, grade: Grade) -> Floats:
-    assert workspace.bundling
-    up, rows = workspace.up_axis, []
-    for turn, heights in enumerate(workspace.bundling.tiers):
-        for place in (np.sign(workspace.up[up]) * (height + grade.od / 2) for height in heights):
+def _tiers(context: SearchContext, region: Bounds, grade: Grade) -> Floats:
+    assert context.bundling
+    up, rows = context.up_axis, []
+    for turn, heights in enumerate(context.bundling.tiers):
+        for place in (np.sign(context.up[up]) * (height + grade.od / 2) for height in heights):
             if region[up] <= place <= region[up + 3]:
                 rows.append([*region[:3] - 1, *region[3:] + 1, (up + 1 + turn) % 3])
                 rows[-1][up], rows[-1][up + 3] = place - WIDTH, place + WIDTH
     return np.reshape(np.array(rows, float), (-1, 7))
 
 
-def _beside(workspace: Workspace, region: Bounds, grade: Grade) -> Floats:
-    pipeline, up = workspace.pipeline, workspace.up_axis
-    others = [own for own in workspace.traffic.near(pipeline, region, MOST_AIR) if own.runs]
+def _beside(context: SearchContext, region: Bounds, grade: Grade) -> Floats:
+    pipeline, up = context.pipeline, context.up_axis
+    others = [own for own in context.routed_pipes.near(pipeline, region, MOST_AIR) if own.runs]
     if not others:
         return NO_BOXES
-    each = [level_legs(own, workspace.up) for own in others]
+    each = [level_legs(own, context.up) for own in others]
     legs, counts = np.concatenate(each), [len(own) for own in each]
     theirs, gaps = np.repeat(
         [(own.pipeline.rules.insulation, pipeline.gap_between(own.pipeline)) for own in others], counts, axis=0
@@ -82,7 +82,7 @@ def _beside(workspace: Workspace, region: Bounds, grade: Grade) -> Floats:
     is_usable = (np.sort(np.abs(steps), axis=1)[:, 1] <= ASKEW) & (air <= MOST_AIR)
     legs, steps, air = legs[is_usable], steps[is_usable], air[is_usable]
     axes, middles = np.abs(steps).argmax(axis=1), legs[:, START : START + 3] + steps / 2
-    middles[:, up] = np.sign(workspace.up[up]) * (legs[:, UNDERSIDE] + grade.od / 2)
+    middles[:, up] = np.sign(context.up[up]) * (legs[:, UNDERSIDE] + grade.od / 2)
     aside = np.eye(3)[3 - up - axes] * (legs[:, RADIUS] + air + grade.od / 2)[:, None]
     half = np.eye(3)[axes] * legs[:, LENGTH, None] / 2
     lanes = np.concatenate(

@@ -16,7 +16,7 @@ from ...model.tolerances import PULL_IN, SAME, aligned
 from ...model.vectors import Vec, along, angle, box_around, dot, sub
 from ..space.frames import MODEL, Frame
 from ..space.lattice import HEADINGS
-from ..space.traffic import Laid, held_room, turned_straights
+from ..space.routed_pipes import Laid, held_room, turned_straights
 
 LEAST_TURN = 0.999 * PULL_IN  # any less is pulled in
 SLIGHT_TURN = math.radians(3)  # any less is taken out if the rest of the pipe can give

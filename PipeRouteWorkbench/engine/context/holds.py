@@ -13,8 +13,8 @@ from ..space.detail import Detail
 from ..space.lattice import FIRST_HELD, SUPPORTED, Lattice
 from ..space.lines import Lines
 from ..space.marking import flag_edges, flag_nodes
+from .context import NO_BOXES, SearchContext
 from .grading import Grade
-from .workspace import NO_BOXES, Workspace
 
 UNDER_STRUCTURE = 0.5  # what the lines along the middle of structure are worth together; see `line_offers.py`
 
@@ -24,12 +24,12 @@ class Holds(NamedTuple):
     passing: Floats = NO_BOXES  # a box, and the axis along which a pipe in it passes a hanger's or a stand's place
 
 
-def holds_in(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) -> Holds:
-    if not workspace.tolls.unsupported:
+def holds_in(context: SearchContext, region: Bounds, grade: Grade, detail: Detail) -> Holds:
+    if not context.penalties.unsupported:
         return Holds()
-    real = workspace.real_region(region)
-    found = (_close if workspace.pipeline.rules.prefer_support else _within_reach)(workspace, real, grade, detail)
-    return Holds(workspace.as_searched(found.near, region), found.passing)
+    real = context.real_region(region)
+    found = (_close if context.pipeline.rules.prefer_support else _within_reach)(context, real, grade, detail)
+    return Holds(context.as_searched(found.near, region), found.passing)
 
 
 def flag_holds(flags: Flags, lattice: Lattice, holds: Holds) -> None:
@@ -37,32 +37,32 @@ def flag_holds(flags: Flags, lattice: Lattice, holds: Holds) -> None:
     flag_edges(flags, lattice, holds.passing, FIRST_HELD)
 
 
-def offer_holds(lines: Lines, workspace: Workspace, holds: Holds, weight: float) -> None:
+def offer_holds(lines: Lines, context: SearchContext, holds: Holds, weight: float) -> None:
     boxes = holds.passing
     if len(boxes):
         worth = UNDER_STRUCTURE * weight * lines.scale / np.sqrt(len(boxes))
-        lines.offer((boxes[:, :3] + boxes[:, 3:6]) / 2, worth * (1 - np.abs(workspace.up)))
+        lines.offer((boxes[:, :3] + boxes[:, 3:6]) / 2, worth * (1 - np.abs(context.up)))
 
 
-def _close(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) -> Holds:
-    pipeline, reach = workspace.pipeline, grade.radius + workspace.pipeline.rules.support_distance
-    pipes = [grown(other.boxes, reach) for other in workspace.traffic.near(pipeline, region, reach)]
-    bodies = workspace.obstacles.worth_following(pipeline, region, reach)
-    return Holds(np.concatenate([*pipes, workspace.boxes_of_bodies(bodies, region, detail, reach)]))
+def _close(context: SearchContext, region: Bounds, grade: Grade, detail: Detail) -> Holds:
+    pipeline, reach = context.pipeline, grade.radius + context.pipeline.rules.support_distance
+    pipes = [grown(other.boxes, reach) for other in context.routed_pipes.near(pipeline, region, reach)]
+    bodies = context.obstacles.worth_following(pipeline, region, reach)
+    return Holds(np.concatenate([*pipes, context.boxes_of_bodies(bodies, region, detail, reach)]))
 
 
-def _within_reach(workspace: Workspace, region: Bounds, grade: Grade, detail: Detail) -> Holds:
+def _within_reach(context: SearchContext, region: Bounds, grade: Grade, detail: Detail) -> Holds:
     """With headroom, stands are counted on only below it, where a pipe is sure to be out of the aisles."""
-    obstacles, rules, up = workspace.obstacles, workspace.pipeline.rules, workspace.up_axis
-    bodies = filter(obstacles.building.is_structure, obstacles.near(workspace.pipeline, region, rules.support_reach))
-    boxes = workspace.boxes_of_bodies(bodies, region, detail, rules.support_reach)
+    obstacles, rules, up = context.obstacles, context.pipeline.rules, context.up_axis
+    bodies = filter(obstacles.building.is_structure, obstacles.near(context.pipeline, region, rules.support_reach))
+    boxes = context.boxes_of_bodies(bodies, region, detail, rules.support_reach)
     boxes[:, REACH] = REACHES[BRACKET] * rules.support_reach
     under, over = (
         REACHES[HANGER] * rules.support_reach,
         min(REACHES[STAND] * rules.support_reach, rules.headroom or np.inf),
     )
     columns, passing = boxes.copy(), []
-    columns[:, [up, up + 3]] += np.array([-under, over] if workspace.up[up] > 0 else [-over, under])
+    columns[:, [up, up + 3]] += np.array([-under, over] if context.up[up] > 0 else [-over, under])
     for axis in range(3):
         passing.append(columns.copy())
         passing[-1][:, [axis, axis + 3]] += np.array([-0.5, 0.5]) * span_of(rules, grade.od)

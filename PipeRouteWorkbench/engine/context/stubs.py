@@ -20,17 +20,17 @@ from ..space.centreline import centreline
 from ..space.detail import Detail
 from ..space.lattice import HEADINGS
 from ..verify.clashes import Stub, blockage, obstacle_faults
-from ..verify.lump_clashes import lump_faults, traffic_faults
+from ..verify.envelope_clashes import envelope_faults, pipe_clash_faults
+from .context import SearchContext
 from .grading import Fit, Grade, routed_grades, split_for_reducer
 from .ports import LEAST_TURN, SLIGHT_TURN, Exit, Port, Unroutable, axis_heading, large_run, lined_up, reducers_at
-from .workspace import Workspace
 
 LONGER_WAY_OUT = 2  # diameters more than the shortest
 LONGEST_STUB, LONGEST_STUB_DIAMETERS = 2000.0, 20  # together, how far a stub may run to get clear
 
 
 def make_ports(
-    workspace: Workspace,
+    context: SearchContext,
     spare: bool = False,
     rough: bool = False,
     lengths: Mapping[Nozzle, float] | None = None,
@@ -41,44 +41,44 @@ def make_ports(
     `lengths` are those of oblique stubs up to their corners, where they are to be more than the least. Without
     `may_pull_in`, even a gentle slope begins at an elbow.
     """
-    pipeline = workspace.pipeline
+    pipeline = context.pipeline
     for first, second in combinations(pipeline.nozzles, 2):
         if math.dist(first.at, second.at) < 0.1:
             message = f"Nozzles {first.name} and {second.name} are in the same place."
             raise Unroutable(Fault("nozzle", message, first.at, nozzle=first.name))
-    grades, ports = routed_grades(pipeline, workspace.header), []
+    grades, ports = routed_grades(pipeline, context.header), []
     for nozzle, grade, origin in zip(pipeline.nozzles, grades, lined_up(pipeline)):
-        is_level = pipeline.rules.slope and abs(dot(nozzle.direction or workspace.up, workspace.up)) < 0.5
-        extra = 2 * workspace.grades[grade].tee_claim if spare and grade + 1 in grades and not is_level else 0.0
-        maker = _StubMaker(workspace, nozzle, grade, origin, extra, Detail(rough))
+        is_level = pipeline.rules.slope and abs(dot(nozzle.direction or context.up, context.up)) < 0.5
+        extra = 2 * context.grades[grade].tee_claim if spare and grade + 1 in grades and not is_level else 0.0
+        maker = _StubMaker(context, nozzle, grade, origin, extra, Detail(rough))
         ports.append(maker.port((lengths or {}).get(nozzle, 0.0), may_pull_in))
     corners = aligned([port.origin for port in ports] + [port.at for port in ports])[len(ports) :]
     return [replace(port, at=at) if port.oblique else port for port, at in zip(ports, corners)]
 
 
-def first_ports(workspace: Workspace) -> list[Port]:
+def first_ports(context: SearchContext) -> list[Port]:
     """Those that get clear of the rough boxes, if there is room for that."""
     try:
-        return make_ports(workspace, rough=True)
+        return make_ports(context, rough=True)
     except Unroutable:
-        return make_ports(workspace)
+        return make_ports(context)
 
 
 class _StubMaker:
     def __init__(
-        self, workspace: Workspace, nozzle: Nozzle, grade: int, origin: Vec, extra: float, detail: Detail
+        self, context: SearchContext, nozzle: Nozzle, grade: int, origin: Vec, extra: float, detail: Detail
     ) -> None:
-        self.workspace, self.nozzle, self.index, self.origin, self.extra = workspace, nozzle, grade, origin, extra
-        self.pipeline, self.detail = workspace.pipeline, detail
-        self.grade = workspace.grades[grade]
-        self.own = workspace.grades[self.pipeline.grade_of(nozzle.od)]
+        self.context, self.nozzle, self.index, self.origin, self.extra = context, nozzle, grade, origin, extra
+        self.pipeline, self.detail = context.pipeline, detail
+        self.grade = context.grades[grade]
+        self.own = context.grades[self.pipeline.grade_of(nozzle.od)]
         self.half = self.grade.half
-        self.piece = 0.0 if workspace.fit is Fit.TIGHT else self.pipeline.rules.least_piece(self.grade.od)
-        self.wanted = (earliest_fitting if workspace.fit is Fit.TIGHT else with_piece)(self.pipeline, nozzle)
+        self.piece = 0.0 if context.fit is Fit.TIGHT else self.pipeline.rules.least_piece(self.grade.od)
+        self.wanted = (earliest_fitting if context.fit is Fit.TIGHT else with_piece)(self.pipeline, nozzle)
         self.faults: list[Fault] = []
         claims = [self.grade.elbow_claim, *([self.grade.tee_claim] if len(self.pipeline.nozzles) > 2 else [])]
         # The paper's maze knows no fittings, and turns as soon as it may: its stub has room for either.
-        self.next_claim = max(claims) if workspace.uniform else min(claims)
+        self.next_claim = max(claims) if context.uniform else min(claims)
 
     def port(self, length: float, may_pull_in: bool) -> Port:
         direction, rules = self.nozzle.direction, self.pipeline.rules
@@ -86,14 +86,14 @@ class _StubMaker:
         if (
             heading is not None
             and rules.tilt > LEAST_TURN * may_pull_in
-            and abs(dot(HEADINGS[heading], self.workspace.up)) < 0.5
+            and abs(dot(HEADINGS[heading], self.context.up)) < 0.5
         ):
             port = self._elbowed(HEADINGS[heading], length)  # the slope begins at an elbow
         else:
             port = self._square(range(6) if direction is None else [] if heading is None else [heading])
             port = port or (direction and (self._elbowed(direction, length) or self._twice_elbowed(direction)))
         if port:
-            return self._with_valve_room(port) if self.workspace.valve_room else port
+            return self._with_valve_room(port) if self.context.valve_room else port
         # What stands in front of a nozzle says more than the equipment that it is on.
         raise Unroutable(max(self.faults or [self._no_elbow()], key=lambda fault: _free_length(fault, self.nozzle)))
 
@@ -108,11 +108,11 @@ class _StubMaker:
         raise Unroutable(Fault("valves", message, self.origin, nozzle=self.nozzle.name))
 
     def _lengthened(self, port: Port, way: Exit) -> Exit | None:
-        assert self.workspace.valve_room
+        assert self.context.valve_room
         direction = HEADINGS[way.heading]
         nut = max(self.piece - 2 * self.half, 0.0)  # a valve needs more pipe after a pulled bend than a bend does
         start = along(port.at, direction, way.claim + self.half + nut)
-        room = self.workspace.valve_room(self.workspace, self.nozzle, self.grade.od, start, direction)
+        room = self.context.valve_room(self.context, self.nozzle, self.grade.od, start, direction)
         if not room:
             return None if room is None else way
         runs = self._runs(way.large_run, [*port.lead[1:], along(start, direction, room + self.grade.sweep)])
@@ -143,11 +143,11 @@ class _StubMaker:
 
     def _meets_pipes(self, runs: list[Run]) -> bool:
         line = centreline(lay_out(runs).parts, self.pipeline.rules.insulation)
-        return any(traffic_faults(self.pipeline, line, self.workspace.traffic))
+        return any(pipe_clash_faults(self.pipeline, line, self.context.routed_pipes))
 
     def _cramped(self, direction: Vec) -> Port | None:
         """With an elbow at the nozzle, or close to it. Its arc may fit where a lattice has no room for its corner."""
-        if self.own is not self.grade or self.workspace.uniform:
+        if self.own is not self.grade or self.context.uniform:
             return None
         bend, wanted, said = self.grade.sweep, self.wanted, len(self.faults)
         clear = self._clear_from(direction, wanted, 0.0, self.own)
@@ -178,7 +178,7 @@ class _StubMaker:
         is_reduced_later = (
             self.own is not self.grade
             and bool(self.pipeline.rules.slope)
-            and (abs(dot(direction, self.workspace.up)) < self.pipeline.rules.slope)
+            and (abs(dot(direction, self.context.up)) < self.pipeline.rules.slope)
         )
         sizes = self.own if is_reduced_later else self.grade
         if is_reduced_later:
@@ -235,7 +235,7 @@ class _StubMaker:
         """The first distance, from this one on, where the next `ahead` mm are clear of all boxes."""
         limit = distance + LONGEST_STUB + LONGEST_STUB_DIAMETERS * grade.od
         ends = np.array([self.origin, along(self.origin, direction, limit + ahead)])
-        boxes = self.workspace.obstacle_boxes(np.concatenate([ends.min(axis=0), ends.max(axis=0)]), grade, self.detail)
+        boxes = self.context.obstacle_boxes(np.concatenate([ends.min(axis=0), ends.max(axis=0)]), grade, self.detail)
         least_step = 0.0  # the first step is exact; later ones lengthen, so that a hopeless march ends soon
         while distance < limit:
             points = self.origin + (distance + np.array([[0.0], [ahead / 2], [ahead]])) * direction
@@ -253,13 +253,13 @@ class _StubMaker:
         return [*sized, Run(self.grade.od, self.grade.wall, self.grade.sweep, tuple(reversed(inward)))]
 
     def _is_free(self, runs: list[Run], direction: Vec) -> bool:
-        nozzle, obstacles = self.nozzle, self.workspace.obstacles
-        layout = lay_out(self.workspace.dressed(Route(tuple(runs)), [nozzle]).runs)
-        chords, _, lumps = centreline(layout.parts, self.pipeline.rules.insulation)
+        nozzle, obstacles = self.nozzle, self.context.obstacles
+        layout = lay_out(self.context.apply_spec(Route(tuple(runs)), [nozzle]).runs)
+        chords, _, envelopes = centreline(layout.parts, self.pipeline.rules.insulation)
         stub = Stub(nozzle, direction, layout.open_ends[0].in_line)
         faults = list(obstacle_faults(self.pipeline, chords, [stub], obstacles))
         if not faults:
-            faults = list(lump_faults(self.pipeline, lumps, [stub], obstacles))
+            faults = list(envelope_faults(self.pipeline, envelopes, [stub], obstacles))
             self.faults += [_at_nozzle(fault, nozzle) for fault in faults]
             return not faults
         if not any(fault.nozzle for fault in faults):

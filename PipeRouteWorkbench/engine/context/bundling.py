@@ -16,7 +16,7 @@ from ...model.supports import BARS, diameter_for
 from ...model.vectors import BOX_CORNERS, Vec, dot, heading
 from ..runtime.arrays import Floats
 from ..space.obstacles import ObstacleSet
-from ..space.traffic import Laid
+from ..space.routed_pipes import Laid
 
 SUPPORT_WORTH = 1500.0  # mm of pipe
 OFF_TIER = 0.2  # a level millimetre at another height than its direction's costs this much more
@@ -60,8 +60,8 @@ def bundling_of(obstacles: ObstacleSet) -> Bundling | None:
 def overhang(pipeline: Pipeline, od: float) -> float:
     """Of a flange beyond the pipe."""
     size = pipeline.rules.spec and size_near(pipeline.rules.spec, od)  # an old route may be of a size that it lacks
-    lump = size and (size.flange or size.socket)
-    return (lump.outside - od) / 2 if lump else min(BARE_OVERHANG, 2 * od)
+    envelope = size and (size.flange or size.socket)
+    return (envelope.outside - od) / 2 if envelope else min(BARE_OVERHANG, 2 * od)
 
 
 def level_legs(laid: Laid, up: Vec) -> Floats:

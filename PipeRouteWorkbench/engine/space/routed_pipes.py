@@ -57,13 +57,13 @@ class Laid:
         """Round the pipe and the widest gap that it keeps."""
         chords, gap = self.line.chords, self.clearance + self.pipeline.beyond_clearance
         pipe = bounds_of(chords) + np.repeat([-1, 1], 3) * (chords[:, RADIUS].max() + gap)
-        if not self.line.lumps:
+        if not self.line.envelopes:
             return pipe
-        return bounds_of(np.vstack([pipe, self.lump_boxes + np.repeat([-1, 1], 3) * gap]))
+        return bounds_of(np.vstack([pipe, self.envelope_boxes + np.repeat([-1, 1], 3) * gap]))
 
     @cached_property
-    def lump_boxes(self) -> Boxes:
-        return boxes_of(self.line.lumps)
+    def envelope_boxes(self) -> Boxes:
+        return boxes_of(self.line.envelopes)
 
     @cached_property
     def shapes(self) -> Shapes:
@@ -105,7 +105,7 @@ def _centreline_of(runs: tuple[Run, ...], insulation: float) -> Centreline:
     return centreline(buildable_parts(runs), insulation)
 
 
-class Traffic:
+class RoutedPipes:
     def __init__(self, pipelines: Sequence[Pipeline]) -> None:
         self._slot = {pipeline.name: slot for slot, pipeline in enumerate(pipelines)}
         self._laid: dict[int, Laid] = {}
@@ -128,37 +128,37 @@ class Traffic:
     def pipes(self) -> list[Laid]:
         return [laid for _, laid in sorted(self._laid.items())]
 
-    def with_clearance(self, most: float) -> Traffic:
+    def with_clearance(self, most: float) -> RoutedPipes:
         twin = self.copy()
         for laid in (laid for laid in self._laid.values() if laid.clearance > most):
             pipeline = replace(laid.pipeline, rules=replace(laid.pipeline.rules, clearance=most))
             twin.put(Laid(pipeline, laid.line, laid.runs, laid.held))
         return twin
 
-    def copy(self) -> Traffic:
-        twin = Traffic(())
+    def copy(self) -> RoutedPipes:
+        twin = RoutedPipes(())
         twin._slot, twin._laid, twin._bounds = self._slot, dict(self._laid), self._bounds.copy()
         return twin
 
 
-class TurnedTraffic(Traffic):
-    """Another traffic, seen in other axes."""
+class TurnedTraffic(RoutedPipes):
+    """Other routed pipes, seen in other axes."""
 
-    def __init__(self, traffic: Traffic, frame: Frame) -> None:
-        self._traffic, self._frame = traffic, frame
+    def __init__(self, routed_pipes: RoutedPipes, frame: Frame) -> None:
+        self._routed_pipes, self._frame = routed_pipes, frame
 
     def near(self, pipeline: Pipeline, places: Floats, reach: float) -> list[Laid]:
         bounds = bounds_of(np.atleast_2d(places))
         around = self._frame.back.bounds(bounds + np.repeat([-reach, reach], 3))
-        turned = [laid.turned(self._frame) for laid in self._traffic.near(pipeline, around, 0.0)]
+        turned = [laid.turned(self._frame) for laid in self._routed_pipes.near(pipeline, around, 0.0)]
         reaches = np.reshape([own.reach for own in turned], (-1, 6))
         return [turned[row] for row in boxes_near(reaches, places, reach + pipeline.beyond_clearance)]
 
 
-def traffic_of(pipelines: Sequence[Pipeline]) -> Traffic:
+def routed_pipes_of(pipelines: Sequence[Pipeline]) -> RoutedPipes:
     """The routes that these pipelines have now."""
-    traffic = Traffic(pipelines)
+    routed_pipes = RoutedPipes(pipelines)
     for pipeline in pipelines:
         if pipeline.runs:
-            traffic.put(laid_pipe(pipeline, pipeline.runs))
-    return traffic
+            routed_pipes.put(laid_pipe(pipeline, pipeline.runs))
+    return routed_pipes

@@ -14,9 +14,9 @@ from ..space.building import FLAT, Floor
 from ..space.lattice import HEADINGS, Lattice
 from ..space.lines import Lines
 from ..space.marking import block_uncovered
+from .context import NO_BOXES, SearchContext
 from .grading import Grade
 from .ports import Port
-from .workspace import NO_BOXES, Workspace
 
 OVER_AISLES = 30.0  # what the line just over them is worth; see `line_offers.py`
 HAIR = 0.01  # mm
@@ -29,59 +29,59 @@ class Aisles(NamedTuple):
     plans: ReachBoxes
 
 
-def aisles_in(workspace: Workspace, region: Bounds, grade: Grade, ports: Sequence[Port]) -> list[Aisles]:
-    found, real, obstacles = [], workspace.real_region(region), workspace.obstacles
-    for floor, room in _rooms(workspace, grade, real):
-        plans = plans_on(obstacles, floor, workspace.pipeline, real[BOX_CORNERS])
-        own = [[*at, *at, BESIDE] for at in low_ends(workspace.pipeline, workspace.up)]
+def aisles_in(context: SearchContext, region: Bounds, grade: Grade, ports: Sequence[Port]) -> list[Aisles]:
+    found, real, obstacles = [], context.real_region(region), context.obstacles
+    for floor, room in _rooms(context, grade, real):
+        plans = plans_on(obstacles, floor, context.pipeline, real[BOX_CORNERS])
+        own = [[*at, *at, BESIDE] for at in low_ends(context.pipeline, context.up)]
         own += [
             _first_straight(port, way.heading, way.claim + grade.elbow_claim)
             for port in ports
             for way in port.exits
             if not port.oblique
         ]
-        found.append(Aisles(workspace.as_searched(np.append(room, 0.0)[None], region), np.concatenate([*plans, own])))
+        found.append(Aisles(context.as_searched(np.append(room, 0.0)[None], region), np.concatenate([*plans, own])))
     return found
 
 
-def shut(flags: Flags, lattice: Lattice, aisles: Sequence[Aisles], workspace: Workspace) -> None:
+def shut(flags: Flags, lattice: Lattice, aisles: Sequence[Aisles], context: SearchContext) -> None:
     for room, plans in aisles:
-        block_uncovered(flags, lattice, room, plans, workspace.up_axis)
+        block_uncovered(flags, lattice, room, plans, context.up_axis)
 
 
-def offer_heights(lines: Lines, workspace: Workspace, aisles: Sequence[Aisles], weight: float) -> None:
+def offer_heights(lines: Lines, context: SearchContext, aisles: Sequence[Aisles], weight: float) -> None:
     rooms = np.concatenate([NO_BOXES, *(own.room for own in aisles)])
     if len(rooms):
-        weights = np.abs(workspace.up) * OVER_AISLES * weight * lines.scale / len(rooms)
-        lines.offer(rooms[:, 3:6] if max(workspace.up) > 0.5 else rooms[:, :3], weights)
+        weights = np.abs(context.up) * OVER_AISLES * weight * lines.scale / len(rooms)
+        lines.offer(rooms[:, 3:6] if max(context.up) > 0.5 else rooms[:, :3], weights)
 
 
-def first_corners(workspace: Workspace, ports: Sequence[Port]) -> list[Vec]:
+def first_corners(context: SearchContext, ports: Sequence[Port]) -> list[Vec]:
     """A pipe that may not go on into the aisle must be able to turn at once, so its lattice needs these."""
     return [
-        along(port.at, HEADINGS[way.heading], way.claim + workspace.grades[port.grade].elbow_claim)
-        for port in (ports if workspace.pipeline.rules.headroom else ())
+        along(port.at, HEADINGS[way.heading], way.claim + context.grades[port.grade].elbow_claim)
+        for port in (ports if context.pipeline.rules.headroom else ())
         for way in port.exits
     ]
 
 
-def points_overhead(workspace: Workspace, points: Sequence[Vec]) -> list[Vec]:
+def points_overhead(context: SearchContext, points: Sequence[Vec]) -> list[Vec]:
     """Over those that are below head height, so that a region round them all has a way across."""
-    grade, up, found = workspace.grades[0], workspace.up, []
-    tiers = workspace.bundling.tiers if workspace.bundling and workspace.tolls.alone else ()
-    for floor in workspace.obstacles.building.floors if workspace.pipeline.rules.headroom else ():
-        top = floor.height + workspace.pipeline.rules.headroom
+    grade, up, found = context.grades[0], context.up, []
+    tiers = context.bundling.tiers if context.bundling and context.penalties.alone else ()
+    for floor in context.obstacles.building.floors if context.pipeline.rules.headroom else ():
+        top = floor.height + context.pipeline.rules.headroom
         top = max([top, *(next((own for own in heights if own >= top), top) for heights in tiers)]) + grade.radius
         found += [along(at, up, top - dot(at, up)) for at in points if floor.height <= dot(at, up) < top]
     return found
 
 
-def _rooms(workspace: Workspace, grade: Grade, region: Bounds) -> Iterator[tuple[Floor, Bounds]]:
-    obstacles, axis, headroom = workspace.obstacles, workspace.up_axis, workspace.pipeline.rules.headroom
+def _rooms(context: SearchContext, grade: Grade, region: Bounds) -> Iterator[tuple[Floor, Bounds]]:
+    obstacles, axis, headroom = context.obstacles, context.up_axis, context.pipeline.rules.headroom
     for floor in obstacles.building.floors if headroom and axis >= 0 else ():
         room = (obstacles.space if floor.row is None else obstacles.bounds[floor.row]) + np.repeat([-2, 2], 3) * FLAT
         heights = floor.height, floor.height + headroom + grade.radius
-        room[[axis, axis + 3]] = sorted(own * np.sign(workspace.up[axis]) for own in heights)
+        room[[axis, axis + 3]] = sorted(own * np.sign(context.up[axis]) for own in heights)
         if (room[:3] < region[3:]).all() and (room[3:] > region[:3]).all():
             yield floor, room
 

@@ -9,25 +9,25 @@ from typing import Callable, Iterable, List, NamedTuple, Sequence, Tuple
 
 import numpy as np
 
-from ...model.components.envelopes import Lump
+from ...model.components.envelopes import Envelope
 from ...model.job import Nozzle, Pipeline
-from ...model.network.nozzle_parts import dressed
+from ...model.network.nozzle_parts import apply_spec
 from ...model.routing import Route, Run
 from ...model.supports import REACHES, STAND
 from ...model.tolerances import PARALLEL
 from ...model.vectors import Vec
 from ..runtime.arrays import REACH, Bounds, Boxes, ReachBoxes
 from ..runtime.progress import Monitor
-from ..runtime.threads import Crew
+from ..runtime.threads import WorkerPool
 from ..space.bodies import Body
 from ..space.boxes import boxes_near
 from ..space.cylinders import boxes_of
 from ..space.detail import FINEST, Detail, cut, slack_for
 from ..space.frames import MODEL, Frame, turned_pipeline
-from ..space.lattice import Tolls
+from ..space.lattice import CostPenalties
 from ..space.obstacles import ObstacleSet
+from ..space.routed_pipes import RoutedPipes, TurnedTraffic
 from ..space.subdivision import Subdivision
-from ..space.traffic import Traffic, TurnedTraffic
 from ..verify.route import route_faults
 from .bundling import OFF_TIER, Bundling
 from .fall import Fall
@@ -51,44 +51,46 @@ class Effort(Enum):
     LAST_OFFSPRING = "that, and its other ways"
 
 
-class Contest(NamedTuple):
+class CongestionCost(NamedTuple):
     """Room that others would like to have, and what a search pays to cross it, in bends."""
 
-    wishes: Traffic
+    wishes: RoutedPipes
     price: float
 
 
 @dataclass
-class Workspace:
+class SearchContext:
     """With `uniform`, obstacles fill whole cells and grow by equation 1, as in the paper."""
 
     pipeline: Pipeline
     obstacles: ObstacleSet
-    traffic: Traffic
+    routed_pipes: RoutedPipes
     uniform: bool = False
     monitor: Monitor = field(default_factory=Monitor)
-    crew: Crew = field(default_factory=Crew)
+    worker_pool: WorkerPool = field(default_factory=WorkerPool)
     old_runs: tuple[Run, ...] = ()
     reduced_at_inlet: bool = False  # even where a header is due
-    contest: Contest | None = None
+    contest: CongestionCost | None = None
     most_nodes: int = FULL_SEARCH
     fit: Fit = Fit.USUAL
     # How long a straight from a nozzle's pipe must be for its valves, from its size, start and way.
-    valve_room: Callable[[Workspace, Nozzle, float, Vec, Vec], float | None] | None = None
-    shunned: tuple[Lump, ...] = ()  # parts of the pipeline that are not searched for, and that its lattice goes round
+    valve_room: Callable[[SearchContext, Nozzle, float, Vec, Vec], float | None] | None = None
+    shunned: tuple[
+        Envelope, ...
+    ] = ()  # parts of the pipeline that are not searched for, and that its lattice goes round
     fall: Fall | None = None  # with it, the search's ports and boxes are lowered; the methods here give real ones
 
     bundling: Bundling | None = None
     effort: Effort = Effort.WHOLE
 
-    def turned(self, frame: Frame) -> Workspace:
+    def turned(self, frame: Frame) -> SearchContext:
         if frame == MODEL:
             return self
         return replace(
             self,
             pipeline=turned_pipeline(self.pipeline, frame),
             obstacles=self.obstacles.turned(frame),
-            traffic=TurnedTraffic(self.traffic, frame),
+            routed_pipes=TurnedTraffic(self.routed_pipes, frame),
             contest=self.contest and self.contest._replace(wishes=TurnedTraffic(self.contest.wishes, frame)),
             old_runs=frame.runs(self.old_runs),
             shunned=tuple(own._replace(start=frame.point(own.start), end=frame.point(own.end)) for own in self.shunned),
@@ -112,7 +114,9 @@ class Workspace:
         """The route that it had, if that still fits. Pipes laid round it since may leave a search no other way."""
         runs = self.old_runs
         fits = runs and has_sizes_of(self.pipeline, runs)
-        return Route(runs) if fits and not route_faults(self.pipeline, runs, self.obstacles, self.traffic) else None
+        return (
+            Route(runs) if fits and not route_faults(self.pipeline, runs, self.obstacles, self.routed_pipes) else None
+        )
 
     @cached_property
     def grades(self) -> list[Grade]:
@@ -123,11 +127,13 @@ class Workspace:
         return self.obstacles.zones(self.pipeline)
 
     @cached_property
-    def tolls(self) -> Tolls:
+    def penalties(self) -> CostPenalties:
         rules, is_level = self.pipeline.rules, self.up_axis >= 0 and not self.pipeline.rules.slope
         alone = self.bundling.alone(self.pipeline) if self.bundling and rules.bundle and is_level else 0.0
         seeks_structure = rules.prefer_support or (rules.supports and self.up_axis >= 0 and not self._has_a_ceiling)
-        return Tolls(OUTSIDE_ZONE * bool(len(self.zones)), UNSUPPORTED * seeks_structure, alone, OFF_TIER * bool(alone))
+        return CostPenalties(
+            OUTSIDE_ZONE * bool(len(self.zones)), UNSUPPORTED * seeks_structure, alone, OFF_TIER * bool(alone)
+        )
 
     @property
     def _has_a_ceiling(self) -> bool:
@@ -174,23 +180,25 @@ class Workspace:
             parts.append(self._in_cells(boxes, reach + more) if self.uniform else boxes)
         return np.concatenate(parts)
 
-    def pipe_boxes(self, region: Bounds, grade: Grade, traffic: Traffic | None = None) -> ReachBoxes:
-        others = (traffic or self.traffic).near(self.pipeline, region, self._reach(grade))
+    def pipe_boxes(self, region: Bounds, grade: Grade, routed_pipes: RoutedPipes | None = None) -> ReachBoxes:
+        others = (routed_pipes or self.routed_pipes).near(self.pipeline, region, self._reach(grade))
         boxes = np.concatenate([NO_BOXES, *(other.boxes for other in others)])
         gaps = np.array([grade.radius + self.pipeline.gap_between(other.pipeline) for other in others])
         boxes[:, REACH] += gaps.repeat([len(other.boxes) for other in others])
         return boxes[boxes_near(boxes, region, grade.bend_radius + boxes[:, REACH].max(initial=0))]
 
-    def lump_boxes(self, region: Bounds, grade: Grade) -> ReachBoxes:
+    def envelope_boxes(self, region: Bounds, grade: Grade) -> ReachBoxes:
         """Round the other pipelines' flanges, valves and sockets, and what it shuns of its own."""
         found = [_with_reach(boxes_of(self.shunned), grade.radius)]
-        for other in (own for own in self.traffic.near(self.pipeline, region, self._reach(grade)) if own.line.lumps):
+        for other in (
+            own for own in self.routed_pipes.near(self.pipeline, region, self._reach(grade)) if own.line.envelopes
+        ):
             reach = grade.radius + self.pipeline.gap_between(other.pipeline)
-            found.append(_with_reach(other.lump_boxes[boxes_near(other.lump_boxes, region, reach)], reach))
+            found.append(_with_reach(other.envelope_boxes[boxes_near(other.envelope_boxes, region, reach)], reach))
         return np.concatenate(found)
 
-    def dressed(self, route: Route, nozzles: Sequence[Nozzle] = ()) -> Route:
-        return Route(dressed(self.pipeline, route.runs, self.up, nozzles)) if self.pipeline.rules.spec else route
+    def apply_spec(self, route: Route, nozzles: Sequence[Nozzle] = ()) -> Route:
+        return Route(apply_spec(self.pipeline, route.runs, self.up, nozzles)) if self.pipeline.rules.spec else route
 
     def boxes_of_bodies(self, bodies: Iterable[Body], region: Bounds, detail: Detail, reach: float) -> ReachBoxes:
         trees = ((body, self._subdivided(body, detail.rough).tree if body.subdivision else None) for body in bodies)

@@ -13,9 +13,9 @@ from ...model.vectors import Vec, along
 from ..runtime.arrays import Bounds, Boxes, Points, ReachBoxes
 from ..space.lattice import HEADINGS
 from ..space.lines import Lines
+from .context import SearchContext, Shaped
 from .grading import Grade
 from .ports import Port
-from .workspace import Shaped, Workspace
 
 MOST_OLD_CORNERS = 30  # more would leave no lines for anything else
 OPENINGS = 12  # this many holes get the full weight each; more share it
@@ -28,37 +28,37 @@ TEE_MIDWAY = 0.1
 OLD_CORNER = 1e3  # of the route that it had, which later pipes may have left no room beside
 
 
-def outlines(workspace: Workspace, grade: Grade, shaped: Shaped, pipes: ReachBoxes, region: Bounds) -> ReachBoxes:
+def outlines(context: SearchContext, grade: Grade, shaped: Shaped, pipes: ReachBoxes, region: Bounds) -> ReachBoxes:
     """The straights of other pipes, whose elbows would add many lines and no use; and each shape as one box."""
-    bodies, pipeline = [body for body, own in shaped if len(own.tree) > 1], workspace.pipeline
+    bodies, pipeline = [body for body, own in shaped if len(own.tree) > 1], context.pipeline
     wholes = np.reshape([[*own.bounds, grade.radius + pipeline.gap_to(own.name) + own.pad] for own in bodies], (-1, 7))
-    straights = pipes if workspace.fall else pipes[(pipes[:, 3:6] - pipes[:, :3] > 1e-3).sum(axis=1) <= 1]
-    return np.concatenate([straights, workspace.as_searched(wholes, region)])
+    straights = pipes if context.fall else pipes[(pipes[:, 3:6] - pipes[:, :3] > 1e-3).sum(axis=1) <= 1]
+    return np.concatenate([straights, context.as_searched(wholes, region)])
 
 
 def offer_obstacles(
-    lines: Lines, workspace: Workspace, grade: Grade, boxes: ReachBoxes, holes: Points, route: Boxes, weight: float
+    lines: Lines, context: SearchContext, grade: Grade, boxes: ReachBoxes, holes: Points, route: Boxes, weight: float
 ) -> None:
     lines.offer_faces(boxes, float(grade.sweep), weight, route, 2 * grade.elbow_claim)
     if len(holes):
         lines.offer(holes, weight * lines.scale / max(1, len(holes) / OPENINGS))
-    if len(workspace.zones):
-        zones = workspace.as_searched(zone_cores(workspace, grade), lines.region)
+    if len(context.zones):
+        zones = context.as_searched(zone_cores(context, grade), lines.region)
         for share in (0.0, 0.5, 1.0):
             lines.offer(zones[:, :3] * share + zones[:, 3:6] * (1 - share), weight * lines.scale)
 
 
-def offer_fittings(lines: Lines, workspace: Workspace, ports: Sequence[Port], waypoints: list[Vec]) -> None:
+def offer_fittings(lines: Lines, context: SearchContext, ports: Sequence[Port], waypoints: list[Vec]) -> None:
     """Lines at the least distances that fittings can have from the ports and from each other."""
     places, weights = [], []
-    branched = len(workspace.pipeline.nozzles) > 2
+    branched = len(context.pipeline.nozzles) > 2
     for port in ports:
-        grade, at = workspace.grades[port.grade], np.array(port.at)
-        host, *larger = _hosts(workspace, port)
+        grade, at = context.grades[port.grade], np.array(port.at)
+        host, *larger = _hosts(context, port)
         claims = [grade.elbow_claim, *([grade.tee_claim, host.outlet_claim] if branched else [])]
         claims += [own.outlet_claim for own in larger]
         claims += [host.reduced_claim] if branched and host is not grade else []
-        if workspace.header and port.grade == 1:
+        if context.header and port.grade == 1:
             claims.insert(0, host.outlet_claim)
         for rank, claim in enumerate(claims):  # an elbow is likelier than a tee, but for a header's
             for way in port.exits:
@@ -67,25 +67,25 @@ def offer_fittings(lines: Lines, workspace: Workspace, ports: Sequence[Port], wa
                 weights += [FIRST_FITTING / (1 + rank), SECOND_FITTING]
             places += [at - grade.elbow_claim - claim, at + grade.elbow_claim + claim]
             weights += [SIDESTEP / (1 + 2 * rank)] * 2
-    claim = workspace.grades[ports[0].grade].elbow_claim
+    claim = context.grades[ports[0].grade].elbow_claim
     for point in waypoints:
         places += [np.array(point) + claim * times for times in (-2, -1, 1, 2)]
         weights += [SIDESTEP, FIRST_FITTING, FIRST_FITTING, SIDESTEP]
     lines.offer(np.array(places), np.array(weights)[:, None] * lines.scale / len(ports))
 
 
-def offer_old_route(lines: Lines, workspace: Workspace) -> None:
-    corners = [point for run in workspace.old_runs for point in run.points]
+def offer_old_route(lines: Lines, context: SearchContext) -> None:
+    corners = [point for run in context.old_runs for point in run.points]
     if 0 < len(corners) <= MOST_OLD_CORNERS:
         lines.offer(
-            np.array(list(map(workspace.fall.lowered, corners)) if workspace.fall else corners),
+            np.array(list(map(context.fall.lowered, corners)) if context.fall else corners),
             OLD_CORNER * lines.scale,
         )
 
 
-def offer_tees(lines: Lines, workspace: Workspace, port: Port, edges: Boxes) -> None:
+def offer_tees(lines: Lines, context: SearchContext, port: Port, edges: Boxes) -> None:
     """Lines on which a branch can reach the pipe that is there."""
-    grade, hosts = workspace.grades[port.grade], _hosts(workspace, port)
+    grade, hosts = context.grades[port.grade], _hosts(context, port)
     for claim in {claim for own in (grade, *hosts) for claim in (own.tee_claim, own.outlet_claim)}:
         for other in (grade.elbow_claim, *(host.elbow_claim for host in hosts), claim):
             lines.offer(edges.reshape(-1, 3) - claim - other, TEE_BY_CORNER * lines.scale)
@@ -93,17 +93,17 @@ def offer_tees(lines: Lines, workspace: Workspace, port: Port, edges: Boxes) -> 
     lines.offer((edges[:, :3] + edges[:, 3:]) / 2, TEE_MIDWAY * lines.scale)
 
 
-def _hosts(workspace: Workspace, port: Port) -> list[Grade]:
+def _hosts(context: SearchContext, port: Port) -> list[Grade]:
     """The larger grades that it may branch from, the next first; or its own, if there are none."""
-    larger = (own for own in range(port.grade)[::-1] if workspace.pipeline.rules.allows_branch(own, port.grade))
-    return [workspace.grades[own] for own in larger] or workspace.grades[:1]
+    larger = (own for own in range(port.grade)[::-1] if context.pipeline.rules.allows_branch(own, port.grade))
+    return [context.grades[own] for own in larger] or context.grades[:1]
 
 
-def zone_cores(workspace: Workspace, grade: Grade) -> ReachBoxes:
+def zone_cores(context: SearchContext, grade: Grade) -> ReachBoxes:
     """Where a centreline keeps the whole pipe in a zone; the middle, where the zone is too thin."""
-    middle = (workspace.zones[:, :3] + workspace.zones[:, 3:]) / 2
+    middle = (context.zones[:, :3] + context.zones[:, 3:]) / 2
     low, high = (
-        np.minimum(workspace.zones[:, :3] + grade.radius, middle),
-        np.maximum(workspace.zones[:, 3:] - grade.radius, middle),
+        np.minimum(context.zones[:, :3] + grade.radius, middle),
+        np.maximum(context.zones[:, 3:] - grade.radius, middle),
     )
     return np.column_stack([low, high, np.zeros(len(low))])

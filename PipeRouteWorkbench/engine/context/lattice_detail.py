@@ -10,9 +10,9 @@ from ...model.vectors import Vec, along
 from ..runtime.arrays import Bounds, Boxes, Floats
 from ..space.boxes import boxes_near
 from ..space.lattice import HEADINGS
+from .context import SearchContext, Shaped
 from .grading import Grade
 from .ports import Port
-from .workspace import Shaped, Workspace
 
 # They are covered with about so many boxes, or more and finer ones on a lattice with more nodes.
 FEWEST_BOXES, NODES_AT_FEWEST_BOXES = 1000, 50_000
@@ -33,7 +33,7 @@ def wide_openings(shaped: Shaped, region: Bounds, least_width: float) -> Boxes:
 
 
 def focus_boxes(
-    workspace: Workspace,
+    context: SearchContext,
     grade: Grade,
     ports: Sequence[Port],
     waypoints: list[Vec],
@@ -43,9 +43,9 @@ def focus_boxes(
 ) -> Floats:
     """The finest boxes wherever the pipe has no choice, and finer ones along a route found before."""
     stubs = np.array(port_points(ports) + [point for point in waypoints for _ in range(2)]).reshape(-1, 2, 3)
-    reach = grade.radius + workspace.pipeline.rules.clearance
+    reach = grade.radius + context.pipeline.rules.clearance
     boxes = np.concatenate([np.hstack([stubs.min(axis=1), stubs.max(axis=1)]), route])
-    boxes = workspace.fall.raised_boxes(boxes) if workspace.fall else boxes
+    boxes = context.fall.raised_boxes(boxes) if context.fall else boxes
     boxes = np.concatenate([openings, boxes + np.repeat([-reach, reach], 3)])
     return np.column_stack([boxes, np.repeat([0.0, slack * SLACK_BY_ROUTE], [len(boxes) - len(route), len(route)])])
 

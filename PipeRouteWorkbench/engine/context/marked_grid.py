@@ -18,15 +18,16 @@ from ..space.lattice import (
     HEADINGS,
     IN_ZONE,
     STOP,
+    CostPenalties,
     Lattice,
-    Tolls,
     heading_of,
     make_lattice,
     open_flags,
-    tolls_between,
+    penalties_between,
 )
 from ..space.marking import block, flag_nodes
-from ..space.traffic import boxes_round
+from ..space.routed_pipes import boxes_round
+from .context import NO_BOXES, SearchContext
 from .grading import Grade
 from .holds import Holds, flag_holds
 from .lanes import Lanes, flag_lanes
@@ -34,12 +35,11 @@ from .line_offers import zone_cores
 from .overhead import Aisles, shut
 from .ports import Port, stub_parts
 from .tree import Edge, Tree
-from .workspace import NO_BOXES, Workspace
 
 
 class Grid:
-    def __init__(self, lattice: Lattice, grades: Sequence[Grade], tolls: Tolls) -> None:
-        self.lattice, self.grades, self.tolls = lattice, grades, tolls
+    def __init__(self, lattice: Lattice, grades: Sequence[Grade], penalties: CostPenalties) -> None:
+        self.lattice, self.grades, self.penalties = lattice, grades, penalties
         self.flags = np.zeros((len(grades), lattice.size), np.int32)
         self.thinned = False  # of lines or of boxes: a finer one might find more
         self.scene: Scene | None = None
@@ -60,10 +60,12 @@ class Grid:
     def holds(self, tree: Tree) -> bool:
         return all(set(self.lattice.axis(a).tolist()).issuperset(own) for a, own in enumerate(zip(*tree.leaving)))
 
-    def toll(self, edge: Edge, tolls: Tolls) -> float:
+    def toll(self, edge: Edge, penalties: CostPenalties) -> float:
         """What these preferences add to its length."""
         first, last = sorted(map(self.lattice.node_at, edge[:2]))
-        return tolls_between(self.flags[edge.grade], self.lattice, first, last, heading_of(*edge[:2]) // 2, tolls)
+        return penalties_between(
+            self.flags[edge.grade], self.lattice, first, last, heading_of(*edge[:2]) // 2, penalties
+        )
 
     def block(self, grade: int, boxes: ReachBoxes, pierce: bool = False, edges_only: ReachBoxes = NO_BOXES) -> None:
         every, radius = np.concatenate([boxes, edges_only]), self.grades[grade].sweep
@@ -83,7 +85,7 @@ class Grid:
         for axis, stride in enumerate(self.lattice.stride.tolist()):
             marks[stride:] &= ~(marks[:-stride] & 1 << axis)
         self.flags[grade] |= marks << FIRST_CROSSING
-        self.tolls = self.tolls._replace(crossing=float(price))
+        self.penalties = self.penalties._replace(crossing=float(price))
 
     def open_stub(self, grade: int, port: Port) -> None:
         lattice, node = self.lattice, self.lattice.node_at(port.at)
@@ -112,7 +114,7 @@ class Around(NamedTuple):
 class Scene(NamedTuple):
     """All that is marked on a lattice, so that another with more lines can be marked alike."""
 
-    workspace: Workspace
+    context: SearchContext
     arounds: dict[int, Around]
     ports: Sequence[Port]
     active: Sequence[Port]
@@ -122,7 +124,7 @@ class Scene(NamedTuple):
 
     def marked(self, axes: Sequence[Floats], hopeful: bool = False) -> Grid:
         """For `hopeful`, see `space/cells.py`."""
-        grid = Grid(make_lattice(axes), self.workspace.grades, self.workspace.tolls)
+        grid = Grid(make_lattice(axes), self.context.grades, self.context.penalties)
         grid.thinned = self.is_rough
         for index in self.arounds:
             self._mark(grid, index, hopeful)
@@ -133,17 +135,17 @@ class Scene(NamedTuple):
 
     def of_plain_boxes(self) -> Scene:
         """With nothing in it that a pipe might in truth pass through."""
-        workspace = self.workspace
+        context = self.context
         arounds = {
-            index: Around(workspace.plain_boxes(workspace.obstacles.space, workspace.grades[index]), NO_BOXES, FINEST)
+            index: Around(context.plain_boxes(context.obstacles.space, context.grades[index]), NO_BOXES, FINEST)
             for index in self.arounds
         }
-        return Scene(workspace, arounds, (), self.active)
+        return Scene(context, arounds, (), self.active)
 
     def _mark(self, grid: Grid, index: int, hopeful: bool) -> None:
-        workspace, around = self.workspace, self.arounds[index]
-        workspace.monitor.check()
-        grade, flags, lattice = workspace.grades[index], grid.flags[index], grid.lattice
+        context, around = self.context, self.arounds[index]
+        context.monitor.check()
+        grade, flags, lattice = context.grades[index], grid.flags[index], grid.lattice
         flags[:] = open_flags(lattice)
         boxes = np.concatenate([around.obstacles, around.pipes])
         if hopeful:
@@ -151,19 +153,19 @@ class Scene(NamedTuple):
         stubs = np.concatenate([NO_BOXES, *(_stub_boxes(port, grade) for port in self.ports)])
         grid.block(index, NO_BOXES if hopeful else boxes, edges_only=stubs)
         if not hopeful:
-            shut(flags, lattice, around.aisles, workspace)
+            shut(flags, lattice, around.aisles, context)
         for port in self.active:
             _open_port(grid, index, port)
         if self.waiting:
             grid.block(index, boxes_round(centreline(stub_parts(self.waiting), grade.od / 2)))
         if len(around.wishes):
-            assert workspace.contest
-            grid.contest(index, around.wishes, workspace.contest.price * workspace.pipeline.rules.bend_weight(grade.od))
-        if workspace.tolls.alone:
-            flag_lanes(flags, lattice, around.lanes, workspace.up_axis)
-        if workspace.tolls.outside_zone:
-            flag_nodes(flags, lattice, workspace.as_searched(zone_cores(workspace, grade), grid.region), IN_ZONE)
-        if workspace.tolls.unsupported:
+            assert context.contest
+            grid.contest(index, around.wishes, context.contest.price * context.pipeline.rules.bend_weight(grade.od))
+        if context.penalties.alone:
+            flag_lanes(flags, lattice, around.lanes, context.up_axis)
+        if context.penalties.outside_zone:
+            flag_nodes(flags, lattice, context.as_searched(zone_cores(context, grade), grid.region), IN_ZONE)
+        if context.penalties.unsupported:
             flag_holds(flags, lattice, around.holds)
 
 

@@ -1,0 +1,108 @@
+"""The lattices over a pipeline's adaptive region: the paper's, and one that follows the geometry."""
+
+from __future__ import annotations
+
+from typing import Sequence
+
+import numpy as np
+
+from ...model.vectors import Vec
+from ..runtime.arrays import Bounds
+from ..space.boxes import boxes_near
+from ..space.detail import FINEST, NO_FOCUS, Detail
+from ..space.lines import Lines
+from ..space.region import uniform_lines
+from .context import NO_BOXES, SearchContext
+from .grading import Grade
+from .holds import holds_in, offer_holds
+from .lanes import lanes_in, offer_lanes
+from .lattice_detail import NODES_AT_FEWEST_BOXES, boxes_for, focus_boxes, port_points, wide_openings
+from .line_offers import SMALLER_GRADE, offer_fittings, offer_obstacles, offer_old_route, offer_tees, outlines
+from .marked_grid import Around, Grid, Scene
+from .overhead import aisles_in, first_corners, offer_heights
+from .ports import Port, lined_up
+from .tree import Tree
+
+
+def waypoints_of(context: SearchContext) -> list[Vec]:
+    points = lined_up(context.pipeline)[len(context.pipeline.nozzles) :]
+    return list(map(context.fall.lowered, points)) if context.fall else points
+
+
+def uniform_grid(context: SearchContext, ports: Sequence[Port], region: Bounds) -> Grid:
+    """The paper's grid, with lines added through the nozzles that are not on it."""
+    lines = Lines(region)
+    lines.need(port_points(ports) + waypoints_of(context))
+    for a, places in enumerate(uniform_lines(region, context.obstacles.space[:3], context.obstacles.cell)):
+        lines.offer(np.repeat(places[:, None], 3, axis=1), np.eye(3)[a])
+    axes = lines.choose(2**60)
+    bounds = np.array([axis[end] for end in (0, -1) for axis in axes])
+    arounds = {port.grade: _around(context, bounds, context.grades[port.grade], FINEST, ports) for port in ports}
+    return Scene(context, arounds, ports, ports).marked(axes)
+
+
+def fitted_grid(
+    context: SearchContext,
+    ports: Sequence[Port],
+    region: Bounds,
+    budget: int,
+    trees: Sequence[Tree] = (),
+    only: Port | None = None,
+    waiting: Sequence[Port] = (),
+) -> Grid:
+    """A lattice that follows the geometry and holds the trees, with more lines near them.
+
+    With `only`, it serves that port alone. `waiting` ports are joined later, and keep room to turn.
+    """
+    active = [only] if only else [port for port in ports if port not in waiting]
+    if only:
+        ports, waiting = _ports_near(context, ports, region), _ports_near(context, waiting, region)
+    used = sorted({port.grade for port in active})
+    lines = Lines(region)
+    waypoints = [] if only else waypoints_of(context)
+    lines.need(port_points(active) + waypoints)
+    lines.need(np.clip(np.reshape(first_corners(context, active), (-1, 3)), region[:3], region[3:]))
+    edges = np.concatenate([np.empty((0, 6)), *(tree.boxes for tree in trees)])
+    edges = edges[boxes_near(edges, region, 0.0)]
+    lines.need(np.clip(edges.reshape(-1, 3), region[:3], region[3:]) if only else edges.reshape(-1, 3))
+    rough, arounds, real = budget <= NODES_AT_FEWEST_BOXES, {}, context.real_region(region)
+    slack = context.slack(real, context.grades[used[0]], rough, boxes_for(budget))
+    for rank, index in enumerate(used):
+        grade = context.grades[index]
+        shaped = context.shaped_bodies(real, grade, rough)
+        openings = wide_openings(shaped, real, 2 * (grade.radius + context.pipeline.rules.clearance))
+        focus = focus_boxes(context, grade, active, waypoints, openings, edges, slack) if slack else NO_FOCUS
+        around = arounds[index] = _around(context, region, grade, Detail(rough, slack, focus), active)
+        pipes = np.concatenate([around.pipes, around.wishes])
+        boxes = np.concatenate([around.obstacles, outlines(context, grade, shaped, pipes, region)])
+        holes = (openings[:, :3] + openings[:, 3:]) / 2
+        holes = np.reshape([context.fall.lowered(at) for at in holes], (-1, 3)) if context.fall else holes
+        weight = SMALLER_GRADE if rank else 1.0
+        offer_obstacles(lines, context, grade, boxes, holes, edges, weight)
+        offer_heights(lines, context, around.aisles, weight)
+        offer_holds(lines, context, around.holds, weight)
+        if context.penalties.alone:
+            offer_lanes(lines, around.lanes, context.up_axis, weight)
+    offer_old_route(lines, context)
+    offer_fittings(lines, context, active, waypoints)
+    if only:
+        offer_tees(lines, context, only, edges)
+    is_rough = slack > 0 or (rough and bool(shaped))
+    grid = Scene(context, arounds, ports, active, waiting, is_rough).marked(lines.choose(budget))
+    grid.thinned |= lines.thinned
+    return grid
+
+
+def _ports_near(context: SearchContext, ports: Sequence[Port], region: Bounds) -> list[Port]:
+    stubs = np.array([port.stub_box for port in ports]).reshape(-1, 6)
+    return [ports[row] for row in boxes_near(stubs, region, 2 * context.grades[0].elbow_claim).tolist()]
+
+
+def _around(context: SearchContext, region: Bounds, grade: Grade, detail: Detail, ports: Sequence[Port]) -> Around:
+    real = context.real_region(region)
+    wishes = context.pipe_boxes(real, grade, context.contest.wishes) if context.contest else NO_BOXES
+    fixed = np.concatenate([context.obstacle_boxes(real, grade, detail), context.envelope_boxes(real, grade)])
+    boxes = fixed, context.pipe_boxes(real, grade), wishes
+    obstacles, pipes, wishes = (context.as_searched(own, region) for own in boxes)
+    aisles, lanes = aisles_in(context, region, grade, ports), lanes_in(context, region, grade)
+    return Around(obstacles, pipes, detail, wishes, aisles, lanes, holds_in(context, region, grade, detail))

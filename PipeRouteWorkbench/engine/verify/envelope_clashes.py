@@ -1,0 +1,179 @@
+"""Clearance of flanges, valves and sockets: from obstacles, from other pipelines and from their own."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+from typing import Callable, Iterator, Sequence
+
+import numpy as np
+
+from ...model.components.envelopes import WHEEL, Envelope, snug_envelopes
+from ...model.components.parts import Part
+from ...model.job import Pipeline
+from ...model.routing import Fault
+from ...model.tolerances import PULL_IN
+from ...model.vectors import Vec, along, angle, dot, format_point, sub
+from ..runtime.arrays import RADIUS, Boxes, grown
+from ..space.bodies import Body
+from ..space.boxes import boxes_near
+from ..space.centreline import Centreline
+from ..space.cylinders import boxes_of, is_near_chords, is_near_envelope, is_within, spans_of
+from ..space.obstacles import ObstacleSet
+from ..space.routed_pipes import Laid, RoutedPipes
+from .clashes import (
+    GRAZE,
+    ON_STUB,
+    Stub,
+    back_to_back,
+    beyond,
+    called_of,
+    chord_faults,
+    crossing_of,
+    rule_between,
+    rule_of,
+    too_close,
+)
+from .own_pipe import Neighbours
+
+HALVINGS = 9  # of the clearance, to say how near something is
+IsNear = Callable[[float], bool]
+
+
+def envelope_faults(
+    pipeline: Pipeline, envelopes: Sequence[Envelope], stubs: Sequence[Stub], obstacles: ObstacleSet, room: float = 0.0
+) -> Iterator[Fault]:
+    """From obstacles, with so much more room. One on a stub may lie within the margin of that stub's equipment."""
+    rules, boxes = pipeline.rules, boxes_of(envelopes)
+    for body in obstacles.near(pipeline, boxes, rules.clearance + room) if envelopes else ():
+        if body.is_edge and not obstacles.job.space:
+            continue
+        gap = body.gap(pipeline) + room
+        for envelope in (
+            envelopes[row]._replace(part=0) for row in boxes_near(boxes, body.bounds, gap + body.pad).tolist()
+        ):
+            if not body.remembered(_is_near, envelope, gap):
+                continue
+            stub = next((own for own in stubs if _is_at_its_nozzle(pipeline, envelope, own, body)), None)
+            if stub is None or _cuts(body, envelope, stub):
+                depth = gap if stub else _depth(partial(_is_near, body, envelope), gap)
+                yield too_close(
+                    called_of(body), body.name, gap, depth, _middle(envelope), rule_of(body, pipeline), envelope.called
+                )
+                break
+
+
+def pipe_clash_faults(
+    pipeline: Pipeline, line: Centreline, routed_pipes: RoutedPipes, room: float = 0.0
+) -> Iterator[Fault]:
+    """At most one for each other pipeline. Envelopes keep so much more room."""
+    faults = list(chord_faults(pipeline, line.chords, routed_pipes))
+    yield from faults
+    boxes, named = boxes_of(line.envelopes), {fault.other for fault in faults}
+    own = np.vstack([boxes, spans_of(line.chords) + np.repeat([-1, 1], 3) * line.chords[:, RADIUS:]])
+    for other in routed_pipes.near(pipeline, own, pipeline.rules.clearance + room):
+        if other.name not in named and (line.envelopes or other.line.envelopes):
+            gap, rule = pipeline.gap_between(other.pipeline) + room, rule_between(pipeline, other.pipeline)
+            for envelope, mine, is_near in _meetings(pipeline, line, own, other, gap):
+                if is_near(gap - GRAZE):
+                    called = (
+                        f"pipeline {other.name}" if mine != "pipe" else f"a {envelope.called} of pipeline {other.name}"
+                    )
+                    yield too_close(called, other.name, gap, _depth(is_near, gap), _middle(envelope), rule, mine)
+                    break
+
+
+def own_faults(parts: Sequence[Part], line: Centreline, insulation: float) -> Iterator[Fault]:
+    """Envelopes that the pipeline runs into. Only a handwheel reaches what is joined close to its part."""
+    envelopes = [own for envelope in line.envelopes for own in snug_envelopes(envelope, parts[envelope.part])]
+    chords, neighbours = grown(line.chords, -insulation), Neighbours(parts)
+    boxes, spans = boxes_of(envelopes), spans_of(chords)
+    for envelope, box in zip(envelopes, boxes):
+        rows = boxes_near(spans, box, chords[:, RADIUS].max())
+        joined = {envelope.part} if envelope.called == WHEEL else neighbours[envelope.part]
+        others = [row for row, part in zip(rows.tolist(), line.part[rows].tolist()) if part not in joined]
+        if others and is_near_chords(envelope, chords[others], -GRAZE):
+            yield _into_itself(envelope)
+    close = ((boxes[:, None, :3] < boxes[:, 3:] - GRAZE) & (boxes[:, None, 3:] > boxes[:, :3] + GRAZE)).all(axis=2)
+    for first, second in ((envelopes[a], envelopes[b]) for a, b in np.argwhere(np.tril(close, -1)).tolist()):
+        wedge = PULL_IN * max(first.radius, second.radius)  # between two that touch, where the pipe is pulled in
+        if first.part != second.part and is_near_envelope(first, second, -GRAZE - wedge):
+            yield _into_itself(first)
+
+
+def _meetings(
+    pipeline: Pipeline, line: Centreline, own: Boxes, other: Laid, gap: float
+) -> Iterator[tuple[Envelope, str, IsNear]]:
+    """Each envelope that may be too near to something of the other pipeline, what of this one that is, and the test.
+
+    `own` are the boxes round its envelopes, and then round its chords.
+    """
+    boxes, mine, theirs = own[: len(line.envelopes)], line.chords, other.line.chords
+    near_pipe, near_own = boxes_near(boxes, other.shapes.blocks, gap), boxes_near(other.envelope_boxes, own, gap)
+    if not (len(near_pipe) or len(near_own)):
+        return
+    stubs = list(back_to_back(pipeline, other.pipeline, gap))
+    for stub, opposite in stubs:
+        mine, theirs = beyond(mine, stub, stub.length), beyond(theirs, opposite, opposite.length)
+    for envelope in (line.envelopes[row] for row in near_pipe.tolist()):
+        yield envelope, envelope.called, partial(is_near_chords, envelope, theirs)
+    for row in near_own.tolist():
+        near = other.line.envelopes[row]
+        yield near, "pipe", partial(is_near_chords, near, mine)
+        for envelope in (line.envelopes[index] for index in boxes_near(boxes, other.envelope_boxes[row], gap).tolist()):
+            if not any(_is_on_stub(envelope, stub) and _is_on_stub(near, opposite) for stub, opposite in stubs):
+                yield envelope, envelope.called, partial(is_near_envelope, envelope, near)
+
+
+def _is_near(body: Body, envelope: Envelope, gap: float) -> bool:
+    reach = gap + body.pad - GRAZE
+    return is_within(envelope, body.triangles_near(np.array(envelope.bounds), max(reach, 0.0)), reach)
+
+
+def _is_at_its_nozzle(pipeline: Pipeline, envelope: Envelope, stub: Stub, body: Body) -> bool:
+    if not _is_on_stub(envelope, stub):
+        return False
+    crossing = body.remembered(crossing_of, pipeline.rules, body.gap(pipeline), stub.nozzle, stub.direction)
+    gasket = pipeline.rules.spec.gasket if pipeline.rules.spec else 0.0
+    return (
+        crossing > 0 and min(math.dist(end, stub.nozzle.at) for end in envelope[:2]) < max(crossing, gasket) + ON_STUB
+    )
+
+
+def _cuts(body: Body, envelope: Envelope, stub: Stub) -> bool:
+    """Into its own equipment. A gasket takes up the wedge of a pipe that is pulled in."""
+    pulled = min(angle(stub.direction, stub.nozzle.direction or stub.direction), PULL_IN)
+    triangles = body.triangles_near(np.array(envelope.bounds), body.pad)
+    return is_within(envelope._replace(radius=envelope.radius + body.pad), triangles, -GRAZE, pulled * envelope.radius)
+
+
+def _is_on_stub(envelope: Envelope, stub: Stub) -> bool:
+    ahead = [dot(sub(end, stub.nozzle.at), stub.direction) for end in (envelope.start, envelope.end)]
+    aside = (
+        math.dist(end, along(stub.nozzle.at, stub.direction, own)) - PULL_IN * own
+        for end, own in zip((envelope.start, envelope.end), ahead)
+    )
+    return min(ahead) > -ON_STUB and max(aside) < ON_STUB
+
+
+def _depth(is_near: IsNear, gap: float) -> float:
+    """By how much the gap is not kept."""
+    free, near = 0.0, gap
+    if is_near(0.0):
+        return gap
+    for _ in range(HALVINGS):
+        middle = (free + near) / 2
+        free, near = (free, middle) if is_near(middle) else (middle, near)
+    return gap - (free + near) / 2
+
+
+def _middle(envelope: Envelope) -> Vec:
+    return along(envelope.start, sub(envelope.end, envelope.start), 0.5)
+
+
+def _into_itself(envelope: Envelope) -> Fault:
+    return Fault(
+        "itself",
+        f"The pipe runs into its own {envelope.called} at {format_point(_middle(envelope))}.",
+        _middle(envelope),
+    )
