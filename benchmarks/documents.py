@@ -32,10 +32,10 @@ def _skid_rows() -> Iterator[Row]:
     from support.freecad import App
 
     from PipeRouteWorkbench.cad.files import skid
-    from PipeRouteWorkbench.cad.solids import components, pipes
+    from PipeRouteWorkbench.cad.solids import plain_shapes
 
     def from_cold() -> float:
-        for function in [*vars(pipes).values(), *vars(components).values(), *vars(skid).values()]:
+        for function in [*vars(plain_shapes).values(), *vars(skid).values()]:
             if hasattr(function, "cache_clear"):
                 function.cache_clear()
         seconds, routing = timed(lambda: pr.route(pr.open_example("skid")))

@@ -90,7 +90,7 @@ def test_no_files_import_each_other_in_a_circle():
 
 def test_no_import_is_hidden_from_these_tests():
     by_name = {name for name, path in MODULES.items() if "import_module(" in path.read_text(encoding="utf-8")}
-    assert by_name == {"dependencies", "gui.qt"}  # these load only other packages
+    assert by_name == {"dependencies", "gui.qt", "model.components.kinds"}  # other packages, and the files beside it
 
 
 def test_the_wheel_has_every_package():

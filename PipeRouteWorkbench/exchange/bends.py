@@ -9,7 +9,6 @@ from ..model.fabrication.fabrication import fabrication_of
 from ..model.job import Pipeline
 from ..model.routing import Missing
 from .files import PathLike, write_table
-from .items import size_of
 from .units import units_named
 
 HEADER = ("Pipeline", "Piece", "Feed", "Rotate", "Bend", "Radius", "Cut length", "Size", "Notes")
@@ -28,7 +27,7 @@ def write_bends(
 
     for pipeline in (own for own in pipelines if own.rules.pulled_bends):
         for piece in fabrication_of(pipeline).pieces:
-            more, count = [length(piece.length), size_of(piece.pipe[0], pipeline.rules.spec)], count + 1
+            more, count = [length(piece.length), piece.item(pipeline.rules).size], count + 1
             for row in bend_rows(piece):
                 angles = (None if own is None else round(own, 4) + 0.0 for own in (row.rotate, row.bend))
                 rows.append([pipeline.name, piece.number, length(row.feed), *angles, length(row.radius), *more, None])

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Iterable, Iterator, NamedTuple, Sequence
 
-from ..model.components.masses import mass_of
-from ..model.components.parts import Straight
+from ..model.components.items import nominal_size, support_item
+from ..model.components.straight import Straight
 from ..model.fabrication.fabrication import Fabrication, fabrication_of
 from ..model.job import Pipeline
 from ..model.routing import Missing
-from . import items
 from .files import PathLike, write_table
 from .units import Units, units_named
 
@@ -70,17 +69,15 @@ def write_bom(
 
 def _pipes(work: Fabrication) -> Iterator[Row]:
     """A row for each piece."""
-    spec = work.rules.spec
     for piece in work.pieces:
-        size, mass = items.size_of(piece.pipe[0], spec), sum(mass_of(part, spec) or 0.0 for part in piece.pipe)
+        item, mass = piece.item(work.rules), sum(part.mass(work.rules.spec) or 0.0 for part in piece.pipe)
         marks = f"#{piece.number}", work.spool_of[piece.parts[0]].mark
-        material = items.material_of(piece.pipe[0], work.rules)
-        yield Row(CUT_LIST, work.name, "Pipe", size, None, 1, piece.length, mass, material, *marks)
+        yield Row(CUT_LIST, work.name, item.name, item.size, None, 1, piece.length, mass, item.material, *marks)
 
 
 def _fittings(work: Fabrication) -> Iterator[Row]:
     for part in (part for part in work.parts if not isinstance(part, Straight)):
-        for own in items.items_of(part, work.rules):
+        for own in part.bill_items(work.rules):
             yield Row(MATERIALS, work.name, own.name, own.size, own.angle, own.quantity, None, own.mass, own.material)
 
 
@@ -97,7 +94,7 @@ def _welds(work: Fabrication) -> Iterator[Row]:
     for weld in work.welds:
         spools = sorted({work.spool_of[own] for own in weld.parts if own in work.spool_of})
         marks = " ".join(own.mark for own in spools)
-        alike[items.weld_item(weld, spec), items.nominal_size(weld.od, spec), marks].append(weld.mark)
+        alike[weld.called(spec), nominal_size(weld.od, spec), marks].append(weld.mark)
     for (item, size, marks), welds in alike.items():
         yield Row(WELDS, work.name, item, size, None, len(welds), None, None, "", " ".join(welds), marks)
 
@@ -106,7 +103,7 @@ def _supports(pipeline: Pipeline, billed: set[tuple[int, ...]]) -> Iterator[Row]
     """A shared bar goes to the first pipeline that it carries. The length is that of all members."""
     for support in (own for own in pipeline.supports if own.piece not in billed):
         billed.add(support.piece)
-        item, length = items.item_of_support(support), sum(own.length for own in support.members)
+        item, length = support_item(support), sum(own.length for own in support.members)
         yield Row(MATERIALS, pipeline.name, item.name, item.size, None, 1, length, None, item.material)
 
 

@@ -7,7 +7,7 @@ import json
 import math
 import re
 from contextlib import contextmanager
-from typing import Any, Iterable, Iterator, Sequence
+from typing import Any, Collection, Iterable, Iterator
 
 from ..model import limits
 from ..model.errors import InputError
@@ -42,7 +42,7 @@ class Field:
                 raise
             raise self.error(str(error)) from None
 
-    def with_keys(self, known: Sequence[str]) -> Field:
+    def with_keys(self, known: Collection[str]) -> Field:
         for key in self.members():
             if key not in known:
                 raise self[key].error(f"unknown key; {suggestion(key, known) or 'the keys are ' + ', '.join(known)}")
@@ -57,7 +57,7 @@ class Field:
             raise self.error(f"has {len(self.value):,} entries and the limit is {most:,}")
         return list(self.value)
 
-    def choice(self, known: Sequence[str]) -> str:
+    def choice(self, known: Collection[str]) -> str:
         if self.text() not in known:
             raise self.error(f"must be one of {', '.join(known)}, not {self._shown()}")
         return self.text()

@@ -9,7 +9,8 @@ from typing import Any, Callable, Optional, Sequence
 
 from ..model import limits
 from ..model.catalogue.size_text import names_a_wall, parse_section, series_named, wall_for
-from ..model.catalogue.spec import BUTT_WELD, VALVE_KINDS, Spec
+from ..model.catalogue.spec import BUTT_WELD, Spec
+from ..model.components.kinds import IN_LINE_KINDS
 from ..model.errors import InputError
 from ..model.job import ENDS, WELDED, CadFile, Job, Nozzle, Obstacle, Pipeline, Valve, Zone, check_axes, check_direction
 from ..model.network.nozzle_parts import apply_spec
@@ -195,7 +196,9 @@ def _valve(field: Field) -> Valve:
     field.with_keys(("kind", "near", "at", "reversed"))
     near, at = field["near"].text() if field["near"] else None, field["at"].point() if field["at"] else None
     with field.blamed():
-        return Valve(field["kind"].choice(VALVE_KINDS), near, at, bool(field["reversed"]) and field["reversed"].flag())
+        return Valve(
+            field["kind"].choice(IN_LINE_KINDS), near, at, bool(field["reversed"]) and field["reversed"].flag()
+        )
 
 
 def _typed(field: Field) -> str:
@@ -219,12 +222,12 @@ def _run(field: Field, rules: Rules, sections: Sequence[tuple[float, float]]) ->
 
 
 def _mounted(field: Field, spec: Spec | None, od: float) -> Mounted:
-    kind = field.with_keys(Mounted._fields)["kind"].choice((FLANGE, ECCENTRIC, *VALVE_KINDS, *BREAKS))
+    kind = field.with_keys(Mounted._fields)["kind"].choice((FLANGE, ECCENTRIC, *IN_LINE_KINDS, *BREAKS))
     if kind != ECCENTRIC and spec is None:
         raise field.error("needs a spec")
     with field.blamed():
-        if spec and kind in VALVE_KINDS:
-            spec.valve_length(kind, od)
+        if spec and kind in IN_LINE_KINDS:
+            IN_LINE_KINDS[kind].length_in(spec, od)
         if spec and kind == FLANGES:
             spec.flange(od)
         if spec and kind == COUPLING and spec.joint == BUTT_WELD:

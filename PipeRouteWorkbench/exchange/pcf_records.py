@@ -2,32 +2,20 @@
 
 from __future__ import annotations
 
-import math
 import re
 from dataclasses import replace
-from typing import Iterator
+from typing import Iterator, Sequence
 
 from ..model.catalogue import sizes
 from ..model.catalogue.spec import BUTT_WELD, Spec
-from ..model.components.parts import (
-    Bolting,
-    Coupling,
-    Elbow,
-    Gasket,
-    Part,
-    PipeFlange,
-    PointIndex,
-    Reducer,
-    Straight,
-    Tee,
-    ValveBody,
-)
+from ..model.components.component import Component
+from ..model.components.items import Bolting, support_item
+from ..model.components.olet import Olet
+from ..model.components.straight import Straight, straight_along
 from ..model.fabrication.fabrication import Fabrication, Weld, fabrication_of
-from ..model.fabrication.site_joints import is_loose
 from ..model.job import Pipeline
 from ..model.supports import Support
 from ..model.vectors import Vec, compass, dot, sub
-from . import items
 
 ENCODING = "latin-1"
 CAEPIPE, CAESAR = "caepipe", "caesar"
@@ -39,7 +27,6 @@ DIALECTS = {
     "It takes 1 and 2 for pressure and temperature, which are left out.",
 }
 _END_TYPES = {"butt-weld": "BW", "socket": "SW", "compression": "CP"}
-_VALVE_KEYS = {"gate": "VT", "globe": "VG", "ball": "VB", "check": "CK", "butterfly": "ZB"}
 _SUPPORT_KEYS = {"UP": "01HG", "DOWN": "SKID"}
 _COMPASS = (("EAST", "WEST"), ("NORTH", "SOUTH"), ("UP", "DOWN"))
 HEADER = (
@@ -59,8 +46,11 @@ def _latin_1(text: str) -> str:
 
 
 class Records:
+    """It is also the `PcfWords` that each component writes its own record with."""
+
     def __init__(self, pipeline: Pipeline, up: Vec, dialect: str) -> None:
-        self.pipeline, self.spec, self.dialect, self.welds = pipeline, pipeline.rules.spec, dialect, PointIndex()
+        self.pipeline, self.spec, self.dialect = pipeline, pipeline.rules.spec, dialect
+        self._work, self.has_pulled_bends = fabrication_of(pipeline), pipeline.rules.pulled_bends
         self.end_type = _END_TYPES[self.spec.joint] if self.spec else "BW"
         self.codes: dict[str, str] = {}
         self.count = 0
@@ -74,65 +64,67 @@ class Records:
             yield f"    PIPING-SPEC {_latin_1(self.spec.name)}"
         if rules.insulation:
             yield f"    INSULATION-SPEC {rules.insulation:g}MM"
-        work = fabrication_of(pipeline)
+        work = self._work
         for index, part in _with_whole_pipes(work):
-            yield from self._part(part)
-            yield from _marks(work, index, not isinstance(part, Tee)) if rules.limit_spools else ()
-            if self.spec and isinstance(part, Gasket) and part.bolting:
-                yield from self._bolts(self.spec, part.start, part.bolting)
+            yield from self._part(index, part)
         for weld in work.welds if rules.limit_spools else ():
             yield from self._weld(work, weld)
         for number, support in enumerate(pipeline.supports, 1):
             yield from self._support(support, number)
         for nozzle in pipeline.nozzles:
             yield "END-CONNECTION-EQUIPMENT"
-            yield f"    CO-ORDS {self._point(nozzle.at)}"
+            yield f"    {self.point('CO-ORDS', nozzle.at)}"
             yield f"    CONNECTION-REFERENCE {_latin_1(nozzle.name)}"
         yield "MATERIALS"
         for description, code in self.codes.items():
             yield f"ITEM-CODE {code}"
             yield f"    DESCRIPTION {description}"
 
-    def _part(self, part: Part) -> Iterator[str]:
-        rules = self.pipeline.rules
-        turn = f" {math.degrees(part.angle):.4g} deg" if isinstance(part, Elbow) else ""
-        material = items.material_of(part, rules) if self.spec else ""
-        description = f"{items.item_of(part, rules.pulled_bends, self.spec)}{turn} {items.size_of(part, self.spec)}"
-        keyword, geometry = self._geometry(part)
-        more = self._attributes(part)
-        more += [
-            "ERECTION-ITEM" if is_loose(part) else "FABRICATION-ITEM",
-            *(["INSULATION ON"] if rules.insulation else []),
-        ]
-        return self._record(keyword, geometry, description + (material and f", {material}"), more)
+    def point(self, keyword: str, at: Vec, od: float | None = None) -> str:
+        """Parts join where their digits are the same, so a joint is printed from one value."""
+        joint = self._work.network.joint_at(at)
+        shared = at if joint is None else self._work.network.joints[joint].at
+        figures = [f"{round(dot(shared, axis), 3) + 0.0:.3f}" for axis in self.axes]
+        return " ".join([keyword, *figures, *([self._bore(od)] if od else [])])
 
-    def _attributes(self, part: Part) -> list[str]:
-        """An olet is of its branch's size."""
-        own, other = (part.od, part.wall), None
-        if isinstance(part, Tee):
-            branch = part.branch_od, part.branch_wall
-            own, other = (branch, None) if part.boss else (own, branch)
-        elif isinstance(part, Reducer):
-            other = part.small_od, part.small_wall
-        insulation = self.pipeline.rules.insulation
+    def end_points(self, start: Vec, end: Vec, od: float, end_od: float | None = None) -> list[str]:
+        return [self.point("END-POINT", start, od), self.point("END-POINT", end, end_od or od)]
+
+    def direction(self, way: Vec) -> str:
+        """The nearest of the six."""
+        shares = [round(dot(way, axis), 6) for axis in self.axes]
+        nearest = max((2, 1, 0), key=lambda axis: abs(shares[axis]))
+        return _COMPASS[nearest][shares[nearest] < 0]
+
+    def _part(self, index: int, part: Component) -> Iterator[str]:
+        rules, record = self.pipeline.rules, part.pcf_record(self)
+        item = part.bill_items(rules)[0]
+        description = f"{item.name}{record.turn} {item.size}"
+        description += f", {item.material}" if self.spec and item.material else ""
+        more = [*self._attributes(record.sections), "ERECTION-ITEM" if part.is_loose else "FABRICATION-ITEM"]
+        more += ["INSULATION ON"] if rules.insulation else []
+        yield from self._record(record.keyword, record.lines, description, more)
+        yield from _marks(self._work, index, with_piece=part.pipe(rules) is part) if rules.limit_spools else ()
+        if self.spec and record.bolting:
+            yield from self._bolts(self.spec, part.start, record.bolting)
+
+    def _attributes(self, sections: Sequence[tuple[float, float]]) -> list[str]:
+        (od, wall), insulation = sections[0], self.pipeline.rules.insulation
         if self.dialect == CAEPIPE:
-            figures, unit = {1: own[0], 2: own[1], 6: insulation, **dict(zip((9, 10), other or ()))}, ""
+            other = dict(zip((9, 10), sections[1])) if sections[1:] else {}
+            figures, unit = {1: od, 2: wall, 6: insulation, **other}, ""
         else:
-            figures, unit = {4: own[1], 5: insulation}, " MM"
+            figures, unit = {4: wall, 5: insulation}, " MM"
         return [f"COMPONENT-ATTRIBUTE{number} {value:g}{unit}" for number, value in figures.items() if value]
 
     def _bolts(self, spec: Spec, at: Vec, bolting: Bolting) -> Iterator[str]:
-        figures = [
-            f"BOLT-DIA {bolting.diameter:g}",
-            f"BOLT-LENGTH {bolting.length:g}",
-            f"BOLT-QUANTITY {bolting.number}",
-        ]
-        description = f"{items.bolt_item(spec)} {items.bolt_size(bolting)}"
-        return self._record("BOLT", [f"CO-ORDS {self._point(at)}", *figures], description, ["ERECTION-ITEM"])
+        lines, item = [self.point("CO-ORDS", at), f"BOLT-DIA {bolting.diameter:g}"], bolting.item(spec)
+        lines += [f"BOLT-LENGTH {bolting.length:g}", f"BOLT-QUANTITY {bolting.number}"]
+        return self._record("BOLT", lines, f"{item.name} {item.size}", ["ERECTION-ITEM"])
 
     def _weld(self, work: Fabrication, weld: Weld) -> Iterator[str]:
         self.count += 1
-        lines = [f"END-POINT {self._point(weld.at)} {self._bore(weld.od)}"] * 2
+        lines = self.end_points(weld.at, weld.at, weld.od)
         lines += [f"SKEY {'WS' if weld.is_on_site else 'WW'}", f"WELD-TYPE {self.end_type}"]
         lines += [f"COMPONENT-IDENTIFIER {self.count}", f"REPEAT-WELD-IDENTIFIER {weld.number}"]
         yield from ("WELD", *(f"    {line}" for line in lines))
@@ -142,57 +134,22 @@ class Records:
     def _support(self, support: Support, number: int) -> Iterator[str]:
         """Its direction is that from the pipe to the structure."""
         leg = support.members[-1]
-        direction = self._direction(sub(leg.end, leg.start))
+        direction = self.direction(sub(leg.end, leg.start))
         key = _SUPPORT_KEYS.get(direction, "GUID")
         geometry = [
-            f"CO-ORDS {self._point(support.at)} {self._bore(support.od)}",
+            self.point("CO-ORDS", support.at, support.od),
             f"SKEY {key}",
             f"SUPPORT-DIRECTION {direction}",
             f"NAME S{number}",
         ]
-        return self._record("SUPPORT", geometry, items.support_item(support), ["ERECTION-ITEM"])
+        return self._record("SUPPORT", geometry, support_item(support).name, ["ERECTION-ITEM"])
 
-    def _record(self, keyword: str, geometry: list[str], description: str, more: list[str]) -> Iterator[str]:
+    def _record(self, keyword: str, geometry: Sequence[str], description: str, more: list[str]) -> Iterator[str]:
         self.count, description = self.count + 1, _latin_1(description)
         code = self.codes.setdefault(description, f"ITEM-{len(self.codes) + 1}")
         item = "BOLT-ITEM" if keyword == "BOLT" else "ITEM"
         named = [f"COMPONENT-IDENTIFIER {self.count}", f"{item}-CODE {code}", f"{item}-DESCRIPTION {description}"]
         return iter([keyword, *(f"    {line}" for line in [*geometry, *named, *more])])
-
-    def _geometry(self, part: Part) -> tuple[str, list[str]]:
-        if isinstance(part, Tee) and part.boss:
-            return "OLET", [*self._branch(part), "SKEY WTBW"]
-        ends = ((part.start, part.od), (part.end, part.small_od if isinstance(part, Reducer) else part.od))
-        lines = [f"END-POINT {self._point(at)} {self._bore(od)}" for at, od in ends]
-        if isinstance(part, Elbow):
-            lines += [f"CENTRE-POINT {self._point(part.corner)}", f"ANGLE {round(100 * math.degrees(part.angle))}"]
-            lines.append(f"BEND-RADIUS {part.radius:.3f}")
-            if self.pipeline.rules.pulled_bends:
-                return "BEND", [*lines, f"SKEY PB{min(max(round(part.radius / part.od), 1), 9)}D"]
-            return "ELBOW", [*lines, f"SKEY EL{self.end_type}"]
-        if isinstance(part, Tee):
-            return "TEE", [*lines, *self._branch(part), f"SKEY TE{self.end_type}"]
-        if isinstance(part, Reducer) and any(part.offset):
-            return "REDUCER-ECCENTRIC", [
-                *lines,
-                f"SKEY RE{self.end_type}",
-                f"FLAT-DIRECTION {self._direction(part.offset)}",
-            ]
-        if isinstance(part, Reducer):
-            return "REDUCER-CONCENTRIC", [*lines, f"SKEY RC{self.end_type}"]
-        if isinstance(part, PipeFlange):
-            return "FLANGE", [*lines, "SKEY FLSW" if part.socket else "SKEY FLWN"]
-        if isinstance(part, ValveBody):
-            key = _VALVE_KEYS[part.kind] + (self.end_type if part.sockets else "FL")
-            more = "FLOW 1" if part.kind == "check" else f"SPINDLE-DIRECTION {self._direction(part.stem)}"
-            return "VALVE", [*lines, f"SKEY {key}", more]
-        if isinstance(part, Coupling):
-            return "COUPLING", [*lines, f"SKEY CO{self.end_type}"]
-        return "GASKET" if isinstance(part, Gasket) else "PIPE", lines
-
-    def _branch(self, tee: Tee) -> list[str]:
-        outlet = f"BRANCH1-POINT {self._point(tee.outlet)} {self._bore(tee.branch_od)}"
-        return [f"CENTRE-POINT {self._point(tee.centre)}", outlet]
 
     def _bore(self, od: float) -> str:
         """The nominal size of steel pipe; else the outside diameter, by which tube is known."""
@@ -200,17 +157,6 @@ class Records:
             return f"{od:g}"
         size = self.spec.size(od) if self.spec else sizes.listed(od)
         return f"{size.dn if size and size.dn else od:g}"
-
-    def _direction(self, way: Vec) -> str:
-        """The nearest of the six."""
-        parts = [round(dot(way, axis), 6) for axis in self.axes]
-        axis = max((2, 1, 0), key=lambda own: abs(parts[own]))
-        return _COMPASS[axis][parts[axis] < 0]
-
-    def _point(self, point: Vec) -> str:
-        """Parts join where their digits are the same, so a shared point is printed from one value."""
-        shared = self.welds.points[self.welds.number(point)]
-        return " ".join(f"{round(dot(shared, axis), 3) + 0.0:.3f}" for axis in self.axes)
 
 
 def _marks(work: Fabrication, index: int, with_piece: bool) -> Iterator[str]:
@@ -220,12 +166,12 @@ def _marks(work: Fabrication, index: int, with_piece: bool) -> Iterator[str]:
         yield f"    NAME #{work.piece_of[index].number}"
 
 
-def _with_whole_pipes(work: Fabrication) -> list[tuple[int, Part]]:
+def _with_whole_pipes(work: Fabrication) -> list[tuple[int, Component]]:
     """With their indices. A pipe is not cut at the olets on it, which follow it."""
-    whole: list[tuple[int, Part]] = []
+    whole: list[tuple[int, Component]] = []
     pipe: int | None = None
     for index, part in enumerate(work.parts):
-        is_olet = isinstance(part, Tee) and bool(part.boss)
+        is_olet = isinstance(part, Olet)
         if not (is_olet or isinstance(part, Straight)):
             whole.append((index, part))
             pipe = None
@@ -234,6 +180,6 @@ def _with_whole_pipes(work: Fabrication) -> list[tuple[int, Part]]:
             whole[pipe] = index, replace(whole[pipe][1], end=part.end)
         else:
             pipe = len(whole)
-            whole.append((index, Straight(part.start, part.end, part.od, part.wall)))
+            whole.append((index, straight_along(part)))
         whole += [(index, part)] * is_olet
     return whole

@@ -4,17 +4,15 @@ from __future__ import annotations
 
 import json
 from functools import partial
-from typing import Any, Iterator, Sequence
+from typing import Any, Sequence
 
 from ..model.catalogue.spec import Spec
-from ..model.components.envelopes import topworks
-from ..model.components.parts import Coupling, Gasket, Part, PipeFlange, Tee, ValveBody
 from ..model.fabrication.fabrication import Fabrication
 from ..model.numbering import Mark, Numbering, Series
 from ..model.routing import Fault, Generation, InLayout, Mounted, Outcome, PlantLayout, Route, Routing, Run, Seat
 from ..model.rules import Rules
 from ..model.supports import Member, Support
-from ..model.vectors import along, heading, vec
+from ..model.vectors import vec
 from .files import PathLike, write_text
 from .spec_file import spec_from_text
 
@@ -43,7 +41,7 @@ def outcome_data(outcome: Outcome) -> dict[str, Any]:
     data, spec = _plain_data(outcome), outcome.runs[0].spec if outcome.route else None
     if outcome.route:
         work = Fabrication(outcome.name, outcome.runs, Rules(spec=spec), outcome.ledger or Numbering())
-        data.update({"components": list(_components(work.parts))} if spec else {})
+        data.update({"components": list(filter(None, (part.report_entry() for part in work.parts)))} if spec else {})
         data["spools"] = [
             {"name": own.name, "min": own.box[0], "max": own.box[1], "mass": own.mass} for own in work.spools
         ]
@@ -77,20 +75,6 @@ def stored_data(outcome: Outcome) -> dict[str, Any]:
     data, first = _plain_data(outcome), next(iter(outcome.runs), None)
     data.update({"ledger": outcome.ledger} if outcome.ledger else {})
     return {**data, "spec_text": first.spec.text, "pulled": first.pulled} if first and first.spec else data
-
-
-def _components(parts: Sequence[Part]) -> Iterator[dict[str, Any]]:
-    for part in parts:
-        if isinstance(part, Tee) and part.boss:
-            start = along(part.centre, heading(part.centre, part.outlet), part.od / 2)
-            yield {"kind": "olet", "start": start, "end": part.outlet, "outside": part.boss}
-        elif isinstance(part, (Gasket, PipeFlange, ValveBody, Coupling)):
-            kind = {Gasket: "gasket", PipeFlange: "flange", ValveBody: "valve", Coupling: "coupling"}[type(part)]
-            data = {"kind": kind, "start": part.start, "end": part.end, "outside": part.outside}
-            if isinstance(part, ValveBody):
-                top = topworks(part)
-                data.update(type=part.kind, stem=part.stem, height=top.height, handwheel=top.wheel)
-            yield data
 
 
 def _way_data(route: Route) -> dict[str, Any]:

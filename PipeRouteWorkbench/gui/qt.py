@@ -21,11 +21,6 @@ def translate(context: str, text: str) -> str:
     return str(QtCore.QCoreApplication.translate(context, text))
 
 
-def QT_TRANSLATE_NOOP(_context: str, text: str) -> str:
-    """Marks a text for translators; FreeCAD translates it when it is shown."""
-    return text
-
-
 def icon_path(name: str) -> str:
     return str(RESOURCES / "icons" / f"{name}.svg")
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 import FreeCADGui
 
 from ..cad import proxies
+from ..model.translation import QT_TRANSLATE_NOOP
 from ..paths import RESOURCES
 from . import views
 from .background import catching_up
-from .qt import QT_TRANSLATE_NOOP, icon_path
+from .qt import icon_path
 
 
 class PipeRouteWorkbench(FreeCADGui.Workbench):

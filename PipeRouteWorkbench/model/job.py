@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, Iterable, NamedTuple, Sequence
 
 from . import limits
-from .catalogue.spec import VALVE_KINDS
+from .components.kinds import IN_LINE_KINDS
 from .errors import InputError, about
 from .numbering import Numbering
 from .pins import Pin
@@ -102,10 +102,14 @@ class Valve:
     between: tuple[frozenset[str], frozenset[str]] = (frozenset(), frozenset())
 
     def __post_init__(self) -> None:
-        if self.kind not in VALVE_KINDS:
-            raise InputError(f"a valve's kind must be one of {', '.join(VALVE_KINDS)}, not {self.kind!r}")
+        if self.kind not in IN_LINE_KINDS:
+            raise InputError(f"a valve's kind must be one of {', '.join(IN_LINE_KINDS)}, not {self.kind!r}")
         if (self.near is None) == (self.at is None):
             raise InputError('a valve needs either "near", a nozzle, or "at", a point')
+
+    @property
+    def called(self) -> str:
+        return IN_LINE_KINDS[self.kind].called
 
     @property
     def place(self) -> str:
@@ -176,7 +180,7 @@ class Pipeline:
                 raise InputError(f'valves: {self.name} has no nozzle "{near}"; it has {", ".join(list(names)[:10])}')
             with about(f"the valve near {near}"):
                 assert spec
-                spec.valve_length(kind, self.od_beyond(names[near]))
+                IN_LINE_KINDS[kind].length_in(spec, self.od_beyond(names[near]))
 
     @cached_property
     def diameters(self) -> list[float]:

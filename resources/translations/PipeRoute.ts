@@ -4,77 +4,77 @@
 <context>
     <name>PipeRoute</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/actions.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="82"/>
         <source>Lock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
         <source>Centreline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="29"/>
         <source>Import line list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="43"/>
         <source>Lines imported: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="57"/>
         <source>Export bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="61"/>
         <source>Export STEP</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/pcf_dialog.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/pcf_dialog.py" line="24"/>
         <source>Export PCF</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="124"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="124"/>
         <source>Written: {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="64"/>
         <source>Open example</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Route between faces</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="32"/>
         <source>Routing space</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Choose the obstacles, bounds, cell size and clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Show voxels</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Show or hide the obstacles as the router sees them</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="70"/>
         <source>Add nozzle</source>
         <translation type="unfinished"></translation>
     </message>
@@ -84,52 +84,52 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Join two or more selected nozzles in a pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="77"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="33"/>
         <source>Route</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Route the selected pipelines, or all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Re-route out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Route just the pipelines that a change has put out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Alternatives</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="26"/>
         <source>Check</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>List clashes, broken rules and pipelines that are out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
         <source>Rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
         <source>Set the rules of the selected pipeline, or of all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
@@ -139,7 +139,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
         <source>Keep pipes out of the selected solid, or out of everything above it</source>
         <translation type="unfinished"></translation>
     </message>
@@ -149,87 +149,87 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
         <source>Let pipes prefer the selected solid, as a rack or trunk</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
         <source>Lock or unlock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
         <source>A locked pipeline keeps its route, and is only an obstacle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="168"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
         <source>Make Draft wires of the selected pipeline; edit them and the solids follow</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
         <source>Import line list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
         <source>Bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
         <source>Make a spreadsheet of the materials and the cut list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
         <source>Export bill of materials…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
         <source>Write the materials and the cut list as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
         <source>Export PCF…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
         <source>Write a PCF file for each pipeline, for isometric and stress tools</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
         <source>Export STEP…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
         <source>Write the pipelines, by name, to a STEP file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="310"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="312"/>
         <source>Open example: skid</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="310"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="312"/>
         <source>Flanged equipment with a walkway, a rack and a draining line</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="310"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="312"/>
         <source>Open example: engine room</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="310"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="312"/>
         <source>The fuel system of Niu and others (2016)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -239,67 +239,67 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="67"/>
         <source>The model changed during the run, so the result was dropped. Route again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="111"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="108"/>
         <source>What was to be routed has been deleted.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/advanced.py" line="18"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/advanced.py" line="18"/>
         <source>Advanced</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/advanced.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/advanced.py" line="21"/>
         <source>Default</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/advanced.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/advanced.py" line="21"/>
         <source>As in the paper</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/advanced.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/advanced.py" line="31"/>
         <source>Automatic</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/advanced.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/advanced.py" line="32"/>
         <source>Engine</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/advanced.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/advanced.py" line="33"/>
         <source>Seed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/advanced.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/advanced.py" line="34"/>
         <source>Population</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/advanced.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/advanced.py" line="35"/>
         <source>Generations</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/advanced.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/advanced.py" line="36"/>
         <source>Crossover</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/advanced.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/advanced.py" line="37"/>
         <source>Mutation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="32"/>
         <source>Alternatives for {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -314,7 +314,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="32"/>
         <source>Generation</source>
         <translation type="unfinished"></translation>
     </message>
@@ -324,7 +324,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="65"/>
         <source>compromise</source>
         <translation type="unfinished"></translation>
     </message>
@@ -334,52 +334,52 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="77"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="78"/>
         <source>Convergence of grade {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="106"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="107"/>
         <source>least</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="106"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="107"/>
         <source>mean</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="37"/>
         <source>Pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="29"/>
         <source>Finding</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="26"/>
         <source>Check again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="43"/>
         <source>Checking…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="64"/>
         <source>Findings: {}. Click one to see where it is.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="65"/>
         <source>No clashes, and every pipeline is up to date.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="42"/>
         <source>Flip the direction</source>
         <translation type="unfinished"></translation>
     </message>
@@ -389,12 +389,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="47"/>
         <source>Straight length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="74"/>
         <source>That face has the nozzle {} already.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -404,22 +404,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="84"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="86"/>
         <source>As detected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="98"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="100"/>
         <source>Nozzle {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="107"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="109"/>
         <source>Move to the selected face</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="127"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="129"/>
         <source>Select one face first.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -434,27 +434,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="60"/>
         <source>Remove</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="61"/>
         <source>Add selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="49"/>
         <source>Waypoints</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="56"/>
         <source>Add</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="58"/>
         <source>Delete</source>
         <translation type="unfinished"></translation>
     </message>
@@ -469,7 +469,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="37"/>
         <source>Result</source>
         <translation type="unfinished"></translation>
     </message>
@@ -484,7 +484,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="33"/>
         <source>Route again</source>
         <translation type="unfinished"></translation>
     </message>
@@ -494,7 +494,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="84"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="85"/>
         <source>{name} ({number} of {total}), generation {generation}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -504,122 +504,122 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/route_requests.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="53"/>
         <source>Building the pipes…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="125"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="126"/>
         <source>Routed {} of {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="172"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="173"/>
         <source>Failed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="173"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="174"/>
         <source>{length}, bends: {bends}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="193"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="194"/>
         <source>Longest unsupported span: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="196"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="197"/>
         <source>Low points: {low}. High points: {high}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="71"/>
         <source>Clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="28"/>
         <source>Insulation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="29"/>
         <source>Between fittings</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="30"/>
         <source>Straight at nozzles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="31"/>
         <source>Bend radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="32"/>
         <source>Pulled bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="33"/>
         <source>Cost of a bend</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="34"/>
         <source>No pockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="35"/>
         <source>Prefer support</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="65"/>
         <source>Yes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="85"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="86"/>
         <source>Long radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="90"/>
         <source>Pipe that one bend is worth; 0 builds the compromise between length and bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="137"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="138"/>
         <source>Rules for {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="137"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="138"/>
         <source>Rules for all pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="150"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="151"/>
         <source>Tick the rules in which it differs from the other pipelines.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="35"/>
         <source>Obstacles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="37"/>
         <source>Keep pipes within these bounds</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="40"/>
         <source>0 takes the smallest outside diameter</source>
         <translation type="unfinished"></translation>
     </message>
@@ -629,37 +629,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="65"/>
         <source>Use selection</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="66"/>
         <source>All visible</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="70"/>
         <source>Cell size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="72"/>
         <source>Up</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="108"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="109"/>
         <source>All visible shapes and meshes ({})</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="131"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="132"/>
         <source>{size}, or {cells} cells of {cell}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="137"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="138"/>
         <source>That may be too many for the paper engine; the default engine does not mind.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -689,12 +689,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/voxels.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/scene/voxels.py" line="34"/>
         <source>Voxelizing…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/voxels.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/gui/scene/voxels.py" line="63"/>
         <source>Boxes: {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -704,67 +704,67 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="127"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="127"/>
         <source>Written without these pipelines:</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="48"/>
         <source> (as the other end)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="54"/>
         <source> (as chosen)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="80"/>
         <source>{}. Choose the pipe&apos;s size.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Put a nozzle on each selected face, circular edge or datum</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/connection_texts.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/connection_texts.py" line="21"/>
         <source>pipe end</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/connection_texts.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/connection_texts.py" line="22"/>
         <source>flange</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/connection_texts.py" line="23"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/connection_texts.py" line="23"/>
         <source>socket</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/connection_texts.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/connection_texts.py" line="24"/>
         <source>port</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/connection_texts.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/connection_texts.py" line="25"/>
         <source>plain face</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/connection_texts.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/connection_texts.py" line="33"/>
         <source>{}, size not shown</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="103"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="105"/>
         <source>Read as</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="77"/>
         <source>Part</source>
         <translation type="unfinished"></translation>
     </message>
@@ -779,77 +779,77 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="45"/>
         <source>Size, where not shown</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/numba_offer.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/numba_offer.py" line="36"/>
         <source>Install numba</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/numba_offer.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/numba_offer.py" line="37"/>
         <source>Not now</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/numba_offer.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/numba_offer.py" line="31"/>
         <source>Routing needs the Python package numba. It can be downloaded into</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="59"/>
         <source>The model changed during the check. Check again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/snapshots.py" line="20"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/snapshots.py" line="20"/>
         <source>Reading the model…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="37"/>
         <source>Elbow angles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="38"/>
         <source>Slope</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="39"/>
         <source>A branch joins</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="52"/>
         <source>The next larger size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="53"/>
         <source>Any larger size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="74"/>
         <source>90, or what saves elbows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="77"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="78"/>
         <source>Level</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="131"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="132"/>
         <source>Elbow angles must be degrees, such as &quot;45, 90&quot;, not &quot;{}&quot;.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="73"/>
         <source>Axes</source>
         <translation type="unfinished"></translation>
     </message>
@@ -869,87 +869,87 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="29"/>
         <source>Line lists (*.xlsx *.xlsm *.csv *.txt *.tsv)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="63"/>
         <source>Spec, from the flanges: {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="36"/>
         <source>Add valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Put a valve where the pipe was clicked, or near the selected nozzle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
         <source>Make pipelines from an .xlsx or CSV file, or from the selected spreadsheet</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/line_fields.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="22"/>
         <source>As the space: {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/line_fields.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="22"/>
         <source>bare tube</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/line_fields.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="38"/>
         <source>As its nozzles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/line_fields.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="39"/>
         <source>As spec or nozzles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="54"/>
         <source>Spec</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/line_fields.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="51"/>
         <source>Schedule</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="28"/>
         <source>As the face shows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="29"/>
         <source>Gasket and flange</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="30"/>
         <source>Butt weld</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="31"/>
         <source>Pipe in its socket</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="52"/>
         <source>How a pipeline with a spec is joined to it</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="53"/>
         <source>Joint</source>
         <translation type="unfinished"></translation>
     </message>
@@ -959,7 +959,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="49"/>
         <source>Place</source>
         <translation type="unfinished"></translation>
     </message>
@@ -974,157 +974,157 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="40"/>
         <source>Eccentric reducers</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="61"/>
         <source>Gate valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="61"/>
         <source>Globe valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="61"/>
         <source>Ball valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="61"/>
         <source>Check valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="61"/>
         <source>Butterfly valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="43"/>
         <source>Near {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="28"/>
         <source>{}, reversed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="42"/>
         <source>Where the pipe was clicked</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="46"/>
         <source>Reverse the flow</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="48"/>
         <source>Kind</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="53"/>
         <source>Valves come from a spec, and this pipeline has none yet.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="65"/>
         <source>It opens towards {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="65"/>
         <source>It opens away from {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="74"/>
         <source>Choose a spec.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/pcf_dialog.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/pcf_dialog.py" line="35"/>
         <source>Written for:</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/spec_chooser.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/spec_chooser.py" line="28"/>
         <source>None: bare steel tube</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/spec_chooser.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/spec_chooser.py" line="31"/>
         <source>From a file…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/spec_chooser.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/spec_chooser.py" line="51"/>
         <source>Piping spec</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/spec_chooser.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/spec_chooser.py" line="51"/>
         <source>Specs (*.json)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="65"/>
         <source>No spec suits these ends, so the pipe is bare tube.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Choose another route for the selected pipeline; with none selected, another layout</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="310"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="312"/>
         <source>Open example: plant</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="310"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="312"/>
         <source>A hall of vessels and pumps, with headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/object_chooser.py" line="20"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/object_chooser.py" line="20"/>
         <source>Pick</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/object_chooser.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/object_chooser.py" line="21"/>
         <source>Take the objects that are selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/object_chooser.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/object_chooser.py" line="25"/>
         <source>Find</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="23"/>
         <source>higher</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="23"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="24"/>
         <source>lower</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="25"/>
         <source>round another side</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="43"/>
         <source>Supports</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1144,137 +1144,137 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="44"/>
         <source>Headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="45"/>
         <source>Turns these three rules on or off for all pipelines, and routes again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="49"/>
         <source>Other layouts…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="127"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="128"/>
         <source>Supports: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="36"/>
         <source>Close to structure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="41"/>
         <source>Headroom</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="41"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="42"/>
         <source>Bundle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="44"/>
         <source>Span</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="45"/>
         <source>Longest hanger</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/separation_fields.py" line="21"/>
         <source>Keeps away from</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/separation_fields.py" line="21"/>
         <source>Gap</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/separation_fields.py" line="26"/>
         <source>Keep this gap from the selected equipment and pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/separation_fields.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/separation_fields.py" line="27"/>
         <source>Separation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="51"/>
         <source>Beams, plates, rooms and the bounds</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="51"/>
         <source>The bounds</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="58"/>
         <source>The level plates of the structure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="74"/>
         <source>Structure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="75"/>
         <source>Floors</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="287"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
         <source>Release pins</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/between_faces.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="36"/>
         <source>Select one pipe only, and the faces that it is to branch to.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Select flange faces, and a pipe joins them; or a pipe and a face, for a branch</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Move legs</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
         <source>Drag the straights of the selected pipe; a double click on it does the same</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="287"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
         <source>Zoom to pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="287"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
         <source>Fill the view with the selected pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="287"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
         <source>Pick, drag or type the points that the selected pipeline must pass</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="287"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
         <source>Let routing move the legs that were placed by hand</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1309,32 +1309,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/move_fields.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/move_fields.py" line="33"/>
         <source>Direction</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/move_fields.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/move_fields.py" line="34"/>
         <source>Distance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pin_fields.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/pin_fields.py" line="22"/>
         <source>Pinned legs. Routing keeps them, and finds the rest.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pin_fields.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/pin_fields.py" line="24"/>
         <source>Release</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pin_fields.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/pin_fields.py" line="24"/>
         <source>Release all</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pin_fields.py" line="41"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/pin_fields.py" line="41"/>
         <source>Click the pin&apos;s row first.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1344,52 +1344,52 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="40"/>
         <source>Zoom to it</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="184"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="185"/>
         <source>Cost {cost}: its length, and {extra} for each bend (the rule Bend cost).</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="188"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="189"/>
         <source>Cost {}: its length alone.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="190"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="191"/>
         <source>No square route can cost less than {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/steer.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/steer.py" line="44"/>
         <source>Move legs of {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/steer.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/steer.py" line="58"/>
         <source>Move</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="46"/>
         <source>Pick on faces</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="48"/>
         <source>Each click on a face adds a waypoint, lifted clear of it</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="51"/>
         <source>The pipe passes them in order. Drag one in the view, or choose its row and type.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/waypoint_fields.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="57"/>
         <source>Earlier</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1409,22 +1409,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
         <source>Export IFC…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="205"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
         <source>Write the pipelines, with their ports and supports, to an IFC4 file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
         <source>Workshop package…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
         <source>Write isometrics, spool sheets, the bill, bend tables, PCF and IFC to one folder</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1434,102 +1434,102 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
         <source>List the spools of the selected pipelines, or of all</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
         <source>Isometrics</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
         <source>Draw the selected pipelines, or all, on TechDraw pages for printing</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
         <source>Export isometrics…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
         <source>Write an SVG isometric for each pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
         <source>Export bend tables…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="248"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
         <source>Write the feeds, rotations and bends of pulled pipe as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/drawings.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/drawings.py" line="29"/>
         <source>Drawing {} of {}…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="78"/>
         <source>Export isometrics</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="82"/>
         <source>Workshop package</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="88"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="88"/>
         <source>These pipelines have no pulled bends. Rules can ask for them.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="89"/>
         <source>Export bend tables</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/exchange_actions.py" line="93"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="93"/>
         <source>Export IFC</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="46"/>
         <source>Longest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="47"/>
         <source>Widest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="48"/>
         <source>Heaviest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="49"/>
         <source>Site joints</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="54"/>
         <source>Welds or sockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="55"/>
         <source>Flanges</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="82"/>
         <source>No limit</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1569,7 +1569,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="101"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="102"/>
         <source>Apply it to see its longest unsupported span.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1670,27 +1670,27 @@
 <context>
     <name>Workbench</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="337"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="339"/>
         <source>PipeRoute</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="338"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="340"/>
         <source>PipeRoute rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="339"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="341"/>
         <source>PipeRoute exchange</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/workbench.py" line="15"/>
+        <location filename="../../PipeRouteWorkbench/gui/workbench.py" line="17"/>
         <source>Routes pipes between nozzles, round the equipment</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands.py" line="340"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="342"/>
         <source>PipeRoute workshop</source>
         <translation type="unfinished"></translation>
     </message>

@@ -12,8 +12,7 @@ from support.jobs import manifold, noisy_job
 from support.specified import DOWN, EAST, WEST, end, spec_job
 from support.spooled import long_job, open_job, shop_lines
 
-from PipeRouteWorkbench.cad.solids.components import socket_solids
-from PipeRouteWorkbench.cad.solids.pipes import solid_of
+from PipeRouteWorkbench.cad.solids.pipes import socket_solids, solid_of
 from PipeRouteWorkbench.cad.solids.supports import solids_of
 from PipeRouteWorkbench.exchange.ifc.model import write_ifc
 from PipeRouteWorkbench.model.fabrication.fabrication import fabrication_of

@@ -30,8 +30,10 @@ from PipeRouteWorkbench.cad.solids.pipes import solid_of
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.spec_file import shipped_spec
 from PipeRouteWorkbench.model.catalogue.shipped import SHIPPED_SPECS
-from PipeRouteWorkbench.model.components.envelopes import envelopes_of
-from PipeRouteWorkbench.model.components.parts import PipeFlange, Reducer, ValveBody
+from PipeRouteWorkbench.model.components.component import envelopes_of
+from PipeRouteWorkbench.model.components.flange import PipeFlange
+from PipeRouteWorkbench.model.components.reducer import Reducer
+from PipeRouteWorkbench.model.components.valve import ValveBody
 from PipeRouteWorkbench.model.network import assemblies
 from PipeRouteWorkbench.model.network.layout import lay_out
 

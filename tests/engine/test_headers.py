@@ -5,7 +5,8 @@ import random
 import pytest
 from support.jobs import broken_by, case, line_job, nozzle, only
 
-from PipeRouteWorkbench.model.components.parts import Reducer, Tee
+from PipeRouteWorkbench.model.components.reducer import Reducer
+from PipeRouteWorkbench.model.components.tee import Tee
 from PipeRouteWorkbench.model.network.layout import lay_out
 
 

@@ -11,7 +11,8 @@ import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.engine.verify.assessment import check
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.report import outcome_data, runs_data
-from PipeRouteWorkbench.model.components.parts import Coupling, Elbow
+from PipeRouteWorkbench.model.components.coupling import Coupling
+from PipeRouteWorkbench.model.components.elbow import Elbow
 from PipeRouteWorkbench.model.fabrication.fabrication import cut_up, fabrication_of
 
 

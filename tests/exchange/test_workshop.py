@@ -18,7 +18,7 @@ from PipeRouteWorkbench.exchange.bom import rows_of
 from PipeRouteWorkbench.exchange.isometric.files import Plant
 from PipeRouteWorkbench.exchange.package import write_package
 from PipeRouteWorkbench.exchange.pcf import write_pcf
-from PipeRouteWorkbench.model.components.parts import Elbow
+from PipeRouteWorkbench.model.components.elbow import Elbow
 from PipeRouteWorkbench.model.fabrication.fabrication import fabrication_of
 
 

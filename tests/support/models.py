@@ -4,7 +4,8 @@ import itertools
 import math
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.model.components.parts import Reducer, Tee
+from PipeRouteWorkbench.model.components.reducer import Reducer
+from PipeRouteWorkbench.model.components.tee import Tee
 from PipeRouteWorkbench.model.network.layout import lay_out
 from support.freecad import App, Part
 

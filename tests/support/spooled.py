@@ -6,7 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from PipeRouteWorkbench.exchange.job_file import parse_job
-from PipeRouteWorkbench.model.components.parts import Coupling, Elbow, Gasket, PipeFlange, Straight, ValveBody, ends_of
+from PipeRouteWorkbench.model.components.coupling import Coupling
+from PipeRouteWorkbench.model.components.elbow import Elbow
+from PipeRouteWorkbench.model.components.flange import PipeFlange
+from PipeRouteWorkbench.model.components.gasket import Gasket
+from PipeRouteWorkbench.model.components.straight import Straight
+from PipeRouteWorkbench.model.components.valve import ValveBody
 from PipeRouteWorkbench.model.fabrication.fabrication import fabrication_of
 from support.jobs import routed
 from support.specified import DOWN, EAST, end, spec_job, straight_job
@@ -51,7 +56,7 @@ def spool_faults(line):
     for spool in work.spools:
         low, high = map(np.array, spool.box)
         parts = [work.parts[index] for index in spool.parts]
-        points = np.array([at for part in parts for at in ends_of(part)])
+        points = np.array([at for part in parts for at in part.ends])
         if (points < low - 1e-6).any() or (points > high + 1e-6).any():
             yield f"{spool.name} is not in its box"
         spread = max(getattr(part, "outside", part.od) for part in parts) + 1

@@ -12,11 +12,12 @@ from Part import Shape
 
 from ...exchange.spec_file import shipped_spec
 from ...model.catalogue.size_text import parse_section
+from ...model.components.shapes import Plate
 from ...model.vectors import Vec
 from ..kinds import Document, DocumentObject
 from ..operations.make_nozzle import make_nozzle
-from ..solids.components import bolt_holes
 from ..solids.placing import Z, turned_profile
+from ..solids.plain_shapes import bolt_holes
 
 SPEC = "asme-150"
 
@@ -54,5 +55,5 @@ def _weld_neck_flange(size: str, neck: float) -> tuple[Shape, int]:
     face, rim, step, back = table.raised_face / 2, table.outside / 2, -table.raised_height, -table.thickness
     plate = [(bore, 0), (face, 0), (face, step), (rim, step), (rim, back), (od / 2, back)]
     blank = turned_profile([*plate, (od / 2, -neck), (0, -neck), (0, -80), (bore, -80)])
-    solid = blank.cut(bolt_holes(table, math.pi / table.bolts, back - 1, table.thickness + 2)).Solids[0]
+    solid = blank.cut(bolt_holes(Plate(table, back, 1, math.pi / table.bolts))).Solids[0]
     return solid, next(number for number, own in enumerate(solid.Faces, 1) if own.BoundBox.ZMin > step / 2)

@@ -116,7 +116,7 @@ def _valves(obj: DocumentObject, pipeline: Pipeline) -> list[list[object]]:
 def _sides(pipeline: Pipeline) -> list[list[list[str]]]:
     if not any(valve.at for valve in pipeline.valves):
         return []
-    built = built_valves(pipeline, limbs_of(lay_out(pipeline.runs).parts, pipeline.nozzles))
+    built = built_valves(pipeline, limbs_of(lay_out(pipeline.runs).network, pipeline.nozzles))
     return [[sorted(pair[0].behind), sorted(pair[0].ahead)] if pair else [] for pair in built]
 
 

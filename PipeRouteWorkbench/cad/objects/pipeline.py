@@ -10,9 +10,9 @@ from typing import Any, Sequence
 import Part
 from FreeCAD import Placement, Vector
 
-from ...exchange.items import pipe_size
 from ...exchange.report import outcome_from, stored_data
 from ...model.analysis.spans import UNHELD
+from ...model.components.items import pipe_size
 from ...model.fabrication.fabrication import OVERSIZE
 from ...model.job import Nozzle, Pipeline
 from ...model.numbering import Numbering

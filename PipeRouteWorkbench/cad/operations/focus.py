@@ -10,7 +10,7 @@ from typing import NamedTuple, Sequence
 
 from FreeCAD import BoundBox
 
-from ...model.components.envelopes import envelopes_of
+from ...model.components.component import envelopes_of
 from ...model.job import Pipeline
 from ...model.network.layout import buildable_parts
 from ...model.routing import Outcome

@@ -17,6 +17,7 @@ from ...model.fabrication.fabrication import SPOOL
 from ...model.fabrication.site_joints import is_same_way
 from ...model.job import Job
 from ...model.network.layout import buildable_parts
+from ...model.network.network import Network
 from ...model.routing import Fault, Outcome, Progress, Route, Routing, unforeseen
 from .. import proxies
 from ..kinds import PIPELINE, SUPPORTS, Document, DocumentObject, document, expect, listed, objects_of
@@ -131,7 +132,7 @@ def rebuild(obj: DocumentObject, snapshot: Snapshot, routing: Routing) -> Routin
 def check_parts(snapshot: Snapshot, name: str) -> None:
     """Before runs from an earlier routing are changed or built."""
     line = next(own for own in snapshot.job.pipelines if own.name == name)
-    fault = snapshot.outworn(name) or next(part_faults(line, line.runs, buildable_parts(line.runs)), None)
+    fault = snapshot.outworn(name) or next(part_faults(line, line.runs, Network(buildable_parts(line.runs))), None)
     if fault:
         is_pipe = fault.rule in ("size", "wall", "bend_radius", "spec")
         what = "The size, wall or bend radius" if is_pipe else "A valve, a joint or a reducer"

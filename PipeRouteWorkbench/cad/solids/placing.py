@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Sequence
 
 import Part
-from FreeCAD import Matrix, Placement, Vector
+from FreeCAD import Matrix, Placement, Rotation, Vector
 from Part import Shape
 
-from ...model.components.outlines import without_repeats
+from ...model.components.shapes import without_repeats
 from ...model.vectors import Vec, cross
 
 ORIGIN, X, Y, Z = Vector(), Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)
@@ -22,7 +22,8 @@ def placed(solid: Shape, at: Vec, z: Vec, x: Vec) -> Shape:
     return moved
 
 
-def turned_profile(corners: Sequence[tuple[float, float]]) -> Shape:
-    """From its radii and heights. Corners that repeat are left out."""
-    points = [Vector(x, 0, z) for x, z in without_repeats(list(corners))]
-    return Part.Face(Part.makePolygon([*points, points[0]])).revolve(ORIGIN, Z, 360)
+def turned_profile(corners: Sequence[tuple[float, float]], turn: Rotation | None = None) -> Shape:
+    """From its radii and heights, about Z or about where `turn` takes Z. Corners that repeat are left out."""
+    turn = turn or Rotation()
+    points = [turn.multVec(Vector(x, 0, z)) for x, z in without_repeats(corners)]
+    return Part.Face(Part.makePolygon([*points, points[0]])).revolve(ORIGIN, turn.multVec(Z), 360)

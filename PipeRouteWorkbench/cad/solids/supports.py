@@ -9,7 +9,7 @@ import Part
 from FreeCAD import Vector
 from Part import Shape
 
-from ...model.components.parts import Straight
+from ...model.components.straight import Straight
 from ...model.supports import BAR, Support, ring_size
 from ...model.vectors import along, heading
 from .pipes import solid_of

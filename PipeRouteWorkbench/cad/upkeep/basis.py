@@ -11,7 +11,7 @@ from typing import Any, Dict, Sequence
 import numpy as np
 from FreeCAD import Matrix, Vector
 
-from ...model.components.envelopes import envelopes_of
+from ...model.components.component import envelopes_of
 from ...model.job import Pipeline
 from ...model.network.layout import buildable_parts
 from ...model.routing import Run

@@ -8,7 +8,7 @@ from typing import Iterable, NamedTuple, Sequence
 import numpy as np
 from FreeCAD import Matrix, Vector
 
-from ...model.components.envelopes import envelopes_of
+from ...model.components.component import envelopes_of
 from ...model.network.layout import buildable_parts
 from ...model.routing import Run
 from ...model.rules import BESIDE, Rules

@@ -9,6 +9,7 @@ from typing import Any, Collection, Iterable, Sequence
 from ...model.analysis.conformity import part_faults
 from ...model.errors import InputError
 from ...model.network.layout import buildable_parts
+from ...model.network.network import Network
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..objects import made_for
 from ..objects.pipeline import EDITED, OUT_OF_DATE, ROUTED
@@ -115,7 +116,7 @@ def _wrong_part(dependencies: DependencySnapshot, obj: DocumentObject) -> str:
     line = dependencies.pipeline(obj)
     if "kept_from" in _stored(obj):
         return ""
-    return next((fault.message for fault in part_faults(line, line.runs, buildable_parts(line.runs))), "")
+    return next((fault.message for fault in part_faults(line, line.runs, Network(buildable_parts(line.runs)))), "")
 
 
 def _has_other_roles(old: list[Any], new: list[Any]) -> bool:

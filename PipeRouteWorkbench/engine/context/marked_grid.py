@@ -7,7 +7,7 @@ from typing import NamedTuple, Sequence
 
 import numpy as np
 
-from ...model.components.parts import Straight
+from ...model.components.straight import Straight
 from ...model.vectors import along, heading
 from ..runtime.arrays import REACH, Bounds, Floats, Integers, ReachBoxes
 from ..space.cells import block_cells

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import NamedTuple, Sequence
 
 from ...model.catalogue.fittings import reducer_length
-from ...model.components.parts import Straight
+from ...model.components.straight import Straight
 from ...model.job import Nozzle, Pipeline
 from ...model.network.nozzle_parts import earliest_fitting, with_piece
 from ...model.routing import Fault

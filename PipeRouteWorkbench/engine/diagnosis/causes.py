@@ -7,9 +7,9 @@ from typing import Sequence
 
 import numpy as np
 
-from ...model.components.parts import PointIndex
 from ...model.job import Nozzle, Pipeline
 from ...model.network.nozzle_parts import mating_parts
+from ...model.network.points import PointIndex
 from ...model.routing import Fault
 from ...model.tolerances import opposite_directions
 from ...model.vectors import format_point

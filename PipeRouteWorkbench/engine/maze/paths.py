@@ -6,7 +6,7 @@ from typing import Collection, NamedTuple, Sequence
 
 import numpy as np
 
-from ...model.components.parts import Elbow
+from ...model.components.elbow import Elbow
 from ...model.vectors import Vec, along, dot, heading, manhattan
 from ..context.ports import Port
 from ..context.tree import Edge, Tree, tree_of

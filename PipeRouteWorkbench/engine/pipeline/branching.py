@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Iterator, Sequence
 
-from ...model.components.parts import Straight
+from ...model.components.straight import Straight
 from ...model.editing.skeleton import Skeleton
 from ...model.job import Nozzle, Pipeline
 from ...model.network.layout import lay_out

@@ -6,13 +6,14 @@ import math
 from dataclasses import replace
 from typing import NamedTuple, Sequence
 
-from ...model.components.parts import Straight
+from ...model.components.straight import Straight
 from ...model.fabrication.cutting import Cutter
 from ...model.fabrication.sections import Cut, Sections, parts_to_make
 from ...model.fabrication.site_joints import WELD, breaks_in, joint_for, without_breaks
 from ...model.fabrication.spool_limits import SpoolLimits
 from ...model.job import Pipeline
 from ...model.network import assemblies
+from ...model.network.network import Network
 from ...model.network.nozzle_parts import usual_hole
 from ...model.routing import BREAKS, FLANGES, Mounted
 from ...model.tolerances import same_point
@@ -53,6 +54,7 @@ def with_breaks(
     """Its runs must be sound. The `old` breaks stay, where they can."""
     line = replace(pipeline, runs=without_breaks(pipeline.runs))
     parts, spec, up = parts_to_make(line.runs), line.rules.spec, obstacles.job.up
+    network = Network(parts)
     barred: list[Vec] = []
     assert spec
 
@@ -78,7 +80,7 @@ def with_breaks(
         return not route_faults(line, with_mounted(line.runs, item, pipe.od), obstacles, routed_pipes)
 
     for _ in range(TRIES):
-        whole, runs = Sections(parts, SpoolLimits(line.runs, line.rules)), line.runs
+        whole, runs = Sections(network, SpoolLimits(line.runs, line.rules)), line.runs
         cuts = Cutter(whole, up, (WELD, *BREAKS), is_free).cut([*(own.at for own in old), *line.ledger.cuts])
         for cut in (own for own in cuts if own.kind in BREAKS):
             runs = with_mounted(runs, mounted(cut), parts[cut.part].od)
@@ -88,7 +90,7 @@ def with_breaks(
             return Broken(replace(line, runs=runs, ledger=ledger), *_shortfall(whole, up))
         places = [own.at for own in breaks_in(runs)]
         barred += sorted(places, key=lambda own: math.dist(own, fault.at or own))[:1]
-    return Broken(line, *_shortfall(Sections(parts, whole.spool_limits), up))
+    return Broken(line, *_shortfall(Sections(network, whole.spool_limits), up))
 
 
 def _shortfall(whole: Sections, up: Vec) -> tuple[float, tuple[Straight, ...]]:

@@ -9,8 +9,9 @@ from functools import partial
 from typing import Iterator, Sequence
 
 from ...model.catalogue import fittings
-from ...model.catalogue.spec import VALVE_KINDS
-from ...model.components.envelopes import Envelope, envelopes_of
+from ...model.components.component import envelopes_of
+from ...model.components.envelopes import Envelope
+from ...model.components.kinds import IN_LINE_KINDS
 from ...model.job import Job, Pipeline, Valve
 from ...model.network.adaptors import Adaptor, adaptors_of, inner_line, with_adaptors
 from ...model.network.nozzle_parts import mating_parts
@@ -71,7 +72,7 @@ def with_valves_anew(job: Job, name: str) -> Outcome:
     pipeline = next(own for own in job.pipelines if own.name == name)
     context = SearchContext(pipeline, ObstacleSet(job), routed_pipes_of(job.pipelines))
     bare = (
-        replace(run, mounted=tuple(own for own in run.mounted if own.kind not in (*VALVE_KINDS, *BREAKS)))
+        replace(run, mounted=tuple(own for own in run.mounted if own.kind not in (*IN_LINE_KINDS, *BREAKS)))
         for run in pipeline.runs
     )
     try:

@@ -7,8 +7,9 @@ from dataclasses import replace
 from itertools import chain
 from typing import Callable, Iterator, Sequence
 
-from ...model.components.envelopes import Envelope, envelopes_of
-from ...model.components.parts import Elbow, Part, Straight, Tee
+from ...model.components.component import Bore, Component, envelopes_of
+from ...model.components.envelopes import Envelope
+from ...model.components.straight import Straight
 from ...model.job import Nozzle, Pipeline
 from ...model.network.layout import lay_out
 from ...model.routing import Fault, Outcome, Run
@@ -58,10 +59,9 @@ def clash_of(context: SearchContext, start: Vec, end: Vec, od: float) -> Fault |
     return next(chain(obstacles, pipe_clash_faults(pipeline, line, context.routed_pipes)), None)
 
 
-def _bodies(part: Part) -> Iterator[Envelope]:
-    corner = [part.corner] if isinstance(part, Elbow) else []
-    points = [part.start, *corner, part.end]
-    legs = [*zip(points, points[1:]), *([(part.centre, part.outlet)] if isinstance(part, Tee) else [])]
+def _bodies(part: Component) -> Iterator[Envelope]:
+    bores = [(path.start, path.end) for path in part.centreline() if isinstance(path, Bore)]
+    legs = [(part.start, part.end)] if part.hub is None else bores or [(part.start, part.hub), (part.hub, part.end)]
     return (Envelope(start, end, part.od / 2, "pipe") for start, end in legs if math.dist(start, end) > SAME)
 
 

@@ -6,7 +6,7 @@ import math
 from typing import Iterator, NamedTuple, Sequence
 
 from ...model.catalogue import fittings
-from ...model.components.parts import Straight
+from ...model.components.straight import Straight
 from ...model.job import Nozzle, Pipeline, diameters_of, grade_among
 from ...model.network.nozzle_parts import length_of_valves, with_piece
 from ...model.tolerances import SAME

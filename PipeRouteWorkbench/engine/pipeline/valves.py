@@ -8,8 +8,10 @@ from itertools import islice
 from typing import Iterator, NamedTuple, Sequence
 
 from ...model.analysis.valve_places import NEAR, NEAR_DIAMETERS, built_valves, limbs_for, nearest_limbs, reach_of
-from ...model.components.envelopes import STEM, WHEEL
-from ...model.components.parts import Straight, ValveBody
+from ...model.components.envelopes import BODY
+from ...model.components.in_line import InLine
+from ...model.components.kinds import IN_LINE_KINDS
+from ...model.components.straight import Straight
 from ...model.job import Nozzle, Pipeline, Valve
 from ...model.network import assemblies
 from ...model.network.layout import SLIVER, lay_out
@@ -49,7 +51,7 @@ def with_valves(context: SearchContext, runs: Sequence[Run]) -> Route:
 
 def _with_valve(context: SearchContext, runs: tuple[Run, ...], valve: Valve) -> tuple[Run, ...]:
     faults: list[Fault] = []
-    limbs = limbs_of(lay_out(runs).parts, context.pipeline.nozzles)
+    limbs = limbs_of(lay_out(runs).network, context.pipeline.nozzles)
     places = _places(context, limbs, valve)[:MOST_PLACES]
     found_room = ((own, place.pipe) for place in places for own in _with_room(context, valve, place, faults))
     for mounted, pipe in islice(found_room, MOST_VERIFIED):
@@ -59,7 +61,7 @@ def _with_valve(context: SearchContext, runs: tuple[Run, ...], valve: Valve) -> 
             return tried
         faults += found
     cause = faults[0].message if faults else _why_no_place(context.pipeline, limbs, valve)
-    message = f"No room was found for the {valve.kind} valve {valve.place}. {cause}"
+    message = f"No room was found for the {valve.called} {valve.place}. {cause}"
     at = valve.at or next(own.at for own in context.pipeline.nozzles if own.name == valve.near)
     raise Unroutable(Fault("valves", message, at, faults[0].other if faults else None, valve.near))
 
@@ -97,7 +99,7 @@ def _with_room(context: SearchContext, valve: Valve, place: _Place, faults: list
 
     def clashes(line: Centreline, is_top: bool, room: float = 0.0) -> list[Fault]:
         """Of its body, or of what it has along its stem. Room is wanted only where a hand goes."""
-        envelopes = tuple(own for own in line.envelopes if (own.called in (STEM, WHEEL)) == is_top)[-1 if room else 0 :]
+        envelopes = tuple(own for own in line.envelopes if (own.role != BODY) == is_top)[-1 if room else 0 :]
         found = list(envelope_faults(pipeline, envelopes, (), context.obstacles, room))
         found = found or list(
             pipe_clash_faults(pipeline, line._replace(envelopes=envelopes), context.routed_pipes, room)
@@ -121,10 +123,12 @@ def _step(od: float) -> float:
 
 
 def _stems(kind: str, way: Vec, up: Vec) -> list[Vec]:
-    """A check valve's flap hangs from its top."""
     if abs(dot(way, up)) < RISER:
         top = across(up, way)
-        return [turned_about(top, way, math.radians(turn)) for turn in STEM_TURNS[: 1 if kind == "check" else None]]
+        return [
+            turned_about(top, way, math.radians(turn))
+            for turn in STEM_TURNS[: 1 if IN_LINE_KINDS[kind].stays_upright else None]
+        ]
     side = across((1.0, 0.0, 0.0), way)
     stems = (turned_about(side, way, math.pi / 4 * turn) for turn in (0, 2, 4, 6, 1, 3, 5, 7))
     return [stem for stem in stems if dot(stem, up) > -PULL_IN]
@@ -155,7 +159,7 @@ def _places(context: SearchContext, limbs: Sequence[Limb], valve: Valve) -> list
 
 
 def _straights(
-    context: SearchContext, limb: Limb, valve: Valve, after: ValveBody | None = None
+    context: SearchContext, limb: Limb, valve: Valve, after: InLine | None = None
 ) -> Iterator[tuple[Straight, float]]:
     """Those in whose size the spec has this valve, each with the plain pipe before it."""
     spec, before = context.pipeline.rules.spec, 0.0
@@ -176,7 +180,7 @@ def _why_no_place(pipeline: Pipeline, limbs: Sequence[Limb], valve: Valve) -> st
         return f"It was between {first} and {second}, and this route has no such pipe. Remove it and add it again."
     size = spec.size((nearest_limbs(valve.at, own) if valve.at else own)[0].od)
     if valve.kind not in size.valves:
-        return f"Its pipe is {size.name}, and the spec {spec.name} has no {valve.kind} valve of that size."
+        return f"Its pipe is {size.name}, and the spec {spec.name} has no {valve.called} of that size."
     room = assemblies.valve_room(spec, valve.kind, size.od)
     return f"It needs {room:.0f} mm of straight pipe, and its {size.name} pipe has none that long there."
 

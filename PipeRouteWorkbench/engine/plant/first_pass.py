@@ -11,7 +11,7 @@ from typing import Sequence
 
 import numpy as np
 
-from ...model.components.parts import Straight
+from ...model.components.straight import Straight
 from ...model.job import Pipeline
 from ...model.routing import Fault, Outcome
 from ...model.vectors import along, box_around

@@ -14,7 +14,7 @@ from typing import Iterator, List, NamedTuple, Tuple
 
 import numpy as np
 
-from ...model.components.parts import Straight
+from ...model.components.straight import Straight
 from ...model.job import Pipeline
 from ...model.routing import Outcome
 from ...model.vectors import Vec, along, dot, heading, scale, sub, vec

@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from typing import Sequence
 
-from ...model.components.parts import Straight, Tee
+from ...model.components.olet import Olet
+from ...model.components.straight import Straight
 from ...model.job import SOCKETED
 from ...model.network.layout import lay_out
 from ...model.routing import Route
@@ -20,7 +21,7 @@ SQUARE = 1e-9  # a cosine
 def closed_up(tree: Tree, ports: Sequence[Port], route: Route, least: float) -> Tree:
     """With each piece that is as short as allowed gone, where all that lies square to it can move up at no cost."""
     parts = lay_out(route.runs).parts
-    kept = [end for part in parts if isinstance(part, Tee) and part.boss for end in (part.start, part.end)]
+    kept = [end for part in parts if isinstance(part, Olet) for end in (part.start, part.end)]
     kept += [port.nozzle.at for port in ports if port.nozzle.end == SOCKETED]
     pieces = [part for part in parts if isinstance(part, Straight) and part.length < least + SAME]
     places, fixed = {at: at for at in tree.leaving}, {port.at for port in ports}

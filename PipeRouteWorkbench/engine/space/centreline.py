@@ -7,9 +7,9 @@ from typing import NamedTuple, Sequence
 
 import numpy as np
 
-from ...model.components.envelopes import Envelope, envelopes_of
-from ...model.components.parts import Elbow, Part, Reducer, Tee
-from ...model.vectors import Vec, along, heading, scale, sub
+from ...model.components.component import Arc, Component, envelopes_of
+from ...model.components.envelopes import Envelope
+from ...model.vectors import Vec, scale, sub
 from ..runtime.arrays import RADIUS, Chords, Floats, Integers
 from ..runtime.jit import brief_kernel
 
@@ -25,32 +25,22 @@ class Centreline(NamedTuple):
     envelopes: tuple[Envelope, ...] = ()
 
 
-def centreline(parts: Sequence[Part], insulation: float = 0.0) -> Centreline:
+def centreline(parts: Sequence[Component], insulation: float = 0.0) -> Centreline:
     stretches: list[tuple[float, ...]] = []
     for index, part in enumerate(parts):
-        radius = part.od / 2 + insulation
-        if isinstance(part, Elbow):
-            angle, forward = part.angle, scale(heading(part.start, part.corner), part.radius)
-            count = int(angle / math.sqrt(8 * SAGITTA / part.radius)) + 1
-            stretches.append((*part.start, *forward, *scale(part.inward, part.radius), angle, radius, count, index))
-        elif isinstance(part, Reducer) and part.is_standard:  # the rest of it is an envelope, which has flat ends
-            ends = _straight(along(part.start, part.offset, 1.0), part.end)
-            stretches.append((*ends, part.small_od / 2 + insulation, 1, index))
-        elif isinstance(part, Reducer):
-            ends = _straight(part.start, sub(part.end, part.offset))
-            stretches.append((*ends, radius, _pieces(part.start, part.end, part.od), index))
-        else:
-            stretches.append((*_straight(part.start, part.end), radius, _pieces(part.start, part.end, part.od), index))
-        if isinstance(part, Tee):
-            stretches.append((*_straight(part.centre, part.outlet), part.branch_od / 2 + insulation, 1, index))
+        for path in part.centreline():
+            radius = path.od / 2 + insulation
+            if isinstance(path, Arc):
+                count = int(path.angle / math.sqrt(8 * SAGITTA / path.radius)) + 1
+                ways = *scale(path.forward, path.radius), *scale(path.inward, path.radius)
+                stretches.append((*path.start, *ways, path.angle, radius, count, index))
+            else:
+                count = 1 if path.is_short else _pieces(path.start, path.end, path.od)
+                stretches.append((*path.start, *path.end, 0.0, 0.0, 0.0, 0.0, radius, count, index))
     total = sum(int(stretch[COUNT]) for stretch in stretches)
     line = Centreline(np.empty((total, 7)), np.empty(total, np.int64), envelopes_of(parts, insulation))
     _cut_up(np.array(stretches, float), line.chords, line.part)
     return line
-
-
-def _straight(start: Vec, end: Vec) -> tuple[float, ...]:
-    return (*start, *end, 0.0, 0.0, 0.0, 0.0)
 
 
 def _pieces(start: Vec, end: Vec, od: float) -> int:

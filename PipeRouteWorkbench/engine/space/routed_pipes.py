@@ -8,7 +8,7 @@ from typing import Sequence
 
 import numpy as np
 
-from ...model.components.parts import Straight
+from ...model.components.straight import Straight
 from ...model.job import Pipeline
 from ...model.network.layout import buildable_parts
 from ...model.network.nozzle_parts import mating_parts

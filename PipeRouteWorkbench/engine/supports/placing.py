@@ -11,7 +11,7 @@ from itertools import chain, islice
 from typing import Collection, Iterator, Sequence
 
 from ...model.analysis.spans import Hold, Path, Spans, length_of
-from ...model.components.parts import Straight
+from ...model.components.straight import Straight
 from ...model.fabrication.site_joints import is_same_way
 from ...model.job import Pipeline
 from ...model.routing import Outcome, Route, Routing

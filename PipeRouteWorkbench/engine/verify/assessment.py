@@ -9,14 +9,14 @@ from typing import Collection, Iterator
 import numpy as np
 
 from ...model.analysis.drainage import high_points, low_points
-from ...model.components.parts import Reducer, ValveBody
+from ...model.components.in_line import InLine
+from ...model.components.reducer import Reducer
 from ...model.fabrication.fabrication import cut_up
 from ...model.job import Job, Pipeline
-from ...model.network.adaptors import LEVEL
 from ...model.network.layout import Layout, lay_out
 from ...model.routing import Fault, Outcome, Route, Seat
-from ...model.tolerances import PARALLEL, same_point
-from ...model.vectors import Vec, angle, dot, format_point, heading
+from ...model.tolerances import LEVEL_PIPE, PARALLEL, same_point
+from ...model.vectors import Vec, angle, dot, format_point
 from ...model.waypoints import eased_waypoints
 from ..runtime.progress import Monitor
 from ..space.boxes import bounds_of
@@ -111,16 +111,15 @@ def _spec_notes(pipeline: Pipeline, layout: Layout, up: Vec) -> Iterator[str]:
     for od, size in [(od, spec.size(od)) for od in pipeline.diameters] if spec else ():
         if abs(size.od - od) > OTHER_PIPE:
             yield f"The {od:g} mm pipe takes the fittings of {size.name}, which its spec has as {size.od:g} mm."
-    bodies = [part for part in layout.parts if isinstance(part, ValveBody)]
-    for kind, at in ((own.kind, own.at) for own in pipeline.valves if own.at):
-        apart = min(math.dist(at, own.centre) - own.od - own.length for own in bodies if own.kind == kind)
+    bodies = [part for part in layout.parts if isinstance(part, InLine)]
+    for valve, at in ((valve, valve.at) for valve in pipeline.valves if valve.at):
+        apart = min(math.dist(at, body.centre) - body.od - body.length for body in bodies if body.kind == valve.kind)
         if apart > MOVED_VALVE:
-            yield f"The {kind} valve could not be at {format_point(at)}, and is at the nearest place with room."
+            yield f"The {valve.called} could not be at {format_point(at)}, and is at the nearest place with room."
     for body in bodies:
-        if body.kind == "check" and dot(heading(body.start, body.end), up) < -LEVEL:
-            yield f"The flow through the check valve at {format_point(body.start)} is downwards, so it needs a spring."
+        yield from body.notes(up)
     for part in layout.parts if pipeline.rules.eccentric_reducers else ():
-        if isinstance(part, Reducer) and not any(part.offset) and abs(dot(part.way, up)) < LEVEL:
+        if isinstance(part, Reducer) and not part.is_eccentric and abs(dot(part.way, up)) < LEVEL_PIPE:
             yield f"The reducer at {format_point(part.start)} is concentric: only one at a nozzle can be eccentric."
 
 

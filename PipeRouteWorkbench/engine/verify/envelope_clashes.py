@@ -8,9 +8,9 @@ from typing import Callable, Iterator, Sequence
 
 import numpy as np
 
-from ...model.components.envelopes import WHEEL, Envelope, snug_envelopes
-from ...model.components.parts import Part
+from ...model.components.envelopes import HANDLE, Envelope
 from ...model.job import Pipeline
+from ...model.network.network import Network
 from ...model.routing import Fault
 from ...model.tolerances import PULL_IN
 from ...model.vectors import Vec, along, angle, dot, format_point, sub
@@ -83,14 +83,16 @@ def pipe_clash_faults(
                     break
 
 
-def own_faults(parts: Sequence[Part], line: Centreline, insulation: float) -> Iterator[Fault]:
+def own_faults(network: Network, line: Centreline, insulation: float) -> Iterator[Fault]:
     """Envelopes that the pipeline runs into. Only a handwheel reaches what is joined close to its part."""
-    envelopes = [own for envelope in line.envelopes for own in snug_envelopes(envelope, parts[envelope.part])]
-    chords, neighbours = grown(line.chords, -insulation), Neighbours(parts)
+    envelopes = [
+        own for envelope in line.envelopes for own in network.components[envelope.part].snug_envelopes(envelope)
+    ]
+    chords, neighbours = grown(line.chords, -insulation), Neighbours(network)
     boxes, spans = boxes_of(envelopes), spans_of(chords)
     for envelope, box in zip(envelopes, boxes):
         rows = boxes_near(spans, box, chords[:, RADIUS].max())
-        joined = {envelope.part} if envelope.called == WHEEL else neighbours[envelope.part]
+        joined = {envelope.part} if envelope.role == HANDLE else neighbours[envelope.part]
         others = [row for row, part in zip(rows.tolist(), line.part[rows].tolist()) if part not in joined]
         if others and is_near_chords(envelope, chords[others], -GRAZE):
             yield _into_itself(envelope)

@@ -6,7 +6,7 @@ import math
 from typing import Iterator, Sequence
 
 from ...model.analysis.conformity import part_faults
-from ...model.components.parts import ValveBody
+from ...model.components.in_line import InLine
 from ...model.job import FLANGED, SOCKETED, Nozzle, Pipeline
 from ...model.network.layout import Layout
 from ...model.routing import FLANGE, Fault, Mounted, Run
@@ -19,10 +19,10 @@ HOLE_MISS = 0.5  # mm along the bolt circle
 def outfit_faults(
     pipeline: Pipeline, runs: Sequence[Run], layout: Layout, nozzles: Sequence[Nozzle], up: Vec
 ) -> Iterator[Fault]:
-    yield from part_faults(pipeline, runs, layout.parts)
+    yield from part_faults(pipeline, runs, layout.network)
     if pipeline.rules.spec:
         yield from _flange_faults(runs, layout, nozzles)
-    for valve in (own for own in layout.parts if isinstance(own, ValveBody) and dot(own.stem, up) < -2 * PULL_IN):
+    for valve in (own for own in layout.parts if isinstance(own, InLine) and dot(own.stem, up) < -2 * PULL_IN):
         yield Fault("valves", f"The stem of the valve at {format_point(valve.start)} points downwards.", valve.start)
 
 

@@ -9,7 +9,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ...model.analysis.drainage import low_points, slope_faults
-from ...model.components.parts import Elbow, Tee
+from ...model.components.elbow import Elbow
+from ...model.components.tee import Tee
 from ...model.editing.pinning import leg_of
 from ...model.editing.skeleton import Skeleton
 from ...model.job import Nozzle, Pipeline, diameters_of, grade_among
@@ -71,8 +72,8 @@ def _judged(pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, noz
     before += obstacle_faults(pipeline, line.chords, stubs, obstacles)
     before += envelope_faults(pipeline, line.envelopes, stubs, obstacles)
     after = [
-        *self_faults(layout.parts, line, rules.insulation),
-        *(own_faults(layout.parts, line, rules.insulation) if line.envelopes else ()),
+        *self_faults(layout.network, line, rules.insulation),
+        *(own_faults(layout.network, line, rules.insulation) if line.envelopes else ()),
         *outfit_faults(pipeline, runs, layout, nozzles, obstacles.job.up),
         *_fitting_faults(pipeline, layout),
         *_waypoint_faults(pipeline, line.chords, obstacles.job.up),

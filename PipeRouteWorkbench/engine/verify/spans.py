@@ -6,8 +6,6 @@ from collections import defaultdict
 
 import numpy as np
 
-from ...model.analysis.spans import links_of
-from ...model.components.parts import PointIndex
 from ...model.job import Pipeline
 from ...model.network.layout import Layout
 from ..runtime.arrays import RADIUS
@@ -21,14 +19,14 @@ STEP = 50.0  # mm between the points that are tried
 
 def unsupported_span(pipeline: Pipeline, layout: Layout, obstacles: ObstacleSet, routed_pipes: RoutedPipes) -> float:
     """Along the pipe, between nozzles or places within `support_distance` of structure or other pipes."""
-    links = [(own.start, own.end, own.length, own.od / 2) for own in links_of(layout.parts)]
-    starts, ends, lengths, radii = (np.array(column) for column in zip(*links))
+    links = layout.network.links
+    starts, ends, lengths, ods = (np.array(column) for column in zip(*(link[:4] for link in links)))
     counts = np.minimum(np.ceil(lengths / STEP), 2000).astype(int)
     link = np.repeat(np.arange(len(links)), counts)
     places = np.arange(len(link)) - np.searchsorted(link, link)
     share = (places + 0.5) / counts[link]
     points = starts[link] + (ends - starts)[link] * share[:, None]
-    balls = np.column_stack([points, points, radii[link] + pipeline.rules.insulation])
+    balls = np.column_stack([points, points, ods[link] / 2 + pipeline.rules.insulation])
 
     distance = pipeline.rules.support_distance + GRAZE
     reach, legs = distance + balls[:, RADIUS].max(), np.hstack([starts, ends])
@@ -43,13 +41,13 @@ def unsupported_span(pipeline: Pipeline, layout: Layout, obstacles: ObstacleSet,
     for index, place in zip(link[found[:, 0] > 0].tolist(), places[found[:, 0] > 0].tolist()):
         held_at[index].append(place)
 
-    welds, longest = PointIndex(), 0.0
+    longest = 0.0
     spans: dict[int, list[tuple[int, float]]] = defaultdict(list)
-    for index, ((start, end, length, _), count) in enumerate(zip(links, counts.tolist())):
-        held = held_at[index]
+    for index, count in enumerate(counts.tolist()):
+        held, length = held_at[index], links[index].length
         gaps = [(later - before - 1) * (length / count) for before, later in zip([-1, *held], [*held, count])]
         longest = max(longest, *gaps)
-        first, last = welds.number(start), welds.number(end)
+        first, last = links[index].nodes
         pairs = (
             [(first, -2 * index - 1, gaps[0]), (last, -2 * index - 2, gaps[-1])]
             if len(held)

@@ -11,6 +11,7 @@ from ...model.analysis.spans import UNHELD, Spans, length_of
 from ...model.catalogue.spec import size_near
 from ...model.job import Pipeline
 from ...model.network.layout import lay_out
+from ...model.network.network import Network
 from ...model.routing import Fault
 from ...model.supports import BAR, BARS, Member, Support, ring_size
 from ...model.vectors import Vec, along, dot, format_point, heading, vec
@@ -38,7 +39,7 @@ def margin_of(pipeline: Pipeline, od: float) -> float:
 def spans_of_route(pipeline: Pipeline, up: Vec) -> Spans:
     """Without any supports yet. A centreline that cannot be built has no spans."""
     layout = lay_out(pipeline.runs)
-    return Spans([] if layout.faults else layout.parts, pipeline.rules, up)
+    return Spans(Network([]) if layout.faults else layout.network, pipeline.rules, up)
 
 
 def span_faults(spans: Spans) -> Iterator[Fault]:

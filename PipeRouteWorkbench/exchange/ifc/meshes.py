@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from typing import Callable, List, NamedTuple, Sequence
 
-from ...model.components.parts import Reducer, Tee
-from ...model.vectors import Vec
+from ...model.catalogue.spec import Socket
+from ...model.components.shapes import BranchedTube, OffsetCone
+from ...model.vectors import Vec, along, cross, square_to
 
 SIDES = 32
-Ring = List[Vec]
+Circle = List[Vec]
 
 
 class Mesh(NamedTuple):
@@ -17,11 +18,23 @@ class Mesh(NamedTuple):
     triangles: list[tuple[int, int, int]]  # counted from 1
 
 
-def reducer_mesh(part: Reducer) -> Mesh:
-    """Along Z, with its flat side towards X."""
-    offset, length = math.hypot(*part.offset), part.length
+def meshes_of(shape: BranchedTube | OffsetCone) -> list[Mesh]:
+    """A branch on a boss comes without the pipe under it."""
+    if isinstance(shape, OffsetCone):
+        return [_cone_mesh(shape)]
+    return _tee_meshes(shape)[-1 if shape.boss else 0 :]
 
-    def rings(large: float, small: float) -> list[Ring]:
+
+def socket_mesh(at: Vec, way: Vec, od: float, socket: Socket) -> Mesh:
+    section, x = (socket.outside, (socket.outside - od) / 2), square_to(way)
+    ring = _cone_mesh(OffsetCone(*section, *section, socket.depth, 0.0))
+    return ring._replace(points=[along(along(along(at, x, a), cross(way, x), b), way, c) for a, b, c in ring.points])
+
+
+def _cone_mesh(part: OffsetCone) -> Mesh:
+    offset, length = part.offset, part.length
+
+    def rings(large: float, small: float) -> list[Circle]:
         return [_ring(large, lambda x, y: (x, y, 0.0)), _ring(small, lambda x, y: (x + offset, y, length))]
 
     return _tube(
@@ -29,20 +42,20 @@ def reducer_mesh(part: Reducer) -> Mesh:
     )
 
 
-def tee_meshes(tee: Tee) -> list[Mesh]:
+def _tee_meshes(tee: BranchedTube) -> list[Mesh]:
     """Its run along Z, in two halves that leave the hole between them, and its branch towards X."""
-    run, arm, reach = tee.od / 2, tee.length / 2, math.dist(tee.centre, tee.outlet)
+    run, arm, reach = tee.od / 2, tee.arm, tee.reach
     bore, sine, cosine = (
         min(tee.branch_od / 2 - tee.branch_wall, run - tee.wall),
         math.sin(tee.lean),
         math.cos(tee.lean),
     )
 
-    def half(radius: float, sign: int) -> list[Ring]:
+    def half(radius: float, sign: int) -> list[Circle]:
         inner = _ring(radius, lambda x, y: (x, y, sign * math.sqrt(max(bore**2 - y * y, 0.0)) * (x > 0)))
         return [inner, _ring(radius, lambda x, y: (x, y, sign * arm))][::sign]
 
-    def level(radius: float, height: Callable[[float], float]) -> Ring:
+    def level(radius: float, height: Callable[[float], float]) -> Circle:
         return _ring(radius, lambda y, z: (height(y) * cosine - z * sine, y, height(y) * sine + z * cosine))
 
     def seat(y: float) -> float:
@@ -54,12 +67,12 @@ def tee_meshes(tee: Tee) -> list[Mesh]:
     return [*(_tube(half(run, sign), half(run - tee.wall, sign)) for sign in (-1, 1)), branch]
 
 
-def _ring(radius: float, place: Callable[[float, float], Vec]) -> Ring:
+def _ring(radius: float, place: Callable[[float, float], Vec]) -> Circle:
     turns = (2 * math.pi * step / SIDES for step in range(SIDES))
     return [place(radius * math.cos(turn), radius * math.sin(turn)) for turn in turns]
 
 
-def _tube(outside: Sequence[Ring], inside: Sequence[Ring]) -> Mesh:
+def _tube(outside: Sequence[Circle], inside: Sequence[Circle]) -> Mesh:
     """The rings of each follow one another along their own axis."""
     rings, triangles = [*outside, *reversed(inside)], []
     for count in range(len(rings)):

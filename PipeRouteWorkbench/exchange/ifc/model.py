@@ -8,18 +8,20 @@ from datetime import datetime
 from pathlib import Path
 from typing import Hashable, NamedTuple, Sequence
 
-from ...model.components.masses import mass_of
-from ...model.components.parts import Elbow, Part, Straight, Tee, ends_of
+from ...model.components.component import Component
+from ...model.components.items import support_item
+from ...model.components.olet import Olet
+from ...model.components.shapes import Axes
+from ...model.components.straight import straight_along
 from ...model.fabrication.fabrication import Fabrication, Spool, fabrication_of
 from ...model.job import Pipeline
 from ...model.routing import Missing
 from ...model.supports import HANGER, STAND, Support
-from ...model.vectors import ZERO, Vec, along, format_point, heading, scale, square_to
-from .. import items
+from ...model.vectors import ZERO, Vec, format_point, scale, square_to
 from ..files import PathLike, write_text
 from .entities import DERIVED, Entities, Raw, choice, written
-from .shapes import Axes, Shapes, axes_of
-from .types import Types, class_of, name_of
+from .shapes import Shapes
+from .types import Types, name_of
 
 _SUPPORTS = {STAND: "SHOE", HANGER: "USERDEFINED"}
 _UNMOVED = Axes(ZERO, (0.0, 0.0, 1.0), (1.0, 0.0, 0.0))
@@ -85,7 +87,7 @@ class _Model:
         for index in range(len(work.parts)):
             spool, piece = work.spool_of.get(index), work.piece_of.get(index)
             for part, ends in _elements_of(pipeline, work, index):
-                tag = f"#{piece.number}" if piece and not isinstance(part, Tee) else None
+                tag = f"#{piece.number}" if piece and part.pipe(pipeline.rules) is part else None
                 within = placements[spool] if spool else self._placement
                 elements.append(self._element(pipeline, part, ends, tag, within, ports))
                 (in_spool[spool] if spool else self._contained).append(elements[-1])
@@ -123,21 +125,21 @@ class _Model:
     def _element(
         self,
         pipeline: Pipeline,
-        part: Part,
+        part: Component,
         ends: Sequence[_End],
         tag: str | None,
         within: Raw | None,
         ports: dict[Hashable, list[tuple[str, Raw]]],
     ) -> Raw:
         """It leaves its predefined type to its type, as buildingSMART's rule OJT001 asks."""
-        file, rules, axes = self._file, pipeline.rules, axes_of(part)
-        item, key = next(items.items_of(part, rules)), f"{pipeline.name} {' '.join(map(format_point, ends_of(part)))}"
+        file, rules, axes = self._file, pipeline.rules, part.solid().axes
+        item, key = part.bill_items(rules)[0], f"{pipeline.name} {' '.join(map(format_point, part.ends))}"
         kind, placement = self._types.of_part(part, item, rules.spec), self._placed(axes, within)
         solids = ("MappedRepresentation", [kind.geometry]) if kind.geometry else self._shapes.of_part(part)
-        element = file.rooted(class_of(part)[0], key, name_of(item), None, placement, self._shape(*solids), tag, None)
+        element = file.rooted(part.ifc_class[0], key, name_of(item), None, placement, self._shape(*solids), tag, None)
         self._types.assign(element, kind)
         if tag:
-            self._measure(element, key, part, mass_of(part, rules.spec) or 0.0)
+            self._measure(element, key, part, part.mass(rules.spec) or 0.0)
         nested = []
         for number, end in enumerate(ends):
             out, port_key = axes.way(end.outward), f"{key} {number}"
@@ -148,16 +150,16 @@ class _Model:
         file.rooted("IfcRelNests", key, None, element, nested)
         return element
 
-    def _measure(self, element: Raw, key: str, pipe: Part, mass: float) -> None:
+    def _measure(self, element: Raw, key: str, pipe: Component, mass: float) -> None:
         """A straight or a pulled bend, which together are the pipe of the bill."""
-        file, name = self._file, f"Qto_{class_of(pipe)[0][len('Ifc') :]}BaseQuantities"
+        file, name = self._file, f"Qto_{pipe.ifc_class[0][len('Ifc') :]}BaseQuantities"
         length = file.add("IfcQuantityLength", "Length", None, None, round(pipe.length, 3), None)
         weight = file.add("IfcQuantityWeight", "NetWeight", None, None, round(mass, 3), None)
         figures = file.rooted("IfcElementQuantity", key, name, "BaseQuantities", [length, weight])
         file.rooted("IfcRelDefinesByProperties", key, None, [element], figures)
 
     def _support(self, support: Support, tag: str) -> Raw:
-        item, kind = items.item_of_support(support), choice(_SUPPORTS.get(support.kind, "BRACKET"))
+        item, kind = support_item(support), choice(_SUPPORTS.get(support.kind, "BRACKET"))
         shape = self._shape("SweptSolid", self._shapes.of_support(support))
         placement = self._placed(_UNMOVED._replace(at=support.at), self._placement)
         made = self._file.rooted(
@@ -181,21 +183,15 @@ class _Model:
         return self._file.add("IfcProductDefinitionShape", None, None, [self._shapes.body(kind, solids)])
 
 
-def _elements_of(pipeline: Pipeline, work: Fabrication, index: int) -> list[tuple[Part, list[_End]]]:
+def _elements_of(pipeline: Pipeline, work: Fabrication, index: int) -> list[tuple[Component, list[_End]]]:
     """A part with its ends. The pipe under an olet is a segment of its own, with a third port at the olet's seat."""
     part, ends = work.parts[index], []
-    for number, (node, at) in enumerate(zip(work.ends[index], ends_of(part))):
-        is_open = len(work.meeting[node]) == 1
-        nozzle = min(pipeline.nozzles, key=lambda own: math.dist(own.at, at)).name if is_open else None
-        ends.append(_End(node, at, _outward(part, number), nozzle))
-    if not (isinstance(part, Tee) and part.boss):
+    for joint, port in zip(work.network.joints_of[index], part.ports):
+        is_open = len(work.network.joints[joint].components) == 1
+        nozzle = min(pipeline.nozzles, key=lambda nozzle: math.dist(nozzle.at, port.at)).name if is_open else None
+        ends.append(_End(joint, port.at, port.outward, nozzle))
+    if not isinstance(part, Olet):
         return [(part, ends)]
-    seat = _End(("seat", index), along(part.centre, ends[2].outward, part.od / 2), ends[2].outward)
-    pipe = Straight(part.start, part.end, part.od, part.wall)
-    return [(pipe, [*ends[:2], seat]), (part, [seat._replace(outward=scale(seat.outward, -1)), ends[2]])]
-
-
-def _outward(part: Part, end: int) -> Vec:
-    if isinstance(part, (Elbow, Tee)):
-        return heading(part.corner if isinstance(part, Elbow) else part.centre, ends_of(part)[end])
-    return scale(axes_of(part).z, 1 if end else -1)
+    seat = _End(("seat", index), part.seat, ends[2].outward)
+    foot = seat._replace(outward=scale(seat.outward, -1))
+    return [(straight_along(part), [*ends[:2], seat]), (part, [foot, ends[2]])]

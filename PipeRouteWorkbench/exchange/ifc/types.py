@@ -7,15 +7,16 @@ from typing import NamedTuple
 
 from ...model.catalogue import sizes
 from ...model.catalogue.spec import Spec
-from ...model.components.parts import Elbow, Part, Reducer, Straight, Tee, ValveBody, ends_of
+from ...model.components.component import Component
+from ...model.components.items import Item
+from ...model.components.shapes import rounded
+from ...model.components.straight import Straight
 from ...model.vectors import ZERO
-from .. import items
 from .entities import Entities, Raw, choice, typed
-from .shapes import Shapes, axes_of
+from .shapes import Shapes
 
 CENTRED = 5  # the cardinal point that puts a profile's centre on the axis
-_FITTINGS = {Elbow: "BEND", Tee: "JUNCTION", Reducer: "TRANSITION"}
-_VALVES = {"globe": "REGULATING", "check": "CHECK"}
+KEY_DIGITS = 3  # after the point, to which two components of one type agree
 
 
 class ElementType(NamedTuple):
@@ -36,11 +37,10 @@ class Types:
         self._elements: dict[ElementType, list[Raw]] = defaultdict(list)
         self._made_of: dict[str, list[Raw]] = defaultdict(list)
 
-    def of_part(self, part: Part, item: items.Item, spec: Spec | None) -> ElementType:
-        axes, is_pipe = axes_of(part), isinstance(part, Straight)
-        figures = () if is_pipe else tuple(round(own, 3) + 0.0 for at in ends_of(part) for own in axes.place(at))
-        more = (getattr(part, name, None) for name in ("table", "outside", "sockets"))
-        key = repr((item[:4], float(part.od), float(part.wall), figures, *more))
+    def of_part(self, part: Component, item: Item, spec: Spec | None) -> ElementType:
+        (axes, shapes), is_pipe = part.solid(), isinstance(part, Straight)
+        form = () if is_pipe else (tuple(map(axes.place, part.ends)), shapes, tuple(port.socket for port in part.ports))
+        key = repr((item[:4], float(part.od), float(part.wall), rounded(form, KEY_DIGITS)))
         if key not in self._known:
             self._known[key] = self._pipe(key, part, item, spec) if is_pipe else self._shaped(key, part, item)
         return self._known[key]
@@ -63,7 +63,7 @@ class Types:
         for name, made in self._made_of.items():
             file.rooted("IfcRelAssociatesMaterial", name, None, made, self._material(name))
 
-    def _pipe(self, key: str, part: Part, item: items.Item, spec: Spec | None) -> ElementType:
+    def _pipe(self, key: str, part: Component, item: Item, spec: Spec | None) -> ElementType:
         file, size = self._file, spec.size(part.od) if spec else sizes.listed(part.od)
         figures = {
             "NominalDiameter": (size and size.dn) or part.od,
@@ -80,7 +80,7 @@ class Types:
         profiles = file.new("IfcMaterialProfileSet", name_of(item), None, [profile], None)
         return ElementType(key, self._entity(key, part, item, [common], None), None, profiles)
 
-    def _shaped(self, key: str, part: Part, item: items.Item) -> ElementType:
+    def _shaped(self, key: str, part: Component, item: Item) -> ElementType:
         file = self._file
         source = file.add("IfcRepresentationMap", file.axes(ZERO), self._shapes.body(*self._shapes.of_part(part)))
         still = file.add("IfcCartesianTransformationOperator3D", None, None, file.point(*ZERO), None, None)
@@ -88,22 +88,13 @@ class Types:
         self.set_material(entity, item.material)
         return ElementType(key, entity, file.add("IfcMappedItem", source, still), None)
 
-    def _entity(self, key: str, part: Part, item: items.Item, sets: list[Raw] | None, maps: list[Raw] | None) -> Raw:
-        kind, predefined = class_of(part)
+    def _entity(self, key: str, part: Component, item: Item, sets: list[Raw] | None, maps: list[Raw] | None) -> Raw:
+        kind, predefined = part.ifc_class
         return self._file.rooted(f"{kind}Type", key, name_of(item), None, sets, maps, None, None, choice(predefined))
 
     def _material(self, name: str) -> Raw:
         return self._file.add("IfcMaterial", name, None, None)
 
 
-def class_of(part: Part) -> tuple[str, str]:
-    """And its predefined type."""
-    if isinstance(part, Straight):
-        return "IfcPipeSegment", "RIGIDSEGMENT"
-    if isinstance(part, ValveBody):
-        return "IfcValve", _VALVES.get(part.kind, "ISOLATING")
-    return "IfcPipeFitting", _FITTINGS.get(type(part), "CONNECTOR")
-
-
-def name_of(item: items.Item) -> str:
+def name_of(item: Item) -> str:
     return f"{item.name}{'' if item.angle is None else f' {item.angle:g}°'} {item.size}".strip()

@@ -9,11 +9,11 @@ from ...model.catalogue.spec import BUTT_WELD
 from ...model.vectors import compass, dot
 from ..units import Units
 from .lettering import LARGE, LINE, SIZE, SMALL, width_of, wrapped
+from .pen import arrow
 from .plane import Rect, moved, rect_at, towards
 from .projection import View
 from .sheet import RULE, SYMBOL, Paper, Sheet
 from .strands import Strands
-from .symbols import arrow
 
 MARGIN, SIDE, TITLE, LEGEND, NORTH = 10.0, 118.0, 46.0, 15.0, 26.0  # mm
 PAD = 1.2

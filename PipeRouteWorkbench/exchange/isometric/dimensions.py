@@ -9,12 +9,12 @@ from typing import Collection, Iterator, NamedTuple, Sequence
 from ..units import Units
 from .labels import GAP, Label
 from .lettering import LINE, SIZE, width_of
+from .pen import ARROW_HEAD, arrow
 from .plane import Point, Rect, between, moved, rect_at, sine, towards, within
 from .projection import Projection
 from .room import SOLID, TEXT, THIN_LINE, Room
 from .sheet import THIN, Sheet
 from .strands import DrawnLeg, Node
-from .symbols import ARROW_HEAD, arrow
 
 CLEAR, OVERSHOOT = 3.0, 1.5  # an extension line's start from the pipe, and its end beyond the dimension line
 ACROSS = 0.45  # the least sine between a leg and its extension lines

@@ -6,7 +6,7 @@ import math
 from datetime import date
 from typing import Iterator, NamedTuple, Sequence
 
-from ...model.components.parts import Coupling, PipeFlange, Reducer, Tee, ValveBody
+from ...model.components.outputs import HUB
 from ...model.errors import PipeRouteError
 from ...model.job import Pipeline
 from ...model.vectors import Vec
@@ -15,12 +15,13 @@ from .border import areas_of, draw_border, draw_title
 from .dimensions import DIMENSION, chains_of, draw_chain
 from .labels import Crowded, Label, place
 from .notes import Notes
+from .pen import arrow, weld_symbol
 from .plane import Point, between, rect_at, towards
 from .projection import Projection, projected
 from .room import SOLID, TEXT, THIN_LINE, Room
 from .sheet import A3, ANSI_B, ARROW, BEYOND, FILLED, PIPE, SYMBOL, THIN, Sheet
 from .strands import DrawnLeg, Element, Node, Strands
-from .symbols import Symbols, arrow, weld_symbol
+from .symbols import Symbols
 from .tables import Lists, draw_tables
 
 BUSIEST = 42  # parts and supports on a sheet
@@ -114,8 +115,9 @@ class Draughtsman:
         return [each for each in elements if each not in beyond], [each for each in elements if each in beyond]
 
     def _is_end_of_spool(self, node: Node) -> bool:
-        met = self._work.meeting[node] if isinstance(node, int) and self._work.is_site_joint(node) else ()
-        return any(index in self._work.spool_of for index in met)
+        if not (isinstance(node, int) and self._work.is_site_joint(node)):
+            return False
+        return any(index in self._work.spool_of for index in self._work.network.joints[node].components)
 
     def _draft(self, elements: Sequence[Element], whole: set[Element]) -> _Draft:
         """Raises Crowded."""
@@ -186,14 +188,9 @@ class Draughtsman:
 
     def _measured(self, element: Element) -> Sequence[Node]:
         """The nodes that dimensions are given to, besides the ends of legs."""
-        part = self._work.parts[element.part]
-        if isinstance(part, Tee):
-            return element.strokes[0].nodes[1:]
-        if isinstance(part, (PipeFlange, Reducer, Coupling)):
-            return element.nodes[:1]
-        if isinstance(part, ValveBody):
-            return element.nodes if part.sockets else ()
-        return [node for node in element.nodes if node in self._work.cut_nodes]
+        ports = self._work.parts[element.part].symbol.dimensioned
+        nodes = [element.strokes[0].nodes[1] if port == HUB else element.nodes[port] for port in ports]
+        return nodes + [node for node in element.nodes if node in self._work.cut_joints]
 
 
 def _weight(element: Element) -> int:

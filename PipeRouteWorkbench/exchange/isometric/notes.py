@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 from typing import Iterator, Mapping, Sequence
 
-from ...model.components.parts import Elbow, Gasket, Part, PipeFlange, Reducer, Straight, Tee, ValveBody
-from ...model.fabrication.site_joints import is_loose
+from ...model.components.elbow import Elbow
+from ...model.components.gasket import Gasket
+from ...model.components.items import nominal_size, support_item
+from ...model.components.straight import Straight
 from ...model.network.assemblies import straddling
 from ...model.network.nozzle_parts import UPRIGHT
-from ...model.vectors import Vec, across, compass, cross, dot, heading
-from .. import items
+from ...model.vectors import Vec, across, compass, cross, dot
 from ..units import Units
 from .labels import Label
 from .lettering import wrapped
@@ -20,13 +21,12 @@ from .strands import DrawnLeg, Element, Node, Strands, Stroke
 from .tables import Key
 
 NAME_WIDTH = 48.0  # mm
-OUT_OF_LINE, OFF_ANGLE = 0.5, 0.05  # mm and degrees: less is not noted
-TURNED_HOLES = 0.3  # degrees
+OUT_OF_LINE = 0.5  # mm: less is not noted
 _WAYS = (("E", "W"), ("N", "S"), ("UP", "DOWN"))
 
 
 class Notes:
-    """`numbers` are those of the line's materials."""
+    """`numbers` are those of the line's materials. It is also the `DrawingWords` for a component's remarks."""
 
     def __init__(self, strands: Strands, units: Units, numbers: Mapping[Key, int]) -> None:
         self._strands, self._work, self._units, self._numbers = strands, strands.work, units, numbers
@@ -37,11 +37,10 @@ class Notes:
         passed: list[str] = []
         while others := [own for own in self._strands.meeting[node] if own != element]:
             element = others[0]
-            if not is_loose(part := work.parts[element.part]):
+            part = work.parts[element.part]
+            if not part.is_loose:
                 return [*passed, f"TO {work.spool_of[element.part].mark}"]
-            passed += (
-                [] if isinstance(part, Gasket) else [items.item_of(part, False, work.rules.spec).split(",")[0].upper()]
-            )
+            passed += [] if isinstance(part, Gasket) else [part.bill_items(work.rules)[0].name.split(",")[0].upper()]
             node = next(own for own in element.nodes if own != node)
         at = self._strands.places[node]
         return wrapped(min(self._strands.pipeline.nozzles, key=lambda own: math.dist(own.at, at)).name, NAME_WIDTH)
@@ -58,13 +57,12 @@ class Notes:
             if isinstance(part, Elbow):
                 ends = between(projection.at[element.nodes[0]], projection.at[element.nodes[1]], 0.5)
                 at = between(projection.at[stroke.nodes[0]], ends, 0.35)
-            lines = list(self._remarks(element.part))
-            is_pipe = isinstance(part, Straight) or (isinstance(part, Elbow) and self._work.rules.pulled_bends)
-            balloons = [] if is_pipe else [self._numbers[own[:4]] for own in items.items_of(part, self._work.rules)]
+            lines, rules = list(part.remarks(self)), self._work.rules
+            balloons = [] if part.pipe(rules) is part else [self._numbers[item[:4]] for item in part.bill_items(rules)]
             if lines or balloons:
                 yield Label([at], lines, "note", balloons)
             for count, (_, number) in enumerate(stroke.held):
-                item = items.item_of_support(self._strands.pipeline.supports[number - 1])
+                item = support_item(self._strands.pipeline.supports[number - 1])
                 yield Label(
                     [projection.support_place(stroke, count)], [f"S{number}"], "support", [self._numbers[item[:4]]]
                 )
@@ -80,11 +78,8 @@ class Notes:
                 _along(stroke, projection),
             )
             if piece and ("piece", piece.number) not in named:
-                od, number = (
-                    piece.pipe[0].od,
-                    self._numbers[next(items.items_of(_plain(piece.pipe[0]), work.rules))[:4]],
-                )
-                size = "" if od in named else f" {items.nominal_size(od, work.rules.spec)}"
+                od, number = piece.pipe[0].od, self._numbers[piece.item(work.rules)[:4]]
+                size = "" if od in named else f" {nominal_size(od, work.rules.spec)}"
                 yield Label(anchors, wrapped(f"#{piece.number}{size}", NAME_WIDTH), "piece", [number])
                 named.update([("piece", piece.number), od])
             if spool.mark not in named:
@@ -106,30 +101,17 @@ class Notes:
         if lines:
             yield Label(_along(max(leg.strokes, key=lambda own: own.length), projection), lines, "offset")
 
-    def _remarks(self, index: int) -> Iterator[str]:
-        part = self._work.parts[index]
-        if isinstance(part, Elbow) and abs(math.degrees(part.angle) - 90) > OFF_ANGLE:
-            yield f"{round(math.degrees(part.angle), 1):g}°"
-        elif isinstance(part, (Reducer, Tee)):
-            ods = part.od, part.small_od if isinstance(part, Reducer) else part.branch_od
-            names = [items.nominal_size(od, self._work.rules.spec) for od in ods]
-            yield from wrapped(" x ".join(names), NAME_WIDTH) if names[0] != names[1] else ()
-            yield from (
-                [f"FLAT {self._direction(part.offset)}"] if isinstance(part, Reducer) and any(part.offset) else ()
-            )
-        elif isinstance(part, ValveBody) and part.kind != "check":
-            yield f"STEM {self._direction(part.stem)}"
-        elif isinstance(part, PipeFlange) and abs(turn := self._turn_of_holes(part)) > TURNED_HOLES:
-            yield f"HOLES {round(abs(turn), 1):g}° {'CCW' if turn > 0 else 'CW'}"
+    def sizes(self, od: float, other_od: float) -> list[str]:
+        names = [nominal_size(size, self._work.rules.spec) for size in (od, other_od)]
+        return wrapped(" x ".join(names), NAME_WIDTH) if names[0] != names[1] else []
 
-    def _turn_of_holes(self, flange: PipeFlange) -> float:
-        """From straddling the top, or north: anticlockwise as seen on its face."""
-        out, (_, north, up), pitch = heading(flange.end, flange.start), self._strands.axes, 360 / flange.table.bolts
-        usual = straddling(across(up if abs(dot(up, out)) < UPRIGHT else north, out), out, flange.table.bolts)
-        turn = math.degrees(math.atan2(dot(cross(usual, flange.hole), out), dot(usual, flange.hole)))
+    def turn_of_holes(self, outward: Vec, hole: Vec, bolts: int) -> float:
+        (_, north, up), pitch = self._strands.axes, 360 / bolts
+        usual = straddling(across(up if abs(dot(up, outward)) < UPRIGHT else north, outward), outward, bolts)
+        turn = math.degrees(math.atan2(dot(cross(usual, hole), outward), dot(usual, hole)))
         return turn - pitch * round(turn / pitch)
 
-    def _direction(self, way: Vec) -> str:
+    def direction(self, way: Vec) -> str:
         local = self._strands.local(way)
         first, second, _ = sorted(range(3), key=lambda axis: -round(abs(local[axis]), 6))
         off = round(math.degrees(math.atan2(abs(local[second]), abs(local[first]))))
@@ -144,7 +126,3 @@ def _along(stroke: Stroke, projection: Projection) -> list[Point]:
     count = len(stroke.held) + 1
     shares = [(count // 2 + 0.5) / count, 0.5 / count, 1 - 0.5 / count] if stroke.held else [0.5, 0.35, 0.65]
     return [between(*projection.ends(stroke), own) for own in shares]
-
-
-def _plain(part: Part) -> Straight:
-    return Straight(part.start, part.end, part.od, part.wall)

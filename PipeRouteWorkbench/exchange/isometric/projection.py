@@ -7,7 +7,8 @@ from collections import defaultdict
 from itertools import combinations
 from typing import Iterator, Mapping, NamedTuple, Sequence
 
-from ...model.components.parts import Coupling, Elbow, Gasket, Part, PipeFlange, Reducer, Straight, Tee, ValveBody
+from ...model.components.component import Component
+from ...model.components.straight import Straight
 from ...model.vectors import Vec
 from .labels import Crowded
 from .plane import Point, Rect, crossing, distance_to, moved, rect_round, sine, towards
@@ -16,8 +17,7 @@ from .strands import DrawnLeg, Node, Stroke
 _RUN = math.cos(math.radians(30))
 _CORNERS = ((_RUN, 0.5), (_RUN, -0.5), (-_RUN, -0.5), (-_RUN, 0.5))  # east, north, west and south, in the first view
 # On paper, in mm.
-LENGTHS = {Elbow: 5.5, Tee: 6.0, Reducer: 7.0, PipeFlange: 5.0, Gasket: 1.8, ValveBody: 13.0, Coupling: 3.0}
-OLET_ARM, LEAST_STRAIGHT, FOR_A_SUPPORT, FOR_A_SKEW, STUB = 3.5, 9.0, 14.0, 10.0, 8.0
+LEAST_STRAIGHT, FOR_A_SUPPORT, FOR_A_SKEW, STUB = 9.0, 14.0, 10.0, 8.0
 GROWTHS = (44.0, 36.0, 30.0, 24.0, 19.0, 15.0, 11.0, 8.0)  # what a straight gains for each e-fold of its length
 SHORT = 300.0  # mm of pipe
 MARGINS = 34.0, 24.0  # beside and above the pipe, for its labels
@@ -66,7 +66,7 @@ class _Trial(NamedTuple):
     more: Mapping[Stroke, float]  # mm by which some straights are drawn longer
 
 
-def projected(legs: Sequence[DrawnLeg], parts: Sequence[Part], area: Rect) -> Projection:
+def projected(legs: Sequence[DrawnLeg], parts: Sequence[Component], area: Rect) -> Projection:
     """Raises Crowded if they do not fit, or if a symbol would cover another leg."""
     layouts = _Layouts(legs, parts, area)
     trials: list[_Trial] = []
@@ -81,7 +81,7 @@ def projected(legs: Sequence[DrawnLeg], parts: Sequence[Part], area: Rect) -> Pr
 
 
 class _Layouts:
-    def __init__(self, legs: Sequence[DrawnLeg], parts: Sequence[Part], area: Rect) -> None:
+    def __init__(self, legs: Sequence[DrawnLeg], parts: Sequence[Component], area: Rect) -> None:
         self._legs, self._parts, self._area = legs, parts, area
         around: dict[Node, list[tuple[Node, Stroke, DrawnLeg, int]]] = defaultdict(list)
         for leg, stroke in ((own, each) for own in legs for each in own.strokes):
@@ -156,8 +156,8 @@ class _Layouts:
             plain = LEAST_STRAIGHT + growth * math.log(1 + stroke.length / SHORT)
             skew = FOR_A_SKEW * (sum(map(bool, leg.shares)) > 1)
             return max(plain + skew, FOR_A_SUPPORT * (len(stroke.held) + 1) * bool(stroke.held))
-        is_under_olet = isinstance(part, Tee) and part.boss and part.outlet not in stroke[2:4]
-        return OLET_ARM if is_under_olet else LENGTHS[type(part)]
+        port = 0 if part.hub is None else part.ends.index(stroke.end if stroke.start == part.hub else stroke.start)
+        return part.symbol.lengths[port]
 
     def _conflict(self, projection: Projection, first: DrawnLeg, second: DrawnLeg) -> float:
         (a, b), (c, d) = self._with_stubs(projection, first), self._with_stubs(projection, second)

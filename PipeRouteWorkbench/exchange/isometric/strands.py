@@ -7,7 +7,8 @@ import math
 from collections import defaultdict
 from typing import Hashable, Iterator, NamedTuple, Sequence
 
-from ...model.components.parts import Elbow, Reducer, Straight, Tee
+from ...model.components.component import Axial
+from ...model.components.straight import Straight
 from ...model.fabrication.fabrication import Fabrication, fabrication_of
 from ...model.job import Pipeline
 from ...model.limits import STEEPEST_SLOPE
@@ -59,7 +60,7 @@ class Strands:
         held = _supports_by_part(self.work, pipeline.supports)
         self.elements = [own for index in range(len(self.work.parts)) for own in self._elements(index, held[index])]
         self.meeting: dict[Node, list[Element]] = defaultdict(list)
-        self.places: dict[Node, Vec] = dict(enumerate(self.work.points))
+        self.places: dict[Node, Vec] = {node: joint.at for node, joint in enumerate(self.work.network.joints)}
         for element in self.elements:
             for node in element.nodes:
                 self.meeting[node].append(element)
@@ -76,7 +77,7 @@ class Strands:
         """A leg ends at a corner, and a branch at the centre of its tee."""
         onward: dict[Node, list[Stroke]] = defaultdict(list)
         for element in elements:
-            is_bend = isinstance(self.work.parts[element.part], Elbow)
+            is_bend = len(element.strokes) == 2
             for count, stroke in enumerate(element.strokes):
                 for node in (own for own in stroke.nodes if own in element.nodes or not (is_bend or count == 2)):
                     onward[node].append(stroke)
@@ -104,17 +105,13 @@ class Strands:
         return DrawnLeg(tuple(row), (row[0].nodes[0], *(own.nodes[1] for own in row)), offset, vec(shares))
 
     def _elements(self, index: int, held: list[tuple[float, int]]) -> Iterator[Element]:
-        part, ends, inner = self.work.parts[index], self.work.ends[index], ("within", index)
-        if isinstance(part, (Elbow, Tee)):
-            middle = part.corner if isinstance(part, Elbow) else part.centre
-            arms = [
-                Stroke(index, (ends[0], inner), part.start, middle),
-                Stroke(index, (inner, ends[1]), middle, part.end),
-            ]
-            arms += [Stroke(index, (inner, ends[2]), middle, part.outlet)] if isinstance(part, Tee) else []
-            yield Element(index, tuple(arms), ends)
+        part, ends, inner = self.work.parts[index], self.work.network.joints_of[index], ("within", index)
+        if not isinstance(part, Axial):
+            assert part.hub
+            arms = [Stroke(index, (inner, joint), part.hub, at) for joint, at in zip(ends, part.ends)]
+            yield Element(index, (_reversed(arms[0]), *arms[1:]), ends)
             return
-        end = sub(part.end, part.offset) if isinstance(part, Reducer) else part.end
+        end = part.axis_end
         rows = [held[first : first + SUPPORTS_IN_A_STROKE] for first in range(0, len(held) or 1, SUPPORTS_IN_A_STROKE)]
         shares = [0.0, *((before[-1][0] + after[0][0]) / 2 for before, after in zip(rows, rows[1:])), 1.0]
         nodes = [ends[0], *(("along", index, count) for count in range(1, len(rows))), ends[1]]

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Iterator, NamedTuple, Optional, Sequence, Tuple
 
-from ...model.components.parts import Elbow, Straight, Tee
+from ...model.components.elbow import Elbow
+from ...model.components.items import Item, support_item
+from ...model.components.straight import Straight
 from ...model.fabrication.bending import CONVENTION, bend_rows
 from ...model.fabrication.fabrication import Piece
-from .. import items
 from ..units import Units
 from .labels import Crowded
 from .lettering import LINE, SMALL, wrapped
@@ -50,7 +51,7 @@ class Lists:
             (
                 f"#{own.number}",
                 work.spool_of[own.parts[0]].mark,
-                items.size_of(own.pipe[0], work.rules.spec),
+                own.item(work.rules).size,
                 drawn(own.length),
             )
             for own in pieces
@@ -83,13 +84,14 @@ class Lists:
         amounts: dict[Key, float] = defaultdict(float)
         for element in elements:
             part = work.parts[element.part]
-            found: list[items.Item] = []
-            if element.part in work.piece_of:
-                pipe = next(items.items_of(Straight(part.start, part.end, part.od, part.wall), work.rules))
-                amounts[pipe[:4]] += element.strokes[0].length if isinstance(part, Straight) else part.length
-            if element.part not in work.piece_of or isinstance(part, Tee):
-                found += items.items_of(part, work.rules)
-            found += [items.item_of_support(supports[number - 1]) for _, number in element.strokes[0].held]
+            found: list[Item] = []
+            pipe = part.pipe(work.rules)
+            if pipe:
+                length = element.strokes[0].length if isinstance(part, Straight) else part.length
+                amounts[work.piece_of[element.part].item(work.rules)[:4]] += length
+            if pipe is not part:
+                found += part.bill_items(work.rules)
+            found += [support_item(supports[number - 1]) for _, number in element.strokes[0].held]
             for item in found:
                 amounts[item[:4]] += item.quantity
         return amounts

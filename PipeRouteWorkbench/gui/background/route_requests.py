@@ -11,12 +11,11 @@ from ...cad.operations.branches import build_branch
 from ...cad.operations.focus import Focus
 from ...cad.operations.routing import Solids, build, chosen_names, completed, solids_of
 from ...cad.operations.snapshot import NEW_PIPELINE, Branch, Pick, Snapshot, face_picked, focus_for, take_snapshot
-from ...cad.solids.pipes import solid_of
+from ...cad.solids.pipes import is_slow_to_build, solid_of
 from ...cad.solids.supports import supports_shape
 from ...cad.storage.filing import group_pipelines
 from ...cad.storage.undo import undo_step
 from ...model.catalogue.spec import Spec
-from ...model.components.parts import PipeFlange, Tee, ValveBody
 from ...model.errors import InputError
 from ...model.network.layout import buildable_parts
 from ...model.routing import Outcome, Progress, Routing
@@ -54,9 +53,7 @@ class RouteRequest:
             progress = Progress(translate("PipeRoute", "Building the pipes…"), done, len(routing.pipelines))
             yield progress
             with suppress(Exception):  # `solids_of` meets it again, and fails this pipeline alone
-                for part in (
-                    own for own in buildable_parts(result.runs) if isinstance(own, (Tee, PipeFlange, ValveBody))
-                ):
+                for part in (own for own in buildable_parts(result.runs) if is_slow_to_build(own)):
                     solid_of(part)  # the first of a size takes as long as twenty pipelines
                     yield progress
             self._solids[result.name] = solids_of(result)

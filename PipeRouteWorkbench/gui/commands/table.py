@@ -10,11 +10,12 @@ import FreeCADGui
 from ...cad.kinds import NOZZLE, PIPELINE, DocumentObject, document, kind_of
 from ...cad.objects.pipeline import OUT_OF_DATE, stored_outcome
 from ...cad.proxies import prepare
+from ...model.translation import QT_TRANSLATE_NOOP
 from .. import selection
 from ..editing import edit_waypoints, steer
 from ..messages import explained
 from ..panels.base import Panel
-from ..qt import QT_TRANSLATE_NOOP, icon_path, translate
+from ..qt import icon_path, translate
 from . import actions, exchange_actions
 from .between_faces import route_faces
 

@@ -6,15 +6,14 @@ import math
 from typing import Any, Iterator, NamedTuple
 
 from ...cad.operations.steering import refusal
-from ...model.components.envelopes import envelopes_of
-from ...model.components.parts import Elbow, Tee
+from ...model.components.component import Arc, envelopes_of
 from ...model.editing.skeleton import Key
 from ...model.editing.steering import with_leg_moved
 from ...model.errors import InputError
 from ...model.job import Pipeline
 from ...model.network.layout import buildable_parts
 from ...model.tolerances import SAME
-from ...model.vectors import Vec, along, sub
+from ...model.vectors import Vec, along
 from ..scene.overlay import PREVIEW, WARNING
 from .cover import Sketch, Stroke
 
@@ -47,15 +46,12 @@ def preview_of(pipeline: Pipeline, key: Key, by: Vec, up: Vec, umpire: Any) -> P
 
 def _strokes(pipeline: Pipeline) -> Iterator[Stroke]:
     parts = buildable_parts(pipeline.runs)
-    for part in parts:
-        yield Stroke(list(_arc(part)) if isinstance(part, Elbow) else (part.start, part.end), part.od)
-        if isinstance(part, Tee):
-            yield Stroke((part.centre, part.outlet), part.branch_od)
+    for path in (path for part in parts for path in part.centreline()):
+        yield Stroke(list(_points_of(path)) if isinstance(path, Arc) else (path.start, path.end), path.od)
     yield from (Stroke((envelope.start, envelope.end), 2 * envelope.radius) for envelope in envelopes_of(parts))
 
 
-def _arc(elbow: Elbow) -> Iterator[Vec]:
-    """A parabola is near enough."""
-    for share in (count / (ARC_POINTS - 1) for count in range(ARC_POINTS)):
-        early = along(elbow.corner, sub(elbow.start, elbow.corner), (1 - share) ** 2)
-        yield along(early, sub(elbow.end, elbow.corner), share**2)
+def _points_of(arc: Arc) -> Iterator[Vec]:
+    for turn in (arc.angle * count / (ARC_POINTS - 1) for count in range(ARC_POINTS)):
+        ahead = along(arc.start, arc.forward, arc.radius * math.sin(turn))
+        yield along(ahead, arc.inward, arc.radius * (1 - math.cos(turn)))

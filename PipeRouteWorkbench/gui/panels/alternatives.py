@@ -9,8 +9,9 @@ from ...cad.operations.choices import unbuilt
 from ...model.editing.departure import ASIDE, OVER, UNDER, side_of
 from ...model.fabrication.site_joints import is_same_way
 from ...model.routing import Route
+from ...model.translation import QT_TRANSLATE_NOOP
 from .. import macro
-from ..qt import QT_TRANSLATE_NOOP, QtCore, QtWidgets, translate
+from ..qt import QtCore, QtWidgets, translate
 from ..quantities import length_text
 from ..scene.spotlight import Outline, outline_of
 from ..widgets.basics import note

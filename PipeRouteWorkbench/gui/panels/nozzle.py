@@ -10,11 +10,12 @@ from ...cad.storage.properties import add_properties
 from ...model.catalogue.connection import Connection
 from ...model.errors import InputError
 from ...model.job import FLANGED, SOCKETED, WELDED
+from ...model.translation import QT_TRANSLATE_NOOP
 from ...model.vectors import scale, vec
 from .. import macro, selection
 from ..fields.connection_texts import kind_text, part_text, reading_text, section_text
 from ..messages import explained
-from ..qt import QT_TRANSLATE_NOOP, QtWidgets, translate
+from ..qt import QtWidgets, translate
 from ..quantities import LengthBox
 from ..scene import overlay
 from ..scene.spotlight import outline_round

@@ -12,11 +12,12 @@ from ...cad.objects.space import space_of, space_rules
 from ...exchange.spec_file import BARE, SPEC_RULES
 from ...model import limits
 from ...model.errors import InputError
+from ...model.translation import QT_TRANSLATE_NOOP
 from .. import macro
 from ..fields.separation_fields import SeparationFields
 from ..fields.spec_chooser import SpecChooser
 from ..messages import explained
-from ..qt import QT_TRANSLATE_NOOP, QtWidgets, translate
+from ..qt import QtWidgets, translate
 from ..quantities import LengthBox
 from ..widgets.basics import check_box, note, number_box
 from .base import Editor

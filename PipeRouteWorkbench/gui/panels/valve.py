@@ -8,30 +8,22 @@ from ...cad.kinds import NOZZLE, DocumentObject, listed
 from ...cad.objects.pipeline import runs_of
 from ...cad.objects.rules import rules_of
 from ...cad.objects.space import space_rules
-from ...model.catalogue.spec import VALVE_KINDS
+from ...model.components.kinds import IN_LINE_KINDS
 from ...model.errors import InputError
 from ...model.job import Valve
 from ...model.vectors import vec
 from .. import macro, selection
 from ..fields.line_fields import spec_chooser, suggestion_for
-from ..qt import QT_TRANSLATE_NOOP, QtWidgets, translate
+from ..qt import QtWidgets, translate
 from ..quantities import length_text
 from ..scene import overlay
 from ..widgets.basics import check_box, note
 from .base import Editor
 from .route import route_after_closing
 
-KINDS = {
-    "gate": QT_TRANSLATE_NOOP("PipeRoute", "Gate valve"),
-    "globe": QT_TRANSLATE_NOOP("PipeRoute", "Globe valve"),
-    "ball": QT_TRANSLATE_NOOP("PipeRoute", "Ball valve"),
-    "check": QT_TRANSLATE_NOOP("PipeRoute", "Check valve"),
-    "butterfly": QT_TRANSLATE_NOOP("PipeRoute", "Butterfly valve"),
-}
-
 
 def valve_cells(valve: Valve) -> list[str]:
-    kind = translate("PipeRoute", KINDS[valve.kind])
+    kind = translate("PipeRoute", IN_LINE_KINDS[valve.kind].label)
     place = ", ".join(map(length_text, valve.at)) if valve.at else translate("PipeRoute", "Near {}").format(valve.near)
     return [translate("PipeRoute", "{}, reversed").format(kind) if valve.reversed else kind, place]
 
@@ -44,8 +36,8 @@ class ValvePanel(Editor):
         super().__init__(doc, translate("PipeRoute", "Add valve"), "Valve", [pipeline, *self.nozzles])
         self.pipeline, self.is_built = pipeline, False
         self.kind, self.place, self.flow = QtWidgets.QComboBox(), QtWidgets.QComboBox(), note()
-        for kind in VALVE_KINDS:
-            self.kind.addItem(translate("PipeRoute", KINDS[kind]), kind)
+        for kind in IN_LINE_KINDS.values():
+            self.kind.addItem(translate("PipeRoute", kind.label), kind.name)
         self.points = selection.points_on(pipeline)[-1:]
         self.place.addItems([translate("PipeRoute", "Where the pipe was clicked") for _ in self.points])
         self.place.addItems([translate("PipeRoute", "Near {}").format(own.Label) for own in self.nozzles])

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Iterator, Sequence
 
 from ..catalogue import fittings
-from ..components.parts import Part
 from ..job import Nozzle, Pipeline
+from ..network.network import Network
 from ..network.nozzle_parts import with_piece
 from ..routing import Fault, Run
 from ..tolerances import SAME, same_point
@@ -15,7 +15,7 @@ from .valve_places import valve_faults
 SAME_WALL = 0.005  # mm
 
 
-def part_faults(pipeline: Pipeline, runs: Sequence[Run], parts: Sequence[Part]) -> Iterator[Fault]:
+def part_faults(pipeline: Pipeline, runs: Sequence[Run], network: Network) -> Iterator[Fault]:
     rules, at = pipeline.rules, runs[0].points[0]
     if any(run.spec != rules.spec or (run.spec and run.pulled != rules.pulled_bends) for run in runs):
         yield Fault("spec", "The route was made with another spec, or with other bends. Route it again.", at)
@@ -24,7 +24,7 @@ def part_faults(pipeline: Pipeline, runs: Sequence[Run], parts: Sequence[Part]) 
         yield Fault("size", "The route was made for another size. Route it again.", at)
     yield from _section_faults(pipeline, runs)
     if rules.spec:
-        yield from valve_faults(pipeline, parts)
+        yield from valve_faults(pipeline, network)
 
 
 def _section_faults(pipeline: Pipeline, runs: Sequence[Run]) -> Iterator[Fault]:

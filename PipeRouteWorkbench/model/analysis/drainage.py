@@ -6,7 +6,6 @@ import math
 from collections import defaultdict
 from typing import Iterator, Sequence
 
-from ..components.parts import Elbow, PointIndex, Tee
 from ..network.layout import Layout
 from ..routing import Fault, Run
 from ..tolerances import SAME, STRAIGHT, same_point
@@ -69,17 +68,22 @@ def slope_faults(runs: Sequence[Run], layout: Layout, slope: float, up: Vec) -> 
 
 
 def _skeleton(layout: Layout) -> tuple[Sequence[Vec], dict[int, set[int]]]:
-    welds = PointIndex()
+    """The joints and the hubs, numbered in the order of the components, and the neighbours of each."""
+    network = layout.network
+    numbers: dict[int, int] = {}
+    points: list[Vec] = []
+
+    def number(node: int, at: Vec) -> int:
+        if node not in numbers:
+            numbers[node] = len(points)
+            points.append(at)
+        return numbers[node]
+
     neighbours: dict[int, set[int]] = defaultdict(set)
-    for part in layout.parts:
-        if isinstance(part, Tee):
-            hub, spokes = part.centre, [part.start, part.end, part.outlet]
-        elif isinstance(part, Elbow):
-            hub, spokes = part.corner, [part.start, part.end]
-        else:
-            hub, spokes = part.start, [part.end]
-        here = welds.number(hub)
-        for there in {welds.number(spoke) for spoke in spokes} - {here}:
+    for index, (part, joints) in enumerate(zip(network.components, network.joints_of)):
+        hub = part.hub
+        here = number(network.hub_node(index), hub) if hub else number(joints[0], network.joints[joints[0]].at)
+        for there in {number(joint, network.joints[joint].at) for joint in joints} - {here}:
             neighbours[here].add(there)
             neighbours[there].add(here)
-    return welds.points, neighbours
+    return points, neighbours

@@ -5,31 +5,21 @@ from __future__ import annotations
 import math
 from bisect import bisect_left, bisect_right, insort
 from collections import defaultdict
-from typing import Collection, Iterator, NamedTuple, Sequence, Tuple
+from typing import Collection, Iterator, NamedTuple, Tuple
 
-from ..components.parts import Elbow, Part, PointIndex, Straight, Tee, ValveBody
+from ..components.elbow import Elbow
+from ..components.in_line import InLine
+from ..components.straight import Straight
+from ..network.network import Network
 from ..rules import Rules
 from ..spans import span_of
 from ..tolerances import SAME
-from ..vectors import Vec, along, dot, heading, sub
+from ..vectors import Vec, dot, heading, sub
 
 ROUND_A_BEND, PAST_VALVES = 0.75, (1.0, 0.75, 0.6)  # shares of the span; the second by the number of valves
 RISER_SHARE = 0.5  # a riser needs a guide only every two spans
 UNHELD = "Nothing holds"  # how a note on a span that is too long begins
 STEEP = 0.26  # the sine of 15 degrees: a pipe that slopes more is not level
-
-
-class Link(NamedTuple):
-    """A part, or one arm of a tee."""
-
-    start: Vec
-    end: Vec
-    length: float
-    od: float
-    part: Part
-
-    def at(self, distance: float) -> Vec:
-        return along(self.start, sub(self.end, self.start), distance / self.length)
 
 
 class LinkStretch(NamedTuple):
@@ -44,25 +34,12 @@ Hold = Tuple[int, float]  # a link, and a distance along it
 Path = Tuple[LinkStretch, ...]
 
 
-def links_of(parts: Sequence[Part]) -> list[Link]:
-    links = []
-    for part in parts:
-        if isinstance(part, Tee):
-            links += [
-                Link(part.centre, end, math.dist(part.centre, end), part.od, part)
-                for end in (part.start, part.end, part.outlet)
-            ]
-        else:
-            links.append(Link(part.start, part.end, part.length, part.od, part))
-    return links
-
-
 class Spans:
     """A nozzle holds the pipe as a support does."""
 
-    def __init__(self, parts: Sequence[Part], rules: Rules, up: Vec) -> None:
-        self.links, welds = links_of(parts), PointIndex()
-        self._nodes = [(welds.number(own.start), welds.number(own.end)) for own in self.links]
+    def __init__(self, network: Network, rules: Rules, up: Vec) -> None:
+        self.links = network.links
+        self._nodes = [link.nodes for link in self.links]
         self._meeting: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for index, nodes in enumerate(self._nodes):
             for side, node in enumerate(nodes):
@@ -110,7 +87,7 @@ class Spans:
         load, most, valves = 0.0, 1.0, 0
         for index, (link, first, last) in enumerate(path):
             part, rate = self.links[link].part, (riser_share if self._is_steep[link] else 1.0) / self.spans[link]
-            valves += isinstance(part, ValveBody)
+            valves += isinstance(part, InLine)
             is_bend = isinstance(part, Elbow) and not self._is_steep[link]
             most = min(most, PAST_VALVES[min(valves, len(PAST_VALVES) - 1)], ROUND_A_BEND if is_bend else 1.0)
             if load + rate * (abs(last - first) - SAME) > most:

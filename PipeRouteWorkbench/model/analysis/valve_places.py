@@ -6,16 +6,18 @@ import math
 from collections import Counter
 from typing import Iterator, Sequence
 
-from ..components.parts import Part, Straight, ValveBody
+from ..components.in_line import InLine
+from ..components.kinds import IN_LINE_KINDS
+from ..components.straight import Straight
 from ..job import Pipeline, Valve
 from ..network.limbs import Limb, gap_to, limbs_of
+from ..network.network import Network
 from ..routing import Fault
 from ..tolerances import SAME
 from ..vectors import Vec, dot, format_point, sub
 
 NEAR, NEAR_DIAMETERS = 800.0, 8  # together: how much plain pipe may lie between a valve and its nozzle
 AS_NEAR = 1.0  # mm: a point is on each limb that is within this of the nearest
-ONE_WAY = ("check", "globe")  # the kinds that must face the flow
 
 
 def limbs_for(valve: Valve, limbs: Sequence[Limb]) -> list[Limb]:
@@ -43,9 +45,9 @@ def reach_of(pipeline: Pipeline, valve: Valve, od: float) -> float:
     return NEAR + NEAR_DIAMETERS * od + pipeline.straight_at(nozzle)
 
 
-def built_valves(pipeline: Pipeline, limbs: Sequence[Limb]) -> list[tuple[Limb, ValveBody] | None]:
+def built_valves(pipeline: Pipeline, limbs: Sequence[Limb]) -> list[tuple[Limb, InLine] | None]:
     """For each valve that is asked for: the body that is that valve, with its limb."""
-    found: dict[int, tuple[Limb, ValveBody]] = {}
+    found: dict[int, tuple[Limb, InLine]] = {}
     # Those near a nozzle choose first, for they have less choice.
     for index, valve in sorted(enumerate(pipeline.valves), key=lambda pair: pair[1].at is not None):
         taken = {body for _, body in found.values()}
@@ -64,20 +66,24 @@ def built_valves(pipeline: Pipeline, limbs: Sequence[Limb]) -> list[tuple[Limb, 
     return [found.get(index) for index in range(len(pipeline.valves))]
 
 
-def valve_faults(pipeline: Pipeline, parts: Sequence[Part]) -> Iterator[Fault]:
-    bodies = [part for part in parts if isinstance(part, ValveBody)]
+def valve_faults(pipeline: Pipeline, network: Network) -> Iterator[Fault]:
+    bodies = [part for part in network.components if isinstance(part, InLine)]
     wanted, built = Counter(own.kind for own in pipeline.valves), Counter(own.kind for own in bodies)
     for kind in wanted - built:
-        yield Fault("valves", f"A {kind} valve is missing. Route it again.", pipeline.nozzles[0].at)
+        yield Fault("valves", f"A {IN_LINE_KINDS[kind].called} is missing. Route it again.", pipeline.nozzles[0].at)
     for body in (own for own in bodies if built[own.kind] > wanted[own.kind]):
-        yield Fault("valves", f"The {body.kind} valve at {format_point(body.start)} is not asked for.", body.start)
+        yield Fault("valves", f"The {body.traits.called} at {format_point(body.start)} is not asked for.", body.start)
     if bodies and wanted == built:
-        matched = built_valves(pipeline, limbs_of(parts, pipeline.nozzles))
+        matched = built_valves(pipeline, limbs_of(network, pipeline.nozzles))
         spare = [own for own in bodies if own not in {pair[1] for pair in matched if pair}]
         for valve in (own for own, pair in zip(pipeline.valves, matched) if pair is None):
             at = next(own.start for own in spare if own.kind == valve.kind)
-            how = "in another place, or faces the other way" if valve.kind in ONE_WAY else "in another place"
-            message = f"The {valve.kind} valve is asked for {valve.place}. The valve at {format_point(at)} is {how}."
+            how = (
+                "in another place, or faces the other way"
+                if IN_LINE_KINDS[valve.kind].is_one_way
+                else "in another place"
+            )
+            message = f"The {valve.called} is asked for {valve.place}. The valve at {format_point(at)} is {how}."
             yield Fault("valves", message, at)
 
 
@@ -85,17 +91,17 @@ def _parts(limb: Limb, behind: frozenset[str], ahead: frozenset[str]) -> bool:
     return behind <= limb.behind and ahead <= limb.ahead
 
 
-def _bodies_for(pipeline: Pipeline, valve: Valve, limb: Limb, before: set[ValveBody]) -> Iterator[ValveBody]:
+def _bodies_for(pipeline: Pipeline, valve: Valve, limb: Limb, before: set[InLine]) -> Iterator[InLine]:
     """In their order on the limb, beyond the bodies `before`."""
     whole = sum(link.length for link in limb.links if isinstance(link.part, Straight))
     plain, passed = 0.0, 0
     for link in limb.links:
         body = link.part
         plain += link.length * isinstance(body, Straight)
-        if not isinstance(body, ValveBody):
+        if not isinstance(body, InLine):
             continue
         is_reversed = dot(sub(body.end, body.start), sub(link.end, link.start)) < 0
-        is_turned = body.kind in ONE_WAY and is_reversed != valve.reversed
+        is_turned = body.traits.is_one_way and is_reversed != valve.reversed
         # A drag may carry a valve away from its nozzle, but not over to the nozzle at the other end.
         is_far = (
             valve.near and len(limb.ahead) == 1 and plain > max(reach_of(pipeline, valve, body.od), whole / 2) + SAME

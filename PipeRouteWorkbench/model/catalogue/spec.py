@@ -13,7 +13,6 @@ from . import sizes
 BUTT_WELD, COMPRESSION = "butt-weld", "compression"
 JOINTS = (BUTT_WELD, "socket", COMPRESSION)
 SERIES = METRIC, INCH_SERIES = ("metric", "inch")  # of a spec that has a nominal size twice
-VALVE_KINDS = ("gate", "globe", "ball", "check", "butterfly")
 # The share by which a diameter may differ from a spec's and still be that size; more, if the nominal size agrees.
 SAME_SIZE, SAME_NOMINAL_SIZE = 0.02, 0.05
 
@@ -134,13 +133,6 @@ class Spec:
         if size.flange is None:
             raise InputError(f"the spec {self.name} has no flange of {size.name}; choose another spec, or another end")
         return size.flange
-
-    def valve_length(self, kind: str, od: float) -> float:
-        size = self.size(od)
-        if kind not in size.valves:
-            others = f"only {', '.join(size.valves)}" if size.valves else "nor any other"
-            raise InputError(f"the spec {self.name} has no {kind} valve of {size.name}, {others}")
-        return size.valves[kind]
 
 
 @lru_cache(maxsize=4096)

@@ -6,7 +6,9 @@ import math
 from dataclasses import replace
 from typing import Iterator, Sequence
 
-from ..components.parts import Component, Elbow, Reducer
+from ..components.component import Axial
+from ..components.elbow import Elbow
+from ..components.straight import Straight
 from ..errors import InputError
 from ..fabrication.site_joints import without_breaks
 from ..job import Nozzle, Pipeline, Valve
@@ -132,7 +134,9 @@ def _stub_length(pipeline: Pipeline, nozzle: Nozzle, end: End) -> float:
     length = max(with_piece(pipeline, nozzle), od / 2 + rules.insulation + rules.clearance)
     every = lay_out(pipeline.runs).parts
     parts = (
-        own for own in every if isinstance(own, (Component, Reducer)) or (isinstance(own, Elbow) and own.angle < KINK)
+        own
+        for own in every
+        if (isinstance(own, Axial) and not isinstance(own, Straight)) or (isinstance(own, Elbow) and own.angle < KINK)
     )
     ahead = (
         sorted(dot(sub(at, end.at), end.inward) for at in (part.start, part.end))

@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import Iterator, Mapping, Sequence, Tuple
 
 from ..catalogue import fittings
-from ..catalogue.spec import VALVE_KINDS
+from ..components.kinds import IN_LINE_KINDS
 from ..network import assemblies
 from ..routing import Mounted, Run
 from ..rules import Rules
@@ -159,7 +159,7 @@ class Stretched:
     def _run(self, index: int, run: Run) -> Run:
         points = [at for count in range(len(run.points)) for at in self._points_for((index, count))]
         mounted = (
-            own._replace(at=self.valve_place(own, run) if own.kind in VALVE_KINDS else self._end_near(own.at, index))
+            own._replace(at=self.valve_place(own, run) if own.kind in IN_LINE_KINDS else self._end_near(own.at, index))
             for own in run.mounted
         )
         return replace(run, points=corners_of(points), mounted=tuple(mounted))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Iterator, NamedTuple
 
-from ..components.parts import Elbow
+from ..components.elbow import Elbow
 from ..vectors import Vec, cross, dot, heading, unit
 from .fabrication import Piece
 

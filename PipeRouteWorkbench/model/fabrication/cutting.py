@@ -13,8 +13,7 @@ from typing import Callable, Collection, Iterator, Sequence
 
 from .. import limits
 from ..analysis.spans import STEEP
-from ..components.envelopes import sockets_of
-from ..components.parts import Straight
+from ..components.straight import Straight
 from ..numbering import ALIKE
 from ..routing import COUPLING, FLANGES
 from ..tolerances import SAME
@@ -145,7 +144,7 @@ class Cutter:
         part, kind, (low, high) = self._whole.parts[segment.part], self._kind(segment), self._whole.span_of(segment)
         for end in ends:
             fitting = None if segment[1 + end] else self._whole.beside(segment.part, end)
-            if kind == COUPLING and fitting and any(sockets_of(fitting)):
+            if kind == COUPLING and fitting and fitting.has_sockets:
                 yield Cut(segment.part, part.length - IN_SOCKET if end else IN_SOCKET, SOCKET)
             elif kind == FLANGES and kind in self._kinds and self._rules.welds_directly:
                 room = self._whole.room_of(Cut(segment.part, 0.0, kind))

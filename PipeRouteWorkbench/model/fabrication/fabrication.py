@@ -8,10 +8,13 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Iterator, NamedTuple, Sequence
 
-from ..catalogue.spec import COMPRESSION
-from ..components.masses import mass_of
-from ..components.parts import Coupling, Part, PointIndex, Straight, Tee, ends_of
+from ..catalogue.spec import BUTT_WELD, COMPRESSION, Spec
+from ..components.component import Component
+from ..components.items import Item
+from ..components.olet import Olet
+from ..components.straight import Straight, straight_along
 from ..job import Pipeline
+from ..network.network import Network
 from ..numbering import ALIKE, Mark, Numbering, Series
 from ..routing import FLANGES, Fault, Run
 from ..rules import Rules
@@ -21,7 +24,7 @@ from ..vectors import Box, Vec, along, dot, format_point, heading, sub, vec
 from .cutting import Cutter
 from .oversize import UNITS, why_oversize
 from .sections import Cut, Sections, parts_to_make
-from .site_joints import LEAST_PIECE, WELD, is_loose, is_pipe, joint_for
+from .site_joints import LEAST_PIECE, WELD, joint_for
 from .spool_limits import FULL, LIMITS, SpoolExtent, SpoolLimits
 
 SPOOL = "spool"  # the rule of their faults
@@ -48,11 +51,15 @@ class Piece(NamedTuple):
 
     number: int
     parts: tuple[int, ...]
-    pipe: tuple[Part, ...]
+    pipe: tuple[Component, ...]
 
     @property
     def length(self) -> float:
         return sum(part.length for part in self.pipe)
+
+    def item(self, rules: Rules) -> Item:
+        """The pipe that it is cut from."""
+        return straight_along(self.pipe[0]).bill_items(rules)[0]
 
 
 class Weld(NamedTuple):
@@ -69,6 +76,10 @@ class Weld(NamedTuple):
     def mark(self) -> str:
         return f"{'FW' if self.is_on_site else 'W'}{self.number}"
 
+    def called(self, spec: Spec | None) -> str:
+        joint = "socket joint" if spec and spec.joint != BUTT_WELD else "weld"
+        return f"{'Site' if self.is_on_site else 'Shop'} {joint}"
+
 
 class Fabrication:
     """Its `parts` are the layout's, with each straight in two at a site weld."""
@@ -78,18 +89,12 @@ class Fabrication:
     ) -> None:
         self.name, self.rules, self._runs, self._old, self._is_locked = name, rules, runs, ledger, is_locked
         self.parts = [own for part in parts_to_make(runs) for own in _severed(part, ledger.cuts)]
-        points = PointIndex()
-        self.ends = [tuple(map(points.number, ends_of(part))) for part in self.parts]
-        self.meeting: dict[int, list[int]] = defaultdict(list)
-        for index, ends in enumerate(self.ends):
-            for node in dict.fromkeys(ends):
-                self.meeting[node].append(index)
-        self.cut_nodes = set(map(points.number, ledger.cuts))
-        self.points = points.points
+        self.network = Network(self.parts)
+        self.cut_joints = {joint for joint in map(self.network.joint_at, ledger.cuts) if joint is not None}
 
-    def is_site_joint(self, node: int) -> bool:
-        met = self.meeting[node]
-        return len(met) < 2 or node in self.cut_nodes or any(is_loose(self.parts[own]) for own in met)
+    def is_site_joint(self, joint: int) -> bool:
+        met = self.network.joints[joint].components
+        return len(met) < 2 or joint in self.cut_joints or any(self.parts[index].is_loose for index in met)
 
     @property
     def ledger(self) -> Numbering:
@@ -148,12 +153,12 @@ class Fabrication:
     @cached_property
     def _groups(self) -> list[tuple[int, ...]]:
         groups, seen = [], set()
-        for first in (index for index, part in enumerate(self.parts) if index not in seen and not is_loose(part)):
+        for first in (index for index, part in enumerate(self.parts) if index not in seen and not part.is_loose):
             group = [first]
             seen.add(first)
             for index in group:
-                nodes = (node for node in self.ends[index] if not self.is_site_joint(node))
-                beyond = {own for node in nodes for own in self.meeting[node]} - seen
+                nodes = (node for node in self.network.joints_of[index] if not self.is_site_joint(node))
+                beyond = {own for node in nodes for own in self.network.joints[node].components} - seen
                 seen |= beyond
                 group += beyond
             groups.append(tuple(sorted(group)))
@@ -161,31 +166,31 @@ class Fabrication:
 
     @cached_property
     def _pieces(self) -> list[Piece]:
-        rows: list[list[int]] = []
-        for index, part in enumerate(self.parts):
-            if is_pipe(part, self.rules.pulled_bends):
-                before = self.parts[rows[-1][-1]] if rows else None
-                goes_on = before and same_point(before.end, part.start) and before.od == part.od
-                rows += [] if goes_on and not self.is_site_joint(self.ends[index][0]) else [[]]
-                rows[-1].append(index)
-        return [Piece(0, tuple(row), tuple(_as_pipe(self.parts[own]) for own in row)) for row in rows]
+        rows: list[dict[int, Component]] = []
+        last_joint, last_od = None, 0.0
+        for index, (part, joints) in enumerate(zip(self.parts, self.network.joints_of)):
+            pipe = part.pipe(self.rules)
+            if pipe:
+                goes_on = joints[0] == last_joint and part.od == last_od and not self.is_site_joint(joints[0])
+                rows += [] if goes_on else [{}]
+                rows[-1][index], last_joint, last_od = pipe, joints[1], part.od
+        return [Piece(0, tuple(row), tuple(row.values())) for row in rows]
 
     @cached_property
     def _welds(self) -> list[Weld]:
         return [] if self.rules.spec and self.rules.spec.joint == COMPRESSION else list(self._each_weld())
 
     def _each_weld(self) -> Iterator[Weld]:
-        within = {self.ends[index][0] for piece in self._pieces for index in piece.parts[1:]}
+        network = self.network
+        within = {network.joints_of[index][0] for piece in self._pieces for index in piece.parts[1:]}
         for index, part in enumerate(self.parts):
-            for end, node in enumerate(self.ends[index]):
-                met = self.meeting[node]
-                is_bolted = any(is_loose(self.parts[own]) and not isinstance(self.parts[own], Coupling) for own in met)
-                if met[0] == index and node not in within and not is_bolted:
-                    od = min(_od_at(self.parts[own], self.ends[own].index(node)) for own in met)
-                    yield Weld(0, ends_of(part)[end], od, tuple(met), self.is_site_joint(node), node)
-            if isinstance(part, Tee) and part.boss:
-                seat = along(part.centre, heading(part.centre, part.outlet), part.od / 2)
-                yield Weld(0, seat, part.branch_od, (index,), False)
+            for at, joint in zip(part.ends, network.joints_of[index]):
+                met = network.joints[joint].components
+                if met[0] == index and joint not in within and not network.is_bolted(joint):
+                    od = min(port.od for port in network.ports_at(joint))
+                    yield Weld(0, at, od, tuple(met), self.is_site_joint(joint), joint)
+            if isinstance(part, Olet):
+                yield Weld(0, part.seat, part.branch_od, (index,), False)
 
     @cached_property
     def _spool_series(self) -> Series:
@@ -199,11 +204,11 @@ class Fabrication:
     def _weld_series(self) -> Series:
         return self._old.welds.followed_by([Mark(0, _rounded(weld.at), (weld.od,)) for weld in self._welds])
 
-    def _mark(self, parts: Sequence[Part]) -> Mark:
-        ends = [end for part in parts for end in ends_of(part)]
+    def _mark(self, parts: Sequence[Component]) -> Mark:
+        ends = [end for part in parts for end in part.ends]
         middle = vec(sum(own) / len(ends) for own in zip(*ends))
         spread = sum(math.dist(end, middle) for end in ends) / len(ends)
-        mass = sum(mass_of(part, self.rules.spec) or 0.0 for part in parts)
+        mass = sum(part.mass(self.rules.spec) or 0.0 for part in parts)
         return Mark(0, _rounded(middle), (round(spread, 2), round(mass, 2), parts[0].od, parts[0].wall))
 
 
@@ -216,7 +221,7 @@ def cut_up(pipeline: Pipeline, up: Vec) -> Fabrication:
     """With the site welds and sockets that its limits ask for. Flanges and couplings are in its runs already."""
     rules, cuts = pipeline.rules, []
     if rules.limit_spools:
-        whole = Sections(parts_to_make(pipeline.runs), SpoolLimits(pipeline.runs, rules))
+        whole = Sections(Network(parts_to_make(pipeline.runs)), SpoolLimits(pipeline.runs, rules))
         shunned = [(own.at, ring_size(own.od)[1] + LEAST_PIECE) for own in pipeline.supports]
         shunned += [(own.at, pipeline.straight_at(own)) for own in pipeline.nozzles]
 
@@ -235,7 +240,7 @@ def unflanged_sizes(pipeline: Pipeline) -> list[float]:
     return [od for od in ods if rules.site_joints == "flange" and joint_for(rules, od) != FLANGES]
 
 
-def _severed(part: Part, cuts: Sequence[Vec]) -> list[Part]:
+def _severed(part: Component, cuts: Sequence[Vec]) -> list[Component]:
     if not (cuts and isinstance(part, Straight)):
         return [part]
     way = heading(part.start, part.end)
@@ -246,14 +251,6 @@ def _severed(part: Part, cuts: Sequence[Vec]) -> list[Part]:
         if ALIKE < distance < part.length - ALIKE and math.dist(along(part.start, way, distance), at) < ALIKE
     ]
     return [replace(part, start=start, end=end) for start, end in zip([part.start, *inner], [*inner, part.end])]
-
-
-def _as_pipe(part: Part) -> Part:
-    return Straight(part.start, part.end, part.od, part.wall) if isinstance(part, Tee) else part
-
-
-def _od_at(part: Part, end: int) -> float:
-    return float(getattr(part, ("od", "small_od", "branch_od")[end], part.od))
 
 
 def _rounded(point: Vec) -> Vec:

@@ -5,8 +5,10 @@ from __future__ import annotations
 from typing import Sequence
 
 from .. import limits
-from ..components.parts import Part, Straight
+from ..components.component import Component
+from ..components.straight import Straight
 from ..job import Pipeline
+from ..network.network import Network
 from ..routing import BREAKS, FLANGES, Fault
 from .cutting import ROUND
 from .sections import Cut, Sections, parts_to_make
@@ -16,9 +18,9 @@ from .spool_limits import FULL, LENGTH, MASS, WIDTH, SpoolLimits
 UNITS = {LENGTH: "mm", WIDTH: "mm", MASS: "kg"}
 
 
-def why_oversize(parts: Sequence[Part], rule: str, spool_limits: SpoolLimits, is_locked: bool) -> str:
+def why_oversize(parts: Sequence[Component], rule: str, spool_limits: SpoolLimits, is_locked: bool) -> str:
     """Of the parts of one spool."""
-    rules, whole = spool_limits.rules, Sections(parts, spool_limits)
+    rules, whole = spool_limits.rules, Sections(Network(parts), spool_limits)
     straights = {index: part for index, part in enumerate(parts) if isinstance(part, Straight)}
     if not straights:
         return "It is made of fittings alone, so it cannot be parted."
@@ -40,7 +42,7 @@ def why_oversize(parts: Sequence[Part], rule: str, spool_limits: SpoolLimits, is
 
 def too_many_spools(pipeline: Pipeline) -> Fault | None:
     """By its straights alone, so that it is known before any is cut."""
-    whole, count = Sections(parts_to_make(pipeline.runs), SpoolLimits(pipeline.runs, pipeline.rules)), 0.0
+    whole, count = Sections(Network(parts_to_make(pipeline.runs)), SpoolLimits(pipeline.runs, pipeline.rules)), 0.0
     for section in whole.every():
         for segment in section.straights:
             count += whole.spool_limits.fill(whole.extent_of(segment), set(whole.limits_of(segment.part)) - {WIDTH})

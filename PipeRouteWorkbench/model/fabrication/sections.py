@@ -7,13 +7,15 @@ from collections import defaultdict
 from functools import cached_property
 from typing import Iterator, NamedTuple, Optional, Sequence, Tuple
 
-from ..components.parts import Part, PointIndex, Straight, ends_of
+from ..components.component import Component
+from ..components.straight import Straight
 from ..network import assemblies
 from ..network.layout import lay_out
+from ..network.network import Network
 from ..routing import BREAKS, FLANGES, Run
 from ..tolerances import SAME
 from ..vectors import Vec, along, heading, scale, square_to
-from .site_joints import SOCKET, is_loose, is_pipe, joint_for, piece_beside_joint
+from .site_joints import SOCKET, joint_for, piece_beside_joint
 from .spool_limits import FULL, LIMITS, SpoolExtent, SpoolLimits
 
 
@@ -36,26 +38,24 @@ class SpoolSegment(NamedTuple):
 Side = Tuple[SpoolSegment, int]  # a segment, and one of its ends
 
 
-def parts_to_make(runs: Sequence[Run]) -> list[Part]:
+def parts_to_make(runs: Sequence[Run]) -> list[Component]:
     """Without the slivers of pipe that rounding leaves, whose two ends are one point."""
     return [own for own in lay_out(runs).parts if not isinstance(own, Straight) or own.length >= 2 * SAME]
 
 
 class Sections:
-    def __init__(self, parts: Sequence[Part], spool_limits: SpoolLimits) -> None:
-        self.parts, self.spool_limits = parts, spool_limits
+    def __init__(self, network: Network, spool_limits: SpoolLimits) -> None:
+        parts = self.parts = network.components
+        self.spool_limits = spool_limits
         self._cuts: dict[int, list[Cut]] = defaultdict(list)
         self._extents: dict[SpoolSegment, SpoolExtent] = {}
         self._limits: dict[int, tuple[str, ...]] = {}
         self._across: dict[tuple[int, int], tuple[int, int]] = {}
-        self._welded = [index for index, part in enumerate(parts) if not is_loose(part)]
-        welds = PointIndex()
-        met: dict[int, tuple[int, int]] = {}
-        for index in self._welded:
-            for end, at in enumerate(ends_of(parts[index])):
-                other = met.setdefault(welds.number(at), (index, end))
-                if other[0] != index:
-                    self._across.update({other: (index, end), (index, end): other})
+        self._welded = [index for index, part in enumerate(parts) if not part.is_loose]
+        for joint in network.joints:
+            welded = [(index, port) for index, port in joint.ports if not parts[index].is_loose]
+            for other in (other for other in welded[1:] if other[0] != welded[0][0]):
+                self._across.update({welded[0]: other, other: welded[0]})
 
     @property
     def cuts(self) -> list[Cut]:
@@ -87,7 +87,7 @@ class Sections:
         count = bisect_left(cuts, (part, distance))
         return SpoolSegment(part, cuts[count - 1] if count else None, cuts[count] if count < len(cuts) else None)
 
-    def beside(self, part: int, end: int) -> Part | None:
+    def beside(self, part: int, end: int) -> Component | None:
         """What is joined to that end in the shop."""
         other = self._across.get((part, end))
         return self.parts[other[0]] if other else None
@@ -104,7 +104,7 @@ class Sections:
 
     def neighbours(self, segment: SpoolSegment) -> Iterator[Side | None]:
         """For each of its ends."""
-        for end in range(len(ends_of(self.parts[segment.part]))):
+        for end in range(len(self.parts[segment.part].ends)):
             other = None if end < 2 and segment[1 + end] else self._across.get((segment.part, end))
             yield other and (self.segment_at(other[0], float("inf") if other[1] else -1.0), other[1])
 
@@ -127,7 +127,7 @@ class Sections:
             self._limits[part] = tuple(name for name in LIMITS if shares[name] <= FULL)
         return self._limits[part]
 
-    def _parts_of(self, segment: SpoolSegment) -> Iterator[Part]:
+    def _parts_of(self, segment: SpoolSegment) -> Iterator[Component]:
         part, spec = self.parts[segment.part], self.spool_limits.rules.spec
         if not (segment.first or segment.last):
             yield part
@@ -141,7 +141,7 @@ class Sections:
 
     def pipe_in(self, segment: SpoolSegment) -> float | None:
         """None for a fitting, at which a piece ends."""
-        if not is_pipe(self.parts[segment.part], self.spool_limits.rules.pulled_bends):
+        if not self.parts[segment.part].pipe(self.spool_limits.rules):
             return None
         low, high = self.span_of(segment)
         return 0.0 if high - low < 1 and any(own and own.kind == SOCKET for own in segment[1:]) else high - low

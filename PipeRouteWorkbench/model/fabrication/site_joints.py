@@ -6,7 +6,9 @@ from dataclasses import replace
 from typing import Sequence
 
 from ..catalogue.spec import BUTT_WELD, size_near
-from ..components.parts import Coupling, Elbow, Gasket, Part, Reducer, Straight, Tee, ValveBody
+from ..components.elbow import Elbow
+from ..components.reducer import Reducer
+from ..components.tee import Tee
 from ..job import Pipeline
 from ..routing import BREAKS, COUPLING, FLANGES, Mounted, Route, Run
 from ..rules import Rules
@@ -29,18 +31,6 @@ def joint_for(rules: Rules, od: float) -> str:
 def piece_beside_joint(rules: Rules, od: float) -> float:
     """The shortest that a site joint leaves."""
     return max(PIECE_DIAMETERS * od, LEAST_PIECE, rules.least_piece(od))
-
-
-def is_loose(part: Part) -> bool:
-    """Whether it goes to the site by itself, and is in no spool."""
-    return isinstance(part, (Gasket, Coupling)) or (isinstance(part, ValveBody) and not part.sockets)
-
-
-def is_pipe(part: Part, pulled_bends: bool) -> bool:
-    """A length of pipe goes on through pulled bends, and under olets."""
-    if isinstance(part, Tee):
-        return bool(part.boss)
-    return isinstance(part, Straight) or (pulled_bends and isinstance(part, Elbow))
 
 
 def takes_breaks(pipeline: Pipeline) -> bool:

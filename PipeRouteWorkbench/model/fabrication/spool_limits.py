@@ -5,9 +5,7 @@ from __future__ import annotations
 import math
 from typing import Collection, Iterable, Iterator, NamedTuple, Sequence
 
-from ..components.envelopes import envelopes_of
-from ..components.masses import mass_of
-from ..components.parts import Elbow, Part, Reducer, Tee
+from ..components.component import Arc, Component, envelopes_of
 from ..routing import Run
 from ..rules import Rules
 from ..vectors import Box, Vec, across, along, cross, dot, heading, scale, vec
@@ -46,7 +44,7 @@ class SpoolLimits:
         self.rules, self._axes = rules, _axes_of(runs) if rules.spool_length or rules.spool_width else MODEL_AXES
         self.nothing = SpoolExtent((-math.inf,) * 2 * len(self._axes))
 
-    def extent(self, parts: Iterable[Part]) -> SpoolExtent:
+    def extent(self, parts: Iterable[Component]) -> SpoolExtent:
         parts = list(parts)
         discs = [disc for part in parts for disc in _discs(part)]
         discs += [
@@ -58,7 +56,7 @@ class SpoolLimits:
         for axis in self._axes:
             spans = [(dot(at, axis), size * math.sqrt(max(1 - dot(way, axis) ** 2, 0.0))) for at, way, size in discs]
             reach += [max(by + at for at, by in spans), max(by - at for at, by in spans)]
-        return SpoolExtent(tuple(reach), sum(mass_of(part, self.rules.spec) or 0.0 for part in parts))
+        return SpoolExtent(tuple(reach), sum(part.mass(self.rules.spec) or 0.0 for part in parts))
 
     def shares(self, extent: SpoolExtent) -> dict[str, float]:
         """How much of each limit it takes, by the rule's name."""
@@ -91,18 +89,13 @@ def _axes_of(runs: Sequence[Run]) -> tuple[Vec, ...]:
     return axes
 
 
-def _discs(part: Part) -> Iterator[tuple[Vec, Vec, float]]:
+def _discs(part: Component) -> Iterator[tuple[Vec, Vec, float]]:
     """Sections through its pipe, each as its centre, its axis and its radius."""
-    if isinstance(part, Elbow):
-        forward, inward, whole = heading(part.start, part.corner), part.inward, part.angle
-        count = math.ceil(whole / ARC_STEP)
-        for turn in (whole * step / count for step in range(count + 1)):
+    for port in part.ports:
+        yield port.at, port.outward, port.od / 2
+    for start, forward, inward, radius, angle, od in (arc for arc in part.centreline() if isinstance(arc, Arc)):
+        count = math.ceil(angle / ARC_STEP)
+        for turn in (angle * step / count for step in range(1, count)):
             sine, cosine = math.sin(turn), math.cos(turn)
-            at = along(along(part.start, forward, part.radius * sine), inward, part.radius * (1 - cosine))
-            yield at, along(scale(forward, cosine), inward, sine), part.od / 2
-        return
-    way = part.way if isinstance(part, Reducer) else heading(part.start, part.end)
-    yield part.start, way, part.od / 2
-    yield part.end, way, (part.small_od if isinstance(part, Reducer) else part.od) / 2
-    if isinstance(part, Tee):
-        yield part.outlet, heading(part.centre, part.outlet), part.branch_od / 2
+            at = along(along(start, forward, radius * sine), inward, radius * (1 - cosine))
+            yield at, along(scale(forward, cosine), inward, sine), od / 2

@@ -11,11 +11,9 @@ from typing import NamedTuple, Sequence
 from ..catalogue import fittings
 from ..job import Nozzle, Pipeline
 from ..routing import ECCENTRIC, Mounted, Run
-from ..tolerances import SAME, SHORTEST_RUN, same_point
+from ..tolerances import LEVEL_PIPE, SAME, SHORTEST_RUN, same_point
 from ..vectors import Vec, across, along, dot
 from .nozzle_parts import apply_spec, earliest_fitting, length_of_valves, with_piece
-
-LEVEL = 0.5  # the sine of the steepest pipe that takes an eccentric reducer
 
 
 class Adaptor(NamedTuple):
@@ -32,7 +30,7 @@ def adaptors_of(pipeline: Pipeline, up: Vec) -> list[Adaptor]:
     for nozzle in pipeline.nozzles:
         way, od = nozzle.direction, pipeline.od_beyond(nozzle)
         if way and abs(od - nozzle.od) > SAME:
-            flat = across(up, way) if pipeline.rules.eccentric_reducers and abs(dot(way, up)) < LEVEL else None
+            flat = across(up, way) if pipeline.rules.eccentric_reducers and abs(dot(way, up)) < LEVEL_PIPE else None
             found += [_adaptor(pipeline, nozzle, way, od, flat)] if pipeline.section or flat else []
     return found
 

@@ -7,7 +7,14 @@ from typing import Sequence
 
 from ..catalogue import fittings
 from ..catalogue.spec import BUTT_WELD, Spec, SpecFlange
-from ..components.parts import Bolting, Coupling, Gasket, Part, PipeFlange, Reducer, Straight, ValveBody
+from ..components.component import Component
+from ..components.coupling import Coupling
+from ..components.flange import PipeFlange
+from ..components.gasket import Gasket
+from ..components.items import Bolting
+from ..components.kinds import IN_LINE_KINDS, IN_LINE_TYPES
+from ..components.reducer import Reducer
+from ..components.straight import Straight
 from ..routing import FLANGES, Run
 from ..vectors import Vec, along, scale, turned_about
 
@@ -18,7 +25,7 @@ BOLT_STEP = 5  # mm between stock lengths
 
 def flanged_end(
     spec: Spec, od: float, wall: float, face: Vec, way: Vec, hole: Vec, clamped: float | None = 0.0
-) -> list[Part]:
+) -> list[Component]:
     """Leading away from a face. Its bolts pass through so much more than two flanges; with None, it has no bolts."""
     table = spec.flange(od)
     seat = along(face, way, spec.gasket)
@@ -33,16 +40,16 @@ def flanged_length(spec: Spec, od: float) -> float:
     return spec.gasket + spec.flange(od).length
 
 
-def valve(spec: Spec, od: float, wall: float, kind: str, centre: Vec, way: Vec, stem: Vec) -> list[Part]:
+def valve(spec: Spec, od: float, wall: float, kind: str, centre: Vec, way: Vec, stem: Vec) -> list[Component]:
     """In the order of the flow."""
-    length = spec.valve_length(kind, od)
+    length, body_type = IN_LINE_KINDS[kind].length_in(spec, od), IN_LINE_TYPES[kind]
     start, end = along(centre, way, -length / 2), along(centre, way, length / 2)
     if spec.joint != BUTT_WELD:
         sockets = fittings.sockets(spec, od, od)
-        return [ValveBody(start, end, od, wall, sockets[0].outside, kind, stem, None, sockets)]
-    table, is_wafer = spec.flange(od), kind == "butterfly"
+        return [body_type(start, end, od, wall, sockets[0].outside, kind, stem, None, sockets)]
+    table, is_wafer = spec.flange(od), IN_LINE_KINDS[kind].is_wafer
     hole = straddling(stem, way, table.bolts)
-    body = ValveBody(
+    body = body_type(
         start, end, od, wall, table.raised_face if is_wafer else table.outside, kind, stem, None if is_wafer else table
     )
     before = flanged_end(spec, od, wall, start, scale(way, -1), hole, (length + spec.gasket) * is_wafer)
@@ -51,10 +58,10 @@ def valve(spec: Spec, od: float, wall: float, kind: str, centre: Vec, way: Vec, 
 
 def valve_room(spec: Spec, kind: str, od: float) -> float:
     """From the end of one pipe to that of the other."""
-    return spec.valve_length(kind, od) + (2 * flanged_length(spec, od) if spec.joint == BUTT_WELD else 0.0)
+    return IN_LINE_KINDS[kind].length_in(spec, od) + (2 * flanged_length(spec, od) if spec.joint == BUTT_WELD else 0.0)
 
 
-def site_break(spec: Spec, od: float, wall: float, kind: str, centre: Vec, way: Vec, hole: Vec) -> list[Part]:
+def site_break(spec: Spec, od: float, wall: float, kind: str, centre: Vec, way: Vec, hole: Vec) -> list[Component]:
     """Two flanges with a gasket between them, or a coupling."""
     if kind == FLANGES:
         before = flanged_end(spec, od, wall, along(centre, way, spec.gasket / 2), scale(way, -1), hole)
@@ -73,9 +80,9 @@ def straddling(top: Vec, way: Vec, bolts: int) -> Vec:
     return turned_about(top, way, math.pi / bolts)
 
 
-def reducers(large: Run, small: Run, start: Vec, way: Vec, flat: Vec | None) -> Sequence[Part]:
+def reducers(large: Run, small: Run, start: Vec, way: Vec, flat: Vec | None) -> Sequence[Component]:
     """From the large end on. With a flat side they are eccentric."""
-    parts: list[Part] = []
+    parts: list[Component] = []
     spec, od, wall = large.spec, large.od, large.wall
     steps = fittings.reducer_steps(spec, large.od, small.od)
     for count, step in enumerate(steps, 1):

@@ -5,17 +5,23 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple, Sequence
 
 from .. import limits
 from ..catalogue import fittings
-from ..catalogue.spec import VALVE_KINDS
-from ..components.parts import Elbow, Part, Straight, Tee
+from ..components.component import Component
+from ..components.elbow import Elbow
+from ..components.kinds import IN_LINE_KINDS
+from ..components.olet import Olet
+from ..components.straight import Straight
+from ..components.tee import Tee
 from ..routing import BREAKS, ECCENTRIC, FLANGE, Fault, Mounted, Run
 from ..tolerances import ELBOW_MISS, SAME, STRAIGHT, TEE_MISS, same_point
 from ..vectors import Vec, across, along, dot, format_point, scale
 from . import assemblies
 from .legs import End, Ends, Leg, Taken
+from .network import Network
 
 SLIVER = 1e-3  # mm: no pipe is cut shorter
 
@@ -32,9 +38,13 @@ class OpenEnd(NamedTuple):
 
 @dataclass
 class Layout:
-    parts: list[Part] = field(default_factory=list)
+    parts: list[Component] = field(default_factory=list)
     open_ends: list[OpenEnd] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
+
+    @cached_property
+    def network(self) -> Network:
+        return Network(self.parts)
 
 
 def lay_out(runs: Sequence[Run], min_straight: float = 0.0, slope: float = limits.STEEPEST_SLOPE) -> Layout:
@@ -47,7 +57,7 @@ def lay_out(runs: Sequence[Run], min_straight: float = 0.0, slope: float = limit
     for index, run in enumerate(runs):
         own = _legs_with_elbows(index, run)
         legs += own
-        for item in (item for item in run.mounted if item.kind in (*VALVE_KINDS, *BREAKS)):
+        for item in (item for item in run.mounted if item.kind in (*IN_LINE_KINDS, *BREAKS)):
             _add_in_line(own, item)
         ends += [End(own[0], 0), End(own[-1], 1)]
     every = Ends(ends)
@@ -60,7 +70,7 @@ def lay_out(runs: Sequence[Run], min_straight: float = 0.0, slope: float = limit
     return layout
 
 
-def buildable_parts(runs: Sequence[Run]) -> list[Part]:
+def buildable_parts(runs: Sequence[Run]) -> list[Component]:
     """The parts; or plain straights, for a hand-edited centreline whose fittings do not fit."""
     layout = lay_out(runs)
     if not layout.faults:
@@ -176,9 +186,20 @@ def _join_by_tee(end: End, legs: list[Leg], layout: Layout, lean: float) -> Leg 
             continue
         run = host.run
         arm, reach, boss, is_listed = fittings.branch(run.spec, run.od, branch.od)
-        ends, outlet = (host.at(place - arm), host.at(place + arm)), along(at, end.inward, reach)
+        outlet = along(at, end.inward, reach)
         sockets = fittings.sockets(run.spec, run.od, run.od, branch.od)
-        tee = Tee(*ends, run.od, run.wall, at, outlet, branch.od, branch.wall, sockets, boss)
+        figures = (
+            host.at(place - arm),
+            host.at(place + arm),
+            run.od,
+            run.wall,
+            at,
+            outlet,
+            branch.od,
+            branch.wall,
+            sockets,
+        )
+        tee = Olet(*figures, boss) if boss else Tee(*figures)
         host.taken.append(Taken(place - arm, place + arm, [tee], _depth(run), bool(boss)))
         end.take(reach, (), _depth(branch))
         if not is_listed:

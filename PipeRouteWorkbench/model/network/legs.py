@@ -6,7 +6,7 @@ import math
 from bisect import bisect_left, bisect_right
 from typing import Iterator, NamedTuple, Sequence
 
-from ..components.parts import Part
+from ..components.component import Component
 from ..routing import ECCENTRIC, Mounted, Run
 from ..tolerances import PARALLEL, PULL_IN, SAME, same_point
 from ..vectors import Vec, along, angle, dot, heading, scale, sub
@@ -17,7 +17,7 @@ class Taken(NamedTuple):
 
     start: float
     end: float
-    parts: Sequence[Part] = ()
+    parts: Sequence[Component] = ()
     socket: float = 0.0  # how deep the pipe beside it lies in it
     needs_pipe: bool = False  # even where fittings may be welded to each other
     is_nozzles: bool = False  # the nozzle itself, or its mating flange
@@ -63,7 +63,9 @@ class End(NamedTuple):
     def inward(self) -> Vec:
         return scale(self.leg.heading, -1 if self.side else 1)
 
-    def take(self, length: float, parts: Sequence[Part] = (), socket: float = 0.0, is_nozzles: bool = False) -> None:
+    def take(
+        self, length: float, parts: Sequence[Component] = (), socket: float = 0.0, is_nozzles: bool = False
+    ) -> None:
         start = self.leg.length - length if self.side else 0.0
         self.leg.taken.append(Taken(start, start + length, parts, socket, False, is_nozzles))
 

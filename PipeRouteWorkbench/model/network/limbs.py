@@ -6,11 +6,10 @@ import math
 from collections import defaultdict
 from typing import Iterator, NamedTuple, Sequence
 
-from ..analysis.spans import Link, links_of
-from ..components.parts import Part, PointIndex
 from ..job import Nozzle
 from ..tolerances import SAME
 from ..vectors import Vec, dot, sub
+from .network import Link, Network
 
 
 class Limb(NamedTuple):
@@ -21,7 +20,7 @@ class Limb(NamedTuple):
     ahead: frozenset[str]
 
     def turned(self) -> Limb:
-        links = tuple(link._replace(start=link.end, end=link.start) for link in reversed(self.links))
+        links = tuple(link.turned() for link in reversed(self.links))
         return Limb(links, self.ahead, self.behind)
 
     @property
@@ -36,15 +35,16 @@ class Limb(NamedTuple):
         return min(self.links, key=lambda link: gap_to(link, point))
 
 
-def limbs_of(parts: Sequence[Part], nozzles: Sequence[Nozzle]) -> list[Limb]:
-    """Each leads away from the first nozzle that the parts meet."""
-    points, leaving = PointIndex(), defaultdict(list)
-    for link in links_of(parts):
-        start, end = points.number(link.start), points.number(link.end)
+def limbs_of(network: Network, nozzles: Sequence[Nozzle]) -> list[Limb]:
+    """Each leads away from the first nozzle that the network meets."""
+    leaving = defaultdict(list)
+    for link in network.links:
+        start, end = link.nodes
         if start != end:
             leaving[start].append((link, end))
-            leaving[end].append((link._replace(start=link.end, end=link.start), start))
-    names = {node: nozzle.name for nozzle in nozzles if (node := points.number(nozzle.at)) in leaving}
+            leaving[end].append((link.turned(), start))
+    joints = ((network.joint_at(nozzle.at), nozzle.name) for nozzle in nozzles)
+    names = {joint: name for joint, name in joints if joint is not None and joint in leaving}
     chains = list(_chains(leaving, next(iter(names)))) if names else []
     beyond = defaultdict(set, {node: {name} for node, name in names.items()})
     for first, _, last in reversed(chains):

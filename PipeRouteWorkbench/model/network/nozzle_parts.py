@@ -6,7 +6,7 @@ import math
 from dataclasses import replace
 from typing import Sequence
 
-from ..components.parts import Part
+from ..components.component import Component
 from ..job import FLANGED, SOCKETED, Nozzle, Pipeline
 from ..routing import FLANGE, Mounted, Run
 from ..tolerances import SAME, same_point
@@ -32,7 +32,7 @@ def apply_spec(pipeline: Pipeline, runs: Sequence[Run], up: Vec, nozzles: Sequen
     return tuple(found)
 
 
-def mating_parts(pipeline: Pipeline, nozzle: Nozzle) -> list[Part]:
+def mating_parts(pipeline: Pipeline, nozzle: Nozzle) -> list[Component]:
     """The gasket and flange that a nozzle is sure to get, with their holes anyhow."""
     spec, way = pipeline.rules.spec, nozzle.direction
     if spec is None or nozzle.end != FLANGED or way is None:

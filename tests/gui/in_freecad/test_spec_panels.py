@@ -12,7 +12,8 @@ from PipeRouteWorkbench.cad.objects.rules import own_rules
 from PipeRouteWorkbench.gui import editing
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.qt import QtWidgets
-from PipeRouteWorkbench.model.components.parts import PipeFlange, ValveBody
+from PipeRouteWorkbench.model.components.flange import PipeFlange
+from PipeRouteWorkbench.model.components.valve import ValveBody
 from PipeRouteWorkbench.model.network.layout import lay_out
 
 

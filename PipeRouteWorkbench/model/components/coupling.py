@@ -1,0 +1,65 @@
+"""A coupling or union, which joins two pipes on site."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Sequence
+
+from ..catalogue import sizes
+from ..catalogue.spec import COMPRESSION, Socket, Spec
+from ..rules import Rules
+from ..vectors import square_to
+from .component import Axial, Port, ring_area
+from .envelopes import Envelope
+from .items import Item, fitting_material, pipe_size
+from .outputs import CUP_HALF, DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
+from .shapes import Axes, Ring, Solid
+
+
+@dataclass(frozen=True)
+class Coupling(Axial):
+    """It reaches from the end of one pipe to the end of the other. Its sockets lie beyond."""
+
+    outside: float
+    sockets: tuple[Socket, ...]
+
+    is_loose = has_sockets = True
+    ifc_class = ("IfcPipeFitting", "CONNECTOR")
+    symbol = Symbol((3.0,), (0,))
+
+    @property
+    def ports(self) -> tuple[Port, ...]:
+        return self._pipe_ports(self.sockets)
+
+    def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
+        return (Envelope(self.start, self.end, self.outside / 2, "coupling"),)
+
+    def solid(self) -> Solid:
+        ring = Ring(self.od - 2 * self.wall, self.outside, self.length)
+        return Solid(Axes(self.start, self.way, square_to(self.way)), (ring,))
+
+    def mass(self, spec: Spec | None) -> float:
+        area = sizes.section_area(self.od, self.wall) + ring_area(self.od, self.outside)
+        return self.mass_with_sockets(area * self.length, spec)
+
+    def pipe(self, rules: Rules) -> None:
+        return None
+
+    def bill_items(self, rules: Rules) -> Sequence[Item]:
+        spec = rules.spec
+        name = "Union" if spec and spec.joint == COMPRESSION else "Coupling"
+        return [Item(name, pipe_size(self.od, self.wall, spec), None, fitting_material(spec), 1, self.mass(spec))]
+
+    def report_entry(self) -> dict[str, Any]:
+        return {"kind": "coupling", "start": self.start, "end": self.end, "outside": self.outside}
+
+    def pcf_record(self, words: PcfWords) -> PcfRecord:
+        lines = [*words.end_points(self.start, self.end, self.od), f"SKEY CO{words.end_type}"]
+        return PcfRecord("COUPLING", lines, [(self.od, self.wall)])
+
+    def draw(self, pen: SymbolPen) -> None:
+        pen.taper(0.0, CUP_HALF, 1.0, CUP_HALF)
+        pen.cups()
+
+    def remarks(self, words: DrawingWords) -> Sequence[str]:
+        return ()

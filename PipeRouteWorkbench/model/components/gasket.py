@@ -1,0 +1,60 @@
+"""A gasket, which carries the bolts of its joint."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Sequence
+
+from ..catalogue.spec import Spec
+from ..rules import Rules
+from ..vectors import square_to
+from .component import Axial, Port
+from .envelopes import Envelope
+from .items import Bolting, Item, nominal_size, with_rating
+from .outputs import BODY_HALF, DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
+from .shapes import Axes, Ring, Solid
+
+
+@dataclass(frozen=True)
+class Gasket(Axial):
+    outside: float
+    bolting: Bolting | None  # None where the bolts of the gasket before it pass through both
+
+    is_loose, has_sockets = True, False
+    ifc_class = ("IfcPipeFitting", "CONNECTOR")
+    symbol = Symbol((1.8,))
+
+    @property
+    def ports(self) -> tuple[Port, ...]:
+        return self._bolted_ports()
+
+    def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
+        return (Envelope(self.start, self.end, self.outside / 2, "flange"),)
+
+    def solid(self) -> Solid:
+        ring = Ring(self.od - 2 * self.wall, self.outside, self.length)
+        return Solid(Axes(self.start, self.way, square_to(self.way)), (ring,))
+
+    def mass(self, spec: Spec | None) -> None:
+        return None
+
+    def pipe(self, rules: Rules) -> None:
+        return None
+
+    def bill_items(self, rules: Rules) -> Sequence[Item]:
+        spec = rules.spec
+        gasket = Item(with_rating(f"Gasket {self.length:.3g} mm", self.od, spec), nominal_size(self.od, spec), None, "")
+        return [gasket, self.bolting.item(spec)] if spec and self.bolting else [gasket]
+
+    def report_entry(self) -> dict[str, Any]:
+        return {"kind": "gasket", "start": self.start, "end": self.end, "outside": self.outside}
+
+    def pcf_record(self, words: PcfWords) -> PcfRecord:
+        lines = words.end_points(self.start, self.end, self.od)
+        return PcfRecord("GASKET", lines, [(self.od, self.wall)], bolting=self.bolting)
+
+    def draw(self, pen: SymbolPen) -> None:
+        pen.bar(0.5, BODY_HALF * 0.7)
+
+    def remarks(self, words: DrawingWords) -> Sequence[str]:
+        return ()

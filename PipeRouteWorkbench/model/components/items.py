@@ -1,0 +1,75 @@
+"""What is ordered, and what its size and material are called in every export alike."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from ..catalogue import sizes
+from ..catalogue.spec import BUTT_WELD, Spec
+from ..supports import BAR, Support
+
+BARE_MATERIAL, BOLT_MATERIAL = "Steel", "Bolting steel"
+NUT_VOLUME = 1.4  # of a nut or a bolt's head, in cubes of the bolt's diameter
+
+
+class Item(NamedTuple):
+    """`mass` is that of all `quantity`, in kg."""
+
+    name: str
+    size: str
+    angle: float | None
+    material: str
+    quantity: int = 1
+    mass: float | None = None
+
+
+class Bolting(NamedTuple):
+    """The bolts of one joint."""
+
+    number: int
+    name: str
+    diameter: float
+    length: float
+
+    def item(self, spec: Spec) -> Item:
+        volume = math.pi / 4 * self.diameter**2 * self.length + 2 * NUT_VOLUME * self.diameter**3
+        name, size = "Stud with two nuts" if spec.studs else "Bolt with nut", f"{self.name} x {self.length:g} mm"
+        return Item(name, size, None, BOLT_MATERIAL, self.number, self.number * (volume * sizes.STEEL_DENSITY))
+
+
+def pipe_material(spec: Spec | None) -> str:
+    return spec.material if spec else BARE_MATERIAL
+
+
+def fitting_material(spec: Spec | None) -> str:
+    return spec.fitting_material if spec else BARE_MATERIAL
+
+
+def forging_material(spec: Spec | None) -> str:
+    return spec.forging_material if spec else BARE_MATERIAL
+
+
+def pipe_size(od: float, wall: float, spec: Spec | None) -> str:
+    """Schedules name steel pipe only."""
+    if spec is None or (spec.joint == BUTT_WELD and sizes.listed(od)):
+        return sizes.describe(od, wall)
+    name, section = spec.size(od).name, f"{od:g}x{wall:g}"
+    return section if name == f"{od:g} mm" else f"{name} {section}"
+
+
+def nominal_size(od: float, spec: Spec | None) -> str:
+    """Without the wall."""
+    listed = sizes.listed(od)
+    return spec.size(od).name if spec else f"DN{listed.dn}" if listed else f"{od:g} mm"
+
+
+def with_rating(name: str, od: float, spec: Spec | None) -> str:
+    return f"{name}, {spec.rating_of(od)}" if spec and spec.rating else name
+
+
+def support_item(support: Support) -> Item:
+    """It is named by its members, which are what is cut and welded."""
+    members, is_bar = " + ".join(f"{member.diameter:g}" for member in support.members), support.kind == BAR
+    name = f"{'Shared bar' if is_bar else support.kind.title()}, round {members} mm"
+    return Item(name, "" if is_bar else f"for {support.od:g} mm", None, BARE_MATERIAL)

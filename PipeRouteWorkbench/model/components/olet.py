@@ -1,0 +1,61 @@
+"""An olet: a forged collar that is welded onto a pipe, which is not cut there."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Sequence
+
+from ..catalogue.spec import Spec
+from ..rules import Rules
+from ..vectors import Vec, along, heading
+from .component import ring_area
+from .envelopes import Envelope
+from .items import Item, forging_material
+from .outputs import BODY_HALF, HUB, PIPE_HALF, PcfRecord, PcfWords, Symbol, SymbolPen
+from .shapes import Solid
+from .straight import Straight, straight_along
+from .tee import Tee
+
+COLLAR_SHARE = 0.7  # of the ring round its branch, which an olet fills
+
+
+@dataclass(frozen=True)
+class Olet(Tee):
+    """Its run is the pipe that it sits on. `boss` is the diameter of its foot."""
+
+    boss: float = 0.0
+
+    symbol = Symbol((3.5, 3.5, 6.0), (HUB,))
+
+    @property
+    def seat(self) -> Vec:
+        """On the outside of its pipe."""
+        return along(self.centre, heading(self.centre, self.outlet), self.od / 2)
+
+    def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
+        return (Envelope(self.centre, self.outlet, self.boss / 2, "olet"),)
+
+    def solid(self) -> Solid:
+        return self._solid(self.boss)
+
+    def mass(self, spec: Spec | None) -> float:
+        """Without its pipe."""
+        collar = ring_area(self.branch_od, self.boss) * COLLAR_SHARE * self._branch_length
+        return self.mass_with_sockets(self._branch_volume + collar, spec)
+
+    def pipe(self, rules: Rules) -> Straight:
+        return straight_along(self)
+
+    def bill_items(self, rules: Rules) -> Sequence[Item]:
+        return [Item("Olet", self._size(rules.spec), None, forging_material(rules.spec), 1, self.mass(rules.spec))]
+
+    def report_entry(self) -> dict[str, Any]:
+        return {"kind": "olet", "start": self.seat, "end": self.outlet, "outside": self.boss}
+
+    def pcf_record(self, words: PcfWords) -> PcfRecord:
+        return PcfRecord("OLET", [*self._pcf_branch(words), "SKEY WTBW"], [(self.branch_od, self.branch_wall)])
+
+    def draw(self, pen: SymbolPen) -> None:
+        pen.branched_pipe()
+        pen.on_branch().taper(0.0, BODY_HALF, 0.7, PIPE_HALF)
+        pen.cups()

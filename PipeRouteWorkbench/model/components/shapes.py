@@ -1,0 +1,148 @@
+"""The plain shapes that a component's solid is made of. FreeCAD and IFC both build from them.
+
+Each shape is in its component's axes, where Z is along the pipe.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple, Sequence, Tuple, Union
+
+from ..catalogue.spec import SpecFlange
+from ..vectors import Vec, cross, dot, sub
+
+Outline = Tuple[Tuple[float, float], ...]  # radii and heights, to be turned about an axis
+X, Y, Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
+
+
+class Axes(NamedTuple):
+    at: Vec
+    z: Vec
+    x: Vec
+
+    def way(self, direction: Vec) -> Vec:
+        return dot(direction, self.x), dot(direction, cross(self.z, self.x)), dot(direction, self.z)
+
+    def place(self, point: Vec) -> Vec:
+        return self.way(sub(point, self.at))
+
+
+class Tube(NamedTuple):
+    """Pipe. At a nozzle that it is pulled in to, it gets a collar that ends flat on the nozzle."""
+
+    od: float
+    wall: float
+    length: float
+
+
+class Ring(NamedTuple):
+    """From its diameters. At a nozzle that it is pulled in to, it takes up the wedge."""
+
+    inside: float
+    outside: float
+    length: float
+
+
+class Bend(NamedTuple):
+    """Pipe that turns towards X by `angle` radians."""
+
+    od: float
+    wall: float
+    radius: float
+    angle: float
+
+
+class OffsetCone(NamedTuple):
+    """Its small end is `offset` towards X."""
+
+    od: float
+    wall: float
+    small_od: float
+    small_wall: float
+    length: float
+    offset: float
+
+
+class BranchedTube(NamedTuple):
+    """It is centred on the origin. The branch leans from X towards Z, and a `boss` is a collar of that diameter."""
+
+    od: float
+    wall: float
+    branch_od: float
+    branch_wall: float
+    arm: float
+    reach: float
+    lean: float
+    boss: float
+
+
+class Revolution(NamedTuple):
+    outline: Outline
+    about: Vec = Z
+
+
+class Block(NamedTuple):
+    low: Vec
+    high: Vec
+
+
+class Plate(NamedTuple):
+    """A drilled flange. Its face is at the height `face`, and its back lies that way along Z which `sign` gives.
+
+    `first_hole` is in radians from X. A `recess` of that diameter in its back goes down to the table's length.
+    """
+
+    table: SpecFlange
+    face: float
+    sign: int
+    first_hole: float
+    recess: float = 0.0
+
+    def outline(self, bore: float) -> Outline:
+        """From the radius of its bore, over its face and rim, to its back."""
+        table = self.table
+        face, rim, step = table.raised_face / 2, table.outside / 2, table.raised_height
+        corners = [(bore, 0.0), (face, 0.0), (face, step), (rim, step), (rim, table.thickness)]
+        corners += [(self.recess / 2, table.thickness), (self.recess / 2, table.length)] if self.recess else []
+        return tuple((radius, self.face + self.sign * height) for radius, height in corners)
+
+
+class FlangedBody(NamedTuple):
+    """One plate or two, and the outside of what follows the first. `bore` is a radius."""
+
+    bore: float
+    plates: tuple[Plate, ...]
+    contour: Outline
+
+    @property
+    def outline(self) -> Outline:
+        corners = self.plates[0].outline(self.bore) + self.contour
+        return corners + (
+            self.plates[1].outline(self.bore)[::-1] if self.plates[1:] else ((self.bore, corners[-1][1]),)
+        )
+
+
+PlainShape = Union[Tube, Ring, Bend, OffsetCone, BranchedTube, Revolution, Block, FlangedBody]
+
+
+class Solid(NamedTuple):
+    """Its shapes overlap or touch, and make one body."""
+
+    axes: Axes
+    shapes: tuple[PlainShape, ...]
+
+
+def ring_outline(inside: float, outside: float, low: float, high: float) -> Outline:
+    """From diameters."""
+    return (inside / 2, low), (outside / 2, low), (outside / 2, high), (inside / 2, high)
+
+
+def without_repeats(corners: Sequence[tuple[float, float]]) -> Outline:
+    return tuple(corner for before, corner in zip([corners[-1], *corners], corners) if math.dist(before, corner) > 1e-6)
+
+
+def rounded(figures: Any, digits: int) -> Any:
+    """Shapes, with every figure rounded. Equal components in different places then have equal shapes."""
+    if isinstance(figures, tuple):
+        return tuple.__new__(type(figures), [rounded(figure, digits) for figure in figures])
+    return round(figures, digits) + 0.0 if isinstance(figures, float) else figures

@@ -1,0 +1,116 @@
+"""A tee, equal or reducing."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any, Sequence
+
+from ..catalogue import sizes
+from ..catalogue.spec import Socket, Spec
+from ..rules import Rules
+from ..tolerances import SAME
+from ..vectors import Vec, across, angle, heading, sub
+from .component import Bore, Component, Port, pipe_port
+from .envelopes import Envelope
+from .items import Item, fitting_material, pipe_size
+from .outputs import HUB, DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
+from .shapes import Axes, BranchedTube, Solid
+from .straight import Straight
+
+
+@dataclass(frozen=True)
+class Tee(Component):
+    """Its run leads from its start to its end."""
+
+    centre: Vec
+    outlet: Vec
+    branch_od: float
+    branch_wall: float
+    sockets: tuple[Socket, ...] = ()
+
+    is_loose = False
+    ifc_class = ("IfcPipeFitting", "JUNCTION")
+    symbol = Symbol((6.0, 6.0, 6.0), (HUB,))
+
+    @property
+    def lean(self) -> float:
+        """Of the branch from square, towards the end of the run, in radians."""
+        return math.pi / 2 - angle(sub(self.end, self.start), sub(self.outlet, self.centre))
+
+    @property
+    def ends(self) -> tuple[Vec, ...]:
+        return self.start, self.end, self.outlet
+
+    @property
+    def ports(self) -> tuple[Port, ...]:
+        sections = (self.od, self.wall), (self.od, self.wall), (self.branch_od, self.branch_wall)
+        ends = zip(self.ends, sections, self.sockets or (None,) * 3)
+        return tuple(pipe_port(at, heading(self.centre, at), *section, socket) for at, section, socket in ends)
+
+    @property
+    def has_sockets(self) -> bool:
+        return bool(self.sockets)
+
+    @property
+    def hub(self) -> Vec:
+        return self.centre
+
+    def centreline(self) -> Sequence[Bore]:
+        return Bore(self.start, self.end, self.od), Bore(self.centre, self.outlet, self.branch_od, is_short=True)
+
+    def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
+        return ()
+
+    def solid(self) -> Solid:
+        return self._solid(boss=0.0)
+
+    def mass(self, spec: Spec | None) -> float:
+        return self.mass_with_sockets(sizes.section_area(self.od, self.wall) * self.length + self._branch_volume, spec)
+
+    def pipe(self, rules: Rules) -> Straight | None:
+        return None
+
+    def bill_items(self, rules: Rules) -> Sequence[Item]:
+        name, spec = "Reducing tee" if self._is_reducing else "Tee", rules.spec
+        return [Item(name, self._size(spec), None, fitting_material(spec), 1, self.mass(spec))]
+
+    def report_entry(self) -> dict[str, Any] | None:
+        return None
+
+    def pcf_record(self, words: PcfWords) -> PcfRecord:
+        lines = [*words.end_points(self.start, self.end, self.od), *self._pcf_branch(words), f"SKEY TE{words.end_type}"]
+        return PcfRecord("TEE", lines, [(self.od, self.wall), (self.branch_od, self.branch_wall)])
+
+    def draw(self, pen: SymbolPen) -> None:
+        pen.branched_pipe()
+        pen.cups()
+
+    def remarks(self, words: DrawingWords) -> Sequence[str]:
+        return words.sizes(self.od, self.branch_od)
+
+    @property
+    def _is_reducing(self) -> bool:
+        return self.branch_od < self.od - SAME
+
+    @property
+    def _branch_length(self) -> float:
+        """Outside its run."""
+        return math.dist(self.centre, self.outlet) - self.od / 2
+
+    @property
+    def _branch_volume(self) -> float:
+        return sizes.section_area(self.branch_od, self.branch_wall) * self._branch_length
+
+    def _solid(self, boss: float) -> Solid:
+        way, reach = heading(self.start, self.end), math.dist(self.centre, self.outlet)
+        sections = self.od, self.wall, self.branch_od, self.branch_wall
+        axes = Axes(self.centre, way, across(sub(self.outlet, self.centre), way))
+        return Solid(axes, (BranchedTube(*sections, self.length / 2, reach, self.lean, boss),))
+
+    def _size(self, spec: Spec | None) -> str:
+        size = pipe_size(self.od, self.wall, spec)
+        return f"{size} to {pipe_size(self.branch_od, self.branch_wall, spec)}" if self._is_reducing else size
+
+    def _pcf_branch(self, words: PcfWords) -> list[str]:
+        return [words.point("CENTRE-POINT", self.centre), words.point("BRANCH1-POINT", self.outlet, self.branch_od)]

@@ -1,0 +1,87 @@
+"""Components, and the joints between their ports. Nothing outside this package joins things by coordinates."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+from typing import NamedTuple, Sequence
+
+from ..components.component import BOLTED, Component, Port
+from ..vectors import Vec, along, sub
+from .points import PointIndex
+
+
+class Joint(NamedTuple):
+    """A place where ports meet. Each port is the index of a component and the number of its port.
+
+    A joint with one port is an open end.
+    """
+
+    at: Vec
+    ports: list[tuple[int, int]]
+
+    @property
+    def components(self) -> list[int]:
+        return list(dict.fromkeys(component for component, _ in self.ports))
+
+
+class Link(NamedTuple):
+    """A way through a component: from its start to its end, or along one arm of a tee.
+
+    `nodes` are the numbers of its two joints. The centre of a tee has a number beyond those of the joints.
+    """
+
+    start: Vec
+    end: Vec
+    length: float
+    od: float
+    part: Component
+    nodes: tuple[int, int]
+
+    def at(self, distance: float) -> Vec:
+        return along(self.start, sub(self.end, self.start), distance / self.length)
+
+    def turned(self) -> Link:
+        return self._replace(start=self.end, end=self.start, nodes=(self.nodes[1], self.nodes[0]))
+
+
+class Network:
+    """It may have loops. Components and joints are known by their indices."""
+
+    def __init__(self, components: Sequence[Component]) -> None:
+        self.components, self._points = components, PointIndex()
+        self.joints_of = [tuple(map(self._points.number, component.ends)) for component in components]
+        self.joints = [Joint(at, []) for at in self._points.points]
+        for index, joints in enumerate(self.joints_of):
+            for port, joint in enumerate(joints):
+                self.joints[joint].ports.append((index, port))
+
+    def joint_at(self, point: Vec) -> int | None:
+        return self._points.find(point)
+
+    def hub_node(self, component: int) -> int:
+        """A number for the hub of a component, which no joint has."""
+        return len(self.joints) + component
+
+    def ports_at(self, joint: int) -> list[Port]:
+        return [self.components[component].ports[port] for component, port in self.joints[joint].ports]
+
+    def is_bolted(self, joint: int) -> bool:
+        return any(port.joining == BOLTED for port in self.ports_at(joint))
+
+    def neighbours(self, component: int) -> set[int]:
+        """The components that share a joint with it, and itself."""
+        return {other for joint in self.joints_of[component] for other, _ in self.joints[joint].ports}
+
+    @cached_property
+    def links(self) -> list[Link]:
+        links = []
+        for index, (part, joints) in enumerate(zip(self.components, self.joints_of)):
+            hub = part.hub
+            if hub is None or len(joints) == 2:
+                links.append(Link(part.start, part.end, part.length, part.od, part, (joints[0], joints[1])))
+            else:
+                node = self.hub_node(index)
+                arms = zip(part.ends, joints)
+                links += [Link(hub, end, math.dist(hub, end), part.od, part, (node, joint)) for end, joint in arms]
+        return links
