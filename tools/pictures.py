@@ -166,7 +166,7 @@ def longest_leg(pipeline: Any) -> Any:
 def joints(folder: str) -> None:
     from support.specified import DOWN, EAST, SOUTH, WEST, end, spec_job, straight_job, with_valve
 
-    from PipeRouteWorkbench.model.catalogue.spec import VALVE_KINDS
+    from PipeRouteWorkbench.model.components.valve import ValveBody
 
     def branched(spec: str, run: str, branch: str, kind: str) -> Any:
         ends = end("A", (0, 0, 0), EAST, run, kind), end("B", (2000, 0, 0), WEST, run, kind)
@@ -177,7 +177,10 @@ def joints(folder: str) -> None:
 
     tight = spec_job(end("A", (0, 0, 0), EAST), end("B", (142.7, 142.7, 0), SOUTH))
     views = [
-        *((straight_job("DN100", line=with_valve(kind, at=[900, 0, 0])), (900, 0, 200), 850) for kind in VALVE_KINDS),
+        *(
+            (straight_job("DN100", line=with_valve(kind, at=[900, 0, 0])), (900, 0, 200), 850)
+            for kind in (kind.name for kind in ValveBody.KINDS)
+        ),
         (tight, (90, 60, 0), 330),
         (branched("asme-150", "DN150", "DN25", "weld"), (1000, 0, 40), 400),
         (reduced("DN600", "DN100"), (500, 0, 0), 1600),

@@ -1034,17 +1034,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="65"/>
-        <source>It opens towards {}.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="65"/>
-        <source>It opens away from {}.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="75"/>
         <source>Choose a spec.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1576,6 +1566,21 @@
     <message>
         <location filename="../../PipeRouteWorkbench/gui/selection.py" line="38"/>
         <source>{} is selected as a whole. Pick a face of it, or deselect it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="65"/>
+        <source>The flow is towards {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="66"/>
+        <source>The flow is away from {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/components/strainer.py" line="27"/>
+        <source>Strainer</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from support.freecad import ROOT, Part
 from support.jobs import manifold, noisy_job
-from support.specified import DOWN, EAST, WEST, end, spec_job
+from support.specified import DOWN, EAST, WEST, end, spec_job, straight_job, with_valve
 from support.spooled import long_job, open_job, shop_lines
 
 from PipeRouteWorkbench.cad.solids.pipes import socket_solids, solid_of
@@ -57,6 +57,7 @@ def copper():
 @pytest.fixture(scope="module")
 def exported(tmp_path_factory):
     jobs = [steel(), copper(), manifold(), long_job("12 mm", "weld", (900, 500, 700), spec="metric-tube"), noisy_job(3)]
+    jobs.append(open_job(straight_job(spec="en-pn16", line=with_valve("strainer"))))
     lines = [line for job in jobs for line in shop_lines(job)]
     lines = [replace(line, name=f"{NAME} {count}") for count, line in enumerate(lines)]
     path = tmp_path_factory.mktemp("ifc") / "pipes.ifc"
@@ -153,7 +154,7 @@ def test_the_geometry_is_that_of_our_solids(exported):
                 [box.XMin, box.YMin, box.ZMin, box.XMax, box.YMax, box.ZMax], abs=0.6
             ), theirs["name"]
             # A valve's solids overlap a little, and a tee's branch sits on its run.
-            is_rough = theirs["class"] == "IfcValve" or theirs["type"] == "JUNCTION"
+            is_rough = theirs["class"] in ("IfcValve", "IfcFilter") or theirs["type"] == "JUNCTION"
             assert theirs["volume"] == pytest.approx(shape.Volume, rel=0.08 if is_rough else 0.015), theirs["name"]
             assert theirs["spool"] == (work.spool_of[index].name if index in work.spool_of else None)
 

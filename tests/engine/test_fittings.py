@@ -26,7 +26,6 @@ from PipeRouteWorkbench.jobs import route_job
 from PipeRouteWorkbench.model.components.elbow import Elbow
 from PipeRouteWorkbench.model.components.flange import PipeFlange
 from PipeRouteWorkbench.model.components.gasket import Gasket
-from PipeRouteWorkbench.model.components.kinds import IN_LINE_KINDS
 from PipeRouteWorkbench.model.components.reducer import Reducer
 from PipeRouteWorkbench.model.components.straight import Straight
 from PipeRouteWorkbench.model.components.tee import Tee
@@ -143,7 +142,7 @@ def test_socket_fittings_come_in_stock_angles_with_pipe_enough_for_both_sockets(
     assert min(own.length for own in parts[2:-2:2]) >= 2 * elbows[0].sockets[0].depth - 1e-3
 
 
-@pytest.mark.parametrize("kind", IN_LINE_KINDS)
+@pytest.mark.parametrize("kind", [kind.name for kind in ValveBody.KINDS])
 def test_a_valve_stands_upright_between_flanges_near_its_nozzle(kind):
     parts = parts_of(straight_job("DN100", line=with_valve(kind, "B")))
     at = names(parts).index("ValveBody")

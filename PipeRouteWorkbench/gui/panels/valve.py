@@ -61,11 +61,12 @@ class ValvePanel(Editor):
         if not self.is_open:
             return
         place = self._place()
-        source, is_check = place.get("near") or self.nozzles[0], self.kind.currentData() == "check"
-        towards, away = translate("PipeRoute", "It opens towards {}."), translate("PipeRoute", "It opens away from {}.")
+        source = place.get("near") or self.nozzles[0]
+        towards = translate("PipeRoute", "The flow is towards {}.")
+        away = translate("PipeRoute", "The flow is away from {}.")
         self.flow.setText((towards if self.reversed.isChecked() else away).format(source.Label))
         for widget in (self.reversed, self.flow):
-            widget.setVisible(is_check)
+            widget.setVisible(IN_LINE_KINDS[self.kind.currentData()].is_one_way)
         at = place.get("at") or vec(source.Position)
         self.overlay.show("place", overlay.arrows([(at, None, source.OuterDiameter.Value)]))
 
@@ -75,7 +76,7 @@ class ValvePanel(Editor):
         if self.spec:
             macro.call("set_rules", self.pipeline, spec=self.spec.value())
         kind = self.kind.currentData()
-        flow = {"reversed": True} if kind == "check" and self.reversed.isChecked() else {}
+        flow = {"reversed": True} if IN_LINE_KINDS[kind].is_one_way and self.reversed.isChecked() else {}
         self.is_built = macro.call("add_valve", self.pipeline, kind, **self._place(), **flow)
 
     def accept(self) -> bool:

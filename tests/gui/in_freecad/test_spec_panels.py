@@ -99,7 +99,7 @@ def test_a_valve_on_bare_tube_asks_for_a_spec_and_the_line_is_routed_again(doc):
     assert (panel.place.currentText(), panel.spec.value()) == ("Near B", "asme-150")
     choose(panel.kind, "check")
     panel.reversed.setChecked(True)
-    assert panel.flow.text() == "It opens towards B."
+    assert panel.flow.text() == "The flow is towards B."
     press("OK")
     driver.wait_until(lambda: line.Status == "Routed")
     assert (line.Nozzles[1].Valves, len(parts(line, PipeFlange))) == (["check reversed"], 4)

@@ -1,0 +1,98 @@
+"""Every type of component through every output. A new type is found by itself, and must turn up in these jobs."""
+
+import csv
+import json
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from support.freecad import Part
+from support.models import V
+from support.sheets import Read
+from support.specified import DOWN, EAST, WEST, end, spec_job, straight_job, with_valve
+from support.spooled import long_straight, open_job, shop_lines
+
+from PipeRouteWorkbench.cad.solids.pipes import socket_solids, solid_of
+from PipeRouteWorkbench.exchange.isometric.files import Plant
+from PipeRouteWorkbench.exchange.package import write_package
+from PipeRouteWorkbench.exchange.spec_file import shipped_spec
+from PipeRouteWorkbench.model.components.component import Arc, Component, envelopes_of
+from PipeRouteWorkbench.model.components.kinds import COMPONENT_TYPES, IN_LINE_KINDS
+from PipeRouteWorkbench.model.components.straight import Straight
+from PipeRouteWorkbench.model.fabrication.fabrication import fabrication_of
+
+
+@pytest.fixture(scope="module")
+def lines():
+    nozzles = [end("A", (0, 0, 0), EAST, "DN150"), end("B", (5000, 800, 0), WEST, "DN100")]
+    nozzles += [end("C", (2000, 0, 1500), DOWN, "DN25"), end("D", (3500, 0, 1500), DOWN, "DN100")]
+    jobs = [spec_job(*nozzles, line={"size": "DN100"}), long_straight("22 mm", "socket", length=9000, spec="copper")]
+    jobs += [straight_job("DN80", spec="en-pn16", line=with_valve(kind)) for kind in IN_LINE_KINDS]
+    return [replace(shop_lines(open_job(job))[0], name=f"Line{count}") for count, job in enumerate(jobs)]
+
+
+def room_of(component):
+    """What the verifier keeps clear for it, and a hair more."""
+    cylinders = [envelope[:3] for envelope in envelopes_of([component])]
+    solids = []
+    for path in component.centreline():
+        if isinstance(path, Arc):
+            disc = Part.Face(Part.Wire(Part.makeCircle(path.od / 2 + 0.01, V(*path.start), V(*path.forward))))
+            centre, axis = V(*path.start) + V(*path.inward) * path.radius, V(*path.forward).cross(V(*path.inward))
+            solids.append(disc.revolve(centre, axis, np.degrees(path.angle)))
+        else:
+            cylinders.append((path.start, path.end, path.od / 2))
+    for start, tip, radius in cylinders:
+        way = (V(*tip) - V(*start)).normalize()
+        solids.append(
+            Part.makeCylinder(radius + 0.01, (V(*tip) - V(*start)).Length + 0.02, V(*start) - way * 0.01, way)
+        )
+    return solids
+
+
+def assert_solid_is_within_its_room(component):
+    room = room_of(component)
+    for solid in (solid_of(component), *socket_solids(component)):
+        assert solid.isValid() and solid.Volume > 0
+        points = solid.copy().tessellate(1.0)[0]
+        outside = [at for at in points[:: len(points) // 150 + 1] if not any(s.isInside(at, 0.01, True) for s in room)]
+        assert outside == []
+
+
+@pytest.mark.parametrize("kind", COMPONENT_TYPES, ids=lambda kind: kind.__name__)
+def test_every_type_goes_through_every_output(kind, lines, tmp_path):
+    found = [(line, part) for line in lines for part in fabrication_of(line).parts if type(part) is kind]
+    assert found, "add a job that has this type"
+    for line, part in {getattr(part, "kind", ""): (line, part) for line, part in found}.values():
+        assert [port.at for port in part.ports] == list(part.ends)
+        assert part.has_sockets == any(port.socket for port in part.ports)
+        assert_solid_is_within_its_room(part)
+        item, folder = part.bill_items(line.rules)[0], tmp_path / line.name
+        assert (item.name == "Pipe") == (kind is Straight) and (item.mass is None or item.mass > 0)
+        json.dumps(part.report_entry())
+
+        write_package(Plant("Test", [line], (0, 0, 1)), folder)
+        with open(folder / "materials.csv", encoding="utf-8-sig") as bill:
+            assert any((row["Item"], row["Size"]) == item[:2] for row in csv.DictReader(bill))
+        assert f"ITEM-DESCRIPTION {item.name}" in (folder / "pcf" / f"{line.name}.pcf").read_text()
+        assert f"={part.ifc_class[0].upper()}TYPE(" in (folder / "pipes.ifc").read_text()
+        sheets = [Read(path.read_bytes()) for path in (folder / "isometrics").glob("*.svg")]
+        assert any(item.name.split(",")[0] in words for sheet in sheets for words in sheet.words("materials"))
+        assert [list(sheet.overlaps()) for sheet in sheets] == [[]] * len(sheets)
+
+
+def test_a_type_that_forgets_an_output_cannot_be_made():
+    outputs = {"ports", "body_envelopes", "solid", "mass", "bill_items", "pcf_record", "ifc_class", "symbol", "draw"}
+    assert outputs <= Component.__abstractmethods__
+    assert [kind.__name__ for kind in COMPONENT_TYPES if kind.__abstractmethods__] == []
+
+
+@pytest.mark.parametrize("spec", ["en-pn16", "en-pn40"])
+def test_a_strainer_of_each_size_clears_its_own_flanges_and_hangs_down(spec):
+    sizes = [size.name for size in shipped_spec(spec).sizes if "strainer" in size.valves]
+    assert len(sizes) == 13
+    for size in sizes:
+        (line,) = shop_lines(open_job(straight_job(size, spec=spec, line=with_valve("strainer", reversed=True))))
+        (strainer,) = (part for part in fabrication_of(line).parts if getattr(part, "kind", "") == "strainer")
+        assert strainer.leg == pytest.approx((-0.5, 0, -(0.75**0.5)))
+        assert len(solid_of(strainer).Solids) == 1 and solid_of(strainer).isValid()
