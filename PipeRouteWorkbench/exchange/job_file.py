@@ -13,6 +13,7 @@ from ..model.catalogue.spec import BUTT_WELD, Spec
 from ..model.components.kinds import IN_LINE_KINDS
 from ..model.errors import InputError
 from ..model.job import ENDS, WELDED, CadFile, Job, Nozzle, Obstacle, Pipeline, Valve, Zone, check_axes, check_direction
+from ..model.network.layout import with_loops_counted
 from ..model.network.nozzle_parts import apply_spec
 from ..model.routing import BREAKS, COUPLING, ECCENTRIC, FLANGE, FLANGES, Mounted, Run
 from ..model.rules import RULE_NAMES, Rules
@@ -122,7 +123,7 @@ def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader) -> Pipeline
     locked = field["locked"].flag() if field["locked"] else bool(runs)
     with field.blamed():
         pipeline = Pipeline(field["name"].text(), nozzles, rules, waypoints, runs, locked, False, valves, section)
-        return replace(pipeline, runs=apply_spec(pipeline, runs, up)) if runs else pipeline
+        return replace(pipeline, runs=with_loops_counted(apply_spec(pipeline, runs, up))) if runs else pipeline
 
 
 def _separated(pipeline: Pipeline, field: Field, known: set[str]) -> Pipeline:
@@ -206,7 +207,7 @@ def _typed(field: Field) -> str:
 
 
 def _run(field: Field, rules: Rules, sections: Sequence[tuple[float, float]]) -> Run:
-    field.with_keys(("od", "wall", "bend_radius", "points", "mounted"))
+    field.with_keys(("od", "wall", "bend_radius", "points", "mounted", "loops"))
     od, points = field["od"].number(), tuple(item.point() for item in field["points"].items(1000))
     if len(points) < 2:
         raise field["points"].error("needs at least two points")

@@ -98,6 +98,7 @@ def runs_data(route: Route) -> list[dict[str, Any]]:
             "bend_radius": run.bend_radius,
             "points": [list(point) for point in run.points],
             **({"mounted": [own._asdict() for own in run.mounted]} if run.mounted else {}),
+            **({"loops": run.loops} if run.loops else {}),
         }
         for run in route.runs
     ]
@@ -139,8 +140,7 @@ def _route_from(spec: Spec | None, pulled: bool, data: dict[str, Any]) -> Route:
         mounted = (
             Mounted(own["kind"], *(vec(own[key]) for key in Mounted._fields[1:])) for own in run.get("mounted", ())
         )
-        return Run(
-            run["od"], run["wall"], run["bend_radius"], tuple(map(vec, run["points"])), spec, pulled, tuple(mounted)
-        )
+        points, loops = tuple(map(vec, run["points"])), run.get("loops", 0)
+        return Run(run["od"], run["wall"], run["bend_radius"], points, spec, pulled, tuple(mounted), loops)
 
     return Route(tuple(map(run_from, data["runs"])))

@@ -46,6 +46,7 @@ class Run:
     spec: Spec | None = None
     pulled: bool = False  # with a spec: whether its bends are made in the pipe itself
     mounted: tuple[Mounted, ...] = ()
+    loops: int = field(default=0, repr=False)  # that its ends close; a search never closes one
 
     def mapped(self, point: Callable[[Vec], Vec], direction: Callable[[Vec], Vec]) -> Run:
         """In other coordinates."""
@@ -82,11 +83,11 @@ class Route:
 
     @cached_property
     def tees(self) -> int:
-        """Runs form a tree, and each joint in it that is not end to end is a tee."""
+        """A tree has one joint fewer than runs, and each loop adds a joint. A joint that is not end to end is a tee."""
         ends = [point for run in self.runs for point in (run.points[0], run.points[-1])]
         end_to_end = sum(same_point(a, b) for i, a in enumerate(ends) for b in ends[:i])
         eccentric = sum(own.kind == ECCENTRIC for run in self.runs for own in run.mounted)
-        return max(len(self.runs) - 1 - end_to_end - eccentric, 0)
+        return max(len(self.runs) - 1 + sum(run.loops for run in self.runs) - end_to_end - eccentric, 0)
 
     @property
     def bends(self) -> int:

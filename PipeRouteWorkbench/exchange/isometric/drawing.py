@@ -79,7 +79,7 @@ class Draughtsman:
     def _drafts(self, elements: Sequence[Element], whole: set[Element]) -> Iterator[_Draft]:
         sheets = math.ceil(sum(map(_weight, elements)) / BUSIEST)
         try:
-            if sheets > 1:
+            if sheets > 1 or self._loop_joints(elements):  # a loop that is not to scale would not close on paper
                 raise Crowded
             draft = self._draft(elements, whole)
         except Crowded:
@@ -109,10 +109,34 @@ class Draughtsman:
                 return uneven - AT_A_SITE_JOINT * min(2 / sheets, 1.0) * (min(share, 1 - share) > 0.3 / sheets)
             return uneven + AT_A_STRAIGHT * all(each.part not in self._work.piece_of for each in (element, other))
 
-        beyond = {min(order[1:], key=misfit)}
+        beyond = {min(self._on_a_loop(elements, before) or order[1:], key=misfit)}
         for element in order[1:]:
             beyond.update([element] if before[element][0] in beyond else ())
         return [each for each in elements if each not in beyond], [each for each in elements if each in beyond]
+
+    def _loop_joints(self, elements: Sequence[Element]) -> list[int]:
+        network = self._work.network
+        if not network.has_loops:
+            return []
+        split = {element.part for element in set(self.strands.elements) - set(elements)}
+        return network.loop_joints({element.part for element in elements} - split)
+
+    def _on_a_loop(self, elements: Sequence[Element], before: dict[Element, tuple[Element, Node]]) -> list[Element]:
+        """The elements of one loop, if there is any. `before` leads from each element to the first."""
+
+        def way_back(element: Element) -> set[Element]:
+            way = [element]
+            while way[-1] in before:
+                way.append(before[way[-1]][0])
+            return set(way)
+
+        shown = set(elements)
+        for element, (parent, _) in before.items() if self._loop_joints(elements) else ():
+            for other in (other for node in element.nodes for other in self.strands.meeting[node] if other in shown):
+                if other not in (element, parent) and (other not in before or before[other][0] != element):
+                    loop = way_back(element) ^ way_back(other)
+                    return [member for member in elements if member in loop]
+        return []
 
     def _is_end_of_spool(self, node: Node) -> bool:
         if not (isinstance(node, int) and self._work.is_site_joint(node)):

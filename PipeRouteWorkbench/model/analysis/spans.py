@@ -38,7 +38,7 @@ class Spans:
     """A nozzle holds the pipe as a support does."""
 
     def __init__(self, network: Network, rules: Rules, up: Vec) -> None:
-        self.links = network.links
+        self.links, self._has_loops = network.links, network.has_loops
         self._nodes = [link.nodes for link in self.links]
         self._meeting: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for index, nodes in enumerate(self._nodes):
@@ -78,6 +78,8 @@ class Spans:
             ahead = held[bisect_right(held, first) :][:1] if side else held[: bisect_left(held, first)][-1:]
             path = (*path, LinkStretch(link, first, ahead[0] if ahead else side * self.links[link].length))
             onward = [] if ahead else [own for own in self._meeting[self._nodes[link][side]] if own[0] != link]
+            if self._has_loops:
+                onward = [way for way in onward if all(way[0] != passed.link for passed in path[1:])]
             pending += [(path, own, end * self.links[own].length, 1 - end) for own, end in onward if own not in closed]
             if not onward:
                 yield path

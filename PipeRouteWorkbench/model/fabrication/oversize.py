@@ -20,7 +20,10 @@ UNITS = {LENGTH: "mm", WIDTH: "mm", MASS: "kg"}
 
 def why_oversize(parts: Sequence[Component], rule: str, spool_limits: SpoolLimits, is_locked: bool) -> str:
     """Of the parts of one spool."""
-    rules, whole = spool_limits.rules, Sections(Network(parts), spool_limits)
+    network = Network(parts)
+    if network.has_loops:
+        return "It holds a closed loop. Put flanges or a coupling into the loop."
+    rules, whole = spool_limits.rules, Sections(network, spool_limits)
     straights = {index: part for index, part in enumerate(parts) if isinstance(part, Straight)}
     if not straights:
         return "It is made of fittings alone, so it cannot be parted."

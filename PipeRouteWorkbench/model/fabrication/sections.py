@@ -52,7 +52,9 @@ class Sections:
         self._limits: dict[int, tuple[str, ...]] = {}
         self._across: dict[tuple[int, int], tuple[int, int]] = {}
         self._welded = [index for index, part in enumerate(parts) if not part.is_loose]
-        for joint in network.joints:
+        # Sections are trees, so a welded loop is taken as open at one joint. Its spools are still judged as they are.
+        opened = network.loop_joints(self._welded) if network.has_loops else []
+        for joint in (joint for number, joint in enumerate(network.joints) if number not in opened):
             welded = [(index, port) for index, port in joint.ports if not parts[index].is_loose]
             for other in (other for other in welded[1:] if other[0] != welded[0][0]):
                 self._across.update({welded[0]: other, other: welded[0]})

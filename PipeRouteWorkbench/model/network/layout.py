@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, Sequence
 
@@ -41,6 +41,7 @@ class Layout:
     parts: list[Component] = field(default_factory=list)
     open_ends: list[OpenEnd] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
+    loop_closers: list[int] = field(default_factory=list)  # for each loop, the index of the run that closes it
 
     @cached_property
     def network(self) -> Network:
@@ -61,13 +62,19 @@ def lay_out(runs: Sequence[Run], min_straight: float = 0.0, slope: float = limit
             _add_in_line(own, item)
         ends += [End(own[0], 0), End(own[-1], 1)]
     every = Ends(ends)
-    loose = _join(every, legs, layout, len(runs), math.atan(slope))
+    loose = _join(every, legs, layout, runs, math.atan(slope))
     for end in (end for end in loose if end.leg.run.spec):
         _add_nozzle(end)
     for leg in legs:
         _cut(leg, min_straight, layout)
     layout.open_ends = [_open_end(end, every) for end in loose]
     return layout
+
+
+def with_loops_counted(runs: Sequence[Run]) -> tuple[Run, ...]:
+    """For runs that a user gives. A loop is a fault unless one of its runs says that it closes the loop."""
+    closers = lay_out(runs).loop_closers
+    return tuple(replace(run, loops=closers.count(index)) for index, run in enumerate(runs))
 
 
 def buildable_parts(runs: Sequence[Run]) -> list[Component]:
@@ -135,11 +142,11 @@ def _add_nozzle(end: End) -> None:
         end.take(0.0, is_nozzles=True)
 
 
-def _join(ends: Ends, legs: list[Leg], layout: Layout, count: int, lean: float) -> list[End]:
+def _join(ends: Ends, legs: list[Leg], layout: Layout, runs: Sequence[Run], lean: float) -> list[End]:
     """Add the tees and reducers; return the ends that remain open."""
-    loose, groups, joints = [], list(range(count)), 0
+    loose, groups = [], list(range(len(runs)))
     hosts: dict[End, list[Leg]] = defaultdict(list)
-    for leg in legs if count > 1 else ():
+    for leg in legs if runs[1:] else ():
         for end in ends.about(leg.start, leg.end):
             hosts[end].append(leg)
     for end in ends.all:
@@ -147,10 +154,10 @@ def _join(ends: Ends, legs: list[Leg], layout: Layout, count: int, lean: float) 
         host = _join_in_line(end, twin, layout) if twin else _join_by_tee(end, hosts[end], layout, lean)
         if host is None:
             loose.append(end)
-        elif not twin or host.index < end.leg.index:
-            joints += 1
+        elif not twin or (host.index, twin.side) < (end.leg.index, end.side):
+            layout.loop_closers += [end.leg.index] if groups[host.index] == groups[end.leg.index] else []
             groups = [groups[host.index] if group == groups[end.leg.index] else group for group in groups]
-    if joints != count - 1 or len(set(groups)) != 1:
+    if len(layout.loop_closers) != sum(run.loops for run in runs) or len(set(groups)) != 1:
         layout.faults.append(Fault("shape", "The runs do not form one connected pipe without loops.", ends.all[0].at))
     return loose
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
-from typing import NamedTuple, Sequence
+from typing import Collection, NamedTuple, Sequence
 
 from ..components.component import BOLTED, Component, Port
 from ..vectors import Vec, along, sub
@@ -85,3 +85,26 @@ class Network:
                 arms = zip(part.ends, joints)
                 links += [Link(hub, end, math.dist(hub, end), part.od, part, (node, joint)) for end, joint in arms]
         return links
+
+    def loop_joints(self, among: Collection[int]) -> list[int]:
+        """One joint of each loop that these components form. Parting the pipe at those joints leaves no loop."""
+        roots = {component: component for component in among}
+
+        def root_of(component: int) -> int:
+            while roots[component] != component:
+                roots[component] = roots[roots[component]]
+                component = roots[component]
+            return component
+
+        found = []
+        for number, joint in enumerate(self.joints):
+            first, *others = [component for component in joint.components if component in roots] or [-1]
+            for other in others:
+                found += [number] if root_of(first) == root_of(other) else []
+                roots[root_of(other)] = root_of(first)
+        return found
+
+    @cached_property
+    def has_loops(self) -> bool:
+        """Only a component with three ports can lead into a loop."""
+        return any(len(joints) > 2 for joints in self.joints_of) and bool(self.loop_joints(range(len(self.joints_of))))
