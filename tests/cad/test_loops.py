@@ -27,10 +27,10 @@ def bypassed(runs=(MAIN, BYPASS), valve=None, **rules):
 
 
 @pytest.mark.parametrize("runs", [(MAIN, BYPASS), (BYPASS, MAIN)])
-@pytest.mark.parametrize("more", [{}, {"supports": True}, {"spool_length": 2500}, {"no_pockets": True}])
+@pytest.mark.parametrize("more", [{}, {"supports": True}, {"spool_length": 2500}, {"spool_mass": 20}])
 def test_it_is_verified_with_both_of_its_tees(runs, more):
     outcome = only(bypassed(runs, **more))
-    assert (outcome.route.tees, outcome.route.elbows, outcome.route.length) == (2, 2, 11400)
+    assert (outcome.route.tees, outcome.route.elbows, outcome.route.length, outcome.notes) == (2, 2, 11400, ())
 
 
 def test_a_loop_that_clashes_or_hangs_loose_fails():

@@ -22,8 +22,9 @@ from ..supports import ring_size
 from ..tolerances import same_point
 from ..vectors import Box, Vec, along, dot, format_point, heading, sub, vec
 from .cutting import Cutter
+from .loops import loop_openings
 from .oversize import UNITS, why_oversize
-from .sections import Cut, Sections, parts_to_make
+from .sections import Sections, parts_to_make
 from .site_joints import LEAST_PIECE, WELD, joint_for
 from .spool_limits import FULL, LIMITS, SpoolExtent, SpoolLimits
 
@@ -219,19 +220,25 @@ def fabrication_of(pipeline: Pipeline) -> Fabrication:
 
 def cut_up(pipeline: Pipeline, up: Vec) -> Fabrication:
     """With the site welds and sockets that its limits ask for. Flanges and couplings are in its runs already."""
-    rules, cuts = pipeline.rules, []
-    if rules.limit_spools:
-        whole = Sections(Network(parts_to_make(pipeline.runs)), SpoolLimits(pipeline.runs, rules))
-        shunned = [(own.at, ring_size(own.od)[1] + LEAST_PIECE) for own in pipeline.supports]
-        shunned += [(own.at, pipeline.straight_at(own)) for own in pipeline.nozzles]
-
-        def is_free(cut: Cut) -> bool:
-            at = whole.place_of(cut)
-            return all(math.dist(at, own) >= distance for own, distance in shunned)
-
-        cuts = list(map(whole.place_of, Cutter(whole, up, (WELD,), is_free).cut(pipeline.ledger.cuts)))
+    rules, cuts = pipeline.rules, _site_welds(pipeline, up) if pipeline.rules.limit_spools else []
     kept = (next((own for own in pipeline.ledger.cuts if same_point(own, at)), at) for at in cuts)
     return Fabrication(pipeline.name, pipeline.runs, rules, pipeline.ledger._replace(cuts=tuple(kept)), pipeline.locked)
+
+
+def _site_welds(pipeline: Pipeline, up: Vec) -> list[Vec]:
+    shunned = [(support.at, ring_size(support.od)[1] + LEAST_PIECE) for support in pipeline.supports]
+    shunned += [(nozzle.at, pipeline.straight_at(nozzle)) for nozzle in pipeline.nozzles]
+
+    def is_free(at: Vec) -> bool:
+        return all(math.dist(at, place) >= distance for place, distance in shunned)
+
+    network = Network(parts_to_make(pipeline.runs))
+    openings = loop_openings(network, pipeline.rules, is_free)
+    if openings:
+        network = Network([piece for part in network.components for piece in _severed(part, openings)])
+    whole = Sections(network, SpoolLimits(pipeline.runs, pipeline.rules), openings)
+    cuts = Cutter(whole, up, (WELD,), lambda cut: is_free(whole.place_of(cut))).cut(pipeline.ledger.cuts)
+    return [*map(whole.place_of, cuts), *openings] if cuts else []
 
 
 def unflanged_sizes(pipeline: Pipeline) -> list[float]:

@@ -44,7 +44,7 @@ def parts_to_make(runs: Sequence[Run]) -> list[Component]:
 
 
 class Sections:
-    def __init__(self, network: Network, spool_limits: SpoolLimits) -> None:
+    def __init__(self, network: Network, spool_limits: SpoolLimits, openings: Sequence[Vec] = ()) -> None:
         parts = self.parts = network.components
         self.spool_limits = spool_limits
         self._cuts: dict[int, list[Cut]] = defaultdict(list)
@@ -52,8 +52,9 @@ class Sections:
         self._limits: dict[int, tuple[str, ...]] = {}
         self._across: dict[tuple[int, int], tuple[int, int]] = {}
         self._welded = [index for index, part in enumerate(parts) if not part.is_loose]
-        # Sections are trees, so a welded loop is taken as open at one joint. Its spools are still judged as they are.
-        opened = network.loop_joints(self._welded) if network.has_loops else []
+        # Sections are trees. A loop without an opening is taken as open too; its spools are still judged as they are.
+        opened = set(map(network.joint_at, openings))
+        opened.update(network.loop_joints(self._welded, opened) if network.has_loops else ())
         for joint in (joint for number, joint in enumerate(network.joints) if number not in opened):
             welded = [(index, port) for index, port in joint.ports if not parts[index].is_loose]
             for other in (other for other in welded[1:] if other[0] != welded[0][0]):

@@ -86,8 +86,8 @@ class Network:
                 links += [Link(hub, end, math.dist(hub, end), part.od, part, (node, joint)) for end, joint in arms]
         return links
 
-    def loop_joints(self, among: Collection[int]) -> list[int]:
-        """One joint of each loop that these components form. Parting the pipe at those joints leaves no loop."""
+    def loop_joints(self, among: Collection[int], parted: Collection[int | None] = ()) -> list[int]:
+        """One joint of each loop that these components form, when they are `parted` at some joints already."""
         roots = {component: component for component in among}
 
         def root_of(component: int) -> int:
@@ -99,7 +99,7 @@ class Network:
         found = []
         for number, joint in enumerate(self.joints):
             first, *others = [component for component in joint.components if component in roots] or [-1]
-            for other in others:
+            for other in others if number not in parted else ():
                 found += [number] if root_of(first) == root_of(other) else []
                 roots[root_of(other)] = root_of(first)
         return found
