@@ -17,7 +17,7 @@ from ..storage.undo import undo_step
 from .focus import Focus
 from .make_pipeline import check_free
 from .routing import assessment, rebuild, solids_of
-from .snapshot import Branch, Pick, focus_for, take_snapshot
+from .snapshot import Branch, Pick, focus_for, near_then_whole, take_snapshot
 from .steering import line_in
 
 
@@ -32,11 +32,13 @@ def add_branch(
     if not added:
         raise InputError("A branch needs a nozzle to lead to.")
     picks, branch = list(map(Pick, added)), Branch(pipeline, None if near is None else vec(near))
-    for focus in (focus_for(doc, [pipeline], picks, is_one=True), None):
-        snapshot = take_snapshot(doc, picks, focus, branch=branch)
-        routing = route_job(snapshot.job, seed, only=snapshot.names_of([pipeline]))
-        if snapshot.bears_out(routing):
-            break
+    snapshot, routing = near_then_whole(
+        doc,
+        focus_for(doc, [pipeline], picks, is_one=True),
+        lambda snapshot: route_job(snapshot.job, seed, only=snapshot.names_of([pipeline])),
+        picks=picks,
+        branch=branch,
+    )
     return build_branch(pipeline, added, routing, snapshot.focus).pipelines[0]
 
 

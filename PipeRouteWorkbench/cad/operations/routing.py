@@ -27,7 +27,7 @@ from ..objects.supports import SUPPORTS_PROPERTIES, holders_of_supports, update_
 from ..storage.properties import assign
 from ..storage.undo import undo_step
 from ..upkeep.staleness import stamp
-from .snapshot import Snapshot, focus_for, take_snapshot
+from .snapshot import Snapshot, focus_for, near_then_whole
 
 Solids = Tuple[Outcome, Part.Shape]
 
@@ -44,15 +44,18 @@ def route(
     """Route these pipelines, or all, and build their solids as one undo step. It blocks; see `route_job`."""
     doc, chosen = document(doc), None if pipelines is None else listed(pipelines)
     expect(PIPELINE, chosen or [])
-    for focus in (None,) if chosen is None else (focus_for(doc, chosen), None):
-        started = time.perf_counter()
-        snapshot = take_snapshot(doc, focus=focus)
+    focus, started = None if chosen is None else focus_for(doc, chosen), time.perf_counter()
+
+    def search(snapshot: Snapshot) -> Routing:
+        nonlocal started
         reading, names = time.perf_counter() - started, chosen_names(snapshot, chosen)
         only = snapshot.usable(names)
         routing = route_job(snapshot.job_for(names), seed, only=only, progress=progress, cancel=cancel, **settings)
-        if snapshot.bears_out(routing):
-            break
-    return build(doc, snapshot, completed(snapshot, names, with_time(routing, "space", reading)))
+        started = time.perf_counter()
+        return with_time(routing, "space", reading)
+
+    snapshot, routing = near_then_whole(doc, focus, search)
+    return build(doc, snapshot, completed(snapshot, chosen_names(snapshot, chosen), routing))
 
 
 def chosen_names(snapshot: Snapshot, pipelines: Iterable[DocumentObject] | None) -> list[str]:

@@ -6,7 +6,7 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 from types import MappingProxyType
-from typing import Any, Collection, Iterator, Mapping, NamedTuple, Sequence
+from typing import Any, Callable, Collection, Iterator, Mapping, NamedTuple, Sequence
 
 from FreeCAD import BoundBox
 
@@ -307,3 +307,19 @@ def _vertices(solid: Any) -> tuple[Vec, ...]:
 
 def corners(box: BoundBox) -> Box:
     return (box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)
+
+
+def near_then_whole(
+    doc: Document,
+    focus: Focus | None,
+    attempt: Callable[[Snapshot], Routing],
+    is_final: Callable[[Snapshot, Routing], bool] = Snapshot.bears_out,
+    picks: Sequence[Pick] = (),
+    branch: Branch | None = None,
+) -> tuple[Snapshot, Routing]:
+    """Attempt it with only the shapes near the focus read. If that is not final, attempt it with the whole model."""
+    snapshot = take_snapshot(doc, picks, focus, branch=branch)
+    routing = attempt(snapshot)
+    if focus is None or is_final(snapshot, routing):
+        return snapshot, routing
+    return near_then_whole(doc, None, attempt, is_final, picks, branch)

@@ -12,7 +12,7 @@ from FreeCAD import Vector
 from ...model import limits
 from ...model.editing.steering import with_leg_moved
 from ...model.errors import InputError
-from ...model.job import Pipeline
+from ...model.job import Job, Pipeline
 from ...model.pins import Pin, released
 from ...model.routing import Fault, Outcome, Routing
 from ...model.vectors import Vec, vec
@@ -24,7 +24,7 @@ from ..storage.properties import assign
 from ..storage.undo import undo_step
 from ..upkeep.observer import bring_up_to_date
 from .routing import assessment, check_parts, complete_routes, rebuild, solids_of
-from .snapshot import Snapshot, focus_for, recompute_if_touched, take_snapshot
+from .snapshot import Snapshot, focus_for, near_then_whole, recompute_if_touched
 
 
 def move_leg(pipeline: DocumentObject, run: int, leg: int, by: Iterable[float]) -> Outcome:
@@ -38,21 +38,28 @@ def move_leg(pipeline: DocumentObject, run: int, leg: int, by: Iterable[float]) 
         raise InputError(f"{pipeline.Label} has no route yet.")
     _check_index(run, len(runs), f"{pipeline.Label} has", "runs")
     _check_index(leg, len(runs[run].lengths), f"Run {run} of {pipeline.Label} has", "legs")
-    for focus in (focus_for(doc, [pipeline]), None):
-        snapshot = take_snapshot(doc, focus=focus)
+
+    def moved_in(snapshot: Snapshot) -> Pipeline:
+        return with_leg_moved(line_in(snapshot, pipeline), (run, leg), move, snapshot.job.up)
+
+    def judge(snapshot: Snapshot) -> Routing:
         check_parts(snapshot, line_in(snapshot, pipeline).name)
-        moved = with_leg_moved(line_in(snapshot, pipeline), (run, leg), move, snapshot.job.up)
-        lines = tuple(moved if own.name == moved.name else own for own in snapshot.job.pipelines)
-        (result,) = assessment().judge(replace(snapshot.job, pipelines=lines), [moved.name])
-        if snapshot.bears_out(Routing((result,))) or (result.fault and not _may_be_a_stand_in(snapshot, result.fault)):
-            break
+        moved = moved_in(snapshot)
+        return Routing(assessment().judge(_job_with(snapshot, moved), [moved.name]))
+
+    def is_final(snapshot: Snapshot, judged: Routing) -> bool:
+        fault = judged.pipelines[0].fault
+        return snapshot.bears_out(judged) or bool(fault and not _may_be_a_stand_in(snapshot, fault))
+
+    snapshot, judged = near_then_whole(doc, focus_for(doc, [pipeline]), judge, is_final)
+    (result,), moved = judged.pipelines, moved_in(snapshot)
     fault = result.fault or solids_of(result)[0].fault
     if fault:
         raise InputError(refusal(line_in(snapshot, pipeline), fault))
     old = line_in(snapshot, pipeline)  # whose breaks and supports stay where they can
-    lines = tuple(replace(own, runs=old.runs, supports=old.supports) if own is moved else own for own in lines)
+    job = _job_with(snapshot, replace(moved, runs=old.runs, supports=old.supports))
     result = replace(result, alternatives=(result.route,) if result.route else (), compromise=0)
-    routing = complete_routes(replace(snapshot.job, pipelines=lines), Routing((result,)))
+    routing = complete_routes(job, Routing((result,)))
     with undo_step(doc, "Move leg"):
         assign(pipeline, Waypoints=list(map(Vector, moved.waypoints)), KeepAlternative=False)
         set_placed_valves(pipeline, moved.valves)
@@ -93,6 +100,11 @@ def refusal(before: Pipeline, fault: Fault) -> str:
     if fault.rule in ("shape", "nozzle") and fault.at:
         return "The leg cannot go there: a neighbour would be too short for its fittings, or be bent."
     return f"The leg cannot go there. {fault.message}"
+
+
+def _job_with(snapshot: Snapshot, changed: Pipeline) -> Job:
+    lines = (changed if line.name == changed.name else line for line in snapshot.job.pipelines)
+    return replace(snapshot.job, pipelines=tuple(lines))
 
 
 def _may_be_a_stand_in(snapshot: Snapshot, fault: Fault) -> bool:

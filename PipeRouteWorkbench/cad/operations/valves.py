@@ -19,7 +19,7 @@ from ..storage.properties import add_properties, assign
 from ..storage.undo import undo_step
 from ..upkeep.observer import bring_up_to_date
 from .routing import complete_routes, rebuild
-from .snapshot import focus_for, take_snapshot
+from .snapshot import Snapshot, focus_for, near_then_whole
 
 
 def add_valve(
@@ -70,17 +70,21 @@ def remove_valve(pipeline: DocumentObject, index: int) -> bool:
 
 def _fitted(pipeline: DocumentObject) -> bool:
     """Build the route that it has with the valves that it now asks for, if that is sound."""
-    doc, stored = pipeline.Document, outcome(pipeline)
-    for focus in (focus_for(doc, [pipeline]), None) if stored.route else ():
-        snapshot = take_snapshot(doc, focus=focus)
+    doc = pipeline.Document
+
+    def fit(snapshot: Snapshot) -> Routing:
+        """Without any outcome, if the route cannot be kept."""
         name = snapshot.names_of([pipeline])[0]
         if name in snapshot.unusable or snapshot.outworn(name, (*COMPLETIONS, VALVES)):
-            break
+            return Routing(())
         prepare_engine((MAZE, SHAPES), None)
         from ...engine.pipeline.outfitting import with_valves_anew
 
-        result = with_valves_anew(snapshot.job, name)
-        if result.route and snapshot.bears_out(Routing((result,))):
-            return rebuild(pipeline, snapshot, complete_routes(snapshot.job, Routing((result,)))).complete
+        return Routing((with_valves_anew(snapshot.job, name),))
+
+    if outcome(pipeline).route:
+        snapshot, routing = near_then_whole(doc, focus_for(doc, [pipeline]), fit)
+        if routing.pipelines and routing.complete:
+            return rebuild(pipeline, snapshot, complete_routes(snapshot.job, routing)).complete
     doc.recompute()
     return False
