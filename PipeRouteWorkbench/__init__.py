@@ -34,6 +34,7 @@ _MODULES = {
     "cad.files.exports": (
         "make_bom",
         "make_isometrics",
+        "export",
         "export_bom",
         "export_pcf",
         "export_step",

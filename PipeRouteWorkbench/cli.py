@@ -14,19 +14,15 @@ from typing import Any, Sequence
 
 from . import __version__
 from .dependencies import need_freecad
-from .exchange.bends import NO_BENDS, write_bends
-from .exchange.bom import write_bom
-from .exchange.ifc.model import write_ifc
-from .exchange.isometric.files import Plant, write_isometrics
+from .exchange.exports import EXPORTS, ExportOptions
+from .exchange.isometric.files import Plant
 from .exchange.job_file import read_job
 from .exchange.package import write_package
-from .exchange.pcf import Z_UP, write_pcf
 from .exchange.pcf_records import CAEPIPE, DIALECTS
 from .exchange.report import write_report
 from .exchange.units import UNITS
 from .jobs import has_cad_files, route_job
 from .model.errors import InputError, PipeRouteError
-from .model.fabrication.bending import CONVENTION
 from .model.job import ENGINES, Job
 from .model.routing import Progress, Route, Routing
 
@@ -71,20 +67,18 @@ def _parser() -> argparse.ArgumentParser:
     route.add_argument("--report", metavar="OUT.json", help="write the report")
     route.add_argument("--engine", choices=ENGINES, default="default")
     route.add_argument("--seed", type=int, default=1, metavar="N")
-    route.add_argument("--bom", metavar="OUT.csv", help="write the bill of materials and cut list")
+    for export in EXPORTS:
+        route.add_argument(
+            f"--{export.name}", metavar=f"OUT.{export.suffix}" if export.suffix else "FOLDER", help=export.help
+        )
+    route.add_argument("--package", metavar="FOLDER", help="write all of those into one folder, for a workshop")
     route.add_argument(
         "--units", choices=UNITS, default="mm", help="of the bill, isometrics and bends; with in, mass is in lb"
     )
-    route.add_argument("--pcf", metavar="FOLDER", help="write a PCF file for each pipeline")
     route.add_argument("--pcf-z-up", action="store_true", help="turn the PCF coordinates so that the job's up is Z")
     route.add_argument(
         "--pcf-dialect", choices=DIALECTS, default=CAEPIPE, help="which stress program is to read the PCF"
     )
-    route.add_argument("--iso", metavar="FOLDER", help="write an SVG isometric for each pipeline")
-    route.add_argument("--iso-spools", metavar="FOLDER", help="write one for each spool")
-    route.add_argument("--bends", metavar="OUT.csv", help="write the bend tables of pulled pipe")
-    route.add_argument("--ifc", metavar="OUT.ifc", help="write the pipes as IFC4")
-    route.add_argument("--package", metavar="FOLDER", help="write all of those, with the bill and PCF, for a workshop")
     route.add_argument("--threads", type=int, default=2, metavar="N", help="the routes do not depend on it")
     return parser
 
@@ -118,10 +112,8 @@ def _check_outputs(options: argparse.Namespace) -> None:
     if options.output and not options.output.lower().endswith((".fcstd", ".step", ".stp")):
         raise InputError(f"{options.output}: -o is of an unknown format; use .FCStd or .step")
     taken = {os.path.realpath(options.input): "INPUT"}
-    files = {
-        "-o": options.output,
-        **{f"--{name}": getattr(options, name) for name in ("report", "bom", "bends", "ifc")},
-    }
+    files = {"-o": options.output, "--report": options.report}
+    files.update({f"--{export.name}": _target(options, export.name) for export in EXPORTS if export.suffix})
     for flag, path in files.items():
         if path is None:
             continue
@@ -130,10 +122,14 @@ def _check_outputs(options: argparse.Namespace) -> None:
         other = taken.setdefault(os.path.realpath(path), flag)
         if other != flag and flag != "-o":
             raise InputError(f"{path}: {flag} would overwrite {other}")
-    for flag in ("pcf", "iso", "iso-spools", "package"):
-        folder = getattr(options, flag.replace("-", "_"))
+    for flag in (*(export.name for export in EXPORTS if not export.suffix), "package"):
+        folder = _target(options, flag)
         if folder and any(path.is_file() for path in (Path(folder), *Path(folder).parents)):
             raise InputError(f"{folder}: --{flag} must name a folder, not a file")
+
+
+def _target(options: argparse.Namespace, flag: str) -> str | None:
+    return getattr(options, flag.replace("-", "_"))
 
 
 def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
@@ -145,19 +141,13 @@ def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
     ]
     if options.report:
         write_report(routing, options.report)
-    if options.bom:
-        write_bom(routed, options.bom, routing.missing, options.units)
-    if options.pcf:
-        write_pcf(routed, options.pcf, job.up if options.pcf_z_up else Z_UP, routing.missing, options.pcf_dialect)
-        _say(f"PCF: {DIALECTS[options.pcf_dialect]} --pcf-dialect chooses between {' and '.join(DIALECTS)}.")
     plant = Plant(Path(options.input).stem, routed, job.up, routing.missing)
-    for folder, by_spool in ((options.iso, False), (options.iso_spools, True)):
-        if folder:
-            write_isometrics(plant, folder, options.units, by_spool)
-    if options.bends:
-        _say(f"Bends: {CONVENTION}" if write_bends(routed, options.bends, routing.missing, options.units) else NO_BENDS)
-    if options.ifc:
-        write_ifc(routed, options.ifc, routing.missing, plant.name)
+    settings = ExportOptions(options.units, options.pcf_dialect, options.pcf_z_up)
+    for export in EXPORTS:
+        if target := _target(options, export.name):
+            result = export.write(plant, target, settings)
+            if export.remark:
+                _say(export.remark(result, settings))
     if options.package:
         write_package(plant, options.package, options.units, options.pcf_dialect)
 

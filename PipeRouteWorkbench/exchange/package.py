@@ -5,19 +5,17 @@ from __future__ import annotations
 from functools import partial
 from pathlib import Path
 
-from .bends import write_bends
-from .bom import write_bom
+from .exports import EXPORTS, ExportOptions
 from .files import PathLike, scratch_folder
 from .folders import NOT_INCLUDED, begins_with, earlier_files, list_earlier
-from .ifc.model import write_ifc
 from .isometric.files import OnProgress, Plant, Portfolio, is_sheet
 from .package_folder import NEW, PackageFolder
-from .pcf import check_dialect, is_pcf, write_pcf
+from .pcf import check_dialect, is_pcf
 from .pcf_records import CAEPIPE
 
 ISOMETRICS, SPOOLS, PCF = "isometrics", "spools", "pcf"
 BILL, BENDS, MODEL = "materials.csv", "bends.csv", "pipes.ifc"
-# What each of these files has near its beginning.
+# What each of these files of release 2 has near its beginning.
 _SIGNATURES = {BILL: "List,Pipeline,Item", BENDS: "Pipeline,", MODEL: "'PipeRoute'", NOT_INCLUDED: "These pipelines"}
 
 
@@ -26,6 +24,7 @@ def write_package(
 ) -> list[Path]:
     """It takes the place of the package that the folder has, and leaves every other file there alone."""
     check_dialect(dialect)
+    # The sheets of lines and of spools are drawn together, which is quicker than their two exports.
     portfolios = {ISOMETRICS: Portfolio(by_spool=False), SPOOLS: Portfolio(by_spool=True)}
     for draughtsman in plant.draughtsmen(units, progress):
         for portfolio in portfolios.values():
@@ -36,16 +35,15 @@ def write_package(
     with scratch_folder(target) as scratch:
         staged = scratch / NEW
         paths = [path for name, own in portfolios.items() for path in own.write(staged / name, plant.missing)]
-        paths += write_pcf(plant.pipelines, staged / PCF, plant.up, plant.missing, dialect)
-        write_bom(plant.pipelines, staged / BILL, plant.missing, units)
-        write_bends(plant.pipelines, staged / BENDS, plant.missing, units)
-        write_ifc(plant.pipelines, staged / MODEL, plant.missing, plant.name)
+        for export in (export for export in EXPORTS if export.in_package):
+            made = export.write(plant, staged / export.in_package, ExportOptions(units, dialect, z_up=True))
+            paths += [staged / export.in_package] if export.suffix else made
         written = [target / path.relative_to(staged) for path in paths]
         current = [*written, *(target / name for name in package.own)]
         for name, is_ours in ((ISOMETRICS, is_sheet), (SPOOLS, is_sheet), (PCF, is_pcf)):
             list_earlier(staged / name, name, earlier_files(target / name, current, is_ours))
         package.replace_with(scratch)
-    return [*written, target / BILL, target / BENDS, target / MODEL]
+    return sorted(written, key=lambda path: path.parent == target)
 
 
 def _is_from_release_2(root: Path, path: Path) -> bool:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Any, Sequence
 
 from ..model import limits
-from ..model.rules import Rules
+from ..model.rule_entries import ANGLES, CHOICE, FLAG, SPEC
+from ..model.rules import RULES
 from .fields import Field
 
 
@@ -14,12 +15,12 @@ def rules_in(field: Field, names: Sequence[str]) -> dict[str, Any]:
     if not field:
         return {}
     field.with_keys(names)
-    return {name: _rule(field[name], "" if name == "spec" else getattr(Rules, name)) for name in names if field[name]}
+    return {name: _rule(field[name], RULES[name].unit) for name in names if field[name]}
 
 
-def _rule(field: Field, usual: object) -> Any:
-    if isinstance(usual, tuple):
+def _rule(field: Field, unit: str) -> Any:
+    if unit == ANGLES:
         if not field.items(limits.BEND_ANGLES):
             raise field.error("is empty; list at least one angle, or leave it out")
         return tuple(item.number() for item in field.items(limits.BEND_ANGLES))
-    return field.flag() if isinstance(usual, bool) else field.text() if isinstance(usual, str) else field.number()
+    return field.flag() if unit == FLAG else field.text() if unit in (CHOICE, SPEC) else field.number()

@@ -15,15 +15,13 @@ from ..model.catalogue.spec import BUTT_WELD, COMPRESSION, JOINTS, SERIES, Socke
 from ..model.components.kinds import IN_LINE_KINDS
 from ..model.errors import InputError
 from ..model.job import check_section
-from ..model.rules import Rules
+from ..model.rules import SPEC_RULES, Rules
 from .fields import Field, parse_json, suggestion
 from .files import PathLike, decode, read_bytes
 from .rule_fields import rules_in
 
 FORMAT = 1
 BARE = "none"  # in the place of a spec
-_SPOOL_RULES = ("spool_length", "spool_width", "spool_mass", "site_joints")
-SPEC_RULES = ("clearance", "min_straight", "pulled_bends", "bend_radius", "bend_angles", "branching", *_SPOOL_RULES)
 _KEYS = ("format", "name", "title", "material", "density", "joint", "rules", "rating", "gasket", "studs", "sizes")
 _MATERIAL_KEYS = ("forging_material", "fitting_material")
 _SIZE_KEYS = ("dn", "od", "wall", "elbow_radius", "elbow_45", "tee", "outlets", "olet", "reducer", "reduces_to")

@@ -13,7 +13,8 @@ from .errors import InputError, about
 from .numbering import Numbering
 from .pins import Pin
 from .routing import Run
-from .rules import Rules, check_range
+from .rule_entries import check_range
+from .rules import Rules
 from .supports import Support
 from .tolerances import PULL_IN, SAME
 from .vectors import Box, Vec, along, angle, dot, format_point, unit, vec

@@ -17,7 +17,6 @@ LARGEST_OD = 10_000.0
 WIDEST_SEPARATION = 50_000.0  # mm
 HULL_LENGTH = 10_000.0  # mm: a solid this long with a nozzle inside is a hull, not a machine
 SHORTEST_SPAN = 200.0  # mm
-SMALLEST_SPOOL = {"spool_length": 500.0, "spool_width": 200.0, "spool_mass": 1.0}  # mm, mm and kg
 BEND_ANGLES = 100
 SMALLEST_BEND = 5.0  # degrees, in bend_angles
 STEEPEST_SLOPE = 0.2

@@ -4,86 +4,235 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field, fields, replace
-from numbers import Real
-from typing import Any, Iterable
+from typing import Any
 
 from . import limits
 from .catalogue import sizes
 from .catalogue.spec import Spec
-from .errors import InputError
+from .rule_entries import (
+    ANGLES,
+    CHOICE,
+    DIAMETERS,
+    FLAG,
+    LENGTH,
+    MASS,
+    RATIO,
+    SPEC,
+    Easing,
+    RuleEntry,
+    checked_angles,
+    rule,
+)
 from .tolerances import ELBOW_MISS
+from .translation import QT_TRANSLATE_NOOP
 
 BEND_DIAMETERS = 6  # the pipe that a bend is worth to a search, where the rules do not say
 BESIDE = 600.0  # mm in plan from what stands on a floor, where level pipe needs no headroom
 # What the Route panel turns on together.
 TIDY: dict[str, Any] = {"headroom": 2100.0, "bundle": True, "supports": True}
-BRANCHINGS = ("graded", "any")
-SITE_JOINTS = ("weld", "flange")
-
-
-def check_range(name: str, value: float, least: float, most: float) -> None:
-    if not least <= value <= most:  # also refuses NaN
-        raise InputError(f"{name} must be between {least:g} and {most:g}, not {value}")
-
-
-def _check_angles(angles: Any) -> tuple[float, ...]:
-    is_list = isinstance(angles, Iterable) and not isinstance(angles, str)
-    figures: list[Any] = list(angles) if is_list else [None]
-    if not all(isinstance(value, Real) for value in figures):
-        raise InputError(f"bend_angles must be a list of degrees, such as [45, 90], not {angles!r}")
-    for value in figures:
-        check_range("each of bend_angles, in degrees,", value, limits.SMALLEST_BEND, 90)
-    return tuple(sorted(set(map(float, figures))))
+NO_LIMIT = QT_TRANSLATE_NOOP("PipeRoute", "No limit")
 
 
 @dataclass(frozen=True)
 class Rules:
-    """See docs/rules.md. `bend_radius` and `nozzle_straight` are in outside diameters."""
+    """The table of rules, in the order of the Rules panel. A new rule is one entry here, and its check."""
 
-    clearance: float = 10.0
-    bend_radius: float | None = None
-    min_straight: float = 25.0
-    bend_cost: float | None = None
-    insulation: float = 0.0
-    nozzle_straight: float = 0.0
-    pulled_bends: bool = False
-    no_pockets: bool = False
-    prefer_support: bool = False
-    support_distance: float = 300.0
-    bend_angles: tuple[float, ...] = ()  # degrees; none for any
-    slope: float = 0.0
-    branching: str = "graded"
-    spec: Spec | None = None
-    eccentric_reducers: bool = False
-    headroom: float = 0.0
-    bundle: bool = False
-    supports: bool = False
-    span: float = 0.0  # none for that of the size
-    support_reach: float = 5000.0
-    spool_length: float = 0.0  # none for no limit, as with the next two
-    spool_width: float = 0.0
-    spool_mass: float = 0.0
-    site_joints: str = "weld"
+    spec: Spec | None = rule(
+        None,
+        SPEC,
+        QT_TRANSLATE_NOOP("PipeRoute", "Spec"),
+        QT_TRANSLATE_NOOP("PipeRoute", "The name of a piping spec, or the path of its file; none for bare tube"),
+    )
+    clearance: float = rule(
+        10.0,
+        LENGTH,
+        QT_TRANSLATE_NOOP("PipeRoute", "Clearance"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Least gap to obstacles and other pipelines"),
+        in_specs=True,
+    )
+    insulation: float = rule(
+        0.0,
+        LENGTH,
+        QT_TRANSLATE_NOOP("PipeRoute", "Insulation"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Thickness, counted in the clearance"),
+        easing=Easing(5, 0.0),
+    )
+    min_straight: float = rule(
+        25.0,
+        LENGTH,
+        QT_TRANSLATE_NOOP("PipeRoute", "Between fittings"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Least straight pipe between two fittings"),
+        in_specs=True,
+        easing=Easing(7, 0.0, lambda length, diameters: length > diameters[-1]),
+    )
+    nozzle_straight: float = rule(
+        0.0,
+        DIAMETERS,
+        QT_TRANSLATE_NOOP("PipeRoute", "Straight at nozzles"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Straight pipe at each nozzle, in outside diameters"),
+        most=1000,
+    )
+    bend_radius: float | None = rule(
+        None,
+        DIAMETERS,
+        QT_TRANSLATE_NOOP("PipeRoute", "Bend radius"),
+        QT_TRANSLATE_NOOP("PipeRoute", "In outside diameters; 0 for long-radius elbows"),
+        least=0.51,  # at half a diameter the inside of the bend is a point, which no solid can have
+        most=1000,
+        zero=QT_TRANSLATE_NOOP("PipeRoute", "Long radius"),
+        unset=0.0,
+        in_specs=True,
+        easing=Easing(6, None, lambda radius, _diameters: (radius or 0) > 1.5),
+    )
+    pulled_bends: bool = rule(
+        False,
+        FLAG,
+        QT_TRANSLATE_NOOP("PipeRoute", "Pulled bends"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Bend the pipe instead of welding in elbows"),
+        in_specs=True,
+    )
+    bend_cost: float | None = rule(
+        None,
+        LENGTH,
+        QT_TRANSLATE_NOOP("PipeRoute", "Cost of a bend"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Pipe that a bend is worth; below 0 for the fuzzy compromise"),
+        unset=-1.0,
+        panel_tip=QT_TRANSLATE_NOOP(
+            "PipeRoute", "Pipe that one bend is worth; 0 builds the compromise between length and bends"
+        ),
+    )
+    no_pockets: bool = rule(
+        False,
+        FLAG,
+        QT_TRANSLATE_NOOP("PipeRoute", "No pockets"),
+        QT_TRANSLATE_NOOP("PipeRoute", "The line must drain"),
+        easing=Easing(1, False),
+    )
+    prefer_support: bool = rule(
+        False,
+        FLAG,
+        QT_TRANSLATE_NOOP("PipeRoute", "Prefer support"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Run close to structure and beside other pipes"),
+    )
+    support_distance: float = rule(
+        300.0,
+        LENGTH,
+        QT_TRANSLATE_NOOP("PipeRoute", "Close to structure"),
+        QT_TRANSLATE_NOOP("PipeRoute", "How close to structure counts as close"),
+    )
+    bend_angles: tuple[float, ...] = rule(
+        (),
+        ANGLES,
+        QT_TRANSLATE_NOOP("PipeRoute", "Elbow angles"),
+        QT_TRANSLATE_NOOP("PipeRoute", "The angles that elbows may have; empty for any"),
+        in_specs=True,
+        easing=Easing(4, ()),
+    )
+    slope: float = rule(
+        0.0,
+        RATIO,
+        QT_TRANSLATE_NOOP("PipeRoute", "Slope"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Least fall towards the lowest nozzle, per length"),
+        most=limits.STEEPEST_SLOPE,
+        zero=QT_TRANSLATE_NOOP("PipeRoute", "Level"),
+        hint=", a ratio such as 0.01 for 1:100,",
+        easing=Easing(2, 0.0),
+    )
+    branching: str = rule(
+        "graded",
+        CHOICE,
+        QT_TRANSLATE_NOOP("PipeRoute", "A branch joins"),
+        QT_TRANSLATE_NOOP("PipeRoute", "A branch joins the next larger size, or any"),
+        choices={
+            "graded": QT_TRANSLATE_NOOP("PipeRoute", "The next larger size"),
+            "any": QT_TRANSLATE_NOOP("PipeRoute", "Any larger size"),
+        },
+        in_specs=True,
+        easing=Easing(8, "any", lambda branching, diameters: branching == "graded" and len(diameters) > 2),
+    )
+    eccentric_reducers: bool = rule(
+        False,
+        FLAG,
+        QT_TRANSLATE_NOOP("PipeRoute", "Eccentric reducers"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Reducers at level nozzles are flat on top"),
+    )
+    headroom: float = rule(
+        0.0,
+        LENGTH,
+        QT_TRANSLATE_NOOP("PipeRoute", "Headroom"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Level pipe keeps so far over the aisles; 0 for no such rule"),
+        easing=Easing(3, 0.0),
+    )
+    bundle: bool = rule(
+        False,
+        FLAG,
+        QT_TRANSLATE_NOOP("PipeRoute", "Bundle"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Run side by side with other pipelines, undersides level"),
+    )
+    supports: bool = rule(
+        False,
+        FLAG,
+        QT_TRANSLATE_NOOP("PipeRoute", "Supports"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Place hangers, stands and shared bars"),
+    )
+    span: float = rule(
+        0.0,
+        LENGTH,
+        QT_TRANSLATE_NOOP("PipeRoute", "Span"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Between two supports; 0 for that of the size"),
+        least=limits.SHORTEST_SPAN,
+        zero=QT_TRANSLATE_NOOP("PipeRoute", "By size"),
+    )
+    support_reach: float = rule(
+        5000.0,
+        LENGTH,
+        QT_TRANSLATE_NOOP("PipeRoute", "Longest hanger"),
+        QT_TRANSLATE_NOOP("PipeRoute", "The longest hanger; stands and brackets are shorter"),
+    )
+    spool_length: float = rule(
+        0.0,
+        LENGTH,
+        QT_TRANSLATE_NOOP("PipeRoute", "Longest spool"),
+        QT_TRANSLATE_NOOP("PipeRoute", "The longest side of a spool's box; 0 for no limit"),
+        least=500.0,
+        zero=NO_LIMIT,
+        in_specs=True,
+    )
+    spool_width: float = rule(
+        0.0,
+        LENGTH,
+        QT_TRANSLATE_NOOP("PipeRoute", "Widest spool"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Its other two sides; 0 for no limit"),
+        least=200.0,
+        zero=NO_LIMIT,
+        in_specs=True,
+    )
+    spool_mass: float = rule(
+        0.0,
+        MASS,
+        QT_TRANSLATE_NOOP("PipeRoute", "Heaviest spool"),
+        QT_TRANSLATE_NOOP("PipeRoute", "The heaviest spool, in kg; 0 for no limit"),
+        least=1.0,
+        zero=NO_LIMIT,
+        in_specs=True,
+    )
+    site_joints: str = rule(
+        "weld",
+        CHOICE,
+        QT_TRANSLATE_NOOP("PipeRoute", "Site joints"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Spools are joined by welds or sockets, or by flanges"),
+        choices={
+            "weld": QT_TRANSLATE_NOOP("PipeRoute", "Welds or sockets"),
+            "flange": QT_TRANSLATE_NOOP("PipeRoute", "Flanges"),
+        },
+        in_specs=True,
+    )
     chosen: frozenset[str] = field(default=frozenset(), compare=False, repr=False)  # which a spec leaves alone
 
     def __post_init__(self) -> None:
-        for name in ("clearance", "min_straight", "bend_cost", "insulation", "support_distance", "headroom"):
-            check_range(name, getattr(self, name) or 0, 0, 1e6)
-        check_range("support_reach", self.support_reach, 0, 1e6)
-        if self.span:
-            check_range("span, unless it is 0,", self.span, limits.SHORTEST_SPAN, 1e6)
-        check_range("nozzle_straight", self.nozzle_straight, 0, 1000)
-        if self.bend_radius is not None:
-            # At half a diameter the inside of the bend is a point, which no solid can have.
-            check_range("bend_radius", self.bend_radius, 0.51, 1000)
-        check_range("slope, a ratio such as 0.01 for 1:100,", self.slope, 0, limits.STEEPEST_SLOPE)
-        for name, least in limits.SMALLEST_SPOOL.items():
-            if getattr(self, name):
-                check_range(f"{name}, unless it is 0,", getattr(self, name), least, 1e6)
-        for name, choices in (("branching", BRANCHINGS), ("site_joints", SITE_JOINTS)):
-            if getattr(self, name) not in choices:
-                raise InputError(f"{name} must be {' or '.join(choices)}, not {getattr(self, name)!r}")
-        object.__setattr__(self, "bend_angles", _check_angles(self.bend_angles))
+        for name, entry in RULES.items():
+            entry.check(name, getattr(self, name))
+        object.__setattr__(self, "bend_angles", checked_angles(self.bend_angles))
 
     def overridden(self, **given: Any) -> Rules:
         """With these rules; and with those of a new spec, where the user has chosen none."""
@@ -137,4 +286,6 @@ class Rules:
         return BEND_DIAMETERS * od if self.bend_cost is None else self.bend_cost
 
 
-RULE_NAMES = tuple(own.name for own in fields(Rules) if own.compare)
+RULES: dict[str, RuleEntry] = {rule.name: rule.metadata["entry"] for rule in fields(Rules) if rule.metadata}
+RULE_NAMES = tuple(RULES)
+SPEC_RULES = tuple(name for name, entry in RULES.items() if entry.in_specs)

@@ -9,27 +9,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="180"/>
         <source>Centreline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="30"/>
         <source>Import line list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="44"/>
         <source>Lines imported: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="57"/>
-        <source>Export bill of materials</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="79"/>
         <source>Export STEP</source>
         <translation type="unfinished"></translation>
     </message>
@@ -39,17 +34,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="124"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="125"/>
         <source>Written: {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="66"/>
         <source>Open example</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Route between faces</source>
         <translation type="unfinished"></translation>
     </message>
@@ -59,17 +54,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Choose the obstacles, bounds, cell size and clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Show voxels</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Show or hide the obstacles as the router sees them</source>
         <translation type="unfinished"></translation>
     </message>
@@ -84,7 +79,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Join two or more selected nozzles in a pipeline</source>
         <translation type="unfinished"></translation>
     </message>
@@ -94,22 +89,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Route the selected pipelines, or all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Re-route out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Route just the pipelines that a change has put out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Alternatives</source>
         <translation type="unfinished"></translation>
     </message>
@@ -119,17 +114,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>List clashes, broken rules and pipelines that are out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="180"/>
         <source>Rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="180"/>
         <source>Set the rules of the selected pipeline, or of all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
@@ -139,7 +134,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="180"/>
         <source>Keep pipes out of the selected solid, or out of everything above it</source>
         <translation type="unfinished"></translation>
     </message>
@@ -149,87 +144,87 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="180"/>
         <source>Let pipes prefer the selected solid, as a rack or trunk</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="180"/>
         <source>Lock or unlock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="180"/>
         <source>A locked pipeline keeps its route, and is only an obstacle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="170"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="180"/>
         <source>Make Draft wires of the selected pipeline; edit them and the solids follow</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="217"/>
         <source>Import line list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="217"/>
         <source>Bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="217"/>
         <source>Make a spreadsheet of the materials and the cut list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
         <source>Export bill of materials…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
         <source>Write the materials and the cut list as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
         <source>Export PCF…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
         <source>Write a PCF file for each pipeline, for isometric and stress tools</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="217"/>
         <source>Export STEP…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="217"/>
         <source>Write the pipelines, by name, to a STEP file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="312"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
         <source>Open example: skid</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="312"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
         <source>Flanged equipment with a walkway, a rack and a draining line</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="312"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
         <source>Open example: engine room</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="312"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
         <source>The fuel system of Niu and others (2016)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -534,77 +529,77 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="46"/>
         <source>Clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="53"/>
         <source>Insulation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="60"/>
         <source>Between fittings</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="68"/>
         <source>Straight at nozzles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="75"/>
         <source>Bend radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="87"/>
         <source>Pulled bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="94"/>
         <source>Cost of a bend</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="104"/>
         <source>No pockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="111"/>
         <source>Prefer support</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/rule_field.py" line="28"/>
         <source>Yes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="86"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="75"/>
         <source>Long radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="90"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="94"/>
         <source>Pipe that one bend is worth; 0 builds the compromise between length and bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="138"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="23"/>
         <source>Rules for {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="138"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="23"/>
         <source>Rules for all pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="151"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="36"/>
         <source>Tick the rules in which it differs from the other pipelines.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -704,7 +699,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="127"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="128"/>
         <source>Written without these pipelines:</source>
         <translation type="unfinished"></translation>
     </message>
@@ -724,7 +719,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Put a nozzle on each selected face, circular edge or datum</source>
         <translation type="unfinished"></translation>
     </message>
@@ -809,42 +804,42 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="123"/>
         <source>Elbow angles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="131"/>
         <source>Slope</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="141"/>
         <source>A branch joins</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="141"/>
         <source>The next larger size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="141"/>
         <source>Any larger size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/rule_field.py" line="37"/>
         <source>90, or what saves elbows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="131"/>
         <source>Level</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="132"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/rule_field.py" line="86"/>
         <source>Elbow angles must be degrees, such as &quot;45, 90&quot;, not &quot;{}&quot;.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -869,7 +864,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="30"/>
         <source>Line lists (*.xlsx *.xlsm *.csv *.txt *.tsv)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -884,12 +879,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Put a valve where the pipe was clicked, or near the selected nozzle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="217"/>
         <source>Make pipelines from an .xlsx or CSV file, or from the selected spreadsheet</source>
         <translation type="unfinished"></translation>
     </message>
@@ -914,7 +909,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="40"/>
         <source>Spec</source>
         <translation type="unfinished"></translation>
     </message>
@@ -974,7 +969,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="153"/>
         <source>Eccentric reducers</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1069,17 +1064,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Choose another route for the selected pipeline; with none selected, another layout</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="312"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
         <source>Open example: plant</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="312"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
         <source>A hall of vessels and pumps, with headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1114,7 +1109,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="172"/>
         <source>Supports</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1154,27 +1149,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="117"/>
         <source>Close to structure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="41"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="159"/>
         <source>Headroom</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="166"/>
         <source>Bundle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="178"/>
         <source>Span</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="186"/>
         <source>Longest hanger</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1224,7 +1219,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="266"/>
         <source>Release pins</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1234,37 +1229,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Select flange faces, and a pipe joins them; or a pipe and a face, for a branch</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Move legs</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
         <source>Drag the straights of the selected pipe; a double click on it does the same</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="266"/>
         <source>Zoom to pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="266"/>
         <source>Fill the view with the selected pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="266"/>
         <source>Pick, drag or type the points that the selected pipeline must pass</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="289"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="266"/>
         <source>Let routing move the legs that were placed by hand</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1399,22 +1394,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
         <source>Export IFC…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="207"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
         <source>Write the pipelines, with their ports and supports, to an IFC4 file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="240"/>
         <source>Workshop package…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="240"/>
         <source>Write isometrics, spool sheets, the bill, bend tables, PCF and IFC to one folder</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1424,37 +1419,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="240"/>
         <source>List the spools of the selected pipelines, or of all</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="240"/>
         <source>Isometrics</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="240"/>
         <source>Draw the selected pipelines, or all, on TechDraw pages for printing</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
         <source>Export isometrics…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
         <source>Write an SVG isometric for each pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
         <source>Export bend tables…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="250"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
         <source>Write the feeds, rotations and bends of pulled pipe as CSV</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1464,62 +1459,47 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="78"/>
-        <source>Export isometrics</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="93"/>
         <source>Workshop package</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="88"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="104"/>
         <source>These pipelines have no pulled bends. Rules can ask for them.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="89"/>
-        <source>Export bend tables</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="93"/>
-        <source>Export IFC</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="192"/>
         <source>Longest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="201"/>
         <source>Widest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="210"/>
         <source>Heaviest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
         <source>Site joints</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
         <source>Welds or sockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
         <source>Flanges</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="33"/>
         <source>No limit</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1581,6 +1561,131 @@
     <message>
         <location filename="../../PipeRouteWorkbench/model/components/strainer.py" line="27"/>
         <source>Strainer</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="40"/>
+        <source>The name of a piping spec, or the path of its file; none for bare tube</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="46"/>
+        <source>Least gap to obstacles and other pipelines</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="53"/>
+        <source>Thickness, counted in the clearance</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="60"/>
+        <source>Least straight pipe between two fittings</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="68"/>
+        <source>Straight pipe at each nozzle, in outside diameters</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="75"/>
+        <source>In outside diameters; 0 for long-radius elbows</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="87"/>
+        <source>Bend the pipe instead of welding in elbows</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="94"/>
+        <source>Pipe that a bend is worth; below 0 for the fuzzy compromise</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="104"/>
+        <source>The line must drain</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="111"/>
+        <source>Run close to structure and beside other pipes</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="117"/>
+        <source>How close to structure counts as close</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="123"/>
+        <source>The angles that elbows may have; empty for any</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="131"/>
+        <source>Least fall towards the lowest nozzle, per length</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="141"/>
+        <source>A branch joins the next larger size, or any</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="153"/>
+        <source>Reducers at level nozzles are flat on top</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="159"/>
+        <source>Level pipe keeps so far over the aisles; 0 for no such rule</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="166"/>
+        <source>Run side by side with other pipelines, undersides level</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="172"/>
+        <source>Place hangers, stands and shared bars</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="178"/>
+        <source>Between two supports; 0 for that of the size</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="178"/>
+        <source>By size</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="186"/>
+        <source>The longest hanger; stands and brackets are shorter</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="192"/>
+        <source>The longest side of a spool&apos;s box; 0 for no limit</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="201"/>
+        <source>Its other two sides; 0 for no limit</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="210"/>
+        <source>The heaviest spool, in kg; 0 for no limit</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
+        <source>Spools are joined by welds or sockets, or by flanges</source>
         <translation type="unfinished"></translation>
     </message>
 </context>
@@ -1675,17 +1780,17 @@
 <context>
     <name>Workbench</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="339"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="316"/>
         <source>PipeRoute</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="340"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="317"/>
         <source>PipeRoute rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="341"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="318"/>
         <source>PipeRoute exchange</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1695,7 +1800,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="342"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="319"/>
         <source>PipeRoute workshop</source>
         <translation type="unfinished"></translation>
     </message>

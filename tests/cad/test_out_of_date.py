@@ -93,13 +93,14 @@ def test_every_export_names_the_pipelines_that_it_lacks(doc, tmp_path):
 
 
 def test_solids_that_cannot_be_built_fail_their_own_pipeline(doc, monkeypatch):
-    from PipeRouteWorkbench.cad.solids import pipes
+    from PipeRouteWorkbench.cad.solids import plain_shapes
 
     plain = simple_line(doc)
     teed = pr.make_pipeline(
         [pr.make_nozzle(at=(x, y, 0), size="DN25") for x, y in ((0, 3000), (900, 3000), (400, 3600))]
     )
-    monkeypatch.setattr(pipes, "_tee", lambda *_sizes: 1 / 0)
+    plain_shapes.fused.cache_clear()
+    monkeypatch.setattr(plain_shapes, "_tee", lambda *_sizes: 1 / 0)
     assert "ZeroDivisionError" in pr.route(doc).pipelines[1].reason and (plain.Status, teed.Status) == (
         "Routed",
         "Failed",

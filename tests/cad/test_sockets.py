@@ -44,10 +44,8 @@ def test_a_pin_in_the_socket_still_blocks_and_a_reducer_stays_outside(doc):
     part = add(doc, "Socket", socket)
     line, _ = routed_from(pr.make_nozzle(part, *flats_at(socket, 0)), App.Placement())
     pr.set_size(line.Nozzles[1], "20x2")
-    assert (
-        pr.route(doc).complete
-        and min(s.BoundBox.ZMin for s in line.Shape.Solids if s.Faces[0].Surface.TypeId == "Part::GeomCone") > -1e-6
-    )
+    assert pr.route(doc).complete
+    assert min(face.BoundBox.ZMin for face in line.Shape.Faces if face.Surface.TypeId == "Part::GeomCone") > -1e-6
     part.Shape = socket.fuse(Part.makeSphere(1, V(16.9, 0, -10)))
     assert "blocked by Socket" in pr.route(doc).pipelines[0].reason
 

@@ -2,11 +2,14 @@ import csv
 import math
 from collections import Counter
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
-from support.jobs import case, line_job, nozzle, routed
+from support.jobs import case, case_path, line_job, nozzle, routed
 from support.pcf import records
 
+from PipeRouteWorkbench import cli
+from PipeRouteWorkbench.exchange import exports, package
 from PipeRouteWorkbench.exchange.bom import rows_of, write_bom
 from PipeRouteWorkbench.exchange.files import replacing
 from PipeRouteWorkbench.exchange.job_file import parse_job
@@ -111,3 +114,16 @@ def test_the_bill_and_the_pcf_give_each_elbow_its_angle(tmp_path, far, rules, an
     elbows = [dict(lines) for keyword, lines in records(write_pcf([pipeline], tmp_path)[0]) if keyword == "ELBOW"]
     assert sorted(billed) == [round(angle, 1) for angle in angles]
     assert sorted(int(elbow["ANGLE"][0]) for elbow in elbows) == [round(100 * angle) for angle in angles]
+
+
+def test_a_new_export_is_its_writer_and_one_entry(tmp_path, monkeypatch):
+    def write_names(plant, path, _options):
+        Path(path).write_text(" ".join(line.name for line in plant.pipelines))
+
+    table = (*exports.EXPORTS, exports.Export("names", "txt", "write the names", write_names, in_package="names.txt"))
+    for module in (cli, package):
+        monkeypatch.setattr(module, "EXPORTS", table)
+    arguments = ["--names", str(tmp_path / "own.txt"), "--package", str(tmp_path / "package")]
+    assert cli.main(["route", str(case_path("near-miss")), *arguments]) == 0
+    assert (tmp_path / "own.txt").read_text() == (tmp_path / "package" / "names.txt").read_text() != ""
+    assert "names.txt" in (tmp_path / "package" / "package-files.json").read_text()

@@ -10,8 +10,8 @@ from PipeRouteWorkbench.model.components.coupling import Coupling
 from PipeRouteWorkbench.model.components.elbow import Elbow
 from PipeRouteWorkbench.model.components.flange import PipeFlange
 from PipeRouteWorkbench.model.components.gasket import Gasket
+from PipeRouteWorkbench.model.components.in_line import InLine
 from PipeRouteWorkbench.model.components.straight import Straight
-from PipeRouteWorkbench.model.components.valve import ValveBody
 from PipeRouteWorkbench.model.fabrication.fabrication import fabrication_of
 from support.jobs import routed
 from support.specified import DOWN, EAST, end, spec_job, straight_job
@@ -49,7 +49,7 @@ def spool_faults(line):
     loose = [
         index
         for index, part in enumerate(work.parts)
-        if isinstance(part, (Gasket, Coupling)) or (isinstance(part, ValveBody) and not part.sockets)
+        if isinstance(part, (Gasket, Coupling)) or (isinstance(part, InLine) and not part.sockets)
     ]
     if sorted([*loose, *(index for spool in work.spools for index in spool.parts)]) != list(range(len(work.parts))):
         yield "not every part is in one spool"
@@ -61,7 +61,7 @@ def spool_faults(line):
             yield f"{spool.name} is not in its box"
         spread = max(getattr(part, "outside", part.od) for part in parts) + 1
         if (
-            not any(isinstance(own, (ValveBody, Elbow)) for own in parts)
+            not any(isinstance(own, (InLine, Elbow)) for own in parts)
             and (high - low > np.ptp(points, 0) + 3 * spread).any()
         ):
             yield f"{spool.name} has too large a box"

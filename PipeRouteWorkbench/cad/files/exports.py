@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Iterable, NamedTuple
+from typing import Any, Iterable, NamedTuple
 
 import FreeCAD
 
-from ...exchange.bends import write_bends
-from ...exchange.bom import rows_of, write_bom
+from ...exchange.bom import rows_of
+from ...exchange.exports import ExportOptions, export_named
 from ...exchange.files import PathLike
-from ...exchange.ifc.model import write_ifc
-from ...exchange.isometric.files import OnProgress, Plant, write_isometrics
+from ...exchange.isometric.files import OnProgress, Plant
 from ...exchange.package import write_package
-from ...exchange.pcf import Z_UP, write_pcf
 from ...exchange.pcf_records import CAEPIPE
 from ...model.errors import InputError
 from ...model.fabrication.fabrication import SPOOL
@@ -37,7 +35,7 @@ from .step import write_step
 Chosen = Iterable[DocumentObject]
 
 
-class _Export(NamedTuple):
+class _Routed(NamedTuple):
     objects: list[DocumentObject]
     missing: list[Missing]
 
@@ -57,18 +55,25 @@ class _Export(NamedTuple):
 def make_bom(doc: Document | None = None, pipelines: Chosen | None = None, units: str | None = None) -> DocumentObject:
     """The bill of materials and cut list as a spreadsheet, in the user's units. A later call fills it anew."""
     doc, chosen = document(doc), None if pipelines is None else listed(pipelines)
-    export = _export(doc, chosen)
+    routed = _routed(doc, chosen)
     units = units or users_units()
-    rows = rows_of(export.data, export.missing, units)
+    rows = rows_of(routed.data, routed.missing, units)
     with undo_step(doc, "Bill of materials"):
         sheet = fill_bill(doc, rows, chosen, units)
         doc.recompute()
     return sheet
 
 
+def export(
+    kind: str, path: PathLike, doc: Document | None = None, pipelines: Chosen | None = None, **options: Any
+) -> Any:
+    """Any export that the command line has a flag for. The options are `units`, `dialect`, `z_up` and `progress`."""
+    write = export_named(kind).write
+    return write(_routed(document(doc), pipelines).plant, path, ExportOptions(**options))
+
+
 def export_bom(path: PathLike, doc: Document | None = None, pipelines: Chosen | None = None, units: str = "mm") -> None:
-    export = _export(document(doc), pipelines)
-    write_bom(export.data, path, export.missing, units)
+    export("bom", path, doc, pipelines, units=units)
 
 
 def export_pcf(
@@ -79,13 +84,12 @@ def export_pcf(
     dialect: str = CAEPIPE,
 ) -> list[Path]:
     """With `z_up`, coordinates are turned so that the space's up is Z."""
-    export = _export(document(doc), pipelines)
-    return write_pcf(export.data, folder, up_of(document(doc)) if z_up else Z_UP, export.missing, dialect)
+    return export("pcf", folder, doc, pipelines, z_up=z_up, dialect=dialect)
 
 
 def export_step(path: PathLike, doc: Document | None = None, pipelines: Chosen | None = None) -> None:
-    export = _export(document(doc), pipelines)
-    write_step(export.objects, path, export.missing)
+    routed = _routed(document(doc), pipelines)
+    write_step(routed.objects, path, routed.missing)
 
 
 def make_isometrics(
@@ -97,10 +101,10 @@ def make_isometrics(
 ) -> list[DocumentObject]:
     """A TechDraw page for each sheet, in the user's units. A later call draws on the same pages anew."""
     doc = document(doc)
-    export = _export(doc, pipelines)
-    drawn = [own.drawings(by_spool) for own in export.plant.draughtsmen(units or users_units(), progress)]
+    routed = _routed(doc, pipelines)
+    drawn = [own.drawings(by_spool) for own in routed.plant.draughtsmen(units or users_units(), progress)]
     with undo_step(doc, "Isometrics"):
-        pages = [page for obj, own in zip(export.objects, drawn) for page in fill_pages(obj, own, by_spool)]
+        pages = [page for obj, own in zip(routed.objects, drawn) for page in fill_pages(obj, own, by_spool)]
         doc.recompute()
     return pages
 
@@ -113,20 +117,18 @@ def export_isometrics(
     by_spool: bool = False,
     progress: OnProgress = None,
 ) -> list[Path]:
-    return write_isometrics(_export(document(doc), pipelines).plant, folder, units, by_spool, progress)
+    return export("iso-spools" if by_spool else "iso", folder, doc, pipelines, units=units, progress=progress)
 
 
 def export_bends(
     path: PathLike, doc: Document | None = None, pipelines: Chosen | None = None, units: str = "mm"
 ) -> int:
     """Return how many pieces the table has."""
-    export = _export(document(doc), pipelines)
-    return write_bends(export.data, path, export.missing, units)
+    return export("bends", path, doc, pipelines, units=units)
 
 
 def export_ifc(path: PathLike, doc: Document | None = None, pipelines: Chosen | None = None) -> None:
-    export = _export(document(doc), pipelines)
-    write_ifc(export.data, path, export.missing, document(doc).Label)
+    export("ifc", path, doc, pipelines)
 
 
 def export_package(
@@ -138,7 +140,7 @@ def export_package(
     progress: OnProgress = None,
 ) -> list[Path]:
     """Isometrics of the lines and of their spools, the bill, the bend tables, PCF and IFC."""
-    return write_package(_export(document(doc), pipelines).plant, folder, units, dialect, progress)
+    return write_package(_routed(document(doc), pipelines).plant, folder, units, dialect, progress)
 
 
 def missing_from_export(doc: Document, pipelines: Chosen | None) -> list[Missing]:
@@ -146,7 +148,7 @@ def missing_from_export(doc: Document, pipelines: Chosen | None) -> list[Missing
     return [Missing(own.name, own.reason or "Not routed yet.") for own in map(outcome, chosen) if not own.route]
 
 
-def _export(doc: Document, pipelines: Chosen | None) -> _Export:
+def _routed(doc: Document, pipelines: Chosen | None) -> _Routed:
     """No clash and no old part goes to the workshop: a doubtful pipeline is checked first."""
     proxies.prepare(doc)
     doc.recompute()
@@ -159,7 +161,7 @@ def _export(doc: Document, pipelines: Chosen | None) -> _Export:
     _refuse_faults(doc, routed)
     for name, reason in missing:
         FreeCAD.Console.PrintWarning(f"Not included: {name}. {reason}\n")
-    return _Export(routed, missing)
+    return _Routed(routed, missing)
 
 
 def _refuse_faults(doc: Document, routed: list[DocumentObject]) -> None:

@@ -9,57 +9,31 @@ from dataclasses import replace
 from typing import Any
 
 from ...exchange.fields import suggestion
-from ...exchange.spec_file import SPEC_RULES, shipped_spec
+from ...exchange.spec_file import shipped_spec
 from ...model.catalogue.shipped import SHIPPED_SPECS
 from ...model.catalogue.spec import Spec
 from ...model.errors import InputError, about
-from ...model.rules import BRANCHINGS, SITE_JOINTS, Rules
+from ...model.rule_entries import ANGLES, CHOICE, DIAMETERS, FLAG, LENGTH, MASS, RATIO, RuleEntry
+from ...model.rules import RULES, SPEC_RULES, Rules
 from ..kinds import PIPELINE, SPACE, Document, DocumentObject, expect, kind_of
 from ..storage.preferences import default_rules
 from ..storage.properties import INTERNAL, Property, add_properties, assign
 from ..storage.undo import undo_step
 from .carried_spec import SPEC, carry, found_for, has_copy, spec_of
 
-PROPERTIES = {
-    "clearance": Property("Length", "Clearance", "Rules", "Least gap to obstacles and other pipelines"),
-    "bend_radius": Property("Float", "BendRadius", "Rules", "In outside diameters; 0 for long-radius elbows"),
-    "min_straight": Property("Length", "MinStraight", "Rules", "Least straight pipe between two fittings"),
-    "bend_cost": Property(
-        "Distance", "BendCost", "Rules", "Pipe that a bend is worth; below 0 for the fuzzy compromise"
-    ),
-    "insulation": Property("Length", "Insulation", "Rules", "Thickness, counted in the clearance"),
-    "nozzle_straight": Property(
-        "Float", "NozzleStraight", "Rules", "Straight pipe at each nozzle, in outside diameters"
-    ),
-    "pulled_bends": Property("Bool", "PulledBends", "Rules", "Bend the pipe instead of welding in elbows"),
-    "no_pockets": Property("Bool", "NoPockets", "Rules", "The line must drain"),
-    "prefer_support": Property("Bool", "PreferSupport", "Rules", "Run close to structure and beside other pipes"),
-    "support_distance": Property("Length", "SupportDistance", "Rules", "How close to structure counts as close"),
-    "bend_angles": Property("FloatList", "BendAngles", "Rules", "The angles that elbows may have; empty for any"),
-    "slope": Property("Float", "Slope", "Rules", "Least fall towards the lowest nozzle, per length"),
-    "branching": Property(
-        "Enumeration", "Branching", "Rules", "A branch joins the next larger size, or any", choices=BRANCHINGS
-    ),
-    "spec": SPEC,
-    "eccentric_reducers": Property("Bool", "EccentricReducers", "Rules", "Reducers at level nozzles are flat on top"),
-    "headroom": Property("Length", "Headroom", "Rules", "Level pipe keeps so far over the aisles; 0 for no such rule"),
-    "bundle": Property("Bool", "Bundle", "Rules", "Run side by side with other pipelines, undersides level"),
-    "supports": Property("Bool", "Supports", "Rules", "Place hangers, stands and shared bars"),
-    "span": Property("Length", "Span", "Rules", "Between two supports; 0 for that of the size"),
-    "support_reach": Property("Length", "SupportReach", "Rules", "The longest hanger; stands and brackets are shorter"),
-    "spool_length": Property("Length", "SpoolLength", "Rules", "The longest side of a spool's box; 0 for no limit"),
-    "spool_width": Property("Length", "SpoolWidth", "Rules", "Its other two sides; 0 for no limit"),
-    "spool_mass": Property("Float", "SpoolMass", "Rules", "The heaviest spool, in kg; 0 for no limit"),
-    "site_joints": Property(
-        "Enumeration",
-        "SiteJoints",
-        "Rules",
-        "Spools are joined by welds or sockets, or by flanges",
-        choices=SITE_JOINTS,
-    ),
-}
+_TYPES = {LENGTH: "Length", FLAG: "Bool", CHOICE: "Enumeration", ANGLES: "FloatList"}
+_TYPES.update(dict.fromkeys((DIAMETERS, RATIO, MASS), "Float"))
+
+
+def _property(name: str, entry: RuleEntry) -> Property:
+    """Its name is that of the rule, and so is part of the format. A Length cannot be below 0."""
+    stored_as = "Distance" if (entry.unset or 0) < 0 else _TYPES[entry.unit]
+    return Property(stored_as, name.title().replace("_", ""), "Rules", entry.tip, choices=tuple(entry.choices))
+
+
+PROPERTIES = {name: SPEC if name == "spec" else _property(name, entry) for name, entry in RULES.items()}
 _STORED_AS: dict[str, Any] = {"Bool": bool, "Enumeration": str, "FloatList": lambda figures: [*map(float, figures)]}
-UNSET = {"bend_radius": 0.0, "bend_cost": -1.0}  # a property cannot be None
+UNSET = {name: entry.unset for name, entry in RULES.items() if entry.unset is not None}
 _UNCHOSEN = Property(
     "String", "Unchosen", "Rules", "The rules that PipeRoute filled in, which a spec may change", INTERNAL
 )
@@ -169,4 +143,5 @@ def _unchosen(space: DocumentObject) -> dict[str, Any]:
 
 def _read(name: str, value: Any) -> Any:
     value = getattr(value, "Value", value)
-    return None if (name == "bend_radius" and value == 0) or (name == "bend_cost" and value < 0) else value
+    unset = UNSET.get(name)
+    return None if unset is not None and (value < 0 if unset < 0 else value == unset) else value

@@ -11,7 +11,7 @@ import uuid
 
 from ...model import limits
 from ...model.errors import InputError
-from ...model.rules import check_range
+from ...model.rule_entries import check_range
 from ..kinds import PIPELINE, DocumentObject, expect, kind_of
 from ..shapes.placed_shapes import shapes_of
 from ..storage.properties import HIDDEN, INTERNAL, Property, add_properties, assign

@@ -9,7 +9,7 @@ from typing import Any, Iterator, Sequence
 
 from ...model.job import Pipeline
 from ...model.routing import Fault
-from ...model.rules import Rules
+from ...model.rules import RULES
 from ..context.context import TRIAL_SEARCH, SearchContext
 from ..context.ports import Unroutable
 from ..seeding.port_sets import seeds_of
@@ -19,7 +19,6 @@ from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
 from ..verify.route import route_faults
 
-LOOSEST = Rules(min_straight=0.0)
 HALVINGS = 6  # of the range in which a figure is looked for; each is a whole search
 HAIR = 1e-5  # a slope that keeps a pipe from rising, and takes no height
 
@@ -43,19 +42,10 @@ def with_each_rule_lifted(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:
     if any(map(pipeline.straight_at, pipeline.nozzles)):
         nozzles = tuple(replace(nozzle, straight=0.0) for nozzle in pipeline.nozzles)
         yield "nozzle_straight", replace(pipeline, nozzles=nozzles, rules=replace(rules, nozzle_straight=0.0))
-    strict = {
-        "no_pockets": rules.no_pockets,
-        "slope": rules.slope,
-        "headroom": rules.headroom,
-        "bend_angles": rules.bend_angles,
-        "insulation": rules.insulation,
-        "bend_radius": (rules.bend_radius or 0) > 1.5,
-        "min_straight": rules.min_straight > pipeline.diameters[-1],
-    }
-    for name in filter(strict.get, strict):
-        yield name, replace(pipeline, rules=replace(rules, **{name: getattr(LOOSEST, name)}))
-    if rules.branching == "graded" and len(pipeline.diameters) > 2:
-        yield "branching", replace(pipeline, rules=replace(rules, branching="any"))
+    easings = {name: entry.easing for name, entry in RULES.items() if entry.easing}
+    for name, easing in sorted(easings.items(), key=lambda pair: pair[1].turn):
+        if easing.is_strict(getattr(rules, name), pipeline.diameters):
+            yield name, replace(pipeline, rules=replace(rules, **{name: easing.loosest}))
 
 
 def figures_that_would_do(context: SearchContext, frames: Sequence[Frame], among_pipes: bool = False) -> str:

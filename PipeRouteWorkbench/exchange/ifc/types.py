@@ -17,6 +17,7 @@ from .shapes import Shapes
 
 CENTRED = 5  # the cardinal point that puts a profile's centre on the axis
 KEY_DIGITS = 3  # after the point, to which two components of one type agree
+NOISE_DIGITS = 6  # rounding to these first keeps a figure that ends in 5 from going either way
 
 
 class ElementType(NamedTuple):
@@ -40,7 +41,7 @@ class Types:
     def of_part(self, part: Component, item: Item, spec: Spec | None) -> ElementType:
         (axes, shapes), is_pipe = part.solid(), isinstance(part, Straight)
         form = () if is_pipe else (tuple(map(axes.place, part.ends)), shapes, tuple(port.socket for port in part.ports))
-        key = repr((item[:4], float(part.od), float(part.wall), rounded(form, KEY_DIGITS)))
+        key = repr((item[:4], float(part.od), float(part.wall), rounded(rounded(form, NOISE_DIGITS), KEY_DIGITS)))
         if key not in self._known:
             self._known[key] = self._pipe(key, part, item, spec) if is_pipe else self._shaped(key, part, item)
         return self._known[key]

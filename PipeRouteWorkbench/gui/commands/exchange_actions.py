@@ -13,6 +13,7 @@ from ...cad.objects.space import space_rules
 from ...cad.storage.filing import group_pipelines
 from ...cad.storage.preferences import users_units
 from ...cad.storage.undo import undo_step
+from ...exchange.exports import Export
 from ...model.errors import InputError
 from .. import macro, selection
 from ..messages import tell
@@ -53,17 +54,31 @@ def bill_of_materials() -> None:
     FreeCADGui.activateWorkbench(workbench)
 
 
-def export_bom() -> None:
-    _export("export_bom", _file_to_save(translate("PipeRoute", "Export bill of materials"), "csv"), units=users_units())
+def run_export(export: Export) -> None:
+    """Ask for its file or folder, and write it."""
+    assert export.command
+    pipelines, title = selection.pipelines() or None, translate("PipeRoute", export.command.label).rstrip("…")
+    call = [export.command.macro] if export.command.macro else ["export", export.name]
+    options = {"units": users_units()} if export.has_units else {}
+    if export.name == "bends":
+        _check_for_bends()
+    if export.name == "pcf":
+        path, options["dialect"] = ask_for_pcf(_folder()) or ("", "")
+    else:
+        path = _file_to_save(title, export.suffix) if export.suffix else _folder_to_fill(title)
+    is_slow = not export.suffix and export.name != "pcf"
+    if path and is_slow:
+        if with_progress(*call, path, document(), pipelines, **options):
+            _tell_written(path)
+    elif path:
+        macro.call(*call, path, document(), pipelines, **options)
+        _tell_written(path)
 
 
 def export_step() -> None:
-    _export("export_step", _file_to_save(translate("PipeRoute", "Export STEP"), "step"))
-
-
-def export_pcf() -> None:
-    if answer := ask_for_pcf(_folder()):
-        _export("export_pcf", answer[0], dialect=answer[1])
+    if path := _file_to_save(translate("PipeRoute", "Export STEP"), "step"):
+        macro.call("export_step", path, document(), selection.pipelines() or None)
+        _tell_written(path)
 
 
 def spools() -> None:
@@ -74,31 +89,23 @@ def isometrics() -> None:
     draw_pages(document(), selection.pipelines() or None)
 
 
-def export_isometrics() -> None:
-    _export_drawings("export_isometrics", translate("PipeRoute", "Export isometrics"))
-
-
 def export_package() -> None:
-    _export_drawings("export_package", translate("PipeRoute", "Workshop package"), dialect=last_dialect())
-
-
-def export_bends() -> None:
-    pipelines, rules = selection.pipelines() or objects_of(document(), PIPELINE), space_rules(document())
-    if not any(rules_of(own, rules).pulled_bends for own in pipelines):
-        raise InputError(translate("PipeRoute", "These pipelines have no pulled bends. Rules can ask for them."))
-    _export("export_bends", _file_to_save(translate("PipeRoute", "Export bend tables"), "csv"), units=users_units())
-
-
-def export_ifc() -> None:
-    _export("export_ifc", _file_to_save(translate("PipeRoute", "Export IFC"), "ifc"))
-
-
-def _export_drawings(function: str, title: str, **options: str) -> None:
-    folder = str(QtWidgets.QFileDialog.getExistingDirectory(FreeCADGui.getMainWindow(), title, _folder()))
-    if folder and with_progress(
-        function, folder, document(), selection.pipelines() or None, units=users_units(), **options
-    ):
+    folder, options = (
+        _folder_to_fill(translate("PipeRoute", "Workshop package")),
+        {"units": users_units(), "dialect": last_dialect()},
+    )
+    if folder and with_progress("export_package", folder, document(), selection.pipelines() or None, **options):
         _tell_written(folder)
+
+
+def _check_for_bends() -> None:
+    pipelines, rules = selection.pipelines() or objects_of(document(), PIPELINE), space_rules(document())
+    if not any(rules_of(pipeline, rules).pulled_bends for pipeline in pipelines):
+        raise InputError(translate("PipeRoute", "These pipelines have no pulled bends. Rules can ask for them."))
+
+
+def _folder_to_fill(title: str) -> str:
+    return str(QtWidgets.QFileDialog.getExistingDirectory(FreeCADGui.getMainWindow(), title, _folder()))
 
 
 def _folder() -> str:
@@ -112,12 +119,6 @@ def _file_to_save(title: str, suffix: str) -> str:
             FreeCADGui.getMainWindow(), title, proposal, f"{suffix.upper()} (*.{suffix})"
         )[0]
     )
-
-
-def _export(function: str, path: str, **options: str) -> None:
-    if path:
-        macro.call(function, path, document(), selection.pipelines() or None, **options)
-        _tell_written(path)
 
 
 def _tell_written(path: str) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Callable, Iterable, NamedTuple
 
 import FreeCAD
@@ -10,6 +11,7 @@ import FreeCADGui
 from ...cad.kinds import NOZZLE, PIPELINE, DocumentObject, document, kind_of
 from ...cad.objects.pipeline import OUT_OF_DATE, stored_outcome
 from ...cad.proxies import prepare
+from ...exchange.exports import EXPORTS
 from ...model.translation import QT_TRANSLATE_NOOP
 from .. import selection
 from ..editing import edit_waypoints, steer
@@ -84,6 +86,14 @@ def _has_pins(pipelines: Iterable[DocumentObject]) -> bool:
 
 def _has_layouts() -> bool:
     return _any_pipeline(lambda pipeline: stored_outcome(pipeline.Result).layouts)
+
+
+def _exports(is_for_the_workshop: bool) -> list[Command]:
+    return [
+        Command(command.name, command.label, command.tip, partial(exchange_actions.run_export, export), _any_route)
+        for export in EXPORTS
+        if (command := export.command) and command.is_for_the_workshop == is_for_the_workshop
+    ]
 
 
 ROUTING = (
@@ -218,32 +228,12 @@ EXCHANGE = (
         exchange_actions.bill_of_materials,
         _any_route,
     ),
-    Command(
-        "ExportBom",
-        QT_TRANSLATE_NOOP("PipeRoute", "Export bill of materials…"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Write the materials and the cut list as CSV"),
-        exchange_actions.export_bom,
-        _any_route,
-    ),
-    Command(
-        "ExportPcf",
-        QT_TRANSLATE_NOOP("PipeRoute", "Export PCF…"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Write a PCF file for each pipeline, for isometric and stress tools"),
-        exchange_actions.export_pcf,
-        _any_route,
-    ),
+    *_exports(is_for_the_workshop=False),
     Command(
         "ExportStep",
         QT_TRANSLATE_NOOP("PipeRoute", "Export STEP…"),
         QT_TRANSLATE_NOOP("PipeRoute", "Write the pipelines, by name, to a STEP file"),
         exchange_actions.export_step,
-        _any_route,
-    ),
-    Command(
-        "ExportIfc",
-        QT_TRANSLATE_NOOP("PipeRoute", "Export IFC…"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Write the pipelines, with their ports and supports, to an IFC4 file"),
-        exchange_actions.export_ifc,
         _any_route,
     ),
 )
@@ -271,20 +261,7 @@ WORKSHOP = (
         exchange_actions.isometrics,
         _any_route,
     ),
-    Command(
-        "ExportIso",
-        QT_TRANSLATE_NOOP("PipeRoute", "Export isometrics…"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Write an SVG isometric for each pipeline"),
-        exchange_actions.export_isometrics,
-        _any_route,
-    ),
-    Command(
-        "ExportBends",
-        QT_TRANSLATE_NOOP("PipeRoute", "Export bend tables…"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Write the feeds, rotations and bends of pulled pipe as CSV"),
-        exchange_actions.export_bends,
-        _any_route,
-    ),
+    *_exports(is_for_the_workshop=True),
 )
 ON_THE_MENU = (
     Command(

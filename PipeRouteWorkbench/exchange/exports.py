@@ -1,0 +1,144 @@
+"""The table of exports. The command line, the menu and the workshop package are made from it."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, Callable, NamedTuple
+
+from ..model.errors import InputError
+from ..model.fabrication.bending import CONVENTION
+from ..model.translation import QT_TRANSLATE_NOOP
+from .bends import NO_BENDS, write_bends
+from .bom import write_bom
+from .files import PathLike
+from .ifc.model import write_ifc
+from .isometric.files import OnProgress, Plant, write_isometrics
+from .pcf import Z_UP, write_pcf
+from .pcf_records import CAEPIPE, DIALECTS
+
+
+class ExportOptions(NamedTuple):
+    units: str = "mm"
+    dialect: str = CAEPIPE
+    z_up: bool = False  # whether PCF coordinates are turned so that up is Z
+    progress: OnProgress = None
+
+
+class Command(NamedTuple):
+    """An export in the GUI. `name` also names its icon. Without a `macro` of its own, it calls `export`."""
+
+    name: str
+    label: str
+    tip: str
+    macro: str = ""
+    is_for_the_workshop: bool = False  # which toolbar it is on
+
+
+class Export(NamedTuple):
+    """`name` is its flag. It writes one file with this `suffix`, or without a suffix a folder of files."""
+
+    name: str
+    suffix: str
+    help: str
+    write: Callable[[Plant, PathLike, ExportOptions], Any]
+    command: Command | None = None
+    in_package: str = ""  # its file or folder there
+    has_units: bool = False
+    remark: Callable[[Any, ExportOptions], str] | None = None  # for the command line, from what `write` returned
+
+
+def _write_pcf(plant: Plant, folder: PathLike, options: ExportOptions) -> list[Path]:
+    return write_pcf(plant.pipelines, folder, plant.up if options.z_up else Z_UP, plant.missing, options.dialect)
+
+
+def _pcf_remark(_paths: list[Path], options: ExportOptions) -> str:
+    return f"PCF: {DIALECTS[options.dialect]} --pcf-dialect chooses between {' and '.join(DIALECTS)}."
+
+
+EXPORTS = (
+    Export(
+        "bom",
+        "csv",
+        "write the bill of materials and cut list",
+        lambda plant, path, options: write_bom(plant.pipelines, path, plant.missing, options.units),
+        Command(
+            "ExportBom",
+            QT_TRANSLATE_NOOP("PipeRoute", "Export bill of materials…"),
+            QT_TRANSLATE_NOOP("PipeRoute", "Write the materials and the cut list as CSV"),
+            "export_bom",
+        ),
+        in_package="materials.csv",
+        has_units=True,
+    ),
+    Export(
+        "pcf",
+        "",
+        "write a PCF file for each pipeline",
+        _write_pcf,
+        Command(
+            "ExportPcf",
+            QT_TRANSLATE_NOOP("PipeRoute", "Export PCF…"),
+            QT_TRANSLATE_NOOP("PipeRoute", "Write a PCF file for each pipeline, for isometric and stress tools"),
+            "export_pcf",
+        ),
+        in_package="pcf",
+        remark=_pcf_remark,
+    ),
+    Export(
+        "iso",
+        "",
+        "write an SVG isometric for each pipeline",
+        lambda plant, folder, options: write_isometrics(plant, folder, options.units, False, options.progress),
+        Command(
+            "ExportIso",
+            QT_TRANSLATE_NOOP("PipeRoute", "Export isometrics…"),
+            QT_TRANSLATE_NOOP("PipeRoute", "Write an SVG isometric for each pipeline"),
+            "export_isometrics",
+            is_for_the_workshop=True,
+        ),
+        has_units=True,
+    ),
+    Export(
+        "iso-spools",
+        "",
+        "write an SVG isometric for each spool",
+        lambda plant, folder, options: write_isometrics(plant, folder, options.units, True, options.progress),
+        has_units=True,
+    ),
+    Export(
+        "bends",
+        "csv",
+        "write the bend tables of pulled pipe",
+        lambda plant, path, options: write_bends(plant.pipelines, path, plant.missing, options.units),
+        Command(
+            "ExportBends",
+            QT_TRANSLATE_NOOP("PipeRoute", "Export bend tables…"),
+            QT_TRANSLATE_NOOP("PipeRoute", "Write the feeds, rotations and bends of pulled pipe as CSV"),
+            "export_bends",
+            is_for_the_workshop=True,
+        ),
+        in_package="bends.csv",
+        has_units=True,
+        remark=lambda pieces, _options: f"Bends: {CONVENTION}" if pieces else NO_BENDS,
+    ),
+    Export(
+        "ifc",
+        "ifc",
+        "write the pipes as IFC4",
+        lambda plant, path, _options: write_ifc(plant.pipelines, path, plant.missing, plant.name),
+        Command(
+            "ExportIfc",
+            QT_TRANSLATE_NOOP("PipeRoute", "Export IFC…"),
+            QT_TRANSLATE_NOOP("PipeRoute", "Write the pipelines, with their ports and supports, to an IFC4 file"),
+            "export_ifc",
+        ),
+        in_package="pipes.ifc",
+    ),
+)
+
+
+def export_named(name: str) -> Export:
+    for export in EXPORTS:
+        if export.name == name:
+            return export
+    raise InputError(f"There is no export {name!r}. The exports are {', '.join(export.name for export in EXPORTS)}.")

@@ -1,0 +1,87 @@
+"""The widget for one rule, made from its entry in the table of rules."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from ...model.errors import InputError
+from ...model.rule_entries import ANGLES, CHOICE, DIAMETERS, FLAG, LENGTH, MASS, RATIO
+from ...model.rules import RULES
+from ..qt import QtWidgets, translate
+from ..quantities import LengthBox
+from ..widgets.basics import check_box, number_box
+
+USUAL_ANGLES = ("", "90", "45, 90")
+# For each unit that has a number box: by how much its figure is multiplied, the most, the decimals, a step, a suffix.
+_NUMBER_BOXES = {
+    RATIO: (100, 100.0, 3, 0.5, " %"),
+    MASS: (1, 1e6, 1, 5.0, " kg"),
+    DIAMETERS: (1, 100.0, 2, 0.5, " × D"),
+}
+
+
+class RuleField:
+    def __init__(self, name: str, value: Any) -> None:
+        self.entry = entry = RULES[name]
+        if entry.unit == FLAG:
+            self.widget = check_box(translate("PipeRoute", "Yes"), False)
+        elif entry.unit == CHOICE:
+            self.widget = QtWidgets.QComboBox()
+            for key, label in entry.choices.items():
+                self.widget.addItem(translate("PipeRoute", label), key)
+        elif entry.unit == ANGLES:
+            self.widget = QtWidgets.QComboBox()
+            self.widget.setEditable(True)
+            self.widget.addItems(USUAL_ANGLES)
+            self.widget.lineEdit().setPlaceholderText(translate("PipeRoute", "90, or what saves elbows"))
+        elif entry.unit == LENGTH:
+            self.length = LengthBox()
+            self.widget = self.length.widget
+        else:
+            self._factor, most, decimals, step, suffix = _NUMBER_BOXES[entry.unit]
+            self.widget = number_box(0, 0, min(most, self._factor * entry.most), decimals, step)
+            self.widget.setSuffix(suffix)
+            self.widget.setSpecialValueText(translate("PipeRoute", entry.zero))
+        self.widget.setToolTip(translate("PipeRoute", entry.panel_tip or entry.tip))
+        self.show(value)
+
+    def show(self, value: Any) -> None:
+        self.first, unit = value, self.entry.unit
+        if unit == FLAG:
+            self.widget.setChecked(value)
+        elif unit == CHOICE:
+            self.widget.setCurrentIndex(self.widget.findData(value))
+        elif unit == ANGLES:
+            self.widget.setEditText(", ".join(f"{degrees:g}" for degrees in value))
+        elif unit == LENGTH:
+            self.length.set(value or 0)
+        else:
+            self.widget.setValue((value or 0) * self._factor)
+            self._shown = self.widget.value()
+        self._as_shown = self.value()
+
+    @property
+    def is_edited(self) -> bool:
+        return bool(self.value() != self._as_shown)
+
+    def value(self) -> Any:
+        unit, unset = self.entry.unit, self.entry.unset
+        if unit == FLAG:
+            return self.widget.isChecked()
+        if unit == CHOICE:
+            return self.widget.currentData()
+        if unit == ANGLES:
+            return _angles(self.widget.currentText())
+        if unit == RATIO:  # 1 in 48 has more digits than the box
+            return self.first if self.widget.value() == self._shown else round(self.widget.value() / self._factor, 9)
+        number = self.length.value() if unit == LENGTH else self.widget.value()
+        return unset if unset is not None and not number and self.first != 0 else number
+
+
+def _angles(text: str) -> list[float]:
+    try:
+        return [float(word) for word in re.split(r"[\s,;°]+", text) if word]
+    except ValueError:
+        message = translate("PipeRoute", 'Elbow angles must be degrees, such as "45, 90", not "{}".')
+        raise InputError(message.format(text)) from None
