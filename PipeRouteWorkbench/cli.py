@@ -135,9 +135,9 @@ def _target(options: argparse.Namespace, flag: str) -> str | None:
 def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
     outcomes = {outcome.name: outcome for outcome in routing.pipelines}
     routed = [
-        replace(line, runs=own.runs, supports=own.supports, ledger=own.ledger or line.ledger)
+        replace(line, runs=found.runs, supports=found.supports, ledger=found.ledger or line.ledger)
         for line in job.pipelines
-        if (own := outcomes[line.name]).route
+        if (found := outcomes[line.name]).route
     ]
     if options.report:
         write_report(routing, options.report)

@@ -82,6 +82,15 @@ def test_rooms_import_downwards(folder):
     assert used and [(name, other) for name, other in used if rank[other] < rank[name]] == []
 
 
+def test_every_variable_says_what_it_holds():
+    trees = {name: ast.parse(path.read_text(encoding="utf-8")) for name, path in MODULES.items()}
+    names = {
+        name: {getattr(node, key, None) for node in ast.walk(tree) for key in ("id", "arg", "attr")}
+        for name, tree in trees.items()
+    }
+    assert [name for name, used in names.items() if "own" in used] == []
+
+
 def test_no_files_import_each_other_in_a_circle():
     graph = {name: modules_used_by(path) for name, path in MODULES.items()}
     order = list(TopologicalSorter(graph).static_order())  # it raises CycleError, which names the circle

@@ -25,15 +25,15 @@ def write_bends(
     def length(value: float | None) -> float | None:
         return value and round(value / scale.millimetres, scale.decimals + 2)
 
-    for pipeline in (own for own in pipelines if own.rules.pulled_bends):
+    for pipeline in (pipeline for pipeline in pipelines if pipeline.rules.pulled_bends):
         for piece in fabrication_of(pipeline).pieces:
             more, count = [length(piece.length), piece.item(pipeline.rules).size], count + 1
             for row in bend_rows(piece):
-                angles = (None if own is None else round(own, 4) + 0.0 for own in (row.rotate, row.bend))
+                angles = (None if degrees is None else round(degrees, 4) + 0.0 for degrees in (row.rotate, row.bend))
                 rows.append([pipeline.name, piece.number, length(row.feed), *angles, length(row.radius), *more, None])
                 more = [None, None]
     if rows:
-        lacking = "".join(f" Not included: {own.name}." for own in missing)
+        lacking = "".join(f" Not included: {lacking.name}." for lacking in missing)
         rows[0][-1] = f"Lengths are in {units}, and angles in degrees. {CONVENTION}{lacking}"
     write_table(path, [HEADER, *rows])
     return count

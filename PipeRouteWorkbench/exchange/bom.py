@@ -77,23 +77,25 @@ def _pipes(work: Fabrication) -> Iterator[Row]:
 
 def _fittings(work: Fabrication) -> Iterator[Row]:
     for part in (part for part in work.parts if not isinstance(part, Straight)):
-        for own in part.bill_items(work.rules):
-            yield Row(MATERIALS, work.name, own.name, own.size, own.angle, own.quantity, None, own.mass, own.material)
+        for item in part.bill_items(work.rules):
+            yield Row(
+                MATERIALS, work.name, item.name, item.size, item.angle, item.quantity, None, item.mass, item.material
+            )
 
 
 def _spools(work: Fabrication, units: Units) -> Iterator[Row]:
     for spool in work.spools:
         box = " x ".join(units.drawn(high - low) for low, high in zip(*spool.box))
-        pieces = sorted({work.piece_of[own].number for own in spool.parts if own in work.piece_of})
-        marks = " ".join(f"#{own}" for own in pieces), spool.mark
+        pieces = sorted({work.piece_of[part].number for part in spool.parts if part in work.piece_of})
+        marks = " ".join(f"#{piece}" for piece in pieces), spool.mark
         yield Row(SPOOLS, work.name, spool.name, box, None, 1, None, spool.mass, "", *marks)
 
 
 def _welds(work: Fabrication) -> Iterator[Row]:
     alike, spec = defaultdict(list), work.rules.spec
     for weld in work.welds:
-        spools = sorted({work.spool_of[own] for own in weld.parts if own in work.spool_of})
-        marks = " ".join(own.mark for own in spools)
+        spools = sorted({work.spool_of[part] for part in weld.parts if part in work.spool_of})
+        marks = " ".join(spool.mark for spool in spools)
         alike[weld.called(spec), nominal_size(weld.od, spec), marks].append(weld.mark)
     for (item, size, marks), welds in alike.items():
         yield Row(WELDS, work.name, item, size, None, len(welds), None, None, "", " ".join(welds), marks)
@@ -101,9 +103,9 @@ def _welds(work: Fabrication) -> Iterator[Row]:
 
 def _supports(pipeline: Pipeline, billed: set[tuple[int, ...]]) -> Iterator[Row]:
     """A shared bar goes to the first pipeline that it carries. The length is that of all members."""
-    for support in (own for own in pipeline.supports if own.piece not in billed):
+    for support in (support for support in pipeline.supports if support.piece not in billed):
         billed.add(support.piece)
-        item, length = support_item(support), sum(own.length for own in support.members)
+        item, length = support_item(support), sum(member.length for member in support.members)
         yield Row(MATERIALS, pipeline.name, item.name, item.size, None, 1, length, None, item.material)
 
 
@@ -139,8 +141,8 @@ def _cut_list(pieces: Iterable[Row]) -> list[Row]:
     return [
         row._replace(
             quantity=len(equal[row]),
-            pieces=" ".join(own.pieces for own in equal[row]),
-            spools=" ".join(own.spools for own in equal[row]),
+            pieces=" ".join(twin.pieces for twin in equal[row]),
+            spools=" ".join(twin.spools for twin in equal[row]),
         )
         for row in sorted(equal, key=lambda row: (sizes.index(row.size), -(row.length or 0.0)))
     ]

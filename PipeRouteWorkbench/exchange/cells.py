@@ -92,7 +92,7 @@ def cell_place(address: str) -> tuple[int, int]:
     found = re.fullmatch(r"([A-Z]{1,3})(\d{1,7})", address)
     if not found:
         raise ValueError(f"{address[:20]} is no cell")
-    return int(found[2]) - 1, sum((ord(own) - 64) * 26**power for power, own in enumerate(found[1][::-1])) - 1
+    return int(found[2]) - 1, sum((ord(letter) - 64) * 26**power for power, letter in enumerate(found[1][::-1])) - 1
 
 
 def _corners(cells: str) -> tuple[tuple[int, int], tuple[int, int]]:

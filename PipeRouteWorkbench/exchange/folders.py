@@ -34,7 +34,7 @@ def list_missing(
     lines, warned_of = [f"These pipelines have no route, and so no {called}:"], []
     for lacking in missing:
         old = sorted(set(folder.glob(glob.escape(file_name(lacking.name, "", set())) + ending)) - set(written))
-        warning = "".join(f" {own.name} is from an earlier export; do not use it." for own in old)
+        warning = "".join(f" {path.name} is from an earlier export; do not use it." for path in old)
         lines.append(" ".join(f"{lacking.message}{warning}".split()))
         warned_of += old
     _write_listing(folder / NOT_INCLUDED, lines)

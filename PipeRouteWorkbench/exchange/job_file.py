@@ -110,8 +110,8 @@ def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader) -> Pipeline
     section = _section(field, field, rules.spec, series) if field["size"] else None
     if section and _names_a_wall(field):
         nozzles = tuple(
-            replace(own, wall=section[1]) if own.od == section[0] and not _names_a_wall(item) else own
-            for own, item in zip(nozzles, items)
+            replace(nozzle, wall=section[1]) if nozzle.od == section[0] and not _names_a_wall(item) else nozzle
+            for nozzle, item in zip(nozzles, items)
         )
     valves = tuple(map(_valve, _optional(field["valves"], limits.VALVES)))
     waypoints = tuple(item.point() for item in _optional(field["waypoints"], limits.WAYPOINTS))

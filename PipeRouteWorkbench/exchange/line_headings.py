@@ -52,9 +52,9 @@ def headings_of(rows: Rows) -> Headings | None:
     singles, found = [_headings(index, [row]) for index, row in enumerate(top)], []
     for index, single in enumerate(singles):
         double = _headings(index, top[index : index + 2])
-        is_more = all(len(double.columns) > len(own.columns) for own in singles[index : index + 2])
+        is_more = all(len(double.columns) > len(single.columns) for single in singles[index : index + 2])
         found += [double] * (is_more or _goes_on(single, top[index + 1 : index + 2])) + [single]
-    best = max(found, key=lambda own: len(own.columns), default=None)
+    best = max(found, key=lambda headings: len(headings.columns), default=None)
     return best if best and len(best.columns) >= 2 else None
 
 
@@ -68,7 +68,7 @@ def _headings(first: int, rows: Rows) -> Headings:
     found: list[tuple[bool, bool, bool, int, str]] = []  # the best sort first
     texts, over = [], ""
     for index, (upper, *below) in enumerate(zip_longest(*rows, fillvalue="")):
-        lower = "".join(own for own in below if own != upper)
+        lower = "".join(cell for cell in below if cell != upper)
         over = upper if upper.strip() or not lower.strip() else over  # a heading spans the empty cells to its right
         is_unit = re.fullmatch(_UNIT, _word(lower))
         words = (_word(over) + _word(lower), _word(upper) if is_unit else "", _word(lower))

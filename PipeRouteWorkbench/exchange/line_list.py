@@ -88,12 +88,13 @@ def unseen_notes(rows: Rows) -> list[str]:
     for number, cells in _connections(rows, headings):
         numbers[cells["left_out"]].append(str(number))
     listed = {
-        why: ", ".join(own[:_MOST_ERRORS]) + " and more" * bool(own[_MOST_ERRORS:]) for why, own in numbers.items()
+        why: ", ".join(listed_rows[:_MOST_ERRORS]) + " and more" * bool(listed_rows[_MOST_ERRORS:])
+        for why, listed_rows in numbers.items()
     }
-    notes = [f"These rows are {why}, and were left out: {own}." for why, own in listed.items() if why]
+    notes = [f"These rows are {why}, and were left out: {listed_rows}." for why, listed_rows in listed.items() if why]
     heads = (rows[row][index] for row in headings.rows for index in headings.columns.values() if index < len(rows[row]))
     return notes + [
-        f'The column "{own}" is hidden, and was read.' for own in heads if marks_of(own).is_in_hidden_column
+        f'The column "{head}" is hidden, and was read.' for head in heads if marks_of(head).is_in_hidden_column
     ]
 
 
@@ -110,11 +111,11 @@ def _connections(rows: Rows, headings: Headings) -> Iterator[tuple[int, Cells]]:
     above: Cells = {}
     repeated = [list(rows[index]) for index in headings.rows]
     for number, row in enumerate(rows[headings.rows.stop :], headings.rows.stop + 1):
-        own = {name: row[index] for name, index in headings.columns.items() if index < len(row)}
-        cells = {name: _text_of(name, own.get(name, "")) for name in HEADINGS}
+        texts = {name: row[index] for name, index in headings.columns.items() if index < len(row)}
+        cells = {name: _text_of(name, texts.get(name, "")) for name in HEADINGS}
         if not (cells["from"] or cells["to"] or cells["size"]) or list(row) in repeated:
             continue  # an empty row, a remark, or the headings again on a new page
-        cells["left_out"], cells["flaw"] = "hidden" if isinstance(row, HiddenRow) else _struck(own), _flaw_in(own)
+        cells["left_out"], cells["flaw"] = "hidden" if isinstance(row, HiddenRow) else _struck(texts), _flaw_in(texts)
         if above and cells["line"].lower() in (*_DITTO, above["line"].lower()):
             cells["unnumbered"] = "yes" * (cells["line"].lower() in _DITTO)
             end = "to" if cells["from"].lower() not in _DITTO else "from"
@@ -124,7 +125,7 @@ def _connections(rows: Rows, headings: Headings) -> Iterator[tuple[int, Cells]]:
             cells.update({name: above[name] for name in taken})
             if "line" in taken and above["cancels_line"]:
                 cells["left_out"], cells["cancels_line"] = cells["left_out"] or _STRUCK, "yes"
-        cells.setdefault("cancels_line", "yes" * marks_of(own.get("line", "")).is_struck)
+        cells.setdefault("cancels_line", "yes" * marks_of(texts.get("line", "")).is_struck)
         above = cells
         yield number, cells
 
@@ -136,14 +137,14 @@ def _text_of(name: str, cell: str) -> str:
     return re.sub(r"\.0+(?!\d)|(?<=\.\d)0+(?!\d)|(?<=\.\d\d)0+(?!\d)", "", text) if is_figure else text
 
 
-def _struck(own: Cells) -> str:
+def _struck(texts: Cells) -> str:
     """A row is struck out if its line number is, or if both its ends are."""
-    ends = [marks_of(own[name]).is_struck for name in ("from", "to") if own.get(name, "").strip()]
-    return _STRUCK * (marks_of(own.get("line", "")).is_struck or (bool(ends) and all(ends)))
+    ends = [marks_of(texts[name]).is_struck for name in ("from", "to") if texts.get(name, "").strip()]
+    return _STRUCK * (marks_of(texts.get("line", "")).is_struck or (bool(ends) and all(ends)))
 
 
-def _flaw_in(own: Cells) -> str:
-    for name, cell in own.items():
+def _flaw_in(texts: Cells) -> str:
+    for name, cell in texts.items():
         flaw = flaw_of(cell) or "is struck out; empty it, or type what replaces it" * marks_of(cell).is_struck
         if flaw:
             return f'"{name.replace("_", " ")}" {flaw}'

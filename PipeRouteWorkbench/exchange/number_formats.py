@@ -40,7 +40,7 @@ def shown_number(value: float, code: str) -> str:
     if not places:
         return "".join(token.text for token in tokens).strip() or plain
     value *= 100 ** min(signs.count("%"), 1)
-    before, after = ("".join(own.text for own in part) for part in (tokens[: places[0]], tokens[places[-1] + 1 :]))
+    before, after = ("".join(token.text for token in part) for part in (tokens[: places[0]], tokens[places[-1] + 1 :]))
     if "general" in signs or "@" in signs:
         figure, exact = f"{value:.15g}", value
     elif "/" in signs[places[0] :]:
@@ -53,7 +53,7 @@ def shown_number(value: float, code: str) -> str:
 
 
 def shown_text(text: str, code: str) -> str:
-    tokens = next((own for own in _sections(code) if _Token("@") in own), [_Token("@")])
+    tokens = next((section for section in _sections(code) if _Token("@") in section), [_Token("@")])
     place, texts = tokens.index(_Token("@")), [token.text for token in tokens]
     return "".join([*texts[:place], text, *texts[place:]]) if text else ""
 

@@ -34,12 +34,14 @@ def write_package(
     package = PackageFolder(target, partial(_is_from_release_2, target))
     with scratch_folder(target) as scratch:
         staged = scratch / NEW
-        paths = [path for name, own in portfolios.items() for path in own.write(staged / name, plant.missing)]
+        paths = [
+            path for name, portfolio in portfolios.items() for path in portfolio.write(staged / name, plant.missing)
+        ]
         for export in (export for export in EXPORTS if export.in_package):
             made = export.write(plant, staged / export.in_package, ExportOptions(units, dialect, z_up=True))
             paths += [staged / export.in_package] if export.suffix else made
         written = [target / path.relative_to(staged) for path in paths]
-        current = [*written, *(target / name for name in package.own)]
+        current = [*written, *(target / name for name in package.files)]
         for name, is_ours in ((ISOMETRICS, is_sheet), (SPOOLS, is_sheet), (PCF, is_pcf)):
             list_earlier(staged / name, name, earlier_files(target / name, current, is_ours))
         package.replace_with(scratch)

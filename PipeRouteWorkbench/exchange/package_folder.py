@@ -28,14 +28,14 @@ class PackageFolder:
         self._folder, self._is_from_release_2 = folder, is_from_release_2
         self._has_list = os.path.lexists(folder / FILE_LIST)
         self._listed = _read_list(folder / FILE_LIST) if self._has_list else {}
-        self.own = {name for name, digests in self._listed.items() if (_digest(folder / name) or None) in digests}
+        self.files = {name for name, digests in self._listed.items() if (_digest(folder / name) or None) in digests}
 
     def replace_with(self, scratch: Path) -> None:
         """With the files in its folder NEW. An error leaves the old package, and a crash leaves a warning."""
         folder, staged = self._folder, scratch / NEW
         new = {path.relative_to(staged).as_posix(): [_digest(path)] for path in staged.rglob("*") if path.is_file()}
         self._check_free(new)
-        old = {name: [_digest(folder / name)] for name in sorted({*self.own, *new}) if (folder / name).is_file()}
+        old = {name: [_digest(folder / name)] for name in sorted({*self.files, *new}) if (folder / name).is_file()}
         was_unfinished, moved = (folder / UNFINISHED).exists(), []
         write_text(folder / UNFINISHED, _WARNING)
         try:
@@ -57,12 +57,12 @@ class PackageFolder:
 
     def _check_free(self, new: Digests) -> None:
         """Some file systems ignore the case of letters, so a file may be there under another spelling."""
-        own = {digest for name in self.own for digest in self._listed[name]}
+        known = {digest for name in self.files for digest in self._listed[name]}
         for name, digests in new.items():
             path = self._folder / name
             if path.parent.is_file():
                 raise InputError(f"{path.parent} is a file, and the package needs a folder of that name.")
-            if not os.path.lexists(path) or _digest(path) in own or _digest(path) in digests:
+            if not os.path.lexists(path) or _digest(path) in known or _digest(path) in digests:
                 continue
             if self._has_list or not self._is_from_release_2(path):
                 why = "was changed after it was exported" if name in self._listed else "is not a file of this package"

@@ -33,8 +33,8 @@ def report_of(routing: Routing) -> dict[str, Any]:
 def _head(routing: Routing) -> dict[str, Any]:
     seconds = {name: round(routing.seconds.get(name, 0.0), 3) for name in ("space", "route", "solids")}
     head = {"format": FORMAT, "seed": routing.seed, "engine": routing.engine, "seconds": seconds}
-    plant = {"supports": routing.supports, "layouts": [own._asdict() for own in routing.layouts]}
-    return {**head, "notes": list(routing.notes), **{key: own for key, own in plant.items() if own}}
+    plant = {"supports": routing.supports, "layouts": [layout._asdict() for layout in routing.layouts]}
+    return {**head, "notes": list(routing.notes), **{key: figure for key, figure in plant.items() if figure}}
 
 
 def outcome_data(outcome: Outcome) -> dict[str, Any]:
@@ -43,7 +43,7 @@ def outcome_data(outcome: Outcome) -> dict[str, Any]:
         work = Fabrication(outcome.name, outcome.runs, Rules(spec=spec), outcome.ledger or Numbering())
         data.update({"components": list(filter(None, (part.report_entry() for part in work.parts)))} if spec else {})
         data["spools"] = [
-            {"name": own.name, "min": own.box[0], "max": own.box[1], "mass": own.mass} for own in work.spools
+            {"name": spool.name, "min": spool.box[0], "max": spool.box[1], "mass": spool.mass} for spool in work.spools
         ]
     return data
 
@@ -60,7 +60,9 @@ def _plain_data(outcome: Outcome) -> dict[str, Any]:
         data.update({"spec": spec.name} if spec else {})
         data["alternatives"] = list(map(_way_data, outcome.alternatives or [route]))
         data["other_ways"] = list(map(_way_data, outcome.other_ways)) or None
-        data["layouts"] = [{"whole": own.whole._asdict(), **_way_data(own.route)} for own in outcome.layouts] or None
+        data["layouts"] = [
+            {"whole": layout.whole._asdict(), **_way_data(layout.route)} for layout in outcome.layouts
+        ] or None
         data.update(low_points=outcome.low_points, high_points=outcome.high_points)
         data["pulled_in"] = [seat._asdict() for seat in outcome.pulled_in] or None
         data["supports"] = supports_data(outcome.supports) or None
@@ -82,11 +84,14 @@ def _way_data(route: Route) -> dict[str, Any]:
 
 
 def supports_data(supports: Sequence[Support]) -> list[dict[str, Any]]:
-    return [{**own._asdict(), "members": [member._asdict() for member in own.members]} for own in supports]
+    return [{**support._asdict(), "members": [member._asdict() for member in support.members]} for support in supports]
 
 
 def _support_from(data: dict[str, Any]) -> Support:
-    members = (Member(vec(own["start"]), vec(own["end"]), own["diameter"], own["is_fixed"]) for own in data["members"])
+    members = (
+        Member(vec(member["start"]), vec(member["end"]), member["diameter"], member["is_fixed"])
+        for member in data["members"]
+    )
     return Support(data["kind"], vec(data["at"]), vec(data["to"]), vec(data["way"]), data["od"], tuple(members))
 
 
@@ -97,7 +102,7 @@ def runs_data(route: Route) -> list[dict[str, Any]]:
             "wall": run.wall,
             "bend_radius": run.bend_radius,
             "points": [list(point) for point in run.points],
-            **({"mounted": [own._asdict() for own in run.mounted]} if run.mounted else {}),
+            **({"mounted": [item._asdict() for item in run.mounted]} if run.mounted else {}),
             **({"loops": run.loops} if run.loops else {}),
         }
         for run in route.runs
@@ -118,7 +123,9 @@ def outcome_from(data: dict[str, Any]) -> Outcome:
         else None,
         alternatives=tuple(map(route_from, data.get("alternatives", ()))),
         other_ways=tuple(map(route_from, data.get("other_ways", ()))),
-        layouts=tuple(InLayout(PlantLayout(**own["whole"]), route_from(own)) for own in data.get("layouts", ())),
+        layouts=tuple(
+            InLayout(PlantLayout(**layout["whole"]), route_from(layout)) for layout in data.get("layouts", ())
+        ),
         history=tuple(Generation(*generation) for generation in data.get("history", ())),
         notes=tuple(data.get("notes", ())),
         low_points=tuple(map(vec, data.get("low_points", ()))),
@@ -138,7 +145,7 @@ def _ledger_from(cuts: list[Any], *series: list[Any]) -> Numbering:
 def _route_from(spec: Spec | None, pulled: bool, data: dict[str, Any]) -> Route:
     def run_from(run: dict[str, Any]) -> Run:
         mounted = (
-            Mounted(own["kind"], *(vec(own[key]) for key in Mounted._fields[1:])) for own in run.get("mounted", ())
+            Mounted(item["kind"], *(vec(item[key]) for key in Mounted._fields[1:])) for item in run.get("mounted", ())
         )
         points, loops = tuple(map(vec, run["points"])), run.get("loops", 0)
         return Run(run["od"], run["wall"], run["bend_radius"], points, spec, pulled, tuple(mounted), loops)

@@ -87,7 +87,7 @@ def _parsed(data: Any, name: str) -> Spec:
     names = top["sizes"].names(limits.SPEC_SIZES)
     if not names:
         raise top["sizes"].error("is empty; a spec needs at least one size")
-    sizes = sorted((_size(top["sizes"], own, joint) for own in names), key=lambda size: size.od)
+    sizes = sorted((_size(top["sizes"], name, joint) for name in names), key=lambda size: size.od)
     for small, large in zip(sizes, sizes[1:]):
         if large.od - small.od < 0.01:
             raise top["sizes"][large.name]["od"].error(f"is that of {small.name} too; a spec has one pipe of each size")
@@ -113,22 +113,25 @@ def _parsed(data: Any, name: str) -> Spec:
 
 def _whole(top: Field, name: str) -> dict[str, Any]:
     """With what it takes from the spec that it is based on: by key, within `rules` and within each size too."""
-    own = {"name": name, **{key: value for key, value in top.value.items() if key != "based_on" and value is not None}}
+    given = {
+        "name": name,
+        **{key: value for key, value in top.value.items() if key != "based_on" and value is not None},
+    }
     if not top["based_on"]:
-        return own
+        return given
     base = _whole(Field(shipped_data(top["based_on"].choice(SHIPPED_SPECS))), name)
     sizes = dict(base["sizes"])
     for size in top["sizes"].names(limits.SPEC_SIZES) if top["sizes"] else ():
         changes = top["sizes"][size]
         sizes[size] = {**sizes.get(size, {}), **changes.members()} if changes else None
     rules = {**base["rules"], **(top["rules"].members() if top["rules"] else {})}
-    return {**base, "title": None, **own, "rules": rules, "sizes": {key: row for key, row in sizes.items() if row}}
+    return {**base, "title": None, **given, "rules": rules, "sizes": {key: row for key, row in sizes.items() if row}}
 
 
 def _with_floats(value: Any) -> Any:
     """So that a spec's text does not depend on how its numbers were read."""
     if isinstance(value, dict):
-        return {key: _with_floats(own) for key, own in value.items()}
+        return {key: _with_floats(member) for key, member in value.items()}
     if isinstance(value, list):
         return list(map(_with_floats, value))
     return float(value) if type(value) is int else value
@@ -165,7 +168,7 @@ def _size(sizes: Field, name: str, joint: str) -> SpecSize:
         _length(field["elbow_45"]) if field["elbow_45"] else 0.0,
         _length(field["olet"]) if field["olet"] else 0.0,
         {other: outlet(other) for other in field["outlets"].names(limits.SPEC_SIZES)} if field["outlets"] else None,
-        tuple(smaller(own.text(), own) for own in field["reduces_to"].items(limits.SPEC_SIZES))
+        tuple(smaller(target.text(), target) for target in field["reduces_to"].items(limits.SPEC_SIZES))
         if field["reduces_to"]
         else None,
         socket,

@@ -33,7 +33,7 @@ class Units(NamedTuple):
 
 
 _ALL = (Units("mm", 1.0, 1), Units("cm", 10.0, 2), Units("m", 1000.0, 4), Units("in", INCH, 3, "lb", 0.45359237))
-UNITS = {own.name: own for own in _ALL}
+UNITS = {units.name: units for units in _ALL}
 
 
 def units_named(name: str) -> Units:

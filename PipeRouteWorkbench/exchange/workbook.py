@@ -54,7 +54,7 @@ class _Workbook:
         self._characters = Budget(MOST_CHARACTERS, "characters in its cells")
         path = next(path for kind, path in self._related("").values() if kind == "officeDocument")
         self._book, self._parts = self._part(path), self._related(path)
-        self._recalculates = any(_is_set(own.get("fullCalcOnLoad")) for own in self._book.iterfind("{*}calcPr"))
+        self._recalculates = any(_is_set(setting.get("fullCalcOnLoad")) for setting in self._book.iterfind("{*}calcPr"))
         self._strings: list[list[_Run]] = []
         self._styles: list[_Style] = []
         for kind, path in self._parts.values():
@@ -108,11 +108,13 @@ class _Workbook:
                     cells[row, column] = text
 
         sheet = self._part(path, "row", read)
-        spans = (own for own in sheet.iterfind("{*}cols/{*}col") if _is_hidden(own, "width"))
-        columns = {n for own in spans for n in range(MOST_COLUMNS)[int(own.attrib["min"]) - 1 : int(own.attrib["max"])]}
-        for place in (own for own in cells if own[1] in columns):
+        spans = (column_span for column_span in sheet.iterfind("{*}cols/{*}col") if _is_hidden(column_span, "width"))
+        columns = {
+            n for span in spans for n in range(MOST_COLUMNS)[int(span.attrib["min"]) - 1 : int(span.attrib["max"])]
+        }
+        for place in (cell for cell in cells if cell[1] in columns):
             cells[place] = Cell.of(cells[place], **vars(marks_of(cells[place])), is_in_hidden_column=True)
-        merged = (own.attrib["ref"] for own in sheet.iterfind("{*}mergeCells/{*}mergeCell"))
+        merged = (merged.attrib["ref"] for merged in sheet.iterfind("{*}mergeCells/{*}mergeCell"))
         return table_of(cells, merged, hidden, self._cells)
 
     def _shown(self, cell: Element) -> str:
@@ -123,7 +125,7 @@ class _Workbook:
         if has_no_result and cell.find("{*}f") is not None:
             text = Cell.of("=", flaw=UNCALCULATED)
         elif kind == "inlineStr" or (value and kind == "s"):
-            runs = self._strings[int(value)] if kind == "s" else [*(run for own in cell for run in _runs(own))]
+            runs = self._strings[int(value)] if kind == "s" else [*(run for child in cell for run in _runs(child))]
             kept = "".join(run.text for run in runs if not (is_struck if run.is_struck is None else run.is_struck))
             is_struck = not kept.strip()
             text = shown_text("".join(run.text for run in runs) if is_struck else kept, code)
@@ -158,8 +160,10 @@ class _Builder(TreeBuilder):
 
 
 def _styles(part: Element) -> list[_Style]:
-    own = {int(code.attrib["numFmtId"]): code.get("formatCode", "") for code in part.iterfind("{*}numFmts/{*}numFmt")}
-    codes, struck = {**BUILT_IN, **own}, dict(enumerate(map(_is_struck, part.iterfind("{*}fonts/{*}font"))))
+    custom = {
+        int(code.attrib["numFmtId"]): code.get("formatCode", "") for code in part.iterfind("{*}numFmts/{*}numFmt")
+    }
+    codes, struck = {**BUILT_IN, **custom}, dict(enumerate(map(_is_struck, part.iterfind("{*}fonts/{*}font"))))
     return [
         _Style(codes.get(int(style.get("numFmtId", 0)), ""), struck.get(int(style.get("fontId", 0)), False))
         for style in part.iterfind("{*}cellXfs/{*}xf")
@@ -170,14 +174,14 @@ def _runs(item: Element) -> list[_Run]:
     """Without the reading aids that Japanese text carries."""
     runs = []
     for holder in (item, *item.iterfind("{*}r")):
-        text = "".join(own.text or "" for own in holder.iterfind("{*}t"))
+        text = "".join(text.text or "" for text in holder.iterfind("{*}t"))
         font, text = holder.find("{*}rPr"), re.sub(r"_x(00[0-9A-Fa-f]{2})_", lambda code: chr(int(code[1], 16)), text)
         runs += [_Run(text, None if font is None else _is_struck(font))] if text else []
     return runs
 
 
 def _is_struck(font: Element) -> bool:
-    return any(_is_set(own.get("val", "1")) for own in font.iterfind("{*}strike"))
+    return any(_is_set(strike.get("val", "1")) for strike in font.iterfind("{*}strike"))
 
 
 def _is_hidden(line: Element, size: str) -> bool:

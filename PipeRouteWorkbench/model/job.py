@@ -192,7 +192,7 @@ class Pipeline:
 
     def od_beyond(self, nozzle: Nozzle) -> float:
         """Of the pipe that leads to a nozzle, before any reducer at that."""
-        grades = [self.grade_of(own.od) for own in self.nozzles]
+        grades = [self.grade_of(nozzle.od) for nozzle in self.nozzles]
         is_lone = grades.count(0) == 1 and grades.count(1) == 1  # neither a main line nor the inlet of a header
         grade = self.grade_of(nozzle.od)
         if self.section:

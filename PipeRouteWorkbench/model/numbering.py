@@ -32,7 +32,9 @@ class Series(NamedTuple):
             known[round(sum(mark.at))].append(mark)
         for mark in marks:
             rows = (known[round(sum(mark.at)) + step] for step in (0, -1, 1))
-            row, old = next(((row, own) for row in rows for own in row if _are_alike(own, mark)), ([], None))
+            row, old = next(
+                ((row, old_mark) for row in rows for old_mark in row if _are_alike(old_mark, mark)), ([], None)
+            )
             if old:
                 row.remove(old)
             last += not old
@@ -51,8 +53,8 @@ class Numbering(NamedTuple):
     def mapped(self, point: Callable[[Vec], Vec]) -> Numbering:
         """In other coordinates."""
         series = (
-            own._replace(marks=tuple(mark._replace(at=point(mark.at)) for mark in own.marks))
-            for own in (self.spools, self.pieces, self.welds)
+            series._replace(marks=tuple(mark._replace(at=point(mark.at)) for mark in series.marks))
+            for series in (self.spools, self.pieces, self.welds)
         )
         return Numbering(tuple(map(point, self.cuts)), *series)
 

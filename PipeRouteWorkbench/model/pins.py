@@ -54,6 +54,8 @@ def leading_to(pins: Sequence[Pin], nozzles: Collection[str]) -> tuple[Pin, ...]
     """Without those that have none of these nozzles beyond one of their ends."""
     ends = Counter(side.number for pin in pins for side in pin.sides)
     for index, pin in enumerate(pins):
-        if any(own.number != TEED and ends[own.number] == 1 and not set(own.nozzles) & {*nozzles} for own in pin.sides):
+        if any(
+            side.number != TEED and ends[side.number] == 1 and not set(side.nozzles) & {*nozzles} for side in pin.sides
+        ):
             return leading_to(released(pins, index), nozzles)
     return tuple(pins)

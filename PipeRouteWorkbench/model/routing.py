@@ -86,7 +86,7 @@ class Route:
         """A tree has one joint fewer than runs, and each loop adds a joint. A joint that is not end to end is a tee."""
         ends = [point for run in self.runs for point in (run.points[0], run.points[-1])]
         end_to_end = sum(same_point(a, b) for i, a in enumerate(ends) for b in ends[:i])
-        eccentric = sum(own.kind == ECCENTRIC for run in self.runs for own in run.mounted)
+        eccentric = sum(item.kind == ECCENTRIC for run in self.runs for item in run.mounted)
         return max(len(self.runs) - 1 + sum(run.loops for run in self.runs) - end_to_end - eccentric, 0)
 
     @property
@@ -202,12 +202,12 @@ class Routing:
     @property
     def supports(self) -> int:
         """How many there are, a shared bar counting once."""
-        return len({own.piece for outcome in self.pipelines for own in outcome.supports})
+        return len({support.piece for outcome in self.pipelines for support in outcome.supports})
 
     @property
     def layouts(self) -> list[PlantLayout]:
         """The one that was built comes first."""
-        return next(([own.whole for own in outcome.layouts] for outcome in self.pipelines if outcome.layouts), [])
+        return next(([layout.whole for layout in outcome.layouts] for outcome in self.pipelines if outcome.layouts), [])
 
     @property
     def complete(self) -> bool:

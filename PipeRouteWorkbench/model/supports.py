@@ -44,13 +44,13 @@ class Support(NamedTuple):
 
     def mapped(self, point: Callable[[Vec], Vec], direction: Callable[[Vec], Vec]) -> Support:
         """In other coordinates."""
-        members = tuple(own._replace(start=point(own.start), end=point(own.end)) for own in self.members)
+        members = tuple(member._replace(start=point(member.start), end=point(member.end)) for member in self.members)
         return self._replace(at=point(self.at), to=point(self.to), way=direction(self.way), members=members)
 
     @property
     def piece(self) -> tuple[int, ...]:
         """Tells one piece of steel from another, through the rounding of a move."""
-        return tuple(round(value + 0.123) for own in self.members for value in (*own.start, *own.end))
+        return tuple(round(value + 0.123) for member in self.members for value in (*member.start, *member.end))
 
 
 def diameter_for(table: dict[float, float], od: float) -> float:

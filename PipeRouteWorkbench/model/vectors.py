@@ -100,7 +100,7 @@ def angle(a: Vec, b: Vec) -> float:
 def nearest_approach(first: Vec, way: Vec, second: Vec, other_way: Vec) -> tuple[float, float]:
     """How far along each of two lines they come closest. They must not be parallel."""
     normal, apart = cross(way, other_way), sub(second, first)
-    out, back = (dot(cross(apart, own), normal) / dot(normal, normal) for own in (other_way, way))
+    out, back = (dot(cross(apart, direction), normal) / dot(normal, normal) for direction in (other_way, way))
     return out, back
 
 

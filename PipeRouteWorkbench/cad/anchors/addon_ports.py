@@ -52,7 +52,7 @@ class Ports:
         """The picked connection with the size that the object states, and its port's name if that is just there."""
         centre = Vector(shown.centre)
         in_line = [index for index in range(len(self.points)) if self._is_in_line(index, shown)]
-        index = min(in_line, key=lambda own: (self.points[own] - centre).Length, default=None)
+        index = min(in_line, key=lambda number: (self.points[number] - centre).Length, default=None)
         if index is None:
             return None, shown
         sized = self._sized(index, shown)

@@ -116,11 +116,11 @@ class Marker:
         for face, height in self._on_axis(centre, axis):
             if all(abs(height - old) > SAME for old in mark["behind"]):
                 with suppress(InputError):
-                    own = self._reread(f"Face{face + 1}", mark)
-                    is_alike = own.kind != PLAIN_FACE or mark["kind"] == PLAIN_FACE or bool(own.section)
-                    if is_alike and _is_on_axis(own, centre) and axis.dot(Vector(own.axis)) > 0.9999:
-                        is_floor = own.recess is not None and own.recess.mouth > 0
-                        found.append((is_floor and abs(height) > SAME, abs(height), f"Face{face + 1}", own))
+                    reread = self._reread(f"Face{face + 1}", mark)
+                    is_alike = reread.kind != PLAIN_FACE or mark["kind"] == PLAIN_FACE or bool(reread.section)
+                    if is_alike and _is_on_axis(reread, centre) and axis.dot(Vector(reread.axis)) > 0.9999:
+                        is_floor = reread.recess is not None and reread.recess.mouth > 0
+                        found.append((is_floor and abs(height) > SAME, abs(height), f"Face{face + 1}", reread))
         yield from (entry[2:] for entry in sorted(found, key=lambda entry: entry[:2]))
         for face in self.geometry.faces_near(centre) if mark["kind"] == PLAIN_FACE else ():
             surface = self.geometry.faces[face]

@@ -90,4 +90,6 @@ def _triangles_near(placed: PlacedShape, point: Vector) -> list[Part.Face]:
     apart = np.linalg.norm(np.maximum(np.maximum(triangles.min(axis=1) - at, at - triangles.max(axis=1)), 0), axis=1)
     nearest = triangles[np.argsort(apart)[:NEAREST_TRIANGLES]]
     areas = np.linalg.norm(np.cross(nearest[:, 1] - nearest[:, 0], nearest[:, 2] - nearest[:, 0]), axis=1)
-    return [Part.Face(Part.makePolygon([Vector(*own[n]) for n in (0, 1, 2, 0)])) for own in nearest[areas > 1e-6]]
+    return [
+        Part.Face(Part.makePolygon([Vector(*triangle[n]) for n in (0, 1, 2, 0)])) for triangle in nearest[areas > 1e-6]
+    ]

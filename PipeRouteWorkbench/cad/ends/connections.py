@@ -64,9 +64,11 @@ def rim_through(geometry: Geometry, vertex: str) -> str:
     low, high = geometry.edge_boxes[:, :3] - SAME, geometry.edge_boxes[:, 3:] + SAME
     for index in np.flatnonzero(((low <= vec(point)) & (vec(point) <= high)).all(axis=1)).tolist():
         edge = geometry.edges[index]
-        circle = circle_of([edge]) if any((Vector(own.Point) - point).Length < SAME for own in edge.Vertexes) else None
+        circle = (
+            circle_of([edge]) if any((Vector(vertex.Point) - point).Length < SAME for vertex in edge.Vertexes) else None
+        )
         if circle and edge.Length >= LEAST_RIM * math.pi * circle.diameter:
-            rims[tuple(round(own, 2) for own in (*vec(circle.centre), circle.diameter))] = f"Edge{index + 1}"
+            rims[tuple(round(figure, 2) for figure in (*vec(circle.centre), circle.diameter))] = f"Edge{index + 1}"
     if len(rims) != 1:
         raise InputError("is a corner; pick the flat face or the circular edge where the pipe ends")
     return next(iter(rims.values()))
@@ -135,7 +137,7 @@ def _round(geometry: Geometry, face: int, centre: Vector) -> Connection | None:
         return found or None
     beyond = (band for band in profile.bands[profile.picked + 1 :] if band.is_flat and band.out < 0)
     fronts = (_profile(geometry, band.face, centre + profile.axis * band.start.z) for band in islice(beyond, 1))
-    return next((own for own in map(connection_of, filter(None, fronts)) if own and own.kind == FLANGE), None)
+    return next((front for front in map(connection_of, filter(None, fronts)) if front and front.kind == FLANGE), None)
 
 
 def _blind_flange_centre(geometry: Geometry, face: int, flat: FlatFace) -> Vector | None:
@@ -165,7 +167,7 @@ def _flange_of_hole(geometry: Geometry, profile: Profile) -> Connection | None:
         flat = flat_of(geometry, host.face)
         if flat is not None:
             found += _flanges_with_bolt(geometry, host.face, flat, profile.origin + profile.axis * host.start.z)
-    return next((own for own in found if own.kind == FLANGE), next(iter(found), None))
+    return next((flange for flange in found if flange.kind == FLANGE), next(iter(found), None))
 
 
 def _flanges_with_bolt(geometry: Geometry, face: int, flat: FlatFace, point: Vector) -> list[Connection]:
@@ -182,9 +184,9 @@ def _from_edge(geometry: Geometry, edge: int) -> Connection:
     circle = circle_of([geometry.edges[edge]])
     if circle is None:
         raise InputError("is neither a flat face nor a circular edge")
-    lathe, own = Lathe(geometry, circle.centre, circle.axis), geometry.edges[edge]
+    lathe, picked = Lathe(geometry, circle.centre, circle.axis), geometry.edges[edge]
     meeting = lathe.bands_at(Spot(circle.diameter / 2, 0.0))
-    joined = [band for band in meeting if any(own.isSame(other) for other in geometry.faces[band.face].Edges)]
+    joined = [band for band in meeting if any(picked.isSame(other) for other in geometry.faces[band.face].Edges)]
     meeting = joined if len(joined) > 1 else meeting  # loose faces each have an edge of their own there
     band = max(meeting, key=_flatness, default=None)
     found = None
@@ -200,9 +202,9 @@ def _from_edge(geometry: Geometry, edge: int) -> Connection:
         return found
     way = away_from_neighbours(geometry, circle.centre, circle.diameter / 2, circle.axis)
     bare = Connection(vec(circle.centre), found.axis if found else vec(circle.axis * way))
-    if own.Length >= LEAST_RIM * math.pi * circle.diameter:
+    if picked.Length >= LEAST_RIM * math.pi * circle.diameter:
         bare = bare._replace(kind=PIPE_END, section=by_outside(circle.diameter))
-    return (None if own.isClosed() else _flange_with_edge(geometry, own)) or bare
+    return (None if picked.isClosed() else _flange_with_edge(geometry, picked)) or bare
 
 
 def _flange_with_edge(geometry: Geometry, edge: Part.Edge) -> Connection | None:
@@ -225,7 +227,7 @@ def _from_curved_face(geometry: Geometry, face: int) -> Connection:
         neighbours = [other for spot in band[:2] for other in lathe.bands_at(spot) if abs(other.out) > LEVEL]
         flanges = list(filter(None, (_flange_of_hole(geometry, lathe.profile(other)) for other in neighbours)))
         if flanges:
-            return max(flanges, key=lambda own: bool(own.flange and own.flange.raised_height))
+            return max(flanges, key=lambda flange: bool(flange.flange and flange.flange.raised_height))
         is_small = LEVEL < band.out <= heaviest_wall(2 * band.end.r) and abs(band.up) <= 2 * band.end.r
         found = connection_of(lathe.profile(band)) if is_small else None
         if found and found.kind != PLAIN_FACE:

@@ -72,19 +72,21 @@ def is_floor(bands: Sequence[Band], picked: int) -> bool:
 
 def _crest(bands: Sequence[Band], picked: int) -> int | None:
     """The index of the foremost corner, where corner i is the start of band i."""
-    spots, own = [bands[0].start, *(band.end for band in bands)], bands[picked]
-    top = picked + (own.up > LEVEL)
+    spots, picked_band = [bands[0].start, *(band.end for band in bands)], bands[picked]
+    top = picked + (picked_band.up > LEVEL)
     for index in range(picked - 1, -1, -1):
-        rise = spots[index].z - own.start.z
+        rise = spots[index].z - picked_band.start.z
         is_underside = rise < -LEVEL and bands[index].out < -LEVEL
-        if rise < -RAISED_FACE or is_underside or (rise < -LEVEL and top >= picked and own.up > LEVEL):
+        if rise < -RAISED_FACE or is_underside or (rise < -LEVEL and top >= picked and picked_band.up > LEVEL):
             break
-        if rise > RAISED_FACE and (spots[index].r > own.start.r + WIDENING or rise > max(2 * own.end.r, RAISED_FACE)):
+        if rise > RAISED_FACE and (
+            spots[index].r > picked_band.start.r + WIDENING or rise > max(2 * picked_band.end.r, RAISED_FACE)
+        ):
             return None
         top = index if spots[index].z > spots[top].z + LEVEL else top
-    if top == 0 and spots[0].r > LEVEL and spots[0].z > own.start.z + RAISED_FACE:
+    if top == 0 and spots[0].r > LEVEL and spots[0].z > picked_band.start.z + RAISED_FACE:
         return None
-    if top >= picked and (own.up > LEVEL or is_floor(bands, picked)):  # within the mouth: climb out of it
+    if top >= picked and (picked_band.up > LEVEL or is_floor(bands, picked)):  # within the mouth: climb out of it
         top = picked + 1
         while top < len(bands) and bands[top].up > -LEVEL and not _is_land(bands[top:]):
             top += 1

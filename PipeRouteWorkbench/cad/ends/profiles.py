@@ -125,7 +125,12 @@ class Lathe:
         while len(path) < MOST_BANDS and path[-1].end.r > LEVEL and (path[-1].outline == ROUND or path[-1].out < 0):
             onward = [band for band in self.bands_at(path[-1].end) if not any(_is_same(band, old) for old in path)]
             if solid is not None:  # a gasket or the next part may touch it there
-                onward = [b for b in onward for own in [self.geometry.solid_of(b.face)] if own and own.isSame(solid)]
+                onward = [
+                    b
+                    for b in onward
+                    for its_solid in [self.geometry.solid_of(b.face)]
+                    if its_solid and its_solid.isSame(solid)
+                ]
             if not onward:
                 break
             path.append(onward[0])
@@ -176,8 +181,10 @@ class Lathe:
         wall = bands[-1]
         # By its outline alone, a blind hole in a wall is a boss on the wall's other side.
         if len(bands) == 1 or (bands[0].start.r < LEVEL and wall.outline != ROUND and wall.is_flat):
-            centre, own = self.origin + self.axis * wall.end.z, [band.face for band in bands]
-            return math.copysign(1, wall.out) * away_from_neighbours(self.geometry, centre, wall.end.r, self.axis, own)
+            centre, band_faces = self.origin + self.axis * wall.end.z, [band.face for band in bands]
+            return math.copysign(1, wall.out) * away_from_neighbours(
+                self.geometry, centre, wall.end.r, self.axis, band_faces
+            )
         # The metal is within the outline, which therefore runs clockwise. A wall's far edge says nothing.
         spots = [spot if band.outline == ROUND else _drawn_in(spot, band) for band in bands for spot in band[:2]]
         return sum(b.r * a.z - a.r * b.z for a, b in zip(spots, [*spots[1:], *spots[:1]]))
@@ -188,10 +195,10 @@ def air_side(geometry: Geometry, face: int) -> Vector | None:
 
 
 def away_from_neighbours(
-    geometry: Geometry, centre: Vector, reach: float, axis: Vector, own: Collection[int] = ()
+    geometry: Geometry, centre: Vector, reach: float, axis: Vector, ignored: Collection[int] = ()
 ) -> float:
     """Negative if the other faces within reach lie mostly along the axis."""
-    boxes = geometry.face_boxes[[face for face in geometry.faces_near(centre, reach) if face not in own]]
+    boxes = geometry.face_boxes[[face for face in geometry.faces_near(centre, reach) if face not in ignored]]
     heights = ((boxes[:, :3] + boxes[:, 3:]) / 2 - vec(centre)) @ vec(axis)
     return -1.0 if heights.sum() > 1e-3 else 1.0
 

@@ -46,7 +46,7 @@ def _crossings(geometry: Geometry, face: int, point: Vector, way: Vector) -> int
     if not met:
         return 0
     ray = Part.makeLine(start, start + direction * (float(leaves[met].max()) + 1))
-    return len(Part.makeCompound([geometry.faces[own] for own in met]).section(ray).Vertexes)
+    return len(Part.makeCompound([geometry.faces[index] for index in met]).section(ray).Vertexes)
 
 
 def _places_within(face: Part.Face, flat: FlatFace | None) -> Iterator[tuple[float, float]]:

@@ -56,4 +56,4 @@ def _weld_neck_flange(size: str, neck: float) -> tuple[Shape, int]:
     plate = [(bore, 0), (face, 0), (face, step), (rim, step), (rim, back), (od / 2, back)]
     blank = turned_profile([*plate, (od / 2, -neck), (0, -neck), (0, -80), (bore, -80)])
     solid = blank.cut(bolt_holes(Plate(table, back, 1, math.pi / table.bolts))).Solids[0]
-    return solid, next(number for number, own in enumerate(solid.Faces, 1) if own.BoundBox.ZMin > step / 2)
+    return solid, next(number for number, face in enumerate(solid.Faces, 1) if face.BoundBox.ZMin > step / 2)

@@ -102,9 +102,11 @@ def make_isometrics(
     """A TechDraw page for each sheet, in the user's units. A later call draws on the same pages anew."""
     doc = document(doc)
     routed = _routed(doc, pipelines)
-    drawn = [own.drawings(by_spool) for own in routed.plant.draughtsmen(units or users_units(), progress)]
+    drawn = [
+        draughtsman.drawings(by_spool) for draughtsman in routed.plant.draughtsmen(units or users_units(), progress)
+    ]
     with undo_step(doc, "Isometrics"):
-        pages = [page for obj, own in zip(routed.objects, drawn) for page in fill_pages(obj, own, by_spool)]
+        pages = [page for obj, drawings in zip(routed.objects, drawn) for page in fill_pages(obj, drawings, by_spool)]
         doc.recompute()
     return pages
 
@@ -145,7 +147,9 @@ def export_package(
 
 def missing_from_export(doc: Document, pipelines: Chosen | None) -> list[Missing]:
     chosen = objects_of(doc, PIPELINE) if pipelines is None else listed(pipelines)
-    return [Missing(own.name, own.reason or "Not routed yet.") for own in map(outcome, chosen) if not own.route]
+    return [
+        Missing(result.name, result.reason or "Not routed yet.") for result in map(outcome, chosen) if not result.route
+    ]
 
 
 def _routed(doc: Document, pipelines: Chosen | None) -> _Routed:
@@ -169,10 +173,12 @@ def _refuse_faults(doc: Document, routed: list[DocumentObject]) -> None:
     doubtful = [obj for obj in routed if obj.Status != ROUTED]
     findings = check(doc, doubtful) if doubtful else []
     faults = [
-        (own.pipeline, own.message) for own in findings if own.rule not in ("out_of_date", "span", SPOOL, MISMATCH)
+        (finding.pipeline, finding.message)
+        for finding in findings
+        if finding.rule not in ("out_of_date", "span", SPOOL, MISMATCH)
     ]
     rules, up = space_rules(doc), up_of(doc)
     for obj in (obj for obj in routed if not faults and (obj.Locked or obj.Status != ROUTED)):
-        faults += [(obj, own.message) for own in unmet_changes(obj, pipeline_of(obj, obj.Label, rules), up)]
+        faults += [(obj, fault.message) for fault in unmet_changes(obj, pipeline_of(obj, obj.Label, rules), up)]
     for obj, message in faults[:1]:
         raise InputError(f"{obj.Label} cannot be exported until it is mended or routed again. {message}")

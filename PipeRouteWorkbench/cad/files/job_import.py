@@ -67,12 +67,14 @@ def add_job(doc: Document, job: Job, library: Library | None = None) -> dict[str
         _give_rules(lines[pipeline.name], pipeline.rules, inherited)
         for name, gap in pipeline.separation:
             for other in [
-                *(obj for own, obj in solids if own.name == name),
-                *(obj for own, obj in lines.items() if own == name != pipeline.name),
+                *(obj for obstacle, obj in solids if obstacle.name == name),
+                *(obj for line_name, obj in lines.items() if line_name == name != pipeline.name),
             ]:
                 set_separation(lines[pipeline.name], other, gap)
     space.Filled = [
-        obj for own, obj in real if own.hollow is False or not (own.hollow or isinstance(own.shape, CadFile))
+        obj
+        for obstacle, obj in real
+        if obstacle.hollow is False or not (obstacle.hollow or isinstance(obstacle.shape, CadFile))
     ]
 
     def chosen(names: tuple[str, ...] | None) -> list[DocumentObject] | None:
@@ -100,7 +102,7 @@ def _pin_nozzles(pipelines: list[DocumentObject], obstacles: list[DocumentObject
         reach = nozzle.OuterDiameter.Value + clearance if way.Length else nozzle.OuterDiameter.Value / 2
         gaps = [(gap_to(shapes[index][1], point, reach), shapes[index][0]) for index in boxes_near(boxes, point, reach)]
         # In a flange's bore the nearest metal lies to the side; beside a box it is another's.
-        own = [
+        touching = [
             (gap, obj)
             for gap, obj in gaps
             if gap is not None
@@ -110,8 +112,8 @@ def _pin_nozzles(pipelines: list[DocumentObject], obstacles: list[DocumentObject
                 or gap.dot(way) > (SAME if obj.TypeId == "Part::Box" else -SAME)
             )
         ]
-        if own:
-            gap, obj = min(own, key=lambda pair: pair[0].Length)
+        if touching:
+            gap, obj = min(touching, key=lambda pair: pair[0].Length)
             pin_nozzle(nozzle, obj, gap)
             settle(nozzle, standing)
             nozzle.purgeTouched()
@@ -134,20 +136,24 @@ def _give_rules(obj: DocumentObject, rules: Rules, inherited: Rules) -> None:
     wanted = {name: getattr(rules, name) for name in RULE_NAMES if name != "spec"}
     is_space = not hasattr(obj, "Nozzles")
     chosen = {
-        name: own for name, own in wanted.items() if own != getattr(now, name) or (is_space and name in rules.chosen)
+        name: value
+        for name, value in wanted.items()
+        if value != getattr(now, name) or (is_space and name in rules.chosen)
     }
     if chosen:
-        set_rules(obj, **{name: UNSET[name] if own is None else own for name, own in chosen.items()})
+        set_rules(obj, **{name: UNSET[name] if value is None else value for name, value in chosen.items()})
         obj.purgeTouched()
 
 
 def _pipeline(doc: Document, pipeline: Pipeline) -> DocumentObject:
     nozzles = []
-    for own in pipeline.nozzles:
-        figures: dict[str, Any] = {key: getattr(own, key) for key in ("at", "direction", "od", "wall", "straight")}
-        nozzles.append(make_nozzle(**figures, label=own.name, doc=doc, end=None if own.end == WELDED else own.end))
-        assign(nozzles[-1], Valves=[valve_text(valve) for valve in pipeline.valves if valve.near == own.name])
-        assign(nozzles[-1], BoltDirection=Vector(own.bolt_direction or (0, 0, 0)))
+    for nozzle in pipeline.nozzles:
+        figures: dict[str, Any] = {key: getattr(nozzle, key) for key in ("at", "direction", "od", "wall", "straight")}
+        nozzles.append(
+            make_nozzle(**figures, label=nozzle.name, doc=doc, end=None if nozzle.end == WELDED else nozzle.end)
+        )
+        assign(nozzles[-1], Valves=[valve_text(valve) for valve in pipeline.valves if valve.near == nozzle.name])
+        assign(nozzles[-1], BoltDirection=Vector(nozzle.bolt_direction or (0, 0, 0)))
     size = "{:.10g}x{:.10g}".format(*pipeline.section) if pipeline.section else None
     obj = make_pipeline(nozzles, pipeline.name, waypoints=pipeline.waypoints, size=size)
     set_placed_valves(obj, pipeline.valves)

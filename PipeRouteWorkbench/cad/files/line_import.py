@@ -42,7 +42,7 @@ def import_line_list(
     proxies.prepare(doc)
     nozzles = objects_of(doc, NOZZLE)
     labels, known = [nozzle.Label for nozzle in nozzles], {obj.Label: obj for obj in objects_of(doc, PIPELINE)}
-    folders = [os.path.dirname(own) for own in (doc.FileName, "" if is_sheet else os.path.abspath(source)) if own]
+    folders = [os.path.dirname(place) for place in (doc.FileName, "" if is_sheet else os.path.abspath(source)) if place]
     rules = space_rules(doc)
     specs = Specs(
         lru_cache(maxsize=None)(partial(_users_spec, doc, folders[::-1])),
@@ -75,9 +75,13 @@ def import_line_list(
 
 def _users_spec(doc: Document, folders: list[str], name: str) -> Spec | None:
     """In a file of that name, or else in the document."""
-    paths = (os.path.join(folder, own) for folder in folders for own in (f"{name}.json", name))
-    path = next((own for own in paths if own.lower().endswith(".json") and os.path.isfile(own)), None)
-    return load_spec(path) if path else next((own for own in carried_specs(doc).values() if own.name == name), None)
+    paths = (os.path.join(folder, spelling) for folder in folders for spelling in (f"{name}.json", name))
+    path = next((path for path in paths if path.lower().endswith(".json") and os.path.isfile(path)), None)
+    return (
+        load_spec(path)
+        if path
+        else next((carried for carried in carried_specs(doc).values() if carried.name == name), None)
+    )
 
 
 def _set_sizes(pipeline: DocumentObject, line: Line, spec: Spec | None) -> Iterator[str]:

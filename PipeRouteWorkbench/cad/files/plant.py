@@ -89,7 +89,7 @@ def _pump(x: float) -> _Made:
 def _cooler(x: float) -> _Made:
     end, radius = Vector(x - 850, 1600, 650), 300
     solids = [Part.makeCylinder(radius, 1700, end, X)]
-    solids += [Part.makeBox(90, 420, 450, Vector(x + own, 1390, 0)) for own in (-600, 510)]
+    solids += [Part.makeBox(90, 420, 450, Vector(x + along_x, 1390, 0)) for along_x in (-600, 510)]
     return solids, {
         name: (end + X * ahead + Z * radius, Z) for name, ahead in (("in", 300), ("supply", 850), ("out", 1400))
     }

@@ -43,7 +43,7 @@ def _in_model_coordinates(pipelines: Sequence[DocumentObject]) -> Iterator[list[
 
     So do supports, for only those of these pipelines are wanted.
     """
-    supports = [own for pipeline in pipelines for own in supports_of(pipeline)]
+    supports = [support for pipeline in pipelines for support in supports_of(pipeline)]
     if not (supports or any(pipeline.Mount for pipeline in pipelines)):
         yield list(pipelines)
         return

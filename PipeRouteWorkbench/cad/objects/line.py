@@ -62,29 +62,31 @@ def picked_face(connection: Connection, is_open: bool) -> Face:
 
 def nozzles_of(
     name: str,
-    own: Sequence[DocumentObject],
+    objects: Sequence[DocumentObject],
     spec: Spec | None,
     size: str = "",
     schedule: str = "",
     picked: Sequence[tuple[Nozzle, Face]] = (),
 ) -> tuple[tuple[Nozzle, ...], Section | None]:
     """Of the line of that name; and the section of its main line, if it has one of its own."""
-    nozzles = (*map(nozzle_of, own), *(nozzle for nozzle, _ in picked))
+    nozzles = (*map(nozzle_of, objects), *(nozzle for nozzle, _ in picked))
     if not (spec or size or schedule):
         return nozzles, None
-    faces = [*map(face_of, own), *(face for _, face in picked)]
+    faces = [*map(face_of, objects), *(face for _, face in picked)]
     with about(name):
         series = _series_of_line(nozzles, faces, spec, size, schedule) if spec else None
         section = parse_section(size, schedule or None, spec, series) if size else None
         if section and len(nozzles) > 1:
-            main = Pipeline(name, tuple(replace(own, direction=(1.0, 0.0, 0.0)) for own in nozzles), section=section)
-            nozzles = tuple(
-                _resized(own, face, section) if main.od_beyond(own) == section[0] else own
-                for own, face in zip(nozzles, faces)
+            main = Pipeline(
+                name, tuple(replace(nozzle, direction=(1.0, 0.0, 0.0)) for nozzle in nozzles), section=section
             )
-        nozzles = tuple(as_specified(own, face, spec, schedule, series) for own, face in zip(nozzles, faces))
+            nozzles = tuple(
+                _resized(nozzle, face, section) if main.od_beyond(nozzle) == section[0] else nozzle
+                for nozzle, face in zip(nozzles, faces)
+            )
+        nozzles = tuple(as_specified(nozzle, face, spec, schedule, series) for nozzle, face in zip(nozzles, faces))
     if section and names_a_wall(size, schedule):
-        nozzles = tuple(replace(own, wall=section[1]) if own.od == section[0] else own for own in nozzles)
+        nozzles = tuple(replace(nozzle, wall=section[1]) if nozzle.od == section[0] else nozzle for nozzle in nozzles)
     return nozzles, section
 
 
@@ -128,8 +130,8 @@ def _own_series(nozzle: Nozzle, face: Face, spec: Spec) -> str | None:
 def mismatches(obj: DocumentObject, pipeline: Pipeline) -> Iterator[tuple[Nozzle, str]]:
     """The nozzles whose flanges its spec's do not bolt to."""
     spec = pipeline.rules.spec
-    for own, nozzle in zip(dict.fromkeys(obj.Nozzles), pipeline.nozzles):
-        flange = flange_of(own) if nozzle.end == FLANGED else None
+    for nozzle_object, nozzle in zip(dict.fromkeys(obj.Nozzles), pipeline.nozzles):
+        flange = flange_of(nozzle_object) if nozzle.end == FLANGED else None
         if spec and flange and (message := mismatch(flange, nozzle.od, spec, steel_specs())):
             yield nozzle, message
 
@@ -140,7 +142,7 @@ def valves_of(obj: DocumentObject, nozzles: Sequence[DocumentObject]) -> tuple[V
         raise InputError(
             f"{obj.Label} has {len(kinds)} ValveKinds and {len(points)} ValvePoints; it needs a point for each"
         )
-    near = [_valve(text, own.Label, None) for own in nozzles for text in getattr(own, "Valves", ())]
+    near = [_valve(text, nozzle.Label, None) for nozzle in nozzles for text in getattr(nozzle, "Valves", ())]
     return (*near, *(_valve(text, None, point) for text, point in zip(kinds, points)))
 
 
@@ -158,8 +160,8 @@ def set_valve_points(obj: DocumentObject, points: Sequence[Vec]) -> None:
 def set_placed_valves(obj: DocumentObject, valves: Sequence[Valve]) -> None:
     """Those of them that are at a point."""
     add_properties(obj, PROPERTIES)
-    assign(obj, ValveKinds=[valve_text(own) for own in valves if own.at])
-    set_valve_points(obj, [own.at for own in valves if own.at])
+    assign(obj, ValveKinds=[valve_text(valve) for valve in valves if valve.at])
+    set_valve_points(obj, [valve.at for valve in valves if valve.at])
 
 
 def valve_text(valve: Valve) -> str:

@@ -97,7 +97,7 @@ def unmet_changes(obj: DocumentObject, pipeline: Pipeline, up: Vec) -> list[Faul
 
 def _keeps_the_larger_size(pipeline: Pipeline) -> bool:
     """Without a size of its own, a line is reduced at its one largest nozzle."""
-    reduced = [own for own in pipeline.nozzles if abs(pipeline.od_beyond(own) - own.od) > SAME]
+    reduced = [nozzle for nozzle in pipeline.nozzles if abs(pipeline.od_beyond(nozzle) - nozzle.od) > SAME]
     lengths = [(sum(run.lengths), run.od) for run in pipeline.runs]
     return any(abs(max(lengths)[1] - nozzle.od) <= SAME for nozzle in reduced)
 
@@ -108,8 +108,8 @@ def _has_radii(rules: Rules, pipeline: Pipeline) -> bool:
 
 def _valves(obj: DocumentObject, pipeline: Pipeline) -> list[list[object]]:
     """Each with its point as it is stored, or with the index of its nozzle."""
-    names, points = [own.name for own in pipeline.nozzles], iter(obj.ValvePoints)
-    places = (list(vec(next(points))) if own.at else [names.index(own.near or "")] for own in pipeline.valves)
+    names, points = [nozzle.name for nozzle in pipeline.nozzles], iter(obj.ValvePoints)
+    places = (list(vec(next(points))) if valve.at else [names.index(valve.near or "")] for valve in pipeline.valves)
     return [[valve_text(valve), place] for valve, place in zip(pipeline.valves, places)]
 
 

@@ -159,7 +159,7 @@ def _pose(obj: DocumentObject) -> list[float]:
 
 def _pin_again(obj: DocumentObject) -> None:
     """After its Position or Direction was set by hand. Away from its equipment, it is at a fixed point."""
-    gaps = (gap_to(own, obj.Position, obj.OuterDiameter.Value) for own in shapes_at(path_to(obj.Equipment), []))
+    gaps = (gap_to(placed, obj.Position, obj.OuterDiameter.Value) for placed in shapes_at(path_to(obj.Equipment), []))
     gap = next((gap for gap in gaps if gap is not None), None)
     if gap is None:
         assign(obj, Equipment=None, Element="", Anchor="", Problem="", EndKind="")

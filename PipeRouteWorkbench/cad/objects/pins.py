@@ -21,7 +21,7 @@ def stored_pins(obj: DocumentObject) -> tuple[Pin, ...]:
     if not getattr(obj, "Pins", ""):
         return ()
     data, nozzles = json.loads(obj.Pins), listed(obj.Nozzles)
-    labels = {own.Name: own.Label for own in nozzles}
+    labels = {nozzle.Name: nozzle.Label for nozzle in nozzles}
     if labels.keys().isdisjoint(data["nozzles"]):  # a copy, whose nozzles have other names
         labels = dict(zip(data["nozzles"], labels.values()))
 
@@ -40,7 +40,7 @@ def pins_of(obj: DocumentObject) -> tuple[Pin, ...]:
 def set_pins(obj: DocumentObject, pins: Sequence[Pin]) -> None:
     if tuple(pins) == pins_of(obj):
         return
-    names = {own.Label: own.Name for own in listed(obj.Nozzles)}
+    names = {nozzle.Label: nozzle.Name for nozzle in listed(obj.Nozzles)}
     rows = [
         [*pin[:3], [[side.number, [names[label] for label in side.nozzles]] for side in pin.sides]]
         for pin in _moved(pins, (carried(obj) or Placement()).inverse())

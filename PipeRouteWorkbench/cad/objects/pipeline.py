@@ -92,14 +92,14 @@ def pipeline_of(
     picked: Sequence[tuple[Nozzle, line.Face]] = (),
 ) -> Pipeline:
     """As it would be with the `added` nozzle objects, and then with nozzles on the `picked` faces."""
-    own = listed([*obj.Nozzles, *added])
-    expect(NOZZLE, own)
+    nozzle_objects = listed([*obj.Nozzles, *added])
+    expect(NOZZLE, nozzle_objects)
     stored = _where_it_stands(obj)
     rules, waypoints, runs = rules_of(obj, inherited), tuple(map(vec, obj.Waypoints)), stored.runs
     size = getattr(obj, "Size", ""), getattr(obj, "Schedule", "")
-    nozzles, section = line.nozzles_of(obj.Label, own, rules.spec, *size, picked)
+    nozzles, section = line.nozzles_of(obj.Label, nozzle_objects, rules.spec, *size, picked)
     kept = obj.Locked and bool(runs), obj.KeepAlternative and bool(runs)
-    valves = on_their_pipes(obj, line.valves_of(obj, own))
+    valves = on_their_pipes(obj, line.valves_of(obj, nozzle_objects))
     more: dict[str, Any] = {"supports": stored.supports, "pins": pins_of(obj), "ledger": stored.ledger or Numbering()}
     return Pipeline(name, nozzles, rules, waypoints, runs, *kept, valves, section, **more)
 
@@ -125,8 +125,8 @@ def store_supports(obj: DocumentObject, result: Outcome) -> None:
     """Those of the result, its ledger, and what it says of its spans and spools, for the route that is stored."""
     stored, back = stored_outcome(obj.Result), carried(obj)
     new = _moved(result, back.inverse()) if back else result
-    kept = (own for own in stored.notes if UNHELD not in own and OVERSIZE not in own)
-    notes = (*kept, *(own for own in result.notes if UNHELD in own or OVERSIZE in own))
+    kept = (note for note in stored.notes if UNHELD not in note and OVERSIZE not in note)
+    notes = (*kept, *(note for note in result.notes if UNHELD in note or OVERSIZE in note))
     span, ledger = result.unsupported_span or stored.unsupported_span, new.ledger or stored.ledger
     held = replace(stored, supports=new.supports, notes=notes, unsupported_span=span, ledger=ledger)
     if held != stored:
@@ -186,14 +186,14 @@ def _described(route: Route) -> str:
 
 
 def _moved(result: Outcome, by: Placement) -> Outcome:
-    def points(own: Sequence[Vec]) -> tuple[Vec, ...]:
-        return tuple(vec(by.multVec(Vector(point))) for point in own)
+    def points(places: Sequence[Vec]) -> tuple[Vec, ...]:
+        return tuple(vec(by.multVec(Vector(point))) for point in places)
 
     def turned(way: Vec) -> Vec:
         return vec(by.Rotation.multVec(Vector(way)))
 
-    def route(own: Route) -> Route:
-        return Route(tuple(run.mapped(lambda at: points([at])[0], turned) for run in own.runs))
+    def route(way: Route) -> Route:
+        return Route(tuple(run.mapped(lambda at: points([at])[0], turned) for run in way.runs))
 
     ways = tuple(map(route, result.alternatives))
     low, high = points(result.low_points), points(result.high_points)
@@ -204,8 +204,8 @@ def _moved(result: Outcome, by: Placement) -> Outcome:
         route=result.route and route(result.route),
         alternatives=ways,
         other_ways=tuple(map(route, result.other_ways)),
-        layouts=tuple(own._replace(route=route(own.route)) for own in result.layouts),
-        supports=tuple(own.mapped(lambda at: points([at])[0], turned) for own in result.supports),
+        layouts=tuple(layout._replace(route=route(layout.route)) for layout in result.layouts),
+        supports=tuple(support.mapped(lambda at: points([at])[0], turned) for support in result.supports),
         ledger=result.ledger and result.ledger.mapped(lambda at: points([at])[0]),
         low_points=low,
         high_points=high,

@@ -90,8 +90,8 @@ def rules_of(obj: DocumentObject | None, inherited: Rules) -> Rules:
     with about(obj.Label):
         if kind_of(obj) == SPACE:
             inherited = replace(inherited, **_unchosen(obj))
-        own = own_rules(obj)
-        return inherited.overridden(**own) if own else inherited
+        chosen = own_rules(obj)
+        return inherited.overridden(**chosen) if chosen else inherited
 
 
 def take_edited_spec(obj: DocumentObject) -> None:
@@ -106,7 +106,7 @@ def _set_spec(obj: DocumentObject, source: str, spec: Spec | None) -> None:
     if kind_of(obj) == SPACE:
         usual = default_rules()
         fill_in(
-            obj, {name: getattr(usual, name) if name in SPEC_RULES else own for name, own in _unchosen(obj).items()}
+            obj, {name: getattr(usual, name) if name in SPEC_RULES else value for name, value in _unchosen(obj).items()}
         )
 
 
@@ -126,7 +126,9 @@ def _store(obj: DocumentObject, rules: dict[str, Any]) -> None:
 
 def _stored_rules(obj: DocumentObject) -> dict[str, Any]:
     present = set(obj.PropertiesList) - {SPEC.name}
-    return {name: _read(name, getattr(obj, own.name)) for name, own in PROPERTIES.items() if own.name in present}
+    return {
+        name: _read(name, getattr(obj, stored.name)) for name, stored in PROPERTIES.items() if stored.name in present
+    }
 
 
 def _unchosen(space: DocumentObject) -> dict[str, Any]:
@@ -137,7 +139,9 @@ def _unchosen(space: DocumentObject) -> dict[str, Any]:
         return list(value) if isinstance(value, tuple) else value
 
     return {
-        name: own for name, own in _stored_rules(space).items() if name in filled and plain(own) == plain(filled[name])
+        name: value
+        for name, value in _stored_rules(space).items()
+        if name in filled and plain(value) == plain(filled[name])
     }
 
 

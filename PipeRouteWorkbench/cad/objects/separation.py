@@ -36,7 +36,7 @@ def set_separation(pipeline: DocumentObject, other: DocumentObject, gap: float |
         raise InputError(
             f"{pipeline.Label} can be separated only from another pipeline or from equipment, in its own document."
         )
-    gaps = {own: value for own, value in separations(pipeline).items() if own is not other}
+    gaps = {separated: value for separated, value in separations(pipeline).items() if separated is not other}
     if gap is not None:
         gaps[other] = float(getattr(gap, "Value", gap))
         check_range(f"separation from {other.Label}", gaps[other], 0, limits.WIDEST_SEPARATION)

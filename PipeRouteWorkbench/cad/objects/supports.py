@@ -24,10 +24,10 @@ def holders_of_supports(doc: Document) -> list[DocumentObject]:
 
 def update_supports(obj: DocumentObject) -> None:
     pipelines, digest = holders_of_supports(obj.Document), hashlib.sha256()
-    for own in pipelines:
-        digest.update(f"{own.Result} {(carried(own) or Placement()).toMatrix().A}".encode())
+    for line in pipelines:
+        digest.update(f"{line.Result} {(carried(line) or Placement()).toMatrix().A}".encode())
     if obj.Built != digest.hexdigest():
-        supports = [support for own in pipelines for support in supports_of(own)]
+        supports = [support for pipeline in pipelines for support in supports_of(pipeline)]
         obj.Shape = supports_shape(supports)
-        assign(obj, Built=digest.hexdigest(), Count=len({own.piece for own in supports}))
+        assign(obj, Built=digest.hexdigest(), Count=len({support.piece for support in supports}))
     assign(obj, Placement=to_container(obj))

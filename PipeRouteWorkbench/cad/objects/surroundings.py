@@ -37,7 +37,9 @@ def _is_hull(placed: PlacedShape) -> bool:
     """Whether it is long, and has all nozzles within its box and none on it."""
     box = placed.box
     nozzles = objects_of(placed.chain[0].Document, NOZZLE) if box.DiagonalLength >= HULL_LENGTH else []
-    return bool(nozzles) and all(box.isInside(own.Position) and not placed.is_in([own.Equipment]) for own in nozzles)
+    return bool(nozzles) and all(
+        box.isInside(nozzle.Position) and not placed.is_in([nozzle.Equipment]) for nozzle in nozzles
+    )
 
 
 def equipment_shapes(equipment: DocumentObject, path: str) -> list[PlacedShape]:
@@ -83,12 +85,12 @@ def surroundings(doc: Document, picks: Sequence[tuple[DocumentObject, str]] = ()
     placed_shapes += [
         placed for obj in dict.fromkeys(ruled) if not kind_of(obj) for placed in shapes_at(path_to(obj), [])
     ]
-    placed_shapes += [placed for volume, own in volumes if volume.Physical for placed in own]
-    unreal = {placed.key for volume, own in volumes if not volume.Physical for placed in own}
+    placed_shapes += [placed for volume, shapes in volumes if volume.Physical for placed in shapes]
+    unreal = {placed.key for volume, shapes in volumes if not volume.Physical for placed in shapes}
     obstacles = [
         placed for key, placed in {placed.key: placed for placed in placed_shapes}.items() if key not in unreal
     ]
-    counted = {placed.key: placed for placed in placed_shapes + [placed for _, own in volumes for placed in own]}
+    counted = {placed.key: placed for placed in placed_shapes + [placed for _, shapes in volumes for placed in shapes]}
     unlisted = [placed.label for placed in visible_shapes(doc, []) if placed.key not in counted] if named else []
     if space and unlisted:
         notes.append(f"Not on the list of {space.Label}, and so no obstacles: {some_of(unlisted)}.")

@@ -53,7 +53,9 @@ def build_branch(
         pipeline.Nozzles = [*pipeline.Nozzles, *nozzles]
         snapshot = take_snapshot(pipeline.Document, focus=focus)
         line, skeleton = line_in(snapshot, pipeline), Skeleton(result.runs)
-        lines = tuple(replace(own, runs=result.runs) if own is line else own for own in snapshot.job.pipelines)
+        lines = tuple(
+            replace(pipeline, runs=result.runs) if pipeline is line else pipeline for pipeline in snapshot.job.pipelines
+        )
         for fault in filter(None, [assessment().judge(replace(snapshot.job, pipelines=lines), [line.name])[0].fault]):
             raise InputError(fault.message)  # a nozzle has turned out otherwise than its face was read
         legs = filter(None, (leg_of(pin, skeleton) for pin in line.pins))

@@ -63,6 +63,6 @@ def findings_of(doc: Document, snapshot: Snapshot, names: list[str], faults: dic
 
 def _with_unmet(found: list[Fault], unmet: Sequence[Fault]) -> list[Fault]:
     """Each rule once. New rules for spools are the cause of any spool that is too large."""
-    if any(own.rule in (SPOOL, SITE_JOINTS) for own in unmet):
-        found = [own for own in found if own.rule != SPOOL]
-    return found + [own for own in unmet if own.rule not in {fault.rule for fault in found}]
+    if any(fault.rule in (SPOOL, SITE_JOINTS) for fault in unmet):
+        found = [fault for fault in found if fault.rule != SPOOL]
+    return found + [change for change in unmet if change.rule not in {fault.rule for fault in found}]

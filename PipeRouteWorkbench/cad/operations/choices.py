@@ -46,7 +46,7 @@ def unbuilt(pipeline: DocumentObject, way: Route) -> Outcome:
 
 def layouts(doc: Document | None = None) -> list[PlantLayout]:
     """Those that the last routing of bundled pipelines found, the one that it built first."""
-    return next(([own.whole for own in outcome(obj).layouts] for obj in pipelines_in_layouts(document(doc))), [])
+    return next(([layout.whole for layout in outcome(obj).layouts] for obj in pipelines_in_layouts(document(doc))), [])
 
 
 def apply_layout(index: int, doc: Document | None = None) -> Routing:
@@ -64,8 +64,8 @@ def pipelines_in_layouts(doc: Document) -> list[DocumentObject]:
     groups: dict[tuple[PlantLayout, ...], dict[DocumentObject, float]] = defaultdict(dict)
     for obj in objects_of(doc, PIPELINE):
         if shares := outcome(obj).layouts:
-            groups[tuple(own.whole for own in shares)][obj] = shares[0].route.length
-    whole = (list(own) for key, own in groups.items() if abs(sum(own.values()) - key[0].length) < SAME_LENGTH)
+            groups[tuple(share.whole for share in shares)][obj] = shares[0].route.length
+    whole = (list(group) for key, group in groups.items() if abs(sum(group.values()) - key[0].length) < SAME_LENGTH)
     return max(whole, key=len, default=[])
 
 
@@ -78,18 +78,18 @@ def _applied(called: str, routes: Mapping[DocumentObject, Route], is_kept: bool)
     snapshot = take_snapshot(doc)
     objects = {name: doc.getObject(snapshot.objects[name]) for name in snapshot.names_of(list(routes))}
     lines = tuple(
-        replace(own, runs=routes[objects[own.name]].runs) if own.name in objects else own
-        for own in snapshot.job.pipelines
+        replace(pipeline, runs=routes[objects[pipeline.name]].runs) if pipeline.name in objects else pipeline
+        for pipeline in snapshot.job.pipelines
     )
     for name in (name for name in snapshot.usable(list(objects)) if outcome(objects[name]).route):
         check_parts(snapshot, name)
     judged = [Outcome(name, fault=fault) for name, fault in snapshot.unusable.items() if name in objects]
     judged = judged or assessment().judge(replace(snapshot.job, pipelines=lines), objects.keys())
-    for failed in (own for own in judged if not own.route):
+    for failed in (result for result in judged if not result.route):
         raise InputError(
             f"This {called} cannot be built. {f'{failed.name}: ' if len(routes) > 1 else ''}{failed.reason}"
         )
-    results = tuple(_with_its_choices(own, objects[own.name]) for own in judged)
+    results = tuple(_with_its_choices(result, objects[result.name]) for result in judged)
     with undo_step(doc, f"Apply {called}"):
         built = build(doc, snapshot, complete_routes(snapshot.job, Routing(results)))
         for obj in routes:

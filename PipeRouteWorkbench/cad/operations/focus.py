@@ -40,7 +40,7 @@ class Focus(NamedTuple):
         low, high = _grown(
             points, max(run.od for run in result.runs) + rules.insulation + rules.clearance + rules.support_distance
         )
-        return any(all(own[0][a] <= low[a] and high[a] <= own[1][a] for a in range(3)) for own in self.regions)
+        return any(all(region[0][a] <= low[a] and high[a] <= region[1][a] for a in range(3)) for region in self.regions)
 
 
 def focus_on(pipelines: Sequence[Sequence[Vec]]) -> Focus:

@@ -40,8 +40,10 @@ def make_space(
         axes = [vec(axes.multVec(axis)) for axis in (Vector(1, 0, 0), Vector(0, 1, 0))]
     x, y = ((0.0, 0.0, 0.0),) * 2 if axes is None else check_axes(axes)
     check_rules(rules, doc)
-    building = {name: listed(own) for name, own in (("Structure", structure), ("Floors", floors)) if own is not None}
-    for obj in (obj for own in building.values() for obj in own):
+    building = {
+        name: listed(objects) for name, objects in (("Structure", structure), ("Floors", floors)) if objects is not None
+    }
+    for obj in (obj for objects in building.values() for obj in objects):
         check_solid(obj)
     proxies.prepare(doc)
     with undo_step(doc, "Routing space"):

@@ -53,7 +53,7 @@ def read_ahead(doc: Document, picks: Sequence[Pick] = (), focus: Focus | None = 
 def _shapes(doc: Document, picks: Sequence[Pick], focus: Focus | None) -> list[tuple[PlacedShape, bool]]:
     """Those that are meshed, and whether each is an obstacle and not just a keep-out."""
     around = surroundings(doc, [pick[:2] for pick in picks if pick.element])
-    keep_outs = [placed for volume, own in around.volumes if volume.PipeRouteType == KEEP_OUT for placed in own]
+    keep_outs = [placed for volume, shapes in around.volumes if volume.PipeRouteType == KEEP_OUT for placed in shapes]
     near = [placed for placed in around.obstacles if not (focus and focus.misses(placed))]
     return [(placed, True) for placed in near] + [(placed, False) for placed in keep_outs]
 

@@ -134,7 +134,7 @@ def rebuild(obj: DocumentObject, snapshot: Snapshot, routing: Routing) -> Routin
 
 def check_parts(snapshot: Snapshot, name: str) -> None:
     """Before runs from an earlier routing are changed or built."""
-    line = next(own for own in snapshot.job.pipelines if own.name == name)
+    line = next(pipeline for pipeline in snapshot.job.pipelines if pipeline.name == name)
     fault = snapshot.outworn(name) or next(part_faults(line, line.runs, Network(buildable_parts(line.runs))), None)
     if fault:
         is_pipe = fault.rule in ("size", "wall", "bend_radius", "spec")

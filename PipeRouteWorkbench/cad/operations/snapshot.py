@@ -98,7 +98,7 @@ class Snapshot(NamedTuple):
 
     def names_of(self, pipelines: Sequence[DocumentObject]) -> list[str]:
         wanted = {obj.Name for obj in pipelines}
-        return [name for name, own in self.objects.items() if own in wanted]
+        return [name for name, object_name in self.objects.items() if object_name in wanted]
 
 
 def take_snapshot(
@@ -132,9 +132,11 @@ def take_snapshot(
             unusable[name] = Fault("nozzle", str(error), lost and vec(lost.Position), None, lost and lost.Label)
             pipelines += _as_obstacle(obj, name, rules)
     if picks and not branch:
-        own = rules.overridden(spec=spec) if spec else rules
+        line_rules = rules.overridden(spec=spec) if spec else rules
         picked = [(picked_nozzle(pick), face_picked(pick)) for pick in picks]
-        pipelines.append(Pipeline(NEW_PIPELINE, nozzles_of(NEW_PIPELINE, (), own.spec, picked=picked)[0], own))
+        pipelines.append(
+            Pipeline(NEW_PIPELINE, nozzles_of(NEW_PIPELINE, (), line_rules.spec, picked=picked)[0], line_rules)
+        )
     around = surroundings(doc, [pick[:2] for pick in picks if pick.element])
     names = {obj.Name: name for name, obj in objects.items()}
     far = {placed.key for placed in around.obstacles if focus and focus.misses(placed)}
@@ -163,7 +165,7 @@ def _branching(branch: Branch, name: str, rules: Rules, picks: Sequence[Pick]) -
     obj, now = branch.pipeline, pipeline_of(branch.pipeline, name, rules)
     if now.runs and obj.Status == OUT_OF_DATE:
         raise InputError(f"{obj.Label} is out of date. {obj.Message} Route it again before it gets a branch.")
-    for fault in (own for own in unmet_changes(obj, now, up_of(obj.Document)) if own.rule not in COMPLETIONS):
+    for fault in (fault for fault in unmet_changes(obj, now, up_of(obj.Document)) if fault.rule not in COMPLETIONS):
         raise InputError(f"{obj.Label} cannot get a branch as it is. {fault.message}")
     picked = [(picked_nozzle(pick), face_picked(pick)) for pick in picks if pick.element]
     whole = pipeline_of(obj, name, rules, [pick.equipment for pick in picks if not pick.element], picked)
@@ -187,7 +189,7 @@ def focus_for(
         ):
             return None
     groups = [
-        [*(vec(own.Position) for own in obj.Nozzles if hasattr(own, "Position")), *map(vec, obj.Waypoints)]
+        [*(vec(nozzle.Position) for nozzle in obj.Nozzles if hasattr(nozzle, "Position")), *map(vec, obj.Waypoints)]
         + [point for run in runs_of(obj) for point in run.points]
         + [point for pin in pins_of(obj) for point in (pin.start, pin.end)]
         for obj in pipelines
@@ -233,7 +235,7 @@ def face_picked(pick: Pick) -> Face:
 def suggested_spec(doc: Document, picks: Sequence[Pick]) -> Spec | None:
     """The one that their flanges match, unless the space has a spec or this one lacks one of their sizes."""
     ends = [(picked_nozzle(pick), face_picked(pick)) for pick in picks]
-    spec = suggested([(face.flange, own.od) for own, face in ends if face.flange], steel_specs())
+    spec = suggested([(face.flange, nozzle.od) for nozzle, face in ends if face.flange], steel_specs())
     if spec and "spec" not in space_rules(doc).chosen:
         with suppress(InputError):
             Pipeline("", tuple(as_specified(*end, spec) for end in ends), Rules(spec=spec))
@@ -247,7 +249,7 @@ def _separated(pipeline: Pipeline, obj: DocumentObject | None, names: dict[str, 
         called = (
             [names[other.Name]]
             if other.Name in names
-            else [other.Label, *(own.label for own in shapes_at(path_to(other), []))]
+            else [other.Label, *(placed.label for placed in shapes_at(path_to(other), []))]
         )
         gaps.update({name: max(gap, gaps.get(name, 0.0)) for name in called})
     return replace(pipeline, separation=tuple(gaps.items())) if gaps else pipeline
@@ -256,7 +258,7 @@ def _separated(pipeline: Pipeline, obj: DocumentObject | None, names: dict[str, 
 def _structure_note(
     space: DocumentObject | None, obstacles: Sequence[Obstacle], pipelines: Sequence[Pipeline]
 ) -> list[str]:
-    guessed = list(dict.fromkeys(own.name for own in obstacles if own.structure and not own.floor))
+    guessed = list(dict.fromkeys(obstacle.name for obstacle in obstacles if obstacle.structure and not obstacle.floor))
     if guessed and not getattr(space, "Structure", None) and any(line.rules.supports for line in pipelines):
         return [f"Taken for structure, since the routing space names none: {some_of(guessed)}."]
     return []
@@ -274,7 +276,7 @@ def _obstacles(
     far: set[str],
 ) -> Iterator[Obstacle]:
     hollow, filled = (space.Hollow, space.Filled) if space else ([], [])
-    stubs = Stubs([own for line in pipelines for own in line.nozzles])
+    stubs = Stubs([nozzle for line in pipelines for nozzle in line.nozzles])
     may_guess = any(line.rules.need_the_building for line in pipelines)
     for placed in around.obstacles:
         role = role_of(placed, space, may_guess)

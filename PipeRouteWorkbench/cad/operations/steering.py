@@ -87,13 +87,13 @@ def line_in(snapshot: Snapshot, pipeline: DocumentObject) -> Pipeline:
     name = snapshot.names_of([pipeline])[0]
     if name in snapshot.unusable:
         raise InputError(snapshot.unusable[name].message)
-    return next(own for own in snapshot.job.pipelines if own.name == name)
+    return next(pipeline for pipeline in snapshot.job.pipelines if pipeline.name == name)
 
 
 def refusal(before: Pipeline, fault: Fault) -> str:
     """What a leg that is dragged too far does to the centreline would tell the designer little."""
     ends = [point for run in before.runs for point in (run.points[0], run.points[-1])]
-    for nozzle in (own for own in before.nozzles if min(math.dist(own.at, end) for end in ends) > 0.1):
+    for nozzle in (nozzle for nozzle in before.nozzles if min(math.dist(nozzle.at, end) for end in ends) > 0.1):
         return f"Nozzle {nozzle.name} has moved away from {before.name}. Route it again first."
     if fault.rule == "nozzle" and fault.nozzle:
         return f"The leg cannot go there: the pipe would no longer leave nozzle {fault.nozzle} along its axis."
@@ -108,7 +108,7 @@ def _job_with(snapshot: Snapshot, changed: Pipeline) -> Job:
 
 
 def _may_be_a_stand_in(snapshot: Snapshot, fault: Fault) -> bool:
-    return any(own.stands_in and own.name == fault.other for own in snapshot.job.obstacles)
+    return any(obstacle.stands_in and obstacle.name == fault.other for obstacle in snapshot.job.obstacles)
 
 
 def _checked(by: Iterable[float]) -> Vec:
@@ -116,7 +116,7 @@ def _checked(by: Iterable[float]) -> Vec:
         move = vec(by)
     except (TypeError, ValueError):
         raise InputError(f"by must be a vector of three lengths in mm, not {by!r}") from None
-    if not all(abs(own) <= limits.COORDINATE for own in move):
+    if not all(abs(figure) <= limits.COORDINATE for figure in move):
         raise InputError(f"by must be a vector of at most {limits.COORDINATE:g} mm, not {move}")
     return move
 

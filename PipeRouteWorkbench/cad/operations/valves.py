@@ -62,8 +62,8 @@ def remove_valve(pipeline: DocumentObject, index: int) -> bool:
     bring_up_to_date(pipeline.Document)
     kept = [*asked[:index], *asked[index + 1 :]]
     with undo_step(pipeline.Document, "Remove valve"):
-        for own in (own for own in pipeline.Nozzles if own.Label == asked[index].near):
-            assign(own, Valves=[line.valve_text(valve) for valve in kept if valve.near == own.Label])
+        for holder in (end for end in pipeline.Nozzles if end.Label == asked[index].near):
+            assign(holder, Valves=[line.valve_text(valve) for valve in kept if valve.near == holder.Label])
         line.set_placed_valves(pipeline, kept)
         return _fitted(pipeline)
 

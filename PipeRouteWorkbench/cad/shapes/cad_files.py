@@ -57,8 +57,8 @@ def with_surfaces(job: Job, library: Library | None = None) -> Job:
         if isinstance(obstacle.shape, CadFile):
             for placed in library.placed_shapes(obstacle):
                 obstacles += [
-                    replace(obstacle, shape=own.shape, snug_stubs=own.snug_stubs)
-                    for own in obstacles_from(placed, obstacle.name, library.notes, stubs)
+                    replace(obstacle, shape=read.shape, snug_stubs=read.snug_stubs)
+                    for read in obstacles_from(placed, obstacle.name, library.notes, stubs)
                 ]
         else:
             obstacles.append(obstacle)

@@ -76,8 +76,8 @@ class Geometry:
         return [other for other in others if solid is not None and self._known_solid(other) is solid]
 
     def _known_solid(self, face: int) -> Part.Shape | None:
-        own = self.faces[face]
-        return next((solid for other, solid in self._solids.get(own.hashCode(), ()) if other.isSame(own)), None)
+        wanted = self.faces[face]
+        return next((solid for other, solid in self._solids.get(wanted.hashCode(), ()) if other.isSame(wanted)), None)
 
     def remembered(self, key: Hashable, work: Callable[[], Result]) -> Result:
         if key not in self._known:

@@ -98,13 +98,17 @@ def moved_triangles(triangles: Any, matrix: FreeCAD.Matrix) -> Any:
     return (triangles.reshape(-1, 3) @ values[:3, :3].T + values[:3, 3]).reshape(-1, 3, 3)
 
 
-def _mesh(own: Sequence[Part.Face], aim: float) -> _Mesh:
-    own = Part.makeCompound(list(own)).copy().Faces  # meshing would replace the triangles that the view shows
-    faces = list(map(_surveyed, own))
+def _mesh(chosen_faces: Sequence[Part.Face], aim: float) -> _Mesh:
+    chosen_faces = (
+        Part.makeCompound(list(chosen_faces)).copy().Faces
+    )  # meshing would replace the triangles that the view shows
+    faces = list(map(_surveyed, chosen_faces))
     meshes, deflection = _face_meshes(faces, aim)
-    failed = [face for face, mesh in zip(own, meshes) if not len(mesh) and face.BoundBox.isValid()]
+    failed = [face for face, mesh in zip(chosen_faces, meshes) if not len(mesh) and face.BoundBox.isValid()]
     triangles = np.concatenate([np.empty((0, 3, 3)), *meshes, *(_box_triangles(face.BoundBox) for face in failed)])
-    is_faceted = all(face.is_flat for face in faces) and all(_is_line(edge) for face in own for edge in face.Edges)
+    is_faceted = all(face.is_flat for face in faces) and all(
+        _is_line(edge) for face in chosen_faces for edge in face.Edges
+    )
     return _Mesh(triangles, 0.0 if is_faceted else deflection, len(failed))
 
 
@@ -116,7 +120,7 @@ def _surveyed(face: Part.Face) -> _Face:
 
 def _face_meshes(faces: Sequence[_Face], aim: float) -> tuple[list[Any], float]:
     """The triangles of each, and their deflection. A face that is measured to miss the aim is meshed again finer."""
-    meshes = [swept_triangles(own.face, own.meridian, aim) if own.meridian else None for own in faces]
+    meshes = [swept_triangles(face.face, face.meridian, aim) if face.meridian else None for face in faces]
     measured = [math.inf if mesh is None else _measured(face, mesh) for face, mesh in zip(faces, meshes)]
     for asked in (aim, aim / SAFETY, aim / SAFETY**2):
         rows = [

@@ -112,7 +112,7 @@ def history_of(place: ObjectPath) -> list[ObjectPath]:
 def frame_of(before: ObjectPath, after: ObjectPath) -> FreeCAD.Matrix:
     """Where the model has the frame in which a shape goes into its successor."""
     leaf = after.leaf
-    base = next((own for own in getattr(leaf, "Group", ()) if own.TypeId == "PartDesign::FeatureBase"), None)
+    base = next((member for member in getattr(leaf, "Group", ()) if member.TypeId == "PartDesign::FeatureBase"), None)
     if base is None:
         return before.parent_matrix
     # A Body's base takes the shape without its placement, and has one of its own.

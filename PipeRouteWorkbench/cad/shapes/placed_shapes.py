@@ -178,7 +178,7 @@ def _own_shape(placed: PlacedShape, place: ObjectPath, notes: list[str]) -> Iter
 
 
 def _members(place: ObjectPath, obj: DocumentObject, notes: list[str]) -> Iterator[PlacedShape]:
-    is_copy = any(own.getLinkedObject(True) is not own for own in place.chain)
+    is_copy = any(obj.getLinkedObject(True) is not obj for obj in place.chain)
     is_filed = _is_group(obj) and not is_copy
     steps = [f"{member.Name}." for member in getattr(obj, "Group", ())] if is_filed else obj.getSubObjects()
     for step in steps:

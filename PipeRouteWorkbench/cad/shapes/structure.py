@@ -39,7 +39,7 @@ def looks_like_structure(placed: PlacedShape) -> bool:
 def _is_beam_or_plate(solid: Part.Solid) -> bool:
     """By the box that has the same moments of inertia, which does not depend on how it lies."""
     squares = [radius**2 for radius in solid.PrincipalProperties["RadiusOfGyration"]]
-    thickness, _, length = sorted(math.sqrt(max(6 * (sum(squares) - 2 * own), 0.0)) for own in squares)
+    thickness, _, length = sorted(math.sqrt(max(6 * (sum(squares) - 2 * square), 0.0)) for square in squares)
     if thickness > min(length / SLENDER, THICKEST):
         return False
     return bool(

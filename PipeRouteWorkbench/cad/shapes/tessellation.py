@@ -75,8 +75,8 @@ def _moved(surface: Surface, matrix: Any) -> Surface:
 
 
 def _mesh_surface(placed: PlacedShape) -> Surface:
-    own = Surface(_own_triangles(placed.mesh), 0.0, placed.mesh.isSolid())
-    return _moved(own, placed.matrix.multiply(placed.mesh.Placement.toMatrix()))
+    mesh_surface = Surface(_own_triangles(placed.mesh), 0.0, placed.mesh.isSolid())
+    return _moved(mesh_surface, placed.matrix.multiply(placed.mesh.Placement.toMatrix()))
 
 
 def _own_triangles(placed_mesh: Any) -> np.ndarray:
@@ -95,7 +95,7 @@ def _own_triangles(placed_mesh: Any) -> np.ndarray:
 def _shape_surfaces(shape: Shape) -> Tessellated:
     """The geometry is meshed once, however often it is placed."""
     similar = _by_geometry.setdefault((shape.countElement("Face"), shape.countElement("Edge")), [])
-    known = next((own for other, own in similar if other.isPartner(shape)), None)
+    known = next((known for other, known in similar if other.isPartner(shape)), None)
     if known is None:
         known = meshed(at_origin(shape))
         similar[:] = [(shape, known), *similar[:SIMILAR]]

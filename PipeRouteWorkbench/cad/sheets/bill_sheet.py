@@ -66,4 +66,4 @@ def _is_stale(doc: Document, sheet: DocumentObject) -> bool:
     if billed["all"] and lines.keys() - billed["pipelines"].keys():
         return True
     space = space_of(doc)
-    return any(is_superseded(own, lines.get(name), space) for name, own in billed["pipelines"].items())
+    return any(is_superseded(edition, lines.get(name), space) for name, edition in billed["pipelines"].items())

@@ -35,5 +35,7 @@ def _digest(label: str, result: str, pulled: bool) -> str:
     text = repr((label, *shown))
     if ledger:
         text = label + _FIGURE.sub(lambda found: str(round(float(found[0]), 2) + 0.0), repr(shown))
-        text += repr([[mark.number for mark in own.marks] for own in (ledger.spools, ledger.pieces, ledger.welds)])
+        text += repr(
+            [[mark.number for mark in series.marks] for series in (ledger.spools, ledger.pieces, ledger.welds)]
+        )
     return hashlib.sha256(text.encode()).hexdigest()[:16]

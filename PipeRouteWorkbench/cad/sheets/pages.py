@@ -36,7 +36,7 @@ def fill_pages(pipeline: DocumentObject, drawings: Sequence[Drawing], by_spool: 
             assign(page, Drawn=json.dumps({**state, "sheet": key}), Label=label)
             pages.append(page)
     for page in old.values():
-        for name in [own.Name for own in (page, _view_on(page), page.Template) if own]:
+        for name in [obj.Name for obj in (page, _view_on(page), page.Template) if obj]:
             if doc.getObject(name):
                 doc.removeObject(name)
     return pages
@@ -52,8 +52,8 @@ def mark_pages(doc: Document) -> None:
         if view and view.Symbol != (svg := stamped(view.Symbol, is_stale)):
             page.Label, view.Symbol = plain_label(page) + STALE_LABEL * is_stale, svg
             view.recompute()
-            for own in (view, page):
-                own.purgeTouched()
+            for obj in (view, page):
+                obj.purgeTouched()
 
 
 def unlock_sheets(doc: Document) -> None:
@@ -68,7 +68,7 @@ def unlock_sheets(doc: Document) -> None:
 def _setting(pipeline: DocumentObject) -> list[object]:
     """What a drawing shows and a bill does not: where it stands, and what its nozzles are called."""
     matrix = (carried(pipeline) or Placement()).toMatrix()
-    return [*(round(own, 4) + 0.0 for own in matrix.A), *(own.Label for own in pipeline.Nozzles)]
+    return [*(round(figure, 4) + 0.0 for figure in matrix.A), *(nozzle.Label for nozzle in pipeline.Nozzles)]
 
 
 def _shown_rules(pipeline: DocumentObject, space: DocumentObject | None) -> list[float]:
@@ -83,7 +83,7 @@ def _pages(doc: Document) -> list[tuple[DocumentObject, dict[str, Any]]]:
 
 
 def _view_on(page: DocumentObject) -> DocumentObject | None:
-    return next((own for own in page.Views if own.Name.startswith(VIEW)), None)
+    return next((view for view in page.Views if view.Name.startswith(VIEW)), None)
 
 
 def _new_page(doc: Document) -> DocumentObject:

@@ -84,10 +84,10 @@ def _with_collars(part: Component, seats: Sequence[Seat | None]) -> Shape:
         for radius in (part.od / 2, part.od / 2 - part.wall)
     ]
     skins = [
-        own[n].extrude(Vector(sub(sections[n + 1][0], at)))
+        circles[n].extrude(Vector(sub(sections[n + 1][0], at)))
         if way == sections[n + 1][1]
-        else Part.makeRuledSurface(own[n], own[n + 1])
-        for own in rims
+        else Part.makeRuledSurface(circles[n], circles[n + 1])
+        for circles in rims
         for n, (at, way) in enumerate(sections[:-1])
     ]
     return sewn_tube(rims, skins)

@@ -56,7 +56,7 @@ def built(shape: PlainShape) -> Shape:
 
 def sewn_tube(rims: Sequence[Sequence[Part.Edge]], skins: Sequence[Shape]) -> Shape:
     """A tube, from the circles of its outside and of its bore, and the faces between them."""
-    caps = [Part.makeFace([Part.Wire(own[end]) for own in rims], "Part::FaceMakerBullseye") for end in (0, -1)]
+    caps = [Part.makeFace([Part.Wire(circles[end]) for circles in rims], "Part::FaceMakerBullseye") for end in (0, -1)]
     sewn = Part.makeCompound([*caps, *skins])
     sewn.sewShape()
     solid = Part.Solid(sewn.Shells[0])

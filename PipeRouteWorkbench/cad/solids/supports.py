@@ -19,15 +19,19 @@ REMEMBERED = 8192
 
 def supports_shape(supports: Iterable[Support]) -> Shape:
     """A shared bar is built once."""
-    solids = [solid for support in {own.piece: own for own in supports}.values() for solid in solids_of(support)]
+    solids = [
+        solid for support in {support.piece: support for support in supports}.values() for solid in solids_of(support)
+    ]
     return Part.makeCompound(solids) if solids else Part.Shape()
 
 
 @lru_cache(maxsize=REMEMBERED)
 def solids_of(support: Support) -> list[Shape]:
     solids: list[Shape] = [
-        Part.makeCylinder(own.diameter / 2, own.length, Vector(own.start), Vector(heading(own.start, own.end)))
-        for own in support.members
+        Part.makeCylinder(
+            member.diameter / 2, member.length, Vector(member.start), Vector(heading(member.start, member.end))
+        )
+        for member in support.members
     ]
     if support.kind == BAR:
         return solids

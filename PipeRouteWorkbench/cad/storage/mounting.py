@@ -23,9 +23,9 @@ def carried(pipeline: DocumentObject) -> Placement | None:
     """How its container has moved a pipeline since it was routed; None if it has not."""
     if not pipeline.Mount:
         return None
-    name, own = _mount(pipeline)
+    name, mounted_at = _mount(pipeline)
     container = pipeline.Document.getObject(name) if name else None
-    moved = _placement_of(container_of(pipeline) if name and container is None else container).multiply(own)
+    moved = _placement_of(container_of(pipeline) if name and container is None else container).multiply(mounted_at)
     return None if _is_same(moved, Placement()) else moved
 
 
@@ -36,9 +36,9 @@ def is_mounted(pipeline: DocumentObject) -> bool:
 
 def mount(pipeline: DocumentObject, moved: Placement | None = None) -> None:
     """Show the stored route at its own coordinates, or moved from there."""
-    container, own = container_of(pipeline), to_container(pipeline).multiply(moved or Placement())
+    container, placement = container_of(pipeline), to_container(pipeline).multiply(moved or Placement())
     is_plain = container is None and moved is None
-    assign(pipeline, Mount="" if is_plain else json.dumps([getattr(container, "Name", ""), own.toMatrix().A]))
+    assign(pipeline, Mount="" if is_plain else json.dumps([getattr(container, "Name", ""), placement.toMatrix().A]))
     hold(pipeline)
 
 
@@ -54,9 +54,9 @@ def remount(pipeline: DocumentObject) -> None:
 
 def hold(pipeline: DocumentObject) -> None:
     """Only its container may move a pipeline."""
-    own = _mount(pipeline)[1]
-    if not _is_same(pipeline.Placement, own):
-        pipeline.Placement = own
+    mounted_at = _mount(pipeline)[1]
+    if not _is_same(pipeline.Placement, mounted_at):
+        pipeline.Placement = mounted_at
 
 
 def is_displaced(pipeline: DocumentObject) -> bool:

@@ -54,7 +54,7 @@ class DependencySnapshot:
         self.doc, self.space, self.rules = doc, space_of(doc), space_rules(doc)
         around = surroundings(doc)
         self.neighbours = [Neighbour(placed, None) for placed in around.obstacles]
-        self.neighbours += [Neighbour(placed, volume) for volume, own in around.volumes for placed in own]
+        self.neighbours += [Neighbour(placed, volume) for volume, shapes in around.volumes for placed in shapes]
         self.up = vec(self.space.Up) if self.space else (0.0, 0.0, 1.0)
         self._named = [getattr(self.space, name, None) for name in ("Structure", "Floors", "FindStructure")]
         self.bounds = bounds_of(self.space)
@@ -79,9 +79,9 @@ class DependencySnapshot:
     def basis(self, obj: DocumentObject) -> Basis:
         """Its carriers may not go. With headroom or supports, that holds for all that is near it."""
         compared, pipeline = self.compared(obj), self.pipeline(obj)
-        own = self._carriers(obj, pipeline)
-        relied_on = compared["shapes"].keys() - own if pipeline.rules.headroom or pipeline.supports else set()
-        return {**compared, "carriers": sorted(own | relied_on), "relied_on": sorted(relied_on)}
+        carriers = self._carriers(obj, pipeline)
+        relied_on = compared["shapes"].keys() - carriers if pipeline.rules.headroom or pipeline.supports else set()
+        return {**compared, "carriers": sorted(carriers | relied_on), "relied_on": sorted(relied_on)}
 
     def compared(self, obj: DocumentObject) -> Basis:
         """The part of its basis that is held against a stored one."""
@@ -111,9 +111,13 @@ class DependencySnapshot:
         return [self.neighbours[index] for index in self._near(obj)]
 
     def pipes_near(self, obj: DocumentObject) -> list[DocumentObject]:
-        own, pipes = self._pipes[obj.Name], self._pipe_list
-        close = [pipes[index] for index in touched(own.reach[None], self._pipe_boxes, 0.0) if pipes[index] is not own]
-        return [other.obj for other in pipes_near(own, close)]
+        its_pipe, pipes = self._pipes[obj.Name], self._pipe_list
+        close = [
+            pipes[index]
+            for index in touched(its_pipe.reach[None], self._pipe_boxes, 0.0)
+            if pipes[index] is not its_pipe
+        ]
+        return [other.obj for other in pipes_near(its_pipe, close)]
 
     def pipe_print(self, other: DocumentObject, seen_from: DocumentObject) -> list[float]:
         pipe = self._pipes[other.Name]
@@ -151,28 +155,38 @@ class DependencySnapshot:
 
     def _building(self, obj: DocumentObject) -> list[object]:
         """Whether floors are named, and what each shape near it is."""
-        roles = {own.key: role_of(own.placed, self.space, True) for own in self.near(obj) if not own.volume}
+        roles = {
+            neighbour.key: role_of(neighbour.placed, self.space, True)
+            for neighbour in self.near(obj)
+            if not neighbour.volume
+        }
         return [bool(getattr(self.space, "Floors", ())), roles]
 
     def _near(self, obj: DocumentObject) -> list[int]:
         pipe = self._pipes[obj.Name]
-        found = ((own, self.neighbours[own].volume) for own in touched(pipe.legs, self.boxes, pipe.margin))
+        found = ((index, self.neighbours[index].volume) for index in touched(pipe.legs, self.boxes, pipe.margin))
         near = [index for index, volume in found if volume is None or volume.AllPipelines or obj in volume.Pipelines]
         near = [index for index in near if not pipe.rules.headroom or is_within_plan(pipe, self.boxes[index], self.up)]
         return [index for index in near if is_near_as_stored(self.neighbours[index], pipe)]
 
     def _shape_print(self, index: int, back: tuple[float, ...]) -> list[object]:
         if (index, back) not in self._shape_prints:
-            own = self.neighbours[index]
-            self._shape_prints[index, back] = [own.placed.label, self._role(own), _print(own.placed, Matrix(*back))]
+            neighbour = self.neighbours[index]
+            self._shape_prints[index, back] = [
+                neighbour.placed.label,
+                self._role(neighbour),
+                _print(neighbour.placed, Matrix(*back)),
+            ]
         return self._shape_prints[index, back]
 
     def _shape_state(self, index: int) -> object:
         if index not in self._shape_states:
-            own = self.neighbours[index]
-            shape, matrix = _shape_and_place(own.placed)
-            chosen = own.volume and (own.volume.AllPipelines or [obj.Name for obj in own.volume.Pipelines])
-            self._shape_states[index] = own.key, self._role(own), chosen, shape, matrix.A
+            neighbour = self.neighbours[index]
+            shape, matrix = _shape_and_place(neighbour.placed)
+            chosen = neighbour.volume and (
+                neighbour.volume.AllPipelines or [obj.Name for obj in neighbour.volume.Pipelines]
+            )
+            self._shape_states[index] = neighbour.key, self._role(neighbour), chosen, shape, matrix.A
         return self._shape_states[index]
 
     def _role(self, neighbour: Neighbour) -> str:
@@ -188,9 +202,9 @@ class DependencySnapshot:
     def _carriers(self, obj: DocumentObject, pipeline: Pipeline) -> set[str]:
         """The shapes that its nozzles stand on. A nozzle at a point stands on a box whose side it is at."""
         keys = set()
-        for own, nozzle in zip(dict.fromkeys(obj.Nozzles), pipeline.nozzles):
-            if own.Equipment:
-                keys |= self._carrier_keys(own.Equipment, split_element(own.Element)[0])
+        for nozzle_object, nozzle in zip(dict.fromkeys(obj.Nozzles), pipeline.nozzles):
+            if nozzle_object.Equipment:
+                keys |= self._carrier_keys(nozzle_object.Equipment, split_element(nozzle_object.Element)[0])
             else:
                 outside = np.maximum(self.boxes[:, :3] - nozzle.at, nozzle.at - self.boxes[:, 3:]).max(axis=1)
                 at_side = (
@@ -228,8 +242,8 @@ def _places(back: Matrix, points: Sequence[Vec]) -> list[float]:
 def _route_print(runs: tuple[Run, ...], back: tuple[float, ...]) -> tuple[float, ...]:
     figures = ([run.od, run.bend_radius, *_places(Matrix(*back), run.points)] for run in runs)
     parts = buildable_parts(runs) if any(run.spec for run in runs) else ()
-    envelopes = ([own.radius, *_places(Matrix(*back), own[:2])] for own in envelopes_of(parts))
-    return tuple(round(figure, 3) for own in (*figures, *envelopes) for figure in own)
+    envelopes = ([envelope.radius, *_places(Matrix(*back), envelope[:2])] for envelope in envelopes_of(parts))
+    return tuple(round(figure, 3) for entry in (*figures, *envelopes) for figure in entry)
 
 
 def _shape_and_place(placed: PlacedShape) -> tuple[Geometry | list[float], Matrix]:
@@ -242,9 +256,9 @@ def _shape_and_place(placed: PlacedShape) -> tuple[Geometry | list[float], Matri
 def _print(placed: PlacedShape, back: Matrix) -> list[float]:
     """Its own shape, and where that stands."""
     shape, matrix = _shape_and_place(placed)
-    own = shape.fingerprint if isinstance(shape, Geometry) else shape
+    figures = shape.fingerprint if isinstance(shape, Geometry) else shape
     rows = (value * scale for value, scale in zip(product(back, matrix).A, (TURN, TURN, TURN, 1) * 3))
-    return [round(figure, 4) for figure in [*own, *rows]]
+    return [round(figure, 4) for figure in [*figures, *rows]]
 
 
 def forget_meshes() -> None:

@@ -98,11 +98,13 @@ def boxes_round(
     reach = max((run.od / 2 + run.bend_radius * ARC_INSET for run in runs), default=0) + insulation
     low, high = legs.min(axis=1) - reach, legs.max(axis=1) + reach
     if any(run.spec for run in runs):
-        envelopes = np.reshape([own.bounds for own in envelopes_of(buildable_parts(runs), insulation)], (-1, 6))
+        envelopes = np.reshape(
+            [envelope.bounds for envelope in envelopes_of(buildable_parts(runs), insulation)], (-1, 6)
+        )
         low, high = np.vstack([low, envelopes[:, :3]]), np.vstack([high, envelopes[:, 3:]])
     if supports:
         members = np.array(
-            [(*own.start, *own.end, own.diameter / 2) for support in supports for own in support.members]
+            [(*member.start, *member.end, member.diameter / 2) for support in supports for member in support.members]
         )
         low = np.vstack([low, np.minimum(members[:, :3], members[:, 3:6]) - members[:, 6:]])
         high = np.vstack([high, np.maximum(members[:, :3], members[:, 3:6]) + members[:, 6:]])
@@ -121,8 +123,8 @@ def _legs_as_stored(pipe: Pipe, seen_from: Pipe) -> np.ndarray:
         return vec(turned(back, Vector(*way)))
 
     runs, supports = (
-        tuple(own.mapped(point, direction) for own in pipe.runs),
-        tuple(own.mapped(point, direction) for own in pipe.supports),
+        tuple(run.mapped(point, direction) for run in pipe.runs),
+        tuple(support.mapped(point, direction) for support in pipe.supports),
     )
     return boxes_round(runs, pipe.rules.insulation, pipe.gap, supports)[0]
 

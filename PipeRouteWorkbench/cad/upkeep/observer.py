@@ -92,7 +92,7 @@ def _update_nozzles(doc: Document, nozzles: list[DocumentObject], every: bool) -
             return True
         return bool(changed) and (
             not changed.isdisjoint(holders(obj.Equipment, split_element(obj.Element)[0]))
-            or any(own.Name in changed for own in path_to(obj).chain)
+            or any(obj.Name in changed for obj in path_to(obj).chain)
         )
 
     for obj in nozzles if every else filter(may_have_moved, nozzles):
@@ -104,27 +104,27 @@ def _holders(equipment: DocumentObject | None, path: str) -> set[str]:
     if equipment is None:
         return set()
     place = path_to(equipment, path)
-    return {own.Name for step in [place, *history_of(body_of(place))] for own in step.chain}
+    return {obj.Name for step in [place, *history_of(body_of(place))] for obj in step.chain}
 
 
 class _Observer:
     def slotBeforeChangeObject(self, obj: DocumentObject, name: str) -> None:
         if name in ("Group", "ElementList"):  # what leaves a container is no longer found through it
             members = filter(None, getattr(obj, name, ()))  # None for one that an undo has taken out first
-            _changed[obj.Document.Name].update(own.Name for own in members)
+            _changed[obj.Document.Name].update(member.Name for member in members)
 
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         if name == "Mesh":
             forget_meshes()
-        doc, own = obj.Document, obj.Name
-        if own and doc.Name not in _busy:
-            _changed[doc.Name].add(own)
+        doc, object_name = obj.Document, obj.Name
+        if object_name and doc.Name not in _busy:
+            _changed[doc.Name].add(object_name)
             if name in SILENT:
                 _tell(doc)
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
         forget_meshes()
-        _changed[obj.Document.Name].update(own.Name for own in obj.OutList)
+        _changed[obj.Document.Name].update(obj.Name for obj in obj.OutList)
         _tell(obj.Document)
 
     def slotRecomputedDocument(self, doc: Document) -> None:

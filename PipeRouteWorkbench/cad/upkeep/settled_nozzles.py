@@ -12,10 +12,10 @@ from ..shapes.object_paths import split_element
 from ..storage.mounting import to_container
 
 Standing = Callable[[DocumentObject, str], Optional[Hashable]]
-_LENGTHS = [own.name for own in PROPERTIES if own.type == "Length"]
-_VECTORS = [own.name for own in PROPERTIES if own.type.startswith("Vector")]
+_LENGTHS = [prop.name for prop in PROPERTIES if prop.type == "Length"]
+_VECTORS = [prop.name for prop in PROPERTIES if prop.type.startswith("Vector")]
 _OTHERS = [
-    own.name for own in PROPERTIES if own.name not in (*_LENGTHS, *_VECTORS, "End", "KeepsWall", "Valves", "Series")
+    prop.name for prop in PROPERTIES if prop.name not in (*_LENGTHS, *_VECTORS, "End", "KeepsWall", "Valves", "Series")
 ]
 
 _settled: dict[str, dict[str, object]] = defaultdict(dict)  # by document and nozzle
@@ -46,5 +46,5 @@ def _state(obj: DocumentObject, standing: Standing) -> list[object] | None:
         return None
     values = [getattr(obj, name) for name in _OTHERS]
     values += [getattr(obj, name).Value for name in _LENGTHS]
-    values += [(own.x, own.y, own.z) for own in (getattr(obj, name) for name in _VECTORS)]
+    values += [(vector.x, vector.y, vector.z) for vector in (getattr(obj, name) for name in _VECTORS)]
     return [stands, *values, obj.Shape.hashCode(), to_container(obj).toMatrix().A]

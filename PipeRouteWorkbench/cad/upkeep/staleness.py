@@ -28,7 +28,11 @@ _held: dict[str, dict[str, object]] = {}
 def stamp(doc: Document, pipelines: Iterable[DocumentObject], changed: Collection[DocumentObject]) -> None:
     """Record that these routes have just been verified: not against Links' copies of the `changed` ones, though."""
     dependencies = DependencySnapshot(doc)
-    unseen = {own.key for own in dependencies.neighbours if own.placed.chain[-1].getLinkedObject(True) in changed}
+    unseen = {
+        neighbour.key
+        for neighbour in dependencies.neighbours
+        if neighbour.placed.chain[-1].getLinkedObject(True) in changed
+    }
     whole = []
     for obj in pipelines:
         basis = dependencies.basis(obj) if obj.Status == ROUTED else {}
@@ -84,7 +88,7 @@ def _change(dependencies: DependencySnapshot, obj: DocumentObject) -> str:
         renewed = dependencies.basis(obj)
         # Only those are verified that have a basis.
         renewed["pipes"] = {
-            name: own for name, own in renewed["pipes"].items() if dependencies.doc.getObject(name).Basis
+            name: figures for name, figures in renewed["pipes"].items() if dependencies.doc.getObject(name).Basis
         }
         assign(obj, Basis=json.dumps(renewed))
     old, new = _stored(obj), dependencies.compared(obj)
@@ -124,13 +128,13 @@ def _has_other_roles(old: list[Any], new: list[Any]) -> bool:
 
 
 def _shape_change(dependencies: DependencySnapshot, old: Basis, new: Basis) -> str:
-    def is_among(key: str, own: list[object], others: Basis) -> bool:
+    def is_among(key: str, figures: list[object], others: Basis) -> bool:
         """Under any key, for regrouping changes that."""
-        return any(agree(own[1:], other[1:]) for other in [*filter(None, [others.get(key)]), *others.values()])
+        return any(agree(figures[1:], other[1:]) for other in [*filter(None, [others.get(key)]), *others.values()])
 
-    for key, own in new["shapes"].items():
-        if not is_among(key, own, old["shapes"]):
-            return f"{own[0]} has moved or changed near it."
+    for key, shape_figures in new["shapes"].items():
+        if not is_among(key, shape_figures, old["shapes"]):
+            return f"{shape_figures[0]} has moved or changed near it."
     for key in (key for key in old["carriers"] if key in old["shapes"]):
         name, _, path = key.partition(".")
         root = dependencies.doc.getObject(name)

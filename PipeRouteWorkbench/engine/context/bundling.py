@@ -44,13 +44,13 @@ class Bundling(NamedTuple):
 
 def bundling_of(obstacles: ObstacleSet) -> Bundling | None:
     job = obstacles.job
-    lines = [own for own in job.pipelines if own.rules.bundle]
+    lines = [pipeline for pipeline in job.pipelines if pipeline.rules.bundle]
     if not lines or len(job.pipelines) < 2:
         return None
     steps = sorted(map(_step, lines))
     step = TIER_ROUNDING * math.ceil(steps[int(FITTING_SHARE * (len(steps) - 1))] / TIER_ROUNDING)
     lowest = max(map(_lowest, lines))
-    floors = sorted({own.height for own in obstacles.building.floors})
+    floors = sorted({floor.height for floor in obstacles.building.floors})
     ceilings = [*floors[1:], (obstacles.space[BOX_CORNERS] @ job.up).max()]
     rows = [np.arange(floor + lowest, ceiling, step)[:MOST_TIERS].tolist() for floor, ceiling in zip(floors, ceilings)]
     first, second = (tuple(height for row in rows for height in row[turn::2]) for turn in range(2))

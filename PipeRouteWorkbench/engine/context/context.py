@@ -93,7 +93,10 @@ class SearchContext:
             routed_pipes=TurnedTraffic(self.routed_pipes, frame),
             contest=self.contest and self.contest._replace(wishes=TurnedTraffic(self.contest.wishes, frame)),
             old_runs=frame.runs(self.old_runs),
-            shunned=tuple(own._replace(start=frame.point(own.start), end=frame.point(own.end)) for own in self.shunned),
+            shunned=tuple(
+                envelope._replace(start=frame.point(envelope.start), end=frame.point(envelope.end))
+                for envelope in self.shunned
+            ),
         )
 
     @property
@@ -103,7 +106,7 @@ class SearchContext:
     @cached_property
     def up_axis(self) -> int:
         """-1 if no axis is plumb."""
-        return next((axis for axis, own in enumerate(self.up) if abs(own) > 1 - PARALLEL**2), -1)
+        return next((axis for axis, share in enumerate(self.up) if abs(share) > 1 - PARALLEL**2), -1)
 
     @cached_property
     def header(self) -> bool:
@@ -156,7 +159,7 @@ class SearchContext:
 
     def slack(self, region: Bounds, grade: Grade, rough: bool, most: int) -> float:
         """How rough the boxes of the shaped obstacles in a region must be, to be about so many."""
-        trees = [own.tree for _, own in self.shaped_bodies(region, grade, rough)]
+        trees = [shapes.tree for _, shapes in self.shaped_bodies(region, grade, rough)]
         return slack_for(trees, region, self._reach(grade), most) if trees else 0.0
 
     def plain_boxes(self, region: Bounds, grade: Grade) -> ReachBoxes:
@@ -174,9 +177,9 @@ class SearchContext:
     def obstacle_boxes(self, region: Bounds, grade: Grade, detail: Detail = FINEST) -> ReachBoxes:
         near, reach = self._reach(grade), grade.radius + self.pipeline.rules.clearance
         parts = [self.plain_boxes(region, grade)]
-        for body, own in () if self.obstacles.is_plain.all() else self.shaped_bodies(region, grade, detail.rough):
+        for body, shapes in () if self.obstacles.is_plain.all() else self.shaped_bodies(region, grade, detail.rough):
             more = body.pad + self._beyond_clearance(body)
-            boxes = cut(own.tree, region, near + more, detail, reach + more)
+            boxes = cut(shapes.tree, region, near + more, detail, reach + more)
             parts.append(self._in_cells(boxes, reach + more) if self.uniform else boxes)
         return np.concatenate(parts)
 
@@ -191,7 +194,7 @@ class SearchContext:
         """Round the other pipelines' flanges, valves and sockets, and what it shuns of its own."""
         found = [_with_reach(boxes_of(self.shunned), grade.radius)]
         for other in (
-            own for own in self.routed_pipes.near(self.pipeline, region, self._reach(grade)) if own.line.envelopes
+            laid for laid in self.routed_pipes.near(self.pipeline, region, self._reach(grade)) if laid.line.envelopes
         ):
             reach = grade.radius + self.pipeline.gap_between(other.pipeline)
             found.append(_with_reach(other.envelope_boxes[boxes_near(other.envelope_boxes, region, reach)], reach))

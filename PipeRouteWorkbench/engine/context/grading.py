@@ -55,7 +55,7 @@ def grades_of(pipeline: Pipeline, fit: Fit = Fit.USUAL) -> list[Grade]:
         sweep = bend + (half / math.tan(math.pi / 4 / elbows) if elbows > 1 else 0.0)
         claims = sweep + half, arm + piece / 2, reduced + piece / 2
         sockets = fittings.sockets(rules.spec, od) if fit is Fit.ROOMY or not rules.pulled_bends else ()
-        radius = max([od / 2 + rules.insulation, *(own.outside / 2 for own in sockets)])
+        radius = max([od / 2 + rules.insulation, *(socket.outside / 2 for socket in sockets)])
         grades.append(Grade(od, wall, bend, radius, *claims, reduced, sweep, outlet + piece / 2, half))
     return grades
 
@@ -64,10 +64,12 @@ def _largest_tee(pipeline: Pipeline, grade: int, fit: Fit) -> tuple[float, float
     """The arm and the outlet. A run that takes only olets and reducing tees needs less room than its own tee."""
     rules, od = pipeline.rules, pipeline.diameters[grade]
     branches = pipeline.diameters[grade + 1 :]
-    is_joined_to_itself = sum(pipeline.grade_of(own.od) == grade for own in pipeline.nozzles) > (1 if grade else 2)
+    is_joined_to_itself = sum(pipeline.grade_of(nozzle.od) == grade for nozzle in pipeline.nozzles) > (
+        1 if grade else 2
+    )
     if is_joined_to_itself or not (branches and rules.spec) or fit is Fit.ROOMY or rules.branching != "any":
         branches = [od, *branches * bool(rules.spec)]
-    tees = [fittings.branch(rules.spec, od, own) for own in branches]
+    tees = [fittings.branch(rules.spec, od, branch_od) for branch_od in branches]
     return max(tee.arm for tee in tees), max(tee.outlet for tee in tees)
 
 

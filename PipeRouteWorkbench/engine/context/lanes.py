@@ -67,13 +67,13 @@ def _tiers(context: SearchContext, region: Bounds, grade: Grade) -> Floats:
 
 def _beside(context: SearchContext, region: Bounds, grade: Grade) -> Floats:
     pipeline, up = context.pipeline, context.up_axis
-    others = [own for own in context.routed_pipes.near(pipeline, region, MOST_AIR) if own.runs]
+    others = [laid for laid in context.routed_pipes.near(pipeline, region, MOST_AIR) if laid.runs]
     if not others:
         return NO_BOXES
-    each = [level_legs(own, context.up) for own in others]
-    legs, counts = np.concatenate(each), [len(own) for own in each]
+    each = [level_legs(laid, context.up) for laid in others]
+    legs, counts = np.concatenate(each), [len(legs) for legs in each]
     theirs, gaps = np.repeat(
-        [(own.pipeline.rules.insulation, pipeline.gap_between(own.pipeline)) for own in others], counts, axis=0
+        [(laid.pipeline.rules.insulation, pipeline.gap_between(laid.pipeline)) for laid in others], counts, axis=0
     ).T
     mine = pipeline.rules.insulation
     # Neighbours stagger their flanges, so the room of one is enough between two.

@@ -24,7 +24,7 @@ def boxes_for(budget: int) -> int:
 
 
 def wide_openings(shaped: Shaped, region: Bounds, least_width: float) -> Boxes:
-    found = [own.openings for _, own in shaped if len(own.openings)]
+    found = [shapes.openings for _, shapes in shaped if len(shapes.openings)]
     if not found:
         return np.empty((0, 6))
     openings = np.concatenate(found)

@@ -103,6 +103,6 @@ def _around(context: SearchContext, region: Bounds, grade: Grade, detail: Detail
     wishes = context.pipe_boxes(real, grade, context.contest.wishes) if context.contest else NO_BOXES
     fixed = np.concatenate([context.obstacle_boxes(real, grade, detail), context.envelope_boxes(real, grade)])
     boxes = fixed, context.pipe_boxes(real, grade), wishes
-    obstacles, pipes, wishes = (context.as_searched(own, region) for own in boxes)
+    obstacles, pipes, wishes = (context.as_searched(box, region) for box in boxes)
     aisles, lanes = aisles_in(context, region, grade, ports), lanes_in(context, region, grade)
     return Around(obstacles, pipes, detail, wishes, aisles, lanes, holds_in(context, region, grade, detail))

@@ -30,8 +30,10 @@ OLD_CORNER = 1e3  # of the route that it had, which later pipes may have left no
 
 def outlines(context: SearchContext, grade: Grade, shaped: Shaped, pipes: ReachBoxes, region: Bounds) -> ReachBoxes:
     """The straights of other pipes, whose elbows would add many lines and no use; and each shape as one box."""
-    bodies, pipeline = [body for body, own in shaped if len(own.tree) > 1], context.pipeline
-    wholes = np.reshape([[*own.bounds, grade.radius + pipeline.gap_to(own.name) + own.pad] for own in bodies], (-1, 7))
+    bodies, pipeline = [body for body, shapes in shaped if len(shapes.tree) > 1], context.pipeline
+    wholes = np.reshape(
+        [[*body.bounds, grade.radius + pipeline.gap_to(body.name) + body.pad] for body in bodies], (-1, 7)
+    )
     straights = pipes if context.fall else pipes[(pipes[:, 3:6] - pipes[:, :3] > 1e-3).sum(axis=1) <= 1]
     return np.concatenate([straights, context.as_searched(wholes, region)])
 
@@ -56,7 +58,7 @@ def offer_fittings(lines: Lines, context: SearchContext, ports: Sequence[Port], 
         grade, at = context.grades[port.grade], np.array(port.at)
         host, *larger = _hosts(context, port)
         claims = [grade.elbow_claim, *([grade.tee_claim, host.outlet_claim] if branched else [])]
-        claims += [own.outlet_claim for own in larger]
+        claims += [host.outlet_claim for host in larger]
         claims += [host.reduced_claim] if branched and host is not grade else []
         if context.header and port.grade == 1:
             claims.insert(0, host.outlet_claim)
@@ -86,7 +88,7 @@ def offer_old_route(lines: Lines, context: SearchContext) -> None:
 def offer_tees(lines: Lines, context: SearchContext, port: Port, edges: Boxes) -> None:
     """Lines on which a branch can reach the pipe that is there."""
     grade, hosts = context.grades[port.grade], _hosts(context, port)
-    for claim in {claim for own in (grade, *hosts) for claim in (own.tee_claim, own.outlet_claim)}:
+    for claim in {claim for joined in (grade, *hosts) for claim in (joined.tee_claim, joined.outlet_claim)}:
         for other in (grade.elbow_claim, *(host.elbow_claim for host in hosts), claim):
             lines.offer(edges.reshape(-1, 3) - claim - other, TEE_BY_CORNER * lines.scale)
             lines.offer(edges.reshape(-1, 3) + claim + other, TEE_BY_CORNER * lines.scale)
@@ -95,8 +97,8 @@ def offer_tees(lines: Lines, context: SearchContext, port: Port, edges: Boxes) -
 
 def _hosts(context: SearchContext, port: Port) -> list[Grade]:
     """The larger grades that it may branch from, the next first; or its own, if there are none."""
-    larger = (own for own in range(port.grade)[::-1] if context.pipeline.rules.allows_branch(own, port.grade))
-    return [context.grades[own] for own in larger] or context.grades[:1]
+    larger = (number for number in range(port.grade)[::-1] if context.pipeline.rules.allows_branch(number, port.grade))
+    return [context.grades[number] for number in larger] or context.grades[:1]
 
 
 def zone_cores(context: SearchContext, grade: Grade) -> ReachBoxes:

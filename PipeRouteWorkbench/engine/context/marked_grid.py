@@ -58,7 +58,9 @@ class Grid:
         return self.scene._replace(forbidden=()).marked(self.axes)
 
     def holds(self, tree: Tree) -> bool:
-        return all(set(self.lattice.axis(a).tolist()).issuperset(own) for a, own in enumerate(zip(*tree.leaving)))
+        return all(
+            set(self.lattice.axis(a).tolist()).issuperset(figures) for a, figures in enumerate(zip(*tree.leaving))
+        )
 
     def toll(self, edge: Edge, penalties: CostPenalties) -> float:
         """What these preferences add to its length."""

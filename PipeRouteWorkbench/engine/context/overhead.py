@@ -33,14 +33,16 @@ def aisles_in(context: SearchContext, region: Bounds, grade: Grade, ports: Seque
     found, real, obstacles = [], context.real_region(region), context.obstacles
     for floor, room in _rooms(context, grade, real):
         plans = plans_on(obstacles, floor, context.pipeline, real[BOX_CORNERS])
-        own = [[*at, *at, BESIDE] for at in low_ends(context.pipeline, context.up)]
-        own += [
+        at_nozzles = [[*at, *at, BESIDE] for at in low_ends(context.pipeline, context.up)]
+        at_nozzles += [
             _first_straight(port, way.heading, way.claim + grade.elbow_claim)
             for port in ports
             for way in port.exits
             if not port.oblique
         ]
-        found.append(Aisles(context.as_searched(np.append(room, 0.0)[None], region), np.concatenate([*plans, own])))
+        found.append(
+            Aisles(context.as_searched(np.append(room, 0.0)[None], region), np.concatenate([*plans, at_nozzles]))
+        )
     return found
 
 
@@ -50,7 +52,7 @@ def shut(flags: Flags, lattice: Lattice, aisles: Sequence[Aisles], context: Sear
 
 
 def offer_heights(lines: Lines, context: SearchContext, aisles: Sequence[Aisles], weight: float) -> None:
-    rooms = np.concatenate([NO_BOXES, *(own.room for own in aisles)])
+    rooms = np.concatenate([NO_BOXES, *(aisle.room for aisle in aisles)])
     if len(rooms):
         weights = np.abs(context.up) * OVER_AISLES * weight * lines.scale / len(rooms)
         lines.offer(rooms[:, 3:6] if max(context.up) > 0.5 else rooms[:, :3], weights)
@@ -71,7 +73,10 @@ def points_overhead(context: SearchContext, points: Sequence[Vec]) -> list[Vec]:
     tiers = context.bundling.tiers if context.bundling and context.penalties.alone else ()
     for floor in context.obstacles.building.floors if context.pipeline.rules.headroom else ():
         top = floor.height + context.pipeline.rules.headroom
-        top = max([top, *(next((own for own in heights if own >= top), top) for heights in tiers)]) + grade.radius
+        top = (
+            max([top, *(next((height for height in heights if height >= top), top) for heights in tiers)])
+            + grade.radius
+        )
         found += [along(at, up, top - dot(at, up)) for at in points if floor.height <= dot(at, up) < top]
     return found
 
@@ -81,7 +86,7 @@ def _rooms(context: SearchContext, grade: Grade, region: Bounds) -> Iterator[tup
     for floor in obstacles.building.floors if headroom and axis >= 0 else ():
         room = (obstacles.space if floor.row is None else obstacles.bounds[floor.row]) + np.repeat([-2, 2], 3) * FLAT
         heights = floor.height, floor.height + headroom + grade.radius
-        room[[axis, axis + 3]] = sorted(own * np.sign(context.up[axis]) for own in heights)
+        room[[axis, axis + 3]] = sorted(height * np.sign(context.up[axis]) for height in heights)
         if (room[:3] < region[3:]).all() and (room[3:] > region[:3]).all():
             yield floor, room
 

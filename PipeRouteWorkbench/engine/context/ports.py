@@ -90,20 +90,23 @@ def reservation(pipeline: Pipeline, ports: Sequence[Port] = (), frame: Frame = M
     stubs = stubs if frame == MODEL else turned_straights(stubs, frame.back)
     # A port stands off its nozzle where an adaptor lies between.
     starts = [frame.back.point(port.nozzle.at) if frame != MODEL else port.nozzle.at for port in ports]
-    ends = (own.at if math.dist(own.at, start) < SAME else start for own, start in zip(pipeline.nozzles, starts))
-    leads = zip(pipeline.nozzles, ends if ports else (own.at for own in pipeline.nozzles))
+    ends = (
+        nozzle.at if math.dist(nozzle.at, start) < SAME else start for nozzle, start in zip(pipeline.nozzles, starts)
+    )
+    leads = zip(pipeline.nozzles, ends if ports else (nozzle.at for nozzle in pipeline.nozzles))
     return held_room(
-        pipeline, [Straight(own.at, end, own.od, own.wall) for own, end in leads] + stubs + _pinned(pipeline)
+        pipeline,
+        [Straight(nozzle.at, end, nozzle.od, nozzle.wall) for nozzle, end in leads] + stubs + _pinned(pipeline),
     )
 
 
 def usual_reservation(pipeline: Pipeline) -> Laid:
     """The room that its stubs take before a flat face, which needs no look at the obstacles."""
     rules, parts = pipeline.rules, []
-    for own in pipeline.nozzles:
-        clear = max(with_piece(pipeline, own), own.od / 2 + rules.insulation + rules.clearance)
-        end = along(own.at, own.direction or (0.0, 0.0, 0.0), clear + rules.radius_for(own.od))
-        parts.append(Straight(own.at, end, own.od, own.wall))
+    for nozzle in pipeline.nozzles:
+        clear = max(with_piece(pipeline, nozzle), nozzle.od / 2 + rules.insulation + rules.clearance)
+        end = along(nozzle.at, nozzle.direction or (0.0, 0.0, 0.0), clear + rules.radius_for(nozzle.od))
+        parts.append(Straight(nozzle.at, end, nozzle.od, nozzle.wall))
     return held_room(pipeline, parts + _pinned(pipeline))
 
 

@@ -71,7 +71,7 @@ class _StubMaker:
         self.context, self.nozzle, self.index, self.origin, self.extra = context, nozzle, grade, origin, extra
         self.pipeline, self.detail = context.pipeline, detail
         self.grade = context.grades[grade]
-        self.own = context.grades[self.pipeline.grade_of(nozzle.od)]
+        self.nozzle_grade = context.grades[self.pipeline.grade_of(nozzle.od)]
         self.half = self.grade.half
         self.piece = 0.0 if context.fit is Fit.TIGHT else self.pipeline.rules.least_piece(self.grade.od)
         self.wanted = (earliest_fitting if context.fit is Fit.TIGHT else with_piece)(self.pipeline, nozzle)
@@ -100,8 +100,8 @@ class _StubMaker:
     def _with_valve_room(self, port: Port) -> Port:
         """On the straight that it hands over to; or, if a nozzle has no room in front, on the one after an elbow."""
         turned = () if port.oblique else (self._cramped(HEADINGS[way.heading]) for way in port.exits)
-        for own in filter(None, chain([port], turned)):
-            longer = self._port(own.at, (self._lengthened(own, way) for way in own.exits), own.via)
+        for variant in filter(None, chain([port], turned)):
+            longer = self._port(variant.at, (self._lengthened(variant, way) for way in variant.exits), variant.via)
             if longer:
                 return longer
         message = f"There is no room for the valves at nozzle {self.nozzle.name}."
@@ -130,7 +130,7 @@ class _StubMaker:
         square = self._port(self.origin, (way for way in exits if way.claim <= longest))
         if square and not self._is_crowded(square):
             return square
-        return next(filter(None, (self._cramped(HEADINGS[own]) for own in headings)), square)
+        return next(filter(None, (self._cramped(HEADINGS[number]) for number in headings)), square)
 
     def _port(self, at: Vec, exits: Iterable[Exit | None], via: Vec | None = None) -> Port | None:
         usable = tuple(way for way in exits if way)
@@ -147,15 +147,15 @@ class _StubMaker:
 
     def _cramped(self, direction: Vec) -> Port | None:
         """With an elbow at the nozzle, or close to it. Its arc may fit where a lattice has no room for its corner."""
-        if self.own is not self.grade or self.context.uniform:
+        if self.nozzle_grade is not self.grade or self.context.uniform:
             return None
         bend, wanted, said = self.grade.sweep, self.wanted, len(self.faults)
-        clear = self._clear_from(direction, wanted, 0.0, self.own)
+        clear = self._clear_from(direction, wanted, 0.0, self.nozzle_grade)
         for straight in dict.fromkeys(
             (clear, (clear + wanted) / 2, wanted, earliest_fitting(self.pipeline, self.nozzle))
         ):
             corner, exits = along(self.origin, direction, straight + bend), []
-            for heading in (own for own, axis in enumerate(HEADINGS) if not dot(axis, direction)):
+            for heading in (number for number, axis in enumerate(HEADINGS) if not dot(axis, direction)):
                 runs = self._runs(0.0, [corner, along(corner, HEADINGS[heading], bend)])
                 if self._is_free(runs, direction) and not self._meets_pipes(runs):
                     exits.append(Exit(heading, bend + self.half, bend))
@@ -176,11 +176,11 @@ class _StubMaker:
         """With an elbow onto each axis that one can reach."""
         # A level stub cannot hold a reducer, for the pipe beyond that must slope.
         is_reduced_later = (
-            self.own is not self.grade
+            self.nozzle_grade is not self.grade
             and bool(self.pipeline.rules.slope)
             and (abs(dot(direction, self.context.up)) < self.pipeline.rules.slope)
         )
-        sizes = self.own if is_reduced_later else self.grade
+        sizes = self.nozzle_grade if is_reduced_later else self.grade
         if is_reduced_later:
             claim, large = self._clear_from(direction, self.wanted, sizes.sweep, sizes) - self.half, 0.0
         else:
@@ -210,7 +210,7 @@ class _StubMaker:
         """Two square elbows, the first rolled so that the second leads onto an axis."""
         claim, large = self._straight(direction, self.grade.sweep)
         via, claim = along(self.origin, direction, claim + self.grade.elbow_claim), self.grade.elbow_claim
-        others = np.mean([own.at for own in self.pipeline.nozzles if own is not self.nozzle], axis=0)
+        others = np.mean([nozzle.at for nozzle in self.pipeline.nozzles if nozzle is not self.nozzle], axis=0)
         ways = [(h, cross(direction, axis)) for h, axis in enumerate(HEADINGS) if abs(dot(direction, axis)) < 0.99]
         corners = [(h // 2, along(via, unit(way), 2 * claim)) for h, way in ways]
         for axis, corner in (
@@ -224,9 +224,9 @@ class _StubMaker:
 
     def _straight(self, direction: Vec, ahead: float) -> tuple[float, float]:
         """The claim of the straight that gets clear of the equipment, and the length of its large run."""
-        if self.own is self.grade:
-            return self._clear_from(direction, self.wanted + self.extra, ahead, self.own) - self.half, 0.0
-        large = self._clear_from(direction, large_run(self.pipeline, self.nozzle), 0.0, self.own)
+        if self.nozzle_grade is self.grade:
+            return self._clear_from(direction, self.wanted + self.extra, ahead, self.nozzle_grade) - self.half, 0.0
+        large = self._clear_from(direction, large_run(self.pipeline, self.nozzle), 0.0, self.nozzle_grade)
         large = large_run(self.pipeline, self.nozzle, large)
         least = large + self.piece + self.extra
         return self._clear_from(direction, least, ahead, self.grade) - self.half, large
@@ -248,8 +248,8 @@ class _StubMaker:
 
     def _runs(self, large: float, points: list[Vec]) -> list[Run]:
         inward = [*reversed(points), self.origin]
-        runs = split_for_reducer(inward, large, self.own) if large else []
-        sized = [replace(run, bend_radius=self.own.sweep) for run in runs]
+        runs = split_for_reducer(inward, large, self.nozzle_grade) if large else []
+        sized = [replace(run, bend_radius=self.nozzle_grade.sweep) for run in runs]
         return [*sized, Run(self.grade.od, self.grade.wall, self.grade.sweep, tuple(reversed(inward)))]
 
     def _is_free(self, runs: list[Run], direction: Vec) -> bool:
@@ -265,7 +265,7 @@ class _StubMaker:
         if not any(fault.nozzle for fault in faults):
             names, ahead = (
                 {fault.other for fault in faults},
-                stub._replace(length=stub.length + 4 * self.own.radius + self.pipeline.rules.clearance),
+                stub._replace(length=stub.length + 4 * self.nozzle_grade.radius + self.pipeline.rules.clearance),
             )
             blocked = [
                 fault for body in obstacles.bodies if body.name in names for fault in [blockage(body, ahead)] if fault

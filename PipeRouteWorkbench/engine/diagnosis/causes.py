@@ -29,7 +29,7 @@ def doubled_nozzles(pipelines: Sequence[Pipeline]) -> dict[str, Fault]:
     """The fault of each pipeline that has a nozzle just where another has one, and not back to back with it."""
     places, faults = PointIndex(), {}
     first_at: dict[int, tuple[Pipeline, Nozzle]] = {}
-    for pipeline, nozzle in ((own, nozzle) for own in pipelines for nozzle in own.nozzles):
+    for pipeline, nozzle in ((line, end) for line in pipelines for end in line.nozzles):
         other, twin = first_at.setdefault(places.number(nozzle.at), (pipeline, nozzle))
         are_back_to_back = nozzle.direction and twin.direction and opposite_directions(nozzle.direction, twin.direction)
         if other is not pipeline and not are_back_to_back:
@@ -64,8 +64,8 @@ def explain(context: SearchContext, frames: Sequence[Frame], fault: Fault, whole
         fault = _waypoint_fault(context) or back.fault(shut_in(seen, frames[0].fault(fault)))
     if fault.rule not in ("keep_out", "waypoints", "shut_in"):
         own_rules = dict(with_each_rule_lifted(whole))
-        eased = {rule: own for rule, own in with_each_rule_lifted(pipeline) if rule in own_rules}
-        culprits = [rule for rule, own in eased.items() if is_routable(replace(context, pipeline=own), frames)]
+        eased = {rule: lifted for rule, lifted in with_each_rule_lifted(pipeline) if rule in own_rules}
+        culprits = [rule for rule, lifted in eased.items() if is_routable(replace(context, pipeline=lifted), frames)]
         lacking = height_lacking(seen) if "slope" in culprits else None
         fault = back.fault(lacking) if lacking else _blamed(context, fault, culprits, list(eased))
     return (

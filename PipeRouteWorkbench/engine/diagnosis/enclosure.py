@@ -74,12 +74,12 @@ def _hosts(port: Port, ports: Sequence[Port]) -> list[Port]:
 def _proved(context: SearchContext, grid: Grid, port: Port, ports: Sequence[Port]) -> tuple[Port, Bounds] | None:
     """By a hopeful marking of the plain boxes alone, for the boxes of a shape are larger than it is."""
     assert grid.scene
-    if any(own.oblique for own in ports):  # a longer stub might lead elsewhere
+    if any(port.oblique for port in ports):  # a longer stub might lead elsewhere
         return None
     scene, other = grid.scene.of_plain_boxes(), _hosts(port, ports)[0]
     pair = [
-        replace(own, grade=port.grade, exits=tuple(way._replace(claim=0.0) for way in own.exits))
-        for own in (port, other)
+        replace(end, grade=port.grade, exits=tuple(way._replace(claim=0.0) for way in end.exits))
+        for end in (port, other)
     ]
     found = threaded(scene.marked(grid.axes), partial(_thread_between, context, pair[0], pair[1]))
     return _cut_off(found.hopeful, ports)

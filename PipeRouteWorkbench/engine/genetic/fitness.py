@@ -78,9 +78,9 @@ def _tee(laid: Floats, known: int, new: int, heading: int, host: int, book: Rule
     legs = in_line = 0  # at a corner, the tee takes the elbow's place
     for s in range(known):
         if _gap(laid, s, new) == 0:
-            own = int(laid[s, AXIS])
-            laid[s, LOW_CLAIM if laid[s, own] == laid[new, end + own] else HIGH_CLAIM] = claim
-            legs, in_line = legs + 1, in_line + (own == heading >> 1)
+            laid_axis = int(laid[s, AXIS])
+            laid[s, LOW_CLAIM if laid[s, laid_axis] == laid[new, end + laid_axis] else HIGH_CLAIM] = claim
+            legs, in_line = legs + 1, in_line + (laid_axis == heading >> 1)
     if laid[new, GRADE] != grade:
         laid[new, HIGH_CLAIM - back] = book.sizes[grade, REDUCED_CLAIM]
     score[FAULTS] += legs != 2 or in_line != 1

@@ -50,13 +50,13 @@ def fronts_and_crowding(scores: Scores) -> tuple[Integers, Floats]:
     crowding = np.zeros(count)
     for i in range(count):
         for k in range(OBJECTIVES if fronts[i] < count else 0):
-            own = least = most = scores[i, k]
+            score = least = most = scores[i, k]
             below, above = -np.inf, np.inf
             for j in range(count):
                 if fronts[j] == fronts[i] and j != i:
                     value = scores[j, k]
                     least, most = min(least, value), max(most, value)
-                    if value < own or (value == own and j < i):
+                    if value < score or (value == score and j < i):
                         below = max(below, value)
                     else:
                         above = min(above, value)

@@ -43,7 +43,7 @@ class Population:
         unchanged = (
             self._others is not None
             and len(others) == len(self._others)
-            and all(own.tobytes() == old.tobytes() for own, old in zip(others, self._others))
+            and all(other.tobytes() == old.tobytes() for other, old in zip(others, self._others))
         )
         first = len(self.sizes) // 2 if unchanged else 0
         scores = self.problem.score_each(self.chains[first:], self.sizes[first:], self.index, team)

@@ -32,14 +32,14 @@ def links_of(ports: Sequence[Port], waypoints: bool) -> list[Link]:
     links: list[Link] = []
     above: list[Port] = []
     for grade in sorted({port.grade for port in ports}):
-        own = [port for port in ports if port.grade == grade]
-        candidates = above or own
-        key = candidates[key_point([port.at for port in candidates], [port.at for port in own])]
-        chains = sorted(own, key=lambda port: -manhattan(port.at, key.at))
+        of_grade = [port for port in ports if port.grade == grade]
+        candidates = above or of_grade
+        key = candidates[key_point([port.at for port in candidates], [port.at for port in of_grade])]
+        chains = sorted(of_grade, key=lambda port: -manhattan(port.at, key.at))
         if waypoints and not above:  # they lie between the first two nozzles
-            key, chains = own[1], own
+            key, chains = of_grade[1], of_grade
         links += [Link(port, key) for port in chains if port is not key]
-        above = own
+        above = of_grade
     return links
 
 

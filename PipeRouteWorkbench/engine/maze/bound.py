@@ -57,7 +57,9 @@ def fair_cost(pipeline: Pipeline, obstacles: ObstacleSet, ports: Sequence[Port],
     """Nearer to the best route than the bound, with true stubs and margins; but a route may beat it."""
     if not 0 < len(ports) <= MOST_NOZZLES or any(port.oblique for port in ports):
         return None
-    ports = [replace(own, grade=0, exits=tuple(way._replace(claim=way.corridor) for way in own.exits)) for own in ports]
+    ports = [
+        replace(port, grade=0, exits=tuple(way._replace(claim=way.corridor) for way in port.exits)) for port in ports
+    ]
     reach = pipeline.diameters[-1] / 2 + pipeline.rules.insulation + pipeline.rules.clearance
     boxes = _boxes(pipeline, obstacles, np.array([port.at for port in ports]), reach, reach)
     return _optimum(pipeline, obstacles, ports, boxes, monitor)
@@ -89,8 +91,8 @@ def _boxes(pipeline: Pipeline, obstacles: ObstacleSet, points: Points, reach: fl
         .max(axis=2)
         .min(axis=0, initial=np.inf)
     )
-    own = apart < pipeline.diameters[0] / 2 + pipeline.rules.clearance + pipeline.rules.insulation
-    boxes = boxes + np.where(own, own_reach, reach)[:, None] * np.repeat([-1, 1], 3)
+    is_at_nozzle = apart < pipeline.diameters[0] / 2 + pipeline.rules.clearance + pipeline.rules.insulation
+    boxes = boxes + np.where(is_at_nozzle, own_reach, reach)[:, None] * np.repeat([-1, 1], 3)
     extent = np.sort(np.minimum(boxes[:, 3:], around[3:]) - np.maximum(boxes[:, :3], around[:3]), axis=1) + reach
     largest = boxes[np.argsort(-extent[:, 1] * extent[:, 2], kind="stable")[: BOXES[len(points)]]]
     return np.column_stack([largest, np.zeros(len(largest))])

@@ -110,7 +110,10 @@ class Wave:
         self._ready: dict[float, int] = {}
         self.leave = self.batch.new_sheet() if tees else -1
         if tees:
-            self._steps += [Step(BEGIN, self.leave), *(own._replace(target=self.leave) for own in tees.meetings)]
+            self._steps += [
+                Step(BEGIN, self.leave),
+                *(meeting._replace(target=self.leave) for meeting in tees.meetings),
+            ]
         self.arrive: int = self._from_sources(self.sizes.elbow_claim, earlier.arrive if earlier else -1)
         self._add(SPREAD, self.arrive, self.arrive, 2 * self.sizes.elbow_claim)
 

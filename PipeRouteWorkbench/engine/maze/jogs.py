@@ -35,7 +35,7 @@ def count_slides(slides: Slides, totals: Floats, lattice: Lattice, reach: float)
     """For each axis and node, over how many edges a jog may slide on from there; in the last column, the most."""
     for axis in range(3):
         count, width, lines, toll = lattice.shape[axis], lattice.stride[axis], lattice.lines[axis], totals[axis]
-        own, most = slides[axis], 0
+        counts, most = slides[axis], 0
         for place in range(count - 1, -1, -1):
             near = 0
             while near < MOST_EDGES and lines[place + near + 1] - lines[place] < reach - SHORTER:
@@ -44,8 +44,8 @@ def count_slides(slides: Slides, totals: Floats, lattice: Lattice, reach: float)
             for first in range(place * width, len(toll), count * width):
                 for n in range(first, first + width):
                     is_open = near > 0 and toll[n + width] - toll[n] < WALL / 2
-                    own[n] = min(near, own[n + width] + 1) if is_open else 0
-        own[len(toll)] = most
+                    counts[n] = min(near, counts[n + width] + 1) if is_open else 0
+        counts[len(toll)] = most
 
 
 @helper

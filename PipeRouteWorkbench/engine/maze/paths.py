@@ -130,7 +130,7 @@ def _corner_sites(
             return []
     node, sites = lattice.node_at(corner), []
     if search.fall:  # the run of a tee must lead to the drain
-        drain = search.fall.lowest(own for own in ports if own.at in tree.leaving)
+        drain = search.fall.lowest(port for port in ports if port.at in tree.leaving)
         legs = [leg for leg in legs if leg.end == tree.path(corner, drain.at)[1]]
     for way in (heading_of(*leg[:2]) for leg in legs):
         axis, lines = way // 2, lattice.axis(way // 2)

@@ -57,7 +57,9 @@ def cheapest_tree(
         grade = root.grade if is_header and grades.count(root.grade + 1) > 1 else min(grades)
         meetings = list(_meetings(subset, grade, waves, reducers, rules or Rules()))
         if search.fall:
-            meetings = [own for own in meetings if _drains_along_its_run(own, search.headings_from(members), search)]
+            meetings = [
+                meeting for meeting in meetings if _drains_along_its_run(meeting, search.headings_from(members), search)
+            ]
         return (
             Wave(search, grade, (), _tees(meetings, len(subset)), search.headings_from(members)) if meetings else None
         )

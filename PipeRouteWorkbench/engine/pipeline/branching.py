@@ -36,8 +36,8 @@ def branched(context: SearchContext, search: Search, frame: Frame) -> Outcome:
     pipeline, runs = context.pipeline, context.pipeline.trunk
     notes: list[str] = []
     ends = [end.at for end in lay_out(runs).open_ends]
-    loose = [own for own in pipeline.nozzles if not any(same_point(own.at, end) for end in ends)]
-    for nozzle in sorted(loose, key=lambda own: -own.od):
+    loose = [nozzle for nozzle in pipeline.nozzles if not any(same_point(nozzle.at, end) for end in ends)]
+    for nozzle in sorted(loose, key=lambda nozzle: -nozzle.od):
         try:
             branch, is_picked = _on_the_picked_straight_first(context, nozzle, runs, search, frame)
         except Unroutable as error:
@@ -52,14 +52,16 @@ def _on_the_picked_straight_first(
 ) -> tuple[tuple[Run, ...], bool]:
     skeleton, near, hosts = Skeleton(runs), context.pipeline.tee_near, straights_of(runs)
     key = near and skeleton.nearest_leg(near)
-    legs = [skeleton.legs[own] for own in skeleton.legs_of(skeleton.straight_of[key])] if key else []
+    legs = [skeleton.legs[leg_key] for leg_key in skeleton.legs_of(skeleton.straight_of[key])] if key else []
     picked = [
-        own for own in hosts if any(leg.distance(along(own.start, sub(own.end, own.start), 0.5)) < 1 for leg in legs)
+        host
+        for host in hosts
+        if any(leg.distance(along(host.start, sub(host.end, host.start), 0.5)) < 1 for leg in legs)
     ]
     try:
         return branch_to(context, nozzle, runs, picked, search, frame), True
     except Unroutable as error:
-        others = [own for own in hosts if own not in picked]
+        others = [host for host in hosts if host not in picked]
         if not others or _is_the_nozzles(error.fault, nozzle):
             raise
         return branch_to(context, nozzle, runs, others, search, frame), not key
@@ -94,9 +96,9 @@ def branch_to(
             raise Unroutable(outcome.fault)
         faults[:0] = [outcome.fault] if outcome.fault else []
         for runs in _squared_or_not(outcome.runs, site):
-            own = _faults_of(context, (*around, *runs))
-            faults[:0] = own[:1]
-            if not own:
+            found_faults = _faults_of(context, (*around, *runs))
+            faults[:0] = found_faults[:1]
+            if not found_faults:
                 found.append((Route(runs).cost(pipeline.rules.bend_weight(site.outlet.od)), runs))
                 return
 
@@ -136,7 +138,7 @@ def _squared_or_not(runs: tuple[Run, ...], site: Site) -> Iterator[tuple[Run, ..
     if runs:
         yield runs
     for index, run in enumerate(runs):
-        for order in (own for own in (1, -1) if same_point(run.points[::own][0], site.outlet.at)):
+        for order in (direction for direction in (1, -1) if same_point(run.points[::direction][0], site.outlet.at)):
             points = run.points[::order]
             foot = Leg(0, run, site.host.start, site.host.end).nearest(points[1])
             if 0 < math.dist(foot, points[0]) < site.outlet.od:
@@ -147,14 +149,16 @@ def _faults_of(context: SearchContext, runs: tuple[Run, ...]) -> list[Fault]:
     """Of the piece that the last of the runs is part of, leaving aside that it may be unfinished."""
     pipeline, joined = context.pipeline, pieces_in(runs)[-1]
     ends = [end.at for end in lay_out(joined, slope=pipeline.rules.slope).open_ends]
-    met = [own for own in pipeline.nozzles if any(same_point(own.at, end) for end in ends)]
+    met = [nozzle for nozzle in pipeline.nozzles if any(same_point(nozzle.at, end) for end in ends)]
     faults = route_faults(pipeline, joined, context.obstacles, context.routed_pipes)
     if len(met) == len(ends) == len(pipeline.nozzles):
         return faults
-    unfinished = {own.name for own in pipeline.nozzles if own not in met} | {None}
+    unfinished = {nozzle.name for nozzle in pipeline.nozzles if nozzle not in met} | {None}
     lacking = ("waypoints", "valves", "pins", "size", "slope")
     return [
-        own for own in faults if own.rule not in lacking and not (own.rule == "nozzle" and own.nozzle in unfinished)
+        fault
+        for fault in faults
+        if fault.rule not in lacking and not (fault.rule == "nozzle" and fault.nozzle in unfinished)
     ]
 
 
@@ -163,5 +167,5 @@ def pieces_in(runs: Sequence[Run]) -> list[tuple[Run, ...]]:
     skeleton, groups = Skeleton(runs), list(range(len(runs)))
     for first, second in [*(joint[:2] for joint in skeleton.joints), *skeleton.straight_of.items()]:
         low, high = sorted((groups[first[0]], groups[second[0]]))
-        groups = [high if own == low else own for own in groups]
-    return [tuple(run for run, own in zip(runs, groups) if own == group) for group in sorted(set(groups))]
+        groups = [high if group == low else group for group in groups]
+    return [tuple(run for run, run_group in zip(runs, groups) if run_group == group) for group in sorted(set(groups))]

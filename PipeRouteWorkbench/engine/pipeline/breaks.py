@@ -63,14 +63,21 @@ def with_breaks(
         way = heading(pipe.start, pipe.end)
         side = usual_hole(way, up, spec.flange(pipe.od).bolts) if cut.kind == FLANGES else square_to(way)
         new = Mounted(cut.kind, at, way, side)
-        return next((own for own in old if own.kind == cut.kind and all(map(same_point, own[1:], new[1:]))), new)
+        return next(
+            (
+                old_break
+                for old_break in old
+                if old_break.kind == cut.kind and all(map(same_point, old_break[1:], new[1:]))
+            ),
+            new,
+        )
 
     def is_free(cut: Cut) -> bool:
         if cut.kind not in BREAKS:
             return True
         monitor.check()
         pipe, item = parts[cut.part], mounted(cut)
-        if any(math.dist(item.at, own) < 2 * whole.room_of(cut) for own in barred):
+        if any(math.dist(item.at, place) < 2 * whole.room_of(cut) for place in barred):
             return False
         alone = centreline(assemblies.site_break(spec, pipe.od, pipe.wall, *item))
         if any(envelope_faults(line, alone.envelopes, (), obstacles)) or any(
@@ -81,21 +88,25 @@ def with_breaks(
 
     for _ in range(TRIES):
         whole, runs = Sections(network, SpoolLimits(line.runs, line.rules)), line.runs
-        cuts = Cutter(whole, up, (WELD, *BREAKS), is_free).cut([*(own.at for own in old), *line.ledger.cuts])
-        for cut in (own for own in cuts if own.kind in BREAKS):
+        cuts = Cutter(whole, up, (WELD, *BREAKS), is_free).cut(
+            [*(old_break.at for old_break in old), *line.ledger.cuts]
+        )
+        for cut in (cut for cut in cuts if cut.kind in BREAKS):
             runs = with_mounted(runs, mounted(cut), parts[cut.part].od)
         fault = next(iter(route_faults(line, runs, obstacles, routed_pipes)), None)
         if fault is None:
-            ledger = line.ledger._replace(cuts=tuple(whole.place_of(own) for own in cuts if own.kind not in BREAKS))
+            ledger = line.ledger._replace(cuts=tuple(whole.place_of(cut) for cut in cuts if cut.kind not in BREAKS))
             return Broken(replace(line, runs=runs, ledger=ledger), *_shortfall(whole, up))
-        places = [own.at for own in breaks_in(runs)]
-        barred += sorted(places, key=lambda own: math.dist(own, fault.at or own))[:1]
+        places = [item.at for item in breaks_in(runs)]
+        barred += sorted(places, key=lambda at: math.dist(at, fault.at or at))[:1]
     return Broken(line, *_shortfall(Sections(network, whole.spool_limits), up))
 
 
 def _shortfall(whole: Sections, up: Vec) -> tuple[float, tuple[Straight, ...]]:
     """It cuts further. No straight is blamed for a spool that would be too large even with room everywhere."""
-    oversize = [own for own in whole.every() if own.excess]
-    excess, cutter = sum(own.excess for own in oversize), Cutter(whole, up, (WELD, *BREAKS))
-    parts = [whole.parts[segment.part] for own in oversize if cutter.divide(own)[1] for segment in own.segments]
-    return excess, tuple(own for own in parts if isinstance(own, Straight))
+    oversize = [section for section in whole.every() if section.excess]
+    excess, cutter = sum(section.excess for section in oversize), Cutter(whole, up, (WELD, *BREAKS))
+    parts = [
+        whole.parts[segment.part] for section in oversize if cutter.divide(section)[1] for segment in section.segments
+    ]
+    return excess, tuple(part for part in parts if isinstance(part, Straight))

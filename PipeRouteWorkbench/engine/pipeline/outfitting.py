@@ -39,23 +39,23 @@ def searched_line(pipeline: Pipeline, up: Vec) -> Pipeline:
 def route_with_components(context: SearchContext, search: Search) -> Outcome:
     """Valves are first put wherever the best route has room. Only if it has none is the search made to leave some."""
     faults: list[Fault] = []
-    own, spare = context, 0.0
+    trial, spare = context, 0.0
     for _ in range(TRIES):
-        adaptors = [_spaced(adaptor, spare) for adaptor in adaptors_of(own.pipeline, own.up)]
-        found = search(replace(own, pipeline=inner_line(own.pipeline, adaptors), old_runs=()))
+        adaptors = [_spaced(adaptor, spare) for adaptor in adaptors_of(trial.pipeline, trial.up)]
+        found = search(replace(trial, pipeline=inner_line(trial.pipeline, adaptors), old_runs=()))
         try:
             if found.fault:
                 raise Unroutable(_blamed(found.fault, adaptors))
             return _whole(context, adaptors, found)
         except Unroutable as error:
             faults.append(error.fault)
-        if faults[-1].rule == "valves" and not own.valve_room:
-            own = replace(own, valve_room=partial(valve_room, _at_nozzles(context.pipeline)))
+        if faults[-1].rule == "valves" and not trial.valve_room:
+            trial = replace(trial, valve_room=partial(valve_room, _at_nozzles(context.pipeline)))
         elif faults[-1].rule == "itself" and not spare:
-            spare, own = SPARE_DIAMETERS, replace(own, shunned=(*own.shunned, *_envelopes_round(own, adaptors)))
+            spare, trial = SPARE_DIAMETERS, replace(trial, shunned=(*trial.shunned, *_envelopes_round(trial, adaptors)))
         else:
             break
-        own = replace(own, most_nodes=min(own.most_nodes, TRIAL_SEARCH))
+        trial = replace(trial, most_nodes=min(trial.most_nodes, TRIAL_SEARCH))
     if context.old_route:
         old = context.old_route
         return Outcome(context.pipeline.name, old, None, (old,), notes=(UNCHANGED,), compromise=0)
@@ -69,10 +69,10 @@ def route_with_components(context: SearchContext, search: Search) -> Outcome:
 
 def with_valves_anew(job: Job, name: str) -> Outcome:
     """The route that a pipeline has, with the valves that it now asks for."""
-    pipeline = next(own for own in job.pipelines if own.name == name)
+    pipeline = next(pipeline for pipeline in job.pipelines if pipeline.name == name)
     context = SearchContext(pipeline, ObstacleSet(job), routed_pipes_of(job.pipelines))
     bare = (
-        replace(run, mounted=tuple(own for own in run.mounted if own.kind not in (*IN_LINE_KINDS, *BREAKS)))
+        replace(run, mounted=tuple(item for item in run.mounted if item.kind not in (*IN_LINE_KINDS, *BREAKS)))
         for run in pipeline.runs
     )
     try:
@@ -95,7 +95,7 @@ def _envelopes_round(context: SearchContext, adaptors: Sequence[Adaptor]) -> tup
         radius = max(nozzle.od / 2, inner.od / 2 + math.dist(inner.at, run.points[-1]))
         sockets = fittings.sockets(context.pipeline.rules.spec, nozzle.od)
         found.append(
-            Envelope(nozzle.at, run.points[-1], max([radius, *(own.outside / 2 for own in sockets)]), "reducer")
+            Envelope(nozzle.at, run.points[-1], max([radius, *(socket.outside / 2 for socket in sockets)]), "reducer")
         )
         found += envelopes_of(mating_parts(context.pipeline, nozzle))
     return tuple(found)
@@ -130,10 +130,13 @@ def _at_nozzles(pipeline: Pipeline) -> list[Valve]:
     """Its valves, each as near a nozzle."""
 
     def nearest(valve: Valve, at: Vec) -> str:
-        isolated = [own for own in pipeline.nozzles if {own.name} in valve.between]
+        isolated = [nozzle for nozzle in pipeline.nozzles if {nozzle.name} in valve.between]
         return min(isolated or pipeline.nozzles, key=lambda nozzle: math.dist(nozzle.at, at)).name
 
-    return [own if own.at is None else replace(own, near=nearest(own, own.at), at=None) for own in pipeline.valves]
+    return [
+        valve if valve.at is None else replace(valve, near=nearest(valve, valve.at), at=None)
+        for valve in pipeline.valves
+    ]
 
 
 def _blamed(fault: Fault, adaptors: Sequence[Adaptor]) -> Fault:

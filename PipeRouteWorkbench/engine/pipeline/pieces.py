@@ -38,8 +38,8 @@ def routed_piece(
     parts = [part for run in around for part in lay_out([run]).parts]
     bodies, margin = [body for part in parts for body in _bodies(part)], piece.rules.insulation
     for nozzle in piece.nozzles:
-        bodies = [own for body in bodies for own in _opened(body, nozzle, margin)]
-    shunned = (*context.shunned, *(own._replace(radius=own.radius + margin) for own in bodies), *envelopes_of(parts))
+        bodies = [opened for body in bodies for opened in _opened(body, nozzle, margin)]
+    shunned = (*context.shunned, *(body._replace(radius=body.radius + margin) for body in bodies), *envelopes_of(parts))
     most = min(context.most_nodes, TRIAL_SEARCH if may_widen else HASTY_SEARCH)
     return search(
         replace(context, pipeline=piece, shunned=shunned, old_runs=(), effort=Effort.OFFSPRING, most_nodes=most)

@@ -41,7 +41,7 @@ def with_pins(context: SearchContext, search: Search, frame: Frame) -> Outcome:
     halves = [_half(pipeline, pin, side) for pin in pipeline.pins for side in (0, 1)]
     sides = _sides(pipeline, halves)
     try:
-        for clash in filter(None, (clash_of(context, own.middle, own.middle, own.od) for own in pipeline.pins)):
+        for clash in filter(None, (clash_of(context, pin.middle, pin.middle, pin.od) for pin in pipeline.pins)):
             raise Unroutable(clash)
         route = Route(_joined(context, halves, sides, search, frame))
         for fault in route_faults(pipeline, route.runs, context.obstacles, context.routed_pipes):
@@ -66,10 +66,13 @@ def _half(pipeline: Pipeline, pin: Pin, side: int) -> _Half:
 def _sides(pipeline: Pipeline, halves: Sequence[_Half]) -> dict[int, list[Nozzle]]:
     """The nozzles of each, by its number."""
     sides: dict[int, list[Nozzle]] = defaultdict(list)
-    for half, side in ((own, own.pin.sides[own.side]) for own in halves):
+    for half, side in ((half, half.pin.sides[half.side]) for half in halves):
         if side.number != TEED:
             known = sides[side.number]
-            known += [*(own for own in pipeline.nozzles if own.name in side.nozzles and own not in known), half.nozzle]
+            known += [
+                *(nozzle for nozzle in pipeline.nozzles if nozzle.name in side.nozzles and nozzle not in known),
+                half.nozzle,
+            ]
     return dict(sides)
 
 
@@ -80,11 +83,11 @@ def _joined(
     runs: tuple[Run, ...] = ()
     waiting = list(halves)
     for number, nozzles in sides.items():
-        own, waiting = [h for h in waiting if h.nozzle in nozzles], [h for h in waiting if h.nozzle not in nozzles]
+        met, waiting = [h for h in waiting if h.nozzle in nozzles], [h for h in waiting if h.nozzle not in nozzles]
         piece = piece_of(pipeline, nozzles, waypoints.get(number, ()))
-        runs = _spliced((*runs, *_side(context, piece, own, (*runs, *(h.run for h in waiting)), search)), halves)
-    loose = [own for own in pipeline.nozzles if not any(own in nozzles for nozzles in sides.values())]
-    for nozzle in [*(half.nozzle for half in waiting), *sorted(loose, key=lambda own: -own.od)]:
+        runs = _spliced((*runs, *_side(context, piece, met, (*runs, *(h.run for h in waiting)), search)), halves)
+    loose = [nozzle for nozzle in pipeline.nozzles if not any(nozzle in nozzles for nozzles in sides.values())]
+    for nozzle in [*(half.nozzle for half in waiting), *sorted(loose, key=lambda nozzle: -nozzle.od)]:
         others = (piece for piece in pieces_in(runs) if not any(_ends_at(run, nozzle.at) for run in piece))
         hosts = [host for piece in others for host in straights_of(piece)]
         runs = _spliced((*runs, *branch_to(context, nozzle, runs, hosts, search, frame)), halves)
@@ -98,24 +101,24 @@ def _side(
 
     def cost(runs: tuple[Run, ...]) -> float:
         kept = (
-            next(_first_leg(run, own.pin.middle) for run in runs if _ends_at(run, own.pin.middle)) for own in halves
+            next(_first_leg(run, half.pin.middle) for run in runs if _ends_at(run, half.pin.middle)) for half in halves
         )
-        lost = sum(max(math.dist(*own.pin[:2]) / 2 - length, 0.0) for own, length in zip(halves, kept))
+        lost = sum(max(math.dist(*half.pin[:2]) / 2 - length, 0.0) for half, length in zip(halves, kept))
         return Route(runs).cost(piece.rules.bend_weight(piece.diameters[0])) + GIVEN_UP * lost
 
     def tried(straights: Sequence[float], may_widen: bool = False) -> Outcome:
-        shorter = {own.nozzle: replace(own.nozzle, straight=length) for own, length in zip(halves, straights)}
-        nozzles = tuple(shorter.get(own, own) for own in piece.nozzles)
+        shorter = {half.nozzle: replace(half.nozzle, straight=length) for half, length in zip(halves, straights)}
+        nozzles = tuple(shorter.get(nozzle, nozzle) for nozzle in piece.nozzles)
         return routed_piece(context, replace(piece, nozzles=nozzles), around, search, may_widen)
 
-    lengths = tuple(own.nozzle.straight for own in halves), tuple(_as_far_as_needed(piece, own) for own in halves)
+    lengths = tuple(half.nozzle.straight for half in halves), tuple(_as_far_as_needed(piece, half) for half in halves)
     outcomes = list(map(tried, dict.fromkeys(lengths)))
     for share in (1.0, 0.5, 0.0) if any(lengths[1]) else (1.0,):
-        if not any(own.route for own in outcomes):
-            outcomes.append(tried([share * own for own in lengths[1]], may_widen=share == 1))
-    if not any(own.route for own in outcomes):
+        if not any(outcome.route for outcome in outcomes):
+            outcomes.append(tried([share * length for length in lengths[1]], may_widen=share == 1))
+    if not any(outcome.route for outcome in outcomes):
         raise Unroutable(outcomes[-1].fault or Fault("pins", "No way was found."))
-    return min((own.runs for own in outcomes if own.route), key=cost)
+    return min((outcome.runs for outcome in outcomes if outcome.route), key=cost)
 
 
 def _as_far_as_needed(piece: Pipeline, half: _Half) -> float:
@@ -123,9 +126,11 @@ def _as_far_as_needed(piece: Pipeline, half: _Half) -> float:
     rules, nozzle, way = piece.rules, half.nozzle, half.nozzle.direction
     assert way
     ahead = []
-    for own in (own for own in piece.nozzles if own != nozzle):
-        lead = max(with_piece(piece, own), own.od / 2 + rules.insulation + rules.clearance) + rules.radius_for(own.od)
-        ahead.append(dot(sub(along(own.at, own.direction or way, lead), nozzle.at), way))
+    for other in (other for other in piece.nozzles if other != nozzle):
+        lead = max(with_piece(piece, other), other.od / 2 + rules.insulation + rules.clearance) + rules.radius_for(
+            other.od
+        )
+        ahead.append(dot(sub(along(other.at, other.direction or way, lead), nozzle.at), way))
     return min(max(max(ahead) - half.run.bend_radius - SAME, 0.0), nozzle.straight)
 
 
@@ -139,7 +144,7 @@ def _first_leg(run: Run, point: Vec) -> float:
 
 def _spliced(runs: tuple[Run, ...], halves: Sequence[_Half]) -> tuple[Run, ...]:
     """With the two runs that meet in the middle of a pin made one."""
-    for middle in (own.pin.middle for own in halves):
+    for middle in (half.pin.middle for half in halves):
         pair = [run for run in runs if _ends_at(run, middle)]
         if len(pair) == 2:
             first, second = (run.points[:: 1 if same_point(run.points[0], middle) else -1] for run in pair)
@@ -150,13 +155,15 @@ def _spliced(runs: tuple[Run, ...], halves: Sequence[_Half]) -> tuple[Run, ...]:
 
 def _shared_out(pipeline: Pipeline, halves: Sequence[_Half], sides: dict[int, list[Nozzle]]) -> dict[int, list[Vec]]:
     """Each waypoint to the side that it takes least out of its way. Puts the ends of that way first in each side."""
-    first, last = sorted(pipeline.nozzles, key=lambda own: pipeline.grade_of(own.od))[:2]
+    first, last = sorted(pipeline.nozzles, key=lambda nozzle: pipeline.grade_of(nozzle.od))[:2]
     chain = next(_chains(first, last, halves, sides), []) if pipeline.waypoints else []
     for number, *ends in chain:
-        sides[number] = [*ends, *(own for own in sides[number] if own not in ends)]
+        sides[number] = [*ends, *(side for side in sides[number] if side not in ends)]
     found: dict[int, list[Vec]] = defaultdict(list)
-    legs = [Leg(0, own.run, own.pin.start, own.pin.end) for own in halves]
-    for point in (own for own in pipeline.waypoints if chain and all(leg.distance(own) > PIN_MISS for leg in legs)):
+    legs = [Leg(0, half.run, half.pin.start, half.pin.end) for half in halves]
+    for point in (
+        waypoint for waypoint in pipeline.waypoints if chain and all(leg.distance(waypoint) > PIN_MISS for leg in legs)
+    ):
         detours = [manhattan(a.at, point) + manhattan(point, b.at) - manhattan(a.at, b.at) for _, a, b in chain]
         chain = chain[detours.index(min(detours)) :]
         found[chain[0][0]].append(point)
@@ -167,10 +174,12 @@ def _chains(
     start: Nozzle, goal: Nozzle, halves: Sequence[_Half], sides: dict[int, list[Nozzle]]
 ) -> Iterator[list[tuple[int, Nozzle, Nozzle]]]:
     """The sides from one nozzle to another, each with where it is entered and left."""
-    for number, nozzles in (own for own in sides.items() if start in own[1]):
+    for number, nozzles in (entry for entry in sides.items() if start in entry[1]):
         if goal in nozzles:
             yield [(number, start, goal)]
-        for index, half in (own for own in enumerate(halves) if own[1].nozzle in nozzles and own[1].nozzle != start):
+        for index, half in (
+            entry for entry in enumerate(halves) if entry[1].nozzle in nozzles and entry[1].nozzle != start
+        ):
             for rest in _chains(halves[index ^ 1].nozzle, goal, halves, sides):
                 yield [(number, start, half.nozzle), *rest]
 
@@ -181,7 +190,7 @@ def _blamed(context: SearchContext, fault: Fault) -> Fault:
     for clash in filter(None, (clash_of(context, pin.start, pin.end, pin.od) for pin in pipeline.pins)):
         message = f"Its pinned leg cannot stay. {clash.message} Release the pin, or make room."
         return Fault("pins", message, clash.at, clash.other)
-    if any(own.name == fault.nozzle for own in pipeline.nozzles) and fault.rule != "no_way":
+    if any(nozzle.name == fault.nozzle for nozzle in pipeline.nozzles) and fault.rule != "no_way":
         return fault
     message = f"No route was found that keeps its pins; release them to route it anew. {fault.message}"
     return replace(fault, rule="pins", message=message)

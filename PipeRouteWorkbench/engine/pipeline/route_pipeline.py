@@ -178,7 +178,7 @@ class PipelineRouter:
             if tree not in square
         ]
         if not square:
-            self._record_seeds([own.route for own in others])
+            self._record_seeds([other.route for other in others])
             return others, []
         problem = Problem(context, ports, self._grid_for(square, ports, seeder.grid))
         scored = [Scored(problem.score(team), team) for team in map(problem.team_of, square)]
@@ -190,7 +190,7 @@ class PipelineRouter:
         return seeds + others, self._evolved(problem, scored, seeder.is_exact and seeder.reducers)
 
     def _record_seeds(self, routes: Sequence[Route]) -> None:
-        lengths, bends = [own.length for own in routes], [own.bends for own in routes]
+        lengths, bends = [route.length for route in routes], [route.bends for route in routes]
         self.history = (Generation(1, min(lengths), fmean(lengths), min(bends), fmean(bends)),)
         self.context.monitor.report(f"Routing {self.pipeline.name}", self.pipeline.name, 0, routes[0])
 

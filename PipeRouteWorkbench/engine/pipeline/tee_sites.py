@@ -27,10 +27,10 @@ class Site(NamedTuple):
 
 def sites_for(pipeline: Pipeline, nozzle: Nozzle, hosts: Sequence[Straight], frame: Frame) -> list[Site]:
     """The most promising first."""
-    rules, od = pipeline.rules, min(pipeline.od_beyond(nozzle), max((own.od for own in hosts), default=0.0))
+    rules, od = pipeline.rules, min(pipeline.od_beyond(nozzle), max((host.od for host in hosts), default=0.0))
     sizes = diameters_of(map(pipeline.od_beyond, pipeline.nozzles)) if pipeline.section else pipeline.diameters
-    fitting = (own for own in hosts if own.od > od - SAME and fittings.branch(rules.spec, own.od, od).is_listed)
-    allowed = (own for own in fitting if rules.allows_branch(grade_among(sizes, own.od), grade_among(sizes, od)))
+    fitting = (host for host in hosts if host.od > od - SAME and fittings.branch(rules.spec, host.od, od).is_listed)
+    allowed = (host for host in fitting if rules.allows_branch(grade_among(sizes, host.od), grade_among(sizes, od)))
     sites = {site.outlet: site for host in allowed for site in _sites_on(pipeline, nozzle, od, host, frame)}
     return sorted(sites.values(), key=lambda site: round(site.estimate, 3))
 
@@ -56,7 +56,7 @@ def _sites_on(pipeline: Pipeline, nozzle: Nozzle, od: float, host: Straight, fra
 
 
 def _left_free(pipeline: Pipeline, host: Straight, end: Vec) -> float:
-    wanted = (pipeline.straight_at(own) - math.dist(own.at, end) for own in pipeline.nozzles)
+    wanted = (pipeline.straight_at(nozzle) - math.dist(nozzle.at, end) for nozzle in pipeline.nozzles)
     return max(pipeline.rules.least_piece(host.od), *wanted)
 
 
@@ -67,7 +67,7 @@ def _estimate(pipeline: Pipeline, outlet: Nozzle, nozzle: Nozzle, way: Vec) -> f
     apart, least = [dot(sub(nozzle.at, outlet.at), axis) for axis in axes], 2 * bend
     arriving = [round(-dot(nozzle.direction, axis)) for axis in axes] if nozzle.direction else [0, 0, 0]
     leaving, last = (0, 1), {(axis, sign) for axis, sign in enumerate(arriving) if sign}
-    needed = {(axis, int(math.copysign(1, own))) for axis, own in enumerate(apart) if abs(own) > 1}
+    needed = {(axis, int(math.copysign(1, share))) for axis, share in enumerate(apart) if abs(share) > 1}
     wrong = [(axis, sign) for axis, sign in {leaving, *last} if sign * apart[axis] < bend]
     legs = {leaving, *last, *needed, *((axis, -sign) for axis, sign in wrong)}
     elbows = len(legs) - 1 + (last == {leaving} and len(legs) > 1)

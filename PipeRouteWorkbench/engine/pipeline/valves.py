@@ -53,7 +53,7 @@ def _with_valve(context: SearchContext, runs: tuple[Run, ...], valve: Valve) -> 
     faults: list[Fault] = []
     limbs = limbs_of(lay_out(runs).network, context.pipeline.nozzles)
     places = _places(context, limbs, valve)[:MOST_PLACES]
-    found_room = ((own, place.pipe) for place in places for own in _with_room(context, valve, place, faults))
+    found_room = ((mounted, place.pipe) for place in places for mounted in _with_room(context, valve, place, faults))
     for mounted, pipe in islice(found_room, MOST_VERIFIED):
         tried = with_mounted(runs, mounted, pipe.od)
         found = route_faults(context.pipeline, tried, context.obstacles, context.routed_pipes)
@@ -62,7 +62,7 @@ def _with_valve(context: SearchContext, runs: tuple[Run, ...], valve: Valve) -> 
         faults += found
     cause = faults[0].message if faults else _why_no_place(context.pipeline, limbs, valve)
     message = f"No room was found for the {valve.called} {valve.place}. {cause}"
-    at = valve.at or next(own.at for own in context.pipeline.nozzles if own.name == valve.near)
+    at = valve.at or next(nozzle.at for nozzle in context.pipeline.nozzles if nozzle.name == valve.near)
     raise Unroutable(Fault("valves", message, at, faults[0].other if faults else None, valve.near))
 
 
@@ -77,12 +77,14 @@ def valve_room(
     """The straight that takes those of the valves which are near this nozzle, and a piece after each."""
     rules, taken = context.pipeline.rules, 0.0
     assert rules.spec
-    for valve in (own for own in valves if own.near == nozzle.name and own.kind in rules.spec.size(od).valves):
+    for valve in (valve for valve in valves if valve.near == nozzle.name and valve.kind in rules.spec.size(od).valves):
         room, step = assemblies.valve_room(rules.spec, valve.kind, od), _step(od)
         pipe = Straight(start, along(start, way, 1.0), od, rules.spec.size(od).wall)
         slides = [taken + count * step for count in range(int(SLID * (NEAR + NEAR_DIAMETERS * od) / step))]
         free = (
-            own for own in slides if _with_room(context, valve, _Place(pipe, along(start, way, own + room / 2)), [])
+            slide
+            for slide in slides
+            if _with_room(context, valve, _Place(pipe, along(start, way, slide + room / 2)), [])
         )
         slide = next(free, None)
         if slide is None:
@@ -99,7 +101,9 @@ def _with_room(context: SearchContext, valve: Valve, place: _Place, faults: list
 
     def clashes(line: Centreline, is_top: bool, room: float = 0.0) -> list[Fault]:
         """Of its body, or of what it has along its stem. Room is wanted only where a hand goes."""
-        envelopes = tuple(own for own in line.envelopes if (own.role != BODY) == is_top)[-1 if room else 0 :]
+        envelopes = tuple(envelope for envelope in line.envelopes if (envelope.role != BODY) == is_top)[
+            -1 if room else 0 :
+        ]
         found = list(envelope_faults(pipeline, envelopes, (), context.obstacles, room))
         found = found or list(
             pipe_clash_faults(pipeline, line._replace(envelopes=envelopes), context.routed_pipes, room)
@@ -115,7 +119,7 @@ def _with_room(context: SearchContext, valve: Valve, place: _Place, faults: list
             break
         if not clashes(line, is_top=True):
             rooms[mounted] = next((room for room in HAND_ROOM if not clashes(line, True, room)), 0.0)
-    return sorted(rooms, key=lambda own: -rooms[own])
+    return sorted(rooms, key=lambda mounted: -rooms[mounted])
 
 
 def _step(od: float) -> float:
@@ -136,11 +140,11 @@ def _stems(kind: str, way: Vec, up: Vec) -> list[Vec]:
 
 def _places(context: SearchContext, limbs: Sequence[Limb], valve: Valve) -> list[_Place]:
     """The best first. `limbs` have the pipeline's earlier valves on them."""
-    pipeline, own, at = context.pipeline, limbs_for(valve, limbs), valve.at
+    pipeline, its_limbs, at = context.pipeline, limbs_for(valve, limbs), valve.at
     if at is not None:
         places = [
             place
-            for limb in nearest_limbs(at, own)
+            for limb in nearest_limbs(at, its_limbs)
             for sizes in [(limb.od, limb.nearest_link(at).od)]
             for pipe, _ in _straights(context, limb, valve)
             if pipe.od in sizes
@@ -151,7 +155,7 @@ def _places(context: SearchContext, limbs: Sequence[Limb], valve: Valve) -> list
     last = next((pair[1] for pair in reversed(built_valves(earlier, limbs)) if pair), None)
     return [
         place
-        for limb in own
+        for limb in its_limbs
         for pipe, before in _straights(context, limb, valve, last)
         for place, ahead in _places_on(context, pipe, valve)
         if before + ahead <= reach_of(pipeline, valve, pipe.od)
@@ -173,12 +177,12 @@ def _straights(
 
 
 def _why_no_place(pipeline: Pipeline, limbs: Sequence[Limb], valve: Valve) -> str:
-    spec, own = pipeline.rules.spec, limbs_for(valve, limbs)
+    spec, its_limbs = pipeline.rules.spec, limbs_for(valve, limbs)
     assert spec
-    if not own:
+    if not its_limbs:
         first, second = (", ".join(sorted(side)) for side in valve.between)
         return f"It was between {first} and {second}, and this route has no such pipe. Remove it and add it again."
-    size = spec.size((nearest_limbs(valve.at, own) if valve.at else own)[0].od)
+    size = spec.size((nearest_limbs(valve.at, its_limbs) if valve.at else its_limbs)[0].od)
     if valve.kind not in size.valves:
         return f"Its pipe is {size.name}, and the spec {spec.name} has no {valve.called} of that size."
     room = assemblies.valve_room(spec, valve.kind, size.od)
@@ -192,19 +196,21 @@ def _places_on(context: SearchContext, pipe: Straight, valve: Valve) -> Iterator
     room, least = assemblies.valve_room(rules.spec, valve.kind, pipe.od), rules.least_piece(pipe.od)
     spare, ends = pipe.length - room, []
     for end in (pipe.start, pipe.end):
-        own = next((n for n in pipeline.nozzles if abs(math.dist(n.at, end) - mating_length(pipeline, n)) < SAME), None)
+        nozzle = next(
+            (n for n in pipeline.nozzles if abs(math.dist(n.at, end) - mating_length(pipeline, n)) < SAME), None
+        )
         ends.append(
-            earliest_fitting(pipeline, own) - mating_length(pipeline, own)
-            if own
+            earliest_fitting(pipeline, nozzle) - mating_length(pipeline, nozzle)
+            if nozzle
             else least * (not rules.welds_directly)
         )
     low, high, step = max(ends[0], least), spare - max(ends[1], least), _step(pipe.od)
     wanted = [] if valve.at is None else [dot(sub(valve.at, pipe.start), way) - room / 2]
     steps = [low + count * step for count in range(min(max(int((high - low) / step) + 1, 0), MOST_PLACES))]
-    around = [own + count * step for own in wanted for count in range(-MOST_PLACES // 2, MOST_PLACES // 2)]
+    around = [place + count * step for place in wanted for count in range(-MOST_PLACES // 2, MOST_PLACES // 2)]
     for ahead in sorted({0.0, *(around or steps), low, high, spare}):
         left = zip((ahead, spare - ahead), ends)
-        if all(own > max(end, least) - SLIVER or (abs(own) < SLIVER and not end) for own, end in left):
+        if all(piece > max(end, least) - SLIVER or (abs(piece) < SLIVER and not end) for piece, end in left):
             yield _Place(pipe, along(pipe.start, way, ahead + room / 2)), ahead
 
 

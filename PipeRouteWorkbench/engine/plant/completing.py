@@ -25,10 +25,10 @@ UNFLANGED = "Its {:g} mm pipe has no flange in a spec, so the site joints in tha
 
 def completed(job: Job, routing: Routing) -> Routing:
     """A routing of some of the job's pipelines that was made without a search, as when an alternative is applied."""
-    monitor, before = Monitor(), {own.name: own for own in job.pipelines}
+    monitor, before = Monitor(), {pipeline.name: pipeline for pipeline in job.pipelines}
     routing = within_spool_count(routing, before)
-    lines = [replace(before[own.name], runs=own.runs) for own in routing.pipelines]
-    if needs_placing(job.pipelines) or any(takes_breaks(own) or breaks_in(own.runs) for own in lines):
+    lines = [replace(before[outcome.name], runs=outcome.runs) for outcome in routing.pipelines]
+    if needs_placing(job.pipelines) or any(takes_breaks(line) or breaks_in(line.runs) for line in lines):
         obstacles = ObstacleSet(job)
         routing, _ = add_break_flanges(routing, before, obstacles, monitor, ())
         routing = place_supports(routing, obstacles, job_frame(obstacles), monitor)
@@ -51,11 +51,12 @@ def add_break_flanges(
     routing: Routing, before: Mapping[str, Pipeline], obstacles: ObstacleSet, monitor: Monitor, locked: Collection[str]
 ) -> tuple[Routing, dict[str, Broken]]:
     """With flanges and couplings between the spools; and the pipelines that could do better by another way."""
-    outcomes = {own.name: own if own.route else None for own in routing.pipelines}
+    outcomes = {outcome.name: outcome if outcome.route else None for outcome in routing.pipelines}
     lines = [
-        replace(own, runs=result.runs) if (result := outcomes.get(own.name)) else own for own in obstacles.job.pipelines
+        replace(pipeline, runs=result.runs) if (result := outcomes.get(pipeline.name)) else pipeline
+        for pipeline in obstacles.job.pipelines
     ]
-    due = [own for own in lines if outcomes.get(own.name) and own.name not in locked]
+    due = [line for line in lines if outcomes.get(line.name) and line.name not in locked]
     routed_pipes, done, cramped = routed_pipes_of(lines) if any(map(takes_breaks, due)) else None, {}, {}
     for line in due:
         done[line.name] = replace(line, runs=without_breaks(line.runs))
@@ -68,11 +69,13 @@ def add_break_flanges(
                 routed_pipes.put(laid_pipe(line, found.line.runs))
                 cramped.update({line.name: found} if found.blocked and not (line.locked or line.trunk) else {})
 
-    def changed(own: Outcome) -> Outcome:
-        line = done.get(own.name)
+    def changed(outcome: Outcome) -> Outcome:
+        line = done.get(outcome.name)
         if line is None:
-            return own
-        return replace(own, route=own.route if line.runs == own.runs else Route(line.runs), ledger=line.ledger)
+            return outcome
+        return replace(
+            outcome, route=outcome.route if line.runs == outcome.runs else Route(line.runs), ledger=line.ledger
+        )
 
     return replace(routing, pipelines=tuple(map(changed, routing.pipelines))), cramped
 
@@ -87,16 +90,20 @@ def place_supports(routing: Routing, obstacles: ObstacleSet, frame: Frame, monit
 def numbered(routing: Routing, before: Mapping[str, Pipeline], up: Vec, monitor: Monitor) -> Routing:
     """A pipeline that has failed keeps its old numbers for the next route."""
 
-    def with_ledger(own: Outcome) -> Outcome:
+    def with_ledger(outcome: Outcome) -> Outcome:
         monitor.check()
-        old = own.ledger or before[own.name].ledger
-        found = monitor.contained(_numbered, own, replace(before[own.name], ledger=old), up) if own.route else None
+        old = outcome.ledger or before[outcome.name].ledger
+        found = (
+            monitor.contained(_numbered, outcome, replace(before[outcome.name], ledger=old), up)
+            if outcome.route
+            else None
+        )
         if isinstance(found, Outcome):
             return found
         notes = [f"It is not cut into spools. {found.message}"] if found else []
-        return replace(own, ledger=old if old.spools.last else None, notes=(*own.notes, *notes))
+        return replace(outcome, ledger=old if old.spools.last else None, notes=(*outcome.notes, *notes))
 
-    pipelines, others = (tuple(map(with_ledger, own)) for own in (routing.pipelines, routing.resupported))
+    pipelines, others = (tuple(map(with_ledger, group)) for group in (routing.pipelines, routing.resupported))
     return replace(routing, pipelines=pipelines, resupported=others)
 
 

@@ -23,14 +23,14 @@ class Finisher:
         self._begun: dict[str, tuple[Draft, WorkerTask[Outcome | Fault]]] = {}
 
     def begin(self, pipelines: Sequence[Pipeline]) -> None:
-        for name, draft in ((own.name, self._plant.outcomes[own.name]) for own in pipelines):
+        for name, draft in ((pipeline.name, self._plant.outcomes[pipeline.name]) for pipeline in pipelines):
             if isinstance(draft, Draft) and (name not in self._begun or self._begun[name][0] is not draft):
                 self._begun[name] = draft, self._plant.worker_pool.start(partial(_finished, draft))
 
     def finish_all(self) -> None:
         plant = self._plant
         self.begin(plant.order)
-        for pipeline in (own for own in plant.order if isinstance(plant.outcomes[own.name], Draft)):
+        for pipeline in (pipeline for pipeline in plant.order if isinstance(plant.outcomes[pipeline.name], Draft)):
             plant.monitor.report(f"Finding alternatives for {pipeline.name}", pipeline.name)
             draft, task = self._begun.pop(pipeline.name)
             found = task.result()

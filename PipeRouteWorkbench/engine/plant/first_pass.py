@@ -39,7 +39,9 @@ def lay_all(plant: PlantState, finisher: Finisher) -> None:
     wishes = _ways_out(plant)
     for index, pipeline in enumerate(order):
         contest = CongestionCost(wishes.copy(), CROSSING_A_WAY_OUT)
-        tasks.update({own: plant.start_route(order[own], plant.routed_pipes, contest) for own in starting[index]})
+        tasks.update(
+            {number: plant.start_route(order[number], plant.routed_pipes, contest) for number in starting[index]}
+        )
         finisher.begin(order[index - 1 : index])  # after those, for nothing waits for it
         monitor.report(f"Routing {pipeline.name}", pipeline.name)
         outcome = tasks.pop(index).result()
@@ -55,9 +57,14 @@ def _ways_out(plant: PlantState) -> RoutedPipes:
     wishes = RoutedPipes(plant.obstacles.job.pipelines)
     for pipeline in plant.order if plant.settings.engine == "default" else ():
         ways = [
-            Straight(own.at, along(own.at, own.direction, min(WAY_OUT, WAY_OUT_DIAMETERS * own.od)), own.od, own.wall)
-            for own in pipeline.nozzles
-            if own.direction
+            Straight(
+                nozzle.at,
+                along(nozzle.at, nozzle.direction, min(WAY_OUT, WAY_OUT_DIAMETERS * nozzle.od)),
+                nozzle.od,
+                nozzle.wall,
+            )
+            for nozzle in pipeline.nozzles
+            if nozzle.direction
         ]
         if ways:
             wishes.put(held_room(pipeline, ways))
@@ -67,7 +74,7 @@ def _ways_out(plant: PlantState) -> RoutedPipes:
 def _starting(order: Sequence[Pipeline], frame: Frame) -> dict[int, list[int]]:
     """For each number of pipelines that are laid, those that start then."""
     boxes = np.array(
-        [box_around(map(frame.point, [*(n.at for n in own.nozzles), *own.waypoints])) for own in order]
+        [box_around(map(frame.point, [*(n.at for n in pipeline.nozzles), *pipeline.waypoints])) for pipeline in order]
     ).reshape(-1, 6)
     cores, starting = (1 - RIM) * boxes + RIM * np.roll(boxes, 3, axis=1), defaultdict(list)
     for index, pipeline in enumerate(order):

@@ -30,14 +30,14 @@ def lay_best_layout(plant: PlantState) -> None:
     search = PlantSearch(plant)
     pool, teams = search.pool, search.run()
     judged = sorted(_judged(plant, pool, team) for team in teams)
-    is_kept = undominated(np.array([own.figures for own in judged], float))
-    judged = [own for row, own in enumerate(judged) if not row or is_kept[row]]
+    is_kept = undominated(np.array([layout.figures for layout in judged], float))
+    judged = [layout for row, layout in enumerate(judged) if not row or is_kept[row]]
     best = judged[0].team
-    evolved = [(slot, own) for slot, own in enumerate(pool.pipelines) if own.name in plant.evolving]
+    evolved = [(slot, pipeline) for slot, pipeline in enumerate(pool.pipelines) if pipeline.name in plant.evolving]
     for slot, pipeline in evolved:
         plant.lay(pipeline, pool.members[best[slot]].outcome)
     for slot, pipeline in evolved:
-        shares = tuple(InLayout(own.figures, _route(pool, own.team[slot])) for own in judged if judged[1:])
+        shares = tuple(InLayout(layout.figures, _route(pool, layout.team[slot])) for layout in judged if judged[1:])
         plant.outcomes[pipeline.name] = replace(_outcome(plant, search, slot), layouts=shares)
 
 
@@ -45,13 +45,16 @@ def _judged(plant: PlantState, pool: Pool, team: Team) -> _Judged:
     """With the supports that are really placed, where the search had an estimate."""
     length, bends, supports = pool.objectives(team)
     outcomes = (pool.members[number].outcome for number in team)
-    routing, unheld = Routing(tuple(own for own in outcomes if own.name in plant.outcomes)), 0
-    if any(own.rules.supports for own in plant.evolving.values()):
+    routing, unheld = Routing(tuple(outcome for outcome in outcomes if outcome.name in plant.outcomes)), 0
+    if any(pipeline.rules.supports for pipeline in plant.evolving.values()):
         plant.monitor.report("Placing supports")
         routing = supported(routing, plant.obstacles, plant.frame, plant.monitor)
-        supports, unheld = routing.supports, sum(UNHELD in note for own in routing.pipelines for note in own.notes)
-    routes = [Route(own.runs) for own in routing.pipelines if own.name in plant.evolving]
-    figures = PlantLayout(sum(own.length for own in routes), sum(own.bends for own in routes), round(supports))
+        supports, unheld = (
+            routing.supports,
+            sum(UNHELD in note for outcome in routing.pipelines for note in outcome.notes),
+        )
+    routes = [Route(outcome.runs) for outcome in routing.pipelines if outcome.name in plant.evolving]
+    figures = PlantLayout(sum(route.length for route in routes), sum(route.bends for route in routes), round(supports))
     return _Judged(BALANCED.score(length, bends, supports + UNHELD_SPAN * unheld), figures, team)
 
 
@@ -59,16 +62,18 @@ def _outcome(plant: PlantState, search: PlantSearch, slot: int) -> Outcome:
     """Its other ways are from the rest of its population, and from what was found beside that, as far as they fit."""
     pipeline, population = (
         search.pool.pipelines[slot],
-        [_route(search.pool, own) for own in search.pool.populations[slot]],
+        [_route(search.pool, member) for member in search.pool.populations[slot]],
     )
     laid, others = plant.outcomes[pipeline.name], dict.fromkeys([*population, *search.ways.get(slot, ())])
     assert laid.route
     notes, seed_cost = (
-        tuple(own for own in laid.notes if own != UNCHANGED),
+        tuple(note for note in laid.notes if note != UNCHANGED),
         population[0].cost(pipeline.rules.bend_cost),
     )
     outcome = Outcome(pipeline.name, laid.route, None, (laid.route,), notes=notes, compromise=0, seed_cost=seed_cost)
-    fitting = [own for own in others if own != laid.route and not plant.clashes(pipeline, Outcome(pipeline.name, own))]
+    fitting = [
+        other for other in others if other != laid.route and not plant.clashes(pipeline, Outcome(pipeline.name, other))
+    ]
     return with_other_ways(outcome, fitting, pipeline, None)
 
 

@@ -37,9 +37,9 @@ ASIDE = "Its way was changed, to make room for its site joints."
 def with_room(
     routing: Routing, cramped: Mapping[str, Broken], obstacles: ObstacleSet, settings: Settings, monitor: Monitor
 ) -> Routing:
-    outcomes = {own.name: own for own in routing.pipelines}
-    lines = {own.name: own for own in obstacles.job.pipelines}
-    lines.update({name: replace(lines[name], runs=own.runs) for name, own in outcomes.items() if own.route})
+    outcomes = {outcome.name: outcome for outcome in routing.pipelines}
+    lines = {pipeline.name: pipeline for pipeline in obstacles.job.pipelines}
+    lines.update({name: replace(lines[name], runs=outcome.runs) for name, outcome in outcomes.items() if outcome.route})
     routed_pipes, searches = routed_pipes_of(list(lines.values())), 0
     for name, first in cramped.items():
         monitor.report(f"Making room for the site joints of {name}", name)
@@ -53,7 +53,7 @@ def with_room(
             lines[name], way = best.line, Route(without_breaks(best.line.runs))
             routed_pipes.put(laid_pipe(best.line, best.line.runs))
             new = Outcome(name, Route(best.line.runs), None, (way,), history, (ASIDE,), 0, ledger=best.line.ledger)
-            outcomes = {key: replace(own, layouts=()) for key, own in outcomes.items()}
+            outcomes = {key: replace(outcome, layouts=()) for key, outcome in outcomes.items()}
             outcomes[name] = described(best.line, new, obstacles, routed_pipes)
     return replace(routing, pipelines=tuple(outcomes.values()))
 
@@ -61,7 +61,7 @@ def with_room(
 def _searched_thick(job: Job, broken: Broken, settings: Settings, monitor: Monitor) -> tuple[Run, ...]:
     line = broken.line
     thick = replace(line, rules=replace(line.rules, clearance=line.rules.clearance + overhang_of(line)), runs=())
-    job = replace(job, pipelines=tuple(thick if own.name == line.name else own for own in job.pipelines))
+    job = replace(job, pipelines=tuple(thick if pipeline.name == line.name else pipeline for pipeline in job.pipelines))
     with WorkerPool(settings.threads, monitor.silent()) as worker_pool:
         plant = PlantState(ObstacleSet(job, monitor.check), settings, worker_pool, [thick], {})
         return plant.route(thick, plant.routed_pipes, most_nodes=TRIAL_SEARCH).runs
@@ -80,10 +80,10 @@ def _moved_aside(best: Broken, obstacles: ObstacleSet, routed_pipes: RoutedPipes
 def _ways_aside(broken: Broken, up: Vec) -> Iterator[tuple[Run, ...]]:
     line = replace(broken.line, runs=without_breaks(broken.line.runs))
     skeleton, overhang = Skeleton(line.runs), overhang_of(line)
-    for pipe in sorted(broken.blocked, key=lambda own: -own.length)[:LEGS_TRIED]:
+    for pipe in sorted(broken.blocked, key=lambda leg: -leg.length)[:LEGS_TRIED]:
         way = heading(pipe.start, pipe.end)
         leg, top = skeleton.nearest_leg(along(pipe.start, way, pipe.length / 2), way), across(up, way)
-        for times in (sign * own for own in OVERHANGS for sign in (1, -1)) if leg else ():
+        for times in (sign * overhang for overhang in OVERHANGS for sign in (1, -1)) if leg else ():
             for side in (top, cross(way, top)):
                 with suppress(InputError):
                     assert leg

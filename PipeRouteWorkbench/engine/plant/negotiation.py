@@ -74,8 +74,8 @@ def negotiate(plant: PlantState, first: Pipeline, second: Pipeline, most: int) -
         at, yielder = clashes[0].at, yielder._replace(outcome=yielded)
         assert at
         for keeps in (_legs_at, partial(_legs_aside, plant)):
-            for own, other in ((keeper, yielder), (yielder, keeper)):
-                offers += [(own._replace(kept=own.kept + legs), other) for legs in keeps(own, at)]
+            for mover, other in ((keeper, yielder), (yielder, keeper)):
+                offers += [(mover._replace(kept=mover.kept + legs), other) for legs in keeps(mover, at)]
 
 
 def _legs_at(side: _Side, at: Vec) -> Iterator[tuple[Straight, ...]]:
@@ -105,17 +105,19 @@ def _legs_aside(plant: PlantState, side: _Side, at: Vec) -> Iterator[tuple[Strai
         for axis in (axis for axis in frame if abs(dot(axis, ahead)) < 0.5):
             ways = axis, scale(axis, -1)
             hemmed = [
-                own for own in pieces if is_free(own, axis, 0) and not any(is_free(own, way, reach) for way in ways)
+                piece
+                for piece in pieces
+                if is_free(piece, axis, 0) and not any(is_free(piece, way, reach) for way in ways)
             ]
             for way in ways if hemmed else ():
                 free, blocked = 0.0, reach
                 for _ in range(HALVINGS):
                     middle = (free + blocked) / 2
                     free, blocked = (
-                        (middle, blocked) if all(is_free(own, way, middle) for own in hemmed) else (free, middle)
+                        (middle, blocked) if all(is_free(mover, way, middle) for mover in hemmed) else (free, middle)
                     )
                 if free > GRAZE:
-                    yield tuple(_moved(own, way, free - GRAZE) for own in hemmed)
+                    yield tuple(_moved(mover, way, free - GRAZE) for mover in hemmed)
 
 
 def _moved(piece: Straight, way: Vec, by: float) -> Straight:

@@ -47,14 +47,25 @@ LEANINGS = (BALANCED, Weights(0.2, 0.0), Weights(6.0, 0.5), Weights(0.5, 4.0))
 class PlantSearch:
     def __init__(self, plant: PlantState) -> None:
         self._plant = plant
-        kept = {own.name: Outcome(own.name, Route(own.runs)) for own in plant.obstacles.job.pipelines if own.runs}
+        kept = {
+            pipeline.name: Outcome(pipeline.name, Route(pipeline.runs))
+            for pipeline in plant.obstacles.job.pipelines
+            if pipeline.runs
+        }
         outcomes = {**kept, **plant.outcomes}
         self.pool = Pool(
-            plant, [own for own in plant.obstacles.job.pipelines if own.name in kept or plant.is_routed(own)]
+            plant,
+            [
+                pipeline
+                for pipeline in plant.obstacles.job.pipelines
+                if pipeline.name in kept or plant.is_routed(pipeline)
+            ],
         )
         self._dice = np.random.default_rng(plant.settings.seed % 2**63)
-        self._free = [slot for slot, own in enumerate(self.pool.pipelines) if own.name in plant.evolving]
-        self._best = tuple(self.pool.add(slot, outcomes[own.name]) for slot, own in enumerate(self.pool.pipelines))
+        self._free = [slot for slot, pipeline in enumerate(self.pool.pipelines) if pipeline.name in plant.evolving]
+        self._best = tuple(
+            self.pool.add(slot, outcomes[pipeline.name]) for slot, pipeline in enumerate(self.pool.pipelines)
+        )
         self._teams = [self._best]
         self.ways: dict[int, tuple[Route, ...]] = {}  # that were found for each pipeline in the last generation
 
@@ -65,7 +76,7 @@ class PlantSearch:
         for generation in range(1, count + 1):
             self._breed_routes(generation, *(LAST if generation == count else EARLIER))
             self._breed_teams()
-        return list(dict.fromkeys(min(self._teams, key=partial(self._score, weights=own)) for own in LEANINGS))
+        return list(dict.fromkeys(min(self._teams, key=partial(self._score, weights=leaning)) for leaning in LEANINGS))
 
     def _breed_routes(self, generation: int, size: int, taste: float, effort: Effort) -> None:
         plant, pool, waiting = self._plant, self.pool, self._dice.permutation(self._free).tolist()
@@ -75,14 +86,14 @@ class PlantSearch:
                 routed_pipes.put(pool.members[number].laid)
             groups = [self._group(waiting, size) for _ in range(AT_ONCE) if waiting]
             for task in [
-                plant.worker_pool.start(partial(self._offspring, own, routed_pipes.copy(), taste, effort))
-                for own in groups
+                plant.worker_pool.start(partial(self._offspring, group, routed_pipes.copy(), taste, effort))
+                for group in groups
             ]:
                 plant.monitor.report("Bundling the pipes", "", generation)
                 found = task.result()
                 numbers = [pool.add(slot, outcome) for slot, outcome in found]
                 self.ways.update({slot: outcome.ways for slot, outcome in found})
-                slots = [pool.members[own].slot for own in numbers]
+                slots = [pool.members[number].slot for number in numbers]
                 teams = (self._swept(team, BALANCED, slots) for team in (self._best, self._with(self._best, numbers)))
                 self._best = min(teams, key=partial(self._score, weights=BALANCED))
 
@@ -90,7 +101,7 @@ class PlantSearch:
         """Take the next from the waiting, and those that share most with it: one alone seldom gains by leaving."""
         pool, slots = self.pool, [waiting.pop(0)]
         while len(slots) < size:
-            savings = ((own, row) for slot in slots for row, own in pool.shared[self._best[slot]].items())
+            savings = ((saving, row) for slot in slots for row, saving in pool.shared[self._best[slot]].items())
             slot_of = {self._best[slot]: slot for slot in waiting}
             closest = max((pair for pair in savings if pair[1] in slot_of), default=None)
             if closest is None:
@@ -162,15 +173,17 @@ class PlantSearch:
         pool, changed = self.pool, list(team)
 
         def score(number: int) -> float:
-            own = pool.members[number]
-            return weights.score(own.length, own.bends, own.supports - pool.saving(number, changed))
+            member = pool.members[number]
+            return weights.score(member.length, member.bends, member.supports - pool.saving(number, changed))
 
         for _ in range(SWEEPS):
             before = list(changed)
             for slot in slots:
                 now = score(changed[slot])
-                better = sorted((own for own in pool.populations[slot] if score(own) < now - 1), key=score)
-                changed[slot] = next((own for own in better if pool.fits(own, changed)), changed[slot])
+                better = sorted((member for member in pool.populations[slot] if score(member) < now - 1), key=score)
+                changed[slot] = next(
+                    (candidate for candidate in better if pool.fits(candidate, changed)), changed[slot]
+                )
             if changed == before:
                 break
         return tuple(changed)

@@ -62,12 +62,20 @@ class PlantState:
         job, is_default = obstacles.job, settings.engine == "default"
         self.frame = job_frame(obstacles) if is_default else MODEL
         is_set = bool(job.axes) or not is_default
-        self.frames = {own.name: frames_for(own, self.frame, job.up, is_set) for own in job.pipelines if not own.runs}
-        self.searched = {own.name: searched_line(own, job.up) for own in job.pipelines if not own.runs}
+        self.frames = {
+            pipeline.name: frames_for(pipeline, self.frame, job.up, is_set)
+            for pipeline in job.pipelines
+            if not pipeline.runs
+        }
+        self.searched = {
+            pipeline.name: searched_line(pipeline, job.up) for pipeline in job.pipelines if not pipeline.runs
+        }
         self.bundling = bundling_of(obstacles)
-        bundled = [own for own in self.order if self.bundling and own.rules.bundle and is_default]
-        bundled = [own for own in bundled if not (own.pins or own.trunk)]
-        self.evolving = {own.name: own for own in bundled if bundled[1:]}  # those that are searched for together
+        bundled = [pipeline for pipeline in self.order if self.bundling and pipeline.rules.bundle and is_default]
+        bundled = [pipeline for pipeline in bundled if not (pipeline.pins or pipeline.trunk)]
+        self.evolving = {
+            pipeline.name: pipeline for pipeline in bundled if bundled[1:]
+        }  # those that are searched for together
         self.doubled = doubled_nozzles(obstacles.job.pipelines)
         self.fixed = routed_pipes_of(obstacles.job.pipelines)  # what no rip-up can move
         self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
@@ -117,7 +125,7 @@ class PlantState:
         eased = replace(pipeline, waypoints=eased_waypoints(pipeline, context.up))
         if eased == pipeline:
             return self._whole(context, len(self.order) >= FEWEST_FOR_DRAFTS)
-        found = (self._whole(replace(context, pipeline=own)) for own in (pipeline, eased))
+        found = (self._whole(replace(context, pipeline=variant)) for variant in (pipeline, eased))
         return min(found, key=lambda outcome: outcome.route.bends if outcome.route else math.inf)
 
     def _whole(self, context: SearchContext, may_draft: bool = False) -> Outcome:
@@ -196,9 +204,9 @@ class PlantState:
                 self.context(self.searched[pipeline.name], self.fixed, monitor).turned(self.frames[pipeline.name][0]),
             )
 
-        regions = np.array([paper_region(own, self.obstacles.space) for own in self.order]).reshape(-1, 6)
-        names = {own.name for own in self.order}
-        close = [own for own in pipelines if own.name in names or _has_a_nozzle_in(own, regions)]
+        regions = np.array([paper_region(pipeline, self.obstacles.space) for pipeline in self.order]).reshape(-1, 6)
+        names = {pipeline.name for pipeline in self.order}
+        close = [pipeline for pipeline in pipelines if pipeline.name in names or _has_a_nozzle_in(pipeline, regions)]
         for pipeline, task in [(pipeline, self.worker_pool.start(partial(ports_of, pipeline))) for pipeline in close]:
             found = task.result()
             self.ports[pipeline.name] = [] if isinstance(found, Fault) else found  # routing meets the fault again
@@ -208,4 +216,4 @@ class PlantState:
 
 
 def _has_a_nozzle_in(pipeline: Pipeline, regions: Boxes) -> bool:
-    return bool(len(boxes_near(regions, np.array([own.at * 2 for own in pipeline.nozzles]), 0.0)))
+    return bool(len(boxes_near(regions, np.array([nozzle.at * 2 for nozzle in pipeline.nozzles]), 0.0)))

@@ -77,8 +77,8 @@ def improve(plant: PlantState) -> None:
     """
     dearest = sorted(plant.order, key=partial(_excess, plant), reverse=True)[: 1 + len(plant.order) // IMPROVED_ONE_IN]
     before = dict(plant.outcomes)
-    hopeful = [own for own in dearest if _may_gain(plant, own)]
-    trials = {own.name: plant.worker_pool.start(partial(_trial, plant.copy(), own)) for own in hopeful}
+    hopeful = [pipeline for pipeline in dearest if _may_gain(plant, pipeline)]
+    trials = {pipeline.name: plant.worker_pool.start(partial(_trial, plant.copy(), pipeline)) for pipeline in hopeful}
     for pipeline in hopeful:
         plant.monitor.report(f"Improving {pipeline.name}", pipeline.name)
         moves = trials.pop(pipeline.name).result()
@@ -109,7 +109,7 @@ def _trial(plant: PlantState, pipeline: Pipeline, monitor: Monitor) -> Moves:
         return []
     _displace(trial, pipeline, alone, others)
     moved = [pipeline, *others]
-    options, now = [[(own, trial.outcomes[own.name]) for own in moved]], _total(plant, moved)
+    options, now = [[(pipeline, trial.outcomes[pipeline.name]) for pipeline in moved]], _total(plant, moved)
     is_stuck = _sum(options[0]) > now - _excess(plant, pipeline) / 2
     if len(others) == 1 and is_stuck and _excess(plant, pipeline) > WORTH_NEGOTIATING * _total(plant, [pipeline]):
         options += negotiate(trial, pipeline, others[0], OFFERS_TO_GAIN)
@@ -187,7 +187,7 @@ def _explained(plant: PlantState, pipeline: Pipeline, fault: Fault) -> Fault:
 def _crowded_out(plant: PlantState, pipeline: Pipeline, alone: Outcome) -> Fault:
     clashes = plant.clashes(pipeline, alone)
     at, other = (clashes[0].at, clashes[0].other) if clashes else (None, None)
-    nozzle = min(pipeline.nozzles, key=lambda own: manhattan(own.at, at or own.at))
+    nozzle = min(pipeline.nozzles, key=lambda nozzle: manhattan(nozzle.at, at or nozzle.at))
     names = ", ".join(str(clash.other) for clash in clashes) or "the other pipelines"
     message = f"The way from nozzle {nozzle.name} is taken by {names}, and no room was found for both."
     if plant.searched[pipeline.name] == pipeline and not (pipeline.pins or pipeline.trunk):

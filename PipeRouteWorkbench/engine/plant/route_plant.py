@@ -49,7 +49,12 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     if names - before.keys():
         raise InputError(f"only: the job has no pipeline {', '.join(sorted(names - before.keys()))}")
     locked = {name for name in names if before[name].locked}
-    job = replace(job, pipelines=tuple(_unbroken(own) if own.name in names - locked else own for own in job.pipelines))
+    job = replace(
+        job,
+        pipelines=tuple(
+            _unbroken(pipeline) if pipeline.name in names - locked else pipeline for pipeline in job.pipelines
+        ),
+    )
     routing, obstacles, frame = _searched(job, settings, monitor, names)
     routing, cramped = add_break_flanges(within_spool_count(routing, before), before, obstacles, monitor, locked)
     if cramped:
@@ -112,7 +117,7 @@ def _with_preferences_judged(
             pipelines[index] = replace(pipeline, runs=(), supports=()) if causes else replace(pipeline, locked=True)
             notes[pipeline.name] = [f"{DROPPED} {causes[0]}" if causes else KEPT]
         elif pipeline.name in names and pipeline.pins and not (pipeline.locked or pipeline.trunk):
-            pins = leading_to(pipeline.pins, [own.name for own in pipeline.nozzles])
+            pins = leading_to(pipeline.pins, [nozzle.name for nozzle in pipeline.nozzles])
             notes[pipeline.name] = [UNPINNED] * (pins != pipeline.pins)
             pipeline = replace(pipeline, pins=pins)
             stretched = monitor.contained(_stretched, pipeline, pipelines, obstacles)
@@ -130,7 +135,7 @@ def _stretched(pipeline: Pipeline, pipelines: Sequence[Pipeline], obstacles: Obs
         with_nozzles_followed(pipeline, obstacles.job.up) if has_sizes else (),
         routed_pipes_of(pipelines),
     )
-    for other in (own for own in pipelines if not own.runs and runs != pipeline.runs):
+    for other in (line for line in pipelines if not line.runs and runs != pipeline.runs):
         routed_pipes.put(usual_reservation(other))
     return runs if runs and not route_faults(pipeline, runs, obstacles, routed_pipes) else ()
 

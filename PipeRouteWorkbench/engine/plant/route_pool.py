@@ -67,7 +67,7 @@ class Pool:
         return number
 
     def saving(self, number: int, team: Sequence[int]) -> float:
-        return sum(own for row, own in self.shared[number].items() if team[self.members[row].slot] == row)
+        return sum(saved for row, saved in self.shared[number].items() if team[self.members[row].slot] == row)
 
     def fits(self, number: int, team: Sequence[int]) -> bool:
         return not any(
@@ -77,16 +77,16 @@ class Pool:
     def objectives(self, team: Team) -> tuple[float, float, float]:
         """Length, bends and supports."""
         members = [self.members[number] for number in team]
-        supports = sum(own.supports - self.saving(number, team) / 2 for own, number in zip(members, team))
-        return sum(own.length for own in members), sum(own.bends for own in members), supports
+        supports = sum(member.supports - self.saving(number, team) / 2 for member, number in zip(members, team))
+        return sum(member.length for member in members), sum(member.bends for member in members), supports
 
     def _clash(self, first: int, second: int) -> bool:
         if self._suspects[first][second] is None:
-            own, other = self.members[first].laid, self.members[second].laid
-            pair = RoutedPipes([own.pipeline, other.pipeline])
+            laid, other = self.members[first].laid, self.members[second].laid
+            pair = RoutedPipes([laid.pipeline, other.pipeline])
             pair.put(other)
             self._suspects[first][second] = self._suspects[second][first] = any(
-                pipe_clash_faults(own.pipeline, own.line, pair)
+                pipe_clash_faults(laid.pipeline, laid.line, pair)
             )
         return bool(self._suspects[first][second])
 
@@ -115,27 +115,27 @@ class Pool:
         if not near:
             return {}
         rules, others = member.laid.pipeline.rules, [self.members[row].legs for row in near]
-        theirs, owners = np.concatenate(others), np.repeat(near, [len(own) for own in others])
+        theirs, owners = np.concatenate(others), np.repeat(near, [len(legs) for legs in others])
         is_level = np.abs(member.legs[:, UNDERSIDE, None] - theirs[:, UNDERSIDE]) <= ASKEW
         first, second = np.nonzero(
             is_level & (np.abs(member.legs[:, WAY : WAY + 3] @ theirs[:, WAY : WAY + 3].T) > PARALLEL)
         )
-        own, other = member.legs[first], theirs[second]
-        way, apart = own[:, WAY : WAY + 3], other[:, START : START + 3] - own[:, START : START + 3]
+        leg, other = member.legs[first], theirs[second]
+        way, apart = leg[:, WAY : WAY + 3], other[:, START : START + 3] - leg[:, START : START + 3]
         start = (apart * way).sum(axis=1)
         end = start + other[:, LENGTH] * (other[:, WAY : WAY + 3] * way).sum(axis=1)
-        overlap = np.minimum(np.maximum(start, end), own[:, LENGTH]) - np.maximum(np.minimum(start, end), 0.0)
+        overlap = np.minimum(np.maximum(start, end), leg[:, LENGTH]) - np.maximum(np.minimum(start, end), 0.0)
         air = (
             np.abs((np.cross(way, self._plant.obstacles.job.up) * apart).sum(axis=1))
-            - own[:, RADIUS]
+            - leg[:, RADIUS]
             - other[:, RADIUS]
         )
-        usual = np.maximum(own[:, OVERHANG], other[:, OVERHANG]) + 2 * rules.insulation + rules.clearance
+        usual = np.maximum(leg[:, OVERHANG], other[:, OVERHANG]) + 2 * rules.insulation + rules.clearance
         are_beside = (overlap > 0) & (air > 0) & (air <= np.minimum(NEIGHBOURLY * usual, MOST_AIR))
         savings: dict[int, float] = {}
         for row, saving in zip(
             owners[second][are_beside].tolist(),
-            (overlap / np.maximum(own[:, SPAN], other[:, SPAN]))[are_beside].tolist(),
+            (overlap / np.maximum(leg[:, SPAN], other[:, SPAN]))[are_beside].tolist(),
         ):
             savings[row] = savings.get(row, 0.0) + saving
         return savings

@@ -31,7 +31,7 @@ _NOZZLES = (
     Nozzle("B", (600.0, 300.0, 0.0), 20.0, 2.0),
     Nozzle("C", (300.0, 600.0, 300.0), 20.0, 2.0),
 )
-_PORTS = [Port(own, 0, own.at, own.at, tuple(Exit(way, 0.0) for way in range(6))) for own in _NOZZLES[:2]]
+_PORTS = [Port(nozzle, 0, nozzle.at, nozzle.at, tuple(Exit(way, 0.0) for way in range(6))) for nozzle in _NOZZLES[:2]]
 _OUT_OF_LINE = Nozzle("D", (600.0, 300.0, 1.0), 20.0, 2.0, (0.0, -1.0, 0.0))
 
 

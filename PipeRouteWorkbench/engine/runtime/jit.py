@@ -107,12 +107,12 @@ def make_known(*values: Any) -> None:
 def _layout(record: tuple[Any, ...]) -> tuple[Any, ...]:
     return tuple(
         [
-            (own.dtype.num, own.ndim, own.flags.num)
-            if type(own) is np.ndarray
-            else _layout(own)
-            if isinstance(own, tuple)
-            else type(own)
-            for own in record
+            (array.dtype.num, array.ndim, array.flags.num)
+            if type(array) is np.ndarray
+            else _layout(array)
+            if isinstance(array, tuple)
+            else type(array)
+            for array in record
         ]
     )
 

@@ -41,8 +41,8 @@ class WorkerPool:
     def start(self, work: Callable[[Monitor], Result]) -> WorkerTask[Result]:
         """Begin it when a thread is free; or, without threads, when its result is asked for."""
         news: deque[Progress] = deque()
-        own = Monitor(news.append if self.monitor.progress else None, self._stop.is_set)
-        return WorkerTask(work, self.monitor, self._submit(work, own) if self._pool else None, news)
+        task_monitor = Monitor(news.append if self.monitor.progress else None, self._stop.is_set)
+        return WorkerTask(work, self.monitor, self._submit(work, task_monitor) if self._pool else None, news)
 
     def share(self, work: Callable[[Item, Monitor], object], items: Sequence[Item], monitor: Monitor) -> None:
         """Work through the items in this thread, but for those that another gets to first."""

@@ -63,17 +63,17 @@ def _joined(attempts: SeedAttempts, tree: Tree, port: Port, host: Vec, waiting: 
         ends = [port.at, host, *points_overhead(context, [port.at, host])]
         region, is_wide = adaptive_region(ends, margin, context.obstacles.space), budget > NODES[2]
         for way in ways:
-            (base, own, hosts), is_last = way, way is ways[-1]
-            attempts.grid = fitted_grid(context, attempts.ports, region, budget, [base], own, waiting)
-            solve = partial(_grown, attempts, base, own, hosts)
+            (base, joining_port, hosts), is_last = way, way is ways[-1]
+            attempts.grid = fitted_grid(context, attempts.ports, region, budget, [base], joining_port, waiting)
+            solve = partial(_grown, attempts, base, joining_port, hosts)
             first = solve(attempts.search())
-            grown = _mended(attempts, base, own, solve, first, DETOURS if is_last else HEADER_DETOURS)
+            grown = _mended(attempts, base, joining_port, solve, first, DETOURS if is_last else HEADER_DETOURS)
             if grown and _is_nearly_in_line(attempts, tree, port):
                 jogged = solve(attempts.search(jogs=True, grid=attempts.grid.unmarked()))
                 grown = attempts.with_fewer_bends(grown, jogged)
             elif is_last and not grown:
                 other = attempts.any_way(solve, narrow=is_wide and not first)
-                grown = _mended(attempts, base, own, solve, other, DETOURS)
+                grown = _mended(attempts, base, joining_port, solve, other, DETOURS)
             if grown:
                 return grown
         if is_wide and first:  # it is not room that is lacking
@@ -98,7 +98,7 @@ def _ways_to_join(
 
 
 def _hosts(attempts: SeedAttempts, grade: int) -> list[int]:
-    return [own for own in range(grade + 1) if attempts.context.pipeline.rules.allows_branch(own, grade)]
+    return [larger for larger in range(grade + 1) if attempts.context.pipeline.rules.allows_branch(larger, grade)]
 
 
 def _way_to(tree: Tree, at: Vec) -> Floats:

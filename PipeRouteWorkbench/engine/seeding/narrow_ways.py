@@ -65,7 +65,7 @@ def _finer(tree: Tree, exact: Grid, hopeful: Grid) -> list[Floats]:
             suspects[a].add(start[a])
         for node in blocked[:1] if len(blocked) < 3 else ():  # a thin wall may lie between two faces
             suspects[axis].add(lattice.point(int(node))[axis])
-        for end_of_leg in (own for own in (0, -1) if unseen[own] & ELBOWS):
+        for end_of_leg in (end for end in (0, -1) if unseen[end] & ELBOWS):
             for a, place in enumerate(lattice.point(int(nodes[end_of_leg]))):
                 suspects[a].add(place)
     return [_with_thirds(lattice.axis(a), suspects[a]) for a in range(3)]

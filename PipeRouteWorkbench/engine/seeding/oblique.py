@@ -25,14 +25,17 @@ def longer_stubs(context: SearchContext, ports: Sequence[Port]) -> list[dict[Noz
             ]
             if _is_turned(other) and ports.index(port) < ports.index(other):
                 lengths += _where_closest(port, other)
-            for own in lengths:
+            for stub_length in lengths:
                 ends = [
-                    along(p.origin, heading(*p.lead), own[p.nozzle]) if p.nozzle in own else p.at for p in (port, other)
+                    along(p.origin, heading(*p.lead), stub_length[p.nozzle]) if p.nozzle in stub_length else p.at
+                    for p in (port, other)
                 ]
-                detour = sum(own.values()) - least + manhattan(*ends) - manhattan(port.at, other.at)
-                is_longer = all(own[p.nozzle] > math.dist(*p.lead) for p in (port, other) if p.nozzle in own)
-                if is_longer and detour < 2 * context.pipeline.rules.bend_weight(port.nozzle.od) * len(own):
-                    found.append((detour - len(own) * manhattan(port.at, other.at), own))
+                detour = sum(stub_length.values()) - least + manhattan(*ends) - manhattan(port.at, other.at)
+                is_longer = all(
+                    stub_length[p.nozzle] > math.dist(*p.lead) for p in (port, other) if p.nozzle in stub_length
+                )
+                if is_longer and detour < 2 * context.pipeline.rules.bend_weight(port.nozzle.od) * len(stub_length):
+                    found.append((detour - len(stub_length) * manhattan(port.at, other.at), stub_length))
     return [lengths for _, lengths in sorted(found, key=lambda pair: pair[0])[:MOST_TRIED]]
 
 

@@ -53,13 +53,13 @@ def with_other_ways(
     assert outcome.route
     best, bend = outcome.route, pipeline.rules.bend_weight(pipeline.diameters[0])
     ways: list[Route] = []
-    for route in sorted(routes, key=lambda own: own.cost(bend)):
+    for route in sorted(routes, key=lambda route: route.cost(bend)):
         share = route.cost(bend) / best.cost(bend)
         known = (*outcome.alternatives, *ways)
         if (
             share <= DEAREST
             and len(ways) < MOST_WAYS
-            and all(len(departures(route, own)) >= DIFFERENT * SAMPLES for own in known)
+            and all(len(departures(route, other)) >= DIFFERENT * SAMPLES for other in known)
         ):
             is_worth_it = (
                 share <= AS_GOOD or obstacles is None or _has_something_between(route, best, pipeline, obstacles)

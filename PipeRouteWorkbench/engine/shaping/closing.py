@@ -25,8 +25,10 @@ def closed_up(tree: Tree, ports: Sequence[Port], route: Route, least: float) -> 
     kept += [port.nozzle.at for port in ports if port.nozzle.end == SOCKETED]
     pieces = [part for part in parts if isinstance(part, Straight) and part.length < least + SAME]
     places, fixed = {at: at for at in tree.leaving}, {port.at for port in ports}
-    for piece in (own for own in pieces if not any(same_point(a, b) for a in (own.start, own.end) for b in kept)):
-        edge = next((own for own in tree.edges if _lies_on(piece, own)), None)
+    for piece in (
+        piece for piece in pieces if not any(same_point(a, b) for a in (piece.start, piece.end) for b in kept)
+    ):
+        edge = next((edge for edge in tree.edges if _lies_on(piece, edge)), None)
         # An earlier move may have taken this piece out too.
         if edge and abs(math.dist(places[edge.start], places[edge.end]) - math.dist(*edge[:2])) < SAME:
             for here, there in (edge[:2], edge[1::-1]):

@@ -89,7 +89,7 @@ class Heights:
     def _slopes(self, edge: Edge) -> bool:
         """Whether it is a level leg, other than a nozzle's own straight that stays so."""
         ports = filter(None, map(self._ports.get, edge[:2]))
-        is_stub = self._fall.slope > LEAST_TURN and any(own.nozzle.direction and not own.oblique for own in ports)
+        is_stub = self._fall.slope > LEAST_TURN and any(port.nozzle.direction and not port.oblique for port in ports)
         return abs(self._rise(edge)) < SAME and not is_stub
 
     def _least_rise(self, edge: Edge) -> float:
@@ -107,14 +107,14 @@ class Heights:
         while self._slopes(edge) and (onward := self._in_line(straight[-1])):
             straight.append(onward)
         spare = self._spare(straight, heights[edge.start]) if self._slopes(edge) else 0.0
-        for own in straight:
-            heights[own.end] = heights[own.start] + self._least_rise(own) + spare * self._run(own)
+        for stretch in straight:
+            heights[stretch.end] = heights[stretch.start] + self._least_rise(stretch) + spare * self._run(stretch)
         if straight[-1].end in self._ports:
             heights[straight[-1].end] = self._most[straight[-1].end][0]
 
     def _in_line(self, edge: Edge) -> Edge | None:
         return next(
-            (own for own in self._above[edge.end] if dot(heading(*own[:2]), heading(*edge[:2])) > IN_LINE), None
+            (above for above in self._above[edge.end] if dot(heading(*above[:2]), heading(*edge[:2])) > IN_LINE), None
         )
 
     def _spare(self, straight: list[Edge], start: float) -> float:
@@ -124,7 +124,7 @@ class Heights:
             legs += self._above[legs[-1].end]
         if legs[-1].end not in self._ports:
             return 0.0
-        branches = [own for edge in straight[:-1] for own in self._above[edge.end] if own not in straight]
+        branches = [above for edge in straight[:-1] for above in self._above[edge.end] if above not in straight]
         if not all(map(self._slopes, branches)) or self._is_held(straight[0]):
             return 0.0
         if branches and any(map(self._slopes, legs[len(straight) :])):
@@ -150,7 +150,7 @@ class Heights:
         for at, rise in rises:
             if at in self._ports:
                 return math.inf
-            for edge in (own for own in self._above[at] if not self._is_riser(own)):
+            for edge in (above for above in self._above[at] if not self._is_riser(above)):
                 rises.append((edge.end, rise + self._least_rise(edge)))
                 for seen, real in zip(waypoints_of(self._context), self._context.pipeline.waypoints):
                     passed = along(seen, self._up, -drops.get(top, 0.0))
@@ -160,7 +160,7 @@ class Heights:
 
     def _kink(self, edge: Edge, heights: dict[Vec, float]) -> list[Vec]:
         """The corner after a tee, from which the last leg to a nozzle may be steeper than the tee allows."""
-        back = next((own for own in self._edges if own.end == edge.start), None)
+        back = next((other for other in self._edges if other.end == edge.start), None)
         if edge.end not in self._ports or not back or len(self._above[edge.start]) < 2 or not self._slopes(edge):
             return []
         if self._in_line(back) == edge:
@@ -212,5 +212,5 @@ def _kink_at(tree: Tree, port: Port) -> float:
 
 def _from_nozzle(tree: Tree, port: Port) -> tuple[Tree, Port]:
     (edge,) = tree.leaving[port.at]
-    rest = (own for own in tree.edges if port.at not in own[:2])
+    rest = (edge for edge in tree.edges if port.at not in edge[:2])
     return Tree((*rest, edge._replace(start=port.origin))), port.unkinked(edge.end)

@@ -100,7 +100,7 @@ class Offsets:
 
     def _end(self, edge: Edge) -> _End:
         way, claim = heading(*edge[:2]), self._tree.claim(edge, self._ports, self._grades)
-        others = [heading(*own[:2]) for own in self._tree.leaving[edge.start] if own != edge]
+        others = [heading(*leaving[:2]) for leaving in self._tree.leaving[edge.start] if leaving != edge]
         if others and all(dot(way, other) > -IN_LINE for other in others):  # the branch of a tee, which may be rolled
             return _End(claim, lambda new: abs(dot(new, others[0])) < TEE_MISS / 2)
         if others:
@@ -150,7 +150,7 @@ class Offsets:
         """Out and back in the plane of the jog, for one that is too short for any two of the listed angles."""
         sizes, across = self._grades[strand.grade], math.hypot(*shift)
         for count, turn, side in product((3, 4), self._angles if self._rules.bend_angles else (), (0, 1)):
-            takeouts = [self._takeout(sizes, own) for own in (turn, min(2 * turn, math.pi / 2))]
+            takeouts = [self._takeout(sizes, degrees) for degrees in (turn, min(2 * turn, math.pi / 2))]
             least = 2 * sizes.half + takeouts[0] + takeouts[count == 3]
             top = across + least * math.sin(turn) if side else -least * math.sin(turn)
             flat = [(0.0, top), (least, top)][: count - 2]

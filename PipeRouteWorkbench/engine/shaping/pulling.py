@@ -31,7 +31,9 @@ ROUNDS, SETTLED, STILL = 8, 1e-9, 0.02  # the last two: radians of a fitting, an
 def kinked(tree: Tree, ports: Sequence[Port]) -> list[Port]:
     """Those whose stub is so nearly on an axis that its elbow is a mere kink."""
     oblique = (port for port in ports if len(port.lead) == 2 and port.at in tree.leaving)
-    return [own for own in oblique if angle(heading(*own.lead), heading(*tree.leaving[own.at][0][:2])) < SLIGHT_TURN]
+    return [
+        port for port in oblique if angle(heading(*port.lead), heading(*tree.leaving[port.at][0][:2])) < SLIGHT_TURN
+    ]
 
 
 def pulled(
@@ -56,7 +58,10 @@ def pulled(
         places = _solved(context, bent, ways, fixed, sum(math.dist(*jog[:2]) for jog in jogs), trimmed)
         if not places or not _is_near_enough(ways, fixed, places):
             continue
-        if trimmed is None or dot(*(heading(places[trimmed], places[own.end]) for own in bent.leaving[trimmed])) < 0:
+        if (
+            trimmed is None
+            or dot(*(heading(places[trimmed], places[leaving.end]) for leaving in bent.leaving[trimmed])) < 0
+        ):
             return Tree(tuple(Edge(places[start], places[end], grade) for start, end, grade in ways)), ports
     return None
 
@@ -159,9 +164,9 @@ def _constraints(
             yield (
                 miss,
                 [
-                    (own, scale(slope, sign / lengths[end]))
+                    (node, scale(slope, sign / lengths[end]))
                     for end, slope in slopes
-                    for own, sign in ((end, 1), (at, -1))
+                    for node, sign in ((end, 1), (at, -1))
                 ],
             )
 

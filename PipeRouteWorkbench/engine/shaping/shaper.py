@@ -54,15 +54,15 @@ def shaped(context: SearchContext, tree: Tree, ports: Sequence[Port]) -> Shaped:
     if is_built_as_it_lies(context, tree, ports):
         return _judged(context, tree, ports)
     fall, first = context.fall, None
-    for base, own, drops in (
+    for base, base_ports, drops in (
         _levelled_or_not(context, fall, tree, ports) if fall else _pulled_or_not(context, tree, ports)
     ):
-        offsets = Offsets(context, base, own)
+        offsets = Offsets(context, base, base_ports)
         for _ in range(SHAPES_TRIED * (1 + len(tree.edges) // 8)):
             shape = offsets.tree()
             if shape is None:
                 break
-            found = _sloped(context, fall, shape, own, drops) if fall else _judged(context, shape, own)
+            found = _sloped(context, fall, shape, base_ports, drops) if fall else _judged(context, shape, base_ports)
             if found.route:
                 return found
             first, at = first or found, found.faults[0].at
@@ -92,7 +92,7 @@ def _pulled_or_not(context: SearchContext, tree: Tree, ports: list[Port]) -> lis
     tiny = [jog for jog in jogs if math.dist(*jog[:2]) < PULL_IN * tree.length]
     choices = dict.fromkeys((tuple(a), tuple(b)) for b in (kinks, []) for a in (jogs, tiny, []) if a or b)
     found = filter(None, (pulled(context, tree, ports, *choice) for choice in choices))
-    bases = [Base(tree, ports), *(Base(*own) for own in found)]
+    bases = [Base(tree, ports), *(Base(*figures) for figures in found)]
 
     def elbows(base: Base) -> float:
         shape = Offsets(context, base.tree, base.ports).tree()
@@ -106,7 +106,7 @@ def _judged(context: SearchContext, tree: Tree, ports: Sequence[Port]) -> Shaped
     nozzles = [port.nozzle for port in ports]
     if context.header and len(nozzles) == 2:  # large from end to end, until a branch is joined
         largest = context.grades[0].od
-        nozzles = [own if own.od == largest else replace(own, od=largest, end=WELDED) for own in nozzles]
+        nozzles = [nozzle if nozzle.od == largest else replace(nozzle, od=largest, end=WELDED) for nozzle in nozzles]
     rules, route = context.pipeline.rules, _route(context, tree, ports, nozzles)
     may_close = rules.welds_directly and context.fit is not Fit.TIGHT and not (context.valve_room or context.shunned)
     if may_close and len(ports) == len(context.pipeline.nozzles):

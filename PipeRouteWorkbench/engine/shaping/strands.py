@@ -23,7 +23,7 @@ def strands_of(tree: Tree) -> list[Strand]:
         if edge[:2] not in done:
             points = [edge.start, edge.end]
             while len(tree.leaving[points[-1]]) == 2:
-                points += [own.end for own in tree.leaving[points[-1]] if own.end != points[-2]]
+                points += [edge.end for edge in tree.leaving[points[-1]] if edge.end != points[-2]]
             done.add((points[-1], points[-2]))
             strands.append(Strand(tuple(points), edge.grade))
     return strands

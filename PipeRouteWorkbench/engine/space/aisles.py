@@ -41,7 +41,7 @@ def plans_on(obstacles: ObstacleSet, floor: Floor, pipeline: Pipeline, points: P
 
 def low_ends(pipeline: Pipeline, up: Vec) -> list[Vec]:
     """Beside these a pipe may be low in any case."""
-    return [own.at for own in (*pipeline.nozzles, *(adaptor.inner for adaptor in adaptors_of(pipeline, up)))]
+    return [nozzle.at for nozzle in (*pipeline.nozzles, *(adaptor.inner for adaptor in adaptors_of(pipeline, up)))]
 
 
 def _standing_near(obstacles: ObstacleSet, floor: Floor, pipeline: Pipeline, points: Points) -> list[Body]:
@@ -53,12 +53,12 @@ def _standing_near(obstacles: ObstacleSet, floor: Floor, pipeline: Pipeline, poi
         bounds[:, 3:] >= column.min(axis=0) - BESIDE - FLAT
     )
     top = floor.height + pipeline.rules.headroom
-    ends = tuple(own.at for own in pipeline.nozzles if floor.height < np.dot(own.at, up) < top)
+    ends = tuple(nozzle.at for nozzle in pipeline.nozzles if floor.height < np.dot(nozzle.at, up) < top)
     near = obstacles.near(pipeline, np.array([at + at for at in ends]), OWN_EQUIPMENT) if ends else []
-    own = (
+    standing = (
         body for body in near if not (body.is_edge or body.obstacle.keep_out or obstacles.building.is_structure(body))
     )
-    low = (body for body in own if body.remembered(_is_low_beside, ends, obstacles.job.up, top))
+    low = (body for body in standing if body.remembered(_is_low_beside, ends, obstacles.job.up, top))
     return list(dict.fromkeys([*(obstacles.bodies[row] for row in rows[is_near.all(axis=1)].tolist()), *low]))
 
 

@@ -34,7 +34,7 @@ class Building:
 
     def __init__(self, job: Job, bodies: Sequence[Body], space: Bounds) -> None:
         self._job, self._space = job, space
-        self._real = {row: own for row, own in enumerate(bodies) if not (own.is_edge or own.obstacle.keep_out)}
+        self._real = {row: body for row, body in enumerate(bodies) if not (body.is_edge or body.obstacle.keep_out)}
 
     def is_structure(self, body: Body) -> bool:
         return bool(self._job.space) if body.is_edge else body.obstacle.structure or body.obstacle.floor
@@ -46,18 +46,20 @@ class Building:
     @cached_property
     def floors(self) -> list[Floor]:
         """Those that are named; or else the level plates of the structure, and the bottom of the space."""
-        named = [row for row, own in self._real.items() if own.obstacle.floor]
+        named = [row for row, body in self._real.items() if body.obstacle.floor]
         levels = {row: _level(self._real[row], self._job.up) for row in named} or self._plates()
         floors = [Floor(height, row) for row, (height, _) in levels.items()]
         corners = self._space[BOX_CORNERS] @ self._job.up
         bottom, area = corners.min(), np.prod(self._space[3:] - self._space[:3]) / np.ptp(corners)
-        covered = sum(own for height, own in levels.values() if height < bottom + CRAWLSPACE)
+        covered = sum(floor for height, floor in levels.values() if height < bottom + CRAWLSPACE)
         if self._job.space and not named and covered < area / 2:
             floors.append(Floor(float(bottom)))
         if not floors:
-            nozzles = (np.dot(own.at, self._job.up) for line in self._job.pipelines for own in line.nozzles)
+            nozzles = (np.dot(nozzle.at, self._job.up) for line in self._job.pipelines for nozzle in line.nozzles)
             floors.append(Floor(float(min([*nozzles, *(low for low, _ in self._heights.values())]))))
-        return sorted((own._replace(standing=self._standing_on(own)) for own in floors), key=lambda own: own.height)
+        return sorted(
+            (floor._replace(standing=self._standing_on(floor)) for floor in floors), key=lambda floor: floor.height
+        )
 
     def _plates(self) -> dict[int, tuple[float, float]]:
         plates = {}
@@ -86,9 +88,11 @@ class Building:
         if any(map(self.is_structure, bodies)):
             return {body.name for body in bodies}
         lines = self._job.pipelines
-        balls = np.array([(*own.at, *own.at, own.od + line.rules.clearance) for line in lines for own in line.nozzles])
+        balls = np.array(
+            [(*nozzle.at, *nozzle.at, nozzle.od + line.rules.clearance) for line in lines for nozzle in line.nozzles]
+        )
         near = ((body, balls[boxes_near(balls, body.bounds, balls[:, -1].max())]) for body in bodies)
-        return {body.name for body, own in near if intrusion(own, 0.0, body.shapes, ample=0.0)[:, 0].any()}
+        return {body.name for body, parts in near if intrusion(parts, 0.0, body.shapes, ample=0.0)[:, 0].any()}
 
 
 def surface_of(body: Body) -> Triangles:
@@ -108,9 +112,9 @@ def _level(body: Body, up: Vec) -> tuple[float, float]:
     triangles, heights = level_triangles(body, up)
     if not len(heights):
         return float((surface_of(body) @ up).max()), 0.0
-    own = np.abs(np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) @ up) / 2
+    areas_up = np.abs(np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) @ up) / 2
     levels = np.unique(np.rint(heights / FLAT), return_inverse=True)[1].reshape(-1)
-    areas = np.bincount(levels, own)
+    areas = np.bincount(levels, areas_up)
     is_room = not body.solid and body.shell is not None and body.shell.closed
     chosen = np.flatnonzero(areas >= areas.max() / 2)[0 if is_room else -1]
     return float(heights[levels == chosen].max()), float(areas[chosen])

@@ -21,8 +21,8 @@ def block_cells(flags: Flags, lattice: Lattice, boxes: ReachBoxes, bend_radius: 
     walls, give = np.full_like(lattice.lines, np.inf), np.zeros_like(lattice.lines)
     for a in range(3):
         lines = lattice.axis(a)
-        own = walls[a, : len(lines) + 1] = np.r_[lines[0], (lines[1:] + lines[:-1]) / 2, lines[-1]]
-        give[a, : len(lines)] = np.maximum(lines - own[:-1], own[1:] - lines)
+        cell_walls = walls[a, : len(lines) + 1] = np.r_[lines[0], (lines[1:] + lines[:-1]) / 2, lines[-1]]
+        give[a, : len(lines)] = np.maximum(lines - cell_walls[:-1], cell_walls[1:] - lines)
     _block_cells(flags, lattice, walls, give, boxes, float(bend_radius))
 
 

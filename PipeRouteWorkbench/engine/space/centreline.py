@@ -53,19 +53,19 @@ def _pieces(start: Vec, end: Vec, od: float) -> int:
 def _cut_up(stretches: Floats, chords: Chords, owners: Integers) -> None:
     row = 0
     for s in range(len(stretches)):
-        own, count = stretches[s], int(stretches[s, COUNT])
+        stretch, count = stretches[s], int(stretches[s, COUNT])
         for piece in range(count + 1):
             share = piece / count
-            ahead, aside = math.sin(share * own[ANGLE]), 1 - math.cos(share * own[ANGLE])
+            ahead, aside = math.sin(share * stretch[ANGLE]), 1 - math.cos(share * stretch[ANGLE])
             for a in range(3):
-                start, onward = own[START + a], own[ONWARD + a]
-                if own[ANGLE]:
-                    at = start + ahead * onward + aside * own[INWARD + a]
+                start, onward = stretch[START + a], stretch[ONWARD + a]
+                if stretch[ANGLE]:
+                    at = start + ahead * onward + aside * stretch[INWARD + a]
                 else:
                     at = onward if piece == count else start + share * (onward - start)
                 if piece < count:
                     chords[row + piece, a] = at
-                    chords[row + piece, RADIUS], owners[row + piece] = own[PIPE_RADIUS], own[PART]
+                    chords[row + piece, RADIUS], owners[row + piece] = stretch[PIPE_RADIUS], stretch[PART]
                 if piece:
                     chords[row + piece - 1, a + 3] = at
         row += count

@@ -19,7 +19,7 @@ SIDES = 128  # of the prism that stands in for one of two envelopes
 
 
 def boxes_of(envelopes: Sequence[Envelope]) -> Boxes:
-    return np.array([own.bounds for own in envelopes], float).reshape(-1, 6)
+    return np.array([envelope.bounds for envelope in envelopes], float).reshape(-1, 6)
 
 
 def spans_of(chords: Chords) -> Boxes:
@@ -68,7 +68,7 @@ def is_near_chords(envelope: Envelope, chords: Chords, reach: float) -> bool:
 
 
 def is_near_envelope(envelope: Envelope, other: Envelope, reach: float) -> bool:
-    small, large = sorted((envelope, other), key=lambda own: own.radius)
+    small, large = sorted((envelope, other), key=lambda envelope: envelope.radius)
     return is_within(large, _prism(*small[:3]), reach)
 
 
@@ -82,6 +82,6 @@ def _frame(start: Vec, end: Vec) -> tuple[Floats, float]:
 def _prism(start: Vec, end: Vec, radius: float) -> Triangles:
     (_, x, y), turns = _frame(start, end)[0], (np.arange(SIDES)[:, None] + 0.5) * (2 * math.pi / SIDES)
     rim = radius / math.cos(math.pi / SIDES) * (np.cos(turns) * x + np.sin(turns) * y)
-    a, b, c, d = (own + centre for centre in (start, end) for own in (rim, np.roll(rim, 1, axis=0)))
+    a, b, c, d = (ring + centre for centre in (start, end) for ring in (rim, np.roll(rim, 1, axis=0)))
     near, far = (np.broadcast_to(centre, a.shape) for centre in (start, end))
-    return np.concatenate([np.stack(own, axis=1) for own in ((a, b, c), (b, d, c), (near, a, b), (far, c, d))])
+    return np.concatenate([np.stack(corners, axis=1) for corners in ((a, b, c), (b, d, c), (near, a, b), (far, c, d))])

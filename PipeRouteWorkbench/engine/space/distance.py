@@ -39,10 +39,10 @@ class Shapes(NamedTuple):
 def make_shapes(points: Triangles, pads: Floats | float, are_boxes: bool = False) -> Shapes:
     """Neighbours should follow each other, or few blocks can be passed over."""
     points = np.ascontiguousarray(points, np.float64)
-    own, blocks = np.empty(len(points)), np.empty((-(-len(points) // BLOCK), 6))
-    own[:], groups = pads, np.empty((-(-len(blocks) // GROUP), 6))
-    _bound_blocks(points, own, blocks, groups)
-    return Shapes(points, own, blocks, groups, are_boxes)
+    radii, blocks = np.empty(len(points)), np.empty((-(-len(points) // BLOCK), 6))
+    radii[:], groups = pads, np.empty((-(-len(blocks) // GROUP), 6))
+    _bound_blocks(points, radii, blocks, groups)
+    return Shapes(points, radii, blocks, groups, are_boxes)
 
 
 def triangle_shapes(triangles: Triangles, pad: float) -> Shapes:

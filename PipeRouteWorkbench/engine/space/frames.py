@@ -70,14 +70,14 @@ MODEL = Frame((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 def turned_pipeline(pipeline: Pipeline, frame: Frame) -> Pipeline:
     nozzles = tuple(
         replace(
-            own,
-            at=frame.point(own.at),
-            direction=own.direction and frame.direction(own.direction),
-            bolt_direction=own.bolt_direction and frame.direction(own.bolt_direction),
+            nozzle,
+            at=frame.point(nozzle.at),
+            direction=nozzle.direction and frame.direction(nozzle.direction),
+            bolt_direction=nozzle.bolt_direction and frame.direction(nozzle.bolt_direction),
         )
-        for own in pipeline.nozzles
+        for nozzle in pipeline.nozzles
     )
     waypoints = tuple(map(frame.point, pipeline.waypoints))
-    valves = tuple(replace(own, at=own.at and frame.point(own.at)) for own in pipeline.valves)
-    pins, runs = tuple(own.mapped(frame.point) for own in pipeline.pins), frame.runs(pipeline.runs)
+    valves = tuple(replace(valve, at=valve.at and frame.point(valve.at)) for valve in pipeline.valves)
+    pins, runs = tuple(pin.mapped(frame.point) for pin in pipeline.pins), frame.runs(pipeline.runs)
     return replace(pipeline, valves=valves, nozzles=nozzles, waypoints=waypoints, runs=runs, pins=pins)

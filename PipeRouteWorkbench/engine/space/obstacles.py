@@ -79,7 +79,7 @@ class ObstacleSet:
 
     def _turned_body(self, body: Body, frame: Frame) -> Body:
         snug = body.obstacle.snug_stubs
-        snug = tuple(own._replace(at=frame.point(own.at), direction=frame.direction(own.direction)) for own in snug)
+        snug = tuple(stub._replace(at=frame.point(stub.at), direction=frame.direction(stub.direction)) for stub in snug)
         obstacle = replace(body.obstacle, snug_stubs=snug) if snug else body.obstacle
         if body.shell:
             shell = body.shell.turned(frame)
@@ -177,9 +177,9 @@ class ObstacleSet:
 
 def _longest_lead(line: Pipeline) -> float:
     leads = (
-        with_piece(line, own)
-        + (reducer_length(line.rules.spec, *sorted((own.od, line.od_beyond(own)))[::-1]) if line.section else 0.0)
-        for own in line.nozzles
+        with_piece(line, nozzle)
+        + (reducer_length(line.rules.spec, *sorted((nozzle.od, line.od_beyond(nozzle)))[::-1]) if line.section else 0.0)
+        for nozzle in line.nozzles
     )
     return max(leads)
 

@@ -28,7 +28,7 @@ def job_frame(obstacles: ObstacleSet) -> Frame:
         return _nearest_to_model(Frame(*job.axes, cross(*job.axes)))
     nozzles = [nozzle for pipeline in job.pipelines for nozzle in pipeline.nozzles]
     found = _of_structure(obstacles) or _of_directions(_directions(nozzles), MODEL, job.up)
-    if found or any(own.direction and abs(dot(own.direction, job.up)) < 1 - EXACT for own in nozzles):
+    if found or any(nozzle.direction and abs(dot(nozzle.direction, job.up)) < 1 - EXACT for nozzle in nozzles):
         return found or MODEL
     return _of_directions([way for line in job.pipelines for way in _rows(line, job.up)], MODEL, job.up) or MODEL
 
@@ -36,8 +36,12 @@ def job_frame(obstacles: ObstacleSet) -> Frame:
 def frames_for(pipeline: Pipeline, usual: Frame, up: Vec, is_set: bool) -> list[Frame]:
     """The job's; and before it the one that all of the pipeline's nozzles agree on, if that is another."""
     directions = _directions(pipeline.nozzles)
-    own = None if is_set else _of_directions(directions, usual, up)
-    frames = [own, usual] if own and all(own.has_axis(way, PULL_IN) for way in directions) else [usual]
+    nozzle_frame = None if is_set else _of_directions(directions, usual, up)
+    frames = (
+        [nozzle_frame, usual]
+        if nozzle_frame and all(nozzle_frame.has_axis(way, PULL_IN) for way in directions)
+        else [usual]
+    )
     return list(dict.fromkeys(_upright(frame, up) for frame in frames)) if pipeline.rules.slope else frames
 
 
@@ -75,9 +79,9 @@ def _of_structure(obstacles: ObstacleSet) -> Frame | None:
     normals, weights = [np.empty((0, 3))], [np.empty(0)]
     for row in np.argsort(-areas.sum(axis=1), kind="stable")[:LARGEST_BODIES].tolist():
         shell = bodies[row].shell
-        own = shell.facets if shell else (np.roll(np.eye(3), 1, axis=1), areas[row])
-        normals.append(own[0])
-        weights.append(own[1])
+        facets = shell.facets if shell else (np.roll(np.eye(3), 1, axis=1), areas[row])
+        normals.append(facets[0])
+        weights.append(facets[1])
     ways, area = np.concatenate(normals), np.concatenate(weights)
     best = _best(ways, area, MODEL, obstacles.job.up, EXACT)
     upright = area * (np.abs(ways @ obstacles.job.up) < 1 - EXACT**2 / 2)

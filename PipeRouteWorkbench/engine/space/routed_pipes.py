@@ -121,8 +121,8 @@ class RoutedPipes:
 
     def near(self, pipeline: Pipeline, places: Floats, reach: float) -> list[Laid]:
         """The others that may come within reach of some bounds, or of any of some chords."""
-        own, reach = self._slot[pipeline.name], reach + pipeline.beyond_clearance
-        return [self._laid[slot] for slot in boxes_near(self._bounds, places, reach).tolist() if slot != own]
+        its_slot, reach = self._slot[pipeline.name], reach + pipeline.beyond_clearance
+        return [self._laid[slot] for slot in boxes_near(self._bounds, places, reach).tolist() if slot != its_slot]
 
     @property
     def pipes(self) -> list[Laid]:
@@ -151,7 +151,7 @@ class TurnedTraffic(RoutedPipes):
         bounds = bounds_of(np.atleast_2d(places))
         around = self._frame.back.bounds(bounds + np.repeat([-reach, reach], 3))
         turned = [laid.turned(self._frame) for laid in self._routed_pipes.near(pipeline, around, 0.0)]
-        reaches = np.reshape([own.reach for own in turned], (-1, 6))
+        reaches = np.reshape([laid.reach for laid in turned], (-1, 6))
         return [turned[row] for row in boxes_near(reaches, places, reach + pipeline.beyond_clearance)]
 
 

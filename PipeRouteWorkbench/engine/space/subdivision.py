@@ -89,8 +89,8 @@ def _finer_at(openings: Boxes, boxes: Boxes, shapes: Shapes, lines: list[Floats]
     parts: list[Boxes] = []
     for window, step in zip(windows, steps.tolist()):
         near = boxes_near(openings, window, 0.0)
-        own = [_lines_within(window, a, lines[a], openings[near], steps[near]) for a in range(3)]
-        fine = _cell_boxes(shapes.near(window), own, ACROSS_OPENING**2) if step < pitch else None
+        finer = [_lines_within(window, a, lines[a], openings[near], steps[near]) for a in range(3)]
+        fine = _cell_boxes(shapes.near(window), finer, ACROSS_OPENING**2) if step < pitch else None
         if fine is not None and len(fine):
             boxes = boxes[~((boxes[:, :3] >= window[:3]) & (boxes[:, 3:] <= window[3:])).all(axis=1)]
             parts.append(_thinned(_merged(fine), min(steps[near].min(), pitch / 2)))
@@ -98,14 +98,21 @@ def _finer_at(openings: Boxes, boxes: Boxes, shapes: Shapes, lines: list[Floats]
 
 
 def _whole_cells(opening: Bounds, margin: float, lines: list[Floats]) -> Bounds:
-    low = [own[max(own.searchsorted(at - margin) - 1, 0)] for own, at in zip(lines, opening[:3])]
+    low = [axis_lines[max(axis_lines.searchsorted(at - margin) - 1, 0)] for axis_lines, at in zip(lines, opening[:3])]
     return np.array(
-        low + [own[min(own.searchsorted(at + margin), len(own) - 1)] for own, at in zip(lines, opening[3:])]
+        low
+        + [
+            axis_lines[min(axis_lines.searchsorted(at + margin), len(axis_lines) - 1)]
+            for axis_lines, at in zip(lines, opening[3:])
+        ]
     )
 
 
 def _lines_within(window: Bounds, axis: int, lines: Floats, openings: Boxes, steps: Floats) -> Floats:
-    across = (np.arange(np.ceil(own[axis] / step), own[axis + 3] / step) * step for own, step in zip(openings, steps))
+    across = (
+        np.arange(np.ceil(opening[axis] / step), opening[axis + 3] / step) * step
+        for opening, step in zip(openings, steps)
+    )
     lines = np.unique(np.concatenate([lines, *across]))
     return lines[(lines >= window[axis]) & (lines <= window[axis + 3])]
 

@@ -66,12 +66,16 @@ class Fixings:
     def shared(self, stations: Sequence[Station]) -> Iterator[list[Support]]:
         """A bar under them all, between two legs."""
         first, up = stations[0], self._up
-        side, od = unit(cross(first.way, up)), max(own.od for own in stations)
+        side, od = unit(cross(first.way, up)), max(station.od for station in stations)
         diameter = diameter_for(BARS, od)
-        lowest = min(dot(own.at, up) - own.od / 2 for own in stations)
+        lowest = min(dot(station.at, up) - station.od / 2 for station in stations)
         middle = along(first.at, up, lowest - diameter / 2 - dot(first.at, up))
         ends = [
-            along(middle, side, sign * max(sign * dot(sub(own.at, first.at), side) + _room(own) for own in stations))
+            along(
+                middle,
+                side,
+                sign * max(sign * dot(sub(station.at, first.at), side) + _room(station) for station in stations),
+            )
             for sign in (-1, 1)
         ]
         pairs = []
@@ -84,7 +88,10 @@ class Fixings:
         for legs in sorted(pairs, key=lambda pair: pair[0].price + pair[1].price):
             members = (Member(ends[0], ends[1], diameter), legs[0].member, legs[1].member)
             feet = [leg.member.end for leg in legs]
-            yield [Support(BAR, own.at, _nearest(feet, own.at), own.way, own.od, members) for own in stations]
+            yield [
+                Support(BAR, station.at, _nearest(feet, station.at), station.way, station.od, members)
+                for station in stations
+            ]
 
     def _straight_out(self, station: Station) -> Iterator[tuple[str, tuple[Member, ...]]]:
         is_level = abs(dot(station.way, self._up)) < STEEP
@@ -113,7 +120,7 @@ class Fixings:
         """The level directions that are square to a pipe."""
         side = cross(way, self._up)
         sides = [unit(side)] if math.hypot(*side) > 0.01 else [across(axis, way) for axis in self._level_axes]
-        return [scale(own, sign) for own in sides for sign in (1, -1)]
+        return [scale(side, sign) for side in sides for sign in (1, -1)]
 
     def _leg(self, pipeline: Pipeline, kind: str, start: Vec, way: Vec, diameter: float) -> _Leg | None:
         """To the first structure that it meets."""
@@ -140,4 +147,4 @@ def _room(station: Station) -> float:
 
 
 def _nearest(points: Sequence[Vec], at: Vec) -> Vec:
-    return min(points, key=lambda own: math.dist(own, at))
+    return min(points, key=lambda foot: math.dist(foot, at))

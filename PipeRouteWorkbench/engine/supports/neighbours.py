@@ -52,13 +52,22 @@ class Neighbours:
     def row_at(self, station: Station) -> list[Station]:
         """It and, on either side, those that follow with little air between."""
         beside = [
-            (own.aside, Station(own.pipeline, (own.number, distance), own.link.at(distance), own.way, own.link.od))
-            for own in self._parallels(station)
-            for distance in [own.start + own.sense * station.hold[1]]
-            if own.margin <= distance <= own.link.length - own.margin
+            (
+                parallel.aside,
+                Station(
+                    parallel.pipeline,
+                    (parallel.number, distance),
+                    parallel.link.at(distance),
+                    parallel.way,
+                    parallel.link.od,
+                ),
+            )
+            for parallel in self._parallels(station)
+            for distance in [parallel.start + parallel.sense * station.hold[1]]
+            if parallel.margin <= distance <= parallel.link.length - parallel.margin
         ]
         row, edges = [station], {False: station.od / 2, True: station.od / 2}
-        for aside, other in sorted(beside, key=lambda own: abs(own[0])):
+        for aside, other in sorted(beside, key=lambda pair: abs(pair[0])):
             near, far = abs(aside) - other.od / 2, abs(aside) + other.od / 2
             if 0 <= near - edges[aside > 0] <= MOST_AIR and far + edges[aside <= 0] <= WIDEST_BAR:
                 row.append(other)
@@ -72,12 +81,12 @@ class Neighbours:
         return self._beside[key]
 
     def _parallels_of(self, row: int) -> Iterator[_Parallel]:
-        (_, _, own, ahead), up = self._straights[row], self._up
+        (_, _, its_way, ahead), up = self._straights[row], self._up
         for pipeline, index, link, way in (
             self._straights[n] for n in boxes_near(self._boxes, self._boxes[row], WIDEST_BAR).tolist()
         ):
-            apart, sense = sub(link.start, own.start), dot(way, ahead)
-            if abs(sense) > 1 - ASKEW**2 and abs(dot(apart, up) - (link.od - own.od) / 2) <= SHIM:
+            apart, sense = sub(link.start, its_way.start), dot(way, ahead)
+            if abs(sense) > 1 - ASKEW**2 and abs(dot(apart, up) - (link.od - its_way.od) / 2) <= SHIM:
                 yield _Parallel(
                     pipeline,
                     index,

@@ -34,20 +34,20 @@ MOST_NOTES = 3
 
 
 def needs_placing(pipelines: Sequence[Pipeline]) -> bool:
-    return any(own.rules.supports or own.supports for own in pipelines)
+    return any(pipeline.rules.supports or pipeline.supports for pipeline in pipelines)
 
 
 def supported(routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: Monitor) -> Routing:
     """The other pipelines keep their supports, but for those that a new route runs into."""
-    outcomes = {own.name: own for own in routing.pipelines}
-    lines = [_as_routed(own, outcomes.get(own.name)) for own in obstacles.job.pipelines]
-    placer = Placer([own for own in lines if own.runs], obstacles, routed_pipes_of(lines), frame)
+    outcomes = {outcome.name: outcome for outcome in routing.pipelines}
+    lines = [_as_routed(pipeline, outcomes.get(pipeline.name)) for pipeline in obstacles.job.pipelines]
+    placer = Placer([line for line in lines if line.runs], obstacles, routed_pipes_of(lines), frame)
     placer.place(outcomes.keys(), monitor)
-    others = (own for own in lines if own.runs and not (own.name in outcomes and outcomes[own.name].route))
+    others = (line for line in lines if line.runs and not (line.name in outcomes and outcomes[line.name].route))
     changed = tuple(
-        placer.described(Outcome(own.name, Route(own.runs)))
-        for own in others
-        if set(placer.supports_of(own.name)) != set(own.supports)
+        placer.described(Outcome(other.name, Route(other.runs)))
+        for other in others
+        if set(placer.supports_of(other.name)) != set(other.supports)
     )
     return replace(routing, pipelines=tuple(map(placer.described, routing.pipelines)), resupported=changed)
 
@@ -65,8 +65,8 @@ class Placer:
     def __init__(
         self, pipelines: Sequence[Pipeline], obstacles: ObstacleSet, routed_pipes: RoutedPipes, frame: Frame
     ) -> None:
-        self._lines = {own.name: own for own in pipelines if own.rules.supports}
-        self._spans = {name: spans_of_route(own, obstacles.job.up) for name, own in self._lines.items()}
+        self._lines = {pipeline.name: pipeline for pipeline in pipelines if pipeline.rules.supports}
+        self._spans = {name: spans_of_route(line, obstacles.job.up) for name, line in self._lines.items()}
         self._judge, self._fixings = SupportJudge(obstacles, routed_pipes), Fixings(obstacles, frame)
         self._neighbours = Neighbours(list(self._lines.values()), self._spans, obstacles.job.up)
         self._supports: dict[str, dict[Hold, Support]] = {name: {} for name in self._lines}
@@ -84,7 +84,7 @@ class Placer:
                     self._hold(pipeline.name, hold, support)
                 else:
                     due.add(pipeline.name)
-        for pipeline in sorted(self._lines.values(), key=lambda own: span_of(own.rules, own.diameters[0])):
+        for pipeline in sorted(self._lines.values(), key=lambda line: span_of(line.rules, line.diameters[0])):
             if pipeline.name in due:
                 monitor.check()
                 if error := monitor.contained(self._fill, pipeline):
@@ -111,8 +111,8 @@ class Placer:
         closed: set[int] = set()
         given_up: set[Path] = set()
         while holds:
-            paths = (own for own in spans.paths_from(holds[0], closed) if own not in given_up)
-            path = next((own for own in paths if spans.overrun(own, WHOLE)), None)
+            paths = (path for path in spans.paths_from(holds[0], closed) if path not in given_up)
+            path = next((path for path in paths if spans.overrun(path, WHOLE)), None)
             hold = path and self._support_on(pipeline, path)
             if hold:
                 holds.insert(0, hold)
@@ -130,12 +130,16 @@ class Placer:
         index, distance = overrun
         before = (
             path[index]._replace(first=distance, last=path[index].first),
-            *(own._replace(first=own.last, last=own.first) for own in path[:index][::-1]),
+            *(stretch._replace(first=stretch.last, last=stretch.first) for stretch in path[:index][::-1]),
         )
         span, length = spans.spans[path[index].link], length_of(before)
-        within = [own for own in self._stations(pipeline, before) if own[0] < length - CLOSEST * span]
-        rows = [self._neighbours.row_at(own) for back, own in within if back <= within[0][0] + EARLIER_FOR_A_BAR * span]
-        for row in sorted((own for own in rows if own[1:]), key=len, reverse=True):
+        within = [station for station in self._stations(pipeline, before) if station[0] < length - CLOSEST * span]
+        rows = [
+            self._neighbours.row_at(neighbour)
+            for back, neighbour in within
+            if back <= within[0][0] + EARLIER_FOR_A_BAR * span
+        ]
+        for row in sorted((row for row in rows if row[1:]), key=len, reverse=True):
             if self._put_bar(row):
                 return row[0].hold
         after = (path[index]._replace(first=distance), *path[index + 1 :])
@@ -167,13 +171,13 @@ class Placer:
             gone += abs(last - first)
 
     def _put_single(self, station: Station) -> bool:
-        return any(self._put([station], [own]) for own in self._fixings.single(station))
+        return any(self._put([station], [support]) for support in self._fixings.single(station))
 
     def _put_bar(self, row: list[Station]) -> bool:
-        return any(self._put(row, own) for own in self._fixings.shared(row))
+        return any(self._put(row, bar) for bar in self._fixings.shared(row))
 
     def _put(self, row: list[Station], supports: Sequence[Support]) -> bool:
-        if self._judge.clash(supports[0], [own.pipeline for own in row]):
+        if self._judge.clash(supports[0], [station.pipeline for station in row]):
             return False
         self._judge.remember(supports[0])
         for station, support in zip(row, supports):
@@ -187,14 +191,14 @@ class Placer:
 
     def _drop_if_spare(self, row: list[Station]) -> None:
         """Bars that came later may have taken over its work."""
-        for own in row:
-            self._spans[own.pipeline.name].remove(own.hold)
-        is_needed = any(_is_needed(self._spans[own.pipeline.name], own.hold) for own in row)
-        for own in row:
+        for station in row:
+            self._spans[station.pipeline.name].remove(station.hold)
+        is_needed = any(_is_needed(self._spans[station.pipeline.name], station.hold) for station in row)
+        for station in row:
             if is_needed:
-                self._spans[own.pipeline.name].add(own.hold)
+                self._spans[station.pipeline.name].add(station.hold)
             else:
-                del self._supports[own.pipeline.name][own.hold]
+                del self._supports[station.pipeline.name][station.hold]
 
 
 def _is_needed(spans: Spans, hold: Hold) -> bool:
@@ -208,5 +212,7 @@ def _is_needed(spans: Spans, hold: Hold) -> bool:
     ):
         return False
     paths = (path for side in sides for path in spans.paths_from((side[-1].link, side[-1].last)))
-    through = (path for path in paths if any(link == hold[0] and min(own) < hold[1] < max(own) for link, *own in path))
+    through = (
+        path for path in paths if any(link == hold[0] and min(ends) < hold[1] < max(ends) for link, *ends in path)
+    )
     return any(spans.overrun(path, WHOLE) for path in through)

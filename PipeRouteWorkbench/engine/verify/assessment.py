@@ -43,9 +43,9 @@ def check(job: Job, only: Collection[str] | None = None, monitor: Monitor | None
         monitor.report("Checking", pipeline.name)
         faults[pipeline.name] = route_faults(pipeline, pipeline.runs, obstacles, routed_pipes)
     unheld = support_faults(obstacles, routed_pipes)
-    for pipeline in (own for own in chosen if own.rules.limit_spools and not faults[own.name]):
+    for pipeline in (pipeline for pipeline in chosen if pipeline.rules.limit_spools and not faults[pipeline.name]):
         faults[pipeline.name] = cut_up(pipeline, job.up).faults()
-    return {name: own + unheld[name] for name, own in faults.items()}
+    return {name: found + unheld[name] for name, found in faults.items()}
 
 
 class Umpire:
@@ -61,7 +61,7 @@ class Umpire:
 def judge(job: Job, names: Collection[str]) -> tuple[Outcome, ...]:
     """The outcomes of keeping the runs that these pipelines have."""
     obstacles, routed_pipes, outcomes = ObstacleSet(job), routed_pipes_of(job.pipelines), []
-    for pipeline in (own for own in job.pipelines if own.name in names):
+    for pipeline in (pipeline for pipeline in job.pipelines if pipeline.name in names):
         faults, kept = (
             route_faults(pipeline, pipeline.runs, obstacles, routed_pipes),
             Outcome(pipeline.name, Route(pipeline.runs)),

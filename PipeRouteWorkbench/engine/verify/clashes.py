@@ -63,8 +63,8 @@ def chord_faults(pipeline: Pipeline, chords: Chords, routed_pipes: RoutedPipes) 
         )
         if worst:
             mine, theirs = chords, other.line.chords
-            for own, opposite in back_to_back(pipeline, other.pipeline, gap):
-                mine, theirs = beyond(mine, own, own.length), beyond(theirs, opposite, opposite.length)
+            for near_end, opposite in back_to_back(pipeline, other.pipeline, gap):
+                mine, theirs = beyond(mine, near_end, near_end.length), beyond(theirs, opposite, opposite.length)
             worst = worst_intrusion(mine, gap, other.shapes) or worst_intrusion(chords, gap, chord_shapes(theirs))
         if worst:
             yield too_close(f"pipeline {other.name}", other.name, gap, *worst, rule_between(pipeline, other.pipeline))
@@ -83,8 +83,15 @@ def back_to_back(pipeline: Pipeline, other: Pipeline, gap: float) -> Iterator[tu
 def blockage(body: Body, stub: Stub) -> Fault | None:
     """The fault if the bare stub, with its flat end, would hit the body."""
     nozzle = stub.nozzle
-    snug = (own for own in body.obstacle.snug_stubs if same_point(own.at, nozzle.at) and nozzle.od <= own.od)
-    start = max((own.length for own in snug if same_direction(own.direction, stub.direction)), default=GRAZE)
+    snug = (
+        stub_proof
+        for stub_proof in body.obstacle.snug_stubs
+        if same_point(stub_proof.at, nozzle.at) and nozzle.od <= stub_proof.od
+    )
+    start = max(
+        (stub_proof.length for stub_proof in snug if same_direction(stub_proof.direction, stub.direction)),
+        default=GRAZE,
+    )
     pulled = min(angle(stub.direction, nozzle.direction or stub.direction), PULL_IN)
     start += nozzle.od / 2 * pulled  # the end of a pipe that is pulled in is still flat on its nozzle
     free, blocked = start, stub.length - GRAZE
@@ -165,11 +172,16 @@ def beyond(chords: Chords, stub: Stub, crossing: float) -> Chords:
     for row in chords.tolist():
         ends = row[:3], row[3:6]
         ahead = [dot(sub(end, at), direction) for end in ends]
-        aside = (abs(off) for end, own in zip(ends, ahead) for off in sub(end, along(at, direction, own)))
+        aside = (abs(off) for end, distance in zip(ends, ahead) for off in sub(end, along(at, direction, distance)))
         if not (-ON_STUB < min(ahead) < crossing - ON_STUB and max(aside) < ON_STUB):
             kept.append(row)
         elif max(ahead) > crossing + ON_STUB:
-            kept.append([*(value for own in ahead for value in along(at, direction, max(own, crossing))), row[RADIUS]])
+            kept.append(
+                [
+                    *(value for distances in ahead for value in along(at, direction, max(distances, crossing))),
+                    row[RADIUS],
+                ]
+            )
     return np.array(kept).reshape(-1, 7)
 
 
@@ -182,14 +194,14 @@ def _is_clear_ahead(body: Body, stub: Stub) -> bool:
 def _outside(chords: Chords, centre: Vec, radius: float) -> Chords:
     """The chords without what they have within a ball, which they enter or leave at most once each."""
     kept = []
-    for *ends, own in chords.tolist():
+    for *ends, chord_radius in chords.tolist():
         near, far = sorted((vec(ends[:3]), vec(ends[3:])), key=lambda end: math.dist(end, centre))
         if math.dist(near, centre) < radius < math.dist(far, centre):
             way = heading(near, far)
             ahead = dot(sub(near, centre), way)
             near = along(near, way, math.sqrt(ahead**2 + radius**2 - math.dist(near, centre) ** 2) - ahead)
         if math.dist(far, centre) > radius:
-            kept.append([*near, *far, own])
+            kept.append([*near, *far, chord_radius])
     return np.array(kept).reshape(-1, 7)
 
 
@@ -203,12 +215,12 @@ def worst_intrusion(chords: Chords, gap: float, shapes: Shapes) -> tuple[float, 
 
 
 def too_close(
-    called: str, name: str, gap: float, depth: float, at: Vec, rule: str = "clearance", own: str = "pipe"
+    called: str, name: str, gap: float, depth: float, at: Vec, rule: str = "clearance", ours: str = "pipe"
 ) -> Fault:
     if depth >= gap:
-        return Fault(rule, f"The {own} hits {called} at {format_point(at)}.", at, name)
+        return Fault(rule, f"The {ours} hits {called} at {format_point(at)}.", at, name)
     asked = f"the {rule if rule == 'separation' else 'clearance'} is {gap:g} mm"
-    return Fault(rule, f"The {own} is {gap - depth:.1f} mm from {called} at {format_point(at)}; {asked}.", at, name)
+    return Fault(rule, f"The {ours} is {gap - depth:.1f} mm from {called} at {format_point(at)}; {asked}.", at, name)
 
 
 def _buried(nozzle: Nozzle, body: Body) -> Fault:

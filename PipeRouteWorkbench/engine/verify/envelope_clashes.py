@@ -54,7 +54,7 @@ def envelope_faults(
         ):
             if not body.remembered(_is_near, envelope, gap):
                 continue
-            stub = next((own for own in stubs if _is_at_its_nozzle(pipeline, envelope, own, body)), None)
+            stub = next((stub for stub in stubs if _is_at_its_nozzle(pipeline, envelope, stub, body)), None)
             if stub is None or _cuts(body, envelope, stub):
                 depth = gap if stub else _depth(partial(_is_near, body, envelope), gap)
                 yield too_close(
@@ -70,11 +70,11 @@ def pipe_clash_faults(
     faults = list(chord_faults(pipeline, line.chords, routed_pipes))
     yield from faults
     boxes, named = boxes_of(line.envelopes), {fault.other for fault in faults}
-    own = np.vstack([boxes, spans_of(line.chords) + np.repeat([-1, 1], 3) * line.chords[:, RADIUS:]])
-    for other in routed_pipes.near(pipeline, own, pipeline.rules.clearance + room):
+    our_boxes = np.vstack([boxes, spans_of(line.chords) + np.repeat([-1, 1], 3) * line.chords[:, RADIUS:]])
+    for other in routed_pipes.near(pipeline, our_boxes, pipeline.rules.clearance + room):
         if other.name not in named and (line.envelopes or other.line.envelopes):
             gap, rule = pipeline.gap_between(other.pipeline) + room, rule_between(pipeline, other.pipeline)
-            for envelope, mine, is_near in _meetings(pipeline, line, own, other, gap):
+            for envelope, mine, is_near in _meetings(pipeline, line, our_boxes, other, gap):
                 if is_near(gap - GRAZE):
                     called = (
                         f"pipeline {other.name}" if mine != "pipe" else f"a {envelope.called} of pipeline {other.name}"
@@ -86,7 +86,7 @@ def pipe_clash_faults(
 def own_faults(network: Network, line: Centreline, insulation: float) -> Iterator[Fault]:
     """Envelopes that the pipeline runs into. Only a handwheel reaches what is joined close to its part."""
     envelopes = [
-        own for envelope in line.envelopes for own in network.components[envelope.part].snug_envelopes(envelope)
+        snug for envelope in line.envelopes for snug in network.components[envelope.part].snug_envelopes(envelope)
     ]
     chords, neighbours = grown(line.chords, -insulation), Neighbours(network)
     boxes, spans = boxes_of(envelopes), spans_of(chords)
@@ -104,14 +104,14 @@ def own_faults(network: Network, line: Centreline, insulation: float) -> Iterato
 
 
 def _meetings(
-    pipeline: Pipeline, line: Centreline, own: Boxes, other: Laid, gap: float
+    pipeline: Pipeline, line: Centreline, our_boxes: Boxes, other: Laid, gap: float
 ) -> Iterator[tuple[Envelope, str, IsNear]]:
     """Each envelope that may be too near to something of the other pipeline, what of this one that is, and the test.
 
     `own` are the boxes round its envelopes, and then round its chords.
     """
-    boxes, mine, theirs = own[: len(line.envelopes)], line.chords, other.line.chords
-    near_pipe, near_own = boxes_near(boxes, other.shapes.blocks, gap), boxes_near(other.envelope_boxes, own, gap)
+    boxes, mine, theirs = our_boxes[: len(line.envelopes)], line.chords, other.line.chords
+    near_pipe, near_own = boxes_near(boxes, other.shapes.blocks, gap), boxes_near(other.envelope_boxes, our_boxes, gap)
     if not (len(near_pipe) or len(near_own)):
         return
     stubs = list(back_to_back(pipeline, other.pipeline, gap))
@@ -152,8 +152,8 @@ def _cuts(body: Body, envelope: Envelope, stub: Stub) -> bool:
 def _is_on_stub(envelope: Envelope, stub: Stub) -> bool:
     ahead = [dot(sub(end, stub.nozzle.at), stub.direction) for end in (envelope.start, envelope.end)]
     aside = (
-        math.dist(end, along(stub.nozzle.at, stub.direction, own)) - PULL_IN * own
-        for end, own in zip((envelope.start, envelope.end), ahead)
+        math.dist(end, along(stub.nozzle.at, stub.direction, distance)) - PULL_IN * distance
+        for end, distance in zip((envelope.start, envelope.end), ahead)
     )
     return min(ahead) > -ON_STUB and max(aside) < ON_STUB
 

@@ -31,7 +31,7 @@ def headroom_faults(
     for floor in obstacles.building.floors if headroom else ():
         stretches = [np.empty((0, 4))]
         for run, start, end, length in legs:
-            low, high = sorted(dot(own, up) - floor.height for own in (start, end))
+            low, high = sorted(dot(end, up) - floor.height for end in (start, end))
             radius = run.od / 2 + pipeline.rules.insulation
             if high - low < STEEP * length and high > 0 and low - radius < headroom - GRAZE:
                 stretches.append(np.linspace((*start, radius), (*end, radius), min(int(length / STEP) + 2, MOST_STEPS)))
@@ -52,8 +52,8 @@ def _at_its_nozzles(pipeline: Pipeline, stubs: Sequence[Stub], points: Points, o
     apart = points[:, None] - low_ends(pipeline, up)
     found = (np.linalg.norm(apart - (apart @ up)[..., None] * up, axis=2) <= BESIDE + FLAT).any(axis=1)
     reduced = {
-        own.nozzle.name: math.dist(own.nozzle.at, own.inner.at) + own.inner.straight
-        for own in adaptors_of(pipeline, up)
+        adaptor.nozzle.name: math.dist(adaptor.nozzle.at, adaptor.inner.at) + adaptor.inner.straight
+        for adaptor in adaptors_of(pipeline, up)
     }
     od = max([*pipeline.diameters, *(pipeline.section or ())])
     fitting = rules.radius_for(od) + 2 * (od + rules.least_piece(od)) + rules.clearance + rules.insulation

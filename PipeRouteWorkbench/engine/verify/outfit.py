@@ -22,14 +22,14 @@ def outfit_faults(
     yield from part_faults(pipeline, runs, layout.network)
     if pipeline.rules.spec:
         yield from _flange_faults(runs, layout, nozzles)
-    for valve in (own for own in layout.parts if isinstance(own, InLine) and dot(own.stem, up) < -2 * PULL_IN):
+    for valve in (part for part in layout.parts if isinstance(part, InLine) and dot(part.stem, up) < -2 * PULL_IN):
         yield Fault("valves", f"The stem of the valve at {format_point(valve.start)} points downwards.", valve.start)
 
 
 def _flange_faults(runs: Sequence[Run], layout: Layout, nozzles: Sequence[Nozzle]) -> Iterator[Fault]:
-    flanges = [(own, run) for run in runs for own in run.mounted if own.kind == FLANGE]
+    flanges = [(item, run) for run in runs for item in run.mounted if item.kind == FLANGE]
     for nozzle in nozzles:
-        end = next((own for own in layout.open_ends if same_point(own.at, nozzle.at)), None)
+        end = next((end for end in layout.open_ends if same_point(end.at, nozzle.at)), None)
         flange, run = next((pair for pair in flanges if same_point(nozzle.at, _end_of(*pair))), (None, None))
         problem = ""
         if end and bool(flange) != (nozzle.end == FLANGED):

@@ -53,7 +53,9 @@ def support_faults(obstacles: ObstacleSet, routed_pipes: RoutedPipes) -> dict[st
     """Of the supports that the job's pipelines have."""
     pipelines, judge = obstacles.job.pipelines, SupportJudge(obstacles, routed_pipes)
     faults, verdicts = defaultdict(list), dict(judge.verdicts(pipelines))
-    for pipeline in (own for own in pipelines if own.runs and (own.supports or own.rules.supports)):
+    for pipeline in (
+        pipeline for pipeline in pipelines if pipeline.runs and (pipeline.supports or pipeline.rules.supports)
+    ):
         spans = spans_of_route(pipeline, obstacles.job.up)
         for support in pipeline.supports:
             hold = spans.hold_at(support.at, margin_of(pipeline, support.od))
@@ -72,11 +74,12 @@ class SupportJudge:
     def __init__(self, obstacles: ObstacleSet, routed_pipes: RoutedPipes) -> None:
         self.obstacles, self._pipes = obstacles, routed_pipes.pipes
         each = [
-            np.vstack([_grown_boxes(own.boxes), own.envelope_boxes]) + OUTWARD * own.clearance for own in self._pipes
+            np.vstack([_grown_boxes(laid.boxes), laid.envelope_boxes]) + OUTWARD * laid.clearance
+            for laid in self._pipes
         ]
         self._pipe_boxes, self._owners = (
             np.concatenate([np.empty((0, 6)), *each]),
-            np.repeat(range(len(each)), [len(own) for own in each]),
+            np.repeat(range(len(each)), [len(rows) for rows in each]),
         )
         self._steel, self._boxes, self._count = np.empty((64, 7)), np.empty((64, 6)), 0
 
@@ -88,7 +91,7 @@ class SupportJudge:
                 pieces[support.piece].append((pipeline, support))
         for piece, held in pieces.items():
             support = held[0][1]
-            fault = self.clash(support, [own for own, _ in held]) or self._looseness(support, held[0][0])
+            fault = self.clash(support, [pipeline for pipeline, _ in held]) or self._looseness(support, held[0][0])
             if not fault:
                 self.remember(support)
             yield piece, fault
@@ -112,10 +115,10 @@ class SupportJudge:
         return _fault(support, "stands in an aisle") if self._is_in_an_aisle(support, carried) else None
 
     def _pipe_met(self, support: Support, chords: Chords, carried: Sequence[Pipeline]) -> str:
-        names, members = {own.name for own in carried}, chords[: len(support.members)]
-        clearance = max(own.rules.clearance for own in carried)
+        names, members = {pipeline.name for pipeline in carried}, chords[: len(support.members)]
+        clearance = max(pipeline.rules.clearance for pipeline in carried)
         rows = boxes_near(self._pipe_boxes, _grown_boxes(chords), clearance)
-        for other in (self._pipes[own] for own in dict.fromkeys(self._owners[rows].tolist())):
+        for other in (self._pipes[owner] for owner in dict.fromkeys(self._owners[rows].tolist())):
             if other.name in names:
                 is_near = _is_near_pipe(members, -other.pipeline.rules.insulation, 0.0, other)
             else:
@@ -130,9 +133,9 @@ class SupportJudge:
     def _body_met(self, support: Support, chords: Chords, carried: Collection[Pipeline]) -> str:
         """Structure may be touched, and a ring need only be free. It is clear of all else by the clearance."""
         obstacles, count = self.obstacles, len(support.members)
-        clearance = max(own.rules.clearance for own in carried)
+        clearance = max(pipeline.rules.clearance for pipeline in carried)
         reach = chords[:, RADIUS].max() + clearance
-        for body in dict.fromkeys(body for own in carried for body in obstacles.near(own, chords, reach)):
+        for body in dict.fromkeys(body for pipeline in carried for body in obstacles.near(pipeline, chords, reach)):
             if obstacles.building.is_structure(body):
                 depths = intrusion(_chords(support, body.pad + ON_STRUCTURE), 0.0, body.shapes, GRAZE)
             elif body.is_edge:
@@ -147,23 +150,23 @@ class SupportJudge:
 
     def _is_in_an_aisle(self, support: Support, carried: Collection[Pipeline]) -> bool:
         """A bar may hang its own depth lower than the pipes may."""
-        pipeline = max(carried, key=lambda own: (own.rules.headroom, own.name))
+        pipeline = max(carried, key=lambda pipeline: (pipeline.rules.headroom, pipeline.name))
         headroom, up = pipeline.rules.headroom, self.obstacles.job.up
         for floor in self.obstacles.building.floors if headroom else ():
             top = floor.height + headroom - max(BARS.values()) - GRAZE
-            ends = ((own.start, own.end) for own in support.members)
+            ends = ((member.start, member.end) for member in support.members)
             low = [
                 at
-                for own in ends
-                for at in own
-                if min(dot(end, up) for end in own) < top and max(dot(end, up) for end in own) > floor.height
+                for tip in ends
+                for at in tip
+                if min(dot(end, up) for end in tip) < top and max(dot(end, up) for end in tip) > floor.height
             ]
             if low and in_aisle(self.obstacles, floor, pipeline, np.array(low)).any():
                 return True
         return False
 
     def _looseness(self, support: Support, pipeline: Pipeline) -> Fault | None:
-        for end in (own.end for own in support.members if own.is_fixed):
+        for end in (member.end for member in support.members if member.is_fixed):
             ball = np.array([[*end, *end, ON_STRUCTURE]])
             bodies = filter(self.obstacles.building.is_structure, self.obstacles.near(pipeline, ball, ON_STRUCTURE))
             if not any(intrusion(ball, 0.0, body.shapes, 0.0)[0, 0] for body in bodies):
@@ -178,7 +181,7 @@ def _fault(support: Support, problem: str) -> Fault:
 
 def _chords(support: Support, short_by: float) -> Chords:
     """Its members and then its ring. Their round ends stop where a member meets the pipe, or short of the structure."""
-    rows = [_chord(own, short_by, support.kind != BAR and not index) for index, own in enumerate(support.members)]
+    rows = [_chord(member, short_by, support.kind != BAR and not index) for index, member in enumerate(support.members)]
     if support.kind != BAR:
         thickness, width = ring_size(support.od)
         ends = (along(support.at, support.way, sign * width / 2) for sign in (-1, 1))

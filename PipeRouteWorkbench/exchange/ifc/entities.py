@@ -76,7 +76,7 @@ class Entities:
         return self.new(kind, identity, None, name, about, *attributes)
 
     def point(self, *figures: float) -> Raw:
-        return self.add("IfcCartesianPoint", [round(float(own), 5) for own in figures])
+        return self.add("IfcCartesianPoint", [round(float(figure), 5) for figure in figures])
 
     def direction(self, way: Iterable[float]) -> Raw:
         return self.add("IfcDirection", list(map(float, way)))

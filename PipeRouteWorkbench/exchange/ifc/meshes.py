@@ -77,6 +77,6 @@ def _tube(outside: Sequence[Circle], inside: Sequence[Circle]) -> Mesh:
     rings, triangles = [*outside, *reversed(inside)], []
     for count in range(len(rings)):
         here, there = count * SIDES + 1, (count + 1) % len(rings) * SIDES + 1
-        for step, onward in ((own, (own + 1) % SIDES) for own in range(SIDES)):
+        for step, onward in ((step, (step + 1) % SIDES) for step in range(SIDES)):
             triangles += [(here + step, here + onward, there + onward), (here + step, there + onward, there + step)]
     return Mesh([point for ring in rings for point in ring], triangles)

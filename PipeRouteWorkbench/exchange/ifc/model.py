@@ -62,7 +62,7 @@ class _Model:
         view = [DERIVED] * 4 + [world, None, choice("MODEL_VIEW"), None]
         self._shapes = Shapes(file, file.add("IfcGeometricRepresentationSubContext", "Body", "Model", *view))
         self._types = Types(file, self._shapes)
-        units = [file.add("IfcSIUnit", DERIVED, *(own and choice(own) for own in unit)) for unit in _UNITS]
+        units = [file.add("IfcSIUnit", DERIVED, *(word and choice(word) for word in unit)) for unit in _UNITS]
         whole = file.rooted("IfcProject", "", name, None, None, None, [world], file.add("IfcUnitAssignment", units))
         self._placement: Raw | None = None
         self._spatial: dict[str, Raw] = {}
@@ -92,9 +92,9 @@ class _Model:
                 elements.append(self._element(pipeline, part, ends, tag, within, ports))
                 (in_spool[spool] if spool else self._contained).append(elements[-1])
         welds: dict[Hashable, str] = {
-            ("seat", own.parts[0]) if own.node is None else own.node: own.mark for own in work.welds
+            ("seat", weld.parts[0]) if weld.node is None else weld.node: weld.mark for weld in work.welds
         }
-        for joint, met in (own for own in ports.items() if len(own[1]) == 2):
+        for joint, met in (pair for pair in ports.items() if len(pair[1]) == 2):
             (key, first), (_, second) = sorted(met)
             file.rooted("IfcRelConnectsPorts", key, welds.get(joint), first, second, None)
         for spool, placement in placements.items():

@@ -51,9 +51,11 @@ class Shapes:
     def of_support(self, support: Support) -> list[Raw]:
         """In the model's directions, from its place on the pipe."""
         file, items = self._file, []
-        for own in support.members:
-            circle = file.add("IfcCircleProfileDef", AREA, None, None, own.diameter / 2)
-            items.append(self._extruded(circle, sub(own.start, support.at), heading(own.start, own.end), own.length))
+        for member in support.members:
+            circle = file.add("IfcCircleProfileDef", AREA, None, None, member.diameter / 2)
+            items.append(
+                self._extruded(circle, sub(member.start, support.at), heading(member.start, member.end), member.length)
+            )
         if support.kind != BAR:
             thickness, width = ring_size(support.od)
             items.append(
@@ -96,10 +98,14 @@ class Shapes:
         file = self._file
 
         def circle(radius: float, turn: float | None = None) -> Raw:
-            centre = (0.0, 0.0) if turn is None else (table.bolt_circle / 2 * own(turn) for own in (math.cos, math.sin))
+            centre = (
+                (0.0, 0.0)
+                if turn is None
+                else (table.bolt_circle / 2 * projection(turn) for projection in (math.cos, math.sin))
+            )
             return file.add("IfcCircle", file.add("IfcAxis2Placement2D", file.point(*centre), None), radius)
 
-        holes = [circle(table.hole / 2, first_hole + 2 * math.pi * own / table.bolts) for own in range(table.bolts)]
+        holes = [circle(table.hole / 2, first_hole + 2 * math.pi * count / table.bolts) for count in range(table.bolts)]
         plate = file.add(
             "IfcArbitraryProfileDefWithVoids", AREA, None, circle(table.outside / 2), [circle(bore), *holes]
         )
@@ -119,11 +125,13 @@ class Shapes:
 
     def _turned(self, outline: Outline, about: Vec = Z) -> Raw:
         """The axis must lie in the profile's plane, where it is Y."""
-        file, corners = self._file, [self._file.point(*own) for own in without_repeats(outline)]
+        file, corners = self._file, [self._file.point(*corner) for corner in without_repeats(outline)]
         profile = file.add("IfcArbitraryClosedProfileDef", AREA, None, file.add("IfcPolyline", [*corners, corners[0]]))
         axis, x = file.add("IfcAxis1Placement", file.point(*ZERO), file.direction(Y)), square_to(about)
         return file.add("IfcRevolvedAreaSolid", profile, file.axes(ZERO, cross(x, about), x), axis, 2 * math.pi)
 
     def _mesh(self, mesh: Mesh) -> Raw:
-        points = self._file.add("IfcCartesianPointList3D", [[round(own, 3) for own in vec(at)] for at in mesh.points])
+        points = self._file.add(
+            "IfcCartesianPointList3D", [[round(figure, 3) for figure in vec(at)] for at in mesh.points]
+        )
         return self._file.add("IfcTriangulatedFaceSet", points, None, True, mesh.triangles, None)

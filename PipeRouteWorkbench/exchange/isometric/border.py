@@ -89,7 +89,7 @@ def _legend(strands: Strands, units: Units) -> Iterator[str]:
     if spec and spec.rating:
         yield "Bolt holes straddle the vertical, or north, unless noted as seen on the face."
     if all(max(map(abs, axis)) > 1 - 1e-9 for axis in axes):
-        names = ("-" * (sum(axis) < 0) + "XYZ"[max(range(3), key=lambda own: abs(axis[own]))] for axis in axes)
+        names = ("-" * (sum(axis) < 0) + "XYZ"[max(range(3), key=lambda index: abs(axis[index]))] for axis in axes)
         yield "E, N and EL are the model's {}, {} and {}.".format(*names)
     if strands.turn:
         side = "east" if dot(strands.axes[1], axes[0]) > 0 else "west"

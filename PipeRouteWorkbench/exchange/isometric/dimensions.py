@@ -38,8 +38,8 @@ def chains_of(leg: DrawnLeg, projection: Projection, marked: Collection[Node]) -
     held: list[tuple[Point, float]] = [(points[0], 0.0)]
     for stroke in leg.strokes:
         held += [
-            (projection.support_place(stroke, n), lengths[-1] + own[0] * stroke.length)
-            for n, own in enumerate(stroke.held)
+            (projection.support_place(stroke, n), lengths[-1] + support[0] * stroke.length)
+            for n, support in enumerate(stroke.held)
         ]
         lengths[-1] += stroke.length
         if stroke.nodes[1] in marked or stroke is leg.strokes[-1]:
@@ -57,7 +57,7 @@ def draw_chain(chain: Chain, axes: Sequence[Point], units: Units, sheet: Sheet, 
     sides = [(x * sign, y * sign) for x, y in axes for sign in (1, -1) if abs(sine(way, (x, y))) > ACROSS]
     side, distance = _best_place(chain, sides, room)
     ends, left = [moved(point, side, distance) for point in chain.points], []
-    lines = [(moved(own, side, CLEAR), moved(own, side, distance + OVERSHOOT)) for own in chain.points]
+    lines = [(moved(point, side, CLEAR), moved(point, side, distance + OVERSHOOT)) for point in chain.points]
     for line in lines:
         room.take_line(THIN_LINE, *line, 0.3)
     for start, end in zip(ends, ends[1:]):
@@ -68,7 +68,7 @@ def draw_chain(chain: Chain, axes: Sequence[Point], units: Units, sheet: Sheet, 
                     room.take_line(SOLID, tip, moved(tip, towards(tip, foot), ARROW_HEAD[0]), 0.5)
     for start, end, length in zip(ends, ends[1:], chain.lengths):
         words = units.drawn(length) if chain.role == DIMENSION else f"({units.drawn(length)})"
-        rect = next((own for own in _places(start, end, words, side) if _is_free(own, room)), None)
+        rect = next((spot for spot in _places(start, end, words, side) if _is_free(spot, room)), None)
         if rect:
             sheet.text(rect[:2], words, chain.role)
             room.take(TEXT, rect)
@@ -87,7 +87,7 @@ def _best_place(chain: Chain, sides: Sequence[Point], room: Room) -> tuple[Point
         cost = FARTHER * distance + INWARDS * (
             side[0] * (middle[0] - centre[0]) + side[1] * (middle[1] - centre[1]) < 0
         )
-        for by, weight in ((0.0, 1.0), *((own, BESIDE) for own in BAND)):
+        for by, weight in ((0.0, 1.0), *((share, BESIDE) for share in BAND)):
             if cost < best[0]:
                 cost += weight * room.cost_along(moved(first, side, distance + by), moved(last, side, distance + by))
         for point in chain.points if cost < best[0] else ():

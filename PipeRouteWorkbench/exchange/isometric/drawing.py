@@ -57,14 +57,14 @@ class Draughtsman:
         elements, work = self.strands.elements, self._work
         if not by_spool:
             return [self._drawing("Line", "", elements)]
-        groups: dict[str, list[Element]] = {own.mark: [] for own in work.spools}
-        for element in (own for own in elements if own.part in work.spool_of):
+        groups: dict[str, list[Element]] = {spool.mark: [] for spool in work.spools}
+        for element in (element for element in elements if element.part in work.spool_of):
             groups[work.spool_of[element.part].mark].append(element)
-        return [self._drawing("Spool", f"-{mark}", own) for mark, own in groups.items()]
+        return [self._drawing("Spool", f"-{mark}", members) for mark, members in groups.items()]
 
     def _drawing(self, caption: str, ending: str, elements: Sequence[Element]) -> Drawing:
         drafts, insulation = list(self._drafts(elements, set(elements))), self._work.rules.insulation
-        numbers = {element: number for number, own in enumerate(drafts, 1) for element in own.elements}
+        numbers = {element: number for number, draft in enumerate(drafts, 1) for element in draft.elements}
         for number, (sheet, _, onward) in enumerate(drafts, 1):
             for index, element in onward.items():
                 sheet.texts[index] = sheet.texts[index]._replace(words=ONWARD.format(numbers[element]))
@@ -74,7 +74,7 @@ class Draughtsman:
             )
             draw_title(sheet, self.strands, fields)
             sheet.title = f"{self.name}{ending}, sheet {fields['Sheet']}"
-        return Drawing(ending, [own.sheet for own in drafts])
+        return Drawing(ending, [draft.sheet for draft in drafts])
 
     def _drafts(self, elements: Sequence[Element], whole: set[Element]) -> Iterator[_Draft]:
         sheets = math.ceil(sum(map(_weight, elements)) / BUSIEST)
@@ -92,10 +92,10 @@ class Draughtsman:
 
     def _halves(self, elements: Sequence[Element], sheets: int) -> tuple[list[Element], list[Element]]:
         """The one with the first element comes first. Each is to take a whole number of the sheets."""
-        own, order, before = set(elements), [elements[0]], {}
+        shown, order, before = set(elements), [elements[0]], {}
         for element in order:
             for node, other in ((end, met) for end in element.nodes for met in self.strands.meeting[end]):
-                if other in own and other not in before and other != elements[0]:
+                if other in shown and other not in before and other != elements[0]:
                     before[other] = element, node
                     order.append(other)
         weights = {element: _weight(element) for element in order}
@@ -156,13 +156,15 @@ class Draughtsman:
             self._draw_fall(leg, projection, sheet)
         room = _room_on(sheet, first_thin)
         marked = {node for element in elements for node in self._measured(element)}
-        chains = [own for leg in legs for own in chains_of(leg, projection, marked)]
-        chains.sort(key=lambda own: (own.role != DIMENSION, math.dist(own.points[0], own.points[-1])))
-        figures = [own for chain in chains for own in draw_chain(chain, projection.view.axes, self._units, sheet, room)]
+        chains = [chain for leg in legs for chain in chains_of(leg, projection, marked)]
+        chains.sort(key=lambda chain: (chain.role != DIMENSION, math.dist(chain.points[0], chain.points[-1])))
+        figures = [
+            label for chain in chains for label in draw_chain(chain, projection.view.axes, self._units, sheet, room)
+        ]
         for label in figures:
             place(label, sheet, room)
         firsts = [(place(label, sheet, room), other) for label, other in ends]
-        offsets = (own for leg in legs for own in self._notes.of_leg(leg, projection))
+        offsets = (label for leg in legs for label in self._notes.of_leg(leg, projection))
         for label in (
             *welds,
             *self._notes.of_parts(elements, projection),
@@ -178,8 +180,8 @@ class Draughtsman:
     ) -> Iterator[tuple[Label, Element | None]]:
         """With the element on another sheet that each goes on into."""
         shown = set(elements)
-        for element, node in ((own, node) for own in elements for node in own.nodes):
-            other = next((own for own in self.strands.meeting[node] if own != element), None)
+        for element, node in ((drawn, end) for drawn in elements for end in drawn.nodes):
+            other = next((other for other in self.strands.meeting[node] if other != element), None)
             if other not in shown:
                 onward = other if other in whole else None
                 lines = [ONWARD.format(WIDEST_NUMBER)] if onward else self._notes.of_end(element, node)
@@ -190,8 +192,8 @@ class Draughtsman:
 
     def _welds(self, elements: Sequence[Element], projection: Projection, sheet: Sheet) -> Iterator[Label]:
         """It draws them too."""
-        by_part = {own.part: own for own in elements}
-        for weld in (own for own in self._work.welds if not by_part.keys().isdisjoint(own.parts)):
+        by_part = {element.part: element for element in elements}
+        for weld in (weld for weld in self._work.welds if not by_part.keys().isdisjoint(weld.parts)):
             at: Point | None = projection.at.get(weld.node)
             if weld.node is None:
                 at = between(*projection.ends(by_part[weld.parts[0]].strokes[-1]), 0.15)
@@ -200,7 +202,7 @@ class Draughtsman:
                 yield Label([at], [weld.mark], "weld")
 
     def _draw_fall(self, leg: DrawnLeg, projection: Projection, sheet: Sheet) -> None:
-        stroke = max(leg.strokes, key=lambda own: own.length)
+        stroke = max(leg.strokes, key=lambda stroke: stroke.length)
         if (
             self._work.rules.slope
             and not leg.shares[2]

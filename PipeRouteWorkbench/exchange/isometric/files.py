@@ -66,7 +66,9 @@ class Portfolio:
     def _remove_superseded(self, folder: Path) -> None:
         """Sheets of these pipelines that are no more, which a shop would else build from. Only PipeRoute's own."""
         pattern = r"(.*)-sp\d+(-sheet-\d+)?\.svg" if self._by_spool else r"(.*)-sheet-\d+\.svg"
-        for path in (own for own in folder.glob("*.svg") if own.name.casefold() not in self._taken and own.is_file()):
+        for path in (
+            path for path in folder.glob("*.svg") if path.name.casefold() not in self._taken and path.is_file()
+        ):
             found = re.fullmatch(pattern, path.name.casefold())
             if found and found[1] in self._stems and is_sheet(path):
                 path.unlink()

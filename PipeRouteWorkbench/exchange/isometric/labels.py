@@ -33,7 +33,7 @@ class Label(NamedTuple):
     @property
     def radius(self) -> float:
         """Of a balloon: so large that the circle is clear of its number."""
-        widest = max((width_of(str(own), SMALL) for own in self.balloons), default=0.0)
+        widest = max((width_of(str(number), SMALL) for number in self.balloons), default=0.0)
         return max(BALLOON, math.hypot(widest, LINE * SMALL) / 2 + GAP)
 
     @property

@@ -21,12 +21,14 @@ OTHER_LETTER, OTHER_SIGN = 1.12, 1.9
 
 @lru_cache(maxsize=8192)
 def width_of(text: str, size: float = SIZE) -> float:
-    return size * sum(_WIDTHS.get(own) or (OTHER_LETTER if own.isalnum() else OTHER_SIGN) for own in text)
+    return size * sum(_WIDTHS.get(letter) or (OTHER_LETTER if letter.isalnum() else OTHER_SIGN) for letter in text)
 
 
 def printable(text: str) -> str:
     """On one line, and without what XML cannot hold."""
-    kept = (own if unicodedata.category(own) not in ("Cc", "Cs", "Cn") else "?" for own in " ".join(text.split()))
+    kept = (
+        letter if unicodedata.category(letter) not in ("Cc", "Cs", "Cn") else "?" for letter in " ".join(text.split())
+    )
     return "".join(kept)
 
 

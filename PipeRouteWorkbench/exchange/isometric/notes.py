@@ -35,15 +35,17 @@ class Notes:
         """Of a nozzle or the next spool, where a spool or the line ends."""
         work = self._work
         passed: list[str] = []
-        while others := [own for own in self._strands.meeting[node] if own != element]:
+        while others := [other for other in self._strands.meeting[node] if other != element]:
             element = others[0]
             part = work.parts[element.part]
             if not part.is_loose:
                 return [*passed, f"TO {work.spool_of[element.part].mark}"]
             passed += [] if isinstance(part, Gasket) else [part.bill_items(work.rules)[0].name.split(",")[0].upper()]
-            node = next(own for own in element.nodes if own != node)
+            node = next(other for other in element.nodes if other != node)
         at = self._strands.places[node]
-        return wrapped(min(self._strands.pipeline.nozzles, key=lambda own: math.dist(own.at, at)).name, NAME_WIDTH)
+        return wrapped(
+            min(self._strands.pipeline.nozzles, key=lambda nozzle: math.dist(nozzle.at, at)).name, NAME_WIDTH
+        )
 
     def coordinates(self, node: Node) -> list[str]:
         at = self._strands.places[node]
@@ -70,8 +72,10 @@ class Notes:
     def of_pipes(self, elements: Sequence[Element], projection: Projection) -> Iterator[Label]:
         """Each piece and spool is named on its longest stroke, and each size too."""
         work, named = self._work, set()
-        strokes = (own.strokes[0] for own in elements if own.part in work.spool_of)
-        for stroke in sorted(strokes, key=lambda own: (not isinstance(work.parts[own.part], Straight), -own.length)):
+        strokes = (element.strokes[0] for element in elements if element.part in work.spool_of)
+        for stroke in sorted(
+            strokes, key=lambda stroke: (not isinstance(work.parts[stroke.part], Straight), -stroke.length)
+        ):
             piece, spool, anchors = (
                 work.piece_of.get(stroke.part),
                 work.spool_of[stroke.part],
@@ -94,12 +98,12 @@ class Notes:
         if len(steps) > 1 + bool(has_fall):
             lines += [
                 "OFFSET",
-                *(f"{self._way(own, leg.offset[own])} {self._units.drawn(abs(leg.offset[own]))}" for own in steps),
+                *(f"{self._way(step, leg.offset[step])} {self._units.drawn(abs(leg.offset[step]))}" for step in steps),
             ]
         if has_fall:
             lines.append(f"FALL 1:{level / drop:.{0 if level > 20 * drop else 1}f} ({self._units.drawn(drop)})")
         if lines:
-            yield Label(_along(max(leg.strokes, key=lambda own: own.length), projection), lines, "offset")
+            yield Label(_along(max(leg.strokes, key=lambda stroke: stroke.length), projection), lines, "offset")
 
     def sizes(self, od: float, other_od: float) -> list[str]:
         names = [nominal_size(size, self._work.rules.spec) for size in (od, other_od)]
@@ -125,4 +129,4 @@ def _along(stroke: Stroke, projection: Projection) -> list[Point]:
     """Places on it that are clear of its supports."""
     count = len(stroke.held) + 1
     shares = [(count // 2 + 0.5) / count, 0.5 / count, 1 - 0.5 / count] if stroke.held else [0.5, 0.35, 0.65]
-    return [between(*projection.ends(stroke), own) for own in shares]
+    return [between(*projection.ends(stroke), share) for share in shares]

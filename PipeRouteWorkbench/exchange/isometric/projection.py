@@ -37,7 +37,7 @@ class View(NamedTuple):
         return _CORNERS[self.turns], _CORNERS[(self.turns + 1) % 4], (0.0, -1.0)
 
     def flat(self, way: Vec) -> Point:
-        x, y = (sum(share * axis[own] for share, axis in zip(way, self.axes)) for own in (0, 1))
+        x, y = (sum(share * axis[index] for share, axis in zip(way, self.axes)) for index in (0, 1))
         return x, y
 
     def nearness(self, place: Vec) -> float:
@@ -49,8 +49,8 @@ class Projection(NamedTuple):
     view: View
     at: dict[Node, Point]
 
-    def ends(self, own: Stroke | DrawnLeg) -> tuple[Point, Point]:
-        return self.at[own.nodes[0]], self.at[own.nodes[-1]]
+    def ends(self, drawn: Stroke | DrawnLeg) -> tuple[Point, Point]:
+        return self.at[drawn.nodes[0]], self.at[drawn.nodes[-1]]
 
     def support_place(self, stroke: Stroke, count: int) -> Point:
         """Of one of its supports. They are evenly spread, so that each has room."""
@@ -71,9 +71,9 @@ def projected(legs: Sequence[DrawnLeg], parts: Sequence[Component], area: Rect) 
     layouts = _Layouts(legs, parts, area)
     trials: list[_Trial] = []
     for view in map(View, range(4)):
-        if all(own.cost > OTHER_VIEW for own in trials):
+        if all(trial.cost > OTHER_VIEW for trial in trials):
             trials += filter(None, [layouts.largest_in(view)])
-    trials.sort(key=lambda own: own.cost)
+    trials.sort(key=lambda trial: trial.cost)
     for trial in trials[:REPAIRED_VIEWS]:
         if not (repaired := layouts.repaired(trial)).covered:
             return repaired.projection
@@ -84,7 +84,7 @@ class _Layouts:
     def __init__(self, legs: Sequence[DrawnLeg], parts: Sequence[Component], area: Rect) -> None:
         self._legs, self._parts, self._area = legs, parts, area
         around: dict[Node, list[tuple[Node, Stroke, DrawnLeg, int]]] = defaultdict(list)
-        for leg, stroke in ((own, each) for own in legs for each in own.strokes):
+        for leg, stroke in ((drawn, each) for drawn in legs for each in drawn.strokes):
             around[stroke.nodes[0]].append((stroke.nodes[1], stroke, leg, 1))
             around[stroke.nodes[1]].append((stroke.nodes[0], stroke, leg, -1))
         self._root = legs[0].nodes[0]
@@ -92,13 +92,13 @@ class _Layouts:
         front = [self._root]
         for here in front:
             for there, stroke, leg, sign in (
-                own for own in around[here] if own[0] not in self._steps and own[0] != self._root
+                step for step in around[here] if step[0] not in self._steps and step[0] != self._root
             ):
                 self._steps[there] = here, stroke, leg, sign
                 front.append(there)
         self._pairs = [(a, b) for a, b in combinations(legs, 2) if set(a.nodes).isdisjoint(b.nodes)]
         self._joined = [(a, b) for a, b in combinations(legs, 2) if not set(a.nodes).isdisjoint(b.nodes)]
-        self._open = {node for node, own in around.items() if len(own) == 1}
+        self._open = {node for node, steps in around.items() if len(steps) == 1}
 
     def largest_in(self, view: View) -> _Trial | None:
         return next(filter(None, (self._tried(view, growth, {}) for growth in GROWTHS)), None)
@@ -108,11 +108,11 @@ class _Layouts:
         for _ in range(REPAIRS):
             if not trial.covered:
                 break
-            more, growths = trial.more, [own for own in GROWTHS if own <= trial.growth][:2]
+            more, growths = trial.more, [growth for growth in GROWTHS if growth <= trial.growth][:2]
             straights = self._straights(*trial.covered[0])
-            changes = ({**more, own: more.get(own, 0.0) + by} for own in straights for by in STRETCHES)
+            changes = ({**more, straight: more.get(straight, 0.0) + by} for straight in straights for by in STRETCHES)
             found = (self._tried(trial.projection.view, growth, change) for change in changes for growth in growths)
-            trial, before = min([trial, *filter(None, found)], key=lambda own: own.cost), trial
+            trial, before = min([trial, *filter(None, found)], key=lambda trial: trial.cost), trial
             if trial is before:
                 break
         return trial
@@ -121,7 +121,7 @@ class _Layouts:
         """Those of two legs, and of the way between them."""
         paths = [set(self._path(leg.nodes[0])) for leg in (first, second)]
         strokes = {*(paths[0] ^ paths[1]), *first.strokes, *second.strokes}
-        return [own[1] for own in self._steps.values() if own[1] in strokes and self._is_straight(own[1])]
+        return [step[1] for step in self._steps.values() if step[1] in strokes and self._is_straight(step[1])]
 
     def _path(self, node: Node) -> Iterator[Stroke]:
         while node != self._root:
@@ -141,13 +141,17 @@ class _Layouts:
         if box.width > area.width - 2 * MARGINS[0] or box.height > area.height - 2 * MARGINS[1]:
             return None
         shift = area.centre[0] - box.centre[0], area.centre[1] - box.centre[1]
-        projection = Projection(view, {node: moved(own, shift, 1.0) for node, own in at.items()})
+        projection = Projection(view, {node: moved(point, shift, 1.0) for node, point in at.items()})
         costs = [self._conflict(projection, *pair) for pair in self._pairs]
         cost = sum(costs) + OTHER_VIEW * bool(view.turns) + SMALLER * GROWTHS.index(growth) + sum(more.values()) / 1000
         bends = (abs(sine(ways[a.shares], ways[b.shares])) for a, b in self._joined if a.shares != b.shares)
-        cost += FOLDED * sum(own < SHARP for own in bends)
+        cost += FOLDED * sum(bend < SHARP for bend in bends)
         return _Trial(
-            cost, projection, [pair for pair, own in zip(self._pairs, costs) if own == COVERING], growth, more
+            cost,
+            projection,
+            [pair for pair, pair_cost in zip(self._pairs, costs) if pair_cost == COVERING],
+            growth,
+            more,
         )
 
     def _length(self, stroke: Stroke, leg: DrawnLeg, growth: float) -> float:
@@ -173,15 +177,15 @@ class _Layouts:
 
     def _with_stubs(self, projection: Projection, leg: DrawnLeg) -> tuple[Point, Point]:
         start, end = projection.ends(leg)
-        before, after = (STUB * (leg.nodes[own] in self._open) for own in (0, -1))
+        before, after = (STUB * (leg.nodes[end] in self._open) for end in (0, -1))
         if not (before or after):
             return start, end
         return moved(start, towards(end, start), before), moved(end, towards(start, end), after)
 
     def _is_plain_at(self, projection: Projection, leg: DrawnLeg, point: Point) -> bool:
-        stroke = min(leg.strokes, key=lambda own: distance_to(point, *projection.ends(own)))
+        stroke = min(leg.strokes, key=lambda stroke: distance_to(point, *projection.ends(stroke)))
         busy = [
             *projection.ends(stroke),
             *(projection.support_place(stroke, count) for count in range(len(stroke.held))),
         ]
-        return self._is_straight(stroke) and all(math.dist(point, own) > APART for own in busy)
+        return self._is_straight(stroke) and all(math.dist(point, place) > APART for place in busy)

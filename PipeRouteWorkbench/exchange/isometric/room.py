@@ -12,7 +12,7 @@ CELLS = 2  # in a mm
 ACROSS = 1024  # cells in a row, and rows
 BORDER = 80  # cells round the sheet, for lines that are tried beyond its edge
 THIN_LINE, SOLID, TEXT = 2, 4, 24  # what it costs a line to run over each for a millimetre
-_AT_LEAST = {cost: bytes(max(own, cost) for own in range(256)) for cost in (THIN_LINE, SOLID, TEXT)}
+_AT_LEAST = {cost: bytes(max(level, cost) for level in range(256)) for cost in (THIN_LINE, SOLID, TEXT)}
 Span = Tuple[int, int, int]  # a row, its first cell and its last
 
 
@@ -47,7 +47,7 @@ class Room:
         return sum(cells(self._view[_cell(start[1]) * ACROSS + _cell(start[0]) + first :]))
 
     def _take(self, kind: int, spans: Iterator[Span]) -> None:
-        layers, costs, table = [self._bits[own] for own in {kind, min(kind, SOLID)}], self._costs, _AT_LEAST[kind]
+        layers, costs, table = [self._bits[layer] for layer in {kind, min(kind, SOLID)}], self._costs, _AT_LEAST[kind]
         for row, left, right in spans:
             first, last = row * ACROSS + left, row * ACROSS + right + 1
             costs[first:last] = costs[first:last].translate(table)
@@ -77,4 +77,4 @@ def _cells_along(across: int, down: int) -> tuple[int, Callable[[memoryview], Se
     count = max(round((across**2 + down**2) ** 0.5 / CELLS), 1)
     offsets = [round(down * step / count) * ACROSS + round(across * step / count) for step in range(count + 1)]
     first = min(offsets)
-    return first, itemgetter(*(own - first for own in offsets))
+    return first, itemgetter(*(offset - first for offset in offsets))

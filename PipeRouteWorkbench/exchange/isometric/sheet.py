@@ -96,12 +96,12 @@ class Sheet:
             yield "</g>"
 
     def _broken_at_texts(self) -> Iterator[Sequence[Point]]:
-        rects = sorted((own.rect.grown(AROUND_TEXT) for own in self.texts), key=lambda own: own.top)
-        tops, tallest = [own.top for own in rects], max(own.height for own in rects)
+        rects = sorted((text.rect.grown(AROUND_TEXT) for text in self.texts), key=lambda rect: rect.top)
+        tops, tallest = [rect.top for rect in rects], max(rect.height for rect in rects)
         for start, end in (pair for points in self.lines[THIN] for pair in zip(points, points[1:])):
             (left, right), (top, bottom) = map(sorted, zip(start, end))
             level = rects[bisect_left(tops, top - tallest) : bisect_left(tops, bottom)]
-            near = (own for own in level if own[0] < right and own[2] > left)
+            near = (rect for rect in level if rect[0] < right and rect[2] > left)
             yield from without(start, end, [gap for rect in near if (gap := within(start, end, rect))])
 
 

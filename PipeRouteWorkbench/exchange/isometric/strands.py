@@ -58,7 +58,9 @@ class Strands:
     def __init__(self, pipeline: Pipeline, up: Vec) -> None:
         self.pipeline, self.work, self.up = pipeline, fabrication_of(pipeline), up
         held = _supports_by_part(self.work, pipeline.supports)
-        self.elements = [own for index in range(len(self.work.parts)) for own in self._elements(index, held[index])]
+        self.elements = [
+            element for index in range(len(self.work.parts)) for element in self._elements(index, held[index])
+        ]
         self.meeting: dict[Node, list[Element]] = defaultdict(list)
         self.places: dict[Node, Vec] = {node: joint.at for node, joint in enumerate(self.work.network.joints)}
         for element in self.elements:
@@ -67,7 +69,7 @@ class Strands:
             for stroke in element.strokes:
                 self.places.setdefault(stroke.nodes[1], stroke.end)
         self.turn = self._turn()
-        self.axes = tuple(turned_about(own, up, self.turn) for own in compass(up)[:2]) + (up,)
+        self.axes = tuple(turned_about(axis, up, self.turn) for axis in compass(up)[:2]) + (up,)
 
     def local(self, way: Vec) -> Vec:
         """East, north and up, as drawn."""
@@ -79,15 +81,15 @@ class Strands:
         for element in elements:
             is_bend = len(element.strokes) == 2
             for count, stroke in enumerate(element.strokes):
-                for node in (own for own in stroke.nodes if own in element.nodes or not (is_bend or count == 2)):
+                for node in (node for node in stroke.nodes if node in element.nodes or not (is_bend or count == 2)):
                     onward[node].append(stroke)
         legs, seen = [], set()
-        for first in (own for element in elements for own in element.strokes if own not in seen):
+        for first in (stroke for element in elements for stroke in element.strokes if stroke not in seen):
             row = [first]
             for side in (0, 1):
                 last, node = first, first.nodes[side]
                 while last in onward[node] and len(onward[node]) == 2:
-                    last = next(own for own in onward[node] if own != last)
+                    last = next(stroke for stroke in onward[node] if stroke != last)
                     seen.add(last)
                     row.insert(len(row) * side, last if last.nodes[1 - side] == node else _reversed(last))
                     node = row[-side].nodes[side]
@@ -95,14 +97,14 @@ class Strands:
         return legs
 
     def _leg(self, row: list[Stroke]) -> DrawnLeg:
-        offset = self.local(vec(map(sum, zip(*(sub(own.end, own.start) for own in row)))))
+        offset = self.local(vec(map(sum, zip(*(sub(stroke.end, stroke.start) for stroke in row)))))
         order = sorted(range(3), key=lambda axis: -round(abs(offset[axis]), 3))
         shares, level = [0.0] * 3, math.hypot(*offset[:2])
         is_fall = self.pipeline.rules.slope and abs(offset[2]) <= 1.05 * STEEPEST_SLOPE * level
         for axis, share in zip(order, SKEW_SHARES):
             if abs(offset[axis]) > SKEW * abs(offset[order[0]]) and not (axis == 2 and is_fall):
                 shares[axis] = math.copysign(share, offset[axis])
-        return DrawnLeg(tuple(row), (row[0].nodes[0], *(own.nodes[1] for own in row)), offset, vec(shares))
+        return DrawnLeg(tuple(row), (row[0].nodes[0], *(stroke.nodes[1] for stroke in row)), offset, vec(shares))
 
     def _elements(self, index: int, held: list[tuple[float, int]]) -> Iterator[Element]:
         part, ends, inner = self.work.parts[index], self.work.network.joints_of[index], ("within", index)
@@ -116,19 +118,21 @@ class Strands:
         shares = [0.0, *((before[-1][0] + after[0][0]) / 2 for before, after in zip(rows, rows[1:])), 1.0]
         nodes = [ends[0], *(("along", index, count) for count in range(1, len(rows))), ends[1]]
         for count, (row, low, high) in enumerate(zip(rows, shares, shares[1:])):
-            first, last = (along(part.start, sub(end, part.start), own) for own in (low, high))
-            own = tuple(((share - low) / (high - low), number) for share, number in row)
+            first, last = (along(part.start, sub(end, part.start), share) for share in (low, high))
+            carried = tuple(((share - low) / (high - low), number) for share, number in row)
             pair = nodes[count], nodes[count + 1]
-            yield Element(index, (Stroke(index, pair, first, last, own),), pair, not count)
+            yield Element(index, (Stroke(index, pair, first, last, carried),), pair, not count)
 
     def _turn(self) -> float:
         """From the model's axes to those that the most of its pipe runs along."""
         east, north, _ = compass(self.up)
-        ways = (sub(own.end, own.start) for element in self.elements for own in element.strokes)
-        flat = [own for own in (complex(dot(way, east), dot(way, north)) for way in ways) if abs(own) > 1]
+        ways = (sub(stroke.end, stroke.start) for element in self.elements for stroke in element.strokes)
+        flat = [
+            level_way for level_way in (complex(dot(way, east), dot(way, north)) for way in ways) if abs(level_way) > 1
+        ]
         lengths: dict[int, list[complex]] = defaultdict(list)
-        for own in flat:
-            lengths[round(cmath.phase(own**4) / 4 / TURNED)].append(own)
+        for direction in flat:
+            lengths[round(cmath.phase(direction**4) / 4 / TURNED)].append(direction)
         most = max(lengths, key=lambda key: sum(map(abs, lengths[key])) * (4 if key == 0 else 1), default=0)
         return cmath.phase(max(lengths[most], key=abs) ** 4) / 4 if most else 0.0
 
@@ -149,6 +153,6 @@ def _supports_by_part(work: Fabrication, supports: Sequence[Support]) -> dict[in
         return math.dist(sub(at, part.start), scale(way, distance)), index, distance / part.length
 
     for number, support in enumerate(supports if straights else (), 1):
-        _, index, share = min(nearest(support.at, *own) for own in straights)
+        _, index, share = min(nearest(support.at, *straight) for straight in straights)
         found[index].append((share, number))
     return defaultdict(list, {index: sorted(row) for index, row in found.items()})

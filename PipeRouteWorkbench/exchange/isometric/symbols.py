@@ -48,12 +48,14 @@ class Symbols:
         """Where two cross, the farther has a gap."""
         ends, view = self._projection.ends, self._projection.view
         strokes = [element.strokes[0] for element in elements]
-        gaps: dict[Stroke, list[tuple[float, float]]] = {own: [] for own in strokes}
+        gaps: dict[Stroke, list[tuple[float, float]]] = {stroke: [] for stroke in strokes}
         for pair in combinations(strokes, 2):
             shares = set(pair[0].nodes).isdisjoint(pair[1].nodes) and crossing(*ends(pair[0]), *ends(pair[1]))
             if shares:
-                places = [along(own.start, sub(own.end, own.start), share) for own, share in zip(pair, shares)]
-                far = min((0, 1), key=lambda own: view.nearness(self._strands.local(places[own])))
+                places = [
+                    along(stroke.start, sub(stroke.end, stroke.start), share) for stroke, share in zip(pair, shares)
+                ]
+                far = min((0, 1), key=lambda index: view.nearness(self._strands.local(places[index])))
                 half = CROSSING_GAP / math.dist(*ends(pair[far]))
                 gaps[pair[far]].append((shares[far] - half, shares[far] + half))
         for element, stroke in zip(elements, strokes):

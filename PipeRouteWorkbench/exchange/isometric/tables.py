@@ -49,18 +49,22 @@ class Lists:
         yield Table("MATERIALS", {"No": 0.06, "Description": 0.52, "Size": 0.26, "Quantity": 0.16}, rows)
         rows = [
             (
-                f"#{own.number}",
-                work.spool_of[own.parts[0]].mark,
-                own.item(work.rules).size,
-                drawn(own.length),
+                f"#{piece.number}",
+                work.spool_of[piece.parts[0]].mark,
+                piece.item(work.rules).size,
+                drawn(piece.length),
             )
-            for own in pieces
+            for piece in pieces
         ]
         yield Table("CUT LIST", {"Piece": 0.14, "Spool": 0.14, "Size": 0.5, "Length": 0.22}, rows)
-        spools = sorted({work.spool_of[own.part] for own in elements if own.part in work.spool_of})
+        spools = sorted({work.spool_of[element.part] for element in elements if element.part in work.spool_of})
         rows = [
-            (own.mark, " x ".join(drawn(high - low) for low, high in zip(*own.box)), self._units.weighed(own.mass))
-            for own in spools
+            (
+                spool.mark,
+                " x ".join(drawn(high - low) for low, high in zip(*spool.box)),
+                self._units.weighed(spool.mass),
+            )
+            for spool in spools
         ]
         yield Table("SPOOLS", {"Spool": 0.14, "Box in X, Y and Z": 0.64, "Mass": 0.22}, rows)
         columns = {"Piece": 0.14, "Feed": 0.24, "Rotate": 0.2, "Bend": 0.2, "Radius": 0.22}
@@ -68,14 +72,16 @@ class Lists:
 
     def _pieces(self, elements: Sequence[Element]) -> list[Piece]:
         """Each is listed where it begins."""
-        listed = {own.part for own in elements if own.is_listed}
-        return [own for own in self._work.pieces if own.parts[0] in listed]
+        listed = {element.part for element in elements if element.is_listed}
+        return [piece for piece in self._work.pieces if piece.parts[0] in listed]
 
     def _bends(self, elements: Sequence[Element]) -> Iterator[Sequence[str]]:
-        listed, drawn = {own.part for own in elements if own.is_listed}, self._units.drawn
-        for piece in (own for own in self._work.pieces if any(isinstance(part, Elbow) for part in own.pipe)):
-            for row in (own for own in bend_rows(piece) if own.part in listed):
-                angles = ("" if own is None else f"{round(own, 1) + 0.0:g}°" for own in (row.rotate, row.bend))
+        listed, drawn = {element.part for element in elements if element.is_listed}, self._units.drawn
+        for piece in (piece for piece in self._work.pieces if any(isinstance(part, Elbow) for part in piece.pipe)):
+            for row in (row for row in bend_rows(piece) if row.part in listed):
+                angles = (
+                    "" if degrees is None else f"{round(degrees, 1) + 0.0:g}°" for degrees in (row.rotate, row.bend)
+                )
                 yield f"#{piece.number}", drawn(row.feed), *angles, drawn(row.radius) if row.radius else ""
 
     def _amounts(self, elements: Sequence[Element]) -> dict[Key, float]:
@@ -100,7 +106,7 @@ class Lists:
 def draw_tables(tables: Iterator[Table], area: Rect, sheet: Sheet) -> None:
     """Raises Crowded."""
     top, step = area.top, LINE * SMALL
-    for table in (own for own in tables if own.rows):
+    for table in (table for table in tables if table.rows):
         sheet.text((area.left + PAD, top + PAD), table.title, "heading")
         top += step + 3 * PAD
         for count, row in enumerate([list(table.columns), *table.rows]):

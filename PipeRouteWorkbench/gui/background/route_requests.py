@@ -53,7 +53,7 @@ class RouteRequest:
             progress = Progress(translate("PipeRoute", "Building the pipes…"), done, len(routing.pipelines))
             yield progress
             with suppress(Exception):  # `solids_of` meets it again, and fails this pipeline alone
-                for part in (own for own in buildable_parts(result.runs) if is_slow_to_build(own)):
+                for part in (part for part in buildable_parts(result.runs) if is_slow_to_build(part)):
                     solid_of(part)  # the first of a size takes as long as twenty pipelines
                     yield progress
             self._solids[result.name] = solids_of(result)

@@ -91,7 +91,7 @@ def zoom() -> None:
 
 def release_pins() -> None:
     with undo_step(document(), translate("PipeRoute", "Release pins")):
-        for pipeline in (own for own in selection.pipelines() if getattr(own, "Pins", "")):
+        for pipeline in (pipeline for pipeline in selection.pipelines() if getattr(pipeline, "Pins", "")):
             macro.call("release_pin", pipeline)
 
 

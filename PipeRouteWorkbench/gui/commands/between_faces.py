@@ -35,24 +35,24 @@ def route_faces() -> None:
     if hosts[1:]:
         raise InputError(translate("PipeRoute", "Select one pipe only, and the faces that it is to branch to."))
     # A face and its rim are one connection.
-    found = list({own.connection.centre: own for own in (anchor(*face) for face in faces)}.values())
-    shown = [*filter(None, (own.connection.section for own in found)), *map(section_of, existing)]
+    found = list({end.connection.centre: end for end in (anchor(*face) for face in faces)}.values())
+    shown = [*filter(None, (end.connection.section for end in found)), *map(section_of, existing)]
     picks, lines = (
         list(map(Pick, existing)),
-        [f"{shortened(own.Label)}: {section_text(*section_of(own))}" for own in existing],
+        [f"{shortened(nozzle.Label)}: {section_text(*section_of(nozzle))}" for nozzle in existing],
     )
-    for own in found:
-        connection, part = own.connection, shortened(part_text(own.equipment, own.element))
+    for picked in found:
+        connection, part = picked.connection, shortened(part_text(picked.equipment, picked.element))
         section, source = connection.section, ""
         if section is None and connection.kind == PLAIN_FACE and shown:
             section, source = shown[0], translate("PipeRoute", " (as the other end)")
         elif section is None:
-            offered = next(iter(shown), connection.guess) or next((_size_of(own) for own in hosts), None)
+            offered = next(iter(shown), connection.guess) or next((_size_of(host) for host in hosts), None)
             section = _ask_size(f"{part}: {reading_text(connection, None)}", offered)
             if section is None:
                 return
             shown, source = [*shown, section], translate("PipeRoute", " (as chosen)")
-        picks.append(Pick(own.equipment, own.element, None if connection.section else section))
+        picks.append(Pick(picked.equipment, picked.element, None if connection.section else section))
         lines.append(f"{part}: {reading_text(connection, section)}{source}")
     if hosts:
         near = next(reversed(selection.points_on(hosts[0])), None)

@@ -123,6 +123,6 @@ def _file_to_save(title: str, suffix: str) -> str:
 
 def _tell_written(path: str) -> None:
     FreeCADGui.getMainWindow().statusBar().showMessage(translate("PipeRoute", "Written: {}").format(path), 8000)
-    missing = [own.message for own in missing_from_export(document(), selection.pipelines() or None)]
+    missing = [lacking.message for lacking in missing_from_export(document(), selection.pipelines() or None)]
     if missing:
         tell("\n".join([translate("PipeRoute", "Written without these pipelines:"), *missing[:LISTED]]))

@@ -52,7 +52,7 @@ class MoveFields(QtCore.QObject):
     def show(self, way: Vec, distance: float) -> None:
         """Ready to be typed over."""
         self._rest.stop()
-        self.direction.setCurrentIndex(self._ways.index(max(self._ways, key=lambda own: dot(own, way))))
+        self.direction.setCurrentIndex(self._ways.index(max(self._ways, key=lambda axis: dot(axis, way))))
         self.distance.set(distance)
         self.distance.widget.setFocus()
         self._text.selectAll()

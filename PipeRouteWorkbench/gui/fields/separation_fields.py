@@ -32,11 +32,11 @@ class SeparationFields:
 
     def apply(self) -> None:
         old = separations(self._pipeline)
-        for other in (own for own in {**old, **self._gaps} if old.get(own) != self._gaps.get(own)):
+        for other in (other for other in {**old, **self._gaps} if old.get(other) != self._gaps.get(other)):
             macro.call("set_separation", self._pipeline, other, self._gaps.get(other))
 
     def _add(self) -> None:
-        others = (own for own in selection.equipment() + selection.pipelines() if own is not self._pipeline)
+        others = (other for other in selection.equipment() + selection.pipelines() if other is not self._pipeline)
         self._gaps.update(dict.fromkeys(others, self.gap.value()))
         self._show()
 

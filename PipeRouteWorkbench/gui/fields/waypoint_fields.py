@@ -91,7 +91,7 @@ class WaypointFields:
 
     def dragged(self, way: Vec, distance: float) -> Sketch:
         at, line = along(self.points[self._held], way, distance), self._line()
-        ends = [[own.at] for own in sorted(line.nozzles, key=lambda own: -own.od)]
+        ends = [[nozzle.at] for nozzle in sorted(line.nozzles, key=lambda nozzle: -nozzle.od)]
         path = [*ends[0], *self.points[: self._held], at, *self.points[self._held + 1 :], *ends[1]]
         return Sketch([Stroke(path)], overlay.PREVIEW, spots=[at])
 
@@ -105,11 +105,11 @@ class WaypointFields:
     def _take_selected(self) -> None:
         """A face may have been clicked before the button."""
         picked = [
-            (item.ObjectName, *own)
+            (item.ObjectName, *pick)
             for item in FreeCADGui.Selection.getSelectionEx(self._panel.doc.Name, 0)
-            for own in zip(item.SubElementNames, item.PickedPoints)
+            for pick in zip(item.SubElementNames, item.PickedPoints)
         ]
-        for name, element, point in [own for own in picked if own[2].Length and self.pick.isChecked()][-1:]:
+        for name, element, point in [pick for pick in picked if pick[2].Length and self.pick.isChecked()][-1:]:
             if selection.equipment():  # not the click that selected the pipe itself
                 self._add_lifted(name, element, vec(point))
         selection.select([])

@@ -18,7 +18,7 @@ REACH, SNAP = 7, 8  # pixels: from a thin pipe or a marker, and from a snap
 END_ON = 0.97  # the cosine from the line of sight, beyond which a direction cannot be dragged in
 NEIGHBOURHOOD = 4000.0  # mm round a leg, in which it snaps to other pipes
 STEPS = (1.0, 5.0, 10.0, 50.0, 100.0)  # mm: a drag goes in the least that is more than a pixel or two
-INCH_STEPS = tuple(25.4 * own for own in (1 / 16, 1 / 4, 1 / 2, 1, 6))
+INCH_STEPS = tuple(25.4 * inches for inches in (1 / 16, 1 / 4, 1 / 2, 1, 6))
 
 
 class Snap(NamedTuple):
@@ -42,7 +42,7 @@ class Grip(NamedTuple):
     def axis_towards(self, lens: Lens, pixel: Pixel) -> Vec:
         """The one that leads nearest to the pixel."""
         usable = [axis for axis in self.axes if abs(dot(axis, lens.ray(pixel)[1])) < END_ON] or self.axes
-        return min(usable, key=lambda own: math.dist(pixel, lens.pixel(self._towards(own, lens, pixel))))
+        return min(usable, key=lambda handle: math.dist(pixel, lens.pixel(self._towards(handle, lens, pixel))))
 
     def distance_towards(self, axis: Vec, lens: Lens, pixel: Pixel, steps: Sequence[float]) -> tuple[float, str]:
         """And what it has snapped to. Without steps it does not snap."""
@@ -50,12 +50,12 @@ class Grip(NamedTuple):
         if not steps:
             return distance, ""
         pixels = math.dist(lens.pixel(self.point), lens.pixel(along(self.point, axis, 1.0)))
-        usable = (own for own in self.snaps if own.only is None or abs(dot(own.only, axis)) > math.cos(PULL_IN))
-        places = [(0.0, ""), *((dot(own.move, axis), own.text) for own in usable)]
-        nearest = min(places, key=lambda own: round(abs(own[0] - distance) / SAME))
+        usable = (snap for snap in self.snaps if snap.only is None or abs(dot(snap.only, axis)) > math.cos(PULL_IN))
+        places = [(0.0, ""), *((dot(snap.move, axis), snap.text) for snap in usable)]
+        nearest = min(places, key=lambda pair: round(abs(pair[0] - distance) / SAME))
         if abs(nearest[0] - distance) * pixels <= SNAP:
             return nearest
-        step = next((own for own in steps if own * pixels > 1.5), steps[-1])
+        step = next((step for step in steps if step * pixels > 1.5), steps[-1])
         return step * round(distance / step), ""
 
     def _towards(self, axis: Vec, lens: Lens, pixel: Pixel) -> Vec:
@@ -83,20 +83,20 @@ def leg_grip(runs: Sequence[Run], key: Key, point: Vec, others: Mapping[str, Seq
     """A level leg goes up and aside, and a riser along the legs that it joins."""
     legs = Skeleton(runs).legs
     leg = legs[key]
-    level = (own for own in legs.values() if abs(dot(own.heading, leg.heading)) < RISER)
-    nearest = min(level, key=lambda own: own.distance(point), default=None)
+    level = (candidate for candidate in legs.values() if abs(dot(candidate.heading, leg.heading)) < RISER)
+    nearest = min(level, key=lambda leg: leg.distance(point), default=None)
     first = up if abs(dot(leg.heading, up)) < RISER else nearest.heading if nearest else (1.0, 0.0, 0.0)
     side = across(first, leg.heading)
     in_line = translate("PipeRoute", "in line")
-    own = [Snap(sub(corner, point), in_line) for run in runs for corner in run.points]
+    snaps_found = [Snap(sub(corner, point), in_line) for run in runs for corner in run.points]
     heights = _heights(point, leg.run.od, box_around((leg.start, leg.end)), others, up)
-    return Grip(key, point, (_forwards(side), _forwards(cross(side, leg.heading))), [*own, *heights])
+    return Grip(key, point, (_forwards(side), _forwards(cross(side, leg.heading))), [*snaps_found, *heights])
 
 
 def waypoint_grip(pipeline: Pipeline, points: Sequence[Vec], index: int, up: Vec) -> Grip:
     point, in_line = points[index], translate("PipeRoute", "in line with {}")
-    snaps = [Snap(sub(own.at, point), in_line.format(own.name)) for own in pipeline.nozzles]
-    snaps += [Snap(sub(own, point), translate("PipeRoute", "in line")) for own in points]
+    snaps = [Snap(sub(nozzle.at, point), in_line.format(nozzle.name)) for nozzle in pipeline.nozzles]
+    snaps += [Snap(sub(place, point), translate("PipeRoute", "in line")) for place in points]
     return Grip((0, index), point, tuple(map(_forwards, axes_of(pipeline, up))), snaps)
 
 
@@ -104,7 +104,7 @@ def direction_text(way: Vec) -> str:
     """By the axis that it is nearest to."""
     value, name = max(zip(way, "XYZ"), key=lambda pair: abs(pair[0]))
     text = f"{'+' if value > 0 else '-'}{name}"
-    return text if abs(value) > 0.99 else f"{text} ({', '.join(f'{own + 0.0:.2f}' for own in way)})"
+    return text if abs(value) > 0.99 else f"{text} ({', '.join(f'{share + 0.0:.2f}' for share in way)})"
 
 
 def _forwards(way: Vec) -> Vec:

@@ -27,7 +27,7 @@ class Preview(NamedTuple):
 
     @property
     def sketch(self) -> Sketch:
-        rods = [Stroke((own.at, own.to)) for own in self.pipeline.supports]
+        rods = [Stroke((support.at, support.to)) for support in self.pipeline.supports]
         colour, spots = WARNING if self.problem else PREVIEW, [self.at] if self.at else []
         return Sketch([*rods, *_strokes(self.pipeline)], colour, self.problem, spots)
 

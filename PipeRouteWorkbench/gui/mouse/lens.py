@@ -35,7 +35,7 @@ class Lens:
         camera, turn = view.getCameraNode(), view.getCameraOrientation()
         self._eye, self._middle = vec(camera.position.getValue()), (widget.width() / 2, widget.height() / 2)
         self._right, self._down, self.ahead = (
-            vec(turn.multVec(FreeCAD.Vector(own))) for own in ((1, 0, 0), (0, -1, 0), (0, 0, -1))
+            vec(turn.multVec(FreeCAD.Vector(axis))) for axis in ((1, 0, 0), (0, -1, 0), (0, 0, -1))
         )
         self._is_flat = hasattr(camera, "height")
         span = camera.height.getValue() if self._is_flat else 2 * math.tan(camera.heightAngle.getValue() / 2)
@@ -50,7 +50,7 @@ class Lens:
         return self._middle[0] + dot(seen, self._right) * scale, self._middle[1] + dot(seen, self._down) * scale
 
     def ray(self, pixel: Pixel) -> tuple[Vec, Vec]:
-        across, down = ((own - middle) / self._scale for own, middle in zip(pixel, self._middle))
+        across, down = ((figure - middle) / self._scale for figure, middle in zip(pixel, self._middle))
         point = along(along(self._eye, self._right, across), self._down, down)
         return (point, self.ahead) if self._is_flat else (self._eye, heading(self._eye, along(point, self.ahead, 1.0)))
 

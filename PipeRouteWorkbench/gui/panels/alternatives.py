@@ -61,7 +61,7 @@ class AlternativesPanel(ChoosingPanel):
     def opened(self) -> None:
         self.result = result = outcome(self.pipeline)
         routes, up = result.ways, up_of(self.doc)
-        built = next((index for index, own in enumerate(routes) if is_same_way(own, result.route)), None)
+        built = next((index for index, route in enumerate(routes) if is_same_way(route, result.route)), None)
         marks = ((result.compromise, translate("PipeRoute", "compromise")), (built, translate("PipeRoute", "built")))
 
         def words(index: int) -> str:
@@ -70,7 +70,9 @@ class AlternativesPanel(ChoosingPanel):
                 [*(text for at, text in marks if at == index), *([translate("PipeRoute", SIDES[side])] if side else [])]
             )
 
-        self.table.fill([[length_text(own.length), str(own.bends), words(index)] for index, own in enumerate(routes)])
+        self.table.fill(
+            [[length_text(route.length), str(route.bends), words(index)] for index, route in enumerate(routes)]
+        )
         self.front.starred = result.compromise
         self.front.show_curves([Curve("", [(route.bends, route.length) for route in routes], len(result.alternatives))])
         self.grade.clear()
@@ -82,7 +84,7 @@ class AlternativesPanel(ChoosingPanel):
         self._show_chosen()
 
     def changes(self, chosen: int) -> list[Route]:
-        return [own for own in self.result.ways[chosen : chosen + 1] if own != self.result.route]
+        return [way for way in self.result.ways[chosen : chosen + 1] if way != self.result.route]
 
     def outline(self, chosen: int) -> Outline:
         return outline_of(self.pipeline)

@@ -37,8 +37,8 @@ class LayoutsPanel(ChoosingPanel):
         marks = {built: translate("PipeRoute", "built")}
         self.table.fill(
             [
-                [length_text(own.length), str(own.bends), str(own.supports), marks.get(index, "")]
-                for index, own in enumerate(found)
+                [length_text(layout.length), str(layout.bends), str(layout.supports), marks.get(index, "")]
+                for index, layout in enumerate(found)
             ]
         )
         self.table.selectRow(built or 0)
@@ -50,14 +50,16 @@ class LayoutsPanel(ChoosingPanel):
             )
 
     def changes(self, chosen: int) -> list[Route]:
-        return [own.layouts[chosen].route for own in self._results if own.layouts[chosen].route != own.route]
+        return [
+            result.layouts[chosen].route for result in self._results if result.layouts[chosen].route != result.route
+        ]
 
     def outline(self, chosen: int) -> Outline:
         return [
             run.points
-            for own in self._results
-            if not is_same_way(own.layouts[chosen].route, own.route)
-            for run in own.runs
+            for result in self._results
+            if not is_same_way(result.layouts[chosen].route, result.route)
+            for run in result.runs
         ]
 
     def build(self, chosen: int) -> None:

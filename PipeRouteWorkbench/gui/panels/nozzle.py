@@ -37,7 +37,7 @@ class _NozzleEditor(Editor):
     fills_in = False  # the chosen size is only for those that show none
 
     def add_fields(self, keep: str | None, flipped: bool, straight: float, end: str = AS_SHOWN) -> None:
-        shown = {own.section for own in self.connections}
+        shown = {connection.section for connection in self.connections}
         self.size = SizeChooser(keep, self.opened, shown.pop() if len(shown) == 1 else None)
         self.flip = check_box(translate("PipeRoute", "Flip the direction"), flipped)
         self.flip.toggled.connect(lambda _checked: self.opened())
@@ -59,9 +59,13 @@ class _NozzleEditor(Editor):
         sign, shown = -1 if self.flip.isChecked() else 1, []
         self.complain("")
         with explained(self.complain):
-            for own in self.connections:
-                od, _ = chosen_section((self.fills_in and own.section) or self.size.section() or own.section, "")
-                shown.append((own.start_for(od).at, scale(own.axis, sign) if any(own.axis) else None, od))
+            for connection in self.connections:
+                od, _ = chosen_section(
+                    (self.fills_in and connection.section) or self.size.section() or connection.section, ""
+                )
+                shown.append(
+                    (connection.start_for(od).at, scale(connection.axis, sign) if any(connection.axis) else None, od)
+                )
         self.overlay.show("arrows", overlay.arrows(shown))
 
 
@@ -73,25 +77,35 @@ class NewNozzlePanel(_NozzleEditor):
         for known in filter(None, (nozzle_on(*face) for face in faces)):
             raise InputError(translate("PipeRoute", "That face has the nozzle {} already.").format(known.Label))
         found = [anchor(*face) for face in faces]
-        self.faces, self.connections = [own[:2] for own in found], [own.connection for own in found]
+        self.faces, self.connections = (
+            [anchor_found[:2] for anchor_found in found],
+            [anchor_found.connection for anchor_found in found],
+        )
         table = Table([translate("PipeRoute", "Read as"), translate("PipeRoute", "Part")])
-        table.fill([[reading_text(own.connection, own.connection.section), part_text(*own[:2])] for own in found])
+        table.fill(
+            [
+                [reading_text(anchor_found.connection, anchor_found.connection.section), part_text(*anchor_found[:2])]
+                for anchor_found in found
+            ]
+        )
         self.rows.addRow(table)
         self.point_out(table, lambda row: outline_round(found[row].connection.centre, FACE_REACH))
         self.name = QtWidgets.QLineEdit()
         if len(faces) == 1:
             self.rows.addRow(translate("PipeRoute", "Label"), self.name)
-        shown = [own.section for own in self.connections]
+        shown = [connection.section for connection in self.connections]
         self.fills_in = any(shown) and not all(shown)
         self.add_fields(translate("PipeRoute", "As detected") if all(shown) else None, False, 0.0)
-        for offered in [*filter(None, [*shown, *(own.guess for own in self.connections)])][: not all(shown)]:
+        for offered in [*filter(None, [*shown, *(connection.guess for connection in self.connections)])][
+            : not all(shown)
+        ]:
             self.size.offer(offered)
 
     def apply(self) -> None:
         options = {"label": self.name.text().strip(), "flip": self.flip.isChecked(), "straight": self.straight.value()}
         options["end"] = self.end.currentIndex() and self.end.currentData()
         given = {name: value for name, value in options.items() if value}
-        sizes = [{} if self.fills_in and own.section else self.size.choice() for own in self.connections]
+        sizes = [{} if self.fills_in and connection.section else self.size.choice() for connection in self.connections]
         selection.select([macro.call("make_nozzle", *face, **size, **given) for face, size in zip(self.faces, sizes)])
 
 

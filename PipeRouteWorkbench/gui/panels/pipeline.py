@@ -99,8 +99,8 @@ class PipelinePanel(Editor):
         diameters = diameters_of(od for od, _ in sections)
         self.table.fill(
             [
-                [n.Label, section_text(*own), str(grade_among(diameters, own[0]) + 1)]
-                for n, own in zip(self.nozzles, sections)
+                [n.Label, section_text(*section), str(grade_among(diameters, section[0]) + 1)]
+                for n, section in zip(self.nozzles, sections)
             ]
         )
         self.way.show()
@@ -161,8 +161,8 @@ class PipelinePanel(Editor):
         spec, nozzles = self.line.chosen_spec(), self._line().nozzles
         suggested = None if spec else suggestion_for(self.nozzles)
         hints = [translate("PipeRoute", "Its flanges match {}.").format(suggested.title)] if suggested else []
-        return [(own.od, own.wall) for own in nozzles], hints + [
-            f"{own.name}: {own.note}" for own in nozzles if own.note
+        return [(nozzle.od, nozzle.wall) for nozzle in nozzles], hints + [
+            f"{nozzle.name}: {nozzle.note}" for nozzle in nozzles if nozzle.note
         ]
 
     def _add_nozzles(self) -> None:
@@ -177,7 +177,7 @@ class PipelinePanel(Editor):
 
     def _valve_outline(self, index: int) -> Outline:
         valve = self._valves[self.kept_valves[index]]
-        nozzle = next((own for own in self.nozzles if own.Label == valve.near), None)
+        nozzle = next((nozzle for nozzle in self.nozzles if nozzle.Label == valve.near), None)
         return outline_round(valve.at, VALVE_REACH) if valve.at else outline_of(nozzle)
 
     def _remove(self, table: Table, items: list[Any]) -> None:

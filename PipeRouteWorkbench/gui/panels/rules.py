@@ -69,5 +69,5 @@ class RulesPanel(Editor):
         with explained(self.complain):
             spec, inherited = found_for(self.doc, self.spec.value()), space_rules(self.doc)
             brought = inherited.overridden(spec=spec)
-            for name in (own for own in SPEC_RULES if own not in self._own and not self.fields[own].is_edited):
+            for name in (name for name in SPEC_RULES if name not in self._own and not self.fields[name].is_edited):
                 self.fields[name].show(getattr(brought, name))

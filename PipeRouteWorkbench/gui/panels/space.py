@@ -90,7 +90,7 @@ class SpacePanel(Editor):
             axes=self.axes.value(self.ups[self.up.currentText()]),
             hollow=self.space.Hollow if self.space else [],
             doc=self.doc,
-            **{name: own.objects for name, own in self.building.items() if own.is_edited},
+            **{name: chooser.objects for name, chooser in self.building.items() if chooser.is_edited},
             **({} if clearance == space_rules(self.doc).clearance else {"clearance": clearance}),
         )
 

@@ -45,15 +45,15 @@ class SpoolsPanel(Panel):
         self.table.fill(
             [
                 [
-                    shortened(own.name),
-                    " × ".join(units.drawn(high - low) for low, high in zip(*own.box)),
-                    units.weighed(own.mass),
+                    shortened(spool.name),
+                    " × ".join(units.drawn(high - low) for low, high in zip(*spool.box)),
+                    units.weighed(spool.mass),
                 ]
-                for own in self.spools
+                for spool in self.spools
             ]
         )
         text = translate("PipeRoute", "Spools: {}, together {}. Their limits and their site joints are under Rules.")
-        self.summary.setText(text.format(len(self.spools), units.weighed(sum(own.mass for own in self.spools))))
+        self.summary.setText(text.format(len(self.spools), units.weighed(sum(spool.mass for spool in self.spools))))
 
     def _renumber(self) -> None:
         with explained(self.complain):

@@ -40,8 +40,10 @@ class ValvePanel(Editor):
             self.kind.addItem(translate("PipeRoute", kind.label), kind.name)
         self.points = selection.points_on(pipeline)[-1:]
         self.place.addItems([translate("PipeRoute", "Where the pipe was clicked") for _ in self.points])
-        self.place.addItems([translate("PipeRoute", "Near {}").format(own.Label) for own in self.nozzles])
-        for nozzle in [own for own in selection.of_kind(NOZZLE) if own in self.nozzles and not self.points][:1]:
+        self.place.addItems([translate("PipeRoute", "Near {}").format(nozzle.Label) for nozzle in self.nozzles])
+        for nozzle in [nozzle for nozzle in selection.of_kind(NOZZLE) if nozzle in self.nozzles and not self.points][
+            :1
+        ]:
             self.place.setCurrentIndex(self.nozzles.index(nozzle))
         self.reversed = check_box(translate("PipeRoute", "Reverse the flow"), False)
         self.spec = None if rules_of(pipeline, space_rules(doc)).spec else spec_chooser(doc, pipeline, self.opened)

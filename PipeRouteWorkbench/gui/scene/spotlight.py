@@ -21,7 +21,7 @@ def outline_of(obj: DocumentObject | None) -> Outline:
     if obj is None:
         return []
     if kind_of(obj) == PIPELINE:
-        return [run.points for run in runs_of(obj)] or [line for own in obj.Nozzles for line in outline_of(own)]
+        return [run.points for run in runs_of(obj)] or [line for nozzle in obj.Nozzles for line in outline_of(nozzle)]
     if kind_of(obj) == NOZZLE:
         return outline_round(vec(obj.Position), obj.OuterDiameter.Value)
     return [edge for placed in shapes_of(obj, []) for edge in edges_of(corners(placed.box))]

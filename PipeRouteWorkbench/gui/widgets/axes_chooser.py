@@ -22,7 +22,7 @@ class AxesChooser(QtWidgets.QWidget):
         self.angle.setEnabled(False)
         self.kind.currentIndexChanged.connect(lambda index: self.angle.setEnabled(index == TURNED))
         if axes and same_direction(cross(*axes), up):
-            self.angle.setValue(math.degrees(math.atan2(*(dot(axes[0], own) for own in _turned(up, 0.0)[::-1]))))
+            self.angle.setValue(math.degrees(math.atan2(*(dot(axes[0], axis) for axis in _turned(up, 0.0)[::-1]))))
             self.kind.setCurrentIndex(TURNED)
         elif axes:
             self.kind.addItem(translate("PipeRoute", "As it is"))

@@ -70,7 +70,7 @@ class SizeChooser(QtWidgets.QWidget):
             self.schedules.addItem(translate("PipeRoute", "Same wall"), "")
         for schedule in size.walls if size else ():
             self.schedules.addItem(translate("PipeRoute", "Sch {}").format(schedule), schedule)
-        found = (self.schedules.findData(own) for own in (wanted, *sizes.USUAL_SCHEDULES) if not is_kept)
+        found = (self.schedules.findData(schedule) for schedule in (wanted, *sizes.USUAL_SCHEDULES) if not is_kept)
         self.schedules.setCurrentIndex(next((index for index in found if index >= 0), 0))
         self.schedules.setEnabled(size is not None)
         self.schedules.setHidden(self.sizes.currentData() == OTHER)

@@ -29,13 +29,13 @@ def part_faults(pipeline: Pipeline, runs: Sequence[Run], network: Network) -> It
 
 def _section_faults(pipeline: Pipeline, runs: Sequence[Run]) -> Iterator[Fault]:
     """A pipe has a wall that is asked for in its size, and is no thinner than the nozzle that it meets."""
-    sections = [*((own.od, own.wall) for own in pipeline.nozzles), *filter(None, [pipeline.section])]
+    sections = [*((nozzle.od, nozzle.wall) for nozzle in pipeline.nozzles), *filter(None, [pipeline.section])]
     for run in runs:
         at, walls = run.points[0], [wall for od, wall in sections if abs(od - run.od) <= SAME]
         if not walls:
             yield Fault("size", f"The route has pipe of {run.od:g} mm, which is not asked for. Route it again.", at)
             continue
-        met = (own.wall for own in pipeline.nozzles if abs(own.od - run.od) <= SAME and _ends_at(run, own))
+        met = (nozzle.wall for nozzle in pipeline.nozzles if abs(nozzle.od - run.od) <= SAME and _ends_at(run, nozzle))
         wanted = max([min(walls, key=lambda wall: abs(wall - run.wall)), *met])
         if abs(wanted - run.wall) > SAME_WALL:
             message = f"The {run.od:g} mm pipe has a wall of {run.wall:g} mm, but {wanted:g} mm is asked for."
@@ -47,7 +47,7 @@ def _has_main_size(pipeline: Pipeline, runs: Sequence[Run]) -> bool:
     assert pipeline.section
     od = pipeline.section[0]
     main = sum(sum(run.lengths) for run in runs if abs(run.od - od) <= SAME)
-    for nozzle in (own for own in pipeline.nozzles if abs(pipeline.od_beyond(own) - own.od) > SAME):
+    for nozzle in (nozzle for nozzle in pipeline.nozzles if abs(pipeline.od_beyond(nozzle) - nozzle.od) > SAME):
         reducer = fittings.reducer_length(pipeline.rules.spec, max(od, nozzle.od), min(od, nozzle.od))
         needed = with_piece(pipeline, nozzle) + reducer + pipeline.rules.clearance + pipeline.rules.insulation + od
         if any(_ends_at(run, nozzle) and sum(run.lengths) > max(needed, main) for run in runs):

@@ -45,14 +45,14 @@ class Spans:
             for side, node in enumerate(nodes):
                 self._meeting[node].append((index, side))
         self._held: list[list[float]] = [[] for _ in self.links]
-        self.spans = [span_of(rules, own.od) for own in self.links]
-        self._is_steep = [abs(dot(heading(own.start, own.end), up)) > STEEP for own in self.links]
+        self.spans = [span_of(rules, link.od) for link in self.links]
+        self._is_steep = [abs(dot(heading(link.start, link.end), up)) > STEEP for link in self.links]
 
     @property
     def holds(self) -> list[Hold]:
-        ends = (own[0] for own in self._meeting.values() if len(own) == 1)
+        ends = (meeting[0] for meeting in self._meeting.values() if len(meeting) == 1)
         nozzles = [(link, side * self.links[link].length) for link, side in ends]
-        return nozzles + [(link, distance) for link, own in enumerate(self._held) for distance in own]
+        return nozzles + [(link, distance) for link, distances in enumerate(self._held) for distance in distances]
 
     def add(self, hold: Hold) -> None:
         insort(self._held[hold[0]], hold[1])
@@ -77,10 +77,14 @@ class Spans:
             held = self._held[link]
             ahead = held[bisect_right(held, first) :][:1] if side else held[: bisect_left(held, first)][-1:]
             path = (*path, LinkStretch(link, first, ahead[0] if ahead else side * self.links[link].length))
-            onward = [] if ahead else [own for own in self._meeting[self._nodes[link][side]] if own[0] != link]
+            onward = [] if ahead else [way for way in self._meeting[self._nodes[link][side]] if way[0] != link]
             if self._has_loops:
                 onward = [way for way in onward if all(way[0] != passed.link for passed in path[1:])]
-            pending += [(path, own, end * self.links[own].length, 1 - end) for own, end in onward if own not in closed]
+            pending += [
+                (path, onward_link, end * self.links[onward_link].length, 1 - end)
+                for onward_link, end in onward
+                if onward_link not in closed
+            ]
             if not onward:
                 yield path
 

@@ -26,7 +26,7 @@ def limbs_for(valve: Valve, limbs: Sequence[Limb]) -> list[Limb]:
     A valve at a point belongs to the pipe at that point. Once it is built, it belongs to the nozzles that it parts.
     """
     if valve.at is None:
-        return [own for limb in limbs for own in (limb, limb.turned()) if own.behind == {valve.near}][:1]
+        return [way for limb in limbs for way in (limb, limb.turned()) if way.behind == {valve.near}][:1]
     known = limbs[0].behind | limbs[0].ahead if limbs else frozenset()
     first, second = (side & known for side in valve.between)
     if first and second:
@@ -41,7 +41,7 @@ def nearest_limbs(point: Vec, limbs: Sequence[Limb]) -> list[Limb]:
 
 def reach_of(pipeline: Pipeline, valve: Valve, od: float) -> float:
     """The most plain pipe between a valve and the nozzle that it is near."""
-    nozzle = next(own for own in pipeline.nozzles if own.name == valve.near)
+    nozzle = next(nozzle for nozzle in pipeline.nozzles if nozzle.name == valve.near)
     return NEAR + NEAR_DIAMETERS * od + pipeline.straight_at(nozzle)
 
 
@@ -68,16 +68,16 @@ def built_valves(pipeline: Pipeline, limbs: Sequence[Limb]) -> list[tuple[Limb, 
 
 def valve_faults(pipeline: Pipeline, network: Network) -> Iterator[Fault]:
     bodies = [part for part in network.components if isinstance(part, InLine)]
-    wanted, built = Counter(own.kind for own in pipeline.valves), Counter(own.kind for own in bodies)
+    wanted, built = Counter(valve.kind for valve in pipeline.valves), Counter(body.kind for body in bodies)
     for kind in wanted - built:
         yield Fault("valves", f"A {IN_LINE_KINDS[kind].called} is missing. Route it again.", pipeline.nozzles[0].at)
-    for body in (own for own in bodies if built[own.kind] > wanted[own.kind]):
+    for body in (body for body in bodies if built[body.kind] > wanted[body.kind]):
         yield Fault("valves", f"The {body.traits.called} at {format_point(body.start)} is not asked for.", body.start)
     if bodies and wanted == built:
         matched = built_valves(pipeline, limbs_of(network, pipeline.nozzles))
-        spare = [own for own in bodies if own not in {pair[1] for pair in matched if pair}]
-        for valve in (own for own, pair in zip(pipeline.valves, matched) if pair is None):
-            at = next(own.start for own in spare if own.kind == valve.kind)
+        spare = [body for body in bodies if body not in {pair[1] for pair in matched if pair}]
+        for valve in (valve for valve, pair in zip(pipeline.valves, matched) if pair is None):
+            at = next(body.start for body in spare if body.kind == valve.kind)
             how = (
                 "in another place, or faces the other way"
                 if IN_LINE_KINDS[valve.kind].is_one_way

@@ -70,7 +70,7 @@ def reducer_steps(spec: Spec | None, large_od: float, small_od: float) -> tuple[
     ways: dict[str, tuple[Step, ...]] = {large.name: ()}
     for size in (size for size in reversed(spec.sizes) if size.name in ways):
         nipple = 2 * size.socket.depth if size.socket and size.name != large.name else 0.0
-        for other in (own for own in spec.sizes if small.od <= own.od < size.od):
+        for other in (smaller for smaller in spec.sizes if small.od <= smaller.od < size.od):
             if size.reduces_to is None or other.name in size.reduces_to:
                 way = (*ways[size.name], Step(other.od, other.wall, size.reducer, nipple))
                 ways[other.name] = min(ways.get(other.name, way), way, key=lambda steps: (len(steps), _length(steps)))

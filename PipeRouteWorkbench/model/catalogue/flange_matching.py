@@ -19,20 +19,20 @@ def mismatch(flange: Flange, od: float, spec: Spec, others: Sequence[Spec]) -> s
     if table is None or _mates(flange, table):
         return ""
     if flange.bolts:
-        own, theirs = (
+        ours, theirs = (
             f"{count} holes on {circle:.5g} mm"
             for count, circle in (flange.bolts[:2], (table.bolts, table.bolt_circle))
         )
     else:
-        own, theirs = (f"an outside of {outside:.5g} mm" for outside in (flange.outside, table.outside))
+        ours, theirs = (f"an outside of {outside:.5g} mm" for outside in (flange.outside, table.outside))
     fitting = suggested([(flange, od)], others)
     hint = f"It matches {fitting.name}." if fitting else "It matches no spec that comes with PipeRoute."
-    return f"Its flange does not match the spec {spec.name}: it has {own}, and the spec's has {theirs}. {hint}"
+    return f"Its flange does not match the spec {spec.name}: it has {ours}, and the spec's has {theirs}. {hint}"
 
 
 def series_for(flange: Flange, od: float, spec: Spec) -> str | None:
     """The series of the spec's flange of this nominal size that bolts to it."""
-    return next((own.series for own in spec.nominally(od) if own.flange and _mates(flange, own.flange)), None)
+    return next((size.series for size in spec.nominally(od) if size.flange and _mates(flange, size.flange)), None)
 
 
 def suggested(flanges: Sequence[Flanged], specs: Sequence[Spec]) -> Spec | None:
@@ -40,11 +40,19 @@ def suggested(flanges: Sequence[Flanged], specs: Sequence[Spec]) -> Spec | None:
 
     def merit(spec: Spec) -> tuple[int, int, int]:
         tables = [(flange, _table(spec, od)) for flange, od in flanges]
-        mating = [(own, table) for own, table in tables if table and _mates(own, table)]
+        mating = [(candidate, table) for candidate, table in tables if table and _mates(candidate, table)]
         if not all(table for _, table in tables):
             return 0, 0, 0
-        alike = [(own, table) for own, table in mating if abs(own.outside - table.outside) <= FLANGE_OUTSIDE]
-        return len(mating), len(alike), sum(abs(own.thickness - table.thickness) <= THINNER for own, table in alike)
+        alike = [
+            (candidate, table)
+            for candidate, table in mating
+            if abs(candidate.outside - table.outside) <= FLANGE_OUTSIDE
+        ]
+        return (
+            len(mating),
+            len(alike),
+            sum(abs(candidate.thickness - table.thickness) <= THINNER for candidate, table in alike),
+        )
 
     best = max(specs, key=merit, default=None)
     return best if best and merit(best)[0] else None

@@ -133,7 +133,7 @@ def _clamped(flange: Flange) -> sizes.Size | None:
             if not flange.bolts and abs(flange.outside - row["outside"]) <= FLANGE_OUTSIDE:
                 return None  # a whole flange, drawn without its holes
             if _has_bolts(flange, row) or _lies_within_bolts(flange, row):
-                miss = 0.0 if flange.bolts else min(abs(flange.outside - own) for own in usual)
+                miss = 0.0 if flange.bolts else min(abs(flange.outside - diameter) for diameter in usual)
                 options.append((OUTSIDE_WEIGHT * miss + abs(size.dn - bore), size))
     return min(options, key=lambda option: option[0])[1] if options else None
 

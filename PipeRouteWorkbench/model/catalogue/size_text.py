@@ -135,7 +135,7 @@ def _nominal(text: str, typed: str) -> sizes.Size:
     elif re.fullmatch(rf"{_NUMBER} ?(mm)?", text):
         number = text.rstrip(" m")
         names = {f"DN{size.dn}" for size in sizes.all_sizes()} | {f'{size.nps}"' for size in sizes.all_sizes()}
-        ways = [own for own in (f"DN{number}", f'{number}"') if own in names]
+        ways = [spelling for spelling in (f"DN{number}", f'{number}"') if spelling in names]
         raise InputError(f'size "{typed.strip()}" is ambiguous; write {" or ".join([*ways, f"ø{number}"])}')
     else:
         raise InputError(f'"{typed.strip()}" is not a pipe size; {_HOW}')

@@ -130,7 +130,12 @@ def describe(od: float, wall: float) -> str:
     if size is None:
         return f"{od:g}x{wall:g}"
     schedule = next(
-        (own for own in (*USUAL_SCHEDULES, "STD", "XS", *SCHEDULES) if abs(size.walls.get(own, 0) - wall) < 0.006), None
+        (
+            known
+            for known in (*USUAL_SCHEDULES, "STD", "XS", *SCHEDULES)
+            if abs(size.walls.get(known, 0) - wall) < 0.006
+        ),
+        None,
     )
     is_listed = not standard(od) or abs(size.od - nearest(od).od) < SAME_PIPE * od
     return f"{size.name} Sch {schedule}" if schedule and is_listed else f"{size.name} {od:g}x{wall:g}"

@@ -104,7 +104,7 @@ class Spec:
         found = size_near(self, od)
         if found is None:
             nearest = sorted(self.sizes, key=lambda size: abs(size.od - od))[:2]
-            offers = " and ".join(f"{size.name} ({size.od:g} mm)" for size in sorted(nearest, key=lambda own: own.od))
+            offers = " and ".join(f"{size.name} ({size.od:g} mm)" for size in sorted(nearest, key=lambda size: size.od))
             raise InputError(f"the spec {self.name} has no {od:g} mm pipe; the nearest that it has: {offers}")
         return found
 

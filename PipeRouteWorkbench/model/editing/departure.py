@@ -41,7 +41,7 @@ def departures(route: Route, other: Route) -> list[tuple[Vec, Vec]]:
 def side_of(route: Route, other: Route, up: Vec) -> str:
     """Whether it mostly passes over, under or aside of the other; nothing if it goes the same way."""
     offsets = [sub(*pair) for pair in departures(route, other)]
-    rise, whole = sum(dot(own, up) for own in offsets), sum(math.hypot(*own) for own in offsets)
+    rise, whole = sum(dot(offset, up) for offset in offsets), sum(math.hypot(*offset) for offset in offsets)
     return "" if not offsets else ASIDE if abs(rise) < whole / 2 else OVER if rise > 0 else UNDER
 
 

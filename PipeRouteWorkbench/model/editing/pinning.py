@@ -34,12 +34,12 @@ def pins_on(skeleton: Skeleton, legs: Iterable[Key], nozzles: Sequence[Nozzle]) 
         def is_beyond(point: Key) -> bool:
             return sign * dot(sub(skeleton.point(point), leg.at(leg.length / 2)), leg.heading) > 0
 
-        own = (
+        joints = (
             joint
             for _, joint in skeleton.meeting[straight]
             if not joint.is_tee or joint.second in skeleton.legs_of(straight)
         )
-        ends = [*(joint.point for joint in own), *_open_ends_on(skeleton, straight)]
+        ends = [*(joint.point for joint in joints), *_open_ends_on(skeleton, straight)]
         points, is_teed = _piece_at(skeleton, [point for point in ends if is_beyond(point)], pinned)
         met = [skeleton.point(point) for point in points if point in skeleton.open_ends]
         names = tuple(nozzle.name for nozzle in nozzles if any(same_point(nozzle.at, at) for at in met))
@@ -59,6 +59,6 @@ def _piece_at(skeleton: Skeleton, points: list[Key], pinned: dict[Key, Key]) -> 
     for joint in (joints[point] for point in points if point in joints):
         is_teed |= joint.is_tee and skeleton.straight_of[joint.first] in pinned
         for straight in (skeleton.straight_of[key] for key in (joint.first, joint.second)):
-            onward = [*(own.point for _, own in skeleton.meeting[straight]), *_open_ends_on(skeleton, straight)]
+            onward = [*(met.point for _, met in skeleton.meeting[straight]), *_open_ends_on(skeleton, straight)]
             points += [] if straight in pinned else [point for point in onward if point not in points]
     return points, is_teed

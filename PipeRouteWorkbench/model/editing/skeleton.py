@@ -58,7 +58,7 @@ class Skeleton:
         return self.runs[key[0]].points[key[1]]
 
     def legs_of(self, straight: Key) -> list[Key]:
-        return [key for key, own in self.straight_of.items() if own == straight]
+        return [key for key, owner in self.straight_of.items() if owner == straight]
 
     def normal(self, joint: Joint) -> Vec | None:
         """Two straights go on meeting if they move alike in this direction."""

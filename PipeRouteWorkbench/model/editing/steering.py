@@ -44,13 +44,19 @@ def with_leg_moved(pipeline: Pipeline, key: Key, by: Vec, up: Vec) -> Pipeline:
         pipeline,
         runs=stretched.runs,
         waypoints=tuple(map(stretched.carried, pipeline.waypoints)),
-        valves=tuple(_valve_carried(own, pipeline.runs, stretched) for own in pipeline.valves),
-        supports=tuple(_support_carried(own, stretched) for own in pipeline.supports),
+        valves=tuple(_valve_carried(valve, pipeline.runs, stretched) for valve in pipeline.valves),
+        supports=tuple(_support_carried(support, stretched) for support in pipeline.supports),
     )
     if min(min(run.lengths) for run in moved.runs) < SAME:  # verification says so
         return moved
-    old = (whole.legs[own] for own in (leg_of(pin, whole) for pin in pipeline.pins) if own)
-    places = [*((stretched.carried(own.at(own.length / 2), own.heading), own.heading) for own in old), (middle, way)]
+    old = (whole.legs[key] for key in (leg_of(pin, whole) for pin in pipeline.pins) if key)
+    places = [
+        *(
+            (stretched.carried(pinned_leg.at(pinned_leg.length / 2), pinned_leg.heading), pinned_leg.heading)
+            for pinned_leg in old
+        ),
+        (middle, way),
+    ]
     after = Skeleton(moved.runs)
     legs = (_leg_through(after, *place) for place in places)
     return replace(moved, pins=pins_on(after, filter(None, legs), pipeline.nozzles))
@@ -69,7 +75,7 @@ def with_nozzles_followed(pipeline: Pipeline, up: Vec) -> tuple[Run, ...]:
         shift = sideways(sub(nozzle.at, skeleton.point(point)), skeleton.open_ends[point].inward)
         if not same_point(given.setdefault(skeleton.straight_of[skeleton.leg_at(point)], shift), shift):
             return ()
-    runs = Stretched(skeleton, pipeline.rules, up, given, {point: own.at for point, own in met.items()}).runs
+    runs = Stretched(skeleton, pipeline.rules, up, given, {point: nozzle.at for point, nozzle in met.items()}).runs
     if Route(runs).elbows > Route(pipeline.runs).elbows or min(min(run.lengths) for run in runs) < SAME:
         return ()
     after = Skeleton(runs)
@@ -107,10 +113,10 @@ def _along_a_neighbour(skeleton: Skeleton, key: Key, by: Vec, tilt: float) -> Ve
 def _cut_loose(pipeline: Pipeline, whole: Skeleton, key: Key) -> tuple[Skeleton, Key]:
     """With a cut between the straight and each nozzle on it; and the leg that is to be pinned."""
     straight, runs, cuts = whole.straight_of[key], list(whole.runs), []
-    for end in (own for point, own in whole.open_ends.items() if whole.straight_of[whole.leg_at(point)] == straight):
-        nozzle = min(pipeline.nozzles, key=lambda own: math.dist(own.at, end.at))
+    for end in (end for point, end in whole.open_ends.items() if whole.straight_of[whole.leg_at(point)] == straight):
+        nozzle = min(pipeline.nozzles, key=lambda nozzle: math.dist(nozzle.at, end.at))
         wanted = along(end.at, end.inward, _stub_length(pipeline, nozzle, end))
-        leg = min((whole.legs[own] for own in whole.legs_of(straight)), key=lambda own: own.distance(wanted))
+        leg = min((whole.legs[key] for key in whole.legs_of(straight)), key=lambda leg: leg.distance(wanted))
         if not leg.place_of(leg.nearest(wanted)):
             raise InputError(f"This leg is too short to leave nozzle {nozzle.name} through an offset.")
         points = runs[leg.index].points
@@ -121,11 +127,11 @@ def _cut_loose(pipeline: Pipeline, whole: Skeleton, key: Key) -> tuple[Skeleton,
         return whole, key
     skeleton = Skeleton(runs, [(index, runs[index].points.index(at)) for index, at in cuts])
     held = {skeleton.straight_of[skeleton.leg_at(point)] for point in skeleton.open_ends}
-    beside = (there for own in held for there, joint in skeleton.meeting[own] if not skeleton.normal(joint))
-    loose = [own for there in beside if there not in held for own in skeleton.legs_of(there)]
+    beside = (there for key in held for there, joint in skeleton.meeting[key] if not skeleton.normal(joint))
+    loose = [key for there in beside if there not in held for key in skeleton.legs_of(there)]
     if not loose:
         raise InputError("This leg is too short to leave its nozzles through offsets.")
-    return skeleton, max(loose, key=lambda own: skeleton.legs[own].length)
+    return skeleton, max(loose, key=lambda key: skeleton.legs[key].length)
 
 
 def _stub_length(pipeline: Pipeline, nozzle: Nozzle, end: End) -> float:
@@ -134,9 +140,10 @@ def _stub_length(pipeline: Pipeline, nozzle: Nozzle, end: End) -> float:
     length = max(with_piece(pipeline, nozzle), od / 2 + rules.insulation + rules.clearance)
     every = lay_out(pipeline.runs).parts
     parts = (
-        own
-        for own in every
-        if (isinstance(own, Axial) and not isinstance(own, Straight)) or (isinstance(own, Elbow) and own.angle < KINK)
+        part
+        for part in every
+        if (isinstance(part, Axial) and not isinstance(part, Straight))
+        or (isinstance(part, Elbow) and part.angle < KINK)
     )
     ahead = (
         sorted(dot(sub(at, end.at), end.inward) for at in (part.start, part.end))
@@ -157,7 +164,7 @@ def _leg_through(skeleton: Skeleton, point: Vec, way: Vec) -> Key | None:
 
 
 def _valve_carried(valve: Valve, runs: Sequence[Run], stretched: Stretched) -> Valve:
-    at, built = valve.at, [(own, run) for run in runs for own in run.mounted if own.kind == valve.kind]
+    at, built = valve.at, [(item, run) for run in runs for item in run.mounted if item.kind == valve.kind]
     if at is None or not built:
         return valve
     mounted, run = min(built, key=lambda pair: math.dist(pair[0].at, at))
@@ -167,5 +174,5 @@ def _valve_carried(valve: Valve, runs: Sequence[Run], stretched: Stretched) -> V
 
 def _support_carried(support: Support, stretched: Stretched) -> Support:
     at, rod = stretched.carried(support.at, support.way), sub(support.to, support.at)
-    aside = sideways(sub(at, support.at), vec(own / (math.hypot(*rod) or 1.0) for own in rod))
+    aside = sideways(sub(at, support.at), vec(share / (math.hypot(*rod) or 1.0) for share in rod))
     return support._replace(at=at, to=add(support.to, aside))

@@ -34,12 +34,14 @@ class Stretched:
         self._skeleton, self._rules, self._up, self._given = skeleton, rules, up, given
         self._shifts = self._spread()
         self._places: dict[Key, Sequence[Vec]] = {point: [at] for point, at in ends.items()}
-        self._fittings: dict[Key, list[tuple[Vec, Vec]]] = {own: [] for own in self._shifts}  # from where, to where
+        self._fittings: dict[Key, list[tuple[Vec, Vec]]] = {
+            straight: [] for straight in self._shifts
+        }  # from where, to where
         for point, at in ends.items():
             self._fittings[skeleton.straight_of[skeleton.leg_at(point)]].append((skeleton.point(point), at))
         for joint in skeleton.joints:
             self._place(joint)
-        for joint in (own for own in skeleton.joints if own.is_tee):
+        for joint in (joint for joint in skeleton.joints if joint.is_tee):
             self._seat(joint)
         self.runs = tuple(self._run(index, run) for index, run in enumerate(skeleton.runs))
 
@@ -67,11 +69,11 @@ class Stretched:
     def _spread(self) -> dict[Key, Vec]:
         shifts, front = dict(self._given), list(self._given)[:1]
         for here in front:
-            for there, joint in (own for own in self._skeleton.meeting[here] if own[0] not in front):
+            for there, joint in (meeting for meeting in self._skeleton.meeting[here] if meeting[0] not in front):
                 if there not in shifts:
                     shifts[there] = _meeting(self._demands(there, joint, shifts[here], {*front}))
                 front.append(there)
-        return {own: shifts.get(own, ZERO) for own in self._skeleton.straight_of.values()}
+        return {straight: shifts.get(straight, ZERO) for straight in self._skeleton.straight_of.values()}
 
     def _demands(self, straight: Key, reached_by: Joint, shift: Vec, done: set[Key]) -> list[Demand]:
         """The weightiest first: of what is held beyond it, of the straight before it, and that the rest may stay."""
@@ -88,7 +90,7 @@ class Stretched:
             return dot(self._given[straight], way)
         done = done | {straight}
         alike = (there for there, onward in self._onward(straight, done) if not _are_distinct(way, onward))
-        return next((own for own in (self._held(there, way, done) for there in alike) if own is not None), None)
+        return next((shift for shift in (self._held(there, way, done) for there in alike) if shift is not None), None)
 
     def _onward(self, straight: Key, done: set[Key]) -> Iterator[tuple[Key, Vec]]:
         for there, joint in self._skeleton.meeting[straight]:
@@ -118,14 +120,14 @@ class Stretched:
         (run, leg), (branch, count) = tee.first, tee.point
         start, end = self._points_for((run, leg))[-1], self._points_for((run, leg + 1))[0]
         order = -1 if count else 1
-        own = [*self._places[tee.point][::order], *self._points_for((branch, count + order))[::order]]
-        inner = next((at for at in own if math.dist(at, own[0]) > SAME), None)
+        places = [*self._places[tee.point][::order], *self._points_for((branch, count + order))[::order]]
+        inner = next((at for at in places if math.dist(at, places[0]) > SAME), None)
         if inner and math.dist(start, end) > SAME:
             way = heading(start, end)
-            is_plumb = self._rules.slope and abs(dot(heading(own[0], inner), self._up)) > math.cos(PULL_IN)
-            foot = along(start, way, dot(sub(own[0] if is_plumb else inner, start), way))
-            if MEETING < math.dist(foot, own[0]) < self._skeleton.runs[run].od:
-                self._places[tee.point] = [foot if at == own[0] else at for at in self._places[tee.point]]
+            is_plumb = self._rules.slope and abs(dot(heading(places[0], inner), self._up)) > math.cos(PULL_IN)
+            foot = along(start, way, dot(sub(places[0] if is_plumb else inner, start), way))
+            if MEETING < math.dist(foot, places[0]) < self._skeleton.runs[run].od:
+                self._places[tee.point] = [foot if at == places[0] else at for at in self._places[tee.point]]
 
     def _with_fall(self, joint: Joint, ends: list[Vec]) -> list[Vec]:
         """A level link takes its slope from a riser that it starts or ends on."""
@@ -135,7 +137,7 @@ class Stretched:
             is_riser = abs(dot(self._skeleton.legs[key].heading, up)) > math.cos(PULL_IN)
             if lacking > MEETING and is_riser and (side or not joint.is_tee):
                 away = self._skeleton.away(key, joint)
-                return [along(end, away, lacking * (own == side)) for own, end in enumerate(ends)]
+                return [along(end, away, lacking * (index == side)) for index, end in enumerate(ends)]
         return ends
 
     def _looser(self, joint: Joint) -> int:
@@ -159,8 +161,10 @@ class Stretched:
     def _run(self, index: int, run: Run) -> Run:
         points = [at for count in range(len(run.points)) for at in self._points_for((index, count))]
         mounted = (
-            own._replace(at=self.valve_place(own, run) if own.kind in IN_LINE_KINDS else self._end_near(own.at, index))
-            for own in run.mounted
+            item._replace(
+                at=self.valve_place(item, run) if item.kind in IN_LINE_KINDS else self._end_near(item.at, index)
+            )
+            for item in run.mounted
         )
         return replace(run, points=corners_of(points), mounted=tuple(mounted))
 
@@ -172,12 +176,12 @@ class Stretched:
         if point == key and point[1]:  # a kink
             return [add(at, self._shift(key))]
         nearby, way = self._fittings[self._skeleton.straight_of[key]], self._skeleton.legs[key].heading
-        old, new = min(nearby, key=lambda own: math.dist(own[0], at), default=(at, at))
+        old, new = min(nearby, key=lambda pair: math.dist(pair[0], at), default=(at, at))
         return [along(add(at, self._shift(key)), way, dot(sub(new, old), way))]
 
     def _end_near(self, at: Vec, index: int) -> Vec:
         points = self._skeleton.runs[index].points
-        count = min((0, len(points) - 1), key=lambda own: math.dist(points[own], at))
+        count = min((0, len(points) - 1), key=lambda index: math.dist(points[index], at))
         return add(at, sub(self._points_for((index, count))[-1 if count else 0], points[count]))
 
 
@@ -200,7 +204,7 @@ def _are_distinct(first: Vec, second: Vec) -> bool:
 def _meeting(demands: Sequence[Demand]) -> Vec:
     """The least shift that meets the first demand, and the next that leaves it room to."""
     way, distance = demands[0] if demands else (ZERO, 0.0)
-    for other, wanted in (own for own in demands[1:] if _are_distinct(way, own[0])):
+    for other, wanted in (demand for demand in demands[1:] if _are_distinct(way, demand[0])):
         side = cross(cross(way, other), way)
         return along(scale(way, distance), side, (wanted - distance * dot(way, other)) / dot(side, other))
     return scale(way, distance)

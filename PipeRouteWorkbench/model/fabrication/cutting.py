@@ -41,7 +41,7 @@ class Cutter:
         for cut in filter(None, map(self._cut_again, old)):
             whole.add(cut)
         self._drop_spare()
-        new = [cut for own in whole.every() if not own.fits for cut in self.divide(own)[0]]
+        new = [cut for section in whole.every() if not section.fits for cut in self.divide(section)[0]]
         for cut in reversed(new):
             whole.remove(cut)
             whole.add(self._halving(Section(whole, whole.segment_at(cut.part, cut.distance))) or cut)
@@ -61,7 +61,7 @@ class Cutter:
                 whole.add(found)
                 new.append(found)
                 sides = (Section(whole, whole.segment_at(found.part, found.distance + by)) for by in (-1e-6, 1e-6))
-                pending += [own for own in sides if not own.fits]
+                pending += [side for side in sides if not side.fits]
         return new, fits and not pending
 
     def _drop_spare(self) -> None:
@@ -79,7 +79,10 @@ class Cutter:
             is_on = -ALIKE < distance < part.length + ALIKE and math.dist(along(part.start, way, distance), at) < ALIKE
             if is_on and isinstance(part, Straight):
                 segment = self._whole.segment_at(index, distance)
-                at_end = next((own for own in self._at_ends(segment) if abs(own.distance - distance) < ALIKE), None)
+                at_end = next(
+                    (candidate for candidate in self._at_ends(segment) if abs(candidate.distance - distance) < ALIKE),
+                    None,
+                )
                 (low, high), cut = self._range(segment), Cut(index, distance, self._kind(segment))
                 return at_end or (cut if low - SAME <= distance <= high + SAME and self._is_free(cut) else None)
         return None
@@ -89,7 +92,9 @@ class Cutter:
         choices = []
         for segment in self._straights(section):
             for cut in (
-                own for own in self._at_ends(segment) if all(self._fits(section, segment, own, end) for end in (0, 1))
+                candidate
+                for candidate in self._at_ends(segment)
+                if all(self._fits(section, segment, candidate, end) for end in (0, 1))
             ):
                 choices.append(
                     (AT_SOCKET if cut.kind == SOCKET else AT_FITTING, self._worse_fill(section, segment, cut), cut)
@@ -112,7 +117,7 @@ class Cutter:
         for segment, end in sorted(sides, key=lambda side: -round(section.mass_up_to(*side), 6)):
             if section.mass_up_to(segment, end) < most:
                 break
-            cuts = [own for own in self._at_ends(segment) if self._fits(section, segment, own, end)]
+            cuts = [candidate for candidate in self._at_ends(segment) if self._fits(section, segment, candidate, end)]
             reach, (low, high) = self._reach(section, segment, end), self._range(segment)
             if reach is not None:
                 span = (low, reach) if end else (reach, high)
@@ -127,7 +132,7 @@ class Cutter:
         sides = [(segment, end) for segment in self._straights(section) for end in (0, 1)]
         for segment, end in sorted(sides, key=lambda side: round(section.mass_up_to(*side), 6)):
             low, high = self._range(segment)
-            flanges = (own for own in self._at_ends(segment, (1 - end,)) if own.kind == FLANGES)
+            flanges = (candidate for candidate in self._at_ends(segment, (1 - end,)) if candidate.kind == FLANGES)
             if found := next(flanges, None) or next(self._free(segment, low, high, low if end else high), None):
                 return found
         return None

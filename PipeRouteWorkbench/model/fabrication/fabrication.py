@@ -89,7 +89,7 @@ class Fabrication:
         self, name: str, runs: Sequence[Run], rules: Rules, ledger: Numbering, is_locked: bool = False
     ) -> None:
         self.name, self.rules, self._runs, self._old, self._is_locked = name, rules, runs, ledger, is_locked
-        self.parts = [own for part in parts_to_make(runs) for own in _severed(part, ledger.cuts)]
+        self.parts = [piece for part in parts_to_make(runs) for piece in _severed(part, ledger.cuts)]
         self.network = Network(self.parts)
         self.cut_joints = {joint for joint in map(self.network.joint_at, ledger.cuts) if joint is not None}
 
@@ -114,11 +114,11 @@ class Fabrication:
 
     @cached_property
     def pieces(self) -> list[Piece]:
-        return sorted(own._replace(number=mark.number) for mark, own in zip(self._piece_series.marks, self._pieces))
+        return sorted(piece._replace(number=mark.number) for mark, piece in zip(self._piece_series.marks, self._pieces))
 
     @cached_property
     def welds(self) -> list[Weld]:
-        return sorted(own._replace(number=mark.number) for mark, own in zip(self._weld_series.marks, self._welds))
+        return sorted(weld._replace(number=mark.number) for mark, weld in zip(self._weld_series.marks, self._welds))
 
     @cached_property
     def spool_of(self) -> dict[int, Spool]:
@@ -135,8 +135,8 @@ class Fabrication:
         for group, mark in zip(self._groups, self._spool_series.marks) if self.rules.limit_spools else ():
             for rule, share in self._spool_limits.shares(self._extent(group)).items():
                 if share > FULL and len(found[rule]) < MOST_FAULTS:
-                    parts, limit = [self.parts[own] for own in group], getattr(self.rules, rule)
-                    at = min((own.start for own in parts), key=lambda own: math.dist(own, mark.at))
+                    parts, limit = [self.parts[index] for index in group], getattr(self.rules, rule)
+                    at = min((part.start for part in parts), key=lambda start: math.dist(start, mark.at))
                     size = f"{share * limit:.0f} {UNITS[rule]} against {limit:g}"
                     cause = why_oversize(parts, rule, self._spool_limits, self._is_locked)
                     message = f"Spool SP{mark.number} at {format_point(at)} {OVERSIZE} {rule}, with {size}. {cause}"
@@ -144,8 +144,8 @@ class Fabrication:
         return [fault for rule in LIMITS for fault in found[rule]]
 
     def _extent(self, group: tuple[int, ...]) -> SpoolExtent:
-        longest = max((self.piece_of[own].length for own in group if own in self.piece_of), default=0.0)
-        return self._spool_limits.extent(self.parts[own] for own in group)._replace(longest_piece=longest)
+        longest = max((self.piece_of[index].length for index in group if index in self.piece_of), default=0.0)
+        return self._spool_limits.extent(self.parts[index] for index in group)._replace(longest_piece=longest)
 
     @cached_property
     def _spool_limits(self) -> SpoolLimits:
@@ -159,7 +159,7 @@ class Fabrication:
             seen.add(first)
             for index in group:
                 nodes = (node for node in self.network.joints_of[index] if not self.is_site_joint(node))
-                beyond = {own for node in nodes for own in self.network.joints[node].components} - seen
+                beyond = {other for node in nodes for other in self.network.joints[node].components} - seen
                 seen |= beyond
                 group += beyond
             groups.append(tuple(sorted(group)))
@@ -195,7 +195,7 @@ class Fabrication:
 
     @cached_property
     def _spool_series(self) -> Series:
-        return self._old.spools.followed_by([self._mark([self.parts[own] for own in row]) for row in self._groups])
+        return self._old.spools.followed_by([self._mark([self.parts[index] for index in row]) for row in self._groups])
 
     @cached_property
     def _piece_series(self) -> Series:
@@ -207,7 +207,7 @@ class Fabrication:
 
     def _mark(self, parts: Sequence[Component]) -> Mark:
         ends = [end for part in parts for end in part.ends]
-        middle = vec(sum(own) / len(ends) for own in zip(*ends))
+        middle = vec(sum(figures) / len(ends) for figures in zip(*ends))
         spread = sum(math.dist(end, middle) for end in ends) / len(ends)
         mass = sum(part.mass(self.rules.spec) or 0.0 for part in parts)
         return Mark(0, _rounded(middle), (round(spread, 2), round(mass, 2), parts[0].od, parts[0].wall))
@@ -221,7 +221,7 @@ def fabrication_of(pipeline: Pipeline) -> Fabrication:
 def cut_up(pipeline: Pipeline, up: Vec) -> Fabrication:
     """With the site welds and sockets that its limits ask for. Flanges and couplings are in its runs already."""
     rules, cuts = pipeline.rules, _site_welds(pipeline, up) if pipeline.rules.limit_spools else []
-    kept = (next((own for own in pipeline.ledger.cuts if same_point(own, at)), at) for at in cuts)
+    kept = (next((cut for cut in pipeline.ledger.cuts if same_point(cut, at)), at) for at in cuts)
     return Fabrication(pipeline.name, pipeline.runs, rules, pipeline.ledger._replace(cuts=tuple(kept)), pipeline.locked)
 
 
@@ -261,4 +261,4 @@ def _severed(part: Component, cuts: Sequence[Vec]) -> list[Component]:
 
 
 def _rounded(point: Vec) -> Vec:
-    return vec(round(own, 2) for own in point)
+    return vec(round(figure, 2) for figure in point)

@@ -40,7 +40,7 @@ Side = Tuple[SpoolSegment, int]  # a segment, and one of its ends
 
 def parts_to_make(runs: Sequence[Run]) -> list[Component]:
     """Without the slivers of pipe that rounding leaves, whose two ends are one point."""
-    return [own for own in lay_out(runs).parts if not isinstance(own, Straight) or own.length >= 2 * SAME]
+    return [part for part in lay_out(runs).parts if not isinstance(part, Straight) or part.length >= 2 * SAME]
 
 
 class Sections:
@@ -62,7 +62,7 @@ class Sections:
 
     @property
     def cuts(self) -> list[Cut]:
-        return sorted(cut for own in self._cuts.values() for cut in own)
+        return sorted(cut for cuts in self._cuts.values() for cut in cuts)
 
     def add(self, cut: Cut) -> None:
         insort(self._cuts[cut.part], cut)
@@ -147,7 +147,7 @@ class Sections:
         if not self.parts[segment.part].pipe(self.spool_limits.rules):
             return None
         low, high = self.span_of(segment)
-        return 0.0 if high - low < 1 and any(own and own.kind == SOCKET for own in segment[1:]) else high - low
+        return 0.0 if high - low < 1 and any(cut and cut.kind == SOCKET for cut in segment[1:]) else high - low
 
 
 class Section:
@@ -157,7 +157,9 @@ class Section:
         self._whole, self._neighbours, self.segments = whole, {start: list(whole.neighbours(start))}, [start]
         order: list[Side] = []  # the end by which each segment was reached
         for segment in self.segments:
-            for side in (own for own in self._neighbours[segment] if own and own[0] not in self._neighbours):
+            for side in (
+                beyond for beyond in self._neighbours[segment] if beyond and beyond[0] not in self._neighbours
+            ):
                 self._neighbours[side[0]] = list(whole.neighbours(side[0]))
                 self.segments.append(side[0])
                 order.append(side)
@@ -170,8 +172,8 @@ class Section:
     def up_to(self, segment: SpoolSegment, end: int, shortened: SpoolSegment) -> SpoolExtent:
         """Of all that lies behind one end of a segment, if that is cut off as the other is."""
         extent, piece = self._whole.extent_of(shortened), self._whole.pipe_in(shortened)
-        behind = [(own, side) for own, side in enumerate(self._neighbours[segment]) if side and own != end]
-        before = sum(self._up_to[side].piece for own, side in behind if own == 1 - end)
+        behind = [(port, side) for port, side in enumerate(self._neighbours[segment]) if side and port != end]
+        before = sum(self._up_to[side].piece for port, side in behind if port == 1 - end)
         piece = 0.0 if piece is None or end > 1 else piece + before
         for other in [self._up_to[side] for _, side in behind] or [self._whole.spool_limits.nothing]:
             extent = extent.joined(other, piece)
@@ -185,10 +187,10 @@ class Section:
         ends = [
             self._up_to[segment, end]
             for segment in self.segments
-            for end, own in enumerate(self._neighbours[segment])
-            if not own
+            for end, beyond in enumerate(self._neighbours[segment])
+            if not beyond
         ]
-        return max(ends or self._up_to.values(), key=lambda own: own.longest_piece)
+        return max(ends or self._up_to.values(), key=lambda extent: extent.longest_piece)
 
     @property
     def straights(self) -> list[SpoolSegment]:

@@ -40,14 +40,14 @@ def takes_breaks(pipeline: Pipeline) -> bool:
 
 
 def breaks_in(runs: Sequence[Run]) -> list[Mounted]:
-    return [own for run in runs for own in run.mounted if own.kind in BREAKS]
+    return [item for run in runs for item in run.mounted if item.kind in BREAKS]
 
 
 def without_breaks(runs: Sequence[Run]) -> tuple[Run, ...]:
     """As a search leaves them."""
-    kept = ([own for own in run.mounted if own.kind not in BREAKS] for run in runs)
+    kept = ([item for item in run.mounted if item.kind not in BREAKS] for run in runs)
     return tuple(
-        run if len(own) == len(run.mounted) else replace(run, mounted=tuple(own)) for run, own in zip(runs, kept)
+        run if len(items) == len(run.mounted) else replace(run, mounted=tuple(items)) for run, items in zip(runs, kept)
     )
 
 

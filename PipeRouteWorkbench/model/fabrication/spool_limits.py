@@ -34,7 +34,7 @@ class SpoolExtent(NamedTuple):
     @property
     def box(self) -> Box:
         """In the model's axes."""
-        return vec(-own for own in self.reach[1:6:2]), vec(self.reach[0:6:2])
+        return vec(-figure for figure in self.reach[1:6:2]), vec(self.reach[0:6:2])
 
 
 class SpoolLimits:
@@ -48,9 +48,9 @@ class SpoolLimits:
         parts = list(parts)
         discs = [disc for part in parts for disc in _discs(part)]
         discs += [
-            (end, heading(own.start, own.end), own.radius)
-            for own in envelopes_of(parts)
-            for end in (own.start, own.end)
+            (end, heading(envelope.start, envelope.end), envelope.radius)
+            for envelope in envelopes_of(parts)
+            for end in (envelope.start, envelope.end)
         ]
         reach = []
         for axis in self._axes:
@@ -63,7 +63,7 @@ class SpoolLimits:
         length, width = self.rules.spool_length or math.inf, self.rules.spool_width or math.inf
         sides = [high + low for high, low in zip(extent.reach[::2], extent.reach[1::2])]
         boxes = [sorted(sides[first : first + 3]) for first in range(0, len(sides), 3)]
-        best = min(boxes, key=lambda own: max(own[2] / length, own[1] / width))
+        best = min(boxes, key=lambda box: max(box[2] / length, box[1] / width))
         return {
             LENGTH: max(best[2], boxes[0][2], extent.longest_piece) / length,
             WIDTH: best[1] / width,
@@ -84,7 +84,7 @@ def _axes_of(runs: Sequence[Run]) -> tuple[Vec, ...]:
     ways, axes = [heading(*leg) for leg in sorted(legs, key=lambda leg: -round(math.dist(*leg)))], MODEL_AXES
     for way in ways:
         if len(axes) < 3 * MOST_TURNS and all(abs(dot(way, axis)) < ALONG_AN_AXIS for axis in axes):
-            side = across(next((own for own in ways if abs(dot(own, way)) < CROSSWISE), MODEL_AXES[2]), way)
+            side = across(next((other for other in ways if abs(dot(other, way)) < CROSSWISE), MODEL_AXES[2]), way)
             axes += (way, side, cross(way, side))
     return axes
 

@@ -39,15 +39,15 @@ def inner_line(pipeline: Pipeline, adaptors: Sequence[Adaptor]) -> Pipeline:
     """What is searched for: without valves too."""
     if not (adaptors or pipeline.valves or pipeline.section):
         return pipeline
-    inner = {own.nozzle: own.inner for own in adaptors}
+    inner = {adaptor.nozzle: adaptor.inner for adaptor in adaptors}
     nozzles = tuple(inner.get(nozzle, nozzle) for nozzle in pipeline.nozzles)
     return replace(pipeline, nozzles=nozzles, valves=(), section=None, valves_left_out=length_of_valves(pipeline))
 
 
 def with_adaptors(pipeline: Pipeline, adaptors: Sequence[Adaptor], runs: Sequence[Run], up: Vec) -> tuple[Run, ...]:
     """The whole pipeline's runs, from those of its inner line."""
-    whole = [*(own.run for own in adaptors), *runs]
-    for eccentric in filter(None, (own.eccentric for own in adaptors)):
+    whole = [*(adaptor.run for adaptor in adaptors), *runs]
+    for eccentric in filter(None, (adaptor.eccentric for adaptor in adaptors)):
         whole = [
             replace(run, mounted=(*run.mounted, eccentric))
             if any(same_point(eccentric.at, end) for end in (run.points[0], run.points[-1]))
@@ -71,7 +71,7 @@ def _adaptor(pipeline: Pipeline, nozzle: Nozzle, way: Vec, od: float, flat: Vec 
     wall = (
         pipeline.section[1]
         if pipeline.section
-        else max(own.wall for own in pipeline.nozzles if abs(own.od - od) < SAME)
+        else max(nozzle.wall for nozzle in pipeline.nozzles if abs(nozzle.od - od) < SAME)
     )
     run = Run(nozzle.od, nozzle.wall, rules.radius_for(nozzle.od), (nozzle.at, end))
     eccentric = Mounted(ECCENTRIC, end if od < nozzle.od else at, way, flat) if flat else None

@@ -56,11 +56,11 @@ def lay_out(runs: Sequence[Run], min_straight: float = 0.0, slope: float = limit
     legs: list[Leg] = []
     ends: list[End] = []
     for index, run in enumerate(runs):
-        own = _legs_with_elbows(index, run)
-        legs += own
+        run_legs = _legs_with_elbows(index, run)
+        legs += run_legs
         for item in (item for item in run.mounted if item.kind in (*IN_LINE_KINDS, *BREAKS)):
-            _add_in_line(own, item)
-        ends += [End(own[0], 0), End(own[-1], 1)]
+            _add_in_line(run_legs, item)
+        ends += [End(run_legs[0], 0), End(run_legs[-1], 1)]
     every = Ends(ends)
     loose = _join(every, legs, layout, runs, math.atan(slope))
     for end in (end for end in loose if end.leg.run.spec):
@@ -122,7 +122,7 @@ def _depth(run: Run) -> float:
 
 def _add_in_line(legs: Sequence[Leg], item: Mounted) -> None:
     """A valve, or a break between spools."""
-    leg = min(legs, key=lambda own: own.distance(item.at))
+    leg = min(legs, key=lambda leg: leg.distance(item.at))
     run, place, sign = leg.run, leg.nearest_place(item.at), 1 if dot(item.way, leg.heading) >= 0 else -1
     assert run.spec
     is_break, way = item.kind in BREAKS, scale(leg.heading, sign)
@@ -239,7 +239,7 @@ def _cut(leg: Leg, min_straight: float, layout: Layout) -> None:
 
 def _open_end(end: End, ends: Ends) -> OpenEnd:
     leg = end.leg
-    distances = (leg.length - own.end if end.side else own.start for own in leg.taken if not own.is_nozzles)
+    distances = (leg.length - taken.end if end.side else taken.start for taken in leg.taken if not taken.is_nozzles)
     straight = min(distances, default=leg.length)
     in_line = leg.length - leg.takeouts[1 - end.side]
     is_whole_run = not any(leg.takeouts)

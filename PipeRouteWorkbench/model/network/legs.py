@@ -73,7 +73,7 @@ class End(NamedTuple):
         run = self.leg.run
         far = run.points[0 if self.side else -1]
         found = (
-            own for own in run.mounted if own.kind == kind and math.dist(own.at, self.at) <= math.dist(own.at, far)
+            item for item in run.mounted if item.kind == kind and math.dist(item.at, self.at) <= math.dist(item.at, far)
         )
         return next(found, None)
 
@@ -90,8 +90,8 @@ class Ends:
     def about(self, first: Vec, second: Vec) -> list[End]:
         """All in the box between two points, and some others."""
         spans = [
-            order[bisect_left(own, min(a, b) - SAME) : bisect_right(own, max(a, b) + SAME)]
-            for order, own, a, b in zip(self._orders, self._places, first, second)
+            order[bisect_left(places, min(a, b) - SAME) : bisect_right(places, max(a, b) + SAME)]
+            for order, places, a, b in zip(self._orders, self._places, first, second)
         ]
         fewest = min(spans, key=len)
         return [self.all[row] for row in sorted(fewest)]

@@ -23,9 +23,9 @@ def apply_spec(pipeline: Pipeline, runs: Sequence[Run], up: Vec, nozzles: Sequen
         return tuple(runs)
     flanged = [nozzle for nozzle in nozzles or pipeline.nozzles if nozzle.end == FLANGED]
     for run in runs:
-        mounted = [own for own in run.mounted if own.kind != FLANGE]
+        mounted = [item for item in run.mounted if item.kind != FLANGE]
         for at, inner in (run.points[:2], run.points[:-3:-1]):
-            for nozzle in (own for own in flanged if same_point(own.at, at) and not same_point(at, inner)):
+            for nozzle in (nozzle for nozzle in flanged if same_point(nozzle.at, at) and not same_point(at, inner)):
                 way = nozzle.direction or heading(at, inner)
                 mounted.append(Mounted(FLANGE, at, way, _hole(nozzle, way, up, spec.flange(nozzle.od).bolts)))
         found.append(replace(run, spec=spec, pulled=pipeline.rules.pulled_bends, mounted=tuple(mounted)))
@@ -63,13 +63,13 @@ def earliest_fitting(pipeline: Pipeline, nozzle: Nozzle, distance: float = 0.0) 
 
 def length_of_valves(pipeline: Pipeline) -> float:
     """The most straight that they take together."""
-    spec, ods = pipeline.rules.spec, {pipeline.od_beyond(own) for own in pipeline.nozzles if pipeline.valves}
+    spec, ods = pipeline.rules.spec, {pipeline.od_beyond(nozzle) for nozzle in pipeline.nozzles if pipeline.valves}
     rooms = (
         [valve_room(spec, kind, od) + pipeline.rules.least_piece(od) for od in ods if kind in spec.size(od).valves]
         for kind in (valve.kind for valve in pipeline.valves)
         if spec
     )
-    return pipeline.valves_left_out + sum(max(own, default=0.0) for own in rooms)
+    return pipeline.valves_left_out + sum(max(lengths, default=0.0) for lengths in rooms)
 
 
 def usual_hole(way: Vec, up: Vec, bolts: int) -> Vec:
