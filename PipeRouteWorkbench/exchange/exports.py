@@ -24,7 +24,7 @@ class ExportOptions(NamedTuple):
     progress: OnProgress = None
 
 
-class Command(NamedTuple):
+class MenuEntry(NamedTuple):
     """An export in the GUI. `name` also names its icon. Without a `macro` of its own, it calls `export`."""
 
     name: str
@@ -41,9 +41,10 @@ class Export(NamedTuple):
     suffix: str
     help: str
     write: Callable[[Plant, PathLike, ExportOptions], Any]
-    command: Command | None = None
+    command: MenuEntry | None = None
     in_package: str = ""  # its file or folder there
     has_units: bool = False
+    has_progress: bool = False  # it takes a while, reports how far it is, and returns its files
     remark: Callable[[Any, ExportOptions], str] | None = None  # for the command line, from what `write` returned
 
 
@@ -61,7 +62,7 @@ EXPORTS = (
         "csv",
         "write the bill of materials and cut list",
         lambda plant, path, options: write_bom(plant.pipelines, path, plant.missing, options.units),
-        Command(
+        MenuEntry(
             "ExportBom",
             QT_TRANSLATE_NOOP("PipeRoute", "Export bill of materials…"),
             QT_TRANSLATE_NOOP("PipeRoute", "Write the materials and the cut list as CSV"),
@@ -75,7 +76,7 @@ EXPORTS = (
         "",
         "write a PCF file for each pipeline",
         _write_pcf,
-        Command(
+        MenuEntry(
             "ExportPcf",
             QT_TRANSLATE_NOOP("PipeRoute", "Export PCF…"),
             QT_TRANSLATE_NOOP("PipeRoute", "Write a PCF file for each pipeline, for isometric and stress tools"),
@@ -89,7 +90,7 @@ EXPORTS = (
         "",
         "write an SVG isometric for each pipeline",
         lambda plant, folder, options: write_isometrics(plant, folder, options.units, False, options.progress),
-        Command(
+        MenuEntry(
             "ExportIso",
             QT_TRANSLATE_NOOP("PipeRoute", "Export isometrics…"),
             QT_TRANSLATE_NOOP("PipeRoute", "Write an SVG isometric for each pipeline"),
@@ -97,6 +98,7 @@ EXPORTS = (
             is_for_the_workshop=True,
         ),
         has_units=True,
+        has_progress=True,
     ),
     Export(
         "iso-spools",
@@ -110,7 +112,7 @@ EXPORTS = (
         "csv",
         "write the bend tables of pulled pipe",
         lambda plant, path, options: write_bends(plant.pipelines, path, plant.missing, options.units),
-        Command(
+        MenuEntry(
             "ExportBends",
             QT_TRANSLATE_NOOP("PipeRoute", "Export bend tables…"),
             QT_TRANSLATE_NOOP("PipeRoute", "Write the feeds, rotations and bends of pulled pipe as CSV"),
@@ -126,7 +128,7 @@ EXPORTS = (
         "ifc",
         "write the pipes as IFC4",
         lambda plant, path, _options: write_ifc(plant.pipelines, path, plant.missing, plant.name),
-        Command(
+        MenuEntry(
             "ExportIfc",
             QT_TRANSLATE_NOOP("PipeRoute", "Export IFC…"),
             QT_TRANSLATE_NOOP("PipeRoute", "Write the pipelines, with their ports and supports, to an IFC4 file"),

@@ -22,14 +22,14 @@ KEPT_TAGS = 50_000_000
 Team = Tuple[Chain, ...]  # a chain of nodes for each link, or for the first few
 
 
-class Link(NamedTuple):
+class PortLink(NamedTuple):
     port: Port
     key: Port
 
 
-def links_of(ports: Sequence[Port], waypoints: bool) -> list[Link]:
+def links_of(ports: Sequence[Port], waypoints: bool) -> list[PortLink]:
     """By grade, and within one from the farthest nozzle, whose chain the nearer ones can join."""
-    links: list[Link] = []
+    links: list[PortLink] = []
     above: list[Port] = []
     for grade in sorted({port.grade for port in ports}):
         of_grade = [port for port in ports if port.grade == grade]
@@ -38,7 +38,7 @@ def links_of(ports: Sequence[Port], waypoints: bool) -> list[Link]:
         chains = sorted(of_grade, key=lambda port: -manhattan(port.at, key.at))
         if waypoints and not above:  # they lie between the first two nozzles
             key, chains = of_grade[1], of_grade
-        links += [Link(port, key) for port in chains if port is not key]
+        links += [PortLink(port, key) for port in chains if port is not key]
         above = of_grade
     return links
 

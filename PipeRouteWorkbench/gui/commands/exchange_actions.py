@@ -66,8 +66,7 @@ def run_export(export: Export) -> None:
         path, options["dialect"] = ask_for_pcf(_folder()) or ("", "")
     else:
         path = _file_to_save(title, export.suffix) if export.suffix else _folder_to_fill(title)
-    is_slow = not export.suffix and export.name != "pcf"
-    if path and is_slow:
+    if path and export.has_progress:
         if with_progress(*call, path, document(), pipelines, **options):
             _tell_written(path)
     elif path:
@@ -90,10 +89,8 @@ def isometrics() -> None:
 
 
 def export_package() -> None:
-    folder, options = (
-        _folder_to_fill(translate("PipeRoute", "Workshop package")),
-        {"units": users_units(), "dialect": last_dialect()},
-    )
+    folder = _folder_to_fill(translate("PipeRoute", "Workshop package"))
+    options = {"units": users_units(), "dialect": last_dialect()}
     if folder and with_progress("export_package", folder, document(), selection.pipelines() or None, **options):
         _tell_written(folder)
 

@@ -15,7 +15,7 @@ Key = Tuple[int, int]  # a run's index, and that of one of its legs or points
 KINK = math.radians(12)  # legs that turn by less move as one straight: where they meet would fly far off
 
 
-class Joint(NamedTuple):
+class Junction(NamedTuple):
     """At a tee, `first` is its run. `point` is the one of the runs' points that stands for it."""
 
     first: Key
@@ -35,16 +35,16 @@ class Skeleton:
             for count, ends in enumerate(zip(run.points, run.points[1:]))
         }
         self.straight_of = {key: key for key in self.legs}
-        self.joints: list[Joint] = []
+        self.joints: list[Junction] = []
         self.open_ends: dict[Key, End] = {}  # by their legs' ends among the points
         for index, run in enumerate(runs):
             for count, turn in enumerate(run.turns, 1):
                 if turn > KINK or (index, count) in cuts:
-                    self.joints.append(Joint((index, count - 1), (index, count), (index, count)))
+                    self.joints.append(Junction((index, count - 1), (index, count), (index, count)))
                 else:
                     self._unite((index, count - 1), (index, count))
         self._join_runs()
-        self.meeting: dict[Key, list[tuple[Key, Joint]]] = defaultdict(list)  # each straight's neighbours
+        self.meeting: dict[Key, list[tuple[Key, Junction]]] = defaultdict(list)  # each straight's neighbours
         for joint in self.joints:
             first, second = self.straight_of[joint.first], self.straight_of[joint.second]
             self.meeting[first].append((second, joint))
@@ -60,12 +60,12 @@ class Skeleton:
     def legs_of(self, straight: Key) -> list[Key]:
         return [key for key, owner in self.straight_of.items() if owner == straight]
 
-    def normal(self, joint: Joint) -> Vec | None:
+    def normal(self, joint: Junction) -> Vec | None:
         """Two straights go on meeting if they move alike in this direction."""
         normal = cross(self.legs[joint.first].heading, self.legs[joint.second].heading)
         return unit(normal) if math.hypot(*normal) > STRAIGHT else None
 
-    def away(self, key: Key, joint: Joint) -> Vec:
+    def away(self, key: Key, joint: Junction) -> Vec:
         """Along a leg that ends at the joint."""
         return scale(self.legs[key].heading, 1 if key == joint.point else -1)
 
@@ -84,7 +84,7 @@ class Skeleton:
             if twin:
                 self._unite(self.leg_at(point), self.leg_at(ends[twin]))
             elif host := next(hosts, None):
-                self.joints.append(Joint(host, self.leg_at(point), point, True))
+                self.joints.append(Junction(host, self.leg_at(point), point, True))
             else:
                 self.open_ends[point] = end
 

@@ -16,7 +16,7 @@ from ..routing import Mounted, Run
 from ..rules import Rules
 from ..tolerances import PULL_IN, SAME, STRAIGHT
 from ..vectors import ZERO, Vec, add, along, angle, cross, dot, heading, nearest_approach, scale, sideways, sub
-from .skeleton import Joint, Key, Skeleton
+from .skeleton import Junction, Key, Skeleton
 
 Demand = Tuple[Vec, float]  # a direction, and how far a straight must move in it
 DISTINCT = 0.3  # the sine between two demands that a straight can both meet; slopes and pulled pipes stay below it
@@ -75,7 +75,7 @@ class Stretched:
                 front.append(there)
         return {straight: shifts.get(straight, ZERO) for straight in self._skeleton.straight_of.values()}
 
-    def _demands(self, straight: Key, reached_by: Joint, shift: Vec, done: set[Key]) -> list[Demand]:
+    def _demands(self, straight: Key, reached_by: Junction, shift: Vec, done: set[Key]) -> list[Demand]:
         """The weightiest first: of what is held beyond it, of the straight before it, and that the rest may stay."""
         held, free, normal = [], [], self._skeleton.normal(reached_by)
         for there, onward in self._onward(straight, done):
@@ -97,7 +97,7 @@ class Stretched:
             if there not in done and (normal := self._skeleton.normal(joint)):
                 yield there, normal
 
-    def _place(self, joint: Joint) -> None:
+    def _place(self, joint: Junction) -> None:
         skeleton, old = self._skeleton, self._skeleton.point(joint.point)
         keys = joint.first, joint.second
         ends = [add(old, self._shift(key)) for key in keys]
@@ -115,7 +115,7 @@ class Stretched:
         for key, end in zip(keys, ends):
             self._fittings[skeleton.straight_of[key]].append((old, end))
 
-    def _seat(self, tee: Joint) -> None:
+    def _seat(self, tee: Junction) -> None:
         """Square on its run again, if either has been tilted a little to reach what it joins."""
         (run, leg), (branch, count) = tee.first, tee.point
         start, end = self._points_for((run, leg))[-1], self._points_for((run, leg + 1))[0]
@@ -129,7 +129,7 @@ class Stretched:
             if MEETING < math.dist(foot, places[0]) < self._skeleton.runs[run].od:
                 self._places[tee.point] = [foot if at == places[0] else at for at in self._places[tee.point]]
 
-    def _with_fall(self, joint: Joint, ends: list[Vec]) -> list[Vec]:
+    def _with_fall(self, joint: Junction, ends: list[Vec]) -> list[Vec]:
         """A level link takes its slope from a riser that it starts or ends on."""
         link, up = sub(ends[1], ends[0]), self._up
         lacking = self._rules.slope * math.hypot(*sideways(link, up)) - abs(dot(link, up))
@@ -140,14 +140,14 @@ class Stretched:
                 return [along(end, away, lacking * (index == side)) for index, end in enumerate(ends)]
         return ends
 
-    def _looser(self, joint: Joint) -> int:
+    def _looser(self, joint: Junction) -> int:
         """Which of its two legs gives way: a branch, one that meets no nozzle, or else the longer."""
         skeleton = self._skeleton
         held = {skeleton.straight_of[skeleton.leg_at(point)] for point in skeleton.open_ends}
         first, second = ((skeleton.straight_of[key] not in held, skeleton.legs[key].length) for key in joint[:2])
         return int(joint.is_tee or second > first)
 
-    def _lead(self, joint: Joint, gap: float) -> float:
+    def _lead(self, joint: Junction, gap: float) -> float:
         """How far along the looser leg a link ends. One that is too short to be square lies at a slant."""
         rules, host, run = self._rules, *(self._skeleton.legs[key].run for key in (joint.first, joint.second))
         outlet = fittings.branch(run.spec, host.od, run.od).outlet if joint.is_tee else run.bend_radius
