@@ -20,7 +20,7 @@ from .placing import placed
 from .plain_shapes import built, circle_edge, fused, sewn_tube
 
 COLLAR = 0.02  # diameters: several times what a pull of a quarter of a degree tips a rim by
-SAME_SHAPE = 8  # the digits to which two components agree that share one solid
+SAME_SHAPE = 9  # the digits to which two components agree that share one solid
 
 
 def pipe_shape(runs: Sequence[Run], seats: Sequence[Seat] = ()) -> Shape:
