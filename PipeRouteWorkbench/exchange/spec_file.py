@@ -59,7 +59,7 @@ def shipped_spec(name: str) -> Spec:
     return _parsed(shipped_data(name), name)
 
 
-def is_superseded(spec: Spec) -> bool:
+def is_old_copy(spec: Spec) -> bool:
     """Whether a copy has the name of a shipped spec, and is from before that spec told its series apart."""
     shipped = shipped_spec(spec.name) if spec.name in SHIPPED_SPECS else spec
     return any(size.series for size in shipped.sizes) and not any(size.series for size in spec.sizes)

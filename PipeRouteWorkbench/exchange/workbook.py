@@ -114,7 +114,7 @@ class _Workbook:
         }
         for place in (cell for cell in cells if cell[1] in columns):
             cells[place] = Cell.of(cells[place], **vars(marks_of(cells[place])), is_in_hidden_column=True)
-        merged = (merged.attrib["ref"] for merged in sheet.iterfind("{*}mergeCells/{*}mergeCell"))
+        merged = (cell_range.attrib["ref"] for cell_range in sheet.iterfind("{*}mergeCells/{*}mergeCell"))
         return table_of(cells, merged, hidden, self._cells)
 
     def _shown(self, cell: Element) -> str:
@@ -174,7 +174,7 @@ def _runs(item: Element) -> list[_Run]:
     """Without the reading aids that Japanese text carries."""
     runs = []
     for holder in (item, *item.iterfind("{*}r")):
-        text = "".join(text.text or "" for text in holder.iterfind("{*}t"))
+        text = "".join(node.text or "" for node in holder.iterfind("{*}t"))
         font, text = holder.find("{*}rPr"), re.sub(r"_x(00[0-9A-Fa-f]{2})_", lambda code: chr(int(code[1], 16)), text)
         runs += [_Run(text, None if font is None else _is_struck(font))] if text else []
     return runs

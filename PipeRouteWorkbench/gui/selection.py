@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import Iterator
 
 import FreeCAD
 import FreeCADGui
@@ -16,27 +17,30 @@ from .qt import translate
 _ELEMENT = re.compile(r"(Face|Edge|Vertex)\d+")
 
 
+def _picks() -> Iterator[tuple[DocumentObject, DocumentObject, str, str]]:
+    """For each thing selected: the top-level object, the object that was hit, the path to it, and the element."""
+    for item in FreeCADGui.Selection.getSelectionEx("", 0):
+        for path, name in map(split_element, item.SubElementNames or [""]):
+            yield item.Object, ObjectPath(item.Object, path).leaf or item.Object, path, name
+
+
 def faces() -> list[tuple[DocumentObject, str]]:
     """Faces, edges, vertices and datums of equipment, each with its path from the top-level object."""
     found = []
-    for item in FreeCADGui.Selection.getSelectionEx("", 0):
-        for path, name in map(split_element, item.SubElementNames or [""]):
-            owner = ObjectPath(item.Object, path).leaf or item.Object
-            if is_datum(owner):
-                found.append((item.Object, path + (name if name in ("X", "Y", "Z") else "")))
-            elif _ELEMENT.fullmatch(name) and not kind_of(owner):
-                found.append((item.Object, path + name))
+    for top, owner, path, name in _picks():
+        if is_datum(owner):
+            found.append((top, path + (name if name in ("X", "Y", "Z") else "")))
+        elif _ELEMENT.fullmatch(name) and not kind_of(owner):
+            found.append((top, path + name))
     return found
 
 
 def only_faces() -> list[tuple[DocumentObject, str]]:
-    """The `faces`, refused if equipment is also selected in a way that names no end."""
-    for item in FreeCADGui.Selection.getSelectionEx("", 0):
-        for path, name in map(split_element, item.SubElementNames or [""]):
-            owner = ObjectPath(item.Object, path).leaf or item.Object
-            if not (is_datum(owner) or kind_of(owner) or _ELEMENT.fullmatch(name)):
-                text = translate("PipeRoute", "{} is selected as a whole. Pick a face of it, or deselect it.")
-                raise InputError(text.format(owner.Label))
+    """The `faces`. It refuses a selection that also has equipment as a whole."""
+    for _, owner, _, name in _picks():
+        if not (is_datum(owner) or kind_of(owner) or _ELEMENT.fullmatch(name)):
+            text = translate("PipeRoute", "{} is selected as a whole. Pick a face of it, or deselect it.")
+            raise InputError(text.format(owner.Label))
     return faces()
 
 

@@ -231,7 +231,9 @@ class Rules:
 
     def __post_init__(self) -> None:
         for name, entry in RULES.items():
-            entry.check(name, getattr(self, name))
+            value = getattr(self, name)
+            if value is not getattr(Rules, name):  # a default needs no check, and rules are copied often
+                entry.check(name, value)
         object.__setattr__(self, "bend_angles", checked_angles(self.bend_angles))
 
     def overridden(self, **given: Any) -> Rules:

@@ -24,7 +24,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="78"/>
         <source>Export STEP</source>
         <translation type="unfinished"></translation>
     </message>
@@ -34,7 +34,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="125"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="122"/>
         <source>Written: {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -69,7 +69,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="74"/>
         <source>Add nozzle</source>
         <translation type="unfinished"></translation>
     </message>
@@ -179,22 +179,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
         <source>Export bill of materials…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
         <source>Write the materials and the cut list as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
         <source>Export PCF…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
         <source>Write a PCF file for each pipeline, for isometric and stress tools</source>
         <translation type="unfinished"></translation>
     </message>
@@ -329,17 +329,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="80"/>
         <source>Convergence of grade {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="107"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="109"/>
         <source>least</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="107"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="109"/>
         <source>mean</source>
         <translation type="unfinished"></translation>
     </message>
@@ -389,7 +389,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="78"/>
         <source>That face has the nozzle {} already.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -399,22 +399,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="86"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="98"/>
         <source>As detected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="100"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="114"/>
         <source>Nozzle {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="109"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="123"/>
         <source>Move to the selected face</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="129"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="143"/>
         <source>Select one face first.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -699,7 +699,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="128"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="125"/>
         <source>Written without these pipelines:</source>
         <translation type="unfinished"></translation>
     </message>
@@ -754,12 +754,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="105"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="119"/>
         <source>Read as</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="77"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="84"/>
         <source>Part</source>
         <translation type="unfinished"></translation>
     </message>
@@ -954,7 +954,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="51"/>
         <source>Place</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1014,22 +1014,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="48"/>
         <source>Reverse the flow</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="50"/>
         <source>Kind</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="55"/>
         <source>Valves come from a spec, and this pipeline has none yet.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="77"/>
         <source>Choose a spec.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1394,12 +1394,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
         <source>Export IFC…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
         <source>Write the pipelines, with their ports and supports, to an IFC4 file</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1434,22 +1434,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
         <source>Export isometrics…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
         <source>Write an SVG isometric for each pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
         <source>Export bend tables…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
         <source>Write the feeds, rotations and bends of pulled pipe as CSV</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1459,12 +1459,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="93"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="92"/>
         <source>Workshop package</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="104"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="101"/>
         <source>These pipelines have no pulled bends. Rules can ask for them.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1539,22 +1539,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="102"/>
-        <source>Apply it to see its longest unsupported span.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/selection.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/selection.py" line="42"/>
         <source>{} is selected as a whole. Pick a face of it, or deselect it.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="67"/>
         <source>The flow is towards {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="66"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/valve.py" line="68"/>
         <source>The flow is away from {}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1686,6 +1681,11 @@
     <message>
         <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
         <source>Spools are joined by welds or sockets, or by flanges</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="104"/>
+        <source>Apply this route to see its longest unsupported span.</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

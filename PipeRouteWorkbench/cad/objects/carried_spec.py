@@ -7,7 +7,7 @@ import os
 from functools import lru_cache
 from typing import Iterable
 
-from ...exchange.spec_file import BARE, is_superseded, load_spec, spec_from_text
+from ...exchange.spec_file import BARE, is_old_copy, load_spec, spec_from_text
 from ...model.catalogue.shipped import SHIPPED_SPECS
 from ...model.catalogue.spec import Spec
 from ...model.job import Pipeline
@@ -45,10 +45,10 @@ def superseded_spec_notes(pipelines: Iterable[Pipeline]) -> list[str]:
     """A document keeps its copy of a spec, even one whose figures have been corrected since."""
     specs = dict.fromkeys(line.rules.spec for line in pipelines)
     return [
-        f"The document has an old copy of the spec {spec.name}, which cuts pipe short at flanges and does not say "
-        "their drilling. Choose the spec again, and route again."
+        f"The document has an old copy of the spec {spec.name}. With that copy, pipe is cut short at flanges, and the "
+        "bill does not say how the flanges are drilled. Choose the spec again, and route again."
         for spec in specs
-        if spec and is_superseded(spec)
+        if spec and is_old_copy(spec)
     ]
 
 

@@ -85,11 +85,11 @@ def unmet_changes(obj: DocumentObject, pipeline: Pipeline, up: Vec) -> list[Faul
     if not agree(made["valves"], _valves(obj, pipeline)):
         found.append((VALVES, "A valve has changed since the route was made."))
     if changed.intersection(_BREAK_RULES) and breaks_in(runs):
-        found.append((SITE_JOINTS, "Its flanges and couplings were placed by other rules for spools."))
+        found.append((SITE_JOINTS, "The rules for spools have changed since its flanges and couplings were placed."))
     elif changed.intersection(_BREAK_RULES) and takes_breaks(pipeline) and cut_up(pipeline, up).faults():
         found.append((SPOOL, "Its spools need flanges or couplings, which the route does not have."))
     if changed.intersection(_SUPPORT_RULES) and (rules.supports or pipeline.supports):
-        found.append((SUPPORTS, "Its supports were placed by other rules."))
+        found.append((SUPPORTS, "The rules for supports have changed since its supports were placed."))
     advice = {True: "Unlock it and route it again.", False: "Route it again."}
     at = runs[0].points[0]
     return [Fault(rule, f"{text} {advice[pipeline.locked and rule != SUPPORTS]}", at) for rule, text in found]

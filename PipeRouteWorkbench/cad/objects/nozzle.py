@@ -23,7 +23,7 @@ from ..shapes.object_paths import path_to
 from ..shapes.placed_shapes import shapes_at
 from ..solids.nozzle_arrow import arrow
 from ..storage.mounting import to_container
-from ..storage.properties import INTERNAL, RESULT, SAVING_ERROR, Property, assign
+from ..storage.properties import FILE_ROUNDING, INTERNAL, RESULT, Property, assign
 
 AS_SHOWN = "as the face shows"
 PROPERTIES = (
@@ -119,7 +119,7 @@ def follow(obj: DocumentObject, found: Anchor) -> None:
     _keep_flange(obj, connection.flange or Flange(0.0))
     if (obj.Position - Vector(start.at)).Length > 1e-7 or (obj.Direction - Vector(connection.axis)).Length > 1e-9:
         obj.Position, obj.Direction = Vector(start.at), Vector(connection.axis)
-    pose = stored["pose"] if "pose" in stored and math.dist(stored["pose"], _pose(obj)) < SAVING_ERROR else _pose(obj)
+    pose = stored["pose"] if "pose" in stored and math.dist(stored["pose"], _pose(obj)) < FILE_ROUNDING else _pose(obj)
     assign(obj, Anchor=json.dumps({"mark": found.mark, "section": shown, "pose": pose}))
 
 

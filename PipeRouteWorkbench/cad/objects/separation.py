@@ -14,15 +14,15 @@ from ...model.errors import InputError
 from ...model.rule_entries import check_range
 from ..kinds import PIPELINE, DocumentObject, expect, kind_of
 from ..shapes.placed_shapes import shapes_of
-from ..storage.properties import HIDDEN, INTERNAL, Property, add_properties, assign
+from ..storage.properties import HIDDEN, INTERNAL, Property, add_properties, assign, without_touching
 from ..storage.undo import undo_step
 
 SEPARATION_PROPERTIES = (
     Property("Map", "Separation", "Rules", "The mm that it keeps from each of these objects", HIDDEN),
-    Property("Map", "SeparationMarks", "Rules", "The mark of each of those objects", INTERNAL),
-    Property("LinkListHidden", "SeparatedFrom", "Rules", "Those objects", INTERNAL),
+    Property("Map", "SeparationMarks", "Rules", "The mark of each object that this pipeline keeps away from", INTERNAL),
+    Property("LinkListHidden", "SeparatedFrom", "Rules", "The objects that this pipeline keeps away from", INTERNAL),
 )
-_MARK = Property("String", "PipeRouteMark", "PipeRoute", "By this, a separation knows the object", INTERNAL)
+_MARK = Property("String", "PipeRouteMark", "PipeRoute", "A separation finds this object by this mark", INTERNAL)
 
 
 def set_separation(pipeline: DocumentObject, other: DocumentObject, gap: float | None) -> None:
@@ -68,14 +68,15 @@ def mark_separated_objects(pipeline: DocumentObject) -> None:
 
 def _store(pipeline: DocumentObject, gaps: dict[DocumentObject, float]) -> None:
     for obj in (obj for obj in gaps if not _mark_of(obj)):
-        was_touched = "Touched" in obj.State
-        add_properties(obj, [_MARK])
-        obj.PipeRouteMark = uuid.uuid4().hex
-        if not was_touched:
-            obj.purgeTouched()
+        without_touching(_add_mark, obj)
     add_properties(pipeline, SEPARATION_PROPERTIES)
     assign(pipeline, Separation={obj.Name: repr(gap) for obj, gap in gaps.items()}, SeparatedFrom=list(gaps))
     assign(pipeline, SeparationMarks={obj.Name: _mark_of(obj) for obj in gaps})
+
+
+def _add_mark(obj: DocumentObject) -> None:
+    add_properties(obj, [_MARK])
+    obj.PipeRouteMark = uuid.uuid4().hex
 
 
 def _mark_of(obj: DocumentObject) -> str:

@@ -11,13 +11,11 @@ import Part
 from ...engine.runtime.progress import Monitor
 from ...first_run.compiling import MAZE, SHAPES, prepare_engine
 from ...jobs import route_job
-from ...model.analysis.conformity import part_faults
+from ...model.analysis.conformity import first_wrong_part
 from ...model.errors import InputError, PipeRouteError
 from ...model.fabrication.fabrication import SPOOL
 from ...model.fabrication.site_joints import is_same_way
 from ...model.job import Job
-from ...model.network.layout import buildable_parts
-from ...model.network.network import Network
 from ...model.routing import Fault, Outcome, Progress, Route, Routing, unforeseen
 from .. import proxies
 from ..kinds import PIPELINE, SUPPORTS, Document, DocumentObject, document, expect, listed, objects_of
@@ -69,10 +67,10 @@ def chosen_names(snapshot: Snapshot, pipelines: Iterable[DocumentObject] | None)
 
 
 def completed(snapshot: Snapshot, names: list[str], routing: Routing) -> Routing:
-    """With a failed outcome for each pipeline that the engine could not be given, or whose locked route is outworn."""
+    """A pipeline fails if the engine could not be given it, or if its locked route lacks a change."""
     outcomes = {result.name: result for result in routing.pipelines}
     for name in (line.name for line in snapshot.job.pipelines if line.locked and line.name in outcomes):
-        fault = snapshot.outworn(name, (SPOOL, made_for.SUPPORTS))  # a note tells of a spool that is too large
+        fault = snapshot.blocking_change(name, (SPOOL, made_for.SUPPORTS))  # a note tells of a spool that is too large
         if fault and outcomes[name].route:
             outcomes[name] = Outcome(name, fault=fault)
     outcomes.update({name: Outcome(name, fault=fault) for name, fault in snapshot.unusable.items()})
@@ -135,7 +133,7 @@ def rebuild(obj: DocumentObject, snapshot: Snapshot, routing: Routing) -> Routin
 def check_parts(snapshot: Snapshot, name: str) -> None:
     """Before runs from an earlier routing are changed or built."""
     line = next(pipeline for pipeline in snapshot.job.pipelines if pipeline.name == name)
-    fault = snapshot.outworn(name) or next(part_faults(line, line.runs, Network(buildable_parts(line.runs))), None)
+    fault = snapshot.blocking_change(name) or first_wrong_part(line)
     if fault:
         is_pipe = fault.rule in ("size", "wall", "bend_radius", "spec")
         what = "The size, wall or bend radius" if is_pipe else "A valve, a joint or a reducer"

@@ -73,7 +73,7 @@ class Snapshot(NamedTuple):
         focus, lines = self.focus, {line.name: line for line in self.job.pipelines}
         return focus is None or all(focus.holds(lines[result.name], result) for result in routing.pipelines)
 
-    def outworn(self, name: str, mendable: Collection[str] = COMPLETIONS) -> Fault | None:
+    def blocking_change(self, name: str, mendable: Collection[str] = COMPLETIONS) -> Fault | None:
         """Why its old route must not be kept, by work that can mend the faults of these rules."""
         return next((fault for fault in self.unmet.get(name, ()) if fault.rule not in mendable), None)
 
@@ -82,7 +82,7 @@ class Snapshot(NamedTuple):
         return [name for name in names if name not in self.unusable]
 
     def job_for(self, names: Sequence[str]) -> Job:
-        """Without the old routes of unusable pipelines among these, which are about to be lost; or of outworn ones."""
+        """Without the old routes that are about to be lost, because a pipeline is unusable or has changed."""
         lost = {
             line.name for line in self.job.pipelines if line.name in names and not line.locked
         } & self.unusable.keys()
@@ -91,7 +91,7 @@ class Snapshot(NamedTuple):
         return replace(self.job, pipelines=tuple(line for line in lines if line.name not in lost))
 
     def _as_kept(self, line: Pipeline) -> Pipeline:
-        if self.outworn(line.name) and not line.locked:
+        if self.blocking_change(line.name) and not line.locked:
             return replace(line, runs=(), supports=(), preferred=False)
         is_held_wrongly = any(fault.rule == SUPPORTS for fault in self.unmet.get(line.name, ()))
         return replace(line, supports=()) if is_held_wrongly else line

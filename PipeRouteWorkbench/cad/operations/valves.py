@@ -75,7 +75,7 @@ def _fitted(pipeline: DocumentObject) -> bool:
     def fit(snapshot: Snapshot) -> Routing:
         """Without any outcome, if the route cannot be kept."""
         name = snapshot.names_of([pipeline])[0]
-        if name in snapshot.unusable or snapshot.outworn(name, (*COMPLETIONS, VALVES)):
+        if name in snapshot.unusable or snapshot.blocking_change(name, (*COMPLETIONS, VALVES)):
             return Routing(())
         prepare_engine((MAZE, SHAPES), None)
         from ...engine.pipeline.outfitting import with_valves_anew

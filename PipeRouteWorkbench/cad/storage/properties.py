@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple, Sequence
+from typing import Any, Callable, NamedTuple, Sequence
 
 from ..kinds import DocumentObject
 
 FORMAT = 3
-SAVING_ERROR = 1e-11  # by which a figure may differ once it has been through a file
+FILE_ROUNDING = 1e-11  # by which a figure may differ once it has been through a file
 READ_ONLY, HIDDEN, OUTPUT = 1, 4, 8  # FreeCAD's property attributes; an output does not ask for a recompute
 RESULT = READ_ONLY | OUTPUT
 INTERNAL = HIDDEN | OUTPUT
@@ -38,5 +38,13 @@ def assign(obj: DocumentObject, **values: Any) -> None:
         old = getattr(obj, name)
         old = getattr(old, "Value", old)
         is_figure = isinstance(old, float) and isinstance(value, float)
-        if abs(old - value) > SAVING_ERROR if is_figure else old != value:
+        if abs(old - value) > FILE_ROUNDING if is_figure else old != value:
             setattr(obj, name, value)
+
+
+def without_touching(update: Callable[..., None], obj: DocumentObject, *more: object) -> None:
+    """Call `update(obj, *more)`. The object then needs a recompute only if it needed a recompute before."""
+    was_touched = "Touched" in obj.State
+    update(obj, *more)
+    if not was_touched:
+        obj.purgeTouched()

@@ -23,7 +23,7 @@ from ..sheets.bill_sheet import mark_bill
 from ..sheets.pages import mark_pages
 from ..storage.filing import leave_group_for_container
 from ..storage.mounting import is_mounted, remount
-from ..storage.properties import FORMAT
+from ..storage.properties import FORMAT, without_touching
 from .basis import forget_meshes
 from .settled_nozzles import forget_settled, update_unless_settled
 from .staleness import forget_verdicts, refresh
@@ -49,12 +49,12 @@ def bring_up_to_date(doc: Document, every_nozzle: bool = False, after_undo: bool
     _busy.add(doc.Name)
     try:
         for obj in (obj for obj in ours if obj.PipeRouteType in (SPACE, PIPELINE)):
-            _quietly(take_edited_spec, obj)
+            without_touching(take_edited_spec, obj)
         _update_nozzles(doc, [obj for obj in ours if obj.PipeRouteType == NOZZLE], every_nozzle)
         for obj in (obj for obj in ours if obj.PipeRouteType == PIPELINE):
-            _quietly(_update_pipeline, obj, after_undo)
+            without_touching(_update_pipeline, obj, after_undo)
         for obj in (obj for obj in ours if obj.PipeRouteType == SUPPORTS):
-            _quietly(supports.update_supports, obj)
+            without_touching(supports.update_supports, obj)
         refresh(doc)
         mark_bill(doc)
         mark_pages(doc)
@@ -65,14 +65,7 @@ def bring_up_to_date(doc: Document, every_nozzle: bool = False, after_undo: bool
 def update_nozzle(obj: DocumentObject) -> None:
     """One nozzle's share of `bring_up_to_date`."""
     if obj.FormatVersion == FORMAT:
-        _quietly(update_unless_settled, obj)
-
-
-def _quietly(update: Callable[..., None], obj: DocumentObject, *more: object) -> None:
-    was_touched = "Touched" in obj.State
-    update(obj, *more)
-    if not was_touched:
-        obj.purgeTouched()
+        without_touching(update_unless_settled, obj)
 
 
 def _update_pipeline(obj: DocumentObject, after_undo: bool) -> None:
@@ -96,7 +89,7 @@ def _update_nozzles(doc: Document, nozzles: list[DocumentObject], every: bool) -
         )
 
     for obj in nozzles if every else filter(may_have_moved, nozzles):
-        _quietly(update_unless_settled, obj, standing)
+        without_touching(update_unless_settled, obj, standing)
 
 
 def _holders(equipment: DocumentObject | None, path: str) -> set[str]:

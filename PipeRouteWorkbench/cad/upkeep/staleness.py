@@ -6,10 +6,8 @@ import json
 from functools import lru_cache
 from typing import Any, Collection, Iterable, Sequence
 
-from ...model.analysis.conformity import part_faults
+from ...model.analysis.conformity import first_wrong_part
 from ...model.errors import InputError
-from ...model.network.layout import buildable_parts
-from ...model.network.network import Network
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..objects import made_for
 from ..objects.pipeline import EDITED, OUT_OF_DATE, ROUTED
@@ -117,10 +115,8 @@ def _change(dependencies: DependencySnapshot, obj: DocumentObject) -> str:
 
 def _wrong_part(dependencies: DependencySnapshot, obj: DocumentObject) -> str:
     """Formats 1 and 2 let a locked route with an old wall or valve pass as Routed."""
-    line = dependencies.pipeline(obj)
-    if "kept_from" in _stored(obj):
-        return ""
-    return next((fault.message for fault in part_faults(line, line.runs, Network(buildable_parts(line.runs)))), "")
+    fault = None if "kept_from" in _stored(obj) else first_wrong_part(dependencies.pipeline(obj))
+    return fault.message if fault else ""
 
 
 def _has_other_roles(old: list[Any], new: list[Any]) -> bool:

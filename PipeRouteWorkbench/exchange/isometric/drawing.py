@@ -79,7 +79,7 @@ class Draughtsman:
     def _drafts(self, elements: Sequence[Element], whole: set[Element]) -> Iterator[_Draft]:
         sheets = math.ceil(sum(map(_weight, elements)) / BUSIEST)
         try:
-            if sheets > 1 or self._loop_joints(elements):  # a loop that is not to scale would not close on paper
+            if sheets > 1 or self._loop_among(elements):  # a loop that is not to scale would not close on paper
                 raise Crowded
             draft = self._draft(elements, whole)
         except Crowded:
@@ -92,12 +92,7 @@ class Draughtsman:
 
     def _halves(self, elements: Sequence[Element], sheets: int) -> tuple[list[Element], list[Element]]:
         """The one with the first element comes first. Each is to take a whole number of the sheets."""
-        shown, order, before = set(elements), [elements[0]], {}
-        for element in order:
-            for node, other in ((end, met) for end in element.nodes for met in self.strands.meeting[end]):
-                if other in shown and other not in before and other != elements[0]:
-                    before[other] = element, node
-                    order.append(other)
+        order, before = self._tree_of(elements)
         weights = {element: _weight(element) for element in order}
         for element in order[:0:-1]:
             weights[before[element][0]] += weights[element]
@@ -109,20 +104,26 @@ class Draughtsman:
                 return uneven - AT_A_SITE_JOINT * min(2 / sheets, 1.0) * (min(share, 1 - share) > 0.3 / sheets)
             return uneven + AT_A_STRAIGHT * all(each.part not in self._work.piece_of for each in (element, other))
 
-        beyond = {min(self._on_a_loop(elements, before) or order[1:], key=misfit)}
+        beyond = {min(self._loop_among(elements) or order[1:], key=misfit)}
         for element in order[1:]:
             beyond.update([element] if before[element][0] in beyond else ())
         return [each for each in elements if each not in beyond], [each for each in elements if each in beyond]
 
-    def _loop_joints(self, elements: Sequence[Element]) -> list[int]:
-        network = self._work.network
-        if not network.has_loops:
-            return []
-        split = {element.part for element in set(self.strands.elements) - set(elements)}
-        return network.loop_joints({element.part for element in elements} - split)
+    def _tree_of(self, elements: Sequence[Element]) -> tuple[list[Element], dict[Element, tuple[Element, Node]]]:
+        """The elements in the order in which they are reached, and for each the element and node before it."""
+        shown, order, before = set(elements), [elements[0]], {}
+        for element in order:
+            for node, other in ((end, met) for end in element.nodes for met in self.strands.meeting[end]):
+                if other in shown and other not in before and other != elements[0]:
+                    before[other] = element, node
+                    order.append(other)
+        return order, before
 
-    def _on_a_loop(self, elements: Sequence[Element], before: dict[Element, tuple[Element, Node]]) -> list[Element]:
-        """The elements of one loop, if there is any. `before` leads from each element to the first."""
+    def _loop_among(self, elements: Sequence[Element]) -> list[Element]:
+        """The elements of one loop. Nothing, if they form no loop."""
+        if not self._work.network.has_loops:
+            return []
+        before = self._tree_of(elements)[1]
 
         def way_back(element: Element) -> set[Element]:
             way = [element]
@@ -131,7 +132,7 @@ class Draughtsman:
             return set(way)
 
         shown = set(elements)
-        for element, (parent, _) in before.items() if self._loop_joints(elements) else ():
+        for element, (parent, _) in before.items():
             for other in (other for node in element.nodes for other in self.strands.meeting[node] if other in shown):
                 if other not in (element, parent) and (other not in before or before[other][0] != element):
                     loop = way_back(element) ^ way_back(other)

@@ -101,7 +101,7 @@ class AlternativesPanel(ChoosingPanel):
             lines = figures(result)
         else:
             lines = figures(unbuilt(self.pipeline, result.ways[chosen]))
-            lines.append(translate("PipeRoute", "Apply it to see its longest unsupported span."))
+            lines.append(translate("PipeRoute", "Apply this route to see its longest unsupported span."))
         self.details.setText("\n".join(lines))
 
     def _plot_history(self) -> None:

@@ -6,6 +6,7 @@ from typing import Iterator, Sequence
 
 from ..catalogue import fittings
 from ..job import Nozzle, Pipeline
+from ..network.layout import buildable_parts
 from ..network.network import Network
 from ..network.nozzle_parts import with_piece
 from ..routing import Fault, Run
@@ -25,6 +26,11 @@ def part_faults(pipeline: Pipeline, runs: Sequence[Run], network: Network) -> It
     yield from _section_faults(pipeline, runs)
     if rules.spec:
         yield from valve_faults(pipeline, network)
+
+
+def first_wrong_part(pipeline: Pipeline) -> Fault | None:
+    """Of the route that the pipeline already has."""
+    return next(part_faults(pipeline, pipeline.runs, Network(buildable_parts(pipeline.runs))), None)
 
 
 def _section_faults(pipeline: Pipeline, runs: Sequence[Run]) -> Iterator[Fault]:

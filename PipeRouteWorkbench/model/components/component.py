@@ -10,29 +10,22 @@ from typing import Any, Iterator, NamedTuple, Sequence
 from ..catalogue import sizes
 from ..catalogue.spec import Socket, Spec
 from ..rules import Rules
-from ..vectors import Vec, along, heading, scale
+from ..vectors import Vec, along, heading, scale, square_to
 from .envelopes import Envelope
 from .items import Item
 from .outputs import DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
-from .shapes import Solid
-
-WELDED, BOLTED, SOCKETED = "welded", "bolted", "socketed"  # how a port is joined
+from .shapes import Axes, Ring, Solid
 
 
 class Port(NamedTuple):
-    """An end of a component, with the size of the pipe that meets it."""
+    """An end of a component, with the size of the pipe that meets it. It is bolted, has a socket, or is welded."""
 
     at: Vec
     outward: Vec
     od: float
     wall: float
-    joining: str
     socket: Socket | None = None
-
-
-def pipe_port(at: Vec, outward: Vec, od: float, wall: float, socket: Socket | None = None) -> Port:
-    """A port that takes pipe: in its socket, or else by a weld."""
-    return Port(at, outward, od, wall, SOCKETED if socket else WELDED, socket)
+    is_bolted: bool = False
 
 
 class Bore(NamedTuple):
@@ -184,12 +177,29 @@ class Axial(Component):
     def _pipe_ports(self, sockets: Sequence[Socket]) -> tuple[Port, ...]:
         way, (first, last) = self.way, sockets or (None, None)
         return (
-            pipe_port(self.start, scale(way, -1), self.od, self.wall, first),
-            pipe_port(self.end, way, self.od, self.wall, last),
+            Port(self.start, scale(way, -1), self.od, self.wall, first),
+            Port(self.end, way, self.od, self.wall, last),
         )
 
     def _bolted_ports(self) -> tuple[Port, ...]:
-        return tuple(port._replace(joining=BOLTED) for port in self._pipe_ports(()))
+        return tuple(port._replace(is_bolted=True) for port in self._pipe_ports(()))
+
+
+@dataclass(frozen=True)
+class WideComponent(Axial):
+    """An axial component that is wider than its pipe. `outside` is the diameter of its body."""
+
+    outside: float
+
+    def _body_envelope(self, called: str) -> Envelope:
+        return Envelope(self.start, self.end, self.outside / 2, called)
+
+    def _ring_solid(self) -> Solid:
+        ring = Ring(self.od - 2 * self.wall, self.outside, self.length)
+        return Solid(Axes(self.start, self.way, square_to(self.way)), (ring,))
+
+    def _entry(self, kind: str) -> dict[str, Any]:
+        return {"kind": kind, "start": self.start, "end": self.end, "outside": self.outside}
 
 
 def envelopes_of(components: Sequence[Component], insulation: float = 0.0) -> tuple[Envelope, ...]:

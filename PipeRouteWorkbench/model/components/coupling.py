@@ -8,19 +8,17 @@ from typing import Any, Sequence
 from ..catalogue import sizes
 from ..catalogue.spec import COMPRESSION, Socket, Spec
 from ..rules import Rules
-from ..vectors import square_to
-from .component import Axial, Port, ring_area
+from .component import Port, WideComponent, ring_area
 from .envelopes import Envelope
 from .items import Item, fitting_material, pipe_size
 from .outputs import CUP_HALF, DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
-from .shapes import Axes, Ring, Solid
+from .shapes import Solid
 
 
 @dataclass(frozen=True)
-class Coupling(Axial):
+class Coupling(WideComponent):
     """It reaches from the end of one pipe to the end of the other. Its sockets lie beyond."""
 
-    outside: float
     sockets: tuple[Socket, ...]
 
     is_loose = has_sockets = True
@@ -32,11 +30,10 @@ class Coupling(Axial):
         return self._pipe_ports(self.sockets)
 
     def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
-        return (Envelope(self.start, self.end, self.outside / 2, "coupling"),)
+        return (self._body_envelope("coupling"),)
 
     def solid(self) -> Solid:
-        ring = Ring(self.od - 2 * self.wall, self.outside, self.length)
-        return Solid(Axes(self.start, self.way, square_to(self.way)), (ring,))
+        return self._ring_solid()
 
     def mass(self, spec: Spec | None) -> float:
         area = sizes.section_area(self.od, self.wall) + ring_area(self.od, self.outside)
@@ -51,7 +48,7 @@ class Coupling(Axial):
         return [Item(name, pipe_size(self.od, self.wall, spec), None, fitting_material(spec), 1, self.mass(spec))]
 
     def report_entry(self) -> dict[str, Any]:
-        return {"kind": "coupling", "start": self.start, "end": self.end, "outside": self.outside}
+        return self._entry("coupling")
 
     def pcf_record(self, words: PcfWords) -> PcfRecord:
         lines = [*words.end_points(self.start, self.end, self.od), f"SKEY CO{words.end_type}"]

@@ -11,7 +11,7 @@ from ..catalogue.spec import Socket, Spec
 from ..rules import Rules
 from ..tolerances import SAME
 from ..vectors import Vec, along, angle, heading, sub, unit
-from .component import Arc, Component, Port, pipe_port
+from .component import Arc, Component, Port
 from .envelopes import Envelope
 from .items import Item, fitting_material, pipe_material, pipe_size
 from .outputs import DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
@@ -55,7 +55,7 @@ class Elbow(Component):
     @property
     def ports(self) -> tuple[Port, ...]:
         ends = zip(self.ends, self.sockets or (None, None))
-        return tuple(pipe_port(at, heading(self.corner, at), self.od, self.wall, socket) for at, socket in ends)
+        return tuple(Port(at, heading(self.corner, at), self.od, self.wall, socket) for at, socket in ends)
 
     @property
     def has_sockets(self) -> bool:

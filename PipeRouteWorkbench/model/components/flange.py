@@ -10,7 +10,7 @@ from ..catalogue.spec import Socket, Spec, SpecFlange
 from ..rules import Rules
 from ..tolerances import SAME
 from ..vectors import Vec, along, heading
-from .component import Axial, Port, pipe_port, ring_area
+from .component import Port, WideComponent, ring_area
 from .envelopes import Envelope
 from .items import Item, forging_material, pipe_size, with_rating
 from .outputs import FLANGE_HALF, DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
@@ -24,10 +24,9 @@ TURNED_HOLES = 0.3  # degrees: a drawing does not note less
 
 
 @dataclass(frozen=True)
-class PipeFlange(Axial):
+class PipeFlange(WideComponent):
     """It starts at its face, and ends where its pipe ends. With a socket, that may be within its plate."""
 
-    outside: float
     table: SpecFlange
     hole: Vec  # towards one of its bolt holes
     socket: Socket | None
@@ -38,7 +37,7 @@ class PipeFlange(Axial):
 
     @property
     def ports(self) -> tuple[Port, ...]:
-        return self._bolted_ports()[0], pipe_port(self.end, self.way, self.od, self.wall, self.socket)
+        return self._bolted_ports()[0], Port(self.end, self.way, self.od, self.wall, self.socket)
 
     @property
     def has_sockets(self) -> bool:
@@ -81,7 +80,7 @@ class PipeFlange(Axial):
         return [Item(name, pipe_size(self.od, self.wall, spec), None, forging_material(spec), 1, self.mass(spec))]
 
     def report_entry(self) -> dict[str, Any]:
-        return {"kind": "flange", "start": self.start, "end": self.end, "outside": self.outside}
+        return self._entry("flange")
 
     def pcf_record(self, words: PcfWords) -> PcfRecord:
         lines = [*words.end_points(self.start, self.end, self.od), "SKEY FLSW" if self.socket else "SKEY FLWN"]

@@ -7,17 +7,15 @@ from typing import Any, Sequence
 
 from ..catalogue.spec import Spec
 from ..rules import Rules
-from ..vectors import square_to
-from .component import Axial, Port
+from .component import Port, WideComponent
 from .envelopes import Envelope
 from .items import Bolting, Item, nominal_size, with_rating
 from .outputs import BODY_HALF, DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
-from .shapes import Axes, Ring, Solid
+from .shapes import Solid
 
 
 @dataclass(frozen=True)
-class Gasket(Axial):
-    outside: float
+class Gasket(WideComponent):
     bolting: Bolting | None  # None where the bolts of the gasket before it pass through both
 
     is_loose, has_sockets = True, False
@@ -29,11 +27,10 @@ class Gasket(Axial):
         return self._bolted_ports()
 
     def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
-        return (Envelope(self.start, self.end, self.outside / 2, "flange"),)
+        return (self._body_envelope("flange"),)
 
     def solid(self) -> Solid:
-        ring = Ring(self.od - 2 * self.wall, self.outside, self.length)
-        return Solid(Axes(self.start, self.way, square_to(self.way)), (ring,))
+        return self._ring_solid()
 
     def mass(self, spec: Spec | None) -> None:
         return None
@@ -47,7 +44,7 @@ class Gasket(Axial):
         return [gasket, self.bolting.item(spec)] if spec and self.bolting else [gasket]
 
     def report_entry(self) -> dict[str, Any]:
-        return {"kind": "gasket", "start": self.start, "end": self.end, "outside": self.outside}
+        return self._entry("gasket")
 
     def pcf_record(self, words: PcfWords) -> PcfRecord:
         lines = words.end_points(self.start, self.end, self.od)

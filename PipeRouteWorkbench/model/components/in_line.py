@@ -11,7 +11,7 @@ from ..catalogue.spec import Socket, Spec, SpecFlange
 from ..errors import InputError
 from ..rules import Rules
 from ..vectors import Vec, along, sub
-from .component import Axial, Port
+from .component import Port, WideComponent
 from .items import Item, nominal_size, with_rating
 from .outputs import FLANGE_HALF, Symbol, SymbolPen
 from .shapes import Axes, FlangedBody, Outline, PlainShape, Plate, Revolution
@@ -41,13 +41,12 @@ class InLineKind(NamedTuple):
 
 
 @dataclass(frozen=True)
-class InLine(Axial):
+class InLine(WideComponent):
     """The flow is from its start to its end. It has flanges, or sockets, or is a wafer and has neither.
 
     `stem` leads to its top, and never downwards.
     """
 
-    outside: float
     kind: str
     stem: Vec
     flange: SpecFlange | None = None

@@ -7,7 +7,7 @@ import pkgutil
 from importlib import import_module
 from pathlib import Path
 
-from .component import Axial, Component
+from .component import Axial, Component, WideComponent
 from .in_line import InLine
 
 
@@ -22,7 +22,7 @@ def _types() -> list[type[Component]]:
     ]
 
 
-_BASES = (Component, Axial, InLine)
+_BASES = (Component, Axial, WideComponent, InLine)
 COMPONENT_TYPES = _types()
 _KINDS = [(kind, found) for found in COMPONENT_TYPES if issubclass(found, InLine) for kind in found.KINDS]
 IN_LINE_KINDS = {kind.name: kind for kind in sorted((kind for kind, _ in _KINDS), key=lambda kind: kind.place)}

@@ -37,7 +37,7 @@ class Strainer(InLine):
     def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
         tip = along(self.centre, self.leg, LEG_LENGTH * self.length)
         return (
-            Envelope(self.start, self.end, self.outside / 2, "strainer"),
+            self._body_envelope("strainer"),
             Envelope(self.centre, tip, CAP_RADIUS * self.od, "strainer's leg", role=LIMB),
         )
 
@@ -59,7 +59,7 @@ class Strainer(InLine):
         return []
 
     def report_entry(self) -> dict[str, Any]:
-        return {"kind": "strainer", "start": self.start, "end": self.end, "outside": self.outside}
+        return self._entry("strainer")
 
     def pcf_record(self, words: PcfWords) -> PcfRecord:
         key = f"SKEY FI{words.end_type if self.sockets else 'FL'}"

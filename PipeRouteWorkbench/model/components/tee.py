@@ -11,7 +11,7 @@ from ..catalogue.spec import Socket, Spec
 from ..rules import Rules
 from ..tolerances import SAME
 from ..vectors import Vec, across, angle, heading, sub
-from .component import Bore, Component, Port, pipe_port
+from .component import Bore, Component, Port
 from .envelopes import Envelope
 from .items import Item, fitting_material, pipe_size
 from .outputs import HUB, DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
@@ -46,7 +46,7 @@ class Tee(Component):
     def ports(self) -> tuple[Port, ...]:
         sections = (self.od, self.wall), (self.od, self.wall), (self.branch_od, self.branch_wall)
         ends = zip(self.ends, sections, self.sockets or (None,) * 3)
-        return tuple(pipe_port(at, heading(self.centre, at), *section, socket) for at, section, socket in ends)
+        return tuple(Port(at, heading(self.centre, at), *section, socket) for at, section, socket in ends)
 
     @property
     def has_sockets(self) -> bool:

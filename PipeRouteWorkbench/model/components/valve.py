@@ -79,7 +79,7 @@ class ValveBody(InLine):
     def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
         top, centre = self.topworks, self.centre
         tip = along(centre, self.stem, top.height)
-        body = Envelope(self.start, self.end, self.outside / 2, "valve")
+        body = self._body_envelope("valve")
         stem = Envelope(centre, tip, top.bonnet / 2, "valve's stem", role=LIMB)
         wheel = Envelope(along(tip, self.stem, -top.rim), tip, top.wheel / 2, "valve's handwheel", role=HANDLE)
         return (body, stem, wheel) if top.wheel else (body, stem)
@@ -102,7 +102,7 @@ class ValveBody(InLine):
         return []
 
     def report_entry(self) -> dict[str, Any]:
-        top, body = self.topworks, {"kind": "valve", "start": self.start, "end": self.end, "outside": self.outside}
+        top, body = self.topworks, self._entry("valve")
         return {**body, "type": self.kind, "stem": self.stem, "height": top.height, "handwheel": top.wheel}
 
     def pcf_record(self, words: PcfWords) -> PcfRecord:

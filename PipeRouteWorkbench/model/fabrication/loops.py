@@ -8,9 +8,8 @@ from ..components.straight import Straight
 from ..network.network import Network
 from ..rules import Rules
 from ..vectors import Vec, along
+from .cutting import STEP
 from .site_joints import WELD, joint_for, piece_beside_joint
-
-STEP = 100.0  # mm between the places that are tried
 
 
 def loop_openings(network: Network, rules: Rules, is_free: Callable[[Vec], bool]) -> list[Vec]:

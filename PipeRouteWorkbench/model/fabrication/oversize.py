@@ -22,7 +22,7 @@ def why_oversize(parts: Sequence[Component], rule: str, spool_limits: SpoolLimit
     """Of the parts of one spool."""
     network = Network(parts)
     if network.has_loops:
-        return "It holds a closed loop. Put flanges or a coupling into the loop."
+        return "The spool contains a closed loop. Put flanges or a coupling into the loop."
     rules, whole = spool_limits.rules, Sections(network, spool_limits)
     straights = {index: part for index, part in enumerate(parts) if isinstance(part, Straight)}
     if not straights:

@@ -6,7 +6,7 @@ import math
 from functools import cached_property
 from typing import Collection, NamedTuple, Sequence
 
-from ..components.component import BOLTED, Component, Port
+from ..components.component import Component, Port
 from ..vectors import Vec, along, sub
 from .points import PointIndex
 
@@ -67,7 +67,7 @@ class Network:
         return [self.components[component].ports[port] for component, port in self.joints[joint].ports]
 
     def is_bolted(self, joint: int) -> bool:
-        return any(port.joining == BOLTED for port in self.ports_at(joint))
+        return any(port.is_bolted for port in self.ports_at(joint))
 
     def neighbours(self, component: int) -> set[int]:
         """The components that share a joint with it, and itself."""
