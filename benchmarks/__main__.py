@@ -7,9 +7,10 @@ import sys
 import numba
 import numpy
 
-from . import commands, documents, first_pipe, gui, routing, steering, tidy, vessels, voxels, workshop
+from . import beside, commands, documents, first_pipe, gui, routing, steering, tidy, vessels, voxels, workshop
 
 GROUPS = {
+    "beside": beside,
     "vessels": vessels,
     "tidy": tidy,
     "routing": routing,

@@ -1,0 +1,59 @@
+"""This code beside an earlier commit, in turns. BESIDE names the commit, and WORK picks among the rows."""
+
+from __future__ import annotations
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from statistics import median
+from typing import Callable, Iterator
+
+from .timing import Row, spread
+
+ROOT = Path(__file__).resolve().parent.parent
+RELEASE_2 = "986661d"
+REPEATS = 5
+DEAREST = 1.005
+# The most that each may take, as a share of its time in release 2.
+WORK = {
+    "plant-50": 0.5,
+    "engine room": 0.65,
+    "vessel plant": 0.5,
+    "vessel plant, asme-150": 0.5,
+    "vessel plant, asme-150 and tidy": 0.5,
+    "package of the vessel plant": 1.0,
+}
+
+
+def rows() -> Iterator[Row]:
+    commit = os.environ.get("BESIDE", RELEASE_2)
+    with ExitStack() as stack:
+        folder = stack.enter_context(tempfile.TemporaryDirectory())
+        archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True, check=True).stdout
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+        old, new = (stack.enter_context(_worker(tree)) for tree in (Path(folder), ROOT))
+        for name in (name for name in WORK if os.environ.get("WORK", "") in name):
+            _, *pairs = ((old(name), new(name)) for _ in range(1 + REPEATS))  # the first loads the engine
+            share = median(ours["seconds"] / theirs["seconds"] for theirs, ours in pairs)
+            dearer = pairs[0][1]["cost"] / pairs[0][0]["cost"]
+            most = WORK[name] if commit == RELEASE_2 else 1.0
+            result = f"{share:.2f} of the time of {commit}; cost {dearer - 1:+.1%}"
+            seconds = spread([ours["seconds"] for _, ours in pairs])
+            yield name, result, seconds, f"{most}; {DEAREST - 1:+.1%}", share <= most and dearer <= DEAREST
+
+
+@contextmanager
+def _worker(tree: Path) -> Iterator[Callable[[str], dict[str, float]]]:
+    command = [sys.executable, str(Path(__file__).with_name("beside_worker.py")), str(tree)]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
+
+        def measure(name: str) -> dict[str, float]:
+            assert process.stdin and process.stdout
+            print(name, file=process.stdin, flush=True)
+            return json.loads(process.stdout.readline())
+
+        yield measure
