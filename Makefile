@@ -57,5 +57,5 @@ pictures:
 
 translations:
 	sh tools/packages.sh route pyqt5-dev-tools
-	pylupdate5 -noobsolete $$(find PipeRouteWorkbench -name '*.py' | sort) resources/ui/*.ui \
+	pylupdate5 -noobsolete -tr-function Wording $$(find PipeRouteWorkbench -name '*.py' | sort) resources/ui/*.ui \
 		-ts resources/translations/PipeRoute.ts

@@ -14,7 +14,7 @@ from support.tidiness import box_plant, bundled, in_aisles, tidied, tidy_plant
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.report import report_of
-from PipeRouteWorkbench.model.analysis.spans import UNHELD
+from PipeRouteWorkbench.model.messages.faults import SupportFault
 from PipeRouteWorkbench.model.routing import Routing
 from PipeRouteWorkbench.model.rules import TIDY
 
@@ -112,4 +112,4 @@ def _figures(routing: Routing, plan: Any) -> str:
 
 
 def _unheld(routing: Routing) -> int:
-    return sum(UNHELD in note for own in routing.pipelines for note in own.notes)
+    return routing.count_notes(SupportFault.UNHELD)

@@ -30,7 +30,7 @@ def rows() -> Iterator[Row]:
     job = parse_job(_flanged(case("plant-50"), site_joints="flange", spool_length=6000))
     seconds, routing = timed(pr.route_job, job)
     spools = sum(len(own.ledger.spools.marks) for own in routing.pipelines if own.ledger)
-    oversize = sum(OVERSIZE in note for own in routing.pipelines for note in own.notes)
+    oversize = routing.count_notes(*OVERSIZE.values())
     yield (
         "routing plant-50 in flanged spools of 6 m",
         f"{spools} spools, {oversize} too large",

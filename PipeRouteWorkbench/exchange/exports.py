@@ -32,6 +32,7 @@ class MenuEntry(NamedTuple):
     tip: str
     macro: str = ""
     is_for_the_workshop: bool = False  # which toolbar it is on
+    needs_rule: str = ""  # it is refused at once unless a pipeline has this rule
 
 
 class Export(NamedTuple):
@@ -44,6 +45,7 @@ class Export(NamedTuple):
     command: MenuEntry | None = None
     in_package: str = ""  # its file or folder there
     has_units: bool = False
+    has_dialect: bool = False
     has_progress: bool = False  # it takes a while, reports how far it is, and returns its files
     remark: Callable[[Any, ExportOptions], str] | None = None  # for the command line, from what `write` returned
 
@@ -83,6 +85,7 @@ EXPORTS = (
             "export_pcf",
         ),
         in_package="pcf",
+        has_dialect=True,
         remark=_pcf_remark,
     ),
     Export(
@@ -118,6 +121,7 @@ EXPORTS = (
             QT_TRANSLATE_NOOP("PipeRoute", "Write the feeds, rotations and bends of pulled pipe as CSV"),
             "export_bends",
             is_for_the_workshop=True,
+            needs_rule="pulled_bends",
         ),
         in_package="bends.csv",
         has_units=True,

@@ -13,6 +13,7 @@ from ..model.catalogue.spec import BUTT_WELD, Spec
 from ..model.components.kinds import IN_LINE_KINDS
 from ..model.errors import InputError
 from ..model.job import ENDS, WELDED, CadFile, Job, Nozzle, Obstacle, Pipeline, Valve, Zone, check_axes, check_direction
+from ..model.messages.notes import NozzleNote
 from ..model.network.layout import with_loops_counted
 from ..model.network.nozzle_parts import apply_spec
 from ..model.routing import BREAKS, COUPLING, ECCENTRIC, FLANGE, FLANGES, Mounted, Run
@@ -190,7 +191,7 @@ def _with_wall_of(runs: Sequence[Run], nozzle: Nozzle, field: Field, line: Field
     wall = next((run.wall for run in met if abs(run.od - nozzle.od) < SAME), nozzle.wall)
     if wall == nozzle.wall or _names_a_wall(field) or line["schedule"] or (_names_a_wall(line) and not field["size"]):
         return nozzle
-    return replace(nozzle, wall=wall, note=f"It has the wall of its run, {wall:g} mm, and not {nozzle.wall:g} mm.")
+    return replace(nozzle, wall=wall, note=NozzleNote.WALL_OF_RUN(wall=wall, usual=nozzle.wall))
 
 
 def _valve(field: Field) -> Valve:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from functools import partial
+from itertools import repeat
 from typing import Any, Sequence
 
 from ..model.catalogue.spec import Spec
@@ -14,6 +15,7 @@ from ..model.rules import Rules
 from ..model.supports import Member, Support
 from ..model.vectors import vec
 from .files import PathLike, write_text
+from .message_data import message_data, message_from
 from .spec_file import spec_from_text
 
 FORMAT = 1
@@ -73,9 +75,11 @@ def _plain_data(outcome: Outcome) -> dict[str, Any]:
 
 
 def stored_data(outcome: Outcome) -> dict[str, Any]:
-    """With its ledger and the whole of the spec that it was routed with, in the place of what follows from those."""
+    """With its numbering, its whole spec and the codes of its messages, and without what follows from those."""
     data, first = _plain_data(outcome), next(iter(outcome.runs), None)
     data.update({"ledger": outcome.ledger} if outcome.ledger else {})
+    data.update({"reason_code": message_data(outcome.reason)} if outcome.fault else {})
+    data.update({"note_codes": message_data(list(outcome.notes))} if outcome.notes else {})
     return {**data, "spec_text": first.spec.text, "pulled": first.pulled} if first and first.spec else data
 
 
@@ -114,20 +118,17 @@ def outcome_from(data: dict[str, Any]) -> Outcome:
     route_from = partial(
         _route_from, spec_from_text(data["spec_text"]) if "spec_text" in data else None, data.get("pulled", False)
     )
-    at = vec(data["at"]) if "at" in data else None
     return Outcome(
         name=data["name"],
         route=route_from(data) if "runs" in data else None,
-        fault=Fault(data["rule"], data["reason"], at, data.get("blocker"), data.get("nozzle"))
-        if "reason" in data
-        else None,
+        fault=_fault_from(data) if "reason" in data else None,
         alternatives=tuple(map(route_from, data.get("alternatives", ()))),
         other_ways=tuple(map(route_from, data.get("other_ways", ()))),
         layouts=tuple(
             InLayout(PlantLayout(**layout["whole"]), route_from(layout)) for layout in data.get("layouts", ())
         ),
         history=tuple(Generation(*generation) for generation in data.get("history", ())),
-        notes=tuple(data.get("notes", ())),
+        notes=tuple(map(message_from, data.get("note_codes") or repeat(None), data.get("notes", ()))),
         low_points=tuple(map(vec, data.get("low_points", ()))),
         high_points=tuple(map(vec, data.get("high_points", ()))),
         pulled_in=tuple(Seat(vec(seat["at"]), vec(seat["direction"])) for seat in data.get("pulled_in", ())),
@@ -135,6 +136,11 @@ def outcome_from(data: dict[str, Any]) -> Outcome:
         ledger=_ledger_from(*data["ledger"]) if "ledger" in data else None,
         **{name: data.get(name) for name in _FIGURES},
     )
+
+
+def _fault_from(data: dict[str, Any]) -> Fault:
+    message, at = message_from(data.get("reason_code"), data["reason"]), vec(data["at"]) if "at" in data else None
+    return Fault(data["rule"], message, at, data.get("blocker"), data.get("nozzle"))
 
 
 def _ledger_from(cuts: list[Any], *series: list[Any]) -> Numbering:

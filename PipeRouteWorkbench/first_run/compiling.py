@@ -20,10 +20,10 @@ from ..engine.runtime.cache import cache_folder
 from ..engine.runtime.progress import Monitor
 from ..exchange.files import write_text
 from ..model.errors import CannotCompile, MissingDependency
+from ..model.messages.terms import Stage
 from .children import Child, Ending, host_command
 
 MAZE, GENETIC, SHAPES = GROUPS = ("maze", "genetic", "shapes")  # functions of engine/plant/warm_up.py
-COMPILING = "Compiling the routing engine. This happens once, and takes ten to twenty seconds."
 POLL = 0.02  # seconds
 
 _lock = threading.Lock()
@@ -88,7 +88,7 @@ def _report(monitor: Monitor) -> None:
     left = sum(_recalled(group) is None for group in list(_children))
     if left and (monitor.done, monitor.total) != (len(GROUPS) + 1 - left, len(GROUPS) + 1):
         monitor.done, monitor.total = len(GROUPS) + 1 - left, len(GROUPS) + 1
-        monitor.report(COMPILING)
+        monitor.report(Stage.COMPILING())
     monitor.check()
 
 

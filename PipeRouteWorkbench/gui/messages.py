@@ -9,8 +9,9 @@ from typing import Callable, Iterator
 import FreeCAD
 import FreeCADGui
 
-from ..model.errors import PipeRouteError
+from ..model.errors import PipeRouteError, message_of
 from .qt import Qt, QtCore, QtWidgets, translate
+from .wording import in_users_words
 
 MENTION, MENTION_TIME = "PipeRouteMention", 8000  # ms
 
@@ -48,7 +49,7 @@ def hide_mention() -> None:
 
 def text_of(error: BaseException) -> str:
     if isinstance(error, (PipeRouteError, OSError)):
-        return str(error)
+        return in_users_words(message_of(error))
     FreeCAD.Console.PrintError("".join(traceback.format_exception(type(error), error, error.__traceback__)))
     return translate("PipeRoute", "Something unexpected went wrong: {}. The report view has the details.").format(error)
 

@@ -15,6 +15,15 @@ def length_text(mm: float) -> str:
     return str(FreeCAD.Units.Quantity(mm, FreeCAD.Units.Length).UserString)
 
 
+def uses_mm() -> bool:
+    """For a length of the size of a pipe."""
+    return length_text(100.0).endswith("mm")
+
+
+def decimal_sign() -> str:
+    return "," if "," in FreeCAD.Units.Quantity(1.5).UserString else "."
+
+
 class LengthBox:
     """FreeCAD's quantity spin box, whose properties Python reaches only by name."""
 

@@ -3,6 +3,9 @@
 from contextlib import contextmanager
 from typing import Iterator
 
+from .messages.message import Message
+from .messages.terms import Term
+
 
 class PipeRouteError(Exception):
     """Something went wrong that the message explains in a user's words."""
@@ -24,10 +27,15 @@ class Cancelled(PipeRouteError):
     """The caller stopped the run. Nothing was changed."""
 
 
+def message_of(error: BaseException) -> str:
+    """With its code and figures, if it has any. `str` would drop those."""
+    return error.args[0] if len(error.args) == 1 and isinstance(error.args[0], Message) else str(error)
+
+
 @contextmanager
 def about(subject: str) -> Iterator[None]:
     """Put the subject before the message of an InputError within."""
     try:
         yield
     except InputError as error:
-        raise InputError(f"{subject}: {error}") from None
+        raise InputError(Term.ABOUT(subject=subject, text=message_of(error))) from None

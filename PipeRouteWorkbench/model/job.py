@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Iterable, NamedTuple, Sequence
+from typing import Any, Callable, Iterable, NamedTuple, Sequence
 
 from . import limits
 from .components.kinds import IN_LINE_KINDS
 from .errors import InputError, about
+from .messages.terms import Term
 from .numbering import Numbering
 from .pins import Pin
 from .routing import Run
@@ -17,7 +18,7 @@ from .rule_entries import check_range
 from .rules import Rules
 from .supports import Support
 from .tolerances import PULL_IN, SAME
-from .vectors import Box, Vec, along, angle, dot, format_point, unit, vec
+from .vectors import Box, Vec, along, angle, dot, unit, vec
 
 ENGINES = ("default", "paper")
 ENDS = FLANGED, WELDED, SOCKETED = ("flange", "weld", "socket")
@@ -74,6 +75,8 @@ class Nozzle:
     note: str = ""  # what the designer should know of how it was read
     end: str = WELDED  # how a pipeline with a spec is joined to it
     bolt_direction: Vec | None = None  # from its centre towards a hole of its flange
+    reducer: float = 0.0  # of `straight`, where a search is given this nozzle in the place of a reducer's small end
+    is_rigid: bool = False  # its pipe may not be pulled in, for that would make a kink at a reducer
 
     def __post_init__(self) -> None:
         check_section(self.od, self.wall)
@@ -109,12 +112,12 @@ class Valve:
             raise InputError('a valve needs either "near", a nozzle, or "at", a point')
 
     @property
-    def called(self) -> str:
-        return IN_LINE_KINDS[self.kind].called
+    def label(self) -> str:
+        return IN_LINE_KINDS[self.kind].label
 
     @property
     def place(self) -> str:
-        return f"near nozzle {self.near}" if self.at is None else f"at {format_point(self.at)}"
+        return Term.NEAR_NOZZLE(nozzle=self.near) if self.at is None else Term.AT_POINT(at=vec(self.at))
 
 
 @dataclass(frozen=True)
@@ -311,6 +314,7 @@ class Settings:
     crossover: float = 0.8
     mutation: float = 0.05
     threads: int = 2
+    trace: Callable[[str], object] | None = None  # gets a line for each attempt, in any thread
 
     def __post_init__(self) -> None:
         if self.engine not in ENGINES:

@@ -10,6 +10,9 @@ from pathlib import Path
 from typing import Callable, NamedTuple
 
 from .catalogue.spec import Spec
+from .messages.failures import NoRoute
+from .messages.message import Wording, wording_of
+from .messages.terms import Term, is_about
 from .numbering import Numbering
 from .supports import Support
 from .tolerances import STRAIGHT, same_point
@@ -131,7 +134,10 @@ class InLayout(NamedTuple):
 
 @dataclass(frozen=True)
 class Fault:
-    """Something that makes a route unacceptable. `other` names what it clashes with."""
+    """Something that makes a route unacceptable. `other` names what it clashes with.
+
+    `rule` is the broad kind that reports give. `message` has the exact code, and the figures.
+    """
 
     rule: str
     message: str
@@ -144,8 +150,7 @@ def unforeseen(error: Exception) -> Fault:
     """The fault of a pipeline on which PipeRoute itself went wrong."""
     where = traceback.extract_tb(error.__traceback__)[-1]
     cause = traceback.format_exception_only(type(error), error)[-1].strip()
-    message = f"An unforeseen error stopped this pipeline: {cause} ({Path(where.filename).name}, line {where.lineno})."
-    return Fault("error", f"{message} Please report it; another seed may get round it.")
+    return Fault("error", NoRoute.UNFORESEEN(cause=cause, file=Path(where.filename).name, line=where.lineno))
 
 
 @dataclass(frozen=True)
@@ -217,6 +222,9 @@ class Routing:
     def missing(self) -> list[Missing]:
         return [Missing(outcome.name, outcome.reason or "") for outcome in self.pipelines if not outcome.route]
 
+    def count_notes(self, *wordings: Wording) -> int:
+        return sum(wording_of(note) in wordings for outcome in self.pipelines for note in outcome.notes)
+
     def __getitem__(self, name: str) -> Outcome:
         return {outcome.name: outcome for outcome in self.pipelines}[name]
 
@@ -230,7 +238,7 @@ class Missing(NamedTuple):
     @property
     def message(self) -> str:
         """Some reasons begin with the name already."""
-        return self.reason if self.reason.startswith(f"{self.name}: ") else f"{self.name}: {self.reason}"
+        return self.reason if is_about(self.reason, self.name) else Term.ABOUT(subject=self.name, text=self.reason)
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,9 @@ from typing import Any, Callable, Iterable, Mapping, NamedTuple, Sequence
 
 from . import limits
 from .errors import InputError
+from .messages.failures import Refusal
+from .messages.message import Message
+from .messages.terms import Term
 
 # The units of rules. A length is in mm, a mass in kg, and angles in degrees.
 LENGTH, DIAMETERS, RATIO, MASS, ANGLES = "length", "diameters", "ratio", "mass", "angles"
@@ -33,7 +36,6 @@ class RuleEntry(NamedTuple):
     least: float = 0.0
     most: float = LARGEST
     zero: str = ""  # what 0 means, where it turns the rule off and is allowed below `least`
-    hint: str = ""  # follows its name in an error
     choices: Mapping[str, str] = {}  # with their labels
     unset: float | None = None  # stands for None in a property, which cannot hold None
     panel_tip: str = ""  # where the panel shows None in another way than the property does
@@ -45,8 +47,14 @@ class RuleEntry(NamedTuple):
             raise InputError(f"{name} must be {' or '.join(self.choices)}, not {value!r}")
         if self.unit in (LENGTH, DIAMETERS, RATIO, MASS) and value is not None:
             may_be_zero = bool(self.zero and self.least) and self.unset is None
-            if value or not may_be_zero:
-                check_range(name + (", unless it is 0," if may_be_zero else self.hint), value, self.least, self.most)
+            if (value or not may_be_zero) and not self.least <= value <= self.most:
+                raise _out_of_range(self._subject(name, may_be_zero), value, self.least, self.most)
+
+    def _subject(self, name: str, may_be_zero: bool) -> Message:
+        typed = Term.RULE_AS_TYPED(key=name, label=self.label)
+        if may_be_zero:
+            return Refusal.UNLESS_ZERO(name=typed)
+        return Refusal.AS_RATIO(name=typed) if self.unit == RATIO else typed
 
 
 def rule(default: Any, unit: str, label: str, tip: str, **more: Any) -> Any:
@@ -56,14 +64,19 @@ def rule(default: Any, unit: str, label: str, tip: str, **more: Any) -> Any:
 
 def check_range(name: str, value: float, least: float, most: float) -> None:
     if not least <= value <= most:  # also refuses NaN
-        raise InputError(f"{name} must be between {least:g} and {most:g}, not {value}")
+        raise _out_of_range(name, value, least, most)
 
 
-def checked_angles(angles: Any) -> tuple[float, ...]:
+def _out_of_range(name: str, value: float, least: float, most: float) -> InputError:
+    return InputError(Refusal.RANGE(name=name, least=least, most=most, value=value))
+
+
+def checked_angles(angles: Any, label: str) -> tuple[float, ...]:
     is_list = isinstance(angles, Iterable) and not isinstance(angles, str)
     figures: list[Any] = list(angles) if is_list else [None]
     if not all(isinstance(value, Real) for value in figures):
         raise InputError(f"bend_angles must be a list of degrees, such as [45, 90], not {angles!r}")
-    for value in figures:
-        check_range("each of bend_angles, in degrees,", value, limits.SMALLEST_BEND, 90)
+    for value in (value for value in figures if not limits.SMALLEST_BEND <= value <= 90):
+        subject = Refusal.EACH_ANGLE(name=Term.RULE_AS_TYPED(key="bend_angles", label=label))
+        raise _out_of_range(subject, value, limits.SMALLEST_BEND, 90)
     return tuple(sorted(set(map(float, figures))))

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field, fields, replace
+from functools import lru_cache
 from typing import Any
 
 from . import limits
 from .catalogue import sizes
 from .catalogue.spec import Spec
+from .messages.message import Message
+from .messages.terms import Term
 from .rule_entries import (
     ANGLES,
     CHOICE,
@@ -27,6 +30,7 @@ from .tolerances import ELBOW_MISS
 from .translation import QT_TRANSLATE_NOOP
 
 BEND_DIAMETERS = 6  # the pipe that a bend is worth to a search, where the rules do not say
+HANDY_PIECE = 50.0  # mm
 BESIDE = 600.0  # mm in plan from what stands on a floor, where level pipe needs no headroom
 # What the Route panel turns on together.
 TIDY: dict[str, Any] = {"headroom": 2100.0, "bundle": True, "supports": True}
@@ -35,42 +39,14 @@ NO_LIMIT = QT_TRANSLATE_NOOP("PipeRoute", "No limit")
 
 @dataclass(frozen=True)
 class Rules:
-    """The table of rules, in the order of the Rules panel. A new rule is one entry here, and its check."""
+    """The table of rules. A new rule is one entry and its check. It goes last, for programs may count on the order."""
 
-    spec: Spec | None = rule(
-        None,
-        SPEC,
-        QT_TRANSLATE_NOOP("PipeRoute", "Spec"),
-        QT_TRANSLATE_NOOP("PipeRoute", "The name of a piping spec, or the path of its file; none for bare tube"),
-    )
     clearance: float = rule(
         10.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Clearance"),
         QT_TRANSLATE_NOOP("PipeRoute", "Least gap to obstacles and other pipelines"),
         in_specs=True,
-    )
-    insulation: float = rule(
-        0.0,
-        LENGTH,
-        QT_TRANSLATE_NOOP("PipeRoute", "Insulation"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Thickness, counted in the clearance"),
-        easing=Easing(5, 0.0),
-    )
-    min_straight: float = rule(
-        25.0,
-        LENGTH,
-        QT_TRANSLATE_NOOP("PipeRoute", "Between fittings"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Least straight pipe between two fittings"),
-        in_specs=True,
-        easing=Easing(7, 0.0, lambda length, diameters: length > diameters[-1]),
-    )
-    nozzle_straight: float = rule(
-        0.0,
-        DIAMETERS,
-        QT_TRANSLATE_NOOP("PipeRoute", "Straight at nozzles"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Straight pipe at each nozzle, in outside diameters"),
-        most=1000,
     )
     bend_radius: float | None = rule(
         None,
@@ -84,12 +60,13 @@ class Rules:
         in_specs=True,
         easing=Easing(6, None, lambda radius, _diameters: (radius or 0) > 1.5),
     )
-    pulled_bends: bool = rule(
-        False,
-        FLAG,
-        QT_TRANSLATE_NOOP("PipeRoute", "Pulled bends"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Bend the pipe instead of welding in elbows"),
+    min_straight: float = rule(
+        25.0,
+        LENGTH,
+        QT_TRANSLATE_NOOP("PipeRoute", "Between fittings"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Least straight pipe between two fittings"),
         in_specs=True,
+        easing=Easing(7, 0.0, lambda length, diameters: length > diameters[-1]),
     )
     bend_cost: float | None = rule(
         None,
@@ -100,6 +77,27 @@ class Rules:
         panel_tip=QT_TRANSLATE_NOOP(
             "PipeRoute", "Pipe that one bend is worth; 0 builds the compromise between length and bends"
         ),
+    )
+    insulation: float = rule(
+        0.0,
+        LENGTH,
+        QT_TRANSLATE_NOOP("PipeRoute", "Insulation"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Thickness, counted in the clearance"),
+        easing=Easing(5, 0.0),
+    )
+    nozzle_straight: float = rule(
+        0.0,
+        DIAMETERS,
+        QT_TRANSLATE_NOOP("PipeRoute", "Straight at nozzles"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Straight pipe at each nozzle, in outside diameters"),
+        most=1000,
+    )
+    pulled_bends: bool = rule(
+        False,
+        FLAG,
+        QT_TRANSLATE_NOOP("PipeRoute", "Pulled bends"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Bend the pipe instead of welding in elbows"),
+        in_specs=True,
     )
     no_pockets: bool = rule(
         False,
@@ -135,7 +133,6 @@ class Rules:
         QT_TRANSLATE_NOOP("PipeRoute", "Least fall towards the lowest nozzle, per length"),
         most=limits.STEEPEST_SLOPE,
         zero=QT_TRANSLATE_NOOP("PipeRoute", "Level"),
-        hint=", a ratio such as 0.01 for 1:100,",
         easing=Easing(2, 0.0),
     )
     branching: str = rule(
@@ -149,6 +146,12 @@ class Rules:
         },
         in_specs=True,
         easing=Easing(8, "any", lambda branching, diameters: branching == "graded" and len(diameters) > 2),
+    )
+    spec: Spec | None = rule(
+        None,
+        SPEC,
+        QT_TRANSLATE_NOOP("PipeRoute", "Spec"),
+        QT_TRANSLATE_NOOP("PipeRoute", "The name of a piping spec, or the path of its file; none for bare tube"),
     )
     eccentric_reducers: bool = rule(
         False,
@@ -234,7 +237,7 @@ class Rules:
             value = getattr(self, name)
             if value is not getattr(Rules, name):  # a default needs no check, and rules are copied often
                 entry.check(name, value)
-        object.__setattr__(self, "bend_angles", checked_angles(self.bend_angles))
+        object.__setattr__(self, "bend_angles", checked_angles(self.bend_angles, RULES["bend_angles"].label))
 
     def overridden(self, **given: Any) -> Rules:
         """With these rules; and with those of a new spec, where the user has chosen none."""
@@ -251,6 +254,10 @@ class Rules:
         """Of pipe between two fittings, whose sockets hold its ends."""
         socket = self.spec.size(od).socket if self.spec else None
         return max(self.min_straight, 2 * socket.depth) if socket else self.min_straight
+
+    def wanted_piece(self, od: float) -> float:
+        """The shortest that a welder likes. A shorter piece is no fault."""
+        return max(self.min_straight, HANDY_PIECE, od) if self.welds_directly else self.least_piece(od)
 
     @property
     def tilt(self) -> float:
@@ -291,3 +298,15 @@ class Rules:
 RULES: dict[str, RuleEntry] = {rule.name: rule.metadata["entry"] for rule in fields(Rules) if rule.metadata}
 RULE_NAMES = tuple(RULES)
 SPEC_RULES = tuple(name for name, entry in RULES.items() if entry.in_specs)
+# These two are set on a pipeline, and can make it fail as a rule can.
+_OTHER_LABELS = {
+    "waypoints": QT_TRANSLATE_NOOP("PipeRoute", "Waypoints"),
+    "separation": QT_TRANSLATE_NOOP("PipeRoute", "Separation"),
+}
+
+
+@lru_cache(maxsize=None)
+def rule_called(name: str) -> Message:
+    """In a message, a rule has the label that the Rules panel gives it."""
+    label = RULES[name].label if name in RULES else _OTHER_LABELS[name]
+    return Term.RULE_IN_LOWER_CASE(label=label) if label.lower() == name else Term.RULE_WITH_KEY(label=label, key=name)

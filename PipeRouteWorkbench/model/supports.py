@@ -5,9 +5,16 @@ from __future__ import annotations
 import math
 from typing import Callable, NamedTuple
 
+from .translation import QT_TRANSLATE_NOOP
 from .vectors import Vec
 
 HANGER, STAND, BRACKET, BAR = "hanger", "stand", "bracket", "bar"
+NOUNS = {
+    HANGER: QT_TRANSLATE_NOOP("PipeRoute", "hanger"),
+    STAND: QT_TRANSLATE_NOOP("PipeRoute", "stand"),
+    BRACKET: QT_TRANSLATE_NOOP("PipeRoute", "bracket"),
+    BAR: QT_TRANSLATE_NOOP("PipeRoute", "shared bar"),
+}
 REACHES = {HANGER: 1.0, STAND: 0.6, BRACKET: 0.2}  # shares of the rule support_reach
 # Diameters in mm, up to each outside diameter of the pipe.
 RODS = {15: 6.0, 61: 10.0, 90: 12.0, 142: 16.0, 220: 20.0, math.inf: 24.0}

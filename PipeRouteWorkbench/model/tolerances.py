@@ -15,6 +15,7 @@ PARALLEL = 1.414e-4  # radians: rounding in a CAD file, not a slant
 ELBOW_MISS = 5e-4  # radians by which an elbow may differ from its angle
 TEE_MISS = 1e-6  # and a tee from square
 PULL_IN = math.radians(0.25)  # how far a fitter pulls a pipe off its nozzle's axis
+WELD_PLAY = 3.0  # mm by which two fittings that are welded to each other may miss their tabled lengths
 LEVEL_PIPE = 0.5  # the sine of the steepest pipe that is level enough for an eccentric reducer or a check valve
 
 

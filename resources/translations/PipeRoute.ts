@@ -2,6 +2,1159 @@
 <!DOCTYPE TS>
 <TS version="2.1">
 <context>
+    <name>@default</name>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/components/strainer.py" line="31"/>
+        <source>The flow through the strainer at {at:point} is upwards, so the strainer will not hold dirt.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="69"/>
+        <source>The flow through the check valve at {at:point} is downwards, so the valve needs a spring.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="7"/>
+        <source>Out of date. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="8"/>
+        <source>Edited by hand. Run Check.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="9"/>
+        <source>The route is not verified as it is. Run Check.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="10"/>
+        <source>The route has changed since it was verified.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="11"/>
+        <source>The spec has changed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="12"/>
+        <source>A nozzle has moved or changed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="13"/>
+        <source>The rules have changed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="14"/>
+        <source>A separation has changed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="15"/>
+        <source>The floors or the structure have changed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="16"/>
+        <source>The size, a valve, or the joint at a nozzle has changed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="17"/>
+        <source>The waypoints or the space have changed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="18"/>
+        <source>The rules, the waypoints or the space have changed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="19"/>
+        <source>{other} has moved or changed near the pipe.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="20"/>
+        <source>{other} has moved or gone. The pipe starts on that object.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="21"/>
+        <source>{other} has moved or gone. The pipe&apos;s supports or its headroom may rely on that object.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="22"/>
+        <source>Pipeline {other} has moved or changed near the pipe.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="23"/>
+        <source>Pipeline {other} now needs more room near the pipe.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="29"/>
+        <source>The route was made for another size.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="30"/>
+        <source>The route was made with another bend radius.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="31"/>
+        <source>The route was made with other reducers.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="32"/>
+        <source>A valve has changed since the route was made.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="33"/>
+        <source>The rules for spools have changed since the flanges and couplings were placed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="34"/>
+        <source>The spools need flanges or couplings, which the route does not have.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="35"/>
+        <source>The rules for supports have changed since the supports were placed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="7"/>
+        <source>Not routed yet.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="8"/>
+        <source>No way was found from nozzle {nozzle} to the rest of the pipeline.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="9"/>
+        <source>The last way that was tried had this fault: {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="10"/>
+        <source>Nozzles {first} and {second} are in the same place.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="11"/>
+        <source>Nozzle {first} of {first_line} and nozzle {second} of {second_line} coincide. Both are in the same place, {at:point}. Move one of the nozzles, or join the two pipelines into one.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="15"/>
+        <source>Nozzle {nozzle} is shut in by {walls:list}. No opening is wide enough for {pipe}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="16"/>
+        <source>Nozzle {nozzle} is hemmed in by {walls:list}. No opening was found for {pipe}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="17"/>
+        <source>The way from nozzle {nozzle} is taken by {others:list}. No room was found for both.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="18"/>
+        <source>The pipe would run into itself.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="20"/>
+        <source>The rule {rule} allows no elbow that turns the pipe from nozzle {nozzle} onto an axis.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="21"/>
+        <source>No way was found past the reducers at the nozzles. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="22"/>
+        <source>No branch was found to nozzle {nozzle} that leaves the rest of the route as it is. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="23"/>
+        <source>A pinned leg cannot stay. {cause} Release the pin, or make room.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="24"/>
+        <source>No route was found that keeps the pins. Release the pins to get a new route. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="25"/>
+        <source>No way was found.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="27"/>
+        <source>An unforeseen error stopped this pipeline: {cause} ({file}, line {line}). Please report the error. Another seed may avoid it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="34"/>
+        <source>There is no room to leave nozzle {nozzle}. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="35"/>
+        <source>There is no room for the flange at nozzle {nozzle}. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="36"/>
+        <source>There is no room for the reducer at nozzle {nozzle}. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="37"/>
+        <source>There is no room for an offset.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="38"/>
+        <source>No straight of a suitable size has room for a tee.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="39"/>
+        <source>There is no room for the valves at nozzle {nozzle}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="40"/>
+        <source>No room was found for the {kind:noun} {place}. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="41"/>
+        <source>It was between {first:list} and {second:list}, and this route has no such pipe. Remove it and add it again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="44"/>
+        <source>Its pipe is {size}, and the spec {spec} has no {kind:noun} of that size.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="45"/>
+        <source>It needs {length:.0f mm} of straight pipe, and its {size} pipe has none that long there.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="49"/>
+        <source>No route was found that meets the rule {rule}. Without that rule, there is a way. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="50"/>
+        <source>No route was found that meets these rules together: {rules:list}. Without any one of these rules, there is a way. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="54"/>
+        <source>These rules and volumes together may stand in the way: {suspects:list}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="55"/>
+        <source>With the rule {rule} at {figure:g mm}, the pipe would get through.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="60"/>
+        <source>The rule {rule} cannot be met. The waypoint {at:point} is in or too near {other}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="61"/>
+        <source>The rule {rule} cannot be met. The lowest nozzle, {nozzle}, points downwards, so no pipe falls to it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="64"/>
+        <source>The rule {rule} cannot be met. Nozzle {nozzle} points upwards, so its pipe cannot fall all the way to {drain}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="67"/>
+        <source>There is too little height for a slope of {slope:g} (1:{run:.0f}) from nozzle {nozzle} to {drain}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="70"/>
+        <source>Even on the shortest way along the axes, {lacking:.0f mm} is lacking.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="71"/>
+        <source>On the shortest way that was found, {lacking:.0f mm} is lacking.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="75"/>
+        <source>The leg cannot go there. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="76"/>
+        <source>The pipe would no longer leave nozzle {nozzle} along its axis.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="77"/>
+        <source>A leg beside it would be too short for its fittings, or would be bent.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="78"/>
+        <source>A leg can only be moved sideways. The move must not be zero, or run along the leg.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="79"/>
+        <source>This leg is too short to leave nozzle {nozzle} through an offset.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="80"/>
+        <source>This leg is too short to leave its nozzles through offsets.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="82"/>
+        <source>This alternative cannot be built. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="83"/>
+        <source>This layout cannot be built. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="84"/>
+        <source>The size, wall or bend radius of {name} has changed. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="85"/>
+        <source>A valve, a joint or a reducer of {name} has changed. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="86"/>
+        <source>{name} cannot get a branch as it is. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="87"/>
+        <source>{name} is out of date. {cause} Route the pipeline again before it gets a branch.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="88"/>
+        <source>{name} cannot be exported until it is mended or routed again. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="90"/>
+        <source>{name} must be between {least:g} and {most:g}, not {value}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="91"/>
+        <source>{name}, unless it is 0,</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="92"/>
+        <source>{name}, a ratio such as 0.01 for 1:100,</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="93"/>
+        <source>each of {name}, in degrees,</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="7"/>
+        <source>The {part:noun} hits {other} at {at:point}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="8"/>
+        <source>The {part:noun} is {distance:.1f mm} from {other} at {at:point}. The clearance is {gap:g mm}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="9"/>
+        <source>The {part:noun} is {distance:.1f mm} from {other} at {at:point}. The separation is {gap:g mm}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="12"/>
+        <source>The pipe lies in {other} at {at:point}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="13"/>
+        <source>The pipe runs into itself at {at:point}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="14"/>
+        <source>The pipe runs into its own {part:noun} at {at:point}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="18"/>
+        <source>Nozzle {nozzle} is blocked by {other}, {distance:.0f mm} in front of it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="19"/>
+        <source>The pipe would cut {depth:.1f mm} into {other} at nozzle {nozzle}. The nozzle lies below the surface, or at a slant to the surface.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="23"/>
+        <source>Nozzle {nozzle} lies outside the routing space, or points out of the space.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="24"/>
+        <source>Nozzle {nozzle} lies in {other}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="25"/>
+        <source>Nozzle {nozzle} lies in or points into {other}. Flip the nozzle, or mark {other} as hollow.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="26"/>
+        <source>Nozzle {nozzle} is not met by the pipe.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="27"/>
+        <source>Nozzle {nozzle} is met by a {od:g mm} pipe.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="28"/>
+        <source>The pipe does not leave nozzle {nozzle} along its axis.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="29"/>
+        <source>Nozzle {nozzle} has {length:.0f mm} of straight pipe. The rule {rule} asks for {wanted:.0f mm}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="32"/>
+        <source>Nozzle {nozzle} is met by a flange, but its end is not flanged.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="33"/>
+        <source>Nozzle {nozzle} is met by no flange, but its end is flanged.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="34"/>
+        <source>Nozzle {nozzle} has no pipe in its socket.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="35"/>
+        <source>The bolt holes of nozzle {nozzle} are not in line with the holes in the pipe&apos;s flange.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="36"/>
+        <source>The pipe ends in the air at {at:point}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="40"/>
+        <source>The centreline repeats the point {at:point}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="41"/>
+        <source>The centreline turns by {turn:.0f}° at {at:point}. An elbow turns by 90° at most.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="42"/>
+        <source>The runs do not form one connected pipe.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="43"/>
+        <source>The runs form a loop that is not asked for.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="44"/>
+        <source>A loop of the runs is no longer closed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="45"/>
+        <source>The tee at {at:point} is not square.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="46"/>
+        <source>The branch at {at:point} is larger than its run.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="47"/>
+        <source>There is no room for the fittings at {at:point}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="48"/>
+        <source>The spec {spec} has no tee or olet from {large} to {small}. The pipe needs one at {at:point}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="49"/>
+        <source>The spec {spec} has no reducer from {large} to {small}. The pipe needs one at {at:point}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="53"/>
+        <source>The straight at {at:point} is {length:.0f mm} long. The rule {rule} asks for {wanted:g mm}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="56"/>
+        <source>There is a pocket at {at:point}. The rule {rule} forbids pockets.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="57"/>
+        <source>The branch at {at:point} is not on a run of the next larger size.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="58"/>
+        <source>The pipe turns by {turn:.1f}° at {at:point}. The rule {rule} does not allow that angle.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="59"/>
+        <source>The bend at {at:point} is tighter than the rule {rule} allows.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="60"/>
+        <source>The pipe rises at {at:point}, against its slope.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="61"/>
+        <source>The straight from {at:point} falls {fall:.1f mm}. The rule {rule} asks for {wanted:.1f mm}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="62"/>
+        <source>The pipe is {height:.0f mm} over the aisle at {at:point}. The rule {rule} asks for {wanted:g mm}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="63"/>
+        <source>The pipe misses the waypoint {at:point}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="64"/>
+        <source>The pipe leaves its pinned leg at {at:point}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="68"/>
+        <source>The route was made with another spec, or with other bends. Route it again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="69"/>
+        <source>The route was made for another size. Route it again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="70"/>
+        <source>The route has pipe of {od:g mm}, which is not asked for. Route it again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="71"/>
+        <source>The {od:g mm} pipe has a wall of {wall:g mm}, but {wanted:g mm} is asked for. Route it again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="74"/>
+        <source>A {kind:noun} is missing. Route the pipeline again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="75"/>
+        <source>The {kind:noun} at {at:point} is not asked for.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="76"/>
+        <source>The {kind:noun} is asked for {place}. The {kind:noun} at {at:point} is in another place.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="77"/>
+        <source>The {kind:noun} is asked for {place}. The {kind:noun} at {at:point} is in another place, or faces the other way.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="81"/>
+        <source>The stem of the valve at {at:point} points downwards.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="85"/>
+        <source>Nothing holds the {length:.0f mm} of pipe round {at:point}. A straight of this pipe may span {span:.0f mm}. With bends or valves, the span is shorter.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="89"/>
+        <source>The {kind:noun} at {at:point} is not on a straight of the pipe.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="90"/>
+        <source>The {kind:noun} at {at:point} is too near {other}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="91"/>
+        <source>The {kind:noun} at {at:point} stands in an aisle.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="92"/>
+        <source>The {kind:noun} at {at:point} does not reach the structure.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="96"/>
+        <source>Spool {spool} at {at:point} is {size:.0f mm} long. The rule {rule} allows {limit:g mm}. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="99"/>
+        <source>Spool {spool} at {at:point} is {size:.0f mm} wide. The rule {rule} allows {limit:g mm}. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="102"/>
+        <source>Spool {spool} at {at:point} weighs {size:.0f} kg. The rule {rule} allows {limit:g} kg. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="105"/>
+        <source>The spool contains a closed loop. Put flanges or a coupling into the loop.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="106"/>
+        <source>The spool is made of fittings alone, so it cannot be parted.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="107"/>
+        <source>Even the shortest spool of {od:g mm} pipe has {size}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="108"/>
+        <source>Even the shortest spool of {od:g mm} pipe, with its two flanges, has {size}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="109"/>
+        <source>A site joint needs {length:.0f mm} of straight pipe, and the spool has none that long.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="110"/>
+        <source>A locked pipeline gets no new flanges or couplings.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="111"/>
+        <source>Equipment or other pipes leave no room on the spool for flanges or a coupling.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="112"/>
+        <source>A site weld on the spool would be too near a support or a nozzle.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="113"/>
+        <source>The pipeline would be cut into about {count:.0f} spools, and the most is {most}. Raise the rule {length_rule} or {mass_rule}, or split the pipeline.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="7"/>
+        <source>The pipe is pulled in: it leaves nozzle {nozzle} {turn:.2f}° off its axis.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="13"/>
+        <source>The pipe runs inside the solid {other}, which is taken as hollow.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="14"/>
+        <source>The pipe passes {distance:.0f mm} beside the waypoint {at:point}, which saves elbows.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="15"/>
+        <source>The {od:g mm} pipe takes the fittings of {size}. In the spec, that size has a diameter of {spec_od:g mm}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="18"/>
+        <source>The {kind:noun} could not be at {at:point}. It is at the nearest place with room.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="19"/>
+        <source>The reducer at {at:point} is concentric. Only a reducer at a nozzle can be eccentric.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="20"/>
+        <source>No room was found for a header of {od:g mm}, so the pipe is reduced at its inlet. Check that the pipe carries the flow.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="24"/>
+        <source>This route is {length:.0f mm} long with {bends} bends, because each branch joins the next larger size. With the rule {rule} at &quot;any&quot;, it would be {free_length:.0f mm} long with {free_bends} bends.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="28"/>
+        <source>No way was found from the straight that was picked, so the tee for nozzle {nozzle} is on another straight.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="31"/>
+        <source>No route as good was found among the other pipes, so the pipeline keeps the route that it had.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="34"/>
+        <source>The paper&apos;s search found no route that can be built, so the default engine&apos;s seeds were used.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="35"/>
+        <source>The alternative that was applied is kept. Set KeepAlternative to false to get a new route.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="36"/>
+        <source>The alternative that was applied no longer fits, so the pipeline was routed anew. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="37"/>
+        <source>Its wall or bend radius has changed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="38"/>
+        <source>A pin was left out, because it no longer leads to a nozzle. Release the pin.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="39"/>
+        <source>The route was changed, to make room for its site joints.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="40"/>
+        <source>No spec gives a flange for the {od:g mm} pipe, so the site joints in that pipe are not flanged.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="43"/>
+        <source>The pipeline is not cut into spools. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="44"/>
+        <source>The pipeline&apos;s supports are not complete. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="45"/>
+        <source>{text}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="49"/>
+        <source>The pipe starts {distance:.2g mm} before the face, over raised lettering.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="50"/>
+        <source>The shape does not show the size, so {od:g mm} is taken from its hole. Set the true size.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="51"/>
+        <source>The nozzle has the wall of its run, {wall:g mm}, and not {usual:g mm}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="52"/>
+        <source>Its flange does not match the spec {spec}. The flange has {ours}, and the spec&apos;s flange has {theirs}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="55"/>
+        <source>The flange matches {spec}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="56"/>
+        <source>The flange matches no spec that comes with PipeRoute.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="60"/>
+        <source>{name} is hidden, so it is not an obstacle.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="61"/>
+        <source>{name} is an empty mesh, so it is not an obstacle.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="62"/>
+        <source>{name} has an empty shape, so it is not an obstacle.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="63"/>
+        <source>{name} is a broken link, so it is not an obstacle.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="64"/>
+        <source>These objects are not obstacles, because they are not on the list of {space}: {names}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="65"/>
+        <source>{name} has {count} faces that cannot be meshed. Pipes keep clear of the boxes round those faces instead.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="68"/>
+        <source>The routing space names no structure, so these objects are taken for structure: {names}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="71"/>
+        <source>The document has an old copy of the spec {spec}. With that copy, pipe is cut short at flanges, and the bill does not say how the flanges are drilled. Choose the spec again, and route again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="13"/>
+        <source>{subject}: {text}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="14"/>
+        <source>{parts:sentences}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="15"/>
+        <source>{names:list}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="16"/>
+        <source>{names:list} and {count} more</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="18"/>
+        <source>&quot;{label:label}&quot;</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="19"/>
+        <source>&quot;{label:label}&quot; ({key})</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="21"/>
+        <source>{key}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="22"/>
+        <source>Nozzle {name}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="23"/>
+        <source>pipeline {name}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="24"/>
+        <source>a {part:noun} of pipeline {name}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="25"/>
+        <source>the other pipelines</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="26"/>
+        <source>the keep-out volume {name}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="27"/>
+        <source>the edge of the routing space</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="28"/>
+        <source>another support</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="29"/>
+        <source>near nozzle {nozzle}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="30"/>
+        <source>at {at:point}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="32"/>
+        <source>at the tee</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="33"/>
+        <source>at the start of pin {number}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="34"/>
+        <source>at the end of pin {number}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="35"/>
+        <source>a {od:g mm} pipe with {clearance:g mm} of clearance</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="36"/>
+        <source>a {od:g mm} pipe with {insulation:g mm} of insulation and {clearance:g mm} of clearance</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="37"/>
+        <source>{count} holes on {circle:.5g mm}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="38"/>
+        <source>an outside diameter of {outside:.5g mm}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="39"/>
+        <source>{value:.0f mm}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="40"/>
+        <source>{value:.0f} kg</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="44"/>
+        <source>Compiling the routing engine. This happens once, and takes ten to twenty seconds.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="45"/>
+        <source>Voxelizing the obstacles</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="46"/>
+        <source>Routing {name}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="47"/>
+        <source>Routed {name}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="48"/>
+        <source>Making room for {name}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="49"/>
+        <source>Making room for {first} and {second}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="50"/>
+        <source>Improving {name}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="51"/>
+        <source>Finding alternatives for {name}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="52"/>
+        <source>Bundling the pipes</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="53"/>
+        <source>Verifying</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="54"/>
+        <source>Making room for the site joints of {name}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="55"/>
+        <source>Placing supports</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="56"/>
+        <source>Checking</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="57"/>
+        <source>Drawing {name}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="36"/>
+        <source>Route it again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="37"/>
+        <source>Unlock it and route it again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="56"/>
+        <source>A clearance of {figure:g mm} would let the pipe through.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="57"/>
+        <source>A clearance of {figure:g mm} would let the pipe through, if the pipelines beside it had the same clearance.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="81"/>
+        <source>Nozzle {nozzle} has moved away from {name}. Route it again first.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="20"/>
+        <source>{label:noun}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="89"/>
+        <source>There is nothing to export, because none of these pipelines has the rule {rule}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="26"/>
+        <source>The axes of the nozzles do not meet.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="8"/>
+        <source>The fittings at {at:point} are welded to each other across a gap of {gap:.1f mm}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="9"/>
+        <source>The fittings at {at:point} are welded to each other. One of them must be {gap:.1f mm} shorter.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="10"/>
+        <source>The olet at {at:point} is {gap:.0f mm} higher than usual, because a piece of pipe would be too short there.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="19"/>
+        <source>The leg at {at:point} would lie off the axes.</source>
+        <translation type="unfinished"></translation>
+    </message>
+</context>
+<context>
     <name>PipeRoute</name>
     <message>
         <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="82"/>
@@ -14,17 +1167,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="33"/>
         <source>Import line list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="47"/>
         <source>Lines imported: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="81"/>
         <source>Export STEP</source>
         <translation type="unfinished"></translation>
     </message>
@@ -34,7 +1187,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="122"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="125"/>
         <source>Written: {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -69,12 +1222,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="75"/>
         <source>Add nozzle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="40"/>
         <source>New pipeline</source>
         <translation type="unfinished"></translation>
     </message>
@@ -84,7 +1237,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="34"/>
         <source>Route</source>
         <translation type="unfinished"></translation>
     </message>
@@ -109,7 +1262,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="27"/>
         <source>Check</source>
         <translation type="unfinished"></translation>
     </message>
@@ -179,22 +1332,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="61"/>
         <source>Export bill of materials…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="61"/>
         <source>Write the materials and the cut list as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="61"/>
         <source>Export PCF…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="61"/>
         <source>Write a PCF file for each pipeline, for isometric and stress tools</source>
         <translation type="unfinished"></translation>
     </message>
@@ -229,7 +1382,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/messages.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/messages.py" line="54"/>
         <source>Something unexpected went wrong: {}. The report view has the details.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -344,102 +1497,102 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="38"/>
         <source>Pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="30"/>
         <source>Finding</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="27"/>
         <source>Check again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="44"/>
         <source>Checking…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="65"/>
         <source>Findings: {}. Click one to see where it is.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="66"/>
         <source>No clashes, and every pipeline is up to date.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="43"/>
         <source>Flip the direction</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="46"/>
         <source>Size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="48"/>
         <source>Straight length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="79"/>
         <source>That face has the nozzle {} already.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="52"/>
         <source>Label</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="98"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="99"/>
         <source>As detected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="114"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="115"/>
         <source>Nozzle {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="123"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="127"/>
         <source>Move to the selected face</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="143"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="147"/>
         <source>Select one face first.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="46"/>
         <source>Nozzle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="46"/>
         <source>Grade</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="61"/>
         <source>Remove</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="62"/>
         <source>Add selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="303"/>
         <source>Waypoints</source>
         <translation type="unfinished"></translation>
     </message>
@@ -454,47 +1607,47 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="127"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="128"/>
         <source>A pipeline needs at least two nozzles.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="173"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="174"/>
         <source>Select other nozzles first, in the 3D view or the tree.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="38"/>
         <source>Result</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="38"/>
         <source>Starting…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="37"/>
         <source>Cancel</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="34"/>
         <source>Route again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="84"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="85"/>
         <source>Cancelled. Nothing was changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="85"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="86"/>
         <source>{name} ({number} of {total}), generation {generation}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/running.py" line="73"/>
         <source>Nothing was changed.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -504,72 +1657,72 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="126"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="127"/>
         <source>Routed {} of {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="173"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="174"/>
         <source>Failed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="174"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="175"/>
         <source>{length}, bends: {bends}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="194"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="196"/>
         <source>Longest unsupported span: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="197"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="199"/>
         <source>Low points: {low}. High points: {high}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="44"/>
         <source>Clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="81"/>
         <source>Insulation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="63"/>
         <source>Between fittings</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="88"/>
         <source>Straight at nozzles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="51"/>
         <source>Bend radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="95"/>
         <source>Pulled bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="94"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="71"/>
         <source>Cost of a bend</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="104"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="102"/>
         <source>No pockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="111"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="109"/>
         <source>Prefer support</source>
         <translation type="unfinished"></translation>
     </message>
@@ -579,27 +1732,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="51"/>
         <source>Long radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="94"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="71"/>
         <source>Pipe that one bend is worth; 0 builds the compromise between length and bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="23"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="26"/>
         <source>Rules for {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="23"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="26"/>
         <source>Rules for all pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="39"/>
         <source>Tick the rules in which it differs from the other pipelines.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -699,7 +1852,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="125"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="130"/>
         <source>Written without these pipelines:</source>
         <translation type="unfinished"></translation>
     </message>
@@ -729,12 +1882,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/connection_texts.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/model/components/envelopes.py" line="18"/>
         <source>flange</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/connection_texts.py" line="23"/>
+        <location filename="../../PipeRouteWorkbench/model/components/envelopes.py" line="19"/>
         <source>socket</source>
         <translation type="unfinished"></translation>
     </message>
@@ -754,12 +1907,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="119"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="120"/>
         <source>Read as</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="84"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="85"/>
         <source>Part</source>
         <translation type="unfinished"></translation>
     </message>
@@ -774,7 +1927,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="46"/>
         <source>Size, where not shown</source>
         <translation type="unfinished"></translation>
     </message>
@@ -794,7 +1947,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="60"/>
         <source>The model changed during the check. Check again.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -804,27 +1957,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="123"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="121"/>
         <source>Elbow angles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="131"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="129"/>
         <source>Slope</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="141"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="138"/>
         <source>A branch joins</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="141"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="138"/>
         <source>The next larger size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="141"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="138"/>
         <source>Any larger size</source>
         <translation type="unfinished"></translation>
     </message>
@@ -834,7 +1987,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="131"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="129"/>
         <source>Level</source>
         <translation type="unfinished"></translation>
     </message>
@@ -864,7 +2017,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="33"/>
         <source>Line lists (*.xlsx *.xlsm *.csv *.txt *.tsv)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -909,7 +2062,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="150"/>
         <source>Spec</source>
         <translation type="unfinished"></translation>
     </message>
@@ -919,37 +2072,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="29"/>
         <source>As the face shows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="30"/>
         <source>Gasket and flange</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="31"/>
         <source>Butt weld</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="32"/>
         <source>Pipe in its socket</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="53"/>
         <source>How a pipeline with a spec is joined to it</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="54"/>
         <source>Joint</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="144"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="145"/>
         <source>Valve</source>
         <translation type="unfinished"></translation>
     </message>
@@ -959,42 +2112,42 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="147"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="148"/>
         <source>Remove valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="163"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="164"/>
         <source>Its flanges match {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="153"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="156"/>
         <source>Eccentric reducers</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="62"/>
         <source>Gate valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="62"/>
         <source>Globe valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="62"/>
         <source>Ball valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="62"/>
         <source>Check valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="62"/>
         <source>Butterfly valve</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1109,7 +2262,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="172"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="175"/>
         <source>Supports</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1129,47 +2282,47 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="45"/>
         <source>Headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="46"/>
         <source>Turns these three rules on or off for all pipelines, and routes again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="50"/>
         <source>Other layouts…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="128"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="129"/>
         <source>Supports: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="117"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="115"/>
         <source>Close to structure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="159"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="162"/>
         <source>Headroom</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="166"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="169"/>
         <source>Bundle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="178"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="181"/>
         <source>Span</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="189"/>
         <source>Longest hanger</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1189,7 +2342,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/separation_fields.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="304"/>
         <source>Separation</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1324,37 +2477,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="49"/>
         <source>Grade 1 is the largest size. Each smaller one branches off the one before it.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="41"/>
         <source>Zoom to it</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="185"/>
-        <source>Cost {cost}: its length, and {extra} for each bend (the rule Bend cost).</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="189"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="191"/>
         <source>Cost {}: its length alone.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="193"/>
         <source>No square route can cost less than {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/steer.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/steer.py" line="45"/>
         <source>Move legs of {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/steer.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/steer.py" line="59"/>
         <source>Move</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1394,12 +2542,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="61"/>
         <source>Export IFC…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="61"/>
         <source>Write the pipelines, with their ports and supports, to an IFC4 file</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1434,22 +2582,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="61"/>
         <source>Export isometrics…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="61"/>
         <source>Write an SVG isometric for each pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="61"/>
         <source>Export bend tables…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="61"/>
         <source>Write the feeds, rotations and bends of pulled pipe as CSV</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1459,47 +2607,42 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="92"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="95"/>
         <source>Workshop package</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="101"/>
-        <source>These pipelines have no pulled bends. Rules can ask for them.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="192"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="195"/>
         <source>Longest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="201"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="204"/>
         <source>Widest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="210"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="213"/>
         <source>Heaviest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="222"/>
         <source>Site joints</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="222"/>
         <source>Welds or sockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="222"/>
         <source>Flanges</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="37"/>
         <source>No limit</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1554,138 +2697,208 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/components/strainer.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/model/components/strainer.py" line="28"/>
         <source>Strainer</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="150"/>
         <source>The name of a piping spec, or the path of its file; none for bare tube</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="44"/>
         <source>Least gap to obstacles and other pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="81"/>
         <source>Thickness, counted in the clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="63"/>
         <source>Least straight pipe between two fittings</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="88"/>
         <source>Straight pipe at each nozzle, in outside diameters</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="51"/>
         <source>In outside diameters; 0 for long-radius elbows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="95"/>
         <source>Bend the pipe instead of welding in elbows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="94"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="71"/>
         <source>Pipe that a bend is worth; below 0 for the fuzzy compromise</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="104"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="102"/>
         <source>The line must drain</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="111"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="109"/>
         <source>Run close to structure and beside other pipes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="117"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="115"/>
         <source>How close to structure counts as close</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="123"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="121"/>
         <source>The angles that elbows may have; empty for any</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="131"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="129"/>
         <source>Least fall towards the lowest nozzle, per length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="141"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="138"/>
         <source>A branch joins the next larger size, or any</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="153"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="156"/>
         <source>Reducers at level nozzles are flat on top</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="159"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="162"/>
         <source>Level pipe keeps so far over the aisles; 0 for no such rule</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="166"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="169"/>
         <source>Run side by side with other pipelines, undersides level</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="172"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="175"/>
         <source>Place hangers, stands and shared bars</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="178"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="181"/>
         <source>Between two supports; 0 for that of the size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="178"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="181"/>
         <source>By size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="189"/>
         <source>The longest hanger; stands and brackets are shorter</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="192"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="195"/>
         <source>The longest side of a spool&apos;s box; 0 for no limit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="201"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="204"/>
         <source>Its other two sides; 0 for no limit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="210"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="213"/>
         <source>The heaviest spool, in kg; 0 for no limit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="222"/>
         <source>Spools are joined by welds or sockets, or by flanges</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
         <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="104"/>
         <source>Apply this route to see its longest unsupported span.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="186"/>
+        <source>Cost {cost}: its length, and {extra} for each bend (the rule {rule}).</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/components/coupling.py" line="36"/>
+        <source>coupling</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/components/envelopes.py" line="17"/>
+        <source>pipe</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/components/envelopes.py" line="20"/>
+        <source>reducer</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/components/olet.py" line="40"/>
+        <source>olet</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/components/strainer.py" line="41"/>
+        <source>strainer</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/components/strainer.py" line="41"/>
+        <source>strainer&apos;s leg</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="84"/>
+        <source>valve</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="85"/>
+        <source>valve&apos;s stem</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/components/valve.py" line="86"/>
+        <source>valve&apos;s handwheel</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/supports.py" line="13"/>
+        <source>hanger</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/supports.py" line="14"/>
+        <source>stand</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/supports.py" line="15"/>
+        <source>bracket</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/supports.py" line="16"/>
+        <source>shared bar</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

@@ -20,6 +20,7 @@ from PipeRouteWorkbench.model.components.component import Arc, Component, envelo
 from PipeRouteWorkbench.model.components.kinds import COMPONENT_TYPES, IN_LINE_KINDS
 from PipeRouteWorkbench.model.components.straight import Straight
 from PipeRouteWorkbench.model.fabrication.fabrication import fabrication_of
+from PipeRouteWorkbench.model.vectors import square_to
 
 
 @pytest.fixture(scope="module")
@@ -96,3 +97,22 @@ def test_a_strainer_of_each_size_clears_its_own_flanges_and_hangs_down(spec):
         (strainer,) = (part for part in fabrication_of(line).parts if getattr(part, "kind", "") == "strainer")
         assert strainer.leg == pytest.approx((-0.5, 0, -(0.75**0.5)))
         assert len(solid_of(strainer).Solids) == 1 and solid_of(strainer).isValid()
+
+
+@pytest.mark.parametrize("off", [-2.0, 2.0])
+def test_fittings_that_take_up_a_weld_have_solids_that_meet(off, tmp_path):
+    x, z = 79.2 + 105 + off, 105 + 152 + abs(off)
+    nozzles = [end("A", (0, 0, 0), EAST, "DN100"), end("B", (x + 105 - off, 0, 0), WEST, "DN100", "weld")]
+    nozzles.append(end("C", (x, 152 + 2.5, z), (0, -1, 0), "DN100", "weld"))
+    (line,) = shop_lines(open_job(spec_job(*nozzles)))
+    parts = fabrication_of(line).parts
+    assert sorted(type(part).__name__ for part in parts) == ["Elbow", "Gasket", "PipeFlange", "Tee"]
+    for part in parts:
+        assert_solid_is_within_its_room(part)
+        solid = solid_of(part)
+        for port in part.ports:
+            ring = V(*port.at) + V(*square_to(port.outward)) * (port.od / 2 - 1)
+            assert solid.isInside(ring - V(*port.outward) * 0.1, 0.01, True) or port.is_bolted
+            assert not solid.isInside(ring + V(*port.outward) * 0.1, 0.01, True)
+    write_package(Plant("Test", [line], (0, 0, 1)), tmp_path)
+    assert len(fabrication_of(line).welds) == 4

@@ -107,7 +107,7 @@ def test_a_manifolds_ports_are_picked_by_their_rims_and_are_alike(doc, places):
     for place in places:
         nozzle = pr.make_nozzle(part, rim(part.Shape, 11.8, 0, *place))
         assert (*nozzle.Position, nozzle.OuterDiameter.Value) == pytest.approx((*place, 0, 11.8))
-        assert nozzle.EndKind == PORT and "leaves the size open" in nozzle.Note
+        assert nozzle.EndKind == PORT and "does not show the size" in nozzle.Note
     pr.set_size(nozzle, "10x1")
     assert nozzle.Note == ""
 

@@ -132,7 +132,7 @@ def test_turning_a_skid_brings_nothing_that_it_carries_nearer_but_what_stays_is_
     skid.Placement = App.Placement(V(), App.Rotation(Z, 45))
     assert pr.out_of_date(doc) == []
     box(doc, "Post", (650, 650, -500), (750, 750, 500))
-    assert pr.out_of_date(doc) == lines[:1] and lines[0].Message == "Post has moved or changed near it."
+    assert pr.out_of_date(doc) == lines[:1] and lines[0].Message == "Post has moved or changed near the pipe."
 
 
 def test_a_group_may_hold_a_member_that_is_gone(doc):

@@ -57,7 +57,7 @@ def test_only_what_a_change_affects_goes_out_of_date(doc):
     assert line.Status == "Routed"
     crate.Placement.Base = V(*pr.outcome(line).runs[0].points[2]) - V(50, 3050, 50)
     doc.recompute()
-    assert (line.Status, line.Message) == ("Out of date", "Crate has moved or changed near it.")
+    assert (line.Status, line.Message) == ("Out of date", "Crate has moved or changed near the pipe.")
     with pytest.raises(pr.InputError, match="cannot be exported.*hits Crate"):
         pr.make_bom(doc)
     doc.removeObject(crate.Name)

@@ -169,4 +169,4 @@ def test_a_nozzle_at_a_point_on_a_box_says_when_the_box_has_left(doc):
     assert pr.out_of_date(doc) == []
     pump.Visibility, pump.Placement.Base = True, V(-5000, 0, 0)
     doc.recompute()
-    assert line.Message == "Pump, which it starts on, has moved or gone."
+    assert line.Message == "Pump has moved or gone. The pipe starts on that object."

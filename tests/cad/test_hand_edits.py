@@ -62,4 +62,4 @@ def test_a_pipe_edited_into_another_puts_that_out_of_date(doc):
     (wire,) = pr.make_centreline(low)
     wire.Points = [point + V(0, 0, 500 * (0 < index < 3)) for index, point in enumerate(wire.Points)]
     doc.recompute()
-    assert high.Message == f"Pipeline {low.Label} has moved or changed near it."
+    assert high.Message == f"Pipeline {low.Label} has moved or changed near the pipe."

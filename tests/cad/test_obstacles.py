@@ -151,7 +151,7 @@ def test_a_small_solid_is_a_room_only_if_it_holds_equipment_or_is_marked(doc):
 def test_a_flipped_nozzle_is_not_routed_through_its_equipment(doc):
     tank = add(doc, "Tank", Part.makeCylinder(400, 2000))
     pr.make_pipeline([pr.make_nozzle(tank, face, "DN50", flip=True) for face in ("Face2", "Face3")])
-    assert "points into Tank. Flip it" in pr.route(doc).pipelines[0].reason
+    assert "points into Tank. Flip the nozzle" in pr.route(doc).pipelines[0].reason
 
 
 def test_a_nozzle_recessed_in_a_casing(doc):
@@ -183,7 +183,9 @@ def test_what_is_left_out_is_said(doc):
     pr.make_space([block])
     assert pr.route(doc).notes == () and line.Elbows == 4
     box(doc, "Crate", (0, 900, 0), (9, 999, 9))
-    assert pr.route(doc).notes == ("Not on the list of Routing space, and so no obstacles: Crate.",)
+    assert pr.route(doc).notes == (
+        "These objects are not obstacles, because they are not on the list of Routing space: Crate.",
+    )
     pr.make_space([block, empty])
     with pytest.raises(pr.InputError, match="Empty has no faces"):
         pr.route(doc)
@@ -212,3 +214,26 @@ def test_keep_out_above_real_equipment_and_a_zone(doc):
     assert pr.route(doc).complete and gap(line.Shape, Part.makeCylinder(300, 9000, V(1000, 0, -900), Z)) > 9.95
     pr.make_zone(box(doc, "Rack", (0, 350, -100), (2000, 600, 100)))
     assert pr.route(doc).complete and 380 <= max(point[1] for point in pr.outcome(line).runs[0].points) <= 570
+
+
+@pytest.mark.parametrize("waypoints", [[], [(1500, 1000, 3596)]])
+def test_a_hole_with_little_to_spare_is_found_in_a_large_plate(doc, waypoints):
+    deck = Part.makeBox(24000, 7000, 8, V(-12000, -3500, 3592))
+    deck = add(doc, "Deck", deck.cut(Part.makeCylinder(65, 100, V(1500, 1000, 3550))))
+    ends = [((1500, 300, 820), (0, 0, 1)), ((900, 1400, 5000), (0, 0, -1))]
+    nozzles = [pr.make_nozzle(at=at, direction=way, size="DN50", doc=doc) for at, way in ends]
+    line = pr.make_pipeline(nozzles, spec="en-pn16", waypoints=waypoints)
+    assert pr.route(doc).complete and line.Length.Value < 6000
+    assert line.Shape.distToShape(deck.Shape)[0] >= 20
+
+
+def test_a_whole_bulkhead_in_a_round_hull_is_named_within_the_budget(doc):
+    along = V(1, 0, 0)
+    add(doc, "Shell", Part.makeCylinder(3500, 24000, V(), along).Faces[0])
+    for name, x in (("Transom", 0), ("Bulkhead", 12000), ("Stem", 23992)):
+        add(doc, name, Part.makeCylinder(3500, 8, V(x, 0, 0), along))
+    ends = [((11500, 600, 0), (0, 0, -1)), ((13500, 600, -600), (0, 0, 1))]
+    pr.make_pipeline([pr.make_nozzle(at=at, direction=way, size="DN50", doc=doc) for at, way in ends], spec="en-pn16")
+    trace = []
+    assert "Bulkhead" in pr.route(doc, trace=trace.append).pipelines[0].reason
+    assert sum(float(line.split("; work ")[1].split()[0]) for line in trace) < 60

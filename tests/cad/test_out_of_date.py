@@ -14,7 +14,7 @@ def test_an_applied_alternative_is_kept_while_it_fits_and_its_loss_is_noted(doc)
     assert "applied is kept" in pr.route(doc).pipelines[0].notes[0]
     assert (line.Elbows, pr.outcome(line).alternatives) == (6, first.alternatives)
     box(doc, "Plug", (190, 1080, 190), (310, 1130, 310))
-    assert "no longer fits, so it was routed anew. The pipe hits Plug" in pr.route(doc).pipelines[0].notes[0]
+    assert "no longer fits, so the pipeline was routed anew. The pipe hits Plug" in pr.route(doc).pipelines[0].notes[0]
     assert (line.Elbows, line.KeepAlternative, pr.route(doc).pipelines[0].notes) == (4, False, ())
 
 
@@ -38,10 +38,10 @@ def test_showing_an_obstacle_or_turning_one_about_its_middle_is_noticed(doc):
     pr.route(doc)
     crate.Visibility = True
     doc.recompute()
-    assert line.Message == "Crate has moved or changed near it."
+    assert line.Message == "Crate has moved or changed near the pipe."
     crate.Visibility, brace.Placement.Rotation = False, App.Rotation(X, 45)
     doc.recompute()
-    assert line.Message == "Brace has moved or changed near it."
+    assert line.Message == "Brace has moved or changed near the pipe."
 
 
 def test_the_bill_says_when_it_is_out_of_date(doc):

@@ -1,3 +1,4 @@
+import json
 import shutil
 from pathlib import Path
 
@@ -97,7 +98,7 @@ def test_a_locked_route_gets_welds_but_no_flanges(doc):
     pr.set_rules(line, spool_length=4000)
     assert pr.route(doc).complete and len(pr.spools(line)) > 4 and pr.check(doc) == []
     pr.set_rules(line, site_joints="flange")
-    assert pr.route(doc).complete and breaks_of(line) == [] and "is beyond" in pr.outcome(line).notes[-1]
+    assert pr.route(doc).complete and breaks_of(line) == [] and "allows 4000 mm" in pr.outcome(line).notes[-1]
     assert [own.rule for own in pr.check(doc)] == ["spool"]
 
 
@@ -178,3 +179,11 @@ def test_a_document_of_release_1_gives_a_package(doc, tmp_path):
     doc = App.openDocument(shutil.copy(Path(__file__).parent / "released" / "format-1.FCStd", tmp_path))
     paths = pr.export_package(tmp_path / "shop", doc)
     assert "Return-SP1.svg" in [own.name for own in paths]
+
+
+def test_a_note_of_release_2_on_a_spool_goes_when_the_spool_fits(doc):
+    line, _ = long_line(doc)
+    stored = json.loads(line.Result)
+    stored["notes"] = ["Spool SP1 at (0, 0, 0) is beyond spool_length, with 7000 mm against 6000.", "Another note."]
+    line.Result, line.Locked = json.dumps(stored), True
+    assert pr.route(doc).complete and pr.outcome(line).notes == ("Another note.",)

@@ -157,7 +157,8 @@ def test_a_flange_that_does_not_match_the_spec_is_pointed_out(doc):
     line = flanged_line(doc, "asme-300", spec="asme-150")
     notes = pr.route(doc).pipelines[0].notes
     assert (
-        len(notes) == 2 and "8 holes on 127 mm, and the spec's has 4 holes on 120.7 mm. It matches asme-300" in notes[0]
+        len(notes) == 2
+        and "8 holes on 127 mm, and the spec's flange has 4 holes on 120.7 mm. The flange matches asme-300" in notes[0]
     )
     assert [finding.rule for finding in pr.check(doc)] == ["flange_mismatch"] * 2
     pr.set_rules(line, spec="asme-300")

@@ -82,7 +82,7 @@ def test_the_examples_are_held_by_solids_that_clash_with_nothing(name):
 def test_shaped_equipment_with_structure_that_is_found():
     doc = vessel_plant(10, 2, headroom=2100, bundle=True, supports=True)
     routing = pr.route(doc)
-    assert routing.complete and pr.check(doc) == [] and "Taken for structure" in routing.notes[0]
+    assert routing.complete and pr.check(doc) == [] and "taken for structure" in routing.notes[0]
     assert {own.name[0] for own in take_snapshot(doc).job.obstacles if own.structure} == {"F", "B"}
     assert (
         shared_volume(

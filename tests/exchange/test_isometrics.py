@@ -17,6 +17,7 @@ from PipeRouteWorkbench.exchange.isometric.files import Plant, write_isometrics
 from PipeRouteWorkbench.exchange.isometric.projection import View
 from PipeRouteWorkbench.exchange.units import UNITS
 from PipeRouteWorkbench.model.fabrication.fabrication import fabrication_of
+from PipeRouteWorkbench.model.messages.terms import Term
 from PipeRouteWorkbench.model.routing import Missing, Route
 
 
@@ -176,7 +177,7 @@ def test_sheets_that_are_no_more_are_removed_and_no_other_file(tmp_path):
     assert "Other-SP2.svg is from an earlier export" in (tmp_path / "not-included.txt").read_text()
 
 
-@pytest.mark.parametrize("reason", ["No way.", "Other: No way."])
+@pytest.mark.parametrize("reason", ["No way.", Term.ABOUT(subject="Other", text="No way.")])
 def test_a_line_without_a_route_is_named_once(reason, tmp_path):
     write_isometrics(Plant("", shop_lines(long_straight()), UP, [Missing("Other", reason)]), tmp_path)
     assert (tmp_path / "not-included.txt").read_text().splitlines()[1:] == ["Other: No way."]

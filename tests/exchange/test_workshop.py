@@ -20,6 +20,7 @@ from PipeRouteWorkbench.exchange.package import write_package
 from PipeRouteWorkbench.exchange.pcf import write_pcf
 from PipeRouteWorkbench.model.components.elbow import Elbow
 from PipeRouteWorkbench.model.fabrication.fabrication import fabrication_of
+from PipeRouteWorkbench.model.vectors import along, heading
 
 
 def table(path):
@@ -82,7 +83,8 @@ def test_each_pipe_is_rebuilt_from_its_table(seed, tmp_path):
         places, length = bent(
             rows, np.array(first.start), way / np.linalg.norm(way), np.array(bends[0].inward) if bends else None
         )
-        assert np.abs(np.subtract(places, [*(own.end for own in bends), piece.pipe[-1].end])).max() < 0.05
+        arc_ends = [along(bend.end, heading(bend.end, bend.corner), bend.tangents[1]) for bend in bends]
+        assert np.abs(np.subtract(places, [*arc_ends, piece.pipe[-1].end])).max() < 0.05
         assert length == pytest.approx(float(rows[0]["Cut length"]), abs=0.02) and not rows[-1]["Bend"]
     assert lines and not pieces
 

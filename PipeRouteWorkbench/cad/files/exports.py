@@ -16,6 +16,7 @@ from ...exchange.pcf_records import CAEPIPE
 from ...model.errors import InputError
 from ...model.fabrication.fabrication import SPOOL
 from ...model.job import Pipeline
+from ...model.messages.failures import NoRoute, Refusal
 from ...model.routing import Missing
 from .. import proxies
 from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed, objects_of
@@ -148,7 +149,7 @@ def export_package(
 def missing_from_export(doc: Document, pipelines: Chosen | None) -> list[Missing]:
     chosen = objects_of(doc, PIPELINE) if pipelines is None else listed(pipelines)
     return [
-        Missing(result.name, result.reason or "Not routed yet.") for result in map(outcome, chosen) if not result.route
+        Missing(result.name, result.reason or NoRoute.NOT_YET()) for result in map(outcome, chosen) if not result.route
     ]
 
 
@@ -181,4 +182,4 @@ def _refuse_faults(doc: Document, routed: list[DocumentObject]) -> None:
     for obj in (obj for obj in routed if not faults and (obj.Locked or obj.Status != ROUTED)):
         faults += [(obj, fault.message) for fault in unmet_changes(obj, pipeline_of(obj, obj.Label, rules), up)]
     for obj, message in faults[:1]:
-        raise InputError(f"{obj.Label} cannot be exported until it is mended or routed again. {message}")
+        raise InputError(Refusal.EXPORT(name=obj.Label, cause=message))

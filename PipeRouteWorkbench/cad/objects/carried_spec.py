@@ -11,6 +11,7 @@ from ...exchange.spec_file import BARE, is_old_copy, load_spec, spec_from_text
 from ...model.catalogue.shipped import SHIPPED_SPECS
 from ...model.catalogue.spec import Spec
 from ...model.job import Pipeline
+from ...model.messages.notes import ModelNote
 from ..kinds import Document, DocumentObject
 from ..storage.properties import INTERNAL, Property, add_properties, assign
 
@@ -44,12 +45,7 @@ def carried_specs(doc: Document) -> dict[str, Spec]:
 def superseded_spec_notes(pipelines: Iterable[Pipeline]) -> list[str]:
     """A document keeps its copy of a spec, even one whose figures have been corrected since."""
     specs = dict.fromkeys(line.rules.spec for line in pipelines)
-    return [
-        f"The document has an old copy of the spec {spec.name}. With that copy, pipe is cut short at flanges, and the "
-        "bill does not say how the flanges are drilled. Choose the spec again, and route again."
-        for spec in specs
-        if spec and is_old_copy(spec)
-    ]
+    return [ModelNote.OLD_SPEC(spec=spec.name) for spec in specs if spec and is_old_copy(spec)]
 
 
 def carry(obj: DocumentObject, source: str, spec: Spec | None) -> None:

@@ -17,6 +17,7 @@ from ...model.catalogue.size_text import is_dn, names_a_wall, parse_section, ser
 from ...model.catalogue.spec import INCH_SERIES, METRIC, Spec
 from ...model.errors import InputError, about
 from ...model.job import FLANGED, SOCKETED, WELDED, Nozzle, Pipeline, Valve
+from ...model.messages.terms import Term, sentences
 from ...model.vectors import Vec, vec
 from ..kinds import DocumentObject
 from ..storage.mounting import carried
@@ -96,7 +97,7 @@ def as_specified(
 ) -> Nozzle:
     """A flange stands for a nominal size, and takes the spec's pipe of that; a pipe end or socket for a diameter."""
     od, wall = nozzle.od, nozzle.wall
-    with about(f"Nozzle {nozzle.name}"):
+    with about(Term.NOZZLE(name=nozzle.name)):
         if spec and face.is_open:
             wanted = _own_series(nozzle, face, spec) or series
             size = spec.size(od) if face.kind in _BY_DIAMETER else spec.size_for(od, wanted)
@@ -106,7 +107,7 @@ def as_specified(
         return replace(nozzle, wall=wall)
     end = _ENDS.get(face.kind, WELDED) if face.end == AS_SHOWN else face.end
     note = mismatch(face.flange, od, spec, steel_specs()) if face.flange and end == FLANGED else ""
-    return replace(nozzle, od=od, wall=wall, end=end, bolt_direction=face.hole, note=f"{nozzle.note} {note}".strip())
+    return replace(nozzle, od=od, wall=wall, end=end, bolt_direction=face.hole, note=sentences(nozzle.note, note))
 
 
 def _series_of_line(

@@ -15,6 +15,8 @@ from ...model.analysis.valve_places import built_valves
 from ...model.fabrication.fabrication import SPOOL, cut_up
 from ...model.fabrication.site_joints import breaks_in, takes_breaks
 from ...model.job import ENDS, Pipeline, Valve
+from ...model.messages.changes import Unmet
+from ...model.messages.terms import sentences
 from ...model.network.layout import lay_out
 from ...model.network.limbs import limbs_of
 from ...model.routing import Fault, Route
@@ -77,22 +79,22 @@ def unmet_changes(obj: DocumentObject, pipeline: Pipeline, up: Vec) -> list[Faul
     changed = {name for name in _RULES if not agree(made["rules"][name], now[name])}
     has_reducer = len({run.od for run in runs}) > 1
     if made["has_size"] and not pipeline.section and _keeps_the_larger_size(pipeline):
-        found.append(("size", "The route was made for another size."))
+        found.append(("size", Unmet.SIZE()))
     if "bend_radius" in changed and Route(runs).elbows and not _has_radii(rules, pipeline):
-        found.append(("bend_radius", "The route was made with another bend radius."))
+        found.append(("bend_radius", Unmet.BEND_RADIUS()))
     if "eccentric_reducers" in changed and has_reducer:
-        found.append(("reducer", "The route was made with other reducers."))
+        found.append(("reducer", Unmet.REDUCERS()))
     if not agree(made["valves"], _valves(obj, pipeline)):
-        found.append((VALVES, "A valve has changed since the route was made."))
+        found.append((VALVES, Unmet.VALVES()))
     if changed.intersection(_BREAK_RULES) and breaks_in(runs):
-        found.append((SITE_JOINTS, "The rules for spools have changed since its flanges and couplings were placed."))
+        found.append((SITE_JOINTS, Unmet.SITE_JOINTS()))
     elif changed.intersection(_BREAK_RULES) and takes_breaks(pipeline) and cut_up(pipeline, up).faults():
-        found.append((SPOOL, "Its spools need flanges or couplings, which the route does not have."))
+        found.append((SPOOL, Unmet.SPOOLS()))
     if changed.intersection(_SUPPORT_RULES) and (rules.supports or pipeline.supports):
-        found.append((SUPPORTS, "The rules for supports have changed since its supports were placed."))
-    advice = {True: "Unlock it and route it again.", False: "Route it again."}
+        found.append((SUPPORTS, Unmet.SUPPORTS()))
+    advice = {True: Unmet.UNLOCK, False: Unmet.ROUTE_AGAIN}
     at = runs[0].points[0]
-    return [Fault(rule, f"{text} {advice[pipeline.locked and rule != SUPPORTS]}", at) for rule, text in found]
+    return [Fault(rule, sentences(text, advice[pipeline.locked and rule != SUPPORTS]()), at) for rule, text in found]
 
 
 def _keeps_the_larger_size(pipeline: Pipeline) -> bool:

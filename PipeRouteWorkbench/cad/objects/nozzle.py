@@ -9,9 +9,12 @@ from functools import lru_cache
 
 from FreeCAD import Vector
 
+from ...exchange.message_data import message_data, message_from
 from ...model.catalogue.connection import FLANGE, Bolts, Connection, Flange, Section
-from ...model.errors import InputError
+from ...model.errors import InputError, message_of
 from ...model.job import ENDS, Nozzle
+from ...model.messages.notes import NozzleNote
+from ...model.messages.terms import of_nozzle, sentences
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, scale, unit, vec
 from ..anchors.anchor import POINT, Anchor, anchor
@@ -84,18 +87,22 @@ def nozzle_of(obj: DocumentObject) -> Nozzle:
         raise InputError(obj.Problem or f"Nozzle {obj.Label}: {_DELETED}.")
     straight = max(obj.Straight.Value, obj.SocketDepth.Value)
     try:
-        return _checked_nozzle(obj.Label, vec(obj.Position), *section_of(obj), outward(obj), straight, obj.Note)
+        return _checked_nozzle(obj.Label, vec(obj.Position), *section_of(obj), outward(obj), straight, note_of(obj))
     except InputError as error:
-        raise InputError(f"Nozzle {obj.Label}: {error}") from None
+        raise InputError(of_nozzle(obj.Label, message_of(error))) from None
+
+
+def note_of(obj: DocumentObject) -> str:
+    return obj.Note and message_from(json.loads(obj.Anchor or "{}").get("note"), obj.Note)
 
 
 def nozzle_at(connection: Connection, name: str, section: Section) -> Nozzle:
     """Where a pipe of this size starts on a connection."""
     start, direction = connection.start_for(section[0]), connection.axis if any(connection.axis) else None
-    notes = [f"The pipe starts {start.lifted:.2g} mm before the face, over raised lettering."] if start.lifted else []
+    notes = [NozzleNote.LETTERING(distance=start.lifted)] if start.lifted else []
     if section == connection.guess and not connection.section:
-        notes.append(f"The shape leaves the size open; {section[0]:g} mm is taken from its hole. Set the true size.")
-    return Nozzle(name, start.at, *section, direction, start.enclosed, " ".join(notes))
+        notes.append(NozzleNote.GUESSED_SIZE(od=section[0]))
+    return Nozzle(name, start.at, *section, direction, start.enclosed, sentences(*notes))
 
 
 def outward(obj: DocumentObject) -> Vec | None:
@@ -120,7 +127,8 @@ def follow(obj: DocumentObject, found: Anchor) -> None:
     if (obj.Position - Vector(start.at)).Length > 1e-7 or (obj.Direction - Vector(connection.axis)).Length > 1e-9:
         obj.Position, obj.Direction = Vector(start.at), Vector(connection.axis)
     pose = stored["pose"] if "pose" in stored and math.dist(stored["pose"], _pose(obj)) < FILE_ROUNDING else _pose(obj)
-    assign(obj, Anchor=json.dumps({"mark": found.mark, "section": shown, "pose": pose}))
+    note = {"note": message_data(start.note)} if start.note else {}
+    assign(obj, Anchor=json.dumps({"mark": found.mark, "section": shown, "pose": pose, **note}))
 
 
 def pin_nozzle(obj: DocumentObject, equipment: DocumentObject, gap: Vector) -> None:

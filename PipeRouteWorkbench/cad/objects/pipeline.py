@@ -11,10 +11,13 @@ import Part
 from FreeCAD import Placement, Vector
 
 from ...exchange.report import outcome_from, stored_data
-from ...model.analysis.spans import UNHELD
 from ...model.components.items import pipe_size
-from ...model.fabrication.fabrication import OVERSIZE
+from ...model.fabrication.oversize import OVERSIZE
 from ...model.job import Nozzle, Pipeline
+from ...model.messages.changes import Change
+from ...model.messages.faults import SupportFault
+from ...model.messages.message import with_points_mapped, wording_of
+from ...model.messages.notes import RouteNote
 from ...model.numbering import Numbering
 from ...model.routing import Outcome, Route, Run, Seat
 from ...model.rules import Rules
@@ -57,6 +60,7 @@ PROPERTIES = (
     Property("String", "BeforeEdit", "Result", "What it was before its centrelines were edited", INTERNAL),
 )
 _TAKEN_BACK = ("Basis", "Locked", "Status", "Message")  # with a hand edit
+_SPAN_AND_SPOOL_NOTES = (SupportFault.UNHELD, *OVERSIZE.values(), RouteNote.OLD_SPAN_OR_SPOOL)
 
 
 def outcome(pipeline: DocumentObject) -> Outcome:
@@ -125,8 +129,8 @@ def store_supports(obj: DocumentObject, result: Outcome) -> None:
     """Those of the result, its ledger, and what it says of its spans and spools, for the route that is stored."""
     stored, back = stored_outcome(obj.Result), carried(obj)
     new = _moved(result, back.inverse()) if back else result
-    kept = (note for note in stored.notes if UNHELD not in note and OVERSIZE not in note)
-    notes = (*kept, *(note for note in result.notes if UNHELD in note or OVERSIZE in note))
+    kept = (note for note in stored.notes if wording_of(note) not in _SPAN_AND_SPOOL_NOTES)
+    notes = (*kept, *(note for note in new.notes if wording_of(note) in _SPAN_AND_SPOOL_NOTES))
     span, ledger = result.unsupported_span or stored.unsupported_span, new.ledger or stored.ledger
     held = replace(stored, supports=new.supports, notes=notes, unsupported_span=span, ledger=ledger)
     if held != stored:
@@ -157,7 +161,7 @@ def update(obj: DocumentObject, after_undo: bool = False) -> None:
                 ledger=stored.ledger,
             ),
         )
-        assign(obj, Locked=True, Basis="", Status=EDITED, Message="Edited by hand; run Check.")
+        assign(obj, Locked=True, Basis="", Status=EDITED, Message=Change.EDITED())
     # Deleting the wires keeps the edit; undoing their making does not.
     elif runs or (after_undo and before.get("has_wires") and not has_wires):
         _write(obj, stored_outcome(before["Result"]))
@@ -186,18 +190,18 @@ def _described(route: Route) -> str:
 
 
 def _moved(result: Outcome, by: Placement) -> Outcome:
-    def points(places: Sequence[Vec]) -> tuple[Vec, ...]:
-        return tuple(vec(by.multVec(Vector(point))) for point in places)
+    def point(at: Vec) -> Vec:
+        return vec(by.multVec(Vector(at)))
 
     def turned(way: Vec) -> Vec:
         return vec(by.Rotation.multVec(Vector(way)))
 
     def route(way: Route) -> Route:
-        return Route(tuple(run.mapped(lambda at: points([at])[0], turned) for run in way.runs))
+        return Route(tuple(run.mapped(point, turned) for run in way.runs))
 
     ways = tuple(map(route, result.alternatives))
-    low, high = points(result.low_points), points(result.high_points)
-    seats = tuple(Seat(points([at])[0], turned(way)) for at, way in result.pulled_in)
+    low, high = tuple(map(point, result.low_points)), tuple(map(point, result.high_points))
+    seats = tuple(Seat(point(at), turned(way)) for at, way in result.pulled_in)
     return replace(
         result,
         pulled_in=seats,
@@ -205,8 +209,9 @@ def _moved(result: Outcome, by: Placement) -> Outcome:
         alternatives=ways,
         other_ways=tuple(map(route, result.other_ways)),
         layouts=tuple(layout._replace(route=route(layout.route)) for layout in result.layouts),
-        supports=tuple(support.mapped(lambda at: points([at])[0], turned) for support in result.supports),
-        ledger=result.ledger and result.ledger.mapped(lambda at: points([at])[0]),
+        supports=tuple(support.mapped(point, turned) for support in result.supports),
+        ledger=result.ledger and result.ledger.mapped(point),
+        notes=tuple(with_points_mapped(note, point) for note in result.notes),
         low_points=low,
         high_points=high,
     )

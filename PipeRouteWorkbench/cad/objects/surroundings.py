@@ -6,14 +6,15 @@ from typing import NamedTuple, Sequence
 
 from ...model.errors import InputError
 from ...model.limits import HULL_LENGTH
+from ...model.messages.notes import ModelNote
+from ...model.messages.terms import some_of
 from ..kinds import KEEP_OUT, NOZZLE, PIPELINE, ZONE, Document, DocumentObject, kind_of, objects_of
 from ..shapes.object_paths import ObjectPath, body_of, history_of, path_to, split_element
-from ..shapes.placed_shapes import PlacedShape, hidden_note, key_of, shapes_at, shapes_of, visible_shapes
+from ..shapes.placed_shapes import PlacedShape, key_of, shapes_at, shapes_of, visible_shapes
 from ..shapes.structure import looks_like_structure
 from .separation import separations
 from .space import space_of
 
-NAMED = 8  # objects in one note
 FLOOR, STRUCTURE = "floor", "structure"
 
 
@@ -45,10 +46,6 @@ def _is_hull(placed: PlacedShape) -> bool:
 def equipment_shapes(equipment: DocumentObject, path: str) -> list[PlacedShape]:
     """What a nozzle stands on, as it is now. None for a bare circle or a datum."""
     return shapes_at(_as_it_is_now(equipment, path), [])
-
-
-def some_of(labels: Sequence[str]) -> str:
-    return ", ".join(labels[:NAMED]) + (f" and {len(labels) - NAMED} more" if len(labels) > NAMED else "")
 
 
 def _as_it_is_now(equipment: DocumentObject, path: str) -> ObjectPath:
@@ -93,6 +90,6 @@ def surroundings(doc: Document, picks: Sequence[tuple[DocumentObject, str]] = ()
     counted = {placed.key: placed for placed in placed_shapes + [placed for _, shapes in volumes for placed in shapes]}
     unlisted = [placed.label for placed in visible_shapes(doc, []) if placed.key not in counted] if named else []
     if space and unlisted:
-        notes.append(f"Not on the list of {space.Label}, and so no obstacles: {some_of(unlisted)}.")
-    untrue = {hidden_note(placed.chain[-1]) for placed in counted.values()}
+        notes.append(ModelNote.UNLISTED(space=space.Label, names=some_of(unlisted)))
+    untrue = {ModelNote.HIDDEN(name=placed.chain[-1].Label) for placed in counted.values()}
     return Surroundings(obstacles, volumes, [note for note in dict.fromkeys(notes) if note not in untrue])

@@ -6,12 +6,16 @@ from typing import Iterable, NamedTuple, Sequence
 
 from ...engine.runtime.progress import Monitor
 from ...model.fabrication.fabrication import SPOOL
+from ...model.messages.changes import Change
+from ...model.messages.failures import NoRoute
+from ...model.messages.terms import of_nozzle
 from ...model.routing import Fault
 from ...model.vectors import Vec
 from ..kinds import Document, DocumentObject, document
 from ..objects.line import mismatches
 from ..objects.made_for import SITE_JOINTS
 from ..objects.pipeline import OUT_OF_DATE, outcome
+from ..upkeep.staleness import why_out_of_date
 from .routing import assessment, chosen_names
 from .snapshot import Snapshot, take_snapshot
 
@@ -48,14 +52,14 @@ def findings_of(doc: Document, snapshot: Snapshot, names: list[str], faults: dic
         found = _with_unmet(found, snapshot.unmet.get(name, ()))
         findings += [Finding(obj, fault.rule, fault.message, fault.at) for fault in found]
         for nozzle, message in () if name in snapshot.unusable else mismatches(obj, lines[name]):
-            findings.append(Finding(obj, MISMATCH, f"Nozzle {nozzle.name}: {message}", nozzle.at))
+            findings.append(Finding(obj, MISMATCH, of_nozzle(nozzle.name, message), nozzle.at))
         stored = outcome(obj)
         if obj.Status == OUT_OF_DATE and name not in snapshot.unusable:
-            findings.append(Finding(obj, "out_of_date", f"Out of date. {obj.Message}"))
+            findings.append(Finding(obj, "out_of_date", Change.OUT_OF_DATE(cause=why_out_of_date(obj))))
         elif not stored.route and not found:
             findings.append(
                 Finding(
-                    obj, "not_routed", stored.reason or "Not routed yet.", stored.fault.at if stored.fault else None
+                    obj, "not_routed", stored.reason or NoRoute.NOT_YET(), stored.fault.at if stored.fault else None
                 )
             )
     return findings

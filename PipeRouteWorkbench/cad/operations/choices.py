@@ -8,6 +8,8 @@ from typing import Mapping
 
 from ...model.analysis.drainage import high_points, low_points
 from ...model.errors import InputError
+from ...model.messages.failures import Refusal
+from ...model.messages.terms import Term
 from ...model.network.layout import lay_out
 from ...model.routing import Outcome, PlantLayout, Route, Routing
 from ..kinds import PIPELINE, Document, DocumentObject, document, objects_of
@@ -86,9 +88,8 @@ def _applied(called: str, routes: Mapping[DocumentObject, Route], is_kept: bool)
     judged = [Outcome(name, fault=fault) for name, fault in snapshot.unusable.items() if name in objects]
     judged = judged or assessment().judge(replace(snapshot.job, pipelines=lines), objects.keys())
     for failed in (result for result in judged if not result.route):
-        raise InputError(
-            f"This {called} cannot be built. {f'{failed.name}: ' if len(routes) > 1 else ''}{failed.reason}"
-        )
+        cause = Term.ABOUT(subject=failed.name, text=failed.reason) if len(routes) > 1 else failed.reason
+        raise InputError((Refusal.LAYOUT if called == "layout" else Refusal.ALTERNATIVE)(cause=cause))
     results = tuple(_with_its_choices(result, objects[result.name]) for result in judged)
     with undo_step(doc, f"Apply {called}"):
         built = build(doc, snapshot, complete_routes(snapshot.job, Routing(results)))

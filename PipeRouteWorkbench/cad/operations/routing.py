@@ -12,10 +12,11 @@ from ...engine.runtime.progress import Monitor
 from ...first_run.compiling import MAZE, SHAPES, prepare_engine
 from ...jobs import route_job
 from ...model.analysis.conformity import first_wrong_part
-from ...model.errors import InputError, PipeRouteError
+from ...model.errors import InputError, PipeRouteError, message_of
 from ...model.fabrication.fabrication import SPOOL
 from ...model.fabrication.site_joints import is_same_way
 from ...model.job import Job
+from ...model.messages.failures import Refusal
 from ...model.routing import Fault, Outcome, Progress, Route, Routing, unforeseen
 from .. import proxies
 from ..kinds import PIPELINE, SUPPORTS, Document, DocumentObject, document, expect, listed, objects_of
@@ -136,8 +137,7 @@ def check_parts(snapshot: Snapshot, name: str) -> None:
     fault = snapshot.blocking_change(name) or first_wrong_part(line)
     if fault:
         is_pipe = fault.rule in ("size", "wall", "bend_radius", "spec")
-        what = "The size, wall or bend radius" if is_pipe else "A valve, a joint or a reducer"
-        raise InputError(f"{what} of {name} has changed. {fault.message}")
+        raise InputError((Refusal.OTHER_PIPE if is_pipe else Refusal.OTHER_PART)(name=name, cause=fault.message))
 
 
 def _stays(obj: DocumentObject, result: Outcome) -> bool:
@@ -150,7 +150,7 @@ def solids_of(result: Outcome) -> Solids:
     try:
         return result, shape_of(result)
     except Exception as error:
-        fault = Fault("solids", str(error)) if isinstance(error, PipeRouteError) else unforeseen(error)
+        fault = Fault("solids", message_of(error)) if isinstance(error, PipeRouteError) else unforeseen(error)
         return Outcome(result.name, fault=fault), Part.Shape()
 
 

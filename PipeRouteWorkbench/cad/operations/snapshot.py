@@ -14,8 +14,11 @@ from ...exchange.spec_file import steel_specs
 from ...model.catalogue.flange_matching import suggested
 from ...model.catalogue.sizes import usual_wall
 from ...model.catalogue.spec import Spec
-from ...model.errors import InputError
+from ...model.errors import InputError, message_of
 from ...model.job import Job, Nozzle, Obstacle, Pipeline, Zone
+from ...model.messages.failures import Refusal
+from ...model.messages.notes import ModelNote
+from ...model.messages.terms import some_of
 from ...model.routing import Fault, Routing
 from ...model.rules import Rules
 from ...model.tolerances import SAME
@@ -32,12 +35,13 @@ from ..objects.pipeline import OUT_OF_DATE, outcome, pipeline_of, runs_of
 from ..objects.rules import rules_of
 from ..objects.separation import separations
 from ..objects.space import axes_of, bounds_of, space_of, space_rules, up_of
-from ..objects.surroundings import FLOOR, Surroundings, role_of, some_of, surroundings
+from ..objects.surroundings import FLOOR, Surroundings, role_of, surroundings
 from ..shapes.object_paths import path_to
 from ..shapes.obstacles import obstacles_from
 from ..shapes.placed_shapes import shapes_at
 from ..shapes.snug_stubs import Stubs
 from ..upkeep.observer import bring_up_to_date
+from ..upkeep.staleness import why_out_of_date
 from .focus import Focus, focus_on
 from .make_nozzle import chosen_section
 
@@ -129,7 +133,7 @@ def take_snapshot(
             pipelines.append(pipeline_of(obj, name, rules))
         except InputError as error:
             lost = next((n for n in obj.Nozzles if getattr(n, "Problem", "")), None)
-            unusable[name] = Fault("nozzle", str(error), lost and vec(lost.Position), None, lost and lost.Label)
+            unusable[name] = Fault("nozzle", message_of(error), lost and vec(lost.Position), None, lost and lost.Label)
             pipelines += _as_obstacle(obj, name, rules)
     if picks and not branch:
         line_rules = rules.overridden(spec=spec) if spec else rules
@@ -164,9 +168,9 @@ def take_snapshot(
 def _branching(branch: Branch, name: str, rules: Rules, picks: Sequence[Pick]) -> Pipeline:
     obj, now = branch.pipeline, pipeline_of(branch.pipeline, name, rules)
     if now.runs and obj.Status == OUT_OF_DATE:
-        raise InputError(f"{obj.Label} is out of date. {obj.Message} Route it again before it gets a branch.")
+        raise InputError(Refusal.BRANCH_OUT_OF_DATE(name=obj.Label, cause=why_out_of_date(obj)))
     for fault in (fault for fault in unmet_changes(obj, now, up_of(obj.Document)) if fault.rule not in COMPLETIONS):
-        raise InputError(f"{obj.Label} cannot get a branch as it is. {fault.message}")
+        raise InputError(Refusal.BRANCH(name=obj.Label, cause=fault.message))
     picked = [(picked_nozzle(pick), face_picked(pick)) for pick in picks if pick.element]
     whole = pipeline_of(obj, name, rules, [pick.equipment for pick in picks if not pick.element], picked)
     return replace(whole, runs=(), locked=False, preferred=False, trunk=now.runs, tee_near=branch.near)
@@ -260,7 +264,7 @@ def _structure_note(
 ) -> list[str]:
     guessed = list(dict.fromkeys(obstacle.name for obstacle in obstacles if obstacle.structure and not obstacle.floor))
     if guessed and not getattr(space, "Structure", None) and any(line.rules.supports for line in pipelines):
-        return [f"Taken for structure, since the routing space names none: {some_of(guessed)}."]
+        return [ModelNote.GUESSED_STRUCTURE(names=some_of(guessed))]
     return []
 
 

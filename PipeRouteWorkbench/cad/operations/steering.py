@@ -13,6 +13,7 @@ from ...model import limits
 from ...model.editing.steering import with_leg_moved
 from ...model.errors import InputError
 from ...model.job import Job, Pipeline
+from ...model.messages.failures import Refusal
 from ...model.pins import Pin, released
 from ...model.routing import Fault, Outcome, Routing
 from ...model.vectors import Vec, vec
@@ -94,12 +95,12 @@ def refusal(before: Pipeline, fault: Fault) -> str:
     """What a leg that is dragged too far does to the centreline would tell the designer little."""
     ends = [point for run in before.runs for point in (run.points[0], run.points[-1])]
     for nozzle in (nozzle for nozzle in before.nozzles if min(math.dist(nozzle.at, end) for end in ends) > 0.1):
-        return f"Nozzle {nozzle.name} has moved away from {before.name}. Route it again first."
+        return Refusal.NOZZLE_HAS_MOVED(nozzle=nozzle.name, name=before.name)
     if fault.rule == "nozzle" and fault.nozzle:
-        return f"The leg cannot go there: the pipe would no longer leave nozzle {fault.nozzle} along its axis."
+        return Refusal.LEG(cause=Refusal.LEG_OFF_AXIS(nozzle=fault.nozzle))
     if fault.rule in ("shape", "nozzle") and fault.at:
-        return "The leg cannot go there: a neighbour would be too short for its fittings, or be bent."
-    return f"The leg cannot go there. {fault.message}"
+        return Refusal.LEG(cause=Refusal.LEG_NEIGHBOUR())
+    return Refusal.LEG(cause=fault.message)
 
 
 def _job_with(snapshot: Snapshot, changed: Pipeline) -> Job:

@@ -9,6 +9,7 @@ import FreeCAD
 import Part
 
 from ...model.errors import InputError
+from ...model.messages.notes import ModelNote
 from ..kinds import PIPELINE, Document, DocumentObject, kind_of
 from .geometry import geometry_of, matrix_of
 from .object_paths import DATUMS, ObjectPath, body_of, container_of, is_any, is_used_up, path_to
@@ -84,10 +85,6 @@ def key_of(place: ObjectPath) -> str:
     return f"{place.root.Document.Name}#{place.root.Name}.{place.path}"
 
 
-def hidden_note(obj: DocumentObject) -> str:
-    return f"{obj.Label} is hidden, so it is not an obstacle."
-
-
 def bim_type(obj: DocumentObject) -> str:
     """What Arch calls it; or, for an object of an IFC file, its class."""
     target = obj.getLinkedObject(True)
@@ -126,7 +123,7 @@ def _counts(obj: DocumentObject, visible: bool, notes: list[str], is_copy: bool 
     users = (user for user in obj.InList if not kind_of(user) and not _is_group(user) and user.TypeId != "App::Part")
     is_part = is_any(obj, _SHAPED) and not obj.isDerivedFrom("Part::Part2DObject") and not _is_group(obj)
     if is_part and not any(is_any(user, _SHAPED) for user in users):
-        notes.append(hidden_note(obj))
+        notes.append(ModelNote.HIDDEN(name=obj.Label))
     return False
 
 
@@ -154,13 +151,13 @@ def _walk(place: ObjectPath, notes: list[str], members: bool = True) -> Iterator
             to_model = matrix.multiply(target.Placement.toMatrix().inverse())
             yield PlacedShape(key, chain, mesh=target.Mesh, matrix=to_model)
         else:
-            notes.append(f"{obj.Label} is an empty mesh, so it is not an obstacle.")
+            notes.append(ModelNote.EMPTY_MESH(name=obj.Label))
     elif kind_of(target) and not is_array and _is_same_place(place, path_to(target)):
         return  # a copy that lies on its pipeline is that pipeline
     elif target.isDerivedFrom("Part::Feature") and not is_array:
         yield from _own_shape(PlacedShape(key, chain), place, notes)
     elif obj.TypeId == "App::Link" and obj.LinkedObject is None:
-        notes.append(f"{obj.Label} is a broken link, so it is not an obstacle.")
+        notes.append(ModelNote.BROKEN_LINK(name=obj.Label))
     else:
         yield from _members(place, obj, notes)
 
@@ -174,7 +171,7 @@ def _own_shape(placed: PlacedShape, place: ObjectPath, notes: list[str]) -> Iter
     if not shape.isNull() and geometry_of(shape)[0].count("Face"):
         yield placed._replace(shape=shape)
     elif shape.isNull() or not shape.countElement("Vertex"):
-        notes.append(f"{placed.chain[-1].Label} has an empty shape, so it is not an obstacle.")
+        notes.append(ModelNote.EMPTY_SHAPE(name=placed.chain[-1].Label))
 
 
 def _members(place: ObjectPath, obj: DocumentObject, notes: list[str]) -> Iterator[PlacedShape]:

@@ -13,6 +13,7 @@ from Part import Shape
 from ...model.components.shapes import (
     Bend,
     Block,
+    BranchedTube,
     FlangedBody,
     OffsetCone,
     PlainShape,
@@ -51,7 +52,7 @@ def built(shape: PlainShape) -> Shape:
         return turned_profile(shape.outline).cut([hole for plate in shape.plates for hole in bolt_holes(plate)])
     if isinstance(shape, OffsetCone):
         return _offset_cone(*shape)
-    return _tee(*shape)
+    return _tee(shape)
 
 
 def sewn_tube(rims: Sequence[Sequence[Part.Edge]], skins: Sequence[Shape]) -> Shape:
@@ -96,19 +97,18 @@ def _offset_cone(od: float, wall: float, small_od: float, small_wall: float, len
     return sewn_tube(rims, [Part.makeRuledSurface(*pair) for pair in rims])
 
 
-def _tee(
-    od: float, wall: float, branch_od: float, branch_wall: float, arm: float, reach: float, lean: float, boss: float
-) -> Shape:
+def _tee(shape: BranchedTube) -> Shape:
     """The run lies along Z and the branch leans from X. Sewing two skins is far quicker than boring it out."""
+    od, wall, branch_od, branch_wall, arms, reach, lean, boss = shape
     bore = min(branch_od / 2 - branch_wall, od / 2 - wall)
-    tube = 2 * arm * math.pi * wall * (od - wall)
+    tube = sum(arms) * math.pi * wall * (od - wall)
     outlet = [(branch_od / 2, 0.0), (branch_od / 2, reach)]
     if boss > branch_od:  # an olet is a thick collar, which tapers to the branch
         outlet[:1] = [(boss / 2, 0.0), (boss / 2, (od / 2 + reach) / 2)]
     # Equal cylinders touch at two points, where OpenCASCADE's result depends on how the seams lie.
     for seam in (0, 90, 45, 17):
-        outside, outer_ends = _tee_skin(od / 2, outlet, arm, seam, lean)
-        inside, inner_ends = _tee_skin(od / 2 - wall, [(bore, 0.0), (bore, reach)], arm, seam, lean)
+        outside, outer_ends = _tee_skin(od / 2, outlet, arms, seam, lean)
+        inside, inner_ends = _tee_skin(od / 2 - wall, [(bore, 0.0), (bore, reach)], arms, seam, lean)
         ends = [Part.makeFace(list(rims), "Part::FaceMakerBullseye") for rims in zip(outer_ends, inner_ends)]
         sewn = Part.makeCompound([*outside, *(face.reversed() for face in inside), *ends])
         sewn.sewShape()
@@ -120,10 +120,10 @@ def _tee(
 
 
 def _tee_skin(
-    run: float, branch: Sequence[tuple[float, float]], arm: float, seam: float, lean: float
+    run: float, branch: Sequence[tuple[float, float]], arms: tuple[float, float], seam: float, lean: float
 ) -> tuple[list[Part.Face], list[Part.Wire]]:
     """The curved faces of a cylinder and a branch with these radii and heights, and the rims in order along Z."""
-    through = Part.makeCylinder(run, 2 * arm, Z * -arm, Z)
+    through = Part.makeCylinder(run, sum(arms), Z * -arms[0], Z)
     outlet: Shape = Part.makeCylinder(*branch[-1], ORIGIN, X)
     if len(branch) > 2:
         outlet = turned_profile([(0.0, 0.0), *branch, (0.0, branch[-1][1])])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...model.messages.changes import Change
 from ...model.vectors import vec
 from ..kinds import NOZZLE, PIPELINE, SPACE, DocumentObject, kind_of
 from ..objects import nozzle, pipeline, space
@@ -23,19 +24,19 @@ def change_since_format_1(dependencies: DependencySnapshot, obj: DocumentObject,
     line = pipeline.pipeline_of(obj, obj.Label, dependencies.rules)
     nozzles = [[*n.at, *(TURN * v for v in n.direction or (0, 0, 0)), n.od, n.wall, n.straight] for n in line.nozzles]
     if not agree(old["nozzles"], nozzles):
-        return "A nozzle has moved or changed."
+        return Change.NOZZLE()
     if line.valves or line.section:
-        return "The size or a valve has changed."
+        return Change.OUTFIT()
     rules, old_rules = rule_figures(line.rules), {**USUAL_RULES, **old["rules"]}
     extent = [space.bounds_of(dependencies.space) or (), dependencies.up]
     if not agree(
         [list(old_rules.values()), old["waypoints"], old["space"]],
         [[rules[name] for name in old_rules], line.waypoints, extent],
     ):
-        return "The rules, the waypoints or the space have changed."
+        return Change.RULES_OR_SPACE()
     for neighbour in dependencies.near(obj):
         if neighbour.key not in old["near"] or not agree(old["near"][neighbour.key][1], _fingerprint(neighbour.placed)):
-            return f"{neighbour.placed.label} has moved or changed near it."
+            return Change.SHAPE(other=neighbour.placed.label)
     return ""
 
 

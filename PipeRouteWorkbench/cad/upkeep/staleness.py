@@ -7,7 +7,8 @@ from functools import lru_cache
 from typing import Any, Collection, Iterable, Sequence
 
 from ...model.analysis.conformity import first_wrong_part
-from ...model.errors import InputError
+from ...model.errors import InputError, message_of
+from ...model.messages.changes import Change
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..objects import made_for
 from ..objects.pipeline import EDITED, OUT_OF_DATE, ROUTED
@@ -21,6 +22,7 @@ PARSED = 64  # bases; a pipeline's neighbours are often next in the document
 
 # By document and pipeline: what lay round a route when its basis was last found to hold.
 _held: dict[str, dict[str, object]] = {}
+_causes: dict[str, dict[str, str]] = {}  # likewise, why each was last found to be out of date
 
 
 def stamp(doc: Document, pipelines: Iterable[DocumentObject], changed: Collection[DocumentObject]) -> None:
@@ -45,9 +47,9 @@ def stamp(doc: Document, pipelines: Iterable[DocumentObject], changed: Collectio
 def refresh(doc: Document) -> None:
     ours = [obj for obj in objects_of(doc, PIPELINE) if obj.FormatVersion == FORMAT]
     for obj in (obj for obj in ours if obj.Status == ROUTED and not obj.Basis):  # an undo brought back the word alone
-        assign(obj, Status=EDITED if obj.BeforeEdit else OUT_OF_DATE, Message="Not verified as it is; run Check.")
+        assign(obj, Status=EDITED if obj.BeforeEdit else OUT_OF_DATE, Message=Change.UNVERIFIED())
     dependencies, held = None, _held.pop(doc.Name, {})
-    holding = _held.setdefault(doc.Name, {})
+    holding, causes = _held.setdefault(doc.Name, {}), _causes.setdefault(doc.Name, {})
     for obj in [obj for obj in ours if obj.Basis]:
         try:
             dependencies = dependencies or DependencySnapshot(doc)
@@ -60,13 +62,21 @@ def refresh(doc: Document) -> None:
                 if not change and dependencies.keys.issuperset(_stored(obj)["carriers"]):
                     holding[obj.Name] = state
         except InputError as error:
-            change = str(error)
+            change = message_of(error)
         if obj.Status != EDITED:
             assign(obj, Status=OUT_OF_DATE if change else ROUTED, Message=change)
+            causes[obj.Name] = change
+
+
+def why_out_of_date(obj: DocumentObject) -> str:
+    """Its Message, with the code that the property cannot hold."""
+    causes = _causes.get(obj.Document.Name, {}).get(obj.Name), Change.UNVERIFIED()
+    return next(cause for cause in (*causes, obj.Message) if cause == obj.Message)
 
 
 def forget_verdicts(doc: Document) -> None:
     _held.pop(doc.Name, None)
+    _causes.pop(doc.Name, None)
 
 
 def _stored(obj: DocumentObject) -> Basis:
@@ -91,21 +101,21 @@ def _change(dependencies: DependencySnapshot, obj: DocumentObject) -> str:
         assign(obj, Basis=json.dumps(renewed))
     old, new = _stored(obj), dependencies.compared(obj)
     if not agree(old["route"], new["route"]):  # an undo can bring back the basis of another route
-        return "The route has changed since it was verified."
+        return Change.ROUTE()
     if old["rules"].get("spec", "") != new["rules"]["spec"]:
-        return "The spec has changed."
+        return Change.SPEC()
     if not agree(old["nozzles"], new["nozzles"]):
-        return "A nozzle has moved or changed."
+        return Change.NOZZLE()
     if not all(agree(value, new["rules"][name]) for name, value in {**USUAL_RULES, **old["rules"]}.items()):
-        return "The rules have changed."
+        return Change.RULES()
     if not agree(old.get("separation", []), new["separation"]):
-        return "A separation has changed."
+        return Change.SEPARATION()
     if old.get("building") and _has_other_roles(old["building"], new["building"]):
-        return "The floors or the structure have changed."
+        return Change.BUILDING()
     if not agree(old.get("outfit", []), new["outfit"]):
-        return "The size, a valve, or how it is joined to a nozzle has changed."
+        return Change.OUTFIT()
     if not agree([old["waypoints"], old["space"]], [new["waypoints"], new["space"]]):
-        return "The waypoints or the space have changed."
+        return Change.SPACE()
     return (
         _shape_change(dependencies, old, new)
         or _pipe_change(dependencies, obj, old, new)
@@ -130,7 +140,7 @@ def _shape_change(dependencies: DependencySnapshot, old: Basis, new: Basis) -> s
 
     for key, shape_figures in new["shapes"].items():
         if not is_among(key, shape_figures, old["shapes"]):
-            return f"{shape_figures[0]} has moved or changed near it."
+            return Change.SHAPE(other=shape_figures[0])
     for key in (key for key in old["carriers"] if key in old["shapes"]):
         name, _, path = key.partition(".")
         root = dependencies.doc.getObject(name)
@@ -138,8 +148,8 @@ def _shape_change(dependencies: DependencySnapshot, old: Basis, new: Basis) -> s
             key not in dependencies.keys and root and path_to(root).root is root and ObjectPath(root, path).leaf
         )
         if not is_only_hidden and not is_among(key, old["shapes"][key], new["shapes"]):
-            how = "its supports or its headroom may rely on" if key in old.get("relied_on", ()) else "it starts on"
-            return f"{old['shapes'][key][0]}, which {how}, has moved or gone."
+            wording = Change.RELIED_ON if key in old.get("relied_on", ()) else Change.CARRIER
+            return wording(other=old["shapes"][key][0])
     return ""
 
 
@@ -156,9 +166,9 @@ def _pipe_change(dependencies: DependencySnapshot, obj: DocumentObject, old: Bas
         if "shapes" not in theirs or not _covers(
             theirs["pipes"].get(obj.Name, ()), dependencies.pipe_print(obj, other)
         ):
-            return f"Pipeline {other.Label} has moved or changed near it."
+            return Change.PIPELINE(other=other.Label)
         if gap > _gap_in(theirs, obj) + MOVED or now[1] > theirs["rules"]["insulation"] + MOVED:
-            return f"Pipeline {other.Label} now needs more room near it."
+            return Change.WIDER_PIPELINE(other=other.Label)
     return ""
 
 

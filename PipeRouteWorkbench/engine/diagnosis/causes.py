@@ -8,11 +8,13 @@ from typing import Sequence
 import numpy as np
 
 from ...model.job import Nozzle, Pipeline
+from ...model.messages.failures import NoRoom, NoRoute, UnmetRule
+from ...model.messages.terms import Term, sentences
 from ...model.network.nozzle_parts import mating_parts
 from ...model.network.points import PointIndex
 from ...model.routing import Fault
+from ...model.rules import rule_called
 from ...model.tolerances import opposite_directions
-from ...model.vectors import format_point
 from ..context.context import SearchContext
 from ..space.centreline import centreline
 from ..space.distance import intrusion
@@ -33,9 +35,8 @@ def doubled_nozzles(pipelines: Sequence[Pipeline]) -> dict[str, Fault]:
         other, twin = first_at.setdefault(places.number(nozzle.at), (pipeline, nozzle))
         are_back_to_back = nozzle.direction and twin.direction and opposite_directions(nozzle.direction, twin.direction)
         if other is not pipeline and not are_back_to_back:
-            message = (
-                f"Nozzle {twin.name} of {other.name} and nozzle {nozzle.name} of {pipeline.name} coincide: "
-                f"both are in the same place, {format_point(nozzle.at)}. Move one, or make the two pipelines one."
+            message = NoRoute.DOUBLED(
+                first=twin.name, first_line=other.name, second=nozzle.name, second_line=pipeline.name, at=nozzle.at
             )
             faults[other.name] = Fault("doubled", message, twin.at, pipeline.name, twin.name)
             faults[pipeline.name] = Fault("doubled", message, nozzle.at, other.name, nozzle.name)
@@ -47,7 +48,7 @@ def crowded_flange(pipeline: Pipeline, fixed: RoutedPipes) -> Fault | None:
     for nozzle in pipeline.nozzles:
         parts = mating_parts(pipeline, nozzle)
         for fault in pipe_clash_faults(pipeline, centreline(parts), fixed) if parts else ():
-            message = f"There is no room for the flange at nozzle {nozzle.name}. {fault.message}"
+            message = NoRoom.FOR_FLANGE(nozzle=nozzle.name, cause=fault.message)
             return Fault("flange", message, nozzle.at, fault.other, nozzle.name)
     return None
 
@@ -68,25 +69,22 @@ def explain(context: SearchContext, frames: Sequence[Frame], fault: Fault, whole
         culprits = [rule for rule, lifted in eased.items() if is_routable(replace(context, pipeline=lifted), frames)]
         lacking = height_lacking(seen) if "slope" in culprits else None
         fault = back.fault(lacking) if lacking else _blamed(context, fault, culprits, list(eased))
-    return (
-        replace(fault, message=fault.message + figures_that_would_do(context, frames)) if whole == pipeline else fault
-    )
+    advice = figures_that_would_do(context, frames) if whole == pipeline else []
+    return replace(fault, message=sentences(fault.message, *advice))
 
 
 def _blamed(context: SearchContext, fault: Fault, culprits: Sequence[str], strict: Sequence[str]) -> Fault:
     """`culprits` are the rules without any one of which there is a route."""
     if culprits:
-        rules = f"rules {' and '.join(culprits)} together" if len(culprits) > 1 else f"rule {culprits[0]}"
-        blame = f"No route was found that meets the {rules}; without {'one' if culprits[1:] else 'it'} there is a way."
-        return replace(fault, rule=culprits[0], message=f"{blame} {fault.message}")
+        rules, cause = list(map(rule_called, culprits)), fault.message
+        blame = UnmetRule.SEVERAL(rules=rules, cause=cause) if rules[1:] else UnmetRule.ONE(rule=rules[0], cause=cause)
+        return replace(fault, rule=culprits[0], message=blame)
     bodies = context.obstacles.near(context.pipeline, context.obstacles.space, 0.0)
-    keep_outs = [f"keep-out {body.name}" for body in bodies if body.obstacle.keep_out]
-    suspects = ", ".join([*strict, *keep_outs[:KEEP_OUTS_NAMED]]) if fault.rule == "no_way" else ""
-    return (
-        replace(fault, message=f"{fault.message} These may stand in its way together: {suspects}.")
-        if suspects
-        else fault
-    )
+    keep_outs = [Term.KEEP_OUT(name=body.name) for body in bodies if body.obstacle.keep_out]
+    suspects = [*map(rule_called, strict), *keep_outs[:KEEP_OUTS_NAMED]]
+    if suspects and fault.rule == "no_way":
+        return replace(fault, message=sentences(fault.message, UnmetRule.SUSPECTS(suspects=suspects)))
+    return fault
 
 
 def _waypoint_fault(context: SearchContext) -> Fault | None:
@@ -96,6 +94,6 @@ def _waypoint_fault(context: SearchContext) -> Fault | None:
         ball = np.array([[*point, *point, radius]])
         for body in context.obstacles.near(pipeline, ball[0], radius + pipeline.rules.clearance):
             if (body.solid and body.contains(point)) or intrusion(ball, body.gap(pipeline), body.shapes)[0, 0] > 0:
-                message = f"The rule waypoints cannot be met: {format_point(point)} is in or too near {body.name}."
+                message = UnmetRule.WAYPOINT(rule=rule_called("waypoints"), at=point, other=body.name)
                 return Fault("waypoints", message, point, body.name)
     return None

@@ -7,30 +7,27 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, Iterator, Sequence
 
-from ...model.job import Pipeline
+from ...model.job import Pipeline, Settings
+from ...model.messages.failures import UnmetRule
 from ...model.routing import Fault
-from ...model.rules import RULES
+from ...model.rules import RULES, rule_called
 from ..context.context import TRIAL_SEARCH, SearchContext
 from ..context.ports import Unroutable
-from ..seeding.port_sets import seeds_of
-from ..seeding.shortcuts import shortcut
+from ..context.stubs import make_ports
+from ..pipeline.plans import Start
+from ..pipeline.schedule import has_a_route
+from ..seeding.first_routes import seeds_of
 from ..shaping.heights import Heights, levelled
 from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
-from ..verify.route import route_faults
 
 HALVINGS = 6  # of the range in which a figure is looked for; each is a whole search
 HAIR = 1e-5  # a slope that keeps a pipe from rising, and takes no height
 
 
 def is_routable(context: SearchContext, frames: Sequence[Frame]) -> bool:
-    direct = shortcut(context)
-    if direct and not route_faults(context.pipeline, direct.runs, context.obstacles, context.routed_pipes):
-        return True
-    for frame in frames:
-        with suppress(Unroutable):
-            return bool(seeds_of(replace(context.turned(frame), most_nodes=TRIAL_SEARCH), (), math.inf))
-    return False
+    trial = replace(context, most_nodes=TRIAL_SEARCH, work=context.work_for(TRIAL_SEARCH))
+    return has_a_route(trial, Start(Settings(), frames, fair_cost=math.inf))
 
 
 def with_each_rule_lifted(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:
@@ -48,15 +45,21 @@ def with_each_rule_lifted(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:
             yield name, replace(pipeline, rules=replace(rules, **{name: easing.loosest}))
 
 
-def figures_that_would_do(context: SearchContext, frames: Sequence[Frame], among_pipes: bool = False) -> str:
+def figures_that_would_do(context: SearchContext, frames: Sequence[Frame], among_pipes: bool = False) -> list[str]:
     """Sentences on a clearance and a least straight with which a route was found."""
-    rules, sentences = context.pipeline.rules, ""
+    rules = context.pipeline.rules
+    advice: list[str] = []
     for name in (name for name in ("clearance", "min_straight") if getattr(rules, name)):
         figure = _largest_that_does(context, frames, name)
-        if figure is not None:
-            others = ", and the same for the pipelines beside it," if among_pipes and name == "clearance" else ""
-            sentences += f" A {name} of {figure:g} mm{others} would let it through."
-    return sentences
+        if figure is None:
+            continue
+        if name == "clearance":
+            advice.append(
+                (UnmetRule.CLEARANCES_WOULD_DO if among_pipes else UnmetRule.CLEARANCE_WOULD_DO)(figure=figure)
+            )
+        else:
+            advice.append(UnmetRule.WOULD_DO(rule=rule_called(name), figure=figure))
+    return advice
 
 
 def _largest_that_does(context: SearchContext, frames: Sequence[Frame], name: str) -> float | None:
@@ -91,7 +94,7 @@ def height_lacking(context: SearchContext) -> Fault | None:
     pipeline = context.pipeline
     with suppress(Unroutable):
         flat = replace(context, pipeline=replace(pipeline, rules=replace(pipeline.rules, slope=HAIR)))
-        seeder, trees, _ = seeds_of(flat, (), math.inf)
+        seeder, trees = seeds_of(flat, make_ports(flat), math.inf)
         assert seeder.context.fall
         fall = seeder.context.fall._replace(slope=pipeline.rules.slope)
         tree, ports, _ = levelled(context, fall, trees[0], seeder.ports)

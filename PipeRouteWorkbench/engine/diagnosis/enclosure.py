@@ -9,6 +9,8 @@ from typing import Sequence
 
 import numpy as np
 
+from ...model.messages.failures import NoRoute
+from ...model.messages.terms import Term
 from ...model.routing import Fault
 from ..context.context import SearchContext
 from ..context.lattices import fitted_grid
@@ -24,6 +26,7 @@ from ..seeding.narrow_ways import threaded
 from ..seeding.seed_attempts import NODES
 from ..space.boxes import bounds_of_points, boxes_near
 from ..space.lattice import ELBOWS
+from ..verify.clashes import called_of
 
 WALLS_NAMED = 6
 
@@ -45,13 +48,13 @@ def shut_in(context: SearchContext, fault: Fault) -> Fault:
     walls = _walls(context, port, room)
     if not walls:
         return fault
-    rules, nozzle, names = context.pipeline.rules, port.nozzle, ", ".join(walls)
-    insulated = f", {rules.insulation:g} mm of insulation" if rules.insulation else ""
-    pipe = f"a {context.grades[port.grade].od:g} mm pipe{insulated} and {rules.clearance:g} mm of clearance"
-    if proved:
-        message = f"Nozzle {nozzle.name} is shut in by {names}: no opening takes {pipe}."
-    else:
-        message = f"Nozzle {nozzle.name} is hemmed in by {names}: no opening was found for {pipe}."
+    rules, nozzle, od = context.pipeline.rules, port.nozzle, context.grades[port.grade].od
+    pipe = (
+        Term.INSULATED_PIPE(od=od, insulation=rules.insulation, clearance=rules.clearance)
+        if rules.insulation
+        else Term.BARE_PIPE(od=od, clearance=rules.clearance)
+    )
+    message = (NoRoute.SHUT_IN if proved else NoRoute.HEMMED_IN)(nozzle=nozzle.name, walls=list(walls), pipe=pipe)
     first, is_keep_out = next(iter(walls.items()))
     return Fault("keep_out" if is_keep_out else "shut_in", message, nozzle.at, first, nozzle.name)
 
@@ -105,8 +108,7 @@ def _walls(context: SearchContext, port: Port, room: Bounds) -> dict[str, bool]:
                 np.minimum(boxes[:, 3:], room[3:] + reach) - np.maximum(boxes[:, :3], room[:3] - reach), axis=1
             )
             inside = ((boxes[:, :3] > room[:3]) & (boxes[:, 3:] < room[3:])).sum(axis=1) >= 2
-            name = f"the keep-out volume {body.name}" if body.obstacle.keep_out else body.name
-            covered[name, body.obstacle.keep_out] += float(
+            covered[called_of(body), body.obstacle.keep_out] += float(
                 (extent[:, 1] * extent[:, 2] * np.where(inside, 0.01, 1.0)).sum()
             )
     return dict(sorted(covered, key=lambda wall: -covered[wall])[:WALLS_NAMED])

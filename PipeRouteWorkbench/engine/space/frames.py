@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.job import Pipeline
+from ...model.messages.message import with_points_mapped
 from ...model.routing import Fault, Route, Run
 from ...model.tolerances import PARALLEL
-from ...model.vectors import BOX_CORNERS, Vec, dot, format_point, vec
+from ...model.vectors import BOX_CORNERS, Vec, dot, vec
 from ..runtime.arrays import Bounds, Floats
 from .boxes import bounds_of_points
 
@@ -53,11 +54,8 @@ class Frame(NamedTuple):
         return Route(self.runs(route.runs))
 
     def fault(self, fault: Fault) -> Fault:
-        """A message names no place but the fault's own."""
-        if fault.at is None:
-            return fault
-        at = self.point(fault.at)
-        return replace(fault, at=at, message=fault.message.replace(format_point(fault.at), format_point(at)))
+        at = fault.at and self.point(fault.at)
+        return replace(fault, at=at, message=with_points_mapped(fault.message, self.point))
 
     def has_axis(self, way: Vec, tolerance: float = PARALLEL) -> bool:
         return max(abs(dot(way, axis)) for axis in self) > 1 - tolerance**2 / 2

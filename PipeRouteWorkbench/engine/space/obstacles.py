@@ -14,6 +14,7 @@ from ...model.catalogue.fittings import reducer_length
 from ...model.errors import InputError
 from ...model.job import CadFile, Job, Obstacle, Pipeline, Surface, Zone
 from ...model.limits import HULL_LENGTH
+from ...model.messages.terms import Term
 from ...model.network.nozzle_parts import with_piece
 from ...model.vectors import BOX_CORNERS, box_around, vec
 from ..runtime.arrays import Bounds, Boxes, Floats, Integers, Points
@@ -30,7 +31,7 @@ EDGE_THICKNESS = 1e4  # mm, of the slabs round the space
 LEAST_MARGIN = 500.0  # mm round everything, in a space without bounds
 VALVE_DIAMETERS = 8  # and so many more for each valve
 CONTENTS_TRIED = 20  # of the obstacles within a solid's box, to see whether it is a room
-EDGE = "the edge of the routing space"
+EDGE = Term.EDGE()
 
 
 class ObstacleSet:

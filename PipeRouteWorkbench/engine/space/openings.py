@@ -13,6 +13,7 @@ GRAZE = 0.05  # mm
 FLAT_LOOP = 0.1  # of its width: a loop that is no thicker is square to an axis
 POCKET_STEPS = 16  # half pipe widths: what is deeper counts as a way through
 WIDENED = 0.55  # of a loop's width: with this much room on all sides, a pipe is out of its bore
+OFF_CENTRE = 0.03  # of its width, at most
 SHARP = 0.7  # cosine of the angle between two faces that makes their edge a rim
 
 
@@ -33,6 +34,12 @@ def find_openings(shapes: Shapes, narrowest: float) -> Boxes:
     starts = np.flatnonzero(np.diff(loop[order], prepend=-1))
     boxes = np.hstack([np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)])
     width = np.sort(boxes[:, 3:] - boxes[:, :3], axis=1)[:, 1]
+    # The box round a polygon is off the centre of its circle, but the mean of its corners is not.
+    off = (
+        np.add.reduceat(points, starts) / np.diff(starts, append=len(points))[:, None]
+        - (boxes[:, :3] + boxes[:, 3:]) / 2
+    )
+    boxes += np.tile(off * (np.abs(off).max(axis=1) < OFF_CENTRE * width)[:, None], 2)
     # Wider ones are found by the ordinary lattice lines.
     fitting = np.flatnonzero((width >= narrowest) & (width < max(8 * narrowest, 800.0)))
     boxes = boxes[fitting[np.argsort(width[fitting], kind="stable")]]

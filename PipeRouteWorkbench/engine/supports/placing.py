@@ -14,6 +14,7 @@ from ...model.analysis.spans import Hold, Path, Spans, length_of
 from ...model.components.straight import Straight
 from ...model.fabrication.site_joints import is_same_way
 from ...model.job import Pipeline
+from ...model.messages.notes import RouteNote
 from ...model.routing import Outcome, Route, Routing
 from ...model.spans import span_of
 from ...model.supports import Support
@@ -88,7 +89,7 @@ class Placer:
             if pipeline.name in due:
                 monitor.check()
                 if error := monitor.contained(self._fill, pipeline):
-                    self._errors[pipeline.name] = [f"Its supports are not complete. {error.message}"]
+                    self._errors[pipeline.name] = [RouteNote.LACKS_SUPPORTS(cause=error.message)]
         for row in sorted(self._new, key=len):
             self._drop_if_spare(row)
 

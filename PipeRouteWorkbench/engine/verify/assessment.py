@@ -13,10 +13,12 @@ from ...model.components.in_line import InLine
 from ...model.components.reducer import Reducer
 from ...model.fabrication.fabrication import cut_up
 from ...model.job import Job, Pipeline
+from ...model.messages.notes import RouteNote
+from ...model.messages.terms import Stage, of_nozzle
 from ...model.network.layout import Layout, lay_out
 from ...model.routing import Fault, Outcome, Route, Seat
-from ...model.tolerances import LEVEL_PIPE, PARALLEL, same_point
-from ...model.vectors import Vec, angle, dot, format_point
+from ...model.tolerances import LEVEL_PIPE, PARALLEL, WELD_PLAY, same_point
+from ...model.vectors import Vec, angle, dot, vec
 from ...model.waypoints import eased_waypoints
 from ..runtime.progress import Monitor
 from ..space.boxes import bounds_of
@@ -29,8 +31,8 @@ from .supports import support_faults
 
 FLAT = 1e-7  # radians: a square end that is off by less cuts nothing measurable into its nozzle
 MOVED_VALVE = 100.0  # mm, beyond its own length and diameter
+NOTED_PLAY = 0.5  # mm at a weld
 OTHER_PIPE = 0.5  # mm off the diameter that the spec has
-PULLED_IN = "The pipe is pulled in: it leaves nozzle {} {:.2f}° off its axis."
 
 
 def check(job: Job, only: Collection[str] | None = None, monitor: Monitor | None = None) -> dict[str, list[Fault]]:
@@ -40,7 +42,7 @@ def check(job: Job, only: Collection[str] | None = None, monitor: Monitor | None
     chosen = [pipeline for pipeline in job.pipelines if pipeline.runs and (only is None or pipeline.name in only)]
     monitor.total = len(chosen)
     for monitor.done, pipeline in enumerate(chosen):
-        monitor.report("Checking", pipeline.name)
+        monitor.report(Stage.CHECKING(), pipeline.name)
         faults[pipeline.name] = route_faults(pipeline, pipeline.runs, obstacles, routed_pipes)
     unheld = support_faults(obstacles, routed_pipes)
     for pipeline in (pipeline for pipeline in chosen if pipeline.rules.limit_spools and not faults[pipeline.name]):
@@ -78,14 +80,13 @@ def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, rout
     rooms = [
         b for b in obstacles.near(pipeline, bounds_of(np.array([inside + inside])), 0.0) if b.obstacle.hollow is None
     ]
-    notes = [
-        f"It runs inside the solid {body.name}, which is taken as hollow."
-        for body in rooms
-        if not body.solid and body.contains(inside)
+    notes: list[str] = [
+        RouteNote.IN_HOLLOW(other=body.name) for body in rooms if not body.solid and body.contains(inside)
     ]
     pulled = list(_pulled_in(pipeline, layout))
-    notes += [PULLED_IN.format(name, math.degrees(off)) for name, off, _ in pulled if off >= PARALLEL]
-    notes += [f"Nozzle {nozzle.name}: {nozzle.note}" for nozzle in pipeline.nozzles if nozzle.note]
+    notes += [RouteNote.PULLED_IN(nozzle=name, turn=math.degrees(off)) for name, off, _ in pulled if off >= PARALLEL]
+    notes += [of_nozzle(nozzle.name, nozzle.note) for nozzle in pipeline.nozzles if nozzle.note]
+    notes += _weld_notes(layout)
     notes += _waypoint_notes(pipeline, layout, obstacles.job.up)
     notes += _spec_notes(pipeline, layout, obstacles.job.up)
     return replace(
@@ -99,28 +100,35 @@ def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, rout
     )
 
 
+def _weld_notes(layout: Layout) -> Iterator[str]:
+    for gap in (gap for gap in layout.gaps if gap.is_within_play and abs(gap.length) >= NOTED_PLAY):
+        if gap.length > WELD_PLAY:
+            yield RouteNote.LONG_OLET(at=gap.start, gap=gap.length)
+        else:
+            yield (RouteNote.WIDE_WELD if gap.length > 0 else RouteNote.TRIMMED)(at=gap.start, gap=abs(gap.length))
+
+
 def _waypoint_notes(pipeline: Pipeline, layout: Layout, up: Vec) -> Iterator[str]:
     for point, eased in zip(pipeline.waypoints, eased_waypoints(pipeline, up)):
         if point != eased and not passes(centreline(layout.parts).chords, point):
-            aside = math.dist(point, eased)
-            yield f"It passes {aside:.0f} mm beside the waypoint {format_point(point)}, which saves elbows."
+            yield RouteNote.BESIDE_WAYPOINT(distance=math.dist(point, eased), at=point)
 
 
 def _spec_notes(pipeline: Pipeline, layout: Layout, up: Vec) -> Iterator[str]:
     spec = pipeline.rules.spec
     for od, size in [(od, spec.size(od)) for od in pipeline.diameters] if spec else ():
         if abs(size.od - od) > OTHER_PIPE:
-            yield f"The {od:g} mm pipe takes the fittings of {size.name}, which its spec has as {size.od:g} mm."
+            yield RouteNote.OTHER_FITTINGS(od=od, size=size.name, spec_od=size.od)
     bodies = [part for part in layout.parts if isinstance(part, InLine)]
     for valve, at in ((valve, valve.at) for valve in pipeline.valves if valve.at):
         apart = min(math.dist(at, body.centre) - body.od - body.length for body in bodies if body.kind == valve.kind)
         if apart > MOVED_VALVE:
-            yield f"The {valve.called} could not be at {format_point(at)}, and is at the nearest place with room."
+            yield RouteNote.VALVE_MOVED(kind=valve.label, at=vec(at))
     for body in bodies:
         yield from body.notes(up)
     for part in layout.parts if pipeline.rules.eccentric_reducers else ():
         if isinstance(part, Reducer) and not part.is_eccentric and abs(dot(part.way, up)) < LEVEL_PIPE:
-            yield f"The reducer at {format_point(part.start)} is concentric: only one at a nozzle can be eccentric."
+            yield RouteNote.CONCENTRIC(at=part.start)
 
 
 def _pulled_in(pipeline: Pipeline, layout: Layout) -> Iterator[tuple[str, float, Seat]]:

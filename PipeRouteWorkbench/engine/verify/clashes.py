@@ -9,11 +9,14 @@ from typing import Iterator, NamedTuple, Sequence
 
 import numpy as np
 
+from ...model.components.envelopes import PIPE_NOUN
 from ...model.job import Nozzle, Pipeline, Surface
+from ...model.messages.faults import Clash, NozzleFault
+from ...model.messages.terms import Term
 from ...model.routing import Fault
 from ...model.rules import Rules
 from ...model.tolerances import PULL_IN, SAME, opposite_directions, same_direction, same_point
-from ...model.vectors import Vec, along, angle, cross, dot, format_point, heading, square_to, sub, vec
+from ...model.vectors import Vec, along, angle, cross, dot, heading, square_to, sub, vec
 from ..runtime.arrays import RADIUS, Chords
 from ..space.bodies import Body
 from ..space.boxes import boxes_near
@@ -67,7 +70,9 @@ def chord_faults(pipeline: Pipeline, chords: Chords, routed_pipes: RoutedPipes) 
                 mine, theirs = beyond(mine, near_end, near_end.length), beyond(theirs, opposite, opposite.length)
             worst = worst_intrusion(mine, gap, other.shapes) or worst_intrusion(chords, gap, chord_shapes(theirs))
         if worst:
-            yield too_close(f"pipeline {other.name}", other.name, gap, *worst, rule_between(pipeline, other.pipeline))
+            yield too_close(
+                Term.PIPELINE(name=other.name), other.name, gap, *worst, rule_between(pipeline, other.pipeline)
+            )
 
 
 def back_to_back(pipeline: Pipeline, other: Pipeline, gap: float) -> Iterator[tuple[Stub, Stub]]:
@@ -100,7 +105,7 @@ def blockage(body: Body, stub: Stub) -> Fault | None:
     while blocked - free > 0.2:
         middle = (free + blocked) / 2
         free, blocked = (free, middle) if _hits(stub, body, start, middle) else (middle, blocked)
-    message = f"Nozzle {nozzle.name} is blocked by {called_of(body)}, {blocked:.0f} mm in front of it."
+    message = NozzleFault.BLOCKED(nozzle=nozzle.name, other=called_of(body), distance=blocked)
     fault = Fault(rule_of(body), message, along(nozzle.at, stub.direction, blocked), body.name, nozzle.name)
     return (_sunk(stub, body) if free == start < SUNK else None) or fault
 
@@ -121,10 +126,7 @@ def _sunk(stub: Stub, body: Body) -> Fault | None:
     free = next((ahead for ahead in np.arange(0.1, SUNK, 0.1) if not _hits(stub, body, ahead, 2 * SUNK)), None)
     if free is None or body.is_edge or body.obstacle.keep_out:
         return None
-    message = (
-        f"The pipe would cut {free:.1f} mm into {body.name} at nozzle {nozzle.name}, "
-        "which lies below its surface or at a slant to it."
-    )
+    message = NozzleFault.SUNK(depth=float(free), other=body.name, nozzle=nozzle.name)
     return Fault("clearance", message, nozzle.at, body.name, nozzle.name)
 
 
@@ -215,26 +217,26 @@ def worst_intrusion(chords: Chords, gap: float, shapes: Shapes) -> tuple[float, 
 
 
 def too_close(
-    called: str, name: str, gap: float, depth: float, at: Vec, rule: str = "clearance", ours: str = "pipe"
+    called: str, name: str, gap: float, depth: float, at: Vec, rule: str = "clearance", ours: str = PIPE_NOUN
 ) -> Fault:
     if depth >= gap:
-        return Fault(rule, f"The {ours} hits {called} at {format_point(at)}.", at, name)
-    asked = f"the {rule if rule == 'separation' else 'clearance'} is {gap:g} mm"
-    return Fault(rule, f"The {ours} is {gap - depth:.1f} mm from {called} at {format_point(at)}; {asked}.", at, name)
+        return Fault(rule, Clash.HITS(part=ours, other=called, at=at), at, name)
+    wording = Clash.NOT_SEPARATED if rule == "separation" else Clash.TOO_NEAR
+    return Fault(rule, wording(part=ours, distance=gap - depth, other=called, at=at, gap=gap), at, name)
 
 
 def _buried(nozzle: Nozzle, body: Body) -> Fault:
     if body.is_edge:
-        message = f"Nozzle {nozzle.name} lies outside the routing space, or points out of it."
+        message = NozzleFault.OUTSIDE(nozzle=nozzle.name)
     elif body.obstacle.keep_out:
-        message = f"Nozzle {nozzle.name} lies in {called_of(body)}."
+        message = NozzleFault.KEPT_OUT(nozzle=nozzle.name, other=called_of(body))
     else:
-        message = f"Nozzle {nozzle.name} lies in or points into {body.name}. Flip it, or mark {body.name} as hollow."
+        message = NozzleFault.BURIED(nozzle=nozzle.name, other=body.name)
     return Fault(rule_of(body), message, nozzle.at, body.name, nozzle.name)
 
 
 def called_of(body: Body) -> str:
-    return f"the keep-out volume {body.name}" if body.obstacle.keep_out else body.name
+    return Term.KEEP_OUT(name=body.name) if body.obstacle.keep_out else body.name
 
 
 def rule_between(pipeline: Pipeline, other: Pipeline) -> str:

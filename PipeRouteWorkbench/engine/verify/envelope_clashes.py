@@ -8,12 +8,14 @@ from typing import Callable, Iterator, Sequence
 
 import numpy as np
 
-from ...model.components.envelopes import HANDLE, Envelope
+from ...model.components.envelopes import HANDLE, PIPE_NOUN, Envelope
 from ...model.job import Pipeline
+from ...model.messages.faults import Clash
+from ...model.messages.terms import Term
 from ...model.network.network import Network
 from ...model.routing import Fault
 from ...model.tolerances import PULL_IN
-from ...model.vectors import Vec, along, angle, dot, format_point, sub
+from ...model.vectors import Vec, along, angle, dot, sub
 from ..runtime.arrays import RADIUS, Boxes, grown
 from ..space.bodies import Body
 from ..space.boxes import boxes_near
@@ -77,7 +79,9 @@ def pipe_clash_faults(
             for envelope, mine, is_near in _meetings(pipeline, line, our_boxes, other, gap):
                 if is_near(gap - GRAZE):
                     called = (
-                        f"pipeline {other.name}" if mine != "pipe" else f"a {envelope.called} of pipeline {other.name}"
+                        Term.PART_OF_PIPELINE(part=envelope.called, name=other.name)
+                        if mine == PIPE_NOUN
+                        else Term.PIPELINE(name=other.name)
                     )
                     yield too_close(called, other.name, gap, _depth(is_near, gap), _middle(envelope), rule, mine)
                     break
@@ -121,7 +125,7 @@ def _meetings(
         yield envelope, envelope.called, partial(is_near_chords, envelope, theirs)
     for row in near_own.tolist():
         near = other.line.envelopes[row]
-        yield near, "pipe", partial(is_near_chords, near, mine)
+        yield near, PIPE_NOUN, partial(is_near_chords, near, mine)
         for envelope in (line.envelopes[index] for index in boxes_near(boxes, other.envelope_boxes[row], gap).tolist()):
             if not any(_is_on_stub(envelope, stub) and _is_on_stub(near, opposite) for stub, opposite in stubs):
                 yield envelope, envelope.called, partial(is_near_envelope, envelope, near)
@@ -174,8 +178,4 @@ def _middle(envelope: Envelope) -> Vec:
 
 
 def _into_itself(envelope: Envelope) -> Fault:
-    return Fault(
-        "itself",
-        f"The pipe runs into its own {envelope.called} at {format_point(_middle(envelope))}.",
-        _middle(envelope),
-    )
+    return Fault("itself", Clash.OWN_PART(part=envelope.called, at=_middle(envelope)), _middle(envelope))

@@ -9,11 +9,12 @@ import numpy as np
 
 from ...model.analysis.spans import STEEP
 from ...model.job import Pipeline
+from ...model.messages.faults import RuleFault
 from ...model.network.adaptors import adaptors_of
 from ...model.network.nozzle_parts import length_of_valves, with_piece
 from ...model.routing import Fault, Run
-from ...model.rules import BESIDE
-from ...model.vectors import dot, format_point, vec
+from ...model.rules import BESIDE, rule_called
+from ...model.vectors import dot, vec
 from ..runtime.arrays import Mask, Points
 from ..space.aisles import in_aisle, low_ends
 from ..space.building import FLAT
@@ -41,8 +42,7 @@ def headroom_faults(
         balls = balls[~_at_its_nozzles(pipeline, stubs, balls[:, :3], obstacles)]
         for *at, radius in balls[in_aisle(obstacles, floor, pipeline, balls[:, :3])][:1] if len(balls) else ():
             left = max(dot(vec(at), up) - radius - floor.height, 0.0)
-            place = format_point(vec(at))
-            message = f"The pipe is {left:.0f} mm over the aisle at {place}; headroom asks for {headroom:g} mm."
+            message = RuleFault.LOW(height=left, at=vec(at), rule=rule_called("headroom"), wanted=headroom)
             yield Fault("headroom", message, vec(at))
 
 

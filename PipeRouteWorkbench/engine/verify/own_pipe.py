@@ -7,9 +7,9 @@ from typing import Iterator
 import numpy as np
 
 from ...model.components.component import Axial, Component
+from ...model.messages.faults import Clash
 from ...model.network.network import Network
 from ...model.routing import Fault
-from ...model.vectors import format_point
 from ..runtime.arrays import RADIUS, Chords, grown
 from ..space.centreline import Centreline
 from ..space.distance import chord_shapes
@@ -33,7 +33,7 @@ def self_faults(network: Network, line: Centreline, insulation: float) -> Iterat
             others = _beside(parts[large], chords[line.part == small])
             worst = worst_intrusion(others, 0.0, chord_shapes(chords[line.part == large]))
             if worst:
-                yield Fault("itself", f"The pipe runs into itself at {format_point(worst[1])}.", worst[1])
+                yield Fault("itself", Clash.ITSELF(at=worst[1]), worst[1])
 
 
 def _beside(part: Component, chords: Chords) -> Chords:

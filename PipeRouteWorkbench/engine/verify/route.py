@@ -14,10 +14,12 @@ from ...model.components.tee import Tee
 from ...model.editing.pinning import leg_of
 from ...model.editing.skeleton import Skeleton
 from ...model.job import Nozzle, Pipeline, diameters_of, grade_among
+from ...model.messages.faults import NozzleFault, RuleFault
 from ...model.network.layout import Layout, lay_out
 from ...model.routing import Fault, Run
-from ...model.tolerances import PULL_IN, SAME, same_point
-from ...model.vectors import Vec, angle, format_point
+from ...model.rules import rule_called
+from ...model.tolerances import PARALLEL, PULL_IN, SAME, same_point
+from ...model.vectors import Vec, angle
 from ...model.waypoints import eased_waypoints
 from ..runtime.arrays import RADIUS, Chords
 from ..space.centreline import Centreline, centreline
@@ -82,7 +84,7 @@ def _judged(pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, noz
     ]
     if rules.no_pockets:
         after += [
-            Fault("no_pockets", f"There is a pocket at {format_point(point)}, which no_pockets forbids.", point)
+            Fault("no_pockets", RuleFault.POCKET(at=point, rule=rule_called("no_pockets")), point)
             for point in low_points(layout, obstacles.job.up)
         ]
     if rules.slope:
@@ -97,21 +99,23 @@ def _stubs(pipeline: Pipeline, nozzles: Sequence[Nozzle], layout: Layout, faults
         end = next((end for end in ends if same_point(end.at, nozzle.at)), None)
         rule, problem = "nozzle", ""
         if end is None:
-            problem = "is not met by the pipe"
+            problem = NozzleFault.NOT_MET(nozzle=nozzle.name)
         else:
             ends.remove(end)
             stubs.append(Stub(nozzle, end.inward, end.in_line))
             wanted = pipeline.straight_at(nozzle)
             if abs(end.od - nozzle.od) > SAME:
-                problem = f"is met by a {end.od:g} mm pipe"
-            elif nozzle.direction and angle(end.inward, nozzle.direction) > PULL_IN:
-                problem = "is not left along its axis"
+                problem = NozzleFault.OTHER_SIZE(nozzle=nozzle.name, od=end.od)
+            elif nozzle.direction and angle(end.inward, nozzle.direction) > (PARALLEL if nozzle.is_rigid else PULL_IN):
+                problem = NozzleFault.OFF_AXIS(nozzle=nozzle.name)
             elif end.straight < wanted - SAME:
                 rule = "nozzle_straight"
-                problem = f"has {end.straight:.0f} mm of straight pipe; nozzle_straight asks for {wanted:.0f} mm"
+                problem = NozzleFault.SHORT_STRAIGHT(
+                    nozzle=nozzle.name, length=end.straight, rule=rule_called(rule), wanted=wanted
+                )
         if problem:
-            faults.append(Fault(rule, f"Nozzle {nozzle.name} {problem}.", nozzle.at, nozzle=nozzle.name))
-    faults += [Fault("nozzle", f"The pipe ends in the air at {format_point(end.at)}.", end.at) for end in ends]
+            faults.append(Fault(rule, problem, nozzle.at, nozzle=nozzle.name))
+    faults += [Fault("nozzle", NozzleFault.OPEN_END(at=end.at), end.at) for end in ends]
     return stubs
 
 
@@ -122,17 +126,13 @@ def _fitting_faults(pipeline: Pipeline, layout: Layout) -> Iterator[Fault]:
         if isinstance(part, Tee) and not rules.allows_branch(
             *(grade_among(diameters, od) for od in (part.od, part.branch_od))
         ):
-            yield Fault(
-                "grade",
-                f"The branch at {format_point(part.centre)} is not on a run of the next larger size.",
-                part.centre,
-            )
+            yield Fault("grade", RuleFault.GRADE(at=part.centre), part.centre)
         if isinstance(part, Elbow) and not rules.allows_turn(part.angle):
-            turn = f"The pipe turns by {math.degrees(part.angle):.1f}° at {format_point(part.corner)}"
-            yield Fault("bend_angles", f"{turn}, which is not among bend_angles.", part.corner)
+            message = RuleFault.ANGLE(turn=math.degrees(part.angle), at=part.corner, rule=rule_called("bend_angles"))
+            yield Fault("bend_angles", message, part.corner)
         if isinstance(part, Elbow) and part.radius < (rules.bend_radius or 0.5) * part.od - SAME:
             yield Fault(
-                "bend_radius", f"The bend at {format_point(part.corner)} is tighter than bend_radius.", part.corner
+                "bend_radius", RuleFault.TIGHT_BEND(at=part.corner, rule=rule_called("bend_radius")), part.corner
             )
 
 
@@ -145,10 +145,10 @@ def passes(chords: Chords, point: Vec) -> bool:
 def _waypoint_faults(pipeline: Pipeline, chords: Chords, up: Vec) -> Iterator[Fault]:
     for point, eased in zip(pipeline.waypoints, eased_waypoints(pipeline, up)):
         if not (passes(chords, point) or passes(chords, eased)):
-            yield Fault("waypoints", f"The pipe misses the waypoint {format_point(point)}.", point)
+            yield Fault("waypoints", RuleFault.MISSED_WAYPOINT(at=point), point)
 
 
 def _pin_faults(pipeline: Pipeline, runs: Sequence[Run]) -> Iterator[Fault]:
     """A locked route is the designer's last word."""
     for pin in (pin for pin in pipeline.pins if not pipeline.locked and not leg_of(pin, Skeleton(runs))):
-        yield Fault("pins", f"The pipe leaves its pinned leg at {format_point(pin.middle)}.", pin.middle)
+        yield Fault("pins", RuleFault.LEFT_PIN(at=pin.middle), pin.middle)

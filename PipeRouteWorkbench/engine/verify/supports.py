@@ -7,14 +7,17 @@ from typing import Collection, Iterable, Iterator, Sequence
 
 import numpy as np
 
-from ...model.analysis.spans import UNHELD, Spans, length_of
+from ...model.analysis.spans import Spans, length_of
 from ...model.catalogue.spec import size_near
 from ...model.job import Pipeline
+from ...model.messages.faults import SupportFault
+from ...model.messages.message import Wording
+from ...model.messages.terms import Term
 from ...model.network.layout import lay_out
 from ...model.network.network import Network
 from ...model.routing import Fault
-from ...model.supports import BAR, BARS, Member, Support, ring_size
-from ...model.vectors import Vec, along, dot, format_point, heading, vec
+from ...model.supports import BAR, BARS, NOUNS, Member, Support, ring_size
+from ...model.vectors import Vec, along, dot, heading, vec
 from ..runtime.arrays import RADIUS, Boxes, Chords
 from ..space.aisles import in_aisle
 from ..space.boxes import boxes_near
@@ -45,8 +48,7 @@ def spans_of_route(pipeline: Pipeline, up: Vec) -> Spans:
 def span_faults(spans: Spans) -> Iterator[Fault]:
     for path in spans.overlong():
         at, span = spans.middle(path), min(spans.spans[piece.link] for piece in path)
-        message = f"{UNHELD} the {length_of(path):.0f} mm of pipe round {format_point(at)}."
-        yield Fault(SPAN, f"{message} A straight of it may span {span:.0f} mm; less with bends or valves.", at)
+        yield Fault(SPAN, SupportFault.UNHELD(length=length_of(path), at=at, span=span), at)
 
 
 def support_faults(obstacles: ObstacleSet, routed_pipes: RoutedPipes) -> dict[str, list[Fault]]:
@@ -59,7 +61,7 @@ def support_faults(obstacles: ObstacleSet, routed_pipes: RoutedPipes) -> dict[st
         spans = spans_of_route(pipeline, obstacles.job.up)
         for support in pipeline.supports:
             hold = spans.hold_at(support.at, margin_of(pipeline, support.od))
-            fault = verdicts[support.piece] if hold else _fault(support, "is not on a straight of the pipe")
+            fault = verdicts[support.piece] if hold else _fault(support, SupportFault.OFF_PIPE)
             if fault:
                 faults[pipeline.name].append(fault)
             elif hold:
@@ -109,10 +111,10 @@ class SupportJudge:
         met = self._pipe_met(support, chords, carried) or self._body_met(support, chords, carried)
         near = self._steel[boxes_near(self._boxes[: self._count], chords, chords[:, RADIUS].max())]
         if not met and len(near) and _meets(chords, 0.0, near):
-            met = "another support"
+            met = Term.ANOTHER_SUPPORT()
         if met:
-            return _fault(support, f"is too near {met}")
-        return _fault(support, "stands in an aisle") if self._is_in_an_aisle(support, carried) else None
+            return _fault(support, SupportFault.TOO_NEAR, other=met)
+        return _fault(support, SupportFault.IN_AISLE) if self._is_in_an_aisle(support, carried) else None
 
     def _pipe_met(self, support: Support, chords: Chords, carried: Sequence[Pipeline]) -> str:
         names, members = {pipeline.name for pipeline in carried}, chords[: len(support.members)]
@@ -127,7 +129,7 @@ class SupportJudge:
                     chords[len(members) :], 0.0, 0.0, other
                 )
             if is_near:
-                return f"pipeline {other.name}"
+                return Term.PIPELINE(name=other.name)
         return ""
 
     def _body_met(self, support: Support, chords: Chords, carried: Collection[Pipeline]) -> str:
@@ -170,13 +172,13 @@ class SupportJudge:
             ball = np.array([[*end, *end, ON_STRUCTURE]])
             bodies = filter(self.obstacles.building.is_structure, self.obstacles.near(pipeline, ball, ON_STRUCTURE))
             if not any(intrusion(ball, 0.0, body.shapes, 0.0)[0, 0] for body in bodies):
-                return _fault(support, "does not reach the structure")
+                return _fault(support, SupportFault.LOOSE)
         return None
 
 
-def _fault(support: Support, problem: str) -> Fault:
-    called = "shared bar" if support.kind == BAR else support.kind
-    return Fault(SUPPORT, f"The {called} at {format_point(support.at)} {problem}.", vec(support.at))
+def _fault(support: Support, wording: Wording, **more: str) -> Fault:
+    at = vec(support.at)
+    return Fault(SUPPORT, wording(kind=NOUNS[support.kind], at=at, **more), at)
 
 
 def _chords(support: Support, short_by: float) -> Chords:

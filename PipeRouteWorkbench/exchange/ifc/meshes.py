@@ -44,7 +44,7 @@ def _cone_mesh(part: OffsetCone) -> Mesh:
 
 def _tee_meshes(tee: BranchedTube) -> list[Mesh]:
     """Its run along Z, in two halves that leave the hole between them, and its branch towards X."""
-    run, arm, reach = tee.od / 2, tee.arm, tee.reach
+    run, reach = tee.od / 2, tee.reach
     bore, sine, cosine = (
         min(tee.branch_od / 2 - tee.branch_wall, run - tee.wall),
         math.sin(tee.lean),
@@ -53,7 +53,7 @@ def _tee_meshes(tee: BranchedTube) -> list[Mesh]:
 
     def half(radius: float, sign: int) -> list[Circle]:
         inner = _ring(radius, lambda x, y: (x, y, sign * math.sqrt(max(bore**2 - y * y, 0.0)) * (x > 0)))
-        return [inner, _ring(radius, lambda x, y: (x, y, sign * arm))][::sign]
+        return [inner, _ring(radius, lambda x, y: (x, y, sign * tee.arms[sign > 0]))][::sign]
 
     def level(radius: float, height: Callable[[float], float]) -> Circle:
         return _ring(radius, lambda y, z: (height(y) * cosine - z * sine, y, height(y) * sine + z * cosine))

@@ -111,4 +111,4 @@ def _places(start: Point, end: Point, words: str, side: Point) -> Iterator[Rect]
 
 
 def _is_free(rect: Rect, room: Room) -> bool:
-    return room.holds(rect.grown(GAP / 2)) and room.is_free(THIN_LINE, rect.grown(-GAP))
+    return room.holds(rect, GAP / 2) and room.is_free(THIN_LINE, rect.grown(-GAP))

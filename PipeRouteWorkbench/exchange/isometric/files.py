@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Callable, Iterator, NamedTuple, Optional, Sequence
 
 from ...model.job import Pipeline
+from ...model.messages.terms import Stage
 from ...model.routing import Missing, Progress
 from ...model.vectors import Vec
 from ..files import PathLike, write_text
@@ -29,7 +30,7 @@ class Plant(NamedTuple):
     def draughtsmen(self, units: str, progress: OnProgress = None) -> Iterator[Draughtsman]:
         for done, pipeline in enumerate(self.pipelines):
             if progress:
-                progress(Progress(f"Drawing {pipeline.name}", done, len(self.pipelines), pipeline.name))
+                progress(Progress(Stage.DRAWING(name=pipeline.name), done, len(self.pipelines), pipeline.name))
             yield Draughtsman(pipeline, self.up, units, self.name)
 
 

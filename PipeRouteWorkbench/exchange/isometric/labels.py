@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 from typing import Iterator, NamedTuple, Sequence
 
 from .lettering import LINE, SIZE, SMALL, width_of
@@ -15,6 +16,7 @@ WAYS = [(math.cos(turn), math.sin(turn)) for turn in (math.radians(22.5 * step +
 BALLOON, GAP = 2.7, 0.5  # mm: its least radius, and the room round a label
 OWN_SYMBOL = 1.8  # mm of a leader, in which it may cross anything
 ON_THIN = 14.0  # mm of leader that it is worth not to lie on a thin line
+SIZES_REMEMBERED = 1024
 
 
 class Crowded(Exception):
@@ -46,13 +48,14 @@ class Label(NamedTuple):
 def place(label: Label, sheet: Sheet, room: Room) -> int:
     """Return the index of its first text on the sheet."""
     best: tuple[float, Point, Point, Rect] | None = None
-    size = label.size
+    size, is_round = label.size, bool(label.balloons)
+    reaches = _reaches(size, is_round)
     for least, anchor, way, distance in _places(label):
         if best and best[0] <= least:
             break
         tip = moved(anchor, way, distance)
-        rect = _rect_beyond(tip, way, size, is_round=bool(label.balloons))
-        if room.holds(rect.grown(GAP)):
+        rect = rect_at((tip[0] + reaches[way][0], tip[1] + reaches[way][1]), *size)
+        if room.holds(rect, GAP):
             cost = least + room.cost_along(moved(anchor, way, OWN_SYMBOL), tip)
             cost += ON_THIN * (not room.is_free(THIN_LINE, rect))
             best = (cost, anchor, tip, rect) if best is None or cost < best[0] else best
@@ -72,10 +75,12 @@ def _places(label: Label) -> Iterator[tuple[float, Point, Point, float]]:
             yield from ((distance + 0.3 * count, anchor, way, distance) for way in WAYS)
 
 
-def _rect_beyond(tip: Point, way: Point, size: tuple[float, float], is_round: bool) -> Rect:
+@lru_cache(maxsize=SIZES_REMEMBERED)
+def _reaches(size: tuple[float, float], is_round: bool) -> dict[Point, Point]:
+    """For each way that a label's line may take, the step from its tip to the label's centre."""
     width, height = size
-    reach = 0.5 if is_round and width <= height else 0.5 / max(abs(way[0]), abs(way[1]))
-    return rect_at((tip[0] + way[0] * reach * width, tip[1] + way[1] * reach * height), width, height)
+    shares = (0.5 if is_round and width <= height else 0.5 / max(abs(way[0]), abs(way[1])) for way in WAYS)
+    return {way: (way[0] * share * width, way[1] * share * height) for way, share in zip(WAYS, shares)}
 
 
 def _draw(label: Label, rect: Rect, sheet: Sheet) -> int:

@@ -32,15 +32,17 @@ class Room:
     def take_line(self, kind: int, start: Point, end: Point, half_width: float) -> None:
         self._take(kind, _spans(start, end, half_width))
 
-    def is_free(self, kind: int, rect: Rect) -> bool:
+    def is_free(self, kind: int, rect: Sequence[float]) -> bool:
         """What is text is solid too."""
         left, top, right, bottom = rect
         rows = self._bits[kind][int(top * CELLS) + BORDER : int(bottom * CELLS) + BORDER + 1]
         return not reduce(or_, rows) & (2 << int(right * CELLS) + BORDER) - (1 << int(left * CELLS) + BORDER)
 
-    def holds(self, rect: Rect) -> bool:
+    def holds(self, rect: Rect, margin: float) -> bool:
         left, top, right, bottom = self.area
-        return left < rect[0] and rect[2] < right and top < rect[1] and rect[3] < bottom and self.is_free(SOLID, rect)
+        sides = rect[0] - margin, rect[1] - margin, rect[2] + margin, rect[3] + margin
+        is_within = left < sides[0] and sides[2] < right and top < sides[1] and sides[3] < bottom
+        return is_within and self.is_free(SOLID, sides)
 
     def cost_along(self, start: Point, end: Point) -> int:
         first, cells = _cells_along(round((end[0] - start[0]) * CELLS), round((end[1] - start[1]) * CELLS))
@@ -51,8 +53,9 @@ class Room:
         for row, left, right in spans:
             first, last = row * ACROSS + left, row * ACROSS + right + 1
             costs[first:last] = costs[first:last].translate(table)
+            bits = (2 << right) - (1 << left)
             for layer in layers:
-                layer[row] |= (2 << right) - (1 << left)
+                layer[row] |= bits
 
 
 def _cell(value: float) -> int:
@@ -66,7 +69,9 @@ def _spans(start: Point, end: Point, half_width: float) -> Iterator[Span]:
     reach = half_width + abs(run) * (half_width + 0.5 / CELLS)
     for row in range(_cell(top - half_width), _cell(bottom + half_width) + 1):
         middle = x + run * ((row - BORDER + 0.5) / CELLS - top)
-        left, right = max(_cell(middle - reach), low), min(_cell(middle + reach), high)
+        # This line runs for every row of every stroke, so it calls neither `_cell` nor `min` and `max`.
+        left, right = int((middle - reach) * CELLS) + BORDER, int((middle + reach) * CELLS) + BORDER
+        left, right = left if left > low else low, right if right < high else high
         if left <= right:
             yield row, left, right
 

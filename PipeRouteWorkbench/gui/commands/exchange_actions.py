@@ -15,10 +15,13 @@ from ...cad.storage.preferences import users_units
 from ...cad.storage.undo import undo_step
 from ...exchange.exports import Export
 from ...model.errors import InputError
+from ...model.messages.failures import Refusal
+from ...model.rules import rule_called
 from .. import macro, selection
 from ..messages import tell
 from ..panels.spools import SpoolsPanel
 from ..qt import QtWidgets, translate
+from ..wording import in_users_words
 from .drawings import draw_pages, with_progress
 from .pcf_dialog import ask_for_pcf, last_dialect
 
@@ -60,9 +63,9 @@ def run_export(export: Export) -> None:
     pipelines, title = selection.pipelines() or None, translate("PipeRoute", export.command.label).rstrip("…")
     call = [export.command.macro] if export.command.macro else ["export", export.name]
     options = {"units": users_units()} if export.has_units else {}
-    if export.name == "bends":
-        _check_for_bends()
-    if export.name == "pcf":
+    if export.command.needs_rule:
+        _check_for_rule(export.command.needs_rule)
+    if export.has_dialect:
         path, options["dialect"] = ask_for_pcf(_folder()) or ("", "")
     else:
         path = _file_to_save(title, export.suffix) if export.suffix else _folder_to_fill(title)
@@ -95,10 +98,10 @@ def export_package() -> None:
         _tell_written(folder)
 
 
-def _check_for_bends() -> None:
+def _check_for_rule(name: str) -> None:
     pipelines, rules = selection.pipelines() or objects_of(document(), PIPELINE), space_rules(document())
-    if not any(rules_of(pipeline, rules).pulled_bends for pipeline in pipelines):
-        raise InputError(translate("PipeRoute", "These pipelines have no pulled bends. Rules can ask for them."))
+    if not any(getattr(rules_of(pipeline, rules), name) for pipeline in pipelines):
+        raise InputError(Refusal.NEEDS_RULE(rule=rule_called(name)))
 
 
 def _folder_to_fill(title: str) -> str:
@@ -120,6 +123,8 @@ def _file_to_save(title: str, suffix: str) -> str:
 
 def _tell_written(path: str) -> None:
     FreeCADGui.getMainWindow().statusBar().showMessage(translate("PipeRoute", "Written: {}").format(path), 8000)
-    missing = [lacking.message for lacking in missing_from_export(document(), selection.pipelines() or None)]
+    missing = [
+        in_users_words(lacking.message) for lacking in missing_from_export(document(), selection.pipelines() or None)
+    ]
     if missing:
         tell("\n".join([translate("PipeRoute", "Written without these pipelines:"), *missing[:LISTED]]))

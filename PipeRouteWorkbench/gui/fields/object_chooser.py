@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Sequence
 
 from ...cad.kinds import DocumentObject
-from ...cad.objects.surroundings import some_of
+from ...model.messages.terms import some_of
 from .. import selection
 from ..qt import QtWidgets, translate
 from ..widgets.basics import button, note, row

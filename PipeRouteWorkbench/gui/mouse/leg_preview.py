@@ -14,7 +14,9 @@ from ...model.job import Pipeline
 from ...model.network.layout import buildable_parts
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, along
+from ..messages import text_of
 from ..scene.overlay import PREVIEW, WARNING
+from ..wording import in_users_words
 from .cover import Sketch, Stroke
 
 ARC_POINTS = 7
@@ -39,9 +41,9 @@ def preview_of(pipeline: Pipeline, key: Key, by: Vec, up: Vec, umpire: Any) -> P
     try:
         moved = with_leg_moved(pipeline, key, by, up)
     except InputError as error:
-        return Preview(pipeline, str(error))
+        return Preview(pipeline, text_of(error))
     fault = umpire.first_fault(moved) if umpire else None
-    return Preview(moved, refusal(pipeline, fault), fault.at) if fault else Preview(moved)
+    return Preview(moved, in_users_words(refusal(pipeline, fault)), fault.at) if fault else Preview(moved)
 
 
 def _strokes(pipeline: Pipeline) -> Iterator[Stroke]:

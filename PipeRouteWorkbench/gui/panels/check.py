@@ -18,6 +18,7 @@ from ..qt import translate
 from ..scene import overlay
 from ..scene.spotlight import outline_of
 from ..widgets.basics import Table, note, shortened
+from ..wording import in_users_words
 from .running import RunningPanel
 
 
@@ -63,7 +64,7 @@ class CheckPanel(RunningPanel):
     def _show(self, findings: list[Finding]) -> None:
         found = translate("PipeRoute", "Findings: {}. Click one to see where it is.").format(len(findings))
         self.rest(found if findings else translate("PipeRoute", "No clashes, and every pipeline is up to date."))
-        self.table.fill([[shortened(finding.pipeline.Label), finding.message] for finding in findings])
+        self.table.fill([[shortened(finding.pipeline.Label), in_users_words(finding.message)] for finding in findings])
         self.table.setVisible(bool(findings))
         self.findings = findings
 
@@ -72,7 +73,7 @@ class CheckPanel(RunningPanel):
         if chosen is None or not self.findings:
             return
         finding = self.findings[chosen]
-        self.details.setText(finding.message)
+        self.details.setText(in_users_words(finding.message))
         self.details.show()
         with explained(self.complain):
             selection.select([finding.pipeline])

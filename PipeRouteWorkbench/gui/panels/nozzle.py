@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...cad.anchors.anchor import anchor
 from ...cad.kinds import DocumentObject
-from ...cad.objects.nozzle import AS_SHOWN, PROPERTIES, section_of
+from ...cad.objects.nozzle import AS_SHOWN, PROPERTIES, note_of, section_of
 from ...cad.operations.make_nozzle import chosen_section, nozzle_on
 from ...cad.storage.properties import add_properties
 from ...model.catalogue.connection import Connection
@@ -21,6 +21,7 @@ from ..scene import overlay
 from ..scene.spotlight import outline_round
 from ..widgets.basics import Table, button, check_box, note
 from ..widgets.size_chooser import SizeChooser
+from ..wording import in_users_words
 from .base import Editor
 
 FACE_REACH = 100.0  # mm: how large a face is highlighted
@@ -116,7 +117,10 @@ class NozzlePanel(_NozzleEditor):
         self.face: tuple[DocumentObject, str] | None = None
         self.connections = [Connection(vec(nozzle.Position), vec(nozzle.Direction), section=section_of(nozzle))]
         if nozzle.EndKind:
-            self.rows.addRow(translate("PipeRoute", "Read as"), note(f"{kind_text(nozzle.EndKind)}. {nozzle.Note}"))
+            self.rows.addRow(
+                translate("PipeRoute", "Read as"),
+                note(f"{kind_text(nozzle.EndKind)}. {in_users_words(note_of(nozzle))}"),
+            )
         self.add_fields(
             section_text(*section_of(nozzle)), nozzle.Flipped, nozzle.Straight.Value, getattr(nozzle, "End", AS_SHOWN)
         )

@@ -27,6 +27,7 @@ from ..messages import explained
 from ..qt import QtWidgets, translate
 from ..scene.spotlight import Outline, outline_of, outline_round
 from ..widgets.basics import Table, button, note, row
+from ..wording import in_users_words
 from .base import Editor
 from .route import route_after_closing
 from .valve import valve_cells
@@ -162,7 +163,7 @@ class PipelinePanel(Editor):
         suggested = None if spec else suggestion_for(self.nozzles)
         hints = [translate("PipeRoute", "Its flanges match {}.").format(suggested.title)] if suggested else []
         return [(nozzle.od, nozzle.wall) for nozzle in nozzles], hints + [
-            f"{nozzle.name}: {nozzle.note}" for nozzle in nozzles if nozzle.note
+            f"{nozzle.name}: {in_users_words(nozzle.note)}" for nozzle in nozzles if nozzle.note
         ]
 
     def _add_nozzles(self) -> None:

@@ -11,7 +11,7 @@ from ...cad.storage.undo import undo_step
 from ...jobs import route_job
 from ...model.job import Job
 from ...model.routing import Outcome, Progress, Routing
-from ...model.rules import TIDY
+from ...model.rules import TIDY, rule_called
 from ...model.tolerances import SAME
 from .. import macro, selection
 from ..background.route_requests import RouteRequest
@@ -22,6 +22,7 @@ from ..quantities import length_text
 from ..scene import overlay
 from ..scene.spotlight import Outline, outline_of
 from ..widgets.basics import Table, button, check_box, note
+from ..wording import in_users_words
 from .layouts import LayoutsPanel
 from .running import RunningPanel
 
@@ -151,9 +152,9 @@ class RoutePanel(RunningPanel):
         if chosen is None or self.routing is None:
             return
         result, fault = self.routing.pipelines[chosen], self.routing.pipelines[chosen].fault
-        self.details.setText("\n".join([*figures(result), *result.notes, *self.routing.notes]))
+        self.details.setText("\n".join([*figures(result), *map(in_users_words, (*result.notes, *self.routing.notes))]))
         self.details.setVisible(bool(self.details.text()))
-        self.complain(result.reason or "")
+        self.complain(in_users_words(result.reason or ""))
         at = self.request.place_of(result)
         self.overlay.show("fault", overlay.marker(*at) if at else None)
         if fault and fault.nozzle:
@@ -182,9 +183,10 @@ def figures(result: Outcome) -> list[str]:
     lines = []
     if result.cost is not None:
         for_bends = result.cost - result.route.length
-        text = translate("PipeRoute", "Cost {cost}: its length, and {extra} for each bend (the rule Bend cost).")
+        text = translate("PipeRoute", "Cost {cost}: its length, and {extra} for each bend (the rule {rule}).")
         if for_bends > SAME:
-            lines.append(text.format(cost=length_text(result.cost), extra=length_text(for_bends / result.route.bends)))
+            extra, rule = length_text(for_bends / result.route.bends), in_users_words(rule_called("bend_cost"))
+            lines.append(text.format(cost=length_text(result.cost), extra=extra, rule=rule))
         else:
             lines.append(translate("PipeRoute", "Cost {}: its length alone.").format(length_text(result.cost)))
         if result.lower_bound is not None:

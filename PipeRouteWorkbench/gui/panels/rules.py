@@ -17,6 +17,9 @@ from ..qt import QtWidgets, translate
 from ..widgets.basics import check_box, note
 from .base import Editor
 
+# The other rules follow in the order of their table.
+FIRST_ROWS = ("spec", "clearance", "insulation", "min_straight", "nozzle_straight", "bend_radius", "pulled_bends")
+
 
 class RulesPanel(Editor):
     def __init__(self, doc: Document, pipeline: DocumentObject | None) -> None:
@@ -36,7 +39,7 @@ class RulesPanel(Editor):
             self.rows.addRow(
                 note(translate("PipeRoute", "Tick the rules in which it differs from the other pipelines."))
             )
-        for name, entry in RULES.items():
+        for name, entry in {**{name: RULES[name] for name in FIRST_ROWS}, **RULES}.items():
             label, widget = (
                 translate("PipeRoute", entry.label),
                 self.spec if name == "spec" else self.fields[name].widget,

@@ -16,6 +16,7 @@ from ..background.worker import Task, Work
 from ..messages import explained, text_of
 from ..qt import QtWidgets, translate
 from ..widgets.basics import button, note
+from ..wording import in_users_words
 from .base import Panel
 
 
@@ -44,7 +45,7 @@ class RunningPanel(Panel):
         self.task = Task(work, self.show_progress, lambda *end: self._ended(then, *end))
 
     def show_progress(self, progress: Progress) -> None:
-        self.status.setText(progress.message)
+        self.status.setText(in_users_words(progress.message))
         self.bar.setRange(0, progress.total if progress.total > 1 else 0)
         self.bar.setValue(progress.done)
 

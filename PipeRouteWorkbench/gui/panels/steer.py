@@ -34,6 +34,7 @@ from ..mouse.lens import Lens, Pixel
 from ..qt import QtCore, translate
 from ..scene import overlay
 from ..widgets.basics import button, note
+from ..wording import in_users_words
 from .running import RunningPanel
 
 
@@ -198,7 +199,7 @@ class SteerPanel(RunningPanel):
         point = add(grip.point, by)
         key = Skeleton(self.line.runs).nearest_leg(point, leg.heading)
         self.grip = key and grip._replace(key=key, point=point)
-        self.status.setText("\n".join(result.notes))
+        self.status.setText("\n".join(map(in_users_words, result.notes)))
         self.status.setVisible(bool(result.notes))
         self._refresh()
 

@@ -6,6 +6,7 @@ from typing import Iterator, Sequence
 
 from ..catalogue import fittings
 from ..job import Nozzle, Pipeline
+from ..messages.faults import PartFault
 from ..network.layout import buildable_parts
 from ..network.network import Network
 from ..network.nozzle_parts import with_piece
@@ -19,10 +20,10 @@ SAME_WALL = 0.005  # mm
 def part_faults(pipeline: Pipeline, runs: Sequence[Run], network: Network) -> Iterator[Fault]:
     rules, at = pipeline.rules, runs[0].points[0]
     if any(run.spec != rules.spec or (run.spec and run.pulled != rules.pulled_bends) for run in runs):
-        yield Fault("spec", "The route was made with another spec, or with other bends. Route it again.", at)
+        yield Fault("spec", PartFault.OTHER_SPEC(), at)
         return
     if pipeline.section and not _has_main_size(pipeline, runs):
-        yield Fault("size", "The route was made for another size. Route it again.", at)
+        yield Fault("size", PartFault.OTHER_SIZE(), at)
     yield from _section_faults(pipeline, runs)
     if rules.spec:
         yield from valve_faults(pipeline, network)
@@ -39,13 +40,12 @@ def _section_faults(pipeline: Pipeline, runs: Sequence[Run]) -> Iterator[Fault]:
     for run in runs:
         at, walls = run.points[0], [wall for od, wall in sections if abs(od - run.od) <= SAME]
         if not walls:
-            yield Fault("size", f"The route has pipe of {run.od:g} mm, which is not asked for. Route it again.", at)
+            yield Fault("size", PartFault.UNWANTED_SIZE(od=run.od), at)
             continue
         met = (nozzle.wall for nozzle in pipeline.nozzles if abs(nozzle.od - run.od) <= SAME and _ends_at(run, nozzle))
         wanted = max([min(walls, key=lambda wall: abs(wall - run.wall)), *met])
         if abs(wanted - run.wall) > SAME_WALL:
-            message = f"The {run.od:g} mm pipe has a wall of {run.wall:g} mm, but {wanted:g} mm is asked for."
-            yield Fault("wall", f"{message} Route it again.", at)
+            yield Fault("wall", PartFault.OTHER_WALL(od=run.od, wall=run.wall, wanted=wanted), at)
 
 
 def _has_main_size(pipeline: Pipeline, runs: Sequence[Run]) -> bool:

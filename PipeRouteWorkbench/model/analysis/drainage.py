@@ -6,10 +6,12 @@ import math
 from collections import defaultdict
 from typing import Iterator, Sequence
 
+from ..messages.faults import RuleFault
 from ..network.layout import Layout
 from ..routing import Fault, Run
+from ..rules import rule_called
 from ..tolerances import SAME, STRAIGHT, same_point
-from ..vectors import Vec, dot, format_point, scale, sub
+from ..vectors import Vec, dot, scale, sub
 
 LEVEL_DIAMETERS = 6  # the longest straight at a nozzle that may be level
 
@@ -54,17 +56,15 @@ def slope_faults(runs: Sequence[Run], layout: Layout, slope: float, up: Vec) -> 
             seen.add(there)
             reached.append(there)
             if dot(sub(points[there], points[here]), up) < -SAME:
-                yield Fault(
-                    "slope", f"The pipe rises at {format_point(points[there])}, against its slope.", points[there]
-                )
+                yield Fault("slope", RuleFault.RISES(at=points[there]), points[there])
                 return
     for run in runs:
         for start, end, length in zip(run.points, run.points[1:], run.lengths):
             fall = abs(dot(sub(end, start), up))
             is_stub = length <= LEVEL_DIAMETERS * run.od and any(same_point(a, b) for a in (start, end) for b in ends)
             if fall / length < math.sin(math.atan(slope)) - STRAIGHT / 2 and not is_stub:
-                message = f"The straight from {format_point(start)} falls {fall:.1f} mm"
-                yield Fault("slope", f"{message}; slope asks for {slope * length:.1f} mm.", start)
+                message = RuleFault.TOO_FLAT(at=start, fall=fall, rule=rule_called("slope"), wanted=slope * length)
+                yield Fault("slope", message, start)
 
 
 def _skeleton(layout: Layout) -> tuple[Sequence[Vec], dict[int, set[int]]]:

@@ -18,7 +18,6 @@ from ..vectors import Vec, dot, heading, sub
 
 ROUND_A_BEND, PAST_VALVES = 0.75, (1.0, 0.75, 0.6)  # shares of the span; the second by the number of valves
 RISER_SHARE = 0.5  # a riser needs a guide only every two spans
-UNHELD = "Nothing holds"  # how a note on a span that is too long begins
 STEEP = 0.26  # the sine of 15 degrees: a pipe that slopes more is not level
 
 

@@ -10,11 +10,12 @@ from ..components.in_line import InLine
 from ..components.kinds import IN_LINE_KINDS
 from ..components.straight import Straight
 from ..job import Pipeline, Valve
+from ..messages.faults import PartFault
 from ..network.limbs import Limb, gap_to, limbs_of
 from ..network.network import Network
 from ..routing import Fault
 from ..tolerances import SAME
-from ..vectors import Vec, dot, format_point, sub
+from ..vectors import Vec, dot, sub
 
 NEAR, NEAR_DIAMETERS = 800.0, 8  # together: how much plain pipe may lie between a valve and its nozzle
 AS_NEAR = 1.0  # mm: a point is on each limb that is within this of the nearest
@@ -70,20 +71,16 @@ def valve_faults(pipeline: Pipeline, network: Network) -> Iterator[Fault]:
     bodies = [part for part in network.components if isinstance(part, InLine)]
     wanted, built = Counter(valve.kind for valve in pipeline.valves), Counter(body.kind for body in bodies)
     for kind in wanted - built:
-        yield Fault("valves", f"A {IN_LINE_KINDS[kind].called} is missing. Route it again.", pipeline.nozzles[0].at)
+        yield Fault("valves", PartFault.MISSING(kind=IN_LINE_KINDS[kind].label), pipeline.nozzles[0].at)
     for body in (body for body in bodies if built[body.kind] > wanted[body.kind]):
-        yield Fault("valves", f"The {body.traits.called} at {format_point(body.start)} is not asked for.", body.start)
+        yield Fault("valves", PartFault.UNWANTED(kind=body.traits.label, at=body.start), body.start)
     if bodies and wanted == built:
         matched = built_valves(pipeline, limbs_of(network, pipeline.nozzles))
         spare = [body for body in bodies if body not in {pair[1] for pair in matched if pair}]
         for valve in (valve for valve, pair in zip(pipeline.valves, matched) if pair is None):
             at = next(body.start for body in spare if body.kind == valve.kind)
-            how = (
-                "in another place, or faces the other way"
-                if IN_LINE_KINDS[valve.kind].is_one_way
-                else "in another place"
-            )
-            message = f"The {valve.called} is asked for {valve.place}. The valve at {format_point(at)} is {how}."
+            wording = PartFault.MISPLACED_OR_TURNED if IN_LINE_KINDS[valve.kind].is_one_way else PartFault.MISPLACED
+            message = wording(kind=valve.label, place=valve.place, at=at)
             yield Fault("valves", message, at)
 
 

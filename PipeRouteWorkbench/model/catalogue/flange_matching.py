@@ -5,6 +5,8 @@ from __future__ import annotations
 from typing import Sequence, Tuple
 
 from ..errors import InputError
+from ..messages.notes import NozzleNote
+from ..messages.terms import Term, sentences
 from .connection import Flange
 from .size_matching import BOLT_CIRCLE, FLANGE_OUTSIDE
 from .spec import Spec, SpecFlange
@@ -19,15 +21,13 @@ def mismatch(flange: Flange, od: float, spec: Spec, others: Sequence[Spec]) -> s
     if table is None or _mates(flange, table):
         return ""
     if flange.bolts:
-        ours, theirs = (
-            f"{count} holes on {circle:.5g} mm"
-            for count, circle in (flange.bolts[:2], (table.bolts, table.bolt_circle))
-        )
+        ours = Term.HOLES(count=flange.bolts.number, circle=flange.bolts.circle)
+        theirs = Term.HOLES(count=table.bolts, circle=table.bolt_circle)
     else:
-        ours, theirs = (f"an outside of {outside:.5g} mm" for outside in (flange.outside, table.outside))
+        ours, theirs = Term.OUTSIDE(outside=flange.outside), Term.OUTSIDE(outside=table.outside)
     fitting = suggested([(flange, od)], others)
-    hint = f"It matches {fitting.name}." if fitting else "It matches no spec that comes with PipeRoute."
-    return f"Its flange does not match the spec {spec.name}: it has {ours}, and the spec's has {theirs}. {hint}"
+    hint = NozzleNote.MATCHING_SPEC(spec=fitting.name) if fitting else NozzleNote.NO_MATCHING_SPEC()
+    return sentences(NozzleNote.OTHER_FLANGE(spec=spec.name, ours=ours, theirs=theirs), hint)
 
 
 def series_for(flange: Flange, od: float, spec: Spec) -> str | None:

@@ -19,7 +19,7 @@ WALL_MISS = 0.15  # the share by which the step in a socket may differ from the 
 EXACT = 0.1  # mm between a measured figure and a table's
 SNUG = 0.21  # mm of play, within which the nearest size is taken though others would fit too
 TUBE_PLAY, PIPE_PLAY = 0.5, 1.5  # mm: the most that a socket is wider than what it takes
-WELD_PLAY, WELD_PLAY_SHARE = 1.9, 0.015  # mm, or of the diameter: that of a socket-weld flange (ASME B16.5)
+SOCKET_WELD_PLAY, SOCKET_WELD_PLAY_SHARE = 1.9, 0.015  # mm, or of the diameter, in a flange (ASME B16.5)
 STEP_MISS = 0.5  # mm between the bore beyond a socket and its pipe's
 SLIP_ON_MISS = 1.5 * EXACT  # a bore that slips over a pipe is a good match, though not an exact one
 NEAR_BORE = 0.08  # of the bore: how far a flange's may be from any that the pipe would have
@@ -77,7 +77,7 @@ def by_socket(diameter: float, bore_beyond: float = 0.0, tubes: bool = True) -> 
 def _slides_in(od: float, diameter: float, bore_beyond: float) -> bool:
     """A socket may be wider where the bore beyond it names the same pipe."""
     play = diameter - od
-    if PIPE_PLAY < play <= max(WELD_PLAY, WELD_PLAY_SHARE * od):
+    if PIPE_PLAY < play <= max(SOCKET_WELD_PLAY, SOCKET_WELD_PLAY_SHARE * od):
         return has_schedule(od, bore_beyond, STEP_MISS)
     return -PRESS_FIT <= play <= PIPE_PLAY
 

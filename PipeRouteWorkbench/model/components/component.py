@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Iterator, NamedTuple, Sequence
 
 from ..catalogue import sizes
 from ..catalogue.spec import Socket, Spec
 from ..rules import Rules
+from ..tolerances import WELD_PLAY
 from ..vectors import Vec, along, heading, scale, square_to
-from .envelopes import Envelope
+from .envelopes import SOCKET_NOUN, Envelope
 from .items import Item
 from .outputs import DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
 from .shapes import Axes, Ring, Solid
@@ -48,6 +49,16 @@ class Arc(NamedTuple):
     od: float
 
 
+class Play(NamedTuple):
+    """By how much a fitting may be trimmed at one end, and by how much the weld there may be wider."""
+
+    shorter: float
+    longer: float
+
+
+NO_PLAY, FULL_PLAY = Play(0.0, 0.0), Play(WELD_PLAY, WELD_PLAY)
+
+
 @dataclass(frozen=True)
 class Component(ABC):
     """A pipe, fitting or valve, in its place. Lengths are in mm, and masses in kg."""
@@ -81,6 +92,11 @@ class Component(ABC):
     @abstractmethod
     def hub(self) -> Vec | None:
         """Where the axes of its ports meet. None if the ports are in line."""
+
+    @property
+    @abstractmethod
+    def play(self) -> Play:
+        """What it can take up at a butt weld to another fitting."""
 
     @abstractmethod
     def centreline(self) -> Sequence[Bore | Arc]:
@@ -134,6 +150,10 @@ class Component(ABC):
     @abstractmethod
     def remarks(self, words: DrawingWords) -> Sequence[str]:
         """The lines of its label on an isometric."""
+
+    def with_end_moved(self, old: Vec, new: Vec) -> Component:
+        """Along the axis of that port, and within its play."""
+        return replace(self, start=new) if old == self.start else replace(self, end=new)
 
     def sockets_in_place(self) -> Iterator[tuple[Vec, Vec, float, Socket]]:
         """For each socket: where its pipe ends, the way along that pipe, the pipe's diameter, and the socket."""
@@ -209,7 +229,7 @@ def envelopes_of(components: Sequence[Component], insulation: float = 0.0) -> tu
         found += [envelope._replace(part=index) for envelope in component.body_envelopes(insulation)]
         if component.has_sockets:
             found += [
-                Envelope(at, along(at, way, socket.depth), socket.outside / 2, "socket", index)
+                Envelope(at, along(at, way, socket.depth), socket.outside / 2, SOCKET_NOUN, index)
                 for at, way, _, socket in component.sockets_in_place()
             ]
     return tuple(found)

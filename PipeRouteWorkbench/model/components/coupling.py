@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Sequence
 
 from ..catalogue import sizes
 from ..catalogue.spec import COMPRESSION, Socket, Spec
 from ..rules import Rules
-from .component import Port, WideComponent, ring_area
+from ..translation import QT_TRANSLATE_NOOP
+from .component import NO_PLAY, Port, WideComponent, ring_area
 from .envelopes import Envelope
 from .items import Item, fitting_material, pipe_size
 from .outputs import CUP_HALF, DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
@@ -22,15 +24,16 @@ class Coupling(WideComponent):
     sockets: tuple[Socket, ...]
 
     is_loose = has_sockets = True
+    play = NO_PLAY
     ifc_class = ("IfcPipeFitting", "CONNECTOR")
     symbol = Symbol((3.0,), (0,))
 
-    @property
+    @cached_property
     def ports(self) -> tuple[Port, ...]:
         return self._pipe_ports(self.sockets)
 
     def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
-        return (self._body_envelope("coupling"),)
+        return (self._body_envelope(QT_TRANSLATE_NOOP("PipeRoute", "coupling")),)
 
     def solid(self) -> Solid:
         return self._ring_solid()

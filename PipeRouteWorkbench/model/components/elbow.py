@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Sequence
 
 from ..catalogue import sizes
 from ..catalogue.spec import Socket, Spec
 from ..rules import Rules
-from ..tolerances import SAME
-from ..vectors import Vec, along, angle, heading, sub, unit
-from .component import Arc, Component, Port
+from ..tolerances import SAME, WELD_PLAY
+from ..vectors import Vec, across, along, angle, heading, sub, unit
+from .component import Arc, Bore, Component, Play, Port
 from .envelopes import Envelope
 from .items import Item, fitting_material, pipe_material, pipe_size
 from .outputs import DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
-from .shapes import Axes, Bend, Solid
+from .shapes import Axes, Bend, Revolution, Solid, ring_outline
 
 OFF_ANGLE = 0.05  # degrees: a drawing does not note less
 
@@ -25,7 +26,9 @@ class Elbow(Component):
     corner: Vec
     radius: float
     sockets: tuple[Socket, ...] = ()  # one for each port, as in the other fittings
+    is_stretched: bool = False  # by a wide weld, so that its ends are farther from its corner than its radius gives
 
+    play = Play(0.0, WELD_PLAY)  # to trim an elbow would change its angle
     is_loose = False
     ifc_class = ("IfcPipeFitting", "BEND")
     symbol = Symbol((5.5, 5.5))
@@ -36,7 +39,15 @@ class Elbow(Component):
 
     @property
     def length(self) -> float:
-        return self.radius * self.angle
+        return self.radius * self.angle + sum(self.tangents)
+
+    @property
+    def tangents(self) -> tuple[float, float]:
+        """The straight that a wide weld adds before its arc, and after it."""
+        if not self.is_stretched:
+            return 0.0, 0.0
+        takeout = self.radius * math.tan(self.angle / 2)
+        return math.dist(self.start, self.corner) - takeout, math.dist(self.end, self.corner) - takeout
 
     @property
     def inward(self) -> Vec:
@@ -52,7 +63,7 @@ class Elbow(Component):
     def ends(self) -> tuple[Vec, ...]:
         return self.start, self.end
 
-    @property
+    @cached_property
     def ports(self) -> tuple[Port, ...]:
         ends = zip(self.ends, self.sockets or (None, None))
         return tuple(Port(at, heading(self.corner, at), self.od, self.wall, socket) for at, socket in ends)
@@ -65,15 +76,20 @@ class Elbow(Component):
     def hub(self) -> Vec:
         return self.corner
 
-    def centreline(self) -> Sequence[Arc]:
-        return (Arc(self.start, heading(self.start, self.corner), self.inward, self.radius, self.angle, self.od),)
+    def with_end_moved(self, old: Vec, new: Vec) -> Component:
+        return Component.with_end_moved(replace(self, is_stretched=True), old, new)
+
+    def centreline(self) -> Sequence[Bore | Arc]:
+        arc, tangent = self._arc_and_tangent()
+        return (arc, Bore(along(arc.start, arc.forward, -tangent), arc.start, self.od, True)) if tangent else (arc,)
 
     def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
         return ()
 
     def solid(self) -> Solid:
-        axes = Axes(self.start, heading(self.start, self.corner), self.inward)
-        return Solid(axes, (Bend(self.od, self.wall, self.radius, self.angle),))
+        arc, tangent = self._arc_and_tangent()
+        weld = [Revolution(ring_outline(self.od - 2 * self.wall, self.od, -tangent, 0.0))] if tangent else []
+        return Solid(Axes(arc.start, arc.forward, arc.inward), (Bend(self.od, self.wall, arc.radius, arc.angle), *weld))
 
     def mass(self, spec: Spec | None) -> float:
         return self.mass_with_sockets(sizes.section_area(self.od, self.wall) * self.length, spec)
@@ -108,3 +124,14 @@ class Elbow(Component):
     def remarks(self, words: DrawingWords) -> Sequence[str]:
         degrees = math.degrees(self.angle)
         return [f"{round(degrees, 1):g}°"] if abs(degrees - 90) > OFF_ANGLE else []
+
+    def _arc_and_tangent(self) -> tuple[Arc, float]:
+        """The tangent is the length of straight before the arc."""
+        turn = self.angle
+        if not self.is_stretched:
+            return Arc(self.start, heading(self.start, self.corner), self.inward, self.radius, turn, self.od), 0.0
+        near, far = sorted(self.ends, key=lambda end: math.dist(end, self.corner))
+        takeout, forward = math.dist(near, self.corner), heading(far, self.corner)
+        tangent, inward = math.dist(far, self.corner) - takeout, across(sub(near, self.corner), forward)
+        arc = Arc(along(self.corner, forward, -takeout), forward, inward, takeout / math.tan(turn / 2), turn, self.od)
+        return arc, tangent if tangent > SAME / 10 else 0.0

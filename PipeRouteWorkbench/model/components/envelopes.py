@@ -6,19 +6,25 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..translation import QT_TRANSLATE_NOOP
 from ..vectors import Vec, heading
 
 ENVELOPES_REMEMBERED = 8192
 # A body stays the same when its component is turned about the pipe, and a limb does not. A handle is a limb so wide
 # that it may reach the components beside its own.
 BODY, LIMB, HANDLE = range(3)
+# What the envelopes are called that more than one type of component has.
+PIPE_NOUN = QT_TRANSLATE_NOOP("PipeRoute", "pipe")
+FLANGE_NOUN = QT_TRANSLATE_NOOP("PipeRoute", "flange")
+SOCKET_NOUN = QT_TRANSLATE_NOOP("PipeRoute", "socket")
+REDUCER_NOUN = QT_TRANSLATE_NOOP("PipeRoute", "reducer")
 
 
 class Envelope(NamedTuple):
     start: Vec
     end: Vec
     radius: float
-    called: str
+    called: str  # in a message, so it is marked for translators
     part: int = 0  # the index of its component
     role: int = BODY
 

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Sequence
 
 from ..catalogue import sizes
 from ..catalogue.spec import Socket, Spec, SpecFlange
 from ..rules import Rules
-from ..tolerances import SAME
+from ..tolerances import SAME, WELD_PLAY
 from ..vectors import Vec, along, heading
-from .component import Port, WideComponent, ring_area
-from .envelopes import Envelope
+from .component import FULL_PLAY, NO_PLAY, Play, Port, WideComponent, ring_area
+from .envelopes import FLANGE_NOUN, Envelope
 from .items import Item, forging_material, pipe_size, with_rating
 from .outputs import FLANGE_HALF, DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
 from .shapes import Axes, FlangedBody, Plate, Solid
@@ -35,7 +36,7 @@ class PipeFlange(WideComponent):
     ifc_class = ("IfcPipeFitting", "CONNECTOR")
     symbol = Symbol((5.0,), (0,))
 
-    @property
+    @cached_property
     def ports(self) -> tuple[Port, ...]:
         return self._bolted_ports()[0], Port(self.end, self.way, self.od, self.wall, self.socket)
 
@@ -43,20 +44,26 @@ class PipeFlange(WideComponent):
     def has_sockets(self) -> bool:
         return self.socket is not None
 
+    @property
+    def play(self) -> Play:
+        """Only a neck is butt-welded."""
+        return NO_PLAY if self.socket or self.table.length <= self.table.thickness + WELD_PLAY else FULL_PLAY
+
     def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
         """The room round its neck is for the nuts."""
         end = self._back if self.length < self.table.thickness - SAME else self.end
-        return (Envelope(self.start, end, self.outside / 2, "flange"),)
+        return (Envelope(self.start, end, self.outside / 2, FLANGE_NOUN),)
 
     def snug_envelopes(self, envelope: Envelope) -> Sequence[Envelope]:
-        if envelope.called != "flange" or self.length <= self.table.thickness + SAME:
+        if envelope.called != FLANGE_NOUN or self.length <= self.table.thickness + SAME:
             return [envelope]
         return [envelope._replace(end=self._back), envelope._replace(start=self._back, radius=self._hub_radius)]
 
     def solid(self) -> Solid:
         table, pipe = self.table, self.od / 2
-        neck = table.length - table.thickness
-        contour = (self._hub_radius, table.thickness), (pipe, table.length - WELD_END * neck), (pipe, table.length)
+        length = table.length if abs(self.length - table.length) < SAME / 100 else self.length
+        neck = length - table.thickness
+        contour = (self._hub_radius, table.thickness), (pipe, length - WELD_END * neck), (pipe, length)
         plate = Plate(table, 0.0, 1, 0.0, self.socket.outside if self.socket and neck < 0 else 0.0)
         body = FlangedBody(pipe - self.wall, (plate,), contour if neck > 0 else ())
         return Solid(Axes(self.start, self.way, self.hole), (body,))

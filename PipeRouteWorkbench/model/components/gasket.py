@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Sequence
 
 from ..catalogue.spec import Spec
 from ..rules import Rules
-from .component import Port, WideComponent
-from .envelopes import Envelope
+from .component import NO_PLAY, Port, WideComponent
+from .envelopes import FLANGE_NOUN, Envelope
 from .items import Bolting, Item, nominal_size, with_rating
 from .outputs import BODY_HALF, DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
 from .shapes import Solid
@@ -19,15 +20,16 @@ class Gasket(WideComponent):
     bolting: Bolting | None  # None where the bolts of the gasket before it pass through both
 
     is_loose, has_sockets = True, False
+    play = NO_PLAY
     ifc_class = ("IfcPipeFitting", "CONNECTOR")
     symbol = Symbol((1.8,))
 
-    @property
+    @cached_property
     def ports(self) -> tuple[Port, ...]:
         return self._bolted_ports()
 
     def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
-        return (self._body_envelope("flange"),)
+        return (self._body_envelope(FLANGE_NOUN),)
 
     def solid(self) -> Solid:
         return self._ring_solid()

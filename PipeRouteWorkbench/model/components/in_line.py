@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 from abc import abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 from typing import ClassVar, NamedTuple, Sequence
 
 from ..catalogue.spec import Socket, Spec, SpecFlange
 from ..errors import InputError
 from ..rules import Rules
 from ..vectors import Vec, along, sub
-from .component import Port, WideComponent
+from .component import NO_PLAY, Port, WideComponent
 from .items import Item, nominal_size, with_rating
 from .outputs import FLANGE_HALF, Symbol, SymbolPen
 from .shapes import Axes, FlangedBody, Outline, PlainShape, Plate, Revolution
@@ -27,16 +28,11 @@ class InLineKind(NamedTuple):
     is_wafer: bool = False  # in a butt-weld spec it is clamped between two flanges, and has none of its own
     stays_upright: bool = False  # in level pipe its stem must point up
 
-    @property
-    def called(self) -> str:
-        """Within a sentence."""
-        return self.label.lower()
-
     def length_in(self, spec: Spec, od: float) -> float:
         size = spec.size(od)
         if self.name not in size.valves:
             others = f"only {', '.join(size.valves)}" if size.valves else "nor any other"
-            raise InputError(f"the spec {spec.name} has no {self.called} of {size.name}, {others}")
+            raise InputError(f"the spec {spec.name} has no {self.label.lower()} of {size.name}, {others}")
         return size.valves[self.name]
 
 
@@ -53,6 +49,7 @@ class InLine(WideComponent):
     sockets: tuple[Socket, ...] = ()
 
     KINDS: ClassVar[tuple[InLineKind, ...]]
+    play = NO_PLAY
 
     @abstractmethod
     def notes(self, up: Vec) -> Sequence[str]:
@@ -66,7 +63,7 @@ class InLine(WideComponent):
     def centre(self) -> Vec:
         return along(self.start, sub(self.end, self.start), 0.5)
 
-    @property
+    @cached_property
     def ports(self) -> tuple[Port, ...]:
         return self._pipe_ports(self.sockets) if self.sockets else self._bolted_ports()
 

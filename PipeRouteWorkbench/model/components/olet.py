@@ -7,8 +7,10 @@ from typing import Any, Sequence
 
 from ..catalogue.spec import Spec
 from ..rules import Rules
+from ..tolerances import SAME, WELD_PLAY
+from ..translation import QT_TRANSLATE_NOOP
 from ..vectors import Vec, along, heading
-from .component import ring_area
+from .component import Play, ring_area
 from .envelopes import Envelope
 from .items import Item, forging_material
 from .outputs import BODY_HALF, HUB, PIPE_HALF, PcfRecord, PcfWords, Symbol, SymbolPen
@@ -17,6 +19,7 @@ from .straight import Straight, straight_along
 from .tee import Tee
 
 COLLAR_SHARE = 0.7  # of the ring round its branch, which an olet fills
+LONGEST_NECK = 25.0  # mm: an olet is ordered so much higher, where only a sliver of pipe would follow it
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,7 @@ class Olet(Tee):
 
     boss: float = 0.0
 
+    play = Play(WELD_PLAY, LONGEST_NECK)
     symbol = Symbol((3.5, 3.5, 6.0), (HUB,))
 
     @property
@@ -33,7 +37,7 @@ class Olet(Tee):
         return along(self.centre, heading(self.centre, self.outlet), self.od / 2)
 
     def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
-        return (Envelope(self.centre, self.outlet, self.boss / 2, "olet"),)
+        return (Envelope(self.centre, self.outlet, self.boss / 2, QT_TRANSLATE_NOOP("PipeRoute", "olet")),)
 
     def solid(self) -> Solid:
         return self._solid(self.boss)
@@ -47,7 +51,10 @@ class Olet(Tee):
         return straight_along(self)
 
     def bill_items(self, rules: Rules) -> Sequence[Item]:
-        return [Item("Olet", self._size(rules.spec), None, forging_material(rules.spec), 1, self.mass(rules.spec))]
+        spec, height = rules.spec, self._branch_length
+        is_extended = spec and height > spec.size(self.branch_od).olet + WELD_PLAY + SAME
+        name = f"Olet, extended to {height:.0f} mm" if is_extended else "Olet"
+        return [Item(name, self._size(spec), None, forging_material(spec), 1, self.mass(spec))]
 
     def report_entry(self) -> dict[str, Any]:
         return {"kind": "olet", "start": self.seat, "end": self.outlet, "outside": self.boss}

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Sequence
 
 from ..catalogue import sizes
 from ..catalogue.spec import Socket, Spec
 from ..rules import Rules
 from ..vectors import Vec, across, along, heading, sub
-from .component import Axial, Bore, Port
-from .envelopes import Envelope
+from .component import FULL_PLAY, Axial, Bore, Port
+from .envelopes import REDUCER_NOUN, Envelope
 from .items import Item, fitting_material, pipe_size
 from .outputs import BODY_HALF, PIPE_HALF, DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
 from .shapes import Axes, OffsetCone, Revolution, Solid
@@ -28,6 +29,7 @@ class Reducer(Axial):
     is_standard: bool = False  # as a spec's
 
     is_loose = False
+    play = FULL_PLAY
     ifc_class = ("IfcPipeFitting", "TRANSITION")
     symbol = Symbol((7.0,), (0,))
 
@@ -47,7 +49,7 @@ class Reducer(Axial):
     def is_eccentric(self) -> bool:
         return any(self.offset)
 
-    @property
+    @cached_property
     def ports(self) -> tuple[Port, ...]:
         large, small = self._pipe_ports(self.sockets)
         return large, small._replace(od=self.small_od, wall=self.small_wall)
@@ -63,7 +65,9 @@ class Reducer(Axial):
         return (Bore(self.start, self.axis_end, self.od),)
 
     def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
-        return (Envelope(self.start, self.axis_end, self.od / 2 + insulation, "reducer"),) if self.is_standard else ()
+        return (
+            (Envelope(self.start, self.axis_end, self.od / 2 + insulation, REDUCER_NOUN),) if self.is_standard else ()
+        )
 
     def solid(self) -> Solid:
         axes, length = Axes(self.start, self.way, across(self.offset, self.way)), self.length

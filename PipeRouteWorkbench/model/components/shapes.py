@@ -64,13 +64,13 @@ class OffsetCone(NamedTuple):
 
 
 class BranchedTube(NamedTuple):
-    """It is centred on the origin. The branch leans from X towards Z, and a `boss` is a collar of that diameter."""
+    """Its `arms` lead down and up Z. The branch leans from X towards Z, and a `boss` is a collar of that diameter."""
 
     od: float
     wall: float
     branch_od: float
     branch_wall: float
-    arm: float
+    arms: tuple[float, float]
     reach: float
     lean: float
     boss: float

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Sequence
 
 from ..catalogue import sizes
 from ..catalogue.spec import Spec
 from ..rules import Rules
 from ..vectors import square_to
-from .component import Axial, Component, Port
+from .component import NO_PLAY, Axial, Component, Port
 from .envelopes import Envelope
 from .items import Item, pipe_material, pipe_size
 from .outputs import DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
@@ -19,10 +20,11 @@ from .shapes import Axes, Solid, Tube
 @dataclass(frozen=True)
 class Straight(Axial):
     is_loose = has_sockets = False
+    play = NO_PLAY
     ifc_class = ("IfcPipeSegment", "RIGIDSEGMENT")
     symbol = Symbol(())
 
-    @property
+    @cached_property
     def ports(self) -> tuple[Port, ...]:
         return self._pipe_ports(())
 

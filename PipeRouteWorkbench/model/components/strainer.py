@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from typing import Any, Sequence
 
 from ..catalogue.spec import Spec
+from ..messages.message import Wording
 from ..tolerances import LEVEL_PIPE
 from ..translation import QT_TRANSLATE_NOOP
-from ..vectors import Vec, along, dot, format_point, scale
+from ..vectors import Vec, along, dot, scale
 from .envelopes import LIMB, Envelope
 from .in_line import InLine, InLineKind
 from .outputs import BODY_HALF, CUP_HALF, DrawingWords, PcfRecord, PcfWords, SymbolPen
@@ -27,6 +28,7 @@ class Strainer(InLine):
     KINDS = (
         InLineKind("strainer", QT_TRANSLATE_NOOP("PipeRoute", "Strainer"), 6, is_one_way=True, stays_upright=True),
     )
+    FLOWS_UP = Wording("The flow through the strainer at {at:point} is upwards, so the strainer will not hold dirt.")
 
     ifc_class = ("IfcFilter", "STRAINER")
 
@@ -37,8 +39,10 @@ class Strainer(InLine):
     def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
         tip = along(self.centre, self.leg, LEG_LENGTH * self.length)
         return (
-            self._body_envelope("strainer"),
-            Envelope(self.centre, tip, CAP_RADIUS * self.od, "strainer's leg", role=LIMB),
+            self._body_envelope(QT_TRANSLATE_NOOP("PipeRoute", "strainer")),
+            Envelope(
+                self.centre, tip, CAP_RADIUS * self.od, QT_TRANSLATE_NOOP("PipeRoute", "strainer's leg"), role=LIMB
+            ),
         )
 
     def solid(self) -> Solid:
@@ -53,9 +57,7 @@ class Strainer(InLine):
 
     def notes(self, up: Vec) -> Sequence[str]:
         if dot(self.way, up) > LEVEL_PIPE:
-            return [
-                f"The flow through the strainer at {format_point(self.start)} is upwards, so it will not hold dirt."
-            ]
+            return [self.FLOWS_UP(at=self.start)]
         return []
 
     def report_entry(self) -> dict[str, Any]:

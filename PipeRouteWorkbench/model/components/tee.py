@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Sequence
 
 from ..catalogue import sizes
@@ -11,7 +12,7 @@ from ..catalogue.spec import Socket, Spec
 from ..rules import Rules
 from ..tolerances import SAME
 from ..vectors import Vec, across, angle, heading, sub
-from .component import Bore, Component, Port
+from .component import FULL_PLAY, Bore, Component, Port
 from .envelopes import Envelope
 from .items import Item, fitting_material, pipe_size
 from .outputs import HUB, DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
@@ -30,6 +31,7 @@ class Tee(Component):
     sockets: tuple[Socket, ...] = ()
 
     is_loose = False
+    play = FULL_PLAY
     ifc_class = ("IfcPipeFitting", "JUNCTION")
     symbol = Symbol((6.0, 6.0, 6.0), (HUB,))
 
@@ -42,7 +44,7 @@ class Tee(Component):
     def ends(self) -> tuple[Vec, ...]:
         return self.start, self.end, self.outlet
 
-    @property
+    @cached_property
     def ports(self) -> tuple[Port, ...]:
         sections = (self.od, self.wall), (self.od, self.wall), (self.branch_od, self.branch_wall)
         ends = zip(self.ends, sections, self.sockets or (None,) * 3)
@@ -55,6 +57,9 @@ class Tee(Component):
     @property
     def hub(self) -> Vec:
         return self.centre
+
+    def with_end_moved(self, old: Vec, new: Vec) -> Component:
+        return replace(self, outlet=new) if old == self.outlet else super().with_end_moved(old, new)
 
     def centreline(self) -> Sequence[Bore]:
         return Bore(self.start, self.end, self.od), Bore(self.centre, self.outlet, self.branch_od, is_short=True)
@@ -106,7 +111,8 @@ class Tee(Component):
         way, reach = heading(self.start, self.end), math.dist(self.centre, self.outlet)
         sections = self.od, self.wall, self.branch_od, self.branch_wall
         axes = Axes(self.centre, way, across(sub(self.outlet, self.centre), way))
-        return Solid(axes, (BranchedTube(*sections, self.length / 2, reach, self.lean, boss),))
+        arms = math.dist(self.centre, self.start), math.dist(self.centre, self.end)
+        return Solid(axes, (BranchedTube(*sections, arms, reach, self.lean, boss),))
 
     def _size(self, spec: Spec | None) -> str:
         size = pipe_size(self.od, self.wall, spec)

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, Sequence
 
 from ..catalogue.spec import Spec
+from ..messages.message import Wording
 from ..tolerances import LEVEL_PIPE
 from ..translation import QT_TRANSLATE_NOOP
-from ..vectors import Vec, along, dot, format_point
+from ..vectors import Vec, along, dot
 from .envelopes import HANDLE, LIMB, Envelope
 from .in_line import InLine, InLineKind
 from .outputs import BODY_HALF, DrawingWords, PcfRecord, PcfWords, SymbolPen
@@ -65,6 +66,7 @@ class ValveBody(InLine):
         InLineKind("check", QT_TRANSLATE_NOOP("PipeRoute", "Check valve"), 4, is_one_way=True, stays_upright=True),
         InLineKind("butterfly", QT_TRANSLATE_NOOP("PipeRoute", "Butterfly valve"), 5, is_wafer=True),
     )
+    FLOWS_DOWN = Wording("The flow through the check valve at {at:point} is downwards, so the valve needs a spring.")
 
     @property
     def topworks(self) -> Topworks:
@@ -79,9 +81,15 @@ class ValveBody(InLine):
     def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
         top, centre = self.topworks, self.centre
         tip = along(centre, self.stem, top.height)
-        body = self._body_envelope("valve")
-        stem = Envelope(centre, tip, top.bonnet / 2, "valve's stem", role=LIMB)
-        wheel = Envelope(along(tip, self.stem, -top.rim), tip, top.wheel / 2, "valve's handwheel", role=HANDLE)
+        body = self._body_envelope(QT_TRANSLATE_NOOP("PipeRoute", "valve"))
+        stem = Envelope(centre, tip, top.bonnet / 2, QT_TRANSLATE_NOOP("PipeRoute", "valve's stem"), role=LIMB)
+        wheel = Envelope(
+            along(tip, self.stem, -top.rim),
+            tip,
+            top.wheel / 2,
+            QT_TRANSLATE_NOOP("PipeRoute", "valve's handwheel"),
+            role=HANDLE,
+        )
         return (body, stem, wheel) if top.wheel else (body, stem)
 
     def solid(self) -> Solid:
@@ -97,8 +105,7 @@ class ValveBody(InLine):
 
     def notes(self, up: Vec) -> Sequence[str]:
         if self.kind == "check" and dot(self.way, up) < -LEVEL_PIPE:
-            place = format_point(self.start)
-            return [f"The flow through the check valve at {place} is downwards, so it needs a spring."]
+            return [self.FLOWS_DOWN(at=self.start)]
         return []
 
     def report_entry(self) -> dict[str, Any]:

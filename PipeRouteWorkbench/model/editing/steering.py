@@ -12,6 +12,7 @@ from ..components.straight import Straight
 from ..errors import InputError
 from ..fabrication.site_joints import without_breaks
 from ..job import Nozzle, Pipeline, Valve
+from ..messages.failures import Refusal
 from ..network.layout import lay_out
 from ..network.legs import End
 from ..network.nozzle_parts import apply_spec, with_piece
@@ -102,7 +103,7 @@ def _along_a_neighbour(skeleton: Skeleton, key: Key, by: Vec, tilt: float) -> Ve
     way = skeleton.legs[key].heading
     by = sideways(by, way)
     if math.hypot(*by) < SAME:
-        raise InputError("A leg is moved sideways: the move must not be zero, or run along the leg.")
+        raise InputError(Refusal.NOT_SIDEWAYS())
     for straight, _ in skeleton.meeting[skeleton.straight_of[key]]:
         slide = sideways(skeleton.legs[straight].heading, way)
         if SAME / math.hypot(*by) < min(angle(slide, by), angle(slide, scale(by, -1))) < 2 * tilt + PULL_IN:
@@ -118,7 +119,7 @@ def _cut_loose(pipeline: Pipeline, whole: Skeleton, key: Key) -> tuple[Skeleton,
         wanted = along(end.at, end.inward, _stub_length(pipeline, nozzle, end))
         leg = min((whole.legs[key] for key in whole.legs_of(straight)), key=lambda leg: leg.distance(wanted))
         if not leg.place_of(leg.nearest(wanted)):
-            raise InputError(f"This leg is too short to leave nozzle {nozzle.name} through an offset.")
+            raise InputError(Refusal.SHORT_LEG(nozzle=nozzle.name))
         points = runs[leg.index].points
         count = points.index(leg.end if end.side else leg.start) + (not end.side)
         runs[leg.index] = replace(runs[leg.index], points=(*points[:count], leg.nearest(wanted), *points[count:]))
@@ -130,7 +131,7 @@ def _cut_loose(pipeline: Pipeline, whole: Skeleton, key: Key) -> tuple[Skeleton,
     beside = (there for key in held for there, joint in skeleton.meeting[key] if not skeleton.normal(joint))
     loose = [key for there in beside if there not in held for key in skeleton.legs_of(there)]
     if not loose:
-        raise InputError("This leg is too short to leave its nozzles through offsets.")
+        raise InputError(Refusal.SHORT_ONLY_LEG())
     return skeleton, max(loose, key=lambda key: skeleton.legs[key].length)
 
 

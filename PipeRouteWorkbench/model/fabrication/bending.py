@@ -36,6 +36,8 @@ def bend_rows(piece: Piece) -> Iterator[BendRow]:
         way = heading(part.start, part.corner)
         normal = unit(cross(way, heading(part.corner, part.end)))
         turn = math.degrees(math.atan2(dot(cross(before, normal), way), dot(before, normal))) if before else 0.0
-        yield BendRow(index, feed, 180.0 if abs(turn) > 180 - 1e-4 else turn, math.degrees(part.angle), part.radius)
-        feed, before = 0.0, normal
+        lead, trail = part.tangents
+        rotate = 180.0 if abs(turn) > 180 - 1e-4 else turn
+        yield BendRow(index, feed + lead, rotate, math.degrees(part.angle), part.radius)
+        feed, before = trail, normal
     yield BendRow(piece.parts[-1], feed)

@@ -154,7 +154,7 @@ class Cutter:
             elif kind == FLANGES and kind in self._kinds and self._rules.welds_directly:
                 room = self._whole.room_of(Cut(segment.part, 0.0, kind))
                 cut = Cut(segment.part, high - room / 2 if end else low + room / 2, kind)
-                has_piece = high - low - room >= max(LEAST_PIECE, self._rules.least_piece(part.od))
+                has_piece = high - low - room >= max(LEAST_PIECE, self._rules.wanted_piece(part.od))
                 if isinstance(fitting, BUTT_WELDED) and has_piece and self._is_free(cut):
                     yield cut
 

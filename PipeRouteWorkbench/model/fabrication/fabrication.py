@@ -7,6 +7,7 @@ from collections import defaultdict
 from dataclasses import replace
 from functools import cached_property
 from typing import Iterator, NamedTuple, Sequence
+from weakref import WeakKeyDictionary
 
 from ..catalogue.spec import BUTT_WELD, COMPRESSION, Spec
 from ..components.component import Component
@@ -17,19 +18,18 @@ from ..job import Pipeline
 from ..network.network import Network
 from ..numbering import ALIKE, Mark, Numbering, Series
 from ..routing import FLANGES, Fault, Run
-from ..rules import Rules
+from ..rules import Rules, rule_called
 from ..supports import ring_size
 from ..tolerances import same_point
-from ..vectors import Box, Vec, along, dot, format_point, heading, sub, vec
+from ..vectors import Box, Vec, along, dot, heading, sub, vec
 from .cutting import Cutter
 from .loops import loop_openings
-from .oversize import UNITS, why_oversize
+from .oversize import OVERSIZE, why_oversize
 from .sections import Sections, parts_to_make
 from .site_joints import LEAST_PIECE, WELD, joint_for
 from .spool_limits import FULL, LIMITS, SpoolExtent, SpoolLimits
 
 SPOOL = "spool"  # the rule of their faults
-OVERSIZE = "is beyond"  # in a note on a spool that does not fit
 MOST_FAULTS = 3
 
 
@@ -137,9 +137,15 @@ class Fabrication:
                 if share > FULL and len(found[rule]) < MOST_FAULTS:
                     parts, limit = [self.parts[index] for index in group], getattr(self.rules, rule)
                     at = min((part.start for part in parts), key=lambda start: math.dist(start, mark.at))
-                    size = f"{share * limit:.0f} {UNITS[rule]} against {limit:g}"
                     cause = why_oversize(parts, rule, self._spool_limits, self._is_locked)
-                    message = f"Spool SP{mark.number} at {format_point(at)} {OVERSIZE} {rule}, with {size}. {cause}"
+                    message = OVERSIZE[rule](
+                        spool=f"SP{mark.number}",
+                        at=at,
+                        size=share * limit,
+                        rule=rule_called(rule),
+                        limit=limit,
+                        cause=cause,
+                    )
                     found[rule].append(Fault(SPOOL, message, at))
         return [fault for rule in LIMITS for fault in found[rule]]
 
@@ -213,9 +219,16 @@ class Fabrication:
         return Mark(0, _rounded(middle), (round(spread, 2), round(mass, 2), parts[0].od, parts[0].wall))
 
 
+# Each export of a package asks again. Pipelines are equal whatever their numbering is, so that is a second key.
+_fabrications: WeakKeyDictionary[Pipeline, dict[Numbering, Fabrication]] = WeakKeyDictionary()
+
+
 def fabrication_of(pipeline: Pipeline) -> Fabrication:
-    """As its ledger has it."""
-    return Fabrication(pipeline.name, pipeline.runs, pipeline.rules, pipeline.ledger, pipeline.locked)
+    """As its numbering has it."""
+    known, numbering = _fabrications.setdefault(pipeline, {}), pipeline.ledger
+    if numbering not in known:
+        known[numbering] = Fabrication(pipeline.name, pipeline.runs, pipeline.rules, numbering, pipeline.locked)
+    return known[numbering]
 
 
 def cut_up(pipeline: Pipeline, up: Vec) -> Fabrication:

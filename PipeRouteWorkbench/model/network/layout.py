@@ -13,17 +13,21 @@ from ..catalogue import fittings
 from ..components.component import Component
 from ..components.elbow import Elbow
 from ..components.kinds import IN_LINE_KINDS
-from ..components.olet import Olet
+from ..components.olet import LONGEST_NECK, Olet
 from ..components.straight import Straight
 from ..components.tee import Tee
+from ..messages.faults import RuleFault, ShapeFault
+from ..messages.message import Wording
 from ..routing import BREAKS, ECCENTRIC, FLANGE, Fault, Mounted, Run
-from ..tolerances import ELBOW_MISS, SAME, STRAIGHT, TEE_MISS, same_point
-from ..vectors import Vec, across, along, dot, format_point, scale
+from ..rules import rule_called
+from ..tolerances import ELBOW_MISS, SAME, STRAIGHT, TEE_MISS, WELD_PLAY, same_point
+from ..vectors import Vec, across, along, dot, scale
 from . import assemblies
 from .legs import End, Ends, Leg, Taken
 from .network import Network
 
 SLIVER = 1e-3  # mm: no pipe is cut shorter
+BARE_SLIVER = 1.0  # mm: less between a nozzle and a fitting of bare tube is left to the weld
 
 
 class OpenEnd(NamedTuple):
@@ -36,12 +40,29 @@ class OpenEnd(NamedTuple):
     in_line: float  # up to the first elbow, through tees and reducers
 
 
+class Gap(NamedTuple):
+    """What is left between two fittings that might be welded to each other. It is negative where they overlap."""
+
+    start: Vec
+    way: Vec
+    length: float
+    od: float
+    needs_pipe: bool
+    is_at_olet_neck: bool
+
+    @property
+    def is_within_play(self) -> bool:
+        longest = LONGEST_NECK - SAME if self.is_at_olet_neck else WELD_PLAY
+        return -WELD_PLAY <= self.length <= longest and not self.needs_pipe
+
+
 @dataclass
 class Layout:
     parts: list[Component] = field(default_factory=list)
     open_ends: list[OpenEnd] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     loop_closers: list[int] = field(default_factory=list)  # for each loop, the index of the run that closes it
+    gaps: list[Gap] = field(default_factory=list)
 
     @cached_property
     def network(self) -> Network:
@@ -67,6 +88,8 @@ def lay_out(runs: Sequence[Run], min_straight: float = 0.0, slope: float = limit
         _add_nozzle(end)
     for leg in legs:
         _cut(leg, min_straight, layout)
+    for gap in (gap for gap in layout.gaps if gap.is_within_play and abs(gap.length) >= SLIVER):
+        _take_up(gap, min_straight, layout)
     layout.open_ends = [_open_end(end, every) for end in loose]
     return layout
 
@@ -88,13 +111,9 @@ def buildable_parts(runs: Sequence[Run]) -> list[Component]:
 def _shape_faults(run: Run) -> list[Fault]:
     for point, length in zip(run.points, run.lengths or [0.0]):
         if length < SAME:
-            return [Fault("shape", f"The centreline repeats the point {format_point(point)}.", point)]
+            return [Fault("shape", ShapeFault.REPEATED_POINT(at=point), point)]
     return [
-        Fault(
-            "shape",
-            f"The centreline turns by {math.degrees(turn):.0f}° at {format_point(point)}; the most is 90°.",
-            point,
-        )
+        Fault("shape", ShapeFault.SHARP_TURN(turn=math.degrees(turn), at=point), point)
         for point, turn in zip(run.points[1:], run.turns)
         if turn > math.pi / 2 + ELBOW_MISS
     ]
@@ -137,7 +156,9 @@ def _add_nozzle(end: End) -> None:
     run, flange = end.leg.run, end.mounted(FLANGE)
     if run.spec and flange:
         parts = assemblies.flanged_end(run.spec, run.od, run.wall, end.at, end.inward, across(flange.side, end.inward))
-        end.take(assemblies.flanged_length(run.spec, run.od), parts[:: -1 if end.side else 1], _depth(run), True)
+        end.take(
+            assemblies.flanged_length(run.spec, run.od), parts[:: -1 if end.side else 1], _depth(run), is_nozzles=True
+        )
     else:
         end.take(0.0, is_nozzles=True)
 
@@ -157,8 +178,12 @@ def _join(ends: Ends, legs: list[Leg], layout: Layout, runs: Sequence[Run], lean
         elif not twin or (host.index, twin.side) < (end.leg.index, end.side):
             layout.loop_closers += [end.leg.index] if groups[host.index] == groups[end.leg.index] else []
             groups = [groups[host.index] if group == groups[end.leg.index] else group for group in groups]
-    if len(layout.loop_closers) != sum(run.loops for run in runs) or len(set(groups)) != 1:
-        layout.faults.append(Fault("shape", "The runs do not form one connected pipe without loops.", ends.all[0].at))
+    more_loops = len(layout.loop_closers) - sum(run.loops for run in runs)
+    if len(set(groups)) != 1:
+        layout.faults.append(Fault("shape", ShapeFault.NOT_CONNECTED(), ends.all[0].at))
+    elif more_loops:
+        message = ShapeFault.NEW_LOOP() if more_loops > 0 else ShapeFault.OPEN_LOOP()
+        layout.faults.append(Fault("shape", message, ends.all[0].at))
     return loose
 
 
@@ -171,18 +196,16 @@ def _join_in_line(end: End, twin: End, layout: Layout) -> Leg:
         parts = assemblies.reducers(run, other, along(end.at, end.inward, length), scale(end.inward, -1), flat)
         end.take(length, parts[:: 1 if end.side else -1], _depth(run))
         if not parts:
-            layout.faults.append(_not_in_spec(run, other, "reducers", end.at))
+            layout.faults.append(_not_in_spec(run, other, ShapeFault.NO_REDUCER, end.at))
     elif other.od > run.od + SAME:
         end.take(0.0, (), _depth(run))
     return twin.leg
 
 
-def _not_in_spec(large: Run, small: Run, called: str, at: Vec) -> Fault:
+def _not_in_spec(large: Run, small: Run, wording: Wording, at: Vec) -> Fault:
     assert large.spec
-    names = " to ".join(large.spec.size(run.od).name for run in (large, small))
-    return Fault(
-        "spec", f"The spec {large.spec.name} has no {called} from {names}, as needed at {format_point(at)}.", at
-    )
+    large_name, small_name = (large.spec.size(run.od).name for run in (large, small))
+    return Fault("spec", wording(spec=large.spec.name, large=large_name, small=small_name, at=at), at)
 
 
 def _join_by_tee(end: End, legs: list[Leg], layout: Layout, lean: float) -> Leg | None:
@@ -208,13 +231,13 @@ def _join_by_tee(end: End, legs: list[Leg], layout: Layout, lean: float) -> Leg 
         )
         tee = Olet(*figures, boss) if boss else Tee(*figures)
         host.taken.append(Taken(place - arm, place + arm, [tee], _depth(run), bool(boss)))
-        end.take(reach, (), _depth(branch))
+        end.take(reach, (), _depth(branch), is_olet_neck=bool(boss))
         if not is_listed:
-            layout.faults.append(_not_in_spec(run, branch, "tee or olet", at))
+            layout.faults.append(_not_in_spec(run, branch, ShapeFault.NO_TEE, at))
         if abs(dot(end.inward, host.heading)) > lean + TEE_MISS:
-            layout.faults.append(Fault("shape", f"The tee at {format_point(at)} is not square.", at))
+            layout.faults.append(Fault("shape", ShapeFault.SKEW_TEE(at=at), at))
         elif branch.od > run.od + SAME:
-            layout.faults.append(Fault("shape", f"The branch at {format_point(at)} is larger than its run.", at))
+            layout.faults.append(Fault("shape", ShapeFault.LARGE_BRANCH(at=at), at))
         return host
     return None
 
@@ -225,22 +248,54 @@ def _cut(leg: Leg, min_straight: float, layout: Layout) -> None:
     before = Taken(0.0, 0.0)
     for count, taken in enumerate([*leg.taken, Taken(leg.length, leg.length)]):
         gap, start, is_between = taken.start - before.end, leg.at(before.end), 0 < count < len(leg.taken)
-        is_welded = gap < SLIVER and leg.run.welds_directly and not (before.needs_pipe or taken.needs_pipe)
-        if gap < (before.socket + taken.socket) * is_between - SLIVER:
-            layout.faults.append(Fault("room", f"There is no room for the fittings at {format_point(start)}.", start))
-        elif is_between and gap < min_straight - SLIVER and not is_welded:
-            message = f"The straight at {format_point(start)} is {gap:.0f} mm long"
-            layout.faults.append(Fault("min_straight", f"{message}; min_straight asks for {min_straight:g} mm.", start))
-        if gap > SLIVER:
-            layout.parts.append(Straight(start, leg.at(taken.start), leg.run.od, leg.run.wall))
+        if is_between and leg.run.welds_directly:
+            at_olet = before.needs_pipe or taken.needs_pipe, before.is_olet_neck or taken.is_olet_neck
+            layout.gaps.append(Gap(start, leg.heading, gap, leg.run.od, *at_olet))
+        is_sliver = not (is_between or leg.run.spec) and bool(leg.taken) and SLIVER <= gap < BARE_SLIVER
+        if is_sliver:
+            layout.gaps.append(Gap(start, leg.heading, gap, leg.run.od, False, False))
+        elif not (is_between and leg.run.welds_directly and layout.gaps[-1].is_within_play):
+            if gap < (before.socket + taken.socket) * is_between - SLIVER or (
+                is_between and gap < min_straight - SLIVER
+            ):
+                layout.faults.append(
+                    _lack_of_room(start, gap, (before.socket + taken.socket) * is_between, min_straight)
+                )
+            if gap > SLIVER:
+                layout.parts.append(Straight(start, leg.at(taken.start), leg.run.od, leg.run.wall))
         layout.parts += taken.parts
         before = taken
+
+
+def _lack_of_room(at: Vec, gap: float, sockets: float, min_straight: float) -> Fault:
+    if gap < sockets - SLIVER:
+        return Fault("room", ShapeFault.NO_ROOM(at=at), at)
+    message = RuleFault.SHORT_STRAIGHT(at=at, length=gap, rule=rule_called("min_straight"), wanted=min_straight)
+    return Fault("min_straight", message, at)
+
+
+def _take_up(gap: Gap, min_straight: float, layout: Layout) -> None:
+    """One of the two fittings is made to meet the other: that which has more play."""
+    sides = gap.start, along(gap.start, gap.way, gap.length)
+    takers = [
+        (-part.play.shorter, index, end, goal)
+        for index, part in enumerate(layout.parts)
+        if -part.play.shorter <= gap.length <= part.play.longer
+        for at, goal in (sides, sides[::-1])
+        for end in part.ends
+        if math.dist(end, at) < SLIVER / 2
+    ]
+    if takers:
+        _, index, end, goal = min(takers)
+        layout.parts[index] = layout.parts[index].with_end_moved(end, goal)
+    else:
+        layout.faults.append(_lack_of_room(gap.start, gap.length, 0.0, min_straight))
 
 
 def _open_end(end: End, ends: Ends) -> OpenEnd:
     leg = end.leg
     distances = (leg.length - taken.end if end.side else taken.start for taken in leg.taken if not taken.is_nozzles)
-    straight = min(distances, default=leg.length)
+    straight = max(min(distances, default=leg.length), 0.0)
     in_line = leg.length - leg.takeouts[1 - end.side]
     is_whole_run = not any(leg.takeouts)
     beyond = ends.twin(End(leg, 1 - end.side)) if is_whole_run else None

@@ -21,6 +21,7 @@ class Taken(NamedTuple):
     socket: float = 0.0  # how deep the pipe beside it lies in it
     needs_pipe: bool = False  # even where fittings may be welded to each other
     is_nozzles: bool = False  # the nozzle itself, or its mating flange
+    is_olet_neck: bool = False
 
 
 class Leg:
@@ -63,11 +64,9 @@ class End(NamedTuple):
     def inward(self) -> Vec:
         return scale(self.leg.heading, -1 if self.side else 1)
 
-    def take(
-        self, length: float, parts: Sequence[Component] = (), socket: float = 0.0, is_nozzles: bool = False
-    ) -> None:
+    def take(self, length: float, parts: Sequence[Component] = (), socket: float = 0.0, **kind: bool) -> None:
         start = self.leg.length - length if self.side else 0.0
-        self.leg.taken.append(Taken(start, start + length, parts, socket, False, is_nozzles))
+        self.leg.taken.append(Taken(start, start + length, parts, socket, **kind))
 
     def mounted(self, kind: str) -> Mounted | None:
         run = self.leg.run

@@ -41,8 +41,9 @@ def mating_parts(pipeline: Pipeline, nozzle: Nozzle) -> list[Component]:
 
 
 def mating_length(pipeline: Pipeline, nozzle: Nozzle) -> float:
+    """Of the parts that a nozzle is sure to get, before any pipe."""
     spec = pipeline.rules.spec
-    return flanged_length(spec, nozzle.od) if spec and nozzle.end == FLANGED else 0.0
+    return flanged_length(spec, nozzle.od) if spec and nozzle.end == FLANGED else nozzle.reducer
 
 
 def with_piece(pipeline: Pipeline, nozzle: Nozzle, distance: float = 0.0) -> float:
@@ -50,6 +51,13 @@ def with_piece(pipeline: Pipeline, nozzle: Nozzle, distance: float = 0.0) -> flo
     rules = pipeline.rules
     least = mating_length(pipeline, nozzle) + rules.least_piece(nozzle.od) if rules.spec else 0.0
     return max(distance, least, pipeline.straight_at(nozzle))
+
+
+def with_handy_piece(pipeline: Pipeline, nozzle: Nozzle, distance: float = 0.0) -> float:
+    """The same, with a piece as long as a welder likes. It is for a fitting that nothing moves afterwards."""
+    rules = pipeline.rules
+    handy = mating_length(pipeline, nozzle) + rules.wanted_piece(nozzle.od) if rules.spec else rules.min_straight
+    return with_piece(pipeline, nozzle, max(distance, handy))
 
 
 def earliest_fitting(pipeline: Pipeline, nozzle: Nozzle, distance: float = 0.0) -> float:
@@ -70,6 +78,12 @@ def length_of_valves(pipeline: Pipeline) -> float:
         if spec
     )
     return pipeline.valves_left_out + sum(max(lengths, default=0.0) for lengths in rooms)
+
+
+def with_first_valves(pipeline: Pipeline, count: int) -> Pipeline:
+    """The straight that the other valves will take is still allowed for."""
+    later = length_of_valves(replace(pipeline, valves=pipeline.valves[count:]))
+    return replace(pipeline, valves=pipeline.valves[:count], valves_left_out=later)
 
 
 def usual_hole(way: Vec, up: Vec, bolts: int) -> Vec:

@@ -54,7 +54,7 @@ def test_a_new_pipeline_is_offered_the_spec_of_its_flanges_and_takes_a_size(doc)
     panel = command("Pipeline")
     assert panel.line.spec.value() == "jis-10k" and "89.1" in cells(panel.table)[0][1]
     choose(panel.line.spec, "asme-150")
-    assert "It matches jis-10k" in panel.hints.text()
+    assert "The flange matches jis-10k" in panel.hints.text()
     choose(panel.line.spec, "inch-tube")
     assert "inch-tube has no" in panel.problem.text()
     press("OK")

@@ -85,7 +85,7 @@ def test_a_macro_opens_no_window_for_its_pages(doc):
 def test_the_files_from_the_toolbar(doc, tmp_path):
     line = routed_line(doc)
     command("ExportBends")
-    assert "no pulled bends" in messages()[0]
+    assert 'none of these pipelines has the rule "Pulled bends"' in messages()[0]
     pr.set_rules(line, pulled_bends=True)
     pr.route(doc)
     for name, path in (("ExportBends", "b.csv"), ("ExportIfc", "p.ifc"), ("ExportIso", "iso"), ("Package", "all")):
