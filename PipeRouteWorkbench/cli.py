@@ -24,6 +24,8 @@ from .exchange.units import UNITS
 from .jobs import has_cad_files, route_job
 from .model.errors import InputError, PipeRouteError
 from .model.job import ENGINES, Job
+from .model.messages.message import wording_of
+from .model.messages.terms import Stage
 from .model.routing import Progress, Route, Routing
 
 ALL_ROUTED, SOME_FAILED, BAD_INPUT, OTHER_FAILURE = range(4)
@@ -80,6 +82,9 @@ def _parser() -> argparse.ArgumentParser:
         "--pcf-dialect", choices=DIALECTS, default=CAEPIPE, help="which stress program is to read the PCF"
     )
     route.add_argument("--threads", type=int, default=2, metavar="N", help="the routes do not depend on it")
+    route.add_argument(
+        "--trace", action="store_true", help="print each attempt of the search, with its work and result"
+    )
     return parser
 
 
@@ -90,7 +95,8 @@ def _route(options: argparse.Namespace) -> Routing:
 
     def solve(job: Job) -> Routing:
         settings: dict[str, Any] = {"engine": options.engine, "threads": options.threads}
-        return route_job(job, options.seed, progress=_ProgressPrinter(), **settings)
+        trace = _say if options.trace else None
+        return route_job(job, options.seed, progress=_ProgressPrinter(), trace=trace, **settings)
 
     try:
         if job and not options.output and not has_cad_files(job):
@@ -176,7 +182,7 @@ class _ProgressPrinter:
         self.last = ""
 
     def __call__(self, progress: Progress) -> None:
-        if progress.message != self.last and not progress.message.startswith("Routed"):
+        if progress.message != self.last and wording_of(progress.message) is not Stage.ROUTED:
             self.last = progress.message
             routing = progress.pipeline and progress.done < progress.total
             _say(f"[{progress.done + 1}/{progress.total}] {progress.message}" if routing else progress.message)
@@ -184,4 +190,4 @@ class _ProgressPrinter:
 
 def _say(text: str) -> None:
     with suppress(BrokenPipeError):
-        print(text, file=sys.stderr, flush=True)
+        print(f"{text}\n", end="", file=sys.stderr, flush=True)  # in one piece, for threads trace side by side

@@ -21,8 +21,8 @@ ROOMS = {
     "engine": [
         "plant",
         "supports",
-        "pipeline",
         "diagnosis",
+        "pipeline",
         "seeding",
         "genetic",
         "maze",

@@ -203,7 +203,9 @@ def test_check_finds_a_route_that_lacks_what_is_asked_for():
 
 def test_a_size_that_is_not_quite_the_specs_is_noted():
     job = line_job(nozzle("A", (0, 0, 0), EAST, 76.1), nozzle("B", (900, 0, 0), WEST, 76.1), spec="asme-150")
-    assert only(job).notes == ("The 76.1 mm pipe takes the fittings of DN65, which its spec has as 73 mm.",)
+    assert only(job).notes == (
+        "The 76.1 mm pipe takes the fittings of DN65. In the spec, that size has a diameter of 73 mm.",
+    )
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -241,7 +243,7 @@ def tee_job(size, height, **valve):
     "size, height, kind, cause",
     [
         ("DN25", 250, "gate", "its DN25 pipe has none that long"),
-        ("DN100", 330, "gate", "no room for the valves at nozzle C"),
+        ("DN100", 330, "gate", "its DN100 pipe has none that long"),
         ("DN25", 2000, "butterfly", "has no butterfly valve of that size"),
     ],
 )

@@ -61,7 +61,7 @@ def test_grading_that_costs_much_points_to_branching():
     job["rules"]["branching"] = "any"
     free = only(job)
     assert (free.route.length, tees(free), free.notes) == (11_500, [(168.3, 60.3), (168.3, 21.3)], ())
-    assert 'branching at "any" it would be 11500 mm with 2 bends' in graded.notes[0]
+    assert '(branching) at "any", it would be 11500 mm long with 2 bends' in graded.notes[0]
     assert broken_by(case("gauge-branch"), free.runs) == {"grade"}
 
 

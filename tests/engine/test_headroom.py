@@ -61,7 +61,7 @@ def test_it_gets_out_from_under_its_own_tank():
 def test_a_low_ceiling_names_the_rule():
     job = hall(headroom=2100)
     job["space"]["max"][2] = 2000
-    assert only(job).fault.rule == "headroom" and "without it there is a way" in only(job).reason
+    assert only(job).fault.rule == "headroom" and "Without that rule, there is a way" in only(job).reason
 
 
 @pytest.mark.parametrize(("degrees", "axis"), [(30, (0, 0, 1)), (90, (1, 0, 0)), (180, (0, 1, 0)), (25, (1, 2, 3))])

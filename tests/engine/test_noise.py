@@ -4,7 +4,6 @@ import pytest
 from support.jobs import case, line_job, noisy_job, nozzle, routed
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.engine.pipeline import turned
 from PipeRouteWorkbench.engine.plant import plant_state, rip_up, route_plant
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.model.tolerances import aligned, same_point
@@ -18,7 +17,7 @@ def test_nozzles_almost_in_one_plane_with_a_reducer_that_would_end_on_one():
 @pytest.mark.slow
 def test_noisy_jobs_are_routed_unless_a_nozzle_is_sunk(seed):
     reasons = [result.reason for result in routed(noisy_job(seed), seed).pipelines if not result.route]
-    assert [reason for reason in reasons if "lies below its surface" not in reason] == []
+    assert [reason for reason in reasons if "lies below the surface" not in reason] == []
 
 
 def test_aligned_points_do_not_drift_along_a_chain_of_small_steps():
@@ -49,7 +48,7 @@ def failing_on(name, function):
 
 
 @pytest.mark.parametrize(
-    "module, step", [(plant_state, "lower_bound"), (turned, "PipelineRouter"), (route_plant, "described")]
+    "module, step", [(plant_state, "lower_bound"), (plant_state, "route_pipeline"), (route_plant, "described")]
 )
 def test_an_unforeseen_error_fails_its_pipeline_and_keeps_the_rest(monkeypatch, module, step):
     job = parse_job(case("dong-bian-parallel"))

@@ -126,7 +126,7 @@ def test_square_elbows_alone_reach_a_nozzle_at_any_slant():
 def test_noisy_jobs_keep_to_the_listed_angles(seed):
     job = noisy_job(seed)
     job["rules"]["bend_angles"] = [[90], [45, 90], [45]][seed % 3]
-    assert all(own.route or "below its surface" in own.reason for own in routed(job).pipelines)
+    assert all(own.route or "below the surface" in own.reason for own in routed(job).pipelines)
 
 
 def test_check_allows_a_pull_and_no_more():

@@ -82,7 +82,7 @@ def test_pins_on_a_trunk_and_on_its_branch_are_kept_without_the_old_route():
 def test_a_pin_beyond_which_no_nozzle_is_left_is_dropped_with_a_note():
     before = moved(teed_bridge(), 1, 0, (600, 0, 0))
     result = again(bridge_job(), before)
-    assert result.route.tees == 0 and "leads to no nozzle" in result.notes[0]
+    assert result.route.tees == 0 and "no longer leads to a nozzle" in result.notes[0]
 
 
 def test_pins_waypoints_valves_and_a_size_go_together():

@@ -65,7 +65,9 @@ def test_straight_length_at_a_nozzle():
         run = only(job).runs[0]
         assert max(run.lengths[0], run.lengths[-1]) >= 600 + 76 and broken_by(job, plain.runs) == {"nozzle_straight"}
     blocked = line_job({**A, "straight": 2500}, B, boxes=[WALL])
-    assert only(blocked).reason.startswith("No route was found that meets the rule nozzle_straight; without it")
+    assert only(blocked).reason.startswith(
+        'No route was found that meets the rule "Straight at nozzles" (nozzle_straight). '
+    )
     assert "Nozzle A is blocked by Block 1" in only(blocked).reason
 
 
@@ -88,7 +90,7 @@ def test_no_pockets(branched):
     job["up"] = [0, 0, -1]
     assert only(job).cost == pytest.approx(plain.cost, rel=0.01)
     job = line_job(*nozzles, boxes=[[[1900, -2000, -250], [2100, 2000, 2000]]], no_pockets=True)
-    assert only(job).reason.startswith("No route was found that meets the rule no_pockets;")
+    assert only(job).reason.startswith('No route was found that meets the rule "No pockets" (no_pockets). ')
 
 
 def test_two_tanks_drain_to_one_sump():
@@ -119,13 +121,13 @@ def test_waypoints_are_passed_in_order(engine):
 def test_a_waypoint_in_an_obstacle_is_named():
     job = line_job(A, B, boxes=[WALL])
     job["pipelines"][0]["waypoints"] = [[2000, 0, 0]]
-    assert only(job).reason == "The rule waypoints cannot be met: (2000, 0, 0) is in or too near Block 1."
+    assert only(job).reason == "The rule waypoints cannot be met. The waypoint (2000, 0, 0) is in or too near Block 1."
 
 
 def test_rules_that_conflict_are_both_named():
     job = line_job(A, B, no_pockets=True)
     job["pipelines"][0]["waypoints"] = [[2000, 0, -900]]
-    assert only(job).reason.startswith("No route was found that meets the rules waypoints and no_pockets together;")
+    assert only(job).reason.startswith('No route was found that meets these rules together: waypoints, "No pockets"')
 
 
 def test_a_locked_pipeline_is_only_an_obstacle():

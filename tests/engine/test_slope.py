@@ -106,7 +106,7 @@ def test_the_height_that_is_said_to_be_lacking_is_what_it_takes(source, sink, bo
 
 
 def test_a_nozzle_that_points_the_wrong_way_is_named():
-    assert "nozzle A points upwards" in only(drain(nozzle("A", (0, 0, 900), UP), SUMP)).reason
+    assert "Nozzle A points upwards" in only(drain(nozzle("A", (0, 0, 900), UP), SUMP)).reason
     assert (
         "Sump, points downwards"
         in only(drain(nozzle("A", (0, 0, 900), DOWN), {**SUMP, "direction": [0, 0, -1]})).reason
@@ -115,7 +115,7 @@ def test_a_nozzle_that_points_the_wrong_way_is_named():
 
 def test_a_dam_is_blamed_on_the_slope():
     outcome = only(drain(nozzle("A", (0, 0, 900), DOWN), SUMP, boxes=[[[4000, -3000, -1000], [4200, 4000, 1500]]]))
-    assert outcome.fault.rule == "slope" and "without it there is a way" in outcome.reason
+    assert outcome.fault.rule == "slope" and "Without that rule, there is a way" in outcome.reason
 
 
 @pytest.mark.parametrize("degrees, axis", [(30, (0, 0, 1)), (90, (1, 0, 0)), (40, (1, 2, 3))])

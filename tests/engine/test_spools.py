@@ -14,6 +14,9 @@ from PipeRouteWorkbench.exchange.report import outcome_data, runs_data
 from PipeRouteWorkbench.model.components.coupling import Coupling
 from PipeRouteWorkbench.model.components.elbow import Elbow
 from PipeRouteWorkbench.model.fabrication.fabrication import cut_up, fabrication_of
+from PipeRouteWorkbench.model.fabrication.oversize import OVERSIZE
+from PipeRouteWorkbench.model.messages.message import wording_of
+from PipeRouteWorkbench.model.numbering import Numbering
 
 
 def bare_job(length, **rules):
@@ -118,7 +121,7 @@ def test_a_leg_along_a_wall_is_moved_off_it_for_its_flanges():
     job["rules"]["spool_length"] = 6000
     after = only(job)
     assert after.route.elbows == before.elbows == 2 and 50 < after.route.length - before.length < 100
-    assert after.notes == ("Its way was changed, to make room for its site joints.",)
+    assert after.notes == ("The route was changed, to make room for its site joints.",)
 
 
 def test_a_spool_that_cannot_be_made_to_fit_is_named():
@@ -126,7 +129,7 @@ def test_a_spool_that_cannot_be_made_to_fit_is_named():
     job["space"] = {"min": [-100, -300, -300], "max": [20100, 300, 300]}
     routing = routed(job)
     (note,) = routing.pipelines[0].notes
-    assert "is beyond spool_length" in note and "against 6000" in note and "leave no room" in note
+    assert "(spool_length) allows 6000 mm" in note and "leave no room" in note
     (line,) = lines_of(parse_job(job), routing)
     assert sum(own.box[1][0] - own.box[0][0] > 6000 for own in fabrication_of(line).spools) == 1
     assert [own.rule for own in check(replace(parse_job(job), pipelines=(line,)))[line.name]] == ["spool"]
@@ -182,7 +185,7 @@ def test_random_jobs(seed):
     lines = lines_of(job, routing)
     faults = check(replace(job, pipelines=tuple(lines)))
     for line in lines:
-        notes = [own for own in routing[line.name].notes if "is beyond" in own]
+        notes = [own for own in routing[line.name].notes if wording_of(own) in OVERSIZE.values()]
         assert [own.message for own in faults[line.name]] == notes
         assert notes or list(spool_faults(line)) == []
         assert cut_up(line, job.up).ledger == line.ledger
@@ -259,3 +262,8 @@ def test_the_cause_of_a_spool_that_is_too_large_is_the_true_one():
 def test_a_pipeline_of_too_many_spools_fails_before_it_is_cut():
     failed = only(long_straight(length=5e6, spool_length=500, site_joints="flange"))
     assert failed.fault.rule == "spools" and "about 10000 spools, and the most is 2000" in failed.reason
+
+
+def test_a_pipeline_with_another_numbering_is_cut_anew():
+    (line,) = shop_lines(long_straight(length=20000))
+    assert len(fabrication_of(line).spools) > len(fabrication_of(replace(line, ledger=Numbering())).spools) == 1

@@ -9,7 +9,6 @@ import pytest
 from support.jobs import case, line_job, nozzle, routed
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.engine.pipeline.route_pipeline import PipelineRouter
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.model.routing import Outcome
 
@@ -32,14 +31,14 @@ def test_a_plant_gets_the_same_routes_on_any_number_of_threads(job):
     assert one.complete and one.pipelines == two.pipelines == five.pipelines
 
 
-def test_a_line_that_starts_early_and_runs_into_the_one_before_is_routed_again(monkeypatch):
-    job, tried, route = line_job(), [], PipelineRouter.route
+def test_a_line_that_starts_early_and_runs_into_the_one_before_is_routed_again():
+    job, trace = line_job(), []
     job["pipelines"] = [
         {"name": "Along", "nozzles": [nozzle("A", (0, 0, 0), (1, 0, 0)), nozzle("B", (4000, 0, 0), (-1, 0, 0))]},
         {"name": "Across", "nozzles": [nozzle("C", (400, -900, 0), (0, 1, 0)), nozzle("D", (400, 900, 0), (0, -1, 0))]},
     ]
-    monkeypatch.setattr(PipelineRouter, "route", lambda self, *a: tried.append(self.pipeline.name) or route(self, *a))
-    along, across = routed(job, threads=1).pipelines
+    along, across = routed(job, threads=1, trace=trace.append).pipelines
+    tried = [line.partition(":")[0] for line in trace if ": direct;" in line]
     assert tried[:3] == ["Along", "Across", "Across"] and (along.route.elbows, across.route.elbows) == (0, 4)
 
 

@@ -52,14 +52,14 @@ def test_what_stands_before_a_nozzle_is_named_and_not_what_it_is_on():
 
 
 def figure(reason, rule):
-    return float(re.search(rf"A {rule} of ([\d.]+) mm", reason)[1])
+    return float(re.search(rf"(?:A {rule} of|\({rule}\) at) ([\d.]+) mm", reason)[1])
 
 
 def test_a_hole_that_is_proved_too_small_gives_the_clearance_that_would_do():
     job = case("thin-bulkhead")
     job["rules"]["clearance"] = 40
     reason = only(job).reason
-    assert "no opening takes a 60.3 mm pipe and 40 mm of clearance" in reason
+    assert "No opening is wide enough for a 60.3 mm pipe with 40 mm of clearance" in reason
     job["rules"]["clearance"] = figure(reason, "clearance")
     assert only(job).route
     job["rules"]["clearance"] += 1
@@ -72,13 +72,13 @@ def test_no_opening_is_claimed_in_a_shape_whose_boxes_are_only_rough():
     job["rules"]["clearance"] = 40
     slanted, _ = turned(job, 30)
     reason = pr.route_job(replace(slanted, axes=((1, 0, 0), (0, 1, 0)))).pipelines[0].reason
-    assert "no opening was found" in reason and "no opening takes" not in reason
+    assert "No opening was found" in reason and "No opening is wide enough" not in reason
 
 
 def test_a_way_that_only_a_slanting_pipe_takes_is_not_called_shut():
     walls = [[[1000, -2000, -2000], [1025, -30, 2000]], [[1085, 30, -2000], [1110, 2000, 2000]]]
     reason = only(line_job(nozzle("A", (255, 800, 0)), nozzle("B", (1855, -800, 0)), boxes=walls, clearance=5)).reason
-    assert "no opening takes" not in reason and "found" in reason
+    assert "No opening is wide enough" not in reason and "found" in reason
 
 
 def test_the_least_straight_that_would_do_is_given():
@@ -89,5 +89,5 @@ def test_the_least_straight_that_would_do_is_given():
 
 def test_two_pipes_for_one_slot_give_the_clearance_for_both():
     (failed,) = [own for own in routed(two_for_one_slot(20, 300)).pipelines if not own.route]
-    assert "no room was found for both" in failed.reason
+    assert "No room was found for both" in failed.reason
     assert routed(two_for_one_slot(figure(failed.reason, "clearance"), 300)).complete

@@ -19,6 +19,7 @@ from ...model.vectors import Vec
 from ..runtime.arrays import REACH, Bounds, Boxes, ReachBoxes
 from ..runtime.progress import Monitor
 from ..runtime.threads import WorkerPool
+from ..runtime.work import Work
 from ..space.bodies import Body
 from ..space.boxes import boxes_near
 from ..space.cylinders import boxes_of
@@ -38,6 +39,8 @@ UNSUPPORTED = 0.6
 # The largest lattice of a search that finds no way: for a route; for one that only explains a failure or makes room;
 # and for one that might better a route there is, which does not widen at all.
 FULL_SEARCH, TRIAL_SEARCH, HASTY_SEARCH = 2_500_000, 200_000, 0
+# The budget of a search. A waypoint counts as a nozzle, and the smaller searches get a share.
+WORK_PER_PIPELINE, WORK_PER_NOZZLE, TRIAL_WORK = 12e6, 6e6, 0.3
 NO_BOXES = np.empty((0, 7))
 Shaped = List[Tuple[Body, Subdivision]]
 
@@ -78,10 +81,17 @@ class SearchContext:
     shunned: tuple[
         Envelope, ...
     ] = ()  # parts of the pipeline that are not searched for, and that its lattice goes round
+    has_pins: bool = False  # it is a piece of a pipeline that has some
     fall: Fall | None = None  # with it, the search's ports and boxes are lowered; the methods here give real ones
 
     bundling: Bundling | None = None
     effort: Effort = Effort.WHOLE
+    work: Work = field(default_factory=Work)
+
+    def work_for(self, most_nodes: int) -> Work:
+        """A new budget, for a search whose lattices may be so large."""
+        budget = WORK_PER_PIPELINE + WORK_PER_NOZZLE * (len(self.pipeline.nozzles) + len(self.pipeline.waypoints))
+        return Work(budget * (1.0 if most_nodes > TRIAL_SEARCH else TRIAL_WORK), self.work.trace)
 
     def turned(self, frame: Frame) -> SearchContext:
         if frame == MODEL:

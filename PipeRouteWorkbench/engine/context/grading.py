@@ -10,7 +10,7 @@ from ...model.catalogue import fittings
 from ...model.job import Pipeline
 from ...model.routing import Run
 from ...model.rules import Rules
-from ...model.tolerances import SHORTEST_RUN
+from ...model.tolerances import SHORTEST_RUN, WELD_PLAY
 from ...model.vectors import Vec, along, heading
 
 
@@ -18,7 +18,8 @@ class Fit(Enum):
     """What room a search leaves for a spec's fittings. The others are tried where the usual finds no way."""
 
     USUAL = "a piece of pipe between any two, which is taken out afterwards where it can be"
-    TIGHT = "no pipe between them"
+    HANDY = "a piece as long as a welder likes, for a pipe in a bundle, whose legs cannot be moved afterwards"
+    TIGHT = "no pipe between them, with the play that a weld has"
     ROOMY = "that of the largest tee at every branch, and of its sockets all along the pipe"
 
 
@@ -40,24 +41,53 @@ class Grade(NamedTuple):
     sweep: float = 0.0  # the radius of a square turn, which is more than an elbow's if it takes several
     outlet_claim: float = 0.0  # of a tee on this run, on its branch
     half: float = 0.0  # of the least straight, as the claims have it
+    play: float = 0.0  # by which a straight at a tee or a nozzle may be shorter than its claims
+    tees: tuple[tuple[float, float], ...] = ()  # the two claims of the tee for each grade, where they are exact
+
+    def tee_for(self, branch: int) -> tuple[float, float]:
+        """Its claims on its run and on a branch of that grade."""
+        return self.tees[branch] if self.tees else (self.tee_claim, self.outlet_claim)
 
 
 def grades_of(pipeline: Pipeline, fit: Fit = Fit.USUAL) -> list[Grade]:
     rules, grades, elbows = pipeline.rules, [], elbows_in_square_turn(pipeline.rules)
     for index, od in enumerate(pipeline.diameters):
         wall = max(nozzle.wall for nozzle in pipeline.nozzles if pipeline.grade_of(nozzle.od) == index)
-        piece = 0.0 if fit is Fit.TIGHT else rules.least_piece(od)
+        piece = piece_for(rules, od, fit)
         bend, half = rules.radius_for(od), (rules.min_straight if rules.pulled_bends else piece) / 2
         arm, outlet = _largest_tee(pipeline, index, fit)
         smaller = pipeline.diameters[min(index + 1, len(pipeline.diameters) - 1)]
         reduced = fittings.branch(rules.spec, od, od).arm + piece * (not rules.welds_directly)
         reduced += fittings.reducer_length(rules.spec, od, smaller)
-        sweep = bend + (half / math.tan(math.pi / 4 / elbows) if elbows > 1 else 0.0)
+        sweep = _sweep(rules, od, elbows, half)
         claims = sweep + half, arm + piece / 2, reduced + piece / 2
         sockets = fittings.sockets(rules.spec, od) if fit is Fit.ROOMY or not rules.pulled_bends else ()
         radius = max([od / 2 + rules.insulation, *(socket.outside / 2 for socket in sockets)])
-        grades.append(Grade(od, wall, bend, radius, *claims, reduced, sweep, outlet + piece / 2, half))
+        grade = Grade(od, wall, bend, radius, *claims, reduced, sweep, outlet + piece / 2, half)
+        grades.append(_exact(pipeline, grade) if fit is Fit.TIGHT else grade)
     return grades
+
+
+def piece_for(rules: Rules, od: float, fit: Fit) -> float:
+    """The pipe that a search leaves between two fittings."""
+    return 0.0 if fit is Fit.TIGHT else rules.wanted_piece(od) if fit is Fit.HANDY else rules.least_piece(od)
+
+
+def _sweep(rules: Rules, od: float, elbows: int, half: float) -> float:
+    """The elbows of one square turn are welded to each other, if the spec allows that and no slope trims them."""
+    turn, radius = math.pi / 2 / elbows, rules.radius_for(od)
+    if elbows == 1:
+        return radius
+    stock = radius if rules.pulled_bends else fittings.elbow_radius(rules.spec, od, radius, turn)
+    return stock + (0.0 if rules.welds_directly and not rules.slope else half / math.tan(turn / 2))
+
+
+def _exact(pipeline: Pipeline, grade: Grade) -> Grade:
+    """With each tee as large as it is, and no larger. An olet sits on pipe, which goes on beyond it."""
+    rules = pipeline.rules
+    tees = (fittings.branch(rules.spec, grade.od, min(od, grade.od)) for od in pipeline.diameters)
+    claims = tuple((tee.arm + rules.least_piece(grade.od) * bool(tee.boss), tee.outlet) for tee in tees)
+    return grade._replace(tee_claim=min(arm for arm, _ in claims), play=WELD_PLAY, tees=claims)
 
 
 def _largest_tee(pipeline: Pipeline, grade: int, fit: Fit) -> tuple[float, float]:

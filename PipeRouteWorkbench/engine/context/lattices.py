@@ -72,9 +72,10 @@ def fitted_grid(
         shaped = context.shaped_bodies(real, grade, rough)
         openings = wide_openings(shaped, real, 2 * (grade.radius + context.pipeline.rules.clearance))
         focus = focus_boxes(context, grade, active, waypoints, openings, edges, slack) if slack else NO_FOCUS
-        around = arounds[index] = _around(context, region, grade, Detail(rough, slack, focus), active)
+        around = _around(context, region, grade, Detail(rough, slack, focus), active)
+        arounds[index] = around if context.fall else around._replace(openings=openings)
         pipes = np.concatenate([around.pipes, around.wishes])
-        boxes = np.concatenate([around.obstacles, outlines(context, grade, shaped, pipes, region)])
+        boxes = np.concatenate([around.obstacles, around.envelopes, outlines(context, grade, shaped, pipes, region)])
         holes = (openings[:, :3] + openings[:, 3:]) / 2
         holes = np.reshape([context.fall.lowered(at) for at in holes], (-1, 3)) if context.fall else holes
         weight = SMALLER_GRADE if rank else 1.0
@@ -101,8 +102,8 @@ def _ports_near(context: SearchContext, ports: Sequence[Port], region: Bounds) -
 def _around(context: SearchContext, region: Bounds, grade: Grade, detail: Detail, ports: Sequence[Port]) -> Around:
     real = context.real_region(region)
     wishes = context.pipe_boxes(real, grade, context.contest.wishes) if context.contest else NO_BOXES
-    fixed = np.concatenate([context.obstacle_boxes(real, grade, detail), context.envelope_boxes(real, grade)])
-    boxes = fixed, context.pipe_boxes(real, grade), wishes
-    obstacles, pipes, wishes = (context.as_searched(box, region) for box in boxes)
+    fixed = context.obstacle_boxes(real, grade, detail), context.envelope_boxes(real, grade)
+    boxes = *fixed, context.pipe_boxes(real, grade), wishes
+    obstacles, envelopes, pipes, wishes = (context.as_searched(box, region) for box in boxes)
     aisles, lanes = aisles_in(context, region, grade, ports), lanes_in(context, region, grade)
-    return Around(obstacles, pipes, detail, wishes, aisles, lanes, holds_in(context, region, grade, detail))
+    return Around(obstacles, pipes, detail, wishes, aisles, lanes, holds_in(context, region, grade, detail), envelopes)

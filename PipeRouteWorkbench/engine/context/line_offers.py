@@ -57,8 +57,10 @@ def offer_fittings(lines: Lines, context: SearchContext, ports: Sequence[Port], 
     for port in ports:
         grade, at = context.grades[port.grade], np.array(port.at)
         host, *larger = _hosts(context, port)
-        claims = [grade.elbow_claim, *([grade.tee_claim, host.outlet_claim] if branched else [])]
-        claims += [host.outlet_claim for host in larger]
+        larger += [grade] * bool(grade.tees)
+        claims = [grade.elbow_claim, *([grade.tee_claim, host.tee_for(port.grade)[1]] if branched else [])]
+        claims += [host.tee_for(port.grade)[1] for host in larger]
+        claims += [arm for arm, _ in dict.fromkeys(grade.tees) if branched and arm not in claims]
         claims += [host.reduced_claim] if branched and host is not grade else []
         if context.header and port.grade == 1:
             claims.insert(0, host.outlet_claim)
@@ -88,7 +90,7 @@ def offer_old_route(lines: Lines, context: SearchContext) -> None:
 def offer_tees(lines: Lines, context: SearchContext, port: Port, edges: Boxes) -> None:
     """Lines on which a branch can reach the pipe that is there."""
     grade, hosts = context.grades[port.grade], _hosts(context, port)
-    for claim in {claim for joined in (grade, *hosts) for claim in (joined.tee_claim, joined.outlet_claim)}:
+    for claim in {claim for joined in (grade, *hosts) for claim in joined.tee_for(port.grade)}:
         for other in (grade.elbow_claim, *(host.elbow_claim for host in hosts), claim):
             lines.offer(edges.reshape(-1, 3) - claim - other, TEE_BY_CORNER * lines.scale)
             lines.offer(edges.reshape(-1, 3) + claim + other, TEE_BY_CORNER * lines.scale)

@@ -9,7 +9,8 @@ import numpy as np
 
 from ...model.components.straight import Straight
 from ...model.vectors import along, heading
-from ..runtime.arrays import REACH, Bounds, Floats, Integers, ReachBoxes
+from ..runtime.arrays import REACH, Bounds, Boxes, Floats, Integers, ReachBoxes
+from ..runtime.work import MARKING_A_BOX, MARKING_A_NODE, Work
 from ..space.cells import block_cells
 from ..space.centreline import centreline
 from ..space.detail import FINEST, Detail
@@ -28,11 +29,12 @@ from ..space.lattice import (
 from ..space.marking import block, flag_nodes
 from ..space.routed_pipes import boxes_round
 from .context import NO_BOXES, SearchContext
-from .grading import Grade
+from .grading import Fit, Grade
 from .holds import Holds, flag_holds
 from .lanes import Lanes, flag_lanes
 from .line_offers import zone_cores
 from .overhead import Aisles, shut
+from .passages import NO_OPENINGS, open_passages
 from .ports import Port, stub_parts
 from .tree import Edge, Tree
 
@@ -43,6 +45,7 @@ class Grid:
         self.flags = np.zeros((len(grades), lattice.size), np.int32)
         self.thinned = False  # of lines or of boxes: a finer one might find more
         self.scene: Scene | None = None
+        self.work = Work()  # that its waves are counted in
 
     @property
     def region(self) -> Bounds:
@@ -111,6 +114,8 @@ class Around(NamedTuple):
     aisles: Sequence[Aisles] = ()
     lanes: Lanes = Lanes()
     holds: Holds = Holds()
+    envelopes: ReachBoxes = NO_BOXES
+    openings: Boxes = NO_OPENINGS
 
 
 class Scene(NamedTuple):
@@ -127,7 +132,7 @@ class Scene(NamedTuple):
     def marked(self, axes: Sequence[Floats], hopeful: bool = False) -> Grid:
         """For `hopeful`, see `space/cells.py`."""
         grid = Grid(make_lattice(axes), self.context.grades, self.context.penalties)
-        grid.thinned = self.is_rough
+        grid.thinned, grid.work = self.is_rough, self.context.work
         for index in self.arounds:
             self._mark(grid, index, hopeful)
         for arguments in self.forbidden:
@@ -149,16 +154,21 @@ class Scene(NamedTuple):
         context.monitor.check()
         grade, flags, lattice = context.grades[index], grid.flags[index], grid.lattice
         flags[:] = open_flags(lattice)
-        boxes = np.concatenate([around.obstacles, around.pipes])
+        boxes = np.concatenate([around.obstacles, around.envelopes, around.pipes])
+        grid.work.done += MARKING_A_NODE * lattice.size + MARKING_A_BOX * len(boxes)
         if hopeful:
             block_cells(flags, lattice, boxes, grade.sweep)
+        elif len(around.openings):
+            grid.block(index, around.obstacles)
+            open_passages(flags, lattice, around.openings, context, grade)
+            boxes = boxes[len(around.obstacles) :]
         stubs = np.concatenate([NO_BOXES, *(_stub_boxes(port, grade) for port in self.ports)])
         grid.block(index, NO_BOXES if hopeful else boxes, edges_only=stubs)
         if not hopeful:
             shut(flags, lattice, around.aisles, context)
         for port in self.active:
             _open_port(grid, index, port)
-        if self.waiting:
+        if self.waiting and context.fit is not Fit.TIGHT:  # else they may be welded to a tee of this pipe
             grid.block(index, boxes_round(centreline(stub_parts(self.waiting), grade.od / 2)))
         if len(around.wishes):
             assert context.contest
@@ -173,7 +183,7 @@ class Scene(NamedTuple):
 
 def _stub_boxes(port: Port, grade: Grade) -> ReachBoxes:
     """Keeps a pipeline off its own stub, but stops short of the fitting that ends the stub."""
-    length = math.dist(*port.lead[-2:]) if port.oblique else min(way.corridor for way in port.exits)
+    length = math.dist(*port.lead[-2:]) if port.oblique else min(way.corridor for way in port.exits) - grade.play
     reach = min((port.nozzle.od + grade.od) / 2, length)
     if port.oblique:
         points = [*port.lead[:-1], along(port.lead[-2], heading(*port.lead[-2:]), max(length - 1.2 * reach, 0))]

@@ -10,7 +10,7 @@ from typing import NamedTuple, Sequence
 from ...model.catalogue.fittings import reducer_length
 from ...model.components.straight import Straight
 from ...model.job import Nozzle, Pipeline
-from ...model.network.nozzle_parts import earliest_fitting, with_piece
+from ...model.network.nozzle_parts import earliest_fitting, with_handy_piece, with_piece
 from ...model.routing import Fault
 from ...model.tolerances import PULL_IN, SAME, aligned
 from ...model.vectors import Vec, along, angle, box_around, dot, sub
@@ -129,7 +129,7 @@ def large_run(pipeline: Pipeline, nozzle: Nozzle, least: float = 0.0) -> float:
     """The least length, from this one on, from a lone largest nozzle to the small end of its reducer."""
     reducer = reducers_at(pipeline, nozzle)
     shortest = earliest_fitting(pipeline, nozzle) + reducer
-    return shortest if least <= shortest else max(least, with_piece(pipeline, nozzle) + reducer)
+    return shortest if least <= shortest else max(least, with_handy_piece(pipeline, nozzle) + reducer)
 
 
 def reducers_at(pipeline: Pipeline, nozzle: Nozzle) -> float:

@@ -10,10 +10,12 @@ from typing import Iterable, Mapping, Sequence
 import numpy as np
 
 from ...model.job import Nozzle
+from ...model.messages.failures import NoRoom, NoRoute
 from ...model.network.layout import lay_out
-from ...model.network.nozzle_parts import earliest_fitting, with_piece
+from ...model.network.nozzle_parts import earliest_fitting, with_handy_piece, with_piece
 from ...model.routing import Fault, Route, Run
-from ...model.tolerances import ELBOW_MISS, SHORTEST_RUN, aligned
+from ...model.rules import rule_called
+from ...model.tolerances import ELBOW_MISS, SAME, SHORTEST_RUN, aligned
 from ...model.vectors import Vec, along, angle, cross, dot, sub, unit
 from ..runtime.arrays import REACH, Points, ReachBoxes
 from ..space.centreline import centreline
@@ -21,12 +23,14 @@ from ..space.detail import Detail
 from ..space.lattice import HEADINGS
 from ..verify.clashes import Stub, blockage, obstacle_faults
 from ..verify.envelope_clashes import envelope_faults, pipe_clash_faults
+from ..verify.headroom import headroom_faults
 from .context import SearchContext
-from .grading import Fit, Grade, routed_grades, split_for_reducer
+from .grading import Fit, Grade, piece_for, routed_grades, split_for_reducer
 from .ports import LEAST_TURN, SLIGHT_TURN, Exit, Port, Unroutable, axis_heading, large_run, lined_up, reducers_at
 
 LONGER_WAY_OUT = 2  # diameters more than the shortest
 LONGEST_STUB, LONGEST_STUB_DIAMETERS = 2000.0, 20  # together, how far a stub may run to get clear
+FIRST_FITTING = {Fit.TIGHT: earliest_fitting, Fit.HANDY: with_handy_piece}
 
 
 def make_ports(
@@ -38,13 +42,13 @@ def make_ports(
 ) -> list[Port]:
     """With `spare`, stubs are longer by a tee wherever a smaller pipe may have to branch off.
 
-    `lengths` are those of oblique stubs up to their corners, where they are to be more than the least. Without
+    `lengths` are those of oblique stubs up to their corners, where they are not to be the usual. Without
     `may_pull_in`, even a gentle slope begins at an elbow.
     """
     pipeline = context.pipeline
     for first, second in combinations(pipeline.nozzles, 2):
         if math.dist(first.at, second.at) < 0.1:
-            message = f"Nozzles {first.name} and {second.name} are in the same place."
+            message = NoRoute.SAME_PLACE(first=first.name, second=second.name)
             raise Unroutable(Fault("nozzle", message, first.at, nozzle=first.name))
     grades, ports = routed_grades(pipeline, context.header), []
     for nozzle, grade, origin in zip(pipeline.nozzles, grades, lined_up(pipeline)):
@@ -73,8 +77,8 @@ class _StubMaker:
         self.grade = context.grades[grade]
         self.nozzle_grade = context.grades[self.pipeline.grade_of(nozzle.od)]
         self.half = self.grade.half
-        self.piece = 0.0 if context.fit is Fit.TIGHT else self.pipeline.rules.least_piece(self.grade.od)
-        self.wanted = (earliest_fitting if context.fit is Fit.TIGHT else with_piece)(self.pipeline, nozzle)
+        self.piece = piece_for(self.pipeline.rules, self.grade.od, context.fit)
+        self.wanted = FIRST_FITTING.get(context.fit, with_piece)(self.pipeline, nozzle)
         self.faults: list[Fault] = []
         claims = [self.grade.elbow_claim, *([self.grade.tee_claim] if len(self.pipeline.nozzles) > 2 else [])]
         # The paper's maze knows no fittings, and turns as soon as it may: its stub has room for either.
@@ -104,7 +108,7 @@ class _StubMaker:
             longer = self._port(variant.at, (self._lengthened(variant, way) for way in variant.exits), variant.via)
             if longer:
                 return longer
-        message = f"There is no room for the valves at nozzle {self.nozzle.name}."
+        message = NoRoom.FOR_VALVES(nozzle=self.nozzle.name)
         raise Unroutable(Fault("valves", message, self.origin, nozzle=self.nozzle.name))
 
     def _lengthened(self, port: Port, way: Exit) -> Exit | None:
@@ -116,11 +120,13 @@ class _StubMaker:
         if not room:
             return None if room is None else way
         runs = self._runs(way.large_run, [*port.lead[1:], along(start, direction, room + self.grade.sweep)])
-        is_free = self._is_free(runs, unit(sub(*port.lead[1::-1])) if port.oblique else direction)
+        stub = Stub(self.nozzle, unit(sub(*port.lead[1::-1])) if port.oblique else direction, 0.0)
+        is_free = self._is_free(runs, stub.direction)
+        is_free = is_free and not any(headroom_faults(self.pipeline, runs, [stub], self.context.obstacles))
         return way._replace(claim=way.claim + room + 2 * nut) if is_free and not self._meets_pipes(runs) else None
 
     def _no_elbow(self) -> Fault:
-        message = f"No elbow among bend_angles turns the pipe from nozzle {self.nozzle.name} onto an axis."
+        message = NoRoute.NO_ELBOW(rule=rule_called("bend_angles"), nozzle=self.nozzle.name)
         return Fault("bend_angles", message, self.origin, nozzle=self.nozzle.name)
 
     def _square(self, headings: Sequence[int]) -> Port | None:
@@ -185,12 +191,12 @@ class _StubMaker:
             claim, large = self._clear_from(direction, self.wanted, sizes.sweep, sizes) - self.half, 0.0
         else:
             claim, large = self._straight(direction, sizes.sweep)
-        length = max(length, claim + self.half + sizes.sweep)
+        length = length or claim + self.half + sizes.sweep
         corner, exits = along(self.origin, direction, length), []
         for heading, axis in enumerate(HEADINGS):
             turn = angle(direction, axis)
-            if self._may_turn(turn):
-                room = sizes.sweep * math.tan(max(turn, self.pipeline.rules.tilt) / 2)
+            room = sizes.sweep * math.tan(min(max(turn, self.pipeline.rules.tilt), math.pi / 2) / 2)
+            if self._may_turn(turn) and length > claim + self.half + room - SAME:
                 if is_reduced_later:
                     room += self.piece + reducers_at(self.pipeline, self.nozzle)
                     large = length + room
@@ -280,7 +286,7 @@ def _free_length(fault: Fault, nozzle: Nozzle) -> float:
 
 
 def _at_nozzle(fault: Fault, nozzle: Nozzle) -> Fault:
-    message = f"There is no room to leave nozzle {nozzle.name}. {fault.message}"
+    message = NoRoom.AT_NOZZLE(nozzle=nozzle.name, cause=fault.message)
     return Fault(fault.rule, message, fault.at, fault.other, nozzle.name)
 
 

@@ -62,6 +62,10 @@ class Tree:
             for edges in self.leaving.values()
         )
 
+    def runs_of_tees(self) -> list[Edge]:
+        """The two edges at each tee that are its run, leading away from it."""
+        return [edge for edges in self.leaving.values() for edge in _through(edges)]
+
     def path(self, start: Vec, goal: Vec) -> list[Vec]:
         previous, queue = {goal: goal}, [goal]
         for here in queue:
@@ -106,7 +110,9 @@ class Tree:
         host = grades[min(other.grade for other in edges)]
         if _is_reduced(edge, edges):
             return host.reduced_claim
-        return host.tee_claim if host.tee_claim == host.outlet_claim or edge in _through(edges) else host.outlet_claim
+        run = _through(edges)
+        arm, outlet = host.tee_for(next(other.grade for other in edges if other not in run))
+        return arm if edge in run else outlet
 
     def least_length(self, edge: Edge, ports: Sequence[Port], grades: Sequence[Grade]) -> float:
         """What the fittings at an edge's two ends need."""

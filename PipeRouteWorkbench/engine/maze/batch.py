@@ -16,6 +16,7 @@ from ..runtime.arrays import Costs, Flags, Floats, Integers
 from ..runtime.jit import helper, kernel
 from ..runtime.progress import Monitor
 from ..runtime.threads import WorkerPool
+from ..runtime.work import SLIDING
 from ..space.lattice import CostPenalties, Lattice
 from .jogs import Jogs, Slides, count_slides, jog
 from .sweeps import FAR, add_up_penalties, carry, leave_from, meet, turn
@@ -88,6 +89,7 @@ class Batch:
 
     def _worked_out(self) -> Costs:
         grid, nodes = self.grid, self.grid.lattice.size
+        self.grid.work.done += self._count * nodes * (SLIDING if self.jogs else 1)
         sheets, totals = np.empty((self._count, 6, nodes), np.float32), np.empty((len(grid.grades), 3, nodes))
         slides = np.empty((len(grid.grades), 3, nodes * self.jogs + 1), np.int32)
 

@@ -65,6 +65,7 @@ class Arrival(NamedTuple):
     node: int
     heading: int
     claim: float
+    is_elbow: bool = False  # two elbows have no play between them
 
 
 class Start(NamedTuple):
@@ -119,11 +120,11 @@ class Wave:
 
     def ready(self, claim: float) -> int:
         """The sheet of costs of arriving at each node with room for a fitting of this claim."""
-        if claim <= self.sizes.elbow_claim <= 1.5 * claim:
+        if claim <= self.sizes.elbow_claim <= 1.5 * claim and not self.sizes.play:
             return self.arrive  # a little more room than needed, for half the work
         if claim not in self._ready:
             self._ready[claim] = self._from_sources(claim, self.earlier.ready(claim) if self.earlier else -1)
-            self._add(AFTER_ELBOWS, self._ready[claim], self.arrive, self.sizes.elbow_claim + claim)
+            self._add(AFTER_ELBOWS, self._ready[claim], self.arrive, self.sizes.elbow_claim + claim - self.sizes.play)
         return self._ready[claim]
 
     def costs(self, claim: float) -> Costs:
@@ -134,9 +135,11 @@ class Wave:
         sheet = self.batch.new_sheet()
         self._steps.append(Step(BEGIN, sheet, earlier))
         for node, heading, own_claim, cost, _ in self.starts.values():
-            self._steps.append(Step(LEAVE, sheet, -1, -1, self.grade, heading, node, cost, own_claim + claim))
+            self._steps.append(
+                Step(LEAVE, sheet, -1, -1, self.grade, heading, node, cost, own_claim + claim - self.sizes.play)
+            )
         if self.tees:
-            self._add(AFTER_TEES, sheet, self.leave, self.sizes.tee_claim + claim)
+            self._add(AFTER_TEES, sheet, self.leave, self.sizes.tee_claim + claim - self.sizes.play)
         return sheet
 
     def _add(self, kind: int, target: int, source: int, lag: float) -> None:
@@ -164,19 +167,21 @@ def retrace(arrival: Arrival) -> list[Edge]:
             edges += [
                 Edge(lattice.point(a), lattice.point(b), wave.grade) for a, b in ((first, middle), (middle, node))
             ]
-            pending.append(Arrival(wave, first, how, wave.sizes.elbow_claim))
+            pending.append(Arrival(wave, first, how, wave.sizes.elbow_claim, True))
         else:
-            pending.append(Arrival(wave, node, how, wave.sizes.elbow_claim))
+            pending.append(Arrival(wave, node, how, wave.sizes.elbow_claim, True))
     return edges
 
 
 def _origin(arrival: Arrival) -> tuple[float, int, int, Wave]:
     """The cost of an arrival, the node at which its straight begins, what stands there, and in which wave."""
-    wave, node, heading, claim = arrival
+    wave, node, heading, claim, is_elbow = arrival
     if heading not in wave.headings:
         return _origin(arrival._replace(wave=wave.earlier)) if wave.earlier else (FAR, node, AT_START, wave)
     grid, sizes, start = wave.search.grid, wave.sizes, wave.starts.get(heading) or Start(-1, heading, 0.0, 0.0)
-    rooms = (sizes.elbow_claim + claim, sizes.tee_claim + claim if wave.tees else FAR, start.claim + claim)
+    room = claim - sizes.play
+    after_elbow = sizes.elbow_claim + (claim if is_elbow else room)
+    rooms = (after_elbow, sizes.tee_claim + room if wave.tees else FAR, start.claim + room)
     arrive, tees, flags, bend = (
         wave.batch[wave.arrive],
         wave.batch[wave.leave],

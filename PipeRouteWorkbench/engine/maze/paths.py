@@ -106,14 +106,15 @@ def _tee_sites(search: Search, tree: Tree, edge: Edge, port: Port, ports: Sequen
     steps = np.flatnonzero((lines >= start[axis]) & (lines <= end[axis]))
     line = (*start[:axis], lines[0], *start[axis + 1 :])
     nodes = lattice.node_at((line[0], line[1], line[2])) + steps * lattice.stride[axis]
-    room = grid.grades[edge.grade].tee_claim - 1e-6
+    arm, outlet = grid.grades[edge.grade].tee_for(port.grade)
+    room = arm - grid.grades[edge.grade].play - 1e-6
     usable = lines[steps] >= start[axis] + tree.claim(Edge(start, end, edge.grade), ports, grid.grades) + room
     usable &= lines[steps] <= end[axis] - tree.claim(Edge(end, start, edge.grade), ports, grid.grades) - room
     usable &= is_host
     for way in range(6):
         grid.shut(port.grade, nodes if way // 2 == axis else nodes[~usable], way)
     across = [way for way in range(6) if way // 2 != axis and usable.any()]
-    return [_Site(nodes[usable], way, grid.grades[edge.grade].outlet_claim, edge) for way in across]
+    return [_Site(nodes[usable], way, outlet, edge) for way in across]
 
 
 def _corner_sites(
@@ -122,11 +123,12 @@ def _corner_sites(
     """A branch of the corner's own size may arrive in line with either leg. The way there is opened again."""
     grid, lattice, legs = search.grid, search.grid.lattice, tree.leaving[corner]
     sizes, flags = grid.grades[port.grade], grid.flags[port.grade]
+    arm = sizes.tee_for(port.grade)[0]
     if not all(corner[a] in lattice.axis(a) for a in range(3)):
         return []
     for start, end, grade in legs:
         room = manhattan(start, end) - tree.claim(Edge(end, start, grade), ports, grid.grades)
-        if grade != port.grade or room < sizes.tee_claim - 1e-6:
+        if grade != port.grade or room < arm - sizes.play - 1e-6:
             return []
     node, sites = lattice.node_at(corner), []
     if search.fall:  # the run of a tee must lead to the drain
@@ -138,7 +140,7 @@ def _corner_sites(
         steps = np.flatnonzero((lines[1:] > low) & (lines[:-1] < high)) - lines.searchsorted(corner[axis])
         owners = node + steps * lattice.stride[axis]
         flags[owners] &= unmarked[owners] | ~(1 << axis)
-        sites.append(_Site(np.array([node]), way, sizes.tee_claim))
+        sites.append(_Site(np.array([node]), way, arm))
     return sites
 
 

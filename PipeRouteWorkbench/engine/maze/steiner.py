@@ -80,11 +80,12 @@ def _meetings(
         if other is None:
             continue
         sizes = run.search.grid.grades[grade]
-        claims = {grade: sizes.tee_claim}  # of what may lie in the tee's run
-        if reducers or min(run.grade, other.grade) > grade:
-            claims[grade + 1] = sizes.reduced_claim
+        reduced = {grade + 1: sizes.reduced_claim} if reducers or min(run.grade, other.grade) > grade else {}
+        arm, outlet = sizes.tee_for(other.grade)
+        claims = {grade: arm, **reduced}  # of what may lie in the tee's run
         if run.grade in claims and rules.allows_branch(grade, other.grade):
-            yield _Meeting(run, other, False, (claims[run.grade], sizes.outlet_claim))
+            yield _Meeting(run, other, False, (claims[run.grade], outlet))
+        claims[grade] = sizes.tee_for(grade)[0]
         if run.grade in claims and other.grade in claims and min(subset) in part:
             yield _Meeting(run, other, True, (claims[run.grade], claims[other.grade]))
 

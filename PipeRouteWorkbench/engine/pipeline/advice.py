@@ -6,12 +6,15 @@ import math
 from contextlib import suppress
 from dataclasses import replace
 
+from ...model.messages.notes import RouteNote
 from ...model.routing import Route
+from ...model.rules import rule_called
 from ..context.context import HASTY_SEARCH, SearchContext
 from ..context.grading import routed_grades
 from ..context.ports import Unroutable
+from ..context.stubs import make_ports
 from ..seeding.cores import MANY_PORTS
-from ..seeding.port_sets import seeds_of
+from ..seeding.first_routes import seeds_of
 
 MUCH = 0.1  # of a route's cost
 
@@ -28,10 +31,15 @@ def grading_advice(context: SearchContext, route: Route, fair_cost: float | None
     ):
         free = replace(pipeline, rules=replace(pipeline.rules, branching="any"))
         with suppress(Unroutable):
-            other = seeds_of(replace(context, pipeline=free, most_nodes=HASTY_SEARCH, fall=None), (), math.inf).best
+            trial = replace(context, pipeline=free, most_nodes=HASTY_SEARCH, fall=None)
+            other = seeds_of(trial, make_ports(trial), math.inf).best
             if other.cost(bend) < (1 - MUCH) * route.cost(bend):
-                return [
-                    f'With the rule branching at "any" it would be {other.length:.0f} mm with {other.bends} bends, '
-                    f"not {route.length:.0f} mm with {route.bends}. Now each branch joins the next larger size."
-                ]
+                advice = RouteNote.FREE_BRANCHING(
+                    length=route.length,
+                    bends=route.bends,
+                    rule=rule_called("branching"),
+                    free_length=other.length,
+                    free_bends=other.bends,
+                )
+                return [advice]
     return []

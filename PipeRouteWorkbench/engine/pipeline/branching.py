@@ -5,11 +5,13 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 from itertools import islice
-from typing import Iterator, Sequence
+from typing import Collection, Iterator, Sequence
 
 from ...model.components.straight import Straight
 from ...model.editing.skeleton import Skeleton
 from ...model.job import Nozzle, Pipeline
+from ...model.messages.failures import NoRoom, NoRoute
+from ...model.messages.notes import RouteNote
 from ...model.network.layout import lay_out
 from ...model.network.legs import Leg
 from ...model.network.nozzle_parts import earliest_fitting
@@ -22,13 +24,12 @@ from ..space.centreline import centreline
 from ..space.frames import Frame
 from ..verify.envelope_clashes import pipe_clash_faults
 from ..verify.route import route_faults
+from .aimed import straight_branches, with_straight_for
 from .pieces import Search, clash_of, piece_of, routed_piece
 from .tee_sites import Site, sites_for
 
 MOST_TRIED, MOST_FOUND = 12, 4  # sites; the second is of those that have a way
 WORTH_A_TRY = 0.97  # of the best cost so far, for an estimate
-NO_SITE = "No straight of a size that may take it has room for a tee."
-ELSEWHERE = "The straight that was picked gave no way, so the tee for nozzle {} is on another."
 
 
 def branched(context: SearchContext, search: Search, frame: Frame) -> Outcome:
@@ -41,10 +42,27 @@ def branched(context: SearchContext, search: Search, frame: Frame) -> Outcome:
         try:
             branch, is_picked = _on_the_picked_straight_first(context, nozzle, runs, search, frame)
         except Unroutable as error:
-            message = f"No branch was found to nozzle {nozzle.name} that leaves the rest as it is. {error}"
+            message = NoRoute.NO_BRANCH(nozzle=nozzle.name, cause=error.fault.message)
             return Outcome(pipeline.name, fault=replace(error.fault, rule="branch", message=message))
-        runs, notes = (*runs, *branch), notes + [ELSEWHERE.format(nozzle.name)] * (not is_picked)
+        runs, notes = (*runs, *branch), notes + [RouteNote.TEE_ELSEWHERE(nozzle=nozzle.name)] * (not is_picked)
     return Outcome(pipeline.name, Route(runs), None, (Route(runs),), notes=tuple(notes), compromise=0)
+
+
+def with_branches_last(context: SearchContext, names: Collection[str], search: Search, frame: Frame) -> Outcome:
+    """The other nozzles are joined first, as a pipeline of their own."""
+    pipeline = context.pipeline
+    branches = [nozzle for nozzle in pipeline.nozzles if nozzle.name in names]
+    others = tuple(nozzle for nozzle in pipeline.nozzles if nozzle not in branches)
+    met, best = 0, Outcome(pipeline.name)
+    # A straight that is asked for takes no other tee, so the main first gets the chance to pass the branches by itself.
+    for nozzles in dict.fromkeys((others, tuple(with_straight_for(pipeline, nozzle, branches) for nozzle in others))):
+        trunk = routed_piece(context, piece_of(pipeline, nozzles, pipeline.waypoints), (), search, may_widen=True)
+        hosts = straights_of(trunk.runs)
+        count = sum(bool(straight_branches(pipeline, nozzle, hosts, context.up)) for nozzle in branches)
+        met, best = (count, trunk) if count > met else (met, best)
+        if met == len(branches):
+            break
+    return branched(replace(context, pipeline=replace(pipeline, trunk=best.runs)), search, frame) if met else best
 
 
 def _on_the_picked_straight_first(
@@ -103,6 +121,10 @@ def branch_to(
                 return
 
     _check_way_out(context, nozzle)
+    has_no_valve = not any(valve.near == nozzle.name for valve in pipeline.valves)
+    for runs in straight_branches(pipeline, nozzle, hosts, context.up) if has_no_valve else ():
+        if not _faults_of(context, (*around, *runs)):
+            return runs
     sites = list(islice(filter(has_room, sites_for(pipeline, nozzle, hosts, frame)), MOST_TRIED))
     for site in sites:
         if len(found) < MOST_FOUND and all(site.estimate < WORTH_A_TRY * cost for cost, _ in found):
@@ -110,7 +132,7 @@ def branch_to(
     for site in sites[: 0 if found else 1]:
         search_from(site, True)
     if not found:
-        raise Unroutable(next(iter(faults), Fault("branch", NO_SITE, nozzle.at, nozzle=nozzle.name)))
+        raise Unroutable(next(iter(faults), Fault("branch", NoRoom.FOR_TEE(), nozzle.at, nozzle=nozzle.name)))
     return min(found, key=lambda pair: pair[0])[1]
 
 

@@ -1,4 +1,4 @@
-"""Routes a pipeline that has valves or adaptors: its inner line is searched for, and they are put into that."""
+"""Gives a search the line between a pipeline's adaptors, and puts the adaptors and the valves into its routes."""
 
 from __future__ import annotations
 
@@ -6,65 +6,97 @@ import math
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import Iterator, Sequence
+from typing import Sequence
 
 from ...model.catalogue import fittings
 from ...model.components.component import envelopes_of
-from ...model.components.envelopes import Envelope
+from ...model.components.envelopes import REDUCER_NOUN, Envelope
 from ...model.components.kinds import IN_LINE_KINDS
 from ...model.job import Job, Pipeline, Valve
-from ...model.network.adaptors import Adaptor, adaptors_of, inner_line, with_adaptors
-from ...model.network.nozzle_parts import mating_parts
+from ...model.messages.failures import NoRoom, NoRoute
+from ...model.network.adaptors import Adaptor, inner_line, with_adaptors
+from ...model.network.nozzle_parts import mating_parts, with_first_valves
 from ...model.routing import BREAKS, Fault, Outcome, Route
 from ...model.vectors import Vec
-from ..context.context import TRIAL_SEARCH, SearchContext
+from ..context.context import SearchContext
 from ..context.ports import Unroutable
+from ..runtime.progress import Monitor
+from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
 from ..space.routed_pipes import routed_pipes_of
 from ..verify.assessment import described
 from ..verify.route import route_faults
-from .pieces import Search
-from .route_pipeline import UNCHANGED
+from .clear_adaptors import clear_adaptors
+from .plans import Failure, Found
 from .valves import valve_room, with_valves
 
 SPARE_DIAMETERS = 3  # of straight after an adaptor, where the inner line has run into that
-TRIES = 3
 
 
-def searched_line(pipeline: Pipeline, up: Vec) -> Pipeline:
+def searched_line(pipeline: Pipeline, obstacles: ObstacleSet, frame: Frame) -> Pipeline:
     """The pipeline itself, if it has neither."""
-    return inner_line(pipeline, adaptors_of(pipeline, up))
+    return inner_line(pipeline, clear_adaptors(pipeline, obstacles, frame))
 
 
-def route_with_components(context: SearchContext, search: Search) -> Outcome:
-    """Valves are first put wherever the best route has room. Only if it has none is the search made to leave some."""
-    faults: list[Fault] = []
-    trial, spare = context, 0.0
-    for _ in range(TRIES):
-        adaptors = [_spaced(adaptor, spare) for adaptor in adaptors_of(trial.pipeline, trial.up)]
-        found = search(replace(trial, pipeline=inner_line(trial.pipeline, adaptors), old_runs=()))
-        try:
-            if found.fault:
-                raise Unroutable(_blamed(found.fault, adaptors))
-            return _whole(context, adaptors, found)
-        except Unroutable as error:
-            faults.append(error.fault)
-        if faults[-1].rule == "valves" and not trial.valve_room:
-            trial = replace(trial, valve_room=partial(valve_room, _at_nozzles(context.pipeline)))
-        elif faults[-1].rule == "itself" and not spare:
-            spare, trial = SPARE_DIAMETERS, replace(trial, shunned=(*trial.shunned, *_envelopes_round(trial, adaptors)))
-        else:
-            break
-        trial = replace(trial, most_nodes=min(trial.most_nodes, TRIAL_SEARCH))
-    if context.old_route:
-        old = context.old_route
-        return Outcome(context.pipeline.name, old, None, (old,), notes=(UNCHANGED,), compromise=0)
-    fault = faults[-1 if faults[-1].rule == "valves" else 0]
-    if fault.rule == "itself":
-        fault = replace(
-            fault, rule="reducer", message=f"No way was found past the reducers at its nozzles. {fault.message}"
+class Outfitter:
+    """`inner` is what is searched. With room for them, its stubs are long enough for the valves or the reducers."""
+
+    def __init__(self, context: SearchContext, frame: Frame, has_valve_room: bool, has_reducer_room: bool) -> None:
+        pipeline, adaptors = context.pipeline, clear_adaptors(context.pipeline, context.obstacles, frame)
+        self._context = context
+        self._whole: dict[Route, Route] = {}
+        self._adaptors = [_spaced(adaptor, SPARE_DIAMETERS * has_reducer_room) for adaptor in adaptors]
+        line = inner_line(pipeline, self._adaptors)
+        self.inner = context if line is pipeline else replace(context, pipeline=line, old_runs=())
+        if has_valve_room:
+            self.inner = replace(self.inner, valve_room=partial(valve_room, _at_nozzles(pipeline)))
+        if has_reducer_room:
+            self.inner = replace(self.inner, shunned=(*context.shunned, *_envelopes_round(context, adaptors)))
+
+    def whole(self, route: Route) -> Route:
+        """From a verified route of the inner line. Raises Unroutable."""
+        if self.inner.pipeline is self._context.pipeline:
+            return route
+        if route not in self._whole:
+            self._whole[route] = _whole_route(self._context, self._adaptors, route)
+        return self._whole[route]
+
+    def blamed(self, fault: Fault) -> Fault:
+        return _blamed(fault, self._adaptors)
+
+    def finished(self, first: Found, monitor: Monitor) -> Outcome:
+        """With the alternatives that have room too. If the chosen route has none, the first route stays."""
+        found = first.finish(monitor)
+        if self.inner.pipeline is self._context.pipeline:
+            return found
+        self._context = replace(self._context, monitor=monitor)
+        with_room = {route: self._whole_or_none(route) for route in found.ways}
+        inner = found.route if found.route and with_room[found.route] else first.route
+        chosen, others = self.whole(inner), tuple(filter(None, map(with_room.get, found.alternatives)))
+        others = others if chosen in others else (chosen, *others)
+        ways = tuple(filter(None, map(with_room.get, found.other_ways)))
+        seed_cost = found.seed_cost and found.seed_cost + chosen.length - inner.length
+        return replace(
+            found,
+            route=chosen,
+            alternatives=others,
+            other_ways=ways,
+            compromise=others.index(chosen),
+            seed_cost=seed_cost,
         )
-    return Outcome(context.pipeline.name, fault=fault)
+
+    def _whole_or_none(self, route: Route) -> Route | None:
+        with suppress(Unroutable):
+            return self.whole(route)
+        return None
+
+
+def blamed_on_reducers(failure: Failure) -> Fault:
+    """A pipe that was free without its adaptors may run into one of them."""
+    fault = failure.fault
+    if failure.lacks_room and fault.rule == "itself":
+        return replace(fault, rule="reducer", message=NoRoute.PAST_REDUCERS(cause=fault.message))
+    return fault
 
 
 def with_valves_anew(job: Job, name: str) -> Outcome:
@@ -95,31 +127,16 @@ def _envelopes_round(context: SearchContext, adaptors: Sequence[Adaptor]) -> tup
         radius = max(nozzle.od / 2, inner.od / 2 + math.dist(inner.at, run.points[-1]))
         sockets = fittings.sockets(context.pipeline.rules.spec, nozzle.od)
         found.append(
-            Envelope(nozzle.at, run.points[-1], max([radius, *(socket.outside / 2 for socket in sockets)]), "reducer")
+            Envelope(
+                nozzle.at, run.points[-1], max([radius, *(socket.outside / 2 for socket in sockets)]), REDUCER_NOUN
+            )
         )
         found += envelopes_of(mating_parts(context.pipeline, nozzle))
     return tuple(found)
 
 
-def _whole(context: SearchContext, adaptors: Sequence[Adaptor], found: Outcome) -> Outcome:
-    """With the alternatives that have room too."""
-    assert found.route
-    chosen = _whole_route(context, adaptors, found.route)
-
-    def with_room(routes: Sequence[Route]) -> Iterator[Route]:
-        for route in routes:
-            with suppress(Unroutable):
-                yield chosen if route == found.route else _whole_route(context, adaptors, route)
-
-    others, ways = tuple(with_room(found.alternatives)), tuple(with_room(found.other_ways))
-    seed_cost = found.seed_cost and found.seed_cost + chosen.length - found.route.length
-    return replace(
-        found, route=chosen, alternatives=others, other_ways=ways, compromise=others.index(chosen), seed_cost=seed_cost
-    )
-
-
 def _whole_route(context: SearchContext, adaptors: Sequence[Adaptor], route: Route) -> Route:
-    plain = replace(context.pipeline, valves=())
+    plain = with_first_valves(context.pipeline, 0)
     runs = with_adaptors(plain, adaptors, route.runs, context.up)
     for fault in route_faults(plain, runs, context.obstacles, context.routed_pipes):
         raise Unroutable(_blamed(fault, adaptors))
@@ -147,6 +164,6 @@ def _blamed(fault: Fault, adaptors: Sequence[Adaptor]) -> Fault:
             fault.nozzle == nozzle.name
             or math.dist(fault.at, nozzle.at) < math.dist(inner.at, nozzle.at) + inner.straight + inner.od
         ):
-            message = f"There is no room for the reducer at nozzle {nozzle.name}. {fault.message}"
+            message = NoRoom.FOR_REDUCER(nozzle=nozzle.name, cause=fault.message)
             return Fault("reducer", message, fault.at, fault.other, nozzle.name)
     return fault

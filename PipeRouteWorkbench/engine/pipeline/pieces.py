@@ -8,13 +8,14 @@ from itertools import chain
 from typing import Callable, Iterator, Sequence
 
 from ...model.components.component import Bore, Component, envelopes_of
-from ...model.components.envelopes import Envelope
+from ...model.components.envelopes import PIPE_NOUN, Envelope
 from ...model.components.straight import Straight
 from ...model.job import Nozzle, Pipeline
+from ...model.messages.faults import Clash
 from ...model.network.layout import lay_out
 from ...model.routing import Fault, Outcome, Run
 from ...model.tolerances import SAME
-from ...model.vectors import Vec, along, dot, format_point, heading, sub
+from ...model.vectors import Vec, along, dot, heading, sub
 from ..context.context import HASTY_SEARCH, TRIAL_SEARCH, Effort, SearchContext
 from ..space.centreline import centreline
 from ..verify.clashes import called_of, obstacle_faults, rule_of
@@ -41,6 +42,7 @@ def routed_piece(
         bodies = [opened for body in bodies for opened in _opened(body, nozzle, margin)]
     shunned = (*context.shunned, *(body._replace(radius=body.radius + margin) for body in bodies), *envelopes_of(parts))
     most = min(context.most_nodes, TRIAL_SEARCH if may_widen else HASTY_SEARCH)
+    context = replace(context, has_pins=context.has_pins or bool(context.pipeline.pins))
     return search(
         replace(context, pipeline=piece, shunned=shunned, old_runs=(), effort=Effort.OFFSPRING, most_nodes=most)
     )
@@ -52,9 +54,7 @@ def clash_of(context: SearchContext, start: Vec, end: Vec, od: float) -> Fault |
     line = centreline([Straight(start, end, od, 0.0)], pipeline.rules.insulation)
     for body in context.obstacles.near(pipeline, line.chords, 0.0):
         if body.solid and not body.is_edge and body.contains(start):  # no surface would show that
-            return Fault(
-                rule_of(body), f"The pipe lies in {called_of(body)} at {format_point(start)}.", start, body.name
-            )
+            return Fault(rule_of(body), Clash.LIES_IN(other=called_of(body), at=start), start, body.name)
     obstacles = obstacle_faults(pipeline, line.chords, (), context.obstacles)
     return next(chain(obstacles, pipe_clash_faults(pipeline, line, context.routed_pipes)), None)
 
@@ -62,7 +62,7 @@ def clash_of(context: SearchContext, start: Vec, end: Vec, od: float) -> Fault |
 def _bodies(part: Component) -> Iterator[Envelope]:
     bores = [(path.start, path.end) for path in part.centreline() if isinstance(path, Bore)]
     legs = [(part.start, part.end)] if part.hub is None else bores or [(part.start, part.hub), (part.hub, part.end)]
-    return (Envelope(start, end, part.od / 2, "pipe") for start, end in legs if math.dist(start, end) > SAME)
+    return (Envelope(start, end, part.od / 2, PIPE_NOUN) for start, end in legs if math.dist(start, end) > SAME)
 
 
 def _opened(body: Envelope, nozzle: Nozzle, insulation: float) -> Iterator[Envelope]:

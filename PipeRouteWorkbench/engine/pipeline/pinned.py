@@ -10,6 +10,8 @@ from typing import Iterator, NamedTuple, Sequence
 from ...model.catalogue import fittings
 from ...model.editing.pinning import PIN_MISS
 from ...model.job import Nozzle, Pipeline
+from ...model.messages.failures import NoRoute
+from ...model.messages.terms import Term
 from ...model.network.legs import Leg
 from ...model.network.nozzle_parts import with_piece
 from ...model.pins import TEED, Pin
@@ -55,7 +57,7 @@ def _half(pipeline: Pipeline, pin: Pin, side: int) -> _Half:
     od, wall, bend = grades_of(pipeline)[pipeline.grade_of(pin.od)][:3]
     fitting = max(bend, fittings.branch(pipeline.rules.spec, od, od).outlet if pipeline.nozzles[2:] else 0.0)
     straight = max(math.dist(pin.start, pin.end) / 2 - fitting - SAME, 0.0)
-    name = f"at the {('start', 'end')[side]} of pin {pipeline.pins.index(pin) + 1}"
+    name = (Term.AT_END_OF_PIN if side else Term.AT_START_OF_PIN)(number=pipeline.pins.index(pin) + 1)
     nozzle = Nozzle(name, pin.middle, od, wall, scale(pin.way, 2 * side - 1), straight)
     assert nozzle.direction
     return _Half(
@@ -117,7 +119,7 @@ def _side(
         if not any(outcome.route for outcome in outcomes):
             outcomes.append(tried([share * length for length in lengths[1]], may_widen=share == 1))
     if not any(outcome.route for outcome in outcomes):
-        raise Unroutable(outcomes[-1].fault or Fault("pins", "No way was found."))
+        raise Unroutable(outcomes[-1].fault or Fault("pins", NoRoute.NONE_FOUND()))
     return min((outcome.runs for outcome in outcomes if outcome.route), key=cost)
 
 
@@ -188,9 +190,9 @@ def _blamed(context: SearchContext, fault: Fault) -> Fault:
     """On a pinned leg that something stands in the way of, if there is one."""
     pipeline = context.pipeline
     for clash in filter(None, (clash_of(context, pin.start, pin.end, pin.od) for pin in pipeline.pins)):
-        message = f"Its pinned leg cannot stay. {clash.message} Release the pin, or make room."
+        message = NoRoute.PIN_BLOCKED(cause=clash.message)
         return Fault("pins", message, clash.at, clash.other)
     if any(nozzle.name == fault.nozzle for nozzle in pipeline.nozzles) and fault.rule != "no_way":
         return fault
-    message = f"No route was found that keeps its pins; release them to route it anew. {fault.message}"
+    message = NoRoute.PINS(cause=fault.message)
     return replace(fault, rule="pins", message=message)

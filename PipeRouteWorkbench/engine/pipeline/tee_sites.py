@@ -8,6 +8,7 @@ from typing import Iterator, NamedTuple, Sequence
 from ...model.catalogue import fittings
 from ...model.components.straight import Straight
 from ...model.job import Nozzle, Pipeline, diameters_of, grade_among
+from ...model.messages.terms import Term
 from ...model.network.nozzle_parts import length_of_valves, with_piece
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, across, along, cross, dot, heading, scale, sub
@@ -51,7 +52,7 @@ def _sites_on(pipeline: Pipeline, nozzle: Nozzle, od: float, host: Straight, fra
         for axis in (axis for axis in frame if abs(dot(axis, way)) < ALONG_AN_AXIS):
             side = axis if abs(dot(axis, way)) <= rules.slope else across(axis, way)  # a riser stays plumb
             for out in (side, scale(side, -1)):
-                outlet = Nozzle("at the tee", at, od, wall, out, reach + piece)
+                outlet = Nozzle(Term.AT_TEE(), at, od, wall, out, reach + piece)
                 yield Site(_estimate(pipeline, outlet, nozzle, way), outlet, host)
 
 

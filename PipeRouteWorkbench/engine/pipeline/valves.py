@@ -13,10 +13,11 @@ from ...model.components.in_line import InLine
 from ...model.components.kinds import IN_LINE_KINDS
 from ...model.components.straight import Straight
 from ...model.job import Nozzle, Pipeline, Valve
+from ...model.messages.failures import NoRoom
 from ...model.network import assemblies
 from ...model.network.layout import SLIVER, lay_out
 from ...model.network.limbs import Limb, limbs_of
-from ...model.network.nozzle_parts import earliest_fitting, mating_length
+from ...model.network.nozzle_parts import earliest_fitting, mating_length, with_first_valves
 from ...model.routing import Fault, Mounted, Route, Run
 from ...model.tolerances import PULL_IN, SAME
 from ...model.vectors import Vec, across, along, dot, heading, scale, sub, turned_about
@@ -37,15 +38,14 @@ RISER = 0.99  # the sine of the flattest pipe that has no top
 class _Place(NamedTuple):
     pipe: Straight
     centre: Vec
+    leaves_sliver: bool = False  # a piece of pipe that is shorter than a welder likes
 
 
 def with_valves(context: SearchContext, runs: Sequence[Run]) -> Route:
     """The runs must be sound without them. Raises Unroutable."""
     pipeline, placed = context.pipeline, tuple(runs)
     for count, valve in enumerate(pipeline.valves, 1):
-        placed = _with_valve(
-            replace(context, pipeline=replace(pipeline, valves=pipeline.valves[:count])), placed, valve
-        )
+        placed = _with_valve(replace(context, pipeline=with_first_valves(pipeline, count)), placed, valve)
     return Route(placed)
 
 
@@ -61,7 +61,7 @@ def _with_valve(context: SearchContext, runs: tuple[Run, ...], valve: Valve) -> 
             return tried
         faults += found
     cause = faults[0].message if faults else _why_no_place(context.pipeline, limbs, valve)
-    message = f"No room was found for the {valve.called} {valve.place}. {cause}"
+    message = NoRoom.FOR_VALVE(kind=valve.label, place=valve.place, cause=cause)
     at = valve.at or next(nozzle.at for nozzle in context.pipeline.nozzles if nozzle.name == valve.near)
     raise Unroutable(Fault("valves", message, at, faults[0].other if faults else None, valve.near))
 
@@ -89,13 +89,13 @@ def valve_room(
         slide = next(free, None)
         if slide is None:
             return None
-        taken = slide + room + rules.least_piece(od) + step
+        taken = slide + room + max(rules.least_piece(od) + step, rules.wanted_piece(od))
     return taken
 
 
 def _with_room(context: SearchContext, valve: Valve, place: _Place, faults: list[Fault]) -> list[Mounted]:
     """The valve at each turn that clears the obstacles and the other pipelines, the best first."""
-    pipeline, (pipe, centre) = context.pipeline, place
+    pipeline, pipe, centre = context.pipeline, place.pipe, place.centre
     assert pipeline.rules.spec
     context.monitor.check()
 
@@ -150,16 +150,18 @@ def _places(context: SearchContext, limbs: Sequence[Limb], valve: Valve) -> list
             if pipe.od in sizes
             for place, _ in _places_on(context, pipe, valve)
         ]
-        return sorted(places, key=lambda place: math.dist(place.centre, at))
+        slide = max((pipeline.rules.wanted_piece(place.pipe.od) for place in places), default=0.0)
+        return sorted(places, key=lambda place: math.dist(place.centre, at) + slide * place.leaves_sliver)
     earlier = replace(pipeline, valves=tuple(other for other in pipeline.valves[:-1] if other.near == valve.near))
     last = next((pair[1] for pair in reversed(built_valves(earlier, limbs)) if pair), None)
-    return [
+    places = [
         place
         for limb in its_limbs
         for pipe, before in _straights(context, limb, valve, last)
         for place, ahead in _places_on(context, pipe, valve)
         if before + ahead <= reach_of(pipeline, valve, pipe.od)
     ]
+    return sorted(places, key=lambda place: place.leaves_sliver)
 
 
 def _straights(
@@ -180,13 +182,12 @@ def _why_no_place(pipeline: Pipeline, limbs: Sequence[Limb], valve: Valve) -> st
     spec, its_limbs = pipeline.rules.spec, limbs_for(valve, limbs)
     assert spec
     if not its_limbs:
-        first, second = (", ".join(sorted(side)) for side in valve.between)
-        return f"It was between {first} and {second}, and this route has no such pipe. Remove it and add it again."
+        return NoRoom.VALVE_PIPE_IS_GONE(first=sorted(valve.between[0]), second=sorted(valve.between[1]))
     size = spec.size((nearest_limbs(valve.at, its_limbs) if valve.at else its_limbs)[0].od)
     if valve.kind not in size.valves:
-        return f"Its pipe is {size.name}, and the spec {spec.name} has no {valve.called} of that size."
+        return NoRoom.VALVE_NOT_IN_SPEC(size=size.name, spec=spec.name, kind=valve.label)
     room = assemblies.valve_room(spec, valve.kind, size.od)
-    return f"It needs {room:.0f} mm of straight pipe, and its {size.name} pipe has none that long there."
+    return NoRoom.VALVE_TOO_LONG(length=room, size=size.name)
 
 
 def _places_on(context: SearchContext, pipe: Straight, valve: Valve) -> Iterator[tuple[_Place, float]]:
@@ -208,10 +209,12 @@ def _places_on(context: SearchContext, pipe: Straight, valve: Valve) -> Iterator
     wanted = [] if valve.at is None else [dot(sub(valve.at, pipe.start), way) - room / 2]
     steps = [low + count * step for count in range(min(max(int((high - low) / step) + 1, 0), MOST_PLACES))]
     around = [place + count * step for place in wanted for count in range(-MOST_PLACES // 2, MOST_PLACES // 2)]
-    for ahead in sorted({0.0, *(around or steps), low, high, spare}):
+    handy = rules.wanted_piece(pipe.od)
+    for ahead in sorted({0.0, *(around or steps), low, high, handy, spare - handy, spare}):
         left = zip((ahead, spare - ahead), ends)
         if all(piece > max(end, least) - SLIVER or (abs(piece) < SLIVER and not end) for piece, end in left):
-            yield _Place(pipe, along(pipe.start, way, ahead + room / 2)), ahead
+            leaves_sliver = any(SLIVER < piece < handy - SLIVER for piece in (ahead, spare - ahead))
+            yield _Place(pipe, along(pipe.start, way, ahead + room / 2), leaves_sliver), ahead
 
 
 def _distance(run: Run, point: Vec) -> float:

@@ -10,6 +10,8 @@ from ...model.fabrication.fabrication import cut_up, unflanged_sizes
 from ...model.fabrication.oversize import too_many_spools
 from ...model.fabrication.site_joints import LEAST_PIECE, breaks_in, takes_breaks, without_breaks
 from ...model.job import Job, Pipeline
+from ...model.messages.notes import RouteNote
+from ...model.messages.terms import Stage
 from ...model.routing import Fault, Outcome, Route, Routing
 from ...model.vectors import Vec
 from ..pipeline.breaks import Broken, with_breaks
@@ -19,8 +21,6 @@ from ..space.obstacles import ObstacleSet
 from ..space.own_axes import job_frame
 from ..space.routed_pipes import laid_pipe, routed_pipes_of
 from ..supports.placing import needs_placing, supported
-
-UNFLANGED = "Its {:g} mm pipe has no flange in a spec, so the site joints in that are not flanged."
 
 
 def completed(job: Job, routing: Routing) -> Routing:
@@ -83,7 +83,7 @@ def add_break_flanges(
 def place_supports(routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: Monitor) -> Routing:
     if not needs_placing(obstacles.job.pipelines):
         return routing
-    monitor.report("Placing supports")
+    monitor.report(Stage.PLACING_SUPPORTS())
     return supported(routing, obstacles, frame, monitor)
 
 
@@ -100,7 +100,7 @@ def numbered(routing: Routing, before: Mapping[str, Pipeline], up: Vec, monitor:
         )
         if isinstance(found, Outcome):
             return found
-        notes = [f"It is not cut into spools. {found.message}"] if found else []
+        notes = [RouteNote.NO_SPOOLS(cause=found.message)] if found else []
         return replace(outcome, ledger=old if old.spools.last else None, notes=(*outcome.notes, *notes))
 
     pipelines, others = (tuple(map(with_ledger, group)) for group in (routing.pipelines, routing.resupported))
@@ -111,5 +111,5 @@ def _numbered(outcome: Outcome, pipeline: Pipeline, up: Vec) -> Outcome:
     line = replace(pipeline, runs=outcome.runs, supports=outcome.supports)
     work = cut_up(line, up)
     notes = [fault.message for fault in work.faults()]
-    notes += map(UNFLANGED.format, unflanged_sizes(line) if work.ledger.cuts else ())
+    notes += [RouteNote.UNFLANGED(od=od) for od in unflanged_sizes(line)] if work.ledger.cuts else []
     return replace(outcome, ledger=work.ledger, notes=(*outcome.notes, *notes))

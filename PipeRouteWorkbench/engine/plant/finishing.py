@@ -10,8 +10,9 @@ from functools import partial
 from typing import Sequence
 
 from ...model.job import Pipeline
+from ...model.messages.terms import Stage
 from ...model.routing import Fault, Outcome, Route
-from ..pipeline.route_pipeline import Draft
+from ..pipeline.schedule import Draft
 from ..runtime.progress import Monitor
 from ..runtime.threads import WorkerTask
 from .plant_state import PlantState
@@ -31,7 +32,7 @@ class Finisher:
         plant = self._plant
         self.begin(plant.order)
         for pipeline in (pipeline for pipeline in plant.order if isinstance(plant.outcomes[pipeline.name], Draft)):
-            plant.monitor.report(f"Finding alternatives for {pipeline.name}", pipeline.name)
+            plant.monitor.report(Stage.FINDING_ALTERNATIVES(name=pipeline.name), pipeline.name)
             draft, task = self._begun.pop(pipeline.name)
             found = task.result()
             if isinstance(found, Fault):

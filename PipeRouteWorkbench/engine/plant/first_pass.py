@@ -13,6 +13,7 @@ import numpy as np
 
 from ...model.components.straight import Straight
 from ...model.job import Pipeline
+from ...model.messages.terms import Stage
 from ...model.routing import Fault, Outcome
 from ...model.vectors import along, box_around
 from ..context.context import CongestionCost
@@ -43,7 +44,7 @@ def lay_all(plant: PlantState, finisher: Finisher) -> None:
             {number: plant.start_route(order[number], plant.routed_pipes, contest) for number in starting[index]}
         )
         finisher.begin(order[index - 1 : index])  # after those, for nothing waits for it
-        monitor.report(f"Routing {pipeline.name}", pipeline.name)
+        monitor.report(Stage.ROUTING(name=pipeline.name), pipeline.name)
         outcome = tasks.pop(index).result()
         if outcome.route and index not in starting[index]:
             clashes: list[Fault] | Fault = monitor.contained(plant.clashes, pipeline, outcome)

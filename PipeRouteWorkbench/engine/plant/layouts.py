@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.analysis.spans import UNHELD
+from ...model.messages.faults import SupportFault
+from ...model.messages.message import wording_of
+from ...model.messages.notes import RouteNote
+from ...model.messages.terms import Stage
 from ...model.routing import InLayout, Outcome, PlantLayout, Route, Routing
 from ..genetic.choice import undominated
-from ..pipeline.route_pipeline import UNCHANGED
 from ..seeding.other_ways import with_other_ways
 from ..supports.placing import supported
 from .plant_search import BALANCED, PlantSearch
@@ -47,12 +49,9 @@ def _judged(plant: PlantState, pool: Pool, team: Team) -> _Judged:
     outcomes = (pool.members[number].outcome for number in team)
     routing, unheld = Routing(tuple(outcome for outcome in outcomes if outcome.name in plant.outcomes)), 0
     if any(pipeline.rules.supports for pipeline in plant.evolving.values()):
-        plant.monitor.report("Placing supports")
+        plant.monitor.report(Stage.PLACING_SUPPORTS())
         routing = supported(routing, plant.obstacles, plant.frame, plant.monitor)
-        supports, unheld = (
-            routing.supports,
-            sum(UNHELD in note for outcome in routing.pipelines for note in outcome.notes),
-        )
+        supports, unheld = routing.supports, routing.count_notes(SupportFault.UNHELD)
     routes = [Route(outcome.runs) for outcome in routing.pipelines if outcome.name in plant.evolving]
     figures = PlantLayout(sum(route.length for route in routes), sum(route.bends for route in routes), round(supports))
     return _Judged(BALANCED.score(length, bends, supports + UNHELD_SPAN * unheld), figures, team)
@@ -67,7 +66,7 @@ def _outcome(plant: PlantState, search: PlantSearch, slot: int) -> Outcome:
     laid, others = plant.outcomes[pipeline.name], dict.fromkeys([*population, *search.ways.get(slot, ())])
     assert laid.route
     notes, seed_cost = (
-        tuple(note for note in laid.notes if note != UNCHANGED),
+        tuple(note for note in laid.notes if wording_of(note) is not RouteNote.UNCHANGED),
         population[0].cost(pipeline.rules.bend_cost),
     )
     outcome = Outcome(pipeline.name, laid.route, None, (laid.route,), notes=notes, compromise=0, seed_cost=seed_cost)

@@ -15,6 +15,8 @@ from ...model.editing.steering import with_leg_moved
 from ...model.errors import InputError
 from ...model.fabrication.site_joints import breaks_in, without_breaks
 from ...model.job import Job, Settings
+from ...model.messages.notes import RouteNote
+from ...model.messages.terms import Stage
 from ...model.routing import Outcome, Route, Routing, Run
 from ...model.vectors import Vec, across, along, cross, heading, scale
 from ..context.context import TRIAL_SEARCH
@@ -31,7 +33,6 @@ MOVES, LEGS_TRIED = 3, 3
 OVERHANGS = (1.05, 2.1)  # by which a leg is moved
 WORTHWHILE = 0.9  # a change must leave less than this of what the spools are too large by
 MOST_SEARCHES = 20  # in one routing
-ASIDE = "Its way was changed, to make room for its site joints."
 
 
 def with_room(
@@ -42,7 +43,7 @@ def with_room(
     lines.update({name: replace(lines[name], runs=outcome.runs) for name, outcome in outcomes.items() if outcome.route})
     routed_pipes, searches = routed_pipes_of(list(lines.values())), 0
     for name, first in cramped.items():
-        monitor.report(f"Making room for the site joints of {name}", name)
+        monitor.report(Stage.ROOM_FOR_JOINTS(name=name), name)
         best, history = _moved_aside(first, obstacles, routed_pipes, monitor), outcomes[name].history
         if best.blocked and searches < MOST_SEARCHES:
             searches += 1
@@ -52,7 +53,16 @@ def with_room(
         if best is not first and not (best.blocked and is_dearer):
             lines[name], way = best.line, Route(without_breaks(best.line.runs))
             routed_pipes.put(laid_pipe(best.line, best.line.runs))
-            new = Outcome(name, Route(best.line.runs), None, (way,), history, (ASIDE,), 0, ledger=best.line.ledger)
+            new = Outcome(
+                name,
+                Route(best.line.runs),
+                None,
+                (way,),
+                history,
+                (RouteNote.MOVED_FOR_JOINTS(),),
+                0,
+                ledger=best.line.ledger,
+            )
             outcomes = {key: replace(outcome, layouts=()) for key, outcome in outcomes.items()}
             outcomes[name] = described(best.line, new, obstacles, routed_pipes)
     return replace(routing, pipelines=tuple(outcomes.values()))

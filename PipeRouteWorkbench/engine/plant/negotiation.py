@@ -16,6 +16,7 @@ import numpy as np
 
 from ...model.components.straight import Straight
 from ...model.job import Pipeline
+from ...model.messages.terms import Stage
 from ...model.routing import Outcome
 from ...model.vectors import Vec, along, dot, heading, scale, sub, vec
 from ..context.context import TRIAL_SEARCH
@@ -58,7 +59,7 @@ def negotiate(plant: PlantState, first: Pipeline, second: Pipeline, most: int) -
         if not offers:
             break
         keeper, yielder = offers.popleft()
-        plant.monitor.report(f"Making room for {first.name} and {second.name}", first.name)
+        plant.monitor.report(Stage.NEGOTIATING(first=first.name, second=second.name), first.name)
         yielded = route(yielder.pipeline, keeper.room)
         if not (yielded.route and keeper.outcome and keeper.outcome.route):
             continue

@@ -13,6 +13,7 @@ from typing import NamedTuple, Sequence
 
 import numpy as np
 
+from ...model.messages.terms import Stage
 from ...model.routing import Outcome, Route
 from ..context.bundling import SUPPORT_WORTH
 from ..context.context import HASTY_SEARCH, Effort
@@ -89,7 +90,7 @@ class PlantSearch:
                 plant.worker_pool.start(partial(self._offspring, group, routed_pipes.copy(), taste, effort))
                 for group in groups
             ]:
-                plant.monitor.report("Bundling the pipes", "", generation)
+                plant.monitor.report(Stage.BUNDLING(), "", generation)
                 found = task.result()
                 numbers = [pool.add(slot, outcome) for slot, outcome in found]
                 self.ways.update({slot: outcome.ways for slot, outcome in found})

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import copy
-import math
 from dataclasses import replace
 from functools import partial
 from typing import Callable, Sequence
@@ -11,22 +10,22 @@ from typing import Callable, Sequence
 import numpy as np
 
 from ...model.job import Pipeline, Settings
+from ...model.messages.terms import Stage
 from ...model.routing import Fault, Outcome, Run
-from ...model.waypoints import eased_waypoints
 from ..context.bundling import bundling_of
-from ..context.context import FULL_SEARCH, HASTY_SEARCH, CongestionCost, Effort, SearchContext
-from ..context.grading import routing_order
+from ..context.context import FULL_SEARCH, CongestionCost, Effort, SearchContext
+from ..context.grading import Fit, routing_order
 from ..context.ports import Port, reservation, usual_reservation
 from ..context.stubs import first_ports
 from ..diagnosis.causes import crowded_flange, doubled_nozzles
 from ..maze.bound import fair_cost, lower_bound
-from ..pipeline.branching import branched
-from ..pipeline.outfitting import route_with_components, searched_line
-from ..pipeline.pinned import with_pins
-from ..pipeline.turned import routed_in
+from ..pipeline.outfitting import searched_line
+from ..pipeline.plans import Start
+from ..pipeline.schedule import route_pipeline
 from ..runtime.arrays import Boxes
 from ..runtime.progress import Monitor
 from ..runtime.threads import WorkerPool, WorkerTask
+from ..runtime.work import Work
 from ..space.boxes import boxes_near
 from ..space.frames import MODEL
 from ..space.obstacles import ObstacleSet
@@ -68,7 +67,9 @@ class PlantState:
             if not pipeline.runs
         }
         self.searched = {
-            pipeline.name: searched_line(pipeline, job.up) for pipeline in job.pipelines if not pipeline.runs
+            pipeline.name: searched_line(pipeline, obstacles, self.frames[pipeline.name][0])
+            for pipeline in job.pipelines
+            if not pipeline.runs
         }
         self.bundling = bundling_of(obstacles)
         bundled = [pipeline for pipeline in self.order if self.bundling and pipeline.rules.bundle and is_default]
@@ -88,7 +89,8 @@ class PlantState:
             pipeline, self.obstacles, routed_pipes, False, monitor or self.monitor, self.worker_pool, old
         )
         effort = Effort.SEED if pipeline.name in self.evolving else Effort.WHOLE
-        return replace(context, bundling=self.bundling, effort=effort)
+        fit = Fit.HANDY if pipeline.name in self.evolving and pipeline.rules.welds_directly else Fit.USUAL
+        return replace(context, bundling=self.bundling, effort=effort, fit=fit, work=Work(trace=self.settings.trace))
 
     def route(
         self,
@@ -120,43 +122,25 @@ class PlantState:
         crowded = crowded_flange(pipeline, self.fixed)
         if crowded:
             return crowded
-        if pipeline.trunk:
-            return branched(context, self._whole, self.frames[pipeline.name][0])
-        eased = replace(pipeline, waypoints=eased_waypoints(pipeline, context.up))
-        if eased == pipeline:
-            return self._whole(context, len(self.order) >= FEWEST_FOR_DRAFTS)
-        found = (self._whole(replace(context, pipeline=variant)) for variant in (pipeline, eased))
-        return min(found, key=lambda outcome: outcome.route.bends if outcome.route else math.inf)
+        frames = self.frames[pipeline.name]
+        is_usual = (
+            not (pipeline.trunk or pipeline.pins)
+            and searched_line(pipeline, self.obstacles, frames[0]) == self.searched[pipeline.name]
+        )
+        start = Start(self.settings, frames)
+        if is_usual:
+            may_draft = self.settings.engine == "default" and len(self.order) >= FEWEST_FOR_DRAFTS
+            start = Start(self.settings, frames, self.ports[pipeline.name], self._fair_cost(context), may_draft)
+        return route_pipeline(replace(context, work=context.work_for(context.most_nodes)), start)
 
-    def _whole(self, context: SearchContext, may_draft: bool = False) -> Outcome:
-        pipeline = context.pipeline
-        search = self._pinned if pipeline.pins else self._searched
-        if searched_line(pipeline, context.up) != pipeline:
-            return route_with_components(context, search)
-        return search(context) if pipeline.pins else self._searched(context, may_draft)
-
-    def _pinned(self, context: SearchContext) -> Outcome:
-        return with_pins(context, self._searched, self.frames[context.pipeline.name][0])
-
-    def _searched(self, context: SearchContext, may_draft: bool = False) -> Outcome:
-        pipeline = context.pipeline
-        first, *others = self.frames[pipeline.name]
-        is_usual = pipeline == self.searched[pipeline.name] and not context.valve_room
-        if is_usual and context.effort is Effort.WHOLE and pipeline.name not in self.fair_costs:
-            seen = context.turned(first)
-            bound = self.bounds[pipeline.name] = lower_bound(seen.pipeline, seen.obstacles, context.monitor)
-            fair = fair_cost(seen.pipeline, seen.obstacles, self.ports[pipeline.name], context.monitor)
-            self.fair_costs[pipeline.name] = fair or bound
-        may_draft = may_draft and self.settings.engine == "default"
-        ports, fair = (self.ports[pipeline.name], self.fair_costs.get(pipeline.name)) if is_usual else ([], None)
-        fair = math.inf if context.effort is Effort.SEED else fair  # which no second lattice could better
-        best = routed_in(first, context, self.settings, ports, fair, may_draft)
-        for frame in others:
-            context = replace(context, most_nodes=HASTY_SEARCH) if best.route else context
-            other = routed_in(frame, context, self.settings, (), None, may_draft)
-            if other.route and not (best.route and best.route.bends <= other.route.bends):
-                best = other
-        return best
+    def _fair_cost(self, context: SearchContext) -> float | None:
+        name = context.pipeline.name
+        if context.effort is Effort.WHOLE and name not in self.fair_costs:
+            seen = replace(context, pipeline=self.searched[name]).turned(self.frames[name][0])
+            self.bounds[name] = lower_bound(seen.pipeline, seen.obstacles, context.monitor)
+            fair = fair_cost(seen.pipeline, seen.obstacles, self.ports[name], context.monitor)
+            self.fair_costs[name] = fair or self.bounds[name]
+        return self.fair_costs.get(name)
 
     def held_for(self, pipeline: Pipeline) -> Laid:
         return reservation(pipeline, self.ports[pipeline.name], self.frames[pipeline.name][0])
@@ -169,7 +153,7 @@ class PlantState:
         self.outcomes[pipeline.name] = outcome
         if outcome.route:
             self.routed_pipes.put(laid_pipe(pipeline, outcome.runs))
-            self.monitor.report(f"Routed {pipeline.name}", pipeline.name, best=outcome.route)
+            self.monitor.report(Stage.ROUTED(name=pipeline.name), pipeline.name, best=outcome.route)
         else:
             self.routed_pipes.put(self.held_for(pipeline))
 

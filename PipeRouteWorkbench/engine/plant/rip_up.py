@@ -7,6 +7,8 @@ from functools import partial
 from typing import Iterator, Sequence
 
 from ...model.job import Pipeline
+from ...model.messages.failures import NoRoute
+from ...model.messages.terms import Stage, Term, sentences
 from ...model.routing import Fault, Outcome
 from ...model.vectors import manhattan
 from ..context.context import CongestionCost
@@ -33,7 +35,7 @@ WORTH_TRYING = 0.05  # the share of its cost that a pipeline must stand to gain 
 
 def rescue(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline] = ()) -> bool:
     """Route a failed pipeline, if all that it displaces find another way; else say why not. `settled` ones stay."""
-    plant.monitor.report(f"Making room for {pipeline.name}", pipeline.name)
+    plant.monitor.report(Stage.MAKING_ROOM(name=pipeline.name), pipeline.name)
     fault, wanted = plant.outcomes[pipeline.name].fault, None
     staying = [*settled, pipeline]
     for routed_pipes in _with_fewer_pipes(plant, pipeline, settled):
@@ -80,7 +82,7 @@ def improve(plant: PlantState) -> None:
     hopeful = [pipeline for pipeline in dearest if _may_gain(plant, pipeline)]
     trials = {pipeline.name: plant.worker_pool.start(partial(_trial, plant.copy(), pipeline)) for pipeline in hopeful}
     for pipeline in hopeful:
-        plant.monitor.report(f"Improving {pipeline.name}", pipeline.name)
+        plant.monitor.report(Stage.IMPROVING(name=pipeline.name), pipeline.name)
         moves = trials.pop(pipeline.name).result()
         if moves and not _still_fit(plant, moves, before):
             moves = _trial(plant, pipeline, plant.monitor) if _may_gain(plant, pipeline) else []
@@ -188,8 +190,8 @@ def _crowded_out(plant: PlantState, pipeline: Pipeline, alone: Outcome) -> Fault
     clashes = plant.clashes(pipeline, alone)
     at, other = (clashes[0].at, clashes[0].other) if clashes else (None, None)
     nozzle = min(pipeline.nozzles, key=lambda nozzle: manhattan(nozzle.at, at or nozzle.at))
-    names = ", ".join(str(clash.other) for clash in clashes) or "the other pipelines"
-    message = f"The way from nozzle {nozzle.name} is taken by {names}, and no room was found for both."
+    others = [str(clash.other) for clash in clashes] or [Term.OTHER_PIPELINES()]
+    said: list[str] = [NoRoute.CROWDED(nozzle=nozzle.name, others=others)]
     if plant.searched[pipeline.name] == pipeline and not (pipeline.pins or pipeline.trunk):
-        message += figures_that_would_do(plant.context(pipeline, plant.routed_pipes), plant.frames[pipeline.name], True)
-    return Fault("crowded", message, at, other, nozzle.name)
+        said += figures_that_would_do(plant.context(pipeline, plant.routed_pipes), plant.frames[pipeline.name], True)
+    return Fault("crowded", sentences(*said), at, other, nozzle.name)

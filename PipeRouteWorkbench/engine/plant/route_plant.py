@@ -10,6 +10,8 @@ from ...model.editing.steering import with_nozzles_followed
 from ...model.errors import InputError
 from ...model.fabrication.site_joints import breaks_in, without_breaks
 from ...model.job import Job, Pipeline, Settings
+from ...model.messages.notes import RouteNote
+from ...model.messages.terms import Stage
 from ...model.pins import leading_to
 from ...model.routing import Fault, Outcome, Route, Routing, Run
 from ...model.vectors import heading
@@ -31,9 +33,6 @@ from .plant_state import PlantState
 from .rip_up import improve, rescue
 
 SQUARE = 1e-6  # radians off an axis
-KEPT = "The alternative that was applied is kept. Set its KeepAlternative to false to route it anew."
-DROPPED = "The alternative that was applied no longer fits, so it was routed anew."
-UNPINNED = "A pin that leads to no nozzle any more was left out. Release it."
 
 
 class _Pass(NamedTuple):
@@ -72,7 +71,7 @@ def _unbroken(pipeline: Pipeline) -> Pipeline:
 
 def _searched(job: Job, settings: Settings, monitor: Monitor, names: set[str]) -> _Pass:
     started = time.perf_counter()
-    monitor.report("Voxelizing the obstacles")
+    monitor.report(Stage.VOXELIZING())
     # Old routes are dropped first, for they would change the extent of a space that has no bounds.
     pipelines = tuple(
         replace(p, runs=(), supports=())
@@ -89,7 +88,7 @@ def _searched(job: Job, settings: Settings, monitor: Monitor, names: set[str]) -
     with WorkerPool(settings.threads, monitor) as worker_pool:
         plant = PlantState(obstacles, settings, worker_pool, chosen, old_runs)
         _route_all(plant)
-    monitor.report("Verifying")
+    monitor.report(Stage.VERIFYING())
     for pipeline in pipelines:
         if not pipeline.runs and not plant.is_routed(pipeline):
             plant.routed_pipes.remove(pipeline.name)
@@ -106,19 +105,20 @@ def _with_preferences_judged(
 
     So is one that has pins, once it has been stretched to its nozzles.
     """
-    pipelines, notes = list(obstacles.job.pipelines), {}
+    pipelines = list(obstacles.job.pipelines)
+    notes: dict[str, list[str]] = {}
     routed_pipes = routed_pipes_of(pipelines)
     for index, pipeline in enumerate(pipelines):
         if pipeline.name in names and pipeline.preferred and not pipeline.locked:
             found = monitor.contained(route_faults, pipeline, pipeline.runs, obstacles, routed_pipes)
             causes = [fault.message for fault in ([found] if isinstance(found, Fault) else found)]
             if not has_sizes_of(pipeline, pipeline.runs):
-                causes.append("Its wall or bend radius has changed.")
+                causes.append(RouteNote.OTHER_SECTION())
             pipelines[index] = replace(pipeline, runs=(), supports=()) if causes else replace(pipeline, locked=True)
-            notes[pipeline.name] = [f"{DROPPED} {causes[0]}" if causes else KEPT]
+            notes[pipeline.name] = [RouteNote.DROPPED(cause=causes[0]) if causes else RouteNote.KEPT()]
         elif pipeline.name in names and pipeline.pins and not (pipeline.locked or pipeline.trunk):
             pins = leading_to(pipeline.pins, [nozzle.name for nozzle in pipeline.nozzles])
-            notes[pipeline.name] = [UNPINNED] * (pins != pipeline.pins)
+            notes[pipeline.name] = [RouteNote.UNPINNED()] * (pins != pipeline.pins)
             pipeline = replace(pipeline, pins=pins)
             stretched = monitor.contained(_stretched, pipeline, pipelines, obstacles)
             runs = () if isinstance(stretched, Fault) else stretched

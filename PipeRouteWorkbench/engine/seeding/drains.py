@@ -5,7 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Sequence
 
+from ...model.messages.failures import UnmetRule
 from ...model.routing import Fault
+from ...model.rules import rule_called
 from ...model.tolerances import SAME, aligned
 from ...model.vectors import dot, sub
 from ..context.context import SearchContext
@@ -30,7 +32,7 @@ def for_sloping(context: SearchContext, ports: Sequence[Port], with_play: bool) 
     worst = max(sources, key=lambda port: _lacking(context, port, drain, fall))
     lacking = _lacking(context, worst, drain, fall)
     if lacking > SAME:
-        raise Unroutable(too_low(worst, drain, lacking, fall.slope, "Even on the shortest way along the axes"))
+        raise Unroutable(too_low(worst, drain, lacking, fall.slope, UnmetRule.LACKING_ON_ANY_WAY))
     places = dict(zip([drain, *sources], aligned([fall.lowered(port.at) for port in [drain, *sources]])))
     return replace(context, fall=fall), [port.moved_to(places[port]) for port in ports]
 
@@ -45,12 +47,12 @@ def _rise(port: Port, fall: Fall) -> float:
 def _check_direction(port: Port, drain: Port, fall: Fall) -> None:
     name, rise = port.nozzle.name, _rise(port, fall)
     if port is drain and rise < -SAME:
-        cause = f"the lowest nozzle, {name}, points downwards, so no pipe falls to it"
+        cause = UnmetRule.DRAIN_POINTS_DOWN(rule=rule_called("slope"), nozzle=name)
     elif port is not drain and rise > SAME:
-        cause = f"nozzle {name} points upwards, so its pipe cannot fall all the way to {drain.nozzle.name}"
+        cause = UnmetRule.SOURCE_POINTS_UP(rule=rule_called("slope"), nozzle=name, drain=drain.nozzle.name)
     else:
         return
-    raise Unroutable(Fault("slope", f"The rule slope cannot be met: {cause}.", port.nozzle.at, nozzle=name))
+    raise Unroutable(Fault("slope", cause, port.nozzle.at, nozzle=name))
 
 
 def _lacking(context: SearchContext, source: Port, drain: Port, fall: Fall) -> float:

@@ -18,6 +18,7 @@ from ..space.lattice import ELBOWS, heading_of
 
 ROUNDS = 30
 MOST_NODES = 1_500_000
+MOST_WORK = 6e6  # along a curved wall the hope never ends, because no box covers a whole face there
 CLOSEST = 0.15  # mm between lines
 
 
@@ -34,11 +35,14 @@ def threaded(grid: Grid, solve: Callable[[Grid], Tree | None]) -> Threading:
     """Go on from a lattice on which `solve` has found nothing."""
     scene, axes = grid.scene, grid.axes
     assert scene
+    limit = min(grid.work.done + MOST_WORK, grid.work.budget)
     for _ in range(ROUNDS):
         hopeful = scene.marked(axes, hopeful=True)
         hope = solve(hopeful)
         if hope is None:
             return Threading(grid, hopeful, is_hopeless=True)
+        if grid.work.done > limit:
+            break
         finer = _finer(hope, grid, hopeful)
         if not sum(map(len, axes)) < sum(map(len, finer)) or np.prod([len(axis) for axis in finer]) > MOST_NODES:
             break

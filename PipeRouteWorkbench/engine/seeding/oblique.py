@@ -6,6 +6,7 @@ import math
 from typing import Sequence
 
 from ...model.job import Nozzle
+from ...model.tolerances import SAME
 from ...model.vectors import along, angle, cross, heading, manhattan, nearest_approach
 from ..context.context import SearchContext
 from ..context.ports import SLIGHT_TURN, Port
@@ -14,7 +15,7 @@ from ..space.lattice import HEADINGS
 MOST_TRIED, MOST_PORTS = 4, 4
 
 
-def longer_stubs(context: SearchContext, ports: Sequence[Port]) -> list[dict[Nozzle, float]]:
+def aligning_stubs(context: SearchContext, ports: Sequence[Port]) -> list[dict[Nozzle, float]]:
     """Each is worth a search of its own; those that lead most directly to the other nozzle come first."""
     found: list[tuple[float, dict[Nozzle, float]]] = []
     for port in filter(_is_turned, ports if len(ports) <= MOST_PORTS else ()):
@@ -31,12 +32,20 @@ def longer_stubs(context: SearchContext, ports: Sequence[Port]) -> list[dict[Noz
                     for p in (port, other)
                 ]
                 detour = sum(stub_length.values()) - least + manhattan(*ends) - manhattan(port.at, other.at)
-                is_longer = all(
-                    stub_length[p.nozzle] > math.dist(*p.lead) for p in (port, other) if p.nozzle in stub_length
+                has_room = all(
+                    stub_length[end.nozzle] > _shortest(context, end)
+                    for end in (port, other)
+                    if end.nozzle in stub_length
                 )
-                if is_longer and detour < 2 * context.pipeline.rules.bend_weight(port.nozzle.od) * len(stub_length):
+                if has_room and detour < 2 * context.pipeline.rules.bend_weight(port.nozzle.od) * len(stub_length):
                     found.append((detour - len(stub_length) * manhattan(port.at, other.at), stub_length))
     return [lengths for _, lengths in sorted(found, key=lambda pair: pair[0])[:MOST_TRIED]]
+
+
+def _shortest(context: SearchContext, port: Port) -> float:
+    """The usual stub has room for a square elbow, and the slightest turn takes less."""
+    slightest = min(angle(heading(*port.lead), HEADINGS[way.heading]) for way in port.exits)
+    return math.dist(*port.lead) - context.grades[port.grade].sweep * max(1 - math.tan(slightest / 2), 0.0) - SAME
 
 
 def _is_turned(port: Port) -> bool:

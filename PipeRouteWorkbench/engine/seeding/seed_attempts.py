@@ -17,6 +17,7 @@ from ..context.ports import Port
 from ..context.tree import Edge, Tree
 from ..maze.fitted import Search
 from ..shaping.shaper import Shaped, is_built_as_it_lies, shaped
+from ..shaping.skews import LONGEST_OFFSET
 from ..shaping.strands import jogs_in
 from ..space.frames import MODEL
 from ..space.lattice import heading_of
@@ -25,7 +26,6 @@ from .narrow_ways import threaded
 
 NODES = {2: 20_000, 3: 13_000, 4: 10_000, 5: 10_000, 6: 10_000}  # by the ports solved together
 MOST_NODES_WITH_JOGS = 400_000
-LONGEST_SKEW_IN_BUNDLES = 600.0  # mm: a longer leg off the axes would cut across them
 DETOURS = 6  # tries at keeping a pipe from running into itself
 
 
@@ -78,6 +78,8 @@ class SeedAttempts:
         while True:
             yield margin, budget
             region, old = adaptive_region(points, margin, space), self.context.old_route
+            if self.context.work.is_spent:
+                return
             if most < budget or (old and len(points) < len(self.ports)):  # the old whole will do for a part
                 return
             if old and all((region[:3] <= p).all() and (p <= region[3:]).all() for run in old.runs for p in run.points):
@@ -111,7 +113,7 @@ class SeedAttempts:
         """Of a sound tree and one with jogs, the second only if it saves elbows."""
         route = self.shaped(jogged).route if jogged and self.may_save(square, jogged) else None
         saves = route and route.bends < self.route(square).bends and route.cost(self.bend) < self.cost(square)
-        is_untidy = route and self.context.penalties.alone and _longest_skew(route) > LONGEST_SKEW_IN_BUNDLES
+        is_untidy = route and self.context.penalties.alone and _longest_skew(route) > LONGEST_OFFSET
         return jogged if jogged and saves and not is_untidy else square
 
     def is_built_as_it_lies(self, tree: Tree) -> bool:

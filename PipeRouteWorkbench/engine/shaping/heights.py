@@ -6,6 +6,9 @@ import math
 from typing import Mapping, Sequence
 
 from ...model.analysis.drainage import LEVEL_DIAMETERS
+from ...model.messages.failures import UnmetRule
+from ...model.messages.message import Wording
+from ...model.messages.terms import sentences
 from ...model.routing import Fault
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, along, angle, dot, heading, sub
@@ -58,7 +61,7 @@ class Heights:
         most, port = self._most[self._drain.at]
         lacking = self._height_of(self._drain) - most
         return (
-            too_low(port, self._drain, lacking, self._fall.slope, "On the shortest way that was found")
+            too_low(port, self._drain, lacking, self._fall.slope, UnmetRule.LACKING_ON_WAY_FOUND)
             if lacking > 1e-6
             else None
         )
@@ -175,11 +178,9 @@ class Heights:
         return [along(corner, self._up, heights[edge.start] + slope * room - dot(corner, self._up))]
 
 
-def too_low(port: Port, drain: Port, lacking: float, slope: float, how: str) -> Fault:
-    message = (
-        f"There is too little height for a slope of {slope:g} (1:{1 / slope:.0f}) from nozzle {port.nozzle.name} "
-        f"to {drain.nozzle.name}. {how}, {math.ceil(lacking - 1e-6)} mm is lacking."
-    )
+def too_low(port: Port, drain: Port, lacking: float, slope: float, how: Wording) -> Fault:
+    cause = UnmetRule.TOO_LOW(slope=slope, run=1 / slope, nozzle=port.nozzle.name, drain=drain.nozzle.name)
+    message = sentences(cause, how(lacking=math.ceil(lacking - 1e-6)))
     return Fault("slope", message, port.nozzle.at, None, port.nozzle.name)
 
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Iterator, Mapping, NamedTuple, Sequence
 
 from ...model.job import WELDED, Nozzle
+from ...model.messages.failures import NoRoom, NoRoute
 from ...model.routing import Fault, Route
 from ...model.tolerances import PULL_IN
 from ...model.vectors import Vec
@@ -15,11 +16,13 @@ from ..context.fall import Fall
 from ..context.grading import Fit
 from ..context.ports import Port
 from ..context.tree import Tree
+from ..runtime.work import VERIFYING_AN_EDGE
 from ..verify.route import route_faults
-from .closing import closed_up
 from .heights import Heights, levelled
 from .offsets import Offsets
 from .pulling import kinked, pulled
+from .settling import settled
+from .skews import skew_faults
 from .strands import jogs_in
 from .turns import with_allowed_turns
 
@@ -49,7 +52,7 @@ def shaped(context: SearchContext, tree: Tree, ports: Sequence[Port]) -> Shaped:
     """The tree may lack some of the ports."""
     if not tree.is_simple:
         knot = max(tree.leaving, key=lambda point: len(tree.leaving[point]))
-        return Shaped(None, [Fault("itself", "The pipe would run into itself.", knot)])
+        return Shaped(None, [Fault("itself", NoRoute.INTO_ITSELF(), knot)])
     ports = [port for port in ports if port.at in tree.leaving]
     if is_built_as_it_lies(context, tree, ports):
         return _judged(context, tree, ports)
@@ -62,14 +65,19 @@ def shaped(context: SearchContext, tree: Tree, ports: Sequence[Port]) -> Shaped:
             shape = offsets.tree()
             if shape is None:
                 break
-            found = _sloped(context, fall, shape, base_ports, drops) if fall else _judged(context, shape, base_ports)
+            if skews := list(skew_faults(context, shape)):
+                found = Shaped(None, skews)
+            else:
+                found = (
+                    _sloped(context, fall, shape, base_ports, drops) if fall else _judged(context, shape, base_ports)
+                )
             if found.route:
                 return found
             first, at = first or found, found.faults[0].at
             if not offsets.refuse(fall.lowered(at) if fall and at else at):
                 break
     at = next((jog.start for jog in jogs_in(tree, context.grades)), None)
-    return first or Shaped(None, [Fault("room", "There is no room for an offset.", at)])
+    return first or Shaped(None, [Fault("room", NoRoom.FOR_OFFSET(), at)])
 
 
 def _sloped(
@@ -103,17 +111,20 @@ def _pulled_or_not(context: SearchContext, tree: Tree, ports: list[Port]) -> lis
 
 def _judged(context: SearchContext, tree: Tree, ports: Sequence[Port]) -> Shaped:
     context.monitor.check()
+    context.work.done += VERIFYING_AN_EDGE * len(tree.edges)
     nozzles = [port.nozzle for port in ports]
     if context.header and len(nozzles) == 2:  # large from end to end, until a branch is joined
         largest = context.grades[0].od
         nozzles = [nozzle if nozzle.od == largest else replace(nozzle, od=largest, end=WELDED) for nozzle in nozzles]
     rules, route = context.pipeline.rules, _route(context, tree, ports, nozzles)
-    may_close = rules.welds_directly and context.fit is not Fit.TIGHT and not (context.valve_room or context.shunned)
-    if may_close and len(ports) == len(context.pipeline.nozzles):
-        closed = closed_up(tree, ports, route, rules.min_straight)
-        shorter = _route(context, closed, ports, nozzles) if closed != tree and closed.is_simple else None
-        if shorter and not route_faults(context.pipeline, shorter.runs, context.obstacles, context.routed_pipes):
-            return Shaped(shorter)
+    is_whole = len(ports) == len(context.pipeline.nozzles)
+    if rules.welds_directly and not context.shunned and (is_whole or context.fit is Fit.TIGHT):
+        for other in settled(context, tree, ports, route):
+            context.work.done += VERIFYING_AN_EDGE * len(tree.edges)
+            tidier = _route(context, other, ports, nozzles)
+            faults = route_faults(context.pipeline, tidier.runs, context.obstacles, context.routed_pipes, nozzles)
+            if not (faults or any(_lost_valve_room(context, other, ports))):
+                return Shaped(tidier)
     faults = route_faults(context.pipeline, route.runs, context.obstacles, context.routed_pipes, nozzles)
     faults = faults or list(_lost_valve_room(context, tree, ports))
     return Shaped(None if faults else route, faults)
@@ -124,7 +135,7 @@ def _lost_valve_room(context: SearchContext, tree: Tree, ports: Sequence[Port]) 
     for port in ports if context.valve_room else ():
         (edge,) = tree.leaving[port.at]
         if math.dist(*edge[:2]) < tree.least_length(edge, ports, context.grades) - context.grades[edge.grade].half:
-            yield Fault("valves", f"There is no room for the valves at nozzle {port.nozzle.name}.", edge.end)
+            yield Fault("valves", NoRoom.FOR_VALVES(nozzle=port.nozzle.name), edge.end)
 
 
 def _route(context: SearchContext, tree: Tree, ports: Sequence[Port], nozzles: Sequence[Nozzle]) -> Route:

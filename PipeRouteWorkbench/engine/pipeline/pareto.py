@@ -1,18 +1,19 @@
-"""Routes one pipeline among the pipes that are laid: seeds, genetic search, verified Pareto set."""
+"""From a pipeline's seeds, or by the published search alone, to its verified Pareto set."""
 
 from __future__ import annotations
 
 import time
 import zlib
 from dataclasses import dataclass, replace
-from functools import partial
 from statistics import fmean
-from typing import Callable, NamedTuple, Sequence
+from typing import NamedTuple, Sequence
 
 import numpy as np
 
 from ...model import limits
 from ...model.job import Settings
+from ...model.messages.notes import RouteNote
+from ...model.messages.terms import Stage
 from ...model.routing import Generation, Outcome, Route
 from ..context.context import Effort, SearchContext
 from ..context.lattices import fitted_grid, uniform_grid
@@ -28,10 +29,9 @@ from ..genetic.problem import Problem, Team
 from ..runtime.arrays import Scores
 from ..runtime.progress import Monitor
 from ..seeding.cores import MANY_PORTS
+from ..seeding.first_routes import Seeds
 from ..seeding.other_ways import shunning, with_other_ways
-from ..seeding.port_sets import Seeds, seeds_of
 from ..seeding.seeds import FEW_NODES, Seeder
-from ..seeding.shortcuts import shortcut
 from ..space.lattice import CostPenalties
 from ..space.region import adaptive_region, paper_region, uniform_cells
 from ..verify.route import route_faults
@@ -39,9 +39,6 @@ from .advice import grading_advice
 
 PAPER_MARGINS = (1, 1, 3, 9)  # the search is random, so it gets a second try before the region widens
 PREVIEW_SECONDS = 0.05  # between two drawings of the best route so far
-MUCH_CHEAPER = 0.05
-UNCHANGED = "No way as good was found among the pipes round it, so it keeps the route that it had."
-SEEDED = "The paper's search found no route that can be built, so the default engine's seeds were used."
 
 
 class Candidate(NamedTuple):
@@ -51,20 +48,13 @@ class Candidate(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Draft(Outcome):
-    """A verified route that can be laid at once. Its alternatives, which seldom hold a cheaper one, can wait."""
-
-    finish: Callable[[Monitor], Outcome] | None = None
-
-
-@dataclass(frozen=True)
 class Sketch(Outcome):
     """One verified route. `toll` is what zones and the want of structure add to its length."""
 
     toll: float = 0.0
 
 
-class PipelineRouter:
+class ParetoSearch:
     def __init__(self, context: SearchContext, settings: Settings, fair_cost: float | None = None) -> None:
         self.context, self.settings, self.fair_cost = context, settings, fair_cost
         self.pipeline = context.pipeline
@@ -74,40 +64,23 @@ class PipelineRouter:
         self.history: tuple[Generation, ...] = ()
         self._previewed = 0.0
 
-    def route(self, ports: Sequence[Port] | None = None, may_draft: bool = False) -> Outcome:
-        """Raises Unroutable, whose fault may be no more than "there is no way"."""
-        direct = shortcut(self.context)
-        known = [Candidate(direct, verified=True)] if direct and self._is_sound(direct) else []
-        if known and not any(self.context.penalties):  # nothing is shorter, or has fewer bends
-            return self._outcome(known)
-        if self.settings.engine == "paper":
-            outcome = self._outcome(self._as_published())
-            if outcome.route:
-                return outcome
-        try:
-            seeds = seeds_of(self.context, ports or (), self.fair_cost)
-        except Unroutable:
-            if known:
-                return self._outcome(known)
-            if not self.context.old_route:
-                raise
-            return self._unchanged()
-        if self._was_better(seeds):
-            return self._unchanged()
-        if self.context.effort is not Effort.WHOLE:
-            return self._sketch(seeds)
-        # With a cost for bends and no tolls, the wave has minimised just what the choice will.
-        is_final = self.pipeline.rules.bend_cost is not None and not any(self.context.penalties)
-        if may_draft and seeds.seeder.is_exact and is_final:
-            seeds.seeder.grid, best = None, seeds.best
-            return Draft(self.pipeline.name, best, None, (best,), compromise=0, finish=partial(self._finished, seeds))
-        return self._finished(seeds, self.context.monitor)
+    def first(self, seeds: Seeds) -> Route:
+        """The route that stands until the search is finished."""
+        return seeds.best if self.context.effort is Effort.WHOLE else seeds.seeder.route(seeds.trees[0])
+
+    def finished(self, seeds: Seeds, notes: Sequence[str], monitor: Monitor) -> Outcome:
+        self.context = seeds.seeder.context = replace(seeds.seeder.context, monitor=monitor)
+        outcome = self._pareto_set(seeds) if self.context.effort is Effort.WHOLE else self._sketch(seeds)
+        return replace(outcome, notes=(*notes, *outcome.notes))
+
+    def as_published(self) -> Outcome:
+        return self._outcome(self._published_candidates())
 
     def _sketch(self, seeds: Seeds) -> Outcome:
         tree, penalties = seeds.trees[0], self.context.penalties._replace(alone=0.0, off_tier=0.0)
         route, toll = seeds.seeder.route(tree), self._toll(seeds.seeder, tree, penalties)
         sketch, seeder = (
-            Sketch(self.pipeline.name, route, None, (route,), notes=seeds.notes, compromise=0, toll=toll),
+            Sketch(self.pipeline.name, route, None, (route,), compromise=0, toll=toll),
             seeds.seeder,
         )
         if self.context.effort is not Effort.LAST_OFFSPRING:
@@ -115,20 +88,8 @@ class PipelineRouter:
         ways = list(map(seeder.route, shunning(seeder, tree)))
         return with_other_ways(sketch, ways, self.pipeline, self.context.obstacles)
 
-    def _was_better(self, seeds: Seeds) -> bool:
-        """Whether its old route is much cheaper than one pieced together among the pipes laid round it since."""
-        context, bend = self.context, seeds.seeder.bend
-        old = None if seeds.seeder.is_exact or context.header or any(context.penalties) else context.old_route
-        return old is not None and old.cost(bend) < (1 - MUCH_CHEAPER) * seeds.best.cost(bend)
-
-    def _unchanged(self) -> Outcome:
-        assert self.context.old_route
-        return replace(self._outcome([Candidate(self.context.old_route, verified=True)]), notes=(UNCHANGED,))
-
-    def _finished(self, found: Seeds, monitor: Monitor) -> Outcome:
-        """The Pareto set, from more seeds and the genetic search."""
-        self.context = replace(found.seeder.context, monitor=monitor)
-        found.seeder.context = self.context
+    def _pareto_set(self, found: Seeds) -> Outcome:
+        """From more seeds and the genetic search."""
         seeder = found.seeder
         trees = seeder.with_pareto_ends(found.trees)
         ways = [] if self.settings.engine == "paper" else list(shunning(seeder, trees[0]))
@@ -136,16 +97,18 @@ class PipelineRouter:
         first = self._outcome(seeds).route
         seed_cost = first.cost(self.pipeline.rules.bend_cost) if first else None
         notes = (
-            [SEEDED] if self.settings.engine == "paper" else grading_advice(self.context, found.best, self.fair_cost)
+            [RouteNote.SEEDED()]
+            if self.settings.engine == "paper"
+            else grading_advice(self.context, found.best, self.fair_cost)
         )
-        outcome = replace(self._outcome(seeds + evolved), seed_cost=seed_cost, notes=(*found.notes, *notes))
+        outcome = replace(self._outcome(seeds + evolved), seed_cost=seed_cost, notes=tuple(notes))
         return (
             with_other_ways(outcome, list(map(seeder.route, ways)), self.pipeline, self.context.obstacles)
             if outcome.route
             else outcome
         )
 
-    def _as_published(self) -> list[Candidate]:
+    def _published_candidates(self) -> list[Candidate]:
         context = replace(self.context, uniform=True)
         try:
             ports = make_ports(context)
@@ -192,7 +155,7 @@ class PipelineRouter:
     def _record_seeds(self, routes: Sequence[Route]) -> None:
         lengths, bends = [route.length for route in routes], [route.bends for route in routes]
         self.history = (Generation(1, min(lengths), fmean(lengths), min(bends), fmean(bends)),)
-        self.context.monitor.report(f"Routing {self.pipeline.name}", self.pipeline.name, 0, routes[0])
+        self.context.monitor.report(Stage.ROUTING(name=self.pipeline.name), self.pipeline.name, 0, routes[0])
 
     def _toll(self, seeder: Seeder, tree: Tree, penalties: CostPenalties) -> float:
         if not any(penalties):
@@ -255,4 +218,4 @@ class PipelineRouter:
         if team and monitor.progress and time.monotonic() > self._previewed + PREVIEW_SECONDS:
             tree, self._previewed = problem.tree_of(team), time.monotonic()
             best = tree.route(problem.ports, self.context.grades) if tree.is_simple else None
-        monitor.report(f"Routing {self.pipeline.name}", self.pipeline.name, generation, best)
+        monitor.report(Stage.ROUTING(name=self.pipeline.name), self.pipeline.name, generation, best)

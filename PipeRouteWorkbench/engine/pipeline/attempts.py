@@ -1,0 +1,213 @@
+"""The attempts at a pipeline, in their order. Each says from what has happened so far which plans it would try."""
+
+from __future__ import annotations
+
+from itertools import combinations
+from typing import Callable, Iterator, NamedTuple
+
+from ...model.job import Pipeline
+from ...model.routing import Route
+from ...model.tolerances import SAME
+from ...model.vectors import sub
+from ...model.waypoints import eased_waypoints
+from ..context.context import HASTY_SEARCH, TRIAL_SEARCH
+from ..context.grading import Fit, grades_of, has_header
+from ..context.ports import LEAST_TURN
+from ..seeding.oblique import aligning_stubs
+from .aimed import aimed_nozzles
+from .outfitting import searched_line
+from .plans import Found, Method, Plan, Standing, Stubs
+
+Plans = Iterator[Plan]
+
+
+class Attempt(NamedTuple):
+    """With `starts_anew`, its plan becomes the base, so that the attempts above it vary that plan in turn."""
+
+    name: str
+    plans: Callable[[Standing], Plans]
+    starts_anew: bool = False
+
+
+class Improvement(NamedTuple):
+    """`wins` gets the new route, the best so far, and the cost of a bend."""
+
+    name: str
+    plans: Callable[[Standing], Plans]
+    wins: Callable[[Route, Route, float], bool]
+
+
+def _direct(standing: Standing) -> Plans:
+    """Nothing is shorter, or has fewer bends. But a preference may make another way better."""
+    if not any(standing.context.penalties):
+        yield from _direct_anyway(standing)
+
+
+def _direct_anyway(standing: Standing) -> Plans:
+    pipeline = standing.context.pipeline
+    if len(pipeline.nozzles) == 2 and not pipeline.pins:
+        yield Plan(Method.DIRECT, snaps_waypoints=standing.base.snaps_waypoints)
+
+
+def _as_published(standing: Standing) -> Plans:
+    if standing.start.settings.engine == "paper" and standing.base.method is Method.LATTICE:
+        yield standing.base._replace(method=Method.PAPER)
+
+
+def _base(standing: Standing) -> Plans:
+    yield standing.base
+
+
+def _room_for_valves(standing: Standing) -> Plans:
+    last = standing.last
+    if last and last.lacks_room and last.fault.rule == "valves" and last.plan.method is not Method.DIRECT:
+        yield standing.base._replace(has_valve_room=True, most_nodes=TRIAL_SEARCH)
+
+
+def _room_past_reducers(standing: Standing) -> Plans:
+    last = standing.last
+    if last and last.lacks_room and last.fault.rule == "itself":
+        yield standing.base._replace(has_reducer_room=True, most_nodes=TRIAL_SEARCH)
+
+
+def _old_route(standing: Standing) -> Plans:
+    """Pipes that were laid round it since may leave a search no other way."""
+    if standing.context.old_route:
+        yield Plan(Method.OLD_ROUTE)
+
+
+def _exact_stubs(standing: Standing) -> Plans:
+    failure = standing.of_base
+    if failure and failure.ports and not (failure.stuck or failure.lacks_room):
+        yield standing.base._replace(stubs=Stubs.EXACT)
+
+
+def _room_for_tees(standing: Standing) -> Plans:
+    varied = (standing.base, standing.base._replace(stubs=Stubs.EXACT))
+    for stuck in filter(None, (failure.stuck for failure in standing.failures if failure.plan in varied)):
+        yield standing.base._replace(stubs=Stubs.FOR_TEES, early=stuck)
+
+
+def _other_slopes(standing: Standing) -> Plans:
+    """Where ways were found that did not take the slope."""
+    rules, failure = standing.context.pipeline.rules, standing.of_base
+    if rules.slope and failure and failure.flaw:
+        for may_stray in (False, True) if rules.tilt < LEAST_TURN else (True,):
+            yield standing.base._replace(stubs=Stubs.ELBOWED, may_stray=may_stray, most_nodes=TRIAL_SEARCH)
+
+
+def _other_fits(standing: Standing) -> Plans:
+    line, base = _line(standing), standing.base
+    fits = [
+        Fit.USUAL,
+        *[Fit.TIGHT] * line.rules.welds_directly,
+        *[Fit.ROOMY] * bool(line.rules.spec and line.nozzles[2:]),
+    ]
+    for fit in (fit for fit in fits if grades_of(line, fit) != grades_of(line, standing.context.fit)):
+        if base.method is Method.LATTICE and not base.reduced_at_inlet:
+            yield base._replace(fit=fit, most_nodes=TRIAL_SEARCH)
+
+
+def _reduced_at_inlet(standing: Standing) -> Plans:
+    line, base = _line(standing), standing.base
+    if has_header(line) and base.method is Method.LATTICE:
+        yield base._replace(reduced_at_inlet=True, fit=standing.context.fit)
+
+
+def _other_axes(standing: Standing) -> Plans:
+    base = standing.best.plan if standing.best else standing.base
+    most = HASTY_SEARCH if standing.best else TRIAL_SEARCH
+    for frame in range(base.frame + 1, len(standing.start.frames)) if base.method in _SEARCHES else ():
+        yield _plain(base)._replace(frame=frame, most_nodes=most)
+
+
+def _snapped_waypoints(standing: Standing) -> Plans:
+    pipeline, base = standing.context.pipeline, standing.best.plan if standing.best else standing.base
+    if eased_waypoints(pipeline, standing.context.up) != pipeline.waypoints and not base.snaps_waypoints:
+        yield from [Plan(Method.DIRECT, snaps_waypoints=True)] if standing.best and not pipeline.pins else ()
+        yield _plain(base if base.method in _SEARCHES else standing.base)._replace(snaps_waypoints=True)
+
+
+def _aligning_stubs(standing: Standing) -> Plans:
+    for found in (found for found in list(standing.found) if found.seeds):
+        assert found.seeds
+        for lengths in aligning_stubs(found.seeds.seeder.context, found.ports):
+            yield _plain(found.plan)._replace(stub_lengths=tuple(lengths.items()), most_nodes=HASTY_SEARCH)
+
+
+def _fitting_to_fitting(standing: Standing) -> Plans:
+    """The usual search leaves a piece of pipe between any two fittings, and goes round where that has no room."""
+    best, pipeline = standing.best, standing.context.pipeline
+    is_usual = best and best.plan.method is Method.LATTICE and best.plan.fit is not Fit.TIGHT
+    if best and is_usual and pipeline.rules.welds_directly and best.route.elbows and _has_close_nozzles(best):
+        yield _plain(best.plan)._replace(fit=Fit.TIGHT, most_nodes=HASTY_SEARCH)
+
+
+def _has_close_nozzles(found: Found) -> bool:
+    """Whether two lie so close along one axis that no pipe may be left between the fittings that join them."""
+    assert found.seeds
+    grades, ports = found.seeds.seeder.context.grades, found.ports
+    for first, second in combinations(ports, 2):
+        grade = grades[min(first.grade, second.grade)]
+        fittings = (2 + (len(ports) > 2)) * max(grade.elbow_claim, grade.reduced_claim * (len(ports) > 2))
+        for axis, apart in enumerate(sub(second.at, first.at)):
+            stubs = sum(way.claim for port in (first, second) for way in port.exits[:1] if way.heading // 2 == axis)
+            if SAME < abs(apart) < stubs + fittings:
+                return True
+    return False
+
+
+def _straight_branches_last(standing: Standing) -> Plans:
+    """A nozzle that points squarely at a straight needs no elbow, however it is rolled."""
+    line = _line(standing)
+    base = standing.best.plan if standing.best else standing.base
+    for names in aimed_nozzles(line, standing.start.frames[base.frame]) if base.method is Method.LATTICE else ():
+        yield Plan(Method.BRANCHES, base.frame, base.snaps_waypoints, branches=names, most_nodes=TRIAL_SEARCH)
+
+
+def _line(standing: Standing) -> Pipeline:
+    return searched_line(standing.context.pipeline, standing.context.obstacles, standing.start.frames[0])
+
+
+def _plain(plan: Plan) -> Plan:
+    """Without what only mended one search."""
+    return plan._replace(stubs=Stubs.USUAL, stub_lengths=(), early=None, may_stray=False)
+
+
+def _has_fewer_bends(new: Route, old: Route, _bend: float) -> bool:
+    return new.bends < old.bends
+
+
+def _is_cheaper_by_bends(new: Route, old: Route, bend: float) -> bool:
+    return new.bends < old.bends and new.cost(bend) < old.cost(bend)
+
+
+_SEARCHES = (Method.PAPER, Method.LATTICE)
+
+# Until there is a route, the first plan of this table that has not been tried is the next.
+ATTEMPTS = (
+    Attempt("direct", _direct),
+    Attempt("as published", _as_published),
+    Attempt("room for valves", _room_for_valves, starts_anew=True),
+    Attempt("room past reducers", _room_past_reducers, starts_anew=True),
+    Attempt("usual search", _base),
+    Attempt("direct, against its preferences", _direct_anyway),
+    Attempt("old route", _old_route),
+    Attempt("exact stubs", _exact_stubs),
+    Attempt("room for tees", _room_for_tees),
+    Attempt("other slope", _other_slopes),
+    Attempt("other room for fittings", _other_fits, starts_anew=True),
+    Attempt("straight branches last", _straight_branches_last),
+    Attempt("reduced at the inlet", _reduced_at_inlet, starts_anew=True),
+    Attempt("other axes", _other_axes, starts_anew=True),
+    Attempt("snapped waypoints", _snapped_waypoints, starts_anew=True),
+)
+
+# Then each of these gets one turn.
+IMPROVEMENTS = (
+    Improvement("other axes", _other_axes, _has_fewer_bends),
+    Improvement("fitting to fitting", _fitting_to_fitting, _is_cheaper_by_bends),
+    Improvement("oblique stubs in line", _aligning_stubs, _is_cheaper_by_bends),
+    Improvement("straight branches last", _straight_branches_last, _is_cheaper_by_bends),
+    Improvement("snapped waypoints", _snapped_waypoints, _has_fewer_bends),
+)

@@ -1,0 +1,97 @@
+"""How one attempt searches, and what the attempts so far have shown."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import Callable, NamedTuple, Sequence
+
+from ...model.job import Nozzle, Settings
+from ...model.routing import Fault, Outcome, Route
+from ..context.context import FULL_SEARCH, SearchContext
+from ..context.grading import Fit
+from ..context.ports import Port
+from ..runtime.progress import Monitor
+from ..seeding.first_routes import Seeds
+from ..space.frames import Frame
+
+
+class Method(Enum):
+    DIRECT = "along the nozzles' own axes, with no lattice"
+    PAPER = "the published search"
+    LATTICE = "waves on a lattice that follows the geometry"
+    PINS = "each side of each pin as a pipeline of its own"
+    BRANCHES = "the other nozzles first, and then a branch to each of some nozzles"
+    OLD_ROUTE = "the route that it had"
+
+
+class Stubs(Enum):
+    USUAL = "clear of the rough boxes of their equipment, where the plant has made them already"
+    EXACT = "clear of the finest boxes"
+    FOR_TEES = "longer by a tee, wherever a smaller pipe may have to branch off"
+    ELBOWED = "with an elbow where the slope begins, even if the pipe could be pulled in"
+
+
+class Plan(NamedTuple):
+    method: Method = Method.LATTICE
+    frame: int = 0  # among the pipeline's axes
+    snaps_waypoints: bool = False
+    fit: Fit = Fit.USUAL
+    stubs: Stubs = Stubs.USUAL
+    stub_lengths: tuple[tuple[Nozzle, float], ...] = ()  # of oblique stubs that are to end in line with another nozzle
+    branches: frozenset[str] = frozenset()  # the names of those nozzles
+    early: Nozzle | None = None  # is joined among the first
+    may_stray: bool = False  # a sloping pipe falls further than it must, so that it can go round things
+    reduced_at_inlet: bool = False
+    has_valve_room: bool = False
+    has_reducer_room: bool = False
+    most_nodes: int = FULL_SEARCH
+
+
+class Start(NamedTuple):
+    """What a plant knows of a pipeline. The ports and the fair cost are those of its usual plan."""
+
+    settings: Settings
+    frames: Sequence[Frame]
+    ports: Sequence[Port] = ()
+    fair_cost: float | None = None
+    may_draft: bool = False
+
+
+class Found(NamedTuple):
+    """A verified route with all of its parts. `finish` adds its alternatives, which may hold a cheaper route."""
+
+    plan: Plan
+    route: Route
+    finish: Callable[[Monitor], Outcome]
+    seeds: Seeds | None = None
+    ports: Sequence[Port] = ()
+
+
+class Failure(NamedTuple):
+    plan: Plan
+    fault: Fault
+    ports: Sequence[Port] = ()  # none if a nozzle could not be left
+    stuck: Nozzle | None = None  # could not be joined to the others
+    flaw: Fault | None = None  # of the last way that was tried
+    lacks_room: bool = False  # a way was found, but its valves or reducers did not fit into it
+
+
+@dataclass
+class Standing:
+    """`base` is the plan that further attempts vary."""
+
+    context: SearchContext
+    start: Start
+    base: Plan
+    failures: list[Failure] = field(default_factory=list)
+    found: list[Found] = field(default_factory=list)
+    best: Found | None = None
+
+    @property
+    def last(self) -> Failure | None:
+        return self.failures[-1] if self.failures else None
+
+    @property
+    def of_base(self) -> Failure | None:
+        return next((failure for failure in self.failures if failure.plan == self.base), None)

@@ -1,0 +1,152 @@
+"""Carries out one plan. The line between the reducers is searched in its own axes, and then gets its parts."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from functools import partial
+from typing import Callable, Sequence
+
+from ...model.messages.failures import NoRoute
+from ...model.messages.notes import RouteNote
+from ...model.routing import Fault, Outcome, Progress, Route
+from ...model.waypoints import eased_waypoints
+from ..context.context import Effort, SearchContext
+from ..context.ports import Port, Unroutable
+from ..context.stubs import make_ports
+from ..runtime.progress import Monitor
+from ..seeding.first_routes import NoTree, seeds_of
+from ..seeding.shortcuts import shortcut
+from ..space.frames import MODEL, Frame
+from ..verify.route import route_faults
+from .branching import with_branches_last
+from .outfitting import Outfitter
+from .pareto import ParetoSearch
+from .pieces import Search
+from .pinned import with_pins
+from .plans import Failure, Found, Method, Plan, Start, Stubs
+
+Finish = Callable[[Monitor], Outcome]
+
+
+class Searcher:
+    def __init__(self, context: SearchContext, start: Start, route_piece: Search) -> None:
+        self._context, self._start, self._route_piece = context, start, route_piece
+        self._failed: dict[tuple[Plan, tuple[Port, ...]], Failure] = {}
+
+    def search(self, plan: Plan) -> Found | Failure:
+        context, frame = self._context, self._start.frames[plan.frame]
+        if plan.method is Method.OLD_ROUTE:
+            assert context.old_route
+            kept = _only(context, context.old_route, RouteNote.UNCHANGED())
+            return Found(plan, context.old_route, lambda _monitor: kept)
+        if plan.snaps_waypoints:
+            context = replace(
+                context, pipeline=replace(context.pipeline, waypoints=eased_waypoints(context.pipeline, context.up))
+            )
+        outfitter = Outfitter(context, frame, plan.has_valve_room, plan.has_reducer_room)
+        inner = replace(
+            outfitter.inner,
+            fit=plan.fit,
+            reduced_at_inlet=plan.reduced_at_inlet,
+            most_nodes=min(context.most_nodes, plan.most_nodes),
+        )
+        if plan.method is Method.PINS:
+            result = _of_outcome(plan, with_pins(inner, self._route_piece, frame))
+        elif plan.method is Method.BRANCHES:
+            result = _of_outcome(plan, with_branches_last(inner, plan.branches, self._route_piece, frame))
+        else:
+            result = _turned_back(frame, self._in_own_axes(plan, inner.turned(frame), frame))
+        if isinstance(result, Failure):
+            return result._replace(fault=outfitter.blamed(result.fault))
+        try:
+            return result._replace(route=outfitter.whole(result.route), finish=partial(outfitter.finished, result))
+        except Unroutable as error:
+            return Failure(plan, error.fault, result.ports, lacks_room=True)
+
+    def _in_own_axes(self, plan: Plan, context: SearchContext, frame: Frame) -> Found | Failure:
+        if plan.method is Method.DIRECT:
+            return _direct(plan, context)
+        context = replace(context, monitor=_showing(frame, context.monitor))
+        if plan.method is Method.PAPER:
+            return _of_outcome(plan, ParetoSearch(context, self._start.settings).as_published())
+        try:
+            ports = self._ports(plan, context)
+        except Unroutable as error:
+            return Failure(plan, error.fault)
+        key = plan._replace(stubs=Stubs.USUAL), tuple(ports)  # other stubs often turn out to be the same
+        if key not in self._failed:
+            try:
+                return self._seeded(plan, context, ports)
+            except NoTree as error:
+                self._failed[key] = Failure(plan, error.fault, ports, error.stuck, error.flaw)
+            except Unroutable as error:
+                self._failed[key] = Failure(plan, error.fault, ports)
+        return self._failed[key]._replace(plan=plan)
+
+    def _ports(self, plan: Plan, context: SearchContext) -> Sequence[Port]:
+        if plan == Plan(fit=self._context.fit) and self._start.ports:
+            return self._start.ports
+        return make_ports(
+            context,
+            spare=plan.stubs is Stubs.FOR_TEES,
+            lengths=dict(plan.stub_lengths),
+            may_pull_in=plan.stubs is not Stubs.ELBOWED,
+        )
+
+    def _seeded(self, plan: Plan, context: SearchContext, ports: Sequence[Port]) -> Found:
+        is_usual = not (plan.frame or plan.snaps_waypoints or plan.stub_lengths or plan.has_valve_room)
+        fair_cost = self._start.fair_cost if is_usual and not plan.has_reducer_room else None
+        fair_cost = math.inf if context.effort is Effort.SEED and not plan.frame else fair_cost  # one lattice will do
+        seeds = seeds_of(context, ports, fair_cost, plan.early, plan.may_stray)
+        notes = [RouteNote.REDUCED_AT_INLET(od=context.grades[0].od)] * plan.reduced_at_inlet
+        pareto = ParetoSearch(context, self._start.settings, fair_cost)
+        return Found(plan, pareto.first(seeds), partial(pareto.finished, seeds, notes), seeds, ports)
+
+
+def _direct(plan: Plan, context: SearchContext) -> Found | Failure:
+    route = shortcut(context)
+    if route is None:
+        return Failure(plan, Fault("no_way", NoRoute.NOT_DIRECT()))
+    context.monitor.check()
+    faults = route_faults(context.pipeline, route.runs, context.obstacles, context.routed_pipes)
+    return Failure(plan, faults[0]) if faults else _of_outcome(plan, _only(context, route))
+
+
+def _only(context: SearchContext, route: Route, *notes: str) -> Outcome:
+    return Outcome(context.pipeline.name, route, None, (route,), notes=notes, compromise=0)
+
+
+def _of_outcome(plan: Plan, outcome: Outcome) -> Found | Failure:
+    if outcome.route:
+        return Found(plan, outcome.route, lambda _monitor: outcome)
+    return Failure(plan, outcome.fault or Fault("no_way", NoRoute.NONE_FOUND()))
+
+
+def _turned_back(frame: Frame, result: Found | Failure) -> Found | Failure:
+    if frame == MODEL:
+        return result
+    if isinstance(result, Failure):
+        return result._replace(fault=frame.back.fault(result.fault))
+    return result._replace(route=frame.back.route(result.route), finish=partial(_finished_in, frame, result.finish))
+
+
+def _finished_in(frame: Frame, finish: Finish, monitor: Monitor) -> Outcome:
+    outcome, back = finish(_showing(frame, monitor)), frame.back
+    return replace(
+        outcome,
+        route=outcome.route and back.route(outcome.route),
+        alternatives=tuple(map(back.route, outcome.alternatives)),
+        other_ways=tuple(map(back.route, outcome.other_ways)),
+    )
+
+
+def _showing(frame: Frame, monitor: Monitor) -> Monitor:
+    """It shows the routes of a search in this frame as they lie in the model."""
+
+    def show(progress: Callable[[Progress], object], news: Progress) -> None:
+        progress(replace(news, best=news.best and frame.back.route(news.best)))
+
+    return (
+        replace(monitor, progress=partial(show, monitor.progress)) if monitor.progress and frame != MODEL else monitor
+    )

@@ -1,0 +1,32 @@
+from support.jobs import case, line_job, nozzle, routed
+
+from PipeRouteWorkbench.engine.context import context
+
+
+def attempts(job, **settings):
+    trace = []
+    routing = routed(job, threads=1, trace=trace.append, **settings)
+    return routing, [line.partition(": ")[2].partition(";")[0] for line in trace]
+
+
+def test_nozzles_that_face_each_other_need_no_lattice():
+    assert attempts(line_job(nozzle("A", (0, 0, 0), (1, 0, 0)), nozzle("B", (900, 0, 0), (-1, 0, 0))))[1] == ["direct"]
+
+
+def test_the_paper_engine_needs_no_seeds_where_its_own_search_has_a_way():
+    assert attempts(case("paper-branch"), engine="paper")[1] == ["as published"]
+
+
+def test_a_trace_changes_no_route():
+    assert attempts(case("crossing-pair"))[0].pipelines == routed(case("crossing-pair")).pipelines
+
+
+def test_a_search_that_has_spent_its_budget_does_not_widen(monkeypatch):
+    wall = [[1000, -9000, -9000], [1100, 9000, 9000]]
+    job = line_job(nozzle("A", (0, 0, 0), (1, 0, 0)), nozzle("B", (2000, 0, 0), (-1, 0, 0)), boxes=[wall])
+    job["space"] = {"min": [-500, -9000, -9000], "max": [2500, 9500, 9000]}
+    assert routed(job).complete
+    monkeypatch.setattr(context, "WORK_PER_PIPELINE", 1)
+    monkeypatch.setattr(context, "WORK_PER_NOZZLE", 1)
+    routing, tried = attempts(job)
+    assert not routing.complete and set(tried) == {"direct", "usual search"}
