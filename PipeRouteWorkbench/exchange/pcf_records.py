@@ -10,7 +10,7 @@ from ..model.catalogue import sizes
 from ..model.catalogue.spec import BUTT_WELD, Spec
 from ..model.components.component import Component
 from ..model.components.items import Bolting, support_item
-from ..model.components.olet import Olet
+from ..model.components.olet import olets_of
 from ..model.components.straight import Straight, straight_along
 from ..model.fabrication.fabrication import Fabrication, Weld, fabrication_of
 from ..model.job import Pipeline
@@ -171,8 +171,8 @@ def _with_whole_pipes(work: Fabrication) -> list[tuple[int, Component]]:
     whole: list[tuple[int, Component]] = []
     pipe: int | None = None
     for index, part in enumerate(work.parts):
-        is_olet = isinstance(part, Olet)
-        if not (is_olet or isinstance(part, Straight)):
+        olets = olets_of(part)
+        if not (olets or isinstance(part, Straight)):
             whole.append((index, part))
             pipe = None
             continue
@@ -181,5 +181,5 @@ def _with_whole_pipes(work: Fabrication) -> list[tuple[int, Component]]:
         else:
             pipe = len(whole)
             whole.append((index, straight_along(part)))
-        whole += [(index, part)] * is_olet
+        whole += [(index, olet) for olet in olets]
     return whole

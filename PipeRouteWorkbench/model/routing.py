@@ -15,7 +15,7 @@ from .messages.message import Wording, wording_of
 from .messages.terms import Term, is_about
 from .numbering import Numbering
 from .supports import Support
-from .tolerances import STRAIGHT, same_point
+from .tolerances import SAME, STRAIGHT, same_point
 from .vectors import Vec, angle, sub
 
 FLANGE, ECCENTRIC = "flange", "eccentric"
@@ -60,6 +60,11 @@ class Run:
     def welds_directly(self) -> bool:
         return self.spec is not None and self.spec.welds_directly(self.pulled)
 
+    def passes(self, point: Vec) -> bool:
+        """Whether the point lies on one of its legs, between that leg's ends."""
+        parts = ((math.dist(a, point), math.dist(point, b)) for a, b in zip(self.points, self.points[1:]))
+        return any(min(two) > SAME and sum(two) < length + SAME for two, length in zip(parts, self.lengths))
+
     @cached_property
     def lengths(self) -> list[float]:
         return [math.dist(a, b) for a, b in zip(self.points, self.points[1:])]
@@ -88,7 +93,8 @@ class Route:
     def tees(self) -> int:
         """A tree has one joint fewer than runs, and each loop adds a joint. A joint that is not end to end is a tee."""
         ends = [point for run in self.runs for point in (run.points[0], run.points[-1])]
-        end_to_end = sum(same_point(a, b) for i, a in enumerate(ends) for b in ends[:i])
+        shared = (a for i, a in enumerate(ends) for b in ends[:i] if same_point(a, b))
+        end_to_end = sum(not any(run.passes(point) for run in self.runs) for point in shared)  # or opposite olets
         eccentric = sum(item.kind == ECCENTRIC for run in self.runs for item in run.mounted)
         return max(len(self.runs) - 1 + sum(run.loops for run in self.runs) - end_to_end - eccentric, 0)
 

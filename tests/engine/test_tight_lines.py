@@ -8,6 +8,7 @@ from support.jobs import case
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.exchange.job_file import parse_job
+from PipeRouteWorkbench.exchange.report import outcome_data
 from PipeRouteWorkbench.model.components.straight import Straight
 from PipeRouteWorkbench.model.messages.message import wording_of
 from PipeRouteWorkbench.model.messages.notes import RouteNote
@@ -130,3 +131,19 @@ def test_a_run_that_carries_a_tee_is_not_skewed_to_save_elbows():
     outcome = line(([0, 0, 0], UP), ([4000, 150, 0], UP), ([2000, 900, 3000], DOWN), size="DN50")
     legs = [leg for run in outcome.runs for leg in zip(run.points, run.points[1:]) if math.dist(*leg) > 600]
     assert legs and all(max(map(abs, heading(*leg))) > 0.99999 for leg in legs)
+
+
+@pytest.mark.parametrize("at, way", [([900, 0, -400], UP), ([902, 0, -400], UP), ([900, -400, 0], [0, 1, 0])])
+def test_two_olets_share_a_place_on_different_sides_of_a_pipe(at, way):
+    taps = ([900, 0, 500], DOWN, ("size", "DN25")), (at, way, ("size", "DN15"))
+    outcome = line(([0, 0, 0], EAST), ([3000, 0, 0], WEST), *taps, size="DN200")
+    assert (outcome.route.elbows, outcome.route.tees) == (0, 2) and is_joined_up(outcome, 4)
+    assert [part["kind"] for part in outcome_data(outcome)["components"]] == ["olet", "olet"]
+
+
+@pytest.mark.parametrize("at, way", [([910, 0, -400], UP), ([900, -150, 500], [0, 0.3, -1])])
+def test_olets_whose_feet_or_pipe_would_overlap_are_refused(at, way):
+    ends = ([0, 0, 0], EAST), ([3000, 0, 0], WEST), ([900, 0, 500], DOWN, ("size", "DN25")), (at, way, ("size", "DN25"))
+    runs = [{"od": 33.4, "points": [tap[0], [tap[0][0], 0, 0]]} for tap in ends[2:]]
+    runs.append({"od": 219.1, "points": [[0, 0, 0], [3000, 0, 0]]})
+    assert line(*ends, size="DN200", runs=runs).fault.rule == "room"

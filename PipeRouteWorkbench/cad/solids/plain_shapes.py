@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Sequence
 
 import Part
@@ -20,6 +20,7 @@ from ...model.components.shapes import (
     Plate,
     Revolution,
     Ring,
+    SideBranch,
     Tube,
     ring_outline,
 )
@@ -98,40 +99,53 @@ def _offset_cone(od: float, wall: float, small_od: float, small_wall: float, len
 
 
 def _tee(shape: BranchedTube) -> Shape:
-    """The run lies along Z and the branch leans from X. Sewing two skins is far quicker than boring it out."""
-    od, wall, branch_od, branch_wall, arms, reach, lean, boss = shape
-    bore = min(branch_od / 2 - branch_wall, od / 2 - wall)
+    """The run lies along Z. Sewing two skins is far quicker than boring it out."""
+    od, wall, arms, branches = shape
+    bores = [min(branch.od / 2 - branch.wall, od / 2 - wall) for branch in branches]
+    outsides = [_outside_of(branch, od) for branch in branches]
+    insides = [[(bore, 0.0), (bore, branch.reach)] for branch, bore in zip(branches, bores)]
     tube = sum(arms) * math.pi * wall * (od - wall)
-    outlet = [(branch_od / 2, 0.0), (branch_od / 2, reach)]
-    if boss > branch_od:  # an olet is a thick collar, which tapers to the branch
-        outlet[:1] = [(boss / 2, 0.0), (boss / 2, (od / 2 + reach) / 2)]
+    most = tube + sum(outer[-1][1] * math.pi * (outer[0][0] ** 2 - bore**2) for outer, bore in zip(outsides, bores))
     # Equal cylinders touch at two points, where OpenCASCADE's result depends on how the seams lie.
     for seam in (0, 90, 45, 17):
-        outside, outer_ends = _tee_skin(od / 2, outlet, arms, seam, lean)
-        inside, inner_ends = _tee_skin(od / 2 - wall, [(bore, 0.0), (bore, reach)], arms, seam, lean)
-        ends = [Part.makeFace(list(rims), "Part::FaceMakerBullseye") for rims in zip(outer_ends, inner_ends)]
+        outside, outer_ends = _tee_skin(shape, od / 2, outsides, seam)
+        inside, inner_ends = _tee_skin(shape, od / 2 - wall, insides, seam)
+        rims = ([outer, min(inner_ends, key=partial(_apart, outer))] for outer in outer_ends)
+        ends = [Part.makeFace(pair, "Part::FaceMakerBullseye") for pair in rims]
         sewn = Part.makeCompound([*outside, *(face.reversed() for face in inside), *ends])
         sewn.sewShape()
         if len(sewn.Shells) == 1 and sewn.Shells[0].isClosed():
             tee = Part.Solid(sewn.Shells[0])
-            if tee.isValid() and 0.8 * tube < tee.Volume < tube + reach * math.pi * (outlet[0][0] ** 2 - bore**2):
+            if tee.isValid() and 0.8 * tube < tee.Volume < most:
                 return tee
-    raise PipeRouteError(f"OpenCASCADE cannot build a {od:g} x {branch_od:g} mm tee.")
+    raise PipeRouteError(f"OpenCASCADE cannot build a {od:g} x {branches[0].od:g} mm tee.")
+
+
+def _outside_of(branch: SideBranch, run_od: float) -> list[tuple[float, float]]:
+    """Radii and heights. An olet is a thick collar, which tapers to the branch."""
+    collar = [(branch.boss / 2, 0.0), (branch.boss / 2, (run_od / 2 + branch.reach) / 2)]
+    return [*(collar if branch.boss > branch.od else [(branch.od / 2, 0.0)]), (branch.od / 2, branch.reach)]
+
+
+def _apart(first: Part.Wire, second: Part.Wire) -> float:
+    return first.CenterOfMass.distanceToPoint(second.CenterOfMass)
 
 
 def _tee_skin(
-    run: float, branch: Sequence[tuple[float, float]], arms: tuple[float, float], seam: float, lean: float
+    shape: BranchedTube, run: float, outlines: Sequence[Sequence[tuple[float, float]]], seam: float
 ) -> tuple[list[Part.Face], list[Part.Wire]]:
-    """The curved faces of a cylinder and a branch with these radii and heights, and the rims in order along Z."""
-    through = Part.makeCylinder(run, sum(arms), Z * -arms[0], Z)
-    outlet: Shape = Part.makeCylinder(*branch[-1], ORIGIN, X)
-    if len(branch) > 2:
-        outlet = turned_profile([(0.0, 0.0), *branch, (0.0, branch[-1][1])])
-        outlet.rotate(ORIGIN, Y, 90)
-    through.rotate(ORIGIN, Z, 180)
-    outlet.rotate(ORIGIN, X, seam)
-    outlet.rotate(ORIGIN, -Y, math.degrees(lean))
-    faces = through.fuse(outlet).Faces
-    rims = [face.Wires[0] for face in faces if isinstance(face.Surface, Part.Plane)]
-    curved = [face for face in faces if not isinstance(face.Surface, Part.Plane)]
-    return curved, sorted(rims, key=lambda rim: rim.CenterOfMass.z)
+    """The curved faces of a cylinder and of branches with these radii and heights, and the rims."""
+    whole: Shape = Part.makeCylinder(run, sum(shape.arms), Z * -shape.arms[0], Z)
+    whole.rotate(ORIGIN, Z, 180 + math.degrees(shape.branches[-1].roll) / 2)  # its seam passes no branch
+    for branch, outline in zip(shape.branches, outlines):
+        outlet: Shape = Part.makeCylinder(*outline[-1], ORIGIN, X)
+        if len(outline) > 2:
+            outlet = turned_profile([(0.0, 0.0), *outline, (0.0, outline[-1][1])])
+            outlet.rotate(ORIGIN, Y, 90)
+        outlet.rotate(ORIGIN, X, seam)
+        outlet.rotate(ORIGIN, -Y, math.degrees(branch.lean))
+        outlet.rotate(ORIGIN, Z, math.degrees(branch.roll))
+        outlet.translate(Z * branch.rise)
+        whole = whole.fuse(outlet)
+    rims = [face.Wires[0] for face in whole.Faces if isinstance(face.Surface, Part.Plane)]
+    return [face for face in whole.Faces if not isinstance(face.Surface, Part.Plane)], rims

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from itertools import combinations
 from typing import Iterator, Sequence
 
 from ...model.catalogue import fittings
@@ -11,8 +12,8 @@ from ...model.components.straight import Straight
 from ...model.job import Nozzle, Pipeline
 from ...model.network.nozzle_parts import apply_spec
 from ...model.routing import Run
-from ...model.tolerances import SAME
-from ...model.vectors import Vec, along, angle, dot, heading, sub
+from ...model.tolerances import SAME, WELD_PLAY
+from ...model.vectors import Vec, along, angle, cross, dot, heading, sub, unit
 from ..context.grading import has_header
 from ..context.ports import LEAST_TURN
 from ..seeding.cores import MANY_PORTS
@@ -23,21 +24,37 @@ from ..space.frames import Frame
 def aimed_nozzles(pipeline: Pipeline, frame: Frame) -> Iterator[frozenset[str]]:
     """Those that point at the axis of another nozzle; and then all that are rolled about one of the frame's axes.
 
-    A lattice finds the first kind by itself, if they are few and not rolled.
+    A lattice finds the first kind by itself, if they are few, not rolled, and have a place each.
     """
+    if has_header(pipeline) or not 2 < len(pipeline.nozzles) <= MANY_PORTS:  # a header would be sized for one outlet
+        return
     ways = {nozzle.name: nozzle.direction for nozzle in pipeline.nozzles if nozzle.direction}
     rolled = {
         name
         for name, way in ways.items()
         if not frame.has_axis(way, LEAST_TURN) and any(abs(dot(way, axis)) < LEAST_TURN for axis in frame)
     }
-    if has_header(pipeline):  # its main would be sized for one outlet
-        return
-    if len(pipeline.nozzles) > MANY_PORTS or not (rolled or len(pipeline.nozzles) > max(NODES)):
-        return
-    for names in (_aimed_at_axes(pipeline), rolled):
-        if 0 < len(names) <= len(pipeline.nozzles) - 2:
-            yield frozenset(names)
+    paired = {
+        nozzle.name for pair in combinations(pipeline.nozzles, 2) if _may_pair(pipeline, *pair) for nozzle in pair
+    }
+    if rolled or paired or len(pipeline.nozzles) > max(NODES):
+        for names in (_aimed_at_axes(pipeline), rolled | paired):
+            if 0 < len(names) <= len(pipeline.nozzles) - 2:
+                yield frozenset(names)
+
+
+def _may_pair(pipeline: Pipeline, first: Nozzle, second: Nozzle) -> bool:
+    """Whether their axes meet, and each would have an olet on the main."""
+    spec, main = pipeline.rules.spec, pipeline.diameters[0]
+    if not all(nozzle.direction and fittings.branch(spec, main, nozzle.od).boss for nozzle in (first, second)):
+        return False
+    assert first.direction and second.direction
+    apart, normal = sub(second.at, first.at), cross(first.direction, second.direction)
+    if dot(apart, first.direction) <= 0 or dot(apart, second.direction) >= 0:
+        return False
+    is_opposite = math.hypot(*normal) < LEAST_TURN
+    miss = math.hypot(*cross(apart, first.direction)) if is_opposite else abs(dot(apart, unit(normal)))
+    return miss <= 2 * WELD_PLAY
 
 
 def _aimed_at_axes(pipeline: Pipeline) -> set[str]:

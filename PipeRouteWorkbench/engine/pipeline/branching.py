@@ -7,7 +7,8 @@ from dataclasses import replace
 from itertools import islice
 from typing import Collection, Iterator, Sequence
 
-from ...model.components.straight import Straight
+from ...model.components.olet import Olet
+from ...model.components.straight import Straight, straight_along
 from ...model.editing.skeleton import Skeleton
 from ...model.job import Nozzle, Pipeline
 from ...model.messages.failures import NoRoom, NoRoute
@@ -122,7 +123,8 @@ def branch_to(
 
     _check_way_out(context, nozzle)
     has_no_valve = not any(valve.near == nozzle.name for valve in pipeline.valves)
-    for runs in straight_branches(pipeline, nozzle, hosts, context.up) if has_no_valve else ():
+    under_olets = [straight_along(part) for part in lay_out(around).parts if isinstance(part, Olet)]
+    for runs in straight_branches(pipeline, nozzle, [*hosts, *under_olets], context.up) if has_no_valve else ():
         if not _faults_of(context, (*around, *runs)):
             return runs
     sites = list(islice(filter(has_room, sites_for(pipeline, nozzle, hosts, frame)), MOST_TRIED))

@@ -22,7 +22,7 @@ def meshes_of(shape: BranchedTube | OffsetCone) -> list[Mesh]:
     """A branch on a boss comes without the pipe under it."""
     if isinstance(shape, OffsetCone):
         return [_cone_mesh(shape)]
-    return _tee_meshes(shape)[-1 if shape.boss else 0 :]
+    return _tee_meshes(shape)[-1 if shape.branches[0].boss else 0 :]
 
 
 def socket_mesh(at: Vec, way: Vec, od: float, socket: Socket) -> Mesh:
@@ -44,12 +44,8 @@ def _cone_mesh(part: OffsetCone) -> Mesh:
 
 def _tee_meshes(tee: BranchedTube) -> list[Mesh]:
     """Its run along Z, in two halves that leave the hole between them, and its branch towards X."""
-    run, reach = tee.od / 2, tee.reach
-    bore, sine, cosine = (
-        min(tee.branch_od / 2 - tee.branch_wall, run - tee.wall),
-        math.sin(tee.lean),
-        math.cos(tee.lean),
-    )
+    run, ((branch_od, branch_wall, reach, lean, boss, *_),) = tee.od / 2, tee.branches
+    bore, sine, cosine = min(branch_od / 2 - branch_wall, run - tee.wall), math.sin(lean), math.cos(lean)
 
     def half(radius: float, sign: int) -> list[Circle]:
         inner = _ring(radius, lambda x, y: (x, y, sign * math.sqrt(max(bore**2 - y * y, 0.0)) * (x > 0)))
@@ -61,8 +57,8 @@ def _tee_meshes(tee: BranchedTube) -> list[Mesh]:
     def seat(y: float) -> float:
         return math.sqrt(max(run * run - y * y, 0.0))
 
-    outside = [level(max(tee.boss, tee.branch_od) / 2, seat), level(tee.branch_od / 2, lambda _: reach)]
-    outside[1:1] = [level(tee.boss / 2, lambda _: (run + reach) / 2)] if tee.boss > tee.branch_od else []
+    outside = [level(max(boss, branch_od) / 2, seat), level(branch_od / 2, lambda _: reach)]
+    outside[1:1] = [level(boss / 2, lambda _: (run + reach) / 2)] if boss > branch_od else []
     branch = _tube(outside, [level(bore, seat), level(bore, lambda _: reach)])
     return [*(_tube(half(run, sign), half(run - tee.wall, sign)) for sign in (-1, 1)), branch]
 

@@ -10,7 +10,7 @@ from typing import Hashable, NamedTuple, Sequence
 
 from ...model.components.component import Component
 from ...model.components.items import support_item
-from ...model.components.olet import Olet
+from ...model.components.olet import olets_of
 from ...model.components.shapes import Axes
 from ...model.components.straight import straight_along
 from ...model.fabrication.fabrication import Fabrication, Spool, fabrication_of
@@ -91,9 +91,7 @@ class _Model:
                 within = placements[spool] if spool else self._placement
                 elements.append(self._element(pipeline, part, ends, tag, within, ports))
                 (in_spool[spool] if spool else self._contained).append(elements[-1])
-        welds: dict[Hashable, str] = {
-            ("seat", weld.parts[0]) if weld.node is None else weld.node: weld.mark for weld in work.welds
-        }
+        welds: dict[Hashable, str] = {weld.at if weld.node is None else weld.node: weld.mark for weld in work.welds}
         for joint, met in (pair for pair in ports.items() if len(pair[1]) == 2):
             (key, first), (_, second) = sorted(met)
             file.rooted("IfcRelConnectsPorts", key, welds.get(joint), first, second, None)
@@ -184,14 +182,16 @@ class _Model:
 
 
 def _elements_of(pipeline: Pipeline, work: Fabrication, index: int) -> list[tuple[Component, list[_End]]]:
-    """A part with its ends. The pipe under an olet is a segment of its own, with a third port at the olet's seat."""
+    """A part with its ends. The pipe under an olet is a segment of its own, with a port at each olet's seat."""
     part, ends = work.parts[index], []
     for joint, port in zip(work.network.joints_of[index], part.ports):
         is_open = len(work.network.joints[joint].components) == 1
         nozzle = min(pipeline.nozzles, key=lambda nozzle: math.dist(nozzle.at, port.at)).name if is_open else None
         ends.append(_End(joint, port.at, port.outward, nozzle))
-    if not isinstance(part, Olet):
+    olets = list(zip(olets_of(part), ends[2:]))
+    if not olets:
         return [(part, ends)]
-    seat = _End(("seat", index), part.seat, ends[2].outward)
-    foot = seat._replace(outward=scale(seat.outward, -1))
-    return [(straight_along(part), [*ends[:2], seat]), (part, [foot, ends[2]])]
+    seats = [_End(olet.seat, olet.seat, outlet.outward) for olet, outlet in olets]
+    feet = (seat._replace(outward=scale(seat.outward, -1)) for seat in seats)
+    on_pipe = ((olet, [foot, outlet]) for (olet, outlet), foot in zip(olets, feet))
+    return [(straight_along(part), [*ends[:2], *seats]), *on_pipe]

@@ -95,11 +95,12 @@ class Pen:
 
     def branched_pipe(self) -> None:
         self.sheet.line(PIPE, self.start, self.end)
-        self.sheet.line(PIPE, self._hub, self.on_branch().end)
+        for branch in self.on_branches():
+            self.sheet.line(PIPE, branch.start, branch.end)
 
-    def on_branch(self) -> Pen:
-        outlet = self.projection.at[self.element.nodes[2]]
-        return replace(self, start=self._hub, end=outlet, side=towards(self.start, self.end))
+    def on_branches(self) -> list[Pen]:
+        outlets = (self.projection.at[node] for node in self.element.nodes[2:])
+        return [replace(self, start=self._hub, end=outlet, side=towards(self.start, self.end)) for outlet in outlets]
 
     def towards(self, way: Vec) -> Pen:
         return self.between(self.start, self.end, self._on_paper(way))

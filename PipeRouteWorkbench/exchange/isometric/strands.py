@@ -81,7 +81,7 @@ class Strands:
         for element in elements:
             is_bend = len(element.strokes) == 2
             for count, stroke in enumerate(element.strokes):
-                for node in (node for node in stroke.nodes if node in element.nodes or not (is_bend or count == 2)):
+                for node in (node for node in stroke.nodes if node in element.nodes or not (is_bend or count >= 2)):
                     onward[node].append(stroke)
         legs, seen = [], set()
         for first in (stroke for element in elements for stroke in element.strokes if stroke not in seen):

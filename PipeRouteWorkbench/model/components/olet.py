@@ -10,11 +10,11 @@ from ..rules import Rules
 from ..tolerances import SAME, WELD_PLAY
 from ..translation import QT_TRANSLATE_NOOP
 from ..vectors import Vec, along, heading
-from .component import Play, ring_area
+from .component import Component, Play, ring_area
 from .envelopes import Envelope
 from .items import Item, forging_material
 from .outputs import BODY_HALF, HUB, PIPE_HALF, PcfRecord, PcfWords, Symbol, SymbolPen
-from .shapes import Solid
+from .shapes import Axes, SideBranch
 from .straight import Straight, straight_along
 from .tee import Tee
 
@@ -32,15 +32,17 @@ class Olet(Tee):
     symbol = Symbol((3.5, 3.5, 6.0), (HUB,))
 
     @property
+    def olets(self) -> tuple[Olet, ...]:
+        """The olets on its pipe, which are welded and listed one by one."""
+        return (self,)
+
+    @property
     def seat(self) -> Vec:
         """On the outside of its pipe."""
         return along(self.centre, heading(self.centre, self.outlet), self.od / 2)
 
     def body_envelopes(self, insulation: float) -> Sequence[Envelope]:
         return (Envelope(self.centre, self.outlet, self.boss / 2, QT_TRANSLATE_NOOP("PipeRoute", "olet")),)
-
-    def solid(self) -> Solid:
-        return self._solid(self.boss)
 
     def mass(self, spec: Spec | None) -> float:
         """Without its pipe."""
@@ -64,5 +66,13 @@ class Olet(Tee):
 
     def draw(self, pen: SymbolPen) -> None:
         pen.branched_pipe()
-        pen.on_branch().taper(0.0, BODY_HALF, 0.7, PIPE_HALF)
+        for branch in pen.on_branches():
+            branch.taper(0.0, BODY_HALF, 0.7, PIPE_HALF)
         pen.cups()
+
+    def _side_branches(self, axes: Axes) -> tuple[SideBranch, ...]:
+        return tuple(branch._replace(boss=self.boss) for branch in super()._side_branches(axes))
+
+
+def olets_of(part: Component) -> tuple[Olet, ...]:
+    return part.olets if isinstance(part, Olet) else ()

@@ -74,8 +74,8 @@ class SymbolPen(Protocol):
 
     def branched_pipe(self) -> None: ...
 
-    def on_branch(self) -> SymbolPen:
-        """A pen from the hub to the third port."""
+    def on_branches(self) -> Sequence[SymbolPen]:
+        """A pen from the hub to each port after the second."""
 
     def towards(self, way: Vec) -> SymbolPen:
         """A pen whose distances across the pipe lead this way, if that can be seen."""

@@ -63,17 +63,25 @@ class OffsetCone(NamedTuple):
     offset: float
 
 
-class BranchedTube(NamedTuple):
-    """Its `arms` lead down and up Z. The branch leans from X towards Z, and a `boss` is a collar of that diameter."""
+class SideBranch(NamedTuple):
+    """It leans from X towards Z, and a `boss` is a collar of that diameter. Then it is rolled about Z and raised."""
 
     od: float
     wall: float
-    branch_od: float
-    branch_wall: float
-    arms: tuple[float, float]
     reach: float
     lean: float
     boss: float
+    roll: float = 0.0
+    rise: float = 0.0
+
+
+class BranchedTube(NamedTuple):
+    """Its `arms` lead down and up Z."""
+
+    od: float
+    wall: float
+    arms: tuple[float, float]
+    branches: tuple[SideBranch, ...]
 
 
 class Revolution(NamedTuple):

@@ -16,7 +16,7 @@ from .component import FULL_PLAY, Bore, Component, Port
 from .envelopes import Envelope
 from .items import Item, fitting_material, pipe_size
 from .outputs import HUB, DrawingWords, PcfRecord, PcfWords, Symbol, SymbolPen
-from .shapes import Axes, BranchedTube, Solid
+from .shapes import Axes, BranchedTube, SideBranch, Solid
 from .straight import Straight
 
 
@@ -68,7 +68,10 @@ class Tee(Component):
         return ()
 
     def solid(self) -> Solid:
-        return self._solid(boss=0.0)
+        way = heading(self.start, self.end)
+        axes = Axes(self.centre, way, across(sub(self.outlet, self.centre), way))
+        arms = math.dist(self.centre, self.start), math.dist(self.centre, self.end)
+        return Solid(axes, (BranchedTube(self.od, self.wall, arms, self._side_branches(axes)),))
 
     def mass(self, spec: Spec | None) -> float:
         return self.mass_with_sockets(sizes.section_area(self.od, self.wall) * self.length + self._branch_volume, spec)
@@ -107,12 +110,8 @@ class Tee(Component):
     def _branch_volume(self) -> float:
         return sizes.section_area(self.branch_od, self.branch_wall) * self._branch_length
 
-    def _solid(self, boss: float) -> Solid:
-        way, reach = heading(self.start, self.end), math.dist(self.centre, self.outlet)
-        sections = self.od, self.wall, self.branch_od, self.branch_wall
-        axes = Axes(self.centre, way, across(sub(self.outlet, self.centre), way))
-        arms = math.dist(self.centre, self.start), math.dist(self.centre, self.end)
-        return Solid(axes, (BranchedTube(*sections, arms, reach, self.lean, boss),))
+    def _side_branches(self, axes: Axes) -> tuple[SideBranch, ...]:
+        return (SideBranch(self.branch_od, self.branch_wall, math.dist(self.centre, self.outlet), self.lean, 0.0),)
 
     def _size(self, spec: Spec | None) -> str:
         size = pipe_size(self.od, self.wall, spec)

@@ -77,14 +77,14 @@ class Skeleton:
     def _join_runs(self) -> None:
         points = [(index, count) for index, run in enumerate(self.runs) for count in (0, len(run.points) - 1)]
         ends = {End(self.legs[self.leg_at(point)], int(point[1] > 0)): point for point in points}
-        every = Ends(list(ends))
+        keys = {leg: key for key, leg in self.legs.items()}
+        every = Ends(list(ends), list(keys))
         for end, point in ends.items():
             twin = every.twin(end)
-            hosts = (key for key, leg in self.legs.items() if key[0] != point[0] and leg.place_of(end.at))
             if twin:
                 self._unite(self.leg_at(point), self.leg_at(ends[twin]))
-            elif host := next(hosts, None):
-                self.joints.append(Junction(host, self.leg_at(point), point, True))
+            elif end in every.hosts:
+                self.joints.append(Junction(keys[every.hosts[end]], self.leg_at(point), point, True))
             else:
                 self.open_ends[point] = end
 

@@ -12,7 +12,7 @@ from weakref import WeakKeyDictionary
 from ..catalogue.spec import BUTT_WELD, COMPRESSION, Spec
 from ..components.component import Component
 from ..components.items import Item
-from ..components.olet import Olet
+from ..components.olet import olets_of
 from ..components.straight import Straight, straight_along
 from ..job import Pipeline
 from ..network.network import Network
@@ -196,8 +196,7 @@ class Fabrication:
                 if met[0] == index and joint not in within and not network.is_bolted(joint):
                     od = min(port.od for port in network.ports_at(joint))
                     yield Weld(0, at, od, tuple(met), self.is_site_joint(joint), joint)
-            if isinstance(part, Olet):
-                yield Weld(0, part.seat, part.branch_od, (index,), False)
+            yield from (Weld(0, olet.seat, olet.branch_od, (index,), False) for olet in olets_of(part))
 
     @cached_property
     def _spool_series(self) -> Series:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, Sequence
@@ -14,6 +13,7 @@ from ..components.component import Component
 from ..components.elbow import Elbow
 from ..components.kinds import IN_LINE_KINDS
 from ..components.olet import LONGEST_NECK, Olet
+from ..components.olet_pair import pair_of
 from ..components.straight import Straight
 from ..components.tee import Tee
 from ..messages.faults import RuleFault, ShapeFault
@@ -82,8 +82,8 @@ def lay_out(runs: Sequence[Run], min_straight: float = 0.0, slope: float = limit
         for item in (item for item in run.mounted if item.kind in (*IN_LINE_KINDS, *BREAKS)):
             _add_in_line(run_legs, item)
         ends += [End(run_legs[0], 0), End(run_legs[-1], 1)]
-    every = Ends(ends)
-    loose = _join(every, legs, layout, runs, math.atan(slope))
+    every = Ends(ends, legs)
+    loose = _join(every, layout, runs, math.atan(slope))
     for end in (end for end in loose if end.leg.run.spec):
         _add_nozzle(end)
     for leg in legs:
@@ -163,16 +163,15 @@ def _add_nozzle(end: End) -> None:
         end.take(0.0, is_nozzles=True)
 
 
-def _join(ends: Ends, legs: list[Leg], layout: Layout, runs: Sequence[Run], lean: float) -> list[End]:
+def _join(ends: Ends, layout: Layout, runs: Sequence[Run], lean: float) -> list[End]:
     """Add the tees and reducers; return the ends that remain open."""
     loose, groups = [], list(range(len(runs)))
-    hosts: dict[End, list[Leg]] = defaultdict(list)
-    for leg in legs if runs[1:] else ():
-        for end in ends.about(leg.start, leg.end):
-            hosts[end].append(leg)
     for end in ends.all:
-        twin = ends.twin(end)
-        host = _join_in_line(end, twin, layout) if twin else _join_by_tee(end, hosts[end], layout, lean)
+        twin, host = ends.twin(end), ends.hosts.get(end)
+        if host:
+            _join_by_tee(end, host, layout, lean)
+        elif twin:
+            host = _join_in_line(end, twin, layout)
         if host is None:
             loose.append(end)
         elif not twin or (host.index, twin.side) < (end.leg.index, end.side):
@@ -208,38 +207,33 @@ def _not_in_spec(large: Run, small: Run, wording: Wording, at: Vec) -> Fault:
     return Fault("spec", wording(spec=large.spec.name, large=large_name, small=small_name, at=at), at)
 
 
-def _join_by_tee(end: End, legs: list[Leg], layout: Layout, lean: float) -> Leg | None:
-    at, branch = end.at, end.leg.run
-    for host in legs:
-        place = host.place_of(at) if host.index != end.leg.index else None
-        if place is None:
-            continue
-        run = host.run
-        arm, reach, boss, is_listed = fittings.branch(run.spec, run.od, branch.od)
-        outlet = along(at, end.inward, reach)
-        sockets = fittings.sockets(run.spec, run.od, run.od, branch.od)
-        figures = (
-            host.at(place - arm),
-            host.at(place + arm),
-            run.od,
-            run.wall,
-            at,
-            outlet,
-            branch.od,
-            branch.wall,
-            sockets,
-        )
-        tee = Olet(*figures, boss) if boss else Tee(*figures)
-        host.taken.append(Taken(place - arm, place + arm, [tee], _depth(run), bool(boss)))
-        end.take(reach, (), _depth(branch), is_olet_neck=bool(boss))
-        if not is_listed:
-            layout.faults.append(_not_in_spec(run, branch, ShapeFault.NO_TEE, at))
-        if abs(dot(end.inward, host.heading)) > lean + TEE_MISS:
-            layout.faults.append(Fault("shape", ShapeFault.SKEW_TEE(at=at), at))
-        elif branch.od > run.od + SAME:
-            layout.faults.append(Fault("shape", ShapeFault.LARGE_BRANCH(at=at), at))
-        return host
-    return None
+def _join_by_tee(end: End, host: Leg, layout: Layout, lean: float) -> None:
+    at, branch, run, place = end.at, end.leg.run, host.run, host.nearest_place(end.at)
+    arm, reach, boss, is_listed = fittings.branch(run.spec, run.od, branch.od)
+    sockets = fittings.sockets(run.spec, run.od, run.od, branch.od)
+    on_run = host.at(place - arm), host.at(place + arm), run.od, run.wall
+    figures = *on_run, at, along(at, end.inward, reach), branch.od, branch.wall, sockets
+    if boss:
+        _add_olet(host, Taken(place - arm, place + arm, [Olet(*figures, boss)], _depth(run), needs_pipe=True))
+    else:
+        host.taken.append(Taken(place - arm, place + arm, [Tee(*figures)], _depth(run)))
+    end.take(reach, (), _depth(branch), is_olet_neck=bool(boss))
+    if not is_listed:
+        layout.faults.append(_not_in_spec(run, branch, ShapeFault.NO_TEE, at))
+    if abs(dot(end.inward, host.heading)) > lean + TEE_MISS:
+        layout.faults.append(Fault("shape", ShapeFault.SKEW_TEE(at=at), at))
+    elif branch.od > run.od + SAME:
+        layout.faults.append(Fault("shape", ShapeFault.LARGE_BRANCH(at=at), at))
+
+
+def _add_olet(host: Leg, new: Taken) -> None:
+    """It shares its pipe with an olet that stands at the same place, on another side."""
+    for old in (taken for taken in host.taken if taken.needs_pipe):
+        start, end = min(old.start, new.start), max(old.end, new.end)
+        if pair := pair_of(old.parts[0], new.parts[0], host.at(start), host.at(end)):
+            host.taken[host.taken.index(old)] = new._replace(start=start, end=end, parts=[pair])
+            return
+    host.taken.append(new)
 
 
 def _cut(leg: Leg, min_straight: float, layout: Layout) -> None:

@@ -80,11 +80,16 @@ class End(NamedTuple):
 class Ends:
     """The ends of all runs, sorted along each axis, so that a large pipeline is not searched through for each."""
 
-    def __init__(self, ends: list[End]) -> None:
+    def __init__(self, ends: list[End], legs: Sequence[Leg]) -> None:
         self.all, places = ends, [end.at for end in ends]
         self._orders = [sorted(range(len(ends)), key=lambda row: places[row][a]) for a in range(3)]
         self._places = [[places[row][a] for row in order] for a, order in enumerate(self._orders)]
         self._eccentric = dict(self._pair_eccentrics())
+        self.hosts: dict[End, Leg] = {}  # of the ends that branch off another run
+        for leg in legs if ends[2:] else ():
+            for end in self.about(leg.start, leg.end):
+                if end.leg.index != leg.index and leg.place_of(end.at):
+                    self.hosts.setdefault(end, leg)
 
     def about(self, first: Vec, second: Vec) -> list[End]:
         """All in the box between two points, and some others."""
@@ -98,7 +103,7 @@ class Ends:
     def twin(self, end: End) -> End | None:
         """The end that it goes on into: in line, or beside it through an eccentric reducer."""
         at = end.at
-        for other in self.about(at, at):
+        for other in () if end in self.hosts else self.about(at, at):
             if other != end and same_point(other.at, at) and _are_in_line(other, end):
                 return other
         return self._eccentric.get(end)
