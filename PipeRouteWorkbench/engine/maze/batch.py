@@ -14,12 +14,14 @@ import numpy as np
 from ..context.marked_grid import Grid
 from ..runtime.arrays import Costs, Flags, Floats, Integers
 from ..runtime.jit import helper, kernel
+from ..runtime.octets import WIDTH
 from ..runtime.progress import Monitor
 from ..runtime.threads import WorkerPool
 from ..runtime.work import SLIDING
 from ..space.lattice import CostPenalties, Lattice
-from .jogs import Jogs, Slides, count_slides, jog
-from .sweeps import FAR, add_up_penalties, carry, leave_from, meet, turn
+from .bands import add_up_tolls, tolls_needed
+from .jogs import Jogs, jog
+from .sweeps import FAR, carry, leave_from, meet, turn
 
 # What a step does to its target sheet.
 ADD_UP_TOLLS = 0  # nothing: it prepares its grade
@@ -78,7 +80,7 @@ class Batch:
         """A list to add steps to, which read only their own sheets and those of lower levels."""
         if grade not in self._grades:
             self._grades.add(grade)
-            self._levels[-1].append([Step(ADD_UP_TOLLS, grade=grade, jog=self.jog_reach(grade))])
+            self._levels[-1].append([Step(ADD_UP_TOLLS, grade=grade)])
         self._levels[level].append([])
         return self._levels[level][-1]
 
@@ -90,16 +92,14 @@ class Batch:
     def _worked_out(self) -> Costs:
         grid, nodes = self.grid, self.grid.lattice.size
         self.grid.work.done += self._count * nodes * (SLIDING if self.jogs else 1)
-        sheets, totals = np.empty((self._count, 6, nodes), np.float32), np.empty((len(grid.grades), 3, nodes))
-        slides = np.empty((len(grid.grades), 3, nodes * self.jogs + 1), np.int32)
+        sheets = np.empty((self._count, 6, nodes), np.float32)
+        tolls = np.empty((len(grid.grades), 3, tolls_needed(grid.lattice)), np.float32)
 
         def work(steps: list[Step], monitor: Monitor) -> None:
             table, done = np.array(steps, float), 0
             while done < len(table):
                 monitor.check()
-                done += run_steps(
-                    table[done:], sheets, grid.flags, totals, slides, grid.lattice, grid.penalties, self.bend
-                )
+                done += run_steps(table[done:], sheets, grid.flags, tolls, grid.lattice, grid.penalties, self.bend)
 
         levels = [self._levels[level] for level in sorted(self._levels)]
         if self.worker_pool.has_idle_hands and self._count * nodes >= WORTH_SHARING:
@@ -152,25 +152,23 @@ def run_steps(
     steps: Floats,
     sheets: Costs,
     flags: Flags,
-    totals: Floats,
-    slides: Slides,
+    tolls: Costs,
     lattice: Lattice,
     penalties: CostPenalties,
     bend: float,
 ) -> int:
     """Work through the steps for a while; return how many are done."""
     nodes, done = flags.shape[1], 0
-    turned, least = np.empty(nodes, np.float32), np.empty(2 * nodes)
+    turned, band = np.empty(nodes, np.float32), np.empty(WIDTH * lattice.lines.shape[1], np.float32)
     by_axis, sliding = np.empty((3, NODES_AT_ONCE), np.float32), np.empty((2, nodes), np.float32)
-    behind: Integers = np.empty(lattice.lines.shape[1], np.int64)
+    places: Integers = np.empty(2 * lattice.lines.shape[1], np.int64)
     for _ in range(1 + WORK_PER_CALL // nodes):
         step = steps[done]
         kind, grade, headings = int(step[KIND]), int(step[GRADE]), int(step[HEADINGS])
         target, source = sheets[int(step[TARGET])], sheets[int(step[SOURCE])]
         if kind == ADD_UP_TOLLS:
-            add_up_penalties(totals[grade], flags[grade], lattice, penalties)
-            if step[JOG]:
-                count_slides(slides[grade], totals[grade], lattice, step[JOG])
+            for axis in range(3):
+                add_up_tolls(tolls[grade, axis], flags[grade], lattice, penalties, axis, turned)
         elif kind == BEGIN:
             _begin(target, source, step[SOURCE] >= 0)
         elif kind == LEAVE:
@@ -187,9 +185,9 @@ def run_steps(
                     if kind != AFTER_TEES:
                         turn(source, flags[grade], h, bend, turned)
                     if kind != AFTER_TEES and jogs.reach:
-                        jog(source, slides[grade], totals[grade], lattice, h, jogs, bend, turned, sliding)
+                        jog(source, tolls[grade], lattice, h, jogs, bend, turned, sliding, places, band)
                     leave = source[h] if kind == AFTER_TEES else turned
-                    if carry(leave, target[h], totals[grade, h >> 1], lattice, h, step[LAG], behind, least):
+                    if carry(leave, target[h], tolls[grade, h >> 1], lattice, h, step[LAG], places, band):
                         gained |= 1 << h
             again = gained if jogs.reach and not gained & gained - 1 else 0  # one offset after another, in a corridor
             step[STALE] = (_unseen(swept, gained) | again) & headings if kind == SPREAD else 0

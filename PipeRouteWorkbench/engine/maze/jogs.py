@@ -8,16 +8,16 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..runtime.arrays import Costs, Flags, Floats
+from ..runtime.arrays import Costs, Flags, Integers
 from ..runtime.jit import helper, make_known
+from ..runtime.octets import WIDTH, filled, gather, lesser, load, lower, plus, store
 from ..space.lattice import STOP, Lattice, step
-from .sweeps import FAR, WALL, edge_length
+from .bands import TOLL, bands_along, toll_between
+from .sweeps import FAR, edge_length
 
 SHORTER = 1e-3  # mm: by so much at least, a jog is shorter than a square step
 MOST_EDGES = 12  # of a lattice in one slide
-Slides = NDArray[np.int32]  # (3, nodes + 1)
 TWIST_REBATE = 0.6  # bends: a slide before a turn mostly ends as a skewed leg, with no elbow of its own
 TOKEN = 1.0  # mm: by so much a jog is dearer than the least square step, so that it only ever saves elbows
 
@@ -31,55 +31,49 @@ make_known(Jogs())
 
 
 @helper
-def count_slides(slides: Slides, totals: Floats, lattice: Lattice, reach: float) -> None:
-    """For each axis and node, over how many edges a jog may slide on from there; in the last column, the most."""
-    for axis in range(3):
-        count, width, lines, toll = lattice.shape[axis], lattice.stride[axis], lattice.lines[axis], totals[axis]
-        counts, most = slides[axis], 0
-        for place in range(count - 1, -1, -1):
-            near = 0
-            while near < MOST_EDGES and lines[place + near + 1] - lines[place] < reach - SHORTER:
-                near += 1
-            most = max(most, near)
-            for first in range(place * width, len(toll), count * width):
-                for n in range(first, first + width):
-                    is_open = near > 0 and toll[n + width] - toll[n] < WALL / 2
-                    counts[n] = min(near, counts[n + width] + 1) if is_open else 0
-        counts[len(toll)] = most
-
-
-@helper
-def _lower(target: Costs, source: Costs, slides: Slides, edges: int, near: Floats, far: Floats) -> None:
-    """`near` and `far` are the tolls up to the slides' two ends."""
-    least = np.int32(edges)
-    for n in range(len(target)):
-        cost = source[n] + np.float32(far[n] - near[n])
-        target[n] = min(target[n], cost if slides[n] >= least else np.float32(FAR))
-
-
-@helper
-def _slide(source: Costs, target: Costs, slides: Slides, toll: Floats, stride: int, ways: int) -> None:
-    """Along one axis: forwards if the first bit of `ways` is set, and backwards if the second."""
-    nodes = len(source)
-    for edges in range(1, slides[nodes] + 1):
-        apart = edges * stride
-        if ways & 1:
-            _lower(target[apart:], source, slides, edges, toll, toll[apart:])
-        if ways & 2:
-            _lower(target[: nodes - apart], source[apart:], slides, edges, toll, toll[apart:])
+def _slide(
+    source: Costs, target: Costs, tolls: Costs, lattice: Lattice, axis: int, jogs: Jogs, near: Integers, band: Costs
+) -> None:
+    """Along one axis. `near` and `band` are scratch: two figures and an octet for each place on a line."""
+    places, stride, lines, start = lattice.shape[axis], lattice.stride[axis], lattice.lines[axis], 0
+    for side in range(2):
+        way, most = 2 * side - 1, MOST_EDGES * (jogs.headings >> 2 * axis + side & 1)
+        for place in range(places):
+            far = place
+            while abs(far - place) < most and 0 <= far + way < places:
+                if abs(lines[far + way] - lines[place]) >= jogs.reach - SHORTER:
+                    break
+                far += way
+            near[2 * place + side] = far
+    layers, across, apart, count = bands_along(lattice.shape, axis, stride)
+    for layer in range(layers):
+        for line in range(0, across, WIDTH):
+            first = layer * places * stride + min(line, across - count) * apart
+            for place in range(places):
+                store(band, place * WIDTH, gather(source, first + place * stride, apart, count))
+            for place in range(places):
+                low, high, least = near[np.uint64(2 * place)], near[np.uint64(2 * place + 1)], filled(FAR)
+                if low < high:
+                    for other in range(low, high + 1):
+                        if other != place:
+                            toll = toll_between(tolls, start + other * TOLL, start + place * TOLL)
+                            least = lesser(least, plus(load(band, other * WIDTH), toll))
+                    lower(target, first + place * stride, apart, count, least)
+            start += places * TOLL
 
 
 @helper
 def jog(
     arrive: Costs,
-    slides: Slides,
-    totals: Floats,
+    tolls: Costs,
     lattice: Lattice,
     heading: int,
     jogs: Jogs,
     bend: float,
     leave: Costs,
     scratch: Costs,
+    near: Integers,
+    band: Costs,
 ) -> None:
     """Lower the cost of leaving each node in a heading by the jogs that end there. `scratch` has two rows."""
     u, v = ((heading >> 1) + 1) % 3, ((heading >> 1) + 2) % 3
@@ -87,12 +81,12 @@ def jog(
     price, rebate = np.float32(2 * bend + jogs.reach + TOKEN), np.float32(TWIST_REBATE * bend)
     for n in range(len(leave)):
         ready[n], rolled[n] = onward[n] + price, FAR
-    _slide(ready, rolled, slides[u], totals[u], lattice.stride[u], jogs.headings >> 2 * u)
+    _slide(ready, rolled, tolls[u], lattice, u, jogs, near, band)
     for axis, other in ((v, u), (u, v)):
         first, second = arrive[2 * other], arrive[2 * other + 1]
         for n in range(len(leave)):
             ready[n], rolled[n] = min(min(onward[n], min(first[n], second[n]) - rebate) + price, rolled[n]), FAR
-        _slide(ready, leave, slides[axis], totals[axis], lattice.stride[axis], jogs.headings >> 2 * axis)
+        _slide(ready, leave, tolls[axis], lattice, axis, jogs, near, band)
 
 
 @helper

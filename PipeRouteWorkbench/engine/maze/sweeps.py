@@ -9,40 +9,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.arrays import Costs, Flags, Floats, Integers
+from ..runtime.arrays import Costs, Flags, Integers
 from ..runtime.jit import helper
+from ..runtime.octets import WIDTH, filled, gather, greater, is_any_below, lesser, load, lower, plus, store
 from ..space.lattice import STOP, CostPenalties, Lattice, edge_cost, elbow_bit, step
+from .bands import TOLL, bands_along, toll_between
 
 FAR = 1e9  # the cost of what is not reached
-WALL = 1e10  # the toll for a blocked edge
 GAIN = 0.05  # a smaller improvement is rounding
-
-
-@helper
-def _add_toll(
-    total: Floats, flags: Flags, lattice: Lattice, penalties: CostPenalties, node: int, axis: int, place: int
-) -> None:
-    here, behind = np.uint64(node), np.uint64(node - lattice.stride[axis])
-    if place == 0:
-        total[axis, here] = 0.0
-    elif (flags[behind] >> axis & 1) | ((flags[here] | flags[behind]) & STOP):
-        total[axis, here] = total[axis, behind] + WALL
-    else:
-        length = lattice.lines[axis, np.uint64(place)] - lattice.lines[axis, np.uint64(place - 1)]
-        total[axis, here] = total[axis, behind] + edge_cost(flags[behind], flags[here], axis, length, penalties)
-
-
-@helper
-def add_up_penalties(total: Floats, flags: Flags, lattice: Lattice, penalties: CostPenalties) -> None:
-    """For each axis, the cost from the start of a node's line up to the node."""
-    nx, ny, nz = lattice.shape[0], lattice.shape[1], lattice.shape[2]
-    for i in range(nx):
-        for j in range(ny):
-            for k in range(nz):
-                node = (i * ny + j) * nz + k
-                _add_toll(total, flags, lattice, penalties, node, 0, i)
-                _add_toll(total, flags, lattice, penalties, node, 1, j)
-                _add_toll(total, flags, lattice, penalties, node, 2, k)
 
 
 @helper
@@ -60,74 +34,39 @@ def _lagging(lattice: Lattice, heading: int, lag: float, behind: Integers) -> No
 
 
 @helper
-def _carry_lines(leave: Costs, arrive: Costs, toll: Floats, back: int, behind: Integers, least: Floats) -> int:
-    """Along the last axis, whose lines lie whole in memory."""
-    count, sign, gains = len(behind), 1.0 - 2 * back, 0
-    for base in range(0, len(leave), count):
-        running = np.inf
-        for now in range(count):
-            n = np.uint64(base + (count - 1 - now if back else now))
-            running = min(running, leave[n] - sign * toll[n])
-            least[np.uint64(now + 1)] = running
-            cost = np.float32(least[np.uint64(behind[now])] + sign * toll[n])
-            gains += cost < arrive[n] - np.float32(GAIN)
-            arrive[n] = min(arrive[n], cost)
-    return gains
-
-
-@helper
-def _run_on(row: Floats, before: Floats, leave: Costs, toll: Floats, sign: float) -> None:
-    for k in range(len(row)):
-        row[k] = min(before[k], leave[k] - sign * toll[k])
-
-
-@helper
-def _lower(arrive: Costs, lagged: Floats, toll: Floats, sign: float) -> int:
-    gains = 0
-    for k in range(len(arrive)):
-        cost = np.float32(lagged[k] + sign * toll[k])
-        gains += cost < arrive[k] - np.float32(GAIN)
-        arrive[k] = min(arrive[k], cost)
-    return gains
-
-
-@helper
-def _carry_rows(
-    leave: Costs, arrive: Costs, toll: Floats, back: int, behind: Integers, least: Floats, width: int
-) -> int:
-    """Along another axis: a row of lines side by side, which the processor takes several at a time."""
-    count, sign, gains = len(behind), 1.0 - 2 * back, 0
-    for first in range(0, len(leave) // width, count):
-        for now in range(count):
-            row = (first + (count - 1 - now if back else now)) * width
-            penalties, before, lagged = toll[row : row + width], now * width, behind[now] * width
-            _run_on(least[before + width : before + 2 * width], least[before:], leave[row:], penalties, sign)
-            gains += _lower(arrive[row : row + width], least[lagged:], penalties, sign)
-    return gains
-
-
-@helper
 def carry(
     leave: Costs,
     arrive: Costs,
-    toll: Floats,
+    tolls: Costs,
     lattice: Lattice,
     heading: int,
     lag: float,
     behind: Integers,
-    least: Floats,
-) -> int:
-    """Lower `arrive` by straights of at least `lag` from the costs in `leave`; count the gains.
+    least: Costs,
+) -> bool:
+    """Lower `arrive` by straights of at least `lag` from the costs in `leave`. True if that gains anything.
 
-    `behind` and `least` are scratch: a figure for each line, and one for each node and a row more.
+    `behind` and `least` are scratch: a figure and an octet for each place on a line.
     """
-    count, width = lattice.shape[heading >> 1], lattice.stride[heading >> 1]
+    axis, back, gains = heading >> 1, heading & 1, filled(0.0)
+    places, stride = lattice.shape[axis], lattice.stride[axis]
+    layers, across, apart, count = bands_along(lattice.shape, axis, stride)
     _lagging(lattice, heading, lag, behind)
-    for k in range(width):
-        least[k] = np.inf  # the first row stands for "nothing behind"
-    if width == 1:
-        return _carry_lines(leave, arrive, toll, heading & 1, behind[:count], least)
-    return _carry_rows(leave, arrive, toll, heading & 1, behind[:count], least, width)
+    onward, next_row, start = (1 - 2 * back) * stride, (1 - 2 * back) * TOLL, back * (places - 1) * TOLL
+    for layer in range(layers):
+        for line in range(0, across, WIDTH):
+            node = (layer * places + back * (places - 1)) * stride + min(line, across - count) * apart
+            running, before, row = filled(FAR), start, start
+            for now in range(places):
+                running = lesser(plus(running, toll_between(tolls, before, row)), gather(leave, node, apart, count))
+                store(least, now * WIDTH, running)
+                last = behind[np.uint64(now)] - 1
+                if last >= 0:
+                    cost = plus(load(least, last * WIDTH), toll_between(tolls, start + last * next_row, row))
+                    gains = greater(gains, lower(arrive, node, apart, count, cost))
+                node, before, row = node + onward, row, row + next_row
+            start += places * TOLL
+    return is_any_below(filled(GAIN), gains)
 
 
 @helper

@@ -106,25 +106,24 @@ def step(flags: Flags, stride: Integers, node: int, heading: int) -> int:
 
 
 @helper
+def _unless(flags: int, bit: int, figure: float) -> float:
+    """A choice, which the processor makes for several nodes at once. A product with the bit it cannot."""
+    return 0.0 if flags & bit else figure
+
+
+@helper
 def rate(low: int, high: int, axis: int, penalties: CostPenalties) -> float:
     """The cost of a millimetre of an edge, from the flags of its lower and its higher node."""
-    lacking = ~low >> axis
-    outside, unsupported = (
-        (low & IN_ZONE == 0) + (high & IN_ZONE == 0),
-        (low & SUPPORTED == 0) + (high & SUPPORTED == 0),
-    )
-    at_nodes = penalties.outside_zone * outside + penalties.unsupported * unsupported * (lacking >> FIRST_HELD & 1)
-    return (
-        1.0
-        + at_nodes / 2
-        + penalties.alone * (lacking >> FIRST_BESIDE & 1)
-        + penalties.off_tier * (lacking >> FIRST_ON_TIER & 1)
-    )
+    outside, unsupported = penalties.outside_zone / 2, _unless(low, 1 << FIRST_HELD + axis, penalties.unsupported / 2)
+    at_low = _unless(low, IN_ZONE, outside) + _unless(low, SUPPORTED, unsupported)
+    at_high = _unless(high, IN_ZONE, outside) + _unless(high, SUPPORTED, unsupported)
+    alone = _unless(low, 1 << FIRST_BESIDE + axis, penalties.alone)
+    return 1.0 + at_low + at_high + alone + _unless(low, 1 << FIRST_ON_TIER + axis, penalties.off_tier)
 
 
 @helper
 def edge_cost(low: int, high: int, axis: int, length: float, penalties: CostPenalties) -> float:
-    return length * rate(low, high, axis, penalties) + penalties.crossing * (low >> FIRST_CROSSING + axis & 1)
+    return length * rate(low, high, axis, penalties) + _unless(~low, 1 << FIRST_CROSSING + axis, penalties.crossing)
 
 
 @helper
