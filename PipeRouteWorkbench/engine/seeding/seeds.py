@@ -26,10 +26,12 @@ from .header import OUTLET
 from .joining import completed
 from .seed_attempts import DETOURS, NODES, SeedAttempts
 
+FIRST_LOOK = 0.5  # of the usual nodes, for a lattice whose tree only shows where a second lattice is to be fine
 NEAR_ENOUGH = 0.002  # to the fair cost, to skip a second lattice
 FRESH_STARTS = 3  # on ever finer lattices, for a single pipe whose ways all run into themselves
 JOG_DETOURS = 2  # tries at a jog that has room, where the first has none
-FEW_NODES = 10_000  # for the ends of the Pareto set, and for the genetic search
+FEW_NODES = 10_000  # for jogs, and for the genetic search
+FEWEST_NODES = 3_500  # for the ends of the Pareto set, and for the other ways
 FEW_BENDS, FEW_BENDS_DIAMETERS = 5, 100  # the bend cost that seeds that end of the Pareto set
 
 
@@ -99,7 +101,7 @@ class Seeder(SeedAttempts):
         count = len(self.core)
         points = [port.at for port in self.core] + self.waypoints
         most = FULL_SEARCH // (1 + len(self.waypoints)) if count == 2 else 4 * NODES[count]
-        for margin, budget in self.widening(points, NODES[count], most):
+        for margin, budget in self.widening(points, int(FIRST_LOOK * NODES[count]), most):
             self._fit_grid(self._region(margin), budget)
             found = self._solve(self.search())
             if found:
@@ -162,7 +164,7 @@ class Seeder(SeedAttempts):
     def _pareto_ends(self, trees: list[Tree]) -> list[Tree]:
         if not len(self.core) == len(self.ports) <= 4:
             return []
-        self._fit_grid(self._last_region, FEW_NODES, trees)
+        self._fit_grid(self._last_region, FEWEST_NODES, trees)
         # The fuzzy compromise tends to the fewest bends, so it is offered no long detour to save one.
         detour = 0 if self.context.pipeline.rules.bend_cost is None else FEW_BENDS_DIAMETERS * self.top.od
         return self._solutions(min(self.bend, self.top.od) / 4, FEW_BENDS * self.bend + detour)
