@@ -229,172 +229,172 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="38"/>
         <source>There is no room for an offset.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="39"/>
         <source>No straight of a suitable size has room for a tee.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="40"/>
         <source>There is no room for the valves at nozzle {nozzle}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="41"/>
         <source>No room was found for the {kind:noun} {place}. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="41"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="42"/>
         <source>It was between {first:list} and {second:list}, and this route has no such pipe. Remove it and add it again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="45"/>
         <source>Its pipe is {size}, and the spec {spec} has no {kind:noun} of that size.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="46"/>
         <source>It needs {length:.0f mm} of straight pipe, and its {size} pipe has none that long there.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="50"/>
         <source>No route was found that meets the rule {rule}. Without that rule, there is a way. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="51"/>
         <source>No route was found that meets these rules together: {rules:list}. Without any one of these rules, there is a way. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="55"/>
         <source>These rules and volumes together may stand in the way: {suspects:list}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="56"/>
         <source>With the rule {rule} at {figure:g mm}, the pipe would get through.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="61"/>
         <source>The rule {rule} cannot be met. The waypoint {at:point} is in or too near {other}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="62"/>
         <source>The rule {rule} cannot be met. The lowest nozzle, {nozzle}, points downwards, so no pipe falls to it.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="65"/>
         <source>The rule {rule} cannot be met. Nozzle {nozzle} points upwards, so its pipe cannot fall all the way to {drain}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="67"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="68"/>
         <source>There is too little height for a slope of {slope:g} (1:{run:.0f}) from nozzle {nozzle} to {drain}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="71"/>
         <source>Even on the shortest way along the axes, {lacking:.0f mm} is lacking.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="72"/>
         <source>On the shortest way that was found, {lacking:.0f mm} is lacking.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="76"/>
         <source>The leg cannot go there. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="76"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="77"/>
         <source>The pipe would no longer leave nozzle {nozzle} along its axis.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="77"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="78"/>
         <source>A leg beside it would be too short for its fittings, or would be bent.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="79"/>
         <source>A leg can only be moved sideways. The move must not be zero, or run along the leg.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="80"/>
         <source>This leg is too short to leave nozzle {nozzle} through an offset.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="81"/>
         <source>This leg is too short to leave its nozzles through offsets.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="83"/>
         <source>This alternative cannot be built. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="83"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="84"/>
         <source>This layout cannot be built. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="84"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="85"/>
         <source>The size, wall or bend radius of {name} has changed. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="85"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="86"/>
         <source>A valve, a joint or a reducer of {name} has changed. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="86"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="87"/>
         <source>{name} cannot get a branch as it is. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="88"/>
         <source>{name} is out of date. {cause} Route the pipeline again before it gets a branch.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="88"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="89"/>
         <source>{name} cannot be exported until it is mended or routed again. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="90"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="91"/>
         <source>{name} must be between {least:g} and {most:g}, not {value}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="91"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="92"/>
         <source>{name}, unless it is 0,</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="92"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="93"/>
         <source>{name}, a ratio such as 0.01 for 1:100,</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="93"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="94"/>
         <source>each of {name}, in degrees,</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1104,17 +1104,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="57"/>
         <source>A clearance of {figure:g mm} would let the pipe through.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="58"/>
         <source>A clearance of {figure:g mm} would let the pipe through, if the pipelines beside it had the same clearance.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="82"/>
         <source>Nozzle {nozzle} has moved away from {name}. Route it again first.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1124,7 +1124,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="90"/>
         <source>There is nothing to export, because none of these pipelines has the rule {rule}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1139,11 +1139,6 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="9"/>
-        <source>The fittings at {at:point} are welded to each other. One of them must be {gap:.1f mm} shorter.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="10"/>
         <source>The olet at {at:point} is {gap:.0f mm} higher than usual, because a piece of pipe would be too short there.</source>
         <translation type="unfinished"></translation>
@@ -1151,6 +1146,16 @@
     <message>
         <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="19"/>
         <source>The leg at {at:point} would lie off the axes.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="37"/>
+        <source>There is no room for straight pipe after the reducer at nozzle {nozzle}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="9"/>
+        <source>The fittings at {at:point} are welded to each other. One fitting must be {gap:.1f mm} shorter.</source>
         <translation type="unfinished"></translation>
     </message>
 </context>
@@ -2852,7 +2857,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/components/olet.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/model/components/olet.py" line="45"/>
         <source>olet</source>
         <translation type="unfinished"></translation>
     </message>

@@ -30,3 +30,13 @@ def test_a_search_that_has_spent_its_budget_does_not_widen(monkeypatch):
     monkeypatch.setattr(context, "WORK_PER_NOZZLE", 1)
     routing, tried = attempts(job)
     assert not routing.complete and set(tried) == {"direct", "usual search"}
+
+
+def test_room_is_held_only_at_the_nozzle_whose_valve_lacked_it():
+    ends = [("A", [0, 0, 0], [1, 0, 0]), ("B", [250, 250, 3000], [0, 0, -1])]
+    nozzles = [{"name": name, "at": at, "direction": way, "size": "DN80"} for name, at, way in ends]
+    line = {"name": "L", "nozzles": nozzles, "valves": [{"kind": "check", "near": name} for name in "AB"]}
+    slot = [{"name": f"Wall{y}", "box": [[100, y, 250], [400, y + 50, 2000]]} for y in (120, 330)]
+    job = {"rules": {"spec": "asme-150", "bend_cost": 300}, "obstacles": slot, "pipelines": [line]}
+    routing, tried = attempts(job)
+    assert routing.complete and tried.count("room for demands") == 1

@@ -5,14 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
-from typing import Callable, Iterable, List, NamedTuple, Sequence, Tuple
+from typing import Iterable, List, NamedTuple, Protocol, Sequence, Tuple
 
 import numpy as np
 
 from ...model.components.envelopes import Envelope
+from ...model.components.straight import Straight
 from ...model.job import Nozzle, Pipeline
 from ...model.network.nozzle_parts import apply_spec
-from ...model.routing import Route, Run
+from ...model.routing import Fault, Route, Run
 from ...model.supports import REACHES, STAND
 from ...model.tolerances import PARALLEL
 from ...model.vectors import Vec
@@ -61,6 +62,24 @@ class CongestionCost(NamedTuple):
     price: float
 
 
+class Demand(Protocol):
+    """Something near a nozzle that needs straight pipe, such as a valve. See `../pipeline/demands.py`."""
+
+    @property
+    def nozzle(self) -> str: ...
+
+    def room(self, context: SearchContext, pipe: Straight, taken: float) -> float | None:
+        """How far from its start this pipe must run straight, if other demands have `taken` so much. None: no room."""
+
+    def shunned(self, context: SearchContext) -> Sequence[Envelope]:
+        """What of it the search has to go round."""
+
+    def lack_of_room(self, at: Vec) -> Fault: ...
+
+    def is_cause_of(self, fault: Fault) -> bool:
+        """Whether it lacked room in a route that had this fault."""
+
+
 @dataclass
 class SearchContext:
     """With `uniform`, obstacles fill whole cells and grow by equation 1, as in the paper."""
@@ -76,11 +95,8 @@ class SearchContext:
     contest: CongestionCost | None = None
     most_nodes: int = FULL_SEARCH
     fit: Fit = Fit.USUAL
-    # How long a straight from a nozzle's pipe must be for its valves, from its size, start and way.
-    valve_room: Callable[[SearchContext, Nozzle, float, Vec, Vec], float | None] | None = None
-    shunned: tuple[
-        Envelope, ...
-    ] = ()  # parts of the pipeline that are not searched for, and that its lattice goes round
+    demands: tuple[Demand, ...] = ()  # for which its stubs hold room
+    shunned: tuple[Envelope, ...] = ()  # parts of the pipeline that are not searched for, and that it goes round
     has_pins: bool = False  # it is a piece of a pipeline that has some
     fall: Fall | None = None  # with it, the search's ports and boxes are lowered; the methods here give real ones
 

@@ -9,6 +9,7 @@ from typing import Iterable, Mapping, Sequence
 
 import numpy as np
 
+from ...model.components.straight import Straight
 from ...model.job import Nozzle
 from ...model.messages.failures import NoRoom, NoRoute
 from ...model.network.layout import lay_out
@@ -79,6 +80,7 @@ class _StubMaker:
         self.half = self.grade.half
         self.piece = piece_for(self.pipeline.rules, self.grade.od, context.fit)
         self.wanted = FIRST_FITTING.get(context.fit, with_piece)(self.pipeline, nozzle)
+        self.demands = [demand for demand in context.demands if demand.nozzle == nozzle.name]
         self.faults: list[Fault] = []
         claims = [self.grade.elbow_claim, *([self.grade.tee_claim] if len(self.pipeline.nozzles) > 2 else [])]
         # The paper's maze knows no fittings, and turns as soon as it may: its stub has room for either.
@@ -97,28 +99,31 @@ class _StubMaker:
             port = self._square(range(6) if direction is None else [] if heading is None else [heading])
             port = port or (direction and (self._elbowed(direction, length) or self._twice_elbowed(direction)))
         if port:
-            return self._with_valve_room(port) if self.context.valve_room else port
+            return self._with_room_for_demands(port) if self.demands else port
         # What stands in front of a nozzle says more than the equipment that it is on.
         raise Unroutable(max(self.faults or [self._no_elbow()], key=lambda fault: _free_length(fault, self.nozzle)))
 
-    def _with_valve_room(self, port: Port) -> Port:
+    def _with_room_for_demands(self, port: Port) -> Port:
         """On the straight that it hands over to; or, if a nozzle has no room in front, on the one after an elbow."""
         turned = () if port.oblique else (self._cramped(HEADINGS[way.heading]) for way in port.exits)
         for variant in filter(None, chain([port], turned)):
             longer = self._port(variant.at, (self._lengthened(variant, way) for way in variant.exits), variant.via)
             if longer:
                 return longer
-        message = NoRoom.FOR_VALVES(nozzle=self.nozzle.name)
-        raise Unroutable(Fault("valves", message, self.origin, nozzle=self.nozzle.name))
+        raise Unroutable(self.demands[0].lack_of_room(self.origin))
 
     def _lengthened(self, port: Port, way: Exit) -> Exit | None:
-        assert self.context.valve_room
         direction = HEADINGS[way.heading]
         nut = max(self.piece - 2 * self.half, 0.0)  # a valve needs more pipe after a pulled bend than a bend does
         start = along(port.at, direction, way.claim + self.half + nut)
-        room = self.context.valve_room(self.context, self.nozzle, self.grade.od, start, direction)
+        pipe, room = Straight(start, along(start, direction, 1.0), self.grade.od, self.grade.wall), 0.0
+        for demand in self.demands:
+            needed = demand.room(self.context, pipe, room)
+            if needed is None:
+                return None
+            room = needed
         if not room:
-            return None if room is None else way
+            return way
         runs = self._runs(way.large_run, [*port.lead[1:], along(start, direction, room + self.grade.sweep)])
         stub = Stub(self.nozzle, unit(sub(*port.lead[1::-1])) if port.oblique else direction, 0.0)
         is_free = self._is_free(runs, stub.direction)

@@ -58,16 +58,10 @@ def _base(standing: Standing) -> Plans:
     yield standing.base
 
 
-def _room_for_valves(standing: Standing) -> Plans:
-    last = standing.last
-    if last and last.lacks_room and last.fault.rule == "valves" and last.plan.method is not Method.DIRECT:
-        yield standing.base._replace(has_valve_room=True, most_nodes=TRIAL_SEARCH)
-
-
-def _room_past_reducers(standing: Standing) -> Plans:
-    last = standing.last
-    if last and last.lacks_room and last.fault.rule == "itself":
-        yield standing.base._replace(has_reducer_room=True, most_nodes=TRIAL_SEARCH)
+def _room_for_demands(standing: Standing) -> Plans:
+    last, base = standing.last, standing.base
+    if last and last.plan.method is not Method.DIRECT and not last.unmet <= base.reserved:
+        yield base._replace(reserved=base.reserved | last.unmet, most_nodes=TRIAL_SEARCH)
 
 
 def _old_route(standing: Standing) -> Plans:
@@ -188,8 +182,7 @@ _SEARCHES = (Method.PAPER, Method.LATTICE)
 ATTEMPTS = (
     Attempt("direct", _direct),
     Attempt("as published", _as_published),
-    Attempt("room for valves", _room_for_valves, starts_anew=True),
-    Attempt("room past reducers", _room_past_reducers, starts_anew=True),
+    Attempt("room for demands", _room_for_demands, starts_anew=True),
     Attempt("usual search", _base),
     Attempt("direct, against its preferences", _direct_anyway),
     Attempt("old route", _old_route),

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from weakref import WeakKeyDictionary
 
 from ...model.job import Pipeline
 from ...model.network.adaptors import Adaptor, adaptor_at, adaptors_of, with_adaptors
@@ -18,23 +17,17 @@ from ..space.obstacles import ObstacleSet
 from ..verify.clashes import Stub, obstacle_faults
 from ..verify.envelope_clashes import envelope_faults
 
-SHARES = (0.0, 0.5, 1.05, 1.5, 2.5)  # of the room that the larger pipe takes beside its axis: the leads that are tried
-
-_known: WeakKeyDictionary[ObstacleSet, dict[tuple[Pipeline, Frame], list[Adaptor]]] = WeakKeyDictionary()
+# The lengths of pipe that are tried before a reducer, in times the room that the larger pipe takes beside its axis.
+LEAD_LENGTHS = (0.0, 0.5, 1.05, 1.5, 2.5)
 
 
 def clear_adaptors(pipeline: Pipeline, obstacles: ObstacleSet, frame: Frame) -> list[Adaptor]:
     """One that lies nearly along an axis of the frame is pulled onto that axis."""
     adaptors = adaptors_of(pipeline, obstacles.job.up)
-    if not adaptors:
-        return adaptors
-    known = _known.setdefault(obstacles, {})
-    if (pipeline, frame) not in known:
-        known[pipeline, frame] = [_cleared(pipeline, adaptor, obstacles, frame) for adaptor in adaptors]
-    return known[pipeline, frame]
+    return [obstacles.remembered(_cleared, pipeline, adaptor, frame) for adaptor in adaptors]
 
 
-def _cleared(pipeline: Pipeline, adaptor: Adaptor, obstacles: ObstacleSet, frame: Frame) -> Adaptor:
+def _cleared(obstacles: ObstacleSet, pipeline: Pipeline, adaptor: Adaptor, frame: Frame) -> Adaptor:
     """If no place is clear, the usual one gives the clearest message."""
     rules = pipeline.rules
     room = max(adaptor.nozzle.od, adaptor.inner.od) / 2 + rules.insulation + rules.clearance
@@ -42,7 +35,7 @@ def _cleared(pipeline: Pipeline, adaptor: Adaptor, obstacles: ObstacleSet, frame
     assert way
     axes = (scale(axis, sign) for axis in frame for sign in (1, -1))
     way = next((axis for axis in axes if STRAIGHT < angle(axis, way) < LEAST_TURN), way)
-    tried = [adaptor_at(pipeline, adaptor.nozzle, way, obstacles.job.up, share * room) for share in SHARES]
+    tried = [adaptor_at(pipeline, adaptor.nozzle, way, obstacles.job.up, times * room) for times in LEAD_LENGTHS]
     return next((other for other in dict.fromkeys(tried) if _is_clear(pipeline, other, obstacles)), tried[0])
 
 

@@ -130,8 +130,8 @@ class ParetoSearch:
         """
         context, ports = self.context, seeder.ports
         skips_grades = self.pipeline.rules.branching == "any" and len(context.grades) > 2
-        # It would also give up the room for valves, which nothing here verifies.
-        can_evolve = len(ports) <= MANY_PORTS and not (context.header or skips_grades or context.valve_room)
+        # It would also give up the room for demands, which nothing here verifies.
+        can_evolve = len(ports) <= MANY_PORTS and not (context.header or skips_grades or context.demands)
         is_asked_for = self.settings.engine == "paper" or self.settings.population or self.settings.generations
         can_evolve = can_evolve and bool(is_asked_for or not (seeder.is_exact and seeder.reducers))
         square = [tree for tree in trees if can_evolve and seeder.is_built_as_it_lies(tree)]

@@ -43,8 +43,7 @@ class Plan(NamedTuple):
     early: Nozzle | None = None  # is joined among the first
     may_stray: bool = False  # a sloping pipe falls further than it must, so that it can go round things
     reduced_at_inlet: bool = False
-    has_valve_room: bool = False
-    has_reducer_room: bool = False
+    reserved: frozenset[str] = frozenset()  # the nozzles at which room is held for all demands
     most_nodes: int = FULL_SEARCH
 
 
@@ -75,6 +74,7 @@ class Failure(NamedTuple):
     stuck: Nozzle | None = None  # could not be joined to the others
     flaw: Fault | None = None  # of the last way that was tried
     lacks_room: bool = False  # a way was found, but its valves or reducers did not fit into it
+    unmet: frozenset[str] = frozenset()  # the nozzles whose demands that way did not meet
 
 
 @dataclass

@@ -44,7 +44,7 @@ class Searcher:
             context = replace(
                 context, pipeline=replace(context.pipeline, waypoints=eased_waypoints(context.pipeline, context.up))
             )
-        outfitter = Outfitter(context, frame, plan.has_valve_room, plan.has_reducer_room)
+        outfitter = Outfitter(context, frame, plan.reserved)
         inner = replace(
             outfitter.inner,
             fit=plan.fit,
@@ -60,9 +60,10 @@ class Searcher:
         if isinstance(result, Failure):
             return result._replace(fault=outfitter.blamed(result.fault))
         try:
-            return result._replace(route=outfitter.whole(result.route), finish=partial(outfitter.finished, result))
+            whole = outfitter.whole(result.route, context.monitor)
         except Unroutable as error:
-            return Failure(plan, error.fault, result.ports, lacks_room=True)
+            return Failure(plan, error.fault, result.ports, lacks_room=True, unmet=outfitter.short_of_room(error.fault))
+        return result._replace(route=whole, finish=partial(outfitter.finished, result))
 
     def _in_own_axes(self, plan: Plan, context: SearchContext, frame: Frame) -> Found | Failure:
         if plan.method is Method.DIRECT:
@@ -95,8 +96,8 @@ class Searcher:
         )
 
     def _seeded(self, plan: Plan, context: SearchContext, ports: Sequence[Port]) -> Found:
-        is_usual = not (plan.frame or plan.snaps_waypoints or plan.stub_lengths or plan.has_valve_room)
-        fair_cost = self._start.fair_cost if is_usual and not plan.has_reducer_room else None
+        is_usual = not (plan.frame or plan.snaps_waypoints or plan.stub_lengths or plan.reserved)
+        fair_cost = self._start.fair_cost if is_usual else None
         fair_cost = math.inf if context.effort is Effort.SEED and not plan.frame else fair_cost  # one lattice will do
         seeds = seeds_of(context, ports, fair_cost, plan.early, plan.may_stray)
         notes = [RouteNote.REDUCED_AT_INLET(od=context.grades[0].od)] * plan.reduced_at_inlet

@@ -12,7 +12,7 @@ from ...model.components.envelopes import BODY
 from ...model.components.in_line import InLine
 from ...model.components.kinds import IN_LINE_KINDS
 from ...model.components.straight import Straight
-from ...model.job import Nozzle, Pipeline, Valve
+from ...model.job import Pipeline, Valve
 from ...model.messages.failures import NoRoom
 from ...model.network import assemblies
 from ...model.network.layout import SLIVER, lay_out
@@ -71,26 +71,13 @@ def with_mounted(runs: Sequence[Run], item: Mounted, od: float) -> tuple[Run, ..
     return tuple(replace(run, mounted=(*run.mounted, item)) if run is host else run for run in runs)
 
 
-def valve_room(
-    valves: Sequence[Valve], context: SearchContext, nozzle: Nozzle, od: float, start: Vec, way: Vec
-) -> float | None:
-    """The straight that takes those of the valves which are near this nozzle, and a piece after each."""
-    rules, taken = context.pipeline.rules, 0.0
-    assert rules.spec
-    for valve in (valve for valve in valves if valve.near == nozzle.name and valve.kind in rules.spec.size(od).valves):
-        room, step = assemblies.valve_room(rules.spec, valve.kind, od), _step(od)
-        pipe = Straight(start, along(start, way, 1.0), od, rules.spec.size(od).wall)
-        slides = [taken + count * step for count in range(int(SLID * (NEAR + NEAR_DIAMETERS * od) / step))]
-        free = (
-            slide
-            for slide in slides
-            if _with_room(context, valve, _Place(pipe, along(start, way, slide + room / 2)), [])
-        )
-        slide = next(free, None)
-        if slide is None:
-            return None
-        taken = slide + room + max(rules.least_piece(od) + step, rules.wanted_piece(od))
-    return taken
+def first_free_place(context: SearchContext, valve: Valve, pipe: Straight, taken: float) -> float | None:
+    """How far along a pipe that is still to be made the valve can begin, from `taken` on."""
+    assert context.pipeline.rules.spec
+    half, step = assemblies.valve_room(context.pipeline.rules.spec, valve.kind, pipe.od) / 2, step_for(pipe.od)
+    slides = (taken + count * step for count in range(int(SLID * (NEAR + NEAR_DIAMETERS * pipe.od) / step)))
+    places = ((slide, _Place(pipe, along(pipe.start, pipe.way, slide + half))) for slide in slides)
+    return next((slide for slide, place in places if _with_room(context, valve, place, [])), None)
 
 
 def _with_room(context: SearchContext, valve: Valve, place: _Place, faults: list[Fault]) -> list[Mounted]:
@@ -122,7 +109,7 @@ def _with_room(context: SearchContext, valve: Valve, place: _Place, faults: list
     return sorted(rooms, key=lambda mounted: -rooms[mounted])
 
 
-def _step(od: float) -> float:
+def step_for(od: float) -> float:
     return max(STEP_DIAMETERS * od, LEAST_STEP)
 
 
@@ -205,7 +192,7 @@ def _places_on(context: SearchContext, pipe: Straight, valve: Valve) -> Iterator
             if nozzle
             else least * (not rules.welds_directly)
         )
-    low, high, step = max(ends[0], least), spare - max(ends[1], least), _step(pipe.od)
+    low, high, step = max(ends[0], least), spare - max(ends[1], least), step_for(pipe.od)
     wanted = [] if valve.at is None else [dot(sub(valve.at, pipe.start), way) - room / 2]
     steps = [low + count * step for count in range(min(max(int((high - low) / step) + 1, 0), MOST_PLACES))]
     around = [place + count * step for place in wanted for count in range(-MOST_PLACES // 2, MOST_PLACES // 2)]

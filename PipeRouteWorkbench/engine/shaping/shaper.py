@@ -123,19 +123,19 @@ def _judged(context: SearchContext, tree: Tree, ports: Sequence[Port]) -> Shaped
             context.work.done += VERIFYING_AN_EDGE * len(tree.edges)
             tidier = _route(context, other, ports, nozzles)
             faults = route_faults(context.pipeline, tidier.runs, context.obstacles, context.routed_pipes, nozzles)
-            if not (faults or any(_lost_valve_room(context, other, ports))):
+            if not (faults or any(_unmet_demands(context, other, ports))):
                 return Shaped(tidier)
     faults = route_faults(context.pipeline, route.runs, context.obstacles, context.routed_pipes, nozzles)
-    faults = faults or list(_lost_valve_room(context, tree, ports))
+    faults = faults or list(_unmet_demands(context, tree, ports))
     return Shaped(None if faults else route, faults)
 
 
-def _lost_valve_room(context: SearchContext, tree: Tree, ports: Sequence[Port]) -> Iterator[Fault]:
-    """Pulling in may shorten a stub that was made long for valves, which are not in the route yet."""
-    for port in ports if context.valve_room else ():
-        (edge,) = tree.leaving[port.at]
-        if math.dist(*edge[:2]) < tree.least_length(edge, ports, context.grades) - context.grades[edge.grade].half:
-            yield Fault("valves", NoRoom.FOR_VALVES(nozzle=port.nozzle.name), edge.end)
+def _unmet_demands(context: SearchContext, tree: Tree, ports: Sequence[Port]) -> Iterator[Fault]:
+    """Pulling in may shorten a stub that was made long for parts which are not in the route yet."""
+    for demand in context.demands:
+        for (edge,) in (tree.leaving[port.at] for port in ports if port.nozzle.name == demand.nozzle):
+            least = tree.least_length(edge, ports, context.grades) - context.grades[edge.grade].half
+            yield from [demand.lack_of_room(edge.end)] if math.dist(*edge[:2]) < least else ()
 
 
 def _route(context: SearchContext, tree: Tree, ports: Sequence[Port], nozzles: Sequence[Nozzle]) -> Route:

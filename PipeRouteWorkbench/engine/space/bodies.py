@@ -2,27 +2,27 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Callable, Hashable, TypeVar
+from typing import Callable
 
 import numpy as np
 
 from ...model.job import Obstacle, Pipeline
 from ...model.vectors import BOX_CORNERS, Vec
 from ..runtime.arrays import Bounds, Boxes, Triangles
+from ..runtime.memory import Remembering
 from .boxes import boxes_near
 from .distance import Shapes, box_shapes, first_hit
 from .shells import Shell
 from .subdivision import Subdivision
 
-Result = TypeVar("Result")
 _BOX_FACES = np.array([[0, 1, 3], [0, 3, 2], [4, 7, 5], [4, 6, 7], [0, 5, 1], [0, 4, 5]])
 _BOX_FACES = np.vstack([_BOX_FACES, [[2, 3, 7], [2, 7, 6], [0, 2, 6], [0, 6, 4], [1, 7, 3], [1, 5, 7]]])
 
 
 @dataclass(eq=False)
-class Body:
+class Body(Remembering):
     """One obstacle. The search sees its boxes; verification sees its shell, where it has one."""
 
     obstacle: Obstacle
@@ -32,7 +32,6 @@ class Body:
     shell: Shell | None = None
     solid: bool = True
     is_edge: bool = False
-    _known: dict[tuple[Hashable, ...], Any] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -63,13 +62,6 @@ class Body:
     @cached_property
     def _box_triangles(self) -> Triangles:
         return triangles_of(self.boxes)
-
-    def remembered(self, work: Callable[..., Result], *arguments: Hashable) -> Result:
-        """`work(self, *arguments)`, done once: every route that is tried from a nozzle asks the same."""
-        key = (work, *arguments)
-        if key not in self._known:
-            self._known[key] = work(self, *arguments)
-        return self._known[key]
 
     def gap(self, pipeline: Pipeline) -> float:
         return 0.0 if self.is_edge else pipeline.gap_to(self.name)

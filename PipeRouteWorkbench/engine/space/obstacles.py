@@ -18,6 +18,7 @@ from ...model.messages.terms import Term
 from ...model.network.nozzle_parts import with_piece
 from ...model.vectors import BOX_CORNERS, box_around, vec
 from ..runtime.arrays import Bounds, Boxes, Floats, Integers, Points
+from ..runtime.memory import Remembering
 from .bodies import Body, triangles_of
 from .boxes import boxes_near
 from .building import Building
@@ -34,7 +35,7 @@ CONTENTS_TRIED = 20  # of the obstacles within a solid's box, to see whether it 
 EDGE = Term.EDGE()
 
 
-class ObstacleSet:
+class ObstacleSet(Remembering):
     """Nothing is subdivided until a search comes near it. The arrays have a row for each body."""
 
     def __init__(self, job: Job, check: Callable[[], None] = lambda: None) -> None:
@@ -63,6 +64,7 @@ class ObstacleSet:
 
     def _seen_in(self, frame: Frame) -> ObstacleSet:
         job, twin = self.job, copy.copy(self)
+        twin.forget()
         zones = tuple(
             replace(zone, box=box_around(map(frame.point, zone.corners or map(vec, np.ravel(zone.box)[BOX_CORNERS]))))
             for zone in job.zones

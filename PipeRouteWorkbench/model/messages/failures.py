@@ -34,6 +34,7 @@ class NoRoom:
     AT_NOZZLE = Wording("There is no room to leave nozzle {nozzle}. {cause}")
     FOR_FLANGE = Wording("There is no room for the flange at nozzle {nozzle}. {cause}")
     FOR_REDUCER = Wording("There is no room for the reducer at nozzle {nozzle}. {cause}")
+    AFTER_REDUCER = Wording("There is no room for straight pipe after the reducer at nozzle {nozzle}.")
     FOR_OFFSET = Wording("There is no room for an offset.")
     FOR_TEE = Wording("No straight of a suitable size has room for a tee.")
     FOR_VALVES = Wording("There is no room for the valves at nozzle {nozzle}.")

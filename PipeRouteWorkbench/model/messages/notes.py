@@ -6,7 +6,7 @@ from .message import Wording
 class RouteNote:
     PULLED_IN = Wording("The pipe is pulled in: it leaves nozzle {nozzle} {turn:.2f}° off its axis.")
     WIDE_WELD = Wording("The fittings at {at:point} are welded to each other across a gap of {gap:.1f mm}.")
-    TRIMMED = Wording("The fittings at {at:point} are welded to each other. One of them must be {gap:.1f mm} shorter.")
+    TRIMMED = Wording("The fittings at {at:point} are welded to each other. One fitting must be {gap:.1f mm} shorter.")
     LONG_OLET = Wording(
         "The olet at {at:point} is {gap:.0f mm} higher than usual, because a piece of pipe would be too short there."
     )

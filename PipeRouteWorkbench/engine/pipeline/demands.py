@@ -1,0 +1,86 @@
+"""All that needs straight pipe near a nozzle. A new kind is one class with the methods of `Demand`.
+
+Most routes have such straights anyway, and holding room at a nozzle can cost a detour. So a search holds room only at
+the nozzles where the cheapest route lacks it.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple, Sequence
+
+from ...model.catalogue import fittings
+from ...model.components.component import envelopes_of
+from ...model.components.envelopes import REDUCER_NOUN, Envelope
+from ...model.components.straight import Straight
+from ...model.job import Pipeline, Valve
+from ...model.messages.failures import NoRoom
+from ...model.network import assemblies
+from ...model.network.adaptors import Adaptor
+from ...model.network.nozzle_parts import mating_parts
+from ...model.routing import Fault
+from ...model.vectors import Vec
+from ..context.context import Demand, SearchContext
+from .valves import first_free_place, step_for
+
+SPARE_DIAMETERS = 3  # of straight after a reducer, so that the pipe can turn back past that reducer
+
+
+def demands_of(pipeline: Pipeline, adaptors: Sequence[Adaptor]) -> list[Demand]:
+    """In their order along the pipe."""
+    valves = (ValveDemand(valve.near or _nearest_nozzle(pipeline, valve), valve) for valve in pipeline.valves)
+    return [*valves, *(ReducerDemand(adaptor.nozzle.name, adaptor) for adaptor in adaptors)]
+
+
+class ValveDemand(NamedTuple):
+    nozzle: str
+    valve: Valve
+
+    def room(self, context: SearchContext, pipe: Straight, taken: float) -> float | None:
+        """With a piece of pipe after it. A size that the spec has no such valve for needs no room."""
+        rules, od = context.pipeline.rules, pipe.od
+        assert rules.spec
+        if self.valve.kind not in rules.spec.size(od).valves:
+            return taken
+        start = first_free_place(context, self.valve, pipe, taken)
+        piece = max(rules.least_piece(od) + step_for(od), rules.wanted_piece(od))
+        return None if start is None else start + assemblies.valve_room(rules.spec, self.valve.kind, od) + piece
+
+    def shunned(self, context: SearchContext) -> Sequence[Envelope]:
+        return ()
+
+    def lack_of_room(self, at: Vec) -> Fault:
+        return Fault("valves", NoRoom.FOR_VALVES(nozzle=self.nozzle), at, nozzle=self.nozzle)
+
+    def is_cause_of(self, fault: Fault) -> bool:
+        return fault.rule == "valves" and (fault.at == self.valve.at or fault.nozzle == self.nozzle)
+
+
+class ReducerDemand(NamedTuple):
+    """The search starts beyond the reducer, and may lead the pipe back into it."""
+
+    nozzle: str
+    adaptor: Adaptor
+
+    def room(self, context: SearchContext, pipe: Straight, taken: float) -> float:
+        return max(taken, SPARE_DIAMETERS * pipe.od)
+
+    def shunned(self, context: SearchContext) -> Sequence[Envelope]:
+        nozzle, inner, run, _ = self.adaptor
+        radii = [socket.outside / 2 for socket in fittings.sockets(context.pipeline.rules.spec, nozzle.od)]
+        radius = max(nozzle.od / 2, inner.od / 2 + math.dist(inner.at, run.points[-1]), *radii)
+        body = Envelope(nozzle.at, run.points[-1], radius, REDUCER_NOUN)
+        return body, *envelopes_of(mating_parts(context.pipeline, nozzle))
+
+    def lack_of_room(self, at: Vec) -> Fault:
+        return Fault("reducer", NoRoom.AFTER_REDUCER(nozzle=self.nozzle), at, nozzle=self.nozzle)
+
+    def is_cause_of(self, fault: Fault) -> bool:
+        return fault.rule == "itself"
+
+
+def _nearest_nozzle(pipeline: Pipeline, valve: Valve) -> str:
+    """Among those that the valve shuts off, if it is to shut off some."""
+    at, isolated = valve.at, [nozzle for nozzle in pipeline.nozzles if {nozzle.name} in valve.between]
+    assert at
+    return min(isolated or pipeline.nozzles, key=lambda nozzle: math.dist(nozzle.at, at)).name
