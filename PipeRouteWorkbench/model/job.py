@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, Callable, Iterable, NamedTuple, Sequence
 
 from . import limits
+from .caching import cached_property
 from .components.kinds import IN_LINE_KINDS
 from .errors import InputError, about
 from .messages.terms import Term

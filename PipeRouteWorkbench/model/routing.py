@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 import traceback
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from pathlib import Path
 from typing import Callable, NamedTuple
 
+from .caching import cached_property
 from .catalogue.spec import Spec
 from .messages.failures import NoRoute
 from .messages.message import Wording, wording_of

@@ -6,12 +6,12 @@ Faces are joined by where their rims are, not by topology, so loose faces and B-
 from __future__ import annotations
 
 import math
-from functools import cached_property
 from typing import Collection, NamedTuple
 
 import numpy as np
 from FreeCAD import Vector
 
+from ...model.caching import cached_property
 from ...model.catalogue.connection import Bolts
 from ...model.vectors import square_to, vec
 from ..shapes.geometry import Geometry

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, Callable, Hashable, Sequence, TypeVar, Union, cast
 
 import numpy as np
 import Part
 from FreeCAD import Matrix, Vector
 
+from ...model.caching import cached_property
 from ...model.vectors import vec
 
 Element = Union[Part.Face, Part.Edge]

@@ -5,12 +5,13 @@ Places are in the coordinates that the route is stored in, so a skid that moves 
 
 from __future__ import annotations
 
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, Dict, Sequence
 
 import numpy as np
 from FreeCAD import Matrix, Vector
 
+from ...model.caching import cached_property
 from ...model.components.component import envelopes_of
 from ...model.job import Pipeline
 from ...model.network.layout import buildable_parts

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from enum import Enum
-from functools import cached_property
 from typing import Iterable, List, NamedTuple, Protocol, Sequence, Tuple
 
 import numpy as np
 
+from ...model.caching import cached_property
 from ...model.components.envelopes import Envelope
 from ...model.components.straight import Straight
 from ...model.job import Nozzle, Pipeline

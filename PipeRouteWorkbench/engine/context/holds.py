@@ -16,6 +16,7 @@ from ..space.marking import flag_edges, flag_nodes
 from .context import NO_BOXES, SearchContext
 from .grading import Grade
 
+ROUGH_ENOUGH = 100.0  # mm of slack in the boxes of structure, which only steer the search here
 UNDER_STRUCTURE = 0.5  # what the lines along the middle of structure are worth together; see `line_offers.py`
 
 
@@ -27,7 +28,7 @@ class Holds(NamedTuple):
 def holds_in(context: SearchContext, region: Bounds, grade: Grade, detail: Detail) -> Holds:
     if not context.penalties.unsupported:
         return Holds()
-    real = context.real_region(region)
+    real, detail = context.real_region(region), Detail(detail.rough, max(detail.slack, ROUGH_ENOUGH))
     found = (_close if context.pipeline.rules.prefer_support else _within_reach)(context, real, grade, detail)
     return Holds(context.as_searched(found.near, region), found.passing)
 

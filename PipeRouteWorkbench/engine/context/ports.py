@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple, Sequence
 
+from ...model.caching import cached_property
 from ...model.catalogue.fittings import reducer_length
 from ...model.components.straight import Straight
 from ...model.job import Nozzle, Pipeline

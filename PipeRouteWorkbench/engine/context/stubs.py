@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 from itertools import chain, combinations
-from typing import Iterable, Mapping, Sequence
+from typing import Any, Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -61,12 +61,12 @@ def make_ports(
     return [replace(port, at=at) if port.oblique else port for port, at in zip(ports, corners)]
 
 
-def first_ports(context: SearchContext) -> list[Port]:
+def first_ports(context: SearchContext, **options: Any) -> list[Port]:
     """Those that get clear of the rough boxes, if there is room for that."""
     try:
-        return make_ports(context, rough=True)
+        return make_ports(context, rough=True, **options)
     except Unroutable:
-        return make_ports(context)
+        return make_ports(context, **options)
 
 
 class _StubMaker:

@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Callable, Iterable, NamedTuple, Sequence
 
 import numpy as np
 
+from ...model.caching import cached_property
 from ...model.routing import Route, Run
 from ...model.tolerances import SHORTEST_RUN
 from ...model.vectors import Vec, along, heading, manhattan, vec

@@ -20,7 +20,7 @@ from ..context.grading import Grade
 from ..context.lattice_detail import port_points
 from ..context.marked_grid import Grid
 from ..context.ports import Exit, Port, axis_heading, lined_up
-from ..runtime.arrays import Points, ReachBoxes
+from ..runtime.arrays import OUTWARDS, Points, ReachBoxes
 from ..runtime.progress import Monitor
 from ..space.boxes import bounds_of
 from ..space.lattice import CostPenalties, make_lattice, open_flags
@@ -92,7 +92,7 @@ def _boxes(pipeline: Pipeline, obstacles: ObstacleSet, points: Points, reach: fl
         .min(axis=0, initial=np.inf)
     )
     is_at_nozzle = apart < pipeline.diameters[0] / 2 + pipeline.rules.clearance + pipeline.rules.insulation
-    boxes = boxes + np.where(is_at_nozzle, own_reach, reach)[:, None] * np.repeat([-1, 1], 3)
+    boxes = boxes + np.where(is_at_nozzle, own_reach, reach)[:, None] * OUTWARDS
     extent = np.sort(np.minimum(boxes[:, 3:], around[3:]) - np.maximum(boxes[:, :3], around[:3]), axis=1) + reach
     largest = boxes[np.argsort(-extent[:, 1] * extent[:, 2], kind="stable")[: BOXES[len(points)]]]
     return np.column_stack([largest, np.zeros(len(largest))])

@@ -12,7 +12,7 @@ from ...model.rules import rule_called
 from ..context.context import HASTY_SEARCH, SearchContext
 from ..context.grading import routed_grades
 from ..context.ports import Unroutable
-from ..context.stubs import make_ports
+from ..context.stubs import first_ports
 from ..seeding.cores import MANY_PORTS
 from ..seeding.first_routes import seeds_of
 
@@ -32,7 +32,7 @@ def grading_advice(context: SearchContext, route: Route, fair_cost: float | None
         free = replace(pipeline, rules=replace(pipeline.rules, branching="any"))
         with suppress(Unroutable):
             trial = replace(context, pipeline=free, most_nodes=HASTY_SEARCH, fall=None)
-            other = seeds_of(trial, make_ports(trial), math.inf).best
+            other = seeds_of(trial, first_ports(trial), math.inf).best
             if other.cost(bend) < (1 - MUCH) * route.cost(bend):
                 advice = RouteNote.FREE_BRANCHING(
                     length=route.length,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from itertools import combinations
 from typing import Callable, Iterator, NamedTuple
 
@@ -10,7 +11,7 @@ from ...model.routing import Route
 from ...model.tolerances import SAME
 from ...model.vectors import sub
 from ...model.waypoints import eased_waypoints
-from ..context.context import HASTY_SEARCH, TRIAL_SEARCH
+from ..context.context import HASTY_SEARCH, TRIAL_SEARCH, Effort
 from ..context.grading import Fit, grades_of, has_header
 from ..context.ports import LEAST_TURN
 from ..seeding.oblique import aligning_stubs
@@ -131,10 +132,15 @@ def _aligning_stubs(standing: Standing) -> Plans:
 
 def _fitting_to_fitting(standing: Standing) -> Plans:
     """The usual search leaves a piece of pipe between any two fittings, and goes round where that has no room."""
-    best, pipeline = standing.best, standing.context.pipeline
-    is_usual = best and best.plan.method is Method.LATTICE and best.plan.fit is not Fit.TIGHT
-    if best and is_usual and pipeline.rules.welds_directly and best.route.elbows and _has_close_nozzles(best):
-        yield _plain(best.plan)._replace(fit=Fit.TIGHT, most_nodes=HASTY_SEARCH)
+    best, context = standing.best, standing.context
+    if not (best and best.seeds and best.plan.fit is not Fit.TIGHT and context.pipeline.rules.welds_directly):
+        return
+    is_offspring = context.old_runs and context.effort is not Effort.WHOLE  # its parent has had this try
+    if best.route.elbows and not is_offspring and _has_close_nozzles(best):
+        seeder, worth_it = best.seeds.seeder, math.inf
+        if seeder.is_exact:
+            worth_it = max(seeder.first_cost, best.seeds.best.cost(seeder.bend)) - seeder.bend / 2
+        yield _plain(best.plan)._replace(fit=Fit.TIGHT, most_nodes=HASTY_SEARCH, worth_it_below=worth_it)
 
 
 def _has_close_nozzles(found: Found) -> bool:
@@ -165,7 +171,7 @@ def _line(standing: Standing) -> Pipeline:
 
 def _plain(plan: Plan) -> Plan:
     """Without what only mended one search."""
-    return plan._replace(stubs=Stubs.USUAL, stub_lengths=(), early=None, may_stray=False)
+    return plan._replace(stubs=Stubs.USUAL, stub_lengths=(), early=None, may_stray=False, worth_it_below=math.inf)
 
 
 def _has_fewer_bends(new: Route, old: Route, _bend: float) -> bool:

@@ -22,7 +22,7 @@ from ..runtime.progress import Monitor
 from ..space.centreline import centreline
 from ..space.obstacles import ObstacleSet
 from ..space.routed_pipes import RoutedPipes
-from ..verify.envelope_clashes import envelope_faults, pipe_clash_faults
+from ..verify.envelope_clashes import envelope_clashes, part_clashes
 from ..verify.route import route_faults
 from .valves import with_mounted
 
@@ -80,8 +80,8 @@ def with_breaks(
         if any(math.dist(item.at, place) < 2 * whole.room_of(cut) for place in barred):
             return False
         alone = centreline(assemblies.site_break(spec, pipe.od, pipe.wall, *item))
-        if any(envelope_faults(line, alone.envelopes, (), obstacles)) or any(
-            pipe_clash_faults(line, alone, routed_pipes)
+        if any(envelope_clashes(line, alone.envelopes, (), obstacles)) or any(
+            part_clashes(line, alone, routed_pipes, ())
         ):
             return False
         return not route_faults(line, with_mounted(line.runs, item, pipe.od), obstacles, routed_pipes)

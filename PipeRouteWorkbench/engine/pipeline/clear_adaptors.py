@@ -15,7 +15,7 @@ from ..space.centreline import centreline
 from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
 from ..verify.clashes import Stub, obstacle_faults
-from ..verify.envelope_clashes import envelope_faults
+from ..verify.envelope_clashes import envelope_clashes
 
 # The lengths of pipe that are tried before a reducer, in times the room that the larger pipe takes beside its axis.
 LEAD_LENGTHS = (0.0, 0.5, 1.05, 1.5, 2.5)
@@ -47,5 +47,8 @@ def _is_clear(pipeline: Pipeline, adaptor: Adaptor, obstacles: ObstacleSet) -> b
     layout = lay_out(with_adaptors(replace(pipeline, valves=()), [adaptor], [beyond], obstacles.job.up))
     chords, _, envelopes = centreline(layout.parts, rules.insulation)
     stubs = [Stub(nozzle, inner.direction, layout.open_ends[0].in_line)]
-    faults = obstacle_faults(pipeline, chords, stubs, obstacles), envelope_faults(pipeline, envelopes, stubs, obstacles)
+    faults = (
+        obstacle_faults(pipeline, chords, stubs, obstacles),
+        envelope_clashes(pipeline, envelopes, stubs, obstacles),
+    )
     return not any(any(found) for found in faults)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import Callable, NamedTuple, Sequence
@@ -26,7 +27,7 @@ class Method(Enum):
 
 
 class Stubs(Enum):
-    USUAL = "clear of the rough boxes of their equipment, where the plant has made them already"
+    USUAL = "clear of the rough boxes of their equipment, if there is room for that"
     EXACT = "clear of the finest boxes"
     FOR_TEES = "longer by a tee, wherever a smaller pipe may have to branch off"
     ELBOWED = "with an elbow where the slope begins, even if the pipe could be pulled in"
@@ -45,6 +46,7 @@ class Plan(NamedTuple):
     reduced_at_inlet: bool = False
     reserved: frozenset[str] = frozenset()  # the nozzles at which room is held for all demands
     most_nodes: int = FULL_SEARCH
+    worth_it_below: float = math.inf  # it is given up if the tree on its first lattice costs more
 
 
 class Start(NamedTuple):

@@ -13,7 +13,7 @@ from ...model.routing import Fault, Outcome, Progress, Route
 from ...model.waypoints import eased_waypoints
 from ..context.context import Effort, SearchContext
 from ..context.ports import Port, Unroutable
-from ..context.stubs import make_ports
+from ..context.stubs import first_ports, make_ports
 from ..runtime.progress import Monitor
 from ..seeding.first_routes import NoTree, seeds_of
 from ..seeding.shortcuts import shortcut
@@ -88,7 +88,7 @@ class Searcher:
     def _ports(self, plan: Plan, context: SearchContext) -> Sequence[Port]:
         if plan == Plan(fit=self._context.fit) and self._start.ports:
             return self._start.ports
-        return make_ports(
+        return (make_ports if plan.stubs is Stubs.EXACT else first_ports)(
             context,
             spare=plan.stubs is Stubs.FOR_TEES,
             lengths=dict(plan.stub_lengths),
@@ -99,7 +99,7 @@ class Searcher:
         is_usual = not (plan.frame or plan.snaps_waypoints or plan.stub_lengths or plan.reserved)
         fair_cost = self._start.fair_cost if is_usual else None
         fair_cost = math.inf if context.effort is Effort.SEED and not plan.frame else fair_cost  # one lattice will do
-        seeds = seeds_of(context, ports, fair_cost, plan.early, plan.may_stray)
+        seeds = seeds_of(context, ports, fair_cost, plan.early, plan.may_stray, plan.worth_it_below)
         notes = [RouteNote.REDUCED_AT_INLET(od=context.grades[0].od)] * plan.reduced_at_inlet
         pareto = ParetoSearch(context, self._start.settings, fair_cost)
         return Found(plan, pareto.first(seeds), partial(pareto.finished, seeds, notes), seeds, ports)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from itertools import islice
+from functools import partial
+from itertools import chain, islice
 from typing import Iterator, NamedTuple, Sequence
 
 from ...model.analysis.valve_places import NEAR, NEAR_DIAMETERS, built_valves, limbs_for, nearest_limbs, reach_of
@@ -24,13 +25,13 @@ from ...model.vectors import Vec, across, along, dot, heading, scale, sub, turne
 from ..context.context import SearchContext
 from ..context.ports import Unroutable
 from ..space.centreline import Centreline, centreline
-from ..verify.envelope_clashes import envelope_faults, pipe_clash_faults
+from ..verify.envelope_clashes import Unmeasured, envelope_clashes, part_clashes
 from ..verify.route import route_faults
 
 SLID = 0.6  # of the plain pipe that may lie before a valve, for one that a search is to make room for
 STEP_DIAMETERS, LEAST_STEP = 0.5, 10.0  # between the places that are tried
 MOST_PLACES, MOST_VERIFIED = 300, 24
-HAND_ROOM = (300.0, 100.0)  # mm beyond the clearance, round a handwheel: the stem with the most is taken
+AMPLE_HAND_ROOM, LEAST_HAND_ROOM = 300.0, 100.0  # mm beyond the clearance; the stem with more round its wheel wins
 STEM_TURNS = (0, 90, -90, 45, -45)  # degrees from the top of a level pipe
 RISER = 0.99  # the sine of the flattest pipe that has no top
 
@@ -50,7 +51,7 @@ def with_valves(context: SearchContext, runs: Sequence[Run]) -> Route:
 
 
 def _with_valve(context: SearchContext, runs: tuple[Run, ...], valve: Valve) -> tuple[Run, ...]:
-    faults: list[Fault] = []
+    faults: list[Unmeasured] = []
     limbs = limbs_of(lay_out(runs).network, context.pipeline.nozzles)
     places = _places(context, limbs, valve)[:MOST_PLACES]
     found_room = ((mounted, place.pipe) for place in places for mounted in _with_room(context, valve, place, faults))
@@ -59,11 +60,12 @@ def _with_valve(context: SearchContext, runs: tuple[Run, ...], valve: Valve) -> 
         found = route_faults(context.pipeline, tried, context.obstacles, context.routed_pipes)
         if not found:
             return tried
-        faults += found
-    cause = faults[0].message if faults else _why_no_place(context.pipeline, limbs, valve)
+        faults.append(partial(replace, found[0]))
+    first = faults[0]() if faults else None
+    cause = first.message if first else _why_no_place(context.pipeline, limbs, valve)
     message = NoRoom.FOR_VALVE(kind=valve.label, place=valve.place, cause=cause)
     at = valve.at or next(nozzle.at for nozzle in context.pipeline.nozzles if nozzle.name == valve.near)
-    raise Unroutable(Fault("valves", message, at, faults[0].other if faults else None, valve.near))
+    raise Unroutable(Fault("valves", message, at, first.other if first else None, valve.near))
 
 
 def with_mounted(runs: Sequence[Run], item: Mounted, od: float) -> tuple[Run, ...]:
@@ -77,36 +79,36 @@ def first_free_place(context: SearchContext, valve: Valve, pipe: Straight, taken
     half, step = assemblies.valve_room(context.pipeline.rules.spec, valve.kind, pipe.od) / 2, step_for(pipe.od)
     slides = (taken + count * step for count in range(int(SLID * (NEAR + NEAR_DIAMETERS * pipe.od) / step)))
     places = ((slide, _Place(pipe, along(pipe.start, pipe.way, slide + half))) for slide in slides)
-    return next((slide for slide, place in places if _with_room(context, valve, place, [])), None)
+    return next((slide for slide, place in places if any(_with_room(context, valve, place, []))), None)
 
 
-def _with_room(context: SearchContext, valve: Valve, place: _Place, faults: list[Fault]) -> list[Mounted]:
+def _with_room(context: SearchContext, valve: Valve, place: _Place, clashes: list[Unmeasured]) -> Iterator[Mounted]:
     """The valve at each turn that clears the obstacles and the other pipelines, the best first."""
     pipeline, pipe, centre = context.pipeline, place.pipe, place.centre
     assert pipeline.rules.spec
     context.monitor.check()
 
-    def clashes(line: Centreline, is_top: bool, room: float = 0.0) -> list[Fault]:
-        """Of its body, or of what it has along its stem. Room is wanted only where a hand goes."""
-        envelopes = tuple(envelope for envelope in line.envelopes if (envelope.role != BODY) == is_top)[
-            -1 if room else 0 :
-        ]
-        found = list(envelope_faults(pipeline, envelopes, (), context.obstacles, room))
-        found = found or list(
-            pipe_clash_faults(pipeline, line._replace(envelopes=envelopes), context.routed_pipes, room)
-        )
-        faults.extend(() if room else found[:1])
-        return found
+    def is_free(line: Centreline, is_top: bool, room: float = 0.0) -> bool:
+        """Its body, or what it has along its stem. Room is wanted only where a hand goes."""
+        envelopes = tuple(envelope for envelope in line.envelopes if (envelope.role != BODY) == is_top)
+        line = line._replace(envelopes=envelopes[-1:] if room else envelopes)
+        at_obstacles = envelope_clashes(pipeline, line.envelopes, (), context.obstacles, room)
+        found = list(islice(chain(at_obstacles, part_clashes(pipeline, line, context.routed_pipes, (), room)), 1))
+        clashes.extend(() if room else found)
+        return not found
 
-    way, rooms = scale(heading(pipe.start, pipe.end), -1 if valve.reversed else 1), {}
+    way, cramped = scale(heading(pipe.start, pipe.end), -1 if valve.reversed else 1), []
     for count, stem in enumerate(_stems(valve.kind, way, context.up)):
         mounted = Mounted(valve.kind, centre, way, stem)
         line = centreline(assemblies.valve(pipeline.rules.spec, pipe.od, pipe.wall, *mounted))
-        if not count and clashes(line, is_top=False):
+        if not count and not is_free(line, is_top=False):
             break
-        if not clashes(line, is_top=True):
-            rooms[mounted] = next((room for room in HAND_ROOM if not clashes(line, True, room)), 0.0)
-    return sorted(rooms, key=lambda mounted: -rooms[mounted])
+        if is_free(line, is_top=True):
+            if is_free(line, True, AMPLE_HAND_ROOM):
+                yield mounted
+            else:
+                cramped.append((mounted, line))
+    yield from (mounted for mounted, _ in sorted(cramped, key=lambda pair: not is_free(pair[1], True, LEAST_HAND_ROOM)))
 
 
 def step_for(od: float) -> float:

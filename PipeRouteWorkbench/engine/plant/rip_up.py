@@ -11,7 +11,7 @@ from ...model.messages.failures import NoRoute
 from ...model.messages.terms import Stage, Term, sentences
 from ...model.routing import Fault, Outcome
 from ...model.vectors import manhattan
-from ..context.context import CongestionCost
+from ..context.context import FULL_SEARCH, HASTY_SEARCH, CongestionCost
 from ..context.ports import reservation
 from ..diagnosis.causes import explain
 from ..diagnosis.easing import figures_that_would_do
@@ -103,13 +103,13 @@ def _may_gain(plant: PlantState, pipeline: Pipeline) -> bool:
 def _trial(plant: PlantState, pipeline: Pipeline, monitor: Monitor) -> Moves:
     """The pipeline's route if it went first, and those of the others that make way; none if that is no gain."""
     trial = plant.copy(monitor.silent())
-    alone = trial.route(pipeline, trial.stubs, contest=CongestionCost(plant.routed_pipes.copy(), CROSSING))
+    alone = trial.route(pipeline, trial.stubs, None, HASTY_SEARCH, CongestionCost(plant.routed_pipes.copy(), CROSSING))
     if _cost(pipeline, alone) >= (1 - WORTH_TRYING / 4) * _total(plant, [pipeline]):
         return []
     others = _in_the_way(trial, pipeline, alone)
     if len(others) > MOST_MOVED:
         return []
-    _displace(trial, pipeline, alone, others)
+    _displace(trial, pipeline, alone, others, HASTY_SEARCH)
     moved = [pipeline, *others]
     options, now = [[(pipeline, trial.outcomes[pipeline.name]) for pipeline in moved]], _total(plant, moved)
     is_stuck = _sum(options[0]) > now - _excess(plant, pipeline) / 2
@@ -143,13 +143,15 @@ def _in_the_way(plant: PlantState, pipeline: Pipeline, outcome: Outcome) -> list
     return [other for other in plant.order if other.name in names and plant.is_routed(other)]
 
 
-def _displace(plant: PlantState, pipeline: Pipeline, outcome: Outcome, others: Sequence[Pipeline]) -> None:
+def _displace(
+    plant: PlantState, pipeline: Pipeline, outcome: Outcome, others: Sequence[Pipeline], most_nodes: int = FULL_SEARCH
+) -> None:
     """Lay a route, and route again those that were in its way."""
     for other in others:
         plant.lay(other, Outcome(other.name))
     plant.lay(pipeline, outcome)
     for other in others:
-        plant.lay(other, plant.route(other, plant.routed_pipes))
+        plant.lay(other, plant.route(other, plant.routed_pipes, most_nodes=most_nodes))
 
 
 def _with_fewer_pipes(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline]) -> Iterator[RoutedPipes]:

@@ -22,6 +22,7 @@ Chain = NDArray[np.int32]  # lattice nodes in order; or a row of them for each i
 Costs = NDArray[np.float32]  # (6, nodes), by heading and node; or one heading's row; or several such sheets
 
 REACH = RADIUS = 6
+OUTWARDS = np.repeat([-1.0, 1.0], 3)  # times a distance, it grows a box
 
 
 def grown(rows: Floats, by: float) -> Floats:

@@ -5,13 +5,13 @@ from __future__ import annotations
 import os
 import pickle
 from contextlib import suppress
-from functools import cached_property
 from typing import Any, Callable, Sequence, TypeVar, cast
 
 import numba
 import numpy as np
 from numba.core.compiler_lock import global_compiler_lock
 
+from ...model.caching import cached_property
 from .cache import cache_folder, locked
 
 Function = TypeVar("Function", bound=Callable[..., Any])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple, Sequence
 
 from ...model.job import Nozzle
@@ -40,12 +41,13 @@ def seeds_of(
     fair_cost: float | None,
     early: Nozzle | None = None,
     with_play: bool = False,
+    worth_it_below: float = math.inf,
 ) -> Seeds:
     """Raises Unroutable."""
     if context.pipeline.rules.slope:
         context, ports = for_sloping(context, ports, with_play)
     seeder = Seeder(context, ports, early)
-    trees = seeder.trees(fair_cost)
+    trees = seeder.trees(fair_cost, worth_it_below)
     if not trees:
         raise NoTree(seeder)
     return Seeds(seeder, trees)

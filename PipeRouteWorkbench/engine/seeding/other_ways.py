@@ -42,30 +42,31 @@ def shunning(seeder: Seeder, best: Tree) -> Iterator[Tree]:
         if found is None or found == tree:
             return
         tree = found
-        if seeder.is_sound(tree):
+        unshaped, context = tree.route(seeder.ports, seeder.context.grades), seeder.context
+        may_count = context.fall or _is_another_way(unshaped, [seeder.route(best)], context.pipeline, context.obstacles)
+        if may_count and seeder.is_sound(tree):
             yield tree
 
 
 def with_other_ways(
     outcome: Outcome, routes: Sequence[Route], pipeline: Pipeline, obstacles: ObstacleSet | None
 ) -> Outcome:
-    """With `obstacles`, a dearer way must pass one on another side: a mere detour is no choice."""
     assert outcome.route
-    best, bend = outcome.route, pipeline.rules.bend_weight(pipeline.diameters[0])
+    bend = pipeline.rules.bend_weight(pipeline.diameters[0])
     ways: list[Route] = []
     for route in sorted(routes, key=lambda route: route.cost(bend)):
-        share = route.cost(bend) / best.cost(bend)
-        known = (*outcome.alternatives, *ways)
-        if (
-            share <= DEAREST
-            and len(ways) < MOST_WAYS
-            and all(len(departures(route, other)) >= DIFFERENT * SAMPLES for other in known)
-        ):
-            is_worth_it = (
-                share <= AS_GOOD or obstacles is None or _has_something_between(route, best, pipeline, obstacles)
-            )
-            ways += [route] * is_worth_it
+        known = list(dict.fromkeys((outcome.route, *outcome.alternatives, *ways)))
+        ways += [route] * (len(ways) < MOST_WAYS and _is_another_way(route, known, pipeline, obstacles))
     return replace(outcome, other_ways=tuple(ways))
+
+
+def _is_another_way(route: Route, known: Sequence[Route], pipeline: Pipeline, obstacles: ObstacleSet | None) -> bool:
+    """The best is the first that is known. With `obstacles`, a dearer way must pass one on another side."""
+    bend = pipeline.rules.bend_weight(pipeline.diameters[0])
+    share = route.cost(bend) / known[0].cost(bend)
+    if share > DEAREST or any(len(departures(route, other)) < DIFFERENT * SAMPLES for other in known):
+        return False
+    return share <= AS_GOOD or obstacles is None or _has_something_between(route, known[0], pipeline, obstacles)
 
 
 def _shun(grid: Grid, tree: Tree, reach: float) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from itertools import combinations, islice
 from typing import Iterator, NamedTuple, Sequence
 
@@ -50,12 +51,14 @@ class Seeder(SeedAttempts):
         self.core = core_of(context, ports, early)
         self.reducers, self._last_region = not context.pipeline.rules.eccentric_reducers, context.obstacles.space
         self.is_exact = False  # whether the best tree is the optimum of its lattice
+        self.first_cost = math.inf
 
-    def trees(self, fair_cost: float | None) -> list[Tree]:
+    def trees(self, fair_cost: float | None, worth_it_below: float = math.inf) -> list[Tree]:
         """Sound trees, the best for the pipeline's bend cost first; none if there is no way."""
         for first in islice(self._firsts(), FRESH_STARTS):
-            sound = self._grown(first, fair_cost)
-            if sound or len(self.ports) > 2:
+            self.first_cost = first.cost
+            sound = self._grown(first, fair_cost) if first.cost < worth_it_below else []
+            if sound or len(self.ports) > 2 or worth_it_below < math.inf:
                 return sound
         return []
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Callable
 
 import numpy as np
 
+from ...model.caching import cached_property
 from ...model.job import Obstacle, Pipeline
 from ...model.vectors import BOX_CORNERS, Vec
 from ..runtime.arrays import Bounds, Boxes, Triangles

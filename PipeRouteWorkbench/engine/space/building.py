@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import NamedTuple, Sequence
 
 import numpy as np
 
+from ...model.caching import cached_property
 from ...model.job import Job
 from ...model.vectors import BOX_CORNERS, Vec
 from ..runtime.arrays import Bounds, Floats, Triangles

@@ -18,7 +18,8 @@ from .boxes import curve_codes, gap_between
 BoxTree = Floats
 SLACK, AFTER = 6, 7
 FOCUS_GROWTH = 0.25  # the slack allowed for each millimetre away from a focus
-LEAST_SLACK, SLACK_STEP = 4.0, 1.7  # mm, and the factor between the slacks that are tried
+SLACKS = (0.0, *(4.0 * 1.7**step for step in range(40)))  # mm: those that are tried
+USUAL_SLACK = 7  # the number of the slack that is tried first
 NO_FOCUS = np.empty((0, 7))
 
 
@@ -57,17 +58,23 @@ def cut(tree: BoxTree, region: Bounds, near: float, detail: Detail, reach: float
 
 def slack_for(trees: Sequence[BoxTree], region: Bounds, near: float, most: int) -> float:
     """The least slack with which about so many boxes cover what is near the region; 0 if the finest do."""
-    rows, slack = np.empty((most + len(trees), 7)), 0.0
-    while True:
-        room = rows
+    rows = np.empty((most + len(trees), 7))
+
+    def is_enough(slack: float) -> bool:
+        count = 0
         for tree in trees:
-            count = _cut(tree, region, near, slack, NO_FOCUS, room)
-            if count < 0:
-                break
-            room = room[count:]
-        else:
-            return slack
-        slack = max(slack * SLACK_STEP, LEAST_SLACK)
+            more = _cut(tree, region, near, slack, NO_FOCUS, rows[count:])
+            if more < 0:
+                return False
+            count += more
+        return True
+
+    step = USUAL_SLACK
+    if is_enough(SLACKS[step]):
+        while step and is_enough(SLACKS[step - 1]):
+            step -= 1
+        return SLACKS[step]
+    return next(filter(is_enough, SLACKS[step + 1 :]))
 
 
 @brief_kernel

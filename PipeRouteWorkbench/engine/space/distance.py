@@ -8,14 +8,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.vectors import Vec
-from ..runtime.arrays import RADIUS, Bounds, Boxes, Chords, Floats, Points, Triangles
+from ..runtime.arrays import RADIUS, Bounds, Boxes, Chords, Floats, Integers, Points, Triangles
 from ..runtime.jit import brief_kernel, helper, kernel, kernel_argument
-from .boxes import boxes_near, curve_codes, gap_between
+from .boxes import curve_codes, gap_between
 from .clipping import CORNERS, clip_slab
 
 BLOCK = 16  # shapes that share a bounding box, to be passed over together
 GROUP = 32  # and blocks that do
 CHORDS_PER_CALL = 256  # so that other threads get their turn
+TOUCHING = 1e-3  # mm
 GOLDEN = 0.381966  # the smaller part of a golden section
 _SECOND_TWICE = np.array([[0, 1, 2], [3, 4, 5], [3, 4, 5]])
 
@@ -32,8 +33,7 @@ class Shapes(NamedTuple):
 
     def near(self, bounds: Bounds, reach: float = 0.0) -> Triangles:
         """All that come within reach of the bounds, and some others."""
-        rows = (boxes_near(self.blocks, bounds, reach)[:, None] * BLOCK + np.arange(BLOCK)).reshape(-1)
-        return self.points[rows[rows < len(self.points)]]
+        return self.points[_rows_near(self, bounds, float(reach))]
 
 
 def make_shapes(points: Triangles, pads: Floats | float, are_boxes: bool = False) -> Shapes:
@@ -190,15 +190,32 @@ def _intrusion(chords: Chords, gap: float, shapes: Shapes, ample: float, found: 
 
 
 @brief_kernel
+def _rows_near(shapes: Shapes, bounds: Bounds, reach: float) -> Integers:
+    rows, count, n = np.empty(len(shapes.points), np.int64), 0, 0
+    while n < len(shapes.points):
+        if n % (BLOCK * GROUP) == 0 and gap_between(shapes.groups[n // (BLOCK * GROUP)], bounds) > reach:
+            n += BLOCK * GROUP
+        elif n % BLOCK == 0 and gap_between(shapes.blocks[n // BLOCK], bounds) > reach:
+            n += BLOCK
+        else:
+            rows[count] = n
+            count, n = count + (not _apart(bounds, shapes.points[n], reach + shapes.pads[n] + TOUCHING)), n + 1
+    return rows[:count]
+
+
+@brief_kernel
 def meets_cylinder(triangles: Triangles, start: Vec, frame: Floats, length: float, radius: float) -> bool:
     """Whether a triangle enters a flat-ended cylinder, whose axis is the frame's first row."""
-    polygons = np.empty((3, CORNERS, 3))
+    polygons, box = np.empty((3, CORNERS, 3)), np.empty(6)
+    box[0], box[1], box[2], box[3], box[4], box[5] = 0.0, -radius, -radius, length, radius, radius
     for n in range(len(triangles)):
         for corner in range(3):
             offset = _from(triangles[n], corner, start)
             for a in range(3):
                 polygons[0, corner, a] = _dot(offset, (frame[a, 0], frame[a, 1], frame[a, 2]))
-        piece = polygons[1]
+        corners, piece = polygons[0], polygons[1]
+        if _apart(box, corners, TOUCHING):
+            continue
         for i in range(clip_slab(polygons, 0, 3, 0, 0.0, length) - 2):
             first, second = (0.0, piece[0, 1], piece[0, 2]), (0.0, piece[i + 1, 1], piece[i + 1, 2])
             if _to_triangle(first, second, (0.0, piece[i + 2, 1], piece[i + 2, 2])) < radius:

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Sequence
 
 import numpy as np
 
+from ...model.caching import cached_property
 from ...model.components.straight import Straight
 from ...model.job import Pipeline
 from ...model.network.layout import buildable_parts
 from ...model.network.nozzle_parts import mating_parts
 from ...model.routing import Run
-from ..runtime.arrays import RADIUS, Bounds, Boxes, Floats, ReachBoxes
+from ..runtime.arrays import OUTWARDS, RADIUS, Bounds, Boxes, Floats, ReachBoxes
 from .boxes import bounds_of, boxes_near
 from .centreline import Centreline, centreline
 from .cylinders import boxes_of
@@ -56,10 +57,10 @@ class Laid:
     def reach(self) -> Bounds:
         """Round the pipe and the widest gap that it keeps."""
         chords, gap = self.line.chords, self.clearance + self.pipeline.beyond_clearance
-        pipe = bounds_of(chords) + np.repeat([-1, 1], 3) * (chords[:, RADIUS].max() + gap)
+        pipe = bounds_of(chords) + OUTWARDS * (chords[:, RADIUS].max() + gap)
         if not self.line.envelopes:
             return pipe
-        return bounds_of(np.vstack([pipe, self.envelope_boxes + np.repeat([-1, 1], 3) * gap]))
+        return bounds_of(np.vstack([pipe, self.envelope_boxes + OUTWARDS * gap]))
 
     @cached_property
     def envelope_boxes(self) -> Boxes:
@@ -110,10 +111,12 @@ class RoutedPipes:
         self._slot = {pipeline.name: slot for slot, pipeline in enumerate(pipelines)}
         self._laid: dict[int, Laid] = {}
         self._bounds = np.tile(NOWHERE, (len(pipelines), 1))
+        self.has_envelopes = False  # or has had some
 
     def put(self, laid: Laid) -> None:
         slot = self._slot[laid.name]
         self._laid[slot], self._bounds[slot] = laid, laid.reach
+        self.has_envelopes |= bool(laid.line.envelopes)
 
     def remove(self, name: str) -> None:
         self._laid.pop(self._slot[name], None)
@@ -138,6 +141,7 @@ class RoutedPipes:
     def copy(self) -> RoutedPipes:
         twin = RoutedPipes(())
         twin._slot, twin._laid, twin._bounds = self._slot, dict(self._laid), self._bounds.copy()
+        twin.has_envelopes = self.has_envelopes
         return twin
 
 
@@ -146,6 +150,7 @@ class TurnedTraffic(RoutedPipes):
 
     def __init__(self, routed_pipes: RoutedPipes, frame: Frame) -> None:
         self._routed_pipes, self._frame = routed_pipes, frame
+        self.has_envelopes = True  # the routed pipes may get some later
 
     def near(self, pipeline: Pipeline, places: Floats, reach: float) -> list[Laid]:
         bounds = bounds_of(np.atleast_2d(places))

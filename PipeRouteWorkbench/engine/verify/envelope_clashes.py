@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from functools import partial
-from typing import Callable, Iterator, Sequence
+from typing import Callable, Collection, Iterator, Sequence
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from ...model.network.network import Network
 from ...model.routing import Fault
 from ...model.tolerances import PULL_IN
 from ...model.vectors import Vec, along, angle, dot, sub
-from ..runtime.arrays import RADIUS, Boxes, grown
+from ..runtime.arrays import OUTWARDS, RADIUS, Boxes, grown
 from ..space.bodies import Body
 from ..space.boxes import boxes_near
 from ..space.centreline import Centreline
@@ -40,12 +40,26 @@ from .own_pipe import Neighbours
 
 HALVINGS = 9  # of the clearance, to say how near something is
 IsNear = Callable[[float], bool]
+Unmeasured = Callable[[], Fault]  # to measure a clash takes ten times as long as to find it
 
 
 def envelope_faults(
-    pipeline: Pipeline, envelopes: Sequence[Envelope], stubs: Sequence[Stub], obstacles: ObstacleSet, room: float = 0.0
+    pipeline: Pipeline, envelopes: Sequence[Envelope], stubs: Sequence[Stub], obstacles: ObstacleSet
 ) -> Iterator[Fault]:
-    """From obstacles, with so much more room. One on a stub may lie within the margin of that stub's equipment."""
+    return (clash() for clash in envelope_clashes(pipeline, envelopes, stubs, obstacles))
+
+
+def pipe_clash_faults(pipeline: Pipeline, line: Centreline, routed_pipes: RoutedPipes) -> Iterator[Fault]:
+    """At most one for each other pipeline."""
+    faults = list(chord_faults(pipeline, line.chords, routed_pipes))
+    yield from faults
+    yield from (clash() for clash in part_clashes(pipeline, line, routed_pipes, {fault.other for fault in faults}))
+
+
+def envelope_clashes(
+    pipeline: Pipeline, envelopes: Sequence[Envelope], stubs: Sequence[Stub], obstacles: ObstacleSet, room: float = 0.0
+) -> Iterator[Unmeasured]:
+    """With obstacles, with so much more room. One on a stub may lie within the margin of that stub's equipment."""
     rules, boxes = pipeline.rules, boxes_of(envelopes)
     for body in obstacles.near(pipeline, boxes, rules.clearance + room) if envelopes else ():
         if body.is_edge and not obstacles.job.space:
@@ -58,32 +72,30 @@ def envelope_faults(
                 continue
             stub = next((stub for stub in stubs if _is_at_its_nozzle(pipeline, envelope, stub, body)), None)
             if stub is None or _cuts(body, envelope, stub):
-                depth = gap if stub else _depth(partial(_is_near, body, envelope), gap)
-                yield too_close(
-                    called_of(body), body.name, gap, depth, _middle(envelope), rule_of(body, pipeline), envelope.called
-                )
+                is_near = None if stub else partial(_is_near, body, envelope)
+                rule = rule_of(body, pipeline)
+                yield partial(_measured, called_of(body), body.name, gap, is_near, envelope, rule, envelope.called)
                 break
 
 
-def pipe_clash_faults(
-    pipeline: Pipeline, line: Centreline, routed_pipes: RoutedPipes, room: float = 0.0
-) -> Iterator[Fault]:
-    """At most one for each other pipeline. Envelopes keep so much more room."""
-    faults = list(chord_faults(pipeline, line.chords, routed_pipes))
-    yield from faults
-    boxes, named = boxes_of(line.envelopes), {fault.other for fault in faults}
-    our_boxes = np.vstack([boxes, spans_of(line.chords) + np.repeat([-1, 1], 3) * line.chords[:, RADIUS:]])
+def part_clashes(
+    pipeline: Pipeline, line: Centreline, routed_pipes: RoutedPipes, skipped: Collection[str | None], room: float = 0.0
+) -> Iterator[Unmeasured]:
+    """Of its envelopes or the other pipelines', at most one for each of those. Envelopes keep so much more room."""
+    if not (line.envelopes or routed_pipes.has_envelopes):
+        return
+    our_boxes = np.concatenate([boxes_of(line.envelopes), spans_of(line.chords) + OUTWARDS * line.chords[:, RADIUS:]])
     for other in routed_pipes.near(pipeline, our_boxes, pipeline.rules.clearance + room):
-        if other.name not in named and (line.envelopes or other.line.envelopes):
-            gap, rule = pipeline.gap_between(other.pipeline) + room, rule_between(pipeline, other.pipeline)
+        if other.name not in skipped and (line.envelopes or other.line.envelopes):
+            gap = pipeline.gap_between(other.pipeline) + room
             for envelope, mine, is_near in _meetings(pipeline, line, our_boxes, other, gap):
                 if is_near(gap - GRAZE):
+                    called = Term.PIPELINE(name=other.name)
                     called = (
-                        Term.PART_OF_PIPELINE(part=envelope.called, name=other.name)
-                        if mine == PIPE_NOUN
-                        else Term.PIPELINE(name=other.name)
+                        Term.PART_OF_PIPELINE(part=envelope.called, name=other.name) if mine == PIPE_NOUN else called
                     )
-                    yield too_close(called, other.name, gap, _depth(is_near, gap), _middle(envelope), rule, mine)
+                    rule = rule_between(pipeline, other.pipeline)
+                    yield partial(_measured, called, other.name, gap, is_near, envelope, rule, mine)
                     break
 
 
@@ -112,7 +124,7 @@ def _meetings(
 ) -> Iterator[tuple[Envelope, str, IsNear]]:
     """Each envelope that may be too near to something of the other pipeline, what of this one that is, and the test.
 
-    `own` are the boxes round its envelopes, and then round its chords.
+    `our_boxes` are the boxes round its envelopes, and then round its chords.
     """
     boxes, mine, theirs = our_boxes[: len(line.envelopes)], line.chords, other.line.chords
     near_pipe, near_own = boxes_near(boxes, other.shapes.blocks, gap), boxes_near(other.envelope_boxes, our_boxes, gap)
@@ -160,6 +172,13 @@ def _is_on_stub(envelope: Envelope, stub: Stub) -> bool:
         for end, distance in zip((envelope.start, envelope.end), ahead)
     )
     return min(ahead) > -ON_STUB and max(aside) < ON_STUB
+
+
+def _measured(
+    called: str, name: str, gap: float, is_near: IsNear | None, envelope: Envelope, rule: str, ours: str
+) -> Fault:
+    """Without a test, it is known to hit."""
+    return too_close(called, name, gap, _depth(is_near, gap) if is_near else gap, _middle(envelope), rule, ours)
 
 
 def _depth(is_near: IsNear, gap: float) -> float:

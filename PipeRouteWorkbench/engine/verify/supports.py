@@ -18,7 +18,7 @@ from ...model.network.network import Network
 from ...model.routing import Fault
 from ...model.supports import BAR, BARS, NOUNS, Member, Support, ring_size
 from ...model.vectors import Vec, along, dot, heading, vec
-from ..runtime.arrays import RADIUS, Boxes, Chords
+from ..runtime.arrays import OUTWARDS, RADIUS, Boxes, Chords
 from ..space.aisles import in_aisle
 from ..space.boxes import boxes_near
 from ..space.cylinders import is_near_chords, spans_of
@@ -28,7 +28,7 @@ from ..space.routed_pipes import Laid, RoutedPipes
 from .clashes import GRAZE, called_of
 
 SPAN, SUPPORT = "span", "support"  # the rules of their faults
-OUTWARD = np.repeat([-1, 1], 3)
+OUTWARD = OUTWARDS
 ON_STRUCTURE = 0.5  # mm
 
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import hashlib
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, Mapping, NamedTuple
 
+from ..caching import cached_property
 from ..errors import InputError
 from . import sizes
 

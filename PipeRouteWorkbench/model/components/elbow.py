@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Sequence
 
+from ..caching import cached_property
 from ..catalogue import sizes
 from ..catalogue.spec import Socket, Spec
 from ..rules import Rules

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from abc import abstractmethod
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar, NamedTuple, Sequence
 
+from ..caching import cached_property
 from ..catalogue.spec import Socket, Spec, SpecFlange
 from ..errors import InputError
 from ..rules import Rules

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, fields, replace
-from functools import cached_property
 from typing import Sequence
 
+from ..caching import cached_property
 from ..catalogue.spec import Spec
 from ..rules import Rules
 from ..tolerances import WELD_PLAY

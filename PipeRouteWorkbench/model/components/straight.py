@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Sequence
 
+from ..caching import cached_property
 from ..catalogue import sizes
 from ..catalogue.spec import Spec
 from ..rules import Rules

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from dataclasses import replace
-from functools import cached_property
 from typing import Iterator, NamedTuple, Sequence
 from weakref import WeakKeyDictionary
 
+from ..caching import cached_property
 from ..catalogue.spec import BUTT_WELD, COMPRESSION, Spec
 from ..components.component import Component
 from ..components.items import Item

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from bisect import bisect_left, insort
 from collections import defaultdict
-from functools import cached_property
 from typing import Iterator, NamedTuple, Optional, Sequence, Tuple
 
+from ..caching import cached_property
 from ..components.component import Component
 from ..components.straight import Straight
 from ..network import assemblies

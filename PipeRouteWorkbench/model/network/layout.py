@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import NamedTuple, Sequence
 
 from .. import limits
+from ..caching import cached_property
 from ..catalogue import fittings
 from ..components.component import Component
 from ..components.elbow import Elbow

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from functools import cached_property
 from typing import Collection, NamedTuple, Sequence
 
+from ..caching import cached_property
 from ..components.component import Component, Port
 from ..vectors import Vec, along, sub
 from .points import PointIndex
