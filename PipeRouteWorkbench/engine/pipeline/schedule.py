@@ -24,6 +24,10 @@ class Draft(Outcome):
 
     finish: Callable[[Monitor], Outcome] | None = None
 
+    def __getstate__(self) -> dict[str, object]:
+        """Only the process that made it can finish it."""
+        return {**self.__dict__, "finish": None}
+
 
 def route_pipeline(context: SearchContext, start: Start) -> Outcome:
     """A failure may say no more than that no way was found."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Collection, Mapping
+from typing import Collection, Mapping, Sequence
 
 from ...model import limits
 from ...model.fabrication.fabrication import cut_up, unflanged_sizes
@@ -12,10 +12,12 @@ from ...model.fabrication.site_joints import LEAST_PIECE, breaks_in, takes_break
 from ...model.job import Job, Pipeline
 from ...model.messages.notes import RouteNote
 from ...model.messages.terms import Stage
+from ...model.numbering import Numbering
 from ...model.routing import Fault, Outcome, Route, Routing
 from ...model.vectors import Vec
 from ..pipeline.breaks import Broken, with_breaks
 from ..runtime.progress import Monitor
+from ..runtime.threads import WorkerPool
 from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
 from ..space.own_axes import job_frame
@@ -32,7 +34,7 @@ def completed(job: Job, routing: Routing) -> Routing:
         obstacles = ObstacleSet(job)
         routing, _ = add_break_flanges(routing, before, obstacles, monitor, ())
         routing = place_supports(routing, obstacles, job_frame(obstacles), monitor)
-    return numbered(routing, before, job.up, monitor)
+    return numbered(routing, before, job.up, WorkerPool(1, monitor))
 
 
 def within_spool_count(routing: Routing, before: Mapping[str, Pipeline]) -> Routing:
@@ -87,29 +89,29 @@ def place_supports(routing: Routing, obstacles: ObstacleSet, frame: Frame, monit
     return supported(routing, obstacles, frame, monitor)
 
 
-def numbered(routing: Routing, before: Mapping[str, Pipeline], up: Vec, monitor: Monitor) -> Routing:
+def numbered(routing: Routing, before: Mapping[str, Pipeline], up: Vec, worker_pool: WorkerPool) -> Routing:
     """A pipeline that has failed keeps its old numbers for the next route."""
 
-    def with_ledger(outcome: Outcome) -> Outcome:
+    def ledger_for(outcome: Outcome, monitor: Monitor) -> tuple[Numbering | None, list[str]]:
         monitor.check()
         old = outcome.ledger or before[outcome.name].ledger
-        found = (
-            monitor.contained(_numbered, outcome, replace(before[outcome.name], ledger=old), up)
-            if outcome.route
-            else None
-        )
-        if isinstance(found, Outcome):
+        line = replace(before[outcome.name], ledger=old, runs=outcome.runs, supports=outcome.supports)
+        found = monitor.contained(_ledger_and_notes, line, up) if outcome.route else None
+        if found and not isinstance(found, Fault):
             return found
-        notes = [RouteNote.NO_SPOOLS(cause=found.message)] if found else []
-        return replace(outcome, ledger=old if old.spools.last else None, notes=(*outcome.notes, *notes))
+        return old if old.spools.last else None, [RouteNote.NO_SPOOLS(cause=found.message)] if found else []
 
-    pipelines, others = (tuple(map(with_ledger, group)) for group in (routing.pipelines, routing.resupported))
-    return replace(routing, pipelines=pipelines, resupported=others)
+    def with_ledgers(outcomes: Sequence[Outcome]) -> tuple[Outcome, ...]:
+        pairs = zip(outcomes, worker_pool.each(ledger_for, outcomes))
+        return tuple(
+            replace(outcome, ledger=ledger, notes=(*outcome.notes, *more)) for outcome, (ledger, more) in pairs
+        )
+
+    return replace(routing, pipelines=with_ledgers(routing.pipelines), resupported=with_ledgers(routing.resupported))
 
 
-def _numbered(outcome: Outcome, pipeline: Pipeline, up: Vec) -> Outcome:
-    line = replace(pipeline, runs=outcome.runs, supports=outcome.supports)
+def _ledger_and_notes(line: Pipeline, up: Vec) -> tuple[Numbering, list[str]]:
     work = cut_up(line, up)
     notes = [fault.message for fault in work.faults()]
     notes += [RouteNote.UNFLANGED(od=od) for od in unflanged_sizes(line)] if work.ledger.cuts else []
-    return replace(outcome, ledger=work.ledger, notes=(*outcome.notes, *notes))
+    return work.ledger, notes

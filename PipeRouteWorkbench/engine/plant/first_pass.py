@@ -48,7 +48,7 @@ def lay_all(plant: PlantState, finisher: Finisher) -> None:
         outcome = tasks.pop(index).result()
         if outcome.route and index not in starting[index]:
             clashes: list[Fault] | Fault = monitor.contained(plant.clashes, pipeline, outcome)
-            outcome = plant.route(pipeline, plant.routed_pipes, contest=contest) if clashes else outcome
+            outcome = plant.start_route(pipeline, plant.routed_pipes, contest).result() if clashes else outcome
         plant.lay(pipeline, outcome)
         wishes.remove(pipeline.name)
         monitor.done += 1

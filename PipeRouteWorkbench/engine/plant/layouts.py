@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from ...model.messages.notes import RouteNote
 from ...model.messages.terms import Stage
 from ...model.routing import InLayout, Outcome, PlantLayout, Route, Routing
 from ..genetic.choice import undominated
+from ..runtime.progress import Monitor
 from ..seeding.other_ways import with_other_ways
 from ..supports.placing import supported
 from .plant_search import BALANCED, PlantSearch
@@ -31,7 +33,7 @@ class _Judged(NamedTuple):
 def lay_best_layout(plant: PlantState) -> None:
     search = PlantSearch(plant)
     pool, teams = search.pool, search.run()
-    judged = sorted(_judged(plant, pool, team) for team in teams)
+    judged = sorted(plant.worker_pool.each(partial(_judged, plant, pool), teams))
     is_kept = undominated(np.array([layout.figures for layout in judged], float))
     judged = [layout for row, layout in enumerate(judged) if not row or is_kept[row]]
     best = judged[0].team
@@ -43,14 +45,14 @@ def lay_best_layout(plant: PlantState) -> None:
         plant.outcomes[pipeline.name] = replace(_outcome(plant, search, slot), layouts=shares)
 
 
-def _judged(plant: PlantState, pool: Pool, team: Team) -> _Judged:
+def _judged(plant: PlantState, pool: Pool, team: Team, monitor: Monitor) -> _Judged:
     """With the supports that are really placed, where the search had an estimate."""
     length, bends, supports = pool.objectives(team)
     outcomes = (pool.members[number].outcome for number in team)
     routing, unheld = Routing(tuple(outcome for outcome in outcomes if outcome.name in plant.outcomes)), 0
     if any(pipeline.rules.supports for pipeline in plant.evolving.values()):
-        plant.monitor.report(Stage.PLACING_SUPPORTS())
-        routing = supported(routing, plant.obstacles, plant.frame, plant.monitor)
+        monitor.report(Stage.PLACING_SUPPORTS())
+        routing = supported(routing, plant.obstacles, plant.frame, monitor)
         supports, unheld = routing.supports, routing.count_notes(SupportFault.UNHELD)
     routes = [Route(outcome.runs) for outcome in routing.pipelines if outcome.name in plant.evolving]
     figures = PlantLayout(sum(route.length for route in routes), sum(route.bends for route in routes), round(supports))

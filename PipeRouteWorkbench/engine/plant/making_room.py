@@ -74,6 +74,7 @@ def _searched_thick(job: Job, broken: Broken, settings: Settings, monitor: Monit
     job = replace(job, pipelines=tuple(thick if pipeline.name == line.name else pipeline for pipeline in job.pipelines))
     with WorkerPool(settings.threads, monitor.silent()) as worker_pool:
         plant = PlantState(ObstacleSet(job, monitor.check), settings, worker_pool, [thick], {})
+        plant.find_bounds()
         return plant.route(thick, plant.routed_pipes, most_nodes=TRIAL_SEARCH).runs
 
 

@@ -130,17 +130,24 @@ class PlantState:
         start = Start(self.settings, frames)
         if is_usual:
             may_draft = self.settings.engine == "default" and len(self.order) >= FEWEST_FOR_DRAFTS
-            start = Start(self.settings, frames, self.ports[pipeline.name], self._fair_cost(context), may_draft)
+            start = Start(
+                self.settings, frames, self.ports[pipeline.name], self.fair_costs.get(pipeline.name), may_draft
+            )
         return route_pipeline(replace(context, work=context.work_for(context.most_nodes)), start)
 
-    def _fair_cost(self, context: SearchContext) -> float | None:
-        name = context.pipeline.name
-        if context.effort is Effort.WHOLE and name not in self.fair_costs:
-            seen = replace(context, pipeline=self.searched[name]).turned(self.frames[name][0])
-            self.bounds[name] = lower_bound(seen.pipeline, seen.obstacles, context.monitor)
-            fair = fair_cost(seen.pipeline, seen.obstacles, self.ports[name], context.monitor)
-            self.fair_costs[name] = fair or self.bounds[name]
-        return self.fair_costs.get(name)
+    def find_bounds(self) -> None:
+        """And the fair costs, of the pipelines that are searched whole and by themselves."""
+        due = [line for line in self.order if not (line.trunk or line.pins or line.name in self.evolving)]
+        found = self.worker_pool.each(lambda line, monitor: monitor.contained(self._bounds, line, monitor), due)
+        for line, figures in zip(due, found):
+            if not isinstance(figures, Fault):  # routing meets the fault again
+                self.bounds[line.name], self.fair_costs[line.name] = figures
+
+    def _bounds(self, pipeline: Pipeline, monitor: Monitor) -> tuple[float | None, float | None]:
+        name = pipeline.name
+        seen = self.context(self.searched[name], self.fixed, monitor).turned(self.frames[name][0])
+        bound = lower_bound(seen.pipeline, seen.obstacles, monitor)
+        return bound, fair_cost(seen.pipeline, seen.obstacles, self.ports[name], monitor) or bound
 
     def held_for(self, pipeline: Pipeline) -> Laid:
         return reservation(pipeline, self.ports[pipeline.name], self.frames[pipeline.name][0])
@@ -165,6 +172,11 @@ class PlantState:
         before = self.saved()
         if isinstance(self.monitor.contained(change, self, *arguments), Fault):
             self.restore(before)
+
+    def run_by(self, worker_pool: WorkerPool) -> PlantState:
+        twin = self.copy(worker_pool.monitor)
+        twin.worker_pool = worker_pool
+        return twin
 
     def copy(self, monitor: Monitor | None = None) -> PlantState:
         """One in which routes can be laid on trial."""
@@ -191,8 +203,7 @@ class PlantState:
         regions = np.array([paper_region(pipeline, self.obstacles.space) for pipeline in self.order]).reshape(-1, 6)
         names = {pipeline.name for pipeline in self.order}
         close = [pipeline for pipeline in pipelines if pipeline.name in names or _has_a_nozzle_in(pipeline, regions)]
-        for pipeline, task in [(pipeline, self.worker_pool.start(partial(ports_of, pipeline))) for pipeline in close]:
-            found = task.result()
+        for pipeline, found in zip(close, self.worker_pool.each(ports_of, close)):
             self.ports[pipeline.name] = [] if isinstance(found, Fault) else found  # routing meets the fault again
         for pipeline in pipelines:
             self.fixed.put(reservation(pipeline))

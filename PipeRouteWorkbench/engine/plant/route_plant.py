@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import time
 from dataclasses import replace
-from typing import Collection, NamedTuple, Sequence
+from functools import partial
+from typing import Collection, NamedTuple, Sequence, Sized
 
 from ...model.editing.steering import with_nozzles_followed
 from ...model.errors import InputError
@@ -17,6 +18,7 @@ from ...model.routing import Fault, Outcome, Route, Routing, Run
 from ...model.vectors import heading
 from ..context.grading import has_sizes_of
 from ..context.ports import usual_reservation
+from ..runtime.processes import side_by_side
 from ..runtime.progress import Monitor
 from ..runtime.threads import WorkerPool
 from ..space.frames import Frame
@@ -32,6 +34,7 @@ from .making_room import with_room
 from .plant_state import PlantState
 from .rip_up import improve, rescue
 
+FEWEST_FOR_PROCESSES = 12  # pipelines; for fewer, forking costs more than it gains
 SQUARE = 1e-6  # radians off an axis
 
 
@@ -59,7 +62,9 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     if cramped:
         found = monitor.contained(with_room, routing, cramped, obstacles, settings, monitor)
         routing = replace(routing, notes=(*routing.notes, found.message)) if isinstance(found, Fault) else found
-    routing = numbered(place_supports(routing, obstacles, frame, monitor), before, job.up, monitor)
+    program = partial(numbered, place_supports(routing, obstacles, frame, monitor), before, job.up)
+    cut_up = [name for name in names if before[name].rules.limit_spools]
+    routing = side_by_side(program, settings.threads, monitor, (), _may_fork(settings, cut_up))
     space = routing.seconds["space"]
     return replace(routing, seconds={"space": space, "route": time.perf_counter() - started - space})
 
@@ -87,13 +92,9 @@ def _searched(job: Job, settings: Settings, monitor: Monitor, names: set[str]) -
     old_runs = {pipeline.name: pipeline.runs for pipeline in job.pipelines} if len(names) < len(pipelines) else {}
     with WorkerPool(settings.threads, monitor) as worker_pool:
         plant = PlantState(obstacles, settings, worker_pool, chosen, old_runs)
-        _route_all(plant)
-    monitor.report(Stage.VERIFYING())
-    for pipeline in pipelines:
-        if not pipeline.runs and not plant.is_routed(pipeline):
-            plant.routed_pipes.remove(pipeline.name)
-    verdicts = [(pipeline.name, monitor.contained(_verified, plant, pipeline)) for pipeline in chosen]
-    outcomes = tuple(Outcome(name, fault=found) if isinstance(found, Fault) else found for name, found in verdicts)
+    program = partial(_routed_and_verified, plant, chosen)
+    shared = [*pipelines, *filter(None, (pipeline.rules.spec for pipeline in pipelines))]
+    outcomes = side_by_side(program, settings.threads, monitor, shared, _may_fork(settings, plant.order))
     outcomes = tuple(replace(result, notes=(*notes.get(result.name, ()), *result.notes)) for result in outcomes)
     return _Pass(Routing(outcomes, settings.seed, settings.engine, seconds, job.notes), obstacles, plant.frame)
 
@@ -140,8 +141,31 @@ def _stretched(pipeline: Pipeline, pipelines: Sequence[Pipeline], obstacles: Obs
     return runs if runs and not route_faults(pipeline, runs, obstacles, routed_pipes) else ()
 
 
+def _may_fork(settings: Settings, pipelines: Sized) -> bool:
+    """A trace is told by whoever does the work, and another process cannot reach the caller."""
+    return len(pipelines) >= FEWEST_FOR_PROCESSES and not settings.trace
+
+
+def _routed_and_verified(plant: PlantState, chosen: Sequence[Pipeline], worker_pool: WorkerPool) -> tuple[Outcome, ...]:
+    plant = plant.run_by(worker_pool)
+    _route_all(plant)
+    plant.monitor.report(Stage.VERIFYING())
+    for pipeline in plant.obstacles.job.pipelines:
+        if not pipeline.runs and not plant.is_routed(pipeline):
+            plant.routed_pipes.remove(pipeline.name)
+    # The caller's own process has the last word on clashes.
+    verdicts = [worker_pool.start(partial(_first_fault, plant, line), worker_pool.is_callers) for line in chosen]
+    outcomes = [worker_pool.start(partial(_described, plant, line)) for line in chosen]
+    faults = [verdict.result() for verdict in verdicts]
+    found = (fault or outcome.result() for fault, outcome in zip(faults, outcomes))
+    return tuple(
+        Outcome(line.name, fault=result) if isinstance(result, Fault) else result for line, result in zip(chosen, found)
+    )
+
+
 def _route_all(plant: PlantState) -> None:
     finisher = Finisher(plant)
+    plant.find_bounds()
     lay_all(plant, finisher)
     for pipeline in plant.order:
         if not plant.is_routed(pipeline):
@@ -153,21 +177,27 @@ def _route_all(plant: PlantState) -> None:
         plant.attempt(lay_best_layout)
 
 
-def _verified(plant: PlantState, pipeline: Pipeline) -> Outcome:
+def _outcome_of(plant: PlantState, pipeline: Pipeline) -> Outcome:
+    return plant.outcomes.get(pipeline.name) or Outcome(pipeline.name, Route(pipeline.runs))
+
+
+def _first_fault(plant: PlantState, pipeline: Pipeline, monitor: Monitor) -> Fault | None:
     """Once more, against the pipes as they finally lie. A locked pipeline is judged too."""
-    plant.monitor.check()
-    outcome = plant.outcomes.get(pipeline.name) or Outcome(pipeline.name, Route(pipeline.runs))
+    monitor.check()
+    outcome = _outcome_of(plant, pipeline)
+    if not outcome.route:
+        return None
+    found = monitor.contained(route_faults, pipeline, outcome.runs, plant.obstacles, plant.routed_pipes)
+    return found if isinstance(found, Fault) else next(iter(found), None)
+
+
+def _described(plant: PlantState, pipeline: Pipeline, monitor: Monitor) -> Outcome | Fault:
+    monitor.check()
+    outcome = _outcome_of(plant, pipeline)
     if not outcome.route:
         return outcome
-    faults = route_faults(pipeline, outcome.runs, plant.obstacles, plant.routed_pipes)
-    if faults:
-        return Outcome(pipeline.name, fault=faults[0])
-    return described(
-        pipeline,
-        replace(outcome, lower_bound=_true_bound(plant, pipeline, outcome)),
-        plant.obstacles,
-        plant.routed_pipes,
-    )
+    outcome = replace(outcome, lower_bound=_true_bound(plant, pipeline, outcome))
+    return monitor.contained(described, pipeline, outcome, plant.obstacles, plant.routed_pipes)
 
 
 def _true_bound(plant: PlantState, pipeline: Pipeline, outcome: Outcome) -> float | None:

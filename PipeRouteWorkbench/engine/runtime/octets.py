@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from typing import Any, Callable
 
-from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, register_model
 
+ir = cgutils.ir  # the instructions that numba itself writes
 WIDTH = 8
 _VECTOR, _INDEX = ir.VectorType(ir.FloatType(), WIDTH), ir.IntType(64)
 _STRIDED = (types.int64,) * 3  # first, step and count

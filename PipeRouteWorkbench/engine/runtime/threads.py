@@ -5,7 +5,8 @@ from __future__ import annotations
 import threading
 from collections import deque
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from typing import Any, Callable, Generic, Sequence, TypeVar
+from functools import partial
+from typing import Any, Callable, Generic, Iterable, Sequence, TypeVar
 
 from ...model.routing import Progress
 from .progress import Monitor
@@ -38,11 +39,25 @@ class WorkerPool:
     def has_idle_hands(self) -> bool:
         return self._pool is not None and sum(not future.done() for future in list(self._unfinished)) < self.threads
 
-    def start(self, work: Callable[[Monitor], Result]) -> WorkerTask[Result]:
-        """Begin it when a thread is free; or, without threads, when its result is asked for."""
+    @property
+    def is_callers(self) -> bool:
+        """False in the other processes of a `ProcessPool`."""
+        return True
+
+    def start(
+        self, work: Callable[[Monitor], Result], can_do: bool = True, can_wait: bool = False
+    ) -> WorkerTask[Result]:
+        """Begin it when a thread is free; or, without threads, when its result is asked for.
+
+        The other arguments are for processes: whether this one has what the work needs, and whether other work is
+        more urgent.
+        """
         news: deque[Progress] = deque()
         task_monitor = Monitor(news.append if self.monitor.progress else None, self._stop.is_set)
         return WorkerTask(work, self.monitor, self._submit(work, task_monitor) if self._pool else None, news)
+
+    def each(self, work: Callable[[Item, Monitor], Result], items: Iterable[Item]) -> list[Result]:
+        return [task.result() for task in [self.start(partial(work, item)) for item in items]]
 
     def share(self, work: Callable[[Item, Monitor], object], items: Sequence[Item], monitor: Monitor) -> None:
         """Work through the items in this thread, but for those that another gets to first."""

@@ -28,7 +28,6 @@ from ..space.routed_pipes import Laid, RoutedPipes
 from .clashes import GRAZE, called_of
 
 SPAN, SUPPORT = "span", "support"  # the rules of their faults
-OUTWARD = OUTWARDS
 ON_STRUCTURE = 0.5  # mm
 
 
@@ -76,7 +75,7 @@ class SupportJudge:
     def __init__(self, obstacles: ObstacleSet, routed_pipes: RoutedPipes) -> None:
         self.obstacles, self._pipes = obstacles, routed_pipes.pipes
         each = [
-            np.vstack([_grown_boxes(laid.boxes), laid.envelope_boxes]) + OUTWARD * laid.clearance
+            np.vstack([_grown_boxes(laid.boxes), laid.envelope_boxes]) + OUTWARDS * laid.clearance
             for laid in self._pipes
         ]
         self._pipe_boxes, self._owners = (
@@ -199,7 +198,7 @@ def _chord(member: Member, short_by: float, is_at_ring: bool) -> list[float]:
 
 
 def _grown_boxes(rows: Chords) -> Boxes:
-    return spans_of(rows) + OUTWARD * rows[:, RADIUS:]
+    return spans_of(rows) + OUTWARDS * rows[:, RADIUS:]
 
 
 def _meets(chords: Chords, gap: float, others: Chords) -> bool:
