@@ -6,6 +6,7 @@ pipeline for milliseconds on end, where a call for each sweep would wait for it 
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from typing import NamedTuple
 
@@ -31,7 +32,7 @@ AFTER_TEES = 3  # straights from the tees in `source`
 AFTER_ELBOWS = 4  # an elbow and a straight after the arrivals in `source`
 SPREAD = 5  # the same after its own arrivals, until that gains nothing
 TEE_THROUGH, TEE_ACROSS = 6, 7  # tees where `source` and `other` meet
-KIND, TARGET, SOURCE, OTHER, GRADE, HEADINGS, NODE, COST, LAG, STALE, JOG = range(11)
+KIND, TARGET, SOURCE, OTHER, GRADE, HEADINGS, NODE, COST, LAG, STALE, JOG, PASSES = range(12)
 WORK_PER_CALL = 3_000_000  # nodes swept between two looks at Cancel
 MEETINGS_AT_ONCE, NODES_AT_ONCE = 48, 1024
 WORTH_SHARING = 300_000  # nodes swept; less is not handed to other threads
@@ -51,6 +52,7 @@ class Step(NamedTuple):
     lag: float = 0.0
     stale: int = 0  # the headings that SPREAD has still to sweep
     jog: float = 0.0  # the reach of `Jogs`
+    passes: float = math.inf  # that SPREAD may still make
 
 
 class Batch:
@@ -190,7 +192,8 @@ def run_steps(
                     if carry(leave, target[h], tolls[grade, h >> 1], lattice, h, step[LAG], places, band):
                         gained |= 1 << h
             again = gained if jogs.reach and not gained & gained - 1 else 0  # one offset after another, in a corridor
-            step[STALE] = (_unseen(swept, gained) | again) & headings if kind == SPREAD else 0
+            step[PASSES] -= 1
+            step[STALE] = (_unseen(swept, gained) | again) & headings if kind == SPREAD and step[PASSES] > 0 else 0
         done += step[STALE] == 0
         if done == len(steps):
             break

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Callable, NamedTuple, Sequence
 
 from ...model.vectors import dot
@@ -25,7 +26,10 @@ AT_TEE, AT_START, AT_JOG = 6, 7, 8
 
 
 class Search:
-    """What the waves of one search share. `bend` is the cost of an elbow or tee."""
+    """What the waves of one search share. `bend` is the cost of an elbow or tee.
+
+    A pass adds about two legs to every way. With few `passes` a wave is quicker, and misses ways with many legs.
+    """
 
     def __init__(
         self,
@@ -35,7 +39,9 @@ class Search:
         worker_pool: WorkerPool | None = None,
         jogs: bool = False,
         fall: Fall | None = None,
+        passes: float = math.inf,
     ) -> None:
+        self.passes = passes
         self.grid, self.bend, self.jogs, self.fall = grid, float(bend), jogs, fall
         self._batch = Batch(grid, self.bend, monitor, worker_pool or WorkerPool(), jogs)
 
@@ -144,7 +150,8 @@ class Wave:
 
     def _add(self, kind: int, target: int, source: int, lag: float) -> None:
         stale = self._bits if kind == SPREAD else 0
-        self._steps.append(Step(kind, target, source, -1, self.grade, self._bits, 0, 0.0, lag, stale, self.jogs.reach))
+        how = lag, stale, self.jogs.reach, self.search.passes
+        self._steps.append(Step(kind, target, source, -1, self.grade, self._bits, 0, 0.0, *how))
 
 
 def retrace(arrival: Arrival) -> list[Edge]:

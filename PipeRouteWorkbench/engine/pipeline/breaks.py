@@ -23,7 +23,7 @@ from ..space.centreline import centreline
 from ..space.obstacles import ObstacleSet
 from ..space.routed_pipes import RoutedPipes
 from ..verify.envelope_clashes import envelope_clashes, part_clashes
-from ..verify.route import route_faults
+from ..verify.route import own_route_faults, route_faults
 from .valves import with_mounted
 
 TRIES = 6  # each without a place at which two breaks were in each other's way
@@ -84,7 +84,7 @@ def with_breaks(
             part_clashes(line, alone, routed_pipes, ())
         ):
             return False
-        return not route_faults(line, with_mounted(line.runs, item, pipe.od), obstacles, routed_pipes)
+        return not any(own_route_faults(line, with_mounted(line.runs, item, pipe.od), up))
 
     for _ in range(TRIES):
         whole, runs = Sections(network, SpoolLimits(line.runs, line.rules)), line.runs

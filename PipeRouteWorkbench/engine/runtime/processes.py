@@ -84,10 +84,8 @@ class ProcessPool(WorkerPool):
                 os.waitpid(child, 0)
         self._journal.close()
 
-    def start(
-        self, work: Callable[[Monitor], Result], can_do: bool = True, can_wait: bool = False
-    ) -> WorkerTask[Result]:
-        task = _Task(self, self._count, work, can_wait)
+    def start(self, work: Callable[[Monitor], Result], can_do: bool = True) -> WorkerTask[Result]:
+        task = _Task(self, self._count, work)
         self._open.update({self._count: task} if can_do else {})
         self._count += 1
         return task
@@ -98,7 +96,7 @@ class ProcessPool(WorkerPool):
             if task.number in self._published:
                 task.finish(*self._journal.unpacked(self._published.pop(task.number)))
             elif self._open:
-                spare = task if task.number in self._open else min(self._open.values(), key=lambda other: other.turn)
+                spare = task if task.number in self._open else next(iter(self._open.values()))
                 self._do(spare, self.monitor if spare is task else None)
             else:
                 self._wait_for(task)
@@ -163,8 +161,8 @@ class ProcessPool(WorkerPool):
 
 
 class _Task(WorkerTask[Result]):
-    def __init__(self, pool: ProcessPool, number: int, work: Callable[[Monitor], Result], can_wait: bool) -> None:
-        self._pool, self.number, self.work, self.turn = pool, number, work, (can_wait, number)
+    def __init__(self, pool: ProcessPool, number: int, work: Callable[[Monitor], Result]) -> None:
+        self._pool, self.number, self.work = pool, number, work
         self.is_done = False
         self.found: list[Result] = []
         self._told: list[Progress] = []

@@ -44,13 +44,10 @@ class WorkerPool:
         """False in the other processes of a `ProcessPool`."""
         return True
 
-    def start(
-        self, work: Callable[[Monitor], Result], can_do: bool = True, can_wait: bool = False
-    ) -> WorkerTask[Result]:
+    def start(self, work: Callable[[Monitor], Result], can_do: bool = True) -> WorkerTask[Result]:
         """Begin it when a thread is free; or, without threads, when its result is asked for.
 
-        The other arguments are for processes: whether this one has what the work needs, and whether other work is
-        more urgent.
+        `can_do` is for processes, and says whether this process has what the work needs.
         """
         news: deque[Progress] = deque()
         task_monitor = Monitor(news.append if self.monitor.progress else None, self._stop.is_set)

@@ -38,7 +38,7 @@ def shunning(seeder: Seeder, best: Tree) -> Iterator[Tree]:
     reach = max(reach_of(seeder.route(best)), SHUNNED_REACH * best.length)
     for _ in range(SEARCHES.get(len(seeder.ports), 0) - (seeder.context.effort is not Effort.WHOLE)):
         _shun(grid, tree, reach)
-        found = seeder.tree_on(grid)
+        found = seeder.tree_on(grid, best)
         if found is None or found == tree:
             return
         tree = found

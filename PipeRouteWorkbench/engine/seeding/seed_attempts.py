@@ -18,7 +18,7 @@ from ..context.tree import Edge, Tree
 from ..maze.fitted import Search
 from ..shaping.shaper import Shaped, is_built_as_it_lies, shaped
 from ..shaping.skews import LONGEST_OFFSET
-from ..shaping.strands import jogs_in
+from ..shaping.strands import jogs_in, strands_of
 from ..space.frames import MODEL
 from ..space.lattice import heading_of
 from ..space.region import adaptive_region, first_margin
@@ -26,6 +26,7 @@ from .narrow_ways import threaded
 
 NODES = {2: 20_000, 3: 13_000, 4: 10_000, 5: 10_000, 6: 10_000}  # by the ports solved together
 MOST_NODES_WITH_JOGS = 400_000
+FEWEST_PASSES = 2
 DETOURS = 6  # tries at keeping a pipe from running into itself
 
 
@@ -41,10 +42,15 @@ class SeedAttempts:
         self._shaped: dict[Tree, Shaped] = {}
         self._is_hopeless = False  # on the latest lattice, even with finer lines
 
-    def search(self, bend: float | None = None, jogs: bool = False, grid: Grid | None = None) -> Search:
+    def search(
+        self, bend: float | None = None, jogs: bool = False, grid: Grid | None = None, like: Tree | None = None
+    ) -> Search:
+        """With `like`, it looks only for trees whose strands have about as few legs as those of that tree."""
         context, grid = self.context, grid or self.grid
         assert grid
-        return Search(grid, bend or self.bend, context.monitor, context.worker_pool, jogs, context.fall)
+        legs = max(len(strand.points) - 1 for strand in strands_of(like)) if like and like.is_simple else math.inf
+        passes = max((legs + (not jogs)) / 2, FEWEST_PASSES)
+        return Search(grid, bend or self.bend, context.monitor, context.worker_pool, jogs, context.fall, passes)
 
     def any_way(self, solve: Callable[[Search], Tree | None], narrow: bool) -> Tree | None:
         """On a lattice that has no square way: one with jogs; or with `narrow`, one that needs finer lines."""

@@ -27,12 +27,11 @@ from .header import OUTLET
 from .joining import completed
 from .seed_attempts import DETOURS, NODES, SeedAttempts
 
-FIRST_LOOK = 0.5  # of the usual nodes, for a lattice whose tree only shows where a second lattice is to be fine
 NEAR_ENOUGH = 0.002  # to the fair cost, to skip a second lattice
 FRESH_STARTS = 3  # on ever finer lattices, for a single pipe whose ways all run into themselves
 JOG_DETOURS = 2  # tries at a jog that has room, where the first has none
-FEW_NODES = 10_000  # for jogs, and for the genetic search
-FEWEST_NODES = 3_500  # for the ends of the Pareto set, and for the other ways
+SECOND_LOOK = 2  # times the nodes of the first lattice; its waves make fewer passes
+FEW_NODES = 10_000  # for jogs, for the ends of the Pareto set, and for the genetic search
 FEW_BENDS, FEW_BENDS_DIAMETERS = 5, 100  # the bend cost that seeds that end of the Pareto set
 
 
@@ -52,6 +51,7 @@ class Seeder(SeedAttempts):
         self.reducers, self._last_region = not context.pipeline.rules.eccentric_reducers, context.obstacles.space
         self.is_exact = False  # whether the best tree is the optimum of its lattice
         self.first_cost = math.inf
+        self._small_grid: Grid | None = None
 
     def trees(self, fair_cost: float | None, worth_it_below: float = math.inf) -> list[Tree]:
         """Sound trees, the best for the pipeline's bend cost first; none if there is no way."""
@@ -82,8 +82,8 @@ class Seeder(SeedAttempts):
         """Exact trees, and the shortest and that with the fewest bends. Other trees have those already."""
         return self._sound(trees + self._pareto_ends(trees)) if self.is_exact else trees
 
-    def tree_on(self, grid: Grid) -> Tree | None:
-        return self._tree(self.search(grid=grid))
+    def tree_on(self, grid: Grid, like: Tree) -> Tree | None:
+        return self._tree(self.search(grid=grid, like=like))
 
     def _sound(self, cores: list[Tree]) -> list[Tree]:
         sound: list[Tree] = []
@@ -104,8 +104,9 @@ class Seeder(SeedAttempts):
         count = len(self.core)
         points = [port.at for port in self.core] + self.waypoints
         most = FULL_SEARCH // (1 + len(self.waypoints)) if count == 2 else 4 * NODES[count]
-        for margin, budget in self.widening(points, int(FIRST_LOOK * NODES[count]), most):
+        for margin, budget in self.widening(points, NODES[count], most):
             self._fit_grid(self._region(margin), budget)
+            self._small_grid = None
             found = self._solve(self.search())
             if found:
                 yield _First(*found, margin)
@@ -122,11 +123,11 @@ class Seeder(SeedAttempts):
         if slack > NEAR_ENOUGH * first.cost and (self.grid.thinned or slack > 2 * first.margin):
             # A cheaper route cannot stray farther than half of what is left to gain.
             margin = max(first.margin, min(slack / 2, 3 * first.margin))
-            self._fit_grid(self._region(margin, trees), NODES[count], trees)
-            trees[:0] = self._solutions(self.bend)
+            self._fit_grid(self._region(margin, trees), SECOND_LOOK * NODES[count], trees)
+            trees[:0] = self._solutions(first.tree, self.bend)
         if self.core[0].grade != max(port.grade for port in self.core) and not self.is_sound(trees[0]):
             self.reducers = False  # a reducer is thicker than the pipe that its wave made room for
-            trees[:0] = self._solutions(self.bend)
+            trees[:0] = self._solutions(None, self.bend)
         return trees
 
     def _with_jogs(self, trees: list[Tree], fair_cost: float) -> list[Tree]:
@@ -136,12 +137,12 @@ class Seeder(SeedAttempts):
             return []
         if square and self.context.penalties.alone and not self._is_nearly_in_line():
             return []  # among bundles, a skewed leg is not worth its elbow
-        self._fit_grid(self._last_region, FEW_NODES, trees)
-        jogged = self._tree(self.search(jogs=True))
+        self._fit_small_grid(trees)
+        jogged = self._tree(self.search(jogs=True, like=square))
         for _ in range(JOG_DETOURS):
             if jogged and self.may_save(square, jogged) and not self.is_sound(jogged):
                 self.forbid(jogged, jogged.edges, self.core[0])
-                jogged = self._tree(self.search(jogs=True))
+                jogged = self._tree(self.search(jogs=True, like=square))
         self.grid, best = grid, self.with_fewer_bends(square, jogged) if square else jogged
         return [best] if best and best is not square and self.is_sound(best) else []
 
@@ -167,10 +168,10 @@ class Seeder(SeedAttempts):
     def _pareto_ends(self, trees: list[Tree]) -> list[Tree]:
         if not len(self.core) == len(self.ports) <= 4:
             return []
-        self._fit_grid(self._last_region, FEWEST_NODES, trees)
+        self._fit_small_grid(trees)
         # The fuzzy compromise tends to the fewest bends, so it is offered no long detour to save one.
         detour = 0 if self.context.pipeline.rules.bend_cost is None else FEW_BENDS_DIAMETERS * self.top.od
-        return self._solutions(min(self.bend, self.top.od) / 4, FEW_BENDS * self.bend + detour)
+        return self._solutions(trees[0], min(self.bend, self.top.od) / 4, FEW_BENDS * self.bend + detour)
 
     def _region(self, margin: float, trees: Sequence[Tree] = ()) -> Bounds:
         points = [port.at for port in self.core] + self.waypoints + [point for tree in trees for point in tree.leaving]
@@ -190,6 +191,14 @@ class Seeder(SeedAttempts):
         self.grid = fitted_grid(self.context, self.ports, region, budget, trees, waiting=waiting)
         self._last_region = self.grid.region
 
+    def _fit_small_grid(self, trees: Sequence[Tree]) -> None:
+        """The same one serves again, if it holds the trees and no search has marked it."""
+        small = self._small_grid
+        if not (small and small.scene and not small.scene.forbidden and all(map(small.holds, trees))):
+            self._fit_grid(self._last_region, FEW_NODES, trees)
+            self._small_grid = self.grid
+        self.grid = self._small_grid
+
     def _solve(self, search: Search) -> tuple[float, Tree] | None:
         if len(self.core) == 2:
             return paths.trunk(search, self.core[0], self.core[1], self.waypoints, self.up)
@@ -197,8 +206,8 @@ class Seeder(SeedAttempts):
         found = cheapest_tree(search, self.core, self.reducers, self.context.pipeline.rules)
         return (found[0], tree_of(retrace(found[1]))) if found else None
 
-    def _solutions(self, *bends: float) -> list[Tree]:
-        return list(filter(None, (self._tree(self.search(bend)) for bend in bends)))
+    def _solutions(self, like: Tree | None, *bends: float) -> list[Tree]:
+        return list(filter(None, (self._tree(self.search(bend, like=like)) for bend in bends)))
 
     def _tree(self, search: Search) -> Tree | None:
         found = self._solve(search)

@@ -64,6 +64,17 @@ def route_faults(
     return [*verdict.before, *others, *verdict.after]
 
 
+def own_route_faults(pipeline: Pipeline, runs: Sequence[Run], up: Vec) -> Iterator[Fault]:
+    """Those that one more part can bring about without touching anything else. It is no verdict on the route."""
+    layout = lay_out(runs, pipeline.rules.min_straight, pipeline.rules.slope)
+    faults = list(layout.faults)
+    _stubs(pipeline, pipeline.nozzles, layout, faults)
+    yield from faults
+    line = centreline(layout.parts, pipeline.rules.insulation)
+    yield from own_faults(layout.network, line, pipeline.rules.insulation)
+    yield from outfit_faults(pipeline, runs, layout, pipeline.nozzles, up)
+
+
 def _judged(pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, nozzles: Sequence[Nozzle]) -> _Verdict:
     rules = pipeline.rules
     layout = lay_out(runs, rules.min_straight, rules.slope)
