@@ -95,8 +95,8 @@ def numbered(routing: Routing, before: Mapping[str, Pipeline], up: Vec, worker_p
     def ledger_for(outcome: Outcome, monitor: Monitor) -> tuple[Numbering | None, list[str]]:
         monitor.check()
         old = outcome.ledger or before[outcome.name].ledger
-        line = replace(before[outcome.name], ledger=old, runs=outcome.runs, supports=outcome.supports)
-        found = monitor.contained(_ledger_and_notes, line, up) if outcome.route else None
+        line = replace(before[outcome.name], ledger=old)
+        found = monitor.contained(_ledger_and_notes, outcome, line, up) if outcome.route else None
         if found and not isinstance(found, Fault):
             return found
         return old if old.spools.last else None, [RouteNote.NO_SPOOLS(cause=found.message)] if found else []
@@ -110,7 +110,8 @@ def numbered(routing: Routing, before: Mapping[str, Pipeline], up: Vec, worker_p
     return replace(routing, pipelines=with_ledgers(routing.pipelines), resupported=with_ledgers(routing.resupported))
 
 
-def _ledger_and_notes(line: Pipeline, up: Vec) -> tuple[Numbering, list[str]]:
+def _ledger_and_notes(outcome: Outcome, pipeline: Pipeline, up: Vec) -> tuple[Numbering, list[str]]:
+    line = replace(pipeline, runs=outcome.runs, supports=outcome.supports)
     work = cut_up(line, up)
     notes = [fault.message for fault in work.faults()]
     notes += [RouteNote.UNFLANGED(od=od) for od in unflanged_sizes(line)] if work.ledger.cuts else []

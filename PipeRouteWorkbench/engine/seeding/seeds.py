@@ -11,7 +11,7 @@ import numpy as np
 from ...model.job import Nozzle
 from ...model.tolerances import PULL_IN, SAME
 from ...model.vectors import manhattan, sub, vec
-from ..context.context import FULL_SEARCH, SearchContext
+from ..context.context import FULL_SEARCH, Effort, SearchContext
 from ..context.lattices import fitted_grid, waypoints_of
 from ..context.marked_grid import Grid
 from ..context.overhead import points_overhead
@@ -123,7 +123,8 @@ class Seeder(SeedAttempts):
         if slack > NEAR_ENOUGH * first.cost and (self.grid.thinned or slack > 2 * first.margin):
             # A cheaper route cannot stray farther than half of what is left to gain.
             margin = max(first.margin, min(slack / 2, 3 * first.margin))
-            self._fit_grid(self._region(margin, trees), SECOND_LOOK * NODES[count], trees)
+            times = SECOND_LOOK if self.context.effort is Effort.WHOLE else 1
+            self._fit_grid(self._region(margin, trees), times * NODES[count], trees)
             trees[:0] = self._solutions(first.tree, self.bend)
         if self.core[0].grade != max(port.grade for port in self.core) and not self.is_sound(trees[0]):
             self.reducers = False  # a reducer is thicker than the pipe that its wave made room for

@@ -21,18 +21,21 @@ def reach_of(route: Route) -> float:
 def departures(route: Route, other: Route) -> list[tuple[Vec, Vec]]:
     """Of `SAMPLES` points along the route, those that are not near the other, each with the nearest point of that."""
     legs = [
-        (start, heading(start, end), length)
+        (*start, *heading(start, end), length)
         for run in other.runs
         for start, end, length in zip(run.points, run.points[1:], run.lengths)
     ]
     found, reach = [], reach_of(other)
     for at in _samples(route):
         least, nearest = math.inf, at
-        for start, way, length in legs:
-            point = along(start, way, min(max(dot(sub(at, start), way), 0.0), length))
-            least, nearest = min((least, nearest), (math.dist(point, at), point))
-            if least <= reach:
+        for x, y, z, u, v, w, length in legs:  # written out, since a search asks this for each of its ways
+            ahead = (at[0] - x) * u + (at[1] - y) * v + (at[2] - z) * w
+            ahead = 0.0 if ahead < 0 else length if ahead > length else ahead
+            point = (x + u * ahead, y + v * ahead, z + w * ahead)
+            if (distance := math.dist(point, at)) <= reach:
                 break
+            if distance < least:
+                least, nearest = distance, point
         else:
             found.append((at, nearest))
     return found

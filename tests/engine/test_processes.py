@@ -1,0 +1,85 @@
+"""Tasks that forked processes share."""
+
+import os
+import signal
+import time
+
+import pytest
+from support.jobs import routed
+from support.tidiness import box_plant, tidied
+
+import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.engine.runtime import processes
+from PipeRouteWorkbench.engine.runtime.progress import Monitor
+from PipeRouteWorkbench.exchange.job_file import parse_job
+
+CALLER = os.getpid()
+
+
+@pytest.fixture(autouse=True)
+def three_cores(monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _process: {0, 1, 2})
+
+
+def each(work, count=12, shared=()):
+    def slowly(item, monitor):
+        time.sleep(0.02)
+        return work(item)
+
+    return processes.side_by_side(lambda pool: pool.each(slowly, range(count)), 3, Monitor(), shared, True)
+
+
+def children():
+    with open(f"/proc/{CALLER}/task/{CALLER}/children") as listed:
+        return set(listed.read().split())
+
+
+def test_the_processes_share_the_tasks_and_the_caller_gets_every_result():
+    spec = object()
+    found = each(lambda item: (item, os.getpid(), spec, b"x" * 200_000), shared=[spec])
+    assert [item for item, *_ in found] == list(range(12)) and len({process for _, process, *_ in found}) > 1
+    assert all(result[2] is spec for result in found)
+
+
+def test_an_error_in_another_process_is_raised_in_the_caller():
+    with pytest.raises(ZeroDivisionError):
+        each(lambda item: 1 / (item < 1))
+
+
+@pytest.mark.parametrize("mishap", [signal.SIGKILL, signal.SIGSTOP])
+def test_threads_do_the_work_again_when_a_process_dies_or_hangs(mishap, monkeypatch):
+    monkeypatch.setattr(processes, "LONGEST_SILENCE", 0.5)
+    before = children()
+    assert each(lambda item: item if os.getpid() == CALLER else os.kill(os.getpid(), mishap)) == list(range(12))
+    assert children() == before
+
+
+def test_threads_do_the_work_where_the_system_refuses_a_process(monkeypatch):
+    def refuse():
+        raise BlockingIOError
+
+    monkeypatch.setattr(os, "fork", refuse)
+    assert each(lambda _item: os.getpid()) == [CALLER] * 12
+
+
+@pytest.mark.slow
+def test_a_plant_with_flanges_bundles_and_supports_is_the_same_from_any_number_of_processes():
+    job = tidied(box_plant(3, 3, 2, 14), spec="asme-150", spool_length=4000)
+    one, three = (routed(job, threads=threads) for threads in (1, 3))
+    assert one.complete and one.pipelines == three.pipelines
+
+
+@pytest.mark.parametrize("error", [pr.Cancelled, KeyError])
+def test_progress_comes_in_order_and_no_process_outlives_a_run_that_is_stopped(error):
+    job, before, seen, working = parse_job(box_plant(3, 3, 2, 14)), children(), [], set()
+
+    def progress(news):
+        seen.append(news.done)
+        working.update(children() - before if news.message.startswith("Routing") else ())
+        if news.done == 9 and error is KeyError:
+            raise KeyError
+
+    pr.route_job(parse_job(box_plant(3, 3, 2, 1)))
+    with pytest.raises(error):
+        pr.route_job(job, progress=progress, cancel=lambda: seen[-1:] == [10], threads=3)
+    assert len(working) == 2 and children() == before and seen == sorted(seen)
