@@ -24,6 +24,8 @@ FIRST_BESIDE = 21  # three more: that edge lies beside another pipe
 FIRST_ON_TIER = 24  # and: it lies at a height that is kept for its direction
 FIRST_HELD = 27  # and: it passes under or over structure within a span, which counts as being SUPPORTED
 
+GRAIN = 1 / 64  # mm of cost; single precision holds such figures up to 260 m
+
 HEADINGS: tuple[Vec, ...] = tuple(vec(sign * (i == axis) for i in range(3)) for axis in range(3) for sign in (1, -1))
 
 
@@ -123,7 +125,9 @@ def rate(low: int, high: int, axis: int, penalties: CostPenalties) -> float:
 
 @helper
 def edge_cost(low: int, high: int, axis: int, length: float, penalties: CostPenalties) -> float:
-    return length * rate(low, high, axis, penalties) + _unless(~low, 1 << FIRST_CROSSING + axis, penalties.crossing)
+    """In whole grains, whose sums are exact. Ways that cost the same then tie, and rounding does not choose."""
+    cost = length * rate(low, high, axis, penalties) + _unless(~low, 1 << FIRST_CROSSING + axis, penalties.crossing)
+    return np.floor(cost * (1 / GRAIN) + 1e-3) * GRAIN
 
 
 @helper
