@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from functools import partial
+from itertools import accumulate
 from typing import Iterator, Sequence
 
 from ...model.job import Pipeline
@@ -15,6 +16,7 @@ from ..context.context import FULL_SEARCH, HASTY_SEARCH, CongestionCost
 from ..context.ports import reservation
 from ..diagnosis.causes import explain
 from ..diagnosis.easing import figures_that_would_do
+from ..maze.bound import MOST_NOZZLES
 from ..runtime.arrays import grown
 from ..runtime.progress import Monitor
 from ..space.routed_pipes import RoutedPipes, laid_pipe
@@ -28,9 +30,10 @@ RESCUE_DEPTH = 2
 CROSSING = 1.0  # bends that a route which goes first pays for each pipe that would have to move
 OFFERS_TO_FIT, OFFERS_TO_GAIN = 12, 3  # in a negotiation: until both have a way, and for a cheaper one
 WORTH_NEGOTIATING = 0.15  # as `WORTH_TRYING`
-IMPROVED_ONE_IN = 6  # pipelines
+# Of the effort of routing all pipelines once. A fair cost sees only plain boxes, so among shapes few trials gain.
+TRIALS_AMONG_BOXES, TRIALS_AMONG_SHAPES = 0.6, 0.1
 CLOSE_TO_NOZZLE = 3  # bend radii
-WORTH_TRYING = 0.05  # the share of its cost that a pipeline must stand to gain for others to be moved
+WORTH_TRYING = 0.01  # the share of its cost that a pipeline must stand to gain for others to be moved
 
 
 def rescue(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline] = ()) -> bool:
@@ -77,9 +80,7 @@ def improve(plant: PlantState) -> None:
 
     The trials run side by side on copies of the plant. One that another has overtaken is made again.
     """
-    dearest = sorted(plant.order, key=partial(_excess, plant), reverse=True)[: 1 + len(plant.order) // IMPROVED_ONE_IN]
-    before = dict(plant.outcomes)
-    hopeful = [pipeline for pipeline in dearest if _may_gain(plant, pipeline)]
+    before, hopeful = dict(plant.outcomes), _worth_a_trial(plant)
     trials = {pipeline.name: plant.worker_pool.start(partial(_trial, plant.copy(), pipeline)) for pipeline in hopeful}
     for pipeline in hopeful:
         plant.monitor.report(Stage.IMPROVING(name=pipeline.name), pipeline.name)
@@ -88,6 +89,19 @@ def improve(plant: PlantState) -> None:
             moves = _trial(plant, pipeline, plant.monitor) if _may_gain(plant, pipeline) else []
         for moved, outcome in moves:
             plant.lay(moved, outcome)
+
+
+def _worth_a_trial(plant: PlantState) -> list[Pipeline]:
+    """Those that stand to gain most for the effort of their trials, which doubles with each nozzle."""
+
+    def effort(pipeline: Pipeline) -> int:
+        return 2 ** (min(len(pipeline.nozzles), MOST_NOZZLES) - 2)
+
+    hopeful = [pipeline for pipeline in plant.order if _may_gain(plant, pipeline)]
+    hopeful.sort(key=lambda pipeline: -_excess(plant, pipeline) / effort(pipeline))
+    share = TRIALS_AMONG_BOXES if plant.obstacles.is_plain.all() else TRIALS_AMONG_SHAPES
+    spent, allowed = accumulate(map(effort, hopeful), initial=0), share * sum(map(effort, plant.order))
+    return [pipeline for pipeline, before in zip(hopeful, spent) if before < allowed]
 
 
 def _excess(plant: PlantState, pipeline: Pipeline) -> float:
@@ -104,16 +118,15 @@ def _trial(plant: PlantState, pipeline: Pipeline, monitor: Monitor) -> Moves:
     """The pipeline's route if it went first, and those of the others that make way; none if that is no gain."""
     trial = plant.copy(monitor.silent())
     alone = trial.route(pipeline, trial.stubs, None, HASTY_SEARCH, CongestionCost(plant.routed_pipes.copy(), CROSSING))
-    if _cost(pipeline, alone) >= (1 - WORTH_TRYING / 4) * _total(plant, [pipeline]):
-        return []
-    others = _in_the_way(trial, pipeline, alone)
-    if len(others) > MOST_MOVED:
+    cost = _total(plant, [pipeline])
+    gain = cost - _cost(pipeline, alone)
+    others = _in_the_way(trial, pipeline, alone) if gain > WORTH_TRYING * cost else None
+    if others is None or len(others) > MOST_MOVED:
         return []
     _displace(trial, pipeline, alone, others, HASTY_SEARCH)
     moved = [pipeline, *others]
     options, now = [[(pipeline, trial.outcomes[pipeline.name]) for pipeline in moved]], _total(plant, moved)
-    is_stuck = _sum(options[0]) > now - _excess(plant, pipeline) / 2
-    if len(others) == 1 and is_stuck and _excess(plant, pipeline) > WORTH_NEGOTIATING * _total(plant, [pipeline]):
+    if len(others) == 1 and _sum(options[0]) > now - gain / 2 and gain > WORTH_NEGOTIATING * cost:
         options += negotiate(trial, pipeline, others[0], OFFERS_TO_GAIN)
     best = min(options, key=_sum)
     return best if _sum(best) < now - 1 else []
