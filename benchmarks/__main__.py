@@ -7,13 +7,14 @@ import sys
 import numba
 import numpy
 
-from . import beside, commands, documents, first_pipe, gui, routing, steering, tidy, vessels, voxels, workshop
+from . import beside, commands, documents, first_pipe, gui, plants, routing, steering, tidy, vessels, voxels, workshop
 
 GROUPS = {
     "beside": beside,
     "vessels": vessels,
     "tidy": tidy,
     "routing": routing,
+    "plants": plants,
     "workshop": workshop,
     "voxels": voxels,
     "commands": commands,

@@ -10,13 +10,14 @@ import tempfile
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from statistics import median
-from typing import Callable, Iterator
+from typing import Any, Callable, Iterator
 
-from .timing import Row, spread
+from .timing import Row, spread, timed
 
 ROOT = Path(__file__).resolve().parent.parent
 RELEASE_2 = "986661d"
-REPEATS = 5
+REPEATS, FIRST_PIPES = 5, 3
+FIRST_PIPE = "first pipe from an empty cache"
 DEAREST = 1.005
 # The most that each may take, as a share of its time in release 2.
 WORK = {
@@ -44,6 +45,24 @@ def rows() -> Iterator[Row]:
             result = f"{share:.2f} of the time of {commit}; cost {dearer - 1:+.1%}"
             seconds = spread([ours["seconds"] for _, ours in pairs])
             yield name, result, seconds, f"{most}; {DEAREST - 1:+.1%}", share <= most and dearer <= DEAREST
+        if os.environ.get("WORK", "") in FIRST_PIPE:
+            firsts = [(_first_pipe(Path(folder)), _first_pipe(ROOT)) for _ in range(FIRST_PIPES)]
+            share = median(ours / theirs for theirs, ours in firsts)
+            yield (
+                FIRST_PIPE,
+                f"{share:.2f} of the time of {commit}",
+                spread([ours for _, ours in firsts]),
+                "1.0",
+                share <= 1,
+            )
+
+
+def _first_pipe(tree: Path) -> float:
+    """The whole command, which has to compile the engine."""
+    with tempfile.TemporaryDirectory() as cache:
+        command = [sys.executable, "-m", "PipeRouteWorkbench", "route", "tests/cases/thin-bulkhead.json"]
+        options: dict[str, Any] = {"cwd": tree, "env": {**os.environ, "PIPEROUTE_CACHE": cache}, "capture_output": True}
+        return timed(subprocess.run, [*command, "--report", f"{cache}/report.json"], check=True, **options)[0]
 
 
 @contextmanager

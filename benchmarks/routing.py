@@ -34,7 +34,7 @@ from .timing import Row, spread, timed
 SEEDS = 5
 FITTED = ("out-of-line", "header", "gauge-branch", "crossing-pair", "tight-stub", "keepout-face")
 PLANTED_JOBS = 20
-FIELDS, THREADS_GAIN = 0.7, 1.5
+FIELDS, THREADS_GAIN = 0.5, 1.5
 
 
 class Trials(NamedTuple):

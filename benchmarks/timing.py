@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import multiprocessing
 import statistics
 import time
+from concurrent.futures import ProcessPoolExecutor
 from typing import Any, Callable, Optional, Sequence, Tuple
 
 Row = Tuple[str, str, str, str, Optional[bool]]  # case, result, time, target, met
@@ -13,6 +15,12 @@ def timed(work: Callable[..., Any], *arguments: Any, **keywords: Any) -> tuple[f
     started = time.perf_counter()
     result = work(*arguments, **keywords)
     return time.perf_counter() - started, result
+
+
+def apart(work: Callable[..., Any], *arguments: Any) -> Any:
+    """In a new process, whose peak memory is its own."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(work, *arguments).result()
 
 
 def spread(seconds: Sequence[float]) -> str:

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-import multiprocessing
 import re
 import tempfile
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import median
-from typing import Any, Callable, Iterator
+from typing import Any, Iterator
 
 from support.jobs import case, total_cost
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.exchange.job_file import parse_job
 
-from .timing import Row, spread, timed
+from .timing import Row, apart, spread, timed
 
 TIMES_THE_BOXES, TIMES_THE_SMALL, GIGABYTES, ONE_LINE = 3, 12, 2, 0.3
 COST_IN_FULL_DETAIL = 686_629  # with every shape's finest boxes on every lattice
@@ -27,16 +25,10 @@ REPEATS = 5
 
 def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        small, large = (_apart(_saved_plant, lines, folder) for lines in (50, 500))
-        yield from _apart(_small_rows, small)
-        yield from _apart(_spec_rows, small, _apart(_saved_plant, 50, folder, SPEC))
-        yield from _apart(_large_rows, small, large)
-
-
-def _apart(work: Callable[..., Any], *arguments: Any) -> Any:
-    """In a new process, whose peak memory is its own."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(work, *arguments).result()
+        small, large = (apart(_saved_plant, lines, folder) for lines in (50, 500))
+        yield from apart(_small_rows, small)
+        yield from apart(_spec_rows, small, apart(_saved_plant, 50, folder, SPEC))
+        yield from apart(_large_rows, small, large)
 
 
 def _saved_plant(lines: int, folder: str, spec: str | None = None) -> str:
