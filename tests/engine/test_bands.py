@@ -33,7 +33,7 @@ def plainly(leave, flags, lattice, heading, lag):
 @pytest.mark.parametrize("lag", [0.0, 150.0])
 def test_a_sweep_finds_the_cheapest_straight_to_each_node(shape, lag):
     dice = np.random.default_rng(sum(shape))
-    lattice = make_lattice([np.cumsum(dice.uniform(1, 200, count)) for count in shape])
+    lattice = make_lattice([np.cumsum(dice.integers(1, 800, count) / 4) for count in shape])
     flags = open_flags(lattice) | np.bitwise_and(*dice.integers(8, size=(2, lattice.size), dtype=np.int32))
     leave = np.where(dice.random(lattice.size) < 0.4, dice.uniform(0, 900, lattice.size), FAR).astype(np.float32)
     for heading in range(6):

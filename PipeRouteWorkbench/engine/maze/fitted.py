@@ -14,7 +14,7 @@ from ..runtime.arrays import Costs, Flags
 from ..runtime.jit import brief_kernel
 from ..runtime.progress import Monitor
 from ..runtime.threads import WorkerPool
-from ..space.lattice import HEADINGS, STOP, CostPenalties, Lattice, edge_cost, elbow_bit, step
+from ..space.lattice import GRAIN, HEADINGS, STOP, CostPenalties, Lattice, edge_cost, elbow_bit, step
 from .batch import AFTER_ELBOWS, AFTER_TEES, BEGIN, LEAVE, SPREAD, Batch, Step
 from .jogs import Jogs, jog_to
 from .sweeps import FAR, GAIN, edge_length
@@ -42,7 +42,7 @@ class Search:
         passes: float = math.inf,
     ) -> None:
         self.passes = passes
-        self.grid, self.bend, self.jogs, self.fall = grid, float(bend), jogs, fall
+        self.grid, self.bend, self.jogs, self.fall = grid, bend // GRAIN * GRAIN, jogs, fall
         self._batch = Batch(grid, self.bend, monitor, worker_pool or WorkerPool(), jogs)
 
     @property

@@ -77,7 +77,7 @@ class PlantState:
         self.evolving = {
             pipeline.name: pipeline for pipeline in bundled if bundled[1:]
         }  # those that are searched for together
-        self.doubled = doubled_nozzles(obstacles.job.pipelines)
+        self.refused = doubled_nozzles(obstacles.job.pipelines)  # the faults that no search can mend
         self.fixed = routed_pipes_of(obstacles.job.pipelines)  # what no rip-up can move
         self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
         self._reserve([pipeline for pipeline in obstacles.job.pipelines if not pipeline.runs])
@@ -117,8 +117,8 @@ class PlantState:
 
     def _route(self, context: SearchContext) -> Outcome | Fault:
         pipeline = context.pipeline
-        if pipeline.name in self.doubled:
-            return self.doubled[pipeline.name]
+        if pipeline.name in self.refused:
+            return self.refused[pipeline.name]
         crowded = crowded_flange(pipeline, self.fixed)
         if crowded:
             return crowded
@@ -140,7 +140,9 @@ class PlantState:
         due = [line for line in self.order if not (line.trunk or line.pins or line.name in self.evolving)]
         found = self.worker_pool.each(lambda line, monitor: monitor.contained(self._bounds, line, monitor), due)
         for line, figures in zip(due, found):
-            if not isinstance(figures, Fault):  # routing meets the fault again
+            if isinstance(figures, Fault):
+                self.refused.setdefault(line.name, figures)
+            else:
                 self.bounds[line.name], self.fair_costs[line.name] = figures
 
     def _bounds(self, pipeline: Pipeline, monitor: Monitor) -> tuple[float | None, float | None]:

@@ -19,6 +19,7 @@ from ..diagnosis.easing import figures_that_would_do
 from ..maze.bound import MOST_NOZZLES
 from ..runtime.arrays import grown
 from ..runtime.progress import Monitor
+from ..runtime.threads import WorkerTask
 from ..space.routed_pipes import RoutedPipes, laid_pipe
 from ..verify.clashes import chord_faults
 from .negotiation import Moves, negotiate
@@ -80,13 +81,17 @@ def improve(plant: PlantState) -> None:
 
     The trials run side by side on copies of the plant. One that another has overtaken is made again.
     """
+
+    def started(pipeline: Pipeline) -> WorkerTask[Moves]:
+        return plant.worker_pool.start(partial(_trial, plant.copy(), pipeline))
+
     before, hopeful = dict(plant.outcomes), _worth_a_trial(plant)
-    trials = {pipeline.name: plant.worker_pool.start(partial(_trial, plant.copy(), pipeline)) for pipeline in hopeful}
+    trials = {pipeline.name: started(pipeline) for pipeline in hopeful}
     for pipeline in hopeful:
         plant.monitor.report(Stage.IMPROVING(name=pipeline.name), pipeline.name)
         moves = trials.pop(pipeline.name).result()
         if moves and not _still_fit(plant, moves, before):
-            moves = _trial(plant, pipeline, plant.monitor) if _may_gain(plant, pipeline) else []
+            moves = started(pipeline).result() if _may_gain(plant, pipeline) else []
         for moved, outcome in moves:
             plant.lay(moved, outcome)
 

@@ -112,7 +112,7 @@ class ProcessPool(WorkerPool):
                 monitor = Monitor(news.append if self.monitor.progress else None, self.monitor.check)
             found = self.monitor.contained(lambda: [task.work(monitor)])
             task.finish([] if isinstance(found, Fault) else found, news)
-            self._write(task.number, self._journal.packed((task.found, news)))
+            self._write(task.number, (task.found, news))
 
     def _read(self) -> None:
         for subject, author, content in self._journal.news():
@@ -123,10 +123,10 @@ class ProcessPool(WorkerPool):
             elif author != os.getpid():
                 self._published[subject] = content
 
-    def _write(self, subject: int, content: bytes = b"") -> None:
+    def _write(self, subject: int, content: object = None) -> None:
         try:
-            self._journal.write(subject, os.getpid(), content)
-        except OSError as error:
+            self._journal.write(subject, os.getpid(), self._journal.packed(content) if content else b"")
+        except Exception as error:  # a full disk, or a program's own object that cannot be pickled
             raise _WorkerLost from error
 
     def _wait_for(self, task: _Task[Any]) -> None:
