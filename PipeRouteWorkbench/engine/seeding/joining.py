@@ -18,6 +18,7 @@ from ..context.tree import Tree
 from ..maze import paths
 from ..maze.fitted import Search
 from ..runtime.arrays import Floats
+from ..shaping.strands import jogs_in, joined, strands_of
 from ..space.region import adaptive_region
 from .header import HEADER, OUTLET, all_large, sized, with_room_to_reduce
 from .seed_attempts import DETOURS, NODES, SeedAttempts
@@ -135,6 +136,19 @@ def _mended(
             return grown
         if not left:
             break
-        attempts.forbid(grown, [edge for edge in grown.edges if not {*edge[:2]} <= tree.leaving.keys()], port)
+        if spoilt := _spoilt_strand(attempts, tree, grown):
+            attempts.forbid_tees_on(spoilt, port)
+        else:
+            attempts.forbid(grown, [edge for edge in grown.edges if not {*edge[:2]} <= tree.leaving.keys()], port)
         grown = solve(attempts.search())
     return None
+
+
+def _spoilt_strand(attempts: SeedAttempts, tree: Tree, grown: Tree) -> Tree | None:
+    """The strand that took the new tee, if that has left its jog no shape."""
+    if attempts.faults(grown)[0].rule not in ("shape", "room"):
+        return None
+    tees = [at for at, edges in grown.leaving.items() if len(edges) == 3 and len(tree.leaving.get(at, ())) < 3]
+    strands = (joined([strand]) for strand in strands_of(tree))
+    hosts = (strand for strand in strands if any(edge.nearest(at) == at for edge in strand.edges for at in tees))
+    return next((strand for strand in hosts if jogs_in(strand, attempts.context.grades)), None)

@@ -144,6 +144,12 @@ class SeedAttempts:
         edge = min(suspects, key=innocence)
         self.grid.block_along(port.grade, np.array([[*at, *at, od + innocence(edge)[2]]]), heading_of(*edge[:2]) // 2)
 
+    def forbid_tees_on(self, strand: Tree, port: Port) -> None:
+        assert self.grid
+        boxes = np.column_stack([strand.boxes, np.full(len(strand.edges), self.context.grades[port.grade].od / 2)])
+        for axis in range(3):
+            self.grid.block_along(port.grade, boxes, axis)
+
 
 def _longest_skew(route: Route) -> float:
     legs = (leg for run in route.runs for leg in zip(run.points, run.points[1:]))

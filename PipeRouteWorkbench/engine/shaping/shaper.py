@@ -8,6 +8,7 @@ from typing import Iterator, Mapping, NamedTuple, Sequence
 
 from ...model.job import WELDED, Nozzle
 from ...model.messages.failures import NoRoom, NoRoute
+from ...model.network.layout import lay_out
 from ...model.routing import Fault, Route
 from ...model.tolerances import PULL_IN
 from ...model.vectors import Vec
@@ -17,6 +18,10 @@ from ..context.grading import Fit
 from ..context.ports import Port
 from ..context.tree import Tree
 from ..runtime.work import VERIFYING_AN_EDGE
+from ..space.centreline import centreline
+from ..space.cylinders import is_near_chords
+from ..verify.clashes import GRAZE
+from ..verify.envelope_clashes import into_itself
 from ..verify.route import route_faults
 from .heights import Heights, levelled
 from .offsets import Offsets
@@ -123,19 +128,25 @@ def _judged(context: SearchContext, tree: Tree, ports: Sequence[Port]) -> Shaped
             context.work.done += VERIFYING_AN_EDGE * len(tree.edges)
             tidier = _route(context, other, ports, nozzles)
             faults = route_faults(context.pipeline, tidier.runs, context.obstacles, context.routed_pipes, nozzles)
-            if not (faults or any(_unmet_demands(context, other, ports))):
+            if not (faults or any(_unmet_demands(context, other, ports, tidier))):
                 return Shaped(tidier)
     faults = route_faults(context.pipeline, route.runs, context.obstacles, context.routed_pipes, nozzles)
-    faults = faults or list(_unmet_demands(context, tree, ports))
+    faults = faults or list(_unmet_demands(context, tree, ports, route))
     return Shaped(None if faults else route, faults)
 
 
-def _unmet_demands(context: SearchContext, tree: Tree, ports: Sequence[Port]) -> Iterator[Fault]:
-    """Pulling in may shorten a stub that was made long for parts which are not in the route yet."""
+def _unmet_demands(context: SearchContext, tree: Tree, ports: Sequence[Port], route: Route) -> Iterator[Fault]:
+    """Their parts are not in the route yet. Shaping may have shortened their stubs, or led a leg into those parts."""
     for demand in context.demands:
         for (edge,) in (tree.leaving[port.at] for port in ports if port.nozzle.name == demand.nozzle):
             least = tree.least_length(edge, ports, context.grades) - context.grades[edge.grade].half
             yield from [demand.lack_of_room(edge.end)] if math.dist(*edge[:2]) < least else ()
+    if context.demands and context.shunned:
+        layout = lay_out(route.runs)
+        at_ends = {joint.components[0] for joint in layout.network.joints if len(joint.ports) == 1}
+        chords, parts, _ = centreline(layout.parts)
+        inner = chords[[part not in at_ends for part in parts.tolist()]]
+        yield from (into_itself(envelope) for envelope in context.shunned if is_near_chords(envelope, inner, -GRAZE))
 
 
 def _route(context: SearchContext, tree: Tree, ports: Sequence[Port], nozzles: Sequence[Nozzle]) -> Route:

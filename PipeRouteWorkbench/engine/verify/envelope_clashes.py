@@ -111,12 +111,12 @@ def own_faults(network: Network, line: Centreline, insulation: float) -> Iterato
         joined = {envelope.part} if envelope.role == HANDLE else neighbours[envelope.part]
         others = [row for row, part in zip(rows.tolist(), line.part[rows].tolist()) if part not in joined]
         if others and is_near_chords(envelope, chords[others], -GRAZE):
-            yield _into_itself(envelope)
+            yield into_itself(envelope)
     close = ((boxes[:, None, :3] < boxes[:, 3:] - GRAZE) & (boxes[:, None, 3:] > boxes[:, :3] + GRAZE)).all(axis=2)
     for first, second in ((envelopes[a], envelopes[b]) for a, b in np.argwhere(np.tril(close, -1)).tolist()):
         wedge = PULL_IN * max(first.radius, second.radius)  # between two that touch, where the pipe is pulled in
         if first.part != second.part and is_near_envelope(first, second, -GRAZE - wedge):
-            yield _into_itself(first)
+            yield into_itself(first)
 
 
 def _meetings(
@@ -196,5 +196,5 @@ def _middle(envelope: Envelope) -> Vec:
     return along(envelope.start, sub(envelope.end, envelope.start), 0.5)
 
 
-def _into_itself(envelope: Envelope) -> Fault:
+def into_itself(envelope: Envelope) -> Fault:
     return Fault("itself", Clash.OWN_PART(part=envelope.called, at=_middle(envelope)), _middle(envelope))
