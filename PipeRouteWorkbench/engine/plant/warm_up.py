@@ -64,6 +64,7 @@ def shapes() -> None:
     """Subdivision, which a job of boxes does without."""
     shell = shell_of(_wedge())
     shell.contains((1.0, 1.0, 1.0))
+    shell.shapes.near(shell.bounds)
     cut(shell.subdivision(20.0, 20.0).tree, shell.bounds, 0.0, FINEST, 0.0)
 
 

@@ -31,6 +31,7 @@ NEAR_ENOUGH = 0.002  # to the fair cost, to skip a second lattice
 FRESH_STARTS = 3  # on ever finer lattices, for a single pipe whose ways all run into themselves
 JOG_DETOURS = 2  # tries at a jog that has room, where the first has none
 SECOND_LOOK = 2  # times the nodes of the first lattice; its waves make fewer passes
+FEW_PORTS = 4  # each further port doubles the waves, so more get no finer lattice and no ends of the Pareto set
 FEW_NODES = 10_000  # for jogs, for the ends of the Pareto set, and for the genetic search
 FEW_BENDS, FEW_BENDS_DIAMETERS = 5, 100  # the bend cost that seeds that end of the Pareto set
 
@@ -123,7 +124,7 @@ class Seeder(SeedAttempts):
         if slack > NEAR_ENOUGH * first.cost and (self.grid.thinned or slack > 2 * first.margin):
             # A cheaper route cannot stray farther than half of what is left to gain.
             margin = max(first.margin, min(slack / 2, 3 * first.margin))
-            times = SECOND_LOOK if self.context.effort is Effort.WHOLE else 1
+            times = SECOND_LOOK if self.context.effort is Effort.WHOLE and count <= FEW_PORTS else 1
             self._fit_grid(self._region(margin, trees), times * NODES[count], trees)
             trees[:0] = self._solutions(first.tree, self.bend)
         if self.core[0].grade != max(port.grade for port in self.core) and not self.is_sound(trees[0]):
@@ -167,7 +168,7 @@ class Seeder(SeedAttempts):
         )
 
     def _pareto_ends(self, trees: list[Tree]) -> list[Tree]:
-        if not len(self.core) == len(self.ports) <= 4:
+        if not len(self.core) == len(self.ports) <= FEW_PORTS:
             return []
         self._fit_small_grid(trees)
         # The fuzzy compromise tends to the fewest bends, so it is offered no long detour to save one.
