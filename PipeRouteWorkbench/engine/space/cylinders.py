@@ -23,7 +23,7 @@ def boxes_of(envelopes: Sequence[Envelope]) -> Boxes:
 
 
 def spans_of(chords: Chords) -> Boxes:
-    return np.sort(chords[:, :6].reshape(-1, 2, 3), axis=1).reshape(-1, 6)
+    return np.concatenate([np.minimum(chords[:, :3], chords[:, 3:6]), np.maximum(chords[:, :3], chords[:, 3:6])], 1)
 
 
 def is_within(envelope: Envelope, triangles: Triangles, reach: float, skipped: float = 0.0) -> bool:

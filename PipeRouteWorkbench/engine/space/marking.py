@@ -180,16 +180,24 @@ def _owners(lattice: Lattice, box: Floats, axis: int, along: int) -> tuple[int, 
 @kernel
 def flag_edges(flags: Flags, lattice: Lattice, boxes: Floats, first_bit: int) -> None:
     """Rows of a box and an axis. Set that axis's bit on each edge along it whose middle is in the box."""
-    stride, every_jumps = lattice.stride, np.zeros((3, len(flags) + 1), np.int32)
-    for n in range(len(boxes)):
-        box, a = boxes[n], int(boxes[n, 6])
-        (i0, i1), (j0, j1) = _owners(lattice, box, 0, a), _owners(lattice, box, 1, a)
-        (k0, k1), jumps = _owners(lattice, box, 2, a), every_jumps[a]
-        for i in range(i0, i1):
-            for j in range(j0, j1):
-                column = i * stride[0] + j * stride[1]
-                node = _next_unset(jumps, column + k0)
-                while node < column + k1:
-                    flags[node] |= 1 << first_bit + a
-                    jumps[node] = 1
-                    node = _next_unset(jumps, node + 1)
+    nx, ny, nz = lattice.shape[0], lattice.shape[1], lattice.shape[2]
+    row, layer = nz + 1, (ny + 1) * (nz + 1)
+    for a in range(3):
+        # Each box counts at its corners only, and running sums spread that over the box.
+        counts, is_used = np.zeros((nx + 1) * layer, np.int32), False
+        for n in range(len(boxes)):
+            if boxes[n, 6] == a:
+                xs, ys = _owners(lattice, boxes[n], 0, a), _owners(lattice, boxes[n], 1, a)
+                zs, is_used = _owners(lattice, boxes[n], 2, a), True
+                for corner in range(8 if xs[0] < xs[1] and ys[0] < ys[1] and zs[0] < zs[1] else 0):
+                    x, y, z = corner & 1, corner >> 1 & 1, corner >> 2
+                    counts[xs[x] * layer + ys[y] * row + zs[z]] += 1 - 2 * (x ^ y ^ z)
+        if not is_used:
+            continue
+        for stride in (1, row, layer):  # every line adds up to 0, so a sum may run on into the next
+            for place in range(stride, len(counts)):
+                counts[place] += counts[place - stride]
+        for column in range(nx * ny):
+            first = column // ny * layer + column % ny * row
+            for k in range(nz):
+                flags[column * nz + k] |= (counts[first + k] > 0) << first_bit + a
