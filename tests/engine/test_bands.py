@@ -13,8 +13,9 @@ GUARD = 16  # figures after each array, which must stay as they are
 
 @numba.njit
 def sweep(leave, arrive, tolls, flags, lattice, penalties, heading, lag):
-    add_up_tolls(tolls, flags, lattice, penalties, heading // 2, np.empty(len(flags), np.float32))
-    return carry(leave, arrive, tolls, lattice, heading, lag, np.empty(32, np.int64), np.empty(256, np.float32))
+    bands = np.empty((3, 256), np.float32)
+    add_up_tolls(tolls, flags, lattice, penalties, heading // 2, np.empty(len(flags), np.float32), bands[0])
+    return carry(leave, arrive, tolls, lattice, heading, lag, np.empty(32, np.int64), bands)
 
 
 def plainly(leave, flags, lattice, heading, lag):

@@ -10,7 +10,7 @@ from typing import Any
 
 from ..runtime.arrays import Costs, Flags, Integers
 from ..runtime.jit import helper
-from ..runtime.octets import WIDTH, apart, filled, gather, greater, lesser, load, plus, store
+from ..runtime.octets import WIDTH, apart, filled, greater, lesser, load, plus, store, transpose
 from ..space.lattice import STOP, CostPenalties, Lattice, edge_cost
 
 WALL = 2.0**31  # more than the cost of what is not reached; its multiples are exact
@@ -39,6 +39,26 @@ def bands_along(shape: Integers, axis: int, width: int) -> tuple[int, int, int, 
 
 
 @helper
+def copy_band(nodes: Costs, first: int, stride: int, step: int, count: int, places: int, band: Costs, back: bool) -> None:
+    """Into `band`, an octet for each place; or `back` from there. With fewer than eight lines, the last is repeated."""
+    if stride == 1 and count == WIDTH <= places:
+        for eighth in range(0, places, WIDTH):
+            place = min(eighth, places - WIDTH)
+            if back:
+                transpose(band, place * WIDTH, WIDTH, nodes, first + place, step)
+            else:
+                transpose(nodes, first + place, step, band, place * WIDTH, WIDTH)
+        return
+    for place in range(places):
+        for lane in range(WIDTH):
+            node = first + place * stride + min(lane, count - 1) * step
+            if back:
+                nodes[node] = band[place * WIDTH + lane]
+            else:
+                band[place * WIDTH + lane] = nodes[node]
+
+
+@helper
 def toll_between(tolls: Costs, first: int, second: int) -> Any:
     """An octet of costs, from the rows of two places of a band."""
     walls = apart(load(tolls, first + WIDTH), load(tolls, second + WIDTH))
@@ -47,9 +67,9 @@ def toll_between(tolls: Costs, first: int, second: int) -> Any:
 
 @helper
 def add_up_tolls(
-    tolls: Costs, flags: Flags, lattice: Lattice, penalties: CostPenalties, axis: int, edges: Costs
+    tolls: Costs, flags: Flags, lattice: Lattice, penalties: CostPenalties, axis: int, edges: Costs, band: Costs
 ) -> None:
-    """`edges` is scratch, with a figure for each node."""
+    """`edges` and `band` are scratch: a figure for each node, and an octet for each place on a line."""
     places, stride, lines, row = lattice.shape[axis], lattice.stride[axis], lattice.lines[axis], 0
     for place in range(places - 1):
         for n in range(place * stride, (place + 1) * stride):
@@ -69,11 +89,13 @@ def add_up_tolls(
     layers, across, step, count = bands_along(lattice.shape, axis, stride)
     for layer in range(layers):
         for line in range(0, across, WIDTH):
-            node = layer * places * stride + min(line, across - count) * step
+            node, onward, costs = layer * places * stride + min(line, across - count) * step, stride, edges
+            if step > 1 or count < WIDTH:
+                copy_band(edges, node, stride, step, count, places, band, False)
+                node, onward, costs = 0, WIDTH, band
             cost = walls = none = filled(0.0)
-            for _ in range(places):
+            for place in range(places):
                 store(tolls, row, cost)
                 store(tolls, row + WIDTH, walls)
-                edge = gather(edges, node, step, count)
+                edge, row = load(costs, node + place * onward), row + TOLL
                 cost, walls = plus(cost, greater(edge, none)), plus(walls, lesser(edge, none))
-                node, row = node + stride, row + TOLL

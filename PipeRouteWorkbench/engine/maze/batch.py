@@ -15,7 +15,7 @@ import numpy as np
 from ..context.marked_grid import Grid
 from ..runtime.arrays import Costs, Flags, Floats, Integers
 from ..runtime.jit import helper, kernel
-from ..runtime.octets import WIDTH
+from ..runtime.octets import WIDTH, empty_rows
 from ..runtime.progress import Monitor
 from ..runtime.threads import WorkerPool
 from ..runtime.work import SLIDING
@@ -94,8 +94,8 @@ class Batch:
     def _worked_out(self) -> Costs:
         grid, nodes = self.grid, self.grid.lattice.size
         self.grid.work.done += self._count * nodes * (SLIDING if self.jogs else 1)
-        sheets = np.empty((self._count, 6, nodes), np.float32)
-        tolls = np.empty((len(grid.grades), 3, tolls_needed(grid.lattice)), np.float32)
+        sheets = empty_rows(self._count, 6, nodes)
+        tolls = empty_rows(len(grid.grades), 3, tolls_needed(grid.lattice))
 
         def work(steps: list[Step], monitor: Monitor) -> None:
             table, done = np.array(steps, float), 0
@@ -123,19 +123,20 @@ def _begin(target: Costs, source: Costs, is_copy: bool) -> None:
 
 
 @helper
-def _meet_all(steps: Floats, sheets: Costs, bend: float, by_axis: Costs) -> int:
+def _meet_all(steps: Floats, sheets: Costs, bend: float) -> int:
     """The meetings that the steps begin with, a few nodes at a time so that those stay in the processor's cache."""
     count = 1
     while count < min(len(steps), MEETINGS_AT_ONCE) and steps[count, KIND] >= TEE_THROUGH:
         count += 1
-    for low in range(0, sheets.shape[2], by_axis.shape[1]):
+    for low in range(0, sheets.shape[2], NODES_AT_ONCE):
+        high = min(low + NODES_AT_ONCE, sheets.shape[2])
         for s in range(count):
             first, second, leave = (
                 sheets[int(steps[s, SOURCE])],
                 sheets[int(steps[s, OTHER])],
                 sheets[int(steps[s, TARGET])],
             )
-            meet(first, second, steps[s, KIND] == TEE_ACROSS, bend, leave, low, by_axis)
+            meet(first, second, steps[s, KIND] == TEE_ACROSS, bend, leave, low, high)
     return count
 
 
@@ -161,8 +162,8 @@ def run_steps(
 ) -> int:
     """Work through the steps for a while; return how many are done."""
     nodes, done = flags.shape[1], 0
-    turned, band = np.empty(nodes, np.float32), np.empty(WIDTH * lattice.lines.shape[1], np.float32)
-    by_axis, sliding = np.empty((3, NODES_AT_ONCE), np.float32), np.empty((2, nodes), np.float32)
+    turned, bands = np.empty(nodes, np.float32), np.empty((3, WIDTH * lattice.lines.shape[1]), np.float32)
+    sliding = np.empty((2, nodes), np.float32)
     places: Integers = np.empty(2 * lattice.lines.shape[1], np.int64)
     for _ in range(1 + WORK_PER_CALL // nodes):
         step = steps[done]
@@ -170,7 +171,7 @@ def run_steps(
         target, source = sheets[int(step[TARGET])], sheets[int(step[SOURCE])]
         if kind == ADD_UP_TOLLS:
             for axis in range(3):
-                add_up_tolls(tolls[grade, axis], flags[grade], lattice, penalties, axis, turned)
+                add_up_tolls(tolls[grade, axis], flags[grade], lattice, penalties, axis, turned, bands[0])
         elif kind == BEGIN:
             _begin(target, source, step[SOURCE] >= 0)
         elif kind == LEAVE:
@@ -178,7 +179,7 @@ def run_steps(
                 target[headings], flags[grade], lattice, penalties, int(step[NODE]), headings, step[COST], step[LAG]
             )
         elif kind >= TEE_THROUGH:
-            done += _meet_all(steps[done:], sheets, bend, by_axis) - 1
+            done += _meet_all(steps[done:], sheets, bend) - 1
         else:
             jogs = Jogs(step[JOG], headings)
             swept, gained = int(step[STALE]) if kind == SPREAD else headings, 0
@@ -187,9 +188,9 @@ def run_steps(
                     if kind != AFTER_TEES:
                         turn(source, flags[grade], h, bend, turned)
                     if kind != AFTER_TEES and jogs.reach:
-                        jog(source, tolls[grade], lattice, h, jogs, bend, turned, sliding, places, band)
+                        jog(source, tolls[grade], lattice, h, jogs, bend, turned, sliding, places, bands)
                     leave = source[h] if kind == AFTER_TEES else turned
-                    if carry(leave, target[h], tolls[grade, h >> 1], lattice, h, step[LAG], places, band):
+                    if carry(leave, target[h], tolls[grade, h >> 1], lattice, h, step[LAG], places, bands):
                         gained |= 1 << h
             again = gained if jogs.reach and not gained & gained - 1 else 0  # one offset after another, in a corridor
             step[PASSES] -= 1

@@ -11,9 +11,9 @@ import numpy as np
 
 from ..runtime.arrays import Costs, Flags, Integers
 from ..runtime.jit import helper, make_known
-from ..runtime.octets import WIDTH, filled, gather, lesser, load, lower, plus, store
+from ..runtime.octets import WIDTH, lesser, load, plus, store
 from ..space.lattice import STOP, Lattice, step
-from .bands import TOLL, bands_along, toll_between
+from .bands import TOLL, bands_along, copy_band, toll_between
 from .sweeps import FAR, edge_length
 
 SHORTER = 1e-3  # mm: by so much at least, a jog is shorter than a square step
@@ -32,9 +32,9 @@ make_known(Jogs())
 
 @helper
 def _slide(
-    source: Costs, target: Costs, tolls: Costs, lattice: Lattice, axis: int, jogs: Jogs, near: Integers, band: Costs
+    source: Costs, target: Costs, tolls: Costs, lattice: Lattice, axis: int, jogs: Jogs, near: Integers, bands: Costs
 ) -> None:
-    """Along one axis. `near` and `band` are scratch: two figures and an octet for each place on a line."""
+    """Along one axis. `near` and `bands` are scratch: two figures and two octets for each place on a line."""
     places, stride, lines, start = lattice.shape[axis], lattice.stride[axis], lattice.lines[axis], 0
     for side in range(2):
         way, most = 2 * side - 1, MOST_EDGES * (jogs.headings >> 2 * axis + side & 1)
@@ -46,19 +46,26 @@ def _slide(
                 far += way
             near[2 * place + side] = far
     layers, across, apart, count = bands_along(lattice.shape, axis, stride)
+    is_copied = apart > 1 or count < WIDTH
+    old, new, pace = (bands[0], bands[1], WIDTH) if is_copied else (source, target, stride)
     for layer in range(layers):
         for line in range(0, across, WIDTH):
             first = layer * places * stride + min(line, across - count) * apart
+            if is_copied:
+                copy_band(source, first, stride, apart, count, places, old, False)
+                copy_band(target, first, stride, apart, count, places, new, False)
+            node = 0 if is_copied else first
             for place in range(places):
-                store(band, place * WIDTH, gather(source, first + place * stride, apart, count))
-            for place in range(places):
-                low, high, least = near[np.uint64(2 * place)], near[np.uint64(2 * place + 1)], filled(FAR)
+                low, high = near[np.uint64(2 * place)], near[np.uint64(2 * place + 1)]
                 if low < high:
+                    least = load(new, node + place * pace)
                     for other in range(low, high + 1):
                         if other != place:
                             toll = toll_between(tolls, start + other * TOLL, start + place * TOLL)
-                            least = lesser(least, plus(load(band, other * WIDTH), toll))
-                    lower(target, first + place * stride, apart, count, least)
+                            least = lesser(least, plus(load(old, node + other * pace), toll))
+                    store(new, node + place * pace, least)
+            if is_copied:
+                copy_band(target, first, stride, apart, count, places, new, True)
             start += places * TOLL
 
 
@@ -73,7 +80,7 @@ def jog(
     leave: Costs,
     scratch: Costs,
     near: Integers,
-    band: Costs,
+    bands: Costs,
 ) -> None:
     """Lower the cost of leaving each node in a heading by the jogs that end there. `scratch` has two rows."""
     u, v = ((heading >> 1) + 1) % 3, ((heading >> 1) + 2) % 3
@@ -81,12 +88,12 @@ def jog(
     price, rebate = np.float32(2 * bend + jogs.reach + TOKEN), np.float32(TWIST_REBATE * bend)
     for n in range(len(leave)):
         ready[n], rolled[n] = onward[n] + price, FAR
-    _slide(ready, rolled, tolls[u], lattice, u, jogs, near, band)
+    _slide(ready, rolled, tolls[u], lattice, u, jogs, near, bands)
     for axis, other in ((v, u), (u, v)):
         first, second = arrive[2 * other], arrive[2 * other + 1]
         for n in range(len(leave)):
             ready[n], rolled[n] = min(min(onward[n], min(first[n], second[n]) - rebate) + price, rolled[n]), FAR
-        _slide(ready, leave, tolls[axis], lattice, axis, jogs, near, band)
+        _slide(ready, leave, tolls[axis], lattice, axis, jogs, near, bands)
 
 
 @helper

@@ -7,13 +7,15 @@ so it needs no queue and takes one pass for about two bends.
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from ..runtime.arrays import Costs, Flags, Integers
 from ..runtime.jit import helper
-from ..runtime.octets import WIDTH, filled, gather, greater, is_any_below, lesser, load, lower, plus, store
+from ..runtime.octets import WIDTH, filled, greater, is_any_below, lesser, load, minus, plus, store
 from ..space.lattice import STOP, CostPenalties, Lattice, edge_cost, elbow_bit, step
-from .bands import TOLL, bands_along, toll_between
+from .bands import TOLL, bands_along, copy_band, toll_between
 
 FAR = 1e9  # the cost of what is not reached
 GAIN = 0.05  # a smaller improvement is rounding
@@ -42,31 +44,41 @@ def carry(
     heading: int,
     lag: float,
     behind: Integers,
-    least: Costs,
+    bands: Costs,
 ) -> bool:
     """Lower `arrive` by straights of at least `lag` from the costs in `leave`. True if that gains anything.
 
-    `behind` and `least` are scratch: a figure and an octet for each place on a line.
+    `behind` and `bands` are scratch: a figure and three octets for each place on a line.
     """
-    axis, back, gains = heading >> 1, heading & 1, filled(0.0)
+    axis, back, most = heading >> 1, heading & 1, filled(0.0)
     places, stride = lattice.shape[axis], lattice.stride[axis]
     layers, across, apart, count = bands_along(lattice.shape, axis, stride)
     _lagging(lattice, heading, lag, behind)
-    onward, next_row, start = (1 - 2 * back) * stride, (1 - 2 * back) * TOLL, back * (places - 1) * TOLL
+    is_copied, least = apart > 1 or count < WIDTH, bands[2]
+    source, target, pace = (bands[0], bands[1], WIDTH) if is_copied else (leave, arrive, stride)
+    onward, next_row, start = (1 - 2 * back) * pace, (1 - 2 * back) * TOLL, back * (places - 1) * TOLL
     for layer in range(layers):
         for line in range(0, across, WIDTH):
-            node = (layer * places + back * (places - 1)) * stride + min(line, across - count) * apart
-            running, before, row = filled(FAR), start, start
+            first = layer * places * stride + min(line, across - count) * apart
+            if is_copied:
+                copy_band(leave, first, stride, apart, count, places, source, False)
+                copy_band(arrive, first, stride, apart, count, places, target, False)
+            node = (0 if is_copied else first) + back * (places - 1) * pace
+            running, gains, before, row = filled(FAR), filled(0.0), start, start
             for now in range(places):
-                running = lesser(plus(running, toll_between(tolls, before, row)), gather(leave, node, apart, count))
+                running = lesser(plus(running, toll_between(tolls, before, row)), load(source, node))
                 store(least, now * WIDTH, running)
                 last = behind[np.uint64(now)] - 1
                 if last >= 0:
                     cost = plus(load(least, last * WIDTH), toll_between(tolls, start + last * next_row, row))
-                    gains = greater(gains, lower(arrive, node, apart, count, cost))
+                    old = load(target, node)
+                    store(target, node, lesser(cost, old))
+                    gains = greater(gains, minus(old, cost))
                 node, before, row = node + onward, row, row + next_row
-            start += places * TOLL
-    return is_any_below(filled(GAIN), gains)
+            if is_copied and is_any_below(filled(0.0), gains):
+                copy_band(arrive, first, stride, apart, count, places, target, True)
+            start, most = start + places * TOLL, greater(most, gains)
+    return is_any_below(filled(GAIN), most)
 
 
 @helper
@@ -84,30 +96,30 @@ def turn(arrive: Costs, flags: Flags, heading: int, bend: float, leave: Costs) -
 
 
 @helper
-def meet(first: Costs, second: Costs, head_on: bool, bend: float, leave: Costs, low: int, by_axis: Costs) -> None:
-    """Lower `leave` by tees at the nodes from `low` on, as many as the scratch `by_axis` is wide.
+def meet(first: Costs, second: Costs, head_on: bool, bend: float, leave: Costs, low: int, high: int) -> None:
+    """Lower `leave` by tees at the nodes from `low` to `high`, in whole octets.
 
     The first wave runs on through a tee and the second is its branch; or they meet head on and leave by the branch.
     """
-    cost, high = np.float32(bend), min(low + by_axis.shape[1], leave.shape[1])
-    for axis in range(3):
-        least, forth, back = by_axis[axis], second[2 * axis][low:high], second[2 * axis + 1][low:high]
-        if head_on:
-            against_back, against_forth = first[2 * axis][low:high], first[2 * axis + 1][low:high]
-            for n in range(len(forth)):
-                least[n] = min(against_back[n] + back[n], against_forth[n] + forth[n])
-        else:
-            for n in range(len(forth)):
-                least[n] = min(forth[n], back[n])
-    for heading in range(6):
-        one, other = by_axis[((heading >> 1) + 1) % 3], by_axis[((heading >> 1) + 2) % 3]
-        out, through = leave[heading][low:high], first[heading][low:high]
-        if head_on:
-            for n in range(len(out)):
-                out[n] = min(out[n], min(one[n], other[n]) + cost)
-        else:
-            for n in range(len(out)):
-                out[n] = min(out[n], through[n] + min(one[n], other[n]) + cost)
+    cost, row = filled(bend), leave.shape[1]
+    for node in range(low, high, WIDTH):
+        x = _met(first, second, head_on, node, row)
+        y = _met(first, second, head_on, node + 2 * row, row)
+        z = _met(first, second, head_on, node + 4 * row, row)
+        for axis in range(3):
+            across = plus(lesser(y if axis == 0 else x, y if axis == 2 else z), cost)
+            for place in (node + 2 * axis * row, node + (2 * axis + 1) * row):
+                new = across if head_on else plus(across, load(first, place))
+                store(leave, place, lesser(new, load(leave, place)))
+
+
+@helper
+def _met(first: Costs, second: Costs, head_on: bool, place: int, row: int) -> Any:
+    """An octet of the costs of what arrives at a tee along one axis, whose two headings lie a `row` apart."""
+    forth, back = load(second, place), load(second, place + row)
+    if head_on:
+        return lesser(plus(load(first, place), back), plus(load(first, place + row), forth))
+    return lesser(forth, back)
 
 
 @helper

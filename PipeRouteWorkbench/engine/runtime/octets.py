@@ -1,21 +1,39 @@
 """Eight single-precision figures that the processor works on at once, for kernels.
 
-numba does this by itself only in long loops, and a lattice's rows are short. `load` and `store` use eight figures in a
-row. `gather` and `lower` use eight places that lie a `step` apart, and repeat the last place if `count` is under eight.
+numba does this by itself only in long loops, and a lattice's rows are short.
 """
 
 from __future__ import annotations
 
+import math
 from typing import Any, Callable
 
+import numpy as np
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, register_model
 
+from .arrays import Costs
+
 ir = cgutils.ir  # the instructions that numba itself writes
 WIDTH = 8
 _VECTOR, _INDEX = ir.VectorType(ir.FloatType(), WIDTH), ir.IntType(64)
-_STRIDED = (types.int64,) * 3  # first, step and count
+# The three rounds that turn eight rows into eight columns: the rows that are paired, and the lanes of each new row.
+_SHUFFLES = (
+    (((0, 1), (2, 3), (4, 5), (6, 7)), ((0, 8, 1, 9, 4, 12, 5, 13), (2, 10, 3, 11, 6, 14, 7, 15))),
+    (((0, 2), (1, 3), (4, 6), (5, 7)), ((0, 1, 8, 9, 4, 5, 12, 13), (2, 3, 10, 11, 6, 7, 14, 15))),
+    (((0, 4), (1, 5), (2, 6), (3, 7)), ((0, 1, 2, 3, 8, 9, 10, 11), (4, 5, 6, 7, 12, 13, 14, 15))),
+)
+_COLUMNS = (0, 4, 1, 5, 2, 6, 3, 7)  # that those rounds end with
+
+
+def empty_rows(*shape: int) -> Costs:
+    """Each row has whole octets, none of which lies across two lines of the processor's cache."""
+    row = -(-shape[-1] // WIDTH) * WIDTH
+    count = math.prod(shape[:-1]) * row
+    memory = np.empty(count + WIDTH, np.float32)
+    first = -memory.__array_interface__["data"][0] // memory.itemsize % WIDTH
+    return memory[first : first + count].reshape(*shape[:-1], row)
 
 
 class _OctetType(types.Type):
@@ -56,19 +74,25 @@ def _operation(emit: Callable[[Any, Any, Any], Any], result: Any = _OCTET) -> An
 
 
 _UNARY = ir.FunctionType(_VECTOR, [_VECTOR])
-plus, lesser, greater, apart = map(_operation, (ir.IRBuilder.fadd, _lesser, _greater, _apart))
+plus, minus, lesser, greater, apart = map(_operation, (ir.IRBuilder.fadd, ir.IRBuilder.fsub, _lesser, _greater, _apart))
 is_any_below = _operation(_is_any_below, types.boolean)
 
 
 @intrinsic
 def filled(_typing: Any, figure: Any) -> Any:
-    return _OCTET(types.float32), lambda _context, builder, _signature, values: _vector(builder, [*values] * WIDTH)
+    def emit(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        vector = builder.insert_element(_VECTOR(ir.Undefined), values[0], _INDEX(0))
+        return _shuffled(builder, vector, vector, (0,) * WIDTH)
+
+    return _OCTET(types.float32), emit
 
 
 @intrinsic
 def load(_typing: Any, array: Any, first: Any) -> Any:
+    """Here and below, `first` counts the figures of an array as if it had one row."""
+
     def emit(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-        return _Places(context, builder, array, *values).read_row()
+        return builder.load(_octet_at(context, builder, array, *values), align=1)
 
     return _OCTET(array, types.int64), emit
 
@@ -76,75 +100,35 @@ def load(_typing: Any, array: Any, first: Any) -> Any:
 @intrinsic
 def store(_typing: Any, array: Any, first: Any, octet: Any) -> Any:
     def emit(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-        _Places(context, builder, array, *values[:2]).write_row(values[2])
+        builder.store(values[2], _octet_at(context, builder, array, *values[:2]), align=1)
         return context.get_dummy_value()
 
     return types.none(array, types.int64, _OCTET), emit
 
 
 @intrinsic
-def gather(_typing: Any, array: Any, first: Any, step: Any, count: Any) -> Any:
-    def emit(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-        return _Places(context, builder, array, *values[:2]).read(*values[2:])
-
-    return _OCTET(array, *_STRIDED), emit
-
-
-@intrinsic
-def lower(_typing: Any, array: Any, first: Any, step: Any, count: Any, octet: Any) -> Any:
-    """Keep the lesser figure at each place. The result is by how much each figure fell."""
+def transpose(_typing: Any, source: Any, first: Any, step: Any, target: Any, place: Any, pace: Any) -> Any:
+    """Read eight octets that lie a `step` apart, and write their columns a `pace` apart."""
 
     def emit(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-        places = _Places(context, builder, array, *values[:2])
-        old = places.read(*values[2:4])
-        new = _lesser(builder, values[4], old)
-        with builder.if_else(places.are_in_a_row(*values[2:4])) as (at_once, one_by_one):
-            with at_once:
-                places.write_row(new)
-            with one_by_one, builder.if_then(_is_any_below(builder, new, old)):
-                for lane, place in enumerate(places.each(*values[2:4])):
-                    builder.store(builder.extract_element(new, _INDEX(lane)), place)
-        return builder.fsub(old, new)
+        def octet(array_type: Any, array: Any, start: Any, apart: Any, number: int) -> Any:
+            return _octet_at(context, builder, array_type, array, builder.add(start, builder.mul(apart, _INDEX(number))))
 
-    return _OCTET(array, *_STRIDED, _OCTET), emit
+        rows = [builder.load(octet(source, *values[:3], number), align=1) for number in range(WIDTH)]
+        for pairs, halves in _SHUFFLES:
+            rows = [_shuffled(builder, rows[a], rows[b], lanes) for a, b in pairs for lanes in halves]
+        for number, column in zip(_COLUMNS, rows):
+            builder.store(column, octet(target, *values[3:], number), align=1)
+        return context.get_dummy_value()
 
-
-class _Places:
-    """Writes the instructions that reach an array's figures from the `first` on."""
-
-    def __init__(self, context: Any, builder: Any, array_type: Any, array: Any, first: Any) -> None:
-        assert array_type.dtype == types.float32 and array_type.layout == "C"
-        self._builder = builder
-        self._start = builder.gep(context.make_array(array_type)(context, builder, array).data, [first])
-        self._row = builder.bitcast(self._start, _VECTOR.as_pointer())
-
-    def read_row(self) -> Any:
-        return self._builder.load(self._row, align=1)
-
-    def write_row(self, vector: Any) -> None:
-        self._builder.store(vector, self._row, align=1)
-
-    def are_in_a_row(self, step: Any, count: Any) -> Any:
-        builder = self._builder
-        return builder.and_(builder.icmp_signed("==", step, _INDEX(1)), builder.icmp_signed("==", count, _INDEX(WIDTH)))
-
-    def each(self, step: Any, count: Any) -> list[Any]:
-        builder, last = self._builder, self._builder.sub(count, _INDEX(1))
-        lanes = (builder.select(builder.icmp_signed("<", last, lane), last, lane) for lane in map(_INDEX, range(WIDTH)))
-        return [builder.gep(self._start, [builder.mul(lane, step)]) for lane in lanes]
-
-    def read(self, step: Any, count: Any) -> Any:
-        builder, found = self._builder, cgutils.alloca_once(self._builder, _VECTOR)
-        with builder.if_else(self.are_in_a_row(step, count)) as (at_once, one_by_one):
-            with at_once:
-                builder.store(self.read_row(), found)
-            with one_by_one:
-                builder.store(_vector(builder, [builder.load(place) for place in self.each(step, count)]), found)
-        return builder.load(found)
+    return types.none(source, types.int64, types.int64, target, types.int64, types.int64), emit
 
 
-def _vector(builder: Any, figures: list[Any]) -> Any:
-    vector = _VECTOR(ir.Undefined)
-    for lane, figure in enumerate(figures):
-        vector = builder.insert_element(vector, figure, _INDEX(lane))
-    return vector
+def _octet_at(context: Any, builder: Any, array_type: Any, array: Any, first: Any) -> Any:
+    assert array_type.dtype == types.float32 and array_type.layout == "C"
+    start = builder.gep(context.make_array(array_type)(context, builder, array).data, [first])
+    return builder.bitcast(start, _VECTOR.as_pointer())
+
+
+def _shuffled(builder: Any, first: Any, second: Any, lanes: tuple[int, ...]) -> Any:
+    return builder.shuffle_vector(first, second, ir.VectorType(ir.IntType(32), WIDTH)(list(lanes)))
