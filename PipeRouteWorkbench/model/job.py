@@ -208,6 +208,8 @@ class Pipeline:
         return max(clearance, dict(self.separation).get(name, 0.0)) if self.separation else clearance
 
     def gap_between(self, other: Pipeline) -> float:
+        if not (self.separation or other.separation):
+            return max(self.rules.clearance, other.rules.clearance)
         return max(self.gap_to(other.name), other.gap_to(self.name))
 
     @cached_property

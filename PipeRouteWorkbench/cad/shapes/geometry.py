@@ -10,7 +10,7 @@ import Part
 from FreeCAD import Matrix, Vector
 
 from ...model.caching import cached_property
-from ...model.vectors import vec
+from ...model.vectors import Vec, vec
 
 Element = Union[Part.Face, Part.Edge]
 Result = TypeVar("Result")
@@ -126,6 +126,11 @@ def forget_geometries() -> None:
 def fingerprint_of(points: np.ndarray) -> list[float]:
     phases = points @ _WAVES.T
     return np.r_[np.sin(phases).sum(axis=0), np.cos(phases).sum(axis=0)].tolist()
+
+
+def heights_along(points: np.ndarray, way: Vec) -> np.ndarray:
+    """Not by `@`, which wakes the threads of BLAS for many points. Those then spin, and take a core from the search."""
+    return points[..., 0] * way[0] + points[..., 1] * way[1] + points[..., 2] * way[2]
 
 
 def is_rigid(matrix: Matrix) -> bool:

@@ -10,6 +10,7 @@ import Part
 
 from ...model.tolerances import PARALLEL, SAME
 from ...model.vectors import Vec, cross, dot, sub, unit, vec
+from .geometry import heights_along
 
 # Over a triangle whose corners lie on a gently curved surface, the distance is at most 4/3 of the greatest at the
 # middle of an edge. The rest is for curvature that changes.
@@ -30,7 +31,7 @@ class Meridian(NamedTuple):
     def deflection(self, triangles: np.ndarray) -> float:
         """The most that triangles with their corners on the surface stand off it."""
         middles = (triangles + triangles[:, (1, 2, 0)]).reshape(-1, 3) / 2 - self.origin
-        along = middles @ self.axis
+        along = heights_along(middles, self.axis)
         out = np.sqrt(np.maximum(np.einsum("ij,ij->i", middles, middles) - along * along, 0))
         # The outline has a mirror image across the axis, which a cone reaches beyond its tip.
         return MIDDLE_TO_MOST * float(np.minimum(self._off(out, along), self._off(-out, along)).max())

@@ -11,7 +11,7 @@ from FreeCAD import Vector
 
 from ...model.job import Nozzle, SnugStub, Surface
 from ...model.vectors import along, dot, vec
-from .geometry import Geometry, geometry_of, turned
+from .geometry import Geometry, geometry_of, heights_along, turned
 from .placed_shapes import PlacedShape
 
 DEEPEST = 10  # diameters
@@ -55,7 +55,7 @@ def _proved(shape: Part.Shape, surface: Surface, stub: SnugStub) -> SnugStub:
 
 def _doubtful_length(surface: Surface, stub: SnugStub) -> float:
     """As far as triangles reach that have a corner within their deflection of the pipe, and none ahead within it."""
-    corners = (surface.triangles.reshape(-1, 3) @ stub.direction - dot(stub.at, stub.direction)).reshape(-1, 3)
+    corners = heights_along(surface.triangles, stub.direction) - dot(stub.at, stub.direction)
     first, second, third = corners.T
     before = (np.maximum(np.maximum(first, second), third) > 2 * TOUCH) & (
         np.minimum(np.minimum(first, second), third) < DEEPEST * stub.od

@@ -30,7 +30,7 @@ from ..space.lattice import CostPenalties
 from ..space.obstacles import ObstacleSet
 from ..space.routed_pipes import RoutedPipes, TurnedTraffic
 from ..space.subdivision import Subdivision
-from ..verify.route import route_faults
+from ..verify.route import first_fault
 from .bundling import OFF_TIER, Bundling
 from .fall import Fall
 from .grading import Fit, Grade, extension_cells, grades_of, has_header, has_sizes_of
@@ -143,9 +143,7 @@ class SearchContext:
         """The route that it had, if that still fits. Pipes laid round it since may leave a search no other way."""
         runs = self.old_runs
         fits = runs and has_sizes_of(self.pipeline, runs)
-        return (
-            Route(runs) if fits and not route_faults(self.pipeline, runs, self.obstacles, self.routed_pipes) else None
-        )
+        return Route(runs) if fits and not first_fault(self.pipeline, runs, self.obstacles, self.routed_pipes) else None
 
     @cached_property
     def grades(self) -> list[Grade]:

@@ -39,7 +39,9 @@ def bands_along(shape: Integers, axis: int, width: int) -> tuple[int, int, int, 
 
 
 @helper
-def copy_band(nodes: Costs, first: int, stride: int, step: int, count: int, places: int, band: Costs, back: bool) -> None:
+def copy_band(
+    nodes: Costs, first: int, stride: int, step: int, count: int, places: int, band: Costs, back: bool
+) -> None:
     """Into `band`, an octet for each place; or `back` from there. With fewer than eight lines, the last is repeated."""
     if stride == 1 and count == WIDTH <= places:
         for eighth in range(0, places, WIDTH):

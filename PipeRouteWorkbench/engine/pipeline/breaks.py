@@ -23,7 +23,7 @@ from ..space.centreline import centreline
 from ..space.obstacles import ObstacleSet
 from ..space.routed_pipes import RoutedPipes
 from ..verify.envelope_clashes import envelope_clashes, part_clashes
-from ..verify.route import own_route_faults, route_faults
+from ..verify.route import first_fault, own_route_faults
 from .valves import with_mounted
 
 TRIES = 6  # each without a place at which two breaks were in each other's way
@@ -93,7 +93,7 @@ def with_breaks(
         )
         for cut in (cut for cut in cuts if cut.kind in BREAKS):
             runs = with_mounted(runs, mounted(cut), parts[cut.part].od)
-        fault = next(iter(route_faults(line, runs, obstacles, routed_pipes)), None)
+        fault = first_fault(line, runs, obstacles, routed_pipes)
         if fault is None:
             ledger = line.ledger._replace(cuts=tuple(whole.place_of(cut) for cut in cuts if cut.kind not in BREAKS))
             return Broken(replace(line, runs=runs, ledger=ledger), *_shortfall(whole, up))

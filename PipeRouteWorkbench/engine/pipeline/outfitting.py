@@ -20,7 +20,7 @@ from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
 from ..space.routed_pipes import routed_pipes_of
 from ..verify.assessment import described
-from ..verify.route import route_faults
+from ..verify.route import first_fault
 from .clear_adaptors import clear_adaptors
 from .demands import demands_of
 from .plans import Failure, Found
@@ -114,7 +114,7 @@ def with_valves_anew(job: Job, name: str) -> Outcome:
 def _whole_route(context: SearchContext, adaptors: Sequence[Adaptor], route: Route) -> Route:
     plain = with_first_valves(context.pipeline, 0)
     runs = with_adaptors(plain, adaptors, route.runs, context.up)
-    for fault in route_faults(plain, runs, context.obstacles, context.routed_pipes):
+    if fault := first_fault(plain, runs, context.obstacles, context.routed_pipes):
         raise Unroutable(_blamed(fault, adaptors))
     return with_valves(context, runs)
 

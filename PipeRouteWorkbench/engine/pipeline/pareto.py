@@ -34,7 +34,7 @@ from ..seeding.other_ways import shunning, with_other_ways
 from ..seeding.seeds import FEW_NODES, Seeder
 from ..space.lattice import CostPenalties
 from ..space.region import adaptive_region, paper_region, uniform_cells
-from ..verify.route import route_faults
+from ..verify.route import first_fault
 from .advice import grading_advice
 
 PAPER_MARGINS = (1, 1, 3, 9)  # the search is random, so it gets a second try before the region widens
@@ -211,7 +211,7 @@ class ParetoSearch:
 
     def _is_sound(self, route: Route) -> bool:
         self.context.monitor.check()
-        return not route_faults(self.pipeline, route.runs, self.context.obstacles, self.context.routed_pipes)
+        return not first_fault(self.pipeline, route.runs, self.context.obstacles, self.context.routed_pipes)
 
     def _report(self, problem: Problem, generation: int, team: Team | None) -> None:
         monitor, best = self.context.monitor, None

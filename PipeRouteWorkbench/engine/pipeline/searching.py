@@ -18,7 +18,7 @@ from ..runtime.progress import Monitor
 from ..seeding.first_routes import NoTree, seeds_of
 from ..seeding.shortcuts import shortcut
 from ..space.frames import MODEL, Frame
-from ..verify.route import route_faults
+from ..verify.route import first_fault
 from .branching import with_branches_last
 from .outfitting import Outfitter
 from .pareto import ParetoSearch
@@ -110,8 +110,8 @@ def _direct(plan: Plan, context: SearchContext) -> Found | Failure:
     if route is None:
         return Failure(plan, Fault("no_way", NoRoute.NOT_DIRECT()))
     context.monitor.check()
-    faults = route_faults(context.pipeline, route.runs, context.obstacles, context.routed_pipes)
-    return Failure(plan, faults[0]) if faults else _of_outcome(plan, _only(context, route))
+    fault = first_fault(context.pipeline, route.runs, context.obstacles, context.routed_pipes)
+    return Failure(plan, fault) if fault else _of_outcome(plan, _only(context, route))
 
 
 def _only(context: SearchContext, route: Route, *notes: str) -> Outcome:

@@ -26,7 +26,7 @@ from ..runtime.threads import WorkerPool
 from ..space.obstacles import ObstacleSet
 from ..space.routed_pipes import RoutedPipes, laid_pipe, routed_pipes_of
 from ..verify.assessment import described
-from ..verify.route import route_faults
+from ..verify.route import first_fault
 from .plant_state import PlantState
 
 MOVES, LEGS_TRIED = 3, 3
@@ -105,7 +105,7 @@ def _better(
     best: Broken, runs: Sequence[Run], obstacles: ObstacleSet, routed_pipes: RoutedPipes, monitor: Monitor
 ) -> Broken | None:
     line = replace(best.line, runs=tuple(runs))
-    if not runs or route_faults(line, runs, obstacles, routed_pipes):
+    if not runs or first_fault(line, runs, obstacles, routed_pipes):
         return None
     found = with_breaks(line, breaks_in(best.line.runs), obstacles, routed_pipes, monitor)
     return found if found.excess < WORTHWHILE * best.excess else None

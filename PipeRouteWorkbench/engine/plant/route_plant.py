@@ -25,7 +25,7 @@ from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
 from ..space.routed_pipes import routed_pipes_of
 from ..verify.assessment import described
-from ..verify.route import route_faults
+from ..verify.route import first_fault
 from .completing import add_break_flanges, numbered, place_supports, within_spool_count
 from .finishing import Finisher
 from .first_pass import lay_all
@@ -111,8 +111,8 @@ def _with_preferences_judged(
     routed_pipes = routed_pipes_of(pipelines)
     for index, pipeline in enumerate(pipelines):
         if pipeline.name in names and pipeline.preferred and not pipeline.locked:
-            found = monitor.contained(route_faults, pipeline, pipeline.runs, obstacles, routed_pipes)
-            causes = [fault.message for fault in ([found] if isinstance(found, Fault) else found)]
+            fault = monitor.contained(first_fault, pipeline, pipeline.runs, obstacles, routed_pipes)
+            causes = [fault.message] if fault else []
             if not has_sizes_of(pipeline, pipeline.runs):
                 causes.append(RouteNote.OTHER_SECTION())
             pipelines[index] = replace(pipeline, runs=(), supports=()) if causes else replace(pipeline, locked=True)
@@ -138,7 +138,7 @@ def _stretched(pipeline: Pipeline, pipelines: Sequence[Pipeline], obstacles: Obs
     )
     for other in (line for line in pipelines if not line.runs and runs != pipeline.runs):
         routed_pipes.put(usual_reservation(other))
-    return runs if runs and not route_faults(pipeline, runs, obstacles, routed_pipes) else ()
+    return runs if runs and not first_fault(pipeline, runs, obstacles, routed_pipes) else ()
 
 
 def _may_fork(settings: Settings, pipelines: Sized) -> bool:
@@ -187,8 +187,7 @@ def _first_fault(plant: PlantState, pipeline: Pipeline, monitor: Monitor) -> Fau
     outcome = _outcome_of(plant, pipeline)
     if not outcome.route:
         return None
-    found = monitor.contained(route_faults, pipeline, outcome.runs, plant.obstacles, plant.routed_pipes)
-    return found if isinstance(found, Fault) else next(iter(found), None)
+    return monitor.contained(first_fault, pipeline, outcome.runs, plant.obstacles, plant.routed_pipes)
 
 
 def _described(plant: PlantState, pipeline: Pipeline, monitor: Monitor) -> Outcome | Fault:

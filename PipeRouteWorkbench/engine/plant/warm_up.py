@@ -20,6 +20,7 @@ from ..genetic.problem import Problem
 from ..maze.fitted import Search
 from ..maze.steiner import cheapest_tree
 from ..seeding.seeds import Seeder
+from ..space.boxes import chords_near
 from ..space.detail import FINEST, cut
 from ..space.lattice import CostPenalties, make_lattice, open_flags
 from ..space.obstacles import ObstacleSet
@@ -45,6 +46,7 @@ def maze() -> None:
     Seeder(stepped, make_ports(stepped)).trees(None)
     context.obstacles.bodies[0].distance_along(_NOZZLES[1].at, (1.0, 0.0, 0.0), context.obstacles.space)
     context.routed_pipes.put(reservation(context.pipeline, ports))
+    chords_near(np.zeros((1, 7)), context.obstacles.space, 0.0)
 
 
 def genetic() -> None:

@@ -112,7 +112,9 @@ def transpose(_typing: Any, source: Any, first: Any, step: Any, target: Any, pla
 
     def emit(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
         def octet(array_type: Any, array: Any, start: Any, apart: Any, number: int) -> Any:
-            return _octet_at(context, builder, array_type, array, builder.add(start, builder.mul(apart, _INDEX(number))))
+            return _octet_at(
+                context, builder, array_type, array, builder.add(start, builder.mul(apart, _INDEX(number)))
+            )
 
         rows = [builder.load(octet(source, *values[:3], number), align=1) for number in range(WIDTH)]
         for pairs, halves in _SHUFFLES:

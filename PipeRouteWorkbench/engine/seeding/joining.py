@@ -146,7 +146,7 @@ def _mended(
 
 def _spoilt_strand(attempts: SeedAttempts, tree: Tree, grown: Tree) -> Tree | None:
     """The strand that took the new tee, if that has left its jog no shape."""
-    if attempts.faults(grown)[0].rule not in ("shape", "room"):
+    if attempts.fault_of(grown).rule not in ("shape", "room"):
         return None
     tees = [at for at, edges in grown.leaving.items() if len(edges) == 3 and len(tree.leaving.get(at, ())) < 3]
     strands = (joined([strand]) for strand in strands_of(tree))

@@ -100,8 +100,11 @@ class SeedAttempts:
             self._shaped[tree] = shaped(self.context, tree, self.ports)
         return self._shaped[tree]
 
-    def faults(self, tree: Tree) -> Sequence[Fault]:
-        return self.shaped(tree).faults
+    def fault_of(self, tree: Tree) -> Fault:
+        """Of a tree that is not sound."""
+        fault = self.shaped(tree).fault
+        assert fault
+        return fault
 
     def route(self, tree: Tree) -> Route:
         """Of a sound tree."""
@@ -126,14 +129,14 @@ class SeedAttempts:
         return is_built_as_it_lies(self.context, tree, self.ports)
 
     def is_sound(self, tree: Tree) -> bool:
-        faults = self.faults(tree)
-        self.fault = faults[0] if faults else self.fault
-        return not faults
+        fault = self.shaped(tree).fault
+        self.fault = fault or self.fault
+        return not fault
 
     def forbid(self, tree: Tree, suspects: Sequence[Edge], port: Port) -> None:
         """A wave cannot see its own path. Keep the next from passing this tree's first fault in the same direction."""
         assert self.grid
-        at, od, fall = self.faults(tree)[0].at, self.context.grades[port.grade].od, self.context.fall
+        at, od, fall = self.fault_of(tree).at, self.context.grades[port.grade].od, self.context.fall
         at = port.at if at is None else fall.lowered(at) if fall else at
         stubs = {other.at for other in self.ports}
 

@@ -220,7 +220,7 @@ class Seeder(SeedAttempts):
         if self.is_sound(tree):
             return tree
         if len(self.core) > 2:
-            at = self.faults(tree)[0].at
+            at = self.fault_of(tree).at
             leaves = [port for port in self.core if tree.is_simple and self._can_wait(port)]
             leaves.sort(key=lambda port: manhattan(port.at, at or port.at))
             return next(filter(self.is_sound, (tree.without(port.at) for port in leaves)), None)

@@ -22,7 +22,7 @@ from ..space.centreline import centreline
 from ..space.cylinders import is_near_chords
 from ..verify.clashes import GRAZE
 from ..verify.envelope_clashes import into_itself
-from ..verify.route import route_faults
+from ..verify.route import first_fault
 from .heights import Heights, levelled
 from .offsets import Offsets
 from .pulling import kinked, pulled
@@ -35,10 +35,10 @@ SHAPES_TRIED = 8  # and as many again for every eight edges
 
 
 class Shaped(NamedTuple):
-    """A verified route, or the faults of the first that was tried."""
+    """A verified route, or the fault of the first that was tried."""
 
     route: Route | None
-    faults: Sequence[Fault] = ()
+    fault: Fault | None = None
 
 
 class Base(NamedTuple):
@@ -57,7 +57,7 @@ def shaped(context: SearchContext, tree: Tree, ports: Sequence[Port]) -> Shaped:
     """The tree may lack some of the ports."""
     if not tree.is_simple:
         knot = max(tree.leaving, key=lambda point: len(tree.leaving[point]))
-        return Shaped(None, [Fault("itself", NoRoute.INTO_ITSELF(), knot)])
+        return Shaped(None, Fault("itself", NoRoute.INTO_ITSELF(), knot))
     ports = [port for port in ports if port.at in tree.leaving]
     if is_built_as_it_lies(context, tree, ports):
         return _judged(context, tree, ports)
@@ -70,19 +70,19 @@ def shaped(context: SearchContext, tree: Tree, ports: Sequence[Port]) -> Shaped:
             shape = offsets.tree()
             if shape is None:
                 break
-            if skews := list(skew_faults(context, shape)):
-                found = Shaped(None, skews)
+            if skew := next(skew_faults(context, shape), None):
+                found = Shaped(None, skew)
             else:
                 found = (
                     _sloped(context, fall, shape, base_ports, drops) if fall else _judged(context, shape, base_ports)
                 )
-            if found.route:
+            if not found.fault:
                 return found
-            first, at = first or found, found.faults[0].at
+            first, at = first or found, found.fault.at
             if not offsets.refuse(fall.lowered(at) if fall and at else at):
                 break
     at = next((jog.start for jog in jogs_in(tree, context.grades)), None)
-    return first or Shaped(None, [Fault("room", NoRoom.FOR_OFFSET(), at)])
+    return first or Shaped(None, Fault("room", NoRoom.FOR_OFFSET(), at))
 
 
 def _sloped(
@@ -90,7 +90,7 @@ def _sloped(
 ) -> Shaped:
     heights = Heights(context, fall, tree, ports)
     fault = heights.fault()
-    return Shaped(None, [fault]) if fault else _judged(context, *heights.sloped(drops))
+    return Shaped(None, fault) if fault else _judged(context, *heights.sloped(drops))
 
 
 def _levelled_or_not(context: SearchContext, fall: Fall, tree: Tree, ports: list[Port]) -> list[Base]:
@@ -127,12 +127,12 @@ def _judged(context: SearchContext, tree: Tree, ports: Sequence[Port]) -> Shaped
         for other in settled(context, tree, ports, route):
             context.work.done += VERIFYING_AN_EDGE * len(tree.edges)
             tidier = _route(context, other, ports, nozzles)
-            faults = route_faults(context.pipeline, tidier.runs, context.obstacles, context.routed_pipes, nozzles)
-            if not (faults or any(_unmet_demands(context, other, ports, tidier))):
+            fault = first_fault(context.pipeline, tidier.runs, context.obstacles, context.routed_pipes, nozzles)
+            if not (fault or any(_unmet_demands(context, other, ports, tidier))):
                 return Shaped(tidier)
-    faults = route_faults(context.pipeline, route.runs, context.obstacles, context.routed_pipes, nozzles)
-    faults = faults or list(_unmet_demands(context, tree, ports, route))
-    return Shaped(None if faults else route, faults)
+    fault = first_fault(context.pipeline, route.runs, context.obstacles, context.routed_pipes, nozzles)
+    fault = fault or next(_unmet_demands(context, tree, ports, route), None)
+    return Shaped(None if fault else route, fault)
 
 
 def _unmet_demands(context: SearchContext, tree: Tree, ports: Sequence[Port], route: Route) -> Iterator[Fault]:

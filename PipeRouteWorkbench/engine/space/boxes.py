@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..runtime.arrays import Bounds, Boxes, Floats, Integers, Points
+from ..runtime.arrays import RADIUS, Bounds, Boxes, Chords, Floats, Integers, Points
 from ..runtime.jit import brief_kernel, helper
 
 CURVE_BITS = 20  # on each axis
@@ -65,6 +65,15 @@ def _near(boxes: Boxes, others: Floats, reach: float) -> Integers:
 def boxes_near(boxes: Boxes, others: Floats, reach: float) -> Integers:
     """The rows that come within reach of some bounds, or of any of several boxes or chords."""
     return _near(boxes, others[None] if others.ndim == 1 else others, float(reach))
+
+
+@brief_kernel
+def chords_near(chords: Chords, bounds: Bounds, reach: float) -> Integers:
+    """The rows whose pipes may come within reach of the bounds."""
+    found, count = np.empty(len(chords), np.int64), 0
+    for n in range(len(chords)):
+        found[count], count = n, count + (gap_between(bounds, chords[n]) <= reach + chords[n, RADIUS])
+    return found[:count]
 
 
 def curve_codes(points: Points) -> Integers:

@@ -11,7 +11,7 @@ import numpy as np
 from ..runtime.arrays import REACH, Flags, Floats, Integers, ReachBoxes
 from ..runtime.jit import helper, kernel
 from .lattice import Lattice, count_below
-from .marking import TOUCH, block_elbows
+from .marking import TOUCH, block_elbows, spans_round
 
 PATCHES = 8  # along each side of a face; different boxes may cover different patches, each a bit of a word
 COVERED = -1  # all bits
@@ -81,4 +81,4 @@ def _block_cells(flags: Flags, lattice: Lattice, walls: Floats, give: Floats, bo
             if covered[node] == COVERED:
                 flags[node] |= 1 << a
     for b in range(len(boxes)):
-        block_elbows(flags, lattice, boxes[b], radius, give)
+        block_elbows(flags, lattice, boxes[b], spans_round(lattice, boxes[b]), radius, give)

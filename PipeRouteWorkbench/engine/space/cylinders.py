@@ -11,7 +11,7 @@ import numpy as np
 from ...model.components.envelopes import ENVELOPES_REMEMBERED, Envelope
 from ...model.vectors import Vec, along, cross, heading, square_to
 from ..runtime.arrays import RADIUS, Boxes, Chords, Floats, Triangles
-from .boxes import boxes_near
+from .boxes import chords_near
 from .distance import meets_cylinder
 
 ACCURACY = 0.02  # mm, round the rim
@@ -54,9 +54,7 @@ def is_within(envelope: Envelope, triangles: Triangles, reach: float, skipped: f
 
 
 def is_near_chords(envelope: Envelope, chords: Chords, reach: float) -> bool:
-    if not len(chords):
-        return False
-    near = chords[boxes_near(spans_of(chords), np.array(envelope.bounds), reach + chords[:, RADIUS].max())]
+    near = chords[chords_near(chords, np.array(envelope.bounds), float(reach))]
     return any(
         is_within(
             envelope,

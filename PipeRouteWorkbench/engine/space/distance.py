@@ -123,13 +123,38 @@ def _to_shape(shape: Points, is_box: bool, chord: Chords, t: float) -> float:
 
 
 @helper
+def _between_chords(start: Vec, way: Vec, other: Vec) -> tuple[float, float]:
+    """The least distance from a chord to one that leads from the origin to `other`, and its place on the first."""
+    long, other_long, alike = max(_dot(way, way), 1e-30), max(_dot(other, other), 1e-30), _dot(way, other)
+    ahead, other_ahead, normal = _dot(way, start), _dot(other, start), _cross(way, other)
+    skew = _dot(normal, normal)
+    # Of parallel chords, every pair of places that lie abreast is closest.
+    t = _dot(_cross(other, start), normal) / skew if skew > 1e-20 * long * other_long else (alike / 2 - ahead) / long
+    s = min(max((other_ahead + min(max(t, 0.0), 1.0) * alike) / other_long, 0.0), 1.0)
+    t = min(max((s * alike - ahead) / long, 0.0), 1.0)
+    gap = _minus(_minus(start, way, -t), other, s)
+    return math.sqrt(_dot(gap, gap)), t
+
+
+@helper
 def _closest(shape: Points, is_box: bool, chord: Chords, enough: float) -> tuple[float, float]:
     """The least distance and its place along the chord, or any distance once it must exceed `enough`.
 
     The distance to a convex shape is convex along a line, so a golden-section search finds it.
     """
-    length = math.sqrt((chord[3] - chord[0]) ** 2 + (chord[4] - chord[1]) ** 2 + (chord[5] - chord[2]) ** 2)
-    low, high, t = 0.0, 1.0, GOLDEN
+    corner, way = (
+        (shape[0, 0], shape[0, 1], shape[0, 2]),
+        (chord[3] - chord[0], chord[4] - chord[1], chord[5] - chord[2]),
+    )
+    if not is_box:
+        start, side = _minus((chord[0], chord[1], chord[2]), corner, 1.0), _from(shape, 1, corner)
+        if side == _from(shape, 2, corner):
+            return _between_chords(start, way, side)
+        normal = _cross(side, _from(shape, 2, corner))
+        first, last = _dot(start, normal), _dot(start, normal) + _dot(way, normal)
+        if first * last > 0 and min(first * first, last * last) > enough * enough * _dot(normal, normal) > 1e-12:
+            return enough, 0.0  # it stays that far from the triangle's plane
+    low, high, t, length = 0.0, 1.0, GOLDEN, math.sqrt(_dot(way, way))
     best = _to_shape(shape, is_box, chord, t)
     while (high - low) * length > 1e-3 and best - (high - low) * length < enough:
         probe = t + GOLDEN * (high - t) if high - t > t - low else t - GOLDEN * (t - low)

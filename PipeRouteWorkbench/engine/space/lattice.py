@@ -133,14 +133,11 @@ def edge_cost(low: int, high: int, axis: int, length: float, penalties: CostPena
 @helper
 def count_below(values: Floats, value: float) -> int:
     """How many of the sorted values are smaller; quicker to compile than numpy's searchsorted."""
-    low, high = 0, len(values)
-    while low < high:
-        middle = (low + high) >> 1
-        if values[middle] < value:
-            low = middle + 1
-        else:
-            high = middle
-    return low
+    low, left = 0, len(values)
+    while left > 1:  # without a branch, which the processor could not foresee
+        half = left >> 1
+        low, left = low + half * (values[np.uint64(low + half - 1)] < value), left - half
+    return low + (left == 1 and values[np.uint64(low)] < value)
 
 
 @brief_kernel

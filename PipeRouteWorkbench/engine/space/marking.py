@@ -7,6 +7,7 @@ keep from it. Reach is a true distance, so a box with no width is a length of pi
 from __future__ import annotations
 
 import math
+from typing import Tuple
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from ..runtime.jit import helper, kernel
 from .lattice import Lattice, count_below, elbow_bit
 
 TOUCH = 1e-6  # mm: a centreline may lie exactly at its reach
+Spans = Tuple[Tuple[int, int], ...]  # on each axis, the lines within a box's reach
 
 
 @helper
@@ -30,54 +32,70 @@ def _span(lattice: Lattice, box: ReachBoxes, axis: int, reach: float) -> tuple[i
 
 
 @helper
-def _block_edges(flags: Flags, lattice: Lattice, box: ReachBoxes, pierce: bool) -> None:
+def spans_round(lattice: Lattice, box: ReachBoxes) -> Spans:
+    reach = box[REACH] - TOUCH
+    return _span(lattice, box, 0, reach), _span(lattice, box, 1, reach), _span(lattice, box, 2, reach)
+
+
+@helper
+def _block_edges(flags: Flags, lattice: Lattice, box: ReachBoxes, spans: Spans, pierce: bool) -> None:
     lines, stride, reach = lattice.lines, lattice.stride, box[REACH] - TOUCH
-    spans = (_span(lattice, box, 0, reach), _span(lattice, box, 1, reach), _span(lattice, box, 2, reach))
     for a in range(3):
         u, v = (1 if a == 0 else 0), (1 if a == 2 else 2)
+        step = stride[a]
         for j in range(spans[u][0], spans[u][1]):
+            aside = _outside(lines[u, j], box, u) ** 2
             for k in range(spans[v][0], spans[v][1]):
-                off = _outside(lines[u, j], box, u) ** 2 + _outside(lines[v, k], box, v) ** 2
+                off = aside + _outside(lines[v, k], box, v) ** 2
                 if off >= reach * reach or (pierce and off == 0.0):
                     continue
-                half = math.sqrt(reach * reach - off)
-                for i in range(max(spans[a][0] - 1, 0), spans[a][1]):
-                    if lines[a, i] < box[a + 3] + half and lines[a, i + 1] > box[a] - half:
-                        flags[i * stride[a] + j * stride[u] + k * stride[v]] |= 1 << a
+                half, first, last = math.sqrt(reach * reach - off), max(spans[a][0] - 1, 0), spans[a][1]
+                while first < last and lines[a, first + 1] <= box[a] - half:
+                    first += 1
+                while first < last and lines[a, last - 1] >= box[a + 3] + half:
+                    last -= 1
+                line = j * stride[u] + k * stride[v]
+                for i in range(first, last):
+                    flags[np.uint64(line + i * step)] |= 1 << a
 
 
 @helper
-def _facing(lattice: Lattice, box: ReachBoxes, heading: int, radius: float) -> tuple[int, int, float]:
-    """The lines from which the box lies ahead, nearer than the radius, and the face that they see."""
-    lines = lattice.lines[heading >> 1]
-    face = box[(heading >> 1) + 3 * (heading & 1)]
-    if heading & 1:
-        return count_below(lines, face), count_below(lines, face + radius), face
-    return count_below(lines, face - radius), count_below(lines, face), face
+def _facing(lattice: Lattice, box: ReachBoxes, spans: Spans, heading: int, radius: float) -> tuple[int, int]:
+    """The lines from which the box lies ahead, nearer than the radius."""
+    axis = heading >> 1
+    lines, face, low = lattice.lines[axis], box[axis + 3 * (heading & 1)], spans[axis][heading & 1]
+    nearest = face if heading & 1 else face - radius
+    while low > 0 and lines[low - 1] >= nearest:
+        low -= 1
+    while lines[low] < nearest:
+        low += 1
+    high = low
+    while lines[high] < (face + radius if heading & 1 else face):
+        high += 1
+    return low, high
 
 
 @helper
-def block_elbows(flags: Flags, lattice: Lattice, box: ReachBoxes, radius: float, give: Floats) -> None:
+def block_elbows(flags: Flags, lattice: Lattice, box: ReachBoxes, spans: Spans, radius: float, give: Floats) -> None:
     """With rows in `give`, only those that clash wherever within that much of its lines the corner lies."""
     lines, stride, reach = lattice.lines, lattice.stride, box[REACH] - TOUCH
-    k_spans = (_span(lattice, box, 0, reach), _span(lattice, box, 1, reach), _span(lattice, box, 2, reach))
-    for first in range(4):
-        i0, i1, face_u = _facing(lattice, box, first, radius)
-        for second in range((first | 1) + 1, 6 if i0 < i1 else 0):
-            u, v = first >> 1, second >> 1
-            w, bit = 3 - u - v, elbow_bit(first, second)
-            j0, j1, face_v = _facing(lattice, box, second, radius)
-            k0, k1 = k_spans[w]
-            for i in range(i0, i1):
-                for j in range(j0, j1):
-                    du, dv = radius - abs(face_u - lines[u, i]), radius - abs(face_v - lines[v, j])
-                    inside_arc = max(radius - math.sqrt(du * du + dv * dv), 0.0)
-                    for k in range(k0, k1 if inside_arc < reach else k0):
-                        least = reach
-                        if len(give):
-                            least = max(reach - math.sqrt(give[u, i] ** 2 + give[v, j] ** 2 + give[w, k] ** 2), 0.0)
-                        if inside_arc**2 + _outside(lines[w, k], box, w) ** 2 < least * least:
-                            flags[i * stride[u] + j * stride[v] + k * stride[w]] |= bit
+    for w in range(3):
+        u, v, (k0, k1) = (1 if w == 0 else 0), (1 if w == 2 else 2), spans[w]
+        for first in range(2 * u, 2 * u + 2 if k0 < k1 else 0):
+            (i0, i1), face_u = _facing(lattice, box, spans, first, radius), box[u + 3 * (first & 1)]
+            for second in range(2 * v, 2 * v + 2 if i0 < i1 else 0):
+                (j0, j1), face_v = _facing(lattice, box, spans, second, radius), box[v + 3 * (second & 1)]
+                bit = elbow_bit(first, second)
+                for i in range(i0, i1):
+                    for j in range(j0, j1):
+                        du, dv = radius - abs(face_u - lines[u, i]), radius - abs(face_v - lines[v, j])
+                        inside_arc = max(radius - math.sqrt(du * du + dv * dv), 0.0)
+                        for k in range(k0, k1 if inside_arc < reach else k0):
+                            least = reach
+                            if len(give):
+                                least -= min(math.sqrt(give[u, i] ** 2 + give[v, j] ** 2 + give[w, k] ** 2), reach)
+                            if inside_arc**2 + _outside(lines[w, k], box, w) ** 2 < least * least:
+                                flags[np.uint64(i * stride[u] + j * stride[v] + k * stride[w])] |= bit
 
 
 @kernel
@@ -87,9 +105,10 @@ def block(flags: Flags, lattice: Lattice, boxes: ReachBoxes, rounded: int, radiu
     For the first `rounded` boxes, also forbid each elbow whose legs clear the box while its arc does not.
     """
     for b in range(len(boxes)):
-        _block_edges(flags, lattice, boxes[b], pierce)
+        spans = spans_round(lattice, boxes[b])
+        _block_edges(flags, lattice, boxes[b], spans, pierce)
         if b < rounded:
-            block_elbows(flags, lattice, boxes[b], radius, lattice.lines[:0])
+            block_elbows(flags, lattice, boxes[b], spans, radius, lattice.lines[:0])
 
 
 @helper
@@ -181,17 +200,29 @@ def _owners(lattice: Lattice, box: Floats, axis: int, along: int) -> tuple[int, 
 def flag_edges(flags: Flags, lattice: Lattice, boxes: Floats, first_bit: int) -> None:
     """Rows of a box and an axis. Set that axis's bit on each edge along it whose middle is in the box."""
     nx, ny, nz = lattice.shape[0], lattice.shape[1], lattice.shape[2]
-    row, layer = nz + 1, (ny + 1) * (nz + 1)
+    row, layer, counts = nz + 1, (ny + 1) * (nz + 1), np.empty((nx + 1) * (ny + 1) * (nz + 1), np.int32)
     for a in range(3):
-        # Each box counts at its corners only, and running sums spread that over the box.
-        counts, is_used = np.zeros((nx + 1) * layer, np.int32), False
+        left, is_used = len(flags), False
         for n in range(len(boxes)):
-            if boxes[n, 6] == a:
-                xs, ys = _owners(lattice, boxes[n], 0, a), _owners(lattice, boxes[n], 1, a)
-                zs, is_used = _owners(lattice, boxes[n], 2, a), True
-                for corner in range(8 if xs[0] < xs[1] and ys[0] < ys[1] and zs[0] < zs[1] else 0):
-                    x, y, z = corner & 1, corner >> 1 & 1, corner >> 2
-                    counts[xs[x] * layer + ys[y] * row + zs[z]] += 1 - 2 * (x ^ y ^ z)
+            if boxes[n, 6] != a:
+                continue
+            xs, ys = _owners(lattice, boxes[n], 0, a), _owners(lattice, boxes[n], 1, a)
+            zs = _owners(lattice, boxes[n], 2, a)
+            size = max(xs[1] - xs[0], 0) * max(ys[1] - ys[0], 0) * max(zs[1] - zs[0], 0)
+            if size <= left:
+                left -= size
+                for i in range(xs[0], xs[1] if size else 0):
+                    for j in range(ys[0], ys[1]):
+                        for k in range(zs[0], zs[1]):
+                            flags[(i * ny + j) * nz + k] |= 1 << first_bit + a
+                continue
+            # Once the boxes are more than the lattice, each counts at its corners only, and running sums spread that.
+            for place in range(0 if is_used else len(counts)):
+                counts[place] = 0
+            is_used = True
+            for corner in range(8):
+                x, y, z = corner & 1, corner >> 1 & 1, corner >> 2
+                counts[xs[x] * layer + ys[y] * row + zs[z]] += 1 - 2 * (x ^ y ^ z)
         if not is_used:
             continue
         for stride in (1, row, layer):  # every line adds up to 0, so a sum may run on into the next

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import accumulate
 from typing import Sequence
 
 import numpy as np
@@ -55,12 +57,13 @@ class Laid:
 
     @cached_property
     def reach(self) -> Bounds:
-        """Round the pipe and the widest gap that it keeps."""
-        chords, gap = self.line.chords, self.clearance + self.pipeline.beyond_clearance
-        pipe = bounds_of(chords) + OUTWARDS * (chords[:, RADIUS].max() + gap)
-        if not self.line.envelopes:
-            return pipe
-        return bounds_of(np.vstack([pipe, self.envelope_boxes + OUTWARDS * gap]))
+        return bounds_of(self.cover)
+
+    @cached_property
+    def cover(self) -> Boxes:
+        """A few boxes round the pipe, its envelopes and the widest gap that it keeps."""
+        gap = self.clearance + self.pipeline.beyond_clearance
+        return np.concatenate([self.shapes.blocks, self.envelope_boxes]) + OUTWARDS * gap
 
     @cached_property
     def envelope_boxes(self) -> Boxes:
@@ -126,6 +129,16 @@ class RoutedPipes:
         """The others that may come within reach of some bounds, or of any of some chords."""
         its_slot, reach = self._slot[pipeline.name], reach + pipeline.beyond_clearance
         return [self._laid[slot] for slot in boxes_near(self._bounds, places, reach).tolist() if slot != its_slot]
+
+    def close_to(self, pipeline: Pipeline, boxes: Boxes, reach: float) -> list[Laid]:
+        """Those of `near` that come so close with one of their parts, and not only with the box round them all."""
+        others = self.near(pipeline, boxes, reach)
+        if not others:
+            return []
+        covers = [other.cover for other in others]
+        rows = boxes_near(np.concatenate(covers), boxes, reach + pipeline.beyond_clearance).tolist()
+        ends = list(accumulate(map(len, covers)))
+        return [others[number] for number in dict.fromkeys(bisect_right(ends, row) for row in rows)]
 
     @property
     def pipes(self) -> list[Laid]:

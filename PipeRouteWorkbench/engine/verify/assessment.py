@@ -25,7 +25,7 @@ from ..space.boxes import bounds_of
 from ..space.centreline import centreline
 from ..space.obstacles import ObstacleSet
 from ..space.routed_pipes import RoutedPipes, routed_pipes_of
-from .route import passes, route_faults
+from .route import first_fault, passes, route_faults
 from .spans import unsupported_span
 from .supports import support_faults
 
@@ -57,19 +57,18 @@ class Umpire:
         self._obstacles, self._routed_pipes = ObstacleSet(job), routed_pipes_of(job.pipelines)
 
     def first_fault(self, pipeline: Pipeline) -> Fault | None:
-        return next(iter(route_faults(pipeline, pipeline.runs, self._obstacles, self._routed_pipes)), None)
+        return first_fault(pipeline, pipeline.runs, self._obstacles, self._routed_pipes)
 
 
 def judge(job: Job, names: Collection[str]) -> tuple[Outcome, ...]:
     """The outcomes of keeping the runs that these pipelines have."""
     obstacles, routed_pipes, outcomes = ObstacleSet(job), routed_pipes_of(job.pipelines), []
     for pipeline in (pipeline for pipeline in job.pipelines if pipeline.name in names):
-        faults, kept = (
-            route_faults(pipeline, pipeline.runs, obstacles, routed_pipes),
-            Outcome(pipeline.name, Route(pipeline.runs)),
-        )
+        fault, kept = first_fault(pipeline, pipeline.runs, obstacles, routed_pipes), Route(pipeline.runs)
         outcomes.append(
-            Outcome(pipeline.name, fault=faults[0]) if faults else described(pipeline, kept, obstacles, routed_pipes)
+            Outcome(pipeline.name, fault=fault)
+            if fault
+            else described(pipeline, Outcome(pipeline.name, kept), obstacles, routed_pipes)
         )
     return tuple(outcomes)
 

@@ -19,7 +19,6 @@ from ...model.tolerances import PULL_IN, SAME, opposite_directions, same_directi
 from ...model.vectors import Vec, along, angle, cross, dot, heading, square_to, sub, vec
 from ..runtime.arrays import RADIUS, Chords
 from ..space.bodies import Body
-from ..space.boxes import boxes_near
 from ..space.distance import Shapes, chord_shapes, intrusion, meets_cylinder
 from ..space.obstacles import ObstacleSet
 from ..space.routed_pipes import RoutedPipes
@@ -56,14 +55,9 @@ def obstacle_faults(
 
 def chord_faults(pipeline: Pipeline, chords: Chords, routed_pipes: RoutedPipes) -> Iterator[Fault]:
     """Between its pipe and the others'."""
-    clearance, own_blocks = pipeline.rules.clearance, chord_shapes(chords).blocks
-    for other in routed_pipes.near(pipeline, own_blocks, clearance):
+    for other in routed_pipes.close_to(pipeline, chord_shapes(chords).blocks, pipeline.rules.clearance):
         gap = pipeline.gap_between(other.pipeline)
-        worst = (
-            worst_intrusion(chords, gap, other.shapes)
-            if len(boxes_near(other.shapes.blocks, own_blocks, gap))
-            else None
-        )
+        worst = worst_intrusion(chords, gap, other.shapes)
         if worst:
             mine, theirs = chords, other.line.chords
             for near_end, opposite in back_to_back(pipeline, other.pipeline, gap):

@@ -16,11 +16,12 @@ from ...model.network.network import Network
 from ...model.routing import Fault
 from ...model.tolerances import PULL_IN
 from ...model.vectors import Vec, along, angle, dot, sub
-from ..runtime.arrays import OUTWARDS, RADIUS, Boxes, grown
+from ..runtime.arrays import Boxes, grown
 from ..space.bodies import Body
-from ..space.boxes import boxes_near
+from ..space.boxes import boxes_near, chords_near
 from ..space.centreline import Centreline
-from ..space.cylinders import boxes_of, is_near_chords, is_near_envelope, is_within, spans_of
+from ..space.cylinders import boxes_of, is_near_chords, is_near_envelope, is_within
+from ..space.distance import chord_shapes
 from ..space.obstacles import ObstacleSet
 from ..space.routed_pipes import Laid, RoutedPipes
 from .clashes import (
@@ -51,9 +52,11 @@ def envelope_faults(
 
 def pipe_clash_faults(pipeline: Pipeline, line: Centreline, routed_pipes: RoutedPipes) -> Iterator[Fault]:
     """At most one for each other pipeline."""
-    faults = list(chord_faults(pipeline, line.chords, routed_pipes))
-    yield from faults
-    yield from (clash() for clash in part_clashes(pipeline, line, routed_pipes, {fault.other for fault in faults}))
+    met = set()
+    for fault in chord_faults(pipeline, line.chords, routed_pipes):
+        met.add(fault.other)
+        yield fault
+    yield from (clash() for clash in part_clashes(pipeline, line, routed_pipes, met))
 
 
 def envelope_clashes(
@@ -84,8 +87,8 @@ def part_clashes(
     """Of its envelopes or the other pipelines', at most one for each of those. Envelopes keep so much more room."""
     if not (line.envelopes or routed_pipes.has_envelopes):
         return
-    our_boxes = np.concatenate([boxes_of(line.envelopes), spans_of(line.chords) + OUTWARDS * line.chords[:, RADIUS:]])
-    for other in routed_pipes.near(pipeline, our_boxes, pipeline.rules.clearance + room):
+    our_boxes = np.concatenate([boxes_of(line.envelopes), chord_shapes(line.chords).blocks])
+    for other in routed_pipes.close_to(pipeline, our_boxes, pipeline.rules.clearance + room):
         if other.name not in skipped and (line.envelopes or other.line.envelopes):
             gap = pipeline.gap_between(other.pipeline) + room
             for envelope, mine, is_near in _meetings(pipeline, line, our_boxes, other, gap):
@@ -105,9 +108,9 @@ def own_faults(network: Network, line: Centreline, insulation: float) -> Iterato
         snug for envelope in line.envelopes for snug in network.components[envelope.part].snug_envelopes(envelope)
     ]
     chords, neighbours = grown(line.chords, -insulation), Neighbours(network)
-    boxes, spans = boxes_of(envelopes), spans_of(chords)
+    boxes = boxes_of(envelopes)
     for envelope, box in zip(envelopes, boxes):
-        rows = boxes_near(spans, box, chords[:, RADIUS].max())
+        rows = chords_near(chords, box, 0.0)
         joined = {envelope.part} if envelope.role == HANDLE else neighbours[envelope.part]
         others = [row for row, part in zip(rows.tolist(), line.part[rows].tolist()) if part not in joined]
         if others and is_near_chords(envelope, chords[others], -GRAZE):
@@ -124,7 +127,7 @@ def _meetings(
 ) -> Iterator[tuple[Envelope, str, IsNear]]:
     """Each envelope that may be too near to something of the other pipeline, what of this one that is, and the test.
 
-    `our_boxes` are the boxes round its envelopes, and then round its chords.
+    `our_boxes` are the boxes round its envelopes, and then round its pipe.
     """
     boxes, mine, theirs = our_boxes[: len(line.envelopes)], line.chords, other.line.chords
     near_pipe, near_own = boxes_near(boxes, other.shapes.blocks, gap), boxes_near(other.envelope_boxes, our_boxes, gap)

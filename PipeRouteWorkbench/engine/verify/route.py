@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from typing import Iterator, NamedTuple, Sequence
-from weakref import WeakKeyDictionary
+from itertools import chain
+from typing import Iterator, Sequence
 
 import numpy as np
 
@@ -36,17 +36,6 @@ from .own_pipe import self_faults
 WAYPOINT_MISS = 0.5  # mm
 
 
-class _Verdict(NamedTuple):
-    """All that does not depend on the other pipelines: the faults to list before theirs, and those after."""
-
-    before: list[Fault]
-    line: Centreline | None
-    after: list[Fault]
-
-
-_sound: WeakKeyDictionary[ObstacleSet, dict[tuple[Pipeline, tuple[Run, ...]], _Verdict]] = WeakKeyDictionary()
-
-
 def route_faults(
     pipeline: Pipeline,
     runs: Sequence[Run],
@@ -55,58 +44,93 @@ def route_faults(
     nozzles: Sequence[Nozzle] = (),
 ) -> list[Fault]:
     """None if the route can be built. `nozzles` limits a part-built route to those it should meet."""
-    is_whole = len(nozzles) in (0, len(pipeline.nozzles))
-    known, key = _sound.setdefault(obstacles, {}), (pipeline, tuple(runs))
-    verdict = (known.get(key) if is_whole else None) or _judged(pipeline, runs, obstacles, nozzles or pipeline.nozzles)
-    if is_whole and not verdict.before and not verdict.after:
-        known[key] = verdict  # it is asked again when all pipes are laid
-    others = pipe_clash_faults(pipeline, verdict.line, routed_pipes) if verdict.line else ()
-    return [*verdict.before, *others, *verdict.after]
+    return list(_faults(pipeline, tuple(runs), obstacles, routed_pipes, nozzles or pipeline.nozzles))
+
+
+def first_fault(
+    pipeline: Pipeline,
+    runs: Sequence[Run],
+    obstacles: ObstacleSet,
+    routed_pipes: RoutedPipes,
+    nozzles: Sequence[Nozzle] = (),
+) -> Fault | None:
+    """The first of `route_faults`, without the work of finding the others."""
+    return next(_faults(pipeline, tuple(runs), obstacles, routed_pipes, nozzles or pipeline.nozzles), None)
 
 
 def own_route_faults(pipeline: Pipeline, runs: Sequence[Run], up: Vec) -> Iterator[Fault]:
     """Those that one more part can bring about without touching anything else. It is no verdict on the route."""
     layout = lay_out(runs, pipeline.rules.min_straight, pipeline.rules.slope)
-    faults = list(layout.faults)
-    _stubs(pipeline, pipeline.nozzles, layout, faults)
-    yield from faults
+    yield from layout.faults
+    yield from _stubs(pipeline, pipeline.nozzles, layout)[1]
     line = centreline(layout.parts, pipeline.rules.insulation)
     yield from own_faults(layout.network, line, pipeline.rules.insulation)
     yield from outfit_faults(pipeline, runs, layout, pipeline.nozzles, up)
 
 
-def _judged(pipeline: Pipeline, runs: Sequence[Run], obstacles: ObstacleSet, nozzles: Sequence[Nozzle]) -> _Verdict:
+def _faults(
+    pipeline: Pipeline,
+    runs: tuple[Run, ...],
+    obstacles: ObstacleSet,
+    routed_pipes: RoutedPipes,
+    nozzles: Sequence[Nozzle],
+) -> Iterator[Fault]:
+    sound, is_whole = obstacles.remembered(_sound_routes, pipeline), len(nozzles) == len(pipeline.nozzles)
+    if is_whole and runs in sound:
+        yield from pipe_clash_faults(pipeline, sound[runs], routed_pipes)
+        return
     rules = pipeline.rules
     layout = lay_out(runs, rules.min_straight, rules.slope)
+    yield from layout.faults
     if any(fault.rule in ("shape", "room", "spec") for fault in layout.faults):
-        return _Verdict(layout.faults, None, [])
-    before = list(layout.faults)
-    stubs = _stubs(pipeline, nozzles, layout, before)
-    line = centreline(layout.parts, rules.insulation)
-    before += obstacle_faults(pipeline, line.chords, stubs, obstacles)
-    before += envelope_faults(pipeline, line.envelopes, stubs, obstacles)
-    after = [
-        *self_faults(layout.network, line, rules.insulation),
-        *(own_faults(layout.network, line, rules.insulation) if line.envelopes else ()),
-        *outfit_faults(pipeline, runs, layout, nozzles, obstacles.job.up),
-        *_fitting_faults(pipeline, layout),
-        *_waypoint_faults(pipeline, line.chords, obstacles.job.up),
-        *_pin_faults(pipeline, runs),
-        *headroom_faults(pipeline, runs, stubs, obstacles),
-    ]
-    if rules.no_pockets:
-        after += [
-            Fault("no_pockets", RuleFault.POCKET(at=point, rule=rule_called("no_pockets")), point)
-            for point in low_points(layout, obstacles.job.up)
-        ]
-    if rules.slope:
-        after += slope_faults(runs, layout, rules.slope, obstacles.job.up)
-    return _Verdict(before, line, after)
+        return
+    (stubs, at_nozzles), line = _stubs(pipeline, nozzles, layout), centreline(layout.parts, rules.insulation)
+    is_sound = is_whole and not layout.faults
+    for fault in chain(
+        at_nozzles,
+        obstacle_faults(pipeline, line.chords, stubs, obstacles),
+        envelope_faults(pipeline, line.envelopes, stubs, obstacles),
+    ):
+        is_sound = False
+        yield fault
+    yield from pipe_clash_faults(pipeline, line, routed_pipes)
+    for fault in _rule_faults(pipeline, runs, layout, line, stubs, nozzles, obstacles):
+        is_sound = False
+        yield fault
+    if is_sound:
+        sound[runs] = line
 
 
-def _stubs(pipeline: Pipeline, nozzles: Sequence[Nozzle], layout: Layout, faults: list[Fault]) -> list[Stub]:
+def _sound_routes(_obstacles: ObstacleSet, _pipeline: Pipeline) -> dict[tuple[Run, ...], Centreline]:
+    """Those in which only another pipeline can find a fault. They are asked about again when all pipes are laid."""
+    return {}
+
+
+def _rule_faults(
+    pipeline: Pipeline,
+    runs: Sequence[Run],
+    layout: Layout,
+    line: Centreline,
+    stubs: Sequence[Stub],
+    nozzles: Sequence[Nozzle],
+    obstacles: ObstacleSet,
+) -> Iterator[Fault]:
+    rules, up = pipeline.rules, obstacles.job.up
+    yield from self_faults(layout.network, line, rules.insulation)
+    yield from own_faults(layout.network, line, rules.insulation) if line.envelopes else ()
+    yield from outfit_faults(pipeline, runs, layout, nozzles, up)
+    yield from _fitting_faults(pipeline, layout)
+    yield from _waypoint_faults(pipeline, line.chords, up)
+    yield from _pin_faults(pipeline, runs)
+    yield from headroom_faults(pipeline, runs, stubs, obstacles)
+    for point in low_points(layout, up) if rules.no_pockets else ():
+        yield Fault("no_pockets", RuleFault.POCKET(at=point, rule=rule_called("no_pockets")), point)
+    yield from slope_faults(runs, layout, rules.slope, up) if rules.slope else ()
+
+
+def _stubs(pipeline: Pipeline, nozzles: Sequence[Nozzle], layout: Layout) -> tuple[list[Stub], list[Fault]]:
     """Pair the open ends with the nozzles."""
-    ends, stubs = list(layout.open_ends), []
+    ends, stubs, faults = list(layout.open_ends), [], []
     for nozzle in nozzles:
         end = next((end for end in ends if same_point(end.at, nozzle.at)), None)
         rule, problem = "nozzle", ""
@@ -128,7 +152,7 @@ def _stubs(pipeline: Pipeline, nozzles: Sequence[Nozzle], layout: Layout, faults
         if problem:
             faults.append(Fault(rule, problem, nozzle.at, nozzle=nozzle.name))
     faults += [Fault("nozzle", NozzleFault.OPEN_END(at=end.at), end.at) for end in ends]
-    return stubs
+    return stubs, faults
 
 
 def _fitting_faults(pipeline: Pipeline, layout: Layout) -> Iterator[Fault]:
