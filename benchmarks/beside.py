@@ -10,7 +10,7 @@ import tempfile
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from statistics import median
-from typing import Any, Callable, Iterator
+from typing import Any, Callable, Dict, Iterator
 
 from .timing import Row, spread, timed
 
@@ -19,6 +19,7 @@ RELEASE_2 = "986661d"
 REPEATS, FIRST_PIPES = 5, 3
 FIRST_PIPE = "first pipe from an empty cache"
 DEAREST = 1.005
+Worker = Callable[[str], Dict[str, float]]
 # The most that each may take, as a share of its time in release 2.
 WORK = {
     "plant-50": 0.5,
@@ -26,8 +27,10 @@ WORK = {
     "vessel plant": 0.5,
     "vessel plant, asme-150": 0.5,
     "vessel plant, asme-150 and tidy": 0.5,
+    "workboat": 0.5,
     "package of the vessel plant": 1.0,
 }
+SMALL_HOLES, WITH_SMALL_HOLES = "workboat with holes of 130 mm", 2.0  # times the workboat; release 2 never ends it
 
 
 def rows() -> Iterator[Row]:
@@ -37,24 +40,37 @@ def rows() -> Iterator[Row]:
         archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True, check=True).stdout
         subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
         old, new = (stack.enter_context(_worker(tree)) for tree in (Path(folder), ROOT))
-        for name in (name for name in WORK if os.environ.get("WORK", "") in name):
-            _, *pairs = ((old(name), new(name)) for _ in range(1 + REPEATS))  # the first loads the engine
-            share = median(ours["seconds"] / theirs["seconds"] for theirs, ours in pairs)
-            dearer = pairs[0][1]["cost"] / pairs[0][0]["cost"]
-            most = WORK[name] if commit == RELEASE_2 else 1.0
-            result = f"{share:.2f} of the time of {commit}; cost {dearer - 1:+.1%}"
-            seconds = spread([ours["seconds"] for _, ours in pairs])
-            yield name, result, seconds, f"{most}; {DEAREST - 1:+.1%}", share <= most and dearer <= DEAREST
-        if os.environ.get("WORK", "") in FIRST_PIPE:
-            firsts = [(_first_pipe(Path(folder)), _first_pipe(ROOT)) for _ in range(FIRST_PIPES)]
-            share = median(ours / theirs for theirs, ours in firsts)
-            yield (
-                FIRST_PIPE,
-                f"{share:.2f} of the time of {commit}",
-                spread([ours for _, ours in firsts]),
-                "1.0",
-                share <= 1,
-            )
+        wanted = os.environ.get("WORK", "")
+        yield from (_compared(name, commit, old, new) for name in WORK if wanted in name)
+        if wanted in SMALL_HOLES:
+            yield _small_holes(new)
+        if wanted in FIRST_PIPE:
+            yield _first_pipes(commit, Path(folder))
+
+
+def _compared(name: str, commit: str, old: Worker, new: Worker) -> Row:
+    _, *pairs = ((old(name), new(name)) for _ in range(1 + REPEATS))  # the first loads the engine
+    share = median(ours["seconds"] / theirs["seconds"] for theirs, ours in pairs)
+    # The routes of release 2 can differ from run to run, and now and then one of its lines fails.
+    dearer = median(ours["cost"] / theirs["cost"] for theirs, ours in pairs if theirs["complete"])
+    most = WORK[name] if commit == RELEASE_2 else 1.0
+    met = share <= most and dearer <= DEAREST and all(ours["complete"] for _, ours in pairs)
+    result = f"{share:.2f} of the time of {commit}; cost {dearer - 1:+.1%}"
+    return name, result, spread([ours["seconds"] for _, ours in pairs]), f"{most}; {DEAREST - 1:+.1%}", met
+
+
+def _small_holes(worker: Worker) -> Row:
+    _, *pairs = ((worker("workboat"), worker(SMALL_HOLES)) for _ in range(1 + REPEATS))
+    times = median(small["seconds"] / usual["seconds"] for usual, small in pairs)
+    met = times <= WITH_SMALL_HOLES and all(small["complete"] for _, small in pairs)
+    seconds = spread([small["seconds"] for _, small in pairs])
+    return SMALL_HOLES, f"{times:.2f} times the workboat", seconds, f"{WITH_SMALL_HOLES} times", met
+
+
+def _first_pipes(commit: str, tree: Path) -> Row:
+    firsts = [(_first_pipe(tree), _first_pipe(ROOT)) for _ in range(FIRST_PIPES)]
+    share = median(ours / theirs for theirs, ours in firsts)
+    return FIRST_PIPE, f"{share:.2f} of the time of {commit}", spread([ours for _, ours in firsts]), "1.0", share <= 1
 
 
 def _first_pipe(tree: Path) -> float:
@@ -66,7 +82,7 @@ def _first_pipe(tree: Path) -> float:
 
 
 @contextmanager
-def _worker(tree: Path) -> Iterator[Callable[[str], dict[str, float]]]:
+def _worker(tree: Path) -> Iterator[Worker]:
     command = [sys.executable, str(Path(__file__).with_name("beside_worker.py")), str(tree)]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import runpy
 import sys
 import tempfile
 import time
@@ -12,6 +13,7 @@ sys.path[:1] = [sys.argv[1], os.path.join(sys.argv[1], "tests")]
 ANSWERS = os.fdopen(os.dup(1), "w")
 os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # FreeCAD prints its progress there
 FOLDER = tempfile.TemporaryDirectory()
+WORKBOAT = os.path.join(os.path.dirname(__file__), "..", "tests", "support", "workboat.py")
 TIDY = {"headroom": 2100, "bundle": True, "supports": True}
 
 
@@ -35,16 +37,36 @@ def saved_plant(**rules: Any) -> str:
     return path
 
 
-def vessels(is_packaged: bool = False, **rules: Any) -> tuple[float, Any]:
-    """From the opened document. Closing a document forgets its meshes and all that was measured."""
+@lru_cache(maxsize=None)
+def saved_boat(bore: int) -> str:
+    """Release 2 has no workboat, so it is built by the file that lies beside this one."""
+    path = os.path.join(FOLDER.name, f"workboat-{bore}.FCStd")
+    runpy.run_path(WORKBOAT)["workboat"](bore).saveAs(path)
+    return path
+
+
+def opened(path: str) -> Any:
+    """Closing a document forgets its meshes and all that was measured."""
     from support.freecad import App
 
-    import PipeRouteWorkbench as pr
-
-    path = saved_plant(**rules)
     for name in App.listDocuments():
         App.closeDocument(name)
-    doc = App.openDocument(path)
+    return App.openDocument(path)
+
+
+def workboat(bore: int) -> tuple[float, Any]:
+    """In seconds of all processors, for the whole call."""
+    import PipeRouteWorkbench as pr
+
+    doc, started = opened(saved_boat(bore)), sum(os.times()[:4])
+    routing = pr.route(doc)
+    return sum(os.times()[:4]) - started, routing
+
+
+def vessels(is_packaged: bool = False, **rules: Any) -> tuple[float, Any]:
+    import PipeRouteWorkbench as pr
+
+    doc = opened(saved_plant(**rules))
     routing = pr.route(doc)
     if not is_packaged:
         return routing.seconds["space"] + routing.seconds["route"], routing
@@ -61,11 +83,12 @@ WORK = {
     "vessel plant": vessels,
     "vessel plant, asme-150": lambda: vessels(spec="asme-150"),
     "vessel plant, asme-150 and tidy": lambda: vessels(spec="asme-150", **TIDY),
+    "workboat": lambda: workboat(220),
+    "workboat with holes of 130 mm": lambda: workboat(130),
     "package of the vessel plant": lambda: vessels(True, spec="asme-150"),
 }
 
 for line in sys.stdin:
     seconds, found = WORK[line.strip()]()
-    assert found.complete, line
-    cost = sum(outcome.cost for outcome in found.pipelines)
-    print(json.dumps({"seconds": seconds, "cost": cost}), file=ANSWERS, flush=True)
+    cost = sum(outcome.cost for outcome in found.pipelines if outcome.route)
+    print(json.dumps({"seconds": seconds, "cost": cost, "complete": found.complete}), file=ANSWERS, flush=True)
