@@ -21,7 +21,7 @@ from ..runtime.threads import WorkerPool
 from ..runtime.work import SLIDING
 from ..space.lattice import CostPenalties, Lattice
 from .bands import add_up_tolls, tolls_needed
-from .jogs import Jogs, jog
+from .jogs import MOST_EDGES, Jogs, jog
 from .sweeps import FAR, carry, leave_from, meet, turn
 
 # What a step does to its target sheet.
@@ -164,7 +164,7 @@ def run_steps(
     nodes, done = flags.shape[1], 0
     turned, bands = np.empty(nodes, np.float32), np.empty((3, WIDTH * lattice.lines.shape[1]), np.float32)
     sliding = np.empty((2, nodes), np.float32)
-    places: Integers = np.empty(2 * lattice.lines.shape[1], np.int64)
+    places: Integers = np.empty(2 * MOST_EDGES * lattice.lines.shape[1], np.int64)
     for _ in range(1 + WORK_PER_CALL // nodes):
         step = steps[done]
         kind, grade, headings = int(step[KIND]), int(step[GRADE]), int(step[HEADINGS])

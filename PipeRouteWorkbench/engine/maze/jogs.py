@@ -11,7 +11,7 @@ import numpy as np
 
 from ..runtime.arrays import Costs, Flags, Integers
 from ..runtime.jit import helper, make_known
-from ..runtime.octets import WIDTH, lesser, load, plus, store
+from ..runtime.octets import WIDTH, filled, lesser, load, plus, store
 from ..space.lattice import STOP, Lattice, step
 from .bands import TOLL, bands_along, copy_band, toll_between
 from .sweeps import FAR, edge_length
@@ -34,36 +34,30 @@ make_known(Jogs())
 def _slide(
     source: Costs, target: Costs, tolls: Costs, lattice: Lattice, axis: int, jogs: Jogs, near: Integers, bands: Costs
 ) -> None:
-    """Along one axis. `near` and `bands` are scratch: two figures and two octets for each place on a line."""
-    places, stride, lines, start = lattice.shape[axis], lattice.stride[axis], lattice.lines[axis], 0
-    for side in range(2):
-        way, most = 2 * side - 1, MOST_EDGES * (jogs.headings >> 2 * axis + side & 1)
-        for place in range(places):
-            far = place
-            while abs(far - place) < most and 0 <= far + way < places:
-                if abs(lines[far + way] - lines[place]) >= jogs.reach - SHORTER:
-                    break
-                far += way
-            near[2 * place + side] = far
+    """Along one axis. `near` and `bands` are scratch: for each place, 2 * MOST_EDGES figures and two octets."""
+    places, stride, lines, start, pairs = lattice.shape[axis], lattice.stride[axis], lattice.lines[axis], 0, 0
+    for low in range(places):
+        for high in range(low + 1, min(low + 1 + MOST_EDGES, places)):
+            if lines[high] - lines[low] < jogs.reach - SHORTER:
+                near[pairs], near[pairs + 1], pairs = low, high, pairs + 2
+    forth = filled(0.0 if jogs.headings >> 2 * axis & 1 else FAR)
+    back = filled(0.0 if jogs.headings >> 2 * axis & 2 else FAR)
     layers, across, apart, count = bands_along(lattice.shape, axis, stride)
     is_copied = apart > 1 or count < WIDTH
     old, new, pace = (bands[0], bands[1], WIDTH) if is_copied else (source, target, stride)
-    for layer in range(layers):
+    for layer in range(layers if pairs else 0):
         for line in range(0, across, WIDTH):
             first = layer * places * stride + min(line, across - count) * apart
             if is_copied:
                 copy_band(source, first, stride, apart, count, places, old, False)
                 copy_band(target, first, stride, apart, count, places, new, False)
             node = 0 if is_copied else first
-            for place in range(places):
-                low, high = near[np.uint64(2 * place)], near[np.uint64(2 * place + 1)]
-                if low < high:
-                    least = load(new, node + place * pace)
-                    for other in range(low, high + 1):
-                        if other != place:
-                            toll = toll_between(tolls, start + other * TOLL, start + place * TOLL)
-                            least = lesser(least, plus(load(old, node + other * pace), toll))
-                    store(new, node + place * pace, least)
+            for pair in range(0, pairs, 2):
+                low, high = near[np.uint64(pair)], near[np.uint64(pair + 1)]
+                toll = toll_between(tolls, start + low * TOLL, start + high * TOLL)
+                lower, higher = node + low * pace, node + high * pace
+                store(new, higher, lesser(load(new, higher), plus(plus(toll, forth), load(old, lower))))
+                store(new, lower, lesser(load(new, lower), plus(plus(toll, back), load(old, higher))))
             if is_copied:
                 copy_band(target, first, stride, apart, count, places, new, True)
             start += places * TOLL

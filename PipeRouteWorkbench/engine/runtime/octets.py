@@ -111,16 +111,17 @@ def transpose(_typing: Any, source: Any, first: Any, step: Any, target: Any, pla
     """Read eight octets that lie a `step` apart, and write their columns a `pace` apart."""
 
     def emit(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-        def octet(array_type: Any, array: Any, start: Any, apart: Any, number: int) -> Any:
+        def octet(array_type: Any, rows: Any, number: int) -> Any:
+            array, start, apart = rows
             return _octet_at(
                 context, builder, array_type, array, builder.add(start, builder.mul(apart, _INDEX(number)))
             )
 
-        rows = [builder.load(octet(source, *values[:3], number), align=1) for number in range(WIDTH)]
+        rows = [builder.load(octet(source, values[:3], number), align=1) for number in range(WIDTH)]
         for pairs, halves in _SHUFFLES:
             rows = [_shuffled(builder, rows[a], rows[b], lanes) for a, b in pairs for lanes in halves]
         for number, column in zip(_COLUMNS, rows):
-            builder.store(column, octet(target, *values[3:], number), align=1)
+            builder.store(column, octet(target, values[3:], number), align=1)
         return context.get_dummy_value()
 
     return types.none(source, types.int64, types.int64, target, types.int64, types.int64), emit
