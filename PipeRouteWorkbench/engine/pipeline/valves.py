@@ -26,7 +26,7 @@ from ..context.context import SearchContext
 from ..context.ports import Unroutable
 from ..space.centreline import Centreline, centreline
 from ..verify.envelope_clashes import Unmeasured, envelope_clashes, part_clashes
-from ..verify.route import route_faults
+from ..verify.route import first_fault
 
 SLID = 0.6  # of the plain pipe that may lie before a valve, for one that a search is to make room for
 STEP_DIAMETERS, LEAST_STEP = 0.5, 10.0  # between the places that are tried
@@ -57,10 +57,10 @@ def _with_valve(context: SearchContext, runs: tuple[Run, ...], valve: Valve) -> 
     found_room = ((mounted, place.pipe) for place in places for mounted in _with_room(context, valve, place, faults))
     for mounted, pipe in islice(found_room, MOST_VERIFIED):
         tried = with_mounted(runs, mounted, pipe.od)
-        found = route_faults(context.pipeline, tried, context.obstacles, context.routed_pipes)
-        if not found:
+        fault = first_fault(context.pipeline, tried, context.obstacles, context.routed_pipes)
+        if not fault:
             return tried
-        faults.append(partial(replace, found[0]))
+        faults.append(partial(replace, fault))
     first = faults[0]() if faults else None
     cause = first.message if first else _why_no_place(context.pipeline, limbs, valve)
     message = NoRoom.FOR_VALVE(kind=valve.label, place=valve.place, cause=cause)

@@ -70,7 +70,8 @@ def _in_bundles(context: SearchContext, tree: Tree) -> list[Edge]:
 
 
 def _pieces(context: SearchContext, tree: Tree, ports: Sequence[Port], route: Route) -> dict[Edge, _Piece]:
-    rules, gaps, pieces = context.pipeline.rules, lay_out(route.runs).gaps, {}
+    rules, pieces = context.pipeline.rules, {}
+    gaps = lay_out(route.runs, rules.min_straight, rules.slope).gaps  # as the verifier will ask for it
     at_port = {port.at: port for port in ports if not port.oblique}
     for edge in tree.edges:
         od = context.grades[edge.grade].od

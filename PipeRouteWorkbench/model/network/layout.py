@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import NamedTuple, Sequence
 
 from .. import limits
@@ -28,6 +29,7 @@ from .network import Network
 
 SLIVER = 1e-3  # mm: no pipe is cut shorter
 BARE_SLIVER = 1.0  # mm: less between a nozzle and a fitting of bare tube is left to the weld
+LAYOUTS_REMEMBERED = 256  # a route is laid out for its clashes, its notes, its supports and its spools
 
 
 class OpenEnd(NamedTuple):
@@ -70,7 +72,12 @@ class Layout:
 
 
 def lay_out(runs: Sequence[Run], min_straight: float = 0.0, slope: float = limits.STEEPEST_SLOPE) -> Layout:
-    """A tee may lean by the slope, for a riser stays plumb."""
+    """A tee may lean by the slope, for a riser stays plumb. Callers share the result, and must not change it."""
+    return _laid_out(tuple(runs), min_straight, slope)
+
+
+@lru_cache(maxsize=LAYOUTS_REMEMBERED)
+def _laid_out(runs: tuple[Run, ...], min_straight: float, slope: float) -> Layout:
     layout = Layout(faults=[fault for run in runs for fault in _shape_faults(run)])
     if layout.faults or not runs:
         return layout
