@@ -20,7 +20,7 @@ from .ports import Port
 MOST_OLD_CORNERS = 30  # more would leave no lines for anything else
 OPENINGS = 12  # this many holes get the full weight each; more share it
 SMALLER_GRADE = 0.3  # of the lines that serve a branch's size, against those for the largest
-FIRST_FITTING = 2.0  # the earliest place of a fitting after a port, or beside a waypoint
+FIRST_FITTING = 6.0  # the earliest place of a fitting after a port, or beside a waypoint
 SECOND_FITTING = 0.02  # and of the one after it
 SIDESTEP = 0.3  # the least jog to either side of a port or a waypoint
 TEE_BY_CORNER = 0.05  # the nearest that a tee can be to a fitting of the pipe that is there

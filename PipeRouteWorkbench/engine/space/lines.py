@@ -16,12 +16,13 @@ from .lattice import count_below
 
 DISTINCT = 2 * SAME  # a line nearer than this to one that is needed adds nothing
 FEWEST_OFFERS = 8  # lines taken on an axis, however small the budget
-# A line's weight is the area of the face that it serves, times one of these. Heavier lines are kept first.
+# A line's weight grows with the area of the face that it serves, times one of these. Heavier lines are kept first.
 REGION_SIDE = 0.05
 # For lines on which an elbow's arc clears a box, which graze it, and on which an elbow's corner clears it:
 FACE_WEIGHTS = (1.0, 0.7, 0.3)
 STANDING_OFF = (1 - math.sqrt(0.5) + 1e-6, 0.0, 1.0)  # the share of what the bend radius exceeds the reach by
-NEAR_ROUTE = 100  # times more for a box that an earlier route touches
+AREA_POWER = 0.35  # a thin pipe that lies across the way costs about as much as a wall does
+OFF_ROUTE = 0.01  # what is left of the weight of a box that is far from an earlier route
 ROUNDING = 1e7  # lines that agree to this part of a millimetre are one
 PLACE, WEIGHT = range(2)  # the columns of an axis's offers
 
@@ -52,7 +53,7 @@ class Lines:
         as touching.
         """
         places, weights = np.empty((2, 6 * len(boxes), 3))
-        _face_lines(boxes, self.region, bend_radius, weight, route, close, places, weights)
+        _face_lines(boxes, self.region, bend_radius, weight, self.scale, route, close, places, weights)
         self.offer(places, weights)
 
     def choose(self, budget: int) -> list[Floats]:
@@ -76,24 +77,26 @@ def _face_lines(
     region: Bounds,
     bend_radius: float,
     weight: float,
+    scale: float,
     route: Boxes,
     close: float,
     places: Points,
     weights: Points,
 ) -> None:
     for b in range(len(boxes)):
-        box, reach, apart = boxes[b], boxes[b, REACH], np.inf
+        box, reach, apart = boxes[b], boxes[b, REACH], np.inf if len(route) else 0.0
         for edge in range(len(route)):
             apart = min(apart, gap_between(box, route[edge]))
-        boost = weight * (1 + NEAR_ROUTE / (1 + max(apart - reach, 0.0) / close) ** 2)
+        worth = weight * scale * (OFF_ROUTE + 1 / (1 + max(apart - reach, 0.0) / close) ** 2)
         for a in range(3):
-            area = boost
+            share = 1 / scale
             for u in ((a + 1) % 3, (a + 2) % 3):
-                area *= max(min(box[u + 3] + reach, region[u + 3]) - max(box[u] - reach, region[u]), 0.0)
+                share *= max(min(box[u + 3] + reach, region[u + 3]) - max(box[u] - reach, region[u]), 0.0)
+            face = worth * share**AREA_POWER
             for kind in range(3):
                 offset, row = reach + STANDING_OFF[kind] * max(bend_radius - reach, 0.0), 6 * b + 2 * kind
                 places[row, a], places[row + 1, a] = box[a] - offset, box[a + 3] + offset
-                weights[row, a] = weights[row + 1, a] = area * FACE_WEIGHTS[kind]
+                weights[row, a] = weights[row + 1, a] = face * FACE_WEIGHTS[kind]
 
 
 @brief_kernel
