@@ -14,6 +14,7 @@ import sys
 import time
 import warnings
 from contextlib import closing, suppress
+from operator import attrgetter
 from typing import Any, Callable, Iterable, NoReturn
 
 from numba.core.compiler_lock import global_compiler_lock
@@ -47,6 +48,8 @@ def side_by_side(
 
 
 class ProcessPool(WorkerPool):
+    has_processes = True
+
     def __init__(self, monitor: Monitor, shared: Iterable[object]) -> None:
         super().__init__(1, monitor)
         try:
@@ -84,8 +87,10 @@ class ProcessPool(WorkerPool):
                 os.waitpid(child, 0)
         self._journal.close()
 
-    def start(self, work: Callable[[Monitor], Result], can_do: bool = True) -> WorkerTask[Result]:
-        task = _Task(self, self._count, work)
+    def start(
+        self, work: Callable[[Monitor], Result], can_do: bool = True, may_wait: bool = False
+    ) -> WorkerTask[Result]:
+        task = _Task(self, self._count, work, may_wait)
         self._open.update({self._count: task} if can_do else {})
         self._count += 1
         return task
@@ -96,7 +101,7 @@ class ProcessPool(WorkerPool):
             if task.number in self._published:
                 task.finish(*self._journal.unpacked(self._published.pop(task.number)))
             elif self._open:
-                spare = task if task.number in self._open else next(iter(self._open.values()))
+                spare = task if task.number in self._open else min(self._open.values(), key=attrgetter("may_wait"))
                 self._do(spare, self.monitor if spare is task else None)
             else:
                 self._wait_for(task)
@@ -161,8 +166,8 @@ class ProcessPool(WorkerPool):
 
 
 class _Task(WorkerTask[Result]):
-    def __init__(self, pool: ProcessPool, number: int, work: Callable[[Monitor], Result]) -> None:
-        self._pool, self.number, self.work = pool, number, work
+    def __init__(self, pool: ProcessPool, number: int, work: Callable[[Monitor], Result], may_wait: bool) -> None:
+        self._pool, self.number, self.work, self.may_wait = pool, number, work, may_wait
         self.is_done = False
         self.found: list[Result] = []
         self._told: list[Progress] = []

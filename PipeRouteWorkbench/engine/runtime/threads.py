@@ -19,6 +19,8 @@ RELAY_SECONDS = 0.03  # between two looks at a task's progress, and at Cancel
 class WorkerPool:
     """The threads of one run. The caller's `progress` and `cancel` are called from the caller's thread alone."""
 
+    has_processes = False
+
     def __init__(self, threads: int = 1, monitor: Monitor | None = None) -> None:
         self.threads, self.monitor = threads, monitor or Monitor()
         self._pool = ThreadPoolExecutor(threads, "PipeRoute") if threads > 1 else None
@@ -44,10 +46,13 @@ class WorkerPool:
         """False in the other processes of a `ProcessPool`."""
         return True
 
-    def start(self, work: Callable[[Monitor], Result], can_do: bool = True) -> WorkerTask[Result]:
+    def start(
+        self, work: Callable[[Monitor], Result], can_do: bool = True, may_wait: bool = False
+    ) -> WorkerTask[Result]:
         """Begin it when a thread is free; or, without threads, when its result is asked for.
 
-        `can_do` is for processes, and says whether this process has what the work needs.
+        `can_do` is for processes, and says whether this process has what the work needs. A process takes up
+        work that `may_wait` only when it has no other.
         """
         news: deque[Progress] = deque()
         task_monitor = Monitor(news.append if self.monitor.progress else None, self._stop.is_set)

@@ -43,8 +43,7 @@ class ObstacleSet(Remembering):
         self._turned: dict[Frame, ObstacleSet] = {}
         self._lock = threading.Lock()
         self.cell = job.cell_size
-        widths = (line.diameters[-1] + 2 * line.rules.clearance for line in job.pipelines)
-        self.narrowest = min(widths, default=self.cell)
+        self.narrowest = min(map(width_of, job.pipelines), default=self.cell)
         self.bodies = []
         for obstacle in job.obstacles:
             check()
@@ -176,6 +175,11 @@ class ObstacleSet(Remembering):
             if not on_surface and body.contains(vec(point)):
                 return True
         return False
+
+
+def width_of(pipeline: Pipeline) -> float:
+    """The room that its smallest pipe takes."""
+    return pipeline.diameters[-1] + 2 * pipeline.rules.clearance
 
 
 def _longest_lead(line: Pipeline) -> float:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import threading
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from ...model.job import Surface
 from ...model.tolerances import IN_LINE
 from ...model.vectors import Vec
-from ..runtime.arrays import Floats, Points
+from ..runtime.arrays import Boxes, Floats, Points
 from .boxes import bounds_of_points
 from .clipping import survey
 from .distance import Shapes, encloses, triangle_shapes
@@ -24,6 +25,15 @@ FRAMES_REMEMBERED = 4
 FACETS = 200  # the largest triangles stand for a surface in the search for its axes
 
 
+class Subdivided(NamedTuple):
+    """The subdivisions of a surface, by their pitch. They hold for one cell and one narrowest pipe."""
+
+    sizes: tuple[float, float]
+    area: float
+    openings: Boxes
+    by_pitch: dict[float, Subdivision]
+
+
 class Shell:
     """Threads share one, and so do runs for as long as its surface lives."""
 
@@ -32,8 +42,7 @@ class Shell:
         self.bounds = bounds_of_points(surface.triangles)
         self._lock = threading.Lock()
         self._shapes: Shapes | None = None
-        self._area, self._sizes, self._openings = 0.0, (0.0, 0.0), np.empty((0, 6))
-        self._by_pitch: dict[float, Subdivision] = {}
+        self.subdivided: Subdivided | None = None
         self._inside: dict[Vec, bool] = {}
         self._turned: dict[Frame, Shell] = {}
         self._facets: tuple[Points, Floats] | None = None
@@ -66,14 +75,14 @@ class Shell:
     def subdivision(self, cell: float, narrowest: float, rough_for: float = 0.0) -> Subdivision:
         """`narrowest` is the least width that any pipe takes; `rough_for` that of one which can do with less detail."""
         with self._lock:
-            if self._sizes != (cell, narrowest):
-                self._area = self._area or float(survey(self.shapes.points)[0].sum())
-                self._openings, self._sizes = find_openings(self.shapes, narrowest), (cell, narrowest)
-                self._by_pitch = {}
-            pitch = max(finest_pitch(self._area, cell, narrowest), rough_for and rough_pitch(self._area, rough_for))
-            if pitch not in self._by_pitch:
-                self._by_pitch[pitch] = subdivide(self.shapes, self._openings, pitch)
-            return self._by_pitch[pitch]
+            known = self.subdivided
+            if not known or known.sizes != (cell, narrowest):
+                area = known.area if known else float(survey(self.shapes.points)[0].sum())
+                known = self.subdivided = Subdivided((cell, narrowest), area, find_openings(self.shapes, narrowest), {})
+            pitch = max(finest_pitch(known.area, cell, narrowest), rough_for and rough_pitch(known.area, rough_for))
+            if pitch not in known.by_pitch:
+                known.by_pitch[pitch] = subdivide(self.shapes, known.openings, pitch)
+            return known.by_pitch[pitch]
 
     def contains(self, point: Vec) -> bool:
         inside = self._inside = self._inside if len(self._inside) < POINTS_REMEMBERED else {}
