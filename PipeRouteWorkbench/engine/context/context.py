@@ -27,7 +27,7 @@ from ..space.cylinders import boxes_of
 from ..space.detail import FINEST, Detail, cut, slack_for
 from ..space.frames import MODEL, Frame, turned_pipeline
 from ..space.lattice import CostPenalties
-from ..space.obstacles import ObstacleSet
+from ..space.obstacles import ObstacleSet, width_of
 from ..space.routed_pipes import RoutedPipes, TurnedTraffic
 from ..space.subdivision import Subdivision
 from ..verify.route import first_fault
@@ -51,7 +51,7 @@ class Effort(Enum):
 
     WHOLE = "its Pareto set and its other ways"
     SEED = "one route, from one lattice"
-    OFFSPRING = "one route, from a second lattice too"
+    OFFSPRING = "one route, from a lattice round its old route; or, if it has none, from a second lattice too"
     LAST_OFFSPRING = "that, and its other ways"
 
 
@@ -102,6 +102,7 @@ class SearchContext:
 
     bundling: Bundling | None = None
     effort: Effort = Effort.WHOLE
+    guide: Boxes = field(default_factory=lambda: np.empty((0, 6)))  # the legs of a route that is likely to be close
     work: Work = field(default_factory=Work)
 
     def work_for(self, most_nodes: int) -> Work:
@@ -128,6 +129,11 @@ class SearchContext:
     @property
     def up(self) -> Vec:
         return self.obstacles.job.up
+
+    @property
+    def is_offspring(self) -> bool:
+        """Whether the plant's search varies its old route."""
+        return bool(self.old_runs) and self.effort is not Effort.WHOLE
 
     @cached_property
     def up_axis(self) -> int:
@@ -241,8 +247,7 @@ class SearchContext:
     def _subdivided(self, body: Body, rough: bool) -> Subdivision:
         assert body.subdivision
         self.monitor.check()  # the first time, each takes a while
-        width = self.pipeline.diameters[-1] + 2 * self.pipeline.rules.clearance
-        return body.subdivision(width if rough else 0.0)
+        return body.subdivision(width_of(self.pipeline) if rough else 0.0)
 
     def _reach(self, grade: Grade) -> float:
         """Nothing farther from a region matters to a pipe within it."""

@@ -65,6 +65,7 @@ def fitted_grid(
     edges = np.concatenate([np.empty((0, 6)), *(tree.boxes for tree in trees)])
     edges = edges[boxes_near(edges, region, 0.0)]
     lines.need(np.clip(edges.reshape(-1, 3), region[:3], region[3:]) if only else edges.reshape(-1, 3))
+    edges = edges if trees else context.guide
     rough, arounds, real = budget <= NODES_AT_FEWEST_BOXES, {}, context.real_region(region)
     slack = context.slack(real, context.grades[used[0]], rough, boxes_for(budget))
     for rank, index in enumerate(used):

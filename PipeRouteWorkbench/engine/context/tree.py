@@ -44,7 +44,7 @@ class Tree:
     @cached_property
     def boxes(self) -> Boxes:
         """One for each edge."""
-        return np.array([(*min(edge[:2]), *max(edge[:2])) for edge in self.edges])
+        return np.array([(*min(edge[:2]), *max(edge[:2])) for edge in self.edges]).reshape(-1, 6)
 
     @cached_property
     def length(self) -> float:

@@ -14,6 +14,7 @@ from ...model.rules import RULES, rule_called
 from ..context.context import TRIAL_SEARCH, SearchContext
 from ..context.ports import Unroutable
 from ..context.stubs import make_ports
+from ..maze.bound import Ideal
 from ..pipeline.plans import Start
 from ..pipeline.schedule import has_a_route
 from ..seeding.first_routes import seeds_of
@@ -27,7 +28,7 @@ HAIR = 1e-5  # a slope that keeps a pipe from rising, and takes no height
 
 def is_routable(context: SearchContext, frames: Sequence[Frame]) -> bool:
     trial = replace(context, most_nodes=TRIAL_SEARCH, work=context.work_for(TRIAL_SEARCH))
-    return has_a_route(trial, Start(Settings(), frames, fair_cost=math.inf))
+    return has_a_route(trial, Start(Settings(), frames, ideal=Ideal(math.inf)))
 
 
 def with_each_rule_lifted(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import Sequence
+from typing import NamedTuple, Sequence
 
 import numpy as np
 
@@ -20,16 +20,24 @@ from ..context.grading import Grade
 from ..context.lattice_detail import port_points
 from ..context.marked_grid import Grid
 from ..context.ports import Exit, Port, axis_heading, lined_up
+from ..context.tree import Tree, tree_of
 from ..runtime.arrays import OUTWARDS, Points, ReachBoxes
 from ..runtime.progress import Monitor
 from ..space.boxes import bounds_of
 from ..space.lattice import CostPenalties, make_lattice, open_flags
 from ..space.obstacles import ObstacleSet
-from .fitted import Search
+from .fitted import LEAST_BEND, Arrival, Search, retrace
 from .steiner import cheapest_tree
 
 MOST_NOZZLES = 6
 BOXES = {2: 14, 3: 10, 4: 8, 5: 4, 6: 3}  # by the number of nozzles, since each doubles the work
+
+
+class Ideal(NamedTuple):
+    """A pipeline's way if it were alone, with its true stubs and margins but with fittings that take no room."""
+
+    cost: float  # with the weight that a search gives to a bend; a route may beat it
+    tree: Tree = Tree(())
 
 
 def lower_bound(pipeline: Pipeline, obstacles: ObstacleSet, monitor: Monitor) -> float | None:
@@ -48,13 +56,12 @@ def lower_bound(pipeline: Pipeline, obstacles: ObstacleSet, monitor: Monitor) ->
     ]
     reach = (pipeline.diameters[-1] / 2 + pipeline.rules.clearance) / math.sqrt(3) - 0.1  # the cube in the pipe's reach
     # A stub may cross the margin of its own equipment, so that box cannot be grown.
-    found = _optimum(pipeline, obstacles, ports, _boxes(pipeline, obstacles, points, reach, 0.0), monitor)
+    found = _optimum(obstacles, ports, _boxes(pipeline, obstacles, points, reach, 0.0), bend, monitor)
     # Waves add up in single precision, and stop at gains below a tenth of a millimetre.
-    return max(math.floor(found * (1 - 1e-5) - IN_LINE * count - 0.25), 0) if found else None
+    return max(math.floor(found[0] * (1 - 1e-5) - IN_LINE * count - 0.25), 0) if found else None
 
 
-def fair_cost(pipeline: Pipeline, obstacles: ObstacleSet, ports: Sequence[Port], monitor: Monitor) -> float | None:
-    """Nearer to the best route than the bound, with true stubs and margins; but a route may beat it."""
+def ideal_of(pipeline: Pipeline, obstacles: ObstacleSet, ports: Sequence[Port], monitor: Monitor) -> Ideal | None:
     if not 0 < len(ports) <= MOST_NOZZLES or any(port.oblique for port in ports):
         return None
     ports = [
@@ -62,12 +69,14 @@ def fair_cost(pipeline: Pipeline, obstacles: ObstacleSet, ports: Sequence[Port],
     ]
     reach = pipeline.diameters[-1] / 2 + pipeline.rules.insulation + pipeline.rules.clearance
     boxes = _boxes(pipeline, obstacles, np.array([port.at for port in ports]), reach, reach)
-    return _optimum(pipeline, obstacles, ports, boxes, monitor)
+    bend = max(pipeline.rules.bend_weight(pipeline.diameters[0]), LEAST_BEND)
+    found = _optimum(obstacles, ports, boxes, bend, monitor)
+    return Ideal(found[0], tree_of(retrace(found[1]))) if found else None
 
 
 def _optimum(
-    pipeline: Pipeline, obstacles: ObstacleSet, ports: Sequence[Port], boxes: ReachBoxes, monitor: Monitor
-) -> float | None:
+    obstacles: ObstacleSet, ports: Sequence[Port], boxes: ReachBoxes, bend: float, monitor: Monitor
+) -> tuple[float, Arrival] | None:
     points = np.array(port_points(ports))
     corners = np.vstack([points, boxes[:, :3], boxes[:, 3:6]])
     space = bounds_of(np.vstack([obstacles.space, np.hstack([points, points])]))
@@ -77,8 +86,7 @@ def _optimum(
     grid.block(0, NO_BOXES, edges_only=boxes + [1e-3, 1e-3, 1e-3, -1e-3, -1e-3, -1e-3, 1e-4])
     for port in ports:
         grid.open_stub(0, port)
-    found = cheapest_tree(Search(grid, pipeline.rules.bend_cost or 0.0, monitor), ports)
-    return found[0] if found else None
+    return cheapest_tree(Search(grid, bend, monitor), ports)
 
 
 def _boxes(pipeline: Pipeline, obstacles: ObstacleSet, points: Points, reach: float, own_reach: float) -> ReachBoxes:

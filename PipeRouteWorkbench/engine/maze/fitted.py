@@ -20,6 +20,7 @@ from .jogs import Jogs, jog_to
 from .sweeps import FAR, GAIN, edge_length
 
 MOST_EDGES = 100_000
+LEAST_BEND = 1.0  # mm of cost, in a wave that is retraced; the way back could circle among bends that cost nothing
 ALL_HEADINGS = (0, 1, 2, 3, 4, 5)
 # Where a straight begins, if not at an elbow that is reached in one of the six headings:
 AT_TEE, AT_START, AT_JOG = 6, 7, 8

@@ -9,17 +9,19 @@ from typing import Callable, Iterator, NamedTuple
 from ...model.job import Pipeline
 from ...model.routing import Route
 from ...model.tolerances import SAME
-from ...model.vectors import sub
+from ...model.vectors import manhattan, sub
 from ...model.waypoints import eased_waypoints
-from ..context.context import HASTY_SEARCH, TRIAL_SEARCH, Effort
+from ..context.context import HASTY_SEARCH, TRIAL_SEARCH, SearchContext
 from ..context.grading import Fit, grades_of, has_header
 from ..context.ports import LEAST_TURN
 from ..seeding.oblique import aligning_stubs
+from ..seeding.seed_attempts import NODES
 from .aimed import aimed_nozzles
 from .outfitting import searched_line
 from .plans import Found, Method, Plan, Standing, Stubs
 
 Plans = Iterator[Plan]
+CRAMPED = 1.5  # times the least distance between two fittings
 
 
 class Attempt(NamedTuple):
@@ -38,6 +40,16 @@ class Improvement(NamedTuple):
     wins: Callable[[Route, Route, float], bool]
 
 
+def first_plan(context: SearchContext) -> Plan:
+    return Plan(Method.PINS, fit=context.fit) if context.pipeline.pins else _near_first(context, Plan(fit=context.fit))
+
+
+def _near_first(context: SearchContext, plan: Plan) -> Plan:
+    """A few nozzles can be joined in several orders, and to try them all takes less than one wider lattice does."""
+    has_orders = 2 < len(context.pipeline.nozzles) <= max(NODES) and plan.method is Method.LATTICE
+    return plan._replace(widens=not has_orders or context.most_nodes == HASTY_SEARCH)
+
+
 def _direct(standing: Standing) -> Plans:
     """Nothing is shorter, or has fewer bends. But a preference may make another way better."""
     if not any(standing.context.penalties):
@@ -52,7 +64,7 @@ def _direct_anyway(standing: Standing) -> Plans:
 
 def _as_published(standing: Standing) -> Plans:
     if standing.start.settings.engine == "paper" and standing.base.method is Method.LATTICE:
-        yield standing.base._replace(method=Method.PAPER)
+        yield standing.base._replace(method=Method.PAPER, widens=True)
 
 
 def _base(standing: Standing) -> Plans:
@@ -62,7 +74,13 @@ def _base(standing: Standing) -> Plans:
 def _room_for_demands(standing: Standing) -> Plans:
     last, base = standing.last, standing.base
     if last and last.plan.method is not Method.DIRECT and not last.unmet <= base.reserved:
-        yield base._replace(reserved=base.reserved | last.unmet, most_nodes=TRIAL_SEARCH)
+        yield _near_first(standing.context, base._replace(reserved=base.reserved | last.unmet, most_nodes=TRIAL_SEARCH))
+
+
+def _wider(standing: Standing) -> Plans:
+    failure = standing.of_base
+    if failure and failure.ports and not failure.lacks_room:
+        yield standing.base._replace(widens=True)
 
 
 def _old_route(standing: Standing) -> Plans:
@@ -135,12 +153,23 @@ def _fitting_to_fitting(standing: Standing) -> Plans:
     best, context = standing.best, standing.context
     if not (best and best.seeds and best.plan.fit is not Fit.TIGHT and context.pipeline.rules.welds_directly):
         return
-    is_offspring = context.old_runs and context.effort is not Effort.WHOLE  # its parent has had this try
-    if best.route.elbows and not is_offspring and _has_close_nozzles(best):
+    # An offspring's parent has had this try.
+    if best.route.elbows and not context.is_offspring and _is_cramped(best) and _has_close_nozzles(best):
         seeder, worth_it = best.seeds.seeder, math.inf
         if seeder.is_exact:
             worth_it = max(seeder.first_cost, best.seeds.best.cost(seeder.bend)) - seeder.bend / 2
         yield _plain(best.plan)._replace(fit=Fit.TIGHT, most_nodes=HASTY_SEARCH, worth_it_below=worth_it)
+
+
+def _is_cramped(found: Found) -> bool:
+    """A detour for want of room is no longer than it must be, so two of its fittings are about as close as can be."""
+    assert found.seeds
+    seeder, tree = found.seeds.seeder, found.seeds.best_tree
+    edges = (edge for edge in tree.edges if all(len(tree.leaving[end]) > 1 for end in edge[:2]))
+    lengths = ((manhattan(*edge[:2]), tree.least_length(edge, seeder.ports, seeder.context.grades)) for edge in edges)
+    return any(
+        length < CRAMPED * least and (len(seeder.ports) > 2 or length > least - SAME) for length, least in lengths
+    )
 
 
 def _has_close_nozzles(found: Found) -> bool:
@@ -190,6 +219,7 @@ ATTEMPTS = (
     Attempt("as published", _as_published),
     Attempt("room for demands", _room_for_demands, starts_anew=True),
     Attempt("usual search", _base),
+    Attempt("wider search", _wider, starts_anew=True),
     Attempt("direct, against its preferences", _direct_anyway),
     Attempt("old route", _old_route),
     Attempt("exact stubs", _exact_stubs),

@@ -12,6 +12,7 @@ from ...model.routing import Fault, Outcome, Route
 from ..context.context import FULL_SEARCH, SearchContext
 from ..context.grading import Fit
 from ..context.ports import Port
+from ..maze.bound import Ideal
 from ..runtime.progress import Monitor
 from ..seeding.first_routes import Seeds
 from ..space.frames import Frame
@@ -46,16 +47,17 @@ class Plan(NamedTuple):
     reduced_at_inlet: bool = False
     reserved: frozenset[str] = frozenset()  # the nozzles at which room is held for all demands
     most_nodes: int = FULL_SEARCH
+    widens: bool = True  # if not, each of its waves keeps to its first lattice
     worth_it_below: float = math.inf  # it is given up if the tree on its first lattice costs more
 
 
 class Start(NamedTuple):
-    """What a plant knows of a pipeline. The ports and the fair cost are those of its usual plan."""
+    """What a plant knows of a pipeline. The ports and the ideal are those of its usual plan."""
 
     settings: Settings
     frames: Sequence[Frame]
     ports: Sequence[Port] = ()
-    fair_cost: float | None = None
+    ideal: Ideal | None = None
     may_draft: bool = False
 
 

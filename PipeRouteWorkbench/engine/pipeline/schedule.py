@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Callable
 
-from ...model.routing import Fault, Outcome
+from ...model.routing import Fault, Outcome, Route
 from ..context.context import Effort, SearchContext
 from ..runtime.progress import Monitor
-from .attempts import ATTEMPTS, IMPROVEMENTS, Attempt
+from .attempts import ATTEMPTS, IMPROVEMENTS, Attempt, first_plan
 from .branching import branched
 from .outfitting import blamed_on_reducers
 from .plans import Failure, Found, Method, Plan, Standing, Start
@@ -52,9 +52,7 @@ def has_a_route(context: SearchContext, start: Start) -> bool:
 
 class Schedule:
     def __init__(self, context: SearchContext, start: Start, route_piece: Callable[[SearchContext], Outcome]) -> None:
-        self._standing = Standing(
-            context, start, Plan(Method.PINS if context.pipeline.pins else Method.LATTICE, fit=context.fit)
-        )
+        self._standing = Standing(context, start, first_plan(context))
         self._searcher, self._work = Searcher(context, start, route_piece), context.work
         self._tried: set[Plan] = set()
 
@@ -78,10 +76,11 @@ class Schedule:
 
     @property
     def fault(self) -> Fault:
-        """That of the usual search. Later attempts only vary it, unless they lack room for a valve."""
+        """That of the usual search, at its widest. Later attempts only vary it, unless they lack room for a valve."""
         failures = [failure for failure in self._standing.failures if failure.plan.method in _TELLING]
         of_valves = [failure.fault for failure in failures if failure.lacks_room and failure.fault.rule == "valves"]
-        return of_valves[-1] if of_valves else blamed_on_reducers(failures[0])
+        wider = (failure for failure in failures if failure.plan == failures[0].plan._replace(widens=True))
+        return of_valves[-1] if of_valves else blamed_on_reducers(next(wider, failures[0]))
 
     def _next_attempt(self) -> tuple[Attempt, Plan] | None:
         steps = ((attempt, plan) for attempt in ATTEMPTS for plan in attempt.plans(self._standing))
@@ -105,13 +104,15 @@ class Schedule:
         return result
 
     def _was_better(self, bend: float) -> bool:
-        """Whether its old route is much cheaper than one pieced together among the pipes laid round it since."""
+        """Whether its old route is much cheaper than what the pipes laid round it since have let the search find."""
         context, best = self._standing.context, self._standing.best
         if not (best and best.seeds and best.seeds.seeder.context.old_runs):
             return False
-        seeder = best.seeds.seeder
-        old = None if seeder.is_exact or seeder.context.header or any(context.penalties) else context.old_route
-        return old is not None and old.cost(bend) < (1 - MUCH_CHEAPER) * best.route.cost(bend)
+        if best.seeds.seeder.context.header or any(context.penalties):
+            return False
+        return Route(context.old_runs).cost(bend) < (1 - MUCH_CHEAPER) * best.route.cost(bend) and bool(
+            context.old_route
+        )
 
 
 _TELLING = (Method.LATTICE, Method.PINS)

@@ -7,16 +7,21 @@ from dataclasses import replace
 from functools import partial
 from typing import Callable, Sequence
 
+import numpy as np
+
 from ...model.messages.failures import NoRoute
 from ...model.messages.notes import RouteNote
 from ...model.routing import Fault, Outcome, Progress, Route
 from ...model.waypoints import eased_waypoints
-from ..context.context import Effort, SearchContext
+from ..context.context import HASTY_SEARCH, Effort, SearchContext
 from ..context.ports import Port, Unroutable
 from ..context.stubs import first_ports, make_ports
+from ..maze.bound import Ideal
+from ..runtime.arrays import Boxes
 from ..runtime.progress import Monitor
 from ..seeding.first_routes import NoTree, seeds_of
 from ..seeding.shortcuts import shortcut
+from ..space.cylinders import spans_of
 from ..space.frames import MODEL, Frame
 from ..verify.route import first_fault
 from .branching import with_branches_last
@@ -49,7 +54,7 @@ class Searcher:
             outfitter.inner,
             fit=plan.fit,
             reduced_at_inlet=plan.reduced_at_inlet,
-            most_nodes=min(context.most_nodes, plan.most_nodes),
+            most_nodes=min(context.most_nodes, plan.most_nodes if plan.widens else HASTY_SEARCH),
         )
         if plan.method is Method.PINS:
             result = _of_outcome(plan, with_pins(inner, self._route_piece, frame))
@@ -86,7 +91,7 @@ class Searcher:
         return self._failed[key]._replace(plan=plan)
 
     def _ports(self, plan: Plan, context: SearchContext) -> Sequence[Port]:
-        if plan == Plan(fit=self._context.fit) and self._start.ports:
+        if plan._replace(widens=True) == Plan(fit=self._context.fit) and self._start.ports:
             return self._start.ports
         return (make_ports if plan.stubs is Stubs.EXACT else first_ports)(
             context,
@@ -97,12 +102,22 @@ class Searcher:
 
     def _seeded(self, plan: Plan, context: SearchContext, ports: Sequence[Port]) -> Found:
         is_usual = not (plan.frame or plan.snaps_waypoints or plan.stub_lengths or plan.reserved)
-        fair_cost = self._start.fair_cost if is_usual else None
-        fair_cost = math.inf if context.effort is Effort.SEED and not plan.frame else fair_cost  # one lattice will do
+        ideal = self._start.ideal if is_usual else None
+        fair_cost = ideal.cost if ideal else None
+        if (context.effort is Effort.SEED or context.is_offspring) and not plan.frame:
+            fair_cost = math.inf  # one lattice will do
+        context = replace(context, guide=_guide(context, ideal))
         seeds = seeds_of(context, ports, fair_cost, plan.early, plan.may_stray, plan.worth_it_below)
         notes = [RouteNote.REDUCED_AT_INLET(od=context.grades[0].od)] * plan.reduced_at_inlet
         pareto = ParetoSearch(context, self._start.settings, fair_cost)
         return Found(plan, pareto.first(seeds), partial(pareto.finished, seeds, notes), seeds, ports)
+
+
+def _guide(context: SearchContext, ideal: Ideal | None) -> Boxes:
+    """Its old route, or else its ideal way. A sloping pipeline is searched in a lowered model, where neither lies."""
+    legs = [leg for run in context.old_runs for leg in zip(run.points, run.points[1:])]
+    boxes = ideal.tree.boxes if ideal and not legs else spans_of(np.reshape(legs, (-1, 6)))
+    return boxes[:0] if context.pipeline.rules.slope else boxes
 
 
 def _direct(plan: Plan, context: SearchContext) -> Found | Failure:

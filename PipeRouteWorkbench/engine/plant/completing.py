@@ -22,7 +22,7 @@ from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
 from ..space.own_axes import job_frame
 from ..space.routed_pipes import laid_pipe, routed_pipes_of
-from ..supports.placing import needs_placing, supported
+from ..supports.placing import Placement, needs_placing, placement_for
 
 
 def completed(job: Job, routing: Routing) -> Routing:
@@ -82,11 +82,13 @@ def add_break_flanges(
     return replace(routing, pipelines=tuple(map(changed, routing.pipelines))), cramped
 
 
-def place_supports(routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: Monitor) -> Routing:
+def place_supports(
+    routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: Monitor, known: Placement | None = None
+) -> Routing:
     if not needs_placing(obstacles.job.pipelines):
         return routing
     monitor.report(Stage.PLACING_SUPPORTS())
-    return supported(routing, obstacles, frame, monitor)
+    return placement_for(routing, obstacles, frame, monitor, known).applied_to(routing)
 
 
 def numbered(routing: Routing, before: Mapping[str, Pipeline], up: Vec, worker_pool: WorkerPool) -> Routing:

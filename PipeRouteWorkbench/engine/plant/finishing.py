@@ -26,7 +26,7 @@ class Finisher:
     def begin(self, pipelines: Sequence[Pipeline]) -> None:
         for name, draft in ((pipeline.name, self._plant.outcomes[pipeline.name]) for pipeline in pipelines):
             if isinstance(draft, Draft) and (name not in self._begun or self._begun[name][0] is not draft):
-                task = self._plant.worker_pool.start(partial(_finished, draft), bool(draft.finish))
+                task = self._plant.worker_pool.start(partial(_finished, draft), bool(draft.finish), may_wait=True)
                 self._begun[name] = draft, task
 
     def finish_all(self) -> None:

@@ -7,7 +7,8 @@ What each sees follows from the job alone, so the routes are the same on any num
 from __future__ import annotations
 
 from collections import defaultdict
-from typing import Sequence
+from functools import partial
+from typing import Iterator, NamedTuple
 
 import numpy as np
 
@@ -17,63 +18,101 @@ from ...model.messages.terms import Stage
 from ...model.routing import Fault, Outcome
 from ...model.vectors import along, box_around
 from ..context.context import CongestionCost
+from ..runtime.progress import Monitor
 from ..runtime.threads import WorkerTask
 from ..space.boxes import boxes_near
-from ..space.frames import Frame
 from ..space.routed_pipes import RoutedPipes, held_room
 from .finishing import Finisher
+from .going_first import gone_first, may_gain
+from .negotiation import Moves
 from .plant_state import PlantState
 
 MOST_AHEAD = 12  # pipelines: more keeps threads busy while a slow one is routed
+SEEDS_AHEAD = 1  # rivals that a seed of the plant's search need not see, since that search lays it again
 # Rivals are those whose boxes round the nozzles meet, with this share cut from each side. With more cut, fewer
 # wait for each other, and more are routed twice.
 RIM = 0.2
-# A pipe that passes before a later pipeline's nozzle mostly costs that one an elbow. So far out, in mm and in
-# diameters, it pays so many bends: enough to choose among routes that are otherwise alike.
-WAY_OUT, WAY_OUT_DIAMETERS, CROSSING_A_WAY_OUT = 1000.0, 30, 0.2
+WAY_OUT, WAY_OUT_DIAMETERS = 1000.0, 30  # how far a pipeline would like to go straight on from a nozzle
+CROSSING_A_WISH = 0.2  # bends: enough to choose among routes that are otherwise alike
+
+
+class _Begun(NamedTuple):
+    task: WorkerTask[Moves]
+    seen: dict[str, Outcome]  # the routes that were laid by then
 
 
 def lay_all(plant: PlantState, finisher: Finisher) -> None:
+    def begin(pipeline: Pipeline) -> _Begun:
+        contest = CongestionCost(wishes.copy(), CROSSING_A_WISH)
+        return _Begun(plant.worker_pool.start(partial(_moves, plant.copy(), pipeline, contest)), dict(plant.outcomes))
+
     order, monitor = plant.order, plant.monitor
-    monitor.total, starting = len(order), _starting(order, plant.frame)
-    tasks: dict[int, WorkerTask[Outcome]] = {}
-    wishes = _ways_out(plant)
+    monitor.total, starting, wishes = len(order), _starting(plant), _wishes(plant)
+    begun: dict[int, _Begun] = {}
+    made_way: list[Pipeline] = []
     for index, pipeline in enumerate(order):
-        contest = CongestionCost(wishes.copy(), CROSSING_A_WAY_OUT)
-        tasks.update(
-            {number: plant.start_route(order[number], plant.routed_pipes, contest) for number in starting[index]}
-        )
-        finisher.begin(order[index - 1 : index])  # after those, for nothing waits for it
+        begun.update({number: begin(order[number]) for number in starting[index]})
         monitor.report(Stage.ROUTING(name=pipeline.name), pipeline.name)
-        outcome = tasks.pop(index).result()
-        if outcome.route and index not in starting[index]:
-            clashes: list[Fault] | Fault = monitor.contained(plant.clashes, pipeline, outcome)
-            outcome = plant.start_route(pipeline, plant.routed_pipes, contest).result() if clashes else outcome
-        plant.lay(pipeline, outcome)
+        task, seen = begun.pop(index)
+        moves = task.result()
+        if index not in starting[index] and monitor.contained(_still_fit, plant, moves, seen) is not True:
+            moves = begin(pipeline).task.result()
+        for moved, outcome in moves:
+            plant.lay(moved, outcome, is_shown=moved is pipeline)  # the caller hears of them in their order
+        made_way += [moved for moved, _ in moves if moved is not pipeline]
+        finisher.begin([moved for moved, _ in moves])
         wishes.remove(pipeline.name)
         monitor.done += 1
+    for pipeline in made_way:
+        plant.show(pipeline)
 
 
-def _ways_out(plant: PlantState) -> RoutedPipes:
+def _moves(plant: PlantState, pipeline: Pipeline, wishes: CongestionCost, monitor: Monitor) -> Moves:
+    """The pipeline's route, and the new routes of any earlier pipelines that make way for it."""
+    outcome = plant.route(pipeline, plant.routed_pipes, monitor, contest=wishes)
+    moves = monitor.contained(_better_moves, plant.copy(monitor), pipeline, outcome, wishes)
+    return moves if moves and not isinstance(moves, Fault) else [(pipeline, outcome)]
+
+
+def _better_moves(plant: PlantState, pipeline: Pipeline, outcome: Outcome, wishes: CongestionCost) -> Moves:
+    if plant.settings.engine != "default" or not may_gain(plant, pipeline, outcome):
+        return []
+    plant.monitor.report(Stage.IMPROVING(name=pipeline.name), pipeline.name)
+    later = wishes.wishes.copy()
+    later.remove(pipeline.name)
+    return gone_first(plant, pipeline, outcome, wishes._replace(wishes=later))
+
+
+def _still_fit(plant: PlantState, moves: Moves, seen: dict[str, Outcome]) -> bool:
+    """Among the routes that were laid or changed in the meantime."""
+    names = {pipeline.name for pipeline, _ in moves}
+    return all(plant.outcomes.get(name) is seen.get(name) for name in names) and all(
+        clash.other in names
+        for pipeline, outcome in moves
+        if outcome.route
+        for clash in plant.clashes(pipeline, outcome)
+    )
+
+
+def _wishes(plant: PlantState) -> RoutedPipes:
+    """Where each pipeline would like to run. A pipe that crosses there mostly costs that pipeline an elbow."""
     wishes = RoutedPipes(plant.obstacles.job.pipelines)
     for pipeline in plant.order if plant.settings.engine == "default" else ():
-        ways = [
-            Straight(
-                nozzle.at,
-                along(nozzle.at, nozzle.direction, min(WAY_OUT, WAY_OUT_DIAMETERS * nozzle.od)),
-                nozzle.od,
-                nozzle.wall,
-            )
-            for nozzle in pipeline.nozzles
-            if nozzle.direction
-        ]
-        if ways:
+        if ways := [*_ways_out(pipeline), *plant.ideal_legs(pipeline)]:
             wishes.put(held_room(pipeline, ways))
     return wishes
 
 
-def _starting(order: Sequence[Pipeline], frame: Frame) -> dict[int, list[int]]:
+def _ways_out(pipeline: Pipeline) -> Iterator[Straight]:
+    for nozzle in pipeline.nozzles:
+        if nozzle.direction:
+            end = along(nozzle.at, nozzle.direction, min(WAY_OUT, WAY_OUT_DIAMETERS * nozzle.od))
+            yield Straight(nozzle.at, end, nozzle.od, nozzle.wall)
+
+
+def _starting(plant: PlantState) -> dict[int, list[int]]:
     """For each number of pipelines that are laid, those that start then."""
+    order, frame = plant.order, plant.frame
     boxes = np.array(
         [box_around(map(frame.point, [*(n.at for n in pipeline.nozzles), *pipeline.waypoints])) for pipeline in order]
     ).reshape(-1, 6)
@@ -83,5 +122,6 @@ def _starting(order: Sequence[Pipeline], frame: Frame) -> dict[int, list[int]]:
         reach = pipeline.diameters[0] + rules.clearance + rules.support_distance * rules.prefer_support
         among = boxes if rules.bundle else cores  # it must see whatever it could run beside
         rivals = boxes_near(among[first:index], among[index], reach)
-        starting[first + int(rivals.max(initial=-1)) + 1].append(index)
+        after = first + int(rivals.max(initial=-1)) + 1
+        starting[max(min(after, index - SEEDS_AHEAD), 0) if pipeline.name in plant.evolving else after].append(index)
     return starting

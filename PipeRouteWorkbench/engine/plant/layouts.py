@@ -16,7 +16,7 @@ from ...model.routing import InLayout, Outcome, PlantLayout, Route, Routing
 from ..genetic.choice import undominated
 from ..runtime.progress import Monitor
 from ..seeding.other_ways import with_other_ways
-from ..supports.placing import supported
+from ..supports.placing import Placement, placement_for
 from .plant_search import BALANCED, PlantSearch
 from .plant_state import PlantState
 from .route_pool import Pool, Team
@@ -28,15 +28,16 @@ class _Judged(NamedTuple):
     score: float
     figures: PlantLayout
     team: Team
+    placement: Placement | None
 
 
 def lay_best_layout(plant: PlantState) -> None:
     search = PlantSearch(plant)
     pool, teams = search.pool, search.run()
-    judged = sorted(plant.worker_pool.each(partial(_judged, plant, pool), teams))
+    judged = sorted(plant.worker_pool.each(partial(_judged, plant, pool), teams), key=lambda layout: layout[:3])
     is_kept = undominated(np.array([layout.figures for layout in judged], float))
     judged = [layout for row, layout in enumerate(judged) if not row or is_kept[row]]
-    best = judged[0].team
+    best, plant.placement = judged[0].team, judged[0].placement
     evolved = [(slot, pipeline) for slot, pipeline in enumerate(pool.pipelines) if pipeline.name in plant.evolving]
     for slot, pipeline in evolved:
         plant.lay(pipeline, pool.members[best[slot]].outcome)
@@ -50,13 +51,15 @@ def _judged(plant: PlantState, pool: Pool, team: Team, monitor: Monitor) -> _Jud
     length, bends, supports = pool.objectives(team)
     outcomes = (pool.members[number].outcome for number in team)
     routing, unheld = Routing(tuple(outcome for outcome in outcomes if outcome.name in plant.outcomes)), 0
+    placement = None
     if any(pipeline.rules.supports for pipeline in plant.evolving.values()):
         monitor.report(Stage.PLACING_SUPPORTS())
-        routing = supported(routing, plant.obstacles, plant.frame, monitor)
+        placement = placement_for(routing, plant.obstacles, plant.frame, monitor)
+        routing = placement.applied_to(routing)
         supports, unheld = routing.supports, routing.count_notes(SupportFault.UNHELD)
     routes = [Route(outcome.runs) for outcome in routing.pipelines if outcome.name in plant.evolving]
     figures = PlantLayout(sum(route.length for route in routes), sum(route.bends for route in routes), round(supports))
-    return _Judged(BALANCED.score(length, bends, supports + UNHELD_SPAN * unheld), figures, team)
+    return _Judged(BALANCED.score(length, bends, supports + UNHELD_SPAN * unheld), figures, team, placement)
 
 
 def _outcome(plant: PlantState, search: PlantSearch, slot: int) -> Outcome:

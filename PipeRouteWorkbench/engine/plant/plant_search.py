@@ -7,9 +7,10 @@ Teams are crossed as wholes, and NSGA-II ranks them by length, bends and support
 
 from __future__ import annotations
 
+from collections import deque
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple, Sequence
+from typing import List, NamedTuple, Sequence, Tuple
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from ..context.context import HASTY_SEARCH, Effort
 from ..genetic.fitness import SCORES, SIGNATURE
 from ..genetic.nsga import ranking
 from ..runtime.progress import Monitor
+from ..runtime.threads import WorkerTask
 from ..space.routed_pipes import RoutedPipes, laid_pipe
 from .plant_state import PlantState
 from .route_pool import Member, Pool, Team
@@ -27,8 +29,9 @@ from .route_pool import Member, Pool, Team
 GENERATIONS, TEAMS = 2, 12
 # Of a generation: how many pipelines move together, how many times its worth a support has to them, and their effort.
 EARLIER, LAST = (4, 1.5, Effort.OFFSPRING), (1, 1.0, Effort.LAST_OFFSPRING)
-AT_ONCE = 2  # groups whose offspring see the same team, and so can be found side by side
+AT_ONCE = 3  # groups whose offspring are found side by side, and so cannot see each other
 SWEEPS = 4
+Offspring = List[Tuple[int, Outcome]]  # by their slots
 
 
 class Weights(NamedTuple):
@@ -80,23 +83,26 @@ class PlantSearch:
         return list(dict.fromkeys(min(self._teams, key=partial(self._score, weights=leaning)) for leaning in LEANINGS))
 
     def _breed_routes(self, generation: int, size: int, taste: float, effort: Effort) -> None:
-        plant, pool, waiting = self._plant, self.pool, self._dice.permutation(self._free).tolist()
-        while waiting:
-            routed_pipes = plant.routed_pipes.copy()
-            for number in self._best:
-                routed_pipes.put(pool.members[number].laid)
-            groups = [self._group(waiting, size) for _ in range(AT_ONCE) if waiting]
-            for task in [
-                plant.worker_pool.start(partial(self._offspring, group, routed_pipes.copy(), taste, effort))
-                for group in groups
-            ]:
-                plant.monitor.report(Stage.BUNDLING(), "", generation)
-                found = task.result()
-                numbers = [pool.add(slot, outcome) for slot, outcome in found]
-                self.ways.update({slot: outcome.ways for slot, outcome in found})
-                slots = [pool.members[number].slot for number in numbers]
-                teams = (self._swept(team, BALANCED, slots) for team in (self._best, self._with(self._best, numbers)))
-                self._best = min(teams, key=partial(self._score, weights=BALANCED))
+        plant, waiting = self._plant, self._dice.permutation(self._free).tolist()
+        running: deque[WorkerTask[Offspring]] = deque()
+        while waiting or running:
+            while waiting and len(running) < AT_ONCE:
+                work = partial(self._offspring, self._group(waiting, size), self._best_pipes(), taste, effort)
+                running.append(plant.worker_pool.start(work))
+            plant.monitor.report(Stage.BUNDLING(), "", generation)
+            self._take_in(running.popleft().result())
+
+    def _best_pipes(self) -> RoutedPipes:
+        routed_pipes = self._plant.routed_pipes.copy()
+        for number in self._best:
+            routed_pipes.put(self.pool.members[number].laid)
+        return routed_pipes
+
+    def _take_in(self, found: Offspring) -> None:
+        numbers, slots = [self.pool.add(slot, outcome) for slot, outcome in found], [slot for slot, _ in found]
+        self.ways.update({slot: outcome.ways for slot, outcome in found})
+        teams = (self._swept(team, BALANCED, slots) for team in (self._best, self._with(self._best, numbers)))
+        self._best = min(teams, key=partial(self._score, weights=BALANCED))
 
     def _group(self, waiting: list[int], size: int) -> list[Member]:
         """Take the next from the waiting, and those that share most with it: one alone seldom gains by leaving."""
@@ -113,7 +119,7 @@ class PlantSearch:
 
     def _offspring(
         self, group: list[Member], routed_pipes: RoutedPipes, taste: float, effort: Effort, monitor: Monitor
-    ) -> list[tuple[int, Outcome]]:
+    ) -> Offspring:
         """They are taken up together, and laid again in turn."""
         plant, found = self._plant, []
         assert plant.bundling

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import copy
 from dataclasses import replace
-from functools import partial
 from typing import Callable, Sequence
 
 import numpy as np
 
+from ...model.components.straight import Straight
 from ...model.job import Pipeline, Settings
 from ...model.messages.terms import Stage
 from ...model.routing import Fault, Outcome, Run
@@ -18,13 +18,13 @@ from ..context.grading import Fit, routing_order
 from ..context.ports import Port, reservation, usual_reservation
 from ..context.stubs import first_ports
 from ..diagnosis.causes import crowded_flange, doubled_nozzles
-from ..maze.bound import fair_cost, lower_bound
+from ..maze.bound import Ideal, ideal_of, lower_bound
 from ..pipeline.outfitting import searched_line
 from ..pipeline.plans import Start
 from ..pipeline.schedule import route_pipeline
 from ..runtime.arrays import Boxes
 from ..runtime.progress import Monitor
-from ..runtime.threads import WorkerPool, WorkerTask
+from ..runtime.threads import WorkerPool
 from ..runtime.work import Work
 from ..space.boxes import boxes_near
 from ..space.frames import MODEL
@@ -32,7 +32,9 @@ from ..space.obstacles import ObstacleSet
 from ..space.own_axes import frames_for, job_frame
 from ..space.region import paper_region
 from ..space.routed_pipes import Laid, RoutedPipes, laid_pipe, routed_pipes_of
+from ..supports.placing import Placement
 from ..verify.envelope_clashes import pipe_clash_faults
+from .subdividing import subdivide_near
 
 FEWEST_FOR_DRAFTS = 4  # pipelines; fewer are finished one by one, so that their progress tells the whole search
 
@@ -56,8 +58,9 @@ class PlantState:
         self.old_runs = old_runs
         self.ports: dict[str, list[Port]] = {}
         self.bounds: dict[str, float | None] = {}
-        self.fair_costs: dict[str, float | None] = {}
+        self.ideals: dict[str, Ideal | None] = {}
         self.outcomes: dict[str, Outcome] = {}
+        self.placement: Placement | None = None  # of supports, by which the best layout was judged
         job, is_default = obstacles.job, settings.engine == "default"
         self.frame = job_frame(obstacles) if is_default else MODEL
         is_set = bool(job.axes) or not is_default
@@ -80,6 +83,8 @@ class PlantState:
         self.refused = doubled_nozzles(obstacles.job.pipelines)  # the faults that no search can mend
         self.fixed = routed_pipes_of(obstacles.job.pipelines)  # what no rip-up can move
         self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
+        if worker_pool.has_processes:
+            subdivide_near(self.order, obstacles, self.frame, worker_pool)
         self._reserve([pipeline for pipeline in obstacles.job.pipelines if not pipeline.runs])
         self.routed_pipes = self.stubs.copy()  # that, with the routes so far in place of their stubs
 
@@ -109,12 +114,6 @@ class PlantState:
         found = context.monitor.contained(self._route, context)
         return Outcome(context.pipeline.name, fault=found) if isinstance(found, Fault) else found
 
-    def start_route(
-        self, pipeline: Pipeline, routed_pipes: RoutedPipes, contest: CongestionCost
-    ) -> WorkerTask[Outcome]:
-        """Route it in another thread, among the routed pipes as they are now."""
-        return self.worker_pool.start(partial(self.route, pipeline, routed_pipes.copy(), contest=contest))
-
     def _route(self, context: SearchContext) -> Outcome | Fault:
         pipeline = context.pipeline
         if pipeline.name in self.refused:
@@ -130,26 +129,30 @@ class PlantState:
         start = Start(self.settings, frames)
         if is_usual:
             may_draft = self.settings.engine == "default" and len(self.order) >= FEWEST_FOR_DRAFTS
-            start = Start(
-                self.settings, frames, self.ports[pipeline.name], self.fair_costs.get(pipeline.name), may_draft
-            )
+            start = Start(self.settings, frames, self.ports[pipeline.name], self.ideals.get(pipeline.name), may_draft)
         return route_pipeline(replace(context, work=context.work_for(context.most_nodes)), start)
 
     def find_bounds(self) -> None:
-        """And the fair costs, of the pipelines that are searched whole and by themselves."""
+        """And the ideal ways, of the pipelines that are searched whole and by themselves."""
         due = [line for line in self.order if not (line.trunk or line.pins or line.name in self.evolving)]
         found = self.worker_pool.each(lambda line, monitor: monitor.contained(self._bounds, line, monitor), due)
         for line, figures in zip(due, found):
             if isinstance(figures, Fault):
                 self.refused.setdefault(line.name, figures)
             else:
-                self.bounds[line.name], self.fair_costs[line.name] = figures
+                self.bounds[line.name], self.ideals[line.name] = figures
 
-    def _bounds(self, pipeline: Pipeline, monitor: Monitor) -> tuple[float | None, float | None]:
+    def _bounds(self, pipeline: Pipeline, monitor: Monitor) -> tuple[float | None, Ideal | None]:
         name = pipeline.name
         seen = self.context(self.searched[name], self.fixed, monitor).turned(self.frames[name][0])
         bound = lower_bound(seen.pipeline, seen.obstacles, monitor)
-        return bound, fair_cost(seen.pipeline, seen.obstacles, self.ports[name], monitor) or bound
+        ideal = ideal_of(seen.pipeline, seen.obstacles, self.ports[name], monitor)
+        return bound, ideal or (Ideal(bound) if bound else None)
+
+    def ideal_legs(self, pipeline: Pipeline) -> list[Straight]:
+        ideal, back = self.ideals.get(pipeline.name), self.frames[pipeline.name][0].back
+        edges = ideal.tree.edges if ideal else ()
+        return [Straight(back.point(start), back.point(end), pipeline.diameters[0], 0.0) for start, end, _ in edges]
 
     def held_for(self, pipeline: Pipeline) -> Laid:
         return reservation(pipeline, self.ports[pipeline.name], self.frames[pipeline.name][0])
@@ -158,13 +161,34 @@ class PlantState:
         """With the pipes that are laid now."""
         return list(pipe_clash_faults(pipeline, laid_pipe(pipeline, outcome.runs).line, self.routed_pipes))
 
-    def lay(self, pipeline: Pipeline, outcome: Outcome) -> None:
+    def lay(self, pipeline: Pipeline, outcome: Outcome, is_shown: bool = True) -> None:
         self.outcomes[pipeline.name] = outcome
-        if outcome.route:
-            self.routed_pipes.put(laid_pipe(pipeline, outcome.runs))
-            self.monitor.report(Stage.ROUTED(name=pipeline.name), pipeline.name, best=outcome.route)
-        else:
-            self.routed_pipes.put(self.held_for(pipeline))
+        self.routed_pipes.put(laid_pipe(pipeline, outcome.runs) if outcome.route else self.held_for(pipeline))
+        if is_shown:
+            self.show(pipeline)
+
+    def show(self, pipeline: Pipeline) -> None:
+        if route := self.outcomes[pipeline.name].route:
+            self.monitor.report(Stage.ROUTED(name=pipeline.name), pipeline.name, best=route)
+
+    def in_the_way(self, pipeline: Pipeline, outcome: Outcome) -> list[Pipeline]:
+        names = {fault.other for fault in self.clashes(pipeline, outcome)}
+        return [other for other in self.order if other.name in names and self.is_routed(other)]
+
+    def displace(
+        self,
+        pipeline: Pipeline,
+        outcome: Outcome,
+        others: Sequence[Pipeline],
+        most_nodes: int = FULL_SEARCH,
+        contest: CongestionCost | None = None,
+    ) -> None:
+        """Lay a route, and route again those that were in its way."""
+        for other in others:
+            self.lay(other, Outcome(other.name))
+        self.lay(pipeline, outcome)
+        for other in others:
+            self.lay(other, self.route(other, self.routed_pipes, None, most_nodes, contest))
 
     def is_routed(self, pipeline: Pipeline) -> bool:
         return pipeline.name in self.outcomes and self.outcomes[pipeline.name].route is not None
@@ -174,11 +198,6 @@ class PlantState:
         before = self.saved()
         if isinstance(self.monitor.contained(change, self, *arguments), Fault):
             self.restore(before)
-
-    def run_by(self, worker_pool: WorkerPool) -> PlantState:
-        twin = self.copy(worker_pool.monitor)
-        twin.worker_pool = worker_pool
-        return twin
 
     def copy(self, monitor: Monitor | None = None) -> PlantState:
         """One in which routes can be laid on trial."""

@@ -24,6 +24,7 @@ from ..runtime.threads import WorkerPool
 from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
 from ..space.routed_pipes import routed_pipes_of
+from ..supports.placing import Placement
 from ..verify.assessment import described
 from ..verify.route import first_fault
 from .completing import add_break_flanges, numbered, place_supports, within_spool_count
@@ -32,7 +33,7 @@ from .first_pass import lay_all
 from .layouts import lay_best_layout
 from .making_room import with_room
 from .plant_state import PlantState
-from .rip_up import improve, rescue
+from .rip_up import rescue
 
 FEWEST_FOR_PROCESSES = 12  # pipelines; for fewer, forking costs more than it gains
 SQUARE = 1e-6  # radians off an axis
@@ -42,6 +43,7 @@ class _Pass(NamedTuple):
     routing: Routing
     obstacles: ObstacleSet
     frame: Frame
+    placement: Placement | None
 
 
 def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] | None = None) -> Routing:
@@ -57,12 +59,12 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
             _unbroken(pipeline) if pipeline.name in names - locked else pipeline for pipeline in job.pipelines
         ),
     )
-    routing, obstacles, frame = _searched(job, settings, monitor, names)
+    routing, obstacles, frame, placement = _searched(job, settings, monitor, names)
     routing, cramped = add_break_flanges(within_spool_count(routing, before), before, obstacles, monitor, locked)
     if cramped:
         found = monitor.contained(with_room, routing, cramped, obstacles, settings, monitor)
         routing = replace(routing, notes=(*routing.notes, found.message)) if isinstance(found, Fault) else found
-    program = partial(numbered, place_supports(routing, obstacles, frame, monitor), before, job.up)
+    program = partial(numbered, place_supports(routing, obstacles, frame, monitor, placement), before, job.up)
     cut_up = [name for name in names if before[name].rules.limit_spools]
     routing = side_by_side(program, settings.threads, monitor, (), _may_fork(settings, cut_up))
     space = routing.seconds["space"]
@@ -90,13 +92,17 @@ def _searched(job: Job, settings: Settings, monitor: Monitor, names: set[str]) -
     seconds = {"space": time.perf_counter() - started}
     chosen = [pipeline for pipeline in pipelines if pipeline.name in names]
     old_runs = {pipeline.name: pipeline.runs for pipeline in job.pipelines} if len(names) < len(pipelines) else {}
-    with WorkerPool(settings.threads, monitor) as worker_pool:
+
+    def program(worker_pool: WorkerPool) -> tuple[tuple[Outcome, ...], PlantState]:
         plant = PlantState(obstacles, settings, worker_pool, chosen, old_runs)
-    program = partial(_routed_and_verified, plant, chosen)
+        return _routed_and_verified(plant, chosen), plant
+
     shared = [*pipelines, *filter(None, (pipeline.rules.spec for pipeline in pipelines))]
-    outcomes = side_by_side(program, settings.threads, monitor, shared, _may_fork(settings, plant.order))
+    may_fork = _may_fork(settings, [pipeline for pipeline in chosen if not pipeline.locked])
+    outcomes, plant = side_by_side(program, settings.threads, monitor, shared, may_fork)
     outcomes = tuple(replace(result, notes=(*notes.get(result.name, ()), *result.notes)) for result in outcomes)
-    return _Pass(Routing(outcomes, settings.seed, settings.engine, seconds, job.notes), obstacles, plant.frame)
+    routing = Routing(outcomes, settings.seed, settings.engine, seconds, job.notes)
+    return _Pass(routing, obstacles, plant.frame, plant.placement)
 
 
 def _with_preferences_judged(
@@ -146,8 +152,8 @@ def _may_fork(settings: Settings, pipelines: Sized) -> bool:
     return len(pipelines) >= FEWEST_FOR_PROCESSES and not settings.trace
 
 
-def _routed_and_verified(plant: PlantState, chosen: Sequence[Pipeline], worker_pool: WorkerPool) -> tuple[Outcome, ...]:
-    plant = plant.run_by(worker_pool)
+def _routed_and_verified(plant: PlantState, chosen: Sequence[Pipeline]) -> tuple[Outcome, ...]:
+    worker_pool = plant.worker_pool
     _route_all(plant)
     plant.monitor.report(Stage.VERIFYING())
     for pipeline in plant.obstacles.job.pipelines:
@@ -170,8 +176,6 @@ def _route_all(plant: PlantState) -> None:
     for pipeline in plant.order:
         if not plant.is_routed(pipeline):
             plant.attempt(rescue, pipeline)
-    if plant.settings.engine == "default":
-        plant.attempt(improve)
     finisher.finish_all()
     if plant.evolving:
         plant.attempt(lay_best_layout)

@@ -29,10 +29,10 @@ def core_of(context: SearchContext, ports: Sequence[Port], early: Nozzle | None)
     core = header_core(ports) if context.header else trunk_ports(ports, drain)
 
     def urgency(port: Port) -> tuple[bool, float]:
-        return port.nozzle is early, min(manhattan(port.at, other.at) for other in core)
+        return port.nozzle == early, min(manhattan(port.at, other.at) for other in core)
 
     def nearness(port: Port) -> tuple[bool, float]:
-        return port.nozzle is early, -manhattan(port.at, (drain or ports[0]).at)
+        return port.nozzle == early, -manhattan(port.at, (drain or ports[0]).at)
 
     # A header or a drain must be drawn to its first branch too, or that gets a long pipe of its own.
     for key in (nearness if context.header or context.fall else urgency, urgency):

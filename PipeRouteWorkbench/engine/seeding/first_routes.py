@@ -23,8 +23,12 @@ class Seeds(NamedTuple):
     trees: list[Tree]
 
     @property
+    def best_tree(self) -> Tree:
+        return min(self.trees, key=self.seeder.cost)
+
+    @property
     def best(self) -> Route:
-        return self.seeder.route(min(self.trees, key=self.seeder.cost))
+        return self.seeder.route(self.best_tree)
 
 
 class NoTree(Unroutable):

@@ -15,7 +15,7 @@ from ..context.context import SearchContext
 from ..context.marked_grid import Grid
 from ..context.ports import Port
 from ..context.tree import Edge, Tree
-from ..maze.fitted import Search
+from ..maze.fitted import LEAST_BEND, Search
 from ..shaping.shaper import Shaped, is_built_as_it_lies, shaped
 from ..shaping.skews import LONGEST_OFFSET
 from ..shaping.strands import jogs_in, strands_of
@@ -24,7 +24,7 @@ from ..space.lattice import heading_of
 from ..space.region import adaptive_region, first_margin
 from .narrow_ways import threaded
 
-NODES = {2: 20_000, 3: 13_000, 4: 10_000, 5: 10_000, 6: 10_000}  # by the ports solved together
+NODES = {2: 20_000, 3: 30_000, 4: 25_000, 5: 10_000, 6: 10_000}  # by the ports solved together
 MOST_NODES_WITH_JOGS = 400_000
 FEWEST_PASSES = 2
 DETOURS = 6  # tries at keeping a pipe from running into itself
@@ -35,7 +35,7 @@ class SeedAttempts:
         self.context, self.ports = context, ports
         self.up = context.obstacles.job.up if context.pipeline.rules.no_pockets and not context.fall else None
         self.top = context.grades[min(port.grade for port in ports)]
-        self.bend = max(context.pipeline.rules.bend_weight(self.top.od), 1.0)
+        self.bend = max(context.pipeline.rules.bend_weight(self.top.od), LEAST_BEND)
         self.grid: Grid | None = None  # the latest
         self.fault: Fault | None = None  # the latest
         self.stuck: Port | None = None  # one that could not be joined

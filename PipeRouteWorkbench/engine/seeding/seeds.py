@@ -11,7 +11,7 @@ import numpy as np
 from ...model.job import Nozzle
 from ...model.tolerances import PULL_IN, SAME
 from ...model.vectors import manhattan, sub, vec
-from ..context.context import FULL_SEARCH, Effort, SearchContext
+from ..context.context import FULL_SEARCH, SearchContext
 from ..context.lattices import fitted_grid, waypoints_of
 from ..context.marked_grid import Grid
 from ..context.overhead import points_overhead
@@ -30,7 +30,7 @@ from .seed_attempts import DETOURS, NODES, SeedAttempts
 NEAR_ENOUGH = 0.002  # to the fair cost, to skip a second lattice
 FRESH_STARTS = 3  # on ever finer lattices, for a single pipe whose ways all run into themselves
 JOG_DETOURS = 2  # tries at a jog that has room, where the first has none
-SECOND_LOOK = 2  # times the nodes of the first lattice; its waves make fewer passes
+SECOND_NODES = {2: 13_000, 3: 15_000, 4: 13_000, 5: 10_000, 6: 10_000}  # near the first tree; it serves for jogs too
 FEW_PORTS = 4  # each further port doubles the waves, so more get no finer lattice and no ends of the Pareto set
 FEW_NODES = 10_000  # for jogs, for the ends of the Pareto set, and for the genetic search
 FEW_BENDS, FEW_BENDS_DIAMETERS = 5, 100  # the bend cost that seeds that end of the Pareto set
@@ -124,8 +124,8 @@ class Seeder(SeedAttempts):
         if slack > NEAR_ENOUGH * first.cost and (self.grid.thinned or slack > 2 * first.margin):
             # A cheaper route cannot stray farther than half of what is left to gain.
             margin = max(first.margin, min(slack / 2, 3 * first.margin))
-            times = SECOND_LOOK if self.context.effort is Effort.WHOLE and count <= FEW_PORTS else 1
-            self._fit_grid(self._region(margin, trees), times * NODES[count], trees)
+            self._fit_grid(self._region(margin, trees), SECOND_NODES[count], trees)
+            self._small_grid = self.grid
             trees[:0] = self._solutions(first.tree, self.bend)
         if self.core[0].grade != max(port.grade for port in self.core) and not self.is_sound(trees[0]):
             self.reducers = False  # a reducer is thicker than the pipe that its wave made room for

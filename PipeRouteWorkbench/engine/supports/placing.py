@@ -8,14 +8,14 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 from itertools import chain, islice
-from typing import Collection, Iterator, Sequence
+from typing import Collection, Iterator, NamedTuple, Sequence
 
 from ...model.analysis.spans import Hold, Path, Spans, length_of
 from ...model.components.straight import Straight
 from ...model.fabrication.site_joints import is_same_way
 from ...model.job import Pipeline
 from ...model.messages.notes import RouteNote
-from ...model.routing import Outcome, Route, Routing
+from ...model.routing import Outcome, Route, Routing, Run
 from ...model.spans import span_of
 from ...model.supports import Support
 from ...model.vectors import heading
@@ -38,19 +38,48 @@ def needs_placing(pipelines: Sequence[Pipeline]) -> bool:
     return any(pipeline.rules.supports or pipeline.supports for pipeline in pipelines)
 
 
-def supported(routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: Monitor) -> Routing:
+class Held(NamedTuple):
+    supports: tuple[Support, ...]
+    longest_span: float
+    notes: tuple[str, ...]
+
+
+class Placement(NamedTuple):
+    """The supports for these routes of the pipelines that are routed now. A failed pipeline has no runs."""
+
+    routes: dict[str, tuple[Run, ...]]
+    held: dict[str, Held]
+    resupported: tuple[Outcome, ...] = ()
+
+    def applied_to(self, routing: Routing) -> Routing:
+        outcomes = (_with_supports(outcome, self.held.get(outcome.name)) for outcome in routing.pipelines)
+        return replace(routing, pipelines=tuple(outcomes), resupported=self.resupported)
+
+
+def placement_for(
+    routing: Routing, obstacles: ObstacleSet, frame: Frame, monitor: Monitor, known: Placement | None = None
+) -> Placement:
     """The other pipelines keep their supports, but for those that a new route runs into."""
     outcomes = {outcome.name: outcome for outcome in routing.pipelines}
+    routes = {name: outcome.runs for name, outcome in outcomes.items()}
+    if known and known.routes == routes:
+        return known
     lines = [_as_routed(pipeline, outcomes.get(pipeline.name)) for pipeline in obstacles.job.pipelines]
     placer = Placer([line for line in lines if line.runs], obstacles, routed_pipes_of(lines), frame)
     placer.place(outcomes.keys(), monitor)
-    others = (line for line in lines if line.runs and not (line.name in outcomes and outcomes[line.name].route))
     changed = tuple(
-        placer.described(Outcome(other.name, Route(other.runs)))
-        for other in others
-        if set(placer.supports_of(other.name)) != set(other.supports)
+        _with_supports(Outcome(other.name, Route(other.runs)), placer.held(other.name))
+        for other in lines
+        if other.runs and not routes.get(other.name) and set(placer.supports_of(other.name)) != set(other.supports)
     )
-    return replace(routing, pipelines=tuple(map(placer.described, routing.pipelines)), resupported=changed)
+    return Placement(routes, {name: held for name in routes if (held := placer.held(name))}, changed)
+
+
+def _with_supports(outcome: Outcome, held: Held | None) -> Outcome:
+    if not (outcome.route and held):
+        return outcome
+    notes = (*outcome.notes, *held.notes)
+    return replace(outcome, supports=held.supports, unsupported_span=held.longest_span, notes=notes)
 
 
 def _as_routed(pipeline: Pipeline, outcome: Outcome | None) -> Pipeline:
@@ -97,14 +126,11 @@ class Placer:
         """In order along the runs."""
         return tuple(support for _, support in sorted(self._supports.get(name, {}).items()))
 
-    def described(self, outcome: Outcome) -> Outcome:
-        if not outcome.route or outcome.name not in self._lines:
-            return outcome
-        spans = self._spans[outcome.name]
-        notes = [fault.message for fault in islice(span_faults(spans), MOST_NOTES)]
-        notes += self._errors.get(outcome.name, ())
-        supports = self.supports_of(outcome.name)
-        return replace(outcome, supports=supports, unsupported_span=spans.longest(), notes=(*outcome.notes, *notes))
+    def held(self, name: str) -> Held | None:
+        if name not in self._lines:
+            return None
+        notes = [fault.message for fault in islice(span_faults(self._spans[name]), MOST_NOTES)]
+        return Held(self.supports_of(name), self._spans[name].longest(), (*notes, *self._errors.get(name, ())))
 
     def _fill(self, pipeline: Pipeline) -> None:
         spans = self._spans[pipeline.name]
