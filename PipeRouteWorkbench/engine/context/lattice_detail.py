@@ -15,7 +15,7 @@ from .grading import Grade
 from .ports import Port
 
 # They are covered with about so many boxes, or more and finer ones on a lattice with more nodes.
-FEWEST_BOXES, NODES_AT_FEWEST_BOXES = 1000, 50_000
+FEWEST_BOXES, NODES_AT_FEWEST_BOXES = 400, 50_000
 SLACK_BY_ROUTE = 0.25  # of the slack elsewhere
 
 

@@ -38,6 +38,7 @@ class Ideal(NamedTuple):
 
     cost: float  # with the weight that a search gives to a bend; a route may beat it
     tree: Tree = Tree(())
+    is_whole: bool = True  # false if it took no heed of shaped bodies among the nozzles
 
 
 def lower_bound(pipeline: Pipeline, obstacles: ObstacleSet, monitor: Monitor) -> float | None:
@@ -71,7 +72,9 @@ def ideal_of(pipeline: Pipeline, obstacles: ObstacleSet, ports: Sequence[Port], 
     boxes = _boxes(pipeline, obstacles, np.array([port.at for port in ports]), reach, reach)
     bend = max(pipeline.rules.bend_weight(pipeline.diameters[0]), LEAST_BEND)
     found = _optimum(obstacles, ports, boxes, bend, monitor)
-    return Ideal(found[0], tree_of(retrace(found[1]))) if found else None
+    bodies = obstacles.near(pipeline, bounds_of(np.array([port.at * 2 for port in ports])), reach)
+    is_whole = not any(body.subdivision for body in bodies)
+    return Ideal(found[0], tree_of(retrace(found[1])), is_whole) if found else None
 
 
 def _optimum(

@@ -20,8 +20,10 @@ from .plant_state import PlantState
 MOST_MOVED = 2  # pipelines that are routed again
 CROSSING = 0.6  # bends that a route which goes first pays for each pipe that would have to move
 DETOUR = 0.9  # bends above its ideal cost, from which a route may gain by going first
+DETOUR_AMONG_SHAPES = 3.0  # for each link, where its ideal way may lead through shaped equipment
 IDEAL_WIDTH = 1.0  # diameters beside its ideal way, which its fittings may need
-WORTH_MOVING, WORTH_NEGOTIATING = 0.01, 0.15  # the share of its cost that it must gain
+WORTH_MOVING = 0.45  # bends that it must gain for each link of the pipelines that would move
+WORTH_NEGOTIATING = 0.15  # the share of its cost that it must gain
 OFFERS = 3  # in a negotiation
 
 
@@ -30,7 +32,8 @@ def may_gain(plant: PlantState, pipeline: Pipeline, outcome: Outcome) -> bool:
     ideal, rules, od = plant.ideals.get(pipeline.name), pipeline.rules, pipeline.diameters[0]
     if not (ideal and outcome.route) or any(plant.context(pipeline, plant.fixed).penalties):
         return False
-    if _cost(pipeline, outcome) < ideal.cost + DETOUR * rules.bend_weight(od):
+    detour = DETOUR if ideal.is_whole else DETOUR_AMONG_SHAPES * _links([pipeline])
+    if _cost(pipeline, outcome) < ideal.cost + detour * rules.bend_weight(od):
         return False
     if not ideal.tree.edges:
         return any(map(plant.is_routed, plant.order))
@@ -44,8 +47,10 @@ def gone_first(plant: PlantState, pipeline: Pipeline, detour: Outcome, wishes: C
     alone = trial.route(pipeline, trial.stubs, None, HASTY_SEARCH, CongestionCost(plant.routed_pipes.copy(), CROSSING))
     cost = _cost(pipeline, detour)
     gain = cost - _cost(pipeline, alone)
-    others = trial.in_the_way(pipeline, alone) if gain > WORTH_MOVING * cost else None
-    if others is None or len(others) > MOST_MOVED:
+    others = trial.in_the_way(pipeline, alone) if gain > 0 else []
+    if len(others) > MOST_MOVED or gain <= WORTH_MOVING * _links(others) * pipeline.rules.bend_weight(
+        pipeline.diameters[0]
+    ):
         return []
     now = cost + _sum(_as_laid(plant, others))
     trial.displace(pipeline, alone, others, HASTY_SEARCH, wishes)
@@ -54,6 +59,11 @@ def gone_first(plant: PlantState, pipeline: Pipeline, detour: Outcome, wishes: C
         options += negotiate(trial, pipeline, others[0], OFFERS)
     best = min(options, key=_sum)
     return best if _sum(best) < now - 1 else []
+
+
+def _links(pipelines: Sequence[Pipeline]) -> int:
+    """Each nozzle after the first adds to the work of routing, and to what a pipeline can lose."""
+    return sum(len(pipeline.nozzles) - 1 for pipeline in pipelines)
 
 
 def _as_laid(plant: PlantState, pipelines: Sequence[Pipeline]) -> Moves:

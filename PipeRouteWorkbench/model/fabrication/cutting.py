@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from functools import lru_cache
+from itertools import islice
 from typing import Callable, Collection, Iterator, Sequence
 
 from .. import limits
@@ -24,8 +25,6 @@ from .spool_limits import SpoolExtent
 
 ROUND, STEP = 10, 100  # mm: a new piece is a multiple of the first long, and places are tried at every second
 IN_SOCKET = SAME / 4  # from the end of its straight
-# The places for a joint that halves a spool, the best first.
-AT_SOCKET, IN_LEVEL_PIPE, IN_STEEP_PIPE, AT_FITTING = range(4)
 IsFree = Callable[[Cut], bool]
 
 
@@ -79,36 +78,40 @@ class Cutter:
             is_on = -ALIKE < distance < part.length + ALIKE and math.dist(along(part.start, way, distance), at) < ALIKE
             if is_on and isinstance(part, Straight):
                 segment = self._whole.segment_at(index, distance)
-                at_end = next(
-                    (candidate for candidate in self._at_ends(segment) if abs(candidate.distance - distance) < ALIKE),
-                    None,
-                )
+                there = (cut for cut in self._at_ends(segment) if abs(cut.distance - distance) < ALIKE)
+                at_end = next(filter(self._is_open, there), None)
                 (low, high), cut = self._range(segment), Cut(index, distance, self._kind(segment))
                 return at_end or (cut if low - SAME <= distance <= high + SAME and self._is_free(cut) else None)
         return None
 
     def _halving(self, section: Section) -> Cut | None:
-        """Into two that fit: at a socket if one will do, else in level pipe, and as evenly as can be."""
-        choices = []
-        for segment in self._straights(section):
-            for cut in (
-                candidate
-                for candidate in self._at_ends(segment)
-                if all(self._fits(section, segment, candidate, end) for end in (0, 1))
-            ):
-                choices.append(
-                    (AT_SOCKET if cut.kind == SOCKET else AT_FITTING, self._worse_fill(section, segment, cut), cut)
-                )
-            high = self._reach(section, segment, 1)
-            low = None if high is None else self._reach(section, segment, 0)
-            if low is not None and high is not None and low <= high:
-                even = self._evenest(section, segment, low, high)
-                found = next(self._free(segment, low, high, even), None)
-                part = self._whole.parts[segment.part]
-                is_steep = abs(dot(heading(part.start, part.end), self._up)) > STEEP
-                rank = IN_STEEP_PIPE if is_steep else IN_LEVEL_PIPE
-                choices += [(rank, self._worse_fill(section, segment, found), found)] if found else []
-        return min(choices)[2] if choices else None
+        """Into two that fit: at a socket, else in level pipe, in steep pipe or at a fitting; as evenly as can be."""
+        straights = self._straights(section)
+        level = [segment for segment in straights if not self._is_steep(segment)]
+        for segments, places in (
+            ([segment for segment in straights if self._kind(segment) == COUPLING], self._halving_at_ends),
+            (level, self._halving_in_pipe),
+            ([segment for segment in straights if segment not in level], self._halving_in_pipe),
+            ([segment for segment in straights if self._kind(segment) == FLANGES], self._halving_at_ends),
+        ):
+            cuts = ((segment, cut) for segment in segments for cut in places(section, segment))
+            if choices := [(self._worse_fill(section, segment, cut), cut) for segment, cut in cuts]:
+                return min(choices)[1]
+        return None
+
+    def _halving_at_ends(self, section: Section, segment: SpoolSegment) -> Iterator[Cut]:
+        cuts = (cut for cut in self._at_ends(segment) if all(self._fits(section, segment, cut, end) for end in (0, 1)))
+        return filter(self._is_open, cuts)
+
+    def _halving_in_pipe(self, section: Section, segment: SpoolSegment) -> Iterator[Cut]:
+        if all(self._may_cut(section, segment, end) for end in (0, 1)):
+            low, high = self._reach(section, segment, 0), self._reach(section, segment, 1)
+            if low <= high:
+                yield from islice(self._free(segment, low, high, self._evenest(section, segment, low, high)), 1)
+
+    def _is_steep(self, segment: SpoolSegment) -> bool:
+        part = self._whole.parts[segment.part]
+        return abs(dot(heading(part.start, part.end), self._up)) > STEEP
 
     def _peeling(self, section: Section) -> Cut | None:
         """The cut that takes the heaviest spool off."""
@@ -118,8 +121,9 @@ class Cutter:
             if section.mass_up_to(segment, end) < most:
                 break
             cuts = [candidate for candidate in self._at_ends(segment) if self._fits(section, segment, candidate, end)]
-            reach, (low, high) = self._reach(section, segment, end), self._range(segment)
-            if reach is not None:
+            cuts, (low, high) = list(filter(self._is_open, cuts)), self._range(segment)
+            if self._may_cut(section, segment, end):
+                reach = self._reach(section, segment, end)
                 span = (low, reach) if end else (reach, high)
                 cuts += filter(None, [next(self._free(segment, *span, reach), None)])
             for cut in cuts:
@@ -133,7 +137,9 @@ class Cutter:
         for segment, end in sorted(sides, key=lambda side: round(section.mass_up_to(*side), 6)):
             low, high = self._range(segment)
             flanges = (candidate for candidate in self._at_ends(segment, (1 - end,)) if candidate.kind == FLANGES)
-            if found := next(flanges, None) or next(self._free(segment, low, high, low if end else high), None):
+            if found := next(filter(self._is_free, flanges), None) or next(
+                self._free(segment, low, high, low if end else high), None
+            ):
                 return found
         return None
 
@@ -155,8 +161,12 @@ class Cutter:
                 room = self._whole.room_of(Cut(segment.part, 0.0, kind))
                 cut = Cut(segment.part, high - room / 2 if end else low + room / 2, kind)
                 has_piece = high - low - room >= max(LEAST_PIECE, self._rules.wanted_piece(part.od))
-                if isinstance(fitting, BUTT_WELDED) and has_piece and self._is_free(cut):
+                if isinstance(fitting, BUTT_WELDED) and has_piece:
                     yield cut
+
+    def _is_open(self, cut: Cut) -> bool:
+        """Of one at an end. A socket is there already, and takes no more room."""
+        return cut.kind == SOCKET or self._is_free(cut)
 
     def _range(self, segment: SpoolSegment) -> tuple[float, float]:
         """Where the middle of a joint may be. It is empty if this kind is not to be used."""
@@ -196,16 +206,21 @@ class Cutter:
     def _is_within(self, extent: SpoolExtent, part: int) -> bool:
         return self._whole.spool_limits.fits(extent, self._whole.limits_of(part))
 
-    def _reach(self, section: Section, segment: SpoolSegment, end: int) -> float | None:
-        """The farthest place at which that side still fits."""
+    def _may_cut(self, section: Section, segment: SpoolSegment, end: int) -> bool:
+        """Whether that side fits with the least of this straight."""
+        low, high = self._range(segment)
+        return low <= high and self._fits(
+            section, segment, Cut(segment.part, low if end else high, self._kind(segment)), end
+        )
+
+    def _reach(self, section: Section, segment: SpoolSegment, end: int) -> float:
+        """The farthest place at which that side still fits, where there is such a place."""
         (low, high), kind = self._range(segment), self._kind(segment)
         near, far = (low, high) if end else (high, low)
 
         def fits(distance: float) -> bool:
             return self._fits(section, segment, Cut(segment.part, distance, kind), end)
 
-        if low > high or not fits(near):
-            return None
         return far if fits(far) else _last_true(fits, near, far, 1.0)
 
     def _evenest(self, section: Section, segment: SpoolSegment, low: float, high: float) -> float:
