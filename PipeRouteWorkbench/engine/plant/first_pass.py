@@ -28,7 +28,6 @@ from .negotiation import Moves
 from .plant_state import PlantState
 
 MOST_AHEAD = 12  # pipelines: more keeps threads busy while a slow one is routed
-SEEDS_AHEAD = 1  # rivals that a seed of the plant's search need not see, since that search lays it again
 # Rivals are those whose boxes round the nozzles meet, with this share cut from each side. With more cut, fewer
 # wait for each other, and more are routed twice.
 RIM = 0.2
@@ -122,6 +121,5 @@ def _starting(plant: PlantState) -> dict[int, list[int]]:
         reach = pipeline.diameters[0] + rules.clearance + rules.support_distance * rules.prefer_support
         among = boxes if rules.bundle else cores  # it must see whatever it could run beside
         rivals = boxes_near(among[first:index], among[index], reach)
-        after = first + int(rivals.max(initial=-1)) + 1
-        starting[max(min(after, index - SEEDS_AHEAD), 0) if pipeline.name in plant.evolving else after].append(index)
+        starting[first + int(rivals.max(initial=-1)) + 1].append(index)
     return starting

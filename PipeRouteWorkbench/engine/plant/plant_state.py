@@ -81,6 +81,7 @@ class PlantState:
             pipeline.name: pipeline for pipeline in bundled if bundled[1:]
         }  # those that are searched for together
         self.refused = doubled_nozzles(obstacles.job.pipelines)  # the faults that no search can mend
+        self._crowded: dict[Pipeline, Fault | None] = {}
         self.fixed = routed_pipes_of(obstacles.job.pipelines)  # what no rip-up can move
         self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
         if worker_pool.has_processes:
@@ -118,8 +119,9 @@ class PlantState:
         pipeline = context.pipeline
         if pipeline.name in self.refused:
             return self.refused[pipeline.name]
-        crowded = crowded_flange(pipeline, self.fixed)
-        if crowded:
+        if pipeline not in self._crowded:
+            self._crowded[pipeline] = crowded_flange(pipeline, self.fixed)
+        if crowded := self._crowded[pipeline]:
             return crowded
         frames = self.frames[pipeline.name]
         is_usual = (

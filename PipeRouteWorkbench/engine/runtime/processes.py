@@ -68,6 +68,7 @@ class ProcessPool(WorkerPool):
         return os.getpid() == self._caller
 
     def fork(self, count: int, program: Callable[[WorkerPool], object]) -> None:
+        gc.freeze()  # a collection would write to every page that the copies share, and free objects such as Qt's
         for _ in range(count):
             # Another thread may be loading kernels. Python warns of such locks, of which this is the only one.
             with global_compiler_lock, warnings.catch_warnings():
@@ -86,6 +87,7 @@ class ProcessPool(WorkerPool):
                 os.kill(child, signal.SIGKILL)
                 os.waitpid(child, 0)
         self._journal.close()
+        gc.unfreeze()
 
     def start(
         self, work: Callable[[Monitor], Result], can_do: bool = True, may_wait: bool = False
@@ -148,9 +150,8 @@ class ProcessPool(WorkerPool):
         time.sleep(POLL)
 
     def _run_as_child(self, program: Callable[[WorkerPool], object]) -> NoReturn:
-        """It never returns into the caller's code, and frees none of the caller's objects, such as Qt's."""
+        """It never returns into the caller's code, and frees none of the caller's objects."""
         try:
-            gc.freeze()
             self._children = []
             self.monitor = Monitor(self.monitor.progress and (lambda _news: None), self._is_orphan)
             program(self)
