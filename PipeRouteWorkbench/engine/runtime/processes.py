@@ -14,7 +14,6 @@ import sys
 import time
 import warnings
 from contextlib import closing, suppress
-from operator import attrgetter
 from typing import Any, Callable, Iterable, NoReturn
 
 from numba.core.compiler_lock import global_compiler_lock
@@ -26,6 +25,7 @@ from .progress import Monitor
 from .threads import Result, WorkerPool, WorkerTask
 
 POLL, HEARTBEAT, LONGEST_SILENCE = 0.0002, 1.0, 30.0  # seconds
+LEEWAY = 4  # tasks by which one process's backlog may exceed that of the others
 STILL_WORKING = -1  # the subject of a heartbeat; other subjects are the numbers of tasks
 
 
@@ -60,6 +60,7 @@ class ProcessPool(WorkerPool):
         self._children: list[int] = []
         self._count, self._heard, self._spoke = 0, time.monotonic(), time.monotonic()
         self._open: dict[int, _Task[Any]] = {}  # that this process might do
+        self._backlog_of_others: set[int] = set()
         self._claims: dict[int, int] = {}
         self._published: dict[int, bytes] = {}
 
@@ -94,6 +95,7 @@ class ProcessPool(WorkerPool):
     ) -> WorkerTask[Result]:
         task = _Task(self, self._count, work, may_wait)
         self._open.update({self._count: task} if can_do else {})
+        self._backlog_of_others.update([self._count] if may_wait and not can_do else [])
         self._count += 1
         return task
 
@@ -103,11 +105,19 @@ class ProcessPool(WorkerPool):
             if task.number in self._published:
                 task.finish(*self._journal.unpacked(self._published.pop(task.number)))
             elif self._open:
-                spare = task if task.number in self._open else min(self._open.values(), key=attrgetter("may_wait"))
+                spare = self._most_urgent(task)
                 self._do(spare, self.monitor if spare is task else None)
             else:
                 self._wait_for(task)
         return task.take()
+
+    def _most_urgent(self, awaited: _Task[Any]) -> _Task[Any]:
+        """Work that may wait is mostly for one process alone. The others would idle while it cleared a backlog."""
+        backlog = sum(task.may_wait for task in self._open.values())
+        is_behind = backlog > len(self._backlog_of_others) + LEEWAY
+        return min(
+            self._open.values(), key=lambda task: (is_behind > task.may_wait, task is not awaited, task.may_wait)
+        )
 
     def _do(self, task: _Task[Any], monitor: Monitor | None) -> None:
         """Without the caller's monitor, its progress is kept until its result is asked for."""
@@ -127,6 +137,7 @@ class ProcessPool(WorkerPool):
             if not content:
                 self._claims.setdefault(subject, author)
                 self._open.pop(subject, None)
+                self._backlog_of_others.discard(subject)
             elif author != os.getpid():
                 self._published[subject] = content
 

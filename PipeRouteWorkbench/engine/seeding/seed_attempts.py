@@ -24,7 +24,7 @@ from ..space.lattice import heading_of
 from ..space.region import adaptive_region, first_margin
 from .narrow_ways import threaded
 
-NODES = {2: 14_000, 3: 30_000, 4: 25_000, 5: 10_000, 6: 10_000}  # by the ports solved together
+NODES = {2: 20_000, 3: 30_000, 4: 25_000, 5: 10_000, 6: 10_000}  # by the ports solved together
 MOST_NODES_WITH_JOGS = 400_000
 FEWEST_PASSES = 2
 DETOURS = 6  # tries at keeping a pipe from running into itself
