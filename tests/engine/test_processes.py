@@ -3,15 +3,19 @@
 import os
 import signal
 import time
+from contextlib import closing
+from dataclasses import replace
 
 import pytest
 from support.jobs import routed
+from support.surfaces import turned
 from support.tidiness import box_plant, tidied
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.engine.runtime import processes
 from PipeRouteWorkbench.engine.runtime.progress import Monitor
 from PipeRouteWorkbench.exchange.job_file import parse_job
+from PipeRouteWorkbench.model.job import Obstacle, Surface
 
 CALLER = os.getpid()
 
@@ -41,6 +45,15 @@ def test_the_processes_share_the_tasks_and_the_caller_gets_every_result():
     assert all(result[2] is spec for result in found)
 
 
+@pytest.mark.parametrize(("backlog", "done_first"), [(processes.LEEWAY, 0), (processes.LEEWAY + 2, 2)])
+def test_work_that_may_wait_does_wait_unless_a_process_has_too_much_of_it(backlog, done_first):
+    done = []
+    with closing(processes.ProcessPool(Monitor(), ())) as pool:
+        for _ in range(backlog):
+            pool.start(done.append, may_wait=True)
+        assert pool.start(lambda _monitor: len(done)).result() == done_first
+
+
 def test_an_error_in_another_process_is_raised_in_the_caller():
     with pytest.raises(ZeroDivisionError):
         each(lambda item: 1 / (item < 1))
@@ -66,6 +79,18 @@ def test_threads_do_the_work_where_the_system_refuses_a_process(monkeypatch):
 def test_a_plant_with_flanges_bundles_and_supports_is_the_same_from_any_number_of_processes():
     job = tidied(box_plant(3, 3, 2, 14), spec="asme-150", spool_length=4000)
     one, three = (routed(job, threads=threads) for threads in (1, 3))
+    assert one.complete and one.pipelines == three.pipelines
+
+
+@pytest.mark.slow
+def test_shapes_that_other_processes_have_subdivided_give_the_same_routes():
+    def with_cones():
+        job = parse_job(box_plant(3, 3, 2, 14))
+        cone = turned([(0, 0), (500, 400), (0, 800)])
+        cones = [Obstacle(f"Cone {x}", Surface(cone + (x, 4000, 3400), closed=True)) for x in (2000, 6000, 10000)]
+        return replace(job, obstacles=(*job.obstacles, *cones))
+
+    one, three = (pr.route_job(with_cones(), threads=threads) for threads in (1, 3))
     assert one.complete and one.pipelines == three.pipelines
 
 

@@ -40,3 +40,10 @@ def test_room_is_held_only_at_the_nozzle_whose_valve_lacked_it():
     job = {"rules": {"spec": "asme-150", "bend_cost": 300}, "obstacles": slot, "pipelines": [line]}
     routing, tried = attempts(job)
     assert routing.complete and tried.count("room for demands") == 1
+
+
+def test_a_branched_pipeline_widens_its_search_in_an_attempt_of_its_own():
+    ends = nozzle("A", (0, 0, 0), (1, 0, 0)), nozzle("B", (2000, 0, 0), (-1, 0, 0)), nozzle("C", (0, 600, 0), (1, 0, 0))
+    job = line_job(*ends, boxes=[[[1000, -2000, -2000], [1100, 1700, 2000]]])
+    routing, tried = attempts(job)
+    assert routing.complete and tried[:2] == ["usual search", "wider search"]

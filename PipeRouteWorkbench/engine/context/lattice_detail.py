@@ -14,13 +14,13 @@ from .context import SearchContext, Shaped
 from .grading import Grade
 from .ports import Port
 
-# They are covered with about so many boxes, or more and finer ones on a lattice with more nodes.
-FEWEST_BOXES, NODES_AT_FEWEST_BOXES = 400, 50_000
+ROUGH_NODES = 50_000  # a lattice with no more nodes sees only the rough subdivisions of shapes
+FEWEST_BOXES, ROUGH_BOXES = 400, 1000  # that cover the shapes: on any lattice, and on a lattice with that many nodes
 SLACK_BY_ROUTE = 0.25  # of the slack elsewhere
 
 
 def boxes_for(budget: int) -> int:
-    return max(int(FEWEST_BOXES * (budget / NODES_AT_FEWEST_BOXES) ** 1.5), FEWEST_BOXES)
+    return max(int(ROUGH_BOXES * (budget / ROUGH_NODES) ** 1.5), FEWEST_BOXES)
 
 
 def wide_openings(shaped: Shaped, region: Bounds, least_width: float) -> Boxes:

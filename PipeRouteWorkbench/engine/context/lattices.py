@@ -16,7 +16,7 @@ from .context import NO_BOXES, SearchContext
 from .grading import Grade
 from .holds import holds_in, offer_holds
 from .lanes import lanes_in, offer_lanes
-from .lattice_detail import NODES_AT_FEWEST_BOXES, boxes_for, focus_boxes, port_points, wide_openings
+from .lattice_detail import ROUGH_NODES, boxes_for, focus_boxes, port_points, wide_openings
 from .line_offers import SMALLER_GRADE, offer_fittings, offer_obstacles, offer_old_route, offer_tees, outlines
 from .marked_grid import Around, Grid, Scene
 from .overhead import aisles_in, first_corners, offer_heights
@@ -66,7 +66,7 @@ def fitted_grid(
     edges = edges[boxes_near(edges, region, 0.0)]
     lines.need(np.clip(edges.reshape(-1, 3), region[:3], region[3:]) if only else edges.reshape(-1, 3))
     edges = edges if trees else context.guide
-    rough, arounds, real = budget <= NODES_AT_FEWEST_BOXES, {}, context.real_region(region)
+    rough, arounds, real = budget <= ROUGH_NODES, {}, context.real_region(region)
     slack = context.slack(real, context.grades[used[0]], rough, boxes_for(budget))
     for rank, index in enumerate(used):
         grade = context.grades[index]

@@ -12,6 +12,7 @@ from ...model.job import Nozzle
 from ...model.tolerances import PULL_IN, SAME
 from ...model.vectors import manhattan, sub, vec
 from ..context.context import FULL_SEARCH, SearchContext
+from ..context.lattice_detail import ROUGH_NODES
 from ..context.lattices import fitted_grid, waypoints_of
 from ..context.marked_grid import Grid
 from ..context.overhead import points_overhead
@@ -40,6 +41,7 @@ class _First(NamedTuple):
     cost: float
     tree: Tree
     margin: float
+    budget: int
 
 
 class Seeder(SeedAttempts):
@@ -110,9 +112,9 @@ class Seeder(SeedAttempts):
             self._small_grid = None
             found = self._solve(self.search())
             if found:
-                yield _First(*found, margin)
+                yield _First(*found, margin, budget)
             elif tree := self.any_way(self._tree, narrow=count == 2 and budget > NODES[2]):
-                yield _First(tree.length + self.bend * tree.bends, tree, margin)
+                yield _First(tree.length + self.bend * tree.bends, tree, margin, budget)
         if count > 2:
             self.core = trunk_ports(self.core, self.drain)
             yield from self._firsts()
@@ -124,7 +126,8 @@ class Seeder(SeedAttempts):
         if slack > NEAR_ENOUGH * first.cost and (self.grid.thinned or slack > 2 * first.margin):
             # A cheaper route cannot stray farther than half of what is left to gain.
             margin = max(first.margin, min(slack / 2, 3 * first.margin))
-            self._fit_grid(self._region(margin, trees), SECOND_NODES[count], trees)
+            budget = min(SECOND_NODES[count] * first.budget // NODES[count], ROUGH_NODES)
+            self._fit_grid(self._region(margin, trees), budget, trees)
             self._small_grid = self.grid
             trees[:0] = self._solutions(first.tree, self.bend)
         if self.core[0].grade != max(port.grade for port in self.core) and not self.is_sound(trees[0]):
