@@ -28,7 +28,7 @@ from .route_pool import Member, Pool, Team
 
 GENERATIONS, TEAMS = 2, 12
 # Of a generation: how many pipelines move together, how many times its worth a support has to them, and their effort.
-EARLIER, LAST = (4, 1.5, Effort.OFFSPRING), (1, 1.0, Effort.LAST_OFFSPRING)
+EARLIER, LAST = (3, 1.5, Effort.OFFSPRING), (1, 1.0, Effort.LAST_OFFSPRING)
 AT_ONCE = 3  # groups whose offspring are found side by side, and so cannot see each other
 SWEEPS = 4
 Offspring = List[Tuple[int, Outcome]]  # by their slots

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, Sequence
+from typing import Any, Iterable, Iterator, Sequence
 
 from ..catalogue.spec import Spec
 from ..rules import Rules
@@ -72,6 +72,11 @@ class Olet(Tee):
 
     def _side_branches(self, axes: Axes) -> tuple[SideBranch, ...]:
         return tuple(branch._replace(boss=self.boss) for branch in super()._side_branches(axes))
+
+
+def each_bought(parts: Iterable[Component]) -> Iterator[Component]:
+    """With olets that share a place taken one by one."""
+    return (single for part in parts for single in olets_of(part) or [part])
 
 
 def olets_of(part: Component) -> tuple[Olet, ...]:
