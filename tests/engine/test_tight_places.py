@@ -36,7 +36,7 @@ def test_two_pipelines_negotiate_for_a_slot_that_neither_order_shares(monkeypatc
     assert not routed(two_for_one_slot(16, apart)).complete
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [0, 1, 2, 3, 6, 9])  # the last two lie far from their ideal ways
 def test_planted_ways_with_two_millimetres_to_spare_are_found(seed):
     assert routed(planted_job(seed, 2.0)).complete
 

@@ -49,8 +49,9 @@ def fitted_grid(
     trees: Sequence[Tree] = (),
     only: Port | None = None,
     waiting: Sequence[Port] = (),
+    is_guided: bool = False,
 ) -> Grid:
-    """A lattice that follows the geometry and holds the trees, with more lines near them.
+    """A lattice that follows the geometry and holds the trees, with more lines near them or near the context's guide.
 
     With `only`, it serves that port alone. `waiting` ports are joined later, and keep room to turn.
     """
@@ -65,7 +66,7 @@ def fitted_grid(
     edges = np.concatenate([np.empty((0, 6)), *(tree.boxes for tree in trees)])
     edges = edges[boxes_near(edges, region, 0.0)]
     lines.need(np.clip(edges.reshape(-1, 3), region[:3], region[3:]) if only else edges.reshape(-1, 3))
-    edges = edges if trees else context.guide
+    edges = context.guide if is_guided else edges
     rough, arounds, real = budget <= ROUGH_NODES, {}, context.real_region(region)
     slack = context.slack(real, context.grades[used[0]], rough, boxes_for(budget))
     for rank, index in enumerate(used):

@@ -107,8 +107,8 @@ class Seeder(SeedAttempts):
         count = len(self.core)
         points = [port.at for port in self.core] + self.waypoints
         most = FULL_SEARCH // (1 + len(self.waypoints)) if count == 2 else 4 * NODES[count]
-        for margin, budget in self.widening(points, NODES[count], most):
-            self._fit_grid(self._region(margin), budget)
+        for tried, (margin, budget) in enumerate(self.widening(points, NODES[count], most)):
+            self._fit_grid(self._region(margin), budget, is_guided=not tried)  # a guide that failed would mislead
             self._small_grid = None
             found = self._solve(self.search())
             if found:
@@ -191,9 +191,9 @@ class Seeder(SeedAttempts):
                 points.append(vec(nearest))
         return adaptive_region(points, margin, self.context.obstacles.space)
 
-    def _fit_grid(self, region: Bounds, budget: int, trees: Sequence[Tree] = ()) -> None:
+    def _fit_grid(self, region: Bounds, budget: int, trees: Sequence[Tree] = (), is_guided: bool = False) -> None:
         waiting = [port for port in self.ports if port not in self.core]
-        self.grid = fitted_grid(self.context, self.ports, region, budget, trees, waiting=waiting)
+        self.grid = fitted_grid(self.context, self.ports, region, budget, trees, waiting=waiting, is_guided=is_guided)
         self._last_region = self.grid.region
 
     def _fit_small_grid(self, trees: Sequence[Tree]) -> None:
