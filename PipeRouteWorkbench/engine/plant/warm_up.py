@@ -16,6 +16,8 @@ from ..context.ports import Exit, Port, reservation
 from ..context.stubs import make_ports
 from ..context.tree import Edge
 from ..genetic.coevolution import Coevolution
+from ..genetic.fitness import SCORES
+from ..genetic.nsga import ranking
 from ..genetic.problem import Problem
 from ..maze.fitted import Search
 from ..maze.steiner import cheapest_tree
@@ -47,14 +49,17 @@ def maze() -> None:
     context.obstacles.bodies[0].distance_along(_NOZZLES[1].at, (1.0, 0.0, 0.0), context.obstacles.space)
     context.routed_pipes.put(reservation(context.pipeline, ports))
     chords_near(np.zeros((1, 7)), context.obstacles.space, 0.0)
+    # These two even out the groups' times.
+    fitted = fitted_grid(context, _PORTS, context.obstacles.space, 100)
+    assert fitted.scene
+    fitted.scene.marked(fitted.axes, hopeful=True)
+    ranking(np.zeros((2, SCORES)))
 
 
 def genetic() -> None:
     """Making and marking a lattice; and the paper's search, on an empty one."""
     context = _context()
     fitted = fitted_grid(context, _PORTS, context.obstacles.space, 100)
-    assert fitted.scene
-    fitted.scene.marked(fitted.axes, hopeful=True)
     fitted.toll(Edge(_NOZZLES[0].at, (600.0, 0.0, 0.0), 0), context.penalties)
     settings, dice = Settings(population=4, generations=1), np.random.default_rng(0)
     Coevolution(
