@@ -93,7 +93,8 @@ def building(doc):
     import Arch
     import Draft
 
-    wall = Arch.makeWall(Draft.makeLine(V(3000, 0, 0), V(3000, 3900, 0)), width=100, height=2800)
+    # So deep that the pipe passes its end, and stays near it when the level is raised.
+    wall = Arch.makeWall(Draft.makeLine(V(3000, 0, -3000), V(3000, 3900, -3000)), width=100, height=5800)
     air = box(doc, "Air", (0, 0, 0), (2900, 4000, 2800))
     level = Arch.makeFloor([wall, Arch.makeSpace([air])])
     site = Arch.makeSite([Arch.makeBuilding([level])])
@@ -115,7 +116,7 @@ def test_under_a_level_walls_are_obstacles_and_a_space_is_air(doc, listed):
     level.Placement.Base += V(0, 0, 300)
     doc.recompute()
     assert gap(shown(line), Part.Vertex(1000, 1000, 500)) < 30
-    wall.Height = 3500
+    wall.Height = 6500
     doc.recompute()
     assert line.Status == "Out of date"
 
