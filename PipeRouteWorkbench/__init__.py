@@ -20,6 +20,7 @@ _MODULES = {
     "cad.objects.separation": ("set_separation", "separations"),
     "cad.upkeep.observer": ("out_of_date",),
     "cad.operations.make_nozzle": ("make_nozzle", "set_size", "set_face"),
+    "cad.operations.joining": ("set_join",),
     "cad.operations.make_pipeline": ("make_pipeline", "set_line"),
     "cad.operations.valves": ("add_valve", "remove_valve", "valves"),
     "cad.operations.items": ("add_item", "set_item", "remove_item", "items"),

@@ -33,8 +33,19 @@ def _from_format_3(obj: DocumentObject) -> None:
     to_format_4(obj, create)
 
 
+def _from_format_4(obj: DocumentObject) -> None:
+    from .upkeep.format_4 import to_format_5
+
+    to_format_5(obj)
+
+
 # MIGRATIONS[n] turns an object of format n into one of format n + 1.
-MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {1: _from_format_1, 2: _from_format_2, 3: _from_format_3}
+MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {
+    1: _from_format_1,
+    2: _from_format_2,
+    3: _from_format_3,
+    4: _from_format_4,
+}
 
 _COMMON = (
     Property("String", "PipeRouteType", "PipeRoute", "What kind of PipeRoute object this is", INTERNAL),

@@ -6,7 +6,7 @@ from typing import Sequence
 
 from ..model.fabrication.bending import CONVENTION, bend_rows
 from ..model.fabrication.fabrication import fabrication_of
-from ..model.job import Pipeline
+from ..model.pipeline import Pipeline
 from ..model.routing import Missing
 from .files import PathLike, write_table
 from .units import units_named

@@ -8,7 +8,7 @@ from typing import Iterable, Iterator, NamedTuple, Sequence
 from ..model.components.billing import nominal_size, support_item
 from ..model.components.straight import Straight
 from ..model.fabrication.fabrication import Fabrication, fabrication_of
-from ..model.job import Pipeline
+from ..model.pipeline import Pipeline
 from ..model.routing import Missing
 from .files import PathLike, write_table
 from .units import Units, units_named

@@ -11,7 +11,7 @@ from ..model.components.form import FLANGED_ENDS, USUAL_ENDS, WELD_ENDS, Cylinde
 from ..model.components.kinds import IN_LINE_KINDS, LISTED_KINDS
 from ..model.components.make import MAKE_KEYS, USUAL_MAKE, Make
 from ..model.errors import InputError
-from ..model.items import Item, Valve
+from ..model.items import Item, Valve, between_nozzles
 from ..model.routing import Mounted
 from ..model.vectors import Vec, vec
 from .fields import Field
@@ -33,7 +33,7 @@ def valve_in(field: Field) -> Valve:
 
 def item_in(field: Field, folder: Path, od_in: Callable[[Field], float]) -> Item:
     """`od_in` reads a size."""
-    field.with_keys((*_VALVE_KEYS, "bolted", "turn", "file", "faces", *MAKE_KEYS))
+    field.with_keys((*_VALVE_KEYS, "bolted", "turn", "between", "file", "faces", *MAKE_KEYS))
     turn = field["turn"].number() if field["turn"] else None
     place, make = _place(field), make_in(field, od_in) or USUAL_MAKE
     if field["file"]:
@@ -43,7 +43,7 @@ def item_in(field: Field, folder: Path, od_in: Callable[[Field], float]) -> Item
     elif field["faces"]:
         raise field["faces"].error('goes with "file" only')
     with field.blamed():
-        return Item(*place, bolted=_flag(field["bolted"]), make=make, turn=turn)
+        return Item(*place, between=_between(field), bolted=_flag(field["bolted"]), make=make, turn=turn)
 
 
 def unread_form(path: Path, faces: tuple[str, ...]) -> Form:
@@ -106,6 +106,15 @@ def _cylinder_in(field: Field) -> Cylinder:
 def _place(field: Field) -> tuple[str, str | None, Vec | None, bool]:
     near, at = field["near"].text() if field["near"] else None, field["at"].point() if field["at"] else None
     return field["kind"].choice(IN_LINE_KINDS), near, at, _flag(field["reversed"])
+
+
+def _between(item: Field) -> tuple[frozenset[str], frozenset[str]]:
+    if not item["between"]:
+        return Item.between
+    if item["near"] or item["at"]:
+        raise item["between"].error('goes with neither "near" nor "at"')
+    with item["between"].blamed():
+        return between_nozzles([name.text() for name in item["between"].items(limits.NOZZLES_PER_PIPELINE)])
 
 
 def _flag(field: Field) -> bool:

@@ -14,17 +14,19 @@ from ..model.components.kinds import IN_LINE_KINDS
 from ..model.components.make import USUAL_MAKE, Make
 from ..model.errors import InputError
 from ..model.items import Item, check_tags
-from ..model.job import ENDS, WELDED, CadFile, Job, Nozzle, Obstacle, Pipeline, Zone, check_axes, check_direction
+from ..model.job import CadFile, Job, Obstacle, Zone, check_axes
 from ..model.messages.notes import NozzleNote
 from ..model.network.layout import with_loops_counted
 from ..model.network.nozzle_parts import apply_spec
+from ..model.pipeline import ENDS, WELDED, Nozzle, Pipeline, check_direction, numbered_joins
 from ..model.routing import BREAKS, COUPLING, ECCENTRIC, FLANGE, FLANGES, FREE_ENDS, Mounted, Run
 from ..model.rules import RULE_NAMES, Rules
 from ..model.tolerances import SAME, same_point
-from ..model.vectors import Box, Vec, box_around
+from ..model.vectors import ZERO, Box, Vec, box_around
 from .fields import Field, parse_json, suggestion
 from .files import PathLike, check_readable, decode, read_bytes
 from .item_fields import PLACE_KEYS, item_in, make_in, valve_in
+from .join_fields import JOIN_KEYS, join_in, sized_like
 from .rule_fields import rules_in
 from .spec_file import load_spec
 
@@ -44,6 +46,8 @@ _LINE_KEYS = (
     "waypoints",
     "locked",
     "runs",
+    "ring",
+    "system",
 )
 _NOZZLE_KEYS = (
     "name",
@@ -57,6 +61,8 @@ _NOZZLE_KEYS = (
     "end",
     "bolt_direction",
     "source",
+    "on",
+    *JOIN_KEYS,
 )
 SpecLoader = Callable[[str], Optional[Spec]]
 
@@ -83,7 +89,7 @@ def parse_job(data: Any, folder: PathLike = ".") -> Job:
     lines = top["pipelines"].items(limits.PIPELINES)
     if not lines:
         raise top["pipelines"].error("is empty; there is nothing to route")
-    pipelines = [_pipeline(line, rules, up, load, Path(folder)) for line in lines]
+    pipelines = [_pipeline(line, rules, up, load, Path(folder), lines) for line in lines]
     names = _distinct(lines, "pipeline")
     check_tags((pipeline.name, pipeline.tags) for pipeline in pipelines)
     obstacles = [_obstacle(item, Path(folder)) for item in _optional(top["obstacles"], limits.OBSTACLES)]
@@ -131,11 +137,13 @@ def _rules(field: Field, inherited: Rules, load: SpecLoader) -> Rules:
         return inherited.overridden(**given) if given else inherited
 
 
-def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader, folder: Path) -> Pipeline:
+def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader, folder: Path, lines: Sequence[Field]) -> Pipeline:
     field.with_keys(_LINE_KEYS)
     items, rules = field["nozzles"].items(limits.NOZZLES_PER_PIPELINE), _rules(field["rules"], rules, load)
-    series = _series(field, items, rules.spec)
-    nozzles = tuple(_nozzle(item, field, rules.spec, series) for item in items)
+    series = _series(field, [item.with_keys(_NOZZLE_KEYS) for item in items], rules.spec)
+    nozzles = numbered_joins(
+        _nozzle(item, _section(*sized_like(item, field, lines), rules.spec, series)) for item in items
+    )
     _distinct(items, "nozzle of this pipeline")
     section = _section(field, field, rules.spec, series) if field["size"] else None
     if section and _names_a_wall(field):
@@ -154,8 +162,10 @@ def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader, folder: Pat
         section = section[0], next((run.wall for run in runs if abs(run.od - section[0]) < SAME), section[1])
     locked = field["locked"].flag() if field["locked"] else bool(runs)
     with field.blamed():
+        more: dict[str, Any] = {"items": in_line, "ring": bool(field["ring"]) and field["ring"].flag()}
+        more["system"] = field["system"].text() if field["system"] else ""
         pipeline = Pipeline(
-            field["name"].text(), nozzles, rules, waypoints, runs, locked, False, valves, section, items=in_line
+            field["name"].text(), nozzles, rules, waypoints, runs, locked, False, valves, section, **more
         )
         return replace(pipeline, runs=with_loops_counted(apply_spec(pipeline, runs, up))) if runs else pipeline
 
@@ -184,15 +194,15 @@ def _series(line: Field, nozzles: Sequence[Field], spec: Spec | None) -> str | N
     return None
 
 
-def _nozzle(field: Field, line: Field, spec: Spec | None, series: str | None) -> Nozzle:
-    field.with_keys(_NOZZLE_KEYS)
+def _nozzle(field: Field, section: tuple[float, float]) -> Nozzle:
     direction, hole = (field[key].point() if field[key] else None for key in ("direction", "bolt_direction"))
     straight = field["straight"].number() if field["straight"] else 0.0
     end = field["end"].choice(ENDS) if field["end"] else WELDED
     source = bool(field["source"]) and field["source"].flag()
+    on = join_in(field)
     with field.blamed():
-        place = _name(field), field["at"].point()
-        return Nozzle(*place, *_section(field, line, spec, series), direction, straight, "", end, hole, source=source)
+        place = _name(field), ZERO if on else field["at"].point()
+        return Nozzle(*place, *section, direction, straight, "", end, hole, source=source, on=on)
 
 
 def _section(field: Field, line: Field, spec: Spec | None, series: str | None) -> tuple[float, float]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Sequence
 
 from ..model.errors import InputError
-from ..model.job import Pipeline
+from ..model.pipeline import Pipeline
 from ..model.routing import Missing
 from ..model.vectors import Vec
 from .files import PathLike, write_text

@@ -15,7 +15,7 @@ from ..model.components.olet import olets_of
 from ..model.components.outputs import PcfRecord
 from ..model.components.straight import Straight, straight_along
 from ..model.fabrication.fabrication import Fabrication, Weld, fabrication_of
-from ..model.job import Pipeline
+from ..model.pipeline import Pipeline
 from ..model.routing import OPEN
 from ..model.supports import Support
 from ..model.vectors import Vec, compass, dot, sub

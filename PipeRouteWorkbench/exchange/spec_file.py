@@ -25,7 +25,7 @@ from ..model.catalogue.spec import (
 )
 from ..model.components.kinds import LISTED_KINDS
 from ..model.errors import InputError
-from ..model.job import check_section
+from ..model.pipeline import check_section
 from ..model.rules import SPEC_RULES, Rules
 from .fields import Field, parse_json, suggestion
 from .files import PathLike, decode, read_bytes

@@ -38,12 +38,16 @@ class Nozzle(Protocol):
     @property
     def is_flanged(self) -> bool: ...
 
+    @property
+    def has_gasket(self) -> bool: ...
+
 
 @dataclass(frozen=True)
 class Item:
     """Near the nozzle of that name, at a point, or anywhere between the first two nozzles. It faces with the flow.
 
     `between` names the nozzles on its two sides. It keeps an item at a point on its pipe when the route changes.
+    Without a point, it names the two nozzles that the item may lie anywhere between.
     `turn` is in degrees from the usual way of its stem, anticlockwise about the flow. None leaves that to the router.
     """
 
@@ -92,6 +96,8 @@ class Item:
     def place(self) -> str:
         if self.at is not None:
             return Term.AT_POINT(at=vec(self.at))
+        if self.near is None and all(self.between) and not self.bolted:
+            return Term.BETWEEN(first=min(self.between[0]), second=min(self.between[1]))
         if self.near is None:
             return Term.AFTER_ITS_NEIGHBOUR() if self.bolted else Term.ANYWHERE()
         return (Term.BOLTED_AT_NOZZLE if self.bolted else Term.NEAR_NOZZLE)(nozzle=self.near)
@@ -150,6 +156,12 @@ class Row(NamedTuple):
         return Row((*self.items, follower), (*self.numbers, number))
 
 
+def between_nozzles(names: Sequence[str]) -> tuple[frozenset[str], frozenset[str]]:
+    if len(names) != 2 or names[0] == names[1]:
+        raise InputError("between must be two different nozzles")
+    return frozenset(names[:1]), frozenset(names[1:])
+
+
 def called(label: str, tag: str) -> str:
     return Term.TAGGED(kind=label, tag=tag) if tag else Term.UNTAGGED(kind=label)
 
@@ -197,7 +209,7 @@ def _nozzle_for(item: Item, nozzles: Sequence[Nozzle]) -> Nozzle:
 
 
 def _takes_bolts(nozzle: Nozzle) -> bool:
-    return nozzle.is_flanged and nozzle.direction is not None
+    return nozzle.is_flanged and nozzle.has_gasket and nozzle.direction is not None
 
 
 def _with_touching_items_bolted(rows: list[Row], nozzle: Nozzle, spec: Spec) -> list[Row]:

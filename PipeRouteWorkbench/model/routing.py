@@ -23,7 +23,11 @@ from .vectors import Vec, angle, sub
 
 FLANGE, ECCENTRIC = "flange", "eccentric"
 FREE_ENDS = BLIND, CAP, OPEN = ("blind", "cap", "open")  # at which no equipment holds the pipe
+JOIN, NO_GASKET = "join", "no-gasket"  # at an end that meets another pipeline
+OUTLETS = OUTLET, FLANGED_OUTLET = ("outlet", "flanged-outlet")  # the tee of a main, on which another pipeline ends
 BREAKS = FLANGES, COUPLING = ("flanges", "coupling")  # between two spools
+AT_ENDS = (FLANGE, JOIN, NO_GASKET, *FREE_ENDS)
+_NO_ITEMS = frozenset((*AT_ENDS, ECCENTRIC, *OUTLETS))
 
 
 class Mounted(NamedTuple):
@@ -32,6 +36,9 @@ class Mounted(NamedTuple):
     | kind | at | way | side |
     | flange | a nozzle | the nozzle's direction | towards a bolt hole |
     | a free end's | a nozzle | the nozzle's direction | any |
+    | no-gasket | a flanged nozzle | the nozzle's direction | any |
+    | join | the end of the outlet that it starts on | along that outlet | any |
+    | an outlet's | the centre of its tee or olet | the run's direction | along its branch |
     | eccentric | the small end of a reducer, on the axis of the large | the run's direction | the flat side |
     | a tap's | the centre of its tee or olet | the run's direction | along its branch |
     | another item's | its centre, or its first corner | the flow into it | its stem, or towards its outlet |
@@ -42,7 +49,7 @@ class Mounted(NamedTuple):
     at: Vec
     way: Vec
     side: Vec
-    make: Make | None = None  # of an item; without it, a pair of flanges is a break
+    make: Make | None = None  # of an item, an outlet or a join; without it, a pair of flanges is a break
 
     @property
     def is_break(self) -> bool:
@@ -64,8 +71,12 @@ class Mounted(NamedTuple):
         return self.traits.corners(self.make or USUAL_MAKE) if self.is_item else 0
 
     @property
+    def is_outlet(self) -> bool:
+        return self.kind in OUTLETS
+
+    @property
     def is_item(self) -> bool:
-        return not (self.is_break or self.kind in (FLANGE, ECCENTRIC, *FREE_ENDS))
+        return not (self.is_break or self.kind in _NO_ITEMS)
 
 
 @dataclass(frozen=True)

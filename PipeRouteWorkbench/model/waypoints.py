@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from .job import Pipeline
+from .pipeline import Pipeline
 from .tolerances import PARALLEL, SAME
 from .vectors import Vec, across, along, cross, dot, sideways, sub, unit
 

@@ -924,117 +924,117 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="36"/>
         <source>at {at:point}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="40"/>
         <source>at the tee</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="41"/>
         <source>at the start of pin {number}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="41"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="42"/>
         <source>at the end of pin {number}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="43"/>
         <source>a {od:g mm} pipe with {clearance:g mm} of clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="44"/>
         <source>a {od:g mm} pipe with {insulation:g mm} of insulation and {clearance:g mm} of clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="45"/>
         <source>{count} holes on {circle:.5g mm}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="46"/>
         <source>an outside diameter of {outside:.5g mm}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="47"/>
         <source>{value:.0f mm}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="48"/>
         <source>{value:.0f} kg</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="52"/>
         <source>Compiling the routing engine. This happens once, and takes ten to twenty seconds.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="53"/>
         <source>Voxelizing the obstacles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="54"/>
         <source>Routing {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="55"/>
         <source>Routed {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="56"/>
         <source>Making room for {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="57"/>
         <source>Making room for {first} and {second}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="58"/>
         <source>Improving {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="59"/>
         <source>Finding alternatives for {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="60"/>
         <source>Bundling the pipes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="61"/>
         <source>Verifying</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="62"/>
         <source>Placing supports</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="63"/>
         <source>Checking</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="64"/>
         <source>Drawing {name}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1204,12 +1204,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="34"/>
         <source>{kind:noun} {tag}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="35"/>
         <source>{kind:noun}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1224,12 +1224,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="38"/>
         <source>before the {item}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="39"/>
         <source>after the {item}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1316,6 +1316,31 @@
     <message>
         <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="23"/>
         <source>The reducer at {at:point} is concentric. Only a reducer at a nozzle or a reducer item can be eccentric.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="7"/>
+        <source>Its pipe of {od:g mm} meets a pipe of {other_od:g mm} of {other}. The joint needs a reducer.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="8"/>
+        <source>It meets {other}, but only one of the two ends has a flange.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="9"/>
+        <source>Its flange of the spec {spec} cannot be bolted to the flange of {other}, which has the spec {other_spec}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="15"/>
+        <source>Its end {nozzle} was on {main}, and that pipeline has been deleted. Put the end on another pipeline.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="33"/>
+        <source>between the nozzles {first} and {second}</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

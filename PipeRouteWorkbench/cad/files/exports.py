@@ -15,8 +15,8 @@ from ...exchange.package import write_package
 from ...exchange.pcf_records import CAEPIPE
 from ...model.errors import InputError
 from ...model.fabrication.fabrication import SPOOL
-from ...model.job import Pipeline
 from ...model.messages.failures import NoRoute, Refusal
+from ...model.pipeline import Pipeline
 from ...model.routing import Missing
 from .. import proxies
 from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed, objects_of

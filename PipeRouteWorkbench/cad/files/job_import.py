@@ -11,7 +11,8 @@ import Part
 from FreeCAD import Placement, Vector
 
 from ...exchange.spec_file import BARE
-from ...model.job import WELDED, CadFile, Job, Obstacle, Pipeline, Surface
+from ...model.job import CadFile, Job, Obstacle, Surface
+from ...model.pipeline import WELDED, Pipeline
 from ...model.routing import Outcome, Route
 from ...model.rules import RULE_NAMES, Rules
 from ...model.tolerances import SAME

@@ -10,8 +10,8 @@ from typing import Iterable
 from ...exchange.spec_file import BARE, is_old_copy, load_spec, spec_from_text
 from ...model.catalogue.shipped import SHIPPED_SPECS
 from ...model.catalogue.spec import Spec
-from ...model.job import Pipeline
 from ...model.messages.notes import ModelNote
+from ...model.pipeline import Pipeline
 from ..kinds import Document, DocumentObject
 from ..storage.properties import INTERNAL, Property, add_properties, assign
 

@@ -11,9 +11,9 @@ from ...model.components.form import Form
 from ...model.components.kinds import IN_LINE_KINDS
 from ...model.components.make import USUAL_MAKE, Make
 from ...model.errors import InputError, about
-from ...model.items import Item, check_tags
+from ...model.items import Item, between_nozzles, check_tags
 from ...model.vectors import Vec, vec
-from ..kinds import ITEM, PIPELINE, DocumentObject, kind_of
+from ..kinds import ITEM, PIPELINE, DocumentObject, kind_of, listed
 from ..parts.sources import form_of_object
 from ..storage.mounting import carried
 from ..storage.properties import INTERNAL, Property, assign
@@ -23,6 +23,7 @@ PROPERTIES = (
     Property("Enumeration", "Kind", "Item", "What it is", choices=tuple(IN_LINE_KINDS)),
     Property("String", "Tag", "Item", "Its name in the tree and in every export"),
     Property("LinkGlobal", "Near", "Place", "The nozzle that it is near"),
+    Property("LinkListGlobal", "Between", "Place", "Two nozzles that it may lie anywhere between"),
     Property("Bool", "IsAtPoint", "Place", "It is at its Point. With no point and no nozzle, it may be anywhere"),
     Property("VectorDistance", "Point", "Place", "Where it is to be. The point moves with the pipeline's container"),
     Property("Bool", "Bolted", "Place", "Face to face with the nozzle, or with the item before it"),
@@ -79,7 +80,9 @@ def item_of(obj: DocumentObject, pipeline: DocumentObject) -> Item:
         make = (
             make._replace(length=None, outside=None, form=_form_of(obj)) if IN_LINE_KINDS[obj.Kind].has_form else make
         )
-        return Item(obj.Kind, near, at, obj.Reversed, bolted=obj.Bolted, make=make, turn=turn)
+        sides = [] if near or at else [nozzle.Label for nozzle in getattr(obj, "Between", ())]
+        between = between_nozzles(sides) if sides else Item.between
+        return Item(obj.Kind, near, at, obj.Reversed, between, obj.Bolted, make, turn)
 
 
 def write_item(obj: DocumentObject, item: Item, pipeline: DocumentObject) -> None:
@@ -90,6 +93,8 @@ def write_item(obj: DocumentObject, item: Item, pipeline: DocumentObject) -> Non
     assign(obj, Kind=item.kind, Tag=make.tag, Near=near, Bolted=item.bolted, Reversed=item.reversed, **figures)
     assign(obj, StraightBefore=float(make.straight_before), StraightAfter=float(make.straight_after), Level=make.level)
     assign(obj, IsTurned=item.turn is not None, Turn=float(item.turn or 0))
+    sides = () if item.at else item.between
+    assign(obj, Between=[nozzle for side in sides for nozzle in listed(pipeline.Nozzles) if nozzle.Label in side])
     _set_point(obj, item.at, pipeline)
     if make.form:
         source = obj.Document.getObject(make.form.source)
@@ -137,7 +142,8 @@ def item_figures(item: Item, nozzles: Sequence[str]) -> list[object]:
     """All but its point, as `agree` can compare them."""
     near = nozzles.index(item.near) if item.near else -1
     make = {key: figure for key, figure, usual in zip(Make._fields, item.make, USUAL_MAKE) if figure != usual}
-    return [repr((item.kind, near, item.reversed, item.bolted, item.turn, make))]
+    between = [] if item.at else [nozzles.index(name) for side in item.between for name in side]
+    return [repr((item.kind, near, item.reversed, item.bolted, item.turn, make, *between))]
 
 
 def _form_of(obj: DocumentObject) -> Form:

@@ -17,8 +17,8 @@ from ...model.catalogue.size_text import is_dn, names_a_wall, parse_section, ser
 from ...model.catalogue.spec import INCH_SERIES, METRIC, Spec
 from ...model.errors import InputError, about
 from ...model.items import Valve
-from ...model.job import FLANGED, SOCKETED, WELDED, Nozzle, Pipeline
 from ...model.messages.terms import Term, sentences
+from ...model.pipeline import FLANGED, SOCKETED, WELDED, Nozzle, Pipeline, numbered_joins
 from ...model.routing import FREE_ENDS
 from ...model.vectors import Vec, vec
 from ..kinds import DocumentObject
@@ -73,13 +73,16 @@ def nozzles_of(
     picked: Sequence[tuple[Nozzle, Face]] = (),
 ) -> tuple[tuple[Nozzle, ...], Section | None]:
     """Of the line of that name; and the section of its main line, if it has one of its own."""
-    nozzles = (*map(nozzle_of, objects), *(nozzle for nozzle, _ in picked))
+    nozzles = _with_joins_sized(objects, [*map(nozzle_of, objects), *(nozzle for nozzle, _ in picked)])
     if not (spec or size or schedule or any(getattr(obj, "End", "") in FREE_ENDS for obj in objects)):
         return nozzles, None
     faces = [*map(face_of, objects), *(face for _, face in picked)]
     with about(name):
         series = _series_of_line(nozzles, faces, spec, size, schedule) if spec else None
         section = parse_section(size, schedule or None, spec, series) if size else None
+        if section:
+            follows = [bool(getattr(obj, "TakesLineSize", False)) for obj in objects] + [False] * len(picked)
+            nozzles = tuple(_sized(end, section) if end.on and takes else end for end, takes in zip(nozzles, follows))
         if section and len(nozzles) > 1:
             main = Pipeline(
                 name, tuple(replace(nozzle, direction=(1.0, 0.0, 0.0)) for nozzle in nozzles), section=section
@@ -92,6 +95,21 @@ def nozzles_of(
     if section and names_a_wall(size, schedule):
         nozzles = tuple(replace(nozzle, wall=section[1]) if nozzle.od == section[0] else nozzle for nozzle in nozzles)
     return nozzles, section
+
+
+def _with_joins_sized(objects: Sequence[DocumentObject], nozzles: list[Nozzle]) -> tuple[Nozzle, ...]:
+    """An end on a main that was given no size has the size of the first nozzle that has a size of its own."""
+    if not any(nozzle.on for nozzle in nozzles):
+        return tuple(nozzles)
+    following = [index for index, obj in enumerate(objects) if nozzles[index].on and obj.TakesLineSize]
+    model = next((nozzle for index, nozzle in enumerate(nozzles) if index not in following), nozzles[0])
+    return numbered_joins(
+        _sized(nozzle, (model.od, model.wall)) if index in following else nozzle for index, nozzle in enumerate(nozzles)
+    )
+
+
+def _sized(nozzle: Nozzle, section: Section) -> Nozzle:
+    return replace(nozzle, od=section[0], wall=section[1])
 
 
 @lru_cache(maxsize=4096)
@@ -180,4 +198,4 @@ def _valve(text: str, near: str | None, at: Vec | None) -> Valve:
 def _resized(nozzle: Nozzle, face: Face, section: Section) -> Nozzle:
     """A nozzle needs no reducer if neither its shape, nor a wall or an end that was chosen, settles its size."""
     is_free = face.kind in ("", PLAIN_FACE) and face.is_open and face.end == AS_SHOWN
-    return replace(nozzle, od=section[0], wall=section[1]) if is_free else nozzle
+    return _sized(nozzle, section) if is_free else nozzle

@@ -16,11 +16,11 @@ from ...model.analysis.untapped import TAPS, untapped_faults
 from ...model.fabrication.fabrication import SPOOL, cut_up
 from ...model.fabrication.site_joints import breaks_in, takes_breaks
 from ...model.items import AnyItem, Item, Valve
-from ...model.job import ENDS, Pipeline
 from ...model.messages.changes import Unmet
 from ...model.messages.terms import sentences
 from ...model.network.additions import additions_in
 from ...model.network.layout import lay_out
+from ...model.pipeline import ENDS, Pipeline
 from ...model.routing import Fault, Route
 from ...model.rules import Rules
 from ...model.tolerances import SAME

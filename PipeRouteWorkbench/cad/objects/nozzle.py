@@ -12,9 +12,9 @@ from FreeCAD import Vector
 from ...exchange.message_data import message_data, message_from
 from ...model.catalogue.connection import FLANGE, Bolts, Connection, Flange, Section
 from ...model.errors import InputError, message_of
-from ...model.job import ENDS, Nozzle
 from ...model.messages.notes import NozzleNote
 from ...model.messages.terms import of_nozzle, sentences
+from ...model.pipeline import ENDS, Nozzle
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, scale, unit, vec
 from ..anchors.anchor import POINT, Anchor, anchor
@@ -27,6 +27,7 @@ from ..shapes.placed_shapes import shapes_at
 from ..solids.nozzle_arrow import arrow
 from ..storage.mounting import to_container
 from ..storage.properties import FILE_ROUNDING, INTERNAL, RESULT, Property, assign
+from . import joining_end
 
 AS_SHOWN = "as the face shows"
 END_CHOICES = (AS_SHOWN, *ENDS)
@@ -55,6 +56,7 @@ PROPERTIES = (
     Property("String", "Problem", "Nozzle", "Why the face cannot be found", RESULT),
     Property("String", "Anchor", "Nozzle", "What the face was like, to find it again", INTERNAL),
     Property("String", "Series", "Nozzle", "Whether its size was given in inches or as a DN", INTERNAL),
+    *joining_end.PROPERTIES,
     Property("String", "EndKind", "Connection", "Pipe end, flange, socket, port or plain face", RESULT),
     Property("String", "Note", "Connection", "What to know of how it was read", RESULT),
     Property("Length", "SocketDepth", "Connection", "The length of pipe within the socket", RESULT),
@@ -75,6 +77,7 @@ _checked_nozzle = lru_cache(maxsize=REMEMBERED)(Nozzle)
 
 def update(obj: DocumentObject) -> None:
     """Follow the face, or say that it is lost."""
+    joining_end.update(obj)
     if obj.Element:
         try:
             if obj.Equipment is None:
@@ -92,6 +95,7 @@ def update(obj: DocumentObject) -> None:
 def nozzle_of(obj: DocumentObject) -> Nozzle:
     if obj.Problem or (obj.Element and obj.Equipment is None):
         raise InputError(obj.Problem or f"Nozzle {obj.Label}: {_DELETED}.")
+    on = joining_end.join_of(obj)
     straight = max(obj.Straight.Value, obj.SocketDepth.Value)
     try:
         return _checked_nozzle(
@@ -102,6 +106,7 @@ def nozzle_of(obj: DocumentObject) -> Nozzle:
             straight,
             note_of(obj),
             source=getattr(obj, "Source", False),
+            on=on,
         )
     except InputError as error:
         raise InputError(of_nozzle(obj.Label, message_of(error))) from None
@@ -122,7 +127,8 @@ def nozzle_at(connection: Connection, name: str, section: Section) -> Nozzle:
 
 def outward(obj: DocumentObject) -> Vec | None:
     direction = obj.Direction
-    return scale(vec(direction), -1 if obj.Flipped else 1) if direction.Length > 1e-12 else None
+    is_known = direction.Length > 1e-12 and not joining_end.is_joining(obj)
+    return scale(vec(direction), -1 if obj.Flipped else 1) if is_known else None
 
 
 def section_of(obj: DocumentObject) -> Section:
@@ -155,6 +161,8 @@ def pin_nozzle(obj: DocumentObject, equipment: DocumentObject, gap: Vector) -> N
 
 def draw(obj: DocumentObject) -> None:
     """In the model's coordinates, whatever holds the nozzle."""
+    if joining_end.is_joining(obj):  # its tee shows where it is
+        return
     shape = arrow(vec(obj.Position), outward(obj), obj.OuterDiameter.Value)
     shape.Placement = to_container(obj)
     old, new = obj.Shape.Vertexes, shape.Vertexes

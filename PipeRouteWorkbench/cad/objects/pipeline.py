@@ -13,12 +13,12 @@ from FreeCAD import Placement, Vector
 from ...exchange.report import outcome_from, stored_data
 from ...model.components.billing import pipe_size
 from ...model.fabrication.oversize import OVERSIZE
-from ...model.job import Nozzle, Pipeline
 from ...model.messages.changes import Change
 from ...model.messages.faults import SupportFault
 from ...model.messages.message import with_points_mapped, wording_of
 from ...model.messages.notes import RouteNote
 from ...model.numbering import Numbering
+from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import Outcome, Route, Run, Seat
 from ...model.rules import Rules
 from ...model.supports import Support
@@ -41,6 +41,9 @@ NOT_ROUTED, ROUTED, OUT_OF_DATE, EDITED, FAILED = "Not routed", "Routed", "Out o
 PROPERTIES = (
     Property("LinkListGlobal", "Nozzles", "Pipeline", "The nozzles to join"),
     Property("VectorList", "Waypoints", "Pipeline", "Points to pass, in order, between the first two largest nozzles"),
+    Property("Bool", "Ring", "Pipeline", "Its main closes on itself, and each nozzle is a branch from that main"),
+    Property("String", "System", "Pipeline", "The name of the system that it belongs to"),
+    Property("Map", "Data", "Pipeline", "The other columns of its row in the line list"),
     Property("Bool", "Locked", "Pipeline", "Keep the route; it is then only an obstacle"),
     Property("Bool", "KeepAlternative", "Pipeline", "Routing keeps the alternative that was applied, while it fits"),
     Property("LinkListGlobal", "Centrelines", "Pipeline", "Draft wires that the solids follow", READ_ONLY),
@@ -107,6 +110,7 @@ def pipeline_of(
     valves = on_their_pipes(obj, line.valves_of(obj, nozzle_objects))
     more: dict[str, Any] = {"supports": stored.supports, "pins": pins_of(obj), "ledger": stored.ledger or Numbering()}
     more["items"] = items_on_their_pipes(obj, items_of(obj))
+    more.update(ring=getattr(obj, "Ring", False), system=getattr(obj, "System", "").strip())
     return Pipeline(name, nozzles, rules, waypoints, runs, *kept, valves, section, **more)
 
 

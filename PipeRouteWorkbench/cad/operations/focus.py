@@ -11,8 +11,8 @@ from typing import NamedTuple, Sequence
 from FreeCAD import BoundBox
 
 from ...model.components.component import envelopes_of
-from ...model.job import Pipeline
 from ...model.network.layout import buildable_parts
+from ...model.pipeline import Pipeline
 from ...model.routing import Outcome
 from ...model.vectors import Box, Vec, box_around, vec
 from ..shapes.placed_shapes import PlacedShape

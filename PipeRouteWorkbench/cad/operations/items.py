@@ -17,10 +17,10 @@ from ...model.components.form import Form
 from ...model.components.in_line import InLine
 from ...model.components.make import MAKE_KEYS, USUAL_MAKE
 from ...model.errors import InputError
-from ...model.items import Item, check_tags
-from ...model.job import Pipeline
+from ...model.items import Item, between_nozzles, check_tags
 from ...model.network.layout import lay_out
 from ...model.network.stems import make_of
+from ...model.pipeline import Pipeline
 from ...model.routing import Run
 from ...model.vectors import vec
 from .. import proxies
@@ -39,7 +39,7 @@ from ..upkeep.observer import bring_up_to_date
 from .refitting import refitted
 
 _FLAGS = ("reversed", "bolted", "level")
-_KEYS = ("kind", "near", "at", "turn", "reversed", "bolted", "file", "faces", *MAKE_KEYS)
+_KEYS = ("kind", "near", "at", "between", "turn", "reversed", "bolted", "file", "faces", *MAKE_KEYS)
 
 
 def add_item(pipeline: DocumentObject, kind: str, **keys: Any) -> DocumentObject:
@@ -128,7 +128,7 @@ def edited(item: Item, keys: Mapping[str, Any], line: Pipeline, library: Library
     given.update({"size": _od(keys["size"], line)} if "size" in keys else {})
     figures = {key: getattr(USUAL_MAKE, key) if given[key] is None else given[key] for key in MAKE_KEYS if key in given}
     place = {key: value for key, value in given.items() if key not in MAKE_KEYS}
-    if place.get("near") or place.get("at"):
+    if place.get("near") or place.get("at") or all(place.get("between", [False])):
         place = {"near": None, "at": None, "between": Item.between, "bolted": False, **place}
     figures["form"] = item.make.form if place.get("kind", item.kind) == item.kind else None
     if keys.get("file") is not None:
@@ -160,6 +160,9 @@ def _od(size: Any, line: Pipeline) -> float | None:
 
 
 def _value(key: str, value: Any) -> Any:
+    if key == "between":
+        ends = value if isinstance(value, (list, tuple)) else [value]
+        return Item.between if value is None else between_nozzles([_value("near", end) for end in ends])
     if key in _FLAGS or value is None:
         return bool(value) if key in _FLAGS else None
     if key == "near" and not isinstance(value, str):

@@ -10,15 +10,17 @@ from FreeCAD import Vector
 from ...model.catalogue.size_text import is_dn, names_a_wall, parse_section, series_named, wall_for
 from ...model.catalogue.spec import METRIC
 from ...model.errors import InputError
-from ...model.job import Nozzle, check_section
+from ...model.pipeline import WELDED, Nozzle, check_section
 from ...model.tolerances import same_point
-from ...model.vectors import vec
+from ...model.vectors import ZERO, vec
 from .. import proxies
 from ..anchors.anchor import anchor, called
-from ..kinds import NOZZLE, Document, DocumentObject, document, expect, objects_of
+from ..kinds import NOZZLE, PIPELINE, Document, DocumentObject, document, expect, objects_of
+from ..objects.joining_end import is_joining
 from ..objects.nozzle import AS_SHOWN, PROPERTIES, draw, follow, nozzle_at, section_of, update
 from ..storage.properties import add_properties, assign
 from ..storage.undo import undo_step
+from .joining import checked_join, new_joining_end, set_join
 
 
 def make_nozzle(
@@ -37,8 +39,27 @@ def make_nozzle(
     doc: Document | None = None,
     end: str | None = None,
     source: bool = False,
+    on: DocumentObject | None = None,
+    before: str | None = None,
+    after: str | None = None,
+    near: Iterable[float] | None = None,
 ) -> DocumentObject:
-    """On a face, circular edge, port or datum of the equipment; or, without equipment, `at` a point."""
+    """On a face, circular edge, port or datum of the equipment; `at` a point; or as a tee `on` a pipeline."""
+    if on is not None:
+        if not (equipment is None and at is None and direction is None):
+            raise InputError('An end "on" a pipeline has no face, "at" or "direction"; "near" gives its tee a point.')
+        expect(PIPELINE, [on])
+        is_sized, usual = not (size is None and od is None), max(map(section_of, on.Nozzles), default=None)
+        section = chosen_section(usual, "An end on a pipeline", size, schedule, od, wall)
+        Nozzle("", ZERO, *section, None, straight, end=end or WELDED, on=checked_join(on, before, after, near))
+        with undo_step(on.Document, "Add nozzle"):
+            obj = new_joining_end(on.Document, label or f"On {on.Label}", section, is_sized)
+            obj.End, obj.KeepsWall = end or AS_SHOWN, _chooses_a_wall(size, schedule, wall)
+            obj.Series, obj.Source, obj.Straight = _series_of(size), bool(source), float(straight)
+            set_join(obj, on, before, after, near)
+        return obj
+    if before or after or near is not None:
+        raise InputError('"before", "after" and "near" go with "on" only.')
     if (equipment is None) == (at is None):
         raise InputError('A nozzle needs either equipment and a face, or a point "at".')
     found = anchor(equipment, element) if equipment else None
@@ -78,6 +99,7 @@ def set_size(
     with undo_step(nozzle.Document, "Set size"):
         add_properties(nozzle, PROPERTIES)
         assign(nozzle, OuterDiameter=section[0], Wall=section[1], KeepsWall=_chooses_a_wall(size, schedule, wall))
+        assign(nozzle, TakesLineSize=False)
         assign(nozzle, Series=nozzle.Series if size is None and od is None else _series_of(size))
         update(nozzle)  # a socket takes only the pipe that fits it
 
@@ -94,7 +116,7 @@ def set_face(nozzle: DocumentObject, equipment: DocumentObject, element: str) ->
 def nozzle_on(equipment: DocumentObject, element: str) -> DocumentObject | None:
     """The nozzle that this face has already, however it was picked."""
     connection = anchor(equipment, element).connection
-    nozzles = (obj for obj in objects_of(equipment.Document, NOZZLE) if not obj.Problem)
+    nozzles = (obj for obj in objects_of(equipment.Document, NOZZLE) if not (obj.Problem or is_joining(obj)))
     return next(
         (o for o in nozzles if same_point(vec(o.Position), connection.start_for(o.OuterDiameter.Value).at)), None
     )

@@ -9,7 +9,7 @@ from FreeCAD import Vector
 from ...model.catalogue.size_text import parse_section, schedule_named
 from ...model.catalogue.spec import Spec
 from ...model.errors import InputError
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ...model.vectors import vec
 from .. import proxies
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, kind_of, listed
@@ -29,11 +29,13 @@ def make_pipeline(
     waypoints: Iterable[Iterable[float]] = (),
     size: str | None = None,
     schedule: str | None = None,
+    ring: bool = False,
+    system: str = "",
     **rules: Any,
 ) -> DocumentObject:
     nozzles, points = listed(nozzles), tuple(map(vec, waypoints))
     expect(NOZZLE, nozzles)
-    Pipeline(label or "the pipeline", tuple(map(nozzle_of, nozzles)), waypoints=points)
+    Pipeline(label or "the pipeline", tuple(map(nozzle_of, nozzles)), waypoints=points, ring=bool(ring))
     doc = nozzles[0].Document
     spec = check_rules(rules, doc)
     _check_size(size, schedule, spec if rules.get("spec") else space_rules(doc).spec)
@@ -42,6 +44,7 @@ def make_pipeline(
         obj = proxies.create(doc, PIPELINE, label, PROPERTIES)
         obj.Nozzles, obj.Waypoints, obj.Status = nozzles, [Vector(point) for point in points], NOT_ROUTED
         obj.Size, obj.Schedule = str(size or ""), str(schedule or "")
+        obj.Ring, obj.System = bool(ring), str(system or "").strip()
         set_rules(obj, **rules)
         obj.purgeTouched()
         if group := group_of_pipelines(doc):

@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import Iterator, Sequence
 
 from ...model.errors import InputError
-from ...model.job import Nozzle
+from ...model.pipeline import Nozzle
 from .. import proxies
 from ..kinds import KEEP_OUT, NOZZLE, Document, kind_of, objects_of
 from ..objects.nozzle import nozzle_of

@@ -15,10 +15,11 @@ from ...model.catalogue.flange_matching import suggested
 from ...model.catalogue.sizes import usual_wall
 from ...model.catalogue.spec import Spec
 from ...model.errors import InputError, message_of
-from ...model.job import Job, Nozzle, Obstacle, Pipeline, Zone
+from ...model.job import Job, Obstacle, Zone
 from ...model.messages.failures import Refusal
 from ...model.messages.notes import ModelNote
 from ...model.messages.terms import some_of
+from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import Fault, Routing
 from ...model.rules import Rules
 from ...model.tolerances import SAME

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...model.fabrication.fabrication import Spool, cut_up, fabrication_of
-from ...model.job import Pipeline
 from ...model.network.layout import lay_out
 from ...model.numbering import Numbering
+from ...model.pipeline import Pipeline
 from ..kinds import PIPELINE, DocumentObject, expect
 from ..objects.pipeline import outcome, pipeline_of, store_supports
 from ..objects.space import space_rules, up_of

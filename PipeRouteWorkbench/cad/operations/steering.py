@@ -12,9 +12,10 @@ from FreeCAD import Vector
 from ...model import limits
 from ...model.editing.steering import with_leg_moved
 from ...model.errors import InputError
-from ...model.job import Job, Pipeline
+from ...model.job import Job
 from ...model.messages.failures import Refusal
 from ...model.pins import Pin, released
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault, Outcome, Routing
 from ...model.vectors import Vec, vec
 from ..kinds import PIPELINE, DocumentObject, expect

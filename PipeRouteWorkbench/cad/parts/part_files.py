@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from ...model.errors import about
 from ...model.items import Item
-from ...model.job import Job, Pipeline
+from ...model.job import Job
+from ...model.pipeline import Pipeline
 from ..kinds import Document
 from ..shapes.cad_files import Library, with_surfaces
 from .forms import form_of

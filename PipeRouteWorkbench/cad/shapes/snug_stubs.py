@@ -9,7 +9,8 @@ import numpy as np
 import Part
 from FreeCAD import Vector
 
-from ...model.job import Nozzle, SnugStub, Surface
+from ...model.job import SnugStub, Surface
+from ...model.pipeline import Nozzle
 from ...model.vectors import along, dot, vec
 from .geometry import Geometry, geometry_of, heights_along, turned
 from .placed_shapes import PlacedShape

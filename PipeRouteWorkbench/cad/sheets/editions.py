@@ -42,4 +42,4 @@ def _digest(label: str, result: str, pulled: bool) -> str:
 
 
 def _without_makes(text: str) -> str:
-    return text.replace(", make=None)", ")")
+    return text.replace(", make=None)", ")").replace(", wall=None)", ")")

@@ -13,8 +13,8 @@ from FreeCAD import Matrix, Vector
 
 from ...model.caching import cached_property
 from ...model.components.component import envelopes_of
-from ...model.job import Pipeline
 from ...model.network.layout import buildable_parts
+from ...model.pipeline import Pipeline
 from ...model.routing import FREE_ENDS, Run
 from ...model.vectors import Vec, vec
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of

@@ -17,7 +17,7 @@ _VECTORS = [prop.name for prop in PROPERTIES if prop.type.startswith("Vector")]
 _OTHERS = [
     prop.name
     for prop in PROPERTIES
-    if prop.name not in (*_LENGTHS, *_VECTORS, "End", "Source", "KeepsWall", "Valves", "Series")
+    if prop.name not in (*_LENGTHS, *_VECTORS, "End", "Source", "KeepsWall", "Valves", "Series") and prop.group != "Tee"
 ]
 
 _settled: dict[str, dict[str, object]] = defaultdict(dict)  # by document and nozzle
@@ -44,7 +44,7 @@ def _state(obj: DocumentObject, standing: Standing) -> list[object] | None:
     """All that an update reads or sets; None where that cannot be told."""
     equipment = obj.Equipment
     stands = standing(equipment, split_element(obj.Element)[0]) if equipment else ()
-    if stands is None or obj.Problem:
+    if stands is None or obj.Problem or getattr(obj, "On", None):
         return None
     values = [getattr(obj, name) for name in _OTHERS]
     values += [getattr(obj, name).Value for name in _LENGTHS]

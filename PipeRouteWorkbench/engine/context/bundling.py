@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ...model.catalogue.spec import size_near
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ...model.routing import Run
 from ...model.spans import span_of
 from ...model.supports import BARS, diameter_for

@@ -11,8 +11,8 @@ import numpy as np
 from ...model.caching import cached_property
 from ...model.components.envelopes import Envelope
 from ...model.components.straight import Straight
-from ...model.job import Nozzle, Pipeline
 from ...model.network.nozzle_parts import apply_spec
+from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import Fault, Route, Run
 from ...model.supports import REACHES, STAND
 from ...model.tolerances import PARALLEL

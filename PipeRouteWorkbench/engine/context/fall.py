@@ -10,7 +10,7 @@ from typing import Iterable, NamedTuple
 
 import numpy as np
 
-from ...model.job import Nozzle
+from ...model.pipeline import Nozzle
 from ...model.vectors import Vec, along, dot
 from ..runtime.arrays import REACH, Bounds, Floats, ReachBoxes
 from .ports import Port

@@ -7,7 +7,7 @@ from enum import Enum
 from typing import Iterable, NamedTuple, Sequence
 
 from ...model.catalogue import fittings
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ...model.routing import Run
 from ...model.rules import Rules
 from ...model.tolerances import SHORTEST_RUN, WELD_PLAY

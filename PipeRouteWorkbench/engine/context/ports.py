@@ -9,8 +9,8 @@ from typing import NamedTuple, Sequence
 from ...model.caching import cached_property
 from ...model.catalogue.fittings import reducer_length
 from ...model.components.straight import Straight
-from ...model.job import Nozzle, Pipeline
 from ...model.network.nozzle_parts import earliest_fitting, with_handy_piece, with_piece
+from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import Fault
 from ...model.tolerances import PULL_IN, SAME, aligned
 from ...model.vectors import Vec, along, angle, box_around, dot, sub

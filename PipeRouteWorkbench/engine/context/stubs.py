@@ -10,10 +10,10 @@ from typing import Any, Iterable, Mapping, Sequence
 import numpy as np
 
 from ...model.components.straight import Straight
-from ...model.job import Nozzle
 from ...model.messages.failures import NoRoom, NoRoute
 from ...model.network.layout import lay_out
 from ...model.network.nozzle_parts import earliest_fitting, with_handy_piece, with_piece
+from ...model.pipeline import Nozzle
 from ...model.routing import Fault, Route, Run
 from ...model.rules import rule_called
 from ...model.tolerances import ELBOW_MISS, SAME, SHORTEST_RUN, aligned

@@ -7,11 +7,11 @@ from typing import Iterator, Sequence
 
 import numpy as np
 
-from ...model.job import Nozzle, Pipeline
 from ...model.messages.failures import NoRoom, NoRoute, UnmetRule
 from ...model.messages.terms import Term, sentences
 from ...model.network.nozzle_parts import mating_length, mating_parts
 from ...model.network.points import PointIndex
+from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import Fault
 from ...model.rules import rule_called
 from ...model.tolerances import opposite_directions

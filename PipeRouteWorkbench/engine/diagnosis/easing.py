@@ -7,8 +7,9 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, Iterator, Sequence
 
-from ...model.job import Pipeline, Settings
+from ...model.job import Settings
 from ...model.messages.failures import UnmetRule
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault
 from ...model.rules import RULES, rule_called
 from ..context.context import TRIAL_SEARCH, SearchContext

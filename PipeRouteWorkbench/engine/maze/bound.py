@@ -13,7 +13,7 @@ from typing import NamedTuple, Sequence
 
 import numpy as np
 
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ...model.tolerances import IN_LINE
 from ..context.context import NO_BOXES
 from ..context.grading import Grade

@@ -9,8 +9,8 @@ from typing import Iterator, Sequence
 
 from ...model.catalogue import fittings
 from ...model.components.straight import Straight
-from ...model.job import Nozzle, Pipeline
 from ...model.network.nozzle_parts import apply_spec
+from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import Run
 from ...model.tolerances import SAME, WELD_PLAY
 from ...model.vectors import Vec, along, angle, cross, dot, heading, sub, unit

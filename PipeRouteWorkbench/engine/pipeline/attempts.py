@@ -6,7 +6,7 @@ import math
 from itertools import combinations
 from typing import Callable, Iterator, NamedTuple
 
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ...model.routing import Route
 from ...model.tolerances import SAME
 from ...model.vectors import sub

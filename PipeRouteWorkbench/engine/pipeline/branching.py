@@ -10,12 +10,12 @@ from typing import Collection, Iterator, Sequence
 from ...model.components.olet import Olet
 from ...model.components.straight import Straight, straight_along
 from ...model.editing.skeleton import Skeleton
-from ...model.job import Nozzle, Pipeline
 from ...model.messages.failures import NoRoom, NoRoute
 from ...model.messages.notes import RouteNote
 from ...model.network.layout import lay_out
 from ...model.network.legs import Leg
 from ...model.network.nozzle_parts import earliest_fitting
+from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import Fault, Outcome, Route, Run
 from ...model.tolerances import SAME, same_point
 from ...model.vectors import ZERO, along, sub

@@ -12,11 +12,11 @@ from ...model.fabrication.oversize import too_many_spools
 from ...model.fabrication.sections import Cut, Sections, parts_to_make
 from ...model.fabrication.site_joints import WELD, breaks_in, takes_breaks
 from ...model.fabrication.spool_limits import SpoolLimits
-from ...model.job import Pipeline
 from ...model.network import assemblies
 from ...model.network.additions import without_additions
 from ...model.network.network import Network
 from ...model.network.nozzle_parts import usual_hole
+from ...model.pipeline import Pipeline
 from ...model.routing import BREAKS, FLANGES, Mounted, Outcome, Route, Run
 from ...model.rules import Rules
 from ...model.tolerances import same_point

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ...model.job import Pipeline
 from ...model.network.adaptors import Adaptor, adaptor_at, adaptors_of, with_adaptors
 from ...model.network.layout import lay_out
+from ...model.pipeline import Pipeline
 from ...model.routing import Run
 from ...model.tolerances import STRAIGHT
 from ...model.vectors import along, angle, scale

@@ -12,9 +12,9 @@ from ...model.components.placed_reducer import PlacedReducer
 from ...model.editing.stretching import corners_of
 from ...model.errors import InputError
 from ...model.items import Row
-from ...model.job import Pipeline
 from ...model.messages.failures import NoRoom
 from ...model.network.nozzle_parts import apply_spec
+from ...model.pipeline import Pipeline
 from ...model.routing import ECCENTRIC, FLANGE, Fault, Mounted, Outcome, Route, Run
 from ...model.tolerances import same_point
 from ..context.context import SearchContext

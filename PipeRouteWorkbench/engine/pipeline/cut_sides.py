@@ -10,10 +10,10 @@ from ...model.analysis.conformity import section_for
 from ...model.analysis.flow_direction import sources_of
 from ...model.components.make import Make
 from ...model.items import Item, Row, Valve
-from ...model.job import Nozzle, Pipeline
 from ...model.messages.terms import Term
 from ...model.network import assemblies
 from ...model.pins import Pin, on_one_side
+from ...model.pipeline import Nozzle, Pipeline
 from ...model.vectors import Vec, manhattan, sideways, sub
 from .poses import Pose
 

@@ -15,11 +15,11 @@ from ...model.components.envelopes import REDUCER_NOUN, Envelope
 from ...model.components.straight import Straight
 from ...model.fabrication.site_joints import break_radius
 from ...model.items import Item, Row
-from ...model.job import Pipeline
 from ...model.messages.failures import NoRoom
 from ...model.messages.faults import SpoolFault
 from ...model.network.adaptors import Adaptor
 from ...model.network.nozzle_parts import mating_parts, row_room
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault
 from ...model.vectors import Vec
 from ..context.context import Demand, SearchContext

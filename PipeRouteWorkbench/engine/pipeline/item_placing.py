@@ -12,11 +12,11 @@ from ...model.analysis.item_needs import is_level
 from ...model.analysis.item_places import NEAR, NEAR_DIAMETERS, ItemPlaces
 from ...model.components.straight import Straight
 from ...model.items import Row
-from ...model.job import Pipeline
 from ...model.messages.failures import NoRoom
 from ...model.network import assemblies
 from ...model.network.layout import lay_out
 from ...model.network.nozzle_parts import with_rows
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault, Mounted, Route, Run
 from ...model.tolerances import LEVEL_PIPE
 from ...model.vectors import Vec, along, dot

@@ -9,10 +9,10 @@ from ...model.components.envelopes import BODY, Envelope, unnumbered
 from ...model.components.in_line import InLine
 from ...model.components.straight import Straight
 from ...model.items import Row
-from ...model.job import Nozzle
 from ...model.network import assemblies
 from ...model.network.nozzle_parts import hole_of
 from ...model.network.stems import between_holes, make_of, stems_for
+from ...model.pipeline import Nozzle
 from ...model.routing import Mounted
 from ...model.vectors import Vec, across, along, scale
 from ..context.context import SearchContext

@@ -7,11 +7,11 @@ from dataclasses import replace
 from typing import Iterator
 
 from ...model.components.envelopes import unnumbered
-from ...model.job import Nozzle
 from ...model.network import assemblies
 from ...model.network.adaptors import adaptors_of
 from ...model.network.nozzle_parts import hole_of, row_room, with_handy_piece
 from ...model.network.stems import usual_stem
+from ...model.pipeline import Nozzle
 from ...model.routing import Fault
 from ...model.tolerances import SAME
 from ...model.vectors import ZERO, Vec, along, dot, heading, scale, sideways, sub, turned_about

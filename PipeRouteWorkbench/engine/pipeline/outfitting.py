@@ -9,13 +9,14 @@ from typing import Collection, Sequence
 
 from ...model.analysis.item_places import built_items
 from ...model.items import Row
-from ...model.job import Job, Pipeline
+from ...model.job import Job
 from ...model.messages.failures import NoRoom, NoRoute
 from ...model.messages.faults import PartFault
 from ...model.network.adaptors import Adaptor, inner_line, with_adaptors
 from ...model.network.additions import without_additions
 from ...model.network.layout import lay_out
 from ...model.network.nozzle_parts import with_rows
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault, Mounted, Outcome, Route, Run
 from ...model.vectors import Vec
 from ..context.context import SearchContext

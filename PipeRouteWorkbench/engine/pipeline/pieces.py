@@ -11,9 +11,9 @@ from ...model.components.component import Bore, Component, envelopes_of
 from ...model.components.envelopes import PIPE_NOUN, Envelope
 from ...model.components.straight import Straight
 from ...model.items import items_in
-from ...model.job import Nozzle, Pipeline
 from ...model.messages.faults import Clash
 from ...model.network.layout import lay_out
+from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import Fault, Outcome, Run
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, along, dot, heading, sub

@@ -9,12 +9,12 @@ from typing import Iterator, NamedTuple, Sequence
 
 from ...model.catalogue import fittings
 from ...model.editing.pinning import PIN_MISS
-from ...model.job import Nozzle, Pipeline
 from ...model.messages.failures import NoRoute
 from ...model.messages.terms import Term
 from ...model.network.legs import Leg
 from ...model.network.nozzle_parts import with_piece
 from ...model.pins import TEED, Pin
+from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import Fault, Outcome, Route, Run
 from ...model.tolerances import SAME, same_point
 from ...model.vectors import Vec, along, dot, manhattan, scale, sub

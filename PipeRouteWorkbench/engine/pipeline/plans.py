@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import Callable, NamedTuple, Sequence
 
-from ...model.job import Nozzle, Settings
+from ...model.job import Settings
+from ...model.pipeline import Nozzle
 from ...model.routing import Fault, Mounted, Outcome, Route
 from ..context.context import FULL_SEARCH, SearchContext
 from ..context.grading import Fit

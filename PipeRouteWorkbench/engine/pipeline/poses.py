@@ -11,10 +11,10 @@ from ...model.catalogue.connection import Section
 from ...model.components.in_line import InLine
 from ...model.components.shapes import Axes, X, Z
 from ...model.items import Item
-from ...model.job import FLANGED, WELDED, Nozzle, Pipeline
 from ...model.network import assemblies
 from ...model.network.item_bodies import whole_reducer
 from ...model.network.stems import make_of, usual_stem
+from ...model.pipeline import FLANGED, WELDED, Nozzle, Pipeline
 from ...model.routing import Mounted
 from ...model.tolerances import LEVEL_PIPE, PARALLEL, PULL_IN, SAME
 from ...model.vectors import ZERO, Vec, across, add, along, dot, manhattan, scale, square_to, sub, turned_about

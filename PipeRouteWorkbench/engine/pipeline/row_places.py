@@ -15,7 +15,6 @@ from ...model.components.flange import PipeFlange
 from ...model.components.straight import Straight
 from ...model.components.tap import DRAIN, VENT
 from ...model.items import Row, Valve
-from ...model.job import Nozzle, Pipeline
 from ...model.messages.failures import NoRoom
 from ...model.messages.faults import NozzleFault
 from ...model.network import assemblies
@@ -23,6 +22,7 @@ from ...model.network.layout import SLIVER, lay_out
 from ...model.network.limbs import Limb
 from ...model.network.network import Link
 from ...model.network.nozzle_parts import earliest_fitting, mating_length, row_room
+from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import Fault, Run
 from ...model.tolerances import SAME, same_point
 from ...model.vectors import Vec, along, dot, heading, sub

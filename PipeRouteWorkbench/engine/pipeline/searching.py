@@ -9,9 +9,9 @@ from typing import Callable, Sequence
 
 import numpy as np
 
-from ...model.job import Pipeline
 from ...model.messages.failures import NoRoute
 from ...model.messages.notes import RouteNote
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault, Outcome, Progress, Route
 from ...model.waypoints import eased_waypoints
 from ..context.context import HASTY_SEARCH, Effort, SearchContext

@@ -7,9 +7,9 @@ from typing import Iterator, NamedTuple, Sequence
 
 from ...model.catalogue import fittings
 from ...model.components.straight import Straight
-from ...model.job import Nozzle, Pipeline, diameters_of, grade_among
 from ...model.messages.terms import Term
 from ...model.network.nozzle_parts import length_of_items, with_piece
+from ...model.pipeline import Nozzle, Pipeline, grade_among
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, across, along, cross, dot, heading, scale, sub
 from ..space.frames import Frame
@@ -29,7 +29,7 @@ class Site(NamedTuple):
 def sites_for(pipeline: Pipeline, nozzle: Nozzle, hosts: Sequence[Straight], frame: Frame) -> list[Site]:
     """The most promising first."""
     rules, od = pipeline.rules, min(pipeline.od_beyond(nozzle), max((host.od for host in hosts), default=0.0))
-    sizes = diameters_of(map(pipeline.od_beyond, pipeline.nozzles)) if pipeline.section else pipeline.diameters
+    sizes = pipeline.graded_sizes
     fitting = (host for host in hosts if host.od > od - SAME and fittings.branch(rules.spec, host.od, od).is_listed)
     allowed = (host for host in fitting if rules.allows_branch(grade_among(sizes, host.od), grade_among(sizes, od)))
     sites = {site.outlet: site for host in allowed for site in _sites_on(pipeline, nozzle, od, host, frame)}

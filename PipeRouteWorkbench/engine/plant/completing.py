@@ -9,11 +9,12 @@ from ...model.analysis.untapped import untapped_faults
 from ...model.fabrication.fabrication import cut_up, unflanged_sizes
 from ...model.fabrication.oversize import too_many_spools
 from ...model.fabrication.site_joints import breaks_in
-from ...model.job import Job, Pipeline
+from ...model.job import Job
 from ...model.messages.notes import RouteNote
 from ...model.messages.terms import Stage
 from ...model.network.additions import additions_in, without_additions
 from ...model.numbering import Numbering
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault, Outcome, Route, Routing
 from ...model.vectors import Vec
 from ..pipeline.breaks import takes_additions, with_additions

@@ -9,8 +9,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Sequence
 
-from ...model.job import Pipeline
 from ...model.messages.terms import Stage
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault, Outcome, Route
 from ..pipeline.schedule import Draft
 from ..runtime.progress import Monitor

@@ -13,8 +13,8 @@ from typing import Iterator, NamedTuple
 import numpy as np
 
 from ...model.components.straight import Straight
-from ...model.job import Pipeline
 from ...model.messages.terms import Stage
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault, Outcome
 from ...model.vectors import along, box_around
 from ..context.context import CongestionCost

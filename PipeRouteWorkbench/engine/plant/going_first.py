@@ -8,7 +8,7 @@ from __future__ import annotations
 import math
 from typing import Sequence
 
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ...model.routing import Outcome
 from ..context.context import HASTY_SEARCH, CongestionCost
 from ..runtime.arrays import grown

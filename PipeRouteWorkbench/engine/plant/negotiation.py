@@ -15,8 +15,8 @@ from typing import Iterator, List, NamedTuple, Tuple
 import numpy as np
 
 from ...model.components.straight import Straight
-from ...model.job import Pipeline
 from ...model.messages.terms import Stage
+from ...model.pipeline import Pipeline
 from ...model.routing import Outcome
 from ...model.vectors import Vec, along, dot, heading, scale, sub, vec
 from ..context.context import TRIAL_SEARCH

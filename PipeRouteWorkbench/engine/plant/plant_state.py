@@ -9,8 +9,9 @@ from typing import Callable, Sequence
 import numpy as np
 
 from ...model.components.straight import Straight
-from ...model.job import Pipeline, Settings
+from ...model.job import Settings
 from ...model.messages.terms import Stage
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault, Mounted, Outcome, Run
 from ..context.bundling import bundling_of
 from ..context.context import FULL_SEARCH, CongestionCost, Effort, SearchContext

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Iterator, Sequence
 
-from ...model.job import Pipeline
 from ...model.messages.failures import NoRoute
 from ...model.messages.terms import Stage, Term, sentences
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault, Outcome
 from ...model.vectors import manhattan
 from ..context.ports import reservation

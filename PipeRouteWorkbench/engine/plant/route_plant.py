@@ -10,11 +10,12 @@ from typing import Collection, Mapping, NamedTuple, Sequence, Sized
 from ...model.editing.steering import with_nozzles_followed
 from ...model.errors import InputError
 from ...model.fabrication.site_joints import breaks_in
-from ...model.job import Job, Pipeline, Settings
+from ...model.job import Job, Settings
 from ...model.messages.notes import RouteNote
 from ...model.messages.terms import Stage
 from ...model.network.additions import additions_in, without_additions
 from ...model.pins import leading_to
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault, Outcome, Route, Routing, Run
 from ...model.vectors import heading
 from ..context.grading import has_sizes_of

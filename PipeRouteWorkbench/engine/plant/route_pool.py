@@ -6,7 +6,7 @@ from typing import NamedTuple, Sequence, Tuple
 
 import numpy as np
 
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ...model.routing import Outcome, Run
 from ...model.spans import span_of
 from ..context.bundling import ASKEW, LENGTH, OFF_TIER, OVERHANG, RADIUS, SPAN, START, UNDERSIDE, WAY, level_legs

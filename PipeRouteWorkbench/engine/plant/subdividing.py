@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Sequence
 
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ..runtime.progress import Monitor
 from ..runtime.threads import WorkerPool
 from ..space.bodies import Body

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...model.job import Job, Nozzle, Obstacle, Pipeline, Settings, Surface
+from ...model.job import Job, Obstacle, Settings, Surface
+from ...model.pipeline import Nozzle, Pipeline
 from ...model.rules import Rules
 from ..context.bundling import Bundling
 from ..context.context import SearchContext

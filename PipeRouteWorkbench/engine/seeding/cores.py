@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 from typing import Sequence
 
-from ...model.job import Nozzle
+from ...model.pipeline import Nozzle
 from ...model.vectors import dot, manhattan
 from ..context.context import SearchContext
 from ..context.ports import Port

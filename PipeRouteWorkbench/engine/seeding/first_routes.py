@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from typing import NamedTuple, Sequence
 
-from ...model.job import Nozzle
 from ...model.messages.failures import NoRoute
 from ...model.messages.terms import sentences
+from ...model.pipeline import Nozzle
 from ...model.routing import Fault, Route
 from ..context.context import SearchContext
 from ..context.ports import Port, Unroutable

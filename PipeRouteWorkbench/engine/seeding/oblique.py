@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Sequence
 
-from ...model.job import Nozzle
+from ...model.pipeline import Nozzle
 from ...model.tolerances import SAME
 from ...model.vectors import along, angle, cross, heading, manhattan, nearest_approach
 from ..context.context import SearchContext

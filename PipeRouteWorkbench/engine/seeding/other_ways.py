@@ -9,7 +9,7 @@ from typing import Iterator, Sequence
 import numpy as np
 
 from ...model.editing.departure import SAMPLES, departures, reach_of
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ...model.routing import Outcome, Route
 from ..context.context import Effort
 from ..context.marked_grid import Grid

@@ -8,7 +8,7 @@ from typing import Iterator, NamedTuple, Sequence
 
 import numpy as np
 
-from ...model.job import Nozzle
+from ...model.pipeline import Nozzle
 from ...model.tolerances import PULL_IN, SAME
 from ...model.vectors import manhattan, sub, vec
 from ..context.context import FULL_SEARCH, SearchContext

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from typing import Iterator, NamedTuple, Sequence
 
-from ...model.job import SOCKETED
 from ...model.network.layout import SLIVER, Gap, lay_out
 from ...model.network.nozzle_parts import mating_length
+from ...model.pipeline import SOCKETED
 from ...model.routing import Route
 from ...model.tolerances import LEVEL_PIPE, SAME, WELD_PLAY
 from ...model.vectors import Vec, along, dot, heading

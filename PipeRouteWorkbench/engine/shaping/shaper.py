@@ -6,9 +6,9 @@ import math
 from dataclasses import replace
 from typing import Iterator, Mapping, NamedTuple, Sequence
 
-from ...model.job import WELDED, Nozzle
 from ...model.messages.failures import NoRoom, NoRoute
 from ...model.network.layout import lay_out
+from ...model.pipeline import WELDED, Nozzle
 from ...model.routing import Fault, Route
 from ...model.tolerances import PULL_IN
 from ...model.vectors import Vec

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...model.job import Pipeline
 from ...model.network.adaptors import adaptors_of
+from ...model.pipeline import Pipeline
 from ...model.rules import BESIDE
 from ...model.vectors import Vec
 from ..runtime.arrays import Floats, Mask, Points, ReachBoxes, Triangles

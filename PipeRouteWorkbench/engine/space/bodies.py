@@ -8,7 +8,8 @@ from typing import Callable
 import numpy as np
 
 from ...model.caching import cached_property
-from ...model.job import Obstacle, Pipeline
+from ...model.job import Obstacle
+from ...model.pipeline import Pipeline
 from ...model.vectors import BOX_CORNERS, Vec
 from ..runtime.arrays import Bounds, Boxes, Triangles
 from ..runtime.memory import Remembering

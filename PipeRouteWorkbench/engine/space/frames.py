@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.job import Pipeline
 from ...model.messages.message import with_points_mapped
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault, Route, Run
 from ...model.tolerances import PARALLEL
 from ...model.vectors import BOX_CORNERS, Vec, dot, scale, vec

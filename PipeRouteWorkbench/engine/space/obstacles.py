@@ -12,10 +12,11 @@ import numpy as np
 
 from ...model.catalogue.fittings import reducer_length
 from ...model.errors import InputError
-from ...model.job import CadFile, Job, Obstacle, Pipeline, Surface, Zone
+from ...model.job import CadFile, Job, Obstacle, Surface, Zone
 from ...model.limits import HULL_LENGTH
 from ...model.messages.terms import Term
 from ...model.network.nozzle_parts import with_piece
+from ...model.pipeline import Pipeline
 from ...model.vectors import BOX_CORNERS, box_around, vec
 from ..runtime.arrays import Bounds, Boxes, Floats, Integers, Points
 from ..runtime.memory import Remembering

@@ -8,7 +8,7 @@ from typing import Iterator, Sequence
 
 import numpy as np
 
-from ...model.job import Nozzle, Pipeline
+from ...model.pipeline import Nozzle, Pipeline
 from ...model.tolerances import PARALLEL, PULL_IN
 from ...model.vectors import Vec, along, cross, dot, scale, sub, unit, vec
 from ..runtime.arrays import Floats, Mask, Points

@@ -8,8 +8,9 @@ import numpy as np
 
 from ...model import limits
 from ...model.errors import InputError
-from ...model.job import Job, Pipeline
+from ...model.job import Job
 from ...model.network.nozzle_parts import with_piece
+from ...model.pipeline import Pipeline
 from ...model.vectors import Vec
 from ..runtime.arrays import Bounds, Floats
 

@@ -12,9 +12,9 @@ import numpy as np
 
 from ...model.caching import cached_property
 from ...model.components.straight import Straight
-from ...model.job import Pipeline
 from ...model.network.layout import buildable_parts
 from ...model.network.nozzle_parts import mating_parts
+from ...model.pipeline import Pipeline
 from ...model.routing import Run
 from ..runtime.arrays import OUTWARDS, RADIUS, Bounds, Boxes, Floats, ReachBoxes
 from .boxes import bounds_of, boxes_near

@@ -9,7 +9,7 @@ from typing import Iterator, NamedTuple, Sequence
 import numpy as np
 
 from ...model.analysis.spans import STEEP, Hold
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ...model.supports import (
     ARMS,
     BAR,

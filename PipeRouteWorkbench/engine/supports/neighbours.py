@@ -8,8 +8,8 @@ import numpy as np
 
 from ...model.analysis.spans import Spans
 from ...model.components.straight import Straight
-from ...model.job import Pipeline
 from ...model.network.network import Link
+from ...model.pipeline import Pipeline
 from ...model.vectors import Vec, cross, dot, heading, sub
 from ..context.lanes import MOST_AIR
 from ..space.boxes import boxes_near

@@ -12,9 +12,9 @@ from typing import Collection, Iterator, NamedTuple, Sequence
 
 from ...model.analysis.spans import Hold, Path, Spans, length_of
 from ...model.components.straight import Straight
-from ...model.job import Pipeline
 from ...model.messages.notes import RouteNote
 from ...model.network.additions import is_same_way
+from ...model.pipeline import Pipeline
 from ...model.routing import Outcome, Route, Routing, Run
 from ...model.spans import span_of
 from ...model.supports import Support

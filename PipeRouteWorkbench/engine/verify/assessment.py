@@ -15,10 +15,11 @@ from ...model.components.in_line import InLine
 from ...model.components.reducer import Reducer
 from ...model.components.spacer import Spacer
 from ...model.fabrication.fabrication import cut_up
-from ...model.job import Job, Pipeline
+from ...model.job import Job
 from ...model.messages.notes import RouteNote
 from ...model.messages.terms import Stage, of_nozzle
 from ...model.network.layout import Layout, lay_out
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault, Outcome, Route, Seat
 from ...model.tolerances import LEVEL_PIPE, PARALLEL, WELD_PLAY, same_point
 from ...model.vectors import Vec, angle, dot, vec

@@ -10,9 +10,10 @@ from typing import Iterator, NamedTuple, Sequence
 import numpy as np
 
 from ...model.components.envelopes import PIPE_NOUN, Envelope
-from ...model.job import Nozzle, Pipeline, Surface
+from ...model.job import Surface
 from ...model.messages.faults import Clash, NozzleFault
 from ...model.messages.terms import Term
+from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import Fault
 from ...model.rules import Rules
 from ...model.tolerances import PULL_IN, SAME, opposite_directions, same_direction, same_point

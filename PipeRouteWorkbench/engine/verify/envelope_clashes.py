@@ -9,10 +9,10 @@ from typing import Callable, Collection, Iterator, Sequence
 import numpy as np
 
 from ...model.components.envelopes import HANDLE, OVERHANG, PIPE_NOUN, Envelope
-from ...model.job import Pipeline
 from ...model.messages.faults import Clash
 from ...model.messages.terms import Term
 from ...model.network.network import Network
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault
 from ...model.tolerances import PULL_IN
 from ...model.vectors import Vec, along, angle, dot, sub

@@ -10,10 +10,10 @@ import numpy as np
 from ...model.analysis.spans import STEEP
 from ...model.components.component import Component
 from ...model.components.tap import Tapped
-from ...model.job import Pipeline
 from ...model.messages.faults import RuleFault
 from ...model.network.adaptors import adaptors_of
 from ...model.network.nozzle_parts import length_of_items, with_piece
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault, Run
 from ...model.rules import BESIDE, rule_called
 from ...model.vectors import Vec, dot, sub, vec

@@ -7,10 +7,10 @@ from typing import Iterator, Sequence
 
 from ...model.analysis.conformity import part_faults
 from ...model.analysis.item_needs import need_faults
-from ...model.job import SOCKETED, Nozzle, Pipeline
 from ...model.messages.faults import NozzleFault
 from ...model.network.layout import Layout
 from ...model.network.rows import holes_agree
+from ...model.pipeline import SOCKETED, Nozzle, Pipeline
 from ...model.routing import FLANGE, Fault, Mounted, Run
 from ...model.tolerances import SAME, same_point
 from ...model.vectors import Vec

@@ -7,8 +7,8 @@ from typing import Iterator, Sequence
 import numpy as np
 
 from ...model.components.envelopes import HANDLE, Envelope
-from ...model.job import Pipeline
 from ...model.messages.faults import PartFault
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault
 from ...model.rules import rule_called
 from ...model.tolerances import SAME

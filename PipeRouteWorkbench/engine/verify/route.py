@@ -17,9 +17,9 @@ from ...model.components.tap import Tapped
 from ...model.components.tee import Tee
 from ...model.editing.pinning import leg_of
 from ...model.editing.skeleton import Skeleton
-from ...model.job import Nozzle, Pipeline, diameters_of, grade_among
 from ...model.messages.faults import NozzleFault, RuleFault
 from ...model.network.layout import Layout, lay_out
+from ...model.pipeline import Nozzle, Pipeline, grade_among
 from ...model.routing import Fault, Run
 from ...model.rules import rule_called
 from ...model.tolerances import PARALLEL, PULL_IN, SAME, same_point
@@ -162,7 +162,7 @@ def _stubs(pipeline: Pipeline, nozzles: Sequence[Nozzle], layout: Layout) -> tup
 
 def _fitting_faults(pipeline: Pipeline, layout: Layout) -> Iterator[Fault]:
     rules = pipeline.rules
-    diameters = diameters_of(map(pipeline.od_beyond, pipeline.nozzles)) if pipeline.section else pipeline.diameters
+    diameters = pipeline.graded_sizes
     feet = {part.foot for part in layout.parts if isinstance(part, Tapped)}
     for part in with_single_olets(layout.parts):
         if (

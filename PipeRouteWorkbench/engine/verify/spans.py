@@ -6,8 +6,8 @@ from collections import defaultdict
 
 import numpy as np
 
-from ...model.job import Pipeline
 from ...model.network.layout import Layout
+from ...model.pipeline import Pipeline
 from ..runtime.arrays import RADIUS
 from ..space.distance import deepen
 from ..space.obstacles import ObstacleSet

@@ -9,12 +9,12 @@ import numpy as np
 
 from ...model.analysis.spans import Spans, length_of
 from ...model.catalogue.spec import size_near
-from ...model.job import Pipeline
 from ...model.messages.faults import SupportFault
 from ...model.messages.message import Wording
 from ...model.messages.terms import Term
 from ...model.network.layout import lay_out
 from ...model.network.network import Network
+from ...model.pipeline import Pipeline
 from ...model.routing import Fault, free_ends_of
 from ...model.supports import BAR, BARS, NOUNS, Member, Support, ring_size
 from ...model.vectors import Vec, along, dot, heading, vec

@@ -16,7 +16,7 @@ from ...model.components.shapes import Axes
 from ...model.components.straight import straight_along
 from ...model.components.stub_in import StubIn
 from ...model.fabrication.fabrication import Fabrication, Spool, fabrication_of
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ...model.routing import Missing
 from ...model.supports import HANGER, STAND, Support
 from ...model.vectors import ZERO, Vec, format_point, scale, square_to

@@ -8,7 +8,7 @@ from typing import Iterator, NamedTuple, Sequence
 
 from ...model.components.outputs import HUB
 from ...model.errors import PipeRouteError
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ...model.vectors import Vec
 from ..units import units_named
 from .border import areas_of, draw_border, draw_title

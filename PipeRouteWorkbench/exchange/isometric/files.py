@@ -6,8 +6,8 @@ import re
 from pathlib import Path
 from typing import Callable, Iterator, NamedTuple, Optional, Sequence
 
-from ...model.job import Pipeline
 from ...model.messages.terms import Stage
+from ...model.pipeline import Pipeline
 from ...model.routing import Missing, Progress
 from ...model.vectors import Vec
 from ..files import PathLike, write_text

@@ -13,8 +13,8 @@ from ...model.components.component import Axial
 from ...model.components.in_line import InLine
 from ...model.components.straight import Straight
 from ...model.fabrication.fabrication import Fabrication, fabrication_of
-from ...model.job import Pipeline
 from ...model.limits import STEEPEST_SLOPE
+from ...model.pipeline import Pipeline
 from ...model.supports import Support
 from ...model.vectors import Vec, along, compass, dot, heading, scale, sub, turned_about, vec
 

@@ -11,7 +11,7 @@ from ...cad.objects.pipeline import runs_of
 from ...cad.objects.space import up_of
 from ...cad.shapes.object_paths import ObjectPath, split_element
 from ...model.editing.skeleton import Skeleton
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ...model.vectors import Vec, along, vec
 from ...model.waypoints import lifted
 from .. import selection

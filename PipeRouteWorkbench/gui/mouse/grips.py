@@ -6,7 +6,7 @@ import math
 from typing import Iterator, Mapping, NamedTuple, Sequence
 
 from ...model.editing.skeleton import Key, Skeleton
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ...model.routing import Run
 from ...model.tolerances import PULL_IN, SAME
 from ...model.vectors import Vec, across, along, box_around, cross, dot, scale, sub

@@ -10,8 +10,8 @@ from ...model.components.component import Arc, envelopes_of
 from ...model.editing.skeleton import Key
 from ...model.editing.steering import with_leg_moved
 from ...model.errors import InputError
-from ...model.job import Pipeline
 from ...model.network.layout import buildable_parts
+from ...model.pipeline import Pipeline
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, along
 from ..messages import text_of

@@ -16,7 +16,7 @@ from ...model.analysis.flow_direction import sources_of
 from ...model.components.in_line import InLine
 from ...model.errors import InputError
 from ...model.items import Item
-from ...model.job import Pipeline
+from ...model.pipeline import Pipeline
 from ...model.vectors import Vec, vec
 from .. import macro, selection
 from ..fields.item_fields import ItemFields

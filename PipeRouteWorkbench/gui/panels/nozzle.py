@@ -9,7 +9,7 @@ from ...cad.operations.make_nozzle import chosen_section, nozzle_on
 from ...cad.storage.properties import add_properties
 from ...model.catalogue.connection import Connection
 from ...model.errors import InputError
-from ...model.job import FLANGED, SOCKETED, WELDED
+from ...model.pipeline import FLANGED, SOCKETED, WELDED
 from ...model.routing import BLIND, CAP, OPEN
 from ...model.translation import QT_TRANSLATE_NOOP
 from ...model.vectors import scale, vec

@@ -19,7 +19,7 @@ from ...cad.storage.filing import group_pipelines
 from ...model.catalogue.connection import Section
 from ...model.errors import InputError
 from ...model.items import Item
-from ...model.job import Pipeline, diameters_of, grade_among
+from ...model.pipeline import Pipeline, diameters_of, grade_among
 from ...model.vectors import Vec, vec
 from .. import macro, selection
 from ..fields.connection_texts import section_text

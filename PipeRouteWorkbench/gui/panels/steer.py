@@ -18,8 +18,8 @@ from ...cad.operations.steering import line_in
 from ...engine.runtime.progress import Monitor
 from ...model.analysis.item_places import built_items
 from ...model.editing.skeleton import Key, Skeleton
-from ...model.job import Pipeline
 from ...model.network.layout import lay_out
+from ...model.pipeline import Pipeline
 from ...model.routing import Route
 from ...model.tolerances import SAME
 from ...model.vectors import ZERO, Vec, add, cross, scale, sub

@@ -11,13 +11,13 @@ from ...model.analysis.item_places import ItemPlaces, nearest_limbs
 from ...model.components.in_line import InLine
 from ...model.components.straight import Straight
 from ...model.items import Item
-from ...model.job import Pipeline
 from ...model.network import assemblies
 from ...model.network.item_bodies import item_body
 from ...model.network.layout import lay_out
 from ...model.network.limbs import gap_to
 from ...model.network.nozzle_parts import taken_at, with_handy_piece
 from ...model.network.stems import make_of, stems_for
+from ...model.pipeline import Pipeline
 from ...model.routing import Mounted
 from ...model.vectors import Vec, along, cross, dot, heading, scale, square_to, sub, vec
 

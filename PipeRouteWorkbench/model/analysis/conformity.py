@@ -6,11 +6,11 @@ import math
 from typing import Iterator, Sequence
 
 from ..catalogue import fittings
-from ..job import Nozzle, Pipeline
 from ..messages.faults import PartFault
 from ..network.layout import buildable_parts
 from ..network.network import Network
 from ..network.nozzle_parts import with_piece
+from ..pipeline import Nozzle, Pipeline
 from ..routing import FREE_ENDS, Fault, Run, free_ends_of
 from ..tolerances import SAME, same_point
 from .item_places import item_faults

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Sequence
 
 from ..components.in_line import InLine
-from ..job import Nozzle, Pipeline
 from ..network.limbs import Limb, limbs_of
 from ..network.network import Link, Network
+from ..pipeline import Nozzle, Pipeline
 
 
 def sources_of(nozzles: Sequence[Nozzle]) -> frozenset[str]:

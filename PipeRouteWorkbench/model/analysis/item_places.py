@@ -10,10 +10,10 @@ from ..components.gasket import Gasket
 from ..components.in_line import InLine
 from ..components.straight import Straight
 from ..items import Item, Row, Valve, called
-from ..job import Pipeline
 from ..messages.faults import PartFault
 from ..network.limbs import Limb, gap_to, limbs_of
 from ..network.network import Link, Network
+from ..pipeline import Pipeline
 from ..routing import Fault
 from ..tolerances import SAME
 from ..vectors import Vec

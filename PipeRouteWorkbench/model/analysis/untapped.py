@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Iterator
 
 from ..components.tap import DRAIN, VENT, Tapped
-from ..job import Pipeline
 from ..messages.faults import RuleFault
 from ..network.layout import Layout, lay_out
+from ..pipeline import Pipeline
 from ..routing import Fault
 from ..rules import Rules, rule_called
 from ..vectors import Vec, scale

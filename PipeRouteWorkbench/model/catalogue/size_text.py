@@ -7,7 +7,7 @@ import unicodedata
 from fractions import Fraction
 
 from ..errors import InputError
-from ..job import check_section
+from ..pipeline import check_section
 from . import sizes
 from .spec import BUTT_WELD, INCH_SERIES, METRIC, Spec, SpecSize
 

@@ -24,7 +24,10 @@ class Make(NamedTuple):
     form: Form | None = None  # of a part
     size: float | None = None  # the diameter of a tap, or of the far side of a reducer
     is_automatic: bool = False  # a vent or a drain that a rule asks for
+    wall: float | None = None  # of the branch of an outlet
 
 
 USUAL_MAKE = Make()
-MAKE_KEYS = tuple(key for key in Make._fields if key not in ("form", "is_automatic"))  # as jobs and macros give them
+MAKE_KEYS = tuple(
+    key for key in Make._fields if key not in ("form", "is_automatic", "wall")
+)  # as jobs and macros give them

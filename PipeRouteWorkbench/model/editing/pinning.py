@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from typing import Iterable, Sequence
 
-from ..job import Nozzle
 from ..pins import TEED, Pin, Side
+from ..pipeline import Nozzle
 from ..tolerances import PULL_IN, same_point
 from ..vectors import dot, sideways, sub
 from .skeleton import Key, Skeleton

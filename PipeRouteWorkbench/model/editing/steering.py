@@ -11,12 +11,12 @@ from ..components.elbow import Elbow
 from ..components.straight import Straight
 from ..errors import InputError
 from ..items import AnyItem
-from ..job import Nozzle, Pipeline
 from ..messages.failures import Refusal
 from ..network.additions import without_additions
 from ..network.layout import lay_out
 from ..network.legs import End
 from ..network.nozzle_parts import apply_spec, with_piece
+from ..pipeline import Nozzle, Pipeline
 from ..routing import Route, Run
 from ..supports import Support
 from ..tolerances import PULL_IN, SAME, same_point

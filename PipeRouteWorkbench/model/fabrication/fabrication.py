@@ -17,9 +17,9 @@ from ..components.slip_on_flange import SlipOnFlange
 from ..components.socket_weld_flange import SocketWeldFlange
 from ..components.straight import Straight, straight_along
 from ..components.stub_in import StubIn
-from ..job import Pipeline
 from ..network.network import Network
 from ..numbering import ALIKE, Mark, Numbering, Series
+from ..pipeline import Pipeline
 from ..routing import FLANGES, OPEN, Fault, Run, free_ends_of
 from ..rules import Rules, rule_called
 from ..supports import ring_size

@@ -7,10 +7,10 @@ from typing import Sequence
 from .. import limits
 from ..components.component import Component
 from ..components.straight import Straight
-from ..job import Pipeline
 from ..messages.faults import SpoolFault
 from ..messages.terms import Term
 from ..network.network import Network
+from ..pipeline import Pipeline
 from ..routing import BREAKS, FLANGES, Fault, Route
 from ..rules import rule_called
 from .cutting import ROUND

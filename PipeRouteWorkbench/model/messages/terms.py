@@ -30,6 +30,7 @@ class Term:
     BOLTED_AT_NOZZLE = Wording("face to face at nozzle {nozzle}")
     AFTER_ITS_NEIGHBOUR = Wording("face to face with the item before it")
     ANYWHERE = Wording("between the first two nozzles")
+    BETWEEN = Wording("between the nozzles {first} and {second}")
     TAGGED = Wording("{kind:noun} {tag}")
     UNTAGGED = Wording("{kind:noun}")
     AT_POINT = Wording("at {at:point}")

@@ -11,7 +11,7 @@ from itertools import product
 from typing import NamedTuple, Sequence
 
 from ..catalogue import fittings
-from ..job import Nozzle, Pipeline
+from ..pipeline import Nozzle, Pipeline
 from ..routing import ECCENTRIC, Mounted, Run
 from ..tolerances import LEVEL_PIPE, SAME, SHORTEST_RUN, STRAIGHT, WELD_PLAY, same_point
 from ..vectors import Vec, across, add, along, angle, dot, heading, sub

@@ -8,7 +8,7 @@ from typing import Iterator, NamedTuple, Sequence
 
 from ..components.blind import Blind
 from ..components.cap import Cap
-from ..job import Nozzle
+from ..pipeline import Nozzle
 from ..tolerances import SAME
 from ..vectors import Vec, dot, sub
 from .network import Link, Network

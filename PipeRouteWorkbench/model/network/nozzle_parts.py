@@ -10,7 +10,7 @@ from ..catalogue.spec import Spec
 from ..components.component import Component
 from ..components.gasket import Gasket
 from ..items import Row, items_in
-from ..job import SOCKETED, Nozzle, Pipeline
+from ..pipeline import SOCKETED, Nozzle, Pipeline
 from ..routing import FLANGE, FREE_ENDS, Mounted, Run
 from ..tolerances import SAME, same_point
 from ..vectors import Vec, across, along, dot, heading, square_to
