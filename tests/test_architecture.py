@@ -22,6 +22,7 @@ ROOMS = {
         "plant",
         "supports",
         "diagnosis",
+        "joining",
         "pipeline",
         "seeding",
         "genetic",

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Callable, Optional, Sequence
 
 from ..model import limits
+from ..model.analysis.given_joins import with_given_joins
 from ..model.catalogue.size_text import names_a_wall, parse_section, series_named, wall_for
 from ..model.catalogue.spec import BUTT_WELD, Spec
 from ..model.components.kinds import IN_LINE_KINDS
@@ -18,8 +19,21 @@ from ..model.job import CadFile, Job, Obstacle, Zone, check_axes
 from ..model.messages.notes import NozzleNote
 from ..model.network.layout import with_loops_counted
 from ..model.network.nozzle_parts import apply_spec
+from ..model.network.outlets import from_the_outlets
 from ..model.pipeline import ENDS, WELDED, Nozzle, Pipeline, check_direction, numbered_joins
-from ..model.routing import BREAKS, COUPLING, ECCENTRIC, FLANGE, FLANGES, FREE_ENDS, Mounted, Run
+from ..model.routing import (
+    AT_ENDS,
+    BREAKS,
+    COUPLING,
+    ECCENTRIC,
+    FLANGES,
+    FREE_ENDS,
+    JOIN,
+    OUTLET,
+    OUTLETS,
+    Mounted,
+    Run,
+)
 from ..model.rules import RULE_NAMES, Rules
 from ..model.tolerances import SAME, same_point
 from ..model.vectors import ZERO, Box, Vec, box_around
@@ -97,6 +111,7 @@ def parse_job(data: Any, folder: PathLike = ".") -> Job:
     obstacles += [_keep_out(item, Path(folder), names) for item in _optional(top["keep_outs"], limits.OBSTACLES)]
     known = names | {obstacle.name for obstacle in obstacles}
     pipelines = [_separated(pipeline, line["separation"], known) for pipeline, line in zip(pipelines, lines)]
+    pipelines = with_given_joins(pipelines, up)
     zones = [_zone(item, names) for item in _optional(top["zones"], limits.OBSTACLES)]
     space = top["space"].with_keys(("min", "max")) if top["space"] else None
     return Job(
@@ -259,15 +274,18 @@ def _run(field: Field, rules: Rules, sections: Sequence[tuple[float, float]]) ->
     if not 0 < wall < od / 2 < radius:
         raise field.error("wall must be thinner, and bend_radius larger, than the pipe's radius")
     mounted = (_mounted(item, rules.spec, od) for item in _optional(field["mounted"], limits.VALVES))
-    return Run(od, wall, radius, points, mounted=tuple(mounted))
+    # Outlets follow from the runs of the pipelines that end on them.
+    return from_the_outlets(
+        Run(od, wall, radius, points, mounted=tuple(item for item in mounted if not item.is_outlet))
+    )
 
 
 def _mounted(field: Field, spec: Spec | None, od: float) -> Mounted:
-    kinds = dict.fromkeys((FLANGE, ECCENTRIC, *FREE_ENDS, *IN_LINE_KINDS, *BREAKS))
+    kinds = dict.fromkeys((*AT_ENDS, ECCENTRIC, *IN_LINE_KINDS, *BREAKS, *OUTLETS))
     kind = field.with_keys((*PLACE_KEYS, *Make._fields))["kind"].choice(kinds)
-    if kind not in (ECCENTRIC, *FREE_ENDS) and spec is None:
+    if kind not in (ECCENTRIC, JOIN, OUTLET, *FREE_ENDS) and spec is None:
         raise field.error("needs a spec")
-    make = make_in(field) if kind in IN_LINE_KINDS else None
+    make = make_in(field) if kind in (*IN_LINE_KINDS, JOIN) else None
     with field.blamed():
         if spec and kind in IN_LINE_KINDS and not IN_LINE_KINDS[kind].is_reducer:
             Item(kind, make=make or USUAL_MAKE).length_in(spec, od)

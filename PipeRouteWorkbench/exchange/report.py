@@ -10,8 +10,9 @@ from typing import Any, Sequence
 from ..model.catalogue.spec import Spec
 from ..model.components.olet import with_single_olets
 from ..model.fabrication.fabrication import Fabrication
+from ..model.network.outlets import from_the_outlets, points_to_the_main
 from ..model.numbering import Mark, Numbering, Series
-from ..model.routing import Fault, Generation, InLayout, Outcome, PlantLayout, Route, Routing, Run, Seat
+from ..model.routing import Fault, Generation, InLayout, Outcome, PlantLayout, Route, Routing, Run, Seat, Tie
 from ..model.rules import Rules
 from ..model.supports import Member, Support
 from ..model.vectors import vec
@@ -70,6 +71,7 @@ def _plain_data(outcome: Outcome) -> dict[str, Any]:
         ] or None
         data.update(low_points=outcome.low_points, high_points=outcome.high_points)
         data["pulled_in"] = [seat._asdict() for seat in outcome.pulled_in] or None
+        data["joins"] = [tie._asdict() for tie in outcome.joins] or None
         data["supports"] = supports_data(outcome.supports) or None
         data["history"] = [[round(value, 2) for value in generation] for generation in outcome.history]
     data.update(notes=outcome.notes if outcome.route or outcome.notes else None)
@@ -108,7 +110,7 @@ def runs_data(route: Route) -> list[dict[str, Any]]:
             "od": run.od,
             "wall": run.wall,
             "bend_radius": run.bend_radius,
-            "points": [list(point) for point in run.points],
+            "points": [list(point) for point in points_to_the_main(run)],
             **({"mounted": list(map(mounted_data, run.mounted))} if run.mounted else {}),
             **({"loops": run.loops} if run.loops else {}),
         }
@@ -135,6 +137,7 @@ def outcome_from(data: dict[str, Any]) -> Outcome:
         low_points=tuple(map(vec, data.get("low_points", ()))),
         high_points=tuple(map(vec, data.get("high_points", ()))),
         pulled_in=tuple(Seat(vec(seat["at"]), vec(seat["direction"])) for seat in data.get("pulled_in", ())),
+        joins=tuple(Tie(tie["nozzle"], tie["pipeline"], vec(tie["at"])) for tie in data.get("joins", ())),
         supports=tuple(map(_support_from, data.get("supports", ()))),
         ledger=_ledger_from(*data["ledger"]) if "ledger" in data else None,
         **{name: data.get(name) for name in _FIGURES},
@@ -155,6 +158,7 @@ def _route_from(spec: Spec | None, pulled: bool, data: dict[str, Any]) -> Route:
     def run_from(run: dict[str, Any]) -> Run:
         mounted = map(mounted_from, run.get("mounted", ()))
         points, loops = tuple(map(vec, run["points"])), run.get("loops", 0)
-        return Run(run["od"], run["wall"], run["bend_radius"], points, spec, pulled, tuple(mounted), loops)
+        figures = run["od"], run["wall"], run["bend_radius"]
+        return from_the_outlets(Run(*figures, points, spec, pulled, tuple(mounted), loops))
 
     return Route(tuple(map(run_from, data["runs"])))

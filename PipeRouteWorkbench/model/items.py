@@ -42,6 +42,14 @@ class Nozzle(Protocol):
     def has_gasket(self) -> bool: ...
 
 
+class Room(NamedTuple):
+    """The plain pipe that is left beside an item for tees: upstream and downstream, and for the items that follow."""
+
+    before: float = 0.0
+    after: float = 0.0
+    followers: float = 0.0
+
+
 @dataclass(frozen=True)
 class Item:
     """Near the nozzle of that name, at a point, or anywhere between the first two nozzles. It faces with the flow.
@@ -59,6 +67,7 @@ class Item:
     bolted: bool = False
     make: Make = USUAL_MAKE
     turn: float | None = None
+    room: Room = Room()  # only for a search
 
     def __post_init__(self) -> None:
         if self.kind not in IN_LINE_KINDS:
@@ -143,6 +152,15 @@ class Row(NamedTuple):
     @property
     def first(self) -> Item:
         return self.items[0]
+
+    @property
+    def room(self) -> Room:
+        return Room(*map(max, zip(*(item.room for item in self.items))))
+
+    def shares_point_with(self, other: Row) -> bool:
+        """Such rows follow each other in the list's order, with the flow."""
+        are_items = not isinstance(self.first, Valve) and not isinstance(other.first, Valve)
+        return self.first.at is not None and self.first.at == other.first.at and are_items and self != other
 
     def length_in(self, spec: Spec, od: float) -> float:
         """From face to face."""

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from .vectors import Vec
 
+MISMATCH = "flange_mismatch"  # the rule of the fault of two ends that do not fit each other
+
 
 class Join(NamedTuple):
     """An end that is a tee on another pipeline, its main: `before` or `after` the items with those tags.
@@ -31,6 +33,7 @@ class Meeting(NamedTuple):
 
     at: Vec
     line: str
+    way: Vec  # into this pipeline
     is_ours: bool  # this pipeline has the gasket and the bolts, or the weld
     is_tee: bool = False
     spec: str = ""  # the name of the other pipeline's

@@ -12,7 +12,7 @@ from .network.points import PointIndex
 from .pipeline import Nozzle, Pipeline
 from .routing import FREE_ENDS, OPEN
 from .tolerances import opposite_directions
-from .vectors import Vec
+from .vectors import Vec, scale
 
 _End = Tuple[int, int]  # the index of a pipeline, and that of its nozzle
 SAME_BORE = 0.03  # the share by which the diameters of one nominal size differ between standards
@@ -29,7 +29,7 @@ def with_meetings(pipelines: Sequence[Pipeline]) -> tuple[Pipeline, ...]:
         for (index, count), (other_index, other_count) in (pair, pair[::-1]):
             line, other = pipelines[index], pipelines[other_index]
             nozzle, twin, is_ours = line.nozzles[count], other.nozzles[other_count], owner == (index, count)
-            meetings[index].append(_meeting(nozzle.at, other, is_ours, _mismatch(line, nozzle, other, twin)))
+            meetings[index].append(_meeting(nozzle, other, is_ours, _mismatch(line, nozzle, other, twin)))
             has_gasket = is_ours or not (_is_flanged(line, nozzle) and _is_flanged(other, twin))
             hole = nozzle.bolt_direction or twin.bolt_direction
             nozzles[index, count] = replace(nozzle, has_gasket=has_gasket, bolt_direction=hole)
@@ -41,8 +41,9 @@ def with_meetings(pipelines: Sequence[Pipeline]) -> tuple[Pipeline, ...]:
             elif nozzle.on and nozzle.on.pipeline in numbers and (line.runs or line.trunk):
                 main = pipelines[numbers[nozzle.on.pipeline]]
                 mismatch = flange_mismatch(line, main, nozzle.od) if nozzle.is_flanged else ""
-                meetings[index].append(_meeting(nozzle.at, main, True, mismatch)._replace(is_tee=True))
-                meetings[numbers[main.name]].append(_meeting(nozzle.at, line, False, "")._replace(is_tee=True))
+                meetings[index].append(_meeting(nozzle, main, True, mismatch))
+                tee = _meeting(nozzle, line, False, "")
+                meetings[numbers[main.name]].append(tee._replace(way=scale(tee.way, -1)))
     return tuple(_with(line, index, meetings.get(index, ()), nozzles) for index, line in enumerate(pipelines))
 
 
@@ -92,8 +93,10 @@ def _mismatch(line: Pipeline, nozzle: Nozzle, other: Pipeline, twin: Nozzle) -> 
     return flange_mismatch(line, other, nozzle.od) if _is_flanged(line, nozzle) else ""
 
 
-def _meeting(at: Vec, other: Pipeline, is_ours: bool, mismatch: str) -> Meeting:
-    return Meeting(at, other.name, is_ours, False, other.rules.spec.name if other.rules.spec else "", mismatch)
+def _meeting(nozzle: Nozzle, other: Pipeline, is_ours: bool, mismatch: str) -> Meeting:
+    assert nozzle.direction
+    spec = other.rules.spec.name if other.rules.spec else ""
+    return Meeting(nozzle.at, other.name, nozzle.direction, is_ours, bool(nozzle.on), spec, mismatch)
 
 
 def _stand_in(line: Pipeline, nozzle: Nozzle, pipelines: Sequence[Pipeline], numbers: Mapping[str, int]) -> Vec:

@@ -66,7 +66,7 @@ class Nozzle:
     end: str = WELDED  # how a pipeline with a spec is joined to it
     bolt_direction: Vec | None = None  # from its centre towards a hole of its flange
     taken: float = 0.0  # of `straight`, by a reducer or by bolted items, where a search is given the line without those
-    is_rigid: bool = False  # its pipe may not be pulled in, for that would make a kink at a reducer
+    is_rigid: bool = False  # its pipe may not be pulled in, for that would make a kink at a reducer or a tee
     source: bool = False  # the fluid enters here
     on: Join | None = None  # until its tee has a place, `at` is only somewhere near its pipeline
     has_gasket: bool = True  # if not, the pipeline that it meets has the gasket
@@ -278,6 +278,10 @@ class Pipeline:
         """The diameter and wall of its largest pipe, apart from what a reducer leads to."""
         return self.section or max((nozzle.od, nozzle.wall) for nozzle in self.nozzles)
 
+    @cached_property
+    def largest_od(self) -> float:
+        return max(self.diameters[0], self.main_section[0], *self.reduced_to)
+
     @property
     def graded_sizes(self) -> list[float]:
         """The diameters by which the rule for branching counts."""
@@ -320,7 +324,9 @@ def _seated(nozzle: Nozzle, runs: Sequence[Run]) -> Nozzle:
                 holes = [item.side for item in run.mounted if item.kind == FLANGE and same_point(item.at, join.at)]
                 end, hole = nozzle.on.end or (FLANGED if holes else WELDED), next(iter(holes), None)
                 on = nozzle.on._replace(reach=join.make.length)
-                return replace(nozzle, at=join.at, direction=join.way, end=end, bolt_direction=hole, on=on)
+                return replace(
+                    nozzle, at=join.at, direction=join.way, end=end, bolt_direction=hole, on=on, is_rigid=True
+                )
     return nozzle
 
 
@@ -328,6 +334,8 @@ def _with_tees(meetings: Sequence[Meeting], nozzles: Sequence[Nozzle]) -> tuple[
     """With those at the outlets that these nozzles are on."""
     old = {meeting[:2]: meeting for meeting in meetings if meeting.is_tee and meeting.is_ours}
     tees = (
-        Meeting(nozzle.at, nozzle.on.pipeline, True, True) for nozzle in nozzles if nozzle.on and nozzle.on.is_seated
+        Meeting(nozzle.at, nozzle.on.pipeline, nozzle.direction, True, True)
+        for nozzle in nozzles
+        if nozzle.on and nozzle.direction
     )
     return (*(meeting for meeting in meetings if meeting[:2] not in old), *(old.get(tee[:2], tee) for tee in tees))

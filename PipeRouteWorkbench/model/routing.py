@@ -71,6 +71,11 @@ class Mounted(NamedTuple):
         return self.traits.corners(self.make or USUAL_MAKE) if self.is_item else 0
 
     @property
+    def reach(self) -> float:
+        """Of a join or an outlet: from the centreline of the main to the end of the outlet."""
+        return (self.make and self.make.length) or 0.0
+
+    @property
     def is_outlet(self) -> bool:
         return self.kind in OUTLETS
 
@@ -90,7 +95,7 @@ class Run:
     spec: Spec | None = None
     pulled: bool = False  # with a spec: whether its bends are made in the pipe itself
     mounted: tuple[Mounted, ...] = ()
-    loops: int = field(default=0, repr=False)  # that its ends close; a search never closes one
+    loops: int = field(default=0, repr=False)  # that its ends close
 
     def mapped(self, point: Callable[[Vec], Vec], direction: Callable[[Vec], Vec]) -> Run:
         """In other coordinates."""
@@ -99,6 +104,11 @@ class Run:
             for item in self.mounted
         )
         return replace(self, points=tuple(map(point, self.points)), mounted=tuple(mounted))
+
+    @property
+    def is_closed(self) -> bool:
+        """Whether it is a ring, which starts and ends at one point of a straight."""
+        return len(self.points) > 3 and same_point(self.points[0], self.points[-1])
 
     @property
     def welds_directly(self) -> bool:
@@ -131,7 +141,12 @@ class Route:
 
     @cached_property
     def length(self) -> float:
-        return sum(sum(run.lengths) for run in self.runs)
+        """An end on a main counts up to the centreline of that main."""
+        return sum(sum(run.lengths) for run in self.runs) + sum(join.reach for join in self.joins)
+
+    @property
+    def joins(self) -> list[Mounted]:
+        return [item for run in self.runs for item in run.mounted if item.kind == JOIN]
 
     @cached_property
     def elbows(self) -> int:
@@ -140,12 +155,16 @@ class Route:
 
     @cached_property
     def tees(self) -> int:
-        """A tree has one joint fewer than runs, and each loop adds a joint. A joint that is not end to end is a tee."""
+        """A tree has one joint fewer than runs, and each loop adds a joint. A joint that is not end to end is a tee.
+
+        The tee on a main counts for the pipeline that ends there.
+        """
         ends = [point for run in self.runs for point in (run.points[0], run.points[-1])]
         shared = (a for i, a in enumerate(ends) for b in ends[:i] if same_point(a, b))
         end_to_end = sum(not any(run.passes(point) for run in self.runs) for point in shared)  # or opposite olets
         eccentric = sum(item.kind == ECCENTRIC for run in self.runs for item in run.mounted)
-        return max(len(self.runs) - 1 + sum(run.loops for run in self.runs) - end_to_end - eccentric, 0)
+        joints = len(self.runs) - 1 + sum(run.loops for run in self.runs)
+        return max(joints - end_to_end - eccentric, 0) + len(self.joins)
 
     @property
     def bends(self) -> int:
@@ -160,6 +179,14 @@ class Seat(NamedTuple):
 
     at: Vec
     direction: Vec
+
+
+class Tie(NamedTuple):
+    """Where the end of a pipeline that has this name is on the centreline of its main."""
+
+    nozzle: str
+    pipeline: str
+    at: Vec
 
 
 class Generation(NamedTuple):
@@ -231,6 +258,7 @@ class Outcome:
     other_ways: tuple[Route, ...] = ()  # outside the Pareto set, but really different
     layouts: tuple[InLayout, ...] = ()
     ledger: Numbering | None = None
+    joins: tuple[Tie, ...] = ()
 
     @property
     def ways(self) -> tuple[Route, ...]:
@@ -257,7 +285,7 @@ class Routing:
     engine: str = "default"
     seconds: dict[str, float] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
-    resupported: tuple[Outcome, ...] = ()  # other pipelines, which keep their routes but not all of their supports
+    resupported: tuple[Outcome, ...] = ()  # other pipelines, which keep their ways but get other supports or outlets
 
     @property
     def supports(self) -> int:

@@ -15,6 +15,7 @@ from ...exchange.package import write_package
 from ...exchange.pcf_records import CAEPIPE
 from ...model.errors import InputError
 from ...model.fabrication.fabrication import SPOOL
+from ...model.joins import MISMATCH
 from ...model.messages.failures import NoRoute, Refusal
 from ...model.pipeline import Pipeline
 from ...model.routing import Missing
@@ -24,7 +25,7 @@ from ..objects.carried_spec import superseded_spec_notes
 from ..objects.made_for import unmet_changes
 from ..objects.pipeline import ROUTED, outcome, pipeline_of
 from ..objects.space import space_rules, up_of
-from ..operations.check import MISMATCH, check
+from ..operations.check import check
 from ..operations.spools import for_the_shop
 from ..sheets.bill_sheet import fill_bill
 from ..sheets.pages import fill_pages

@@ -212,6 +212,7 @@ def _moved(result: Outcome, by: Placement) -> Outcome:
     return replace(
         result,
         pulled_in=seats,
+        joins=tuple(tie._replace(at=point(tie.at)) for tie in result.joins),
         route=result.route and route(result.route),
         alternatives=ways,
         other_ways=tuple(map(route, result.other_ways)),

@@ -6,6 +6,7 @@ from typing import Iterable, NamedTuple, Sequence
 
 from ...engine.runtime.progress import Monitor
 from ...model.fabrication.fabrication import SPOOL
+from ...model.joins import MISMATCH
 from ...model.messages.changes import Change
 from ...model.messages.failures import NoRoute
 from ...model.messages.terms import of_nozzle
@@ -18,8 +19,6 @@ from ..objects.pipeline import OUT_OF_DATE, outcome
 from ..upkeep.staleness import why_out_of_date
 from .routing import assessment, chosen_names
 from .snapshot import Snapshot, take_snapshot
-
-MISMATCH = "flange_mismatch"
 
 
 class Finding(NamedTuple):

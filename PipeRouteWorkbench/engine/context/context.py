@@ -23,13 +23,14 @@ from ..runtime.threads import WorkerPool
 from ..runtime.work import Work
 from ..space.bodies import Body
 from ..space.boxes import boxes_near
-from ..space.cylinders import boxes_of
+from ..space.cylinders import boxes_of, spans_of
 from ..space.detail import FINEST, Detail, cut, slack_for
 from ..space.frames import MODEL, Frame, turned_pipeline
 from ..space.lattice import CostPenalties
 from ..space.obstacles import ObstacleSet, width_of
-from ..space.routed_pipes import RoutedPipes, TurnedTraffic
+from ..space.routed_pipes import Laid, RoutedPipes, TurnedTraffic
 from ..space.subdivision import Subdivision
+from ..verify.joints import JointSide, away_from, envelopes_in, joint_sides
 from ..verify.route import first_fault
 from .bundling import OFF_TIER, Bundling
 from .fall import Fall
@@ -101,6 +102,7 @@ class SearchContext:
     fit: Fit = Fit.USUAL
     demands: tuple[Demand, ...] = ()  # for which its stubs and its lattices hold room
     shunned: tuple[Envelope, ...] = ()  # parts of the pipeline that are not searched for, and that it goes round
+    passes_near: tuple[Vec, ...] = ()  # of a ring: where the pipelines that end on it would like their tees
     has_pins: bool = False  # it is a piece of a pipeline that has some
     fall: Fall | None = None  # with it, the search's ports and boxes are lowered; the methods here give real ones
 
@@ -218,9 +220,10 @@ class SearchContext:
 
     def pipe_boxes(self, region: Bounds, grade: Grade, routed_pipes: RoutedPipes | None = None) -> ReachBoxes:
         others = (routed_pipes or self.routed_pipes).near(self.pipeline, region, self._reach(grade))
-        boxes = np.concatenate([NO_BOXES, *(other.boxes for other in others)])
+        covers = [self._boxes_round(other) for other in others]
+        boxes = np.concatenate([NO_BOXES, *covers])
         gaps = np.array([grade.radius + self.pipeline.gap_between(other.pipeline) for other in others])
-        boxes[:, REACH] += gaps.repeat([len(other.boxes) for other in others])
+        boxes[:, REACH] += gaps.repeat([len(cover) for cover in covers])
         return boxes[boxes_near(boxes, region, grade.bend_radius + boxes[:, REACH].max(initial=0))]
 
     def envelope_boxes(self, region: Bounds, grade: Grade) -> ReachBoxes:
@@ -230,7 +233,9 @@ class SearchContext:
             laid for laid in self.routed_pipes.near(self.pipeline, region, self._reach(grade)) if laid.line.envelopes
         ):
             reach = grade.radius + self.pipeline.gap_between(other.pipeline)
-            found.append(_with_reach(other.envelope_boxes[boxes_near(other.envelope_boxes, region, reach)], reach))
+            rows, sides = boxes_near(other.envelope_boxes, region, reach), self._behind_its_ends(other)
+            rows = np.setdiff1d(rows, list(envelopes_in(sides, other.line.envelopes))).astype(int) if sides else rows
+            found.append(_with_reach(other.envelope_boxes[rows], reach))
         return np.concatenate(found)
 
     def apply_spec(self, route: Route, nozzles: Sequence[Nozzle] = ()) -> Route:
@@ -244,6 +249,16 @@ class SearchContext:
             for body, tree in trees
         )
         return np.concatenate([NO_BOXES, *rows])
+
+    def _boxes_round(self, other: Laid) -> ReachBoxes:
+        if not (sides := self._behind_its_ends(other)):
+            return other.boxes
+        chords = away_from(sides, other.line.chords, other.pipeline.rules.insulation)
+        return np.column_stack([spans_of(chords[:, :6]), chords[:, REACH]])
+
+    def _behind_its_ends(self, other: Laid) -> list[JointSide]:
+        """Where a pipeline that it meets is no obstacle."""
+        return [side.opposite for side in joint_sides(self.pipeline, other.pipeline)] if self.pipeline.meetings else []
 
     def _beyond_clearance(self, body: Body) -> float:
         return max(body.gap(self.pipeline) - self.pipeline.rules.clearance, 0.0)

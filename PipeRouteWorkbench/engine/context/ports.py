@@ -93,7 +93,7 @@ def reservation(pipeline: Pipeline, ports: Sequence[Port] = (), frame: Frame = M
     ends = (
         nozzle.at if math.dist(nozzle.at, start) < SAME else start for nozzle, start in zip(pipeline.nozzles, starts)
     )
-    leads = zip(pipeline.nozzles, ends if ports else (nozzle.at for nozzle in pipeline.nozzles))
+    leads = zip(pipeline.nozzles, ends) if ports else ((nozzle, nozzle.at) for nozzle in pipeline.fixed_nozzles)
     return held_room(
         pipeline,
         [Straight(nozzle.at, end, nozzle.od, nozzle.wall) for nozzle, end in leads] + stubs + _pinned(pipeline),
@@ -103,7 +103,7 @@ def reservation(pipeline: Pipeline, ports: Sequence[Port] = (), frame: Frame = M
 def usual_reservation(pipeline: Pipeline) -> Laid:
     """The room that its stubs take before a flat face, which needs no look at the obstacles."""
     rules, parts = pipeline.rules, []
-    for nozzle in pipeline.nozzles:
+    for nozzle in pipeline.fixed_nozzles:
         clear = max(with_piece(pipeline, nozzle), nozzle.od / 2 + rules.insulation + rules.clearance)
         end = along(nozzle.at, nozzle.direction or (0.0, 0.0, 0.0), clear + rules.radius_for(nozzle.od))
         parts.append(Straight(nozzle.at, end, nozzle.od, nozzle.wall))

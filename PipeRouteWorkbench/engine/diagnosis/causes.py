@@ -31,7 +31,7 @@ def doubled_nozzles(pipelines: Sequence[Pipeline]) -> dict[str, Fault]:
     """The fault of each pipeline that has a nozzle just where another has one, and not back to back with it."""
     places, faults = PointIndex(), {}
     first_at: dict[int, tuple[Pipeline, Nozzle]] = {}
-    for pipeline, nozzle in ((line, end) for line in pipelines for end in line.nozzles):
+    for pipeline, nozzle in ((line, end) for line in pipelines for end in line.fixed_nozzles):
         other, twin = first_at.setdefault(places.number(nozzle.at), (pipeline, nozzle))
         are_back_to_back = nozzle.direction and twin.direction and opposite_directions(nozzle.direction, twin.direction)
         if other is not pipeline and not are_back_to_back:
@@ -45,7 +45,7 @@ def doubled_nozzles(pipelines: Sequence[Pipeline]) -> dict[str, Fault]:
 
 def crowded_flange(pipeline: Pipeline, fixed: RoutedPipes) -> Fault | None:
     """The fault of a mating flange that is too near to what no other route would take away."""
-    for nozzle in pipeline.nozzles:
+    for nozzle in pipeline.fixed_nozzles:
         parts = mating_parts(pipeline, nozzle)
         for fault in pipe_clash_faults(pipeline, centreline(parts), fixed) if parts else ():
             message = NoRoom.FOR_FLANGE(nozzle=nozzle.name, cause=fault.message)
@@ -59,7 +59,7 @@ def explain(context: SearchContext, frames: Sequence[Frame], fault: Fault, whole
     The context has its inner line. A figure that lets that through is no promise for the whole.
     """
     pipeline, seen, back = context.pipeline, context.turned(frames[0]), frames[0].back
-    if fault.rule in ("slope", "valves", "reach", "reducer", "pins", "branch"):
+    if fault.rule in ("slope", "valves", "reach", "reducer", "pins", "branch") or whole.ring or whole.mains:
         return fault
     if fault.rule == "no_way":
         fault = _waypoint_fault(context) or back.fault(shut_in(seen, frames[0].fault(fault)))

@@ -75,7 +75,7 @@ def _aimed_at_axes(pipeline: Pipeline) -> set[str]:
 def _aimed_at(host: Nozzle, nozzles: Sequence[Nozzle]) -> dict[Nozzle, float]:
     """Those that point at its axis, each with the distance from the host to that place."""
     smaller = (nozzle for nozzle in nozzles if nozzle is not host and nozzle.od < host.od + SAME)
-    feet = {nozzle: _foot(nozzle, host.at, host.direction, math.inf) for nozzle in smaller if host.direction}
+    feet = {nozzle: foot_of(nozzle, host.at, host.direction, math.inf) for nozzle in smaller if host.direction}
     return {nozzle: math.dist(foot, host.at) for nozzle, foot in feet.items() if foot}
 
 
@@ -90,7 +90,7 @@ def with_straight_for(pipeline: Pipeline, host: Nozzle, branches: Sequence[Nozzl
 
 def straight_branches(pipeline: Pipeline, nozzle: Nozzle, hosts: Sequence[Straight], up: Vec) -> list[tuple[Run, ...]]:
     """From the nozzle along its own axis, to each of the straights that this meets squarely. The shortest first."""
-    feet = (_foot(nozzle, host.start, host.way, host.length) for host in hosts if host.od > nozzle.od - SAME)
+    feet = (foot_of(nozzle, host.start, host.way, host.length) for host in hosts if host.od > nozzle.od - SAME)
     runs = [
         Run(nozzle.od, nozzle.wall, pipeline.rules.radius_for(nozzle.od), (nozzle.at, foot))
         for foot in filter(None, feet if abs(pipeline.od_beyond(nozzle) - nozzle.od) < SAME else ())
@@ -98,7 +98,7 @@ def straight_branches(pipeline: Pipeline, nozzle: Nozzle, hosts: Sequence[Straig
     return [apply_spec(pipeline, [run], up) for run in sorted(runs, key=lambda run: run.lengths[0])]
 
 
-def _foot(nozzle: Nozzle, start: Vec, way: Vec, length: float) -> Vec | None:
+def foot_of(nozzle: Nozzle, start: Vec, way: Vec, length: float) -> Vec | None:
     """The point of a straight that is nearest to the nozzle, if the nozzle points at it."""
     place = dot(sub(nozzle.at, start), way)
     foot = along(start, way, place)

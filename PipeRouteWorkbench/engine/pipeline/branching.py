@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Collection, Iterator, Sequence
 
+from ...model.analysis.flow_direction import sources_of
 from ...model.components.olet import Olet
 from ...model.components.straight import Straight, straight_along
 from ...model.editing.skeleton import Skeleton
@@ -81,13 +82,14 @@ def _on_the_picked_straight_first(
         return branch_to(context, nozzle, runs, picked, search, frame), True
     except Unroutable as error:
         others = [host for host in hosts if host not in picked]
-        if not others or _is_the_nozzles(error.fault, nozzle):
+        if not others or is_the_nozzles(error.fault, nozzle):
             raise
         return branch_to(context, nozzle, runs, others, search, frame), not key
 
 
 def straights_of(runs: Sequence[Run]) -> list[Straight]:
-    return [part for part in lay_out(runs).parts if isinstance(part, Straight)]
+    """Without the nipples of taps and outlets."""
+    return [link.part for link in lay_out(runs).network.links if isinstance(link.part, Straight)]
 
 
 def branch_to(
@@ -111,7 +113,7 @@ def branch_to(
 
     def search_from(site: Site, may_widen: bool) -> None:
         outcome = routed_piece(context, _branch_line(pipeline, site.outlet, nozzle), around, search, may_widen)
-        if outcome.fault and _is_the_nozzles(outcome.fault, nozzle):
+        if outcome.fault and is_the_nozzles(outcome.fault, nozzle):
             raise Unroutable(outcome.fault)
         faults[:0] = [outcome.fault] if outcome.fault else []
         for runs in _squared_or_not(outcome.runs, site):
@@ -149,13 +151,14 @@ def _check_way_out(context: SearchContext, nozzle: Nozzle) -> None:
         raise Unroutable(replace(clash, rule="clearance", nozzle=nozzle.name))
 
 
-def _is_the_nozzles(fault: Fault, nozzle: Nozzle) -> bool:
+def is_the_nozzles(fault: Fault, nozzle: Nozzle) -> bool:
     """If so, no other site would help."""
     return fault.nozzle == nozzle.name and fault.rule in ("clearance", "keep_out", "flange")
 
 
 def _branch_line(pipeline: Pipeline, outlet: Nozzle, nozzle: Nozzle) -> Pipeline:
-    piece = piece_of(pipeline, (nozzle, outlet))
+    is_fed = nozzle.name in sources_of(pipeline.nozzles)
+    piece = piece_of(pipeline, (replace(nozzle, source=is_fed), replace(outlet, source=not is_fed)))
     return replace(piece, section=(outlet.od, outlet.wall)) if outlet.od > nozzle.od + SAME else piece
 
 

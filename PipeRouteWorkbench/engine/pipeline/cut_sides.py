@@ -77,11 +77,9 @@ class Cut:
             port, side.name, self._is_fed_from_near == bool(number), size.flange.bolts if size.flange else 1
         )
         diameters = self.item.make.straight_after if port else self.item.make.straight_before
-        made_up = replace(
-            made_up,
-            straight=diameters
-            and diameters * made_up.od + assemblies.end_room(self._spec, self.item.traits, made_up.od),
-        )
+        plain = diameters * made_up.od + self.item.room[port != self.item.reversed]
+        flange = assemblies.end_room(self._spec, self.item.traits, made_up.od)
+        made_up = replace(made_up, straight=plain and plain + flange)
         nozzles = [
             made_up if nozzle == other.nozzles[0] else nozzle
             for nozzle in self._nozzles
@@ -94,7 +92,8 @@ class Cut:
         pins = on_one_side(
             self._pipeline.pins, self._pins_on(number, pose), [end.name for end in other.nozzles], side.name
         )
-        items, waypoints = tuple(side.items), tuple(side.waypoints)
+        names = {nozzle.name for nozzle in nozzles}
+        items, waypoints = tuple(_within(item, names, side.name) for item in side.items), tuple(side.waypoints)
         return replace(bare, nozzles=tuple(nozzles), items=items, waypoints=waypoints, section=section, pins=pins)
 
     def _pins_on(self, number: int, pose: Pose) -> list[Pin]:
@@ -110,8 +109,9 @@ class Cut:
     def _shared_out(self) -> tuple[Side, Side]:
         """The near side has the item's nozzle, or else the first nozzle."""
         pipeline, row, nozzles = self._pipeline, self.row, self._nozzles
-        names, at = {row.first.near or nozzles[0].name}, row.first.at
+        names, at = {row.first.near or min(row.first.between[0], default=nozzles[0].name)}, row.first.at
         if at:
+            names = {nozzles[0].name}
             known = [side & {nozzle.name for nozzle in nozzles} for side in row.first.between]
             nearer = (
                 nozzle.name for nozzle in nozzles[2:] if manhattan(nozzle.at, nozzles[0].at) < manhattan(nozzle.at, at)
@@ -151,12 +151,22 @@ class Cut:
         if other.first.near:
             is_later = row.first.near and (row.first.bolted or other.numbers > row.numbers) and not other.first.bolted
             return other.first.near in names and not is_later
+        if other.shares_point_with(row):
+            return (other.numbers < row.numbers) == any(nozzle.source for nozzle in near.nozzles)
         if other.first.at:
             return bool(
                 row.first.at
                 and _detour(other.first.at, near, row.first.at) < _detour(other.first.at, far, row.first.at)
             )
         return not row.first.near and other.numbers < row.numbers
+
+
+def _within(item: Item, names: set[str], made_up: str) -> Item:
+    """The made-up nozzle stands for a nozzle beyond it that the item is to lie before."""
+    if item.at or not all(item.between):
+        return item
+    first, second = (side if side <= names else frozenset([made_up]) for side in item.between)
+    return replace(item, between=(first, second) if first != second else Item.between)
 
 
 def _detour(point: Vec, side: Side, at: Vec) -> float:

@@ -53,6 +53,7 @@ class RowDemand(NamedTuple):
             return taken
         # The stub does not know which way the fluid runs, so it leaves the longer straight on both sides.
         straight = od * max(max(item.make.straight_before, item.make.straight_after) for item in row.items)
+        straight += max(row.room.before, row.room.after)
         start = first_free_place(context, row, pipe, taken + straight)
         piece = max(rules.least_piece(od) + step_for(od), rules.wanted_piece(od), straight + step_for(od))
         return None if start is None else start + row_room(rules.spec, row, od) + piece

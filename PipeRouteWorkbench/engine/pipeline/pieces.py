@@ -29,8 +29,8 @@ def piece_of(pipeline: Pipeline, nozzles: Sequence[Nozzle], waypoints: Sequence[
     """With the items that are near these nozzles, and no size of its own."""
     names = {nozzle.name for nozzle in nozzles}
     items = items_in(row for row in pipeline.rows if row.first.near in names)
-    bare = replace(pipeline, pins=(), trunk=(), tee_near=None, runs=(), supports=(), locked=False)
-    return replace(bare, nozzles=tuple(nozzles), waypoints=tuple(waypoints), valves=(), items=items, section=None)
+    bare = replace(pipeline, pins=(), trunk=(), tee_near=None, runs=(), supports=(), locked=False, valves=(), items=())
+    return replace(bare, nozzles=tuple(nozzles), waypoints=tuple(waypoints), items=items, section=None, ring=False)
 
 
 def routed_piece(

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import Iterable, Iterator, NamedTuple, Sequence
 
 from ...model.analysis.flow_direction import sources_of
-from ...model.analysis.item_needs import is_level, straight_needs
+from ...model.analysis.item_needs import is_level, pipe_beyond, straight_needs
 from ...model.analysis.item_places import ItemPlaces, nearest_limbs, reach_of
 from ...model.analysis.untapped import pockets_for
 from ...model.components.component import Component
@@ -31,6 +31,7 @@ from .item_stems import Place
 
 STEP_DIAMETERS, LEAST_STEP = 0.5, 10.0  # between the places that are tried
 MOST_PLACES = 300
+CROWDED_GROUP = 3.0  # what a millimetre that the rest of its group lacks weighs against a millimetre from its point
 
 
 class _Side(NamedTuple):
@@ -79,7 +80,18 @@ class PlaceFinder:
         self.row, self._context, self._pipeline, self._spec = row, context, pipeline, pipeline.rules.spec
         self._found = ItemPlaces(pipeline, network, placed)
         self._limbs = self._found.limbs_for(row)
+        self._group = [
+            other
+            for other in pipeline.rows
+            if row.shares_point_with(other) and other.is_made_in(self._spec, pipeline.largest_od)
+        ]
         self._kept = {(need.pipe, need.at): need.length for need in straight_needs(network)}
+        for number, built in self._found.built.items():
+            item = pipeline.in_line[number]
+            for port, room in enumerate(item.room[:2][:: -1 if item.reversed else 1]):
+                if room and not item.traits.is_tap:
+                    key = pipe_beyond(network, network.components.index(built.body), port)
+                    self._kept[key] = self._kept.get(key, 0.0) + room
 
     def places(self) -> Iterable[Place]:
         """The best first."""
@@ -87,6 +99,8 @@ class PlaceFinder:
         if at is None:
             gathering = self._gathering()
             straights = [(limb, *straight) for limb in self._limbs for straight in self._straights(limb)]
+            if straights and straights[0][0].is_on_loop and not gathering:
+                return self._spread_along_ring(straights)
             straights.sort(key=lambda straight: straight[0].links[straight[1]].part not in gathering)
             in_order = (
                 place
@@ -104,9 +118,34 @@ class PlaceFinder:
             for place, _ in self._places_on(limb, index)
         ]
         slide = max((self._pipeline.rules.wanted_piece(place.pipe.od) for place in places), default=0.0)
-        return sorted(places, key=lambda place: math.dist(self._centre(place), at) + slide * place.leaves_sliver)[
-            :MOST_PLACES
+        return sorted(places, key=lambda place: self._miss(place, at) + slide * place.leaves_sliver)[:MOST_PLACES]
+
+    def _miss(self, place: Place, at: Vec) -> float:
+        """The rows of a group lie round their point, and each leaves room on its straight for those that follow."""
+        row, centre = self.row, self._centre(place)
+        if not self._group:
+            return math.dist(centre, at)
+        piece, od = self._pipeline.rules.wanted_piece(place.pipe.od), place.pipe.od
+        rooms = [(other.numbers > row.numbers, row_room(self._spec, other, od) + piece) for other in self._group]
+        before, after = (sum(room for is_later, room in rooms if is_later == side) for side in (False, True))
+        lacking = after + row_room(self._spec, row, od) - math.dist(place.face, place.pipe.end)
+        return math.dist(along(centre, place.pipe.way, (after - before) / 2), at) + CROWDED_GROUP * max(lacking, 0.0)
+
+    def _spread_along_ring(self, straights: Sequence[tuple[Limb, int, float]]) -> list[Place]:
+        """Section valves share out their stretch of the ring evenly."""
+        alike = [
+            row
+            for row in self._pipeline.rows
+            if not (row.first.near or row.first.at) and row.first.between == self.row.first.between
         ]
+        plain = sum(link.length for link in straights[0][0].links if isinstance(link.part, Straight))
+        wanted = plain * (alike.index(self.row) + 1) / (len(alike) + 1)
+        places = [
+            (place.leaves_sliver, abs(before + ahead - wanted), place)
+            for limb, index, before in straights
+            for place, ahead in self._places_on(limb, index)
+        ]
+        return [place for *_, place in sorted(places, key=lambda found: found[:2])]
 
     def why_no_place(self) -> Fault:
         spec, item, limbs = self._spec, self.row.first, self._limbs
@@ -118,8 +157,10 @@ class PlaceFinder:
         for lacking in (item for item in self.row.items if not item.traits.has_length_in(spec, size.od, item.make)):
             return Fault("valves", NoRoom.VALVE_NOT_IN_SPEC(size=size.name, spec=spec.name, kind=lacking.label))
         makes = [item.make for item in self.row.items]
-        room = row_room(spec, self.row, size.od) + size.od * sum(
-            make.straight_before + make.straight_after for make in makes
+        room = (
+            row_room(spec, self.row, size.od)
+            + sum(self.row.room)
+            + size.od * sum(make.straight_before + make.straight_after for make in makes)
         )
         wording = NoRoom.NO_LEVEL_STRAIGHT if any(make.level for make in makes) else NoRoom.VALVE_TOO_LONG
         return Fault("valves", wording(length=room, size=size.name))
@@ -138,7 +179,7 @@ class PlaceFinder:
         link = limb.nearest_link(first.at)
         towards = next((sub(item.at, first.at) for item in others if item.at), None)
         is_along = dot(towards, sub(link.end, link.start)) > 0 if towards else self._senses(link)[0] != first.reversed
-        return limb if is_along or not others else limb.turned()
+        return limb if is_along or not others or self._group else limb.turned()
 
     def _senses(self, link: Link) -> tuple[bool, ...]:
         return tuple(self._found.faces_along(item, link) for item in self.row.items)
@@ -171,6 +212,8 @@ class PlaceFinder:
         least = rules.least_piece(link.od) * (not rules.welds_directly)
         least = earliest_fitting(pipeline, nozzle) - mating_length(pipeline, nozzle) if nozzle else least
         needed = link.od * (item.make.straight_after if sense == bool(side) else item.make.straight_before)
+        room = self.row.room
+        needed += (room.after if (sense != item.reversed) == bool(side) else room.before) + room.followers * side
         needed = max(needed, rules.least_piece(link.od) * item.traits.is_tap)
         beside = limb.links[index + 1 :][:1] if side else limb.links[:index][-1:]
         is_flange = any(isinstance(other.part, PipeFlange) for other in beside) and not isinstance(item, Valve)

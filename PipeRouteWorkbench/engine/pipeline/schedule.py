@@ -9,12 +9,15 @@ from typing import Callable
 from ...model.routing import Fault, Outcome, Route
 from ..context.context import Effort, SearchContext
 from ..runtime.progress import Monitor
+from ..space.frames import Frame
 from .attempts import ATTEMPTS, IMPROVEMENTS, Attempt, first_plan
 from .branching import branched
 from .breaks import BreakPlacer
 from .cut_at_items import cutting_row, with_cut
 from .outfitting import blamed_on_reducers
+from .pieces import Search
 from .plans import Failure, Found, Method, Plan, Standing, Start
+from .ring import route_ring
 from .searching import Searcher
 
 MUCH_CHEAPER = 0.05
@@ -36,9 +39,7 @@ def route_pipeline(context: SearchContext, start: Start) -> Outcome:
     name = context.pipeline.name
     route_piece = partial(route_pipeline, start=Start(start.settings, start.frames))
     schedule = Schedule(context, start, route_piece)
-    row, frame = None if context.pipeline.trunk else cutting_row(context.pipeline), start.frames[0]
-    if context.pipeline.trunk or row:
-        outcome = with_cut(context, row, route_piece, frame) if row else branched(context, route_piece, frame)
+    if outcome := _in_pieces(context, route_piece, start.frames[0]):
         return replace(outcome, route=outcome.route and schedule.breaks.broken(outcome.route).route)
     found = schedule.find() and schedule.improve()
     if not found:
@@ -49,6 +50,17 @@ def route_pipeline(context: SearchContext, start: Start) -> Outcome:
         found.seeds.seeder.grid = None
         return Draft(name, schedule.breaks.broken(found.route).route, None, (found.route,), compromise=0, finish=finish)
     return finish(context.monitor)
+
+
+def _in_pieces(context: SearchContext, route_piece: Search, frame: Frame) -> Outcome | None:
+    """None for a pipeline that one search can route."""
+    pipeline = context.pipeline
+    if pipeline.trunk:
+        return branched(context, route_piece, frame)
+    if pipeline.ring:
+        return route_ring(context, route_piece, frame)
+    row = cutting_row(pipeline)
+    return with_cut(context, row, route_piece, frame) if row else None
 
 
 def has_a_route(context: SearchContext, start: Start) -> bool:

@@ -8,8 +8,9 @@ from typing import Iterator, NamedTuple, Sequence
 from ...model.catalogue import fittings
 from ...model.components.straight import Straight
 from ...model.messages.terms import Term
-from ...model.network.nozzle_parts import length_of_items, with_piece
+from ...model.network.nozzle_parts import length_near, with_piece
 from ...model.pipeline import Nozzle, Pipeline, grade_among
+from ...model.rules import Rules
 from ...model.tolerances import SAME
 from ...model.vectors import Vec, across, along, cross, dot, heading, scale, sub
 from ..space.frames import Frame
@@ -40,20 +41,38 @@ def _sites_on(pipeline: Pipeline, nozzle: Nozzle, od: float, host: Straight, fra
     rules, way = pipeline.rules, heading(host.start, host.end)
     arm, reach, *_ = fittings.branch(rules.spec, host.od, od)
     first, last = (arm + _left_free(pipeline, host, end) + SAME for end in (host.start, host.end))
-    bend, piece = rules.radius_for(od), rules.least_piece(od)
+    piece, nearest = rules.least_piece(od), dot(sub(first_corner(pipeline, nozzle, od), host.start), way)
+    wall = host.wall if abs(od - host.od) < SAME else nozzle.wall
+    for step in steps_aside(rules, od) if first <= host.length - last else ():
+        at = along(host.start, way, min(max(nearest + step, first), host.length - last))
+        for out in ways_out(way, frame, rules.slope):
+            outlet = Nozzle(Term.AT_TEE(), at, od, wall, out, reach + piece)
+            yield Site(branch_estimate(rules, od, (at, out), (nozzle.at, nozzle.direction), way), outlet, host)
+
+
+def first_corner(pipeline: Pipeline, nozzle: Nozzle, od: float) -> Vec:
+    """Where a branch of this size can turn before the nozzle, past the reducer and the items that are there."""
+    if not nozzle.direction:
+        return nozzle.at
+    rules, piece = pipeline.rules, pipeline.rules.least_piece(od)
     clear = max(with_piece(pipeline, nozzle), nozzle.od / 2 + rules.insulation + rules.clearance)
     reducer = fittings.reducer_length(rules.spec, nozzle.od, od) + piece if nozzle.od > od + SAME else 0.0
-    corner = along(nozzle.at, nozzle.direction or way, clear + reducer + length_of_items(pipeline) + bend + piece)
-    nearest = dot(sub(corner if nozzle.direction else nozzle.at, host.start), way)
-    wall = host.wall if abs(od - host.od) < SAME else nozzle.wall
-    steps = [0.0, *(sign * step for step in (2 * bend + piece + 1, *ASIDE) for sign in (1, -1))]
-    for step in steps if first <= host.length - last else ():
-        at = along(host.start, way, min(max(nearest + step, first), host.length - last))
-        for axis in (axis for axis in frame if abs(dot(axis, way)) < ALONG_AN_AXIS):
-            side = axis if abs(dot(axis, way)) <= rules.slope else across(axis, way)  # a riser stays plumb
-            for out in (side, scale(side, -1)):
-                outlet = Nozzle(Term.AT_TEE(), at, od, wall, out, reach + piece)
-                yield Site(_estimate(pipeline, outlet, nozzle, way), outlet, host)
+    return along(
+        nozzle.at, nozzle.direction, clear + reducer + length_near(pipeline, nozzle) + rules.radius_for(od) + piece
+    )
+
+
+def steps_aside(rules: Rules, od: float) -> list[float]:
+    """Along the pipe, from the place that is nearest to a nozzle."""
+    offset = 2 * rules.radius_for(od) + rules.least_piece(od) + 1
+    return [0.0, *(sign * step for step in (offset, *ASIDE) for sign in (1, -1))]
+
+
+def ways_out(way: Vec, frame: Frame, lean: float) -> Iterator[Vec]:
+    """Of a tee on a pipe that leads this way. A branch stays on its axis, if its tee need not lean by more."""
+    for axis in (axis for axis in frame if abs(dot(axis, way)) < ALONG_AN_AXIS):
+        side = axis if abs(dot(axis, way)) <= lean else across(axis, way)
+        yield from (side, scale(side, -1))
 
 
 def _left_free(pipeline: Pipeline, host: Straight, end: Vec) -> float:
@@ -61,15 +80,18 @@ def _left_free(pipeline: Pipeline, host: Straight, end: Vec) -> float:
     return max(pipeline.rules.least_piece(host.od), *wanted)
 
 
-def _estimate(pipeline: Pipeline, outlet: Nozzle, nozzle: Nozzle, way: Vec) -> float:
-    """A leg for each direction in which the branch has to go, and more for going the wrong way first."""
-    assert outlet.direction
-    axes, bend = (outlet.direction, way, cross(outlet.direction, way)), pipeline.rules.radius_for(outlet.od)
-    apart, least = [dot(sub(nozzle.at, outlet.at), axis) for axis in axes], 2 * bend
-    arriving = [round(-dot(nozzle.direction, axis)) for axis in axes] if nozzle.direction else [0, 0, 0]
+def branch_estimate(rules: Rules, od: float, tee: tuple[Vec, Vec], goal: tuple[Vec, Vec | None], way: Vec) -> float:
+    """A leg for each direction in which the branch has to go, and more for going the wrong way first.
+
+    The tee and the goal are each a point and the direction in which the pipe leaves that point.
+    """
+    (start, out), (end, direction) = tee, goal
+    axes, bend = (out, way, cross(out, way)), rules.radius_for(od)
+    apart, least = [dot(sub(end, start), axis) for axis in axes], 2 * bend
+    arriving = [round(-dot(direction, axis)) for axis in axes] if direction else [0, 0, 0]
     leaving, last = (0, 1), {(axis, sign) for axis, sign in enumerate(arriving) if sign}
     needed = {(axis, int(math.copysign(1, share))) for axis, share in enumerate(apart) if abs(share) > 1}
     wrong = [(axis, sign) for axis, sign in {leaving, *last} if sign * apart[axis] < bend]
     legs = {leaving, *last, *needed, *((axis, -sign) for axis, sign in wrong)}
     elbows = len(legs) - 1 + (last == {leaving} and len(legs) > 1)
-    return sum(map(abs, apart)) + least * len(wrong) + elbows * pipeline.rules.bend_weight(outlet.od)
+    return sum(map(abs, apart)) + least * len(wrong) + elbows * rules.bend_weight(od)

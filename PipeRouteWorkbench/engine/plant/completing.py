@@ -25,20 +25,24 @@ from ..space.obstacles import ObstacleSet
 from ..space.own_axes import job_frame
 from ..space.routed_pipes import laid_pipe, routed_pipes_of
 from ..supports.placing import Placement, needs_placing, placement_for
+from .settling import only_of, with_joins_settled, without_loose_lines
 
 
 def completed(job: Job, routing: Routing) -> Routing:
     """A routing of some of the job's pipelines that was made without a search, as when an alternative is applied."""
     monitor, before = Monitor(), {pipeline.name: pipeline for pipeline in job.pipelines}
-    routing = within_spool_count(routing, before)
+    names = [outcome.name for outcome in routing.pipelines]
+    routing = with_joins_settled(within_spool_count(routing, before), before)
     lines = [replace(before[outcome.name], runs=outcome.runs) for outcome in routing.pipelines]
+    job = without_loose_lines(job, lines)
     if needs_placing(job.pipelines) or any(
         takes_additions(line.rules, line.runs) or additions_in(line.runs) for line in lines
     ):
         obstacles = ObstacleSet(job)
-        routing = with_additions_made(routing, before, obstacles, monitor, before)
+        due = [name for name, line in before.items() if name in names or not line.locked]
+        routing = with_additions_made(routing, before, obstacles, monitor, due)
         routing = place_supports(routing, obstacles, job_frame(obstacles), monitor)
-    return numbered(routing, before, job.up, WorkerPool(1, monitor))
+    return only_of(numbered(routing, before, job.up, WorkerPool(1, monitor)), names)
 
 
 def within_spool_count(routing: Routing, before: Mapping[str, Pipeline]) -> Routing:

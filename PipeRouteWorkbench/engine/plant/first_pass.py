@@ -103,7 +103,7 @@ def _wishes(plant: PlantState) -> RoutedPipes:
 
 
 def _ways_out(pipeline: Pipeline) -> Iterator[Straight]:
-    for nozzle in pipeline.nozzles:
+    for nozzle in pipeline.fixed_nozzles:
         if nozzle.direction:
             end = along(nozzle.at, nozzle.direction, min(WAY_OUT, WAY_OUT_DIAMETERS * nozzle.od))
             yield Straight(nozzle.at, end, nozzle.od, nozzle.wall)
@@ -121,5 +121,6 @@ def _starting(plant: PlantState) -> dict[int, list[int]]:
         reach = pipeline.diameters[0] + rules.clearance + rules.support_distance * rules.prefer_support
         among = boxes if rules.bundle else cores  # it must see whatever it could run beside
         rivals = boxes_near(among[first:index], among[index], reach)
-        starting[first + int(rivals.max(initial=-1)) + 1].append(index)
+        # A tee changes its main, so a pipeline that ends on another waits for all before it.
+        starting[index if pipeline.mains else first + int(rivals.max(initial=-1)) + 1].append(index)
     return starting

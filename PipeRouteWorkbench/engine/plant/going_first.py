@@ -48,7 +48,11 @@ def gone_first(plant: PlantState, pipeline: Pipeline, detour: Outcome, wishes: C
     cost = _cost(pipeline, detour)
     gain = cost - _cost(pipeline, alone)
     others = trial.in_the_way(pipeline, alone) if gain > 0 else []
-    if len(others) > MOST_MOVED or gain <= WORTH_MOVING * _links(others) * pipeline.bend_weight:
+    if (
+        any(map(plant.families.has, others))
+        or len(others) > MOST_MOVED
+        or gain <= WORTH_MOVING * _links(others) * pipeline.bend_weight
+    ):
         return []
     now = cost + _sum(_as_laid(plant, others))
     trial.displace(pipeline, alone, others, HASTY_SEARCH, wishes)

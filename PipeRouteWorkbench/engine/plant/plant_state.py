@@ -4,21 +4,27 @@ from __future__ import annotations
 
 import copy
 from dataclasses import replace
+from functools import lru_cache, partial
 from typing import Callable, Sequence
 
 import numpy as np
 
+from ...model.analysis.joined_routes import ends_on, has_outlet_for
 from ...model.components.straight import Straight
+from ...model.families import JOINING, Families
 from ...model.job import Settings
+from ...model.messages.joins import NoJoin
 from ...model.messages.terms import Stage
 from ...model.pipeline import Pipeline
-from ...model.routing import Fault, Mounted, Outcome, Run
+from ...model.routing import Fault, Mounted, Outcome, Route, Run
 from ..context.bundling import bundling_of
 from ..context.context import FULL_SEARCH, CongestionCost, Effort, SearchContext
 from ..context.grading import Fit, routing_order
 from ..context.ports import Port, reservation, usual_reservation
 from ..context.stubs import first_ports
 from ..diagnosis.causes import crowded_flange, doubled_nozzles
+from ..joining.joining_line import Main, route_joining
+from ..joining.main_line import guests_of, route_main
 from ..maze.bound import Ideal, ideal_of, lower_bound
 from ..pipeline.cut_at_items import cutting_row
 from ..pipeline.outfitting import searched_line
@@ -57,7 +63,9 @@ class PlantState:
             worker_pool,
             worker_pool.monitor,
         )
-        self.order = routing_order(pipeline for pipeline in chosen if not pipeline.locked)
+        self.families = Families(obstacles.job.pipelines)
+        self.lines = {pipeline.name: pipeline for pipeline in obstacles.job.pipelines}
+        self.order = self.families.in_order(routing_order(pipeline for pipeline in chosen if not pipeline.locked))
         self.old_runs, self.old_breaks = old_runs, old_breaks
         self.ports: dict[str, list[Port]] = {}
         self.bounds: dict[str, float | None] = {}
@@ -70,20 +78,23 @@ class PlantState:
         self.frames = {
             pipeline.name: frames_for(pipeline, self.frame, job.up, is_set)
             for pipeline in job.pipelines
-            if not pipeline.runs
+            if not pipeline.runs or self.families.has(pipeline)
         }
         self.searched = {
-            pipeline.name: searched_line(pipeline, obstacles, self.frames[pipeline.name][0])
+            pipeline.name: pipeline
+            if _has_no_ports(pipeline)
+            else searched_line(pipeline, obstacles, self.frames[pipeline.name][0])
             for pipeline in job.pipelines
             if not pipeline.runs
         }
         self.bundling = bundling_of(obstacles)
         bundled = [pipeline for pipeline in self.order if self.bundling and pipeline.rules.bundle and is_default]
-        bundled = [pipeline for pipeline in bundled if not _is_pieced(pipeline)]
+        bundled = [pipeline for pipeline in bundled if not self.is_pieced(pipeline)]
         self.evolving = {
             pipeline.name: pipeline for pipeline in bundled if bundled[1:]
         }  # those that are searched for together
         self.refused = doubled_nozzles(obstacles.job.pipelines)  # the faults that no search can mend
+        self.refused.update(self.families.refusals())
         self.fixed = routed_pipes_of(obstacles.job.pipelines)  # what no rip-up can move
         self.stubs = self.fixed.copy()  # that, and the room held in front of every nozzle
         if worker_pool.has_processes:
@@ -126,7 +137,7 @@ class PlantState:
             return self.refused[pipeline.name]
         frames = self.frames[pipeline.name]
         is_usual = (
-            not _is_pieced(pipeline)
+            not self.is_pieced(pipeline)
             and searched_line(pipeline, self.obstacles, frames[0]) == self.searched[pipeline.name]
         )
         start = Start(self.settings, frames, old_breaks=self.old_breaks[pipeline.name])
@@ -135,11 +146,44 @@ class PlantState:
             start = start._replace(
                 ports=self.ports[pipeline.name], ideal=self.ideals.get(pipeline.name), may_draft=may_draft
             )
-        return route_pipeline(replace(context, work=context.work_for(context.most_nodes)), start)
+        context = replace(context, work=context.work_for(context.most_nodes))
+        if not self.families.has(pipeline):
+            return route_pipeline(context, start)
+        for name in (name for name in pipeline.mains if not self.as_laid(name).runs):
+            return Fault(JOINING, NoJoin.NO_MAIN(main=name), other=name)
+        for name in self.families.above([pipeline.name]):
+            context.routed_pipes.put(laid_pipe(self.lines[name], self.as_laid(name).runs))
+        if pipeline.trunk:
+            return route_pipeline(context, start)
+        search = partial(route_pipeline, start=start)
+        if pipeline.mains:
+            search = partial(route_joining, start=start, mains=self._mains_of(pipeline))
+        waiting = (self.lines[name] for name in self.families.lines_on(pipeline.name) if name not in self.refused)
+        guests = guests_of(pipeline, [line for line in waiting if not line.runs])
+        return route_main(context, start, guests, search) if guests else search(context)
+
+    def _mains_of(self, pipeline: Pipeline) -> dict[str, Main]:
+        """Without any outlet that the pipeline has on them now."""
+        mains = {}
+        for name in pipeline.mains:
+            main = self.as_laid(name)
+            others = (self.as_laid(other) for other in self.families.lines_on(name) if other != pipeline.name)
+            ends = [end for end in ends_on(name, others) if has_outlet_for(main, end)]
+            mains[name] = Main(main, ends, self.frames[name][0])
+        return mains
+
+    def as_laid(self, name: str) -> Pipeline:
+        line, runs = self.lines[name], self.outcomes[name].runs if name in self.outcomes else None
+        return line if runs is None else _with_runs(line, runs)
+
+    def is_pieced(self, pipeline: Pipeline) -> bool:
+        """Whether it is routed in several searches."""
+        is_cut = pipeline.trunk or pipeline.pins or pipeline.ring or cutting_row(pipeline)
+        return bool(is_cut or self.families.has(pipeline))
 
     def find_bounds(self) -> None:
         """And the ideal ways, of the pipelines that are searched whole and by themselves."""
-        due = [line for line in self.order if not (_is_pieced(line) or line.name in self.evolving)]
+        due = [line for line in self.order if not (self.is_pieced(line) or line.name in self.evolving)]
         found = self.worker_pool.each(lambda line, monitor: monitor.contained(self._bounds, line, monitor), due)
         for line, figures in zip(due, found):
             if isinstance(figures, Fault):
@@ -160,15 +204,28 @@ class PlantState:
         return [Straight(back.point(start), back.point(end), pipeline.diameters[0], 0.0) for start, end, _ in edges]
 
     def held_for(self, pipeline: Pipeline) -> Laid:
+        if _has_no_ports(pipeline):
+            return usual_reservation(pipeline)
         return reservation(pipeline, self.ports[pipeline.name], self.frames[pipeline.name][0])
 
     def clashes(self, pipeline: Pipeline, outcome: Outcome) -> list[Fault]:
         """With the pipes that are laid now."""
-        return list(pipe_clash_faults(pipeline, laid_pipe(pipeline, outcome.runs).line, self.routed_pipes))
+        laid = laid_pipe(pipeline, outcome.runs)
+        faults = list(pipe_clash_faults(laid.pipeline, laid.line, self.routed_pipes))
+        for main in self._mains_of(pipeline).values():  # its outlets need room too
+            laid_main = laid_pipe(main.line, main.with_ends(laid.pipeline.joining_ends))
+            found = pipe_clash_faults(laid_main.pipeline, laid_main.line, self.routed_pipes)
+            faults += [fault for fault in found if fault.other != pipeline.name]
+        return faults
 
     def lay(self, pipeline: Pipeline, outcome: Outcome, is_shown: bool = True) -> None:
         self.outcomes[pipeline.name] = outcome
         self.routed_pipes.put(laid_pipe(pipeline, outcome.runs) if outcome.route else self.held_for(pipeline))
+        for name, main in self._mains_of(pipeline).items() if pipeline.name not in self.refused else ():
+            if main.line.runs:
+                runs = main.with_ends(ends_on(name, [self.as_laid(pipeline.name)]))
+                self.outcomes[name] = replace(self.outcomes.get(name, Outcome(name)), route=Route(runs))
+                self.routed_pipes.put(laid_pipe(main.line, runs))
         if is_shown:
             self.show(pipeline)
 
@@ -177,7 +234,10 @@ class PlantState:
             self.monitor.report(Stage.ROUTED(name=pipeline.name), pipeline.name, best=route)
 
     def in_the_way(self, pipeline: Pipeline, outcome: Outcome) -> list[Pipeline]:
-        names = {fault.other for fault in self.clashes(pipeline, outcome)}
+        """With all that ends on those, in their order."""
+        names = {str(fault.other) for fault in self.clashes(pipeline, outcome)}
+        names -= {*self.families.above([pipeline.name])}
+        names.update(self.families.below(names))
         return [other for other in self.order if other.name in names and self.is_routed(other)]
 
     def displace(
@@ -221,6 +281,8 @@ class PlantState:
 
         def ports_of(pipeline: Pipeline, monitor: Monitor) -> list[Port] | Fault:
             monitor.check()
+            if _has_no_ports(pipeline):
+                return []
             return monitor.contained(
                 first_ports,
                 self.context(self.searched[pipeline.name], self.fixed, monitor).turned(self.frames[pipeline.name][0]),
@@ -236,9 +298,14 @@ class PlantState:
             self.stubs.put(self.held_for(pipeline) if pipeline.name in self.ports else usual_reservation(pipeline))
 
 
-def _is_pieced(pipeline: Pipeline) -> bool:
-    """Whether it is routed in several searches."""
-    return bool(pipeline.trunk or pipeline.pins or cutting_row(pipeline))
+def _has_no_ports(pipeline: Pipeline) -> bool:
+    """Whether it is never searched from its own nozzles alone."""
+    return bool(pipeline.ring or pipeline.mains)
+
+
+@lru_cache(maxsize=1024)
+def _with_runs(pipeline: Pipeline, runs: tuple[Run, ...]) -> Pipeline:
+    return replace(pipeline, runs=runs, trunk=())
 
 
 def _has_a_nozzle_in(pipeline: Pipeline, regions: Boxes) -> bool:

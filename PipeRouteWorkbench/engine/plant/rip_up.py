@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Iterator, Sequence
 
 from ...model.messages.failures import NoRoute
+from ...model.messages.joins import NoJoin
+from ...model.messages.message import wording_of
 from ...model.messages.terms import Stage, Term, sentences
+from ...model.network.additions import is_same_way
 from ...model.pipeline import Pipeline
 from ...model.routing import Fault, Outcome
 from ...model.vectors import manhattan
+from ..context.context import TRIAL_SEARCH
 from ..context.ports import reservation
 from ..diagnosis.causes import explain
 from ..diagnosis.easing import figures_that_would_do
@@ -21,12 +26,15 @@ from .plant_state import PlantState
 MOST_RIPPED = 6  # pipelines taken up to let a failed one through
 RESCUE_DEPTH = 2
 OFFERS_TO_FIT = 12  # in a negotiation, until both have a way
+OTHER_WAYS_OF_MAIN = 3
 CLOSE_TO_NOZZLE = 3  # bend radii
 
 
 def rescue(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline] = ()) -> bool:
     """Route a failed pipeline, if all that it displaces find another way; else say why not. `settled` ones stay."""
     plant.monitor.report(Stage.MAKING_ROOM(name=pipeline.name), pipeline.name)
+    if pipeline.mains and not settled and _joined_after_all(plant, pipeline):
+        return True
     fault, wanted = plant.outcomes[pipeline.name].fault, None
     staying = [*settled, pipeline]
     for routed_pipes in _with_fewer_pipes(plant, pipeline, settled):
@@ -41,15 +49,47 @@ def rescue(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline] = 
         plant.restore(before)
     if wanted and not settled and _negotiated(plant, pipeline, wanted):
         return True
-    if fault and fault.rule not in ("error", "doubled", "flange") and not settled:
+    if pipeline.mains and not settled and pipeline.name not in plant.refused and _main_gives_way(plant, pipeline):
+        return True
+    if (
+        fault
+        and pipeline.name not in plant.refused
+        and fault.rule not in ("error", "doubled", "flange")
+        and not settled
+    ):
         fault = _crowded_out(plant, pipeline, wanted) if wanted else _explained(plant, pipeline, fault)
         plant.outcomes[pipeline.name] = Outcome(pipeline.name, fault=fault)
     return False
 
 
+def _joined_after_all(plant: PlantState, pipeline: Pipeline) -> bool:
+    """Its main may have been rescued since it failed."""
+    fault = plant.outcomes[pipeline.name].fault
+    if fault and wording_of(fault.message) is NoJoin.NO_MAIN:
+        plant.lay(pipeline, plant.route(pipeline, plant.routed_pipes))
+    return plant.is_routed(pipeline)
+
+
+def _main_gives_way(plant: PlantState, pipeline: Pipeline) -> bool:
+    """A main takes another of its ways, if all the pipelines that were on it still find a way, and this one too."""
+    for main in (line for line in plant.order if line.name in pipeline.mains and plant.is_routed(line)):
+        below, outcome = plant.families.below([main.name]), plant.outcomes[main.name]
+        guests = [line for line in plant.order if line.name in below and (plant.is_routed(line) or line is pipeline)]
+        for way in [way for way in outcome.ways if not is_same_way(way, outcome.route)][:OTHER_WAYS_OF_MAIN]:
+            before, moved = plant.saved(), replace(outcome, route=way, alternatives=(way,), compromise=0)
+            for guest in guests:
+                plant.lay(guest, Outcome(guest.name))
+            if not plant.clashes(main, moved):
+                plant.displace(main, moved, guests, TRIAL_SEARCH)
+                if all(map(plant.is_routed, guests)):
+                    return True
+            plant.restore(before)
+    return False
+
+
 def _negotiated(plant: PlantState, pipeline: Pipeline, wanted: Outcome) -> bool:
     others, before = plant.in_the_way(pipeline, wanted), plant.saved()
-    if len(others) <= MOST_RIPPED:
+    if len(others) <= MOST_RIPPED and not any(map(plant.families.has, [pipeline, *others])):
         plant.displace(pipeline, wanted, others)
         if all(plant.is_routed(other) or _agreed(plant, pipeline, other) for other in others):
             return True
@@ -65,11 +105,12 @@ def _agreed(plant: PlantState, first: Pipeline, second: Pipeline) -> bool:
 
 def _with_fewer_pipes(plant: PlantState, pipeline: Pipeline, settled: Sequence[Pipeline]) -> Iterator[RoutedPipes]:
     """The routed pipes, less the pipes that pass close to its nozzles; then less all that can move."""
-    if not plant.ports[pipeline.name] or len(plant.order) == 1:
+    has_way_out = plant.ports[pipeline.name] or pipeline.ring or pipeline.mains
+    if not has_way_out or len(plant.order) == 1 or pipeline.name in plant.refused:
         return
     reach = CLOSE_TO_NOZZLE * pipeline.rules.radius_for(pipeline.diameters[0])
     stubs = grown(plant.held_for(pipeline).line.chords, reach)
-    close = {fault.other for fault in chord_faults(pipeline, stubs, plant.routed_pipes)}
+    close = {fault.other for fault in chord_faults(pipeline, stubs, plant.routed_pipes)} if len(stubs) else set()
     lifted = [other for other in plant.order if other.name in close and other not in settled]
     if lifted and len(lifted) < len(plant.order) - 1:
         routed_pipes = plant.routed_pipes.copy()
@@ -103,6 +144,8 @@ def _crowded_out(plant: PlantState, pipeline: Pipeline, alone: Outcome) -> Fault
     nozzle = min(pipeline.nozzles, key=lambda nozzle: manhattan(nozzle.at, at or nozzle.at))
     others = [str(clash.other) for clash in clashes] or [Term.OTHER_PIPELINES()]
     said: list[str] = [NoRoute.CROWDED(nozzle=nozzle.name, others=others)]
-    if plant.searched[pipeline.name] == pipeline and not (pipeline.pins or pipeline.trunk):
+    if plant.searched[pipeline.name] == pipeline and not (
+        pipeline.pins or pipeline.trunk or pipeline.ring or pipeline.mains
+    ):
         said += figures_that_would_do(plant.context(pipeline, plant.routed_pipes), plant.frames[pipeline.name], True)
     return Fault("crowded", sentences(*said), at, other, nozzle.name)

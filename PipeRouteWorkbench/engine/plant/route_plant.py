@@ -7,34 +7,30 @@ from dataclasses import replace
 from functools import partial
 from typing import Collection, Mapping, NamedTuple, Sequence, Sized
 
-from ...model.editing.steering import with_nozzles_followed
 from ...model.errors import InputError
 from ...model.fabrication.site_joints import breaks_in
 from ...model.job import Job, Settings
-from ...model.messages.notes import RouteNote
 from ...model.messages.terms import Stage
 from ...model.network.additions import additions_in, without_additions
-from ...model.pins import leading_to
 from ...model.pipeline import Pipeline
-from ...model.routing import Fault, Outcome, Route, Routing, Run
+from ...model.routing import Fault, Outcome, Route, Routing
 from ...model.vectors import heading
-from ..context.grading import has_sizes_of
-from ..context.ports import usual_reservation
 from ..runtime.processes import side_by_side
 from ..runtime.progress import Monitor
 from ..runtime.threads import WorkerPool
 from ..space.frames import Frame
 from ..space.obstacles import ObstacleSet
-from ..space.routed_pipes import routed_pipes_of
 from ..supports.placing import Placement
 from ..verify.assessment import described
 from ..verify.route import first_fault
 from .completing import numbered, place_supports, with_additions_made, within_spool_count
 from .finishing import Finisher
 from .first_pass import lay_all
+from .kept_routes import with_old_routes_judged, without_old_routes
 from .layouts import lay_best_layout
 from .plant_state import PlantState
 from .rip_up import rescue
+from .settling import mains_in, only_of, with_joins_settled
 
 FEWEST_FOR_PROCESSES = 12  # pipelines; for fewer, forking costs more than it gains
 SQUARE = 1e-6  # radians off an axis
@@ -60,11 +56,13 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     )
     routing, obstacles, frame, placement = _searched(job, settings, monitor, names, before)
     kept = [line.name for line in obstacles.job.pipelines if line.locked and line.name not in locked]
-    routing = with_additions_made(within_spool_count(routing, before), before, obstacles, monitor, kept)
+    routing = with_joins_settled(within_spool_count(routing, before), before)
+    kept += [name for name in mains_in(routing) if not before[name].locked]
+    routing = with_additions_made(routing, before, obstacles, monitor, kept)
     program = partial(numbered, place_supports(routing, obstacles, frame, monitor, placement), before, job.up)
     cut_up = [name for name in names if before[name].rules.limit_spools]
     routing = side_by_side(program, settings.threads, monitor, (), _may_fork(settings, cut_up))
-    space = routing.seconds["space"]
+    routing, space = only_of(routing, names), routing.seconds["space"]
     return replace(routing, seconds={"space": space, "route": time.perf_counter() - started - space})
 
 
@@ -77,15 +75,10 @@ def _searched(job: Job, settings: Settings, monitor: Monitor, names: set[str], b
     started = time.perf_counter()
     monitor.report(Stage.VOXELIZING())
     # Old routes are dropped first, for they would change the extent of a space that has no bounds.
-    pipelines = tuple(
-        replace(p, runs=(), supports=())
-        if p.name in names and not (p.locked or p.preferred or p.pins or p.trunk)
-        else p
-        for p in job.pipelines
-    )
-    obstacles = ObstacleSet(replace(job, pipelines=pipelines), monitor.check)
-    pipelines, notes = _with_preferences_judged(obstacles, names, monitor)
+    obstacles = ObstacleSet(replace(job, pipelines=without_old_routes(job.pipelines, names)), monitor.check)
+    pipelines, notes = with_old_routes_judged(obstacles, names, monitor)
     obstacles.job = replace(job, pipelines=pipelines)
+    pipelines = obstacles.job.pipelines
     seconds = {"space": time.perf_counter() - started}
     chosen = [pipeline for pipeline in pipelines if pipeline.name in names]
     old_runs = {pipeline.name: pipeline.runs for pipeline in job.pipelines} if len(names) < len(pipelines) else {}
@@ -99,50 +92,11 @@ def _searched(job: Job, settings: Settings, monitor: Monitor, names: set[str], b
     may_fork = _may_fork(settings, [pipeline for pipeline in chosen if not pipeline.locked])
     outcomes, plant = side_by_side(program, settings.threads, monitor, shared, may_fork)
     outcomes = tuple(replace(result, notes=(*notes.get(result.name, ()), *result.notes)) for result in outcomes)
+    # Mains that are not among the chosen may have got outlets, or lost some.
+    mains = (plant.as_laid(line.name) for line in pipelines if line.name not in names and plant.families.has(line))
+    outcomes += tuple(Outcome(line.name, Route(line.runs)) for line in mains if line.runs != before[line.name].runs)
     routing = Routing(outcomes, settings.seed, settings.engine, seconds, job.notes)
     return _Pass(routing, obstacles, plant.frame, plant.placement)
-
-
-def _with_preferences_judged(
-    obstacles: ObstacleSet, names: set[str], monitor: Monitor
-) -> tuple[tuple[Pipeline, ...], dict[str, list[str]]]:
-    """A preferred route is locked for this run if it still fits, and else dropped. A note says which.
-
-    So is one that has pins, once it has been stretched to its nozzles.
-    """
-    pipelines = list(obstacles.job.pipelines)
-    notes: dict[str, list[str]] = {}
-    routed_pipes = routed_pipes_of(pipelines)
-    for index, pipeline in enumerate(pipelines):
-        if pipeline.name in names and pipeline.preferred and not pipeline.locked:
-            fault = monitor.contained(first_fault, pipeline, pipeline.runs, obstacles, routed_pipes)
-            causes = [fault.message] if fault else []
-            if not has_sizes_of(pipeline, pipeline.runs):
-                causes.append(RouteNote.OTHER_SECTION())
-            pipelines[index] = replace(pipeline, runs=(), supports=()) if causes else replace(pipeline, locked=True)
-            notes[pipeline.name] = [RouteNote.DROPPED(cause=causes[0]) if causes else RouteNote.KEPT()]
-        elif pipeline.name in names and pipeline.pins and not (pipeline.locked or pipeline.trunk):
-            pins = leading_to(pipeline.pins, [nozzle.name for nozzle in pipeline.nozzles])
-            notes[pipeline.name] = [RouteNote.UNPINNED()] * (pins != pipeline.pins)
-            pipeline = replace(pipeline, pins=pins)
-            stretched = monitor.contained(_stretched, pipeline, pipelines, obstacles)
-            runs = () if isinstance(stretched, Fault) else stretched
-            supports = pipeline.supports if runs == pipeline.runs else ()
-            pipelines[index] = replace(pipeline, runs=runs, supports=supports, locked=bool(runs))
-            routed_pipes = routed_pipes_of(pipelines)
-    return tuple(pipelines), notes
-
-
-def _stretched(pipeline: Pipeline, pipelines: Sequence[Pipeline], obstacles: ObstacleSet) -> tuple[Run, ...]:
-    """None if they would not be sound, or would newly lie before a nozzle that is still to be routed."""
-    has_sizes = pipeline.runs and has_sizes_of(pipeline, pipeline.runs)
-    runs, routed_pipes = (
-        with_nozzles_followed(pipeline, obstacles.job.up) if has_sizes else (),
-        routed_pipes_of(pipelines),
-    )
-    for other in (line for line in pipelines if not line.runs and runs != pipeline.runs):
-        routed_pipes.put(usual_reservation(other))
-    return runs if runs and not first_fault(pipeline, runs, obstacles, routed_pipes) else ()
 
 
 def _may_fork(settings: Settings, pipelines: Sized) -> bool:
@@ -189,6 +143,8 @@ def _first_fault(plant: PlantState, pipeline: Pipeline, monitor: Monitor) -> Fau
     outcome = _outcome_of(plant, pipeline)
     if not outcome.route:
         return None
+    if pipeline.name in plant.refused and pipeline.mains:
+        return plant.refused[pipeline.name]
     return monitor.contained(first_fault, pipeline, outcome.runs, plant.obstacles, plant.routed_pipes)
 
 

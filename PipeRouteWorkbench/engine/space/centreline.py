@@ -39,7 +39,7 @@ def centreline(parts: Sequence[Component], insulation: float = 0.0) -> Centrelin
                 stretches.append((*path.start, *path.end, 0.0, 0.0, 0.0, 0.0, radius, count, index))
     total = sum(int(stretch[COUNT]) for stretch in stretches)
     line = Centreline(np.empty((total, 7)), np.empty(total, np.int64), envelopes_of(parts, insulation))
-    _cut_up(np.array(stretches, float), line.chords, line.part)
+    _cut_up(np.array(stretches, float).reshape(-1, PART + 1), line.chords, line.part)
     return line
 
 

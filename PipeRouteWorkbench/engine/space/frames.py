@@ -84,4 +84,16 @@ def turned_pipeline(pipeline: Pipeline, frame: Frame) -> Pipeline:
     valves = tuple(replace(valve, at=valve.at and frame.point(valve.at)) for valve in pipeline.valves)
     items = tuple(replace(item, at=item.at and frame.point(item.at)) for item in pipeline.items)
     pins, runs = tuple(pin.mapped(frame.point) for pin in pipeline.pins), frame.runs(pipeline.runs)
-    return replace(pipeline, valves=valves, items=items, nozzles=nozzles, waypoints=waypoints, runs=runs, pins=pins)
+    meetings = tuple(
+        joint._replace(at=frame.point(joint.at), way=frame.direction(joint.way)) for joint in pipeline.meetings
+    )
+    return replace(
+        pipeline,
+        meetings=meetings,
+        valves=valves,
+        items=items,
+        nozzles=nozzles,
+        waypoints=waypoints,
+        runs=runs,
+        pins=pins,
+    )

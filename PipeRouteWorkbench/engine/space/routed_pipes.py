@@ -90,12 +90,12 @@ def boxes_round(line: Centreline) -> ReachBoxes:
 
 
 def laid_pipe(pipeline: Pipeline, runs: Sequence[Run]) -> Laid:
-    return Laid(pipeline, _centreline_of(tuple(runs), pipeline.rules.insulation), tuple(runs))
+    return Laid(pipeline.seated_by(runs), _centreline_of(tuple(runs), pipeline.rules.insulation), tuple(runs))
 
 
 def held_room(pipeline: Pipeline, parts: Sequence[Straight]) -> Laid:
-    """And that of its mating flanges."""
-    flanges = [part for nozzle in pipeline.nozzles for part in mating_parts(pipeline, nozzle)]
+    """And that of its mating flanges. A bypass has no nozzle to hold room before."""
+    flanges = [part for nozzle in pipeline.fixed_nozzles for part in mating_parts(pipeline, nozzle)]
     return Laid(pipeline, centreline([*parts, *flanges], pipeline.rules.insulation), (), parts)
 
 
@@ -117,6 +117,8 @@ class RoutedPipes:
         self.has_envelopes = False  # or has had some
 
     def put(self, laid: Laid) -> None:
+        if not len(laid.line.chords):
+            return self.remove(laid.name)
         slot = self._slot[laid.name]
         self._laid[slot], self._bounds[slot] = laid, laid.reach
         self.has_envelopes |= bool(laid.line.envelopes)

@@ -14,6 +14,7 @@ from ...model.analysis.spans import Hold, Path, Spans, length_of
 from ...model.components.straight import Straight
 from ...model.messages.notes import RouteNote
 from ...model.network.additions import is_same_way
+from ...model.network.outlets import outlets_in
 from ...model.pipeline import Pipeline
 from ...model.routing import Outcome, Route, Routing, Run
 from ...model.spans import span_of
@@ -83,10 +84,11 @@ def _with_supports(outcome: Outcome, held: Held | None) -> Outcome:
 
 
 def _as_routed(pipeline: Pipeline, outcome: Outcome | None) -> Pipeline:
-    """Of those that were part of the routing, only a locked one keeps its supports, and a trunk."""
+    """Of those that were part of the routing, supports stay on a locked route, on a trunk, and on a main."""
     if outcome is None or (pipeline.locked and not outcome.route):
         return pipeline
-    if pipeline.locked and is_same_way(outcome.route, Route(pipeline.runs)):
+    is_kept = pipeline.locked or outlets_in([*pipeline.runs, *outcome.runs])
+    if is_kept and is_same_way(outcome.route, Route(pipeline.runs)):
         return replace(pipeline, runs=outcome.runs)
     return replace(pipeline, runs=outcome.runs, supports=pipeline.supports if pipeline.trunk else (), locked=False)
 

@@ -4,23 +4,28 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from itertools import chain
 from typing import Collection, Iterator
 
 import numpy as np
 
 from ...model.analysis.drainage import high_points, low_points
 from ...model.analysis.item_places import built_items
+from ...model.analysis.joined_routes import join_faults
 from ...model.analysis.untapped import untapped_faults
 from ...model.components.in_line import InLine
 from ...model.components.reducer import Reducer
 from ...model.components.spacer import Spacer
 from ...model.fabrication.fabrication import cut_up
+from ...model.families import Families
 from ...model.job import Job
+from ...model.joins import MISMATCH
 from ...model.messages.notes import RouteNote
 from ...model.messages.terms import Stage, of_nozzle
 from ...model.network.layout import Layout, lay_out
+from ...model.network.outlets import centre_of_tee
 from ...model.pipeline import Pipeline
-from ...model.routing import Fault, Outcome, Route, Seat
+from ...model.routing import Fault, Outcome, Route, Seat, Tie
 from ...model.tolerances import LEVEL_PIPE, PARALLEL, WELD_PLAY, same_point
 from ...model.vectors import Vec, angle, dot, vec
 from ...model.waypoints import eased_waypoints
@@ -29,6 +34,7 @@ from ..space.boxes import bounds_of
 from ..space.centreline import centreline
 from ..space.obstacles import ObstacleSet
 from ..space.routed_pipes import RoutedPipes, routed_pipes_of
+from .changed_mains import with_outlets_anew
 from .route import first_fault, passes, route_faults
 from .spans import unsupported_span
 from .supports import support_faults
@@ -44,15 +50,20 @@ def check(job: Job, only: Collection[str] | None = None, monitor: Monitor | None
     monitor, faults = monitor or Monitor(), {}
     obstacles, routed_pipes = ObstacleSet(job, monitor.check), routed_pipes_of(job.pipelines)
     chosen = [pipeline for pipeline in job.pipelines if pipeline.runs and (only is None or pipeline.name in only)]
-    monitor.total = len(chosen)
+    monitor.total, lines = len(chosen), {pipeline.name: pipeline for pipeline in job.pipelines}
     for monitor.done, pipeline in enumerate(chosen):
         monitor.report(Stage.CHECKING(), pipeline.name)
         faults[pipeline.name] = route_faults(pipeline, pipeline.runs, obstacles, routed_pipes)
+        faults[pipeline.name] += join_faults(pipeline, lines)
     unheld = support_faults(obstacles, routed_pipes)
     for pipeline in (pipeline for pipeline in chosen if not faults[pipeline.name]):
         faults[pipeline.name] = untapped_faults(pipeline, job.up)
         faults[pipeline.name] += cut_up(pipeline, job.up).faults() if pipeline.rules.limit_spools else ()
-    return {name: found + unheld[name] for name, found in faults.items()}
+    return {name: found + unheld[name] + _mismatches(lines[name]) for name, found in faults.items()}
+
+
+def _mismatches(pipeline: Pipeline) -> list[Fault]:
+    return [Fault(MISMATCH, joint.mismatch, joint.at, joint.line) for joint in pipeline.meetings if joint.mismatch]
 
 
 class Umpire:
@@ -60,27 +71,36 @@ class Umpire:
 
     def __init__(self, job: Job) -> None:
         self._obstacles, self._routed_pipes = ObstacleSet(job), routed_pipes_of(job.pipelines)
+        self._families, self._locked = Families(job.pipelines), {line.name for line in job.pipelines if line.locked}
 
     def first_fault(self, pipeline: Pipeline) -> Fault | None:
-        return first_fault(pipeline, pipeline.runs, self._obstacles, self._routed_pipes)
+        """The pipelines on it are not in its way, for they will follow it."""
+        routed_pipes = self._routed_pipes.copy()
+        for name in set(self._families.below([pipeline.name])) - self._locked:
+            routed_pipes.remove(name)
+        return first_fault(pipeline, pipeline.runs, self._obstacles, routed_pipes)
 
 
 def judge(job: Job, names: Collection[str]) -> tuple[Outcome, ...]:
-    """The outcomes of keeping the runs that these pipelines have."""
-    obstacles, routed_pipes, outcomes = ObstacleSet(job), routed_pipes_of(job.pipelines), []
-    for pipeline in (pipeline for pipeline in job.pipelines if pipeline.name in names):
-        fault, kept = first_fault(pipeline, pipeline.runs, obstacles, routed_pipes), Route(pipeline.runs)
+    """The outcomes of keeping the ways that these pipelines have. Their outlets follow from those ways."""
+    obstacles = ObstacleSet(job)
+    lines = with_outlets_anew(obstacles, names)
+    routed_pipes, outcomes = routed_pipes_of(list(lines.values())), []
+    for pipeline in (line for name, line in lines.items() if name in names):
+        affected = [pipeline, *(lines[name] for name in pipeline.mains if name in lines and lines[name].runs)]
+        faults = (first_fault(line, line.runs, obstacles, routed_pipes) for line in affected)
+        fault = next(chain(filter(None, faults), join_faults(pipeline, lines)), None)
         outcomes.append(
             Outcome(pipeline.name, fault=fault)
             if fault
-            else described(pipeline, Outcome(pipeline.name, kept), obstacles, routed_pipes)
+            else described(pipeline, Outcome(pipeline.name, Route(pipeline.runs)), obstacles, routed_pipes)
         )
     return tuple(outcomes)
 
 
 def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, routed_pipes: RoutedPipes) -> Outcome:
     """The outcome with its low and high points, its longest span, and a note of any hull it lies in."""
-    layout, inside = lay_out(outcome.runs), outcome.runs[0].points[1]
+    layout, inside, pipeline = lay_out(outcome.runs), outcome.runs[0].points[1], pipeline.seated_by(outcome.runs)
     rooms = [
         b for b in obstacles.near(pipeline, bounds_of(np.array([inside + inside])), 0.0) if b.obstacle.hollow is None
     ]
@@ -90,6 +110,7 @@ def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, rout
     pulled = list(_pulled_in(pipeline, layout))
     notes += [RouteNote.PULLED_IN(nozzle=name, turn=math.degrees(off)) for name, off, _ in pulled if off >= PARALLEL]
     notes += [of_nozzle(nozzle.name, nozzle.note) for nozzle in pipeline.nozzles if nozzle.note]
+    notes += [fault.message for fault in _mismatches(pipeline)]
     notes += _weld_notes(layout)
     notes += _waypoint_notes(pipeline, layout, obstacles.job.up)
     notes += _spec_notes(pipeline, layout, obstacles.job.up)
@@ -98,6 +119,7 @@ def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, rout
         cost=Route(outcome.runs).cost(pipeline.rules.bend_cost),
         notes=(*outcome.notes, *notes),
         pulled_in=tuple(seat for _, _, seat in pulled),
+        joins=tuple(Tie(end.name, end.on.pipeline, centre_of_tee(end)) for end in pipeline.nozzles if end.on),
         low_points=low_points(layout, obstacles.job.up),
         high_points=high_points(layout, obstacles.job.up),
         unsupported_span=unsupported_span(pipeline, layout, obstacles, routed_pipes),
@@ -126,7 +148,8 @@ def _spec_notes(pipeline: Pipeline, layout: Layout, up: Vec) -> Iterator[str]:
     bodies = [part for part in layout.parts if isinstance(part, InLine)]
     for number, (_, body) in built_items(pipeline, layout.network).items() if bodies else ():
         item = pipeline.in_line[number]
-        if item.at and math.dist(item.at, body.anchor) - body.od - body.length > MOVED_VALVE:
+        is_alone = sum(other.at == item.at for other in pipeline.items) < 2
+        if item.at and is_alone and math.dist(item.at, body.anchor) - body.od - body.length > MOVED_VALVE:
             yield RouteNote.ITEM_MOVED(item=item.called, at=vec(item.at))
     for row in (row for row in pipeline.rows if pipeline.in_line[row.numbers[0]].bolted and not row.first.bolted):
         yield RouteNote.NOT_BOLTED(item=row.first.called)

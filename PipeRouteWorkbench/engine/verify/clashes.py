@@ -22,7 +22,8 @@ from ..runtime.arrays import RADIUS, Chords
 from ..space.bodies import Body
 from ..space.distance import Shapes, chord_shapes, intrusion, meets_cylinder
 from ..space.obstacles import ObstacleSet
-from ..space.routed_pipes import RoutedPipes
+from ..space.routed_pipes import Laid, RoutedPipes
+from .joints import away_from, joint_sides
 
 GRAZE = 0.05  # mm forgiven: two chords' distance from their arcs, and rounding
 SUNK = 2.0  # mm: a pipe that is free from here on merely starts too deep
@@ -63,9 +64,7 @@ def chord_faults(pipeline: Pipeline, chords: Chords, routed_pipes: RoutedPipes) 
         gap = pipeline.gap_between(other.pipeline)
         worst = worst_intrusion(chords, gap, other.shapes)
         if worst:
-            mine, theirs = chords, other.line.chords
-            for near_end, opposite in back_to_back(pipeline, other.pipeline, gap):
-                mine, theirs = beyond(mine, near_end, near_end.length), beyond(theirs, opposite, opposite.length)
+            mine, theirs = apart_from_their_ends(pipeline, chords, other, gap)
             worst = worst_intrusion(mine, gap, other.shapes) or worst_intrusion(chords, gap, chord_shapes(theirs))
         if worst:
             yield too_close(
@@ -73,9 +72,19 @@ def chord_faults(pipeline: Pipeline, chords: Chords, routed_pipes: RoutedPipes) 
             )
 
 
+def apart_from_their_ends(pipeline: Pipeline, chords: Chords, other: Laid, gap: float) -> tuple[Chords, Chords]:
+    """Its chords and those of the other pipeline, without what lies where the two meet or stand back to back."""
+    sides = joint_sides(pipeline, other.pipeline)
+    mine = away_from(sides, chords, pipeline.rules.insulation)
+    theirs = away_from([side.opposite for side in sides], other.line.chords, other.pipeline.rules.insulation)
+    for near_end, opposite in back_to_back(pipeline, other.pipeline, gap):
+        mine, theirs = beyond(mine, near_end, near_end.length), beyond(theirs, opposite, opposite.length)
+    return mine, theirs
+
+
 def back_to_back(pipeline: Pipeline, other: Pipeline, gap: float) -> Iterator[tuple[Stub, Stub]]:
     """Stubs on the two sides of a thin valve or bulkhead: their flat ends clear, though round ones would not."""
-    for first, second in product(pipeline.nozzles, other.nozzles):
+    for first, second in product(pipeline.fixed_nozzles, other.fixed_nozzles):
         reach = (first.od + second.od) / 2 + pipeline.rules.insulation + other.rules.insulation + gap
         if first.direction and second.direction and math.dist(first.at, second.at) < reach:
             apart = dot(sub(first.at, second.at), first.direction)

@@ -28,8 +28,8 @@ from .clashes import (
     GRAZE,
     ON_STUB,
     Stub,
+    apart_from_their_ends,
     back_to_back,
-    beyond,
     called_of,
     chord_faults,
     crossing_of,
@@ -37,6 +37,7 @@ from .clashes import (
     rule_of,
     too_close,
 )
+from .joints import envelopes_in, joint_sides
 from .own_pipe import Neighbours
 
 HALVINGS = 9  # of the clearance, to say how near something is
@@ -129,20 +130,25 @@ def _meetings(
 
     `our_boxes` are the boxes round its envelopes, and then round its pipe.
     """
-    boxes, mine, theirs = our_boxes[: len(line.envelopes)], line.chords, other.line.chords
+    boxes = our_boxes[: len(line.envelopes)]
     near_pipe, near_own = boxes_near(boxes, other.shapes.blocks, gap), boxes_near(other.envelope_boxes, our_boxes, gap)
     if not (len(near_pipe) or len(near_own)):
         return
-    stubs = list(back_to_back(pipeline, other.pipeline, gap))
-    for stub, opposite in stubs:
-        mine, theirs = beyond(mine, stub, stub.length), beyond(theirs, opposite, opposite.length)
-    for envelope in (line.envelopes[row] for row in near_pipe.tolist()):
-        yield envelope, envelope.called, partial(is_near_chords, envelope, theirs)
+    stubs, sides = list(back_to_back(pipeline, other.pipeline, gap)), joint_sides(pipeline, other.pipeline)
+    ours_at_joint = envelopes_in(sides, line.envelopes)
+    theirs_at_joint = envelopes_in([side.opposite for side in sides], other.line.envelopes)
+    mine, theirs = apart_from_their_ends(pipeline, line.chords, other, gap)
+    # Only what is at the joint itself is spared the other pipe's part at that joint.
+    for row in near_pipe.tolist():
+        envelope, pipe = line.envelopes[row], theirs if row in ours_at_joint or not sides else other.line.chords
+        yield envelope, envelope.called, partial(is_near_chords, envelope, pipe)
     for row in near_own.tolist():
-        near = other.line.envelopes[row]
-        yield near, PIPE_NOUN, partial(is_near_chords, near, mine)
-        for envelope in (line.envelopes[index] for index in boxes_near(boxes, other.envelope_boxes[row], gap).tolist()):
-            if not any(_is_on_stub(envelope, stub) and _is_on_stub(near, opposite) for stub, opposite in stubs):
+        near, is_at_joint = other.line.envelopes[row], row in theirs_at_joint
+        yield near, PIPE_NOUN, partial(is_near_chords, near, mine if is_at_joint or not sides else line.chords)
+        for index in boxes_near(boxes, other.envelope_boxes[row], gap).tolist():
+            envelope = line.envelopes[index]
+            is_behind = any(_is_on_stub(envelope, stub) and _is_on_stub(near, opposite) for stub, opposite in stubs)
+            if not (is_behind or (is_at_joint and index in ours_at_joint)):
                 yield envelope, envelope.called, partial(is_near_envelope, envelope, near)
 
 

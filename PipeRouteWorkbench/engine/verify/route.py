@@ -48,7 +48,7 @@ def route_faults(
     nozzles: Sequence[Nozzle] = (),
 ) -> list[Fault]:
     """None if the route can be built. `nozzles` limits a part-built route to those it should meet."""
-    return list(_faults(pipeline, tuple(runs), obstacles, routed_pipes, nozzles or pipeline.nozzles))
+    return list(_faults(pipeline, tuple(runs), obstacles, routed_pipes, nozzles))
 
 
 def first_fault(
@@ -59,7 +59,7 @@ def first_fault(
     nozzles: Sequence[Nozzle] = (),
 ) -> Fault | None:
     """The first of `route_faults`, without the work of finding the others."""
-    return next(_faults(pipeline, tuple(runs), obstacles, routed_pipes, nozzles or pipeline.nozzles), None)
+    return next(_faults(pipeline, tuple(runs), obstacles, routed_pipes, nozzles), None)
 
 
 def own_route_faults(pipeline: Pipeline, runs: Sequence[Run], up: Vec) -> Iterator[Fault]:
@@ -79,6 +79,8 @@ def _faults(
     routed_pipes: RoutedPipes,
     nozzles: Sequence[Nozzle],
 ) -> Iterator[Fault]:
+    pipeline = pipeline.seated_by(runs)
+    nozzles = nozzles or pipeline.nozzles
     sound, is_whole = obstacles.remembered(_sound_routes, pipeline), len(nozzles) == len(pipeline.nozzles)
     if is_whole and runs in sound:
         yield from pipe_clash_faults(pipeline, sound[runs], routed_pipes)
@@ -167,7 +169,7 @@ def _fitting_faults(pipeline: Pipeline, layout: Layout) -> Iterator[Fault]:
     for part in with_single_olets(layout.parts):
         if (
             isinstance(part, Tee)
-            and part.centre not in feet
+            and not (part.is_outlet or part.centre in feet)
             and not rules.allows_branch(*(grade_among(diameters, od) for od in (part.od, part.branch_od)))
         ):
             yield Fault("grade", RuleFault.GRADE(at=part.centre), part.centre)

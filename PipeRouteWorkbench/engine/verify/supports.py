@@ -40,8 +40,9 @@ def margin_of(pipeline: Pipeline, od: float) -> float:
 
 def spans_of_route(pipeline: Pipeline, up: Vec) -> Spans:
     """Without any supports yet. A centreline that cannot be built has no spans."""
-    layout = lay_out(pipeline.runs)
-    return Spans(Network([]) if layout.faults else layout.network, pipeline.rules, up, free_ends_of(pipeline.runs))
+    layout, free = lay_out(pipeline.runs), [end.at for end in free_ends_of(pipeline.runs)]
+    free += [joint.at for joint in pipeline.meetings if not joint.is_tee]  # no equipment holds either pipeline there
+    return Spans(Network([]) if layout.faults else layout.network, pipeline.rules, up, free)
 
 
 def span_faults(spans: Spans) -> Iterator[Fault]:

@@ -11,7 +11,7 @@ from ..network.layout import buildable_parts
 from ..network.network import Network
 from ..network.nozzle_parts import with_piece
 from ..pipeline import Nozzle, Pipeline
-from ..routing import FREE_ENDS, Fault, Run, free_ends_of
+from ..routing import FREE_ENDS, NO_GASKET, Fault, Run, free_ends_of
 from ..tolerances import SAME, same_point
 from .item_places import item_faults
 
@@ -27,6 +27,9 @@ def part_faults(pipeline: Pipeline, runs: Sequence[Run], network: Network) -> It
         yield Fault("size", PartFault.OTHER_SIZE(), at)
     yield from _section_faults(pipeline, runs)
     yield from _free_end_faults(pipeline, runs)
+    yield from _gasket_faults(pipeline, runs)
+    if pipeline.ring != any(run.is_closed for run in runs):
+        yield Fault("shape", PartFault.NO_RING() if pipeline.ring else PartFault.UNWANTED_RING(), at)
     if rules.spec:
         yield from item_faults(pipeline, network)
 
@@ -68,6 +71,14 @@ def _free_end_faults(pipeline: Pipeline, runs: Sequence[Run]) -> Iterator[Fault]
         kinds = [end.kind for end in built if math.dist(end.at, nozzle.at) < nozzle.od / 2]
         if kinds != [nozzle.end] * (nozzle.end in FREE_ENDS) and any(_ends_at(run, nozzle) for run in runs):
             yield Fault("nozzle", PartFault.OTHER_END(nozzle=nozzle.name), nozzle.at, nozzle=nozzle.name)
+
+
+def _gasket_faults(pipeline: Pipeline, runs: Sequence[Run]) -> Iterator[Fault]:
+    bare = [item.at for run in runs for item in run.mounted if item.kind == NO_GASKET]
+    for nozzle in (nozzle for nozzle in pipeline.nozzles if bare or not nozzle.has_gasket):
+        is_bare = any(math.dist(at, nozzle.at) < nozzle.od / 2 for at in bare)
+        if is_bare == nozzle.has_gasket and any(_ends_at(run, nozzle) for run in runs):
+            yield Fault("nozzle", PartFault.OTHER_GASKET(nozzle=nozzle.name), nozzle.at, nozzle=nozzle.name)
 
 
 def _has_main_size(pipeline: Pipeline, runs: Sequence[Run]) -> bool:

@@ -11,8 +11,11 @@ from ..pipeline import Nozzle, Pipeline
 
 
 def sources_of(nozzles: Sequence[Nozzle]) -> frozenset[str]:
-    """Those that are marked, or else the first through which fluid can pass."""
+    """Those that are marked, or else the first through which fluid can pass. A bypass is fed from upstream."""
     marked = [nozzle for nozzle in nozzles if nozzle.source]
+    if not marked and len(nozzles) == 2 and (first := nozzles[0].on) and (second := nozzles[1].on):
+        is_turned = first.pipeline == second.pipeline and first.after and second.before
+        marked = [nozzles[1]] if is_turned and not (first.before or second.after) else []
     return frozenset(nozzle.name for nozzle in marked or [nozzle for nozzle in nozzles if not nozzle.is_shut][:1])
 
 

@@ -33,7 +33,7 @@ def straight_needs(network: Network) -> Iterator[StraightNeed]:
         diameters = (body.make.straight_before, body.make.straight_after) if isinstance(body, InLine) else ()
         for port, count in (pair for pair in enumerate(diameters) if pair[1]):
             assert isinstance(body, InLine)
-            yield StraightNeed(body, port, count * body.od, *_pipe_beyond(network, index, port))
+            yield StraightNeed(body, port, count * body.od, *pipe_beyond(network, index, port))
 
 
 def is_level(way: Vec, rules: Rules, up: Vec) -> bool:
@@ -55,7 +55,8 @@ def need_faults(network: Network, rules: Rules, up: Vec) -> Iterator[Fault]:
             yield Fault("valves", PartFault.STEM_DOWN(at=body.start), body.start)
 
 
-def _pipe_beyond(network: Network, index: int, port: int) -> tuple[Straight | None, Vec]:
+def pipe_beyond(network: Network, index: int, port: int) -> tuple[Straight | None, Vec]:
+    """The pipe at that port of an item, past its gasket and flange; and where that pipe begins."""
     joint = network.joints_of[index][port]
     for own_part in (Gasket, PipeFlange, Straight):
         for other, met in (pair for pair in network.joints[joint].ports if pair[0] != index):

@@ -11,7 +11,7 @@ from ..components.in_line import InLine
 from ..components.straight import Straight
 from ..items import Item, Row, Valve, called
 from ..messages.faults import PartFault
-from ..network.limbs import Limb, gap_to, limbs_of
+from ..network.limbs import Limb, gap_to, limbs_of, way_round
 from ..network.network import Link, Network
 from ..pipeline import Pipeline
 from ..routing import Fault
@@ -38,17 +38,21 @@ class ItemPlaces:
         self.built: dict[int, Built] = {}
         for row in self.in_turn(pipeline.rows if rows is None else rows):
             matches = [match for limb in self.limbs_for(row) for match in self._matches(row, limb)]
-            apart = [math.dist(match[0].body.anchor, row.first.at or match[0].body.anchor) for match in matches]
+            at = None if self.is_in_a_group(row) else row.first.at
+            apart = [math.dist(match[0].body.anchor, at or match[0].body.anchor) for match in matches]
             self.built.update(zip(row.numbers, matches[apart.index(min(apart))]) if matches else ())
 
     def in_turn(self, rows: Sequence[Row]) -> list[Row]:
         """The rows with the least choice come first."""
         return sorted(rows, key=lambda row: (not row.first.near, not row.first.at, self.is_off_the_pipes(row)))
 
+    def is_in_a_group(self, row: Row) -> bool:
+        return bool(row.first.at) and any(map(row.shares_point_with, self._pipeline.rows))
+
     def is_off_the_pipes(self, row: Row) -> bool:
         """Whether its point names no pipe. An entry of `valves` always belongs to the nearest pipe."""
         at = row.first.at
-        if at is None or isinstance(row.first, Valve) or all(row.first.between):
+        if at is None or isinstance(row.first, Valve) or (all(row.first.between) and not self._pipeline.ring):
             return False
         return all(gap_to(link, at) > link.od / 2 for limb in self.limbs for link in limb.links)
 
@@ -57,22 +61,44 @@ class ItemPlaces:
 
         A row at a point belongs to the pipe at that point. Once it is built, it belongs to the nozzles that it parts.
         """
-        item, limbs, nozzles = row.first, self.limbs, self._pipeline.nozzles
+        item, limbs = row.first, self.limbs
         if item.near is not None:
-            return [way for limb in limbs for way in (limb, limb.turned()) if way.behind == {item.near}][:1]
+            ways = (way for limb in limbs if not limb.is_on_loop for way in (limb, limb.turned()))
+            return [way for way in ways if way.behind == {item.near}][:1]
         if item.at is None:
-            first, second = (frozenset({nozzle.name}) for nozzle in nozzles[:2])
-            links = tuple(link for limb in limbs if _parts(limb, first, second) for link in limb.links)
-            return [Limb(links, first, second)] if links else []
+            first, second = self._ends_of(row)
+            arc = way_round(limbs, first, second) if self._pipeline.ring else self._way_between(first, second)
+            links = tuple(link for limb in arc for link in limb.links)
+            return [Limb(links, first, second, self._pipeline.ring)] if links else []
+        found = self._limbs_at_point(row, item.at)
+        return [with_the_flow(limb, self._pipeline.nozzles) for limb in found] if self.is_in_a_group(row) else found
+
+    def _limbs_at_point(self, row: Row, at: Vec) -> list[Limb]:
+        limbs = self.limbs
+        if self._pipeline.ring:  # a section valve parts no nozzles
+            return (
+                [limb for limb in limbs if limb.is_on_loop] if self.is_off_the_pipes(row) else nearest_limbs(at, limbs)
+            )
         known = limbs[0].behind | limbs[0].ahead if limbs else frozenset()
-        first, second = (side & known for side in item.between)
+        first, second = (side & known for side in row.first.between)
         if first and second:
             return [limb for limb in limbs if _parts(limb, first, second) or _parts(limb, second, first)]
-        return limbs if self.is_off_the_pipes(row) else nearest_limbs(item.at, limbs)
+        return limbs if self.is_off_the_pipes(row) else nearest_limbs(at, limbs)
+
+    def _ends_of(self, row: Row) -> tuple[frozenset[str], frozenset[str]]:
+        """Of a row that may be anywhere between two nozzles. A ring may have only one nozzle."""
+        names = [nozzle.name for nozzle in self._pipeline.nozzles]
+        if all(side.intersection(names) for side in row.first.between):
+            return row.first.between
+        return frozenset(names[:1]), frozenset(names[1:2] or names)
+
+    def _way_between(self, first: frozenset[str], second: frozenset[str]) -> list[Limb]:
+        ways = [way for limb in self.limbs for way in (limb, limb.turned()) if _parts(way, first, second)]
+        return sorted(ways, key=lambda way: len(way.behind))
 
     def window(self, row: Row, limb: Limb) -> range:
         """The links that lie between the items which come before this row and those which come after it."""
-        indices = {self._body_at(link): index for index, link in enumerate(limb.links)}
+        indices = {self.body_at(link): index for index, link in enumerate(limb.links)}
         first, last = 0, len(limb.links)
         for other in self._pipeline.rows:
             found = [indices.get(self.built[number].body) for number in other.numbers if number in self.built]
@@ -88,32 +114,36 @@ class ItemPlaces:
 
     def _order(self, other: Row, row: Row) -> int:
         """-1 if the other row must come first on this row's limb, 1 if it must come later, and else 0."""
-        near, nozzles = other.first.near, self._pipeline.nozzles
+        near = other.first.near
+        if row.shares_point_with(other):
+            return -1 if other.numbers < row.numbers else 1
         if row.first.at or (row.first.near and near != row.first.near) or other == row:
             return 0
         if near:
-            return 1 if not row.first.near and near == nozzles[1].name else -1
-        return 0 if isinstance(other.first, Valve) else -1 if other.numbers < row.numbers else 1
+            return 1 if not row.first.near and near in self._ends_of(row)[1] else -1
+        if isinstance(other.first, Valve) or not (other.first.at or self._ends_of(other) == self._ends_of(row)):
+            return 0
+        return -1 if other.numbers < row.numbers else 1
 
     def _matches(self, row: Row, limb: Limb) -> Iterator[list[Built]]:
         """In their order on the limb. A row at a point may lie either way round."""
         taken = {built.body for built in self.built.values()}
         for way in (limb, limb.turned()) if row.first.at and row.items[1:] else (limb,):
             links = way.links
-            for index in (index for index in self.window(row, way) if self._body_at(links[index])):
+            for index in (index for index in self.window(row, way) if self.body_at(links[index])):
                 run = links[index : index + 2 * len(row.items) - 1]
-                bodies = [body for body in map(self._body_at, run[::2]) if body and body not in taken]
+                bodies = [body for body in map(self.body_at, run[::2]) if body and body not in taken]
                 is_whole = len(bodies) == len(row.items) and all(isinstance(link.part, Gasket) for link in run[1::2])
                 if is_whole and all(map(self._is_item, row.items, run[::2])) and self._is_in_place(row, way, index):
                     yield [Built(limb, body) for body in bodies]
 
-    def _body_at(self, link: Link) -> InLine | None:
+    def body_at(self, link: Link) -> InLine | None:
         """The item that the link leads through, or the tap that stands on it."""
         hub = link.part.hub if self._taps else None
         return link.part if isinstance(link.part, InLine) else self._taps.get(hub) if hub else None
 
     def _is_item(self, item: Item, link: Link) -> bool:
-        body = self._body_at(link)
+        body = self.body_at(link)
         assert body
         has_sense = body.traits.is_one_way or item.make.straight_before != item.make.straight_after
         is_turned = has_sense and (link.start == body.start) != self.faces_along(item, link)

@@ -11,7 +11,6 @@ from ..components.elbow import Elbow
 from ..components.in_line import InLine
 from ..components.straight import Straight
 from ..network.network import Network
-from ..routing import Mounted
 from ..rules import Rules
 from ..spans import span_of
 from ..tolerances import SAME
@@ -38,14 +37,14 @@ Path = Tuple[LinkStretch, ...]
 class Spans:
     """A nozzle holds the pipe as a support does, unless it is among the `free` ends."""
 
-    def __init__(self, network: Network, rules: Rules, up: Vec, free: Sequence[Mounted] = ()) -> None:
+    def __init__(self, network: Network, rules: Rules, up: Vec, free: Sequence[Vec] = ()) -> None:
         self.links, self._has_loops = network.links, network.has_loops
         self._nodes = [link.nodes for link in self.links]
         self._meeting: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for index, nodes in enumerate(self._nodes):
             for side, node in enumerate(nodes):
                 self._meeting[node].append((index, side))
-        self._free = {network.joint_at(end.at) for end in free}
+        self._free = set(map(network.joint_at, free))
         self._free.update(joint for joint in range(len(network.joints)) if free and network.is_shut(joint))
         self._held: list[list[float]] = [[] for _ in self.links]
         self.spans = [span_of(rules, link.od) for link in self.links]

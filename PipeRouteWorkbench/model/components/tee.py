@@ -29,6 +29,7 @@ class Tee(Component):
     branch_od: float
     branch_wall: float
     sockets: tuple[Socket, ...] = ()
+    is_outlet: bool = False  # its branch leads to another pipeline
 
     is_loose = False
     play = FULL_PLAY

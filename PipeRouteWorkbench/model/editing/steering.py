@@ -10,12 +10,13 @@ from ..components.component import Axial
 from ..components.elbow import Elbow
 from ..components.straight import Straight
 from ..errors import InputError
-from ..items import AnyItem
+from ..items import AnyItem, Item
 from ..messages.failures import Refusal
 from ..network.additions import without_additions
 from ..network.layout import lay_out
 from ..network.legs import End
 from ..network.nozzle_parts import apply_spec, with_piece
+from ..network.outlets import without_outlets
 from ..pipeline import Nozzle, Pipeline
 from ..routing import Route, Run
 from ..supports import Support
@@ -33,7 +34,7 @@ def with_leg_moved(pipeline: Pipeline, key: Key, by: Vec, up: Vec) -> Pipeline:
 
     A straight that starts at a nozzle leaves it through a new offset.
     """
-    pipeline = replace(pipeline, runs=without_additions(pipeline.runs))
+    pipeline = replace(pipeline, runs=without_outlets(without_additions(pipeline.runs)))
     whole = Skeleton(pipeline.runs)
     way, by = whole.legs[key].heading, _along_a_neighbour(whole, key, by, pipeline.rules.tilt)
     skeleton, key = _cut_loose(pipeline, whole, key)
@@ -47,7 +48,7 @@ def with_leg_moved(pipeline: Pipeline, key: Key, by: Vec, up: Vec) -> Pipeline:
         runs=stretched.runs,
         waypoints=tuple(map(stretched.carried, pipeline.waypoints)),
         valves=tuple(_valve_carried(valve, pipeline.runs, stretched) for valve in pipeline.valves),
-        items=tuple(_valve_carried(item, pipeline.runs, stretched) for item in pipeline.items),
+        items=tuple(_item_carried(item, pipeline, stretched) for item in pipeline.items),
         supports=tuple(_support_carried(support, stretched) for support in pipeline.supports),
     )
     if min(min(run.lengths) for run in moved.runs) < SAME:  # verification says so
@@ -73,6 +74,7 @@ def with_nozzles_followed(pipeline: Pipeline, up: Vec) -> tuple[Run, ...]:
         return ()
     if all(same_point(skeleton.point(point), nozzle.at) for point, nozzle in met.items()):
         return pipeline.runs
+    skeleton = Skeleton(without_outlets(pipeline.runs))
     given = {skeleton.straight_of[key]: ZERO for key in pinned if key}
     for point, nozzle in met.items():
         shift = sideways(sub(nozzle.at, skeleton.point(point)), skeleton.open_ends[point].inward)
@@ -165,6 +167,13 @@ def _leg_through(skeleton: Skeleton, point: Vec, way: Vec) -> Key | None:
     key = skeleton.nearest_leg(point, way)
     leg = skeleton.legs[key] if key else None
     return key if leg and math.hypot(*sideways(sub(point, leg.start), leg.heading)) < leg.run.od else None
+
+
+def _item_carried(item: Item, pipeline: Pipeline, stretched: Stretched) -> Item:
+    """Items that share a point keep their order only while they share it."""
+    if item.at and sum(other.at == item.at for other in pipeline.items) > 1:
+        return replace(item, at=stretched.carried(item.at))
+    return _valve_carried(item, pipeline.runs, stretched)
 
 
 def _valve_carried(valve: AnyItem, runs: Sequence[Run], stretched: Stretched) -> AnyItem:

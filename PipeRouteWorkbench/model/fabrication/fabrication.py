@@ -17,7 +17,9 @@ from ..components.slip_on_flange import SlipOnFlange
 from ..components.socket_weld_flange import SocketWeldFlange
 from ..components.straight import Straight, straight_along
 from ..components.stub_in import StubIn
+from ..joins import Meeting
 from ..network.network import Network
+from ..network.outlets import end_of_outlet, outlets_in
 from ..numbering import ALIKE, Mark, Numbering, Series
 from ..pipeline import Pipeline
 from ..routing import FLANGES, OPEN, Fault, Run, free_ends_of
@@ -101,11 +103,21 @@ class Weld(NamedTuple):
 
 
 class Fabrication:
-    """Its `parts` are the layout's, with each straight in two at a site weld."""
+    """Its `parts` are the layout's, with each straight in two at a site weld.
+
+    The weld between two pipelines is listed by only one of them.
+    """
 
     def __init__(
-        self, name: str, runs: Sequence[Run], rules: Rules, ledger: Numbering, is_locked: bool = False
+        self,
+        name: str,
+        runs: Sequence[Run],
+        rules: Rules,
+        ledger: Numbering,
+        is_locked: bool = False,
+        meetings: Sequence[Meeting] = (),
     ) -> None:
+        self._meetings = meetings
         self.name, self.rules, self._runs, self._old, self._is_locked = name, rules, runs, ledger, is_locked
         self.parts = [piece for part in parts_to_make(runs) for piece in _severed(part, ledger.cuts)]
         self.network = Network(self.parts)
@@ -208,7 +220,12 @@ class Fabrication:
     def _each_weld(self) -> Iterator[Weld]:
         network = self.network
         within = {network.joints_of[index][0] for piece in self._pieces for index in piece.parts[1:]}
+        of_others = [
+            *map(end_of_outlet, outlets_in(self._runs)),
+            *(joint.at for joint in self._meetings if not joint.is_ours),
+        ]
         left_open = {network.joint_at(end.at) for end in free_ends_of(self._runs) if end.kind == OPEN}
+        left_open.update(map(network.joint_at, of_others))
         for index, part in enumerate(self.parts):
             for at, joint in zip(part.ends, network.joints_of[index]):
                 met = network.joints[joint].components
@@ -255,15 +272,19 @@ def fabrication_of(pipeline: Pipeline) -> Fabrication:
     """As its numbering has it."""
     known, numbering = _fabrications.setdefault(pipeline, {}), pipeline.ledger
     if numbering not in known:
-        known[numbering] = Fabrication(pipeline.name, pipeline.runs, pipeline.rules, numbering, pipeline.locked)
+        known[numbering] = _numbered_as(pipeline, numbering)
     return known[numbering]
 
 
 def cut_up(pipeline: Pipeline, up: Vec) -> Fabrication:
     """With the site welds and sockets that its limits ask for. Flanges and couplings are in its runs already."""
-    rules, cuts = pipeline.rules, _site_welds(pipeline, up) if pipeline.rules.limit_spools else []
+    cuts = _site_welds(pipeline, up) if pipeline.rules.limit_spools else []
     kept = (next((cut for cut in pipeline.ledger.cuts if same_point(cut, at)), at) for at in cuts)
-    return Fabrication(pipeline.name, pipeline.runs, rules, pipeline.ledger._replace(cuts=tuple(kept)), pipeline.locked)
+    return _numbered_as(pipeline, pipeline.ledger._replace(cuts=tuple(kept)))
+
+
+def _numbered_as(pipeline: Pipeline, numbering: Numbering) -> Fabrication:
+    return Fabrication(pipeline.name, pipeline.runs, pipeline.rules, numbering, pipeline.locked, pipeline.meetings)
 
 
 def _site_welds(pipeline: Pipeline, up: Vec) -> list[Vec]:

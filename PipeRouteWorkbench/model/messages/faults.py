@@ -40,6 +40,7 @@ class ShapeFault:
     REPEATED_POINT = Wording("The centreline repeats the point {at:point}.")
     SHARP_TURN = Wording("The centreline turns by {turn:.0f}° at {at:point}. An elbow turns by 90° at most.")
     NOT_CONNECTED = Wording("The runs do not form one connected pipe.")
+    CORNER_AT_SEAM = Wording("The ring starts and ends at a corner, {at:point}. It must start and end on a straight.")
     NEW_LOOP = Wording("The runs form a loop that is not asked for.")
     OPEN_LOOP = Wording("A loop of the runs is no longer closed.")
     SKEW_TEE = Wording("The tee at {at:point} is not square.")
@@ -87,6 +88,11 @@ class PartFault:
         "The {od:g mm} pipe has a wall of {wall:g mm}, but {wanted:g mm} is asked for. Route it again."
     )
     OTHER_END = Wording("The route has another kind of end at nozzle {nozzle}. Route it again.")
+    OTHER_GASKET = Wording(
+        "Another pipeline has come to nozzle {nozzle}, or has left it. A joint has one gasket. Route it again."
+    )
+    NO_RING = Wording("The route does not close into a ring. Route it again.")
+    UNWANTED_RING = Wording("The route is a ring, which is not asked for. Route it again.")
     NO_ITEM = Wording("The route lacks the {item}. Route the pipeline again.")
     UNWANTED_ITEM = Wording("The {item} at {at:point} is not asked for.")
     ITEM_ELSEWHERE = Wording("The {item} is asked for {place}. The {item} at {at:point} is in another place.")

@@ -40,6 +40,7 @@ class RouteNote:
     SEEDED = Wording("The paper's search found no route that can be built, so the default engine's seeds were used.")
     KEPT = Wording("The alternative that was applied is kept. Set KeepAlternative to false to get a new route.")
     DROPPED = Wording("The alternative that was applied no longer fits, so the pipeline was routed anew. {cause}")
+    HELD_BY_LINES = Wording("The route is kept, because a pipeline that is to stay ends on it.")
     OTHER_SECTION = Wording("Its wall or bend radius has changed.")
     UNPINNED = Wording("A pin was left out, because it no longer leads to a nozzle. Release the pin.")
     MOVED_FOR_JOINTS = Wording("The route was changed, to make room for its site joints.")

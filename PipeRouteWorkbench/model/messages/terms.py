@@ -34,10 +34,11 @@ class Term:
     TAGGED = Wording("{kind:noun} {tag}")
     UNTAGGED = Wording("{kind:noun}")
     AT_POINT = Wording("at {at:point}")
-    # These five are the names of the nozzles that a search makes for itself.
+    # These are the names of the nozzles that a search makes for itself.
     BEFORE_ITEM = Wording("before the {item}")
     AFTER_ITEM = Wording("after the {item}")
     AT_TEE = Wording("at the tee")
+    ON_RING = Wording("on side {number} of the ring")
     AT_START_OF_PIN = Wording("at the start of pin {number}")
     AT_END_OF_PIN = Wording("at the end of pin {number}")
     BARE_PIPE = Wording("a {od:g mm} pipe with {clearance:g mm} of clearance")

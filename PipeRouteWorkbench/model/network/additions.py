@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Sequence
 
 from ..routing import Mounted, Route, Run
+from .outlets import without_outlets
 
 
 def additions_in(runs: Sequence[Run]) -> list[Mounted]:
@@ -21,4 +22,8 @@ def without_additions(runs: Sequence[Run]) -> tuple[Run, ...]:
 
 
 def is_same_way(first: Route | None, second: Route | None) -> bool:
-    return bool(first and second and without_additions(first.runs) == without_additions(second.runs))
+    return bool(first and second and _way(first) == _way(second))
+
+
+def _way(route: Route) -> tuple[Run, ...]:
+    return without_outlets(without_additions(route.runs))

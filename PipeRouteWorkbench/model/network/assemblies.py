@@ -31,9 +31,13 @@ from .flanges import pipe_flange
 THINNEST_SPACER = 3.0  # mm: less is made up by a thicker gasket
 
 
-def flanged_end(spec: Spec, od: float, wall: float, face: Vec, way: Vec, hole: Vec) -> list[Component]:
+def flanged_end(
+    spec: Spec, od: float, wall: float, face: Vec, way: Vec, hole: Vec, has_gasket: bool = True
+) -> list[Component]:
     """Leading away from a face."""
-    table, flange = spec.flange(od), pipe_flange(spec, od, wall, along(face, way, spec.gasket), way, hole)
+    table, flange = spec.flange(od), pipe_flange(spec, od, wall, along(face, way, spec.gasket * has_gasket), way, hole)
+    if not has_gasket:
+        return [flange]
     return [
         Gasket(face, flange.start, od, wall, table.raised_face, bolting_of(spec, table, _more_grip([flange]))),
         flange,
@@ -56,8 +60,8 @@ def closure(spec: Spec | None, od: float, wall: float, kind: str, at: Vec, way: 
     return [Cap(at, back, od, wall, socket.outside if socket else od, socket)] if kind == CAP else []
 
 
-def flanged_length(spec: Spec, od: float) -> float:
-    return spec.gasket + spec.flange(od).length
+def flanged_length(spec: Spec, od: float, has_gasket: bool = True) -> float:
+    return spec.gasket * has_gasket + spec.flange(od).length
 
 
 class Passage(NamedTuple):

@@ -18,5 +18,5 @@ def branch_fitting(spec: Spec | None, run: Section, branch: Section, centre: Vec
     ends = along(centre, way, -arm), along(centre, way, arm)
     figures = *ends, *run, centre, along(centre, outward, reach), *branch, sockets
     if fittings.is_stub_in(spec, run[0], branch[0]):
-        return StubIn(*figures, boss)
-    return Olet(*figures, boss) if boss else Tee(*figures)
+        return StubIn(*figures, boss=boss)
+    return Olet(*figures, boss=boss) if boss else Tee(*figures)

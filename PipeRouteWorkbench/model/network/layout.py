@@ -13,21 +13,22 @@ from ..catalogue import fittings
 from ..catalogue.spec import WELD_ROOM
 from ..components.component import Component
 from ..components.elbow import Elbow
-from ..components.olet import LONGEST_NECK
+from ..components.olet import LONGEST_NECK, Olet
 from ..components.olet_pair import pair_of
 from ..components.placed_reducer import REDUCER, PlacedReducer
 from ..components.straight import Straight
 from ..components.stub_in import StubIn
 from ..messages.faults import RuleFault, ShapeFault, WeldFault
 from ..messages.message import Wording
-from ..routing import BLIND, CAP, ECCENTRIC, FLANGE, Fault, Mounted, Run
+from ..routing import BLIND, CAP, ECCENTRIC, FLANGE, NO_GASKET, Fault, Mounted, Run
 from ..rules import rule_called
-from ..tolerances import ELBOW_MISS, SAME, STRAIGHT, TEE_MISS, WELD_PLAY, same_point
-from ..vectors import Vec, across, along, dot, scale
+from ..tolerances import ELBOW_MISS, PARALLEL, SAME, STRAIGHT, TEE_MISS, WELD_PLAY, same_point
+from ..vectors import Vec, across, along, angle, dot, scale, sub
 from . import assemblies
 from .branches import branch_fitting
 from .legs import End, Ends, Leg, Taken, socket_depth
 from .network import Network
+from .outlets import outlet_parts
 from .rows import add_rows, turning_bodies
 from .seating import holds_pipe, mouths_of
 
@@ -92,9 +93,10 @@ def _laid_out(runs: tuple[Run, ...], min_straight: float, slope: float) -> Layou
     for index, run in enumerate(runs):
         run_legs = _legs_with_elbows(index, run)
         legs += run_legs
-        for item in (item for item in run.mounted if item.is_break):
-            _add_break(run_legs, item)
-        ends += [End(run_legs[0], 0), End(run_legs[-1], 1)]
+        for item in (item for item in run.mounted if item.is_break or item.is_outlet):
+            (_add_break if item.is_break else _add_outlet)(run_legs, item)
+        ends += [] if run.is_closed else [End(run_legs[0], 0), End(run_legs[-1], 1)]
+        layout.loop_closers += [index] * run.is_closed
     every = Ends(ends, legs)
     loose = _join(every, layout, runs, math.atan(slope))
     bolted: set[End] = set()
@@ -130,6 +132,8 @@ def _shape_faults(run: Run) -> list[Fault]:
     for point, length in zip(run.points, run.lengths or [0.0]):
         if length < SAME:
             return [Fault("shape", ShapeFault.REPEATED_POINT(at=point), point)]
+    if run.is_closed and angle(sub(run.points[1], run.points[0]), sub(run.points[-1], run.points[-2])) > PARALLEL:
+        return [Fault("shape", ShapeFault.CORNER_AT_SEAM(at=run.points[0]), run.points[0])]
     return [
         Fault("shape", ShapeFault.SHARP_TURN(turn=math.degrees(turn), at=point), point)
         for point, turn in zip(run.points[1:], run.turns)
@@ -139,10 +143,11 @@ def _shape_faults(run: Run) -> list[Fault]:
 
 def _legs_with_elbows(index: int, run: Run) -> list[Leg]:
     corners = [(point, turn) for point, turn in zip(run.points[1:], run.turns) if turn > STRAIGHT]
-    points = [run.points[0], *(point for point, _ in corners), run.points[-1]]
+    inner = [point for point, _ in corners]
+    points = [inner[-1], *inner] if run.is_closed else [run.points[0], *inner, run.points[-1]]  # a ring has no seam
     legs = [Leg(index, run, start, end) for start, end in zip(points, points[1:])]
     within_items = [corner for body in turning_bodies(run) for corner in body.corners]
-    for before, after, (corner, turn) in zip(legs, legs[1:], corners):
+    for before, after, (corner, turn) in zip(legs, [*legs[1:], legs[0]], corners):
         if any(same_point(corner, other) for other in within_items):
             continue
         radius = run.bend_radius if run.pulled else fittings.elbow_radius(run.spec, run.od, run.bend_radius, turn)
@@ -165,13 +170,21 @@ def _add_break(legs: Sequence[Leg], item: Mounted) -> None:
     leg.taken.append(Taken(place - half, place + half, parts[::sign], socket_depth(run), holds_pipe(parts)))
 
 
+def _add_outlet(legs: Sequence[Leg], outlet: Mounted) -> None:
+    leg = min(legs, key=lambda leg: leg.distance(outlet.at))
+    parts, place = outlet_parts(leg.run, outlet._replace(way=leg.heading)), leg.nearest_place(outlet.at)
+    arm = parts[0].length / 2
+    leg.taken.append(Taken(place - arm, place + arm, parts, socket_depth(leg.run), isinstance(parts[0], Olet)))
+
+
 def _add_nozzle(end: End) -> None:
     """With a spec, the first piece of pipe must be as long as any other."""
     run, flange = end.leg.run, end.mounted(FLANGE)
     if run.spec and flange:
-        parts = assemblies.flanged_end(run.spec, run.od, run.wall, end.at, end.inward, across(flange.side, end.inward))
+        hole, has_gasket = across(flange.side, end.inward), not end.mounted(NO_GASKET)
+        parts = assemblies.flanged_end(run.spec, run.od, run.wall, end.at, end.inward, hole, has_gasket)
         end.take(
-            assemblies.flanged_length(run.spec, run.od),
+            assemblies.flanged_length(run.spec, run.od, has_gasket),
             parts[:: -1 if end.side else 1],
             socket_depth(run),
             needs_pipe=holds_pipe(parts),
@@ -205,10 +218,10 @@ def _join(ends: Ends, layout: Layout, runs: Sequence[Run], lean: float) -> list[
             groups = [groups[host.index] if group == groups[end.leg.index] else group for group in groups]
     more_loops = len(layout.loop_closers) - sum(run.loops for run in runs)
     if len(set(groups)) != 1:
-        layout.faults.append(Fault("shape", ShapeFault.NOT_CONNECTED(), ends.all[0].at))
+        layout.faults.append(Fault("shape", ShapeFault.NOT_CONNECTED(), runs[0].points[0]))
     elif more_loops:
         message = ShapeFault.NEW_LOOP() if more_loops > 0 else ShapeFault.OPEN_LOOP()
-        layout.faults.append(Fault("shape", message, ends.all[0].at))
+        layout.faults.append(Fault("shape", message, runs[0].points[0]))
     return loose
 
 

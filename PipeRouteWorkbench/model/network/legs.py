@@ -92,7 +92,7 @@ class Ends:
         self._places = [[places[row][a] for row in order] for a, order in enumerate(self._orders)]
         self._eccentric = dict(self._pair_eccentrics())
         self.hosts: dict[End, Leg] = {}  # of the ends that branch off another run
-        for leg in legs if ends[2:] else ():
+        for leg in legs if legs and legs[-1].index else ():
             for end in self.about(leg.start, leg.end):
                 if end.leg.index != leg.index and leg.place_of(end.at):
                     self.hosts.setdefault(end, leg)

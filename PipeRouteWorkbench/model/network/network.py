@@ -9,6 +9,7 @@ from ..caching import cached_property
 from ..components.component import Component, Port
 from ..components.in_line import InLine
 from ..components.tap import Tapped
+from ..components.tee import Tee
 from ..vectors import Vec, along, sub
 from .points import PointIndex
 
@@ -81,8 +82,10 @@ class Network:
 
     @cached_property
     def on_taps(self) -> frozenset[int]:
-        """The components of vents, drains and gauges, beyond their tees and olets."""
+        """The components of vents, drains, gauges and outlets, beyond their tees and olets."""
         found = [index for index, part in enumerate(self.components) if isinstance(part, Tapped)]
+        beyond = (index for joint in self._outlet_joints for index in self.joints[joint].components)
+        found += [index for index in beyond if not self.components[index].hub]
         for index in found:
             found += [
                 other for other in self.neighbours(index) if other not in found and not self.components[other].hub
@@ -91,7 +94,12 @@ class Network:
 
     @cached_property
     def tap_joints(self) -> frozenset[int]:
-        return frozenset(joint for index in self.on_taps for joint in self.joints_of[index])
+        return frozenset(joint for index in self.on_taps for joint in self.joints_of[index]).union(self._outlet_joints)
+
+    @cached_property
+    def _outlet_joints(self) -> list[int]:
+        tees = zip(self.components, self.joints_of)
+        return [joints[2] for part, joints in tees if isinstance(part, Tee) and part.is_outlet]
 
     @property
     def items(self) -> list[InLine]:
@@ -105,7 +113,7 @@ class Network:
 
     @cached_property
     def links(self) -> list[Link]:
-        """Without taps, which carry no flow and need no support."""
+        """Without taps and outlets, which neither hold the pipe nor drain it."""
         links = []
         for index, (part, joints) in enumerate(zip(self.components, self.joints_of)):
             hub = part.hub
@@ -115,7 +123,7 @@ class Network:
                 node = self.hub_node(index)
                 arms = zip(part.ends, joints)
                 links += [Link(hub, end, math.dist(hub, end), part.od, part, (node, joint)) for end, joint in arms]
-        return [link for link in links if link.nodes[1] not in self.tap_joints] if self.on_taps else links
+        return [link for link in links if link.nodes[1] not in self.tap_joints] if self.tap_joints else links
 
     def loop_joints(self, among: Collection[int], parted: Collection[int | None] = ()) -> list[int]:
         """One joint of each loop that these components form, when they are `parted` at some joints already."""

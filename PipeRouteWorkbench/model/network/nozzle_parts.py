@@ -11,29 +11,34 @@ from ..components.component import Component
 from ..components.gasket import Gasket
 from ..items import Row, items_in
 from ..pipeline import SOCKETED, Nozzle, Pipeline
-from ..routing import FLANGE, FREE_ENDS, Mounted, Run
+from ..routing import AT_ENDS, FLANGE, FREE_ENDS, NO_GASKET, Mounted, Run
 from ..tolerances import SAME, same_point
 from ..vectors import Vec, across, along, dot, heading, square_to
 from .assemblies import closure, end_room, flanged_end, flanged_length, straddling
+from .outlets import join_at
 
 UPRIGHT = math.cos(math.radians(1))  # a flange whose axis is so near the vertical has no top
 
 
 def apply_spec(pipeline: Pipeline, runs: Sequence[Run], up: Vec, nozzles: Sequence[Nozzle] = ()) -> tuple[Run, ...]:
-    """With the pipeline's spec, and the flanges and free ends of the nozzles, or of its own."""
+    """With the pipeline's spec, and the flanges, joins and free ends of the nozzles, or of its own."""
     spec, found = pipeline.rules.spec, []
     fitted = [
-        nozzle for nozzle in nozzles or pipeline.nozzles if nozzle.end in FREE_ENDS or (spec and nozzle.is_flanged)
+        nozzle
+        for nozzle in nozzles or pipeline.nozzles
+        if nozzle.end in FREE_ENDS or (spec and nozzle.is_flanged) or (nozzle.on and nozzle.on.is_seated)
     ]
     if not (spec or fitted):
         return tuple(runs)
     for run in runs:
-        mounted = [item for item in run.mounted if item.kind not in (FLANGE, *FREE_ENDS)]
+        mounted = [item for item in run.mounted if item.kind not in AT_ENDS]
         for at, inner in (run.points[:2], run.points[:-3:-1]):
             for nozzle in (nozzle for nozzle in fitted if same_point(nozzle.at, at) and not same_point(at, inner)):
                 way = nozzle.direction or heading(at, inner)
                 if spec and nozzle.is_flanged:
                     mounted.append(Mounted(FLANGE, at, way, hole_of(nozzle, way, up, spec.flange(nozzle.od).bolts)))
+                    mounted += [Mounted(NO_GASKET, at, way, square_to(way))] * (not nozzle.has_gasket)
+                mounted += [join_at(nozzle)] if nozzle.on and nozzle.on.is_seated else []
                 mounted += [Mounted(nozzle.end, at, way, square_to(way))] * (nozzle.end in FREE_ENDS)
         pulled = pipeline.rules.pulled_bends if spec else run.pulled
         found.append(replace(run, spec=spec or run.spec, pulled=pulled, mounted=tuple(mounted)))
@@ -51,7 +56,7 @@ def mating_parts(pipeline: Pipeline, nozzle: Nozzle) -> list[Component]:
     face = along(nozzle.at, way, taken_at(pipeline, nozzle))
     # Until their stems are turned, bolted items stand here as one thick gasket.
     parts += [Gasket(nozzle.at, face, *section, spec.flange(nozzle.od).outside, None)] if face != nozzle.at else []
-    return parts + flanged_end(spec, *section, face, way, square_to(way))
+    return parts + flanged_end(spec, *section, face, way, square_to(way), nozzle.has_gasket)
 
 
 def taken_at(pipeline: Pipeline, nozzle: Nozzle) -> float:
@@ -63,7 +68,8 @@ def taken_at(pipeline: Pipeline, nozzle: Nozzle) -> float:
 def mating_length(pipeline: Pipeline, nozzle: Nozzle) -> float:
     """Of the parts that a nozzle is sure to get, before any pipe."""
     spec = pipeline.rules.spec
-    return taken_at(pipeline, nozzle) + (flanged_length(spec, nozzle.od) if spec and nozzle.is_flanged else 0.0)
+    flanged = flanged_length(spec, nozzle.od, nozzle.has_gasket) if spec and nozzle.is_flanged else 0.0
+    return taken_at(pipeline, nozzle) + flanged
 
 
 def with_piece(pipeline: Pipeline, nozzle: Nozzle, distance: float = 0.0) -> float:
@@ -102,6 +108,13 @@ def row_room(spec: Spec, row: Row, od: float) -> float:
 def length_of_items(pipeline: Pipeline) -> float:
     """The most straight that they take together, but for those that are bolted to a nozzle."""
     return pipeline.valves_left_out + _length_of(pipeline, [row for row in pipeline.rows if not row.first.bolted])
+
+
+def length_near(pipeline: Pipeline, nozzle: Nozzle) -> float:
+    """The same, for only those that are near this nozzle."""
+    return _length_of(
+        pipeline, [row for row in pipeline.rows if row.first.near == nozzle.name and not row.first.bolted]
+    )
 
 
 def with_rows(pipeline: Pipeline, rows: Sequence[Row]) -> Pipeline:

@@ -9,7 +9,7 @@ from typing import Iterator, NamedTuple, Sequence
 from ..catalogue.spec import WELD_ROOM, Spec, SpecFlange
 from ..components.in_line import InLine
 from ..messages.faults import PartFault
-from ..routing import FLANGE, Fault, Mounted, Run
+from ..routing import FLANGE, NO_GASKET, Fault, Mounted, Run
 from ..rules import Rules
 from ..tolerances import SAME, WELD_PLAY, same_point
 from ..vectors import Vec, across, angle, dot, scale
@@ -63,7 +63,8 @@ def add_rows(legs: Sequence[Leg], nozzles: Sequence[End], faults: list[Fault]) -
             seats[leg].append(seat)
     bolted: set[End] = set()
     for leg in seats:
-        flanged = [End(leg, side) in nozzles and End(leg, side).mounted(FLANGE) or None for side in (0, 1)]
+        ends = (End(leg, side) for side in (0, 1))
+        flanged = [end.mounted(FLANGE) if end in nozzles and not end.mounted(NO_GASKET) else None for end in ends]
         for row in _rows(sorted(seats[leg], key=lambda seat: seat.start), run.spec):
             bolted.update(_add_row(leg, row, flanged, faults))
     return bolted
