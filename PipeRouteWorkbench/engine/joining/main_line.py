@@ -117,7 +117,10 @@ def _judged(main: Pipeline, guests: Sequence[Guest], route: Route, outcome: Outc
         stretches, goal = stretches_for(line, end), goal or tees.get(guest.name)
         for centre, arm in taken:
             stretches = [left for stretch in stretches for left in stretch.without(centre, arm)]
-        places = [(stretch.nearest(goal or stretch.start), stretch.arm) for stretch in stretches]
+        places = [
+            (stretch.nearest(goal or stretch.start), max(stretch.arm, end.od + guest.rules.clearance - stretch.arm))
+            for stretch in stretches
+        ]
         if not places:
             unserved += 1
             continue
@@ -130,17 +133,24 @@ def _judged(main: Pipeline, guests: Sequence[Guest], route: Route, outcome: Outc
 
 def _with_more_and_more_room(main: Pipeline, guests: Sequence[Guest]) -> Iterator[Pipeline]:
     """A bypass is compact only with its tees right beside its items. Other tees mostly find room by themselves."""
-    at_items = _with_room_at_items(main, guests)
     if any(not guest.line.fixed_nozzles for guest in guests):
-        yield at_items
-    yield from (main, at_items)
-    rooms = [room_for_tee(main, guest.end.od) for guest in guests]
-    for index, nozzle in [pair for pair in enumerate(main.nozzles) if pair[1].direction and not main.ring][:2]:
-        longer = replace(nozzle, straight=max(nozzle.straight, mating_length(main, nozzle) + sum(rooms)))
+        yield _with_room_at_items(main, guests, is_on_one_straight=True)
+    yield main
+    yield from roomier_mains(main, guests)
+
+
+def roomier_mains(main: Pipeline, guests: Sequence[Guest]) -> Iterator[Pipeline]:
+    """With room for the tees beside the items that they name, and then also on the straight at one of its nozzles."""
+    at_items, rules = _with_room_at_items(main, guests, is_on_one_straight=False), main.rules
+    yield from [at_items] * (at_items is not main)
+    widest = max(guest.end.od / 2 + guest.line.rules.insulation + guest.line.rules.clearance for guest in guests)
+    room = widest + sum(room_for_tee(main, guest.end.od) + rules.clearance for guest in guests)
+    for index, nozzle in [pair for pair in enumerate(main.nozzles) if not main.ring][:2]:
+        longer = replace(nozzle, straight=max(nozzle.straight, mating_length(main, nozzle) + room))
         yield replace(at_items, nozzles=(*main.nozzles[:index], longer, *main.nozzles[index + 1 :]))
 
 
-def _with_room_at_items(main: Pipeline, guests: Sequence[Guest]) -> Pipeline:
+def _with_room_at_items(main: Pipeline, guests: Sequence[Guest], is_on_one_straight: bool) -> Pipeline:
     rooms: dict[str, list[float]] = defaultdict(lambda: [0.0, 0.0, 0.0])
     spanned: dict[str, list[int]] = defaultdict(list)  # the numbers of the items that each guest names
     for line, end, _ in guests:
@@ -148,7 +158,7 @@ def _with_room_at_items(main: Pipeline, guests: Sequence[Guest]) -> Pipeline:
         for side, tag in [pair for pair in enumerate((end.on.before, end.on.after)) if pair[1]][-1:]:
             rooms[tag][side] += room_for_tee(main, end.od)
             spanned[line.name].append(main.tags.index(tag))
-    for first, last in ((min(numbers), max(numbers)) for numbers in spanned.values()):
+    for first, last in ((min(numbers), max(numbers)) for numbers in spanned.values() if is_on_one_straight):
         rooms[main.tags[first]][2] = _length_up_to(main, first, last, max(rooms[main.tags[last]][:2]))
     items = tuple(replace(item, room=Room(*rooms[item.tag])) if item.tag in rooms else item for item in main.items)
     return replace(main, items=items) if rooms else main

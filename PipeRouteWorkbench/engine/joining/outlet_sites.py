@@ -60,7 +60,9 @@ class SiteFinder:
         self._line, self._frames, self._up = pipeline, frames, up
         ends = [(index, end, end.on) for index, end in enumerate(pipeline.nozzles) if end.on]
         self._mains = {index: mains[join.pipeline] for index, _, join in ends}
-        self.stretches = {index: stretches_for(self._mains[index], end) for index, end, _ in ends}
+        self.stretches = {
+            index: stretches_for(self._mains[index], end, pipeline.rules.clearance) for index, end, _ in ends
+        }
 
     def sitings(self) -> Iterator[Siting]:
         first, *others = self.stretches

@@ -56,7 +56,7 @@ class RowDemand(NamedTuple):
         straight += max(row.room.before, row.room.after)
         start = first_free_place(context, row, pipe, taken + straight)
         piece = max(rules.least_piece(od) + step_for(od), rules.wanted_piece(od), straight + step_for(od))
-        return None if start is None else start + row_room(rules.spec, row, od) + piece
+        return None if start is None else start + row_room(rules.spec, row, od) + piece + row.room.followers
 
     def shunned(self, context: SearchContext) -> Sequence[Envelope]:
         pipeline, spec = context.pipeline, context.pipeline.rules.spec

@@ -24,7 +24,7 @@ from ..verify.route import first_fault
 from .branching import branch_to, is_the_nozzles, straights_of
 from .item_placing import with_items
 from .pieces import Search, piece_of, routed_piece
-from .ring_shapes import Anchor, RingShaper
+from .ring_shapes import BRANCH_WEIGHT, Anchor, RingShaper
 
 MOST_TRIED, MOST_FOUND = 6, 2  # shapes; the second is of those that have a way
 
@@ -46,8 +46,12 @@ def route_ring(context: SearchContext, search: Search, frame: Frame) -> Outcome:
         cause = next(iter(faults), Fault(RING, NoRing.NO_PLACE()))
         wording = NoRoute.PINS if pipeline.pins else NoRing.NO_WAY
         return Outcome(pipeline.name, fault=replace(cause, rule=RING, message=wording(cause=cause.message)))
-    best, *others = sorted(dict.fromkeys(found), key=lambda route: round(route.cost(pipeline.bend_weight), 3))
+    best, *others = sorted(dict.fromkeys(found), key=lambda route: round(_cost(route, pipeline.bend_weight), 3))
     return Outcome(pipeline.name, best, None, (best,), compromise=0, other_ways=tuple(others))
+
+
+def _cost(route: Route, bend: float) -> float:
+    return route.cost(bend) + (BRANCH_WEIGHT - 1) * sum(sum(run.lengths) for run in route.runs if not run.is_closed)
 
 
 def _closed_main(context: SearchContext, shaper: RingShaper, anchors: Sequence[Anchor], search: Search) -> Run:

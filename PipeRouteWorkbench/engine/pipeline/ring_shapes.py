@@ -22,6 +22,7 @@ from .tee_sites import first_corner
 LEAST_WIDTH, LEAST_WIDTH_DIAMETERS = 400.0, 8  # together
 SIDE_STEPS = (0, 1, -1, 2, -2, 3, -3, 5, -5, 8, -8)  # by which a side moves out, in the rises of a branch
 ANCHOR_SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9)
+BRANCH_WEIGHT = 2.5  # above 2, a ring goes out to a nozzle and back rather than send a branch there
 BLOCKED_SIDE = 6  # bends that a side is likely to cost, if it has to go round something
 UPRIGHT_RING = 1.15  # times its cost, since a level ring is easier to hold and to drain
 
@@ -168,7 +169,7 @@ class RingShaper:
         cost = sum(leg.length for leg in legs) + BLOCKED_SIDE * bend * blocked
         for goal in self._goals:
             apart = min((sub(goal, leg.nearest(goal)) for leg in legs), key=lambda way: sum(map(abs, way)))
-            cost += sum(max(abs(share), self._rise) + bend for share in apart if abs(share) > 1)
+            cost += sum(BRANCH_WEIGHT * max(abs(share), self._rise) + bend for share in apart if abs(share) > 1)
         is_level = all(abs(dot(self._frame.back.direction(leg.heading), self._context.up)) < 0.5 for leg in legs)
         return cost * (1.0 if is_level else UPRIGHT_RING), tuple(points)
 

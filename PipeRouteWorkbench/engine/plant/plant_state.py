@@ -24,7 +24,7 @@ from ..context.ports import Port, reservation, usual_reservation
 from ..context.stubs import first_ports
 from ..diagnosis.causes import crowded_flange, doubled_nozzles
 from ..joining.joining_line import Main, route_joining
-from ..joining.main_line import guests_of, route_main
+from ..joining.main_line import Guest, guests_of, route_main
 from ..maze.bound import Ideal, ideal_of, lower_bound
 from ..pipeline.cut_at_items import cutting_row
 from ..pipeline.outfitting import searched_line
@@ -158,9 +158,13 @@ class PlantState:
         search = partial(route_pipeline, start=start)
         if pipeline.mains:
             search = partial(route_joining, start=start, mains=self._mains_of(pipeline))
-        waiting = (self.lines[name] for name in self.families.lines_on(pipeline.name) if name not in self.refused)
-        guests = guests_of(pipeline, [line for line in waiting if not line.runs])
+        guests = self.guests_of(pipeline)
         return route_main(context, start, guests, search) if guests else search(context)
+
+    def guests_of(self, main: Pipeline) -> list[Guest]:
+        """The ends that are still to get their tees on it."""
+        waiting = (self.lines[name] for name in self.families.lines_on(main.name) if name not in self.refused)
+        return guests_of(main, [line for line in waiting if not line.runs])
 
     def _mains_of(self, pipeline: Pipeline) -> dict[str, Main]:
         """Without any outlet that the pipeline has on them now."""

@@ -17,6 +17,7 @@ from ..context.context import TRIAL_SEARCH
 from ..context.ports import reservation
 from ..diagnosis.causes import explain
 from ..diagnosis.easing import figures_that_would_do
+from ..joining.main_line import roomier_mains
 from ..runtime.arrays import grown
 from ..space.routed_pipes import RoutedPipes, laid_pipe
 from ..verify.clashes import chord_faults
@@ -26,7 +27,7 @@ from .plant_state import PlantState
 MOST_RIPPED = 6  # pipelines taken up to let a failed one through
 RESCUE_DEPTH = 2
 OFFERS_TO_FIT = 12  # in a negotiation, until both have a way
-OTHER_WAYS_OF_MAIN = 3
+OTHER_WAYS_OF_MAIN = 2
 CLOSE_TO_NOZZLE = 3  # bend radii
 
 
@@ -71,20 +72,31 @@ def _joined_after_all(plant: PlantState, pipeline: Pipeline) -> bool:
 
 
 def _main_gives_way(plant: PlantState, pipeline: Pipeline) -> bool:
-    """A main takes another of its ways, if all the pipelines that were on it still find a way, and this one too."""
+    """A main takes another way, if all the pipelines that were on it still find a way, and this pipeline too."""
     for main in (line for line in plant.order if line.name in pipeline.mains and plant.is_routed(line)):
-        below, outcome = plant.families.below([main.name]), plant.outcomes[main.name]
+        below, before = plant.families.below([main.name]), plant.saved()
         guests = [line for line in plant.order if line.name in below and (plant.is_routed(line) or line is pipeline)]
-        for way in [way for way in outcome.ways if not is_same_way(way, outcome.route)][:OTHER_WAYS_OF_MAIN]:
-            before, moved = plant.saved(), replace(outcome, route=way, alternatives=(way,), compromise=0)
-            for guest in guests:
-                plant.lay(guest, Outcome(guest.name))
-            if not plant.clashes(main, moved):
-                plant.displace(main, moved, guests, TRIAL_SEARCH)
-                if all(map(plant.is_routed, guests)):
-                    return True
-            plant.restore(before)
+        for guest in guests:
+            plant.lay(guest, Outcome(guest.name))
+        bare = plant.saved()
+        for moved in _other_ways_of(plant.copy(), main):
+            plant.displace(main, moved, guests, TRIAL_SEARCH)
+            if all(map(plant.is_routed, guests)):
+                return True
+            plant.restore((dict(bare[0]), bare[1].copy()))
+        plant.restore(before)
     return False
+
+
+def _other_ways_of(plant: PlantState, main: Pipeline) -> Iterator[Outcome]:
+    """Those that it knows already, and then those with more room for tees."""
+    outcome = plant.outcomes[main.name]
+    for way in [way for way in outcome.ways if not is_same_way(way, outcome.route)][:OTHER_WAYS_OF_MAIN]:
+        moved = replace(outcome, route=way, alternatives=(way,), other_ways=(), compromise=0)
+        yield from () if plant.clashes(main, moved) else [moved]
+    for line in roomier_mains(main, plant.guests_of(main)):
+        roomier = plant.route(line, plant.routed_pipes, None, TRIAL_SEARCH)
+        yield from [roomier] if roomier.route and not is_same_way(roomier.route, outcome.route) else ()
 
 
 def _negotiated(plant: PlantState, pipeline: Pipeline, wanted: Outcome) -> bool:

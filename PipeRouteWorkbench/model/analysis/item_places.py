@@ -63,7 +63,8 @@ class ItemPlaces:
         """
         item, limbs = row.first, self.limbs
         if item.near is not None:
-            ways = (way for limb in limbs if not limb.is_on_loop for way in (limb, limb.turned()))
+            on_loop = {node for limb in limbs if limb.is_on_loop for node in limb.nodes}
+            ways = (way for limb in limbs for way in (limb, limb.turned()) if way.nodes[0] not in on_loop)
             return [way for way in ways if way.behind == {item.near}][:1]
         if item.at is None:
             first, second = self._ends_of(row)

@@ -13,6 +13,7 @@ from ..messages.joins import NoJoin
 from ..network.layout import lay_out
 from ..network.limbs import Limb
 from ..network.network import Link
+from ..network.outlets import outlets_in
 from ..pipeline import Nozzle, Pipeline
 from ..tolerances import SAME
 from ..vectors import Vec, along, dot, sub
@@ -49,8 +50,11 @@ class Stretch(NamedTuple):
                 yield self._replace(start=self.at(low), length=high - low)
 
 
-def stretches_for(main: Pipeline, end: Nozzle) -> list[Stretch]:
-    """On the route that the main has. A tee leaves a piece of pipe on each side, and the straights that items need."""
+def stretches_for(main: Pipeline, end: Nozzle, gap: float = 0.0) -> list[Stretch]:
+    """On the route that the main has. A tee leaves a piece of pipe on each side, and the straights that items need.
+
+    Its branch keeps this gap from the other outlets, even from an outlet on the far side.
+    """
     assert end.on
     rules, found = main.rules, []
     kept = {(need.pipe, need.at): need.length for need in straight_needs(lay_out(main.runs).network)}
@@ -68,6 +72,9 @@ def stretches_for(main: Pipeline, end: Nozzle) -> list[Stretch]:
                 length, arm = pipe.length - first - last, tee.arm + piece / 2 + SAME
                 found.append(Stretch(along(pipe.start, pipe.way, first), pipe.way, length, pipe.od, arm))
                 break
+    for outlet in outlets_in(main.runs):
+        apart = gap + (end.od + ((outlet.make and outlet.make.size) or 0.0)) / 2 + SAME
+        found = [left for stretch in found for left in stretch.without(outlet.at, apart - stretch.arm)]
     return found
 
 
