@@ -14,7 +14,7 @@ from .files import PathLike, write_table
 from .units import Units, units_named
 
 MATERIALS, CUT_LIST, NOT_INCLUDED, TOTAL = "Materials", "Cut list", "Not included", "Total"
-SPOOLS, WELDS = "Spools", "Welds"
+SPOOLS, WELDS, SYSTEM_TOTAL = "Spools", "Welds", "System total"
 
 
 class Row(NamedTuple):
@@ -32,6 +32,7 @@ class Row(NamedTuple):
     pieces: str = ""  # their numbers within the pipeline, or those of welds
     spools: str = ""
     tags: str = ""
+    system: str = ""
 
 
 def header(units: str = "mm") -> tuple[str, ...]:
@@ -48,30 +49,40 @@ def header(units: str = "mm") -> tuple[str, ...]:
         "Pieces",
         "Spools",
         "Tags",
+        "System",
     )
 
 
 def rows_of(pipelines: Sequence[Pipeline], missing: Sequence[Missing] = (), units: str = "mm") -> list[Row]:
-    """The totals are left out for a single pipeline."""
+    """The pipelines of a system follow each other. The totals are left out for a single pipeline."""
+    systems = {pipeline.name: pipeline.system for pipeline in pipelines}
+    order = {system: number for number, system in enumerate(dict.fromkeys(systems.values()))}
     scale, materials, cuts, shop = units_named(units), [], [], []
     billed: set[tuple[int, ...]] = set()
-    for pipeline in pipelines:
+    for pipeline in sorted(pipelines, key=lambda pipeline: order[pipeline.system]):
         work = fabrication_of(pipeline)
         pipes = list(_pipes(work))
         materials += _summed(pipes, MATERIALS) + _summed(sorted(_fittings(work), key=lambda row: row[2:4]), MATERIALS)
         materials += _summed(sorted(_supports(pipeline, billed), key=lambda row: row[2:4]), MATERIALS)
         cuts += _cut_list(_converted(row, scale) for row in pipes)
         shop += [*_spools(work, scale), *_welds(work)] if pipeline.rules.limit_spools else []
-    totals = _summed(sorted((row._replace(pipeline="") for row in materials), key=_pipe_first), TOTAL)
-    totals.append(Row(TOTAL, "", "All that has a mass", "", None, None, None, sum(row.mass or 0.0 for row in totals)))
+    totals = [
+        total._replace(system=system)
+        for system in filter(None, order)
+        for total in _totals([row for row in materials if systems[row.pipeline] == system], SYSTEM_TOTAL)
+    ]
     lacking = [Row(NOT_INCLUDED, name, reason, "", None, 0, None, None) for name, reason in missing]
+    of_pipelines = [*(_converted(row, scale) for row in materials), *cuts, *(_converted(row, scale) for row in shop)]
     return [
         *lacking,
-        *(_converted(row, scale) for row in materials),
-        *cuts,
-        *(_converted(row, scale) for row in shop),
-        *(_converted(row, scale) for row in totals if pipelines[1:]),
+        *(row._replace(system=systems[row.pipeline]) for row in of_pipelines),
+        *(_converted(row, scale) for row in (*totals, *_totals(materials, TOTAL)) if pipelines[1:]),
     ]
+
+
+def _totals(materials: Sequence[Row], name: str) -> list[Row]:
+    totals = _summed(sorted((row._replace(pipeline="") for row in materials), key=_pipe_first), name)
+    return [*totals, Row(name, "", "All that has a mass", "", None, None, None, sum(row.mass or 0.0 for row in totals))]
 
 
 def write_bom(

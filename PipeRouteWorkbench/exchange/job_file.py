@@ -29,6 +29,7 @@ from ..model.routing import (
     FLANGES,
     FREE_ENDS,
     JOIN,
+    OLET,
     OUTLET,
     OUTLETS,
     Mounted,
@@ -76,6 +77,7 @@ _NOZZLE_KEYS = (
     "bolt_direction",
     "source",
     "on",
+    "run_od",
     *JOIN_KEYS,
 )
 SpecLoader = Callable[[str], Optional[Spec]]
@@ -214,10 +216,12 @@ def _nozzle(field: Field, section: tuple[float, float]) -> Nozzle:
     straight = field["straight"].number() if field["straight"] else 0.0
     end = field["end"].choice(ENDS) if field["end"] else WELDED
     source = bool(field["source"]) and field["source"].flag()
-    on = join_in(field)
+    on, run_od = join_in(field), field["run_od"].number() if field["run_od"] else 0.0
+    if bool(field["run_od"]) != (end == OLET):
+        raise field.error('"end": "olet" and "run_od", the diameter of the existing pipe, go together')
     with field.blamed():
         place = _name(field), ZERO if on else field["at"].point()
-        return Nozzle(*place, *section, direction, straight, "", end, hole, source=source, on=on)
+        return Nozzle(*place, *section, direction, straight, "", end, hole, source=source, on=on, run_od=run_od)
 
 
 def _section(field: Field, line: Field, spec: Spec | None, series: str | None) -> tuple[float, float]:
@@ -285,7 +289,7 @@ def _mounted(field: Field, spec: Spec | None, od: float) -> Mounted:
     kind = field.with_keys((*PLACE_KEYS, *Make._fields))["kind"].choice(kinds)
     if kind not in (ECCENTRIC, JOIN, OUTLET, *FREE_ENDS) and spec is None:
         raise field.error("needs a spec")
-    make = make_in(field) if kind in (*IN_LINE_KINDS, JOIN) else None
+    make = make_in(field) if kind in (*IN_LINE_KINDS, JOIN, OLET) else None
     with field.blamed():
         if spec and kind in IN_LINE_KINDS and not IN_LINE_KINDS[kind].is_reducer:
             Item(kind, make=make or USUAL_MAKE).length_in(spec, od)

@@ -16,9 +16,9 @@ from ..model.components.outputs import PcfRecord
 from ..model.components.straight import Straight, straight_along
 from ..model.fabrication.fabrication import Fabrication, Weld, fabrication_of
 from ..model.pipeline import Pipeline
-from ..model.routing import OPEN
+from ..model.routing import OLET, OPEN
 from ..model.supports import Support
-from ..model.vectors import Vec, compass, dot, sub
+from ..model.vectors import ZERO, Vec, along, compass, dot, sub
 
 ENCODING = "latin-1"
 CAEPIPE, CAESAR = "caepipe", "caesar"
@@ -74,19 +74,29 @@ class Records:
             yield from self._weld(work, weld)
         for number, support in enumerate(pipeline.supports, 1):
             yield from self._support(support, number)
-        for nozzle in (nozzle for nozzle in pipeline.nozzles if not nozzle.is_shut):
-            yield "END-POSITION-OPEN" if nozzle.end == OPEN else "END-CONNECTION-EQUIPMENT"
-            yield f"    {self.point('CO-ORDS', nozzle.at)}"
-            yield f"    {'TEXT' if nozzle.end == OPEN else 'CONNECTION-REFERENCE'} {_latin_1(nozzle.name)}"
+        yield from self._line_ends()
         yield "MATERIALS"
         for description, code in self.codes.items():
             yield f"ITEM-CODE {code}"
             yield f"    DESCRIPTION {description}"
 
+    def _line_ends(self) -> Iterator[str]:
+        pipeline = self.pipeline
+        for nozzle in (end for end in pipeline.nozzles if not (end.is_shut or pipeline.meeting_at(end.at))):
+            is_olet = nozzle.end == OLET and self.spec and nozzle.direction
+            at = along(nozzle.at, nozzle.direction or ZERO, -nozzle.run_od / 2) if is_olet else nozzle.at
+            yield "END-POSITION-OPEN" if nozzle.end == OPEN else "END-CONNECTION-EQUIPMENT"
+            yield f"    {self.point('CO-ORDS', at)}"
+            yield f"    {'TEXT' if nozzle.end == OPEN else 'CONNECTION-REFERENCE'} {_latin_1(nozzle.name)}"
+        for meeting in pipeline.meetings:
+            yield from ("END-CONNECTION-PIPELINE", f"    {self.point('CO-ORDS', meeting.at)}")
+            yield from (f"    {key} {_latin_1(meeting.line)}" for key in ("PIPELINE-REFERENCE", "CONNECTION-REFERENCE"))
+
     def point(self, keyword: str, at: Vec, od: float | None = None) -> str:
-        """Parts join where their digits are the same, so a joint is printed from one value."""
+        """Parts join where their digits are the same, so a joint is printed from one value, in both files."""
         joint = self._work.network.joint_at(at)
         shared = at if joint is None else self._work.network.joints[joint].at
+        shared = meeting.at if (meeting := self.pipeline.meeting_at(shared)) else shared
         figures = [f"{round(dot(shared, axis), 3) + 0.0:.3f}" for axis in self.axes]
         return " ".join([keyword, *figures, *([self._bore(od)] if od else [])])
 

@@ -10,7 +10,7 @@ from .joins import Meeting
 from .messages.joins import Mismatch
 from .network.points import PointIndex
 from .pipeline import Nozzle, Pipeline
-from .routing import FREE_ENDS, OPEN
+from .routing import OLET
 from .tolerances import opposite_directions
 from .vectors import Vec, scale
 
@@ -29,7 +29,8 @@ def with_meetings(pipelines: Sequence[Pipeline]) -> tuple[Pipeline, ...]:
         for (index, count), (other_index, other_count) in (pair, pair[::-1]):
             line, other = pipelines[index], pipelines[other_index]
             nozzle, twin, is_ours = line.nozzles[count], other.nozzles[other_count], owner == (index, count)
-            meetings[index].append(_meeting(nozzle, other, is_ours, _mismatch(line, nozzle, other, twin)))
+            meeting = _meeting(nozzle, other, is_ours, _mismatch(line, nozzle, other, twin))
+            meetings[index].append(meeting._replace(at=(nozzle if is_ours else twin).at))
             has_gasket = is_ours or not (_is_flanged(line, nozzle) and _is_flanged(other, twin))
             hole = nozzle.bolt_direction or twin.bolt_direction
             nozzles[index, count] = replace(nozzle, has_gasket=has_gasket, bolt_direction=hole)
@@ -69,7 +70,7 @@ def _facing_ends(pipelines: Sequence[Pipeline]) -> Iterator[tuple[_End, _End]]:
     first_at: dict[int, _End] = {}
     for index, line in enumerate(pipelines if pipelines[1:] else ()):
         for count, nozzle in enumerate(line.nozzles):
-            if nozzle.direction and not nozzle.on and (nozzle.end not in FREE_ENDS or nozzle.end == OPEN):
+            if nozzle.direction and not nozzle.on and not nozzle.is_shut and nozzle.end != OLET:
                 other = first_at.setdefault(places.number(nozzle.at), (index, count))
                 way = pipelines[other[0]].nozzles[other[1]].direction
                 if other[0] != index and way and opposite_directions(nozzle.direction, way):

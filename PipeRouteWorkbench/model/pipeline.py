@@ -14,7 +14,7 @@ from .items import Item, Row, Valve, check_tags, rows_of
 from .joins import Join, Meeting
 from .numbering import Numbering
 from .pins import Pin
-from .routing import BLIND, CAP, FLANGE, FREE_ENDS, JOIN, Run
+from .routing import BLIND, CAP, FLANGE, FREE_ENDS, JOIN, OLET, Run
 from .rule_entries import check_range
 from .rules import Rules
 from .supports import Support
@@ -22,7 +22,7 @@ from .tolerances import SAME, same_point
 from .vectors import Vec, unit, vec
 
 FLANGED, WELDED, SOCKETED = "flange", "weld", "socket"
-ENDS = (FLANGED, WELDED, SOCKETED, *FREE_ENDS)
+ENDS = (FLANGED, WELDED, SOCKETED, *FREE_ENDS, OLET)
 
 
 def check_section(od: float, wall: float) -> None:
@@ -70,6 +70,7 @@ class Nozzle:
     source: bool = False  # the fluid enters here
     on: Join | None = None  # until its tee has a place, `at` is only somewhere near its pipeline
     has_gasket: bool = True  # if not, the pipeline that it meets has the gasket
+    run_od: float = 0.0  # of the existing pipe that its olet stands on
 
     def __post_init__(self) -> None:
         check_section(self.od, self.wall)
@@ -79,6 +80,12 @@ class Nozzle:
             raise InputError(f"an end on a pipeline is a {WELDED} or a {FLANGED}, not a {self.end}")
         for value in (self.on and self.on.near) or ():
             check_range("near", value, -limits.COORDINATE, limits.COORDINATE)
+        if self.end == OLET and not (self.direction and self.od <= self.run_od + SAME):
+            raise InputError(
+                f"an olet needs a direction, and existing pipe of at least its own {self.od:g} mm to stand on; "
+                f"that pipe has {self.run_od:g} mm"
+            )
+        check_range("run_od", self.run_od, 0, limits.COORDINATE)
         if self.source and self.is_shut:
             raise InputError(f"no fluid can enter through a {self.end}; make another nozzle the source")
         if self.bolt_direction is not None:
@@ -197,6 +204,8 @@ class Pipeline:
             with about(f"nozzle {nozzle.name}"):
                 if spec:
                     (spec.flange if nozzle.is_flanged else spec.size)(nozzle.od)
+                    if nozzle.end == OLET and not spec.size(nozzle.od).olet:
+                        raise InputError(f"the spec {spec.name} has no olet of {spec.size(nozzle.od).name}")
                 elif nozzle.end == BLIND:
                     raise InputError("has a blind, and no spec to take its flange from; give the pipeline a spec")
                 if not (nozzle.direction or nozzle.on) and abs(self.od_beyond(nozzle) - nozzle.od) > SAME:
@@ -288,6 +297,9 @@ class Pipeline:
         if not self.section:
             return self.diameters
         return diameters_of([*map(self.od_beyond, self.nozzles), *self.section[:1] * self.ring])
+
+    def meeting_at(self, point: Vec) -> Meeting | None:
+        return next((meeting for meeting in self.meetings if math.dist(meeting.at, point) < 2 * SAME), None)
 
     def gap_to(self, name: str) -> float:
         """From the obstacle or pipeline of that name."""

@@ -24,9 +24,10 @@ from .vectors import Vec, angle, sub
 FLANGE, ECCENTRIC = "flange", "eccentric"
 FREE_ENDS = BLIND, CAP, OPEN = ("blind", "cap", "open")  # at which no equipment holds the pipe
 JOIN, NO_GASKET = "join", "no-gasket"  # at an end that meets another pipeline
+OLET = "olet"  # an end on the side of existing pipe
 OUTLETS = OUTLET, FLANGED_OUTLET = ("outlet", "flanged-outlet")  # the tee of a main, on which another pipeline ends
 BREAKS = FLANGES, COUPLING = ("flanges", "coupling")  # between two spools
-AT_ENDS = (FLANGE, JOIN, NO_GASKET, *FREE_ENDS)
+AT_ENDS = (FLANGE, OLET, JOIN, NO_GASKET, *FREE_ENDS)
 _NO_ITEMS = frozenset((*AT_ENDS, ECCENTRIC, *OUTLETS))
 
 
@@ -36,6 +37,7 @@ class Mounted(NamedTuple):
     | kind | at | way | side |
     | flange | a nozzle | the nozzle's direction | towards a bolt hole |
     | a free end's | a nozzle | the nozzle's direction | any |
+    | olet | a nozzle on existing pipe | the nozzle's direction | any |
     | no-gasket | a flanged nozzle | the nozzle's direction | any |
     | join | the end of the outlet that it starts on | along that outlet | any |
     | an outlet's | the centre of its tee or olet | the run's direction | along its branch |

@@ -22,6 +22,7 @@ from ...model.routing import Missing
 from .. import proxies
 from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed, objects_of
 from ..objects.carried_spec import superseded_spec_notes
+from ..objects.joined_lines import JoinedLines
 from ..objects.made_for import unmet_changes
 from ..objects.pipeline import ROUTED, outcome, pipeline_of
 from ..objects.space import space_rules, up_of
@@ -43,7 +44,8 @@ class _Routed(NamedTuple):
 
     @property
     def data(self) -> list[Pipeline]:
-        lines = list(map(for_the_shop, self.objects))
+        joined = JoinedLines(self.objects[0].Document)
+        lines = [for_the_shop(obj, joined) for obj in self.objects]
         for note in superseded_spec_notes(lines):
             FreeCAD.Console.PrintWarning(f"{note}\n")
         return lines

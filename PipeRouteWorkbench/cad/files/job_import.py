@@ -12,15 +12,16 @@ from FreeCAD import Placement, Vector
 
 from ...exchange.spec_file import BARE
 from ...model.job import CadFile, Job, Obstacle, Surface
-from ...model.pipeline import WELDED, Pipeline
+from ...model.pipeline import WELDED, Nozzle, Pipeline
 from ...model.routing import Outcome, Route
 from ...model.rules import RULE_NAMES, Rules
 from ...model.tolerances import SAME
-from ...model.vectors import Box
+from ...model.vectors import ZERO, Box
 from .. import proxies
 from ..anchors.anchor import standing_of
 from ..anchors.pinned_points import ON_THE_FACE, gap_to
 from ..kinds import Document, DocumentObject
+from ..objects.joining_end import is_joining
 from ..objects.line import set_placed_valves, valve_text
 from ..objects.nozzle import pin_nozzle
 from ..objects.pipeline import store
@@ -28,6 +29,7 @@ from ..objects.rules import UNSET, rules_of, set_rules
 from ..objects.separation import set_separation
 from ..objects.space import space_rules
 from ..objects.valve_objects import new_item_object
+from ..operations.joining import set_join
 from ..operations.make_nozzle import make_nozzle
 from ..operations.make_pipeline import make_pipeline
 from ..operations.make_space import make_space
@@ -50,6 +52,11 @@ def add_job(doc: Document, job: Job, library: Library | None = None) -> dict[str
     library = library or Library()
     # Pipelines come first: FreeCAD numbers a label that is taken, and theirs matter most.
     lines = {pipeline.name: _pipeline(doc, pipeline, library) for pipeline in job.pipelines}
+    for pipeline in job.pipelines:
+        for end, join in ((obj, end.on) for obj, end in zip(lines[pipeline.name].Nozzles, pipeline.nozzles) if end.on):
+            assign(end, WasOn=join.pipeline)
+            if join.pipeline in lines:
+                set_join(end, lines[join.pipeline], join.before, join.after, join.near)
     solids = [(obstacle, _solid(doc, obstacle, library)) for obstacle in job.obstacles]
     real = [(obstacle, obj) for obstacle, obj in solids if not obstacle.keep_out]
     hollow = [obj for obstacle, obj in real if obstacle.hollow]
@@ -101,7 +108,7 @@ def _pin_nozzles(pipelines: list[DocumentObject], obstacles: list[DocumentObject
     shapes = [(obj, placed) for obj in obstacles for placed in shapes_of(obj, [])]
     boxes = np.array([np.ravel(corners(placed.box)) for _, placed in shapes]).reshape(-1, 6)
     standing = lru_cache(maxsize=None)(standing_of)
-    for nozzle in (nozzle for pipeline in pipelines for nozzle in pipeline.Nozzles):
+    for nozzle in (nozzle for pipeline in pipelines for nozzle in pipeline.Nozzles if not is_joining(nozzle)):
         point, way = nozzle.Position, nozzle.Direction
         reach = nozzle.OuterDiameter.Value + clearance if way.Length else nozzle.OuterDiameter.Value / 2
         gaps = [(gap_to(shapes[index][1], point, reach), shapes[index][0]) for index in boxes_near(boxes, point, reach)]
@@ -152,20 +159,32 @@ def _give_rules(obj: DocumentObject, rules: Rules, inherited: Rules) -> None:
 def _pipeline(doc: Document, pipeline: Pipeline, library: Library) -> DocumentObject:
     nozzles = []
     for nozzle in pipeline.nozzles:
-        figures: dict[str, Any] = {key: getattr(nozzle, key) for key in ("at", "direction", "od", "wall", "straight")}
-        nozzles.append(
-            make_nozzle(**figures, label=nozzle.name, doc=doc, end=None if nozzle.end == WELDED else nozzle.end)
-        )
+        nozzles.append(_nozzle(doc, nozzle))
         assign(nozzles[-1], Valves=[valve_text(valve) for valve in pipeline.valves if valve.near == nozzle.name])
-        assign(nozzles[-1], BoltDirection=Vector(nozzle.bolt_direction or (0, 0, 0)), Source=nozzle.source)
+        assign(nozzles[-1], Source=nozzle.source)
     size = "{:.10g}x{:.10g}".format(*pipeline.section) if pipeline.section else None
-    obj = make_pipeline(nozzles, pipeline.name, waypoints=pipeline.waypoints, size=size)
+    obj = make_pipeline(
+        nozzles, pipeline.name, waypoints=pipeline.waypoints, size=size, ring=pipeline.ring, system=pipeline.system
+    )
     set_placed_valves(obj, pipeline.valves)
     for item in pipeline.items:
         new_item_object(obj, with_own_shape(doc, item, library), proxies.create)
     if pipeline.locked:
         store(obj, Outcome(pipeline.name, Route(pipeline.runs)))
         obj.Locked = True
+    return obj
+
+
+def _nozzle(doc: Document, nozzle: Nozzle) -> DocumentObject:
+    """An end on a main is put on that main once all pipelines are there."""
+    keys = ("od", "wall", "straight", "run_od", *(() if nozzle.on else ("at", "direction")))
+    figures: dict[str, Any] = {"at": ZERO, **{key: getattr(nozzle, key) for key in keys}}
+    end = nozzle.on.end if nozzle.on else None if nozzle.end == WELDED else nozzle.end
+    obj = make_nozzle(**figures, label=nozzle.name, doc=doc, end=end)
+    if nozzle.on:
+        obj.Shape = Part.Shape()
+    else:
+        assign(obj, BoltDirection=Vector(nozzle.bolt_direction or ZERO))
     return obj
 
 

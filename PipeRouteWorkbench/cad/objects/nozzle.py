@@ -49,6 +49,7 @@ PROPERTIES = (
         "Nozzle",
         "The fluid enters its pipeline here. Without any source, it enters at the first nozzle",
     ),
+    Property("Length", "RunDiameter", "Nozzle", "Of the existing pipe that it stands on, if its End is an olet"),
     Property("Bool", "KeepsWall", "Nozzle", "Its pipe keeps this diameter and wall, whatever the spec's are"),
     Property(
         "StringList", "Valves", "Nozzle", 'The valves near it, such as gate or "check reversed", the nearest first'
@@ -107,6 +108,7 @@ def nozzle_of(obj: DocumentObject) -> Nozzle:
             note_of(obj),
             source=getattr(obj, "Source", False),
             on=on,
+            run_od=obj.RunDiameter.Value if hasattr(obj, "RunDiameter") else 0.0,
         )
     except InputError as error:
         raise InputError(of_nozzle(obj.Label, message_of(error))) from None
@@ -152,11 +154,11 @@ def follow(obj: DocumentObject, found: Anchor) -> None:
     assign(obj, Anchor=json.dumps({"mark": found.mark, "section": shown, "pose": pose, **note}))
 
 
-def pin_nozzle(obj: DocumentObject, equipment: DocumentObject, gap: Vector) -> None:
+def pin_nozzle(obj: DocumentObject, equipment: DocumentObject, gap: Vector, path: str = "") -> None:
     """Let a nozzle at a point move with this equipment, from whose surface it stands off by the gap."""
     at, way = vec(obj.Position), unit(vec(obj.Direction)) if obj.Direction.Length else (0.0, 0.0, 0.0)
-    mark, flange = pin(path_to(equipment).matrix, at, way, gap, obj.BoltDirection), Flange(0.0, bolts=_bolts(obj))
-    follow(obj, Anchor(equipment, POINT, Connection(at, way, flange=flange), mark))
+    mark, flange = pin(path_to(equipment, path).matrix, at, way, gap, obj.BoltDirection), Flange(0.0, bolts=_bolts(obj))
+    follow(obj, Anchor(equipment, path + POINT, Connection(at, way, flange=flange), mark))
 
 
 def draw(obj: DocumentObject) -> None:

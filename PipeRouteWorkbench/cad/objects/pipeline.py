@@ -17,6 +17,7 @@ from ...model.messages.changes import Change
 from ...model.messages.faults import SupportFault
 from ...model.messages.message import with_points_mapped, wording_of
 from ...model.messages.notes import RouteNote
+from ...model.network.outlets import outlets_in
 from ...model.numbering import Numbering
 from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import Outcome, Route, Run, Seat
@@ -133,14 +134,19 @@ def store(obj: DocumentObject, result: Outcome, shape: Part.Shape | None = None)
 
 
 def store_supports(obj: DocumentObject, result: Outcome) -> None:
-    """Those of the result, its ledger, and what it says of its spans and spools, for the route that is stored."""
+    """Those of the result, its ledger, and what it says of its spans and spools, for the way that is stored.
+
+    A main also gets the result's outlets, with the additions that have made way for those.
+    """
     stored, back = stored_outcome(obj.Result), carried(obj)
     new = _moved(result, back.inverse()) if back else result
     kept = (note for note in stored.notes if wording_of(note) not in _SPAN_AND_SPOOL_NOTES)
     notes = (*kept, *(note for note in new.notes if wording_of(note) in _SPAN_AND_SPOOL_NOTES))
     span, ledger = result.unsupported_span or stored.unsupported_span, new.ledger or stored.ledger
     held = replace(stored, supports=new.supports, notes=notes, unsupported_span=span, ledger=ledger)
-    if held != stored:
+    if new.route and outlets_in(result.runs) != outlets_in(runs_of(obj)):
+        _write(obj, replace(held, route=new.route))
+    elif held != stored:
         assign(obj, Result=json.dumps(stored_data(held)))
 
 

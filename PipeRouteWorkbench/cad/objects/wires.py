@@ -8,9 +8,10 @@ from typing import Sequence
 
 from FreeCAD import Vector
 
+from ...model.network.outlets import lies_on
 from ...model.routing import Run
 from ...model.tolerances import SAME
-from ...model.vectors import vec
+from ...model.vectors import Vec, vec
 from ..kinds import DocumentObject
 from ..storage.mounting import file_with
 from ..storage.properties import assign
@@ -52,6 +53,13 @@ def edited_runs(pipeline: DocumentObject, runs: Sequence[Run]) -> tuple[Run, ...
         to_stored = pipeline.getGlobalPlacement().inverse().multiply(wire.getGlobalPlacement())
         points = [vec(to_stored.multVec(point)) for point in wire.Points]
         points = [point for i, point in enumerate(points) if not i or math.dist(point, points[i - 1]) >= SAME]
+        points += points[:1] * (run.is_closed and getattr(wire, "Closed", False) and points[0] != points[-1])
         same = len(points) == len(run.points) and max(map(math.dist, points, run.points)) < 1e-6
-        edited.append(run if same or len(points) < 2 else replace(run, points=tuple(points)))
+        edited.append(run if same or len(points) < 2 else _through(run, points))
     return tuple(edited) if edited != list(runs) else ()
+
+
+def _through(run: Run, points: Sequence[Vec]) -> Run:
+    """Without the outlets that it no longer passes. The pipelines on those then go out of date."""
+    moved = replace(run, points=tuple(points))
+    return replace(moved, mounted=tuple(item for item in run.mounted if not item.is_outlet or lies_on(moved, item)))

@@ -18,7 +18,7 @@ from ..objects.rules import rules_of
 from ..objects.space import space_rules, up_of
 from ..storage.properties import assign
 from ..storage.undo import undo_step
-from .routing import assessment, build, check_parts, complete_routes
+from .routing import assessment, build, check_parts, complete_routes, let_lines_follow
 from .snapshot import take_snapshot
 
 _KEPT = ("alternatives", "other_ways", "layouts", "history", "compromise")
@@ -96,6 +96,7 @@ def _applied(called: str, routes: Mapping[DocumentObject, Route], is_kept: bool)
         for obj in routes:
             assign(obj, KeepAlternative=is_kept)
             obj.purgeTouched()
+        let_lines_follow(list(routes))
     return built
 
 

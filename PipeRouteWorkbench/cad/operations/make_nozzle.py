@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Iterable
+from typing import Any, Iterable
 
 from FreeCAD import Vector
 
@@ -11,13 +11,16 @@ from ...model.catalogue.size_text import is_dn, names_a_wall, parse_section, ser
 from ...model.catalogue.spec import METRIC
 from ...model.errors import InputError
 from ...model.pipeline import WELDED, Nozzle, check_section
+from ...model.routing import OLET
 from ...model.tolerances import same_point
 from ...model.vectors import ZERO, vec
 from .. import proxies
 from ..anchors.anchor import anchor, called
+from ..anchors.pipe_sides import pipe_side
 from ..kinds import NOZZLE, PIPELINE, Document, DocumentObject, document, expect, objects_of
 from ..objects.joining_end import is_joining
-from ..objects.nozzle import AS_SHOWN, PROPERTIES, draw, follow, nozzle_at, section_of, update
+from ..objects.nozzle import AS_SHOWN, PROPERTIES, draw, follow, nozzle_at, pin_nozzle, section_of, update
+from ..shapes.object_paths import split_element
 from ..storage.properties import add_properties, assign
 from ..storage.undo import undo_step
 from .joining import checked_join, new_joining_end, set_join
@@ -43,8 +46,12 @@ def make_nozzle(
     before: str | None = None,
     after: str | None = None,
     near: Iterable[float] | None = None,
+    run_od: float = 0.0,
 ) -> DocumentObject:
-    """On a face, circular edge, port or datum of the equipment; `at` a point; or as a tee `on` a pipeline."""
+    """On a face, circular edge, port or datum of the equipment; `at` a point; or as a tee `on` a pipeline.
+
+    With both a face and a point, it is an olet on the side of existing pipe.
+    """
     if on is not None:
         if not (equipment is None and at is None and direction is None):
             raise InputError('An end "on" a pipeline has no face, "at" or "direction"; "near" gives its tee a point.')
@@ -60,6 +67,15 @@ def make_nozzle(
         return obj
     if before or after or near is not None:
         raise InputError('"before", "after" and "near" go with "on" only.')
+    if equipment is not None and at is not None and element:
+        side = pipe_side(equipment, element, vec(at))
+        with undo_step(equipment.Document, "Add nozzle"):
+            given: dict[str, Any] = {"od": od, "wall": wall, "straight": straight, "source": source, "end": OLET}
+            given.update(at=side.at, direction=side.outward, run_od=side.run_od, doc=equipment.Document)
+            obj = make_nozzle(None, "", size, schedule, label=label or f"{equipment.Label} olet", **given)
+            pin_nozzle(obj, equipment, Vector(), split_element(element)[0])
+            obj.purgeTouched()
+        return obj
     if (equipment is None) == (at is None):
         raise InputError('A nozzle needs either equipment and a face, or a point "at".')
     found = anchor(equipment, element) if equipment else None
@@ -70,7 +86,7 @@ def make_nozzle(
         nozzle = replace(nozzle_at(found.connection, label or "", section), straight=straight)
     else:
         nozzle = Nozzle(label or "", vec(at or ()), *section, None if direction is None else vec(direction), straight)
-    nozzle = replace(nozzle, end=end or nozzle.end, source=bool(source))
+    nozzle = replace(nozzle, end=end or nozzle.end, source=bool(source), run_od=float(run_od))
     doc = equipment.Document if equipment else document(doc)
     with undo_step(doc, "Add nozzle"):
         obj = proxies.create(doc, NOZZLE, label or (f"{equipment.Label} nozzle" if equipment else None), PROPERTIES)
@@ -79,6 +95,7 @@ def make_nozzle(
         obj.OuterDiameter, obj.Wall = section
         obj.End, obj.KeepsWall = end or AS_SHOWN, _chooses_a_wall(size, schedule, wall)
         obj.Series, obj.Source = _series_of(size), nozzle.source
+        obj.RunDiameter = nozzle.run_od
         if found:
             follow(obj, found)
         draw(obj)

@@ -17,7 +17,7 @@ from ..objects.nozzle import nozzle_of
 from ..objects.pipeline import NOT_ROUTED, PROPERTIES
 from ..objects.rules import check_rules, set_rules
 from ..objects.space import space_rules
-from ..storage.filing import group_of_pipelines
+from ..storage.filing import file_by_system, group_of_pipelines
 from ..storage.properties import add_properties, assign
 from ..storage.undo import undo_step
 
@@ -50,7 +50,20 @@ def make_pipeline(
         if group := group_of_pipelines(doc):
             group.addObject(obj)
             group.purgeTouched()
+        file_by_system(doc, [obj] * bool(obj.System))
     return obj
+
+
+def set_system(pipelines: DocumentObject | Iterable[DocumentObject], system: str | None) -> None:
+    """One pipeline or several. None takes them out of their systems."""
+    pipelines = listed(pipelines)
+    expect(PIPELINE, pipelines)
+    for doc in dict.fromkeys(obj.Document for obj in pipelines):
+        with undo_step(doc, "System"):
+            for obj in (obj for obj in pipelines if obj.Document == doc):
+                assign(obj, System=str(system or "").strip())
+                file_by_system(doc, [obj])
+            doc.recompute()
 
 
 def set_line(pipeline: DocumentObject, size: str | None = None, schedule: str | None = None, spec: Any = None) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, Callable, Iterable, Mapping, Tuple
+from typing import Any, Callable, Iterable, Mapping, Sequence, Tuple
 
 import Part
 
@@ -13,18 +13,24 @@ from ...engine.runtime.progress import Monitor
 from ...first_run.compiling import MAZE, SHAPES, prepare_engine
 from ...jobs import route_job
 from ...model.analysis.conformity import first_wrong_part
+from ...model.analysis.joined_routes import is_on_its_mains
 from ...model.errors import InputError, PipeRouteError, message_of
 from ...model.fabrication.fabrication import SPOOL
+from ...model.families import Families
 from ...model.job import Job
 from ...model.messages.failures import Refusal
 from ...model.network.additions import is_same_way
+from ...model.network.outlets import without_outlets
 from ...model.routing import Fault, Outcome, Progress, Route, Routing, unforeseen
 from .. import proxies
 from ..kinds import PIPELINE, SUPPORTS, Document, DocumentObject, document, expect, listed, objects_of
 from ..objects import made_for
+from ..objects.joined_lines import JoinedLines
+from ..objects.joining_end import lines_on
 from ..objects.pipeline import FAILED, ROUTED, runs_of, shape_of, store, store_supports
 from ..objects.supports import SUPPORTS_PROPERTIES, holders_of_supports, update_supports
 from ..objects.valve_objects import show_valves
+from ..storage.filing import file_by_system
 from ..storage.properties import assign
 from ..storage.undo import undo_step
 from ..upkeep.staleness import stamp
@@ -49,14 +55,14 @@ def route(
 
     def search(snapshot: Snapshot) -> Routing:
         nonlocal started
-        reading, names = time.perf_counter() - started, chosen_names(snapshot, chosen)
+        reading, names = time.perf_counter() - started, names_to_route(snapshot, chosen)
         only = snapshot.usable(names)
         routing = route_job(snapshot.job_for(names), seed, only=only, progress=progress, cancel=cancel, **settings)
         started = time.perf_counter()
         return with_time(routing, "space", reading)
 
     snapshot, routing = near_then_whole(doc, focus, search)
-    return build(doc, snapshot, completed(snapshot, chosen_names(snapshot, chosen), routing))
+    return build(doc, snapshot, completed(snapshot, names_to_route(snapshot, chosen), routing))
 
 
 def chosen_names(snapshot: Snapshot, pipelines: Iterable[DocumentObject] | None) -> list[str]:
@@ -67,6 +73,20 @@ def chosen_names(snapshot: Snapshot, pipelines: Iterable[DocumentObject] | None)
     pipelines = listed(pipelines)
     expect(PIPELINE, pipelines)
     return snapshot.names_of(pipelines)
+
+
+def names_to_route(snapshot: Snapshot, pipelines: Iterable[DocumentObject] | None) -> list[str]:
+    """With the mains that they need routed first, and the routed pipelines that have to follow a main."""
+    names, lines = chosen_names(snapshot, pipelines), {line.name: line for line in snapshot.job.pipelines}
+    if pipelines is None or not any(line.mains for line in lines.values()):
+        return names
+    families = Families(snapshot.job.pipelines)
+    names += [name for name in families.above(names) if name in snapshot.unsettled]
+    moving = [name for name in names if name in lines and not (lines[name].locked or lines[name].trunk)]
+    for name in moving:
+        guests = (lines[guest] for guest in families.lines_on(name) if guest not in moving)
+        moving += [guest.name for guest in guests if guest.runs and not guest.locked]
+    return [name for name in snapshot.objects if name in names or name in moving]
 
 
 def completed(snapshot: Snapshot, names: list[str], routing: Routing) -> Routing:
@@ -97,7 +117,9 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing, ready: Mapping[st
         for result, obj in zip(routing.pipelines, objects)
     ]
     routing = replace(routing, pipelines=tuple(result for result, _ in made))
-    changed = {obj for obj, result in zip(objects, routing.pipelines) if result.runs != runs_of(obj)}
+    others = [doc.getObject(snapshot.objects[result.name]) for result in routing.resupported]
+    pairs = zip([*objects, *others], [*routing.pipelines, *routing.resupported])
+    changed = {obj for obj, result in pairs if result.runs != runs_of(obj)}
     with undo_step(doc, "Route"):
         for obj, (result, shape) in zip(objects, made):
             if shape is None:
@@ -110,7 +132,6 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing, ready: Mapping[st
                 assign(obj, KeepAlternative=is_kept)
             with suppress(InputError):  # its result says what is wrong with its valves
                 show_valves(obj, proxies.create)
-        others = [doc.getObject(snapshot.objects[result.name]) for result in routing.resupported]
         for obj, result in zip(others, routing.resupported):
             store_supports(obj, result)
         if holders_of_supports(doc) and not objects_of(doc, SUPPORTS):
@@ -118,6 +139,7 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing, ready: Mapping[st
         for obj in objects_of(doc, SUPPORTS):
             update_supports(obj)
         stamp(doc, objects + [obj for obj in others if obj.Status == ROUTED and obj not in objects], changed)
+        file_by_system(doc, objects)
         doc.recompute()
     built = tuple(
         replace(result, object=obj.Name if result.route else None) for result, obj in zip(routing.pipelines, objects)
@@ -132,7 +154,19 @@ def rebuild(obj: DocumentObject, snapshot: Snapshot, routing: Routing) -> Routin
     built = build(obj.Document, snapshot, routing)
     assign(obj, **kept)
     obj.purgeTouched()
+    let_lines_follow([obj])
     return built
+
+
+def let_lines_follow(mains: Sequence[DocumentObject]) -> None:
+    """After a change by hand, route the pipelines that it has left without their tees."""
+    guests = [guest for main in mains for guest in lines_on(main) if runs_of(guest) and not guest.Locked]
+    joined, loose = JoinedLines(mains[0].Document), []
+    for guest in dict.fromkeys(guests):
+        with suppress(InputError):  # it is out of date, and says why
+            loose += [] if is_on_its_mains(joined.pipeline(guest), joined.round(guest)) else [guest]
+    if loose:
+        route(mains[0].Document, pipelines=loose)
 
 
 def check_parts(snapshot: Snapshot, name: str) -> None:
@@ -146,7 +180,8 @@ def check_parts(snapshot: Snapshot, name: str) -> None:
 
 def _stays(obj: DocumentObject, result: Outcome) -> bool:
     runs = runs_of(obj)
-    return bool(runs) and (obj.Locked or (obj.KeepAlternative and result.runs == runs))
+    is_same = without_outlets(result.runs) == without_outlets(runs)
+    return bool(runs) and (obj.Locked or (obj.KeepAlternative and is_same))
 
 
 def solids_of(result: Outcome) -> Solids:

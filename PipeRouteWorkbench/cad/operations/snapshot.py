@@ -15,25 +15,30 @@ from ...model.catalogue.flange_matching import suggested
 from ...model.catalogue.sizes import usual_wall
 from ...model.catalogue.spec import Spec
 from ...model.errors import InputError, message_of
+from ...model.families import JOINING
 from ...model.job import Job, Obstacle, Zone
+from ...model.joins import Join
 from ...model.messages.failures import Refusal
+from ...model.messages.joins import NoJoin
 from ...model.messages.notes import ModelNote
-from ...model.messages.terms import some_of
+from ...model.messages.terms import Term, sentences, some_of
 from ...model.pipeline import Nozzle, Pipeline
-from ...model.routing import Fault, Routing
+from ...model.routing import JOIN, OLET, Fault, Routing
 from ...model.rules import Rules
 from ...model.tolerances import SAME
-from ...model.vectors import Box, Vec, vec
+from ...model.vectors import ZERO, Box, Vec, vec
 from .. import proxies
 from ..anchors.anchor import anchor, called
+from ..anchors.pipe_sides import pipe_side
 from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of
 from ..objects import nozzle
 from ..objects.carried_spec import superseded_spec_notes
 from ..objects.item import check_tags_of, holders_of_tags
+from ..objects.joining_end import is_joining, join_of, lines_on, mains_of
 from ..objects.line import Face, as_specified, face_of, nozzles_of, picked_face
 from ..objects.made_for import COMPLETIONS, SUPPORTS, unmet_changes
 from ..objects.pins import pins_of
-from ..objects.pipeline import OUT_OF_DATE, outcome, pipeline_of, runs_of
+from ..objects.pipeline import EDITED, OUT_OF_DATE, ROUTED, outcome, pipeline_of, runs_of
 from ..objects.rules import rules_of
 from ..objects.separation import separations
 from ..objects.space import axes_of, bounds_of, space_of, space_rules, up_of
@@ -56,6 +61,7 @@ class Pick(NamedTuple):
     equipment: DocumentObject
     element: str = ""
     section: tuple[float, float] | None = None
+    at: Vec | None = None  # of an olet, on the side of existing pipe
 
 
 class Branch(NamedTuple):
@@ -63,6 +69,7 @@ class Branch(NamedTuple):
 
     pipeline: DocumentObject
     near: Vec | None = None
+    is_own_line: bool = False  # the picks get a pipeline of their own, which ends on that pipeline
 
 
 class Snapshot(NamedTuple):
@@ -73,6 +80,7 @@ class Snapshot(NamedTuple):
     unusable: dict[str, Fault]
     focus: Focus | None = None  # if shapes outside it stand in as their boxes
     unmet: Mapping[str, Sequence[Fault]] = MappingProxyType({})  # the changes that a pipeline's route does not have
+    unsettled: Collection[str] = ()  # the pipelines that have no route, or are out of date
 
     def bears_out(self, routing: Routing) -> bool:
         """If not, the routing must be made again from a snapshot without a focus."""
@@ -128,7 +136,7 @@ def take_snapshot(
     objects = {obj.Label if repeats[obj.Label] == 1 else f"{obj.Label} ({obj.Name})": obj for obj in lines}
     pipelines, unusable, tag_holders = [], {}, holders_of_tags(lines)
     for name, obj in objects.items():
-        if branch and obj is branch.pipeline:
+        if branch and obj is branch.pipeline and not branch.is_own_line:
             pipelines.append(_branching(branch, name, rules, picks))
             continue
         try:
@@ -138,7 +146,12 @@ def take_snapshot(
             lost = next((n for n in obj.Nozzles if getattr(n, "Problem", "")), None)
             unusable[name] = Fault("nozzle", message_of(error), lost and vec(lost.Position), None, lost and lost.Label)
             pipelines += _as_obstacle(obj, name, rules)
-    if picks and not branch:
+    for name, main in [(line.name, main) for line in pipelines for main in line.mains if main in unusable]:
+        unusable.setdefault(name, Fault(JOINING, sentences(NoJoin.NO_MAIN(main=main), unusable[main].message)))
+    if branch and branch.is_own_line:
+        host = next(line for line in pipelines if objects[line.name] is branch.pipeline)
+        pipelines.append(_line_on(host, picks, rules))
+    elif picks and not branch:
         line_rules = rules.overridden(spec=spec) if spec else rules
         picked = [(picked_nozzle(pick), face_picked(pick)) for pick in picks]
         pipelines.append(
@@ -165,7 +178,9 @@ def take_snapshot(
     )
     usable = (line for line in pipelines if line.runs and line.name not in unusable)
     unmet = {line.name: faults for line in usable if (faults := unmet_changes(objects[line.name], line, up))}
-    return Snapshot(job, {name: obj.Name for name, obj in objects.items()}, unusable, focus if far else None, unmet)
+    unsettled = {name for name, obj in objects.items() if obj.Status not in (ROUTED, EDITED)}
+    named = {name: obj.Name for name, obj in objects.items()}
+    return Snapshot(job, named, unusable, focus if far else None, unmet, unsettled)
 
 
 def _branching(branch: Branch, name: str, rules: Rules, picks: Sequence[Pick]) -> Pipeline:
@@ -179,6 +194,15 @@ def _branching(branch: Branch, name: str, rules: Rules, picks: Sequence[Pick]) -
     return replace(whole, runs=(), locked=False, preferred=False, trunk=now.runs, tee_near=branch.near)
 
 
+def _line_on(main: Pipeline, picks: Sequence[Pick], rules: Rules) -> Pipeline:
+    """With the spec of its main. Its tee has the size of its first nozzle, or at most that of the main."""
+    picked = [(picked_nozzle(pick), face_picked(pick)) for pick in picks]
+    section = min((picked[0][0].od, picked[0][0].wall), main.main_section)
+    tee = Nozzle(Term.AT_TEE(), ZERO, *section, on=Join(main.name, number=1))
+    nozzles, _ = nozzles_of(NEW_PIPELINE, (), main.rules.spec, picked=[(tee, Face("", True)), *picked])
+    return Pipeline(NEW_PIPELINE, nozzles, rules.overridden(spec=main.rules.spec))
+
+
 def focus_for(
     doc: Document, pipelines: Sequence[DocumentObject], picks: Sequence[Pick] = (), is_one: bool = False
 ) -> Focus | None:
@@ -187,6 +211,8 @@ def focus_for(
     With `is_one`, the picks are to be joined to the pipeline.
     """
     space = space_of(doc)
+    if any(mains_of(obj) or lines_on(obj) for obj in pipelines):  # their mains and the lines on them may change too
+        return None
     for obj in [*filter(None, [space]), *objects_of(doc, PIPELINE)]:
         if (
             getattr(obj, "Supports", False)
@@ -218,8 +244,25 @@ def _as_obstacle(obj: DocumentObject, name: str, rules: Rules) -> list[Pipeline]
     ends = tuple(Nozzle(name, point, run.od, run.wall) for run in runs[:1] for point in (run.points[0], run.points[-1]))
     with suppress(InputError):
         rules = rules_of(obj, rules)
+    joins = []
+    for number, end in enumerate(filter(is_joining, obj.Nozzles) if runs else (), 1):
+        with suppress(InputError):  # so that its main keeps the outlet
+            on = join_of(end)
+            run = next(
+                (
+                    run
+                    for run in runs
+                    if any(item.kind == JOIN and item.make and item.make.tag == str(number) for item in run.mounted)
+                ),
+                runs[0],
+            )
+            joins.append(Nozzle(end.Label, ZERO, run.od, run.wall, on=on and on._replace(number=number)))
     return (
-        [Pipeline(name, ends, replace(rules, spec=None), (), runs, obj.Locked, supports=outcome(obj).supports)]
+        [
+            Pipeline(
+                name, (*ends, *joins), replace(rules, spec=None), (), runs, obj.Locked, supports=outcome(obj).supports
+            )
+        ]
         if runs
         else []
     )
@@ -228,6 +271,9 @@ def _as_obstacle(obj: DocumentObject, name: str, rules: Rules) -> list[Pipeline]
 def picked_nozzle(pick: Pick) -> Nozzle:
     if not pick.element:
         return nozzle.nozzle_of(pick.equipment)
+    if pick.at and pick.section:
+        side, name = pipe_side(pick.equipment, pick.element, pick.at), f"on {called(pick.equipment, pick.element)}"
+        return Nozzle(name, side.at, *pick.section, side.outward, run_od=side.run_od)
     connection, name = anchor(pick.equipment, pick.element).connection, f"on {called(pick.equipment, pick.element)}"
     return nozzle.nozzle_at(connection, name, chosen_section(pick.section or connection.section, name))
 
@@ -236,6 +282,8 @@ def face_picked(pick: Pick) -> Face:
     if not pick.element:
         return face_of(pick.equipment)
     is_open = pick.section is None or pick.section[1] == usual_wall(pick.section[0])
+    if pick.at:
+        return Face("", is_open, OLET)
     return picked_face(anchor(pick.equipment, pick.element).connection, is_open)
 
 

@@ -9,8 +9,9 @@ from ...model.network.layout import lay_out
 from ...model.numbering import Numbering
 from ...model.pipeline import Pipeline
 from ..kinds import PIPELINE, DocumentObject, expect
-from ..objects.pipeline import outcome, pipeline_of, store_supports
-from ..objects.space import space_rules, up_of
+from ..objects.joined_lines import JoinedLines
+from ..objects.pipeline import outcome, store_supports
+from ..objects.space import up_of
 from ..storage.undo import undo_step
 from ..upkeep.observer import bring_up_to_date
 
@@ -34,9 +35,9 @@ def renumber(pipeline: DocumentObject) -> None:
             pipeline.Document.recompute()
 
 
-def for_the_shop(pipeline: DocumentObject) -> Pipeline:
+def for_the_shop(pipeline: DocumentObject, lines: JoinedLines | None = None) -> Pipeline:
     """With the site joints that it needs as it is now, which may be after an edit by hand."""
-    line = pipeline_of(pipeline, pipeline.Label, space_rules(pipeline.Document))
+    line = (lines or JoinedLines(pipeline.Document)).pipeline(pipeline)
     return replace(line, ledger=cut_up(line, up_of(pipeline.Document)).ledger)
 
 

@@ -16,7 +16,10 @@ from .editions import STALE_LABEL, edition_of, is_superseded, plain_label
 
 SHEET, LABEL = "PipeRouteBOM", "Bill of materials"
 STALE = "OUT OF DATE: make the bill of materials again"
-_COLUMNS = dict(zip("ABCDEFGHIJK", (90, 150, 300, 240, 100, 80, 110, 90, 170, 160, 110)))  # with their widths
+_COLUMNS = dict(
+    zip("ABCDEFGHIJKLM", (90, 150, 300, 240, 100, 80, 110, 90, 170, 160, 110, 110, 130))
+)  # with their widths
+_HEAD = f"A1:{max(_COLUMNS)}1"
 _BILLED = Property("String", "Billed", "PipeRoute", "The pipelines as they were when it was filled", INTERNAL)
 _RED, _WHITE = (1.0, 0.6, 0.6), (1.0, 1.0, 1.0)
 
@@ -34,7 +37,7 @@ def fill_bill(
         for column, value in zip(_COLUMNS, row):
             if value not in (None, ""):  # the apostrophe keeps a name from being read as a formula or quantity
                 sheet.set(f"{column}{number}", f"'{value}" if isinstance(value, str) else repr(value))
-    sheet.setStyle("A1:K1", "bold")
+    sheet.setStyle(_HEAD, "bold")
     for column, width in _COLUMNS.items():
         sheet.setColumnWidth(column, width)
     lines = objects_of(doc, PIPELINE) if pipelines is None else pipelines
@@ -53,7 +56,7 @@ def mark_bill(doc: Document) -> None:
     if is_stale != (STALE in sheet.getContents("A1")):
         sheet.Label = plain_label(sheet) + STALE_LABEL * is_stale
         sheet.set("A1", f"'{STALE if is_stale else header()[0]}")
-        sheet.setBackground("A1:K1", _RED if is_stale else _WHITE)
+        sheet.setBackground(_HEAD, _RED if is_stale else _WHITE)
         sheet.setColumnWidth("A", 330 if is_stale else _COLUMNS["A"])
         sheet.recompute()
         sheet.purgeTouched()

@@ -16,7 +16,8 @@ _FIGURE = re.compile(r"-?\d+(?:\.\d+(?:e-\d+)?|e-\d+)")  # routing again may cha
 
 def edition_of(obj: DocumentObject, space: DocumentObject | None) -> list[str]:
     pulled = getattr(obj, "PulledBends", getattr(space, "PulledBends", False))
-    return [_digest(obj.Label, obj.Result, pulled), obj.Status]
+    label = " of ".join(filter(None, [obj.Label, getattr(obj, "System", "")]))
+    return [_digest(label, obj.Result, pulled), obj.Status]
 
 
 def is_superseded(edition: Sequence[str], obj: DocumentObject | None, space: DocumentObject | None) -> bool:

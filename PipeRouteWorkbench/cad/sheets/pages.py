@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import json
+from contextlib import suppress
 from typing import Any, Sequence
 
 from FreeCAD import Placement
 
 from ...exchange.isometric.drawing import Drawing
 from ...exchange.isometric.sheet import Sheet, stamped
+from ...model.errors import InputError
 from ...paths import RESOURCES
 from ..kinds import Document, DocumentObject
+from ..objects.joined_lines import JoinedLines
 from ..objects.space import space_of
 from ..storage.mounting import carried
 from ..storage.properties import INTERNAL, Property, add_properties, assign
@@ -24,7 +27,11 @@ def fill_pages(pipeline: DocumentObject, drawings: Sequence[Drawing], by_spool: 
     """A sheet that had a page keeps it, with whatever the user has added there. Pages of other sheets go."""
     doc, owner = pipeline.Document, [pipeline.Name, by_spool]
     old = {drawn["sheet"]: page for page, drawn in _pages(doc) if drawn["of"] == owner}
-    state = {"of": owner, "edition": edition_of(pipeline, space_of(doc)), "setting": _setting(pipeline)}
+    state = {
+        "of": owner,
+        "edition": edition_of(pipeline, space_of(doc)),
+        "setting": _setting(pipeline, JoinedLines(doc)),
+    }
     state["rules"] = _shown_rules(pipeline, space_of(doc))
     pages = []
     for drawing in drawings:
@@ -44,10 +51,12 @@ def fill_pages(pipeline: DocumentObject, drawings: Sequence[Drawing], by_spool: 
 
 def mark_pages(doc: Document) -> None:
     pages = _pages(doc)
-    space = space_of(doc) if pages else None
+    if not pages:
+        return
+    space, joined = space_of(doc), JoinedLines(doc)
     for page, drawn in pages:
         pipeline, view = doc.getObject(drawn["of"][0]), _view_on(page)
-        is_stale = is_superseded(drawn["edition"], pipeline, space) or drawn["setting"] != _setting(pipeline)
+        is_stale = is_superseded(drawn["edition"], pipeline, space) or drawn["setting"] != _setting(pipeline, joined)
         is_stale = is_stale or ("rules" in drawn and drawn["rules"] != _shown_rules(pipeline, space))
         if view and view.Symbol != (svg := stamped(view.Symbol, is_stale)):
             page.Label, view.Symbol = plain_label(page) + STALE_LABEL * is_stale, svg
@@ -65,10 +74,14 @@ def unlock_sheets(doc: Document) -> None:
             view.purgeTouched()
 
 
-def _setting(pipeline: DocumentObject) -> list[object]:
-    """What a drawing shows and a bill does not: where it stands, and what its nozzles are called."""
+def _setting(pipeline: DocumentObject, joined: JoinedLines) -> list[object]:
+    """What a drawing shows and a bill does not: where it stands, and what its nozzles and its neighbours are called."""
     matrix = (carried(pipeline) or Placement()).toMatrix()
-    return [*(round(figure, 4) + 0.0 for figure in matrix.A), *(nozzle.Label for nozzle in pipeline.Nozzles)]
+    setting = [*(round(figure, 4) + 0.0 for figure in matrix.A), *(nozzle.Label for nozzle in pipeline.Nozzles)]
+    with suppress(InputError):  # it is out of date in any case
+        meetings = joined.pipeline(pipeline).meetings if joined.partners(pipeline) else ()
+        setting += sorted([meeting.line, meeting.spec, bool(meeting.mismatch)] for meeting in meetings)
+    return setting
 
 
 def _shown_rules(pipeline: DocumentObject, space: DocumentObject | None) -> list[float]:

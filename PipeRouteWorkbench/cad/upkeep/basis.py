@@ -15,12 +15,13 @@ from ...model.caching import cached_property
 from ...model.components.component import envelopes_of
 from ...model.network.layout import buildable_parts
 from ...model.pipeline import Pipeline
-from ...model.routing import FREE_ENDS, Run
+from ...model.routing import FREE_ENDS, OLET, Run
 from ...model.vectors import Vec, vec
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..objects.item import item_figures
+from ..objects.joined_lines import JoinedLines
 from ..objects.line import valve_text
-from ..objects.pipeline import pipeline_of, runs_of, supports_of
+from ..objects.pipeline import runs_of, supports_of
 from ..objects.rules import rules_of
 from ..objects.separation import separations
 from ..objects.space import bounds_of, space_of, space_rules
@@ -62,14 +63,12 @@ class DependencySnapshot:
         self.bounds = bounds_of(self.space)
         self.boxes = neighbour_boxes(self.neighbours, self.up)
         self._carrier_keys = lru_cache(maxsize=None)(_keys_of_equipment)
-        self._lines: dict[str, Pipeline] = {}
+        self.joined = JoinedLines(doc)
         self._shape_prints: dict[tuple[int, tuple[float, ...]], list[object]] = {}
         self._shape_states: dict[int, object] = {}
 
     def pipeline(self, obj: DocumentObject) -> Pipeline:
-        if obj.Name not in self._lines:
-            self._lines[obj.Name] = pipeline_of(obj, obj.Label, self.rules)
-        return self._lines[obj.Name]
+        return self.joined.pipeline(obj)
 
     def state_round(self, obj: DocumentObject) -> list[object]:
         """All that `compared` is made from, and the stored bases of the pipes near it. This is far quicker to get."""
@@ -207,7 +206,7 @@ class DependencySnapshot:
         for nozzle_object, nozzle in zip(dict.fromkeys(obj.Nozzles), pipeline.nozzles):
             if nozzle_object.Equipment:
                 keys |= self._carrier_keys(nozzle_object.Equipment, split_element(nozzle_object.Element)[0])
-            else:
+            elif not nozzle.on:
                 outside = np.maximum(self.boxes[:, :3] - nozzle.at, nozzle.at - self.boxes[:, 3:]).max(axis=1)
                 at_side = (
                     self.neighbours[index] for index in np.flatnonzero(np.abs(outside) <= nozzle.od / 2).tolist()
@@ -227,6 +226,10 @@ def _outfit(pipeline: Pipeline, back: Matrix) -> list[object]:
     for item in pipeline.items:
         figures += [*item_figures(item, names), _places(back, [item.at] if item.at else [])]
     figures += [f"source {count}" for count, nozzle in enumerate(pipeline.nozzles) if nozzle.source]
+    figures += [f"no gasket {count}" for count, nozzle in enumerate(pipeline.nozzles) if not nozzle.has_gasket]
+    figures += [nozzle.run_od for nozzle in pipeline.nozzles if nozzle.end == OLET] + ["ring"] * pipeline.ring
+    for join in (nozzle.on for nozzle in pipeline.nozzles if nozzle.on):
+        figures += [join.end or "", _places(back, [join.near] if join.near else [])]
     return figures + [nozzle.end for nozzle in pipeline.nozzles if nozzle.end in FREE_ENDS]
 
 

@@ -15,13 +15,13 @@ def to_format_4(obj: DocumentObject, create: Create) -> None:
     if kind_of(obj) == NOZZLE:
         end = obj.End if hasattr(obj, "End") else nozzle.AS_SHOWN
         without_touching(add_properties, obj, nozzle.PROPERTIES)
-        without_touching(_offer_all_ends, obj, end)
+        without_touching(offer_all_ends, obj, end)
     elif kind_of(obj) == PIPELINE:
         without_touching(add_properties, obj, pipeline.PROPERTIES)
         with suppress(InputError):  # routing says what is wrong with its valves
             without_touching(show_valves, obj, create)
 
 
-def _offer_all_ends(obj: DocumentObject, end: str) -> None:
+def offer_all_ends(obj: DocumentObject, end: str) -> None:
     obj.End = list(nozzle.END_CHOICES)
     obj.End = end

@@ -7,8 +7,10 @@ from functools import lru_cache
 from typing import Any, Collection, Iterable, Sequence
 
 from ...model.analysis.conformity import first_wrong_part
+from ...model.analysis.joined_routes import join_faults
 from ...model.errors import InputError, message_of
 from ...model.messages.changes import Change
+from ...model.network.outlets import outlets_in
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..objects import made_for
 from ..objects.pipeline import EDITED, OUT_OF_DATE, ROUTED
@@ -61,6 +63,7 @@ def refresh(doc: Document) -> None:
                 # Whether a carrier that is no obstacle is only hidden, or gone, is not part of the state.
                 if not change and dependencies.keys.issuperset(_stored(obj)["carriers"]):
                     holding[obj.Name] = state
+            change = _join_change(dependencies, obj) or change
         except InputError as error:
             change = message_of(error)
         if obj.Status != EDITED:
@@ -121,6 +124,19 @@ def _change(dependencies: DependencySnapshot, obj: DocumentObject) -> str:
         or _pipe_change(dependencies, obj, old, new)
         or _wrong_part(dependencies, obj)
     )
+
+
+def _join_change(dependencies: DependencySnapshot, obj: DocumentObject) -> str:
+    """A pipeline on it that cannot be read still has its pipe there, and says itself what is wrong."""
+    joined, pipeline = dependencies.joined, dependencies.pipeline(obj)
+    if not (pipeline.mains or outlets_in(pipeline.runs)):
+        return ""
+    lines = joined.round(obj)
+    unread = {other.Label for other in joined.partners(obj)} - lines.keys()
+    faults = (
+        fault for fault in join_faults(pipeline, lines) if not (unread and (fault.other in unread or not fault.other))
+    )
+    return next((fault.message for fault in faults), "")
 
 
 def _wrong_part(dependencies: DependencySnapshot, obj: DocumentObject) -> str:

@@ -82,6 +82,8 @@ class _Model:
             whole = self._spatial[kind] = part
         self._contained: list[Raw] = []
         self._steel: set[tuple[int, ...]] = set()
+        self._systems: dict[str, list[tuple[Raw, list[Raw]]]] = defaultdict(list)  # each pipeline, with its elements
+        self._meetings: dict[Vec, list[tuple[str, Raw, str | None]]] = defaultdict(list)  # ports, with their welds
 
     def add(self, pipeline: Pipeline) -> None:
         file, work, name = self._file, fabrication_of(pipeline), pipeline.name
@@ -101,6 +103,9 @@ class _Model:
         for joint, met in (pair for pair in ports.items() if len(pair[1]) == 2):
             (key, first), (_, second) = sorted(met)
             file.rooted("IfcRelConnectsPorts", key, welds.get(joint), first, second, None)
+        for meeting in pipeline.meetings:
+            joint = work.network.joint_at(meeting.at)
+            self._meetings[meeting.at] += [(*port, welds.get(joint)) for port in ports.get(joint, ())]
         for spool, placement in placements.items():
             made = spool.mark, choice("FACTORY"), choice("USERDEFINED")
             whole = file.rooted("IfcElementAssembly", spool.name, spool.name, "Spool", placement, None, *made)
@@ -116,10 +121,21 @@ class _Model:
         )
         file.rooted("IfcRelAssignsToGroup", name, None, elements, None, system)
         file.rooted("IfcRelServicesBuildings", name, None, system, [self._spatial["IfcBuilding"]])
+        self._systems[pipeline.system].append((system, elements))
 
     def finished(self) -> list[str]:
         file = self._file
         self._types.write_relations()
+        for (key, first, weld), (_, second, other_weld) in (
+            sorted(met) for met in self._meetings.values() if len(met) == 2
+        ):
+            file.rooted("IfcRelConnectsPorts", key, weld or other_weld, first, second, None)
+        for name, lines in (pair for pair in self._systems.items() if pair[0]):
+            key = f"system {name}"
+            whole = file.rooted("IfcDistributionSystem", key, name, "Piping system", None, choice("NOTDEFINED"))
+            file.rooted("IfcRelAggregates", key, None, whole, [line for line, _ in lines])
+            file.rooted("IfcRelAssignsToGroup", key, None, [part for _, parts in lines for part in parts], None, whole)
+            file.rooted("IfcRelServicesBuildings", key, None, whole, [self._spatial["IfcBuilding"]])
         if self._contained:
             file.rooted(
                 "IfcRelContainedInSpatialStructure", "", None, self._contained, self._spatial["IfcBuildingStorey"]
@@ -212,6 +228,8 @@ def _elements_of(
             continue
         is_open = len(work.network.joints[joint].components) == 1
         nozzle = min(pipeline.nozzles, key=lambda nozzle: math.dist(nozzle.at, port.at)).name if is_open else None
+        if is_open and (meeting := pipeline.meeting_at(port.at)):
+            nozzle = meeting.line
         ends.append(_End(joint, port.at, port.outward, nozzle, flows.get((part, joint), _EITHER)))
     if isinstance(part, StubIn):
         return [(straight_along(part), ends)]

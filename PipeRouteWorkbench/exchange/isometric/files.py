@@ -20,7 +20,7 @@ OnProgress = Optional[Callable[[Progress], object]]
 
 
 class Plant(NamedTuple):
-    """What is exported. `missing` are the pipelines without a route."""
+    """What is exported. `missing` are the pipelines without a route. The pipelines must know their meetings."""
 
     name: str
     pipelines: Sequence[Pipeline]

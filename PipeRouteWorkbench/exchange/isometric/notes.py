@@ -10,6 +10,7 @@ from ...model.components.component import Component
 from ...model.components.elbow import Elbow
 from ...model.components.gasket import Gasket
 from ...model.components.straight import Straight
+from ...model.joins import Meeting
 from ...model.network.assemblies import straddling
 from ...model.network.nozzle_parts import UPRIGHT
 from ...model.routing import OPEN
@@ -35,7 +36,7 @@ class Notes:
         self._strands, self._work, self._units, self._numbers = strands, strands.work, units, numbers
 
     def of_end(self, element: Element, node: Node) -> list[str]:
-        """Of a nozzle or the next spool, where a spool or the line ends. A tap ends at no nozzle."""
+        """Of a nozzle, the next spool or the next line, where a spool or the line ends. A tap ends at no nozzle."""
         work = self._work
         passed: list[str] = []
         while others := [other for other in self._strands.meeting[node] if other != element]:
@@ -45,11 +46,21 @@ class Notes:
                 return [*passed, f"TO {work.spool_of[element.part].mark}"]
             passed += [] if isinstance(part, Gasket) else wrapped(_called(part, work.rules), NAME_WIDTH)
             node = next(other for other in element.nodes if other != node)
+        at = self._strands.places[node]
+        if meeting := self._strands.pipeline.meeting_at(at):
+            return [*passed, *self._of_meeting(meeting)]
         if node in work.network.tap_joints:
             return passed
-        at = self._strands.places[node]
         nozzle = min(self._strands.pipeline.nozzles, key=lambda nozzle: math.dist(nozzle.at, at))
         return [*passed, *wrapped(nozzle.name, NAME_WIDTH), *["OPEN END"] * (nozzle.end == OPEN)]
+
+    def _of_meeting(self, meeting: Meeting) -> list[str]:
+        spec = self._work.rules.spec
+        names = spec.name if spec else "", meeting.spec
+        lines = [*wrapped(f"CONT. ON {meeting.line}", NAME_WIDTH), *["ENDS DO NOT MATCH"] * bool(meeting.mismatch)]
+        if names[0] != names[1]:
+            lines += ["SPEC BREAK", *wrapped(" TO ".join(name or "BARE TUBE" for name in names), NAME_WIDTH)]
+        return lines
 
     def coordinates(self, node: Node) -> list[str]:
         """Of a blind or a cap, those of the face or weld where it begins."""

@@ -9,7 +9,7 @@ from typing import Any, Sequence
 from ...cad.kinds import Document, DocumentObject
 from ...cad.operations.branches import build_branch
 from ...cad.operations.focus import Focus
-from ...cad.operations.routing import Solids, build, chosen_names, completed, solids_of
+from ...cad.operations.routing import Solids, build, completed, names_to_route, solids_of
 from ...cad.operations.snapshot import NEW_PIPELINE, Branch, Pick, Snapshot, face_picked, focus_for, take_snapshot
 from ...cad.solids.pipes import is_slow_to_build, solid_of
 from ...cad.solids.supports import supports_shape
@@ -97,7 +97,7 @@ class RouteRequest:
         return take_snapshot(self.doc, self._picks(), self._focus, self._spec)
 
     def _names(self) -> list[str]:
-        return chosen_names(self.snapshot, None if self.pipelines is None else self._objects(self.pipelines))
+        return names_to_route(self.snapshot, None if self.pipelines is None else self._objects(self.pipelines))
 
     def _build(self, routing: Routing) -> Routing:
         return build(self.doc, self.snapshot, routing, self._solids)

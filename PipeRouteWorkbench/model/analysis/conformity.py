@@ -11,7 +11,7 @@ from ..network.layout import buildable_parts
 from ..network.network import Network
 from ..network.nozzle_parts import with_piece
 from ..pipeline import Nozzle, Pipeline
-from ..routing import FREE_ENDS, NO_GASKET, Fault, Run, free_ends_of
+from ..routing import FREE_ENDS, NO_GASKET, OLET, Fault, Run
 from ..tolerances import SAME, same_point
 from .item_places import item_faults
 
@@ -66,10 +66,15 @@ def _section_faults(pipeline: Pipeline, runs: Sequence[Run]) -> Iterator[Fault]:
 
 
 def _free_end_faults(pipeline: Pipeline, runs: Sequence[Run]) -> Iterator[Fault]:
-    built = free_ends_of(runs)
-    for nozzle in (nozzle for nozzle in pipeline.nozzles if built or nozzle.end in FREE_ENDS):
-        kinds = [end.kind for end in built if math.dist(end.at, nozzle.at) < nozzle.od / 2]
-        if kinds != [nozzle.end] * (nozzle.end in FREE_ENDS) and any(_ends_at(run, nozzle) for run in runs):
+    """And of olets on existing pipe, which bare tube does without."""
+    kinds = (*FREE_ENDS, OLET) if pipeline.rules.spec else FREE_ENDS
+    built = [item for run in runs for item in run.mounted if item.kind in kinds]
+    for nozzle in (nozzle for nozzle in pipeline.nozzles if built or nozzle.end in kinds):
+        there = [
+            (end.kind, end.make and end.make.size) for end in built if math.dist(end.at, nozzle.at) < nozzle.od / 2
+        ]
+        wanted = [(nozzle.end, nozzle.run_od if nozzle.end == OLET else None)] * (nozzle.end in kinds)
+        if there != wanted and any(_ends_at(run, nozzle) for run in runs):
             yield Fault("nozzle", PartFault.OTHER_END(nozzle=nozzle.name), nozzle.at, nozzle=nozzle.name)
 
 

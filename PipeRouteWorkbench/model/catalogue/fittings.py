@@ -52,6 +52,11 @@ def elbow_radius(spec: Spec | None, od: float, radius: float, turn: float) -> fl
     return max(radius, spec.size(od).elbow_45 / math.tan(math.pi / 8))
 
 
+def boss_of(run_od: float, branch_od: float) -> float:
+    """The diameter of the foot of an olet."""
+    return max(min(BOSS_DIAMETERS * branch_od + BOSS_RIM, WIDEST_BOSS * run_od), branch_od)
+
+
 def is_stub_in(spec: Spec | None, run_od: float, branch_od: float) -> bool:
     """A branch of the run's own size would cut half of the run away, so it keeps its tee."""
     if spec is None or spec.branch_type == TEE_OR_OLET:
@@ -74,7 +79,7 @@ def branch(spec: Spec | None, run_od: float, branch_od: float) -> Branch:
         return Branch(run.tee, run.outlets[side.name])
     if not side.olet:
         return Branch(run.tee, run.tee, is_listed=False)
-    boss = max(min(BOSS_DIAMETERS * branch_od + BOSS_RIM, WIDEST_BOSS * run_od), branch_od)
+    boss = boss_of(run_od, branch_od)
     return Branch(max(0.6 * boss, LEAST_OLET_ARM * branch_od) + 1, run_od / 2 + side.olet, boss)
 
 

@@ -41,6 +41,7 @@ class ShapeFault:
     SHARP_TURN = Wording("The centreline turns by {turn:.0f}° at {at:point}. An elbow turns by 90° at most.")
     NOT_CONNECTED = Wording("The runs do not form one connected pipe.")
     CORNER_AT_SEAM = Wording("The ring starts and ends at a corner, {at:point}. It must start and end on a straight.")
+    TEE_OFF_PIPE = Wording("The tee at {at:point} is no longer square on the pipe.")
     NEW_LOOP = Wording("The runs form a loop that is not asked for.")
     OPEN_LOOP = Wording("A loop of the runs is no longer closed.")
     SKEW_TEE = Wording("The tee at {at:point} is not square.")

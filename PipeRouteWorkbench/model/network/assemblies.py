@@ -21,6 +21,7 @@ from ..components.in_line import InLine, InLineKind
 from ..components.kinds import IN_LINE_TYPES
 from ..components.make import USUAL_MAKE
 from ..components.reducer import Reducer
+from ..components.set_on_olet import SetOnOlet
 from ..components.shapes import Axes
 from ..components.spacer import Spacer
 from ..components.straight import Straight
@@ -58,6 +59,11 @@ def closure(spec: Spec | None, od: float, wall: float, kind: str, at: Vec, way: 
     socket = spec.size(od).socket if spec else None
     back = along(at, way, -fittings.cap_length(spec, od, wall))
     return [Cap(at, back, od, wall, socket.outside if socket else od, socket)] if kind == CAP else []
+
+
+def set_on_olet(spec: Spec, od: float, wall: float, run_od: float, seat: Vec, way: Vec) -> SetOnOlet:
+    """On existing pipe, leading away from that."""
+    return SetOnOlet(seat, along(seat, way, spec.size(od).olet), od, wall, fittings.boss_of(run_od, od), run_od)
 
 
 def flanged_length(spec: Spec, od: float, has_gasket: bool = True) -> float:

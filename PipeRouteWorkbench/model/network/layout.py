@@ -20,7 +20,7 @@ from ..components.straight import Straight
 from ..components.stub_in import StubIn
 from ..messages.faults import RuleFault, ShapeFault, WeldFault
 from ..messages.message import Wording
-from ..routing import BLIND, CAP, ECCENTRIC, FLANGE, NO_GASKET, Fault, Mounted, Run
+from ..routing import BLIND, CAP, ECCENTRIC, FLANGE, NO_GASKET, OLET, Fault, Mounted, Run
 from ..rules import rule_called
 from ..tolerances import ELBOW_MISS, PARALLEL, SAME, STRAIGHT, TEE_MISS, WELD_PLAY, same_point
 from ..vectors import Vec, across, along, angle, dot, scale, sub
@@ -28,7 +28,7 @@ from . import assemblies
 from .branches import branch_fitting
 from .legs import End, Ends, Leg, Taken, socket_depth
 from .network import Network
-from .outlets import outlet_parts
+from .outlets import lies_on, outlet_parts
 from .rows import add_rows, turning_bodies
 from .seating import holds_pipe, mouths_of
 
@@ -132,6 +132,8 @@ def _shape_faults(run: Run) -> list[Fault]:
     for point, length in zip(run.points, run.lengths or [0.0]):
         if length < SAME:
             return [Fault("shape", ShapeFault.REPEATED_POINT(at=point), point)]
+    for outlet in (item for item in run.mounted if item.is_outlet and not lies_on(run, item)):
+        return [Fault("shape", ShapeFault.TEE_OFF_PIPE(at=outlet.at), outlet.at)]
     if run.is_closed and angle(sub(run.points[1], run.points[0]), sub(run.points[-1], run.points[-2])) > PARALLEL:
         return [Fault("shape", ShapeFault.CORNER_AT_SEAM(at=run.points[0]), run.points[0])]
     return [
@@ -179,8 +181,11 @@ def _add_outlet(legs: Sequence[Leg], outlet: Mounted) -> None:
 
 def _add_nozzle(end: End) -> None:
     """With a spec, the first piece of pipe must be as long as any other."""
-    run, flange = end.leg.run, end.mounted(FLANGE)
-    if run.spec and flange:
+    run, flange, olet = end.leg.run, end.mounted(FLANGE), end.mounted(OLET)
+    if run.spec and olet and olet.make and olet.make.size:
+        part = assemblies.set_on_olet(run.spec, run.od, run.wall, olet.make.size, end.at, end.inward)
+        end.take(part.length, [part], is_nozzles=True)
+    elif run.spec and flange:
         hole, has_gasket = across(flange.side, end.inward), not end.mounted(NO_GASKET)
         parts = assemblies.flanged_end(run.spec, run.od, run.wall, end.at, end.inward, hole, has_gasket)
         end.take(

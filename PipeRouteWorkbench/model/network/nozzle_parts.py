@@ -9,12 +9,13 @@ from typing import Sequence
 from ..catalogue.spec import Spec
 from ..components.component import Component
 from ..components.gasket import Gasket
+from ..components.make import Make
 from ..items import Row, items_in
 from ..pipeline import SOCKETED, Nozzle, Pipeline
-from ..routing import AT_ENDS, FLANGE, FREE_ENDS, NO_GASKET, Mounted, Run
+from ..routing import AT_ENDS, FLANGE, FREE_ENDS, NO_GASKET, OLET, Mounted, Run
 from ..tolerances import SAME, same_point
 from ..vectors import Vec, across, along, dot, heading, square_to
-from .assemblies import closure, end_room, flanged_end, flanged_length, straddling
+from .assemblies import closure, end_room, flanged_end, flanged_length, set_on_olet, straddling
 from .outlets import join_at
 
 UPRIGHT = math.cos(math.radians(1))  # a flange whose axis is so near the vertical has no top
@@ -26,7 +27,9 @@ def apply_spec(pipeline: Pipeline, runs: Sequence[Run], up: Vec, nozzles: Sequen
     fitted = [
         nozzle
         for nozzle in nozzles or pipeline.nozzles
-        if nozzle.end in FREE_ENDS or (spec and nozzle.is_flanged) or (nozzle.on and nozzle.on.is_seated)
+        if nozzle.end in FREE_ENDS
+        or (spec and (nozzle.is_flanged or nozzle.end == OLET))
+        or (nozzle.on and nozzle.on.is_seated)
     ]
     if not (spec or fitted):
         return tuple(runs)
@@ -38,6 +41,8 @@ def apply_spec(pipeline: Pipeline, runs: Sequence[Run], up: Vec, nozzles: Sequen
                 if spec and nozzle.is_flanged:
                     mounted.append(Mounted(FLANGE, at, way, hole_of(nozzle, way, up, spec.flange(nozzle.od).bolts)))
                     mounted += [Mounted(NO_GASKET, at, way, square_to(way))] * (not nozzle.has_gasket)
+                if spec and nozzle.end == OLET:
+                    mounted.append(Mounted(OLET, at, way, square_to(way), Make(size=nozzle.run_od)))
                 mounted += [join_at(nozzle)] if nozzle.on and nozzle.on.is_seated else []
                 mounted += [Mounted(nozzle.end, at, way, square_to(way))] * (nozzle.end in FREE_ENDS)
         pulled = pipeline.rules.pulled_bends if spec else run.pulled
@@ -51,6 +56,8 @@ def mating_parts(pipeline: Pipeline, nozzle: Nozzle) -> list[Component]:
     if way is None:
         return []
     parts = closure(spec, *section, nozzle.end, nozzle.at, way, square_to(way)) if nozzle.is_shut else []
+    if spec and nozzle.end == OLET:
+        return [set_on_olet(spec, *section, nozzle.run_od, nozzle.at, way)]
     if not (spec and nozzle.is_flanged):
         return parts
     face = along(nozzle.at, way, taken_at(pipeline, nozzle))
@@ -69,7 +76,8 @@ def mating_length(pipeline: Pipeline, nozzle: Nozzle) -> float:
     """Of the parts that a nozzle is sure to get, before any pipe."""
     spec = pipeline.rules.spec
     flanged = flanged_length(spec, nozzle.od, nozzle.has_gasket) if spec and nozzle.is_flanged else 0.0
-    return taken_at(pipeline, nozzle) + flanged
+    olet = spec.size(nozzle.od).olet if spec and nozzle.end == OLET else 0.0
+    return taken_at(pipeline, nozzle) + flanged + olet
 
 
 def with_piece(pipeline: Pipeline, nozzle: Nozzle, distance: float = 0.0) -> float:

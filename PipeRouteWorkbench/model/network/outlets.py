@@ -13,11 +13,12 @@ from ..components.straight import Straight
 from ..pipeline import Nozzle
 from ..routing import FLANGED_OUTLET, JOIN, OUTLET, Mounted, Run
 from ..rules import Rules
-from ..tolerances import SAME, same_point
-from ..vectors import Vec, across, along, scale, square_to
+from ..tolerances import PARALLEL, SAME, same_point
+from ..vectors import Vec, across, along, dot, scale, square_to
 from .assemblies import straddling
 from .branches import branch_fitting
 from .flanges import pipe_flange
+from .legs import Leg
 
 
 def outlet_reach(rules: Rules, run_od: float, od: float, is_flanged: bool) -> float:
@@ -72,6 +73,11 @@ def join_at(nozzle: Nozzle) -> Mounted:
     assert nozzle.on and nozzle.direction
     make = Make(str(nozzle.on.number), nozzle.on.reach)
     return Mounted(JOIN, nozzle.at, nozzle.direction, square_to(nozzle.direction), make)
+
+
+def lies_on(run: Run, outlet: Mounted) -> bool:
+    legs = (Leg(0, run, *leg) for leg in zip(run.points, run.points[1:]) if not same_point(*leg))
+    return any(leg.distance(outlet.at) < SAME and abs(dot(leg.heading, outlet.way)) > 1 - PARALLEL**2 for leg in legs)
 
 
 def outlets_in(runs: Sequence[Run]) -> list[Mounted]:

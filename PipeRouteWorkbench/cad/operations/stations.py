@@ -1,0 +1,134 @@
+"""Turns a control valve, a filter or any other item into a station, with block valves, a drain and a bypass."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from itertools import count
+from typing import Any, Collection, NamedTuple
+
+from ...model.analysis.flow_direction import sources_of
+from ...model.catalogue.spec import SpecSize
+from ...model.components.make import Make
+from ...model.components.tap import DRAIN
+from ...model.errors import InputError
+from ...model.items import Item
+from ...model.pipeline import Pipeline
+from ...model.vectors import Vec
+from .. import proxies
+from ..kinds import ITEM, PIPELINE, DocumentObject, expect, objects_of
+from ..objects.item import holders_of_tags, item_objects, objects_in, pipeline_holding, write_item
+from ..objects.joining_end import lines_on
+from ..objects.rules import rules_of, set_rules
+from ..objects.space import space_rules
+from ..objects.valve_objects import new_item_object, turn_valves_into_items
+from ..storage.undo import undo_step
+from .items import bodies_in, edited, line_of, request_of
+from .make_nozzle import make_nozzle
+from .make_pipeline import make_pipeline
+
+BLOCK_VALVES, BYPASS_VALVES = ("gate", "ball", "butterfly", "globe"), ("globe", "ball", "gate", "butterfly")
+SMALL_BORE = 50.0  # mm: smaller pipe gets ball valves where the spec has them
+
+
+class Station(NamedTuple):
+    """`items` are in the order of the flow: block valve, drain, the item itself, block valve."""
+
+    items: list[DocumentObject]
+    bypass: DocumentObject
+
+
+def make_station(
+    item: DocumentObject,
+    block: str | None = None,
+    bypass: str | None = None,
+    size: str | None = None,
+    drain: bool = True,
+) -> Station:
+    """`block` and `bypass` are kinds of valve, and `size` is that of the bypass. It routes nothing."""
+    expect(ITEM, [item])
+    pipeline = pipeline_holding(item)
+    doc, line, request = pipeline.Document, line_of(pipeline), request_of(item)
+    spec, body = line.rules.spec, bodies_in(pipeline).get(item)
+    if not spec or request.traits.is_tap or request.traits.is_reducer:
+        raise InputError(
+            f"{item.Label} cannot be the middle of a station. Choose an item that the fluid passes through."
+        )
+    near = next((nozzle for nozzle in line.nozzles if nozzle.name == request.near), line.nozzles[0])
+    od = body.od if body else line.od_beyond(near)
+    round_od = edited(Item("reducer"), {"size": size}, line).make.size or od
+    taken = set(holders_of_tags(objects_of(doc, PIPELINE)))
+    tag = request.tag or _free_tag(request.label.split()[0].upper(), taken, is_numbered=True)
+    for other in (other for other in lines_on(pipeline) if _goes_round(other, tag)):
+        raise InputError(f"{item.Label} has a bypass already, {other.Label}.")
+    if round_od > od + 1:
+        raise InputError(f"The bypass cannot be larger than its main, which is {spec.size(od).name} there.")
+    place = _place_of(objects_in(pipeline).index(item), line, body.anchor if body else None)
+
+    def new(kind: str, suffix: str) -> Item:
+        return Item(kind, make=Make(_free_tag(f"{tag}-{suffix}", taken)), **place)
+
+    blocks = [new(block or _usual(BLOCK_VALVES, spec.size(od)), suffix) for suffix in ("IN", "OUT")]
+    drains = [new(DRAIN, "DR")] if drain and Item(DRAIN).traits.has_length_in(spec, od) else []
+    middle = replace(request, bolted=False, make=request.make._replace(tag=tag), **place)
+    round_it = Item(bypass or _usual(BYPASS_VALVES, spec.size(round_od)), make=Make(_free_tag(f"{tag}-BY", taken)))
+    for wanted, wanted_od in ((blocks[0], od), (round_it, round_od)):
+        wanted.length_in(spec, wanted_od)  # refuses what the spec lacks, before anything has changed
+    with undo_step(doc, "Station"):
+        objects = _inserted(pipeline, item, [blocks[0], *drains, middle, blocks[1]], 1 + len(drains), line)
+        first, last, size_od = blocks[0].tag, blocks[1].tag, spec.size(round_od).od
+        ends = [
+            make_nozzle(on=pipeline, od=size_od, label=f"{tag} bypass in", before=first),
+            make_nozzle(on=pipeline, od=size_od, label=f"{tag} bypass out", after=last),
+        ]
+        made = make_pipeline(ends, f"{tag} bypass", system=pipeline.System)
+        if rules_of(made, space_rules(doc)).spec != spec:
+            set_rules(made, spec=spec)
+        new_item_object(made, round_it, proxies.create)
+        doc.recompute()
+    return Station(objects, made)
+
+
+def _place_of(number: int, line: Pipeline, built_at: Vec | None) -> dict[str, Any]:
+    """All the items of a station share it, and so follow each other in the list's order."""
+    first = next(row for row in line.rows if number in row.numbers).first
+    between = Item.between if first.at else first.between
+    return {"near": first.near, "at": first.at and (built_at or first.at), "between": between}
+
+
+def _inserted(
+    pipeline: DocumentObject, item: DocumentObject, wanted: list[Item], middle: int, line: Pipeline
+) -> list[DocumentObject]:
+    """Near a nozzle, the list leads away from that nozzle, which may be against the flow."""
+    sources = sources_of(line.nozzles)
+    turn_valves_into_items(pipeline, sources, proxies.create)
+    before = item_objects(pipeline)
+    write_item(item, wanted[middle], pipeline)
+    objects = [
+        item if number == middle else new_item_object(pipeline, new, proxies.create)
+        for number, new in enumerate(wanted)
+    ]
+    start = wanted[0].near or (None if wanted[0].at else min(wanted[0].between[0], default=line.nozzles[0].name))
+    listed = objects[::-1] if start and start not in sources else objects
+    number = before.index(item)
+    for follower in (obj for obj in before[number + 1 :][:1] if obj.Bolted and obj.Near in (None, item.Near)):
+        follower.Near = item.Near  # it is now bolted to the block valve
+    pipeline.Items = [*before[:number], *listed, *before[number + 1 :]]
+    return objects
+
+
+def _goes_round(pipeline: DocumentObject, tag: str) -> bool:
+    return any(getattr(end, "Before", "") in (tag, f"{tag}-IN") for end in pipeline.Nozzles) and all(
+        getattr(end, "On", None) for end in pipeline.Nozzles
+    )
+
+
+def _usual(kinds: Collection[str], size: SpecSize) -> str:
+    preferred = ["ball"] * (size.od < SMALL_BORE and kinds is BLOCK_VALVES)
+    return next((kind for kind in (*preferred, *kinds) if kind in size.valves), next(iter(kinds)))
+
+
+def _free_tag(stem: str, taken: set[str], is_numbered: bool = False) -> str:
+    tags = (stem if number == 0 else f"{stem}-{number}" for number in count(int(is_numbered)))
+    tag = next(tag for tag in tags if tag not in taken)
+    taken.add(tag)
+    return tag
