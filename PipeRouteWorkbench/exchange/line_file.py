@@ -1,4 +1,4 @@
-"""A line list from a workbook, or from a CSV file in whatever encoding and dialect it was saved."""
+"""The lists from a workbook, or from a CSV file in whatever encoding and dialect it was saved."""
 
 from __future__ import annotations
 
@@ -6,18 +6,17 @@ import csv
 import io
 import locale
 import re
-from contextlib import contextmanager, suppress
-from functools import partial
-from typing import Callable, Iterator, List, Sequence
+from contextlib import suppress
+from typing import Sequence
 
 from ..model.errors import InputError
 from .cells import MOST_COLUMNS, MOST_ROWS, Budget, Rows
 from .files import PathLike, decode, read_bytes
-from .line_headings import headings_of
-from .line_list import NO_SPECS, REQUIRED, Line, Specs, parse_line_list, unseen_notes
+from .list_rows import about_each_line, placed
+from .list_tables import headings_among, parse_lists
+from .listed import NO_SPECS, Known, Line, Lists, Specs
 from .workbook import sheets_of
 
-Parser = Callable[[Rows], List[Line]]
 CODE_PAGES = (
     "cp1252",
     "cp1250",
@@ -34,59 +33,52 @@ CODE_PAGES = (
 )
 
 
-def read_line_list(
-    path: PathLike, labels: Sequence[str], encoding: str | None = None, specs: Specs = NO_SPECS
-) -> tuple[list[Line], list[str]]:
-    """The lines, and notes for the user."""
-    data, parse = read_bytes(path), partial(parse_line_list, labels=labels, specs=specs)
+def read_lists(path: PathLike, known: Known, encoding: str | None = None) -> Lists:
+    """A line list, a valve list, or both."""
+    data = read_bytes(path)
     with about_each_line(str(path)):
         if data.startswith(b"\xd0\xcf\x11\xe0"):
             raise InputError("is an .xls workbook, or has a password; save it as .xlsx without one, or as CSV")
-        lines, notes = _from_workbook(data, parse) if data.startswith(b"PK\3\4") else _from_text(data, encoding, parse)
-    return lines, [f"{path}{note}" for note in notes]
+        lists = _from_workbook(data, known) if data.startswith(b"PK\3\4") else _from_text(data, encoding, known)
+    return lists._replace(notes=placed(str(path), lists.notes))
 
 
-@contextmanager
-def about_each_line(subject: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError("\n".join(f"{subject}: {line}" for line in str(error).split("\n"))) from None
+def read_line_list(
+    path: PathLike, labels: Sequence[str], encoding: str | None = None, specs: Specs = NO_SPECS
+) -> tuple[list[Line], list[str]]:
+    """Only the lines, and notes for the user."""
+    lines, _, notes = read_lists(path, Known(labels, specs), encoding)
+    return lines, notes
 
 
-def _from_workbook(data: bytes, parse: Parser) -> tuple[list[Line], list[str]]:
-    """From the first sheet that has the headings; further ones are as likely to be old revisions as more lines."""
-    sheets = [(name, rows, _required_among(rows)) for name, rows in sheets_of(data) if rows]
+def _from_workbook(data: bytes, known: Known) -> Lists:
+    sheets = [(f'sheet "{name}"', rows) for name, rows in sheets_of(data) if rows]
     if not sheets:
         raise InputError("has no sheet with anything in it")
-    name, rows, _ = max(sheets, key=lambda sheet: sheet[2])
-    others = [f'"{other}"' for other, _, count in sheets if other != name and count == len(REQUIRED)]
-    notes = [f' has several lists. The sheet "{name}" was read, and not {", ".join(others)}.'] if others else []
-    with about_each_line(f'sheet "{name}"'):
-        return parse(rows), notes + [f": {note}" for note in unseen_notes(rows)]
+    return parse_lists(sheets, known)
 
 
-def _required_among(rows: Rows) -> int:
-    headings = headings_of(rows)
-    return sum(name in headings.columns for name in REQUIRED) if headings else 0
-
-
-def _from_text(data: bytes, encoding: str | None, parse: Parser) -> tuple[list[Line], list[str]]:
+def _from_text(data: bytes, encoding: str | None, known: Known) -> Lists:
     """A code page is told by the nozzle labels and sizes that it spells."""
     readings, errors = {}, []
     for text, name in _decodings(data, encoding).items():
         try:
-            readings[name] = parse(_rows(text))
+            readings[name] = parse_lists([("", _rows(text))], known)
         except InputError as error:
             errors.append(str(error))
     if not readings:
         raise InputError(
             min(errors, key=lambda error: error.count("\n"), default=f"cannot be read as {encoding or 'text'}")
         )
-    name, lines = next(iter(readings.items()))
-    if all(other == lines for other in readings.values()):
-        return lines, []
-    return lines, [f" does not say its encoding and was read as {name}. If names look wrong, save it as UTF-8."]
+    labels = set(known.nozzles)
+    name, lists = max(
+        readings.items(), key=lambda reading: sum(end in labels for line in reading[1].lines for end in line.ends)
+    )
+    if any(repr(other[:2]) != repr(lists[:2]) for other in readings.values()):  # with the lines' data
+        lists.notes.append(
+            f"It does not say its encoding and was read as {name}. If names look wrong, save it as UTF-8."
+        )
+    return lists
 
 
 def _decodings(data: bytes, encoding: str | None) -> dict[str, str]:
@@ -110,13 +102,18 @@ def _rows(text: str) -> Rows:
         try:
             for row in csv.reader(io.StringIO(part, newline=""), delimiter=delimiter, skipinitialspace=True):
                 filled.spend(any(row))
-                rows.append(row[:MOST_COLUMNS] if any(row) else ())
+                rows.append([*map(_unguarded, row[:MOST_COLUMNS])] if any(row) else ())
         except csv.Error as error:
             raise InputError(f"is not a table: {error}") from None
         return rows
 
     def merit(delimiter: str) -> tuple[int, int]:
         rows = split(text[:20_000], delimiter)
-        return _required_among(rows), sum(len(row) >= 4 for row in rows)
+        return headings_among(rows), sum(len(row) >= 4 for row in rows)
 
     return split(text, max(";\t,|", key=merit))
+
+
+def _unguarded(cell: str) -> str:
+    """Without the apostrophe that an export puts before text which a spreadsheet would run as a formula."""
+    return cell[1:] if cell.startswith(("'=", "'+", "'-", "'@")) else cell

@@ -3,253 +3,200 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections import defaultdict
-from contextlib import contextmanager
-from dataclasses import dataclass, field
-from typing import Callable, Dict, Iterable, Iterator, NamedTuple
+from typing import Iterator
 
 from ..model import limits
+from ..model.catalogue.connection import Section
 from ..model.catalogue.shipped import SHIPPED_SPECS
-from ..model.catalogue.size_text import INCH, names_a_wall, parse_section
+from ..model.catalogue.size_text import names_a_wall, parse_section
 from ..model.catalogue.spec import Spec
 from ..model.errors import InputError
-from .cells import HiddenRow, Rows, flaw_of, marks_of
-from .fields import suggestion
-from .line_headings import HEADINGS, Headings, headings_of
+from .line_ends import EndFinder
+from .line_headings import LINE_HEADINGS, Headings
+from .list_cells import DASHES, DITTO, flag_in, folded, given, insulation_in, size_in
+from .list_rows import STRUCK, Cells, Row, RowFaults, Table, rows_of, some_of, unseen_notes
+from .listed import End, Known, Line, LineEnd
 from .spec_file import shipped_spec
 
-Cells = Dict[str, str]
-
 REQUIRED = ("line", "from", "to", "size")
-_WITHOUT_HEADINGS = Headings(range(0), {name: index for index, name in enumerate(list(HEADINGS)[:6])})
-_DITTO = ("", '"', "〃", "ditto", "dito", "idem")
-_INCHES = r'\b(nps|in|inch|inches|zoll|pouces?|pulg|pulgadas?)\b|"'
-_STRUCK = "struck out"
-_MOST_ERRORS = 20
+WITHOUT_HEADINGS = Headings(range(0), {name: index for index, name in enumerate(list(LINE_HEADINGS)[:6])})
+INSULATION_CODE = "Insulation code"  # its key in a line's data
+_SIDES = ("from", "to")
+_THE_RING = (*DASHES, "ring")  # as an end of a row of a ring
 
 
-class Specs(NamedTuple):
-    """What a document knows: the user's own spec of a name, and the one that a line has unless its rows name one."""
-
-    named: Callable[[str], Spec | None] = lambda _name: None
-    of_line: Callable[[str], Spec | None] = lambda _name: None
-
-
-NO_SPECS = Specs()
-
-
-@dataclass
-class Line:
-    """`sections` gives each nozzle, by label, the diameter and wall of its largest row."""
-
-    name: str
-    sections: dict[str, tuple[float, float]] = field(default_factory=dict)
-    insulation: float | None = None
-    spec: Spec | None = None
-    walled: set[str] = field(default_factory=set, compare=False)  # the nozzles whose wall the list names
-    spec_text: str = field(default="", compare=False)
-
-    @property
-    def note(self) -> str:
-        if self.spec or not self.spec_text:
-            return ""
-        hint = suggestion(self.spec_text, SHIPPED_SPECS) or f"save it as {self.spec_text[:80]}.json beside the list."
-        return f'Line {self.name} did not get the spec "{self.spec_text[:80]}", which is not known; {hint}'
+def parse_line_list(table: Table, known: Known) -> tuple[list[Line], list[str]]:
+    """All lines with notes on them, or an error that lists the faulty rows."""
+    table.check_headings(REQUIRED, "they must be Line, From, To and Size")
+    reader, faults, every_row = _Reader(known, table.headings), RowFaults(), list(_connections(table))
+    rows, notes = [row for row in every_row if not row.left_out], unseen_notes(table, every_row)
+    faults.apply(reader.read_line, rows)  # a spec decides the sizes, whichever row names it
+    faults.apply(reader.read_connection, rows)
+    faults.apply(reader.finish_line, [] if faults else reader.first_rows.values())
+    if table.headings is WITHOUT_HEADINGS and not reader.used:
+        faults.report("found no headings; the list needs a row with Line, From, To and Size")
+    faults.report()
+    if not reader.lines:
+        raise InputError(" ".join(["has headings but no lines.", *notes]).rstrip("."))
+    lines = list(reader.lines.values())
+    if uncertain := [line for line in lines if line.data.get(INSULATION_CODE) and line.insulation is None]:
+        coded = some_of(f"{line.name} ({line.data[INSULATION_CODE][:80]})" for line in uncertain)
+        notes.append(f"These lines have an insulation code and no thickness, so no thickness was set: {coded}.")
+    return lines, notes
 
 
-def parse_line_list(rows: Rows, labels: Iterable[str], specs: Specs = NO_SPECS) -> list[Line]:
-    """All lines, or an error that lists the faulty rows."""
-    headings = headings_of(rows)
-    missing = [name for name in REQUIRED if headings and name not in headings.columns]
-    if headings and missing:
-        raise InputError(
-            f"row {headings.rows[0] + 1}: the headings lack {', '.join(missing)}; they must be Line, From, To and Size"
-        )
-    reader = _Reader(labels, headings or _WITHOUT_HEADINGS, specs)
-    errors: dict[int, str] = {}
-    connections = [(number, cells) for number, cells in _connections(rows, reader.headings) if not cells["left_out"]]
-    for step in (reader.read_line, reader.read_connection):  # a spec decides the sizes, whichever row names it
-        for number, cells in connections:
-            if number not in errors and len(errors) < _MOST_ERRORS:
-                with _noted(errors, number):
-                    step(cells)
-    listed = [f"row {number}: {errors[number]}" for number in sorted(errors)]
-    if not headings and not reader.used:
-        listed.insert(0, "found no headings; the list needs a row with Line, From, To and Size")
-    if listed or not reader.lines:
-        raise InputError("\n".join(listed) or " ".join(["has headings but no lines.", *unseen_notes(rows)]).rstrip("."))
-    return list(reader.lines.values())
-
-
-def unseen_notes(rows: Rows) -> list[str]:
-    """On the rows that are left out, and on hidden columns that are read."""
-    headings, numbers = headings_of(rows) or _WITHOUT_HEADINGS, defaultdict(list)
-    for number, cells in _connections(rows, headings):
-        numbers[cells["left_out"]].append(str(number))
-    listed = {
-        why: ", ".join(listed_rows[:_MOST_ERRORS]) + " and more" * bool(listed_rows[_MOST_ERRORS:])
-        for why, listed_rows in numbers.items()
-    }
-    notes = [f"These rows are {why}, and were left out: {listed_rows}." for why, listed_rows in listed.items() if why]
-    heads = (rows[row][index] for row in headings.rows for index in headings.columns.values() if index < len(rows[row]))
-    return notes + [
-        f'The column "{head}" is hidden, and was read.' for head in heads if marks_of(head).is_in_hidden_column
-    ]
-
-
-@contextmanager
-def _noted(errors: dict[int, str], number: int) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        errors[number] = str(error)
-
-
-def _connections(rows: Rows, headings: Headings) -> Iterator[tuple[int, Cells]]:
-    """With their row numbers. A branch's further row takes what it leaves empty from the row above."""
+def _connections(table: Table) -> Iterator[Row]:
+    """A branch's further row takes what it leaves empty from the row above."""
     above: Cells = {}
-    repeated = [list(rows[index]) for index in headings.rows]
-    for number, row in enumerate(rows[headings.rows.stop :], headings.rows.stop + 1):
-        texts = {name: row[index] for name, index in headings.columns.items() if index < len(row)}
-        cells = {name: _text_of(name, texts.get(name, "")) for name in HEADINGS}
-        if not (cells["from"] or cells["to"] or cells["size"]) or list(row) in repeated:
-            continue  # an empty row, a remark, or the headings again on a new page
-        cells["left_out"], cells["flaw"] = "hidden" if isinstance(row, HiddenRow) else _struck(texts), _flaw_in(texts)
-        if above and cells["line"].lower() in (*_DITTO, above["line"].lower()):
-            cells["unnumbered"] = "yes" * (cells["line"].lower() in _DITTO)
-            end = "to" if cells["from"].lower() not in _DITTO else "from"
-            taken = ["line", end, "size", *["schedule"] * (cells["size"].lower() in _DITTO)]
-            taken += [f"{end}_equipment"] * (cells[end].lower() in _DITTO)
-            taken = [name for name in taken if cells[name].lower() in _DITTO]
+    for row in rows_of(table, LINE_HEADINGS):
+        cells = row.cells
+        if not (cells["from"] or cells["to"] or cells["size"]):
+            continue  # a remark
+        ends = [row.is_struck(side) for side in _SIDES if row.marked.get(side, "").strip()]
+        row.left_out = row.left_out or STRUCK * (row.is_struck("line") or (bool(ends) and all(ends)))
+        if above and cells["line"].lower() in (*DITTO, above["line"].lower()):
+            cells["unnumbered"] = "yes" * (cells["line"].lower() in DITTO)
+            end = "to" if cells["from"].lower() not in DITTO else "from"
+            taken = ["line", end, "size", *["schedule"] * (cells["size"].lower() in DITTO)]
+            taken += [f"{end}_equipment"] * (cells[end].lower() in DITTO)
+            taken = [name for name in taken if cells[name].lower() in DITTO]
             cells.update({name: above[name] for name in taken})
             if "line" in taken and above["cancels_line"]:
-                cells["left_out"], cells["cancels_line"] = cells["left_out"] or _STRUCK, "yes"
-        cells.setdefault("cancels_line", "yes" * marks_of(texts.get("line", "")).is_struck)
+                row.left_out, cells["cancels_line"] = row.left_out or STRUCK, "yes"
+        cells.setdefault("cancels_line", "yes" * row.is_struck("line"))
         above = cells
-        yield number, cells
-
-
-def _text_of(name: str, cell: str) -> str:
-    """In a figure, the zeros that a number format adds mean nothing. In a name they do."""
-    text = " ".join(cell.split())
-    is_figure = marks_of(cell).is_number and name in ("size", "schedule", "insulation")
-    return re.sub(r"\.0+(?!\d)|(?<=\.\d)0+(?!\d)|(?<=\.\d\d)0+(?!\d)", "", text) if is_figure else text
-
-
-def _struck(texts: Cells) -> str:
-    """A row is struck out if its line number is, or if both its ends are."""
-    ends = [marks_of(texts[name]).is_struck for name in ("from", "to") if texts.get(name, "").strip()]
-    return _STRUCK * (marks_of(texts.get("line", "")).is_struck or (bool(ends) and all(ends)))
-
-
-def _flaw_in(texts: Cells) -> str:
-    for name, cell in texts.items():
-        flaw = flaw_of(cell) or "is struck out; empty it, or type what replaces it" * marks_of(cell).is_struck
-        if flaw:
-            return f'"{name.replace("_", " ")}" {flaw}'
-    return ""
-
-
-def _folded(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+        yield row
 
 
 class _Reader:
-    def __init__(self, labels: Iterable[str], headings: Headings, specs: Specs) -> None:
-        self.headings, self.specs = headings, specs
-        self.labels: dict[str, list[str]] = defaultdict(list)
-        for label in labels:
-            self.labels[_folded(label)].append(label)
+    def __init__(self, known: Known, headings: Headings) -> None:
+        self.headings, self.specs, self.finder = headings, known.specs, EndFinder(known)
         self.lines: dict[str, Line] = {}
-        self.used: dict[str, Line] = {}
+        self.first_rows: dict[str, Row] = {}
+        self.used: dict[str, Line] = {}  # by the labels of their nozzles
+        self.outlets: dict[str, set[End]] = defaultdict(set)
 
-    def read_line(self, cells: Cells) -> None:
-        if cells["flaw"]:
-            raise InputError(cells["flaw"])
-        for name in REQUIRED:
-            if not cells[name]:
-                raise InputError(f'"{name}" is empty')
-        if re.search("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", cells["line"]):
-            raise InputError("the line number holds control characters")
-        line = self.lines.setdefault(_folded(cells["line"]), Line(cells["line"]))
-        thickness, typed = _given(cells["insulation"]), _given(cells["spec"])
-        if thickness:
-            line.insulation = max(line.insulation or 0.0, self._thickness(thickness))
-        if typed and typed.lower() not in _DITTO:
+    def read_line(self, row: Row) -> None:
+        cells, key = row.cells, folded(row.cells["line"])
+        if key and key not in self.lines:  # even a faulty row, so that the lines on this line are not blamed too
+            name = self.finder.lines.find(cells["line"])
+            if name is None:
+                self.finder.lines.add(cells["line"])
+            self.lines[key], self.first_rows[key] = Line(name or cells["line"]), row
+        row.check(["line", "size"])
+        line, data = self.lines[key], row.data
+        if "insulation" in self.headings.columns:
+            typed = given(cells["insulation"])
+            thickness, code = insulation_in(typed, self.headings.text_of("insulation")) if typed else (None, "")
+            line.insulation = line.insulation if thickness is None else max(line.insulation or 0.0, thickness)
+            data = {**data, INSULATION_CODE: code or data.get(INSULATION_CODE, "")}
+        for title, text in data.items():
+            kept = line.data.setdefault(title, "")
+            if text.lower() not in DITTO and f"; {text}; " not in f"; {kept}; ":
+                line.data[title] = f"{kept}; {text}" if kept else text
+        if "ring" in self.headings.columns:
+            line.ring = flag_in(cells["ring"], "ring") or bool(line.ring)
+        if "system" in self.headings.columns:
+            self._read_system(line, "" if cells["system"].lower() in (*DITTO, *DASHES) else cells["system"])
+        self._read_spec(line, given(cells["spec"]))
+
+    def read_connection(self, row: Row) -> None:
+        cells = row.cells
+        line = self.lines[folded(cells["line"])]
+        section, is_walled = self._section(cells, "size", line)
+        ends = self._ends(row, line)
+        if cells.get("unnumbered") and line.sections and not any(not end or end in line.sections for end in ends):
+            raise InputError(f'"line" is empty, and neither nozzle is on line {line.name} above it')
+        for side, end in zip(_SIDES, ends):
+            if end is None:
+                continue
+            if isinstance(end, str) and self.used.setdefault(end, line) is not line:
+                raise InputError(f'nozzle "{end}" is on line {self.used[end].name} already')
+            if section >= line.sections.get(end, section):
+                line.sections[end] = section
+                (line.walled.add if is_walled else line.walled.discard)(end)
+            if given(cells[f"{side}_size"]):
+                line.end_sections[end] = self._section(cells, f"{side}_size", line)[0]
+            (line.sources.append if side == "from" else self.outlets[line.name].add)(end)
+        if len(line.sections) > limits.NOZZLES_PER_PIPELINE:
+            raise InputError(f"line {line.name} has more than {limits.NOZZLES_PER_PIPELINE} nozzles")
+
+    def finish_line(self, row: Row) -> None:
+        line = self.lines[folded(row.cells["line"])]
+        if len(line.sections) < (1 if line.ring else 2):
+            advice = "name its nozzle" if line.ring else "name another nozzle or line, or mark it in a column Ring"
+            raise InputError(f"line {line.name} has {'only one end' if line.sections else 'no end'}; {advice}")
+        first = line.sources[:1] or line.ends[:1]
+        line.sections = {end: line.sections[end] for end in [*first, *line.ends]}
+        line.sources = list(
+            dict.fromkeys([*first, *(end for end in line.sources if end not in self.outlets[line.name])])
+        )
+        line.end_sections = {end: size for end, size in line.end_sections.items() if size[0] != line.sections[end][0]}
+
+    def _read_system(self, line: Line, system: str) -> None:
+        if system and line.system and folded(system) != folded(line.system):
+            raise InputError(f'line {line.name} is in the system "{line.system[:80]}" already; a line is in only one')
+        line.system = line.system or system
+
+    def _read_spec(self, line: Line, typed: str | None) -> None:
+        if typed and typed.lower() not in DITTO:
             spec = _shipped(typed) or self.specs.named(typed)
             if line.spec_text and spec != line.spec:
                 raise InputError(f'line {line.name} has the spec "{line.spec_text[:80]}" already; a line has only one')
             line.spec, line.spec_text = spec, typed
 
-    def read_connection(self, cells: Cells) -> None:
-        line = self.lines[_folded(cells["line"])]
-        size, schedule = self._with_unit(_plain_number(cells["size"])), _given(cells["schedule"])
-        spec = line.spec or self.specs.of_line(line.name)
+    def _section(self, cells: Cells, column: str, line: Line) -> tuple[Section, bool]:
+        """And whether the row names the wall."""
+        spec, schedule = line.spec or self.specs.of_line(line.name), given(cells["schedule"])
+        size = size_in(cells[column], self.headings.text_of(column), spec)
         section = parse_section(size, schedule, spec)
         if spec:
             spec.size(section[0])
-        ends = [self._nozzle(cells[end], cells[f"{end}_equipment"], line) for end in ("from", "to")]
-        if ends[0] == ends[1]:
-            raise InputError(f'"{ends[0] or line.name}" is both from and to')
-        if cells.get("unnumbered") and line.sections and not any(not end or end in line.sections for end in ends):
-            raise InputError(f'"line" is empty, and neither nozzle is on line {line.name} above it')
-        for label in filter(None, ends):
-            if self.used.setdefault(label, line) is not line:
-                raise InputError(f'nozzle "{label}" is on line {self.used[label].name} already')
-            if section >= line.sections.get(label, section):
-                line.sections[label] = section
-                (line.walled.add if names_a_wall(size, schedule) else line.walled.discard)(label)
-        if len(line.sections) > limits.NOZZLES_PER_PIPELINE:
-            raise InputError(f"line {line.name} has more than {limits.NOZZLES_PER_PIPELINE} nozzles")
+        return section, names_a_wall(size, schedule)
 
-    def _heading(self, name: str) -> str:
-        return _folded(self.headings.texts[self.headings.columns[name]]) if self.headings.texts else ""
+    def _ends(self, row: Row, line: Line) -> list[End | None]:
+        """From and To. None stands for the line itself, which a branch or a ring may name."""
+        cells = row.cells
+        texts = {side: (cells[side], cells[f"{side}_equipment"]) for side in _SIDES}
+        texts = {side: text for side, text in texts.items() if not (line.ring and folded("".join(text)) in _THE_RING)}
+        row.check(side for side, text in texts.items() if not any(text))
+        ends = {side: self.finder.end(*text) for side, text in texts.items()}
+        ends = _with_tags({side: end for side, end in ends.items() if end != LineEnd(line.name)}, cells)
+        tees = {side: end for side, end in ends.items() if isinstance(end, LineEnd)}
+        if any(tee.main == line.name for tee in tees.values()):
+            raise InputError(f"line {line.name} cannot end on itself; give the bypass or the branch its own number")
+        for side, tee in tees.items():
+            if len(tees) == 1 and tee == LineEnd(tee.main):  # a further row need not say again where the tee is
+                ends[side] = next((other for other in line.tees if other.main == tee.main), tee)
+        if len(tees) == 2 and tees["from"] == tees["to"]:
+            ends["to"] = tees["to"]._replace(number=1)
+        if ends.get("from") == ends.get("to") and not (line.ring and ends):
+            raise InputError(f'"{ends.get("from", line.name)}" is both from and to')
+        return [ends.get(side) for side in _SIDES]
 
-    def _with_unit(self, size: str) -> str:
-        """A bare number is not ambiguous under a heading that says DN or inches."""
-        inches = re.search(_INCHES, self._heading("size").replace(" in mm", ""))
-        metric = re.search(rf"\b(dn|nb|nw{'' if inches else '|nennweite'})\b", self._heading("size"))
-        if not re.fullmatch(r"[\d.,]+", size) or bool(metric) == bool(inches):
-            return size
-        return f"DN{re.sub(r'[.,]0+$', '', size)}" if metric else f'{size}"'
 
-    def _nozzle(self, typed: str, equipment: str, line: Line) -> str:
-        """Empty where a branch comes from its own line."""
-        for text in [*(equipment + joint + typed for joint in " -/._:" if equipment), typed]:
-            found = self.labels.get(_folded(text), [])
-            found = [label for label in found if label == text] or found
-            if len(found) > 1:
-                raise InputError(f'{len(found)} nozzles are labelled "{text}"; rename them')
-            if found:
-                return found[0]
-        if line.sections and _folded(typed) == _folded(line.name):
-            return ""
-        typed = f"{equipment} {typed}".strip()
-        hint = suggestion(typed, (label for same in self.labels.values() for label in same))
-        raise InputError(f'there is no nozzle "{typed[:80]}"' + (f"; {hint}" if hint else ""))
-
-    def _thickness(self, text: str) -> float:
-        number = re.fullmatch(r'(\d{1,3}(?:[.,]\d{1,2}0*)?) ?(mm|in|")?', _folded(text))
-        if not number or re.fullmatch(r"[1-9]\d*[.,]\d{3}", number[1]):
-            raise InputError(f'insulation "{text[:80]}" is not a thickness; write it like 25 or 12.5, in mm')
-        in_heading = re.search(_INCHES, self._heading("insulation").replace("in mm", ""))
-        return float(number[1].replace(",", ".")) * (INCH if number[2] != "mm" and (number[2] or in_heading) else 1)
+def _with_tags(ends: dict[str, End], cells: Cells) -> dict[str, End]:
+    """From the columns Before and After. A bypass leaves its main before an item, and comes back after an item."""
+    tees = {side: end for side, end in ends.items() if isinstance(end, LineEnd)}
+    for word, side_of_bypass in (("before", "from"), ("after", "to")):
+        tags = {side: given(cells[f"{side}_{word}"]) for side in _SIDES}
+        if tag := given(cells[word]) or given(cells["around"]):
+            if len({tee.main for tee in tees.values()}) > 1:
+                raise InputError(
+                    f'both ends are on lines; write "{word} {tag[:80]}" in the cell of the end that is meant'
+                )
+            tags[next(iter(tees)) if len(tees) == 1 and not given(cells["around"]) else side_of_bypass] = tag
+        for side, tag in tags.items():
+            if tag and side not in tees:
+                raise InputError(f'"{word} {tag[:80]}" is for an end on another line, and "{side}" names no other line')
+            if tag:
+                tees[side] = tees[side]._replace(**{word: tag})  # type: ignore[arg-type]
+    return {**ends, **tees}
 
 
 def _shipped(typed: str) -> Spec | None:
     """By its name, however that is spelt, or by its rating alone."""
-    key = re.sub(r"[\W_]|^(asme|ansi|en|din|jis)|class|cl|lbs?$", "", _folded(typed))
+    key = re.sub(r"[\W_]|^(asme|ansi|en|din|jis)|class|cl|lbs?$", "", folded(typed))
     names = (name for name in SHIPPED_SPECS if re.sub("^(asme|en|jis)|-", "", name) == key)
     return next(map(shipped_spec, names), None)
-
-
-def _plain_number(cell: str) -> str:
-    """A spreadsheet may have saved it in scientific form."""
-    is_scientific = re.fullmatch(r"\d(?:[.,]\d{1,17})?e[+-]?0{0,2}[0-3]", cell, re.IGNORECASE)
-    return f"{round(float(cell.replace(',', '.')), 2):g}" if is_scientific else cell
-
-
-def _given(cell: str) -> str | None:
-    nothing = ("", "-", "–", "none", "n/a", "no", "keine", "ohne", "nein", "sans", "non", "aucun", "sin", "ninguno")
-    return None if _folded(cell) in nothing else _plain_number(cell)

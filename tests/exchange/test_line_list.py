@@ -7,7 +7,7 @@ import pytest
 from support.jobs import CASES
 
 from PipeRouteWorkbench.exchange.line_file import read_line_list
-from PipeRouteWorkbench.exchange.line_list import Line
+from PipeRouteWorkbench.exchange.listed import Line
 from PipeRouteWorkbench.model.errors import InputError
 
 LABELS = ["P-1", "Kühler", "T-1", "T-2", "G-1", "Насос", "泵"]
@@ -154,7 +154,7 @@ def test_fuzzed_workbooks_are_read_or_refused(read):
     "old, new, message",
     [
         ("DN25", "25", 'row 3: size "25" is ambiguous'),
-        ("T-2", "T-22", 'row 4: there is no nozzle "T-22"; did you mean "T-2"?'),
+        ("T-2", "T-22", 'row 4: there is no nozzle "T-22", and no line of that name; did you mean "T-2"?'),
         ("T-2", "G-1", 'row 4: nozzle "G-1" is on line L1 already'),
         ("L2", "", 'row 4: "line" is empty, and neither nozzle is on line L1'),
         ("L1,P-1,K", ",P-1,K", 'row 2: "line" is empty'),

@@ -9,8 +9,9 @@ from typing import Iterator, NamedTuple
 
 from ...exchange.cells import Cell, cell_place, table_of
 from ...exchange.files import PathLike
-from ...exchange.line_file import about_each_line, read_line_list
-from ...exchange.line_list import Line, Specs, parse_line_list
+from ...exchange.line_file import read_line_list
+from ...exchange.list_tables import parse_lists
+from ...exchange.listed import Known, Line, Specs
 from ...exchange.spec_file import load_spec
 from ...model.catalogue import sizes
 from ...model.catalogue.spec import SAME_NOMINAL_SIZE, Spec
@@ -115,8 +116,7 @@ def _read_sheet(sheet: DocumentObject, labels: list[str], specs: Specs) -> list[
         if text := _typed(sheet, address):
             cells[place] = text
         merged += [f"{address}:A{place[0] + int(span[1])}"] if span else []
-    with about_each_line(sheet.Label):
-        return parse_line_list(table_of(cells, merged), labels, specs)
+    return parse_lists([(sheet.Label, table_of(cells, merged))], Known(labels, specs)).lines
 
 
 def _typed(sheet: DocumentObject, address: str) -> str:
