@@ -78,7 +78,7 @@ VALVE_HEADINGS = {
 _VAGUE = ("a", "de", "bis", "zu", "zum", "ende", "dimension", "class", "klasse", "item", "itemno", "name", "id", "at")
 _UNIT = "|dn|nb|nps|mm|in|inch|inches|zoll|pouces?|pulg(adas?)?"
 _LOWER = f"{_UNIT}|{_NUMBER}|{_NOZZLE}|{_EQUIPMENT}|{_THICKNESS}|{_LINE}|typ|type|tipo|nominal|size|class|spec"
-_KIND_HEADING = re.compile(f"{VALVE_HEADINGS['kind']}|{VALVE_HEADINGS['description']}")
+_ONLY_OF_VALVES = re.compile("|".join(VALVE_HEADINGS[name] for name in ("kind", "description", "order")))
 SEARCHED_ROWS, SEARCHED_COLUMNS = 50, 200
 
 
@@ -103,9 +103,9 @@ def columns_named_by(row: Sequence[str], patterns: Mapping[str, str]) -> set[str
     return {name for word in words for name in _names_for(word, tuple(patterns.items()))}
 
 
-def could_head_kinds(row: Sequence[str]) -> bool:
+def could_head_valves(row: Sequence[str]) -> bool:
     """A quick test, for the many rows of a long list."""
-    return any(_KIND_HEADING.fullmatch(_word(cell)) for cell in row[:SEARCHED_COLUMNS] if cell)
+    return any(_ONLY_OF_VALVES.fullmatch(_word(cell)) for cell in row[:SEARCHED_COLUMNS] if cell)
 
 
 def headings_of(rows: Rows, patterns: Mapping[str, str] = LINE_HEADINGS) -> Headings | None:

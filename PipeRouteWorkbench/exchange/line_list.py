@@ -35,7 +35,7 @@ def parse_line_list(table: Table, known: Known) -> tuple[list[Line], list[str]]:
     faults.apply(reader.read_connection, rows)
     faults.apply(reader.finish_line, [] if faults else reader.first_rows.values())
     if table.headings is WITHOUT_HEADINGS and not reader.used:
-        faults.report("found no headings; the list needs a row with Line, From, To and Size")
+        faults.report("found no headings; the list needs a row with Line, From, To and Size, or Tag, Kind and Line")
     faults.report()
     if not reader.lines:
         raise InputError(" ".join(["has headings but no lines.", *notes]).rstrip("."))
@@ -117,7 +117,8 @@ class _Reader:
                 line.sections[end] = section
                 (line.walled.add if is_walled else line.walled.discard)(end)
             if given(cells[f"{side}_size"]):
-                line.end_sections[end] = self._section(cells, f"{side}_size", line)[0]
+                line.end_sections[end], has_wall = self._section(cells, f"{side}_size", line)
+                line.walled.update([end] * has_wall)
             (line.sources.append if side == "from" else self.outlets[line.name].add)(end)
         if len(line.sections) > limits.NOZZLES_PER_PIPELINE:
             raise InputError(f"line {line.name} has more than {limits.NOZZLES_PER_PIPELINE} nozzles")

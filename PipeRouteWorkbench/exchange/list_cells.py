@@ -54,7 +54,8 @@ def flag_in(cell: str, name: str) -> bool:
 
 def figure_in(cell: str, name: str, heading: str, units: Mapping[str, float]) -> float:
     """In the first of these units. The cell or its heading may name another of them."""
-    found = re.fullmatch(r"(-?\d{1,9}(?:[.,]\d{1,17})?(?:e[+-]?\d\d?)?) ?(\S*)", folded(cell).replace("”", '"'))
+    text = re.sub(r"(?<=\d)[ '’](?=\d{3}\b)", "", folded(cell)).replace("”", '"')  # 1 200 has a gap for thousands
+    found = re.fullmatch(r"(-?\d{1,9}(?:[.,]\d{1,17})?(?:e[+-]?\d\d?)?) ?(\S*)", text)
     if not found or (found[2] and found[2] not in units):
         raise InputError(f'{name} "{cell[:80]}" is not a number; write it like 25 or 12.5')
     in_heading = [word for word in re.findall(r'[a-z]+|"', folded(heading)) if word in units]
@@ -105,8 +106,8 @@ def size_in(cell: str, heading: str, spec: Spec | None) -> str:
     for gap in re.finditer(r" ?[/=|;,–-] ?| ", words):
         ways = [words[: gap.start()], words[gap.end() :]]
         named = {way: od for way in ways if (od := _od_of(way, spec))}
-        if len(named) == 2 and is_same_size(*named.values(), spec):  # type: ignore[call-arg, arg-type]
-            return max(named, key=names_a_wall)
+        if len(named) == 2 and is_same_size(named[ways[0]], named[ways[1]], spec):
+            return max(ways, key=names_a_wall)
         for way, od in named.items():
             if _is_figure_for(ways[ways[0] == way], od):
                 return way

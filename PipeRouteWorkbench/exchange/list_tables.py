@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import re
+from itertools import islice
 from typing import Iterable, Iterator, Sequence
 
 from ..model.errors import InputError
-from .cells import Rows
-from .line_headings import LINE_HEADINGS, VALVE_HEADINGS, columns_named_by, could_head_kinds, headings_of
+from .cells import HiddenRow, Rows
+from .line_headings import LINE_HEADINGS, VALVE_HEADINGS, columns_named_by, could_head_valves, headings_of
 from .line_list import REQUIRED, WITHOUT_HEADINGS, parse_line_list
 from .list_rows import Table, about_each_line, placed, rows_of
 from .listed import Known, Lists
 from .valve_list import kind_in, parse_valve_list
 
+MOST_TRIES = 10  # rows of one sheet that look like the headings of a valve list
 _VALVE_COLUMNS = {"tag", "kind", "line", "order"}
 _VALVE_SHEET = re.compile("valve|armatur|ventil|vanne|robinet|v[aá]lvula", re.IGNORECASE)
 
@@ -61,28 +63,44 @@ def _unread_note(tables: Sequence[Table], called: str) -> Iterator[str]:
 
 def _lists_valves(table: Table) -> bool:
     """A list of equipment has tags and types too."""
-    columns, rows = table.headings.columns.keys(), rows_of(table, VALVE_HEADINGS)
-    return columns >= _VALVE_COLUMNS or (
-        ("line" in columns or bool(_VALVE_SHEET.search(table.place))) and any(kind_in(row.cells) for row in rows)
-    )
+    columns, is_called_so = table.headings.columns.keys(), bool(_VALVE_SHEET.search(table.place))
+    return columns >= {"tag", "line", "order"} or (("line" in columns or is_called_so) and _names_a_kind(table))
+
+
+def _names_a_kind(table: Table) -> bool:
+    return any(kind_in(row.cells) for row in rows_of(table, VALVE_HEADINGS))
 
 
 def _tables_in(rows: Rows, place: str) -> tuple[Table, Table | None]:
     """The valve list may stand above the line list, below it or to its right. All other rows are the line list."""
-    lines = _line_table(rows, 0, place)
-    if required_in(lines) == len(REQUIRED) and (gap := _gap_before_valves(lines)):
-        top = lines.headings.rows.start
-        left, right = ([type(row)(row[part]) for row in rows] for part in (slice(gap), slice(gap, None)))  # type: ignore[call-arg]
-        return _line_table(left, 0, place), _valve_table(right[top:], top, place)
-    is_below_another = lines.headings.rows[1:] if required_in(lines) == len(REQUIRED) else ()
-    top = next((index for index, row in enumerate(rows) if index not in is_below_another and _heads_valves(row)), -1)
-    if top < 0:
-        return lines, None
+    whole = _line_table(rows, 0, place)
+    has_lines = required_in(whole) == len(REQUIRED)
+    if has_lines and (gap := _gap_before_valves(whole)):
+        top = whole.headings.rows.start
+        left, right = _columns(rows, slice(gap)), _columns(rows[top:], slice(gap, None))
+        return _line_table(left, 0, place), _valve_table(right, top, place)
+    for top in islice((index for index, row in enumerate(rows) if _heads_valves(row)), MOST_TRIES):
+        lines, valves = _parted_at(rows, top, place)
+        # A title block, or the line list's own headings, may have some of the headings of a valve list.
+        if valves and not has_lines:
+            return lines, valves
+        if valves and _lists_valves(valves):
+            is_whole_list = valves.headings.columns.keys() >= _VALVE_COLUMNS and _names_a_kind(valves)
+            if is_whole_list or top not in whole.headings.rows:
+                return lines, valves
+    return whole, None
+
+
+def _parted_at(rows: Rows, top: int, place: str) -> tuple[Table, Table | None]:
     above = _line_table(rows[:top], 0, place)
     if required_in(above) >= len(REQUIRED) - 1:
         return above, _valve_table(rows[top:], top, place)
     end = next((index for index in range(top + 1, len(rows)) if _heads_lines(rows[index])), len(rows))
     return _line_table(rows[end:], end, place), _valve_table(rows[top:end], top, place)
+
+
+def _columns(rows: Rows, part: slice) -> Rows:
+    return [HiddenRow(row[part]) if isinstance(row, HiddenRow) else row[part] for row in rows]
 
 
 def _line_table(rows: Rows, top: int, place: str) -> Table:
@@ -102,7 +120,7 @@ def _gap_before_valves(lines: Table) -> int:
 
 
 def _heads_valves(row: Sequence[str]) -> bool:
-    if not could_head_kinds(row):
+    if not could_head_valves(row):
         return False
     columns, ends = columns_named_by(row, VALVE_HEADINGS), columns_named_by(row, LINE_HEADINGS) & {"from", "to"}
     return columns >= _VALVE_COLUMNS or (bool(columns & {"line", "tag"}) and len(ends) < 2)

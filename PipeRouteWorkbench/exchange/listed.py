@@ -51,6 +51,11 @@ class Line:
         return list(self.sections)
 
     @property
+    def main_ends(self) -> list[End]:
+        """From, and To if the fluid runs from the first end to the second."""
+        return self.ends[: 1 if self.ring or self.ends[1:2] == self.sources[1:2] else 2]
+
+    @property
     def tees(self) -> list[LineEnd]:
         return [end for end in self.sections if isinstance(end, LineEnd)]
 

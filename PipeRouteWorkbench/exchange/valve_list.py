@@ -50,7 +50,10 @@ _ORDER = re.compile(r"#?(\d{1,9}(?:[.,]\d{1,17})?(?:e[+-]?\d\d?)?)\.? ?([a-z]{0,
 
 def parse_valve_list(table: Table, known: Known) -> tuple[dict[str, list[ListedItem]], list[str]]:
     """The items of each line in the order of its flow, with notes; or an error that lists the faulty rows."""
-    table.check_headings(["line"], "a valve list must have Tag, Kind, Line and Order")
+    table.check_headings(
+        ["line", "description" if "description" in table.headings.columns else "kind"],
+        "a valve list must have Tag, Kind, Line and Order",
+    )
     table = _without_namesakes(table)
     every_row = list(_item_rows(table))
     reader, faults = _Reader(table, known), RowFaults()
@@ -89,9 +92,14 @@ def _item_rows(table: Table) -> Iterator[Row]:
     above: Cells = {}
     for row in rows_of(table, VALVE_HEADINGS):
         cells = row.cells
-        if sum(map(bool, cells.values())) < 2 and not kind_named(cells["kind"]):
+        texts = list(filter(None, cells.values()))
+        if len(texts) < 2 and not (kind_named(cells["kind"]) or re.search(r"\d", cells["tag"])):
             continue  # a remark, or a title
         row.left_out = row.left_out or STRUCK * row.is_struck("tag" if cells["tag"] else "kind")
+        if cells["line"] in DASHES and (cells["line"] or not (cells["kind"] or cells["description"])):
+            row.left_out = row.left_out or "in no line"  # a spare, or a total
+            yield row
+            continue
         cells["unnumbered"] = "yes" * (not cells["line"])
         for name in ("line", "kind", "size"):
             if above and cells[name].lower() in DITTO and (cells[name] or name == "line"):
@@ -102,7 +110,7 @@ def _item_rows(table: Table) -> Iterator[Row]:
 
 def _keep_order(items: Sequence[ListedItem], line: Line) -> None:
     """An item that comes before an item near From can only be near From too. The same holds at To."""
-    for end, inwards in zip([] if line.ring else line.ends, (items, items[::-1])):
+    for end, inwards in zip(line.main_ends if not line.ring else [], (items, items[::-1])):
         last = max((index for index, item in enumerate(inwards) if item.near == end), default=0)
         for item in (item for item in inwards[:last] if not item.has_place):
             item.near = end

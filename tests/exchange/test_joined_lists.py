@@ -145,6 +145,29 @@ def test_both_lists_in_one_file(read, text):
     assert [line.name for line in lists.lines] == ["L1", "L2", "L3"] and tags(lists) == {"L1": ["V-1", "FV-1"]}
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"Description;Filter skid;Line;all\n{LINES}Rev;Description;Name\n",
+        LINES.replace("Size", "Size;Type;Tag;Order"),
+        LINES.replace("Line;From;To;Size", "Line;Connection;;Size;Description\n;From;To").replace("100", "100;Filter"),
+    ],
+)
+def test_a_line_list_that_has_headings_of_a_valve_list(read, text):
+    lists = read(text.replace("Rev;Description;Name", "Rev;;;;Description;Name"))
+    assert len(lists.lines) == 3 and lists.items is None
+
+
+def test_a_total_and_a_spare_are_left_out_with_a_note(read):
+    lists = read(f"{LINES}{VALVES}V-9;gate;-\nTotal;;;3")
+    assert tags(lists) == {"L1": ["V-1", "FV-1"]} and lists.notes[0].endswith("in no line, and were left out: 9, 10.")
+
+
+def test_a_valve_list_without_kinds_is_refused(read):
+    with pytest.raises(InputError, match="row 6: the headings lack kind"):
+        read(f"{LINES}Tag;Line;Order\nV-1;L1;1")
+
+
 def test_a_valve_list_alone(read):
     lists = read(VALVES.replace("L1", "Old"))
     assert (lists.lines, tags(lists)) == ([], {"Old": ["V-1", "FV-1"]})
@@ -193,6 +216,7 @@ def test_the_usual_names_of_kinds():
         ("drain;L1;;;DN25", {"near": None, "size": 33.4}),
         ("reducer;L1;;;DN100x80", {"size": 88.9}),
         ("meter;L1;Tank;;;x;8;12,5 kg", {"keys": {"bolted": True, "length": pytest.approx(203.2), "mass": 12.5}}),
+        ("gate;L1;;;;;1 200 mm", {"keys": {"length": 1200}}),
         ("gate;L1;;;;;0;-", {"keys": {}}),
     ],
 )
