@@ -46,6 +46,7 @@ _MODULES = {
         "export_package",
     ),
     "cad.files.line_import": ("import_line_list",),
+    "cad.files.lists": ("compare_with_list", "export_lists"),
     "cad.files.examples": ("open_example",),
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names}

@@ -17,9 +17,11 @@ from .dependencies import need_freecad
 from .exchange.exports import EXPORTS, ExportOptions
 from .exchange.isometric.files import Plant
 from .exchange.job_file import read_job
+from .exchange.list_export import check_suffix, write_lists
 from .exchange.package import write_package
 from .exchange.pcf_records import CAEPIPE, DIALECTS
 from .exchange.report import write_report
+from .exchange.stated_lines import stated_line
 from .exchange.units import UNITS
 from .jobs import has_cad_files, route_job
 from .model.errors import InputError, PipeRouteError
@@ -74,6 +76,7 @@ def _parser() -> argparse.ArgumentParser:
             f"--{export.name}", metavar=f"OUT.{export.suffix}" if export.suffix else "FOLDER", help=export.help
         )
     route.add_argument("--package", metavar="FOLDER", help="write all of those into one folder, for a workshop")
+    route.add_argument("--lists", metavar="OUT.xlsx|OUT.csv", help="write the line list and the valve list")
     route.add_argument(
         "--units", choices=UNITS, default="mm", help="of the bill, isometrics and bends; with in, mass is in lb"
     )
@@ -90,7 +93,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def _route(options: argparse.Namespace) -> Routing:
     _check_outputs(options)
-    is_document = options.input.lower().endswith(".fcstd")
+    is_document = _is_document(options.input)
     job = None if is_document else read_job(options.input)
 
     def solve(job: Job) -> Routing:
@@ -109,6 +112,8 @@ def _route(options: argparse.Namespace) -> Routing:
     except InputError as error:
         raise InputError(str(error) if str(error).startswith(options.input) else f"{options.input}: {error}") from None
     _write(options, job, routing)
+    if options.lists and is_document:
+        _write_lists_of_document(options.output if _is_document(options.output) else options.input, options.lists)
     _summarise(routing)
     return routing
 
@@ -117,8 +122,10 @@ def _check_outputs(options: argparse.Namespace) -> None:
     """Before any work, so that a bad path leaves nothing half written."""
     if options.output and not options.output.lower().endswith((".fcstd", ".step", ".stp")):
         raise InputError(f"{options.output}: -o is of an unknown format; use .FCStd or .step")
+    if options.lists:
+        check_suffix(options.lists)
     taken = {os.path.realpath(options.input): "INPUT"}
-    files = {"-o": options.output, "--report": options.report}
+    files = {"-o": options.output, "--report": options.report, "--lists": options.lists}
     files.update({f"--{export.name}": _target(options, export.name) for export in EXPORTS if export.suffix})
     for flag, path in files.items():
         if path is None:
@@ -156,6 +163,22 @@ def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
                 _say(export.remark(result, settings))
     if options.package:
         write_package(plant, options.package, options.units, options.pcf_dialect)
+    if options.lists and not _is_document(options.input):
+        lines = {line.name: line for line in [*job.pipelines, *routed]}
+        write_lists([stated_line(line, {}) for line in lines.values()], options.lists)
+
+
+def _write_lists_of_document(path: str, target: str) -> None:
+    """A document has more than its job: the data of its lines, and the lines that cannot be routed as they are."""
+    from .cad.files.lists import export_lists
+    from .cad.shapes.cad_files import opened
+
+    with opened(path) as doc:
+        export_lists(target, doc)
+
+
+def _is_document(path: str | None) -> bool:
+    return (path or "").lower().endswith(".fcstd")
 
 
 def _summarise(routing: Routing) -> None:

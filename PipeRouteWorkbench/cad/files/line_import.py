@@ -1,32 +1,32 @@
-"""Makes pipelines from a line list, in a file or in a spreadsheet of the document."""
+"""Makes and updates pipelines from a line list and a valve list, in a file or in spreadsheets of the document."""
 
 from __future__ import annotations
 
-import os
-import re
-from functools import lru_cache, partial
-from typing import Iterator, NamedTuple
+import math
+from typing import Iterator, Mapping, NamedTuple
 
-from ...exchange.cells import Cell, cell_place, table_of
-from ...exchange.files import PathLike
-from ...exchange.line_file import read_line_list
-from ...exchange.list_tables import parse_lists
-from ...exchange.listed import Known, Line, Specs
-from ...exchange.spec_file import load_spec
+from ...exchange.list_comparison import differences
+from ...exchange.list_rows import some_of
+from ...exchange.list_warnings import routing_warnings
+from ...exchange.listed import End, Line, Lists
+from ...exchange.stated_lines import StatedLine
 from ...model.catalogue import sizes
 from ...model.catalogue.spec import SAME_NOMINAL_SIZE, Spec
-from ...model.errors import InputError
+from ...model.messages.lists import ItemDiffers, LineDiffers
+from ...model.messages.message import wording_of
+from ...model.tolerances import SAME
 from .. import proxies
-from ..kinds import NOZZLE, PIPELINE, Document, DocumentObject, document, objects_of
-from ..objects.carried_spec import carried_specs
-from ..objects.line import PROPERTIES
-from ..objects.nozzle import flange_of, nozzle_of, section_of
-from ..objects.rules import rules_of, set_rules
+from ..kinds import Document, DocumentObject
+from ..objects.joining_end import is_joining
+from ..objects.nozzle import flange_of, section_of
+from ..objects.rules import set_rules
 from ..objects.space import space_rules
 from ..operations.make_nozzle import set_size
-from ..operations.make_pipeline import check_free, make_pipeline
-from ..storage.properties import add_properties, assign
+from ..storage.properties import assign
 from ..storage.undo import undo_step
+from .end_import import EndImport, Nozzles
+from .item_import import import_items, move_items
+from .list_sources import Source, document_of, lists_in, stated_lines
 
 
 class Imported(NamedTuple):
@@ -34,99 +34,97 @@ class Imported(NamedTuple):
     notes: list[str]
 
 
-def import_line_list(
-    source: PathLike | DocumentObject, doc: Document | None = None, encoding: str | None = None
-) -> Imported:
+def import_line_list(source: Source, doc: Document | None = None, encoding: str | None = None) -> Imported:
     """All of it or nothing. A line whose number labels a pipeline already updates that pipeline."""
-    is_sheet = hasattr(source, "TypeId")
-    doc = source.Document if is_sheet else document(doc)  # type: ignore[union-attr]
+    doc = document_of(source, doc)
     proxies.prepare(doc)
-    nozzles = objects_of(doc, NOZZLE)
-    labels, known = [nozzle.Label for nozzle in nozzles], {obj.Label: obj for obj in objects_of(doc, PIPELINE)}
-    folders = [os.path.dirname(place) for place in (doc.FileName, "" if is_sheet else os.path.abspath(source)) if place]
-    rules = space_rules(doc)
-    specs = Specs(
-        lru_cache(maxsize=None)(partial(_users_spec, doc, folders[::-1])),
-        lru_cache(maxsize=None)(lambda name: rules_of(known.get(name), rules).spec),
-    )
-    lines, notes = (
-        (_read_sheet(source, labels, specs), []) if is_sheet else read_line_list(source, labels, encoding, specs)
-    )
-    by_label = dict(zip(labels, nozzles))
-    updated = [known[line.name] for line in lines if line.name in known]
-    used = [by_label[label] for line in lines for label in line.sections]
-    check_free(used, updated)
-    for nozzle in used:
-        nozzle_of(nozzle)  # refuses one that has lost its face
+    before = stated_lines(doc, as_built=False)
+    lists = lists_in(source, doc, before, encoding)
+    # All that can refuse the lists comes before the first change, because a document may have no undo.
+    ends = EndImport(doc, lists.lines, before)
+    notes, inherited, rows = list(lists.notes), space_rules(doc), lists.items or {}
+    lines = {**{name: old.line for name, old in before.items()}, **{line.name: line for line in lists.lines}}
     with undo_step(doc, "Import line list"):
-        for line in lines:  # first, to free the nozzles that move to a new line
-            if line.name in known:
-                assign(known[line.name], Nozzles=[by_label[label] for label in line.sections])
-        for line in lines:
-            if line.name not in known:
-                known[line.name] = make_pipeline([by_label[label] for label in line.sections], line.name)
-            given = {"insulation": line.insulation, "spec": line.spec}
-            set_rules(known[line.name], **{name: value for name, value in given.items() if value is not None})
-            notes += filter(
-                None, [line.note, *_set_sizes(known[line.name], line, line.spec or specs.of_line(line.name))]
-            )
+        notes += ends.connect(rows)
+        for line in lists.lines:
+            old = before.get(line.name)
+            spec = line.spec or (old.line.spec if old else inherited.spec)
+            notes += _update(ends.pipelines[line.name], line, ends.nozzles[line.name], spec, old)
+        move_items(rows, ends.pipelines)
+        for name in rows:
+            notes += import_items(ends.pipelines[name], rows[name], lines[name], ends.nozzles[name], inherited)
         doc.recompute()
-    return Imported([known[line.name] for line in lines], notes)
+    imported = {name: ends.pipelines[name] for name in [*(line.name for line in lists.lines), *rows]}
+    return Imported(list(imported.values()), [*notes, *_warnings(doc, lists, imported)])
 
 
-def _users_spec(doc: Document, folders: list[str], name: str) -> Spec | None:
-    """In a file of that name, or else in the document."""
-    paths = (os.path.join(folder, spelling) for folder in folders for spelling in (f"{name}.json", name))
-    path = next((path for path in paths if path.lower().endswith(".json") and os.path.isfile(path)), None)
-    return (
-        load_spec(path)
-        if path
-        else next((carried for carried in carried_specs(doc).values() if carried.name == name), None)
-    )
+def _update(
+    pipeline: DocumentObject, line: Line, nozzles: Nozzles, spec: Spec | None, old: StatedLine | None
+) -> Iterator[str]:
+    """Yield notes. What the pipeline has already is left alone, so that its route stays up to date."""
+    rules = {"insulation": line.insulation, "spec": line.spec}
+    rules = {name: value for name, value in rules.items() if value is not None}
+    set_rules(pipeline, **{name: value for name, value in rules.items() if not old or value != getattr(old.line, name)})
+    data = {title: text for title, text in {**pipeline.Data, **line.data}.items() if text}
+    assign(pipeline, Data=data, System=pipeline.System if line.system is None else line.system)
+    yield from filter(None, [line.note])
+    if not (old and spec == old.line.spec and _has_sizes(old, line, nozzles)):
+        yield from _set_sizes(pipeline, line, nozzles, spec)
 
 
-def _set_sizes(pipeline: DocumentObject, line: Line, spec: Spec | None) -> Iterator[str]:
+def _has_sizes(old: StatedLine, line: Line, nozzles: Nozzles) -> bool:
+    def by_label(line: Line, labels: Mapping[End, str]) -> list[float]:
+        ends = sorted(line.ends, key=labels.__getitem__)
+        return [size for end in ends for size in (*line.sections[end], line.end_sections.get(end, (0.0,))[0])]
+
+    labels = {end: nozzles[end].Label for end in line.ends}
+    is_alike = set(labels.values()) == set(old.labels.values()) and line.ring in (None, old.line.ring)
+    return is_alike and math.dist(by_label(line, labels), by_label(old.line, old.labels)) < SAME
+
+
+def _set_sizes(pipeline: DocumentObject, line: Line, nozzles: Nozzles, spec: Spec | None) -> Iterator[str]:
     """Yield notes. A spec's flange has to bolt on, so a flanged nozzle keeps its size and the line gets a reducer."""
-    main, size = max(line.sections.values()), ""
-    for nozzle in pipeline.Nozzles:
-        (od, wall), was, is_walled = line.sections[nozzle.Label], section_of(nozzle), nozzle.Label in line.walled
+    main, size, needs_size = max(line.sections.values()), "", _needs_a_size(line)
+    for end, pipe in line.sections.items():
+        nozzle, is_walled, is_main = nozzles[end], end in line.walled, pipe[0] == main[0]
+        (od, wall), was = line.end_sections.get(end, pipe), section_of(nozzle)
+        main_size = is_main * (spec.size(pipe[0]).name if spec and not is_walled else "{:g}x{:g}".format(*pipe))
+        size = size or main_size * needs_size
         is_other = abs(was[0] - od) > (SAME_NOMINAL_SIZE * od if spec else 0.01)
         if spec and flange_of(nozzle) and not is_walled and spec.size(od) in spec.nominally(was[0]):
             od, is_other = was[0], False  # the same nominal size, whose series the flange's drilling chooses
         if spec and is_other and flange_of(nozzle):
-            is_main = od == main[0]
-            size = size or is_main * (f"{od:g}x{wall:g}" if is_walled else spec.size(od).name)
+            size = size or main_size
             outcome = "gets a reducer" if is_main else "its branch keeps that size"
             yield f"Nozzle {nozzle.Label} is a flange of {sizes.describe(*was)}, not of the list's size, and {outcome}."
             continue
-        set_size(nozzle, od=od, wall=wall if is_walled else None)
-        if is_other:
+        # A nozzle on no flange would take the size of its line, unless it keeps its wall.
+        is_held = needs_size and end in line.end_sections and not flange_of(nozzle)
+        set_size(nozzle, od=od, wall=wall if is_walled or is_held else None)
+        if is_other and not is_joining(nozzle):
             yield f"Nozzle {nozzle.Label} was {sizes.describe(*was)}; the list makes it {sizes.describe(od, wall)}."
-    add_properties(pipeline, PROPERTIES)
     assign(pipeline, Size=size)
 
 
-def _read_sheet(sheet: DocumentObject, labels: list[str], specs: Specs) -> list[Line]:
-    if sheet.TypeId != "Spreadsheet::Sheet":
-        raise InputError(f"{sheet.Label} is not a spreadsheet")
-    sheet.recompute()
-    cells, merged = {}, []
-    for address, more in re.findall(r'<Cell address="([A-Z]+\d+)"([^>]*)', sheet.cells.Content):
-        place, span = cell_place(address), re.search(r' rowSpan="(\d+)"', more)
-        if text := _typed(sheet, address):
-            cells[place] = text
-        merged += [f"{address}:A{place[0] + int(span[1])}"] if span else []
-    return parse_lists([(sheet.Label, table_of(cells, merged))], Known(labels, specs)).lines
+def _needs_a_size(line: Line) -> bool:
+    """A pipeline with no size of its own has the size of its nozzles, apart from a single nozzle that is larger."""
+    main, at_ends = (
+        max(line.sections.values())[0],
+        [line.end_sections.get(end, line.sections[end])[0] for end in line.ends],
+    )
+    is_reduced_at_largest = len(line.end_sections) == 1 and max(at_ends) > main and at_ends.count(main) == 1
+    return bool(line.end_sections) and (bool(line.ring) or not is_reduced_at_largest)
 
 
-def _typed(sheet: DocumentObject, address: str) -> str:
-    """What the user typed: FreeCAD takes 1-1/2" for a sum, and would give back its value in mm."""
-    contents = sheet.getContents(address)
-    if not contents.startswith("="):
-        return str(contents[1:] if contents.startswith("'") else contents)
-    value = getattr(sheet, address, None)
-    if isinstance(value, str) and not value.startswith(("ERR", "#ERR")):
-        return value
-    if (value is None or isinstance(value, str)) and re.search(r"[A-Z]\$?\d|\w\(|\.[A-Za-z]", contents):
-        return Cell.of(contents, flaw="is a formula with an error; correct it")
-    return re.sub(r" ?([-/]) ?", r"\1", contents[1:])
+def _warnings(doc: Document, lists: Lists, imported: Mapping[str, DocumentObject]) -> Iterator[str]:
+    """On what the lists leave out, and on what routing will fail on."""
+    stated, names = stated_lines(doc, as_built=False), {obj.Label: name for name, obj in imported.items()}
+    found = list(differences(lists, {names.get(label, label): line for label, line in stated.items()}))
+    if lines := [each.line for each in found if wording_of(each.message) is LineDiffers.EXTRA]:
+        yield f"These pipelines are not in the line list, and were kept: {some_of(lines)}."
+    if items := [each for each in found if wording_of(each.message) is ItemDiffers.EXTRA]:
+        called = (each.tag or f"an item of {each.line} with no tag" for each in items)
+        yield f"These items are not in the valve list, and were kept: {some_of(called)}."
+    for each in (each for each in found if wording_of(each.message) is ItemDiffers.SIZE):
+        yield f"{each.message} An item takes the size of its pipe."
+    yield from routing_warnings(names, stated)
