@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import os
 
+import FreeCAD
 import FreeCADGui
 
 from ...cad.files.exports import missing_from_export
+from ...cad.files.list_sources import Source
 from ...cad.kinds import PIPELINE, document, objects_of
 from ...cad.objects.rules import rules_of
 from ...cad.objects.space import space_rules
@@ -19,6 +21,7 @@ from ...model.messages.failures import Refusal
 from ...model.rules import rule_called
 from .. import macro, selection
 from ..messages import tell
+from ..panels.comparison import ComparisonPanel
 from ..panels.spools import SpoolsPanel
 from ..qt import QtWidgets, translate
 from ..wording import in_users_words
@@ -29,25 +32,30 @@ LISTED = 20  # lines in a message box
 
 
 def import_lines() -> None:
-    sheets = [obj for obj in selection.of_kind(None) if obj.TypeId == "Spreadsheet::Sheet"]
-    title, kinds = (
-        translate("PipeRoute", "Import line list"),
-        translate("PipeRoute", "Line lists (*.xlsx *.xlsm *.csv *.txt *.tsv)"),
-    )
-    source = (
-        sheets[0]
-        if sheets
-        else QtWidgets.QFileDialog.getOpenFileName(FreeCADGui.getMainWindow(), title, _folder(), kinds)[0]
-    )
-    if source:
+    title = translate("PipeRoute", "Import line list")
+    if source := _lists_to_read(title):
         with undo_step(document(), title):
             pipelines, notes = macro.call("import_line_list", source, document())
             group_pipelines(document())
         selection.select(pipelines)
+        for note in notes[LISTED:]:
+            FreeCAD.Console.PrintWarning(f"{note}\n")
+        more = [translate("PipeRoute", "The Report view has further notes.")] if notes[LISTED:] else []
         tell(
-            "\n".join([translate("PipeRoute", "Lines imported: {}.").format(len(pipelines)), *notes[:LISTED]]),
+            "\n".join([translate("PipeRoute", "Lines imported: {}.").format(len(pipelines)), *notes[:LISTED], *more]),
             QtWidgets.QMessageBox.Information,
         )
+
+
+def compare_with_list() -> None:
+    if source := _lists_to_read(translate("PipeRoute", "Compare with list")):
+        ComparisonPanel(document(), source).launch()
+
+
+def export_lists() -> None:
+    if path := _file_to_save(translate("PipeRoute", "Export lists"), "xlsx", "csv"):
+        macro.call("export_lists", path, document(), selection.pipelines() or None)
+        _show_written(path)
 
 
 def bill_of_materials() -> None:
@@ -112,17 +120,28 @@ def _folder() -> str:
     return str(os.path.dirname(document().FileName))
 
 
-def _file_to_save(title: str, suffix: str) -> str:
-    proposal = os.path.join(_folder(), f"{document().Label}.{suffix}")
-    return str(
-        QtWidgets.QFileDialog.getSaveFileName(
-            FreeCADGui.getMainWindow(), title, proposal, f"{suffix.upper()} (*.{suffix})"
-        )[0]
-    )
+def _lists_to_read(title: str) -> Source:
+    """The selected spreadsheets, or else a file. It is empty if the user cancels."""
+    sheets = [obj for obj in selection.of_kind(None) if obj.TypeId == "Spreadsheet::Sheet"]
+    kinds = translate("PipeRoute", "Line lists (*.xlsx *.xlsm *.csv *.txt *.tsv)")
+    return sheets or QtWidgets.QFileDialog.getOpenFileName(FreeCADGui.getMainWindow(), title, _folder(), kinds)[0]
+
+
+def _file_to_save(title: str, *suffixes: str) -> str:
+    """A name that is typed without an ending gets the ending of the chosen kind."""
+    proposal = os.path.join(_folder(), f"{document().Label}.{suffixes[0]}")
+    kinds = {f"{suffix.upper()} (*.{suffix})": suffix for suffix in suffixes}
+    path, kind = QtWidgets.QFileDialog.getSaveFileName(FreeCADGui.getMainWindow(), title, proposal, ";;".join(kinds))
+    lacks_suffix = path and suffixes[1:] and not os.path.splitext(path)[1]
+    return f"{path}.{kinds.get(kind, suffixes[0])}" if lacks_suffix else str(path)
+
+
+def _show_written(path: str) -> None:
+    FreeCADGui.getMainWindow().statusBar().showMessage(translate("PipeRoute", "Written: {}").format(path), 8000)
 
 
 def _tell_written(path: str) -> None:
-    FreeCADGui.getMainWindow().statusBar().showMessage(translate("PipeRoute", "Written: {}").format(path), 8000)
+    _show_written(path)
     missing = [
         in_users_words(lacking.message) for lacking in missing_from_export(document(), selection.pipelines() or None)
     ]

@@ -220,7 +220,9 @@ EXCHANGE = (
     Command(
         "ImportLines",
         QT_TRANSLATE_NOOP("PipeRoute", "Import line list…"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Make pipelines from an .xlsx or CSV file, or from the selected spreadsheet"),
+        QT_TRANSLATE_NOOP(
+            "PipeRoute", "Make pipelines and valves from an .xlsx or CSV file, or from the selected spreadsheets"
+        ),
         exchange_actions.import_lines,
     ),
     Command(
@@ -264,6 +266,21 @@ WORKSHOP = (
         _any_route,
     ),
     *_exports(is_for_the_workshop=True),
+)
+LISTS = (
+    Command(
+        "CompareLists",
+        QT_TRANSLATE_NOOP("PipeRoute", "Compare with list…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Show how the model differs from a line list or a valve list"),
+        exchange_actions.compare_with_list,
+    ),
+    Command(
+        "ExportLists",
+        QT_TRANSLATE_NOOP("PipeRoute", "Export lists…"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Write the line list and the valve list as an .xlsx workbook or as CSV"),
+        exchange_actions.export_lists,
+        _any_pipeline,
+    ),
 )
 ON_THE_MENU = (
     Command(
@@ -321,7 +338,10 @@ TOOLBARS = {
     QT_TRANSLATE_NOOP("Workbench", "PipeRoute workshop"): _names(WORKSHOP),
 }
 
-MENU = [*(name for names in TOOLBARS.values() for name in [*names, "Separator"]), *_names(ON_THE_MENU)]
+MENU = [
+    *(name for names in [*TOOLBARS.values(), _names(LISTS)] for name in [*names, "Separator"]),
+    *_names(ON_THE_MENU),
+]
 CONTEXT_MENU = [
     f"PipeRoute_{name}"
     for name in (
@@ -341,7 +361,7 @@ CONTEXT_MENU = [
 
 
 def add_commands() -> None:
-    commands = ROUTING + RULES + EXCHANGE + WORKSHOP + ON_THE_MENU + EXAMPLES
+    commands = ROUTING + RULES + EXCHANGE + WORKSHOP + LISTS + ON_THE_MENU + EXAMPLES
     for name, command in zip(_names(commands), commands):
         FreeCADGui.addCommand(name, _Adapter(command))
     FreeCADGui.addCommand("PipeRoute_Examples", _Examples())
