@@ -127,7 +127,7 @@ def _goes_on(upper: Headings, below: Rows) -> bool:
 
 
 def _headings(first: int, rows: Rows, patterns: Mapping[str, str]) -> Headings:
-    found: list[tuple[bool, bool, bool, int, str]] = []  # the best sort first
+    found: list[tuple[bool, bool, bool, bool, int, str]] = []  # the best sort first
     texts, titles, over = [], [], ""
     for index, (upper, *below) in enumerate(zip_longest(*rows, fillvalue="")):
         lower = "".join(cell for cell in below if cell != upper)
@@ -135,7 +135,14 @@ def _headings(first: int, rows: Rows, patterns: Mapping[str, str]) -> Headings:
         is_unit = re.fullmatch(_UNIT, _word(lower))
         words = (_word(over) + _word(lower), _word(upper) if is_unit else "", _word(lower))
         matches = (
-            (word in _VAGUE, marks_of(upper).is_in_hidden_column, rank == 2, index, name)
+            (
+                word in _VAGUE,
+                marks_of(upper).is_in_hidden_column,
+                rank == 2,
+                _may_hold_codes(name, upper + lower),
+                index,
+                name,
+            )
             for rank, word in enumerate(words)
             for name in _names_for(word, tuple(patterns.items()))
         )
@@ -144,6 +151,11 @@ def _headings(first: int, rows: Rows, patterns: Mapping[str, str]) -> Headings:
         titles.append(" ".join(f"{over} {lower}".split()))
     columns = {name: index for *_, index, name in sorted(found, reverse=True)}
     return Headings(range(first, first + len(rows)), columns, texts, titles)
+
+
+def _may_hold_codes(name: str, heading: str) -> bool:
+    """A list may have one column for the code of the insulation, and another column for its thickness."""
+    return name == "insulation" and not re.search(rf"\bmm\b|{_THICKNESS}", f"{_word(heading)} {heading.lower()}")
 
 
 @lru_cache(maxsize=4096)

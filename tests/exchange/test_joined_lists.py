@@ -96,6 +96,12 @@ def test_insulation_codes(read, typed, thickness, code):
     assert len(notes) == (bool(code) and thickness is None)
 
 
+@pytest.mark.parametrize("heading", ["Insulation thk", "Insulation (mm)", "Dämmstärke"])
+def test_a_column_for_the_code_beside_a_column_for_the_thickness(read, heading):
+    (line,), _, notes = read(f"Line;From;To;Size;Insulation;{heading}\nL1;A;B;DN50;H;40")
+    assert (line.insulation, line.data["Insulation"], notes) == (40, "H", [])
+
+
 def test_unknown_columns_are_the_data_of_a_line(read):
     rows = "L1;A;B;DN50;Oil;'=1+1;#N/A\n;;C;;Oil;b;\n"
     (line,) = read(f"Line;From;To;Size;Fluid;Remark;Design  pressure\n{rows}").lines
