@@ -125,7 +125,7 @@ def test_a_changed_list_updates_the_same_objects(doc, file_of):
     pr.set_join(named(doc, "R2").Nozzles[0], named(doc, "R1"), near=(1, 2, 3))
     changed = JOINED.replace("L3;L1 after f-1", "L3;R1").replace("V-1;Gate valve;L1;1;Pump", "V-1;Ball valve;R2;1;")
     pr.import_line_list(file_of(changed.replace("Y-strainer;L1;2", "Y-strainer;L1;9").replace("-5 °C", "")), doc)
-    assert doc.Objects == objects and (end.Label, end.On.Label, end.After) == ("L3 on R1", "R1", "")
+    assert doc.Objects == objects and (end.Label, end.On.Label, end.After) == ("L3 (from R1)", "R1", "")
     assert (pr.items(named(doc, "R2")), valve.Kind, valve.Near) == ([valve], "ball", None)
     assert labels(pr.items(named(doc, "L1"))) == ["+FT", "D-1", "F-1"] and named(doc, "R1").Data == {}
     assert named(doc, "R2").Nozzles[0].IsNearPosition
@@ -180,6 +180,12 @@ def test_a_valve_list_gives_tags_to_the_valves_that_a_line_has(doc, file_of):
 def test_two_pumps_on_one_line_are_both_sources(doc, file_of):
     (line,), _ = pr.import_line_list(file_of("Line;From;To;Size\nL1;Pump;Tank;DN80\nL1;Fire;Tank;DN80"), doc)
     assert [nozzle.Source for nozzle in line.Nozzles] == [True, False, True]
+
+
+def test_a_line_that_returns_upstream_flows_from_its_from(doc, file_of):
+    path = file_of(JOINED.replace("L1 before F-1;L1 after F-1", "L1 after F-1;L1 before F-1"))
+    pr.import_line_list(path, doc)
+    assert [end.Source for end in named(doc, "L2").Nozzles] == [True, False] and findings(path, doc) == []
 
 
 def test_a_line_whose_number_labels_another_object_is_found_again(doc, file_of):
@@ -326,3 +332,14 @@ def test_the_command_line_writes_the_lists_of_a_document_and_of_a_job(doc, file_
     assert cli.main(["route", str(tmp_path / "job.json"), "--lists", str(tmp_path / "out.csv")]) == cli.SOME_FAILED
     assert "L1,Pump,Tank,DN80," in (tmp_path / "out.csv").read_text()
     assert cli.main(["route", str(tmp_path / "job.json"), "--lists", str(tmp_path / "out.txt")]) == cli.BAD_INPUT
+
+
+@pytest.mark.slow
+def test_joined_lines_are_routed_as_listed_and_stay_routed(doc, file_of, tmp_path):
+    lines, _ = pr.import_line_list(file_of(JOINED), doc)
+    assert pr.route(doc).complete and findings(file_of(JOINED), doc) == []
+    pr.export_lists(tmp_path / "out.xlsx", doc)
+    for path in (file_of(JOINED), tmp_path / "out.xlsx"):
+        pr.import_line_list(path, doc)
+        assert {line.Status for line in lines} == {"Routed"} and findings(path, doc) == []
+    assert findings(file_of(JOINED.replace("Drain;L1;4", "Drain;L1;1.5")), doc) == [("order", "L1", "D-1")]

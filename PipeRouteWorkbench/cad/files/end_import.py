@@ -58,7 +58,9 @@ class EndImport:
     def _set_ends(self, line: Line) -> Iterator[str]:
         nozzles, obj = self.nozzles[line.name], self.pipelines.get(line.name)
         for tee in (tee for tee in line.tees if tee not in nozzles):
-            nozzles[tee] = new_joining_end(self._doc, f"{line.name} on {tee.main}", line.sections[tee])
+            # FreeCAD makes a label unique by raising its last number, so the main's number must not stand last.
+            label = f"{line.name} ({'from' if tee in line.sources else 'to'} {tee.main})"
+            nozzles[tee] = new_joining_end(self._doc, label, line.sections[tee])
             nozzles[tee].WasOn = ""  # or it would be taken for an end whose main is deleted
         in_order = [nozzles[end] for end in line.ends]
         if obj is None:
@@ -84,7 +86,7 @@ class EndImport:
         marked = [nozzle for nozzle in nozzles.values() if nozzle.Source]
         if against := [nozzle.Label for nozzle in marked if nozzle not in sources]:
             yield f"Nozzle {against[0]} is marked as a source, but line {line.name} does not come from it in the list."
-        elif sources[1:]:
+        elif sources[1:] or _leads_upstream(line):
             for nozzle in sources:
                 assign(nozzle, Source=True)
 
@@ -95,10 +97,14 @@ class EndImport:
         spellings = {**{tag.casefold(): tag for tag in reversed(tags)}, **{tag: tag for tag in tags}}
         before, after = (spellings.get(tag) or spellings.get(tag.casefold(), tag) for tag in (tee.before, tee.after))
         near = kept_point(tee.near, vec(end.Position) if end.On == main and end.IsNearPosition else None)
-        if end.On and end.On != main and f" on {end.On.Label}" in end.Label:
-            end.Label = end.Label.replace(f" on {end.On.Label}", f" on {main.Label}")
-        assign(end, WasOn=main.Label)
+        assign(end, Label=end.Label.replace(f" {end.WasOn})", f" {main.Label})"), WasOn=main.Label)
         set_join(end, main, before, after, near)
+
+
+def _leads_upstream(line: Line) -> bool:
+    """A line that returns fluid to the inlet of an item would be taken for a bypass, unless its source is marked."""
+    tees = line.tees
+    return len(tees) == len(line.ends) == 2 and tees[0].main == tees[1].main and bool(tees[0].after and tees[1].before)
 
 
 def _free_items(pipeline: DocumentObject, rows: Sequence[ListedItem]) -> Iterator[str]:
