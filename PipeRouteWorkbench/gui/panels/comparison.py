@@ -8,7 +8,7 @@ from ...cad.kinds import Document, DocumentObject
 from ...cad.objects.item import item_objects
 from .. import macro, selection
 from ..messages import explained
-from ..qt import QtCore, translate
+from ..qt import QtWidgets, translate
 from ..scene.spotlight import outline_of
 from ..widgets.basics import Table, button, note, shortened
 from ..wording import in_users_words
@@ -19,21 +19,21 @@ class ComparisonPanel(Panel):
     def __init__(self, doc: Document, source: Source) -> None:
         sheets = source if isinstance(source, list) else []
         super().__init__(doc, translate("PipeRoute", "Compare with list"), "CompareLists", sheets)
-        self.source, self.status, self.details = source, note(), note()
+        self.source, self.status = source, note()
         self.findings: list[ListFinding] = []
         self._names: list[str] = []  # of the pipeline of each finding, which the user may delete meanwhile
         self.table = Table([translate("PipeRoute", "Line"), translate("PipeRoute", "Finding")])
-        self.table.setTextElideMode(QtCore.Qt.ElideNone)
+        self.table.verticalHeader().setSectionResizeMode(QtWidgets.QHeaderView.ResizeToContents)  # for long findings
         self.table.itemSelectionChanged.connect(self._select)
         self.point_out(self.table, lambda row: outline_of(self._subject(row)) or outline_of(self._pipeline(row)))
         again = button(translate("PipeRoute", "Compare again"), self.opened)
-        for widget in (self.status, self.table, self.details, again):
+        for widget in (self.status, self.table, again):
             self.rows.addRow(widget)
 
     def opened(self) -> None:
         self.complain("")
         self.highlight([])
-        for widget in (self.status, self.table, self.details):
+        for widget in (self.status, self.table):
             widget.hide()
         with explained(self.complain):
             self.findings = findings = macro.call("compare_with_list", self.source, self.doc)
@@ -55,6 +55,4 @@ class ComparisonPanel(Panel):
     def _select(self) -> None:
         row = self.table.chosen()
         if row is not None:
-            self.details.setText(in_users_words(self.findings[row].message))
-            self.details.show()
             selection.select(list(filter(None, [self._subject(row)])))
