@@ -147,11 +147,14 @@ def _target(options: argparse.Namespace, flag: str) -> str | None:
 
 def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
     outcomes = {outcome.name: outcome for outcome in routing.pipelines}
-    routed = [
+    built = [
         replace(line, runs=found.runs, supports=found.supports, ledger=found.ledger or line.ledger)
-        for line in job.pipelines
         if (found := outcomes[line.name]).route
+        else line
+        for line in job.pipelines
     ]
+    lines = replace(job, pipelines=tuple(built)).pipelines  # which finds where they now meet
+    routed = [line for line in lines if outcomes[line.name].route]
     if options.report:
         write_report(routing, options.report)
     plant = Plant(Path(options.input).stem, routed, job.up, routing.missing)
@@ -164,8 +167,7 @@ def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
     if options.package:
         write_package(plant, options.package, options.units, options.pcf_dialect)
     if options.lists and not _is_document(options.input):
-        lines = {line.name: line for line in [*job.pipelines, *routed]}
-        write_lists([stated_line(line, {}) for line in lines.values()], options.lists)
+        write_lists([stated_line(line, {}) for line in lines], options.lists)
 
 
 def _write_lists_of_document(path: str, target: str) -> None:

@@ -7,7 +7,21 @@ import sys
 import numba
 import numpy
 
-from . import beside, commands, documents, first_pipe, gui, plants, routing, steering, tidy, vessels, voxels, workshop
+from . import (
+    beside,
+    commands,
+    documents,
+    first_pipe,
+    gui,
+    plants,
+    routing,
+    steering,
+    systems,
+    tidy,
+    vessels,
+    voxels,
+    workshop,
+)
 
 GROUPS = {
     "beside": beside,
@@ -15,6 +29,7 @@ GROUPS = {
     "tidy": tidy,
     "routing": routing,
     "plants": plants,
+    "systems": systems,
     "workshop": workshop,
     "voxels": voxels,
     "commands": commands,

@@ -11,7 +11,7 @@ from ..model.analysis.item_places import built_items
 from ..model.catalogue.connection import Section
 from ..model.components.in_line import InLine
 from ..model.components.make import USUAL_MAKE
-from ..model.items import Item, Valve
+from ..model.items import Item, Valve, as_item
 from ..model.network.layout import lay_out
 from ..model.network.limbs import Limb, limbs_of
 from ..model.network.network import Network
@@ -157,7 +157,8 @@ def _requested_items(
             name: value for name, value in keys.items() if name in FLAGS or value != getattr(USUAL_MAKE, name, None)
         }
         if isinstance(request, Valve):  # it opens away from its nozzle, whatever the flow is
-            keys["reversed"] = request.traits.is_one_way and request.reversed != bool(near and near not in line.sources)
+            is_at_source = not near or near in line.sources
+            keys["reversed"] = as_item(request, frozenset([request.near or ""] * is_at_source)).reversed
         item = StatedItem(line.name, request.kind, request.tag, None, near, request.at, tuple(sides), keys, number)
         if "size" in request.traits.refused_keys:
             item.sizes = list(dict.fromkeys([*_sizes_of_pipes(item, line), *reduced_to]))

@@ -9,7 +9,9 @@ import FreeCADGui
 
 from ..cad.kinds import ITEM, KEEP_OUT, NOZZLE, PIPELINE, SPACE, ZONE, DocumentObject, kind_of
 from ..cad.objects.item import pipeline_holding
+from ..cad.objects.joining_end import is_joining, mains_of
 from ..cad.operations.items import request_of, take_out
+from ..cad.operations.refitting import leave_mains
 from ..cad.proxies import prepare
 from ..model.editing.skeleton import Key
 from ..model.errors import InputError
@@ -22,6 +24,7 @@ from .panels.nozzle import NozzlePanel
 from .panels.pipeline import PipelinePanel
 from .panels.space import SpacePanel
 from .panels.steer import SteerPanel
+from .panels.tee import TeePanel
 from .panels.volume import VolumePanel
 
 NEXT_TURN = {0.0: 90.0, 90.0: -90.0}  # degrees
@@ -37,7 +40,7 @@ def edit(obj: DocumentObject) -> None:
         if kind == SPACE:
             SpacePanel(obj.Document).launch()
         elif kind == NOZZLE:
-            NozzlePanel(obj).launch()
+            (TeePanel(obj.Document, obj) if is_joining(obj) else NozzlePanel(obj)).launch()
         elif kind == PIPELINE:
             PipelinePanel(obj.Document, obj).launch()
         elif kind == ITEM:
@@ -82,6 +85,16 @@ def let_go_of(item: DocumentObject) -> None:
         pipeline = pipeline_holding(item)
         if not FreeCADGui.Selection.isSelected(pipeline):
             take_out(item)
+
+
+def let_go_of_mains(pipeline: DocumentObject) -> None:
+    """FreeCAD is about to delete it, within its own undo step. Its tees go with it."""
+    with explained(), suppress(InputError):
+        if not any(map(FreeCADGui.Selection.isSelected, mains_of(pipeline))):
+            leave_mains(pipeline)
+    for end in [end for end in pipeline.Nozzles if is_joining(end) and not FreeCADGui.Selection.isSelected(end)]:
+        pipeline.Nozzles = [nozzle for nozzle in pipeline.Nozzles if nozzle != end]
+        pipeline.Document.removeObject(end.Name)
 
 
 def _change(item: DocumentObject, keys: Callable[[], dict[str, object]]) -> None:

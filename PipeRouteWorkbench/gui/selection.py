@@ -8,7 +8,9 @@ from typing import Iterator
 import FreeCAD
 import FreeCADGui
 
+from ..cad.anchors.pipe_sides import PipeSide, is_pipe_side, pipe_side
 from ..cad.kinds import ITEM, NOZZLE, PIPELINE, DocumentObject, kind_of, objects_of
+from ..cad.objects.space import up_of
 from ..cad.shapes.object_paths import ObjectPath, is_datum, split_element
 from ..model.errors import InputError
 from ..model.vectors import Vec, vec
@@ -42,6 +44,17 @@ def only_faces() -> list[tuple[DocumentObject, str]]:
             text = translate("PipeRoute", "{} is selected as a whole. Pick a face of it, or deselect it.")
             raise InputError(text.format(owner.Label))
     return faces()
+
+
+def pipe_sides() -> dict[tuple[DocumentObject, str], PipeSide]:
+    """Those of the `faces` that are the side of existing pipe, each with the place for an olet where it was clicked."""
+    found = {}
+    for item in FreeCADGui.Selection.getSelectionEx("", 0):
+        for element, point in zip(item.SubElementNames, item.PickedPoints):
+            face = item.Object, "".join(split_element(element))
+            if point.Length and face in faces() and is_pipe_side(*face):
+                found[face] = pipe_side(*face, vec(point), up_of(item.Object.Document))
+    return found
 
 
 def two_faces() -> tuple[DocumentObject, list[str]] | None:

@@ -34,7 +34,7 @@ class View(Stateless):
         return icon_path(icon_name(self.obj))
 
     def updateData(self, obj: DocumentObject, name: str) -> None:
-        if name in ("Status", "Problem", "Locked"):
+        if name in ("Status", "Problem", "Locked", "On"):
             obj.ViewObject.signalChangeIcon()
         if name in ("Status", "Result", "Pins", "Waypoints"):
             self.mark(obj)
@@ -80,6 +80,10 @@ class View(Stateless):
             from .editing import let_go_of
 
             let_go_of(obj)
+        if any(getattr(nozzle, "WasOn", "") for nozzle in getattr(obj, "Nozzles", ())):
+            from .editing import let_go_of_mains
+
+            let_go_of_mains(obj)
         for item in getattr(obj, "Items", ()):
             from ..cad.objects.valve_objects import delete_item_object
 
@@ -130,6 +134,8 @@ def icon_name(obj: DocumentObject) -> str:
         status: str = getattr(obj, "Status", "")  # absent while the object is being made
         return "Pipeline" + _BADGES.get(status, "Locked" if status and obj.Locked else "")
     is_lost = kind == NOZZLE and hasattr(obj, "Problem") and obj.Problem
+    if kind == NOZZLE and hasattr(obj, "WasOn") and obj.WasOn and not obj.Element:
+        return "Tee" if obj.On else "NozzleLost"
     return "NozzleLost" if is_lost else kind or "PipeRoute"
 
 

@@ -44,11 +44,11 @@ class Families:
         return _reached(names, self._mains)
 
     def in_order(self, pipelines: Sequence[Pipeline]) -> list[Pipeline]:
-        """Each follows right after the last of its mains. The order is otherwise kept."""
+        """Each follows right after the last of its mains. A line that names an item has few places, so it leads."""
         if not self._guests:
             return list(pipelines)
         given, ordered = {pipeline.name: pipeline for pipeline in pipelines}, {}
-        rank = {name: number for number, name in enumerate(given)}
+        rank = {line.name: (not _names_an_item(line), number) for number, line in enumerate(pipelines)}
         pending = [name for name in reversed(given) if not any(main in given for main in self._mains[name])]
         while pending:
             name = pending.pop()
@@ -98,6 +98,10 @@ class Families:
             yield NoJoin.NO_FITTING(spec=spec.name, main=main.name, nozzle=name, od=od)
         if join.end == FLANGED and not (size and size.flange and line.rules.spec):
             yield NoJoin.NO_FLANGE(nozzle=name, main=main.name if line.rules.spec else line.name, od=od)
+
+
+def _names_an_item(line: Pipeline) -> bool:
+    return any(end.on and (end.on.before or end.on.after) for end in line.nozzles)
 
 
 def _reached(names: Iterable[str], onward: dict[str, list[str]]) -> list[str]:

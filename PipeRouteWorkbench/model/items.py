@@ -180,6 +180,13 @@ def between_nozzles(names: Sequence[str]) -> tuple[frozenset[str], frozenset[str
     return frozenset(names[:1]), frozenset(names[1:])
 
 
+def as_item(valve: Item, sources: frozenset[str]) -> Item:
+    """It opens the same way."""
+    is_against_flow = isinstance(valve, Valve) and valve.near is not None and valve.near not in sources
+    is_reversed = valve.traits.is_one_way and valve.reversed != is_against_flow
+    return replace(Item(valve.kind, valve.near, valve.at), reversed=is_reversed) if isinstance(valve, Valve) else valve
+
+
 def called(label: str, tag: str) -> str:
     return Term.TAGGED(kind=label, tag=tag) if tag else Term.UNTAGGED(kind=label)
 

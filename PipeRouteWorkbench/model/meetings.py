@@ -9,7 +9,7 @@ from typing import Iterator, Mapping, Sequence, Tuple
 from .joins import Meeting
 from .messages.joins import Mismatch
 from .network.points import PointIndex
-from .pipeline import Nozzle, Pipeline
+from .pipeline import WELDED, Nozzle, Pipeline
 from .routing import OLET
 from .tolerances import opposite_directions
 from .vectors import Vec, scale
@@ -37,9 +37,9 @@ def with_meetings(pipelines: Sequence[Pipeline]) -> tuple[Pipeline, ...]:
     numbers = {line.name: index for index, line in enumerate(pipelines)}
     for index, line in (pair for pair in enumerate(pipelines) if pair[1].mains):
         for count, nozzle in enumerate(line.nozzles):
-            if nozzle.on and not nozzle.on.is_seated:
-                nozzles[index, count] = replace(nozzle, at=_stand_in(line, nozzle, pipelines, numbers))
-            elif nozzle.on and nozzle.on.pipeline in numbers and (line.runs or line.trunk):
+            if nozzle.on and not (nozzle.on.is_seated and (line.runs or line.trunk)):
+                nozzles[index, count] = _unseated(nozzle, _stand_in(line, nozzle, pipelines, numbers))
+            elif nozzle.on and nozzle.on.pipeline in numbers:
                 main = pipelines[numbers[nozzle.on.pipeline]]
                 mismatch = flange_mismatch(line, main, nozzle.od) if nozzle.is_flanged else ""
                 meetings[index].append(_meeting(nozzle, main, True, mismatch))
@@ -98,6 +98,13 @@ def _meeting(nozzle: Nozzle, other: Pipeline, is_ours: bool, mismatch: str) -> M
     assert nozzle.direction
     spec = other.rules.spec.name if other.rules.spec else ""
     return Meeting(nozzle.at, other.name, nozzle.direction, is_ours, bool(nozzle.on), spec, mismatch)
+
+
+def _unseated(end: Nozzle, at: Vec) -> Nozzle:
+    """The place of a tee goes with the route."""
+    assert end.on
+    join = end.on._replace(reach=0.0)
+    return replace(end, at=at, direction=None, bolt_direction=None, is_rigid=False, end=join.end or WELDED, on=join)
 
 
 def _stand_in(line: Pipeline, nozzle: Nozzle, pipelines: Sequence[Pipeline], numbers: Mapping[str, int]) -> Vec:

@@ -2,12 +2,13 @@
 
 import re
 import shutil
+from functools import partial
 from pathlib import Path
 
 import pytest
 from support.freecad import App
 from support.models import V, box
-from support.specified import DOWN, EAST, SOUTH, flanged_box
+from support.specified import DOWN, EAST, NORTH, SOUTH, UP, WEST, flanged_box
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cad.objects import nozzle, pipeline, rules
@@ -19,7 +20,7 @@ FLANGED = {"spool_length": 4000, "site_joints": "flange"}
 HELD = {"supports": True}
 
 
-def make_line(doc, size=None, item=None, **given):
+def make_line(doc, size=None, item=None, side=None, **given):
     floor = box(doc, "Floor", (-1000, -1000, -900), (8000, 4000, -800))
     pr.make_space(doc=doc, floors=[floor], structure=[floor])
     ends = [
@@ -30,9 +31,28 @@ def make_line(doc, size=None, item=None, **given):
     pr.add_valve(line, "check", near=ends[0])
     pr.add_valve(line, "globe", at=(3000, 0, 0))
     if item:
-        pr.add_item(line, item, at=(4500, 0, 0))
+        pr.add_item(line, item, at=(4500, 0, 0), tag="V1")
+    line = side(line) if side else line
     assert pr.route(doc, threads=1).complete
     return line
+
+
+def on_it(main, **tee):
+    far = pr.make_nozzle(at=(4200, -1000, 0), direction=NORTH, size="DN40", doc=main.Document)
+    return pr.make_pipeline([pr.make_nozzle(on=main, size="DN50", **tee), far], "Side", **USUAL)
+
+
+def from_an_olet(main):
+    olet = {"direction": UP, "size": "DN25", "end": "olet", "run_od": 219.1, "doc": main.Document}
+    ends = [pr.make_nozzle(at=(x, 2000, 0), **olet) for x in (0, 2000)]
+    return pr.make_pipeline(ends, "Side", **USUAL)
+
+
+def put_on_another_main(line):
+    ends = [{"at": (x, -500, 600), "direction": way} for x, way in ((3000, EAST), (5000, WEST))]
+    nozzles = [pr.make_nozzle(size="DN80", doc=line.Document, **end) for end in ends]
+    line.Nozzles[0].On = pr.make_pipeline(nozzles, "Other", **USUAL)
+    pr.route(line.Document, pipelines=[line.Nozzles[0].On], threads=1)
 
 
 def of_line(**values):
@@ -97,6 +117,14 @@ CHANGES = [
     ("Valves", {}, move_valve_to_b),
     ("Source", {}, of_nozzle(1, Source=True)),
     ("Items", {"item": "ball"}, of_line(Items=[])),
+    ("Ring", {}, of_line(Ring=True)),
+    ("System", {}, of_line(System="Fuel oil")),
+    ("On", {"side": on_it}, put_on_another_main),
+    ("Before", {"side": partial(on_it, after="V1"), "item": "ball"}, of_nozzle(0, Before="V1", After="")),
+    ("After", {"side": on_it, "item": "ball"}, of_nozzle(0, After="V1")),
+    ("IsNearPosition", {"side": on_it}, of_nozzle(0, IsNearPosition=True, Position=V(1500, 0, 0))),
+    ("TakesLineSize", {"side": on_it}, of_nozzle(0, TakesLineSize=True)),
+    ("RunDiameter", {"side": from_an_olet}, of_nozzle(0, RunDiameter=60.3)),
     ("Reach", {}, rule(reach=(450, 900))),
     ("Clearance", {}, rule(clearance=790)),
     ("BendRadius", {}, rule(bend_radius=4)),
@@ -130,6 +158,7 @@ CHANGES = [
 ]
 # These only choose among routes that are all right, or say what routing keeps. A branch's rule has its own test.
 NO_REQUESTS = {"BendCost", "PreferSupport", "SupportDistance", "Bundle", "Branching", "Locked", "KeepAlternative"}
+NO_REQUESTS.add("Data")  # only the lists show it, and those are written from the properties
 
 
 def step_figures(path):

@@ -36,6 +36,7 @@ def lines(tmp_path_factory):
     specs = tmp_path_factory.mktemp("specs")
     jobs += [straight_job(spec=varied(specs, flange_type=kind)) for kind in ("slip-on", "socket-weld", "loose")]
     jobs += [straight_job(spec="hygienic"), spec_job(*tapped, end("C", (900, 0, 500), DOWN, "DN25"), spec="cuni")]
+    jobs.append(spec_job(end("A", (0, 0, 0), EAST, kind="olet", run_od=219.1), end("B", (900, 0, 0), WEST)))
     asme = shipped_spec("asme-150")
     jobs.append(straight_job(length=280, line=with_items({"kind": "gate", "bolted": True})))
     for kind in LISTED_KINDS.values():

@@ -9,9 +9,11 @@ import numpy as np
 import pytest
 from support.freecad import ROOT, Part
 from support.jobs import manifold, noisy_job
+from support.joined import make_main, make_side, point
 from support.specified import DOWN, EAST, WEST, end, spec_job, straight_job, varied, with_valve
 from support.spooled import long_job, open_job, shop_lines
 
+import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cad.solids.pipes import socket_solids, solid_of
 from PipeRouteWorkbench.cad.solids.supports import solids_of
 from PipeRouteWorkbench.exchange.ifc.model import write_ifc
@@ -192,3 +194,20 @@ def test_relations_keep_their_identity_whatever_else_is_exported(exported, tmp_p
 
     lines = exported[0]
     assert len(relations(lines[1:2])) > 30 and relations(lines[1:2]) <= relations(lines)
+
+
+def test_the_ports_of_joined_lines_are_connected_and_a_system_holds_its_lines(doc, tmp_path):
+    main = make_main(doc)
+    main.Nozzles[1].End = "flange"
+    ends = [point(doc, "C", (6000, 0, 0), EAST, end="flange"), point(doc, "D", (8000, 0, 0), WEST)]
+    lines = [main, make_side(main), make_side(main, "Flanged", (4000, 2000, 0), end="flange"), pr.make_pipeline(ends)]
+    pr.set_system(lines[:2], "Cooling")
+    assert pr.route(doc).complete
+    pr.export_ifc(tmp_path / "joined.ifc", doc)
+    found = read(tmp_path / "joined.ifc")
+    systems = {system["name"]: system["elements"] for system in found["systems"]}
+    ports = {port["id"]: port for parts in systems.values() for part in parts for port in part["ports"]}
+    assert found["faults"] == [] and len(systems["Cooling"]) == len(systems["Main"]) + len(systems["Side"])
+    assert all(math.dist(ports[first]["at"], ports[last]["at"]) < 0.02 for first, last in found["joined"])
+    loose = ports.keys() - {port for pair in found["joined"] for port in pair}
+    assert sorted(ports[port]["name"] for port in loose) == ["A", "D", "Flanged end", "Side end"]

@@ -18,6 +18,7 @@ from PipeRouteWorkbench.cad.kinds import PIPELINE, kind_of, objects_of
 
 SEEDS = range(*map(int, os.environ.get("EDIT_SEEDS", "0:8").split(":")))
 STEPS = 30
+MEASURED = {}  # most solids stay as they are from one step to the next
 
 
 class Designer:
@@ -185,33 +186,86 @@ class Steerer(Designer):
     edit_by_hand = show_or_hide = add_feature
 
 
+class SystemDesigner(Designer):
+    """Has lines on lines, a station and a ring, and also changes which line is on which."""
+
+    def __init__(self, doc, seed, folder):
+        super().__init__(doc, seed, folder)
+        pr.make_space(doc=doc, spec="asme-150")
+        pr.make_station(pr.add_item(self.lines()[0], "meter", length=120), size="DN25", drain=False)
+        pr.make_pipeline([self.gauge(V(x, 2500, 900), 33.4) for x in (0, 1500)], ring=True)
+        for line in self.lines():
+            self.add_line(line)
+        assert pr.route(doc).complete
+        doc.clearUndos()
+
+    def gauge(self, at, od=21.3):
+        gauge = add(self.doc, "Gauge", drill(od, 0, 150), at)
+        return pr.make_nozzle(gauge, *flats_at(gauge.Shape, at.z))
+
+    def add_line(self, main=None):
+        at = V(next(self.saves) * 300, self.dice.uniform(-1000, 2000), 1900)
+        with contextlib.suppress(pr.InputError):  # a nozzle of the main may be lost
+            pr.make_pipeline([pr.make_nozzle(on=main or self.dice.choice(self.lines())), self.gauge(at)])
+
+    def add_feature(self):
+        line, choice = self.dice.choice(self.lines()), self.dice.randrange(5)
+        tees = [end for end in line.Nozzles if end.On]
+        with contextlib.suppress(pr.InputError):
+            if choice == 0 and tees:
+                pr.set_join(tees[0], self.dice.choice(self.lines()), near=self.dice.choice([None, self.on_a_pipe()]))
+            elif choice == 1 and len(self.lines()) > 5:
+                self.doc.removeObject(line.Name)
+            elif choice == 2:
+                pr.add_item(line, "ball", at=self.on_a_pipe())
+            else:
+                Steerer.add_feature(self)
+
+    cut, show_or_hide = add_line, add_feature
+
+
+def mains_of(line):
+    return [nozzle.On for nozzle in line.Nozzles if nozzle.On]
+
+
 def as_made(equipment):
     cuts = [user for user in equipment.InList if user.TypeId == "Part::Cut" and user.Base is equipment]
     return as_made(cuts[0]) if cuts else equipment
 
 
+def close_pairs(first, second):
+    """The gap and the shared volume of those of their solids that are near each other."""
+    for ours, theirs in itertools.product(first.Solids, second.Solids):
+        reach = ours.BoundBox
+        reach.enlarge(10)
+        if reach.intersect(theirs.BoundBox):
+            key = tuple((repr(solid.BoundBox), repr(solid.CenterOfMass), solid.Area) for solid in (ours, theirs))
+            if key not in MEASURED:
+                apart = gap(ours, theirs)
+                MEASURED[key] = apart, 0 if apart > 0.01 else ours.common(theirs).Volume
+            yield MEASURED[key]
+
+
 def wrongs(designer):
     pipes = {line: shown(line) for line in designer.lines() if not line.Shape.isNull()}
-    solids = {obj: shown(obj) for obj in designer.solids() if obj.Visibility}
+    shapes = {**pipes, **{obj: shown(obj) for obj in designer.solids() if obj.Visibility}}
     for line in (line for line in designer.lines() if line.Status == "Routed"):
-        own = [as_made(nozzle.Equipment) for nozzle in line.Nozzles]
-        yield from (f"{line.Label} does not touch {obj.Label}" for obj in own if gap(pipes[line], shown(obj)) > 0.01)
-        for obj, shape in {**pipes, **solids}.items():
-            near = [solid for solid in pipes[line].Solids if solid.BoundBox.intersect(shape.BoundBox)]
-            if obj in own:
-                yield from (
-                    f"{line.Label} cuts into {obj.Label}" for solid in near if solid.common(shape).Volume > 0.01
-                )
-            elif obj is not line:
-                yield from (
-                    f"{line.Label} is near {obj.Label}"
-                    for solid in near
-                    if gap(solid, shape) < (9.9 if kind_of(obj) else 1e-3)
-                )
+        ends = [nozzle.On or as_made(nozzle.Equipment) for nozzle in line.Nozzles]
+        for obj in ends:
+            if not any(apart < 0.01 for apart, _ in close_pairs(pipes[line], shown(obj))):
+                yield f"{line.Label} does not touch {obj.Label}"
+        for obj, shape in (pair for pair in shapes.items() if pair[0] is not line):
+            found = list(close_pairs(pipes[line], shape))
+            if obj in ends or (kind_of(obj) and line in mains_of(obj) and any(apart < 0.01 for apart, _ in found)):
+                yield from (f"{line.Label} cuts into {obj.Label}" for _, shared in found if shared > 0.01)
+            else:
+                least = 9.9 if kind_of(obj) else 1e-3
+                yield from (f"{line.Label} is near {obj.Label}" for apart, _ in found if apart < least)
 
 
 @pytest.mark.parametrize(
-    "kind, seed", [*((Designer, own) for own in SEEDS), *itertools.product((Specifier, Steerer), SEEDS[::3])]
+    "kind, seed",
+    [*((Designer, own) for own in SEEDS), *itertools.product((Specifier, Steerer, SystemDesigner), SEEDS[::3])],
 )
 @pytest.mark.slow
 def test_routed_is_never_said_of_a_wrong_pipe(doc, tmp_path, kind, seed):

@@ -1,5 +1,7 @@
 """Judges a report by brute force, with none of the product's code: balls strung closely along each run."""
 
+import math
+
 import numpy as np
 
 SLACK = 0.1
@@ -35,12 +37,19 @@ def _nearest(first, second, reach):
 
 
 def faults_in(job, report):
-    faults, laid = [], []
+    faults, laid, results = [], [], {result["name"]: result for result in report["pipelines"]}
+    ties = [({name, join["pipeline"]}, join["at"]) for name in results for join in results[name].get("joins", ())]
     for line, result in zip(job["pipelines"], report["pipelines"]):
         if result["status"] == "failed":
             faults += [] if result["reason"] else [f"{line['name']} has no reason"]
             continue
         rules = {"clearance": 10, "insulation": 0, **job.get("rules", {}), **line.get("rules", {})}
+        joins = {join["nozzle"]: join["at"] for join in result.get("joins", ())}
+        line = {
+            **line,
+            "nozzles": [{**end, "at": joins[end["name"]]} if "on" in end else end for end in line["nozzles"]],
+        }
+        faults += _join_faults(line, results)
         faults += _nozzle_faults(line, result["runs"])
         faults += _angle_faults(line, result["runs"], rules)
         faults += _slope_faults(line, result["runs"], rules.get("slope"), np.array(job.get("up", [0, 0, 1])))
@@ -55,10 +64,10 @@ def faults_in(job, report):
             free = centres[np.linalg.norm(centres[:, None] - ends, axis=2).min(axis=1) > reach + SLACK]
             faults += _box_faults(job, line["name"], free, radius, reach)
             for name, others, other_radius in laid:
-                if (
-                    name != line["name"]
-                    and _nearest(centres, others, reach + other_radius) < reach + other_radius - SLACK
-                ):
+                apart, away = reach + other_radius, centres
+                for at in (at for pair, at in ties if pair == {name, line["name"]}):
+                    away = away[np.linalg.norm(away - at, axis=1) > 1.5 * apart]
+                if name != line["name"] and _nearest(away, others, apart) < apart - SLACK:
                     faults.append(f"{line['name']} is too near {name}")
             laid.append((line["name"], centres, radius))
     return faults
@@ -75,6 +84,16 @@ def _at_nozzle(line, component):
     """A mating flange, or a bolted item, may cross the margin of its own equipment."""
     ends = np.array([nozzle["at"] for nozzle in line["nozzles"]])
     return any(np.linalg.norm(ends - component[face], axis=1).min() < 5 for face in ("start", "end"))
+
+
+def _join_faults(line, results):
+    for end in (end for end in line["nozzles"] if "on" in end):
+        legs = [leg for run in results[end["on"]].get("runs", ()) for leg in zip(run["points"], run["points"][1:])]
+        if not any(math.dist(a, end["at"]) + math.dist(end["at"], b) < math.dist(a, b) + 1e-6 for a, b in legs):
+            yield f"{end['name']} is not on {end['on']}"
+    closed = [run for run in results[line["name"]]["runs"] if run["points"][0] == run["points"][-1]]
+    if len(closed) != bool(line.get("ring")):
+        yield f"{line['name']} has {len(closed)} rings"
 
 
 def _nozzle_faults(line, runs):

@@ -12,7 +12,7 @@ SIZES = {
     "copper": ["15 mm", "22 mm", "28 mm", "54 mm"],
     "pvc": ["d25", "d32", "d63", "d110"],
 }
-SHARED = {"headroom": (0.25, [2100]), "bundle": (0.3, [True]), "supports": (0.5, [True]), "clearance": (0.3, [10, 50])}
+SHARED = {"headroom": (0.25, [2100]), "bundle": (0.3, [True]), "supports": (0.5, [True]), "clearance": (0.3, [25, 50])}
 OWN = {
     "bend_angles": (0.2, [[90], [45, 90]]),
     "insulation": (0.15, [30]),
@@ -83,7 +83,7 @@ def random_system(seed):
     space = (
         {"min": [-far[1], 0, 0], "max": [sum(far[:2]), sum(far[:2]), height]} if turn else {"min": [0] * 3, "max": far}
     )
-    rules = {"bend_cost": 300, **_some(dice, SHARED)}
+    rules = {"bend_cost": 300, "clearance": 10, **_some(dice, SHARED)}
     return {"space": space, "rules": rules, "obstacles": [] if turn else obstacles, "pipelines": maker.lines}
 
 

@@ -61,7 +61,6 @@ class EndImport:
             # FreeCAD makes a label unique by raising its last number, so the main's number must not stand last.
             label = f"{line.name} ({'from' if tee in line.sources else 'to'} {tee.main})"
             nozzles[tee] = new_joining_end(self._doc, label, line.sections[tee])
-            nozzles[tee].WasOn = ""  # or it would be taken for an end whose main is deleted
         in_order = [nozzles[end] for end in line.ends]
         if obj is None:
             obj = self.pipelines[line.name] = make_pipeline(in_order, line.name, ring=bool(line.ring))

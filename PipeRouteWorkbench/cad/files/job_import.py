@@ -181,10 +181,7 @@ def _nozzle(doc: Document, nozzle: Nozzle) -> DocumentObject:
     figures: dict[str, Any] = {"at": ZERO, **{key: getattr(nozzle, key) for key in keys}}
     end = nozzle.on.end if nozzle.on else None if nozzle.end == WELDED else nozzle.end
     obj = make_nozzle(**figures, label=nozzle.name, doc=doc, end=end)
-    if nozzle.on:
-        obj.Shape = Part.Shape()
-    else:
-        assign(obj, BoltDirection=Vector(nozzle.bolt_direction or ZERO))
+    assign(obj, BoltDirection=Vector((not nozzle.on and nozzle.bolt_direction) or ZERO))
     return obj
 
 

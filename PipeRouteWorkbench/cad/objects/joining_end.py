@@ -42,8 +42,17 @@ def join_of(obj: DocumentObject) -> Join | None:
 
 def lines_on(main: DocumentObject) -> list[DocumentObject]:
     """The pipelines that end on this pipeline."""
-    ends = (obj for obj in main.Document.Objects if getattr(obj, "On", None) == main and kind_of(obj))
-    return list(dict.fromkeys(user for end in ends for user in end.InList if kind_of(user) == PIPELINE))
+    return list(dict.fromkeys(user for end in _ends_on(main) for user in end.InList if kind_of(user) == PIPELINE))
+
+
+def follow_tag(main: DocumentObject, old: str, new: str) -> None:
+    """The tees that name an item of this pipeline keep their places when the item gets another tag."""
+    for end in _ends_on(main) if old and new and old != new else ():
+        assign(end, **{side: new for side in ("Before", "After") if getattr(end, side).strip() == old})
+
+
+def _ends_on(main: DocumentObject) -> list[DocumentObject]:
+    return [obj for obj in main.Document.Objects if getattr(obj, "On", None) == main and kind_of(obj)]
 
 
 def mains_of(pipeline: DocumentObject) -> list[DocumentObject]:

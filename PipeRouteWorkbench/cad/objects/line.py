@@ -71,8 +71,12 @@ def nozzles_of(
     size: str = "",
     schedule: str = "",
     picked: Sequence[tuple[Nozzle, Face]] = (),
+    is_ring: bool = False,
 ) -> tuple[tuple[Nozzle, ...], Section | None]:
-    """Of the line of that name; and the section of its main line, if it has one of its own."""
+    """Of the line of that name; and the section of its main line, if it has one of its own.
+
+    The nozzles of a ring are on branches, so they keep their sizes.
+    """
     nozzles = _with_joins_sized(objects, [*map(nozzle_of, objects), *(nozzle for nozzle, _ in picked)])
     if not (spec or size or schedule or any(getattr(obj, "End", "") in FREE_ENDS for obj in objects)):
         return nozzles, None
@@ -83,7 +87,7 @@ def nozzles_of(
         if section:
             follows = [bool(getattr(obj, "TakesLineSize", False)) for obj in objects] + [False] * len(picked)
             nozzles = tuple(_sized(end, section) if end.on and takes else end for end, takes in zip(nozzles, follows))
-        if section and len(nozzles) > 1:
+        if section and len(nozzles) > 1 and not is_ring:
             main = Pipeline(
                 name, tuple(replace(nozzle, direction=(1.0, 0.0, 0.0)) for nozzle in nozzles), section=section
             )

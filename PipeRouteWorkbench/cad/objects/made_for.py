@@ -15,6 +15,7 @@ from ...model.analysis.item_places import built_items
 from ...model.analysis.untapped import TAPS, untapped_faults
 from ...model.fabrication.fabrication import SPOOL, cut_up
 from ...model.fabrication.site_joints import breaks_in, takes_breaks
+from ...model.families import JOINING
 from ...model.items import AnyItem, Item, Valve
 from ...model.messages.changes import Unmet
 from ...model.messages.terms import sentences
@@ -50,6 +51,7 @@ def record(obj: DocumentObject, pipeline: Pipeline) -> None:
     sides, count = _sides(pipeline), len(pipeline.items)
     made = {"has_size": bool(pipeline.section), "valves": _valves(obj, pipeline), "between": sides[count:]}
     made.update({"items": _items(obj, pipeline), "items_between": sides[:count]} if count else {})
+    made.update({"tees": _points_of_tees(pipeline)} if pipeline.mains else {})
     assign(obj, MadeFor=json.dumps({**made, "rules": {name: rules[name] for name in _RULES}}))
 
 
@@ -101,6 +103,8 @@ def unmet_changes(obj: DocumentObject, pipeline: Pipeline, up: Vec) -> list[Faul
         found.append(("reducer", Unmet.REDUCERS()))
     if not agree([made["valves"], made.get("items", [])], [_valves(obj, pipeline), _items(obj, pipeline)]):
         found.append((VALVES, Unmet.VALVES()))
+    if not agree(made.get("tees", []), _points_of_tees(pipeline)):
+        found.append((JOINING, Unmet.TEES()))
     if changed.intersection(_TAP_RULES) and (
         untapped_faults(pipeline, up) or len(additions_in(runs)) > len(breaks_in(runs))
     ):
@@ -141,6 +145,10 @@ def _valves(obj: DocumentObject, pipeline: Pipeline) -> list[list[object]]:
 def _items(obj: DocumentObject, pipeline: Pipeline) -> list[list[object]]:
     names, pairs = [nozzle.name for nozzle in pipeline.nozzles], zip(pipeline.items, item_objects(obj))
     return [[*item_figures(item, names), list(vec(holder.Point)) if item.at else []] for item, holder in pairs]
+
+
+def _points_of_tees(pipeline: Pipeline) -> list[list[float]]:
+    return [list(end.on.near or ()) for end in pipeline.nozzles if end.on]
 
 
 def _bound(item: AnyItem, point: Vec, built: Sequence[Any]) -> AnyItem:

@@ -20,7 +20,7 @@ from ...model.messages.notes import RouteNote
 from ...model.network.outlets import outlets_in
 from ...model.numbering import Numbering
 from ...model.pipeline import Nozzle, Pipeline
-from ...model.routing import Outcome, Route, Run, Seat
+from ...model.routing import Outcome, Route, Run, Seat, Tie
 from ...model.rules import Rules
 from ...model.supports import Support
 from ...model.vectors import Vec, vec
@@ -31,6 +31,7 @@ from ..storage.properties import INTERNAL, READ_ONLY, RESULT, Property, assign
 from . import line
 from .carried_spec import SPEC
 from .item import item_points, items_of, set_item_points
+from .joining_end import is_joining
 from .made_for import MADE_FOR, items_on_their_pipes, on_their_pipes
 from .pins import PINS, pins_of, set_pins
 from .rules import rules_of
@@ -72,6 +73,9 @@ def outcome(pipeline: DocumentObject) -> Outcome:
     """The stored result, where it stands in the model: route, alternatives, history, or why there is none."""
     expect(PIPELINE, [pipeline])
     stored = _where_it_stands(pipeline)
+    if stored.joins and pipeline.Status == ROUTED:  # labels may have changed since
+        ends = zip(filter(is_joining, pipeline.Nozzles), stored.joins)
+        stored = replace(stored, joins=tuple(Tie(end.Label, end.WasOn, tie.at) for end, tie in ends))
     return replace(stored, name=pipeline.Label, object=pipeline.Name if stored.route else None)
 
 
@@ -105,13 +109,13 @@ def pipeline_of(
     expect(NOZZLE, nozzle_objects)
     stored = _where_it_stands(obj)
     rules, waypoints, runs = rules_of(obj, inherited), tuple(map(vec, obj.Waypoints)), stored.runs
-    size = getattr(obj, "Size", ""), getattr(obj, "Schedule", "")
-    nozzles, section = line.nozzles_of(obj.Label, nozzle_objects, rules.spec, *size, picked)
+    size, is_ring = (getattr(obj, "Size", ""), getattr(obj, "Schedule", "")), getattr(obj, "Ring", False)
+    nozzles, section = line.nozzles_of(obj.Label, nozzle_objects, rules.spec, *size, picked, is_ring)
     kept = obj.Locked and bool(runs), obj.KeepAlternative and bool(runs)
     valves = on_their_pipes(obj, line.valves_of(obj, nozzle_objects))
     more: dict[str, Any] = {"supports": stored.supports, "pins": pins_of(obj), "ledger": stored.ledger or Numbering()}
     more["items"] = items_on_their_pipes(obj, items_of(obj))
-    more.update(ring=getattr(obj, "Ring", False), system=getattr(obj, "System", "").strip())
+    more.update(ring=is_ring, system=getattr(obj, "System", "").strip())
     return Pipeline(name, nozzles, rules, waypoints, runs, *kept, valves, section, **more)
 
 

@@ -6,10 +6,9 @@ A valve that is to get more than they can say becomes an item.
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Callable, Sequence
 
-from ...model.items import Item, Valve
+from ...model.items import Item, Valve, as_item
 from ..kinds import ITEM, DocumentObject, listed
 from ..storage.mounting import file_with
 from ..storage.properties import assign
@@ -64,13 +63,6 @@ def drop_valve(obj: DocumentObject, pipeline: DocumentObject) -> None:
     assign(obj, ValveNumber=item_object.NO_VALVE)
     for later in (other for other in item_object.objects_in(pipeline) if other.ValveNumber > number):
         later.ValveNumber -= 1
-
-
-def as_item(valve: Item, sources: frozenset[str]) -> Item:
-    """It opens the same way."""
-    is_against_flow = isinstance(valve, Valve) and valve.near is not None and valve.near not in sources
-    is_reversed = valve.traits.is_one_way and valve.reversed != is_against_flow
-    return replace(Item(valve.kind, valve.near, valve.at), reversed=is_reversed) if isinstance(valve, Valve) else valve
 
 
 def turn_valves_into_items(pipeline: DocumentObject, sources: frozenset[str], create: Create) -> None:

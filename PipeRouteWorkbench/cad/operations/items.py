@@ -17,7 +17,7 @@ from ...model.components.form import Form
 from ...model.components.in_line import InLine
 from ...model.components.make import MAKE_KEYS, USUAL_MAKE
 from ...model.errors import InputError
-from ...model.items import Item, between_nozzles, check_tags
+from ...model.items import Item, as_item, between_nozzles, check_tags
 from ...model.network.layout import lay_out
 from ...model.network.stems import make_of
 from ...model.pipeline import Pipeline
@@ -26,10 +26,11 @@ from ...model.vectors import vec
 from .. import proxies
 from ..kinds import ITEM, NOZZLE, PIPELINE, DocumentObject, expect, kind_of, objects_of
 from ..objects.item import NO_VALVE, holders_of_tags, objects_in, pipeline_holding, write_item
+from ..objects.joining_end import follow_tag
 from ..objects.made_for import unchanged_items
 from ..objects.pipeline import pipeline_of
 from ..objects.space import space_rules
-from ..objects.valve_objects import as_item, drop_valve, new_item_object, show_valves, turn_valves_into_items
+from ..objects.valve_objects import drop_valve, new_item_object, show_valves, turn_valves_into_items
 from ..parts.forms import form_of
 from ..parts.part_files import with_own_shape
 from ..parts.sources import form_of_object
@@ -70,6 +71,7 @@ def set_item(item: DocumentObject, **keys: Any) -> bool:
     with undo_step(pipeline.Document, "Edit item"):
         turn_valves_into_items(pipeline, sources, proxies.create)
         write_item(item, with_own_shape(pipeline.Document, wanted[number], library), pipeline)
+        follow_tag(pipeline, old.tag, wanted[number].tag)
         return refitted(pipeline, unchanged if runs else unchanged - {number}, runs)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Iterable
 
+import Part
 from FreeCAD import Vector
 
 from ...model import limits
@@ -12,7 +13,6 @@ from ...model.joins import Join
 from ...model.vectors import ZERO, vec
 from .. import proxies
 from ..kinds import NOZZLE, PIPELINE, Document, DocumentObject, expect
-from ..objects.joining_end import is_joining
 from ..objects.nozzle import PROPERTIES
 from ..storage.properties import assign
 from ..storage.undo import undo_step
@@ -25,16 +25,18 @@ def set_join(
     after: str | None = None,
     near: Iterable[float] | None = None,
 ) -> None:
-    """Put an end that is a tee on another pipeline, or at another place of its pipeline. All is set at once."""
+    """Make an end a tee on this pipeline. It may have been on another pipeline, or at a point. All is set at once."""
     expect(NOZZLE, [nozzle])
     join = checked_join(on, before, after, near)
-    if not is_joining(nozzle):
-        raise InputError(f"Nozzle {nozzle.Label} has a place of its own. Make a new end with make_nozzle(on=...).")
+    if nozzle.Element:
+        raise InputError(f"Nozzle {nozzle.Label} is on equipment. Make a new end with make_nozzle(on=...).")
     if on.Document != nozzle.Document:
         raise InputError(f"{on.Label} is in another document.")
     with undo_step(nozzle.Document, "Join"):
         assign(nozzle, On=on, WasOn=on.Label, Before=join.before, After=join.after, IsNearPosition=bool(join.near))
         assign(nozzle, Position=Vector(join.near or ZERO))
+        if not nozzle.Shape.isNull():  # its tee shows where it is
+            nozzle.Shape = Part.Shape()
         nozzle.purgeTouched()
 
 
@@ -42,7 +44,7 @@ def new_joining_end(doc: Document, label: str, section: tuple[float, float], is_
     """It is on no pipeline until `set_join`. Unless it `is_sized`, the other nozzles of its pipeline give its size."""
     obj = proxies.create(doc, NOZZLE, label, PROPERTIES)
     obj.OuterDiameter, obj.Wall = section
-    obj.TakesLineSize, obj.WasOn = not is_sized, "a pipeline"
+    obj.TakesLineSize = not is_sized
     return obj
 
 

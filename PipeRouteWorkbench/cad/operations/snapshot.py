@@ -149,6 +149,8 @@ def take_snapshot(
     for name, main in [(line.name, main) for line in pipelines for main in line.mains if main in unusable]:
         unusable.setdefault(name, Fault(JOINING, sentences(NoJoin.NO_MAIN(main=main), unusable[main].message)))
     if branch and branch.is_own_line:
+        if branch.pipeline.Status not in (ROUTED, EDITED):
+            raise InputError(Refusal.MAIN_NOT_ROUTED(name=branch.pipeline.Label))
         host = next(line for line in pipelines if objects[line.name] is branch.pipeline)
         pipelines.append(_line_on(host, picks, rules))
     elif picks and not branch:

@@ -25,7 +25,7 @@ from ..shapes.object_paths import body_of, history_of, path_to, split_element
 from ..shapes.tessellation import forget
 from ..sheets.bill_sheet import mark_bill
 from ..sheets.pages import mark_pages
-from ..storage.filing import leave_group_for_container
+from ..storage.filing import file_by_system, leave_group_for_container
 from ..storage.mounting import is_mounted, remount
 from ..storage.properties import FORMAT, without_touching
 from .basis import forget_meshes
@@ -35,6 +35,7 @@ from .staleness import forget_verdicts, refresh
 SILENT = ("Visibility", "Placement", "Group")  # properties that may change without a recompute
 
 _changed: dict[str, set[str]] = defaultdict(set)  # since the last time, by document
+_to_file: dict[str, set[str]] = defaultdict(set)  # likewise, the pipelines whose System was edited
 _busy: set[str] = set()
 on_silent_change: list[Callable[[Document], None]] = []  # the GUI catches up a moment later
 
@@ -118,6 +119,8 @@ class _Observer:
             _changed[doc.Name].add(object_name)
             if name in SILENT:
                 _tell(doc)
+            elif name == "System" and not (doc.Transacting or doc.Restoring):
+                _to_file[doc.Name].add(object_name)
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
         forget_meshes()
@@ -128,9 +131,12 @@ class _Observer:
         _tell(obj.Document)
 
     def slotRecomputedDocument(self, doc: Document) -> None:
+        if names := _to_file.pop(doc.Name, None):
+            file_by_system(doc, [obj for obj in objects_of(doc, PIPELINE) if obj.Name in names])
         bring_up_to_date(doc)
 
-    slotRedoDocument = slotRecomputedDocument
+    def slotRedoDocument(self, doc: Document) -> None:
+        bring_up_to_date(doc)
 
     def slotUndoDocument(self, doc: Document) -> None:
         bring_up_to_date(doc, after_undo=True)
@@ -140,6 +146,7 @@ class _Observer:
 
     def slotDeletedDocument(self, doc: Document) -> None:
         _changed.pop(doc.Name, None)
+        _to_file.pop(doc.Name, None)
         forget_settled(doc)
         forget_verdicts(doc)
         forget()

@@ -154,7 +154,8 @@ class _JoiningSearch:
     def _along(self, outcome: Outcome, siting: Siting) -> Iterator[Siting]:
         """Seats that are aimed at the corners of a route, which know the way round what stood in between."""
         seat, bend = siting.seats[0], self._line.bend_weight
-        port = self._finder.nozzle_at(seat).at
+        end = self._finder.nozzle_at(seat)
+        port, radius = end.at, self._line.rules.radius_for(end.od)
         points = next(
             run.points[::way] for run in outcome.runs for way in (1, -1) if same_point(run.points[::way][0], port)
         )
@@ -162,8 +163,8 @@ class _JoiningSearch:
         rest, goals = outcome.route.cost(bend) - bend - math.dist(seat.centre, port), []
         for before, corner, after in zip(points, points[1:], points[2:]):
             rest -= math.dist(before, corner) + bend
-            middle = along(corner, sub(after, corner), 0.5)
-            goals.append(Goal(middle, heading(after, corner), corner, rest - math.dist(corner, middle)))
+            beyond = along(corner, heading(corner, after), radius)
+            goals.append(Goal(beyond, heading(after, corner), corner, rest - radius))
         return self._finder.completed(self._finder.towards(seat.index_of_end, goals, ()))
 
     def _fault(self) -> Fault:

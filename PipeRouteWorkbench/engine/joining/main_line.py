@@ -64,7 +64,7 @@ def route_main(
         ways.extend(_judged(main, guests, route, outcome) for route in routes if route)
         return outcome
 
-    for line in dict.fromkeys(_with_more_and_more_room(main, guests)):
+    for line in dict.fromkeys(_with_more_and_more_room(main, guests, start.frames[0])):
         outcome = tried(line, context.most_nodes if line is main else min(context.most_nodes, TRIAL_SEARCH))
         failure = outcome if line is main else failure or outcome
         if (ways and not min(way.unserved for way in ways)) or (line is main and not ways):
@@ -131,16 +131,16 @@ def _judged(main: Pipeline, guests: Sequence[Guest], route: Route, outcome: Outc
     return _Way(unserved, round(cost, 3), route, outcome)
 
 
-def _with_more_and_more_room(main: Pipeline, guests: Sequence[Guest]) -> Iterator[Pipeline]:
+def _with_more_and_more_room(main: Pipeline, guests: Sequence[Guest], frame: Frame) -> Iterator[Pipeline]:
     """A bypass is compact only with its tees right beside its items. Other tees mostly find room by themselves."""
     if any(not guest.line.fixed_nozzles for guest in guests):
         yield _with_room_at_items(main, guests, is_on_one_straight=True)
     yield main
-    yield from roomier_mains(main, guests)
+    yield from roomier_mains(main, guests, frame)
 
 
-def roomier_mains(main: Pipeline, guests: Sequence[Guest]) -> Iterator[Pipeline]:
-    """With room for the tees beside the items that they name, and then also on the straight at one of its nozzles."""
+def roomier_mains(main: Pipeline, guests: Sequence[Guest], frame: Frame) -> Iterator[Pipeline]:
+    """With room for the tees beside the items that they name; then also at one of its nozzles, or in a detour."""
     at_items, rules = _with_room_at_items(main, guests, is_on_one_straight=False), main.rules
     yield from [at_items] * (at_items is not main)
     widest = max(guest.end.od / 2 + guest.line.rules.insulation + guest.line.rules.clearance for guest in guests)
@@ -148,6 +148,19 @@ def roomier_mains(main: Pipeline, guests: Sequence[Guest]) -> Iterator[Pipeline]
     for index, nozzle in [pair for pair in enumerate(main.nozzles) if not main.ring][:2]:
         longer = replace(nozzle, straight=max(nozzle.straight, mating_length(main, nozzle) + room))
         yield replace(at_items, nozzles=(*main.nozzles[:index], longer, *main.nozzles[index + 1 :]))
+    if not (main.ring or main.waypoints or main.pins) and main.fixed_nozzles:
+        yield replace(at_items, waypoints=(_aside(main, guests, frame, room),))
+
+
+def _aside(main: Pipeline, guests: Sequence[Guest], frame: Frame, room: float) -> Vec:
+    """A point towards the guests. The way there has this much room, and so has the way back."""
+    first, last = (frame.point(nozzle.at) for nozzle in (main.fixed_nozzles * 2)[:2])
+    middle = along(first, sub(last, first), 0.5)
+    goal = frame.point(next((guest.goal for guest in guests if guest.goal), main.fixed_nozzles[0].at))
+    lengthwise = max(range(3), key=lambda axis: abs(last[axis] - first[axis]))
+    axis = max((axis for axis in range(3) if axis != lengthwise), key=lambda axis: abs(goal[axis] - middle[axis]))
+    by = math.copysign(room + 2 * main.rules.radius_for(main.largest_od), goal[axis] - middle[axis])
+    return frame.back.point(vec(figure + by * (index == axis) for index, figure in enumerate(middle)))
 
 
 def _with_room_at_items(main: Pipeline, guests: Sequence[Guest], is_on_one_straight: bool) -> Pipeline:

@@ -16,7 +16,7 @@ from ...model.meetings import flange_mismatch
 from ...model.network.nozzle_parts import length_of_items
 from ...model.network.outlets import hole_of_outlet, outlet_reach
 from ...model.pipeline import FLANGED, WELDED, Nozzle, Pipeline
-from ...model.tolerances import LEVEL_PIPE, SAME
+from ...model.tolerances import LEVEL_PIPE, SAME, opposite_directions
 from ...model.vectors import Vec, along, dot, heading, manhattan, sub
 from ..context.ports import LEAST_TURN
 from ..pipeline.aimed import foot_of
@@ -191,7 +191,8 @@ class SiteFinder:
                     cost = self._estimate(seat, there, other.out) + self.off_its_point(second, there)
                     cost += POCKET * line.bend_weight * abs(dot(seat.out, self._up))
                     is_cramped = manhattan(here, there) < span - SAME  # its items then lengthen both its legs
-                    found.append(Siting(round(cost + 2 * span * is_cramped, 3), (seat, other)))
+                    is_crossed = opposite_directions(seat.out, other.out) and dot(sub(there, here), seat.out) < SAME
+                    found.append(Siting(round(cost + 2 * span * (is_cramped + is_crossed), 3), (seat, other)))
         return sorted(found, key=lambda siting: siting.estimate)
 
     def _closest(

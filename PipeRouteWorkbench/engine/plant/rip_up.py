@@ -94,7 +94,7 @@ def _other_ways_of(plant: PlantState, main: Pipeline) -> Iterator[Outcome]:
     for way in [way for way in outcome.ways if not is_same_way(way, outcome.route)][:OTHER_WAYS_OF_MAIN]:
         moved = replace(outcome, route=way, alternatives=(way,), other_ways=(), compromise=0)
         yield from () if plant.clashes(main, moved) else [moved]
-    for line in roomier_mains(main, plant.guests_of(main)):
+    for line in roomier_mains(main, plant.guests_of(main), plant.frames[main.name][0]):
         roomier = plant.route(line, plant.routed_pipes, None, TRIAL_SEARCH)
         yield from [roomier] if roomier.route and not is_same_way(roomier.route, outcome.route) else ()
 

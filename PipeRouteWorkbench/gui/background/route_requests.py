@@ -85,7 +85,7 @@ class RouteRequest:
         """Where to mark a failure, and how large."""
         fault = result.fault
         nozzles = [
-            nozzle for line in self.snapshot.job.pipelines if line.name == result.name for nozzle in line.nozzles
+            nozzle for line in self.snapshot.job.pipelines if line.name == result.name for nozzle in line.fixed_nozzles
         ]
         at = fault and next((nozzle.at for nozzle in nozzles if nozzle.name == fault.nozzle), fault.at)
         return (at, 2 * max((nozzle.od for nozzle in nozzles), default=50.0)) if at else None
@@ -127,12 +127,16 @@ class BetweenFaces(RouteRequest):
     def _build(self, routing: Routing) -> Routing:
         if not self.picks:
             return super()._build(routing)
-        rules = {"spec": self._spec.name} if self._spec else {}
-        pipeline = macro.call("make_pipeline", [_nozzle(pick) for pick in self._picks()], **rules)
+        pipeline = self._new_pipeline()
         self.picks, self.pipelines, self.snapshot = [], [pipeline.Name], take_snapshot(self.doc, focus=self._focus)
         selection.select([])
-        result = replace(routing.pipelines[0], name=self.snapshot.names_of([pipeline])[0])
+        ties = tuple(tie._replace(nozzle=pipeline.Nozzles[0].Label) for tie in routing.pipelines[0].joins)
+        result = replace(routing.pipelines[0], name=self.snapshot.names_of([pipeline])[0], joins=ties)
         return super()._build(replace(routing, pipelines=(result,)))
+
+    def _new_pipeline(self) -> DocumentObject:
+        rules = {"spec": self._spec.name} if self._spec else {}
+        return macro.call("make_pipeline", [_nozzle(pick) for pick in self._picks()], **rules)
 
 
 class FromPipe(BetweenFaces):
@@ -169,8 +173,30 @@ class FromPipe(BetweenFaces):
             super()._echo(settings)
 
 
+class OnPipe(BetweenFaces):
+    """A pipeline of its own from a tee on a main to the picks. It is made only once there is a route."""
+
+    def __init__(self, main: DocumentObject, picks: Sequence[Pick]) -> None:
+        super().__init__(main.Document, picks)
+        self._main = main.Name
+
+    def begin(self, whole: bool = False) -> Steps:
+        return super().begin(whole=True)  # its main may lie anywhere
+
+    def _snapshot(self) -> Snapshot:
+        branch = Branch(self._objects([self._main])[0], is_own_line=True) if self.picks else None
+        return take_snapshot(self.doc, self._picks(), branch=branch)
+
+    def _new_pipeline(self) -> DocumentObject:
+        (main,), (tee, *_) = self._objects([self._main]), self.snapshot.job.pipelines[-1].nozzles
+        ends = [macro.call("make_nozzle", on=main, od=tee.od), *map(_nozzle, self._picks())]
+        given = {"spec": main.Spec, "system": main.System}
+        return macro.call("make_pipeline", ends, **{key: text for key, text in given.items() if text})
+
+
 def _nozzle(pick: Pick) -> DocumentObject:
     if not pick.element:
         return pick.equipment
     names = ("od",) if face_picked(pick).is_open else ("od", "wall")
-    return macro.call("make_nozzle", pick.equipment, pick.element, **dict(zip(names, pick.section or ())))
+    given = {**dict(zip(names, pick.section or ())), **({"at": pick.at} if pick.at else {})}
+    return macro.call("make_nozzle", pick.equipment, pick.element, **given)

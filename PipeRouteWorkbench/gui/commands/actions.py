@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from ...cad.kinds import KEEP_OUT, NOZZLE, ZONE, DocumentObject, document, objects_of
+from ...cad.kinds import ITEM, KEEP_OUT, NOZZLE, ZONE, DocumentObject, document, objects_of
 from ...cad.operations.make_pipeline import check_free
 from ...cad.storage.looks import upright_view
 from ...cad.storage.undo import undo_step
 from ...cad.upkeep.observer import out_of_date
+from ...model.errors import InputError
 from .. import macro, selection
 from ..background.route_requests import RouteRequest
 from ..panels.alternatives import AlternativesPanel
@@ -14,10 +15,13 @@ from ..panels.check import CheckPanel
 from ..panels.item import ItemPanel
 from ..panels.layouts import LayoutsPanel
 from ..panels.nozzle import NewNozzlePanel
+from ..panels.olet import OletPanel
 from ..panels.pipeline import PipelinePanel
 from ..panels.route import RoutePanel
 from ..panels.rules import RulesPanel
 from ..panels.space import SpacePanel
+from ..panels.station import StationPanel
+from ..panels.tee import TeePanel
 from ..panels.volume import VolumePanel
 from ..qt import translate
 from ..scene import voxels
@@ -35,7 +39,15 @@ def show_voxels() -> None:
 
 
 def add_nozzle() -> None:
-    NewNozzlePanel(selection.only_faces()).launch()
+    """On faces; as an olet on the side of existing pipe; or, with only a pipeline selected, as a tee on that."""
+    faces, sides = selection.only_faces(), selection.pipe_sides()
+    if sides and faces[1:]:
+        raise InputError(translate("PipeRoute", "Add an olet by itself. Select only the side of the existing pipe."))
+    (OletPanel(*sides.popitem()) if sides else NewNozzlePanel(faces) if faces else TeePanel(document())).launch()
+
+
+def station() -> None:
+    StationPanel(selection.of_kind(ITEM)[0]).launch()
 
 
 def new_pipeline() -> None:

@@ -14,7 +14,7 @@ from ...cad.operations.snapshot import Pick, face_picked, suggested_spec
 from ...model.catalogue.connection import PLAIN_FACE, Section
 from ...model.errors import InputError
 from .. import selection
-from ..background.route_requests import BetweenFaces, FromPipe
+from ..background.route_requests import BetweenFaces, FromPipe, OnPipe
 from ..fields.connection_texts import part_text, reading_text, section_text
 from ..messages import explained
 from ..panels.base import Buttons
@@ -24,9 +24,10 @@ from ..widgets.basics import note, shortened
 from ..widgets.size_chooser import SizeChooser
 
 
-def route_faces() -> None:
-    existing, faces = selection.of_kind(NOZZLE), []
-    for face in selection.only_faces():
+def route_faces(is_own_line: bool = False) -> None:
+    """With a pipe among the picks, the faces become a branch of its pipeline, or a line of their own on it."""
+    existing, faces, sides = selection.of_kind(NOZZLE), [], selection.pipe_sides()
+    for face in (face for face in selection.only_faces() if face not in sides):
         known = nozzle_on(*face)
         existing += [known] if known and known not in existing else []
         faces += [] if known else [face]
@@ -54,6 +55,16 @@ def route_faces() -> None:
             shown, source = [*shown, section], translate("PipeRoute", " (as chosen)")
         picks.append(Pick(picked.equipment, picked.element, None if connection.section else section))
         lines.append(f"{part}: {reading_text(connection, section)}{source}")
+    for face, side in sides.items():
+        olet = translate("PipeRoute", "{}: an olet on existing pipe").format(shortened(part_text(*face)))
+        section = next(iter(shown), None) or _ask_size(olet, None)
+        if section is None:
+            return
+        picks.append(Pick(*face, section, side.at))
+        shown, lines = [*shown, section], [*lines, f"{olet}, {section_text(*section)}"]
+    if hosts and is_own_line:
+        RoutePanel(OnPipe(hosts[0], picks), brief=True, sizes_read=lines).launch()
+        return
     if hosts:
         near = next(reversed(selection.points_on(hosts[0])), None)
         RoutePanel(FromPipe(hosts[0], picks, near), brief=True, sizes_read=lines).launch()

@@ -8,7 +8,7 @@ from typing import Callable, Iterable, NamedTuple
 import FreeCAD
 import FreeCADGui
 
-from ...cad.kinds import NOZZLE, PIPELINE, DocumentObject, document, kind_of
+from ...cad.kinds import ITEM, NOZZLE, PIPELINE, DocumentObject, document, kind_of
 from ...cad.objects.pipeline import OUT_OF_DATE, stored_outcome
 from ...cad.proxies import prepare
 from ...exchange.exports import EXPORTS
@@ -121,16 +121,18 @@ ROUTING = (
     Command(
         "Nozzle",
         QT_TRANSLATE_NOOP("PipeRoute", "Add nozzle"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Put a nozzle on each selected face, circular edge or datum"),
+        QT_TRANSLATE_NOOP(
+            "PipeRoute", "Put a nozzle on each selected face, circular edge or datum; or a tee on a pipe"
+        ),
         actions.add_nozzle,
-        selection.faces,
+        lambda: selection.faces() or len(selection.of_kind(PIPELINE)) == 1,
     ),
     Command(
         "Pipeline",
         QT_TRANSLATE_NOOP("PipeRoute", "New pipeline"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Join two or more selected nozzles in a pipeline"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Join the selected nozzles in a pipeline or a ring"),
         actions.new_pipeline,
-        lambda: len(selection.of_kind(NOZZLE)) >= 2,
+        lambda: selection.of_kind(NOZZLE),
     ),
     Command(
         "Valve",
@@ -267,6 +269,24 @@ WORKSHOP = (
     ),
     *_exports(is_for_the_workshop=True),
 )
+SYSTEMS = (
+    Command(
+        "Tee",
+        QT_TRANSLATE_NOOP("PipeRoute", "Route line from pipe"),
+        QT_TRANSLATE_NOOP(
+            "PipeRoute", "Select a pipe and a face. A line of its own joins the face to a tee on that pipe"
+        ),
+        partial(route_faces, is_own_line=True),
+        lambda: len(selection.of_kind(PIPELINE)) == 1 and (selection.faces() or selection.of_kind(NOZZLE)),
+    ),
+    Command(
+        "Station",
+        QT_TRANSLATE_NOOP("PipeRoute", "Make station"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Give the selected control valve or filter block valves, a drain and a bypass"),
+        actions.station,
+        lambda: len(selection.of_kind(ITEM)) == 1,
+    ),
+)
 LISTS = (
     Command(
         "CompareLists",
@@ -339,7 +359,7 @@ TOOLBARS = {
 }
 
 MENU = [
-    *(name for names in [*TOOLBARS.values(), _names(LISTS)] for name in [*names, "Separator"]),
+    *(name for names in [*TOOLBARS.values(), _names(SYSTEMS), _names(LISTS)] for name in [*names, "Separator"]),
     *_names(ON_THE_MENU),
 ]
 CONTEXT_MENU = [
@@ -350,6 +370,8 @@ CONTEXT_MENU = [
         "Waypoints",
         "Unpin",
         "Valve",
+        "Station",
+        "Tee",
         "Route",
         "Alternatives",
         "Rules",

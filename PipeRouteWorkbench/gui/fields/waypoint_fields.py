@@ -91,8 +91,9 @@ class WaypointFields:
 
     def dragged(self, way: Vec, distance: float) -> Sketch:
         at, line = along(self.points[self._held], way, distance), self._line()
-        ends = [[nozzle.at] for nozzle in sorted(line.nozzles, key=lambda nozzle: -nozzle.od)]
-        path = [*ends[0], *self.points[: self._held], at, *self.points[self._held + 1 :], *ends[1]]
+        points = [*self.points[: self._held], at, *self.points[self._held + 1 :]]
+        ends = [[nozzle.at] * (not nozzle.on) for nozzle in sorted(line.nozzles, key=lambda nozzle: -nozzle.od)]
+        path = [*points, points[0]] if line.ring else [*ends[0], *points, *ends[1]]
         return Sketch([Stroke(path)], overlay.PREVIEW, spots=[at])
 
     def dropped(self, way: Vec, distance: float) -> None:

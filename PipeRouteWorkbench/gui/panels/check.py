@@ -28,6 +28,7 @@ class CheckPanel(RunningPanel):
         self.findings: list[Finding] | None = None
         self.details = note()
         self.table = Table([translate("PipeRoute", "Pipeline"), translate("PipeRoute", "Finding")])
+        self.table.wrap_long_rows()
         self.table.itemSelectionChanged.connect(self._show_spot)
         self.point_out(self.table, lambda row: outline_of(self.findings[row].pipeline) if self.findings else [])
         for widget in (self.status, self.bar, self.table, self.details, self.action):

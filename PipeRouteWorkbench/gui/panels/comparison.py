@@ -8,7 +8,7 @@ from ...cad.kinds import Document, DocumentObject
 from ...cad.objects.item import item_objects
 from .. import macro, selection
 from ..messages import explained
-from ..qt import QtWidgets, translate
+from ..qt import translate
 from ..scene.spotlight import outline_of
 from ..widgets.basics import Table, button, note, shortened
 from ..wording import in_users_words
@@ -23,7 +23,7 @@ class ComparisonPanel(Panel):
         self.findings: list[ListFinding] = []
         self._names: list[str] = []  # of the pipeline of each finding, which the user may delete meanwhile
         self.table = Table([translate("PipeRoute", "Line"), translate("PipeRoute", "Finding")])
-        self.table.verticalHeader().setSectionResizeMode(QtWidgets.QHeaderView.ResizeToContents)  # for long findings
+        self.table.wrap_long_rows()
         self.table.itemSelectionChanged.connect(self._select)
         self.point_out(self.table, lambda row: outline_of(self._subject(row)) or outline_of(self._pipeline(row)))
         again = button(translate("PipeRoute", "Compare again"), self.opened)

@@ -39,8 +39,14 @@ from .route import route_after_closing
 def item_cells(item: Item) -> list[str]:
     kind = " ".join(filter(None, [translate("PipeRoute", item.label), item.tag]))
     near = translate("PipeRoute", "Near {}").format(item.near) if item.near else translate("PipeRoute", "Anywhere")
+    if all(item.between) and not item.at:
+        near = _between_text(*map(min, item.between))
     place = ", ".join(map(length_text, item.at)) if item.at else near
     return [translate("PipeRoute", "{}, reversed").format(kind) if item.reversed else kind, place]
+
+
+def _between_text(first: str, second: str) -> str:
+    return translate("PipeRoute", "Between {} and {}").format(first, second)
 
 
 def route_if_due(pipeline: DocumentObject) -> None:
@@ -60,6 +66,7 @@ class ItemPanel(Editor):
         self.point = self._old.at if obj else next(reversed(selection.points_on(pipeline)), None)
         self.fields, self.place, self.flow = ItemFields(self._old, not obj, self.opened), QtWidgets.QComboBox(), note()
         self.spec = None if rules_of(pipeline, space_rules(doc)).spec else spec_chooser(doc, pipeline, self._placed)
+        self._pairs = self._nozzle_pairs()
         self._offer_places()
         self.fields.add_to(self.rows, self.place)
         self.rows.addRow(self.flow)
@@ -96,7 +103,7 @@ class ItemPanel(Editor):
             )
             is_as_built = self._built and self._changes().keys() <= {"tag", "mass", "kv"}
             item, up = edited(self._old, self._changes(), line), vec(space.Up) if space else (0.0, 0.0, 1.0)
-            if self._built and not self._changes().keys() & {"at", "near", "bolted"}:
+            if self._built and not self._changes().keys() & {"at", "near", "between", "bolted"}:
                 item = replace(item, near=None, at=self._built.anchor)
             self.body = self._built if is_as_built else likely_body(line, item, up)
         self.overlay.show("body", self.body and overlay.lines(edges_of_body(self.body), overlay.PREVIEW, 2))
@@ -148,11 +155,25 @@ class ItemPanel(Editor):
         for index, nozzle in enumerate(self.nozzles):
             self.place.addItem(translate("PipeRoute", "Near {}").format(nozzle.Label), index)
         self.place.addItem(translate("PipeRoute", "Anywhere, in the order of the list"), "")
+        for key, (first, second) in self._pairs.items():
+            self.place.addItem(_between_text(first.Label, second.Label), key)
         labels = [self._old.near] if self.obj else [nozzle.Label for nozzle in selection.of_kind(NOZZLE)]
         near = next(
             (index for index, nozzle in enumerate(self.nozzles) if nozzle.Label in labels), "" if self.obj else 0
         )
-        self.place.setCurrentIndex(0 if self.point else self.place.findData(near))
+        between = next((key for key, pair in self._pairs.items() if self.obj and pair == self.obj.Between), None)
+        self.place.setCurrentIndex(0 if self.point else self.place.findData(between or near))
+
+    def _nozzle_pairs(self) -> dict[str, list[DocumentObject]]:
+        """Where "anywhere" is not enough: each two neighbours in the list of a ring, or the first with each other."""
+        nozzles, is_ring = self.nozzles, self.pipeline.Ring
+        pairs = [
+            [first, second]
+            for first, second in zip(nozzles if is_ring else nozzles[:1] * len(nozzles), [*nozzles[1:], nozzles[0]])
+        ]
+        pairs = [pair for pair in pairs if pair[0] != pair[1] and (is_ring or nozzles[2:])]
+        pairs += [self.obj.Between] if self.obj and len(self.obj.Between) == 2 else []
+        return {f"between {first.Name} {second.Name}": [first, second] for first, second in pairs}
 
     def _placed(self) -> None:
         """Beside a flanged nozzle, an item is bolted unless the designer says otherwise."""
@@ -176,12 +197,17 @@ class ItemPanel(Editor):
     def _values(self) -> dict[str, Any]:
         place = self.place.currentData()
         near = self.nozzles[place] if isinstance(place, int) else None
-        return {**self.fields.values(), "near": near, "at": self.point if place == "at" else None}
+        return {
+            **self.fields.values(),
+            "near": near,
+            "at": self.point if place == "at" else None,
+            "between": self._pairs.get(place),
+        }
 
     def _changes(self) -> dict[str, Any]:
         """For a new item, all its values."""
         values = self._values()
         changed = {key for key, value in values.items() if self.obj is None or value != self._shown[key]}
-        changed |= {"near", "at", "bolted"} if changed & {"near", "at"} else set()
+        changed |= {"near", "at", "between", "bolted"} if changed & {"near", "at", "between"} else set()
         changed |= {"file", "faces"} if changed & {"file", "faces"} else set()
         return {key: value for key, value in values.items() if key in changed}

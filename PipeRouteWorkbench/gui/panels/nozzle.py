@@ -10,7 +10,7 @@ from ...cad.storage.properties import add_properties
 from ...model.catalogue.connection import Connection
 from ...model.errors import InputError
 from ...model.pipeline import FLANGED, SOCKETED, WELDED
-from ...model.routing import BLIND, CAP, OPEN
+from ...model.routing import BLIND, CAP, OLET, OPEN
 from ...model.translation import QT_TRANSLATE_NOOP
 from ...model.vectors import scale, vec
 from .. import macro, selection
@@ -34,6 +34,7 @@ END_TEXTS = {
     BLIND: QT_TRANSLATE_NOOP("PipeRoute", "Flange and blind"),
     CAP: QT_TRANSLATE_NOOP("PipeRoute", "Cap"),
     OPEN: QT_TRANSLATE_NOOP("PipeRoute", "Open end"),
+    OLET: QT_TRANSLATE_NOOP("PipeRoute", "Olet on existing pipe"),
 }
 
 
@@ -51,7 +52,7 @@ class _NozzleEditor(Editor):
         self.rows.addRow(label, self.size)
         self.rows.addRow(translate("PipeRoute", "Straight length"), self.straight.widget)
         self.end = QtWidgets.QComboBox()
-        for key, text in END_TEXTS.items():
+        for key, text in (entry for entry in END_TEXTS.items() if entry[0] != OLET or end == OLET):
             self.end.addItem(translate("PipeRoute", text), key)
         self.end.setCurrentIndex(self.end.findData(end))
         self.end.setToolTip(translate("PipeRoute", "How a pipeline with a spec is joined to it"))

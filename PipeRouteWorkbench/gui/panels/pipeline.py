@@ -7,7 +7,7 @@ from typing import Any
 
 from FreeCAD import Vector
 
-from ...cad.kinds import NOZZLE, Document, DocumentObject
+from ...cad.kinds import NOZZLE, PIPELINE, Document, DocumentObject, objects_of
 from ...cad.objects.item import objects_in
 from ...cad.objects.line import nozzles_of
 from ...cad.objects.nozzle import section_of
@@ -28,7 +28,7 @@ from ..fields.waypoint_fields import WaypointFields
 from ..messages import explained
 from ..qt import QtWidgets, translate
 from ..scene.spotlight import outline_of
-from ..widgets.basics import Table, button, note, row
+from ..widgets.basics import Table, button, check_box, note, row
 from ..wording import in_users_words
 from .base import Editor
 from .item import item_cells
@@ -50,11 +50,21 @@ class PipelinePanel(Editor):
             translate("PipeRoute", "Grade 1 is the largest size. Each smaller one branches off the one before it.")
         )
         self.rows.addRow(translate("PipeRoute", "Label"), self.name)
+        self.system = QtWidgets.QComboBox()
+        self.system.setEditable(True)
+        self.system.addItems(sorted({"", *(obj.System for obj in objects_of(doc, PIPELINE))}))
+        self.system.setEditText(pipeline.System if pipeline else "")
+        self.rows.addRow(translate("PipeRoute", "System"), self.system)
+        self.ring = check_box(
+            translate("PipeRoute", "A ring, with a branch to each nozzle"), bool(pipeline and pipeline.Ring)
+        )
+        self.ring.toggled.connect(lambda _checked: self.opened())
         self.line, self.hints = LineFields(doc, pipeline, self.opened), note()
         self.line.add_to(self.rows)
         for suggested in filter(None, [None if pipeline else suggestion_for(self.nozzles)]):
             self.line.spec.choose(suggested.name)
         self._line_before = self.line.given()
+        self.rows.addRow(self.ring)
         self.rows.addRow(self.hints)
         self.rows.addRow(self.table)
         self.rows.addRow(self.grades)
@@ -73,13 +83,13 @@ class PipelinePanel(Editor):
         self.way.stop()
 
     def accept(self) -> bool:
-        """A pipe is routed through its new waypoints at once."""
+        """A pipe is routed through its new waypoints, or as a ring, at once."""
         pipeline = self.pipeline
         is_due = (
             pipeline
             and not pipeline.Locked
             and pipeline.Result
-            and list(map(vec, pipeline.Waypoints)) != self.waypoints
+            and (list(map(vec, pipeline.Waypoints)), pipeline.Ring) != (self.waypoints, self.ring.isChecked())
         )
         is_done = super().accept()
         if is_done and is_due:
@@ -111,6 +121,9 @@ class PipelinePanel(Editor):
         is_changed = self.line.given() != self._line_before or self.line.spec.has_browsed
         if self.pipeline is None or is_changed:
             self._as_specified()
+        system, is_ring = self.system.currentText().strip(), self.ring.isChecked()
+        if len(self.nozzles) < 2 - is_ring:
+            raise InputError(translate("PipeRoute", "A pipeline needs at least two nozzles, and a ring needs one."))
         if self.pipeline is None:
             selection.select(
                 [
@@ -120,12 +133,11 @@ class PipelinePanel(Editor):
                         label=label or None,
                         waypoints=self.waypoints,
                         **self.line.given(),
+                        **{key: value for key, value in (("ring", is_ring), ("system", system)) if value},
                     )
                 ]
             )
             group_pipelines(self.doc)
-        elif len(self.nozzles) < 2:
-            raise InputError(translate("PipeRoute", "A pipeline needs at least two nozzles."))
         else:
             for item in (item for item in self._items if item not in self.kept_items):
                 macro.echo("remove_item", item)
@@ -134,8 +146,10 @@ class PipelinePanel(Editor):
                 macro.call("set_line", self.pipeline, **self.line.given())
             points = [Vector(point) for point in self.waypoints]
             macro.set_properties(
-                self.pipeline, Label=label or self.pipeline.Label, Nozzles=self.nozzles, Waypoints=points
+                self.pipeline, Label=label or self.pipeline.Label, Nozzles=self.nozzles, Waypoints=points, Ring=is_ring
             )
+            if system != self.pipeline.System:
+                macro.call("set_system", self.pipeline, system)
 
     def _add_items(self) -> None:
         """The rows that list them, if it has any."""
@@ -152,9 +166,11 @@ class PipelinePanel(Editor):
     def _line(self) -> Pipeline:
         """As the panel has it. It refuses what the spec lacks."""
         spec, given, name = self.line.chosen_spec(), self.line.given(), self.name.text().strip() or self.title
-        nozzles, section = nozzles_of(name, self.nozzles, spec, given.get("size", ""), given.get("schedule", ""))
+        nozzles, section = nozzles_of(
+            name, self.nozzles, spec, given.get("size", ""), given.get("schedule", ""), (), self.ring.isChecked()
+        )
         rules = rules_of(self.pipeline, space_rules(self.doc)).overridden(spec=spec)
-        return Pipeline(name, nozzles, rules, section=section)
+        return Pipeline(name, nozzles, rules, section=section, ring=self.ring.isChecked())
 
     def _as_specified(self) -> tuple[list[Section], list[str]]:
         """The pipe at each nozzle, and what the designer should know of its flanges."""

@@ -163,9 +163,9 @@ class RoutePanel(RunningPanel):
                 selection.select(nozzles)
 
 
-def route_after_closing(pipeline: DocumentObject) -> None:
+def route_after_closing(*pipelines: DocumentObject) -> None:
     """From a panel's `accept`: FreeCAD closes whichever panel is open when that returns."""
-    request = RouteRequest(pipeline.Document, [pipeline])
+    request = RouteRequest(pipelines[0].Document, pipelines)
     QtCore.QTimer.singleShot(0, lambda: RoutePanel(request, brief=True).launch())
 
 

@@ -8,7 +8,8 @@ from typing import List, Sequence
 
 from ...cad.kinds import ITEM, NOZZLE, PIPELINE, Document, DocumentObject, kind_of
 from ...cad.objects.item import pipeline_holding
-from ...cad.objects.pipeline import runs_of
+from ...cad.objects.joining_end import is_joining
+from ...cad.objects.pipeline import outcome, runs_of
 from ...cad.operations.items import bodies_in
 from ...cad.operations.snapshot import corners
 from ...cad.shapes.placed_shapes import shapes_of
@@ -31,6 +32,14 @@ def outline_of(obj: DocumentObject | None) -> Outline:
         with suppress(InputError, KeyError):  # it is not built as it is asked for
             return list(edges_of_body(bodies_in(pipeline_holding(obj))[obj]))
         return []
+    if kind_of(obj) == NOZZLE and is_joining(obj):
+        ties = (tie for user in obj.InList if kind_of(user) == PIPELINE for tie in outcome(user).joins)
+        at = next((tie.at for tie in ties if tie.nozzle == obj.Label), None)
+        return (
+            outline_round(at, obj.OuterDiameter.Value)
+            if at
+            else [run.points for main in filter(None, [obj.On]) for run in runs_of(main)]
+        )
     if kind_of(obj) == NOZZLE:
         return outline_round(vec(obj.Position), obj.OuterDiameter.Value)
     return [edge for placed in shapes_of(obj, []) for edge in edges_of(corners(placed.box))]

@@ -77,6 +77,9 @@ class Table(QtWidgets.QTableWidget):
                 self.setItem(number, column, QtWidgets.QTableWidgetItem(text))
         self._fit()
 
+    def wrap_long_rows(self) -> None:
+        self.verticalHeader().setSectionResizeMode(QtWidgets.QHeaderView.ResizeToContents)
+
     def on_pointing(self, pointed: Callable[[int, bool], None]) -> None:
         """With the row that the user has gone to, and whether by a double click."""
 

@@ -36,17 +36,37 @@ class Cutter:
         self._is_free = lru_cache(maxsize=None)(is_free)
 
     def cut(self, old: Sequence[Vec]) -> list[Cut]:
-        whole = self._whole
+        whole, openings = self._whole, self._opened_loops(old)
         for cut in filter(None, map(self._cut_again, old)):
             whole.add(cut)
-        self._drop_spare()
+        self._drop_spare(openings)
         new = [cut for section in whole.every() if not section.fits for cut in self.divide(section)[0]]
         for cut in reversed(new):
             whole.remove(cut)
             whole.add(self._halving(Section(whole, whole.segment_at(cut.part, cut.distance))) or cut)
         if new:
-            self._drop_spare()
-        return whole.cuts
+            self._drop_spare(openings)
+        return [cut for cut in whole.cuts if cut not in openings or self._parts_two_spools(cut)]
+
+    def _opened_loops(self, old: Sequence[Vec]) -> list[Cut]:
+        """Each loop is opened near the middle of its longest straight that has a free place."""
+        whole, openings = self._whole, []
+        straights = (index for index, part in enumerate(whole.parts) if isinstance(part, Straight))
+        for index in filter(whole.is_on_loop, sorted(straights, key=lambda index: -whole.parts[index].length)):
+            segment, middle = SpoolSegment(index), whole.parts[index].length / 2
+            kept = [cut for cut in map(self._cut_again, old) if cut and cut.part == index]
+            places = kept or islice(self._free(segment, *self._range(segment), middle), 1)
+            if cut := min(places, key=lambda cut: abs(cut.distance - middle), default=None):
+                whole.open_loop(cut)
+                openings.append(cut)
+        return openings
+
+    def _parts_two_spools(self, cut: Cut) -> bool:
+        before, after = self._beside(cut)
+        return after not in Section(self._whole, before).segments
+
+    def _beside(self, cut: Cut) -> list[SpoolSegment]:
+        return [self._whole.segment_at(cut.part, cut.distance + by) for by in (-1e-6, 1e-6)]
 
     def divide(self, section: Section) -> tuple[list[Cut], bool]:
         """Cut one that is too large. Return the cuts, and whether all then fits as far as its sizes allow."""
@@ -59,12 +79,12 @@ class Cutter:
             if found:
                 whole.add(found)
                 new.append(found)
-                sides = (Section(whole, whole.segment_at(found.part, found.distance + by)) for by in (-1e-6, 1e-6))
+                sides = (Section(whole, segment) for segment in self._beside(found))
                 pending += [side for side in sides if not side.fits]
         return new, fits and not pending
 
-    def _drop_spare(self) -> None:
-        for cut in self._whole.cuts:
+    def _drop_spare(self, openings: Collection[Cut]) -> None:
+        for cut in (cut for cut in self._whole.cuts if cut not in openings):
             self._whole.remove(cut)
             if not self._is_within(
                 Section(self._whole, self._whole.segment_at(cut.part, cut.distance)).extent, cut.part

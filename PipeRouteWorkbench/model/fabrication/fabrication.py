@@ -28,7 +28,6 @@ from ..supports import ring_size
 from ..tolerances import same_point
 from ..vectors import Box, Vec, along, dot, heading, sub, vec
 from .cutting import Cutter
-from .loops import loop_openings
 from .oversize import OVERSIZE, why_oversize
 from .sections import Sections, parts_to_make
 from .site_joints import LEAST_PIECE, WELD, joint_for
@@ -294,13 +293,9 @@ def _site_welds(pipeline: Pipeline, up: Vec) -> list[Vec]:
     def is_free(at: Vec) -> bool:
         return all(math.dist(at, place) >= distance for place, distance in shunned)
 
-    network = Network(parts_to_make(pipeline.runs))
-    openings = loop_openings(network, pipeline.rules, is_free)
-    if openings:
-        network = Network([piece for part in network.components for piece in _severed(part, openings)])
-    whole = Sections(network, SpoolLimits(pipeline.runs, pipeline.rules), openings)
+    whole = Sections(Network(parts_to_make(pipeline.runs)), SpoolLimits(pipeline.runs, pipeline.rules))
     cuts = Cutter(whole, up, (WELD,), lambda cut: is_free(whole.place_of(cut))).cut(pipeline.ledger.cuts)
-    return [*map(whole.place_of, cuts), *openings] if cuts else []
+    return list(map(whole.place_of, cuts))
 
 
 def unflanged_sizes(pipeline: Pipeline) -> list[float]:

@@ -49,22 +49,37 @@ def parts_to_make(runs: Sequence[Run]) -> list[Component]:
 
 
 class Sections:
-    def __init__(self, network: Network, spool_limits: SpoolLimits, openings: Sequence[Vec] = ()) -> None:
+    def __init__(self, network: Network, spool_limits: SpoolLimits) -> None:
         parts = self.parts = network.components
-        self.spool_limits = spool_limits
+        self._network, self.spool_limits = network, spool_limits
         self._cuts: dict[int, list[Cut]] = defaultdict(list)
         self._extents: dict[SpoolSegment, SpoolExtent] = {}
         self._ends: dict[tuple[int, int, bool], SpoolExtent] = {}
         self._limits: dict[int, tuple[str, ...]] = {}
-        self._across: dict[tuple[int, int], tuple[int, int]] = {}
         self._welded = [index for index, part in enumerate(parts) if not part.is_loose]
-        # Sections are trees. A loop without an opening is taken as open too; its spools are still judged as they are.
-        opened = set(map(network.joint_at, openings))
-        opened.update(network.loop_joints(self._welded, opened) if network.has_loops else ())
-        for joint in (joint for number, joint in enumerate(network.joints) if number not in opened):
-            welded = [(index, port) for index, port in joint.ports if not parts[index].is_loose]
+        self._opened: set[int] = set()  # the straights in which loops are opened
+        self._link()
+
+    def _link(self) -> None:
+        """Sections are trees. A loop without an opening is taken as open too; its spools are judged as they are."""
+        self._across: dict[tuple[int, int], tuple[int, int]] = {}
+        self._loops = self._loops_without(self._opened)
+        for joint in (joint for number, joint in enumerate(self._network.joints) if number not in self._loops):
+            welded = [(index, port) for index, port in joint.ports if not self.parts[index].is_loose]
             for other in (other for other in welded[1:] if other[0] != welded[0][0]):
                 self._across.update({welded[0]: other, other: welded[0]})
+
+    def _loops_without(self, parts: set[int]) -> list[int]:
+        return self._network.loop_joints(set(self._welded) - parts) if self._network.has_loops else []
+
+    def is_on_loop(self, part: int) -> bool:
+        return bool(self._loops) and len(self._loops_without({*self._opened, part})) < len(self._loops)
+
+    def open_loop(self, cut: Cut) -> None:
+        """Without that, one site joint could not part a spool in two. The cut must stay while others are chosen."""
+        self.add(cut)
+        self._opened.add(cut.part)
+        self._link()
 
     @property
     def cuts(self) -> list[Cut]:

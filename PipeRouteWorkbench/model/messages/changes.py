@@ -30,6 +30,7 @@ class Unmet:
     BEND_RADIUS = Wording("The route was made with another bend radius.")
     REDUCERS = Wording("The route was made with other reducers.")
     VALVES = Wording("A valve or other item has changed since the route was made.")
+    TEES = Wording("A tee was placed for another point.")
     TAPS = Wording("The rules for vents and drains have changed since the route was made.")
     SITE_JOINTS = Wording("The rules for spools have changed since the flanges and couplings were placed.")
     SPOOLS = Wording("The spools need flanges or couplings, which the route does not have.")

@@ -94,6 +94,7 @@ class Refusal:
     OTHER_PART = Wording("A valve, a joint or a reducer of {name} has changed. {cause}")
     BRANCH = Wording("{name} cannot get a branch as it is. {cause}")
     BRANCH_OUT_OF_DATE = Wording("{name} is out of date. {cause} Route the pipeline again before it gets a branch.")
+    MAIN_NOT_ROUTED = Wording("{name} has no route that is up to date. Route it before another pipeline ends on it.")
     EXPORT = Wording("{name} cannot be exported until it is mended or routed again. {cause}")
     NEEDS_RULE = Wording("There is nothing to export, because none of these pipelines has the rule {rule}.")
     RANGE = Wording("{name} must be between {least:g} and {most:g}, not {value}")
