@@ -110,3 +110,13 @@ def test_a_ring_is_held_drained_and_cut_into_spools():
 )
 def test_what_a_ring_cannot_have_is_named(more, words):
     assert words in routed(job(ring(**more)))["Ring"].reason
+
+
+def test_a_ring_stays_under_the_deck_that_its_consumers_stand_on():
+    spans = [((-3000, -150), (-3000, 7000)), ((150, 4850), (-3000, 7000)), ((5150, 8000), (-3000, 7000))]
+    spans += [((-3000, 8000), y) for y in ((-3000, -150), (150, 3850), (4150, 7000))]
+    deck = [[[x[0], y[0], 2500], [x[1], y[1], 2510]] for x, y in spans]
+    hydrants = [line_on(f"H{x} {y}", (x, y, 3200), (0, 0, -1), on="Ring") for x in (0, 5000) for y in (0, 4000)]
+    data = job({**ring(), "nozzles": [nozzle("Pump", (2500, 2000, 0), UP, "DN80")]}, *hydrants, boxes=deck)
+    routing = routed({**data, "space": {"min": [-3000, -3000, 0], "max": [8000, 7000, 5000]}})
+    assert routing.complete and max(z for *_, z in main_of(routing["Ring"]).points) < 2500

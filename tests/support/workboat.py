@@ -55,8 +55,11 @@ def box(x0, x1, y0, y1, z0, z1):
     return Part.makeBox(x1 - x0, abs(y1 - y0), z1 - z0, V(x0, min(y0, y1), z0))
 
 
-def workboat(bore=220, is_bolted=False):
-    """A new document, ready to route. With no `bore`, the plates have no holes."""
+def bare_boat(bore=220, has_stand_ins=False):
+    """A new document without pipelines, and its nozzles. With no `bore`, the plates have no holes.
+
+    The stand-ins are what a model needs that has no joined lines: a filter as equipment, and dummy nozzles.
+    """
     doc, N, holes = App.newDocument("Workboat"), {}, holes_of(bore) if bore else {}
 
     def solid(name, shape):
@@ -85,19 +88,6 @@ def workboat(bore=220, is_bolted=False):
 
     def end(name, at, way, dn):
         N[name] = pr.make_nozzle(at=at, direction=tuple(way), size=f"DN{dn}", label=name, doc=doc)
-
-    def line(label, ends, valves="", **rules):
-        """Valves are written kind@k, and stand near the k-th end. A check valve written <check opens towards it."""
-        pipe = pr.make_pipeline([N[name] for name in ends.split()], label, **rules)
-        for kind, k in (valve.split("@") for valve in valves.split()):
-            nozzle, opens_away = pipe.Nozzles[int(k)], kind[0] != "<"
-            if is_bolted:
-                has_room = (label, kind) != ("BL-Out", "<check")  # the switchboard is 765 mm before that nozzle
-                is_reversed = "check" in kind and opens_away != (k == "0")
-                pr.add_item(pipe, kind.lstrip("<"), near=nozzle, bolted=has_room, reversed=is_reversed)
-            else:
-                pr.add_valve(pipe, kind.lstrip("<"), near=nozzle, reversed=not opens_away)
-        return pipe
 
     hull = solid("Shell", Part.makeLoft([Part.Wire(section(x)) for x in range(0, 24001, 1500)]))
     inside = Part.makeLoft([plate(x, 2).OuterWire for x in range(0, 24001, 1500)], True)
@@ -190,7 +180,9 @@ def workboat(bore=220, is_bolted=False):
         fill=((11300, 1080, 3000), -Y, 40),
         vent=((11500, 2000, 3220), Z, 50),
     )
-    unit("Filter", box(9500, 9800, 800, 1000, 1500, 1900), a=((9920, 900, 1800), X, 25), b=((9380, 900, 1800), -X, 25))
+    if has_stand_ins:
+        ports = {"a": ((9920, 900, 1800), X, 25), "b": ((9380, 900, 1800), -X, 25)}
+        unit("Filter", box(9500, 9800, 800, 1000, 1500, 1900), **ports)
     unit(
         "Transfer",
         box(10100, 10500, 900, 1200, 1000, 1300),
@@ -206,15 +198,11 @@ def workboat(bore=220, is_bolted=False):
         ("VentDay", (11500, 2000, DECK + 760), -Z),
     ]:
         end(name, at, way, 50)
-    for name, at, way, dn in [
-        ("Bypass", (9650, 600, 2200), X, 25),
-        ("RingA", (7500, -600, 3200), Y, 65),
-        ("RingF", (17500, 0, 3200), Y, 65),
-    ]:
-        (
-            end(f"{name}1", at, way, dn),
-            end(f"{name}2", at, -way, dn),
-        )  # a loop has to be two pipelines, with their ends back to back
+    dummies = {"Bypass": ((9650, 600, 2200), X, 25), "RingA": ((7500, -600, 3200), Y, 65)}
+    dummies["RingF"] = (17500, 0, 3200), Y, 65
+    for name, (at, way, dn) in dummies.items() if has_stand_ins else ():
+        end(f"{name}1", at, way, dn)
+        end(f"{name}2", at, -way, dn)
     doc.recompute()
     pr.make_space(
         doc=doc,
@@ -229,6 +217,26 @@ def workboat(bore=220, is_bolted=False):
         site_joints="flange",
     )
     pr.make_keep_out(board, above=True)
+    return doc, N
+
+
+def workboat(bore=220, is_bolted=False):
+    """Ready to route, with only what release 2 can state: a loop is two pipelines, with their ends back to back."""
+    doc, N = bare_boat(bore, has_stand_ins=True)
+
+    def line(label, ends, valves="", **rules):
+        """Valves are written kind@k, and stand near the k-th end. A check valve written <check opens towards it."""
+        pipe = pr.make_pipeline([N[name] for name in ends.split()], label, **rules)
+        for kind, k in (valve.split("@") for valve in valves.split()):
+            nozzle, opens_away = pipe.Nozzles[int(k)], kind[0] != "<"
+            if is_bolted:
+                has_room = (label, kind) != ("BL-Out", "<check")  # the switchboard is 765 mm before that nozzle
+                is_reversed = "check" in kind and opens_away != (k == "0")
+                pr.add_item(pipe, kind.lstrip("<"), near=nozzle, bolted=has_room, reversed=is_reversed)
+            else:
+                pr.add_valve(pipe, kind.lstrip("<"), near=nozzle, reversed=not opens_away)
+        return pipe
+
     line(
         "SW-Main",
         "StrainerP.b StrainerS.b PumpP.a PumpS.a FirePump.a",

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import heapq
 import math
-from itertools import product
+from dataclasses import replace
+from itertools import permutations, product
 from typing import Iterator, NamedTuple, Sequence
 
 from ...model.catalogue import fittings
@@ -15,6 +17,7 @@ from ...model.tolerances import SAME
 from ...model.vectors import Vec, add, along, dot, heading, manhattan, scale, sub, vec
 from ..context.context import SearchContext
 from ..space.frames import Frame
+from ..space.routed_pipes import RoutedPipes
 from ..verify.headroom import headroom_faults
 from .pieces import clash_of
 from .tee_sites import first_corner
@@ -24,6 +27,7 @@ SIDE_STEPS = (0, 1, -1, 2, -2, 3, -3, 5, -5, 8, -8)  # by which a side moves out
 ANCHOR_SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9)
 BRANCH_WEIGHT = 2.5  # above 2, a ring goes out to a nozzle and back rather than send a branch there
 BLOCKED_SIDE = 6  # bends that a side is likely to cost, if it has to go round something
+BLOCKED_BRANCH, THIN_PIPE = 20, 10.0  # bends, for a branch with a wall in its way; mm, of the pipe that tells
 UPRIGHT_RING = 1.15  # times its cost, since a level ring is easier to hold and to drain
 
 
@@ -41,17 +45,16 @@ class RingShaper:
     def __init__(self, context: SearchContext, frame: Frame) -> None:
         line, rules = context.pipeline, context.pipeline.rules
         self._context, self._frame, self._line = context, frame, line
+        self._without_pipes = replace(context, routed_pipes=RoutedPipes(context.obstacles.job.pipelines))
         od, wall = line.main_section
         self.run, piece = Run(od, wall, rules.radius_for(od), ()), rules.wanted_piece(od)
         tee = fittings.branch(rules.spec, od, od)
         self._rise = tee.outlet + self.run.bend_radius + piece  # from the ring to a branch that turns
         self._corner = tee.arm + self.run.bend_radius + piece + 1  # from a corner to a tee
         self.stubs = [self._stub(nozzle) for nozzle in line.nozzles if nozzle.direction]
-        goals = [
-            *map(self._goal, line.nozzles),
-            *context.passes_near,
-            *(row.first.at for row in line.rows if row.first.at),
-        ]
+        item_points = [row.first.at for row in line.rows if row.first.at]
+        goals = [*map(self._goal, line.nozzles), *context.passes_near, *item_points]
+        self._item_points = list(map(frame.point, item_points))
         self._goals, self._waypoints = list(map(frame.point, goals)), list(map(frame.point, line.waypoints))
         self._pins = [pin.mapped(frame.point) for pin in line.pins if abs(pin.od - od) < SAME]
         in_ring = with_rows(line, [row for row in line.rows if not row.first.near])
@@ -63,10 +66,30 @@ class RingShaper:
         """The most promising first. Three waypoints or more give the ring its shape themselves."""
         if self._waypoints[2:] and (anchors := self._between_waypoints()):
             yield anchors
-        rectangles = [self._freed(corners) for corners in self._rectangles()]
-        for _, corners in sorted(dict.fromkeys(rectangles), key=lambda pair: round(pair[0], 3)):
-            if anchors := self._on_sides(corners):
+        rectangles = dict.fromkeys(map(self._freed, self._rectangles()))
+        queue = [(round(cost, 3), True, number, corners) for number, (cost, corners) in enumerate(rectangles)]
+        heapq.heapify(queue)
+        while queue:  # the branches of a rectangle are looked at only once it may be the next best
+            cost, is_new, number, corners = heapq.heappop(queue)
+            if is_new:
+                walled_off = sum(self._is_walled_off(goal, corners) for goal in self._goals)
+                cost += walled_off * BLOCKED_BRANCH * self._line.bend_weight
+                heapq.heappush(queue, (cost, False, number, corners))
+            elif anchors := self._on_sides(corners):
                 yield anchors
+
+    def _is_walled_off(self, goal: Vec, corners: Sequence[Vec]) -> bool:
+        """Whether an obstacle stands in each of the square ways from the ring to this goal."""
+        foot = min((leg.nearest(goal) for leg in self._sides(corners)), key=lambda at: manhattan(at, goal))
+        for axes in permutations(axis for axis in range(3) if abs(foot[axis] - goal[axis]) > 1):
+            points = [vec((goal if axis in axes[:count] else foot)[axis] for axis in range(3)) for count in range(4)]
+            points = list(map(self._frame.back.point, points[: len(axes) + 1]))
+            if not any(clash_of(self._without_pipes, start, end, THIN_PIPE) for start, end in zip(points, points[1:])):
+                return False
+        return True
+
+    def _sides(self, corners: Sequence[Vec]) -> list[Leg]:
+        return [Leg(0, self.run, corners[side - 1], corners[side]) for side in range(4)]
 
     def _goal(self, nozzle: Nozzle) -> Vec:
         """Where the ring would pass, for a straight branch."""
@@ -139,9 +162,9 @@ class RingShaper:
         levels = [heights[len(heights) // 2], heights[-1], heights[0]]
         if held:
             return list(dict.fromkeys(levels))
-        levels += [heights[-1] + steps * self._rise for steps in (1, 3, 6)] + [
-            heights[0] - steps * self._rise for steps in (1, 3)
-        ]
+        levels += [at[normal] for at in self._item_points]
+        levels += [heights[-1] + steps * self._rise for steps in (1, 3, 6, -2, -4)]
+        levels += [heights[0] - steps * self._rise for steps in (1, 3)]
         rules, upward = self._line.rules, dot(self._frame[normal], self._context.up)
         over = rules.headroom + self.run.od / 2 + rules.insulation + 1
         floors = self._context.obstacles.building.floors if rules.headroom and abs(upward) > 0.5 else ()
@@ -165,7 +188,7 @@ class RingShaper:
             move = next((move for move in moves if self._is_free(add(start, move), add(end, move))), None)
             blocked += move is None
             points[side - 1], points[side] = (add(start, move), add(end, move)) if move else (start, end)
-        legs, bend = [Leg(0, self.run, points[side - 1], points[side]) for side in range(4)], self._line.bend_weight
+        legs, bend = self._sides(points), self._line.bend_weight
         cost = sum(leg.length for leg in legs) + BLOCKED_SIDE * bend * blocked
         for goal in self._goals:
             apart = min((sub(goal, leg.nearest(goal)) for leg in legs), key=lambda way: sum(map(abs, way)))
@@ -187,7 +210,7 @@ class RingShaper:
 
     def _on_sides(self, corners: Sequence[Vec]) -> list[Anchor]:
         """None, unless each side has a free place."""
-        legs = [Leg(0, self.run, corners[side - 1], corners[side]) for side in range(4)]
+        legs = self._sides(corners)
         starts = [sum(leg.length for leg in legs[:side]) for side in range(4)]
 
         def round_the_ring(point: Vec) -> float:
