@@ -139,6 +139,7 @@ def click_through(folder: str) -> None:
     look_at(doc, (6400, 4800, 1650), 11900)
     portrait(f"{folder}/plant.png", 1.0, 2300)
     shapes_of_routes(folder)
+    systems(folder)
     joints(folder)
     items(folder)
 
@@ -225,6 +226,17 @@ def shapes_of_routes(folder: str) -> None:
     drain = line_job(*basins, nozzle("Stack", (4500, 0, 0), west, 114.3), slope=0.04)
     jobs = [{"pipelines": jogs}, case("one-inlet"), step, drain]
     sheet_of([(job, None, 0) for job in jobs], 2, (550, 400), f"{folder}/routes.png")
+
+
+def systems(folder: str) -> None:
+    from support.systems import DOWN, bypass, job, line_on, main, ring
+
+    kinds = {"V1": "gate", "D1": "drain", "CV": "control-valve", "V2": "gate"}
+    station = main(3500, items=[{"kind": kind, "tag": tag} for tag, kind in kinds.items()])
+    jobs = [job(station, bypass("V1", "V2", "DN80"), line_on("Side", (3000, 900, 600), DOWN))]
+    valves = [{"kind": "gate"}, {"kind": "gate", "between": ["H2", "H3"]}]
+    jobs.append(job(ring(items=valves), line_on("Hydrant", (2500, 5000, 1500), DOWN, on="Ring")))
+    sheet_of([(data, None, 0) for data in jobs], 2, (550, 400), f"{folder}/systems.png")
 
 
 def sheet_of(views: list[Any], columns: int, size: tuple[int, int], path: str) -> None:

@@ -109,17 +109,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="35"/>
         <source>The rules for spools have changed since the flanges and couplings were placed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="36"/>
         <source>The spools need flanges or couplings, which the route does not have.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="37"/>
         <source>The rules for supports have changed since the supports were placed.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -354,27 +354,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="97"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="98"/>
         <source>{name} cannot be exported until it is mended or routed again. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="100"/>
         <source>{name} must be between {least:g} and {most:g}, not {value}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="100"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="101"/>
         <source>{name}, unless it is 0,</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="101"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="102"/>
         <source>{name}, a ratio such as 0.01 for 1:100,</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="102"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="103"/>
         <source>each of {name}, in degrees,</source>
         <translation type="unfinished"></translation>
     </message>
@@ -494,197 +494,197 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="45"/>
         <source>The runs form a loop that is not asked for.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="46"/>
         <source>A loop of the runs is no longer closed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="47"/>
         <source>The tee at {at:point} is not square.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="48"/>
         <source>The branch at {at:point} is larger than its run.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="49"/>
         <source>There is no room for the fittings at {at:point}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="50"/>
         <source>The spec {spec} has no tee or olet from {large} to {small}. The pipe needs one at {at:point}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="51"/>
         <source>The spec {spec} has no reducer from {large} to {small}. The pipe needs one at {at:point}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="62"/>
         <source>The straight at {at:point} is {length:.0f mm} long. The rule {rule} asks for {wanted:g mm}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="65"/>
         <source>There is a pocket at {at:point}. The rule {rule} forbids pockets.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="74"/>
         <source>The branch at {at:point} is not on a run of the next larger size.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="75"/>
         <source>The pipe turns by {turn:.1f}° at {at:point}. The rule {rule} does not allow that angle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="76"/>
         <source>The bend at {at:point} is tighter than the rule {rule} allows.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="77"/>
         <source>The pipe rises at {at:point}, against its slope.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="76"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="78"/>
         <source>The straight from {at:point} falls {fall:.1f mm}. The rule {rule} asks for {wanted:.1f mm}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="77"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="79"/>
         <source>The pipe is {height:.0f mm} over the aisle at {at:point}. The rule {rule} asks for {wanted:g mm}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="80"/>
         <source>The pipe misses the waypoint {at:point}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="81"/>
         <source>The pipe leaves its pinned leg at {at:point}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="83"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="85"/>
         <source>The route was made with another spec, or with other bends. Route it again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="84"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="86"/>
         <source>The route was made for another size. Route it again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="85"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="87"/>
         <source>The route has pipe of {od:g mm}, which is not asked for. Route it again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="86"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="88"/>
         <source>The {od:g mm} pipe has a wall of {wall:g mm}, but {wanted:g mm} is asked for. Route it again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="106"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="113"/>
         <source>The stem of the valve at {at:point} points downwards.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="110"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="117"/>
         <source>Nothing holds the {length:.0f mm} of pipe round {at:point}. A straight of this pipe may span {span:.0f mm}. With bends or valves, the span is shorter.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="114"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="121"/>
         <source>The {kind:noun} at {at:point} is not on a straight of the pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="115"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="122"/>
         <source>The {kind:noun} at {at:point} is too near {other}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="116"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="123"/>
         <source>The {kind:noun} at {at:point} stands in an aisle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="117"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="124"/>
         <source>The {kind:noun} at {at:point} does not reach the structure.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="121"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="128"/>
         <source>Spool {spool} at {at:point} is {size:.0f mm} long. The rule {rule} allows {limit:g mm}. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="124"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="131"/>
         <source>Spool {spool} at {at:point} is {size:.0f mm} wide. The rule {rule} allows {limit:g mm}. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="127"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="134"/>
         <source>Spool {spool} at {at:point} weighs {size:.0f} kg. The rule {rule} allows {limit:g} kg. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="130"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="137"/>
         <source>The spool contains a closed loop. Put flanges or a coupling into the loop.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="131"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="138"/>
         <source>The spool is made of fittings alone, so it cannot be parted.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="132"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="139"/>
         <source>Even the shortest spool of {od:g mm} pipe has {size}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="133"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="140"/>
         <source>Even the shortest spool of {od:g mm} pipe, with its two flanges, has {size}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="134"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="141"/>
         <source>A site joint needs {length:.0f mm} of straight pipe, and the spool has none that long.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="135"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="142"/>
         <source>A locked pipeline gets no new flanges or couplings.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="136"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="143"/>
         <source>Equipment or other pipes leave no room on the spool for flanges or a coupling.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="137"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="144"/>
         <source>A site weld on the spool would be too near a support or a nozzle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="138"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="145"/>
         <source>The pipeline would be cut into about {count:.0f} spools, and the most is {most}. Raise the rule {length_rule} or {mass_rule}, or split the pipeline.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -744,107 +744,107 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="44"/>
         <source>Its wall or bend radius has changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="45"/>
         <source>A pin was left out, because it no longer leads to a nozzle. Release the pin.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="46"/>
         <source>The route was changed, to make room for its site joints.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="47"/>
         <source>No spec gives a flange for the {od:g mm} pipe, so the site joints in that pipe are not flanged.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="50"/>
         <source>The pipeline is not cut into spools. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="51"/>
         <source>The pipeline&apos;s supports are not complete. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="52"/>
         <source>{text}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="56"/>
         <source>The pipe starts {distance:.2g mm} before the face, over raised lettering.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="57"/>
         <source>The shape does not show the size, so {od:g mm} is taken from its hole. Set the true size.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="58"/>
         <source>The nozzle has the wall of its run, {wall:g mm}, and not {usual:g mm}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="59"/>
         <source>Its flange does not match the spec {spec}. The flange has {ours}, and the spec&apos;s flange has {theirs}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="63"/>
         <source>The flange matches {spec}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="64"/>
         <source>The flange matches no spec that comes with PipeRoute.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="67"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="68"/>
         <source>{name} is hidden, so it is not an obstacle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="69"/>
         <source>{name} is an empty mesh, so it is not an obstacle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="70"/>
         <source>{name} has an empty shape, so it is not an obstacle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="71"/>
         <source>{name} is a broken link, so it is not an obstacle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="72"/>
         <source>These objects are not obstacles, because they are not on the list of {space}: {names}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="73"/>
         <source>{name} has {count} faces that cannot be meshed. Pipes keep clear of the boxes round those faces instead.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="76"/>
         <source>The routing space names no structure, so these objects are taken for structure: {names}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="79"/>
         <source>The document has an old copy of the spec {spec}. With that copy, pipe is cut short at flanges, and the bill does not say how the flanges are drilled. Choose the spec again, and route again.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -934,117 +934,117 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="41"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="42"/>
         <source>at the start of pin {number}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="43"/>
         <source>at the end of pin {number}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="44"/>
         <source>a {od:g mm} pipe with {clearance:g mm} of clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="45"/>
         <source>a {od:g mm} pipe with {insulation:g mm} of insulation and {clearance:g mm} of clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="46"/>
         <source>{count} holes on {circle:.5g mm}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="47"/>
         <source>an outside diameter of {outside:.5g mm}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="48"/>
         <source>{value:.0f mm}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="49"/>
         <source>{value:.0f} kg</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="53"/>
         <source>Compiling the routing engine. This happens once, and takes ten to twenty seconds.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="54"/>
         <source>Voxelizing the obstacles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="55"/>
         <source>Routing {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="56"/>
         <source>Routed {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="57"/>
         <source>Making room for {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="58"/>
         <source>Making room for {first} and {second}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="59"/>
         <source>Improving {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="60"/>
         <source>Finding alternatives for {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="61"/>
         <source>Bundling the pipes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="62"/>
         <source>Verifying</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="63"/>
         <source>Placing supports</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="64"/>
         <source>Checking</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="65"/>
         <source>Drawing {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="38"/>
         <source>Route it again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="39"/>
         <source>Unlock it and route it again.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1069,7 +1069,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="98"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="99"/>
         <source>There is nothing to export, because none of these pipelines has the rule {rule}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1119,57 +1119,57 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="89"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="91"/>
         <source>The route has another kind of end at nozzle {nozzle}. Route it again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="90"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="97"/>
         <source>The route lacks the {item}. Route the pipeline again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="91"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="98"/>
         <source>The {item} at {at:point} is not asked for.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="92"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="99"/>
         <source>The {item} is asked for {place}. The {item} at {at:point} is in another place.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="93"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="100"/>
         <source>The {item} is asked for {place}. The {item} at {at:point} is in another place, or faces the other way.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="97"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="104"/>
         <source>The pipe does not turn with the {kind:noun} at {at:point}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="98"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="105"/>
         <source>The bolt holes of the {kind:noun} at {at:point} miss the holes that they are bolted to.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="106"/>
         <source>The {item} needs {wanted:.0f mm} of straight pipe before it, and has {length:.0f mm}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="100"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="107"/>
         <source>The {item} needs {wanted:.0f mm} of straight pipe after it, and has {length:.0f mm}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="101"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="108"/>
         <source>The {item} at {at:point} must lie level.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="102"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="109"/>
         <source>The handwheel at {at:point} is {height:.0f mm} over the floor. The rule {rule} asks for {low:g mm} to {high:g mm}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1269,22 +1269,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="34"/>
         <source>The rules for vents and drains have changed since the route was made.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="66"/>
         <source>The high point at {at:point} has no vent, although the rule {rule} asks for vents. A vent needs a spec, a level straight, and room over the pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="70"/>
         <source>The low point at {at:point} has no drain, although the rule {rule} asks for drains. A drain needs a spec, a level straight, and room under the pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="96"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="103"/>
         <source>A reducer, or an item that turns the pipe, has changed. Route the pipeline again.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1299,17 +1299,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="55"/>
         <source>The flange at {at:point} is welded round its pipe. It needs at least {length:g mm} of pipe before a fitting.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="58"/>
         <source>The stub-in at {at:point} needs at least {length:g mm} of branch pipe before a fitting.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="62"/>
         <source>no holes, because it is the ferrule of a clamp joint</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1334,7 +1334,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="15"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="40"/>
         <source>Its end {nozzle} was on {main}, and that pipeline has been deleted. Put the end on another pipeline.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1343,31 +1343,306 @@
         <source>between the nozzles {first} and {second}</source>
         <translation type="unfinished"></translation>
     </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="33"/>
+        <source>A tee was placed for another point.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/failures.py" line="97"/>
+        <source>{name} has no route that is up to date. Route it before another pipeline ends on it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="43"/>
+        <source>The ring starts and ends at a corner, {at:point}. It must start and end on a straight.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="44"/>
+        <source>The tee at {at:point} is no longer square on the pipe.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="92"/>
+        <source>Another pipeline has come to nozzle {nozzle}, or has left it. A joint has one gasket. Route it again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="95"/>
+        <source>The route does not close into a ring. Route it again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/faults.py" line="96"/>
+        <source>The route is a ring, which is not asked for. Route it again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="15"/>
+        <source>Its end {nozzle} is on {main}, but there is no such pipeline.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="16"/>
+        <source>Its end {nozzle} names the tag {tag}, but {main} has no such item.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="17"/>
+        <source>Is {name} meant?</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="18"/>
+        <source>Its end {nozzle} is on its own pipeline. Make a bypass as a pipeline of its own.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="19"/>
+        <source>These pipelines end on each other in a circle: {names:list}. None of them can be routed first. Give one of them a nozzle in place of its tee, or state them as one ring.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="23"/>
+        <source>Its end {nozzle} has {od:g mm}, and is larger than its main {main}, which has {main_od:g mm}. Give that end the size of the main, and the pipeline gets a reducer.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="27"/>
+        <source>The spec {spec} of {main} has no tee or olet for its end {nozzle}, which has {od:g mm}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="28"/>
+        <source>Its end {nozzle} is flanged, but {main} has no spec with a flange of {od:g mm}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="29"/>
+        <source>It ends on {main}, and that pipeline has no route.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="30"/>
+        <source>{main} has no straight {where} with room for the tee of {nozzle}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="31"/>
+        <source>of a suitable size</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="32"/>
+        <source>before {tag}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="33"/>
+        <source>after {tag}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="34"/>
+        <source>after {first} and before {second}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="35"/>
+        <source>No way was found from a tee on {mains:list}. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="36"/>
+        <source>Its end {nozzle} is no longer on a tee of {main}. Route it again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="37"/>
+        <source>The tee of {nozzle} is not {where} on {main}. Route it again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="38"/>
+        <source>The socket of the tee of {nozzle} needs {depth:g mm} of straight pipe.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="39"/>
+        <source>No pipeline ends on its tee at {at:point} any longer. Route it again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="46"/>
+        <source>A ring cannot fall all the way round. Take the rule {rule} off this pipeline.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="47"/>
+        <source>The main of a ring has one size, and no item turns it. Put the {item} near a nozzle.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="48"/>
+        <source>No ring was found that passes near the nozzles. Waypoints can lead it. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/joins.py" line="49"/>
+        <source>Wherever it was tried, it would run into something.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="7"/>
+        <source>Line {line} is in the list, and not in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="8"/>
+        <source>Line {line} is in the model, and not in the list.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="9"/>
+        <source>Line {line} has the end {end} in the list, and not in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="10"/>
+        <source>Line {line} has the end {end} in the model, and not in the list.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="11"/>
+        <source>Line {line} has the end {listed} in the list, and the end {found} in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="12"/>
+        <source>Line {line} comes from {listed} in the list, and from {found} in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="13"/>
+        <source>Line {line} is {listed} in the list, and {found} in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="14"/>
+        <source>At {end}, line {line} is {listed} in the list, and {found} in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="15"/>
+        <source>Line {line} has the spec {listed} in the list, and the spec {found} in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="16"/>
+        <source>Line {line} has the spec {listed} in the list, and no spec in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="17"/>
+        <source>Line {line} is a ring in the list, and not in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="18"/>
+        <source>Line {line} is a ring in the model, and not in the list.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="19"/>
+        <source>Line {line} has the system &quot;{listed}&quot; in the list, and the system &quot;{found}&quot; in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="20"/>
+        <source>Line {line} has {listed:g mm} of insulation in the list, and {found:g mm} in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="24"/>
+        <source>The {item} of line {line} is in the list, and not in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="25"/>
+        <source>The {item} of line {line} is in the model, and not in the list.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="26"/>
+        <source>The {item} is in line {listed} in the list, and in line {found} in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="27"/>
+        <source>The {item} of line {line} has no tag in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="28"/>
+        <source>The {item} of line {line} has the kind {found} in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="29"/>
+        <source>The {item} of line {line} is {listed} in the list, and {found} in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="30"/>
+        <source>The {item} of line {line} comes after the {other} in the list, and before it in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="31"/>
+        <source>The {item} of line {line} comes before the {other} in the list, and after it in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/lists.py" line="32"/>
+        <source>The {item} of line {line} is near {listed} in the list, and near {found} in the model.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="43"/>
+        <source>The route is kept, because a pipeline that is to stay ends on it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="41"/>
+        <source>on side {number} of the ring</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>PipeRoute</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="94"/>
         <source>Lock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="182"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
         <source>Centreline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="35"/>
         <source>Import line list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="44"/>
         <source>Lines imported: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="89"/>
         <source>Export STEP</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1377,7 +1652,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="125"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="140"/>
         <source>Written: {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1412,18 +1687,13 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="82"/>
         <source>Add nozzle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
         <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="40"/>
         <source>New pipeline</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
-        <source>Join two or more selected nozzles in a pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -1462,12 +1732,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="182"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
         <source>Rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="182"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
         <source>Set the rules of the selected pipeline, or of all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1477,7 +1747,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="182"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
         <source>Keep pipes out of the selected solid, or out of everything above it</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1487,37 +1757,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="182"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
         <source>Let pipes prefer the selected solid, as a rack or trunk</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="182"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
         <source>Lock or unlock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="182"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
         <source>A locked pipeline keeps its route, and is only an obstacle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="182"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
         <source>Make Draft wires of the selected pipeline; edit them and the solids follow</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="219"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="221"/>
         <source>Import line list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="219"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="221"/>
         <source>Bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="219"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="221"/>
         <source>Make a spreadsheet of the materials and the cut list</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1542,32 +1812,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="219"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="221"/>
         <source>Export STEP…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="219"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="221"/>
         <source>Write the pipelines, by name, to a STEP file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="291"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="328"/>
         <source>Open example: skid</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="291"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="328"/>
         <source>Flanged equipment with a walkway, a rack and a draining line</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="291"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="328"/>
         <source>Open example: engine room</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="291"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="328"/>
         <source>The fuel system of Niu and others (2016)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1692,7 +1962,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/comparison.py" line="25"/>
         <source>Finding</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1702,62 +1972,62 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="45"/>
         <source>Checking…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/comparison.py" line="41"/>
         <source>Findings: {}. Click one to see where it is.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="66"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="67"/>
         <source>No clashes, and every pipeline is up to date.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="48"/>
         <source>Flip the direction</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="64"/>
         <source>Size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="53"/>
         <source>Straight length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="85"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="86"/>
         <source>That face has the nozzle {} already.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="60"/>
         <source>Label</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="105"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="106"/>
         <source>As detected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="122"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="123"/>
         <source>Nozzle {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="135"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="136"/>
         <source>Move to the selected face</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="156"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="157"/>
         <source>Select one face first.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1772,12 +2042,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="71"/>
         <source>Remove</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="72"/>
         <source>Add selected</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1797,12 +2067,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="128"/>
-        <source>A pipeline needs at least two nozzles.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="175"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="191"/>
         <source>Select other nozzles first, in the 3D view or the tree.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2042,28 +2307,23 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="130"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="149"/>
         <source>Written without these pipelines:</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="49"/>
         <source> (as the other end)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="55"/>
         <source> (as chosen)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="91"/>
         <source>{}. Choose the pipe&apos;s size.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
-        <source>Put a nozzle on each selected face, circular edge or datum</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -2097,7 +2357,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="127"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="128"/>
         <source>Read as</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2117,7 +2377,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="51"/>
         <source>Size, where not shown</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2137,7 +2397,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="61"/>
         <source>The model changed during the check. Check again.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2207,18 +2467,13 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="126"/>
         <source>Line lists (*.xlsx *.xlsm *.csv *.txt *.tsv)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="74"/>
         <source>Spec, from the flanges: {}</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="219"/>
-        <source>Make pipelines from an .xlsx or CSV file, or from the selected spreadsheet</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -2272,22 +2527,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="58"/>
         <source>How a pipeline with a spec is joined to it</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="65"/>
         <source>Joint</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="146"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="160"/>
         <source>Place</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="165"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="181"/>
         <source>Its flanges match {}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2322,17 +2577,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="149"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="156"/>
         <source>Near {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="45"/>
         <source>{}, reversed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="142"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="149"/>
         <source>Where the pipe was clicked</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2342,7 +2597,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="107"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="114"/>
         <source>Choose a spec.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2372,7 +2627,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="76"/>
         <source>No spec suits these ends, so the pipe is bare tube.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2382,12 +2637,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="291"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="328"/>
         <source>Open example: plant</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="291"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="328"/>
         <source>A hall of vessels and pumps, with headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2532,12 +2787,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="268"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="305"/>
         <source>Release pins</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="37"/>
         <source>Select one pipe only, and the faces that it is to branch to.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2557,22 +2812,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="268"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="305"/>
         <source>Zoom to pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="268"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="305"/>
         <source>Fill the view with the selected pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="268"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="305"/>
         <source>Pick, drag or type the points that the selected pipeline must pass</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="268"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="305"/>
         <source>Let routing move the legs that were placed by hand</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2692,7 +2947,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="108"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="112"/>
         <source>{} goes where its equipment goes. Double-click a pipe to move its legs.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2712,12 +2967,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="242"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="246"/>
         <source>Workshop package…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="242"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="246"/>
         <source>Write isometrics, spool sheets, the bill, bend tables, PCF and IFC to one folder</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2727,17 +2982,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="242"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="246"/>
         <source>List the spools of the selected pipelines, or of all</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="242"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="246"/>
         <source>Isometrics</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="242"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="246"/>
         <source>Draw the selected pipelines, or all, on TechDraw pages for printing</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2767,7 +3022,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="95"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="103"/>
         <source>Workshop package</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2842,7 +3097,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/selection.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/gui/selection.py" line="44"/>
         <source>{} is selected as a whole. Pick a face of it, or deselect it.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3002,7 +3257,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/components/olet.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/model/components/set_on_olet.py" line="45"/>
         <source>olet</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3172,7 +3427,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="61"/>
         <source>Add item</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3252,47 +3507,47 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="41"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="117"/>
         <source>Anywhere</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="61"/>
         <source>Edit item</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="67"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="74"/>
         <source>Items come from a spec, and this pipeline has none yet.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="92"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="99"/>
         <source>The fluid enters at {}. Drag the item to slide it along the pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="142"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="149"/>
         <source>At its point</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="150"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="157"/>
         <source>Anywhere, in the order of the list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="58"/>
         <source>The fluid enters here</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="146"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="160"/>
         <source>Item</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="149"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="163"/>
         <source>Remove item</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3379,6 +3634,231 @@
     <message>
         <location filename="../../PipeRouteWorkbench/model/components/gasket.py" line="18"/>
         <source>clamp</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="45"/>
+        <source>Add an olet by itself. Select only the side of the existing pipe.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="59"/>
+        <source>{}: an olet on existing pipe</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="43"/>
+        <source>The Report view has further notes.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/comparison.py" line="21"/>
+        <source>Compare with list</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="56"/>
+        <source>Export lists</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <source>Put a nozzle on each selected face, circular edge or datum; or a tee on a pipe</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <source>Join the selected nozzles in a pipeline or a ring</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="221"/>
+        <source>Make pipelines and valves from an .xlsx or CSV file, or from the selected spreadsheets</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="272"/>
+        <source>Route line from pipe</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="272"/>
+        <source>Select a pipe and a face. A line of its own joins the face to a tee on that pipe</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="21"/>
+        <source>Make station</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="272"/>
+        <source>Give the selected control valve or filter block valves, a drain and a bypass</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="290"/>
+        <source>Compare with list…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="290"/>
+        <source>Show how the model differs from a line list or a valve list</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="290"/>
+        <source>Export lists…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="290"/>
+        <source>Write the line list and the valve list as an .xlsx workbook or as CSV</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/comparison.py" line="25"/>
+        <source>Line</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/comparison.py" line="29"/>
+        <source>Compare again</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/comparison.py" line="42"/>
+        <source>The model agrees with the list.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="49"/>
+        <source>Between {} and {}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="37"/>
+        <source>Olet on existing pipe</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/olet.py" line="20"/>
+        <source>Add olet</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/olet.py" line="23"/>
+        <source>{part} is taken for existing pipe with a diameter of {od}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="57"/>
+        <source>System</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="58"/>
+        <source>A ring, with a branch to each nozzle</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="126"/>
+        <source>A pipeline needs at least two nozzles, and a ring needs one.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="24"/>
+        <source>As usual</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="28"/>
+        <source>As the item</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="32"/>
+        <source>With a drain</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="33"/>
+        <source>Block valves</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="34"/>
+        <source>Bypass valve</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="35"/>
+        <source>Bypass size</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="24"/>
+        <source>As the site joints</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="25"/>
+        <source>Weld</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="34"/>
+        <source>Tee {}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="34"/>
+        <source>Add tee</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="51"/>
+        <source>As its pipeline</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="55"/>
+        <source>Near the point where the pipe was clicked</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="61"/>
+        <source>On</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="62"/>
+        <source>Before</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="63"/>
+        <source>After</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="68"/>
+        <source>The router places the tee. Only items with a tag are listed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="74"/>
+        <source>{} has been deleted. Choose another pipeline.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="81"/>
+        <source>Choose the pipeline that the tee is on.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="84"/>
+        <source>Click the pipe of {} first.</source>
         <translation type="unfinished"></translation>
     </message>
 </context>
@@ -3473,17 +3953,17 @@
 <context>
     <name>Workbench</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="318"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="355"/>
         <source>PipeRoute</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="319"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="356"/>
         <source>PipeRoute rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="320"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="357"/>
         <source>PipeRoute exchange</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3493,7 +3973,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="321"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="358"/>
         <source>PipeRoute workshop</source>
         <translation type="unfinished"></translation>
     </message>

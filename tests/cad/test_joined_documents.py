@@ -2,6 +2,8 @@
 
 import json
 import math
+import shutil
+from pathlib import Path
 
 import pytest
 from support.freecad import App, Part
@@ -177,6 +179,12 @@ def test_a_tee_follows_the_new_tag_of_its_item_and_misses_an_item_that_is_gone(d
     assert side.Nozzles[0].After == "V2" and is_sound(doc)
     pr.remove_item(valve)
     assert side.Status != "Routed" and "no such item" in pr.route(doc)["Side"].reason
+
+
+def test_a_released_document_with_joined_lines_opens_whole_and_routes_again(tmp_path):
+    old = App.openDocument(shutil.copy(Path(__file__).parent / "released" / "format-5-joined.FCStd", tmp_path))
+    assert len(statuses(old)) == 4 and is_sound(old) and old.getObjectsByLabel("Fire")[0].Group[0].Ring
+    assert pr.route(old).complete and is_sound(old)
 
 
 def test_a_job_with_joins_and_a_ring_becomes_a_document(tmp_path):

@@ -91,6 +91,11 @@ def test_a_main_leaves_room_for_a_tee_before_its_first_item():
     assert routing.complete and routing["Side"].joins[0].at[0] < place_of(routing["Main"], "V1")[0]
 
 
+def test_an_item_that_may_be_anywhere_leaves_the_best_place_to_a_tee():
+    data = job(main(items=STATION[:1]), line_on("Side", (300, 2000, 0), SOUTH))
+    assert routed(data)["Side"].route.elbows == 0
+
+
 def test_a_tee_keeps_out_of_the_straight_that_a_meter_needs():
     meter = {"kind": "meter", "tag": "FT", "length": 200, "straight_before": 10, "at": [3000, 0, 0]}
     (tie,) = routed(job(main(items=[meter]), line_on("Side", (2500, 2000, 0), SOUTH, before="FT")))["Side"].joins
@@ -144,7 +149,8 @@ def test_a_bypass_goes_round_its_items_with_two_elbows(spec, size, small):
     first, last = (tie.at[0] for tie in routing["Bypass"].joins)
     valves = [place_of(routing["Main"], tag)[0] for tag in ("V1", "V2")]
     assert valves[0] - 600 < first < valves[0] and valves[1] < last < valves[1] + 600
-    route = routing["Bypass"].route
+    route, (globe,) = routing["Bypass"].route, (it for it in routing["Bypass"].runs[0].mounted if it.kind == "globe")
+    assert globe.at[0] == pytest.approx((first + last) / 2, abs=250)
     assert (route.elbows, route.tees, routing["Main"].route.elbows) == (2, 2, 0) and route.length < last - first + 1000
 
 

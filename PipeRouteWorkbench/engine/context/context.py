@@ -102,7 +102,7 @@ class SearchContext:
     fit: Fit = Fit.USUAL
     demands: tuple[Demand, ...] = ()  # for which its stubs and its lattices hold room
     shunned: tuple[Envelope, ...] = ()  # parts of the pipeline that are not searched for, and that it goes round
-    passes_near: tuple[Vec, ...] = ()  # of a ring: where the pipelines that end on it would like their tees
+    passes_near: tuple[Vec, ...] = ()  # of a main: where the pipelines that end on it would like their tees
     has_pins: bool = False  # it is a piece of a pipeline that has some
     fall: Fall | None = None  # with it, the search's ports and boxes are lowered; the methods here give real ones
 
@@ -125,6 +125,7 @@ class SearchContext:
             routed_pipes=TurnedTraffic(self.routed_pipes, frame),
             contest=self.contest and self.contest._replace(wishes=TurnedTraffic(self.contest.wishes, frame)),
             old_runs=frame.runs(self.old_runs),
+            passes_near=tuple(map(frame.point, self.passes_near)),
             shunned=tuple(
                 envelope._replace(start=frame.point(envelope.start), end=frame.point(envelope.end))
                 for envelope in self.shunned

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from itertools import islice
-from typing import Iterable, Iterator, NamedTuple, Sequence
+from typing import Callable, Iterable, Iterator, NamedTuple, Sequence
 
 from ...model.analysis.flow_direction import sources_of
 from ...model.analysis.item_needs import is_level, pipe_beyond, straight_needs
 from ...model.analysis.item_places import ItemPlaces, nearest_limbs, reach_of
+from ...model.analysis.tee_room import room_for_tee
 from ...model.analysis.untapped import pockets_for
 from ...model.components.component import Component
 from ...model.components.flange import PipeFlange
@@ -19,6 +20,7 @@ from ...model.messages.failures import NoRoom
 from ...model.messages.faults import NozzleFault
 from ...model.network import assemblies
 from ...model.network.layout import SLIVER, lay_out
+from ...model.network.legs import Leg
 from ...model.network.limbs import Limb
 from ...model.network.network import Link
 from ...model.network.nozzle_parts import earliest_fitting, mating_length, row_room
@@ -85,6 +87,10 @@ class PlaceFinder:
             for other in pipeline.rows
             if row.shares_point_with(other) and other.is_made_in(self._spec, pipeline.largest_od)
         ]
+        legs = [Leg(0, run, *leg) for run in runs for leg in zip(run.points, run.points[1:]) if not same_point(*leg)]
+        self._wanted_tees = [
+            min(legs, key=lambda leg: leg.distance(goal)).nearest(goal) for goal in context.passes_near
+        ]
         self._kept = {(need.pipe, need.at): need.length for need in straight_needs(network)}
         for number, built in self._found.built.items():
             item = pipeline.in_line[number]
@@ -99,8 +105,9 @@ class PlaceFinder:
         if at is None:
             gathering = self._gathering()
             straights = [(limb, *straight) for limb in self._limbs for straight in self._straights(limb)]
-            if straights and straights[0][0].is_on_loop and not gathering:
-                return self._spread_along_ring(straights)
+            is_bypass = not (self._pipeline.fixed_nozzles or row.first.near)
+            if straights and (straights[0][0].is_on_loop or is_bypass) and not gathering:
+                return self._spread_evenly(straights)
             straights.sort(key=lambda straight: straight[0].links[straight[1]].part not in gathering)
             in_order = (
                 place
@@ -108,7 +115,7 @@ class PlaceFinder:
                 for place, ahead in self._places_on(limb, index)
                 if not row.first.near or before + ahead <= reach_of(self._pipeline, row, place.pipe.od)
             )
-            return _slivers_last(islice(in_order, MOST_PLACES if row.first.near else None))
+            return _awkward_last(islice(in_order, MOST_PLACES if row.first.near else None), self._is_awkward)
         limbs = self._limbs if self._found.is_off_the_pipes(row) else nearest_limbs(at, self._limbs)
         places = [
             place
@@ -131,8 +138,16 @@ class PlaceFinder:
         lacking = after + row_room(self._spec, row, od) - math.dist(place.face, place.pipe.end)
         return math.dist(along(centre, place.pipe.way, (after - before) / 2), at) + CROWDED_GROUP * max(lacking, 0.0)
 
-    def _spread_along_ring(self, straights: Sequence[tuple[Limb, int, float]]) -> list[Place]:
-        """Section valves share out their stretch of the ring evenly."""
+    def _is_awkward(self, place: Place) -> bool:
+        """It leaves a sliver, or a row that may be anywhere lies where another pipeline would like its tee."""
+        if place.leaves_sliver or self.row.first.near or not self._wanted_tees:
+            return place.leaves_sliver
+        half = row_room(self._spec, self.row, place.pipe.od) / 2
+        middle, reach = along(place.face, place.pipe.way, half), half + room_for_tee(self._pipeline, place.pipe.od)
+        return any(math.dist(middle, tee) < reach for tee in self._wanted_tees)
+
+    def _spread_evenly(self, straights: Sequence[tuple[Limb, int, float]]) -> list[Place]:
+        """Section valves share out their stretch of the ring, and the valve of a bypass is in its middle."""
         alike = [
             row
             for row in self._pipeline.rows
@@ -141,7 +156,7 @@ class PlaceFinder:
         plain = sum(link.length for link in straights[0][0].links if isinstance(link.part, Straight))
         wanted = plain * (alike.index(self.row) + 1) / (len(alike) + 1)
         places = [
-            (place.leaves_sliver, abs(before + ahead - wanted), place)
+            (self._is_awkward(place), abs(before + ahead - wanted), place)
             for limb, index, before in straights
             for place, ahead in self._places_on(limb, index)
         ]
@@ -256,12 +271,12 @@ class PlaceFinder:
                 yield Place(pipe, along(pipe.start, pipe.way, ahead + lead), senses, leaves_sliver), ahead
 
 
-def _slivers_last(places: Iterable[Place]) -> Iterator[Place]:
+def _awkward_last(places: Iterable[Place], is_awkward: Callable[[Place], bool]) -> Iterator[Place]:
     """One by one, for the first place mostly has room."""
-    slivers = []
+    awkward = []
     for place in places:
-        if place.leaves_sliver:
-            slivers.append(place)
+        if is_awkward(place):
+            awkward.append(place)
         else:
             yield place
-    yield from slivers
+    yield from awkward

@@ -383,7 +383,7 @@ CONTEXT_MENU = [
 
 
 def add_commands() -> None:
-    commands = ROUTING + RULES + EXCHANGE + WORKSHOP + LISTS + ON_THE_MENU + EXAMPLES
+    commands = ROUTING + RULES + EXCHANGE + WORKSHOP + SYSTEMS + LISTS + ON_THE_MENU + EXAMPLES
     for name, command in zip(_names(commands), commands):
         FreeCADGui.addCommand(name, _Adapter(command))
     FreeCADGui.addCommand("PipeRoute_Examples", _Examples())
