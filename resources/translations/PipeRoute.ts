@@ -1992,7 +1992,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="60"/>
         <source>Size</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2007,7 +2007,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="56"/>
         <source>Label</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2042,12 +2042,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="69"/>
         <source>Remove</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="70"/>
         <source>Add selected</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2067,7 +2067,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="189"/>
         <source>Select other nozzles first, in the 3D view or the tree.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2532,17 +2532,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="61"/>
         <source>Joint</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="160"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="158"/>
         <source>Place</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="181"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="179"/>
         <source>Its flanges match {}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3507,7 +3507,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="117"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="113"/>
         <source>Anywhere</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3537,17 +3537,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="54"/>
         <source>The fluid enters here</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="160"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="158"/>
         <source>Item</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="163"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="161"/>
         <source>Remove item</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3757,12 +3757,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="58"/>
-        <source>A ring, with a branch to each nozzle</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="126"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="124"/>
         <source>A pipeline needs at least two nozzles, and a ring needs one.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3817,48 +3812,53 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="51"/>
-        <source>As its pipeline</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="55"/>
-        <source>Near the point where the pipe was clicked</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="57"/>
         <source>On</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="58"/>
         <source>Before</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="59"/>
         <source>After</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="64"/>
         <source>The router places the tee. Only items with a tag are listed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="70"/>
         <source>{} has been deleted. Choose another pipeline.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="77"/>
         <source>Choose the pipeline that the tee is on.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="84"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="80"/>
         <source>Click the pipe of {} first.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="58"/>
+        <source>Ring main</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="51"/>
+        <source>As its line</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="53"/>
+        <source>Near the clicked point</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

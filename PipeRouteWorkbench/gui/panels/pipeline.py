@@ -55,9 +55,7 @@ class PipelinePanel(Editor):
         self.system.addItems(sorted({"", *(obj.System for obj in objects_of(doc, PIPELINE))}))
         self.system.setEditText(pipeline.System if pipeline else "")
         self.rows.addRow(translate("PipeRoute", "System"), self.system)
-        self.ring = check_box(
-            translate("PipeRoute", "A ring, with a branch to each nozzle"), bool(pipeline and pipeline.Ring)
-        )
+        self.ring = check_box(translate("PipeRoute", "Ring main"), bool(pipeline and pipeline.Ring))
         self.ring.toggled.connect(lambda _checked: self.opened())
         self.line, self.hints = LineFields(doc, pipeline, self.opened), note()
         self.line.add_to(self.rows)

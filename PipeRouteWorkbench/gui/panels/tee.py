@@ -48,13 +48,9 @@ class TeePanel(Editor):
         )
         self._offer_tags(*((end.Before, end.After) if end else ("", "")))
         is_sized = end and not end.TakesLineSize
-        self.size = SizeChooser(
-            section_text(*section_of(end)) if is_sized else translate("PipeRoute", "As its pipeline")
-        )
+        self.size = SizeChooser(section_text(*section_of(end)) if is_sized else translate("PipeRoute", "As its line"))
         self.point = vec(end.Position) if end and end.IsNearPosition else None
-        self.near = check_box(
-            translate("PipeRoute", "Near the point where the pipe was clicked"), self.point is not None
-        )
+        self.near = check_box(translate("PipeRoute", "Near the clicked point"), self.point is not None)
         self.source = check_box(translate("PipeRoute", "The fluid enters here"), bool(end and end.Source))
         if end is None:
             self.rows.addRow(translate("PipeRoute", "Label"), self.name)
