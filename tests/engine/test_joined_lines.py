@@ -154,6 +154,31 @@ def test_a_bypass_goes_round_its_items_with_two_elbows(spec, size, small):
     assert (route.elbows, route.tees, routing["Main"].route.elbows) == (2, 2, 0) and route.length < last - first + 1000
 
 
+def test_a_station_with_a_smaller_control_valve_stays_on_the_straight():
+    reducers = [{"kind": "reducer", "size": size} for size in ("DN50", "DN100")]
+    items = [STATION[0], reducers[0], STATION[1], reducers[1], STATION[2]]
+    routing = routed(job(main(items=items), bypass("V1", "V2", "DN80")))
+    assert [result.route.elbows for result in routing.pipelines] == [0, 2]
+
+
+@pytest.mark.parametrize("far", [(1500, 1200, 0), (1500, 0, 0), (300, -900, 0)])
+def test_a_station_between_close_nozzles_lies_level(far):
+    ends = [nozzle("A", (0, 0, 0), UP, end="flange"), nozzle("B", far, UP, end="flange")]
+    routing = routed(job({**main(items=STATION), "nozzles": ends}, bypass("V1", "V2", "DN100")))
+    assert routing.complete and len({round(place_of(routing["Main"], item["tag"])[2]) for item in STATION}) == 1
+
+
+@pytest.mark.parametrize("size, end, height", [("DN25", "weld", 110), ("DN50", "flange", 190), ("DN100", "weld", 160)])
+def test_a_short_tie_in_leads_straight_into_its_main(size, end, height):
+    ends = [nozzle(f"E{x}", (x, 0, height), DOWN, size, end=end) for x in (2000, 4000)]
+    lines = [{"name": f"T{n}", "nozzles": [{"name": f"t{n}", "on": "Main"}, far]} for n, far in enumerate(ends)]
+    assert [result.route.elbows for result in routed(job(main(), *lines)).pipelines] == [0, 0, 0]
+
+
+def test_a_main_keeps_away_from_a_close_nozzle_that_does_not_point_at_it():
+    assert routed(job(main(), line_on("Side", (2000, 60, 140), DOWN))).complete
+
+
 def test_the_valve_of_a_bypass_opens_with_the_flow_whichever_end_comes_first():
     round_it = bypass("CV", "CV")
     for ends in (round_it["nozzles"], round_it["nozzles"][::-1]):

@@ -3,7 +3,6 @@
 import itertools
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.cad.kinds import PIPELINE, objects_of
 from support.models import shared_volume
 from support.systems import EAST, SOUTH, UP, WEST
 
@@ -38,10 +37,14 @@ def tee_of(line, number=0):
     return pr.outcome(line).joins[number].at
 
 
+def lines_of(doc):
+    return [obj for obj in doc.Objects if getattr(obj, "PipeRouteType", "") == "Pipeline"]
+
+
 def statuses(doc):
-    return {line.Label: line.Status for line in objects_of(doc, PIPELINE)}
+    return {line.Label: line.Status for line in lines_of(doc)}
 
 
 def overlap(doc):
     """The volume that the solids of different pipelines share, as OpenCASCADE finds it."""
-    return sum(shared_volume(a.Shape, b.Shape) for a, b in itertools.combinations(objects_of(doc, PIPELINE), 2))
+    return sum(shared_volume(a.Shape, b.Shape) for a, b in itertools.combinations(lines_of(doc), 2))

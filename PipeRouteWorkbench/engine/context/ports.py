@@ -9,7 +9,7 @@ from typing import NamedTuple, Sequence
 from ...model.caching import cached_property
 from ...model.catalogue.fittings import reducer_length
 from ...model.components.straight import Straight
-from ...model.network.nozzle_parts import earliest_fitting, with_handy_piece, with_piece
+from ...model.network.nozzle_parts import earliest_fitting, mating_length, with_handy_piece, with_piece
 from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import Fault
 from ...model.tolerances import PULL_IN, SAME, aligned
@@ -107,6 +107,13 @@ def usual_reservation(pipeline: Pipeline) -> Laid:
         clear = max(with_piece(pipeline, nozzle), nozzle.od / 2 + rules.insulation + rules.clearance)
         end = along(nozzle.at, nozzle.direction or (0.0, 0.0, 0.0), clear + rules.radius_for(nozzle.od))
         parts.append(Straight(nozzle.at, end, nozzle.od, nozzle.wall))
+    return held_room(pipeline, parts + _pinned(pipeline))
+
+
+def least_reservation(pipeline: Pipeline) -> Laid:
+    """With no room for an elbow. That is enough for a pipe that goes straight into a tee."""
+    ends = ((nozzle, nozzle.direction or (0.0, 0.0, 0.0)) for nozzle in pipeline.fixed_nozzles)
+    parts = [Straight(end.at, along(end.at, way, mating_length(pipeline, end)), end.od, end.wall) for end, way in ends]
     return held_room(pipeline, parts + _pinned(pipeline))
 
 

@@ -114,7 +114,7 @@ class SiteFinder:
         line, end, main = self._line, self._line.nozzles[seat.index_of_end], self._mains[seat.index_of_end]
         assert end.on
         rules, spec, run_od = line.rules, main.rules.spec, seat.stretch.od
-        is_flanged = end.on.end == FLANGED or (not end.on.end and _is_flanged_by_rule(line, main, end.od))
+        is_flanged = is_flanged_outlet(line, main, end)
         reach = outlet_reach(main.rules, run_od, end.od, is_flanged)
         hole = hole_of_outlet(seat.stretch.way, seat.out, spec.flange(end.od).bolts) if spec and is_flanged else None
         end = replace(end, end=FLANGED if is_flanged else WELDED, on=end.on._replace(reach=reach), bolt_direction=hole)
@@ -216,9 +216,10 @@ def _apart(ours: Stretch, theirs: Stretch, start: Vec, end: Vec, span: float) ->
             yield here, there
 
 
-def _is_flanged_by_rule(line: Pipeline, main: Pipeline, od: float) -> bool:
+def is_flanged_outlet(line: Pipeline, main: Pipeline, end: Nozzle) -> bool:
     """The joint at an outlet is made on site, so it is flanged where the site joints of either pipeline are."""
-    if FLANGED not in (line.rules.site_joints, main.rules.site_joints):
-        return False
+    od, asked = end.od, end.on and end.on.end
+    if asked or FLANGED not in (line.rules.site_joints, main.rules.site_joints):
+        return asked == FLANGED
     sizes = (spec and size_near(spec, od) for spec in (line.rules.spec, main.rules.spec))
     return all(size and size.flange for size in sizes) and not flange_mismatch(line, main, od)

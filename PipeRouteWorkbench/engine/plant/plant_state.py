@@ -20,11 +20,12 @@ from ...model.routing import Fault, Mounted, Outcome, Route, Run
 from ..context.bundling import bundling_of
 from ..context.context import FULL_SEARCH, CongestionCost, Effort, SearchContext
 from ..context.grading import Fit, routing_order
-from ..context.ports import Port, reservation, usual_reservation
+from ..context.ports import Port, least_reservation, reservation, usual_reservation
 from ..context.stubs import first_ports
 from ..diagnosis.causes import crowded_flange, doubled_nozzles
+from ..joining.guests import Guest, guests_of, lines_crowded_by
 from ..joining.joining_line import Main, route_joining
-from ..joining.main_line import Guest, guests_of, route_main
+from ..joining.main_line import route_main
 from ..maze.bound import Ideal, ideal_of, lower_bound
 from ..pipeline.cut_at_items import cutting_row
 from ..pipeline.outfitting import searched_line
@@ -164,7 +165,7 @@ class PlantState:
     def guests_of(self, main: Pipeline) -> list[Guest]:
         """The ends that are still to get their tees on it."""
         waiting = (self.lines[name] for name in self.families.lines_on(main.name) if name not in self.refused)
-        return guests_of(main, [line for line in waiting if not line.runs])
+        return guests_of(main, [line for line in waiting if not line.runs], self.families)
 
     def _mains_of(self, pipeline: Pipeline) -> dict[str, Main]:
         """Without any outlet that the pipeline has on them now."""
@@ -209,7 +210,9 @@ class PlantState:
 
     def held_for(self, pipeline: Pipeline) -> Laid:
         if _has_no_ports(pipeline):
-            return usual_reservation(pipeline)
+            mains = (self.as_laid(name) for name in pipeline.mains if name in self.lines)
+            is_close = any(lines_crowded_by(main, [pipeline]) for main in mains if main.name != pipeline.name)
+            return least_reservation(pipeline) if is_close else usual_reservation(pipeline)
         return reservation(pipeline, self.ports[pipeline.name], self.frames[pipeline.name][0])
 
     def clashes(self, pipeline: Pipeline, outcome: Outcome) -> list[Fault]:
@@ -230,6 +233,9 @@ class PlantState:
                 runs = main.with_ends(ends_on(name, [self.as_laid(pipeline.name)]))
                 self.outcomes[name] = replace(self.outcomes.get(name, Outcome(name)), route=Route(runs))
                 self.routed_pipes.put(laid_pipe(main.line, runs))
+        for guest in (self.as_laid(name) for name in self.families.lines_on(pipeline.name)):
+            if not guest.runs:
+                self.routed_pipes.put(self.held_for(guest))
         if is_shown:
             self.show(pipeline)
 

@@ -17,7 +17,7 @@ from ..context.context import TRIAL_SEARCH
 from ..context.ports import reservation
 from ..diagnosis.causes import explain
 from ..diagnosis.easing import figures_that_would_do
-from ..joining.main_line import roomier_mains
+from ..joining.main_plans import roomier_mains
 from ..runtime.arrays import grown
 from ..space.routed_pipes import RoutedPipes, laid_pipe
 from ..verify.clashes import chord_faults
