@@ -234,7 +234,7 @@ def systems(folder: str) -> None:
     kinds = {"V1": "gate", "D1": "drain", "CV": "control-valve", "V2": "gate"}
     station = main(3500, items=[{"kind": kind, "tag": tag} for tag, kind in kinds.items()])
     jobs = [job(station, bypass("V1", "V2", "DN80"), line_on("Side", (3000, 900, 600), DOWN))]
-    valves = [{"kind": "gate"}, {"kind": "gate", "between": ["H2", "H3"]}]
+    valves = [{"kind": "gate", "between": pair} for pair in (["Pump", "H1"], ["H2", "H3"])]
     jobs.append(job(ring(items=valves), line_on("Hydrant", (2500, 5000, 1500), DOWN, on="Ring")))
     sheet_of([(data, None, 0) for data in jobs], 2, (550, 400), f"{folder}/systems.png")
 

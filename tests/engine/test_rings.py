@@ -74,8 +74,21 @@ def test_section_valves_are_where_they_are_asked_for():
     result = routed(data)["Ring"]
     limbs = limbs_with_items(data, result)
     assert [limb.is_on_loop for limb in limbs] == [True, True, True, False, False]
-    assert [limb.behind | limb.ahead for limb in limbs[:2]] == [{"Pump", "H1"}, {"H2", "H3"}]
+    assert [limb.behind | limb.ahead for limb in limbs[:2]] == [{"Pump"}, {"H2", "H3"}]
     assert min(math.dist(item.at, (-200, 2000, 900)) for item in main_of(result).mounted) < 500
+
+
+def test_section_valves_without_a_place_share_the_whole_ring():
+    ends = [nozzle("A", (0, 0, 0), UP), nozzle("B", (400, 0, 0), UP), nozzle("C", (6000, 5000, 0), UP)]
+    run = main_of(routed(job({**ring(items=[{"kind": "gate"}] * 2), "nozzles": ends}))["Ring"])
+    assert math.dist(*(item.at for item in run.mounted)) > 4000
+
+
+def test_a_ring_runs_level_over_the_aisles():
+    ends = [nozzle("A", (2000, 2000, 500), NORTH, "DN50"), nozzle("B", (7000, 6000, 700), WEST, "DN50")]
+    data = job({**ring(), "nozzles": ends}, headroom=2100, boxes=[[[4000, 1000, 0], [5000, 2000, 1500]]])
+    run = main_of(routed({**data, "space": {"min": [0, 0, 0], "max": [9000, 8000, 4000]}})["Ring"])
+    assert len(run.turns) == 4 and min(z for *_, z in run.points) > 2100
 
 
 def test_two_valves_part_a_ring_of_two_nozzles():

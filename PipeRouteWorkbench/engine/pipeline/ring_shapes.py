@@ -27,6 +27,7 @@ SIDE_STEPS = (0, 1, -1, 2, -2, 3, -3, 5, -5, 8, -8)  # by which a side moves out
 ANCHOR_SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9)
 BRANCH_WEIGHT = 2.5  # above 2, a ring goes out to a nozzle and back rather than send a branch there
 BLOCKED_SIDE = 6  # bends that a side is likely to cost, if it has to go round something
+TOO_LOW_SIDE = 40  # bends: such a side would have to dive from over the aisles to its anchor
 BLOCKED_BRANCH, THIN_PIPE = 20, 10.0  # bends, for a branch with a wall in its way; mm, of the pipe that tells
 UPRIGHT_RING = 1.15  # times its cost, since a level ring is easier to hold and to drain
 
@@ -186,10 +187,13 @@ class RingShaper:
                 if depth + step * self._rise >= min(depth, self._width)
             )
             move = next((move for move in moves if self._is_free(add(start, move), add(end, move))), None)
-            blocked += move is None
+            if move is None:
+                blocked += (
+                    TOO_LOW_SIDE if self._is_too_low(*map(self._frame.back.point, (start, end))) else BLOCKED_SIDE
+                )
             points[side - 1], points[side] = (add(start, move), add(end, move)) if move else (start, end)
         legs, bend = self._sides(points), self._line.bend_weight
-        cost = sum(leg.length for leg in legs) + BLOCKED_SIDE * bend * blocked
+        cost = sum(leg.length for leg in legs) + bend * blocked
         for goal in self._goals:
             apart = min((sub(goal, leg.nearest(goal)) for leg in legs), key=lambda way: sum(map(abs, way)))
             cost += sum(BRANCH_WEIGHT * max(abs(share), self._rise) + bend for share in apart if abs(share) > 1)
@@ -204,9 +208,10 @@ class RingShaper:
             before_nozzle = Leg(0, stub, *stub.points)
             if leg.distance(before_nozzle.nearest(leg.nearest(stub.points[0]))) < margin + stub.od / 2:
                 return False
-        return not (
-            clash_of(context, start, end, run.od) or any(headroom_faults(self._line, [run], (), context.obstacles))
-        )
+        return not (clash_of(context, start, end, run.od) or self._is_too_low(start, end))
+
+    def _is_too_low(self, start: Vec, end: Vec) -> bool:
+        return any(headroom_faults(self._line, [replace(self.run, points=(start, end))], (), self._context.obstacles))
 
     def _on_sides(self, corners: Sequence[Vec]) -> list[Anchor]:
         """None, unless each side has a free place."""

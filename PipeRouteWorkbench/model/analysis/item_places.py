@@ -87,11 +87,11 @@ class ItemPlaces:
         return limbs if self.is_off_the_pipes(row) else nearest_limbs(at, limbs)
 
     def _ends_of(self, row: Row) -> tuple[frozenset[str], frozenset[str]]:
-        """Of a row that may be anywhere between two nozzles. A ring may have only one nozzle."""
+        """Of a row that may be anywhere between two nozzles. On a ring, the usual way is all the way round."""
         names = [nozzle.name for nozzle in self._pipeline.nozzles]
         if all(side.intersection(names) for side in row.first.between):
             return row.first.between
-        return frozenset(names[:1]), frozenset(names[1:2] or names)
+        return frozenset(names[:1]), frozenset(names[:1] if self._pipeline.ring else names[1:2])
 
     def _way_between(self, first: frozenset[str], second: frozenset[str]) -> list[Limb]:
         ways = [way for limb in self.limbs for way in (limb, limb.turned()) if _parts(way, first, second)]
