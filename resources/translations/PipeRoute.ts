@@ -89,37 +89,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="23"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="24"/>
         <source>Pipeline {other} now needs more room near the pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="30"/>
         <source>The route was made for another size.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="31"/>
         <source>The route was made with another bend radius.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="32"/>
         <source>The route was made with other reducers.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="36"/>
         <source>The rules for spools have changed since the flanges and couplings were placed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="37"/>
         <source>The spools need flanges or couplings, which the route does not have.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="38"/>
         <source>The rules for supports have changed since the supports were placed.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1039,12 +1039,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="39"/>
         <source>Route it again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="40"/>
         <source>Unlock it and route it again.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1239,7 +1239,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="33"/>
         <source>A valve or other item has changed since the route was made.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1269,7 +1269,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="35"/>
         <source>The rules for vents and drains have changed since the route was made.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1344,7 +1344,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="34"/>
         <source>A tee was placed for another point.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1616,6 +1616,11 @@
     <message>
         <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="41"/>
         <source>on side {number} of the ring</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="23"/>
+        <source>It ends on {main}, and that pipeline is out of date.</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

@@ -15,6 +15,7 @@ import PipeRouteWorkbench as pr
 from PipeRouteWorkbench import cli
 from PipeRouteWorkbench.cad.files.saving import save_document
 from PipeRouteWorkbench.cad.kinds import PIPELINE, objects_of
+from PipeRouteWorkbench.model.messages.changes import Change
 from PipeRouteWorkbench.model.network.outlets import outlets_in
 
 BOTH_ROUTED = {"Main": "Routed", "Side": "Routed"}
@@ -67,12 +68,14 @@ def test_routing_a_line_routes_its_main_if_that_has_no_route(doc):
     assert pr.route(doc, pipelines=[side]).complete and is_sound(doc)
 
 
-def test_a_line_is_out_of_date_with_its_main_and_is_routed_with_it(doc):
+def test_a_line_is_out_of_date_with_its_main_and_is_routed_with_it(doc, tmp_path):
     host, side = routed_pair(doc)
     for nozzle in host.Nozzles:
         nozzle.Position += V(0, 0, 700)
     doc.recompute()
-    assert host.Status == "Out of date"
+    assert (host.Status, side.Status, side.Message) == ("Out of date", "Out of date", Change.MAIN(main="Main"))
+    with pytest.raises(pr.InputError, match="Main cannot be exported"):
+        pr.export_pcf(tmp_path, doc, [side])
     assert pr.route(doc, pipelines=[host]).complete and is_sound(doc) and tee_of(side)[2] == pytest.approx(700)
 
 

@@ -34,6 +34,23 @@ def test_a_station_has_its_items_in_the_order_of_the_flow_and_a_short_bypass(doc
     assert (pr.outcome(line).route.elbows, pr.outcome(station.bypass).route.elbows) == (0, 2)
 
 
+@pytest.mark.parametrize("source", [0, 1])
+@pytest.mark.parametrize("points", [None, (2600, 3000, 3400)])
+def test_the_block_valves_of_a_smaller_control_valve_stand_outside_its_reducers(doc, points, source):
+    line = make_main(doc)
+    line.Nozzles[source].Source = True
+    kinds = [("reducer", {"size": "DN50"}), ("control-valve", {"tag": "CV"}), ("reducer", {"size": "DN100"})]
+    items = [
+        pr.add_item(line, kind, at=x and (x, 0, 0), **keys) for (kind, keys), x in zip(kinds, points or [None] * 3)
+    ]
+    pr.route(doc)
+    station = pr.make_station(items[1])
+    assert pr.route(doc).complete and pr.check(doc) == [] and pr.outcome(line).route.elbows == 0
+    along = [places(line)[tag] for tag in ("CV-IN", "CV-DR", "CV", "CV-OUT")]
+    assert along == sorted(along, reverse=bool(source)) and pr.outcome(station.bypass).route.elbows == 2
+    assert [bodies_in(line)[station.items[index]].od for index in (0, 3, -1)] == [114.3, 60.3, 114.3]
+
+
 def test_a_station_stays_where_its_item_was_and_is_one_undo_step(doc):
     line = make_main(doc, spec="en-pn16")
     strainer = pr.add_item(line, "strainer", at=(3000, 0, 0))

@@ -206,6 +206,12 @@ def test_a_flanged_outlet_has_one_gasket(tee, rules):
     assert (kinds[0].count("flange"), kinds[0].count("gasket"), sorted(kinds[1])) == (1, 0, ["flange", "gasket"])
 
 
+def test_a_wide_flange_on_a_short_outlet_may_overhang_its_own_main():
+    ends = [nozzle("A", (0, 0, 0), EAST, "15 mm"), nozzle("B", (3000, 0, 0), WEST, "15 mm")]
+    side = line_on("Side", (1500, 2000, 0), SOUTH, "15 mm", end="flange")
+    assert routed(job({**main(), "nozzles": ends}, side, spec="copper", clearance=50))["Side"].route.elbows == 0
+
+
 def test_joins_that_cannot_be_each_get_a_message_and_the_rest_is_routed():
     wrong = {
         "in a circle: a, b": line_on("a", (2000, 2000, 0), SOUTH, on="b"),

@@ -23,6 +23,7 @@ from .. import proxies
 from ..kinds import PIPELINE, Document, DocumentObject, document, expect, listed, objects_of
 from ..objects.carried_spec import superseded_spec_notes
 from ..objects.joined_lines import JoinedLines
+from ..objects.joining_end import mains_of
 from ..objects.made_for import unmet_changes
 from ..objects.pipeline import ROUTED, outcome, pipeline_of
 from ..objects.space import space_rules, up_of
@@ -175,6 +176,8 @@ def _routed(doc: Document, pipelines: Chosen | None) -> _Routed:
 def _refuse_faults(doc: Document, routed: list[DocumentObject]) -> None:
     """A span or a spool that routing could not mend has a note, and is exported."""
     doubtful = [obj for obj in routed if obj.Status != ROUTED]
+    for obj in doubtful:  # a pipeline is only as sure as its main
+        doubtful += [main for main in mains_of(obj) if main.Status != ROUTED and main not in doubtful]
     findings = check(doc, doubtful) if doubtful else []
     faults = [
         (finding.pipeline, finding.message)
@@ -182,7 +185,7 @@ def _refuse_faults(doc: Document, routed: list[DocumentObject]) -> None:
         if finding.rule not in ("out_of_date", "span", SPOOL, MISMATCH)
     ]
     rules, up = space_rules(doc), up_of(doc)
-    for obj in (obj for obj in routed if not faults and (obj.Locked or obj.Status != ROUTED)):
+    for obj in () if faults else dict.fromkeys([*doubtful, *(obj for obj in routed if obj.Locked)]):
         faults += [(obj, fault.message) for fault in unmet_changes(obj, pipeline_of(obj, obj.Label, rules), up)]
     for obj, message in faults[:1]:
         raise InputError(Refusal.EXPORT(name=obj.Label, cause=message))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from itertools import count
-from typing import Any, Collection, NamedTuple
+from typing import Any, Collection, NamedTuple, Sequence
 
 from ...model.analysis.flow_direction import sources_of
 from ...model.catalogue.spec import SpecSize
@@ -13,7 +13,7 @@ from ...model.components.tap import DRAIN
 from ...model.errors import InputError
 from ...model.items import Item
 from ...model.pipeline import Pipeline
-from ...model.vectors import Vec
+from ...model.vectors import ZERO, Vec, along, heading
 from .. import proxies
 from ..kinds import ITEM, PIPELINE, DocumentObject, expect, objects_of
 from ..objects.item import holders_of_tags, item_objects, objects_in, pipeline_holding, write_item
@@ -27,11 +27,12 @@ from .make_nozzle import make_nozzle
 from .make_pipeline import make_pipeline
 
 BLOCK_VALVES, BYPASS_VALVES = ("gate", "ball", "butterfly", "globe"), ("globe", "ball", "gate", "butterfly")
+BESIDE_REDUCER = 3  # diameters from its point. A block valve slides on from there until it has room
 SMALL_BORE = 50.0  # mm: smaller pipe gets ball valves where the spec has them
 
 
 class Station(NamedTuple):
-    """`items` are in the order of the flow: block valve, drain, the item itself, block valve."""
+    """`items` are in the order of the flow: block valve, drain, the item itself with any reducers, block valve."""
 
     items: list[DocumentObject]
     bypass: DocumentObject
@@ -48,13 +49,14 @@ def make_station(
     expect(ITEM, [item])
     pipeline = pipeline_holding(item)
     doc, line, request = pipeline.Document, line_of(pipeline), request_of(item)
-    spec, body = line.rules.spec, bodies_in(pipeline).get(item)
+    spec, bodies = line.rules.spec, bodies_in(pipeline)
     if not spec or request.traits.is_tap or request.traits.is_reducer:
         raise InputError(
             f"{item.Label} cannot be the middle of a station. Choose an item that the fluid passes through."
         )
     near = next((nozzle for nozzle in line.nozzles if nozzle.name == request.near), line.nozzles[0])
-    od = body.od if body else line.od_beyond(near)
+    core = _with_its_reducers(item, pipeline)
+    od = max((bodies[obj].od for obj in core if obj in bodies), default=line.od_beyond(near))
     round_od = edited(Item("reducer"), {"size": size}, line).make.size or od
     taken = set(holders_of_tags(objects_of(doc, PIPELINE)))
     tag = request.tag or _free_tag(request.label.split()[0].upper(), taken, is_numbered=True)
@@ -62,19 +64,22 @@ def make_station(
         raise InputError(f"{item.Label} has a bypass already, {other.Label}.")
     if round_od > od + 1:
         raise InputError(f"The bypass cannot be larger than its main, which is {spec.size(od).name} there.")
-    place = _place_of(objects_in(pipeline).index(item), line, body.anchor if body else None)
+    place = _place_of(objects_in(pipeline).index(item), line, bodies[item].anchor if item in bodies else None)
+    sides = _beside(core, line, od) if core[1:] and place["at"] else [place, place]
 
-    def new(kind: str, suffix: str) -> Item:
-        return Item(kind, make=Make(_free_tag(f"{tag}-{suffix}", taken)), **place)
+    def new(kind: str, suffix: str, side: int = 0) -> Item:
+        return Item(kind, make=Make(_free_tag(f"{tag}-{suffix}", taken)), **sides[side])
 
-    blocks = [new(block or _usual(BLOCK_VALVES, spec.size(od)), suffix) for suffix in ("IN", "OUT")]
+    blocks = [new(block or _usual(BLOCK_VALVES, spec.size(od)), *end) for end in (("IN", 0), ("OUT", 1))]
     drains = [new(DRAIN, "DR")] if drain and Item(DRAIN).traits.has_length_in(spec, od) else []
     middle = replace(request, bolted=False, make=request.make._replace(tag=tag), **place)
     round_it = Item(bypass or _usual(BYPASS_VALVES, spec.size(round_od)), make=Make(_free_tag(f"{tag}-BY", taken)))
     for wanted, wanted_od in ((blocks[0], od), (round_it, round_od)):
         wanted.length_in(spec, wanted_od)  # refuses what the spec lacks, before anything has changed
     with undo_step(doc, "Station"):
-        objects = _inserted(pipeline, item, [blocks[0], *drains, middle, blocks[1]], 1 + len(drains), line)
+        turn_valves_into_items(pipeline, sources_of(line.nozzles), proxies.create)
+        write_item(item, middle, pipeline)
+        objects = _inserted(pipeline, core, [blocks[0], *drains], blocks[1], _leads_upstream(middle, line))
         first, last, size_od = blocks[0].tag, blocks[1].tag, spec.size(round_od).od
         ends = [
             make_nozzle(on=pipeline, od=size_od, label=f"{tag} bypass in", before=first),
@@ -95,24 +100,38 @@ def _place_of(number: int, line: Pipeline, built_at: Vec | None) -> dict[str, An
     return {"near": first.near, "at": first.at and (built_at or first.at), "between": between}
 
 
-def _inserted(
-    pipeline: DocumentObject, item: DocumentObject, wanted: list[Item], middle: int, line: Pipeline
-) -> list[DocumentObject]:
+def _with_its_reducers(item: DocumentObject, pipeline: DocumentObject) -> list[DocumentObject]:
+    """A control valve is often smaller than its line. Its block valves are not, so they stand outside its reducers."""
+    listed = objects_in(pipeline)
+    around = listed[max(listed.index(item) - 1, 0) : listed.index(item) + 2]
+    requests, middle = [request_of(obj) for obj in around if obj != item], request_of(item)
+    are_its = (new.traits.is_reducer and (new.near, not new.at) == (middle.near, not middle.at) for new in requests)
+    return around if len(around) == 3 and all(are_its) else [item]
+
+
+def _beside(core: Sequence[DocumentObject], line: Pipeline, od: float) -> list[dict[str, Any]]:
+    """The places before and after reducers that have points, for a reducer cannot share its point."""
+    first, last = (request_of(obj).at or ZERO for obj in (core[0], core[-1]))
+    points = [along(at, heading(other, at), BESIDE_REDUCER * od) for at, other in ((first, last), (last, first))]
+    return [{"at": at} for at in points[:: 1 if line.nozzles[0].name in sources_of(line.nozzles) else -1]]
+
+
+def _leads_upstream(item: Item, line: Pipeline) -> bool:
     """Near a nozzle, the list leads away from that nozzle, which may be against the flow."""
-    sources = sources_of(line.nozzles)
-    turn_valves_into_items(pipeline, sources, proxies.create)
-    before = item_objects(pipeline)
-    write_item(item, wanted[middle], pipeline)
-    objects = [
-        item if number == middle else new_item_object(pipeline, new, proxies.create)
-        for number, new in enumerate(wanted)
-    ]
-    start = wanted[0].near or (None if wanted[0].at else min(wanted[0].between[0], default=line.nozzles[0].name))
-    listed = objects[::-1] if start and start not in sources else objects
-    number = before.index(item)
-    for follower in (obj for obj in before[number + 1 :][:1] if obj.Bolted and obj.Near in (None, item.Near)):
-        follower.Near = item.Near  # it is now bolted to the block valve
-    pipeline.Items = [*before[:number], *listed, *before[number + 1 :]]
+    start = item.near or (None if item.at else min(item.between[0], default=line.nozzles[0].name))
+    return bool(start) and start not in sources_of(line.nozzles)
+
+
+def _inserted(
+    pipeline: DocumentObject, core: list[DocumentObject], before: list[Item], after: Item, is_reversed: bool
+) -> list[DocumentObject]:
+    """The objects of the station, in the order of the flow."""
+    listed, order = item_objects(pipeline), -1 if is_reversed else 1
+    *upstream, downstream = (new_item_object(pipeline, new, proxies.create) for new in (*before, after))
+    objects, first, last = [*upstream, *core[::order], downstream], listed.index(core[0]), listed.index(core[-1])
+    for follower in (obj for obj in listed[last + 1 :][:1] if obj.Bolted and obj.Near in (None, core[-1].Near)):
+        follower.Near = core[-1].Near  # it is now bolted to the block valve
+    pipeline.Items = [*listed[:first], *objects[::order], *listed[last + 1 :]]
     return objects
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections import defaultdict
 from functools import lru_cache
 from typing import Any, Collection, Iterable, Sequence
 
@@ -13,6 +14,7 @@ from ...model.messages.changes import Change
 from ...model.network.outlets import outlets_in
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..objects import made_for
+from ..objects.joining_end import mains_of
 from ..objects.pipeline import EDITED, OUT_OF_DATE, ROUTED
 from ..shapes.object_paths import ObjectPath, path_to
 from ..storage.figures import MOVED, USUAL_RULES, agree
@@ -52,6 +54,7 @@ def refresh(doc: Document) -> None:
         assign(obj, Status=EDITED if obj.BeforeEdit else OUT_OF_DATE, Message=Change.UNVERIFIED())
     dependencies, held = None, _held.pop(doc.Name, {})
     holding, causes = _held.setdefault(doc.Name, {}), _causes.setdefault(doc.Name, {})
+    changes: dict[DocumentObject, str] = {}
     for obj in [obj for obj in ours if obj.Basis]:
         try:
             dependencies = dependencies or DependencySnapshot(doc)
@@ -67,8 +70,24 @@ def refresh(doc: Document) -> None:
         except InputError as error:
             change = message_of(error)
         if obj.Status != EDITED:
-            assign(obj, Status=OUT_OF_DATE if change else ROUTED, Message=change)
-            causes[obj.Name] = change
+            changes[obj] = change
+    for obj, change in _with_changes_of_mains(changes).items():
+        assign(obj, Status=OUT_OF_DATE if change else ROUTED, Message=change)
+        causes[obj.Name] = change
+
+
+def _with_changes_of_mains(changes: dict[DocumentObject, str]) -> dict[DocumentObject, str]:
+    """A pipeline may still meet its tee, but that tee will move when its main is routed again."""
+    pending = [obj for obj, change in changes.items() if change]
+    guests = defaultdict(list)
+    for obj in changes if pending else ():
+        for main in mains_of(obj):
+            guests[main].append(obj)
+    for main in pending:
+        for guest in (guest for guest in guests[main] if not changes[guest]):
+            changes[guest] = Change.MAIN(main=main.Label)
+            pending.append(guest)
+    return changes
 
 
 def why_out_of_date(obj: DocumentObject) -> str:

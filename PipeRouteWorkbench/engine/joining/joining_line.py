@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from typing import Iterable, Iterator, Mapping, NamedTuple, Sequence
 
 from ...model.analysis.joined_routes import with_outlets
@@ -12,7 +12,7 @@ from ...model.analysis.tee_room import where_asked
 from ...model.families import JOINING
 from ...model.messages.joins import NoJoin
 from ...model.network.additions import without_additions
-from ...model.network.nozzle_parts import with_piece
+from ...model.network.nozzle_parts import mating_parts, with_piece
 from ...model.network.outlets import centre_of_tee
 from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import Fault, Mounted, Outcome, Route, Run
@@ -22,9 +22,11 @@ from ..context.context import HASTY_SEARCH, Effort, SearchContext
 from ..pipeline.pieces import clash_of
 from ..pipeline.plans import Start
 from ..pipeline.schedule import route_pipeline
+from ..space.centreline import centreline
 from ..space.frames import Frame
 from ..space.own_axes import frames_for
 from ..space.routed_pipes import laid_pipe
+from ..verify.envelope_clashes import envelope_faults, pipe_clash_faults
 from ..verify.route import first_fault
 from .outlet_sites import Goal, SiteFinder, Siting
 
@@ -122,7 +124,7 @@ class _JoiningSearch:
         )
 
     def _prepared(self, siting: Siting) -> _Trial | None:
-        """None if an outlet, or the pipe's way out of it, has no room."""
+        """None if an outlet, the flange on it or the way out of it has no room."""
         ends = [self._finder.nozzle_at(seat) for seat in siting.seats]
         context = replace(self._context, pipeline=self._line.seated_at(ends))
         fault = next(filter(None, (_way_out_fault(context, end) for end in ends)), None)
@@ -132,6 +134,7 @@ class _JoiningSearch:
             runs = main.with_ends(ends)
             routed_pipes.put(laid_pipe(main.line, runs))
             fault = fault or first_fault(main.line, runs, context.obstacles, routed_pipes)
+        fault = fault or _flange_fault(replace(context, routed_pipes=routed_pipes), ends)
         if fault:
             self._blocked.append(fault)
             return None
@@ -184,6 +187,18 @@ def _way_out_fault(context: SearchContext, end: Nozzle) -> Fault | None:
     assert end.direction
     length = with_piece(context.pipeline, end) + context.pipeline.rules.radius_for(end.od)
     return clash_of(context, end.at, along(end.at, end.direction, length), end.od)
+
+
+def _flange_fault(context: SearchContext, ends: Sequence[Nozzle]) -> Fault | None:
+    """Of the mating flanges on its outlets, which no search can move."""
+    line = context.pipeline
+    parts = [part for end in ends for part in mating_parts(line, end)]
+    flanges = centreline(parts, line.rules.insulation)
+    faults = chain(
+        pipe_clash_faults(line, flanges, context.routed_pipes),
+        envelope_faults(line, flanges.envelopes, (), context.obstacles),
+    )
+    return next(faults, None) if parts else None
 
 
 def _lifted(context: SearchContext, ends: Sequence[Nozzle]) -> SearchContext:

@@ -72,9 +72,14 @@ def chord_faults(pipeline: Pipeline, chords: Chords, routed_pipes: RoutedPipes) 
             )
 
 
-def apart_from_their_ends(pipeline: Pipeline, chords: Chords, other: Laid, gap: float) -> tuple[Chords, Chords]:
-    """Its chords and those of the other pipeline, without what lies where the two meet or stand back to back."""
-    sides = joint_sides(pipeline, other.pipeline)
+def apart_from_their_ends(
+    pipeline: Pipeline, chords: Chords, other: Laid, gap: float, overhang: float = 0.0
+) -> tuple[Chords, Chords]:
+    """Its chords and those of the other pipeline, without what lies where the two meet or stand back to back.
+
+    A flange at a joint reaches along the other pipe by its `overhang`.
+    """
+    sides = [side._replace(radius=side.radius + overhang) for side in joint_sides(pipeline, other.pipeline)]
     mine = away_from(sides, chords, pipeline.rules.insulation)
     theirs = away_from([side.opposite for side in sides], other.line.chords, other.pipeline.rules.insulation)
     for near_end, opposite in back_to_back(pipeline, other.pipeline, gap):

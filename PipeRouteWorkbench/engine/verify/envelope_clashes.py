@@ -137,7 +137,12 @@ def _meetings(
     stubs, sides = list(back_to_back(pipeline, other.pipeline, gap)), joint_sides(pipeline, other.pipeline)
     ours_at_joint = envelopes_in(sides, line.envelopes)
     theirs_at_joint = envelopes_in([side.opposite for side in sides], other.line.envelopes)
-    mine, theirs = apart_from_their_ends(pipeline, line.chords, other, gap)
+    at_joint = [
+        *(line.envelopes[row] for row in ours_at_joint),
+        *(other.line.envelopes[row] for row in theirs_at_joint),
+    ]
+    overhang = max((envelope.radius for envelope in at_joint), default=0.0)
+    mine, theirs = apart_from_their_ends(pipeline, line.chords, other, gap, overhang)
     # Only what is at the joint itself is spared the other pipe's part at that joint.
     for row in near_pipe.tolist():
         envelope, pipe = line.envelopes[row], theirs if row in ours_at_joint or not sides else other.line.chords

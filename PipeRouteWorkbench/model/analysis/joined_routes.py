@@ -28,7 +28,8 @@ def ends_on(name: str, lines: Iterable[Pipeline]) -> list[Nozzle]:
 
 def has_outlet_for(main: Pipeline, end: Nozzle) -> bool:
     outlets = outlets_in(main.runs) if end.on and end.on.is_seated else []
-    return any(_are_alike(outlet, outlet_for(end, outlet.way)) for outlet in outlets)
+    centre = centre_of_tee(end) if outlets else end.at
+    return any(same_point(outlet.at, centre) and _are_alike(outlet, outlet_for(end, outlet.way)) for outlet in outlets)
 
 
 def is_on_its_mains(pipeline: Pipeline, lines: Mapping[str, Pipeline]) -> bool:

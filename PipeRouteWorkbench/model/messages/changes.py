@@ -20,6 +20,7 @@ class Change:
     CARRIER = Wording("{other} has moved or gone. The pipe starts on that object.")
     RELIED_ON = Wording("{other} has moved or gone. The pipe's supports or its headroom may rely on that object.")
     PIPELINE = Wording("Pipeline {other} has moved or changed near the pipe.")
+    MAIN = Wording("It ends on {main}, and that pipeline is out of date.")
     WIDER_PIPELINE = Wording("Pipeline {other} now needs more room near the pipe.")
 
 
