@@ -7,7 +7,7 @@ from support.joined import make_main, overlap, point, statuses, tee_of
 from support.systems import EAST, UP, WEST
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.cad.operations.items import bodies_in
+from PipeRouteWorkbench.cad.operations.items import bodies_in, line_of
 
 
 def places(line):
@@ -71,6 +71,15 @@ def test_a_station_takes_the_valves_that_its_spec_has(doc, spec, size):
     line = pr.make_pipeline([point(doc, "A", (0, 0, 0), UP, size), point(doc, "B", (4000, 1500, 900), WEST, size)])
     pr.make_station(pr.add_item(line, "meter", length=150))
     assert pr.route(doc).complete and pr.check(doc) == [] and overlap(doc) < 0.01
+
+
+def test_a_bypass_has_the_rules_and_the_schedule_of_its_main(doc):
+    line = make_main(doc)
+    pr.set_line(line, schedule="80", spec="asme-300")
+    pr.set_rules(line, insulation=40, bend_angles=[90])
+    bypass = pr.make_station(pr.add_item(line, "control-valve"), size="DN50").bypass
+    assert pr.route(doc).complete and line_of(bypass).rules == line_of(line).rules
+    assert pr.outcome(bypass).runs[0].wall == 5.54
 
 
 def test_two_stations_in_one_line_get_tags_of_their_own(doc):

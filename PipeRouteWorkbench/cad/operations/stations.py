@@ -13,12 +13,12 @@ from ...model.components.tap import DRAIN
 from ...model.errors import InputError
 from ...model.items import Item
 from ...model.pipeline import Pipeline
+from ...model.rules import RULE_NAMES
 from ...model.vectors import ZERO, Vec, along, heading
 from .. import proxies
 from ..kinds import ITEM, PIPELINE, DocumentObject, expect, objects_of
 from ..objects.item import holders_of_tags, item_objects, objects_in, pipeline_holding, write_item
 from ..objects.joining_end import lines_on
-from ..objects.rules import rules_of, set_rules
 from ..objects.space import space_rules
 from ..objects.valve_objects import new_item_object, turn_valves_into_items
 from ..storage.undo import undo_step
@@ -28,6 +28,7 @@ from .make_pipeline import make_pipeline
 
 BLOCK_VALVES, BYPASS_VALVES = ("gate", "ball", "butterfly", "globe"), ("globe", "ball", "gate", "butterfly")
 BESIDE_REDUCER = 3  # diameters from its point. A block valve slides on from there until it has room
+RULES_OF_A_FALL = ("slope", "no_pockets")  # a bypass does not take these from its main
 SMALL_BORE = 50.0  # mm: smaller pipe gets ball valves where the spec has them
 
 
@@ -80,17 +81,21 @@ def make_station(
         turn_valves_into_items(pipeline, sources_of(line.nozzles), proxies.create)
         write_item(item, middle, pipeline)
         objects = _inserted(pipeline, core, [blocks[0], *drains], blocks[1], _leads_upstream(middle, line))
-        first, last, size_od = blocks[0].tag, blocks[1].tag, spec.size(round_od).od
-        ends = [
-            make_nozzle(on=pipeline, od=size_od, label=f"{tag} bypass in", before=first),
-            make_nozzle(on=pipeline, od=size_od, label=f"{tag} bypass out", after=last),
-        ]
-        made = make_pipeline(ends, f"{tag} bypass", system=pipeline.System)
-        if rules_of(made, space_rules(doc)).spec != spec:
-            set_rules(made, spec=spec)
+        made = _new_bypass(pipeline, line, tag, blocks, spec.size(round_od).od)
         new_item_object(made, round_it, proxies.create)
         doc.recompute()
     return Station(objects, made)
+
+
+def _new_bypass(main: DocumentObject, line: Pipeline, tag: str, blocks: Sequence[Item], od: float) -> DocumentObject:
+    """It carries the fluid of its main, so it has that main's system, schedule and rules."""
+    ends = [
+        make_nozzle(on=main, od=od, label=f"{tag} bypass in", before=blocks[0].tag),
+        make_nozzle(on=main, od=od, label=f"{tag} bypass out", after=blocks[1].tag),
+    ]
+    usual, names = space_rules(main.Document), (name for name in RULE_NAMES if name not in RULES_OF_A_FALL)
+    rules = {name: getattr(line.rules, name) for name in names if getattr(line.rules, name) != getattr(usual, name)}
+    return make_pipeline(ends, f"{tag} bypass", schedule=main.Schedule or None, system=main.System, **rules)
 
 
 def _place_of(number: int, line: Pipeline, built_at: Vec | None) -> dict[str, Any]:

@@ -43,9 +43,8 @@ def route_main(
             work = context.work_for(most_nodes)
             outcome = search(replace(context, pipeline=line, routed_pipes=pipes, most_nodes=most_nodes, work=work))
             routes = dict.fromkeys((outcome.route, *outcome.ways)) if outcome.route else ()
-            usable = [route for route in routes if route and not shuts_a_guest_in(main, route, guests)]
-            ways.extend(_judged(main, guests, route, outcome) for route in usable or routes if pipes is wide or usable)
-            if not outcome.route or outcome.route in usable:
+            ways.extend(_judged(main, guests, route, outcome) for route in routes if route)
+            if not (outcome.route and shuts_a_guest_in(main, outcome.route, guests)):
                 break
         return outcome
 
@@ -79,7 +78,7 @@ def _as_outcome(way: _Way, breaks: BreakPlacer) -> Outcome:
 def _judged(main: Pipeline, guests: Sequence[Guest], route: Route, outcome: Outcome) -> _Way:
     """Each guest takes the nearest place that is left. The second end of a bypass is drawn to its first end."""
     line = replace(main, runs=without_additions(route.runs))
-    cost, unserved = route.cost(main.bend_weight), 0
+    cost, unserved = route.cost(main.bend_weight), int(shuts_a_guest_in(main, route, guests))
     taken: list[tuple[Vec, float]] = []
     tees: dict[str, Vec] = {}
     for guest, end, goal, _ in sorted(
