@@ -134,8 +134,17 @@ def mouse_click(x, y, hold=None):
     xdotool(*(["click", 1] if hold is None else ["keydown", hold, "click", 1, "keyup", hold]))
 
 
+def at_rest(place):
+    """A panel that has just opened still moves its rows while its texts wrap."""
+    before = None
+    while (now := place()) != before:
+        before = now
+        pause(0.1)
+    return now
+
+
 def click_widget(widget):
-    middle = widget.mapToGlobal(widget.rect().center())
+    middle = at_rest(lambda: widget.mapToGlobal(widget.rect().center()))
     mouse_click(middle.x(), middle.y())
 
 
@@ -198,7 +207,7 @@ def let_go():
 
 
 def click_row(table, number, twice=False):
-    middle = table.viewport().mapToGlobal(table.visualItemRect(table.item(number, 0)).center())
+    middle = at_rest(lambda: table.viewport().mapToGlobal(table.visualItemRect(table.item(number, 0)).center()))
     (double_click if twice else mouse_click)(middle.x(), middle.y())
 
 
