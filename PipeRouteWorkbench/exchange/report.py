@@ -84,7 +84,7 @@ def _plain_data(outcome: Outcome) -> dict[str, Any]:
 def stored_data(outcome: Outcome) -> dict[str, Any]:
     """With its numbering, its whole spec and the codes of its messages, and without what follows from those."""
     data, first = _plain_data(outcome), next(iter(outcome.runs), None)
-    data.update({"ledger": outcome.ledger} if outcome.ledger else {})
+    data.update({"ledger": outcome.ledger[:-1]} if outcome.ledger else {})
     data.update({"reason_code": message_data(outcome.reason)} if outcome.fault else {})
     data.update({"note_codes": message_data(list(outcome.notes))} if outcome.notes else {})
     return {**data, "spec_text": first.spec.text, "pulled": first.pulled} if first and first.spec else data
@@ -158,8 +158,13 @@ def _fault_from(data: dict[str, Any]) -> Fault:
 
 
 def _ledger_from(cuts: list[Any], *series: list[Any]) -> Numbering:
-    read = (Series(tuple(Mark(n, vec(at), tuple(rest)) for n, at, rest in marks), last) for marks, last in series)
-    return Numbering(tuple(map(vec, cuts)), *read)
+    spools, pieces, welds = map(series_from, series)
+    return Numbering(tuple(map(vec, cuts)), spools, pieces, welds)
+
+
+def series_from(data: list[Any]) -> Series:
+    marks, last = data
+    return Series(tuple(Mark(number, vec(at), tuple(figures)) for number, at, figures in marks), last)
 
 
 def _route_from(spec: Spec | None, pulled: bool, data: dict[str, Any]) -> Route:

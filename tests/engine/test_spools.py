@@ -183,12 +183,14 @@ def test_a_new_route_keeps_the_numbers_of_what_is_unchanged(site_joints):
     line = replace(job(-6500).pipelines[0], runs=old.runs, ledger=old.ledger)
     again = replace(job(-6500), pipelines=(line,))
     before, after = fabrication_of(old), fabrication_of(*lines_of(again, pr.route_job(again)))
-    kept = {own.number: own.box for own in after.spools if own.number <= len(before.spools)}
-    assert sorted(kept) == list(range(2, len(before.spools) + 1)) and len(after.spools) > len(before.spools)
+    kept = {own.number: own.box for own in after.spools}
+    assert len(after.spools) > len(before.spools)
+    for things in (after.spools, after.pieces, after.welds):
+        assert [own.number for own in things] == list(range(1, len(things) + 1))
     assert all(math.dist(own.box[0], kept[own.number][0]) < 1e-6 for own in before.spools[1:])
     assert {own.number for own in after.pieces} >= {own.number for own in before.pieces[1:]}
     places = {own.number: own.at for own in after.welds}
-    assert 1 not in places and all(math.dist(own.at, places[own.number]) < 1e-6 for own in before.welds[1:])
+    assert all(math.dist(own.at, places[own.number]) < 1e-6 for own in before.welds[1:])
 
 
 @pytest.mark.parametrize("seed", range(12))

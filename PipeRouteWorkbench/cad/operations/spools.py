@@ -29,7 +29,7 @@ def renumber(pipeline: DocumentObject) -> None:
     bring_up_to_date(pipeline.Document)
     if _can_be_built(pipeline):
         line = for_the_shop(pipeline)
-        ledger = fabrication_of(replace(line, ledger=Numbering(line.ledger.cuts))).ledger
+        ledger = fabrication_of(replace(line, ledger=Numbering(line.ledger.cuts, issued=line.ledger.issued))).ledger
         with undo_step(pipeline.Document, "Renumber"):
             store_supports(pipeline, replace(outcome(pipeline), ledger=ledger))
             pipeline.Document.recompute()

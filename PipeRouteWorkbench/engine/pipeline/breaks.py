@@ -132,7 +132,7 @@ def _with_breaks(
     for _ in range(TRIES):
         whole, runs = Sections(network, SpoolLimits(line.runs, line.rules)), line.runs
         cuts = Cutter(whole, up, (WELD, *BREAKS), is_free).cut(
-            [*(old_break.at for old_break in old), *cuts_for_limits(line)]
+            [*(old_break.at for old_break in old), *cuts_for_limits(line)], line.ledger.issued.joints
         )
         for cut in (cut for cut in cuts if cut.kind in BREAKS):
             runs = with_mounted(runs, mounted(cut), parts[cut.part].od)

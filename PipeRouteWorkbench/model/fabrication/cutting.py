@@ -35,17 +35,19 @@ class Cutter:
         self._whole, self._up, self._kinds, self._rules = whole, up, kinds, whole.spool_limits.rules
         self._is_free = lru_cache(maxsize=None)(is_free)
 
-    def cut(self, old: Sequence[Vec]) -> list[Cut]:
+    def cut(self, old: Sequence[Vec], issued: Sequence[Vec] = ()) -> list[Cut]:
+        """An old joint that was `issued` stays even if it is no longer needed, and so its two spools stay."""
         whole, openings = self._whole, self._opened_loops(old)
         for cut in filter(None, map(self._cut_again, old)):
             whole.add(cut)
-        self._drop_spare(openings)
+        firm = [cut for cut in whole.cuts if any(math.dist(whole.place_of(cut), at) < ALIKE for at in issued)]
+        self._drop_spare([*openings, *firm])
         new = [cut for section in whole.every() if not section.fits for cut in self.divide(section)[0]]
         for cut in reversed(new):
             whole.remove(cut)
             whole.add(self._halving(Section(whole, whole.segment_at(cut.part, cut.distance))) or cut)
         if new:
-            self._drop_spare(openings)
+            self._drop_spare([*openings, *firm])
         return [cut for cut in whole.cuts if cut not in openings or self._parts_two_spools(cut)]
 
     def _opened_loops(self, old: Sequence[Vec]) -> list[Cut]:
@@ -83,8 +85,8 @@ class Cutter:
                 pending += [side for side in sides if not side.fits]
         return new, fits and not pending
 
-    def _drop_spare(self, openings: Collection[Cut]) -> None:
-        for cut in (cut for cut in self._whole.cuts if cut not in openings):
+    def _drop_spare(self, staying: Collection[Cut]) -> None:
+        for cut in (cut for cut in self._whole.cuts if cut not in staying):
             self._whole.remove(cut)
             if not self._is_within(
                 Section(self._whole, self._whole.segment_at(cut.part, cut.distance)).extent, cut.part

@@ -132,7 +132,7 @@ class Fabrication:
     @property
     def ledger(self) -> Numbering:
         """What to remember."""
-        return Numbering(self._old.cuts, self._spool_series, self._piece_series, self._weld_series)
+        return self._old._replace(spools=self._spool_series, pieces=self._piece_series, welds=self._weld_series)
 
     @cached_property
     def spools(self) -> list[Spool]:
@@ -254,15 +254,24 @@ class Fabrication:
 
     @cached_property
     def _spool_series(self) -> Series:
-        return self._old.spools.followed_by([self._mark([self.parts[index] for index in row]) for row in self._groups])
+        marks = [self._mark([self.parts[index] for index in row]) for row in self._groups]
+        return self._old.spools.followed_by(marks, self._old.issued.spools, None)
+
+    @cached_property
+    def shifts(self) -> list[Vec]:
+        """By which whole spools have moved since they were issued. Their pieces and welds keep their numbers."""
+        issued = self._old.issued.spools
+        return self._spool_series.shifts_since(issued) if issued.marks else []
 
     @cached_property
     def _piece_series(self) -> Series:
-        return self._old.pieces.followed_by([self._mark(piece.pipe) for piece in self._pieces])
+        marks = [self._mark(piece.pipe) for piece in self._pieces]
+        return self._old.pieces.followed_by(marks, self._old.issued.pieces, self.shifts)
 
     @cached_property
     def _weld_series(self) -> Series:
-        return self._old.welds.followed_by([Mark(0, _rounded(weld.at), (weld.od,)) for weld in self._welds])
+        marks = [Mark(0, _rounded(weld.at), (weld.od,)) for weld in self._welds]
+        return self._old.welds.followed_by(marks, self._old.issued.welds, self.shifts)
 
     def _mark(self, parts: Sequence[Component]) -> Mark:
         ends = [end for part in parts for end in part.ends]
@@ -331,8 +340,8 @@ def _free_places(pipeline: Pipeline, taken: Sequence[Vec] = ()) -> Callable[[Vec
 def _site_welds(pipeline: Pipeline, up: Vec, at_holes: Sequence[Vec]) -> list[Vec]:
     is_free = _free_places(pipeline, at_holes)
     whole = Sections(Network(parts_to_make(pipeline.runs)), SpoolLimits(pipeline.runs, pipeline.rules))
-    cuts = Cutter(whole, up, (WELD,), lambda cut: is_free(whole.place_of(cut))).cut(cuts_for_limits(pipeline))
-    return list(map(whole.place_of, cuts))
+    cutter = Cutter(whole, up, (WELD,), lambda cut: is_free(whole.place_of(cut)))
+    return list(map(whole.place_of, cutter.cut(cuts_for_limits(pipeline), pipeline.ledger.issued.joints)))
 
 
 def unflanged_sizes(pipeline: Pipeline) -> list[float]:
