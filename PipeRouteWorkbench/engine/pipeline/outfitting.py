@@ -13,12 +13,11 @@ from ...model.job import Job
 from ...model.messages.failures import NoRoom, NoRoute
 from ...model.messages.faults import PartFault
 from ...model.network.adaptors import Adaptor, inner_line, with_adaptors
-from ...model.network.additions import without_additions
+from ...model.network.additions import with_items_at
 from ...model.network.layout import lay_out
 from ...model.network.nozzle_parts import with_rows
 from ...model.pipeline import Pipeline
-from ...model.routing import Fault, Mounted, Outcome, Route, Run
-from ...model.vectors import Vec
+from ...model.routing import Fault, Outcome, Route, Run
 from ..context.context import SearchContext
 from ..context.ports import Unroutable
 from ..runtime.progress import Monitor
@@ -111,29 +110,27 @@ def with_items_anew(job: Job, name: str, unchanged: Collection[int] = ()) -> Out
     """
     pipeline = next(pipeline for pipeline in job.pipelines if pipeline.name == name)
     context = SearchContext(pipeline, ObstacleSet(job), routed_pipes_of(job.pipelines))
-    built = built_items(pipeline, lay_out(pipeline.runs).network)
+    try:
+        route = with_items_kept(context, pipeline.runs, unchanged)
+    except Unroutable as error:
+        return Outcome(name, fault=error.fault)
+    outcome = Outcome(name, route, None, (route,), compromise=0)
+    return described(pipeline, outcome, context.obstacles, context.routed_pipes)
+
+
+def with_items_kept(context: SearchContext, runs: Sequence[Run], unchanged: Collection[int]) -> Route:
+    """Verified, and without additions. Raises Unroutable."""
+    pipeline, built = context.pipeline, built_items(context.pipeline, lay_out(runs).network)
     staying = [row for row in pipeline.rows if all(number in built and number in unchanged for number in row.numbers)]
     cutting = [row for row in pipeline.rows if any(item.cuts_the_line for item in row.items)]
     fault = Fault("valves", PartFault.OTHER_CORNERS())
     for rows in dict.fromkeys((tuple(staying), tuple(cutting))) if set(cutting) <= set(staying) else ():
         centres = [built[number].body.anchor for row in rows for number in row.numbers]
         try:
-            route = _whole_route(context, (), Route(_with_items_at(pipeline.runs, centres)), rows)
+            return _whole_route(context, (), Route(with_items_at(runs, centres)), rows)
         except Unroutable as error:
             fault = error.fault
-        else:
-            outcome = Outcome(name, route, None, (route,), compromise=0)
-            return described(pipeline, outcome, context.obstacles, context.routed_pipes)
-    return Outcome(name, fault=fault)
-
-
-def _with_items_at(runs: Sequence[Run], centres: Sequence[Vec]) -> tuple[Run, ...]:
-    """And with no other items, and no additions."""
-
-    def stays(item: Mounted) -> bool:
-        return not item.is_item or any(math.dist(item.at, centre) < 1 for centre in centres)
-
-    return tuple(replace(run, mounted=tuple(filter(stays, run.mounted))) for run in without_additions(runs))
+    raise Unroutable(fault)
 
 
 def _whole_route(

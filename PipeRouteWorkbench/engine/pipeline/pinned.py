@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Iterator, NamedTuple, Sequence
 
 from ...model.catalogue import fittings
+from ...model.editing.excision import ends_at, spliced
 from ...model.editing.pinning import PIN_MISS
 from ...model.messages.failures import NoRoute
 from ...model.messages.terms import Term
@@ -101,16 +102,16 @@ def _joined(
 ) -> tuple[Run, ...]:
     pipeline, waypoints = context.pipeline, _shared_out(context.pipeline, halves, sides)
     runs: tuple[Run, ...] = ()
-    waiting = list(halves)
+    waiting, middles = list(halves), [pin.middle for pin in pipeline.pins]
     for number, nozzles in sides.items():
         met, waiting = [h for h in waiting if h.nozzle in nozzles], [h for h in waiting if h.nozzle not in nozzles]
         piece = piece_of(pipeline, nozzles, waypoints.get(number, ()))
-        runs = _spliced((*runs, *_side(context, piece, met, (*runs, *(h.run for h in waiting)), search)), halves)
+        runs = spliced((*runs, *_side(context, piece, met, (*runs, *(h.run for h in waiting)), search)), middles)
     loose = [nozzle for nozzle in pipeline.nozzles if not any(nozzle in nozzles for nozzles in sides.values())]
     for nozzle in [*(half.nozzle for half in waiting), *sorted(loose, key=lambda nozzle: -nozzle.od)]:
-        others = (piece for piece in pieces_in(runs) if not any(_ends_at(run, nozzle.at) for run in piece))
+        others = (piece for piece in pieces_in(runs) if not any(ends_at(run, nozzle.at) for run in piece))
         hosts = [host for piece in others for host in straights_of(piece)]
-        runs = _spliced((*runs, *branch_to(context, nozzle, runs, hosts, search, frame)), halves)
+        runs = spliced((*runs, *branch_to(context, nozzle, runs, hosts, search, frame)), middles)
     return runs
 
 
@@ -121,7 +122,7 @@ def _side(
 
     def cost(runs: tuple[Run, ...]) -> float:
         kept = (
-            next(_first_leg(run, half.pin.middle) for run in runs if _ends_at(run, half.pin.middle)) for half in halves
+            next(_first_leg(run, half.pin.middle) for run in runs if ends_at(run, half.pin.middle)) for half in halves
         )
         lost = sum(max(math.dist(*half.pin[:2]) / 2 - length, 0.0) for half, length in zip(halves, kept))
         return context.cost_of(Route(runs), piece.bend_weight) + GIVEN_UP * lost
@@ -154,23 +155,8 @@ def _as_far_as_needed(piece: Pipeline, half: _Half) -> float:
     return min(max(max(ahead) - half.run.bend_radius - SAME, 0.0), nozzle.straight)
 
 
-def _ends_at(run: Run, point: Vec) -> bool:
-    return same_point(run.points[0], point) or same_point(run.points[-1], point)
-
-
 def _first_leg(run: Run, point: Vec) -> float:
     return run.lengths[0 if same_point(run.points[0], point) else -1]
-
-
-def _spliced(runs: tuple[Run, ...], halves: Sequence[_Half]) -> tuple[Run, ...]:
-    """With the two runs that meet in the middle of a pin made one."""
-    for middle in (half.pin.middle for half in halves):
-        pair = [run for run in runs if _ends_at(run, middle)]
-        if len(pair) == 2:
-            first, second = (run.points[:: 1 if same_point(run.points[0], middle) else -1] for run in pair)
-            whole = replace(pair[0], points=(*first[:0:-1], *second[1:]), mounted=pair[0].mounted + pair[1].mounted)
-            runs = tuple(whole if run is pair[0] else run for run in runs if run is not pair[1])
-    return runs
 
 
 def _shared_out(pipeline: Pipeline, halves: Sequence[_Half], sides: dict[int, list[Nozzle]]) -> dict[int, list[Vec]]:

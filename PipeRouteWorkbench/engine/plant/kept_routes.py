@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Collection, Mapping, Sequence
 
 from ...model.analysis.joined_routes import is_on_its_mains, join_faults, without_unused_outlets
-from ...model.editing.steering import with_nozzles_followed
+from ...model.editing.following import with_nozzles_followed
 from ...model.families import Families
 from ...model.messages.notes import RouteNote
 from ...model.pins import leading_to

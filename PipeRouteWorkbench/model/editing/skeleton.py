@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 from typing import Collection, NamedTuple, Sequence, Tuple
 
 from ..network.legs import End, Ends, Leg
@@ -49,6 +50,16 @@ class Skeleton:
             first, second = self.straight_of[joint.first], self.straight_of[joint.second]
             self.meeting[first].append((second, joint))
             self.meeting[second].append((first, joint))
+
+    def cut_at(self, places: Sequence[Vec]) -> Skeleton:
+        """With two straights at each of these places, which lie within its legs."""
+        runs, cuts = list(self.runs), []
+        for (index, count), leg in reversed(self.legs.items()):
+            within = sorted(filter(leg.place_of, dict.fromkeys(places)), key=leg.nearest_place)
+            points = runs[index].points
+            runs[index] = replace(runs[index], points=(*points[: count + 1], *within, *points[count + 1 :]))
+            cuts += [(index, at) for at in within]
+        return Skeleton(runs, [(index, runs[index].points.index(at)) for index, at in cuts])
 
     def leg_at(self, point: Key) -> Key:
         """The one that starts there; or that ends there, at the end of a run."""

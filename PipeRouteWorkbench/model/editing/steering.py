@@ -1,10 +1,10 @@
-"""A pipeline with one leg moved by hand, or with its nozzles moved and its pins held. Nothing here is verified."""
+"""A pipeline with one leg moved by hand. Nothing here is verified."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import Iterator, Sequence
+from typing import Sequence
 
 from ..components.component import Axial
 from ..components.elbow import Elbow
@@ -15,10 +15,10 @@ from ..messages.failures import Refusal
 from ..network.additions import without_additions
 from ..network.layout import lay_out
 from ..network.legs import End
-from ..network.nozzle_parts import apply_spec, with_piece
+from ..network.nozzle_parts import with_piece
 from ..network.outlets import without_outlets
 from ..pipeline import Nozzle, Pipeline
-from ..routing import Route, Run
+from ..routing import Run
 from ..supports import Support
 from ..tolerances import PULL_IN, SAME, same_point
 from ..vectors import ZERO, Vec, add, along, angle, dot, scale, sideways, sub, vec
@@ -66,42 +66,6 @@ def with_leg_moved(pipeline: Pipeline, key: Key, by: Vec, up: Vec) -> Pipeline:
     return replace(moved, pins=pins_on(after, filter(None, legs), pipeline.nozzles))
 
 
-def with_nozzles_followed(pipeline: Pipeline, up: Vec) -> tuple[Run, ...]:
-    """Its runs, stretched to where its nozzles are now. None if that takes another elbow, or loses a pin."""
-    skeleton = Skeleton(pipeline.runs)
-    pinned, met = [leg_of(pin, skeleton) for pin in pipeline.pins], dict(_met(skeleton, pipeline.nozzles))
-    if None in pinned or not len(met) == len(pipeline.nozzles) == len(skeleton.open_ends):
-        return ()
-    if all(same_point(skeleton.point(point), nozzle.at) for point, nozzle in met.items()):
-        return pipeline.runs
-    skeleton = Skeleton(without_outlets(pipeline.runs))
-    given = {skeleton.straight_of[key]: ZERO for key in pinned if key}
-    for point, nozzle in met.items():
-        shift = sideways(sub(nozzle.at, skeleton.point(point)), skeleton.open_ends[point].inward)
-        if not same_point(given.setdefault(skeleton.straight_of[skeleton.leg_at(point)], shift), shift):
-            return ()
-    runs = Stretched(skeleton, pipeline.rules, up, given, {point: nozzle.at for point, nozzle in met.items()}).runs
-    if Route(runs).elbows > Route(pipeline.runs).elbows or min(min(run.lengths) for run in runs) < SAME:
-        return ()
-    after = Skeleton(runs)
-    return apply_spec(pipeline, runs, up) if all(leg_of(pin, after) for pin in pipeline.pins) else ()
-
-
-def _met(skeleton: Skeleton, nozzles: Sequence[Nozzle]) -> Iterator[tuple[Key, Nozzle]]:
-    """Each open end with the nearest nozzle that it could be slid onto."""
-    pairs = sorted(
-        (math.dist(end.at, nozzle.at), point, index)
-        for point, end in skeleton.open_ends.items()
-        for index, nozzle in enumerate(nozzles)
-        if abs(end.leg.run.od - nozzle.od) < SAME and angle(end.inward, nozzle.direction or end.inward) <= PULL_IN
-    )
-    taken: set[object] = set()
-    for _, point, index in pairs:
-        if taken.isdisjoint((point, index)):
-            taken.update((point, index))
-            yield point, nozzles[index]
-
-
 def _along_a_neighbour(skeleton: Skeleton, key: Key, by: Vec, tilt: float) -> Vec:
     """The move's sideways share. A leg between sloped or pulled ones slides along those, and does not bend them."""
     way = skeleton.legs[key].heading
@@ -117,7 +81,7 @@ def _along_a_neighbour(skeleton: Skeleton, key: Key, by: Vec, tilt: float) -> Ve
 
 def _cut_loose(pipeline: Pipeline, whole: Skeleton, key: Key) -> tuple[Skeleton, Key]:
     """With a cut between the straight and each nozzle on it; and the leg that is to be pinned."""
-    straight, runs, cuts = whole.straight_of[key], list(whole.runs), []
+    straight, cuts = whole.straight_of[key], []
     od = max(whole.legs[key].run.od for key in whole.legs_of(straight))
     for end in (end for point, end in whole.open_ends.items() if whole.straight_of[whole.leg_at(point)] == straight):
         nozzle = min(pipeline.nozzles, key=lambda nozzle: math.dist(nozzle.at, end.at))
@@ -125,13 +89,10 @@ def _cut_loose(pipeline: Pipeline, whole: Skeleton, key: Key) -> tuple[Skeleton,
         leg = min((whole.legs[key] for key in whole.legs_of(straight)), key=lambda leg: leg.distance(wanted))
         if not leg.place_of(leg.nearest(wanted)):
             raise InputError(Refusal.SHORT_LEG(nozzle=nozzle.name))
-        points = runs[leg.index].points
-        count = points.index(leg.end if end.side else leg.start) + (not end.side)
-        runs[leg.index] = replace(runs[leg.index], points=(*points[:count], leg.nearest(wanted), *points[count:]))
-        cuts.append((leg.index, leg.nearest(wanted)))
+        cuts.append(leg.nearest(wanted))
     if not cuts:
         return whole, key
-    skeleton = Skeleton(runs, [(index, runs[index].points.index(at)) for index, at in cuts])
+    skeleton = whole.cut_at(cuts)
     held = {skeleton.straight_of[skeleton.leg_at(point)] for point in skeleton.open_ends}
     beside = (there for key in held for there, joint in skeleton.meeting[key] if not skeleton.normal(joint))
     loose = [key for there in beside if there not in held for key in skeleton.legs_of(there)]
@@ -177,11 +138,11 @@ def _item_carried(item: Item, pipeline: Pipeline, stretched: Stretched) -> Item:
 
 
 def _valve_carried(valve: AnyItem, runs: Sequence[Run], stretched: Stretched) -> AnyItem:
-    at, built = valve.at, [(item, run) for run in runs for item in run.mounted if item.kind == valve.kind]
+    at, built = valve.at, [item for run in runs for item in run.mounted if item.kind == valve.kind]
     if at is None or not built:
         return valve
-    mounted, run = min(built, key=lambda pair: math.dist(pair[0].at, at))
-    place = stretched.valve_place(mounted, run)
+    mounted = min(built, key=lambda item: math.dist(item.at, at))
+    place = stretched.slid(mounted.at, mounted.way)
     return valve if same_point(place, mounted.at) else replace(valve, at=place)
 
 

@@ -9,8 +9,11 @@ import math
 from dataclasses import replace
 from typing import Iterator, Mapping, Sequence, Tuple
 
+from ..caching import cached_property
 from ..catalogue import fittings
-from ..network import assemblies
+from ..components.straight import Straight
+from ..network.layout import buildable_parts
+from ..network.legs import Leg
 from ..routing import Mounted, Run
 from ..rules import Rules
 from ..tolerances import PULL_IN, SAME, STRAIGHT
@@ -38,6 +41,9 @@ class Stretched:
         }  # from where, to where
         for point, at in ends.items():
             self._fittings[skeleton.straight_of[skeleton.leg_at(point)]].append((skeleton.point(point), at))
+        for hole in (item for run in skeleton.runs for item in run.mounted if item.is_penetration):
+            if key := skeleton.nearest_leg(hole.at, hole.way):
+                self._fittings[skeleton.straight_of[key]].append((hole.at, hole.at))
         for joint in skeleton.joints:
             self._place(joint)
         for joint in (joint for joint in skeleton.joints if joint.is_tee):
@@ -49,18 +55,45 @@ class Stretched:
         key = self._skeleton.nearest_leg(point, way)
         return add(point, self._shift(key)) if key else point
 
-    def valve_place(self, valve: Mounted, run: Run) -> Vec:
-        """It stays where it is along its leg, until a fitting pushes it on."""
-        key = self._skeleton.nearest_leg(valve.at, valve.way) or (0, 0)
-        at, way = add(valve.at, self._shift(key)), self._skeleton.legs[key].heading
-        assert run.spec
-        room = run.bend_radius + (0.0 if valve.traits.is_reducer else assemblies.item_room(run.spec, valve, run.od) / 2)
-        for old, new in self._fittings[self._skeleton.straight_of[key]]:
-            before, now = dot(sub(valve.at, old), way), dot(sub(at, new), way)
-            sign = math.copysign(1.0, before)
-            least = min(abs(before), room + self._rules.least_piece(run.od))
-            at = along(at, way, sign * max(least - sign * now, 0.0))
-        return at
+    def slid(self, point: Vec, way: Vec | None = None, stays: bool = False) -> Vec:
+        """Where a thing on a straight has gone. It keeps its place along the straight until a fitting pushes it on.
+
+        It goes along with a fitting that it is welded or bolted to. Unless it `stays`, it also goes along with
+        a straight whose two ends have both moved.
+        """
+        key = self._skeleton.nearest_leg(point, way)
+        if key is None:
+            return point
+        leg, fittings = self._skeleton.legs[key], self._fittings[self._skeleton.straight_of[key]]
+        moves = [(dot(sub(old, point), leg.heading), dot(sub(new, old), leg.heading)) for old, new in fittings]
+        (behind, first), (ahead, last) = (
+            min((move for move in moves if sign * move[0] > -SAME), key=lambda move: abs(move[0]), default=(0.0, 0.0))
+            for sign in (-1, 1)
+        )
+        move = 0.0 if stays else sorted((first, 0.0, last))[1]
+        if first or last:
+            slacks = self._slack(leg, point, behind, 0.0), self._slack(leg, point, 0.0, ahead)
+            if slacks[0] is None or slacks[1] is None:
+                move = first if slacks[0] is None else last
+            else:
+                move = min(max(move, first - slacks[0]), last + slacks[1])
+        return along(add(point, self._shift(key)), leg.heading, move)
+
+    def _slack(self, leg: Leg, point: Vec, low: float, high: float) -> float | None:
+        """By how much the pipe between these distances from the point may be shortened. None if there is no pipe."""
+        lengths = []
+        for pipe in self._pipes:
+            offsets = sub(pipe.start, point), sub(pipe.end, point)
+            start, end = sorted(dot(offset, leg.heading) for offset in offsets)
+            length = min(end, high) - max(start, low)
+            if length > SAME and all(math.hypot(*sideways(offset, leg.heading)) < leg.run.od for offset in offsets):
+                lengths.append(length)
+        least = self._rules.wanted_piece(leg.run.od) + SPARE
+        return sum(max(length - least, 0.0) for length in lengths) if lengths else None
+
+    @cached_property
+    def _pipes(self) -> list[Straight]:
+        return [part for part in buildable_parts(self._skeleton.runs) if isinstance(part, Straight)]
 
     def _shift(self, leg: Key) -> Vec:
         return self._shifts[self._skeleton.straight_of[leg]]
@@ -159,15 +192,14 @@ class Stretched:
 
     def _run(self, index: int, run: Run) -> Run:
         points = [at for count in range(len(run.points)) for at in self._points_for((index, count))]
-        mounted = (
-            item._replace(
-                at=self.valve_place(item, run)
-                if item.is_item and not item.traits.is_reducer
-                else self._end_near(item.at, index)
-            )
-            for item in run.mounted
-        )
+        mounted = (item._replace(at=self._place_of(item, index)) for item in run.mounted)
         return replace(run, points=corners_of(points), mounted=tuple(mounted))
+
+    def _place_of(self, item: Mounted, run: int) -> Vec:
+        """A penetration stays in its plate, and verification gives the route those that it then has."""
+        if item.is_break or item.is_outlet or (item.is_item and not item.traits.is_reducer):
+            return self.slid(item.at, item.way, stays=item.is_outlet)
+        return item.at if item.is_addition else self._end_near(item.at, run)
 
     def _points_for(self, point: Key) -> Sequence[Vec]:
         """A reducer goes with the fitting or the nozzle that is nearest to it."""

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from typing import Callable, Sequence
 
 from ..routing import Mounted, Route, Run
+from ..vectors import Vec
 from .outlets import without_outlets
 
 
@@ -29,6 +31,12 @@ def without_movable_additions(runs: Sequence[Run]) -> tuple[Run, ...]:
 
 def without_penetrations(runs: Sequence[Run]) -> tuple[Run, ...]:
     return _without(runs, lambda item: item.is_penetration)
+
+
+def with_items_at(runs: Sequence[Run], centres: Sequence[Vec]) -> tuple[Run, ...]:
+    """And with no other items, and no additions."""
+    bare = without_additions(runs)
+    return _without(bare, lambda item: item.is_item and not any(math.dist(item.at, centre) < 1 for centre in centres))
 
 
 def _without(runs: Sequence[Run], is_dropped: Callable[[Mounted], bool]) -> tuple[Run, ...]:
