@@ -23,7 +23,7 @@ def route_job(
     """Route the pipelines named in `only`, or all. It touches no document.
 
     `cancel` is a function or a `threading.Event`; once true, `Cancelled` is raised. `settings`
-    are engine, population, generations, crossover, mutation, threads and trace.
+    are engine, population, generations, crossover, mutation, threads, trace and keep.
     """
     chosen = Settings(seed=seed, **settings)
     if chosen.engine == "paper":

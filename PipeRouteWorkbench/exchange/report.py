@@ -23,7 +23,7 @@ from .message_data import message_data, message_from
 from .spec_file import spec_from_text
 
 FORMAT = 1
-_FIGURES = ("compromise", "cost", "seed_cost", "lower_bound", "unsupported_span", "object")
+_FIGURES = ("compromise", "cost", "seed_cost", "lower_bound", "unsupported_span", "object", "change", "gave_way_to")
 
 
 def write_report(routing: Routing, path: PathLike) -> None:

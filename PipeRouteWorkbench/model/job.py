@@ -140,6 +140,7 @@ class Settings:
     mutation: float = 0.05
     threads: int = 2
     trace: Callable[[str], object] | None = None  # gets a line for each attempt, in any thread
+    keep: bool = False  # the routes that the pipelines have are changed as little as can be
 
     def __post_init__(self) -> None:
         if self.engine not in ENGINES:

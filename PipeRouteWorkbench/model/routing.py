@@ -29,6 +29,8 @@ OLET = "olet"  # an end on the side of existing pipe
 OUTLETS = OUTLET, FLANGED_OUTLET = ("outlet", "flanged-outlet")  # the tee of a main, on which another pipeline ends
 BREAKS = FLANGES, COUPLING = ("flanges", "coupling")  # between two spools
 AT_ENDS = (FLANGE, OLET, JOIN, NO_GASKET, *FREE_ENDS)
+# What routing with `keep` has done to a route.
+KEPT, STRETCHED, MENDED, SEARCHED_ANEW = "kept", "stretched", "mended", "new"
 _NO_ITEMS = frozenset((*AT_ENDS, ECCENTRIC, *OUTLETS, *PENETRATIONS, PASSAGE))
 
 
@@ -267,6 +269,8 @@ class Outcome:
     layouts: tuple[InLayout, ...] = ()
     ledger: Numbering | None = None
     joins: tuple[Tie, ...] = ()
+    change: str | None = None  # with `keep`: what was done to the route that it had
+    gave_way_to: str | None = None  # the pipeline that had no other way
 
     @property
     def ways(self) -> tuple[Route, ...]:

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from enum import Enum
 from typing import Iterable, NamedTuple, Sequence
 
+from ...model.analysis.conformity import section_for
 from ...model.catalogue import fittings
-from ...model.pipeline import Pipeline
+from ...model.pipeline import Pipeline, diameters_of, grade_among
 from ...model.routing import Run
 from ...model.rules import Rules
-from ...model.tolerances import SHORTEST_RUN, WELD_PLAY
+from ...model.tolerances import SAME, SHORTEST_RUN, WELD_PLAY
 from ...model.vectors import Vec, along, heading
 
 
@@ -118,6 +120,33 @@ def has_sizes_of(pipeline: Pipeline, runs: Sequence[Run]) -> bool:
     sections = [grade[:2] for grade in grades_of(pipeline)] + list(filter(None, [pipeline.section]))
     sizes = {(od, wall, pipeline.rules.radius_for(od)) for od, wall in sections}
     return sizes >= {(run.od, run.wall, run.bend_radius) for run in runs}
+
+
+def resized(pipeline: Pipeline, runs: Sequence[Run]) -> tuple[Run, ...]:
+    """The same corners with the pipeline's spec, walls and bend radii. No runs, if they would need other reducers."""
+    sections = [*filter(None, [pipeline.section]), *(grade[:2] for grade in grades_of(pipeline))]
+    sections += [section_for(pipeline, od) for od in pipeline.reduced_to]
+    old, new = diameters_of(run.od for run in runs), diameters_of(od for od, _ in sections)
+    is_known = all(any(abs(od - other) < SAME for other in new) for od in old)
+    if not is_known and len(old) != len(new):
+        return ()
+
+    spec, pulled = pipeline.rules.spec, pipeline.rules.pulled_bends
+
+    def sized(run: Run) -> Run:
+        od = run.od if is_known else new[grade_among(old, run.od)]
+        walls = [wall for other, wall in sections if abs(other - od) < SAME]
+        wall, radius = run.wall if run.wall in walls else walls[0], pipeline.rules.radius_for(od)
+        return replace(run, od=od, wall=wall, bend_radius=radius, spec=spec, pulled=bool(spec) and pulled)
+
+    found = tuple(map(sized, runs))
+    if all((run.od, run.spec) == (other.od, other.spec) for run, other in zip(runs, found)):
+        return found
+    stays = (
+        (item for item in run.mounted if item.is_outlet or (spec and item.is_item and not item.is_addition))
+        for run in runs
+    )
+    return tuple(replace(run, mounted=tuple(items)) for run, items in zip(found, stays))
 
 
 def has_header(pipeline: Pipeline) -> bool:

@@ -72,6 +72,7 @@ class PlantState:
         self.bounds: dict[str, float | None] = {}
         self.ideals: dict[str, Ideal | None] = {}
         self.outcomes: dict[str, Outcome] = {}
+        self.advises = True  # whether a pipeline that is crowded out is told which figures would do; that takes long
         self.placement: Placement | None = None  # of supports, by which the best layout was judged
         job, is_default = obstacles.job, settings.engine == "default"
         self.frame = job_frame(obstacles) if is_default else MODEL

@@ -156,8 +156,7 @@ def _crowded_out(plant: PlantState, pipeline: Pipeline, alone: Outcome) -> Fault
     nozzle = min(pipeline.nozzles, key=lambda nozzle: manhattan(nozzle.at, at or nozzle.at))
     others = [str(clash.other) for clash in clashes] or [Term.OTHER_PIPELINES()]
     said: list[str] = [NoRoute.CROWDED(nozzle=nozzle.name, others=others)]
-    if plant.searched[pipeline.name] == pipeline and not (
-        pipeline.pins or pipeline.trunk or pipeline.ring or pipeline.mains
-    ):
+    is_pieced = pipeline.pins or pipeline.trunk or pipeline.ring or pipeline.mains
+    if plant.advises and plant.searched[pipeline.name] == pipeline and not is_pieced:
         said += figures_that_would_do(plant.context(pipeline, plant.routed_pipes), plant.frames[pipeline.name], True)
     return Fault("crowded", sentences(*said), at, other, nozzle.name)

@@ -84,13 +84,15 @@ def _with_supports(outcome: Outcome, held: Held | None) -> Outcome:
 
 
 def _as_routed(pipeline: Pipeline, outcome: Outcome | None) -> Pipeline:
-    """Of those that were part of the routing, supports stay on a locked route, on a trunk, and on a main."""
+    """Supports stay on a locked route, on a trunk and on a main. An outcome of `keep` brings those that it had."""
     if outcome is None or (pipeline.locked and not outcome.route):
         return pipeline
     is_kept = pipeline.locked or outlets_in([*pipeline.runs, *outcome.runs])
     if is_kept and is_same_way(outcome.route, Route(pipeline.runs)):
         return replace(pipeline, runs=outcome.runs)
-    return replace(pipeline, runs=outcome.runs, supports=pipeline.supports if pipeline.trunk else (), locked=False)
+    return replace(
+        pipeline, runs=outcome.runs, supports=pipeline.supports if pipeline.trunk else outcome.supports, locked=False
+    )
 
 
 class Placer:
