@@ -71,6 +71,7 @@ def _parser() -> argparse.ArgumentParser:
     route.add_argument("--report", metavar="OUT.json", help="write the report")
     route.add_argument("--engine", choices=ENGINES, default="default")
     route.add_argument("--seed", type=int, default=1, metavar="N")
+    route.add_argument("--keep", action="store_true", help="change the routes that are there as little as can be")
     for export in EXPORTS:
         route.add_argument(
             f"--{export.name}", metavar=f"OUT.{export.suffix}" if export.suffix else "FOLDER", help=export.help
@@ -97,7 +98,7 @@ def _route(options: argparse.Namespace) -> Routing:
     job = None if is_document else read_job(options.input)
 
     def solve(job: Job) -> Routing:
-        settings: dict[str, Any] = {"engine": options.engine, "threads": options.threads}
+        settings: dict[str, Any] = {"engine": options.engine, "threads": options.threads, "keep": options.keep}
         trace = _say if options.trace else None
         return route_job(job, options.seed, progress=_ProgressPrinter(), trace=trace, **settings)
 
@@ -108,7 +109,7 @@ def _route(options: argparse.Namespace) -> Routing:
             need_freecad()
             from .cad.files.batch import run
 
-            job, routing = run(job or options.input, options.output, solve)
+            job, routing = run(job or options.input, options.output, solve, options.keep)
     except InputError as error:
         raise InputError(str(error) if str(error).startswith(options.input) else f"{options.input}: {error}") from None
     _write(options, job, routing)

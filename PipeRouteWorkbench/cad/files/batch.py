@@ -24,14 +24,14 @@ from .step import write_step
 Solver = Callable[[Job], Routing]
 
 
-def run(source: Job | str, output: str | None, solve: Solver) -> tuple[Job, Routing]:
+def run(source: Job | str, output: str | None, solve: Solver, keep: bool = False) -> tuple[Job, Routing]:
     """Route a job or the document in a file, and write the output if there is one."""
     started = time.perf_counter()
     if isinstance(source, str):
         with opened(source) as doc:
             snapshot = take_snapshot(doc)
             names, reading = chosen_names(snapshot, None), time.perf_counter() - started
-            routing = completed(snapshot, names, with_time(solve(snapshot.job_for(names)), "space", reading))
+            routing = completed(snapshot, names, with_time(solve(snapshot.job_for(names, keep)), "space", reading))
             return snapshot.job, _written(doc, snapshot, routing, output, source) if output else routing
     library = Library()
     job, reading = with_files_read(source, library), time.perf_counter() - started

@@ -20,7 +20,7 @@ from ...model.messages.notes import RouteNote
 from ...model.network.outlets import outlets_in
 from ...model.numbering import Numbering
 from ...model.pipeline import Nozzle, Pipeline
-from ...model.routing import Outcome, Route, Run, Seat, Tie
+from ...model.routing import KEPT, Outcome, Route, Run, Seat, Tie
 from ...model.rules import Rules
 from ...model.supports import Support
 from ...model.vectors import Vec, vec
@@ -147,6 +147,7 @@ def store_supports(obj: DocumentObject, result: Outcome) -> None:
     new = _moved(result, back.inverse()) if back else result
     kept = (note for note in stored.notes if wording_of(note) not in _SPAN_AND_SPOOL_NOTES)
     notes = (*kept, *(note for note in new.notes if wording_of(note) in _SPAN_AND_SPOOL_NOTES))
+    notes = new.notes if result.change == KEPT else notes
     span, ledger = result.unsupported_span or stored.unsupported_span, new.ledger or stored.ledger
     held = replace(stored, supports=new.supports, notes=notes, unsupported_span=span, ledger=ledger)
     if new.route and outlets_in(result.runs) != outlets_in(runs_of(obj)):

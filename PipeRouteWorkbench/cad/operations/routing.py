@@ -19,15 +19,17 @@ from ...model.fabrication.fabrication import SPOOL
 from ...model.families import Families
 from ...model.job import Job
 from ...model.messages.failures import Refusal
+from ...model.messages.message import wording_of
+from ...model.messages.notes import RouteNote
 from ...model.network.additions import is_same_way, mounted_penetrations
 from ...model.network.outlets import without_outlets
-from ...model.routing import Fault, Outcome, Progress, Route, Routing, unforeseen
+from ...model.routing import KEPT, MENDED, STRETCHED, Fault, Outcome, Progress, Route, Routing, unforeseen
 from .. import proxies
 from ..kinds import PIPELINE, SUPPORTS, Document, DocumentObject, document, expect, listed, objects_of
 from ..objects import made_for
 from ..objects.joined_lines import JoinedLines
 from ..objects.joining_end import lines_on
-from ..objects.pipeline import FAILED, ROUTED, runs_of, shape_of, store, store_supports
+from ..objects.pipeline import FAILED, ROUTED, outcome, runs_of, shape_of, store, store_supports
 from ..objects.supports import SUPPORTS_PROPERTIES, holders_of_supports, update_supports
 from ..objects.valve_objects import show_valves
 from ..storage.filing import file_by_system
@@ -46,9 +48,13 @@ def route(
     pipelines: Iterable[DocumentObject] | None = None,
     progress: Callable[[Progress], object] | None = None,
     cancel: Any = None,
+    keep: bool = False,
     **settings: Any,
 ) -> Routing:
-    """Route these pipelines, or all, and build their solids as one undo step. It blocks; see `route_job`."""
+    """Route these pipelines, or all, and build their solids as one undo step. It blocks; see `route_job`.
+
+    With `keep`, the routes that they have are changed as little as can be.
+    """
     doc, chosen = document(doc), None if pipelines is None else listed(pipelines)
     expect(PIPELINE, chosen or [])
     focus, started = None if chosen is None else focus_for(doc, chosen), time.perf_counter()
@@ -56,8 +62,8 @@ def route(
     def search(snapshot: Snapshot) -> Routing:
         nonlocal started
         reading, names = time.perf_counter() - started, names_to_route(snapshot, chosen)
-        only = snapshot.usable(names)
-        routing = route_job(snapshot.job_for(names), seed, only=only, progress=progress, cancel=cancel, **settings)
+        job, only = snapshot.job_for(names, keep), snapshot.usable(names)
+        routing = route_job(job, seed, only=only, progress=progress, cancel=cancel, keep=keep, **settings)
         started = time.perf_counter()
         return with_time(routing, "space", reading)
 
@@ -97,7 +103,8 @@ def completed(snapshot: Snapshot, names: list[str], routing: Routing) -> Routing
         if fault and outcomes[name].route:
             outcomes[name] = Outcome(name, fault=fault)
     outcomes.update({name: Outcome(name, fault=fault) for name, fault in snapshot.unusable.items()})
-    return replace(routing, pipelines=tuple(outcomes[name] for name in names))
+    displaced = [result.name for result in routing.pipelines if result.gave_way_to and result.name not in names]
+    return replace(routing, pipelines=tuple(outcomes[name] for name in (*names, *displaced)))
 
 
 def with_time(routing: Routing, stage: str, seconds: float) -> Routing:
@@ -111,6 +118,7 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing, ready: Mapping[st
     """
     started = time.perf_counter()
     objects = [doc.getObject(snapshot.objects[result.name]) for result in routing.pipelines]
+    routing = replace(routing, pipelines=tuple(map(_with_lasting_notes, routing.pipelines, objects)))
     # Everything that can fail comes before the first change, for a headless document has no undo.
     made = [
         (result, None) if _stays(obj, result) else (ready or {}).get(result.name) or solids_of(result)
@@ -183,7 +191,16 @@ def _stays(obj: DocumentObject, result: Outcome) -> bool:
     runs = runs_of(obj)
     is_same = without_outlets(result.runs) == without_outlets(runs)
     is_locked = obj.Locked and (not result.route or mounted_penetrations(result.runs) == mounted_penetrations(runs))
-    return bool(runs) and (is_locked or (obj.KeepAlternative and is_same))
+    is_kept = result.change == KEPT and result.runs == runs and result.pulled_in == outcome(obj).pulled_in
+    return bool(runs) and (is_locked or is_kept or (obj.KeepAlternative and is_same))
+
+
+def _with_lasting_notes(result: Outcome, obj: DocumentObject) -> Outcome:
+    """Only a search can tell that it found no room for a header. That still holds for a route that is mended."""
+    if result.change not in (KEPT, STRETCHED, MENDED):
+        return result
+    lasting = (note for note in outcome(obj).notes if wording_of(note) is RouteNote.REDUCED_AT_INLET)
+    return replace(result, notes=(*lasting, *result.notes))
 
 
 def solids_of(result: Outcome) -> Solids:

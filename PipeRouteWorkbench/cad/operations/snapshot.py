@@ -22,6 +22,7 @@ from ...model.messages.failures import Refusal
 from ...model.messages.joins import NoJoin
 from ...model.messages.notes import ModelNote
 from ...model.messages.terms import Term, sentences, some_of
+from ...model.network.additions import with_items_at, without_movable_additions
 from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import JOIN, OLET, Fault, Routing
 from ...model.rules import Rules
@@ -36,7 +37,15 @@ from ..objects.carried_spec import superseded_spec_notes
 from ..objects.item import check_tags_of, holders_of_tags
 from ..objects.joining_end import is_joining, join_of, lines_on, mains_of
 from ..objects.line import Face, as_specified, face_of, nozzles_of, picked_face
-from ..objects.made_for import COMPLETIONS, SUPPORTS, unmet_changes
+from ..objects.made_for import (
+    ADDITIONS,
+    COMPLETIONS,
+    MENDABLE,
+    SUPPORTS,
+    VALVES,
+    centres_of_unchanged_items,
+    unmet_changes,
+)
 from ..objects.pins import pins_of
 from ..objects.pipeline import EDITED, OUT_OF_DATE, ROUTED, outcome, pipeline_of, runs_of
 from ..objects.plate import plate_obstacles
@@ -83,6 +92,7 @@ class Snapshot(NamedTuple):
     focus: Focus | None = None  # if shapes outside it stand in as their boxes
     unmet: Mapping[str, Sequence[Fault]] = MappingProxyType({})  # the changes that a pipeline's route does not have
     unsettled: Collection[str] = ()  # the pipelines that have no route, or are out of date
+    unchanged_items: Mapping[str, Sequence[Vec]] = MappingProxyType({})  # their centres, where other items have changed
 
     def bears_out(self, routing: Routing) -> bool:
         """If not, the routing must be made again from a snapshot without a focus."""
@@ -97,20 +107,34 @@ class Snapshot(NamedTuple):
         """Those of the names that the engine can be given."""
         return [name for name in names if name not in self.unusable]
 
-    def job_for(self, names: Sequence[str]) -> Job:
+    def job_for(self, names: Sequence[str], keep: bool = False) -> Job:
         """Without the old routes that are about to be lost, because a pipeline is unusable or has changed."""
         lost = {
             line.name for line in self.job.pipelines if line.name in names and not line.locked
         } & self.unusable.keys()
         chosen = set(names)
-        lines = (self._as_kept(line) if line.name in chosen else line for line in self.job.pipelines)
+        lines = (
+            self._as_kept(line, keep) if line.name in chosen else self._as_bystander(line) if keep else line
+            for line in self.job.pipelines
+        )
         return replace(self.job, pipelines=tuple(line for line in lines if line.name not in lost))
 
-    def _as_kept(self, line: Pipeline) -> Pipeline:
-        if self.blocking_change(line.name) and not line.locked:
+    def _as_kept(self, line: Pipeline, keep: bool) -> Pipeline:
+        """With `keep`, it loses only those parts of its route which the engine cannot tell are no longer wanted."""
+        unmet = {fault.rule for fault in self.unmet.get(line.name, ())}
+        line = replace(line, supports=()) if SUPPORTS in unmet else line
+        if line.locked or not unmet:
+            return line
+        if self.blocking_change(line.name, MENDABLE if keep else COMPLETIONS):
             return replace(line, runs=(), supports=(), preferred=False)
-        is_held_wrongly = any(fault.rule == SUPPORTS for fault in self.unmet.get(line.name, ()))
-        return replace(line, supports=()) if is_held_wrongly else line
+        if keep and VALVES in unmet:
+            return replace(line, runs=with_items_at(line.runs, self.unchanged_items[line.name]))
+        return replace(line, runs=without_movable_additions(line.runs)) if keep and unmet & {*ADDITIONS} else line
+
+    def _as_bystander(self, line: Pipeline) -> Pipeline:
+        """Only a pipeline that is up to date may give way."""
+        is_in_doubt = line.name in self.unsettled or line.name in self.unusable or line.name in self.unmet
+        return replace(line, locked=True) if line.runs and is_in_doubt else line
 
     def names_of(self, pipelines: Sequence[DocumentObject]) -> list[str]:
         wanted = {obj.Name for obj in pipelines}
@@ -185,7 +209,9 @@ def take_snapshot(
     unmet = {line.name: faults for line in usable if (faults := unmet_changes(objects[line.name], line, up))}
     unsettled = {name for name, obj in objects.items() if obj.Status not in (ROUTED, EDITED)}
     named = {name: obj.Name for name, obj in objects.items()}
-    return Snapshot(job, named, unusable, focus if far else None, unmet, unsettled)
+    reitemized = (line for line in pipelines if any(fault.rule == VALVES for fault in unmet.get(line.name, ())))
+    items = {line.name: centres_of_unchanged_items(objects[line.name], line) for line in reitemized}
+    return Snapshot(job, named, unusable, focus if far else None, unmet, unsettled, items)
 
 
 def _branching(branch: Branch, name: str, rules: Rules, picks: Sequence[Pick]) -> Pipeline:
