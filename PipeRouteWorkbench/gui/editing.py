@@ -10,6 +10,7 @@ import FreeCADGui
 from ..cad.kinds import ITEM, KEEP_OUT, NOZZLE, PIPELINE, PLATE, SPACE, ZONE, DocumentObject, kind_of
 from ..cad.objects.item import pipeline_holding
 from ..cad.objects.joining_end import is_joining, mains_of
+from ..cad.objects.pipeline import OUT_OF_DATE
 from ..cad.operations.items import request_of, take_out
 from ..cad.operations.refitting import leave_mains
 from ..cad.proxies import prepare
@@ -18,11 +19,13 @@ from ..model.errors import InputError
 from ..model.vectors import Vec
 from . import macro
 from .messages import explained
-from .panels.base import Editor, Panel
-from .panels.item import ItemPanel, route_if_due
+from .panels.base import Panel
+from .panels.editor import Editor
+from .panels.item import ItemPanel
 from .panels.nozzle import NozzlePanel
 from .panels.pipeline import PipelinePanel
 from .panels.plate import PlatePanel
+from .panels.route import route_after_closing
 from .panels.space import SpacePanel
 from .panels.steer import SteerPanel
 from .panels.tee import TeePanel
@@ -103,4 +106,6 @@ def let_go_of_mains(pipeline: DocumentObject) -> None:
 def _change(item: DocumentObject, keys: Callable[[], dict[str, object]]) -> None:
     with explained():
         macro.call("set_item", item, **keys())
-        route_if_due(pipeline_holding(item))
+        pipeline = pipeline_holding(item)
+        if pipeline.Status == OUT_OF_DATE and not pipeline.Locked:  # its route had no room for the change
+            route_after_closing(pipeline)

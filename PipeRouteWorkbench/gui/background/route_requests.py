@@ -18,7 +18,7 @@ from ...cad.storage.undo import undo_step
 from ...model.catalogue.spec import Spec
 from ...model.errors import InputError
 from ...model.network.layout import buildable_parts
-from ...model.routing import Outcome, Progress, Routing
+from ...model.routing import KEPT, Outcome, Progress, Routing
 from ...model.vectors import Vec
 from .. import macro, selection
 from ..qt import translate
@@ -30,8 +30,8 @@ from .staged_display import unveiled_afterwards
 class RouteRequest:
     """Route these pipelines, or all. Objects are held by name, for they may be deleted in mid-run."""
 
-    def __init__(self, doc: Document, pipelines: Sequence[DocumentObject] | None = None) -> None:
-        self.doc = doc
+    def __init__(self, doc: Document, pipelines: Sequence[DocumentObject] | None = None, keep: bool = False) -> None:
+        self.doc, self.keep = doc, keep
         self.pipelines = None if pipelines is None else [obj.Name for obj in pipelines]
         self._focus: Focus | None = None
         self._spec: Spec | None = None  # of a pipeline that is still to be made
@@ -44,13 +44,14 @@ class RouteRequest:
         yield from reading(self.doc, picks, self._focus)
         self.snapshot = self._snapshot()
         self.names = self._names()
-        return self.snapshot.job_for(self.names), self.snapshot.usable(self.names)
+        return self.snapshot.job_for(self.names, self.keep), self.snapshot.usable(self.names)
 
     def finish(self, routing: Routing, settings: dict[str, Any]) -> Steps:
         """Make the solids. Only the last step changes the document, and returns the routing as it was built."""
         self._solids = {}
-        for done, result in enumerate(routing.pipelines):
-            progress = Progress(translate("PipeRoute", "Building the pipes…"), done, len(routing.pipelines))
+        changed = [result for result in routing.pipelines if result.change != KEPT]
+        for done, result in enumerate(changed):
+            progress = Progress(translate("PipeRoute", "Building the pipes…"), done, len(changed))
             yield progress
             with suppress(Exception):  # `solids_of` meets it again, and fails this pipeline alone
                 for part in (part for part in buildable_parts(result.runs) if is_slow_to_build(part)):
@@ -70,7 +71,8 @@ class RouteRequest:
         routing = completed(self.snapshot, self.names, routing)
         if not any(result.route for result in routing.pipelines):
             return routing
-        objects = self._objects([self.snapshot.objects[name] for name in self.names if name in self.snapshot.objects])
+        changed = (result.name for result in routing.pipelines if result.change != KEPT)
+        objects = self._objects([self.snapshot.objects[name] for name in changed if name in self.snapshot.objects])
         with unveiled_afterwards(self.doc, objects), undo_step(self.doc, translate("PipeRoute", "Route")):
             routing = self._build(routing)
             group_pipelines(self.doc)

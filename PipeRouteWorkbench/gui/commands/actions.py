@@ -62,12 +62,12 @@ def add_valve() -> None:
     ItemPanel(selection.one_pipeline()).launch()
 
 
-def route() -> None:
-    RoutePanel(RouteRequest(document(), selection.pipelines() or None)).launch()
+def route(keep: bool = True) -> None:
+    RoutePanel(RouteRequest(document(), selection.pipelines() or None, keep)).launch()
 
 
 def reroute() -> None:
-    RoutePanel(RouteRequest(document(), out_of_date()), brief=True).launch()
+    RoutePanel(RouteRequest(document(), out_of_date(), keep=True), brief=True).launch()
 
 
 def alternatives() -> None:

@@ -153,7 +153,9 @@ ROUTING = (
     Command(
         "Route",
         QT_TRANSLATE_NOOP("PipeRoute", "Route"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Route the selected pipelines, or all if none is selected"),
+        QT_TRANSLATE_NOOP(
+            "PipeRoute", "Route the selected pipelines, or all; routes that are there change as little as can be"
+        ),
         actions.route,
         _any_pipeline,
     ),
@@ -336,6 +338,13 @@ LISTS = (
 )
 ON_THE_MENU = (
     Command(
+        "RouteAfresh",
+        QT_TRANSLATE_NOOP("PipeRoute", "Route afresh"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Search new routes for the selected pipelines, or all, and show what they save"),
+        partial(actions.route, keep=False),
+        _any_pipeline,
+    ),
+    Command(
         "Zoom",
         QT_TRANSLATE_NOOP("PipeRoute", "Zoom to pipeline"),
         QT_TRANSLATE_NOOP("PipeRoute", "Fill the view with the selected pipelines"),
@@ -421,6 +430,7 @@ CONTEXT_MENU = [
         "Station",
         "Tee",
         "Route",
+        "RouteAfresh",
         "Alternatives",
         "Rules",
         "Lock",

@@ -7,7 +7,6 @@ from typing import Any, Callable
 import FreeCAD
 
 from ...cad.kinds import Document, DocumentObject
-from ...cad.storage.undo import undo_step
 from ..messages import explained, hide_mention
 from ..qt import QtCore, QtGui, QtWidgets, icon_path, translate
 from ..scene.overlay import HIGHLIGHT, Overlay, lines
@@ -101,20 +100,3 @@ class Panel:
         return True
 
     isAllowedAlterSelection = isAllowedAlterView = isAllowedAlterDocument
-
-
-class Editor(Panel):
-    """A panel with OK and Cancel. It changes nothing until OK, and then in one undo step."""
-
-    buttons = Buttons.Ok | Buttons.Cancel
-
-    def apply(self) -> None:
-        raise NotImplementedError
-
-    def accept(self) -> bool:
-        with explained(self.complain):
-            with undo_step(self.doc, self.title):
-                self.apply()
-                self.doc.recompute()
-            self.close()
-        return not self.is_open

@@ -12,7 +12,7 @@ from .. import macro
 from ..qt import QtWidgets, translate
 from ..quantities import LengthBox, PointBoxes
 from ..widgets.basics import check_box, note
-from .base import Editor
+from .editor import Editor
 
 USUAL_SPACING = 600.0  # mm
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from ...cad.kinds import NOZZLE, DocumentObject, listed
 from ...cad.objects.carried_spec import found_for
-from ...cad.objects.pipeline import OUT_OF_DATE, pipeline_of
+from ...cad.objects.pipeline import pipeline_of
 from ...cad.objects.rules import rules_of
 from ...cad.objects.space import space_of, space_rules
 from ...cad.operations.items import bodies_in, edited, line_of, request_of
@@ -32,8 +32,7 @@ from ..quantities import length_text
 from ..scene import overlay
 from ..scene.item_preview import edges_of_body, flow_arrow, likely_body
 from ..widgets.basics import note
-from .base import Editor
-from .route import route_after_closing
+from .editor import Editor
 
 
 def item_cells(item: Item) -> list[str]:
@@ -47,12 +46,6 @@ def item_cells(item: Item) -> list[str]:
 
 def _between_text(first: str, second: str) -> str:
     return translate("PipeRoute", "Between {} and {}").format(first, second)
-
-
-def route_if_due(pipeline: DocumentObject) -> None:
-    """A pipeline whose route has no room for a change to its items is routed again."""
-    if pipeline.Status == OUT_OF_DATE and not pipeline.Locked:
-        route_after_closing(pipeline)
 
 
 class ItemPanel(Editor):
@@ -119,12 +112,6 @@ class ItemPanel(Editor):
             macro.call("add_item", self.pipeline, keys.pop("kind"), **keys)
         elif self._changes():
             macro.call("set_item", self.obj, **self._changes())
-
-    def accept(self) -> bool:
-        is_done = super().accept()
-        if is_done:
-            route_if_due(self.pipeline)
-        return is_done
 
     def grip_at(self, lens: Lens, pixel: Pixel, is_pressed: bool) -> Grip | None:
         return Slide(self.body).grip if self.body and Slide(self.body).is_under(lens, pixel) else None

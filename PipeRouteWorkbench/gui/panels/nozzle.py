@@ -23,7 +23,7 @@ from ..scene.spotlight import outline_round
 from ..widgets.basics import Table, button, check_box, note
 from ..widgets.size_chooser import SizeChooser
 from ..wording import in_users_words
-from .base import Editor
+from .editor import Editor
 
 FACE_REACH = 100.0  # mm: how large a face is highlighted
 END_TEXTS = {

@@ -12,7 +12,7 @@ from ..quantities import length_text
 from ..scene import overlay
 from ..widgets.basics import note
 from ..widgets.size_chooser import SizeChooser
-from .base import Editor
+from .editor import Editor
 
 
 class OletPanel(Editor):

@@ -30,9 +30,8 @@ from ..qt import QtWidgets, translate
 from ..scene.spotlight import outline_of
 from ..widgets.basics import Table, button, check_box, note, row
 from ..wording import in_users_words
-from .base import Editor
+from .editor import Editor
 from .item import item_cells
-from .route import route_after_closing
 
 
 class PipelinePanel(Editor):
@@ -79,20 +78,6 @@ class PipelinePanel(Editor):
 
     def closing(self) -> None:
         self.way.stop()
-
-    def accept(self) -> bool:
-        """A pipe is routed through its new waypoints, or as a ring, at once."""
-        pipeline = self.pipeline
-        is_due = (
-            pipeline
-            and not pipeline.Locked
-            and pipeline.Result
-            and (list(map(vec, pipeline.Waypoints)), pipeline.Ring) != (self.waypoints, self.ring.isChecked())
-        )
-        is_done = super().accept()
-        if is_done and is_due:
-            route_after_closing(pipeline)
-        return is_done
 
     def opened(self) -> None:
         if not self.is_open:
@@ -142,6 +127,8 @@ class PipelinePanel(Editor):
                 remove_item(item)
             if is_changed:
                 macro.call("set_line", self.pipeline, **self.line.given())
+            steered = list(map(vec, self.pipeline.Waypoints)), self.pipeline.Ring
+            self.keeps_routes = steered == (self.waypoints, is_ring)
             points = [Vector(point) for point in self.waypoints]
             macro.set_properties(
                 self.pipeline, Label=label or self.pipeline.Label, Nozzles=self.nozzles, Waypoints=points, Ring=is_ring

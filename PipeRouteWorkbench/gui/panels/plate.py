@@ -13,7 +13,7 @@ from .. import macro
 from ..qt import QtWidgets, translate
 from ..scene.spotlight import Outline
 from ..widgets.basics import note, shortened
-from .base import Editor
+from .editor import Editor
 
 EDGE_DEFLECTION = 5.0  # mm
 

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Sequence
+from typing import Any, Sequence
 
 from ...cad.kinds import NOZZLE, DocumentObject, objects_of
 from ...cad.objects.space import space_of, space_rules
 from ...cad.storage.undo import undo_step
 from ...jobs import route_job
+from ...model.editing.savings import Savings, savings_of
 from ...model.job import Job
-from ...model.routing import Outcome, Progress, Routing
+from ...model.routing import KEPT, MENDED, STRETCHED, Outcome, Progress, Route, Routing
 from ...model.rules import TIDY, rule_called
 from ...model.tolerances import SAME
+from ...model.translation import QT_TRANSLATE_NOOP
 from .. import macro, selection
 from ..background.route_requests import RouteRequest
 from ..fields.advanced import Advanced
@@ -26,14 +28,25 @@ from ..wording import in_users_words
 from .layouts import LayoutsPanel
 from .running import RunningPanel
 
+_CHANGES: dict[str | None, str] = {
+    KEPT: QT_TRANSLATE_NOOP("PipeRoute", "Kept"),
+    STRETCHED: QT_TRANSLATE_NOOP("PipeRoute", "Stretched"),
+    MENDED: QT_TRANSLATE_NOOP("PipeRoute", "Mended"),
+}
+_GAVE_WAY = QT_TRANSLATE_NOOP("PipeRoute", "Gave way")
+
 
 class RoutePanel(RunningPanel):
-    """It starts at once. With `brief`, it closes itself if there is nothing to tell."""
+    """It starts at once. With `brief`, it closes itself if there is nothing to tell.
+
+    A run without `keep` asks before it replaces routes. With `brief`, it asks only if issued spools are among those.
+    """
 
     def __init__(self, request: RouteRequest, brief: bool = False, sizes_read: Sequence[str] = ()) -> None:
         super().__init__(request.doc, translate("PipeRoute", "Route"), "Route", translate("PipeRoute", "Route again"))
         self.request, self.brief = request, brief
         self.routing: Routing | None = None
+        self._chosen: dict[str, Any] = {}
         self.details = note()
         self.table = Table([translate("PipeRoute", "Pipeline"), translate("PipeRoute", "Result")], 0)
         self.table.itemSelectionChanged.connect(self._show_chosen)
@@ -48,6 +61,10 @@ class RoutePanel(RunningPanel):
         )
         self.tidy.clicked.connect(self._set_tidy)
         self.layouts = button(translate("PipeRoute", "Other layouts…"), lambda: LayoutsPanel(self.doc).launch())
+        self.afresh = button(translate("PipeRoute", "Route afresh"), self._route_afresh)
+        self.afresh.setToolTip(translate("PipeRoute", "Search new routes, and show what they would save"))
+        self.replace = button(translate("PipeRoute", "Replace the routes"), self._replace)
+        self._found: Routing | None = None  # which waits for the designer's answer
         self.sizes_read = note("\n".join(sizes_read))
         self.sizes_read.setHidden(not sizes_read)
         for widget in (
@@ -55,7 +72,9 @@ class RoutePanel(RunningPanel):
             self.tidy,
             self.status,
             self.bar,
+            self.replace,
             self.action,
+            self.afresh,
             self.table,
             self.zoom,
             self.layouts,
@@ -66,11 +85,13 @@ class RoutePanel(RunningPanel):
             self.rows.addRow(widget)
 
     def opened(self) -> None:
-        self.routing, self.settings = None, self.advanced.settings()
-        self.details.hide()
-        self.table.hide()
-        self.zoom.hide()
-        self.layouts.hide()
+        settings = self.advanced.settings()
+        if self.routing and settings != self._chosen:  # other settings ask for a new search
+            self.request.keep = False
+        self.routing, self._found, self._chosen = None, None, settings
+        self.settings = {**settings, "keep": True} if self.request.keep else settings
+        for widget in (self.details, self.table, self.zoom, self.layouts, self.replace, self.afresh):
+            widget.hide()
         self.tidy.setChecked(self._is_tidy())
         self.advanced.setEnabled(False)
         self.begin()
@@ -103,6 +124,11 @@ class RoutePanel(RunningPanel):
             with undo_step(self.doc, self.tidy.text()):
                 space = space_of(self.doc) or macro.call("make_space", doc=self.doc)
                 macro.call("set_rules", space, **(wanted if self.tidy.isChecked() else dict.fromkeys(TIDY)))
+            self._route_afresh()
+
+    def _route_afresh(self) -> None:
+        self.request.keep, self.brief = False, False
+        with explained(self.complain):
             self.opened()
 
     def _route(self, job: Job, only: list[str]) -> None:
@@ -114,10 +140,26 @@ class RoutePanel(RunningPanel):
         )
 
     def _routed(self, routing: Routing) -> None:
-        if self.request.snapshot.bears_out(routing):
-            self.in_slices(self.request.finish(routing, self.settings), self._show)
-        else:
+        if not self.request.snapshot.bears_out(routing):
             self.in_slices(self.request.begin(whole=True), lambda read: self._route(*read))
+            return
+        self._found = routing
+        savings = Savings() if self.request.keep else savings_of(self.request.snapshot.job.pipelines, routing)
+        is_built = any(result.route for result in routing.pipelines)
+        if is_built and (savings.issued_spools if self.brief else savings.pipelines):
+            self.rest(_savings_text(savings))
+            for result in (result for result in routing.pipelines if result.route):
+                self.overlay.show(f"route {result.name}", overlay.route_lines(Route(result.runs)))
+            self.replace.show()
+        else:
+            self._replace()
+
+    def _replace(self) -> None:
+        found, self._found = self._found, None
+        if found:
+            self.replace.hide()
+            self.begin()
+            self.in_slices(self.request.finish(found, self.settings), self._show)
 
     def _show(self, routing: Routing) -> None:
         self.rest(translate("PipeRoute", "Nothing was changed."))
@@ -129,6 +171,7 @@ class RoutePanel(RunningPanel):
             self.status.setText(
                 self.status.text() + " " + translate("PipeRoute", "Supports: {}.").format(routing.supports)
             )
+        self.afresh.setVisible(any(result.change in _CHANGES for result in results))
         self.layouts.setVisible(bool(routing.layouts))
         self.table.fill([[result.name, _summary(result)] for result in results])
         self.table.show()
@@ -163,18 +206,40 @@ class RoutePanel(RunningPanel):
                 selection.select(nozzles)
 
 
-def route_after_closing(*pipelines: DocumentObject) -> None:
+def route_after_closing(*pipelines: DocumentObject, keep: bool = True) -> None:
     """From a panel's `accept`: FreeCAD closes whichever panel is open when that returns."""
-    request = RouteRequest(pipelines[0].Document, pipelines)
+    request = RouteRequest(pipelines[0].Document, pipelines, keep)
     QtCore.QTimer.singleShot(0, lambda: RoutePanel(request, brief=True).launch())
 
 
 def _summary(result: Outcome) -> str:
     if not result.route:
         return translate("PipeRoute", "Failed")
-    return translate("PipeRoute", "{length}, bends: {bends}").format(
-        length=length_text(result.route.length), bends=result.route.bends
-    )
+    text = translate("PipeRoute", "{length}, bends: {bends}")
+    text = text.format(length=length_text(result.route.length), bends=result.route.bends)
+    change = _GAVE_WAY if result.gave_way_to else _CHANGES.get(result.change)
+    return f"{translate('PipeRoute', change)}; {text}" if change else text
+
+
+def _savings_text(savings: Savings) -> str:
+    length = length_text(abs(savings.length))
+    shorter = translate("PipeRoute", "The new routes would save {} of pipe.")
+    longer = translate("PipeRoute", "The new routes would need {} more pipe.")
+    lines = [(shorter if savings.length > -SAME else longer).format(length)]
+    for count, fewer, more in (
+        (savings.bends, translate("PipeRoute", "Bends saved: {}."), translate("PipeRoute", "Bends added: {}.")),
+        (savings.holes, translate("PipeRoute", "Holes saved: {}."), translate("PipeRoute", "Holes added: {}.")),
+    ):
+        lines += [(fewer if count > 0 else more).format(abs(count))] if count else []
+    for count, text in (
+        (savings.pipelines, translate("PipeRoute", "Pipelines that would change: {}.")),
+        (savings.failed, translate("PipeRoute", "Pipelines that would lose their routes: {}.")),
+        (savings.spools, translate("PipeRoute", "Spools that would be replaced: {}.")),
+        (savings.issued_spools, translate("PipeRoute", "Issued spools among those: {}.")),
+        (savings.moved_holes, translate("PipeRoute", "Holes that would move: {}.")),
+    ):
+        lines += [text.format(count)] if count else []
+    return "\n".join([*lines, translate("PipeRoute", "Nothing is changed yet. Close keeps the routes as they are.")])
 
 
 def figures(result: Outcome) -> list[str]:

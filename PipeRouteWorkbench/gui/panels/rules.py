@@ -16,7 +16,7 @@ from ..fields.spec_chooser import SpecChooser
 from ..messages import explained
 from ..qt import QtWidgets, translate
 from ..widgets.basics import check_box, note
-from .base import Editor
+from .editor import Editor
 
 # The other rules follow in the order of their table.
 FIRST_ROWS = ("spec", "clearance", "insulation", "min_straight", "nozzle_straight", "bend_radius", "pulled_bends")

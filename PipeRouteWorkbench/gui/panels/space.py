@@ -21,7 +21,7 @@ from ..scene import overlay
 from ..scene.spotlight import outline_of
 from ..widgets.axes_chooser import AxesChooser
 from ..widgets.basics import Table, button, check_box, note, row
-from .base import Editor
+from .editor import Editor
 
 UPS = {"+Z": (0.0, 0.0, 1.0), "+Y": (0.0, 1.0, 0.0), "+X": (1.0, 0.0, 0.0)}
 MARGIN = 500.0

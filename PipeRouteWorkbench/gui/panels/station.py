@@ -11,8 +11,7 @@ from .. import macro
 from ..qt import QtWidgets, translate
 from ..scene.spotlight import outline_of
 from ..widgets.basics import check_box
-from .base import Editor
-from .route import route_after_closing
+from .editor import Editor
 
 
 class StationPanel(Editor):
@@ -45,8 +44,5 @@ class StationPanel(Editor):
             "make_station", self.item, **given, **({} if self.drain.isChecked() else {"drain": False})
         )
 
-    def accept(self) -> bool:
-        is_done = super().accept()
-        if is_done:
-            route_after_closing(self.pipeline, self._made.bypass)
-        return is_done
+    def due(self) -> list[DocumentObject]:
+        return [self.pipeline, self._made.bypass]

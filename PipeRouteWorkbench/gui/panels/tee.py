@@ -17,8 +17,7 @@ from ..qt import QtWidgets, Widget, translate
 from ..scene.spotlight import outline_of
 from ..widgets.basics import check_box, note
 from ..widgets.size_chooser import SizeChooser
-from .base import Editor
-from .item import route_if_due
+from .editor import Editor
 
 JOINTS = {
     AS_SHOWN: QT_TRANSLATE_NOOP("PipeRoute", "As the site joints"),
@@ -90,12 +89,6 @@ class TeePanel(Editor):
         if self.size.choice():
             macro.call("set_size", self.end, **self.size.choice())
         macro.set_properties(self.end, End=self.joint.currentData(), Source=self.source.isChecked())
-
-    def accept(self) -> bool:
-        is_done = super().accept()
-        for pipeline in self._users[:1] if is_done else ():
-            route_if_due(pipeline)
-        return is_done
 
     def _main(self) -> DocumentObject | None:
         return self.doc.getObject(self.main.currentData()) if self.main.currentData() else None

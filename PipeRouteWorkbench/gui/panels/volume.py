@@ -10,7 +10,7 @@ from ..quantities import LengthBox
 from ..scene.spotlight import outline_of
 from ..scene.tints import tint_source
 from ..widgets.basics import check_box, note
-from .base import Editor
+from .editor import Editor
 
 
 class VolumePanel(Editor):
