@@ -22,7 +22,7 @@ _MODULES = {
     "cad.operations.make_nozzle": ("make_nozzle", "set_size", "set_face"),
     "cad.operations.joining": ("set_join",),
     "cad.operations.stations": ("make_station",),
-    "cad.operations.make_pipeline": ("make_pipeline", "set_line", "set_system"),
+    "cad.operations.make_pipeline": ("make_pipeline", "set_line", "set_system", "set_design", "design"),
     "cad.operations.valves": ("add_valve", "remove_valve", "valves"),
     "cad.operations.items": ("add_item", "set_item", "remove_item", "items"),
     "cad.operations.make_space": ("make_space", "set_frames"),

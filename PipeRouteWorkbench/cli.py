@@ -14,6 +14,7 @@ from typing import Any, Sequence
 
 from . import __version__
 from .dependencies import need_freecad
+from .exchange.design_data import with_design
 from .exchange.exports import EXPORTS, ExportOptions
 from .exchange.isometric.files import Plant
 from .exchange.job_file import read_job
@@ -168,7 +169,7 @@ def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
     if options.package:
         write_package(plant, options.package, options.units, options.pcf_dialect)
     if options.lists and not _is_document(options.input):
-        write_lists([stated_line(line, {}) for line in lines], options.lists)
+        write_lists([stated_line(line, with_design({}, line.design._asdict())) for line in lines], options.lists)
 
 
 def _write_lists_of_document(path: str, target: str) -> None:

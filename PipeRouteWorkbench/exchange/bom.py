@@ -7,7 +7,9 @@ from typing import Iterable, Iterator, NamedTuple, Sequence
 
 from ..model.components.billing import nominal_size, support_item
 from ..model.components.straight import Straight
+from ..model.fabrication.allowances import Allowances
 from ..model.fabrication.fabrication import Fabrication, fabrication_of
+from ..model.network.layout import lay_out
 from ..model.pipeline import Pipeline
 from ..model.routing import Missing
 from .files import PathLike, write_table
@@ -15,6 +17,7 @@ from .units import Units, units_named
 
 MATERIALS, CUT_LIST, NOT_INCLUDED, TOTAL = "Materials", "Cut list", "Not included", "Total"
 SPOOLS, WELDS, SYSTEM_TOTAL = "Spools", "Welds", "System total"
+CLOSING = "Fit on site"
 
 
 class Row(NamedTuple):
@@ -53,31 +56,43 @@ def header(units: str = "mm") -> tuple[str, ...]:
     )
 
 
+def in_billing_order(pipelines: Sequence[Pipeline]) -> list[Pipeline]:
+    """The pipelines of a system follow each other."""
+    order = {system: number for number, system in enumerate(dict.fromkeys(line.system for line in pipelines))}
+    return sorted(pipelines, key=lambda pipeline: order[pipeline.system])
+
+
 def rows_of(pipelines: Sequence[Pipeline], missing: Sequence[Missing] = (), units: str = "mm") -> list[Row]:
-    """The pipelines of a system follow each other. The totals are left out for a single pipeline."""
+    """The totals are left out for a single pipeline."""
     systems = {pipeline.name: pipeline.system for pipeline in pipelines}
-    order = {system: number for number, system in enumerate(dict.fromkeys(systems.values()))}
     scale, materials, cuts, shop = units_named(units), [], [], []
     billed: set[tuple[int, ...]] = set()
-    for pipeline in sorted(pipelines, key=lambda pipeline: order[pipeline.system]):
+    for pipeline in in_billing_order(pipelines):
         work = fabrication_of(pipeline)
-        pipes = list(_pipes(work))
-        materials += _summed(pipes, MATERIALS) + _summed(sorted(_fittings(work), key=lambda row: row[2:4]), MATERIALS)
-        materials += _summed(sorted(_supports(pipeline, billed), key=lambda row: row[2:4]), MATERIALS)
-        cuts += _cut_list(_converted(row, scale) for row in pipes)
+        materials += materials_of(pipeline, billed)
+        cuts += _cut_list(converted(row, scale) for row in _pipes(work))
         shop += [*_spools(work, scale), *_welds(work)] if pipeline.rules.limit_spools else []
     totals = [
         total._replace(system=system)
-        for system in filter(None, order)
+        for system in filter(None, dict.fromkeys(systems.values()))
         for total in _totals([row for row in materials if systems[row.pipeline] == system], SYSTEM_TOTAL)
     ]
     lacking = [Row(NOT_INCLUDED, name, reason, "", None, 0, None, None) for name, reason in missing]
-    of_pipelines = [*(_converted(row, scale) for row in materials), *cuts, *(_converted(row, scale) for row in shop)]
+    of_pipelines = [*(converted(row, scale) for row in materials), *cuts, *(converted(row, scale) for row in shop)]
     return [
         *lacking,
         *(row._replace(system=systems[row.pipeline]) for row in of_pipelines),
-        *(_converted(row, scale) for row in (*totals, *_totals(materials, TOTAL)) if pipelines[1:]),
+        *(converted(row, scale) for row in (*totals, *_totals(materials, TOTAL)) if pipelines[1:]),
     ]
+
+
+def materials_of(pipeline: Pipeline, billed: set[tuple[int, ...]]) -> list[Row]:
+    """In mm and kg. `billed` collects the supports, of which several pipelines may share one."""
+    work = fabrication_of(pipeline)
+    rows = _summed((row._replace(tags="") for row in _pipes(work)), MATERIALS)
+    for others in (_fittings(work), _supports(pipeline, billed)):
+        rows += _summed(sorted(others, key=lambda row: row[2:4]), MATERIALS)
+    return [*rows, *_insulation(work)]
 
 
 def _totals(materials: Sequence[Row], name: str) -> list[Row]:
@@ -86,17 +101,33 @@ def _totals(materials: Sequence[Row], name: str) -> list[Row]:
 
 
 def write_bom(
-    pipelines: Sequence[Pipeline], path: PathLike, missing: Sequence[Missing] = (), units: str = "mm"
+    pipelines: Sequence[Pipeline],
+    path: PathLike,
+    missing: Sequence[Missing] = (),
+    units: str = "mm",
+    revision: str = "",
 ) -> None:
-    write_table(path, [header(units), *rows_of(pipelines, missing, units)])
+    write_table(path, [header(units), *rows_of(pipelines, missing, units)], revision)
 
 
 def _pipes(work: Fabrication) -> Iterator[Row]:
     """A row for each piece."""
+    allowances = Allowances(work)
     for piece in work.pieces:
-        item, mass = piece.item(work.rules), sum(part.mass(work.rules.spec) or 0.0 for part in piece.pipe)
-        marks = f"#{piece.number}", work.spool_of[piece.parts[0]].mark
-        yield Row(CUT_LIST, work.name, item.name, item.size, None, 1, piece.length, mass, item.material, *marks)
+        item, length = piece.item(work.rules), allowances.cut_length(piece)
+        mass = sum(part.mass(work.rules.spec) or 0.0 for part in piece.pipe) * (length / piece.length)
+        marks = f"#{piece.number}", work.spool_of[piece.parts[0]].mark, CLOSING * allowances.of(piece).is_closing
+        yield Row(CUT_LIST, work.name, item.name, item.size, None, 1, length, mass, item.material, *marks)
+
+
+def _insulation(work: Fabrication) -> Iterator[Row]:
+    """For each size, the length of the centreline through pipe, fittings and items."""
+    lengths: dict[float, float] = defaultdict(float)
+    for link in lay_out(work.runs).network.links if work.rules.insulation else ():
+        lengths[link.od] += link.length
+    for od, length in sorted(lengths.items(), reverse=True):
+        size = f"{nominal_size(od, work.rules.spec)}, {work.rules.insulation:g} mm thick"
+        yield Row(MATERIALS, work.name, "Insulation", size, None, 1, length, None)
 
 
 def _fittings(work: Fabrication) -> Iterator[Row]:
@@ -108,10 +139,9 @@ def _fittings(work: Fabrication) -> Iterator[Row]:
 
 def _spools(work: Fabrication, units: Units) -> Iterator[Row]:
     for spool in work.spools:
-        box = " x ".join(units.drawn(high - low) for low, high in zip(*spool.box))
         pieces = sorted({work.piece_of[part].number for part in spool.parts if part in work.piece_of})
         marks = " ".join(f"#{piece}" for piece in pieces), spool.mark
-        yield Row(SPOOLS, work.name, spool.name, box, None, 1, None, spool.mass, "", *marks)
+        yield Row(SPOOLS, work.name, spool.name, units.sides(spool.box), None, 1, None, spool.mass, "", *marks)
 
 
 def _welds(work: Fabrication) -> Iterator[Row]:
@@ -176,6 +206,6 @@ def _pipe_first(row: Row) -> tuple[bool, str, str]:
     return row.item != "Pipe", row.item, row.size
 
 
-def _converted(row: Row, units: Units) -> Row:
+def converted(row: Row, units: Units) -> Row:
     length = row.length and round(row.length / units.millimetres, units.decimals)
     return row._replace(length=length, mass=row.mass and round(row.mass / units.kilograms, 3))

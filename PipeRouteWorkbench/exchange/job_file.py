@@ -14,6 +14,7 @@ from ..model.catalogue.spec import BUTT_WELD, Spec
 from ..model.components.hole import PASSAGE, PENETRATIONS, TIGHTNESSES
 from ..model.components.kinds import IN_LINE_KINDS
 from ..model.components.make import USUAL_MAKE, Make
+from ..model.design import Design
 from ..model.errors import InputError
 from ..model.items import Item, check_tags
 from ..model.job import CadFile, Job, Obstacle, Zone, check_axes
@@ -39,6 +40,7 @@ from ..model.routing import (
 from ..model.rules import RULE_NAMES, Rules
 from ..model.tolerances import SAME, same_point
 from ..model.vectors import ZERO, Box, Vec, box_around
+from .design_data import design_text
 from .fields import Field, parse_json, suggestion
 from .files import PathLike, check_readable, decode, read_bytes
 from .frame_fields import frames_in
@@ -67,6 +69,7 @@ _LINE_KEYS = (
     "ring",
     "system",
     "holes",
+    "design",
 )
 _NOZZLE_KEYS = (
     "name",
@@ -189,10 +192,19 @@ def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader, folder: Pat
         more: dict[str, Any] = {"items": in_line, "ring": bool(field["ring"]) and field["ring"].flag()}
         more["system"] = field["system"].text() if field["system"] else ""
         more["holes"] = tuple(item.point() for item in _optional(field["holes"], limits.WAYPOINTS))
+        more["design"] = _design(field["design"])
         pipeline = Pipeline(
             field["name"].text(), nozzles, rules, waypoints, runs, locked, False, valves, section, **more
         )
         return replace(pipeline, runs=with_loops_counted(apply_spec(pipeline, runs, up))) if runs else pipeline
+
+
+def _design(field: Field) -> Design:
+    texts = {}
+    for name in field.with_keys(Design._fields).members() if field else ():
+        with field[name].blamed():
+            texts[name] = design_text(name, field[name].value)
+    return Design(**texts)
 
 
 def _separated(pipeline: Pipeline, field: Field, known: set[str]) -> Pipeline:

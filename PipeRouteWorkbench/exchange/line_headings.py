@@ -99,13 +99,13 @@ class Headings(NamedTuple):
 
 def columns_named_by(row: Sequence[str], patterns: Mapping[str, str]) -> set[str]:
     """Every column that a cell of this row could be the heading of."""
-    words = set(map(_word, row[:SEARCHED_COLUMNS]))
+    words = set(map(word_of, row[:SEARCHED_COLUMNS]))
     return {name for word in words for name in _names_for(word, tuple(patterns.items()))}
 
 
 def could_head_valves(row: Sequence[str]) -> bool:
     """A quick test, for the many rows of a long list."""
-    return any(_ONLY_OF_VALVES.fullmatch(_word(cell)) for cell in row[:SEARCHED_COLUMNS] if cell)
+    return any(_ONLY_OF_VALVES.fullmatch(word_of(cell)) for cell in row[:SEARCHED_COLUMNS] if cell)
 
 
 def headings_of(rows: Rows, patterns: Mapping[str, str] = LINE_HEADINGS) -> Headings | None:
@@ -123,7 +123,7 @@ def headings_of(rows: Rows, patterns: Mapping[str, str] = LINE_HEADINGS) -> Head
 def _goes_on(upper: Headings, below: Rows) -> bool:
     """Whether the row below holds units and the rest of words, and so no line."""
     cells = [row[index] for row in below for index in upper.columns.values() if index < len(row) and row[index].strip()]
-    return bool(cells) and all(re.fullmatch(_LOWER, _word(cell)) for cell in cells)
+    return bool(cells) and all(re.fullmatch(_LOWER, word_of(cell)) for cell in cells)
 
 
 def _headings(first: int, rows: Rows, patterns: Mapping[str, str]) -> Headings:
@@ -132,8 +132,8 @@ def _headings(first: int, rows: Rows, patterns: Mapping[str, str]) -> Headings:
     for index, (upper, *below) in enumerate(zip_longest(*rows, fillvalue="")):
         lower = "".join(cell for cell in below if cell != upper)
         over = upper if upper.strip() or not lower.strip() else over  # a heading spans the empty cells to its right
-        is_unit = re.fullmatch(_UNIT, _word(lower))
-        words = (_word(over) + _word(lower), _word(upper) if is_unit else "", _word(lower))
+        is_unit = re.fullmatch(_UNIT, word_of(lower))
+        words = (word_of(over) + word_of(lower), word_of(upper) if is_unit else "", word_of(lower))
         matches = (
             (
                 word in _VAGUE,
@@ -155,7 +155,7 @@ def _headings(first: int, rows: Rows, patterns: Mapping[str, str]) -> Headings:
 
 def _may_hold_codes(name: str, heading: str) -> bool:
     """A list may have one column for the code of the insulation, and another column for its thickness."""
-    return name == "insulation" and not re.search(rf"\bmm\b|{_THICKNESS}", f"{_word(heading)} {heading.lower()}")
+    return name == "insulation" and not re.search(rf"\bmm\b|{_THICKNESS}", f"{word_of(heading)} {heading.lower()}")
 
 
 @lru_cache(maxsize=4096)
@@ -163,6 +163,6 @@ def _names_for(word: str, patterns: tuple[tuple[str, str], ...]) -> list[str]:
     return [name for name, pattern in patterns if word and re.fullmatch(pattern, word)]
 
 
-def _word(cell: str) -> str:
+def word_of(cell: str) -> str:
     letters = unicodedata.normalize("NFKD", " ".join(cell[:80].split()).casefold())
     return re.sub(r"\(.*?(\)|$)|\[.*?(\]|$)|[\W_]|(\bin )?mm$", "", letters)

@@ -22,6 +22,7 @@ def write_pcf(
     up: Vec = Z_UP,
     missing: Sequence[Missing] = (),
     dialect: str = CAEPIPE,
+    revision: str = "",
 ) -> list[Path]:
     """The model is turned so that `up` becomes the format's Z."""
     check_dialect(dialect)
@@ -31,7 +32,7 @@ def write_pcf(
     for pipeline in pipelines:
         paths.append(Path(folder, file_name(pipeline.name, ".pcf", taken)))
         taken.add(paths[-1].name.casefold())
-        write_text(paths[-1], "\n".join(Records(pipeline, up, dialect).lines()) + "\n", ENCODING)
+        write_text(paths[-1], "\n".join(Records(pipeline, up, dialect, revision).lines()) + "\n", ENCODING)
     warned_of = list_missing(Path(folder), missing, paths, "PCF file", ".pcf")
     list_earlier(Path(folder), "pcf", earlier_files(Path(folder), [*paths, *warned_of], is_pcf))
     return paths

@@ -17,6 +17,7 @@ from ..model.components.outputs import PcfRecord
 from ..model.components.penetration import Penetration
 from ..model.components.straight import Straight, straight_along
 from ..model.fabrication.fabrication import Fabrication, Weld, fabrication_of
+from ..model.fabrication.support_numbers import support_numbers
 from ..model.pipeline import Pipeline
 from ..model.routing import OLET, OPEN
 from ..model.supports import Support
@@ -53,7 +54,8 @@ def _latin_1(text: str) -> str:
 class Records:
     """It is also the `PcfWords` that each component writes its own record with."""
 
-    def __init__(self, pipeline: Pipeline, up: Vec, dialect: str) -> None:
+    def __init__(self, pipeline: Pipeline, up: Vec, dialect: str, revision: str = "") -> None:
+        self._revision = revision
         self.pipeline, self.spec, self.dialect = pipeline, pipeline.rules.spec, dialect
         self._work, self.has_pulled_bends = fabrication_of(pipeline), pipeline.rules.pulled_bends
         self.end_type = _END_TYPES[self.spec.joint] if self.spec else "BW"
@@ -69,12 +71,17 @@ class Records:
             yield f"    PIPING-SPEC {_latin_1(self.spec.name)}"
         if rules.insulation:
             yield f"    INSULATION-SPEC {rules.insulation:g}MM"
+        if pipeline.design.coating:
+            yield f"    PAINTING-SPEC {_latin_1(pipeline.design.coating)}"
+        if self._revision:
+            yield f"    REVISION {self._revision.upper()}"
+        yield from (f"    ATTRIBUTE{number} {_latin_1(text)}" for number, text in enumerate(pipeline.design, 1) if text)
         work = self._work
         for index, part in _with_whole_pipes(work):
             yield from self._part(index, part)
         for weld in work.welds if rules.limit_spools else ():
             yield from self._weld(work, weld)
-        for number, support in enumerate(pipeline.supports, 1):
+        for number, support in zip(support_numbers(pipeline), pipeline.supports):
             yield from self._support(support, number)
         yield from self._line_ends()
         yield "MATERIALS"

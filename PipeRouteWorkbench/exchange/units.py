@@ -6,8 +6,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..model.errors import InputError
+from ..model.vectors import Box
 
 INCH, SIXTEENTHS = 25.4, 16
+OFF_THE_HALF = 1e-7  # mm, so that the last digits of a calculation cannot decide how a half is rounded
 
 
 class Units(NamedTuple):
@@ -21,12 +23,16 @@ class Units(NamedTuple):
 
     def drawn(self, length: float) -> str:
         """As on a drawing: to the millimetre, or in feet and inches to the sixteenth."""
+        length += OFF_THE_HALF
         if self.millimetres != INCH:
             return f"{round(length / self.millimetres, self.decimals - 1) + 0.0:.{self.decimals - 1}f}"
         count = round(abs(length) / INCH * SIXTEENTHS)
         feet, (inches, rest) = count // (12 * SIXTEENTHS), divmod(count % (12 * SIXTEENTHS), SIXTEENTHS)
         words = [str(inches)] * bool(inches or feet or not rest) + [str(Fraction(rest, SIXTEENTHS))] * bool(rest)
         return "-" * (length < 0 < count) + f"{feet}'-" * bool(feet) + " ".join(words) + '"'
+
+    def sides(self, box: Box, between: str = " x ") -> str:
+        return between.join(self.drawn(high - low) for low, high in zip(*box))
 
     def weighed(self, mass: float) -> str:
         return f"{mass / self.kilograms:.{1 if mass >= self.kilograms else 2}f} {self.mass}"

@@ -9,6 +9,7 @@ from typing import Iterable, Sequence
 
 from . import limits
 from .caching import cached_property
+from .design import Design
 from .errors import InputError, about
 from .items import Item, Row, Valve, check_tags, rows_of
 from .joins import Join, Meeting
@@ -136,6 +137,7 @@ class Pipeline:
     system: str = ""
     meetings: tuple[Meeting, ...] = ()  # a job finds them
     holes: tuple[Vec, ...] = ()  # points in plates; it crosses those plates there, and nowhere else
+    design: Design = field(default=Design(), repr=False)
 
     def __post_init__(self) -> None:
         if len(self.nozzles) < 2 - self.ring:

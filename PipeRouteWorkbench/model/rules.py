@@ -36,6 +36,7 @@ from .translation import QT_TRANSLATE_NOOP
 
 BEND_DIAMETERS = 6  # the pipe that a bend is worth to a search, where the rules do not say
 HANDY_PIECE = 50.0  # mm
+WIDEST_ROOT_GAP, LONGEST_FIT_ALLOWANCE = 6.0, 1000.0  # mm
 BESIDE = 600.0  # mm in plan from what stands on a floor, where level pipe needs no headroom
 # What the Route panel turns on together.
 TIDY: dict[str, Any] = {"headroom": 2100.0, "bundle": True, "supports": True}
@@ -299,6 +300,22 @@ class Rules:
         QT_TRANSLATE_NOOP("PipeRoute", "Plate to joint"),
         QT_TRANSLATE_NOOP("PipeRoute", "Least distance from a crossed plate to a weld, a flange or a fitting"),
         most=limits.LONGEST_SLEEVE,
+        in_specs=True,
+    )
+    root_gap: float = rule(
+        0.0,
+        LENGTH,
+        QT_TRANSLATE_NOOP("PipeRoute", "Root gap"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Pipe is cut so much shorter for each butt weld"),
+        most=WIDEST_ROOT_GAP,
+        in_specs=True,
+    )
+    fit_allowance: float = rule(
+        0.0,
+        LENGTH,
+        QT_TRANSLATE_NOOP("PipeRoute", "Fit allowance"),
+        QT_TRANSLATE_NOOP("PipeRoute", "A closing piece is cut so much longer, and is fitted on site"),
+        most=LONGEST_FIT_ALLOWANCE,
         in_specs=True,
     )
     chosen: frozenset[str] = field(default=frozenset(), compare=False, repr=False)  # which a spec leaves alone

@@ -183,6 +183,7 @@ def _pipeline(doc: Document, pipeline: Pipeline, library: Library) -> DocumentOb
         ring=pipeline.ring,
         system=pipeline.system,
         holes=pipeline.holes,
+        design=pipeline.design._asdict(),
     )
     set_placed_valves(obj, pipeline.valves)
     for item in pipeline.items:

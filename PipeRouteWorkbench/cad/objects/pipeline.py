@@ -10,6 +10,7 @@ from typing import Any, Sequence
 import Part
 from FreeCAD import Placement, Vector
 
+from ...exchange.design_data import design_in
 from ...exchange.report import outcome_from, stored_data
 from ...model.components.billing import pipe_size
 from ...model.fabrication.oversize import OVERSIZE
@@ -46,7 +47,7 @@ PROPERTIES = (
     Property("VectorList", "Holes", "Pipeline", "The points where the pipeline must cross its marked plates"),
     Property("Bool", "Ring", "Pipeline", "Its main closes on itself, and each nozzle is a branch from that main"),
     Property("String", "System", "Pipeline", "The name of the system that it belongs to"),
-    Property("Map", "Data", "Pipeline", "The other columns of its row in the line list"),
+    Property("Map", "Data", "Pipeline", "Its design data, and the other columns of its row in the line list"),
     Property("Bool", "Locked", "Pipeline", "Keep the route; it is then only an obstacle"),
     Property("Bool", "KeepAlternative", "Pipeline", "Routing keeps the alternative that was applied, while it fits"),
     Property("LinkListGlobal", "Centrelines", "Pipeline", "Draft wires that the solids follow", READ_ONLY),
@@ -117,6 +118,7 @@ def pipeline_of(
     more: dict[str, Any] = {"supports": stored.supports, "pins": pins_of(obj), "ledger": stored.ledger or Numbering()}
     more["items"] = items_on_their_pipes(obj, items_of(obj))
     more.update(ring=is_ring, system=getattr(obj, "System", "").strip(), holes=getattr(obj, "Holes", ()))
+    more["design"] = design_in(getattr(obj, "Data", {}))
     return Pipeline(name, nozzles, rules, waypoints, runs, *kept, valves, section, **more)
 
 

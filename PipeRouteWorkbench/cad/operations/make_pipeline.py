@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any, Iterable
+from typing import Any, Iterable, Mapping
 
 from FreeCAD import Vector
 
+from ...exchange.design_data import design_in, with_design
 from ...model.catalogue.size_text import parse_section, schedule_named
 from ...model.catalogue.spec import Spec
+from ...model.design import Design
 from ...model.errors import InputError
 from ...model.pipeline import Pipeline
 from ...model.vectors import vec
@@ -32,6 +34,7 @@ def make_pipeline(
     ring: bool = False,
     system: str = "",
     holes: Iterable[Iterable[float]] = (),
+    design: Mapping[str, Any] | None = None,
     **rules: Any,
 ) -> DocumentObject:
     nozzles, points = listed(nozzles), tuple(map(vec, waypoints))
@@ -41,12 +44,13 @@ def make_pipeline(
     spec = check_rules(rules, doc)
     _check_size(size, schedule, spec if rules.get("spec") else space_rules(doc).spec)
     check_free(nozzles)
+    data = with_design({}, design or {})
     with undo_step(doc, "New pipeline"):
         obj = proxies.create(doc, PIPELINE, label, PROPERTIES)
         obj.Nozzles, obj.Waypoints, obj.Status = nozzles, [Vector(point) for point in points], NOT_ROUTED
         obj.Holes = [Vector(vec(point)) for point in holes]
         obj.Size, obj.Schedule = str(size or ""), str(schedule or "")
-        obj.Ring, obj.System = bool(ring), str(system or "").strip()
+        obj.Ring, obj.System, obj.Data = bool(ring), str(system or "").strip(), data
         set_rules(obj, **rules)
         obj.purgeTouched()
         if group := group_of_pipelines(doc):
@@ -66,6 +70,23 @@ def set_system(pipelines: DocumentObject | Iterable[DocumentObject], system: str
                 assign(obj, System=str(system or "").strip())
                 file_by_system(doc, [obj])
             doc.recompute()
+
+
+def set_design(pipelines: DocumentObject | Iterable[DocumentObject], **design: Any) -> None:
+    """Of one pipeline or several. What is left out stays, and None takes a text away."""
+    pipelines = listed(pipelines)
+    expect(PIPELINE, pipelines)
+    data = {obj: with_design(obj.Data, design) for obj in pipelines}
+    for doc in dict.fromkeys(obj.Document for obj in pipelines):
+        with undo_step(doc, "Design data"):
+            for obj in (obj for obj in pipelines if obj.Document == doc):
+                assign(obj, Data=data[obj])
+            doc.recompute()
+
+
+def design(pipeline: DocumentObject) -> Design:
+    expect(PIPELINE, [pipeline])
+    return design_in(pipeline.Data)
 
 
 def set_line(pipeline: DocumentObject, size: str | None = None, schedule: str | None = None, spec: Any = None) -> None:

@@ -11,6 +11,7 @@ from ..kinds import DocumentObject
 from ..objects.pipeline import ROUTED, stored_outcome
 
 STALE_LABEL = " (out of date)"
+_BILLED_RULES = ("Insulation", "RootGap", "FitAllowance")  # they change a bill while the route stays
 _FIGURE = re.compile(r"-?\d+(?:\.\d+(?:e-\d+)?|e-\d+)")  # routing again may change its last digits
 
 
@@ -19,7 +20,13 @@ def edition_of(obj: DocumentObject, space: DocumentObject | None) -> list[str]:
     label = " of ".join(filter(None, [obj.Label, getattr(obj, "System", "")]))
     if space and getattr(space, "FrameNumbers", ()):
         label += repr([space.FrameNumbers, space.FrameDistances, space.FrameOrigin])
+    label += "".join(f" {name} {value:g}" for name in _BILLED_RULES if (value := rule_figure(obj, space, name)))
     return [_digest(label, obj.Result, pulled), obj.Status]
+
+
+def rule_figure(obj: DocumentObject, space: DocumentObject | None, name: str) -> float:
+    value = getattr(obj, name, getattr(space, name, 0.0))
+    return float(getattr(value, "Value", value))
 
 
 def is_superseded(edition: Sequence[str], obj: DocumentObject | None, space: DocumentObject | None) -> bool:

@@ -8,6 +8,7 @@ from typing import Any, Sequence
 
 from FreeCAD import Placement
 
+from ...exchange.design_data import design_in
 from ...exchange.isometric.drawing import Drawing
 from ...exchange.isometric.sheet import Sheet, stamped
 from ...model.errors import InputError
@@ -17,9 +18,10 @@ from ..objects.joined_lines import JoinedLines
 from ..objects.space import space_of
 from ..storage.mounting import carried
 from ..storage.properties import INTERNAL, Property, add_properties, assign
-from .editions import STALE_LABEL, edition_of, is_superseded, plain_label
+from .editions import STALE_LABEL, edition_of, is_superseded, plain_label, rule_figure
 
 PAGE, VIEW, GROUP = "IsometricPage", "IsometricSheet", "Isometrics"
+_SHOWN_RULES = ("Insulation", "Slope")  # a drawing states these, and they may change while the route stays
 _DRAWN = Property("String", "Drawn", "PipeRoute", "The pipeline as it was when this was drawn", INTERNAL)
 
 
@@ -32,7 +34,7 @@ def fill_pages(pipeline: DocumentObject, drawings: Sequence[Drawing], by_spool: 
         "edition": edition_of(pipeline, space_of(doc)),
         "setting": _setting(pipeline, JoinedLines(doc)),
     }
-    state["rules"] = _shown_rules(pipeline, space_of(doc))
+    state["rules"] = [rule_figure(pipeline, space_of(doc), name) for name in _SHOWN_RULES]
     pages = []
     for drawing in drawings:
         for number, sheet in enumerate(drawing.sheets, 1):
@@ -57,7 +59,9 @@ def mark_pages(doc: Document) -> None:
     for page, drawn in pages:
         pipeline, view = doc.getObject(drawn["of"][0]), _view_on(page)
         is_stale = is_superseded(drawn["edition"], pipeline, space) or drawn["setting"] != _setting(pipeline, joined)
-        is_stale = is_stale or ("rules" in drawn and drawn["rules"] != _shown_rules(pipeline, space))
+        is_stale = is_stale or any(
+            rule_figure(pipeline, space, name) != figure for name, figure in zip(_SHOWN_RULES, drawn.get("rules", ()))
+        )
         if view and view.Symbol != (svg := stamped(view.Symbol, is_stale)):
             page.Label, view.Symbol = plain_label(page) + STALE_LABEL * is_stale, svg
             view.recompute()
@@ -81,13 +85,8 @@ def _setting(pipeline: DocumentObject, joined: JoinedLines) -> list[object]:
     with suppress(InputError):  # it is out of date in any case
         meetings = joined.pipeline(pipeline).meetings if joined.partners(pipeline) else ()
         setting += sorted([meeting.line, meeting.spec, bool(meeting.mismatch)] for meeting in meetings)
+    setting += map(list, design_in(pipeline.Data).given())
     return setting
-
-
-def _shown_rules(pipeline: DocumentObject, space: DocumentObject | None) -> list[float]:
-    """A drawing states these, and they may change while the route stays."""
-    values = (getattr(pipeline, name, getattr(space, name, 0.0)) for name in ("Insulation", "Slope"))
-    return [float(getattr(value, "Value", value)) for value in values]
 
 
 def _pages(doc: Document) -> list[tuple[DocumentObject, dict[str, Any]]]:

@@ -17,13 +17,14 @@ from ...model.components.shapes import Axes
 from ...model.components.straight import straight_along
 from ...model.components.stub_in import StubIn
 from ...model.fabrication.fabrication import Fabrication, Spool, fabrication_of
+from ...model.fabrication.support_numbers import support_numbers
 from ...model.job import Obstacle
 from ...model.pipeline import Pipeline
 from ...model.routing import Missing
 from ...model.supports import HANGER, STAND, Support
 from ...model.vectors import ZERO, Vec, format_point, scale, square_to
 from ..files import PathLike, write_text
-from .entities import DERIVED, Entities, Raw, choice, written
+from .entities import DERIVED, Entities, Raw, choice, typed, written
 from .openings import Openings
 from .shapes import Shapes
 from .types import Types, name_of
@@ -51,11 +52,13 @@ def write_ifc(
     missing: Sequence[Missing] = (),
     project: str = "",
     obstacles: Callable[[], Sequence[Obstacle]] = tuple,
+    revision: str = "",
 ) -> None:
-    model = _Model(project or "Pipes")
+    model = _Model(project or "Pipes", revision)
     for pipeline in pipelines:
         model.add(pipeline)
     described = ["ViewDefinition [DesignTransferView]", *(f"Not included: {name}. {why}" for name, why in missing)]
+    described += [f"Revision: {revision}"] * bool(revision)
     program, now = "PipeRoute", datetime.now().isoformat(timespec="seconds")
     header = [
         f"FILE_DESCRIPTION{written([described, '2;1'])};",
@@ -76,8 +79,9 @@ def write_ifc(
 
 
 class _Model:
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, revision: str) -> None:
         file = self._file = Entities(name)
+        self._revision = revision
         self._origin = file.axes(ZERO)
         world = file.add("IfcGeometricRepresentationContext", None, "Model", 3, 1e-4, self._origin, None)
         view = [DERIVED] * 4 + [world, None, choice("MODEL_VIEW"), None]
@@ -127,7 +131,7 @@ class _Model:
             whole = file.rooted("IfcElementAssembly", spool.name, spool.name, "Spool", placement, None, *made)
             file.rooted("IfcRelAggregates", spool.name, None, whole, in_spool[spool])
             self._contained.append(whole)
-        for number, support in enumerate(pipeline.supports, 1):
+        for number, support in zip(support_numbers(pipeline), pipeline.supports):
             if support.piece not in self._steel:
                 self._steel.add(support.piece)
                 elements.append(self._support(support, f"S{number}"))
@@ -138,6 +142,18 @@ class _Model:
         file.rooted("IfcRelAssignsToGroup", name, None, elements, None, system)
         file.rooted("IfcRelServicesBuildings", name, None, system, [self._spatial["IfcBuilding"]])
         self._systems[pipeline.system].append((system, elements))
+        self._describe(system, pipeline)
+
+    def _describe(self, system: Raw, pipeline: Pipeline) -> None:
+        texts = {name.title().replace("_", ""): text for name, text in pipeline.design.given()}
+        texts.update({"Revision": self._revision} if self._revision else {})
+        file = self._file
+        values = [
+            file.add("IfcPropertySingleValue", name, None, typed("IfcLabel", texts[name]), None) for name in texts
+        ]
+        if values:
+            whole = file.rooted("IfcPropertySet", pipeline.name, "PipeRoute_Line", values)
+            file.rooted("IfcRelDefinesByProperties", pipeline.name, None, [system], whole)
 
     def finished(self, obstacles: Callable[[], Sequence[Obstacle]]) -> list[str]:
         file = self._file

@@ -99,7 +99,13 @@ def _legend(strands: Strands, units: Units, is_ship: bool) -> Iterator[str]:
     yield "An open arrow on the pipe shows the flow." if strands.flow else ""
     if strands.work.welds:
         yield f"W is a shop {'joint' if spec and spec.joint != BUTT_WELD else 'weld'}, FW one on site."
-    yield "Cut lengths have no allowance for root gaps or fitting up."
+    gap = strands.pipeline.rules.root_gap
+    if gap or strands.pipeline.rules.fit_allowance:
+        yield (
+            f"Cut lengths allow for root gaps of {gap:g} mm." if gap else "Cut lengths have no allowance for root gaps."
+        )
+    else:
+        yield "Cut lengths have no allowance for root gaps or fitting up."
     if spec and spec.rating and spec.flange_type != CLAMP:
         yield f"Bolt holes straddle the vertical, or {north}, unless noted as seen on the face."
     if is_ship:

@@ -52,8 +52,6 @@ class Draughtsman:
         self.name, self._project, self._places = pipeline.name, project, Places(up, frames)
         self.strands, self._units = Strands(pipeline, up), units_named(units)
         self._work, self._paper = self.strands.work, ANSI_B if units == "in" else A3
-        self._lists = Lists(self.strands, self._units)
-        self._notes = Notes(self.strands, self._units, self._lists.numbers, self._places)
 
     def drawings(self, by_spool: bool) -> list[Drawing]:
         elements, work = self.strands.elements, self._work
@@ -149,11 +147,13 @@ class Draughtsman:
     def _draft(self, elements: Sequence[Element], whole: set[Element]) -> _Draft:
         """Raises Crowded."""
         sheet, areas, legs = Sheet(self._paper), areas_of(self._paper), self.strands.legs(elements)
-        draw_tables(self._lists.of(elements), areas.lists, sheet)
+        lists = Lists(self.strands, self._units, elements)
+        notes = Notes(self.strands, self._units, lists.numbers, self._places)
+        draw_tables(lists.tables(), areas.lists, sheet)
         projection = projected(legs, self._work.parts, areas.drawing)
         symbols, first_thin = Symbols(sheet, self.strands, projection, legs), len(sheet.lines[THIN])
         symbols.draw(elements)
-        ends = list(self._ends(elements, whole, symbols))
+        ends = list(self._ends(elements, whole, symbols, notes))
         welds = list(self._welds(elements, projection, sheet))
         for leg in legs:
             self._draw_fall(leg, projection, sheet)
@@ -167,19 +167,19 @@ class Draughtsman:
         for label in figures:
             place(label, sheet, room)
         firsts = [(place(label, sheet, room), other) for label, other in ends]
-        offsets = (label for leg in legs for label in self._notes.of_leg(leg, projection))
+        offsets = (label for leg in legs for label in notes.of_leg(leg, projection))
         for label in (
             *welds,
-            *self._notes.of_parts(elements, projection),
+            *notes.of_parts(elements, projection),
             *offsets,
-            *self._notes.of_pipes(elements, projection),
+            *notes.of_pipes(elements, projection),
         ):
             place(label, sheet, room)
         draw_border(sheet, self.strands, projection.view, self._units, bool(self._places.frames))
         return _Draft(sheet, elements, {index: other for index, other in firsts if other})
 
     def _ends(
-        self, elements: Sequence[Element], whole: set[Element], symbols: Symbols
+        self, elements: Sequence[Element], whole: set[Element], symbols: Symbols, notes: Notes
     ) -> Iterator[tuple[Label, Element | None]]:
         """With the element on another sheet that each goes on into."""
         shown = set(elements)
@@ -187,9 +187,9 @@ class Draughtsman:
             other = next((other for other in self.strands.meeting[node] if other != element), None)
             if other not in shown:
                 onward = other if other in whole else None
-                lines = [ONWARD.format(WIDEST_NUMBER)] if onward else self._notes.of_end(element, node)
+                lines = [ONWARD.format(WIDEST_NUMBER)] if onward else notes.of_end(element, node)
                 if lines:
-                    lines += self._notes.coordinates(node)
+                    lines += notes.coordinates(node)
                     yield Label([symbols.stub(element, node)], lines, "connection"), onward
 
     def _welds(self, elements: Sequence[Element], projection: Projection, sheet: Sheet) -> Iterator[Label]:

@@ -10,6 +10,7 @@ from ...model.components.component import Component
 from ...model.components.elbow import Elbow
 from ...model.components.gasket import Gasket
 from ...model.components.straight import Straight
+from ...model.fabrication.support_numbers import support_numbers
 from ...model.joins import Meeting
 from ...model.network.assemblies import straddling
 from ...model.network.nozzle_parts import UPRIGHT
@@ -30,10 +31,10 @@ OUT_OF_LINE = 0.5  # mm: less is not noted
 
 
 class Notes:
-    """`numbers` are those of the line's materials. It is also the `DrawingWords` for a component's remarks."""
+    """`numbers` are those of the sheet's materials. It is also the `DrawingWords` for a component's remarks."""
 
     def __init__(self, strands: Strands, units: Units, numbers: Mapping[Key, int], places: Places) -> None:
-        self._places = places
+        self._places, self._supports = places, support_numbers(strands.pipeline)
         self._strands, self._work, self._units, self._numbers = strands, strands.work, units, numbers
 
     def of_end(self, element: Element, node: Node) -> list[str]:
@@ -90,7 +91,10 @@ class Notes:
             for count, (_, number) in enumerate(stroke.held):
                 item = support_item(self._strands.pipeline.supports[number - 1])
                 yield Label(
-                    [projection.support_place(stroke, count)], [f"S{number}"], "support", [self._numbers[item[:4]]]
+                    [projection.support_place(stroke, count)],
+                    [f"S{self._supports[number - 1]}"],
+                    "support",
+                    [self._numbers[item[:4]]],
                 )
 
     def of_pipes(self, elements: Sequence[Element], projection: Projection) -> Iterator[Label]:

@@ -46,7 +46,7 @@ class SpoolsPanel(Panel):
             [
                 [
                     shortened(spool.name),
-                    " × ".join(units.drawn(high - low) for low, high in zip(*spool.box)),
+                    units.sides(spool.box, " × "),
                     units.weighed(spool.mass),
                 ]
                 for spool in self.spools

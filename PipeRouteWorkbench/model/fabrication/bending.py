@@ -7,6 +7,7 @@ from typing import Iterator, NamedTuple
 
 from ..components.elbow import Elbow
 from ..vectors import Vec, cross, dot, heading, unit
+from .allowances import Allowance
 from .fabrication import Piece
 
 CONVENTION = (
@@ -26,8 +27,8 @@ class BendRow(NamedTuple):
     radius: float | None = None
 
 
-def bend_rows(piece: Piece) -> Iterator[BendRow]:
-    feed = 0.0
+def bend_rows(piece: Piece, allowance: Allowance) -> Iterator[BendRow]:
+    feed = allowance.start
     before: Vec | None = None
     for index, part in zip(piece.parts, piece.pipe):
         if not isinstance(part, Elbow):
@@ -40,4 +41,4 @@ def bend_rows(piece: Piece) -> Iterator[BendRow]:
         rotate = 180.0 if abs(turn) > 180 - 1e-4 else turn
         yield BendRow(index, feed + lead, rotate, math.degrees(part.angle), part.radius)
         feed, before = trail, normal
-    yield BendRow(piece.parts[-1], feed)
+    yield BendRow(piece.parts[-1], feed + allowance.end)

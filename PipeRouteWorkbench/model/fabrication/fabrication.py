@@ -120,7 +120,7 @@ class Fabrication:
         meetings: Sequence[Meeting] = (),
     ) -> None:
         self._meetings = meetings
-        self.name, self.rules, self._runs, self._old, self._is_locked = name, rules, runs, ledger, is_locked
+        self.name, self.rules, self.runs, self._old, self._is_locked = name, rules, runs, ledger, is_locked
         self.parts = [piece for part in parts_to_make(runs) for piece in _severed(part, ledger.cuts)]
         self.network = Network(self.parts)
         self.cut_joints = {joint for joint in map(self.network.joint_at, ledger.cuts) if joint is not None}
@@ -185,7 +185,7 @@ class Fabrication:
     @cached_property
     def stuck(self) -> list[Throat]:
         """The holes that their spools cannot be pushed into."""
-        return stuck_throats(throats_in(self._runs), self.network, self.cut_joints, self._groups)
+        return stuck_throats(throats_in(self.runs), self.network, self.cut_joints, self._groups)
 
     def _extent(self, group: tuple[int, ...]) -> SpoolExtent:
         longest = max((self.piece_of[index].length for index in group if index in self.piece_of), default=0.0)
@@ -193,7 +193,7 @@ class Fabrication:
 
     @cached_property
     def _spool_limits(self) -> SpoolLimits:
-        return SpoolLimits(self._runs, self.rules)
+        return SpoolLimits(self.runs, self.rules)
 
     @cached_property
     def _groups(self) -> list[tuple[int, ...]]:
@@ -229,10 +229,10 @@ class Fabrication:
         network = self.network
         within = {network.joints_of[index][0] for piece in self._pieces for index in piece.parts[1:]}
         of_others = [
-            *map(end_of_outlet, outlets_in(self._runs)),
+            *map(end_of_outlet, outlets_in(self.runs)),
             *(joint.at for joint in self._meetings if not joint.is_ours),
         ]
-        left_open = {network.joint_at(end.at) for end in free_ends_of(self._runs) if end.kind == OPEN}
+        left_open = {network.joint_at(end.at) for end in free_ends_of(self.runs) if end.kind == OPEN}
         left_open.update(map(network.joint_at, of_others))
         for index, part in enumerate(self.parts):
             for at, joint in zip(part.ends, network.joints_of[index]):
