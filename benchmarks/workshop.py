@@ -12,9 +12,9 @@ from support.spooled import lines_of
 from support.tidiness import tidy_plant
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.exchange.isometric.files import Plant
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.package import write_package
+from PipeRouteWorkbench.exchange.plant import Plant
 from PipeRouteWorkbench.model.fabrication.fabrication import OVERSIZE, cut_up
 from PipeRouteWorkbench.model.numbering import Numbering
 

@@ -12,7 +12,7 @@ MAY_IMPORT = {
     "model": PLAIN,
     "exchange": PLAIN | {"exchange"},
     "engine": PLAIN | {"engine", "numpy", "numba"},
-    "cad": PLAIN | FREECAD | {"cad", "engine", "exchange", "jobs", "dependencies", "first_run", "numpy"},
+    "cad": PLAIN | FREECAD | {"cad", "engine", "exchange", "jobs", "dependencies", "printing", "first_run", "numpy"},
     "first_run": PLAIN | {"first_run", "dependencies", "exchange.files", "engine.runtime", "engine.plant.warm_up"},
     "gui/widgets": PLAIN | {"gui.qt", "gui.widgets"},
 }
@@ -101,7 +101,12 @@ def test_no_files_import_each_other_in_a_circle():
 
 def test_no_import_is_hidden_from_these_tests():
     by_name = {name for name, path in MODULES.items() if "import_module(" in path.read_text(encoding="utf-8")}
-    assert by_name == {"dependencies", "gui.qt", "model.components.kinds"}  # other packages, and the files beside it
+    assert by_name == {
+        "dependencies",
+        "printing",
+        "gui.qt",
+        "model.components.kinds",
+    }  # other packages, and the files beside it
 
 
 def test_the_wheel_has_every_package():

@@ -70,7 +70,7 @@ def rows_of(pipelines: Sequence[Pipeline], missing: Sequence[Missing] = (), unit
     for pipeline in in_billing_order(pipelines):
         work = fabrication_of(pipeline)
         materials += materials_of(pipeline, billed)
-        cuts += _cut_list(converted(row, scale) for row in _pipes(work))
+        cuts += _cut_list(_converted(row, scale) for row in _pipes(work))
         shop += [*_spools(work, scale), *_welds(work)] if pipeline.rules.limit_spools else []
     totals = [
         total._replace(system=system)
@@ -78,11 +78,11 @@ def rows_of(pipelines: Sequence[Pipeline], missing: Sequence[Missing] = (), unit
         for total in _totals([row for row in materials if systems[row.pipeline] == system], SYSTEM_TOTAL)
     ]
     lacking = [Row(NOT_INCLUDED, name, reason, "", None, 0, None, None) for name, reason in missing]
-    of_pipelines = [*(converted(row, scale) for row in materials), *cuts, *(converted(row, scale) for row in shop)]
+    of_pipelines = [*(_converted(row, scale) for row in materials), *cuts, *(_converted(row, scale) for row in shop)]
     return [
         *lacking,
         *(row._replace(system=systems[row.pipeline]) for row in of_pipelines),
-        *(converted(row, scale) for row in (*totals, *_totals(materials, TOTAL)) if pipelines[1:]),
+        *(_converted(row, scale) for row in (*totals, *_totals(materials, TOTAL)) if pipelines[1:]),
     ]
 
 
@@ -206,6 +206,5 @@ def _pipe_first(row: Row) -> tuple[bool, str, str]:
     return row.item != "Pipe", row.item, row.size
 
 
-def converted(row: Row, units: Units) -> Row:
-    length = row.length and round(row.length / units.millimetres, units.decimals)
-    return row._replace(length=length, mass=row.mass and round(row.mass / units.kilograms, 3))
+def _converted(row: Row, units: Units) -> Row:
+    return row._replace(length=units.billed_length(row.length), mass=units.billed_mass(row.mass))

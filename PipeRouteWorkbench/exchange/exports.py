@@ -15,9 +15,11 @@ from .files import PathLike
 from .holes.hole_list import NO_HOLES, write_holes
 from .holes.plate_drawing import write_plate_drawings
 from .ifc.model import write_ifc
-from .isometric.files import OnProgress, Plant, write_isometrics
+from .isometric.files import write_isometrics
 from .pcf import Z_UP, write_pcf
 from .pcf_records import CAEPIPE, DIALECTS
+from .plant import OnProgress, Plant
+from .revisions.change_list import write_changes
 
 
 class ExportOptions(NamedTuple):
@@ -55,7 +57,9 @@ class Export(NamedTuple):
 
 
 def _write_pcf(plant: Plant, folder: PathLike, options: ExportOptions) -> list[Path]:
-    return write_pcf(plant.pipelines, folder, plant.up if options.z_up else Z_UP, plant.missing, options.dialect)
+    return write_pcf(
+        plant.pipelines, folder, plant.up if options.z_up else Z_UP, plant.missing, options.dialect, plant.revision
+    )
 
 
 def _pcf_remark(_paths: list[Path], options: ExportOptions) -> str:
@@ -71,7 +75,7 @@ EXPORTS = (
         "bom",
         "csv",
         "write the bill of materials and cut list",
-        lambda plant, path, options: write_bom(plant.pipelines, path, plant.missing, options.units),
+        lambda plant, path, options: write_bom(plant.pipelines, path, plant.missing, options.units, plant.revision),
         MenuEntry(
             "ExportBom",
             QT_TRANSLATE_NOOP("PipeRoute", "Export bill of materials…"),
@@ -122,7 +126,7 @@ EXPORTS = (
         "bends",
         "csv",
         "write the bend tables of pulled pipe",
-        lambda plant, path, options: write_bends(plant.pipelines, path, plant.missing, options.units),
+        lambda plant, path, options: write_bends(plant.pipelines, path, plant.missing, options.units, plant.revision),
         MenuEntry(
             "ExportBends",
             QT_TRANSLATE_NOOP("PipeRoute", "Export bend tables…"),
@@ -171,7 +175,9 @@ EXPORTS = (
         "ifc",
         "ifc",
         "write the pipes as IFC4",
-        lambda plant, path, _options: write_ifc(plant.pipelines, path, plant.missing, plant.name, plant.obstacles),
+        lambda plant, path, _options: write_ifc(
+            plant.pipelines, path, plant.missing, plant.name, plant.obstacles, plant.revision
+        ),
         MenuEntry(
             "ExportIfc",
             QT_TRANSLATE_NOOP("PipeRoute", "Export IFC…"),
@@ -179,6 +185,14 @@ EXPORTS = (
             "export_ifc",
         ),
         in_package="pipes.ifc",
+    ),
+    Export(
+        "changes",
+        "csv",
+        "write what has changed in spools, holes and materials since the revision that the workshop has",
+        lambda plant, path, options: write_changes(plant, path, options.units),
+        in_package="changes.csv",
+        has_units=True,
     ),
 )
 

@@ -87,11 +87,14 @@ def write_text(path: PathLike, text: str, encoding: str = "utf-8") -> None:
 
 
 def write_table(path: PathLike, rows: Iterable[Sequence[object]], revision: str = "") -> None:
-    """A `revision` stands in a last column of every row, so that it stays with rows that are copied."""
     text = io.StringIO()
-    rows = ([*row, revision if number else "Revision"] for number, row in enumerate(rows)) if revision else rows
-    csv.writer(text).writerows([_cell(value) for value in row] for row in rows)
+    csv.writer(text).writerows([_cell(value) for value in row] for row in with_revision(rows, revision))
     write_text(path, text.getvalue(), "utf-8-sig")  # Excel needs the mark to read UTF-8
+
+
+def with_revision(rows: Iterable[Sequence[object]], revision: str) -> Iterable[Sequence[object]]:
+    """It stands in a last column of every row, so that it stays with rows that are copied."""
+    return ([*row, revision if number else "Revision"] for number, row in enumerate(rows)) if revision else rows
 
 
 def _cell(value: object) -> object:

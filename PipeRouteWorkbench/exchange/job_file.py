@@ -44,6 +44,7 @@ from .design_data import design_text
 from .fields import Field, parse_json, suggestion
 from .files import PathLike, check_readable, decode, read_bytes
 from .frame_fields import frames_in
+from .isometric.title_template import read_title_block
 from .item_fields import PLACE_KEYS, item_in, make_in, valve_in
 from .join_fields import JOIN_KEYS, join_in, sized_like
 from .rule_fields import rules_in
@@ -51,7 +52,20 @@ from .spec_file import load_spec
 
 FORMAT = 1
 CAD_SUFFIXES = (".step", ".stp", ".iges", ".igs", ".brep", ".brp", ".stl", ".fcstd")
-_JOB_KEYS = ("format", "space", "cell", "up", "axes", "frames", "rules", "obstacles", "keep_outs", "zones", "pipelines")
+_JOB_KEYS = (
+    "format",
+    "space",
+    "cell",
+    "up",
+    "axes",
+    "frames",
+    "rules",
+    "obstacles",
+    "keep_outs",
+    "zones",
+    "pipelines",
+    "title_block",
+)
 _SHAPE_KEYS = ("name", "box", "file", "placement")
 _ROLES = ("hollow", "structure", "floor")
 _LINE_KEYS = (
@@ -135,7 +149,13 @@ def parse_job(data: Any, folder: PathLike = ".") -> Job:
         rules,
         axes=check_axes([item.point() for item in top["axes"].items(limits.OBSTACLES)]) if top["axes"] else None,
         frames=frames_in(top["frames"]),
+        title_block=_title_block(top["title_block"], Path(folder)),
     )
+
+
+def _title_block(field: Field, folder: Path) -> str:
+    with field.blamed():
+        return read_title_block(folder / field.text().replace("\\", "/")) if field else ""
 
 
 def _optional(field: Field, most: int) -> list[Field]:

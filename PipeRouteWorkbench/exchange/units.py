@@ -31,6 +31,12 @@ class Units(NamedTuple):
         words = [str(inches)] * bool(inches or feet or not rest) + [str(Fraction(rest, SIXTEENTHS))] * bool(rest)
         return "-" * (length < 0 < count) + f"{feet}'-" * bool(feet) + " ".join(words) + '"'
 
+    def billed_length(self, length: float | None) -> float | None:
+        return length and round((length + OFF_THE_HALF) / self.millimetres, self.decimals)
+
+    def billed_mass(self, mass: float | None) -> float | None:
+        return mass and round((mass + OFF_THE_HALF) / self.kilograms, 3)
+
     def sides(self, box: Box, between: str = " x ") -> str:
         return between.join(self.drawn(high - low) for low, high in zip(*box))
 

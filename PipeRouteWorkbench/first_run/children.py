@@ -24,8 +24,8 @@ try:
     sys.path[:] = {path}
     for name in [name for name in sys.modules if name.partition(".")[0] == "PipeRouteWorkbench"]:
         del sys.modules[name]
-    from PipeRouteWorkbench.engine.plant.warm_up import {step}
-    {step}()
+    from {module} import {step}
+    {step}(*{arguments})
     verdict = ""
 except BaseException as error:
     verdict = traceback.format_exception_only(type(error), error)[-1]
@@ -33,6 +33,7 @@ with open({verdict}, "w", encoding="utf-8") as file:
     file.write(verdict)
 os._exit(0)
 """
+WARM_UP = "PipeRouteWorkbench.engine.plant.warm_up"
 LONGEST_START = 120.0  # seconds
 
 
@@ -45,12 +46,14 @@ class Ending(NamedTuple):
 
 
 class Child:
-    def __init__(self, host: Sequence[str], step: str) -> None:
+    def __init__(self, host: Sequence[str], step: str, module: str = WARM_UP, arguments: Sequence[object] = ()) -> None:
+        """`step` is a function of that module, and its arguments are texts and lists of texts."""
         self._folder, self._deadline = Path(tempfile.mkdtemp(prefix="piperoute-")), time.monotonic() + LONGEST_START
         script, self._begun, self._verdict = (self._folder / name for name in ("piperoute_step.py", "begun", "verdict"))
         path = [*map(os.path.abspath, sys.path), str(PACKAGE.parent)]
-        texts = {"path": path, "begun": str(self._begun), "verdict": str(self._verdict)}
-        script.write_text(_SCRIPT.format(step=step, **{name: ascii(value) for name, value in texts.items()}))
+        texts = {"path": path, "begun": str(self._begun), "verdict": str(self._verdict), "arguments": arguments}
+        literals = {name: ascii(value) for name, value in texts.items()}
+        script.write_text(_SCRIPT.format(step=step, module=module, **literals))
         self._process = None
         with suppress(OSError):
             self._process = start([*host, str(script)], stdout=subprocess.DEVNULL)

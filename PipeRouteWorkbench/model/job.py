@@ -112,6 +112,7 @@ class Job:
     notes: tuple[str, ...] = ()  # on obstacles that were left out or simplified
     axes: tuple[Vec, Vec] | None = None  # the X and Y that pipes run along; else found from the model
     frames: ShipFrames | None = None
+    title_block: str = ""  # the SVG text of the user's own
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "pipelines", with_meetings(self.pipelines))

@@ -12,7 +12,8 @@ from typing import Callable, Dict, Mapping, NamedTuple, Sequence
 from .vectors import ZERO, Vec, sub
 
 ALIKE = 0.1  # mm, and the same in each figure
-SUCCEEDS_WITHIN = 500.0  # mm between the middles of an issued spool and the spool that takes its place, at least
+NEARBY = 500.0  # mm between the middles of an issued thing and the thing that takes its place
+Succeeds = Callable[["Mark", "Mark"], bool]
 Pairs = Dict[int, "Mark"]  # by the index of a new mark, the old mark that it stands for
 
 
@@ -30,15 +31,17 @@ class Series(NamedTuple):
     marks: tuple[Mark, ...] = ()
     last: int = 0
 
-    def followed_by(self, marks: Sequence[Mark], issued: Series, shifts: Sequence[Vec] | None = ()) -> Series:
-        """These marks with their numbers. A mark may have moved by one of the `shifts` since it was issued.
+    def followed_by(
+        self, marks: Sequence[Mark], issued: Series, shifts: Sequence[Vec] = (), succeeds: Succeeds | None = None
+    ) -> Series:
+        """These marks with their numbers.
 
-        With no shifts at all, a mark also takes the number of an issued mark that it has replaced.
+        A mark keeps an issued number if it has moved by one of the `shifts`, or if it `succeeds` that mark nearby.
         """
         had = _same(dict(enumerate(marks)), self.marks)
         if not issued.last and len(had) == len(marks) == len(self.marks):  # release 2 left gaps
             return Series(tuple(mark._replace(number=had[index].number) for index, mark in enumerate(marks)), self.last)
-        numbers = _issued_numbers(marks, had, issued, shifts)
+        numbers = _issued_numbers(marks, had, issued, shifts, succeeds)
         others = [index for index in range(len(marks)) if index not in numbers]
         free = dict.fromkeys(range(issued.last + 1, issued.last + 1 + len(others)))
         for index in (index for index in others if index in had and had[index].number in free):
@@ -89,7 +92,18 @@ def are_alike(first: Mark, second: Mark) -> bool:
     return math.dist((*first.at, *first.figures), (*second.at, *second.figures)) < ALIKE
 
 
-def _issued_numbers(marks: Sequence[Mark], had: Pairs, issued: Series, shifts: Sequence[Vec] | None) -> dict[int, int]:
+def replaces(new: Mark, old: Mark) -> bool:
+    """Of spools. The first figure of a spool is how far it spreads round its middle."""
+    return math.dist(new.at, old.at) < max(new.figures[0] + old.figures[0], NEARBY)
+
+
+def has_only_moved(new: Mark, old: Mark) -> bool:
+    return _have_one_shape(new, old) and math.dist(new.at, old.at) < NEARBY
+
+
+def _issued_numbers(
+    marks: Sequence[Mark], had: Pairs, issued: Series, shifts: Sequence[Vec], succeeds: Succeeds | None
+) -> dict[int, int]:
     """By the indices of the marks that keep an issued number."""
     new, old, numbers = dict(enumerate(marks)), {mark.number: mark for mark in issued.marks}, {}
 
@@ -101,9 +115,9 @@ def _issued_numbers(marks: Sequence[Mark], had: Pairs, issued: Series, shifts: S
     if old:
         take(_same(new, issued.marks))
         take({index: mark for index, mark in had.items() if index in new and mark.number in old})
-        for shift in shifts or ():
+        for shift in shifts:
             take(_same(new, list(old.values()), shift))
-        take(_successors(new, list(old.values())) if shifts is None else {})
+        take(_successors(new, list(old.values()), succeeds) if succeeds else {})
     return numbers
 
 
@@ -121,13 +135,13 @@ def _same(new: Mapping[int, Mark], old: Sequence[Mark], shift: Vec = ZERO) -> Pa
     return pairs
 
 
-def _successors(new: Mapping[int, Mark], old: Sequence[Mark]) -> Pairs:
-    """The nearest first. The first figure of a mark is how far it spreads round its middle."""
+def _successors(new: Mapping[int, Mark], old: Sequence[Mark], succeeds: Succeeds) -> Pairs:
+    """The nearest first."""
     near = sorted(
-        (distance, index, other)
+        (math.dist(mark.at, other.at), index, other)
         for index, mark in new.items()
         for other in old
-        if (distance := math.dist(mark.at, other.at)) < max(mark.figures[0] + other.figures[0], SUCCEEDS_WITHIN)
+        if succeeds(mark, other)
     )
     pairs: Pairs = {}
     for _, index, other in near:

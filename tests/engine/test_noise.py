@@ -4,7 +4,7 @@ import pytest
 from support.jobs import case, line_job, noisy_job, nozzle, routed
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.engine.plant import plant_state, rip_up, route_plant
+from PipeRouteWorkbench.engine.plant import plant_state, rip_up, searching
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.model.tolerances import aligned, same_point
 
@@ -48,7 +48,7 @@ def failing_on(name, function):
 
 
 @pytest.mark.parametrize(
-    "module, step", [(plant_state, "lower_bound"), (plant_state, "route_pipeline"), (route_plant, "described")]
+    "module, step", [(plant_state, "lower_bound"), (plant_state, "route_pipeline"), (searching, "described")]
 )
 def test_an_unforeseen_error_fails_its_pipeline_and_keeps_the_rest(monkeypatch, module, step):
     job = parse_job(case("dong-bian-parallel"))

@@ -9,10 +9,10 @@ from support.sheets import Read
 from support.spooled import shop_lines
 
 from PipeRouteWorkbench.cli import main
-from PipeRouteWorkbench.exchange.isometric.files import Plant
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.package import write_package
 from PipeRouteWorkbench.exchange.places import Places
+from PipeRouteWorkbench.exchange.plant import Plant
 from PipeRouteWorkbench.exchange.units import units_named
 from PipeRouteWorkbench.model.errors import InputError
 from PipeRouteWorkbench.model.fabrication.fabrication import cut_up, fabrication_of

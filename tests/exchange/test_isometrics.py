@@ -13,8 +13,9 @@ from support.spooled import lines_of, long_job, long_straight, open_job, shop_li
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.exchange.bom import rows_of
 from PipeRouteWorkbench.exchange.isometric.drawing import Draughtsman
-from PipeRouteWorkbench.exchange.isometric.files import Plant, write_isometrics
+from PipeRouteWorkbench.exchange.isometric.files import write_isometrics
 from PipeRouteWorkbench.exchange.isometric.projection import View
+from PipeRouteWorkbench.exchange.plant import Plant
 from PipeRouteWorkbench.exchange.units import UNITS
 from PipeRouteWorkbench.model.fabrication.fabrication import fabrication_of
 from PipeRouteWorkbench.model.messages.terms import Term

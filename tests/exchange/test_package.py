@@ -12,10 +12,11 @@ import pytest
 from support.spooled import long_straight, shop_lines
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.exchange.isometric.files import Plant, write_isometrics
+from PipeRouteWorkbench.exchange.isometric.files import write_isometrics
 from PipeRouteWorkbench.exchange.package import write_package
 from PipeRouteWorkbench.exchange.package_folder import FILE_LIST, UNFINISHED
 from PipeRouteWorkbench.exchange.pcf import write_pcf
+from PipeRouteWorkbench.exchange.plant import Plant
 from PipeRouteWorkbench.model.routing import Missing
 
 

@@ -15,9 +15,9 @@ import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cli import main
 from PipeRouteWorkbench.exchange.bends import write_bends
 from PipeRouteWorkbench.exchange.bom import rows_of
-from PipeRouteWorkbench.exchange.isometric.files import Plant
 from PipeRouteWorkbench.exchange.package import write_package
 from PipeRouteWorkbench.exchange.pcf import write_pcf
+from PipeRouteWorkbench.exchange.plant import Plant
 from PipeRouteWorkbench.model.components.elbow import Elbow
 from PipeRouteWorkbench.model.fabrication.fabrication import fabrication_of
 from PipeRouteWorkbench.model.vectors import along, heading

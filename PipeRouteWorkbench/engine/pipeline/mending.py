@@ -22,7 +22,7 @@ from ...model.fabrication.site_joints import breaks_in
 from ...model.messages.failures import NoRoute
 from ...model.messages.faults import ShapeFault
 from ...model.messages.terms import Term
-from ...model.network.additions import without_additions
+from ...model.network.additions import mounted_penetrations, without_additions
 from ...model.network.layout import lay_out, with_loops_counted
 from ...model.network.nozzle_parts import apply_spec
 from ...model.network.outlets import lies_on, outlets_in
@@ -104,8 +104,9 @@ class Mender:
             for spared in dict.fromkeys((tuple(fixtures), ()))
         )
         for excision in dict.fromkeys(filter(None, found)):
-            estimate = self._costs.of_losing(excision.removed) + SEARCHED * line.bend_weight
-            yield _Remedy(estimate, MENDED, partial(self._filled, excision))
+            for holes in dict.fromkeys((tuple(item.at for item in mounted_penetrations(excision.removed)), ())):
+                estimate = self._costs.of_losing(excision.removed, holes) + SEARCHED * line.bend_weight
+                yield _Remedy(estimate, MENDED, partial(self._filled, excision, sorted(holes)))
 
     def _trouble_spots(self) -> list[tuple[Vec, float]]:
         """The farther the pipe has to go from where it is, the more of it is cut out."""
@@ -126,8 +127,8 @@ class Mender:
             spots.append((at, reach + min(leg.distance(at) for leg in skeleton.legs.values())))
         return spots
 
-    def _filled(self, excision: Excision) -> Way:
-        """Each gap is routed as a pipeline of its own."""
+    def _filled(self, excision: Excision, holes: Sequence[Vec]) -> Way:
+        """Each gap is routed as a pipeline of its own, which is held to those of these holes that lie in it."""
         line, runs, ends = self._line, excision.kept, _ends_of(excision.kept)
         loose = [nozzle for nozzle in line.nozzles if not any(same_point(nozzle.at, at) for at in ends)]
         legs = Skeleton(runs).legs.values()
@@ -138,6 +139,9 @@ class Mender:
                 return gap is min(excision.gaps, key=lambda other: other.distance(at))
 
             piece = self._piece(gap, [end for end in loose if is_nearest(end.at)], list(filter(is_nearest, waypoints)))
+            piece = replace(
+                piece, holes=tuple(at for at in (*line.holes, *holes) if gap.distance(at) < line.largest_od)
+            )
             outcome = routed_piece(self._context, piece, runs, self._search)
             if outcome.fault:
                 raise Unroutable(outcome.fault)

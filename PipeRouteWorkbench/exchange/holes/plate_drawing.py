@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from datetime import date
 from pathlib import Path
 from typing import Iterator, NamedTuple, Sequence
 
@@ -13,15 +12,18 @@ from ...model.job import Obstacle
 from ...model.vectors import Vec, across, along, compass, cross, dot, scale, sub
 from ..files import PathLike, write_text
 from ..folders import earlier_files, file_name, list_earlier, list_missing
-from ..isometric.border import PAD, areas_of, draw_title_rows
-from ..isometric.files import Plant, is_sheet
+from ..isometric.border import PAD, areas_of
+from ..isometric.files import is_sheet
 from ..isometric.labels import Crowded, Label, place
 from ..isometric.lettering import LINE, SMALL, width_of, wrapped
 from ..isometric.plane import Point, Rect, between, rect_at, rect_round, within
 from ..isometric.room import SOLID, THIN_LINE, Room
 from ..isometric.sheet import A3, ANSI_B, BEYOND, SYMBOL, THIN, Sheet
+from ..isometric.stamping import Stamper
 from ..isometric.tables import Table, draw_tables
+from ..isometric.title_block import Title
 from ..places import SHIP_LEGEND
+from ..plant import Plant
 from ..units import units_named
 from .hole_list import ListedHole, holes_by_plate
 from .plate_lines import Segment, edges_of, traces_of
@@ -45,17 +47,11 @@ class _Face(NamedTuple):
 
 def write_plate_drawings(plant: Plant, folder: PathLike, units: str = "mm") -> list[Path]:
     """An SVG file for each sheet."""
-    by_plate, target = holes_by_plate(plant.pipelines, plant.up), Path(folder)
     files: dict[str, str] = {}
-    obstacles = plant.obstacles() if by_plate else ()
-    for plate, holes in by_plate.items():
-        faces = _faces(plate, holes, plant.up)
-        drawings = [_Drawing(face, plant, units, obstacles, len(faces) > 1) for face in faces]
-        sheets = [(drawing, sheet) for drawing in drawings for sheet in drawing.sheets(drawing.face.holes)]
-        for number, (drawing, sheet) in enumerate(sheets, 1):
-            drawing.draw_title(sheet, f"{number} of {len(sheets)}")
-            ending = f"-sheet-{number}.svg" if number > 1 else ".svg"
-            files[file_name(plate, ending, {name.casefold() for name in files})] = sheet.svg()
+    for plate, number, sheet in plate_sheets(plant, units):
+        ending = f"-sheet-{number}.svg" if number > 1 else ".svg"
+        files[file_name(plate, ending, {name.casefold() for name in files})] = sheet.svg()
+    target = Path(folder)
     target.mkdir(parents=True, exist_ok=True)
     for name, text in files.items():
         write_text(target / name, text)
@@ -63,6 +59,21 @@ def write_plate_drawings(plant: Plant, folder: PathLike, units: str = "mm") -> l
     list_missing(target, plant.missing, paths, "holes on these drawings", ".svg")
     list_earlier(target, "plates", earlier_files(target, paths, is_sheet))
     return paths
+
+
+def plate_sheets(plant: Plant, units: str) -> Iterator[tuple[str, int, Sheet]]:
+    """Each with its plate, and its number among the sheets of that plate."""
+    by_plate, stamper = holes_by_plate(plant), Stamper(plant.register, units, plant.title_block)
+    obstacles = plant.obstacles() if by_plate else ()
+    for plate, holes in by_plate.items():
+        faces = _faces(plate, holes, plant.up)
+        drawings = [_Drawing(face, plant, units, obstacles, len(faces) > 1) for face in faces]
+        sheets = [(drawing, sheet) for drawing in drawings for sheet in drawing.sheets(drawing.face.holes)]
+        for number, (drawing, sheet) in enumerate(sheets, 1):
+            title = drawing.title(f"{number} of {len(sheets)}")
+            sheet.title = f"Holes in {plate}, sheet {title.sheet}"
+            stamper.stamp(sheet, title, f"Plate {plate} {number}")
+            yield plate, number, sheet
 
 
 def _faces(plate: str, holes: Sequence[ListedHole], up: Vec) -> list[_Face]:
@@ -116,21 +127,10 @@ class _Drawing:
                 sheet for half in (holes[: len(holes) // 2], holes[len(holes) // 2 :]) for sheet in self.sheets(half)
             )
 
-    def draw_title(self, sheet: Sheet, number: str) -> None:
+    def title(self, number: str) -> Title:
         thickness = min(hole.part.hole.thickness for hole in self.face.holes)
-        rows = [
-            [("Holes in plate", self.face.plate, 1.0)],
-            [("Project", self._plant.name, 0.72), ("Sheet", number, 0.28)],
-            [("View", self._looking, 0.72), ("Thickness", self._units.drawn(thickness) if thickness else "", 0.28)],
-            [
-                ("Date", date.today().isoformat(), 0.28),
-                ("Revision", "", 0.16),
-                ("Checked", "", 0.28),
-                ("Scale", f"1:{self._scale}", 0.28),
-            ],
-        ]
-        draw_title_rows(sheet, rows)
-        sheet.title = f"Holes in {self.face.plate}, sheet {number}"
+        details = {"View": self._looking, "Thickness": self._units.drawn(thickness) if thickness else ""}
+        return Title("Holes in plate", self.face.plate, self._plant.name, number, details, f"1:{self._scale}")
 
     @property
     def _looking(self) -> str:

@@ -1,31 +1,31 @@
-"""What every sheet has: its frame, north, the legend and the title block."""
+"""What every sheet has: its frame, north and the legend."""
 
 from __future__ import annotations
 
 import math
-from typing import Iterator, NamedTuple, Sequence
+from typing import Iterator, NamedTuple
 
 from ...model.catalogue.spec import BUTT_WELD, CLAMP
 from ...model.network.penetrations import penetrations_in
 from ...model.vectors import compass, dot
 from ..places import SHIP_LEGEND
 from ..units import Units
-from .lettering import LARGE, LINE, SIZE, SMALL, width_of, wrapped
+from .lettering import LARGE, LINE, SMALL, width_of, wrapped
 from .pen import arrow
 from .plane import Rect, moved, rect_at, towards
 from .projection import View
-from .sheet import RULE, SYMBOL, Paper, Sheet
+from .sheet import SYMBOL, Paper, Sheet
 from .strands import Strands
 
-MARGIN, SIDE, TITLE, LEGEND, NORTH = 10.0, 118.0, 46.0, 15.0, 26.0  # mm
+MARGIN, SIDE, TITLE, REVISIONS, LEGEND, NORTH = 10.0, 118.0, 46.0, 20.0, 15.0, 26.0  # mm
 PAD = 1.2
-_ROWS = (16.0, 10.0, 10.0, 10.0)
 
 
 class Areas(NamedTuple):
     drawing: Rect
     legend: Rect
     lists: Rect
+    revisions: Rect
     title: Rect
 
     @property
@@ -38,7 +38,8 @@ def areas_of(paper: Paper) -> Areas:
     return Areas(
         Rect(MARGIN, MARGIN, right - SIDE, bottom - LEGEND),
         Rect(MARGIN, bottom - LEGEND, right - SIDE, bottom),
-        Rect(right - SIDE, MARGIN, right, bottom - TITLE),
+        Rect(right - SIDE, MARGIN, right, bottom - TITLE - REVISIONS),
+        Rect(right - SIDE, bottom - TITLE - REVISIONS, right, bottom - TITLE),
         Rect(right - SIDE, bottom - TITLE, right, bottom),
     )
 
@@ -58,35 +59,6 @@ def draw_border(sheet: Sheet, strands: Strands, view: View, units: Units, is_shi
         wrapped(" ".join(_legend(strands, units, is_ship)), areas.legend.width - 2 * PAD, SMALL, 4)
     ):
         sheet.text((areas.legend.left + PAD, areas.legend.top + PAD + count * LINE * SMALL), line, "legend", SMALL)
-
-
-def draw_title(sheet: Sheet, strands: Strands, fields: dict[str, str]) -> None:
-    """`fields` are the name of the line or spool under its caption, then Project, Date and Sheet."""
-    (caption, name), spec = next(iter(fields.items())), strands.pipeline.rules.spec
-    rows = [
-        [(caption, name, 1.0)],
-        [("Project", fields["Project"], 0.72), ("Sheet", fields["Sheet"], 0.28)],
-        [("Spec", spec.title if spec else "Bare steel pipe", 0.72), ("Insulation", fields["Insulation"], 0.28)],
-        [("Date", fields["Date"], 0.28), ("Revision", "", 0.16), ("Checked", "", 0.28), ("Scale", "None", 0.28)],
-    ]
-    draw_title_rows(sheet, rows)
-
-
-def draw_title_rows(sheet: Sheet, rows: Sequence[Sequence[tuple[str, str, float]]]) -> None:
-    """Each cell is a caption, its words and its share of the width."""
-    area = areas_of(sheet.paper).title
-    top = area.top
-    for row, height in zip(rows, _ROWS):
-        left, size = area.left, LARGE if row is rows[0] else SIZE
-        sheet.line(RULE, (left, top), (area.right, top))
-        for caption, words, share in row:
-            sheet.line(RULE, (left, top), (left, top + height))
-            sheet.text((left + PAD, top + PAD / 2), caption, "heading", SMALL)
-            lines = wrapped(words, share * area.width - 2 * PAD, size, 2 if row is rows[0] else 1)
-            for count, line in enumerate(lines):
-                sheet.text((left + PAD, top + PAD + LINE * (SMALL + count * size)), line, "title", size)
-            left += share * area.width
-        top += height
 
 
 def _legend(strands: Strands, units: Units, is_ship: bool) -> Iterator[str]:

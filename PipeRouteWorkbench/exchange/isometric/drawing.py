@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from datetime import date
 from typing import Iterator, NamedTuple, Sequence
 
 from ...model.components.outputs import HUB
@@ -13,7 +12,7 @@ from ...model.ship_frames import ShipFrames
 from ...model.vectors import Vec
 from ..places import Places
 from ..units import units_named
-from .border import areas_of, draw_border, draw_title
+from .border import areas_of, draw_border
 from .dimensions import DIMENSION, chains_of, draw_chain
 from .labels import Crowded, Label, place
 from .notes import Notes
@@ -22,9 +21,11 @@ from .plane import Point, between, rect_at, towards
 from .projection import Projection, projected
 from .room import SOLID, TEXT, THIN_LINE, Room
 from .sheet import A3, ANSI_B, ARROW, BEYOND, FILLED, PIPE, SYMBOL, THIN, Sheet
+from .stamping import Stamper
 from .strands import DrawnLeg, Element, Node, Strands
 from .symbols import Symbols
 from .tables import Lists, draw_tables
+from .title_block import Title
 
 BUSIEST = 42  # parts and supports on a sheet
 AT_A_SITE_JOINT, AT_A_STRAIGHT = 0.25, 0.1  # how unevenly a line is parted between sheets, so as to part it there
@@ -48,7 +49,16 @@ class _Draft(NamedTuple):
 
 
 class Draughtsman:
-    def __init__(self, pipeline: Pipeline, up: Vec, units: str, project: str, frames: ShipFrames | None = None) -> None:
+    def __init__(
+        self,
+        pipeline: Pipeline,
+        up: Vec,
+        units: str,
+        project: str,
+        frames: ShipFrames | None = None,
+        stamper: Stamper | None = None,
+    ) -> None:
+        self._stamper = stamper or Stamper(units=units)
         self.name, self._project, self._places = pipeline.name, project, Places(up, frames)
         self.strands, self._units = Strands(pipeline, up), units_named(units)
         self._work, self._paper = self.strands.work, ANSI_B if units == "in" else A3
@@ -63,17 +73,18 @@ class Draughtsman:
         return [self._drawing("Spool", f"-{mark}", members) for mark, members in groups.items()]
 
     def _drawing(self, caption: str, ending: str, elements: Sequence[Element]) -> Drawing:
-        drafts, insulation = list(self._drafts(elements, set(elements))), self._work.rules.insulation
+        drafts, line = list(self._drafts(elements, set(elements))), self.strands.pipeline
+        spec, insulation = line.rules.spec, line.rules.insulation
+        details = {"Spec": spec.title if spec else "Bare steel pipe"}
+        details["Insulation"] = self._units.drawn(insulation) if insulation else "None"
+        more = ("line", line.name), ("system", line.system), *line.design.given()
         numbers = {element: number for number, draft in enumerate(drafts, 1) for element in draft.elements}
         for number, (sheet, _, onward) in enumerate(drafts, 1):
             for index, element in onward.items():
                 sheet.texts[index] = sheet.texts[index]._replace(words=ONWARD.format(numbers[element]))
-            fields = {caption: self.name + ending, "Project": self._project, "Date": date.today().isoformat()}
-            fields.update(
-                Sheet=f"{number} of {len(drafts)}", Insulation=self._units.drawn(insulation) if insulation else "None"
-            )
-            draw_title(sheet, self.strands, fields)
-            sheet.title = f"{self.name}{ending}, sheet {fields['Sheet']}"
+            title = Title(caption, self.name + ending, self._project, f"{number} of {len(drafts)}", details, more=more)
+            sheet.title = f"{title.name}, sheet {title.sheet}"
+            self._stamper.stamp(sheet, title, f"{caption} {title.name} {number}")
         return Drawing(ending, [draft.sheet for draft in drafts])
 
     def _drafts(self, elements: Sequence[Element], whole: set[Element]) -> Iterator[_Draft]:

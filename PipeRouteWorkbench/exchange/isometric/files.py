@@ -4,43 +4,26 @@ from __future__ import annotations
 
 import re
 from pathlib import Path
-from typing import Callable, Iterator, NamedTuple, Optional, Sequence
+from typing import Iterator, Sequence
 
-from ...model.job import Obstacle
 from ...model.messages.terms import Stage
-from ...model.pipeline import Pipeline
 from ...model.routing import Missing, Progress
-from ...model.ship_frames import ShipFrames
-from ...model.vectors import Vec
 from ..files import PathLike, write_text
 from ..folders import begins_with, earlier_files, file_name, list_earlier, list_missing
-from ..places import Places
+from ..plant import OnProgress, Plant
 from .drawing import Draughtsman
 from .sheet import SIGNATURE
+from .stamping import Stamper
 
 SIGNATURE_WITHIN = 200  # bytes
-OnProgress = Optional[Callable[[Progress], object]]
 
 
-class Plant(NamedTuple):
-    """What is exported. `missing` are the pipelines without a route. The pipelines must know their meetings."""
-
-    name: str
-    pipelines: Sequence[Pipeline]
-    up: Vec
-    missing: Sequence[Missing] = ()
-    frames: ShipFrames | None = None
-    obstacles: Callable[[], Sequence[Obstacle]] = tuple  # only what shows the plates asks for them
-
-    @property
-    def places(self) -> Places:
-        return Places(self.up, self.frames)
-
-    def draughtsmen(self, units: str, progress: OnProgress = None) -> Iterator[Draughtsman]:
-        for done, pipeline in enumerate(self.pipelines):
-            if progress:
-                progress(Progress(Stage.DRAWING(name=pipeline.name), done, len(self.pipelines), pipeline.name))
-            yield Draughtsman(pipeline, self.up, units, self.name, self.frames)
+def draughtsmen(plant: Plant, units: str, progress: OnProgress = None) -> Iterator[Draughtsman]:
+    stamper = Stamper(plant.register, units, plant.title_block)
+    for done, pipeline in enumerate(plant.pipelines):
+        if progress:
+            progress(Progress(Stage.DRAWING(name=pipeline.name), done, len(plant.pipelines), pipeline.name))
+        yield Draughtsman(pipeline, plant.up, units, plant.name, plant.frames, stamper)
 
 
 class Portfolio:
@@ -97,6 +80,6 @@ def write_isometrics(
     plant: Plant, folder: PathLike, units: str = "mm", by_spool: bool = False, progress: OnProgress = None
 ) -> list[Path]:
     portfolio = Portfolio(by_spool)
-    for draughtsman in plant.draughtsmen(units, progress):
+    for draughtsman in draughtsmen(plant, units, progress):
         portfolio.add(draughtsman)
     return portfolio.write(Path(folder), plant.missing)

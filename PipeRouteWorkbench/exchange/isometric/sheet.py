@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from typing import Iterator, NamedTuple, Sequence
+from xml.etree import ElementTree
 from xml.sax.saxutils import escape
 
+from ..revisions.register import SheetRecord
 from .lettering import BASELINE, LINE, SIZE, printable, width_of
 from .plane import Point, Rect, within, without
 
 SIGNATURE = "<!-- PipeRoute isometric -->"
 PIPE, SYMBOL, FILLED, BEYOND, THIN, ARROW, RULE = "pipe", "symbol", "filled", "beyond", "thin", "arrow", "rule"
+CLOUD = "cloud"
 # Attributes and not CSS, of which TechDraw's renderer knows little. Thin lines stop short of any text.
 _STYLES = {
     RULE: 'stroke-width="0.3"',
@@ -20,8 +23,10 @@ _STYLES = {
     PIPE: 'stroke-width="0.7" stroke-linecap="round"',
     SYMBOL: 'stroke-width="0.4"',
     FILLED: 'stroke-width="0.2" fill="#000"',
+    CLOUD: 'stroke-width="0.25" stroke="#d0281a"',
 }
 AROUND_TEXT = 0.25  # mm
+_LETTERING = '<g font-family="sans-serif" fill="#000">'
 _STAMP = '<text x="45" y="30" font-family="sans-serif" font-size="16" fill="#e0301e">OUT OF DATE: DO NOT BUILD</text>\n'
 
 
@@ -47,9 +52,21 @@ class Text(NamedTuple):
         return Rect(*self.at, self.at[0] + width_of(self.words, self.size), self.at[1] + LINE * self.size)
 
 
+class PlacedText(NamedTuple):
+    """On its base line."""
+
+    words: str
+    x: float
+    y: float
+    size: float
+    is_centred: bool
+
+
 class Sheet:
     def __init__(self, paper: Paper) -> None:
         self.paper, self.title = paper, ""
+        self.artwork = ""  # SVG elements of the user's own
+        self.record: tuple[str, SheetRecord] | None = None  # for the register, with its key there
         self.texts: list[Text] = []
         self.lines: dict[str, list[Sequence[Point]]] = {style: [] for style in _STYLES}
         self.circles: dict[str, list[tuple[Point, float]]] = {style: [] for style in _STYLES}
@@ -81,9 +98,9 @@ class Sheet:
                 f'<rect width="{width:g}" height="{height:g}" fill="#fff"/>',
                 '<g stroke="#000" fill="none" stroke-linejoin="round">',
                 *self._shapes(),
-                '</g>\n<g font-family="sans-serif" fill="#000">',
+                f"</g>\n{_LETTERING}",
                 *map(_text, self.texts),
-                "</g>\n</svg>\n",
+                f"</g>\n{self.artwork}</svg>\n",
             ]
         )
 
@@ -118,3 +135,20 @@ def _text(text: Text) -> str:
     anchor = f'x="{text.rect.centre[0]:.2f}" text-anchor="middle"' if is_centred else f'x="{x:.2f}"'
     place = f'{anchor} y="{y + BASELINE * text.size:.2f}" font-size="{text.size:g}"'
     return f'<text class="{text.role}" {place}>{escape(text.words)}</text>'
+
+
+def without_texts(svg: str) -> tuple[str, list[PlacedText]]:
+    """The reverse of what `Sheet.svg` does with its texts. Those of a user's title block stay in the SVG."""
+    drawing, _, rest = svg.partition(_LETTERING)
+    lettering, _, artwork = rest.partition("</g>")
+    texts = [
+        PlacedText(
+            text.text or "",
+            float(text.attrib["x"]),
+            float(text.attrib["y"]),
+            float(text.attrib["font-size"]),
+            "text-anchor" in text.attrib,
+        )
+        for text in ElementTree.fromstring(f"<g>{lettering}</g>")
+    ]
+    return drawing + artwork, texts

@@ -133,11 +133,14 @@ class Strands:
             yield Element(index, (Stroke(index, pair, first, last, carried),), pair, not count)
 
     def _flow(self) -> dict[int, bool]:
-        """The longest straight of each limb whose flow is known, and whether the flow is from its start."""
-        parts, limbs = self.work.parts, flowing_limbs(self.pipeline, self.work.network)
-        pipes = ([link for link in limb.links if isinstance(link.part, Straight)] for limb in limbs)
-        longest = (max(links, key=lambda link: round(link.length, 3)) for links in pipes if links)
-        return {parts.index(link.part): link.start == link.part.start for link in longest}
+        """For each limb whose flow is known, the longest straight of each spool; and whether the flow is its way."""
+        work, pipes = self.work, defaultdict(list)
+        indices = {id(part): index for index, part in enumerate(work.parts)}
+        for number, limb in enumerate(flowing_limbs(self.pipeline, work.network)):
+            for link in (link for link in limb.links if isinstance(link.part, Straight)):
+                pipes[number, work.spool_of[indices[id(link.part)]].number].append((indices[id(link.part)], link))
+        longest = (max(links, key=lambda pair: round(pair[1].length, 3)) for links in pipes.values())
+        return {index: link.start == link.part.start for index, link in longest}
 
     def _turn(self) -> float:
         """From the model's axes to those that the most of its pipe runs along."""

@@ -58,11 +58,11 @@ class ChangeCost:
         bend = self._pipeline.bend_weight
         return self._cost([*gone, *come], left) + Route(new.runs).cost(bend) - Route(self._old.runs).cost(bend)
 
-    def of_losing(self, runs: Sequence[Run]) -> float:
+    def of_losing(self, runs: Sequence[Run], kept_holes: Sequence[Vec]) -> float:
         """The most that it costs to replace these parts of the old way by parts that are as good."""
         legs = _legs(runs)
         places = [*(at for run in runs for at in run.points), *(at for at in self._landmarks if _is_on(at, legs))]
-        return self._cost(places, [worth for at, worth in self._fixtures if _is_on(at, legs)])
+        return self._cost(places, [worth for at, worth in self._fixtures if _is_on(at, legs) and at not in kept_holes])
 
     def _cost(self, changed: Collection[Vec], fixtures: Iterable[float]) -> float:
         spools = {number for at in changed for number in self._spools_near(at)}

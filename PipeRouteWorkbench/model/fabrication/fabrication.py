@@ -22,7 +22,7 @@ from ..joins import Meeting
 from ..messages.faults import SpoolFault
 from ..network.network import Network
 from ..network.outlets import end_of_outlet, outlets_in
-from ..numbering import ALIKE, Mark, Numbering, Series
+from ..numbering import ALIKE, Mark, Numbering, Series, has_only_moved, replaces
 from ..pipeline import Pipeline
 from ..routing import FLANGES, OPEN, Fault, Run, free_ends_of
 from ..rules import Rules, rule_called
@@ -255,18 +255,23 @@ class Fabrication:
     @cached_property
     def _spool_series(self) -> Series:
         marks = [self._mark([self.parts[index] for index in row]) for row in self._groups]
-        return self._old.spools.followed_by(marks, self._old.issued.spools, None)
+        return self._old.spools.followed_by(marks, self._old.issued.spools, (), replaces)
 
     @cached_property
     def shifts(self) -> list[Vec]:
-        """By which whole spools have moved since they were issued. Their pieces and welds keep their numbers."""
+        """By which pieces and whole spools have moved since they were issued. Their welds keep their numbers."""
+        issued = self._old.issued
+        return [*self._spool_shifts, *self._piece_series.shifts_since(issued.pieces)] if issued.spools.marks else []
+
+    @property
+    def _spool_shifts(self) -> list[Vec]:
         issued = self._old.issued.spools
         return self._spool_series.shifts_since(issued) if issued.marks else []
 
     @cached_property
     def _piece_series(self) -> Series:
         marks = [self._mark(piece.pipe) for piece in self._pieces]
-        return self._old.pieces.followed_by(marks, self._old.issued.pieces, self.shifts)
+        return self._old.pieces.followed_by(marks, self._old.issued.pieces, self._spool_shifts, has_only_moved)
 
     @cached_property
     def _weld_series(self) -> Series:

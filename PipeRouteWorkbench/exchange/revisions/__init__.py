@@ -1,0 +1,1 @@
+"""What was issued to the workshop, and what has changed since."""
