@@ -16,12 +16,13 @@ from . import __version__
 from .dependencies import need_freecad
 from .exchange.design_data import with_design
 from .exchange.exports import EXPORTS, ExportOptions
-from .exchange.isometric.files import Plant
 from .exchange.job_file import read_job
 from .exchange.list_export import check_suffix, write_lists
-from .exchange.package import write_package
+from .exchange.package import lack_of_pdf, write_package
 from .exchange.pcf_records import CAEPIPE, DIALECTS
+from .exchange.plant import Plant
 from .exchange.report import write_report
+from .exchange.revisions.register import Heading
 from .exchange.stated_lines import stated_line
 from .exchange.units import UNITS
 from .jobs import has_cad_files, route_job
@@ -30,6 +31,7 @@ from .model.job import ENGINES, Job
 from .model.messages.message import wording_of
 from .model.messages.terms import Stage
 from .model.routing import Progress, Route, Routing
+from .printing import print_sheets
 
 ALL_ROUTED, SOME_FAILED, BAD_INPUT, OTHER_FAILURE = range(4)
 
@@ -105,15 +107,15 @@ def _route(options: argparse.Namespace) -> Routing:
 
     try:
         if job and not options.output and not has_cad_files(job):
-            routing = solve(job)
+            routing, heading = solve(job), Heading()
         else:
             need_freecad()
             from .cad.files.batch import run
 
-            job, routing = run(job or options.input, options.output, solve, options.keep)
+            job, routing, heading = run(job or options.input, options.output, solve, options.keep)
     except InputError as error:
         raise InputError(str(error) if str(error).startswith(options.input) else f"{options.input}: {error}") from None
-    _write(options, job, routing)
+    _write(options, job, routing, heading)
     if options.lists and is_document:
         _write_lists_of_document(options.output if _is_document(options.output) else options.input, options.lists)
     _summarise(routing)
@@ -147,7 +149,7 @@ def _target(options: argparse.Namespace, flag: str) -> str | None:
     return getattr(options, flag.replace("-", "_"))
 
 
-def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
+def _write(options: argparse.Namespace, job: Job, routing: Routing, heading: Heading) -> None:
     outcomes = {outcome.name: outcome for outcome in routing.pipelines}
     built = [
         replace(line, runs=found.runs, supports=found.supports, ledger=found.ledger or line.ledger)
@@ -159,7 +161,10 @@ def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
     routed = [line for line in lines if outcomes[line.name].route]
     if options.report:
         write_report(routing, options.report)
-    plant = Plant(Path(options.input).stem, routed, job.up, routing.missing, job.frames, lambda: job.obstacles)
+    project = heading.project or Path(options.input).stem
+    plant = Plant(
+        project, routed, job.up, routing.missing, job.frames, lambda: job.obstacles, heading.register, job.title_block
+    )
     settings = ExportOptions(options.units, options.pcf_dialect, options.pcf_z_up)
     for export in EXPORTS:
         if target := _target(options, export.name):
@@ -167,7 +172,9 @@ def _write(options: argparse.Namespace, job: Job, routing: Routing) -> None:
             if export.remark:
                 _say(export.remark(result, settings))
     if options.package:
-        write_package(plant, options.package, options.units, options.pcf_dialect)
+        written = write_package(plant, options.package, options.units, options.pcf_dialect, printer=print_sheets)
+        if lack := lack_of_pdf(written):
+            _say(lack)
     if options.lists and not _is_document(options.input):
         write_lists([stated_line(line, with_design({}, line.design._asdict())) for line in lines], options.lists)
 

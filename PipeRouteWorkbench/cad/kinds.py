@@ -12,7 +12,7 @@ Document = Any
 DocumentObject = Any
 
 SPACE, NOZZLE, PIPELINE, KEEP_OUT, ZONE = "Space", "Nozzle", "Pipeline", "KeepOut", "Zone"
-SUPPORTS, ITEM, PLATE, CUT_PLATE = "Supports", "Item", "Plate", "CutPlate"
+SUPPORTS, ITEM, PLATE, CUT_PLATE, REVISIONS = "Supports", "Item", "Plate", "CutPlate", "Revisions"
 
 
 def kind_of(obj: DocumentObject) -> str | None:

@@ -45,6 +45,12 @@ def _from_format_5(obj: DocumentObject) -> None:
     to_format_6(obj)
 
 
+def _from_format_6(obj: DocumentObject) -> None:
+    from .upkeep.format_6 import to_format_7
+
+    to_format_7(obj)
+
+
 # MIGRATIONS[n] turns an object of format n into one of format n + 1.
 MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {
     1: _from_format_1,
@@ -52,6 +58,7 @@ MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {
     3: _from_format_3,
     4: _from_format_4,
     5: _from_format_5,
+    6: _from_format_6,
 }
 
 _COMMON = (
@@ -134,12 +141,17 @@ class Plate(_Proxy):
     pass
 
 
+class Revisions(_Proxy):
+    pass
+
+
 class CutPlate(_Proxy):
     has_shape = True
 
 
 _CLASSES = {
-    proxy.__name__: proxy for proxy in (Space, Nozzle, Pipeline, Item, Supports, KeepOut, Zone, Plate, CutPlate)
+    proxy.__name__: proxy
+    for proxy in (Space, Nozzle, Pipeline, Item, Supports, KeepOut, Zone, Plate, CutPlate, Revisions)
 }
 
 

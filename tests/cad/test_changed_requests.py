@@ -168,11 +168,13 @@ CHANGES = [
     ("PenetrationType", PLATED, rule(penetration_type="bulkhead-piece")),
     ("SleeveLength", PLATED, rule(sleeve_length=900)),
     ("PlateToJoint", PLATED, rule(plate_to_joint=1200)),
+    ("RootGap", {}, rule(root_gap=3)),
+    ("FitAllowance", {}, rule(fit_allowance=100)),
+    ("Data", {}, of_line(Data={"Service": "Fuel oil"})),
 ]
 # These only choose among routes that are all right, or say what routing keeps. A branch's rule has its own test.
 NO_REQUESTS = {"BendCost", "PreferSupport", "SupportDistance", "Bundle", "Branching", "Locked", "KeepAlternative"}
 NO_REQUESTS.add("PenetrationCost")
-NO_REQUESTS.add("Data")  # only the lists show it, and those are written from the properties
 
 
 def step_figures(path):
@@ -222,6 +224,8 @@ def test_each_export_shows_a_change_or_is_refused(doc, tmp_path, made, change):
         pr.route(doc, threads=1)
         seen[f"locked and routed {count}"] = exports(doc, tmp_path)
     line.Locked = False
+    pr.route(doc, threads=1, keep=True)
+    seen["routed with keep"] = exports(doc, tmp_path)
     pr.route(doc, threads=1)
     afresh = exports(doc, tmp_path)
     affected = [name for name in before if afresh[name] != before[name]]

@@ -15,8 +15,8 @@ from support.specified import DOWN, EAST, UP, WEST, end, spec_job, straight_job,
 from support.spooled import long_straight, open_job, shop_lines
 
 from PipeRouteWorkbench.cad.solids.pipes import socket_solids, solid_of
-from PipeRouteWorkbench.exchange.isometric.files import Plant
 from PipeRouteWorkbench.exchange.package import write_package
+from PipeRouteWorkbench.exchange.plant import Plant
 from PipeRouteWorkbench.exchange.spec_file import shipped_spec
 from PipeRouteWorkbench.model.components.component import Arc, Component, envelopes_of
 from PipeRouteWorkbench.model.components.kinds import COMPONENT_TYPES, LISTED_KINDS

@@ -13,9 +13,9 @@ import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cad.files.job_import import add_job
 from PipeRouteWorkbench.cad.kinds import PIPELINE, objects_of
 from PipeRouteWorkbench.cad.solids.pipes import pipe_shape, solid_of
-from PipeRouteWorkbench.exchange.isometric.files import Plant
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.package import write_package
+from PipeRouteWorkbench.exchange.plant import Plant
 from PipeRouteWorkbench.exchange.spec_file import load_spec
 from PipeRouteWorkbench.model.components.flange import PipeFlange
 from PipeRouteWorkbench.model.components.kinds import LISTED_KINDS

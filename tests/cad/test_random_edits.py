@@ -11,6 +11,7 @@ import random
 import pytest
 from support.ends import drill, flats_at
 from support.freecad import App
+from support.issued import misfits, sheets_in, wrongly_marked
 from support.models import FLANGE, V, Z, add, box, gap, shown, vessel
 
 import PipeRouteWorkbench as pr
@@ -112,7 +113,10 @@ class Designer:
     def route(self):
         for line in self.lines():
             line.Locked = line.Locked and self.dice.random() < 0.5
-        pr.route(self.doc, pipelines=self.dice.sample(self.lines(), self.dice.choice([1, 2, 2])))
+        pr.route(self.doc, pipelines=self.dice.sample(self.lines(), self.dice.choice([1, 2, 2])), keep=self.keeps())
+
+    def keeps(self):
+        return self.dice.random() < 0.5
 
     def undo(self):
         self.doc.undo()
@@ -224,6 +228,38 @@ class SystemDesigner(Designer):
     cut, show_or_hide = add_line, add_feature
 
 
+class Issuer:
+    """With any designer: supports and small spools; and after routing, mostly a package and often an issue."""
+
+    def __init__(self, doc, seed, folder):
+        super().__init__(doc, seed, folder)
+        pr.make_space(doc=doc, spool_length=900, site_joints=self.dice.choice(["weld", "flange"]), supports=True)
+        pr.route(doc)
+        self.packages, self.compared = {}, 0  # by what the register held when each was issued
+
+    def keeps(self):
+        return self.dice.random() < 0.8
+
+    def route(self):
+        super().route()
+        pr.route(self.doc, keep=True)
+        old, new = self.packages.get(self.register()), self.folder / f"package {next(self.saves)}"
+        is_issued = self.dice.random() < 0.6
+        with contextlib.suppress(pr.InputError):  # a locked pipeline may clash, and an issued pipeline may have failed
+            if is_issued:
+                pr.issue(self.doc, new.name)
+            elif not pr.changes(self.doc):
+                return
+            pr.export_package(new, self.doc)
+            self.packages.update({self.register(): new} if is_issued else {})
+            assert [*misfits(old, new), *wrongly_marked(old, new)] == []
+            assert not is_issued or (pr.changes(self.doc) == [] and b"ISSUED" not in b"".join(sheets_in(new).values()))
+            self.compared += 1
+
+    def register(self):
+        return getattr(self.doc.getObject("Revisions"), "Register", "")
+
+
 def mains_of(line):
     return [nozzle.On for nozzle in line.Nozzles if nozzle.On]
 
@@ -275,3 +311,12 @@ def test_routed_is_never_said_of_a_wrong_pipe(doc, tmp_path, kind, seed):
         assert list(wrongs(designer)) == [], history
         routed += sum(line.Status == "Routed" for line in designer.lines())
     assert routed, "the rule was never put to the test"
+
+
+@pytest.mark.parametrize("kind, seed", itertools.product((Specifier, Steerer, SystemDesigner), SEEDS[::4]))
+@pytest.mark.slow
+def test_the_old_package_and_the_changes_give_the_new_package(doc, tmp_path, kind, seed):
+    designer = type("Issuing", (Issuer, kind), {})(doc, seed, tmp_path)
+    designer.route()
+    history = [designer.step() for _ in range(STEPS)]
+    assert list(wrongs(designer)) == [] and designer.compared, history

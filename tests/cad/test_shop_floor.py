@@ -61,11 +61,7 @@ def test_spools_keep_their_numbers_through_saving_and_routing(doc, tmp_path, sit
     )
     assert pr.route(doc).complete and pr.check(doc) == []
     after = boxes(line)
-    assert (
-        len(after) == 3
-        and "Fuel-SP4" in after
-        and all(before[own] == after[own] for own in after.keys() & before.keys())
-    )
+    assert list(after) == list(before) and sum(before[own] == after[own] for own in after) == 2
     pr.renumber(line)
     assert list(boxes(line)) == list(before) and line.Status == "Routed"
     doc.undo()
@@ -79,7 +75,7 @@ def test_numbers_outlive_a_failed_routing(doc):
     lid = add(doc, "Lid", Part.makeBox(100, 400, 400), (100, -200, -200))
     assert not pr.route(doc).complete and pr.spools(line) == []
     doc.removeObject(lid.Name)
-    assert pr.route(doc).complete and boxes(line) == before and "Fuel-SP4" in before
+    assert pr.route(doc).complete and boxes(line) == before
 
 
 def test_flanged_breaks_follow_the_designers_changes(doc):

@@ -73,6 +73,7 @@ def add_job(doc: Document, job: Job, library: Library | None = None) -> dict[str
         spec=job.rules.spec,
     )
     space.FindStructure = False  # a job names all that it has
+    space.TitleBlock = job.title_block
     if job.frames:
         set_frames(origin=job.frames.origin, table=job.frames.table, doc=doc)
     for obstacle, obj in (pair for pair in real if pair[0].penetrable):

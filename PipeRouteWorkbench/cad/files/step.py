@@ -19,7 +19,9 @@ from ..solids.supports import supports_shape
 _EMPTY = "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('No pipes'),'2;1');\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;\n"
 
 
-def write_step(pipelines: Sequence[DocumentObject], path: PathLike, missing: Sequence[Missing] = ()) -> None:
+def write_step(
+    pipelines: Sequence[DocumentObject], path: PathLike, missing: Sequence[Missing] = (), revision: str = ""
+) -> None:
     import Import
 
     with replacing(path) as scratch:
@@ -33,6 +35,7 @@ def write_step(pipelines: Sequence[DocumentObject], path: PathLike, missing: Seq
         if "END-ISO-10303-21" not in text[-200:]:
             raise OSError(f"{path}: could not be written; is the disk full?")
         lacking = "".join(f"'Not included: {_quoted(name)}',\n" for name, _ in missing)
+        lacking += f"'Revision: {revision}',\n" * bool(revision)
         text = re.sub(r"FILE_DESCRIPTION\(\s*\(", lambda start: start[0] + lacking, text, count=1)
         scratch.write_bytes(re.sub(r"[^\x00-\x7f]+", _escaped, text).encode())
 

@@ -8,7 +8,7 @@ from ...model.ship_frames import ShipFrames
 from ...model.vectors import Box, Vec, unit, vec
 from ..kinds import SPACE, Document, DocumentObject, objects_of
 from ..storage.preferences import default_rules
-from ..storage.properties import Property
+from ..storage.properties import INTERNAL, Property
 from .rules import rules_of
 
 FRAME_PROPERTIES = (
@@ -18,6 +18,7 @@ FRAME_PROPERTIES = (
     Property("IntegerList", "FrameNumbers", "Ship", "Two frames or more; empty for east, north and elevation"),
     Property("FloatList", "FrameDistances", "Ship", "The distance of each frame forward of the origin, in mm"),
 )
+TITLE_BLOCK = Property("String", "TitleBlock", "Drawings", "The SVG text of the title block", INTERNAL)
 PROPERTIES = (
     Property("LinkListGlobal", "Obstacles", "Space", "Empty for all visible shapes and meshes"),
     Property("LinkListGlobal", "Hollow", "Space", "Solids that are rooms, which pipes may run inside"),
@@ -33,6 +34,7 @@ PROPERTIES = (
     Property("Vector", "AxisX", "Space", "A direction that pipes run along; zero to find it from the model"),
     Property("Vector", "AxisY", "Space", "Another, square to AxisX"),
     *FRAME_PROPERTIES,
+    TITLE_BLOCK,
 )
 
 
@@ -62,6 +64,10 @@ def ship_frames(space: DocumentObject | None) -> ShipFrames | None:
         if len(space.FrameNumbers) != len(space.FrameDistances):
             raise InputError("FrameNumbers and FrameDistances must be equally long")
         return ShipFrames(tuple(zip(space.FrameNumbers, space.FrameDistances)), vec(space.FrameOrigin))
+
+
+def title_block_of(space: DocumentObject | None) -> str:
+    return str(getattr(space, TITLE_BLOCK.name, ""))
 
 
 def up_of(doc: Document) -> Vec:

@@ -6,6 +6,8 @@ from typing import Any, Iterable, Mapping
 
 from FreeCAD import Rotation, Vector
 
+from ...exchange.files import PathLike
+from ...exchange.isometric.title_template import read_title_block
 from ...model.job import Job, check_axes
 from ...model.rules import RULE_NAMES
 from ...model.ship_frames import frames_of
@@ -64,6 +66,15 @@ def make_space(
         set_rules(space, **rules)
         space.purgeTouched()
     return space
+
+
+def set_title_block(path: PathLike | None, doc: Document | None = None) -> None:
+    """The document keeps a copy of this SVG file, for all its sheets. None goes back to PipeRoute's title block."""
+    doc, text = document(doc), read_title_block(path) if path else ""
+    proxies.prepare(doc)
+    with undo_step(doc, "Title block"):
+        assign(space_of(doc) or make_space(doc=doc), TitleBlock=text)
+        doc.recompute()
 
 
 def set_frames(

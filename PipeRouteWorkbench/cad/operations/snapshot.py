@@ -49,9 +49,10 @@ from ..objects.made_for import (
 from ..objects.pins import pins_of
 from ..objects.pipeline import EDITED, OUT_OF_DATE, ROUTED, outcome, pipeline_of, runs_of
 from ..objects.plate import plate_obstacles
+from ..objects.revisions import heading_of, with_issued_numbers
 from ..objects.rules import rules_of
 from ..objects.separation import separations
-from ..objects.space import axes_of, bounds_of, ship_frames, space_of, space_rules, up_of
+from ..objects.space import axes_of, bounds_of, ship_frames, space_of, space_rules, title_block_of, up_of
 from ..objects.surroundings import FLOOR, Surroundings, role_of, surroundings
 from ..objects.volumes import joint_rule
 from ..shapes.object_paths import path_to
@@ -188,7 +189,13 @@ def take_snapshot(
     around = surroundings(doc, [pick[:2] for pick in picks if pick.element])
     names = {obj.Name: name for name, obj in objects.items()}
     far = {placed.key for placed in around.obstacles if focus and focus.misses(placed)}
-    pipelines = [_separated(line, objects.get(line.name), names) for line in pipelines]
+    pipelines, register = (
+        [_separated(line, objects.get(line.name), names) for line in pipelines],
+        heading_of(doc).register,
+    )
+    pipelines = [
+        with_issued_numbers(line, objects[line.name], register) if line.name in objects else line for line in pipelines
+    ]
     obstacles = tuple(_obstacles(around, space, names, pipelines, far))
     around.notes.extend(_structure_note(space, obstacles, pipelines))
     around.notes.extend(superseded_spec_notes(pipelines))
@@ -204,6 +211,7 @@ def take_snapshot(
         tuple(around.notes),
         axes_of(space),
         ship_frames(space),
+        title_block_of(space),
     )
     usable = (line for line in pipelines if line.runs and line.name not in unusable)
     unmet = {line.name: faults for line in usable if (faults := unmet_changes(objects[line.name], line, up))}

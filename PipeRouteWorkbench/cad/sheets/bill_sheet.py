@@ -9,7 +9,9 @@ import json
 from typing import Sequence
 
 from ...exchange.bom import Row, header
+from ...exchange.files import with_revision
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
+from ..objects.revisions import last_letter
 from ..objects.space import space_of
 from ..storage.properties import INTERNAL, Property, add_properties, assign
 from .editions import STALE_LABEL, edition_of, is_superseded, plain_label
@@ -17,7 +19,7 @@ from .editions import STALE_LABEL, edition_of, is_superseded, plain_label
 SHEET, LABEL = "PipeRouteBOM", "Bill of materials"
 STALE = "OUT OF DATE: make the bill of materials again"
 _COLUMNS = dict(
-    zip("ABCDEFGHIJKLM", (90, 150, 300, 240, 100, 80, 110, 90, 170, 160, 110, 110, 130))
+    zip("ABCDEFGHIJKLMN", (90, 150, 300, 240, 100, 80, 110, 90, 170, 160, 110, 110, 130, 100))
 )  # with their widths
 _HEAD = f"A1:{max(_COLUMNS)}1"
 _BILLED = Property("String", "Billed", "PipeRoute", "The pipelines as they were when it was filled", INTERNAL)
@@ -25,7 +27,7 @@ _RED, _WHITE = (1.0, 0.6, 0.6), (1.0, 1.0, 1.0)
 
 
 def fill_bill(
-    doc: Document, rows: Sequence[Row], pipelines: Sequence[DocumentObject] | None, units: str
+    doc: Document, rows: Sequence[Row], pipelines: Sequence[DocumentObject] | None, units: str, revision: str
 ) -> DocumentObject:
     """`pipelines` are those that it was asked for; None for all, including later ones."""
     sheet = doc.getObject(SHEET)
@@ -33,7 +35,7 @@ def fill_bill(
         sheet = doc.addObject("Spreadsheet::Sheet", SHEET)
         sheet.Label = LABEL
     sheet.clearAll()
-    for number, row in enumerate([header(units), *rows], 1):
+    for number, row in enumerate(with_revision([header(units), *rows], revision), 1):
         for column, value in zip(_COLUMNS, row):
             if value not in (None, ""):  # the apostrophe keeps a name from being read as a formula or quantity
                 sheet.set(f"{column}{number}", f"'{value}" if isinstance(value, str) else repr(value))
@@ -44,7 +46,11 @@ def fill_bill(
     space = space_of(doc)
     billed = {obj.Name: edition_of(obj, space) for obj in lines}
     add_properties(sheet, [_BILLED])
-    assign(sheet, Billed=json.dumps({"all": pipelines is None, "pipelines": billed}), Label=plain_label(sheet))
+    assign(
+        sheet,
+        Billed=json.dumps({"all": pipelines is None, "pipelines": billed, "letter": last_letter(doc)}),
+        Label=plain_label(sheet),
+    )
     return sheet
 
 
@@ -66,6 +72,8 @@ def _is_stale(doc: Document, sheet: DocumentObject) -> bool:
     if not getattr(sheet, "Billed", ""):  # release 1 did not record what it billed
         return True
     billed, lines = json.loads(sheet.Billed), {obj.Name: obj for obj in objects_of(doc, PIPELINE)}
+    if billed.get("letter", "") != last_letter(doc):
+        return True
     if billed["all"] and lines.keys() - billed["pipelines"].keys():
         return True
     space = space_of(doc)

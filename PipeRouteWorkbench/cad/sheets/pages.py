@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections import defaultdict
 from contextlib import suppress
 from typing import Any, Sequence
 
@@ -11,11 +12,12 @@ from FreeCAD import Placement
 from ...exchange.design_data import design_in
 from ...exchange.isometric.drawing import Drawing
 from ...exchange.isometric.sheet import Sheet, stamped
+from ...exchange.revisions.digests import digest_of
 from ...model.errors import InputError
 from ...paths import RESOURCES
 from ..kinds import Document, DocumentObject
 from ..objects.joined_lines import JoinedLines
-from ..objects.space import space_of
+from ..objects.space import space_of, title_block_of
 from ..storage.mounting import carried
 from ..storage.properties import INTERNAL, Property, add_properties, assign
 from .editions import STALE_LABEL, edition_of, is_superseded, plain_label, rule_figure
@@ -25,14 +27,17 @@ _SHOWN_RULES = ("Insulation", "Slope")  # a drawing states these, and they may c
 _DRAWN = Property("String", "Drawn", "PipeRoute", "The pipeline as it was when this was drawn", INTERNAL)
 
 
-def fill_pages(pipeline: DocumentObject, drawings: Sequence[Drawing], by_spool: bool) -> list[DocumentObject]:
+def fill_pages(
+    pipeline: DocumentObject, drawings: Sequence[Drawing], by_spool: bool, units: str
+) -> list[DocumentObject]:
     """A sheet that had a page keeps it, with whatever the user has added there. Pages of other sheets go."""
     doc, owner = pipeline.Document, [pipeline.Name, by_spool]
     old = {drawn["sheet"]: page for page, drawn in _pages(doc) if drawn["of"] == owner}
     state = {
         "of": owner,
+        "units": units,
         "edition": edition_of(pipeline, space_of(doc)),
-        "setting": _setting(pipeline, JoinedLines(doc)),
+        "setting": _setting(pipeline, JoinedLines(doc), space_of(doc)),
     }
     state["rules"] = [rule_figure(pipeline, space_of(doc), name) for name in _SHOWN_RULES]
     pages = []
@@ -51,6 +56,15 @@ def fill_pages(pipeline: DocumentObject, drawings: Sequence[Drawing], by_spool: 
     return pages
 
 
+def drawn_pipelines(doc: Document) -> dict[tuple[bool, str | None], list[DocumentObject]]:
+    """Those that have pages: by whether those show spools, and by their units. Release 2 did not store its units."""
+    found: dict[tuple[bool, str | None], dict[DocumentObject, None]] = defaultdict(dict)
+    for _, drawn in _pages(doc):
+        if pipeline := doc.getObject(drawn["of"][0]):
+            found[drawn["of"][1], drawn.get("units")][pipeline] = None
+    return {key: list(pipelines) for key, pipelines in found.items()}
+
+
 def mark_pages(doc: Document) -> None:
     pages = _pages(doc)
     if not pages:
@@ -58,7 +72,9 @@ def mark_pages(doc: Document) -> None:
     space, joined = space_of(doc), JoinedLines(doc)
     for page, drawn in pages:
         pipeline, view = doc.getObject(drawn["of"][0]), _view_on(page)
-        is_stale = is_superseded(drawn["edition"], pipeline, space) or drawn["setting"] != _setting(pipeline, joined)
+        is_stale = is_superseded(drawn["edition"], pipeline, space) or drawn["setting"] != _setting(
+            pipeline, joined, space
+        )
         is_stale = is_stale or any(
             rule_figure(pipeline, space, name) != figure for name, figure in zip(_SHOWN_RULES, drawn.get("rules", ()))
         )
@@ -78,7 +94,7 @@ def unlock_sheets(doc: Document) -> None:
             view.purgeTouched()
 
 
-def _setting(pipeline: DocumentObject, joined: JoinedLines) -> list[object]:
+def _setting(pipeline: DocumentObject, joined: JoinedLines, space: DocumentObject | None) -> list[object]:
     """What a drawing shows and a bill does not: where it stands, and what its nozzles and its neighbours are called."""
     matrix = (carried(pipeline) or Placement()).toMatrix()
     setting = [*(round(figure, 4) + 0.0 for figure in matrix.A), *(nozzle.Label for nozzle in pipeline.Nozzles)]
@@ -86,7 +102,8 @@ def _setting(pipeline: DocumentObject, joined: JoinedLines) -> list[object]:
         meetings = joined.pipeline(pipeline).meetings if joined.partners(pipeline) else ()
         setting += sorted([meeting.line, meeting.spec, bool(meeting.mismatch)] for meeting in meetings)
     setting += map(list, design_in(pipeline.Data).given())
-    return setting
+    block = title_block_of(space)
+    return setting + [digest_of(block)] * bool(block)
 
 
 def _pages(doc: Document) -> list[tuple[DocumentObject, dict[str, Any]]]:
