@@ -7,7 +7,7 @@ from typing import Callable
 
 import FreeCADGui
 
-from ..cad.kinds import ITEM, KEEP_OUT, NOZZLE, PIPELINE, PLATE, SPACE, ZONE, DocumentObject, kind_of
+from ..cad.kinds import ITEM, KEEP_OUT, NOZZLE, PIPELINE, PLATE, REVISIONS, SPACE, ZONE, DocumentObject, kind_of
 from ..cad.objects.item import pipeline_holding
 from ..cad.objects.joining_end import is_joining, mains_of
 from ..cad.objects.pipeline import OUT_OF_DATE
@@ -25,6 +25,7 @@ from .panels.item import ItemPanel
 from .panels.nozzle import NozzlePanel
 from .panels.pipeline import PipelinePanel
 from .panels.plate import PlatePanel
+from .panels.revisions import RevisionsPanel
 from .panels.route import route_after_closing
 from .panels.space import SpacePanel
 from .panels.steer import SteerPanel
@@ -51,6 +52,8 @@ def edit(obj: DocumentObject) -> None:
             ItemPanel(pipeline_holding(obj), obj).launch()
         elif kind == PLATE:
             PlatePanel((), obj).launch()
+        elif kind == REVISIONS:
+            RevisionsPanel(obj.Document).launch()
         elif kind in (KEEP_OUT, ZONE):
             VolumePanel(kind, [obj.Source] if obj.Source else [], obj).launch()
 

@@ -12,6 +12,7 @@ from ..cad.kinds import (
     KEEP_OUT,
     NOZZLE,
     PIPELINE,
+    REVISIONS,
     SPACE,
     SUPPORTS,
     ZONE,
@@ -92,6 +93,15 @@ class View(Stateless):
 
     def onDelete(self, view: Any, _elements: object) -> bool:
         obj = view.Object
+        if kind_of(obj) == REVISIONS:
+            from .messages import mention
+
+            mention(
+                translate("PipeRoute", "{} stays, because it keeps the issued numbers from being used again.").format(
+                    obj.Label
+                )
+            )
+            return False
         if kind_of(obj) == ITEM:
             from .editing import let_go_of
 

@@ -744,107 +744,107 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="47"/>
         <source>Its wall or bend radius has changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="48"/>
         <source>A pin was left out, because it no longer leads to a nozzle. Release the pin.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="49"/>
         <source>The route was changed, to make room for its site joints.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="50"/>
         <source>No spec gives a flange for the {od:g mm} pipe, so the site joints in that pipe are not flanged.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="53"/>
         <source>The pipeline is not cut into spools. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="54"/>
         <source>The pipeline&apos;s supports are not complete. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="55"/>
         <source>{text}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="59"/>
         <source>The pipe starts {distance:.2g mm} before the face, over raised lettering.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="60"/>
         <source>The shape does not show the size, so {od:g mm} is taken from its hole. Set the true size.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="61"/>
         <source>The nozzle has the wall of its run, {wall:g mm}, and not {usual:g mm}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="62"/>
         <source>Its flange does not match the spec {spec}. The flange has {ours}, and the spec&apos;s flange has {theirs}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="66"/>
         <source>The flange matches {spec}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="67"/>
         <source>The flange matches no spec that comes with PipeRoute.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="72"/>
         <source>{name} is hidden, so it is not an obstacle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="73"/>
         <source>{name} is an empty mesh, so it is not an obstacle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="74"/>
         <source>{name} has an empty shape, so it is not an obstacle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="75"/>
         <source>{name} is a broken link, so it is not an obstacle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="76"/>
         <source>These objects are not obstacles, because they are not on the list of {space}: {names}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="77"/>
         <source>{name} has {count} faces that cannot be meshed. Pipes keep clear of the boxes round those faces instead.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="77"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="80"/>
         <source>The routing space names no structure, so these objects are taken for structure: {names}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="83"/>
         <source>The document has an old copy of the spec {spec}. With that copy, pipe is cut short at flanges, and the bill does not say how the flanges are drilled. Choose the spec again, and route again.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -934,107 +934,107 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="44"/>
         <source>at the start of pin {number}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="45"/>
         <source>at the end of pin {number}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="46"/>
         <source>a {od:g mm} pipe with {clearance:g mm} of clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="47"/>
         <source>a {od:g mm} pipe with {insulation:g mm} of insulation and {clearance:g mm} of clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="48"/>
         <source>{count} holes on {circle:.5g mm}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="49"/>
         <source>an outside diameter of {outside:.5g mm}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="50"/>
         <source>{value:.0f mm}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="51"/>
         <source>{value:.0f} kg</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="55"/>
         <source>Compiling the routing engine. This happens once, and takes ten to twenty seconds.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="56"/>
         <source>Voxelizing the obstacles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="57"/>
         <source>Routing {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="58"/>
         <source>Routed {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="60"/>
         <source>Making room for {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="61"/>
         <source>Making room for {first} and {second}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="62"/>
         <source>Improving {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="63"/>
         <source>Finding alternatives for {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="64"/>
         <source>Bundling the pipes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="65"/>
         <source>Verifying</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="66"/>
         <source>Placing supports</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="67"/>
         <source>Checking</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="66"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="68"/>
         <source>Drawing {name}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1309,7 +1309,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="65"/>
         <source>no holes, because it is the ferrule of a clamp joint</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1609,7 +1609,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="46"/>
         <source>The route is kept, because a pipeline that is to stay ends on it.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1714,7 +1714,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="71"/>
         <source>{name} has lost its plate. Pipes cannot cross there. Mark the plate again, or delete {name}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1723,31 +1723,101 @@
         <source>A route was found through {plates:list}, which the rule {rule} does not let this pipeline cross.</source>
         <translation type="unfinished"></translation>
     </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="43"/>
+        <source>The route was changed to make room for {name}, which had no other way.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="44"/>
+        <source>The pipeline had no other way, so these pipelines made room for it: {names:list}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="45"/>
+        <source>The old route could not be mended, so the pipeline was routed anew. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/revisions.py" line="7"/>
+        <source>The spool has moved by {distance:.0f mm}. Its shape is the same.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/revisions.py" line="8"/>
+        <source>The spool has other parts or lengths. See its sheet.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/revisions.py" line="9"/>
+        <source>The centre is at {at:point}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/revisions.py" line="10"/>
+        <source>The hole has moved by {distance:.0f mm}, from {start:point} to {at:point}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/revisions.py" line="11"/>
+        <source>The hole has not moved. It had a diameter of {diameter:g mm}, for {line}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/revisions.py" line="12"/>
+        <source>The line&apos;s data, names, supports or loose parts have changed. See its sheets.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/revisions.py" line="13"/>
+        <source>The pipeline has no route now. It is not deleted.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/revisions.py" line="17"/>
+        <source>{name} was issued, and has no route now. Route it or delete it, so that no spool is cancelled by mistake.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/revisions.py" line="20"/>
+        <source>Two pipelines are called {name}. Give each pipeline a name of its own.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="43"/>
+        <source>at end {number} of the pipe that stays</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="59"/>
+        <source>Fitting {name} to the model</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>PipeRoute</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="122"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="126"/>
         <source>Lock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
         <source>Centreline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="38"/>
         <source>Import line list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="47"/>
         <source>Lines imported: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="90"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="92"/>
         <source>Export STEP</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1757,7 +1827,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="142"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="151"/>
         <source>Written: {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1797,18 +1867,13 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="41"/>
         <source>New pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="46"/>
         <source>Route</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
-        <source>Route the selected pipelines, or all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -1837,12 +1902,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
         <source>Rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
         <source>Set the rules of the selected pipeline, or of all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1852,7 +1917,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
         <source>Keep pipes out of the selected solid, or out of everything above it</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1862,87 +1927,87 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
         <source>Let pipes prefer the selected solid, as a rack or trunk</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
         <source>Lock or unlock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
         <source>A locked pipeline keeps its route, and is only an obstacle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
         <source>Make Draft wires of the selected pipeline; edit them and the solids follow</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="228"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="230"/>
         <source>Import line list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="228"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="230"/>
         <source>Bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="228"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="230"/>
         <source>Make a spreadsheet of the materials and the cut list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export bill of materials…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write the materials and the cut list as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export PCF…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write a PCF file for each pipeline, for isometric and stress tools</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="228"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="230"/>
         <source>Export STEP…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="228"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="230"/>
         <source>Write the pipelines, by name, to a STEP file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="360"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
         <source>Open example: skid</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="360"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
         <source>Flanged equipment with a walkway, a rack and a draining line</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="360"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
         <source>Open example: engine room</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="360"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
         <source>The fuel system of Niu and others (2016)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1952,12 +2017,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="67"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="68"/>
         <source>The model changed during the run, so the result was dropped. Route again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="108"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="110"/>
         <source>What was to be routed has been deleted.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2062,7 +2127,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="51"/>
         <source>Pipeline</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2097,7 +2162,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="59"/>
         <source>Size</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2112,7 +2177,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="55"/>
         <source>Label</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2137,27 +2202,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="47"/>
         <source>Nozzle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="47"/>
         <source>Grade</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="70"/>
         <source>Remove</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="71"/>
         <source>Add selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="381"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="398"/>
         <source>Waypoints</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2172,12 +2237,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="189"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="184"/>
         <source>Select other nozzles first, in the 3D view or the tree.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="51"/>
         <source>Result</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2192,7 +2257,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="46"/>
         <source>Route again</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2202,7 +2267,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="86"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="107"/>
         <source>{name} ({number} of {total}), generation {generation}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2212,77 +2277,77 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="54"/>
         <source>Building the pipes…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="127"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="169"/>
         <source>Routed {} of {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="174"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="217"/>
         <source>Failed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="175"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="218"/>
         <source>{length}, bends: {bends}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="196"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="261"/>
         <source>Longest unsupported span: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="199"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="264"/>
         <source>Low points: {low}. High points: {high}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="50"/>
         <source>Clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="86"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="87"/>
         <source>Insulation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="69"/>
         <source>Between fittings</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="93"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="94"/>
         <source>Straight at nozzles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="57"/>
         <source>Bend radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="100"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="101"/>
         <source>Pulled bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="76"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="77"/>
         <source>Cost of a bend</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="107"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="108"/>
         <source>No pockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="114"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="115"/>
         <source>Prefer support</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2292,12 +2357,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="57"/>
         <source>Long radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="76"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="77"/>
         <source>Pipe that one bend is worth; 0 builds the compromise between length and bends</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2412,7 +2477,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="151"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="160"/>
         <source>Written without these pipelines:</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2512,27 +2577,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="126"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="127"/>
         <source>Elbow angles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="134"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="135"/>
         <source>Slope</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="143"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="144"/>
         <source>A branch joins</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="143"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="144"/>
         <source>The next larger size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="143"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="144"/>
         <source>Any larger size</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2542,7 +2607,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="134"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="135"/>
         <source>Level</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2572,7 +2637,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="127"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="136"/>
         <source>Line lists (*.xlsx *.xlsm *.csv *.txt *.tsv)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2602,7 +2667,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="155"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="156"/>
         <source>Spec</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2637,22 +2702,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="60"/>
         <source>Joint</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="158"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="153"/>
         <source>Place</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="179"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="174"/>
         <source>Its flanges match {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="161"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="162"/>
         <source>Eccentric reducers</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2682,17 +2747,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="156"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="143"/>
         <source>Near {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="44"/>
         <source>{}, reversed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="149"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="136"/>
         <source>Where the pipe was clicked</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2702,7 +2767,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="114"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="107"/>
         <source>Choose a spec.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2742,12 +2807,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="360"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
         <source>Open example: plant</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="360"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
         <source>A hall of vessels and pumps, with headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2782,7 +2847,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="180"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="181"/>
         <source>Supports</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2802,47 +2867,47 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="58"/>
         <source>Headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="59"/>
         <source>Turns these three rules on or off for all pipelines, and routes again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="63"/>
         <source>Other layouts…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="129"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="171"/>
         <source>Supports: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="120"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="121"/>
         <source>Close to structure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="167"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="168"/>
         <source>Headroom</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="174"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="175"/>
         <source>Bundle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="187"/>
         <source>Span</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="194"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="195"/>
         <source>Longest hanger</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2862,7 +2927,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="382"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="399"/>
         <source>Separation</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2892,7 +2957,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="337"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
         <source>Release pins</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2917,22 +2982,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="337"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
         <source>Zoom to pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="337"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
         <source>Fill the view with the selected pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="337"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
         <source>Pick, drag or type the points that the selected pipeline must pass</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="337"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
         <source>Let routing move the legs that were placed by hand</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2962,7 +3027,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/base.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/base.py" line="80"/>
         <source>Click a row to see it in the model, and double-click to zoom to it</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2997,22 +3062,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="50"/>
         <source>Grade 1 is the largest size. Each smaller one branches off the one before it.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="41"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="54"/>
         <source>Zoom to it</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="256"/>
         <source>Cost {}: its length alone.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="193"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="258"/>
         <source>No square route can cost less than {}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3047,12 +3112,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="79"/>
         <source>Edit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="128"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="138"/>
         <source>{} goes where its equipment goes. Double-click a pipe to move its legs.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3062,22 +3127,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export IFC…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write the pipelines, with their ports and supports, to an IFC4 file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="253"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="255"/>
         <source>Workshop package…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="253"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="255"/>
         <source>Write isometrics, spool sheets, the bill, bend tables, PCF and IFC to one folder</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3087,37 +3152,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="253"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="255"/>
         <source>List the spools of the selected pipelines, or of all</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="253"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="255"/>
         <source>Isometrics</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="253"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="255"/>
         <source>Draw the selected pipelines, or all, on TechDraw pages for printing</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export isometrics…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write an SVG isometric for each pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export bend tables…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write the feeds, rotations and bends of pulled pipe as CSV</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3127,42 +3192,42 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="104"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="110"/>
         <source>Workshop package</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="200"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="201"/>
         <source>Longest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="209"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="210"/>
         <source>Widest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="218"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
         <source>Heaviest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="227"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="228"/>
         <source>Site joints</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="227"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="228"/>
         <source>Welds or sockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="227"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="228"/>
         <source>Flanges</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="43"/>
         <source>No limit</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3212,127 +3277,127 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="155"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="156"/>
         <source>The name of a piping spec, or the path of its file; none for bare tube</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="50"/>
         <source>Least gap to obstacles and other pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="86"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="87"/>
         <source>Thickness, counted in the clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="69"/>
         <source>Least straight pipe between two fittings</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="93"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="94"/>
         <source>Straight pipe at each nozzle, in outside diameters</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="57"/>
         <source>In outside diameters; 0 for long-radius elbows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="100"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="101"/>
         <source>Bend the pipe instead of welding in elbows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="76"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="77"/>
         <source>Pipe that a bend is worth; below 0 for the fuzzy compromise</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="107"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="108"/>
         <source>The line must drain</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="114"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="115"/>
         <source>Run close to structure and beside other pipes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="120"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="121"/>
         <source>How close to structure counts as close</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="126"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="127"/>
         <source>The angles that elbows may have; empty for any</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="134"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="135"/>
         <source>Least fall towards the lowest nozzle, per length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="143"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="144"/>
         <source>A branch joins the next larger size, or any</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="161"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="162"/>
         <source>Reducers at level nozzles are flat on top</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="167"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="168"/>
         <source>Level pipe keeps so far over the aisles; 0 for no such rule</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="174"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="175"/>
         <source>Run side by side with other pipelines, undersides level</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="180"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="181"/>
         <source>Place hangers, stands and shared bars</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="187"/>
         <source>Between two supports; 0 for that of the size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="187"/>
         <source>By size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="194"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="195"/>
         <source>The longest hanger; stands and brackets are shorter</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="200"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="201"/>
         <source>The longest side of a spool&apos;s box; 0 for no limit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="209"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="210"/>
         <source>Its other two sides; 0 for no limit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="218"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
         <source>The heaviest spool, in kg; 0 for no limit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="227"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="228"/>
         <source>Spools are joined by welds or sockets, or by flanges</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3342,7 +3407,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="251"/>
         <source>Cost {cost}: its length, and {extra} for each bend (the rule {rule}).</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3442,12 +3507,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="238"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="239"/>
         <source>Reach</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="238"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="239"/>
         <source>Handwheels lie between these two heights over a floor; empty for any height</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3532,7 +3597,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="54"/>
         <source>Add item</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3612,57 +3677,57 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="113"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="106"/>
         <source>Anywhere</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="54"/>
         <source>Edit item</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="67"/>
         <source>Items come from a spec, and this pipeline has none yet.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="92"/>
         <source>The fluid enters at {}. Drag the item to slide it along the pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="149"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="136"/>
         <source>At its point</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="157"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="144"/>
         <source>Anywhere, in the order of the list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="53"/>
         <source>The fluid enters here</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="158"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="153"/>
         <source>Item</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="161"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="156"/>
         <source>Remove item</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="83"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="84"/>
         <source>Flip</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="84"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="85"/>
         <source>Turn the stem</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3717,22 +3782,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="244"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="245"/>
         <source>Vents</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="244"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="245"/>
         <source>Each high point gets a vent; this needs a spec</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="250"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="251"/>
         <source>Drains</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="250"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="251"/>
         <source>Each low point gets a drain; this needs a spec</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3742,7 +3807,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="52"/>
         <source>Add an olet by itself. Select only the side of the existing pipe.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3752,7 +3817,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="46"/>
         <source>The Report view has further notes.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3762,7 +3827,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="59"/>
         <source>Export lists</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3777,47 +3842,47 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="228"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="230"/>
         <source>Make pipelines and valves from an .xlsx or CSV file, or from the selected spreadsheets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="279"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="288"/>
         <source>Route line from pipe</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="279"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="288"/>
         <source>Select a pipe and a face. A line of its own joins the face to a tee on that pipe</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="20"/>
         <source>Make station</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="279"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="288"/>
         <source>Give the selected control valve or filter block valves, a drain and a bypass</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="322"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="331"/>
         <source>Compare with list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="322"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="331"/>
         <source>Show how the model differs from a line list or a valve list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="322"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="331"/>
         <source>Export lists…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="322"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="331"/>
         <source>Write the line list and the valve list as an .xlsx workbook or as CSV</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3837,7 +3902,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="48"/>
         <source>Between {} and {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3857,142 +3922,142 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="58"/>
         <source>System</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="124"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="113"/>
         <source>A pipeline needs at least two nozzles, and a ring needs one.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="23"/>
         <source>As usual</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="27"/>
         <source>As the item</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="31"/>
         <source>With a drain</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="32"/>
         <source>Block valves</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="33"/>
         <source>Bypass valve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/station.py" line="34"/>
         <source>Bypass size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="23"/>
         <source>As the site joints</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="24"/>
         <source>Weld</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="33"/>
         <source>Tee {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="33"/>
         <source>Add tee</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="56"/>
         <source>On</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="57"/>
         <source>Before</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="58"/>
         <source>After</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="63"/>
         <source>The router places the tee. Only items with a tag are listed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="69"/>
         <source>{} has been deleted. Choose another pipeline.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="77"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="76"/>
         <source>Choose the pipeline that the tee is on.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="79"/>
         <source>Click the pipe of {} first.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="59"/>
         <source>Ring main</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="50"/>
         <source>As its line</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/tee.py" line="52"/>
         <source>Near the clicked point</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export hole list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write the plate, line, place, size and kind of each hole as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export plate drawings…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write an SVG drawing of each plate that has holes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="297"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="306"/>
         <source>Hold to hole</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="297"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="306"/>
         <source>Cut copies of plates</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4002,7 +4067,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="184"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
         <source>Let pipes cross the selected bulkhead, deck, wall or slab</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4012,32 +4077,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="297"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="306"/>
         <source>Let drawings and lists give frame, side and height above base</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="297"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="306"/>
         <source>Make a copy of each crossed plate, with its holes cut</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="360"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
         <source>Open example: workboat</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="360"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
         <source>A steel boat whose systems cross its bulkheads and its deck</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="360"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
         <source>Open example: workboat without pipes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="360"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
         <source>The boat&apos;s steel and equipment, and its lists, for the second tutorial</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4112,72 +4177,72 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="256"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="257"/>
         <source>Cross plates</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="256"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="257"/>
         <source>The marked plates that the pipe may cross</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="263"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="264"/>
         <source>Cost of a hole</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="263"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="264"/>
         <source>Pipe that one crossing of a plate is worth</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="269"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="270"/>
         <source>Gap round a hole</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="269"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="270"/>
         <source>From a hole to the plate&apos;s edge, to another hole and to a stiffener</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="277"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="278"/>
         <source>In a tight plate</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="277"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="278"/>
         <source>The part in which the pipe crosses a tight plate</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="277"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="278"/>
         <source>Welded sleeve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="277"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="278"/>
         <source>Flanged bulkhead piece</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="288"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="289"/>
         <source>Sleeve length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="288"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="289"/>
         <source>The length of a welded sleeve; it is longer in a thick wall</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="296"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="297"/>
         <source>Plate to joint</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="296"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="297"/>
         <source>Least distance from a crossed plate to a weld, a flange or a fitting</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4189,6 +4254,291 @@
     <message>
         <location filename="../../PipeRouteWorkbench/gui/panels/volume.py" line="44"/>
         <source>Distance to joints</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <source>Route the selected pipelines, or all; routes that are there change as little as can be</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="255"/>
+        <source>Changes and issue</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="255"/>
+        <source>Show what has changed since the last revision, and issue the next</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="64"/>
+        <source>Route afresh</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
+        <source>Search new routes for the selected pipelines, or all, and show what they save</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
+        <source>Show insulation</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
+        <source>Show or hide the insulation round the pipes</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/design_fields.py" line="15"/>
+        <source>Design data</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="26"/>
+        <source>New</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="27"/>
+        <source>Changed</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="28"/>
+        <source>Cancelled</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="34"/>
+        <source>Revisions</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="36"/>
+        <source>Rev</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="36"/>
+        <source>Date</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="54"/>
+        <source>Note</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="40"/>
+        <source>What</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="40"/>
+        <source>Change</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="48"/>
+        <source>Use the usual</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="51"/>
+        <source>Choose…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="121"/>
+        <source>Title block</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="53"/>
+        <source>Project</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="61"/>
+        <source>Issue revision {}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="88"/>
+        <source>Nothing is issued yet. An issue fixes the numbers and the sheets.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="90"/>
+        <source>Since revision {letter}, spools: {spools}; holes: {holes}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="92"/>
+        <source>New ones are green in the view, changed orange, and cancelled violet.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="94"/>
+        <source>No pipeline has changed since revision {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="96"/>
+        <source>Pipelines out of date: {}. Route them first.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="32"/>
+        <source>Kept</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="33"/>
+        <source>Stretched</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="34"/>
+        <source>Mended</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="36"/>
+        <source>Gave way</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="65"/>
+        <source>Search new routes, and show what they would save</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="66"/>
+        <source>Replace the routes</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="226"/>
+        <source>The new routes would save {} of pipe.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="227"/>
+        <source>The new routes would need {} more pipe.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="229"/>
+        <source>Bends saved: {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="229"/>
+        <source>Bends added: {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="229"/>
+        <source>Holes saved: {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="229"/>
+        <source>Holes added: {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="234"/>
+        <source>Pipelines that would change: {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="234"/>
+        <source>Pipelines that would lose their routes: {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="234"/>
+        <source>Spools that would be replaced: {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="234"/>
+        <source>Issued spools among those: {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="234"/>
+        <source>Holes that would move: {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="242"/>
+        <source>Nothing is changed yet. Close keeps the routes as they are.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/scene/insulation.py" line="33"/>
+        <source>No routed pipeline has insulation. Set its thickness under Rules.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="99"/>
+        <source>{} stays, because it keeps the issued numbers from being used again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/design.py" line="25"/>
+        <source>Service</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/design.py" line="25"/>
+        <source>Design pressure</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/design.py" line="25"/>
+        <source>Test pressure</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/design.py" line="25"/>
+        <source>Design temperature</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/design.py" line="25"/>
+        <source>Design class</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/design.py" line="25"/>
+        <source>Coating</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="305"/>
+        <source>Root gap</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="305"/>
+        <source>Pipe is cut so much shorter for each butt weld</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="313"/>
+        <source>Fit allowance</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="313"/>
+        <source>A closing piece is cut so much longer, and is fitted on site</source>
         <translation type="unfinished"></translation>
     </message>
 </context>
@@ -4283,17 +4633,17 @@
 <context>
     <name>Workbench</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="399"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="422"/>
         <source>PipeRoute</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="400"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="423"/>
         <source>PipeRoute rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="401"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="424"/>
         <source>PipeRoute exchange</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4303,7 +4653,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="402"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="425"/>
         <source>PipeRoute workshop</source>
         <translation type="unfinished"></translation>
     </message>

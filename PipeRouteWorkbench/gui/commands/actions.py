@@ -27,7 +27,7 @@ from ..panels.station import StationPanel
 from ..panels.tee import TeePanel
 from ..panels.volume import VolumePanel
 from ..qt import translate
-from ..scene import voxels
+from ..scene import insulation, voxels
 from ..scene.overlay import view_of
 from ..scene.spotlight import outline_of, zoom_to
 from ..scene.tints import tint_building, tint_source
@@ -39,6 +39,10 @@ def space() -> None:
 
 def show_voxels() -> None:
     voxels.toggle(document())
+
+
+def show_insulation() -> None:
+    insulation.toggle(document())
 
 
 def add_nozzle() -> None:

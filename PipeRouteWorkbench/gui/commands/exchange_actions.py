@@ -7,8 +7,8 @@ import os
 import FreeCAD
 import FreeCADGui
 
-from ...cad.files.exports import missing_from_export
 from ...cad.files.list_sources import Source
+from ...cad.files.routed import missing_from_export
 from ...cad.kinds import PIPELINE, document, objects_of
 from ...cad.objects.rules import rules_of
 from ...cad.objects.space import space_rules
@@ -16,6 +16,7 @@ from ...cad.storage.filing import group_pipelines
 from ...cad.storage.preferences import users_units
 from ...cad.storage.undo import undo_step
 from ...exchange.exports import Export
+from ...exchange.package import lack_of_pdf
 from ...model.errors import InputError
 from ...model.messages.failures import Refusal
 from ...model.rules import rule_called
@@ -23,6 +24,7 @@ from ...paths import RESOURCES
 from .. import macro, selection
 from ..messages import tell
 from ..panels.comparison import ComparisonPanel
+from ..panels.revisions import RevisionsPanel
 from ..panels.spools import SpoolsPanel
 from ..qt import QtWidgets, translate
 from ..wording import in_users_words
@@ -96,6 +98,10 @@ def spools() -> None:
     SpoolsPanel(document(), selection.pipelines() or objects_of(document(), PIPELINE)).launch()
 
 
+def revisions() -> None:
+    RevisionsPanel(document()).launch()
+
+
 def isometrics() -> None:
     draw_pages(document(), selection.pipelines() or None)
 
@@ -103,8 +109,11 @@ def isometrics() -> None:
 def export_package() -> None:
     folder = _folder_to_fill(translate("PipeRoute", "Workshop package"))
     options = {"units": users_units(), "dialect": last_dialect()}
-    if folder and with_progress("export_package", folder, document(), selection.pipelines() or None, **options):
+    written = folder and with_progress("export_package", folder, document(), selection.pipelines() or None, **options)
+    if written:
         _tell_written(folder)
+    if written and (lack := lack_of_pdf(written)):
+        tell(lack)
 
 
 def _check_for_rule(name: str) -> None:

@@ -254,6 +254,13 @@ EXCHANGE = (
 )
 WORKSHOP = (
     Command(
+        "Revisions",
+        QT_TRANSLATE_NOOP("PipeRoute", "Changes and issue"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Show what has changed since the last revision, and issue the next"),
+        exchange_actions.revisions,
+        _any_pipeline,
+    ),
+    Command(
         "Package",
         QT_TRANSLATE_NOOP("PipeRoute", "Workshop package…"),
         QT_TRANSLATE_NOOP(
@@ -343,6 +350,13 @@ ON_THE_MENU = (
         QT_TRANSLATE_NOOP("PipeRoute", "Search new routes for the selected pipelines, or all, and show what they save"),
         partial(actions.route, keep=False),
         _any_pipeline,
+    ),
+    Command(
+        "Insulation",
+        QT_TRANSLATE_NOOP("PipeRoute", "Show insulation"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Show or hide the insulation round the pipes"),
+        actions.show_insulation,
+        _any_route,
     ),
     Command(
         "Zoom",

@@ -16,6 +16,7 @@ from ...cad.objects.space import space_rules
 from ...cad.operations.items import line_of, remove_item
 from ...cad.operations.make_pipeline import check_free
 from ...cad.storage.filing import group_pipelines
+from ...exchange.design_data import design_text
 from ...model.catalogue.connection import Section
 from ...model.errors import InputError
 from ...model.items import Item
@@ -23,6 +24,7 @@ from ...model.pipeline import Pipeline, diameters_of, grade_among
 from ...model.vectors import Vec, vec
 from .. import macro, selection
 from ..fields.connection_texts import section_text
+from ..fields.design_fields import DesignFields
 from ..fields.line_fields import LineFields, suggestion_for
 from ..fields.waypoint_fields import WaypointFields
 from ..messages import explained
@@ -68,6 +70,8 @@ class PipelinePanel(Editor):
         remove = button(translate("PipeRoute", "Remove"), lambda: self._remove(self.table, self.nozzles))
         self.rows.addRow(row(button(translate("PipeRoute", "Add selected"), self._add_nozzles), remove))
         self._add_items()
+        self.design = DesignFields(pipeline)
+        self.rows.addRow(self.design)
         self.way = WaypointFields(self, pipeline, self.waypoints, self._line)
         self.point_out(self.table, lambda index: outline_of(self.nozzles[index]))
         self.point_out(self.item_table, lambda index: outline_of(self.kept_items[index]))
@@ -107,7 +111,9 @@ class PipelinePanel(Editor):
         system, is_ring = self.system.currentText().strip(), self.ring.isChecked()
         if len(self.nozzles) < 2 - is_ring:
             raise InputError(translate("PipeRoute", "A pipeline needs at least two nozzles, and a ring needs one."))
+        design = {name: design_text(name, text) for name, text in self.design.edited().items()}
         if self.pipeline is None:
+            more = {"ring": is_ring, "system": system, "design": design}
             selection.select(
                 [
                     macro.call(
@@ -116,7 +122,7 @@ class PipelinePanel(Editor):
                         label=label or None,
                         waypoints=self.waypoints,
                         **self.line.given(),
-                        **{key: value for key, value in (("ring", is_ring), ("system", system)) if value},
+                        **{key: value for key, value in more.items() if value},
                     )
                 ]
             )
@@ -133,6 +139,8 @@ class PipelinePanel(Editor):
             macro.set_properties(
                 self.pipeline, Label=label or self.pipeline.Label, Nozzles=self.nozzles, Waypoints=points, Ring=is_ring
             )
+            if design:
+                macro.call("set_design", self.pipeline, **design)
             if system != self.pipeline.System:
                 macro.call("set_system", self.pipeline, system)
 

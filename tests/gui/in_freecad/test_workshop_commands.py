@@ -43,9 +43,9 @@ def test_spools_are_set_in_the_rules_and_listed(doc):
     panel.fields["site_joints"].widget.setCurrentText("Flanges")
     press("OK")
     assert (line.SpoolLength.Value, line.SpoolMass, line.SiteJoints) == (2000, 40, "flange")
-    pr.route(doc)
+    driver.settle()
     panel = command("Spools")
-    assert [row[0] for row in cells(panel.table)] == ["Fuel-SP2", "Fuel-SP3"] and cells(panel.table)[0][2].endswith(
+    assert [row[0] for row in cells(panel.table)] == ["Fuel-SP1", "Fuel-SP2"] and cells(panel.table)[0][2].endswith(
         " kg"
     )
     press("Renumber")
