@@ -105,6 +105,15 @@ def tutorial(folder: str) -> None:
     driver.select()
     picture(f"{folder}/tutorial-isometric.png")
     doc.Isometrics.Group[0].ViewObject.hide()
+    click("Revisions")
+    Panel.current.note.setText("For construction")
+    driver.press("Issue revision A")
+    doc.Cooler.Placement.Base += FreeCAD.Vector(0, 150, 0)
+    doc.recompute()
+    click("Reroute", "Revisions")
+    Panel.current.table.selectRow(0)
+    picture(f"{folder}/revisions.png")
+    click("Close")
     assert (back.Tees, len(pr.pins(back)), len(suction.Waypoints), pr.check(doc)) == (1, 1, 1, []), pr.check(doc)
 
 

@@ -85,6 +85,7 @@ def stored_data(outcome: Outcome) -> dict[str, Any]:
     """With its numbering, its whole spec and the codes of its messages, and without what follows from those."""
     data, first = _plain_data(outcome), next(iter(outcome.runs), None)
     data.update({"ledger": outcome.ledger[:-1]} if outcome.ledger else {})
+    data.update({"lost": stored_data(outcome.lost)} if outcome.lost else {})
     data.update({"reason_code": message_data(outcome.reason)} if outcome.fault else {})
     data.update({"note_codes": message_data(list(outcome.notes))} if outcome.notes else {})
     return {**data, "spec_text": first.spec.text, "pulled": first.pulled} if first and first.spec else data
@@ -147,6 +148,7 @@ def outcome_from(data: dict[str, Any]) -> Outcome:
         pulled_in=tuple(Seat(vec(seat["at"]), vec(seat["direction"])) for seat in data.get("pulled_in", ())),
         joins=tuple(Tie(tie["nozzle"], tie["pipeline"], vec(tie["at"])) for tie in data.get("joins", ())),
         supports=tuple(map(_support_from, data.get("supports", ()))),
+        lost=outcome_from(data["lost"]) if "lost" in data else None,
         ledger=_ledger_from(*data["ledger"]) if "ledger" in data else None,
         **{name: data.get(name) for name in _FIGURES},
     )

@@ -271,6 +271,7 @@ class Outcome:
     joins: tuple[Tie, ...] = ()
     change: str | None = None  # with `keep`: what was done to the route that it had
     gave_way_to: str | None = None  # the pipeline that had no other way
+    lost: Outcome | None = field(default=None, compare=False, repr=False)  # in a document: its route before it failed
 
     @property
     def ways(self) -> tuple[Route, ...]:

@@ -216,6 +216,16 @@ def test_a_kept_route_keeps_its_solids_and_its_alternatives(doc, lines):
     )
 
 
+def test_a_pipeline_that_has_failed_gets_its_old_route_back(doc, lines):
+    shift(lines[0], 0, (0, 150, 0))
+    runs, crate = pr.outcome(lines[0]).runs, box(doc, "Crate", (-50, 0, -100), (300, 300, 100))
+    for _ in range(2):
+        assert not pr.route(doc, keep=True).complete and lines[0].Shape.isNull()
+    doc.removeObject(crate.Name)
+    assert pr.route(doc, keep=True)["Long"].runs == runs and lines[0].Status == "Routed" and lines[0].Shape.Volume > 0
+    assert pr.route(doc)["Long"].runs != runs
+
+
 def test_a_pipeline_that_was_not_chosen_gives_way_and_is_built(doc, lines):
     lines[1].Nozzles[0].Position, lines[1].Nozzles[0].Direction = App.Vector(2000, 70, 0), App.Vector(0, -1, 0)
     routing = pr.route(doc, pipelines=[lines[1]], keep=True)

@@ -38,7 +38,6 @@ MADE_FOR = Property("String", "MadeFor", "Result", "The request that the route w
 VALVES, SITE_JOINTS, SUPPORTS = "valves", "site_joints", "supports"
 ADDITIONS = (TAPS, SITE_JOINTS, SPOOL)
 COMPLETIONS = (*ADDITIONS, SUPPORTS)  # the rules of the faults that can be mended on the same way
-MENDABLE = (*COMPLETIONS, VALVES, "bend_radius")  # by routing with `keep`
 _BREAK_RULES = ("spool_length", "spool_width", "spool_mass", "site_joints")
 _SUPPORT_RULES = ("supports", "span", "support_reach")
 _TAP_RULES = ("vents", "drains")
@@ -87,11 +86,6 @@ def unchanged_items(obj: DocumentObject, pipeline: Pipeline) -> list[int]:
     made = _stored(obj)
     old, new = [*made.get("items", ()), *made.get("valves", ())], [*_items(obj, pipeline), *_valves(obj, pipeline)]
     return [number for number, figures in enumerate(new) if any(agree(other, figures) for other in old)]
-
-
-def centres_of_unchanged_items(obj: DocumentObject, pipeline: Pipeline) -> list[Vec]:
-    built = built_items(pipeline, lay_out(pipeline.runs).network)
-    return [built[number].body.anchor for number in unchanged_items(obj, pipeline) if number in built]
 
 
 def unmet_changes(obj: DocumentObject, pipeline: Pipeline, up: Vec) -> list[Fault]:

@@ -85,6 +85,10 @@ def runs_of(pipeline: DocumentObject) -> tuple[Run, ...]:
     return _where_it_stands(pipeline).runs
 
 
+def lost_route_of(pipeline: DocumentObject) -> Outcome | None:
+    return _where_it_stands(pipeline).lost
+
+
 def supports_of(pipeline: DocumentObject) -> tuple[Support, ...]:
     return _where_it_stands(pipeline).supports
 
@@ -127,9 +131,11 @@ def shape_of(result: Outcome) -> Part.Shape:
 
 
 def store(obj: DocumentObject, result: Outcome, shape: Part.Shape | None = None) -> None:
-    """Replace the old result, solids and centrelines."""
+    """Replace the old result, solids and centrelines. A lost route is remembered, so that `keep` can mend it."""
     points, of_items, pins = line.valve_points(obj), item_points(obj), pins_of(obj)
-    result = replace(result, ledger=result.ledger or _where_it_stands(obj).ledger)
+    old = _where_it_stands(obj)
+    lost = Outcome(old.name, old.route, supports=old.supports) if old.route else old.lost
+    result = replace(result, ledger=result.ledger or old.ledger, lost=None if result.route else lost)
     mount(obj)
     line.set_valve_points(obj, points)
     set_item_points(obj, of_items)
@@ -233,6 +239,7 @@ def _moved(result: Outcome, by: Placement) -> Outcome:
         layouts=tuple(layout._replace(route=route(layout.route)) for layout in result.layouts),
         supports=tuple(support.mapped(point, turned) for support in result.supports),
         ledger=result.ledger and result.ledger.mapped(point),
+        lost=result.lost and _moved(result.lost, by),
         notes=tuple(with_points_mapped(note, point) for note in result.notes),
         low_points=low,
         high_points=high,

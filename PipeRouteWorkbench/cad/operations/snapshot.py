@@ -22,7 +22,6 @@ from ...model.messages.failures import Refusal
 from ...model.messages.joins import NoJoin
 from ...model.messages.notes import ModelNote
 from ...model.messages.terms import Term, sentences, some_of
-from ...model.network.additions import with_items_at, without_movable_additions
 from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import JOIN, OLET, Fault, Routing
 from ...model.rules import Rules
@@ -38,12 +37,8 @@ from ..objects.item import check_tags_of, holders_of_tags
 from ..objects.joining_end import is_joining, join_of, lines_on, mains_of
 from ..objects.line import Face, as_specified, face_of, nozzles_of, picked_face
 from ..objects.made_for import (
-    ADDITIONS,
     COMPLETIONS,
-    MENDABLE,
     SUPPORTS,
-    VALVES,
-    centres_of_unchanged_items,
     unmet_changes,
 )
 from ..objects.pins import pins_of
@@ -63,6 +58,7 @@ from ..upkeep.observer import bring_up_to_date
 from ..upkeep.staleness import why_out_of_date
 from .focus import Focus, focus_on
 from .make_nozzle import chosen_section
+from .mendable import Mendable, mendable_part
 
 NEW_PIPELINE = "the new pipeline"
 
@@ -93,7 +89,7 @@ class Snapshot(NamedTuple):
     focus: Focus | None = None  # if shapes outside it stand in as their boxes
     unmet: Mapping[str, Sequence[Fault]] = MappingProxyType({})  # the changes that a pipeline's route does not have
     unsettled: Collection[str] = ()  # the pipelines that have no route, or are out of date
-    unchanged_items: Mapping[str, Sequence[Vec]] = MappingProxyType({})  # their centres, where other items have changed
+    mendable: Mapping[str, Mendable] = MappingProxyType({})  # what `keep` starts from, where that is not the route
 
     def bears_out(self, routing: Routing) -> bool:
         """If not, the routing must be made again from a snapshot without a focus."""
@@ -121,16 +117,13 @@ class Snapshot(NamedTuple):
         return replace(self.job, pipelines=tuple(line for line in lines if line.name not in lost))
 
     def _as_kept(self, line: Pipeline, keep: bool) -> Pipeline:
-        """With `keep`, it loses only those parts of its route which the engine cannot tell are no longer wanted."""
-        unmet = {fault.rule for fault in self.unmet.get(line.name, ())}
-        line = replace(line, supports=()) if SUPPORTS in unmet else line
-        if line.locked or not unmet:
-            return line
-        if self.blocking_change(line.name, MENDABLE if keep else COMPLETIONS):
+        if keep and line.name in self.mendable:
+            runs, supports = self.mendable[line.name]
+            return replace(line, runs=runs, supports=supports)
+        if self.blocking_change(line.name) and not line.locked:
             return replace(line, runs=(), supports=(), preferred=False)
-        if keep and VALVES in unmet:
-            return replace(line, runs=with_items_at(line.runs, self.unchanged_items[line.name]))
-        return replace(line, runs=without_movable_additions(line.runs)) if keep and unmet & {*ADDITIONS} else line
+        is_held_wrongly = any(fault.rule == SUPPORTS for fault in self.unmet.get(line.name, ()))
+        return replace(line, supports=()) if is_held_wrongly else line
 
     def _as_bystander(self, line: Pipeline) -> Pipeline:
         """Only a pipeline that is up to date may give way."""
@@ -217,9 +210,10 @@ def take_snapshot(
     unmet = {line.name: faults for line in usable if (faults := unmet_changes(objects[line.name], line, up))}
     unsettled = {name for name, obj in objects.items() if obj.Status not in (ROUTED, EDITED)}
     named = {name: obj.Name for name, obj in objects.items()}
-    reitemized = (line for line in pipelines if any(fault.rule == VALVES for fault in unmet.get(line.name, ())))
-    items = {line.name: centres_of_unchanged_items(objects[line.name], line) for line in reitemized}
-    return Snapshot(job, named, unusable, focus if far else None, unmet, unsettled, items)
+    changed = (line for line in pipelines if line.name in unmet or (line.name in unsettled and not line.runs))
+    starts = ((line.name, mendable_part(objects[line.name], line, up)) for line in changed if not line.locked)
+    mendable = {name: start for name, start in starts if start}
+    return Snapshot(job, named, unusable, focus if far else None, unmet, unsettled, mendable)
 
 
 def _branching(branch: Branch, name: str, rules: Rules, picks: Sequence[Pick]) -> Pipeline:

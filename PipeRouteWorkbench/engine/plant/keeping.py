@@ -12,7 +12,7 @@ from ...model.messages.notes import RouteNote
 from ...model.messages.terms import Stage
 from ...model.network.additions import additions_in, without_penetrations
 from ...model.pipeline import Pipeline
-from ...model.routing import KEPT, SEARCHED_ANEW, STRETCHED, Fault, Outcome, Route, Routing
+from ...model.routing import KEPT, MENDED, SEARCHED_ANEW, Fault, Outcome, Route, Routing
 from ...model.vectors import box_around, box_corners, vec
 from ..runtime.progress import Monitor
 from ..space.obstacles import ObstacleSet
@@ -136,6 +136,17 @@ class _Keeper:
         return name in layout.outcomes and not layout.lines[name].runs
 
 
+def with_true_changes(routing: Routing, before: Mapping[str, Pipeline]) -> Routing:
+    """A route whose way has stayed may have got other outlets, additions or penetrations."""
+    outcomes = (
+        replace(outcome, change=MENDED)
+        if outcome.change == KEPT and outcome.runs != before[outcome.name].runs
+        else outcome
+        for outcome in routing.pipelines
+    )
+    return replace(routing, pipelines=tuple(outcomes))
+
+
 def _with_causes(layout: _Layout, before: _Layout, name: str, lifted: Sequence[str]) -> _Layout:
     """A pipeline that was lifted, and lies where it lay, has not given way."""
     moved = [other for other in dict.fromkeys(lifted) if layout.lines[other].runs != before.lines[other].runs]
@@ -163,8 +174,7 @@ def _described(
     """With its runs as they finally lie, and the supports that it had. Those that still hold it will stay."""
     if not outcome.route:
         return outcome
-    change = STRETCHED if outcome.change == KEPT and line.runs != old.runs else outcome.change
-    outcome = replace(outcome, route=Route(line.runs), supports=old.supports, change=change)
+    outcome = replace(outcome, route=Route(line.runs), supports=old.supports)
     if outcome.cost is not None or outcome.change is None:  # a search has described it
         return outcome
     outcome = replace(outcome, alternatives=(Route(line.runs),), compromise=0)

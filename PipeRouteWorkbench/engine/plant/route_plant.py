@@ -13,7 +13,7 @@ from ...model.routing import Routing
 from ..runtime.processes import side_by_side
 from ..runtime.progress import Monitor
 from .completing import numbered, place_supports, with_additions_made, within_spool_count
-from .keeping import kept
+from .keeping import kept, with_true_changes
 from .searching import may_fork, searched
 from .settling import only_of, with_joins_settled
 
@@ -29,7 +29,7 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     )
     names.update(outcome.name for outcome in routing.pipelines if outcome.gave_way_to)
     routing = with_joins_settled(within_spool_count(routing, before), before)
-    routing = with_additions_made(routing, before, obstacles, monitor, unfinished)
+    routing = with_true_changes(with_additions_made(routing, before, obstacles, monitor, unfinished), before)
     program = partial(numbered, place_supports(routing, obstacles, frame, monitor, placement), before, job.up)
     cut_up = [name for name in names if before[name].rules.limit_spools]
     routing = side_by_side(program, settings.threads, monitor, (), may_fork(settings, cut_up))
