@@ -225,9 +225,11 @@ def test_each_export_shows_a_change_or_is_refused(doc, tmp_path, made, change):
         seen[f"locked and routed {count}"] = exports(doc, tmp_path)
     line.Locked = False
     pr.route(doc, threads=1, keep=True)
-    seen["routed with keep"] = exports(doc, tmp_path)
-    pr.route(doc, threads=1)
+    kept = exports(doc, tmp_path)
+    if pr.route(doc, threads=1).complete:  # mending may find a way where a new search finds none
+        seen["routed with keep"] = kept
     afresh = exports(doc, tmp_path)
+    assert kept != before
     affected = [name for name in before if afresh[name] != before[name]]
     assert affected, "the change is none"
     assert [(when, name) for when, own in seen.items() for name in affected if own[name] == before[name]] == []

@@ -183,6 +183,12 @@ class Steerer(Designer):
 
     def cut(self):
         line, at = self.dice.choice(self.lines()), self.on_a_pipe() + V(200, -300, 900)
+        while any(
+            (obj.Placement.Base - at).Length < 1
+            for obj in self.doc.findObjects(Label="Gauge.*", Type="Part::Feature")
+            if not kind_of(obj)
+        ):
+            at += V(0, -100, 0)  # a pipe on one of two gauges in one place would touch the other too
         gauge = add(self.doc, "Gauge", drill(21.3, 0, 150), at)
         with contextlib.suppress(pr.InputError):
             pr.add_branch(line, pr.make_nozzle(gauge, *flats_at(gauge.Shape, at.z)), self.on_a_pipe())

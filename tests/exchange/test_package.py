@@ -84,7 +84,8 @@ def test_a_list_removes_nothing_outside_its_folder(plant, tmp_path):
 def test_a_package_without_a_list_is_replaced_and_its_old_sheets_are_named(plant, tmp_path):
     """As release 2 wrote it."""
     write_package(plant("Kept", "Gone", missing=[Missing("Failed", "No way.")]), tmp_path, units="in")
-    (tmp_path / FILE_LIST).unlink()
+    for newer in (FILE_LIST, "changes.csv"):
+        (tmp_path / newer).unlink()
     write_package(plant("Kept", missing=[Missing("Other", "No way.")]), tmp_path)
     after = contents(tmp_path)
     assert b"Length (mm)" in after["materials.csv"] and b"Other" in after["pcf/not-included.txt"]

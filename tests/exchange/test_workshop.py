@@ -124,7 +124,9 @@ def test_the_command_line(tmp_path, monkeypatch, capsys):
     assert sorted(os.listdir("sp")) == sorted(os.listdir("all/spools")) == [f"{own}.svg" for own in names]
     assert sorted(os.listdir("all")) == [
         "bends.csv",
+        "changes.csv",
         "isometrics",
+        "isometrics.pdf",
         "materials.csv",
         "package-files.json",
         "pcf",

@@ -39,12 +39,13 @@ _GAVE_WAY = QT_TRANSLATE_NOOP("PipeRoute", "Gave way")
 class RoutePanel(RunningPanel):
     """It starts at once. With `brief`, it closes itself if there is nothing to tell.
 
-    A run without `keep` asks before it replaces routes. With `brief`, it asks only if issued spools are among those.
+    A run without `keep` asks before it replaces routes. After a change that calls for new routes, it asks only if
+    issued spools are among those routes.
     """
 
     def __init__(self, request: RouteRequest, brief: bool = False, sizes_read: Sequence[str] = ()) -> None:
         super().__init__(request.doc, translate("PipeRoute", "Route"), "Route", translate("PipeRoute", "Route again"))
-        self.request, self.brief = request, brief
+        self.request, self.brief, self._asks = request, brief, not brief
         self.routing: Routing | None = None
         self._chosen: dict[str, Any] = {}
         self.details = note()
@@ -124,10 +125,10 @@ class RoutePanel(RunningPanel):
             with undo_step(self.doc, self.tidy.text()):
                 space = space_of(self.doc) or macro.call("make_space", doc=self.doc)
                 macro.call("set_rules", space, **(wanted if self.tidy.isChecked() else dict.fromkeys(TIDY)))
-            self._route_afresh()
+            self._route_afresh(asks=False)
 
-    def _route_afresh(self) -> None:
-        self.request.keep, self.brief = False, False
+    def _route_afresh(self, asks: bool = True) -> None:
+        self.request.keep, self.brief, self._asks = False, False, asks
         with explained(self.complain):
             self.opened()
 
@@ -146,7 +147,7 @@ class RoutePanel(RunningPanel):
         self._found = routing
         savings = Savings() if self.request.keep else savings_of(self.request.snapshot.job.pipelines, routing)
         is_built = any(result.route for result in routing.pipelines)
-        if is_built and (savings.issued_spools if self.brief else savings.pipelines):
+        if is_built and (savings.pipelines if self._asks else savings.issued_spools):
             self.rest(_savings_text(savings))
             for result in (result for result in routing.pipelines if result.route):
                 self.overlay.show(f"route {result.name}", overlay.route_lines(Route(result.runs)))

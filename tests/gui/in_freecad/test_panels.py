@@ -171,9 +171,9 @@ def test_keep_out_zone_lock_and_centreline(doc):
         select(source)
         command(name)
         press("OK")
+        driver.settle()
         assert source.ViewObject.Transparency == 80
-    assert (doc.KeepOut.Source, doc.Zone.Source, line.Status) == (walkway, rack, "Out of date")
-    command("Reroute")
+    assert (doc.KeepOut.Source, doc.Zone.Source) == (walkway, rack)
     assert line.Status == "Routed" and shared_volume(line.Shape, walkway.Shape) == 0
     select(line)
     command("Lock")

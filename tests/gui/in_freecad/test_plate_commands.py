@@ -60,7 +60,6 @@ def test_a_click_marks_the_plate_that_stops_a_line_and_its_panel_changes_the_kin
     driver.wait_until(lambda: Panel.current, 10)
     Panel.current.kind.setCurrentIndex(1)
     press("OK")
-    command("Reroute")
     wait_for_hole(doc, line, lambda hole: hole.kind == "collar")
 
 
