@@ -68,6 +68,7 @@ class Item:
     make: Make = USUAL_MAKE
     turn: float | None = None
     room: Room = Room()  # only for a search
+    closed: bool = False  # to the flow; it is built the same either way
 
     def __post_init__(self) -> None:
         if self.kind not in IN_LINE_KINDS:
@@ -81,6 +82,8 @@ class Item:
             raise InputError('a part needs a "file", and no other kind has a file')
         for key in (key for key in self.traits.refused_keys if getattr(self.make, key)):
             raise InputError(f'the kind {self.kind} has no "{key}"; leave it out')
+        if self.closed and (self.traits.is_tap or self.traits.is_reducer):
+            raise InputError(f"the kind {self.kind} cannot be closed, because it does not shut the pipe")
         if self.make is not USUAL_MAKE:
             _check_make(self.make)
 

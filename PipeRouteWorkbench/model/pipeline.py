@@ -11,6 +11,7 @@ from . import limits
 from .caching import cached_property
 from .design import Design
 from .errors import InputError, about
+from .flow.duty import NO_DUTY, NO_FLUID, Duty, Fluid
 from .items import Item, Row, Valve, check_tags, rows_of
 from .joins import Join, Meeting
 from .numbering import Numbering
@@ -72,6 +73,7 @@ class Nozzle:
     on: Join | None = None  # until its tee has a place, `at` is only somewhere near its pipeline
     has_gasket: bool = True  # if not, the pipeline that it meets has the gasket
     run_od: float = 0.0  # of the existing pipe that its olet stands on
+    duty: Duty = field(default=NO_DUTY, repr=False)
 
     def __post_init__(self) -> None:
         check_section(self.od, self.wall)
@@ -138,6 +140,7 @@ class Pipeline:
     meetings: tuple[Meeting, ...] = ()  # a job finds them
     holes: tuple[Vec, ...] = ()  # points in plates; it crosses those plates there, and nowhere else
     design: Design = field(default=Design(), repr=False)
+    fluid: Fluid = field(default=NO_FLUID, repr=False)
 
     def __post_init__(self) -> None:
         if len(self.nozzles) < 2 - self.ring:
@@ -181,6 +184,10 @@ class Pipeline:
         if not ends or (seated := tuple(_seated(nozzle, runs) for nozzle in ends)) == ends:
             return self
         return replace(self, runs=tuple(runs)) if self.locked else self.seated_at(seated)
+
+    @property
+    def has_flow_data(self) -> bool:
+        return self.fluid != NO_FLUID or any(nozzle.duty != NO_DUTY for nozzle in self.nozzles)
 
     @property
     def joining_ends(self) -> tuple[Nozzle, ...]:

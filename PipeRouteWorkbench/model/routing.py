@@ -14,6 +14,7 @@ from .components.hole import PASSAGE, PENETRATIONS
 from .components.in_line import InLineKind
 from .components.kinds import IN_LINE_KINDS
 from .components.make import USUAL_MAKE, Make
+from .flow.results import LineFlow, Trade
 from .messages.failures import NoRoute
 from .messages.message import Wording, wording_of
 from .messages.terms import Term, is_about
@@ -272,11 +273,18 @@ class Outcome:
     change: str | None = None  # with `keep`: what was done to the route that it had
     gave_way_to: str | None = None  # the pipeline that had no other way
     lost: Outcome | None = field(default=None, compare=False, repr=False)  # in a document: its route before it failed
+    flow: LineFlow | None = field(default=None, repr=False)  # these two are never stored, for they would go stale
+    trades: tuple[Trade, ...] = field(default=(), repr=False)  # of its ways
 
     @property
     def ways(self) -> tuple[Route, ...]:
         """All that can be applied."""
         return (*self.alternatives, *self.other_ways)
+
+    @property
+    def remarks(self) -> tuple[str, ...]:
+        """Its notes, and then the findings on its flow."""
+        return (*self.notes, *(finding.message for finding in (self.flow.findings if self.flow else ())))
 
     @property
     def status(self) -> str:

@@ -15,6 +15,7 @@ from .messages.terms import Term
 # The units of rules. A length is in mm, a mass in kg, and angles in degrees.
 LENGTH, DIAMETERS, RATIO, MASS, ANGLES = "length", "diameters", "ratio", "mass", "angles"
 FLAG, CHOICE, SPEC, HEIGHTS, PLATES = "flag", "choice", "spec", "heights", "plates"
+ROUGHNESS, SPEED, LOSS = "roughness", "speed", "loss"  # in mm, m/s and bar
 LARGEST = 1e6
 
 
@@ -45,7 +46,7 @@ class RuleEntry(NamedTuple):
     def check(self, name: str, value: Any) -> None:
         if self.unit == CHOICE and value not in tuple(self.choices):
             raise InputError(f"{name} must be {' or '.join(self.choices)}, not {value!r}")
-        if self.unit in (LENGTH, DIAMETERS, RATIO, MASS) and value is not None:
+        if self.unit in (LENGTH, DIAMETERS, RATIO, MASS, ROUGHNESS, SPEED, LOSS) and value is not None:
             may_be_zero = bool(self.zero and self.least) and self.unset is None
             if (value or not may_be_zero) and not self.least <= value <= self.most:
                 raise _out_of_range(self._subject(name, may_be_zero), value, self.least, self.most)

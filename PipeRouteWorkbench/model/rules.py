@@ -20,10 +20,13 @@ from .rule_entries import (
     FLAG,
     HEIGHTS,
     LENGTH,
+    LOSS,
     MASS,
     PLATES,
     RATIO,
+    ROUGHNESS,
     SPEC,
+    SPEED,
     Easing,
     RuleEntry,
     checked_angles,
@@ -37,6 +40,7 @@ from .translation import QT_TRANSLATE_NOOP
 BEND_DIAMETERS = 6  # the pipe that a bend is worth to a search, where the rules do not say
 HANDY_PIECE = 50.0  # mm
 WIDEST_ROOT_GAP, LONGEST_FIT_ALLOWANCE = 6.0, 1000.0  # mm
+ROUGHEST = 5.0  # mm
 BESIDE = 600.0  # mm in plan from what stands on a floor, where level pipe needs no headroom
 # What the Route panel turns on together.
 TIDY: dict[str, Any] = {"headroom": 2100.0, "bundle": True, "supports": True}
@@ -318,6 +322,38 @@ class Rules:
         most=LONGEST_FIT_ALLOWANCE,
         in_specs=True,
     )
+    roughness: float | None = rule(
+        None,
+        ROUGHNESS,
+        QT_TRANSLATE_NOOP("PipeRoute", "Roughness"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Of the pipe's inside; below 0 for that of its material"),
+        most=ROUGHEST,
+        zero=QT_TRANSLATE_NOOP("PipeRoute", "By material"),
+        unset=-1.0,
+        panel_tip=QT_TRANSLATE_NOOP("PipeRoute", "Of the pipe's inside"),
+        in_specs=True,
+    )
+    max_velocity: float | None = rule(
+        None,
+        SPEED,
+        QT_TRANSLATE_NOOP("PipeRoute", "Highest velocity"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Of the fluid, in m/s; 0 for the usual limit of that fluid"),
+        least=0.001,
+        most=1000,
+        zero=QT_TRANSLATE_NOOP("PipeRoute", "By fluid"),
+        unset=0.0,
+        in_specs=True,
+    )
+    max_loss: float | None = rule(
+        None,
+        LOSS,
+        QT_TRANSLATE_NOOP("PipeRoute", "Highest pressure loss"),
+        QT_TRANSLATE_NOOP("PipeRoute", "By friction and fittings in one pipeline, in bar; 0 for no limit"),
+        least=1e-6,
+        most=10_000,
+        zero=NO_LIMIT,
+        unset=0.0,
+    )
     chosen: frozenset[str] = field(default=frozenset(), compare=False, repr=False)  # which a spec leaves alone
 
     def __post_init__(self) -> None:
@@ -392,6 +428,7 @@ class Rules:
 
 RULES: dict[str, RuleEntry] = {rule.name: rule.metadata["entry"] for rule in fields(Rules) if rule.metadata}
 RULE_NAMES = tuple(RULES)
+FLOW_RULES = ("roughness", "max_velocity", "max_loss")  # the flow is judged by them, and no route is
 SPEC_RULES = tuple(name for name, entry in RULES.items() if entry.in_specs)
 # These two are set on a pipeline, and can make it fail as a rule can.
 _OTHER_LABELS = {

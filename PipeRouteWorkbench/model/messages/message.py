@@ -18,6 +18,7 @@ class Wording:
 
     | In the template | The figure is |
     | `{gap:g mm}`, `{gap:.1f mm}` | a length in mm |
+    | `{loss:.2f bar}` | a figure of a flow, in a unit of `model/flow/measures.py` |
     | `{at:point}` | a point, as a tuple |
     | `{part:noun}`, `{label:label}` | a text of ours that is marked for translators; a noun is not capitalised |
     | `{names:list}`, `{parts:sentences}` | a list, joined by commas or by spaces |
@@ -65,6 +66,9 @@ class Style:
     def length(self, mm: float, form: str) -> str:
         return f"{self.number(mm, form)} mm"
 
+    def quantity(self, figure: float, form: str, unit: str) -> str:
+        return f"{self.number(figure, form)} {unit}"
+
     def point(self, at: Vec) -> str:
         return format_point(at)
 
@@ -76,6 +80,8 @@ class Style:
     def _figure(self, figure: Any, form: str) -> str:
         if form.endswith(" mm"):
             return self.length(figure, form[: -len(" mm")])
+        if " " in form:
+            return self.quantity(figure, *form.split())
         if form == "point":
             return self.point(figure)
         if form in ("label", "noun"):

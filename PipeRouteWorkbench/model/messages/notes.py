@@ -27,6 +27,10 @@ class RouteNote:
         "No room was found for a header of {od:g mm}, so the pipe is reduced at its inlet. "
         "Check that the pipe carries the flow."
     )
+    SHARED_BRANCH = Wording(
+        "One {size} branch at {at:point} serves several nozzles of its own size: {names}. "
+        "Give the nozzles their flows, to check that this branch is large enough."
+    )
     FREE_BRANCHING = Wording(
         "This route is {length:.0f mm} long with {bends} bends, because each branch joins the next larger size. "
         'With the rule {rule} at "any", it would be {free_length:.0f mm} long with {free_bends} bends.'
