@@ -7,7 +7,7 @@ PYTEST = $(PYTHON) -m pytest -n auto --maxprocesses 4 --dist loadgroup
 CAD_TESTS := tests/cad tests/gui --ignore tests/cad/test_ifc.py
 PROGRAM_TESTS := tests/test_cli.py tests/test_docs.py tests/test_first_run.py tests/test_install.py
 
-.PHONY: demo test-packages ifc-reader test test-quick test-cad test-freecad lint bench pictures translations
+.PHONY: demo test-packages ifc-reader flow-judges test test-quick test-cad test-freecad lint bench pictures translations
 
 demo:
 	sh tools/packages.sh
@@ -24,7 +24,12 @@ ifc-reader: test-packages
 	$(PYTHON) -m venv $(BUILD)/ifc
 	$(BUILD)/ifc/bin/pip install -q ifcopenshell==0.9.0.post1 pytest
 
-test: ifc-reader
+# EPANET and fluids, which judge the flows, likewise.
+flow-judges: test-packages
+	$(PYTHON) -m venv $(BUILD)/flow
+	$(BUILD)/flow/bin/pip install -q fluids==1.3.1 wntr==1.5.0 six
+
+test: ifc-reader flow-judges
 	$(PYTEST) $(TESTS)
 
 test-quick: test-packages

@@ -30,7 +30,7 @@ from .model.errors import InputError, PipeRouteError
 from .model.job import ENGINES, Job
 from .model.messages.message import wording_of
 from .model.messages.terms import Stage
-from .model.routing import Progress, Route, Routing
+from .model.routing import Outcome, Progress, Route, Routing
 from .printing import print_sheets
 
 ALL_ROUTED, SOME_FAILED, BAD_INPUT, OTHER_FAILURE = range(4)
@@ -196,7 +196,7 @@ def _summarise(routing: Routing) -> None:
     for outcome in routing.pipelines:
         route = outcome.route
         result = _figures(route) if route else f"FAILED. {outcome.reason}"
-        _say(" ".join([f"{outcome.name}: {result}", *outcome.notes]))
+        _say(" ".join([f"{outcome.name}: {result}", *_flow_figures(outcome), *outcome.remarks]))
     for note in routing.notes:
         _say(note)
     routed = sum(bool(outcome.route) for outcome in routing.pipelines)
@@ -205,6 +205,15 @@ def _summarise(routing: Routing) -> None:
 
 def _figures(route: Route) -> str:
     return f"{route.length:.0f} mm, {_counted(route.elbows, 'elbow')}, {_counted(route.tees, 'tee')}."
+
+
+def _flow_figures(outcome: Outcome) -> list[str]:
+    flow = outcome.flow
+    if not (flow and flow.sections):
+        return []
+    return [
+        f"Up to {flow.max_velocity:.2f} m/s" + ("." if flow.loss is None else f", with a loss of {flow.loss:.3g} bar.")
+    ]
 
 
 def _counted(number: int, thing: str) -> str:

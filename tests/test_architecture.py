@@ -29,6 +29,7 @@ ROOMS = {
         "maze",
         "shaping",
         "context",
+        "flow",
         "verify",
         "space",
         "runtime",

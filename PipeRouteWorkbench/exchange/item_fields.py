@@ -34,7 +34,7 @@ def valve_in(field: Field) -> Valve:
 
 def item_in(field: Field, folder: Path, od_in: Callable[[Field], float]) -> Item:
     """`od_in` reads a size."""
-    field.with_keys((*_VALVE_KEYS, "bolted", "turn", "between", "file", "faces", *MAKE_KEYS))
+    field.with_keys((*_VALVE_KEYS, "bolted", "closed", "turn", "between", "file", "faces", *MAKE_KEYS))
     turn = field["turn"].number() if field["turn"] else None
     place, make = _place(field), make_in(field, od_in) or USUAL_MAKE
     if field["file"]:
@@ -44,7 +44,8 @@ def item_in(field: Field, folder: Path, od_in: Callable[[Field], float]) -> Item
     elif field["faces"]:
         raise field["faces"].error('goes with "file" only')
     with field.blamed():
-        return Item(*place, between=_between(field), bolted=_flag(field["bolted"]), make=make, turn=turn)
+        bolted, closed = _flag(field["bolted"]), _flag(field["closed"])
+        return Item(*place, between=_between(field), bolted=bolted, make=make, turn=turn, closed=closed)
 
 
 def unread_form(path: Path, faces: tuple[str, ...]) -> Form:

@@ -16,6 +16,7 @@ from ..model.components.kinds import IN_LINE_KINDS
 from ..model.components.make import USUAL_MAKE, Make
 from ..model.design import Design
 from ..model.errors import InputError
+from ..model.flow.duty import DUTY_KEYS
 from ..model.items import Item, check_tags
 from ..model.job import CadFile, Job, Obstacle, Zone, check_axes
 from ..model.messages.notes import NozzleNote
@@ -43,6 +44,7 @@ from ..model.vectors import ZERO, Box, Vec, box_around
 from .design_data import design_text
 from .fields import Field, parse_json, suggestion
 from .files import PathLike, check_readable, decode, read_bytes
+from .flow_fields import duty_in, fluid_in
 from .frame_fields import frames_in
 from .isometric.title_template import read_title_block
 from .item_fields import PLACE_KEYS, item_in, make_in, valve_in
@@ -84,6 +86,8 @@ _LINE_KEYS = (
     "system",
     "holes",
     "design",
+    "fluid",
+    "temperature",
 )
 _NOZZLE_KEYS = (
     "name",
@@ -100,6 +104,7 @@ _NOZZLE_KEYS = (
     "on",
     "run_od",
     *JOIN_KEYS,
+    *DUTY_KEYS,
 )
 SpecLoader = Callable[[str], Optional[Spec]]
 
@@ -212,7 +217,7 @@ def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader, folder: Pat
         more: dict[str, Any] = {"items": in_line, "ring": bool(field["ring"]) and field["ring"].flag()}
         more["system"] = field["system"].text() if field["system"] else ""
         more["holes"] = tuple(item.point() for item in _optional(field["holes"], limits.WAYPOINTS))
-        more["design"] = _design(field["design"])
+        more.update(design=_design(field["design"]), fluid=fluid_in(field))
         pipeline = Pipeline(
             field["name"].text(), nozzles, rules, waypoints, runs, locked, False, valves, section, **more
         )
@@ -268,7 +273,8 @@ def _nozzle(field: Field, section: tuple[float, float]) -> Nozzle:
         raise field.error('"end": "olet" and "run_od", the diameter of the existing pipe, go together')
     with field.blamed():
         place = _name(field), ZERO if on else field["at"].point()
-        return Nozzle(*place, *section, direction, straight, "", end, hole, source=source, on=on, run_od=run_od)
+        more: dict[str, Any] = {"source": source, "on": on, "run_od": run_od, "duty": duty_in(field)}
+        return Nozzle(*place, *section, direction, straight, "", end, hole, **more)
 
 
 def _section(field: Field, line: Field, spec: Spec | None, series: str | None) -> tuple[float, float]:

@@ -18,6 +18,7 @@ from ..model.rules import Rules
 from ..model.supports import Member, Support
 from ..model.vectors import vec
 from .files import PathLike, write_text
+from .flow_fields import flow_data
 from .item_fields import mounted_data, mounted_from
 from .message_data import message_data, message_from
 from .spec_file import spec_from_text
@@ -45,6 +46,10 @@ def _head(routing: Routing) -> dict[str, Any]:
 
 def outcome_data(outcome: Outcome) -> dict[str, Any]:
     data, spec = _plain_data(outcome), outcome.runs[0].spec if outcome.route else None
+    data.update({"notes": outcome.remarks} if outcome.remarks else {})
+    data.update({"flow": flow_data(outcome.flow)} if outcome.flow and outcome.flow.sections else {})
+    for way, trade in zip((*data.get("alternatives", ()), *data.get("other_ways", ())), outcome.trades):
+        way.update(trade._asdict())
     if outcome.route:
         work = Fabrication(outcome.name, outcome.runs, Rules(spec=spec), outcome.ledger or Numbering())
         entries = (part.report_entry() for part in with_single_olets(work.parts))
@@ -150,7 +155,7 @@ def outcome_from(data: dict[str, Any]) -> Outcome:
         supports=tuple(map(_support_from, data.get("supports", ()))),
         lost=outcome_from(data["lost"]) if "lost" in data else None,
         ledger=_ledger_from(*data["ledger"]) if "ledger" in data else None,
-        **{name: data.get(name) for name in _FIGURES},
+        **{name: data[name] for name in _FIGURES if name in data},
     )
 
 

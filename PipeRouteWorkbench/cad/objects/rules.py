@@ -13,7 +13,21 @@ from ...exchange.spec_file import shipped_spec
 from ...model.catalogue.shipped import SHIPPED_SPECS
 from ...model.catalogue.spec import Spec
 from ...model.errors import InputError, about
-from ...model.rule_entries import ANGLES, CHOICE, DIAMETERS, FLAG, HEIGHTS, LENGTH, MASS, PLATES, RATIO, RuleEntry
+from ...model.rule_entries import (
+    ANGLES,
+    CHOICE,
+    DIAMETERS,
+    FLAG,
+    HEIGHTS,
+    LENGTH,
+    LOSS,
+    MASS,
+    PLATES,
+    RATIO,
+    ROUGHNESS,
+    SPEED,
+    RuleEntry,
+)
 from ...model.rules import RULES, SPEC_RULES, Rules
 from ..kinds import PIPELINE, PLATE, SPACE, Document, DocumentObject, expect, kind_of
 from ..storage.preferences import default_rules
@@ -24,12 +38,12 @@ from .plate import plates_of
 
 _TYPES = {LENGTH: "Length", FLAG: "Bool", CHOICE: "Enumeration", ANGLES: "FloatList", HEIGHTS: "FloatList"}
 _TYPES[PLATES] = "StringList"
-_TYPES.update(dict.fromkeys((DIAMETERS, RATIO, MASS), "Float"))
+_TYPES.update(dict.fromkeys((DIAMETERS, RATIO, MASS, ROUGHNESS, SPEED, LOSS), "Float"))
 
 
 def _property(name: str, entry: RuleEntry) -> Property:
     """Its name is that of the rule, and so is part of the format. A Length cannot be below 0."""
-    stored_as = "Distance" if (entry.unset or 0) < 0 else _TYPES[entry.unit]
+    stored_as = "Distance" if entry.unit == LENGTH and (entry.unset or 0) < 0 else _TYPES[entry.unit]
     tip = f"{entry.tip}; * for all" if entry.unit == PLATES else entry.tip
     return Property(stored_as, name.title().replace("_", ""), "Rules", tip, choices=tuple(entry.choices))
 

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...model.rules import RULE_NAMES, Rules
+from ...model.rules import FLOW_RULES, RULE_NAMES, Rules
 
 MOVED = 0.005  # mm
+_ROUTE_RULES = [name for name in RULE_NAMES if name not in FLOW_RULES]
 
 
 def rule_figures(rules: Rules) -> dict[str, Any]:
     """As `agree` can compare them: -1 stands for a rule that is not set."""
-    figures = {name: -1 if getattr(rules, name) is None else getattr(rules, name) for name in RULE_NAMES}
+    figures = {name: -1 if getattr(rules, name) is None else getattr(rules, name) for name in _ROUTE_RULES}
     return {**figures, "spec": rules.spec.digest if rules.spec else "", "penetrate": repr(rules.penetrate)}
 
 

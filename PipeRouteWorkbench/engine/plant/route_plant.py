@@ -13,6 +13,7 @@ from ...model.routing import Routing
 from ..runtime.processes import side_by_side
 from ..runtime.progress import Monitor
 from .completing import numbered, place_supports, with_additions_made, within_spool_count
+from .flowing import with_flows
 from .keeping import kept, with_true_changes
 from .searching import may_fork, searched
 from .settling import only_of, with_joins_settled
@@ -33,5 +34,5 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     program = partial(numbered, place_supports(routing, obstacles, frame, monitor, placement), before, job.up)
     cut_up = [name for name in names if before[name].rules.limit_spools]
     routing = side_by_side(program, settings.threads, monitor, (), may_fork(settings, cut_up))
-    routing, space = only_of(routing, names), routing.seconds["space"]
+    routing, space = with_flows(only_of(routing, names), job), routing.seconds["space"]
     return replace(routing, seconds={"space": space, "route": time.perf_counter() - started - space})

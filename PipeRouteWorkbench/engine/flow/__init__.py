@@ -1,0 +1,1 @@
+"""The flow in routed pipelines. It needs numpy, and no numba."""
