@@ -8,10 +8,11 @@ from itertools import count
 from typing import Iterable, Sequence
 
 from . import limits
+from .built_sizes import sizes_at_ends
 from .caching import cached_property
 from .design import Design
 from .errors import InputError, about
-from .flow.duty import NO_DUTY, NO_FLUID, Duty, Fluid
+from .flow.duty import NO_DUTY, NO_FLUID, Duty, Fluid, Load
 from .items import Item, Row, Valve, check_tags, rows_of
 from .joins import Join, Meeting
 from .numbering import Numbering
@@ -74,6 +75,8 @@ class Nozzle:
     has_gasket: bool = True  # if not, the pipeline that it meets has the gasket
     run_od: float = 0.0  # of the existing pipe that its olet stands on
     duty: Duty = field(default=NO_DUTY, repr=False)
+    pipe: tuple[float, float] | None = field(default=None, repr=False)  # beyond its reducer, where sizing chose that
+    is_unsized: bool = field(default=False, repr=False)  # it takes whatever size is chosen for its pipe
 
     def __post_init__(self) -> None:
         check_section(self.od, self.wall)
@@ -141,6 +144,8 @@ class Pipeline:
     holes: tuple[Vec, ...] = ()  # points in plates; it crosses those plates there, and nowhere else
     design: Design = field(default=Design(), repr=False)
     fluid: Fluid = field(default=NO_FLUID, repr=False)
+    sizes: tuple[tuple[float, float], ...] = field(default=(), repr=False)  # that it chooses among, smallest first
+    load: Load | None = field(default=None, repr=False)  # only for a search
 
     def __post_init__(self) -> None:
         if len(self.nozzles) < 2 - self.ring:
@@ -161,10 +166,27 @@ class Pipeline:
         object.__setattr__(self, "separation", tuple(dict(self.separation).items()))
         for name, gap in self.separation:
             check_range(f"separation from {name}", gap, 0, limits.WIDEST_SEPARATION)
+        if self.sizes:
+            self._take_sizes()
         if self.runs and self.mains:
             self._take_seats()
         if self.in_line or self.section or self.rules.spec or any(nozzle.is_shut for nozzle in self.nozzles):
             self._check_parts()
+
+    def _take_sizes(self) -> None:
+        """Its runs say which sizes were chosen. A branch may join any size, or it would load a smaller branch."""
+        if self.has_placed_reducer:
+            raise InputError(f"items: {self.name} chooses its own sizes and reducers; take its reducer items out")
+        if self.rules.branching != "any":
+            object.__setattr__(self, "rules", replace(self.rules, branching="any"))
+        if self.runs and sizes_at_ends(self.runs):
+            seated = (_seated(nozzle, self.runs) if nozzle.on else nozzle for nozzle in self.nozzles)
+            nozzles = tuple(_sized(nozzle, self.runs) for nozzle in seated)
+            ring = [(run.od, run.wall) for run in self.runs if run.is_closed]
+            necks = {(nozzle.od, nozzle.wall) for nozzle in nozzles} - {nozzle.pipe for nozzle in nozzles}
+            pipes = {(run.od, run.wall) for run in self.runs}
+            object.__setattr__(self, "nozzles", nozzles)
+            object.__setattr__(self, "section", max(ring or pipes - necks or pipes))
 
     def _take_seats(self) -> None:
         """Its runs say where its tees are."""
@@ -187,7 +209,12 @@ class Pipeline:
 
     @property
     def has_flow_data(self) -> bool:
-        return self.fluid != NO_FLUID or any(nozzle.duty != NO_DUTY for nozzle in self.nozzles)
+        return bool(self.sizes) or self.fluid != NO_FLUID or any(nozzle.duty != NO_DUTY for nozzle in self.nozzles)
+
+    @property
+    def has_own_sizes(self) -> bool:
+        """Whether its pipes need not have the sizes of its nozzles."""
+        return bool(self.section or (self.sizes and any(nozzle.pipe for nozzle in self.nozzles)))
 
     @property
     def joining_ends(self) -> tuple[Nozzle, ...]:
@@ -284,6 +311,8 @@ class Pipeline:
 
     def od_beyond(self, nozzle: Nozzle) -> float:
         """Of the pipe that leads to a nozzle, before any reducer at that."""
+        if nozzle.pipe:
+            return nozzle.pipe[0]
         if self.ring:
             return min(nozzle.od, self.main_section[0])
         grades = [self.grade_of(nozzle.od) for nozzle in self.nozzles]
@@ -300,7 +329,8 @@ class Pipeline:
 
     @cached_property
     def largest_od(self) -> float:
-        return max(self.diameters[0], self.main_section[0], *self.reduced_to)
+        pipes = (nozzle.pipe[0] for nozzle in self.nozzles if nozzle.pipe)
+        return max(self.diameters[0], self.main_section[0], *self.reduced_to, *pipes)
 
     @property
     def graded_sizes(self) -> list[float]:
@@ -336,6 +366,19 @@ def numbered_joins(nozzles: Iterable[Nozzle]) -> tuple[Nozzle, ...]:
     """The runs of a route know a joining end by its number, since its name may change."""
     numbers = count(1)
     return tuple(replace(end, on=end.on._replace(number=next(numbers))) if end.on else end for end in nozzles)
+
+
+def _sized(nozzle: Nozzle, runs: tuple[Run, ...]) -> Nozzle:
+    """By the nearest end, for the nozzle may have moved since. A pipe without a direction cannot have a reducer."""
+    end = min(sizes_at_ends(runs), key=lambda end: math.dist(end.at, nozzle.at))
+    od, wall = end.section if nozzle.is_unsized else (nozzle.od, nozzle.wall)
+    is_reduced = abs(end.section[0] - od) < SAME and (nozzle.direction or nozzle.on) and not nozzle.is_unsized
+    pipe = end.beyond if is_reduced else (od, wall)
+    return (
+        nozzle
+        if (od, wall, pipe) == (nozzle.od, nozzle.wall, nozzle.pipe)
+        else replace(nozzle, od=od, wall=wall, pipe=pipe)
+    )
 
 
 def _seated(nozzle: Nozzle, runs: Sequence[Run]) -> Nozzle:

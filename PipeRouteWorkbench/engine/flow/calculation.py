@@ -118,6 +118,8 @@ def line_flows(system: Sequence[Pipeline], solved: Hydraulics) -> dict[str, Line
         )
         items = (unknown.get(section.nodes) or unknown[section.nodes[::-1]] for section in lacking)
         findings = [FlowFinding(DATA, FlowFault.NEEDS_KV(item=item.called), item.points[0]) for item in items]
+        if line.sizes and not any(end.duty.flow for end in solved.circuit.terminals):
+            findings.append(FlowFinding(DATA, FlowFault.UNDRAWN(nozzle=line.nozzles[-1].name), line.nozzles[-1].at))
         flows[line.name] = flow._replace(findings=(*findings, *_findings(line, flow, solved.media[line.name])))
     return flows
 
@@ -128,6 +130,8 @@ def keeps_limits(flow: LineFlow) -> bool:
 
 def _findings(line: Pipeline, flow: LineFlow, medium: Medium) -> Iterator[FlowFinding]:
     rules, limit = line.rules, velocity_limit(line.rules, medium.fluid)
+    if line.sizes and not (limit or rules.max_loss):
+        yield FlowFinding(DATA, FlowFault.UNSIZED(velocity=rule_called("max_velocity"), loss=rule_called("max_loss")))
     judged_sections = [section for section in flow.sections if not section.is_neck]
     too_fast = [section for section in judged_sections if limit and section.velocity > limit * ROUNDING]
     fastest = {section.od: section for section in sorted(too_fast, key=lambda s: (round(s.velocity, 6), s.length))}

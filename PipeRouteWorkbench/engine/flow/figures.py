@@ -45,6 +45,7 @@ def _section_flow(solved: Hydraulics, number: int, reynolds: float, product: flo
         loss=_loss(solved, number, section),
         is_neck=section.first.is_neck,
         is_shut=number in solved.shut,
+        has_makers_loss=section.first.has_makers_loss,
     )
 
 

@@ -13,9 +13,9 @@ import numpy as np
 from ...model.job import Settings
 from ...model.routing import Generation
 from ..maze.lee import make_dice
-from ..runtime.arrays import Chain, Scores
+from ..runtime.arrays import Chain, Integers, Scores
 from .choice import preference, undominated
-from .fitness import BENDS, FAULTS, LENGTH, SIGNATURE
+from .fitness import BENDS, FAULTS, LENGTH, LOSS, SIGNATURE, TRADED
 from .operators import Breeding
 from .population import Population, maze_chains
 from .problem import Problem, Team
@@ -25,6 +25,7 @@ PATIENCE = 6  # generations without a better front, after which a seeded search 
 EXACT_POPULATION, EXACT_PATIENCE = 12, 2  # where the seeds are the wave's optimum, which little can beat
 SETTLING = 40  # generations that a link may take to become buildable, before the next joins it
 KEPT = 24  # teams that pass from one grade to the next
+LESS_LOSS = 0.98  # a team that loses less than this share of the best so far is progress
 HOSTS = 3  # of these, how many the next grade is evolved against when there are no seeds
 
 
@@ -44,7 +45,7 @@ class Coevolution:
     ) -> None:
         self.problem, self.settings, self.bend_cost, self.dice, self.report = problem, settings, bend_cost, dice, report
         self.history: list[Generation] = []
-        self._are_exact = False
+        self._are_exact = self._follows_loss = False
         self._places = np.zeros(problem.grid.lattice.size, np.int32)
 
     def run(self, scored_seeds: Sequence[Scored] = (), are_exact: bool = False) -> list[Scored]:
@@ -64,7 +65,19 @@ class Coevolution:
             found = self._best(evolved + [Scored(self.problem.score(team), team) for team in teams])
             if not found:
                 break
+        if found and len(self.problem.book.draws) > 1:
+            found += self._with_less_loss(found, grades)
         return self._best(found)
+
+    def _with_less_loss(self, found: list[Scored], grades: Integers) -> list[Scored]:
+        """A branch is scored among the best of the others. So the least loss needs a round in which loss leads."""
+        self._follows_loss, teams = True, [scored.team for scored in found]
+        evolved: list[Scored] = []
+        for grade in np.unique(grades):
+            leader = min(found, key=lambda scored: (scored.score[FAULTS], scored.score[LOSS]))
+            found = [leader, *self._evolve(np.flatnonzero(grades == grade).tolist(), leader.team, teams, False)]
+            evolved += found
+        return evolved
 
     def _evolve(self, members: list[int], team: Team, seeds: Sequence[Team], record: bool) -> list[Scored]:
         """Evolve one grade's links. Unseeded, the team holds the grades above only."""
@@ -79,7 +92,7 @@ class Coevolution:
             populations.append(population)
         archive: list[Scored] = []
         shortest: dict[tuple[float, float], float] = {}  # by faults and bends
-        stalled = 0
+        stalled, least_loss = 0, np.inf
         for generation in range((self.settings.generations or generations) + 1):
             stalled += 1
             everyone = []
@@ -93,6 +106,9 @@ class Coevolution:
                     key = (scored.score[FAULTS], scored.score[BENDS])
                     if scored.score[LENGTH] < shortest.get(key, np.inf) - 0.01:
                         shortest[key], stalled = scored.score[LENGTH], 0
+                        archive.append(scored)
+                    if not scored.score[FAULTS] and 0 < scored.score[LOSS] < LESS_LOSS * least_loss:
+                        least_loss, stalled = scored.score[LOSS], 0
                         archive.append(scored)
             if record:
                 self._record(members[0], np.concatenate(everyone))
@@ -129,7 +145,10 @@ class Coevolution:
         by_bends: dict[float, int] = {}
         for row in _front(scores[:front, :2], self.bend_cost):
             by_bends.setdefault(scores[row, BENDS], row)
-        best = [Scored(scores[row], _with(team, population.index, population.chain(row))) for row in by_bends.values()]
+        rows = list(by_bends.values())
+        if self._follows_loss:
+            rows.insert(0, int(np.lexsort((scores[:front, LENGTH], scores[:front, LOSS].round(3)))[0]))
+        best = [Scored(scores[row], _with(team, population.index, population.chain(row))) for row in rows]
         return best, scores[: len(scores) // 2]
 
     def _best(self, candidates: list[Scored], buildable: bool = True) -> list[Scored]:
@@ -140,7 +159,7 @@ class Coevolution:
         )
         ranked: list[Scored] = []
         while distinct and len(ranked) < KEPT:
-            rows = _front(np.array([scored.score[:2] for scored in distinct]), self.bend_cost)
+            rows = _front(np.array([scored.score[TRADED] for scored in distinct]), self.bend_cost)
             ranked += [distinct[row] for row in rows]
             distinct = [scored for row, scored in enumerate(distinct) if row not in rows]
         return ranked[:KEPT]
@@ -153,9 +172,9 @@ class Coevolution:
 
 
 def _front(objectives: Scores, bend_cost: float | None) -> list[int]:
-    """The rows of length and bends that no other beats, best first."""
+    """The rows that no other beats, in the order of preference by length and bends."""
     rows = np.flatnonzero(undominated(objectives)) if len(objectives) > 1 else np.zeros(1, int)
-    return (rows[preference(objectives[rows], bend_cost)] if len(rows) > 1 else rows).tolist()
+    return (rows[preference(objectives[rows, :2], bend_cost)] if len(rows) > 1 else rows).tolist()
 
 
 def _with(team: Team, index: int, chain: Chain) -> Team:

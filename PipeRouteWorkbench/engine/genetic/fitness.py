@@ -1,4 +1,4 @@
-"""Length, bends and overlap (paper 3.5) of the pipeline that a team of chains makes.
+"""Length, bends and overlap (paper 3.5) of the pipeline that a team of chains makes; and its loss, if it has a flow.
 
 The chains are laid in turn. Each is new pipe up to its first contact with those before it, where
 it gets a tee; from there on it overlaps them. Whatever could not be built counts as a fault.
@@ -6,37 +6,29 @@ it gets a tee; from there on it overlaps them. Whatever could not be built count
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 
 from ..runtime.arrays import Chain, Flags, Floats, Integers, Points, Scores
-from ..runtime.jit import brief_kernel, helper, kernel_argument, wide
-from ..space.lattice import CostPenalties, Lattice, elbow_bit, rate
+from ..runtime.jit import brief_kernel, helper, wide
+from ..space.lattice import elbow_bit, rate
+from .loss import loss_of
+from .rulebook import (
+    AXIS,
+    BARE_RADIUS,
+    COLUMNS,
+    ELBOW_CLAIM,
+    GRADE,
+    HIGH_CLAIM,
+    LOW_CLAIM,
+    REDUCED_CLAIM,
+    TEE_CLAIM,
+    Rulebook,
+    place_of,
+)
 
-LENGTH, BENDS, OVERLAP, FAULTS, SIGNATURE = range(5)  # a score; overlap is negated, so all are minimised
-SCORES = 5
-# A laid straight: its low end, its high end, then
-GRADE, AXIS, LOW_CLAIM, HIGH_CLAIM = 6, 7, 8, 9
-COLUMNS = 10
-ELBOW_CLAIM, TEE_CLAIM, BARE_RADIUS, REDUCED_CLAIM = range(4)  # the sizes of a grade
-
-
-@kernel_argument
-class Rulebook(NamedTuple):
-    lattice: Lattice
-    flags: Flags  # by grade
-    penalties: CostPenalties
-    sizes: Floats  # by grade
-    grades: Integers  # by chain
-    claims: Floats  # by chain and heading, of its nozzle; the last row is the key point's
-    rises: Floats  # by heading: 1, 0 or -1 if pockets are forbidden, else all 0
-    waypoints: Floats  # points on the first chain
-
-
-@helper
-def _place(lattice: Lattice, node: int, axis: int) -> float:
-    return lattice.lines[axis, node // lattice.stride[axis] % lattice.shape[axis]]
+LENGTH, BENDS, OVERLAP, FAULTS, SIGNATURE, LOSS = range(6)  # a score; overlap is negated, so all are minimised
+SCORES = 6
+TRADED = [LENGTH, BENDS, LOSS]  # these make the Pareto set
 
 
 @helper
@@ -95,7 +87,7 @@ def _toll(node: int, heading: int, length: float, flags: Flags, book: Rulebook) 
     axis, cost = heading >> 1, 0.0
     while length > 1e-6:
         onward = node + book.lattice.stride[axis] * (1 - 2 * (heading & 1))
-        edge = abs(_place(book.lattice, onward, axis) - _place(book.lattice, node, axis))
+        edge = abs(place_of(book.lattice, onward, axis) - place_of(book.lattice, node, axis))
         cost += edge * rate(flags[min(node, onward)], flags[max(node, onward)], axis, book.penalties)
         node, length = onward, length - edge
     return cost
@@ -135,8 +127,8 @@ def _lay(corners: Chain, size: int, index: int, laid: Floats, known: int, book: 
         back = 1 if jump < 0 else 0
         heading = 2 * axis + back
         for a in range(3):
-            laid[new, a] = laid[new, a + 3] = _place(lattice, node, a)
-        laid[new, axis + 3 - 3 * back] = _place(lattice, node + jump, axis)
+            laid[new, a] = laid[new, a + 3] = place_of(lattice, node, a)
+        laid[new, axis + 3 - 3 * back] = place_of(lattice, node + jump, axis)
         laid[new, GRADE], laid[new, AXIS] = grade, axis
         if joined:
             score[OVERLAP] -= _shared(laid, known, new, axis)
@@ -188,6 +180,8 @@ def assemble(team: Chain, sizes: Integers, book: Rulebook, laid: Floats, score: 
                 book.sizes[int(laid[s, GRADE]), BARE_RADIUS] + book.sizes[int(laid[other, GRADE]), BARE_RADIUS] - 1e-5
             )
             score[FAULTS] += 0 < _gap(laid, s, other) < apart * apart
+    if len(book.draws):
+        score[LOSS] = loss_of(team, sizes, laid, count, book)
     return count
 
 

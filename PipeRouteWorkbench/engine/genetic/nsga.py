@@ -6,9 +6,9 @@ import numpy as np
 
 from ..runtime.arrays import Floats, Integers, Scores
 from ..runtime.jit import brief_kernel, helper
-from .fitness import FAULTS, LENGTH, OVERLAP, SIGNATURE
+from .fitness import BENDS, FAULTS, LENGTH, LOSS, OVERLAP, SIGNATURE
 
-OBJECTIVES = 3
+OBJECTIVES = (LENGTH, BENDS, OVERLAP, LOSS)
 EQUAL = 1e-6
 
 
@@ -17,7 +17,7 @@ def _dominates(scores: Scores, first: int, second: int) -> bool:
     if scores[first, FAULTS] != scores[second, FAULTS]:
         return scores[first, FAULTS] < scores[second, FAULTS]
     better = False
-    for k in range(OBJECTIVES):
+    for k in OBJECTIVES:
         if scores[first, k] > scores[second, k] + EQUAL:
             return False
         better = better or scores[first, k] < scores[second, k] - EQUAL
@@ -49,10 +49,10 @@ def fronts_and_crowding(scores: Scores) -> tuple[Integers, Floats]:
                 beaten_by[j] -= _dominates(scores, i, j)
     crowding = np.zeros(count)
     for i in range(count):
-        for k in range(OBJECTIVES if fronts[i] < count else 0):
+        for k in OBJECTIVES:
             score = least = most = scores[i, k]
             below, above = -np.inf, np.inf
-            for j in range(count):
+            for j in range(count if fronts[i] < count else 0):
                 if fronts[j] == fronts[i] and j != i:
                     value = scores[j, k]
                     least, most = min(least, value), max(most, value)

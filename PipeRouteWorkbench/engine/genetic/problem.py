@@ -6,17 +6,22 @@ from typing import NamedTuple, Sequence, Tuple
 
 import numpy as np
 
+from ...model.flow.fluids import properties_of, roughness_of
+from ...model.flow.measures import HOUR, METRE
+from ...model.pipeline import Pipeline
 from ...model.vectors import dot, manhattan, vec
 from ..context.context import SearchContext
-from ..context.grading import key_point
+from ..context.grading import Grade, key_point
 from ..context.lattices import waypoints_of
 from ..context.marked_grid import Grid
 from ..context.ports import Port
 from ..context.tree import Edge, Tree, tree_of
+from ..flow.loads import load_for
 from ..maze.lee import expand
-from ..runtime.arrays import Chain, Integers, Scores, Tags
+from ..runtime.arrays import Chain, Floats, Integers, Scores, Tags
 from ..space.lattice import HEADINGS
-from .fitness import COLUMNS, GRADE, SCORES, Rulebook, assemble, find_corners, score_chains
+from .fitness import SCORES, assemble, find_corners, score_chains
+from .rulebook import GRADE, WIDTH, Rulebook
 
 KEPT_TAGS = 50_000_000
 Team = Tuple[Chain, ...]  # a chain of nodes for each link, or for the first few
@@ -56,16 +61,15 @@ class Problem:
             grid.lattice,
             grid.flags,
             grid.penalties,
-            np.array(
-                [(grade.elbow_claim, grade.tee_claim, grade.od / 2, grade.reduced_claim) for grade in grid.grades]
-            ),
+            np.array(list(map(_sizes, grid.grades))),
             np.array([link.port.grade for link in self.links], np.int64),
             claims,
             rises * context.pipeline.rules.no_pockets,
             np.array(waypoints, float).reshape(-1, 3),
+            *_flow_figures(context.pipeline, self.links),
         )
         self._tags: dict[tuple[int, int], Tags] = {}
-        self._laid = np.empty((200 + 40 * (len(ports) + len(waypoints)), COLUMNS))
+        self._laid = np.empty((200 + 40 * (len(ports) + len(waypoints)), WIDTH))
 
     def tags(self, index: int, node: int) -> Tags:
         """The paper's wave from one end of a link. A grade's waves are kept until the next grade asks."""
@@ -95,6 +99,20 @@ class Problem:
 
     def score_each(self, chains: Chain, sizes: Integers, index: int, team: Team) -> Scores:
         return score_chains(chains, sizes, index, *_packed(team, chains.shape[1]), self.book, self._laid)
+
+
+def _sizes(grade: Grade) -> tuple[float, ...]:
+    return grade.elbow_claim, grade.tee_claim, grade.od / 2, grade.reduced_claim, grade.od - 2 * grade.wall
+
+
+def _flow_figures(pipeline: Pipeline, links: Sequence[PortLink]) -> tuple[Floats, float, float]:
+    load = load_for(pipeline)
+    if load is None:
+        return np.zeros(0), 1.0, 0.0
+    fluid, flows = properties_of(load.fluid), dict(load.flows)
+    density = fluid.density_at(load.pressure or 0.0)
+    draws = np.array([flows[link.port.nozzle.name] for link in links]) * METRE**3 / HOUR * fluid.density / density
+    return draws, METRE * fluid.viscosity / density, float(roughness_of(pipeline.rules))
 
 
 def _packed(team: Team, width: int) -> tuple[Chain, Integers]:

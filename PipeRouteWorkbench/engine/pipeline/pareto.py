@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 import zlib
 from dataclasses import dataclass, replace
@@ -21,12 +22,13 @@ from ..context.marked_grid import Grid
 from ..context.ports import Port, Unroutable
 from ..context.stubs import make_ports
 from ..context.tree import Tree
+from ..flow.loads import flow_under, load_for
 from ..genetic.choice import preference, undominated
 from ..genetic.coevolution import Coevolution, Scored
-from ..genetic.fitness import LENGTH
+from ..genetic.fitness import LENGTH, TRADED
 from ..genetic.population import NoWay
 from ..genetic.problem import Problem, Team
-from ..runtime.arrays import Scores
+from ..runtime.arrays import Integers, Scores
 from ..runtime.progress import Monitor
 from ..seeding.cores import MANY_PORTS
 from ..seeding.first_routes import Seeds
@@ -38,6 +40,7 @@ from ..verify.route import first_fault
 from .advice import grading_advice
 
 PAPER_MARGINS = (1, 1, 3, 9)  # the search is random, so it gets a second try before the region widens
+WORTH_LISTING = 0.95  # a dearer route must lose less than this share of what the cheaper routes lose
 PREVIEW_SECONDS = 0.05  # between two drawings of the best route so far
 
 
@@ -63,6 +66,9 @@ class ParetoSearch:
         self.dice = np.random.default_rng([settings.seed % 2**63, name])
         self.history: tuple[Generation, ...] = ()
         self._previewed = 0.0
+        # Between two nozzles the loss follows from length and bends, so their Pareto set has the least loss too.
+        self._trades_loss = len(self.pipeline.nozzles) > 2 and load_for(self.pipeline) is not None
+        self._losses: dict[Route, float] = {}
 
     def first(self, seeds: Seeds) -> Route:
         """The route that stands until the search is finished."""
@@ -94,7 +100,7 @@ class ParetoSearch:
         seeder = found.seeder
         trees = seeder.with_pareto_ends(found.trees)
         ways = [] if self.settings.engine == "paper" else list(shunning(seeder, trees[0]))
-        seeds, evolved = self._candidates(seeder, trees)
+        seeds, evolved = self._candidates(seeder, seeder.with_branches_apart(trees) if self._trades_loss else trees)
         first = self._outcome(seeds).route
         seed_cost = first.cost(self.pipeline.rules.bend_cost) if first else None
         notes = (
@@ -134,7 +140,8 @@ class ParetoSearch:
         # It would also give up the room for demands, which nothing here verifies.
         can_evolve = len(ports) <= MANY_PORTS and not (context.header or skips_grades or context.demands)
         is_asked_for = self.settings.engine == "paper" or self.settings.population or self.settings.generations
-        can_evolve = can_evolve and bool(is_asked_for or not (seeder.is_exact and seeder.reducers))
+        are_exact = seeder.is_exact and seeder.reducers and not self._trades_loss
+        can_evolve = can_evolve and bool(is_asked_for or not are_exact)
         square = [tree for tree in trees if can_evolve and seeder.is_built_as_it_lies(tree)]
         others = [
             Candidate(seeder.route(tree), self._toll(seeder, tree, context.penalties) if trees[1:] else 0.0, True)
@@ -151,7 +158,7 @@ class ParetoSearch:
             self._candidate(problem, tree, seed.score)._replace(route=seeder.route(tree), verified=True)
             for tree, seed in zip(square, scored)
         ]
-        return seeds + others, self._evolved(problem, scored, seeder.is_exact and seeder.reducers)
+        return seeds + others, self._evolved(problem, scored, are_exact)
 
     def _record_seeds(self, routes: Sequence[Route]) -> None:
         lengths, bends = [route.length for route in routes], [route.bends for route in routes]
@@ -181,7 +188,7 @@ class ParetoSearch:
         except NoWay:
             return []
         self.history = tuple(search.history)
-        found = [s for s in found if not any((seed.score[:2] <= s.score[:2] + 1e-3).all() for seed in seeds)]
+        found = [s for s in found if not any((seed.score[TRADED] <= s.score[TRADED] + 1e-3).all() for seed in seeds)]
         trees = [(problem.tree_of(scored.team), scored.score) for scored in found]
         return [self._candidate(problem, tree, score) for tree, score in trees if tree.is_simple]
 
@@ -196,19 +203,41 @@ class ParetoSearch:
             objectives = np.array([(self._weighted_length(c), c.route.bends) for c in candidates])
             rows = np.flatnonzero(undominated(objectives))
             rows = rows[np.unique(objectives[rows, 1], return_index=True)[1]]
+            listed = [*rows, *self._with_less_loss(candidates, rows)]
             unsound = [
-                row for row in rows if not candidates[row].verified and not self._is_sound(candidates[row].route)
+                row for row in listed if not candidates[row].verified and not self._is_sound(candidates[row].route)
             ]
             if not unsound:
                 best = int(preference(objectives[rows], self.pipeline.rules.bend_cost)[0])
-                alternatives = tuple(candidates[row].route for row in rows)
+                alternatives = tuple(candidates[row].route for row in listed)
                 return Outcome(
                     self.pipeline.name, alternatives[best], None, alternatives, self.history, compromise=best
                 )
             candidates = [
-                c._replace(verified=c.verified or row in rows) for row, c in enumerate(candidates) if row not in unsound
+                c._replace(verified=c.verified or row in listed)
+                for row, c in enumerate(candidates)
+                if row not in unsound
             ]
         return Outcome(self.pipeline.name)
+
+    def _with_less_loss(self, candidates: Sequence[Candidate], rows: Integers) -> list[int]:
+        """Beside these rows: each that loses clearly less than all that are cheaper."""
+        if not self._trades_loss:
+            return []
+        costs = [self._weighted_length(c) + self.pipeline.bend_weight * c.route.bends for c in candidates]
+        found: list[int] = []
+        least = math.inf
+        for row in sorted(range(len(candidates)), key=costs.__getitem__):
+            loss = self._loss(candidates[row].route)
+            if row in rows or loss < WORTH_LISTING * least:
+                found, least = found + [row] * (row not in rows), min(least, loss)
+        return found
+
+    def _loss(self, route: Route) -> float:
+        if route not in self._losses:
+            flow = self.pipeline.load and flow_under(self.pipeline.load, self.pipeline, route.runs)
+            self._losses[route] = (flow and flow.loss) or math.inf
+        return self._losses[route]
 
     def _weighted_length(self, candidate: Candidate) -> float:
         return candidate.route.length + candidate.toll + self.context.crossing_toll(candidate.route)

@@ -99,7 +99,8 @@ def _ways_to_join(
 
 
 def _hosts(attempts: SeedAttempts, grade: int) -> list[int]:
-    return [larger for larger in range(grade + 1) if attempts.context.pipeline.rules.allows_branch(larger, grade)]
+    grades = range(max(grade + 1 - attempts.keeps_branches_apart, min(port.grade for port in attempts.ports) + 1))
+    return [larger for larger in grades if attempts.context.pipeline.rules.allows_branch(larger, grade)]
 
 
 def _way_to(tree: Tree, at: Vec) -> Floats:

@@ -39,6 +39,7 @@ class SeedAttempts:
         self.grid: Grid | None = None  # the latest
         self.fault: Fault | None = None  # the latest
         self.stuck: Port | None = None  # one that could not be joined
+        self.keeps_branches_apart = False  # so that no branch joins another branch of its own size
         self._shaped: dict[Tree, Shaped] = {}
         self._is_hopeless = False  # on the latest lattice, even with finer lines
 

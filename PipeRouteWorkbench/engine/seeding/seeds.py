@@ -91,6 +91,17 @@ class Seeder(SeedAttempts):
         """Exact trees, and the shortest and that with the fewest bends. Other trees have those already."""
         return self._sound(trees + self._pareto_ends(trees)) if self.is_exact else trees
 
+    def with_branches_apart(self, trees: list[Tree]) -> list[Tree]:
+        """And a tree in which each branch carries only its own flow. It is dearer, and loses less."""
+        ports = sorted(self.ports, key=lambda port: port.grade)
+        has_peers = any(port.grade == peer.grade > ports[0].grade for port, peer in zip(ports, ports[1:]))
+        if not has_peers or self.context.header or len(ports) > MANY_PORTS:
+            return trees
+        self.keeps_branches_apart = True
+        tree = self._grown_from(ports[:2] if self.waypoints else trunk_ports(ports, self.drain))
+        self.grid = None  # it is marked with what was tried
+        return list(dict.fromkeys([*trees, *filter(None, [tree])]))
+
     def tree_on(self, grid: Grid, like: Tree) -> Tree | None:
         return self._tree(self.search(grid=grid, like=like))
 

@@ -45,12 +45,16 @@ class Element(NamedTuple):
     label: str = ""  # of a fitting that has a loss
     passes: int = 0  # 1 if only from its first point to its last, -1 if only the other way
     is_closed: bool = False
-    stands_alone: bool = False
-    is_neck: bool = False  # between a nozzle and the reducer to a larger pipe, so no size can lower its velocity
+    has_makers_loss: bool = False
+    is_neck: bool = False  # its size is not its pipeline's to choose: an outlet, or from a nozzle to a larger pipe
 
     @property
     def length(self) -> float:
         return sum(map(math.dist, self.points, self.points[1:]))
+
+    @property
+    def stands_alone(self) -> bool:
+        return bool(self.passes or self.is_closed or self.has_makers_loss)
 
     @property
     def called(self) -> str:
@@ -178,9 +182,8 @@ def _element(part: Component, is_closed: bool) -> Element:
         return Element(part, ends, *size, AS_PIPE)
     loss, passes = resistance.of_item(part), int(part.kind in NON_RETURN)
     is_closed = is_closed or (part.kind == SHUT_WITHOUT_KV and loss is None)
-    stands_alone = bool(passes or is_closed or loss is None or part.make.kv)
-    label = part.traits.label if stands_alone or loss != AS_PIPE else ""
-    return Element(part, part.path, *size, loss, label, passes, is_closed, stands_alone)
+    label = part.traits.label if is_closed or loss != AS_PIPE else ""
+    return Element(part, part.path, *size, loss, label, passes, is_closed, loss is None or bool(part.make.kv))
 
 
 def _closed_bodies(line: Pipeline, network: Network) -> list[InLine]:
@@ -223,6 +226,8 @@ def _chains(
     for end, nozzle in zip(ends, line.nozzles):
         if not nozzle.on and any(abs(run.od - nozzle.od) > SAME for run in line.runs):
             _mark_neck(edges, [index for index, _ in walk(end.node, meeting[end.node][0])], line.straight_at(nozzle))
+    for end in (end for end in ends if end.is_outlet):  # the pipeline on it answers for its size
+        _make_necks(edges, [index for index, _ in walk(end.node, meeting[end.node][0])])
     passed: set[int] = set()
     for fork in [node for node in meeting if node in stops or len(meeting[node]) > 2]:
         for index in (index for index in meeting[fork] if index not in passed):
@@ -249,9 +254,13 @@ def _mark_neck(edges: list[Edge], onward: Sequence[int], straight: float) -> Non
     od, pipe = edges[onward[0]][2].od, 0.0
     for number, element in enumerate(edges[index][2] for index in onward):
         if element.od > od + SAME and not isinstance(element.part, Reducer):
-            for index in onward[:number]:
-                edges[index] = (*edges[index][:2], edges[index][2]._replace(is_neck=True))
+            _make_necks(edges, onward[:number])
             return
         pipe += element.length if isinstance(element.part, Straight) else 0.0
         if isinstance(element.part, (Elbow, Tee)) or pipe > straight + NECK_DIAMETERS * od:
             return
+
+
+def _make_necks(edges: list[Edge], indices: Sequence[int]) -> None:
+    for index in indices:
+        edges[index] = (*edges[index][:2], edges[index][2]._replace(is_neck=True))

@@ -47,6 +47,14 @@ class Fluid(NamedTuple):
         return bool(self.name or self.density)
 
 
+class Load(NamedTuple):
+    """What one pipeline carries whichever way it takes: the flow of each nozzle, and a pressure for a gas."""
+
+    fluid: Fluid
+    flows: tuple[tuple[str, float], ...]
+    pressure: float | None = None
+
+
 NO_DUTY, NO_FLUID = Duty(), Fluid()
 
 

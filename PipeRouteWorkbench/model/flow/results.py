@@ -30,8 +30,9 @@ class SectionFlow(NamedTuple):
     reynolds: float
     friction: float
     loss: float | None
-    is_neck: bool = False  # between a nozzle and its reducer, where the velocity is not judged
+    is_neck: bool = False  # an outlet, or from a nozzle to its reducer; the velocity is not judged there
     is_shut: bool = False
+    has_makers_loss: bool = False  # it is an item whose loss does not follow from its size
 
     @property
     def length(self) -> float:
@@ -82,4 +83,4 @@ class Trade(NamedTuple):
     fittings: int
     loss: float | None
     max_velocity: float | None
-    od: float  # of its largest pipe, apart from the necks at nozzles
+    od: float  # of its main pipe
