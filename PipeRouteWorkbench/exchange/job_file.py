@@ -9,6 +9,7 @@ from typing import Any, Callable, Optional, Sequence
 
 from ..model import limits
 from ..model.analysis.given_joins import with_given_joins
+from ..model.catalogue.size_choices import is_auto, size_choices, stand_in
 from ..model.catalogue.size_text import names_a_wall, parse_section, series_named, wall_for
 from ..model.catalogue.spec import BUTT_WELD, Spec
 from ..model.components.hole import PASSAGE, PENETRATIONS, TIGHTNESSES
@@ -197,7 +198,10 @@ def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader, folder: Pat
         _nozzle(item, _section(*sized_like(item, field, lines), rules.spec, series)) for item in items
     )
     _distinct(items, "nozzle of this pipeline")
-    section = _section(field, field, rules.spec, series) if field["size"] else None
+    choices = _size_choices(field, rules.spec, series)
+    section = _section(field, field, rules.spec, series) if field["size"] and not choices else None
+    if choices:
+        nozzles = tuple(replace(end, is_unsized=not (item["size"] or item["od"])) for end, item in zip(nozzles, items))
     if section and _names_a_wall(field):
         nozzles = tuple(
             replace(nozzle, wall=section[1]) if nozzle.od == section[0] and not _names_a_wall(item) else nozzle
@@ -207,7 +211,7 @@ def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader, folder: Pat
     od_in = partial(_od, spec=rules.spec, series=series)
     in_line = tuple(item_in(item, folder, od_in) for item in _optional(field["items"], limits.VALVES))
     waypoints = tuple(item.point() for item in _optional(field["waypoints"], limits.WAYPOINTS))
-    sections = [*((nozzle.od, nozzle.wall) for nozzle in nozzles), *filter(None, [section])]
+    sections = [*((nozzle.od, nozzle.wall) for nozzle in nozzles), *filter(None, [section]), *choices]
     runs = tuple(_run(item, rules, sections) for item in _optional(field["runs"], 2 * limits.NOZZLES_PER_PIPELINE))
     nozzles = tuple(_with_wall_of(runs, *pair, field) for pair in zip(nozzles, items))
     if section and not _names_a_wall(field):
@@ -217,11 +221,17 @@ def _pipeline(field: Field, rules: Rules, up: Vec, load: SpecLoader, folder: Pat
         more: dict[str, Any] = {"items": in_line, "ring": bool(field["ring"]) and field["ring"].flag()}
         more["system"] = field["system"].text() if field["system"] else ""
         more["holes"] = tuple(item.point() for item in _optional(field["holes"], limits.WAYPOINTS))
-        more.update(design=_design(field["design"]), fluid=fluid_in(field))
+        more.update(design=_design(field["design"]), fluid=fluid_in(field), sizes=choices)
         pipeline = Pipeline(
             field["name"].text(), nozzles, rules, waypoints, runs, locked, False, valves, section, **more
         )
         return replace(pipeline, runs=with_loops_counted(apply_spec(pipeline, runs, up))) if runs else pipeline
+
+
+def _size_choices(line: Field, spec: Spec | None, series: str | None) -> tuple[tuple[float, float], ...]:
+    with line["schedule"].blamed():
+        schedule = _typed(line["schedule"]) if line["schedule"] else None
+        return size_choices(spec, schedule, series) if is_auto(line["size"].value) else ()
 
 
 def _design(field: Field) -> Design:
@@ -257,7 +267,8 @@ def _series(line: Field, nozzles: Sequence[Field], spec: Spec | None) -> str | N
     for field in (line, *nozzles, *_optional(line["runs"], 2 * limits.NOZZLES_PER_PIPELINE)):
         field.members()
         with field["size"].blamed():
-            named = series_named(_typed(field["size"]), None, spec) if field["size"] else None
+            is_named = field["size"] and not is_auto(field["size"].value)
+            named = series_named(_typed(field["size"]), None, spec) if is_named else None
         if series := named or (spec.series_of(od) if field["od"] and (od := field["od"].number()) > 0 else None):
             return series
     return None
@@ -286,7 +297,9 @@ def _section(field: Field, line: Field, spec: Spec | None, series: str | None) -
         raise field.error('give "wall" or "schedule", not both')
     listed = field["schedule"] or (field["schedule"] if field["wall"] else line["schedule"])
     schedule = _typed(listed) if listed else None
-    if size:
+    if not field["size"] and is_auto(size.value):
+        od, wall = stand_in(_size_choices(line, spec, series))
+    elif size:
         with size.blamed():
             od, wall = parse_section(_typed(size), schedule, spec, series)
     else:

@@ -117,7 +117,7 @@ def elbows_in_square_turn(rules: Rules) -> int:
 
 def has_sizes_of(pipeline: Pipeline, runs: Sequence[Run]) -> bool:
     """Whether runs have the walls and bend radii that the pipeline would get now."""
-    sections = [grade[:2] for grade in grades_of(pipeline)] + list(filter(None, [pipeline.section]))
+    sections = [grade[:2] for grade in grades_of(pipeline)] + list(filter(None, [pipeline.section, *pipeline.sizes]))
     sizes = {(od, wall, pipeline.rules.radius_for(od)) for od, wall in sections}
     return sizes >= {(run.od, run.wall, run.bend_radius) for run in runs}
 
@@ -125,7 +125,7 @@ def has_sizes_of(pipeline: Pipeline, runs: Sequence[Run]) -> bool:
 def resized(pipeline: Pipeline, runs: Sequence[Run]) -> tuple[Run, ...]:
     """The same corners with the pipeline's spec, walls and bend radii. No runs, if they would need other reducers."""
     sections = [*filter(None, [pipeline.section]), *(grade[:2] for grade in grades_of(pipeline))]
-    sections += [section_for(pipeline, od) for od in pipeline.reduced_to]
+    sections += [section_for(pipeline, od) for od in pipeline.reduced_to] + [*pipeline.sizes]
     old, new = diameters_of(run.od for run in runs), diameters_of(od for od, _ in sections)
     is_known = all(any(abs(od - other) < SAME for other in new) for od in old)
     if not is_known and len(old) != len(new):

@@ -42,7 +42,7 @@ def _sites_on(pipeline: Pipeline, nozzle: Nozzle, od: float, host: Straight, fra
     arm, reach, *_ = fittings.branch(rules.spec, host.od, od)
     first, last = (arm + _left_free(pipeline, host, end) + SAME for end in (host.start, host.end))
     piece, nearest = rules.least_piece(od), dot(sub(first_corner(pipeline, nozzle, od), host.start), way)
-    wall = host.wall if abs(od - host.od) < SAME else nozzle.wall
+    wall = host.wall if abs(od - host.od) < SAME else (nozzle.pipe or (od, nozzle.wall))[1]
     for step in steps_aside(rules, od) if first <= host.length - last else ():
         at = along(host.start, way, min(max(nearest + step, first), host.length - last))
         for out in ways_out(way, frame, rules.slope):
@@ -56,7 +56,8 @@ def first_corner(pipeline: Pipeline, nozzle: Nozzle, od: float) -> Vec:
         return nozzle.at
     rules, piece = pipeline.rules, pipeline.rules.least_piece(od)
     clear = max(with_piece(pipeline, nozzle), nozzle.od / 2 + rules.insulation + rules.clearance)
-    reducer = fittings.reducer_length(rules.spec, nozzle.od, od) + piece if nozzle.od > od + SAME else 0.0
+    large, small = max(nozzle.od, od), min(nozzle.od, od)
+    reducer = fittings.reducer_length(rules.spec, large, small) + piece if large > small + SAME else 0.0
     return along(
         nozzle.at, nozzle.direction, clear + reducer + length_near(pipeline, nozzle) + rules.radius_for(od) + piece
     )

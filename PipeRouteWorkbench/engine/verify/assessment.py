@@ -12,6 +12,7 @@ import numpy as np
 from ...model.analysis.drainage import high_points, low_points
 from ...model.analysis.item_places import built_items
 from ...model.analysis.joined_routes import join_faults
+from ...model.analysis.shared_branches import shared_branch_notes
 from ...model.analysis.untapped import untapped_faults
 from ...model.components.in_line import InLine
 from ...model.components.reducer import Reducer
@@ -117,6 +118,7 @@ def described(pipeline: Pipeline, outcome: Outcome, obstacles: ObstacleSet, rout
     notes += [of_nozzle(nozzle.name, nozzle.note) for nozzle in pipeline.nozzles if nozzle.note]
     notes += [fault.message for fault in _mismatches(pipeline)]
     notes += _weld_notes(layout)
+    notes += shared_branch_notes(pipeline, layout.network)
     notes += _waypoint_notes(pipeline, layout, obstacles.job.up)
     notes += _spec_notes(pipeline, layout, obstacles.job.up)
     return replace(

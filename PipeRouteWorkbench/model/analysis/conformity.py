@@ -23,7 +23,7 @@ def part_faults(pipeline: Pipeline, runs: Sequence[Run], network: Network) -> It
     if any(run.spec != rules.spec or (run.spec and run.pulled != rules.pulled_bends) for run in runs):
         yield Fault("spec", PartFault.OTHER_SPEC(), at)
         return
-    if pipeline.section and not pipeline.has_placed_reducer and not _has_main_size(pipeline, runs):
+    if pipeline.section and not (pipeline.has_placed_reducer or pipeline.sizes) and not _has_main_size(pipeline, runs):
         yield Fault("size", PartFault.OTHER_SIZE(), at)
     yield from _section_faults(pipeline, runs)
     yield from _free_end_faults(pipeline, runs)
@@ -53,7 +53,7 @@ def section_for(pipeline: Pipeline, od: float) -> tuple[float, float]:
 def _section_faults(pipeline: Pipeline, runs: Sequence[Run]) -> Iterator[Fault]:
     """A pipe has a wall that is asked for in its size, and is no thinner than the nozzle that it meets."""
     sections = [*((nozzle.od, nozzle.wall) for nozzle in pipeline.nozzles), *filter(None, [pipeline.section])]
-    sections += [section_for(pipeline, od) for od in pipeline.reduced_to]
+    sections += [section_for(pipeline, od) for od in pipeline.reduced_to] + [*pipeline.sizes]
     for run in runs:
         at, walls = run.points[0], [wall for od, wall in sections if abs(od - run.od) <= SAME]
         if not walls:

@@ -70,4 +70,5 @@ class FlowFault:
     NPSH_NEEDS_PRESSURE = Wording("The NPSH at nozzle {nozzle} is not known, because its pressure is not known.")
     NPSH_NEEDS_VAPOUR = Wording("The NPSH at nozzle {nozzle} is not known, because the fluid has no vapour pressure.")
     NEEDS_KV = Wording("The pressure loss is not known, because the {item} has no Kv.")
+    UNDRAWN = Wording("The size cannot be chosen, because no nozzle has a flow. Give nozzle {nozzle} its flow.")
     UNSIZED = Wording("The size cannot be chosen, because no limit is set. Set the rule {velocity} or {loss}.")

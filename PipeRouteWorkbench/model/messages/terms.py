@@ -59,6 +59,7 @@ class Stage:
     MENDING = Wording("Fitting {name} to the model")
     MAKING_ROOM = Wording("Making room for {name}")
     NEGOTIATING = Wording("Making room for {first} and {second}")
+    RESIZING = Wording("Enlarging {names:list}")
     IMPROVING = Wording("Improving {name}")
     FINDING_ALTERNATIVES = Wording("Finding alternatives for {name}")
     BUNDLING = Wording("Bundling the pipes")

@@ -28,26 +28,26 @@ class Adaptor(NamedTuple):
 
 
 def adaptors_of(pipeline: Pipeline, up: Vec) -> list[Adaptor]:
-    if not (pipeline.section or pipeline.rules.eccentric_reducers):
+    if not (pipeline.has_own_sizes or pipeline.rules.eccentric_reducers):
         return []
     found = []
     for nozzle in pipeline.nozzles:
         way, od = nozzle.direction, pipeline.od_beyond(nozzle)
         if way and abs(od - nozzle.od) > SAME:
             adaptor = adaptor_at(pipeline, nozzle, way, up)
-            found += [adaptor] if pipeline.section or adaptor.eccentric else []
+            found += [adaptor] if pipeline.has_own_sizes or adaptor.eccentric else []
     return found
 
 
 def inner_line(pipeline: Pipeline, adaptors: Sequence[Adaptor]) -> Pipeline:
     """What is searched for: without items too. A nozzle asks for the straight that its bolted items will take."""
-    if not (adaptors or pipeline.in_line or pipeline.section):
+    if not (adaptors or pipeline.in_line or pipeline.has_own_sizes):
         return pipeline
     inner = {adaptor.nozzle: adaptor.inner for adaptor in adaptors}
     nozzles = tuple(inner.get(nozzle) or _with_room_taken(pipeline, nozzle) for nozzle in pipeline.nozzles)
-    return replace(
-        pipeline, nozzles=nozzles, valves=(), items=(), section=None, valves_left_out=length_of_items(pipeline)
-    )
+    nozzles = tuple(replace(nozzle, pipe=None) if nozzle.pipe else nozzle for nozzle in nozzles)
+    left_out = length_of_items(pipeline)
+    return replace(pipeline, nozzles=nozzles, valves=(), items=(), section=None, sizes=(), valves_left_out=left_out)
 
 
 def _with_room_taken(pipeline: Pipeline, nozzle: Nozzle) -> Nozzle:
@@ -108,11 +108,8 @@ def adaptor_at(pipeline: Pipeline, nozzle: Nozzle, way: Vec, up: Vec, least_lead
         )
         end, straight = along(nozzle.at, way, lead), length + rules.least_piece(od) * (not rules.welds_directly)
     at = along(end, flat, (nozzle.od - od) / 2) if flat else end
-    wall = (
-        pipeline.section[1]
-        if pipeline.section
-        else max(nozzle.wall for nozzle in pipeline.nozzles if abs(nozzle.od - od) < SAME)
-    )
+    section = nozzle.pipe or pipeline.section
+    wall = section[1] if section else max(nozzle.wall for nozzle in pipeline.nozzles if abs(nozzle.od - od) < SAME)
     is_rigid = len(pipeline.nozzles) > 2  # a leg that carries a tee cannot be straightened afterwards
     run = Run(nozzle.od, nozzle.wall, rules.radius_for(nozzle.od), (nozzle.at, end))
     eccentric = Mounted(ECCENTRIC, end if od < nozzle.od else at, way, flat) if flat else None
