@@ -20,6 +20,7 @@ MAY_IMPORT = {
 ROOMS = {
     "engine": [
         "plant",
+        "sizing",
         "supports",
         "diagnosis",
         "joining",

@@ -8,8 +8,9 @@ from typing import Sequence
 from ...model.job import Job
 from ...model.meetings import with_meetings
 from ...model.pipeline import Pipeline
-from ...model.routing import Routing
+from ...model.routing import Outcome, Routing
 from ..flow.calculation import flows_of
+from ..flow.trades import trades_of
 
 
 def as_routed(pipelines: Sequence[Pipeline], routing: Routing) -> tuple[Pipeline, ...]:
@@ -28,8 +29,14 @@ def with_flows(routing: Routing, job: Job) -> Routing:
     """A pipeline that has failed says so itself."""
     if not any(line.has_flow_data for line in job.pipelines):
         return routing
-    flows = flows_of(as_routed(job.pipelines, routing), job.up, {outcome.name for outcome in routing.pipelines})
-    outcomes = (
-        replace(outcome, flow=flows.get(outcome.name)) if outcome.route else outcome for outcome in routing.pipelines
-    )
-    return replace(routing, pipelines=tuple(outcomes))
+    lines = {line.name: line for line in as_routed(job.pipelines, routing)}
+    flows = flows_of(list(lines.values()), job.up, {outcome.name for outcome in routing.pipelines})
+
+    def with_flow(outcome: Outcome) -> Outcome:
+        flow = flows.get(outcome.name) if outcome.route else None
+        if not (flow and flow.sections):
+            return replace(outcome, flow=flow)
+        system = [lines[name] for name in flow.system]
+        return replace(outcome, flow=flow, trades=trades_of(lines[outcome.name], outcome.ways, flow, system))
+
+    return replace(routing, pipelines=tuple(map(with_flow, routing.pipelines)))

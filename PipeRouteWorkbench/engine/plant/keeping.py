@@ -80,7 +80,7 @@ class _Keeper:
         laid, outcomes = dict(mending.lines), {**layout.outcomes, **mending.outcomes}
         searches = layout.searches
         if left := [name for name in laid if name in names and name not in mending.outcomes]:
-            zones = (zone for name in left if not laid[name].locked for zone in _zones_along(self._before[name]))
+            zones = (zone for name in left if not laid[name].locked for zone in zones_along(self._before[name]))
             job = replace(self._job, pipelines=tuple(laid.values()), zones=(*self._job.zones, *zones))
             searches += (searched(job, self._settings, self._monitor, left, advises),)
             for outcome in searches[-1].routing.pipelines:
@@ -160,7 +160,7 @@ def _with_causes(layout: _Layout, before: _Layout, name: str, lifted: Sequence[s
     return layout._replace(outcomes=outcomes)
 
 
-def _zones_along(line: Pipeline) -> Iterator[Zone]:
+def zones_along(line: Pipeline) -> Iterator[Zone]:
     reach = BESIDE_OLD_ROUTE + BESIDE_DIAMETERS * line.largest_od
     for leg in (leg for run in line.runs for leg in zip(run.points, run.points[1:])):
         ends = ((vec(figure - reach for figure in at), vec(figure + reach for figure in at)) for at in leg)

@@ -17,6 +17,7 @@ from .flowing import with_flows
 from .keeping import kept, with_true_changes
 from .searching import may_fork, searched
 from .settling import only_of, with_joins_settled
+from .sizing import with_limits_kept
 
 
 def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] | None = None) -> Routing:
@@ -25,9 +26,8 @@ def route(job: Job, settings: Settings, monitor: Monitor, only: Collection[str] 
     names = set(before if only is None else only)
     if names - before.keys():
         raise InputError(f"only: the job has no pipeline {', '.join(sorted(names - before.keys()))}")
-    routing, obstacles, unfinished, frame, placement = (kept if settings.keep else searched)(
-        job, settings, monitor, names
-    )
+    router = kept if settings.keep else searched
+    routing, obstacles, unfinished, frame, placement = with_limits_kept(router, job, settings, monitor, names)
     names.update(outcome.name for outcome in routing.pipelines if outcome.gave_way_to)
     routing = with_joins_settled(within_spool_count(routing, before), before)
     routing = with_true_changes(with_additions_made(routing, before, obstacles, monitor, unfinished), before)

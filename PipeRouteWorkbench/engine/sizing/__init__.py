@@ -1,0 +1,1 @@
+"""The sizes and the routes that keep the limits of a flow."""
