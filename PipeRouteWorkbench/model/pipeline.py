@@ -19,7 +19,7 @@ from .numbering import Numbering
 from .pins import Pin
 from .routing import BLIND, CAP, FLANGE, FREE_ENDS, JOIN, OLET, Run
 from .rule_entries import check_range
-from .rules import Rules
+from .rules import FLOW_RULES, Rules
 from .supports import Support
 from .tolerances import SAME, same_point
 from .vectors import Vec, unit, vec
@@ -210,6 +210,14 @@ class Pipeline:
     @property
     def has_flow_data(self) -> bool:
         return bool(self.sizes) or self.fluid != NO_FLUID or any(nozzle.duty != NO_DUTY for nozzle in self.nozzles)
+
+    @property
+    def flow_figures(self) -> list[object]:
+        """All that it says of its flow."""
+        closed = [number for number, item in enumerate(self.items) if item.closed]
+        kvs = [item.make.kv for item in self.items if item.make.kv]
+        rules = [getattr(self.rules, name) for name in FLOW_RULES]
+        return [self.fluid, [nozzle.duty for nozzle in self.nozzles], closed, kvs, rules]
 
     @property
     def has_own_sizes(self) -> bool:

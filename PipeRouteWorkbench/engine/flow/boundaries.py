@@ -7,6 +7,7 @@ from typing import Collection, Iterable, NamedTuple, Sequence
 
 from ...model.errors import InputError
 from ...model.flow.circuit import Circuit, Section, Terminal
+from ...model.flow.results import DATA
 from ...model.messages.flow import NoFlow
 from ...model.messages.terms import some_of
 from ...model.vectors import Vec
@@ -17,12 +18,12 @@ BALANCE = 0.005  # of the flow: rounded figures may miss by so much
 class Refusal(InputError):
     """The flow cannot be calculated. `line` is to blame, if any is; `rule` is the kind of its finding."""
 
-    def __init__(self, message: str, line: str, at: Vec | None = None, rule: str = "flow_data") -> None:
+    def __init__(self, message: str, line: str, at: Vec | None = None, rule: str = DATA) -> None:
         super().__init__(message)
         self.line, self.at, self.rule = line, at, rule
 
 
-def refusal_at(end: Terminal, message: str, rule: str = "flow_data") -> Refusal:
+def refusal_at(end: Terminal, message: str, rule: str = DATA) -> Refusal:
     return Refusal(message, end.line, end.at, rule)
 
 

@@ -10,32 +10,39 @@ from ...model.errors import InputError, message_of
 from ...model.flow.circuit import Terminal, circuit_of
 from ...model.flow.fluids import known_name, properties_of, roughness_of, velocity_limit
 from ...model.flow.measures import ATMOSPHERE
-from ...model.flow.results import EndFlow, FlowFinding, LineFlow, SectionFlow
+from ...model.flow.results import (
+    DATA,
+    METHOD,
+    NPSH,
+    NPSH_MARGIN,
+    NPSH_SHARE,
+    TOO_FAST,
+    TOO_MUCH_LOSS,
+    EndFlow,
+    FlowFinding,
+    LineFlow,
+)
 from ...model.flow.systems import fluids_in, systems_of
 from ...model.messages.flow import FlowFault, NoFlow
 from ...model.messages.terms import some_of
 from ...model.pipeline import Pipeline
 from ...model.rules import rule_called
-from ...model.vectors import Vec, along, sub
+from ...model.vectors import Vec
 from .boundaries import BALANCE, Refusal, refusal_at
 from .figures import end_flows, section_flows, worst_way
-from .hydraulics import METHOD, Hydraulics, Medium
+from .hydraulics import Hydraulics, Medium
 
-DATA, TOO_FAST, TOO_MUCH_LOSS, NPSH = "flow_data", "max_velocity", "max_loss", "npsh"  # the rules of findings
-NPSH_MARGIN, NPSH_SHARE = 0.6, 0.1  # m, and of the pump's need: the greater counts
 SAME_PRESSURE, SHARE_OF_LOSS = 0.01, 0.02  # bar, and more for a long way: by so much a second pressure may miss
 ROUNDING = 1 + 1e-9
 
 
-def flows_of(
-    pipelines: Sequence[Pipeline], up: Vec, names: Collection[str] | None = None, stale: Collection[str] = ()
-) -> dict[str, LineFlow]:
+def flows_of(pipelines: Sequence[Pipeline], up: Vec, names: Collection[str] | None = None) -> dict[str, LineFlow]:
     """Of the systems that have flow data and one of these names. The pipelines must know their meetings."""
     flows: dict[str, LineFlow] = {}
     for system in systems_of(pipelines, names):
         members = tuple(line.name for line in system)
         try:
-            solved = hydraulics_of(system, up, stale)
+            solved = hydraulics_of(system, up)
             solved.solve()
             flows.update(judged(system, solved))
         except Refusal as refusal:
@@ -45,12 +52,11 @@ def flows_of(
     return flows
 
 
-def hydraulics_of(system: Sequence[Pipeline], up: Vec, stale: Collection[str] = ()) -> Hydraulics:
+def hydraulics_of(system: Sequence[Pipeline], up: Vec) -> Hydraulics:
     """Not yet solved. Raises Refusal."""
     media = media_of(system)
-    for line in (line for line in system if not line.runs or line.name in stale):
-        wording = NoFlow.OUT_OF_DATE if line.runs else NoFlow.NO_ROUTE
-        raise Refusal(wording(line=line.name), "")
+    for line in (line for line in system if not line.runs):
+        raise Refusal(NoFlow.NO_ROUTE(line=line.name), "")
     try:
         return Hydraulics(circuit_of(system), media, up)
     except InputError as error:
@@ -115,12 +121,14 @@ def line_flows(system: Sequence[Pipeline], solved: Hydraulics) -> dict[str, Line
             tuple(end for terminal, end in ends[line.name] if terminal.is_outlet),
             max((section.velocity for section in its_sections if not section.is_neck), default=0.0),
             None if lacking else sum(section.loss or 0.0 for section in worst_way(its_sections)),
+            *solved.media[line.name],
+            velocity_limit(line.rules, solved.media[line.name].fluid),
         )
         items = (unknown.get(section.nodes) or unknown[section.nodes[::-1]] for section in lacking)
         findings = [FlowFinding(DATA, FlowFault.NEEDS_KV(item=item.called), item.points[0]) for item in items]
         if line.sizes and not any(end.duty.flow for end in solved.circuit.terminals):
             findings.append(FlowFinding(DATA, FlowFault.UNDRAWN(nozzle=line.nozzles[-1].name), line.nozzles[-1].at))
-        flows[line.name] = flow._replace(findings=(*findings, *_findings(line, flow, solved.media[line.name])))
+        flows[line.name] = flow._replace(findings=(*findings, *_findings(line, flow)))
     return flows
 
 
@@ -128,15 +136,15 @@ def keeps_limits(flow: LineFlow) -> bool:
     return not any(finding.rule in (TOO_FAST, TOO_MUCH_LOSS) for finding in flow.findings)
 
 
-def _findings(line: Pipeline, flow: LineFlow, medium: Medium) -> Iterator[FlowFinding]:
-    rules, limit = line.rules, velocity_limit(line.rules, medium.fluid)
+def _findings(line: Pipeline, flow: LineFlow) -> Iterator[FlowFinding]:
+    rules, limit = line.rules, flow.velocity_limit
     if line.sizes and not (limit or rules.max_loss):
         yield FlowFinding(DATA, FlowFault.UNSIZED(velocity=rule_called("max_velocity"), loss=rule_called("max_loss")))
     judged_sections = [section for section in flow.sections if not section.is_neck]
     too_fast = [section for section in judged_sections if limit and section.velocity > limit * ROUNDING]
     fastest = {section.od: section for section in sorted(too_fast, key=lambda s: (round(s.velocity, 6), s.length))}
     for section in fastest.values():
-        at, size = _middle(section), nominal_size(section.od, rules.spec)
+        at, size = section.middle, nominal_size(section.od, rules.spec)
         yield FlowFinding(TOO_FAST, FlowFault.TOO_FAST(velocity=section.velocity, size=size, at=at, limit=limit), at)
     way = worst_way(flow.sections) if rules.max_loss else []
     loss = sum(section.loss or 0.0 for section in way)
@@ -148,21 +156,13 @@ def _findings(line: Pipeline, flow: LineFlow, medium: Medium) -> Iterator[FlowFi
         if need is not None and end.npsh is None:
             wording = FlowFault.NPSH_NEEDS_PRESSURE if end.pressure is None else FlowFault.NPSH_NEEDS_VAPOUR
             yield FlowFinding(DATA, wording(nozzle=nozzle.name), end.at)
-        elif need is not None and end.npsh is not None and end.npsh < need + (margin := npsh_margin(need)):
+        elif (
+            need is not None
+            and end.npsh is not None
+            and end.npsh < need + (margin := max(NPSH_MARGIN, NPSH_SHARE * need))
+        ):
             message = FlowFault.NPSH(nozzle=nozzle.name, available=end.npsh, need=need, margin=margin)
             yield FlowFinding(NPSH, message, end.at)
-
-
-def npsh_margin(need: float) -> float:
-    return max(NPSH_MARGIN, NPSH_SHARE * need)
-
-
-def _middle(section: SectionFlow) -> Vec:
-    """Of its longest straight."""
-    first, second = max(
-        zip(section.stations, section.stations[1:]), key=lambda pair: pair[1].distance - pair[0].distance
-    )
-    return along(first.at, sub(second.at, first.at), 0.5)
 
 
 def _check_end(end: Terminal, found: EndFlow, tolerance: float) -> None:

@@ -12,6 +12,7 @@ from ...model.flow.circuit import Circuit, Section, Terminal
 from ...model.flow.fluids import HIGHEST_AIR_PRESSURE, Properties
 from ...model.flow.measures import ATMOSPHERE, BAR, GRAVITY, HOUR, METRE
 from ...model.flow.resistance import AS_PIPE
+from ...model.flow.results import METHOD
 from ...model.messages.flow import NoFlow
 from ...model.vectors import Vec, dot, sub
 from .boundaries import Boundary, Refusal, boundary_of, refusal_at
@@ -20,7 +21,6 @@ from .solver import Pipes, Unsettled, solve
 STILL = 1e-9  # of the largest flow: less is the rounding of none
 HIGHEST_MACH = 0.3
 GAS_ROUNDS, GAS_SETTLED = 50, 1e-9
-METHOD = "flow_method"  # the rule of a finding on what the method does not cover
 
 
 class Medium(NamedTuple):

@@ -8,7 +8,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Callable, Collection, Iterator, Mapping
 
-from ...model.flow.fluids import velocity_limit
+from ...model.flow.results import TOO_FAST
 from ...model.flow.systems import systems_of
 from ...model.job import Job, Settings
 from ...model.messages.message import wording_of
@@ -18,13 +18,13 @@ from ...model.network.additions import is_same_way, without_additions
 from ...model.pipeline import Pipeline
 from ...model.routing import KEPT, MENDED, SEARCHED_ANEW, Outcome, Route
 from ..context.context import TRIAL_SEARCH, Effort, SearchContext
-from ..flow.calculation import TOO_FAST, keeps_limits
+from ..flow.calculation import keeps_limits
 from ..flow.loads import guessed_loads
 from ..pipeline.plans import Start
 from ..pipeline.schedule import route_pipeline
 from ..runtime.progress import Monitor
 from ..runtime.work import Work
-from ..sizing.plans import enlarged, first_plans, fitted_together, one_size_larger, pipes_of
+from ..sizing.plans import as_large_as_its_nozzles, enlarged, first_plans, fitted_together, one_size_larger, pipes_of
 from ..sizing.plant_flow import PlantFlow
 from ..sizing.stepping import step_down
 from ..space.own_axes import frames_for
@@ -112,12 +112,8 @@ class _Rounds:
     def _may_shrink(self, name: str) -> bool:
         """To save some pipe is no reason to scrap spools that are issued."""
         line, flow = self._plant.lines[name], self._plant.flow_of(name)
-        has_limit = line.rules.max_loss or self._limit(name)
-        return bool(flow and has_limit) and (self._is_searched(name) or not line.ledger.issued.spools.marks)
-
-    def _limit(self, name: str) -> float | None:
-        solved = self._plant.hydraulics_of(name)
-        return velocity_limit(self._plant.lines[name].rules, solved.media[name].fluid) if solved else None
+        has_limit = flow and (line.rules.max_loss or flow.velocity_limit)
+        return bool(has_limit) and (self._is_searched(name) or not line.ledger.issued.spools.marks)
 
     def _choose(self, name: str) -> None:
         """A main cannot leave the pipelines on it, and those cannot leave their tees."""
@@ -140,7 +136,7 @@ class _Rounds:
         plans = fitted_together({**self._plans, **larger}, plant.lines)
         grown = [name for name, plan in plans.items() if _sizes(plan) != _sizes(self._plans[name])]
         grown += [name for name in larger if name in self._untried and name not in grown]
-        grown = [name for name in grown if name not in self._final and plant.lines[name].runs]
+        grown = [name for name in grown if name not in self._final and (plant.lines[name].runs or name in larger)]
         if not grown:
             return False
         self._describe()
@@ -160,7 +156,7 @@ class _Rounds:
         for name in grown:
             flow = plant.flow_of(name)
             is_an_option = flow and not any(finding.rule == TOO_FAST for finding in flow.findings)
-            self._other_sizes[name] += [Route(without_additions(plant.lines[name].runs))] * bool(is_an_option)
+            self._other_sizes[name] += [Route(without_additions(plant.lines[name].runs))] if is_an_option else []
             self._plans[name] = plans[name]
             self._untried.discard(name)
         for outcome in found.routing.pipelines:
@@ -175,11 +171,14 @@ class _Rounds:
         plant = self._plant
         for name in (name for name in self._plans if name not in self._final):
             flow, solved = plant.flow_of(name), plant.hydraulics_of(name)
-            if flow and solved and not keeps_limits(flow):
+            if not plant.lines[name].runs:
+                if all(plant.lines[main].runs for main in plant.lines[name].mains if main in plant.lines):
+                    yield name, as_large_as_its_nozzles(self._plans[name])
+            elif flow and solved and not keeps_limits(flow):
                 if solved.looped and (flow.max_velocity or 0.0) >= self._velocities.get(name, float("inf")):
                     continue
                 self._velocities[name] = flow.max_velocity or 0.0
-                if plan := enlarged(self._plans[name], flow, self._limit(name)):
+                if plan := enlarged(self._plans[name], flow):
                     yield name, plan
             elif plant.is_choked(name):
                 yield name, one_size_larger(self._plans[name])
@@ -187,7 +186,7 @@ class _Rounds:
     def _as_one_routing(self, outcome: Outcome) -> Outcome:
         """What the rounds do to each other's routes is no news to the designer."""
         old = self._outcomes.get(outcome.name, outcome)
-        if outcome.route and outcome.change in (KEPT, None):  # a main may have got other outlets
+        if old.route and outcome.route and outcome.change in (KEPT, None):  # a main may have got other outlets
             return replace(old, route=outcome.route)
         if self._settings.keep and old.change != SEARCHED_ANEW:
             return outcome

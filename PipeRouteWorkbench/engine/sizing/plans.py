@@ -153,9 +153,9 @@ def _fitted(end: Nozzle, line: Pipeline, lines: Mapping[str, Pipeline]) -> Nozzl
     return replace(end, od=section[0], wall=section[1])
 
 
-def enlarged(plan: Pipeline, flow: LineFlow, limit: float | None) -> Pipeline | None:
+def enlarged(plan: Pipeline, flow: LineFlow) -> Pipeline | None:
     """None if no size would help. It counts on the most that a larger pipe can gain, so it never overdoes it."""
-    pipes, main, needs = pipes_of(plan), plan.main_section[0], _needs(plan, flow, limit)
+    pipes, main, needs = pipes_of(plan), plan.main_section[0], _needs(plan, flow)
     for number, (od, _) in sorted(needs.items(), key=lambda need: need[1], reverse=True):
         section = flow.sections[number]
         parts = parts_of(
@@ -169,9 +169,9 @@ def enlarged(plan: Pipeline, flow: LineFlow, limit: float | None) -> Pipeline | 
     return planned(plan, pipes, main) if needs else None
 
 
-def _needs(line: Pipeline, flow: LineFlow, limit: float | None) -> dict[int, Section]:
+def _needs(line: Pipeline, flow: LineFlow) -> dict[int, Section]:
     """For the numbers of the sections that are too small."""
-    sections, needs = list(flow.sections), {}
+    sections, limit, needs = list(flow.sections), flow.velocity_limit, {}
     free = [number for number, section in enumerate(sections) if section.flow and not section.is_neck]
 
     def grow(number: int, bore: float) -> None:
@@ -206,3 +206,9 @@ def _with_size(section: SectionFlow, size: Section) -> SectionFlow:
 def one_size_larger(plan: Pipeline) -> Pipeline:
     pipes = pipes_of(plan)
     return planned(plan, {end.name: _usable(plan, end, pipes[end.name][0] * (1 + SAME_SIZE)) for end in plan.nozzles})
+
+
+def as_large_as_its_nozzles(plan: Pipeline) -> Pipeline:
+    """For a plan without a route: a reducer at a nozzle takes room that the pipe may need for its first elbow."""
+    pipes = pipes_of(plan)
+    return planned(plan, {end.name: max(pipes[end.name], (end.od, end.wall)) for end in plan.nozzles})

@@ -10,7 +10,7 @@ from typing import Collection, Iterator, Mapping, Sequence
 from ...model.analysis.joined_routes import ends_on, join_faults, with_outlets
 from ...model.errors import InputError, message_of
 from ...model.families import Families
-from ...model.flow.results import LineFlow
+from ...model.flow.results import TOO_FAST, TOO_MUCH_LOSS, LineFlow
 from ...model.flow.systems import systems_of
 from ...model.meetings import with_meetings
 from ...model.messages.flow import NoFlow
@@ -23,7 +23,7 @@ from ...model.routing import Run
 from ...model.tolerances import SAME, same_point
 from ...model.vectors import Vec, along
 from ..flow.boundaries import Refusal
-from ..flow.calculation import TOO_FAST, TOO_MUCH_LOSS, hydraulics_of, line_flows
+from ..flow.calculation import hydraulics_of, line_flows
 from ..flow.hydraulics import Hydraulics
 from ..space.obstacles import ObstacleSet
 from ..space.routed_pipes import laid_pipe, routed_pipes_of

@@ -8,7 +8,6 @@ from typing import Sequence
 
 from ...model.catalogue.connection import Section
 from ...model.editing.resizing import Reach, reaches_of, resized_runs
-from ...model.flow.fluids import velocity_limit
 from ...model.flow.results import LineFlow, SectionFlow
 from ...model.network.additions import without_additions
 from ...model.routing import Route, Run
@@ -23,7 +22,7 @@ def step_down(plant: PlantFlow, name: str) -> None:
     flow, solved = plant.flow_of(name), plant.hydraulics_of(name)
     if not (flow and solved):
         return
-    reaches, limit = reaches_of(line), velocity_limit(line.rules, solved.media[name].fluid)
+    reaches, limit = reaches_of(line), flow.velocity_limit
     looped = {frozenset(solved.circuit.sections[number].nodes) for number in solved.looped}
     carried = [_section_in(reach, flow) for reach in reaches]
     free = [number for number, section in enumerate(carried) if frozenset(section.nodes) not in looped]
@@ -57,12 +56,7 @@ def _reducers(runs: Sequence[Run]) -> int:
 def _section_in(reach: Reach, flow: LineFlow) -> SectionFlow:
     """One that lies in its middle."""
     middle = reach.part(0.0, reach.length / 2)[-1]
-
-    def detour(section: SectionFlow) -> float:
-        legs = zip(section.stations, section.stations[1:])
-        return min(math.dist(a.at, middle) + math.dist(middle, b.at) - (b.distance - a.distance) for a, b in legs)
-
-    return min(flow.sections, key=detour)
+    return min(flow.sections, key=lambda section: section.detour(middle)[0])
 
 
 def _beyond(first: int, reaches: Sequence[Reach], carried: Sequence[SectionFlow], free: Sequence[int]) -> list[int]:

@@ -36,3 +36,12 @@ def size_choices(spec: Spec | None, schedule: str | None = None, series: str | N
 
 def stand_in(choices: tuple[Section, ...]) -> Section:
     return min(choices, key=lambda section: abs(section[0] - STAND_IN))
+
+
+def schedule_of(choices: tuple[Section, ...], spec: Spec | None) -> str | None:
+    """That gives these choices. None if the spec's own walls do."""
+    for schedule in (None, *sizes.USUAL_SCHEDULES, *sizes.SCHEDULES):
+        with suppress(InputError):
+            if all(wall_for(od, schedule, spec) == wall for od, wall in choices):
+                return schedule
+    return None

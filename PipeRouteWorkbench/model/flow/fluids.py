@@ -133,7 +133,7 @@ def _of_table(table: Table, spellings: str) -> _Known:
 
 FLUIDS = {
     "fresh-water": _of_table(_WATER, "(fresh|potable|drinking|cooling|chilled|hot|cold)?water|fw|(frisch)?wasser"),
-    SEA_WATER: _of_table(_SEA, "(sea|salt)water|sw|(see|meer)wasser"),
+    SEA_WATER: _of_table(_SEA, "(sea|salt|bilge|ballast)water|sw|(see|meer)wasser"),
     "ethylene-glycol-30": _of_table(_ETHYLENE_30, "((ethylene)?glycol|m?eg)30"),
     "ethylene-glycol-50": _of_table(_ETHYLENE_50, "((ethylene)?glycol|m?eg)50"),
     "propylene-glycol-30": _of_table(_PROPYLENE_30, "(propyleneglycol|m?pg)30"),

@@ -2,9 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from typing import Mapping, NamedTuple
 
-from ..vectors import Vec
+from ..messages.flow import NoFlow
+from ..vectors import Vec, add, scale
+from .fluids import Properties
+
+# The rules of findings.
+FLOW_FINDINGS = DATA, METHOD, TOO_FAST, TOO_MUCH_LOSS, NPSH = (
+    "flow_data",
+    "flow_method",
+    "max_velocity",
+    "max_loss",
+    "npsh",
+)
+NPSH_MARGIN, NPSH_SHARE = 0.6, 0.1  # m, and of the pump's need: the greater counts
 
 
 class Station(NamedTuple):
@@ -42,6 +55,22 @@ class SectionFlow(NamedTuple):
     def bore(self) -> float:
         return self.od - 2 * self.wall
 
+    @property
+    def longest_leg(self) -> tuple[Vec, Vec]:
+        first, second = max(zip(self.stations, self.stations[1:]), key=lambda leg: leg[1].distance - leg[0].distance)
+        return first.at, second.at
+
+    @property
+    def middle(self) -> Vec:
+        """Of that leg."""
+        return scale(add(*self.longest_leg), 0.5)
+
+    def detour(self, at: Vec) -> tuple[float, Station, Station]:
+        """By how much its nearest leg would be longer by way of this point, and that leg."""
+        legs = zip(self.stations, self.stations[1:])
+        detours = ((math.dist(a.at, at) + math.dist(at, b.at) - (b.distance - a.distance), a, b) for a, b in legs)
+        return min(detours, key=lambda detour: detour[0])
+
 
 class EndFlow(NamedTuple):
     """The flow leaves the pipe. `npsh` is what is available, at a pump that gives its need."""
@@ -74,6 +103,16 @@ class LineFlow(NamedTuple):
     outlets: tuple[EndFlow, ...] = ()  # for the pipelines that end on it
     max_velocity: float | None = None
     loss: float | None = None
+    fluid: Properties | None = None
+    roughness: float = 0.0
+    velocity_limit: float | None = None
+
+    def unless_stale(self, stale: Mapping[str, str]) -> LineFlow:
+        """`stale` gives, for each pipeline whose route cannot be trusted, the pipeline that is the cause."""
+        for name in (name for name in self.system if name in stale):
+            message = NoFlow.BECAUSE(cause=NoFlow.OUT_OF_DATE(line=stale[name]))
+            return LineFlow(self.system, (FlowFinding(DATA, message, is_repeated=True),))
+        return self
 
 
 class Trade(NamedTuple):

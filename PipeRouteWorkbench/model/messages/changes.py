@@ -10,6 +10,7 @@ class Change:
     ROUTE = Wording("The route has changed since it was verified.")
     SPEC = Wording("The spec has changed.")
     NOZZLE = Wording("A nozzle has moved or changed.")
+    FLOW = Wording("Its size is auto, and its sizes were not chosen for the present flows and limits.")
     RULES = Wording("The rules have changed.")
     SEPARATION = Wording("A separation has changed.")
     BUILDING = Wording("The floors or the structure have changed.")
