@@ -165,6 +165,8 @@ def _write(options: argparse.Namespace, job: Job, routing: Routing, heading: Hea
     plant = Plant(
         project, routed, job.up, routing.missing, job.frames, lambda: job.obstacles, heading.register, job.title_block
     )
+    flows = {name: found.flow for name, found in outcomes.items() if found.flow}
+    plant = plant._replace(flows=lambda: flows)
     settings = ExportOptions(options.units, options.pcf_dialect, options.pcf_z_up)
     for export in EXPORTS:
         if target := _target(options, export.name):

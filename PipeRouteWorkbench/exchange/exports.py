@@ -12,6 +12,7 @@ from ..model.translation import QT_TRANSLATE_NOOP
 from .bends import NO_BENDS, write_bends
 from .bom import write_bom
 from .files import PathLike
+from .flow_sheet import NO_FLOWS, write_flow_sheet
 from .holes.hole_list import NO_HOLES, write_holes
 from .holes.plate_drawing import write_plate_drawings
 from .ifc.model import write_ifc
@@ -185,6 +186,21 @@ EXPORTS = (
             "export_ifc",
         ),
         in_package="pipes.ifc",
+    ),
+    Export(
+        "flow",
+        "html",
+        "write the flow sheet",
+        lambda plant, path, options: write_flow_sheet(plant, path, options.units),
+        MenuEntry(
+            "ExportFlow",
+            QT_TRANSLATE_NOOP("PipeRoute", "Export flow sheet…"),
+            QT_TRANSLATE_NOOP("PipeRoute", "Write the inputs, the method and each section's flow and pressure as HTML"),
+        ),
+        in_package="flow.html",
+        has_units=True,
+        remark=lambda count, _options: f"Flow: pipelines on the sheet: {count}." if count else NO_FLOWS,
+        is_due=lambda plant: any(line.name in plant.flows() for line in plant.pipelines),
     ),
     Export(
         "changes",

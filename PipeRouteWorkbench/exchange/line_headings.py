@@ -15,8 +15,8 @@ _NUMBER = "(number|numero|nummer|num|nro|no|nr|n|id|tag|name|nom|nombre|repere|b
 _LINE = "((pipe)?line|pipe|(rohr)?leitungs?|ligne|tuyauterie|linea|tuberia)"
 _NOZZLE = f"(nozzle|stutzen|anschluss|tubulure|piquage|boquilla|tobera|conexion){_NUMBER}?"
 _EQUIPMENT = f"(equipment|equip|apparat|aggregat|equipement|appareil|equipo){_NUMBER}?"
-_FROM = "(from|source|start|origin|von|quelle|anfang|de|depuis|depart|origine|tenant|desde|origen)"
-_TO = "(to|destination|end|target|nach|bis|zu|zum|ziel|ende|a|vers|arrivee|aboutissant|hasta|hacia|destino)"
+FROM = "(from|source|start|origin|von|quelle|anfang|de|depuis|depart|origine|tenant|desde|origen)"
+TO = "(to|destination|end|target|nach|bis|zu|zum|ziel|ende|a|vers|arrivee|aboutissant|hasta|hacia|destino)"
 _THICKNESS = "(thickness|thk|dicke|starke|staerke|epaisseur|ep|espesor)"
 _INSULATION = "(insulation|insul|isolier(ungs?)?|d(a|ae)mm(ungs?)?|isolation|isolant|calorifuge|aislamiento|aislante)"
 _OF = "(de|d|du|del|dela)?"
@@ -27,27 +27,27 @@ _ITEM = "(valve|item|component|fitting|armaturen|armatur|ventil|bauteil|vanne|ro
 _KIND = "(kind|type|typ|art|bauart|genre|nature|tipo)"
 LINE_HEADINGS = {
     "line": f"{_LINE_NUMBER}|tag",
-    "from": f"{_FROM}({_NOZZLE})?|{_NOZZLE}{_OF}{_FROM}",
-    "to": f"{_TO}({_NOZZLE})?|{_NOZZLE}{_OF}{_TO}",
+    "from": f"{FROM}({_NOZZLE})?|{_NOZZLE}{_OF}{FROM}",
+    "to": f"{TO}({_NOZZLE})?|{_NOZZLE}{_OF}{TO}",
     "size": "(nominal|pipe|line)*(size|diameter|bore)|dn|nps|nb|nw|(nenn|rohr)?(weite|durchmesser|grosse|groesse)(dn)?"
     "|(diametre|diametro|taille|tamano|dimension)(nominale?)?(dn)?",
     "schedule": "(pipe)?(schedule|sched|sch)|cedula",
     "insulation": f"{_INSULATION}{_THICKNESS}?|{_THICKNESS}{_OF}{_INSULATION}",
     "spec": "(pipe|piping|line)?(spec|specification|class)|(rohr(leitungs)?)?klasse|spezifikation"
     f"|(classe|clase|especificacion)({_OF}{_LINE})?",
-    "from_equipment": f"{_FROM}{_EQUIPMENT}|{_EQUIPMENT}{_OF}{_FROM}",
-    "to_equipment": f"{_TO}{_EQUIPMENT}|{_EQUIPMENT}{_OF}{_TO}",
+    "from_equipment": f"{FROM}{_EQUIPMENT}|{_EQUIPMENT}{_OF}{FROM}",
+    "to_equipment": f"{TO}{_EQUIPMENT}|{_EQUIPMENT}{_OF}{TO}",
     "system": f"(piping)?(system|systeme|sistema){_NUMBER}?",
     "ring": "ring(main|line|leitung)?|boucle|anneau|anillo",
     "before": f"(tee)?{_BEFORE}",
     "after": f"(tee)?{_AFTER}",
     "around": "bypass(of|for|round|around|um|de)|a?round|umgehung(von|um)",
-    "from_before": f"{_FROM}{_BEFORE}",
-    "from_after": f"{_FROM}{_AFTER}",
-    "to_before": f"{_TO}{_BEFORE}",
-    "to_after": f"{_TO}{_AFTER}",
-    "from_size": f"{_FROM}{_NOZZLE}size|{_FROM}size",
-    "to_size": f"{_TO}{_NOZZLE}size|{_TO}size",
+    "from_before": f"{FROM}{_BEFORE}",
+    "from_after": f"{FROM}{_AFTER}",
+    "to_before": f"{TO}{_BEFORE}",
+    "to_after": f"{TO}{_AFTER}",
+    "from_size": f"{FROM}{_NOZZLE}size|{FROM}size",
+    "to_size": f"{TO}{_NOZZLE}size|{TO}size",
 }
 VALVE_HEADINGS = {
     "line": f"(on|in)?({_LINE_NUMBER})",
@@ -65,6 +65,7 @@ VALVE_HEADINGS = {
     "and": "and|und|et",
     "bolted": "bolted(on)?|angeflanscht|verschraubt|boulonnee?|atornillad[ao]|empernad[ao]",
     "reversed": "reversed?|umgekehrt|inversee?|invertid[ao]",
+    "closed": "(normally)?closed|nc|geschlossen|fermee?|cerrad[ao]",
     "level": "level|horizontale?|waagerecht",
     "length": "length|facetoface(length)?|ftf|(bau)?l(a|ae)nge|longueur|longitud",
     "outside": "outside",

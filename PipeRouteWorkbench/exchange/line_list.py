@@ -9,13 +9,15 @@ from typing import Iterator
 from ..model import limits
 from ..model.catalogue.connection import Section
 from ..model.catalogue.shipped import SHIPPED_SPECS
+from ..model.catalogue.size_choices import is_auto, size_choices, stand_in
 from ..model.catalogue.size_text import names_a_wall, parse_section
 from ..model.catalogue.spec import Spec
 from ..model.errors import InputError
 from .line_ends import EndFinder
 from .line_headings import LINE_HEADINGS, Headings
 from .list_cells import DASHES, DITTO, flag_in, folded, given, insulation_in, size_in
-from .list_rows import STRUCK, Cells, Row, RowFaults, Table, rows_of, some_of, unseen_notes
+from .list_flows import FlowColumns
+from .list_rows import STRUCK, Cells, Row, RowFaults, Table, other_columns, rows_of, some_of, unseen_notes
 from .listed import End, Known, Line, LineEnd
 from .spec_file import shipped_spec
 
@@ -72,6 +74,7 @@ def _connections(table: Table) -> Iterator[Row]:
 class _Reader:
     def __init__(self, known: Known, headings: Headings) -> None:
         self.headings, self.specs, self.finder = headings, known.specs, EndFinder(known)
+        self.flows = FlowColumns(list(other_columns(headings)))
         self.lines: dict[str, Line] = {}
         self.first_rows: dict[str, Row] = {}
         self.used: dict[str, Line] = {}  # by the labels of their nozzles
@@ -85,7 +88,7 @@ class _Reader:
                 self.finder.lines.add(cells["line"])
             self.lines[key], self.first_rows[key] = Line(name or cells["line"]), row
         row.check(["line", "size"])
-        line, data = self.lines[key], row.data
+        line, data = self.lines[key], self.flows.without_them(row.data)
         if "insulation" in self.headings.columns:
             typed = given(cells["insulation"])
             thickness, code = insulation_in(typed, self.headings.text_of("insulation")) if typed else (None, "")
@@ -120,6 +123,7 @@ class _Reader:
                 line.end_sections[end], has_wall = self._section(cells, f"{side}_size", line)
                 line.walled.update([end] * has_wall)
             (line.sources.append if side == "from" else self.outlets[line.name].add)(end)
+        self.flows.read(line, ends, row.data)
         if len(line.sections) > limits.NOZZLES_PER_PIPELINE:
             raise InputError(f"line {line.name} has more than {limits.NOZZLES_PER_PIPELINE} nozzles")
 
@@ -134,6 +138,7 @@ class _Reader:
             dict.fromkeys([*first, *(end for end in line.sources if end not in self.outlets[line.name])])
         )
         line.end_sections = {end: size for end, size in line.end_sections.items() if size[0] != line.sections[end][0]}
+        self.flows.finish(line)
 
     def _read_system(self, line: Line, system: str) -> None:
         if system and line.system and folded(system) != folded(line.system):
@@ -150,6 +155,9 @@ class _Reader:
     def _section(self, cells: Cells, column: str, line: Line) -> tuple[Section, bool]:
         """And whether the row names the wall."""
         spec, schedule = line.spec or self.specs.of_line(line.name), given(cells["schedule"])
+        if column == "size" and is_auto(cells[column]):
+            line.is_auto = True
+            return stand_in(size_choices(spec, schedule)), False
         size = size_in(cells[column], self.headings.text_of(column), spec)
         section = parse_section(size, schedule, spec)
         if spec:

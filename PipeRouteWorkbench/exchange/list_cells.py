@@ -24,7 +24,7 @@ _NOTHING = (*DASHES, "none", "n/a", "no", "keine", "ohne", "nein", "sans", "non"
 _YES = ("yes", "y", "x", "true", "1", "ja", "j", "wahr", "oui", "o", "vrai", "si", "sí", "s", "verdadero", "✓", "✔")
 _NO = (*_NOTHING, "n", "false", "0", "falsch", "faux", "falso")
 _INCHES = r'\b(nps|in|inch|inches|zoll|pouces?|pulg|pulgadas?)\b|["”]'
-_THOUSANDS = r"[1-9]\d{0,2}[.,]\d{3}"  # or three decimals; that depends on the language
+THOUSANDS = r"[1-9]\d{0,2}[.,]\d{3}"  # or three decimals; that depends on the language
 
 
 def folded(text: str) -> str:
@@ -60,7 +60,7 @@ def figure_in(cell: str, name: str, heading: str, units: Mapping[str, float]) ->
         raise InputError(f'{name} "{cell[:80]}" is not a number; write it like 25 or 12.5')
     in_heading = [word for word in re.findall(r'[a-z]+|"', folded(heading)) if word in units]
     factor = units.get(found[2] or "".join(in_heading[-1:]), 1.0)
-    if factor == 1 and re.fullmatch(_THOUSANDS, found[1]):
+    if factor == 1 and re.fullmatch(THOUSANDS, found[1]):
         whole = re.sub("[.,]", "", found[1])
         raise InputError(f'{name} "{cell}" is ambiguous; write {whole}, or {found[1]}0 for the smaller number')
     return float(found[1].replace(",", ".")) * factor
@@ -88,7 +88,7 @@ def insulation_in(cell: str, heading: str) -> tuple[float | None, str]:
         cell[:200],
         re.IGNORECASE,
     )
-    if not found or cell.startswith("-") or re.fullmatch(_THOUSANDS, found[2] or ""):
+    if not found or cell.startswith("-") or re.fullmatch(THOUSANDS, found[2] or ""):
         raise InputError(f'insulation "{cell[:80]}" is not a thickness; write it like 25, 12.5 or H40, in mm')
     unit, code = (found[3] or "").lower(), " ".join(filter(None, [found[1], found[4]]))
     is_in_inches = unit != "mm" and (unit or re.search(_INCHES, folded(heading).replace("in mm", "")))

@@ -53,7 +53,7 @@ def _line_differences(listed: Line, stated: StatedLine) -> Iterator[Difference]:
     pairs = matched_ends(list(wanted), line.ends)
     yield from (Difference(END, name, text) for text in _other_ends(list(wanted), pairs, line))
     same_ends = {wanted[end]: found for end, found in pairs.items()}
-    yield from (Difference(SIZE, name, text) for text in _other_sizes(listed, same_ends, stated))
+    yield from (Difference(SIZE, name, text) for text in _other_sizes(listed, same_ends, stated) if not listed.is_auto)
     if listed.spec_text and not (
         line.spec and line.spec.name == (listed.spec.name if listed.spec else listed.spec_text)
     ):

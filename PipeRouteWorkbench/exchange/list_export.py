@@ -15,6 +15,7 @@ from ..model.components.kinds import IN_LINE_KINDS
 from ..model.errors import InputError
 from .files import PathLike, write_table
 from .list_cells import point_text, size_name
+from .list_flows import FLOW_COLUMNS, flow_records
 from .listed import End, Line, LineEnd
 from .stated_lines import StatedLine
 from .workbook_writer import TableRows, write_workbook
@@ -57,7 +58,8 @@ def _table(columns: Iterable[str], records: Sequence[Record]) -> TableRows:
 
 def _line_table(lines: Sequence[Line]) -> TableRows:
     records = [(line, index, record) for line in lines for index, record in enumerate(_line_records(line))]
-    known = _table(LINE_COLUMNS, [record for *_, record in records])
+    has_flows = any(line.fluid or line.duties for line in lines)
+    known = _table(LINE_COLUMNS + FLOW_COLUMNS * has_flows, [record for *_, record in records])
     data = _table((), [{} if index else dict(line.data) for line, index, _ in records])
     return [[*left, *right] for left, right in zip(known, data)]
 
@@ -76,7 +78,7 @@ def _line_records(line: Line) -> Iterator[Record]:
         for side, end in row.items():
             record[side] = str(end)
             record[f"{side} size"] = _size_text(line.end_sections[end], line.spec) if end in line.end_sections else ""
-        yield record
+        yield {**record, **{heading: _figure(value) for heading, value in flow_records(line, row).items()}}
 
 
 def _item_records(stated: StatedLine) -> Iterator[Record]:

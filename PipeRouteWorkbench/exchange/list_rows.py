@@ -88,7 +88,7 @@ class RowFaults:
 
 def rows_of(table: Table, names: Iterable[str]) -> Iterator[Row]:
     """Without empty rows, and without the headings where they are repeated on a new page."""
-    headings, others = table.headings, _other_columns(table.headings)
+    headings, others = table.headings, other_columns(table.headings)
     repeated = [list(table.rows[index]) for index in headings.rows]
     for number, row in enumerate(table.rows[headings.rows.stop :], table.top + headings.rows.stop + 1):
         if any(row) and list(row) not in repeated:
@@ -128,7 +128,7 @@ def placed(place: str, texts: Iterable[str]) -> list[str]:
     return [f"{place}: {text}" if place else text for text in texts]
 
 
-def _other_columns(headings: Headings) -> dict[str, int]:
+def other_columns(headings: Headings) -> dict[str, int]:
     found: dict[str, int] = {}
     for index, title in enumerate(CONTROL_CHARACTERS.sub("", title) for title in headings.titles):
         if title and index not in headings.columns.values():

@@ -8,6 +8,7 @@ from typing import Any, Callable, Iterable, Mapping, NamedTuple, Sequence, Union
 from ..model.catalogue.connection import Section
 from ..model.catalogue.shipped import SHIPPED_SPECS
 from ..model.catalogue.spec import Spec
+from ..model.flow.duty import Fluid
 from ..model.vectors import Vec
 from .fields import suggestion
 from .list_cells import point_text
@@ -45,6 +46,9 @@ class Line:
     sources: list[End] = field(default_factory=list, compare=False)
     walled: set[End] = field(default_factory=set, compare=False)  # the ends whose wall the list names
     spec_text: str = field(default="", compare=False)
+    is_auto: bool = field(default=False, compare=False)  # its sections then only stand in
+    fluid: Fluid | None = field(default=None, compare=False)
+    duties: dict[End, dict[str, float | None]] = field(default_factory=dict, compare=False)  # None for an empty cell
 
     @property
     def ends(self) -> list[End]:

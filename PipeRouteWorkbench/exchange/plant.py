@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Callable, NamedTuple, Optional, Sequence
+from typing import Callable, Mapping, NamedTuple, Optional, Sequence
 
+from ..model.flow.results import LineFlow
 from ..model.job import Obstacle
 from ..model.pipeline import Pipeline
 from ..model.routing import Missing, Progress
@@ -28,6 +29,7 @@ class Plant(NamedTuple):
     register: Register = Register()
     title_block: str = ""  # the SVG text of the user's own
     is_whole: bool = True  # if not, its document has other pipelines too
+    flows: Callable[[], Mapping[str, LineFlow]] = dict
 
     @property
     def places(self) -> Places:

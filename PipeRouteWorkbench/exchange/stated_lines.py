@@ -11,6 +11,7 @@ from ..model.analysis.item_places import built_items
 from ..model.catalogue.connection import Section
 from ..model.components.in_line import InLine
 from ..model.components.make import USUAL_MAKE
+from ..model.flow.duty import DUTY_KEYS, NO_DUTY, NO_FLUID
 from ..model.items import Item, Valve, as_item
 from ..model.network.layout import lay_out
 from ..model.network.limbs import Limb, limbs_of
@@ -130,7 +131,9 @@ def _ends_of(nozzles: Sequence[Nozzle]) -> dict[str, End]:
 def _line_of(pipeline: Pipeline, nozzles: Mapping[End, Nozzle], rules: Rules) -> Line:
     """A ring has the size of its main at its first end."""
     line = Line(pipeline.name, {}, rules.insulation, rules.spec, pipeline.system, pipeline.ring)
+    line.fluid = pipeline.fluid if pipeline.fluid != NO_FLUID else None
     for end, nozzle in nozzles.items():
+        line.duties.update({end: dict(zip(DUTY_KEYS, nozzle.duty[:-1]))} if nozzle.duty != NO_DUTY else {})
         pipe = pipeline.main_section if pipeline.ring and not line.sections else _pipe_at(nozzle, pipeline)
         line.sections[end] = pipe
         if pipe[0] != nozzle.od:
@@ -140,7 +143,11 @@ def _line_of(pipeline: Pipeline, nozzles: Mapping[End, Nozzle], rules: Rules) ->
 
 def _pipe_at(nozzle: Nozzle, pipeline: Pipeline) -> Section:
     od = pipeline.od_beyond(nozzle)
-    sections = [(nozzle.od, nozzle.wall), pipeline.main_section, *((end.od, end.wall) for end in pipeline.nozzles)]
+    sections = [
+        (nozzle.od, nozzle.wall),
+        nozzle.pipe or pipeline.main_section,
+        *((end.od, end.wall) for end in pipeline.nozzles),
+    ]
     return next(section for section in sections if section[0] == od)
 
 

@@ -34,7 +34,7 @@ from .list_rows import STRUCK, Cells, Row, RowFaults, Table, rows_of, some_of, u
 from .listed import End, Known, Line, LineEnd, ListedItem
 from .valve_kinds import NamedKind, kind_named
 
-FLAGS = ("bolted", "reversed", "level")
+FLAGS = ("bolted", "reversed", "level", "closed")
 FIGURES: Mapping[str, Mapping[str, float]] = {  # with their units
     "length": LENGTH_UNITS,
     "outside": LENGTH_UNITS,

@@ -41,7 +41,8 @@ def line_digest(pipeline: Pipeline) -> str:
         [(nozzle.name, nozzle.source) for nozzle in pipeline.nozzles],
         sorted((meeting.line, meeting.spec) for meeting in pipeline.meetings),
     ]
-    return digest_of(repr(shown))
+    has_flow = pipeline.has_flow_data or any(item.closed for item in pipeline.items)
+    return digest_of(repr(shown + [_rounded(pipeline.flow_figures)] * has_flow))
 
 
 def _described(work: Fabrication, part: Component, origin: Vec) -> str:
