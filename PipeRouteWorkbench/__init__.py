@@ -33,6 +33,7 @@ _MODULES = {
     "cad.operations.choices": ("apply_alternative", "layouts", "apply_layout"),
     "cad.operations.steering": ("move_leg", "pins", "release_pin"),
     "cad.operations.branches": ("add_branch",),
+    "cad.operations.flows": ("set_fluid", "set_duty", "flow", "flows", "trades", "system_curve"),
     "cad.operations.check": ("check",),
     "cad.operations.spools": ("spools", "renumber"),
     "cad.files.exports": (

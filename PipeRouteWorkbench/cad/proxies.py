@@ -51,6 +51,12 @@ def _from_format_6(obj: DocumentObject) -> None:
     to_format_7(obj)
 
 
+def _from_format_7(obj: DocumentObject) -> None:
+    from .upkeep.format_7 import to_format_8
+
+    to_format_8(obj)
+
+
 # MIGRATIONS[n] turns an object of format n into one of format n + 1.
 MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {
     1: _from_format_1,
@@ -59,6 +65,7 @@ MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {
     4: _from_format_4,
     5: _from_format_5,
     6: _from_format_6,
+    7: _from_format_7,
 }
 
 _COMMON = (

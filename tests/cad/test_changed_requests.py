@@ -89,6 +89,14 @@ def put_on_equipment(line):
     pr.set_face(line.Nozzles[0], *flanged_box(line.Document, "Pump", (-200, 0, 0), size="DN80"))
 
 
+def with_a_flow(line):
+    pr.set_duty(line.Nozzles[0], pressure=3)
+    pr.set_duty(line.Nozzles[1], flow=8)
+    return line
+
+
+FLOWING = {"side": with_a_flow, "fluid": "fresh-water"}
+SIZED = {**FLOWING, "size": "auto"}
 PLATED = {"side": through_a_plate}
 # The property, how the line is made, and the change.
 CHANGES = [
@@ -171,6 +179,18 @@ CHANGES = [
     ("RootGap", {}, rule(root_gap=3)),
     ("FitAllowance", {}, rule(fit_allowance=100)),
     ("Data", {}, of_line(Data={"Service": "Fuel oil"})),
+    ("Size", FLOWING, of_line(Size="auto")),
+    ("Fluid", FLOWING, of_line(Fluid="sea-water")),
+    ("Fluid", SIZED, of_line(Fluid="gas-oil")),
+    ("Temperature", FLOWING, of_line(Temperature="60")),
+    ("Flow", FLOWING, of_nozzle(1, Flow="3")),
+    ("Flow", SIZED, of_nozzle(1, Flow="20")),
+    ("Pressure", FLOWING, of_nozzle(0, Pressure="2")),
+    ("K", FLOWING, of_nozzle(1, K="1")),
+    ("Npsh", FLOWING, of_nozzle(1, Npsh="3")),
+    ("Roughness", FLOWING, rule(roughness=0.5)),
+    ("MaxVelocity", FLOWING, rule(max_velocity=2)),
+    ("MaxLoss", FLOWING, rule(max_loss=1)),
 ]
 # These only choose among routes that are all right, or say what routing keeps. A branch's rule has its own test.
 NO_REQUESTS = {"BendCost", "PreferSupport", "SupportDistance", "Bundle", "Branching", "Locked", "KeepAlternative"}
@@ -197,6 +217,7 @@ def exports(doc, folder):
         "bill": lambda: written(pr.export_bom, "bill.csv"),
         "bends": lambda: written(pr.export_bends, "bends.csv"),
         "ifc": lambda: written(pr.export_ifc, "pipes.ifc"),
+        "flow": lambda: written(partial(pr.export, "flow"), "flow.html") * bool(pr.flows(doc)),
         "step": lambda: written(pr.export_step, "pipes.step", step_figures),
         "pcf": lambda: list(map(text, pr.export_pcf(folder, doc))),
         "isometrics": lambda: list(map(text, pr.export_isometrics(folder, doc))),
@@ -232,6 +253,11 @@ def test_each_export_shows_a_change_or_is_refused(doc, tmp_path, made, change):
     assert kept != before
     affected = [name for name in before if afresh[name] != before[name]]
     assert affected, "the change is none"
+    if made == SIZED or line.Size == "auto":  # a sound pipe may be built in its old size, and its flow sheet tells
+        seen = {
+            when: {**own, **dict.fromkeys(own.keys() - {"flow"})} for when, own in seen.items() if "keep" not in when
+        }
+        assert all(kept[name] != before[name] for name in affected)
     assert [(when, name) for when, own in seen.items() for name in affected if own[name] == before[name]] == []
 
 

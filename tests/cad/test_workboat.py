@@ -50,3 +50,9 @@ def test_the_package_has_the_hole_list_and_a_drawing_of_each_plate(boat, tmp_pat
         sheet = Read((tmp_path / "plates" / f"{plate}.svg").read_bytes())
         assert sorted(sheet.words("hole")) == sorted(row["Hole"] for row in rows if row["Plate"] == plate)
         assert list(sheet.overlaps()) == []
+
+
+def test_the_cooling_bilge_and_fire_systems_carry_their_flows(boat):
+    flows = pr.flows(boat)
+    assert len(flows) == 21 and all(flow.sections and not flow.findings for flow in flows.values())
+    assert all(0.5 < flow.max_velocity < 2.5 and flow.loss > 0 for flow in flows.values())

@@ -71,13 +71,35 @@ FO-V8;Non-return valve;FO-Return;1;From;x
 FO-V9;Non-return valve;FO-Return-S;1;From;x"""
 
 
+# The first that a line's number starts with gives it its further cells.
+FLOWS = """Line;Flow (m³/h);From pressure (bar);To pressure (bar);From K;To K;NPSH (m)
+SW-In;40;0.13;;0.5;;
+SW-Main;;0.1;0.1;;;
+SW-Suction;25;;;;;3
+SW-Cool;25;2;;;;
+SW-Out;25;;0.03;;1;
+BL-Main;29;-0.35;;;;2.5
+BL-Out;29;;0;;1;
+BL-;17;0;;0.5;;
+FM-Suction;30;;;;;3
+FM-Ring;;5;;;;
+FM-;10;;;;;"""
+
+
+def line_table():
+    flows = table(FLOWS)
+    return [
+        row + next((cells for start, *cells in flows if row[0].startswith(start)), [""] * 6) for row in table(LINES)
+    ]
+
+
 def table(text):
     return [row.format(s=side).split(";") for row in text.splitlines() for side in "PS"[: 1 + ("{s}" in row)]]
 
 
 def boat_from_workbook(path, has_whole_plates=False):
     """The workbook is written to this path. The rules that no list holds are set afterwards."""
-    write_workbook(path, {"Lines": table(LINES), "Valves": table(VALVES)})
+    write_workbook(path, {"Lines": line_table(), "Valves": table(VALVES)})
     doc, _ = bare_boat(0) if has_whole_plates else bare_boat()
     for name in ("BhdAft", "BhdER", "BhdCollision", "Deck", "TankTop") if has_whole_plates else ():
         pr.make_plate(doc.getObject(name))

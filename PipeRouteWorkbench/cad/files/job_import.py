@@ -10,7 +10,10 @@ import numpy as np
 import Part
 from FreeCAD import Placement, Vector
 
+from ...exchange.flow_texts import fluid_text
 from ...exchange.spec_file import BARE
+from ...model.catalogue.size_choices import AUTO, schedule_of
+from ...model.flow.duty import DUTY_KEYS
 from ...model.job import CadFile, Job, Obstacle, Surface
 from ...model.pipeline import WELDED, Nozzle, Pipeline
 from ...model.routing import Outcome, Route
@@ -174,13 +177,16 @@ def _pipeline(doc: Document, pipeline: Pipeline, library: Library) -> DocumentOb
     for nozzle in pipeline.nozzles:
         nozzles.append(_nozzle(doc, nozzle))
         assign(nozzles[-1], Valves=[valve_text(valve) for valve in pipeline.valves if valve.near == nozzle.name])
-        assign(nozzles[-1], Source=nozzle.source)
+        assign(nozzles[-1], Source=nozzle.source, TakesLineSize=nozzle.is_unsized)
     size = "{:.10g}x{:.10g}".format(*pipeline.section) if pipeline.section else None
     obj = make_pipeline(
         nozzles,
         pipeline.name,
         waypoints=pipeline.waypoints,
-        size=size,
+        size=AUTO if pipeline.sizes else size,
+        schedule=schedule_of(pipeline.sizes, pipeline.rules.spec),
+        fluid=fluid_text(pipeline.fluid),
+        temperature=pipeline.fluid.temperature,
         ring=pipeline.ring,
         system=pipeline.system,
         holes=pipeline.holes,
@@ -200,6 +206,7 @@ def _nozzle(doc: Document, nozzle: Nozzle) -> DocumentObject:
     keys = ("od", "wall", "straight", "run_od", *(() if nozzle.on else ("at", "direction")))
     figures: dict[str, Any] = {"at": ZERO, **{key: getattr(nozzle, key) for key in keys}}
     end = nozzle.on.end if nozzle.on else None if nozzle.end == WELDED else nozzle.end
+    figures.update(zip(DUTY_KEYS, nozzle.duty))
     obj = make_nozzle(**figures, label=nozzle.name, doc=doc, end=end)
     assign(obj, BoltDirection=Vector((not nozzle.on and nozzle.bolt_direction) or ZERO))
     return obj

@@ -5,18 +5,21 @@ from __future__ import annotations
 import math
 from typing import Iterator, Mapping, NamedTuple
 
+from ...exchange.flow_texts import fluid_text
 from ...exchange.list_comparison import differences
 from ...exchange.list_rows import some_of
 from ...exchange.list_warnings import routing_warnings
 from ...exchange.listed import End, Line, Lists
 from ...exchange.stated_lines import StatedLine
 from ...model.catalogue import sizes
+from ...model.catalogue.size_choices import AUTO
 from ...model.catalogue.spec import SAME_NOMINAL_SIZE, Spec
 from ...model.messages.lists import ItemDiffers, LineDiffers
 from ...model.messages.message import wording_of
 from ...model.tolerances import SAME
 from .. import proxies
 from ..kinds import Document, DocumentObject
+from ..objects.flow_data import duty_of, duty_properties, fluid_of, fluid_properties
 from ..objects.joining_end import is_joining
 from ..objects.nozzle import flange_of, section_of
 from ..objects.rules import set_rules
@@ -27,6 +30,8 @@ from ..storage.undo import undo_step
 from .end_import import EndImport, Nozzles
 from .item_import import import_items, move_items
 from .list_sources import Source, document_of, lists_in, stated_lines
+
+LISTED_DIGITS = 1e-6  # an export rounds its figures to this
 
 
 class Imported(NamedTuple):
@@ -68,8 +73,34 @@ def _update(
     data = {title: text for title, text in {**pipeline.Data, **line.data}.items() if text}
     assign(pipeline, Data=data, System=pipeline.System if line.system is None else line.system)
     yield from filter(None, [line.note])
-    if not (old and spec == old.line.spec and _has_sizes(old, line, nozzles)):
+    _set_flows(pipeline, line, nozzles)
+    if line.is_auto:
+        assign(pipeline, Size=AUTO)
+        for tee in line.tees:
+            assign(nozzles[tee], TakesLineSize=tee not in line.end_sections)
+        for end, (od, _) in line.end_sections.items():
+            set_size(nozzles[end], od=od)
+    elif not (old and spec == old.line.spec and _has_sizes(old, line, nozzles)):
         yield from _set_sizes(pipeline, line, nozzles, spec)
+
+
+def _set_flows(pipeline: DocumentObject, line: Line, nozzles: Nozzles) -> None:
+    """A figure that the list only repeats keeps its text, which may be in another unit."""
+    old = fluid_of(pipeline)
+    if line.fluid:
+        fluid = line.fluid if line.fluid.is_given else old
+        degrees = old.temperature if line.fluid.temperature is None else line.fluid.temperature
+        if fluid._replace(temperature=degrees) != old:
+            assign(pipeline, **fluid_properties(fluid_text(fluid), degrees))
+    for end, duty in line.duties.items():
+        present = duty_of(nozzles[end])._asdict()
+        assign(
+            nozzles[end], **duty_properties({key: new for key, new in duty.items() if not _is_same(new, present[key])})
+        )
+
+
+def _is_same(listed: float | None, present: float | None) -> bool:
+    return listed is present if listed is None or present is None else abs(listed - present) < LISTED_DIGITS
 
 
 def _has_sizes(old: StatedLine, line: Line, nozzles: Nozzles) -> bool:

@@ -28,6 +28,7 @@ from ...model.rules import Rules
 from ...model.vectors import vec
 from ..kinds import NOZZLE, PIPELINE, Document, DocumentObject, document, listed, objects_of
 from ..objects.carried_spec import carried_specs
+from ..objects.flow_data import duty_of, fluid_of
 from ..objects.item import item_objects, item_of
 from ..objects.joining_end import is_joining
 from ..objects.line import nozzles_of, valves_of
@@ -107,7 +108,9 @@ def _stated_without_checks(obj: DocumentObject, inherited: Rules) -> StatedLine:
             Line(obj.Label, {}, rules.insulation, rules.spec, obj.System, obj.Ring, data=obj.Data), {}, [], []
         )
     bare = tuple(replace(nozzle, end=Nozzle.end, direction=nozzle.direction or (1.0, 0.0, 0.0)) for nozzle in nozzles)
-    pipeline = Pipeline(obj.Label, bare, section=section, ring=obj.Ring or len(bare) < 2, system=obj.System.strip())
+    pipeline = Pipeline(
+        obj.Label, bare, section=section, ring=obj.Ring or len(bare) < 2, system=obj.System.strip(), fluid=fluid_of(obj)
+    )
     stated = stated_line(pipeline, obj.Data, requests_of(obj), rules)
     stated.line.ring = obj.Ring
     return stated
@@ -116,7 +119,7 @@ def _stated_without_checks(obj: DocumentObject, inherited: Rules) -> StatedLine:
 def _plain_nozzle(obj: DocumentObject) -> Nozzle:
     """It may have lost its face, or its main."""
     on = Join(obj.On.Label if obj.On else obj.WasOn, obj.Before, obj.After) if is_joining(obj) else None
-    return Nozzle(obj.Label, vec(obj.Position), *section_of(obj), source=obj.Source, on=on)
+    return Nozzle(obj.Label, vec(obj.Position), *section_of(obj), source=obj.Source, on=on, duty=duty_of(obj))
 
 
 def _users_spec(doc: Document, folders: list[str], name: str) -> Spec | None:

@@ -10,6 +10,7 @@ import FreeCAD
 from ...exchange.plant import Plant
 from ...model.errors import InputError
 from ...model.fabrication.fabrication import SPOOL
+from ...model.flow.results import FLOW_FINDINGS
 from ...model.joins import MISMATCH
 from ...model.messages.failures import NoRoute, Refusal
 from ...model.routing import Missing
@@ -23,6 +24,7 @@ from ..objects.pipeline import ROUTED, outcome, pipeline_of
 from ..objects.revisions import heading_of
 from ..objects.space import ship_frames, space_of, space_rules, title_block_of, up_of
 from ..operations.check import check
+from ..operations.flows import calculation
 from ..operations.snapshot import take_snapshot
 from ..operations.spools import for_the_shop
 from ..upkeep.observer import bring_up_to_date
@@ -44,7 +46,8 @@ class Routed(NamedTuple):
             FreeCAD.Console.PrintWarning(f"{note}\n")
         obstacles = lru_cache(maxsize=None)(lambda: take_snapshot(doc).job.obstacles)
         is_whole = len(self.objects) + len(self.missing) == len(objects_of(doc, PIPELINE))
-        more = obstacles, register, title_block_of(space), is_whole
+        flows = lru_cache(maxsize=None)(lambda: calculation(doc, self.objects).flows)
+        more = obstacles, register, title_block_of(space), is_whole, flows
         return Plant(project or doc.Label, lines, up_of(doc), self.missing, ship_frames(space), *more)
 
 
@@ -80,7 +83,7 @@ def _refuse_faults(doc: Document, routed: list[DocumentObject]) -> None:
     faults = [
         (finding.pipeline, finding.message)
         for finding in findings
-        if finding.rule not in ("out_of_date", "span", SPOOL, MISMATCH)
+        if finding.rule not in ("out_of_date", "span", SPOOL, MISMATCH, *FLOW_FINDINGS)
     ]
     rules, up = space_rules(doc), up_of(doc)
     for obj in () if faults else dict.fromkeys([*doubtful, *(obj for obj in routed if obj.Locked)]):

@@ -28,6 +28,7 @@ PROPERTIES = (
     Property("VectorDistance", "Point", "Place", "Where it is to be. The point moves with the pipeline's container"),
     Property("Bool", "Bolted", "Place", "Face to face with the nozzle, or with the item before it"),
     Property("Bool", "Reversed", "Place", "It is turned against the flow"),
+    Property("Bool", "Closed", "Flow", "No fluid passes it. It is built the same either way"),
     Property("Bool", "IsTurned", "Place", "Its stem has the angle Turn, and the router does not choose it"),
     Property("Angle", "Turn", "Place", "Of its stem from the top, about the flow"),
     Property(
@@ -80,9 +81,10 @@ def item_of(obj: DocumentObject, pipeline: DocumentObject) -> Item:
         make = (
             make._replace(length=None, outside=None, form=_form_of(obj)) if IN_LINE_KINDS[obj.Kind].has_form else make
         )
+        closed = getattr(obj, "Closed", False)
         sides = [] if near or at else [nozzle.Label for nozzle in getattr(obj, "Between", ())]
         between = between_nozzles(sides) if sides else Item.between
-        return Item(obj.Kind, near, at, obj.Reversed, between, obj.Bolted, make, turn)
+        return Item(obj.Kind, near, at, obj.Reversed, between, obj.Bolted, make, turn, closed=closed)
 
 
 def write_item(obj: DocumentObject, item: Item, pipeline: DocumentObject) -> None:
@@ -92,7 +94,7 @@ def write_item(obj: DocumentObject, item: Item, pipeline: DocumentObject) -> Non
     }
     assign(obj, Kind=item.kind, Tag=make.tag, Near=near, Bolted=item.bolted, Reversed=item.reversed, **figures)
     assign(obj, StraightBefore=float(make.straight_before), StraightAfter=float(make.straight_after), Level=make.level)
-    assign(obj, IsTurned=item.turn is not None, Turn=float(item.turn or 0))
+    assign(obj, IsTurned=item.turn is not None, Turn=float(item.turn or 0), Closed=item.closed)
     sides = () if item.at else item.between
     assign(obj, Between=[nozzle for side in sides for nozzle in listed(pipeline.Nozzles) if nozzle.Label in side])
     _set_point(obj, item.at, pipeline)

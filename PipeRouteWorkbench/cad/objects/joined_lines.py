@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from contextlib import suppress
 from dataclasses import replace
+from typing import Mapping, Sequence
 
+from ...exchange.revisions.digests import digest_of
 from ...model.caching import cached_property
 from ...model.errors import InputError
 from ...model.meetings import with_meetings
@@ -18,6 +20,12 @@ from .pipeline import pipeline_of
 from .space import space_rules
 
 
+def unique_names(pipelines: Sequence[DocumentObject]) -> dict[str, DocumentObject]:
+    """By their labels, which FreeCAD can be set to repeat."""
+    repeats = Counter(obj.Label for obj in pipelines)
+    return {obj.Label if repeats[obj.Label] == 1 else f"{obj.Label} ({obj.Name})": obj for obj in pipelines}
+
+
 class JoinedLines:
     """It remembers what it has read, so it serves one state of the document."""
 
@@ -25,6 +33,8 @@ class JoinedLines:
         self._doc, self._rules = doc, space_rules(doc)
         self._alone: dict[str, Pipeline] = {}
         self._joined: dict[str, dict[str, Pipeline]] = {}
+        self._systems: dict[str, list[DocumentObject]] = {}
+        self._digests: dict[str, str] = {}
 
     def pipeline(self, obj: DocumentObject) -> Pipeline:
         """Raises InputError."""
@@ -45,6 +55,35 @@ class JoinedLines:
     def partners(self, obj: DocumentObject) -> list[DocumentObject]:
         """Its mains, the pipelines on it, and those that have a nozzle where it has one."""
         return list(self._partners.get(obj.Name, {}).values())
+
+    def system(self, obj: DocumentObject) -> list[DocumentObject]:
+        """It, and all that it is joined to, however indirectly. They are in the order of the document."""
+        if obj.Name not in self._systems:
+            found = {obj.Name: obj}
+            pending = [obj]
+            for member in pending:
+                pending += [other for other in self.partners(member) if other.Name not in found]
+                found.update(self._partners.get(member.Name, {}))
+            self._systems.update(dict.fromkeys(found, sorted(pending, key=lambda member: self._order[member.Name])))
+        return self._systems[obj.Name]
+
+    def flow_digest(self, obj: DocumentObject) -> str:
+        """Of all that the sizes of a pipeline are chosen for. It is empty unless its size is auto."""
+        if not self._read(obj).sizes:
+            return ""
+        system = self.system(obj)
+        if system[0].Name not in self._digests:
+            figures = []
+            for member in system:
+                with suppress(InputError):  # it says so itself
+                    figures.append(self._read(member).flow_figures)
+            self._digests[system[0].Name] = digest_of(repr(figures))
+        return self._digests[system[0].Name]
+
+    def beside(self, unread: Mapping[str, DocumentObject], objects: Mapping[str, DocumentObject]) -> dict[str, str]:
+        """For the name of each partner of an unread pipeline, the name of that pipeline."""
+        names = {obj.Name: name for name, obj in objects.items()} if unread else {}
+        return {names[partner.Name]: name for name, obj in unread.items() for partner in self.partners(obj)}
 
     def _read(self, obj: DocumentObject) -> Pipeline:
         if obj.Name not in self._alone:

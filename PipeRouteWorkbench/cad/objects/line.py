@@ -13,6 +13,7 @@ from ...exchange.spec_file import steel_specs
 from ...model.catalogue import sizes
 from ...model.catalogue.connection import FLANGE, PIPE_END, PLAIN_FACE, PORT, SOCKET, Connection, Flange, Section
 from ...model.catalogue.flange_matching import mismatch, series_for
+from ...model.catalogue.size_choices import is_auto, size_choices
 from ...model.catalogue.size_text import is_dn, names_a_wall, parse_section, series_named, wall_for
 from ...model.catalogue.spec import INCH_SERIES, METRIC, Spec
 from ...model.errors import InputError, about
@@ -27,7 +28,9 @@ from ..storage.properties import Property, add_properties, assign
 from .nozzle import AS_SHOWN, flange_of, nozzle_of, section_of
 
 PROPERTIES = (
-    Property("String", "Size", "Line", "Of the main line, with reducers to nozzles of other sizes; empty for theirs"),
+    Property(
+        "String", "Size", "Line", "Of the main line; empty for that of the nozzles, or auto for what the flow needs"
+    ),
     Property("String", "Schedule", "Line", "Of all its pipes; empty for the spec's, or else the nozzles'"),
     Property("LinkListGlobal", "Items", "Line", "The valves and other items in it, in their order"),
     Property("StringList", "ValveKinds", "Line", 'The valves at points, such as gate or "check reversed"'),
@@ -81,24 +84,39 @@ def nozzles_of(
     if not (spec or size or schedule or any(getattr(obj, "End", "") in FREE_ENDS for obj in objects)):
         return nozzles, None
     faces = [*map(face_of, objects), *(face for _, face in picked)]
+    follows = [bool(getattr(obj, "TakesLineSize", False)) for obj in objects] + [False] * len(picked)
+    if is_auto(size):
+        ends = zip(nozzles, faces, follows)
+        nozzles = tuple(replace(end, is_unsized=takes or (_is_free(face) and not end.on)) for end, face, takes in ends)
+        size = ""
     with about(name):
         series = _series_of_line(nozzles, faces, spec, size, schedule) if spec else None
         section = parse_section(size, schedule or None, spec, series) if size else None
         if section:
-            follows = [bool(getattr(obj, "TakesLineSize", False)) for obj in objects] + [False] * len(picked)
             nozzles = tuple(_sized(end, section) if end.on and takes else end for end, takes in zip(nozzles, follows))
         if section and len(nozzles) > 1 and not is_ring:
             main = Pipeline(
                 name, tuple(replace(nozzle, direction=(1.0, 0.0, 0.0)) for nozzle in nozzles), section=section
             )
             nozzles = tuple(
-                _resized(nozzle, face, section) if main.od_beyond(nozzle) == section[0] else nozzle
+                _sized(nozzle, section) if _is_free(face) and main.od_beyond(nozzle) == section[0] else nozzle
                 for nozzle, face in zip(nozzles, faces)
             )
         nozzles = tuple(as_specified(nozzle, face, spec, schedule, series) for nozzle, face in zip(nozzles, faces))
     if section and names_a_wall(size, schedule):
         nozzles = tuple(replace(nozzle, wall=section[1]) if nozzle.od == section[0] else nozzle for nozzle in nozzles)
     return nozzles, section
+
+
+def choices_for(
+    name: str, nozzles: Sequence[Nozzle], spec: Spec | None, size: str, schedule: str
+) -> tuple[Section, ...]:
+    """The sizes that a line chooses among. There are none unless its size is auto."""
+    if not is_auto(size):
+        return ()
+    series = (spec.series_of(nozzle.od) for nozzle in nozzles if spec and not nozzle.is_unsized)
+    with about(name):
+        return size_choices(spec, schedule or None, next(filter(None, series), INCH_SERIES if schedule else None))
 
 
 def _with_joins_sized(objects: Sequence[DocumentObject], nozzles: list[Nozzle]) -> tuple[Nozzle, ...]:
@@ -199,7 +217,6 @@ def _valve(text: str, near: str | None, at: Vec | None) -> Valve:
     return Valve(words.replace(REVERSED, ""), near, at, REVERSED in words)
 
 
-def _resized(nozzle: Nozzle, face: Face, section: Section) -> Nozzle:
+def _is_free(face: Face) -> bool:
     """A nozzle needs no reducer if neither its shape, nor a wall or an end that was chosen, settles its size."""
-    is_free = face.kind in ("", PLAIN_FACE) and face.is_open and face.end == AS_SHOWN
-    return _sized(nozzle, section) if is_free else nozzle
+    return face.kind in ("", PLAIN_FACE) and face.is_open and face.end == AS_SHOWN

@@ -28,6 +28,7 @@ from ..solids.nozzle_arrow import arrow
 from ..storage.mounting import to_container
 from ..storage.properties import FILE_ROUNDING, INTERNAL, RESULT, Property, assign
 from . import joining_end
+from .flow_data import DUTY, duty_of
 
 AS_SHOWN = "as the face shows"
 END_CHOICES = (AS_SHOWN, *ENDS)
@@ -58,6 +59,7 @@ PROPERTIES = (
     Property("String", "Anchor", "Nozzle", "What the face was like, to find it again", INTERNAL),
     Property("String", "Series", "Nozzle", "Whether its size was given in inches or as a DN", INTERNAL),
     *joining_end.PROPERTIES,
+    *DUTY,
     Property("String", "EndKind", "Connection", "Pipe end, flange, socket, port or plain face", RESULT),
     Property("String", "Note", "Connection", "What to know of how it was read", RESULT),
     Property("Length", "SocketDepth", "Connection", "The length of pipe within the socket", RESULT),
@@ -109,6 +111,7 @@ def nozzle_of(obj: DocumentObject) -> Nozzle:
             source=getattr(obj, "Source", False),
             on=on,
             run_od=obj.RunDiameter.Value if hasattr(obj, "RunDiameter") else 0.0,
+            duty=duty_of(obj),
         )
     except InputError as error:
         raise InputError(of_nozzle(obj.Label, message_of(error))) from None

@@ -31,6 +31,7 @@ from ..storage.mounting import carried, hold, is_mounted, mount
 from ..storage.properties import INTERNAL, READ_ONLY, RESULT, Property, assign
 from . import line
 from .carried_spec import SPEC
+from .flow_data import FLUID, fluid_of
 from .item import item_points, items_of, set_item_points
 from .joining_end import is_joining
 from .made_for import MADE_FOR, items_on_their_pipes, on_their_pipes
@@ -53,6 +54,7 @@ PROPERTIES = (
     Property("LinkListGlobal", "Centrelines", "Pipeline", "Draft wires that the solids follow", READ_ONLY),
     SPEC._replace(tip=f"{SPEC.tip}; empty for the space's"),
     *line.PROPERTIES,
+    *FLUID,
     *SEPARATION_PROPERTIES,
     PINS,
     Property("String", "Pipes", "Result", "Their sizes and spec", RESULT),
@@ -122,7 +124,8 @@ def pipeline_of(
     more: dict[str, Any] = {"supports": stored.supports, "pins": pins_of(obj), "ledger": stored.ledger or Numbering()}
     more["items"] = items_on_their_pipes(obj, items_of(obj))
     more.update(ring=is_ring, system=getattr(obj, "System", "").strip(), holes=getattr(obj, "Holes", ()))
-    more["design"] = design_in(getattr(obj, "Data", {}))
+    more.update(design=design_in(getattr(obj, "Data", {})), fluid=fluid_of(obj))
+    more["sizes"] = line.choices_for(obj.Label, nozzles, rules.spec, *size)
     return Pipeline(name, nozzles, rules, waypoints, runs, *kept, valves, section, **more)
 
 

@@ -17,12 +17,16 @@ from ..objects.line import mismatches
 from ..objects.made_for import SITE_JOINTS
 from ..objects.pipeline import OUT_OF_DATE, outcome
 from ..upkeep.staleness import why_out_of_date
+from .flows import calculation
 from .routing import assessment, chosen_names
 from .snapshot import Snapshot, take_snapshot
 
 
 class Finding(NamedTuple):
-    """A row of Check. `rule` is "out_of_date", "not_routed", "flange_mismatch", or the rule that is broken."""
+    """A row of Check. `rule` is "out_of_date", "not_routed", "flange_mismatch", or the rule that is broken.
+
+    The rules of the findings on a flow are `FLOW_FINDINGS`.
+    """
 
     pipeline: DocumentObject
     rule: str
@@ -45,6 +49,7 @@ def faults_of(snapshot: Snapshot, monitor: Monitor) -> dict[str, list[Fault]]:
 
 def findings_of(doc: Document, snapshot: Snapshot, names: list[str], faults: dict[str, list[Fault]]) -> list[Finding]:
     findings, lines = [], {line.name: line for line in snapshot.job.pipelines}
+    flows = calculation(doc, [doc.getObject(snapshot.objects[name]) for name in names]).flows
     for name in names:
         obj = doc.getObject(snapshot.objects[name])
         found: list[Fault] = [snapshot.unusable[name]] if name in snapshot.unusable else faults.get(name, [])
@@ -52,6 +57,8 @@ def findings_of(doc: Document, snapshot: Snapshot, names: list[str], faults: dic
         findings += [Finding(obj, fault.rule, fault.message, fault.at) for fault in found]
         for nozzle, message in () if name in snapshot.unusable else mismatches(obj, lines[name]):
             findings.append(Finding(obj, MISMATCH, of_nozzle(nozzle.name, message), nozzle.at))
+        of_flow = flows[name].findings if name in flows else ()
+        findings += [Finding(obj, *finding[:3]) for finding in of_flow if not finding.is_repeated]
         stored = outcome(obj)
         if obj.Status == OUT_OF_DATE and name not in snapshot.unusable:
             findings.append(Finding(obj, "out_of_date", Change.OUT_OF_DATE(cause=why_out_of_date(obj))))

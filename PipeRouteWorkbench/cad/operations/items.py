@@ -39,8 +39,8 @@ from ..storage.undo import undo_step
 from ..upkeep.observer import bring_up_to_date
 from .refitting import refitted
 
-_FLAGS = ("reversed", "bolted", "level")
-_KEYS = ("kind", "near", "at", "between", "turn", "reversed", "bolted", "file", "faces", *MAKE_KEYS)
+_FLAGS = ("reversed", "bolted", "level", "closed")
+_KEYS = ("kind", "near", "at", "between", "turn", "reversed", "bolted", "closed", "file", "faces", *MAKE_KEYS)
 
 
 def add_item(pipeline: DocumentObject, kind: str, **keys: Any) -> DocumentObject:
@@ -202,7 +202,7 @@ def _renamed(line: Pipeline, number: int, old: Item, new: Item) -> tuple[Run, ..
     """Its runs with the item's new tag and figures, if nothing else has changed."""
     same_body = new.make._replace(tag=old.tag, mass=old.make.mass, kv=old.make.kv)
     found = built_items(line, lay_out(line.runs).network).get(number) if line.runs else None
-    if found is None or replace(new, make=same_body) != old:
+    if found is None or replace(new, make=same_body, closed=old.closed) != old:
         return ()
     at = found.body.anchor
     return tuple(

@@ -18,6 +18,7 @@ from .. import proxies
 from ..anchors.anchor import anchor, called
 from ..anchors.pipe_sides import pipe_side
 from ..kinds import NOZZLE, PIPELINE, Document, DocumentObject, document, expect, objects_of
+from ..objects.flow_data import duty_properties
 from ..objects.joining_end import is_joining
 from ..objects.nozzle import AS_SHOWN, PROPERTIES, draw, follow, nozzle_at, pin_nozzle, section_of, update
 from ..shapes.object_paths import split_element
@@ -47,11 +48,16 @@ def make_nozzle(
     after: str | None = None,
     near: Iterable[float] | None = None,
     run_od: float = 0.0,
+    flow: float | str | None = None,
+    pressure: float | str | None = None,
+    k: float | str | None = None,
+    npsh: float | str | None = None,
 ) -> DocumentObject:
     """On a face, circular edge, port or datum of the equipment; `at` a point; or as a tee `on` a pipeline.
 
     With both a face and a point, it is an olet on the side of existing pipe.
     """
+    duty = duty_properties({"flow": flow, "pressure": pressure, "k": k, "npsh": npsh})
     if on is not None:
         if not (equipment is None and at is None and direction is None):
             raise InputError('An end "on" a pipeline has no face, "at" or "direction"; "near" gives its tee a point.')
@@ -63,6 +69,7 @@ def make_nozzle(
             obj = new_joining_end(on.Document, label or f"On {on.Label}", section, is_sized)
             obj.End, obj.KeepsWall = end or AS_SHOWN, _chooses_a_wall(size, schedule, wall)
             obj.Series, obj.Source, obj.Straight = _series_of(size), bool(source), float(straight)
+            assign(obj, **duty)
             set_join(obj, on, before, after, near)
         return obj
     if before or after or near is not None:
@@ -73,6 +80,7 @@ def make_nozzle(
             given: dict[str, Any] = {"od": od, "wall": wall, "straight": straight, "source": source, "end": OLET}
             given.update(at=side.at, direction=side.outward, run_od=side.run_od, doc=equipment.Document)
             obj = make_nozzle(None, "", size, schedule, label=label or f"{equipment.Label} olet", **given)
+            assign(obj, **duty)
             pin_nozzle(obj, equipment, Vector(), split_element(element)[0])
             obj.purgeTouched()
         return obj
@@ -95,7 +103,7 @@ def make_nozzle(
         obj.OuterDiameter, obj.Wall = section
         obj.End, obj.KeepsWall = end or AS_SHOWN, _chooses_a_wall(size, schedule, wall)
         obj.Series, obj.Source = _series_of(size), nozzle.source
-        obj.RunDiameter = nozzle.run_od
+        assign(obj, RunDiameter=nozzle.run_od, **duty)
         if found:
             follow(obj, found)
         draw(obj)

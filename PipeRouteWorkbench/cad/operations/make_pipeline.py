@@ -7,6 +7,7 @@ from typing import Any, Iterable, Mapping
 from FreeCAD import Vector
 
 from ...exchange.design_data import design_in, with_design
+from ...model.catalogue.size_choices import is_auto
 from ...model.catalogue.size_text import parse_section, schedule_named
 from ...model.catalogue.spec import Spec
 from ...model.design import Design
@@ -15,6 +16,7 @@ from ...model.pipeline import Pipeline
 from ...model.vectors import vec
 from .. import proxies
 from ..kinds import NOZZLE, PIPELINE, DocumentObject, expect, kind_of, listed
+from ..objects.flow_data import fluid_properties
 from ..objects.nozzle import nozzle_of
 from ..objects.pipeline import NOT_ROUTED, PROPERTIES
 from ..objects.rules import check_rules, set_rules
@@ -35,6 +37,8 @@ def make_pipeline(
     system: str = "",
     holes: Iterable[Iterable[float]] = (),
     design: Mapping[str, Any] | None = None,
+    fluid: Any = None,
+    temperature: float | str | None = None,
     **rules: Any,
 ) -> DocumentObject:
     nozzles, points = listed(nozzles), tuple(map(vec, waypoints))
@@ -44,13 +48,14 @@ def make_pipeline(
     spec = check_rules(rules, doc)
     _check_size(size, schedule, spec if rules.get("spec") else space_rules(doc).spec)
     check_free(nozzles)
-    data = with_design({}, design or {})
+    data, carried = with_design({}, design or {}), fluid_properties(fluid, temperature)
     with undo_step(doc, "New pipeline"):
         obj = proxies.create(doc, PIPELINE, label, PROPERTIES)
         obj.Nozzles, obj.Waypoints, obj.Status = nozzles, [Vector(point) for point in points], NOT_ROUTED
         obj.Holes = [Vector(vec(point)) for point in holes]
         obj.Size, obj.Schedule = str(size or ""), str(schedule or "")
         obj.Ring, obj.System, obj.Data = bool(ring), str(system or "").strip(), data
+        assign(obj, **carried)
         set_rules(obj, **rules)
         obj.purgeTouched()
         if group := group_of_pipelines(doc):
@@ -101,7 +106,7 @@ def set_line(pipeline: DocumentObject, size: str | None = None, schedule: str | 
 
 
 def _check_size(size: str | None, schedule: str | None, spec: Spec | None) -> None:
-    if size:
+    if size and not is_auto(size):
         od, _ = parse_section(str(size), str(schedule) if schedule else None, spec)
         if spec:
             spec.size(od)

@@ -103,6 +103,11 @@ def completed(snapshot: Snapshot, names: list[str], routing: Routing) -> Routing
         if fault and outcomes[name].route:
             outcomes[name] = Outcome(name, fault=fault)
     outcomes.update({name: Outcome(name, fault=fault) for name, fault in snapshot.unusable.items()})
+    stale = {name: name for name in snapshot.unsettled if not (name in outcomes and outcomes[name].route)}
+    stale.update(snapshot.beside_unusable)
+    for name, result in outcomes.items():
+        if result.flow and result.flow.sections and (flow := result.flow.unless_stale(stale)) is not result.flow:
+            outcomes[name] = replace(result, flow=flow, trades=())
     displaced = [result.name for result in routing.pipelines if result.gave_way_to and result.name not in names]
     return replace(routing, pipelines=tuple(outcomes[name] for name in (*names, *displaced)))
 

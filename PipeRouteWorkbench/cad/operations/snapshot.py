@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 from types import MappingProxyType
@@ -34,6 +33,7 @@ from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of
 from ..objects import nozzle
 from ..objects.carried_spec import superseded_spec_notes
 from ..objects.item import check_tags_of, holders_of_tags
+from ..objects.joined_lines import JoinedLines, unique_names
 from ..objects.joining_end import is_joining, join_of, lines_on, mains_of
 from ..objects.line import Face, as_specified, face_of, nozzles_of, picked_face
 from ..objects.made_for import (
@@ -90,6 +90,7 @@ class Snapshot(NamedTuple):
     unmet: Mapping[str, Sequence[Fault]] = MappingProxyType({})  # the changes that a pipeline's route does not have
     unsettled: Collection[str] = ()  # the pipelines that have no route, or are out of date
     mendable: Mapping[str, Mendable] = MappingProxyType({})  # what `keep` starts from, where that is not the route
+    beside_unusable: Mapping[str, str] = MappingProxyType({})  # for each pipeline that meets such a one, its name
 
     def bears_out(self, routing: Routing) -> bool:
         """If not, the routing must be made again from a snapshot without a focus."""
@@ -152,8 +153,7 @@ def take_snapshot(
     space = space_of(doc)
     rules = space_rules(doc)
     lines = objects_of(doc, PIPELINE)
-    repeats = Counter(obj.Label for obj in lines)
-    objects = {obj.Label if repeats[obj.Label] == 1 else f"{obj.Label} ({obj.Name})": obj for obj in lines}
+    objects = unique_names(lines)
     pipelines, unusable, tag_holders = [], {}, holders_of_tags(lines)
     for name, obj in objects.items():
         if branch and obj is branch.pipeline and not branch.is_own_line:
@@ -213,7 +213,8 @@ def take_snapshot(
     changed = (line for line in pipelines if line.name in unmet or (line.name in unsettled and not line.runs))
     starts = ((line.name, mendable_part(objects[line.name], line, up)) for line in changed if not line.locked)
     mendable = {name: start for name, start in starts if start}
-    return Snapshot(job, named, unusable, focus if far else None, unmet, unsettled, mendable)
+    beside = JoinedLines(doc).beside({name: objects[name] for name in unusable}, objects) if unusable else {}
+    return Snapshot(job, named, unusable, focus if far else None, unmet, unsettled, mendable, beside)
 
 
 def _branching(branch: Branch, name: str, rules: Rules, picks: Sequence[Pick]) -> Pipeline:

@@ -78,7 +78,8 @@ class DependencySnapshot:
         reach = self._pipes[obj.Name].reach[None]
         shapes = [self._shape_state(index) for index in touched(reach, self.boxes, 0.0)]
         pipes = [self._pipe_states[index] for index in touched(reach, self._pipe_boxes, 0.0)]
-        return [self.pipeline(obj), separations(obj), obj.Basis, self.bounds, self.up, self._named, shapes, pipes]
+        request = self.pipeline(obj), separations(obj), self.joined.flow_digest(obj)
+        return [*request, obj.Basis, self.bounds, self.up, self._named, shapes, pipes]
 
     def basis(self, obj: DocumentObject) -> Basis:
         """Its carriers may not go. With headroom or supports, that holds for all that is near it.
@@ -106,6 +107,7 @@ class DependencySnapshot:
                 [*_places(back, [n.at]), *way(n.direction), n.od, n.wall, n.straight] for n in pipeline.nozzles
             ],
             "outfit": _outfit(pipeline, back),
+            "flow": self.joined.flow_digest(obj),
             "route": self.pipe_print(obj, obj)[2:],
             "rules": rule_figures(pipeline.rules),
             "separation": sorted([other.Name, gap] for other, gap in separations(obj).items()),

@@ -17,7 +17,8 @@ _VECTORS = [prop.name for prop in PROPERTIES if prop.type.startswith("Vector")]
 _OTHERS = [
     prop.name
     for prop in PROPERTIES
-    if prop.name not in (*_LENGTHS, *_VECTORS, "End", "Source", "KeepsWall", "Valves", "Series") and prop.group != "Tee"
+    if prop.name not in (*_LENGTHS, *_VECTORS, "End", "Source", "KeepsWall", "Valves", "Series")
+    and prop.group not in ("Tee", "Flow")
 ]
 
 _settled: dict[str, dict[str, object]] = defaultdict(dict)  # by document and nozzle

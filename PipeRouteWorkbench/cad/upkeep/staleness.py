@@ -126,6 +126,8 @@ def _change(dependencies: DependencySnapshot, obj: DocumentObject) -> str:
         return Change.ROUTE()
     if old["rules"].get("spec", "") != new["rules"]["spec"]:
         return Change.SPEC()
+    if new["flow"] and old.get("flow") != new["flow"]:
+        return Change.FLOW()
     if not agree(old["nozzles"], new["nozzles"]):
         return Change.NOZZLE()
     if not all(agree(value, new["rules"][name]) for name, value in {**USUAL_RULES, **old["rules"]}.items()):
