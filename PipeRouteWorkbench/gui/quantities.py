@@ -1,4 +1,4 @@
-"""Lengths in the user's units and with the user's decimal sign."""
+"""Lengths and the figures of flows, in the user's units and with the user's decimal sign."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from typing import Callable
 import FreeCAD
 import FreeCADGui
 
+from ..cad.storage.preferences import users_units
+from ..model.flow.measures import Measure, measure_of
 from ..model.vectors import Vec, vec
 from .qt import QtWidgets, Widget
 
@@ -22,6 +24,20 @@ def uses_mm() -> bool:
 
 def decimal_sign() -> str:
     return "," if "," in FreeCAD.Units.Quantity(1.5).UserString else "."
+
+
+def users_measure(quantity: str) -> Measure:
+    """Of a flow."""
+    return measure_of(quantity, users_units() == "in")
+
+
+def flow_text(figure: float | None, quantity: str, form: str = ".3g") -> str:
+    if figure is None:
+        return "?"
+    measure = users_measure(quantity)
+    shown = float(format(measure.shown(figure), form))  # so that a large figure has no exponent
+    text = f"{shown + 0.0:g}" if form.endswith("g") else format(shown, form)
+    return f"{text.replace('.', decimal_sign())} {measure.name}"
 
 
 class LengthBox:

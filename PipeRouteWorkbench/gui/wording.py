@@ -6,7 +6,7 @@ from ..model.messages.message import WORDINGS, Message, Style
 from ..model.messages.terms import Term
 from ..model.vectors import Vec
 from .qt import translate
-from .quantities import decimal_sign, length_text, uses_mm
+from .quantities import decimal_sign, flow_text, length_text, uses_mm
 
 CONTEXT = "@default"  # where `make translations` files the templates
 _RULE_NAMES = (Term.RULE_WITH_KEY, Term.RULE_IN_LOWER_CASE, Term.RULE_AS_TYPED)
@@ -30,6 +30,9 @@ class _UsersStyle(Style):
 
     def length(self, mm: float, form: str) -> str:
         return super().length(mm, form) if uses_mm() else length_text(mm)
+
+    def quantity(self, figure: float, form: str, unit: str) -> str:
+        return flow_text(figure, unit, form)
 
     def point(self, at: Vec) -> str:
         between = ", " if decimal_sign() == "." else "; "

@@ -44,82 +44,82 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="13"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="14"/>
         <source>The rules have changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="14"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="15"/>
         <source>A separation has changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="15"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="16"/>
         <source>The floors or the structure have changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="17"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="18"/>
         <source>The waypoints or the space have changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="18"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="19"/>
         <source>The rules, the waypoints or the space have changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="19"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="20"/>
         <source>{other} has moved or changed near the pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="20"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="21"/>
         <source>{other} has moved or gone. The pipe starts on that object.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="22"/>
         <source>{other} has moved or gone. The pipe&apos;s supports or its headroom may rely on that object.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="23"/>
         <source>Pipeline {other} has moved or changed near the pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="25"/>
         <source>Pipeline {other} now needs more room near the pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="31"/>
         <source>The route was made for another size.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="32"/>
         <source>The route was made with another bend radius.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="33"/>
         <source>The route was made with other reducers.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="37"/>
         <source>The rules for spools have changed since the flanges and couplings were placed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="38"/>
         <source>The spools need flanges or couplings, which the route does not have.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="39"/>
         <source>The rules for supports have changed since the supports were placed.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -714,137 +714,137 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="34"/>
         <source>This route is {length:.0f mm} long with {bends} bends, because each branch joins the next larger size. With the rule {rule} at &quot;any&quot;, it would be {free_length:.0f mm} long with {free_bends} bends.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="38"/>
         <source>No way was found from the straight that was picked, so the tee for nozzle {nozzle} is on another straight.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="41"/>
         <source>No route as good was found among the other pipes, so the pipeline keeps the route that it had.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="44"/>
         <source>The paper&apos;s search found no route that can be built, so the default engine&apos;s seeds were used.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="41"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="45"/>
         <source>The alternative that was applied is kept. Set KeepAlternative to false to get a new route.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="46"/>
         <source>The alternative that was applied no longer fits, so the pipeline was routed anew. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="51"/>
         <source>Its wall or bend radius has changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="52"/>
         <source>A pin was left out, because it no longer leads to a nozzle. Release the pin.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="53"/>
         <source>The route was changed, to make room for its site joints.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="54"/>
         <source>No spec gives a flange for the {od:g mm} pipe, so the site joints in that pipe are not flanged.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="57"/>
         <source>The pipeline is not cut into spools. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="58"/>
         <source>The pipeline&apos;s supports are not complete. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="59"/>
         <source>{text}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="63"/>
         <source>The pipe starts {distance:.2g mm} before the face, over raised lettering.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="64"/>
         <source>The shape does not show the size, so {od:g mm} is taken from its hole. Set the true size.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="65"/>
         <source>The nozzle has the wall of its run, {wall:g mm}, and not {usual:g mm}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="66"/>
         <source>Its flange does not match the spec {spec}. The flange has {ours}, and the spec&apos;s flange has {theirs}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="66"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="70"/>
         <source>The flange matches {spec}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="67"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="71"/>
         <source>The flange matches no spec that comes with PipeRoute.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="76"/>
         <source>{name} is hidden, so it is not an obstacle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="77"/>
         <source>{name} is an empty mesh, so it is not an obstacle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="78"/>
         <source>{name} has an empty shape, so it is not an obstacle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="79"/>
         <source>{name} is a broken link, so it is not an obstacle.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="76"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="80"/>
         <source>These objects are not obstacles, because they are not on the list of {space}: {names}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="77"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="81"/>
         <source>{name} has {count} faces that cannot be meshed. Pipes keep clear of the boxes round those faces instead.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="84"/>
         <source>The routing space names no structure, so these objects are taken for structure: {names}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="83"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="87"/>
         <source>The document has an old copy of the spec {spec}. With that copy, pipe is cut short at flanges, and the bill does not say how the flanges are drilled. Choose the spec again, and route again.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1004,47 +1004,47 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="63"/>
         <source>Improving {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="64"/>
         <source>Finding alternatives for {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="65"/>
         <source>Bundling the pipes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="66"/>
         <source>Verifying</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="66"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="67"/>
         <source>Placing supports</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="67"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="68"/>
         <source>Checking</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="69"/>
         <source>Drawing {name}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="40"/>
         <source>Route it again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="41"/>
         <source>Unlock it and route it again.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1234,12 +1234,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="16"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="17"/>
         <source>The size, a valve or other item, or an end has changed.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="34"/>
         <source>A valve or other item has changed since the route was made.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1269,7 +1269,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="36"/>
         <source>The rules for vents and drains have changed since the route was made.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1309,7 +1309,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="69"/>
         <source>no holes, because it is the ferrule of a clamp joint</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1344,7 +1344,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="35"/>
         <source>A tee was placed for another point.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1609,7 +1609,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="50"/>
         <source>The route is kept, because a pipeline that is to stay ends on it.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1619,7 +1619,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="23"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="24"/>
         <source>It ends on {main}, and that pipeline is out of date.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1714,7 +1714,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="75"/>
         <source>{name} has lost its plate. Pipes cannot cross there. Mark the plate again, or delete {name}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1724,17 +1724,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="47"/>
         <source>The route was changed to make room for {name}, which had no other way.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="48"/>
         <source>The pipeline had no other way, so these pipelines made room for it: {names:list}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="49"/>
         <source>The old route could not be mended, so the pipeline was routed anew. {cause}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1793,16 +1793,181 @@
         <source>Fitting {name} to the model</source>
         <translation type="unfinished"></translation>
     </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/changes.py" line="13"/>
+        <source>Its size is auto, and its sizes were not chosen for the present flows and limits.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="18"/>
+        <source>The flow is not calculated. {cause}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="19"/>
+        <source>The pipeline {line} has no route.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="20"/>
+        <source>The route of {line} is out of date.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="21"/>
+        <source>Nozzle {nozzle} has a flow or a pressure, but its pipeline has no fluid.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="22"/>
+        <source>The fluid &quot;{fluid}&quot; is not known. Give its density and its viscosity, or choose one of these: {names:list}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="25"/>
+        <source>The fluid &quot;{fluid}&quot; can have two phases. The method covers only liquids and air.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="26"/>
+        <source>PipeRoute knows {fluid} from {least:g °C} to {most:g °C}, and not at {given:g °C}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="27"/>
+        <source>The pipelines {first} and {second} are joined, but they have different fluids.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="28"/>
+        <source>These nozzles need a flow or a pressure: {nozzles}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="29"/>
+        <source>Nozzle {nozzle} has a blind or a cap, so it cannot have a flow of {flow:.4g m³/h}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="30"/>
+        <source>The flows do not balance: {entering:.4g m³/h} enter and {leaving:.4g m³/h} leave. Correct the flow at one of these nozzles, or give that nozzle a pressure in the place of its flow: {nozzles}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="34"/>
+        <source>The flow of nozzle {nozzle} cannot pass, because the {item} is closed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="35"/>
+        <source>The flow of nozzle {nozzle} would have to pass backwards through the {item}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="36"/>
+        <source>Nozzle {nozzle} is given {given:.3g bar}, but the other data make its pressure {found:.3g bar}. Leave out a pressure or a flow.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="40"/>
+        <source>Nozzle {nozzle} is given {given:.4g m³/h}, but the pipeline that it meets makes its flow {found:.4g m³/h}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="43"/>
+        <source>Nozzle {nozzle} is marked as a source, but its flow of {flow:.4g m³/h} leaves the pipe. A flow that enters is negative.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="47"/>
+        <source>The flows depend on the loss in the {item}. Give that item its Kv.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="48"/>
+        <source>Air needs a pressure, for its density. Give a pressure at nozzle {nozzle}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="49"/>
+        <source>Nozzle {nozzle} has {pressure:.3g bar}. The method covers air up to {most:g bar}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="50"/>
+        <source>The air to or from nozzle {nozzle} would be faster than {most:.0f m/s}. That is too near the speed of sound for the method. Choose a larger pipe or a higher pressure.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="54"/>
+        <source>The pressure would fall to {pressure:.3g bar} at {at:point}, near nozzle {nozzle}. The liquid would boil or part there, and the method does not cover two phases.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="58"/>
+        <source>The flows in the loops at nozzle {nozzle} did not converge.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="62"/>
+        <source>The velocity is {velocity:.2f m/s} in the {size} pipe at {at:point}. The limit is {limit:.3g m/s}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="65"/>
+        <source>The pressure loss is {loss:.3g bar}. The rule {rule} allows {limit:.3g bar}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="66"/>
+        <source>The pump at nozzle {nozzle} has an NPSH of {available:.1f m}. The pump needs {need:.1f m}, and a margin of {margin:.1f m}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="70"/>
+        <source>The NPSH at nozzle {nozzle} is not known, because its pressure is not known.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="71"/>
+        <source>The NPSH at nozzle {nozzle} is not known, because the fluid has no vapour pressure.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="72"/>
+        <source>The pressure loss is not known, because the {item} has no Kv.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="73"/>
+        <source>The size cannot be chosen, because no nozzle has a flow. Give nozzle {nozzle} its flow.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="74"/>
+        <source>The size cannot be chosen, because no limit is set. Set the rule {velocity} or {loss}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/notes.py" line="30"/>
+        <source>One {size} branch at {at:point} serves several nozzles of its own size: {names}. Give the nozzles their flows, to check that this branch is large enough.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/terms.py" line="62"/>
+        <source>Enlarging {names:list}</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>PipeRoute</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="126"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="131"/>
         <source>Lock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
         <source>Centreline</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1867,12 +2032,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="41"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="42"/>
         <source>New pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="48"/>
         <source>Route</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1902,12 +2067,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
         <source>Rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
         <source>Set the rules of the selected pipeline, or of all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1917,7 +2082,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
         <source>Keep pipes out of the selected solid, or out of everything above it</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1927,87 +2092,87 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
         <source>Let pipes prefer the selected solid, as a rack or trunk</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
         <source>Lock or unlock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
         <source>A locked pipeline keeps its route, and is only an obstacle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
         <source>Make Draft wires of the selected pipeline; edit them and the solids follow</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="230"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="237"/>
         <source>Import line list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="230"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="237"/>
         <source>Bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="230"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="237"/>
         <source>Make a spreadsheet of the materials and the cut list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
         <source>Export bill of materials…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
         <source>Write the materials and the cut list as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
         <source>Export PCF…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
         <source>Write a PCF file for each pipeline, for isometric and stress tools</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="230"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="237"/>
         <source>Export STEP…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="230"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="237"/>
         <source>Write the pipelines, by name, to a STEP file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
         <source>Open example: skid</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
         <source>Flanged equipment with a walkway, a rack and a draining line</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
         <source>Open example: engine room</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
         <source>The fuel system of Niu and others (2016)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2077,7 +2242,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="38"/>
         <source>Alternatives for {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2092,7 +2257,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="38"/>
         <source>Generation</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2102,7 +2267,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="77"/>
         <source>compromise</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2112,22 +2277,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="99"/>
         <source>Convergence of grade {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="109"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="132"/>
         <source>least</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="109"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="132"/>
         <source>mean</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="53"/>
         <source>Pipeline</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2202,27 +2367,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="48"/>
         <source>Nozzle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="48"/>
         <source>Grade</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="71"/>
         <source>Remove</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="72"/>
         <source>Add selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="398"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="435"/>
         <source>Waypoints</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2237,12 +2402,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="184"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="194"/>
         <source>Select other nozzles first, in the 3D view or the tree.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="53"/>
         <source>Result</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2257,7 +2422,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="48"/>
         <source>Route again</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2267,7 +2432,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="107"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="109"/>
         <source>{name} ({number} of {total}), generation {generation}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2282,87 +2447,87 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="169"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="171"/>
         <source>Routed {} of {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="217"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="221"/>
         <source>Failed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="218"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="222"/>
         <source>{length}, bends: {bends}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="261"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="270"/>
         <source>Longest unsupported span: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="264"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="273"/>
         <source>Low points: {low}. High points: {high}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="54"/>
         <source>Clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="91"/>
         <source>Insulation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="73"/>
         <source>Between fittings</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="94"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="98"/>
         <source>Straight at nozzles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="61"/>
         <source>Bend radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="101"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="105"/>
         <source>Pulled bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="77"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="81"/>
         <source>Cost of a bend</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="108"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="112"/>
         <source>No pockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="115"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="119"/>
         <source>Prefer support</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/rule_field.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/rule_field.py" line="44"/>
         <source>Yes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="61"/>
         <source>Long radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="77"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="81"/>
         <source>Pipe that one bend is worth; 0 builds the compromise between length and bends</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2577,42 +2742,42 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="127"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="131"/>
         <source>Elbow angles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="135"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="139"/>
         <source>Slope</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="144"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="148"/>
         <source>A branch joins</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="144"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="148"/>
         <source>The next larger size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="144"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="148"/>
         <source>Any larger size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/rule_field.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/rule_field.py" line="53"/>
         <source>90, or what saves elbows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="135"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="139"/>
         <source>Level</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/rule_field.py" line="106"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/rule_field.py" line="128"/>
         <source>Elbow angles must be degrees, such as &quot;45, 90&quot;, not &quot;{}&quot;.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2647,32 +2812,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="23"/>
         <source>As the space: {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="22"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="23"/>
         <source>bare tube</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="39"/>
         <source>As its nozzles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="40"/>
         <source>As spec or nozzles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="156"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="160"/>
         <source>Spec</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="52"/>
         <source>Schedule</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2707,17 +2872,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="153"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="163"/>
         <source>Place</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="174"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="184"/>
         <source>Its flanges match {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="162"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="166"/>
         <source>Eccentric reducers</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2807,12 +2972,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
         <source>Open example: plant</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
         <source>A hall of vessels and pumps, with headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2832,22 +2997,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="23"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="29"/>
         <source>higher</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="30"/>
         <source>lower</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="31"/>
         <source>round another side</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="181"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="185"/>
         <source>Supports</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2867,47 +3032,47 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="60"/>
         <source>Headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="61"/>
         <source>Turns these three rules on or off for all pipelines, and routes again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="65"/>
         <source>Other layouts…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="171"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="173"/>
         <source>Supports: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="121"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="125"/>
         <source>Close to structure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="168"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="172"/>
         <source>Headroom</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="175"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="179"/>
         <source>Bundle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="187"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="191"/>
         <source>Span</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="195"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="199"/>
         <source>Longest hanger</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2927,7 +3092,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="399"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="436"/>
         <source>Separation</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2957,7 +3122,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
         <source>Release pins</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2982,22 +3147,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
         <source>Zoom to pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
         <source>Fill the view with the selected pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
         <source>Pick, drag or type the points that the selected pipeline must pass</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
         <source>Let routing move the legs that were placed by hand</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3062,22 +3227,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="51"/>
         <source>Grade 1 is the largest size. Each smaller one branches off the one before it.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="56"/>
         <source>Zoom to it</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="256"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="260"/>
         <source>Cost {}: its length alone.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="258"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="262"/>
         <source>No square route can cost less than {}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3127,22 +3292,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
         <source>Export IFC…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
         <source>Write the pipelines, with their ports and supports, to an IFC4 file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="255"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="262"/>
         <source>Workshop package…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="255"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="262"/>
         <source>Write isometrics, spool sheets, the bill, bend tables, PCF and IFC to one folder</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3152,37 +3317,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="255"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="262"/>
         <source>List the spools of the selected pipelines, or of all</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="255"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="262"/>
         <source>Isometrics</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="255"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="262"/>
         <source>Draw the selected pipelines, or all, on TechDraw pages for printing</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
         <source>Export isometrics…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
         <source>Write an SVG isometric for each pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
         <source>Export bend tables…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
         <source>Write the feeds, rotations and bends of pulled pipe as CSV</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3197,37 +3362,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="201"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="205"/>
         <source>Longest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="210"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="214"/>
         <source>Widest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="223"/>
         <source>Heaviest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="228"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="232"/>
         <source>Site joints</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="228"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="232"/>
         <source>Welds or sockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="228"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="232"/>
         <source>Flanges</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="43"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="47"/>
         <source>No limit</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3277,137 +3442,137 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="156"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="160"/>
         <source>The name of a piping spec, or the path of its file; none for bare tube</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="54"/>
         <source>Least gap to obstacles and other pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="91"/>
         <source>Thickness, counted in the clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="69"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="73"/>
         <source>Least straight pipe between two fittings</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="94"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="98"/>
         <source>Straight pipe at each nozzle, in outside diameters</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="61"/>
         <source>In outside diameters; 0 for long-radius elbows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="101"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="105"/>
         <source>Bend the pipe instead of welding in elbows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="77"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="81"/>
         <source>Pipe that a bend is worth; below 0 for the fuzzy compromise</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="108"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="112"/>
         <source>The line must drain</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="115"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="119"/>
         <source>Run close to structure and beside other pipes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="121"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="125"/>
         <source>How close to structure counts as close</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="127"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="131"/>
         <source>The angles that elbows may have; empty for any</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="135"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="139"/>
         <source>Least fall towards the lowest nozzle, per length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="144"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="148"/>
         <source>A branch joins the next larger size, or any</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="162"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="166"/>
         <source>Reducers at level nozzles are flat on top</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="168"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="172"/>
         <source>Level pipe keeps so far over the aisles; 0 for no such rule</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="175"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="179"/>
         <source>Run side by side with other pipelines, undersides level</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="181"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="185"/>
         <source>Place hangers, stands and shared bars</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="187"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="191"/>
         <source>Between two supports; 0 for that of the size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="187"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="191"/>
         <source>By size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="195"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="199"/>
         <source>The longest hanger; stands and brackets are shorter</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="201"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="205"/>
         <source>The longest side of a spool&apos;s box; 0 for no limit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="210"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="214"/>
         <source>Its other two sides; 0 for no limit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="223"/>
         <source>The heaviest spool, in kg; 0 for no limit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="228"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="232"/>
         <source>Spools are joined by welds or sockets, or by flanges</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="104"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="123"/>
         <source>Apply this route to see its longest unsupported span.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="251"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="255"/>
         <source>Cost {cost}: its length, and {extra} for each bend (the rule {rule}).</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3507,12 +3672,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="239"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="243"/>
         <source>Reach</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="239"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="243"/>
         <source>Handwheels lie between these two heights over a floor; empty for any height</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3632,47 +3797,47 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="40"/>
         <source>It must lie level</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="42"/>
         <source>From face to face, or from the centre of an angle valve; 0 for the spec&apos;s</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="67"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="69"/>
         <source>Tag</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="73"/>
         <source>Stem</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="75"/>
         <source>Maker&apos;s figures and needs</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="76"/>
         <source>Outside diameter</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="76"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="78"/>
         <source>Kv</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="77"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="79"/>
         <source>Straight before</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="80"/>
         <source>Straight after</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3712,12 +3877,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="153"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="163"/>
         <source>Item</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="156"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="166"/>
         <source>Remove item</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3752,7 +3917,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="92"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="94"/>
         <source>The usual size</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3767,7 +3932,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/components/placed_reducer.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="11"/>
         <source>Reducer</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3782,22 +3947,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="245"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="249"/>
         <source>Vents</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="245"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="249"/>
         <source>Each high point gets a vent; this needs a spec</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="251"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="255"/>
         <source>Drains</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="251"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="255"/>
         <source>Each low point gets a drain; this needs a spec</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3807,7 +3972,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="53"/>
         <source>Add an olet by itself. Select only the side of the existing pipe.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3842,17 +4007,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="230"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="237"/>
         <source>Make pipelines and valves from an .xlsx or CSV file, or from the selected spreadsheets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="288"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="295"/>
         <source>Route line from pipe</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="288"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="295"/>
         <source>Select a pipe and a face. A line of its own joins the face to a tee on that pipe</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3862,27 +4027,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="288"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="295"/>
         <source>Give the selected control valve or filter block valves, a drain and a bypass</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="331"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="338"/>
         <source>Compare with list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="331"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="338"/>
         <source>Show how the model differs from a line list or a valve list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="331"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="338"/>
         <source>Export lists…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="331"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="338"/>
         <source>Write the line list and the valve list as an .xlsx workbook or as CSV</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3922,12 +4087,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="59"/>
         <source>System</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="113"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="118"/>
         <source>A pipeline needs at least two nozzles, and a ring needs one.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4017,7 +4182,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="60"/>
         <source>Ring main</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4032,32 +4197,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
         <source>Export hole list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
         <source>Write the plate, line, place, size and kind of each hole as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
         <source>Export plate drawings…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
         <source>Write an SVG drawing of each plate that has holes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="306"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="313"/>
         <source>Hold to hole</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="306"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="313"/>
         <source>Cut copies of plates</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4067,7 +4232,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="186"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
         <source>Let pipes cross the selected bulkhead, deck, wall or slab</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4077,32 +4242,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="306"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="313"/>
         <source>Let drawings and lists give frame, side and height above base</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="306"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="313"/>
         <source>Make a copy of each crossed plate, with its holes cut</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
         <source>Open example: workboat</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
         <source>A steel boat whose systems cross its bulkheads and its deck</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
         <source>Open example: workboat without pipes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="383"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
         <source>The boat&apos;s steel and equipment, and its lists, for the second tutorial</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4177,72 +4342,72 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="257"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="261"/>
         <source>Cross plates</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="257"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="261"/>
         <source>The marked plates that the pipe may cross</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="264"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="268"/>
         <source>Cost of a hole</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="264"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="268"/>
         <source>Pipe that one crossing of a plate is worth</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="270"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="274"/>
         <source>Gap round a hole</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="270"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="274"/>
         <source>From a hole to the plate&apos;s edge, to another hole and to a stiffener</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="278"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="282"/>
         <source>In a tight plate</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="278"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="282"/>
         <source>The part in which the pipe crosses a tight plate</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="278"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="282"/>
         <source>Welded sleeve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="278"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="282"/>
         <source>Flanged bulkhead piece</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="289"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="293"/>
         <source>Sleeve length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="289"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="293"/>
         <source>The length of a welded sleeve; it is longer in a thick wall</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="297"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="301"/>
         <source>Plate to joint</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="297"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="301"/>
         <source>Least distance from a crossed plate to a weld, a flange or a fitting</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4262,32 +4427,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="255"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="262"/>
         <source>Changes and issue</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="255"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="262"/>
         <source>Show what has changed since the last revision, and issue the next</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="64"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="66"/>
         <source>Route afresh</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
         <source>Search new routes for the selected pipelines, or all, and show what they save</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
         <source>Show insulation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="346"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
         <source>Show or hide the insulation round the pipes</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4297,192 +4462,192 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="25"/>
         <source>New</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="26"/>
         <source>Changed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="27"/>
         <source>Cancelled</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="33"/>
         <source>Revisions</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="35"/>
         <source>Rev</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="35"/>
         <source>Date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="50"/>
         <source>Note</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="39"/>
         <source>What</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="39"/>
         <source>Change</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="44"/>
         <source>Use the usual</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="47"/>
         <source>Choose…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="121"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="105"/>
         <source>Title block</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="49"/>
         <source>Project</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="57"/>
         <source>Issue revision {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="88"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="72"/>
         <source>Nothing is issued yet. An issue fixes the numbers and the sheets.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="90"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="74"/>
         <source>Since revision {letter}, spools: {spools}; holes: {holes}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="92"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="76"/>
         <source>New ones are green in the view, changed orange, and cancelled violet.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="94"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="78"/>
         <source>No pipeline has changed since revision {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="96"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="80"/>
         <source>Pipelines out of date: {}. Route them first.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="33"/>
         <source>Kept</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="34"/>
         <source>Stretched</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="35"/>
         <source>Mended</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="37"/>
         <source>Gave way</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="67"/>
         <source>Search new routes, and show what they would save</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="66"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="68"/>
         <source>Replace the routes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="226"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="230"/>
         <source>The new routes would save {} of pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="227"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="231"/>
         <source>The new routes would need {} more pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="229"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="233"/>
         <source>Bends saved: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="229"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="233"/>
         <source>Bends added: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="229"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="233"/>
         <source>Holes saved: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="229"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="233"/>
         <source>Holes added: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="234"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="238"/>
         <source>Pipelines that would change: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="234"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="238"/>
         <source>Pipelines that would lose their routes: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="234"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="238"/>
         <source>Spools that would be replaced: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="234"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="238"/>
         <source>Issued spools among those: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="234"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="238"/>
         <source>Holes that would move: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="242"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="246"/>
         <source>Nothing is changed yet. Close keeps the routes as they are.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/scene/insulation.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/scene/insulation.py" line="29"/>
         <source>No routed pipeline has insulation. Set its thickness under Rules.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4522,23 +4687,233 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="305"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="309"/>
         <source>Root gap</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="305"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="309"/>
         <source>Pipe is cut so much shorter for each butt weld</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="313"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="317"/>
         <source>Fit allowance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="313"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="317"/>
         <source>A closing piece is cut so much longer, and is fitted on site</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <source>Export flow sheet…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <source>Write the inputs, the method and each section&apos;s flow and pressure as HTML</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="32"/>
+        <source>Flow</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <source>Show the velocities and pressures in the pipes, and the system curve</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="28"/>
+        <source>A name, or a density and a viscosity: 850 kg/m³; 12 mPa·s</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="31"/>
+        <source>Fluid</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="32"/>
+        <source>Temperature</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="33"/>
+        <source>Give each nozzle a pressure, or the flow that leaves the pipe there.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="68"/>
+        <source>Flow out, {}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="68"/>
+        <source>Pressure, {}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="68"/>
+        <source>K of entry or exit</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="68"/>
+        <source>NPSH needed, {}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="38"/>
+        <source>Closed</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/item_fields.py" line="39"/>
+        <source>No fluid passes it. It is built the same either way</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="38"/>
+        <source>Loss</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="40"/>
+        <source>Fittings</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="125"/>
+        <source>Length: {length}. Highest velocity: {velocity}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="35"/>
+        <source>Colour by velocity</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="36"/>
+        <source>Colour by pressure</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="38"/>
+        <source>Velocity</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="46"/>
+        <source>Flow out</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="46"/>
+        <source>Pressure</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="54"/>
+        <source>System curve</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="60"/>
+        <source>Edit its fluid and flows…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="73"/>
+        <source>No pipeline has a flow yet. Select a pipeline, and give it a fluid and flows.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="75"/>
+        <source>Pipelines with findings: {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="118"/>
+        <source>Pressure on the way to {}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="137"/>
+        <source>Select one pipeline first.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="266"/>
+        <source>Highest velocity: {velocity}. Loss: {loss}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="10"/>
+        <source>Elbow</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="12"/>
+        <source>Arm of a tee</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="13"/>
+        <source>Branch of a tee</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/flow.py" line="14"/>
+        <source>Entry or exit</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="325"/>
+        <source>Roughness</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="325"/>
+        <source>Of the pipe&apos;s inside; below 0 for that of its material</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="325"/>
+        <source>By material</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="325"/>
+        <source>Of the pipe&apos;s inside</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="336"/>
+        <source>Highest velocity</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="336"/>
+        <source>Of the fluid, in m/s; 0 for the usual limit of that fluid</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="336"/>
+        <source>By fluid</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="347"/>
+        <source>Highest pressure loss</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="347"/>
+        <source>By friction and fittings in one pipeline, in bar; 0 for no limit</source>
         <translation type="unfinished"></translation>
     </message>
 </context>
@@ -4633,17 +5008,17 @@
 <context>
     <name>Workbench</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="422"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="429"/>
         <source>PipeRoute</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="423"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="430"/>
         <source>PipeRoute rules</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="424"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="431"/>
         <source>PipeRoute exchange</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4653,7 +5028,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="425"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="432"/>
         <source>PipeRoute workshop</source>
         <translation type="unfinished"></translation>
     </message>

@@ -13,6 +13,7 @@ from .. import macro, selection
 from ..background.route_requests import RouteRequest
 from ..panels.alternatives import AlternativesPanel
 from ..panels.check import CheckPanel
+from ..panels.flow import FlowPanel
 from ..panels.frames import FramesPanel
 from ..panels.item import ItemPanel
 from ..panels.layouts import LayoutsPanel
@@ -118,6 +119,10 @@ def cut_plates() -> None:
         for marked in (each for plates in marked_plates(document(), []).values() for each in plates):
             if marked.name in names and not marked.faces:
                 marked.placed.chain[-1].Visibility = False
+
+
+def flow() -> None:
+    FlowPanel(document(), selection.one_pipeline()).launch()
 
 
 def lock() -> None:

@@ -182,6 +182,13 @@ ROUTING = (
         actions.check,
         _any_pipeline,
     ),
+    Command(
+        "Flow",
+        QT_TRANSLATE_NOOP("PipeRoute", "Flow"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Show the velocities and pressures in the pipes, and the system curve"),
+        actions.flow,
+        _any_pipeline,
+    ),
 )
 RULES = (
     Command(
@@ -446,6 +453,7 @@ CONTEXT_MENU = [
         "Route",
         "RouteAfresh",
         "Alternatives",
+        "Flow",
         "Rules",
         "Lock",
         "Bom",

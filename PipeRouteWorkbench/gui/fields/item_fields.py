@@ -10,7 +10,7 @@ from ...model.components.kinds import IN_LINE_KINDS
 from ...model.items import LONGEST_STRAIGHT, LONGEST_TAG, Item
 from ..qt import QtWidgets, Widget, translate
 from ..quantities import LengthBox
-from ..widgets.basics import Fold, check_box, number_box
+from ..widgets.basics import Fold, check_box, number_box, row
 from .part_field import PartField
 
 TURNS = (0, 45, 90, 135, 180, -135, -90, -45)  # degrees
@@ -35,6 +35,8 @@ class ItemFields:
         self.bolted = check_box(translate("PipeRoute", "Bolted face to face"), item.bolted)
         self.bolted.setToolTip(translate("PipeRoute", "To the nozzle, or to the item before it"))
         self.reversed = check_box(translate("PipeRoute", "Turned against the flow"), item.reversed)
+        self.closed = check_box(translate("PipeRoute", "Closed"), item.closed)
+        self.closed.setToolTip(translate("PipeRoute", "No fluid passes it. It is built the same either way"))
         self.level = check_box(translate("PipeRoute", "It must lie level"), make.level)
         self.length, self.outside = (LengthBox(figure or 0.0, 0.0, changed) for figure in (make.length, make.outside))
         self.length.widget.setToolTip(
@@ -67,7 +69,7 @@ class ItemFields:
         rows.addRow(translate("PipeRoute", "Tag"), self.tag)
         rows.addRow(translate("PipeRoute", "Place"), place)
         rows.addRow(self.bolted)
-        rows.addRow(self.reversed)
+        rows.addRow(row(self.reversed, self.closed))
         rows.addRow(translate("PipeRoute", "Stem"), self.turn)
         rows.addRow(translate("PipeRoute", "Length"), self.length.widget)
         self.more = Fold(translate("PipeRoute", "Maker's figures and needs"))
@@ -84,7 +86,7 @@ class ItemFields:
     def offer_sizes(self, spec: Spec | None) -> None:
         """The size that is chosen stays, if this spec has it."""
         sizes, chosen = spec.sizes if spec else (), self.size.currentData()
-        if [self.size.itemData(row) for row in range(self.size.count())] == [None, *(size.name for size in sizes)]:
+        if [self.size.itemData(index) for index in range(self.size.count())] == [None, *(size.name for size in sizes)]:
             return
         first = size_near(spec, self._od) if spec and self._od and not self.size.count() else None
         self.size.blockSignals(True)
@@ -103,7 +105,8 @@ class ItemFields:
         boxes = self.length.widget, self.outside.widget, self.before, self.after
         for key, box in zip(("length", "outside", "straight_before", "straight_after"), boxes):
             box.setEnabled(key not in self.traits.refused_keys)
-        self.bolted.setEnabled(not (self.traits.is_tap or self.traits.is_reducer))
+        for box in (self.bolted, self.closed):
+            box.setEnabled(not (self.traits.is_tap or self.traits.is_reducer))
 
     def values(self) -> dict[str, Any]:
         """By the keys of `add_item`."""
@@ -114,6 +117,7 @@ class ItemFields:
             "bolted": self.bolted.isChecked() and self.bolted.isEnabled(),
             "size": self.size.currentData(),
             "reversed": self.reversed.isChecked(),
+            "closed": self.closed.isChecked() and self.closed.isEnabled(),
             "turn": self.turn.currentData(),
             **{key: box.value() or None for key, box in figures.items()},
             "straight_before": self.before.value(),

@@ -10,6 +10,7 @@ from ...cad.objects.carried_spec import carried_specs, found_for
 from ...cad.objects.space import space_rules
 from ...cad.operations.snapshot import Pick, suggested_spec
 from ...model.catalogue import sizes
+from ...model.catalogue.size_choices import AUTO
 from ...model.catalogue.spec import Spec
 from ...model.errors import InputError
 from ..qt import QtWidgets, Widget, translate
@@ -65,7 +66,8 @@ class LineFields:
     def _list_sizes(self) -> None:
         with suppress(InputError):  # the panel shows what is wrong with the spec
             spec = self.chosen_spec()
-            _offer(self.size, [size.name for size in spec.sizes] if spec else [size.name for size in sizes.all_sizes()])
+            names = [size.name for size in spec.sizes] if spec else [size.name for size in sizes.all_sizes()]
+            _offer(self.size, [AUTO, *names])
 
 
 def _typed_or_chosen(text: str, placeholder: str) -> Widget:

@@ -6,10 +6,24 @@ import re
 from typing import Any, Sequence
 
 from ...model.errors import InputError
-from ...model.rule_entries import ANGLES, CHOICE, DIAMETERS, FLAG, HEIGHTS, LENGTH, MASS, PLATES, RATIO
+from ...model.flow.measures import PRESSURE, VELOCITY
+from ...model.rule_entries import (
+    ANGLES,
+    CHOICE,
+    DIAMETERS,
+    FLAG,
+    HEIGHTS,
+    LENGTH,
+    LOSS,
+    MASS,
+    PLATES,
+    RATIO,
+    ROUGHNESS,
+    SPEED,
+)
 from ...model.rules import RULES
 from ..qt import QtWidgets, translate
-from ..quantities import LengthBox
+from ..quantities import LengthBox, users_measure
 from ..widgets.basics import check_box, number_box
 from .plate_chooser import PlateChooser
 
@@ -19,6 +33,7 @@ _NUMBER_BOXES = {
     RATIO: (100, 100.0, 3, 0.5, " %"),
     MASS: (1, 1e6, 1, 5.0, " kg"),
     DIAMETERS: (1, 100.0, 2, 0.5, " × D"),
+    ROUGHNESS: (1, 100.0, 4, 0.01, " mm"),
 }
 
 
@@ -49,7 +64,8 @@ class RuleField:
             self.length = LengthBox()
             self.widget = self.length.widget
         else:
-            self._factor, most, decimals, step, suffix = _NUMBER_BOXES[entry.unit]
+            factor, most, decimals, step, suffix = _NUMBER_BOXES.get(entry.unit) or _flow_box(entry.unit)
+            self._factor: float = factor
             self.widget = number_box(0, 0, min(most, self._factor * entry.most), decimals, step)
             self.widget.setSuffix(suffix)
             self.widget.setSpecialValueText(translate("PipeRoute", entry.zero))
@@ -93,10 +109,17 @@ class RuleField:
         if unit == HEIGHTS:
             heights = [box.value() for box in self.heights]
             return heights if any(heights) else []
-        if unit == RATIO:  # 1 in 48 has more digits than the box
-            return self.first if self.widget.value() == self._shown else round(self.widget.value() / self._factor, 9)
-        number = self.length.value() if unit == LENGTH else self.widget.value()
+        if unit == LENGTH:
+            number = self.length.value()
+        else:  # a slope of 1 in 48 has more digits than its box
+            is_untouched = self.widget.value() == self._shown
+            number = (self.first or 0.0) if is_untouched else round(self.widget.value() / self._factor, 9)
         return unset if unset is not None and not number and self.first != 0 else number
+
+
+def _flow_box(unit: str) -> tuple[float, float, int, float, str]:
+    measure = users_measure({SPEED: VELOCITY, LOSS: PRESSURE}[unit])
+    return 1 / measure.size, 1e6, 3, 0.1, f" {measure.name}"
 
 
 def _angles(text: str) -> list[float]:

@@ -6,13 +6,19 @@ from ...cad.kinds import DocumentObject
 from ...cad.objects.pipeline import outcome
 from ...cad.objects.space import up_of
 from ...cad.operations.choices import unbuilt
+from ...cad.operations.flows import trades
+from ...cad.storage.preferences import users_units
+from ...exchange.units import units_named
+from ...model.components.billing import nominal_size
 from ...model.editing.departure import ASIDE, OVER, UNDER, side_of
+from ...model.flow.measures import PRESSURE, VELOCITY
+from ...model.flow.results import Trade
 from ...model.network.additions import is_same_way
 from ...model.routing import Route
 from ...model.translation import QT_TRANSLATE_NOOP
 from .. import macro
 from ..qt import QtCore, QtWidgets, translate
-from ..quantities import length_text
+from ..quantities import flow_text, length_text
 from ..scene.spotlight import Outline, outline_of
 from ..widgets.basics import note
 from ..widgets.plot import Curve, Plot
@@ -30,9 +36,15 @@ class AlternativesPanel(ChoosingPanel):
     def __init__(self, pipeline: DocumentObject) -> None:
         length, bends = translate("PipeRoute", "Length"), translate("PipeRoute", "Bends")
         generation, title = translate("PipeRoute", "Generation"), translate("PipeRoute", "Alternatives for {}")
-        super().__init__(pipeline.Document, title.format(pipeline.Label), [length, bends, ""], [pipeline])
+        self.trades, loss, mass = trades(pipeline), translate("PipeRoute", "Loss"), translate("PipeRoute", "Mass")
+        of_flow = [translate("PipeRoute", "Size"), mass, translate("PipeRoute", "Fittings"), loss]
+        headings = [*(of_flow if self.trades else [length, bends]), ""]
+        super().__init__(pipeline.Document, title.format(pipeline.Label), headings, [pipeline])
         self.pipeline, self.result = pipeline, outcome(pipeline)
         self.front, self.details = Plot(length, bends, length_text, self.table.selectRow), note()
+        if self.trades:
+            self.front = Plot(loss, mass, lambda figure: flow_text(figure, PRESSURE), self.table.selectRow)
+            self.front.x_text = units_named(users_units()).weighed
         self.table.itemSelectionChanged.connect(self._show_chosen)
         self.grade = QtWidgets.QComboBox()
         self.grade.currentIndexChanged.connect(lambda _index: self._plot_history())
@@ -70,11 +82,18 @@ class AlternativesPanel(ChoosingPanel):
                 [*(text for at, text in marks if at == index), *([translate("PipeRoute", SIDES[side])] if side else [])]
             )
 
-        self.table.fill(
-            [[length_text(route.length), str(route.bends), words(index)] for index, route in enumerate(routes)]
-        )
+        self.trades = self.trades and (trades(self.pipeline) or self.trades)  # its columns must stay
+        if self.trades:
+            rows = list(map(_trade_cells, routes, self.trades))
+            known = all(trade.loss is not None for trade in self.trades)
+            front = Curve("", [(trade.mass, trade.loss or 0.0) for trade in self.trades] * known, 0)
+        else:
+            rows = [[length_text(route.length), str(route.bends)] for route in routes]
+            front = Curve("", [(route.bends, route.length) for route in routes], len(result.alternatives))
+        self.table.fill([[*cells, words(index)] for index, cells in enumerate(rows)])
         self.front.starred = result.compromise
-        self.front.show_curves([Curve("", [(route.bends, route.length) for route in routes], len(result.alternatives))])
+        self.front.show_curves([front])
+        self.front.setVisible(bool(front.points))
         self.grade.clear()
         for grade in sorted({generation.grade for generation in result.history}):
             self.grade.addItem(translate("PipeRoute", "Convergence of grade {}").format(grade), grade)
@@ -102,6 +121,10 @@ class AlternativesPanel(ChoosingPanel):
         else:
             lines = figures(unbuilt(self.pipeline, result.ways[chosen]))
             lines.append(translate("PipeRoute", "Apply this route to see its longest unsupported span."))
+        for trade in self.trades[chosen : chosen + 1] if lines and chosen is not None else ():
+            text = translate("PipeRoute", "Length: {length}. Highest velocity: {velocity}.")
+            velocity = flow_text(trade.max_velocity, VELOCITY)
+            lines.insert(0, text.format(length=length_text(result.ways[chosen or 0].length), velocity=velocity))
         self.details.setText("\n".join(lines))
 
     def _plot_history(self) -> None:
@@ -110,3 +133,8 @@ class AlternativesPanel(ChoosingPanel):
         for plot, measure in ((self.lengths, "length"), (self.bends, "bends")):
             series = ([getattr(row, f"{kind}_{measure}") for row in history] for kind in ("least", "mean"))
             plot.show_curves([Curve(name, list(enumerate(values))) for name, values in zip(names, series)])
+
+
+def _trade_cells(route: Route, trade: Trade) -> list[str]:
+    size, mass = nominal_size(trade.od, route.runs[0].spec), units_named(users_units()).weighed(trade.mass)
+    return [size, mass, str(trade.fittings), flow_text(trade.loss, PRESSURE)]

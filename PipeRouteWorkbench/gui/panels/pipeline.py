@@ -25,6 +25,7 @@ from ...model.vectors import Vec, vec
 from .. import macro, selection
 from ..fields.connection_texts import section_text
 from ..fields.design_fields import DesignFields
+from ..fields.flow_fields import FlowFields
 from ..fields.line_fields import LineFields, suggestion_for
 from ..fields.waypoint_fields import WaypointFields
 from ..messages import explained
@@ -70,6 +71,9 @@ class PipelinePanel(Editor):
         remove = button(translate("PipeRoute", "Remove"), lambda: self._remove(self.table, self.nozzles))
         self.rows.addRow(row(button(translate("PipeRoute", "Add selected"), self._add_nozzles), remove))
         self._add_items()
+        self.flow = FlowFields(pipeline)
+        self.flow.show_nozzles(self.nozzles)
+        self.rows.addRow(self.flow)
         self.design = DesignFields(pipeline)
         self.rows.addRow(self.design)
         self.way = WaypointFields(self, pipeline, self.waypoints, self._line)
@@ -101,6 +105,7 @@ class PipelinePanel(Editor):
                 for n, section in zip(self.nozzles, sections)
             ]
         )
+        self.flow.show_nozzles(self.nozzles)
         self.way.show()
 
     def apply(self) -> None:
@@ -112,8 +117,11 @@ class PipelinePanel(Editor):
         if len(self.nozzles) < 2 - is_ring:
             raise InputError(translate("PipeRoute", "A pipeline needs at least two nozzles, and a ring needs one."))
         design = {name: design_text(name, text) for name, text in self.design.edited().items()}
+        fluid, duties = self.flow.edited_fluid(), {nozzle: self.flow.edited_duty(nozzle) for nozzle in self.nozzles}
+        for nozzle in (nozzle for nozzle, duty in duties.items() if duty):
+            macro.call("set_duty", nozzle, **duties[nozzle])
         if self.pipeline is None:
-            more = {"ring": is_ring, "system": system, "design": design}
+            more = {"ring": is_ring, "system": system, "design": design, **(fluid or {})}
             selection.select(
                 [
                     macro.call(
@@ -139,6 +147,8 @@ class PipelinePanel(Editor):
             macro.set_properties(
                 self.pipeline, Label=label or self.pipeline.Label, Nozzles=self.nozzles, Waypoints=points, Ring=is_ring
             )
+            if fluid:
+                macro.call("set_fluid", self.pipeline, **fluid)
             if design:
                 macro.call("set_design", self.pipeline, **design)
             if system != self.pipeline.System:

@@ -13,14 +13,13 @@ from ...model.translation import QT_TRANSLATE_NOOP
 from .. import macro
 from ..commands.drawings import with_progress
 from ..messages import explained
-from ..qt import QtCore, QtWidgets, translate
+from ..qt import QtWidgets, translate
 from ..scene.overlay import edges_of, lines
 from ..scene.spotlight import Outline, outline_of
 from ..widgets.basics import Table, button, note, row, shortened
 from ..wording import in_users_words
-from .base import Panel
+from .following import FollowingPanel
 
-CATCH_UP = 300  # ms after a change
 COLOURS = {NEW: (0.1, 0.8, 0.25), CHANGED: (1.0, 0.65, 0.0), CANCELLED: (0.75, 0.3, 0.9)}
 WORDS = {
     NEW: QT_TRANSLATE_NOOP("PipeRoute", "New"),
@@ -29,7 +28,7 @@ WORDS = {
 }
 
 
-class RevisionsPanel(Panel):
+class RevisionsPanel(FollowingPanel):
     def __init__(self, doc: Document) -> None:
         super().__init__(doc, translate("PipeRoute", "Revisions"), "Revisions")
         self.changes: list[Change] = []
@@ -41,9 +40,6 @@ class RevisionsPanel(Panel):
         self.table.itemSelectionChanged.connect(self._show_detail)
         self.point_out(self.table, self._outline)
         self.project, self.note = QtWidgets.QLineEdit(heading_of(doc).project or doc.Label), QtWidgets.QLineEdit()
-        self._timer = QtCore.QTimer(self.form)
-        self._timer.setSingleShot(True)
-        self._timer.timeout.connect(self._catch_up)
         self.issue = button("", self._issue)
         self.usual_block = button(translate("PipeRoute", "Use the usual"), lambda: self._set_title_block(None))
         for widget in (self.history, self.status, self.table, self.detail):
@@ -69,18 +65,6 @@ class RevisionsPanel(Panel):
             edges = [edge for each in self.changes if each.box and each.change == kind for edge in edges_of(each.box)]
             self.overlay.show(kind, lines(edges, colour, 3) if edges else None)
         self.status.setText(" ".join(self._summary(register.revisions[-1].letter if register.revisions else "")))
-
-    def slotRecomputedDocument(self, doc: Document) -> None:
-        """The list follows the model."""
-        if self.is_open and doc is self.doc:
-            self._timer.start(CATCH_UP)
-
-    slotUndoDocument = slotRedoDocument = slotRecomputedDocument
-
-    def _catch_up(self) -> None:
-        if self.is_open:
-            with explained(self.complain):
-                self.opened()
 
     def _summary(self, letter: str) -> list[str]:
         spools, holes = (sum(change.kind == kind for change in self.changes) for kind in (SPOOL, HOLE))

@@ -10,6 +10,7 @@ from ...cad.objects.space import space_of, space_rules
 from ...cad.storage.undo import undo_step
 from ...jobs import route_job
 from ...model.editing.savings import Savings, savings_of
+from ...model.flow.measures import PRESSURE, VELOCITY
 from ...model.job import Job
 from ...model.routing import KEPT, MENDED, STRETCHED, Outcome, Progress, Route, Routing
 from ...model.rules import TIDY, rule_called
@@ -20,7 +21,7 @@ from ..background.route_requests import RouteRequest
 from ..fields.advanced import Advanced
 from ..messages import explained, mention
 from ..qt import QtCore, translate
-from ..quantities import length_text
+from ..quantities import flow_text, length_text
 from ..scene import overlay
 from ..scene.spotlight import Outline, outline_of
 from ..widgets.basics import Table, button, check_box, note
@@ -178,7 +179,7 @@ class RoutePanel(RunningPanel):
         self.table.show()
         self.zoom.show()
         self.table.selectRow(next((row for row, result in enumerate(results) if not result.route), 0))
-        if self.brief and routing.complete and not routing.notes and not any(result.notes for result in results):
+        if self.brief and routing.complete and not routing.notes and not any(result.remarks for result in results):
             if self.sizes_read.text():
                 mention(self.sizes_read.text())
             self.close()
@@ -196,7 +197,9 @@ class RoutePanel(RunningPanel):
         if chosen is None or self.routing is None:
             return
         result, fault = self.routing.pipelines[chosen], self.routing.pipelines[chosen].fault
-        self.details.setText("\n".join([*figures(result), *map(in_users_words, (*result.notes, *self.routing.notes))]))
+        self.details.setText(
+            "\n".join([*figures(result), *map(in_users_words, (*result.remarks, *self.routing.notes))])
+        )
         self.details.setVisible(bool(self.details.text()))
         self.complain(in_users_words(result.reason or ""))
         at = self.request.place_of(result)
@@ -258,6 +261,11 @@ def figures(result: Outcome) -> list[str]:
         if result.lower_bound is not None:
             text = translate("PipeRoute", "No square route can cost less than {}.")
             lines[-1] += " " + text.format(length_text(result.lower_bound))
+    if result.flow and result.flow.sections:
+        velocity, loss = flow_text(result.flow.max_velocity, VELOCITY), flow_text(result.flow.loss, PRESSURE)
+        lines.append(
+            translate("PipeRoute", "Highest velocity: {velocity}. Loss: {loss}.").format(velocity=velocity, loss=loss)
+        )
     if result.unsupported_span is not None:
         lines.append(
             translate("PipeRoute", "Longest unsupported span: {}.").format(length_text(result.unsupported_span))

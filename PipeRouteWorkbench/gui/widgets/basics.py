@@ -55,8 +55,9 @@ def row(*widgets: Widget) -> Widget:
 class Table(QtWidgets.QTableWidget):
     """Read-only rows, as high as they need to be, up to a limit."""
 
-    def __init__(self, headings: Sequence[str], stretch: int = -1) -> None:
+    def __init__(self, headings: Sequence[str], stretch: int = -1, tallest: int = 260) -> None:
         super().__init__(0, len(headings))
+        self._tallest = tallest
         self.setHorizontalHeaderLabels(list(headings))
         self.setEditTriggers(QtWidgets.QAbstractItemView.NoEditTriggers)
         self.setSelectionBehavior(QtWidgets.QAbstractItemView.SelectRows)
@@ -101,7 +102,7 @@ class Table(QtWidgets.QTableWidget):
     def _fit(self) -> None:
         self.resizeRowsToContents()
         height = self.verticalHeader().length() + self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth()
-        self.setFixedHeight(min(max(height + 2, 60), 260))
+        self.setFixedHeight(min(max(height + 2, 60), self._tallest))
 
 
 def point_table() -> Table:

@@ -18,13 +18,14 @@ class Curve(NamedTuple):
 
 
 class Plot(QtWidgets.QWidget):
-    """x counts something; y is written by `y_text`. With `picked`, the first curve's points can be clicked."""
+    """The figures are written by `x_text` and `y_text`. With `picked`, the first curve's points can be clicked."""
 
     def __init__(
         self, title: str, x_title: str, y_text: Callable[[float], str], picked: Callable[[int], object] | None = None
     ) -> None:
         super().__init__()
         self.title, self.x_title, self.y_text, self.picked = title, x_title, y_text, picked
+        self.x_text: Callable[[float], str] = "{:.0f}".format
         self.curves: Sequence[Curve] = ()
         self.starred: int | None = None
         self.ringed: int | None = None
@@ -41,7 +42,7 @@ class Plot(QtWidgets.QWidget):
     def place(self, point: Point) -> Any:
         (x0, x1), (y0, y1), frame = self._range(0), self._range(1), self._frame()
         inner = frame.adjusted(12, 12, -12, -12)
-        x, y = (point[0] - x0) / (x1 - x0) if x1 > x0 else 0.5, (point[1] - y0) / (y1 - y0) if y1 - y0 > 1e-3 else 0.5
+        x, y = (point[0] - x0) / (x1 - x0) if x1 > x0 else 0.5, (point[1] - y0) / (y1 - y0) if y1 - y0 > 1e-6 else 0.5
         return QtCore.QPointF(inner.left() + x * inner.width(), inner.bottom() - y * inner.height())
 
     def mousePressEvent(self, event: Any) -> None:
@@ -60,7 +61,9 @@ class Plot(QtWidgets.QWidget):
         for curve, colour in reversed(list(zip(self.curves, COLOURS))):
             painter.setPen(QtGui.QPen(QtGui.QColor(colour), 1 if self.picked else 2))
             painter.drawPolyline(QtGui.QPolygonF([self.place(point) for point in curve.points[: curve.joined]]))
-        for index, point in enumerate(self.curves[0].points if self.picked else ()):
+        for index, point in enumerate(self.curves[0].points):
+            if not (self.picked or index == self.starred):
+                continue
             painter.setPen(Qt.NoPen)
             painter.setBrush(QtGui.QColor(COLOURS[index == self.starred]))
             painter.drawEllipse(self.place(point), 5, 5)
@@ -91,9 +94,10 @@ class Plot(QtWidgets.QWidget):
         baseline, low = metrics.ascent(), self.height() - metrics.descent() - 1
         painter.drawText(0, baseline, self.title)
         for x, y in zip(self._range(0), self._range(1)):
-            at, text = self.place((x, y)), f"{x:.0f}"
+            at, text = self.place((x, y)), self.x_text(x)
             painter.drawText(0, int(at.y() + baseline / 2), self.y_text(y))
-            painter.drawText(int(at.x() - metrics.horizontalAdvance(text) / 2), low, text)
+            width = metrics.horizontalAdvance(text)
+            painter.drawText(int(min(at.x() - width / 2, self.width() - width)), low, text)
         single = self._range(0)[0] == self._range(0)[1]
         middle = frame.center().x() + (14 if single else -metrics.horizontalAdvance(self.x_title) / 2)
         painter.drawText(int(middle), low, self.x_title)
