@@ -50,7 +50,7 @@ lint:
 	$(BUILD)/lint/bin/ruff format --check .
 	$(BUILD)/lint/bin/mypy
 
-bench:
+bench: flow-judges
 	sh tools/packages.sh test
 	$(PYTHON) -m venv --system-site-packages $(BUILD)/bench
 	$(BUILD)/bench/bin/pip install -q dijkstra3d vtk "numpy==$$($(PYTHON) -c 'import numpy; print(numpy.__version__)')"

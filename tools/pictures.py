@@ -165,6 +165,11 @@ def ship_tutorial(folder: str) -> None:
     FreeCADGui.ActiveDocument.ActiveView.getCameraNode().orientation.setValue(*turn.Q)
     look_at(doc, (11800, 0, 2200), 12000)
     portrait(f"{folder}/workboat.png", 0.92, 1500)
+    driver.select(next(obj for obj in doc.Objects if getattr(obj, "Fluid", "")))
+    click("Flow")
+    look_at(doc, (7500, 0, 1200), 6000)
+    picture(f"{folder}/flow.png")
+    click("Close")
 
 
 def click_through(folder: str) -> None:

@@ -266,6 +266,32 @@ class Issuer:
         return getattr(self.doc.getObject("Revisions"), "Register", "")
 
 
+class Sizer(Designer):
+    """Has lines that are sized for their flows, and also changes the flows and the limits."""
+
+    def __init__(self, doc, seed, folder):
+        super().__init__(doc, seed, folder)
+        for line in self.lines():
+            pr.set_fluid(line, "fresh-water")
+            pr.set_line(line, "auto")
+            pr.set_duty(line.Nozzles[0], pressure=6)
+            pr.set_duty(line.Nozzles[1], flow=3)
+        assert pr.route(doc).complete
+        doc.clearUndos()
+
+    def add_feature(self):
+        pr.set_duty(self.dice.choice(self.lines()).Nozzles[1], flow=self.dice.choice([0.5, 3, 8]))
+
+    def cut(self):
+        pr.set_rules(self.dice.choice(self.lines()), max_velocity=self.dice.choice([None, 1.5]))
+
+    def step(self):
+        done = super().step()
+        for line in (line for line in self.lines() if line.Status != "Routed"):
+            assert not pr.flow(line).sections or line.Status == "Edited", done
+        return done
+
+
 def mains_of(line):
     return [nozzle.On for nozzle in line.Nozzles if nozzle.On]
 
@@ -307,7 +333,7 @@ def wrongs(designer):
 
 @pytest.mark.parametrize(
     "kind, seed",
-    [*((Designer, own) for own in SEEDS), *itertools.product((Specifier, Steerer, SystemDesigner), SEEDS[::3])],
+    [*((Designer, own) for own in SEEDS), *itertools.product((Specifier, Steerer, SystemDesigner, Sizer), SEEDS[::3])],
 )
 @pytest.mark.slow
 def test_routed_is_never_said_of_a_wrong_pipe(doc, tmp_path, kind, seed):
