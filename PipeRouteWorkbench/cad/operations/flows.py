@@ -77,10 +77,10 @@ def calculation(doc: Document, pipelines: Iterable[DocumentObject] | None = None
             lines.append(pipeline_of(obj, name, rules))
     read = {line.name: line for line in with_meetings(lines)}
     stale = {name: name for name, obj in objects.items() if obj.Status == OUT_OF_DATE}
-    stale.update(
-        joined.beside({name: obj for name, obj in objects.items() if obj.Name in wanted and name not in read}, objects)
-    )
+    unread = {name: obj for name, obj in objects.items() if obj.Name in wanted and name not in read}
+    stale.update({**joined.beside(unread, objects), **{name: name for name in unread}})
     flows = flows_of(list(read.values()), up_of(doc))
+    flows.update({name: LineFlow((name,)) for name, obj in unread.items() if has_flow_data(obj)})
     return Calculation(objects, read, {name: flow.unless_stale(stale) for name, flow in flows.items()})
 
 
