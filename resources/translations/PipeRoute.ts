@@ -2777,7 +2777,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/rule_field.py" line="128"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/rule_field.py" line="129"/>
         <source>Elbow angles must be degrees, such as &quot;45, 90&quot;, not &quot;{}&quot;.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4717,7 +4717,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="33"/>
         <source>Flow</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4777,7 +4777,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="40"/>
         <source>Loss</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4792,57 +4792,57 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="37"/>
         <source>Colour by velocity</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="38"/>
         <source>Colour by pressure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="40"/>
         <source>Velocity</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="48"/>
         <source>Flow out</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="48"/>
         <source>Pressure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="56"/>
         <source>System curve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="62"/>
         <source>Edit its fluid and flows…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="78"/>
         <source>No pipeline has a flow yet. Select a pipeline, and give it a fluid and flows.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="80"/>
         <source>Pipelines with findings: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="118"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="124"/>
         <source>Pressure on the way to {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="137"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="143"/>
         <source>Select one pipeline first.</source>
         <translation type="unfinished"></translation>
     </message>

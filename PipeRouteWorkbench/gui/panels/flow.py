@@ -13,6 +13,7 @@ from .. import macro, selection
 from ..qt import QtWidgets, translate
 from ..quantities import flow_text
 from ..scene import flow_colours
+from ..scene.greying import Greying
 from ..scene.overlay import PINNED, lines
 from ..scene.sleeves import skin
 from ..scene.spotlight import outline_of
@@ -31,6 +32,7 @@ class FlowPanel(FollowingPanel):
     def __init__(self, doc: Document, chosen: DocumentObject | None = None) -> None:
         super().__init__(doc, translate("PipeRoute", "Flow"), "Flow")
         self.found, self._chosen = Calculation({}, {}, {}), chosen.Label if chosen else ""
+        self._greying = Greying()
         self.colours, self.legend, self.status, self.findings = QtWidgets.QComboBox(), Legend(), note(), note()
         self.colours.addItem(translate("PipeRoute", "Colour by velocity"), VELOCITY)
         self.colours.addItem(translate("PipeRoute", "Colour by pressure"), PRESSURE)
@@ -66,6 +68,9 @@ class FlowPanel(FollowingPanel):
         super().launch()
         macro.echo("flows", self.doc)
 
+    def closing(self) -> None:
+        self._greying.show()
+
     def opened(self) -> None:
         self.found = current_calculation(self.doc)
         flows, chosen = self.found.flows, self._chosen
@@ -90,6 +95,7 @@ class FlowPanel(FollowingPanel):
         colours = flow_colours.scale_for((flow for _, flow in shown), _READINGS[quantity])
         self.legend.show_scale(colours, partial(flow_text, quantity=quantity))
         coats = (flow_colours.coloured(*pair, _READINGS[quantity], colours) for pair in shown if colours)
+        self._greying.show(found.objects.values() if shown else ())  # a pipe's own colour would read as a figure
         self.overlay.show("colours", skin(sleeve for coat in coats for sleeve in coat))
         self.overlay.show("arrows", skin(arrow for pair in shown for arrow in flow_colours.arrows(*pair)))
 

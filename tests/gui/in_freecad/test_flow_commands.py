@@ -50,6 +50,12 @@ def test_a_flow_is_typed_in_one_step_and_shown_in_colours_and_plots(doc, line):
 
 
 def test_the_panel_follows_the_model_and_shows_no_figure_of_an_old_route(doc, flowing):
+    root = flowing.ViewObject.RootNode
+    plain = root.getNumChildren()
+    command("Flow")
+    assert root.getChild(0).isOverride()
+    press("Close")
+    assert root.getNumChildren() == plain
     panel = command("Flow")
     pr.set_duty(flowing.Nozzles[1], flow=90)
     wait_until(lambda: "The limit is 2.5 m/s" in panel.findings.text(), 10)
