@@ -113,7 +113,7 @@ class _Sheet(Style):
         yield from (_tag("p", self.words(finding.message), "finding") for finding in flow.findings)
         if flow.fluid:
             system = {name: flows[name] for name in flow.system if name in flows}
-            yield _tag("p", self._inputs(flow.fluid, flow.roughness))
+            yield _tag("p", self._inputs(flow.fluid, flow.roughness, bool(line.sizes)))
             yield self._ends(line, flow)
             yield self._sections(line, flow, self._node_labels(flow.system, system))
             yield from self._plot(flow, system)
@@ -128,7 +128,7 @@ class _Sheet(Style):
             else format(round(measure_of(quantity, self._is_imperial).shown(figure), 9) + 0.0, form)
         )
 
-    def _inputs(self, fluid: Properties, roughness: float) -> str:
+    def _inputs(self, fluid: Properties, roughness: float, is_sized: bool) -> str:
         figures = [
             ("Temperature", fluid.temperature, ".4g", TEMPERATURE),
             ("Density of free air" if fluid.is_gas else "Density", fluid.density, ".5g", DENSITY),
@@ -141,7 +141,8 @@ class _Sheet(Style):
             if figure is not None
         ]
         rough = f"{roughness / INCH:.3g} in" if self._is_imperial else f"{roughness:g} mm"
-        return " ".join([f"Fluid: {fluid.name or 'own figures'}.", *texts, f"Roughness: {rough}."])
+        texts += [f"Roughness: {rough}.", *["Size: auto."] * is_sized]
+        return " ".join([f"Fluid: {fluid.name or 'own figures'}.", *texts])
 
     def _ends(self, line: Pipeline, flow: LineFlow) -> str:
         forms = (FLOW, ".2f"), (PRESSURE, ".4f"), ("", ".3g"), (HEAD, ".2f")

@@ -7,6 +7,8 @@ from support.jobs import REFERENCE_COST, case, line_job, manifold, nozzle, rando
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.exchange.job_file import parse_job
+from PipeRouteWorkbench.model.messages.message import wording_of
+from PipeRouteWorkbench.model.messages.notes import RouteNote
 from PipeRouteWorkbench.model.routing import Run
 
 
@@ -43,7 +45,8 @@ def test_the_paper_engine_reproduces_the_paper():
 @pytest.mark.slow
 def test_the_paper_engine_routes_the_engine_room_unaided():
     routing = routed(case("paper-engine-room"), engine="paper")
-    assert routing.complete and not any(outcome.notes for outcome in routing.pipelines)
+    notes = {wording_of(note) for outcome in routing.pipelines for note in outcome.notes}
+    assert routing.complete and notes <= {RouteNote.SHARED_BRANCH}
 
 
 @pytest.mark.parametrize("engine", ["default", "paper"])

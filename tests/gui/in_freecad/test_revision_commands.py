@@ -116,7 +116,7 @@ def test_a_title_block_is_chosen_and_the_package_has_its_pdf(doc, line, tmp_path
 def test_insulation_is_shown_and_follows_the_pipe(doc, line):
     def reach():
         pause()
-        points = insulation.shown[doc.Name]._layers["insulation"].getChild(2).point.getValues()
+        points = insulation.shown[doc.Name]._layers["insulation"].getChild(3).point.getValues()
         return min(point[0] for point in points), max(point[2] for point in points if point[0] < 30)
 
     command("Insulation")
