@@ -14,7 +14,7 @@ from ...model.job import Job
 from ...model.routing import Routing
 from .. import proxies  # noqa: F401  (FreeCAD restores proxies only from modules that it trusts or has loaded)
 from ..kinds import Document
-from ..objects.revisions import heading_of, last_letter
+from ..objects.revisions import heading_of
 from ..operations.routing import build, chosen_names, completed, with_time
 from ..operations.snapshot import Snapshot, take_snapshot
 from ..parts.part_files import with_files_read
@@ -63,6 +63,5 @@ def _written(doc: Document, snapshot: Snapshot, routing: Routing, output: str, o
         save_document(doc, output, original)
     else:
         objects = [doc.getObject(result.object) for result in routing.pipelines if result.object]
-        revision = Routed(doc, objects, routing.missing).plant.revision if last_letter(doc) else ""
-        write_step(objects, output, routing.missing, revision)
+        write_step(objects, output, routing.missing, Routed(doc, objects, routing.missing).revision)
     return routing

@@ -16,7 +16,6 @@ from ...exchange.pcf_records import CAEPIPE
 from ...exchange.plant import OnProgress
 from ...printing import print_sheets
 from ..kinds import Document, DocumentObject, document, listed
-from ..objects.revisions import last_letter
 from ..operations.cut_copies import cut_copies
 from ..sheets.bill_sheet import fill_bill
 from ..sheets.pages import fill_pages
@@ -62,7 +61,7 @@ def export_pcf(
 
 def export_step(path: PathLike, doc: Document | None = None, pipelines: Chosen | None = None) -> None:
     routed = routed_of(document(doc), pipelines)
-    write_step(routed.objects, path, routed.missing, routed.plant.revision if last_letter(routed.doc) else "")
+    write_step(routed.objects, path, routed.missing, routed.revision)
 
 
 def make_isometrics(

@@ -21,7 +21,7 @@ from ..objects.joined_lines import JoinedLines
 from ..objects.joining_end import mains_of
 from ..objects.made_for import unmet_changes
 from ..objects.pipeline import ROUTED, outcome, pipeline_of
-from ..objects.revisions import heading_of
+from ..objects.revisions import heading_of, last_letter
 from ..objects.space import ship_frames, space_of, space_rules, title_block_of, up_of
 from ..operations.check import check
 from ..operations.flows import calculation
@@ -36,6 +36,11 @@ class Routed(NamedTuple):
     doc: Document
     objects: list[DocumentObject]
     missing: list[Missing]
+
+    @property
+    def revision(self) -> str:
+        """A document that was never issued need not be read for it."""
+        return self.plant.revision if last_letter(self.doc) else ""
 
     @property
     def plant(self) -> Plant:
