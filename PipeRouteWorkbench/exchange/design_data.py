@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Mapping
 
 from ..model.design import LABELS, Design
-from ..model.errors import InputError
+from ..model.errors import InputError, one_line
 from .fields import suggestion
 from .line_headings import word_of
 from .list_cells import DASHES
@@ -66,9 +66,7 @@ def design_text(name: str, value: object) -> str:
         raise InputError(f"{name} must be a text or a number, not {value!r:.60}")
     if isinstance(value, (int, float)) and not math.isfinite(value):
         raise InputError(f"{name} must be a finite number, not {value}")
-    text = " ".join(value.split()) if isinstance(value, str) else "" if value is None else f"{value:g}"
-    if len(text) > LONGEST or not text.isprintable():
-        raise InputError(f"{name} must have at most {LONGEST} letters, and no control characters")
+    text = one_line(name, value, LONGEST) if isinstance(value, str) else "" if value is None else f"{value:g}"
     return _with_unit(text, USUAL_UNITS.get(name, ""))
 
 

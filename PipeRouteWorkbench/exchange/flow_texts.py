@@ -8,7 +8,7 @@ from functools import lru_cache
 from numbers import Real
 from typing import Mapping
 
-from ..model.errors import InputError, message_of
+from ..model.errors import InputError, message_of, one_line
 from ..model.flow.duty import DUTY_KEYS, FIGURES, FLUID_KEYS, Duty, Fluid, checked_figure, own_fluid
 from ..model.flow.measures import (
     ATMOSPHERE,
@@ -119,9 +119,7 @@ def fluid_from(typed: object) -> Fluid:
         return own_fluid(**{key: figure for key, figure in given.items() if figure is not None})
     if not (typed is None or isinstance(typed, str)):
         raise InputError(f"fluid must be a name, or a mapping with density and viscosity, not {typed!r:.60}")
-    text = " ".join((typed or "").split())
-    if len(text) > LONGEST_NAME or not text.isprintable():
-        raise InputError(f"fluid must have at most {LONGEST_NAME} letters, and no control characters")
+    text = one_line("fluid", typed or "", LONGEST_NAME)
     parts = re.split(r" ?; ?|, |(?<!\d),", text)
     if not (parts[1:] and text[0].isdigit() and "%" not in text):
         return Fluid("" if text in DASHES else text)

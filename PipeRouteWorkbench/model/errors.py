@@ -39,3 +39,11 @@ def about(subject: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(Term.ABOUT(subject=subject, text=message_of(error))) from None
+
+
+def one_line(name: str, text: str, longest: int) -> str:
+    """A user's text with single spaces between its words. Raises InputError if it is too long or cannot be printed."""
+    words = " ".join(text.split())
+    if len(words) > longest or not words.isprintable():
+        raise InputError(f"{name} must have at most {longest} letters, and no control characters")
+    return words

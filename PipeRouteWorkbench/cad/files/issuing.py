@@ -10,7 +10,7 @@ from ...exchange.revisions.change_list import pending_changes
 from ...exchange.revisions.changes import Change
 from ...exchange.revisions.records import next_register
 from ...exchange.revisions.register import Revision
-from ...model.errors import InputError
+from ...model.errors import InputError, one_line
 from ...model.fabrication.fabrication import fabrication_of
 from ...model.messages.revisions import NoIssue
 from ...model.routing import Missing
@@ -76,7 +76,4 @@ def changes(doc: Document | None = None, units: str = "mm") -> list[Change]:
 def _checked(name: str, text: object) -> str:
     if not isinstance(text, str):
         raise InputError(f"{name} must be a text, not {text!r:.60}")
-    words = " ".join(text.split())
-    if len(words) > LONGEST_NOTE or not words.isprintable():
-        raise InputError(f"{name} must have at most {LONGEST_NOTE} letters, and no control characters")
-    return words
+    return one_line(name, text, LONGEST_NOTE)
