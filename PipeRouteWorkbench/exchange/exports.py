@@ -37,7 +37,6 @@ class MenuEntry(NamedTuple):
     label: str
     tip: str
     macro: str = ""
-    is_for_the_workshop: bool = False  # which toolbar it is on
     needs_rule: str = ""  # it is refused at once unless a pipeline has this rule
 
 
@@ -111,7 +110,6 @@ EXPORTS = (
             QT_TRANSLATE_NOOP("PipeRoute", "Export isometrics…"),
             QT_TRANSLATE_NOOP("PipeRoute", "Write an SVG isometric for each pipeline"),
             "export_isometrics",
-            is_for_the_workshop=True,
         ),
         has_units=True,
         has_progress=True,
@@ -133,7 +131,6 @@ EXPORTS = (
             QT_TRANSLATE_NOOP("PipeRoute", "Export bend tables…"),
             QT_TRANSLATE_NOOP("PipeRoute", "Write the feeds, rotations and bends of pulled pipe as CSV"),
             "export_bends",
-            is_for_the_workshop=True,
             needs_rule="pulled_bends",
         ),
         in_package="bends.csv",
@@ -150,7 +147,6 @@ EXPORTS = (
             QT_TRANSLATE_NOOP("PipeRoute", "Export hole list…"),
             QT_TRANSLATE_NOOP("PipeRoute", "Write the plate, line, place, size and kind of each hole as CSV"),
             "export_holes",
-            is_for_the_workshop=True,
         ),
         in_package="holes.csv",
         has_units=True,
@@ -166,7 +162,6 @@ EXPORTS = (
             "ExportPlates",
             QT_TRANSLATE_NOOP("PipeRoute", "Export plate drawings…"),
             QT_TRANSLATE_NOOP("PipeRoute", "Write an SVG drawing of each plate that has holes"),
-            is_for_the_workshop=True,
         ),
         in_package="plates",
         has_units=True,

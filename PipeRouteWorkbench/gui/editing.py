@@ -76,7 +76,7 @@ def steer(pipeline: DocumentObject, leg: tuple[Key, Vec] | None = None) -> None:
 def edit_waypoints(pipeline: DocumentObject) -> None:
     edit(pipeline)
     if isinstance(Panel.current, PipelinePanel):
-        Panel.current.way.fold.toggle.setChecked(True)
+        Panel.current.tabs.turn_to(Panel.current.way.page)
 
 
 def flip(item: DocumentObject) -> None:

@@ -18,16 +18,19 @@ class PipeRouteWorkbench(FreeCADGui.Workbench):
     Icon = icon_path("PipeRoute")
 
     def Initialize(self) -> None:
-        from .commands.table import MENU, TOOLBARS, add_commands
+        from .commands.menus import GROUPS, MENU, TOOLBAR, add_commands, full_names
 
         FreeCADGui.addLanguagePath(str(RESOURCES / "translations"))
         FreeCADGui.updateLocale()
         FreeCADGui.addIconPath(str(RESOURCES / "icons"))
         FreeCADGui.addPreferencePage(str(RESOURCES / "ui" / "preferences.ui"), "PipeRoute")
         add_commands()
-        for title, names in TOOLBARS.items():
-            self.appendToolbar(title, names)
-        self.appendMenu("&PipeRoute", MENU)
+        self.appendToolbar(QT_TRANSLATE_NOOP("Workbench", "PipeRoute"), full_names(TOOLBAR))
+        for name in MENU:
+            if name in GROUPS:
+                self.appendMenu(["&PipeRoute", GROUPS[name][0]], full_names(GROUPS[name][1]))
+            else:
+                self.appendMenu("&PipeRoute", full_names([name]))
 
     def Activated(self) -> None:
         from .background.engine_start import start_warm_up
@@ -36,10 +39,10 @@ class PipeRouteWorkbench(FreeCADGui.Workbench):
 
     def ContextMenu(self, _recipient: str) -> None:
         from . import selection
-        from .commands.table import CONTEXT_MENU
+        from .commands.menus import CONTEXT_MENU, full_names
 
         if selection.pipelines():
-            self.appendContextMenu("", CONTEXT_MENU)
+            self.appendContextMenu("", full_names(CONTEXT_MENU))
 
     def GetClassName(self) -> str:
         return "Gui::PythonWorkbench"

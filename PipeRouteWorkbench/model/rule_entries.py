@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import field
+from enum import Enum
 from numbers import Real
 from typing import Any, Callable, Iterable, Mapping, NamedTuple, Sequence
 
@@ -11,12 +12,25 @@ from .errors import InputError
 from .messages.failures import Refusal
 from .messages.message import Message
 from .messages.terms import Term
+from .translation import QT_TRANSLATE_NOOP
 
 # The units of rules. A length is in mm, a mass in kg, and angles in degrees.
 LENGTH, DIAMETERS, RATIO, MASS, ANGLES = "length", "diameters", "ratio", "mass", "angles"
 FLAG, CHOICE, SPEC, HEIGHTS, PLATES = "flag", "choice", "spec", "heights", "plates"
 ROUGHNESS, SPEED, LOSS = "roughness", "speed", "loss"  # in mm, m/s and bar
 LARGEST = 1e6
+
+
+class Topic(Enum):
+    """The groups of the Rules panel, in their order."""
+
+    USUAL = QT_TRANSLATE_NOOP("PipeRoute", "Usual rules")
+    BENDS = QT_TRANSLATE_NOOP("PipeRoute", "Bends and fittings")
+    OPERATION = QT_TRANSLATE_NOOP("PipeRoute", "Drains, vents and reach")
+    HOLDING = QT_TRANSLATE_NOOP("PipeRoute", "Spans and structure")
+    CROSSINGS = QT_TRANSLATE_NOOP("PipeRoute", "Plates and holes")
+    SPOOLS = QT_TRANSLATE_NOOP("PipeRoute", "Spools and welds")
+    FLOW = QT_TRANSLATE_NOOP("PipeRoute", "Limits of the flow")
 
 
 class Easing(NamedTuple):
@@ -31,6 +45,7 @@ class Easing(NamedTuple):
 
 
 class RuleEntry(NamedTuple):
+    topic: Topic
     unit: str
     label: str
     tip: str
@@ -58,9 +73,9 @@ class RuleEntry(NamedTuple):
         return Refusal.AS_RATIO(name=typed) if self.unit == RATIO else typed
 
 
-def rule(default: Any, unit: str, label: str, tip: str, **more: Any) -> Any:
+def rule(topic: Topic, default: Any, unit: str, label: str, tip: str, **more: Any) -> Any:
     """A field of `Rules` that carries its entry."""
-    return field(default=default, metadata={"entry": RuleEntry(unit, label, tip, **more)})
+    return field(default=default, metadata={"entry": RuleEntry(topic, unit, label, tip, **more)})
 
 
 def check_range(name: str, value: float, least: float, most: float) -> None:

@@ -29,6 +29,7 @@ from .rule_entries import (
     SPEED,
     Easing,
     RuleEntry,
+    Topic,
     checked_angles,
     checked_heights,
     checked_plates,
@@ -52,6 +53,7 @@ class Rules:
     """The table of rules. A new rule is one entry and its check. It goes last, for programs may count on the order."""
 
     clearance: float = rule(
+        Topic.USUAL,
         10.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Clearance"),
@@ -59,6 +61,7 @@ class Rules:
         in_specs=True,
     )
     bend_radius: float | None = rule(
+        Topic.BENDS,
         None,
         DIAMETERS,
         QT_TRANSLATE_NOOP("PipeRoute", "Bend radius"),
@@ -71,6 +74,7 @@ class Rules:
         easing=Easing(6, None, lambda radius, _diameters: (radius or 0) > 1.5),
     )
     min_straight: float = rule(
+        Topic.BENDS,
         25.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Between fittings"),
@@ -79,6 +83,7 @@ class Rules:
         easing=Easing(7, 0.0, lambda length, diameters: length > diameters[-1]),
     )
     bend_cost: float | None = rule(
+        Topic.BENDS,
         None,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Cost of a bend"),
@@ -89,6 +94,7 @@ class Rules:
         ),
     )
     insulation: float = rule(
+        Topic.USUAL,
         0.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Insulation"),
@@ -96,6 +102,7 @@ class Rules:
         easing=Easing(5, 0.0),
     )
     nozzle_straight: float = rule(
+        Topic.BENDS,
         0.0,
         DIAMETERS,
         QT_TRANSLATE_NOOP("PipeRoute", "Straight at nozzles"),
@@ -103,6 +110,7 @@ class Rules:
         most=1000,
     )
     pulled_bends: bool = rule(
+        Topic.BENDS,
         False,
         FLAG,
         QT_TRANSLATE_NOOP("PipeRoute", "Pulled bends"),
@@ -110,6 +118,7 @@ class Rules:
         in_specs=True,
     )
     no_pockets: bool = rule(
+        Topic.OPERATION,
         False,
         FLAG,
         QT_TRANSLATE_NOOP("PipeRoute", "No pockets"),
@@ -117,18 +126,21 @@ class Rules:
         easing=Easing(1, False),
     )
     prefer_support: bool = rule(
+        Topic.HOLDING,
         False,
         FLAG,
         QT_TRANSLATE_NOOP("PipeRoute", "Prefer support"),
         QT_TRANSLATE_NOOP("PipeRoute", "Run close to structure and beside other pipes"),
     )
     support_distance: float = rule(
+        Topic.HOLDING,
         300.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Close to structure"),
         QT_TRANSLATE_NOOP("PipeRoute", "How close to structure counts as close"),
     )
     bend_angles: tuple[float, ...] = rule(
+        Topic.BENDS,
         (),
         ANGLES,
         QT_TRANSLATE_NOOP("PipeRoute", "Elbow angles"),
@@ -137,6 +149,7 @@ class Rules:
         easing=Easing(4, ()),
     )
     slope: float = rule(
+        Topic.USUAL,
         0.0,
         RATIO,
         QT_TRANSLATE_NOOP("PipeRoute", "Slope"),
@@ -146,6 +159,7 @@ class Rules:
         easing=Easing(2, 0.0),
     )
     branching: str = rule(
+        Topic.BENDS,
         "graded",
         CHOICE,
         QT_TRANSLATE_NOOP("PipeRoute", "A branch joins"),
@@ -158,18 +172,21 @@ class Rules:
         easing=Easing(8, "any", lambda branching, diameters: branching == "graded" and len(diameters) > 2),
     )
     spec: Spec | None = rule(
+        Topic.USUAL,
         None,
         SPEC,
         QT_TRANSLATE_NOOP("PipeRoute", "Spec"),
         QT_TRANSLATE_NOOP("PipeRoute", "The name of a piping spec, or the path of its file; none for bare tube"),
     )
     eccentric_reducers: bool = rule(
+        Topic.BENDS,
         False,
         FLAG,
         QT_TRANSLATE_NOOP("PipeRoute", "Eccentric reducers"),
         QT_TRANSLATE_NOOP("PipeRoute", "Reducers at level nozzles are flat on top"),
     )
     headroom: float = rule(
+        Topic.USUAL,
         0.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Headroom"),
@@ -177,18 +194,21 @@ class Rules:
         easing=Easing(3, 0.0),
     )
     bundle: bool = rule(
+        Topic.USUAL,
         False,
         FLAG,
         QT_TRANSLATE_NOOP("PipeRoute", "Bundle"),
         QT_TRANSLATE_NOOP("PipeRoute", "Run side by side with other pipelines, undersides level"),
     )
     supports: bool = rule(
+        Topic.USUAL,
         False,
         FLAG,
         QT_TRANSLATE_NOOP("PipeRoute", "Supports"),
         QT_TRANSLATE_NOOP("PipeRoute", "Place hangers, stands and shared bars"),
     )
     span: float = rule(
+        Topic.HOLDING,
         0.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Span"),
@@ -197,12 +217,14 @@ class Rules:
         zero=QT_TRANSLATE_NOOP("PipeRoute", "By size"),
     )
     support_reach: float = rule(
+        Topic.HOLDING,
         5000.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Longest hanger"),
         QT_TRANSLATE_NOOP("PipeRoute", "The longest hanger; stands and brackets are shorter"),
     )
     spool_length: float = rule(
+        Topic.SPOOLS,
         0.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Longest spool"),
@@ -212,6 +234,7 @@ class Rules:
         in_specs=True,
     )
     spool_width: float = rule(
+        Topic.SPOOLS,
         0.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Widest spool"),
@@ -221,6 +244,7 @@ class Rules:
         in_specs=True,
     )
     spool_mass: float = rule(
+        Topic.SPOOLS,
         0.0,
         MASS,
         QT_TRANSLATE_NOOP("PipeRoute", "Heaviest spool"),
@@ -230,6 +254,7 @@ class Rules:
         in_specs=True,
     )
     site_joints: str = rule(
+        Topic.SPOOLS,
         "weld",
         CHOICE,
         QT_TRANSLATE_NOOP("PipeRoute", "Site joints"),
@@ -241,24 +266,28 @@ class Rules:
         in_specs=True,
     )
     reach: tuple[float, ...] = rule(
+        Topic.OPERATION,
         (),
         HEIGHTS,
         QT_TRANSLATE_NOOP("PipeRoute", "Reach"),
         QT_TRANSLATE_NOOP("PipeRoute", "Handwheels lie between these two heights over a floor; empty for any height"),
     )
     vents: bool = rule(
+        Topic.OPERATION,
         False,
         FLAG,
         QT_TRANSLATE_NOOP("PipeRoute", "Vents"),
         QT_TRANSLATE_NOOP("PipeRoute", "Each high point gets a vent; this needs a spec"),
     )
     drains: bool = rule(
+        Topic.OPERATION,
         False,
         FLAG,
         QT_TRANSLATE_NOOP("PipeRoute", "Drains"),
         QT_TRANSLATE_NOOP("PipeRoute", "Each low point gets a drain; this needs a spec"),
     )
     penetrate: bool | tuple[str, ...] = rule(
+        Topic.CROSSINGS,
         True,
         PLATES,
         QT_TRANSLATE_NOOP("PipeRoute", "Cross plates"),
@@ -266,12 +295,14 @@ class Rules:
         easing=Easing(9, True, lambda plates, _diameters: plates is not True),
     )
     penetration_cost: float = rule(
+        Topic.CROSSINGS,
         10_000.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Cost of a hole"),
         QT_TRANSLATE_NOOP("PipeRoute", "Pipe that one crossing of a plate is worth"),
     )
     penetration_gap: float = rule(
+        Topic.CROSSINGS,
         50.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Gap round a hole"),
@@ -280,6 +311,7 @@ class Rules:
         in_specs=True,
     )
     penetration_type: str = rule(
+        Topic.CROSSINGS,
         SLEEVE,
         CHOICE,
         QT_TRANSLATE_NOOP("PipeRoute", "In a tight plate"),
@@ -291,6 +323,7 @@ class Rules:
         in_specs=True,
     )
     sleeve_length: float = rule(
+        Topic.CROSSINGS,
         150.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Sleeve length"),
@@ -299,6 +332,7 @@ class Rules:
         in_specs=True,
     )
     plate_to_joint: float = rule(
+        Topic.CROSSINGS,
         100.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Plate to joint"),
@@ -307,6 +341,7 @@ class Rules:
         in_specs=True,
     )
     root_gap: float = rule(
+        Topic.SPOOLS,
         0.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Root gap"),
@@ -315,6 +350,7 @@ class Rules:
         in_specs=True,
     )
     fit_allowance: float = rule(
+        Topic.SPOOLS,
         0.0,
         LENGTH,
         QT_TRANSLATE_NOOP("PipeRoute", "Fit allowance"),
@@ -323,6 +359,7 @@ class Rules:
         in_specs=True,
     )
     roughness: float | None = rule(
+        Topic.FLOW,
         None,
         ROUGHNESS,
         QT_TRANSLATE_NOOP("PipeRoute", "Roughness"),
@@ -334,6 +371,7 @@ class Rules:
         in_specs=True,
     )
     max_velocity: float | None = rule(
+        Topic.FLOW,
         None,
         SPEED,
         QT_TRANSLATE_NOOP("PipeRoute", "Highest velocity"),
@@ -345,6 +383,7 @@ class Rules:
         in_specs=True,
     )
     max_loss: float | None = rule(
+        Topic.FLOW,
         None,
         LOSS,
         QT_TRANSLATE_NOOP("PipeRoute", "Highest pressure loss"),
@@ -428,7 +467,7 @@ class Rules:
 
 RULES: dict[str, RuleEntry] = {rule.name: rule.metadata["entry"] for rule in fields(Rules) if rule.metadata}
 RULE_NAMES = tuple(RULES)
-FLOW_RULES = ("roughness", "max_velocity", "max_loss")  # the flow is judged by them, and no route is
+FLOW_RULES = tuple(name for name in RULES if RULES[name].topic is Topic.FLOW)  # they judge the flow, and no route
 SPEC_RULES = tuple(name for name, entry in RULES.items() if entry.in_specs)
 # These two are set on a pipeline, and can make it fail as a rule can.
 _OTHER_LABELS = {

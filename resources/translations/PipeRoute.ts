@@ -1967,7 +1967,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Centreline</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1997,12 +1997,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="66"/>
-        <source>Open example</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Route between faces</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2012,17 +2007,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Choose the obstacles, bounds, cell size and clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Show voxels</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Show or hide the obstacles as the router sees them</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2042,17 +2037,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Re-route out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Route just the pipelines that a change has put out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Alternatives</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2062,18 +2057,13 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>List clashes, broken rules and pipelines that are out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Rules</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
-        <source>Set the rules of the selected pipeline, or of all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -2082,7 +2072,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Keep pipes out of the selected solid, or out of everything above it</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2092,87 +2082,87 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Let pipes prefer the selected solid, as a rack or trunk</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Lock or unlock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>A locked pipeline keeps its route, and is only an obstacle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Make Draft wires of the selected pipeline; edit them and the solids follow</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="237"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Import line list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="237"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="237"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Make a spreadsheet of the materials and the cut list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export bill of materials…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write the materials and the cut list as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export PCF…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write a PCF file for each pipeline, for isometric and stress tools</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="237"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Export STEP…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="237"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Write the pipelines, by name, to a STEP file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Open example: skid</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Flanged equipment with a walkway, a rack and a draining line</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Open example: engine room</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>The fuel system of Niu and others (2016)</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2377,32 +2367,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="71"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="72"/>
         <source>Remove</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="73"/>
         <source>Add selected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="435"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="474"/>
         <source>Waypoints</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="55"/>
         <source>Add</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="57"/>
         <source>Delete</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="194"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="195"/>
         <source>Select other nozzles first, in the 3D view or the tree.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2472,47 +2462,47 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="55"/>
         <source>Clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="91"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="96"/>
         <source>Insulation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="76"/>
         <source>Between fittings</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="98"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="104"/>
         <source>Straight at nozzles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="63"/>
         <source>Bend radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="105"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="112"/>
         <source>Pulled bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="85"/>
         <source>Cost of a bend</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="112"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="120"/>
         <source>No pockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="119"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="128"/>
         <source>Prefer support</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2522,28 +2512,23 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="63"/>
         <source>Long radius</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="85"/>
         <source>Pipe that one bend is worth; 0 builds the compromise between length and bends</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="86"/>
         <source>Rules for {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="87"/>
         <source>Rules for all pipelines</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="41"/>
-        <source>Tick the rules in which it differs from the other pipelines.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -2742,27 +2727,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="131"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="142"/>
         <source>Elbow angles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="139"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="151"/>
         <source>Slope</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="148"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="161"/>
         <source>A branch joins</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="148"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="161"/>
         <source>The next larger size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="148"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="161"/>
         <source>Any larger size</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2772,7 +2757,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="139"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="151"/>
         <source>Level</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2832,7 +2817,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="160"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="174"/>
         <source>Spec</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2872,17 +2857,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="163"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="164"/>
         <source>Place</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="184"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="185"/>
         <source>Its flanges match {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="166"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="181"/>
         <source>Eccentric reducers</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2967,17 +2952,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Choose another route for the selected pipeline; with none selected, another layout</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Open example: plant</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>A hall of vessels and pumps, with headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3012,7 +2997,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="185"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="203"/>
         <source>Supports</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3052,47 +3037,47 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="125"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="135"/>
         <source>Close to structure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="172"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="188"/>
         <source>Headroom</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="179"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="196"/>
         <source>Bundle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="210"/>
         <source>Span</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="199"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
         <source>Longest hanger</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/separation_fields.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/separation_fields.py" line="22"/>
         <source>Keeps away from</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/separation_fields.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/separation_fields.py" line="28"/>
         <source>Gap</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/separation_fields.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/separation_fields.py" line="27"/>
         <source>Keep this gap from the selected equipment and pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="436"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="475"/>
         <source>Separation</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3122,7 +3107,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Release pins</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3132,37 +3117,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Select flange faces, and a pipe joins them; or a pipe and a face, for a branch</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Move legs</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Drag the straights of the selected pipe; a double click on it does the same</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Zoom to pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Fill the view with the selected pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Pick, drag or type the points that the selected pipeline must pass</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Let routing move the legs that were placed by hand</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3267,12 +3252,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="50"/>
         <source>The pipe passes them in order. Drag one in the view, or choose its row and type.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/waypoint_fields.py" line="56"/>
         <source>Earlier</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3292,22 +3277,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export IFC…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write the pipelines, with their ports and supports, to an IFC4 file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="262"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Workshop package…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="262"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Write isometrics, spool sheets, the bill, bend tables, PCF and IFC to one folder</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3317,37 +3302,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="262"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>List the spools of the selected pipelines, or of all</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="262"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Isometrics</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="262"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Draw the selected pipelines, or all, on TechDraw pages for printing</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export isometrics…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write an SVG isometric for each pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export bend tables…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write the feeds, rotations and bends of pulled pipe as CSV</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3362,37 +3347,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="205"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="226"/>
         <source>Longest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="214"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="236"/>
         <source>Widest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="223"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="246"/>
         <source>Heaviest spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="232"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="256"/>
         <source>Site joints</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="232"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="256"/>
         <source>Welds or sockets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="232"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="256"/>
         <source>Flanges</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="48"/>
         <source>No limit</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3442,127 +3427,127 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="160"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="174"/>
         <source>The name of a piping spec, or the path of its file; none for bare tube</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="55"/>
         <source>Least gap to obstacles and other pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="91"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="96"/>
         <source>Thickness, counted in the clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="76"/>
         <source>Least straight pipe between two fittings</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="98"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="104"/>
         <source>Straight pipe at each nozzle, in outside diameters</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="63"/>
         <source>In outside diameters; 0 for long-radius elbows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="105"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="112"/>
         <source>Bend the pipe instead of welding in elbows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="85"/>
         <source>Pipe that a bend is worth; below 0 for the fuzzy compromise</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="112"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="120"/>
         <source>The line must drain</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="119"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="128"/>
         <source>Run close to structure and beside other pipes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="125"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="135"/>
         <source>How close to structure counts as close</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="131"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="142"/>
         <source>The angles that elbows may have; empty for any</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="139"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="151"/>
         <source>Least fall towards the lowest nozzle, per length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="148"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="161"/>
         <source>A branch joins the next larger size, or any</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="166"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="181"/>
         <source>Reducers at level nozzles are flat on top</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="172"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="188"/>
         <source>Level pipe keeps so far over the aisles; 0 for no such rule</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="179"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="196"/>
         <source>Run side by side with other pipelines, undersides level</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="185"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="203"/>
         <source>Place hangers, stands and shared bars</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="210"/>
         <source>Between two supports; 0 for that of the size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="191"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="210"/>
         <source>By size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="199"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="219"/>
         <source>The longest hanger; stands and brackets are shorter</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="205"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="226"/>
         <source>The longest side of a spool&apos;s box; 0 for no limit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="214"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="236"/>
         <source>Its other two sides; 0 for no limit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="223"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="246"/>
         <source>The heaviest spool, in kg; 0 for no limit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="232"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="256"/>
         <source>Spools are joined by welds or sockets, or by flanges</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3672,12 +3657,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="243"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="268"/>
         <source>Reach</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="243"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="268"/>
         <source>Handwheels lie between these two heights over a floor; empty for any height</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3767,7 +3752,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Put a valve or another item where the pipe was clicked, or at the selected nozzle</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3877,12 +3862,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="163"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="164"/>
         <source>Item</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="166"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="165"/>
         <source>Remove item</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3947,22 +3932,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="249"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="275"/>
         <source>Vents</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="249"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="275"/>
         <source>Each high point gets a vent; this needs a spec</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="255"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="282"/>
         <source>Drains</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="255"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="282"/>
         <source>Each low point gets a drain; this needs a spec</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3997,27 +3982,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Put a nozzle on each selected face, circular edge or datum; or a tee on a pipe</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Join the selected nozzles in a pipeline or a ring</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="237"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Make pipelines and valves from an .xlsx or CSV file, or from the selected spreadsheets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="295"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Route line from pipe</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="295"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Select a pipe and a face. A line of its own joins the face to a tee on that pipe</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4027,32 +4012,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="295"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Give the selected control valve or filter block valves, a drain and a bypass</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="338"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Compare with list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="338"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Show how the model differs from a line list or a valve list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="338"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Export lists…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="338"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Write the line list and the valve list as an .xlsx workbook or as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/comparison.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="54"/>
         <source>Line</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4087,12 +4072,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="60"/>
         <source>System</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="118"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="120"/>
         <source>A pipeline needs at least two nozzles, and a ring needs one.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4182,7 +4167,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="61"/>
         <source>Ring main</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4197,32 +4182,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export hole list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write the plate, line, place, size and kind of each hole as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export plate drawings…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write an SVG drawing of each plate that has holes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="313"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Hold to hole</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="313"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Cut copies of plates</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4232,7 +4217,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="193"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Let pipes cross the selected bulkhead, deck, wall or slab</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4242,32 +4227,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="313"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Let drawings and lists give frame, side and height above base</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="313"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Make a copy of each crossed plate, with its holes cut</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Open example: workboat</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>A steel boat whose systems cross its bulkheads and its deck</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Open example: workboat without pipes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="390"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>The boat&apos;s steel and equipment, and its lists, for the second tutorial</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4342,72 +4327,72 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="261"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="289"/>
         <source>Cross plates</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="261"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="289"/>
         <source>The marked plates that the pipe may cross</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="268"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="297"/>
         <source>Cost of a hole</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="268"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="297"/>
         <source>Pipe that one crossing of a plate is worth</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="274"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="304"/>
         <source>Gap round a hole</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="274"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="304"/>
         <source>From a hole to the plate&apos;s edge, to another hole and to a stiffener</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="282"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="313"/>
         <source>In a tight plate</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="282"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="313"/>
         <source>The part in which the pipe crosses a tight plate</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="282"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="313"/>
         <source>Welded sleeve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="282"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="313"/>
         <source>Flanged bulkhead piece</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="293"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="325"/>
         <source>Sleeve length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="293"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="325"/>
         <source>The length of a welded sleeve; it is longer in a thick wall</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="301"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="334"/>
         <source>Plate to joint</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="301"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="334"/>
         <source>Least distance from a crossed plate to a weld, a flange or a fitting</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4422,17 +4407,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Route the selected pipelines, or all; routes that are there change as little as can be</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="262"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Changes and issue</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="262"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Show what has changed since the last revision, and issue the next</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4442,23 +4427,18 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Search new routes for the selected pipelines, or all, and show what they save</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Show insulation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="353"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Show or hide the insulation round the pipes</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/design_fields.py" line="15"/>
-        <source>Design data</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -4687,32 +4667,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="309"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="343"/>
         <source>Root gap</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="309"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="343"/>
         <source>Pipe is cut so much shorter for each butt weld</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="317"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="352"/>
         <source>Fit allowance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="317"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="352"/>
         <source>A closing piece is cut so much longer, and is fitted on site</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Export flow sheet…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
         <source>Write the inputs, the method and each section&apos;s flow and pressure as HTML</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4722,7 +4702,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
         <source>Show the velocities and pressures in the pipes, and the system curve</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4732,37 +4712,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="30"/>
         <source>Fluid</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="31"/>
         <source>Temperature</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="32"/>
         <source>Give each nozzle a pressure, or the flow that leaves the pipe there.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="66"/>
         <source>Flow out, {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="66"/>
         <source>Pressure, {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="66"/>
         <source>K of entry or exit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="66"/>
         <source>NPSH needed, {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4872,48 +4852,113 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="325"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="361"/>
         <source>Roughness</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="325"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="361"/>
         <source>Of the pipe&apos;s inside; below 0 for that of its material</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="325"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="361"/>
         <source>By material</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="325"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="361"/>
         <source>Of the pipe&apos;s inside</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="336"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="373"/>
         <source>Highest velocity</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="336"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="373"/>
         <source>Of the fluid, in m/s; 0 for the usual limit of that fluid</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="336"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="373"/>
         <source>By fluid</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="347"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="385"/>
         <source>Highest pressure loss</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/model/rules.py" line="347"/>
+        <location filename="../../PipeRouteWorkbench/model/rules.py" line="385"/>
         <source>By friction and fittings in one pipeline, in bar; 0 for no limit</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <source>Set the rules of the selected pipelines, or of all if none is selected</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/design_fields.py" line="15"/>
+        <source>Data</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="165"/>
+        <source>Items</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="37"/>
+        <source>Tick the rules that differ from those for all pipelines.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="84"/>
+        <source>Rules for {} pipelines</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/rules.py" line="95"/>
+        <source>The pipelines differ. While it is half ticked, each keeps its rule</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rule_entries.py" line="27"/>
+        <source>Usual rules</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rule_entries.py" line="28"/>
+        <source>Bends and fittings</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rule_entries.py" line="29"/>
+        <source>Drains, vents and reach</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rule_entries.py" line="30"/>
+        <source>Spans and structure</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rule_entries.py" line="31"/>
+        <source>Plates and holes</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rule_entries.py" line="32"/>
+        <source>Spools and welds</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/rule_entries.py" line="33"/>
+        <source>Limits of the flow</source>
         <translation type="unfinished"></translation>
     </message>
 </context>
@@ -5008,18 +5053,8 @@
 <context>
     <name>Workbench</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="429"/>
+        <location filename="../../PipeRouteWorkbench/gui/workbench.py" line="28"/>
         <source>PipeRoute</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="430"/>
-        <source>PipeRoute rules</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="431"/>
-        <source>PipeRoute exchange</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -5028,8 +5063,48 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="432"/>
-        <source>PipeRoute workshop</source>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="17"/>
+        <source>Surroundings</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="18"/>
+        <source>Nozzles</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="19"/>
+        <source>Pipelines</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="20"/>
+        <source>Items</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="21"/>
+        <source>Steer by hand</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="25"/>
+        <source>Show</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="26"/>
+        <source>Workshop</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="27"/>
+        <source>Export</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="31"/>
+        <source>Open example</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

@@ -8,6 +8,7 @@ import FreeCAD as App
 import FreeCADGui as Gui
 
 from PipeRouteWorkbench.gui.background import slices, worker
+from PipeRouteWorkbench.gui.commands.menus import GROUPS
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.qt import Qt, QtCore, QtWidgets
 
@@ -149,8 +150,30 @@ def click_widget(widget):
 
 
 def click_tool(name):
-    wait_until(lambda: tool_button(name).isEnabled(), 10)
-    click_widget(tool_button(name))
+    """On the toolbar, or in one of its drop-down lists."""
+    wait_until(lambda: enabled(name), 10)
+    group = next((group for group, (_, members) in GROUPS.items() if name in members), None)
+    button = tool_button(group or name)
+    wait_until(button.isEnabled, 10)
+    if group is None or button.defaultAction().parent().property("defaultAction") == GROUPS[group][1].index(name):
+        click_widget(button)
+        return
+    arrow, menu = button.mapToGlobal(QtCore.QPoint(button.width() - 5, button.height() // 2)), button.menu()
+    entry = menu.actions()[GROUPS[group][1].index(name)]
+    # The open list has an event loop of its own, from which the second click must come.
+    QtCore.QTimer.singleShot(0, lambda: _click_when_shown(menu, entry))
+    mouse_click(arrow.x(), arrow.y())
+    wait_until(lambda: not menu.isVisible(), 10)
+
+
+def _click_when_shown(menu, entry):
+    if menu.isVisible():
+        at = menu.mapToGlobal(menu.actionGeometry(entry).center())
+        subprocess.Popen(
+            ["xdotool", "sleep", "0.3", "mousemove", str(at.x()), str(at.y()), "sleep", "0.1", "click", "1"]
+        )
+    else:
+        QtCore.QTimer.singleShot(20, lambda: _click_when_shown(menu, entry))
 
 
 def tool_button(name):

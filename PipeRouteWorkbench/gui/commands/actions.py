@@ -85,7 +85,7 @@ def check() -> None:
 
 
 def rules() -> None:
-    RulesPanel(document(), next(iter(selection.pipelines()), None)).launch()
+    RulesPanel(document(), selection.pipelines()).launch()
 
 
 def keep_out() -> None:

@@ -1,70 +1,19 @@
-"""The toolbar and menu entries: their texts, icons, and when each is enabled."""
+"""All commands: their texts, icons, and when each is enabled."""
 
 from __future__ import annotations
 
 from functools import partial
-from typing import Callable, Iterable, NamedTuple
-
-import FreeCAD
-import FreeCADGui
+from typing import Callable, Iterable
 
 from ...cad.kinds import ITEM, NOZZLE, PIPELINE, DocumentObject, document, kind_of
 from ...cad.objects.pipeline import OUT_OF_DATE, stored_outcome
-from ...cad.proxies import prepare
 from ...exchange.exports import EXPORTS
 from ...model.translation import QT_TRANSLATE_NOOP
 from .. import selection
 from ..editing import edit_waypoints, steer
-from ..messages import explained
-from ..panels.base import Panel
-from ..qt import icon_path, translate
 from . import actions, exchange_actions
 from .between_faces import route_faces
-
-
-class Command(NamedTuple):
-    name: str
-    text: str
-    tip: str
-    action: Callable[[], None]
-    enabled: Callable[[], object] = lambda: True
-
-
-class _Adapter:
-    """A command as FreeCAD wants it."""
-
-    def __init__(self, command: Command) -> None:
-        self.command = command
-
-    def GetResources(self) -> dict[str, str]:
-        name, text, tip = self.command[:3]
-        # A command's own undo step is named by the API, and a run's comes after the command has returned.
-        return {
-            "Pixmap": icon_path(name),
-            "MenuText": translate("PipeRoute", text),
-            "ToolTip": translate("PipeRoute", tip),
-            "CmdType": "NoTransaction",
-        }
-
-    def IsActive(self) -> bool:
-        if getattr(Panel.current, "task", None) or (FreeCADGui.Control.activeDialog() and not Panel.current):
-            return False
-        return self.command in EXAMPLES or bool(FreeCAD.ActiveDocument and self.command.enabled())
-
-    def Activated(self) -> None:
-        with explained():
-            if self.command not in EXAMPLES:
-                prepare(FreeCAD.ActiveDocument)
-            self.command.action()
-
-
-class _Examples:
-    def GetCommands(self) -> tuple[str, ...]:
-        return tuple(_names(EXAMPLES))
-
-    def GetResources(self) -> dict[str, str]:
-        text = translate("PipeRoute", "Open example")
-        return {"Pixmap": icon_path("Skid"), "MenuText": text, "ToolTip": text}
+from .command import Command
 
 
 def _any_pipeline(test: Callable[..., object] = lambda _pipeline: True) -> bool:
@@ -88,15 +37,15 @@ def _has_layouts() -> bool:
     return _any_pipeline(lambda pipeline: stored_outcome(pipeline.Result).layouts)
 
 
-def _exports(is_for_the_workshop: bool) -> list[Command]:
+def _exports() -> list[Command]:
     return [
         Command(command.name, command.label, command.tip, partial(exchange_actions.run_export, export), _any_route)
         for export in EXPORTS
-        if (command := export.command) and command.is_for_the_workshop == is_for_the_workshop
+        if (command := export.command)
     ]
 
 
-ROUTING = (
+_COMMANDS = (
     Command(
         "RouteFaces",
         QT_TRANSLATE_NOOP("PipeRoute", "Route between faces"),
@@ -189,14 +138,11 @@ ROUTING = (
         actions.flow,
         _any_pipeline,
     ),
-)
-RULES = (
     Command(
         "Rules",
         QT_TRANSLATE_NOOP("PipeRoute", "Rules"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Set the rules of the selected pipeline, or of all if none is selected"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Set the rules of the selected pipelines, or of all if none is selected"),
         actions.rules,
-        lambda: len(selection.pipelines()) <= 1,
     ),
     Command(
         "KeepOut",
@@ -233,8 +179,6 @@ RULES = (
         actions.centreline,
         _one_route,
     ),
-)
-EXCHANGE = (
     Command(
         "ImportLines",
         QT_TRANSLATE_NOOP("PipeRoute", "Import line list…"),
@@ -250,7 +194,6 @@ EXCHANGE = (
         exchange_actions.bill_of_materials,
         _any_route,
     ),
-    *_exports(is_for_the_workshop=False),
     Command(
         "ExportStep",
         QT_TRANSLATE_NOOP("PipeRoute", "Export STEP…"),
@@ -258,8 +201,6 @@ EXCHANGE = (
         exchange_actions.export_step,
         _any_route,
     ),
-)
-WORKSHOP = (
     Command(
         "Revisions",
         QT_TRANSLATE_NOOP("PipeRoute", "Changes and issue"),
@@ -290,9 +231,6 @@ WORKSHOP = (
         exchange_actions.isometrics,
         _any_route,
     ),
-    *_exports(is_for_the_workshop=True),
-)
-SYSTEMS = (
     Command(
         "Tee",
         QT_TRANSLATE_NOOP("PipeRoute", "Route line from pipe"),
@@ -309,8 +247,6 @@ SYSTEMS = (
         actions.station,
         lambda: len(selection.of_kind(ITEM)) == 1,
     ),
-)
-PLATES = (
     Command(
         "Hole",
         QT_TRANSLATE_NOOP("PipeRoute", "Hold to hole"),
@@ -334,8 +270,6 @@ PLATES = (
         actions.cut_plates,
         _any_route,
     ),
-)
-LISTS = (
     Command(
         "CompareLists",
         QT_TRANSLATE_NOOP("PipeRoute", "Compare with list…"),
@@ -349,8 +283,6 @@ LISTS = (
         exchange_actions.export_lists,
         _any_pipeline,
     ),
-)
-ON_THE_MENU = (
     Command(
         "RouteAfresh",
         QT_TRANSLATE_NOOP("PipeRoute", "Route afresh"),
@@ -386,84 +318,43 @@ ON_THE_MENU = (
         actions.release_pins,
         lambda: _has_pins(selection.pipelines()),
     ),
-)
-EXAMPLES = (
     Command(
         "Skid",
         QT_TRANSLATE_NOOP("PipeRoute", "Open example: skid"),
         QT_TRANSLATE_NOOP("PipeRoute", "Flanged equipment with a walkway, a rack and a draining line"),
         lambda: actions.open_example("skid"),
+        needs_document=False,
     ),
     Command(
         "Plant",
         QT_TRANSLATE_NOOP("PipeRoute", "Open example: plant"),
         QT_TRANSLATE_NOOP("PipeRoute", "A hall of vessels and pumps, with headroom, bundles and supports"),
         lambda: actions.open_example("plant"),
+        needs_document=False,
     ),
     Command(
         "Workboat",
         QT_TRANSLATE_NOOP("PipeRoute", "Open example: workboat"),
         QT_TRANSLATE_NOOP("PipeRoute", "A steel boat whose systems cross its bulkheads and its deck"),
         lambda: actions.open_example("workboat"),
+        needs_document=False,
     ),
     Command(
         "BareWorkboat",
         QT_TRANSLATE_NOOP("PipeRoute", "Open example: workboat without pipes"),
         QT_TRANSLATE_NOOP("PipeRoute", "The boat's steel and equipment, and its lists, for the second tutorial"),
         lambda: actions.open_example("bare-workboat"),
+        needs_document=False,
     ),
     Command(
         "EngineRoom",
         QT_TRANSLATE_NOOP("PipeRoute", "Open example: engine room"),
         QT_TRANSLATE_NOOP("PipeRoute", "The fuel system of Niu and others (2016)"),
         lambda: actions.open_example("engine-room"),
+        needs_document=False,
     ),
 )
 
 
-def _names(commands: tuple[Command, ...]) -> list[str]:
-    return [f"PipeRoute_{command.name}" for command in commands]
-
-
-TOOLBARS = {
-    QT_TRANSLATE_NOOP("Workbench", "PipeRoute"): [*_names(ROUTING), "PipeRoute_Examples"],
-    QT_TRANSLATE_NOOP("Workbench", "PipeRoute rules"): _names(RULES),
-    QT_TRANSLATE_NOOP("Workbench", "PipeRoute exchange"): _names(EXCHANGE),
-    QT_TRANSLATE_NOOP("Workbench", "PipeRoute workshop"): _names(WORKSHOP),
-}
-
-MENU = [
-    *(
-        name
-        for names in [*TOOLBARS.values(), _names(SYSTEMS), _names(PLATES), _names(LISTS)]
-        for name in [*names, "Separator"]
-    ),
-    *_names(ON_THE_MENU),
-]
-CONTEXT_MENU = [
-    f"PipeRoute_{name}"
-    for name in (
-        "Zoom",
-        "Steer",
-        "Waypoints",
-        "Unpin",
-        "Valve",
-        "Station",
-        "Tee",
-        "Route",
-        "RouteAfresh",
-        "Alternatives",
-        "Flow",
-        "Rules",
-        "Lock",
-        "Bom",
-        "Isometrics",
-    )
-]
-
-
-def add_commands() -> None:
-    commands = ROUTING + RULES + EXCHANGE + WORKSHOP + SYSTEMS + PLATES + LISTS + ON_THE_MENU + EXAMPLES
-    for name, command in zip(_names(commands), commands):
-        FreeCADGui.addCommand(name, _Adapter(command))
-    FreeCADGui.addCommand("PipeRoute_Examples", _Examples())
+EXPORT_COMMANDS = _exports()
+COMMANDS = {command.name: command for command in (*_COMMANDS, *EXPORT_COMMANDS)}

@@ -1,4 +1,4 @@
-"""The design data of a line, folded away until it has some."""
+"""The design data of a line."""
 
 from __future__ import annotations
 
@@ -7,18 +7,17 @@ from ...cad.operations.make_pipeline import design
 from ...exchange.design_data import USUAL_UNITS
 from ...model.design import LABELS, Design
 from ..qt import QtWidgets, translate
-from ..widgets.basics import Fold
+from ..widgets.basics import Page
 
 
-class DesignFields(Fold):
+class DesignFields(Page):
     def __init__(self, pipeline: DocumentObject | None) -> None:
-        super().__init__(translate("PipeRoute", "Design data"))
+        super().__init__(translate("PipeRoute", "Data"))
         self._before = design(pipeline) if pipeline else Design()
         self.fields = {name: QtWidgets.QLineEdit(text) for name, text in self._before._asdict().items()}
         for label, (name, field) in zip(LABELS, self.fields.items()):
             field.setPlaceholderText(USUAL_UNITS.get(name, ""))
             self.rows.addRow(translate("PipeRoute", label), field)
-        self.toggle.setChecked(any(self._before))
 
     def edited(self) -> dict[str, str]:
         return {

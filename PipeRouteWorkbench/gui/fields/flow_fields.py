@@ -1,11 +1,11 @@
-"""The fluid of a line and the duties of its nozzles, folded away until it has some."""
+"""The fluid of a line and the duties of its nozzles."""
 
 from __future__ import annotations
 
 from typing import Sequence
 
 from ...cad.kinds import DocumentObject
-from ...cad.objects.flow_data import DUTY, has_flow_data
+from ...cad.objects.flow_data import DUTY
 from ...exchange.flow_texts import figure_text, fluid_from
 from ...model.errors import about
 from ...model.flow.duty import DUTY_KEYS, FIGURES
@@ -14,10 +14,10 @@ from ...model.flow.measures import FLOW, HEAD, PRESSURE, TEMPERATURE
 from ...model.messages.terms import Term
 from ..qt import QtWidgets, translate
 from ..quantities import flow_text, users_measure
-from ..widgets.basics import Fold, note
+from ..widgets.basics import Page, note
 
 
-class FlowFields(Fold):
+class FlowFields(Page):
     def __init__(self, pipeline: DocumentObject | None) -> None:
         super().__init__(translate("PipeRoute", "Flow"))
         self._before = getattr(pipeline, "Fluid", ""), getattr(pipeline, "Temperature", "")
@@ -27,7 +27,6 @@ class FlowFields(Fold):
         self.fluid.setEditText(self._before[0])
         self.fluid.setToolTip(translate("PipeRoute", "A name, or a density and a viscosity: 850 kg/m³; 12 mPa·s"))
         self.temperature.setPlaceholderText(flow_text(USUAL_TEMPERATURE, TEMPERATURE))
-        self.rows.setContentsMargins(0, 0, 0, 0)
         self.rows.addRow(translate("PipeRoute", "Fluid"), self.fluid)
         self.rows.addRow(translate("PipeRoute", "Temperature"), self.temperature)
         self.rows.addRow(
@@ -35,7 +34,6 @@ class FlowFields(Fold):
         )
         self.boxes: dict[DocumentObject, list[QtWidgets.QLineEdit]] = {}
         self._groups: dict[DocumentObject, QtWidgets.QWidget] = {}
-        self.toggle.setChecked(bool(pipeline and has_flow_data(pipeline)))
 
     def show_nozzles(self, nozzles: Sequence[DocumentObject]) -> None:
         """What was typed for a nozzle stays while the list changes."""

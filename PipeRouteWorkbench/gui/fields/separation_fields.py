@@ -9,14 +9,15 @@ from ..panels.base import Panel
 from ..qt import translate
 from ..quantities import LengthBox, length_text
 from ..scene.spotlight import outline_of
-from ..widgets.basics import Table, button, row
+from ..widgets.basics import Fold, Table, button, row
 
 USUAL_GAP = 500.0  # mm
 
 
 class SeparationFields:
     def __init__(self, pipeline: DocumentObject, panel: Panel) -> None:
-        rows = panel.rows
+        fold = Fold(translate("PipeRoute", "Separation"))
+        rows = fold.rows
         self._pipeline, self._gaps = pipeline, separations(pipeline)
         self.table, self.gap = (
             Table([translate("PipeRoute", "Keeps away from"), translate("PipeRoute", "Gap")], 0),
@@ -24,9 +25,11 @@ class SeparationFields:
         )
         add = button(translate("PipeRoute", "Add selected"), self._add)
         add.setToolTip(translate("PipeRoute", "Keep this gap from the selected equipment and pipelines"))
-        rows.addRow(translate("PipeRoute", "Separation"), self.gap.widget)
+        rows.addRow(translate("PipeRoute", "Gap"), self.gap.widget)
         rows.addRow(row(add, button(translate("PipeRoute", "Remove"), self._remove)))
         rows.addRow(self.table)
+        fold.toggle.setChecked(bool(self._gaps))
+        panel.rows.addRow(fold)
         panel.point_out(self.table, lambda index: outline_of(list(self._gaps)[index]))
         self._show()
 

@@ -26,7 +26,7 @@ from ..qt import QtCore, translate
 from ..quantities import PointBoxes, length_text
 from ..scene import overlay
 from ..scene.spotlight import outline_round
-from ..widgets.basics import Fold, button, note, point_table, row
+from ..widgets.basics import Page, button, note, point_table, row
 
 REACH = 100.0  # mm: how large a waypoint is highlighted
 
@@ -46,17 +46,15 @@ class WaypointFields:
         self.pick = button(translate("PipeRoute", "Pick on faces"), self._take_selected)
         self.pick.setCheckable(True)
         self.pick.setToolTip(translate("PipeRoute", "Each click on a face adds a waypoint, lifted clear of it"))
-        self.fold = Fold(translate("PipeRoute", "Waypoints"))
-        self.fold.toggle.setChecked(bool(points))
+        self.page = Page(translate("PipeRoute", "Waypoints"))
         how = translate("PipeRoute", "The pipe passes them in order. Drag one in the view, or choose its row and type.")
         for widget in (note(how), self.pick, self.table):
-            self.fold.rows.addRow(widget)
+            self.page.rows.addRow(widget)
         for axis, box in zip("XYZ", self.boxes.boxes):
-            self.fold.rows.addRow(axis, box.widget)
+            self.page.rows.addRow(axis, box.widget)
         add = button(translate("PipeRoute", "Add"), lambda: self._add(self.boxes.value()))
         earlier = button(translate("PipeRoute", "Earlier"), self._move_up)
-        self.fold.rows.addRow(row(add, earlier, button(translate("PipeRoute", "Delete"), self._delete)))
-        panel.rows.addRow(self.fold)
+        self.page.rows.addRow(row(add, earlier, button(translate("PipeRoute", "Delete"), self._delete)))
 
     def start(self) -> None:
         self.dragging = Dragging(self._panel.doc, self)
@@ -84,7 +82,7 @@ class WaypointFields:
         index = point_under(self.points, lens, pixel)
         if index is None or not is_pressed:
             return None if index is None else Grip((0, index), self.points[index], ())
-        self.fold.toggle.setChecked(True)
+        self.page.parent().turn_to(self.page)
         self.table.selectRow(index)
         self._held = index
         return waypoint_grip(self._line(), self.points, index, up_of(self._panel.doc))

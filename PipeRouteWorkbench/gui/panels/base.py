@@ -41,7 +41,7 @@ class Panel:
         if Panel.current:
             Panel.current.close()
         if self.problem.parent() is None:
-            self.rows.addRow(self.problem)
+            self.rows.insertRow(0, self.problem)  # the end of a long panel is out of sight
         hide_mention()
         self._showing = Showing(self, self._document, self.close)
         self.overlay, self.is_open, Panel.current = Overlay(self.doc), True, self

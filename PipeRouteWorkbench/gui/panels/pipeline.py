@@ -31,7 +31,7 @@ from ..fields.waypoint_fields import WaypointFields
 from ..messages import explained
 from ..qt import QtWidgets, translate
 from ..scene.spotlight import outline_of
-from ..widgets.basics import Table, button, check_box, note, row
+from ..widgets.basics import Page, Table, Tabs, button, check_box, note, row
 from ..wording import in_users_words
 from .editor import Editor
 from .item import item_cells
@@ -51,32 +51,33 @@ class PipelinePanel(Editor):
         self.grades = note(
             translate("PipeRoute", "Grade 1 is the largest size. Each smaller one branches off the one before it.")
         )
-        self.rows.addRow(translate("PipeRoute", "Label"), self.name)
+        page = Page(translate("PipeRoute", "Line"))
+        page.rows.addRow(translate("PipeRoute", "Label"), self.name)
         self.system = QtWidgets.QComboBox()
         self.system.setEditable(True)
         self.system.addItems(sorted({"", *(obj.System for obj in objects_of(doc, PIPELINE))}))
         self.system.setEditText(pipeline.System if pipeline else "")
-        self.rows.addRow(translate("PipeRoute", "System"), self.system)
+        page.rows.addRow(translate("PipeRoute", "System"), self.system)
         self.ring = check_box(translate("PipeRoute", "Ring main"), bool(pipeline and pipeline.Ring))
         self.ring.toggled.connect(lambda _checked: self.opened())
         self.line, self.hints = LineFields(doc, pipeline, self.opened), note()
-        self.line.add_to(self.rows)
+        self.line.add_to(page.rows)
         for suggested in filter(None, [None if pipeline else suggestion_for(self.nozzles)]):
             self.line.spec.choose(suggested.name)
         self._line_before = self.line.given()
-        self.rows.addRow(self.ring)
-        self.rows.addRow(self.hints)
-        self.rows.addRow(self.table)
-        self.rows.addRow(self.grades)
+        page.rows.addRow(self.ring)
+        page.rows.addRow(self.hints)
+        page.rows.addRow(self.table)
+        page.rows.addRow(self.grades)
         remove = button(translate("PipeRoute", "Remove"), lambda: self._remove(self.table, self.nozzles))
-        self.rows.addRow(row(button(translate("PipeRoute", "Add selected"), self._add_nozzles), remove))
-        self._add_items()
+        page.rows.addRow(row(button(translate("PipeRoute", "Add selected"), self._add_nozzles), remove))
+        self.items = self._items_page()
         self.flow = FlowFields(pipeline)
         self.flow.show_nozzles(self.nozzles)
-        self.rows.addRow(self.flow)
         self.design = DesignFields(pipeline)
-        self.rows.addRow(self.design)
         self.way = WaypointFields(self, pipeline, self.waypoints, self._line)
+        self.tabs = Tabs([page, *[self.items] * bool(self._items), self.way.page, self.flow, self.design])
+        self.rows.addRow(self.tabs)
         self.point_out(self.table, lambda index: outline_of(self.nozzles[index]))
         self.point_out(self.item_table, lambda index: outline_of(self.kept_items[index]))
 
@@ -99,6 +100,7 @@ class PipelinePanel(Editor):
         self.hints.setVisible(bool(hints))
         self.item_table.fill([item_cells(self._items[item]) for item in self.kept_items])
         diameters = diameters_of(od for od, _ in sections)
+        self.grades.setVisible(len(diameters) > 1)
         self.table.fill(
             [
                 [n.Label, section_text(*section), str(grade_among(diameters, section[0]) + 1)]
@@ -154,17 +156,16 @@ class PipelinePanel(Editor):
             if system != self.pipeline.System:
                 macro.call("set_system", self.pipeline, system)
 
-    def _add_items(self) -> None:
-        """The rows that list them, if it has any."""
+    def _items_page(self) -> Page:
         self._items: dict[DocumentObject, Item] = {}
         with suppress(InputError):  # routing says what is wrong with them
             self._items = dict(zip(objects_in(self.pipeline), line_of(self.pipeline).in_line)) if self.pipeline else {}
         self.kept_items = list(self._items)
         self.item_table = Table([translate("PipeRoute", "Item"), translate("PipeRoute", "Place")])
-        if self._items:
-            self.rows.addRow(self.item_table)
-            text = translate("PipeRoute", "Remove item")
-            self.rows.addRow(button(text, lambda: self._remove(self.item_table, self.kept_items)))
+        page, text = Page(translate("PipeRoute", "Items")), translate("PipeRoute", "Remove item")
+        page.rows.addRow(self.item_table)
+        page.rows.addRow(button(text, lambda: self._remove(self.item_table, self.kept_items)))
+        return page
 
     def _line(self) -> Pipeline:
         """As the panel has it. It refuses what the spec lacks."""

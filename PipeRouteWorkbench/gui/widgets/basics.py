@@ -111,6 +111,36 @@ def point_table() -> Table:
     return table
 
 
+class Page(QtWidgets.QWidget):
+    """A form on a tab."""
+
+    def __init__(self, title: str) -> None:
+        super().__init__()
+        self.title, self.rows = title, QtWidgets.QFormLayout(self)
+        self.rows.setFieldGrowthPolicy(QtWidgets.QFormLayout.AllNonFixedFieldsGrow)
+
+
+class Tabs(QtWidgets.QWidget):
+    """As high as the page that it shows. Qt's own tabs are as high as their highest page."""
+
+    def __init__(self, pages: Sequence[Page]) -> None:
+        super().__init__()
+        self.pages, self.bar, layout = list(pages), QtWidgets.QTabBar(), QtWidgets.QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.bar)
+        for page in pages:
+            self.bar.addTab(page.title)
+            page.rows.setContentsMargins(0, 0, 0, 0)
+            layout.addWidget(page)
+        self.bar.currentChanged.connect(lambda index: self.turn_to(self.pages[index]))
+        self.turn_to(pages[0])
+
+    def turn_to(self, shown: Page) -> None:
+        self.bar.setCurrentIndex(self.pages.index(shown))
+        for page in self.pages:
+            page.setVisible(page is shown)
+
+
 class Fold(QtWidgets.QWidget):
     """A heading that opens to a form."""
 
@@ -127,6 +157,8 @@ class Fold(QtWidgets.QWidget):
             lambda is_open: self.toggle.setArrowType(Qt.DownArrow if is_open else Qt.RightArrow)
         )
         self.rows = QtWidgets.QFormLayout(body)
+        self.rows.setContentsMargins(0, 0, 0, 0)
+        self.rows.setFieldGrowthPolicy(QtWidgets.QFormLayout.AllNonFixedFieldsGrow)
         layout = QtWidgets.QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.toggle)

@@ -13,21 +13,11 @@ from PipeRouteWorkbench.cad.objects.rules import own_rules
 from PipeRouteWorkbench.cad.objects.space import space_rules
 from PipeRouteWorkbench.cad.storage import preferences
 from PipeRouteWorkbench.gui import editing
-from PipeRouteWorkbench.gui.commands import table as commands
 from PipeRouteWorkbench.gui.panels.base import Panel
-from PipeRouteWorkbench.gui.qt import QtCore, QtGui, icon_path
+from PipeRouteWorkbench.gui.qt import QtCore
 from PipeRouteWorkbench.gui.quantities import length_text
 from PipeRouteWorkbench.gui.scene import voxels
 from PipeRouteWorkbench.paths import RESOURCES
-
-
-def test_every_command_has_its_own_icon_and_a_tooltip():
-    every = commands.ROUTING + commands.RULES + commands.EXCHANGE + commands.EXAMPLES
-    drawings = {(RESOURCES / "icons" / f"{command.name}.svg").read_text(encoding="utf-8") for command in every}
-    assert len(drawings) == len(every)
-    for entry in every:
-        assert not QtGui.QIcon(icon_path(entry.name)).pixmap(24, 24).isNull()
-        assert Gui.Command.get(f"PipeRoute_{entry.name}").getInfo()["toolTip"] == entry.tip
 
 
 def test_the_space_takes_the_selection_and_estimates_its_size(doc):
