@@ -103,10 +103,18 @@ def test_what_looks_like_structure():
         "Engine": Part.makeBox(3000, 900, 1200),
     }
     shapes["Cabinet"] = Part.makeBox(800, 600, 2000).cut(Part.makeBox(796, 596, 1996, V(2, 2, 2)))
+    shapes["RoundFlange"] = Part.makeCylinder(360, 6).cut(Part.makeCylinder(300, 6))
+    shapes["Cover"] = Part.makeCylinder(90, 3)
+    shapes["SquareFlange"] = Part.makeBox(1280, 880, 5).cut(Part.makeBox(1200, 800, 5, V(40, 40, 0)))
+    shapes["Duct"] = Part.makeBox(300, 300, 9000).cut(Part.makeBox(298, 298, 9000, V(1, 1, 0)))
+    shapes["WebFrame"] = Part.makeBox(5000, 3000, 8).cut(Part.makeBox(4800, 2800, 8, V(100, 100, 0)))
+    shapes["Hatch"] = Part.makeBox(2000, 2000, 8).cut(Part.makeBox(1200, 1200, 8, V(400, 400, 0)))
+    shapes["Column"] = Part.makeCompound([Part.makeBox(100, 100, 3000), Part.makeBox(200, 200, 10)])
     for name, shape in shapes.items():
         doc.addObject("Part::Feature", name).Shape = shape
     pr.make_space(doc=doc, structure=[])
-    assert {own.name for own in take_snapshot(doc).job.obstacles if own.structure} == {"Beam", "Floor", "Roof"}
+    found = {own.name for own in take_snapshot(doc).job.obstacles if own.structure}
+    assert found == {"Beam", "Floor", "Roof", "WebFrame", "Hatch", "Column"}
     with pytest.raises(pr.InputError, match="choose a solid"):
         pr.make_space(doc=doc, floors=pipelines(doc))
 

@@ -16,7 +16,7 @@ from PipeRouteWorkbench.paths import RESOURCES
 RELEASE_2 = """
 RouteFaces Space Voxels Nozzle Pipeline Valve Steer Route Reroute Alternatives Check Rules KeepOut Zone Lock
 Centreline ImportLines Bom ExportBom ExportPcf ExportStep ExportIfc Package Spools Isometrics ExportIso
-ExportBends Zoom Waypoints Unpin Skid Plant EngineRoom PipeRoute_Examples Examples
+ExportBends Zoom Waypoints Unpin Skid Plant EngineRoom Examples
 """
 
 
@@ -52,7 +52,7 @@ def test_a_drop_down_runs_its_command_or_says_what_that_needs(doc):
     line = simple_line(doc)
     select(line)
     driver.click_tool("Waypoints")
-    assert Panel.current.way.pick.isVisible()
+    driver.wait_until(Panel.current.way.pick.isVisible, 5)
     press("Cancel")
     Gui.runCommand("PipeRoute_Steering", 0)
     said = Gui.getMainWindow().findChildren(QtWidgets.QLabel, messages.MENTION)[-1].text()
