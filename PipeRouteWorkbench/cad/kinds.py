@@ -13,9 +13,16 @@ DocumentObject = Any
 
 SPACE, NOZZLE, PIPELINE, KEEP_OUT, ZONE = "Space", "Nozzle", "Pipeline", "KeepOut", "Zone"
 SUPPORTS, ITEM, PLATE, CUT_PLATE, REVISIONS = "Supports", "Item", "Plate", "CutPlate", "Revisions"
+STUB = "Stub"
 
 
 def kind_of(obj: DocumentObject) -> str | None:
+    """None for equipment. A stub is equipment too: pipes keep clear of it, and a nozzle stands on its face."""
+    kind = stored_kind(obj)
+    return None if kind == STUB else kind
+
+
+def stored_kind(obj: DocumentObject) -> str | None:
     # A Link answers for the properties of what it links to, but is no pipeline itself.
     return None if obj.TypeId.startswith("App::Link") else getattr(obj, "PipeRouteType", None)
 

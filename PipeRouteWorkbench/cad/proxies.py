@@ -11,7 +11,7 @@ from typing import Callable
 import FreeCAD
 
 from ..model.errors import InputError
-from .kinds import Document, DocumentObject, kind_of
+from .kinds import Document, DocumentObject, stored_kind
 from .storage.properties import FORMAT, INTERNAL, Property, add_properties
 
 
@@ -57,6 +57,12 @@ def _from_format_7(obj: DocumentObject) -> None:
     to_format_8(obj)
 
 
+def _from_format_8(obj: DocumentObject) -> None:
+    from .upkeep.format_8 import to_format_9
+
+    to_format_9(obj)
+
+
 # MIGRATIONS[n] turns an object of format n into one of format n + 1.
 MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {
     1: _from_format_1,
@@ -66,6 +72,7 @@ MIGRATIONS: dict[int, Callable[[DocumentObject], None]] = {
     5: _from_format_5,
     6: _from_format_6,
     7: _from_format_7,
+    8: _from_format_8,
 }
 
 _COMMON = (
@@ -132,6 +139,15 @@ class Item(_Proxy):
         update(obj)
 
 
+class Stub(_Proxy):
+    has_shape = True
+
+    def update(self, obj: DocumentObject) -> None:
+        from .objects.stub import update
+
+        update(obj)
+
+
 class Supports(_Proxy):
     has_shape = True
 
@@ -158,7 +174,7 @@ class CutPlate(_Proxy):
 
 _CLASSES = {
     proxy.__name__: proxy
-    for proxy in (Space, Nozzle, Pipeline, Item, Supports, KeepOut, Zone, Plate, CutPlate, Revisions)
+    for proxy in (Space, Nozzle, Pipeline, Item, Supports, KeepOut, Zone, Plate, CutPlate, Revisions, Stub)
 }
 
 
@@ -176,7 +192,7 @@ def create(doc: Document, kind: str, label: str | None, properties: tuple[Proper
 
 def prepare(doc: Document) -> None:
     """Refuse a newer format, and mend proxies that were lost by saving without the add-on."""
-    ours = [obj for obj in doc.Objects if kind_of(obj)]
+    ours = [obj for obj in doc.Objects if stored_kind(obj)]
     for obj in ours:
         if obj.FormatVersion > FORMAT:
             raise InputError(_too_new(obj))

@@ -35,7 +35,7 @@ class Anchor(NamedTuple):
     mark: Mark | None
 
 
-class _Shaped(NamedTuple):
+class Shaped(NamedTuple):
     """An object's geometry, with the ways from there to the model and to the object's own frame."""
 
     geometry: Geometry
@@ -95,10 +95,10 @@ def called(equipment: DocumentObject, element: str) -> str:
     return f"{''.join(split_element(element))} of {equipment.Label}" if element else str(equipment.Label)
 
 
-def _shaped(place: ObjectPath) -> _Shaped:
+def _shaped(place: ObjectPath) -> Shaped:
     shape, matrix = place.shape()
     geometry, to_model = geometry_of(shape)
-    return _Shaped(geometry, to_model, product(matrix.inverse(), to_model))
+    return Shaped(geometry, to_model, product(matrix.inverse(), to_model))
 
 
 def _on_shape(equipment: DocumentObject, path: str, name: str, mark: Mark | None) -> Anchor:
@@ -117,7 +117,7 @@ def _on_shape(equipment: DocumentObject, path: str, name: str, mark: Mark | None
     return Anchor(equipment, path + name, placed(connection, shaped.to_model), mark)
 
 
-def _read(shaped: _Shaped, name: str, mark: Mark | None) -> tuple[str, Connection, Mark]:
+def _read(shaped: Shaped, name: str, mark: Mark | None) -> tuple[str, Connection, Mark]:
     def read() -> tuple[str, Connection, Mark]:
         marker = Marker(shaped.geometry, shaped.to_own)
         kept = mark and kept_reading(marker, name, mark)
@@ -138,8 +138,8 @@ def _read(shaped: _Shaped, name: str, mark: Mark | None) -> tuple[str, Connectio
 
 
 def _carried(
-    shaped: _Shaped, name: str, connection: Connection, frame: Matrix, onto: ObjectPath
-) -> tuple[str, Connection, Mark, _Shaped]:
+    shaped: Shaped, name: str, connection: Connection, frame: Matrix, onto: ObjectPath
+) -> tuple[str, Connection, Mark, Shaped]:
     """The same end on a shape that was made from this one, in `frame`."""
     to_frame, later = product(frame.inverse(), shaped.to_model), _shaped(onto)
     mark = shaped.geometry.remembered(
@@ -165,14 +165,19 @@ def _on_addon(equipment: DocumentObject, path: str, name: str, mark: Mark | None
     return Anchor(equipment, path + (port or name), placed(connection, shaped.to_model), None if port else mark)
 
 
-def _on_point(place: ObjectPath, mark: Mark) -> Connection:
+def as_reshaped(place: ObjectPath) -> tuple[Shaped | None, Matrix]:
+    """What is shown in an object's place, unless that is a mesh; and where the object's own frame now lies."""
     history, frame = history_of(place), place.matrix
     for before, after in zip(history, history[1:]):
         frame = product(after.matrix, frame_of(before, after).inverse(), frame)
     owner = history[-1].leaf
-    if not owner or not owner.isDerivedFrom("Part::Feature"):
+    return _shaped(history[-1]) if owner and owner.getLinkedObject(True).isDerivedFrom("Part::Feature") else None, frame
+
+
+def _on_point(place: ObjectPath, mark: Mark) -> Connection:
+    shaped, frame = as_reshaped(place)
+    if shaped is None:
         return placed(pinned(mark, None, Matrix()), frame)
-    shaped = _shaped(history[-1])
     to_geometry = product(shaped.to_model.inverse(), frame)
     key = ("point", json.dumps(mark), _key(to_geometry))
     return placed(shaped.geometry.remembered(key, lambda: pinned(mark, shaped.geometry, to_geometry)), shaped.to_model)

@@ -30,7 +30,7 @@ def gap_to(placed: PlacedShape, point: Vector, reach: float) -> Vector | None:
     if not box.isInside(point):
         return None
     if placed.shape is None:
-        return _gap(_triangles_near(placed, point), point, reach)
+        return _gap(triangles_near(placed, point), point, reach)
     geometry, matrix = geometry_of(placed.shape)
     local = matrix.inverse().multVec(point)
     gap = _gap([geometry.faces[face] for face in geometry.faces_near(local, reach)], local, reach)
@@ -85,7 +85,7 @@ def _gap(faces: list[Part.Face], point: Vector, reach: float) -> Vector | None:
     return point - pairs[0][0] if distance <= reach else None
 
 
-def _triangles_near(placed: PlacedShape, point: Vector) -> list[Part.Face]:
+def triangles_near(placed: PlacedShape, point: Vector) -> list[Part.Face]:
     triangles, at = tessellate(placed).surfaces[0].triangles, np.array(vec(point))
     apart = np.linalg.norm(np.maximum(np.maximum(triangles.min(axis=1) - at, at - triangles.max(axis=1)), 0), axis=1)
     nearest = triangles[np.argsort(apart)[:NEAREST_TRIANGLES]]

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-from functools import lru_cache
 from typing import NamedTuple, Sequence
 
 import Part
@@ -12,14 +10,14 @@ from Part import Shape
 
 from ...exchange.spec_file import shipped_spec
 from ...model.catalogue.size_text import parse_section
-from ...model.components.shapes import Plate
 from ...model.vectors import Vec
 from ..kinds import Document, DocumentObject
 from ..operations.make_nozzle import make_nozzle
-from ..solids.placing import Z, turned_profile
-from ..solids.plain_shapes import bolt_holes
+from ..solids.placing import Z
+from ..solids.stubs import end_face, stub_solid
 
 SPEC = "asme-150"
+BORE_DEPTH = 80.0  # mm
 
 
 class Flange(NamedTuple):
@@ -47,13 +45,8 @@ def add_equipment(
     return {name: make_nozzle(obj, face, label=name) for name, face in faces.items() if name}
 
 
-@lru_cache(maxsize=None)
 def _weld_neck_flange(size: str, neck: float, spec: str) -> tuple[Shape, int]:
     """With its raised face at the origin; and the number of that face."""
     od, wall = parse_section(size, None, shipped_spec(spec))
-    table, bore = shipped_spec(spec).flange(od), od / 2 - wall
-    face, rim, step, back = table.raised_face / 2, table.outside / 2, -table.raised_height, -table.thickness
-    plate = [(bore, 0), (face, 0), (face, step), (rim, step), (rim, back), (od / 2, back)]
-    blank = turned_profile([*plate, (od / 2, -neck), (0, -neck), (0, -80), (bore, -80)])
-    solid = blank.cut(bolt_holes(Plate(table, back, 1, math.pi / table.bolts))).Solids[0]
-    return solid, next(number for number, face in enumerate(solid.Faces, 1) if face.BoundBox.ZMin > step / 2)
+    solid = stub_solid(od, wall, neck, shipped_spec(spec).flange(od), BORE_DEPTH)
+    return solid, end_face(solid)

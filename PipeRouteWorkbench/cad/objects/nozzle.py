@@ -29,6 +29,7 @@ from ..storage.mounting import to_container
 from ..storage.properties import FILE_ROUNDING, INTERNAL, RESULT, Property, assign
 from . import joining_end
 from .flow_data import DUTY, duty_of
+from .stub import stub_under
 
 AS_SHOWN = "as the face shows"
 END_CHOICES = (AS_SHOWN, *ENDS)
@@ -85,6 +86,8 @@ def update(obj: DocumentObject) -> None:
         try:
             if obj.Equipment is None:
                 raise InputError(_DELETED)
+            if (stub := stub_under(obj)) and stub.Problem:
+                raise InputError(f"its stub cannot stand, because {stub.Problem}")
             stored = json.loads(obj.Anchor)
             if obj.Element == POINT and math.dist(stored["pose"], _pose(obj)) > SAME:
                 _pin_again(obj)

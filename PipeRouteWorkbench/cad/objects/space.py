@@ -8,7 +8,7 @@ from ...model.ship_frames import ShipFrames
 from ...model.vectors import Box, Vec, unit, vec
 from ..kinds import SPACE, Document, DocumentObject, objects_of
 from ..storage.preferences import default_rules
-from ..storage.properties import INTERNAL, Property
+from ..storage.properties import INTERNAL, RESULT, Property
 from .rules import rules_of
 
 FRAME_PROPERTIES = (
@@ -19,6 +19,7 @@ FRAME_PROPERTIES = (
     Property("FloatList", "FrameDistances", "Ship", "The distance of each frame forward of the origin, in mm"),
 )
 TITLE_BLOCK = Property("String", "TitleBlock", "Drawings", "The SVG text of the title block", INTERNAL)
+LINE_PATTERN = Property("String", "LinePattern", "Drawings", "How new pipelines are numbered", RESULT)
 PROPERTIES = (
     Property("LinkListGlobal", "Obstacles", "Space", "Empty for all visible shapes and meshes"),
     Property("LinkListGlobal", "Hollow", "Space", "Solids that are rooms, which pipes may run inside"),
@@ -35,6 +36,7 @@ PROPERTIES = (
     Property("Vector", "AxisY", "Space", "Another, square to AxisX"),
     *FRAME_PROPERTIES,
     TITLE_BLOCK,
+    LINE_PATTERN,
 )
 
 

@@ -8,13 +8,14 @@ from ...model.errors import InputError
 from ...model.limits import HULL_LENGTH
 from ...model.messages.notes import ModelNote
 from ...model.messages.terms import some_of
-from ..kinds import KEEP_OUT, NOZZLE, PIPELINE, ZONE, Document, DocumentObject, kind_of, objects_of
+from ..kinds import KEEP_OUT, NOZZLE, PIPELINE, STUB, ZONE, Document, DocumentObject, kind_of, objects_of, stored_kind
 from ..shapes.object_paths import ObjectPath, body_of, history_of, path_to, split_element
 from ..shapes.placed_shapes import PlacedShape, key_of, shapes_at, shapes_of, visible_shapes
 from ..shapes.structure import looks_like_structure
 from .plate import MarkedPlate, marked_plates
 from .separation import separations
 from .space import space_of
+from .stub import host_of
 
 FLOOR, STRUCTURE = "floor", "structure"
 
@@ -74,6 +75,7 @@ def surroundings(doc: Document, picks: Sequence[tuple[DocumentObject, str]] = ()
         if nozzle.Equipment and not nozzle.Problem
     ]
     carriers = dict.fromkeys((obj, split_element(element)[0]) for obj, element in [*nozzles, *picks])
+    carriers.update(dict.fromkeys(host_of(obj) for obj, _ in carriers if stored_kind(obj) == STUB and not obj.Problem))
     # Not the groups with a shape of their own, whose members may be missing still.
     met = {placed.key for placed in placed_shapes if not hasattr(placed.chain[-1], "Group")}
     places = (_as_it_is_now(obj, path) for obj, path in carriers)

@@ -60,10 +60,9 @@ def _can_bear(solid: Part.Solid) -> bool:
 def _is_flange(solid: Part.Solid) -> bool:
     """Whether its largest flat face is a narrow rim round an opening, as on a pipe or a duct."""
     face = max((face for face in solid.Faces if isinstance(face.Surface, Part.Plane)), key=lambda face: face.Area)
-    if len(face.Wires) == 1 or face.OuterWire.Length > 4 * LARGEST_FLANGE:
-        return False
-    opening = sorted(Part.Face(wire).Area for wire in face.Wires)
-    return bool(opening[-2] > FLANGE_OPENING * opening[-1] and face.Area < WIDEST_RIM * face.OuterWire.Length)
+    *holes, (whole, girth) = sorted((Part.Face(wire).Area, wire.Length) for wire in face.Wires)
+    is_open = bool(holes) and holes[-1][0] > FLANGE_OPENING * whole
+    return bool(is_open and girth <= 4 * LARGEST_FLANGE and face.Area < WIDEST_RIM * girth)
 
 
 def _sides(solid: Part.Solid) -> list[float]:

@@ -6,7 +6,7 @@ from typing import Any, Callable, NamedTuple, Sequence
 
 from ..kinds import DocumentObject
 
-FORMAT = 8
+FORMAT = 9
 FILE_ROUNDING = 1e-11  # by which a figure may differ once it has been through a file
 READ_ONLY, HIDDEN, OUTPUT = 1, 4, 8  # FreeCAD's property attributes; an output does not ask for a recompute
 RESULT = READ_ONLY | OUTPUT

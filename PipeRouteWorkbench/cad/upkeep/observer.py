@@ -15,8 +15,21 @@ import FreeCAD
 
 from ...model.errors import InputError
 from ..anchors.anchor import standing_of
-from ..kinds import ITEM, NOZZLE, PIPELINE, SPACE, SUPPORTS, Document, DocumentObject, document, kind_of, objects_of
-from ..objects import pipeline, supports
+from ..kinds import (
+    ITEM,
+    NOZZLE,
+    PIPELINE,
+    SPACE,
+    STUB,
+    SUPPORTS,
+    Document,
+    DocumentObject,
+    document,
+    kind_of,
+    objects_of,
+    stored_kind,
+)
+from ..objects import pipeline, stub, supports
 from ..objects.item import NO_VALVE, pipeline_holding
 from ..objects.rules import take_edited_spec
 from ..objects.valve_objects import drop_valve
@@ -49,13 +62,15 @@ def out_of_date(doc: Document | None = None) -> list[DocumentObject]:
 
 
 def bring_up_to_date(doc: Document, every_nozzle: bool = False, after_undo: bool = False) -> None:
-    ours = [obj for obj in doc.Objects if kind_of(obj)]
+    ours = [obj for obj in doc.Objects if stored_kind(obj)]
     if doc.Name in _busy or any(getattr(obj, "FormatVersion", 0) != FORMAT for obj in ours):
         return
     _busy.add(doc.Name)
     try:
         for obj in (obj for obj in ours if obj.PipeRouteType in (SPACE, PIPELINE)):
             without_touching(take_edited_spec, obj)
+        for obj in (obj for obj in ours if obj.PipeRouteType == STUB):
+            without_touching(_update_stub, obj)
         _update_nozzles(doc, [obj for obj in ours if obj.PipeRouteType == NOZZLE], every_nozzle)
         for obj in (obj for obj in ours if obj.PipeRouteType == PIPELINE):
             without_touching(_update_pipeline, obj, after_undo)
@@ -73,6 +88,11 @@ def update_nozzle(obj: DocumentObject) -> None:
     """One nozzle's share of `bring_up_to_date`."""
     if obj.FormatVersion == FORMAT:
         without_touching(update_unless_settled, obj)
+
+
+def _update_stub(obj: DocumentObject) -> None:
+    if stub.update(obj):
+        _changed[obj.Document.Name].add(obj.Name)
 
 
 def _update_pipeline(obj: DocumentObject, after_undo: bool) -> None:
