@@ -481,3 +481,8 @@ def rule_called(name: str) -> Message:
     """In a message, a rule has the label that the Rules panel gives it."""
     label = RULES[name].label if name in RULES else _OTHER_LABELS[name]
     return Term.RULE_IN_LOWER_CASE(label=label) if label.lower() == name else Term.RULE_WITH_KEY(label=label, key=name)
+
+
+def rule_named(called: Message) -> str:
+    """The name of the rule that `rule_called` has put into words."""
+    return str(called.figures.get("key") or called.figures["label"].lower())

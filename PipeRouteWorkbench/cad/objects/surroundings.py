@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple, Sequence
 
+from FreeCAD import Vector
+
 from ...model.errors import InputError
 from ...model.limits import HULL_LENGTH
 from ...model.messages.notes import ModelNote
 from ...model.messages.terms import some_of
+from ...model.vectors import Vec
 from ..kinds import KEEP_OUT, NOZZLE, PIPELINE, STUB, ZONE, Document, DocumentObject, kind_of, objects_of, stored_kind
 from ..shapes.object_paths import ObjectPath, body_of, history_of, path_to, split_element
 from ..shapes.placed_shapes import PlacedShape, key_of, shapes_at, shapes_of, visible_shapes
@@ -99,3 +102,11 @@ def surroundings(doc: Document, picks: Sequence[tuple[DocumentObject, str]] = ()
         notes.append(ModelNote.UNLISTED(space=space.Label, names=some_of(unlisted)))
     untrue = {ModelNote.HIDDEN(name=placed.chain[-1].Label) for placed in counted.values()}
     return Surroundings(obstacles, volumes, [note for note in dict.fromkeys(notes) if note not in untrue], plates)
+
+
+def shapes_called(doc: Document, name: str, near: Vec) -> list[PlacedShape]:
+    """The obstacles and keep-out solids that a message names so. The nearest is first, for labels may repeat."""
+    around, point = surroundings(doc), Vector(near)
+    found = [placed for placed in around.obstacles if placed.label == name]
+    found += [placed for volume, shapes in around.volumes if volume.Source.Label == name for placed in shapes]
+    return sorted(found, key=lambda placed: (not placed.box.isInside(point), (placed.box.Center - point).Length))

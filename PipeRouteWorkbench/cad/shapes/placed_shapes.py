@@ -37,6 +37,11 @@ class PlacedShape(NamedTuple):
         return self.name or " / ".join(dict.fromkeys(named[:1] + named[-1:]))
 
     @property
+    def path(self) -> str:
+        """From the top-level object."""
+        return self.key.partition("#")[2].partition(".")[2]
+
+    @property
     def box(self) -> FreeCAD.BoundBox:
         if self.shape is None:
             return self.mesh.BoundBox.transformed(self.matrix)
