@@ -21,6 +21,8 @@ _MODULES = {
     "cad.upkeep.observer": ("out_of_date",),
     "cad.operations.make_nozzle": ("make_nozzle", "set_size", "set_face"),
     "cad.operations.stubs": ("make_stub", "set_stub"),
+    "cad.operations.line_numbers": ("number_lines",),
+    "cad.operations.remedies": ("remedies", "apply_remedy"),
     "cad.operations.joining": ("set_join",),
     "cad.operations.stations": ("make_station",),
     "cad.operations.make_pipeline": ("make_pipeline", "set_line", "set_system", "set_design", "design"),

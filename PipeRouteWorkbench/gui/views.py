@@ -21,7 +21,7 @@ from ..cad.kinds import (
     kind_of,
 )
 from ..cad.proxies import Stateless
-from ..cad.storage.looks import colour_of
+from ..cad.storage.looks import colour_among
 from ..cad.storage.properties import FORMAT
 from .qt import QtCore, QtGui, icon_path, translate
 
@@ -51,6 +51,8 @@ class View(Stateless):
             obj.ViewObject.signalChangeIcon()
         if name in ("Status", "Result", "Pins", "Waypoints", "Holes"):
             self.mark(obj)
+        if name == "System" and not (obj.Document.Restoring or obj.Document.Transacting):
+            _paint(obj)
         if name == "Placement" and hasattr(obj, "Mount") and not (obj.Document.Restoring or obj.Document.Transacting):
             from ..cad.storage.mounting import is_displaced
 
@@ -185,11 +187,18 @@ def add_view(obj: DocumentObject) -> None:
         _later(let_clicks_through_those_of, obj)
 
 
+def _paint(obj: DocumentObject) -> None:
+    others = obj.Document.findObjects("Part::Feature", PIPELINE) if getattr(obj, "System", "") else []
+    shown = (other for other in others if isinstance(getattr(other.ViewObject, "Proxy", None), View))
+    obj.ViewObject.ShapeColor = colour_among(obj, shown, lambda other: other.ViewObject.ShapeColor[:3])
+
+
 def _dress(obj: DocumentObject, view: Any) -> None:
     view.Proxy = View()
     view.Proxy.obj = obj
     if kind_of(obj) == PIPELINE:
-        view.ShapeColor, view.DisplayMode = colour_of(obj), "Shaded"
+        view.DisplayMode = "Shaded"
+        _paint(obj)
     elif kind_of(obj) == SUPPORTS:
         view.ShapeColor, view.DisplayMode = (0.3, 0.32, 0.36), "Shaded"
     elif kind_of(obj) == CUT_PLATE:

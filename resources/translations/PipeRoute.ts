@@ -1958,6 +1958,36 @@
         <source>Enlarging {names:list}</source>
         <translation type="unfinished"></translation>
     </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/remedies.py" line="7"/>
+        <source>Set the rule {rule} to {figure:g mm}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/remedies.py" line="8"/>
+        <source>Set the rule {rule} to {figure:g mm}, also for {others:list}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/remedies.py" line="9"/>
+        <source>Do without the rule {rule}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/remedies.py" line="10"/>
+        <source>Mark {plates:list} as penetrable</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/remedies.py" line="11"/>
+        <source>Let it cross {plates:list}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/model/messages/remedies.py" line="12"/>
+        <source>Release its pins</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>PipeRoute</name>
@@ -3262,12 +3292,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="79"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="81"/>
         <source>Edit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="138"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="140"/>
         <source>{} goes where its equipment goes. Double-click a pipe to move its legs.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3872,12 +3902,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="84"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="86"/>
         <source>Flip</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="85"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="87"/>
         <source>Turn the stem</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4632,7 +4662,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="101"/>
         <source>{} stays, because it keeps the issued numbers from being used again.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -5047,6 +5077,16 @@
     <message>
         <location filename="../ui/preferences.ui" line="83"/>
         <source>The same seed gives the same routes</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../ui/preferences.ui" line="91"/>
+        <source>Line numbers</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../ui/preferences.ui" line="95"/>
+        <source>### is the counter. The fields are {system}, {size} and {spec}</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

@@ -9,9 +9,9 @@ import FreeCAD
 
 from ...exchange.files import PathLike, replacing
 from ...model.vectors import vec
-from ..kinds import KEEP_OUT, PIPELINE, ZONE, Document, kind_of
+from ..kinds import KEEP_OUT, PIPELINE, ZONE, Document, kind_of, objects_of
 from ..objects.pipeline import runs_of
-from ..storage.looks import colour_of, upright_view
+from ..storage.looks import colours_of, upright_view
 from ..storage.properties import FORMAT
 
 VIEWS = "GuiDocument.xml"
@@ -51,11 +51,11 @@ def _views_of(original: str | None) -> list[tuple[str, bytes]]:
 
 def _new_views(doc: Document) -> str:
     unreal = [obj.Source for obj in doc.Objects if kind_of(obj) in (KEEP_OUT, ZONE) and not obj.Physical]
-    views = []
+    views, colours = [], colours_of(objects_of(doc, PIPELINE))
     for obj in doc.Objects:
         values = [("Visibility", "Bool", "Bool", str(obj.Visibility).lower())]
-        if kind_of(obj) == PIPELINE:
-            red, green, blue = (round(255 * share) for share in colour_of(obj))
+        if obj in colours:
+            red, green, blue = (round(255 * share) for share in colours[obj])
             values.append(("ShapeColor", "Color", "PropertyColor", str(red << 24 | green << 16 | blue << 8)))
         if obj in unreal:
             values.append(("Transparency", "Percent", "Integer", "80"))

@@ -72,6 +72,10 @@ def title_block_of(space: DocumentObject | None) -> str:
     return str(getattr(space, TITLE_BLOCK.name, ""))
 
 
+def line_pattern_of(space: DocumentObject | None) -> str:
+    return str(getattr(space, LINE_PATTERN.name, ""))
+
+
 def up_of(doc: Document) -> Vec:
     space = space_of(doc)
     return unit(vec(space.Up)) if space and space.Up.Length else (0.0, 0.0, 1.0)

@@ -13,7 +13,7 @@ from ...model.flow.results import LineFlow, Trade
 from ...model.meetings import with_meetings
 from ...model.pipeline import Pipeline
 from .. import proxies
-from ..kinds import NOZZLE, PIPELINE, Document, DocumentObject, document, expect, kind_of, listed, objects_of
+from ..kinds import NOZZLE, PIPELINE, Document, DocumentObject, document, expect, kind_of, objects_of
 from ..objects.flow_data import duty_properties, fluid_properties, has_flow_data
 from ..objects.joined_lines import JoinedLines, unique_names
 from ..objects.pipeline import OUT_OF_DATE, outcome, pipeline_of
@@ -21,6 +21,7 @@ from ..objects.space import space_rules, up_of
 from ..storage.properties import assign
 from ..storage.undo import undo_step
 from ..upkeep.observer import bring_up_to_date
+from .make_pipeline import set_on_pipelines
 from .snapshot import recompute_if_touched
 
 
@@ -28,13 +29,8 @@ def set_fluid(
     pipelines: DocumentObject | Iterable[DocumentObject], fluid: Any, temperature: float | str | None = None
 ) -> None:
     """Of one pipeline or several. None takes the fluid or the temperature away."""
-    pipelines, properties = listed(pipelines), fluid_properties(fluid, temperature)
-    expect(PIPELINE, pipelines)
-    for doc in dict.fromkeys(obj.Document for obj in pipelines):
-        with undo_step(doc, "Fluid"):
-            for obj in (obj for obj in pipelines if obj.Document == doc):
-                assign(obj, **properties)
-            doc.recompute()
+    properties = fluid_properties(fluid, temperature)
+    set_on_pipelines(pipelines, "Fluid", lambda _obj: properties)
 
 
 def set_duty(nozzle: DocumentObject, **duty: Any) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Iterable, Mapping
+from typing import Any, Callable, Iterable, Mapping
 
 from FreeCAD import Vector
 
@@ -20,10 +20,11 @@ from ..objects.flow_data import fluid_properties
 from ..objects.nozzle import nozzle_of
 from ..objects.pipeline import NOT_ROUTED, PROPERTIES
 from ..objects.rules import check_rules, set_rules
-from ..objects.space import space_rules
+from ..objects.space import line_pattern_of, space_of, space_rules
 from ..storage.filing import file_by_system, group_of_pipelines
 from ..storage.properties import add_properties, assign
 from ..storage.undo import undo_step
+from .line_numbers import new_labels
 
 
 def make_pipeline(
@@ -57,6 +58,8 @@ def make_pipeline(
         obj.Ring, obj.System, obj.Data = bool(ring), str(system or "").strip(), data
         assign(obj, **carried)
         set_rules(obj, **rules)
+        if not label and line_pattern_of(space_of(doc)):
+            obj.Label = new_labels(doc, [obj])[obj]
         obj.purgeTouched()
         if group := group_of_pipelines(doc):
             group.addObject(obj)
@@ -67,25 +70,27 @@ def make_pipeline(
 
 def set_system(pipelines: DocumentObject | Iterable[DocumentObject], system: str | None) -> None:
     """One pipeline or several. None takes them out of their systems."""
-    pipelines = listed(pipelines)
-    expect(PIPELINE, pipelines)
-    for doc in dict.fromkeys(obj.Document for obj in pipelines):
-        with undo_step(doc, "System"):
-            for obj in (obj for obj in pipelines if obj.Document == doc):
-                assign(obj, System=str(system or "").strip())
-                file_by_system(doc, [obj])
-            doc.recompute()
+    set_on_pipelines(pipelines, "System", lambda _obj: {"System": str(system or "").strip()})
 
 
 def set_design(pipelines: DocumentObject | Iterable[DocumentObject], **design: Any) -> None:
     """Of one pipeline or several. What is left out stays, and None takes a text away."""
+    set_on_pipelines(pipelines, "Design data", lambda obj: {"Data": with_design(obj.Data, design)})
+
+
+def set_on_pipelines(
+    pipelines: DocumentObject | Iterable[DocumentObject], step: str, values: Callable[[DocumentObject], dict[str, Any]]
+) -> None:
+    """Set properties in one undo step for each document. Nothing is set unless all values can be had."""
     pipelines = listed(pipelines)
     expect(PIPELINE, pipelines)
-    data = {obj: with_design(obj.Data, design) for obj in pipelines}
+    wanted = {obj: values(obj) for obj in pipelines}
     for doc in dict.fromkeys(obj.Document for obj in pipelines):
-        with undo_step(doc, "Design data"):
-            for obj in (obj for obj in pipelines if obj.Document == doc):
-                assign(obj, Data=data[obj])
+        with undo_step(doc, step):
+            changed = [obj for obj in pipelines if obj.Document == doc]
+            for obj in changed:
+                assign(obj, **wanted[obj])
+            file_by_system(doc, [obj for obj in changed if "System" in wanted[obj]])
             doc.recompute()
 
 

@@ -2,20 +2,63 @@
 
 from __future__ import annotations
 
-import colorsys
+import math
 import re
+from typing import Callable, Iterable, Sequence
 
 from FreeCAD import Rotation, Vector
 
+from ...model.vectors import Vec, vec
 from ..kinds import SPACE, Document, DocumentObject, objects_of
 
+# None of them is red, which is kept for faults.
+PALETTE = (
+    (0.10, 0.47, 0.95),
+    (0.95, 0.68, 0.05),
+    (0.10, 0.65, 0.22),
+    (0.58, 0.30, 0.90),
+    (0.00, 0.70, 0.72),
+    (0.50, 0.38, 0.12),
+    (0.62, 0.75, 0.05),
+    (0.80, 0.25, 0.85),
+    (0.15, 0.20, 0.65),
+    (0.02, 0.40, 0.30),
+)
+PALENESS, SAME_COLOUR = 0.3, 0.02
 _ISOMETRIC = Rotation(0.4247, 0.1759, 0.3399, 0.8205)
 
 
-def colour_of(pipeline: DocumentObject) -> tuple[float, float, float]:
-    """Hues a golden angle apart, by the number in the object's name."""
-    number = int(re.sub(r"\D", "", pipeline.Name) or 0)
-    return colorsys.hsv_to_rgb((0.06 + 0.381966 * number) % 1, 0.78, 0.95 - 0.2 * (number // 8 % 2))
+def colours_of(pipelines: Sequence[DocumentObject]) -> dict[DocumentObject, Vec]:
+    """The systems get the colours in turn."""
+    systems = list(dict.fromkeys(filter(None, map(_system, pipelines))))
+    return {
+        obj: PALETTE[systems.index(_system(obj)) % len(PALETTE)] if _system(obj) else _pale(obj) for obj in pipelines
+    }
+
+
+def colour_among(
+    pipeline: DocumentObject, others: Iterable[DocumentObject], shown: Callable[[DocumentObject], Vec]
+) -> Vec:
+    """The colour that its system has, which the designer may have chosen. A new system gets the least used colour."""
+    system = _system(pipeline)
+    systems: dict[str, Vec] = {}
+    if not system:
+        return _pale(pipeline)
+    for other in (other for other in others if other is not pipeline and _system(other) not in ("", *systems)):
+        systems[_system(other)] = shown(other)
+        if system in systems:
+            return systems[system]
+    return min(PALETTE, key=lambda colour: sum(math.dist(colour, used) < SAME_COLOUR for used in systems.values()))
+
+
+def _system(pipeline: DocumentObject) -> str:
+    return str(getattr(pipeline, "System", "")).strip()
+
+
+def _pale(pipeline: DocumentObject) -> Vec:
+    """Of a line without a system, by the number in the object's name."""
+    colour = PALETTE[int(re.sub(r"\D", "", pipeline.Name) or 0) % len(PALETTE)]
+    return vec(share + PALENESS * (1 - share) for share in colour)
 
 
 def upright_view(doc: Document) -> Rotation:

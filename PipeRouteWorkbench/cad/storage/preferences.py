@@ -7,6 +7,7 @@ from typing import Any
 import FreeCAD
 
 from ...model.job import ENGINES
+from ...model.line_numbers import USUAL_PATTERN
 from ...model.rules import Rules
 
 GROUP = "User parameter:BaseApp/Preferences/Mod/PipeRoute"
@@ -26,6 +27,10 @@ def default_rules() -> Rules:
 def default_settings() -> dict[str, Any]:
     stored = FreeCAD.ParamGet(GROUP)
     return {"engine": ENGINES[stored.GetInt("Engine", 0) % len(ENGINES)], "seed": stored.GetInt("Seed", 1)}
+
+
+def default_line_pattern() -> str:
+    return FreeCAD.ParamGet(GROUP).GetString("LinePattern", "").strip() or USUAL_PATTERN
 
 
 def users_units() -> str:

@@ -8,7 +8,7 @@ from ...cad.kinds import KEEP_OUT, ZONE, Document, DocumentObject
 from ...cad.objects.space import space_of
 from .click_through import let_clicks_through
 
-_TINTS = {KEEP_OUT: (0.9, 0.2, 0.2), ZONE: (0.2, 0.75, 0.3)}
+_TINTS = {KEEP_OUT: (0.95, 0.65, 0.1), ZONE: (0.2, 0.75, 0.3)}
 _STRUCTURE = (0.62, 0.66, 0.72)
 
 
