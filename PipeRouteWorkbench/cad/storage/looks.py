@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 import re
-from typing import Callable, Iterable, Sequence
+from typing import Any, Callable, Iterable, Sequence
 
 from FreeCAD import Rotation, Vector
 
 from ...model.vectors import Vec, vec
-from ..kinds import SPACE, Document, DocumentObject, objects_of
+from ..kinds import CUT_PLATE, NOZZLE, PIPELINE, SPACE, SUPPORTS, Document, DocumentObject, objects_of
 
 # None of them is red, which is kept for faults.
 PALETTE = (
@@ -24,7 +24,16 @@ PALETTE = (
     (0.15, 0.20, 0.65),
     (0.02, 0.40, 0.30),
 )
-PALENESS, SAME_COLOUR = 0.3, 0.02
+PALENESS, SAME_COLOUR = (0.3, 0.6, 0.45), 0.02
+# FreeCAD meshes a circle in twice as many sides as this angle goes into it. Its own 28.5 degrees give a plant of
+# 500 lines three million triangles.
+PIPE_ANGLE = 51.5
+LOOKS: dict[str | None, dict[str, Any]] = {  # the view properties of each kind
+    PIPELINE: {"AngularDeflection": PIPE_ANGLE, "DisplayMode": "Shaded"},
+    SUPPORTS: {"AngularDeflection": PIPE_ANGLE, "DisplayMode": "Shaded", "ShapeColor": (0.3, 0.32, 0.36)},
+    CUT_PLATE: {"ShapeColor": (0.62, 0.66, 0.72)},
+    NOZZLE: {"LineColor": (1.0, 0.75, 0.0), "LineWidth": 3, "PointSize": 1},
+}
 _ISOMETRIC = Rotation(0.4247, 0.1759, 0.3399, 0.8205)
 
 
@@ -57,8 +66,8 @@ def _system(pipeline: DocumentObject) -> str:
 
 def _pale(pipeline: DocumentObject) -> Vec:
     """Of a line without a system, by the number in the object's name."""
-    colour = PALETTE[int(re.sub(r"\D", "", pipeline.Name) or 0) % len(PALETTE)]
-    return vec(share + PALENESS * (1 - share) for share in colour)
+    turn, index = divmod(int(re.sub(r"\D", "", pipeline.Name) or 0), len(PALETTE))
+    return vec(share + PALENESS[turn % len(PALENESS)] * (1 - share) for share in PALETTE[index])
 
 
 def upright_view(doc: Document) -> Rotation:
