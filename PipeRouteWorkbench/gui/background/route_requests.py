@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any, Sequence
 
 from ...cad.kinds import Document, DocumentObject
+from ...cad.objects.pipeline import runs_of
 from ...cad.operations.branches import build_branch
 from ...cad.operations.focus import Focus
 from ...cad.operations.routing import Solids, build, completed, names_to_route, solids_of
@@ -36,6 +37,7 @@ class RouteRequest:
         self._focus: Focus | None = None
         self._spec: Spec | None = None  # of a pipeline that is still to be made
         self._solids: dict[str, Solids] = {}
+        self.has_built = False  # whether the last run has changed the document
 
     def begin(self, whole: bool = False) -> Steps:
         """Read the model, or what is near the chosen pipelines. The steps return the job, and the names to route."""
@@ -48,7 +50,7 @@ class RouteRequest:
 
     def finish(self, routing: Routing, settings: dict[str, Any]) -> Steps:
         """Make the solids. Only the last step changes the document, and returns the routing as it was built."""
-        self._solids = {}
+        self._solids, self.has_built = {}, False
         changed = [result for result in routing.pipelines if result.change != KEPT]
         for done, result in enumerate(changed):
             progress = Progress(translate("PipeRoute", "Building the pipes…"), done, len(changed))
@@ -63,13 +65,13 @@ class RouteRequest:
         return self._put_in(routing, settings)
 
     def _put_in(self, routing: Routing, settings: dict[str, Any]) -> Routing:
-        """As one undo step; or change nothing, if nothing was routed."""
+        """As one undo step. A run that has routed nothing takes no old route away."""
         if not is_unchanged(self.snapshot, self._snapshot):
             raise InputError(
                 translate("PipeRoute", "The model changed during the run, so the result was dropped. Route again.")
             )
         routing = completed(self.snapshot, self.names, routing)
-        if not any(result.route for result in routing.pipelines):
+        if not (any(result.route for result in routing.pipelines) or self._has_nothing_to_lose(routing)):
             return routing
         changed = (result.name for result in routing.pipelines if result.change != KEPT)
         objects = self._objects([self.snapshot.objects[name] for name in changed if name in self.snapshot.objects])
@@ -77,20 +79,28 @@ class RouteRequest:
             routing = self._build(routing)
             group_pipelines(self.doc)
         self._echo(settings)
+        self.has_built = True
         return routing
+
+    def _has_nothing_to_lose(self, routing: Routing) -> bool:
+        names = [self.snapshot.objects.get(result.name, "") for result in routing.pipelines]
+        return bool(names) and all(names) and not self._picks() and not any(map(runs_of, self._objects(names)))
 
     def _echo(self, settings: dict[str, Any]) -> None:
         chosen = {} if self.pipelines is None else {"pipelines": self._objects(self.pipelines)}
         macro.echo("route", self.doc, **chosen, **settings)
 
-    def place_of(self, result: Outcome) -> tuple[Vec, float] | None:
-        """Where to mark a failure, and how large."""
-        fault = result.fault
-        nozzles = [
-            nozzle for line in self.snapshot.job.pipelines if line.name == result.name for nozzle in line.fixed_nozzles
-        ]
-        at = fault and next((nozzle.at for nozzle in nozzles if nozzle.name == fault.nozzle), fault.at)
-        return (at, 2 * max((nozzle.od for nozzle in nozzles), default=50.0)) if at else None
+    def ends_of(self, result: Outcome) -> list[tuple[Vec, float]]:
+        """The place and the diameter of each of its nozzles."""
+        lines = (line for line in self.snapshot.job.pipelines if line.name == result.name)
+        return [(nozzle.at, nozzle.od) for line in lines for nozzle in line.fixed_nozzles]
+
+    def pipeline_for(self, result: Outcome) -> DocumentObject:
+        """The object that a remedy is applied to."""
+        return self._objects([self.snapshot.objects[result.name]])[0]
+
+    def after_remedy(self, due: Sequence[DocumentObject]) -> RouteRequest:
+        return RouteRequest(self.doc, due, keep=True)
 
     def _picks(self) -> list[Pick]:
         return []
@@ -136,9 +146,12 @@ class BetweenFaces(RouteRequest):
         result = replace(routing.pipelines[0], name=self.snapshot.names_of([pipeline])[0], joins=ties)
         return super()._build(replace(routing, pipelines=(result,)))
 
+    def pipeline_for(self, result: Outcome) -> DocumentObject:
+        return self._new_pipeline() if result.name == NEW_PIPELINE else super().pipeline_for(result)
+
     def _new_pipeline(self) -> DocumentObject:
         rules = {"spec": self._spec.name} if self._spec else {}
-        return macro.call("make_pipeline", [_nozzle(pick) for pick in self._picks()], **rules)
+        return macro.new_pipeline([_nozzle(pick) for pick in self._picks()], **rules)
 
 
 class FromPipe(BetweenFaces):
@@ -148,6 +161,9 @@ class FromPipe(BetweenFaces):
         super().__init__(pipeline.Document, picks)
         self.pipelines, self._near = [pipeline.Name], near
         self._added: list[DocumentObject] = []
+
+    def after_remedy(self, due: Sequence[DocumentObject]) -> RouteRequest:
+        return self if self.picks else super().after_remedy(due)
 
     def _branch(self) -> Branch:
         return Branch(self._objects(self.pipelines or [])[0], self._near)
@@ -193,7 +209,7 @@ class OnPipe(BetweenFaces):
         (main,), (tee, *_) = self._objects([self._main]), self.snapshot.job.pipelines[-1].nozzles
         ends = [macro.call("make_nozzle", on=main, od=tee.od), *map(_nozzle, self._picks())]
         given = {"spec": main.Spec, "system": main.System}
-        return macro.call("make_pipeline", ends, **{key: text for key, text in given.items() if text})
+        return macro.new_pipeline(ends, **{key: text for key, text in given.items() if text})
 
 
 def _nozzle(pick: Pick) -> DocumentObject:

@@ -26,13 +26,17 @@ class Slices:
         steps: Steps,
         on_progress: Callable[[Progress], None],
         on_end: Callable[[Any, Exception | None], None],
+        wait: int = FIRST_WAIT,
     ) -> None:
         self._doc, self._steps, self._on_progress, self._on_end = doc, steps, on_progress, on_end
         self._timer = QtCore.QTimer()
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._run_slice)
         running_slices.append(self)
-        self._timer.start(FIRST_WAIT)
+        self.postpone(wait)
+
+    def postpone(self, wait: int) -> None:
+        self._timer.start(wait)
 
     def abandon(self) -> None:
         """Take no more steps, and call back no more."""

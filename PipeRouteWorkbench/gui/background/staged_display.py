@@ -9,7 +9,7 @@ import FreeCAD
 
 from ...cad.kinds import Document, DocumentObject
 from ...model.routing import Progress
-from ..qt import QtCore
+from ..observing import stop_observing
 from .slices import Slices, Steps
 
 SHOWN_AT_ONCE = 4  # pipelines, which take too little time to be worth hiding
@@ -50,8 +50,7 @@ class _Unveiling:
     def _stop(self) -> None:
         self._waiting.clear()
         self._slices.abandon()
-        # Not while FreeCAD may be calling this very observer.
-        QtCore.QTimer.singleShot(0, lambda: FreeCAD.removeDocumentObserver(self))
+        stop_observing(self)
 
     def _finish_now(self, doc: Document) -> None:
         if doc.Name == self._document:

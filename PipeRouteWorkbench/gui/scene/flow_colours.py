@@ -55,17 +55,14 @@ def coloured(line: Pipeline, flow: LineFlow, reading: Reading, colours: Scale) -
 
 def arrows(line: Pipeline, flow: LineFlow) -> Iterator[list[Hoop]]:
     for section in (section for section in flow.sections if section.flow):
-        width = section.od + 2 * line.rules.insulation
-        if math.dist(*section.longest_leg) > ARROW_ROOM * ARROW_LENGTH * width:
-            way = heading(*section.longest_leg)
-            places = (-0.5, 0.0), (-0.499, ARROW_RADIUS), (0.5, 0.45)
-            yield [
-                Hoop(
-                    along(section.middle, way, share * ARROW_LENGTH * width),
-                    way,
-                    square_to(way),
-                    radius * width,
-                    ARROW_COLOUR,
-                )
-                for share, radius in places
-            ]
+        yield from arrow_on(*section.longest_leg, section.od + 2 * line.rules.insulation)
+
+
+def arrow_on(start: Vec, end: Vec, width: float) -> Iterator[list[Hoop]]:
+    """There is none on a leg that is too short."""
+    if math.dist(start, end) > ARROW_ROOM * ARROW_LENGTH * width:
+        way, middle = heading(start, end), scale(add(start, end), 0.5)
+        yield [
+            Hoop(along(middle, way, share * ARROW_LENGTH * width), way, square_to(way), radius * width, ARROW_COLOUR)
+            for share, radius in ((-0.5, 0.0), (-0.499, ARROW_RADIUS), (0.5, 0.45))
+        ]

@@ -17,7 +17,8 @@ from ...model.vectors import BOX_CORNERS, Box, Vec, vec
 Colour = Vec
 PREVIEW, WARNING, VOXEL = (1.0, 0.85, 0.1), (1.0, 0.1, 0.1), (0.15, 0.55, 1.0)
 HIGHLIGHT, PINNED = (0.1, 0.95, 1.0), (1.0, 1.0, 1.0)
-DOT = 16  # pixels
+RIM = (0.1, 0.1, 0.15)
+DOT, RIM_WIDTH = 16, 3  # pixels
 _SIDES = np.array([[0, 1, 3, 2], [4, 6, 7, 5], [0, 4, 5, 1], [2, 3, 7, 6], [0, 2, 6, 4], [1, 5, 7, 3]])
 _EDGES = np.array([[0, 1, 3, 2, 0], [4, 5, 7, 6, 4], [0, 1, 5, 4, 0], [2, 3, 7, 6, 2]])
 
@@ -70,6 +71,18 @@ def look_at(doc: Document, point: Vec, height: float) -> None:
         camera.position.setValue(*(FreeCAD.Vector(point) - view.getViewDirection() * camera.focalDistance.getValue()))
 
 
+def cased(polylines: Sequence[Sequence[Any]], colour: Colour, width: float) -> Any:
+    """With a dark edge, so that the lines are seen on a light background and on a dark background."""
+    return together(lines(polylines, RIM, width + RIM_WIDTH), lines(polylines, colour, width))
+
+
+def together(*nodes: Any) -> Any:
+    group = coin.SoSeparator()
+    for node in nodes:
+        group.addChild(node)
+    return group
+
+
 def route_lines(route: Route, colour: Colour = PREVIEW) -> Any:
     return lines([run.points for run in route.runs], colour, 4)
 
@@ -90,7 +103,7 @@ def dots(points: Sequence[Vec], colour: Colour) -> Any:
     flat.model = coin.SoLightModel.BASE_COLOR
     node.addChild(flat)
     node.addChild(places)
-    for rgb, size in (((0.1, 0.1, 0.15), DOT), (colour, DOT - 5)) if points else ():
+    for rgb, size in ((RIM, DOT), (colour, DOT - 5)) if points else ():
         paint, style = coin.SoBaseColor(), coin.SoDrawStyle()
         paint.rgb, style.pointSize = rgb, size
         for child in (paint, style, coin.SoPointSet()):

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import html
 from typing import Any, Callable, Sequence
 
 from ..qt import Qt, QtCore, QtWidgets, Widget
 
 LONGEST_LABEL = 24  # characters
+RELAYOUT = 20  # ms
 
 
 def note(text: str = "") -> Widget:
@@ -17,9 +19,14 @@ def note(text: str = "") -> Widget:
     return label
 
 
-def shortened(label: str) -> str:
+def shortened(label: str, longest: int = LONGEST_LABEL) -> str:
     """A STEP file's names would push what follows them out of sight. They mostly differ at their ends."""
-    return label if len(label) <= LONGEST_LABEL else f"{label[: LONGEST_LABEL // 2]}…{label[1 - LONGEST_LABEL // 2 :]}"
+    return label if len(label) <= longest else f"{label[: longest // 2]}…{label[1 - longest // 2 :]}"
+
+
+def plain_tip(text: str) -> str:
+    """Qt would take a user's text for markup."""
+    return "".join(f"<p>{html.escape(line)}</p>" for line in text.splitlines())
 
 
 def button(text: str, clicked: Callable[[], object]) -> Widget:
@@ -43,6 +50,26 @@ def number_box(value: float, least: float, most: float, decimals: int = 0, step:
     return widget
 
 
+def typed_or_chosen(text: str, placeholder: str, offered: Sequence[str] = ()) -> Widget:
+    box = QtWidgets.QComboBox()
+    box.setEditable(True)
+    box.setInsertPolicy(QtWidgets.QComboBox.NoInsert)
+    box.lineEdit().setPlaceholderText(placeholder)
+    box.setEditText(text)
+    offer(box, offered)
+    return box
+
+
+def offer(box: Widget, texts: Sequence[str]) -> None:
+    """What is typed in the box stays."""
+    typed = box.currentText()
+    box.blockSignals(True)
+    box.clear()
+    box.addItems(["", *texts])
+    box.setEditText(typed)
+    box.blockSignals(False)
+
+
 def row(*widgets: Widget) -> Widget:
     holder = QtWidgets.QWidget()
     layout = QtWidgets.QHBoxLayout(holder)
@@ -57,7 +84,9 @@ class Table(QtWidgets.QTableWidget):
 
     def __init__(self, headings: Sequence[str], stretch: int = -1, tallest: int = 260) -> None:
         super().__init__(0, len(headings))
-        self._tallest = tallest
+        self._tallest, self._relayout = tallest, QtCore.QTimer(self)
+        self._relayout.setSingleShot(True)
+        self._relayout.timeout.connect(self.updateGeometry)
         self.setHorizontalHeaderLabels(list(headings))
         self.setEditTriggers(QtWidgets.QAbstractItemView.NoEditTriggers)
         self.setSelectionBehavior(QtWidgets.QAbstractItemView.SelectRows)
@@ -103,6 +132,7 @@ class Table(QtWidgets.QTableWidget):
         self.resizeRowsToContents()
         height = self.verticalHeader().length() + self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth()
         self.setFixedHeight(min(max(height + 2, 60), self._tallest))
+        self._relayout.start(RELAYOUT)  # rows wrap while their form is laid out, and the form keeps its old heights
 
 
 def point_table() -> Table:

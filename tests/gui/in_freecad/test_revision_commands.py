@@ -1,5 +1,16 @@
 import pytest
-from support.driver import cells, choose_file, command, find_button, messages, pause, press, select, settle, text_of
+from support.driver import (
+    cells,
+    choose_file,
+    command,
+    find_button,
+    mentioned,
+    pause,
+    press,
+    select,
+    settle,
+    text_of,
+)
 from support.freecad import App
 from support.models import box
 from support.revised import move
@@ -8,7 +19,7 @@ from support.specified import flanged_line
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.gui.editing import edit
 from PipeRouteWorkbench.gui.panels.base import Panel
-from PipeRouteWorkbench.gui.scene import insulation
+from PipeRouteWorkbench.gui.scene.insulation import INSULATION
 
 
 @pytest.fixture
@@ -115,12 +126,12 @@ def test_a_title_block_is_chosen_and_the_package_has_its_pdf(doc, line, tmp_path
 
 def test_insulation_is_shown_and_follows_the_pipe(doc, line):
     def reach():
-        pause()
-        points = insulation.shown[doc.Name]._layers["insulation"].getChild(3).point.getValues()
+        settle()
+        points = INSULATION.nodes[doc.Name].getChild(0).getChild(3).point.getValues()
         return min(point[0] for point in points), max(point[2] for point in points if point[0] < 30)
 
     command("Insulation")
-    assert "No routed pipeline has insulation" in messages()[0]
+    assert "No routed pipeline has insulation" in mentioned() and doc.Name not in INSULATION.nodes
     pr.set_rules(line, insulation=40)
     command("Insulation")
     assert reach()[1] == pytest.approx(60.3 / 2 + 40, abs=2)
@@ -129,4 +140,4 @@ def test_insulation_is_shown_and_follows_the_pipe(doc, line):
     pr.route(doc, keep=True)
     assert reach()[0] == pytest.approx(before - 150, abs=0.1)
     command("Insulation")
-    assert doc.Name not in insulation.shown
+    assert doc.Name not in INSULATION.nodes
