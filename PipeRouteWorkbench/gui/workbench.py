@@ -34,8 +34,17 @@ class PipeRouteWorkbench(FreeCADGui.Workbench):
 
     def Activated(self) -> None:
         from .background.engine_start import start_warm_up
+        from .lines.dock import follow_workbench
+        from .selection import watch_clicks
 
         start_warm_up()
+        watch_clicks()
+        follow_workbench(is_active=True)
+
+    def Deactivated(self) -> None:
+        from .lines.dock import follow_workbench
+
+        follow_workbench(is_active=False)
 
     def ContextMenu(self, _recipient: str) -> None:
         from . import selection

@@ -21,8 +21,12 @@ def facts_of(line: Pipeline) -> dict[str, str]:
 
 
 def facts_in(obj: DocumentObject, inherited: Rules) -> dict[str, str]:
-    """Of a pipeline that cannot be read, they are what its properties say."""
     try:
         return facts_of(pipeline_of(obj, obj.Label, inherited))
     except InputError:
-        return {"system": obj.System.strip(), "size": obj.Size, "spec": obj.Spec}
+        return stated_facts(obj)
+
+
+def stated_facts(obj: DocumentObject) -> dict[str, str]:
+    """For a pipeline that cannot be read."""
+    return {"system": obj.System.strip(), "size": obj.Size, "spec": obj.Spec}

@@ -106,9 +106,12 @@ def _setting(pipeline: DocumentObject, joined: JoinedLines, space: DocumentObjec
     return setting + [digest_of(block)] * bool(block)
 
 
+def pages_in(doc: Document) -> list[DocumentObject]:
+    return [page for page in doc.findObjects("App::DocumentObject", PAGE) if getattr(page, _DRAWN.name, "")]
+
+
 def _pages(doc: Document) -> list[tuple[DocumentObject, dict[str, Any]]]:
-    found = doc.findObjects("App::DocumentObject", PAGE)
-    return [(page, json.loads(page.Drawn)) for page in found if getattr(page, _DRAWN.name, "")]
+    return [(page, json.loads(page.Drawn)) for page in pages_in(doc)]
 
 
 def _view_on(page: DocumentObject) -> DocumentObject | None:

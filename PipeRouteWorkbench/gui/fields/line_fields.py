@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import Callable, Sequence
 
-from ...cad.kinds import Document, DocumentObject
+from ...cad.kinds import PIPELINE, Document, DocumentObject, objects_of
 from ...cad.objects.carried_spec import carried_specs, found_for
 from ...cad.objects.space import space_rules
 from ...cad.operations.snapshot import Pick, suggested_spec
@@ -13,7 +13,8 @@ from ...model.catalogue import sizes
 from ...model.catalogue.size_choices import AUTO
 from ...model.catalogue.spec import Spec
 from ...model.errors import InputError
-from ..qt import QtWidgets, Widget, translate
+from ..qt import Widget, translate
+from ..widgets.basics import offer, typed_or_chosen
 from .spec_chooser import SpecChooser
 
 
@@ -26,6 +27,10 @@ def spec_chooser(doc: Document, pipeline: DocumentObject | None, changed: Callab
     return SpecChooser(getattr(pipeline, "Spec", ""), carried_specs(doc), text, changed)
 
 
+def spec_in(doc: Document, chooser: SpecChooser) -> Spec | None:
+    return found_for(doc, chooser.value()) if chooser.value() else space_rules(doc).spec
+
+
 def suggestion_for(nozzles: Sequence[DocumentObject]) -> Spec | None:
     with suppress(InputError):  # a nozzle that has lost its face suggests nothing
         return suggested_spec(nozzles[0].Document, list(map(Pick, nozzles))) if nozzles else None
@@ -36,11 +41,10 @@ class LineFields:
     def __init__(self, doc: Document, pipeline: DocumentObject | None, changed: Callable[[], object]) -> None:
         self._doc, self._changed = doc, changed
         self.spec = spec_chooser(doc, pipeline, self._on_spec)
-        self.size = _typed_or_chosen(getattr(pipeline, "Size", ""), translate("PipeRoute", "As its nozzles"))
-        self.schedule = _typed_or_chosen(
-            getattr(pipeline, "Schedule", ""), translate("PipeRoute", "As spec or nozzles")
+        self.size = typed_or_chosen(getattr(pipeline, "Size", ""), translate("PipeRoute", "As its nozzles"))
+        self.schedule = typed_or_chosen(
+            getattr(pipeline, "Schedule", ""), translate("PipeRoute", "As spec or nozzles"), sizes.SCHEDULES
         )
-        _offer(self.schedule, sizes.SCHEDULES)
         self._list_sizes()
         for box in (self.size, self.schedule):
             box.currentIndexChanged.connect(lambda _index: changed())
@@ -57,7 +61,7 @@ class LineFields:
         return {name: text.strip() for name, text in texts.items() if text.strip()}
 
     def chosen_spec(self) -> Spec | None:
-        return found_for(self._doc, self.spec.value()) if self.spec.value() else space_rules(self._doc).spec
+        return spec_in(self._doc, self.spec)
 
     def _on_spec(self) -> None:
         self._list_sizes()
@@ -65,24 +69,12 @@ class LineFields:
 
     def _list_sizes(self) -> None:
         with suppress(InputError):  # the panel shows what is wrong with the spec
-            spec = self.chosen_spec()
-            names = [size.name for size in spec.sizes] if spec else [size.name for size in sizes.all_sizes()]
-            _offer(self.size, [AUTO, *names])
+            offer(self.size, [AUTO, *size_names(self.chosen_spec())])
 
 
-def _typed_or_chosen(text: str, placeholder: str) -> Widget:
-    box = QtWidgets.QComboBox()
-    box.setEditable(True)
-    box.setInsertPolicy(QtWidgets.QComboBox.NoInsert)
-    box.lineEdit().setPlaceholderText(placeholder)
-    box.setEditText(text)
-    return box
+def size_names(spec: Spec | None) -> list[str]:
+    return [size.name for size in spec.sizes] if spec else [size.name for size in sizes.all_sizes()]
 
 
-def _offer(box: Widget, texts: Sequence[str]) -> None:
-    typed = box.currentText()
-    box.blockSignals(True)
-    box.clear()
-    box.addItems(["", *texts])
-    box.setEditText(typed)
-    box.blockSignals(False)
+def system_names(doc: Document) -> list[str]:
+    return sorted({obj.System.strip() for obj in objects_of(doc, PIPELINE)} - {""})

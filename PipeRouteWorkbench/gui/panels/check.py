@@ -13,6 +13,7 @@ from ...model.routing import Fault, Progress
 from .. import macro, selection
 from ..background.slices import ALONE, Steps
 from ..background.snapshots import is_unchanged, reading
+from ..lines.checked import remember
 from ..messages import explained
 from ..qt import translate
 from ..scene import overlay
@@ -68,6 +69,7 @@ class CheckPanel(RunningPanel):
         self.table.fill([[shortened(finding.pipeline.Label), in_users_words(finding.message)] for finding in findings])
         self.table.setVisible(bool(findings))
         self.findings = findings
+        remember(self.doc, findings)
 
     def _show_spot(self) -> None:
         chosen = self.table.chosen()
