@@ -7,7 +7,19 @@ from typing import Callable
 
 import FreeCADGui
 
-from ..cad.kinds import ITEM, KEEP_OUT, NOZZLE, PIPELINE, PLATE, REVISIONS, SPACE, ZONE, DocumentObject, kind_of
+from ..cad.kinds import (
+    ITEM,
+    KEEP_OUT,
+    NOZZLE,
+    PIPELINE,
+    PLATE,
+    REVISIONS,
+    SPACE,
+    STUB,
+    ZONE,
+    DocumentObject,
+    stored_kind,
+)
 from ..cad.objects.item import pipeline_holding
 from ..cad.objects.joining_end import is_joining, mains_of
 from ..cad.objects.pipeline import OUT_OF_DATE
@@ -29,6 +41,7 @@ from .panels.revisions import RevisionsPanel
 from .panels.route import route_after_closing
 from .panels.space import SpacePanel
 from .panels.steer import SteerPanel
+from .panels.stub import StubPanel
 from .panels.tee import TeePanel
 from .panels.volume import VolumePanel
 
@@ -37,7 +50,7 @@ NEXT_TURN = {0.0: 90.0, 90.0: -90.0}  # degrees
 
 def edit(obj: DocumentObject) -> None:
     """A double click in the tree."""
-    kind = kind_of(obj)
+    kind = stored_kind(obj)
     with explained():
         prepare(obj.Document)
         if FreeCADGui.Control.activeDialog() and not Panel.current:
@@ -50,6 +63,8 @@ def edit(obj: DocumentObject) -> None:
             PipelinePanel(obj.Document, obj).launch()
         elif kind == ITEM:
             ItemPanel(pipeline_holding(obj), obj).launch()
+        elif kind == STUB:
+            StubPanel(obj).launch()
         elif kind == PLATE:
             PlatePanel((), obj).launch()
         elif kind == REVISIONS:

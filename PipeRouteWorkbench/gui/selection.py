@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import Iterator
 
 import FreeCAD
 import FreeCADGui
 
 from ..cad.anchors.pipe_sides import PipeSide, is_pipe_side, pipe_side
+from ..cad.anchors.stub_places import StubPlace, asks_for_a_stub
 from ..cad.kinds import ITEM, NOZZLE, PIPELINE, DocumentObject, kind_of, objects_of
 from ..cad.objects.space import up_of
 from ..cad.shapes.object_paths import ObjectPath, is_datum, split_element
 from ..model.errors import InputError
-from ..model.vectors import Vec, vec
+from ..model.vectors import ZERO, Vec, vec
 from .qt import translate
 
 _ELEMENT = re.compile(r"(Face|Edge|Vertex)\d+")
+_whole_clicks: dict[tuple[str, str], Vec] = {}  # by document and object
 
 
 def _picks() -> Iterator[tuple[DocumentObject, DocumentObject, str, str]]:
@@ -39,8 +42,9 @@ def faces() -> list[tuple[DocumentObject, str]]:
 
 def only_faces() -> list[tuple[DocumentObject, str]]:
     """The `faces`. It refuses a selection that also has equipment as a whole."""
-    for _, owner, _, name in _picks():
-        if not (is_datum(owner) or kind_of(owner) or _ELEMENT.fullmatch(name)):
+    clicked = [click[:2] for click in clicks()]
+    for top, owner, path, name in _picks():
+        if not (is_datum(owner) or kind_of(owner) or _ELEMENT.fullmatch(name) or (top, path) in clicked):
             text = translate("PipeRoute", "{} is selected as a whole. Pick a face of it, or deselect it.")
             raise InputError(text.format(owner.Label))
     return faces()
@@ -72,6 +76,40 @@ def pipe_sides() -> dict[tuple[DocumentObject, str], PipeSide]:
             if point.Length and face in faces() and is_pipe_side(*face):
                 found[face] = pipe_side(*face, vec(point), up_of(item.Object.Document))
     return found
+
+
+def clicks() -> list[StubPlace]:
+    """Each click on a face of the equipment, or on a mesh."""
+    found = []
+    for item in FreeCADGui.Selection.getSelectionEx("", 0):
+        points = item.PickedPoints or [FreeCAD.Vector(_whole_clicks.get((item.DocumentName, item.ObjectName), ZERO))]
+        for (path, name), point in zip(map(split_element, item.SubElementNames or [""]), points):
+            owner = ObjectPath(item.Object, path).leaf or item.Object
+            is_surface = name.startswith("Face") or owner.getLinkedObject(True).isDerivedFrom("Mesh::Feature")
+            if point.Length and is_surface and not (kind_of(owner) or is_datum(owner)):
+                found.append(StubPlace(item.Object, path + name * name.startswith("Face"), vec(point)))
+    return found
+
+
+class _Clicks:
+    def addSelection(self, document: str, name: str, _path: str, point: Vec) -> None:
+        _whole_clicks[document, name] = vec(point)
+
+
+@lru_cache(maxsize=None)
+def watch_clicks() -> None:
+    """A mesh is selected as a whole, and FreeCAD then tells only its observers where the click was."""
+    FreeCADGui.Selection.addObserver(_Clicks(), 0)
+
+
+def stub_places() -> list[StubPlace]:
+    """Those of the `clicks` that are not on something to connect to."""
+    return [click for click in clicks() if asks_for_a_stub(click)]
+
+
+def in_order() -> list[tuple[DocumentObject, str]]:
+    """All that is selected, as it was picked."""
+    return [(owner, "") if kind_of(owner) else (top, path + name) for top, owner, path, name in _picks()]
 
 
 def two_faces() -> tuple[DocumentObject, list[str]] | None:

@@ -14,14 +14,17 @@ from ..cad.kinds import (
     PIPELINE,
     REVISIONS,
     SPACE,
+    STUB,
     SUPPORTS,
     ZONE,
     Document,
     DocumentObject,
     kind_of,
+    objects_of,
+    stored_kind,
 )
 from ..cad.proxies import Stateless
-from ..cad.storage.looks import colour_among
+from ..cad.storage.looks import LOOKS, colour_among
 from ..cad.storage.properties import FORMAT
 from .qt import QtCore, QtGui, icon_path, translate
 
@@ -112,6 +115,9 @@ class View(Stateless):
             from .editing import let_go_of_mains
 
             let_go_of_mains(obj)
+        for stub in _stub_of(obj):
+            if len(set(stub.InList) & set(objects_of(obj.Document, NOZZLE))) == 1:
+                obj.Document.removeObject(stub.Name)
         for item in getattr(obj, "Items", ()):
             from ..cad.objects.valve_objects import delete_item_object
 
@@ -125,13 +131,18 @@ class View(Stateless):
         return False
 
     def claimChildren(self) -> list[DocumentObject]:
-        return [child for name in ("Nozzles", "Items", "Centrelines") for child in getattr(self.obj, name, ())]
+        parts = [child for name in ("Nozzles", "Items", "Centrelines") for child in getattr(self.obj, name, ())]
+        return parts + _stub_of(self.obj)
 
     def doubleClicked(self, view: Any) -> bool:
         from .editing import edit
 
         edit(view.Object)
         return True
+
+
+def _stub_of(nozzle: DocumentObject) -> list[DocumentObject]:
+    return [obj for obj in filter(None, [getattr(nozzle, "Equipment", None)]) if stored_kind(obj) == STUB]
 
 
 def _say_it_stays(obj: DocumentObject) -> None:
@@ -157,11 +168,11 @@ def _later(work: Callable[[DocumentObject], None], obj: DocumentObject) -> None:
 
 
 def icon_name(obj: DocumentObject) -> str:
-    kind = kind_of(obj)
+    kind = stored_kind(obj)
     if kind == PIPELINE:
         status: str = getattr(obj, "Status", "")  # absent while the object is being made
         return "Pipeline" + _BADGES.get(status, "Locked" if status and obj.Locked else "")
-    is_lost = kind == NOZZLE and hasattr(obj, "Problem") and obj.Problem
+    is_lost = kind in (NOZZLE, STUB) and hasattr(obj, "Problem") and obj.Problem
     if kind == NOZZLE and hasattr(obj, "WasOn") and obj.WasOn and not obj.Element:
         return "Tee" if obj.On else "NozzleLost"
     return "NozzleLost" if is_lost else kind or "PipeRoute"
@@ -181,10 +192,20 @@ def add_view(obj: DocumentObject) -> None:
         watch_views()
         watch_picks()
         view.Proxy.mark(obj)
+        if obj.Document.Restoring:
+            _shut_pages(obj.Document)
     elif obj.Document.Restoring and kind_of(obj) in (SPACE, KEEP_OUT, ZONE):
         from .scene.click_through import let_clicks_through_those_of
 
         _later(let_clicks_through_those_of, obj)
+
+
+def _shut_pages(doc: Document) -> None:
+    """TechDraw would open a window for each page, and leave the last page in front of the model."""
+    from ..cad.sheets.pages import pages_in
+
+    for page in (page for page in pages_in(doc) if page.Visibility):
+        page.ViewObject.Visibility = False
 
 
 def _paint(obj: DocumentObject) -> None:
@@ -196,12 +217,7 @@ def _paint(obj: DocumentObject) -> None:
 def _dress(obj: DocumentObject, view: Any) -> None:
     view.Proxy = View()
     view.Proxy.obj = obj
+    for name, value in LOOKS.get(kind_of(obj), {}).items():
+        setattr(view, name, value)
     if kind_of(obj) == PIPELINE:
-        view.DisplayMode = "Shaded"
         _paint(obj)
-    elif kind_of(obj) == SUPPORTS:
-        view.ShapeColor, view.DisplayMode = (0.3, 0.32, 0.36), "Shaded"
-    elif kind_of(obj) == CUT_PLATE:
-        view.ShapeColor = (0.62, 0.66, 0.72)
-    elif kind_of(obj) == NOZZLE:
-        view.LineColor, view.LineWidth, view.PointSize = (1.0, 0.75, 0.0), 3, 1

@@ -27,7 +27,7 @@ class PipeSide(NamedTuple):
 
 def is_pipe_side(equipment: DocumentObject, element: str) -> bool:
     """Whether it is the outside of a cylinder."""
-    face = _face(equipment, element)
+    face = face_of(equipment, element)
     if face is None or not isinstance(face.Surface, Part.Cylinder):
         return False
     low_u, high_u, low_v, high_v = face.ParameterRange
@@ -37,7 +37,7 @@ def is_pipe_side(equipment: DocumentObject, element: str) -> bool:
 
 def pipe_side(equipment: DocumentObject, element: str, point: Vec, up: Vec | None = None) -> PipeSide:
     """Where the face is nearest to the point. With `up`, it snaps to the top, the bottom or a side."""
-    face, name = _face(equipment, element), called(equipment, element)
+    face, name = face_of(equipment, element), called(equipment, element)
     if face is None or not is_pipe_side(equipment, element):
         raise InputError(f'{name} is not the outside of a straight pipe, so no olet can stand "at" a point of it')
     cylinder = face.Surface
@@ -53,7 +53,7 @@ def pipe_side(equipment: DocumentObject, element: str, point: Vec, up: Vec | Non
     return PipeSide(vec(seat), vec(outward), round(2 * cylinder.Radius, 6))
 
 
-def _face(equipment: DocumentObject, element: str) -> Part.Face | None:
+def face_of(equipment: DocumentObject, element: str) -> Part.Face | None:
     path, name = split_element(element)
     place, number = path_to(equipment, path), re.fullmatch(r"Face([1-9]\d*)", name)
     faces = place.shape()[0].Faces if number and place.leaf else []

@@ -17,6 +17,7 @@ from ..shapes.placed_shapes import shapes_at
 from .anchor import as_reshaped
 from .marks import Mark
 from .pinned_points import triangles_near
+from .pipe_sides import face_of
 
 REACH = 50.0  # mm from the surface within which a point means that surface
 LEAST_FACING = math.cos(math.radians(30))  # between a stub and the surface that it slides to
@@ -33,10 +34,13 @@ class Seat(NamedTuple):
         return Seat(vec(matrix.multVec(Vector(self.at))), vec(turned(matrix, Vector(self.outward))), self.curvature)
 
 
-def seat_near(place: ObjectPath, point: Vec, flip: bool = False) -> Seat:
-    """The nearest point of the surface. With `flip`, the stub is on the other side of that surface."""
+def seat_near(place: ObjectPath, point: Vec, flip: bool = False, face: str = "") -> Seat:
+    """The nearest point of the surface, or of the face of that name. With `flip`, it looks to the other side."""
     shaped, _ = as_reshaped(place)
-    if shaped:
+    named = face_of(place.root, place.path + face)
+    if named:  # a click on a thin, curved shell may be nearer to its inside
+        found = _nearest([named], Vector(point), REACH, flip)
+    elif shaped:
         local = shaped.to_model.inverse().multVec(Vector(point))
         found = _nearest(_faces_near(shaped.geometry, local, REACH), local, REACH, flip)
         found = found and found.moved(shaped.to_model)
@@ -45,7 +49,7 @@ def seat_near(place: ObjectPath, point: Vec, flip: bool = False) -> Seat:
         faces = [face for placed in meshes for face in triangles_near(placed, Vector(point))]
         found = _nearest(faces, Vector(point), REACH, flip)
     if found is None:
-        raise InputError(f"has no surface within {REACH:g} mm of that point")
+        raise InputError(f"{(place.leaf or place.root).Label} has no surface within {REACH:g} mm of that point.")
     return found
 
 

@@ -57,6 +57,12 @@ def seat_of(stub: DocumentObject) -> Seat:
         raise InputError(f"{stub.Equipment.Label} {error}") from None
 
 
+def last_seat(stub: DocumentObject) -> Vec:
+    """Where it stands, or where it would stand if its surface were still there."""
+    frame = as_reshaped(host_of(stub))[1]
+    return vec(frame.multVec(Vector(json.loads(stub.Seat)["point"]))) if stub.Problem else seat_of(stub).at
+
+
 def flange_on(stub: DocumentObject) -> SpecFlange | None:
     figures = json.loads(stub.Seat)["flange"]
     return SpecFlange(*figures) if figures else None

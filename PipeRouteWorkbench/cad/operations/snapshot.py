@@ -9,8 +9,9 @@ from typing import Any, Callable, Collection, Iterator, Mapping, NamedTuple, Seq
 
 from FreeCAD import BoundBox
 
-from ...exchange.spec_file import steel_specs
+from ...exchange.spec_file import shipped_spec, steel_specs
 from ...model.catalogue.flange_matching import suggested
+from ...model.catalogue.shipped import SHIPPED_SPECS
 from ...model.catalogue.sizes import usual_wall
 from ...model.catalogue.spec import Spec
 from ...model.errors import InputError, message_of
@@ -48,6 +49,7 @@ from ..objects.revisions import heading_of, with_issued_numbers
 from ..objects.rules import rules_of
 from ..objects.separation import separations
 from ..objects.space import axes_of, bounds_of, ship_frames, space_of, space_rules, title_block_of, up_of
+from ..objects.stub import stub_under
 from ..objects.surroundings import FLOOR, Surroundings, role_of, surroundings
 from ..objects.volumes import joint_rule
 from ..shapes.object_paths import path_to
@@ -327,7 +329,9 @@ def face_picked(pick: Pick) -> Face:
 def suggested_spec(doc: Document, picks: Sequence[Pick]) -> Spec | None:
     """The one that their flanges match, unless the space has a spec or this one lacks one of their sizes."""
     ends = [(picked_nozzle(pick), face_picked(pick)) for pick in picks]
-    spec = suggested([(face.flange, nozzle.od) for nozzle, face in ends if face.flange], steel_specs())
+    stubs = (stub_under(pick.equipment) for pick in picks if not pick.element)
+    spec = next((shipped_spec(stub.Flange) for stub in stubs if stub and stub.Flange in SHIPPED_SPECS), None)
+    spec = spec or suggested([(face.flange, nozzle.od) for nozzle, face in ends if face.flange], steel_specs())
     if spec and "spec" not in space_rules(doc).chosen:
         with suppress(InputError):
             Pipeline("", tuple(as_specified(*end, spec) for end in ends), Rules(spec=spec))

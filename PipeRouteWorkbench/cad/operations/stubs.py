@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import json
+from itertools import count
 from typing import Any, Iterable
 
 from FreeCAD import Vector
 
-from ...model.catalogue.connection import Section
-from ...model.catalogue.size_text import parse_section
+from ...model.catalogue.size_text import names_a_wall, parse_section
 from ...model.catalogue.spec import Spec
 from ...model.errors import InputError, about
 from ...model.pipeline import FLANGED
@@ -48,8 +48,9 @@ def make_stub(
     check_solid(equipment)
     doc, path = equipment.Document, split_element(element)[0]
     proxies.prepare(doc)
-    values, face = _figures(equipment, path, vec(at), size, schedule, flange, float(length), flip)
-    name = label or f"{(path_to(equipment, path).leaf or equipment).Label} nozzle"
+    values, face = _figures(equipment, element, vec(at), size, schedule, flange, float(length), flip)
+    names = (f"{(path_to(equipment, path).leaf or equipment).Label} N{number}" for number in count(1))
+    name = label or next(name for name in names if not doc.getObjectsByLabel(name))
     with undo_step(doc, "Add stub"):
         stub = proxies.create(doc, STUB, None, PROPERTIES)
         assign(stub, Equipment=equipment, **values)
@@ -93,20 +94,16 @@ def set_stub(
         nozzle.Document.recompute()
 
 
-def stub_section(size: str, schedule: str | None, spec: Spec | None) -> Section:
-    return parse_section(str(size), str(schedule) if schedule else None, spec)
-
-
 def _size_for(stub: DocumentObject, size: str, schedule: str | None, flange: Any) -> dict[str, Any]:
     """Of its nozzle. A size of a spec may be one that only this spec knows."""
-    if flange and not schedule:
+    if flange and not names_a_wall(str(size), schedule and str(schedule)):
         return {"od": stub.OuterDiameter.Value}
     return {"od": stub.OuterDiameter.Value, "wall": stub.Wall.Value} if flange else {"size": size, "schedule": schedule}
 
 
 def _figures(
     equipment: DocumentObject,
-    path: str,
+    element: str,
     at: Vec,
     size: str,
     schedule: str | None,
@@ -115,19 +112,18 @@ def _figures(
     flip: bool,
 ) -> tuple[dict[str, Any], str]:
     """The properties of the stub, and the name of its end face."""
+    path, name = split_element(element)
     doc, place = equipment.Document, path_to(equipment, path)
     spec = found_for(doc, flange) if flange else None
-    od, wall = stub_section(size, schedule, spec)
+    od, wall = parse_section(str(size), str(schedule) if schedule else None, spec)
     table = spec.flange(od) if spec else None
-    try:
-        if place.leaf is None:
-            raise InputError(f"has no part {path}")
-        seat = seat_near(place, at, flip)
-    except InputError as error:
-        raise InputError(f"{equipment.Label} {error}.") from None
+    if place.leaf is None:
+        raise InputError(f"{equipment.Label} has no part {path}")
+    seat = seat_near(place, at, flip, name)
     with about(f"The stub on {equipment.Label}"):
         face = end_face(stub_solid(od, wall, sunk_length(seat, od, length, table), table))
     mark = {**mark_of(place, seat, flip), "path": path, "flange": table, "side": _side(place, seat.outward)}
+    mark["size"] = f"{size} Sch {schedule}" if schedule else str(size)
     source = flange.name if isinstance(flange, Spec) else str(flange) if spec else ""
     return {
         "Length": length,

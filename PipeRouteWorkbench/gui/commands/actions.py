@@ -2,33 +2,32 @@
 
 from __future__ import annotations
 
-from ...cad.kinds import ITEM, KEEP_OUT, NOZZLE, ZONE, DocumentObject, document, objects_of
+from ...cad.kinds import ITEM, KEEP_OUT, NOZZLE, PIPELINE, ZONE, DocumentObject, document, objects_of
 from ...cad.objects.plate import marked_plates
 from ...cad.operations.make_pipeline import check_free
-from ...cad.storage.looks import upright_view
+from ...cad.storage.looks import colours_of, upright_view
 from ...cad.storage.undo import undo_step
 from ...cad.upkeep.observer import out_of_date
-from ...model.errors import InputError
 from .. import macro, selection
 from ..background.route_requests import RouteRequest
+from ..editing import edit
 from ..panels.alternatives import AlternativesPanel
 from ..panels.check import CheckPanel
 from ..panels.flow import FlowPanel
 from ..panels.frames import FramesPanel
 from ..panels.item import ItemPanel
 from ..panels.layouts import LayoutsPanel
-from ..panels.nozzle import NewNozzlePanel
-from ..panels.olet import OletPanel
+from ..panels.lines import LinesPanel
+from ..panels.numbers import NumbersPanel
 from ..panels.pipeline import PipelinePanel
 from ..panels.plate import PlatePanel
 from ..panels.route import RoutePanel
 from ..panels.rules import RulesPanel
 from ..panels.space import SpacePanel
 from ..panels.station import StationPanel
-from ..panels.tee import TeePanel
 from ..panels.volume import VolumePanel
 from ..qt import translate
-from ..scene import insulation, voxels
+from ..scene import voxels
 from ..scene.overlay import view_of
 from ..scene.spotlight import outline_of, zoom_to
 from ..scene.tints import tint_building, tint_source
@@ -42,16 +41,10 @@ def show_voxels() -> None:
     voxels.toggle(document())
 
 
-def show_insulation() -> None:
-    insulation.toggle(document())
-
-
-def add_nozzle() -> None:
-    """On faces; as an olet on the side of existing pipe; or, with only a pipeline selected, as a tee on that."""
-    faces, sides = selection.only_faces(), selection.pipe_sides()
-    if sides and faces[1:]:
-        raise InputError(translate("PipeRoute", "Add an olet by itself. Select only the side of the existing pipe."))
-    (OletPanel(*sides.popitem()) if sides else NewNozzlePanel(faces) if faces else TeePanel(document())).launch()
+def colour_by_system() -> None:
+    with undo_step(document(), translate("PipeRoute", "Colour by system")):
+        for pipeline, colour in colours_of(objects_of(document(), PIPELINE)).items():
+            pipeline.ViewObject.ShapeColor = colour
 
 
 def station() -> None:
@@ -61,6 +54,18 @@ def station() -> None:
 def new_pipeline() -> None:
     check_free(selection.of_kind(NOZZLE))
     PipelinePanel(document()).launch()
+
+
+def edit_lines() -> None:
+    pipelines = selection.pipelines()
+    if pipelines[1:]:
+        LinesPanel(pipelines).launch()
+    else:
+        edit(pipelines[0])
+
+
+def number_lines() -> None:
+    NumbersPanel(document(), selection.pipelines()).launch()
 
 
 def add_valve() -> None:

@@ -15,14 +15,20 @@ SEPARATOR = "Separator"
 # Each group is a submenu. On the toolbar, it is a drop-down button.
 GROUPS = {
     "Surroundings": (QT_TRANSLATE_NOOP("Workbench", "Surroundings"), ("Space", "KeepOut", "Zone", "Plate", "Frames")),
-    "Nozzles": (QT_TRANSLATE_NOOP("Workbench", "Nozzles"), ("Nozzle",)),
-    "Pipelines": (QT_TRANSLATE_NOOP("Workbench", "Pipelines"), ("Pipeline", "Tee", "ImportLines", "CompareLists")),
+    "Nozzles": (QT_TRANSLATE_NOOP("Workbench", "Nozzles"), ("Nozzle", "Stub")),
+    "Pipelines": (
+        QT_TRANSLATE_NOOP("Workbench", "Pipelines"),
+        ("Pipeline", "Tee", "EditLines", "NumberLines", "ImportLines", "CompareLists"),
+    ),
     "Items": (QT_TRANSLATE_NOOP("Workbench", "Items"), ("Valve", "Station")),
     "Steering": (
         QT_TRANSLATE_NOOP("Workbench", "Steer by hand"),
         ("Steer", "Waypoints", "Alternatives", "Hole", "Unpin", "Lock", "Centreline"),
     ),
-    "Show": (QT_TRANSLATE_NOOP("Workbench", "Show"), ("Insulation", "Voxels", "Zoom")),
+    "Show": (
+        QT_TRANSLATE_NOOP("Workbench", "Show"),
+        ("LineNumbers", "Tags", "FlowArrows", "Insulation", "Voxels", "SystemColours", "Zoom"),
+    ),
     "Workshop": (QT_TRANSLATE_NOOP("Workbench", "Workshop"), ("Package", "Isometrics", "Spools", "Bom", "CutPlate")),
     "Exports": (
         QT_TRANSLATE_NOOP("Workbench", "Export"),
@@ -37,13 +43,13 @@ MENU = (
     *("RouteFaces", "Nozzles", "Pipelines", "Items", SEPARATOR),
     *("Surroundings", "Rules", SEPARATOR),
     *("Route", "Reroute", "RouteAfresh", "Steering", SEPARATOR),
-    *("Check", "Flow", "Show", SEPARATOR),
+    *("Lines", "Check", "Flow", "Show", SEPARATOR),
     *("Revisions", "Workshop", "Exports", SEPARATOR),
     "Examples",
 )
 TOOLBAR = tuple(name for name in MENU if name not in ("RouteAfresh", "Exports"))
 CONTEXT_MENU = (
-    *("Zoom", "Rules", "Valve", "Station", "Tee", SEPARATOR),
+    *("Zoom", "EditLines", "Rules", "Valve", "Station", "Tee", SEPARATOR),
     *("Route", "RouteAfresh", "Alternatives", "Steer", "Waypoints", "Unpin", "Lock", SEPARATOR),
     *("Flow", "Bom", "Isometrics"),
 )

@@ -11,7 +11,10 @@ from ...exchange.exports import EXPORTS
 from ...model.translation import QT_TRANSLATE_NOOP
 from .. import selection
 from ..editing import edit_waypoints, steer
-from . import actions, exchange_actions
+from ..lines import dock
+from ..scene import signs
+from ..scene.insulation import INSULATION
+from . import actions, exchange_actions, nozzles
 from .between_faces import route_faces
 from .command import Command
 
@@ -27,6 +30,10 @@ def _any_route() -> bool:
 def _one_route() -> bool:
     pipeline = selection.one_pipeline()
     return bool(pipeline and pipeline.Length.Value)
+
+
+def _surfaces() -> set[tuple[DocumentObject, str]]:
+    return {*selection.faces(), *(click[:2] for click in selection.clicks())}
 
 
 def _has_pins(pipelines: Iterable[DocumentObject]) -> bool:
@@ -50,10 +57,10 @@ _COMMANDS = (
         "RouteFaces",
         QT_TRANSLATE_NOOP("PipeRoute", "Route between faces"),
         QT_TRANSLATE_NOOP(
-            "PipeRoute", "Select flange faces, and a pipe joins them; or a pipe and a face, for a branch"
+            "PipeRoute", "Select flanges or click on shells, and a pipe joins them; or a pipe and a face, for a branch"
         ),
         route_faces,
-        lambda: len(selection.faces()) + len(selection.of_kind(NOZZLE)) + bool(selection.of_kind(PIPELINE)) >= 2,
+        lambda: len(_surfaces()) + len(selection.of_kind(NOZZLE)) + bool(selection.of_kind(PIPELINE)) >= 2,
     ),
     Command(
         "Space",
@@ -73,8 +80,38 @@ _COMMANDS = (
         QT_TRANSLATE_NOOP(
             "PipeRoute", "Put a nozzle on each selected face, circular edge or datum; or a tee on a pipe"
         ),
-        actions.add_nozzle,
-        lambda: selection.faces() or len(selection.of_kind(PIPELINE)) == 1,
+        nozzles.add_nozzle,
+        lambda: _surfaces() or len(selection.of_kind(PIPELINE)) == 1,
+    ),
+    Command(
+        "Stub",
+        QT_TRANSLATE_NOOP("PipeRoute", "Add or edit stub"),
+        QT_TRANSLATE_NOOP(
+            "PipeRoute",
+            "Click any surface for a new stub there, with or without a flange; or click a stub to change it",
+        ),
+        nozzles.add_stub,
+        selection.clicks,
+    ),
+    Command(
+        "Lines",
+        QT_TRANSLATE_NOOP("PipeRoute", "Table of lines"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Show or hide the table of all pipelines"),
+        dock.toggle,
+        needs_document=False,
+    ),
+    Command(
+        "EditLines",
+        QT_TRANSLATE_NOOP("PipeRoute", "Edit lines"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Set the system, spec, size and fluid of the selected pipelines"),
+        actions.edit_lines,
+        selection.pipelines,
+    ),
+    Command(
+        "NumberLines",
+        QT_TRANSLATE_NOOP("PipeRoute", "Number lines"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Set the pattern for line numbers, and number the pipelines by it"),
+        actions.number_lines,
     ),
     Command(
         "Pipeline",
@@ -238,7 +275,7 @@ _COMMANDS = (
             "PipeRoute", "Select a pipe and a face. A line of its own joins the face to a tee on that pipe"
         ),
         partial(route_faces, is_own_line=True),
-        lambda: len(selection.of_kind(PIPELINE)) == 1 and (selection.faces() or selection.of_kind(NOZZLE)),
+        lambda: len(selection.of_kind(PIPELINE)) == 1 and (_surfaces() or selection.of_kind(NOZZLE)),
     ),
     Command(
         "Station",
@@ -294,8 +331,36 @@ _COMMANDS = (
         "Insulation",
         QT_TRANSLATE_NOOP("PipeRoute", "Show insulation"),
         QT_TRANSLATE_NOOP("PipeRoute", "Show or hide the insulation round the pipes"),
-        actions.show_insulation,
+        lambda: INSULATION.toggle(document()),
         _any_route,
+    ),
+    Command(
+        "LineNumbers",
+        QT_TRANSLATE_NOOP("PipeRoute", "Show line numbers"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Show or hide the number of each pipeline in the 3D view"),
+        lambda: signs.LINE_NUMBERS.toggle(document()),
+        _any_route,
+    ),
+    Command(
+        "Tags",
+        QT_TRANSLATE_NOOP("PipeRoute", "Show tags"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Show or hide the tags of valves and other items"),
+        lambda: signs.TAGS.toggle(document()),
+        _any_route,
+    ),
+    Command(
+        "FlowArrows",
+        QT_TRANSLATE_NOOP("PipeRoute", "Show flow arrows"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Show or hide the way in which the fluid runs"),
+        lambda: signs.FLOW_ARROWS.toggle(document()),
+        _any_route,
+    ),
+    Command(
+        "SystemColours",
+        QT_TRANSLATE_NOOP("PipeRoute", "Colour by system"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Give all pipelines the colours of their systems again"),
+        actions.colour_by_system,
+        _any_pipeline,
     ),
     Command(
         "Zoom",

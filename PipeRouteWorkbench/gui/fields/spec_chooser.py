@@ -12,7 +12,7 @@ _BROWSE = "?"
 
 
 class SpecChooser(QtWidgets.QComboBox):
-    """With `inherited`, the first entry is the empty choice and has that text."""
+    """With `inherited`, the first entry is the empty choice and has that text. `bare` renames "no spec"."""
 
     def __init__(
         self,
@@ -20,12 +20,13 @@ class SpecChooser(QtWidgets.QComboBox):
         carried: Iterable[str] = (),
         inherited: str | None = None,
         changed: Callable[[], object] = lambda: None,
+        bare: str = "",
     ) -> None:
         super().__init__()
         self.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
         if inherited:
             self.addItem(inherited, "")
-        self.addItem(translate("PipeRoute", "None: bare steel tube"), BARE)
+        self.addItem(bare or translate("PipeRoute", "None: bare steel tube"), BARE)
         for name in SHIPPED_SPECS:
             self.addItem(shipped_spec(name).title, name)
         self.addItem(translate("PipeRoute", "From a file…"), _BROWSE)

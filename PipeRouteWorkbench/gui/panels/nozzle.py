@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...cad.anchors.anchor import anchor
 from ...cad.kinds import DocumentObject
 from ...cad.objects.nozzle import AS_SHOWN, PROPERTIES, note_of, section_of
+from ...cad.objects.stub import stub_under
 from ...cad.operations.make_nozzle import chosen_section, nozzle_on
 from ...cad.storage.properties import add_properties
 from ...model.catalogue.connection import Connection
@@ -16,14 +17,15 @@ from ...model.vectors import scale, vec
 from .. import macro, selection
 from ..fields.connection_texts import kind_text, part_text, reading_text, section_text
 from ..messages import explained
-from ..qt import QtWidgets, translate
+from ..qt import QtCore, QtWidgets, translate
 from ..quantities import LengthBox
 from ..scene import overlay
 from ..scene.spotlight import outline_round
-from ..widgets.basics import Table, button, check_box, note
+from ..widgets.basics import Table, button, check_box, note, row
 from ..widgets.size_chooser import SizeChooser
 from ..wording import in_users_words
 from .editor import Editor
+from .stub import StubPanel
 
 FACE_REACH = 100.0  # mm: how large a face is highlighted
 END_TEXTS = {
@@ -133,7 +135,9 @@ class NozzlePanel(_NozzleEditor):
             section_text(*section_of(nozzle)), nozzle.Flipped, nozzle.Straight.Value, getattr(nozzle, "End", AS_SHOWN)
         )
         self.source.setChecked(getattr(nozzle, "Source", False))
-        self.rows.addRow(button(translate("PipeRoute", "Move to the selected face"), self._repick))
+        buttons = [button(translate("PipeRoute", "Move to the selected face"), self._repick)]
+        buttons += [button(translate("PipeRoute", "Its stub…"), self._edit_stub)] if stub_under(nozzle) else []
+        self.rows.addRow(row(*buttons))
 
     def opened(self) -> None:
         super().opened()
@@ -150,6 +154,10 @@ class NozzlePanel(_NozzleEditor):
             self.nozzle, Flipped=self.flip.isChecked(), Straight=self.straight.value(), End=self.end.currentData()
         )
         macro.set_properties(self.nozzle, Source=self.source.isChecked())
+
+    def _edit_stub(self) -> None:
+        with explained(self.complain):
+            QtCore.QTimer.singleShot(0, StubPanel(self.nozzle.Equipment).launch)
 
     def _repick(self) -> None:
         with explained(self.complain):
