@@ -12,6 +12,7 @@ __version__ = "1.0.0"
 
 _MODULES = {
     "model.errors": ("PipeRouteError", "InputError", "MissingDependency", "Cancelled"),
+    "model.remedies": ("Remedy",),
     "exchange.job_file": ("read_job",),
     "exchange.report": ("write_report",),
     "jobs": ("route_job",),

@@ -12,6 +12,7 @@ import PipeRouteWorkbench
 
 from ..cad.kinds import DocumentObject
 from ..cad.storage.properties import assign
+from ..model.remedies import Remedy
 from ..model.vectors import vec
 
 
@@ -19,6 +20,14 @@ def call(function: str, *arguments: Any, **keywords: Any) -> Any:
     result = getattr(PipeRouteWorkbench, function)(*arguments, **keywords)
     echo(function, *arguments, **keywords)
     return result
+
+
+def new_pipeline(nozzles: list[DocumentObject], label: str | None = None, **keywords: Any) -> DocumentObject:
+    """Without a label, it gets the next line number."""
+    pipeline = call("make_pipeline", nozzles, **({"label": label} if label else {}), **keywords)
+    if not label:
+        call("number_lines", pipeline.Document, [pipeline])
+    return pipeline
 
 
 def echo(function: str, *arguments: Any, **keywords: Any) -> None:
@@ -58,6 +67,8 @@ def _source(value: Any) -> str:
         return "App.ActiveDocument"
     if isinstance(value, FreeCAD.Vector):
         return f"App.Vector{vec(value)}"
+    if isinstance(value, Remedy):
+        return f"PipeRouteWorkbench.{value!r}"
     if hasattr(value, "TypeId"):
         return f"App.ActiveDocument.getObject({value.Name!r})"
     return f"[{', '.join(map(_source, value))}]" if isinstance(value, list) else repr(value)

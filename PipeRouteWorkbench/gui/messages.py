@@ -10,10 +10,12 @@ import FreeCAD
 import FreeCADGui
 
 from ..model.errors import PipeRouteError, message_of
-from .qt import Qt, QtCore, QtWidgets, translate
+from .qt import Qt, QtCore, QtWidgets, Widget, translate
 from .wording import in_users_words
 
 MENTION, MENTION_TIME = "PipeRouteMention", 8000  # ms
+
+_over_view: list[Widget] = []
 
 
 def tell(text: str, icon: object = QtWidgets.QMessageBox.Warning) -> None:
@@ -27,24 +29,34 @@ def tell(text: str, icon: object = QtWidgets.QMessageBox.Warning) -> None:
 def mention(text: str) -> None:
     """For a few seconds over the 3D view, asking for no click; and in the report view."""
     FreeCAD.Console.PrintMessage(f"{text}\n")
-    hide_mention()
-    label = QtWidgets.QLabel(text, FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea))
+    label = QtWidgets.QLabel(text)
     label.setObjectName(MENTION)
     label.setTextFormat(Qt.PlainText)
     label.setAttribute(Qt.WA_TransparentForMouseEvents)
     label.setStyleSheet("background: #fffbe0; color: black; border: 1px solid #888; padding: 6px")
-    label.adjustSize()
-    label.move(12, 12)
-    label.show()
-    label.raise_()
+    show_over_view(label)
     timer = QtCore.QTimer(label)
-    timer.timeout.connect(label.deleteLater)
+    timer.timeout.connect(label.hide)
     timer.start(MENTION_TIME)
 
 
-def hide_mention() -> None:
-    for label in FreeCADGui.getMainWindow().findChildren(QtWidgets.QLabel, MENTION):
-        label.hide()
+def show_over_view(widget: Widget) -> None:
+    """In the corner of the 3D view, in the place of what was there."""
+    hide_mention()
+    _over_view.append(widget)
+    widget.setParent(FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea))
+    widget.adjustSize()
+    widget.move(12, 12)
+    widget.show()
+    widget.raise_()
+
+
+def hide_mention(name: str = "") -> None:
+    """Whatever is shown over the view, or only the widget of that name."""
+    for widget in [widget for widget in _over_view if name in ("", widget.objectName())]:
+        _over_view.remove(widget)
+        widget.hide()
+        widget.deleteLater()
 
 
 def text_of(error: BaseException) -> str:

@@ -10,12 +10,11 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from ...cad.kinds import ITEM, PIPELINE, Document, DocumentObject, kind_of
+from ...cad.kinds import PIPELINE, Document, DocumentObject, kind_of
 from ...cad.shapes.object_paths import ObjectPath, split_element
 from ...model.errors import InputError
 from ...model.vectors import Vec, along, dot, heading, sub, vec
 from ..qt import QtCore
-from ..scene.overlay import HIGHLIGHT, Overlay, lines
 
 GRAZE = 0.5  # mm by which a clicked triangle may lie outside the body
 
@@ -45,32 +44,30 @@ class _Picks:
     """It acts a moment later, for the selection must not change while FreeCAD tells of it."""
 
     def __init__(self) -> None:
-        self._overlay: Overlay | None = None
+        self._timer = QtCore.QTimer()
+        self._timer.setSingleShot(True)
+        self._timer.timeout.connect(self._show)
 
     def addSelection(self, document: str, name: str, path: str, point: Any) -> None:
-        QtCore.QTimer.singleShot(0, lambda: self._redirect(document, name, path, vec(point)))
+        if any(point):
+            QtCore.QTimer.singleShot(0, lambda: self._redirect(document, name, path, vec(point)))
+        self._timer.start(0)
 
     def removeSelection(self, *_told: object) -> None:
-        QtCore.QTimer.singleShot(0, self._outline)
+        self._timer.start(0)
 
     setSelection = clearSelection = removeSelection
 
     def _redirect(self, document: str, name: str, path: str, point: Vec) -> None:
         doc: Document = FreeCAD.listDocuments().get(document)
         top, (within, element) = doc and doc.getObject(name), split_element(path)
-        hit = top and element and any(point) and (ObjectPath(top, within).leaf or top)
+        hit = top and element and (ObjectPath(top, within).leaf or top)
         item = item_at(hit, point) if hit and kind_of(hit) == PIPELINE and hasattr(hit, "Items") else None
         if item:
             FreeCADGui.Selection.removeSelection(top, path)
             FreeCADGui.Selection.addSelection(item)
-        self._outline()
 
-    def _outline(self) -> None:
-        if self._overlay:
-            self._overlay.remove()
-        selected = [obj for obj in FreeCADGui.Selection.getSelection() if kind_of(obj) == ITEM]
-        self._overlay = Overlay(selected[0].Document) if selected else None
-        if self._overlay:
-            from ..scene.spotlight import outline_of
+    def _show(self) -> None:
+        from ..selected import selected
 
-            self._overlay.show("items", lines([line for obj in selected for line in outline_of(obj)], HIGHLIGHT, 3))
+        selected().refresh()

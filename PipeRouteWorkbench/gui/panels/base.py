@@ -8,8 +8,9 @@ import FreeCAD
 
 from ...cad.kinds import Document, DocumentObject
 from ..messages import explained, hide_mention
-from ..qt import QtCore, QtGui, QtWidgets, icon_path, translate
-from ..scene.overlay import HIGHLIGHT, Overlay, lines
+from ..observing import stop_observing
+from ..qt import QtGui, QtWidgets, icon_path, translate
+from ..scene.overlay import HIGHLIGHT, Overlay, cased
 from ..scene.spotlight import Outline, zoom_to
 from ..task_view import Showing
 from ..widgets.basics import Table, note
@@ -60,8 +61,7 @@ class Panel:
             self.is_open, Panel.current = False, None
             self.closing()
             self.overlay.remove()
-            # Not while FreeCAD may be calling this very observer.
-            QtCore.QTimer.singleShot(0, lambda: FreeCAD.removeDocumentObserver(self))
+            stop_observing(self)
             self._showing.end()
 
     def complain(self, text: str) -> None:
@@ -81,7 +81,7 @@ class Panel:
         table.setToolTip("\n".join(filter(None, [table.toolTip(), hint])))
 
     def highlight(self, outline: Outline, zoom: bool = False) -> None:
-        self.overlay.show("highlight", lines(outline, HIGHLIGHT, 5) if outline else None)
+        self.overlay.show("highlight", cased(outline, HIGHLIGHT, 4) if outline else None)
         if zoom:
             zoom_to(self.doc, outline)
 

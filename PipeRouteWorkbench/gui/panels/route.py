@@ -8,10 +8,12 @@ from typing import Any, Sequence
 from ...cad.kinds import NOZZLE, DocumentObject, objects_of
 from ...cad.objects.space import space_of, space_rules
 from ...cad.storage.undo import undo_step
+from ...cad.upkeep.observer import out_of_date
 from ...jobs import route_job
 from ...model.editing.savings import Savings, savings_of
 from ...model.flow.measures import PRESSURE, VELOCITY
 from ...model.job import Job
+from ...model.remedies import Remedy
 from ...model.routing import KEPT, MENDED, STRETCHED, Outcome, Progress, Route, Routing
 from ...model.rules import TIDY, rule_called
 from ...model.tolerances import SAME
@@ -19,12 +21,14 @@ from ...model.translation import QT_TRANSLATE_NOOP
 from .. import macro, selection
 from ..background.route_requests import RouteRequest
 from ..fields.advanced import Advanced
+from ..fields.way_out import WayOut
 from ..messages import explained, mention
 from ..qt import QtCore, translate
 from ..quantities import flow_text, length_text
 from ..scene import overlay
+from ..scene.blockage import blockage
 from ..scene.spotlight import Outline, outline_of
-from ..widgets.basics import Table, button, check_box, note
+from ..widgets.basics import Table, button, check_box, note, row
 from ..wording import in_users_words
 from .layouts import LayoutsPanel
 from .running import RunningPanel
@@ -50,7 +54,7 @@ class RoutePanel(RunningPanel):
         self.routing: Routing | None = None
         self._chosen: dict[str, Any] = {}
         self.details = note()
-        self.table = Table([translate("PipeRoute", "Pipeline"), translate("PipeRoute", "Result")], 0)
+        self.table = Table([translate("PipeRoute", "Pipeline"), translate("PipeRoute", "Result")], 0, 150)
         self.table.itemSelectionChanged.connect(self._show_chosen)
         self.point_out(self.table, self._outline)
         self.zoom = button(
@@ -67,21 +71,21 @@ class RoutePanel(RunningPanel):
         self.afresh.setToolTip(translate("PipeRoute", "Search new routes, and show what they would save"))
         self.replace = button(translate("PipeRoute", "Replace the routes"), self._replace)
         self._found: Routing | None = None  # which waits for the designer's answer
+        self.way_out = WayOut(self._take_way_out)
         self.sizes_read = note("\n".join(sizes_read))
         self.sizes_read.setHidden(not sizes_read)
         for widget in (
-            self.sizes_read,
-            self.tidy,
             self.status,
             self.bar,
-            self.replace,
-            self.action,
-            self.afresh,
-            self.table,
-            self.zoom,
-            self.layouts,
-            self.details,
             self.problem,
+            self.way_out,
+            self.replace,
+            self.sizes_read,
+            self.table,
+            self.details,
+            row(self.action, self.afresh),
+            row(self.zoom, self.layouts),
+            self.tidy,
             self.advanced,
         ):
             self.rows.addRow(widget)
@@ -92,7 +96,7 @@ class RoutePanel(RunningPanel):
             self.request.keep = False
         self.routing, self._found, self._chosen = None, None, settings
         self.settings = {**settings, "keep": True} if self.request.keep else settings
-        for widget in (self.details, self.table, self.zoom, self.layouts, self.replace, self.afresh):
+        for widget in (self.details, self.table, self.zoom, self.layouts, self.replace, self.afresh, self.way_out):
             widget.hide()
         self.tidy.setChecked(self._is_tidy())
         self.advanced.setEnabled(False)
@@ -167,7 +171,7 @@ class RoutePanel(RunningPanel):
         self.rest(translate("PipeRoute", "Nothing was changed."))
         self.routing, results = routing, routing.pipelines
         routed = sum(bool(result.route) for result in results)
-        if routed:
+        if self.request.has_built:
             self.status.setText(translate("PipeRoute", "Routed {} of {}.").format(routed, len(results)))
         if routing.supports:
             self.status.setText(
@@ -178,15 +182,26 @@ class RoutePanel(RunningPanel):
         self.table.fill([[result.name, _summary(result)] for result in results])
         self.table.show()
         self.zoom.show()
-        self.table.selectRow(next((row for row, result in enumerate(results) if not result.route), 0))
+        self.table.selectRow(next((number for number, result in enumerate(results) if not result.route), 0))
         if self.brief and routing.complete and not routing.notes and not any(result.remarks for result in results):
             if self.sizes_read.text():
                 mention(self.sizes_read.text())
             self.close()
 
-    def _outline(self, row: int) -> Outline:
+    def _take_way_out(self, remedy: Remedy) -> None:
+        chosen = self.table.chosen()
+        if chosen is None or self.routing is None:
+            return
+        with explained(self.complain):
+            with undo_step(self.doc, translate("PipeRoute", "Remedy")):
+                pipeline = self.request.pipeline_for(self.routing.pipelines[chosen])
+                due = _remedied(pipeline, remedy)
+            self.request = self.request.after_remedy(due)
+            self.opened()
+
+    def _outline(self, number: int) -> Outline:
         """It selects the pipeline too, for the commands."""
-        name = self.routing and self.request.snapshot.objects.get(self.routing.pipelines[row].name)
+        name = self.routing and self.request.snapshot.objects.get(self.routing.pipelines[number].name)
         pipeline = self.doc.getObject(name) if name else None
         if pipeline:
             selection.select([pipeline])
@@ -202,8 +217,8 @@ class RoutePanel(RunningPanel):
         )
         self.details.setVisible(bool(self.details.text()))
         self.complain(in_users_words(result.reason or ""))
-        at = self.request.place_of(result)
-        self.overlay.show("fault", overlay.marker(*at) if at else None)
+        self.way_out.offer(result.reason)
+        self.overlay.show("fault", blockage(self.doc, fault, self.request.ends_of(result)) if fault else None)
         if fault and fault.nozzle:
             nozzles = [nozzle for nozzle in objects_of(self.doc, NOZZLE) if nozzle.Label == fault.nozzle]
             if nozzles:
@@ -214,6 +229,18 @@ def route_after_closing(*pipelines: DocumentObject, keep: bool = True) -> None:
     """From a panel's `accept`: FreeCAD closes whichever panel is open when that returns."""
     request = RouteRequest(pipelines[0].Document, pipelines, keep)
     QtCore.QTimer.singleShot(0, lambda: RoutePanel(request, brief=True).launch())
+
+
+def take_way_out(pipeline: DocumentObject, remedy: Remedy) -> None:
+    with explained():
+        route_after_closing(*_remedied(pipeline, remedy))
+
+
+def _remedied(pipeline: DocumentObject, remedy: Remedy) -> list[DocumentObject]:
+    """The pipelines that must then be routed."""
+    before = out_of_date(pipeline.Document)
+    macro.call("apply_remedy", pipeline, remedy)
+    return list(dict.fromkeys([pipeline, *(obj for obj in out_of_date(pipeline.Document) if obj not in before)]))
 
 
 def _summary(result: Outcome) -> str:

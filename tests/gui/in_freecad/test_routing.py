@@ -115,11 +115,11 @@ def test_a_recorded_macro_does_the_same_again(doc):
     assert Panel.current is None
     lines = [line.partition(">>> ")[2].lstrip("# ") for line in driver.text_of("Python console")[before:].splitlines()]
     recorded = [line for line in lines if line.startswith("PipeRouteWorkbench.")]
-    assert len(recorded) == 4
+    assert len(recorded) == 5
     again = App.newDocument("Again")
     two_vessels(again)
     exec("\n".join(recorded), {"App": App, "PipeRouteWorkbench": pr})
-    assert again.Pipeline.Length == doc.Pipeline.Length
+    assert again.Pipeline.Length == doc.Pipeline.Length and again.Pipeline.Label == doc.Pipeline.Label == "L-001"
 
 
 def test_cancel_changes_nothing_and_shows_progress_until_then(doc, slow):
@@ -169,7 +169,17 @@ def test_a_failure_is_explained_and_its_nozzle_highlighted(doc):
     before, panel = state(doc), command("Route")
     assert panel.problem.text() == "Nozzle Pump nozzle is blocked by Cabinet, 40 mm in front of it."
     assert Gui.Selection.getSelection() == [line.Nozzles[0]] and "fault" in panel.overlay._layers
-    assert state(doc) == before
+    assert (line.Status, panel.status.text()) == ("Failed", "Routed 0 of 1.")
+    doc.undo()
+    assert state(doc)[2] == before[2]
+
+
+def test_a_run_that_routes_nothing_takes_no_old_route_away(doc):
+    line = simple_line(doc)
+    pr.route(doc)
+    box(doc, "Cabinet", (190, -200, -200), (500, 200, 200))
+    before, panel = state(doc), command("Route")
+    assert panel.status.text() == "Nothing was changed." and state(doc) == before and line.Status == "Out of date"
 
 
 def test_a_failure_between_faces_leaves_no_nozzles_behind(doc):
