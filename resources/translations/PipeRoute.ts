@@ -1992,12 +1992,12 @@
 <context>
     <name>PipeRoute</name>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="131"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="136"/>
         <source>Lock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Centreline</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2027,7 +2027,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Route between faces</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2037,22 +2037,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Choose the obstacles, bounds, cell size and clearance</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Show voxels</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Show or hide the obstacles as the router sees them</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="82"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="84"/>
         <source>Add nozzle</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2062,37 +2062,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="52"/>
         <source>Route</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Re-route out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Route just the pipelines that a change has put out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Alternatives</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="28"/>
         <source>Check</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>List clashes, broken rules and pipelines that are out of date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Rules</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2102,7 +2102,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Keep pipes out of the selected solid, or out of everything above it</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2112,37 +2112,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Let pipes prefer the selected solid, as a rack or trunk</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Lock or unlock</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>A locked pipeline keeps its route, and is only an obstacle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Make Draft wires of the selected pipeline; edit them and the solids follow</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Import line list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Bill of materials</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Make a spreadsheet of the materials and the cut list</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2167,47 +2167,47 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Export STEP…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Write the pipelines, by name, to a STEP file</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Open example: skid</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Flanged equipment with a walkway, a rack and a draining line</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Open example: engine room</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>The fuel system of Niu and others (2016)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/messages.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/messages.py" line="66"/>
         <source>Something unexpected went wrong: {}. The report view has the details.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="70"/>
         <source>The model changed during the run, so the result was dropped. Route again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="110"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="120"/>
         <source>What was to be routed has been deleted.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2312,7 +2312,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="57"/>
         <source>Pipeline</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2322,12 +2322,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="28"/>
         <source>Check again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="46"/>
         <source>Checking…</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2337,12 +2337,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="67"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="68"/>
         <source>No clashes, and every pipeline is up to date.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="50"/>
         <source>Flip the direction</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2352,12 +2352,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="55"/>
         <source>Straight length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="86"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="88"/>
         <source>That face has the nozzle {} already.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2367,42 +2367,42 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="106"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="108"/>
         <source>As detected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="123"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="125"/>
         <source>Nozzle {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="136"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="138"/>
         <source>Move to the selected face</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="157"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="165"/>
         <source>Select one face first.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="49"/>
         <source>Nozzle</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="49"/>
         <source>Grade</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="70"/>
         <source>Remove</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="71"/>
         <source>Add selected</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2422,12 +2422,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="195"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="192"/>
         <source>Select other nozzles first, in the 3D view or the tree.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="57"/>
         <source>Result</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2442,7 +2442,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="52"/>
         <source>Route again</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2452,7 +2452,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="109"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="113"/>
         <source>{name} ({number} of {total}), generation {generation}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2462,32 +2462,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="56"/>
         <source>Building the pipes…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="171"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="175"/>
         <source>Routed {} of {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="221"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="248"/>
         <source>Failed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="222"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="249"/>
         <source>{length}, bends: {bends}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="270"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="297"/>
         <source>Longest unsupported span: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="273"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="300"/>
         <source>Low points: {low}. High points: {high}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2562,7 +2562,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="64"/>
         <source>Obstacles</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2582,37 +2582,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="71"/>
         <source>Use selection</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="66"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="73"/>
         <source>All visible</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="75"/>
         <source>Cell size</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="79"/>
         <source>Up</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="109"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="117"/>
         <source>All visible shapes and meshes ({})</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="132"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="140"/>
         <source>{size}, or {cells} cells of {cell}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="138"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="146"/>
         <source>That may be too many for the paper engine; the default engine does not mind.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2662,17 +2662,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="86"/>
         <source> (as the other end)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="90"/>
         <source> (as chosen)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="91"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="114"/>
         <source>{}. Choose the pipe&apos;s size.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2707,7 +2707,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="128"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="130"/>
         <source>Read as</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2727,7 +2727,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="53"/>
         <source>Size, where not shown</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2747,7 +2747,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/check.py" line="62"/>
         <source>The model changed during the check. Check again.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2797,7 +2797,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="80"/>
         <source>Axes</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2822,27 +2822,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="52"/>
         <source>Spec, from the flanges: {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="23"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="24"/>
         <source>As the space: {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="23"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="24"/>
         <source>bare tube</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="44"/>
         <source>As its nozzles</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="45"/>
         <source>As spec or nozzles</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2852,32 +2852,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/line_fields.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/lines.py" line="24"/>
         <source>Schedule</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="32"/>
         <source>As the face shows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="33"/>
         <source>Gasket and flange</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="34"/>
         <source>Butt weld</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="35"/>
         <source>Pipe in its socket</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="60"/>
         <source>How a pipeline with a spec is joined to it</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2887,12 +2887,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="164"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="161"/>
         <source>Place</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="185"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="182"/>
         <source>Its flanges match {}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2957,42 +2957,42 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/spec_chooser.py" line="28"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/spec_chooser.py" line="29"/>
         <source>None: bare steel tube</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/spec_chooser.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/spec_chooser.py" line="32"/>
         <source>From a file…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/spec_chooser.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/spec_chooser.py" line="52"/>
         <source>Piping spec</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/spec_chooser.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/fields/spec_chooser.py" line="52"/>
         <source>Specs (*.json)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="76"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="54"/>
         <source>No spec suits these ends, so the pipe is bare tube.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Choose another route for the selected pipeline; with none selected, another layout</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Open example: plant</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>A hall of vessels and pumps, with headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3047,22 +3047,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="64"/>
         <source>Headroom, bundles and supports</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="65"/>
         <source>Turns these three rules on or off for all pipelines, and routes again</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="65"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="69"/>
         <source>Other layouts…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="173"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="177"/>
         <source>Supports: {}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3127,17 +3127,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="81"/>
         <source>Structure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="82"/>
         <source>Floors</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Release pins</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3147,37 +3147,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
-        <source>Select flange faces, and a pipe joins them; or a pipe and a face, for a branch</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Move legs</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Drag the straights of the selected pipe; a double click on it does the same</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Zoom to pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Fill the view with the selected pipelines</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Pick, drag or type the points that the selected pipeline must pass</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Let routing move the legs that were placed by hand</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3242,22 +3237,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="51"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="52"/>
         <source>Grade 1 is the largest size. Each smaller one branches off the one before it.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="60"/>
         <source>Zoom to it</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="260"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="287"/>
         <source>Cost {}: its length alone.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="262"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="289"/>
         <source>No square route can cost less than {}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3292,12 +3287,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="84"/>
         <source>Edit</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="140"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="151"/>
         <source>{} goes where its equipment goes. Double-click a pipe to move its legs.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3317,12 +3312,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Workshop package…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Write isometrics, spool sheets, the bill, bend tables, PCF and IFC to one folder</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3332,17 +3327,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>List the spools of the selected pipelines, or of all</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Isometrics</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Draw the selected pipelines, or all, on TechDraw pages for printing</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3447,7 +3442,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/selection.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/gui/selection.py" line="48"/>
         <source>{} is selected as a whole. Pick a face of it, or deselect it.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3587,7 +3582,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="255"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="282"/>
         <source>Cost {cost}: its length, and {extra} for each bend (the rule {rule}).</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3657,17 +3652,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="36"/>
         <source>Flange and blind</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="37"/>
         <source>Cap</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="38"/>
         <source>Open end</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3782,7 +3777,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Put a valve or another item where the pipe was clicked, or at the selected nozzle</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3892,22 +3887,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="164"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="161"/>
         <source>Item</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="165"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="162"/>
         <source>Remove item</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="86"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="89"/>
         <source>Flip</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="87"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="90"/>
         <source>Turn the stem</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3987,12 +3982,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/actions.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/nozzles.py" line="42"/>
         <source>Add an olet by itself. Select only the side of the existing pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="95"/>
         <source>{}: an olet on existing pipe</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4012,27 +4007,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Put a nozzle on each selected face, circular edge or datum; or a tee on a pipe</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Join the selected nozzles in a pipeline or a ring</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Make pipelines and valves from an .xlsx or CSV file, or from the selected spreadsheets</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Route line from pipe</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Select a pipe and a face. A line of its own joins the face to a tee on that pipe</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4042,32 +4037,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Give the selected control valve or filter block valves, a drain and a bypass</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Compare with list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Show how the model differs from a line list or a valve list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Export lists…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Write the line list and the valve list as an .xlsx workbook or as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="55"/>
         <source>Line</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4087,7 +4082,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="39"/>
         <source>Olet on existing pipe</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4102,12 +4097,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="58"/>
         <source>System</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="120"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="118"/>
         <source>A pipeline needs at least two nozzles, and a ring needs one.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4197,7 +4192,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="61"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="59"/>
         <source>Ring main</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4232,12 +4227,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Hold to hole</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Cut copies of plates</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4247,7 +4242,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Let pipes cross the selected bulkhead, deck, wall or slab</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4257,32 +4252,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Let drawings and lists give frame, side and height above base</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Make a copy of each crossed plate, with its holes cut</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Open example: workboat</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>A steel boat whose systems cross its bulkheads and its deck</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Open example: workboat without pipes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>The boat&apos;s steel and equipment, and its lists, for the second tutorial</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4437,37 +4432,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Route the selected pipelines, or all; routes that are there change as little as can be</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Changes and issue</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Show what has changed since the last revision, and issue the next</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="66"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="70"/>
         <source>Route afresh</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Search new routes for the selected pipelines, or all, and show what they save</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Show insulation</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Show or hide the insulation round the pipes</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4567,102 +4562,102 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="37"/>
         <source>Kept</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="38"/>
         <source>Stretched</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="39"/>
         <source>Mended</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="41"/>
         <source>Gave way</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="67"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="71"/>
         <source>Search new routes, and show what they would save</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="72"/>
         <source>Replace the routes</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="230"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="257"/>
         <source>The new routes would save {} of pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="231"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="258"/>
         <source>The new routes would need {} more pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="233"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="260"/>
         <source>Bends saved: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="233"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="260"/>
         <source>Bends added: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="233"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="260"/>
         <source>Holes saved: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="233"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="260"/>
         <source>Holes added: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="238"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="265"/>
         <source>Pipelines that would change: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="238"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="265"/>
         <source>Pipelines that would lose their routes: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="238"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="265"/>
         <source>Spools that would be replaced: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="238"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="265"/>
         <source>Issued spools among those: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="238"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="265"/>
         <source>Holes that would move: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="246"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="273"/>
         <source>Nothing is changed yet. Close keeps the routes as they are.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/scene/insulation.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/scene/insulation.py" line="25"/>
         <source>No routed pipeline has insulation. Set its thickness under Rules.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="101"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="104"/>
         <source>{} stays, because it keeps the issued numbers from being used again.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4732,7 +4727,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Show the velocities and pressures in the pipes, and the system curve</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4742,7 +4737,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/fields/flow_fields.py" line="30"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/lines.py" line="25"/>
         <source>Fluid</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4822,7 +4817,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="63"/>
         <source>Pressure</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4832,32 +4827,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="62"/>
-        <source>Edit its fluid and flows…</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="81"/>
         <source>No pipeline has a flow yet. Select a pipeline, and give it a fluid and flows.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="83"/>
         <source>Pipelines with findings: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="124"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="129"/>
         <source>Pressure on the way to {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="143"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="149"/>
         <source>Select one pipeline first.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="266"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="293"/>
         <source>Highest velocity: {velocity}. Loss: {loss}.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4927,7 +4917,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Set the rules of the selected pipelines, or of all if none is selected</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4937,7 +4927,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="165"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="162"/>
         <source>Items</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4989,6 +4979,331 @@
     <message>
         <location filename="../../PipeRouteWorkbench/model/rule_entries.py" line="33"/>
         <source>Limits of the flow</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Colour by system</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="129"/>
+        <source>The pipe needs a new stub on {}, where you clicked.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="133"/>
+        <source>No stub: use the centre of a flat face, or an olet on a cylinder</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/stub.py" line="64"/>
+        <source>Add stub</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/nozzles.py" line="27"/>
+        <source>Add new stubs by themselves. Deselect the flanges and pipe ends.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/nozzles.py" line="45"/>
+        <source>A new stub where I clicked</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/nozzles.py" line="54"/>
+        <source>An olet on existing pipe</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/nozzles.py" line="54"/>
+        <source>At the face&apos;s centre</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Select flanges or click on shells, and a pipe joins them; or a pipe and a face, for a branch</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Table of lines</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Show or hide the table of all pipelines</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Edit lines</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Set the system, spec, size and fluid of the selected pipelines</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/numbers.py" line="23"/>
+        <source>Number lines</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Set the pattern for line numbers, and number the pipelines by it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Show line numbers</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Show or hide the number of each pipeline in the 3D view</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Show tags</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Show or hide the tags of valves and other items</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Show flow arrows</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Show or hide the way in which the fluid runs</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Give all pipelines the colours of their systems again</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/stub_fields.py" line="35"/>
+        <source>No flange: a plain end</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/stub_fields.py" line="38"/>
+        <source>Such as DN50, DN50 Sch 80 or 42x2</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/stub_fields.py" line="45"/>
+        <source>Flange</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/fields/way_out.py" line="32"/>
+        <source>{}, and route it again</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/dock.py" line="34"/>
+        <source>Lines</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/dock.py" line="39"/>
+        <source>Only with findings</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/dock.py" line="62"/>
+        <source>Filter</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/dock.py" line="123"/>
+        <source>Lines shown: {} of {}. With findings: {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="26"/>
+        <source>Number</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="26"/>
+        <source>Status</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="26"/>
+        <source>Findings</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="38"/>
+        <source>Out of date</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="39"/>
+        <source>Edited</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="40"/>
+        <source>Not routed</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="41"/>
+        <source>Routed</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="80"/>
+        <source>{} (auto)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="80"/>
+        <source>auto</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="81"/>
+        <source>{}, locked</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="113"/>
+        <source>By the pattern, its number is now {}. Use Number lines.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/lines.py" line="33"/>
+        <source>Edit {} lines</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/lines.py" line="37"/>
+        <source>All selected lines get what is ticked.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/lines.py" line="67"/>
+        <source>The lines differ</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="139"/>
+        <source>Its stub…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/numbers.py" line="26"/>
+        <source>Now</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/numbers.py" line="26"/>
+        <source>New number</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/numbers.py" line="27"/>
+        <source>### is the counter. The fields are {system}, {size} and {spec}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/numbers.py" line="28"/>
+        <source>Pattern</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/numbers.py" line="45"/>
+        <source>Lines that get a new number: {}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/numbers.py" line="47"/>
+        <source>Issued lines and lines with a name get one only if you select them.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/numbers.py" line="49"/>
+        <source>Issued lines among those: {}. The workshop will get them as new lines.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/pipeline.py" line="48"/>
+        <source>The next line number</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/route.py" line="196"/>
+        <source>Remedy</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/stub.py" line="34"/>
+        <source>On the other side of the surface</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/stub.py" line="66"/>
+        <source>A new stub on {}, where you clicked.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/stub.py" line="83"/>
+        <source>{} has no nozzle. Add a nozzle to its end.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/scene/signs.py" line="56"/>
+        <source>No routed pipeline is shown.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/scene/signs.py" line="57"/>
+        <source>No item in a routed pipeline has a tag.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/scene/signs.py" line="58"/>
+        <source>The way of the flow is known in no routed pipeline.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Add or edit stub</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="62"/>
+        <source>Fluid and flows…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="63"/>
+        <source>Nozzles</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="64"/>
+        <source>Bounds</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="64"/>
+        <source>Building</source>
         <translation type="unfinished"></translation>
     </message>
 </context>
@@ -5118,32 +5433,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="20"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="23"/>
         <source>Items</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="21"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="24"/>
         <source>Steer by hand</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="28"/>
         <source>Show</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="32"/>
         <source>Workshop</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="33"/>
         <source>Export</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="31"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/menus.py" line="37"/>
         <source>Open example</source>
         <translation type="unfinished"></translation>
     </message>

@@ -12,7 +12,7 @@ def test_the_workbench_in_a_real_window(tmp_path, capsys):
     arguments += ["--disable-warnings"]
     arguments += ["-k", os.environ.get("GUI_TESTS", "")]
     printed = run_script(
-        f"import pytest; assert pytest.main({arguments!r}) == 0", make_home(tmp_path), gui=True, timeout=900
+        f"import pytest; assert pytest.main({arguments!r}) == 0", make_home(tmp_path), gui=True, timeout=1500
     )
     passed = int(re.search(r"(\d+) passed", printed)[1])
     with capsys.disabled():

@@ -12,6 +12,8 @@ from PipeRouteWorkbench.gui.commands.menus import GROUPS
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.qt import Qt, QtCore, QtWidgets
 
+clicks = []  # one entry for each real click; a double click is one
+
 
 def pause(seconds=0.05):
     loop = QtCore.QEventLoop()
@@ -92,6 +94,12 @@ def messages():
     return texts
 
 
+def mentioned():
+    """The text over the 3D view."""
+    labels = Gui.getMainWindow().findChild(QtWidgets.QMdiArea).findChildren(QtWidgets.QLabel)
+    return " ".join(label.text() for label in labels if label.isVisible())
+
+
 def answer_dialog(fill):
     """Fill in and accept the modal dialog that the next command opens."""
 
@@ -121,6 +129,7 @@ def cells(table):
 
 def xdotool(*steps):
     """Real input, by way of the X server."""
+    clicks.extend(step for step in steps if step in ("click", "mousedown"))
     subprocess.run(["xdotool", *map(str, steps)], check=True)
     pause(0.25)
 
@@ -169,6 +178,7 @@ def click_tool(name):
 def _click_when_shown(menu, entry):
     if menu.isVisible():
         at = menu.mapToGlobal(menu.actionGeometry(entry).center())
+        clicks.append("click")
         subprocess.Popen(
             ["xdotool", "sleep", "0.3", "mousemove", str(at.x()), str(at.y()), "sleep", "0.1", "click", "1"]
         )
@@ -229,9 +239,65 @@ def let_go():
     settle()
 
 
-def click_row(table, number, twice=False):
-    middle = at_rest(lambda: table.viewport().mapToGlobal(table.visualItemRect(table.item(number, 0)).center()))
-    (double_click if twice else mouse_click)(middle.x(), middle.y())
+def click_row(table, number, twice=False, hold=None):
+    middle = at_rest(lambda: table.viewport().mapToGlobal(table.visualRect(table.model().index(number, 0)).center()))
+    double_click(middle.x(), middle.y()) if twice else mouse_click(middle.x(), middle.y(), hold)
+
+
+def is_in_sight(widget):
+    """All of it, without scrolling."""
+    at_rest(lambda: widget.mapToGlobal(widget.rect().bottomRight()))
+    return widget.isVisible() and widget.visibleRegion().boundingRect().size() == widget.size()
+
+
+def click_button(text):
+    button = find_button(text)
+    wait_until(lambda: is_in_sight(button), 5)
+    click_widget(button)
+    settle()
+
+
+def click_tab(tabs, page):
+    middle = at_rest(lambda: tabs.bar.mapToGlobal(tabs.bar.tabRect(tabs.pages.index(page)).center()))
+    mouse_click(middle.x(), middle.y())
+
+
+def type_into(widget, text):
+    """With real keys, over what is there. Xvfb has no window manager to hand the keyboard to a window."""
+    wait_until(lambda: is_in_sight(widget), 5)
+    widget.window().activateWindow()
+    click_widget(widget)
+    xdotool("key", "ctrl+a", "type", "--delay", 5, text)
+
+
+def choose(box, text):
+    """From the list of a combo box, with two clicks."""
+    click_widget(box)
+    view, index = box.view(), box.model().index(box.findText(text), 0)
+    wait_until(view.isVisible, 5)
+    view.scrollTo(index)
+    pause(0.5)  # Qt ignores a release that comes at once
+    middle = at_rest(lambda: view.viewport().mapToGlobal(view.visualRect(index).center()))
+    mouse_click(middle.x(), middle.y())
+    wait_until(lambda: box.currentText() == text, 5)
+
+
+def click_through_dialog(fill=lambda dialog: None):
+    """The modal dialog that the next command opens is filled in, and gets a real click on OK."""
+
+    def answer():
+        dialog = QtWidgets.QApplication.activeModalWidget()
+        if dialog is None:
+            QtCore.QTimer.singleShot(50, answer)
+            return
+        try:
+            fill(dialog)
+            click_widget(dialog.findChild(QtWidgets.QDialogButtonBox).button(QtWidgets.QDialogButtonBox.Ok))
+        finally:
+            if dialog.isVisible():  # the test must fail, and not hang
+                dialog.reject()
+
+    QtCore.QTimer.singleShot(50, answer)
 
 
 def set_up():

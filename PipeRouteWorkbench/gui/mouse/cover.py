@@ -31,7 +31,8 @@ class Cover(QtWidgets.QWidget):
         super().__init__(viewport)
         self._still, self._lens = _still_of(view, viewport), Lens(view, viewport)
         self.sketch, self._arrow, self._mouse = Sketch((), (0.0, 0.0, 0.0)), Stroke(()), (0.0, 0.0)
-        self.painted = 0  # times
+        self.painted, self._free_width = 0, _free_width(viewport)  # in times and in pixels
+        self.text_box = QtCore.QRect()
         for attribute in (Qt.WA_OpaquePaintEvent, Qt.WA_TransparentForMouseEvents):
             self.setAttribute(attribute)
         # As a window of its own it is shown without OpenGL, which in software takes longer than all the rest.
@@ -70,7 +71,7 @@ class Cover(QtWidgets.QWidget):
     def _write(self, painter: Any, colour: Any) -> None:
         flags = int(getattr(Qt.TextWordWrap, "value", Qt.TextWordWrap))
         box = painter.fontMetrics().boundingRect(QtCore.QRect(0, 0, WIDEST_TEXT, 0), flags, self.sketch.text)
-        room = self.width() - box.width(), self.height() - box.height()
+        room = self._free_width - box.width(), self.height() - box.height()
         box.moveTo(
             *(int(max(min(at + BESIDE_THE_MOUSE, most - PADDING), PADDING)) for at, most in zip(self._mouse, room))
         )
@@ -79,6 +80,15 @@ class Cover(QtWidgets.QWidget):
         painter.drawRect(box.adjusted(-PADDING, -PADDING, PADDING, PADDING))
         painter.setPen(QtGui.QColor(Qt.black))
         painter.drawText(box, flags, self.sketch.text)
+        self.text_box = box
+
+
+def _free_width(viewport: Widget) -> int:
+    """FreeCAD 1.1 lays its task panel over the right of the view."""
+    docks = (dock for dock in viewport.window().findChildren(QtWidgets.QDockWidget) if dock.isVisible())
+    boxes = (QtCore.QRect(viewport.mapFromGlobal(dock.mapToGlobal(QtCore.QPoint())), dock.size()) for dock in docks)
+    edges = [box.left() for box in boxes if box.intersects(viewport.rect()) and box.left() > WIDEST_TEXT]
+    return int(min([viewport.width(), *edges]))
 
 
 def _still_of(view: Any, viewport: Widget) -> Any:

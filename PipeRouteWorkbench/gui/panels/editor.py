@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from typing import Callable
+
 from ...cad.kinds import PIPELINE, DocumentObject, objects_of
 from ...cad.objects.pipeline import FAILED, OUT_OF_DATE
 from ...cad.storage.undo import undo_step
 from ...cad.upkeep.observer import out_of_date
 from ..messages import explained
+from ..qt import QtCore
 from .base import Buttons, Panel
 from .route import route_after_closing
 
@@ -16,6 +19,7 @@ class Editor(Panel):
 
     buttons = Buttons.Ok | Buttons.Cancel
     keeps_routes = True  # if not, the designer has asked for another way
+    then: Callable[[], None] | None = None  # goes back to the panel that opened this panel, if nothing is to be routed
 
     def apply(self) -> None:
         raise NotImplementedError
@@ -30,6 +34,8 @@ class Editor(Panel):
             affected = [obj for obj in out_of_date(self.doc) if before.get(obj.Name) != obj.Message]
             if due := [obj for obj in dict.fromkeys([*self.due(), *affected]) if not obj.Locked]:
                 route_after_closing(*due, keep=self.keeps_routes)
+            elif self.then:
+                QtCore.QTimer.singleShot(0, self.then)
         return not self.is_open
 
     def due(self) -> list[DocumentObject]:

@@ -17,7 +17,7 @@ from ..scene.greying import Greying
 from ..scene.overlay import PINNED, lines
 from ..scene.sleeves import skin
 from ..scene.spotlight import outline_of
-from ..widgets.basics import Table, button, note, shortened
+from ..widgets.basics import Page, Table, Tabs, button, note, row, shortened
 from ..widgets.legend import Legend
 from ..widgets.plot import Curve, Plot
 from ..wording import in_users_words
@@ -25,7 +25,7 @@ from .following import FollowingPanel
 from .pipeline import PipelinePanel
 
 _READINGS = {VELOCITY: flow_colours.velocity_at, PRESSURE: flow_colours.pressure_at}
-TABLE_HEIGHT = 130  # pixels, so that the plots stay in sight
+TABLE_HEIGHT = 110  # pixels, so that the plots stay in sight
 
 
 class FlowPanel(FollowingPanel):
@@ -44,7 +44,7 @@ class FlowPanel(FollowingPanel):
         )
         self.table = Table(headings, 0, TABLE_HEIGHT)
         self.table.itemSelectionChanged.connect(self._show_line)
-        self.point_out(self.table, lambda row: outline_of(self.found.objects[list(self.found.flows)[row]]))
+        self.point_out(self.table, lambda index: outline_of(self.found.objects[list(self.found.flows)[index]]))
         headings = (
             translate("PipeRoute", "Nozzle"),
             translate("PipeRoute", "Flow out"),
@@ -59,9 +59,12 @@ class FlowPanel(FollowingPanel):
         )
         self.along.x_text = lambda distance: flow_text(distance / METRE, HEAD)
         self.curve.x_text = partial(flow_text, quantity=FLOW)
-        self.edit = button(translate("PipeRoute", "Edit its fluid and flows…"), self._edit)
-        widgets = self.status, self.colours, self.legend, self.table, self.findings, self.ends, self.along, self.curve
-        for widget in (*widgets, self.edit):
+        self.edit = button(translate("PipeRoute", "Fluid and flows…"), self._edit)
+        titles = translate("PipeRoute", "Nozzles"), translate("PipeRoute", "Pressure"), self.curve.title
+        self.tabs = Tabs(list(map(Page, titles)))
+        for page, widget in zip(self.tabs.pages, (self.ends, self.along, self.curve)):
+            page.rows.addRow(widget)
+        for widget in (self.status, row(self.colours, self.edit), self.legend, self.table, self.findings, self.tabs):
             self.rows.addRow(widget)
 
     def launch(self) -> None:
@@ -100,8 +103,8 @@ class FlowPanel(FollowingPanel):
         self.overlay.show("arrows", skin(arrow for pair in shown for arrow in flow_colours.arrows(*pair)))
 
     def _show_line(self) -> None:
-        row = self.table.chosen()
-        self._chosen = self._chosen if row is None else list(self.found.flows)[row]
+        number = self.table.chosen()
+        self._chosen = self._chosen if number is None else list(self.found.flows)[number]
         flow = self.found.flows.get(self._chosen, LineFlow(()))
         self.findings.setText("\n".join(in_users_words(finding.message) for finding in flow.findings))
         self.findings.setVisible(bool(flow.findings))
@@ -109,16 +112,18 @@ class FlowPanel(FollowingPanel):
         self.ends.fill(
             [[shortened(name), flow_text(end.flow, FLOW), flow_text(end.pressure, PRESSURE)] for name, end in ends]
         )
-        self.ends.setVisible(bool(ends))
+        self.tabs.setVisible(bool(ends))
         if ends:
             self.ends.selectRow(max(range(len(ends)), key=lambda index: ends[index][1].flow))
         self._show_way()
 
     def _show_way(self) -> None:
         """To the chosen nozzle, from the inlet of its system."""
-        row, flows = self.ends.chosen(), self.found.flows
+        number, flows = self.ends.chosen(), self.found.flows
         name, end = (
-            list(flows[self._chosen].ends.items())[row] if row is not None and self._chosen in flows else ("", None)
+            list(flows[self._chosen].ends.items())[number]
+            if number is not None and self._chosen in flows
+            else ("", None)
         )
         way = way_to(end.node, map(flows.__getitem__, flows[self._chosen].system)) if end else []
         self.along.title = translate("PipeRoute", "Pressure on the way to {}").format(shortened(name))
@@ -137,10 +142,15 @@ class FlowPanel(FollowingPanel):
         pipeline = self.found.objects.get(self._chosen) if self.table.chosen() is not None else None
         if pipeline := pipeline or selection.one_pipeline():
             panel = PipelinePanel(self.doc, pipeline)
-            panel.flow.toggle.setChecked(True)
+            panel.tabs.turn_to(panel.flow)
+            panel.then = partial(_open_again, self.doc, pipeline)
             panel.launch()
         else:
             self.complain(translate("PipeRoute", "Select one pipeline first."))
+
+
+def _open_again(doc: Document, pipeline: DocumentObject) -> None:
+    FlowPanel(doc, pipeline).launch()
 
 
 def _figures(flow: LineFlow) -> list[str]:

@@ -109,7 +109,7 @@ class ItemPanel(Editor):
             macro.call("set_rules", self.pipeline, spec=self.spec.value())
         if self.obj is None:
             keys = {key: value for key, value in self._values().items() if value or (key == "turn" and value == 0)}
-            macro.call("add_item", self.pipeline, keys.pop("kind"), **keys)
+            selection.select([macro.call("add_item", self.pipeline, keys.pop("kind"), **keys)])
         elif self._changes():
             macro.call("set_item", self.obj, **self._changes())
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from FreeCAD import Vector
 
-from ...cad.kinds import NOZZLE, PIPELINE, Document, DocumentObject, objects_of
+from ...cad.kinds import NOZZLE, Document, DocumentObject
 from ...cad.objects.item import objects_in
 from ...cad.objects.line import nozzles_of
 from ...cad.objects.nozzle import section_of
@@ -26,12 +26,12 @@ from .. import macro, selection
 from ..fields.connection_texts import section_text
 from ..fields.design_fields import DesignFields
 from ..fields.flow_fields import FlowFields
-from ..fields.line_fields import LineFields, suggestion_for
+from ..fields.line_fields import LineFields, suggestion_for, system_names
 from ..fields.waypoint_fields import WaypointFields
 from ..messages import explained
 from ..qt import QtWidgets, translate
 from ..scene.spotlight import outline_of
-from ..widgets.basics import Page, Table, Tabs, button, check_box, note, row
+from ..widgets.basics import Page, Table, Tabs, button, check_box, note, row, typed_or_chosen
 from ..wording import in_users_words
 from .editor import Editor
 from .item import item_cells
@@ -45,6 +45,7 @@ class PipelinePanel(Editor):
         self.waypoints: list[Vec] = [vec(point) for point in pipeline.Waypoints] if pipeline else []
         super().__init__(doc, title, "Pipeline", [*self.nozzles, *filter(None, [pipeline])])
         self.name = QtWidgets.QLineEdit(pipeline.Label if pipeline else "")
+        self.name.setPlaceholderText("" if pipeline else translate("PipeRoute", "The next line number"))
         self.table = Table(
             [translate("PipeRoute", "Nozzle"), translate("PipeRoute", "Size"), translate("PipeRoute", "Grade")], 0
         )
@@ -53,10 +54,7 @@ class PipelinePanel(Editor):
         )
         page = Page(translate("PipeRoute", "Line"))
         page.rows.addRow(translate("PipeRoute", "Label"), self.name)
-        self.system = QtWidgets.QComboBox()
-        self.system.setEditable(True)
-        self.system.addItems(sorted({"", *(obj.System for obj in objects_of(doc, PIPELINE))}))
-        self.system.setEditText(pipeline.System if pipeline else "")
+        self.system = typed_or_chosen(pipeline.System if pipeline else "", "", system_names(doc))
         page.rows.addRow(translate("PipeRoute", "System"), self.system)
         self.ring = check_box(translate("PipeRoute", "Ring main"), bool(pipeline and pipeline.Ring))
         self.ring.toggled.connect(lambda _checked: self.opened())
@@ -126,8 +124,7 @@ class PipelinePanel(Editor):
             more = {"ring": is_ring, "system": system, "design": design, **(fluid or {})}
             selection.select(
                 [
-                    macro.call(
-                        "make_pipeline",
+                    macro.new_pipeline(
                         self.nozzles,
                         label=label or None,
                         waypoints=self.waypoints,

@@ -33,10 +33,10 @@ class RevisionsPanel(FollowingPanel):
         super().__init__(doc, translate("PipeRoute", "Revisions"), "Revisions")
         self.changes: list[Change] = []
         self.history = Table(
-            [translate("PipeRoute", "Rev"), translate("PipeRoute", "Date"), translate("PipeRoute", "Note")]
+            [translate("PipeRoute", "Rev"), translate("PipeRoute", "Date"), translate("PipeRoute", "Note")], tallest=80
         )
         self.status, self.detail = note(), note()
-        self.table = Table([translate("PipeRoute", "What"), translate("PipeRoute", "Change")], 0)
+        self.table = Table([translate("PipeRoute", "What"), translate("PipeRoute", "Change")], 0, 170)
         self.table.itemSelectionChanged.connect(self._show_detail)
         self.point_out(self.table, self._outline)
         self.project, self.note = QtWidgets.QLineEdit(heading_of(doc).project or doc.Label), QtWidgets.QLineEdit()

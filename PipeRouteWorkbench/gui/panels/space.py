@@ -20,7 +20,7 @@ from ..quantities import LengthBox, PointBoxes, length_text
 from ..scene import overlay
 from ..scene.spotlight import outline_of
 from ..widgets.axes_chooser import AxesChooser
-from ..widgets.basics import Table, button, check_box, note, row
+from ..widgets.basics import Page, Table, Tabs, button, check_box, note, row
 from .editor import Editor
 
 UPS = {"+Z": (0.0, 0.0, 1.0), "+Y": (0.0, 1.0, 0.0), "+X": (1.0, 0.0, 0.0)}
@@ -61,18 +61,26 @@ class SpacePanel(Editor):
         }
         self.estimate = note()
 
-        self.rows.addRow(self.table)
+        titles = (
+            translate("PipeRoute", "Obstacles"),
+            translate("PipeRoute", "Bounds"),
+            translate("PipeRoute", "Building"),
+        )
+        self.tabs = Tabs(list(map(Page, titles)))
+        obstacles, bounds, building = (page.rows for page in self.tabs.pages)
         use = button(translate("PipeRoute", "Use selection"), lambda: self._use(selection.equipment()))
-        self.rows.addRow(row(use, button(translate("PipeRoute", "All visible"), lambda: self._use([]))))
-        self.rows.addRow(self.bounded)
+        obstacles.addRow(self.table)
+        obstacles.addRow(row(use, button(translate("PipeRoute", "All visible"), lambda: self._use([]))))
+        obstacles.addRow(translate("PipeRoute", "Clearance"), self.clearance.widget)
+        obstacles.addRow(translate("PipeRoute", "Cell size"), self.cell.widget)
+        bounds.addRow(self.bounded)
         for axis, low, high in zip("XYZ", self.low.boxes, self.high.boxes):
-            self.rows.addRow(axis, row(low.widget, high.widget))
-        self.rows.addRow(translate("PipeRoute", "Cell size"), self.cell.widget)
-        self.rows.addRow(translate("PipeRoute", "Clearance"), self.clearance.widget)
-        self.rows.addRow(translate("PipeRoute", "Up"), self.up)
-        self.rows.addRow(translate("PipeRoute", "Axes"), self.axes)
-        self.rows.addRow(translate("PipeRoute", "Structure"), self.building["structure"])
-        self.rows.addRow(translate("PipeRoute", "Floors"), self.building["floors"])
+            bounds.addRow(axis, row(low.widget, high.widget))
+        building.addRow(translate("PipeRoute", "Up"), self.up)
+        building.addRow(translate("PipeRoute", "Axes"), self.axes)
+        building.addRow(translate("PipeRoute", "Structure"), self.building["structure"])
+        building.addRow(translate("PipeRoute", "Floors"), self.building["floors"])
+        self.rows.addRow(self.tabs)
         self.rows.addRow(self.estimate)
         self.bounded.toggled.connect(lambda _checked: self._estimate())
 

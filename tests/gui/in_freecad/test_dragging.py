@@ -4,7 +4,7 @@ import FreeCAD as App
 import FreeCADGui as Gui
 import pytest
 from support import driver
-from support.driver import cells, double_click, drag, let_go, on_screen, press, xdotool
+from support.driver import cells, double_click, drag, find_button, let_go, on_screen, press, xdotool
 from support.models import V, add, box
 from support.steered import corners, has_leg
 
@@ -193,3 +193,18 @@ def test_the_pin_that_fails_a_pipeline_is_still_shown_and_can_be_released(doc, l
     assert has_marks(line) and not panel.problem.text()
     press("Release all")
     assert pr.route(doc).complete
+
+
+def test_the_message_of_a_drag_stays_clear_of_the_task_panel(doc, line):
+    box(doc, "Cable tray", (1400, -200, 950), (1600, 200, 1250))
+    panel = steered()
+    drag(ON_TOP, ON_TOP + V(0, 0, 500), release=False)
+    cover = panel.dragging.cover
+    xdotool("mousemove", 1380, cover.mapToGlobal(cover.text_box.center()).y())
+    text = cover.text_box.translated(cover.mapToGlobal(cover.rect().topLeft()))
+    close = find_button("Close")
+    xdotool("key", "Escape")
+    let_go()
+    for widget in (panel.form, close):
+        covered = widget.rect().translated(widget.mapToGlobal(widget.rect().topLeft()))
+        assert text.width() > 100 and (text.right() < covered.left() or covered.right() < text.left())

@@ -1,6 +1,18 @@
 import FreeCAD as App
 import pytest
-from support.driver import cells, choose_file, command, messages, pause, press, select, settle, text_of, wait_until
+from support.driver import (
+    cells,
+    choose_file,
+    command,
+    is_in_sight,
+    messages,
+    pause,
+    press,
+    select,
+    settle,
+    text_of,
+    wait_until,
+)
 from support.specified import flanged_line
 
 import PipeRouteWorkbench as pr
@@ -32,7 +44,7 @@ def edited(obj):
 
 def test_a_flow_is_typed_in_one_step_and_shown_in_colours_and_plots(doc, line):
     assert "No pipeline has a flow" in command("Flow").status.text()
-    press("Edit its fluid and flows…")
+    press("Fluid and flows…")
     fields, steps = Panel.current.flow, doc.UndoCount
     fields.fluid.setEditText("sea-water")
     fields.boxes[line.Nozzles[0]][1].setText("3")
@@ -42,9 +54,13 @@ def test_a_flow_is_typed_in_one_step_and_shown_in_colours_and_plots(doc, line):
     fields.boxes[line.Nozzles[1]][0].setText("2,5 l/s")
     press("OK")
     assert doc.UndoCount == steps + 1 and "flow='2,5 l/s'" in text_of("Python console") and line.Status == "Routed"
-    panel = command("Flow")
+    wait_until(lambda: getattr(Panel.current, "title", "") == "Flow", 10)
+    panel = Panel.current
     assert cells(panel.ends)[1][1] == "9 m³/h" and panel.legend.texts[0] == "0 m/s"
-    assert {"colours", "arrows"} <= panel.overlay._layers.keys() and panel.along.isVisible() and panel.curve.isVisible()
+    assert {"colours", "arrows"} <= panel.overlay._layers.keys()
+    for page, shown in zip(panel.tabs.pages, (panel.ends, panel.along, panel.curve)):
+        panel.tabs.turn_to(page)
+        wait_until(lambda shown=shown: is_in_sight(shown), 5)
     panel.colours.setCurrentIndex(1)
     assert panel.legend.texts[-1] == "3 bar"
 

@@ -6,7 +6,6 @@ from support.specified import flanged_line
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cad.objects.rules import own_rules
-from PipeRouteWorkbench.gui import messages
 from PipeRouteWorkbench.gui.commands.table import COMMANDS
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.qt import Qt, QtGui, QtWidgets, icon_path
@@ -55,8 +54,7 @@ def test_a_drop_down_runs_its_command_or_says_what_that_needs(doc):
     driver.wait_until(Panel.current.way.pick.isVisible, 5)
     press("Cancel")
     Gui.runCommand("PipeRoute_Steering", 0)
-    said = Gui.getMainWindow().findChildren(QtWidgets.QLabel, messages.MENTION)[-1].text()
-    assert said.startswith("Move legs: Drag") and Panel.current is None
+    assert "Move legs: Drag" in driver.mentioned() and Panel.current is None
 
 
 def test_only_the_usual_rules_and_the_chosen_groups_are_open(doc):

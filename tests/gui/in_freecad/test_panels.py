@@ -73,7 +73,7 @@ def test_nozzles_and_waypoints_are_added_to_a_pipeline_later(doc):
     select(gauge)
     press("Add selected")
     assert cells(panel.table)[2] == ["Gauge", "DN15 Sch 40", "2"]
-    press("Waypoints")
+    panel.tabs.turn_to(panel.way.page)
     panel.way.boxes.set((1000, -600, 0))
     press("Add")
     press("OK")

@@ -86,6 +86,7 @@ def test_a_valve_goes_where_the_pipe_is_clicked_and_is_removed_in_the_pipelines_
     editing.edit(line)
     assert cells(Panel.current.item_table)[0][0] == "Globe valve"
     Panel.current.item_table.selectRow(0)
+    Panel.current.tabs.turn_to(Panel.current.items)
     press("Remove item")
     press("OK")
     assert (parts(line, ValveBody), pr.items(line), line.Status) == ([], [], "Routed")

@@ -77,6 +77,7 @@ def test_a_separation_is_added_and_removed_in_rules(doc):
     select(doc.Pipeline)
     panel = command("Rules")
     select(hot)
+    press("Separation")
     panel.separation.gap.set(650)
     press("Add selected")
     press("OK")
