@@ -18,6 +18,7 @@ from . import (
     revisions,
     routing,
     ships,
+    stalls,
     steering,
     systems,
     tidy,
@@ -41,6 +42,7 @@ GROUPS = {
     "commands": commands,
     "documents": documents,
     "gui": gui,
+    "stalls": stalls,
     "steering": steering,
     "first": first_pipe,
 }

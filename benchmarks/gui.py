@@ -3,20 +3,12 @@
 from __future__ import annotations
 
 import json
-import statistics
 import tempfile
 import time
 from pathlib import Path
 from typing import Any, Iterator
 
-from .timing import Row, spread, timed
-
-LONGEST_STALL = 0.2  # seconds, on the vessel plant
-
-
-def rows() -> Iterator[Row]:
-    yield from _engine_room_rows()
-    yield from _vessel_plant_rows()
+from .timing import Row, spread
 
 
 def in_gui(module: str, call: str) -> Any:
@@ -28,19 +20,7 @@ def in_gui(module: str, call: str) -> Any:
     return json.loads(printed.splitlines()[-1])
 
 
-def _vessel_plant_rows() -> Iterator[Row]:
-    drawn, undrawn = (in_gui("gui", f"measure_vessel_plant({is_drawn})") for is_drawn in (True, False))
-    for name, found in drawn.items():
-        case = f"GUI, {name} on the vessel plant, 50 lines, just opened"
-        for result, seconds in (
-            ("from the click to the panel", found["panel"]),
-            (f"longest stall; Xvfb takes {found['frame']:.2f} s to draw one frame", found["stall"]),
-            ("longest stall while the 3D view is not drawn", undrawn[name]["stall"]),
-        ):
-            yield case, result, f"{seconds:.2f} s", f"{LONGEST_STALL} s", seconds <= LONGEST_STALL
-
-
-def _engine_room_rows() -> Iterator[Row]:
+def rows() -> Iterator[Row]:
     found = in_gui("gui", "measure()")
     for engine in ("default", "paper"):
         stall, cancels = found[engine]["stall"], found[engine]["cancels"]
@@ -81,41 +61,4 @@ def measure() -> None:
         driver.press("Close")
         stall, building = (max(gap for gap, running in gaps if running == wanted) for wanted in (True, False))
         found[engine] = {"stall": stall, "building": building, "cancels": cancels}
-    print(json.dumps(found))
-
-
-def measure_vessel_plant(is_drawn: bool) -> None:
-    """Runs inside FreeCAD."""
-    import FreeCAD
-    import FreeCADGui
-    from support import driver
-    from support.vessel_plant import vessel_plant
-
-    from PipeRouteWorkbench.gui.qt import QtCore, QtWidgets
-
-    def draw() -> None:
-        FreeCADGui.ActiveDocument.ActiveView.redraw()
-        FreeCADGui.updateGui()
-        FreeCADGui.updateGui()
-
-    driver.set_up()
-    ticks: list[float] = []
-    timer, found, doc = QtCore.QTimer(), {}, vessel_plant(50, 1)
-    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
-    timer.start(2)
-    FreeCADGui.ActiveDocument.ActiveView.viewIsometric()
-    FreeCADGui.ActiveDocument.ActiveView.fitAll()
-    for name in ("Route", "Check"):
-        doc.saveAs(str(Path(f"{name}.FCStd").absolute()))
-        path = doc.FileName
-        FreeCAD.closeDocument(doc.Name)
-        doc = FreeCAD.openDocument(path)
-        driver.pause(1)
-        FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea).setUpdatesEnabled(is_drawn)
-        ticks[:] = [time.perf_counter()]
-        panel = driver.command(name)
-        assert not panel.problem.text(), panel.problem.text()
-        gaps = [later - at for at, later in zip(ticks, ticks[1:])]
-        frame = statistics.median(timed(draw)[0] for _ in range(5))
-        found[name] = {"panel": gaps[0], "stall": max(gaps), "frame": frame}
     print(json.dumps(found))

@@ -2202,12 +2202,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="70"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="75"/>
         <source>The model changed during the run, so the result was dropped. Route again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="120"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="128"/>
         <source>What was to be routed has been deleted.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2297,17 +2297,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="99"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="100"/>
         <source>Convergence of grade {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="132"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="133"/>
         <source>least</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="132"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="133"/>
         <source>mean</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2462,7 +2462,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="57"/>
         <source>Building the pipes…</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2927,17 +2927,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="143"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="149"/>
         <source>Near {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="45"/>
         <source>{}, reversed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="136"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="142"/>
         <source>Where the pipe was clicked</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2947,7 +2947,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="107"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="113"/>
         <source>Choose a spec.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3322,7 +3322,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="28"/>
         <source>Spools</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3407,37 +3407,37 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="31"/>
         <source>Spool</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="31"/>
         <source>Box</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="31"/>
         <source>Mass</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="70"/>
         <source>Renumber</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="36"/>
         <source>Number spools, pieces and welds from 1; earlier drawings no longer hold</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="39"/>
         <source>Draw spools</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/spools.py" line="66"/>
         <source>Spools: {}, together {}. Their limits and their site joints are under Rules.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3577,7 +3577,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="123"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="124"/>
         <source>Apply this route to see its longest unsupported span.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3772,7 +3772,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="55"/>
         <source>Add item</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3857,27 +3857,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="55"/>
         <source>Edit item</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="67"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="68"/>
         <source>Items come from a spec, and this pipeline has none yet.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="92"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="93"/>
         <source>The fluid enters at {}. Drag the item to slide it along the pipe.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="136"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="142"/>
         <source>At its point</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="144"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="150"/>
         <source>Anywhere, in the order of the list</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4077,7 +4077,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/item.py" line="49"/>
         <source>Between {} and {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4467,97 +4467,97 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="25"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="29"/>
         <source>New</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="26"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="30"/>
         <source>Changed</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="27"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="31"/>
         <source>Cancelled</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="37"/>
         <source>Revisions</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="39"/>
         <source>Rev</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="39"/>
         <source>Date</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="54"/>
         <source>Note</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="43"/>
         <source>What</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="43"/>
         <source>Change</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="44"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="48"/>
         <source>Use the usual</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="51"/>
         <source>Choose…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="105"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="118"/>
         <source>Title block</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="49"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="53"/>
         <source>Project</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="73"/>
         <source>Issue revision {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="72"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="88"/>
         <source>Nothing is issued yet. An issue fixes the numbers and the sheets.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="74"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="90"/>
         <source>Since revision {letter}, spools: {spools}; holes: {holes}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="76"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="92"/>
         <source>New ones are green in the view, changed orange, and cancelled violet.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="78"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="94"/>
         <source>No pipeline has changed since revision {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="95"/>
         <source>Pipelines out of date: {}. Route them first.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4722,7 +4722,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="34"/>
         <source>Flow</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4782,7 +4782,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="41"/>
         <source>Loss</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4792,57 +4792,57 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="125"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/alternatives.py" line="126"/>
         <source>Length: {length}. Highest velocity: {velocity}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="38"/>
         <source>Colour by velocity</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="39"/>
         <source>Colour by pressure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="40"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="41"/>
         <source>Velocity</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="48"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="49"/>
         <source>Flow out</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="64"/>
         <source>Pressure</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="57"/>
         <source>System curve</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="88"/>
         <source>No pipeline has a flow yet. Select a pipeline, and give it a fluid and flows.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="83"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="90"/>
         <source>Pipelines with findings: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="129"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="136"/>
         <source>Pressure on the way to {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="149"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="156"/>
         <source>Select one pipeline first.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -5287,12 +5287,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="62"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="63"/>
         <source>Fluid and flows…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/flow.py" line="64"/>
         <source>Nozzles</source>
         <translation type="unfinished"></translation>
     </message>
@@ -5304,6 +5304,11 @@
     <message>
         <location filename="../../PipeRouteWorkbench/gui/panels/space.py" line="64"/>
         <source>Building</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="47"/>
+        <source>Issue</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

@@ -1,4 +1,5 @@
 import math
+from pathlib import Path
 
 import pytest
 from support.freecad import App, Mesh, Part
@@ -173,3 +174,12 @@ def test_a_stub_that_cannot_be_is_refused_and_leaves_nothing(doc, given, said):
     with pytest.raises(pr.InputError, match=said):
         pr.make_stub(tank, **{"at": (500, 0, 900), "size": "DN50", **given})
     assert doc.Objects == [tank]
+
+
+def test_released_stubs_still_follow_their_tank_and_the_pattern_is_kept():
+    doc = App.openDocument(str(Path(__file__).parent / "released" / "format-9-stubs.FCStd"))
+    assert pr.check(doc) == [] and doc.Pipeline.Label == "CW-01"
+    doc.Tank.Radius, doc.Tank.Height = 600, 1700
+    assert pr.route(doc).complete
+    assert pose(doc.Nozzle) == (750, 0, 300, 1, 0, 0) and pose(doc.Nozzle001) == (200, 0, 1850, 0, 0, 1)
+    assert pr.make_pipeline([pr.make_stub(doc.Tank, (0, y, 900), "DN25") for y in (600, -600)]).Label == "02"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import replace
 
-from ...exchange.plant import OnProgress
+from ...exchange.plant import OnProgress, Plant
 from ...exchange.revisions.change_list import pending_changes
 from ...exchange.revisions.changes import Change
 from ...exchange.revisions.records import next_register
@@ -13,7 +13,7 @@ from ...exchange.revisions.register import Revision
 from ...model.errors import InputError, one_line
 from ...model.fabrication.fabrication import fabrication_of
 from ...model.messages.revisions import NoIssue
-from ...model.routing import Missing
+from ...model.routing import Missing, Progress
 from .. import proxies
 from ..kinds import PIPELINE, REVISIONS, Document, document, objects_of
 from ..objects.pipeline import outcome, store_supports
@@ -36,6 +36,8 @@ def issue(
     """Fix all routed pipelines as the next revision. Whatever would stop an export stops this too."""
     doc, note = document(doc), _checked("note", note)
     routed = routed_of(doc, None)
+    if progress:
+        progress(Progress("", 0, len(routed.objects)))
     plant = routed.plant
     plant = plant._replace(name=_checked("project", project or "") or plant.name)
     for name, _ in (pair for pair in Counter(line.name for line in plant.pipelines).items() if pair[1] > 1):
@@ -67,10 +69,15 @@ def changes(doc: Document | None = None, units: str = "mm") -> list[Change]:
     doc = document(doc)
     proxies.prepare(doc)
     bring_up_to_date(doc)
+    return pending_changes(as_it_is(doc), units)
+
+
+def as_it_is(doc: Document) -> Plant:
+    """With the routes that are out of date. The document must be up to date."""
     objects = [obj for obj in objects_of(doc, PIPELINE) if can_be_built(obj)]
     unbuilt = [obj for obj in objects_of(doc, PIPELINE) if obj not in objects]
     missing = [Missing(obj.Label, obj.Message) for obj in unbuilt]
-    return pending_changes(Routed(doc, objects, missing).plant, units)
+    return Routed(doc, objects, missing).plant
 
 
 def _checked(name: str, text: object) -> str:

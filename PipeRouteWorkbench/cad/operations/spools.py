@@ -22,7 +22,12 @@ def spools(pipeline: DocumentObject) -> list[Spool]:
     """Each has a `name`, a `box` and a `mass` in kg. A pipeline without a route that can be built has none."""
     expect(PIPELINE, [pipeline])
     bring_up_to_date(pipeline.Document)
-    return fabrication_of(for_the_shop(pipeline)).spools if can_be_built(pipeline) else []
+    return spools_of(pipeline)
+
+
+def spools_of(pipeline: DocumentObject, lines: JoinedLines | None = None) -> list[Spool]:
+    """The document must be up to date."""
+    return fabrication_of(for_the_shop(pipeline, lines)).spools if can_be_built(pipeline) else []
 
 
 def renumber(pipeline: DocumentObject) -> None:

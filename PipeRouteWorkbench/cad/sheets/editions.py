@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import hashlib
-import re
 from functools import lru_cache
 from typing import Sequence
 
+from ...exchange.revisions.digests import FIGURE, digest_of
 from ..kinds import DocumentObject
 from ..objects.pipeline import ROUTED, stored_outcome
 
 STALE_LABEL = " (out of date)"
 _BILLED_RULES = ("Insulation", "RootGap", "FitAllowance")  # they change a bill while the route stays
-_FIGURE = re.compile(r"-?\d+(?:\.\d+(?:e-\d+)?|e-\d+)")  # routing again may change its last digits
 
 
 def edition_of(obj: DocumentObject, space: DocumentObject | None) -> list[str]:
@@ -44,11 +42,12 @@ def _digest(label: str, result: str, pulled: bool) -> str:
     shown, ledger = (stored.runs, pulled, *stored.supports), stored.ledger
     text = _without_makes(repr((label, *shown)))
     if ledger:
-        text = label + _FIGURE.sub(lambda found: str(round(float(found[0]), 2) + 0.0), _without_makes(repr(shown)))
+        # Routing again may change the last digits of a figure.
+        text = label + FIGURE.sub(lambda found: str(round(float(found[0]), 2) + 0.0), _without_makes(repr(shown)))
         text += repr(
             [[mark.number for mark in series.marks] for series in (ledger.spools, ledger.pieces, ledger.welds)]
         )
-    return hashlib.sha256(text.encode()).hexdigest()[:16]
+    return digest_of(text)
 
 
 def _without_makes(text: str) -> str:

@@ -63,13 +63,17 @@ class ProcessPool(WorkerPool):
         self._backlog_of_others: set[int] = set()
         self._claims: dict[int, int] = {}
         self._published: dict[int, bytes] = {}
+        self._has_frozen = False
 
     @property
     def is_callers(self) -> bool:
         return os.getpid() == self._caller
 
     def fork(self, count: int, program: Callable[[WorkerPool], object]) -> None:
-        gc.freeze()  # a collection would write to every page that the copies share, and free objects such as Qt's
+        # A collection would write to every page that the copies share. The GUI keeps the collector off during a run.
+        self._has_frozen = gc.isenabled()
+        if self._has_frozen:
+            gc.freeze()
         for _ in range(count):
             # Another thread may be loading kernels. Python warns of such locks, of which this is the only one.
             with global_compiler_lock, warnings.catch_warnings():
@@ -88,7 +92,8 @@ class ProcessPool(WorkerPool):
                 os.kill(child, signal.SIGKILL)
                 os.waitpid(child, 0)
         self._journal.close()
-        gc.unfreeze()
+        if self._has_frozen:
+            gc.unfreeze()
 
     def start(
         self, work: Callable[[Monitor], Result], can_do: bool = True, may_wait: bool = False

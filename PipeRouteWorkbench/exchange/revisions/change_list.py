@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
+from typing import Mapping
+
 from ...model.messages.revisions import Revised
 from ..bom import MATERIALS, SPOOLS, header
 from ..files import PathLike, write_table
 from ..plant import Plant
 from .changes import CANCELLED, HOLE, LINE, MATERIAL, SPOOL, Change, changes_between
 from .records import line_records
-from .register import NOT_ISSUED
+from .register import NOT_ISSUED, LineRecord
 
 LISTS = {SPOOL: SPOOLS, HOLE: "Holes", MATERIAL: MATERIALS, LINE: "Lines"}
 
 
-def pending_changes(plant: Plant, units: str = "mm") -> list[Change]:
+def pending_changes(plant: Plant, units: str = "mm", records: Mapping[str, LineRecord] | None = None) -> list[Change]:
     """Since the last revision. Before the first revision, everything is new."""
-    unrouted = dict(plant.missing)
+    unrouted, records = dict(plant.missing), line_records(plant) if records is None else records
     return [
         change._replace(detail=Revised.NO_ROUTE())
         if change.pipeline in unrouted and change.change == CANCELLED
         else change
-        for change in changes_between(plant.register.lines, line_records(plant), plant.names, units)
+        for change in changes_between(plant.register.lines, records, plant.names, units)
     ]
 
 

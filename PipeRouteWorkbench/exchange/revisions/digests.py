@@ -13,7 +13,7 @@ from ...model.pipeline import Pipeline
 from ...model.vectors import ZERO, Vec, sub
 
 DECIMALS, OFF_THE_HALF = 3, 0.000137  # sizes are often exact halves, which rounding would send either way
-_FIGURE = re.compile(r"-?\d+(?:\.\d+(?:e-\d+)?|e-\d+)")
+FIGURE = re.compile(r"-?\d+(?:\.\d+(?:e-\d+)?|e-\d+)")
 
 
 def digest_of(text: str, length: int = 16) -> str:
@@ -54,4 +54,4 @@ def _described(work: Fabrication, part: Component, origin: Vec) -> str:
 
 
 def _rounded(value: object) -> str:
-    return _FIGURE.sub(lambda found: str(round(float(found[0]) + OFF_THE_HALF, DECIMALS) + 0.0), repr(value))
+    return FIGURE.sub(lambda found: str(round(float(found[0]) + OFF_THE_HALF, DECIMALS) + 0.0), repr(value))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import threading
 from functools import lru_cache
 from typing import Callable
@@ -27,9 +28,21 @@ def when_warm(then: Callable[[Exception | None], None], retry: bool = True) -> N
             load_engine()
             _loaded.set()
 
+    def ended(_result: object, error: Exception | None) -> None:
+        if _loaded.is_set():
+            _spare_the_collector()
+        then(error)
+
     if not has_numba():
         offer_numba(lambda: when_warm(then))
-    Task(work, lambda _progress: None, lambda _result, error: then(error))
+    Task(work, lambda _progress: None, ended)
+
+
+@lru_cache(maxsize=None)
+def _spare_the_collector() -> None:
+    """numba's objects live for good, and each full collection would hold the window while it walks through them."""
+    gc.collect()
+    gc.freeze()
 
 
 @lru_cache(maxsize=None)

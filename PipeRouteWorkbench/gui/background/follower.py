@@ -7,7 +7,7 @@ from typing import Any, Callable
 import FreeCAD
 
 from ...cad.kinds import Document, DocumentObject
-from ..messages import mention, text_of
+from ..messages import explained, mention
 from ..observing import stop_observing
 from .slices import Slices, Steps
 
@@ -23,9 +23,10 @@ class Follower:
         read: Callable[[Document], Steps],
         show: Callable[[Any], None],
         on_closing: Callable[[], object],
+        complain: Callable[[str], None] = mention,
     ) -> None:
         self.doc, self.name = doc, doc.Name
-        self._read, self._show, self._on_closing = read, show, on_closing
+        self._read, self._show, self._on_closing, self._complain = read, show, on_closing, complain
         self._slices: Slices | None = None
         self._has_begun = self._is_stopped = False
         FreeCAD.addDocumentObserver(self)
@@ -70,7 +71,7 @@ class Follower:
 
     def _ended(self, result: Any, error: Exception | None) -> None:
         self._drop()
-        if error:
-            mention(text_of(error))
-        else:
+        with explained(self._complain):
+            if error:
+                raise error
             self._show(result)

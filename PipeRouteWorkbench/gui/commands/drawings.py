@@ -28,7 +28,9 @@ def with_progress(function: str, *arguments: Any, **keywords: Any) -> Any:
     def show(progress: Progress) -> None:
         dialog.setLabelText(translate("PipeRoute", "Drawing {} of {}…").format(progress.done + 1, progress.total))
         dialog.setMaximum(progress.total)
-        dialog.setValue(progress.done)  # which lets the window go on, once the dialog is shown
+        dialog.setValue(progress.done)
+        is_modal = dialog.isVisible()  # until then, a click could change the model
+        QtCore.QCoreApplication.processEvents(*[QtCore.QEventLoop.ExcludeUserInputEvents] * (not is_modal))
         if dialog.wasCanceled():
             raise Cancelled("Drawing was cancelled.")
 

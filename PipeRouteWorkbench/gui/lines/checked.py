@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Callable, Sequence
 
-import FreeCAD
-
-from ...cad.kinds import Document, DocumentObject
+from ...cad.kinds import Document
 from ...cad.operations.check import Finding
-from ..observing import stop_observing
+from ..observing import NextChange
 
 _IN_THE_STATUS = ("out_of_date", "not_routed")
 
@@ -18,7 +17,7 @@ _found: dict[str, dict[str, list[str]]] = {}  # by document and pipeline
 
 def remember(doc: Document, findings: Sequence[Finding]) -> None:
     if doc.Name not in _found:
-        FreeCAD.addDocumentObserver(_Forgetting(doc.Name))
+        NextChange(doc, partial(_found.pop, doc.Name))
     _found[doc.Name] = {}
     for finding in (finding for finding in findings if finding.rule not in _IN_THE_STATUS):
         _found[doc.Name].setdefault(finding.pipeline.Name, []).append(finding.message)
@@ -28,19 +27,3 @@ def remember(doc: Document, findings: Sequence[Finding]) -> None:
 
 def checked(doc: Document) -> dict[str, list[str]]:
     return _found.get(doc.Name, {})
-
-
-class _Forgetting:
-    def __init__(self, document: str) -> None:
-        self._document = document
-
-    def slotChangedObject(self, obj: DocumentObject, _name: str = "") -> None:
-        self.slotDeletedDocument(obj.Document)
-
-    def slotDeletedDocument(self, doc: Document) -> None:
-        if doc.Name == self._document:
-            del _found[doc.Name]
-            self._document = ""
-            stop_observing(self)
-
-    slotDeletedObject = slotChangedObject

@@ -10,6 +10,7 @@ from ...model.flow.measures import FLOW, HEAD, METRE, PRESSURE, VELOCITY
 from ...model.flow.paths import pressures_along, way_to
 from ...model.flow.results import LineFlow
 from .. import macro, selection
+from ..background.slices import ALONE, Steps
 from ..qt import QtWidgets, translate
 from ..quantities import flow_text
 from ..scene import flow_colours
@@ -72,10 +73,16 @@ class FlowPanel(FollowingPanel):
         macro.echo("flows", self.doc)
 
     def closing(self) -> None:
+        super().closing()
         self._greying.show()
 
-    def opened(self) -> None:
-        self.found = current_calculation(self.doc)
+    def read(self, doc: Document) -> Steps:
+        found = current_calculation(doc)
+        yield ALONE
+        return found
+
+    def show(self, found: Calculation) -> None:
+        self.found = found
         flows, chosen = self.found.flows, self._chosen
         self.table.fill([[shortened(name), *_figures(flow)] for name, flow in flows.items()])
         advice = translate("PipeRoute", "No pipeline has a flow yet. Select a pipeline, and give it a fluid and flows.")

@@ -2,30 +2,25 @@
 
 from __future__ import annotations
 
-from ...cad.kinds import Document
-from ..messages import explained
-from ..qt import QtCore
-from .base import Panel
+from typing import Any
 
-CATCH_UP = 300  # ms after a change
+from ...cad.kinds import Document
+from ..background.follower import Follower
+from ..background.slices import Steps
+from .base import Panel
 
 
 class FollowingPanel(Panel):
-    """`opened` is called again after each change."""
+    """What the steps of `read` return is given to `show`, at first and after each change."""
 
-    def __init__(self, doc: Document, title: str, icon: str) -> None:
-        super().__init__(doc, title, icon)
-        self._timer = QtCore.QTimer(self.form)
-        self._timer.setSingleShot(True)
-        self._timer.timeout.connect(self._catch_up)
+    def read(self, doc: Document) -> Steps:
+        raise NotImplementedError
 
-    def slotRecomputedDocument(self, doc: Document) -> None:
-        if self.is_open and doc is self.doc:
-            self._timer.start(CATCH_UP)
+    def show(self, found: Any) -> None:
+        raise NotImplementedError
 
-    slotUndoDocument = slotRedoDocument = slotRecomputedDocument
+    def opened(self) -> None:
+        self._follower = Follower(self.doc, self.read, self.show, self.close, self.complain)
 
-    def _catch_up(self) -> None:
-        if self.is_open:
-            with explained(self.complain):
-                self.opened()
+    def closing(self) -> None:
+        self._follower.stop()

@@ -19,6 +19,7 @@ from ...model.items import Item
 from ...model.pipeline import Pipeline
 from ...model.vectors import Vec, vec
 from .. import macro, selection
+from ..background.slices import FIRST_WAIT
 from ..fields.item_fields import ItemFields
 from ..fields.line_fields import spec_chooser, suggestion_for
 from ..messages import explained
@@ -27,7 +28,7 @@ from ..mouse.dragging import Dragging
 from ..mouse.grips import Grip
 from ..mouse.item_slide import Slide
 from ..mouse.lens import Lens, Pixel
-from ..qt import QtWidgets, translate
+from ..qt import QtCore, QtWidgets, translate
 from ..quantities import length_text
 from ..scene import overlay
 from ..scene.item_preview import edges_of_body, flow_arrow, likely_body
@@ -99,8 +100,13 @@ class ItemPanel(Editor):
             if self._built and not self._changes().keys() & {"at", "near", "between", "bolted"}:
                 item = replace(item, near=None, at=self._built.anchor)
             self.body = self._built if is_as_built else likely_body(line, item, up)
-        self.overlay.show("body", self.body and overlay.lines(edges_of_body(self.body), overlay.PREVIEW, 2))
         self.overlay.show("flow", self.body and overlay.lines(flow_arrow(self.body), overlay.HIGHLIGHT, 4))
+        QtCore.QTimer.singleShot(FIRST_WAIT, self._show_body)  # the first solid of a size takes a while
+
+    def _show_body(self) -> None:
+        with explained(self.complain):
+            if self.is_open:
+                self.overlay.show("body", self.body and overlay.lines(edges_of_body(self.body), overlay.PREVIEW, 2))
 
     def apply(self) -> None:
         if self.spec and not self.spec.value():

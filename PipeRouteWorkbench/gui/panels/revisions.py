@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from ...cad.files.issuing import changes
+from ...cad.files.issuing import as_it_is
 from ...cad.kinds import Document
 from ...cad.objects.revisions import heading_of
 from ...cad.objects.space import space_of, title_block_of
 from ...cad.storage.preferences import users_units
 from ...cad.upkeep.observer import out_of_date
+from ...exchange.revisions.change_list import pending_changes
 from ...exchange.revisions.changes import CANCELLED, CHANGED, HOLE, LINE, MATERIAL, NEW, SPOOL, Change
+from ...exchange.revisions.records import each_line_record
+from ...model.routing import Progress
 from ...model.translation import QT_TRANSLATE_NOOP
 from .. import macro
+from ..background.slices import ALONE, Steps
 from ..commands.drawings import with_progress
 from ..messages import explained
 from ..qt import QtWidgets, translate
@@ -40,7 +44,7 @@ class RevisionsPanel(FollowingPanel):
         self.table.itemSelectionChanged.connect(self._show_detail)
         self.point_out(self.table, self._outline)
         self.project, self.note = QtWidgets.QLineEdit(heading_of(doc).project or doc.Label), QtWidgets.QLineEdit()
-        self.issue = button("", self._issue)
+        self.issue = button(translate("PipeRoute", "Issue"), self._issue)
         self.usual_block = button(translate("PipeRoute", "Use the usual"), lambda: self._set_title_block(None))
         for widget in (self.history, self.status, self.table, self.detail):
             self.rows.addRow(widget)
@@ -50,13 +54,25 @@ class RevisionsPanel(FollowingPanel):
         self.rows.addRow(translate("PipeRoute", "Note"), self.note)
         self.rows.addRow(self.issue)
 
-    def opened(self) -> None:
+    def read(self, doc: Document) -> Steps:
+        self._waiting, records = len(out_of_date(doc)), {}
+        if not heading_of(doc).register.revisions:
+            return []
+        yield ALONE
+        plant = as_it_is(doc)
+        yield ALONE
+        for name, record in each_line_record(plant):
+            records[name] = record
+            yield Progress("")
+        return pending_changes(plant, users_units(), records)
+
+    def show(self, found: list[Change]) -> None:
         register = heading_of(self.doc).register
         self.history.fill(register.revisions)
         self.history.setVisible(bool(register.revisions))
         self.issue.setText(translate("PipeRoute", "Issue revision {}").format(register.next_letter))
         self.usual_block.setEnabled(bool(title_block_of(space_of(self.doc))))
-        self.changes = changes(self.doc, users_units()) if register.revisions else []
+        self.changes = found
         self.table.fill([[_name(change), _difference(change)] for change in self.changes])
         self.table.setVisible(bool(self.changes))
         self.detail.hide()
@@ -76,10 +92,8 @@ class RevisionsPanel(FollowingPanel):
             said.append(translate("PipeRoute", "New ones are green in the view, changed orange, and cancelled violet."))
         else:
             said = [translate("PipeRoute", "No pipeline has changed since revision {}.").format(letter)]
-        waiting = len(out_of_date(self.doc))
-        return said + [translate("PipeRoute", "Pipelines out of date: {}. Route them first.").format(waiting)] * bool(
-            waiting
-        )
+        stale = translate("PipeRoute", "Pipelines out of date: {}. Route them first.").format(self._waiting)
+        return said + [stale] * bool(self._waiting)
 
     def _outline(self, index: int) -> Outline:
         change = self.changes[index]
@@ -99,7 +113,6 @@ class RevisionsPanel(FollowingPanel):
         with explained(self.complain):
             if with_progress("issue", self.doc, self.note.text(), project=self.project.text()):
                 self.note.clear()
-            self.opened()
 
     def _choose_title_block(self) -> None:
         title, kinds = translate("PipeRoute", "Title block"), "SVG (*.svg)"
@@ -110,7 +123,6 @@ class RevisionsPanel(FollowingPanel):
         self.complain("")
         with explained(self.complain):
             macro.call("set_title_block", path, self.doc)
-            self.opened()
 
 
 def _name(change: Change) -> str:

@@ -5,21 +5,25 @@ from __future__ import annotations
 from typing import Sequence
 
 from ...cad.kinds import Document, DocumentObject
-from ...cad.operations.spools import spools
+from ...cad.objects.joined_lines import JoinedLines
+from ...cad.operations.spools import spools_of
 from ...cad.storage.preferences import users_units
 from ...cad.storage.undo import undo_step
+from ...cad.upkeep.observer import bring_up_to_date
 from ...exchange.units import UNITS
 from ...model.fabrication.fabrication import Spool
+from ...model.routing import Progress
 from .. import macro
+from ..background.slices import Steps
 from ..commands.drawings import draw_pages
 from ..messages import explained
 from ..qt import translate
 from ..scene.overlay import edges_of
 from ..widgets.basics import Table, button, note, row, shortened
-from .base import Panel
+from .following import FollowingPanel
 
 
-class SpoolsPanel(Panel):
+class SpoolsPanel(FollowingPanel):
     def __init__(self, doc: Document, pipelines: Sequence[DocumentObject]) -> None:
         super().__init__(doc, translate("PipeRoute", "Spools"), "Spools", list(pipelines))
         self.pipelines, self.summary = list(pipelines), note()
@@ -39,9 +43,16 @@ class SpoolsPanel(Panel):
         ):
             self.rows.addRow(widget)
 
-    def opened(self) -> None:
-        units = UNITS[users_units()]
-        self.spools = [spool for pipeline in self.pipelines for spool in spools(pipeline)]
+    def read(self, doc: Document) -> Steps:
+        bring_up_to_date(doc)
+        found, joined = [], JoinedLines(doc)
+        for pipeline in self.pipelines:
+            yield Progress("")
+            found += spools_of(pipeline, joined)
+        return found
+
+    def show(self, found: list[Spool]) -> None:
+        self.spools, units = found, UNITS[users_units()]
         self.table.fill(
             [
                 [
@@ -56,11 +67,9 @@ class SpoolsPanel(Panel):
         self.summary.setText(text.format(len(self.spools), units.weighed(sum(spool.mass for spool in self.spools))))
 
     def _renumber(self) -> None:
-        with explained(self.complain):
-            with undo_step(self.doc, translate("PipeRoute", "Renumber")):
-                for pipeline in self.pipelines:
-                    macro.call("renumber", pipeline)
-            self.opened()
+        with explained(self.complain), undo_step(self.doc, translate("PipeRoute", "Renumber")):
+            for pipeline in self.pipelines:
+                macro.call("renumber", pipeline)
 
     def _draw(self) -> None:
         self.close()

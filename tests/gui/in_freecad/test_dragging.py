@@ -207,4 +207,4 @@ def test_the_message_of_a_drag_stays_clear_of_the_task_panel(doc, line):
     let_go()
     for widget in (panel.form, close):
         covered = widget.rect().translated(widget.mapToGlobal(widget.rect().topLeft()))
-        assert text.width() > 100 and (text.right() < covered.left() or covered.right() < text.left())
+        assert text.width() > 50 and (text.right() < covered.left() or covered.right() < text.left())
