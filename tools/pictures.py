@@ -124,6 +124,7 @@ def ship_tutorial(folder: str) -> None:
 
     import PipeRouteWorkbench as pr
     from PipeRouteWorkbench.cad.files.workboat import WORKBOOK
+    from PipeRouteWorkbench.gui.lines.dock import lines_dock
     from PipeRouteWorkbench.gui.panels.base import Panel
     from PipeRouteWorkbench.gui.scene.overlay import look_at
 
@@ -169,7 +170,42 @@ def ship_tutorial(folder: str) -> None:
     click("Flow")
     look_at(doc, (7500, 0, 1200), 6000)
     picture(f"{folder}/flow.png")
-    click("Close")
+    click("Close", "Lines", "LineNumbers")
+    look_at(doc, (7500, 0, 1200), 3600)
+    driver.click_row(lines_dock().table, 3)
+    picture(f"{folder}/lines.png")
+    click("Lines")
+
+
+def stub_and_failure(folder: str) -> None:
+    import FreeCAD
+    import FreeCADGui
+    from support import driver
+    from support.models import box
+
+    import PipeRouteWorkbench as pr
+    from PipeRouteWorkbench.gui.scene.overlay import look_at
+
+    doc = FreeCAD.newDocument("Tank room")
+    tank, floor = doc.addObject("Part::Cylinder", "Tank"), box(doc, "Floor", (-900, -1200, -100), (4000, 1200, 0))
+    tank.Radius, tank.Height = 600, 1500
+    doc.recompute()
+    FreeCADGui.ActiveDocument.ActiveView.viewIsometric()
+    driver.pause(1)
+    look_at(doc, (900, 0, 700), 3200)
+    driver.click_model((0, -600, 500))
+    click("Nozzle", "OK")
+    driver.click_model((590, -110, 1000))
+    click("Nozzle")
+    picture(f"{folder}/stub.png")
+    click("OK")
+    box(doc, "Wall", (1900, -1200, 0), (2000, 1200, 1800))
+    pr.make_space(doc=doc, bounds=((-900, -1200, 0), (4000, 1200, 1800)))
+    line = pr.make_pipeline([doc.Nozzle001, pr.make_stub(floor, (3300, 0, 0), "DN50", flange="asme-150")], "L-001")
+    pr.route(doc)
+    look_at(doc, (1500, 0, 1000), 4800)
+    driver.select(line)
+    picture(f"{folder}/failure.png")
 
 
 def click_through(folder: str) -> None:
@@ -184,6 +220,7 @@ def click_through(folder: str) -> None:
     driver.set_up()
     tutorial(folder)
     ship_tutorial(folder)
+    stub_and_failure(folder)
     driver.command("EngineRoom")
     click("Route", "Close")
     for obj in FreeCAD.ActiveDocument.Obstacles.Group:

@@ -27,7 +27,7 @@ PALETTE = (
 PALENESS, SAME_COLOUR = (0.3, 0.6, 0.45), 0.02
 # FreeCAD meshes a circle in twice as many sides as this angle goes into it. Its own 28.5 degrees give a plant of
 # 500 lines three million triangles.
-PIPE_ANGLE = 51.5
+PIPE_ANGLE = 60.0
 LOOKS: dict[str | None, dict[str, Any]] = {  # the view properties of each kind
     PIPELINE: {"AngularDeflection": PIPE_ANGLE, "DisplayMode": "Shaded"},
     SUPPORTS: {"AngularDeflection": PIPE_ANGLE, "DisplayMode": "Shaded", "ShapeColor": (0.3, 0.32, 0.36)},
