@@ -15,10 +15,11 @@ from support.jobs import case_path
 import PipeRouteWorkbench as pr
 
 from .gui import in_gui
+from .stalls import Stopwatch
 from .timing import Row, spread, timed
 
 TIMES_ITS_ROUTING = 1.3
-OPENING, SKID, PICK = 10, 1, 0.3  # seconds
+OPENING, SKID, PICK = 9, 1, 0.3  # seconds
 REPEATS = 5
 
 
@@ -81,13 +82,35 @@ def _large_document_rows() -> Iterator[Row]:
         yield "plant-500 to a saved document", result, f"{whole:.1f} s", target, ratio <= TIMES_ITS_ROUTING
         headless, doc = timed(App.openDocument, str(saved))
         App.closeDocument(doc.Name)
-        shown = in_gui("documents", f"measure_opening({str(saved)!r})")
-    for result, opening in (("without the GUI", headless), ("in the GUI, which meshes every pipe", shown)):
+        runs = [in_gui("documents", f"measure_opening({str(saved)!r})") for _ in range(3)]
+    shown, *table = ((name, median(run[name] for run in runs)) for name in runs[0])
+    for result, opening in (("without the GUI", headless), ("in the GUI, which meshes every pipe", shown[1])):
         yield "opening that document", result, f"{opening:.1f} s", f"{OPENING} s", opening <= OPENING
+    for name, taken in table:
+        yield "the table of those lines", name, f"{taken:.2f} s", "", None
 
 
 def measure_opening(path: str) -> None:
     """Runs inside FreeCAD."""
     import FreeCAD
+    from support import driver
 
-    print(timed(FreeCAD.openDocument, path)[0])
+    from PipeRouteWorkbench.gui.lines.dock import lines_dock
+    from PipeRouteWorkbench.gui.lines.rows import LENGTH
+    from PipeRouteWorkbench.gui.qt import Qt
+
+    opening, _ = timed(FreeCAD.openDocument, path)
+    driver.set_up()
+    clock, lines = Stopwatch(), lines_dock()
+
+    def fill() -> None:
+        lines.show()
+        driver.turn_until(lambda: lines.model.shown)
+
+    filling: list[float] = []
+    clock.watch("longest pause while it fills", lambda: filling.append(timed(fill)[0]))
+    clock.watch("sorting", lambda: lines.table.sortByColumn(LENGTH, Qt.DescendingOrder))
+    clock.watch("filtering", lambda: (lines.words.setText("L-1"), lines.words.clear()))
+    clock.watch("selecting one line", lambda: lines.table.selectRow(5))
+    clock.watch("selecting all lines", lines.table.selectAll)
+    print(json.dumps({"opening": opening, "filling it": filling[0], **clock.stalls}))

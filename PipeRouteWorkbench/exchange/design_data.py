@@ -16,17 +16,20 @@ from .list_cells import DASHES
 LONGEST = 200  # letters
 USUAL_UNITS = {"design_pressure": "bar", "test_pressure": "bar", "design_temperature": "°C"}
 _DESIGN, _TEST = "(design|des|auslegungs|berechnungs)", "((hydro)?test|hydro|hydrostatic(test)?|pr(u|ue)f)"
-_PRESSURE, _TEMPERATURE = "(pressure|press|druck|pression|presion)", "(temperature|temperatura|temperatur|temp)"
+PRESSURE_WORDS, TEMPERATURE_WORDS = (
+    "(pressure|press|druck|pression|presion)",
+    "(temperature|temperatura|temperatur|temp)",
+)
 _OF_DESIGN, _OF_TEST = "de(calcul|conception|diseno)", "(depreuve|dessai|deprueba)"
 _UNIT = "(barg?|bara|psig?|[mk]pag?|(deg)?[cf])?"
 # For each name, its headings. An earlier pattern is preferred.
 _HEADINGS = {
     "service": ("service|servicio", "medium|fluid|fluide|fluido|commodity"),
-    "design_pressure": (f"({_DESIGN}{_PRESSURE}|{_PRESSURE}({_DESIGN}|{_OF_DESIGN})){_UNIT}",),
-    "test_pressure": (f"({_TEST}{_PRESSURE}|{_PRESSURE}({_TEST}|{_OF_TEST})){_UNIT}",),
+    "design_pressure": (f"({_DESIGN}{PRESSURE_WORDS}|{PRESSURE_WORDS}({_DESIGN}|{_OF_DESIGN})){_UNIT}",),
+    "test_pressure": (f"({_TEST}{PRESSURE_WORDS}|{PRESSURE_WORDS}({_TEST}|{_OF_TEST})){_UNIT}",),
     "design_temperature": (
-        f"({_DESIGN}{_TEMPERATURE}|{_TEMPERATURE}({_DESIGN}|{_OF_DESIGN})){_UNIT}",
-        f"{_TEMPERATURE}{_UNIT}",
+        f"({_DESIGN}{TEMPERATURE_WORDS}|{TEMPERATURE_WORDS}({_DESIGN}|{_OF_DESIGN})){_UNIT}",
+        f"{TEMPERATURE_WORDS}{_UNIT}",
     ),
     "design_class": (
         "designclass|pedcategory|category|kategorie|categori[ea]",

@@ -13,6 +13,7 @@ from typing import Iterator, Mapping, Sequence
 from ..model.errors import InputError
 from ..model.flow.duty import DUTY_KEYS, FIGURES, Fluid
 from ..model.flow.measures import Measure
+from .design_data import PRESSURE_WORDS, TEMPERATURE_WORDS
 from .flow_texts import UNITS, figure_from, fluid_from, fluid_text, unit_word
 from .line_headings import FROM, TO, word_of
 from .list_cells import DITTO, THOUSANDS, given
@@ -22,12 +23,12 @@ SIDES = ("from", "to")
 FLUID, TEMPERATURE = "Flow fluid", "Flow temperature (°C)"  # as they are exported, apart from the line's other data
 _AT_WORK = "(operating|oper|op|working|normal|betriebs|deservice|deoperacion)?"
 _FLOW = f"(design|volume|volumetric)?{_AT_WORK}(flow(rate)?|capacity|durchfluss|volumenstrom|debit|caudal){_AT_WORK}"
-_PRESSURE = f"{_AT_WORK}(pressure|press|druck|pression|presion){_AT_WORK}"
+_PRESSURE = f"{_AT_WORK}{PRESSURE_WORDS}{_AT_WORK}"
 _WORDS = {"flow": _FLOW, "pressure": _PRESSURE, "k": "k(value|factor)?", "npsh": "npsh(r|required|needed)?"}
 # For each column, its headings. An earlier pattern is preferred.
 _HEADINGS = {
     "fluid": ("flowfluid", "fluid|medium|fluide|fluido"),
-    "temperature": ("flowtemperature", f"{_AT_WORK}(temperature|temperatura|temperatur|temp){_AT_WORK}"),
+    "temperature": ("flowtemperature", f"{_AT_WORK}{TEMPERATURE_WORDS}{_AT_WORK}"),
     "flow": (_FLOW,),
     **{f"from_{key}": (f"({FROM}|inlet){word}|{word}(at)?({FROM}|inlet)",) for key, word in _WORDS.items()},
     **{f"to_{key}": (f"({TO}|outlet){word}|{word}(at)?({TO}|outlet)",) for key, word in _WORDS.items()},

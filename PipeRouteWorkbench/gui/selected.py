@@ -22,12 +22,13 @@ from .panels.base import Panel
 from .panels.route import RoutePanel, take_way_out
 from .qt import QtWidgets, Widget
 from .scene.blockage import blockage
-from .scene.overlay import HIGHLIGHT, Overlay, cased, together
+from .scene.overlay import Overlay, cased, together
 from .scene.spotlight import outline_of
 from .widgets.basics import note
 from .wording import in_users_words
 
 CARD, CARD_WIDTH = "PipeRouteFailure", 400  # pixels
+SELECTED = (1.0, 1.0, 1.0)  # no pipe is white
 MOST_BLOCKAGES = 3  # each walks the whole model
 
 
@@ -65,7 +66,7 @@ class Selected:
             self._rest()
             return
         hide_mention(CARD)
-        self.overlay.show("selected", together(cased(outline, HIGHLIGHT, 2), *marks))
+        self.overlay.show("selected", together(cased(outline, SELECTED, 2.5), *marks))
         if failed and may_interrupt():
             show_over_view(_card(failed))
 

@@ -26,7 +26,7 @@ def blockage(doc: Document, fault: Fault, ends: Sequence[tuple[Vec, float]]) -> 
     spots = spots or [(at, fault.other or "") for at in filter(None, [fault.at])]
     named = [(at, name) for at, name in spots if name]
     return overlay.together(
-        overlay.cased([(ends[0][0], at) for at, _ in ends[1:]], overlay.PREVIEW, 1),
+        overlay.cased([(ends[0][0], at) for at, _ in ends[1:]], overlay.PREVIEW, 2),
         overlay.lines([line for at, name in named for line in _outline(doc, name, at)], overlay.WARNING, 2),
         *(overlay.marker(at, size) for at, _ in spots),
         overlay.dots([at for at, _ in spots], overlay.WARNING),

@@ -34,7 +34,6 @@ _IMPERIAL = {
     DENSITY: Measure("lb/ft³", POUND / FOOT**3),
     VISCOSITY: Measure("cP"),
 }
-QUANTITIES = tuple(_IMPERIAL)
 
 
 def measure_of(quantity: str, is_imperial: bool = False) -> Measure:
