@@ -115,3 +115,9 @@ def test_the_wheel_has_every_package():
     listed = (ROOT / "pyproject.toml").read_text(encoding="utf-8")
     packages = [".".join(path.parent.relative_to(ROOT).parts) for path in PACKAGE.rglob("__init__.py")]
     assert packages and [name for name in packages if f'"{name}",' not in listed] == []
+
+
+def test_a_wheel_has_every_package():
+    listed = (ROOT / "pyproject.toml").read_text(encoding="utf-8")
+    packages = [path.parent.relative_to(ROOT) for path in (ROOT / "PipeRouteWorkbench").rglob("__init__.py")]
+    assert [package for package in packages if f'"{".".join(package.parts)}"' not in listed] == []
