@@ -110,11 +110,14 @@ def measure(model: str) -> None:
     clock.watch("Edit a pipeline", lambda: edit(line))
     for name in ("Alternatives", "Steer", "Valve"):
         clock.watch(name, command(name, line))
-    Panel.current.close()
+    clock.watch("OK in Add item", Panel.current.accept)
     clock.watch("Move equipment", move)
     clock.watch("Reroute", command("Reroute"))
     clock.watch("Changes since the issue", command("Revisions"))
     Panel.current.close()
     clock.watch("Undo", doc.undo)
     clock.stalls["Xvfb draws one frame"] = statistics.median(timed(draw)[0] for _ in range(5))
+    clock.watch("Route again", command("Route"))
+    for name in ("Voxels", "Bom"):
+        clock.watch(name, command(name))
     print(json.dumps(clock.stalls))

@@ -20,7 +20,7 @@ from .fields.way_out import WayOut
 from .messages import hide_mention, show_over_view
 from .panels.base import Panel
 from .panels.route import RoutePanel, take_way_out
-from .qt import QtWidgets, Widget
+from .qt import QtCore, QtWidgets, Widget
 from .scene.blockage import blockage
 from .scene.overlay import Overlay, cased, together
 from .scene.spotlight import outline_of
@@ -38,6 +38,10 @@ class Selected:
     def __init__(self) -> None:
         self.overlay: Overlay | None = None
         self._follower: Follower | None = None
+        FreeCAD.addDocumentObserver(self)
+
+    def slotActivateDocument(self, _doc: Document) -> None:
+        QtCore.QTimer.singleShot(0, self.refresh)
 
     def refresh(self) -> None:
         doc = FreeCAD.ActiveDocument

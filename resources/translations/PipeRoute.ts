@@ -2642,12 +2642,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/scene/voxels.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/scene/voxels.py" line="44"/>
         <source>Voxelizing…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/scene/voxels.py" line="63"/>
+        <location filename="../../PipeRouteWorkbench/gui/scene/voxels.py" line="94"/>
         <source>Boxes: {}</source>
         <translation type="unfinished"></translation>
     </message>

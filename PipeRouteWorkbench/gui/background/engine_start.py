@@ -19,7 +19,7 @@ from .worker import Task
 _loaded = threading.Event()
 
 
-def when_warm(then: Callable[[Exception | None], None], retry: bool = True) -> None:
+def when_warm(then: Callable[[Exception | None], object], retry: bool = True) -> None:
     """Call back once the kernels are ready, or with the reason that they cannot be; and again after an install."""
 
     def work(progress: Callable[[Progress], None], cancel: threading.Event) -> None:

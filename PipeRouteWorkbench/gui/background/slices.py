@@ -25,7 +25,7 @@ class Slices:
         doc: Document,
         steps: Steps,
         on_progress: Callable[[Progress], None],
-        on_end: Callable[[Any, Exception | None], None],
+        on_end: Callable[[Any, Exception | None], object],
         wait: int = FIRST_WAIT,
     ) -> None:
         self._doc, self._steps, self._on_progress, self._on_end = doc, steps, on_progress, on_end

@@ -21,7 +21,7 @@ class Task:
     """`work(progress, cancel)` runs in the thread; the two callbacks run in the GUI's."""
 
     def __init__(
-        self, work: Work, on_progress: Callable[[Progress], None], on_end: Callable[[Any, Exception | None], None]
+        self, work: Work, on_progress: Callable[[Progress], None], on_end: Callable[[Any, Exception | None], object]
     ) -> None:
         self.cancel = threading.Event()
         self._on_progress, self._on_end = on_progress, on_end

@@ -40,6 +40,14 @@ def test_voxels_are_one_overlay_and_no_objects(doc):
     nodes = scene.getNumChildren()
     command("Voxels")
     assert (scene.getNumChildren(), len(doc.Objects)) == (nodes + 1, objects)
+    assert (
+        scene.getChild(nodes).getChild(1).getNumChildren()
+        and "Boxes" in Gui.getMainWindow().statusBar().currentMessage()
+    )
+    doc.Objects[0].touch()
+    doc.recompute()
+    assert not voxels.shown
+    command("Voxels")
     command("Voxels")
     assert scene.getNumChildren() == nodes and not voxels.shown
 

@@ -84,6 +84,11 @@ def test_a_selected_failure_shows_its_place_and_its_button_routes_it(doc):
     settle()
     assert "A route was found through Wall & door" in driver.mentioned()
     assert selected().overlay._layers["selected"].getNumChildren() == 2
+    App.newDocument("Other")
+    driver.wait_until(lambda: "Wall" not in driver.mentioned(), 5)
+    App.closeDocument("Other")
+    App.setActiveDocument(doc.Name)
+    select(line)
     driver.click_button("Mark Wall  door as penetrable")
     driver.wait_until(lambda: line.Status == "Routed", 30)
     settle()
