@@ -39,8 +39,16 @@ def turn_until(condition, seconds=240):
 
 
 def settle():
-    wait_until(lambda: not worker.running_tasks and not slices.running_slices)
-    pause()
+    """Some work begins a moment after the work before it has ended."""
+    while True:
+        wait_until(_is_idle)
+        pause()
+        if _is_idle():
+            return
+
+
+def _is_idle():
+    return not worker.running_tasks and not slices.running_slices
 
 
 def enabled(name):

@@ -71,6 +71,7 @@ class RevisionsPanel(FollowingPanel):
         self.history.fill(register.revisions)
         self.history.setVisible(bool(register.revisions))
         self.issue.setText(translate("PipeRoute", "Issue revision {}").format(register.next_letter))
+        self.issue.setEnabled(True)
         self.usual_block.setEnabled(bool(title_block_of(space_of(self.doc))))
         self.changes = found
         self.table.fill([[_name(change), _difference(change)] for change in self.changes])
@@ -113,6 +114,7 @@ class RevisionsPanel(FollowingPanel):
         with explained(self.complain):
             if with_progress("issue", self.doc, self.note.text(), project=self.project.text()):
                 self.note.clear()
+                self.issue.setEnabled(False)  # until it has its next letter
 
     def _choose_title_block(self) -> None:
         title, kinds = translate("PipeRoute", "Title block"), "SVG (*.svg)"

@@ -55,6 +55,7 @@ def test_a_flow_is_typed_in_one_step_and_shown_in_colours_and_plots(doc, line):
     press("OK")
     assert doc.UndoCount == steps + 1 and "flow='2,5 l/s'" in text_of("Python console") and line.Status == "Routed"
     wait_until(lambda: getattr(Panel.current, "title", "") == "Flow", 10)
+    settle()
     panel = Panel.current
     assert cells(panel.ends)[1][1] == "9 m³/h" and panel.legend.texts[0] == "0 m/s"
     assert {"colours", "arrows"} <= panel.overlay._layers.keys()

@@ -90,6 +90,7 @@ def test_an_issue_a_change_and_a_second_issue(doc, line):
     panel = command("Revisions")
     panel.note.setText("For construction")
     press("Issue revision A")
+    settle()
     assert (
         cells(panel.history)[0][::2] == ["A", "For construction"] and "No pipeline has changed" in panel.status.text()
     )
@@ -103,6 +104,7 @@ def test_an_issue_a_change_and_a_second_issue(doc, line):
     panel.table.selectRow(0)
     assert "other parts or lengths" in panel.detail.text()
     press("Issue revision B")
+    settle()
     assert [row[0] for row in cells(panel.history)] == ["A", "B"] and not panel.table.isVisible()
     press("Close")
     select(doc.Revisions)
@@ -117,6 +119,7 @@ def test_a_title_block_is_chosen_and_the_package_has_its_pdf(doc, line, tmp_path
     command("Revisions")
     choose_file(tmp_path / "block.svg")
     press("Choose…")
+    settle()
     assert find_button("Use the usual").isEnabled()
     choose_file(tmp_path)
     command("Package")

@@ -107,6 +107,7 @@ def test_a_water_treatment_skid_from_nothing_to_its_second_issue(doc, table, cap
     type_into(panel.flow.boxes[between.Nozzles[1]][0], "12")
     click_button("OK")
     driver.wait_until(lambda: getattr(Panel.current, "title", "") == "Flow", 10)
+    settle()
     assert pr.flow(between).max_velocity == pytest.approx(1.54, abs=0.01)
     assert driver.cells(Panel.current.table)[0][:2] == ["L-003", "1.54 m/s"]
 
