@@ -49,11 +49,11 @@ def measure() -> None:
         ticks.clear()
         driver.command("Route")
         gaps = [(later - at, busy and still) for (at, busy), (later, still) in zip(ticks, ticks[1:])]
-        cancels = []
-        for delay in (0.05, 0.2, 0.35, 0.5, 0.65):
-            driver.start("Route")
+        cancels, searching = [], sum(gap for gap, running in gaps if running)
+        for share in (0.05, 0.1, 0.2, 0.3, 0.4):
+            driver.start("RouteAfresh")
             driver.turn_until(lambda: worker.running_tasks)
-            driver.pause(delay * (1 if engine == "default" else 5))
+            driver.pause(share * searching)
             button, started = driver.find_button("Cancel"), time.perf_counter()
             button.click()
             driver.wait_until(lambda: not worker.running_tasks)

@@ -27,6 +27,8 @@ from support.planted import planted_job
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.report import report_of
+from PipeRouteWorkbench.model.messages.message import wording_of
+from PipeRouteWorkbench.model.messages.notes import RouteNote
 from PipeRouteWorkbench.model.routing import Routing
 
 from .timing import Row, spread, timed
@@ -167,7 +169,8 @@ def _paper_engine() -> Iterator[Row]:
         "within 5% and two bends of 1,970 mm and 8", abs(length / 1970 - 1) <= 0.05 and abs(bends - 8) <= 2
     )
     room = trials("paper-engine-room, paper engine", case("paper-engine-room"), 3, engine="paper")
-    unaided = not any(outcome.notes for routing in room.routings for outcome in routing.pipelines)
+    notes = (note for routing in room.routings for outcome in routing.pipelines for note in outcome.notes)
+    unaided = RouteNote.SEEDED not in map(wording_of, notes)
     yield room.row("routed, without the default engine's seeds", room.complete and unaided)
 
 
