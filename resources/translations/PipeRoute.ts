@@ -4522,7 +4522,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="118"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="120"/>
         <source>Title block</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4537,27 +4537,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="88"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="89"/>
         <source>Nothing is issued yet. An issue fixes the numbers and the sheets.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="90"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="91"/>
         <source>Since revision {letter}, spools: {spools}; holes: {holes}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="92"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="93"/>
         <source>New ones are green in the view, changed orange, and cancelled violet.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="94"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="95"/>
         <source>No pipeline has changed since revision {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="95"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="96"/>
         <source>Pipelines out of date: {}. Route them first.</source>
         <translation type="unfinished"></translation>
     </message>
