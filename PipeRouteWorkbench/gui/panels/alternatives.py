@@ -71,7 +71,7 @@ class AlternativesPanel(ChoosingPanel):
             self.rows.addRow(widget)
 
     def opened(self) -> None:
-        before, self.result = self.result, (result := outcome(self.pipeline))
+        self.result = result = outcome(self.pipeline)
         routes, up = result.ways, up_of(self.doc)
         built = next((index for index, route in enumerate(routes) if is_same_way(route, result.route)), None)
         marks = ((result.compromise, translate("PipeRoute", "compromise")), (built, translate("PipeRoute", "built")))
@@ -82,7 +82,7 @@ class AlternativesPanel(ChoosingPanel):
                 [*(text for at, text in marks if at == index), *([translate("PipeRoute", SIDES[side])] if side else [])]
             )
 
-        if self.trades and result != before:
+        if self.trades and self.table.rowCount():  # not at first, when they have just been calculated
             self.trades = trades(self.pipeline) or self.trades  # its columns must stay
         if self.trades:
             rows = list(map(_trade_cells, routes, self.trades))
