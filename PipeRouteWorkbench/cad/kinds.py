@@ -27,6 +27,11 @@ def stored_kind(obj: DocumentObject) -> str | None:
     return None if obj.TypeId.startswith("App::Link") else getattr(obj, "PipeRouteType", None)
 
 
+def stub_under(nozzle: DocumentObject) -> DocumentObject | None:
+    equipment = getattr(nozzle, "Equipment", None)
+    return equipment if equipment and stored_kind(equipment) == STUB else None
+
+
 def objects_of(doc: Document, kind: str) -> list[DocumentObject]:
     has_shape = kind in (NOZZLE, PIPELINE, SUPPORTS, CUT_PLATE)
     among = doc.Objects if has_shape else doc.findObjects("App::FeaturePython")  # far fewer

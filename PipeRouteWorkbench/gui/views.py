@@ -20,8 +20,8 @@ from ..cad.kinds import (
     Document,
     DocumentObject,
     kind_of,
-    objects_of,
     stored_kind,
+    stub_under,
 )
 from ..cad.proxies import Stateless
 from ..cad.storage.looks import LOOKS, colour_among
@@ -115,9 +115,9 @@ class View(Stateless):
             from .editing import let_go_of_mains
 
             let_go_of_mains(obj)
-        for stub in _stub_of(obj):
-            if len(set(stub.InList) & set(objects_of(obj.Document, NOZZLE))) == 1:
-                obj.Document.removeObject(stub.Name)
+        stub = stub_under(obj)
+        if stub and len({user for user in stub.InList if kind_of(user) == NOZZLE}) == 1:
+            obj.Document.removeObject(stub.Name)
         for item in getattr(obj, "Items", ()):
             from ..cad.objects.valve_objects import delete_item_object
 
@@ -132,17 +132,13 @@ class View(Stateless):
 
     def claimChildren(self) -> list[DocumentObject]:
         parts = [child for name in ("Nozzles", "Items", "Centrelines") for child in getattr(self.obj, name, ())]
-        return parts + _stub_of(self.obj)
+        return [*parts, *filter(None, [stub_under(self.obj)])]
 
     def doubleClicked(self, view: Any) -> bool:
         from .editing import edit
 
         edit(view.Object)
         return True
-
-
-def _stub_of(nozzle: DocumentObject) -> list[DocumentObject]:
-    return [obj for obj in filter(None, [getattr(nozzle, "Equipment", None)]) if stored_kind(obj) == STUB]
 
 
 def _say_it_stays(obj: DocumentObject) -> None:

@@ -2052,7 +2052,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="84"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="83"/>
         <source>Add nozzle</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2342,7 +2342,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="49"/>
         <source>Flip the direction</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2352,12 +2352,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="55"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="54"/>
         <source>Straight length</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="88"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="87"/>
         <source>That face has the nozzle {} already.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2367,22 +2367,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="108"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="107"/>
         <source>As detected</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="125"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="124"/>
         <source>Nozzle {}</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="138"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="137"/>
         <source>Move to the selected face</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="165"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="164"/>
         <source>Select one face first.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2707,7 +2707,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="130"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="129"/>
         <source>Read as</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2727,7 +2727,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="53"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="52"/>
         <source>Size, where not shown</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2857,27 +2857,27 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="32"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="31"/>
         <source>As the face shows</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="33"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="32"/>
         <source>Gasket and flange</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="34"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="33"/>
         <source>Butt weld</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="35"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="34"/>
         <source>Pipe in its socket</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="60"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="59"/>
         <source>How a pipeline with a spec is joined to it</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3292,7 +3292,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/views.py" line="151"/>
+        <location filename="../../PipeRouteWorkbench/gui/views.py" line="147"/>
         <source>{} goes where its equipment goes. Double-click a pipe to move its legs.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3652,17 +3652,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="36"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="35"/>
         <source>Flange and blind</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="36"/>
         <source>Cap</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="37"/>
         <source>Open end</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3982,7 +3982,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/nozzles.py" line="42"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/nozzles.py" line="43"/>
         <source>Add an olet by itself. Select only the side of the existing pipe.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4082,7 +4082,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="39"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="38"/>
         <source>Olet on existing pipe</source>
         <translation type="unfinished"></translation>
     </message>
@@ -5007,17 +5007,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/nozzles.py" line="45"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/nozzles.py" line="46"/>
         <source>A new stub where I clicked</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/nozzles.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/nozzles.py" line="55"/>
         <source>An olet on existing pipe</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/nozzles.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/nozzles.py" line="55"/>
         <source>At the face&apos;s centre</source>
         <translation type="unfinished"></translation>
     </message>
@@ -5079,11 +5079,6 @@
     <message>
         <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Show flow arrows</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
-        <source>Show or hide the way in which the fluid runs</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -5167,22 +5162,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="81"/>
         <source>{} (auto)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="81"/>
         <source>auto</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="81"/>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="82"/>
         <source>{}, locked</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="113"/>
+        <location filename="../../PipeRouteWorkbench/gui/lines/rows.py" line="114"/>
         <source>By the pattern, its number is now {}. Use Number lines.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -5192,17 +5187,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/lines.py" line="37"/>
-        <source>All selected lines get what is ticked.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <location filename="../../PipeRouteWorkbench/gui/panels/lines.py" line="67"/>
         <source>The lines differ</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="139"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/nozzle.py" line="138"/>
         <source>Its stub…</source>
         <translation type="unfinished"></translation>
     </message>
@@ -5229,16 +5219,6 @@
     <message>
         <location filename="../../PipeRouteWorkbench/gui/panels/numbers.py" line="45"/>
         <source>Lines that get a new number: {}.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/numbers.py" line="47"/>
-        <source>Issued lines and lines with a name get one only if you select them.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/numbers.py" line="49"/>
-        <source>Issued lines among those: {}. The workshop will get them as new lines.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -5277,11 +5257,6 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/scene/signs.py" line="58"/>
-        <source>The way of the flow is known in no routed pipeline.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
         <source>Add or edit stub</source>
         <translation type="unfinished"></translation>
@@ -5309,6 +5284,31 @@
     <message>
         <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="47"/>
         <source>Issue</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/commands/table.py" line="55"/>
+        <source>Show or hide the direction of the flow</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/lines.py" line="37"/>
+        <source>Each ticked field is set on all selected lines.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/numbers.py" line="47"/>
+        <source>To renumber an issued line or a line that you have named, select it first.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/numbers.py" line="51"/>
+        <source>Issued lines that get a new number: {}. The workshop will get them as new lines.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/scene/signs.py" line="58"/>
+        <source>The direction of the flow is not known in any routed pipeline.</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

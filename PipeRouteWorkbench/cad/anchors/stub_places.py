@@ -32,7 +32,7 @@ def asks_for_a_stub(click: StubPlace) -> bool:
     """On a mesh, on a vessel's shell or head, or on a plain face but not at its centre."""
     face: Any = face_of(click.equipment, click.element)
     if face is None:
-        return not split_element(click.element)[1].startswith(("Edge", "Vertex"))
+        return True
     if is_pipe_side(click.equipment, click.element):
         od, (*_, low, high) = round(2 * face.Surface.Radius, 3), face.ParameterRange
         return od >= SMALLEST_SHELL and not sizes.listed(od) and NEAR_THE_CENTRE <= high - low < SLENDEREST_SHELL * od

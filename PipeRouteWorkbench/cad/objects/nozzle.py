@@ -20,7 +20,7 @@ from ...model.vectors import Vec, scale, unit, vec
 from ..anchors.anchor import POINT, Anchor, anchor
 from ..anchors.marks import Mark
 from ..anchors.pinned_points import gap_to, pin
-from ..kinds import DocumentObject
+from ..kinds import DocumentObject, stub_under
 from ..shapes.geometry import REMEMBERED
 from ..shapes.object_paths import path_to
 from ..shapes.placed_shapes import shapes_at
@@ -29,7 +29,6 @@ from ..storage.mounting import to_container
 from ..storage.properties import FILE_ROUNDING, INTERNAL, RESULT, Property, assign
 from . import joining_end
 from .flow_data import DUTY, duty_of
-from .stub import stub_under
 
 AS_SHOWN = "as the face shows"
 END_CHOICES = (AS_SHOWN, *ENDS)

@@ -13,7 +13,7 @@ from ...model.errors import InputError
 from ...model.vectors import Vec, along, cross, square_to, unit, vec
 from ..anchors.anchor import as_reshaped
 from ..anchors.stub_seats import Seat, seat_again
-from ..kinds import STUB, DocumentObject, stored_kind
+from ..kinds import DocumentObject
 from ..shapes.geometry import turned
 from ..shapes.object_paths import ObjectPath, path_to
 from ..solids.placing import placed
@@ -33,11 +33,6 @@ PROPERTIES = (
 )
 SHORTEST_NECK = 10.0  # mm
 LEVEL = 0.01  # the sine of the angle at which a stub still looks straight up or down
-
-
-def stub_under(nozzle: DocumentObject) -> DocumentObject | None:
-    equipment = getattr(nozzle, "Equipment", None)
-    return equipment if equipment and stored_kind(equipment) == STUB else None
 
 
 def host_of(stub: DocumentObject) -> ObjectPath:

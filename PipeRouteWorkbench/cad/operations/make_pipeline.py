@@ -90,7 +90,8 @@ def set_on_pipelines(
             changed = [obj for obj in pipelines if obj.Document == doc]
             for obj in changed:
                 assign(obj, **wanted[obj])
-            file_by_system(doc, [obj for obj in changed if "System" in wanted[obj]])
+            if to_file := [obj for obj in changed if "System" in wanted[obj]]:
+                file_by_system(doc, to_file)
             doc.recompute()
 
 

@@ -30,7 +30,7 @@ from ...model.vectors import ZERO, Box, Vec, vec
 from .. import proxies
 from ..anchors.anchor import anchor, called
 from ..anchors.pipe_sides import pipe_side
-from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of
+from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of, stub_under
 from ..objects import nozzle
 from ..objects.carried_spec import superseded_spec_notes
 from ..objects.item import check_tags_of, holders_of_tags
@@ -49,7 +49,6 @@ from ..objects.revisions import heading_of, with_issued_numbers
 from ..objects.rules import rules_of
 from ..objects.separation import separations
 from ..objects.space import axes_of, bounds_of, ship_frames, space_of, space_rules, title_block_of, up_of
-from ..objects.stub import stub_under
 from ..objects.surroundings import FLOOR, Surroundings, role_of, surroundings
 from ..objects.volumes import joint_rule
 from ..shapes.object_paths import path_to

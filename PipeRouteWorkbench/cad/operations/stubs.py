@@ -16,11 +16,11 @@ from ...model.vectors import Vec, vec
 from .. import proxies
 from ..anchors.anchor import as_reshaped
 from ..anchors.stub_seats import mark_of, seat_near
-from ..kinds import NOZZLE, STUB, DocumentObject, expect
+from ..kinds import NOZZLE, STUB, DocumentObject, expect, stub_under
 from ..objects.carried_spec import found_for
 from ..objects.nozzle import AS_SHOWN
 from ..objects.space import up_of
-from ..objects.stub import PROPERTIES, host_of, side_for, stub_under, sunk_length, update
+from ..objects.stub import PROPERTIES, host_of, side_for, sunk_length, update
 from ..shapes.geometry import turned
 from ..shapes.object_paths import ObjectPath, path_to, split_element
 from ..shapes.placed_shapes import check_solid
@@ -55,7 +55,6 @@ def make_stub(
         stub = proxies.create(doc, STUB, None, PROPERTIES)
         assign(stub, Equipment=equipment, **values)
         update(stub)
-        stub.purgeTouched()
         # The end is given, for the ferrule of a clamp joint does not look like a flange.
         nozzle = make_nozzle(
             stub, face, label=name, end=stub.Flange and FLANGED, **_size_for(stub, size, schedule, flange)

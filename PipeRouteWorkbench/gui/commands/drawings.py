@@ -29,8 +29,10 @@ def with_progress(function: str, *arguments: Any, **keywords: Any) -> Any:
         dialog.setLabelText(translate("PipeRoute", "Drawing {} of {}…").format(progress.done + 1, progress.total))
         dialog.setMaximum(progress.total)
         dialog.setValue(progress.done)
-        is_modal = dialog.isVisible()  # until then, a click could change the model
-        QtCore.QCoreApplication.processEvents(*[QtCore.QEventLoop.ExcludeUserInputEvents] * (not is_modal))
+        if dialog.isVisible():
+            QtCore.QCoreApplication.processEvents()
+        else:  # nothing would stop a click from changing the model
+            QtCore.QCoreApplication.processEvents(QtCore.QEventLoop.ExcludeUserInputEvents)
         if dialog.wasCanceled():
             raise Cancelled("Drawing was cancelled.")
 

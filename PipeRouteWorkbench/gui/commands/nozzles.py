@@ -31,10 +31,11 @@ def add_nozzle() -> None:
 
 def add_stub() -> None:
     """With one stub selected, that stub is edited."""
-    stubs = [obj for obj in selection.of_kind(None) if stored_kind(obj) == STUB]
-    (
-        StubPanel(stubs[0]) if len(selection.of_kind(None)) == len(stubs) == 1 else NewStubPanel(selection.clicks())
-    ).launch()
+    chosen = selection.of_kind(None)
+    if len(chosen) == 1 and stored_kind(chosen[0]) == STUB:
+        StubPanel(chosen[0]).launch()
+    else:
+        NewStubPanel(selection.clicks()).launch()
 
 
 def _add_nozzle_to(faces: list[tuple[DocumentObject, str]], sides: dict[tuple[DocumentObject, str], PipeSide]) -> None:

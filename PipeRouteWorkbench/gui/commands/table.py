@@ -351,7 +351,7 @@ _COMMANDS = (
     Command(
         "FlowArrows",
         QT_TRANSLATE_NOOP("PipeRoute", "Show flow arrows"),
-        QT_TRANSLATE_NOOP("PipeRoute", "Show or hide the way in which the fluid runs"),
+        QT_TRANSLATE_NOOP("PipeRoute", "Show or hide the direction of the flow"),
         lambda: signs.FLOW_ARROWS.toggle(document()),
         _any_route,
     ),

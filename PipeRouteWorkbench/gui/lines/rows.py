@@ -59,9 +59,10 @@ class LineRow(NamedTuple):
 
 def line_rows(doc: Document, checked: dict[str, list[str]]) -> Steps:
     """`checked` has what Check found in the document as it is, by the names of the objects."""
-    rows, pattern = [], line_pattern_of(space_of(doc))
+    rows, text = [], line_pattern_of(space_of(doc))
+    pattern = LinePattern(text) if text else None
     for read in (yield from read_lines(doc, with_flows=True)):
-        rows.append(_row(read, checked.get(read.obj.Name, []), LinePattern(pattern) if pattern else None))
+        rows.append(_row(read, checked.get(read.obj.Name, []), pattern))
         yield Progress("")
     return rows
 

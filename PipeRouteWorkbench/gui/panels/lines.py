@@ -34,7 +34,7 @@ class LinesPanel(Editor):
         super().__init__(pipelines[0].Document, title, "EditLines", list(pipelines))
         self.pipelines = pipelines
         self.switches: dict[str, Widget] = {}
-        self.rows.addRow(note(translate("PipeRoute", "All selected lines get what is ticked.")))
+        self.rows.addRow(note(translate("PipeRoute", "Each ticked field is set on all selected lines.")))
         self.spec = spec_chooser(self.doc, pipelines[0] if self._shared("Spec") else None, self._on_spec)
         offered = {"System": system_names(self.doc), "Size": [], "Schedule": SCHEDULES, "Fluid": list(FLUIDS)}
         self.boxes = {name: self._box(name, texts) for name, texts in offered.items()}

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from ...cad.anchors.anchor import anchor
-from ...cad.kinds import DocumentObject
+from ...cad.kinds import DocumentObject, stub_under
 from ...cad.objects.nozzle import AS_SHOWN, PROPERTIES, note_of, section_of
-from ...cad.objects.stub import stub_under
 from ...cad.operations.make_nozzle import chosen_section, nozzle_on
 from ...cad.storage.properties import add_properties
 from ...model.catalogue.connection import Connection

@@ -44,9 +44,13 @@ class NumbersPanel(Editor):
         self.table.setVisible(bool(labels))
         said = [translate("PipeRoute", "Lines that get a new number: {}.").format(len(labels))]
         if self.pipelines is None:
-            said.append(translate("PipeRoute", "Issued lines and lines with a name get one only if you select them."))
+            said.append(
+                translate("PipeRoute", "To renumber an issued line or a line that you have named, select it first.")
+            )
         if issued := sum(obj.Label in heading_of(self.doc).register.lines for obj in labels):
-            text = translate("PipeRoute", "Issued lines among those: {}. The workshop will get them as new lines.")
+            text = translate(
+                "PipeRoute", "Issued lines that get a new number: {}. The workshop will get them as new lines."
+            )
             said.append(text.format(issued))
         self.status.setText(" ".join(said))
 

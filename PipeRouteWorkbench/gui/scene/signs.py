@@ -56,5 +56,7 @@ def _middle(start: Vec, end: Vec) -> Vec:
 LINE_NUMBERS = Layer(_line_number, QT_TRANSLATE_NOOP("PipeRoute", "No routed pipeline is shown."))
 TAGS = Layer(_tags, QT_TRANSLATE_NOOP("PipeRoute", "No item in a routed pipeline has a tag."))
 FLOW_ARROWS = Layer(
-    _flow_arrows, QT_TRANSLATE_NOOP("PipeRoute", "The way of the flow is known in no routed pipeline."), with_flows=True
+    _flow_arrows,
+    QT_TRANSLATE_NOOP("PipeRoute", "The direction of the flow is not known in any routed pipeline."),
+    with_flows=True,
 )
