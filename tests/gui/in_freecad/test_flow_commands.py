@@ -128,3 +128,13 @@ def test_imperial_units_are_read_shown_and_exported(doc, flowing, tmp_path):
     finally:
         App.Units.setSchema(schema)
     assert "400.00" in (tmp_path / "flow.html").read_text(encoding="utf-8")
+
+
+def test_the_losses_of_the_alternatives_follow_the_undo_of_a_flow(doc, flowing):
+    before = pr.trades(flowing)
+    pr.set_duty(flowing.Nozzles[1], flow=1)
+    select(flowing)
+    panel = command("Alternatives")
+    assert panel.trades != before
+    doc.undo()
+    assert panel.trades == before
