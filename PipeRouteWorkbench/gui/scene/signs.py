@@ -8,6 +8,7 @@ from typing import Any, Iterator
 from ...model.analysis.flow_direction import flowing_limbs
 from ...model.analysis.item_places import built_items
 from ...model.components.straight import Straight
+from ...model.flow.duty import NO_DUTY
 from ...model.network.layout import lay_out
 from ...model.pipeline import Pipeline
 from ...model.translation import QT_TRANSLATE_NOOP
@@ -37,9 +38,11 @@ def _tags(read: ReadLine) -> Any:
 
 
 def _flow_arrows(read: ReadLine) -> Any:
-    """A calculated flow decides. Without flow data, the arrows are those of the isometric."""
+    """Where flows or pressures are given, only their calculation tells the direction."""
     assert read.line
-    return skin(arrows(read.line, read.flow) if read.flow and read.flow.sections else _as_drawn(read.line))
+    if read.flow and read.flow.sections:
+        return skin(arrows(read.line, read.flow))
+    return None if any(nozzle.duty != NO_DUTY for nozzle in read.line.nozzles) else skin(_as_drawn(read.line))
 
 
 def _as_drawn(line: Pipeline) -> Iterator[list[Hoop]]:

@@ -174,6 +174,10 @@ def test_numbers_tags_and_arrows_follow_the_model(doc, lines):
     pr.set_duty(lines[0].Nozzles[1], pressure=1.01)
     lines[1].Visibility = False
     assert not first_arrow_way() and len(found(signs.LINE_NUMBERS, coin.SoImage)) == 2
+    arrows = len(found(signs.FLOW_ARROWS, coin.SoCoordinate3))
+    pr.set_duty(lines[0].Nozzles[0], pressure=None, flow=3)
+    pr.set_duty(lines[0].Nozzles[1], pressure=None, flow=5)
+    assert not pr.flow(lines[0]).sections and len(found(signs.FLOW_ARROWS, coin.SoCoordinate3)) == arrows - 1
     name = doc.Name
     App.closeDocument(name)
     assert name not in signs.LINE_NUMBERS.nodes
