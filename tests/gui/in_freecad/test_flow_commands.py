@@ -138,3 +138,14 @@ def test_the_losses_of_the_alternatives_follow_the_undo_of_a_flow(doc, flowing):
     assert panel.trades != before
     doc.undo()
     assert panel.trades == before
+
+
+def test_the_panel_shows_no_old_figure_under_an_error_and_recovers(doc, flowing):
+    space, panel = pr.make_space(doc=doc), command("Flow")
+    assert panel.table.isVisible()
+    space.Spec = "no such spec"
+    settle()
+    assert "no such spec" in panel.problem.text() and not panel.table.isVisible() and not panel.overlay._layers
+    space.Spec = ""
+    settle()
+    assert not panel.problem.isVisible() and panel.table.isVisible() and "colours" in panel.overlay._layers
