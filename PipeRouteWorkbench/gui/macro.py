@@ -12,12 +12,14 @@ import PipeRouteWorkbench
 
 from ..cad.kinds import DocumentObject
 from ..cad.storage.properties import assign
+from ..cad.upkeep.stretches import uninterrupted
 from ..model.remedies import Remedy
 from ..model.vectors import vec
 
 
 def call(function: str, *arguments: Any, **keywords: Any) -> Any:
-    result = getattr(PipeRouteWorkbench, function)(*arguments, **keywords)
+    with uninterrupted():
+        result = getattr(PipeRouteWorkbench, function)(*arguments, **keywords)
     echo(function, *arguments, **keywords)
     return result
 

@@ -45,6 +45,7 @@ from ..storage.properties import FORMAT, without_touching
 from .basis import forget_meshes
 from .settled_nozzles import forget_settled, update_unless_settled
 from .staleness import forget_verdicts, refresh
+from .stretches import is_still_up_to_date, note_up_to_date
 
 SILENT = ("Visibility", "Placement", "Group")  # properties that may change without a recompute
 
@@ -62,6 +63,10 @@ def out_of_date(doc: Document | None = None) -> list[DocumentObject]:
 
 
 def bring_up_to_date(doc: Document, every_nozzle: bool = False, after_undo: bool = False) -> None:
+    if every_nozzle and is_still_up_to_date(doc):
+        _update_nozzles(doc, objects_of(doc, NOZZLE), every=True)
+    if is_still_up_to_date(doc) and not after_undo:
+        return
     ours = [obj for obj in doc.Objects if stored_kind(obj)]
     if doc.Name in _busy or any(getattr(obj, "FormatVersion", 0) != FORMAT for obj in ours):
         return
@@ -80,6 +85,7 @@ def bring_up_to_date(doc: Document, every_nozzle: bool = False, after_undo: bool
         mark_bill(doc)
         mark_pages(doc)
         mark_cut_plates(doc)
+        note_up_to_date(doc)
     finally:
         _busy.discard(doc.Name)
 
@@ -129,7 +135,9 @@ def _holders(equipment: DocumentObject | None, path: str) -> set[str]:
 
 class _Observer:
     def slotBeforeChangeObject(self, obj: DocumentObject, name: str) -> None:
-        if name in ("Group", "ElementList"):  # what leaves a container is no longer found through it
+        if (
+            name in ("Group", "ElementList") and not obj.Document.Restoring
+        ):  # what leaves a container is no longer found through it
             members = filter(None, getattr(obj, name, ()))  # None for one that an undo has taken out first
             _changed[obj.Document.Name].update(member.Name for member in members)
 
@@ -137,11 +145,11 @@ class _Observer:
         if name == "Mesh":
             forget_meshes()
         doc, object_name = obj.Document, obj.Name
-        if object_name and doc.Name not in _busy:
+        if object_name and doc.Name not in _busy and not doc.Restoring:
             _changed[doc.Name].add(object_name)
             if name in SILENT:
                 _tell(doc)
-            elif name == "System" and not (doc.Transacting or doc.Restoring):
+            elif name == "System" and not doc.Transacting:
                 _to_file[doc.Name].add(object_name)
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
