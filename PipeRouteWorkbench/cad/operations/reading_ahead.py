@@ -7,7 +7,7 @@ goes wrong here is left for the snapshot to meet again and explain.
 from __future__ import annotations
 
 from contextlib import suppress
-from typing import Iterator, Sequence
+from typing import Callable, Iterator, Sequence
 
 from ...model.errors import InputError
 from ...model.pipeline import Nozzle
@@ -15,18 +15,22 @@ from .. import proxies
 from ..kinds import KEEP_OUT, NOZZLE, Document, kind_of, objects_of
 from ..objects.nozzle import nozzle_of
 from ..objects.surroundings import surroundings
-from ..shapes.geometry import geometry_of
+from ..shapes.geometry import Geometry, geometry_of, is_rigid, matrix_of
 from ..shapes.obstacles import obstacles_from
 from ..shapes.placed_shapes import PlacedShape
 from ..shapes.snug_stubs import Stubs
+from ..shapes.tessellation import meshing_job
 from ..upkeep.observer import bring_up_to_date, update_nozzle
 from .focus import Focus
 from .snapshot import Pick, picked_nozzle, recompute_if_touched
 
+InThread = Callable[[Sequence[Callable[[], None]]], Iterator[int]]  # until these jobs end, it yields how many are done
 _GONE_OR_BROKEN = (InputError, ReferenceError, RuntimeError)
 
 
-def read_ahead(doc: Document, picks: Sequence[Pick] = (), focus: Focus | None = None) -> Iterator[tuple[int, int]]:
+def read_ahead(
+    doc: Document, picks: Sequence[Pick], focus: Focus | None, in_thread: InThread
+) -> Iterator[tuple[int, int]]:
     """After each piece of work: how many are done, and how many there are."""
     proxies.prepare(doc)
     recompute_if_touched(doc)
@@ -38,14 +42,22 @@ def read_ahead(doc: Document, picks: Sequence[Pick] = (), focus: Focus | None = 
     for done, name in enumerate(names, 1):
         nozzles += _nozzle(doc, name)
         yield done, total
-    stubs = Stubs(nozzles)
-    for done, (placed, is_real) in enumerate(shapes, len(names) + 1):
+    jobs: dict[Geometry, Callable[[], None] | None] = {}
+    for placed in (placed for placed, _ in shapes if placed.shape is not None):
         with suppress(*_GONE_OR_BROKEN):
-            if placed.shape is not None:
-                _ = geometry_of(placed.shape)[0].fingerprint  # for the basis
-                yield done - 1, total
+            geometry = geometry_of(placed.shape)[0]
+            _ = geometry.fingerprint  # for the basis
+            if geometry not in jobs and is_rigid(matrix_of(placed.shape)):
+                jobs[geometry] = meshing_job(placed.shape)
+        yield len(names), total
+    due = list(filter(None, jobs.values()))
+    for done in in_thread(due):
+        yield len(names) + done, total
+    stubs = Stubs(nozzles)
+    for done, (placed, is_real) in enumerate(shapes, 1):
+        with suppress(*_GONE_OR_BROKEN):
             obstacles_from(placed, "", [], stubs if is_real else Stubs(()))
-        yield done, total
+        yield len(names) + max(done, len(due)), total
     bring_up_to_date(doc)
     yield total, total
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable, List, Tuple
 
 import FreeCAD
 import numpy as np
@@ -21,10 +21,10 @@ from .placed_shapes import PlacedShape, is_unmoved
 REMEMBERED = 20_000
 SIMILAR = 50  # geometries kept of those with the same numbers of faces and edges
 _STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
-
+_Meshed = List[Tuple[Shape, Tessellated]]
 
 _by_key: dict[str, tuple[Any, Tessellated]] = {}
-_by_geometry: dict[tuple[int, int], list[tuple[Shape, Tessellated]]] = {}
+_by_geometry: dict[tuple[int, int], _Meshed] = {}
 
 
 def tessellate(placed: PlacedShape) -> Tessellated:
@@ -92,11 +92,28 @@ def _own_triangles(placed_mesh: Any) -> np.ndarray:
     return triangles
 
 
+def meshing_job(shape: Shape) -> Callable[[], None] | None:
+    """Work for another thread, after which `tessellate` is quick. None if the geometry is meshed already."""
+    similar = _similar_to(shape)
+    if any(other.isPartner(shape) for other, _ in similar):
+        return None
+    private = at_origin(shape).copy()  # the view may mesh the shape itself meanwhile
+    return lambda: _remember(similar, shape, meshed(private))
+
+
 def _shape_surfaces(shape: Shape) -> Tessellated:
     """The geometry is meshed once, however often it is placed."""
-    similar = _by_geometry.setdefault((shape.countElement("Face"), shape.countElement("Edge")), [])
+    similar = _similar_to(shape)
     known = next((known for other, known in similar if other.isPartner(shape)), None)
     if known is None:
         known = meshed(at_origin(shape))
-        similar[:] = [(shape, known), *similar[:SIMILAR]]
+        _remember(similar, shape, known)
     return known._replace(surfaces=tuple(_moved(surface, matrix_of(shape)) for surface in known.surfaces))
+
+
+def _similar_to(shape: Shape) -> _Meshed:
+    return _by_geometry.setdefault((shape.countElement("Face"), shape.countElement("Edge")), [])
+
+
+def _remember(similar: _Meshed, shape: Shape, triangles: Tessellated) -> None:
+    similar[:] = [(shape, triangles), *similar[:SIMILAR]]
