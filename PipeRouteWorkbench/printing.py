@@ -17,6 +17,7 @@ from typing import Any, Sequence
 from .exchange.isometric.sheet import PlacedText, without_texts
 from .first_run.children import Child, host_command
 from .model.errors import MissingDependency
+from .model.pauses import with_pauses
 
 BINDINGS = ("PySide6", "PySide2")
 DOTS_PER_INCH, POLL = 1200, 0.02  # the second in seconds
@@ -53,7 +54,7 @@ def _print(sheets: Sequence[str], target: str, title: str) -> None:
     writer.setCreator("PipeRoute")
     writer.setResolution(DOTS_PER_INCH)
     try:
-        for sheet in sheets:
+        for sheet in with_pauses(sheets):
             artwork, texts = without_texts(Path(sheet).read_text(encoding="utf-8"))
             renderer = svg.QSvgRenderer(core.QByteArray(artwork.encode()))
             size = gui.QPageSize(renderer.viewBoxF().size().transposed(), gui.QPageSize.Millimeter)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import statistics
 import time
+from functools import partial
 from pathlib import Path
 from typing import Any, Callable, Iterator
 
@@ -14,14 +15,16 @@ from .timing import Row, timed
 LONGEST_STALL = 0.2  # seconds
 MODELS = ("vessel plant", "workboat")
 RUNS = 3
+WAIT = ", until a click is taken"
+EXPORTS = {"export_lists": "lists.xlsx", "export_package": "package", "export_step": "pipes.step"}
 
 
 def rows() -> Iterator[Row]:
     for model in MODELS:
         runs = [in_gui("stalls", f"measure({model!r})") for _ in range(RUNS)]
-        for work in runs[0]:
+        for work in (work for work in runs[0] if all(work in run for run in runs)):
             seconds = statistics.median(run[work] for run in runs)
-            is_met = None if work.startswith("Xvfb") else seconds <= LONGEST_STALL
+            is_met = None if work.startswith("Xvfb") or work.endswith(WAIT) else seconds <= LONGEST_STALL
             yield f"GUI, {model}", work, f"{seconds:.2f} s", f"{LONGEST_STALL} s", is_met
 
 
@@ -33,9 +36,19 @@ class Stopwatch:
 
         self.stalls: dict[str, float] = {}
         self._ticks: list[float] = []
+        self._free_ticks: list[float] = []  # those at which a click would be taken
         self._timer = QtCore.QTimer()
-        self._timer.timeout.connect(lambda: self._ticks.append(time.perf_counter()))
+        self._timer.timeout.connect(self._tick)
         self._timer.start(2)
+
+    def _tick(self) -> None:
+        import FreeCAD
+
+        from PipeRouteWorkbench.gui.background.slices import is_busy
+
+        self._ticks.append(time.perf_counter())
+        if not (FreeCAD.ActiveDocument and is_busy(FreeCAD.ActiveDocument)):
+            self._free_ticks.append(self._ticks[-1])
 
     def watch(self, name: str, work: Callable[[], object]) -> None:
         import FreeCADGui
@@ -47,12 +60,16 @@ class Stopwatch:
         area = FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea)
         area.setUpdatesEnabled(False)
         driver.pause(0.3)
-        self._ticks[:] = [time.perf_counter()]
+        self._ticks[:] = self._free_ticks[:] = [time.perf_counter()]
         work()
         for _ in range(2):  # a change is followed up a moment later
             driver.pause(0.3)
             driver.settle()
-        self.stalls[name] = max(later - at for at, later in zip(self._ticks, self._ticks[1:]))
+        self.stalls[name], wait = (
+            max(later - at for at, later in zip(ticks, ticks[1:])) for ticks in (self._ticks, self._free_ticks)
+        )
+        if wait > max(self.stalls[name], LONGEST_STALL):
+            self.stalls[name + WAIT] = wait
         assert not driver.messages() and not (Panel.current and Panel.current.problem.text()), name
         area.setUpdatesEnabled(True)
 
@@ -77,6 +94,7 @@ def measure(model: str) -> None:
     from support.vessel_plant import vessel_plant
 
     import PipeRouteWorkbench as pr
+    from PipeRouteWorkbench.gui.background.waiting import with_progress
     from PipeRouteWorkbench.gui.editing import edit
     from PipeRouteWorkbench.gui.panels.base import Panel
 
@@ -120,4 +138,7 @@ def measure(model: str) -> None:
     clock.watch("Route again", command("Route"))
     for name in ("Voxels", "Bom"):
         clock.watch(name, command(name))
+    for name, path in EXPORTS.items():
+        clock.watch(name, partial(with_progress, name, str(Path(path).absolute()), doc))
+    clock.watch("Isometrics of one line", command("Isometrics", line))
     print(json.dumps(clock.stalls))

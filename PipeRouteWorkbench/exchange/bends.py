@@ -7,6 +7,7 @@ from typing import Sequence
 from ..model.fabrication.allowances import Allowances
 from ..model.fabrication.bending import CONVENTION, bend_rows
 from ..model.fabrication.fabrication import fabrication_of
+from ..model.pauses import with_pauses
 from ..model.pipeline import Pipeline
 from ..model.routing import Missing
 from .files import PathLike, write_table
@@ -30,7 +31,7 @@ def write_bends(
     def length(value: float | None) -> float | None:
         return value and round(value / scale.millimetres, scale.decimals + 2)
 
-    for pipeline in (pipeline for pipeline in pipelines if pipeline.rules.pulled_bends):
+    for pipeline in with_pauses(pipeline for pipeline in pipelines if pipeline.rules.pulled_bends):
         work = fabrication_of(pipeline)
         allowances = Allowances(work)
         for piece in work.pieces:

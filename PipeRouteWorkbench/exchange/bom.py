@@ -10,6 +10,7 @@ from ..model.components.straight import Straight
 from ..model.fabrication.allowances import Allowances
 from ..model.fabrication.fabrication import Fabrication, fabrication_of
 from ..model.network.layout import lay_out
+from ..model.pauses import with_pauses
 from ..model.pipeline import Pipeline
 from ..model.routing import Missing
 from .files import PathLike, write_table
@@ -67,7 +68,7 @@ def rows_of(pipelines: Sequence[Pipeline], missing: Sequence[Missing] = (), unit
     systems = {pipeline.name: pipeline.system for pipeline in pipelines}
     scale, materials, cuts, shop = units_named(units), [], [], []
     billed: set[tuple[int, ...]] = set()
-    for pipeline in in_billing_order(pipelines):
+    for pipeline in with_pauses(in_billing_order(pipelines)):
         work = fabrication_of(pipeline)
         materials += materials_of(pipeline, billed)
         cuts += _cut_list(_converted(row, scale) for row in _pipes(work))

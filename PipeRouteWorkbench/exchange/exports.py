@@ -51,7 +51,6 @@ class Export(NamedTuple):
     in_package: str = ""  # its file or folder there
     has_units: bool = False
     has_dialect: bool = False
-    has_progress: bool = False  # it takes a while, reports how far it is, and returns its files
     remark: Callable[[Any, ExportOptions], str] | None = None  # for the command line, from what `write` returned
     is_due: Callable[[Plant], bool] = bool  # whether a package has it
 
@@ -112,7 +111,6 @@ EXPORTS = (
             "export_isometrics",
         ),
         has_units=True,
-        has_progress=True,
     ),
     Export(
         "iso-spools",

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Sequence
 
 from ..model.errors import InputError
+from ..model.pauses import with_pauses
 from ..model.pipeline import Pipeline
 from ..model.routing import Missing
 from ..model.vectors import Vec
@@ -26,13 +27,14 @@ def write_pcf(
 ) -> list[Path]:
     """The model is turned so that `up` becomes the format's Z."""
     check_dialect(dialect)
+    texts = ["\n".join(Records(pipeline, up, dialect, revision).lines()) + "\n" for pipeline in with_pauses(pipelines)]
     Path(folder).mkdir(parents=True, exist_ok=True)
     paths: list[Path] = []
     taken: set[str] = set()
-    for pipeline in pipelines:
+    for pipeline, text in zip(pipelines, texts):
         paths.append(Path(folder, file_name(pipeline.name, ".pcf", taken)))
         taken.add(paths[-1].name.casefold())
-        write_text(paths[-1], "\n".join(Records(pipeline, up, dialect, revision).lines()) + "\n", ENCODING)
+        write_text(paths[-1], text, ENCODING)
     warned_of = list_missing(Path(folder), missing, paths, "PCF file", ".pcf")
     list_earlier(Path(folder), "pcf", earlier_files(Path(folder), [*paths, *warned_of], is_pcf))
     return paths

@@ -6,6 +6,7 @@ from typing import Callable, Mapping, NamedTuple, Optional, Sequence
 
 from ..model.flow.results import LineFlow
 from ..model.job import Obstacle
+from ..model.pauses import with_pauses
 from ..model.pipeline import Pipeline
 from ..model.routing import Missing, Progress
 from ..model.ship_frames import ShipFrames
@@ -53,6 +54,6 @@ class Plant(NamedTuple):
         if not register.revisions:
             return ""
         then = {name: register.lines[name].digest for name in self.names if name in register.lines}
-        now = {line.name: line_digest(line) for line in self.pipelines}
+        now = {line.name: line_digest(line) for line in with_pauses(self.pipelines)}
         is_issued = self.setting == register.setting and now == {name: then[name] for name in then if then[name]}
         return register.revisions[-1].letter if is_issued else NOT_ISSUED

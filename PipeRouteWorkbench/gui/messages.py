@@ -9,7 +9,7 @@ from typing import Callable, Iterator
 import FreeCAD
 import FreeCADGui
 
-from ..model.errors import PipeRouteError, message_of
+from ..model.errors import Cancelled, PipeRouteError, message_of
 from .qt import Qt, QtCore, QtWidgets, Widget, translate
 from .wording import in_users_words
 
@@ -68,8 +68,10 @@ def text_of(error: BaseException) -> str:
 
 @contextmanager
 def explained(show: Callable[[str], None] = tell) -> Iterator[None]:
-    """An error within is shown, and goes no further."""
+    """An error within is shown, and goes no further. A cancel needs no word."""
     try:
         yield
+    except Cancelled:
+        pass
     except Exception as error:
         show(text_of(error))

@@ -18,16 +18,16 @@ def stop_observing(observer: object) -> None:
 class NextChange:
     """Notes the next change of a document, or its closing, and then observes no more."""
 
-    def __init__(self, doc: Document, then: Callable[[], object] = lambda: None) -> None:
-        self._document, self._then, self.has_come = doc.Name, then, False
+    def __init__(self, doc: Document, then: Callable[[], object]) -> None:
+        self._document, self._then, self._has_come = doc.Name, then, False
         FreeCAD.addDocumentObserver(self)
 
     def slotChangedObject(self, obj: DocumentObject, _name: str = "") -> None:
         self.slotDeletedDocument(obj.Document)
 
     def slotDeletedDocument(self, doc: Document) -> None:
-        if doc.Name == self._document and not self.has_come:
-            self.has_come = True
+        if doc.Name == self._document and not self._has_come:
+            self._has_come = True
             stop_observing(self)
             self._then()
 

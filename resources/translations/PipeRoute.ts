@@ -2002,17 +2002,17 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="38"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="39"/>
         <source>Import line list</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="47"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="48"/>
         <source>Lines imported: {}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="92"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="87"/>
         <source>Export STEP</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2022,7 +2022,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="151"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="145"/>
         <source>Written: {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2147,22 +2147,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Export bill of materials…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Write the materials and the cut list as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Export PCF…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Write a PCF file for each pipeline, for isometric and stress tools</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2202,12 +2202,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="68"/>
         <source>The model changed during the run, so the result was dropped. Route again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="128"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="122"/>
         <source>What was to be routed has been deleted.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2657,22 +2657,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="160"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="154"/>
         <source>Written without these pipelines:</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="86"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="84"/>
         <source> (as the other end)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="90"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="88"/>
         <source> (as chosen)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="114"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="112"/>
         <source>{}. Choose the pipe&apos;s size.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2752,7 +2752,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/snapshots.py" line="20"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/snapshots.py" line="24"/>
         <source>Reading the model…</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2817,12 +2817,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="136"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="130"/>
         <source>Line lists (*.xlsx *.xlsm *.csv *.txt *.tsv)</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="52"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="50"/>
         <source>Spec, from the flanges: {}</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2977,7 +2977,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="54"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="52"/>
         <source>No spec suits these ends, so the pipe is bare tube.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3142,7 +3142,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="37"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="36"/>
         <source>Select one pipe only, and the faces that it is to branch to.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3302,12 +3302,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Export IFC…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Write the pipelines, with their ports and supports, to an IFC4 file</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3342,32 +3342,32 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Export isometrics…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Write an SVG isometric for each pipeline</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Export bend tables…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Write the feeds, rotations and bends of pulled pipe as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/drawings.py" line="29"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/waiting.py" line="50"/>
         <source>Drawing {} of {}…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="110"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="105"/>
         <source>Workshop package</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3987,12 +3987,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="95"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="93"/>
         <source>{}: an olet on existing pipe</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="46"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="47"/>
         <source>The Report view has further notes.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4002,7 +4002,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="59"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/exchange_actions.py" line="60"/>
         <source>Export lists</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4207,22 +4207,22 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Export hole list…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Write the plate, line, place, size and kind of each hole as CSV</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Export plate drawings…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Write an SVG drawing of each plate that has holes</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4712,12 +4712,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Export flow sheet…</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="73"/>
+        <location filename="../../PipeRouteWorkbench/exchange/exports.py" line="72"/>
         <source>Write the inputs, the method and each section&apos;s flow and pressure as HTML</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4987,12 +4987,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="129"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="127"/>
         <source>The pipe needs a new stub on {}, where you clicked.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="133"/>
+        <location filename="../../PipeRouteWorkbench/gui/commands/between_faces.py" line="131"/>
         <source>No stub: use the centre of a flat face, or an olet on a cylinder</source>
         <translation type="unfinished"></translation>
     </message>
@@ -5247,12 +5247,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/scene/signs.py" line="56"/>
+        <location filename="../../PipeRouteWorkbench/gui/scene/signs.py" line="59"/>
         <source>No routed pipeline is shown.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/scene/signs.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/scene/signs.py" line="60"/>
         <source>No item in a routed pipeline has a tag.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -5307,8 +5307,13 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/scene/signs.py" line="58"/>
+        <location filename="../../PipeRouteWorkbench/gui/scene/signs.py" line="61"/>
         <source>The direction of the flow is not known in any routed pipeline.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/background/waiting.py" line="75"/>
+        <source>Working…</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

@@ -14,6 +14,7 @@ from ...exchange.isometric.files import draughtsmen
 from ...exchange.package import lack_of_pdf, write_package
 from ...exchange.pcf_records import CAEPIPE
 from ...exchange.plant import OnProgress
+from ...model.pauses import with_pauses
 from ...printing import print_sheets
 from ..kinds import Document, DocumentObject, document, listed
 from ..operations.cut_copies import cut_copies
@@ -77,7 +78,9 @@ def make_isometrics(
     drawn = [draughtsman.drawings(by_spool) for draughtsman in draughtsmen(routed.plant, units, progress)]
     with undo_step(doc, "Isometrics"):
         pages = [
-            page for obj, drawings in zip(routed.objects, drawn) for page in fill_pages(obj, drawings, by_spool, units)
+            page
+            for obj, drawings in with_pauses(zip(routed.objects, drawn))
+            for page in fill_pages(obj, drawings, by_spool, units)
         ]
         doc.recompute()
     return pages

@@ -13,7 +13,8 @@ from ...exchange.revisions.register import Revision
 from ...model.errors import InputError, one_line
 from ...model.fabrication.fabrication import fabrication_of
 from ...model.messages.revisions import NoIssue
-from ...model.routing import Missing, Progress
+from ...model.pauses import with_pauses
+from ...model.routing import Missing
 from .. import proxies
 from ..kinds import PIPELINE, REVISIONS, Document, document, objects_of
 from ..objects.pipeline import outcome, store_supports
@@ -36,8 +37,6 @@ def issue(
     """Fix all routed pipelines as the next revision. Whatever would stop an export stops this too."""
     doc, note = document(doc), _checked("note", note)
     routed = routed_of(doc, None)
-    if progress:
-        progress(Progress("", 0, len(routed.objects)))
     plant = routed.plant
     plant = plant._replace(name=_checked("project", project or "") or plant.name)
     for name, _ in (pair for pair in Counter(line.name for line in plant.pipelines).items() if pair[1] > 1):
@@ -50,7 +49,7 @@ def issue(
     with undo_step(doc, "Issue"):
         holder = revisions_object(doc) or proxies.create(doc, REVISIONS, "Revisions", PROPERTIES)
         store_register(holder, plant.name, register)
-        for obj, line in zip(routed.objects, plant.pipelines):
+        for obj, line in with_pauses(zip(routed.objects, plant.pipelines)):
             store_supports(obj, replace(outcome(obj), ledger=fabrication_of(line).ledger))
         for (by_spool, units), pipelines in drawn_pipelines(doc).items():
             if drawn := [obj for obj in pipelines if obj in routed.objects]:

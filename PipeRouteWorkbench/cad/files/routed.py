@@ -13,6 +13,7 @@ from ...model.fabrication.fabrication import SPOOL
 from ...model.flow.results import FLOW_FINDINGS
 from ...model.joins import MISMATCH
 from ...model.messages.failures import NoRoute, Refusal
+from ...model.pauses import with_pauses
 from ...model.routing import Missing
 from .. import proxies
 from ..kinds import PIPELINE, Document, DocumentObject, expect, listed, objects_of
@@ -28,6 +29,7 @@ from ..operations.flows import calculation
 from ..operations.snapshot import take_snapshot
 from ..operations.spools import for_the_shop
 from ..upkeep.observer import bring_up_to_date
+from ..upkeep.stretches import uninterrupted
 
 Chosen = Iterable[DocumentObject]
 
@@ -46,7 +48,7 @@ class Routed(NamedTuple):
     def plant(self) -> Plant:
         doc, joined, space = self.doc, JoinedLines(self.doc), space_of(self.doc)
         project, register = heading_of(doc)
-        lines = [for_the_shop(obj, joined, register) for obj in self.objects]
+        lines = [for_the_shop(obj, joined, register) for obj in with_pauses(self.objects)]
         for note in superseded_spec_notes(lines):
             FreeCAD.Console.PrintWarning(f"{note}\n")
         obstacles = lru_cache(maxsize=None)(lambda: take_snapshot(doc).job.obstacles)
@@ -66,8 +68,9 @@ def missing_from_export(doc: Document, pipelines: Chosen | None) -> list[Missing
 def routed_of(doc: Document, pipelines: Chosen | None) -> Routed:
     """No clash and no old part goes to the workshop: a doubtful pipeline is checked first."""
     proxies.prepare(doc)
-    doc.recompute()
-    bring_up_to_date(doc)
+    with uninterrupted():
+        doc.recompute()
+        bring_up_to_date(doc)
     chosen = objects_of(doc, PIPELINE) if pipelines is None else listed(pipelines)
     expect(PIPELINE, chosen)
     routed, missing = [obj for obj in chosen if outcome(obj).route], missing_from_export(doc, chosen)

@@ -23,6 +23,7 @@ from ...model.messages.message import wording_of
 from ...model.messages.notes import RouteNote
 from ...model.network.additions import is_same_way, mounted_penetrations
 from ...model.network.outlets import without_outlets
+from ...model.pauses import pause, with_pauses
 from ...model.routing import KEPT, MENDED, STRETCHED, Fault, Outcome, Progress, Route, Routing, unforeseen
 from .. import proxies
 from ..kinds import PIPELINE, SUPPORTS, Document, DocumentObject, document, expect, listed, objects_of
@@ -134,7 +135,7 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing, ready: Mapping[st
     pairs = zip([*objects, *others], [*routing.pipelines, *routing.resupported])
     changed = {obj for obj, result in pairs if result.runs != runs_of(obj)}
     with undo_step(doc, "Route"):
-        for obj, (result, shape) in zip(objects, made):
+        for obj, (result, shape) in with_pauses(zip(objects, made)):
             if shape is None:
                 assign(obj, Status=ROUTED if result.route else FAILED, Message=result.reason or "")
                 if result.route:
@@ -153,6 +154,7 @@ def build(doc: Document, snapshot: Snapshot, routing: Routing, ready: Mapping[st
             update_supports(obj)
         stamp(doc, objects + [obj for obj in others if obj.Status == ROUTED and obj not in objects], changed)
         file_by_system(doc, objects)
+        pause()
         doc.recompute()
     built = tuple(
         replace(result, object=obj.Name if result.route else None) for result, obj in zip(routing.pipelines, objects)

@@ -22,6 +22,7 @@ from ...model.messages.failures import Refusal
 from ...model.messages.joins import NoJoin
 from ...model.messages.notes import ModelNote
 from ...model.messages.terms import Term, sentences, some_of
+from ...model.pauses import with_pauses
 from ...model.pipeline import Nozzle, Pipeline
 from ...model.routing import JOIN, OLET, Fault, Routing
 from ...model.rules import Rules
@@ -57,6 +58,7 @@ from ..shapes.placed_shapes import shapes_at
 from ..shapes.snug_stubs import Stubs
 from ..upkeep.observer import bring_up_to_date
 from ..upkeep.staleness import why_out_of_date
+from ..upkeep.stretches import uninterrupted
 from .focus import Focus, focus_on
 from .make_nozzle import chosen_section
 from .mendable import Mendable, mendable_part
@@ -149,14 +151,15 @@ def take_snapshot(
     With `branch` they are more nozzles of that pipeline instead, which keeps the route that it has.
     """
     proxies.prepare(doc)
-    recompute_if_touched(doc)
-    bring_up_to_date(doc, every_nozzle=True)
+    with uninterrupted():
+        recompute_if_touched(doc)
+        bring_up_to_date(doc, every_nozzle=True)
     space = space_of(doc)
     rules = space_rules(doc)
     lines = objects_of(doc, PIPELINE)
     objects = unique_names(lines)
     pipelines, unusable, tag_holders = [], {}, holders_of_tags(lines)
-    for name, obj in objects.items():
+    for name, obj in with_pauses(objects.items()):
         if branch and obj is branch.pipeline and not branch.is_own_line:
             pipelines.append(_branching(branch, name, rules, picks))
             continue
@@ -373,7 +376,7 @@ def _obstacles(
     hollow, filled = (space.Hollow, space.Filled) if space else ([], [])
     stubs = Stubs([nozzle for line in pipelines for nozzle in line.nozzles])
     may_guess = any(line.rules.need_the_building for line in pipelines)
-    for placed in around.obstacles:
+    for placed in with_pauses(around.obstacles):
         role = role_of(placed, space, may_guess)
         is_hollow = True if placed.is_in(hollow) else False if placed.is_in(filled) else None
         roles: dict[str, Any] = {"hollow": is_hollow, "structure": bool(role), "floor": role == FLOOR}

@@ -10,6 +10,7 @@ from typing import Sequence
 
 from ...exchange.bom import Row, header
 from ...exchange.files import with_revision
+from ...model.pauses import pause
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..objects.revisions import last_letter
 from ..objects.space import space_of
@@ -23,6 +24,7 @@ _COLUMNS = dict(
 )  # with their widths
 _HEAD = f"A1:{max(_COLUMNS)}1"
 _BILLED = Property("String", "Billed", "PipeRoute", "The pipelines as they were when it was filled", INTERNAL)
+ROWS_AT_ONCE = 40  # FreeCAD computes all new cells in one go, which holds up the window
 _RED, _WHITE = (1.0, 0.6, 0.6), (1.0, 1.0, 1.0)
 
 
@@ -35,7 +37,12 @@ def fill_bill(
         sheet = doc.addObject("Spreadsheet::Sheet", SHEET)
         sheet.Label = LABEL
     sheet.clearAll()
+    add_properties(sheet, [_BILLED])
+    sheet.Billed = ""  # it is out of date until it is full
     for number, row in enumerate(with_revision([header(units), *rows], revision), 1):
+        if not number % ROWS_AT_ONCE:
+            sheet.recompute()
+            pause()
         for column, value in zip(_COLUMNS, row):
             if value not in (None, ""):  # the apostrophe keeps a name from being read as a formula or quantity
                 sheet.set(f"{column}{number}", f"'{value}" if isinstance(value, str) else repr(value))
@@ -45,7 +52,6 @@ def fill_bill(
     lines = objects_of(doc, PIPELINE) if pipelines is None else pipelines
     space = space_of(doc)
     billed = {obj.Name: edition_of(obj, space) for obj in lines}
-    add_properties(sheet, [_BILLED])
     assign(
         sheet,
         Billed=json.dumps({"all": pipelines is None, "pipelines": billed, "letter": last_letter(doc)}),

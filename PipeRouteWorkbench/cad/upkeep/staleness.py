@@ -12,6 +12,7 @@ from ...model.analysis.joined_routes import join_faults
 from ...model.errors import InputError, message_of
 from ...model.messages.changes import Change
 from ...model.network.outlets import outlets_in
+from ...model.pauses import with_pauses
 from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..objects import made_for
 from ..objects.joining_end import mains_of
@@ -38,7 +39,7 @@ def stamp(doc: Document, pipelines: Iterable[DocumentObject], changed: Collectio
         if neighbour.placed.chain[-1].getLinkedObject(True) in changed
     }
     whole = []
-    for obj in pipelines:
+    for obj in with_pauses(pipelines):
         basis = dependencies.basis(obj) if obj.Status == ROUTED else {}
         if basis:
             made_for.record(obj, dependencies.pipeline(obj))

@@ -12,6 +12,7 @@ from ...model.components.penetration import Penetration
 from ...model.fabrication.fabrication import fabrication_of
 from ...model.network.additions import mounted_penetrations
 from ...model.numbering import ALIKE
+from ...model.pauses import with_pauses
 from ...model.pipeline import Pipeline
 from ...model.vectors import compass, dot
 from ..files import PathLike, write_table
@@ -49,7 +50,7 @@ class ListedHole(NamedTuple):
 def holes_by_plate(plant: Plant) -> dict[str, list[ListedHole]]:
     """New holes of a plate are numbered from aft to forward, then from port to starboard, and then upwards."""
     found, (east, north, up) = defaultdict(list), compass(plant.up)
-    for pipeline in (line for line in plant.pipelines if mounted_penetrations(line.runs)):
+    for pipeline in with_pauses(line for line in plant.pipelines if mounted_penetrations(line.runs)):
         work = fabrication_of(pipeline)
         for index, part in enumerate(work.parts):
             if isinstance(part, Penetration):

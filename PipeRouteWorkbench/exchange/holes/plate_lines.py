@@ -7,6 +7,7 @@ from typing import Iterator, List, Sequence, Tuple
 
 from ...model.components.shapes import Axes
 from ...model.job import CadFile, Obstacle, Surface
+from ...model.pauses import with_pauses
 from ...model.vectors import BOX_TRIANGLES, Box, Vec, along, box_corners, cross, dot, sub, vec
 
 Triangle = List[Vec]
@@ -37,7 +38,7 @@ def traces_of(others: Sequence[Obstacle], view: Axes, edges: Sequence[Segment]) 
     """Just before the plate and just behind it."""
     depths = [at[2] for edge in edges for at in edge]
     for level in (min(depths) - OFF_THE_PLATE, max(depths) + OFF_THE_PLATE) if depths else ():
-        for other in (other for other in others if not other.keep_out):
+        for other in with_pauses(other for other in others if not other.keep_out):
             yield from _section(other.shape, view, level)
 
 

@@ -19,6 +19,7 @@ from ...model.components.stub_in import StubIn
 from ...model.fabrication.fabrication import Fabrication, Spool, fabrication_of
 from ...model.fabrication.support_numbers import support_numbers
 from ...model.job import Obstacle
+from ...model.pauses import with_pauses
 from ...model.pipeline import Pipeline
 from ...model.routing import Missing
 from ...model.supports import HANGER, STAND, Support
@@ -55,7 +56,7 @@ def write_ifc(
     revision: str = "",
 ) -> None:
     model = _Model(project or "Pipes", revision)
-    for pipeline in pipelines:
+    for pipeline in with_pauses(pipelines):
         model.add(pipeline)
     described = ["ViewDefinition [DesignTransferView]", *(f"Not included: {name}. {why}" for name, why in missing)]
     described += [f"Revision: {revision}"] * bool(revision)

@@ -6,6 +6,7 @@ import math
 from functools import lru_cache
 from typing import Iterator, NamedTuple, Sequence
 
+from ...model.pauses import pause
 from .lettering import LINE, SIZE, SMALL, width_of
 from .plane import Point, Rect, moved, rect_at
 from .room import TEXT, THIN_LINE, Room
@@ -47,6 +48,7 @@ class Label(NamedTuple):
 
 def place(label: Label, sheet: Sheet, room: Room) -> int:
     """Return the index of its first text on the sheet."""
+    pause()
     best: tuple[float, Point, Point, Rect] | None = None
     size, is_round = label.size, bool(label.balloons)
     reaches = _reaches(size, is_round)

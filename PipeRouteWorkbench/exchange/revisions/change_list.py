@@ -17,7 +17,7 @@ LISTS = {SPOOL: SPOOLS, HOLE: "Holes", MATERIAL: MATERIALS, LINE: "Lines"}
 
 def pending_changes(plant: Plant, units: str = "mm", records: Mapping[str, LineRecord] | None = None) -> list[Change]:
     """Since the last revision. Before the first revision, everything is new."""
-    unrouted, records = dict(plant.missing), line_records(plant) if records is None else records
+    unrouted, records = dict(plant.missing), dict(line_records(plant)) if records is None else records
     return [
         change._replace(detail=Revised.NO_ROUTE())
         if change.pipeline in unrouted and change.change == CANCELLED
@@ -33,7 +33,7 @@ def write_changes(plant: Plant, path: PathLike, units: str = "mm") -> int:
     if revision == NOT_ISSUED:
         since, changes = letters[-1], pending_changes(plant, units)
     else:
-        since, changes = letters[-2], changes_between(register.earlier, line_records(plant), plant.names, units)
+        since, changes = letters[-2], changes_between(register.earlier, dict(line_records(plant)), plant.names, units)
     rows = [
         (
             *(LISTS[change.kind], change.change.capitalize(), change.pipeline, change.name, change.size, change.angle),

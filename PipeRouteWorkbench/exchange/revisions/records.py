@@ -11,7 +11,7 @@ from ...model.fabrication.fabrication import fabrication_of
 from ...model.fabrication.site_joints import breaks_in
 from ...model.fabrication.support_numbers import support_series
 from ...model.numbering import Issued
-from ...model.routing import Progress
+from ...model.pauses import with_pauses
 from ..bom import in_billing_order, materials_of
 from ..holes.hole_list import holes_by_plate
 from ..holes.plate_drawing import plate_sheets
@@ -22,23 +22,14 @@ from .digests import line_digest, spool_digest
 from .register import Amount, HoleRecord, LineRecord, Register, Revision, SheetRecord, SpoolRecord
 
 
-def line_records(plant: Plant, progress: OnProgress = None) -> dict[str, LineRecord]:
-    records = {}
-    for name, record in each_line_record(plant):
-        records[name] = record
-        if progress:
-            progress(Progress("", 0, len(plant.pipelines)))
-    return records
-
-
-def each_line_record(plant: Plant) -> Iterator[tuple[str, LineRecord]]:
+def line_records(plant: Plant) -> Iterator[tuple[str, LineRecord]]:
     holes: dict[str, list[HoleRecord]] = defaultdict(list)
     for plate, listed in holes_by_plate(plant).items():
         for hole in listed:
             record = HoleRecord(plate, hole.number, hole.part.centre, hole.part.hole.diameter, hole.kind)
             holes[hole.pipeline.name].append(record)
     billed: set[tuple[int, ...]] = set()
-    for line in in_billing_order(plant.pipelines):
+    for line in with_pauses(in_billing_order(plant.pipelines)):
         work = fabrication_of(line)
         allowances, ledger = Allowances(work), work.ledger
         joints = (*ledger.cuts, *(item.at for item in breaks_in(line.runs)))
@@ -66,9 +57,7 @@ def next_register(
     """Of a whole plant. It has the sheets in these units. What is gone leaves its numbers and its letters behind."""
     old = plant.register
     lines = {name: LineRecord(numbers=line.spent) for name, line in old.lines.items()}
-    lines.update(
-        {name: line._replace(identity=identities[name]) for name, line in line_records(plant, progress).items()}
-    )
+    lines.update({name: line._replace(identity=identities[name]) for name, line in line_records(plant)})
     last_holes = dict(old.last_holes)
     for hole in (hole for line in lines.values() for hole in line.holes):
         last_holes[hole.plate] = max(last_holes.get(hole.plate, 0), hole.number)

@@ -22,11 +22,11 @@ from ...model.network.layout import buildable_parts
 from ...model.routing import KEPT, Outcome, Progress, Routing
 from ...model.vectors import Vec
 from .. import macro, selection
-from ..observing import NextChange
 from ..qt import translate
 from .slices import ALONE, Steps
 from .snapshots import is_unchanged, reading
 from .staged_display import unveiled_afterwards
+from .waiting import window_alive
 
 
 class RouteRequest:
@@ -63,18 +63,12 @@ class RouteRequest:
             self._solids[result.name] = solids_of(result)
             supports_shape(result.supports)
         yield ALONE
-        self._refuse_changes()
-        change = NextChange(self.doc)
-        yield ALONE
-        if change.has_come:
-            self._refuse_changes()
-        return self._put_in(routing, settings)
-
-    def _refuse_changes(self) -> None:
-        if not is_unchanged(self.snapshot, self._snapshot):
-            raise InputError(
-                translate("PipeRoute", "The model changed during the run, so the result was dropped. Route again.")
-            )
+        with window_alive():
+            if not is_unchanged(self.snapshot, self._snapshot):
+                raise InputError(
+                    translate("PipeRoute", "The model changed during the run, so the result was dropped. Route again.")
+                )
+            return self._put_in(routing, settings)
 
     def _put_in(self, routing: Routing, settings: dict[str, Any]) -> Routing:
         """As one undo step. A run that has routed nothing takes no old route away."""

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import time
-from typing import Any, Callable, Generator
+from contextlib import contextmanager
+from typing import Any, Callable, Generator, Iterator
+
+import FreeCAD
 
 from ...cad.kinds import Document
 from ...model.routing import Progress
@@ -13,12 +16,16 @@ Steps = Generator[Progress, None, Any]
 SLICE = 0.02  # seconds after which no further step is begun
 ALONE = Progress("")  # yielded before a long step, which then gets a slice to itself
 FIRST_WAIT, WAIT = 25, 1  # ms; the first lets a new panel be drawn
+SAME_TURN = 0.0005  # seconds between two slices, within which the window has had no turn
 
 running_slices: list[Slices] = []
+_holds: list[None] = []
 
 
 class Slices:
     """Like a worker's Task. What the steps return goes to `on_end`; the model may change between any two."""
+
+    _last_ended = 0.0
 
     def __init__(
         self,
@@ -47,7 +54,13 @@ class Slices:
     def _run_slice(self) -> None:
         if is_busy(self._doc):
             self._timer.start(FIRST_WAIT)
-            return
+        elif time.perf_counter() - Slices._last_ended < SAME_TURN:  # the slices of several would add up
+            self._timer.start(WAIT)
+        else:
+            self._take_steps()
+            Slices._last_ended = time.perf_counter()
+
+    def _take_steps(self) -> None:
         deadline = time.perf_counter() + SLICE
         try:
             progress = next(self._steps)
@@ -69,6 +82,16 @@ class Slices:
             self._on_end(result, error)
 
 
+@contextmanager
+def slices_held() -> Iterator[None]:
+    """Round work that lets timers run while its document is half changed."""
+    _holds.append(None)
+    try:
+        yield
+    finally:
+        _holds.pop()
+
+
 def is_busy(doc: Document) -> bool:
     """FreeCAD's progress bar lets timers run in the middle of its own work."""
-    return bool(doc.Restoring or doc.Importing or doc.Recomputing)
+    return bool(_holds or FreeCAD.isRestoring() or doc.Restoring or doc.Importing or doc.Recomputing)

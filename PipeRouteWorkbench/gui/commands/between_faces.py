@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from typing import Iterable, Tuple, cast
 
 from ...cad.anchors.anchor import Anchor, anchor
@@ -16,7 +15,7 @@ from ...cad.operations.make_pipeline import check_free
 from ...cad.operations.snapshot import Pick, face_picked, suggested_spec
 from ...cad.storage.undo import undo_step
 from ...model.catalogue.connection import PLAIN_FACE, Section
-from ...model.errors import Cancelled, InputError
+from ...model.errors import InputError
 from .. import selection
 from ..background.route_requests import BetweenFaces, FromPipe, OnPipe
 from ..fields.connection_texts import part_text, reading_text, section_text
@@ -36,13 +35,12 @@ def route_faces(is_own_line: bool = False) -> None:
     if hosts[1:]:
         raise InputError(translate("PipeRoute", "Select one pipe only, and the faces that it is to branch to."))
     near = next(reversed(selection.points_on(hosts[0])), None) if hosts else None
-    with suppress(Cancelled):
-        ends = _Ends(hosts)
-        if hosts:
-            request = OnPipe(hosts[0], ends.picks) if is_own_line else FromPipe(hosts[0], ends.picks, near)
-            RoutePanel(request, brief=True, sizes_read=ends.lines).launch()
-        else:
-            _join(ends)
+    ends = _Ends(hosts)
+    if hosts:
+        request = OnPipe(hosts[0], ends.picks) if is_own_line else FromPipe(hosts[0], ends.picks, near)
+        RoutePanel(request, brief=True, sizes_read=ends.lines).launch()
+    else:
+        _join(ends)
 
 
 def _join(ends: _Ends) -> None:

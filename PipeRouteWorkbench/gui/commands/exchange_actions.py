@@ -22,13 +22,14 @@ from ...model.messages.failures import Refusal
 from ...model.rules import rule_called
 from ...paths import RESOURCES
 from .. import macro, selection
+from ..background.waiting import with_progress
 from ..messages import tell
 from ..panels.comparison import ComparisonPanel
 from ..panels.revisions import RevisionsPanel
 from ..panels.spools import SpoolsPanel
 from ..qt import QtWidgets, translate
 from ..wording import in_users_words
-from .drawings import draw_pages, with_progress
+from .drawings import draw_pages, open_sheet
 from .pcf_dialog import ask_for_pcf, last_dialect
 
 LISTED = 20  # lines in a message box
@@ -57,15 +58,12 @@ def compare_with_list() -> None:
 
 def export_lists() -> None:
     if path := _file_to_save(translate("PipeRoute", "Export lists"), "xlsx", "csv"):
-        macro.call("export_lists", path, document(), selection.pipelines() or None)
+        with_progress("export_lists", path, document(), selection.pipelines() or None)
         _show_written(path)
 
 
 def bill_of_materials() -> None:
-    sheet = macro.call("make_bom", document(), selection.pipelines() or None)
-    workbench = FreeCADGui.activeWorkbench().name()
-    sheet.ViewObject.doubleClicked()  # which changes to the Spreadsheet workbench
-    FreeCADGui.activateWorkbench(workbench)
+    open_sheet(with_progress("make_bom", document(), selection.pipelines() or None))
 
 
 def run_export(export: Export) -> None:
@@ -80,17 +78,14 @@ def run_export(export: Export) -> None:
         path, options["dialect"] = ask_for_pcf(_folder()) or ("", "")
     else:
         path = _file_to_save(title, export.suffix) if export.suffix else _folder_to_fill(title)
-    if path and export.has_progress:
-        if with_progress(*call, path, document(), pipelines, **options):
-            _tell_written(path)
-    elif path:
-        macro.call(*call, path, document(), pipelines, **options)
+    if path:
+        with_progress(*call, path, document(), pipelines, **options)
         _tell_written(path)
 
 
 def export_step() -> None:
     if path := _file_to_save(translate("PipeRoute", "Export STEP"), "step"):
-        macro.call("export_step", path, document(), selection.pipelines() or None)
+        with_progress("export_step", path, document(), selection.pipelines() or None)
         _tell_written(path)
 
 
@@ -107,13 +102,12 @@ def isometrics() -> None:
 
 
 def export_package() -> None:
-    folder = _folder_to_fill(translate("PipeRoute", "Workshop package"))
-    options = {"units": users_units(), "dialect": last_dialect()}
-    written = folder and with_progress("export_package", folder, document(), selection.pipelines() or None, **options)
-    if written:
+    if folder := _folder_to_fill(translate("PipeRoute", "Workshop package")):
+        options = {"units": users_units(), "dialect": last_dialect()}
+        written = with_progress("export_package", folder, document(), selection.pipelines() or None, **options)
         _tell_written(folder)
-    if written and (lack := lack_of_pdf(written)):
-        tell(lack)
+        if lack := lack_of_pdf(written):
+            tell(lack)
 
 
 def _check_for_rule(name: str) -> None:

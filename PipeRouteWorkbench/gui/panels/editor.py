@@ -8,6 +8,8 @@ from ...cad.kinds import PIPELINE, DocumentObject, objects_of
 from ...cad.objects.pipeline import FAILED, OUT_OF_DATE
 from ...cad.storage.undo import undo_step
 from ...cad.upkeep.observer import out_of_date
+from ...model.pauses import pause
+from ..background.waiting import window_alive
 from ..messages import explained
 from ..qt import QtCore
 from .base import Buttons, Panel
@@ -26,12 +28,14 @@ class Editor(Panel):
 
     def accept(self) -> bool:
         with explained(self.complain):
-            before = {obj.Name: obj.Message for obj in out_of_date(self.doc)}
-            with undo_step(self.doc, self.title):
-                self.apply()
-                self.doc.recompute()
+            with window_alive():
+                before = {obj.Name: obj.Message for obj in out_of_date(self.doc)}
+                pause()
+                with undo_step(self.doc, self.title):
+                    self.apply()
+                    self.doc.recompute()
+                affected = [obj for obj in out_of_date(self.doc) if before.get(obj.Name) != obj.Message]
             self.close()
-            affected = [obj for obj in out_of_date(self.doc) if before.get(obj.Name) != obj.Message]
             if due := [obj for obj in dict.fromkeys([*self.due(), *affected]) if not obj.Locked]:
                 route_after_closing(*due, keep=self.keeps_routes)
             elif self.then:

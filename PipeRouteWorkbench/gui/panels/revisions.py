@@ -10,12 +10,12 @@ from ...cad.storage.preferences import users_units
 from ...cad.upkeep.observer import out_of_date
 from ...exchange.revisions.change_list import pending_changes
 from ...exchange.revisions.changes import CANCELLED, CHANGED, HOLE, LINE, MATERIAL, NEW, SPOOL, Change
-from ...exchange.revisions.records import each_line_record
+from ...exchange.revisions.records import line_records
 from ...model.routing import Progress
 from ...model.translation import QT_TRANSLATE_NOOP
 from .. import macro
 from ..background.slices import ALONE, Steps
-from ..commands.drawings import with_progress
+from ..background.waiting import with_progress
 from ..messages import explained
 from ..qt import QtWidgets, translate
 from ..scene.overlay import edges_of, lines
@@ -61,7 +61,7 @@ class RevisionsPanel(FollowingPanel):
         yield ALONE
         plant = as_it_is(doc)
         yield ALONE
-        for name, record in each_line_record(plant):
+        for name, record in line_records(plant):
             records[name] = record
             yield Progress("")
         return pending_changes(plant, users_units(), records)
@@ -112,9 +112,9 @@ class RevisionsPanel(FollowingPanel):
     def _issue(self) -> None:
         self.complain("")
         with explained(self.complain):
-            if with_progress("issue", self.doc, self.note.text(), project=self.project.text()):
-                self.note.clear()
-                self.issue.setEnabled(False)  # until it has its next letter
+            with_progress("issue", self.doc, self.note.text(), project=self.project.text())
+            self.note.clear()
+            self.issue.setEnabled(False)  # until it has its next letter
 
     def _choose_title_block(self) -> None:
         title, kinds = translate("PipeRoute", "Title block"), "SVG (*.svg)"

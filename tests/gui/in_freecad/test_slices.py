@@ -1,5 +1,7 @@
 """Route and Check leave the GUI running, so anything may happen between two of their slices."""
 
+import threading
+
 import FreeCADGui as Gui
 import pytest
 from support import driver
@@ -8,10 +10,13 @@ from support.freecad import App
 from support.models import FLANGE, V, box, far_way_round, gap, simple_line, two_vessels
 
 import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.cad.shapes import tessellation
 from PipeRouteWorkbench.gui import messages
-from PipeRouteWorkbench.gui.background import slices
+from PipeRouteWorkbench.gui.background import slices, waiting
+from PipeRouteWorkbench.gui.background.follower import Follower
 from PipeRouteWorkbench.gui.panels.base import Panel
-from PipeRouteWorkbench.gui.qt import QtWidgets
+from PipeRouteWorkbench.gui.qt import QtCore, QtWidgets
+from PipeRouteWorkbench.model.routing import Progress
 
 READING, BUILDING = "Reading the model…", "Building the pipes…"
 
@@ -44,7 +49,7 @@ def test_the_panel_is_there_before_anything_is_read_and_counts_what_it_reads(doc
     panel, seen = start("Route"), []
     assert (panel.status.text(), panel.action.text(), enabled("Check")) == ("Starting…", "Cancel", False)
     turn_until(lambda: seen.append((panel.status.text(), panel.bar.value(), panel.bar.maximum())) or panel.routing)
-    assert {(READING, 1, 17), (READING, 16, 17), (BUILDING, 1, 7), (BUILDING, 6, 7)} <= set(seen)
+    assert {(READING, 1, 17), (READING, 14, 17), (READING, 17, 17), (BUILDING, 1, 7), (BUILDING, 6, 7)} <= set(seen)
 
 
 @pytest.mark.parametrize("name, stage", [("Route", READING), ("Route", BUILDING), ("Check", READING)])
@@ -153,3 +158,36 @@ def test_a_chosen_line_that_must_go_far_has_the_rest_of_the_model_read(doc):
     command("Route")
     assert Panel.current.request.pipelines == [line.Name]
     assert line.Status == "Routed" and 9.95 < gap(line.Shape, drum.Shape) < 100
+
+
+def test_shapes_are_meshed_in_another_thread_and_only_once(doc, monkeypatch):
+    many_lines(doc)
+    threads, meshed = [], tessellation.meshed
+    monkeypatch.setattr(tessellation, "meshed", lambda shape: threads.append(threading.get_ident()) or meshed(shape))
+    assert command("Route").routing.complete and command("Check").findings == []
+    assert len(threads) == 3 and threading.get_ident() not in threads
+
+
+def test_the_window_is_drawn_during_a_build_and_nothing_reads_the_half_built_model(doc, monkeypatch):
+    for y in (0, 500, 1000):
+        pr.make_pipeline([pr.make_nozzle(at=(x, y, 0), size="DN25", doc=doc) for x in (0, 2000)])
+    lines, drawn, read = doc.findObjects("Part::Feature", "Pipeline"), set(), set()
+
+    def built():
+        return sum(line.Status == "Routed" for line in lines)
+
+    def steps(_doc):
+        yield Progress("")
+        return built()
+
+    monkeypatch.setattr(waiting, "BETWEEN_TURNS", 0)
+    follower, timer = Follower(doc, steps, read.add, lambda: None), QtCore.QTimer()
+    timer.timeout.connect(lambda: (drawn.add(built()), follower.again(0) if 0 < built() < 3 else None))
+    timer.start(0)
+    try:
+        select()
+        command("Route")
+    finally:
+        timer.stop()
+        follower.stop()
+    assert drawn == {0, 1, 2, 3} and read <= {0, 3} and 3 in read

@@ -1,4 +1,5 @@
 import os
+from contextlib import contextmanager
 
 import FreeCADGui as Gui
 import pytest
@@ -7,7 +8,8 @@ from support.driver import cells, choose_file, command, enabled, messages, press
 from support.specified import flanged_line
 
 import PipeRouteWorkbench as pr
-from PipeRouteWorkbench.gui.commands import drawings
+from PipeRouteWorkbench.cad.sheets import bill_sheet
+from PipeRouteWorkbench.gui.background import waiting
 from PipeRouteWorkbench.gui.qt import QtCore, QtGui, QtWidgets
 
 
@@ -99,28 +101,53 @@ def test_the_files_from_the_toolbar(doc, tmp_path):
     assert (tmp_path / "all" / "bends.csv").read_bytes() == (tmp_path / "b.csv").read_bytes() and messages() == []
 
 
-def test_cancelling_a_drawing_leaves_no_page_and_no_file(doc, tmp_path, monkeypatch):
+@contextmanager
+def cancelled_when(is_due, monkeypatch):
+    """Closes the dialog of a long command, as Cancel does. It gives the texts that the dialog had then."""
+    texts, timer = [], QtCore.QTimer()
+
+    def cancel():
+        dialog = QtWidgets.QApplication.activeModalWidget()
+        if isinstance(dialog, QtWidgets.QProgressDialog) and is_due(dialog.labelText()):
+            texts.append(dialog.labelText())
+            dialog.close()
+
+    monkeypatch.setattr(waiting, "SHOWN_AFTER", 0)
+    monkeypatch.setattr(waiting, "BETWEEN_TURNS", 0)
+    timer.timeout.connect(cancel)
+    timer.start(0)
+    try:
+        yield texts
+    finally:
+        timer.stop()
+
+
+@pytest.fixture
+def five_lines(doc):
     for y in range(0, 2500, 500):
         pr.make_pipeline([pr.make_nozzle(at=(x, y, 0), size="DN25", doc=doc) for x in (0, 2000)])
     pr.route(doc)
     select()
-    steps, cancelled = doc.UndoCount, []
 
-    def cancel():
-        dialog = QtWidgets.QApplication.activeModalWidget()
-        if isinstance(dialog, QtWidgets.QProgressDialog):
-            cancelled.append(dialog.labelText())
-            dialog.findChild(QtWidgets.QPushButton).click()
 
-    monkeypatch.setattr(drawings, "SHOWN_AFTER", 0)
-    timer = QtCore.QTimer()
-    timer.timeout.connect(cancel)
-    timer.start(0)
-    try:
+def test_a_bill_can_be_cancelled_until_its_sheet_is_changed(doc, five_lines, monkeypatch):
+    sheet, steps = pr.make_bom(doc, units="in"), doc.UndoCount
+    in_inches = sheet.cells.Content
+    monkeypatch.setattr(bill_sheet, "ROWS_AT_ONCE", 2)
+    with cancelled_when(lambda _text: True, monkeypatch) as texts:
+        command("Bom")
+    assert texts == ["Working…"] and doc.UndoCount == steps and sheet.cells.Content == in_inches
+    with cancelled_when(lambda _text: not sheet.getContents("A8"), monkeypatch) as texts:
+        command("Bom")
+    assert texts == ["Working…"] and doc.UndoCount == steps + 1 and messages() == []
+    assert sheet.cells.Content != in_inches and sheet.get("A8") and sheet.Label == "Bill of materials"
+
+
+def test_cancelling_a_drawing_leaves_no_page_and_no_file(doc, five_lines, tmp_path, monkeypatch):
+    steps = doc.UndoCount
+    with cancelled_when(lambda text: text.endswith(" of 5…"), monkeypatch) as texts:
         command("Isometrics")
         choose_file(tmp_path)
         command("Package")
-    finally:
-        timer.stop()
-    assert [own.endswith(" of 5…") for own in cancelled] == [True, True] and messages() == []
+    assert len(texts) == 2 and messages() == []
     assert doc.UndoCount == steps and not doc.getObject("Isometrics") and os.listdir(tmp_path) == []
