@@ -11,6 +11,7 @@ from ...model.flow.results import DATA
 from ...model.messages.flow import NoFlow
 from ...model.messages.terms import some_of
 from ...model.vectors import Vec
+from .walking import Walker
 
 BALANCE = 0.005  # of the flow: rounded figures may miss by so much
 
@@ -63,17 +64,10 @@ def boundary_of(circuit: Circuit, shut: Collection[int]) -> Boundary:
 
 def parts_of(pipes: Iterable[tuple[int, int]]) -> dict[int, int]:
     """For each node, one node that stands for all that it is joined to."""
-    meeting = defaultdict(list)
-    for first, second in pipes:
-        meeting[first].append(second)
-        meeting[second].append(first)
+    walker = Walker(enumerate(pipes))
     parts: dict[int, int] = {}
-    for root in (node for node in meeting if node not in parts):
-        parts[root], reached = root, [root]
-        for node in reached:
-            new = [other for other in meeting[node] if other not in parts]
-            parts.update(dict.fromkeys(new, root))
-            reached += new
+    for root in (node for node in walker.steps if node not in parts):
+        parts.update({root: root, **{step.node: root for step in walker.walk([root])}})
     return parts
 
 

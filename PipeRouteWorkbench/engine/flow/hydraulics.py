@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from typing import Mapping, NamedTuple
 
 import numpy as np
@@ -17,6 +16,7 @@ from ...model.messages.flow import NoFlow
 from ...model.vectors import Vec, dot, sub
 from .boundaries import Boundary, Refusal, boundary_of, refusal_at
 from .solver import Pipes, Unsettled, solve
+from .walking import Walker
 
 STILL = 1e-9  # of the largest flow: less is the rounding of none
 HIGHEST_MACH = 0.3
@@ -124,20 +124,19 @@ class Hydraulics:
 
     def _spread(self, boundary: Boundary) -> None:
         """From each given pressure, as far as the losses are known. A pressure that drives the flow comes first."""
-        meeting, drops = defaultdict(list), (self.losses + self.pipes.offset).tolist()
-        for number, (_, (first, second), _) in enumerate(self.circuit.sections):
-            if number not in self.shut and not self.is_unknown(number):
-                meeting[first].append((second, -drops[number]))
-                meeting[second].append((first, drops[number]))
+        drops, sections = (self.losses + self.pipes.offset).tolist(), enumerate(self.circuit.sections)
+        walker = Walker(
+            (number, nodes)
+            for number, (_, nodes, _) in sections
+            if number not in self.shut and not self.is_unknown(number)
+        )
         given = [(end.node, end.duty.pressure) for end in self.circuit.terminals]
         self.potentials = potentials = {}
         for root, pressure in (*boundary.roots.items(), *given):
             if pressure is not None and root not in potentials:
-                potentials[root], reached = self._potential(pressure), [root]
-                for node in reached:
-                    for other, change in (step for step in meeting[node] if step[0] not in potentials):
-                        potentials[other] = potentials[node] + change
-                        reached.append(other)
+                potentials[root] = self._potential(pressure)
+                for node, pipe, before, sign in walker.walk([root]):
+                    potentials[node] = potentials[before] - sign * drops[pipe]
 
     def _expand(self) -> None:
         """Acceleration and weight depend on the pressures, so they are added in rounds."""

@@ -13,6 +13,7 @@ import numpy as np
 
 from ..runtime.arrays import Floats
 from .friction import friction_times_reynolds
+from .walking import Walker
 
 MOST_STEPS, MOST_HALVINGS = 200, 80
 SETTLED = 1e-9  # of the largest drop
@@ -66,17 +67,9 @@ class Forest:
 
     def __init__(self, nodes: Sequence[tuple[int, int]], roots: Iterable[int]) -> None:
         self.nodes, self.order = nodes, list(roots)
-        meeting = defaultdict(list)
-        for pipe, (first, second) in enumerate(nodes):
-            meeting[first].append((pipe, second, 1))
-            meeting[second].append((pipe, first, -1))
-        self.stems: dict[int, tuple[int, int, int]] = {}  # the pipe, the node before it, and 1 if the pipe leads on
-        seen = set(self.order)
-        for node in self.order:
-            for pipe, other, sign in (step for step in meeting[node] if step[1] not in seen):
-                seen.add(other)
-                self.order.append(other)
-                self.stems[other] = pipe, node, sign
+        # For each node: the pipe, the node before it, and 1 if the pipe leads on.
+        self.stems = {step.node: step[1:] for step in Walker(enumerate(nodes)).walk(self.order)}
+        self.order += self.stems
         used = {pipe for pipe, _, _ in self.stems.values()}
         self.chords = [pipe for pipe in range(len(nodes)) if pipe not in used]
 
