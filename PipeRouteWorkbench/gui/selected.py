@@ -39,8 +39,9 @@ class Selected:
         self.overlay: Overlay | None = None
         self._follower: Follower | None = None
         FreeCAD.addDocumentObserver(self)
+        Panel.after_closing.append(self.slotActivateDocument)  # the Route panel shows failures itself
 
-    def slotActivateDocument(self, _doc: Document) -> None:
+    def slotActivateDocument(self, _doc: Document | None = None) -> None:
         QtCore.QTimer.singleShot(0, self.refresh)
 
     def refresh(self) -> None:

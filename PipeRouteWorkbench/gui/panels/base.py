@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import Any, Callable, ClassVar
 
 import FreeCAD
 
@@ -22,6 +22,7 @@ class Panel:
     """A panel with Close. Subclasses fill `rows`; `subjects` are the objects that it cannot do without."""
 
     current: Panel | None = None
+    after_closing: ClassVar[list[Callable[[], None]]] = []
     buttons: Any = Buttons.Close
 
     def __init__(self, doc: Document, title: str, icon: str, subjects: list[DocumentObject] | None = None) -> None:
@@ -63,6 +64,8 @@ class Panel:
             self.overlay.remove()
             stop_observing(self)
             self._showing.end()
+            for hook in Panel.after_closing:
+                hook()
 
     def complain(self, text: str) -> None:
         if self.is_open:

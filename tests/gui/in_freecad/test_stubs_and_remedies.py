@@ -77,6 +77,16 @@ def walled(doc):
     return [pr.make_nozzle(at=(x, 0, 0), direction=(way, 0, 0), size="DN50") for x, way in ((0, 1), (4000, -1))]
 
 
+def test_a_selected_failure_is_shown_again_when_the_route_panel_is_closed(doc):
+    line = pr.make_pipeline(walled(doc))
+    panel = command("Route")
+    select(line)
+    settle()
+    assert "Wall" not in driver.mentioned()
+    panel.close()
+    driver.wait_until(lambda: "A route was found through Wall & door" in driver.mentioned(), 5)
+
+
 def test_a_selected_failure_shows_its_place_and_its_button_routes_it(doc):
     line = pr.make_pipeline(walled(doc))
     pr.route(doc)
