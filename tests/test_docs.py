@@ -55,6 +55,20 @@ def test_links_and_named_modules_exist():
         assert Path(ROOT, "PipeRouteWorkbench", "engine", module).exists()
 
 
+def test_links_to_sections_find_their_headings():
+    def sections(text):
+        headings = re.findall(r"^#+ (.+)$", text, re.MULTILINE)
+        return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+    lost = [
+        f"{page.name}: {target}#{section}"
+        for page, text in PAGES.items()
+        for target, section in re.findall(r"\]\(([^)#]*)#([^)]+)\)", text)
+        if section not in sections((page.parent / target).read_text(encoding="utf-8") if target else text)
+    ]
+    assert lost == []
+
+
 def test_every_public_name_and_rule_is_described():
     manual = "".join(PAGES.values())
     assert [name for name in [*pr.__all__, *RULE_NAMES] if not re.search(rf"[`.]{name}\b", manual)] == []

@@ -2202,12 +2202,12 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="68"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="69"/>
         <source>The model changed during the run, so the result was dropped. Route again.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="122"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="123"/>
         <source>What was to be routed has been deleted.</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2462,7 +2462,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="57"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/route_requests.py" line="58"/>
         <source>Building the pipes…</source>
         <translation type="unfinished"></translation>
     </message>
@@ -2752,7 +2752,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/snapshots.py" line="24"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/snapshots.py" line="25"/>
         <source>Reading the model…</source>
         <translation type="unfinished"></translation>
     </message>
@@ -3202,7 +3202,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/base.py" line="80"/>
+        <location filename="../../PipeRouteWorkbench/gui/panels/base.py" line="83"/>
         <source>Click a row to see it in the model, and double-click to zoom to it</source>
         <translation type="unfinished"></translation>
     </message>
@@ -4547,11 +4547,6 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="93"/>
-        <source>New ones are green in the view, changed orange, and cancelled violet.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="95"/>
         <source>No pipeline has changed since revision {}.</source>
         <translation type="unfinished"></translation>
@@ -5314,6 +5309,11 @@
     <message>
         <location filename="../../PipeRouteWorkbench/gui/background/waiting.py" line="75"/>
         <source>Working…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="93"/>
+        <source>In the view, green means new, orange changed, and violet cancelled.</source>
         <translation type="unfinished"></translation>
     </message>
 </context>
