@@ -25,7 +25,8 @@ from PipeRouteWorkbench.cad.files.job_import import add_job
 from PipeRouteWorkbench.cad.files.saving import save_document
 from PipeRouteWorkbench.cad.kinds import PIPELINE, objects_of
 from PipeRouteWorkbench.cad.objects.space import space_rules
-from PipeRouteWorkbench.cad.operations.snapshot import Pick, suggested_spec, take_snapshot
+from PipeRouteWorkbench.cad.operations.picks import Pick, suggested_spec
+from PipeRouteWorkbench.cad.operations.snapshot import take_snapshot
 from PipeRouteWorkbench.cad.solids.pipes import solid_of
 from PipeRouteWorkbench.exchange.job_file import parse_job
 from PipeRouteWorkbench.exchange.spec_file import shipped_spec

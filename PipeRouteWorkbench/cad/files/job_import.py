@@ -38,10 +38,9 @@ from ..operations.make_pipeline import make_pipeline
 from ..operations.make_space import make_space, set_frames
 from ..operations.make_volumes import make_keep_out, make_zone
 from ..operations.plates import make_plate
-from ..operations.snapshot import corners
 from ..parts.part_files import with_own_shape
 from ..shapes.cad_files import Library
-from ..shapes.geometry import boxes_near
+from ..shapes.geometry import boxes_near, corners
 from ..shapes.placed_shapes import shapes_of
 from ..storage.filing import group_pipelines
 from ..storage.preferences import default_rules

@@ -16,8 +16,9 @@ from ..objects.pins import set_pins
 from ..storage.undo import undo_step
 from .focus import Focus
 from .make_pipeline import check_free
+from .picks import Branch, Pick
 from .routing import assessment, rebuild, solids_of
-from .snapshot import Branch, Pick, focus_for, near_then_whole, take_snapshot
+from .snapshot import focus_for, near_then_whole, take_snapshot
 from .steering import line_in
 
 

@@ -22,7 +22,8 @@ from ..shapes.snug_stubs import Stubs
 from ..shapes.tessellation import meshing_job
 from ..upkeep.observer import bring_up_to_date, update_nozzle
 from .focus import Focus
-from .snapshot import Pick, picked_nozzle, recompute_if_touched
+from .picks import Pick, picked_nozzle
+from .snapshot import recompute_if_touched
 
 InThread = Callable[[Sequence[Callable[[], None]]], Iterator[int]]  # until these jobs end, it yields how many are done
 _GONE_OR_BROKEN = (InputError, ReferenceError, RuntimeError)

@@ -5,39 +5,28 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import replace
 from types import MappingProxyType
-from typing import Any, Callable, Collection, Iterator, Mapping, NamedTuple, Sequence
+from typing import Callable, Collection, Mapping, NamedTuple, Sequence
 
-from FreeCAD import BoundBox
-
-from ...exchange.spec_file import shipped_spec, steel_specs
-from ...model.catalogue.flange_matching import suggested
-from ...model.catalogue.shipped import SHIPPED_SPECS
-from ...model.catalogue.sizes import usual_wall
 from ...model.catalogue.spec import Spec
 from ...model.errors import InputError, message_of
 from ...model.families import JOINING
-from ...model.job import Job, Obstacle, Zone
+from ...model.job import Job
 from ...model.joins import Join
 from ...model.messages.failures import Refusal
 from ...model.messages.joins import NoJoin
-from ...model.messages.notes import ModelNote
-from ...model.messages.terms import Term, sentences, some_of
+from ...model.messages.terms import Term, sentences
 from ...model.pauses import with_pauses
 from ...model.pipeline import Nozzle, Pipeline
-from ...model.routing import JOIN, OLET, Fault, Routing
+from ...model.routing import JOIN, Fault, Routing
 from ...model.rules import Rules
-from ...model.tolerances import SAME
-from ...model.vectors import ZERO, Box, Vec, vec
+from ...model.vectors import ZERO, vec
 from .. import proxies
-from ..anchors.anchor import anchor, called
-from ..anchors.pipe_sides import pipe_side
-from ..kinds import KEEP_OUT, PIPELINE, Document, DocumentObject, objects_of, stub_under
-from ..objects import nozzle
+from ..kinds import PIPELINE, Document, DocumentObject, objects_of
 from ..objects.carried_spec import superseded_spec_notes
 from ..objects.item import check_tags_of, holders_of_tags
 from ..objects.joined_lines import JoinedLines, unique_names
 from ..objects.joining_end import is_joining, join_of, lines_on, mains_of
-from ..objects.line import Face, as_specified, face_of, nozzles_of, picked_face
+from ..objects.line import Face, nozzles_of
 from ..objects.made_for import (
     COMPLETIONS,
     SUPPORTS,
@@ -45,42 +34,22 @@ from ..objects.made_for import (
 )
 from ..objects.pins import pins_of
 from ..objects.pipeline import EDITED, OUT_OF_DATE, ROUTED, outcome, pipeline_of, runs_of
-from ..objects.plate import plate_obstacles
 from ..objects.revisions import heading_of, with_issued_numbers
 from ..objects.rules import rules_of
 from ..objects.separation import separations
 from ..objects.space import axes_of, bounds_of, ship_frames, space_of, space_rules, title_block_of, up_of
-from ..objects.surroundings import FLOOR, Surroundings, role_of, surroundings
-from ..objects.volumes import joint_rule
+from ..objects.surroundings import surroundings
 from ..shapes.object_paths import path_to
-from ..shapes.obstacles import obstacles_from
 from ..shapes.placed_shapes import shapes_at
-from ..shapes.snug_stubs import Stubs
 from ..upkeep.observer import bring_up_to_date
 from ..upkeep.staleness import why_out_of_date
 from ..upkeep.stretches import uninterrupted
 from .focus import Focus, focus_on
-from .make_nozzle import chosen_section
+from .job_shapes import obstacles_of, structure_note, zones_of
 from .mendable import Mendable, mendable_part
+from .picks import Branch, Pick, face_picked, picked_nozzle
 
 NEW_PIPELINE = "the new pipeline"
-
-
-class Pick(NamedTuple):
-    """A face that is to get a nozzle, with a section if it shows none. Without a face, a nozzle object."""
-
-    equipment: DocumentObject
-    element: str = ""
-    section: tuple[float, float] | None = None
-    at: Vec | None = None  # of an olet, on the side of existing pipe
-
-
-class Branch(NamedTuple):
-    """The pipeline that picks are to be joined to, and where on it."""
-
-    pipeline: DocumentObject
-    near: Vec | None = None
-    is_own_line: bool = False  # the picks get a pipeline of their own, which ends on that pipeline
 
 
 class Snapshot(NamedTuple):
@@ -193,14 +162,14 @@ def take_snapshot(
     pipelines = [
         with_issued_numbers(line, objects[line.name], register) if line.name in objects else line for line in pipelines
     ]
-    obstacles = tuple(_obstacles(around, space, names, pipelines, far))
-    around.notes.extend(_structure_note(space, obstacles, pipelines))
+    obstacles = tuple(obstacles_of(around, space, names, pipelines, far))
+    around.notes.extend(structure_note(space, obstacles, pipelines))
     around.notes.extend(superseded_spec_notes(pipelines))
     cell, up = (space.Cell.Value or None, vec(space.Up)) if space else (None, (0.0, 0.0, 1.0))
     job = Job(
         tuple(pipelines),
         obstacles,
-        tuple(_zones(around, names)),
+        tuple(zones_of(around, names)),
         bounds_of(space),
         cell,
         up,
@@ -309,38 +278,6 @@ def _as_obstacle(obj: DocumentObject, name: str, rules: Rules) -> list[Pipeline]
     )
 
 
-def picked_nozzle(pick: Pick) -> Nozzle:
-    if not pick.element:
-        return nozzle.nozzle_of(pick.equipment)
-    if pick.at and pick.section:
-        side, name = pipe_side(pick.equipment, pick.element, pick.at), f"on {called(pick.equipment, pick.element)}"
-        return Nozzle(name, side.at, *pick.section, side.outward, run_od=side.run_od)
-    connection, name = anchor(pick.equipment, pick.element).connection, f"on {called(pick.equipment, pick.element)}"
-    return nozzle.nozzle_at(connection, name, chosen_section(pick.section or connection.section, name))
-
-
-def face_picked(pick: Pick) -> Face:
-    if not pick.element:
-        return face_of(pick.equipment)
-    is_open = pick.section is None or pick.section[1] == usual_wall(pick.section[0])
-    if pick.at:
-        return Face("", is_open, OLET)
-    return picked_face(anchor(pick.equipment, pick.element).connection, is_open)
-
-
-def suggested_spec(doc: Document, picks: Sequence[Pick]) -> Spec | None:
-    """The one that their flanges match, unless the space has a spec or this one lacks one of their sizes."""
-    ends = [(picked_nozzle(pick), face_picked(pick)) for pick in picks]
-    stubs = (stub_under(pick.equipment) for pick in picks if not pick.element)
-    spec = next((shipped_spec(stub.Flange) for stub in stubs if stub and stub.Flange in SHIPPED_SPECS), None)
-    spec = spec or suggested([(face.flange, nozzle.od) for nozzle, face in ends if face.flange], steel_specs())
-    if spec and "spec" not in space_rules(doc).chosen:
-        with suppress(InputError):
-            Pipeline("", tuple(as_specified(*end, spec) for end in ends), Rules(spec=spec))
-            return spec
-    return None
-
-
 def _separated(pipeline: Pipeline, obj: DocumentObject | None, names: dict[str, str]) -> Pipeline:
     gaps: dict[str, float] = {}
     for other, gap in separations(obj).items() if obj else ():
@@ -351,66 +288,6 @@ def _separated(pipeline: Pipeline, obj: DocumentObject | None, names: dict[str, 
         )
         gaps.update({name: max(gap, gaps.get(name, 0.0)) for name in called})
     return replace(pipeline, separation=tuple(gaps.items())) if gaps else pipeline
-
-
-def _structure_note(
-    space: DocumentObject | None, obstacles: Sequence[Obstacle], pipelines: Sequence[Pipeline]
-) -> list[str]:
-    guessed = list(dict.fromkeys(obstacle.name for obstacle in obstacles if obstacle.structure and not obstacle.floor))
-    if guessed and not getattr(space, "Structure", None) and any(line.rules.supports for line in pipelines):
-        return [ModelNote.GUESSED_STRUCTURE(names=some_of(guessed))]
-    return []
-
-
-def _applies_to(volume: DocumentObject, names: dict[str, str]) -> tuple[str, ...] | None:
-    return None if volume.AllPipelines else tuple(names[obj.Name] for obj in volume.Pipelines if obj.Name in names)
-
-
-def _obstacles(
-    around: Surroundings,
-    space: DocumentObject | None,
-    names: dict[str, str],
-    pipelines: Sequence[Pipeline],
-    far: set[str],
-) -> Iterator[Obstacle]:
-    hollow, filled = (space.Hollow, space.Filled) if space else ([], [])
-    stubs = Stubs([nozzle for line in pipelines for nozzle in line.nozzles])
-    may_guess = any(line.rules.need_the_building for line in pipelines)
-    for placed in with_pauses(around.obstacles):
-        role = role_of(placed, space, may_guess)
-        is_hollow = True if placed.is_in(hollow) else False if placed.is_in(filled) else None
-        roles: dict[str, Any] = {"hollow": is_hollow, "structure": bool(role), "floor": role == FLOOR}
-        plates = around.plates.get(placed.key, [])
-        if placed.key in far:
-            yield Obstacle(placed.label, corners(placed.box), stands_in=True, structure=bool(role))
-        elif plates:
-            yield from plate_obstacles(plates, around.notes, stubs, roles)
-        else:
-            yield from obstacles_from(placed, placed.label, around.notes, stubs, **roles)
-    for volume, placed_shapes in around.volumes:
-        for placed in placed_shapes if volume.PipeRouteType == KEEP_OUT else ():
-            meaning = {"keep_out": True, "above": volume.Above, "pipelines": _applies_to(volume, names)}
-            yield from obstacles_from(
-                placed, volume.Source.Label, around.notes, Stubs(()), **meaning, **joint_rule(volume)
-            )
-
-
-def _zones(around: Surroundings, names: dict[str, str]) -> Iterator[Zone]:
-    for volume, placed_shapes in around.volumes:
-        for placed in placed_shapes if volume.PipeRouteType != KEEP_OUT else ():
-            solids = placed.shape.Solids if placed.shape is not None else []
-            for box, points in [(solid.BoundBox, _vertices(solid)) for solid in solids] or [(placed.box, ())]:
-                yield Zone(volume.Source.Label, corners(box), _applies_to(volume, names), points)
-
-
-def _vertices(solid: Any) -> tuple[Vec, ...]:
-    """None unless they span it, as they do if all its edges are straight."""
-    is_faceted = all(abs(e.Length - (e.Vertexes[0].Point - e.Vertexes[-1].Point).Length) < SAME for e in solid.Edges)
-    return tuple(vec(vertex.Point) for vertex in solid.Vertexes) if is_faceted else ()
-
-
-def corners(box: BoundBox) -> Box:
-    return (box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)
 
 
 def near_then_whole(

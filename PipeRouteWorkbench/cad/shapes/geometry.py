@@ -7,10 +7,10 @@ from typing import Any, Callable, Hashable, Sequence, TypeVar, Union, cast
 
 import numpy as np
 import Part
-from FreeCAD import Matrix, Vector
+from FreeCAD import BoundBox, Matrix, Vector
 
 from ...model.caching import cached_property
-from ...model.vectors import Vec, vec
+from ...model.vectors import Box, Vec, vec
 
 Element = Union[Part.Face, Part.Edge]
 Result = TypeVar("Result")
@@ -171,3 +171,7 @@ def _boxes(elements: Sequence[Element]) -> np.ndarray:
     rows = np.clip(rows, -1e12, 1e12)  # an empty box runs from the largest number to the smallest
     slack = BOX_SLACK + BOX_SLACK_SHARE * np.linalg.norm(np.maximum(rows[:, 3:] - rows[:, :3], 0), axis=1)
     return rows + slack[:, None] * np.repeat([-1, 1], 3)
+
+
+def corners(box: BoundBox) -> Box:
+    return (box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)

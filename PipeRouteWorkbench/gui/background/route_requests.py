@@ -10,8 +10,9 @@ from ...cad.kinds import Document, DocumentObject
 from ...cad.objects.pipeline import runs_of
 from ...cad.operations.branches import build_branch
 from ...cad.operations.focus import Focus
+from ...cad.operations.picks import Branch, Pick, face_picked
 from ...cad.operations.routing import Solids, build, completed, names_to_route, solids_of
-from ...cad.operations.snapshot import NEW_PIPELINE, Branch, Pick, Snapshot, face_picked, focus_for, take_snapshot
+from ...cad.operations.snapshot import NEW_PIPELINE, Snapshot, focus_for, take_snapshot
 from ...cad.solids.pipes import is_slow_to_build, solid_of
 from ...cad.solids.supports import supports_shape
 from ...cad.storage.filing import group_pipelines

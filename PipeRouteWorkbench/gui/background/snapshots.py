@@ -9,8 +9,9 @@ from typing import Callable, Iterator, Sequence
 
 from ...cad.kinds import Document
 from ...cad.operations.focus import Focus
+from ...cad.operations.picks import Pick
 from ...cad.operations.reading_ahead import read_ahead
-from ...cad.operations.snapshot import Pick, Snapshot
+from ...cad.operations.snapshot import Snapshot
 from ...model.errors import InputError
 from ...model.routing import Progress
 from ..qt import translate

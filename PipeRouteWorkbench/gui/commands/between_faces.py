@@ -12,7 +12,7 @@ from ...cad.objects.nozzle import section_of
 from ...cad.objects.space import space_rules
 from ...cad.operations.make_nozzle import nozzle_on
 from ...cad.operations.make_pipeline import check_free
-from ...cad.operations.snapshot import Pick, face_picked, suggested_spec
+from ...cad.operations.picks import Pick, face_picked, suggested_spec
 from ...cad.storage.undo import undo_step
 from ...model.catalogue.connection import PLAIN_FACE, Section
 from ...model.errors import InputError

@@ -8,7 +8,7 @@ from typing import Callable, Sequence
 from ...cad.kinds import PIPELINE, Document, DocumentObject, objects_of
 from ...cad.objects.carried_spec import carried_specs, found_for
 from ...cad.objects.space import space_rules
-from ...cad.operations.snapshot import Pick, suggested_spec
+from ...cad.operations.picks import Pick, suggested_spec
 from ...model.catalogue import sizes
 from ...model.catalogue.size_choices import AUTO
 from ...model.catalogue.spec import Spec

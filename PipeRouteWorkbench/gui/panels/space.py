@@ -8,7 +8,7 @@ import FreeCAD
 
 from ...cad.kinds import NOZZLE, Document, DocumentObject, objects_of
 from ...cad.objects.space import axes_of, bounds_of, space_of, space_rules
-from ...cad.operations.snapshot import corners
+from ...cad.shapes.geometry import corners
 from ...cad.shapes.placed_shapes import shapes_of, visible_shapes
 from ...model import limits
 from ...model.vectors import Box, sub, vec

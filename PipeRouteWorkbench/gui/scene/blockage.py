@@ -7,7 +7,7 @@ from typing import Any, Sequence
 
 from ...cad.kinds import PIPELINE, Document, kind_of
 from ...cad.objects.surroundings import shapes_called
-from ...cad.operations.snapshot import corners
+from ...cad.shapes.geometry import corners
 from ...model.errors import InputError
 from ...model.remedies import remedies_in
 from ...model.routing import Fault

@@ -11,7 +11,7 @@ from ...cad.objects.item import pipeline_holding
 from ...cad.objects.joining_end import is_joining
 from ...cad.objects.pipeline import outcome, runs_of
 from ...cad.operations.items import bodies_in
-from ...cad.operations.snapshot import corners
+from ...cad.shapes.geometry import corners
 from ...cad.shapes.placed_shapes import shapes_of
 from ...model.errors import InputError
 from ...model.vectors import Vec, along, box_around, sub, vec
