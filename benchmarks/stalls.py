@@ -94,7 +94,7 @@ def measure(model: str) -> None:
     from support.vessel_plant import vessel_plant
 
     import PipeRouteWorkbench as pr
-    from PipeRouteWorkbench.gui.background.waiting import with_progress
+    from PipeRouteWorkbench.gui.background.progress_dialog import with_progress
     from PipeRouteWorkbench.gui.editing import edit
     from PipeRouteWorkbench.gui.panels.base import Panel
 

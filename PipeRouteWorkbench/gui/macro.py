@@ -12,13 +12,13 @@ import PipeRouteWorkbench
 
 from ..cad.kinds import DocumentObject
 from ..cad.storage.properties import assign
-from ..cad.upkeep.stretches import uninterrupted
 from ..model.remedies import Remedy
 from ..model.vectors import vec
+from .background.waiting import window_alive
 
 
 def call(function: str, *arguments: Any, **keywords: Any) -> Any:
-    with uninterrupted():
+    with window_alive():
         result = getattr(PipeRouteWorkbench, function)(*arguments, **keywords)
     echo(function, *arguments, **keywords)
     return result

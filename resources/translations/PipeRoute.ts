@@ -3362,7 +3362,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/waiting.py" line="50"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/progress_dialog.py" line="28"/>
         <source>Drawing {} of {}…</source>
         <translation type="unfinished"></translation>
     </message>
@@ -5307,7 +5307,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <location filename="../../PipeRouteWorkbench/gui/background/waiting.py" line="75"/>
+        <location filename="../../PipeRouteWorkbench/gui/background/progress_dialog.py" line="53"/>
         <source>Working…</source>
         <translation type="unfinished"></translation>
     </message>

@@ -6,7 +6,7 @@ import FreeCADGui
 
 from ...cad.kinds import Document, DocumentObject
 from ...cad.storage.preferences import users_units
-from ..background.waiting import with_progress
+from ..background.progress_dialog import with_progress
 from ..qt import QtCore
 
 

@@ -22,7 +22,7 @@ from ...model.messages.failures import Refusal
 from ...model.rules import rule_called
 from ...paths import RESOURCES
 from .. import macro, selection
-from ..background.waiting import with_progress
+from ..background.progress_dialog import with_progress
 from ..messages import tell
 from ..panels.comparison import ComparisonPanel
 from ..panels.revisions import RevisionsPanel

@@ -14,8 +14,8 @@ from ...exchange.revisions.records import line_records
 from ...model.routing import Progress
 from ...model.translation import QT_TRANSLATE_NOOP
 from .. import macro
+from ..background.progress_dialog import with_progress
 from ..background.slices import ALONE, Steps
-from ..background.waiting import with_progress
 from ..messages import explained
 from ..qt import QtWidgets, translate
 from ..scene.overlay import edges_of, lines

@@ -9,7 +9,7 @@ from support.specified import flanged_line
 
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cad.sheets import bill_sheet
-from PipeRouteWorkbench.gui.background import waiting
+from PipeRouteWorkbench.gui.background import progress_dialog, waiting
 from PipeRouteWorkbench.gui.qt import QtCore, QtGui, QtWidgets
 
 
@@ -112,7 +112,7 @@ def cancelled_when(is_due, monkeypatch):
             texts.append(dialog.labelText())
             dialog.close()
 
-    monkeypatch.setattr(waiting, "SHOWN_AFTER", 0)
+    monkeypatch.setattr(progress_dialog, "SHOWN_AFTER", 0)
     monkeypatch.setattr(waiting, "BETWEEN_TURNS", 0)
     timer.timeout.connect(cancel)
     timer.start(0)
