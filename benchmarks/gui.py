@@ -40,7 +40,7 @@ def measure() -> None:
     driver.set_up()
     ticks: list[tuple[float, bool]] = []
     timer, found = QtCore.QTimer(), {}
-    timer.timeout.connect(lambda: ticks.append((time.perf_counter(), bool(worker.running_tasks))))
+    timer.timeout.connect(lambda: ticks.append((time.perf_counter(), driver.engine_runs())))
     timer.start(2)
     for engine in ("default", "paper"):
         advanced._chosen.update(engine=engine)
@@ -52,7 +52,7 @@ def measure() -> None:
         cancels, searching = [], sum(gap for gap, running in gaps if running)
         for share in (0.05, 0.1, 0.2, 0.3, 0.4):
             driver.start("RouteAfresh")
-            driver.turn_until(lambda: worker.running_tasks)
+            driver.turn_until(driver.engine_runs)
             driver.pause(share * searching)
             button, started = driver.find_button("Cancel"), time.perf_counter()
             button.click()

@@ -47,6 +47,11 @@ def settle():
             return
 
 
+def engine_runs():
+    """The thread that meshes shapes beforehand does not count."""
+    return isinstance(getattr(Panel.current, "task", None), worker.Task)
+
+
 def _is_idle():
     return not worker.running_tasks and not slices.running_slices
 

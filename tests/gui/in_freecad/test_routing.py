@@ -8,7 +8,6 @@ from support.models import FLANGE, V, add, box, gap, simple_line, two_vessels, t
 import PipeRouteWorkbench as pr
 from PipeRouteWorkbench.cad.kinds import NOZZLE, PIPELINE, objects_of
 from PipeRouteWorkbench.gui import views
-from PipeRouteWorkbench.gui.background import worker
 from PipeRouteWorkbench.gui.fields import advanced
 from PipeRouteWorkbench.gui.panels.base import Panel
 from PipeRouteWorkbench.gui.quantities import length_text
@@ -137,12 +136,12 @@ def test_closing_the_panel_or_the_document_in_mid_run_is_safe(doc, slow):
     simple_line(doc)
     before = state(doc)
     start("Route")
-    wait_until(lambda: worker.running_tasks)
+    wait_until(driver.engine_runs)
     press("Close")
     settle()
     assert state(doc) == before
     start("Route")
-    wait_until(lambda: worker.running_tasks)
+    wait_until(driver.engine_runs)
     driver.pause(0.3)
     App.closeDocument(doc.Name)
     settle()
@@ -153,7 +152,7 @@ def test_closing_the_panel_or_the_document_in_mid_run_is_safe(doc, slow):
 def test_a_result_for_a_model_that_changed_in_mid_run_is_dropped(doc, change):
     line = simple_line(doc)
     panel, pillar = start("Route"), doc.getObjectsByLabel("Pillar")[0]
-    driver.turn_until(lambda: worker.running_tasks)
+    driver.turn_until(driver.engine_runs)
     if change == "move":
         pillar.Placement.Base += V(0, -300, 0)
     else:
