@@ -33,7 +33,7 @@ _killed = threading.Event()  # a child of this very process was
 
 
 def prepare_engine(groups: Sequence[str], monitor: Monitor | None = None, retry: bool = True) -> None:
-    """After this, numba may be loaded. Without `retry`, the death of a child in an earlier run is final."""
+    """After this, numba is loaded. Without `retry`, the death of a child in an earlier run is final."""
     monitor = replace(monitor) if monitor else Monitor()  # with counts of its own
     need_numba()
     while not _lock.acquire(timeout=POLL):  # another thread is at it
@@ -41,6 +41,8 @@ def prepare_engine(groups: Sequence[str], monitor: Monitor | None = None, retry:
     try:
         if not _ready.issuperset(groups):
             _compile([group for group in groups if group not in _ready], monitor, retry)
+        # This loads numba. Its modules import each other in circles, which fails if two threads begin at once.
+        from ..engine.runtime import jit  # noqa: F401
     finally:
         _lock.release()
 
