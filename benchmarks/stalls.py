@@ -22,9 +22,9 @@ EXPORTS = {"export_lists": "lists.xlsx", "export_package": "package", "export_st
 def rows() -> Iterator[Row]:
     for model in MODELS:
         runs = [in_gui("stalls", f"measure({model!r})") for _ in range(RUNS)]
-        for work in (work for work in runs[0] if all(work in run for run in runs)):
+        for work in runs[0]:
             seconds = statistics.median(run[work] for run in runs)
-            is_met = None if work.startswith("Xvfb") or work.endswith(WAIT) else seconds <= LONGEST_STALL
+            is_met = None if work.startswith("Xvfb") else seconds <= LONGEST_STALL
             yield f"GUI, {model}", work, f"{seconds:.2f} s", f"{LONGEST_STALL} s", is_met
 
 
@@ -65,11 +65,9 @@ class Stopwatch:
         for _ in range(2):  # a change is followed up a moment later
             driver.pause(0.3)
             driver.settle()
-        self.stalls[name], wait = (
+        self.stalls[name], self.stalls[name + WAIT] = (
             max(later - at for at, later in zip(ticks, ticks[1:])) for ticks in (self._ticks, self._free_ticks)
         )
-        if wait > max(self.stalls[name], LONGEST_STALL):
-            self.stalls[name + WAIT] = wait
         assert not driver.messages() and not (Panel.current and Panel.current.problem.text()), name
         area.setUpdatesEnabled(True)
 
