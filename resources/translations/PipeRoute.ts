@@ -5313,7 +5313,7 @@
     </message>
     <message>
         <location filename="../../PipeRouteWorkbench/gui/panels/revisions.py" line="93"/>
-        <source>In the view, green means new, orange changed, and violet cancelled.</source>
+        <source>Green means new. Orange means changed. Violet means cancelled.</source>
         <translation type="unfinished"></translation>
     </message>
 </context>

@@ -135,9 +135,8 @@ def _holders(equipment: DocumentObject | None, path: str) -> set[str]:
 
 class _Observer:
     def slotBeforeChangeObject(self, obj: DocumentObject, name: str) -> None:
-        if (
-            name in ("Group", "ElementList") and not obj.Document.Restoring
-        ):  # what leaves a container is no longer found through it
+        # What leaves a container is no longer found through it.
+        if name in ("Group", "ElementList") and not obj.Document.Restoring:
             members = filter(None, getattr(obj, name, ()))  # None for one that an undo has taken out first
             _changed[obj.Document.Name].update(member.Name for member in members)
 

@@ -90,7 +90,7 @@ class RevisionsPanel(FollowingPanel):
         elif self.changes:
             text = translate("PipeRoute", "Since revision {letter}, spools: {spools}; holes: {holes}.")
             said = [text.format(letter=letter, spools=spools, holes=holes)]
-            said.append(translate("PipeRoute", "In the view, green means new, orange changed, and violet cancelled."))
+            said.append(translate("PipeRoute", "Green means new. Orange means changed. Violet means cancelled."))
         else:
             said = [translate("PipeRoute", "No pipeline has changed since revision {}.").format(letter)]
         stale = translate("PipeRoute", "Pipelines out of date: {}. Route them first.").format(self._waiting)
