@@ -1,5 +1,6 @@
 """Tasks that forked processes share."""
 
+import gc
 import os
 import signal
 import time
@@ -52,6 +53,12 @@ def test_work_that_may_wait_does_wait_unless_a_process_has_too_much_of_it(backlo
         for _ in range(backlog):
             pool.start(done.append, may_wait=True)
         assert pool.start(lambda _monitor: len(done)).result() == done_first
+
+
+def test_the_collector_runs_seldom_meanwhile_and_is_left_as_it_was():
+    before = gc.get_threshold()
+    assert set(each(lambda _item: gc.get_threshold()[0])) == {processes.YOUNG_OBJECTS}
+    assert gc.get_threshold() == before and gc.isenabled() and not gc.get_freeze_count()
 
 
 def test_an_error_in_another_process_is_raised_in_the_caller():

@@ -13,8 +13,8 @@ import signal
 import sys
 import time
 import warnings
-from contextlib import closing, suppress
-from typing import Any, Callable, Iterable, NoReturn
+from contextlib import closing, contextmanager, suppress
+from typing import Any, Callable, Iterable, Iterator, NoReturn
 
 from numba.core.compiler_lock import global_compiler_lock
 
@@ -26,6 +26,7 @@ from .threads import Result, WorkerPool, WorkerTask
 
 POLL, HEARTBEAT, LONGEST_SILENCE = 0.0002, 1.0, 30.0  # seconds
 LEEWAY = 4  # tasks by which one process's backlog may exceed that of the others
+YOUNG_OBJECTS = 20_000  # between two collections; a search leaves few cycles, and Python's 700 costs it 2%
 STILL_WORKING = -1  # the subject of a heartbeat; other subjects are the numbers of tasks
 
 
@@ -40,11 +41,27 @@ def side_by_side(
     # Windows cannot fork, and the libraries of macOS do not survive it.
     count = min(threads, len(os.sched_getaffinity(0))) if may_fork and sys.platform == "linux" else 1
     if count > 1:
-        with suppress(_WorkerLost), closing(ProcessPool(monitor, shared)) as copies:
+        with suppress(_WorkerLost), _collecting_little(), closing(ProcessPool(monitor, shared)) as copies:
             copies.fork(count - 1, program)
             return program(copies)
     with WorkerPool(threads, monitor) as worker_pool:
         return program(worker_pool)
+
+
+@contextmanager
+def _collecting_little() -> Iterator[None]:
+    """A collection of old objects would write to every page that the copies share."""
+    if not gc.isenabled():  # the GUI keeps the collector off during a run
+        yield
+        return
+    young, *older = gc.get_threshold()
+    gc.freeze()
+    gc.set_threshold(young and max(young, YOUNG_OBJECTS), *older)
+    try:
+        yield
+    finally:
+        gc.set_threshold(young, *older)
+        gc.unfreeze()
 
 
 class ProcessPool(WorkerPool):
@@ -63,17 +80,12 @@ class ProcessPool(WorkerPool):
         self._backlog_of_others: set[int] = set()
         self._claims: dict[int, int] = {}
         self._published: dict[int, bytes] = {}
-        self._has_frozen = False
 
     @property
     def is_callers(self) -> bool:
         return os.getpid() == self._caller
 
     def fork(self, count: int, program: Callable[[WorkerPool], object]) -> None:
-        # A collection would write to every page that the copies share. The GUI keeps the collector off during a run.
-        self._has_frozen = gc.isenabled()
-        if self._has_frozen:
-            gc.freeze()
         for _ in range(count):
             # Another thread may be loading kernels. Python warns of such locks, of which this is the only one.
             with global_compiler_lock, warnings.catch_warnings():
@@ -92,8 +104,6 @@ class ProcessPool(WorkerPool):
                 os.kill(child, signal.SIGKILL)
                 os.waitpid(child, 0)
         self._journal.close()
-        if self._has_frozen:
-            gc.unfreeze()
 
     def start(
         self, work: Callable[[Monitor], Result], can_do: bool = True, may_wait: bool = False

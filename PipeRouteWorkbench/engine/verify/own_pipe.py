@@ -23,11 +23,10 @@ def self_faults(network: Network, line: Centreline, insulation: float) -> Iterat
     starts = np.flatnonzero(np.diff(line.part, prepend=-1))
     low = np.minimum.reduceat(np.minimum(chords[:, :3], chords[:, 3:6]) - chords[:, RADIUS:], starts)
     high = np.maximum.reduceat(np.maximum(chords[:, :3], chords[:, 3:6]) + chords[:, RADIUS:], starts)
-    touching = np.tri(len(low), k=-1, dtype=bool)
-    for a in range(3):
-        touching &= (low[:, None, a] < high[:, a] - GRAZE) & (high[:, None, a] > low[:, a] + GRAZE)
+    begins_before = (low.T[:, :, None] < high.T[:, None] - GRAZE).all(axis=0)
+    touching = zip(*(indices.tolist() for indices in (begins_before & begins_before.T).nonzero()))
     parts, close = network.components, Neighbours(network)
-    for first, second in np.argwhere(touching).tolist():
+    for first, second in ((first, second) for first, second in touching if first > second):
         if second not in network.neighbours(first) and (first not in close[second] or second not in close[first]):
             large, small = sorted((first, second), key=lambda index: -parts[index].od)
             others = _beside(parts[large], chords[line.part == small])
