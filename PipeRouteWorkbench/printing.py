@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import os
 import sys
-import time
 from contextlib import suppress
 from importlib import import_module
 from importlib.util import find_spec
@@ -20,7 +19,7 @@ from .model.errors import MissingDependency
 from .model.pauses import with_pauses
 
 BINDINGS = ("PySide6", "PySide2")
-DOTS_PER_INCH, POLL = 1200, 0.02  # the second in seconds
+DOTS_PER_INCH = 1200
 NO_QT = "Qt is missing. Run PipeRoute with FreeCAD's Python or with FreeCADCmd."
 
 
@@ -31,9 +30,7 @@ def print_sheets(sheets: Sequence[Path], target: Path, title: str) -> None:
     if gui and isinstance(gui.QGuiApplication.instance(), gui.QGuiApplication):
         _print(*arguments)
         return
-    child = Child(host_command(), "print_alone", __name__, arguments)
-    while (ending := child.ending()) is None:
-        time.sleep(POLL)
+    ending = Child(host_command(), "print_alone", __name__, arguments).wait()
     if ending.error or ending.death or not ending.began:
         raise MissingDependency(f"Qt could not print: {ending.error or ending.death or 'it did not start'}")
 

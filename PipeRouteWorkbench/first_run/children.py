@@ -13,6 +13,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple, Sequence
 
+from ..model.pauses import pause
 from ..paths import PACKAGE
 
 # FreeCAD would open a console when a script returns, and has loaded whichever PipeRoute is in Mod.
@@ -34,7 +35,7 @@ with open({verdict}, "w", encoding="utf-8") as file:
 os._exit(0)
 """
 WARM_UP = "PipeRouteWorkbench.engine.plant.warm_up"
-LONGEST_START = 120.0  # seconds
+LONGEST_START, POLL = 120.0, 0.02  # seconds
 
 
 class Ending(NamedTuple):
@@ -72,6 +73,16 @@ class Child:
             ending = Ending(death=f"signal {-status}" if status < 0 else f"exit status {status}")
         self._clean_up()
         return ending
+
+    def wait(self) -> Ending:
+        """A window goes on meanwhile. If its user cancels, the child is ended."""
+        try:
+            while (ending := self.ending()) is None:
+                time.sleep(POLL)
+                pause()
+            return ending
+        finally:
+            self._clean_up()
 
     def _clean_up(self) -> None:
         atexit.unregister(self._clean_up)

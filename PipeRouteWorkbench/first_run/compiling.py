@@ -21,10 +21,9 @@ from ..engine.runtime.progress import Monitor
 from ..exchange.files import write_text
 from ..model.errors import CannotCompile, MissingDependency
 from ..model.messages.terms import Stage
-from .children import Child, Ending, host_command
+from .children import POLL, Child, Ending, host_command
 
 MAZE, GENETIC, SHAPES = GROUPS = ("maze", "genetic", "shapes")  # functions of engine/plant/warm_up.py
-POLL = 0.02  # seconds
 
 _lock = threading.Lock()
 _children: dict[str, Child] = {}  # they work on when the wait for them is cancelled

@@ -3,32 +3,34 @@
 from __future__ import annotations
 
 import re
-from contextlib import contextmanager
-from typing import Iterator, Sequence
+import tempfile
+from pathlib import Path
+from typing import Sequence, Tuple
 
 import FreeCAD
 import Part
 
 from ...exchange.files import PathLike, replacing
+from ...first_run.children import Child, host_command
+from ...model.pauses import with_pauses
 from ...model.routing import Missing
 from ..kinds import DocumentObject
 from ..objects.pipeline import supports_of
 from ..shapes.object_paths import path_to
 from ..solids.supports import supports_shape
 
+Labelled = Tuple[str, Part.Shape]
 _EMPTY = "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('No pipes'),'2;1');\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;\n"
 
 
 def write_step(
     pipelines: Sequence[DocumentObject], path: PathLike, missing: Sequence[Missing] = (), revision: str = ""
 ) -> None:
-    import Import
-
     with replacing(path) as scratch:
         plain = scratch.with_name("pipes.step")
         if pipelines:
-            with _in_model_coordinates(pipelines) as objects:
-                Import.export(objects, str(plain))
+            export = _export_in_child if FreeCAD.GuiUp else _export
+            export(_in_model_coordinates(pipelines), plain)
         else:  # so that the pipes of an earlier run do not pass for this one's
             plain.write_text(_EMPTY)
         text = plain.read_bytes().decode("utf-8", "replace") if plain.exists() else ""
@@ -37,28 +39,47 @@ def write_step(
         lacking = "".join(f"'Not included: {_quoted(name)}',\n" for name, _ in missing)
         lacking += f"'Revision: {revision}',\n" * bool(revision)
         text = re.sub(r"FILE_DESCRIPTION\(\s*\(", lambda start: start[0] + lacking, text, count=1)
-        scratch.write_bytes(re.sub(r"[^\x00-\x7f]+", _escaped, text).encode())
+        scratch.write_bytes((text if text.isascii() else re.sub(r"[^\x00-\x7f]+", _escaped, text)).encode())
 
 
-@contextmanager
-def _in_model_coordinates(pipelines: Sequence[DocumentObject]) -> Iterator[list[DocumentObject]]:
-    """The exporter ignores containers, and may ignore placements, so pipelines that have one go by way of copies.
-
-    So do supports, for only those of these pipelines are wanted.
-    """
+def _in_model_coordinates(pipelines: Sequence[DocumentObject]) -> list[Labelled]:
+    """The exporter ignores containers, and may ignore placements. Only the supports of these pipelines are wanted."""
+    shapes: list[Labelled] = [
+        (obj.Label, Part.makeCompound(path_to(obj).shape()[0].Solids)) for obj in with_pauses(pipelines)
+    ]
     supports = [support for pipeline in pipelines for support in supports_of(pipeline)]
-    if not (supports or any(pipeline.Mount for pipeline in pipelines)):
-        yield list(pipelines)
-        return
+    return [*shapes, ("Supports", supports_shape(supports))] if supports else shapes
+
+
+def _export_in_child(shapes: Sequence[Labelled], path: Path) -> None:
+    """FreeCAD's exporter takes seconds in one step, during which a window of the same process would stand still."""
+    with tempfile.TemporaryDirectory(prefix="piperoute-") as folder:
+        brep, labels = Path(folder, "pipes.brep"), [label for label, _ in shapes]
+        Part.makeCompound([shape for _, shape in shapes]).exportBrep(str(brep))
+        ending = Child(host_command(), "export_brep", __name__, [labels, str(brep), str(path.absolute())]).wait()
+    if not ending.began:
+        _export(shapes, path)
+    elif ending.error or ending.death:
+        raise OSError(f"FreeCAD could not write the STEP file: {ending.error or ending.death}")
+
+
+def export_brep(labels: Sequence[str], brep: str, path: str) -> None:
+    """The child's step. The file holds a compound, with a shape for each label."""
+    shapes = Part.read(brep).childShapes()
+    if len(shapes) != len(labels):
+        raise OSError(f"{brep} is not whole; is the disk full?")
+    _export(list(zip(labels, shapes)), Path(path))
+
+
+def _export(shapes: Sequence[Labelled], path: Path) -> None:
+    import Import
+
     active, scratch = FreeCAD.ActiveDocument, FreeCAD.newDocument("Pipes", "Pipes", True, True)
     try:
-        copies = [scratch.addObject("Part::Feature", "Pipeline") for _ in pipelines]
-        for copy, pipeline in zip(copies, pipelines):
-            copy.Label, copy.Shape = pipeline.Label, Part.makeCompound(path_to(pipeline).shape()[0].Solids)
-        if supports:
-            copies.append(scratch.addObject("Part::Feature", "Supports"))
-            copies[-1].Shape = supports_shape(supports)
-        yield copies
+        copies = [scratch.addObject("Part::Feature", "Pipeline") for _ in shapes]
+        for copy, (label, shape) in zip(copies, shapes):
+            copy.Label, copy.Shape = label, shape
+        Import.export(copies, str(path))
     finally:
         FreeCAD.closeDocument(scratch.Name)
         if active:

@@ -24,7 +24,7 @@ def self_faults(network: Network, line: Centreline, insulation: float) -> Iterat
     low = np.minimum.reduceat(np.minimum(chords[:, :3], chords[:, 3:6]) - chords[:, RADIUS:], starts)
     high = np.maximum.reduceat(np.maximum(chords[:, :3], chords[:, 3:6]) + chords[:, RADIUS:], starts)
     begins_before = (low.T[:, :, None] < high.T[:, None] - GRAZE).all(axis=0)
-    touching = zip(*(indices.tolist() for indices in (begins_before & begins_before.T).nonzero()))
+    touching = zip(*(indices.tolist() for indices in np.nonzero(begins_before & begins_before.T)))
     parts, close = network.components, Neighbours(network)
     for first, second in ((first, second) for first, second in touching if first > second):
         if second not in network.neighbours(first) and (first not in close[second] or second not in close[first]):

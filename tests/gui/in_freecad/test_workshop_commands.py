@@ -1,14 +1,18 @@
 import os
+import re
 from contextlib import contextmanager
 
 import FreeCADGui as Gui
 import pytest
 from support import driver
 from support.driver import cells, choose_file, command, enabled, messages, press, select
+from support.freecad import Part
 from support.specified import flanged_line
 
 import PipeRouteWorkbench as pr
+from PipeRouteWorkbench.cad.files import step
 from PipeRouteWorkbench.cad.sheets import bill_sheet
+from PipeRouteWorkbench.first_run import children
 from PipeRouteWorkbench.gui.background import progress_dialog, waiting
 from PipeRouteWorkbench.gui.qt import QtCore, QtGui, QtWidgets
 
@@ -151,3 +155,38 @@ def test_cancelling_a_drawing_leaves_no_page_and_no_file(doc, five_lines, tmp_pa
         command("Package")
     assert len(texts) == 2 and messages() == []
     assert doc.UndoCount == steps and not doc.getObject("Isometrics") and os.listdir(tmp_path) == []
+
+
+@pytest.mark.parametrize("child_starts", [True, False])
+def test_a_step_file_is_written_by_a_child_process_if_one_can_start(doc, tmp_path, monkeypatch, child_starts):
+    line, exported_here, export = routed_line(doc), [], step._export
+    line.Label = 'Öl "7" {x}'
+    pr.route(doc)
+    monkeypatch.setattr(step, "_export", lambda *arguments: exported_here.append(export(*arguments)))
+    if not child_starts:
+        monkeypatch.setattr(step, "host_command", lambda: [str(tmp_path / "no such program")])
+    choose_file(tmp_path / "трубы.step")
+    command("ExportStep")
+    assert len(exported_here) == (not child_starts) and os.listdir(tmp_path) == ["трубы.step"] and messages() == []
+    text = (tmp_path / "трубы.step").read_text("ascii")
+    assert re.findall(r"PRODUCT\('(.*?)',", text) == ['\\X2\\00D6\\X0\\l "7" {x}']
+    assert Part.read(str(tmp_path / "трубы.step")).Volume == pytest.approx(line.Shape.Volume, rel=1e-4)
+
+
+def test_a_cancelled_step_export_ends_its_child_and_keeps_the_old_file(doc, tmp_path, monkeypatch):
+    routed_line(doc)
+    started, start = [], children.start
+    monkeypatch.setattr(children, "start", lambda *words, **more: started.append(start(*words, **more)) or started[0])
+    (tmp_path / "pipes.step").write_text("old")
+    with cancelled_when(lambda _text: started, monkeypatch) as texts, pytest.raises(pr.Cancelled):
+        progress_dialog.with_progress("export_step", str(tmp_path / "pipes.step"), doc)
+    assert texts and started[0].poll() is not None
+    assert os.listdir(tmp_path) == ["pipes.step"] and (tmp_path / "pipes.step").read_text() == "old"
+
+
+def test_a_child_that_dies_over_a_step_file_is_reported(doc, tmp_path, monkeypatch):
+    routed_line(doc)
+    monkeypatch.setattr(step, "Child", lambda host, *_step: children.Child(host, "_exit", "os", [9]))
+    with pytest.raises(OSError, match="could not write the STEP file: exit status 9"):
+        pr.export_step(tmp_path / "pipes.step", doc)
+    assert os.listdir(tmp_path) == []
