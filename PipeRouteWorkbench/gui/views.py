@@ -211,9 +211,11 @@ def _paint(obj: DocumentObject) -> None:
 
 
 def _dress(obj: DocumentObject, view: Any) -> None:
+    is_meshed = obj.Document.Restoring and view.Visibility
     view.Proxy = View()
     view.Proxy.obj = obj
     for name, value in LOOKS.get(kind_of(obj), {}).items():
-        setattr(view, name, value)
+        if not (is_meshed and name == "AngularDeflection"):  # FreeCAD would mesh it a second time
+            setattr(view, name, value)
     if kind_of(obj) == PIPELINE:
         _paint(obj)

@@ -214,3 +214,11 @@ def test_a_document_of_the_command_line_has_the_looks_of_the_gui(tmp_path):
     assert isinstance(line.Proxy, views.View) and line.claimChildren() == doc.Pipeline.Nozzles
     assert (line.DisplayMode, line.AngularDeflection.Value, nozzle.LineWidth) == ("Shaded", PIPE_ANGLE, 3)
     assert line.isVisible() and 0.3 < line.ShapeColor[0] < line.ShapeColor[2]
+
+
+def test_pipes_that_were_meshed_on_opening_are_not_meshed_again():
+    """The command line of release 2 saved the pipes as shown, with FreeCAD's own angle."""
+    doc = App.openDocument(str(ROOT / "tests" / "cad" / "released" / "format-2-specs.FCStd"))
+    line = doc.Pipeline.ViewObject
+    assert isinstance(line.Proxy, views.View) and line.isVisible() and line.DisplayMode == "Shaded"
+    assert line.AngularDeflection.Value < PIPE_ANGLE / 2
