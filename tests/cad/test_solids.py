@@ -83,7 +83,7 @@ def test_step_keeps_names_and_volumes(doc, tmp_path):
     doc.Pipeline001.Label = "Öl's"
     pr.export_step(tmp_path / "трубы.step", doc)
     products = re.findall(r"PRODUCT\('(.*?)','", (tmp_path / "трубы.step").read_text("ascii"))
-    assert products == ["Pipes", "Large", "\\X2\\00D6\\X0\\l''s"]
+    assert products == [doc.Name, "Large", "\\X2\\00D6\\X0\\l''s"]
     volumes = [shape.Volume for shape in Part.read(str(tmp_path / "трубы.step")).SubShapes]
     assert volumes == pytest.approx([doc.Pipeline.Shape.Volume, doc.Pipeline001.Shape.Volume], rel=1e-4)
 

@@ -29,8 +29,7 @@ def write_step(
     with replacing(path) as scratch:
         plain = scratch.with_name("pipes.step")
         if pipelines:
-            export = _export_in_child if FreeCAD.GuiUp else _export
-            export(_in_model_coordinates(pipelines), plain)
+            _export_pipelines(pipelines, plain)
         else:  # so that the pipes of an earlier run do not pass for this one's
             plain.write_text(_EMPTY)
         text = plain.read_bytes().decode("utf-8", "replace") if plain.exists() else ""
@@ -42,8 +41,24 @@ def write_step(
         scratch.write_bytes((text if text.isascii() else re.sub(r"[^\x00-\x7f]+", _escaped, text)).encode())
 
 
+def _export_pipelines(pipelines: Sequence[DocumentObject], path: Path) -> None:
+    """The exporter ignores containers, and may ignore placements, so a pipeline in a container needs a copy.
+
+    Supports need copies too, because only the supports of these pipelines are wanted.
+    """
+    import Import
+
+    needs_copies = any(obj.Mount or supports_of(obj) for obj in pipelines)
+    assembly = "Pipes" if needs_copies else pipelines[0].Document.Name
+    if FreeCAD.GuiUp:
+        _export_in_child(assembly, _in_model_coordinates(pipelines), path)
+    elif needs_copies:
+        _export(assembly, _in_model_coordinates(pipelines), path)
+    else:
+        Import.export(list(pipelines), str(path))
+
+
 def _in_model_coordinates(pipelines: Sequence[DocumentObject]) -> list[Labelled]:
-    """The exporter ignores containers, and may ignore placements. Only the supports of these pipelines are wanted."""
     shapes: list[Labelled] = [
         (obj.Label, Part.makeCompound(path_to(obj).shape()[0].Solids)) for obj in with_pauses(pipelines)
     ]
@@ -51,30 +66,32 @@ def _in_model_coordinates(pipelines: Sequence[DocumentObject]) -> list[Labelled]
     return [*shapes, ("Supports", supports_shape(supports))] if supports else shapes
 
 
-def _export_in_child(shapes: Sequence[Labelled], path: Path) -> None:
+def _export_in_child(assembly: str, shapes: Sequence[Labelled], path: Path) -> None:
     """FreeCAD's exporter takes seconds in one step, during which a window of the same process would stand still."""
     with tempfile.TemporaryDirectory(prefix="piperoute-") as folder:
         brep, labels = Path(folder, "pipes.brep"), [label for label, _ in shapes]
         Part.makeCompound([shape for _, shape in shapes]).exportBrep(str(brep))
-        ending = Child(host_command(), "export_brep", __name__, [labels, str(brep), str(path.absolute())]).wait()
+        arguments = assembly, labels, str(brep), str(path.absolute())
+        ending = Child(host_command(), "export_brep", __name__, arguments).wait()
     if not ending.began:
-        _export(shapes, path)
+        _export(assembly, shapes, path)
     elif ending.error or ending.death:
         raise OSError(f"FreeCAD could not write the STEP file: {ending.error or ending.death}")
 
 
-def export_brep(labels: Sequence[str], brep: str, path: str) -> None:
+def export_brep(assembly: str, labels: Sequence[str], brep: str, path: str) -> None:
     """The child's step. The file holds a compound, with a shape for each label."""
     shapes = Part.read(brep).childShapes()
     if len(shapes) != len(labels):
-        raise OSError(f"{brep} is not whole; is the disk full?")
-    _export(list(zip(labels, shapes)), Path(path))
+        raise OSError(f"{brep}: could not be written; is the disk full?")
+    _export(assembly, list(zip(labels, shapes)), Path(path))
 
 
-def _export(shapes: Sequence[Labelled], path: Path) -> None:
+def _export(assembly: str, shapes: Sequence[Labelled], path: Path) -> None:
+    """The exporter names the assembly after the document. FreeCAD adds a number if that name is in use."""
     import Import
 
-    active, scratch = FreeCAD.ActiveDocument, FreeCAD.newDocument("Pipes", "Pipes", True, True)
+    active, scratch = FreeCAD.ActiveDocument, FreeCAD.newDocument(assembly, assembly, True, True)
     try:
         copies = [scratch.addObject("Part::Feature", "Pipeline") for _ in shapes]
         for copy, (label, shape) in zip(copies, shapes):

@@ -190,3 +190,8 @@ def test_a_child_that_dies_over_a_step_file_is_reported(doc, tmp_path, monkeypat
     with pytest.raises(OSError, match="could not write the STEP file: exit status 9"):
         pr.export_step(tmp_path / "pipes.step", doc)
     assert os.listdir(tmp_path) == []
+
+
+def test_the_assembly_in_a_step_file_has_the_name_of_the_document(doc, five_lines, tmp_path):
+    pr.export_step(tmp_path / "pipes.step", doc)
+    assert re.search(r"PRODUCT\('(.*?)',", (tmp_path / "pipes.step").read_text("ascii"))[1] == doc.Name
