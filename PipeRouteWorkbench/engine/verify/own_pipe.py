@@ -24,9 +24,9 @@ def self_faults(network: Network, line: Centreline, insulation: float) -> Iterat
     low = np.minimum.reduceat(np.minimum(chords[:, :3], chords[:, 3:6]) - chords[:, RADIUS:], starts)
     high = np.maximum.reduceat(np.maximum(chords[:, :3], chords[:, 3:6]) + chords[:, RADIUS:], starts)
     begins_before = (low.T[:, :, None] < high.T[:, None] - GRAZE).all(axis=0)
-    touching = zip(*(indices.tolist() for indices in np.nonzero(begins_before & begins_before.T)))
+    touching = np.tril(begins_before & begins_before.T, -1)
     parts, close = network.components, Neighbours(network)
-    for first, second in ((first, second) for first, second in touching if first > second):
+    for first, second in np.argwhere(touching).tolist():
         if second not in network.neighbours(first) and (first not in close[second] or second not in close[first]):
             large, small = sorted((first, second), key=lambda index: -parts[index].od)
             others = _beside(parts[large], chords[line.part == small])
